@@ -1,0 +1,116 @@
+import { isIP } from 'node:net';
+import ipaddr from 'ipaddr.js';
+import { z } from 'zod';
+
+const KEY_BYTES = 32;
+const KEY_ADVICE = `must be ${KEY_BYTES} bytes in base64; make one with: openssl rand -base64 32`;
+
+const whole = (min: number, max: number) => {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce
+    .number({ error })
+    .refine((n) => Number.isInteger(n) && n >= min && n <= max, error);
+};
+
+const choice = <const T extends readonly [string, ...string[]]>(values: T) =>
+  z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(values, { error: `must be one of ${values.join(', ')}` }));
+
+const url = (...schemes: string[]) => {
+  const error = `must be a URL that starts with ${schemes.map((s) => `${s}://`).join(' or ')}`;
+  return z
+    .string({ error })
+    .refine((text) => schemes.some((s) => text.startsWith(`${s}://`)) && URL.canParse(text), error);
+};
+
+const key = z
+  .string({ error: KEY_ADVICE })
+  .regex(/^[\w+/-]{43}=?$/, KEY_ADVICE)
+  .transform((text) => Buffer.from(text, 'base64'));
+
+const list = z.string().transform((text) =>
+  text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean),
+);
+
+const ipv4Blocks = list.refine(
+  (blocks) => blocks.every((block) => ipaddr.IPv4.isValidCIDRFourPartDecimal(block)),
+  'must be IPv4 blocks separated by commas, such as 192.168.1.10/32,10.9.0.0/16',
+);
+
+const everyRole = z.object({
+  ROLE: choice(['api', 'worker', 'all']).default('all'),
+  HOST: z.string().default('127.0.0.1'),
+  PORT: whole(0, 65_535).default(8080),
+  DATABASE_URL: url('postgres', 'postgresql'),
+  REDIS_URL: url('redis', 'rediss'),
+  CLOUDYARD_MASTER_KEY: key,
+  CLOUDYARD_DATABASE_POOL: whole(2, 500).default(10),
+  CLOUDYARD_LOG_LEVEL: choice(['debug', 'info', 'warn', 'error']).default('info'),
+  CLOUDYARD_OPERATOR_KEY: z
+    .string()
+    .regex(/^[!-~]{16,200}$/, 'must be 16 to 200 visible ASCII characters')
+    .optional(),
+  CLOUDYARD_SIGNUP: choice(['invite', 'open']).default('invite'),
+  CLOUDYARD_RATE_LIMIT: whole(0, 10_000_000).default(1200),
+  CLOUDYARD_HOSTNAMES: list.default([]),
+  CLOUDYARD_TRUSTED_PROXIES: list
+    .refine(
+      (proxies) => proxies.every((proxy) => isIP(proxy) > 0 || ipaddr.isValidCIDR(proxy)),
+      'must be addresses or blocks separated by commas',
+    )
+    .default([]),
+});
+
+const workerRole = z.object({
+  DOCKER_HOST: url('unix', 'tcp', 'npipe').default('unix:///var/run/docker.sock'),
+  CLOUDYARD_WORKER_KEY: key,
+  CLOUDYARD_PUBLISH_ADDRESS: z.ipv4({ error: 'must be an IPv4 address' }).default('127.0.0.1'),
+  CLOUDYARD_PUBLIC_HOST: z.string().optional(),
+  CLOUDYARD_VPC_EGRESS_ALLOW: ipv4Blocks.default([]),
+  CLOUDYARD_SMTP_URL: url('smtp', 'smtps').optional(),
+  CLOUDYARD_MAIL_FROM: z.string().default('cloudyard@localhost'),
+  CLOUDYARD_PROVISION_CONCURRENCY: whole(1, 1000).default(20),
+  CLOUDYARD_DELIVERY_CONCURRENCY: whole(1, 1000).default(10),
+  CLOUDYARD_MAINTENANCE_CONCURRENCY: whole(1, 1000).default(4),
+});
+
+/** Settings of every role, under the names of their environment variables. */
+export type Settings = z.output<typeof everyRole>;
+export const SETTINGS = Symbol('Settings');
+
+/** Settings that only a worker reads. The api role cannot inject them. */
+export type WorkerSettings = z.output<typeof workerRole>;
+export const WORKER_SETTINGS = Symbol('WorkerSettings');
+
+export interface Configuration {
+  settings: Settings;
+  /** Present unless the role is `api`. */
+  worker?: WorkerSettings;
+}
+
+/** A reason not to start, worded for the operator. It never quotes a setting's value. */
+export class BootError extends Error {}
+
+export function readConfiguration(env: NodeJS.ProcessEnv): Configuration {
+  if (env.ROLE?.trim().toLowerCase() === 'api') return { settings: read(everyRole, env) };
+  const all = read(everyRole.extend(workerRole.shape), env);
+  return { settings: all, worker: all };
+}
+
+/** `migrate` needs the database and nothing else. */
+export function readMigrationSettings(env: NodeJS.ProcessEnv) {
+  return read(everyRole.pick({ DATABASE_URL: true, CLOUDYARD_DATABASE_POOL: true }), env);
+}
+
+function read<T>(schema: z.ZodType<T>, env: NodeJS.ProcessEnv): T {
+  const given = Object.entries(env).map(([name, value]) => [name, value?.trim() || undefined]);
+  const result = schema.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) => `  ${String(path[0])} ${message}`);
+  throw new BootError(`These settings are missing or wrong:\n${faults.join('\n')}`);
+}

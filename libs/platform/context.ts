@@ -1,0 +1,33 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+
+/** Who is asking, and in which tenant. */
+export interface Actor {
+  userId: string;
+  tenantId: string;
+  /** What the user holds in `tenantId`. */
+  permissions: readonly string[];
+  isOperator: boolean;
+}
+
+/** What travels with a request, and with the background work that it causes. */
+export interface Context {
+  requestId?: string;
+  actor?: Actor;
+  client?: { address: string; userAgent: string };
+  /** Remarks for the response's `meta.warnings`. */
+  warnings?: string[];
+  /** Aborts calls to infrastructure: the lease was lost, or the caller's deadline passed. */
+  signal?: AbortSignal;
+}
+
+const storage = new AsyncLocalStorage<Context>();
+
+export const withContext = <T>(context: Context, work: () => T): T => storage.run(context, work);
+
+export const currentContext = (): Context => storage.getStore() ?? {};
+
+export function currentActor(): Actor {
+  const { actor } = currentContext();
+  if (!actor) throw new Error('This code needs an authenticated caller, and there is none');
+  return actor;
+}

@@ -1,0 +1,92 @@
+import { Gauge, Histogram } from 'prom-client';
+import type { Pool } from 'pg';
+import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import type { MigrationInterface, Table } from 'typeorm';
+import type { Settings } from '../config/settings.js';
+import { log } from '../ops/log.js';
+import { SECOND_MS } from '../time.js';
+
+export const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;
+const STATEMENT_TIMEOUT_MS = 30 * SECOND_MS;
+/** Postgres ends the session of a process that froze inside a transaction, which frees its locks. */
+const IDLE_TRANSACTION_TIMEOUT_MS = 5 * SECOND_MS;
+
+export type EntityClass<Row = object> = new () => Row;
+
+export interface Schema {
+  entities: EntityClass[];
+  migrations: (new () => MigrationInterface)[];
+}
+
+/** snake_case columns, and constraint names that say what they constrain. */
+class Naming extends DefaultNamingStrategy {
+  override columnName(property: string, custom: string): string {
+    return custom || property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  }
+  override primaryKeyName(table: Table | string): string {
+    return this.join(table, [], 'pkey');
+  }
+  override uniqueConstraintName(table: Table | string, columns: string[]): string {
+    return this.join(table, columns, 'key');
+  }
+  override foreignKeyName(table: Table | string, columns: string[]): string {
+    return this.join(table, columns, 'fkey');
+  }
+  override indexName(table: Table | string, columns: string[]): string {
+    return this.join(table, columns, 'idx');
+  }
+  private join(table: Table | string, columns: string[], suffix: string): string {
+    return [this.getTableName(table), ...columns, suffix].join('_');
+  }
+}
+
+export function createDataSource(
+  settings: Pick<Settings, 'DATABASE_URL' | 'CLOUDYARD_DATABASE_POOL'>,
+  schema: Schema,
+): DataSource {
+  return new DataSource({
+    type: 'postgres',
+    url: settings.DATABASE_URL,
+    applicationName: 'cloudyard',
+    poolSize: settings.CLOUDYARD_DATABASE_POOL,
+    connectTimeoutMS: CONNECT_TIMEOUT_MS,
+    parseInt8: true,
+    installExtensions: false,
+    uuidExtension: 'pgcrypto',
+    namingStrategy: new Naming(),
+    poolErrorHandler: (err: unknown) => log.debug({ err }, 'idle database connection lost'),
+    extra: {
+      keepAlive: true,
+      idleTimeoutMillis: 120 * SECOND_MS,
+      statement_timeout: STATEMENT_TIMEOUT_MS,
+      idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
+    },
+    ...schema,
+  });
+}
+
+export function measureDatabase(dataSource: DataSource): void {
+  const { master: pool } = dataSource.driver as unknown as { master: Pool };
+  new Gauge({
+    name: 'cloudyard_database_pool_connections',
+    help: 'Pooled connections that are idle or busy, and callers waiting for one.',
+    labelNames: ['state'],
+    collect() {
+      this.set({ state: 'idle' }, pool.idleCount);
+      this.set({ state: 'busy' }, pool.totalCount - pool.idleCount);
+      this.set({ state: 'waiting' }, pool.waitingCount);
+    },
+  });
+  const duration = new Histogram({
+    name: 'cloudyard_database_query_duration_seconds',
+    help: 'Time of SQL statements, by their first word.',
+    labelNames: ['statement', 'outcome'],
+    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
+  });
+  dataSource.subscribers.push({
+    afterQuery({ query, success, executionTime = 0 }) {
+      const statement = /\w+/.exec(query)?.[0].toLowerCase() ?? 'unknown';
+      duration.observe({ statement, outcome: success ? 'ok' : 'error' }, executionTime / SECOND_MS);
+    },
+  });
+}

@@ -1,0 +1,92 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { Injectable } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import type { QueryRunner, Repository } from 'typeorm';
+import { currentActor } from '../context.js';
+import { log } from '../ops/log.js';
+import type { EntityClass } from './data-source.js';
+import { isDeadlock } from './failures.js';
+import { ADVISORY_LOCKS } from './locks.js';
+import type { Owned } from './owned.entity.js';
+import { TenantRows } from './tenant-rows.js';
+
+const DEADLOCK_RETRIES = 3;
+
+interface Transaction {
+  runner: QueryRunner;
+  afterCommit: (() => void)[];
+}
+
+/** The way to Postgres. Whatever runs inside `transaction` uses it, without being handed it. */
+@Injectable()
+export class Database {
+  private readonly current = new AsyncLocalStorage<Transaction>();
+
+  constructor(private readonly dataSource: DataSource) {}
+
+  /** The caller's tenant's rows, and no others. */
+  owned<Row extends Owned>(entity: EntityClass<Row>, noun: string): TenantRows<Row> {
+    return new TenantRows(this.unscoped(entity), currentActor(), noun);
+  }
+
+  /** All rows of a table: for workers, operators, and rows that no tenant owns. */
+  unscoped<Row extends object>(entity: EntityClass<Row>): Repository<Row> {
+    return (this.current.getStore()?.runner ?? this.dataSource).manager.getRepository(entity);
+  }
+
+  async query<Row = never>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
+    const shared = this.current.getStore()?.runner;
+    const runner = shared ?? this.dataSource.createQueryRunner();
+    try {
+      return (await runner.query(sql, parameters, true)).records as Row[];
+    } finally {
+      if (!shared) await runner.release();
+    }
+  }
+
+  /** Joins the current transaction, or starts one. After a deadlock, `work` runs again. */
+  async transaction<T>(work: () => Promise<T>): Promise<T> {
+    if (this.current.getStore()) return work();
+    for (let retries = 0; ; retries++) {
+      try {
+        return await this.attempt(work);
+      } catch (error) {
+        if (!isDeadlock(error) || retries === DEADLOCK_RETRIES) throw error;
+      }
+    }
+  }
+
+  /** Holds a lock until the current transaction ends. */
+  async lock(name: keyof typeof ADVISORY_LOCKS): Promise<void> {
+    await this.query('SELECT pg_advisory_xact_lock($1)', [ADVISORY_LOCKS[name]]);
+  }
+
+  /** Runs `effect` once the current transaction has committed, or now if there is none. */
+  afterCommit(effect: () => void): void {
+    const transaction = this.current.getStore();
+    if (transaction) transaction.afterCommit.push(effect);
+    else effect();
+  }
+
+  private async attempt<T>(work: () => Promise<T>): Promise<T> {
+    const runner = this.dataSource.createQueryRunner();
+    const transaction: Transaction = { runner, afterCommit: [] };
+    let result: T;
+    try {
+      await runner.startTransaction();
+      result = await this.current.run(transaction, work);
+      await runner.commitTransaction();
+    } catch (error) {
+      if (runner.isTransactionActive && !runner.isReleased) {
+        await runner.rollbackTransaction().catch((err: unknown) => {
+          log.debug({ err }, 'rollback failed; the lost connection ends the transaction');
+        });
+      }
+      throw error;
+    } finally {
+      await runner.release();
+    }
+    for (const effect of transaction.afterCommit) effect();
+    return result;
+  }
+}

@@ -1,0 +1,18 @@
+import { codeOf, messageOf } from '../errors.js';
+
+/** Socket errors, and the SQLSTATEs for lost connections, exhausted resources and shutdowns. */
+const OUTAGE_CODE = /^(E(CONN|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOTFOUND|AI_)|08|53|57|25P03)/;
+/** pg and TypeORM give no code to these. */
+const OUTAGE_MESSAGE =
+  /Connection terminated|timeout exceeded when trying to connect|not queryable|Query read timeout|Query runner already released|Database connection provided by a query runner was already released/;
+
+export const isDatabaseOutage = (error: unknown): boolean =>
+  OUTAGE_CODE.test(codeOf(error) ?? '') || OUTAGE_MESSAGE.test(messageOf(error));
+
+export const isDeadlock = (error: unknown): boolean => codeOf(error) === '40P01';
+
+/** The unique, exclusion or foreign key constraint that a statement broke, if it broke one. */
+export const brokenConstraint = (error: unknown): string | undefined =>
+  /^23(505|503|P01)$/.test(codeOf(error) ?? '') && error instanceof Error && 'constraint' in error
+    ? String(error.constraint)
+    : undefined;

@@ -1,0 +1,7 @@
+/** Every Postgres advisory lock, listed together so that no two share a number. */
+export const ADVISORY_LOCKS = {
+  migrations: 7_301_001,
+  leader: 7_301_002,
+  vpcBlocks: 7_301_003,
+  operators: 7_301_004,
+} as const;

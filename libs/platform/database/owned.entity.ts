@@ -1,0 +1,33 @@
+import {
+  Column,
+  CreateDateColumn,
+  Generated,
+  Index,
+  PrimaryGeneratedColumn,
+  UpdateDateColumn,
+} from 'typeorm';
+
+/** A row that the API lists. */
+export abstract class Listed {
+  @PrimaryGeneratedColumn('uuid') id!: string;
+  /** The order of creation, which cursors follow. */
+  @Column('bigint') @Generated('increment') position!: number;
+  @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
+  @UpdateDateColumn({ type: 'timestamptz' }) updatedAt!: Date;
+}
+
+/** A row of one tenant. Requests reach it through `Database.owned`. */
+@Index(['tenantId', 'position'])
+export abstract class Owned extends Listed {
+  @Column('uuid') tenantId!: string;
+  /** Who made it. */
+  @Column('uuid') userId!: string;
+}
+
+/**
+ * Declares that `name` is unique within a tenant, whatever its letter case. TypeORM cannot describe
+ * such an index, so the migration makes it: `CREATE UNIQUE INDEX <table>_name_key ON <table>
+ * (tenant_id, lower(name))`.
+ */
+export const UniqueName = (table: string): ClassDecorator =>
+  Index(`${table}_name_key`, { synchronize: false });

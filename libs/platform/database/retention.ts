@@ -1,0 +1,16 @@
+import type { EntityClass } from './data-source.js';
+
+export interface Retention {
+  days: number;
+  /** The indexed timestamp column that ages; a row where it is null stays. */
+  column: string;
+}
+
+export const retentions = new Map<EntityClass, Retention>();
+
+/** Marks a history table: housekeeping deletes its rows after `days`. */
+export const Retained =
+  (days: number, column = 'created_at') =>
+  (entity: EntityClass): void => {
+    retentions.set(entity, { days, column });
+  };

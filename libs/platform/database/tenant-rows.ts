@@ -1,0 +1,100 @@
+import { isUUID } from 'class-validator';
+import { Raw } from 'typeorm';
+import type { DeepPartial, FindOneOptions, FindOptionsWhere, Repository } from 'typeorm';
+import type { QueryDeepPartialEntity } from 'typeorm';
+import type { Actor } from '../context.js';
+import { ApiError, notFound, quote } from '../errors.js';
+import { brokenConstraint } from './failures.js';
+import type { Listed, Owned } from './owned.entity.js';
+import { pageOf } from './paging.js';
+import type { Page, PageOptions, PageQuery } from './paging.js';
+
+type Fields<Row> = Partial<Omit<Row, Exclude<keyof Listed, 'id'> | 'tenantId'>>;
+
+/** One tenant's rows of one table. Every statement carries the tenant, so none can forget it. */
+export class TenantRows<Row extends Owned> {
+  constructor(
+    private readonly table: Repository<Row>,
+    private readonly actor: Pick<Actor, 'tenantId' | 'userId'>,
+    private readonly noun: string,
+  ) {}
+
+  /** By id, or by name where the row has one. Another tenant's row is as absent as any other. */
+  get(ref: string): Promise<Row> {
+    return this.one(ref, {});
+  }
+
+  /** As `get`, and holds the row until the transaction ends. */
+  lock(ref: string): Promise<Row> {
+    return this.one(ref, { lock: { mode: 'pessimistic_write' } });
+  }
+
+  find(where: FindOptionsWhere<Row> = {}): Promise<Row[]> {
+    return this.table.findBy(this.scope(where));
+  }
+
+  count(where: FindOptionsWhere<Row> = {}): Promise<number> {
+    return this.table.countBy(this.scope(where));
+  }
+
+  page(query: PageQuery, options: PageOptions<Row> = {}): Promise<Page<Row>> {
+    return pageOf(this.table, query, { ...options, where: this.scope(options.where ?? {}) });
+  }
+
+  /** Refuses when the tenant already has `limit` rows. Call it under a lock that makers share. */
+  async assertRoom(limit: number, where: FindOptionsWhere<Row> = {}): Promise<void> {
+    if ((await this.count(where)) < limit) return;
+    const message = `The limit of ${limit} ${this.noun}s is reached. Delete one to make room.`;
+    throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit });
+  }
+
+  async insert(fields: Fields<Row>): Promise<Row> {
+    const { tenantId, userId } = this.actor;
+    const row = this.table.create({ userId, ...fields, tenantId } as DeepPartial<Row>);
+    // TypeORM merges the generated columns into `row`.
+    await this.guardName(fields, this.table.insert(row as QueryDeepPartialEntity<Row>));
+    return row;
+  }
+
+  async update(row: Row, fields: Fields<Row>): Promise<Row> {
+    const changes = { ...fields, updatedAt: new Date() };
+    const updating = this.table.update(this.byId(row.id), changes as QueryDeepPartialEntity<Row>);
+    await this.guardName(fields, updating);
+    return Object.assign(row, changes);
+  }
+
+  async delete(row: Row): Promise<void> {
+    await this.table.delete(this.byId(row.id));
+  }
+
+  private async one(given: string, options: FindOneOptions<Row>): Promise<Row> {
+    const ref = given.trim();
+    const where = isUUID(ref, 'loose') ? this.byId(ref) : this.byName(ref);
+    const row = where && (await this.table.findOne({ ...options, where }));
+    if (!row) throw notFound(this.noun, ref);
+    return row;
+  }
+
+  private byId(id: string) {
+    return this.scope({ id });
+  }
+
+  private byName(name: string) {
+    if (!this.table.metadata.findColumnWithPropertyName('name')) return undefined;
+    return this.scope({ name: Raw((column) => `lower(${column}) = lower(:name)`, { name }) });
+  }
+
+  private scope(where: object): FindOptionsWhere<Row> {
+    return { ...where, tenantId: this.actor.tenantId } as FindOptionsWhere<Row>;
+  }
+
+  private async guardName(fields: object, write: Promise<unknown>): Promise<void> {
+    try {
+      await write;
+    } catch (error) {
+      if (!brokenConstraint(error)?.endsWith('_name_key') || !('name' in fields)) throw error;
+      const message = `Another ${this.noun} is named ${quote(String(fields.name))}. Choose a different name.`;
+      throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Histogram } from 'prom-client';
+import type { Settings } from '../config/settings.js';
+import { withContext } from '../context.js';
+import type { Context } from '../context.js';
+import { log } from '../ops/log.js';
+import { SECOND_MS } from '../time.js';
+import { sendError } from './error.filter.js';
+import { headerOf } from './headers.js';
+import { MAX_BODY_BYTES, parseJsonBody } from './json-body.js';
+import { assertOwnOrigin } from './origin.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    context: Context;
+    /** Checks the caller's key and permission again, for answers that go on. Rejects if refused. */
+    reauthorize?: () => Promise<unknown>;
+  }
+}
+
+const REQUEST_TIMEOUT_MS = 30 * SECOND_MS;
+const MAX_USER_AGENT_LENGTH = 256;
+const MAX_PATH_PARAMETER_LENGTH = 2048;
+
+const duration = new Histogram({
+  name: 'cloudyard_http_request_duration_seconds',
+  help: 'Time to answer a request, by route pattern.',
+  labelNames: ['method', 'route', 'status'],
+  buckets: [0.005, 0.025, 0.1, 0.5, 2.5, 10, 60],
+});
+
+const routePattern = (request: FastifyRequest) => request.routeOptions.url ?? 'unmatched';
+/** Monitors call by whatever address they have, and often. */
+const isProbe = (request: FastifyRequest) => routePattern(request).startsWith('/health');
+
+function requestIdOf({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id']?.toString().trim() ?? '';
+  return /^[ -~]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+function observe(request: FastifyRequest, reply: FastifyReply): void {
+  // The pattern and not the URL: a query string may hold a secret, and ids would bloat the metric.
+  const labels = { method: request.method, route: routePattern(request), status: reply.statusCode };
+  duration.observe(labels, reply.elapsedTime / SECOND_MS);
+  log[isProbe(request) || labels.route === '/metrics' ? 'debug' : 'info'](
+    {
+      request_id: request.id,
+      ...labels,
+      duration_ms: Math.round(reply.elapsedTime),
+      tenant_id: request.context.actor?.tenantId,
+    },
+    'request',
+  );
+}
+
+export function createHttpAdapter(settings: Settings): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    genReqId: requestIdOf,
+    trustProxy: settings.CLOUDYARD_TRUSTED_PROXIES.length > 0 && settings.CLOUDYARD_TRUSTED_PROXIES,
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: MAX_PATH_PARAMETER_LENGTH },
+    frameworkErrors: (error: unknown, _request: unknown, reply: FastifyReply) =>
+      sendError(error, reply),
+  });
+  const fastify = adapter.getInstance();
+
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request: unknown, body: Buffer) =>
+    Promise.resolve(body).then(parseJsonBody),
+  );
+
+  fastify.addHook('onRequest', (request, reply, done) => {
+    const userAgent = headerOf(request, 'user-agent')?.slice(0, MAX_USER_AGENT_LENGTH) ?? '';
+    const client = { address: request.ip, userAgent };
+    request.context = { requestId: request.id, client, warnings: [] };
+    reply.headers({
+      'x-request-id': request.id,
+      'x-content-type-options': 'nosniff',
+      'cache-control': 'no-store',
+    });
+    if (!isProbe(request)) assertOwnOrigin(request, settings);
+    done();
+  });
+  fastify.addHook('preHandler', (request, _reply, done) => withContext(request.context, done));
+  fastify.addHook('onResponse', (request, reply, done) => {
+    observe(request, reply);
+    done();
+  });
+  return adapter;
+}

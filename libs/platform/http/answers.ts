@@ -1,0 +1,35 @@
+import { currentContext } from '../context.js';
+import type { MetaDto } from './output.js';
+
+export interface Patience {
+  /** From `Prefer: wait`, or the route's default. */
+  waitMs: number;
+  /** Aborts when the process is shutting down. */
+  signal: AbortSignal;
+}
+
+/**
+ * An answer that is completed after the request's transaction has committed, so that waiting holds
+ * no lock and no connection. An error from `complete` undoes nothing.
+ */
+export class Deferred<Data> {
+  /** @param accepted what a repeat is told if this process dies before `complete` returns. */
+  constructor(
+    readonly complete: (patience: Patience) => Promise<Data>,
+    readonly accepted?: Data,
+  ) {}
+}
+
+/** An answer that is sent piece by piece. `signal` aborts when the client or the process leaves. */
+export class Streamed {
+  constructor(readonly chunks: (signal: AbortSignal) => AsyncIterable<string> | Iterable<string>) {}
+}
+
+export function responseMeta(nextCursor?: string, context = currentContext()): MetaDto {
+  return {
+    request_id: context.requestId ?? '',
+    timestamp: new Date(),
+    next_cursor: nextCursor,
+    warnings: context.warnings?.length ? context.warnings : undefined,
+  };
+}

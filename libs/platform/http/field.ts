@@ -1,0 +1,58 @@
+import { ApiProperty } from '@nestjs/swagger';
+import type { ApiPropertyOptions } from '@nestjs/swagger';
+import { ValidateBy } from 'class-validator';
+
+export type DtoClass<Dto extends object = object> = new () => Dto;
+
+export interface Presence {
+  optional?: boolean;
+  /** Used when the field is left out. */
+  default?: unknown;
+}
+
+export interface FieldSpec extends Presence {
+  schema: object;
+  /** Continues the sentence that the field's name begins, or is undefined for a good value. */
+  fault(value: unknown): string | undefined;
+  /** Mends what people type (stray spaces, letter case). Undefined means that it was left out. */
+  tidy?(value: unknown): unknown;
+  /** Turns the text of a query parameter into the field's type. */
+  fromQuery?(value: unknown): unknown;
+  /** The class of a nested object. */
+  nested?: DtoClass;
+}
+
+const declared = new Map<object, Map<string, FieldSpec>>();
+
+/** One declaration gives a request field its validation, its tidying and its OpenAPI schema. */
+export function Field(description: string, example: unknown, spec: FieldSpec): PropertyDecorator {
+  const required = !spec.optional && spec.default === undefined;
+  const fault = (value: unknown) => {
+    if (value === undefined) return required ? 'is required' : undefined;
+    return spec.fault(value);
+  };
+  return (prototype, name) => {
+    const fields = declared.get(prototype) ?? new Map<string, FieldSpec>();
+    declared.set(prototype, fields.set(String(name), spec));
+    const documented = { description, example, required, default: spec.default, ...spec.schema };
+    ApiProperty(documented as ApiPropertyOptions)(prototype, name);
+    ValidateBy({
+      name: 'field',
+      validator: {
+        validate: (value: unknown) => fault(value) === undefined,
+        // class-validator expands `$value` in messages, so ours, which quote users, go around it.
+        defaultMessage: () => 'is invalid',
+      },
+    })(prototype, name);
+  };
+}
+
+/** The fields of a request class, inherited ones included. */
+export function fieldsOf(prototype: object | null): Map<string, FieldSpec> {
+  if (!prototype) return new Map();
+  const inherited = fieldsOf(Object.getPrototypeOf(prototype) as object | null);
+  return new Map([...inherited, ...(declared.get(prototype) ?? [])]);
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,0 +1,178 @@
+import { isEmail, isUUID } from 'class-validator';
+import { quote } from '../errors.js';
+import { Field, isRecord } from './field.js';
+import type { DtoClass, Presence } from './field.js';
+
+export interface TextRules {
+  min?: number;
+  max: number;
+  /** `means` continues "must be …". */
+  pattern?: { test: RegExp; means: string };
+  /** Kept exactly as sent, control characters included, and never quoted in an error. */
+  verbatim?: boolean;
+}
+
+function textFault(value: unknown, { min = 0, max, pattern, verbatim }: TextRules) {
+  if (typeof value !== 'string') return `must be a string, not ${kindOf(value)}`;
+  const length = value.length > 2 * max ? value.length : Array.from(value).length;
+  if (length < min || length > max)
+    return `must be ${min} to ${max} characters long, not ${length}`;
+  if (!verbatim && /\p{Cc}/u.test(value)) return 'must not contain control characters';
+  if (!pattern || pattern.test.test(value)) return undefined;
+  return `must be ${pattern.means}${verbatim ? '' : `, not ${quote(value)}`}`;
+}
+
+function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'string') return 'a string';
+  return isRecord(value) ? 'an object' : String(value);
+}
+
+const trimmed = (value: unknown) => (typeof value === 'string' ? value.trim() || undefined : value);
+const lowered = (value: unknown) =>
+  trimmed(typeof value === 'string' ? value.toLowerCase() : value);
+const numeric = (value: unknown) =>
+  typeof value === 'string' && /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? Number(value) : trimmed(value);
+
+const textSchema = ({ min, max, pattern }: TextRules) => ({
+  type: 'string',
+  minLength: min,
+  maxLength: max,
+  pattern: pattern?.test.source,
+});
+
+export const Text = (about: string, example: string, rules: TextRules & Presence) =>
+  Field(about, example, {
+    ...rules,
+    schema: textSchema(rules),
+    tidy: rules.verbatim ? undefined : trimmed,
+    fault: (value) => textFault(value, rules),
+  });
+
+/** A name that can stand in a URL in place of the id. */
+export const Name = (about: string, example: string, rules: Partial<TextRules> & Presence = {}) => {
+  const text = { min: 1, max: 64, ...rules };
+  return Field(about, example, {
+    ...rules,
+    schema: textSchema(text),
+    tidy: trimmed,
+    fault: (value) =>
+      textFault(value, text) ??
+      (isUUID(value, 'loose') ? 'must not be a UUID, which would be read as an id' : undefined),
+  });
+};
+
+/** The id or the name of another resource. */
+export const Ref = (about: string, example: string, presence: Presence = {}) =>
+  Text(about, example, { max: 255, ...presence });
+
+export const Email = (about: string, presence: Presence = {}) =>
+  Field(about, 'you@example.com', {
+    ...presence,
+    schema: { type: 'string', format: 'email', maxLength: 255 },
+    tidy: lowered,
+    fault: (value) =>
+      textFault(value, { max: 255 }) ??
+      (isEmail(value, { require_tld: false }) ? undefined : 'must be an email address'),
+  });
+
+export const OneOf = (about: string, values: readonly string[], presence: Presence = {}) =>
+  Field(about, presence.default ?? values[0], {
+    ...presence,
+    schema: { type: 'string', enum: values },
+    tidy: lowered,
+    fault: (value) =>
+      values.some((known) => known === value)
+        ? undefined
+        : `must be one of ${values.join(', ')}, not ${typeof value === 'string' ? quote(value) : kindOf(value)}`,
+  });
+
+type Range = { min: number; max: number } & Presence;
+
+const numberField =
+  (type: string, noun: string, fits: (value: unknown) => boolean) =>
+  (about: string, example: number, { min, max, ...presence }: Range) =>
+    Field(about, example, {
+      ...presence,
+      schema: { type, minimum: min, maximum: max },
+      fromQuery: numeric,
+      fault: (value) =>
+        fits(value) && Number(value) >= min && Number(value) <= max
+          ? undefined
+          : `must be ${noun} from ${min} to ${max}, not ${kindOf(value)}`,
+    });
+
+export const Int = numberField('integer', 'a whole number', Number.isInteger);
+export const Decimal = numberField('number', 'a number', Number.isFinite);
+
+const FLAG_WORDS = new Map<unknown, boolean>([
+  ['true', true],
+  ['1', true],
+  ['false', false],
+  ['0', false],
+]);
+
+export const Flag = (about: string, presence: Presence = {}) =>
+  Field(about, presence.default ?? false, {
+    ...presence,
+    schema: { type: 'boolean' },
+    fromQuery: (value) => FLAG_WORDS.get(lowered(value)) ?? value,
+    fault: (value) => (typeof value === 'boolean' ? undefined : 'must be true or false'),
+  });
+
+type ListRules = { minItems?: number; maxItems: number; each: TextRules } & Presence;
+
+export const TextList = (about: string, example: string[], rules: ListRules) => {
+  const { minItems = 0, maxItems, each } = rules;
+  return Field(about, example, {
+    ...rules,
+    schema: { type: 'array', minItems, maxItems, items: textSchema(each) },
+    fromQuery: (value) => [value].flat(),
+    tidy: (value) =>
+      Array.isArray(value) && !each.verbatim ? value.map((item) => trimmed(item) ?? '') : value,
+    fault(value) {
+      if (!Array.isArray(value)) return `must be a list of strings, not ${kindOf(value)}`;
+      if (value.length < minItems || value.length > maxItems) {
+        return `must have ${minItems} to ${maxItems} items, not ${value.length}`;
+      }
+      const faults = value.map((item) => textFault(item, each));
+      const at = faults.findIndex(Boolean);
+      return at < 0 ? undefined : `item ${at + 1} ${String(faults[at])}`;
+    },
+  });
+};
+
+export const MAP_LIMITS = { entries: 64, keyLength: 128, valueLength: 4096 };
+
+export const TextMap = (about: string, example: Record<string, string>, presence: Presence = {}) =>
+  Field(about, example, {
+    ...presence,
+    schema: {
+      type: 'object',
+      selfRequired: !presence.optional && presence.default === undefined,
+      required: undefined,
+      maxProperties: MAP_LIMITS.entries,
+      additionalProperties: { type: 'string', maxLength: MAP_LIMITS.valueLength },
+    },
+    fault(value) {
+      if (!isRecord(value)) return `must be an object of strings, not ${kindOf(value)}`;
+      const entries = Object.entries(value);
+      if (entries.length > MAP_LIMITS.entries)
+        return `must have at most ${MAP_LIMITS.entries} keys`;
+      for (const [key, item] of entries) {
+        const keyFault = textFault(key, { min: 1, max: MAP_LIMITS.keyLength });
+        if (keyFault) return `key ${quote(key)} ${keyFault}`;
+        const itemFault = textFault(item, { max: MAP_LIMITS.valueLength, verbatim: true });
+        if (itemFault) return `value of ${quote(key)} ${itemFault}`;
+      }
+      return undefined;
+    },
+  });
+
+export const Nested = (about: string, nested: DtoClass, presence: Presence = {}) =>
+  Field(about, undefined, {
+    ...presence,
+    nested,
+    schema: { type: nested },
+    fault: (value) => (isRecord(value) ? undefined : `must be an object, not ${kindOf(value)}`),
+  });

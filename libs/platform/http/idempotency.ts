@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { currentContext } from '../context.js';
+import { MasterKey } from '../crypto/sealer.js';
+import { Database } from '../database/database.js';
+import { ApiError, invalidField } from '../errors.js';
+import type { ErrorType } from '../errors.js';
+import { Doorbell } from '../redis/doorbell.js';
+import { SECOND_MS } from '../time.js';
+import { isRecord } from './field.js';
+import { headerOf } from './headers.js';
+
+const MAX_KEY_LENGTH = 255;
+const POLL_MS = 250;
+/** How much longer than its wait a request may take to record its last word. */
+const RECORDING_GRACE_MS = 2 * SECOND_MS;
+
+export interface Claim {
+  id: string;
+  fingerprint: string;
+}
+
+export interface Result {
+  data?: unknown;
+  error?: { type: ErrorType; message: string; details?: Record<string, unknown> };
+}
+
+/** Makes a POST with an `Idempotency-Key` happen once. The record commits with the change itself. */
+@Injectable()
+export class Idempotency {
+  constructor(
+    private readonly db: Database,
+    private readonly masterKey: MasterKey,
+    private readonly doorbell: Doorbell,
+  ) {}
+
+  claimOf(request: FastifyRequest): Claim | undefined {
+    const key = request.method === 'POST' ? headerOf(request, 'idempotency-key') : undefined;
+    if (key === undefined) return undefined;
+    if (key.length > MAX_KEY_LENGTH) {
+      throw invalidField('Idempotency-Key', `must be at most ${MAX_KEY_LENGTH} characters long`);
+    }
+    const { actor } = currentContext();
+    return {
+      id: this.masterKey.digest(JSON.stringify([actor?.tenantId, actor?.userId, key])),
+      fingerprint: this.masterKey.digest(JSON.stringify([request.url, request.body ?? {}], sorted)),
+    };
+  }
+
+  /** False if the key is taken. Postgres holds a concurrent repeat here until the first has ended. */
+  async take({ id, fingerprint }: Claim): Promise<boolean> {
+    const taken = await this.db.query(
+      `INSERT INTO idempotency_records (id, fingerprint) VALUES ($1, $2)
+       ON CONFLICT DO NOTHING RETURNING id`,
+      [id, fingerprint],
+    );
+    return taken.length > 0;
+  }
+
+  /** @param pendingMs how long the request may still take to record a better result. */
+  async record({ id }: Claim, result: Result, pendingMs?: number): Promise<void> {
+    await this.db.query(
+      `UPDATE idempotency_records
+       SET result = $2, pending_until = now() + $3 * interval '1 millisecond' WHERE id = $1`,
+      [id, this.masterKey.seal(result, id), pendingMs && pendingMs + RECORDING_GRACE_MS],
+    );
+    if (!pendingMs) this.db.afterCommit(() => this.doorbell.ring(`idempotency:${id}`));
+  }
+
+  /** The first request's result, once it has one. */
+  async replay({ id, fingerprint }: Claim, signal: AbortSignal): Promise<unknown> {
+    for await (const _ of this.doorbell.watch(`idempotency:${id}`, { everyMs: POLL_MS, signal })) {
+      const [first] = await this.db.query<{ fingerprint: string; result: Buffer; busy: boolean }>(
+        `SELECT fingerprint, result, pending_until > now() AS busy
+         FROM idempotency_records WHERE id = $1`,
+        [id],
+      );
+      if (!first) break;
+      if (first.fingerprint !== fingerprint) {
+        const message = 'This Idempotency-Key was used for a different request. Send a new key.';
+        throw new ApiError('CONFLICT', message);
+      }
+      if (first.busy) continue;
+      const { data, error } = this.masterKey.open(first.result, id) as Result;
+      if (error) throw new ApiError(error.type, error.message, error.details);
+      return data;
+    }
+    throw new ApiError('UNAVAILABLE', 'The first result could not be read. Repeat the request.');
+  }
+}
+
+/** Makes the order of an object's keys irrelevant. */
+const sorted = (_key: string, value: unknown) =>
+  isRecord(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;

@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { validateSync } from 'class-validator';
+import { currentContext } from '../context.js';
+import { ApiError, quote } from '../errors.js';
+import { fieldsOf, isRecord } from './field.js';
+import type { DtoClass } from './field.js';
+import { assertStorable } from './json-body.js';
+
+const MAX_WARNINGS = 20;
+
+/** Turns a body or a query string into its request class, or names every field that is wrong. */
+@Injectable()
+export class InputPipe implements PipeTransform {
+  transform(given: unknown, { type: source, metatype, data: name }: ArgumentMetadata): unknown {
+    if (source === 'param' || source === 'query') assertStorable(given, name ?? '');
+    if (source === 'param' || source === 'custom') return given;
+
+    const input = given ?? {};
+    if (!isRecord(input)) throw new ApiError('INVALID_INPUT', 'The body must be a JSON object.');
+    const binding = new Binding(source === 'query');
+    const dto = binding.bind(metatype as DtoClass, input, '');
+
+    if (binding.faults.size > 0) {
+      const message = [...binding.faults].map(([field, fault]) => `${field} ${fault}`).join('; ');
+      throw new ApiError('INVALID_INPUT', message, { fields: Object.fromEntries(binding.faults) });
+    }
+    return dto;
+  }
+}
+
+/** What two spellings of one field have in common: `instanceType`, `Instance-Type`. */
+const essence = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
+
+class Binding {
+  readonly faults = new Map<string, string>();
+
+  constructor(private readonly isQuery: boolean) {}
+
+  bind(Dto: DtoClass, input: Record<string, unknown>, path: string): object {
+    const fields = fieldsOf(Dto.prototype as object);
+    const dto = new Dto() as Record<string, unknown>;
+
+    for (const [name, field] of fields) {
+      let value: unknown = input[name] ?? undefined;
+      if (value !== undefined && this.isQuery && field.fromQuery) value = field.fromQuery(value);
+      if (value !== undefined && field.tidy) value = field.tidy(value);
+      if (field.nested && isRecord(value))
+        value = this.bind(field.nested, value, `${path}${name}.`);
+      value ??= structuredClone(field.default);
+      if (value !== undefined) dto[name] = value;
+    }
+    this.reviewUnknown(Object.keys(input), [...fields.keys()], path);
+
+    for (const { property } of validateSync(dto)) {
+      const value = dto[property];
+      const fault = value === undefined ? 'is required' : fields.get(property)?.fault(value);
+      if (fault) this.faults.set(path + property, fault);
+    }
+    return dto;
+  }
+
+  /** A misspelt field would be a setting silently lost, so it is refused. A foreign one is named. */
+  private reviewUnknown(given: string[], known: string[], path: string): void {
+    const spellings = new Map(known.map((name) => [essence(name), name]));
+    const { warnings } = currentContext();
+    for (const name of given.filter((name) => !known.includes(name))) {
+      const right = spellings.get(essence(name));
+      const warning = `Unknown field ${quote(path + name)} was ignored.`;
+      if (right) {
+        if (this.faults.size < MAX_WARNINGS) {
+          this.faults.set(path + name.slice(0, 80), `must be spelt ${right}`);
+        }
+      } else if (warnings && warnings.length < MAX_WARNINGS && !warnings.includes(warning)) {
+        warnings.push(warning);
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import { ApiError, invalidField } from '../errors.js';
+
+export const MAX_BODY_BYTES = 1024 * 1024;
+export const MAX_BODY_DEPTH = 64;
+
+const refuse = (message: string) => new ApiError('INVALID_INPUT', message);
+
+/** Reads a request body as JSON, whatever its label says. An empty body is no body. */
+export function parseJsonBody(bytes: Buffer): unknown {
+  const text = decodeText(bytes);
+  if (text.trim() === '') return undefined;
+  assertShallow(text);
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch (error) {
+    // V8's message quotes the body, which may hold a password. Only the place is passed on.
+    const at = /position (\d+)/.exec(String(error))?.[1];
+    throw refuse(
+      `The body is not valid JSON${at ? ` at character ${at}` : ''}. ` +
+        'Check its quotes, commas and brackets.',
+    );
+  }
+  assertStorable(value, '');
+  return value;
+}
+
+/** UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark. */
+export function decodeText(bytes: Buffer): string {
+  const [first, second] = bytes;
+  let encoding = 'utf-8';
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) encoding = 'utf-16be';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw refuse(`The body is not valid ${encoding.toUpperCase()} text. Save it as UTF-8.`);
+  }
+}
+
+/** Counts brackets before parsing, so that no deep structure is ever built. */
+function assertShallow(text: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (inString) {
+      if (character === '\\') at++;
+      else if (character === '"') inString = false;
+    } else if (character === '"') inString = true;
+    else if (character === '}' || character === ']') depth--;
+    else if ((character === '{' || character === '[') && ++depth > MAX_BODY_DEPTH) {
+      throw refuse(`The body is nested deeper than the limit of ${MAX_BODY_DEPTH} levels.`);
+    }
+  }
+}
+
+/** Refuses what Postgres or a JavaScript object would reject, or silently change. */
+export function assertStorable(value: unknown, path: string): void {
+  const field = path.slice(0, 200) || 'The body';
+  if (typeof value === 'string') {
+    if (value.includes('\0')) throw invalidField(field, 'must not contain a NUL character');
+    if (/\p{Surrogate}/u.test(value)) throw invalidField(field, 'must be valid Unicode');
+  } else if (typeof value === 'number') {
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER)
+      throw invalidField(field, 'is too large a number');
+  } else if (typeof value === 'object' && value !== null) {
+    for (const [key, item] of Object.entries(value)) {
+      if (key === '__proto__') throw invalidField(field, 'must not have a key named __proto__');
+      assertStorable(key, `A key of ${path || 'the request'}`);
+      assertStorable(item, path ? `${path}.${key}` : key);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+import type { FastifyRequest } from 'fastify';
+import type { Settings } from '../config/settings.js';
+import { ApiError, quote } from '../errors.js';
+import { headerOf } from './headers.js';
+
+const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];
+
+/**
+ * Keeps web pages from driving an installation that their visitor's browser can reach: by a name
+ * of their own that resolves to it, or by a request across origins.
+ */
+export function assertOwnOrigin(request: FastifyRequest, settings: Settings): void {
+  const host = (headerOf(request, 'host') ?? '').toLowerCase();
+  const name = host.replace(/\.?(:\d+)?$/, '');
+  const local = request.socket.localAddress?.replace(/^::ffff:/, '');
+  const own = [...LOOPBACK_NAMES, ...settings.CLOUDYARD_HOSTNAMES, settings.HOST.toLowerCase()];
+  if (![...own, local, `[${String(local)}]`].includes(name)) {
+    const message = `This server does not answer for ${quote(name)}. An operator can add it to CLOUDYARD_HOSTNAMES.`;
+    throw new ApiError('FORBIDDEN', message);
+  }
+  const origin = headerOf(request, 'origin')?.toLowerCase();
+  if (origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`) {
+    throw new ApiError('FORBIDDEN', `Requests from pages at ${quote(origin)} are refused.`);
+  }
+}

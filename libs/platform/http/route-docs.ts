@@ -1,0 +1,83 @@
+import {
+  ApiBody,
+  ApiExtension,
+  ApiExtraModels,
+  ApiHeader,
+  ApiOperation,
+  ApiParam,
+  ApiResponse,
+  ApiSecurity,
+  getSchemaPath,
+} from '@nestjs/swagger';
+import type { ApiResponseOptions } from '@nestjs/swagger';
+import { FailureDto, MetaDto } from './output.js';
+import type { Method, RouteSpec } from './route.js';
+
+export const SECURITY_SCHEMES = { header: 'ApiKey', bearer: 'Bearer' };
+
+const ACCESS_NOTES: Record<string, string> = {
+  open: 'Needs no key.',
+  self: 'Needs any key.',
+  operator: 'Needs the key of a platform operator.',
+};
+
+const PARAMETER_NOTES: Record<string, string> = {
+  id: 'Its id, or its name if it has one.',
+  ref: 'Its id or its name.',
+};
+
+/** The OpenAPI decorators that a route's declaration implies. */
+export function documentRoute(method: Method, path: string, spec: RouteSpec): MethodDecorator[] {
+  const { access, summary, returns, examples } = spec;
+  const isOpen = access === 'open';
+  const parameters = [...path.matchAll(/:(\w+)/g)].map(([, name = '']) => name);
+  const needs = ACCESS_NOTES[access] ?? `Needs the permission \`${access}\`.`;
+  const failure = (status: number, description: string) =>
+    ApiResponse({ status, description, type: FailureDto });
+  const header = (name: string, description: string) =>
+    ApiHeader({ name, description, required: false });
+
+  return [
+    ApiOperation({ summary, description: [spec.description, needs].join('\n\n').trim() }),
+    ApiExtension('x-access', access),
+    ApiExtraModels(MetaDto, ...[returns].flat().filter((dto) => typeof dto === 'function')),
+    ApiResponse(success(spec)),
+    ...parameters.map((name) =>
+      ApiParam({ name, type: 'string', description: PARAMETER_NOTES[name] ?? `The ${name}.` }),
+    ),
+    examples && ApiBody({ type: examples.of, examples: named(examples.bodies) }),
+
+    !isOpen && ApiSecurity(SECURITY_SCHEMES.header),
+    !isOpen && ApiSecurity(SECURITY_SCHEMES.bearer),
+    !isOpen &&
+      !spec.tenantParam &&
+      header('X-Tenant-ID', 'The tenant to act in. By default, the one the key was made in.'),
+    method === 'POST' &&
+      header('Idempotency-Key', 'A repeat with the same key gives the first result, for a day.'),
+    spec.waits && header('Prefer', '`wait=N` waits up to N seconds (0 to 120) for the change.'),
+
+    failure(400, 'The request is malformed. The message names the field.'),
+    !isOpen && failure(401, 'The key is missing, wrong, expired or revoked.'),
+    !isOpen && failure(403, 'The caller may not do this.'),
+    parameters.length > 0 && failure(404, 'It does not exist in this tenant.'),
+    method !== 'GET' && failure(409, 'It clashes with what exists, or with its state.'),
+    failure(429, 'A rate limit, a quota or a resource limit is reached.'),
+    ApiResponse({ status: 'default', description: 'Any other error.', type: FailureDto }),
+  ].filter((decorator) => typeof decorator === 'function');
+}
+
+const named = (bodies: Record<string, object>) =>
+  Object.fromEntries(Object.entries(bodies).map(([summary, value]) => [summary, { value }]));
+
+function success({ status, returns }: RouteSpec): ApiResponseOptions {
+  const answer = { status: status ?? 200, description: status === 202 ? 'Accepted.' : 'Done.' };
+  if (!returns) return answer;
+  if (typeof returns === 'string') {
+    return { ...answer, content: { [returns]: { schema: { type: 'string' } } } };
+  }
+  const data = Array.isArray(returns)
+    ? { type: 'array', items: { $ref: getSchemaPath(returns[0]) } }
+    : { $ref: getSchemaPath(returns) };
+  const properties = { data, meta: { $ref: getSchemaPath(MetaDto) } };
+  return { ...answer, schema: { type: 'object', required: ['data', 'meta'], properties } };
+}

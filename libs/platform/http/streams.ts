@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { currentContext } from '../context.js';
+import { ApiError } from '../errors.js';
+import { log } from '../ops/log.js';
+import { Shutdown } from '../ops/shutdown.js';
+import { pause, SECOND_MS, untilAnyAborts } from '../time.js';
+import type { Streamed } from './answers.js';
+
+const MAX_STREAMS_PER_TENANT = 50;
+const REAUTHORIZE_MS = 0.3 * SECOND_MS;
+
+/** Sends streamed answers at the pace of their readers, for as long as they are allowed to read. */
+@Injectable()
+export class Streams {
+  private readonly open = new Map<string | undefined, number>();
+
+  constructor(private readonly shutdown: Shutdown) {}
+
+  async send(answer: Streamed, mediaType: string, reply: FastifyReply): Promise<void> {
+    const tenantId = currentContext().actor?.tenantId;
+    const count = (change: number) => {
+      const now = (this.open.get(tenantId) ?? 0) + change;
+      if (now > 0) this.open.set(tenantId, now);
+      else this.open.delete(tenantId);
+    };
+    if ((this.open.get(tenantId) ?? 0) >= MAX_STREAMS_PER_TENANT) {
+      const message = `This tenant has ${MAX_STREAMS_PER_TENANT} streams open. Close one first.`;
+      throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_STREAMS_PER_TENANT });
+    }
+
+    const { raw: response } = reply.hijack();
+    response.writeHead(200, {
+      ...(reply.getHeaders() as Record<string, string>),
+      'content-type': `${mediaType}; charset=utf-8`,
+      'x-accel-buffering': 'no',
+    });
+    response.flushHeaders();
+
+    const ended = new AbortController();
+    response.once('close', () => ended.abort());
+    if (response.destroyed || reply.request.method === 'HEAD') ended.abort();
+    void this.endOnceRevoked(reply, ended);
+    count(+1);
+    try {
+      await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {
+        for await (const chunk of answer.chunks(signal)) {
+          if (signal.aborted) break;
+          if (!response.write(chunk)) await once(response, 'drain', { signal });
+        }
+      });
+      response.end();
+    } catch (err) {
+      // The status has gone out. A broken connection is how the reader learns of the failure.
+      if (!ended.signal.aborted) log.warn({ err }, 'stream failed');
+      response.destroy();
+    } finally {
+      ended.abort();
+      count(-1);
+    }
+  }
+
+  private async endOnceRevoked({ request }: FastifyReply, ended: AbortController): Promise<void> {
+    try {
+      for (;;) {
+        await pause(REAUTHORIZE_MS, ended.signal);
+        if (ended.signal.aborted) return;
+        await request.reauthorize?.();
+      }
+    } catch (err) {
+      log.info({ err }, 'stream ended: its caller can no longer be authorized');
+      ended.abort();
+    }
+  }
+}

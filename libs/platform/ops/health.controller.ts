@@ -1,0 +1,47 @@
+import { Controller, Get, Res } from '@nestjs/common';
+import { ApiExtension, ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Out } from '../http/output.js';
+import { Probe } from '../http/route.js';
+import { Health } from './health.js';
+import { Shutdown } from './shutdown.js';
+
+class LivenessDto {
+  @Out('Always `ok`.', 'ok') status!: string;
+}
+
+class ReadinessDto {
+  @Out('`UP` when this role can serve.', 'UP', { enum: ['UP', 'DEGRADED'] }) status!: string;
+  @Out('The state of each backend.', { database_primary: 'CONNECTED', redis: 'CONNECTED' })
+  checks!: Record<string, string>;
+  @Out('When the checks ran.', new Date(0)) time!: Date;
+}
+
+@Probe()
+@ApiTags('Health')
+@ApiExtension('x-access', 'open')
+@Controller('health')
+export class HealthController {
+  constructor(
+    private readonly health: Health,
+    private readonly shutdown: Shutdown,
+  ) {}
+
+  @Get('live')
+  @ApiOperation({ summary: 'Whether the process answers' })
+  @ApiResponse({ status: 200, description: 'It does.', type: LivenessDto })
+  live(): LivenessDto {
+    return { status: 'ok' };
+  }
+
+  @Get(['', 'ready'])
+  @ApiOperation({ summary: 'Whether the process can do the work of its role' })
+  @ApiResponse({ status: 200, description: 'It can.', type: ReadinessDto })
+  @ApiResponse({ status: 503, description: 'It cannot.', type: ReadinessDto })
+  async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessDto> {
+    const { ready, checks } = await this.health.report();
+    const up = ready && !this.shutdown.signal.aborted;
+    reply.status(up ? 200 : 503);
+    return { status: up ? 'UP' : 'DEGRADED', checks, time: new Date() };
+  }
+}

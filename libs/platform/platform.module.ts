@@ -1,0 +1,89 @@
+import { Inject, Module } from '@nestjs/common';
+import type { DynamicModule, Provider } from '@nestjs/common';
+import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE, DiscoveryModule } from '@nestjs/core';
+import { TerminusModule } from '@nestjs/terminus';
+import { TypeOrmModule } from '@nestjs/typeorm';
+import { PrometheusModule } from '@willsoto/nestjs-prometheus';
+import type { DataSource } from 'typeorm';
+import { SETTINGS, WORKER_SETTINGS } from './config/settings.js';
+import type { Configuration, Settings } from './config/settings.js';
+import { MasterKey, WorkerKey } from './crypto/sealer.js';
+import { measureDatabase } from './database/data-source.js';
+import { Database } from './database/database.js';
+import { Installation, openInstallation } from './database/installation.entity.js';
+import { ErrorFilter } from './http/error.filter.js';
+import { ExchangeInterceptor } from './http/exchange.interceptor.js';
+import { IdempotencyRecord } from './http/idempotency-record.entity.js';
+import { Idempotency } from './http/idempotency.js';
+import { InputPipe } from './http/input.pipe.js';
+import { RateLimit } from './http/rate-limit.js';
+import { Streams } from './http/streams.js';
+import { HealthController } from './ops/health.controller.js';
+import { Health } from './ops/health.js';
+import { MetricsController } from './ops/metrics.controller.js';
+import { Shutdown } from './ops/shutdown.js';
+import { Doorbell } from './redis/doorbell.js';
+import { RedisConnections } from './redis/redis.js';
+
+@Module({})
+export class PlatformModule {
+  static readonly entities = [Installation, IdempotencyRecord];
+
+  /** @param dataSource is connected and migrated. */
+  static async forRoot(
+    { settings, worker }: Configuration,
+    dataSource: DataSource,
+  ): Promise<DynamicModule> {
+    const masterKey = new MasterKey(settings.CLOUDYARD_MASTER_KEY);
+    const workerKey = worker && new WorkerKey(worker.CLOUDYARD_WORKER_KEY);
+    const installation = await openInstallation(dataSource, masterKey, workerKey);
+    measureDatabase(dataSource);
+
+    const shared: Provider[] = [
+      { provide: SETTINGS, useValue: settings },
+      { provide: MasterKey, useValue: masterKey },
+      { provide: Installation, useValue: installation },
+      ...[Database, RedisConnections, Doorbell, Health, Shutdown, RateLimit],
+    ];
+    if (worker) {
+      shared.push({ provide: WORKER_SETTINGS, useValue: worker });
+      shared.push({ provide: WorkerKey, useValue: workerKey });
+    }
+    return {
+      module: PlatformModule,
+      global: true,
+      imports: [
+        DiscoveryModule,
+        TypeOrmModule.forRootAsync({
+          useFactory: () => dataSource.options,
+          dataSourceFactory: () => Promise.resolve(dataSource),
+        }),
+        TerminusModule.forRoot({ logger: false }),
+        PrometheusModule.register({ controller: MetricsController }),
+      ],
+      controllers: [HealthController],
+      providers: [
+        ...shared,
+        Idempotency,
+        Streams,
+        { provide: APP_PIPE, useClass: InputPipe },
+        { provide: APP_FILTER, useClass: ErrorFilter },
+        { provide: APP_INTERCEPTOR, useClass: ExchangeInterceptor },
+      ],
+      exports: [...shared, DiscoveryModule],
+    };
+  }
+
+  constructor(
+    @Inject(SETTINGS) { ROLE }: Settings,
+    health: Health,
+    db: Database,
+    redis: RedisConnections,
+    doorbell: Doorbell,
+  ) {
+    health.add({ name: 'database_primary', vital: true, probe: () => db.query('SELECT 1') });
+    // Without Redis the api still records intent. A worker that cannot be woken does nothing.
+    health.add({ name: 'redis', vital: ROLE === 'worker', probe: () => redis.shared.ping() });
+    if (ROLE !== 'worker') doorbell.listen();
+  }
+}
