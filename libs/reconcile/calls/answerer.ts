@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
+import type { Redis } from 'ioredis';
+import {
+  Doorbell,
+  log,
+  MasterKey,
+  Outage,
+  RedisConnections,
+  repeat,
+  SECOND_MS,
+  Shutdown,
+  toApiError,
+  withContext,
+} from '#platform';
+import { callKeys } from './call.js';
+import type { Call, Question, Reply } from './call.js';
+
+const MAX_AT_ONCE = 256;
+const REPLY_LIFE_MS = 10 * SECOND_MS;
+const BLOCK_SECONDS = 5;
+
+/** The worker's end of calls from the api. */
+@Injectable()
+export class Answerer implements OnApplicationBootstrap, OnModuleDestroy {
+  private readonly handlers = new Map<string, (input: never) => Promise<unknown>>();
+  private readonly underWay = new Set<Promise<void>>();
+  private readonly keys: ReturnType<typeof callKeys>;
+  private readonly line: Redis;
+
+  constructor(
+    private readonly redis: RedisConnections,
+    private readonly doorbell: Doorbell,
+    private readonly masterKey: MasterKey,
+    private readonly shutdown: Shutdown,
+  ) {
+    this.keys = callKeys(redis.prefix);
+    this.line = redis.connect();
+  }
+
+  serve<Input, Output>(
+    call: Call<Input, Output>,
+    handler: (input: Input) => Promise<Output>,
+  ): void {
+    if (this.handlers.has(call.name)) throw new Error(`${call.name} must have one handler`);
+    this.handlers.set(call.name, handler);
+  }
+
+  onApplicationBootstrap(): void {
+    this.shutdown.signal.addEventListener('abort', () => this.line.disconnect());
+    const { signal } = this.shutdown;
+    void repeat('calls', { everyMs: SECOND_MS / 4, signal }, async () => {
+      while (!signal.aborted) await this.takeOne();
+    });
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await Promise.all(this.underWay);
+  }
+
+  private async takeOne(): Promise<void> {
+    if (this.underWay.size >= MAX_AT_ONCE) await Promise.race(this.underWay);
+    const [, id] = (await this.line.brpop(this.keys.line, BLOCK_SECONDS)) ?? [];
+    if (!id) return;
+    const answering = this.answer(id)
+      .catch((err: unknown) => log.warn({ err }, 'a call went unanswered'))
+      .finally(() => this.underWay.delete(answering));
+    this.underWay.add(answering);
+  }
+
+  private async answer(id: string): Promise<void> {
+    const [questionKey, replyKey] = [this.keys.question(id), this.keys.reply(id)];
+    const sealed = await this.redis.shared.getdelBuffer(questionKey);
+    if (!sealed) return;
+    const question = this.masterKey.open(sealed, questionKey) as Question;
+    const signal = AbortSignal.timeout(question.timeoutMs);
+    const reply = await withContext({ requestId: question.requestId, signal }, () =>
+      this.replyTo(question, signal),
+    );
+    await this.redis.shared.set(
+      replyKey,
+      this.masterKey.seal(reply, replyKey),
+      'PX',
+      REPLY_LIFE_MS,
+    );
+    this.doorbell.ring(`reply:${id}`);
+  }
+
+  private async replyTo({ name, input }: Question, deadline: AbortSignal): Promise<Reply> {
+    try {
+      const handler = this.handlers.get(name);
+      if (!handler) throw new Outage('The worker that answered is of an older release. Try again.');
+      return { output: await handler(input as never) };
+    } catch (err) {
+      const late = deadline.aborted && new Outage('The host did not answer in time.');
+      const { type, message } = toApiError(late || err);
+      log[type === 'INTERNAL' ? 'error' : 'debug']({ err, call: name }, 'call failed');
+      return { error: { type, message } };
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import {
+  ApiError,
+  currentContext,
+  Doorbell,
+  MasterKey,
+  Outage,
+  RedisConnections,
+  SECOND_MS,
+} from '#platform';
+import { callKeys } from './call.js';
+import type { Call, Question, Reply } from './call.js';
+
+const PICKUP_MS = 3 * SECOND_MS;
+const POLL_MS = 0.5 * SECOND_MS;
+const MAX_WAITING = 10_000;
+
+/** Asks a worker for a live answer. A question is answered at most once, and never retried. */
+@Injectable()
+export class Caller {
+  private readonly underWay = new Map<string, number>();
+  private readonly keys: ReturnType<typeof callKeys>;
+  /** A question that a worker may be acting on is seen through, even while shutting down. */
+  private readonly never = new AbortController().signal;
+
+  constructor(
+    private readonly redis: RedisConnections,
+    private readonly doorbell: Doorbell,
+    private readonly masterKey: MasterKey,
+  ) {
+    this.keys = callKeys(redis.prefix);
+  }
+
+  async ask<Input, Output>(call: Call<Input, Output>, input: Input, timeoutMs: number) {
+    const { actor, requestId } = currentContext();
+    const lane = `${call.name}:${actor?.tenantId ?? ''}`;
+    const count = this.underWay.get(lane) ?? 0;
+    if (count >= call.perTenant) {
+      const message = `This tenant has ${count} such requests under way. Wait for one to end.`;
+      throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: call.perTenant });
+    }
+    this.underWay.set(lane, count + 1);
+    try {
+      const { output, error } = await this.exchange({
+        name: call.name,
+        input,
+        timeoutMs,
+        requestId,
+      });
+      if (error) throw new ApiError(error.type, error.message);
+      return output as Output;
+    } finally {
+      const left = (this.underWay.get(lane) ?? 1) - 1;
+      if (left > 0) this.underWay.set(lane, left);
+      else this.underWay.delete(lane);
+    }
+  }
+
+  private async exchange(question: Question): Promise<Reply> {
+    const id = randomUUID();
+    const { shared } = this.redis;
+    const [questionKey, replyKey] = [this.keys.question(id), this.keys.reply(id)];
+    const askedAtMs = performance.now();
+    await reach(
+      Promise.all([
+        shared.set(questionKey, this.masterKey.seal(question, questionKey), 'PX', 2 * PICKUP_MS),
+        shared.lpush(this.keys.line, id),
+        shared.ltrim(this.keys.line, 0, MAX_WAITING),
+      ]),
+    );
+
+    const watch = { everyMs: POLL_MS, forMs: PICKUP_MS + question.timeoutMs, signal: this.never };
+    for await (const _ of this.doorbell.watch(`reply:${id}`, watch)) {
+      const sealed = await reach(shared.getdelBuffer(replyKey));
+      if (sealed) return this.masterKey.open(sealed, replyKey) as Reply;
+      // Withdrawing the question proves that no worker has acted on it, or ever will.
+      if (performance.now() - askedAtMs >= PICKUP_MS && (await reach(shared.del(questionKey)))) {
+        throw new Outage('No worker is running to answer this. Nothing was done.');
+      }
+    }
+    throw new Outage('A worker took the request and did not answer in time. It may have acted.');
+  }
+}
+
+const reach = <T>(command: Promise<T>): Promise<T> =>
+  command.catch((cause: unknown) => {
+    throw new Outage('Redis is not answering, so no worker can be asked.', { cause });
+  });

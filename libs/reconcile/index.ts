@@ -1,0 +1,14 @@
+export { Answerer } from './calls/answerer.js';
+export type { Call } from './calls/call.js';
+export { Caller } from './calls/caller.js';
+export * from './leader/duty.js';
+export * from './leader/leadership.js';
+export { JobExecution } from './ledger/job-execution.entity.js';
+export { Ledger } from './ledger/ledger.js';
+export type { Ticket } from './ledger/ledger.js';
+export { ReconcileModule } from './reconcile.module.js';
+export * from './reconciler.js';
+export { Schedules } from './schedules/schedules.js';
+export { workKind } from './work-kind.js';
+export type { WorkKind } from './work-kind.js';
+export { storable } from './work/verdict.js';

@@ -1,0 +1,116 @@
+import { setMaxListeners } from 'node:events';
+import { Inject, Injectable } from '@nestjs/common';
+import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import { Gauge } from 'prom-client';
+import {
+  ADVISORY_LOCKS,
+  Database,
+  DedicatedConnection,
+  log,
+  pause,
+  repeat,
+  SECOND_MS,
+  SETTINGS,
+  Shutdown,
+  withContext,
+} from '#platform';
+import type { Settings } from '#platform';
+import { providersOf } from '../discovery.js';
+import { WORKER_NAME } from '../worker-name.js';
+import { Duty } from './duty.js';
+import type { Term } from './duty.js';
+
+const HEARTBEAT_MS = 0.4 * SECOND_MS;
+/** A frozen leader cannot let go of its lock, so Postgres ends its session after this silence. */
+const SILENCE_LIMIT_MS = 5 * SECOND_MS;
+/** After resigning, a worker lets the others stand first. */
+const SIT_OUT_MS = 2 * SECOND_MS;
+
+const leading = new Gauge({ name: 'cloudyard_leader', help: '1 while this worker leads.' });
+const lastTerm = new Gauge({
+  name: 'cloudyard_leader_term',
+  help: 'The last term that this worker held.',
+});
+
+/** Stands for leader, and performs every `Duty` while it leads. */
+@Injectable()
+export class Election implements OnApplicationBootstrap, OnModuleDestroy {
+  private readonly session: DedicatedConnection;
+  private standing?: Promise<void>;
+
+  constructor(
+    @Inject(SETTINGS) settings: Settings,
+    private readonly discovery: DiscoveryService,
+    private readonly db: Database,
+    private readonly shutdown: Shutdown,
+  ) {
+    this.session = new DedicatedConnection(settings.DATABASE_URL, 'leader', SILENCE_LIMIT_MS);
+  }
+
+  onApplicationBootstrap(): void {
+    const pace = { everyMs: HEARTBEAT_MS, signal: this.shutdown.signal };
+    this.standing = repeat('election', pace, () => this.stand());
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await this.standing;
+    this.session.close();
+  }
+
+  private async stand(): Promise<void> {
+    const [won] = await this.session.query<{ term: string }>(
+      `UPDATE leader_term
+       SET term = term + 1, holder = $2, session_pid = pg_backend_pid(), elected_at = now(),
+           asked_to_resign = false
+       WHERE (SELECT pg_try_advisory_lock($1)) RETURNING term`,
+      [ADVISORY_LOCKS.leader, WORKER_NAME],
+    );
+    if (!won) return;
+    await this.lead(Number(won.term));
+    await pause(SIT_OUT_MS, this.shutdown.signal);
+  }
+
+  private async lead(number: number): Promise<void> {
+    const office = new AbortController();
+    const { signal } = office;
+    setMaxListeners(0, signal);
+    const term: Term = { number, signal, write: (work) => this.fenced(number, work) };
+    log.info({ term: number }, 'leading');
+    leading.set(1);
+    lastTerm.set(number);
+
+    for (const duty of providersOf(this.discovery, Duty)) {
+      const pace = { everyMs: duty.everyMs, signal };
+      withContext({ signal }, () => {
+        void repeat(duty.constructor.name, pace, () => duty.perform(term));
+      });
+    }
+    try {
+      do await pause(HEARTBEAT_MS, this.shutdown.signal);
+      while (!this.shutdown.signal.aborted && (await this.mayStay(number)));
+    } finally {
+      office.abort(new Error(`Term ${number} is over`));
+      this.session.close();
+      leading.set(0);
+      log.info({ term: number }, 'no longer leading');
+    }
+  }
+
+  /** Rejects if the session, and with it the lock, is lost. */
+  private async mayStay(term: number): Promise<boolean> {
+    const sql = 'SELECT 1 FROM leader_term WHERE term = $1 AND NOT asked_to_resign';
+    return (await this.session.query(sql, [term])).length > 0;
+  }
+
+  private fenced<T>(term: number, work: () => Promise<T>): Promise<T> {
+    return this.db.transaction(async () => {
+      const result = await work();
+      const held = await this.db.query('SELECT 1 FROM leader_term WHERE term = $1 FOR SHARE', [
+        term,
+      ]);
+      if (held.length === 0) throw new Error(`Term ${term} is over`);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,41 @@
+import { Column, Entity, Index, Unique } from 'typeorm';
+import { Listed } from '#platform';
+import type { QueueName } from '../work-kind.js';
+
+/** The ledger: one row for each resource, from its first request until it is gone. */
+@Entity('job_executions')
+@Unique(['resourceId', 'kind'])
+@Index(['position'])
+export class JobExecution extends Listed {
+  @Column('text') kind!: string;
+  @Column('uuid') resourceId!: string;
+  @Column('uuid', { nullable: true }) tenantId!: string | null;
+  @Column('text') queue!: QueueName;
+  /** The request that last changed what is wanted, for the worker's log. */
+  @Column('text', { nullable: true }) requestId!: string | null;
+
+  /** Counts requests for work. */
+  @Column('bigint', { default: 1 }) generation!: number;
+  /** The latest generation that a run began with and finished. */
+  @Column('bigint', { default: 0 }) settledGeneration!: number;
+  /** Drift was seen since the current run began. */
+  @Column('boolean', { default: false }) nudged!: boolean;
+  /** Stays in the past during a run, so that work is due again as soon as a lease lapses. */
+  @Index({ where: 'due_at IS NOT NULL' })
+  @Column('timestamptz', { nullable: true })
+  dueAt!: Date | null;
+  /** Since when the reconciler has been answering `again`. */
+  @Column('timestamptz', { nullable: true }) waitingSince!: Date | null;
+
+  @Column('text', { nullable: true }) leaseOwner!: string | null;
+  @Column('timestamptz', { nullable: true }) leaseExpiresAt!: Date | null;
+  @Column('bigint', { default: 0 }) fencingToken!: number;
+
+  /** Failures in a row. */
+  @Column('integer', { default: 0 }) attempts!: number;
+  /** Why the last run did not settle. */
+  @Column('text', { nullable: true }) reason!: string | null;
+  @Index({ where: 'dead_at IS NOT NULL' })
+  @Column('timestamptz', { nullable: true })
+  deadAt!: Date | null;
+}

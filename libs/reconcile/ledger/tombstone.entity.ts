@@ -1,0 +1,10 @@
+import { CreateDateColumn, Entity, Index, PrimaryColumn } from 'typeorm';
+import { Retained } from '#platform';
+
+/** Proof that a resource was deleted on purpose. Only this permits removing what bears its id. */
+@Entity('tombstones')
+@Retained(90)
+export class Tombstone {
+  @PrimaryColumn('uuid') resourceId!: string;
+  @Index() @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
+}

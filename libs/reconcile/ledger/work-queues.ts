@@ -1,0 +1,90 @@
+import { getQueueToken } from '@nestjs/bullmq';
+import { Injectable } from '@nestjs/common';
+import type { OnModuleInit } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+import type { Queue } from 'bullmq';
+import { Database, log, RedisConnections } from '#platform';
+import { QUEUES } from '../work-kind.js';
+import type { QueueName } from '../work-kind.js';
+
+const SWEEP_LIMIT = 500;
+const SWEEP_LIMIT_PER_TENANT = 20;
+/** More than one, since runs that end together would all pick the same. */
+const NEXT_IN_LINE = 3;
+
+export interface JobData {
+  kind: string;
+  id: string;
+}
+
+export interface Wake extends JobData {
+  queue: QueueName;
+  token: number;
+}
+
+export const WAKE_COLUMNS = 'kind, resource_id AS id, queue, fencing_token AS token';
+export const IS_CLAIMABLE =
+  'due_at <= now() AND (lease_expires_at IS NULL OR lease_expires_at <= now())';
+
+/** The BullMQ side of the ledger. A job only rings a bell: losing one costs a sweep's delay. */
+@Injectable()
+export class WorkQueues implements OnModuleInit {
+  constructor(
+    private readonly modules: ModuleRef,
+    private readonly db: Database,
+    private readonly redis: RedisConnections,
+  ) {}
+
+  onModuleInit(): void {
+    for (const queue of QUEUES) {
+      this.queue(queue).on('error', (err) => log.debug({ err, queue }, 'queue lost Redis'));
+    }
+  }
+
+  /** Never rejects. */
+  async wake(entries: Wake[]): Promise<void> {
+    if (!this.redis.isReady) return;
+    for (const queue of new Set(entries.map((entry) => entry.queue))) {
+      // One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none.
+      const jobs = entries
+        .filter((entry) => entry.queue === queue)
+        .map(({ kind, id, token }) => ({
+          name: kind,
+          data: { kind, id },
+          opts: { jobId: `${kind}_${id}_${token}`, removeOnComplete: true, removeOnFail: true },
+        }));
+      try {
+        await this.queue(queue).addBulk(jobs);
+      } catch (err) {
+        log.warn({ err, queue }, 'could not wake a worker; the sweep will');
+      }
+    }
+  }
+
+  /** Enqueues what is due, taking from each tenant in turn. */
+  async sweep(): Promise<void> {
+    const due = await this.db.query<Wake>(
+      `SELECT ${WAKE_COLUMNS} FROM (
+         SELECT *, row_number() OVER (PARTITION BY queue, tenant_id ORDER BY due_at) AS turn
+         FROM job_executions WHERE ${IS_CLAIMABLE}
+       ) due WHERE turn <= $1 ORDER BY turn, due_at LIMIT $2`,
+      [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT],
+    );
+    await this.wake(due);
+  }
+
+  /** Enqueues a tenant's longest waiting work, now that one of its runs has ended. */
+  async wakeNext(queue: QueueName, tenantId: string | null): Promise<void> {
+    const next = await this.db.query<Wake>(
+      `SELECT ${WAKE_COLUMNS} FROM job_executions
+       WHERE ${IS_CLAIMABLE} AND queue = $1 AND tenant_id IS NOT DISTINCT FROM $2
+       ORDER BY due_at LIMIT $3`,
+      [queue, tenantId, NEXT_IN_LINE],
+    );
+    await this.wake(next);
+  }
+
+  private queue(name: QueueName): Queue<JobData> {
+    return this.modules.get(getQueueToken(name), { strict: false });
+  }
+}

@@ -1,0 +1,46 @@
+import { BullModule } from '@nestjs/bullmq';
+import { featureModule, RedisConnections } from '#platform';
+import { Answerer } from './calls/answerer.js';
+import { Caller } from './calls/caller.js';
+import { Election } from './leader/election.js';
+import { LeaderTerm } from './leader/leader-term.entity.js';
+import { Leadership } from './leader/leadership.js';
+import { Backlog } from './ledger/backlog.js';
+import { JobExecution } from './ledger/job-execution.entity.js';
+import { Ledger } from './ledger/ledger.js';
+import { Tombstone } from './ledger/tombstone.entity.js';
+import { WorkQueues } from './ledger/work-queues.js';
+import { ScheduleDuty } from './schedules/schedule.duty.js';
+import { Schedule } from './schedules/schedule.entity.js';
+import { Schedules } from './schedules/schedules.js';
+import { QUEUES } from './work-kind.js';
+import { HousekeepingReconciler } from './work/housekeeping.reconciler.js';
+import { Leases } from './work/leases.js';
+import { Processors } from './work/processors.js';
+import { Runner } from './work/runner.js';
+import { SweepDuty } from './work/sweep.duty.js';
+
+export const ReconcileModule = featureModule('Reconcile', {
+  entities: [JobExecution, Tombstone, LeaderTerm, Schedule],
+  imports: [
+    BullModule.forRootAsync({
+      inject: [RedisConnections],
+      useFactory: (redis: RedisConnections) => ({
+        connection: redis.shared,
+        prefix: redis.prefix,
+        // The server boots, and accepts requests, while Redis is down.
+        skipWaitingForReady: true,
+        skipVersionCheck: true,
+        skipMetasUpdate: true,
+      }),
+    }),
+    BullModule.registerQueue(...QUEUES.map((name) => ({ name }))),
+  ],
+  providers: [Ledger, WorkQueues, Backlog, Leadership, Schedules],
+  api: { providers: [Caller] },
+  worker: () =>
+    Promise.resolve([
+      ...[Leases, Runner, Processors, Election, Answerer],
+      ...[SweepDuty, ScheduleDuty, HousekeepingReconciler],
+    ]),
+});

@@ -1,0 +1,27 @@
+import { MINUTE_MS } from '#platform';
+
+/** Classes of work. Each has a BullMQ queue of its own, so that a slow one starves no other. */
+export const QUEUES = ['provision', 'delivery', 'maintenance'] as const;
+export type QueueName = (typeof QUEUES)[number];
+
+export interface WorkKind {
+  name: string;
+  queue: QueueName;
+  /** How long a reconciler may keep answering `again` before its work is a dead letter. */
+  deadlineMs: number;
+}
+
+const DEFAULT_DEADLINE_MS = 10 * MINUTE_MS;
+
+export const workKinds: WorkKind[] = [];
+
+/** Declares a kind of background work. A worker boots only if it has exactly one reconciler. */
+export function workKind(
+  name: string,
+  queue: QueueName,
+  deadlineMs = DEFAULT_DEADLINE_MS,
+): WorkKind {
+  const kind = { name, queue, deadlineMs };
+  workKinds.push(kind);
+  return kind;
+}

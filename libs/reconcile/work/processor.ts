@@ -1,0 +1,94 @@
+import { Worker } from 'bullmq';
+import { bulkhead } from 'cockatiel';
+import { log, SECOND_MS } from '#platform';
+import type { RedisConnections } from '#platform';
+import type { JobData, WorkQueues } from '../ledger/work-queues.js';
+import type { QueueName } from '../work-kind.js';
+import { LEASE_MS } from './lease.js';
+import type { Lease } from './lease.js';
+import type { Leases } from './leases.js';
+import type { Runner } from './runner.js';
+
+/** The part of a worker's slots that one tenant may fill. The rest stay free for the others. */
+const TENANT_SHARE = 0.75;
+
+interface Collaborators {
+  redis: RedisConnections;
+  leases: Leases;
+  runner: Runner;
+  queues: WorkQueues;
+}
+
+/** Turns the jobs of one BullMQ queue into leases and runs. */
+export class Processor {
+  private readonly worker: Worker<JobData>;
+  private readonly running = new Set<Lease>();
+  private readonly turns = new Set<Promise<void>>();
+  /** Leases are taken one at a time, so that a tenant's share is counted exactly. */
+  private readonly oneAtATime = bulkhead(1, Infinity);
+  private lastJobAtMs = performance.now();
+
+  constructor(
+    readonly queue: QueueName,
+    private readonly slots: number,
+    private readonly using: Collaborators,
+  ) {
+    this.worker = new Worker<JobData>(queue, (job) => this.track(this.process(job.data)), {
+      connection: using.redis.connect(),
+      prefix: using.redis.prefix,
+      concurrency: slots,
+      lockDuration: LEASE_MS,
+      stalledInterval: SECOND_MS,
+      // The ledger counts attempts. BullMQ must never give a job up.
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+      // In seconds. It bounds the delay when a frozen worker swallows a wake-up.
+      drainDelay: 1,
+      runRetryDelay: SECOND_MS / 2,
+      skipVersionCheck: true,
+    });
+    this.worker.on('error', (err) => log.debug({ err, queue }, 'BullMQ lost Redis or a lock'));
+    this.worker.on('failed', (_job, err) => log.warn({ err, queue }, 'job put off'));
+  }
+
+  /** For how long it has had no job although it could take any tenant's. */
+  get idleMs(): number {
+    return this.running.size > 0 ? 0 : performance.now() - this.lastJobAtMs;
+  }
+
+  /** Takes no more jobs, and resolves once those in hand have returned their leases. */
+  async close(): Promise<void> {
+    // Not awaited, since closing waits for Redis, which may be down.
+    this.worker.close().catch((err: unknown) => log.warn({ err }, 'BullMQ did not close cleanly'));
+    while (this.turns.size > 0) await Promise.allSettled(this.turns);
+  }
+
+  private track(turn: Promise<void>): Promise<void> {
+    this.turns.add(turn);
+    return turn.finally(() => this.turns.delete(turn));
+  }
+
+  private async process(job: JobData): Promise<void> {
+    const { leases, runner, queues } = this.using;
+    this.lastJobAtMs = performance.now();
+    if (!runner.knows(job.kind)) return;
+
+    const lease = await this.oneAtATime.execute(async () => {
+      const taken = await leases.take(job, this.tenantsAtTheirShare());
+      if (taken) this.running.add(taken);
+      return taken;
+    });
+    if (!lease) return;
+    await runner.run(lease);
+    this.running.delete(lease);
+    await queues.wakeNext(this.queue, lease.entry.tenantId);
+  }
+
+  private tenantsAtTheirShare(): string[] {
+    const share = Math.max(1, Math.floor(this.slots * TENANT_SHARE));
+    const counts = new Map<string, number>();
+    for (const { entry } of this.running) {
+      if (entry.tenantId) counts.set(entry.tenantId, (counts.get(entry.tenantId) ?? 0) + 1);
+    }
+    return [...counts].filter(([, count]) => count >= share).map(([tenantId]) => tenantId);
+  }
+}

@@ -1,0 +1,58 @@
+import { Inject, Injectable } from '@nestjs/common';
+import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
+import { Health, RedisConnections, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import type { WorkerSettings } from '#platform';
+import { Backlog } from '../ledger/backlog.js';
+import { WorkQueues } from '../ledger/work-queues.js';
+import { QUEUES } from '../work-kind.js';
+import type { QueueName } from '../work-kind.js';
+import { Leases } from './leases.js';
+import { Processor } from './processor.js';
+import { Runner } from './runner.js';
+
+const STALLED_AFTER_MS = 30 * SECOND_MS;
+
+/** Starts and stops a processor for each queue. */
+@Injectable()
+export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
+  private processors: Processor[] = [];
+
+  constructor(
+    @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
+    private readonly redis: RedisConnections,
+    private readonly leases: Leases,
+    private readonly runner: Runner,
+    private readonly queues: WorkQueues,
+    private readonly backlog: Backlog,
+    private readonly health: Health,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    const { redis, leases, runner, queues } = this;
+    this.processors = QUEUES.map((queue) => {
+      const name = queue.toUpperCase() as Uppercase<QueueName>;
+      const slots = this.settings[`CLOUDYARD_${name}_CONCURRENCY`];
+      return new Processor(queue, slots, { redis, leases, runner, queues });
+    });
+    this.health.add({
+      name: 'work',
+      vital: true,
+      words: ['FLOWING', 'STALLED'],
+      probe: () => this.assertProgress(),
+    });
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    await Promise.all(this.processors.map((processor) => processor.close()));
+  }
+
+  /** Live connections prove little: a worker that sits idle beside old work is not ready. */
+  private async assertProgress(): Promise<void> {
+    for (const { queue, oldestSeconds } of await this.backlog.read()) {
+      const idleMs = this.processors.find((processor) => processor.queue === queue)?.idleMs ?? 0;
+      if (Math.min(idleMs, oldestSeconds * SECOND_MS) > STALLED_AFTER_MS) {
+        throw new Error(`Work has waited in ${queue} for ${Math.round(oldestSeconds)} s`);
+      }
+    }
+  }
+}
