@@ -31,3 +31,10 @@ export function currentActor(): Actor {
   if (!actor) throw new Error('This code needs an authenticated caller, and there is none');
   return actor;
 }
+
+/** For a request that came without a key and has since proved whose it is. */
+export const actingAs = <T>(userId: string, tenantId: string, work: () => T): T =>
+  withContext(
+    { ...currentContext(), actor: { userId, tenantId, permissions: [], isOperator: false } },
+    work,
+  );

@@ -31,6 +31,7 @@ export { SECURITY_SCHEMES } from './http/route-docs.js';
 export * from './ops/health.js';
 export * from './ops/log.js';
 export * from './ops/shutdown.js';
+export * from './permission.js';
 export * from './platform.module.js';
 export * from './redis/doorbell.js';
 export * from './redis/redis.js';

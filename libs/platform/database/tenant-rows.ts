@@ -20,13 +20,20 @@ export class TenantRows<Row extends Owned> {
   ) {}
 
   /** By id, or by name where the row has one. Another tenant's row is as absent as any other. */
-  get(ref: string): Promise<Row> {
-    return this.one(ref, {});
+  async get(ref: string): Promise<Row> {
+    return (await this.lookUp(ref)) ?? this.missing(ref);
   }
 
   /** As `get`, and holds the row until the transaction ends. */
-  lock(ref: string): Promise<Row> {
-    return this.one(ref, { lock: { mode: 'pessimistic_write' } });
+  async lock(ref: string): Promise<Row> {
+    return (await this.lookUp(ref, { lock: { mode: 'pessimistic_write' } })) ?? this.missing(ref);
+  }
+
+  /** As `get`, but undefined if there is none. */
+  async lookUp(given: string, options: FindOneOptions<Row> = {}): Promise<Row | undefined> {
+    const ref = given.trim();
+    const where = isUUID(ref, 'loose') ? this.byId(ref) : this.byName(ref);
+    return (where && (await this.table.findOne({ ...options, where }))) ?? undefined;
   }
 
   find(where: FindOptionsWhere<Row> = {}): Promise<Row[]> {
@@ -67,12 +74,8 @@ export class TenantRows<Row extends Owned> {
     await this.table.delete(this.byId(row.id));
   }
 
-  private async one(given: string, options: FindOneOptions<Row>): Promise<Row> {
-    const ref = given.trim();
-    const where = isUUID(ref, 'loose') ? this.byId(ref) : this.byName(ref);
-    const row = where && (await this.table.findOne({ ...options, where }));
-    if (!row) throw notFound(this.noun, ref);
-    return row;
+  private missing(ref: string): never {
+    throw notFound(this.noun, ref);
   }
 
   private byId(id: string) {

@@ -87,15 +87,21 @@ export const OneOf = (about: string, values: readonly string[], presence: Presen
         : `must be one of ${values.join(', ')}, not ${typeof value === 'string' ? quote(value) : kindOf(value)}`,
   });
 
-type Range = { min: number; max: number } & Presence;
+interface Range extends Presence {
+  min: number;
+  max: number;
+  /** For clients whose languages send 0 for a number that was not set. */
+  zeroIsUnset?: boolean;
+}
 
 const numberField =
   (type: string, noun: string, fits: (value: unknown) => boolean) =>
-  (about: string, example: number, { min, max, ...presence }: Range) =>
+  (about: string, example: number, { min, max, zeroIsUnset, ...presence }: Range) =>
     Field(about, example, {
       ...presence,
       schema: { type, minimum: min, maximum: max },
       fromQuery: numeric,
+      tidy: (value) => (zeroIsUnset && value === 0 ? undefined : value),
       fault: (value) =>
         fits(value) && Number(value) >= min && Number(value) <= max
           ? undefined

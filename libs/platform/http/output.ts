@@ -11,6 +11,7 @@ export const EXAMPLE_TIME = new Date('2026-01-15T09:30:00Z');
 interface OutOptions {
   /** Left out of the response when it has no value. */
   optional?: boolean;
+  nullable?: boolean;
   enum?: readonly string[];
   /** For a number whose example happens to be whole. */
   decimal?: boolean;
@@ -22,7 +23,12 @@ interface OutOptions {
 export function Out(description: string, example: unknown, options: OutOptions = {}) {
   const schema = schemaOf(example, options);
   const required = { [schema.type === 'object' ? 'selfRequired' : 'required']: !options.optional };
-  return ApiProperty({ description, ...schema, ...required } as ApiPropertyOptions);
+  return ApiProperty({
+    description,
+    nullable: options.nullable,
+    ...schema,
+    ...required,
+  } as ApiPropertyOptions);
 }
 
 function schemaOf(example: unknown, options: OutOptions): { type: unknown } & object {

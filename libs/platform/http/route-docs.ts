@@ -10,6 +10,7 @@ import {
   getSchemaPath,
 } from '@nestjs/swagger';
 import type { ApiResponseOptions } from '@nestjs/swagger';
+import type { DtoClass } from './field.js';
 import { FailureDto, MetaDto } from './output.js';
 import type { Method, RouteSpec } from './route.js';
 
@@ -23,7 +24,6 @@ const ACCESS_NOTES: Record<string, string> = {
 
 const PARAMETER_NOTES: Record<string, string> = {
   id: 'Its id, or its name if it has one.',
-  ref: 'Its id or its name.',
 };
 
 /** The OpenAPI decorators that a route's declaration implies. */
@@ -72,12 +72,15 @@ const named = (bodies: Record<string, object>) =>
 function success({ status, returns }: RouteSpec): ApiResponseOptions {
   const answer = { status: status ?? 200, description: status === 202 ? 'Accepted.' : 'Done.' };
   if (!returns) return answer;
-  if (typeof returns === 'string') {
+  if (returns === 'text/plain' || returns === 'text/event-stream') {
     return { ...answer, content: { [returns]: { schema: { type: 'string' } } } };
   }
-  const data = Array.isArray(returns)
-    ? { type: 'array', items: { $ref: getSchemaPath(returns[0]) } }
-    : { $ref: getSchemaPath(returns) };
-  const properties = { data, meta: { $ref: getSchemaPath(MetaDto) } };
+  const properties = { data: dataSchema(returns), meta: { $ref: getSchemaPath(MetaDto) } };
   return { ...answer, schema: { type: 'object', required: ['data', 'meta'], properties } };
+}
+
+function dataSchema(returns: DtoClass | [DtoClass] | 'map') {
+  if (returns === 'map') return { type: 'object', additionalProperties: { type: 'string' } };
+  if (Array.isArray(returns)) return { type: 'array', items: { $ref: getSchemaPath(returns[0]) } };
+  return { $ref: getSchemaPath(returns) };
 }

@@ -25,8 +25,8 @@ export interface RouteSpec {
   tenantParam?: string;
   /** 200 unless given. */
   status?: 201 | 202 | 204;
-  /** The class of `data`, a list of one, or the media type of a stream. */
-  returns?: DtoClass | [DtoClass] | 'text/plain' | 'text/event-stream';
+  /** The class of `data`, a list of one, a map of strings, or the media type of a stream. */
+  returns?: DtoClass | [DtoClass] | 'map' | 'text/plain' | 'text/event-stream';
   /** The route answers with a `Deferred` that heeds `Prefer: wait`. */
   waits?: boolean;
   /** Named examples of the body. The first is what Swagger UI offers to send. */

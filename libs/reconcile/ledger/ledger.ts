@@ -1,14 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { currentContext, Database, Deferred, Doorbell, isDatabaseOutage, log } from '#platform';
-import type { Patience } from '#platform';
-import type { WorkKind } from '../work-kind.js';
+import type { FindOptionsWhere } from 'typeorm';
+import { currentContext, Database, Doorbell } from '#platform';
+import type { EntityClass, Owned, Patience } from '#platform';
+import type { QueueName, WorkKind } from '../work-kind.js';
+import { Change } from './change.js';
 import { WAKE_COLUMNS, WorkQueues } from './work-queues.js';
 import type { Wake } from './work-queues.js';
 
 const SETTLE_POLL_MS = 500;
+const NUDGE = `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
+               WHERE dead_at IS NULL AND attempts = 0`;
 
 /** Names one request for work, so that its maker can wait for it. */
-export interface Ticket {
+interface Ticket {
   entryId: string;
   generation: number;
 }
@@ -42,17 +46,27 @@ export class Ledger {
     return entries[0] as Ticket;
   }
 
+  /** As `request`, for a route that then waits for the work. */
+  async change<Row extends Owned>(kind: WorkKind, entity: EntityClass<Row>, row: Row) {
+    const ticket = await this.request(kind, row);
+    return new Change(row, async (patience) => {
+      await this.settled(ticket, patience);
+      return this.db.unscoped(entity).findOneBy({ id: row.id } as FindOptionsWhere<Row>);
+    });
+  }
+
   /** Asks for another look, because the world may have drifted. It cuts no backoff short. */
-  async nudge(kind: string, ids: string[] | 'all'): Promise<void> {
+  async nudge(kind: string, ids: string[]): Promise<void> {
     const entries = await this.db.query<Wake>(
-      `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
-       WHERE kind = $1 AND ($2::uuid[] IS NULL OR resource_id = ANY($2))
-         AND dead_at IS NULL AND attempts = 0
-       RETURNING ${WAKE_COLUMNS}`,
-      [kind, ids === 'all' ? null : ids],
+      `${NUDGE} AND kind = $1 AND resource_id = ANY($2) RETURNING ${WAKE_COLUMNS}`,
+      [kind, ids],
     );
-    // The sweep feeds a crowd to the queues fairly.
-    if (ids !== 'all') this.wakeAfterCommit(entries);
+    this.wakeAfterCommit(entries);
+  }
+
+  /** Nudges a whole class of work. The sweep feeds the crowd to its queue fairly. */
+  async nudgeAll(queue: QueueName): Promise<void> {
+    await this.db.query(`${NUDGE} AND queue = $1`, [queue]);
   }
 
   /** Whether each id belongs to a living resource or a deleted one. Unknown ids are left out. */
@@ -63,25 +77,6 @@ export class Ledger {
       [ids],
     );
     return new Map(rows.map(({ id, state }) => [id, state]));
-  }
-
-  /**
-   * A route's answer to a change: once the work has settled or the caller's wait is over, `read`
-   * describes the resource as it stands. `accepted` describes it as the request left it.
-   */
-  answer<Data>(ticket: Ticket, accepted: Data, read: () => Promise<Data>): Deferred<Data> {
-    return new Deferred(async (patience) => {
-      if (patience.waitMs === 0) return accepted;
-      try {
-        await this.settled(ticket, patience);
-        return await read();
-      } catch (err) {
-        // The change has committed and will happen. An error would say that it has not.
-        if (!isDatabaseOutage(err)) throw err;
-        log.warn({ err }, 'answering with the state at acceptance');
-        return accepted;
-      }
-    }, accepted);
   }
 
   private async settled({ entryId, generation }: Ticket, { waitMs, signal }: Patience) {

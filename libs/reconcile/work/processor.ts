@@ -37,8 +37,9 @@ export class Processor {
       connection: using.redis.connect(),
       prefix: using.redis.prefix,
       concurrency: slots,
-      lockDuration: LEASE_MS,
-      stalledInterval: SECOND_MS,
+      // Under a lease, since a job that died before taking one blocks its own repeats meanwhile.
+      lockDuration: (LEASE_MS * 2) / 3,
+      stalledInterval: SECOND_MS / 2,
       // The ledger counts attempts. BullMQ must never give a job up.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       // In seconds. It bounds the delay when a frozen worker swallows a wake-up.

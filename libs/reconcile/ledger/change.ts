@@ -1,0 +1,38 @@
+import { Deferred, isDatabaseOutage, log } from '#platform';
+import type { Patience } from '#platform';
+
+/** A change that has been accepted, and the way for its route to wait for it. */
+export class Change<Row> {
+  /**
+   * @param row as the request left it.
+   * @param settle waits for the work, then reads the row again: null if it is gone.
+   */
+  constructor(
+    readonly row: Row,
+    private readonly settle: (patience: Patience) => Promise<Row | null>,
+  ) {}
+
+  /** Answers with the resource as it stands once the work has settled, or the wait is over. */
+  answer<Data>(present: (row: Row) => Data, presentGone = () => present(this.row)): Deferred<Data> {
+    const accepted = present(this.row);
+    return new Deferred(async (patience) => {
+      if (patience.waitMs === 0) return accepted;
+      try {
+        const row = await this.settle(patience);
+        return row ? present(row) : presentGone();
+      } catch (err) {
+        // The change has committed and will happen. An error would say that it has not.
+        if (!isDatabaseOutage(err)) throw err;
+        log.warn({ err }, 'answering with the state at acceptance');
+        return accepted;
+      }
+    }, accepted);
+  }
+
+  answerDeletion(noun: string): Deferred<{ message: string }> {
+    return this.answer(
+      () => ({ message: `The ${noun} is being deleted.` }),
+      () => ({ message: `The ${noun} is deleted.` }),
+    );
+  }
+}
