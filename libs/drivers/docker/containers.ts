@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import type Docker from 'dockerode';
+import { confinedContainer, resourcesOf } from './container-spec.js';
+import type { ContainerSpec, Limits } from './container-spec.js';
+import { stateOf } from './container-state.js';
+import type { ContainerState } from './container-state.js';
+import { Engine, unless } from './engine.js';
+import { Labels, nameOf } from './labels.js';
+import type { Owner } from './labels.js';
+
+export const STOP_GRACE_SECONDS = 10;
+const [NOT_MODIFIED, NOT_FOUND, CONFLICT] = [304, 404, 409];
+
+/** Changes go by id and not by name, so that a late one cannot hit a container's successor. */
+@Injectable()
+export class Containers {
+  constructor(
+    private readonly engine: Engine,
+    private readonly labels: Labels,
+  ) {}
+
+  /** Undefined if there is none, or if it is not this installation's. */
+  async inspect(nameOrId: string): Promise<ContainerState | undefined> {
+    const found = await this.engine
+      .read((docker, options) => docker.getContainer(nameOrId).inspect(options))
+      .catch(unless(NOT_FOUND));
+    return found && this.labels.ownerOf(found.Config.Labels) && stateOf(found);
+  }
+
+  /** All of this installation's containers, or those of one resource. */
+  async list(ownerId?: string): Promise<{ id: string; owner: Owner }[]> {
+    const filters = this.labels.filter(ownerId);
+    const found = await this.engine.read((docker, options) =>
+      docker.listContainers({ ...options, all: true, filters }),
+    );
+    return found.flatMap(({ Id: id, Labels }) => {
+      const owner = this.labels.ownerOf(Labels);
+      return owner ? [{ id, owner }] : [];
+    });
+  }
+
+  /** Undefined if the name is taken, as it is while an interrupted run's request completes. */
+  create(spec: ContainerSpec): Promise<string | undefined> {
+    return this.createAs(spec.owner, confinedContainer(spec));
+  }
+
+  /** For system containers, which may hold more than a `ContainerSpec` can say. */
+  async createAs(owner: Owner, config: Docker.ContainerCreateOptions) {
+    // Given apart, or dockerode would also put the environment in the URL.
+    const parts = {
+      _query: { name: nameOf(owner) },
+      _body: { ...config, Labels: this.labels.of(owner) },
+    };
+    const created = await this.engine
+      .change((docker, options) => docker.createContainer({ ...options, ...parts }))
+      .catch(unless(CONFLICT));
+    return created?.id;
+  }
+
+  async start(id: string): Promise<void> {
+    await this.change(id, (container, options) => container.start(options), NOT_MODIFIED);
+  }
+
+  async stop(id: string): Promise<void> {
+    const grace = { t: STOP_GRACE_SECONDS };
+    await this.change(id, (it, options) => it.stop({ ...options, ...grace }), NOT_MODIFIED);
+  }
+
+  async pause(id: string): Promise<void> {
+    await this.change(id, (container, options) => container.pause(options), CONFLICT);
+  }
+
+  async resume(id: string): Promise<void> {
+    await this.change(id, (container, options) => container.unpause(options));
+  }
+
+  async setLimits(id: string, limits: Limits): Promise<void> {
+    await this.change(id, (it, options) => it.update({ ...options, ...resourcesOf(limits) }));
+  }
+
+  /** Kills it, and takes the anonymous volumes that its image declared. */
+  async remove(id: string): Promise<void> {
+    const how = { force: true, v: true };
+    await this.change(id, (it, options) => it.remove({ ...options, ...how }), NOT_FOUND, CONFLICT);
+  }
+
+  /** True once the engine lists no container of that resource. */
+  async removeAllOf(ownerId: string): Promise<boolean> {
+    const found = await this.list(ownerId);
+    for (const { id } of found) await this.remove(id);
+    return found.length === 0 || (await this.list(ownerId)).length === 0;
+  }
+
+  private async change(
+    id: string,
+    act: (container: Docker.Container, options: object) => Promise<unknown>,
+    ...harmless: number[]
+  ): Promise<void> {
+    await this.engine
+      .change((docker, options) => act(docker.getContainer(id), options))
+      .catch(unless(...harmless));
+  }
+}

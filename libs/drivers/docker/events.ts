@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import type { Exit } from './container-state.js';
+import { Engine, unless } from './engine.js';
+import { Labels, ownerOfName } from './labels.js';
+import type { Owner } from './labels.js';
+import { jsonLinesOf } from './streams.js';
+
+const CHANGES = [
+  ...['create', 'start', 'die', 'destroy', 'pause', 'unpause', 'update', 'rename'],
+  'disconnect',
+];
+
+interface EngineEvent {
+  Type: string;
+  Action: string;
+  Actor: { Attributes: Partial<Record<string, string>> };
+}
+
+/** Something of ours was made, or has changed. */
+export interface Sighting extends Owner {
+  isNew: boolean;
+}
+
+@Injectable()
+export class Events {
+  constructor(
+    private readonly engine: Engine,
+    private readonly labels: Labels,
+  ) {}
+
+  /** Resolves once the engine is reporting. The sightings end when the engine goes away. */
+  async watch(signal: AbortSignal): Promise<AsyncIterable<Sighting>> {
+    // A network's events carry no labels, so the engine cannot pick out ours.
+    const filters = { type: ['container' as const, 'network' as const], event: CHANGES };
+    const body = await this.engine.stream(
+      (docker, options) => docker.getEvents({ ...options, filters }),
+      signal,
+    );
+    return this.sightingsIn(body);
+  }
+
+  /** A restart wipes the exit from a container's state, but the engine remembers recent events. */
+  async lastExit(containerId: string, startedAt: string): Promise<Exit | undefined> {
+    const filters = { container: [containerId], event: ['oom', 'die'] };
+    const span = { since: 1, until: (Date.parse(startedAt) + 1) / 1000 };
+    const body = await this.engine.stream((docker, options) =>
+      docker.getEvents({ ...options, ...span, filters }),
+    );
+    let last: Exit | undefined;
+    let outOfMemory = false;
+    for await (const { Action, Actor } of jsonLinesOf<EngineEvent>(body)) {
+      if (Action === 'die') last = { code: Number(Actor.Attributes.exitCode), outOfMemory };
+      outOfMemory = Action === 'oom';
+    }
+    return last;
+  }
+
+  private async *sightingsIn(body: unknown): AsyncGenerator<Sighting> {
+    for await (const event of jsonLinesOf<EngineEvent>(body)) {
+      const owner = await this.ownerOf(event);
+      if (owner) yield { ...owner, isNew: event.Action === 'create' };
+    }
+  }
+
+  private async ownerOf({ Type, Actor: { Attributes } }: EngineEvent): Promise<Owner | undefined> {
+    if (Type === 'container') return this.labels.ownerOf(Attributes);
+    const network = ownerOfName(Attributes.name ?? '');
+    const { container: id } = Attributes;
+    if (!network || !id) return network;
+    const detached = await this.engine
+      .read((docker, options) => docker.getContainer(id).inspect(options))
+      .catch(unless(404));
+    return this.labels.ownerOf(detached?.Config.Labels);
+  }
+}

@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { currentContext, pause, untilAnyAborts } from '#platform';
+import { Engine } from './engine.js';
+import { framesOf } from './streams.js';
+
+const MAX_OUTPUT_BYTES = 1024 * 1024;
+const EXIT_POLL_MS = 25;
+
+export interface ExecResult {
+  /** Undefined if time ran out. The engine cannot end such a command, so it may still run. */
+  exitCode?: number;
+  stdout: string;
+  stderr: string;
+  truncated: boolean;
+}
+
+@Injectable()
+export class Exec {
+  constructor(private readonly engine: Engine) {}
+
+  async run(containerId: string, cmd: string[], timeoutMs: number): Promise<ExecResult> {
+    const command = { Cmd: cmd, AttachStdout: true, AttachStderr: true };
+    const { id } = await this.engine.change((docker, options) =>
+      docker.getContainer(containerId).exec({ ...options, ...command }),
+    );
+
+    const deadline = AbortSignal.timeout(timeoutMs);
+    const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+    let roomBytes = MAX_OUTPUT_BYTES;
+    const exitCode = await untilAnyAborts([deadline, currentContext().signal], async (signal) => {
+      const body = await this.engine.stream(
+        (docker, options) => docker.getExec(id).start({ ...options, Detach: false }),
+        signal,
+      );
+      for await (const { from, bytes } of framesOf(body)) {
+        if (roomBytes > 0) output[from].push(bytes.subarray(0, roomBytes));
+        roomBytes -= bytes.length;
+      }
+      return this.exitCodeOf(id, signal);
+    }).catch((error: unknown) => {
+      if (deadline.aborted) return undefined;
+      throw error;
+    });
+
+    const text = (chunks: Buffer[]) => Buffer.concat(chunks).toString();
+    const [stdout, stderr] = [text(output.stdout), text(output.stderr)];
+    return { exitCode, stdout, stderr, truncated: roomBytes < 0 };
+  }
+
+  /** A command may close its output before it ends. */
+  private async exitCodeOf(id: string, signal: AbortSignal): Promise<number> {
+    for (;;) {
+      signal.throwIfAborted();
+      const state = await this.engine.read((docker, options) =>
+        docker.getExec(id).inspect(options),
+      );
+      if (!state.Running && state.ExitCode !== null) return state.ExitCode;
+      await pause(EXIT_POLL_MS, signal);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import { Injectable } from '@nestjs/common';
+import { Engine, Refusal, unless } from './engine.js';
+import { failureIn } from './streams.js';
+
+export interface RegistryLogin {
+  username: string;
+  password: string;
+}
+
+/** An image's name without its tag or digest, in the short form that the engine lists. */
+export const repositoryOf = (image: string): string =>
+  image
+    .replace(/@.*$/, '')
+    .replace(/:[^:/]*$/, '')
+    .replace(/^(index\.)?docker\.io\//, '')
+    .replace(/^library\/(?=[^/]+$)/, '');
+
+@Injectable()
+export class Images {
+  constructor(private readonly engine: Engine) {}
+
+  /** By name only. The engine would also match a part of an id, which says nothing of its source. */
+  async has(image: string): Promise<boolean> {
+    const found = await this.engine
+      .read((docker) => docker.getImage(image).inspect())
+      .catch(unless(400, 404));
+    const names = [found?.RepoTags ?? [], found?.RepoDigests ?? []].flat();
+    return names.some((name) => repositoryOf(name) === repositoryOf(image));
+  }
+
+  /** Resolves to the engine's reason if the image cannot be had. */
+  async pull(image: string, login?: RegistryLogin, signal?: AbortSignal) {
+    // Without a tag the engine would pull every one.
+    const fromImage = /[:@][^/]*$/.test(image) ? image : `${image}:latest`;
+    const failure = await this.engine
+      .stream(
+        (docker, options) => docker.createImage({ ...options, fromImage, authconfig: login }),
+        signal,
+      )
+      .then(failureIn, (error: unknown) => {
+        if (error instanceof Refusal) return error.message;
+        throw error;
+      });
+    // An engine that is shutting down fails its pulls too, and that is not the image's fault.
+    if (failure) await this.engine.ping();
+    return failure ?? ((await this.has(image)) ? undefined : 'the pull ended without the image');
+  }
+}

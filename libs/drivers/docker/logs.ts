@@ -1,0 +1,102 @@
+import { Injectable } from '@nestjs/common';
+import { Engine } from './engine.js';
+import { framesOf } from './streams.js';
+
+const MAX_EXCERPT_BYTES = 4 * 1024 * 1024;
+/** The engine reads a tail from the end of the file, but scans all of it for a time. */
+const QUICK_LOOK_LINES = 200;
+
+/** The place after a line: its time, and how many lines of that same time were read. */
+export interface LogCursor {
+  at: string;
+  lines: number;
+}
+
+export interface LogExcerpt {
+  text: string;
+  /** Undefined while the log is empty. */
+  cursor?: LogCursor;
+}
+
+interface Line {
+  at: string;
+  bytes: Buffer;
+}
+
+/** Each read stands alone, so following outlives a rotation, a restart and a change of worker. */
+@Injectable()
+export class Logs {
+  constructor(private readonly engine: Engine) {}
+
+  async tail(containerId: string, count: number): Promise<LogExcerpt> {
+    const lines: Line[] = [];
+    let bytes = 0;
+    // At least one is read, for the cursor.
+    for await (const line of this.read(containerId, { tail: Math.max(count, 1) })) {
+      lines.push(line);
+      bytes += line.bytes.length;
+      while (bytes > MAX_EXCERPT_BYTES) bytes -= lines.shift()?.bytes.length ?? bytes;
+    }
+    return { text: count > 0 ? textOf(lines) : '', cursor: lines.reduce(advance, undefined) };
+  }
+
+  /** What was written after `cursor`. A large backlog comes in several excerpts. */
+  async after(containerId: string, cursor?: LogCursor): Promise<LogExcerpt> {
+    const since = cursor && unixTime(cursor.at);
+    let lines = await this.firstOf(containerId, { since, tail: QUICK_LOOK_LINES });
+    if (lines.length >= QUICK_LOOK_LINES) lines = await this.firstOf(containerId, { since });
+
+    let known = cursor?.lines ?? 0;
+    const fresh = lines.filter(({ at }) => at !== cursor?.at || known-- <= 0);
+    return { text: textOf(fresh), cursor: fresh.reduce(advance, cursor) };
+  }
+
+  private async firstOf(containerId: string, query: object): Promise<Line[]> {
+    const lines: Line[] = [];
+    let bytes = 0;
+    for await (const line of this.read(containerId, query)) {
+      lines.push(line);
+      bytes += line.bytes.length;
+      if (bytes >= MAX_EXCERPT_BYTES) break;
+    }
+    return lines;
+  }
+
+  private async *read(containerId: string, query: object): AsyncGenerator<Line> {
+    const given = Object.entries(query).filter(([, value]) => value !== undefined);
+    const request = {
+      path: `/containers/${containerId}/logs?`,
+      method: 'GET',
+      options: { ...Object.fromEntries(given), stdout: true, stderr: true, timestamps: true },
+      statusCodes: { 200: true },
+      // dockerode's own method would hold the whole log in memory.
+      isStream: true,
+    };
+    const body = await this.engine.stream(
+      (docker, options) =>
+        new Promise((resolve, reject) => {
+          docker.modem.dial({ ...request, ...options }, (error, response) => {
+            if (error) reject(error);
+            else resolve(response);
+          });
+        }),
+    );
+    for await (const { bytes } of framesOf(body)) {
+      const space = bytes.indexOf(' ');
+      yield { at: bytes.toString('latin1', 0, space), bytes: bytes.subarray(space + 1) };
+    }
+  }
+}
+
+const textOf = (lines: Line[]) => Buffer.concat(lines.map(({ bytes }) => bytes)).toString();
+
+/** The engine's times have a fixed width, so they compare as text. */
+function advance(cursor: LogCursor | undefined, { at }: Line): LogCursor {
+  if (!cursor || at > cursor.at) return { at, lines: 1 };
+  return at === cursor.at ? { at, lines: cursor.lines + 1 } : cursor;
+}
+
+function unixTime(at: string): string {
+  const nanoseconds = /\.(\d+)/.exec(at)?.[1] ?? '0';
+  return `${Math.floor(Date.parse(at) / 1000)}.${nanoseconds}`;
+}

@@ -1,0 +1,18 @@
+export { connectDocker } from './docker/connect.js';
+export * from './docker/container-spec.js';
+export * from './docker/container-state.js';
+export * from './docker/containers.js';
+export * from './docker/engine.js';
+export * from './docker/events.js';
+export * from './docker/exec.js';
+export * from './docker/images.js';
+export * from './docker/labels.js';
+export * from './docker/logs.js';
+export * from './docker/networks.js';
+export * from './docker/stats.js';
+export { failureIn } from './docker/streams.js';
+export * from './drivers.js';
+export * from './mailer.js';
+export * from './network/firewall.js';
+export * from './network/gateway.js';
+export * from './toolbox.js';

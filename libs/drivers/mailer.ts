@@ -1,0 +1,35 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { createTransport } from 'nodemailer';
+import { codeOf, messageOf, Outage, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import type { WorkerSettings } from '#platform';
+
+const TIMEOUT_MS = 15 * SECOND_MS;
+const UNREACHABLE = /^(ECONNECTION|ETIMEDOUT|ESOCKET|EDNS)$/;
+
+export interface Mail {
+  /** Becomes the Message-ID, by which mailboxes drop a repeat. */
+  id: string;
+  to: string;
+  subject: string;
+  text: string;
+}
+
+@Injectable()
+export class Mailer {
+  constructor(@Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings) {}
+
+  async send({ id, to, subject, text }: Mail): Promise<void> {
+    const { CLOUDYARD_SMTP_URL: smtpUrl = '', CLOUDYARD_MAIL_FROM: from } = this.settings;
+    const url = new URL(smtpUrl);
+    for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
+      if (!url.searchParams.has(limit)) url.searchParams.set(limit, `${TIMEOUT_MS}`);
+    }
+    const mail = { from, to: { name: '', address: to }, subject, text };
+    try {
+      await createTransport(url.href).sendMail({ ...mail, messageId: `<${id}@cloudyard>` });
+    } catch (cause) {
+      if (!UNREACHABLE.test(codeOf(cause) ?? '')) throw cause;
+      throw new Outage(`The mail server is not answering: ${messageOf(cause)}`, { cause });
+    }
+  }
+}

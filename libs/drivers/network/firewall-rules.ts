@@ -1,0 +1,73 @@
+import { isIPv4 } from 'node:net';
+
+const NOT_THE_INTERNET = [
+  ...['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'],
+  ...['100.64.0.0/10', '169.254.0.0/16'],
+];
+/** A wider route, such as a VPN's 0.0.0.0/1, is a default route by another name. */
+const WIDEST_ROUTE_BITS = 8;
+
+export interface HostNetwork {
+  /** Every block that the host routes somewhere, apart from our own VPCs. */
+  routes: string[];
+  /** The blocks that are on one of its links: its LAN, whether private or not. */
+  neighbours: string[];
+  /** Empty behind a stub resolver, whose upstream servers cannot be seen. */
+  resolvers: string[];
+}
+
+/** @param report a line of `ip -json route`, then resolv.conf. */
+export function readHostNetwork(report: string, bridgePrefix: string): HostNetwork {
+  type Route = { dst: string; dev?: string; type?: string; gateway?: string };
+  const routes = (JSON.parse(/^\[.*/m.exec(report)?.[0] ?? '') as Route[])
+    .filter(({ dst, dev }) => dst !== 'default' && !dev?.startsWith(bridgePrefix))
+    .filter(({ dst, type }) => !dst.startsWith('127.') && (!type || type === 'local'))
+    .map((route) => ({ ...route, dst: route.dst.includes('/') ? route.dst : `${route.dst}/32` }))
+    .filter(({ dst }) => Number(dst.split('/')[1]) >= WIDEST_ROUTE_BITS);
+  const blocks = (some: Route[]) => [...new Set(some.map(({ dst }) => dst))].sort();
+
+  const nameservers = [...report.matchAll(/^nameserver\s+(\S+)/gm)].map(([, server]) => server);
+  return {
+    routes: blocks(routes),
+    neighbours: blocks(routes.filter(({ gateway }) => !gateway)),
+    resolvers: nameservers.flatMap((ip) => (ip && isIPv4(ip) && !ip.startsWith('127.') ? ip : [])),
+  };
+}
+
+/**
+ * An nftables table of our own, replaced in one step. Its `accept` only ends our say: the engine's
+ * rules, which keep one network from another, and the operator's still apply.
+ */
+export function firewallRules(bridgePrefix: string, host: HostNetwork, allowed: string[]): string {
+  const table = `inet cloudyard_${bridgePrefix}`;
+  const ours = `"${bridgePrefix}*"`;
+  const set = (name: string, blocks: string[]) =>
+    `set ${name} { type ipv4_addr; flags interval; auto-merge; ${
+      blocks.length > 0 ? `elements = { ${blocks.join(', ')} };` : ''
+    } }`;
+  const exceptions = `
+      iifname != ${ours} accept
+      ct state established,related accept
+      ip daddr @allowed accept`;
+  const dns = 'meta l4proto { tcp, udp } th dport 53 accept';
+
+  return `
+  table ${table}
+  delete table ${table}
+  table ${table} {
+    ${set('allowed', allowed)}
+    ${set('resolvers', host.resolvers)}
+    ${set('closed', [...NOT_THE_INTERNET, ...host.neighbours])}
+    chain input {
+      type filter hook input priority -10; ${exceptions}
+      ip daddr @resolvers ${dns}
+      drop
+    }
+    chain forward {
+      type filter hook forward priority -10; ${exceptions}
+      oifname ${ours} accept
+      ${host.resolvers.length > 0 ? 'ip daddr @resolvers' : ''} ${dns}
+      ip daddr @closed drop
+    }
+  }`;
+}
