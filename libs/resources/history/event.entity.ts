@@ -1,0 +1,16 @@
+import { Column, Entity, Index } from 'typeorm';
+import { Owned, Retained } from '#platform';
+
+/** What happened to a resource, whether someone asked for it or a worker observed it. */
+@Entity('events')
+@Index(['createdAt'])
+@Index(['tenantId', 'transactionId', 'position'])
+@Retained(30)
+export class Event extends Owned {
+  @Column('text') action!: string;
+  @Column('text') resourceType!: string;
+  @Column('text') resourceId!: string;
+  @Column('jsonb') metadata!: Record<string, unknown>;
+  /** The Postgres transaction that wrote it. The feed follows this; see there why. */
+  @Column('bigint') transactionId!: number;
+}

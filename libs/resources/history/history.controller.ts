@@ -1,0 +1,57 @@
+import { Controller, Query, Req } from '@nestjs/common';
+import { ApiHeader, ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { assertPermitted, currentActor, Database, headerOf, Route } from '#platform';
+import { AuditEntry } from './audit-entry.entity.js';
+import { EventFeed } from './event-feed.js';
+import { Event } from './event.entity.js';
+import {
+  AuditEntryDto,
+  AuditQuery,
+  EventDto,
+  HistoryQuery,
+  presentAuditEntry,
+  presentEvent,
+} from './history.dto.js';
+
+@ApiTags('Events and audit')
+@Controller()
+export class HistoryController {
+  constructor(
+    private readonly db: Database,
+    private readonly feed: EventFeed,
+  ) {}
+
+  @Route('GET /events', {
+    summary: "List the tenant's events, newest first",
+    access: 'audit:read',
+    returns: [EventDto],
+  })
+  async events(@Query() query: HistoryQuery) {
+    const page = await this.db.owned(Event, 'event').page(query, { newestFirst: true });
+    return page.map(presentEvent);
+  }
+
+  @Route('GET /events/stream', {
+    summary: "Follow the tenant's events",
+    description: 'Server-sent events, each with one event as JSON. The answer does not end.',
+    access: 'audit:read',
+    returns: 'text/event-stream',
+  })
+  @ApiHeader({ name: 'Last-Event-ID', required: false, description: 'Go on after this event.' })
+  stream(@Req() request: FastifyRequest) {
+    return this.feed.open(headerOf(request, 'last-event-id'));
+  }
+
+  @Route('GET /audit', {
+    summary: 'List audit entries, newest first',
+    access: 'audit:read',
+    returns: [AuditEntryDto],
+  })
+  async audit(@Query() query: AuditQuery) {
+    if (query.scope === 'tenant') assertPermitted('*');
+    const where = query.scope === 'own' ? { userId: currentActor().userId } : {};
+    const entries = this.db.owned(AuditEntry, 'audit entry');
+    return (await entries.page(query, { where, newestFirst: true })).map(presentAuditEntry);
+  }
+}

@@ -1,0 +1,2 @@
+export { HistoryModule } from './history.module.js';
+export { History } from './history.js';

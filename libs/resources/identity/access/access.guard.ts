@@ -1,0 +1,85 @@
+import { Injectable } from '@nestjs/common';
+import type { CanActivate, ExecutionContext } from '@nestjs/common';
+import { isUUID } from 'class-validator';
+import type { FastifyRequest } from 'fastify';
+import {
+  ApiError,
+  assertPermitted,
+  assertStorable,
+  headerOf,
+  invalidField,
+  notFound,
+  quote,
+  RateLimit,
+  routeOf,
+} from '#platform';
+import type { Actor, RouteSpec } from '#platform';
+import { Callers } from './callers.js';
+import type { Caller } from './callers.js';
+
+/** Stands before every route, and enforces the `access` that it declares. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly callers: Callers,
+    private readonly rateLimit: RateLimit,
+  ) {}
+
+  async canActivate(execution: ExecutionContext): Promise<boolean> {
+    const route = routeOf(execution);
+    if (!route) return true;
+    const request = execution.switchToHttp().getRequest<FastifyRequest>();
+    if (route.access === 'open') {
+      await this.rateLimit.count(request.ip);
+      return true;
+    }
+
+    const identify = async () => {
+      const key = keyOf(request);
+      return key ? this.callers.identify(key, tenantOf(request, route)) : undefined;
+    };
+    const caller = await identify();
+    await this.rateLimit.count(caller?.keyId ?? request.ip);
+    request.context.actor = authorize(caller, request, route);
+    request.reauthorize = async () => authorize(await identify(), request, route);
+    return true;
+  }
+}
+
+const keyOf = (request: FastifyRequest) =>
+  headerOf(request, 'x-api-key') ??
+  /^bearer\s+(\S+)$/i.exec(headerOf(request, 'authorization') ?? '')?.[1];
+
+function tenantOf(request: FastifyRequest, { tenantParam }: RouteSpec): string | undefined {
+  if (tenantParam) {
+    const tenant = (request.params as Record<string, string>)[tenantParam] ?? '';
+    assertStorable(tenant, tenantParam);
+    return tenant.trim();
+  }
+  const id = headerOf(request, 'x-tenant-id');
+  if (id === undefined || isUUID(id, 'loose')) return id;
+  throw invalidField('X-Tenant-ID', `must be a tenant's id, a UUID, not ${quote(id)}`);
+}
+
+function authorize(caller: Caller | undefined, request: FastifyRequest, route: RouteSpec): Actor {
+  if (!caller) {
+    const fault = keyOf(request) ? 'The API key is wrong, expired or revoked.' : 'No API key came.';
+    throw new ApiError('UNAUTHORIZED', `${fault} Send one as X-API-Key or as a Bearer token.`);
+  }
+  const { userId, isOperator, tenant } = caller;
+  if (!tenant) {
+    if (route.tenantParam) throw notFound('tenant', tenantOf(request, route) ?? '');
+    throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.');
+  }
+  const actor = { userId, isOperator, tenantId: tenant.id, permissions: tenant.permissions };
+
+  if (route.access === 'operator') {
+    if (!isOperator) throw new ApiError('FORBIDDEN', 'Only a platform operator may do this.');
+  } else if (route.access !== 'self') {
+    assertPermitted(route.access, actor);
+    if (tenant.isSuspended && !['GET', 'HEAD'].includes(request.method)) {
+      throw new ApiError('FORBIDDEN', 'This tenant is suspended, and read-only. Ask an operator.');
+    }
+  }
+  return actor;
+}

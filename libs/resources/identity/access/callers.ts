@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import { Database, hashToken, log, SECOND_MS } from '#platform';
+import { permissionsOf } from '../roles/permissions.js';
+
+/** Bounds how long a revoked key or role goes on working in another process. */
+const REMEMBER_MS = 0.5 * SECOND_MS;
+const MAX_REMEMBERED = 10_000;
+
+export interface Caller {
+  keyId: string;
+  userId: string;
+  isOperator: boolean;
+  /** Undefined unless the user is a member of the tenant that was asked for. */
+  tenant?: { id: string; isSuspended: boolean; permissions: readonly string[] };
+}
+
+interface Row {
+  keyId: string;
+  userId: string;
+  isOperator: boolean;
+  isUseStale: boolean;
+  tenantId: string | null;
+  status: string;
+  name: string;
+  isBuiltIn: boolean;
+  permissions: string[];
+}
+
+/** Finds who holds a key, and what they are in a tenant. */
+@Injectable()
+export class Callers {
+  private remembered = new Map<string, { caller: Caller; untilMs: number }>();
+
+  constructor(private readonly db: Database) {}
+
+  /** @param tenant an id or a slug; by default, the tenant that the key was made in. */
+  async identify(key: string, tenant?: string): Promise<Caller | undefined> {
+    const hash = hashToken(key);
+    const entry = `${hash} ${tenant ?? ''}`;
+    const { remembered } = this;
+    const known = remembered.get(entry);
+    if (known && performance.now() < known.untilMs) return known.caller;
+
+    const untilMs = performance.now() + REMEMBER_MS;
+    const caller = await this.look(hash, tenant);
+    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+    if (caller?.tenant) remembered.set(entry, { caller, untilMs });
+    return caller;
+  }
+
+  /** Call it with a change to who may do what, so that this process heeds it at once. */
+  forgetAll(): void {
+    // A new map, so that a lookup which began before the commit cannot fill it.
+    this.db.afterCommit(() => (this.remembered = new Map()));
+  }
+
+  private async look(hash: string, tenant?: string): Promise<Caller | undefined> {
+    const [row] = await this.db.query<Row>(
+      `SELECT k.id AS "keyId", u.id AS "userId", u.is_operator AS "isOperator",
+              coalesce(k.last_used_at < now() - interval '1 minute', true) AS "isUseStale",
+              t.id AS "tenantId", t.status, r.name, r.is_built_in AS "isBuiltIn", r.permissions
+       FROM api_keys k
+       JOIN users u ON u.id = k.user_id
+       LEFT JOIN (memberships m JOIN tenants t ON t.id = m.tenant_id JOIN roles r ON r.id = m.role_id)
+         ON m.user_id = u.id AND coalesce(lower($2), k.tenant_id::text) IN (t.id::text, lower(t.slug))
+       WHERE k.hash = $1 AND (k.expires_at IS NULL OR k.expires_at > now())`,
+      [hash, tenant],
+    );
+    if (!row) return undefined;
+    const { keyId, userId, isOperator, tenantId: id } = row;
+    if (row.isUseStale) this.noteUse(keyId);
+    if (!id) return { keyId, userId, isOperator };
+    const isSuspended = row.status === 'suspended';
+    const permissions = permissionsOf(row);
+    return { keyId, userId, isOperator, tenant: { id, isSuspended, permissions } };
+  }
+
+  private noteUse(keyId: string): void {
+    this.db
+      .query('UPDATE api_keys SET last_used_at = now() WHERE id = $1', [keyId])
+      .catch((err: unknown) => log.warn({ err }, "could not note a key's use"));
+  }
+}

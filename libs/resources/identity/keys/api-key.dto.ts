@@ -1,0 +1,25 @@
+import { EXAMPLE_ID, EXAMPLE_TIME, Int, Name, Out, OwnedDto, presentOwned } from '#platform';
+import type { ApiKey } from './api-key.entity.js';
+
+export class CreateKeyDto {
+  @Name('What it is for.', 'deploys', { max: 100 }) name!: string;
+  @Int('Without this, it does not expire.', 90, { min: 1, max: 3650, optional: true })
+  expires_in_days?: number;
+}
+
+export class KeyDto extends OwnedDto {
+  @Out('What it is for.', 'deploys') name!: string;
+  @Out('The key itself, shown only when it is made.', 'cyk_0f3a…', { optional: true }) key?: string;
+  @Out('The tenant that it acts in without `X-Tenant-ID`.', EXAMPLE_ID) default_tenant_id!: string;
+  @Out('Exact to the minute. Null if never used.', EXAMPLE_TIME, { nullable: true })
+  last_used!: Date | null;
+  @Out('When it stops working.', EXAMPLE_TIME, { optional: true }) expires_at?: Date;
+}
+
+export const presentKey = (row: ApiKey): KeyDto => ({
+  ...presentOwned(row),
+  name: row.name,
+  default_tenant_id: row.tenantId,
+  last_used: row.lastUsedAt ?? null,
+  expires_at: row.expiresAt ?? undefined,
+});

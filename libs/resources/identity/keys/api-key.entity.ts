@@ -1,0 +1,17 @@
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { Owned, Retained } from '#platform';
+import { User } from '../users/user.entity.js';
+
+/** A key acts as its user, by default in the tenant that it was made in. Revoking deletes it. */
+@Entity('api_keys')
+@Index(['userId', 'position'])
+@ForeignKey(() => User, ['userId'], ['id'])
+@Retained(30, 'expires_at')
+export class ApiKey extends Owned {
+  @Column('text') name!: string;
+  @Column('text', { unique: true }) hash!: string;
+  @Column('text') origin!: 'request' | 'login' | 'settings';
+  /** Exact to the minute. */
+  @Column('timestamptz', { nullable: true }) lastUsedAt!: Date | null;
+  @Index() @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
+}

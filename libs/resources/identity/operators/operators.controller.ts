@@ -1,0 +1,81 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { PageQuery, Route } from '#platform';
+import { presentQuota, QuotaDto, SetQuotaDto } from '../quotas/quota.dto.js';
+import { Quotas } from '../quotas/quotas.js';
+import { presentTenant, TenantDto } from '../tenants/tenant.dto.js';
+import type { Tenant } from '../tenants/tenant.entity.js';
+import { presentUser, UserDto } from '../users/user.dto.js';
+import type { User } from '../users/user.entity.js';
+import { GovernTenantDto, GovernUserDto } from './operator.dto.js';
+import { OperatorsService } from './operators.service.js';
+
+const presentAtHome = (user: User) => presentUser(user, user.homeTenantId, 'owner');
+
+@ApiTags('Operators')
+@Controller()
+export class OperatorsController {
+  constructor(
+    private readonly operators: OperatorsService,
+    private readonly quotas: Quotas,
+  ) {}
+
+  @Route('GET /admin/tenants', {
+    summary: 'List all tenants',
+    access: 'operator',
+    returns: [TenantDto],
+  })
+  async tenants(@Query() query: PageQuery) {
+    return (await this.operators.tenants(query)).map(presentTenant);
+  }
+
+  @Route('PATCH /admin/tenants/:id', {
+    summary: "Set a tenant's plan, or suspend it",
+    access: 'operator',
+    returns: TenantDto,
+  })
+  async govern(@Param('id') ref: string, @Body() request: GovernTenantDto) {
+    return presentTenant(await this.operators.govern(ref, request));
+  }
+
+  @Route('GET /admin/tenants/:id/quota', {
+    summary: "Show any tenant's limits and use",
+    access: 'operator',
+    returns: QuotaDto,
+  })
+  async quota(@Param('id') ref: string) {
+    return this.quotaOf(await this.operators.tenant(ref));
+  }
+
+  @Route('PUT /admin/tenants/:id/quota', {
+    summary: "Set a tenant's limits",
+    description: 'A limit that is left out stays. One below present use stops only growth.',
+    access: 'operator',
+    returns: QuotaDto,
+  })
+  async setQuota(@Param('id') ref: string, @Body() request: SetQuotaDto) {
+    return this.quotaOf(await this.operators.setQuota(ref, request));
+  }
+
+  @Route('GET /admin/users', {
+    summary: 'List all users, each in their personal tenant',
+    access: 'operator',
+    returns: [UserDto],
+  })
+  async users(@Query() query: PageQuery) {
+    return (await this.operators.users(query)).map(presentAtHome);
+  }
+
+  @Route('PATCH /admin/users/:id', {
+    summary: 'Appoint or dismiss a platform operator, by id or email',
+    access: 'operator',
+    returns: UserDto,
+  })
+  async setOperator(@Param('id') ref: string, @Body() { is_operator }: GovernUserDto) {
+    return presentAtHome(await this.operators.setOperator(ref, is_operator));
+  }
+
+  private async quotaOf(tenant: Tenant) {
+    return presentQuota(tenant, await this.quotas.used(tenant.id));
+  }
+}

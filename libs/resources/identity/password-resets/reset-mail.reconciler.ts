@@ -1,0 +1,47 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { Mailer } from '#drivers';
+import { Database, log, MasterKey, WORKER_SETTINGS } from '#platform';
+import type { WorkerSettings } from '#platform';
+import { gone, Reconciler } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
+import { User } from '../users/user.entity.js';
+import { PasswordReset, RESET_MAIL } from './password-reset.entity.js';
+
+/** Mails a reset token. After a crash it may mail the same token again, under the same Message-ID. */
+@Injectable()
+export class ResetMailReconciler extends Reconciler {
+  readonly kind = RESET_MAIL;
+
+  constructor(
+    @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
+    private readonly db: Database,
+    private readonly masterKey: MasterKey,
+    private readonly mailer: Mailer,
+  ) {
+    super();
+  }
+
+  async reconcile({ id }: Run): Promise<Outcome> {
+    const reset = await this.db.unscoped(PasswordReset).findOneBy({ id });
+    if (!reset?.sealedToken || reset.expiresAt < new Date()) return gone();
+
+    if (this.settings.CLOUDYARD_SMTP_URL) {
+      const { email } = await this.db.unscoped(User).findOneByOrFail({ id: reset.userId });
+      const token = String(this.masterKey.open(reset.sealedToken, id));
+      const subject = 'Reset your Cloudyard password';
+      await this.mailer.send({ id, to: email, subject, text: letter(token) });
+    } else {
+      const advice = 'set CLOUDYARD_SMTP_URL, or use POST /admin/password-resets';
+      log.warn({ user_id: reset.userId }, `a user asked for a reset token: ${advice}`);
+    }
+    return gone(() => this.db.unscoped(PasswordReset).update(id, { sealedToken: null }));
+  }
+}
+
+const letter = (token: string) => `Someone asked to reset the password of your Cloudyard account.
+
+${token}
+
+Send this token and a new_password to POST /auth/reset-password.
+It works once, within an hour. If you did not ask, ignore this mail.
+`;

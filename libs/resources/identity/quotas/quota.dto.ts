@@ -1,0 +1,36 @@
+import { EXAMPLE_ID, Int, Out } from '#platform';
+import type { Tenant } from '../tenants/tenant.entity.js';
+import type { Amounts } from './quotas.js';
+
+const LIMIT = { min: 0, max: 1_000_000_000, optional: true };
+
+export class SetQuotaDto {
+  @Int('How many instances.', 50, LIMIT) max_instances?: number;
+  @Int('How many vCPUs, in all.', 100, LIMIT) max_vcpus?: number;
+  @Int('How much memory, in all.', 204_800, LIMIT) max_memory_mb?: number;
+  @Int('How much storage, in all.', 2000, LIMIT) max_storage_gb?: number;
+}
+
+export class QuotaDto {
+  @Out('Whose quota it is.', EXAMPLE_ID) tenant_id!: string;
+  @Out('The limit on instances.', 10) max_instances!: number;
+  @Out('Instances, running or not.', 2) used_instances!: number;
+  @Out('The limit on vCPUs.', 20) max_vcpus!: number;
+  @Out('vCPUs held.', 2.5) used_vcpus!: number;
+  @Out('The limit on memory.', 40_960) max_memory_mb!: number;
+  @Out('Memory held.', 2048) used_memory_mb!: number;
+  @Out('The limit on storage.', 500) max_storage_gb!: number;
+  @Out('Storage held.', 0) used_storage_gb!: number;
+}
+
+export const presentQuota = (tenant: Tenant, used: Amounts): QuotaDto => ({
+  tenant_id: tenant.id,
+  max_instances: tenant.maxInstances,
+  used_instances: used.instances,
+  max_vcpus: tenant.maxVcpus,
+  used_vcpus: used.vcpus,
+  max_memory_mb: tenant.maxMemoryMb,
+  used_memory_mb: used.memoryMb,
+  max_storage_gb: tenant.maxStorageGb,
+  used_storage_gb: used.storageGb,
+});

@@ -1,0 +1,66 @@
+import { Injectable } from '@nestjs/common';
+import { ApiError, currentActor, Database } from '#platform';
+import { Tenant } from '../tenants/tenant.entity.js';
+
+export interface Amounts {
+  instances: number;
+  vcpus: number;
+  memoryMb: number;
+  storageGb: number;
+}
+
+/** How much of the quota one kind of resource holds in a tenant. */
+type Meter = (tenantId: string) => Promise<Partial<Amounts>>;
+
+const LIMITS = [
+  { amount: 'instances', column: 'maxInstances', field: 'max_instances', unit: 'instances' },
+  { amount: 'vcpus', column: 'maxVcpus', field: 'max_vcpus', unit: 'vCPUs' },
+  { amount: 'memoryMb', column: 'maxMemoryMb', field: 'max_memory_mb', unit: 'MB of memory' },
+  { amount: 'storageGb', column: 'maxStorageGb', field: 'max_storage_gb', unit: 'GB of storage' },
+] as const;
+
+/** Sums of fractions of a core are not exact. */
+const rounded = (amount: number) => Math.round(amount * 1000) / 1000;
+
+/** Use is summed from the resources' own rows each time, so there is no counter to go wrong. */
+@Injectable()
+export class Quotas {
+  private readonly meters: Meter[] = [];
+
+  constructor(private readonly db: Database) {}
+
+  addMeter(meter: Meter): void {
+    this.meters.push(meter);
+  }
+
+  async used(tenantId: string): Promise<Amounts> {
+    const total: Amounts = { instances: 0, vcpus: 0, memoryMb: 0, storageGb: 0 };
+    for (const meter of this.meters) {
+      const part = await meter(tenantId);
+      for (const { amount } of LIMITS) total[amount] = rounded(total[amount] + (part[amount] ?? 0));
+    }
+    return total;
+  }
+
+  /** Makes the tenant's other takers wait for this transaction. Take it before a resource's lock. */
+  lock(): Promise<Tenant> {
+    const where = { id: currentActor().tenantId };
+    return this.db.unscoped(Tenant).findOneOrFail({ where, lock: { mode: 'for_no_key_update' } });
+  }
+
+  /** Refuses unless `more` fits. The rows that take it must be written in the same transaction. */
+  async assertRoom(more: Partial<Amounts>): Promise<void> {
+    const tenant = await this.lock();
+    const inUse = await this.used(tenant.id);
+    for (const { amount, column, field, unit } of LIMITS) {
+      const [limit, used, requested] = [tenant[column], inUse[amount], rounded(more[amount] ?? 0)];
+      if (requested <= 0 || rounded(used + requested) <= limit) continue;
+      throw new ApiError(
+        'QUOTA_EXCEEDED',
+        `This tenant's quota is ${limit} ${unit}; it uses ${used}, and this needs ${requested} ` +
+          `more. Delete something, or ask an operator to raise ${field}.`,
+        { quota: field, limit, used, requested },
+      );
+    }
+  }
+}

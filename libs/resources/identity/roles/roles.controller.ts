@@ -1,0 +1,78 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { PageQuery, Route } from '#platform';
+import { MembersService } from '../members/members.service.js';
+import { UserDto } from '../users/user.dto.js';
+import { BindRoleDto, DefineRoleDto, PermissionDto, presentRole, RoleDto } from './role.dto.js';
+import { RolesService } from './roles.service.js';
+
+@ApiTags('Roles')
+@Controller()
+export class RolesController {
+  constructor(
+    private readonly roles: RolesService,
+    private readonly members: MembersService,
+  ) {}
+
+  @Route('POST /rbac/roles', { summary: 'Make a role', access: '*', status: 201, returns: RoleDto })
+  async create(@Body() request: DefineRoleDto) {
+    return presentRole(await this.roles.create(request));
+  }
+
+  @Route('GET /rbac/roles', { summary: 'List roles', access: '*', returns: [RoleDto] })
+  async list(@Query() query: PageQuery) {
+    return (await this.roles.list(query)).map(presentRole);
+  }
+
+  @Route('GET /rbac/roles/:id', { summary: 'Show a role', access: '*', returns: RoleDto })
+  async get(@Param('id') ref: string) {
+    return presentRole(await this.roles.get(ref));
+  }
+
+  @Route('PUT /rbac/roles/:id', { summary: 'Redefine a role', access: '*', returns: RoleDto })
+  async redefine(@Param('id') ref: string, @Body() request: DefineRoleDto) {
+    return presentRole(await this.roles.redefine(ref, request));
+  }
+
+  @Route('DELETE /rbac/roles/:id', {
+    summary: 'Delete a role that nobody holds',
+    description: 'Open invitations to it go with it.',
+    access: '*',
+    status: 204,
+  })
+  delete(@Param('id') ref: string) {
+    return this.roles.delete(ref);
+  }
+
+  @Route('POST /rbac/roles/:id/permissions', {
+    summary: 'Add a permission to a role',
+    access: '*',
+    status: 204,
+  })
+  allow(@Param('id') ref: string, @Body() { permission }: PermissionDto) {
+    return this.roles.allow(ref, permission);
+  }
+
+  @Route('DELETE /rbac/roles/:id/permissions/:permission', {
+    summary: 'Take a permission from a role',
+    access: '*',
+    status: 204,
+  })
+  disallow(@Param('id') ref: string, @Param('permission') permission: string) {
+    return this.roles.disallow(ref, permission);
+  }
+
+  @Route('POST /rbac/bindings', { summary: "Change a member's role", access: '*', status: 204 })
+  bind(@Body() { user_identifier, role_name }: BindRoleDto) {
+    return this.members.rebind(user_identifier, role_name);
+  }
+
+  @Route('GET /rbac/bindings', {
+    summary: 'List the members with their roles',
+    access: '*',
+    returns: [UserDto],
+  })
+  bindings(@Query() query: PageQuery) {
+    return this.members.list(query);
+  }
+}

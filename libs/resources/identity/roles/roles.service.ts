@@ -1,0 +1,115 @@
+import { Injectable } from '@nestjs/common';
+import { ApiError, currentActor, Database, invalidField, permits, quote } from '#platform';
+import type { Page, PageQuery } from '#platform';
+import { History } from '#resources/history';
+import { Callers } from '../access/callers.js';
+import { Membership } from '../members/membership.entity.js';
+import { Quotas } from '../quotas/quotas.js';
+import { BUILT_IN_ROLES, permissionFault, permissionsOf } from './permissions.js';
+import type { DefineRoleDto } from './role.dto.js';
+import { Role } from './role.entity.js';
+
+const MAX_ROLES = 100;
+
+@Injectable()
+export class RolesService {
+  constructor(
+    private readonly db: Database,
+    private readonly quotas: Quotas,
+    private readonly callers: Callers,
+    private readonly history: History,
+  ) {}
+
+  private get roles() {
+    return this.db.owned(Role, 'role');
+  }
+
+  async createBuiltIn(): Promise<void> {
+    for (const { name, description } of BUILT_IN_ROLES) {
+      await this.roles.insert({ name, description, isBuiltIn: true, permissions: [] });
+    }
+  }
+
+  async create({ name, description, permissions: given }: DefineRoleDto): Promise<Role> {
+    const permissions = known(given, 'permissions');
+    await this.quotas.lock();
+    await this.roles.assertRoom(MAX_ROLES);
+    const role = await this.roles.insert({ name, description, permissions });
+    await this.history.record('role.create', role, { name, permissions });
+    return role;
+  }
+
+  list(query: PageQuery): Promise<Page<Role>> {
+    return this.roles.page(query);
+  }
+
+  get(ref: string): Promise<Role> {
+    return this.roles.get(ref);
+  }
+
+  /** A role that the caller may give to someone: nobody grants more than they hold. */
+  async grantable(ref: string): Promise<Role> {
+    const role = await this.get(ref);
+    if (role.isBuiltIn && role.name === 'owner') {
+      throw new ApiError('FORBIDDEN', 'A tenant has one owner. The role admin allows as much.');
+    }
+    assertWithinReach(role);
+    return role;
+  }
+
+  async redefine(ref: string, { name, description, permissions }: DefineRoleDto): Promise<Role> {
+    const fields = { name, description, permissions: known(permissions, 'permissions') };
+    return this.change(await this.editable(ref), fields);
+  }
+
+  async allow(ref: string, permission: string): Promise<void> {
+    const role = await this.editable(ref);
+    const permissions = known([...role.permissions, permission], 'permission');
+    await this.change(role, { permissions });
+  }
+
+  async disallow(ref: string, permission: string): Promise<void> {
+    const role = await this.editable(ref);
+    const [removed] = known([permission], 'permission');
+    await this.change(role, { permissions: role.permissions.filter((it) => it !== removed) });
+  }
+
+  async delete(ref: string): Promise<void> {
+    const role = await this.editable(ref);
+    const holders = await this.db.owned(Membership, 'member').count({ roleId: role.id });
+    if (holders > 0) {
+      const message = `${quote(role.name)} is held by ${holders} of the members. Bind them to another role first.`;
+      throw new ApiError('CONFLICT', message);
+    }
+    await this.roles.delete(role);
+    await this.history.record('role.delete', role, { name: role.name });
+  }
+
+  private async editable(ref: string): Promise<Role> {
+    const role = await this.roles.lock(ref);
+    if (!role.isBuiltIn) return role;
+    throw new ApiError('FORBIDDEN', `${role.name} is built in. Make a role of your own instead.`);
+  }
+
+  private async change(role: Role, fields: Partial<DefineRoleDto>): Promise<Role> {
+    const { name, permissions } = await this.roles.update(role, fields);
+    await this.history.record('role.update', role, { name, permissions });
+    this.callers.forgetAll();
+    return role;
+  }
+}
+
+export function assertWithinReach(role: Role): void {
+  const lacking = permissionsOf(role).find((it) => !permits(currentActor().permissions, it));
+  if (!lacking) return;
+  throw new ApiError('FORBIDDEN', `The role ${quote(role.name)} has ${lacking}, which you lack.`);
+}
+
+function known(given: string[], field: string): string[] {
+  const permissions = new Set(given.map((permission) => permission.trim().toLowerCase()));
+  for (const permission of permissions) {
+    const fault = permissionFault(permission);
+    if (fault) throw invalidField(field, `cannot be ${quote(permission)}: ${fault}`);
+  }
+  return [...permissions];
+}

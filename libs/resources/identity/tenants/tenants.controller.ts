@@ -1,0 +1,64 @@
+import { Body, Controller, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { MessageDto, PageQuery, Route } from '#platform';
+import { presentQuota, QuotaDto } from '../quotas/quota.dto.js';
+import { Quotas } from '../quotas/quotas.js';
+import { CreateTenantDto, presentTenant, TenantDto } from './tenant.dto.js';
+import { TenantsService } from './tenants.service.js';
+
+@ApiTags('Tenants')
+@Controller()
+export class TenantsController {
+  constructor(
+    private readonly tenants: TenantsService,
+    private readonly quotas: Quotas,
+  ) {}
+
+  @Route('POST /tenants', {
+    summary: 'Make a tenant, with you as its owner',
+    access: 'tenant:create',
+    status: 201,
+    returns: TenantDto,
+  })
+  async create(@Body() request: CreateTenantDto) {
+    return presentTenant(await this.tenants.create(request));
+  }
+
+  @Route('GET /tenants', { summary: 'List your tenants', access: 'self', returns: [TenantDto] })
+  async list(@Query() query: PageQuery) {
+    return (await this.tenants.listOwn(query)).map(presentTenant);
+  }
+
+  @Route('GET /tenants/:id', {
+    summary: 'Show a tenant',
+    access: 'tenant:read',
+    tenantParam: 'id',
+    returns: TenantDto,
+  })
+  async get() {
+    return presentTenant(await this.tenants.current());
+  }
+
+  @Route('POST /tenants/:id/switch', {
+    summary: 'Make a tenant your default',
+    description: 'Later logins get a key in it. A key keeps the tenant that it was made in.',
+    access: 'self',
+    tenantParam: 'id',
+    returns: MessageDto,
+  })
+  async makeDefault() {
+    await this.tenants.makeDefault();
+    return { message: 'Your next login starts in this tenant. Until then, send X-Tenant-ID.' };
+  }
+
+  @Route('GET /tenants/:id/quota', {
+    summary: "Show a tenant's limits and use",
+    access: 'tenant:read',
+    tenantParam: 'id',
+    returns: QuotaDto,
+  })
+  async quota() {
+    const tenant = await this.tenants.current();
+    return presentQuota(tenant, await this.quotas.used(tenant.id));
+  }
+}

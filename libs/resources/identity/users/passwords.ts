@@ -1,0 +1,39 @@
+import { hash, verify } from '@node-rs/argon2';
+import { invalidField, newToken } from '#platform';
+
+const MIN_ENTROPY_BITS = 50;
+const ALPHABETS: [RegExp, number][] = [
+  [/[a-z]/, 26],
+  [/[A-Z]/, 26],
+  [/\d/, 10],
+  [/[^a-zA-Z\d]/, 33],
+];
+
+/** The same password from another keyboard may compose its accents differently. */
+const canonical = (password: string) => password.normalize('NFKC');
+
+/** Length times bits per character, not counting how a run such as `aaaa` or `1234` goes on. */
+export function entropyBits(password: string): number {
+  const symbols = ALPHABETS.reduce((sum, [any, size]) => sum + (any.test(password) ? size : 0), 0);
+  const codes = Array.from(password, (character) => character.codePointAt(0) ?? 0);
+  const stepTo = (at: number) => (codes[at] ?? NaN) - (codes[at - 1] ?? NaN);
+  const surprises = codes.filter(
+    (_, at) => Math.abs(stepTo(at)) > 1 || stepTo(at) !== stepTo(at - 1),
+  );
+  return surprises.length * Math.log2(Math.max(symbols, 1));
+}
+
+/** Argon2id. Refuses a weak password in the name of `field`. */
+export function hashPassword(password: string, field: string): Promise<string> {
+  if (entropyBits(canonical(password)) < MIN_ENTROPY_BITS) {
+    throw invalidField(field, 'is too easy to guess: make it longer, or mix in other characters');
+  }
+  return hash(canonical(password));
+}
+
+let decoy: Promise<string> | undefined;
+
+/** Takes as long without a hash, so that the time does not tell who has an account. */
+export async function isPassword(password: string, hashed?: string | null): Promise<boolean> {
+  return verify(hashed ?? (await (decoy ??= hash(newToken('decoy')))), canonical(password));
+}

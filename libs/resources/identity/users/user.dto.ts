@@ -1,0 +1,56 @@
+import { Email, EXAMPLE_ID, EXAMPLE_TIME, Out, Text } from '#platform';
+import type { User } from './user.entity.js';
+
+const EXAMPLE_PASSWORD = 'plum-Gravel-otter-9';
+
+export const NewPassword = () =>
+  Text('8 to 72 characters, with 50 bits of entropy or more.', EXAMPLE_PASSWORD, {
+    min: 8,
+    max: 72,
+    verbatim: true,
+  });
+
+export class RegisterDto {
+  @Email('What the user logs in with.') email!: string;
+  @NewPassword() password!: string;
+  @Text('What to call the user.', 'Your Name', { min: 2, max: 100 }) name!: string;
+  @Text('From an invitation to this address. Needed unless sign-up is open.', '', {
+    max: 200,
+    optional: true,
+  })
+  invitation_token?: string;
+}
+
+export class LoginDto {
+  @Email('As registered.') email!: string;
+  @Text('The password.', EXAMPLE_PASSWORD, { min: 1, max: 72, verbatim: true }) password!: string;
+}
+
+export class UserDto {
+  @Out('Its id.', EXAMPLE_ID) id!: string;
+  @Out('The tenant that `role` is held in.', EXAMPLE_ID) tenant_id!: string;
+  @Out('Where a login makes its key. Shown only to the user.', EXAMPLE_ID, { optional: true })
+  default_tenant_id?: string;
+  @Out('What the user logs in with.', 'you@example.com') email!: string;
+  @Out('What to call the user.', 'Your Name') name!: string;
+  @Out("The user's role in that tenant.", 'developer') role!: string;
+  @Out('Whether the user is a platform operator.', false) is_operator!: boolean;
+  @Out('When it was made.', EXAMPLE_TIME) created_at!: Date;
+  @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+}
+
+export class SessionDto {
+  @Out('Who logged in.', UserDto) user!: UserDto;
+  @Out('A new key, good for 30 days. It is shown only now.', 'cyk_0f3a…') api_key!: string;
+}
+
+export const presentUser = (user: User, tenantId: string, role: string): UserDto => ({
+  id: user.id,
+  tenant_id: tenantId,
+  email: user.email,
+  name: user.name,
+  role,
+  is_operator: user.isOperator,
+  created_at: user.createdAt,
+  updated_at: user.updatedAt,
+});

@@ -1,0 +1,40 @@
+import { Body, Controller } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Deferred, Route } from '#platform';
+import { Logins } from './logins.js';
+import { LoginDto, RegisterDto, SessionDto, UserDto } from './user.dto.js';
+import { UsersService } from './users.service.js';
+
+@ApiTags('Auth')
+@Controller()
+export class UsersController {
+  constructor(
+    private readonly users: UsersService,
+    private readonly logins: Logins,
+  ) {}
+
+  @Route('POST /auth/register', {
+    summary: 'Make an account, with a personal tenant',
+    access: 'open',
+    status: 201,
+    returns: UserDto,
+  })
+  register(@Body() request: RegisterDto) {
+    return this.users.register(request);
+  }
+
+  @Route('POST /auth/login', {
+    summary: 'Get a new API key for an email and a password',
+    description: 'Five failures in a row lock the account for 15 minutes.',
+    access: 'open',
+    returns: SessionDto,
+  })
+  login(@Body() request: LoginDto) {
+    return new Deferred(() => this.logins.logIn(request));
+  }
+
+  @Route('GET /auth/me', { summary: 'Show the caller', access: 'self', returns: UserDto })
+  me() {
+    return this.users.me();
+  }
+}
