@@ -1,0 +1,26 @@
+import { MIGRATIONS } from '#migrations';
+import { PlatformModule } from '#platform';
+import type { Schema } from '#platform';
+import { ReconcileModule } from '#reconcile';
+import { HistoryModule } from '#resources/history';
+import { HostsModule } from '#resources/hosts';
+import { IdentityModule } from '#resources/identity';
+import { InstancesModule } from '#resources/instances';
+import { OperationsModule } from '#resources/operations';
+import { VpcsModule } from '#resources/vpcs';
+
+/** The one list of modules. Swagger UI shows their routes in this order. */
+export const FEATURES = [
+  InstancesModule,
+  VpcsModule,
+  IdentityModule,
+  HistoryModule,
+  HostsModule,
+  OperationsModule,
+  ReconcileModule,
+];
+
+export const SCHEMA: Schema = {
+  entities: [PlatformModule, ...FEATURES].flatMap(({ entities }) => entities),
+  migrations: MIGRATIONS,
+};

@@ -1,0 +1,63 @@
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import {
+  BootError,
+  codeOf,
+  createHttpAdapter,
+  log,
+  nestLogger,
+  PlatformModule,
+  SECOND_MS,
+  Shutdown,
+} from '#platform';
+import type { Configuration } from '#platform';
+import { openDatabase } from './database.js';
+import { FEATURES } from './features.js';
+import { serveOpenApi } from './openapi.js';
+
+/** Under the 30 s after which Kubernetes kills a pod. */
+const DRAIN_SECONDS = 25;
+const IDLE_SWEEP_MS = 100;
+
+class Server {}
+
+export async function serve(configuration: Configuration): Promise<void> {
+  const { settings } = configuration;
+  const { ROLE, HOST, PORT } = settings;
+  log.level = settings.CLOUDYARD_LOG_LEVEL;
+
+  const dataSource = await openDatabase(settings);
+  const imports = [await PlatformModule.forRoot(configuration, dataSource)];
+  for (const feature of FEATURES) imports.push(await feature.forRole(ROLE));
+  const app = await NestFactory.create<NestFastifyApplication>(
+    { module: Server, imports },
+    createHttpAdapter(settings),
+    { logger: nestLogger, bodyParser: false, abortOnError: false },
+  );
+  if (ROLE !== 'worker') serveOpenApi(app);
+
+  await app.listen(PORT, HOST).catch((error: unknown) => {
+    if (!/^(EADDR|EACCES|ENOTFOUND)/.test(codeOf(error) ?? '')) throw error;
+    const advice = 'Set PORT or HOST to something else.';
+    throw new BootError(`Cannot listen on ${HOST}:${PORT} (${String(codeOf(error))}). ${advice}`);
+  });
+  for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void drain(app));
+  log.info({ role: ROLE, url: await app.getUrl() }, 'listening');
+}
+
+/** Leases and leadership are handed back at once; requests in hand are answered first. */
+async function drain(app: NestFastifyApplication): Promise<void> {
+  const shutdown = app.get(Shutdown);
+  if (shutdown.signal.aborted) return;
+  log.info('draining');
+  shutdown.begin();
+  setTimeout(() => {
+    log.error(`still draining after ${DRAIN_SECONDS} s; leaving anyway`);
+    process.exit(1);
+  }, DRAIN_SECONDS * SECOND_MS);
+  // Node closes only the connections that are idle at the moment when it is asked to.
+  setInterval(() => app.getHttpServer().closeIdleConnections(), IDLE_SWEEP_MS);
+  await app.close();
+  log.info('stopped');
+  process.exit(0);
+}

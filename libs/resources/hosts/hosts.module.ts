@@ -1,0 +1,17 @@
+import { featureModule } from '#platform';
+import { HostPort } from './host-port.entity.js';
+import { HostPorts } from './host-ports.js';
+import { Host } from './host.entity.js';
+import { HostsController } from './hosts.controller.js';
+import { HostsService } from './hosts.service.js';
+
+export const HostsModule = featureModule('Hosts', {
+  entities: [Host, HostPort],
+  providers: [HostsService, HostPorts],
+  api: { controllers: [HostsController] },
+  worker: async () => [
+    ...(await import('#drivers')).DRIVERS,
+    (await import('./host.reconciler.js')).HostReconciler,
+    (await import('./drift.duty.js')).DriftDuty,
+  ],
+});

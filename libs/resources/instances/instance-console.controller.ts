@@ -1,0 +1,42 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Route } from '#platform';
+import { ExecDto, ExecResultDto, LogsQuery, StatsDto } from './instance-console.dto.js';
+import { InstanceConsoleService } from './instance-console.service.js';
+
+@ApiTags('Instances')
+@Controller()
+export class InstanceConsoleController {
+  constructor(private readonly console: InstanceConsoleService) {}
+
+  @Route('GET /instances/:id/logs', {
+    summary: "Read or follow an instance's output",
+    description:
+      'stdout and stderr together; of the last lines, at most 4 MiB. Without a container, 409.',
+    access: 'instance:read',
+    returns: 'text/plain',
+  })
+  logs(@Param('id') ref: string, @Query() query: LogsQuery) {
+    return this.console.logs(ref, query);
+  }
+
+  @Route('GET /instances/:id/stats', {
+    summary: "Measure an instance's use of CPU, memory, network and disk",
+    description: 'Takes a second or two. If it is not running, 409.',
+    access: 'instance:read',
+    returns: StatsDto,
+  })
+  stats(@Param('id') ref: string) {
+    return this.console.stats(ref);
+  }
+
+  @Route('POST /instances/:id/exec', {
+    summary: 'Run one command in an instance',
+    description: 'It runs at most once, with no terminal and no input.',
+    access: 'instance:update',
+    returns: ExecResultDto,
+  })
+  exec(@Param('id') ref: string, @Body() request: ExecDto) {
+    return this.console.exec(ref, request);
+  }
+}

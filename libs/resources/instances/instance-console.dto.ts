@@ -1,0 +1,56 @@
+import { Flag, Int, Out, TextList } from '#platform';
+import type { Call } from '#reconcile';
+import { ARGUMENT } from './launch.dto.js';
+
+const optional = { optional: true };
+
+export class LogsQuery {
+  @Int('How many of the last lines.', 100, { min: 0, max: 10_000, default: 2000 }) tail!: number;
+  @Flag('Go on sending new lines until the instance stops.', { default: false }) follow!: boolean;
+}
+
+export class ExecDto {
+  @TextList('The program and its arguments. No shell reads them.', ['uname', '-a'], {
+    minItems: 1,
+    maxItems: 256,
+    each: ARGUMENT,
+  })
+  cmd!: string[];
+  @Int('How long to wait for it.', 30, { min: 1, max: 60, default: 30 }) timeout_seconds!: number;
+}
+
+export class ExecResultDto {
+  @Out('Left out if the time ran out.', 0, optional) exit_code?: number;
+  @Out('What it printed, read as UTF-8.', 'Linux web\n') stdout!: string;
+  @Out('What it printed as errors.', '') stderr!: string;
+  @Out('It printed more than the 1 MiB that is returned.', false) truncated!: boolean;
+  @Out('The time ran out. The command is not killed, and may still run.', false)
+  timed_out!: boolean;
+}
+
+export class StatsDto {
+  @Out('Over the last second or so; 100 is one core.', 12.5) cpu_percentage!: number;
+  @Out('Without the file cache that can be dropped.', 5_242_880) memory_usage_bytes!: number;
+  @Out('Its limit.', 1_073_741_824) memory_limit_bytes!: number;
+  @Out('Use as a part of the limit.', 0.49) memory_percentage!: number;
+  @Out('Since it started.', 1296, optional) network_rx_bytes?: number;
+  @Out('Since it started.', 648, optional) network_tx_bytes?: number;
+  @Out('Since it started, if the host counts it.', 4096, optional) disk_read_bytes?: number;
+  @Out('Since it started, if the host counts it.', 4096, optional) disk_write_bytes?: number;
+}
+
+export interface LogExcerpt {
+  text: string;
+  cursor?: { at: string; lines: number };
+}
+
+/** With `tail`, the last lines. Without, what follows `cursor`. */
+export const READ_LOGS: Call<{ id: string; tail?: number } & Partial<LogExcerpt>, LogExcerpt> = {
+  name: 'instance.logs',
+  perTenant: 64,
+};
+export const MEASURE: Call<{ id: string }, StatsDto> = { name: 'instance.stats', perTenant: 32 };
+export const EXEC: Call<{ id: string } & ExecDto, ExecResultDto> = {
+  name: 'instance.exec',
+  perTenant: 16,
+};

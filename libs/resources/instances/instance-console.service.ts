@@ -1,0 +1,83 @@
+import { Injectable } from '@nestjs/common';
+import {
+  ApiError,
+  Database,
+  Deferred,
+  log,
+  pause,
+  quote,
+  SECOND_MS,
+  Streamed,
+  toApiError,
+} from '#platform';
+import { Caller } from '#reconcile';
+import { History } from '#resources/history';
+import { EXEC, MEASURE, READ_LOGS } from './instance-console.dto.js';
+import type { ExecDto, ExecResultDto, LogExcerpt, LogsQuery } from './instance-console.dto.js';
+import { Instance } from './instance.entity.js';
+
+const CALL_TIMEOUT_MS = 15 * SECOND_MS;
+const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
+
+/** Live answers about an instance, which the api gets from a worker. */
+@Injectable()
+export class InstanceConsoleService {
+  constructor(
+    private readonly db: Database,
+    private readonly caller: Caller,
+    private readonly history: History,
+  ) {}
+
+  private get instances() {
+    return this.db.owned(Instance, 'instance');
+  }
+
+  async logs(ref: string, { tail, follow }: LogsQuery): Promise<Streamed> {
+    const instance = await this.instances.get(ref);
+    if (!instance.containerId) throw notRunning(instance, 'has no container');
+    const first = await this.caller.ask(READ_LOGS, { id: instance.id, tail }, CALL_TIMEOUT_MS);
+    return new Streamed((signal) =>
+      follow ? this.follow(instance.id, first, signal) : [first.text],
+    );
+  }
+
+  async stats(ref: string) {
+    const instance = await this.instances.get(ref);
+    if (!['RUNNING', 'PAUSED'].includes(instance.status)) throw notRunning(instance);
+    return this.caller.ask(MEASURE, { id: instance.id }, CALL_TIMEOUT_MS);
+  }
+
+  async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
+    const instance = await this.instances.get(ref);
+    if (instance.status !== 'RUNNING') throw notRunning(instance);
+    // Only the program is recorded, since arguments often hold secrets.
+    const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };
+    await this.history.record('instance.exec', instance, details);
+    const timeoutMs = request.timeout_seconds * SECOND_MS + CALL_TIMEOUT_MS;
+    return new Deferred(() => this.caller.ask(EXEC, { id: instance.id, ...request }, timeoutMs));
+  }
+
+  private async *follow(id: string, first: LogExcerpt, signal: AbortSignal) {
+    let { text, cursor } = first;
+    for (let isOver = false; !signal.aborted && (text || !isOver);) {
+      if (text) yield text;
+      await pause(FOLLOW_EVERY_MS, signal);
+      try {
+        // Read before the log, so that the last lines are not missed.
+        const instance = await this.instances.lookUp(id);
+        if (!instance) return;
+        isOver = instance.status === 'STOPPED' || instance.status === 'ERROR';
+        ({ text, cursor } = await this.caller.ask(READ_LOGS, { id, cursor }, CALL_TIMEOUT_MS));
+      } catch (err) {
+        if (toApiError(err).type === 'INTERNAL') throw err;
+        log.debug({ err }, 'following a log is held up; it goes on from the same line');
+        text = '';
+      }
+    }
+  }
+}
+
+function notRunning({ name, status, statusReason }: Instance, fault = 'is not running') {
+  const message = `The instance ${quote(name)} ${fault}: it is ${status}. ${statusReason ?? ''}`;
+  return new ApiError('INSTANCE_NOT_RUNNING', message.trim());
+}

@@ -1,0 +1,44 @@
+import { Body, Controller, Param } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { IfMatch, MessageDto, Route } from '#platform';
+import { AnnotateDto, TagDto } from './instance.dto.js';
+import { InstancesService } from './instances.service.js';
+
+const UPDATE = { access: 'instance:update', returns: MessageDto } as const;
+
+const emptyRemoves = (map: Record<string, string>) =>
+  Object.fromEntries(Object.entries(map).map(([key, value]) => [key, value || null]));
+
+@ApiTags('Instances')
+@Controller()
+export class InstanceTagsController {
+  constructor(private readonly instances: InstancesService) {}
+
+  @Route('PUT /instances/:id/metadata', { summary: 'Change metadata and labels', ...UPDATE })
+  async annotate(@Param('id') ref: string, @Body() edit: AnnotateDto, @IfMatch() version?: number) {
+    const [metadata, labels] = [emptyRemoves(edit.metadata), emptyRemoves(edit.labels)];
+    await this.instances.annotate({ ref, version }, { metadata, labels });
+    return { message: 'The metadata and labels are saved.' };
+  }
+
+  @Route('GET /instances/:id/tags', {
+    summary: "Show an instance's tags, which are its labels",
+    access: 'instance:read',
+    returns: 'map',
+  })
+  async tags(@Param('id') ref: string) {
+    return (await this.instances.get(ref)).labels;
+  }
+
+  @Route('POST /instances/:id/tags', { summary: 'Add or change tags', ...UPDATE })
+  async tag(@Param('id') ref: string, @Body() { tags }: TagDto, @IfMatch() version?: number) {
+    await this.instances.annotate({ ref, version }, { labels: tags });
+    return { message: 'The tags are saved.' };
+  }
+
+  @Route('DELETE /instances/:id/tags/:key', { summary: 'Remove a tag', ...UPDATE })
+  async untag(@Param('id') ref: string, @Param('key') key: string, @IfMatch() version?: number) {
+    await this.instances.annotate({ ref, version }, { labels: { [key]: null } });
+    return { message: 'The instance does not have that tag now.' };
+  }
+}

@@ -1,0 +1,79 @@
+import { Column, Entity, Index } from 'typeorm';
+import { Owned, UniqueName } from '#platform';
+import { workKind } from '#reconcile';
+
+export const INSTANCE = workKind('instance', 'provision');
+export const INSTANCE_STATUSES = [
+  'STARTING',
+  'RUNNING',
+  'STOPPED',
+  'PAUSED',
+  'ERROR',
+  'DELETED',
+] as const;
+export const RESTART_POLICIES = ['always', 'on_failure', 'never'] as const;
+
+export interface ReadinessCheck {
+  type: 'http' | 'tcp';
+  port: number;
+  path: string;
+  interval_seconds: number;
+}
+
+export interface Endpoint {
+  container_port: number;
+  host: string;
+  port: number;
+}
+
+@Entity('instances')
+@UniqueName('instances')
+export class Instance extends Owned {
+  // What is wanted.
+  @Column('text') name!: string;
+  /** `abandoned`: it could not be launched, and holds no quota, port or container. */
+  @Column('text') wanted!: 'running' | 'paused' | 'stopped' | 'abandoned' | 'deleted';
+  /** Counts every change by a user, for `If-Match`. */
+  @Column('integer', { default: 1 }) version!: number;
+  /** Counts the changes that a worker must act on. */
+  @Column('integer', { default: 1 }) revision!: number;
+  @Column('text') image!: string;
+  @Column('bytea', { nullable: true }) sealedRegistryAuth!: Buffer | null;
+  @Column('text', { array: true, nullable: true }) cmd!: string[] | null;
+  @Column('text', { array: true, nullable: true }) env!: string[] | null;
+  @Column('boolean') init!: boolean;
+  @Column('text') restartPolicy!: (typeof RESTART_POLICIES)[number];
+  @Column('jsonb', { nullable: true }) readinessCheck!: ReadinessCheck | null;
+  @Column('jsonb') metadata!: Record<string, string>;
+  @Column('jsonb') labels!: Record<string, string>;
+
+  // How large: the type and the overrides as given, and the limits that follow from them.
+  @Column('text') instanceType!: string;
+  @Column('double precision', { nullable: true }) cpuLimit!: number | null;
+  @Column('bigint', { nullable: true }) memoryLimit!: number | null;
+  @Column('double precision') cpus!: number;
+  @Column('bigint') memoryBytes!: number;
+  @Column('boolean', { default: true }) holdsQuota!: boolean;
+
+  // Where.
+  @Column('uuid') hostId!: string;
+  @Index() @Column('uuid') vpcId!: string;
+  @Column('uuid', { nullable: true }) subnetId!: string | null;
+  @Column('inet') privateIp!: string;
+  @Column('text', { nullable: true }) ports!: string | null;
+
+  // What was last observed.
+  @Column('text', { default: 'STARTING' }) status!: (typeof INSTANCE_STATUSES)[number];
+  @Column('text', { nullable: true }) statusReason!: string | null;
+  @Column('integer', { default: 0 }) observedRevision!: number;
+  @Column('text', { nullable: true }) containerId!: string | null;
+  @Column('jsonb', { default: [] }) endpoints!: Endpoint[];
+  @Column('jsonb', { nullable: true }) limits!: { cpus: number; memoryBytes: number } | null;
+  @Column('boolean', { default: false }) isReady!: boolean;
+  @Column('integer', { default: 0 }) restarts!: number;
+  @Column('jsonb', { nullable: true }) lastExit!: { code: number; outOfMemory: boolean } | null;
+  /** Once it has run, its container may hold files, and a failure no longer abandons it. */
+  @Column('boolean', { default: false }) hasRun!: boolean;
+  /** The start time of the last run whose end is accounted for, so that no job is run twice. */
+  @Column('text', { nullable: true }) endedRun!: string | null;
+}

@@ -1,0 +1,129 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { IfMatch, MessageDto, pageOfList, PageQuery, Route } from '#platform';
+import type { Change } from '#reconcile';
+import { INSTANCE_TYPES } from './instance-types.js';
+import {
+  InstanceDto,
+  InstancesQuery,
+  InstanceTypeDto,
+  presentInstance,
+  presentProgress,
+  presentType,
+  ProgressDto,
+  ResizeDto,
+} from './instance.dto.js';
+import type { Instance } from './instance.entity.js';
+import { InstancesService } from './instances.service.js';
+import { LAUNCH_EXAMPLES, LaunchDto } from './launch.dto.js';
+import { Launcher } from './launcher.js';
+
+const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } as const;
+
+const deleted = (row: Instance): Instance => ({ ...row, status: 'DELETED', statusReason: null });
+
+function progressOf(change: Change<Instance>) {
+  const { row: asked } = change;
+  return change.answer(
+    (now) => presentProgress(asked, now),
+    () => presentProgress(asked, { ...deleted(asked), observedRevision: asked.revision }),
+  );
+}
+
+@ApiTags('Instances')
+@Controller()
+export class InstancesController {
+  constructor(
+    private readonly instances: InstancesService,
+    private readonly launcher: Launcher,
+  ) {}
+
+  @Route('POST /instances', {
+    summary: 'Launch an instance',
+    description: 'Answers at once. With `Prefer: wait=30` it waits for the instance to be ready.',
+    access: 'instance:launch',
+    status: 202,
+    returns: InstanceDto,
+    waits: true,
+    examples: { of: LaunchDto, bodies: LAUNCH_EXAMPLES },
+  })
+  async launch(@Body() request: LaunchDto) {
+    const change = await this.launcher.launch(request);
+    return change.answer(presentInstance, () => presentInstance(deleted(change.row)));
+  }
+
+  @Route('GET /instances', {
+    summary: 'List instances',
+    access: 'instance:read',
+    returns: [InstanceDto],
+  })
+  async list(@Query() query: InstancesQuery) {
+    return (await this.instances.list(query)).map(presentInstance);
+  }
+
+  @Route('GET /instances/:id', {
+    summary: 'Show an instance',
+    access: 'instance:read',
+    returns: InstanceDto,
+  })
+  async get(@Param('id') ref: string) {
+    return presentInstance(await this.instances.get(ref));
+  }
+
+  @Route('DELETE /instances/:id', {
+    summary: 'Delete an instance, and its files',
+    description: 'Its processes are killed. Stop it first to let them finish.',
+    access: 'instance:terminate',
+    returns: MessageDto,
+    waits: true,
+  })
+  async delete(@Param('id') ref: string, @IfMatch() version?: number) {
+    return (await this.instances.delete({ ref, version })).answerDeletion('instance');
+  }
+
+  @Route('POST /instances/:id/stop', {
+    summary: 'Stop an instance',
+    description: 'SIGTERM, then SIGKILL after 10 s. It keeps its files, address, ports and quota.',
+    ...UPDATE,
+  })
+  async stop(@Param('id') ref: string, @IfMatch() version?: number) {
+    return progressOf(await this.instances.stop({ ref, version }));
+  }
+
+  @Route('POST /instances/:id/start', {
+    summary: 'Start a stopped instance, or retry a failed one',
+    ...UPDATE,
+  })
+  async start(@Param('id') ref: string, @IfMatch() version?: number) {
+    return progressOf(await this.instances.start({ ref, version }));
+  }
+
+  @Route('POST /instances/:id/pause', { summary: "Freeze an instance's processes", ...UPDATE })
+  async pause(@Param('id') ref: string, @IfMatch() version?: number) {
+    return progressOf(await this.instances.pause({ ref, version }));
+  }
+
+  @Route('POST /instances/:id/resume', { summary: 'Resume a paused instance', ...UPDATE })
+  async resume(@Param('id') ref: string, @IfMatch() version?: number) {
+    return progressOf(await this.instances.resume({ ref, version }));
+  }
+
+  @Route('POST /instances/:id/resize', {
+    summary: "Change an instance's type",
+    description: 'It goes on running, unless it uses more memory than the new type has.',
+    ...UPDATE,
+    access: 'instance:resize',
+  })
+  async resize(@Param('id') ref: string, @Body() to: ResizeDto, @IfMatch() version?: number) {
+    return progressOf(await this.instances.resize({ ref, version }, to.instance_type));
+  }
+
+  @Route('GET /instance-types', {
+    summary: 'List instance types, smallest first',
+    access: 'self',
+    returns: [InstanceTypeDto],
+  })
+  types(@Query() query: PageQuery) {
+    return pageOfList(INSTANCE_TYPES, query).map(presentType);
+  }
+}

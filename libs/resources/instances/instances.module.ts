@@ -1,0 +1,24 @@
+import { featureModule } from '#platform';
+import { ImageGrant } from './image-grant.entity.js';
+import { InstanceConsoleController } from './instance-console.controller.js';
+import { InstanceConsoleService } from './instance-console.service.js';
+import { InstanceTagsController } from './instance-tags.controller.js';
+import { Instance } from './instance.entity.js';
+import { InstancesController } from './instances.controller.js';
+import { InstancesService } from './instances.service.js';
+import { Launcher } from './launcher.js';
+
+export const InstancesModule = featureModule('Instances', {
+  entities: [Instance, ImageGrant],
+  api: {
+    controllers: [InstancesController, InstanceConsoleController, InstanceTagsController],
+    providers: [InstancesService, Launcher, InstanceConsoleService],
+  },
+  worker: async () => [
+    (await import('./worker/instance.reconciler.js')).InstanceReconciler,
+    (await import('./worker/instance-observer.js')).InstanceObserver,
+    (await import('./worker/instance-steps.js')).InstanceSteps,
+    (await import('./worker/instance-console.js')).InstanceConsole,
+    (await import('./worker/tenant-images.js')).TenantImages,
+  ],
+});

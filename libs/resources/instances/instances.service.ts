@@ -1,0 +1,153 @@
+import { Injectable } from '@nestjs/common';
+import { Raw } from 'typeorm';
+import { ApiError, assertVersion, Database, invalidField, MAP_LIMITS, quote } from '#platform';
+import type { ExpectedVersion, Page } from '#platform';
+import { Ledger } from '#reconcile';
+import type { Change } from '#reconcile';
+import { History } from '#resources/history';
+import { Quotas } from '#resources/identity';
+import { VpcResidents } from '#resources/vpcs';
+import { sizeOf } from './instance-types.js';
+import type { InstancesQuery } from './instance.dto.js';
+import { INSTANCE, Instance } from './instance.entity.js';
+import { amountsOf, Launcher } from './launcher.js';
+
+/** Which instance, and which version of it the caller has seen. */
+export interface Target {
+  ref: string;
+  version?: ExpectedVersion;
+}
+
+/** Null removes a key. */
+export type MapEdit = Record<string, string | null>;
+
+const STANDING = {
+  running: 'is not paused',
+  paused: 'is paused; resume or stop it',
+  stopped: 'is stopped',
+  abandoned: 'could not be launched; start it to try again, or delete it',
+  deleted: 'is being deleted',
+};
+
+/** Changes what is wanted. Rules look at that and not at the status, so requests can follow on. */
+@Injectable()
+export class InstancesService {
+  constructor(
+    residents: VpcResidents,
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly quotas: Quotas,
+    private readonly launcher: Launcher,
+    private readonly history: History,
+  ) {
+    residents.register({
+      type: 'instance',
+      list: async (vpcId) =>
+        (await this.instances.find({ vpcId })).map(({ id, name, wanted }) => ({
+          id,
+          name,
+          isLeaving: wanted === 'deleted',
+        })),
+      eviction: { permission: 'instance:terminate', evict: (ref) => this.delete({ ref }) },
+    });
+  }
+
+  private get instances() {
+    return this.db.owned(Instance, 'instance');
+  }
+
+  list(query: InstancesQuery): Promise<Page<Instance>> {
+    const where = query.tag.length > 0 ? { labels: tagged(query.tag) } : {};
+    return this.instances.page(query, { where });
+  }
+
+  get(ref: string): Promise<Instance> {
+    return this.instances.get(ref);
+  }
+
+  async start(target: Target): Promise<Change<Instance>> {
+    await this.quotas.lock();
+    const instance = await this.lock(target, 'running', 'stopped', 'abandoned');
+    if (instance.wanted === 'abandoned') await this.launcher.readmit(instance);
+    const isDown = instance.status === 'STOPPED' || instance.status === 'ERROR';
+    const starting = isDown ? ({ status: 'STARTING', statusReason: null } as const) : {};
+    return this.want(instance, 'start', { wanted: 'running', holdsQuota: true, ...starting });
+  }
+
+  async stop(target: Target): Promise<Change<Instance>> {
+    const instance = await this.lock(target, 'running', 'paused', 'stopped');
+    return this.want(instance, 'stop', { wanted: 'stopped' });
+  }
+
+  async pause(target: Target): Promise<Change<Instance>> {
+    return this.want(await this.lock(target, 'running'), 'pause', { wanted: 'paused' });
+  }
+
+  async resume(target: Target): Promise<Change<Instance>> {
+    return this.want(await this.lock(target, 'paused'), 'resume', { wanted: 'running' });
+  }
+
+  async resize(target: Target, type: string): Promise<Change<Instance>> {
+    await this.quotas.lock();
+    const instance = await this.lock(target, 'running', 'paused', 'stopped');
+    const size = sizeOf(type);
+    const [before, after] = [amountsOf(instance), amountsOf(size)];
+    await this.quotas.assertRoom({
+      vcpus: after.vcpus - before.vcpus,
+      memoryMb: after.memoryMb - before.memoryMb,
+    });
+    return this.want(instance, 'resize', size, { instance_type: type });
+  }
+
+  async delete(target: Target): Promise<Change<Instance>> {
+    const instance = await this.lock(target);
+    const leaving = { wanted: 'deleted', statusReason: 'It is being deleted.' } as const;
+    return this.want(instance, 'terminate', leaving);
+  }
+
+  async annotate(target: Target, edits: { metadata?: MapEdit; labels?: MapEdit }): Promise<void> {
+    const instance = await this.lock(target);
+    await this.instances.update(instance, {
+      metadata: edited('metadata', instance.metadata, edits.metadata),
+      labels: edited('labels', instance.labels, edits.labels),
+      version: instance.version + 1,
+    });
+    await this.history.record('instance.annotate', instance, { name: instance.name });
+  }
+
+  /** @param allowed what may have been wanted so far; anything, if none is given. */
+  private async lock({ ref, version }: Target, ...allowed: Instance['wanted'][]) {
+    const instance = await this.instances.lock(ref);
+    assertVersion(instance, version);
+    if (allowed.length === 0 || allowed.includes(instance.wanted)) return instance;
+    const message = `The instance ${quote(instance.name)} ${STANDING[instance.wanted]}.`;
+    throw new ApiError('CONFLICT', message);
+  }
+
+  private async want(instance: Instance, verb: string, fields: Partial<Instance>, details = {}) {
+    const { name, version, revision } = instance;
+    const counted = { ...fields, version: version + 1, revision: revision + 1 };
+    await this.instances.update(instance, counted);
+    await this.history.record(`instance.${verb}`, instance, { name, ...details });
+    return this.ledger.change(INSTANCE, Instance, instance);
+  }
+}
+
+function edited(field: string, map: Record<string, string>, edit: MapEdit = {}) {
+  const entries = Object.entries({ ...map, ...edit }).flatMap(([key, value]) =>
+    value === null ? [] : [[key, value] as const],
+  );
+  if (entries.length <= MAP_LIMITS.entries) return Object.fromEntries(entries);
+  throw invalidField(
+    field,
+    `would have ${entries.length} keys; the limit is ${MAP_LIMITS.entries}`,
+  );
+}
+
+/** A key may itself hold a colon, so a tag is compared with each label as a whole. */
+const tagged = (tags: string[]) =>
+  Raw(
+    (labels) =>
+      `ARRAY(SELECT unnest(ARRAY[key, key || ':' || value]) FROM jsonb_each_text(${labels})) @> :tags`,
+    { tags },
+  );

@@ -1,0 +1,154 @@
+import {
+  Decimal,
+  Field,
+  Flag,
+  Int,
+  Name,
+  Nested,
+  OneOf,
+  Ref,
+  Text,
+  TextList,
+  TextMap,
+} from '#platform';
+import { BYTES_PER_MB, INSTANCE_TYPES } from './instance-types.js';
+import { RESTART_POLICIES } from './instance.entity.js';
+import type { Instance, ReadinessCheck } from './instance.entity.js';
+
+export const TYPE_IDS = INSTANCE_TYPES.map(({ id }) => id);
+/** Linux refuses an argument or a variable of 128 KiB. */
+export const ARGUMENT = { max: 32_000, verbatim: true };
+
+const optional = { optional: true };
+
+/** The grammar of the distribution project, which Docker follows. */
+const PATH_PART = '[a-z\\d]+(?:(?:[._]|__|-+)[a-z\\d]+)*';
+const IMAGE = {
+  test: new RegExp(
+    `^(?:[a-zA-Z\\d][a-zA-Z\\d.-]*(?::\\d+)?/)?${PATH_PART}(?:/${PATH_PART})*` +
+      '(?::\\w[\\w.-]{0,127})?(?:@sha256:[a-f\\d]{64})?$',
+  ),
+  means: 'an image name in lower case, such as nginx:1.27 or registry.example.com/team/app',
+};
+
+export class RegistryAuthDto {
+  @Text('The account.', 'deploy', { min: 1, max: 256 }) username!: string;
+  @Text('Its password or token. Stored encrypted, and never shown.', 'secret', {
+    min: 1,
+    max: 8192,
+    verbatim: true,
+  })
+  password!: string;
+}
+
+export class ReadinessCheckDto implements ReadinessCheck {
+  @OneOf('A GET that answers 2xx or 3xx, or a connection.', ['http', 'tcp'], { default: 'http' })
+  type!: 'http' | 'tcp';
+  @Int("The container's port.", 80, { min: 1, max: 65_535 }) port!: number;
+  @Text('For `http`.', '/', {
+    max: 1024,
+    default: '/',
+    pattern: { test: /^\/[!-~]*$/, means: 'a URL path that starts with /' },
+  })
+  path!: string;
+  @Int('The time between checks.', 10, { min: 1, max: 3600, default: 10 })
+  interval_seconds!: number;
+}
+
+export class LaunchDto {
+  @Name('Unique in the tenant, and its DNS name in the VPC.', 'web', {
+    pattern: { test: /^[\w-]+$/, means: 'letters, digits, - and _' },
+  })
+  name!: string;
+
+  @Text('Pulled unless the host has it.', 'cloudyard/toolbox', { max: 256, pattern: IMAGE })
+  image!: string;
+
+  @Nested('For an image in a private registry.', RegistryAuthDto, optional)
+  registry_auth?: RegistryAuthDto;
+
+  @OneOf('Sets the CPU and memory limits.', TYPE_IDS, { default: 'basic-2' })
+  instance_type!: string;
+
+  @Decimal("Cores, in place of the type's. 0 is unset.", 0.5, {
+    min: 0.01,
+    max: 1024,
+    zeroIsUnset: true,
+    optional: true,
+  })
+  cpu_limit?: number;
+
+  @Int("Bytes, in place of the type's. 0 is unset.", 256 * BYTES_PER_MB, {
+    min: 8 * BYTES_PER_MB,
+    max: 2 ** 44,
+    zeroIsUnset: true,
+    optional: true,
+  })
+  memory_limit?: number;
+
+  @Text('TCP ports to publish, as `host:container` with commas. Host port 0 picks one.', '0:80', {
+    max: 2000,
+    optional: true,
+  })
+  ports?: string;
+
+  @Ref('By default the VPC named `default`, which is made if need be.', '', optional)
+  vpc_id?: string;
+
+  @Ref('Takes its address from this subnet.', '', optional) subnet_id?: string;
+
+  @TextList('Environment variables.', ['GREETING=hello'], {
+    maxItems: 256,
+    each: { ...ARGUMENT, pattern: { test: /^[^=\s]+=/, means: 'of the form NAME=value' } },
+    optional: true,
+  })
+  env?: string[];
+
+  @TextList("Replaces the image's command. No shell reads it.", ['sleep', '600'], {
+    maxItems: 256,
+    each: ARGUMENT,
+    optional: true,
+  })
+  cmd?: string[];
+
+  @Flag('Turn it off for an image that must be process 1, as with s6.', { default: true })
+  init!: boolean;
+
+  @OneOf('What follows when its command exits.', RESTART_POLICIES, { default: 'always' })
+  restart_policy!: Instance['restartPolicy'];
+
+  @Nested('Decides `ready`.', ReadinessCheckDto, optional) readiness_check?: ReadinessCheckDto;
+
+  @TextMap('Your own notes.', { owner: 'payments' }, { default: {} })
+  metadata!: Record<string, string>;
+
+  @TextMap('Tags, which lists can be filtered by.', { env: 'staging' }, { default: {} })
+  labels!: Record<string, string>;
+
+  // Refused and not ignored, since the caller would take their data to be safe.
+  @Field('Must be empty: there are no volumes to mount.', [], {
+    optional: true,
+    schema: { type: 'array', maxItems: 0, items: { type: 'object' } },
+    fault: (value) =>
+      Array.isArray(value) && value.length === 0 ? undefined : 'cannot be mounted by this release',
+  })
+  volumes?: [];
+}
+
+export const LAUNCH_EXAMPLES = {
+  'A web server, with no registry': { name: 'web', image: 'cloudyard/toolbox', ports: '0:80' },
+  'A job that runs once': {
+    name: 'job',
+    image: 'cloudyard/toolbox',
+    cmd: ['echo', 'done'],
+    restart_policy: 'never',
+  },
+  'A private image, with a readiness check': {
+    name: 'app',
+    image: 'registry.example.com/team/app:1.4',
+    registry_auth: { username: 'deploy', password: 'secret' },
+    instance_type: 'standard-1',
+    env: ['PORT=3000'],
+    readiness_check: { type: 'http', port: 3000, path: '/health' },
+  },
+};

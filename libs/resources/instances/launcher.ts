@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Database, MasterKey } from '#platform';
+import { Ledger } from '#reconcile';
+import type { Change } from '#reconcile';
+import { History } from '#resources/history';
+import { HostPorts, HostsService } from '#resources/hosts';
+import { Quotas } from '#resources/identity';
+import type { Amounts } from '#resources/identity';
+import { Addresses, VpcsService } from '#resources/vpcs';
+import { BYTES_PER_MB, sizeOf } from './instance-types.js';
+import { INSTANCE, Instance } from './instance.entity.js';
+import type { LaunchDto } from './launch.dto.js';
+import { parsePorts } from './ports.js';
+
+/** What an instance of this size takes of the quota. */
+export const amountsOf = ({ cpus, memoryBytes }: Pick<Instance, 'cpus' | 'memoryBytes'>) => ({
+  instances: 1,
+  vcpus: cpus,
+  memoryMb: Math.ceil(memoryBytes / BYTES_PER_MB),
+});
+
+/** Takes all that a new instance needs (quota, address, ports, name) in one transaction. */
+@Injectable()
+export class Launcher {
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly quotas: Quotas,
+    private readonly hosts: HostsService,
+    private readonly hostPorts: HostPorts,
+    private readonly vpcs: VpcsService,
+    private readonly addresses: Addresses,
+    private readonly masterKey: MasterKey,
+    private readonly history: History,
+  ) {
+    quotas.addMeter((tenantId) => this.usedBy(tenantId));
+  }
+
+  async launch(request: LaunchDto): Promise<Change<Instance>> {
+    const id = randomUUID();
+    const { name, image, registry_auth: login } = request;
+    const ports = parsePorts(request.ports);
+    const size = sizeOf(request.instance_type, request.cpu_limit, request.memory_limit);
+
+    const host = await this.hosts.choose();
+    await this.quotas.assertRoom(amountsOf(size));
+    const place = await this.vpcs.place(request.vpc_id, request.subnet_id);
+    const instance = await this.db.owned(Instance, 'instance').insert({
+      ...size,
+      id,
+      name,
+      image,
+      wanted: 'running',
+      sealedRegistryAuth: login && this.masterKey.seal(login, id),
+      cmd: request.cmd?.length ? request.cmd : null,
+      env: request.env?.length ? request.env : null,
+      init: request.init,
+      restartPolicy: request.restart_policy,
+      readinessCheck: request.readiness_check,
+      metadata: request.metadata,
+      labels: request.labels,
+      hostId: host.id,
+      vpcId: place.vpc.id,
+      subnetId: place.subnet?.id,
+      privateIp: await this.addresses.allocate(place, id),
+      ports: request.ports,
+    });
+    await this.hostPorts.reserve(host.id, id, ports);
+    await this.history.record('instance.launch', instance, { name, image });
+    return this.ledger.change(INSTANCE, Instance, instance);
+  }
+
+  /** Takes again what an instance gave back when its launch was abandoned. */
+  async readmit(instance: Instance): Promise<void> {
+    await this.quotas.assertRoom(amountsOf(instance));
+    await this.hostPorts.reserve(instance.hostId, instance.id, parsePorts(instance.ports));
+  }
+
+  private async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+    const [used = {}] = await this.db.query<Partial<Amounts>>(
+      `SELECT count(*) AS instances, coalesce(sum(cpus), 0) AS vcpus,
+              coalesce(sum(ceil(memory_bytes / $2::float8)), 0) AS "memoryMb"
+       FROM instances WHERE tenant_id = $1 AND holds_quota`,
+      [tenantId, BYTES_PER_MB],
+    );
+    return used;
+  }
+}

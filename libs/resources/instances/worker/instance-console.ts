@@ -1,0 +1,61 @@
+import { Injectable } from '@nestjs/common';
+import { Exec, Logs, nameOf, Refusal, Stats } from '#drivers';
+import { ApiError, SECOND_MS } from '#platform';
+import { Answerer } from '#reconcile';
+import { EXEC, MEASURE, READ_LOGS } from '../instance-console.dto.js';
+import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
+import { INSTANCE } from '../instance.entity.js';
+
+const notRunning = () =>
+  new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");
+
+/** The api saw a container, but it may have stopped or gone since. */
+async function inContainer<T>(id: string, work: (container: string) => Promise<T>): Promise<T> {
+  try {
+    return await work(nameOf({ kind: INSTANCE.name, id }));
+  } catch (error) {
+    throw error instanceof Refusal && [404, 409].includes(error.status) ? notRunning() : error;
+  }
+}
+
+/** Answers the api's live questions about instances. */
+@Injectable()
+export class InstanceConsole {
+  constructor(
+    answerer: Answerer,
+    logs: Logs,
+    private readonly stats: Stats,
+    private readonly exec: Exec,
+  ) {
+    answerer.serve(READ_LOGS, ({ id, tail, cursor }) =>
+      inContainer(id, (it) => (tail === undefined ? logs.after(it, cursor) : logs.tail(it, tail))),
+    );
+    answerer.serve(MEASURE, ({ id }) => inContainer(id, (it) => this.measure(it)));
+    answerer.serve(EXEC, (request) => inContainer(request.id, (it) => this.run(it, request)));
+  }
+
+  private async measure(container: string): Promise<StatsDto> {
+    const usage = await this.stats.measure(container);
+    if (!usage) throw notRunning();
+    const rounded = (percent: number) => Math.round(percent * 100) / 100;
+    return {
+      cpu_percentage: rounded(usage.cpuPercent),
+      memory_usage_bytes: usage.memoryBytes,
+      memory_limit_bytes: usage.memoryLimitBytes,
+      memory_percentage: rounded((usage.memoryBytes / usage.memoryLimitBytes) * 100),
+      network_rx_bytes: usage.receivedBytes,
+      network_tx_bytes: usage.sentBytes,
+      disk_read_bytes: usage.readBytes,
+      disk_write_bytes: usage.writtenBytes,
+    };
+  }
+
+  private async run(container: string, { cmd, timeout_seconds }: ExecDto): Promise<ExecResultDto> {
+    const { exitCode, ...output } = await this.exec.run(
+      container,
+      cmd,
+      timeout_seconds * SECOND_MS,
+    );
+    return { exit_code: exitCode, ...output, timed_out: exitCode === undefined };
+  }
+}

@@ -1,0 +1,153 @@
+import { hostname } from 'node:os';
+import { isDeepStrictEqual } from 'node:util';
+import { Inject, Injectable } from '@nestjs/common';
+import { Not } from 'typeorm';
+import { Events, Gateway, Refusal } from '#drivers';
+import type { ContainerState, Exit } from '#drivers';
+import { Database, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import type { WorkerSettings } from '#platform';
+import { again, done, storable } from '#reconcile';
+import type { Outcome, Setback } from '#reconcile';
+import { History } from '#resources/history';
+import { Instance } from '../instance.entity.js';
+import type { Endpoint } from '../instance.entity.js';
+import type { Plan } from './plan.js';
+import { RECENT_RESTART_MS, statusOf } from './status.js';
+
+/** For this long after a start, an unready instance is checked often, and its launch is waited for. */
+const WARM_UP_MS = 60 * SECOND_MS;
+const WARM_UP_CHECK_MS = 0.5 * SECOND_MS;
+
+const NO_CONTAINER: Partial<Instance> = {
+  containerId: null,
+  endpoints: [],
+  limits: null,
+  isReady: false,
+};
+
+/** Writes what is observed of an instance to its row. No other code sets RUNNING. */
+@Injectable()
+export class InstanceObserver {
+  constructor(
+    @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
+    private readonly db: Database,
+    private readonly events: Events,
+    private readonly gateway: Gateway,
+    private readonly history: History,
+  ) {}
+
+  private get instances() {
+    return this.db.unscoped(Instance);
+  }
+
+  /** For a container that is as it should be. */
+  async record(plan: Plan, container: ContainerState): Promise<Outcome> {
+    const { instance } = plan;
+    const { phase, startedAt, restarts } = container;
+    const check = phase === 'running' ? instance.readinessCheck : null;
+    const unready = check ? await this.probe(plan) : undefined;
+    const lastExit = await this.lastExitOf(instance, container);
+    const upMs = Date.now() - Date.parse(startedAt);
+    const status = statusOf({ container, lastExit, unready, upMs });
+
+    await this.write(plan, {
+      ...status,
+      observedRevision: instance.revision,
+      containerId: container.id,
+      endpoints: phase === 'running' || phase === 'paused' ? this.endpointsOf(container) : [],
+      limits: container.limits,
+      restarts,
+      lastExit,
+      hasRun: instance.hasRun || phase !== 'created',
+      endedRun: phase === 'exited' ? startedAt : instance.endedRun,
+    });
+
+    if (unready && upMs < WARM_UP_MS) return again(WARM_UP_CHECK_MS, status.statusReason ?? '');
+    if (check) return done(check.interval_seconds * SECOND_MS);
+    return done(phase === 'running' && status.statusReason ? RECENT_RESTART_MS : undefined);
+  }
+
+  /** Making it anew may take a pull, and the row must not say RUNNING meanwhile. */
+  async recordMissing(plan: Plan): Promise<void> {
+    if (!plan.instance.containerId) return;
+    const status = plan.instance.wanted === 'stopped' ? 'STOPPED' : 'STARTING';
+    const statusReason = 'Its container was removed, and is being made anew without its files.';
+    await this.write(plan, { ...NO_CONTAINER, status, statusReason });
+  }
+
+  /** False if a user has asked for something else meanwhile. Call it in a fenced transaction. */
+  async recordAbandoned(instance: Instance, reason: string): Promise<boolean> {
+    const { id, revision } = instance;
+    const seen = { ...NO_CONTAINER, status: 'ERROR', statusReason: storable(reason) } as const;
+    const { affected } = await this.instances.update(
+      { id, revision },
+      { ...seen, wanted: 'abandoned', holdsQuota: false, observedRevision: revision },
+    );
+    if (affected) await this.announce({ ...instance, ...seen });
+    return Boolean(affected);
+  }
+
+  async explain(id: string, { reason, final }: Setback): Promise<void> {
+    // An abandoned instance keeps the reason why.
+    const where = { id, wanted: Not('abandoned' as const) };
+    const instance = await this.instances.findOneBy(where);
+    if (!instance || (!final && instance.statusReason === reason)) return;
+    const failure = final ? ({ status: 'ERROR', isReady: false } as const) : {};
+    await this.instances.update(where, { statusReason: reason, ...failure });
+    if (final) await this.announce({ ...instance, statusReason: reason, ...failure });
+  }
+
+  private async write({ instance, run }: Plan, seen: Partial<Instance>): Promise<void> {
+    const after = Object.assign(new Instance(), instance, seen);
+    if (isDeepStrictEqual(after, instance)) return;
+    await run.write(async () => {
+      await this.instances.update(instance.id, seen);
+      if (after.status !== instance.status) await this.announce(after);
+    });
+    Object.assign(instance, seen);
+  }
+
+  private announce(instance: Instance): Promise<void> {
+    const { name, status, statusReason } = instance;
+    const metadata = { name, reason: statusReason ?? undefined };
+    return this.history.event(`instance.${status.toLowerCase()}`, instance, metadata);
+  }
+
+  /** Null if it has not exited by itself since it was last started on request. */
+  private async lastExitOf(instance: Instance, container: ContainerState): Promise<Exit | null> {
+    const { id, phase, exit, restarts, startedAt } = container;
+    if (phase === 'restarting') return exit;
+    if (phase === 'exited') {
+      if (startedAt !== instance.endedRun) return exit;
+      return instance.status === 'STOPPED' ? instance.lastExit : null;
+    }
+    if (restarts === 0) return null;
+    if (restarts === instance.restarts) return instance.lastExit;
+    return (await this.events.lastExit(id, startedAt)) ?? null;
+  }
+
+  private async probe({ instance, network }: Plan): Promise<string | undefined> {
+    const { readinessCheck: check, privateIp: address } = instance;
+    if (!check) return undefined;
+    const target = {
+      address,
+      port: check.port,
+      path: check.type === 'http' ? check.path : undefined,
+    };
+    try {
+      const place = { network: network.owner, address: network.gatewayAddress };
+      return await this.gateway.probe(place, target);
+    } catch (error) {
+      if (error instanceof Refusal) return `the check could not run: ${storable(error.message)}`;
+      throw error;
+    }
+  }
+
+  private endpointsOf({ ports }: ContainerState): Endpoint[] {
+    return ports.map(({ address, hostPort, containerPort }) => ({
+      container_port: containerPort,
+      host: this.settings.CLOUDYARD_PUBLIC_HOST ?? (address === '0.0.0.0' ? hostname() : address),
+      port: hostPort,
+    }));
+  }
+}

@@ -1,0 +1,50 @@
+import type { ContainerState, Exit } from '#drivers';
+import { MINUTE_MS } from '#platform';
+import type { Instance } from '../instance.entity.js';
+
+/** For this long after a restart, a running instance still says why there was one. */
+export const RECENT_RESTART_MS = 5 * MINUTE_MS;
+const CRASH_LOOP_RESTARTS = 3;
+
+export interface Facts {
+  container: ContainerState;
+  /** Why the run before this one ended, if the engine restarted it. */
+  lastExit: Exit | null;
+  /** Why its readiness check failed. */
+  unready?: string;
+  upMs: number;
+}
+
+function describeExit({ code, outOfMemory }: Exit, { limits }: ContainerState): string {
+  const limitMb = Math.round(limits.memoryBytes / 2 ** 20);
+  if (outOfMemory) return `ran out of memory (its limit is ${limitMb} MB) and was killed`;
+  return `exited with code ${code}${code === 127 ? ' (a command was not found)' : ''}`;
+}
+
+/** What to report of a container that needs nothing done to it. */
+export function statusOf(facts: Facts): Pick<Instance, 'status' | 'statusReason' | 'isReady'> {
+  const { container, lastExit, unready, upMs } = facts;
+  const { phase, restarts } = container;
+  const report = (status: Instance['status'], ...reasons: (string | false | undefined)[]) => ({
+    status,
+    statusReason: reasons.filter(Boolean).join(' ') || null,
+    isReady: status === 'RUNNING' && !unready,
+  });
+  const exit = lastExit ? `It ${describeExit(lastExit, container)}.` : undefined;
+  const history =
+    restarts >= CRASH_LOOP_RESTARTS
+      ? `Crash loop: restarted ${restarts} times.`
+      : `Restarted ${restarts === 1 ? 'once' : 'twice'}.`;
+
+  if (phase === 'paused') return report('PAUSED');
+  if (phase === 'restarting')
+    return report('STARTING', history, exit, 'It restarts after a delay.');
+  if (phase !== 'running') return report('STOPPED', exit);
+  const isRecent = restarts > 0 && upMs < RECENT_RESTART_MS;
+  return report(
+    'RUNNING',
+    isRecent && history,
+    isRecent && exit,
+    unready && `Not ready: ${unready}.`,
+  );
+}

@@ -1,0 +1,93 @@
+import { Injectable } from '@nestjs/common';
+import { Images, repositoryOf, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import type { RegistryLogin } from '#drivers';
+import {
+  currentContext,
+  Database,
+  MasterKey,
+  MINUTE_MS,
+  repeat,
+  SECOND_MS,
+  untilAnyAborts,
+} from '#platform';
+import type { Run } from '#reconcile';
+import { ImageGrant } from '../image-grant.entity.js';
+import { Instance } from '../instance.entity.js';
+import { CannotLaunch } from './plan.js';
+
+const PULL_MINUTES = 30;
+const DELETED = 'the instance was deleted';
+
+/**
+ * Tenants share a host's images, but what was pulled with credentials is private: another tenant
+ * runs it only after the registry has let them pull it too.
+ */
+@Injectable()
+export class TenantImages {
+  constructor(
+    private readonly db: Database,
+    private readonly images: Images,
+    private readonly masterKey: MasterKey,
+  ) {}
+
+  private get grants() {
+    return this.db.unscoped(ImageGrant);
+  }
+
+  /** False if the instance was deleted during the pull. */
+  async provide(instance: Instance, run: Run): Promise<boolean> {
+    const { id, image, hostId, tenantId, sealedRegistryAuth: sealed } = instance;
+    const repository = repositoryOf(image);
+    // In this order: a grant is written before the pull that brings its image.
+    const isPresent = await this.images.has(image);
+    const grants = await this.grants.findBy({ hostId, repository });
+    const isGranted = grants.some((grant) => grant.tenantId === tenantId && grant.isProven);
+    if (isPresent && (grants.length === 0 || isGranted)) return true;
+    if (repository.startsWith(SYSTEM_IMAGE_PREFIX)) {
+      throw new CannotLaunch(`The host has no system image ${image}, and those are never pulled.`);
+    }
+
+    const grant = { hostId, repository, tenantId };
+    const login = sealed ? (this.masterKey.open(sealed, id) as RegistryLogin) : undefined;
+    await run.write(async () => {
+      await this.db.unscoped(Instance).update(id, { statusReason: `Pulling ${image}.` });
+      if (!login) return;
+      const claim = this.grants.createQueryBuilder().insert().orIgnore();
+      await claim.values({ ...grant, isProven: false }).execute();
+    });
+    instance.statusReason = `Pulling ${image}.`;
+
+    const failure = await this.pull(instance, login);
+    if (failure === undefined && (login ?? grants.length > 0)) {
+      await run.write(() => this.grants.save({ ...grant, isProven: true }));
+    }
+    if (failure === undefined) return true;
+    // An earlier run's pull may have brought the image, which must then stay private.
+    if (login && !(await this.images.has(image))) {
+      await run.write(() => this.grants.delete({ ...grant, isProven: false }));
+    }
+    if (failure === DELETED) return false;
+    throw new CannotLaunch(`The image ${image} could not be pulled: ${failure}`);
+  }
+
+  /** Resolves to why it failed. It watches the row, so that a slow pull does not hold up a delete. */
+  private async pull({ id, image }: Instance, login?: RegistryLogin): Promise<string | undefined> {
+    const cutShort = new AbortController();
+    const endsAtMs = performance.now() + PULL_MINUTES * MINUTE_MS;
+    void repeat('pull watch', { everyMs: SECOND_MS, signal: cutShort.signal }, async () => {
+      if (performance.now() > endsAtMs) cutShort.abort(`it took over ${PULL_MINUTES} minutes`);
+      const isDeleted = await this.db.unscoped(Instance).existsBy({ id, wanted: 'deleted' });
+      if (isDeleted) cutShort.abort(DELETED);
+    });
+    try {
+      return await untilAnyAborts([cutShort.signal, currentContext().signal], (signal) =>
+        this.images.pull(image, login, signal),
+      );
+    } catch (error) {
+      if (cutShort.signal.aborted) return String(cutShort.signal.reason);
+      throw error;
+    } finally {
+      cutShort.abort();
+    }
+  }
+}

@@ -1,0 +1,12 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Subnet } from './subnet.entity.js';
+import { Vpc } from './vpc.entity.js';
+
+/** An address that is held until its holder is gone. While one is, its VPC and subnet stay. */
+@Entity('vpc_addresses')
+export class Address {
+  @ForeignKey(() => Vpc) @PrimaryColumn('uuid') vpcId!: string;
+  @PrimaryColumn('inet') address!: string;
+  @Index() @ForeignKey(() => Subnet) @Column('uuid', { nullable: true }) subnetId!: string | null;
+  @Index() @Column('uuid') holderId!: string;
+}

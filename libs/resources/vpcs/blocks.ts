@@ -1,0 +1,84 @@
+import ipaddr from 'ipaddr.js';
+
+export const PREFIX_BITS = { widest: 16, narrowest: 28, default: 20 };
+
+const PRIVATE = ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'];
+/** Tried first for a free block, since few LANs, VPNs or Docker's own pools use it. */
+const SELDOM_USED = '10.208.0.0/12';
+
+/** A range of IPv4 addresses as numbers, both ends included. */
+interface Range {
+  first: number;
+  last: number;
+}
+
+const toNumber = (address: string) =>
+  ipaddr.IPv4.parse(address).octets.reduce((sum, octet) => sum * 256 + octet);
+const toText = (address: number) => [24, 16, 8, 0].map((at) => (address >>> at) & 255).join('.');
+const sizeOf = (bits: number) => 2 ** (32 - bits);
+
+export const bitsOf = (block: string): number => Number(block.split('/')[1]);
+
+function rangeOf(block: string): Range {
+  const size = sizeOf(bitsOf(block));
+  const first = Math.floor(toNumber(block.replace(/\/.*/, '')) / size) * size;
+  return { first, last: first + size - 1 };
+}
+
+export function overlaps(a: string, b: string): boolean {
+  const [x, y] = [rangeOf(a), rangeOf(b)];
+  return x.first <= y.last && y.first <= x.last;
+}
+
+export const contains = (outer: string, inner: string): boolean =>
+  overlaps(outer, inner) && bitsOf(outer) <= bitsOf(inner);
+
+/** Continues a sentence about a block that a user gave, or is undefined for a good one. */
+export function blockFault(block: string): string | undefined {
+  if (!/^((0|[1-9]\d*)[./]){4}[1-9]?\d$/.test(block) || !ipaddr.IPv4.isValidCIDR(block)) {
+    return 'must be an IPv4 block such as 10.20.0.0/16';
+  }
+  const bits = bitsOf(block);
+  if (bits < PREFIX_BITS.widest || bits > PREFIX_BITS.narrowest) {
+    return `must be from /${PREFIX_BITS.widest} to /${PREFIX_BITS.narrowest}, not /${bits}`;
+  }
+  if (!PRIVATE.some((range) => contains(range, block))) {
+    return `must lie in a private range (${PRIVATE.join(', ')}), which ${block} does not`;
+  }
+  const aligned = `${toText(rangeOf(block).first)}/${bits}`;
+  return aligned === block ? undefined : `must start at its first address: ${aligned}`;
+}
+
+/** The lowest block of that size, in the first range that has one, which overlaps nothing taken. */
+export function freeBlock(bits: number, taken: string[], within = [SELDOM_USED, ...PRIVATE]) {
+  const size = sizeOf(bits);
+  const obstacles = taken.map(rangeOf).sort((a, b) => a.first - b.first);
+  for (const range of within.map(rangeOf)) {
+    let { first } = range;
+    for (const obstacle of obstacles) {
+      if (obstacle.first >= first + size) break;
+      if (obstacle.last >= first) first = Math.ceil((obstacle.last + 1) / size) * size;
+    }
+    if (first + size - 1 <= range.last) return `${toText(first)}/${bits}`;
+  }
+  return undefined;
+}
+
+/** The host's own address on a VPC's bridge. */
+export const routerOf = (vpcBlock: string): string => toText(rangeOf(vpcBlock).first + 1);
+
+/** Kept for the gateway container. */
+export const gatewayOf = (vpcBlock: string): string => toText(rangeOf(vpcBlock).first + 2);
+
+/** The lowest address of `block` that is not reserved, not used and in no block of `avoid`. */
+export function freeAddress(vpcBlock: string, block: string, used: string[], avoid: string[] = []) {
+  const taken = new Set([...used, routerOf(vpcBlock), gatewayOf(vpcBlock)].map(toNumber));
+  const obstacles = avoid.map(rangeOf);
+  const { first, last } = rangeOf(block);
+  for (let address = first + 1; address < last; address++) {
+    const obstacle = obstacles.find((range) => range.first <= address && address <= range.last);
+    if (obstacle) address = obstacle.last;
+    else if (!taken.has(address)) return toText(address);
+  }
+  return undefined;
+}

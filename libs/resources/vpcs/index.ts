@@ -1,0 +1,5 @@
+export { Addresses } from './addresses.js';
+export type { Place, VpcNetwork } from './addresses.js';
+export { VpcResidents } from './vpc-residents.js';
+export { VpcsModule } from './vpcs.module.js';
+export { VpcsService } from './vpcs.service.js';

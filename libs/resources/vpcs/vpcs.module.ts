@@ -1,0 +1,20 @@
+import { featureModule } from '#platform';
+import { Address } from './address.entity.js';
+import { Addresses } from './addresses.js';
+import { Subnet } from './subnet.entity.js';
+import { SubnetsController } from './subnets.controller.js';
+import { SubnetsService } from './subnets.service.js';
+import { VpcResidents } from './vpc-residents.js';
+import { Vpc } from './vpc.entity.js';
+import { VpcsController } from './vpcs.controller.js';
+import { VpcsService } from './vpcs.service.js';
+
+export const VpcsModule = featureModule('Vpcs', {
+  entities: [Vpc, Subnet, Address],
+  providers: [Addresses],
+  api: {
+    controllers: [VpcsController, SubnetsController],
+    providers: [VpcsService, SubnetsService, VpcResidents],
+  },
+  worker: async () => [(await import('./vpc.reconciler.js')).VpcReconciler],
+});

@@ -1,0 +1,102 @@
+import { Injectable } from '@nestjs/common';
+import { ApiError, Database, invalidField, quote } from '#platform';
+import type { Page, PageQuery } from '#platform';
+import { Ledger } from '#reconcile';
+import type { Change } from '#reconcile';
+import { History } from '#resources/history';
+import { HostsService } from '#resources/hosts';
+import type { Place } from './addresses.js';
+import { bitsOf, freeBlock, overlaps, PREFIX_BITS } from './blocks.js';
+import { Subnet } from './subnet.entity.js';
+import { VpcResidents } from './vpc-residents.js';
+import type { CreateVpcDto } from './vpc.dto.js';
+import { VPC, Vpc } from './vpc.entity.js';
+
+const MAX_VPCS = 20;
+const DEFAULT_VPC = 'default';
+
+@Injectable()
+export class VpcsService {
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly hosts: HostsService,
+    private readonly residents: VpcResidents,
+    private readonly history: History,
+  ) {}
+
+  private get vpcs() {
+    return this.db.owned(Vpc, 'VPC');
+  }
+
+  async create({ name, cidr_block }: CreateVpcDto): Promise<Change<Vpc>> {
+    const host = await this.hosts.choose();
+    await this.db.lock('vpcBlocks');
+    await this.vpcs.assertRoom(MAX_VPCS);
+    const others = await this.db.unscoped(Vpc).find({ select: { cidrBlock: true } });
+    const cidrBlock = chooseBlock(cidr_block, [...host.routes, ...others.map((v) => v.cidrBlock)]);
+
+    const vpc = await this.vpcs.insert({ name, cidrBlock, hostId: host.id });
+    await this.history.record('vpc.create', vpc, { name, cidr_block: cidrBlock });
+    return this.ledger.change(VPC, Vpc, vpc);
+  }
+
+  list(query: PageQuery): Promise<Page<Vpc>> {
+    return this.vpcs.page(query);
+  }
+
+  get(ref: string): Promise<Vpc> {
+    return this.vpcs.get(ref);
+  }
+
+  async rename(ref: string, name: string): Promise<Vpc> {
+    const vpc = await this.vpcs.update(await this.vpcs.lock(ref), { name });
+    await this.history.record('vpc.rename', vpc, { name });
+    return vpc;
+  }
+
+  async delete(ref: string, force: boolean): Promise<Change<Vpc>> {
+    const vpc = await this.vpcs.lock(ref);
+    await this.residents.clear(vpc.id, force);
+    await this.vpcs.update(vpc, { status: 'deleting', statusReason: null });
+    await this.history.record('vpc.delete', vpc, { name: vpc.name, force });
+    return this.ledger.change(VPC, Vpc, vpc);
+  }
+
+  /** Where a new resident goes: the subnet or the VPC that it names, or else the default VPC. */
+  async place(vpcRef?: string, subnetRef?: string): Promise<Place> {
+    const subnet = subnetRef ? await this.db.owned(Subnet, 'subnet').get(subnetRef) : undefined;
+    const vpc = await this.lockUsable(vpcRef ?? subnet?.vpcId ?? (await this.defaultVpc()).id);
+    if (subnet && subnet.vpcId !== vpc.id) {
+      throw invalidField('subnet_id', `is not a subnet of the VPC ${quote(vpc.name)}`);
+    }
+    return { vpc, subnet };
+  }
+
+  /** Keeps it from being deleted, and its addresses from being taken, until the commit. */
+  async lockUsable(ref: string): Promise<Vpc> {
+    const vpc = await this.vpcs.lock(ref);
+    const refuse = (why: string) => new ApiError('CONFLICT', `The VPC ${quote(vpc.name)} ${why}`);
+    if (vpc.status === 'deleting') throw refuse('is being deleted.');
+    if (vpc.status === 'failed') throw refuse(`has failed. ${vpc.statusReason ?? ''}`);
+    return vpc;
+  }
+
+  private async defaultVpc(): Promise<Vpc> {
+    const existing = await this.vpcs.lookUp(DEFAULT_VPC);
+    if (existing) return existing;
+    await this.db.lock('vpcBlocks');
+    return (await this.vpcs.lookUp(DEFAULT_VPC)) ?? (await this.create({ name: DEFAULT_VPC })).row;
+  }
+}
+
+/** A refusal does not say what the block clashed with, since that may be another tenant's. */
+function chooseBlock(asked: string | undefined, taken: string[]): string {
+  if (asked && !taken.some((block) => overlaps(block, asked))) return asked;
+  const bits = asked ? bitsOf(asked) : PREFIX_BITS.default;
+  const free = freeBlock(bits, taken);
+  if (free && !asked) return free;
+  const clash = asked ? `cidr_block ${asked} overlaps addresses that are in use. ` : '';
+  const advice = free ? `${free} is free.` : `No /${bits} is free; ask for a smaller block.`;
+  throw new ApiError('CONFLICT', clash + advice, { free_cidr_block: free });
+}

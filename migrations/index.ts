@@ -1,0 +1,6 @@
+import { Platform1797800000001 } from './1797800000001-platform.js';
+import { Identity1797800000002 } from './1797800000002-identity.js';
+import { Compute1797800000003 } from './1797800000003-compute.js';
+
+/** They run in the order of the number that ends each name. A released one is never edited. */
+export const MIGRATIONS = [Platform1797800000001, Identity1797800000002, Compute1797800000003];
