@@ -1,0 +1,68 @@
+import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { connectDocker, failureIn, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { BootError, messageOf } from '#platform';
+import { DataFolder } from './local/data-folder.js';
+import { provideEngine } from './local/engine.js';
+import { say } from './local/say.js';
+import { ensureImage, systemImageNames } from './local/system-images.js';
+
+/** npm runs scripts in the project's folder, and says where the user was. */
+const fromUser = (file: string) => resolve(process.env.INIT_CWD ?? '.', file);
+
+async function withEngine(work: (dockerHost: string) => Promise<void>): Promise<void> {
+  const engine = await provideEngine(DataFolder.open());
+  try {
+    await work(engine.host);
+  } catch (error) {
+    throw new BootError(messageOf(error), { cause: error });
+  } finally {
+    await engine.stop();
+  }
+}
+
+export async function buildImages(asked: string[], { force }: { force?: boolean }): Promise<void> {
+  const known = systemImageNames();
+  const unknown = asked.find((name) => !known.includes(name));
+  if (unknown)
+    throw new BootError(`There is no image "${unknown}". There are: ${known.join(', ')}.`);
+  await withEngine(async (host) => {
+    for (const name of asked.length > 0 ? asked : known) {
+      await ensureImage(host, name, { force });
+      say(`${SYSTEM_IMAGE_PREFIX}${name} is ready`);
+    }
+  });
+}
+
+export function saveImages(file: string): Promise<void> {
+  return withEngine(async (host) => {
+    const names = systemImageNames();
+    for (const name of names) await ensureImage(host, name);
+    const { modem } = await connectDocker(host);
+    const query = names.map((name) => `names=${SYSTEM_IMAGE_PREFIX}${name}`).join('&');
+    const request = { path: `/images/get?${query}`, method: 'GET', statusCodes: { 200: true } };
+    const tar = await new Promise<NodeJS.ReadableStream>((resolve, reject) => {
+      modem.dial({ ...request, isStream: true }, (error, body) => {
+        if (error) reject(error);
+        else resolve(body as NodeJS.ReadableStream);
+      });
+    });
+    const target = fromUser(file);
+    await pipeline(tar, createWriteStream(`${target}.partial`));
+    await rename(`${target}.partial`, target);
+    say(`Saved ${names.join(', ')} to ${target}`);
+  });
+}
+
+export async function loadImages(file: string): Promise<void> {
+  const source = fromUser(file);
+  if (!existsSync(source)) throw new BootError(`There is no file ${source}.`);
+  await withEngine(async (host) => {
+    const docker = await connectDocker(host);
+    const failure = await failureIn(await docker.loadImage(createReadStream(source)));
+    if (failure) throw new Error(`${source} could not be loaded: ${failure}`);
+    say(`Loaded the images of ${source}`);
+  });
+}

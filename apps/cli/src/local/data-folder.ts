@@ -1,0 +1,79 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { BootError, messageOf, newToken } from '#platform';
+
+const PRIVATE = { mode: 0o600, flush: true };
+const SHARED_SETTINGS = [
+  ...['DATABASE_URL', 'REDIS_URL', 'DOCKER_HOST'],
+  ...['CLOUDYARD_MASTER_KEY', 'CLOUDYARD_WORKER_KEY'],
+];
+
+const newKey = () => randomBytes(32).toString('base64');
+
+/** `CLOUDYARD_DATA`: the data, logs and generated secrets of an installation that `up` runs. */
+export class DataFolder {
+  private constructor(readonly path: string) {}
+
+  static open(given = process.env.CLOUDYARD_DATA?.trim()): DataFolder {
+    const path = resolve(given || '.cloudyard');
+    try {
+      // Postgres may run as another user, who must pass through.
+      mkdirSync(path, { recursive: true, mode: 0o711 });
+      for (const room of ['logs', 'secrets']) {
+        mkdirSync(join(path, room), { recursive: true, mode: 0o700 });
+      }
+    } catch (error) {
+      throw new BootError(`CLOUDYARD_DATA cannot be used: ${messageOf(error)}`);
+    }
+    return new DataFolder(path);
+  }
+
+  file(...names: string[]): string {
+    return join(this.path, ...names);
+  }
+
+  log(name: string): string {
+    return this.file('logs', `${name}.log`);
+  }
+
+  /** Made when it is first asked for, and the same from then on. */
+  secret(name: string, make = () => randomBytes(24).toString('hex')): string {
+    const path = this.file('secrets', name);
+    if (!existsSync(path)) this.writeSecret(name, make());
+    return readFileSync(path, 'utf8').trim();
+  }
+
+  writeSecret(name: string, text: string): string {
+    const path = this.file('secrets', name);
+    writeFileSync(`${path}.partial`, text, PRIVATE);
+    renameSync(`${path}.partial`, path);
+    return path;
+  }
+
+  /** The generated keys, as settings. The operator's is among them until it has been shown. */
+  keys(): NodeJS.ProcessEnv {
+    const isFirstStart = !existsSync(this.file('secrets', 'operator-key-shown'));
+    return {
+      CLOUDYARD_MASTER_KEY: this.secret('master-key', newKey),
+      CLOUDYARD_WORKER_KEY: this.secret('worker-key', newKey),
+      CLOUDYARD_OPERATOR_KEY: isFirstStart
+        ? this.secret('operator-key', () => newToken('cyk'))
+        : undefined,
+    };
+  }
+
+  /** The generated operator key if that is the one in use. It is then erased from the disk. */
+  takeOperatorKey({ CLOUDYARD_OPERATOR_KEY: inUse }: NodeJS.ProcessEnv): string | undefined {
+    const { CLOUDYARD_OPERATOR_KEY: generated } = this.keys();
+    this.writeSecret('operator-key-shown', '');
+    rmSync(this.file('secrets', 'operator-key'), { force: true });
+    return generated === inUse ? generated : undefined;
+  }
+
+  /** For running more api or worker processes beside `up`, with `node --env-file`. */
+  writeSettings(env: NodeJS.ProcessEnv): void {
+    const lines = SHARED_SETTINGS.map((name) => `${name}="${env[name] ?? ''}"\n`);
+    this.writeSecret('settings.env', lines.join(''));
+  }
+}

@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { connectDocker } from '#drivers';
+import { BootError, codeOf, messageOf, SECOND_MS } from '#platform';
+import { Daemon } from './daemon.js';
+import type { DataFolder } from './data-folder.js';
+import { canInstall, ensurePrograms } from './packages.js';
+import { findProgram, isRoot } from './programs.js';
+import { say } from './say.js';
+
+const ANSWER_TIMEOUT_MS = 10 * SECOND_MS;
+
+export interface LocalEngine {
+  /** As `DOCKER_HOST`. */
+  host: string;
+  farewell?: string;
+  stop(): Promise<void>;
+}
+
+const reach = (host: string) => connectDocker(host, AbortSignal.timeout(ANSWER_TIMEOUT_MS));
+
+/** The engine that `DOCKER_HOST` names, or one at a usual socket. */
+export async function runningEngine(...more: string[]): Promise<string | undefined> {
+  const named = process.env.DOCKER_HOST?.trim();
+  if (named) {
+    await reach(named).catch((error: unknown) => {
+      throw new BootError(`The Docker engine at DOCKER_HOST cannot be used: ${messageOf(error)}`);
+    });
+    return named;
+  }
+  const usual = [
+    '/var/run/docker.sock',
+    `${homedir()}/.docker/run/docker.sock`,
+    `${homedir()}/.colima/default/docker.sock`,
+    `/run/user/${String(process.getuid?.())}/docker.sock`,
+  ];
+  for (const host of [...usual.map((socket) => `unix://${socket}`), ...more]) {
+    try {
+      await reach(host);
+      return host;
+    } catch (error) {
+      if (['ENOENT', 'ECONNREFUSED'].includes(codeOf(error) ?? '')) continue;
+      const advice =
+        codeOf(error) === 'EACCES' ? '\nJoin its group: sudo usermod -aG docker $USER' : '';
+      throw new BootError(
+        `The Docker engine at ${host} cannot be used: ${messageOf(error)}${advice}`,
+      );
+    }
+  }
+  return undefined;
+}
+
+/** The running engine, or else one of our own. */
+export async function provideEngine(data: DataFolder): Promise<LocalEngine> {
+  const running = await runningEngine(...(isRoot() ? [hostOf(data)] : []));
+  if (running) return { host: running, stop: () => Promise.resolve() };
+
+  const isInstalled = findProgram('dockerd') !== undefined;
+  if (!isRoot() || !(isInstalled || canInstall())) {
+    const install = findProgram('apt-get') ? 'sudo apt-get install docker.io' : 'install Docker';
+    const linux = isInstalled ? 'sudo systemctl start docker' : install;
+    const advice = process.platform === 'darwin' ? 'open -a Docker' : linux;
+    throw new BootError(`No Docker engine is running. To get one:\n  ${advice}`);
+  }
+  await ensurePrograms({ dockerd: 'docker.io', iptables: 'iptables' });
+  say('Starting a Docker engine, since none is running');
+  const engine = new OwnEngine(data);
+  await engine.start();
+  return engine;
+}
+
+/** Under /run, since the paths of sockets must be short. */
+const runFolderOf = (data: DataFolder) =>
+  `/run/cloudyard-${createHash('sha256').update(data.path).digest('hex').slice(0, 8)}`;
+const hostOf = (data: DataFolder) => `unix://${runFolderOf(data)}/docker.sock`;
+
+/** A `dockerd` that keeps everything in the data folder. It needs root. */
+export class OwnEngine extends Daemon implements LocalEngine {
+  readonly host: string;
+  readonly farewell =
+    'Stopping the Docker engine, and with it every instance, until the next start';
+
+  constructor(data: DataFolder) {
+    const [host, runFolder, config] = [hostOf(data), runFolderOf(data), data.file('docker.json')];
+    mkdirSync(runFolder, { recursive: true, mode: 0o700 });
+    if (!existsSync(config)) writeFileSync(config, '{}\n');
+    super('Docker', data.log('docker'), {
+      command: [
+        ...['dockerd', '--host', host, '--config-file', config, '--bridge', 'none'],
+        ...['--data-root', data.file('docker'), '--exec-root', runFolder],
+        ...['--pidfile', `${runFolder}/docker.pid`],
+      ],
+      probe: () => reach(host),
+    });
+    this.host = host;
+  }
+}

@@ -1,0 +1,56 @@
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { BootError } from '#platform';
+import { findProgram, isRoot, run } from './programs.js';
+import { say } from './say.js';
+
+const POLICY = '/usr/sbin/policy-rc.d';
+const UNITS = '/lib/systemd/system';
+
+export const canInstall = (): boolean => isRoot() && findProgram('apt-get') !== undefined;
+
+/** @param packages the Debian package of each program that is needed. */
+export async function ensurePrograms(packages: Record<string, string>): Promise<void> {
+  const missing = Object.entries(packages).filter(([program]) => !findProgram(program));
+  await installPackages(missing.map(([, name]) => name));
+}
+
+/** As root on Debian or Ubuntu. Elsewhere it rejects with the command to run. */
+export async function installPackages(names: string[]): Promise<void> {
+  if (names.length === 0) return;
+  if (!canInstall()) throw new BootError(`Please install ${names.join(', ')}:\n  ${advice(names)}`);
+
+  say(`Installing ${names.join(', ')} with apt-get; no service is started or enabled`);
+  const unitsBefore = units();
+  const hasPolicy = existsSync(POLICY);
+  if (!hasPolicy) writeFileSync(POLICY, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
+  try {
+    // One unreachable source fails the update, and need not fail the install.
+    await run(['apt-get', 'update']).catch((error: unknown) => say(String(error)));
+    const options = [
+      '--yes',
+      '--no-install-recommends',
+      '--no-remove',
+      '-oDPkg::Lock::Timeout=300',
+    ];
+    await run(['apt-get', 'install', ...options, ...names], {
+      env: { DEBIAN_FRONTEND: 'noninteractive' },
+    });
+  } finally {
+    if (!hasPolicy) rmSync(POLICY);
+  }
+  const added = units().filter((unit) => !unitsBefore.includes(unit));
+  if (added.length > 0 && findProgram('systemctl')) await run(['systemctl', 'disable', ...added]);
+}
+
+const units = () =>
+  existsSync(UNITS)
+    ? readdirSync(UNITS).filter((unit) => /[^@]\.(service|socket)$/.test(unit))
+    : [];
+
+function advice(names: string[]): string {
+  if (findProgram('apt-get')) return `sudo apt-get install ${names.join(' ')}`;
+  const plain = names.map((name) => name.replace(/-server$|\.io$/, ''));
+  if (process.platform === 'darwin') return `brew install ${plain.join(' ')}`;
+  if (findProgram('pacman')) return `sudo pacman -S ${plain.join(' ')}`;
+  return `sudo dnf install ${plain.join(' ')}`;
+}

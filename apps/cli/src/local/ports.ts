@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import type { AddressInfo } from 'node:net';
+import { BootError, codeOf } from '#platform';
+
+async function tryListening(host: string, port: number): Promise<number> {
+  const server = createServer().listen(port, host);
+  await once(server, 'listening');
+  const address = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return address.port;
+}
+
+export const freePort = (): Promise<number> => tryListening('127.0.0.1', 0);
+
+export async function assertFree(host: string, port: number): Promise<void> {
+  await tryListening(host, port).catch((error: unknown) => {
+    throw new BootError(
+      codeOf(error) === 'EADDRINUSE'
+        ? `Port ${port} is in use. Stop what uses it, or choose another: PORT=${port + 1} npm start`
+        : `Cannot listen on ${host}:${port} (${String(codeOf(error))}). Change HOST or PORT.`,
+    );
+  });
+}

@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import { Redis } from 'ioredis';
+import { connectDocker, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { Daemon } from './daemon.js';
+import type { DataFolder } from './data-folder.js';
+import { canInstall, ensurePrograms } from './packages.js';
+import { freePort } from './ports.js';
+import { findProgram } from './programs.js';
+import { say } from './say.js';
+import { ensureImage } from './system-images.js';
+
+export interface LocalRedis {
+  url: string;
+  start(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Nothing in Redis needs to survive, so it saves nothing. */
+const configOf = (password: string, port: number, bind: string) =>
+  `bind ${bind}\nport ${port}\nrequirepass ${password}\nsave ""\nmaxmemory-policy noeviction\n`;
+
+const urlOf = (password: string, port: number) => `redis://:${password}@127.0.0.1:${port}`;
+
+/** A running Redis on a loopback port: `redis-server` if it can be had, or else a container. */
+export async function provideRedis(data: DataFolder, dockerHost?: string): Promise<LocalRedis> {
+  const isNative = !dockerHost || findProgram('redis-server') !== undefined || canInstall();
+  const redis = await (isNative ? nativeRedis(data) : containedRedis(data, dockerHost));
+  say(isNative ? 'Starting Redis' : 'Starting Redis in a container');
+  await redis.start();
+  return redis;
+}
+
+export async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
+  await ensurePrograms({ 'redis-server': 'redis-server' });
+  const [password, port] = [data.secret('redis-password'), await freePort()];
+  const url = urlOf(password, port);
+  const config = data.writeSecret('redis.conf', configOf(password, port, '127.0.0.1'));
+  const daemon = new Daemon('Redis', data.log('redis'), {
+    command: ['redis-server', config, '--dir', data.path],
+    probe: () => ping(url, 0),
+  });
+  return { url, start: () => daemon.start(), stop: () => daemon.stop() };
+}
+
+/** On a network of its own, named after the data folder so that one left by a crash is found. */
+export async function containedRedis(data: DataFolder, dockerHost: string): Promise<LocalRedis> {
+  await ensureImage(dockerHost, 'redis');
+  const docker = await connectDocker(dockerHost);
+  const [password, port] = [data.secret('redis-password'), await freePort()];
+  const url = urlOf(password, port);
+  const name = `cloudyard-redis-${createHash('sha256').update(password).digest('hex').slice(0, 12)}`;
+
+  const stop = async () => {
+    const filters = { name: [name] };
+    for (const { Id } of await docker.listContainers({ all: true, filters })) {
+      await docker.getContainer(Id).remove({ force: true });
+    }
+    for (const { Id } of await docker.listNetworks({ filters }))
+      await docker.getNetwork(Id).remove();
+  };
+  const start = async () => {
+    await stop();
+    await docker.createNetwork({ Name: name });
+    const container = await docker.createContainer({
+      name,
+      Image: `${SYSTEM_IMAGE_PREFIX}redis`,
+      Cmd: ['sh', '-c', 'printf %s "$CONFIG" > /tmp/redis.conf; exec redis-server /tmp/redis.conf'],
+      Env: [`CONFIG=${configOf(password, 6379, '0.0.0.0')}`],
+      ExposedPorts: { '6379/tcp': {} },
+      HostConfig: {
+        NetworkMode: name,
+        PortBindings: { '6379/tcp': [{ HostIp: '127.0.0.1', HostPort: `${port}` }] },
+        RestartPolicy: { Name: 'unless-stopped' },
+      },
+    });
+    await container.start();
+    await ping(url, 100);
+  };
+  return { url, start, stop };
+}
+
+async function ping(url: string, retries: number): Promise<void> {
+  const client = new Redis(url, { maxRetriesPerRequest: retries, retryStrategy: () => 100 });
+  const errors: Error[] = [];
+  client.on('error', (error) => errors.push(error));
+  try {
+    await client.ping();
+  } catch (error) {
+    throw errors.at(-1) ?? error;
+  } finally {
+    client.disconnect();
+  }
+}

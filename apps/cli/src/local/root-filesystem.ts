@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ensurePrograms, installPackages } from './packages.js';
+import { run } from './programs.js';
+import { say } from './say.js';
+
+export const DEBIAN_RELEASE = 'bookworm';
+
+const PROJECT = fileURLToPath(new URL('../../../../../', import.meta.url));
+export const IMAGES_FOLDER = join(PROJECT, 'images');
+const CACHE = join(PROJECT, 'node_modules/.cache/cloudyard');
+const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
+
+export const digestOf = (text: string): string =>
+  createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+export const packagesOf = (image: string): string[] =>
+  ['packages', join(image, 'packages')]
+    .flatMap((list) => readFileSync(join(IMAGES_FOLDER, list), 'utf8').split('\n'))
+    .map((line) => line.replace(/#.*/, '').trim())
+    .filter(Boolean);
+
+export const cachedFilesystemOf = (image: string): string =>
+  join(CACHE, `${image}-${digestOf([DEBIAN_RELEASE, ...packagesOf(image)].join())}.tar`);
+
+/** An image's packages, unpacked into a tar file. It needs a package mirror, and no engine. */
+export async function fetchFilesystem(image: string, { force = false, quiet = false } = {}) {
+  const tar = cachedFilesystemOf(image);
+  if (existsSync(tar) && !force) return tar;
+  await ensurePrograms({ mmdebstrap: 'mmdebstrap' });
+  if (!existsSync(KEYRING)) await installPackages(['debian-archive-keyring']);
+
+  if (!quiet) say(`Fetching the Debian packages of the ${image} image`);
+  mkdirSync(CACHE, { recursive: true });
+  const partial = `${tar}.${process.pid}.partial`;
+  await run([
+    ...['mmdebstrap', '--variant=extract', '--format=tar', `--include=${packagesOf(image).join()}`],
+    ...[DEBIAN_RELEASE, partial, ...(await debianMirror())],
+  ]);
+  renameSync(partial, tar);
+  return tar;
+}
+
+/** The mirror that this system uses, if it is Debian. Otherwise mmdebstrap has a default. */
+async function debianMirror(): Promise<string[]> {
+  const mirrors = await run([
+    'apt-get',
+    'indextargets',
+    '--format',
+    '$(REPO_URI)',
+    'Label: Debian',
+  ]);
+  return mirrors.split('\n').filter(Boolean).slice(0, 1);
+}

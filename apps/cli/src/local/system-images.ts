@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type Docker from 'dockerode';
+import { connectDocker, failureIn, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { BootError, messageOf, MINUTE_MS } from '#platform';
+import { lastLines } from './programs.js';
+import {
+  cachedFilesystemOf,
+  DEBIAN_RELEASE,
+  digestOf,
+  fetchFilesystem,
+  IMAGES_FOLDER,
+  packagesOf,
+} from './root-filesystem.js';
+import { say } from './say.js';
+
+const DEBIAN_IMAGE = `debian:${DEBIAN_RELEASE}-slim`;
+const PULL_TIMEOUT_MS = 3 * MINUTE_MS;
+const RECIPE_LABEL = 'cloudyard.recipe';
+const PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
+const INSTALL = `apt-get update
+DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "$@"`;
+
+interface Options {
+  force?: boolean;
+  quiet?: boolean;
+}
+
+export const systemImageNames = (): string[] =>
+  readdirSync(IMAGES_FOLDER).filter((name) => existsSync(join(IMAGES_FOLDER, name, 'packages')));
+
+const setupOf = (name: string) =>
+  ['setup.sh', join(name, 'setup.sh')]
+    .map((script) => readFileSync(join(IMAGES_FOLDER, script), 'utf8'))
+    .join('\n');
+
+/** Builds a system image, unless the engine has one that was made from the same recipe. */
+export async function ensureImage(dockerHost: string, name: string, options: Options = {}) {
+  const docker = await connectDocker(dockerHost);
+  const repo = SYSTEM_IMAGE_PREFIX + name;
+  const recipe = digestOf([DEBIAN_RELEASE, ...packagesOf(name), setupOf(name)].join());
+  const filters = { reference: [`${repo}:latest`], label: [`${RECIPE_LABEL}=${recipe}`] };
+  if (!options.force && (await docker.listImages({ filters })).length > 0) return;
+
+  if (!options.quiet) say(`Building the image ${repo}`);
+  const isFetched = existsSync(cachedFilesystemOf(name)) && !options.force;
+  const pullFailure = isFetched ? 'not tried' : await pullDebian(docker);
+  const finish = async (container: Docker.ContainerCreateOptions) => {
+    const changes = [`LABEL ${RECIPE_LABEL}=${recipe}`, `ENV PATH=${PATH}`, 'CMD ["start"]'];
+    await runAndFlatten(docker, container, { repo, changes });
+  };
+
+  if (pullFailure === undefined) {
+    const Cmd = ['sh', '-ec', `${INSTALL}\n${setupOf(name)}`, 'setup', ...packagesOf(name)];
+    return finish({ Image: DEBIAN_IMAGE, Cmd, HostConfig: { NetworkMode: 'host' } });
+  }
+  const tar = await fetchFilesystem(name, options).catch((error: unknown) => {
+    const first = `${DEBIAN_IMAGE} could not be pulled (${pullFailure})`;
+    throw new BootError(`${first}, and neither could its packages be fetched. ${messageOf(error)}`);
+  });
+  const base = `${repo}-base-${randomUUID()}`;
+  await importImage(docker, createReadStream(tar), { repo: base });
+  try {
+    const Cmd = ['/bin/busybox', 'sh', '-ec', setupOf(name)];
+    await finish({ Image: base, Cmd, Env: [`PATH=${PATH}`], HostConfig: { NetworkMode: 'none' } });
+  } finally {
+    await docker.getImage(base).remove();
+  }
+}
+
+/** Resolves to why it could not be had. */
+async function pullDebian(docker: Docker): Promise<string | undefined> {
+  const abortSignal = AbortSignal.timeout(PULL_TIMEOUT_MS);
+  return docker
+    .createImage({ fromImage: DEBIAN_IMAGE, abortSignal })
+    .then(failureIn)
+    .catch(messageOf);
+}
+
+/** The image is the container's files in one layer, so what the set-up deleted is really gone. */
+async function runAndFlatten(docker: Docker, setup: Docker.ContainerCreateOptions, image: object) {
+  const container = await docker.createContainer({ ...setup, Tty: true });
+  try {
+    await container.start();
+    const { StatusCode } = (await container.wait()) as { StatusCode: number };
+    if (StatusCode !== 0) {
+      const output = await container.logs({ stdout: true, stderr: true });
+      throw new BootError(`The image's set-up failed:\n${lastLines(output.toString())}`);
+    }
+    await importImage(docker, await container.export(), image);
+  } finally {
+    await container.remove({ force: true });
+  }
+}
+
+async function importImage(docker: Docker, tar: NodeJS.ReadableStream, image: object) {
+  const failure = await failureIn(await docker.importImage(tar, image));
+  if (failure) throw new BootError(`The engine could not import the image: ${failure}`);
+}

@@ -1,0 +1,112 @@
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { BootError, messageOf, readConfiguration } from '#platform';
+import { printWelcome } from './welcome.js';
+import { Daemon } from './local/daemon.js';
+import { DataFolder } from './local/data-folder.js';
+import { provideEngine } from './local/engine.js';
+import { assertFree, freePort } from './local/ports.js';
+import { Postgres } from './local/postgres.js';
+import { provideRedis } from './local/redis.js';
+import { say } from './local/say.js';
+import { ensureImage, systemImageNames } from './local/system-images.js';
+
+const SERVER = fileURLToPath(new URL('../../server/src/main.js', import.meta.url));
+/** Lets the other settings be checked before anything is started. */
+const TO_BE_SUPPLIED = { DATABASE_URL: 'postgres://later', REDIS_URL: 'redis://later' };
+
+interface Started {
+  farewell?: string;
+  stop(): Promise<void>;
+}
+
+export async function up(): Promise<void> {
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+    process.on(signal, () => interruption.abort());
+  }
+  const { signal } = interruption;
+  const started: Started[] = [];
+  try {
+    await start(started, signal);
+    if (!signal.aborted) await once(signal, 'abort');
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    for (const service of started.reverse()) {
+      if (service.farewell) say(service.farewell);
+      await service.stop();
+    }
+  }
+  say('Stopped.');
+  // An image may still be building.
+  process.exit(0);
+}
+
+async function start(started: Started[], signal: AbortSignal): Promise<void> {
+  const keep = (service: Started) => {
+    started.push(service);
+    signal.throwIfAborted();
+  };
+  const given = Object.entries(process.env).filter(([, value]) => value?.trim());
+  const data = DataFolder.open();
+  const env: NodeJS.ProcessEnv = { ...data.keys(), ...Object.fromEntries(given), ROLE: 'all' };
+  const { HOST, PORT } = readConfiguration({ ...TO_BE_SUPPLIED, ...env }).settings;
+  await assertFree(HOST, PORT);
+  env.PORT = `${PORT || (await freePort())}`;
+
+  const engine = await provideEngine(data).catch(carryOn('instances and VPCs will be refused'));
+  if (engine) {
+    keep(engine);
+    env.DOCKER_HOST = engine.host;
+    await ensureImage(engine.host, 'toolbox').catch(carryOn('instances and VPCs will wait'));
+  }
+  if (!env.DATABASE_URL) {
+    say('Starting Postgres');
+    const postgres = await Postgres.start(data);
+    keep(postgres);
+    env.DATABASE_URL = postgres.url;
+  }
+  if (!env.REDIS_URL) {
+    const redis = await provideRedis(data, engine?.host);
+    keep(redis);
+    env.REDIS_URL = redis.url;
+  }
+  data.writeSettings(env);
+
+  say('Starting Cloudyard');
+  const url = urlOf(HOST, env.PORT);
+  const server = new Daemon('Cloudyard', data.log('server'), {
+    command: [process.execPath, SERVER],
+    env,
+    probe: () => assertServing(url),
+  });
+  await server.start();
+  keep({ farewell: 'Stopping Cloudyard', stop: () => server.stop() });
+
+  printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
+  if (engine) void buildTheRest(engine.host);
+}
+
+const carryOn = (consequence: string) => (error: unknown) => {
+  say(`${messageOf(error)}\nGoing on without it: ${consequence}.`);
+  return undefined;
+};
+
+function urlOf(host: string, port: string): string {
+  const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+  return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}
+
+async function assertServing(url: string): Promise<void> {
+  const { ok } = await fetch(`${url}/health/ready`);
+  if (!ok) throw new BootError('it is not ready');
+}
+
+async function buildTheRest(dockerHost: string): Promise<void> {
+  for (const name of systemImageNames().filter((name) => name !== 'toolbox')) {
+    await ensureImage(dockerHost, name, { quiet: true }).catch((error: unknown) => {
+      say(`The image ${name} was not built: ${messageOf(error)}`);
+    });
+  }
+}

@@ -1,0 +1,8 @@
+// Nest is ESM only, so tests run on the built code with Node's own loader.
+export default {
+  runner: 'jest-light-runner',
+  roots: ['test'],
+  testMatch: ['**/*.test.js'],
+  testTimeout: 120_000,
+  reporters: [['default', { verbose: true }], './test/support/tally-reporter.js'],
+};

@@ -1,0 +1,168 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { join } from 'node:path';
+import pg from 'pg';
+import {
+  DataFolder,
+  ensureImage,
+  OwnEngine,
+  Postgres,
+  provideRedis,
+} from '#dist/apps/cli/src/local/index.js';
+import { connectDocker } from '#drivers';
+import { Client } from './client.js';
+import { Contract } from './contract.js';
+import { isSandboxed } from './sandbox.js';
+import { ServerProcess } from './server-process.js';
+import { eventually } from './wait.js';
+
+export const TOOLBOX = 'cloudyard/toolbox';
+export const PASSWORD = 'plum-Gravel-otter-9';
+export const WAIT = { Prefer: 'wait=60' };
+
+const newKey = () => randomBytes(32).toString('base64');
+export const scratch = (name = randomUUID().slice(0, 8)) =>
+  DataFolder.open(join(process.env.CLOUDYARD_TEST_FOLDER, name));
+
+/** An installation on real services of its own. */
+export class Cloud {
+  processes = [];
+
+  /** @param roles the servers to start. The first that is no worker gets the clients' requests. */
+  async start({ roles = ['all'], docker = true, env = {} } = {}) {
+    this.data = scratch();
+    const [dockerHost, postgres] = await Promise.all([
+      docker ? this.#startEngine() : `unix://${this.data.file('no-engine.sock')}`,
+      Postgres.start(this.data),
+    ]);
+    this.postgres = postgres;
+    this.redis = await provideRedis(this.data, process.env.DOCKER_HOST);
+    this.env = {
+      PORT: '0',
+      DATABASE_URL: postgres.url,
+      REDIS_URL: this.redis.url,
+      DOCKER_HOST: dockerHost,
+      CLOUDYARD_MASTER_KEY: newKey(),
+      CLOUDYARD_WORKER_KEY: newKey(),
+      CLOUDYARD_OPERATOR_KEY: `operator-${randomUUID()}`,
+      CLOUDYARD_SIGNUP: 'open',
+      CLOUDYARD_RATE_LIMIT: '0',
+      ...env,
+    };
+
+    await Promise.all(roles.map((role) => this.spawn(role)));
+    this.api = this.processes.find(({ role }) => role !== 'worker');
+    if (!this.api) return this;
+    const document = await (await fetch(`${this.api.url}/openapi.json`)).json();
+    this.anonymous = new Client(this.api.url, new Contract(document));
+    this.operator = this.anonymous.with({ 'X-API-Key': this.env.CLOUDYARD_OPERATOR_KEY });
+    [{ id: this.installation }] = await this.sql('SELECT id FROM installation');
+    if (roles.some((role) => role !== 'api')) await this.#hostSurveyed();
+    return this;
+  }
+
+  async stop() {
+    await Promise.all(this.processes.map((server) => server.kill()));
+    if (this.docker && this.installation) await this.#removeOwnInfrastructure();
+    await Promise.all([this.engine, this.postgres, this.redis].map((service) => service?.stop()));
+  }
+
+  /** An api gets neither the engine's address nor the worker key. */
+  spawn(role, overrides = {}) {
+    const withheld = role === 'api' && { DOCKER_HOST: undefined, CLOUDYARD_WORKER_KEY: undefined };
+    const server = new ServerProcess({ ...this.env, ...withheld, ROLE: role, ...overrides });
+    this.processes.push(server);
+    return server.listening();
+  }
+
+  get workers() {
+    return this.processes.filter(({ role, isAlive }) => role !== 'api' && isAlive);
+  }
+
+  async sql(text, values) {
+    const client = new pg.Client(this.postgres.url);
+    await client.connect();
+    try {
+      return (await client.query(text, values)).rows;
+    } finally {
+      await client.end();
+    }
+  }
+
+  /** The client of a new user, who owns a new tenant. */
+  async newUser() {
+    const login = { email: `${randomUUID().slice(0, 8)}@example.com`, password: PASSWORD };
+    await this.anonymous.post('/auth/register', { ...login, name: 'Test user' });
+    const { user, api_key } = await this.anonymous.post('/auth/login', login);
+    const identity = { userId: user.id, tenantId: user.tenant_id, email: user.email };
+    return Object.assign(this.anonymous.with({ 'X-API-Key': api_key }), identity);
+  }
+
+  /** The client of a new user who acts in `owner`'s tenant. */
+  async newMember(owner, role) {
+    const user = await this.newUser();
+    await owner.post(`/tenants/${owner.tenantId}/members`, { email: user.email, role });
+    return user.with({ 'X-Tenant-ID': owner.tenantId });
+  }
+
+  setQuota({ tenantId }, quota) {
+    return this.operator.put(`/admin/tenants/${tenantId}/quota`, quota);
+  }
+
+  /** What the engine has of this installation, or of one resource. */
+  containers(id) {
+    return this.docker.listContainers({ all: true, filters: this.#labelled(id) });
+  }
+
+  networks(id) {
+    return this.docker.listNetworks({ filters: this.#labelled(id) });
+  }
+
+  /** Resolves once the ledger has nothing to do for a resource, or has forgotten it. */
+  idle(id) {
+    const busy = 'SELECT 1 FROM job_executions WHERE resource_id = $1 AND due_at <= now()';
+    return eventually(async () => (await this.sql(busy, [id])).length === 0);
+  }
+
+  #labelled(id) {
+    const ours = `cloudyard.installation=${this.installation}`;
+    return { label: id ? [ours, `cloudyard.id=${id}`] : [ours] };
+  }
+
+  async #startEngine() {
+    if (isSandboxed) {
+      // Clouds take turns with one data folder, so that the image is built once.
+      this.engine = new OwnEngine(scratch('engine'));
+      await this.engine.start();
+      await ensureImage(this.engine.host, 'toolbox');
+    }
+    const host = this.engine?.host ?? process.env.DOCKER_HOST;
+    this.docker = await connectDocker(host);
+    return host;
+  }
+
+  async #hostSurveyed() {
+    const status = this.docker ? 'ready' : 'unavailable';
+    await eventually(async () => {
+      const [host] = await this.sql('SELECT status, status_reason FROM hosts');
+      if (host.status !== status) throw new Error(`The host is ${JSON.stringify(host)}`);
+    });
+  }
+
+  async #removeOwnInfrastructure() {
+    const remove = ({ Id }) => this.docker.getContainer(Id).remove({ force: true, v: true });
+    await eventually(async () => {
+      await Promise.all((await this.containers()).map(remove));
+      for (const { Id } of await this.networks()) await this.docker.getNetwork(Id).remove();
+    });
+    // Its firewall table would otherwise stay on the host until a reboot.
+    const table = `cloudyard_cy${this.installation.slice(0, 4)}`;
+    const helper = await this.docker.createContainer({
+      Image: TOOLBOX,
+      Cmd: ['nft', `add table inet ${table}; delete table inet ${table}`],
+      HostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
+    });
+    await helper.start();
+    await helper.wait();
+    await helper.remove();
+  }
+}

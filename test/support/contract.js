@@ -1,0 +1,42 @@
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
+
+/** Holds every answer that a test gets against the OpenAPI document, undocumented fields included. */
+export class Contract {
+  #ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
+  #validators = new Map();
+
+  constructor(document) {
+    this.document = document;
+    const schemas = structuredClone(document.components.schemas);
+    for (const schema of Object.values(schemas)) schema.additionalProperties = false;
+    this.components = { schemas };
+    this.operations = Object.entries(document.paths).flatMap(([path, item]) =>
+      Object.entries(item).map(([method, operation]) => ({
+        ...operation,
+        method,
+        path,
+        pattern: new RegExp(`^${path.replace(/{\w+}/g, '[^/]+')}(\\?|$)`),
+      })),
+    );
+  }
+
+  check(method, url, { status, body, type }) {
+    const operation = this.operations.find((it) => it.method === method && it.pattern.test(url));
+    if (!operation) return;
+    const name = `${method} ${operation.path} ${status}`;
+    const response = operation.responses[status] ?? (status >= 400 && operation.responses.default);
+    if (!response) throw new Error(`${name} is not documented`);
+    if (!response.content) return;
+    if (!response.content[type]) throw new Error(`${name} is not documented to be ${type}`);
+    if (type !== 'application/json') return;
+
+    if (!this.#validators.has(name)) {
+      const schema = { ...response.content[type].schema, components: this.components };
+      this.#validators.set(name, this.#ajv.compile(schema));
+    }
+    const validate = this.#validators.get(name);
+    if (!validate(body))
+      throw new Error(`${name} breaks its schema: ${JSON.stringify(validate.errors)}`);
+  }
+}

@@ -1,0 +1,49 @@
+import { Cloud, TOOLBOX, WAIT } from './cloud.js';
+import { isSandboxed } from './sandbox.js';
+import { eventually } from './wait.js';
+
+export * from './client.js';
+export * from './cloud.js';
+export * from './wait.js';
+
+/** A cloud for the tests of one file. Whatever they do to it, no server may log an error. */
+export function useCloud(options) {
+  const cloud = new Cloud();
+  beforeAll(() => cloud.start(options));
+  afterAll(() => cloud.stop());
+  afterEach(() => {
+    for (const server of cloud.processes) {
+      const errors = server.logs.filter(({ level }) => level === 'error' || level === 'fatal');
+      const fresh = errors.slice(server.errorsSeen);
+      server.errorsSeen = errors.length;
+      expect(fresh).toEqual([]);
+    }
+  });
+  return cloud;
+}
+
+/** For what must not be done to a developer's own engine or network. */
+export const sandboxedTest = isSandboxed
+  ? test
+  : (name, body) => test.skip(`${name} (needs root on Debian, for an engine of its own)`, body);
+
+let launches = 0;
+
+/** Launches a toolbox instance, and resolves to it once it has settled. */
+export const launch = (user, fields) =>
+  user.post('/instances', { name: `instance-${++launches}`, image: TOOLBOX, ...fields }, WAIT);
+
+/** Resolves to the resource once it has the expected fields. */
+export const until = (user, path, expected, options) =>
+  eventually(async () => {
+    const resource = await user.get(path);
+    expect(resource).toMatchObject(expected);
+    return resource;
+  }, options);
+
+export const shell = (user, instance, script) =>
+  user.post(`/instances/${instance.id}/exec`, { cmd: ['sh', '-c', script] });
+
+/** What an instance's first published port answers. */
+export const page = ({ endpoints: [{ host, port }] }) =>
+  eventually(async () => (await fetch(`http://${host}:${port}/`)).text());

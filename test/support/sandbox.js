@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  canInstall,
+  ensureImage,
+  ensurePrograms,
+  fetchFilesystem,
+  runningEngine,
+  systemImageNames,
+} from '#dist/apps/cli/src/local/index.js';
+
+/** As root on Debian or Ubuntu, everything runs in namespaces of its own, with no route out. */
+export const isSandboxed = process.platform === 'linux' && canInstall();
+
+// Hiding the system's containerd makes dockerd start its own, inside these namespaces. The shell
+// stays process 1, to reap orphans; when it ends, the kernel ends all that is left.
+const INSIDE = `set -e
+ip link set lo up
+mkdir -p /run/containerd
+mount -t tmpfs tmpfs /run/containerd
+"$@"
+exit`;
+const UNSHARE = ['unshare', '--net', '--mount', '--pid', '--mount-proc', '--fork', '--kill-child'];
+
+/** Fetches what needs a network, then runs Node with `args` where `startCloud` can work. */
+export async function runSandboxed(args) {
+  const folder = mkdtempSync(join(tmpdir(), 'cloudyard-'));
+  chmodSync(folder, 0o711);
+  const env = { ...process.env, CLOUDYARD_TEST_FOLDER: folder };
+  let command = [process.execPath, ...args];
+
+  if (isSandboxed) {
+    await ensurePrograms({
+      dockerd: 'docker.io',
+      iptables: 'iptables',
+      ip: 'iproute2',
+      'redis-server': 'redis-server',
+    });
+    for (const image of systemImageNames()) await fetchFilesystem(image);
+    delete env.DOCKER_HOST;
+    env.PATH += ':/usr/sbin:/sbin';
+    command = [...UNSHARE, 'sh', '-c', INSIDE, 'sandbox', ...command];
+  } else {
+    env.DOCKER_HOST = await runningEngine();
+    if (!env.DOCKER_HOST) throw new Error('This needs a running Docker engine. Start one.');
+    await ensureImage(env.DOCKER_HOST, 'toolbox');
+  }
+
+  const child = spawn(command[0], command.slice(1), { env, stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill('SIGKILL'));
+  const [code] = await once(child, 'exit');
+  rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+  process.exitCode = code ?? 1;
+}
