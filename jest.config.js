@@ -3,6 +3,6 @@ export default {
   runner: 'jest-light-runner',
   roots: ['test'],
   testMatch: ['**/*.test.js'],
-  testTimeout: 120_000,
-  reporters: [['default', { verbose: true }], './test/support/tally-reporter.js'],
+  verbose: true,
+  reporters: ['default', './test/support/tally-reporter.js'],
 };

@@ -1,4 +1,4 @@
-export { connectDocker } from './docker/connect.js';
+export { connectDocker, get } from './docker/connect.js';
 export * from './docker/container-spec.js';
 export * from './docker/container-state.js';
 export * from './docker/containers.js';

@@ -27,6 +27,7 @@ export * from './http/json-body.js';
 export * from './http/output.js';
 export * from './http/rate-limit.js';
 export * from './http/route.js';
+export * from './http/route-spec.js';
 export { SECURITY_SCHEMES } from './http/route-docs.js';
 export * from './ops/health.js';
 export * from './ops/log.js';

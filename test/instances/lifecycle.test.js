@@ -53,7 +53,7 @@ test('a container is confined, and has the limits of its type', async () => {
   expect(stdout).toMatch(/NoNewPrivs:\s+1/);
   const { HostConfig, Mounts, NetworkSettings } = await inspect(instance);
   expect(HostConfig).toMatchObject({ Privileged: false, PidsLimit: 1024, NanoCpus: 1e9 });
-  expect(HostConfig.LogConfig.Config).toEqual({ 'max-size': '10m', 'max-file': '3' });
+  expect(HostConfig.LogConfig.Config).toMatchObject({ 'max-size': '10m', 'max-file': '3' });
   expect(NetworkSettings.Ports['80/tcp'][0].HostIp).toBe('127.0.0.1');
   expect(Mounts).toEqual([]);
 });

@@ -49,10 +49,8 @@ export class Client {
   }
 
   async #send(method, path, body, headers) {
-    const request = supertest(this.url)
-      [method](path)
-      .set({ ...this.headers, ...headers });
-    const response = await request.send(body);
+    const request = supertest(this.url)[method](path);
+    const response = await request.set({ ...this.headers, ...headers }).send(body);
     this.contract?.check(method, path, response);
     return response;
   }

@@ -15,6 +15,9 @@ import {
 /** As root on Debian or Ubuntu, everything runs in namespaces of its own, with no route out. */
 export const isSandboxed = process.platform === 'linux' && canInstall();
 
+/** The runner times no test out, so this is what ends one that hangs. */
+const LIMIT_MINUTES = 40;
+
 // Hiding the system's containerd makes dockerd start its own, inside these namespaces. The shell
 // stays process 1, to reap orphans; when it ends, the kernel ends all that is left.
 const INSIDE = `set -e
@@ -49,7 +52,12 @@ export async function runSandboxed(args) {
     await ensureImage(env.DOCKER_HOST, 'toolbox');
   }
 
-  const child = spawn(command[0], command.slice(1), { env, stdio: 'inherit' });
+  const child = spawn(command[0], command.slice(1), {
+    env,
+    stdio: 'inherit',
+    timeout: LIMIT_MINUTES * 60_000,
+    killSignal: 'SIGKILL',
+  });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill('SIGKILL'));
   const [code] = await once(child, 'exit');
   rmSync(folder, { recursive: true, force: true, maxRetries: 10 });

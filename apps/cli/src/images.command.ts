@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { connectDocker, failureIn, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { connectDocker, failureIn, get, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf } from '#platform';
 import { DataFolder } from './local/data-folder.js';
 import { provideEngine } from './local/engine.js';
@@ -40,17 +40,10 @@ export function saveImages(file: string): Promise<void> {
   return withEngine(async (host) => {
     const names = systemImageNames();
     for (const name of names) await ensureImage(host, name);
-    const { modem } = await connectDocker(host);
-    const query = names.map((name) => `names=${SYSTEM_IMAGE_PREFIX}${name}`).join('&');
-    const request = { path: `/images/get?${query}`, method: 'GET', statusCodes: { 200: true } };
-    const tar = await new Promise<NodeJS.ReadableStream>((resolve, reject) => {
-      modem.dial({ ...request, isStream: true }, (error, body) => {
-        if (error) reject(error);
-        else resolve(body as NodeJS.ReadableStream);
-      });
-    });
+    const options = { names: names.map((name) => SYSTEM_IMAGE_PREFIX + name) };
+    const tar = await get(await connectDocker(host), '/images/get', { options, isStream: true });
     const target = fromUser(file);
-    await pipeline(tar, createWriteStream(`${target}.partial`));
+    await pipeline(tar as NodeJS.ReadableStream, createWriteStream(`${target}.partial`));
     await rename(`${target}.partial`, target);
     say(`Saved ${names.join(', ')} to ${target}`);
   });

@@ -8,14 +8,11 @@ const minor = (version: string) => Number(version.split('.')[1]);
 
 /** A client that speaks a version which the engine at `dockerHost` accepts. */
 export async function connectDocker(dockerHost: string, signal?: AbortSignal): Promise<Docker> {
-  const address = addressOf(dockerHost);
-  const engine = await new Promise<Docker.DockerVersion>((resolve, reject) => {
-    const request = { path: '/version', method: 'GET', statusCodes: { 200: true } };
-    new Docker(address).modem.dial({ ...request, abortSignal: signal }, (error, version) => {
-      if (error) reject(error);
-      else resolve(version as Docker.DockerVersion);
-    });
-  });
+  // An engine that is shutting down stops listening, but still obeys open connections. Through one
+  // we would start again the containers that it is stopping, and leave them stuck.
+  const address = { ...addressOf(dockerHost), headers: { Connection: 'close' } };
+  const version = await get(new Docker(address), '/version', { abortSignal: signal });
+  const engine = version as Docker.DockerVersion;
 
   if (minor(engine.ApiVersion) < OLDEST_API) {
     throw new Error(`version ${engine.Version} is too old; Cloudyard needs 20.10 or later`);
@@ -31,4 +28,22 @@ function addressOf(dockerHost: string): Docker.DockerOptions {
   if (socketPath) return { socketPath, host: undefined, protocol: 'http' };
   const { hostname, port } = new URL(dockerHost);
   return { host: hostname, port: port || 2375 };
+}
+
+interface Get {
+  options?: Record<string, unknown>;
+  authconfig?: object;
+  abortSignal?: AbortSignal;
+  isStream?: boolean;
+}
+
+/** For the calls that dockerode lacks, cannot abort, or would hold in memory whole. */
+export function get(docker: Docker, path: string, request: Get): Promise<unknown> {
+  const call = { path: request.options ? `${path}?` : path, method: 'GET', ...request };
+  return new Promise((resolve, reject) => {
+    docker.modem.dial({ ...call, statusCodes: { 200: true } }, (error, answer) => {
+      if (error) reject(error);
+      else resolve(answer);
+    });
+  });
 }

@@ -53,7 +53,7 @@ export const unless =
     throw error;
   };
 
-type Request<T> = (docker: Docker, options: { abortSignal?: AbortSignal }) => Promise<T>;
+export type Request<T> = (docker: Docker, options: { abortSignal?: AbortSignal }) => Promise<T>;
 
 const breakerOpen = new Gauge({
   name: 'cloudyard_breaker_open',

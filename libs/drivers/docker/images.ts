@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { get } from './connect.js';
 import { Engine, Refusal, unless } from './engine.js';
+import type { Request } from './engine.js';
 import { failureIn } from './streams.js';
 
 export interface RegistryLogin {
@@ -32,15 +34,16 @@ export class Images {
   async pull(image: string, login?: RegistryLogin, signal?: AbortSignal) {
     // Without a tag the engine would pull every one.
     const fromImage = /[:@][^/]*$/.test(image) ? image : `${image}:latest`;
-    const failure = await this.engine
-      .stream(
-        (docker, options) => docker.createImage({ ...options, fromImage, authconfig: login }),
-        signal,
-      )
-      .then(failureIn, (error: unknown) => {
-        if (error instanceof Refusal) return error.message;
-        throw error;
-      });
+    const request: Request<unknown> = async (docker, options) => {
+      const asking = { ...options, authconfig: login };
+      // The engine serves a digest that it knows without asking the registry who may have it.
+      if (image.includes('@')) await get(docker, `/distribution/${image}/json`, asking);
+      return docker.createImage({ ...asking, fromImage });
+    };
+    const failure = await this.engine.stream(request, signal).then(failureIn, (error: unknown) => {
+      if (error instanceof Refusal) return error.message;
+      throw error;
+    });
     // An engine that is shutting down fails its pulls too, and that is not the image's fault.
     if (failure) await this.engine.ping();
     return failure ?? ((await this.has(image)) ? undefined : 'the pull ended without the image');

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { get } from './connect.js';
 import { Engine } from './engine.js';
 import { framesOf } from './streams.js';
 
@@ -64,22 +65,9 @@ export class Logs {
 
   private async *read(containerId: string, query: object): AsyncGenerator<Line> {
     const given = Object.entries(query).filter(([, value]) => value !== undefined);
-    const request = {
-      path: `/containers/${containerId}/logs?`,
-      method: 'GET',
-      options: { ...Object.fromEntries(given), stdout: true, stderr: true, timestamps: true },
-      statusCodes: { 200: true },
-      // dockerode's own method would hold the whole log in memory.
-      isStream: true,
-    };
-    const body = await this.engine.stream(
-      (docker, options) =>
-        new Promise((resolve, reject) => {
-          docker.modem.dial({ ...request, ...options }, (error, response) => {
-            if (error) reject(error);
-            else resolve(response);
-          });
-        }),
+    const options = { ...Object.fromEntries(given), stdout: true, stderr: true, timestamps: true };
+    const body = await this.engine.stream((docker, { abortSignal }) =>
+      get(docker, `/containers/${containerId}/logs`, { options, abortSignal, isStream: true }),
     );
     for await (const { bytes } of framesOf(body)) {
       const space = bytes.indexOf(' ');

@@ -36,7 +36,7 @@ export class Stats {
     const raw = await this.engine.stream((docker, options) =>
       docker.getContainer(containerId).stats({ ...options, stream: false }),
     );
-    return usageOf(raw as unknown as RawStats);
+    return usageOf(raw);
   }
 }
 

@@ -14,7 +14,7 @@ import { preferredWaitMs } from './headers.js';
 import { Idempotency } from './idempotency.js';
 import type { Claim, Result } from './idempotency.js';
 import { routeOf } from './route.js';
-import type { RouteSpec } from './route.js';
+import type { RouteSpec } from './route-spec.js';
 import { Streams } from './streams.js';
 
 /** The longest that a `Deferred` which is no wait for settling may take. */

@@ -35,7 +35,7 @@ export function Field(description: string, example: unknown, spec: FieldSpec): P
     const fields = declared.get(prototype) ?? new Map<string, FieldSpec>();
     declared.set(prototype, fields.set(String(name), spec));
     const documented = { description, example, required, default: spec.default, ...spec.schema };
-    ApiProperty(documented as ApiPropertyOptions)(prototype, name);
+    ApiProperty(documented)(prototype, name);
     ValidateBy({
       name: 'field',
       validator: {

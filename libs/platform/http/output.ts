@@ -33,7 +33,7 @@ export function Out(description: string, example: unknown, options: OutOptions =
 
 function schemaOf(example: unknown, options: OutOptions): { type: unknown } & object {
   const typed = (type: string, more?: object) => ({ type, example, ...more });
-  if (typeof example === 'function') return { type: example as DtoClass };
+  if (typeof example === 'function') return { type: example };
   if (example instanceof Date)
     return typed('string', { format: 'date-time', example: EXAMPLE_TIME });
   if (Array.isArray(example)) {

@@ -12,7 +12,7 @@ import {
 import type { ApiResponseOptions } from '@nestjs/swagger';
 import type { DtoClass } from './field.js';
 import { FailureDto, MetaDto } from './output.js';
-import type { Method, RouteSpec } from './route.js';
+import type { Method, RouteSpec } from './route-spec.js';
 
 export const SECURITY_SCHEMES = { header: 'ApiKey', bearer: 'Bearer' };
 

@@ -42,7 +42,7 @@ export class Streams {
     response.once('close', () => ended.abort());
     if (response.destroyed || reply.request.method === 'HEAD') ended.abort();
     void this.endOnceRevoked(reply, ended);
-    count(+1);
+    count(1);
     try {
       await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {
         for await (const chunk of answer.chunks(signal)) {

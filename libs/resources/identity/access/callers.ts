@@ -36,7 +36,7 @@ export class Callers {
   /** @param tenant an id or a slug; by default, the tenant that the key was made in. */
   async identify(key: string, tenant?: string): Promise<Caller | undefined> {
     const hash = hashToken(key);
-    const entry = `${hash} ${tenant ?? ''}`;
+    const entry = JSON.stringify([hash, tenant]);
     const { remembered } = this;
     const known = remembered.get(entry);
     if (known && performance.now() < known.untilMs) return known.caller;

@@ -75,6 +75,12 @@ export class InstanceObserver {
     await this.write(plan, { ...NO_CONTAINER, status, statusReason });
   }
 
+  /** Starting it again may fail, and the row must not say RUNNING meanwhile. */
+  async recordDown(plan: Plan): Promise<void> {
+    if (plan.instance.status !== 'RUNNING' && plan.instance.status !== 'PAUSED') return;
+    await this.write(plan, { status: 'STARTING', endpoints: [], isReady: false });
+  }
+
   /** False if a user has asked for something else meanwhile. Call it in a fenced transaction. */
   async recordAbandoned(instance: Instance, reason: string): Promise<boolean> {
     const { id, revision } = instance;
@@ -92,9 +98,14 @@ export class InstanceObserver {
     const where = { id, wanted: Not('abandoned' as const) };
     const instance = await this.instances.findOneBy(where);
     if (!instance || (!final && instance.statusReason === reason)) return;
-    const failure = final ? ({ status: 'ERROR', isReady: false } as const) : {};
-    await this.instances.update(where, { statusReason: reason, ...failure });
-    if (final) await this.announce({ ...instance, statusReason: reason, ...failure });
+    // The status is the last one observed, but `ready` vouches for the present.
+    const seen = {
+      statusReason: reason,
+      isReady: false,
+      ...(final && { status: 'ERROR' as const }),
+    };
+    await this.instances.update(where, seen);
+    if (final) await this.announce({ ...instance, ...seen });
   }
 
   private async write({ instance, run }: Plan, seen: Partial<Instance>): Promise<void> {

@@ -42,6 +42,7 @@ export class InstanceSteps {
     if (!(await this.images.provide(instance, run))) return 'It is being deleted.';
 
     const address = this.settings.CLOUDYARD_PUBLISH_ADDRESS;
+    const ports = instance.ports ? await this.hostPorts.heldBy(instance.id) : [];
     const creating = this.containers.create({
       owner: ownerOf(instance),
       image: instance.image,
@@ -51,7 +52,7 @@ export class InstanceSteps {
       restart: instance.restartPolicy,
       limits,
       attachment: attachmentOf(plan),
-      ports: plan.ports.map(({ hostPort, containerPort }) => ({
+      ports: ports.map(({ hostPort, containerPort }) => ({
         address,
         hostPort,
         containerPort,
@@ -72,15 +73,18 @@ export class InstanceSteps {
     try {
       await this.containers.start(container.id);
     } catch (error) {
-      const port = Number(error instanceof Refusal && BUSY_PORT.exec(error.message)?.[1]);
+      if (!(error instanceof Refusal)) throw error;
+      // One that has never run holds no files, and a new one cures what a start leaves behind
+      // when the engine is stopped in the middle of it.
+      const isReplaceable = container.phase === 'created';
+      if (isReplaceable) await this.containers.remove(container.id);
+
+      const port = Number(BUSY_PORT.exec(error.message)?.[1]);
       if (!port) blamingTenant(error);
-      // Ports are fixed when a container is made, and one that has run may hold files.
       const { id } = plan.instance;
-      const isSwapped =
-        container.phase === 'created' &&
-        (await plan.run.write(() => this.hostPorts.pickAgain(id, port)));
-      if (!isSwapped) throw new CannotLaunch(`Another program on the host uses port ${port}.`);
-      plan.ports = await this.hostPorts.heldBy(id);
+      if (!isReplaceable || !(await plan.run.write(() => this.hostPorts.pickAgain(id, port)))) {
+        throw new CannotLaunch(`Another program on the host uses port ${port}.`);
+      }
     }
   }
 

@@ -60,7 +60,6 @@ export class InstanceReconciler extends Reconciler {
       instance,
       limits: { cpus, memoryBytes: instance.memoryBytes },
       network: await this.addresses.networkOf(instance.vpcId),
-      ports: instance.ports ? await this.hostPorts.heldBy(instance.id) : [],
     };
   }
 
@@ -76,6 +75,7 @@ export class InstanceReconciler extends Reconciler {
       const step = nextStep(wishOf(plan), container);
       if (step === 'none') return this.observer.record(plan, container);
       if (step === 'wait') return again(SOON_MS, `Its container is ${container.phase}.`);
+      if (step === 'start') await this.observer.recordDown(plan);
       await this.steps[step](plan, container);
     }
     return again(SOON_MS, 'Its container keeps changing state.');

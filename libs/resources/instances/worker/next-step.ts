@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { resourcesOf } from '#drivers';
 import type { ContainerState, Limits } from '#drivers';
 import type { Instance } from '../instance.entity.js';
@@ -17,14 +18,11 @@ export type Step =
 
 export interface Wish extends Pick<Instance, 'wanted' | 'restartPolicy' | 'endedRun'> {
   limits: Limits;
-  hostPorts: number[];
   network: { name: string; id: string | null };
 }
 
 export const isUp = ({ phase }: ContainerState): boolean =>
   phase === 'running' || phase === 'paused' || phase === 'restarting';
-
-const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 /** The one thing to do next to a container, so that it comes closer to what is wanted. */
 export function nextStep(wish: Wish, container: ContainerState): Step {
@@ -32,11 +30,9 @@ export function nextStep(wish: Wish, container: ContainerState): Step {
   const { phase } = container;
   if (phase === 'removing') return 'wait';
   if (phase === 'dead') return 'replace';
-  const hostPorts = container.ports.map(({ hostPort }) => hostPort).sort();
-  if (phase === 'created' && !same(hostPorts, wish.hostPorts.toSorted())) return 'replace';
 
   if (wanted === 'stopped' && isUp(container)) return 'stop';
-  if (!same(resourcesOf(container.limits), resourcesOf(wish.limits))) return 'resize';
+  if (!isDeepStrictEqual(resourcesOf(container.limits), resourcesOf(wish.limits))) return 'resize';
   if (wanted === 'stopped') return 'none';
 
   if (hasFinished(wish, container)) return 'finish';

@@ -1,7 +1,6 @@
 import { nameOf } from '#drivers';
 import type { Attachment, Limits, Owner } from '#drivers';
 import type { Run } from '#reconcile';
-import type { PortMapping } from '#resources/hosts';
 import type { VpcNetwork } from '#resources/vpcs';
 import { INSTANCE } from '../instance.entity.js';
 import type { Instance } from '../instance.entity.js';
@@ -13,7 +12,6 @@ export interface Plan {
   instance: Instance;
   limits: Limits;
   network: VpcNetwork;
-  ports: PortMapping[];
 }
 
 /** What was asked for cannot be had: an unknown image, say. The message is for the tenant. */
@@ -27,11 +25,10 @@ export const attachmentOf = ({ instance, network }: Plan): Attachment => ({
   alias: instance.name,
 });
 
-export const wishOf = ({ instance, limits, network, ports }: Plan): Wish => ({
+export const wishOf = ({ instance, limits, network }: Plan): Wish => ({
   wanted: instance.wanted,
   restartPolicy: instance.restartPolicy,
   endedRun: instance.endedRun,
   limits,
-  hostPorts: ports.map(({ hostPort }) => hostPort),
   network: { name: nameOf(network.owner), id: network.networkId },
 });

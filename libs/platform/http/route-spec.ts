@@ -1,0 +1,25 @@
+import type { DtoClass } from './field.js';
+
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+
+/**
+ * `open` needs no key. `self` needs any key, and touches only what is the caller's own. `operator`
+ * needs a platform operator. Anything else is the permission needed in the tenant.
+ */
+export type Access = 'open' | 'self' | 'operator' | '*' | `${string}:${string}`;
+
+export interface RouteSpec {
+  summary: string;
+  description?: string;
+  access: Access;
+  /** The path parameter that names the tenant to act in, in place of `X-Tenant-ID`. */
+  tenantParam?: string;
+  /** 200 unless given. */
+  status?: 201 | 202 | 204;
+  /** The class of `data`, a list of one, a map of strings, or the media type of a stream. */
+  returns?: DtoClass | [DtoClass] | 'map' | 'text/plain' | 'text/event-stream';
+  /** The route answers with a `Deferred` that heeds `Prefer: wait`. */
+  waits?: boolean;
+  /** Named examples of the body. The first is what Swagger UI offers to send. */
+  examples?: { of: DtoClass; bodies: Record<string, object> };
+}

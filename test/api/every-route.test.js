@@ -1,0 +1,187 @@
+// Walks the OpenAPI document, so a new route is covered as soon as it exists. A new kind of
+// resource adds one line to `makeResources`, and these tests fail until it does.
+import { randomUUID } from 'node:crypto';
+import { launch, refusal, useCloud } from '../support/index.js';
+
+const cloud = useCloud();
+
+/** Anyone may call these, and making a route open must be a decision. */
+const OPEN = [
+  ...['get /health', 'get /health/live', 'get /health/ready'],
+  ...['post /auth/forgot-password', 'post /auth/login', 'post /auth/register'],
+  'post /auth/reset-password',
+];
+/** These change nothing but the caller's own account, so a viewer may call them. */
+const OWN_ACCOUNT = [
+  ...['delete /auth/keys/{id}', 'post /auth/keys', 'post /auth/keys/{id}/regenerate'],
+  ...['post /auth/keys/{id}/rotate', 'post /invitations/accept', 'post /tenants/{id}/switch'],
+];
+
+let operations, owner, viewer, stranger, nobody, resources;
+
+/** What stands in a path parameter, by the path segment before it. */
+async function makeResources() {
+  const vpc = await owner.post('/vpcs', { name: 'private' });
+  const subnet = { name: 'inner', cidr_block: vpc.cidr_block.replace(/\d+$/, '24') };
+  const invitation = { email: 'guest@example.com', role: 'viewer' };
+  return {
+    vpcs: vpc,
+    subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, subnet),
+    instances: await launch(owner, { vpc_id: vpc.id, labels: { env: 'prod' } }),
+    tags: { id: 'env' },
+    keys: await owner.post('/auth/keys', { name: 'private' }),
+    tenants: { id: owner.tenantId },
+    members: { id: viewer.userId },
+    users: { id: owner.userId },
+    invitations: await owner.post(`/tenants/${owner.tenantId}/invitations`, invitation),
+    roles: await owner.post('/rbac/roles', { name: 'private', permissions: ['vpc:read'] }),
+    permissions: { id: 'vpc:read' },
+    'dead-letters': { id: randomUUID() },
+  };
+}
+
+beforeAll(async () => {
+  ({ operations } = cloud.anonymous.contract);
+  [owner, stranger] = [await cloud.newUser(), await cloud.newUser()];
+  viewer = await cloud.newMember(owner, 'viewer');
+  await owner.post('/rbac/roles', { name: 'nothing' });
+  nobody = await cloud.newMember(owner, 'nothing');
+  resources = await makeResources();
+});
+
+const nameOf = ({ method, path }) => `${method} ${path}`;
+const accessOf = (operation) => operation['x-access'];
+const guarded = () => operations.filter((operation) => accessOf(operation) !== 'open');
+const schemaOf = ({ $ref }) => cloud.anonymous.contract.components.schemas[$ref.split('/').at(-1)];
+
+/** A body that passes validation, made of the document's own examples. */
+function bodyOf({ requestBody }) {
+  if (!requestBody) return undefined;
+  const { required = [], properties } = schemaOf(requestBody.content['application/json'].schema);
+  return Object.fromEntries(required.map((name) => [name, properties[name].example]));
+}
+
+function urlOf({ path }, by = 'id') {
+  return path.replace(/([\w-]+)\/{\w+}/g, (_, kind) => {
+    if (!resources[kind]) throw new Error(`makeResources lacks one of the ${kind}`);
+    return `${kind}/${resources[kind][by] ?? resources[kind].id}`;
+  });
+}
+
+async function expectEach(some, client, expected, by) {
+  expect(some.length).toBeGreaterThan(0);
+  const before = await cloud.sql('SELECT count(*) FROM audit_entries');
+  for (const operation of some) {
+    const response = await client.try[operation.method](urlOf(operation, by), bodyOf(operation));
+    expect([nameOf(operation), refusal(response)]).toMatchObject([nameOf(operation), expected]);
+  }
+  expect(await cloud.sql('SELECT count(*) FROM audit_entries')).toEqual(before);
+}
+
+test('only the routes that are meant to be open are', () => {
+  const open = operations.filter((operation) => accessOf(operation) === 'open');
+  expect(open.map(nameOf).sort()).toEqual(OPEN);
+  console.log(`${operations.length} routes walked`);
+});
+
+test('every other route refuses a missing key and a wrong one', async () => {
+  const unauthorized = { status: 401, type: 'UNAUTHORIZED' };
+  await expectEach(guarded(), cloud.anonymous, unauthorized);
+  await expectEach(
+    guarded(),
+    cloud.anonymous.with({ Authorization: 'Bearer cyk_0' }),
+    unauthorized,
+  );
+});
+
+test.each(['id', 'name'])(
+  "every route hides another tenant's resource, asked for by %s",
+  async (by) => {
+    const onOne = guarded().filter((it) => it.path.includes('{') && accessOf(it) !== 'operator');
+    await expectEach(onOne, stranger, { status: 404, type: 'NOT_FOUND' }, by);
+  },
+);
+
+test("no list shows another tenant's resource, and X-Tenant-ID opens no door", async () => {
+  const lists = guarded().filter((it) => it.method === 'get' && !/{|stream|admin/.test(it.path));
+  for (const { path } of lists) {
+    const { status, text } = await stranger.try.get(path);
+    const leaked = Object.values(resources).filter(
+      ({ id }) => id.length === 36 && text.includes(id),
+    );
+    expect([path, status, leaked]).toEqual([path, 200, []]);
+  }
+  const byHeader = guarded().filter(({ path }) => !path.startsWith('/tenants/{id}'));
+  await expectEach(byHeader, stranger.with({ 'X-Tenant-ID': owner.tenantId }), { status: 403 });
+});
+
+test("every write refuses a viewer, but for those on the viewer's own account", async () => {
+  const writes = guarded().filter(({ method }) => method !== 'get');
+  const own = writes.filter((operation) => accessOf(operation) === 'self');
+  expect(own.map(nameOf).sort()).toEqual(OWN_ACCOUNT);
+  const others = writes.filter((operation) => !own.includes(operation));
+  await expectEach(others, viewer, { status: 403, type: 'FORBIDDEN' });
+});
+
+test('every read that takes a permission answers a viewer, and refuses a role without it', async () => {
+  const reads = guarded().filter((it) => it.method === 'get' && accessOf(it).includes(':'));
+  await expectEach(reads, nobody, { status: 403 });
+  for (const read of reads.filter(({ path }) => !path.endsWith('/stream'))) {
+    expect([nameOf(read), (await viewer.try.get(urlOf(read))).status]).toEqual([nameOf(read), 200]);
+  }
+});
+
+test("every route under /admin needs an operator, which a tenant's owner is not", async () => {
+  const admin = operations.filter(({ path }) => path.startsWith('/admin'));
+  expect(new Set(admin.map(accessOf))).toEqual(new Set(['operator']));
+  await expectEach(admin, owner, { status: 403 });
+});
+
+test('every field of every body refuses a wrong type, a NUL and a huge number by name', async () => {
+  const { operator, anonymous } = cloud;
+  for (const operation of operations.filter(({ requestBody }) => requestBody)) {
+    const client = { open: anonymous, operator }[accessOf(operation)] ?? owner;
+    const { properties } = schemaOf(operation.requestBody.content['application/json'].schema);
+    for (const field of Object.keys(properties)) {
+      for (const value of [[[1]], 'a\0b', 1e300, -7.5]) {
+        const body = { ...bodyOf(operation), [field]: value };
+        const response = await client.try[operation.method](urlOf(operation), body);
+        const expected = { status: 400, message: expect.stringContaining(field) };
+        expect([nameOf(operation), body, refusal(response)]).toMatchObject([
+          nameOf(operation),
+          body,
+          expected,
+        ]);
+      }
+    }
+  }
+});
+
+test('no path parameter, however odd, is a server error', async () => {
+  const odd = ['%00', '%ff', '%20', "';--", '%F0%9F%98%80', '__proto__', 'x'.repeat(3000)];
+  for (const operation of guarded().filter(({ path }) => path.includes('{'))) {
+    for (const text of odd) {
+      const url = operation.path.replace(/{\w+}/g, text);
+      const { status } = await cloud.operator.try[operation.method](url, bodyOf(operation));
+      expect([nameOf(operation), text, status >= 400 && status < 500]).toEqual([
+        nameOf(operation),
+        text,
+        true,
+      ]);
+    }
+  }
+});
+
+test('every route has a summary, and every field a description and an example', () => {
+  expect(operations.filter(({ summary }) => !summary).map(nameOf)).toEqual([]);
+  const fields = Object.entries(cloud.anonymous.contract.components.schemas).flatMap(
+    ([name, { properties }]) =>
+      Object.entries(properties).map(([field, schema]) => ({
+        name: `${name}.${field}`,
+        ...schema,
+      })),
+  );
+  const isComposed = ({ allOf, $ref, items }) => allOf ?? $ref ?? items?.$ref;
+  const bare = fields.filter((it) => !it.description || !('example' in it || isComposed(it)));
+  expect(bare.map(({ name }) => name)).toEqual([]);
+});

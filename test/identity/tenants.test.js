@@ -1,0 +1,186 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pg from 'pg';
+import { eventually, refusal, times, useCloud } from '../support/index.js';
+
+const cloud = useCloud({ roles: ['api', 'api'], docker: false });
+const PROMISED_MS = 1000;
+let owner;
+beforeEach(async () => (owner = await cloud.newUser()));
+
+const elsewhere = (client) => client.with({}, cloud.processes[1].url);
+const statusOf = async (request) => (await request).status;
+const members = () => `/tenants/${owner.tenantId}/members`;
+const eventsIn = ({ text }) =>
+  [...text.matchAll(/^data: (.*)$/gm)].map(([, json]) => JSON.parse(json));
+
+test('a key acts in its own tenant unless X-Tenant-ID names another of its user', async () => {
+  const team = await owner.post('/tenants', { name: 'Team', slug: 'Team one' });
+  expect(await statusOf(owner.try.post('/tenants', { name: 'Other', slug: 'team ONE' }))).toBe(409);
+  const there = owner.with({ 'X-Tenant-ID': team.id });
+  await there.post('/rbac/roles', { name: 'only-there' });
+  expect(await statusOf(owner.try.get('/rbac/roles/only-there'))).toBe(404);
+
+  const { key } = await there.post('/auth/keys', { name: 'team' });
+  expect(await statusOf(owner.with({ 'X-API-Key': key }).try.get('/rbac/roles/only-there'))).toBe(
+    200,
+  );
+  await owner.post('/tenants/team%20one/switch');
+  expect((await owner.get('/auth/me')).default_tenant_id).toBe(team.id);
+});
+
+test('a revoked key, role, permission or membership stops working on another process within a second', async () => {
+  await owner.post('/rbac/roles', { name: 'reader', permissions: ['vpc:read'] });
+  const { id, key } = await owner.post('/auth/keys', { name: 'doomed' });
+  const [narrowed, rebound, removed] = await times(3, (n) =>
+    cloud.newMember(owner, n ? 'admin' : 'reader'),
+  );
+  const callers = [owner.with({ 'X-API-Key': key }), narrowed, rebound, removed].map(elsewhere);
+  const statuses = () => Promise.all(callers.map((caller) => statusOf(caller.try.get('/vpcs'))));
+  const stream = await callers[0].stream('/events/stream');
+  expect(await statuses()).toEqual([200, 200, 200, 200]);
+
+  await owner.delete(`/auth/keys/${id}`);
+  await owner.delete('/rbac/roles/reader/permissions/vpc:read');
+  await owner.post('/rbac/bindings', { user_identifier: rebound.email, role_name: 'reader' });
+  await owner.delete(`${members()}/${removed.email}`);
+  await sleep(PROMISED_MS);
+  expect(await statuses()).toEqual([401, 403, 403, 403]);
+  await owner.post('/rbac/roles', { name: 'unseen' });
+  await stream.ended;
+  expect(stream.text).not.toContain('unseen');
+});
+
+test('nobody grants more than they hold, or removes someone who holds more', async () => {
+  const permissions = ['identity:create', 'identity:delete', 'vpc:read'];
+  await owner.post('/rbac/roles', { name: 'recruiter', permissions });
+  await owner.post('/rbac/roles', { name: 'junior', permissions: ['VPC:Read'] });
+  const [recruiter, admin] = [
+    await cloud.newMember(owner, 'recruiter'),
+    await cloud.newMember(owner, 'admin'),
+  ];
+  const { email } = await cloud.newUser();
+
+  expect(await statusOf(recruiter.try.post(members(), { email, role: 'viewer' }))).toBe(403);
+  const invitation = { email, role: 'admin' };
+  expect(
+    await statusOf(recruiter.try.post(`/tenants/${owner.tenantId}/invitations`, invitation)),
+  ).toBe(403);
+  expect(await statusOf(recruiter.try.delete(`${members()}/${admin.userId}`))).toBe(403);
+  expect(await statusOf(recruiter.try.post(members(), { email, role: 'junior' }))).toBe(200);
+  expect(await statusOf(recruiter.try.post(members(), { email, role: 'junior' }))).toBe(409);
+
+  const bind = (user_identifier, role_name) =>
+    statusOf(admin.try.post('/rbac/bindings', { user_identifier, role_name }));
+  expect([await bind(owner.email, 'viewer'), await bind(admin.email, 'owner')]).toEqual([403, 403]);
+  expect(await bind((await cloud.newUser()).email, 'viewer')).toBe(404);
+  const roles = (await owner.get('/rbac/bindings')).map(({ role }) => role);
+  expect(roles).toEqual(['owner', 'recruiter', 'admin', 'junior']);
+});
+
+test('built-in roles cannot be edited, a held role cannot be deleted, and a typo is named', async () => {
+  expect(
+    await statusOf(owner.try.put('/rbac/roles/viewer', { name: 'viewer', permissions: ['*'] })),
+  ).toBe(403);
+  expect(await statusOf(owner.try.post('/rbac/roles', { name: 'Admin' }))).toBe(409);
+  const typo = await owner.try.post('/rbac/roles', { name: 'a', permissions: ['instance:create'] });
+  expect(refusal(typo).message).toMatch(/verbs of instance are launch/);
+
+  await owner.post('/rbac/roles', { name: 'held' });
+  const member = await cloud.newMember(owner, 'held');
+  await owner.post('/rbac/roles/held/permissions', { permission: 'vpc:read' });
+  expect(await member.get('/vpcs')).toEqual([]);
+  expect(await statusOf(owner.try.delete('/rbac/roles/held'))).toBe(409);
+  await owner.delete(`${members()}/${member.userId}`);
+  expect(await statusOf(owner.try.delete('/rbac/roles/held'))).toBe(204);
+});
+
+test('an invitation admits its addressee once, and ends with the standing of its maker', async () => {
+  const [guest, admin] = [await cloud.newUser(), await cloud.newMember(owner, 'admin')];
+  const invite = (by) =>
+    by.post(`/tenants/${owner.tenantId}/invitations`, { email: guest.email, role: 'viewer' });
+  const accept = (by, { token }) => statusOf(by.try.post('/invitations/accept', { token }));
+  const orphaned = await invite(admin);
+  await owner.delete(`${members()}/${admin.userId}`);
+  expect(await accept(guest, orphaned)).toBe(400);
+
+  const invitation = await invite(owner);
+  expect(await accept(await cloud.newUser(), invitation)).toBe(400);
+  expect([await accept(guest, invitation), await accept(guest, invitation)]).toEqual([200, 400]);
+  expect((await guest.with({ 'X-Tenant-ID': owner.tenantId }).get('/auth/me')).role).toBe('viewer');
+});
+
+test('a suspended tenant is read-only, and its audit log says who did that', async () => {
+  await cloud.operator.patch(`/admin/tenants/${owner.tenantId}`, { status: 'suspended' });
+  expect(await statusOf(owner.try.post('/rbac/roles', { name: 'a' }))).toBe(403);
+  const [entry] = await owner.get('/audit?scope=tenant');
+  const { id } = await cloud.operator.get('/auth/me');
+  expect(entry).toMatchObject({
+    action: 'tenant.update',
+    user_id: id,
+    details: { status: 'suspended' },
+  });
+});
+
+test("the audit log holds the caller's own changes, newest first, and none that was refused", async () => {
+  const admin = await cloud.newMember(owner, 'admin');
+  const role = await admin.post('/rbac/roles', { name: 'a' }, { 'User-Agent': 'test/1' });
+  await admin.try.post('/rbac/roles', { name: 'a' });
+  await admin.delete('/rbac/roles/a');
+  expect(await admin.get('/audit')).toMatchObject([
+    { action: 'role.delete' },
+    { action: 'role.create', resource_id: role.id, ip_address: '127.0.0.1', user_agent: 'test/1' },
+  ]);
+  const viewer = await cloud.newMember(owner, 'viewer');
+  expect(await statusOf(viewer.try.get('/audit?scope=tenant'))).toBe(403);
+});
+
+test("the event stream carries a tenant's events from any process, and resumes after the last one seen", async () => {
+  const names = (stream) => eventsIn(stream).map(({ metadata }) => metadata.name);
+  const first = await elsewhere(owner).stream('/events/stream');
+  await (await cloud.newUser()).post('/rbac/roles', { name: 'foreign' });
+  await owner.post('/rbac/roles', { name: 'one' });
+  await eventually(() => expect(names(first)).toEqual(['one']));
+  first.close();
+
+  await owner.post('/rbac/roles', { name: 'two' });
+  const second = await owner.stream('/events/stream', { 'Last-Event-ID': eventsIn(first)[0].id });
+  await eventually(() => expect(names(second)).toEqual(['two']));
+  second.close();
+});
+
+test('the event stream does not pass over an event whose transaction commits late', async () => {
+  const stream = await owner.stream('/events/stream');
+  const slow = new pg.Client(cloud.postgres.url);
+  await slow.connect();
+  await slow.query('BEGIN');
+  await slow.query(
+    `INSERT INTO events (tenant_id, user_id, action, resource_type, resource_id, metadata, transaction_id)
+     VALUES ($1, $2, 'SLOW', '', '', '{}', pg_current_xact_id()::text::bigint)`,
+    [owner.tenantId, owner.userId],
+  );
+  await owner.post('/rbac/roles', { name: 'quick' });
+  await owner.get('/events');
+  await slow.query('COMMIT');
+  await slow.end();
+  await eventually(() =>
+    expect(eventsIn(stream).map(({ action }) => action)).toEqual(['SLOW', 'ROLE_CREATE']),
+  );
+  stream.close();
+});
+
+test('a rate limit holds across api processes, for each key and for each address', async () => {
+  const limited = await times(2, () => cloud.spawn('api', { CLOUDYARD_RATE_LIMIT: '10' }));
+  const burst = async (client, method, path, body) => {
+    const responses = await times(16, (n) =>
+      client.with({}, limited[n % 2].url).try[method](path, body),
+    );
+    const refused = responses.filter(({ status }) => status === 429);
+    expect(Number(refused[0].headers['retry-after'])).toBeGreaterThan(0);
+    return responses.length - refused.length;
+  };
+  expect(await burst(owner, 'get', '/auth/me')).toBe(10);
+  expect(await burst(await cloud.newUser(), 'get', '/auth/me')).toBe(10);
+  expect(
+    await burst(cloud.anonymous, 'post', '/auth/forgot-password', { email: owner.email }),
+  ).toBe(10);
+});

@@ -1,0 +1,78 @@
+import { writeFileSync } from 'node:fs';
+import { Daemon, freePort } from '#dist/apps/cli/src/local/index.js';
+import { failureIn } from '#drivers';
+import { launch, page, sandboxedTest, TOOLBOX, useCloud } from '../support/index.js';
+import { isSandboxed } from '../support/sandbox.js';
+
+const cloud = useCloud();
+const LOGIN = { username: 'deploy', password: 'registry-s3cret' };
+const HTPASSWD = 'deploy:$2b$04$tnUxAY7p5HsjdhW8EzGzdOgn9ZvQbYxcgBh4GYqg26la/jJbtLc8a\n';
+let registry, image;
+
+beforeAll(async () => {
+  if (!isSandboxed) return;
+  const { data, docker } = cloud;
+  const address = `127.0.0.1:${await freePort()}`;
+  writeFileSync(data.file('htpasswd'), HTPASSWD);
+  const config = {
+    version: '0.1',
+    http: { addr: address },
+    storage: { filesystem: { rootdirectory: data.file('registry') } },
+    auth: { htpasswd: { realm: 'test', path: data.file('htpasswd') } },
+  };
+  writeFileSync(data.file('registry.yml'), JSON.stringify(config));
+  registry = new Daemon('The registry', data.log('registry'), {
+    command: ['docker-registry', 'serve', data.file('registry.yml')],
+    probe: () => fetch(`http://${address}/`),
+  });
+  await registry.start();
+
+  image = `${address}/team/app`;
+  await docker.getImage(TOOLBOX).tag({ repo: image });
+  expect(await failureIn(await docker.getImage(image).push({ authconfig: LOGIN }))).toBeUndefined();
+  await docker.getImage(image).remove();
+});
+afterAll(() => registry?.stop());
+
+const refused = { status: 'ERROR', status_reason: expect.stringMatching(/could not be pulled/) };
+
+sandboxedTest(
+  "a private image is pulled with a tenant's credentials, and is not another's to run",
+  async () => {
+    const [owner, other] = [await cloud.newUser(), await cloud.newUser()];
+    const wrong = { ...LOGIN, password: 'guess' };
+    expect(await launch(owner, { image, registry_auth: wrong })).toMatchObject(refused);
+
+    const instance = await launch(owner, { image, registry_auth: LOGIN, ports: '0:80' });
+    expect(await page(instance)).toContain('Hello');
+    expect((await launch(owner, { image: `${image}:latest` })).status).toBe('RUNNING');
+
+    const { Id, RepoDigests } = await cloud.docker.getImage(image).inspect();
+    for (const name of [image, RepoDigests[0], Id, Id.slice(7, 19)]) {
+      expect([name, await launch(other, { image: name })]).toMatchObject([name, refused]);
+    }
+    expect(await launch(other, { image, registry_auth: wrong })).toMatchObject(refused);
+    expect((await launch(other, { image, registry_auth: LOGIN })).status).toBe('RUNNING');
+  },
+);
+
+sandboxedTest('registry credentials are in no answer, row or log', async () => {
+  const user = await cloud.newUser();
+  const { id } = await launch(user, { image, registry_auth: LOGIN });
+  const seen = [
+    await Promise.all([`/instances/${id}`, '/audit', '/events'].map((path) => user.get(path))),
+    await cloud.sql(
+      `SELECT encode(sealed_registry_auth, 'escape'), instances::text FROM instances`,
+    ),
+    cloud.api.output,
+  ];
+  expect(JSON.stringify(seen)).not.toContain(LOGIN.password);
+});
+
+test('a system image is never pulled, since that name in a registry is not ours', async () => {
+  const instance = await launch(await cloud.newUser(), { image: 'cloudyard/unknown' });
+  expect(instance).toMatchObject({
+    status: 'ERROR',
+    status_reason: expect.stringMatching(/never pulled/),
+  });
+});

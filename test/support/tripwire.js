@@ -1,0 +1,152 @@
+import { once } from 'node:events';
+import { createServer as createHttpServer, request as httpRequest } from 'node:http';
+import { connect, createServer as createTcpServer } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+
+/**
+ * Puts proxies between workers and their Docker and Postgres, and stops the traffic just before or
+ * just after a side effect. The product has no hook for this, so every effect is a real one.
+ */
+export class Tripwire {
+  #watch;
+  #servers = [];
+  #sockets = new Set();
+
+  constructor(cloud) {
+    this.cloud = cloud;
+  }
+
+  async spawnWorker() {
+    const holder = {};
+    const dockerSocket = this.cloud.data.file(`proxy-${this.#servers.length}.sock`);
+    await this.#listen(this.#dockerProxy(holder), dockerSocket);
+    const database = new URL(this.cloud.postgres.url);
+    const proxy = await this.#listen(this.#postgresProxy(holder, database.port), 0, '127.0.0.1');
+    database.port = proxy.address().port;
+    const env = { DOCKER_HOST: `unix://${dockerSocket}`, DATABASE_URL: database.href };
+    holder.worker = await this.cloud.spawn('worker', env);
+    return holder.worker;
+  }
+
+  /**
+   * Reports each side effect on one resource, twice: `when` is `before`, then `after`. The traffic
+   * waits for `onEffect({ name, when, worker })`, and is dropped if the worker has died by then.
+   * @param resourceId a promise, since work can begin before the request has been answered.
+   */
+  watch(resourceId, onEffect) {
+    const sql = 'SELECT id FROM job_executions WHERE resource_id = $1';
+    const ids = Promise.resolve(resourceId).then(async (id) => {
+      const entries = await this.cloud.sql(sql, [id]);
+      return [id, ...entries.map((entry) => entry.id)];
+    });
+    this.#watch = { ids, onEffect };
+  }
+
+  unwatch() {
+    this.#watch = undefined;
+  }
+
+  close() {
+    for (const server of this.#servers) server.close();
+    for (const socket of this.#sockets) socket.destroy();
+  }
+
+  async #listen(server, ...address) {
+    this.#servers.push(server);
+    server.on('connection', (socket) => {
+      this.#sockets.add(socket);
+      socket.on('close', () => this.#sockets.delete(socket));
+    });
+    await once(server.listen(...address), 'listening');
+    return server;
+  }
+
+  /** A function that passes one side of the effect, and resolves to whether the traffic goes on. */
+  async #gate(holder, name, traffic) {
+    const watch = this.#watch;
+    const concerns = name && watch && (await watch.ids).some((id) => traffic.includes(id));
+    return async (when) => {
+      const { worker } = holder;
+      if (concerns && worker) await watch.onEffect({ name, when, worker });
+      return worker?.isAlive ?? true;
+    };
+  }
+
+  #dockerProxy(holder) {
+    const { socketPath } = this.cloud.docker.modem;
+    const relay = async (incoming, outgoing) => {
+      const { method, url: path, headers } = incoming;
+      const body = await buffer(incoming);
+      const [, kind, id] = /\/(containers|networks)\/([\da-f]{64})/.exec(path) ?? [];
+      const route = path.replace(/^\/v[\d.]+|\?.*/g, '').replace(id, ':id');
+      const name = method === 'GET' ? undefined : `docker: ${method} ${route}`;
+      const target = name && id && this.#watch ? await this.#nameOf(kind, id) : '';
+      const pass = await this.#gate(holder, name, path + body + target);
+
+      if (!(await pass('before'))) return outgoing.destroy();
+      const upstream = httpRequest({ socketPath, method, path, headers, agent: false }).end(body);
+      const [response] = await once(upstream, 'response');
+      outgoing.on('close', () => response.destroy());
+      response.on('error', () => outgoing.destroy());
+      if (!(await pass('after'))) return outgoing.destroy();
+      outgoing.writeHead(response.statusCode, response.headers).flushHeaders();
+      response.pipe(outgoing);
+    };
+    return createHttpServer((incoming, outgoing) => {
+      relay(incoming, outgoing).catch((error) => outgoing.destroy(error));
+    });
+  }
+
+  async #nameOf(kind, id) {
+    const { docker } = this.cloud;
+    const thing = kind === 'containers' ? docker.getContainer(id) : docker.getNetwork(id);
+    const found = await thing.inspect().catch((error) => {
+      if (error.statusCode !== 404) throw error;
+    });
+    return found?.Name ?? '';
+  }
+
+  #postgresProxy(holder, port) {
+    return createTcpServer({ noDelay: true }, (client) => {
+      const server = connect({ port, host: '127.0.0.1', noDelay: true });
+      const hangUp = () => [client, server].forEach((socket) => socket.destroy());
+      for (const socket of [client, server]) socket.on('error', hangUp);
+      let transaction = '';
+      let passAnswer;
+
+      const forward = async () => {
+        for await (const chunk of client) {
+          const text = chunk.toString('latin1');
+          transaction = text.includes('START TRANSACTION') ? '' : transaction + text;
+          const commits = text.includes('COMMIT');
+          const name = commits ? commitName(transaction) : leaseName(text);
+          const pass = await this.#gate(holder, name, commits ? transaction : text);
+          if (!(await pass('before'))) return;
+          if (name) passAnswer = pass;
+          server.write(chunk);
+          transaction = transaction.slice(-100_000);
+        }
+      };
+      const answer = async () => {
+        for await (const chunk of server) {
+          const pass = passAnswer;
+          passAnswer = undefined;
+          if (pass && !(await pass('after'))) return;
+          client.write(chunk);
+        }
+      };
+      // A broken socket is what these tests are about. The other end learns of it by the hang-up.
+      for (const pump of [forward, answer]) pump().then(hangUp, hangUp);
+    });
+  }
+}
+
+const leaseName = (text) =>
+  text.includes('fencing_token + 1') ? 'postgres: take the lease' : undefined;
+
+/** A worker's own writes are the transactions that check a fencing token. */
+function commitName(transaction) {
+  if (!transaction.includes('fencing_token = $2')) return undefined;
+  const writes = transaction.matchAll(/(?:UPDATE|INSERT INTO|DELETE FROM) "?([a-z_]+)/g);
+  return `postgres: commit to ${[...new Set([...writes].map(([, table]) => table))].join(', ')}`;
+}

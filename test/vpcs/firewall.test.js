@@ -1,0 +1,88 @@
+// The "LAN" and the "internet" here are one server of the test's own, behind a veth pair.
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { eventually, launch, sandboxedTest, shell, TOOLBOX, useCloud } from '../support/index.js';
+import { isSandboxed } from '../support/sandbox.js';
+
+const PLACES = {
+  privateLan: '192.168.77.2',
+  publicLan: '198.51.100.2',
+  linkLocal: '169.254.77.2',
+  allowed: '192.168.77.3',
+  internet: '203.0.113.2',
+};
+const SERVE = `require('http').createServer((_, r) => r.end('reached')).listen(8000, () => console.log('up'))`;
+const sh = (script, ...prefix) => execFileSync('env', [...prefix, 'sh', '-ec', script]);
+let outside, onHost;
+
+beforeAll(async () => {
+  if (!isSandboxed) return;
+  outside = spawn('unshare', ['--net', process.execPath, '-e', SERVE]);
+  await once(outside.stdout, 'data');
+  sh(`ip link add uplink type veth peer name eth0 netns ${outside.pid}
+      for net in 192.168.77 198.51.100 169.254.77; do ip address add $net.1/24 dev uplink; done
+      ip link set uplink up
+      ip route add 203.0.113.0/24 via 192.168.77.2`);
+  const addresses = Object.values(PLACES).map((address) => `ip address add ${address}/24 dev eth0`);
+  const inside = [...addresses, 'ip link set eth0 up', 'ip route add default via 192.168.77.1'];
+  sh(inside.join('\n'), 'nsenter', `--net=/proc/${outside.pid}/ns/net`);
+  onHost = createServer((_, response) => response.end('reached')).listen(8000, '0.0.0.0');
+});
+const cloud = useCloud({ env: { CLOUDYARD_VPC_EGRESS_ALLOW: `${PLACES.allowed}/32` } });
+afterAll(() => {
+  if (!isSandboxed) return;
+  sh('ip link delete uplink');
+  outside.kill();
+  onHost.close();
+});
+
+/** A script that prints the name of each place that answers. */
+const tryAll = (places) =>
+  Object.entries(places)
+    .map(([name, address]) => `(curl -sm 2 ${address}:8000 | grep -q reached && echo ${name}) &`)
+    .join(' ') + ' wait';
+const namesIn = (output) => output.toString().split(/\s+/).filter(Boolean).sort();
+
+sandboxedTest(
+  'a VPC reaches the internet and what is allowed, but not the host or its LAN',
+  async () => {
+    const user = await cloud.newUser();
+    await user.post('/vpcs', { name: 'default', cidr_block: '10.60.0.0/24' });
+    const instance = await launch(user);
+    const places = { ...PLACES, hostOnBridge: '10.60.0.1', hostOnLan: '192.168.77.1' };
+    const reached = async () => namesIn((await shell(user, instance, tryAll(places))).stdout);
+    expect(await reached()).toEqual(['allowed', 'internet']);
+
+    // Our rules, and nothing else, are what stops the others; and they come back if they are lost.
+    const table = `cloudyard_cy${cloud.installation.slice(0, 4)}`;
+    await runOnce(['nft', `delete table inet ${table}`], {
+      NetworkMode: 'host',
+      CapAdd: ['NET_ADMIN'],
+    });
+    expect(await reached()).toEqual(Object.keys(places).sort());
+    await cloud.sql(`UPDATE job_executions SET due_at = now() WHERE kind = 'host'`);
+    await eventually(async () => expect(await reached()).toEqual(['allowed', 'internet']));
+  },
+);
+
+sandboxedTest("the rules leave the host's other Docker networks alone", async () => {
+  const network = await cloud.docker.createNetwork({ Name: 'not-ours' });
+  const output = await runOnce(['sh', '-c', tryAll(PLACES)], { NetworkMode: 'not-ours' });
+  await network.remove();
+  expect(namesIn(output)).toEqual(Object.keys(PLACES).sort());
+});
+
+async function runOnce(Cmd, HostConfig) {
+  const container = await cloud.docker.createContainer({
+    Image: TOOLBOX,
+    Cmd,
+    HostConfig,
+    Tty: true,
+  });
+  await container.start();
+  await container.wait();
+  const output = await container.logs({ stdout: true });
+  await container.remove();
+  return output;
+}
