@@ -150,9 +150,16 @@ export class Cloud {
 
   async #removeOwnInfrastructure() {
     const remove = ({ Id }) => this.docker.getContainer(Id).remove({ force: true, v: true });
-    await eventually(async () => {
-      await Promise.all((await this.containers()).map(remove));
+    const removeAll = async () => {
+      for (const container of await this.containers()) await remove(container);
       for (const { Id } of await this.networks()) await this.docker.getNetwork(Id).remove();
+    };
+    await eventually(removeAll, { withinMs: 5000 }).catch(async (error) => {
+      // An engine that has miscounted a network's endpoints counts again when it starts.
+      if (!this.engine) throw error;
+      await this.engine.stop();
+      await this.engine.start();
+      await removeAll();
     });
     // Its firewall table would otherwise stay on the host until a reboot.
     const table = `cloudyard_cy${this.installation.slice(0, 4)}`;

@@ -10,6 +10,11 @@ const CHANGES = [
   'disconnect',
 ];
 
+const ARRIVALS: Partial<Record<string, Sighting['change']>> = {
+  create: 'created',
+  start: 'started',
+};
+
 interface EngineEvent {
   Type: string;
   Action: string;
@@ -18,7 +23,7 @@ interface EngineEvent {
 
 /** Something of ours was made, or has changed. */
 export interface Sighting extends Owner {
-  isNew: boolean;
+  change: 'created' | 'started' | 'other';
 }
 
 @Injectable()
@@ -58,7 +63,7 @@ export class Events {
   private async *sightingsIn(body: unknown): AsyncGenerator<Sighting> {
     for await (const event of jsonLinesOf<EngineEvent>(body)) {
       const owner = await this.ownerOf(event);
-      if (owner) yield { ...owner, isNew: event.Action === 'create' };
+      if (owner) yield { ...owner, change: ARRIVALS[event.Action] ?? 'other' };
     }
   }
 

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
+import { messageOf, Outage } from '#platform';
 import { endpointOf } from './container-spec.js';
 import type { Attachment } from './container-spec.js';
 import { Engine, unless } from './engine.js';
@@ -8,9 +9,15 @@ import type { Owner } from './labels.js';
 
 const [NOT_FOUND, CONFLICT] = [404, 409];
 
+/** https://github.com/moby/moby/issues/42119 */
+const MISCOUNT =
+  'Docker counts the empty network as in use, which is a fault of the engine. ' +
+  'The delete completes when an operator restarts Docker.';
+
 export interface NetworkState {
   id: string;
-  containerIds: string[];
+  /** The names of what is attached, which the engine keeps even for a container that it lost. */
+  attached: string[];
 }
 
 @Injectable()
@@ -25,7 +32,10 @@ export class Networks {
       .read((docker) => docker.getNetwork(nameOf(owner)).inspect())
       .catch(unless(NOT_FOUND));
     if (!found || !this.labels.ownerOf(found.Labels)) return undefined;
-    return { id: found.Id, containerIds: Object.keys(found.Containers ?? {}) };
+    return {
+      id: found.Id,
+      attached: Object.values(found.Containers ?? {}).map(({ Name }) => Name),
+    };
   }
 
   async listOwners(): Promise<Owner[]> {
@@ -62,7 +72,7 @@ export class Networks {
   async remove(owner: Owner): Promise<boolean> {
     const network = await this.inspect(owner);
     if (!network) return true;
-    for (const Container of network.containerIds) {
+    for (const Container of network.attached) {
       await this.engine
         .change((docker, options) =>
           docker.getNetwork(network.id).disconnect({ ...options, Container, Force: true }),
@@ -71,7 +81,12 @@ export class Networks {
     }
     await this.engine
       .change((docker, options) => docker.getNetwork(network.id).remove(options))
-      .catch(unless(NOT_FOUND));
+      .catch(unless(NOT_FOUND))
+      .catch((error: unknown) => {
+        const isMiscount =
+          network.attached.length === 0 && /active endpoints/.test(messageOf(error));
+        throw isMiscount ? new Outage(MISCOUNT, { cause: error }) : error;
+      });
     return (await this.inspect(owner)) === undefined;
   }
 }

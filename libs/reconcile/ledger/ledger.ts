@@ -7,7 +7,8 @@ import { Change } from './change.js';
 import { WAKE_COLUMNS, WorkQueues } from './work-queues.js';
 import type { Wake } from './work-queues.js';
 
-const SETTLE_POLL_MS = 500;
+/** Only for a ring that is lost. */
+const SETTLE_POLL_MS = 2000;
 const NUDGE = `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
                WHERE dead_at IS NULL AND attempts = 0`;
 
@@ -55,13 +56,18 @@ export class Ledger {
     });
   }
 
-  /** Asks for another look, because the world may have drifted. It cuts no backoff short. */
-  async nudge(kind: string, ids: string[]): Promise<void> {
-    const entries = await this.db.query<Wake>(
-      `${NUDGE} AND kind = $1 AND resource_id = ANY($2) RETURNING ${WAKE_COLUMNS}`,
-      [kind, ids],
+  /**
+   * Asks for another look, because the world may have drifted. It cuts no backoff short.
+   * @param mayBeEcho a run that is under way is taken to have caused it, and is not repeated.
+   */
+  async nudge(kind: string, ids: string[], mayBeEcho = false): Promise<void> {
+    const entries = await this.db.query<Wake & { isFree: boolean }>(
+      `${NUDGE} AND kind = $1 AND resource_id = ANY($2) AND NOT ($3 AND lease_owner IS NOT NULL)
+       RETURNING ${WAKE_COLUMNS}, lease_owner IS NULL AS "isFree"`,
+      [kind, ids, mayBeEcho],
     );
-    this.wakeAfterCommit(entries);
+    // A run that is under way sees the nudge as it ends.
+    this.wakeAfterCommit(entries.filter(({ isFree }) => isFree));
   }
 
   /** Nudges a whole class of work. The sweep feeds the crowd to its queue fairly. */

@@ -11,6 +11,8 @@ const SWEEP_LIMIT = 500;
 const SWEEP_LIMIT_PER_TENANT = 20;
 /** More than one, since runs that end together would all pick the same. */
 const NEXT_IN_LINE = 3;
+/** Work that stays due is nearly always waiting for a slot, so it is not rung for at every sweep. */
+const RING_AGAIN_MS = 1000;
 
 export interface JobData {
   kind: string;
@@ -26,9 +28,15 @@ export const WAKE_COLUMNS = 'kind, resource_id AS id, queue, fencing_token AS to
 export const IS_CLAIMABLE =
   'due_at <= now() AND (lease_expires_at IS NULL OR lease_expires_at <= now())';
 
+/** One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none. */
+const jobIdOf = ({ kind, id, token }: Wake) => `${kind}_${id}_${token}`;
+
 /** The BullMQ side of the ledger. A job only rings a bell: losing one costs a sweep's delay. */
 @Injectable()
 export class WorkQueues implements OnModuleInit {
+  /** When the sweep last enqueued each job that is still due. */
+  private sweptAtMs = new Map<string, number>();
+
   constructor(
     private readonly modules: ModuleRef,
     private readonly db: Database,
@@ -45,13 +53,12 @@ export class WorkQueues implements OnModuleInit {
   async wake(entries: Wake[]): Promise<void> {
     if (!this.redis.isReady) return;
     for (const queue of new Set(entries.map((entry) => entry.queue))) {
-      // One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none.
       const jobs = entries
         .filter((entry) => entry.queue === queue)
-        .map(({ kind, id, token }) => ({
-          name: kind,
-          data: { kind, id },
-          opts: { jobId: `${kind}_${id}_${token}`, removeOnComplete: true, removeOnFail: true },
+        .map((entry) => ({
+          name: entry.kind,
+          data: { kind: entry.kind, id: entry.id },
+          opts: { jobId: jobIdOf(entry), removeOnComplete: true, removeOnFail: true },
         }));
       try {
         await this.queue(queue).addBulk(jobs);
@@ -70,7 +77,14 @@ export class WorkQueues implements OnModuleInit {
        ) due WHERE turn <= $1 ORDER BY turn, due_at LIMIT $2`,
       [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT],
     );
-    await this.wake(due);
+    const nowMs = performance.now();
+    const sweptAtMs = (entry: Wake) => {
+      const lastMs = this.sweptAtMs.get(jobIdOf(entry)) ?? -Infinity;
+      return nowMs - lastMs < RING_AGAIN_MS ? lastMs : nowMs;
+    };
+    const ringing = due.filter((entry) => sweptAtMs(entry) === nowMs);
+    this.sweptAtMs = new Map(due.map((entry) => [jobIdOf(entry), sweptAtMs(entry)]));
+    await this.wake(ringing);
   }
 
   /** Enqueues a tenant's longest waiting work, now that one of its runs has ended. */

@@ -107,10 +107,13 @@ export class Runner implements OnModuleInit {
     }
 
     const { name, reason } = verdict;
-    await this.db.transaction(async () => {
-      if (reason) await reconciler.explain?.(entry.id, { reason, final: name === 'dead' });
-      await this.leases.record(lease, verdict);
-    });
+    if (reason === undefined) await this.leases.record(lease, verdict);
+    else {
+      await this.db.transaction(async () => {
+        await reconciler.explain?.(entry.id, { reason, final: name === 'dead' });
+        await this.leases.record(lease, verdict);
+      });
+    }
     return verdict;
   }
 

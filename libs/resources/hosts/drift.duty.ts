@@ -57,9 +57,9 @@ export class DriftDuty extends Duty {
     await this.sweep(term);
 
     for await (const sighting of sightings) {
-      await this.ledger.nudge(sighting.kind, [sighting.id]);
+      await this.ledger.nudge(sighting.kind, [sighting.id], sighting.change !== 'other');
       // A worker that woke from a freeze may have made something for a resource long deleted.
-      if (sighting.isNew) await this.removeDeleted([sighting]);
+      if (sighting.change === 'created') await this.removeDeleted([sighting]);
     }
   }
 

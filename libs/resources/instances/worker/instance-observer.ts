@@ -18,6 +18,9 @@ import { RECENT_RESTART_MS, statusOf } from './status.js';
 const WARM_UP_MS = 60 * SECOND_MS;
 const WARM_UP_CHECK_MS = 0.5 * SECOND_MS;
 
+const SECOND_LOOK_MS = SECOND_MS;
+const RESTARTING_LOOK_MS = 10 * SECOND_MS;
+
 const NO_CONTAINER: Partial<Instance> = {
   containerId: null,
   endpoints: [],
@@ -50,7 +53,7 @@ export class InstanceObserver {
     const upMs = Date.now() - Date.parse(startedAt);
     const status = statusOf({ container, lastExit, unready, upMs });
 
-    await this.write(plan, {
+    const isNews = await this.write(plan, {
       ...status,
       observedRevision: instance.revision,
       containerId: container.id,
@@ -64,7 +67,10 @@ export class InstanceObserver {
 
     if (unready && upMs < WARM_UP_MS) return again(WARM_UP_CHECK_MS, status.statusReason ?? '');
     if (check) return done(check.interval_seconds * SECOND_MS);
-    return done(phase === 'running' && status.statusReason ? RECENT_RESTART_MS : undefined);
+    if (phase === 'running') return done(status.statusReason ? RECENT_RESTART_MS : undefined);
+    // A start during this run would have been taken for the run's own, and brings no nudge.
+    if (isNews) return done(SECOND_LOOK_MS);
+    return done(phase === 'restarting' ? RESTARTING_LOOK_MS : undefined);
   }
 
   /** Making it anew may take a pull, and the row must not say RUNNING meanwhile. */
@@ -108,14 +114,16 @@ export class InstanceObserver {
     if (final) await this.announce({ ...instance, ...seen });
   }
 
-  private async write({ instance, run }: Plan, seen: Partial<Instance>): Promise<void> {
+  /** False if the row said all this already. */
+  private async write({ instance, run }: Plan, seen: Partial<Instance>): Promise<boolean> {
     const after = Object.assign(new Instance(), instance, seen);
-    if (isDeepStrictEqual(after, instance)) return;
+    if (isDeepStrictEqual(after, instance)) return false;
     await run.write(async () => {
       await this.instances.update(instance.id, seen);
       if (after.status !== instance.status) await this.announce(after);
     });
     Object.assign(instance, seen);
+    return true;
   }
 
   private announce(instance: Instance): Promise<void> {
