@@ -9,7 +9,7 @@ import type { Owner } from './labels.js';
 
 const [NOT_FOUND, CONFLICT] = [404, 409];
 
-/** https://github.com/moby/moby/issues/42119 */
+/** The engine's count of a network's endpoints can drift, and is redone only when it starts. */
 const MISCOUNT =
   'Docker counts the empty network as in use, which is a fault of the engine. ' +
   'The delete completes when an operator restarts Docker.';

@@ -40,9 +40,10 @@ export class Idempotency {
     if (key.length > MAX_KEY_LENGTH) {
       throw invalidField('Idempotency-Key', `must be at most ${MAX_KEY_LENGTH} characters long`);
     }
-    const { actor } = currentContext();
+    const { actor, client } = currentContext();
+    const caller = actor ? [actor.tenantId, actor.userId] : [client?.address];
     return {
-      id: this.masterKey.digest(JSON.stringify([actor?.tenantId, actor?.userId, key])),
+      id: this.masterKey.digest(JSON.stringify([...caller, key])),
       fingerprint: this.masterKey.digest(JSON.stringify([request.url, request.body ?? {}], sorted)),
     };
   }

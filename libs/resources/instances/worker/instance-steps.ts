@@ -96,12 +96,13 @@ export class InstanceSteps {
     await this.containers.stop(container.id);
   }
 
+  /** If a user has asked for something meanwhile, this is left to the run that their request gets. */
   async finish({ instance, run }: Plan): Promise<void> {
     const { id, revision } = instance;
-    await run.write(() =>
+    const { affected } = await run.write(() =>
       this.db.unscoped(Instance).update({ id, revision }, { wanted: 'stopped' }),
     );
-    instance.wanted = 'stopped';
+    if (affected) instance.wanted = 'stopped';
   }
 
   pause(_plan: Plan, container: ContainerState): Promise<void> {
