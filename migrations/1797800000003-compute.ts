@@ -131,12 +131,15 @@ CREATE INDEX ON instances (vpc_id);
 CREATE UNIQUE INDEX instances_name_key ON instances (tenant_id, lower(name));
 
 CREATE TABLE image_grants (
+  instance_id uuid NOT NULL,
   host_id uuid NOT NULL,
-  repository text NOT NULL,
   tenant_id uuid NOT NULL,
+  repository text NOT NULL,
+  tag text,
   is_proven boolean NOT NULL,
-  PRIMARY KEY (host_id, repository, tenant_id)
+  PRIMARY KEY (instance_id)
 );
+CREATE INDEX ON image_grants (host_id, repository);
 
 INSERT INTO hosts (name) VALUES ('local');
 `;

@@ -8,7 +8,7 @@ import type { DataSource } from 'typeorm';
 import { SETTINGS, WORKER_SETTINGS } from './config/settings.js';
 import type { Configuration, Settings } from './config/settings.js';
 import { MasterKey, WorkerKey } from './crypto/sealer.js';
-import { measureDatabase } from './database/data-source.js';
+import { dropSilentConnections, measureDatabase } from './database/data-source.js';
 import { Database } from './database/database.js';
 import { Installation, openInstallation } from './database/installation.entity.js';
 import { ErrorFilter } from './http/error.filter.js';
@@ -38,6 +38,7 @@ export class PlatformModule {
     const workerKey = worker && new WorkerKey(worker.CLOUDYARD_WORKER_KEY);
     const installation = await openInstallation(dataSource, masterKey, workerKey);
     measureDatabase(dataSource);
+    dropSilentConnections(dataSource);
 
     const shared: Provider[] = [
       { provide: SETTINGS, useValue: settings },

@@ -3,6 +3,8 @@ import type { WorkKind } from './work-kind.js';
 /** One turn of a reconciler on one resource. */
 export interface Run {
   readonly id: string;
+  /** How many runs in a row have failed before this one. */
+  readonly failures: number;
   /** A transaction that commits only if this worker still holds the lease. All writes go here. */
   write<T>(work: () => Promise<T>): Promise<T>;
 }

@@ -81,6 +81,21 @@ test('requests in hand when Postgres restarts complete, and others get a 503 mea
   expect(await user.get('/instances')).toHaveLength(6);
 });
 
+test('a Postgres that stops answering gives a 503, and nothing is half made', async () => {
+  await times(10, () => user.get('/instances'));
+  const backends = await cloud.sql(
+    `SELECT pid FROM pg_stat_activity WHERE application_name = 'cloudyard'`,
+  );
+  const signal = (name) => backends.forEach(({ pid }) => process.kill(pid, name));
+  signal('SIGSTOP');
+  const response = await user.try
+    .post('/instances', request('unheard'))
+    .finally(() => signal('SIGCONT'));
+  expect(refusal(response)).toMatchObject({ status: 503, type: 'UNAVAILABLE' });
+  await expectAllToComplete(await accept(1));
+  expect(await user.get('/instances')).toHaveLength(1);
+});
+
 sandboxedTest('requests complete across a restart of Docker, and instances come back', async () => {
   const earlier = await launch(user, { ports: '0:80' });
   const stopped = await launch(user);

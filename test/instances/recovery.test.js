@@ -107,6 +107,18 @@ test('a job with restart_policy never runs once for each start', async () => {
   expect(await user.get(`${pathOf(job)}/logs`)).toBe('ran\nran\n');
 });
 
+test("a job's result outlives its container, and a child's want of memory is not the job's", async () => {
+  const cmd = ['sh', '-c', 'dd if=/dev/zero of=/dev/null bs=200M; exit 3'];
+  const job = await launch(user, { cmd, restart_policy: 'never', memory_limit: 32 * 2 ** 20 });
+  await until(
+    user,
+    pathOf(job),
+    reason(/^It exited with code 3, after one of its processes ran out/),
+  );
+  await containerOf(job).remove();
+  await until(user, pathOf(job), { status: 'STOPPED', ...reason(/code 3.*has been made anew/) });
+});
+
 test('restart_policy on_failure tries until the command succeeds', async () => {
   const script = 'echo try | tee -a /tries; [ $(wc -l < /tries) = 3 ]';
   const job = await launch(user, { cmd: ['sh', '-c', script], restart_policy: 'on_failure' });

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { Daemon, freePort } from '#dist/apps/cli/src/local/index.js';
 import { failureIn } from '#drivers';
-import { launch, page, sandboxedTest, TOOLBOX, useCloud } from '../support/index.js';
+import { launch, page, sandboxedTest, TOOLBOX, until, useCloud } from '../support/index.js';
 import { isSandboxed } from '../support/sandbox.js';
 
 const cloud = useCloud();
@@ -67,6 +67,22 @@ sandboxedTest('registry credentials are in no answer, row or log', async () => {
     cloud.api.output,
   ];
   expect(JSON.stringify(seen)).not.toContain(LOGIN.password);
+});
+
+sandboxedTest("an operator's tag in a private repository stays everyone's", async () => {
+  await launch(await cloud.newUser(), { image, registry_auth: LOGIN });
+  await cloud.docker.getImage(TOOLBOX).tag({ repo: image, tag: 'loaded' });
+  const instance = await launch(await cloud.newUser(), { image: `${image}:loaded` });
+  expect(instance.status).toBe('RUNNING');
+});
+
+sandboxedTest('a launch outlasts a short outage of the registry', async () => {
+  const user = await cloud.newUser();
+  await registry.stop();
+  await user.post('/instances', { name: 'patient', image, registry_auth: LOGIN });
+  await until(user, '/instances/patient', { status_reason: expect.stringMatching(/^Retrying/) });
+  await registry.start();
+  await until(user, '/instances/patient', { status: 'RUNNING' });
 });
 
 test('a system image is never pulled, since that name in a registry is not ours', async () => {

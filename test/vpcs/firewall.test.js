@@ -13,6 +13,8 @@ const PLACES = {
   internet: '203.0.113.2',
 };
 const SERVE = `require('http').createServer((_, r) => r.end('reached')).listen(8000, () => console.log('up'))`;
+const ASK = `fetch(process.argv[1], { signal: AbortSignal.timeout(2000) })
+  .then((r) => r.text(), String).then(console.log).then(() => process.exit())`;
 const sh = (script, ...prefix) => execFileSync('env', [...prefix, 'sh', '-ec', script]);
 let outside, onHost;
 
@@ -72,6 +74,25 @@ sandboxedTest("the rules leave the host's other Docker networks alone", async ()
   await network.remove();
   expect(namesIn(output)).toEqual(Object.keys(PLACES).sort());
 });
+
+sandboxedTest(
+  'a neighbour reaches a port published to it, and cannot route into a VPC',
+  async () => {
+    const user = await cloud.newUser();
+    const onLoopback = await launch(user, { ports: '0:80' });
+    await cloud.workers[0].kill('SIGTERM');
+    const { url } = await cloud.spawn('all', { CLOUDYARD_PUBLISH_ADDRESS: '192.168.77.1' });
+    const [{ host, port }] = (await launch(user.with({}, url), { ports: '0:80' })).endpoints;
+
+    const ask = (address) =>
+      execFileSync('nsenter', [
+        `--net=/proc/${outside.pid}/ns/net`,
+        ...[process.execPath, '-e', ASK, `http://${address}/`],
+      ]).toString();
+    await eventually(() => expect(ask(`${host}:${port}`)).toContain('Hello'));
+    expect(ask(onLoopback.private_ip)).toContain('TimeoutError');
+  },
+);
 
 async function runOnce(Cmd, HostConfig) {
   const container = await cloud.docker.createContainer({

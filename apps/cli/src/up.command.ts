@@ -55,7 +55,7 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   await assertFree(HOST, PORT);
   env.PORT = `${PORT || (await freePort())}`;
 
-  const engine = await provideEngine(data).catch(carryOn('instances and VPCs will be refused'));
+  const engine = await provideEngine(data).catch(carryOn('instances and VPCs need an engine'));
   if (engine) {
     keep(engine);
     env.DOCKER_HOST = engine.host;

@@ -4,6 +4,7 @@ import {
   BootError,
   codeOf,
   createHttpAdapter,
+  DRAIN_SECONDS,
   log,
   nestLogger,
   PlatformModule,
@@ -15,8 +16,6 @@ import { openDatabase } from './database.js';
 import { FEATURES } from './features.js';
 import { serveOpenApi } from './openapi.js';
 
-/** Under the 30 s after which Kubernetes kills a pod. */
-const DRAIN_SECONDS = 25;
 const IDLE_SWEEP_MS = 100;
 
 class Server {}

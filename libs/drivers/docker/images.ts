@@ -17,6 +17,10 @@ export const repositoryOf = (image: string): string =>
     .replace(/^(index\.)?docker\.io\//, '')
     .replace(/^library\/(?=[^/]+$)/, '');
 
+/** Null for an image that is named by its digest. */
+export const tagOf = (image: string): string | null =>
+  image.includes('@') ? null : (/:([^:/]*)$/.exec(image)?.[1] ?? 'latest');
+
 @Injectable()
 export class Images {
   constructor(private readonly engine: Engine) {}

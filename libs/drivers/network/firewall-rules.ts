@@ -36,7 +36,8 @@ export function readHostNetwork(report: string, bridgePrefix: string): HostNetwo
 
 /**
  * An nftables table of our own, replaced in one step. Its `accept` only ends our say: the engine's
- * rules, which keep one network from another, and the operator's still apply.
+ * rules, which keep one network from another, and the operator's still apply. From version 29 the
+ * engine lets networks reach each other's published ports, which is why those are dropped here.
  */
 export function firewallRules(bridgePrefix: string, host: HostNetwork, allowed: string[]): string {
   const table = `inet cloudyard_${bridgePrefix}`;
@@ -49,6 +50,12 @@ export function firewallRules(bridgePrefix: string, host: HostNetwork, allowed: 
       iifname != ${ours} accept
       ct state established,related accept
       ip daddr @allowed accept`;
+  // Before version 28 the engine lets a neighbour route straight to a port published on loopback.
+  const fromOutside = `iifname != ${ours} oifname ${ours}`;
+  const inbound = `
+      ${fromOutside} ct state established,related accept
+      ${fromOutside} ct status dnat ct original ip daddr != 127.0.0.0/8 accept
+      ${fromOutside} drop`;
   const dns = 'meta l4proto { tcp, udp } th dport 53 accept';
 
   return `
@@ -64,7 +71,8 @@ export function firewallRules(bridgePrefix: string, host: HostNetwork, allowed: 
       drop
     }
     chain forward {
-      type filter hook forward priority -10; ${exceptions}
+      type filter hook forward priority -10; ${inbound} ${exceptions}
+      oifname ${ours} ct status dnat drop
       oifname ${ours} accept
       ${host.resolvers.length > 0 ? 'ip daddr @resolvers' : ''} ${dns}
       ip daddr @closed drop

@@ -1,5 +1,6 @@
+import type { Socket } from 'node:net';
 import { Gauge, Histogram } from 'prom-client';
-import type { Pool } from 'pg';
+import type { Client, Pool } from 'pg';
 import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { MigrationInterface, Table } from 'typeorm';
 import type { Settings } from '../config/settings.js';
@@ -7,7 +8,8 @@ import { log } from '../ops/log.js';
 import { SECOND_MS } from '../time.js';
 
 export const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;
-const STATEMENT_TIMEOUT_MS = 30 * SECOND_MS;
+const STATEMENT_TIMEOUT_MS = 10 * SECOND_MS;
+const SILENCE_LIMIT_MS = STATEMENT_TIMEOUT_MS + 2 * SECOND_MS;
 /** Postgres ends the session of a process that froze inside a transaction, which frees its locks. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 5 * SECOND_MS;
 
@@ -65,8 +67,24 @@ export function createDataSource(
   });
 }
 
+const poolOf = ({ driver }: DataSource) => (driver as unknown as { master: Pool }).master;
+
+/**
+ * A Postgres that is frozen or cut off enforces no timeout, so a connection in use that falls silent
+ * is closed. pg's `query_timeout` would put it back in the pool, perhaps inside a transaction.
+ */
+export function dropSilentConnections(dataSource: DataSource): void {
+  const socketOf = (client: unknown) => (client as Client).connection.stream as Socket;
+  function hangUp(this: Socket) {
+    this.destroy();
+  }
+  poolOf(dataSource)
+    .on('acquire', (client) => socketOf(client).setTimeout(SILENCE_LIMIT_MS, hangUp))
+    .on('release', (_error, client) => socketOf(client).setTimeout(0, hangUp));
+}
+
 export function measureDatabase(dataSource: DataSource): void {
-  const { master: pool } = dataSource.driver as unknown as { master: Pool };
+  const pool = poolOf(dataSource);
   new Gauge({
     name: 'cloudyard_database_pool_connections',
     help: 'Pooled connections that are idle or busy, and callers waiting for one.',

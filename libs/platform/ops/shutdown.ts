@@ -1,20 +1,28 @@
 import { setMaxListeners } from 'node:events';
 import { Injectable } from '@nestjs/common';
-import { pause } from '../time.js';
+import { pause, SECOND_MS } from '../time.js';
 import { log } from './log.js';
+
+/** Under the 30 s after which Kubernetes kills a pod. */
+export const DRAIN_SECONDS = 25;
+const LAST_CALL_SECONDS = 20;
 
 /** The first step of stopping: waits and streams end, loops stop, readiness turns false. */
 @Injectable()
 export class Shutdown {
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
+  private readonly patience = new AbortController();
+  /** Aborts while there is still time to answer what could not be seen through. */
+  readonly lastCall = this.patience.signal;
 
   constructor() {
-    setMaxListeners(0, this.signal);
+    setMaxListeners(0, this.signal, this.lastCall);
   }
 
   begin(): void {
     this.controller.abort(new Error('This process is shutting down'));
+    setTimeout(() => this.patience.abort(), LAST_CALL_SECONDS * SECOND_MS).unref();
   }
 }
 

@@ -11,6 +11,7 @@ import {
   SECOND_MS,
   Shutdown,
   toApiError,
+  untilAnyAborts,
   withContext,
 } from '#platform';
 import { callKeys } from './call.js';
@@ -73,9 +74,9 @@ export class Answerer implements OnApplicationBootstrap, OnModuleDestroy {
     const sealed = await this.redis.shared.getdelBuffer(questionKey);
     if (!sealed) return;
     const question = this.masterKey.open(sealed, questionKey) as Question;
-    const signal = AbortSignal.timeout(question.timeoutMs);
-    const reply = await withContext({ requestId: question.requestId, signal }, () =>
-      this.replyTo(question, signal),
+    const deadlines = [AbortSignal.timeout(question.timeoutMs), this.shutdown.lastCall];
+    const reply = await untilAnyAborts(deadlines, (signal) =>
+      withContext({ requestId: question.requestId, signal }, () => this.replyTo(question, signal)),
     );
     await this.redis.shared.set(
       replyKey,
@@ -92,7 +93,8 @@ export class Answerer implements OnApplicationBootstrap, OnModuleDestroy {
       if (!handler) throw new Outage('The worker that answered is of an older release. Try again.');
       return { output: await handler(input as never) };
     } catch (err) {
-      const late = deadline.aborted && new Outage('The host did not answer in time.');
+      const late =
+        deadline.aborted && new Outage('No answer came in time. The host may have acted.');
       const { type, message } = toApiError(late || err);
       log[type === 'INTERNAL' ? 'error' : 'debug']({ err, call: name }, 'call failed');
       return { error: { type, message } };

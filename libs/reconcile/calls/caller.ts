@@ -8,6 +8,7 @@ import {
   Outage,
   RedisConnections,
   SECOND_MS,
+  Shutdown,
 } from '#platform';
 import { callKeys } from './call.js';
 import type { Call, Question, Reply } from './call.js';
@@ -21,13 +22,12 @@ const MAX_WAITING = 10_000;
 export class Caller {
   private readonly underWay = new Map<string, number>();
   private readonly keys: ReturnType<typeof callKeys>;
-  /** A question that a worker may be acting on is seen through, even while shutting down. */
-  private readonly never = new AbortController().signal;
 
   constructor(
     private readonly redis: RedisConnections,
     private readonly doorbell: Doorbell,
     private readonly masterKey: MasterKey,
+    private readonly shutdown: Shutdown,
   ) {
     this.keys = callKeys(redis.prefix);
   }
@@ -70,7 +70,11 @@ export class Caller {
       ]),
     );
 
-    const watch = { everyMs: POLL_MS, forMs: PICKUP_MS + question.timeoutMs, signal: this.never };
+    const watch = {
+      everyMs: POLL_MS,
+      forMs: PICKUP_MS + question.timeoutMs,
+      signal: this.shutdown.lastCall,
+    };
     for await (const _ of this.doorbell.watch(`reply:${id}`, watch)) {
       const sealed = await reach(shared.getdelBuffer(replyKey));
       if (sealed) return this.masterKey.open(sealed, replyKey) as Reply;

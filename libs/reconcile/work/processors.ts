@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
-import { Health, RedisConnections, SECOND_MS, WORKER_SETTINGS } from '#platform';
-import type { WorkerSettings } from '#platform';
+import { Health, RedisConnections, SECOND_MS, SETTINGS, WORKER_SETTINGS } from '#platform';
+import type { Settings, WorkerSettings } from '#platform';
 import { Backlog } from '../ledger/backlog.js';
 import { WorkQueues } from '../ledger/work-queues.js';
 import { QUEUES } from '../work-kind.js';
@@ -19,6 +19,7 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
 
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
+    @Inject(SETTINGS) private readonly common: Settings,
     private readonly redis: RedisConnections,
     private readonly leases: Leases,
     private readonly runner: Runner,
@@ -36,7 +37,8 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
     });
     this.health.add({
       name: 'work',
-      vital: true,
+      // A process that is also an api still accepts changes.
+      vital: this.common.ROLE === 'worker',
       words: ['FLOWING', 'STALLED'],
       probe: () => this.assertProgress(),
     });

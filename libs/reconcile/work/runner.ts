@@ -120,6 +120,7 @@ export class Runner implements OnModuleInit {
   private runOf(lease: Lease): Run {
     return {
       id: lease.entry.id,
+      failures: lease.entry.attempts,
       write: (work) =>
         this.db.transaction(async () => {
           const result = await work();

@@ -16,6 +16,11 @@ export class HostsService {
     return this.db.unscoped(Host).findOneByOrFail({ name: 'local' });
   }
 
+  /** For a worker that has seen routes which the last survey had not. */
+  async publishRoutes(id: string, routes: string[]): Promise<void> {
+    await this.db.unscoped(Host).update(id, { routes });
+  }
+
   /** The host for something new. Work waits for an engine that is away, but not for none at all. */
   async choose(): Promise<Host> {
     const host = await this.local();

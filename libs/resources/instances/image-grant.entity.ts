@@ -1,11 +1,15 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
-/** Marks a repository's images on a host as private, and names a tenant who may run them. */
+/** One instance's pull of a private image. It outlives the instance, as the image does. */
 @Entity('image_grants')
+@Index(['hostId', 'repository'])
 export class ImageGrant {
-  @PrimaryColumn('uuid') hostId!: string;
-  @PrimaryColumn('text') repository!: string;
-  @PrimaryColumn('uuid') tenantId!: string;
-  /** False from before a pull with credentials until the registry has accepted them. */
+  @PrimaryColumn('uuid') instanceId!: string;
+  @Column('uuid') hostId!: string;
+  @Column('uuid') tenantId!: string;
+  @Column('text') repository!: string;
+  /** The tag that the pull brought, and that is private from then on. Null if it brought none. */
+  @Column('text', { nullable: true }) tag!: string | null;
+  /** The registry has let this tenant pull. False from before the pull until then. */
   @Column('boolean') isProven!: boolean;
 }

@@ -80,7 +80,13 @@ export class InstancesService {
   }
 
   async pause(target: Target): Promise<Change<Instance>> {
-    return this.want(await this.lock(target, 'running'), 'pause', { wanted: 'paused' });
+    const instance = await this.lock(target, 'running');
+    const { name, status, restarts, statusReason } = instance;
+    if (status === 'ERROR' || (status === 'STARTING' && restarts > 0)) {
+      const message = `The instance ${quote(name)} is not running. ${statusReason ?? ''}`;
+      throw new ApiError('INSTANCE_NOT_RUNNING', message.trim());
+    }
+    return this.want(instance, 'pause', { wanted: 'paused' });
   }
 
   async resume(target: Target): Promise<Change<Instance>> {

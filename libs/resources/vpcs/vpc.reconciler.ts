@@ -5,6 +5,7 @@ import { Database } from '#platform';
 import { again, done, failed, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
+import { HostsService } from '#resources/hosts';
 import { Address } from './address.entity.js';
 import { overlaps, routerOf } from './blocks.js';
 import { VPC, Vpc } from './vpc.entity.js';
@@ -22,6 +23,7 @@ export class VpcReconciler extends Reconciler {
     private readonly networks: Networks,
     private readonly containers: Containers,
     private readonly firewall: Firewall,
+    private readonly hosts: HostsService,
     private readonly history: History,
   ) {
     super();
@@ -48,7 +50,10 @@ export class VpcReconciler extends Reconciler {
       // The firewall comes first, so that no tenant is ever on a network without it.
       const { routes } = await this.firewall.enforce(id);
       if (routes.some((route) => overlaps(route, cidrBlock))) {
-        return failed(`${cidrBlock} overlaps a route of the host. Delete it, and choose another.`);
+        await run.write(() => this.hosts.publishRoutes(vpc.hostId, routes));
+        return failed(
+          `${cidrBlock} overlaps a route of the host. Delete the VPC, and make it anew.`,
+        );
       }
       await this.networks.create(ownerOf(vpc), cidrBlock, routerOf(cidrBlock));
       network = await this.networks.inspect(ownerOf(vpc));

@@ -78,8 +78,7 @@ const hostOf = (data: DataFolder) => `unix://${runFolderOf(data)}/docker.sock`;
 /** A `dockerd` that keeps everything in the data folder. It needs root. */
 export class OwnEngine extends Daemon implements LocalEngine {
   readonly host: string;
-  readonly farewell =
-    'Stopping the Docker engine, and with it every instance, until the next start';
+  readonly farewell = 'Stopping the Docker engine, and with it every instance';
 
   constructor(data: DataFolder) {
     const [host, runFolder, config] = [hostOf(data), runFolderOf(data), data.file('docker.json')];

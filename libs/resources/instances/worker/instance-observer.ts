@@ -51,7 +51,7 @@ export class InstanceObserver {
     const unready = check ? await this.probe(plan) : undefined;
     const lastExit = await this.lastExitOf(instance, container);
     const upMs = Date.now() - Date.parse(startedAt);
-    const status = statusOf({ container, lastExit, unready, upMs });
+    const status = statusOf({ container, lastExit, unready, upMs, hasRun: instance.hasRun });
 
     const isNews = await this.write(plan, {
       ...status,
@@ -65,7 +65,10 @@ export class InstanceObserver {
       endedRun: phase === 'exited' ? startedAt : instance.endedRun,
     });
 
-    if (unready && upMs < WARM_UP_MS) return again(WARM_UP_CHECK_MS, status.statusReason ?? '');
+    if (unready && upMs < WARM_UP_MS) {
+      const isLaunch = instance.revision === 1;
+      return isLaunch ? again(WARM_UP_CHECK_MS, status.statusReason ?? '') : done(WARM_UP_CHECK_MS);
+    }
     if (check) return done(check.interval_seconds * SECOND_MS);
     if (phase === 'running') return done(status.statusReason ? RECENT_RESTART_MS : undefined);
     // A start during this run would have been taken for the run's own, and brings no nudge.
@@ -136,6 +139,7 @@ export class InstanceObserver {
   private async lastExitOf(instance: Instance, container: ContainerState): Promise<Exit | null> {
     const { id, phase, exit, restarts, startedAt } = container;
     if (phase === 'restarting') return exit;
+    if (phase === 'created') return instance.lastExit;
     if (phase === 'exited') {
       if (startedAt !== instance.endedRun) return exit;
       return instance.status === 'STOPPED' ? instance.lastExit : null;

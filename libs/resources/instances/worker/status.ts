@@ -5,6 +5,8 @@ import type { Instance } from '../instance.entity.js';
 /** For this long after a restart, a running instance still says why there was one. */
 export const RECENT_RESTART_MS = 5 * MINUTE_MS;
 const CRASH_LOOP_RESTARTS = 3;
+const [NOT_FOUND, KILLED] = [127, 137];
+const REMADE = 'Its container was removed, and has been made anew without its files or logs.';
 
 export interface Facts {
   container: ContainerState;
@@ -13,17 +15,20 @@ export interface Facts {
   /** Why its readiness check failed. */
   unready?: string;
   upMs: number;
+  hasRun: boolean;
 }
 
 function describeExit({ code, outOfMemory }: Exit, { limits }: ContainerState): string {
   const limitMb = Math.round(limits.memoryBytes / 2 ** 20);
-  if (outOfMemory) return `ran out of memory (its limit is ${limitMb} MB) and was killed`;
-  return `exited with code ${code}${code === 127 ? ' (a command was not found)' : ''}`;
+  const starved = `ran out of memory (its limit is ${limitMb} MB) and was killed`;
+  if (outOfMemory && code === KILLED) return starved;
+  if (outOfMemory) return `exited with code ${code}, after one of its processes ${starved}`;
+  return `exited with code ${code}${code === NOT_FOUND ? ' (a command was not found)' : ''}`;
 }
 
 /** What to report of a container that needs nothing done to it. */
 export function statusOf(facts: Facts): Pick<Instance, 'status' | 'statusReason' | 'isReady'> {
-  const { container, lastExit, unready, upMs } = facts;
+  const { container, lastExit, unready, upMs, hasRun } = facts;
   const { phase, restarts } = container;
   const report = (status: Instance['status'], ...reasons: (string | false | undefined)[]) => ({
     status,
@@ -39,7 +44,7 @@ export function statusOf(facts: Facts): Pick<Instance, 'status' | 'statusReason'
   if (phase === 'paused') return report('PAUSED');
   if (phase === 'restarting')
     return report('STARTING', history, exit, 'It restarts after a delay.');
-  if (phase !== 'running') return report('STOPPED', exit);
+  if (phase !== 'running') return report('STOPPED', exit, phase === 'created' && hasRun && REMADE);
   const isRecent = restarts > 0 && upMs < RECENT_RESTART_MS;
   return report(
     'RUNNING',

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Images, repositoryOf, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { Images, repositoryOf, SYSTEM_IMAGE_PREFIX, tagOf } from '#drivers';
 import type { RegistryLogin } from '#drivers';
 import {
   currentContext,
@@ -16,6 +16,8 @@ import { Instance } from '../instance.entity.js';
 import { CannotLaunch } from './plan.js';
 
 const PULL_MINUTES = 30;
+const PULL_RETRIES = 3;
+const PASSING_TROUBLE = /dial tcp|timeout|connection reset|EOF|toomanyrequests|\b(429|50[0234]) /;
 const DELETED = 'the instance was deleted';
 
 /**
@@ -37,37 +39,38 @@ export class TenantImages {
   /** False if the instance was deleted during the pull. */
   async provide(instance: Instance, run: Run): Promise<boolean> {
     const { id, image, hostId, tenantId, sealedRegistryAuth: sealed } = instance;
-    const repository = repositoryOf(image);
+    const [repository, tag] = [repositoryOf(image), tagOf(image)];
     // In this order: a grant is written before the pull that brings its image.
     const isPresent = await this.images.has(image);
     const grants = await this.grants.findBy({ hostId, repository });
+    const isPrivate = grants.some((grant) => tag === null || grant.tag === tag);
     const isGranted = grants.some((grant) => grant.tenantId === tenantId && grant.isProven);
-    if (isPresent && (grants.length === 0 || isGranted)) return true;
+    if (isPresent && (!isPrivate || isGranted)) return true;
     if (repository.startsWith(SYSTEM_IMAGE_PREFIX)) {
       throw new CannotLaunch(`The host has no system image ${image}, and those are never pulled.`);
     }
 
-    const grant = { hostId, repository, tenantId };
+    const grant = { instanceId: id, hostId, tenantId, repository, tag };
     const login = sealed ? (this.masterKey.open(sealed, id) as RegistryLogin) : undefined;
+    const statusReason = (instance.statusReason = `Pulling ${image}.`);
     await run.write(async () => {
-      await this.db.unscoped(Instance).update(id, { statusReason: `Pulling ${image}.` });
-      if (!login) return;
-      const claim = this.grants.createQueryBuilder().insert().orIgnore();
-      await claim.values({ ...grant, isProven: false }).execute();
+      await this.db.unscoped(Instance).update(id, { statusReason });
+      if (login && !isPresent) await this.grants.save({ ...grant, isProven: false });
     });
-    instance.statusReason = `Pulling ${image}.`;
 
     const failure = await this.pull(instance, login);
-    if (failure === undefined && (login ?? grants.length > 0)) {
-      await run.write(() => this.grants.save({ ...grant, isProven: true }));
+    if (failure === undefined) {
+      if (login ?? isPrivate) await run.write(() => this.grants.save({ ...grant, isProven: true }));
+      return true;
     }
-    if (failure === undefined) return true;
     // An earlier run's pull may have brought the image, which must then stay private.
     if (login && !(await this.images.has(image))) {
-      await run.write(() => this.grants.delete({ ...grant, isProven: false }));
+      await run.write(() => this.grants.delete({ instanceId: id }));
     }
     if (failure === DELETED) return false;
-    throw new CannotLaunch(`The image ${image} could not be pulled: ${failure}`);
+    const message = `The image ${image} could not be pulled: ${failure}`;
+    const mayPass = PASSING_TROUBLE.test(failure) && run.failures < PULL_RETRIES;
+    throw mayPass ? new Error(message) : new CannotLaunch(message);
   }
 
   /** Resolves to why it failed. It watches the row, so that a slow pull does not hold up a delete. */
