@@ -40,6 +40,7 @@ test('a launch ends in exactly one container, started once, wherever its worker 
   expect(namesOf(crashes)).toContain('docker: POST /containers/create');
   expect(namesOf(crashes)).toContain('docker: POST /containers/:id/start');
   expect(namesOf(crashes)).toContain('postgres: commit to instances, events');
+  expect(namesOf(crashes)).toContain('postgres: return the lease');
 });
 
 test('a delete leaves no container, address, port or quota, wherever its worker is killed', async () => {

@@ -141,8 +141,10 @@ export class Tripwire {
   }
 }
 
-const leaseName = (text) =>
-  text.includes('fencing_token + 1') ? 'postgres: take the lease' : undefined;
+function leaseName(text) {
+  if (text.includes('fencing_token + 1')) return 'postgres: take the lease';
+  return text.includes('lease_owner = NULL') ? 'postgres: return the lease' : undefined;
+}
 
 /** A worker's own writes are the transactions that check a fencing token. */
 function commitName(transaction) {
