@@ -148,7 +148,6 @@ export class Engine {
   }
 
   private translate(error: unknown): Refusal | Outage {
-    if (error instanceof Refusal) return error;
     if (error instanceof Error && 'statusCode' in error) {
       const words = error.message.replace(/^\(HTTP code \d+\) .*? - /, '').trim();
       return new Refusal(Number(error.statusCode), words);

@@ -28,7 +28,8 @@ function kindOf(value: unknown): string {
   return isRecord(value) ? 'an object' : String(value);
 }
 
-const trimmed = (value: unknown) => (typeof value === 'string' ? value.trim() || undefined : value);
+export const trimmed = (value: unknown) =>
+  typeof value === 'string' ? value.trim() || undefined : value;
 const lowered = (value: unknown) =>
   trimmed(typeof value === 'string' ? value.toLowerCase() : value);
 const numeric = (value: unknown) =>

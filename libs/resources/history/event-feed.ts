@@ -27,11 +27,15 @@ export class EventFeed {
 
   async open(lastEventId?: string): Promise<Streamed> {
     const { tenantId } = currentActor();
-    const [now] = await this.db.query<Place>(
+    const start = await (lastEventId ? this.db.owned(Event, 'event').get(lastEventId) : this.now());
+    return new Streamed((signal) => this.follow(tenantId, start, signal));
+  }
+
+  private async now(): Promise<Place> {
+    const [place] = await this.db.query<Place>(
       `SELECT ${HORIZON} AS "transactionId", 0 AS position, now() AS "createdAt"`,
     );
-    const start = lastEventId ? await this.db.owned(Event, 'event').get(lastEventId) : now;
-    return new Streamed((signal) => this.follow(tenantId, start as Place, signal));
+    return place as Place;
   }
 
   private async *follow(tenantId: string, start: Place, signal: AbortSignal) {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, Events, nameOf, Networks } from '#drivers';
 import type { Owner } from '#drivers';
-import { Database, log, MINUTE_MS } from '#platform';
+import { Database, log, MINUTE_MS, untilAnyAborts } from '#platform';
 import { Duty, Ledger } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Host, HOST } from './host.entity.js';
@@ -31,18 +31,17 @@ export class DriftDuty extends Duty {
 
   async perform(term: Term): Promise<void> {
     const watch = new AbortController();
-    const end = () => watch.abort();
-    const timer = setTimeout(end, RESYNC_EVERY_MS);
-    term.signal.addEventListener('abort', end);
-    try {
-      await this.watch(term, watch.signal);
-    } catch (error) {
-      if (!watch.signal.aborted) throw error;
-    } finally {
-      end();
-      clearTimeout(timer);
-      term.signal.removeEventListener('abort', end);
-    }
+    const timer = setTimeout(() => watch.abort(), RESYNC_EVERY_MS);
+    await untilAnyAborts([term.signal, watch.signal], async (signal) => {
+      try {
+        await this.watch(term, signal);
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      } finally {
+        watch.abort();
+        clearTimeout(timer);
+      }
+    });
   }
 
   private async watch(term: Term, signal: AbortSignal): Promise<void> {

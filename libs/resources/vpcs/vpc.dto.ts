@@ -1,4 +1,4 @@
-import { EXAMPLE_ID, Field, Flag, Name, Out, OwnedDto, presentOwned } from '#platform';
+import { EXAMPLE_ID, Field, Flag, Name, Out, OwnedDto, presentOwned, trimmed } from '#platform';
 import type { Owned, Presence } from '#platform';
 import { blockFault } from './blocks.js';
 import { VPC_STATUSES } from './vpc.entity.js';
@@ -8,7 +8,7 @@ export const Block = (about: string, example: string, presence: Presence = {}) =
   Field(about, example, {
     ...presence,
     schema: { type: 'string' },
-    tidy: (value) => (typeof value === 'string' ? value.trim() || undefined : value),
+    tidy: trimmed,
     fault: (value) => blockFault(typeof value === 'string' ? value : ''),
   });
 

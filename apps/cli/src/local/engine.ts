@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { connectDocker } from '#drivers';
 import { BootError, codeOf, messageOf, SECOND_MS } from '#platform';
 import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
+import { digestOf } from './digest.js';
 import { canInstall, ensurePrograms } from './packages.js';
 import { findProgram, isRoot } from './programs.js';
 import { say } from './say.js';
@@ -71,8 +71,7 @@ export async function provideEngine(data: DataFolder): Promise<LocalEngine> {
 }
 
 /** Under /run, since the paths of sockets must be short. */
-const runFolderOf = (data: DataFolder) =>
-  `/run/cloudyard-${createHash('sha256').update(data.path).digest('hex').slice(0, 8)}`;
+const runFolderOf = (data: DataFolder) => `/run/cloudyard-${digestOf(data.path, 8)}`;
 const hostOf = (data: DataFolder) => `unix://${runFolderOf(data)}/docker.sock`;
 
 /** A `dockerd` that keeps everything in the data folder. It needs root. */

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { connectDocker, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
+import { digestOf } from './digest.js';
 import { canInstall, ensurePrograms } from './packages.js';
 import { freePort } from './ports.js';
 import { findProgram } from './programs.js';
@@ -42,13 +42,13 @@ export async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
   return { url, start: () => daemon.start(), stop: () => daemon.stop() };
 }
 
-/** On a network of its own, named after the data folder so that one left by a crash is found. */
+/** On a network of its own, under a name that stays the same, so that one left by a crash is found. */
 export async function containedRedis(data: DataFolder, dockerHost: string): Promise<LocalRedis> {
   await ensureImage(dockerHost, 'redis');
   const docker = await connectDocker(dockerHost);
   const [password, port] = [data.secret('redis-password'), await freePort()];
   const url = urlOf(password, port);
-  const name = `cloudyard-redis-${createHash('sha256').update(password).digest('hex').slice(0, 12)}`;
+  const name = `cloudyard-redis-${digestOf(password, 12)}`;
 
   const stop = async () => {
     const filters = { name: [name] };

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { digestOf } from './digest.js';
 import { ensurePrograms, installPackages } from './packages.js';
 import { run } from './programs.js';
 import { say } from './say.js';
@@ -12,9 +12,6 @@ const PROJECT = fileURLToPath(new URL('../../../../../', import.meta.url));
 export const IMAGES_FOLDER = join(PROJECT, 'images');
 const CACHE = join(PROJECT, 'node_modules/.cache/cloudyard');
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
-
-export const digestOf = (text: string): string =>
-  createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 export const packagesOf = (image: string): string[] =>
   ['packages', join(image, 'packages')]

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import type Docker from 'dockerode';
 import { connectDocker, failureIn, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf, MINUTE_MS } from '#platform';
+import { digestOf } from './digest.js';
 import { lastLines } from './programs.js';
 import {
   cachedFilesystemOf,
   DEBIAN_RELEASE,
-  digestOf,
   fetchFilesystem,
   IMAGES_FOLDER,
   packagesOf,

@@ -17,7 +17,7 @@ import {
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
-import { User } from '../users/user.entity.js';
+import { lockUser } from '../users/lock-user.js';
 import { presentKey } from './api-key.dto.js';
 import type { CreateKeyDto, KeyDto } from './api-key.dto.js';
 import { ApiKey } from './api-key.entity.js';
@@ -37,8 +37,7 @@ export class KeysService {
 
   async create({ name, expires_in_days: days }: CreateKeyDto): Promise<KeyDto> {
     const { userId } = currentActor();
-    const lock = { mode: 'for_no_key_update' } as const;
-    await this.db.unscoped(User).findOne({ where: { id: userId }, lock });
+    await lockUser(this.db, { id: userId });
     const count = await this.db.unscoped(ApiKey).countBy({ userId, origin: 'request' });
     if (count >= MAX_KEYS_PER_USER) {
       const message = `You have the limit of ${MAX_KEYS_PER_USER} keys. Revoke one to make room.`;

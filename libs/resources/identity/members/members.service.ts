@@ -7,7 +7,7 @@ import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
 import { KeysService } from '../keys/keys.service.js';
 import { Role } from '../roles/role.entity.js';
-import { assertWithinReach, RolesService } from '../roles/roles.service.js';
+import { assertWithinReach, isOwnerRole, RolesService } from '../roles/roles.service.js';
 import { presentUser } from '../users/user.dto.js';
 import type { UserDto } from '../users/user.dto.js';
 import { User } from '../users/user.entity.js';
@@ -90,7 +90,7 @@ export class MembersService {
 
   private async changeable(ref: string) {
     const member = await this.get(ref);
-    if (member.role.isBuiltIn && member.role.name === 'owner') {
+    if (isOwnerRole(member.role)) {
       throw new ApiError('FORBIDDEN', "A tenant's owner keeps their place and their role.");
     }
     assertWithinReach(member.role);

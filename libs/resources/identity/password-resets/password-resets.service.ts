@@ -16,6 +16,7 @@ import {
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { KeysService } from '../keys/keys.service.js';
+import { lockUser } from '../users/lock-user.js';
 import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
 import type { ResetPasswordDto, ResetTokenDto } from './password-reset.dto.js';
@@ -36,7 +37,7 @@ export class PasswordResetsService {
 
   /** Silent about whether the address has an account. */
   async mailToken(email: string): Promise<void> {
-    const user = await this.lockUser({ email });
+    const user = await lockUser(this.db, { email });
     const createdAt = MoreThan(fromNow(-BETWEEN_MAILS_MS));
     const resets = this.db.unscoped(PasswordReset);
     if (!user || (await resets.existsBy({ userId: user.id, createdAt }))) return;
@@ -47,7 +48,7 @@ export class PasswordResetsService {
 
   /** For an operator to pass on. */
   async handToken(email: string): Promise<ResetTokenDto> {
-    const user = await this.lockUser({ email });
+    const user = await lockUser(this.db, { email });
     if (!user) throw notFound('user', email);
     const { token, expiresAt } = await this.issue(user);
     await this.history.record('user.reset_token', { id: user.id, tenantId: user.homeTenantId });
@@ -59,7 +60,7 @@ export class PasswordResetsService {
     const resets = this.db.unscoped(PasswordReset);
     const valid = { tokenHash: hashToken(token), expiresAt: MoreThan(new Date()) };
     const reset = await resets.findOneBy(valid);
-    const user = reset && (await this.lockUser({ id: reset.userId }));
+    const user = reset && (await lockUser(this.db, { id: reset.userId }));
     if (!user || !(await resets.existsBy(valid))) {
       throw invalidField('token', 'is wrong, already used, or over an hour old');
     }
@@ -77,9 +78,5 @@ export class PasswordResetsService {
     const tokenHash = hashToken(token);
     await this.db.unscoped(PasswordReset).insert({ id, userId, tokenHash, expiresAt });
     return { id, token, expiresAt };
-  }
-
-  private lockUser(where: { id: string } | { email: string }): Promise<User | null> {
-    return this.db.unscoped(User).findOne({ where, lock: { mode: 'for_no_key_update' } });
   }
 }

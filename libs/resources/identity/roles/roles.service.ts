@@ -50,7 +50,7 @@ export class RolesService {
   /** A role that the caller may give to someone: nobody grants more than they hold. */
   async grantable(ref: string): Promise<Role> {
     const role = await this.get(ref);
-    if (role.isBuiltIn && role.name === 'owner') {
+    if (isOwnerRole(role)) {
       throw new ApiError('FORBIDDEN', 'A tenant has one owner. The role admin allows as much.');
     }
     assertWithinReach(role);
@@ -98,6 +98,8 @@ export class RolesService {
     return role;
   }
 }
+
+export const isOwnerRole = (role: Role): boolean => role.isBuiltIn && role.name === 'owner';
 
 export function assertWithinReach(role: Role): void {
   const lacking = permissionsOf(role).find((it) => !permits(currentActor().permissions, it));

@@ -14,6 +14,7 @@ import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Membership } from '../members/membership.entity.js';
 import { RolesService } from '../roles/roles.service.js';
+import { lockUser } from '../users/lock-user.js';
 import { User } from '../users/user.entity.js';
 import type { CreateTenantDto } from './tenant.dto.js';
 import { Tenant } from './tenant.entity.js';
@@ -32,8 +33,7 @@ export class TenantsService {
   async create({ name, slug }: CreateTenantDto, id: string = randomUUID()): Promise<Tenant> {
     const { userId: ownerId, isOperator } = currentActor();
     const tenants = this.db.unscoped(Tenant);
-    const lock = { mode: 'for_no_key_update' } as const;
-    await this.db.unscoped(User).findOne({ where: { id: ownerId }, lock });
+    await lockUser(this.db, { id: ownerId });
     if (!isOperator && (await tenants.countBy({ ownerId })) >= MAX_TENANTS_PER_USER) {
       const message = `You own the limit of ${MAX_TENANTS_PER_USER} tenants.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_TENANTS_PER_USER });

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { actingAs, ApiError, Database, fromNow, MINUTE_MS } from '#platform';
 import { History } from '#resources/history';
 import { KeysService } from '../keys/keys.service.js';
+import { lockUser } from './lock-user.js';
 import { isPassword } from './passwords.js';
 import type { LoginDto, SessionDto } from './user.dto.js';
 import { User } from './user.entity.js';
@@ -37,8 +38,8 @@ export class Logins {
   private async decide(checked: User, matches: boolean): Promise<SessionDto | undefined> {
     const users = this.db.unscoped(User);
     const { id } = checked;
-    const user = await users.findOneOrFail({ where: { id }, lock: { mode: 'for_no_key_update' } });
-    if (user.lockedUntil && user.lockedUntil > new Date()) return undefined;
+    const user = await lockUser(this.db, { id });
+    if (!user || (user.lockedUntil && user.lockedUntil > new Date())) return undefined;
 
     if (matches && user.passwordHash === checked.passwordHash) {
       if (user.failedLogins > 0) await users.update(id, { failedLogins: 0 });

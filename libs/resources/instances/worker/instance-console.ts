@@ -4,7 +4,7 @@ import { ApiError, SECOND_MS } from '#platform';
 import { Answerer } from '#reconcile';
 import { EXEC, MEASURE, READ_LOGS } from '../instance-console.dto.js';
 import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
-import { INSTANCE } from '../instance.entity.js';
+import { ownerOf } from './plan.js';
 
 const notRunning = () =>
   new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");
@@ -12,7 +12,7 @@ const notRunning = () =>
 /** The api saw a container, but it may have stopped or gone since. */
 async function inContainer<T>(id: string, work: (container: string) => Promise<T>): Promise<T> {
   try {
-    return await work(nameOf({ kind: INSTANCE.name, id }));
+    return await work(nameOf(ownerOf({ id })));
   } catch (error) {
     throw error instanceof Refusal && [404, 409].includes(error.status) ? notRunning() : error;
   }

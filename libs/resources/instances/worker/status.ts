@@ -1,5 +1,6 @@
 import type { ContainerState, Exit } from '#drivers';
 import { MINUTE_MS } from '#platform';
+import { BYTES_PER_MB } from '../instance-types.js';
 import type { Instance } from '../instance.entity.js';
 
 /** For this long after a restart, a running instance still says why there was one. */
@@ -19,7 +20,7 @@ export interface Facts {
 }
 
 function describeExit({ code, outOfMemory }: Exit, { limits }: ContainerState): string {
-  const limitMb = Math.round(limits.memoryBytes / 2 ** 20);
+  const limitMb = Math.round(limits.memoryBytes / BYTES_PER_MB);
   const starved = `ran out of memory (its limit is ${limitMb} MB) and was killed`;
   if (outOfMemory && code === KILLED) return starved;
   if (outOfMemory) return `exited with code ${code}, after one of its processes ${starved}`;
