@@ -16,7 +16,12 @@ export default {
     },
     forbid('all-imports-resolve', {}, { couldNotResolve: true }),
     forbid('libs-know-no-app', { path: '^libs/' }, { path: '^(apps|migrations)/' }),
-    forbid('platform-is-the-floor', { path: '^libs/platform/' }, { path: '^libs/(?!platform/)' }),
+    forbid(
+      'platform-is-the-floor',
+      { path: '^libs/platform/' },
+      { path: '^libs/(?!platform/|text/)' },
+    ),
+    forbid('text-knows-no-other-layer', { path: '^libs/text/' }, { path: '^libs/(?!text/)' }),
     forbid('the-client-stands-alone', { path: '^libs/client/' }, { pathNot: '^libs/client/' }),
     forbid(
       'the-console-knows-only-the-client',
@@ -26,7 +31,7 @@ export default {
     forbid(
       'the-middle-layers-know-only-what-is-pure-and-the-platform',
       { path: '^libs/(reconcile|drivers|scaling)/' },
-      { path: '^libs/', pathNot: '^libs/(platform|scaling|$1)/' },
+      { path: '^libs/', pathNot: '^libs/(platform|scaling|text|$1)/' },
     ),
     forbid(
       'a-library-is-entered-by-its-index',

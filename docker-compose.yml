@@ -68,7 +68,10 @@ x-settings: &settings
   CLOUDYARD_VAULT_TOKEN:
   CLOUDYARD_VAULT_URL:
   OTEL_EXPORTER_OTLP_ENDPOINT:
+  OTEL_EXPORTER_OTLP_HEADERS:
   OTEL_EXPORTER_OTLP_TRACES_ENDPOINT:
+  OTEL_TRACES_SAMPLER:
+  OTEL_TRACES_SAMPLER_ARG:
 
 services:
   postgres:
@@ -76,7 +79,7 @@ services:
     image: postgres:17-bookworm
     user: postgres
     # A server may open 22 connections, so the default of 100 would stop at four.
-    command: [postgres, -c, max_connections=300]
+    command: [postgres, -c, max_connections=300, -c, shared_buffers=512MB]
     environment:
       POSTGRES_USER: cloudyard
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?run sh deploy/make-env.sh to make .env}

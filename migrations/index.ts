@@ -19,6 +19,7 @@ import { Pipelines1797800000019 } from './1797800000019-pipelines.js';
 import { Clusters1797800000020 } from './1797800000020-clusters.js';
 import { Hosts1797800000021 } from './1797800000021-hosts.js';
 import { EventsByResource1797800000022 } from './1797800000022-events-by-resource.js';
+import { Scale1797800000023 } from './1797800000023-scale.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -43,4 +44,5 @@ export const MIGRATIONS = [
   Clusters1797800000020,
   Hosts1797800000021,
   EventsByResource1797800000022,
+  Scale1797800000023,
 ];

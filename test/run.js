@@ -14,7 +14,9 @@ if (isSandboxed) {
     chromium: 'chromium',
     'docker-registry': 'docker-registry',
     ...(process.env.CLOUDYARD_LONG_TESTS && { prometheus: 'prometheus' }),
+    fish: 'fish',
     rclone: 'rclone',
+    zsh: 'zsh',
   });
 }
 process.env.CLOUDYARD_TEST_SERVER = await bundleServer();

@@ -1,5 +1,5 @@
 import { bodyOf, newIdempotencyKey, targetOf } from './encode.js';
-import { ApiError, Unreachable } from './errors.js';
+import { ApiError, isMissing, Unreachable } from './errors.js';
 import type { Answer, Arguments, Data, Request, Route, Schemas } from './routes.js';
 
 const DEFAULT_RETRIES = 3;
@@ -129,12 +129,7 @@ export class Client {
         retryAfter = response.headers.get('retry-after');
         failure = await refusalIn(response, this.url);
         // The try whose answer was lost has deleted it.
-        if (
-          mayBeDone &&
-          method === 'DELETE' &&
-          failure instanceof ApiError &&
-          failure.status === 404
-        ) {
+        if (mayBeDone && method === 'DELETE' && isMissing(failure)) {
           return await read(new Response(null, { status: 204 }));
         }
       } catch (cause) {

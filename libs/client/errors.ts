@@ -26,8 +26,11 @@ export class ApiError extends Error {
 /** No answer of Cloudyard's has come. A change may have been made all the same. */
 export class Unreachable extends Error {}
 
+export const isMissing = (error: unknown): boolean =>
+  error instanceof ApiError && error.status === 404;
+
 /** For `catch`, where something's absence is no error. */
 export function unlessMissing(error: unknown): undefined {
-  if (error instanceof ApiError && error.status === 404) return undefined;
+  if (isMissing(error)) return undefined;
   throw error;
 }

@@ -12,7 +12,7 @@ import { Logs } from './docker/logs.js';
 import { framesOf } from './docker/streams.js';
 
 const MAX_OUTPUT_LINES = 100_000;
-const LAST_WORDS = 600;
+const LAST_WORDS_CHARACTERS = 600;
 
 /** Who runs a task. The caller holds its lease, so a rerun finds and clears what a crash left. */
 export interface Runner {
@@ -40,7 +40,7 @@ export class TaskFailed extends Error {
     readonly exitCode: number,
     readonly output: string,
   ) {
-    super(`A helper exited with code ${exitCode}: ${output.slice(-LAST_WORDS)}`);
+    super(`A helper exited with code ${exitCode}: ${output.slice(-LAST_WORDS_CHARACTERS)}`);
   }
 }
 
@@ -163,4 +163,5 @@ export class Tasks {
   }
 }
 
-const lastOf = (said: string, more: Buffer) => (said + more.toString()).slice(-LAST_WORDS);
+const lastOf = (said: string, more: Buffer) =>
+  (said + more.toString()).slice(-LAST_WORDS_CHARACTERS);

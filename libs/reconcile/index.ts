@@ -9,6 +9,7 @@ export { JobExecution } from './ledger/job-execution.entity.js';
 export { Ledger } from './ledger/ledger.js';
 export { ReconcileModule } from './reconcile.module.js';
 export * from './reconciler.js';
+export * from './retries.js';
 export * from './schedules/cron-expression.js';
 export { Schedules } from './schedules/schedules.js';
 export { tenantShareOf, workKind } from './work-kind.js';

@@ -9,6 +9,7 @@ import { LineageDuty } from './leader/lineage.duty.js';
 import { Backlog } from './ledger/backlog.js';
 import { JobExecution } from './ledger/job-execution.entity.js';
 import { Ledger } from './ledger/ledger.js';
+import { Settlements } from './ledger/settlements.js';
 import { Tombstone } from './ledger/tombstone.entity.js';
 import { WorkQueues } from './ledger/work-queues.js';
 import { ScheduleDuty } from './schedules/schedule.duty.js';
@@ -37,7 +38,7 @@ export const ReconcileModule = featureModule('Reconcile', {
     }),
     BullModule.registerQueue(...QUEUES.map((name) => ({ name }))),
   ],
-  providers: [Ledger, WorkQueues, Backlog, Leadership, Schedules],
+  providers: [Ledger, Settlements, WorkQueues, Backlog, Leadership, Schedules],
   api: { providers: [Caller] },
   worker: () =>
     Promise.resolve([

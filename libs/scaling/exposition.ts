@@ -2,7 +2,8 @@
 import { matches } from './spec.js';
 import type { Labels, MetricId } from './spec.js';
 
-const SERIES = /^[ \t]*([a-zA-Z_:][\w:]*)[ \t]*(?:\{(.*)\})?[ \t]+(\S+)(?:[ \t]+[\d.e+-]+)?\s*$/;
+const SERIES =
+  /^[ \t]*([a-zA-Z_:][\w:]*)(?:[ \t]*\{((?:[^"}]|"(?:[^"\\]|\\.)*")*)\}[ \t]*|[ \t]+)(\S+)(?:[ \t]+[\d.e+-]+)?\s*$/;
 const LABEL = /[ \t,]*(\w+)[ \t]*=[ \t]*"((?:[^"\\]|\\.)*)"/gy;
 
 export interface Series {
@@ -13,7 +14,7 @@ export interface Series {
 
 export function readExposition(text: string): Series[] {
   return text.split('\n').flatMap((line) => {
-    const [, name, labels = '', value] = SERIES.exec(line.replace(/[ \t]+/g, ' ')) ?? [];
+    const [, name, labels = '', value] = SERIES.exec(line) ?? [];
     return name ? [{ name, labels: labelsIn(labels), value: Number(value) }] : [];
   });
 }

@@ -80,23 +80,24 @@ export function reachVerdict(
   }
   explanation.push(outcomeOf(scene.count, desired));
 
+  const memories = memoriesAfter(cast, before, { change: desired - scene.count, carriedBy, nowMs });
+  const votes = cast.map((it) => it.vote);
+  return { desired, carriedBy, floor, limitedBy, explanation, memories, votes };
+}
+
+function memoriesAfter(
+  cast: { seat: Seat; vote: Vote }[],
+  before: Memories,
+  { change, carriedBy, nowMs }: { change: number; carriedBy?: string; nowMs: number },
+): Memories {
   const after = cast.map(({ seat: { id, voter }, vote }) => {
     // A manifest's rates count every change. A policy's cooldown follows only its own.
     const isCounted = voter.is === 'manifest' || id === carriedBy;
-    return [id, withChange(vote.memory, isCounted ? desired - scene.count : 0, nowMs)] as const;
+    return [id, withChange(vote.memory, isCounted ? change : 0, nowMs)] as const;
   });
   const isSame =
     after.length === Object.keys(before).length && after.every(([id, it]) => it === before[id]);
-  const memories = isSame ? before : Object.fromEntries(after);
-  return {
-    desired,
-    carriedBy,
-    floor,
-    limitedBy,
-    explanation,
-    memories,
-    votes: cast.map((it) => it.vote),
-  };
+  return isSame ? before : Object.fromEntries(after);
 }
 
 /** How many replicas, fractions included, the busiest metric needs. Undefined if none was read. */

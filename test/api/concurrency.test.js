@@ -1,5 +1,6 @@
 import { createServer } from 'node:net';
 import { eventually, refusal, times, TOOLBOX, useCloud } from '../support/index.js';
+import { QuickClient } from '../support/quick-client.js';
 
 const cloud = useCloud({ roles: ['api', 'api', 'worker'] });
 
@@ -139,4 +140,21 @@ test("one tenant's burst leaves room for another tenant's launch", async () => {
   });
   expect(deletion.message).toBe('The VPC is deleted.');
   tarpit.close();
+});
+
+test('reads at once each get their own row, and none gets that of another tenant', async () => {
+  const users = await times(2, () => cloud.newUser());
+  const vpcs = await times(4, (n) =>
+    users[n % 2].post('/vpcs', { name: `vpc-${n}` }, { Prefer: 'wait=0' }),
+  );
+  const clients = users.map((user) => new QuickClient(user));
+  const answers = await times(120, (n) =>
+    clients[Math.floor(n / 4) % 2].call('GET', `/vpcs/${vpcs[n % 4].id}`).then(
+      ({ name }) => name,
+      ({ status }) => status,
+    ),
+  );
+  await Promise.all(clients.map((client) => client.close()));
+  const isOwn = (n) => Math.floor(n / 4) % 2 === n % 2;
+  expect(answers).toEqual(answers.map((_, n) => (isOwn(n) ? `vpc-${n % 4}` : 404)));
 });

@@ -6,6 +6,7 @@ import { invokeLater, newFunction } from '../support/functions.js';
 import { launch, refusal, TOOLBOX, useCloud, WAIT } from '../support/index.js';
 import { newBucket } from '../support/objects.js';
 import { configOf } from '../support/pipelines.js';
+import { explainedApi, scansOf } from '../support/plans.js';
 import { cpu, newGroup } from '../support/scaling.js';
 import { newVolume, snapshotOf } from '../support/storage.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
@@ -40,6 +41,22 @@ const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:wri
 /** Without `?role=viewer`, they are an admin's. */
 const CREDENTIALS = /\/(kubeconfig|bundle)$/;
 const SHARED = { name: 'private', tier: 'shared' };
+
+/** These grow with the hosts, addresses and processes that an operator adds, and not with tenants. */
+const SMALL_TABLES = [
+  'installation',
+  'migrations',
+  'leader_term',
+  'hosts',
+  'host_loads',
+  'strays',
+  'shared_servers',
+  'storage_pools',
+  'storage_promises',
+  'elastic_ips',
+];
+/** Statements on these come with any request, or with none. */
+const ANY_TIME = /api_keys|key_holders|api_addresses/;
 
 let operations, owner, viewer, stranger, nobody, resources;
 
@@ -287,4 +304,45 @@ test('every route has a summary, and every field a description and an example', 
   const isComposed = ({ allOf, $ref, items }) => allOf ?? $ref ?? items?.$ref;
   const bare = fields.filter((it) => !it.description || !('example' in it || isComposed(it)));
   expect(bare.map(({ name }) => name)).toEqual([]);
+});
+
+describe('at any size', () => {
+  let api;
+  beforeAll(async () => void (api = await explainedApi(cloud)));
+
+  test('no list makes a query for each of its rows', async () => {
+    const statementsFor = async (client, path) => {
+      await client.with({}, api.url).get(path);
+      return api.take().map(({ text }) => text);
+    };
+    const lists = guarded().filter((it) => it.method === 'get' && !/{|stream|admin/.test(it.path));
+    for (const { path } of lists) {
+      // What is asked only once there are rows must be asked of all of them together.
+      const ofNone = await statementsFor(stranger, path);
+      const added = (await statementsFor(owner, path)).filter((text) => !ofNone.includes(text));
+      const forOneRow = added.filter(
+        (text) => !/ IN \(|= ANY\(/.test(text) && !ANY_TIME.test(text),
+      );
+      expect([path, forOneRow]).toEqual([path, []]);
+    }
+  });
+
+  // It comes last, since it carries out the changes, and then the deletes from the inside out.
+  test('no route reads the whole of a table that grows', async () => {
+    const rank = ({ method, path }) => (method === 'delete' ? 1 + 1 / path.length : 0);
+    const calls = guarded().filter((it) => !/stream|\/stats|\/auth\/keys/.test(it.path));
+    for (const operation of calls.toSorted((one, other) => rank(one) - rank(other))) {
+      const isOperators = accessOf(operation) === 'operator';
+      if (isOperators && operation.method !== 'get') continue;
+      const client = (isOperators ? cloud.operator : owner).with({ Prefer: 'wait=0' }, api.url);
+      const url = urlOf(operation).replace(/invoke$/, '$&?async=true');
+      await client.try[operation.method](url, bodyOf(operation));
+    }
+    const statements = api.take();
+    expect(statements.length).toBeGreaterThan(calls.length);
+    const scans = (await scansOf(cloud, statements)).filter(
+      ({ table }) => !SMALL_TABLES.includes(table),
+    );
+    expect(scans).toEqual([]);
+  });
 });

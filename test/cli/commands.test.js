@@ -6,7 +6,14 @@ import { OPERATIONS } from '#dist/apps/cli/src/remote/operations.js';
 import { ABOUT, WITHOUT_COMMAND, wordsOf } from '#dist/apps/cli/src/remote/vocabulary.js';
 import { CLI, Terminal } from '../support/command.js';
 import { zipOf } from '../support/functions.js';
-import { eventually, PASSWORD, sandboxedTest, TOOLBOX, useCloud } from '../support/index.js';
+import {
+  eventually,
+  launch,
+  PASSWORD,
+  sandboxedTest,
+  TOOLBOX,
+  useCloud,
+} from '../support/index.js';
 import { cpu, manifestOf } from '../support/scaling.js';
 
 const cloud = useCloud({ shared: ['postgres', 'redis'], env: { CLOUDYARD_SHARED_POOL: '1' } });
@@ -156,6 +163,14 @@ test('simulate draws the replicas of a manifest over a series from a spreadsheet
   const chart = await cli.run(`autoscaler simulate -f ${manifest} --series ${series}`);
   expect(chart).toMatch(/^4 ┤ +◘+\n3 ┤ +█+\n/);
   expect(chart).toMatch(/Changes +2/);
+});
+
+test("a balancer's targets are listed by their instances' names", async () => {
+  const instance = await launch(user, { name: 'backend' });
+  await user.post('/lb', { name: 'front', vpc_id: 'default', port: 80, host_port: 0 });
+  await user.post('/lb/front/targets', { instance_id: 'backend', port: 80 }, { Prefer: 'wait=0' });
+  expect(await cli.run('lb list-targets front')).toMatch(/^INSTANCE +PORT.*\nbackend +80 /);
+  expect(await cli.json('lb list-targets front')).toMatchObject([{ instance_id: instance.id }]);
 });
 
 test('completion offers commands, flags, choices and names, through bash', async () => {

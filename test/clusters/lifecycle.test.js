@@ -219,7 +219,7 @@ longTest('an upgrade to an image that holds another version is given up', async 
   const after = await post('upgrade', { version: '20.11' });
   expect(after).toMatchObject({
     version: '20.10.24',
-    last_error: expect.stringContaining('was put back'),
+    last_error: expect.stringContaining('so its return to 20.10.24 was begun'),
   });
   await cluster.whole(3);
 });
@@ -228,7 +228,7 @@ longTest(
   'if the only control node does not come up in an upgrade, its backup is restored',
   async () => {
     await user.post(`${cluster.path}/upgrade`, { version: '20.11.1' });
-    const last_error = expect.stringContaining('the backup from before was restored');
+    const last_error = expect.stringContaining('a restore of the backup from before was begun');
     await until(
       user,
       cluster.path,

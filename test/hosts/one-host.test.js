@@ -47,6 +47,16 @@ test('launches at once never reserve more than there is, and the rest start as r
   expect(await operator.get(LOCAL)).toMatchObject({ capacity: { reserved_memory_mb: 0 } });
 });
 
+test("a host's load is counted afresh at its survey, whatever was on record", async () => {
+  const instance = await ask('counted', { cpu_limit: 0.1 });
+  await cloud.sql('INSERT INTO host_loads SELECT gen_random_uuid(), id, 7, 7, 7 FROM hosts');
+  await operator.patch(LOCAL, { zone: 'surveyed' });
+  await until(operator, LOCAL, { capacity: { reserved_vcpus: 0.1, reserved_memory_mb: 512 } });
+  expect(await cloud.sql('SELECT FROM host_loads')).toHaveLength(1);
+  await remove(instance);
+  expect(await operator.get(LOCAL)).toMatchObject({ capacity: { reserved_vcpus: 0 } });
+});
+
 test('a cordoned host keeps what it has and takes nothing, and a label is waited for', async () => {
   const old = await launch(user, { instance_type: 'basic-1' });
   await operator.post(`${LOCAL}/cordon`);

@@ -83,7 +83,7 @@ test('built-in roles cannot be edited, a held role cannot be deleted, and a typo
   ).toBe(403);
   expect(await statusOf(owner.try.post('/rbac/roles', { name: 'Admin' }))).toBe(409);
   const typo = await owner.try.post('/rbac/roles', { name: 'a', permissions: ['instance:create'] });
-  expect(refusal(typo).message).toMatch(/verbs of instance are launch/);
+  expect(refusal(typo).message).toMatch(/verbs of instance are .*launch/);
 
   await owner.post('/rbac/roles', { name: 'held' });
   const member = await cloud.newMember(owner, 'held');

@@ -7,7 +7,9 @@ import { longTest, useCloud } from '../support/index.js';
 import { ALERTS, metricsIn, PANEL_QUERIES } from '../support/monitoring.js';
 
 /** The Docker client reads these itself. */
+// Libraries read these.
 const DOCKER_TLS = ['DOCKER_CERT_PATH', 'DOCKER_TLS_VERIFY'];
+const TRACING = ['OTEL_EXPORTER_OTLP_HEADERS', 'OTEL_TRACES_SAMPLER', 'OTEL_TRACES_SAMPLER_ARG'];
 
 const cloud = useCloud({ docker: false });
 
@@ -71,12 +73,12 @@ test('the Compose file and the Kubernetes manifests name only settings that exis
     ...pods.flatMap(({ containers: [{ env }] }) => env.map(({ name }) => name)),
     ...configMapGenerator.flatMap(({ literals }) => literals.map((it) => it.split('=')[0])),
   ];
-  expect(notIn([...settingsOf('worker'), ...DOCKER_TLS], named)).toEqual([]);
+  expect(notIn([...settingsOf('worker'), ...DOCKER_TLS, ...TRACING], named)).toEqual([]);
 });
 
 test("Compose passes the api each of its settings, and nothing of a worker's", () => {
   const { environment, env_file, volumes } = services.api;
-  expect(Object.keys(environment).sort()).toEqual(settingsOf('api').sort());
+  expect(Object.keys(environment).sort()).toEqual([...settingsOf('api'), ...TRACING].sort());
   expect(env_file).toBeUndefined();
   expect(volumes.join()).not.toContain('docker.sock');
 });

@@ -1,4 +1,5 @@
 // Each file in releases/ has every row that a release stored, and what that release answered.
+// `npm run drill -- release` writes one.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { programsFor } from '#dist/apps/cli/src/local/index.js';
@@ -7,6 +8,7 @@ import { MIGRATIONS } from '#migrations';
 import { Cloud, eventually, page, sandboxedTest, scratch } from '../support/index.js';
 
 const FOLDER = 'test/ops/releases';
+const FIRST = 'schema-3.json';
 
 async function load({ migrations, rows }, DATABASE_URL) {
   const schema = { entities: [], migrations: MIGRATIONS.slice(0, migrations) };
@@ -27,24 +29,35 @@ async function load({ migrations, rows }, DATABASE_URL) {
   await db.destroy();
 }
 
-for (const file of readdirSync(FOLDER)) {
-  sandboxedTest(`the data of ${file} opens whole, and its instances run`, async () => {
-    const release = JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8'));
-    const cloud = new Cloud();
-    try {
-      await cloud.start({ roles: ['api'], env: release.env, seed: (url) => load(release, url) });
-      for (const [path, answer] of Object.entries(release.answers)) {
-        expect(await cloud.operator.get(path)).toMatchObject(answer);
-      }
-      await cloud.spawn('worker');
-      const web = release.answers['/instances'].find(({ name }) => name === 'web');
-      expect(await page(web)).toContain('Hello from web');
-      await eventually(async () => (await cloud.operator.get('/instances/web')).ready);
-      expect(cloud.errorsLogged()).toEqual([]);
-    } finally {
-      await cloud.stop();
+/** Calls `more` with a cloud that has opened a release's rows, and has answered as that did. */
+async function open(file, options, more) {
+  const release = JSON.parse(readFileSync(`${FOLDER}/${file}`, 'utf8'));
+  const cloud = new Cloud();
+  try {
+    const seed = (url) => load(release, url);
+    await cloud.start({ roles: ['api'], env: release.env, seed, ...options });
+    for (const [path, answer] of Object.entries(release.answers)) {
+      expect({ [path]: await cloud.operator.get(path) }).toMatchObject({ [path]: answer });
     }
-  });
+    await more?.(cloud, release);
+    expect(cloud.errorsLogged()).toEqual([]);
+  } finally {
+    await cloud.stop();
+  }
+}
+
+sandboxedTest(`the data of ${FIRST} opens whole, and its instances run`, () =>
+  open(FIRST, {}, async (cloud, { answers }) => {
+    await cloud.spawn('worker');
+    const web = answers['/instances'].find(({ name }) => name === 'web');
+    expect(await page(web)).toContain('Hello from web');
+    await eventually(async () => (await cloud.operator.get('/instances/web')).ready);
+  }),
+);
+
+// These get no worker, since their disks and blobs are not kept.
+for (const file of readdirSync(FOLDER).filter((it) => it !== FIRST)) {
+  test(`the data of ${file} opens whole`, () => open(file, { docker: false }));
 }
 
 test('a Postgres folder is opened by the major version that made it', async () => {

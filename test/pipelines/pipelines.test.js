@@ -228,7 +228,10 @@ test('a signed push starts one run, however often it is delivered', async () => 
   expect(await user.get(`/pipelines/${pipeline.id}/runs`)).toEqual([]);
 
   const delivery = { 'X-GitHub-Delivery': randomUUID() };
-  await times(5, () => github(`payload=${encodeURIComponent(push())}`, delivery));
+  const form = `payload=${encodeURIComponent(push())}`;
+  await times(5, () => github(form, delivery));
+  const replay = await github(form, { 'X-GitHub-Delivery': randomUUID() });
+  expect(replay.body.data).toEqual({ status: 'ignored' });
   await times(5, () => send('gitlab', push({ checkout_sha: commits[1] }), lab));
   await user.put(`/pipelines/${pipeline.id}`, { status: 'paused' });
   expect((await github(push())).body.data).toEqual({ status: 'ignored' });

@@ -22,7 +22,7 @@ async function run(program, args) {
 export const psql = (url, sql) => run('psql', [url, '-XAtq', '-v', 'ON_ERROR_STOP=1', '-c', sql]);
 
 /** `mysql` takes no URL, so this runs the `command` that comes with one. */
-export const mysql = ({ command }, sql) => run('sh', ['-c', `${command} -NB -e "$1"`, 'sh', sql]);
+const mysql = ({ command }, sql) => run('sh', ['-c', `${command} -NB -e "$1"`, 'sh', sql]);
 
 export const redisCli = (url, ...words) =>
   run('redis-cli', ['--no-auth-warning', '-e', '-u', url, ...words]);

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { scratch } from './cloud.js';
 import { eventually } from './wait.js';
 
-export const SAMPLE = 'localhost/sample';
+const SAMPLE = 'localhost/sample';
 export const PATIENT = { withinMs: 120_000 };
 export const SETTLED = { Prefer: 'wait=120' };
 

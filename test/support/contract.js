@@ -1,9 +1,11 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 
+const DOCUMENT = 'openapi.json';
+
 /** Holds every answer that a test gets against the OpenAPI document, undocumented fields included. */
 export class Contract {
-  #ajv = addFormats(new Ajv({ strict: false, allErrors: true }));
+  #ajv = addFormats(new Ajv({ strict: false, allErrors: true, inlineRefs: false }));
   #validators = new Map();
 
   constructor(document) {
@@ -11,6 +13,7 @@ export class Contract {
     const schemas = structuredClone(document.components.schemas);
     for (const schema of Object.values(schemas)) schema.additionalProperties = false;
     this.components = { schemas };
+    this.#ajv.addSchema({ components: this.components }, DOCUMENT);
     this.operations = Object.entries(document.paths).flatMap(([path, item]) =>
       Object.entries(item).map(([method, operation]) => ({
         ...operation,
@@ -38,8 +41,12 @@ export class Contract {
     if (type !== 'application/json') return;
 
     if (!this.#validators.has(name)) {
-      const schema = { ...response.content[type].schema, components: this.components };
-      this.#validators.set(name, this.#ajv.compile(schema));
+      // By reference, so that each component is compiled once.
+      const schema = JSON.stringify(response.content[type].schema).replaceAll(
+        '"#/',
+        `"${DOCUMENT}#/`,
+      );
+      this.#validators.set(name, this.#ajv.compile(JSON.parse(schema)));
     }
     const validate = this.#validators.get(name);
     if (!validate(body))

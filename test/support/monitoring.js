@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 const read = (file) => parse(readFileSync(file, 'utf8'));
 
 export const ALERTS = read('deploy/prometheus/alerts.yml').groups.flatMap(({ rules }) => rules);
-export const PANELS = read('deploy/grafana/dashboards/cloudyard.json').panels;
+const PANELS = read('deploy/grafana/dashboards/cloudyard.json').panels;
 export const PANEL_QUERIES = PANELS.flatMap(({ targets }) => targets.map(({ expr }) => expr));
 
 /** Selectors, ranges, lists of labels, functions, aggregations and operators. */

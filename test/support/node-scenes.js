@@ -6,7 +6,7 @@ export const size = (cpus, gib, slots = 1) => ({
   memoryBytes: gib * GIB,
   slots,
 });
-export const shape = (cpus, gib, more) => ({
+const shape = (cpus, gib, more) => ({
   allocatable: size(cpus, gib, 110),
   labels: {},
   taints: [],

@@ -7,8 +7,9 @@ export class QuickClient {
   }
 
   /** Resolves to the answer's `data`. A refusal rejects with its `status`. */
-  call(method, path, given) {
-    const request = { method, path, headers: this.headers, body: given && JSON.stringify(given) };
+  call(method, path, given, more) {
+    const headers = more ? { ...this.headers, ...more } : this.headers;
+    const request = { method, path, headers, body: given && JSON.stringify(given) };
     return new Promise((resolve, reject) => {
       const chunks = [];
       let status;

@@ -10,7 +10,7 @@ const fault = (status, ...errors) => [status, { errors }];
  * The routes of the Transit engine that Cloudyard calls, as OpenBao's API reference gives them.
  * Like a real server whose token may create keys, it makes a missing key when asked to encrypt.
  */
-export class TransitServer {
+class TransitServer {
   keys = new Map();
   requests = [];
   /** `up`, `sealed`, `silent` or `denying`. */

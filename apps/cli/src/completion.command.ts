@@ -18,7 +18,12 @@ complete -o default -F _cloudyard cloudyard`,
   if (($#found)); then compadd -- $found; else _files; fi
 }
 compdef _cloudyard cloudyard`,
-  fish: `complete -c cloudyard -a '(cloudyard __complete -- (commandline -opc)[2..] (commandline -ct | string collect -a) 2>/dev/null)'`,
+  fish: `function _cloudyard
+  set -l typed (commandline -ct)
+  set -l found (cloudyard __complete -- (commandline -opc)[2..] "$typed" 2>/dev/null)
+  if set -q found[1]; string join \\n -- $found; else; __fish_complete_path "$typed"; end
+end
+complete -c cloudyard -f -a '(_cloudyard)'`,
 };
 
 /** Where a command line has got to, by the words before the one being typed. */
@@ -65,7 +70,7 @@ export function addCompletion(program: Command): void {
     .command('completion')
     .summary('Print the script that completes commands, flags and names')
     .description(
-      'Add `source <(cloudyard completion bash)` to your profile, or the same for zsh or fish.',
+      'Add `source <(cloudyard completion bash)` to your profile, or the same for zsh after compinit. For fish, add `cloudyard completion fish | source`.',
     )
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
     .action((shell: keyof typeof SCRIPTS) => console.log(SCRIPTS[shell]));

@@ -1,20 +1,13 @@
-import {
-  isAlias,
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  LineCounter,
-  parseAllDocuments,
-  visit,
-} from 'yaml';
+import * as yaml from 'yaml';
+import { isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import type { Document as Parsed } from 'yaml';
+import { lineAt, parseYaml, slipInYaml, TooDeep } from '#text';
 import { Failure } from './failure.js';
 import { readText } from './files.js';
 import type { Path } from './remote/values.js';
+import { assertSound } from './yaml-faults.js';
 
 const MAX_ALIASES = 100;
-const MAX_DEPTH = 64;
 
 /** One document of a YAML or JSON file. */
 export interface Document {
@@ -43,42 +36,39 @@ const invalidAt = (place: string, why: string) =>
 
 /** What would not print as it was written, such as 8.0 or True, stays text until a schema says otherwise. */
 function valueOf(parsed: Parsed, placeAt: (offset?: number) => string): unknown {
-  const place = placeAt(parsed.contents?.range?.[0]);
-  const anchors = new Set<string | undefined>();
-  visit(parsed, (_, node, above) => {
-    if (above.length > 2 * MAX_DEPTH) throw invalidAt(place, `over ${MAX_DEPTH} levels`);
-    if (isAlias(node) && !anchors.has(node.source))
-      throw invalidAt(placeAt(node.range?.[0]), 'unknown alias');
-    if (isNode(node)) anchors.add(node.anchor);
-    if (
-      isScalar(node) &&
-      /^(number|boolean)$/.test(typeof node.value) &&
-      String(node.value) !== node.source
-    ) {
-      node.value = node.source;
-    }
+  assertSound(parsed.contents, ({ range }, why) => {
+    throw invalidAt(placeAt(range?.[0]), why);
+  });
+  visit(parsed, {
+    Scalar(_, node) {
+      const isTyped = typeof node.value === 'number' || typeof node.value === 'boolean';
+      if (isTyped && String(node.value) !== node.source) node.value = node.source;
+    },
   });
   try {
     return parsed.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (error) {
-    throw new Failure(`${place}: ${(error as Error).message}`);
+    throw new Failure(`${placeAt(parsed.contents?.range?.[0])}: ${(error as Error).message}`);
+  }
+}
+
+function parsedIn(text: string, placeAt: (offset: number) => string) {
+  try {
+    return parseYaml(yaml, text, { logLevel: 'silent' });
+  } catch (error) {
+    throw error instanceof TooDeep ? invalidAt(placeAt(error.offset), error.message) : error;
   }
 }
 
 /** Empty documents are left out. */
 export async function readDocuments(file: string): Promise<Document[]> {
   const text = (await readText(file)).replace(/\r\n?/g, '\n');
-  const lineCounter = new LineCounter();
-  const placeAt = (offset = 0) => `${file}:${lineCounter.linePos(offset).line}`;
-  // The parser's own messages quote the file, which may hold a secret.
-  const all = parseAllDocuments(text, {
-    lineCounter,
-    prettyErrors: false,
-    merge: true,
-    logLevel: 'silent',
-  });
-  return all.flatMap((parsed) => {
+  const placeAt = (offset = 0) => `${file}:${lineAt(text, offset)}`;
+  return parsedIn(text, placeAt).flatMap((parsed) => {
     const [error] = parsed.errors;
+    const slip = error && slipInYaml(text);
+    if (slip) throw new Failure(`${file}:${slip.line}: This is not valid YAML (${slip.what}).`);
+    // The parser's own messages quote the file, which may hold a secret.
     if (error)
       throw invalidAt(placeAt(error.pos[0]), error.code.toLowerCase().replaceAll('_', ' '));
     const { contents } = parsed;

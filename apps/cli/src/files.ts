@@ -1,4 +1,5 @@
 import { createReadStream } from 'node:fs';
+import { textIn } from '#text';
 import { Failure } from './failure.js';
 
 const MAX_TEXT_BYTES = 4 * 1024 * 1024;
@@ -32,16 +33,5 @@ export async function readBytes(file: string, maxBytes: number): Promise<Buffer<
   return Buffer.concat(chunks);
 }
 
-/** UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark. */
-export async function readText(file: string): Promise<string> {
-  const bytes = await readBytes(file, MAX_TEXT_BYTES);
-  const [first, second] = bytes;
-  let encoding = 'utf-8';
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) encoding = 'utf-16be';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Failure(`${file} is not valid ${encoding.toUpperCase()} text. Save it as UTF-8.`);
-  }
-}
+export const readText = async (file: string): Promise<string> =>
+  textIn(await readBytes(file, MAX_TEXT_BYTES), (fault) => new Failure(`${file} ${fault}`));

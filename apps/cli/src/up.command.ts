@@ -1,20 +1,20 @@
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { BootError, messageOf, readConfiguration } from '#platform';
+import type { WorkerSettings } from '#platform';
 import { printWelcome } from './welcome.js';
 import { Daemon } from './local/daemon.js';
 import { DataFolder } from './local/data-folder.js';
 import { provideEngine } from './local/engine.js';
 import { assertFree, freePort } from './local/ports.js';
 import { Postgres } from './local/postgres.js';
+import { ownUrl, TO_BE_SUPPLIED } from './local/own-settings.js';
 import { provideRedis } from './local/redis.js';
 import { say } from './local/say.js';
 import { SHARED_SERVERS } from './local/shared-servers.js';
 import { ensureImage, systemImageNames } from './local/system-images.js';
 
 export const SERVER = fileURLToPath(new URL('../../server/src/main.js', import.meta.url));
-/** Lets the other settings be checked before anything is started. */
-const TO_BE_SUPPLIED = { DATABASE_URL: 'postgres://later', REDIS_URL: 'redis://later' };
 
 /** A first service has a balancer and a database. */
 const NEEDED_SOONEST = ['haproxy', 'disks', 'postgres'];
@@ -61,6 +61,33 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   await assertFree(HOST, PORT);
   env.PORT = `${PORT || (await freePort())}`;
 
+  const engine = await supply(env, data, worker, keep);
+  data.writeSettings(env);
+
+  say('Starting Cloudyard');
+  const url = ownUrl(HOST, env.PORT);
+  const server = new Daemon('Cloudyard', data.log('server'), {
+    command: [process.execPath, SERVER],
+    // Read at each restart, since the master key may have been rotated meanwhile.
+    get env() {
+      return process.env.CLOUDYARD_MASTER_KEY?.trim() ? env : { ...env, ...data.masterKeys() };
+    },
+    probe: () => assertServing(url),
+  });
+  await server.start();
+  keep({ farewell: 'Stopping Cloudyard', stop: () => server.stop() });
+
+  printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
+  if (engine) void buildTheRest(engine.host);
+}
+
+/** Starts each service that `env` does not name, and names it there. Resolves to the engine, if any. */
+async function supply(
+  env: NodeJS.ProcessEnv,
+  data: DataFolder,
+  worker: WorkerSettings | undefined,
+  keep: (service: Started) => void,
+) {
   const engine = await provideEngine(data).catch(carryOn('instances and VPCs need an engine'));
   if (engine) {
     keep(engine);
@@ -86,34 +113,13 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
     keep(shared);
     env[setting] = shared.listing;
   }
-  data.writeSettings(env);
-
-  say('Starting Cloudyard');
-  const url = urlOf(HOST, env.PORT);
-  const server = new Daemon('Cloudyard', data.log('server'), {
-    command: [process.execPath, SERVER],
-    // Read at each restart, since the master key may have been rotated meanwhile.
-    get env() {
-      return process.env.CLOUDYARD_MASTER_KEY?.trim() ? env : { ...env, ...data.masterKeys() };
-    },
-    probe: () => assertServing(url),
-  });
-  await server.start();
-  keep({ farewell: 'Stopping Cloudyard', stop: () => server.stop() });
-
-  printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
-  if (engine) void buildTheRest(engine.host);
+  return engine;
 }
 
 const carryOn = (consequence: string) => (error: unknown) => {
   say(`${messageOf(error)}\nGoing on without it: ${consequence}.`);
   return undefined;
 };
-
-function urlOf(host: string, port: string): string {
-  const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
-  return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
-}
 
 async function assertServing(url: string): Promise<void> {
   const { ok } = await fetch(`${url}/health/ready`);

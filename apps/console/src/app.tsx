@@ -43,50 +43,53 @@ function Pages() {
   );
 }
 
+type Adopt = (login?: Login, notice?: string) => void;
+
+function sessionOf(login: Login, adopt: Adopt, tell: (notice: string) => void): Session {
+  const client = clientOf(login);
+  return {
+    client,
+    switchTenant(tenantId) {
+      adopt({ ...login, tenantId });
+      navigate('/');
+    },
+    signOut() {
+      adopt();
+      if (!login.keyId) return;
+      client
+        .with({ tenant: undefined })
+        .call('DELETE /auth/keys/{id}', { path: { id: login.keyId } })
+        .catch(() => tell('You are signed out here, but the server could not be told.'));
+    },
+  };
+}
+
+/** A cache for each login and tenant, so that nothing of one is ever shown as another's. */
+function queriesOf(login: Login | undefined, session: Session | undefined, adopt: Adopt) {
+  const queryCache = new QueryCache({
+    onError(error, { queryKey }) {
+      if (storedLogin()?.key !== login?.key) return;
+      if (hasStatus(error, 401)) adopt(undefined, 'Your key has expired or been revoked.');
+      else if (hasStatus(error, 403) && queryKey[0] === 'me' && login?.tenantId)
+        session?.switchTenant();
+    },
+  });
+  const always = { retry: false, networkMode: 'always' } as const;
+  return new QueryClient({ queryCache, defaultOptions: { queries: always, mutations: always } });
+}
+
 export function App() {
   const [login, setLogin] = useState(storedLogin);
   const [notice, setNotice] = useState<string>();
 
   const { session, queries, adopt } = useMemo(() => {
-    const adopt = (next?: Login, why?: string) => {
+    const adopt: Adopt = (next, why) => {
       storeLogin(next);
       setLogin(next);
       setNotice(why);
     };
-    const client = clientOf(login);
-    const session: Session | undefined = login && {
-      client,
-      switchTenant(tenantId) {
-        adopt({ ...login, tenantId });
-        navigate('/');
-      },
-      signOut() {
-        adopt();
-        if (!login.keyId) return;
-        client
-          .with({ tenant: undefined })
-          .call('DELETE /auth/keys/{id}', { path: { id: login.keyId } })
-          .catch(() => setNotice('You are signed out here, but the server could not be told.'));
-      },
-    };
-    // A cache for each login and tenant, so that nothing of one is ever shown as another's.
-    const queryCache = new QueryCache({
-      onError(error, { queryKey }) {
-        if (storedLogin()?.key !== login?.key) return;
-        if (hasStatus(error, 401)) adopt(undefined, 'Your key has expired or been revoked.');
-        else if (hasStatus(error, 403) && queryKey[0] === 'me' && login?.tenantId)
-          session?.switchTenant();
-      },
-    });
-    const always = { retry: false, networkMode: 'always' } as const;
-    return {
-      session,
-      adopt,
-      queries: new QueryClient({
-        queryCache,
-        defaultOptions: { queries: always, mutations: always },
-      }),
-    };
+    const session = login && sessionOf(login, adopt, setNotice);
+    return { session, adopt, queries: queriesOf(login, session, adopt) };
   }, [login]);
 
   return (

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import {
   BootError,
   Database,
@@ -39,6 +40,8 @@ function die(err: unknown): never {
   process.exit(1);
 }
 
+// Where memory is plenty, V8 lets the heap grow to four times what is in use before it collects.
+setFlagsFromString('--heap-growing-percent=40');
 process.setSourceMapsEnabled(true);
 // Node's own report would print every property of an error, and drivers put secrets there.
 process.on('uncaughtException', die);

@@ -13,7 +13,7 @@ export interface Holder {
   hosts?: string[];
 }
 
-export interface KeyPair {
+interface KeyPair {
   cert: string;
   key: string;
 }

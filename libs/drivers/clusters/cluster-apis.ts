@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { OnModuleDestroy } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
-import { unless } from '../docker/engine.js';
+import { unlessDown } from '../docker/answers.js';
 import { Exec } from '../docker/exec.js';
 import { ClusterFault } from './cluster-engine.js';
 import type { ClusterApi, ClusterEngine, ClusterSpec, Line } from './cluster-engine.js';
@@ -48,9 +48,7 @@ export class ClusterApis implements OnModuleDestroy {
         this.exec.open(frontId, ['socat', '-t', '0', '-T', `${2 * IDLE_SECONDS}`, '-', to]),
       read: async (path) => {
         for (const id of controlIds) {
-          const read = await this.exec
-            .run(id, ['cat', path], READ_TIMEOUT_MS)
-            .catch(unless(404, 409));
+          const read = await this.exec.run(id, ['cat', path], READ_TIMEOUT_MS).catch(unlessDown);
           if (read?.exitCode === 0) return read.stdout;
         }
         throw new ClusterFault('No control node has started.');

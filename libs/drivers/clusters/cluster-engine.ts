@@ -1,10 +1,10 @@
 // What Cloudyard asks of an orchestrator.
-import { readFileSync } from 'node:fs';
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
 import type { ClusterScene, LabelMap, NodeFacts, Taint } from '#scaling';
 import type { Limits } from '../docker/container-spec.js';
+import { readScript } from '../docker/scripts.js';
 
 export const START_FILE = '/cloudyard/start';
 export const BACKUP_FILE = '/cloudyard/backup';
@@ -95,7 +95,6 @@ export interface Line {
 }
 
 export interface ClusterEngine {
-  apiPort: number;
   /** What a node keeps when its container is replaced. */
   dataPath: string;
   grants: Docker.HostConfig & { Privileged?: boolean };
@@ -108,12 +107,9 @@ export interface ClusterEngine {
   connect(cluster: ClusterSpec, line: Line): Promise<ClusterApi>;
 }
 
-/** The compiler copies no scripts, so they are read from beside the source. */
-const SCRIPTS = new URL('../../../../libs/drivers/clusters/scripts/', import.meta.url);
-
 /** @param values hold no text of a tenant's. */
 export function startScript(name: string, values: Record<string, string | number>): string {
   const settings = Object.entries(values).map(([variable, value]) => `${variable}='${value}'\n`);
-  const scripts = ['nest.sh', name].map((it) => readFileSync(new URL(it, SCRIPTS), 'utf8'));
+  const scripts = ['nest.sh', name].map((it) => readScript(`clusters/scripts/${it}`));
   return [...settings, ...scripts].join('');
 }

@@ -13,7 +13,7 @@ import type { ClusterEngine } from './cluster-engine.js';
 
 const MAX_PROCESSES = 16_384;
 const BACKUP_TIMEOUT_MS = 5 * MINUTE_MS;
-const LAST_WORDS = 400;
+const LAST_WORDS_CHARACTERS = 400;
 
 export interface NodeBox {
   owner: Owner;
@@ -82,6 +82,7 @@ export class ClusterNodes {
       ['/bin/sh', '-ec', script],
       BACKUP_TIMEOUT_MS,
     );
-    if (exitCode !== 0) throw new ClusterFault(stderr.slice(-LAST_WORDS) || 'It took too long.');
+    if (exitCode !== 0)
+      throw new ClusterFault(stderr.slice(-LAST_WORDS_CHARACTERS) || 'It took too long.');
   }
 }

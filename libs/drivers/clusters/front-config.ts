@@ -1,4 +1,4 @@
-const NOBODY = 65_534;
+import { NOBODY } from '../haproxy/haproxy-config.js';
 
 /** What the HAProxy in front of every cluster's API begins with. Watches and logs last long. */
 export const FRONT_DEFAULTS = `global

@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream';
+import { inspect } from 'node:util';
 import Docker from 'dockerode';
 import { currentContext, endSpan, startSpan } from '#platform';
 import { Wire } from './wire.js';
@@ -26,7 +27,20 @@ export async function connectDocker(to: Wire | string, signal?: AbortSignal): Pr
   }
   const preferred = Math.min(minor(engine.ApiVersion), NEWEST_API);
   const agreed = Math.max(preferred, minor(engine.MinAPIVersion));
-  return tracing(new Docker({ ...address, version: `v1.${agreed}` }));
+  return tracing(undescribed(new Docker({ ...address, version: `v1.${agreed}` })));
+}
+
+/**
+ * docker-modem describes each request to its last property, for a debug line that is then dropped.
+ * With a signal among those, that is half of all a busy worker's time.
+ */
+function undescribed(docker: Docker): Docker {
+  type Build = (request: object, ...rest: unknown[]) => void;
+  const modem = docker.modem as unknown as { buildRequest: Build };
+  const build = modem.buildRequest.bind(modem);
+  const described = { [inspect.custom]: () => 'a request' };
+  modem.buildRequest = (request, ...rest) => build(Object.assign(request, described), ...rest);
+  return docker;
 }
 
 /** Gives each call that is made within a trace a span, which ends when the engine begins to answer. */

@@ -6,6 +6,11 @@ const MAX_PROCESSES = 1024;
 const LOG_FILES = { 'max-size': '10m', 'max-file': '3' };
 /** Or the engine gives an empty volume the owner and mode of the image's directory. */
 const NO_COPY = { NoCopy: true } as Docker.MountSettings['VolumeOptions'];
+/** For a container whose only job is to be there. */
+export const SLEEP_FOREVER = ['sleep', '2147483647'];
+/** The engine counts CPUs and time in billionths. */
+export const NANOS = 1e9;
+
 export const ENGINE_POLICIES = { always: 'unless-stopped', on_failure: 'on-failure', never: 'no' };
 
 export interface Limits {
@@ -64,7 +69,7 @@ export interface ContainerSpec {
 
 /** Swap equals memory, which means none. */
 export const resourcesOf = ({ cpus, memoryBytes }: Limits) => ({
-  NanoCpus: Math.round(cpus * 1e9),
+  NanoCpus: Math.round(cpus * NANOS),
   Memory: memoryBytes,
   MemorySwap: memoryBytes,
 });

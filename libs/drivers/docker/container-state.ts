@@ -1,4 +1,5 @@
 import type Docker from 'dockerode';
+import { NANOS } from './container-spec.js';
 import type { Limits, Mount, PublishedPort } from './container-spec.js';
 
 export interface Exit {
@@ -46,7 +47,7 @@ export function stateOf(container: Docker.ContainerInspectInfo): ContainerState 
     finishedAt: State.FinishedAt,
     restarts: container.RestartCount,
     exit: { code: State.ExitCode, outOfMemory: State.OOMKilled },
-    limits: { cpus: (HostConfig.NanoCpus ?? 0) / 1e9, memoryBytes: HostConfig.Memory ?? 0 },
+    limits: { cpus: (HostConfig.NanoCpus ?? 0) / NANOS, memoryBytes: HostConfig.Memory ?? 0 },
     ports: Object.entries(bindings).flatMap(([port, all]) =>
       all.map(({ HostIp: address = '', HostPort }) => ({
         address,

@@ -1,18 +1,21 @@
+import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
+import { CONFLICT, NOT_FOUND, NOT_MODIFIED, Refusal, unless } from './answers.js';
+import { get } from './connect.js';
 import { confinedContainer, ENGINE_POLICIES, resourcesOf } from './container-spec.js';
 import type { ContainerSpec, Limits, PublishedPort } from './container-spec.js';
 import { stateOf } from './container-state.js';
 import type { ContainerState, Fixed } from './container-state.js';
-import { Engine, Refusal, unless } from './engine.js';
+import { Engine } from './engine.js';
 import { Images } from './images.js';
+import { objectsOf } from './json-array.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
 
-export const STOP_GRACE_SECONDS = 10;
-const [NOT_MODIFIED, NOT_FOUND, CONFLICT] = [304, 404, 409];
+const STOP_GRACE_SECONDS = 10;
 
 const BUSY_PORT = /\d:(\d+)\b.*(?:address already in use|port is already allocated)/;
 
@@ -40,6 +43,18 @@ export interface ListedContainer extends Pick<ContainerState, 'id' | 'phase'> {
   addresses: string[];
 }
 
+const listedOf = (
+  { Id, State, NetworkSettings }: Docker.ContainerInfo,
+  owner: Owner,
+): ListedContainer => ({
+  id: Id,
+  owner,
+  phase: State as ContainerState['phase'],
+  addresses: Object.values(NetworkSettings.Networks).flatMap(
+    ({ IPAddress, IPAMConfig }) => IPAddress || ((IPAMConfig as Fixed)?.IPv4Address ?? []),
+  ),
+});
+
 /** Changes go by id and not by name, so that a late one cannot hit a container's successor. */
 @Injectable()
 export class Containers {
@@ -58,17 +73,19 @@ export class Containers {
   }
 
   /** All of this installation's containers, or those of one resource. */
-  async list(ownerId?: string): Promise<ListedContainer[]> {
-    const filters = this.labels.filter(ownerId);
-    const found = await this.engine.read((docker, options) =>
-      docker.listContainers({ ...options, all: true, filters }),
-    );
-    return found.flatMap(({ Id: id, Labels, State, NetworkSettings }) => {
-      const owner = this.labels.ownerOf(Labels);
-      const addresses = Object.values(NetworkSettings.Networks).flatMap(
-        ({ IPAddress, IPAMConfig }) => IPAddress || ((IPAMConfig as Fixed)?.IPv4Address ?? []),
-      );
-      return owner ? [{ id, owner, addresses, phase: State as ContainerState['phase'] }] : [];
+  list(ownerId?: string): Promise<ListedContainer[]> {
+    const request = {
+      options: { all: true, filters: this.labels.filter(ownerId) },
+      isStream: true,
+    };
+    return this.engine.read(async (docker, options) => {
+      const body = (await get(docker, '/containers/json', { ...options, ...request })) as Readable;
+      const listed: ListedContainer[] = [];
+      for await (const found of objectsOf<Docker.ContainerInfo>(body)) {
+        const owner = this.labels.ownerOf(found.Labels);
+        if (owner) listed.push(listedOf(found, owner));
+      }
+      return listed;
     });
   }
 

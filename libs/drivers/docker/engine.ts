@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { currentContext, currentHostId } from '#platform';
 import type { Capacity, EngineLink, Request } from './engine-link.js';
 
-export { bodyOf, Refusal, unless } from './answers.js';
+export { bodyOf, Refusal, unless, unlessDown } from './answers.js';
 export type { Request };
 
 /** What the drivers must know of the hosts. */
@@ -38,7 +38,7 @@ export class Engine {
     return (await this.link()).stream(request, signal);
   }
 
-  /** What removes a deleted resource has nothing to do on a host that is. */
+  /** Whether the host has been given up. What removes a deleted resource then has nothing to do. */
   isLost(): Promise<boolean> {
     return this.hosts.isLost(currentHostId());
   }

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { SECOND_MS } from '#platform';
+import { NOT_FOUND, unless } from './answers.js';
 import type { Exit } from './container-state.js';
-import { Engine, unless } from './engine.js';
+import { Engine } from './engine.js';
 import { Labels, ownerOfName } from './labels.js';
 import type { Owner } from './labels.js';
 import { jsonLinesOf } from './streams.js';
@@ -47,7 +49,7 @@ export class Events {
   /** A restart wipes the exit from a container's state, but the engine remembers recent events. */
   async lastExit(containerId: string, startedAt: string): Promise<Exit | undefined> {
     const filters = { container: [containerId], event: ['oom', 'die'] };
-    const span = { since: 1, until: (Date.parse(startedAt) + 1) / 1000 };
+    const span = { since: 1, until: (Date.parse(startedAt) + 1) / SECOND_MS };
     const body = await this.engine.stream((docker, options) =>
       docker.getEvents({ ...options, ...span, filters }),
     );
@@ -74,7 +76,7 @@ export class Events {
     if (!network || !id) return network;
     const detached = await this.engine
       .read((docker, options) => docker.getContainer(id).inspect(options))
-      .catch(unless(404));
+      .catch(unless(NOT_FOUND));
     return this.labels.ownerOf(detached?.Config.Labels);
   }
 }

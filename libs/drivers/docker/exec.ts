@@ -1,11 +1,11 @@
 import { Duplex } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { currentContext, pause, untilAnyAborts } from '#platform';
+import { BYTES_PER_MB, currentContext, pause, untilAnyAborts } from '#platform';
 import { startExec } from './connect.js';
 import { Engine } from './engine.js';
 import { framesOf } from './streams.js';
 
-const MAX_OUTPUT_BYTES = 1024 * 1024;
+const MAX_OUTPUT_BYTES = BYTES_PER_MB;
 const EXIT_POLL_MS = 25;
 
 export interface ExecResult {

@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { WAY_OUT } from '#platform';
+import { NOT_FOUND, unless } from './answers.js';
 import { get } from './connect.js';
-import { Engine, unless } from './engine.js';
+import { NANOS } from './container-spec.js';
+import { Engine } from './engine.js';
 import { Labels } from './labels.js';
 import type { Owner } from './labels.js';
 
-const NOT_FOUND = 404;
-const HEARTBEAT_NS = 2e9;
+const HEARTBEAT_NS = 2 * NANOS;
+const MANAGER_PORT = 2377;
 /** The engine looks for this name. */
 const WAY_OUT_NETWORK = 'docker_gwbridge';
 /** For the networks that Swarm makes by itself, which would else take 10.0.0.0/24. */
@@ -85,7 +87,7 @@ export class HostSwarm {
 
   async join(address: string, managerAddress: string, JoinToken: string): Promise<void> {
     await this.provideWayOut();
-    const RemoteAddrs = [`${managerAddress}:2377`];
+    const RemoteAddrs = [`${managerAddress}:${MANAGER_PORT}`];
     // Given apart, or dockerode would also put the token in the URL.
     const parts = { _query: {}, _body: { ...listeningAt(address), RemoteAddrs, JoinToken } };
     await this.engine.change((docker, options) => docker.swarmJoin({ ...options, ...parts }));
@@ -173,6 +175,6 @@ export class HostSwarm {
 export class ForeignSwarm extends Error {}
 
 const listeningAt = (address: string) => ({
-  ListenAddr: `${address}:2377`,
+  ListenAddr: `${address}:${MANAGER_PORT}`,
   AdvertiseAddr: address,
 });

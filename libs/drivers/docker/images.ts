@@ -1,8 +1,9 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { onHost, Outage } from '#platform';
+import { BAD_REQUEST, NOT_FOUND, Refusal, unless } from './answers.js';
 import { get } from './connect.js';
-import { Engine, Refusal, unless } from './engine.js';
+import { Engine } from './engine.js';
 import type { Request } from './engine.js';
 import { failureIn } from './streams.js';
 
@@ -39,7 +40,7 @@ export class Images {
   async has(image: string): Promise<boolean> {
     const found = await this.engine
       .read((docker) => docker.getImage(image).inspect())
-      .catch(unless(400, 404));
+      .catch(unless(BAD_REQUEST, NOT_FOUND));
     const names = [found?.RepoTags ?? [], found?.RepoDigests ?? []].flat();
     return names.some((name) => repositoryOf(name) === repositoryOf(image));
   }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
+import { NOT_FOUND, unless } from './answers.js';
 import type { Keepsake } from './container-spec.js';
 import type { ContainerState } from './container-state.js';
-import { Engine, unless } from './engine.js';
+import { Engine } from './engine.js';
 import { Labels, ownerOfName } from './labels.js';
 import type { Owner } from './labels.js';
 import { jsonLinesOf } from './streams.js';
@@ -60,7 +61,7 @@ export class Keepsakes {
       for (const { Id } of images.filter(({ Id }) => !images.some((it) => it.ParentId === Id))) {
         await this.engine
           .change((docker, options) => docker.getImage(Id).remove({ ...options, noprune: true }))
-          .catch(unless(404));
+          .catch(unless(NOT_FOUND));
       }
     }
   }

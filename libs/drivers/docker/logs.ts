@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { BYTES_PER_MB, definedIn, SECOND_MS } from '#platform';
 import { get } from './connect.js';
 import { Engine } from './engine.js';
 import { framesOf } from './streams.js';
 
-const MAX_EXCERPT_BYTES = 4 * 1024 * 1024;
+const MAX_EXCERPT_BYTES = 4 * BYTES_PER_MB;
 /** The engine reads a tail from the end of the file, but scans all of it for a time. */
 const QUICK_LOOK_LINES = 200;
 const MAX_EXCERPT_LINES = 50_000;
@@ -56,7 +57,7 @@ export class Logs {
 
   /** Its last line if that is newer than `sinceMs`, and all after, until it stops or `signal` aborts. */
   async *follow(containerId: string, sinceMs: number, signal: AbortSignal): AsyncGenerator<string> {
-    const query = { follow: true, tail: 1, since: sinceMs / 1000 };
+    const query = { follow: true, tail: 1, since: sinceMs / SECOND_MS };
     for await (const { bytes } of this.read(containerId, query, signal)) yield bytes.toString();
   }
 
@@ -76,8 +77,7 @@ export class Logs {
     query: object,
     signal?: AbortSignal,
   ): AsyncGenerator<Line> {
-    const given = Object.entries(query).filter(([, value]) => value !== undefined);
-    const options = { ...Object.fromEntries(given), stdout: true, stderr: true, timestamps: true };
+    const options = { ...definedIn(query), stdout: true, stderr: true, timestamps: true };
     const body = await this.engine.stream(
       (docker, { abortSignal }) =>
         get(docker, `/containers/${containerId}/logs`, { options, abortSignal, isStream: true }),
@@ -101,5 +101,5 @@ function advance(cursor: LogCursor | undefined, { at }: Line): LogCursor {
 
 function unixTime(at: string): string {
   const nanoseconds = /\.(\d+)/.exec(at)?.[1] ?? '0';
-  return `${Math.floor(Date.parse(at) / 1000)}.${nanoseconds}`;
+  return `${Math.floor(Date.parse(at) / SECOND_MS)}.${nanoseconds}`;
 }

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { messageOf, Outage } from '#platform';
+import { CONFLICT, NOT_FOUND, unless } from './answers.js';
 import { endpointOf } from './container-spec.js';
 import type { Attachment } from './container-spec.js';
-import { Engine, unless } from './engine.js';
+import { Engine } from './engine.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
-
-const [NOT_FOUND, CONFLICT] = [404, 409];
 
 /** The engine's count of a network's endpoints can drift, and is redone only when it starts. */
 const MISCOUNT =
@@ -45,15 +44,15 @@ export class Networks {
     };
   }
 
-  async list(): Promise<{ owner: Owner; blocks: string[] }[]> {
+  async list(): Promise<{ id: string; owner: Owner; blocks: string[] }[]> {
     const filters = this.labels.filter();
     const found = await this.engine.read((docker, options) =>
       docker.listNetworks({ ...options, filters }),
     );
-    return found.flatMap(({ Labels, IPAM }) => {
+    return found.flatMap(({ Id: id, Labels, IPAM }) => {
       const owner = this.labels.ownerOf(Labels);
       const blocks = IPAM?.Config?.flatMap(({ Subnet }) => Subnet ?? []) ?? [];
-      return owner ? [{ owner, blocks }] : [];
+      return owner ? [{ id, owner, blocks }] : [];
     });
   }
 

@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Engine, unless } from './engine.js';
+import { unlessDown } from './answers.js';
+import { NANOS } from './container-spec.js';
+import { Engine } from './engine.js';
 
 export interface Usage {
   /** 100 is one core. */
@@ -52,11 +54,11 @@ export class Stats {
       .read((docker, options) =>
         docker.getContainer(containerId).stats({ ...options, stream: false, 'one-shot': true }),
       )
-      .catch(unless(404, 409));
+      .catch(unlessDown);
     const usage = raw && usageOf(raw);
     if (!usage) return undefined;
     return {
-      cpuSeconds: raw.cpu_stats.cpu_usage.total_usage / 1e9,
+      cpuSeconds: raw.cpu_stats.cpu_usage.total_usage / NANOS,
       memoryBytes: usage.memoryBytes,
     };
   }

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Engine, unless } from './engine.js';
+import { NOT_FOUND, unless } from './answers.js';
+import { Engine } from './engine.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
-
-const NOT_FOUND = 404;
 
 export interface VolumeState {
   /** Where its files are on the host. */

@@ -16,6 +16,7 @@ const PROBE_TIMEOUT_MS = 6 * SECOND_MS;
 const COMMAND_TIMEOUT_MS = 40 * SECOND_MS;
 /** Each of PostgreSQL's connections is a process. */
 const MAX_PROCESSES = 2048;
+const LAST_LOG_LINES = 40;
 const COMPLAINT = /FATAL|PANIC|\[ERROR\]|^Its |# .*(error|fail|can't|bad)/i;
 
 /** What a server that answers says of itself. Positions are in its primary's log. */
@@ -128,7 +129,7 @@ export class DatabaseServers {
 
   /** What its log gives as the reason why it ended. */
   async lastWords(containerId: string): Promise<string> {
-    const lines = (await this.logs.tail(containerId, 40)).text.trim().split('\n');
+    const lines = (await this.logs.tail(containerId, LAST_LOG_LINES)).text.trim().split('\n');
     const complaints = lines.filter((line) => COMPLAINT.test(line) && !/system is /.test(line));
     return (complaints.length > 0 ? complaints.slice(-2) : lines.slice(-3)).join(' ');
   }

@@ -1,15 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
+import { unlessDown } from '../docker/answers.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
-import { unless } from '../docker/engine.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import type { KeeperSpec } from '../network/namespaces.js';
+import { DIALECTS } from './server-files.js';
 import { MONITOR_USER } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
 
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
+
+const SCRAPE_TIMEOUT_MS = 5 * SECOND_MS;
 
 function programOf({ engine, address, monitorPassword }: ServerPlan) {
   const login = `${MONITOR_USER}:${monitorPassword}`;
@@ -18,11 +21,14 @@ function programOf({ engine, address, monitorPassword }: ServerPlan) {
       name: 'postgres',
       env: [`DATA_SOURCE_NAME=postgres://${login}@${address}/postgres?sslmode=disable`],
     },
-    mysql: { name: 'mysqld', env: [`DATA_SOURCE_NAME=${login}@(${address}:3306)/`] },
+    mysql: {
+      name: 'mysqld',
+      env: [`DATA_SOURCE_NAME=${login}@(${address}:${DIALECTS.mysql.port})/`],
+    },
     redis: {
       name: 'redis',
       env: [
-        `REDIS_ADDR=redis://${address}:6379`,
+        `REDIS_ADDR=redis://${address}:${DIALECTS.redis.port}`,
         `REDIS_USER=${MONITOR_USER}`,
         `REDIS_PASSWORD=${monitorPassword}`,
       ],
@@ -53,8 +59,8 @@ export class Exporters {
   async isReporting(containerId: string, port: number): Promise<boolean> {
     const scrape = `wget -qO- http://127.0.0.1:${port}/metrics | grep -E '^[a-z]+_up 1$'`;
     const result = await this.exec
-      .run(containerId, ['sh', '-c', scrape], 5 * SECOND_MS)
-      .catch(unless(404, 409));
+      .run(containerId, ['sh', '-c', scrape], SCRAPE_TIMEOUT_MS)
+      .catch(unlessDown);
     return result?.exitCode === 0;
   }
 }

@@ -1,13 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { Containers } from '../docker/containers.js';
-import { BACKEND, CONFIG_FILE, FRONTEND, serverName, SOCKET } from '../haproxy/haproxy-config.js';
+import {
+  BACKEND,
+  CONFIG_FILE,
+  FRONTEND,
+  NOBODY,
+  serverName,
+  SOCKET,
+} from '../haproxy/haproxy-config.js';
 import { COMMANDS } from '../haproxy/haproxy-runtime.js';
 import type { ServerState } from '../haproxy/haproxy-runtime.js';
 import { Haproxy } from '../haproxy/haproxy.js';
 
 /** Slot 0 carries all traffic. The others carry none, and each watches one server. */
 const SLOTS = 8;
-const NOBODY = 65_534;
 
 /** The kernel accepts connections for a frozen server, so a check waits for its first word. */
 const CHECKS = {

@@ -1,10 +1,11 @@
+import { DAY_MS } from '#platform';
 import { mysqlHashOf } from './password-hashes.js';
 import { ETC, linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 
 const DATA_PATH = '/var/lib/mysql';
 /** A commit would otherwise stop waiting for a replica after ten seconds, and tell nobody. */
-const A_CENTURY_MS = 100 * 365 * 24 * 3600 * 1000;
+const A_CENTURY_MS = 100 * 365 * DAY_MS;
 
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
 

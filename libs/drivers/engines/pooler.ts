@@ -10,6 +10,7 @@ import { ETC } from './server-plan.js';
 import type { ServerLogin } from './server-plan.js';
 
 const [CONFIG_FILE, USERS_FILE] = [`${ETC}/pgbouncer.ini`, `${ETC}/users.txt`];
+const RELOAD_TIMEOUT_MS = 10 * SECOND_MS;
 const LIMITS = { cpus: 1, memoryBytes: 128 * BYTES_PER_MB };
 
 export interface PoolerSpec {
@@ -66,7 +67,7 @@ export class Poolers {
     await this.containers.write(id, filesOf(spec));
     if (phase !== 'running') return;
     const reload = ['sh', '-c', 'kill -HUP 1'];
-    const { exitCode, stderr } = await this.exec.run(id, reload, 10 * SECOND_MS);
+    const { exitCode, stderr } = await this.exec.run(id, reload, RELOAD_TIMEOUT_MS);
     if (exitCode !== 0) throw new Error(`PgBouncer was not reloaded: ${stderr}`);
   }
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readScript } from '../docker/scripts.js';
 import { MARIADB, serverIdOf } from './mariadb.js';
 import { sha256Of } from './password-hashes.js';
 import { POSTGRES } from './postgres.js';
@@ -10,12 +10,10 @@ import type { ServerPlan } from './server-plan.js';
 export const SERVER_USER = '999:999';
 export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
 
-/** The compiler copies no scripts, so they are read from beside the source. */
-const FOLDER = new URL('../../../../libs/drivers/engines/scripts/', import.meta.url);
 const SCRIPTS = new Map(
   ['server.sh', ...Object.values(DIALECTS).map(({ script }) => script)].map((name) => [
     name,
-    readFileSync(new URL(name, FOLDER), 'utf8'),
+    readScript(`engines/scripts/${name}`),
   ]),
 );
 

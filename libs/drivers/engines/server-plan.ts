@@ -1,4 +1,4 @@
-export type EngineName = 'postgres' | 'mysql' | 'redis';
+type EngineName = 'postgres' | 'mysql' | 'redis';
 
 export interface ServerLogin {
   username: string;

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { pack } from 'tar-stream';
@@ -8,14 +7,13 @@ import { confinedContainer } from '../docker/container-spec.js';
 import type { ContainerSpec } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { Engine } from '../docker/engine.js';
+import { readScript } from '../docker/scripts.js';
 import { FunctionSession } from './session.js';
 
 const [CODE, OWN] = ['/function', '/cloudyard'];
-/** The compiler copies no scripts, so they are read from beside the source. */
-const FOLDER = new URL('../../../../libs/drivers/functions/scripts/', import.meta.url);
 const SCRIPTS = ['supervisor.cjs', 'host.cjs', 'supervisor.py', 'host.py'].map((name) => ({
   name,
-  text: readFileSync(new URL(name, FOLDER), 'utf8'),
+  text: readScript(`functions/scripts/${name}`),
 }));
 /** In memory, so that the memory limit also bounds what a function writes. */
 const SCRATCH = 'rw,exec,nosuid,mode=1777';

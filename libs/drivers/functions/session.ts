@@ -8,7 +8,7 @@ import { lineOf, messageIn } from './protocol.js';
 import type { FunctionCall, FunctionReply, SupervisorMessage } from './protocol.js';
 
 const MAX_LINE_LENGTH = 16 * BYTES_PER_MB;
-const LAST_WORDS = 400;
+const LAST_WORDS_CHARACTERS = 400;
 
 /** A stream that stays attached to a function's container. Closing it leaves the container as it is. */
 export class FunctionSession {
@@ -71,7 +71,7 @@ export class FunctionSession {
     let pending = '';
     for await (const { from, bytes } of framesOf(this.socket)) {
       if (from === 'stderr') {
-        this.complaint = (this.complaint + bytes.toString()).slice(-LAST_WORDS);
+        this.complaint = (this.complaint + bytes.toString()).slice(-LAST_WORDS_CHARACTERS);
         continue;
       }
       const [first = '', ...others] = decoder.write(bytes).split('\n');

@@ -4,7 +4,8 @@ export const SOCKET = '/tmp/haproxy.sock';
 export const [FRONTEND, BACKEND] = ['front', 'targets'];
 
 const MAX_CONNECTIONS = 4000;
-const NOBODY = 65_534;
+/** The user and the group that every HAProxy runs as. */
+export const NOBODY = 65_534;
 
 export interface Server {
   slot: number;

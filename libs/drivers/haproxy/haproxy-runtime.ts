@@ -12,7 +12,6 @@ export interface ServerState extends Server {
 }
 
 export interface BalancerState {
-  isAccepting: boolean;
   /** Over the last second: requests, or for TCP new connections. */
   rate: number;
   /** The same, counted since it started. */
@@ -39,7 +38,6 @@ export function readStats(text: string): BalancerState | undefined {
 
   const servers = rows.filter((cell) => cell('pxname') === BACKEND && cell('svname') !== 'BACKEND');
   return {
-    isAccepting: front('status') === 'OPEN',
     rate: Number(front(front('mode') === 'http' ? 'req_rate' : 'rate')),
     total: Number(front(front('mode') === 'http' ? 'req_tot' : 'stot')),
     connections: Number(front('scur')),

@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
+import { unlessDown } from '../docker/answers.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
-import { unless } from '../docker/engine.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
+import { readScript } from '../docker/scripts.js';
 import type { KeeperSpec } from '../network/namespaces.js';
 import { CONFIG_FILE, haproxyConfig, HOLD_FILE, SOCKET } from './haproxy-config.js';
 import type { BalancerSpec } from './haproxy-config.js';
@@ -20,11 +20,7 @@ const LOOK_BACK_MS = 2 * SECOND_MS;
 /** The runtime API takes one line on each connection. */
 const TELL = `for line; do echo "$line" | socat -t 5 - UNIX-CONNECT:${SOCKET}; done`;
 
-/** The compiler copies no scripts, so it is read from beside the source. */
-const HOLD = readFileSync(
-  new URL('../../../../libs/drivers/haproxy/hold.lua', import.meta.url),
-  'utf8',
-);
+const HOLD = readScript('haproxy/hold.lua');
 
 /** One HAProxy in a VPC. It is never reloaded: its file is only what a restart begins with. */
 @Injectable()
@@ -64,7 +60,7 @@ export class Haproxy {
   /** Resolves to its state after the commands, or to undefined if it is not answering. */
   async tell(containerId: string, commands: string[] = []): Promise<BalancerState | undefined> {
     const cmd = ['sh', '-ec', TELL, 'tell', ...commands, SHOW_STATE];
-    const answer = await this.exec.run(containerId, cmd, ANSWER_TIMEOUT_MS).catch(unless(404, 409));
+    const answer = await this.exec.run(containerId, cmd, ANSWER_TIMEOUT_MS).catch(unlessDown);
     return answer?.exitCode === 0 ? readStats(answer.stdout) : undefined;
   }
 }

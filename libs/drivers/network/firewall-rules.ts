@@ -6,7 +6,7 @@ const NOT_THE_INTERNET = [
   ...['100.64.0.0/10', '169.254.0.0/16', WAY_OUT.block],
 ];
 /** A wider route, such as a VPN's 0.0.0.0/1, is a default route by another name. */
-const WIDEST_ROUTE_BITS = 8;
+export const WIDEST_ROUTE_BITS = 8;
 
 export interface HostNetwork {
   /** Every block that the host routes somewhere, apart from our own VPCs. */

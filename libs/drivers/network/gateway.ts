@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
+import { SLEEP_FOREVER } from '../docker/container-spec.js';
 import type { Attachment } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
 
 const PROBE_TIMEOUT_SECONDS = 2;
+/** On top of a command's own timeout, for the engine to start it. */
+const EXEC_MARGIN_SECONDS = 10;
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 
 export const MAX_FETCHES = 16;
@@ -60,7 +63,7 @@ export class Gateway {
     if (!id) return "the VPC's gateway is starting";
     const { address, port, path } = target;
     const run = (...cmd: string[]) =>
-      this.exec.run(id, cmd, (PROBE_TIMEOUT_SECONDS + 10) * SECOND_MS);
+      this.exec.run(id, cmd, (PROBE_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS);
     const seconds = `${PROBE_TIMEOUT_SECONDS}`;
 
     if (path === undefined) {
@@ -83,7 +86,8 @@ export class Gateway {
     const id = await this.ensure(place);
     if (!id) return urls.map(() => ({ failure: "the VPC's gateway is starting" }));
     const [cmd, env] = [['sh', '-c', FETCH, 'fetch', ...urls], [`KEEP=${keep.join('\n')}`]];
-    const { stdout } = await this.exec.run(id, cmd, (FETCH_TIMEOUT_SECONDS + 10) * SECOND_MS, env);
+    const timeoutMs = (FETCH_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS;
+    const { stdout } = await this.exec.run(id, cmd, timeoutMs, env);
     const lines = stdout.split('\n');
     return urls.map((_, at) => fetchedIn(lines[at]));
   }
@@ -94,7 +98,7 @@ export class Gateway {
       owner: { kind: 'gateway', id: attachment.network.id },
       attachment,
       image: TOOLBOX_IMAGE,
-      cmd: ['sleep', '2147483647'],
+      cmd: SLEEP_FOREVER,
       limits: LIMITS,
       restart: 'always',
       init: true,

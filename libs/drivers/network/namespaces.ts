@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import { confinedContainer } from '../docker/container-spec.js';
+import { confinedContainer, SLEEP_FOREVER } from '../docker/container-spec.js';
 import type { Attachment, ContainerSpec, PublishedPort } from '../docker/container-spec.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
@@ -26,7 +26,7 @@ const keeper = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerS
   ...spec,
   restart,
   image: TOOLBOX_IMAGE,
-  cmd: ['sh', '-ec', `${LOAD.join(' ')}; exec sleep 2147483647`],
+  cmd: ['sh', '-ec', `${LOAD.join(' ')}; exec ${SLEEP_FOREVER.join(' ')}`],
   limits: LIMITS,
   init: true,
 });

@@ -6,11 +6,12 @@ import { Exec } from '../docker/exec.js';
 import { Images, SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Labels, nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
-import { CONFIG_FILE } from '../haproxy/haproxy-config.js';
+import { CONFIG_FILE, NOBODY } from '../haproxy/haproxy-config.js';
 import { relayPortOf } from './firewall-rules.js';
 
 const IMAGE = `${SYSTEM_IMAGE_PREFIX}haproxy`;
 const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
+const RELOAD_TIMEOUT_MS = 10 * SECOND_MS;
 const LOADED = '/tmp/loaded.cfg';
 const START = `cp ${CONFIG_FILE} ${LOADED}; exec haproxy -W -db -f ${CONFIG_FILE}`;
 /** A reload lets the requests in hand, long polls included, end in the old process. */
@@ -24,8 +25,8 @@ const configOf = (port: number, installationId: string, apis: string[]) => `glob
   maxconn 8000
   nbthread 1
   max-spread-checks 1ms
-  uid 65534
-  gid 65534
+  uid ${NOBODY}
+  gid ${NOBODY}
 
 listen api
   mode http
@@ -67,7 +68,7 @@ export class Relay {
     const config = configOf(relayPortOf(this.labels.bridgePrefix), this.installation.id, apis);
     await this.containers.write(id, { [CONFIG_FILE]: config });
     if (found?.phase === 'running') {
-      return (await this.exec.run(id, ['sh', '-ec', RELOAD], 10 * SECOND_MS)).exitCode === 0;
+      return (await this.exec.run(id, ['sh', '-ec', RELOAD], RELOAD_TIMEOUT_MS)).exitCode === 0;
     }
     if (found?.phase === 'paused') await this.containers.resume(id);
     else if (found?.phase !== 'restarting') await this.containers.start(id);

@@ -1,8 +1,17 @@
-import { DatabaseError, escapeIdentifier as quoted, escapeLiteral as literal } from 'pg';
+import { DatabaseError, escapeIdentifier as quoted } from 'pg';
 import { codeOf, HOUR_MS, isDatabaseOutage, log, Outage } from '#platform';
-import { scramVerifierOf } from '../engines/password-hashes.js';
 import { inSession, urlInto } from './postgres-session.js';
 import type { Session, SessionOptions } from './postgres-session.js';
+import {
+  closeToPublic,
+  createClosedDatabase,
+  createRoles,
+  END_SESSIONS,
+  IDENTITY,
+  openDatabase,
+  rolesOf,
+  setAccess,
+} from './postgres-statements.js';
 import { pgDump, pgRestore } from './postgres-tools.js';
 import {
   agentOf,
@@ -14,20 +23,7 @@ import {
 import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server-admin.js';
 
 const OLDEST_VERSION = 14;
-const AGENT_CONNECTIONS = 5;
-const TEMP_FILE_LIMIT = '1GB';
 const STILL_REFERRED_TO = '2BP01';
-
-/** Every user may connect to these at first, and could then store what nobody counts. */
-const OPEN_TO_ALL = `SELECT datname FROM pg_database
-  WHERE datname IN ('postgres', 'template1', current_database())
-    AND has_database_privilege('public', oid, 'CONNECT')`;
-
-const END_SESSIONS = `SELECT pg_terminate_backend(pid, ${CONNECT_TIMEOUT_MS}) FROM pg_stat_activity
-  WHERE pid <> pg_backend_pid()`;
-
-/** Hashed, so that no statement in the server's log holds a password. */
-const loginWith = (password: string) => `LOGIN PASSWORD ${literal(scramVerifierOf(password))}`;
 
 /** The server checks a role's or a database's limit only once it has accepted the password. */
 const isAtItsLimit = (error: unknown) =>
@@ -45,24 +41,14 @@ export class PostgresAdmin extends ServerAdmin {
   identify(): Promise<Identity> {
     return this.asAdmin({ timeoutMs: CONNECT_TIMEOUT_MS }, async (session) => {
       const { rows } = await session.query<Identity & { isSuperuser: boolean; open: string[] }>(
-        `SELECT (current_setting('server_version_num')::integer / 10000)::text AS version,
-           substring(version() FROM '^\\S+ \\S+') AS product,
-           pg_postmaster_start_time()::text AS incarnation,
-           current_setting('is_superuser')::boolean AS "isSuperuser",
-           ARRAY(${OPEN_TO_ALL})::text[] AS open`,
+        IDENTITY,
       );
       if (!rows[0]?.isSuperuser) throw this.outage('its URL must name a superuser');
       const { version, product, incarnation, open } = rows[0];
       if (Number(version) < OLDEST_VERSION) {
         throw this.outage(`it must be PostgreSQL ${OLDEST_VERSION} or later`);
       }
-      if (open.length > 0) {
-        // Workers that start together would otherwise update the same rows at once.
-        await session.query(
-          `SELECT pg_advisory_xact_lock(hashtext('cloudyard'));
-           REVOKE ALL ON DATABASE ${open.map(quoted).join(', ')} FROM PUBLIC`,
-        );
-      }
+      if (open.length > 0) await session.query(closeToPublic(open));
       return { version, product, incarnation };
     });
   }
@@ -91,47 +77,25 @@ export class PostgresAdmin extends ServerAdmin {
   }
 
   renew(tenancy: Tenancy): Promise<void> {
-    const [name, standIn] = [quoted(tenancy.name), quoted(tenancy.standIn)];
-    const agent = this.agentLoginOf(tenancy);
-    const limit = tenancy.connectionLimit;
     return this.changing(tenancy, async (session) => {
       await this.drop(session, tenancy);
-      // Row security would otherwise keep a tenant's own rows out of its dump.
-      await session.query(
-        `CREATE ROLE ${name} CONNECTION LIMIT ${limit};
-         CREATE ROLE ${standIn} CONNECTION LIMIT ${limit} IN ROLE ${name};
-         ALTER ROLE ${standIn} SET role = ${name};
-         CREATE ROLE ${quoted(agent.username)} BYPASSRLS CONNECTION LIMIT ${AGENT_CONNECTIONS}
-           IN ROLE ${name} ${loginWith(agent.password)}`,
-      );
-      // Only a superuser can connect until the limit is raised, by when PUBLIC has no rights.
-      await session.query(`CREATE DATABASE ${name} TEMPLATE template0 CONNECTION LIMIT 0`);
+      await session.query(createRoles(tenancy, this.agentLoginOf(tenancy)));
+      await session.query(createClosedDatabase(tenancy));
       await inSession(urlInto(this.setting.url, tenancy.name), {}, (inside) =>
-        inside.query(
-          `ALTER SCHEMA public OWNER TO ${name};
-           REVOKE ALL ON DATABASE ${name} FROM PUBLIC;
-           GRANT ALL ON DATABASE ${name} TO ${name};
-           ALTER DATABASE ${name} SET temp_file_limit = '${TEMP_FILE_LIMIT}';
-           ALTER DATABASE ${name} CONNECTION LIMIT ${limit + AGENT_CONNECTIONS}`,
-        ),
+        inside.query(openDatabase(tenancy)),
       );
     });
   }
 
   admit(tenancy: Tenancy, logins: SharedLogin[], access: Access): Promise<boolean> {
-    const { name, standIn } = tenancy;
     const accepted = [...(access === 'closed' ? [] : logins), this.agentLoginOf(tenancy)];
-    const roles = [name, standIn, agentOf(tenancy)].map((role) => {
-      const { password } = accepted.find(({ username }) => username === role) ?? {};
-      return `ALTER ROLE ${quoted(role)} ${password ? loginWith(password) : 'NOLOGIN PASSWORD NULL'};`;
-    });
+    const statements = setAccess(tenancy, accepted, access);
     return this.changing(tenancy, async (session) => {
-      const found = await session.query('SELECT 1 FROM pg_database WHERE datname = $1', [name]);
+      const found = await session.query('SELECT 1 FROM pg_database WHERE datname = $1', [
+        tenancy.name,
+      ]);
       if (!found.rowCount) return false;
-      await session.query(
-        `${roles.join('\n')}
-         ALTER DATABASE ${quoted(name)} SET default_transaction_read_only = ${access === 'full' ? 'on' : 'off'}`,
-      );
+      await session.query(statements);
       return true;
     });
   }
@@ -190,7 +154,7 @@ export class PostgresAdmin extends ServerAdmin {
   private async drop(session: Session, tenancy: Tenancy): Promise<void> {
     const { rows } = await session.query<{ rolname: string }>(
       'SELECT rolname FROM pg_roles WHERE rolname = ANY($1)',
-      [[tenancy.name, tenancy.standIn, agentOf(tenancy)]],
+      [rolesOf(tenancy)],
     );
     const roles = rows.map(({ rolname }) => quoted(rolname));
     for (const role of roles) await session.query(`ALTER ROLE ${role} NOLOGIN`);

@@ -1,3 +1,4 @@
+import { FOR_UPDATE } from '../database/row-locks.js';
 import { BootError } from '../config/settings.js';
 import type { Database } from '../database/database.js';
 import { Installation } from '../database/installation.entity.js';
@@ -27,7 +28,7 @@ export async function storeKeyring(db: Database, roots: RootKeys, masterKey: Buf
 export async function lockKeyring(db: Database, settings: MasterKeys) {
   const { keyring, masterKeyDigest } = await db
     .unscoped(Installation)
-    .findOneOrFail({ where: {}, lock: { mode: 'pessimistic_write' } });
+    .findOneOrFail({ where: {}, lock: FOR_UPDATE });
   const masterKey = [settings.CLOUDYARD_MASTER_KEY, settings.CLOUDYARD_NEXT_MASTER_KEY].find(
     (key) => key && (masterKeyDigest === null || masterKeyDigest === digestOf(key)),
   );

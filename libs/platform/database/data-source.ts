@@ -1,5 +1,4 @@
 import type { Socket } from 'node:net';
-import { Gauge, Histogram } from 'prom-client';
 import type { Client, Pool, PoolClient } from 'pg';
 import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { MigrationInterface, Table } from 'typeorm';
@@ -93,30 +92,4 @@ export function hangUpOnSilence(pool: Pool): void {
   pool
     .on('acquire', (client) => socketOf(client).setTimeout(SILENCE_LIMIT_MS, hangUp))
     .on('release', (_error, client) => socketOf(client).setTimeout(0, hangUp));
-}
-
-export function measureDatabase(dataSource: DataSource): void {
-  const pool = poolOf(dataSource);
-  new Gauge({
-    name: 'cloudyard_database_pool_connections',
-    help: 'Pooled connections that are idle or busy, and callers waiting for one.',
-    labelNames: ['state'],
-    collect() {
-      this.set({ state: 'idle' }, pool.idleCount);
-      this.set({ state: 'busy' }, pool.totalCount - pool.idleCount);
-      this.set({ state: 'waiting' }, pool.waitingCount);
-    },
-  });
-  const duration = new Histogram({
-    name: 'cloudyard_database_query_duration_seconds',
-    help: 'Time of SQL statements, by their first word.',
-    labelNames: ['statement', 'outcome'],
-    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
-  });
-  dataSource.subscribers.push({
-    afterQuery({ query, success, executionTime = 0 }) {
-      const statement = /\w+/.exec(query)?.[0].toLowerCase() ?? 'unknown';
-      duration.observe({ statement, outcome: success ? 'ok' : 'error' }, executionTime / SECOND_MS);
-    },
-  });
 }

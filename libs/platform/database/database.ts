@@ -5,10 +5,12 @@ import type { QueryRunner, Repository } from 'typeorm';
 import { currentActor } from '../context.js';
 import type { ErrorType } from '../errors.js';
 import { log } from '../ops/log.js';
+import { poolOf } from './data-source.js';
 import type { EntityClass } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 import { ADVISORY_LOCKS } from './locks.js';
 import type { Owned } from './owned.entity.js';
+import { RowReader } from './row-reader.js';
 import { TenantRows } from './tenant-rows.js';
 
 interface Transaction {
@@ -20,6 +22,7 @@ interface Transaction {
 @Injectable()
 export class Database {
   private readonly current = new AsyncLocalStorage<Transaction>();
+  private readonly readers = new Map<EntityClass, RowReader<unknown>>();
 
   constructor(private readonly dataSource: DataSource) {}
 
@@ -29,7 +32,8 @@ export class Database {
     noun: string,
     absence?: ErrorType,
   ): TenantRows<Row> {
-    return new TenantRows(this.unscoped(entity), currentActor(), noun, absence);
+    const reader = this.isInTransaction ? undefined : this.readerOf(entity);
+    return new TenantRows(this.unscoped(entity), { actor: currentActor(), noun, absence, reader });
   }
 
   /** All rows of a table: for workers, operators, and rows that no tenant owns. */
@@ -77,6 +81,14 @@ export class Database {
     const transaction = this.current.getStore();
     if (transaction) transaction.afterCommit.push(effect);
     else effect();
+  }
+
+  private readerOf<Row extends Owned>(entity: EntityClass<Row>): RowReader<Row> {
+    const reader =
+      this.readers.get(entity) ??
+      new RowReader(poolOf(this.dataSource), this.dataSource.getMetadata(entity));
+    this.readers.set(entity, reader);
+    return reader as RowReader<Row>;
   }
 
   private async attempt<T>(work: () => Promise<T>): Promise<T> {

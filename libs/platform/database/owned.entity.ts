@@ -24,10 +24,13 @@ export abstract class Owned extends Listed {
   @Column('uuid') userId!: string;
 }
 
+export const uniquelyNamed: string[] = [];
+
 /**
  * Declares that `name` is unique within a tenant, whatever its letter case. TypeORM cannot describe
- * such an index, so the migration makes it: `CREATE UNIQUE INDEX <table>_name_key ON <table>
- * (tenant_id, lower(name))`.
+ * such an index, so `schemaDrift` looks for it.
  */
-export const UniqueName = (table: string): ClassDecorator =>
-  Index(`${table}_name_key`, { synchronize: false });
+export function UniqueName(table: string): ClassDecorator {
+  uniquelyNamed.push(table);
+  return Index(`${table}_name_key`, { synchronize: false });
+}

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, quote } from '../errors.js';
-
-const NAMED_IN_MESSAGE = 10;
+import { firstFewOf } from '../refusals.js';
 
 export interface Referrer {
   type: string;
@@ -23,8 +22,8 @@ export class References {
     const usedBy: Referrer[] = [];
     for (const find of this.finders) usedBy.push(...(await find(id)));
     if (usedBy.length === 0) return;
-    const names = usedBy.slice(0, NAMED_IN_MESSAGE).map((it) => `the ${it.type} ${quote(it.name)}`);
-    const message = `The ${noun} ${quote(name)} is needed by ${names.join(', ')}. Change or delete that first.`;
+    const names = usedBy.map((it) => `the ${it.type} ${quote(it.name)}`);
+    const message = `The ${noun} ${quote(name)} is needed by ${firstFewOf(names)}. Change or delete that first.`;
     throw new ApiError('CONFLICT', message, { used_by: usedBy });
   }
 }

@@ -2,6 +2,7 @@ import { isUUID } from 'class-validator';
 import { Raw } from 'typeorm';
 import type { DeepPartial, FindOneOptions, FindOptionsWhere, Repository } from 'typeorm';
 import type { QueryDeepPartialEntity } from 'typeorm';
+import { FOR_UPDATE } from './row-locks.js';
 import type { Actor } from '../context.js';
 import { ApiError, notFound, quote } from '../errors.js';
 import type { ErrorType } from '../errors.js';
@@ -9,8 +10,18 @@ import { brokenConstraint } from './failures.js';
 import type { Listed, Owned } from './owned.entity.js';
 import { pageOf } from './paging.js';
 import type { Page, PageOptions, PageQuery } from './paging.js';
+import type { RowReader } from './row-reader.js';
 
 type Fields<Row> = Partial<Omit<Row, Exclude<keyof Listed, 'id'> | 'tenantId'>>;
+
+interface View<Row> {
+  actor: Pick<Actor, 'tenantId' | 'userId'>;
+  noun: string;
+  absence?: ErrorType;
+  part?: FindOptionsWhere<Row>;
+  /** Only outside a transaction. */
+  reader?: RowReader<Row>;
+}
 
 /** Matches a name, whatever its letter case. */
 export const namedLike = (name: string) =>
@@ -20,15 +31,12 @@ export const namedLike = (name: string) =>
 export class TenantRows<Row extends Owned> {
   constructor(
     private readonly table: Repository<Row>,
-    private readonly actor: Pick<Actor, 'tenantId' | 'userId'>,
-    private readonly noun: string,
-    private readonly absence?: ErrorType,
-    private readonly part: FindOptionsWhere<Row> = {},
+    private readonly view: View<Row>,
   ) {}
 
   /** Only those rows, for a table that holds more than one kind of resource. */
   within(part: FindOptionsWhere<Row>): TenantRows<Row> {
-    return new TenantRows(this.table, this.actor, this.noun, this.absence, part);
+    return new TenantRows(this.table, { ...this.view, part });
   }
 
   /** By id, or by name where the row has one. Another tenant's row is as absent as any other. */
@@ -38,13 +46,17 @@ export class TenantRows<Row extends Owned> {
 
   /** As `get`, and holds the row until the transaction ends. */
   async lock(ref: string): Promise<Row> {
-    return (await this.lookUp(ref, { lock: { mode: 'pessimistic_write' } })) ?? this.missing(ref);
+    return (await this.lookUp(ref, { lock: FOR_UPDATE })) ?? this.missing(ref);
   }
 
   /** As `get`, but undefined if there is none. */
-  async lookUp(given: string, options: FindOneOptions<Row> = {}): Promise<Row | undefined> {
+  async lookUp(given: string, options?: FindOneOptions<Row>): Promise<Row | undefined> {
     const ref = given.trim();
-    const where = isUUID(ref, 'loose') ? this.byId(ref) : this.byName(ref);
+    const isId = isUUID(ref, 'loose');
+    const { reader, part, actor } = this.view;
+    if (isId && reader && !part && !options)
+      return reader.read({ id: ref, tenantId: actor.tenantId });
+    const where = isId ? this.byId(ref) : this.byName(ref);
     return (where && (await this.table.findOne({ ...options, where }))) ?? undefined;
   }
 
@@ -63,12 +75,12 @@ export class TenantRows<Row extends Owned> {
   /** Refuses when the tenant already has `limit` rows. Call it under a lock that makers share. */
   async assertRoom(limit: number, where: FindOptionsWhere<Row> = {}): Promise<void> {
     if ((await this.count(where)) < limit) return;
-    const message = `The limit of ${limit} ${this.noun}s is reached. Delete one to make room.`;
+    const message = `The limit of ${limit} ${this.view.noun}s is reached. Delete one to make room.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit });
   }
 
   async insert(fields: Fields<Row>): Promise<Row> {
-    const { tenantId, userId } = this.actor;
+    const { tenantId, userId } = this.view.actor;
     const row = this.table.create({ userId, ...fields, tenantId } as DeepPartial<Row>);
     // TypeORM merges the generated columns into `row`.
     await this.guardName(fields, this.table.insert(row as QueryDeepPartialEntity<Row>));
@@ -87,7 +99,7 @@ export class TenantRows<Row extends Owned> {
   }
 
   private missing(ref: string): never {
-    throw notFound(this.noun, ref, this.absence);
+    throw notFound(this.view.noun, ref, this.view.absence);
   }
 
   private byId(id: string) {
@@ -100,7 +112,8 @@ export class TenantRows<Row extends Owned> {
   }
 
   private scope(where: object): FindOptionsWhere<Row> {
-    return { ...where, ...this.part, tenantId: this.actor.tenantId };
+    const { part, actor } = this.view;
+    return { ...where, ...part, tenantId: actor.tenantId } as FindOptionsWhere<Row>;
   }
 
   private async guardName(fields: object, write: Promise<unknown>): Promise<void> {
@@ -108,7 +121,7 @@ export class TenantRows<Row extends Owned> {
       await write;
     } catch (error) {
       if (!brokenConstraint(error)?.endsWith('_name_key') || !('name' in fields)) throw error;
-      const message = `Another ${this.noun} is named ${quote(String(fields.name))}. Choose a different name.`;
+      const message = `Another ${this.view.noun} is named ${quote(String(fields.name))}. Choose a different name.`;
       throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
     }
   }

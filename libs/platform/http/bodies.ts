@@ -5,6 +5,7 @@ import type { ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { BYTES_PER_MB } from '../bytes.js';
 import { ApiError, codeOf } from '../errors.js';
+import { Tally } from '../tally.js';
 import { MINUTE_MS, SECOND_MS } from '../time.js';
 import { MAX_BODY_BYTES } from './json-body.js';
 
@@ -15,7 +16,7 @@ const LEAST_BYTES_PER_MS = 4;
 /** What one address may have in the memory of an api, in bodies that are over the usual limit. */
 const MAX_HELD_BYTES = 128 * BYTES_PER_MB;
 
-const heldBytes = new Map<string, number>();
+const heldBytes = new Tally();
 
 export const requestOf = (execution: ExecutionContext): FastifyRequest =>
   execution.switchToHttp().getRequest<FastifyRequest>();
@@ -44,17 +45,11 @@ export function limitHolding({ ip, raw, routeOptions }: FastifyRequest, reply: F
   const { takesBytes = 0 } = routeOptions.config;
   const bytes = Math.min(Number(raw.headers['content-length'] ?? Infinity), takesBytes);
   if (bytes <= MAX_BODY_BYTES) return;
-  const held = (heldBytes.get(ip) ?? 0) + bytes;
-  if (held > MAX_HELD_BYTES) {
+  if (heldBytes.of(ip) + bytes > MAX_HELD_BYTES) {
     const message = 'Too many large requests from this address are under way. Try again shortly.';
     throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 5 });
   }
-  heldBytes.set(ip, held);
-  reply.raw.once('close', () => {
-    const left = (heldBytes.get(ip) ?? 0) - bytes;
-    if (left > 0) heldBytes.set(ip, left);
-    else heldBytes.delete(ip);
-  });
+  reply.raw.once('close', heldBytes.hold(ip, bytes));
 }
 
 /** Fastify parses any body that these announce, and leaves alone one that they do not. */

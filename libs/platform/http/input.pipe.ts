@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
+import { essenceOf } from '#text';
 import { currentContext } from '../context.js';
 import { ApiError, quote } from '../errors.js';
 import { fieldsOf, isRecord, lookalikesOf } from './field.js';
@@ -35,9 +36,6 @@ export function bindInput<Dto extends object>(
   const message = [...binding.faults].map(([field, fault]) => `${field} ${fault}`).join('; ');
   throw new ApiError('INVALID_INPUT', message, { fields: Object.fromEntries(binding.faults) });
 }
-
-/** What two spellings of one field have in common: `instanceType`, `Instance-Type`. */
-const essence = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
 
 /** `structuredClone` alone would cost more than all the rest of a small request. */
 const copyOf = (value: unknown) =>
@@ -88,9 +86,9 @@ class Binding {
     let spellings: Map<string, string> | undefined;
     for (const [name, value] of Object.entries(input)) {
       if (known.has(name)) continue;
-      spellings ??= new Map([...known.keys()].map((it) => [essence(it), it]));
-      const right = spellings.get(essence(name));
-      const lookalike = lookalikesOf(Dto).find(({ names }) => value && names.test(essence(name)));
+      spellings ??= new Map([...known.keys()].map((it) => [essenceOf(it), it]));
+      const right = spellings.get(essenceOf(name));
+      const lookalike = lookalikesOf(Dto).find(({ names }) => value && names.test(essenceOf(name)));
       const fault = right ? `must be spelt ${right}` : lookalike?.fault;
       if (!fault) warnOfUnknown(path + name);
       else if (this.faults.size < MAX_WARNINGS) this.faults.set(path + name.slice(0, 80), fault);

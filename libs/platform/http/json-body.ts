@@ -1,3 +1,4 @@
+import { slipInJson, textIn } from '#text';
 import { ApiError, invalidField } from '../errors.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
@@ -17,25 +18,16 @@ export function parseJsonBody(bytes: Buffer): unknown {
   } catch (error) {
     // V8's message quotes the body, which may hold a password. Only the place is passed on.
     const at = /position (\d+)/.exec(String(error))?.[1];
-    throw refuse(
-      `The body is not valid JSON${at ? ` at character ${at}` : ''}. ` +
-        'Check its quotes, commas and brackets.',
-    );
+    const slip = slipInJson(text);
+    const advice = slip
+      ? `Line ${slip.line} has ${slip.what}.`
+      : 'Check its quotes, commas and brackets.';
+    throw refuse(`The body is not valid JSON${at ? ` at character ${at}` : ''}. ${advice}`);
   }
 }
 
-/** UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark. */
-export function decodeText(bytes: Buffer): string {
-  const [first, second] = bytes;
-  let encoding = 'utf-8';
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) encoding = 'utf-16be';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw refuse(`The body is not valid ${encoding.toUpperCase()} text. Save it as UTF-8.`);
-  }
-}
+export const decodeText = (bytes: Buffer): string =>
+  textIn(bytes, (fault) => refuse(`The body ${fault}`));
 
 /** Counts brackets before parsing, so that no deep structure is ever built. */
 function assertShallow(text: string): void {

@@ -64,12 +64,18 @@ export class OwnedDto {
   @Out('When it was made.', EXAMPLE_TIME) created_at!: Date;
 }
 
-export const presentOwned = (row: Owned): OwnedDto => ({
-  id: row.id,
-  user_id: row.userId,
-  tenant_id: row.tenantId,
-  created_at: row.createdAt,
-});
+/** It takes the other fields, since V8 is twenty times slower at an object that begins with a spread. */
+export const presentOwned = <Dto extends OwnedDto>(
+  row: Owned,
+  fields: NoInfer<Omit<Dto, keyof OwnedDto>>,
+): Dto =>
+  ({
+    id: row.id,
+    user_id: row.userId,
+    tenant_id: row.tenantId,
+    created_at: row.createdAt,
+    ...fields,
+  }) as Dto;
 
 export class MetaDto {
   @Out('`X-Request-ID`, as sent or as generated.', 'deploy-42') request_id!: string;

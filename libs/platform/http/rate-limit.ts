@@ -1,5 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { RateLimiterMemory, RateLimiterRedis, RateLimiterRes } from 'rate-limiter-flexible';
+import { Batchers } from '../batcher.js';
 import { SETTINGS } from '../config/settings.js';
 import type { Settings } from '../config/settings.js';
 import { ApiError } from '../errors.js';
@@ -7,12 +8,17 @@ import { RedisConnections } from '../redis/redis.js';
 import { SECOND_MS } from '../time.js';
 
 const WINDOW_SECONDS = 60;
+const COUNTED_AT_ONCE = 1000;
 
 /** Counts in Redis, so that all api processes share one limit. Without Redis, each counts alone. */
 @Injectable()
 export class RateLimit {
   private readonly perMinute: number;
   private readonly limiter: RateLimiterRedis;
+  /** A caller's concurrent requests share a round trip. */
+  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (turns: string[]) =>
+    this.countAll(turns),
+  );
   private readonly trafficPerSecond: number;
   private readonly trafficLimiter: RateLimiterMemory;
 
@@ -33,20 +39,34 @@ export class RateLimit {
   /** @param caller a key's id or a client's address. */
   async count(caller: string): Promise<void> {
     if (this.perMinute === 0) return;
-    await this.limiter.consume(caller).catch(refuse(`${this.perMinute} requests a minute`));
+    const waitMs = await this.counts.add(caller, caller);
+    if (waitMs !== undefined) throw overLimit(`${this.perMinute} requests a minute`, waitMs);
   }
 
   /** Each process counts traffic alone: a round trip to Redis would cost as much as a message. */
   async countTraffic(keyId: string): Promise<void> {
     if (this.trafficPerSecond === 0) return;
-    const limit = `${this.trafficPerSecond} message requests a second`;
-    await this.trafficLimiter.consume(keyId).catch(refuse(limit));
+    const count = await this.trafficLimiter.consume(keyId).catch(asCount);
+    if (count.consumedPoints <= this.trafficPerSecond) return;
+    throw overLimit(`${this.trafficPerSecond} message requests a second`, count.msBeforeNext);
+  }
+
+  /** For each of one caller's requests, how long it must wait if it is over the limit. */
+  private async countAll(turns: string[]): Promise<(number | undefined)[]> {
+    const count = await this.limiter.consume(turns[0] ?? '', turns.length).catch(asCount);
+    const room = this.perMinute - (count.consumedPoints - turns.length);
+    return turns.map((_, at) => (at < room ? undefined : count.msBeforeNext));
   }
 }
 
-const refuse = (limit: string) => (refusal: unknown) => {
-  if (!(refusal instanceof RateLimiterRes)) throw refusal;
-  const seconds = Math.max(1, Math.ceil(refusal.msBeforeNext / SECOND_MS));
+/** The limiter rejects with its count when that is over the limit. */
+function asCount(refusal: unknown): RateLimiterRes {
+  if (refusal instanceof RateLimiterRes) return refusal;
+  throw refusal;
+}
+
+function overLimit(limit: string, waitMs: number): ApiError {
+  const seconds = Math.max(1, Math.ceil(waitMs / SECOND_MS));
   const message = `The limit of ${limit} is reached. Try again in ${seconds} s.`;
-  throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: seconds });
-};
+  return new ApiError('RATE_LIMITED', message, { retry_after_seconds: seconds });
+}

@@ -13,6 +13,9 @@ import type { Method, RouteSpec } from './route-spec.js';
 const ROUTE = Symbol('route');
 const PROBE = Symbol('probe');
 
+/** The permissions that routes need, which are those that a role can have. */
+export const routePermissions = new Set<string>();
+
 /**
  * Declares a route. Authentication, permission, rate limit, validation, the transaction,
  * idempotency, the envelope and the OpenAPI entry all follow from this. A path may end in `*key`,
@@ -21,6 +24,7 @@ const PROBE = Symbol('probe');
 export function Route(line: `${Method} /${string}`, spec: RouteSpec): MethodDecorator {
   const [method, path] = line.split(' ') as [Method, string];
   const { isTraffic, takesFile: takesText, takesBytes, takesStream } = spec;
+  if (spec.access.includes(':')) routePermissions.add(spec.access);
   return applyDecorators(
     // Fastify's wildcard has no name.
     RequestMapping({ method: RequestMethod[method], path: path.replace(/\*key$/, '*') }),

@@ -5,6 +5,7 @@ import { currentContext } from '../context.js';
 import { ApiError } from '../errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
+import { Tally } from '../tally.js';
 import { pause, SECOND_MS, untilAnyAborts } from '../time.js';
 import type { Streamed } from './answers.js';
 
@@ -14,18 +15,13 @@ const REAUTHORIZE_MS = 0.3 * SECOND_MS;
 /** Sends streamed answers at the pace of their readers, for as long as they are allowed to read. */
 @Injectable()
 export class Streams {
-  private readonly open = new Map<string | undefined, number>();
+  private readonly open = new Tally();
 
   constructor(private readonly shutdown: Shutdown) {}
 
   async send(answer: Streamed, mediaType: string, reply: FastifyReply): Promise<void> {
-    const tenantId = currentContext().actor?.tenantId;
-    const count = (change: number) => {
-      const now = (this.open.get(tenantId) ?? 0) + change;
-      if (now > 0) this.open.set(tenantId, now);
-      else this.open.delete(tenantId);
-    };
-    if ((this.open.get(tenantId) ?? 0) >= MAX_STREAMS_PER_TENANT) {
+    const tenantId = currentContext().actor?.tenantId ?? '';
+    if (this.open.of(tenantId) >= MAX_STREAMS_PER_TENANT) {
       const message = `This tenant has ${MAX_STREAMS_PER_TENANT} streams open. Close one first.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_STREAMS_PER_TENANT });
     }
@@ -42,7 +38,7 @@ export class Streams {
     response.once('close', () => ended.abort());
     if (response.destroyed || reply.request.method === 'HEAD') ended.abort();
     void this.endOnceRevoked(reply, ended);
-    count(1);
+    const release = this.open.hold(tenantId);
     try {
       await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {
         for await (const chunk of answer.chunks(signal)) {
@@ -58,7 +54,7 @@ export class Streams {
       response.destroy();
     } finally {
       ended.abort();
-      count(-1);
+      release();
     }
   }
 

@@ -1,5 +1,5 @@
 import type { LoggerService } from '@nestjs/common';
-import { pino } from 'pino';
+import { destination, pino } from 'pino';
 import { currentContext } from '../context.js';
 import { codeOf, messageOf } from '../errors.js';
 
@@ -10,12 +10,30 @@ const describeError = (error: unknown) => ({
   stack: error instanceof Error ? error.stack : undefined,
 });
 
-export const log = pino({
-  timestamp: pino.stdTimeFunctions.isoTime,
-  formatters: { level: (level) => ({ level }) },
-  serializers: { err: describeError },
-  mixin: () => ({ request_id: currentContext().requestId }),
-});
+const stdout = destination({ sync: true });
+let unwritten = '';
+
+function flush(): void {
+  if (unwritten) stdout.write(unwritten);
+  unwritten = '';
+}
+process.on('exit', flush);
+
+/** The lines of one turn of the event loop share a write, which costs more than making them. */
+function write(line: string): void {
+  if (!unwritten) setImmediate(flush);
+  unwritten += line;
+}
+
+export const log = pino(
+  {
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    serializers: { err: describeError },
+    mixin: () => ({ request_id: currentContext().requestId }),
+  },
+  { write },
+);
 
 export const nestLogger: LoggerService = {
   log: (message: unknown) => log.debug(messageOf(message)),

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 
-export const MAX_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 /** Why a request got no answer, worded for the tenant. It holds no part of the URL. */
 export class OutboundFailure extends Error {}

@@ -10,6 +10,7 @@ import {
   RedisConnections,
   SECOND_MS,
   Shutdown,
+  Tally,
 } from '#platform';
 import { callKeys } from './call.js';
 import type { Call, Question, Reply } from './call.js';
@@ -21,7 +22,7 @@ const MAX_WAITING = 10_000;
 /** Asks a worker for a live answer. A question is answered at most once, and never retried. */
 @Injectable()
 export class Caller {
-  private readonly underWay = new Map<string, number>();
+  private readonly underWay = new Tally();
   private readonly keys: ReturnType<typeof callKeys>;
 
   constructor(
@@ -36,12 +37,12 @@ export class Caller {
   async ask<Input, Output>(call: Call<Input, Output>, input: Input, timeoutMs: number) {
     const { actor, requestId } = currentContext();
     const lane = `${call.name}:${actor?.tenantId ?? ''}`;
-    const count = this.underWay.get(lane) ?? 0;
+    const count = this.underWay.of(lane);
     if (count >= call.perTenant) {
       const message = `This tenant has ${count} such requests under way. Wait for one to end.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: call.perTenant });
     }
-    this.underWay.set(lane, count + 1);
+    const release = this.underWay.hold(lane);
     try {
       const { output, error } = await this.exchange({
         name: call.name,
@@ -53,9 +54,7 @@ export class Caller {
       if (error) throw new ApiError(error.type, error.message);
       return output as Output;
     } finally {
-      const left = (this.underWay.get(lane) ?? 1) - 1;
-      if (left > 0) this.underWay.set(lane, left);
-      else this.underWay.delete(lane);
+      release();
     }
   }
 

@@ -37,7 +37,8 @@ export class Leadership {
     return this.db.query<Worker>(
       `SELECT name, pid = (SELECT session_pid FROM leader_term) AS "isLeader", (
          SELECT count(*) FROM job_executions
-         WHERE lease_expires_at > now() AND left(lease_owner, 63 - length($1)) = name) AS running
+         WHERE due_at <= now() AND lease_expires_at > now()
+           AND left(lease_owner, 63 - length($1)) = name) AS running
        FROM pg_stat_activity, substr(application_name, length($1) + 1) name
        WHERE datname = current_database() AND starts_with(application_name, $1) ORDER BY name`,
       ['cloudyard worker '],

@@ -6,6 +6,7 @@ import type { QueueName } from '../work-kind.js';
 @Entity('job_executions')
 @Unique(['resourceId', 'kind'])
 @Index(['position'])
+@Index(['tenantId', 'dueAt'], { where: 'due_at IS NOT NULL' })
 export class JobExecution extends Listed {
   @Column('text') kind!: string;
   @Column('uuid') resourceId!: string;

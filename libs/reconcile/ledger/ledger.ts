@@ -1,26 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
-import { currentContext, currentTraceparent, Database, Doorbell, log } from '#platform';
-import type { EntityClass, Owned, Patience } from '#platform';
+import { currentContext, currentTraceparent, Database, log } from '#platform';
+import type { EntityClass, Owned } from '#platform';
 import type { QueueName, Work, WorkKind } from '../work-kind.js';
 import { Change } from './change.js';
+import { Settlements } from './settlements.js';
+import type { Ticket } from './settlements.js';
 import { WAKE_COLUMNS, WorkQueues } from './work-queues.js';
 import type { Wake } from './work-queues.js';
 
-/** Only for a ring that is lost. */
-const SETTLE_POLL_MS = 2000;
-/** No ring tells of a change to a row. */
-const ROW_POLL_MS = 250;
+const IS_NUDGEABLE = 'dead_at IS NULL AND attempts = 0';
 const NUDGE = `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
-               WHERE dead_at IS NULL AND attempts = 0`;
+               WHERE ${IS_NUDGEABLE}`;
 
-/** Names one request for work, so that its maker can wait for it. */
-interface Ticket {
-  entryId: string;
-  generation: number;
+interface Pace {
+  atOnce: number;
+  /** The others follow one by one, so that no request waits behind them all. */
+  restEveryMs: number;
 }
-
-export const settledTopic = (entryId: string): string => `settled:${entryId}`;
 
 /** How work is asked for. Postgres records it, and only then is a worker woken. */
 @Injectable()
@@ -28,33 +25,40 @@ export class Ledger {
   constructor(
     private readonly db: Database,
     private readonly queues: WorkQueues,
-    private readonly doorbell: Doorbell,
+    private readonly settlements: Settlements,
   ) {}
 
   /** Call it in the transaction that changes what is wanted. It also revives a dead letter. */
-  async request(kind: Work['kind'], resource: Work['resource']): Promise<Ticket> {
+  async request(kind: Work['kind'], resource: Work['resource']): Promise<void> {
+    await this.requestAll([{ kind, resource }]);
+  }
+
+  /** In one statement, which locks the entries in their order. */
+  async requestAll(work: Work[]): Promise<Ticket[]> {
+    if (work.length === 0) return [];
+    const once = new Map(work.map((it) => [`${it.kind.name} ${it.resource.id}`, it]));
+    const column = (of: (it: Work) => unknown) => [...once.values()].map(of);
     const entries = await this.db.query<Wake & Ticket>(
-      `INSERT INTO job_executions AS job 
-         (kind, resource_id, tenant_id, queue, request_id, traceparent, host_id, due_at)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, now())
+      `INSERT INTO job_executions AS job
+         (kind, queue, resource_id, tenant_id, host_id, request_id, traceparent, due_at)
+       SELECT *, $6, $7, now() FROM unnest($1::text[], $2::text[], $3::uuid[], $4::uuid[], $5::uuid[])
        ON CONFLICT (resource_id, kind) DO UPDATE SET
-         generation = job.generation + 1, due_at = least(job.due_at, now()), request_id = $5,
-         traceparent = $6, host_id = coalesce(job.host_id, $7),
+         generation = job.generation + 1, due_at = least(job.due_at, now()), request_id = $6,
+         traceparent = $7, host_id = coalesce(job.host_id, excluded.host_id),
          attempts = 0, reason = NULL, dead_at = NULL, waiting_since = NULL, updated_at = now()
        RETURNING job.id AS "entryId", generation, ${WAKE_COLUMNS}`,
       [
-        ...[kind.name, resource.id, resource.tenantId, kind.queue],
-        ...[currentContext().requestId, currentTraceparent(), resource.hostId],
+        column(({ kind }) => kind.name),
+        column(({ kind }) => kind.queue),
+        column(({ resource }) => resource.id),
+        column(({ resource }) => resource.tenantId),
+        column(({ resource }) => resource.hostId),
+        currentContext().requestId,
+        currentTraceparent(),
       ],
     );
     this.wakeAfterCommit(entries);
-    return entries[0] as Ticket;
-  }
-
-  async requestAll(work: Work[]): Promise<Ticket[]> {
-    const tickets: Ticket[] = [];
-    for (const { kind, resource } of work) tickets.push(await this.request(kind, resource));
-    return tickets;
+    return entries;
   }
 
   /** As `request`, for a route that then waits for the work. */
@@ -85,12 +89,8 @@ export class Ledger {
   ) {
     const tickets = await this.requestAll(work);
     const isOver = isDone && (async () => isDone(await read()));
-    return new Change(row, async ({ waitMs, signal }) => {
-      const endsAtMs = performance.now() + waitMs;
-      for (const ticket of tickets) {
-        const leftMs = endsAtMs - performance.now();
-        if (leftMs > 0) await this.settled(ticket, { waitMs: leftMs, signal }, isOver);
-      }
+    return new Change(row, async (patience) => {
+      await this.settlements.all(tickets, patience, isOver);
       return read();
     });
   }
@@ -141,12 +141,23 @@ export class Ledger {
   }
 
   /**
-   * Nudges a whole class of work on a host, or with null on none in particular. The sweep feeds the
-   * crowd to its queue fairly.
+   * Nudges a class of work on a host, or with null on none in particular, beginning with what last
+   * ran longest ago. The sweep feeds the crowd to its queue fairly.
+   * @param only leaves out all other resources, once the first `atOnce` are taken.
    */
-  async nudgeAll(queue: QueueName, hostId: string | null): Promise<void> {
-    const where = 'queue = $1 AND host_id IS NOT DISTINCT FROM $2';
-    await this.db.query(`${NUDGE} AND ${where}`, [queue, hostId]);
+  async nudgeStalest(queue: QueueName, hostId: string | null, pace: Pace, only?: string[]) {
+    await this.db.query(
+      `WITH ranked AS (
+         SELECT id, resource_id, row_number() OVER (ORDER BY updated_at) AS rank FROM job_executions
+         WHERE queue = $1 AND host_id IS NOT DISTINCT FROM $2 AND ${IS_NUDGEABLE}),
+       line AS (
+         SELECT id, greatest(row_number() OVER (ORDER BY rank) - $3, 0) AS turn FROM ranked
+         WHERE rank <= $3 OR $5::uuid[] IS NULL OR resource_id = ANY($5))
+       UPDATE job_executions job
+       SET nudged = true, due_at = least(due_at, now() + turn * $4 * interval '1 millisecond')
+       FROM line WHERE job.id = line.id AND ${IS_NUDGEABLE}`,
+      [queue, hostId, pace.atOnce, pace.restEveryMs, only],
+    );
   }
 
   /** Call it in the transaction that gives a resource another host. */
@@ -182,21 +193,6 @@ export class Ledger {
       [ids],
     );
     return new Map(rows.map(({ id, state }) => [id, state]));
-  }
-
-  private async settled(
-    { entryId, generation }: Ticket,
-    { waitMs, signal }: Patience,
-    isOver?: () => Promise<boolean>,
-  ) {
-    const watch = { everyMs: isOver ? ROW_POLL_MS : SETTLE_POLL_MS, forMs: waitMs, signal };
-    for await (const _ of this.doorbell.watch(settledTopic(entryId), watch)) {
-      const pending = await this.db.query(
-        'SELECT 1 FROM job_executions WHERE id = $1 AND settled_generation < $2',
-        [entryId, generation],
-      );
-      if (pending.length === 0 || (await isOver?.())) return;
-    }
   }
 
   private wakeAfterCommit(entries: Wake[]): void {

@@ -95,9 +95,10 @@ export class WorkQueues implements OnModuleInit {
 
   /** Enqueues a tenant's longest waiting work on a host, now that one of its runs there has ended. */
   async wakeNext(queue: QueueName, { tenantId, hostId }: Lane): Promise<void> {
+    // IS NOT DISTINCT FROM can use no index.
     const next = await this.db.query<Wake>(
       `SELECT ${WAKE_COLUMNS} FROM job_executions
-       WHERE ${IS_CLAIMABLE} AND queue = $1 AND tenant_id IS NOT DISTINCT FROM $2
+       WHERE ${IS_CLAIMABLE} AND queue = $1 AND (tenant_id = $2 OR (tenant_id IS NULL AND $2 IS NULL))
          AND host_id IS NOT DISTINCT FROM $3
        ORDER BY due_at LIMIT $4`,
       [queue, tenantId, hostId, NEXT_IN_LINE],

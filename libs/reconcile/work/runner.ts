@@ -14,7 +14,7 @@ import {
   withContext,
 } from '#platform';
 import { providersOf } from '../discovery.js';
-import { settledTopic } from '../ledger/ledger.js';
+import { settledTopic } from '../ledger/settlements.js';
 import { Reconciler } from '../reconciler.js';
 import type { Run } from '../reconciler.js';
 import { workKinds } from '../work-kind.js';

@@ -123,11 +123,11 @@ export class PolicyDto extends OwnedDto {
   @Out('When it last changed the count.', EXAMPLE_TIME, optional) last_scaled_at?: Date;
 }
 
-export const presentPolicy = (policy: ScalingPolicy, reading?: MetricResultDto): PolicyDto => ({
-  ...presentOwned(policy),
-  ...policy.rule,
-  scaling_group_id: policy.groupId,
-  name: policy.name,
-  reading,
-  last_scaled_at: policy.lastScaledAt ?? undefined,
-});
+export const presentPolicy = (policy: ScalingPolicy, reading?: MetricResultDto): PolicyDto =>
+  presentOwned(policy, {
+    ...policy.rule,
+    scaling_group_id: policy.groupId,
+    name: policy.name,
+    reading,
+    last_scaled_at: policy.lastScaledAt ?? undefined,
+  });

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Deferred, invalidField, quote, SECOND_MS } from '#platform';
+import { ApiError, currentActor, Deferred, invalidField, quote, SECOND_MS, Tally } from '#platform';
 import { sizeOf } from '#resources/instances';
 import { GroupsService, requestsOf } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
@@ -19,9 +19,24 @@ const TIME_LIMIT_SECONDS = 10;
 const SLICE_MS = 5;
 const DEFAULTS = { stepSeconds: 15, startupSeconds: 30, type: 'basic-2' };
 
+/** The one that is asked for, or else the usual one if that makes few enough steps. */
+function stepOf({ series, step_seconds: asked }: SimulateDto, points: Point[]): number {
+  const spanSeconds = ((points.at(-1)?.atMs ?? 0) - (points[0]?.atMs ?? 0)) / SECOND_MS;
+  const least = Math.ceil(spanSeconds / MAX_STEPS);
+  const stepSeconds = asked ?? Math.max(least, DEFAULTS.stepSeconds);
+  if (stepSeconds < least) {
+    throw invalidField('step_seconds', `must be at least ${least}, for at most ${MAX_STEPS} steps`);
+  }
+  if (series !== undefined && spanSeconds < stepSeconds) {
+    const fault = `spans ${spanSeconds} s, which is less than a step of ${stepSeconds} s`;
+    throw invalidField('series', `${fault}. A time that is a number is read as seconds`);
+  }
+  return stepSeconds;
+}
+
 @Injectable()
 export class Simulator {
-  private readonly underWay = new Map<string, number>();
+  private readonly underWay = new Tally();
 
   constructor(
     private readonly loads: Loads,
@@ -37,19 +52,8 @@ export class Simulator {
     else if (group) points = await this.recorded(group, request.hours);
     else throw invalidField('series', 'is required, or else group_id');
 
-    const spanSeconds = ((points.at(-1)?.atMs ?? 0) - (points[0]?.atMs ?? 0)) / SECOND_MS;
-    const least = Math.ceil(spanSeconds / MAX_STEPS);
-    const { step_seconds: stepSeconds = Math.max(least, DEFAULTS.stepSeconds) } = request;
-    if (stepSeconds < least) {
-      throw invalidField(
-        'step_seconds',
-        `must be at least ${least}, for at most ${MAX_STEPS} steps`,
-      );
-    }
-    if (series !== undefined && spanSeconds < stepSeconds) {
-      const fault = `spans ${spanSeconds} s, which is less than a step of ${stepSeconds} s`;
-      throw invalidField('series', `${fault}. A time that is a number is read as seconds`);
-    }
+    const stepSeconds = stepOf(request, points);
+
     const own = group?.template.fields;
     const size = sizeOf(own?.instance_type ?? DEFAULTS.type, own?.cpu_limit, own?.memory_limit);
     const rehearsal: Rehearsal = {
@@ -66,12 +70,11 @@ export class Simulator {
   }
 
   private async play(tenantId: string, rehearsal: Rehearsal): Promise<Moment[]> {
-    const others = () => this.underWay.get(tenantId) ?? 0;
-    if (others() >= MAX_AT_ONCE) {
-      const message = `The limit of ${MAX_AT_ONCE} simulations are running. Try again shortly.`;
+    if (this.underWay.of(tenantId) >= MAX_AT_ONCE) {
+      const message = `This tenant has its limit of ${MAX_AT_ONCE} simulations running. Try again shortly.`;
       throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 1 });
     }
-    this.underWay.set(tenantId, others() + 1);
+    const release = this.underWay.hold(tenantId);
     try {
       const moments: Moment[] = [];
       const deadlineMs = performance.now() + TIME_LIMIT_SECONDS * SECOND_MS;
@@ -90,8 +93,7 @@ export class Simulator {
       }
       return moments;
     } finally {
-      if (others() > 1) this.underWay.set(tenantId, others() - 1);
-      else this.underWay.delete(tenantId);
+      release();
     }
   }
 

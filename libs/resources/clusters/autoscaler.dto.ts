@@ -56,10 +56,10 @@ export class NodeDecisionDto extends OwnedDto {
   @Out('Why, in words.', '3 pending, such as web.4, need 1 more in default-pool.') reason!: string;
 }
 
-export const presentDecision = (decision: NodeDecision): NodeDecisionDto => ({
-  ...presentOwned(decision),
-  action: decision.action,
-  node_group: decision.groupName ?? undefined,
-  nodes: decision.nodes,
-  reason: decision.reason,
-});
+export const presentDecision = (decision: NodeDecision): NodeDecisionDto =>
+  presentOwned(decision, {
+    action: decision.action,
+    node_group: decision.groupName ?? undefined,
+    nodes: decision.nodes,
+    reason: decision.reason,
+  });

@@ -32,12 +32,12 @@ export class ClusterBackupDto extends OwnedDto {
   @Out('As stored.', 1_048_576, optional) size_bytes?: number;
 }
 
-export const presentBackup = (backup: ClusterBackup): ClusterBackupDto => ({
-  ...presentOwned(backup),
-  backup_path: `clusters/${backup.clusterId}/backups/${backup.id}`,
-  source: backup.source,
-  status: backup.status,
-  status_reason: backup.statusReason ?? '',
-  version: backup.content?.version,
-  size_bytes: backup.content?.blob.sizeBytes,
-});
+export const presentBackup = (backup: ClusterBackup): ClusterBackupDto =>
+  presentOwned(backup, {
+    backup_path: `clusters/${backup.clusterId}/backups/${backup.id}`,
+    source: backup.source,
+    status: backup.status,
+    status_reason: backup.statusReason ?? '',
+    version: backup.content?.version,
+    size_bytes: backup.content?.blob.sizeBytes,
+  });

@@ -109,28 +109,28 @@ export interface WholeCluster {
   nodes: ClusterNode[];
 }
 
-export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): ClusterDto => ({
-  ...presentOwned(cluster),
-  name: cluster.name,
-  vpc_id: cluster.vpcId,
-  engine: cluster.engine,
-  version: cluster.version,
-  status: statusOf(cluster),
-  status_reason: cluster.statusReason ?? '',
-  last_error: cluster.lastError ?? undefined,
-  control_plane_ips: nodes.filter(isControl).map(({ address }) => address),
-  worker_count: groups.reduce((sum, { desiredSize }) => sum + desiredSize, 0),
-  node_groups: groups.map((group) => presentGroup(group, nodes)),
-  pod_cidr: POD_CIDR,
-  service_cidr: SERVICE_CIDR,
-  network_isolation: cluster.isIsolated,
-  ha_enabled: cluster.controlAddresses.length > 1,
-  api_server_lb_address: `${cluster.frontAddress}:${API_PORTS[cluster.engine]}`,
-  endpoint: cluster.endpoint ?? undefined,
-  backup_schedule: cluster.backupSchedule ?? undefined,
-  backup_retention_days: cluster.backupRetentionDays,
-  updated_at: cluster.updatedAt,
-});
+export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): ClusterDto =>
+  presentOwned(cluster, {
+    name: cluster.name,
+    vpc_id: cluster.vpcId,
+    engine: cluster.engine,
+    version: cluster.version,
+    status: statusOf(cluster),
+    status_reason: cluster.statusReason ?? '',
+    last_error: cluster.lastError ?? undefined,
+    control_plane_ips: nodes.filter(isControl).map(({ address }) => address),
+    worker_count: groups.reduce((sum, { desiredSize }) => sum + desiredSize, 0),
+    node_groups: groups.map((group) => presentGroup(group, nodes)),
+    pod_cidr: POD_CIDR,
+    service_cidr: SERVICE_CIDR,
+    network_isolation: cluster.isIsolated,
+    ha_enabled: cluster.controlAddresses.length > 1,
+    api_server_lb_address: `${cluster.frontAddress}:${API_PORTS[cluster.engine]}`,
+    endpoint: cluster.endpoint ?? undefined,
+    backup_schedule: cluster.backupSchedule ?? undefined,
+    backup_retention_days: cluster.backupRetentionDays,
+    updated_at: cluster.updatedAt,
+  });
 
 export class ClusterHealthDto {
   @Out('`unknown` if no worker has looked lately.', 'healthy', {

@@ -59,7 +59,8 @@ export class Cluster extends Owned {
   @Column('integer', { default: 1 }) revision!: number;
   @Column('integer', { default: 0 }) lastNodeNumber!: number;
 
-  /** The rest is the worker's. This is 0 until the cluster has first been whole. */
+  // The rest is the worker's.
+  /** 0 until the cluster has first been whole. */
   @Column('integer', { default: 0 }) settledRevision!: number;
   @Column('text', { default: 'pending' })
   condition!: 'pending' | 'provisioning' | 'running' | 'repairing' | 'failed';

@@ -26,6 +26,8 @@ export const ClustersModule = featureModule('Clusters', {
     (await import('./worker/records.js')).Records,
     (await import('./worker/front.js')).Front,
     (await import('./worker/machines.js')).Machines,
+    (await import('./worker/isolation.js')).Isolation,
+    (await import('./worker/removals.js')).Removals,
     (await import('./worker/membership.js')).Membership,
     (await import('./worker/headcount.js')).Headcount,
     (await import('./worker/backups.js')).Backups,

@@ -27,6 +27,7 @@ import { ClusterNode } from './node.entity.js';
 import { releasesOf, versionNamed } from './releases.js';
 import type { Release } from './releases.js';
 import { assertAllowed, Roster } from './roster.js';
+import type { Held } from './roster.js';
 
 const MAX_CLUSTERS = 10;
 const HA_CONTROLS = 3;
@@ -43,6 +44,12 @@ export function assertStatus(cluster: Cluster, allowed?: ClusterStatus[]): void 
   if (allowed?.includes(status) ?? status !== 'deleting') return;
   const advice = allowed ? ` This needs it ${allowed.join(' or ')}.` : '';
   throw new ApiError('CONFLICT', `The cluster ${quote(cluster.name)} is ${status}.${advice}`);
+}
+
+function assertLargeEnough({ engine, instance_type: type }: CreateClusterDto): void {
+  if (engine !== 'kubernetes' || sizeOf(type).memoryBytes >= K3S_SERVER_BYTES) return;
+  const fault = `must be standard-1 or larger, not ${type}, since a k3s server needs 2 GB`;
+  throw invalidField('instance_type', fault);
 }
 
 @Injectable()
@@ -81,12 +88,7 @@ export class ClustersService {
   async create(request: CreateClusterDto): Promise<Change<WholeCluster>> {
     const { name, engine, workers, instance_type: instanceType } = request;
     const version = versionNamed(this.releases, engine, request.version);
-    if (engine === 'kubernetes' && sizeOf(instanceType).memoryBytes < K3S_SERVER_BYTES) {
-      throw invalidField(
-        'instance_type',
-        'must be standard-1 or larger, since a k3s server needs 2 GB',
-      );
-    }
+    assertLargeEnough(request);
     assertAllowed((await this.quotas.lock()).areClustersAllowed);
     await this.clusters.assertRoom(MAX_CLUSTERS);
     const controls = request.ha ? HA_CONTROLS : 1;
@@ -111,18 +113,7 @@ export class ClustersService {
     const port = { hostPort: 0, containerPort: API_PORTS[engine] };
     await this.hostPorts.reserve(hostId, id, [port]);
 
-    const held = { ...place, cluster, isAllowed: true };
-    for (const [at, address] of controlAddresses.entries()) {
-      await this.roster.addControl(held, address, {
-        cause: 'user',
-        origin: at === 0 ? 'found' : 'join',
-      });
-    }
-    const group = await this.db.owned(NodeGroup, 'node group').insert({
-      ...{ clusterId: id, name: DEFAULT_GROUP, instanceType, labels: {}, taints: [], priority: 0 },
-      ...{ minSize: 1, desiredSize: workers, maxSize: Math.max(workers, DEFAULT_MAX_SIZE) },
-    });
-    await this.roster.fill(held, group, 'user');
+    await this.addFirstNodes({ ...place, cluster, isAllowed: true }, request);
     return this.change(cluster, 'cluster.create', { engine, version, workers });
   }
 
@@ -166,6 +157,20 @@ export class ClustersService {
     };
     const accepted = await this.whole(await this.find(cluster.id));
     return this.ledger.changeOf([{ kind: CLUSTER, resource: cluster }], accepted, read);
+  }
+
+  private async addFirstNodes(held: Held, request: CreateClusterDto): Promise<void> {
+    const { id: clusterId, controlAddresses } = held.cluster;
+    const { workers, instance_type: instanceType } = request;
+    for (const [at, address] of controlAddresses.entries()) {
+      const origin = at === 0 ? 'found' : 'join';
+      await this.roster.addControl(held, address, { cause: 'user', origin });
+    }
+    const group = await this.db.owned(NodeGroup, 'node group').insert({
+      ...{ clusterId, name: DEFAULT_GROUP, instanceType, labels: {}, taints: [], priority: 0 },
+      ...{ minSize: 1, desiredSize: workers, maxSize: Math.max(workers, DEFAULT_MAX_SIZE) },
+    });
+    await this.roster.fill(held, group, 'user');
   }
 
   private async whole(cluster: Cluster): Promise<WholeCluster> {

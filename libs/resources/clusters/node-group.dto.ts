@@ -98,22 +98,22 @@ export class NodeGroupDto extends OwnedDto {
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
 
-export const presentGroup = (group: NodeGroup, nodes: ClusterNode[]): NodeGroupDto => ({
-  ...presentOwned(group),
-  cluster_id: group.clusterId,
-  name: group.name,
-  instance_type: group.instanceType,
-  min_size: group.minSize,
-  max_size: group.maxSize,
-  desired_size: group.desiredSize,
-  current_size: nodes.filter((node) => node.groupId === group.id && node.hasJoined).length,
-  labels: group.labels,
-  taints: group.taints,
-  priority: group.priority,
-  deleting: group.isDeleted,
-  backoff_reason: backoffOf(group),
-  updated_at: group.updatedAt,
-});
+export const presentGroup = (group: NodeGroup, nodes: ClusterNode[]): NodeGroupDto =>
+  presentOwned(group, {
+    cluster_id: group.clusterId,
+    name: group.name,
+    instance_type: group.instanceType,
+    min_size: group.minSize,
+    max_size: group.maxSize,
+    desired_size: group.desiredSize,
+    current_size: nodes.filter((node) => node.groupId === group.id && node.hasJoined).length,
+    labels: group.labels,
+    taints: group.taints,
+    priority: group.priority,
+    deleting: group.isDeleted,
+    backoff_reason: backoffOf(group),
+    updated_at: group.updatedAt,
+  });
 
 export class NodeDto extends OwnedDto {
   @Out('As its cluster calls it.', 'c1a2b3c-default-pool-2') name!: string;
@@ -125,13 +125,13 @@ export class NodeDto extends OwnedDto {
   @Out('As its cluster last said.', true) ready!: boolean;
 }
 
-export const presentNode = (node: ClusterNode): NodeDto => ({
-  ...presentOwned(node),
-  name: node.name,
-  role: isControl(node) ? 'control' : 'worker',
-  node_group_id: node.groupId ?? undefined,
-  private_ip: node.address,
-  version: node.version,
-  phase: node.phase,
-  ready: node.isReady,
-});
+export const presentNode = (node: ClusterNode): NodeDto =>
+  presentOwned(node, {
+    name: node.name,
+    role: isControl(node) ? 'control' : 'worker',
+    node_group_id: node.groupId ?? undefined,
+    private_ip: node.address,
+    version: node.version,
+    phase: node.phase,
+    ready: node.isReady,
+  });

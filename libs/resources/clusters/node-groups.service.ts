@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField, quote, textFault } from '#platform';
+import { ApiError, beingDeleted, Database, invalidField, quote, textFault } from '#platform';
 import { GROUP_LABEL } from '#scaling';
 import type { Cluster } from './cluster.entity.js';
 import { assertStatus, ClustersService } from './clusters.service.js';
@@ -85,8 +85,7 @@ export class NodeGroupsService {
   async update(ref: string, name: string, request: UpdateNodeGroupDto, field?: string) {
     const held = await this.hold(ref);
     const group = await this.groupsOf(held).get(name);
-    if (group.isDeleted)
-      throw new ApiError('CONFLICT', `The node group ${quote(name)} is being deleted.`);
+    if (group.isDeleted) throw beingDeleted('node group', name);
     await this.groupsOf(held).update(group, {
       ...sizesOf(request, group, field),
       ...{ priority: request.priority ?? group.priority, backoffUntil: null },

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField } from '#platform';
+import { ApiError, Database, definedIn, invalidField } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { nextOccurrence } from '#reconcile';
 import type { SetClusterAutoscalerDto } from './autoscaler.dto.js';
@@ -78,7 +78,10 @@ export class ClusterOperations {
     const { id: backupId, status } = await own.get(
       path.replace(/^clusters\/[\da-f-]+\/backups\//i, ''),
     );
-    if (status !== 'available') throw new ApiError('CONFLICT', `That backup is ${status}.`);
+    if (status !== 'available') {
+      const message = `The backup ${backupId} is ${status}. Choose one that is available.`;
+      throw new ApiError('CONFLICT', message);
+    }
     return this.clusters.change(
       cluster,
       'cluster.restore',
@@ -107,8 +110,7 @@ export class ClusterOperations {
 
   async setAutoscaler(ref: string, request: SetClusterAutoscalerDto) {
     const cluster = await this.clusters.lock(ref);
-    const given = Object.entries(request).filter(([, value]) => value !== undefined);
-    const autoscaler = { ...cluster.autoscaler, ...Object.fromEntries(given) };
+    const autoscaler = { ...cluster.autoscaler, ...definedIn(request) };
     return this.clusters.change(cluster, 'cluster.set_autoscaler', request, { autoscaler });
   }
 

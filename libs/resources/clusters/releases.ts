@@ -1,4 +1,4 @@
-import { invalidField, quote } from '#platform';
+import { imagesByName, invalidField, quote } from '#platform';
 import type { Settings } from '#platform';
 import type { EngineName } from './cluster.entity.js';
 
@@ -25,8 +25,7 @@ export const latestOf = (versions: string[]): string =>
 
 /** Oldest first. An added one with the name of a built-in one takes its place. */
 export function releasesOf({ CLOUDYARD_CLUSTER_IMAGES: added }: Settings): Release[] {
-  const images = new Map([...BUILT_IN, ...added].map((it) => it.split('=') as [string, string]));
-  return [...images]
+  return imagesByName([...BUILT_IN, ...added])
     .map(([name, image]) => {
       const [engine = '', version = ''] = name.split(':');
       return { engine, version, image };

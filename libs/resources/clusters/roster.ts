@@ -29,6 +29,11 @@ export function assertAllowed(isAllowed: boolean): void {
   );
 }
 
+function totalOf(instanceType: string, nodes: number) {
+  const { cpus, memoryBytes } = sizeOf(instanceType);
+  return { cpus: nodes * cpus, memoryMb: (nodes * memoryBytes) / BYTES_PER_MB };
+}
+
 /** Writes the rows of new nodes, for users and for the worker. */
 @Injectable()
 export class Roster {
@@ -56,8 +61,7 @@ export class Roster {
 
   /** The one that has room for the first nodes. Each node then reserves its own. */
   async chooseHost(id: string, { vpc }: Place, instanceType: string, nodes: number) {
-    const { cpus, memoryBytes } = sizeOf(instanceType);
-    const size = { cpus: nodes * cpus, memoryMb: (nodes * memoryBytes) / BYTES_PER_MB };
+    const size = totalOf(instanceType, nodes);
     const resident = { id, tenantId: currentActor().tenantId, kind: 'cluster' };
     const hostId = await this.placements.claim({ ...resident, ...size }, { on: vpc.hostId });
     await this.placements.put(resident, hostId);
@@ -85,12 +89,8 @@ export class Roster {
 
   /** For all at once, so that a refusal tells the whole need. */
   async assertRoom(instanceType: string, instances: number): Promise<void> {
-    const { cpus, memoryBytes } = sizeOf(instanceType);
-    await this.quotas.assertRoom({
-      instances,
-      vcpus: instances * cpus,
-      memoryMb: (instances * memoryBytes) / BYTES_PER_MB,
-    });
+    const { cpus: vcpus, memoryMb } = totalOf(instanceType, instances);
+    await this.quotas.assertRoom({ instances, vcpus, memoryMb });
   }
 
   private async add(
@@ -101,8 +101,7 @@ export class Roster {
   ) {
     const { cluster } = held;
     const instanceType = group?.instanceType ?? cluster.controlType;
-    const { cpus, memoryBytes } = sizeOf(instanceType);
-    const memoryMb = memoryBytes / BYTES_PER_MB;
+    const { cpus, memoryMb } = totalOf(instanceType, 1);
     // A control node takes the place of one that has just gone, and a cluster cannot do without it.
     if (group || newcomer.cause !== 'repair') {
       assertAllowed(held.isAllowed);

@@ -105,23 +105,23 @@ export class CronRunDto {
   @Out('When its request began, or when it was skipped.', EXAMPLE_TIME) started_at!: Date;
 }
 
-export const presentJob = (job: CronJob): CronJobDto => ({
-  ...presentOwned(job),
-  name: job.name,
-  schedule: job.schedule,
-  timezone: job.timezone,
-  target_url: job.targetUrl && withoutPassword(job.targetUrl),
-  target_function_id: job.targetFunctionId ?? undefined,
-  target_method: job.targetMethod,
-  target_payload: job.targetPayload,
-  timeout_seconds: job.timeoutSeconds,
-  status: job.status,
-  version: job.version,
-  last_run_at: job.lastRunAt,
-  next_run_at: job.nextRunAt,
-  claimed_until: job.claimedUntil,
-  updated_at: job.updatedAt,
-});
+export const presentJob = (job: CronJob): CronJobDto =>
+  presentOwned(job, {
+    name: job.name,
+    schedule: job.schedule,
+    timezone: job.timezone,
+    target_url: job.targetUrl && withoutPassword(job.targetUrl),
+    target_function_id: job.targetFunctionId ?? undefined,
+    target_method: job.targetMethod,
+    target_payload: job.targetPayload,
+    timeout_seconds: job.timeoutSeconds,
+    status: job.status,
+    version: job.version,
+    last_run_at: job.lastRunAt,
+    next_run_at: job.nextRunAt,
+    claimed_until: job.claimedUntil,
+    updated_at: job.updatedAt,
+  });
 
 export const presentRun = (run: CronRun): CronRunDto => ({
   id: run.id,

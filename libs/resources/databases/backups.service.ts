@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThanOrEqual } from 'typeorm';
-import { ApiError, assertPermitted, Database, DAY_MS, fromNow, invalidField } from '#platform';
+import {
+  ApiError,
+  assertPermitted,
+  Database,
+  DAY_MS,
+  FOR_UPDATE,
+  fromNow,
+  invalidField,
+} from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -87,8 +95,7 @@ export class BackupsService {
     if (sourceRef) throw invalidField('source_database_id', 'cannot be given with snapshot_id');
     const { sourceId } = await this.snapshots.get(snapshotId);
     if (time) {
-      const lock = { mode: 'pessimistic_write' } as const;
-      const set = sourceId && (await this.listings.sets.lookUp(sourceId, { lock }));
+      const set = sourceId && (await this.listings.sets.lookUp(sourceId, { lock: FOR_UPDATE }));
       if (set) return this.toTime(set, time, request, snapshotId);
       throw invalidField('restore_time', 'cannot be used: archived WAL goes with its database');
     }

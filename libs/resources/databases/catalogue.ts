@@ -1,3 +1,4 @@
+import { imagesByName } from '#platform';
 import type { EngineName } from './replica-set.entity.js';
 import type { Offer } from './tier.js';
 
@@ -19,10 +20,7 @@ const BUILT_IN = [
 
 /** @param added `engine:version=image`. One for a version that is built in takes its place. */
 export function catalogueOf(added: string[]): Entry[] {
-  const images = new Map(
-    [...BUILT_IN, ...added].map((line) => line.split('=') as [string, string]),
-  );
-  return [...images].map(([name, image]) => {
+  return imagesByName([...BUILT_IN, ...added]).map(([name, image]) => {
     const [engine, version] = name.split(':') as [EngineName, string];
     return { engine, version, image, product: PRODUCTS[engine] };
   });

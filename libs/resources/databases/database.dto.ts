@@ -1,4 +1,16 @@
-import { EXAMPLE_ID, Field, Flag, Int, OneOf, Out, quote, Ref, Refuses, trimmed } from '#platform';
+import {
+  EXAMPLE_ID,
+  Field,
+  Flag,
+  Int,
+  OneOf,
+  Out,
+  quote,
+  Ref,
+  Refuses,
+  trimmed,
+  SECOND_MS,
+} from '#platform';
 import { INSTANCE_TYPES } from '#resources/instances';
 import { poolerOf } from './connection.js';
 import {
@@ -64,7 +76,7 @@ export class UpdateDatabaseDto extends SettingsDto {
   synchronous?: boolean;
 }
 
-export class NewDatabaseDto extends UpdateDatabaseDto implements Founding {
+class NewDatabaseDto extends UpdateDatabaseDto implements Founding {
   @FOUNDING.name('orders') name!: string;
   @FOUNDING.tier() tier?: TierName;
   @FOUNDING.version('15') version?: string;
@@ -124,7 +136,7 @@ export function presentDatabase(listing: Listing): DatabaseDto {
   const replica = {
     primary_id: set.primaryId,
     is_streaming: store.isStreaming,
-    replication_lag_seconds: store.lagMs === null ? undefined : store.lagMs / 1000,
+    replication_lag_seconds: typeof store.lagMs === 'number' ? store.lagMs / SECOND_MS : undefined,
   };
   return {
     ...presentDatastore(listing),

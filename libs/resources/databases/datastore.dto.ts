@@ -158,8 +158,7 @@ function underWay({ store, set }: Listing): string {
 export function presentDatastore(listing: Listing): DatastoreDto {
   const { store, set } = listing;
   const { kmsKeyId } = set;
-  return {
-    ...presentOwned(store),
+  return presentOwned(store, {
     name: store.name,
     engine: set.engine,
     version: set.version,
@@ -187,5 +186,5 @@ export function presentDatastore(listing: Listing): DatastoreDto {
     last_backup_at: set.lastBackupAt ?? undefined,
     expires_at: set.expiresAt ?? undefined,
     updated_at: store.updatedAt > set.updatedAt ? store.updatedAt : set.updatedAt,
-  };
+  });
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Deferred, SECOND_MS } from '#platform';
+import { ApiError, beingDeleted, Deferred, definedIn, SECOND_MS } from '#platform';
 import { Caller, Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
@@ -15,7 +15,7 @@ import { handingOver, Listings, notRunning, refusal } from './listings.js';
 import { Origins } from './origins.js';
 import { BACKUPS } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
-import { changesOf, defined } from './settings.js';
+import { changesOf } from './settings.js';
 import type { SettingsRequest } from './settings.js';
 import { Tiers } from './tiers.js';
 
@@ -50,7 +50,7 @@ export class DatastoresService {
     const implied = await this.tiers.for(set.tier, request).revise(listing, changes);
     await this.listings.sets.update(set, { ...changes, ...implied });
     if (changes.backupSchedule) await this.ledger.request(BACKUPS, set);
-    await this.record(listing, 'update', { fields: Object.keys(defined(request)) });
+    await this.record(listing, 'update', { fields: Object.keys(definedIn(request)) });
     return this.listings.change(listing);
   }
 
@@ -110,7 +110,7 @@ export class DatastoresService {
 
   private async runningCache(ref: string): Promise<Listing> {
     const listing = await this.listings.get('cache', ref);
-    if (listing.store.isDeleted) throw refusal('CONFLICT', listing, 'is being deleted.');
+    if (listing.store.isDeleted) throw beingDeleted('cache', listing.store.name);
     if (listing.store.status !== 'RUNNING') throw notRunning('CONFLICT', listing);
     return listing;
   }

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { currentActor, Database, SETTINGS } from '#platform';
+import { BYTES_PER_GB, BYTES_PER_MB, currentActor, Database, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
 import { HostPorts, Placements } from '#resources/hosts';
@@ -19,6 +19,8 @@ import { Tier } from './tier.js';
 import type { Admission, Draft } from './tier.js';
 
 const DEFAULTS = { type: 'basic-2', storageGb: 10, maxMemoryMb: 128, eviction: 'allkeys-lru' };
+const MAX_DATABASE_NAME_BYTES = 50;
+const CACHE_OVERHEAD_MB = 64;
 const RESERVED =
   /^(postgres|pgbouncer|template[01]|mysql|sys|(information|performance)_schema|lost\+found)$/i;
 
@@ -29,13 +31,15 @@ type Site = Place & { hostId: string };
 function databaseNameOf(engine: EngineName, name: string): string {
   if (engine === 'redis') return '';
   const isPlain = /^[\p{L}\p{N} '"_.-]+$/u.test(name) && !/[^\0-\uffff]/u.test(name);
-  return isPlain && Buffer.byteLength(name) <= 50 && !RESERVED.test(name) ? name : 'app';
+  return isPlain && Buffer.byteLength(name) <= MAX_DATABASE_NAME_BYTES && !RESERVED.test(name)
+    ? name
+    : 'app';
 }
 
 /** A cache forks to save itself, and keeps an old file on disk while it writes the new one. */
 const cacheSizeOf = (maxMemoryMb: number, storageGb = 0) => ({
-  memoryMb: 2 * maxMemoryMb + 64,
-  storageGb: Math.max(storageGb, Math.ceil((3 * maxMemoryMb) / 1024)),
+  memoryMb: 2 * maxMemoryMb + CACHE_OVERHEAD_MB,
+  storageGb: Math.max(storageGb, Math.ceil((3 * maxMemoryMb * BYTES_PER_MB) / BYTES_PER_GB)),
 });
 
 function planOf(set: Draft['set']): Plan {

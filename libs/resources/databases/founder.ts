@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { currentActor, fromNow, SECOND_MS } from '#platform';
+import { currentActor, definedIn, fromNow, SECOND_MS } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -11,7 +11,7 @@ import type { Listing } from './datastore.entity.js';
 import { Listings } from './listings.js';
 import { BACKUPS, REPLICA_SET } from './replica-set.entity.js';
 import type { EngineName, Kind, ReplicaSet } from './replica-set.entity.js';
-import { changesOf, defined } from './settings.js';
+import { changesOf } from './settings.js';
 import type { SettingsRequest } from './settings.js';
 import { Tiers } from './tiers.js';
 
@@ -50,7 +50,7 @@ export class Founder {
     const { version } = await this.tiers.choose(tier, engine, request.version ?? inherited.version);
     const base = {
       ...inherited,
-      ...defined({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
+      ...definedIn({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
       ...{ id: randomUUID(), primaryId: randomUUID(), kind, engine, version, tier: tier.name },
       expiresAt: ttlSeconds ? fromNow(ttlSeconds * SECOND_MS) : null,
     };

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { In, Not } from 'typeorm';
-import { ApiError, Database, notFound, Page, quote } from '#platform';
+import { ApiError, beingDeleted, Database, FOR_UPDATE, notFound, Page, quote } from '#platform';
 import type { PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
@@ -53,14 +53,14 @@ export class Listings {
   /** The set's lock stands for its members'. Workers take it too, to change who belongs or leads. */
   async lock(kind: Kind, ref: string): Promise<Listing> {
     const { id, setId } = await this.stores(kind).get(ref);
-    const set = await this.sets.lookUp(setId, { lock: { mode: 'pessimistic_write' } });
+    const set = await this.sets.lookUp(setId, { lock: FOR_UPDATE });
     const store = await this.stores(kind).get(id);
     return set && store.setId === setId ? { store, set } : this.lock(kind, id);
   }
 
   async lockLiving(kind: Kind, ref: string): Promise<Listing> {
     const listing = await this.lock(kind, ref);
-    if (listing.store.isDeleted) throw refusal('CONFLICT', listing, 'is being deleted.');
+    if (listing.store.isDeleted) throw beingDeleted(kind, listing.store.name);
     if (listing.store.leavingFor) throw refusal('CONFLICT', listing, 'is being promoted.');
     return listing;
   }

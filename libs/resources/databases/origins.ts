@@ -26,7 +26,7 @@ export class Origins {
     private readonly snapshots: SnapshotRecords,
     private readonly volumes: ManagedVolumes,
   ) {
-    snapshots.addReaderCheck(async (snapshotId) => {
+    snapshots.readers.register(async (snapshotId) => {
       const [reader] = await db.query<{ id: string }>(
         `SELECT primary_id AS id FROM replica_sets
          WHERE origin IS NOT NULL AND origin->>'snapshotId' = $1 AND origin->>'failure' IS NULL`,

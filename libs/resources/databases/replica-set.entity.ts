@@ -56,6 +56,8 @@ export const frontOf = (id: string, { tenantId }: { tenantId: string }) => ({
 
 /** What a primary and its replicas share. A database or cache that stands alone has one too. */
 @Entity('replica_sets')
+@Index(['id'], { where: 'origin IS NOT NULL' })
+@Index(['tenantId'], { where: 'is_measured' })
 export class ReplicaSet extends Owned {
   // What is wanted.
   @Column('text') kind!: Kind;

@@ -1,4 +1,4 @@
-import { invalidField } from '#platform';
+import { definedIn, invalidField } from '#platform';
 import { nextOccurrence } from '#reconcile';
 import type { UpdateCacheDto } from './cache.dto.js';
 import type { UpdateDatabaseDto } from './database.dto.js';
@@ -7,11 +7,6 @@ import type { ReplicaSet } from './replica-set.entity.js';
 
 export type SettingsRequest = UpdateDatabaseDto & UpdateCacheDto;
 type Current = Pick<ReplicaSet, 'engine'> & Partial<ReplicaSet>;
-
-export const defined = <Fields extends object>(fields: Fields): Partial<Fields> =>
-  Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Partial<Fields>;
 
 export const nextBackupAfter = (schedule: string | null, time: Date): Date | null =>
   schedule ? nextOccurrence(schedule, 'UTC', time) : null;
@@ -33,7 +28,7 @@ export function changesOf(request: SettingsRequest, current: Current): Partial<R
   if (request.deletion_protection && current.expiresAt) {
     throw invalidField('deletion_protection', 'cannot be had together with ttl_seconds');
   }
-  return defined({
+  return definedIn({
     storageGb,
     isPooled: request.pooling_enabled,
     isMeasured: request.metrics_enabled,

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database } from '#platform';
+import { ApiError, Database, FOR_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Work } from '#reconcile';
 import { PortProbe } from '#resources/hosts';
@@ -50,8 +50,9 @@ export class Associations implements DependentKind {
   }
 
   async release(instanceId: string): Promise<void> {
-    const lock = { mode: 'pessimistic_write' } as const;
-    const eip = await this.db.unscoped(ElasticIp).findOne({ where: { instanceId }, lock });
+    const eip = await this.db
+      .unscoped(ElasticIp)
+      .findOne({ where: { instanceId }, lock: FOR_UPDATE });
     if (!eip) return;
     await this.end(eip);
     await this.ledger.request(ELASTIC_IP, eip);

@@ -27,14 +27,14 @@ function underWay({ instanceId, reachedId }: ElasticIp): string {
   return reachedId ? `It still leads to the instance ${reachedId}.` : 'It is being associated.';
 }
 
-export const presentElasticIp = (eip: ElasticIp): ElasticIpDto => ({
-  ...presentOwned(eip),
-  public_ip: eip.publicIp,
-  instance_id: eip.instanceId ?? undefined,
-  vpc_id: eip.vpcId ?? undefined,
-  status: eip.isReleased ? 'released' : eip.reachedId ? 'associated' : 'allocated',
-  status_reason: eip.statusReason ?? underWay(eip),
-  endpoints: eip.openPorts.map((port) => ({ container_port: port, host: eip.publicIp, port })),
-  arn: arnOf('eip', eip),
-  updated_at: eip.updatedAt,
-});
+export const presentElasticIp = (eip: ElasticIp): ElasticIpDto =>
+  presentOwned(eip, {
+    public_ip: eip.publicIp,
+    instance_id: eip.instanceId ?? undefined,
+    vpc_id: eip.vpcId ?? undefined,
+    status: eip.isReleased ? 'released' : eip.reachedId ? 'associated' : 'allocated',
+    status_reason: eip.statusReason ?? underWay(eip),
+    endpoints: eip.openPorts.map((port) => ({ container_port: port, host: eip.publicIp, port })),
+    arn: arnOf('eip', eip),
+    updated_at: eip.updatedAt,
+  });

@@ -12,7 +12,8 @@ import { Association } from './association.entity.js';
 import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
 
 const SOON_MS = 200;
-const CANNOT_BIND_RETRY_MS = 15 * SECOND_MS;
+/** For what an operator may change on a host: its addresses, and what uses their ports. */
+const HOST_LOOK_MS = 15 * SECOND_MS;
 const NO_PORTS = 'Its instance was launched without `ports`, so nothing is forwarded.';
 
 type Seen = Pick<ElasticIp, 'reachedId' | 'openPorts' | 'statusReason'>;
@@ -91,7 +92,7 @@ export class ElasticIpReconciler extends Reconciler {
     }
     const outcome = await onHost(hostId, () => this.keepForwarder(eip, association, network, run));
     // An operator may move the address to another host.
-    return outcome.is === 'done' && !network.hostId ? done(CANNOT_BIND_RETRY_MS) : outcome;
+    return outcome.is === 'done' && !network.hostId ? done(HOST_LOOK_MS) : outcome;
   }
 
   private async removeForwarder({ hostId, elasticIpId }: Association): Promise<boolean> {
@@ -121,7 +122,7 @@ export class ElasticIpReconciler extends Reconciler {
     } catch (error) {
       const obstacle = bindFault(eip, error);
       if (!obstacle) throw error;
-      return see(nowhere(obstacle)).then(() => done(CANNOT_BIND_RETRY_MS));
+      return see(nowhere(obstacle)).then(() => done(HOST_LOOK_MS));
     }
     return see(reached).then(() => done());
   }

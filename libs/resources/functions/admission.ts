@@ -2,9 +2,11 @@ import { Injectable } from '@nestjs/common';
 import {
   ApiError,
   assertPermitted,
+  beingDeleted,
   BYTES_PER_MB,
   Database,
   Doorbell,
+  FOR_UPDATE,
   FunctionTargets,
   quote,
 } from '#platform';
@@ -44,7 +46,7 @@ export const roomOf = (fn: CloudFunction, { unfinished, bytes }: Load): number =
 
 function refusalOf(fn: CloudFunction, { unfinished, bytes }: Load): ApiError {
   const name = `The function ${quote(fn.name)}`;
-  if (fn.status === 'DELETING') return new ApiError('CONFLICT', `${name} is being deleted.`);
+  if (fn.status === 'DELETING') return beingDeleted('function', fn.name);
   if (fn.status === 'INACTIVE') return new ApiError('CONFLICT', `${name} is INACTIVE.`);
   const full =
     bytes < MAX_WAITING_BYTES
@@ -67,8 +69,7 @@ export class Admission extends FunctionTargets {
   }
 
   lock(id: string): Promise<CloudFunction | null> {
-    const lock = { mode: 'pessimistic_write' } as const;
-    return this.db.unscoped(CloudFunction).findOne({ where: { id }, lock });
+    return this.db.unscoped(CloudFunction).findOne({ where: { id }, lock: FOR_UPDATE });
   }
 
   async loadOf({ id, revision }: CloudFunction): Promise<Load> {
@@ -111,7 +112,7 @@ export class Admission extends FunctionTargets {
     const { id, name, status } = await this.db.owned(CloudFunction, 'function').lock(ref);
     assertPermitted('function:invoke');
     if (status !== 'DELETING') return id;
-    throw new ApiError('CONFLICT', `The function ${quote(name)} is being deleted.`);
+    throw beingDeleted('function', name);
   }
 
   async offer(functionId: string, payload: string, source: InvocationSource) {

@@ -132,24 +132,24 @@ export class RuntimeDto {
 
 export const presentRuntime = ({ name, image }: Runtime): RuntimeDto => ({ name, image });
 
-export const presentFunction = (fn: CloudFunction): FunctionDto => ({
-  ...presentOwned(fn),
-  name: fn.name,
-  runtime: fn.runtime,
-  handler: fn.handler,
-  code_path: fn.code.key,
-  code_bytes: fn.code.sizeBytes,
-  code_sha256: fn.code.sha256,
-  timeout: fn.timeoutSeconds,
-  memory_mb: fn.memoryMb,
-  cpus: fn.cpus,
-  env_vars: fn.variables,
-  max_concurrent_invocations: fn.maxConcurrency,
-  max_queue_depth: fn.maxQueueDepth,
-  idle_seconds: fn.idleSeconds,
-  vpc_id: fn.vpcId,
-  status: fn.status,
-  status_reason: fn.statusReason ?? '',
-  version: fn.version,
-  updated_at: fn.updatedAt,
-});
+export const presentFunction = (fn: CloudFunction): FunctionDto =>
+  presentOwned(fn, {
+    name: fn.name,
+    runtime: fn.runtime,
+    handler: fn.handler,
+    code_path: fn.code.key,
+    code_bytes: fn.code.sizeBytes,
+    code_sha256: fn.code.sha256,
+    timeout: fn.timeoutSeconds,
+    memory_mb: fn.memoryMb,
+    cpus: fn.cpus,
+    env_vars: fn.variables,
+    max_concurrent_invocations: fn.maxConcurrency,
+    max_queue_depth: fn.maxQueueDepth,
+    idle_seconds: fn.idleSeconds,
+    vpc_id: fn.vpcId,
+    status: fn.status,
+    status_reason: fn.statusReason ?? '',
+    version: fn.version,
+    updated_at: fn.updatedAt,
+  });

@@ -26,13 +26,17 @@ import {
   UpdateFunctionDto,
 } from './function.dto.js';
 import { FunctionsService } from './functions.service.js';
+import { Programs } from './programs.js';
 
 const typeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ?? '';
 
 @ApiTags('Functions')
 @Controller()
 export class FunctionsController {
-  constructor(private readonly functions: FunctionsService) {}
+  constructor(
+    private readonly functions: FunctionsService,
+    private readonly programs: Programs,
+  ) {}
 
   @Route('POST /functions', {
     summary: 'Make a function from a zip',
@@ -66,7 +70,7 @@ export class FunctionsController {
     returns: [RuntimeDto],
   })
   listRuntimes(@Query() query: PageQuery) {
-    return pageOfList(this.functions.runtimes, query).map(presentRuntime);
+    return pageOfList(this.programs.runtimes, query).map(presentRuntime);
   }
 
   @Route('GET /functions/:id', {

@@ -8,6 +8,7 @@ import { FunctionsService } from './functions.service.js';
 import { Invocation } from './invocation.entity.js';
 import { InvocationsController } from './invocations.controller.js';
 import { InvocationsService } from './invocations.service.js';
+import { Programs } from './programs.js';
 import { Trigger } from './trigger.entity.js';
 import { TriggersController } from './triggers.controller.js';
 import { TriggersService } from './triggers.service.js';
@@ -18,7 +19,7 @@ export const FunctionsModule = featureModule('Functions', {
   providers: [Admission, { provide: FunctionTargets, useExisting: Admission }, Endings],
   api: {
     controllers: [FunctionsController, InvocationsController, TriggersController],
-    providers: [FunctionsService, InvocationsService, TriggersService, Variables],
+    providers: [FunctionsService, InvocationsService, TriggersService, Programs, Variables],
   },
   worker: async () => [
     (await import('./worker/function.reconciler.js')).FunctionReconciler,

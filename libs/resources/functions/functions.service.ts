@@ -1,20 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import {
   ApiError,
   assertPermitted,
   assertVersion,
-  currentActor,
+  beingDeleted,
   Database,
   Doorbell,
-  invalidField,
-  Lanes,
   quote,
   References,
-  SETTINGS,
 } from '#platform';
-import type { ExpectedVersion, Page, PageQuery, Settings } from '#platform';
+import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { Blobs } from '#resources/blobs';
@@ -24,18 +21,15 @@ import { Quotas } from '#resources/identity';
 import { VpcResidents, VpcsService } from '#resources/vpcs';
 import { entryPointOf } from './code/entry-point.js';
 import type { Upload } from './code/upload.js';
-import { checkZip } from './code/zip.js';
 import { FUNCTION_CONTAINER, FunctionContainer } from './container.entity.js';
 import type { CreateFunctionDto, ReplaceCodeDto, UpdateFunctionDto } from './function.dto.js';
 import { changedTopic, CloudFunction, FUNCTION } from './function.entity.js';
 import { Invocation } from './invocation.entity.js';
 import { MAX_FUNCTIONS } from './limits.js';
-import { runtimesOf, tidyRuntime } from './runtimes.js';
-import type { Runtime } from './runtimes.js';
+import { Programs } from './programs.js';
 import { Variables } from './variables.js';
 
 const BLOB_KIND = 'functions';
-const ZIPS_AT_ONCE = 2;
 
 /** What a container is made by. A lower concurrency, too, is reached by replacing them all. */
 const essenceOf = (fn: CloudFunction) =>
@@ -47,11 +41,7 @@ const essenceOf = (fn: CloudFunction) =>
 
 @Injectable()
 export class FunctionsService {
-  readonly runtimes: Runtime[];
-  private readonly zips = new Lanes(ZIPS_AT_ONCE, 'zips');
-
   constructor(
-    @Inject(SETTINGS) settings: Settings,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly doorbell: Doorbell,
@@ -59,12 +49,12 @@ export class FunctionsService {
     private readonly quotas: Quotas,
     private readonly hosts: HostsService,
     private readonly vpcs: VpcsService,
+    private readonly programs: Programs,
     private readonly variables: Variables,
     private readonly references: References,
     private readonly history: History,
     residents: VpcResidents,
   ) {
-    this.runtimes = runtimesOf(settings.CLOUDYARD_FUNCTION_RUNTIMES);
     residents.register({
       type: 'function',
       list: async (vpcId) =>
@@ -81,7 +71,7 @@ export class FunctionsService {
 
   /** What can be refused before the zip is read. */
   async assertMakeable({ name, runtime }: CreateFunctionDto): Promise<void> {
-    this.runtimeNamed(runtime);
+    this.programs.runtimeNamed(runtime);
     await this.hosts.usable();
     await this.functions.assertRoom(MAX_FUNCTIONS);
     if (!(await this.functions.lookUp(name))) return;
@@ -95,8 +85,8 @@ export class FunctionsService {
     made: (fn: CloudFunction) => Promise<T>,
   ) {
     const [id, { name, handler }] = [randomUUID(), fields];
-    const runtime = this.runtimeNamed(fields.runtime);
-    const files = await this.check(zip);
+    const runtime = this.programs.runtimeNamed(fields.runtime);
+    const files = await this.programs.checkZip(zip);
     const entryPoint = entryPointOf(files, handler, runtime.language);
     return this.blobs.keep(BLOB_KIND, [zip], async (code) => {
       await this.assertFitsQuota({ cpus: fields.cpus, memoryMb: fields.memory_mb });
@@ -137,7 +127,7 @@ export class FunctionsService {
     if (cpus > fn.cpus || memoryMb > fn.memoryMb) await this.assertFitsQuota({ cpus, memoryMb });
     const isRepointed = request.handler ?? request.runtime;
     return this.change(fn, 'function.update', {
-      ...(isRepointed && this.pointing(fn, request, await this.filesOf(fn))),
+      ...(isRepointed && this.programs.entryOf(fn, request, await this.programs.filesOf(fn))),
       ...{ cpus, memoryMb },
       variables: given ? await this.variables.replace(fn, given) : fn.variables,
       timeoutSeconds: request.timeout ?? fn.timeoutSeconds,
@@ -150,12 +140,12 @@ export class FunctionsService {
 
   /** Call it outside a transaction. */
   async replaceCode(id: string, { fields, zip }: Upload<ReplaceCodeDto>, seen: ExpectedVersion) {
-    const files = await this.check(zip);
+    const files = await this.programs.checkZip(zip);
     return this.blobs.keep(BLOB_KIND, [zip], async (code) => {
       const fn = await this.lockToChange(id, seen);
       await this.blobs.release([fn.code]);
       return this.change(fn, 'function.deploy', {
-        ...this.pointing(fn, fields, files),
+        ...this.programs.entryOf(fn, fields, files),
         ...{ code, files },
       });
     });
@@ -170,21 +160,16 @@ export class FunctionsService {
     await this.history.record('function.delete', fn, { name: fn.name, dropped });
     this.db.afterCommit(() => this.doorbell.ring(changedTopic(fn.id)));
     // Revives any whose work is a dead letter.
-    for (const container of await this.db.unscoped(FunctionContainer).findBy(own)) {
-      await this.ledger.request(FUNCTION_CONTAINER, container);
-    }
+    const containers = await this.db.unscoped(FunctionContainer).findBy(own);
+    await this.ledger.requestAll(
+      containers.map((resource) => ({ kind: FUNCTION_CONTAINER, resource })),
+    );
     return this.ledger.change(FUNCTION, CloudFunction, fn);
-  }
-
-  private check(zip: Buffer): Promise<string[]> {
-    return this.zips.pass(currentActor().tenantId, () => checkZip(zip));
   }
 
   private async lockToChange(ref: string, seen: ExpectedVersion): Promise<CloudFunction> {
     const fn = await this.functions.lock(ref);
-    if (fn.status === 'DELETING') {
-      throw new ApiError('CONFLICT', `The function ${quote(fn.name)} is being deleted.`);
-    }
+    if (fn.status === 'DELETING') throw beingDeleted('function', fn.name);
     assertVersion(fn, seen);
     return fn;
   }
@@ -210,27 +195,6 @@ export class FunctionsService {
     await this.ledger.request(FUNCTION, fn);
     this.db.afterCommit(() => this.doorbell.ring(changedTopic(fn.id)));
     return fn;
-  }
-
-  private pointing(fn: CloudFunction, given: ReplaceCodeDto, files: string[]) {
-    const { name: runtime, language } = this.runtimeNamed(given.runtime ?? fn.runtime);
-    const { handler = fn.handler } = given;
-    return { runtime, handler, entryPoint: entryPointOf(files, handler, language) };
-  }
-
-  private async filesOf({ id }: CloudFunction): Promise<string[]> {
-    const only = { where: { id }, select: { id: true, files: true } };
-    return (await this.db.unscoped(CloudFunction).findOneOrFail(only)).files;
-  }
-
-  private runtimeNamed(given: string): Runtime {
-    const runtime = this.runtimes.find(({ name }) => name === tidyRuntime(given));
-    if (runtime) return runtime;
-    throw invalidField(
-      'runtime',
-      `must be one of ${this.runtimes.map(({ name }) => name).join(', ')}, not ${quote(given)}. ` +
-        'An operator adds others with CLOUDYARD_FUNCTION_RUNTIMES',
-    );
   }
 
   /** A function takes quota only while it has containers, but one of them must be able to fit. */

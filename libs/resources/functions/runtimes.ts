@@ -1,3 +1,5 @@
+import { imagesByName } from '#platform';
+
 export interface Runtime {
   /** The language, then its version without the dots: `python311`. */
   name: string;
@@ -10,10 +12,8 @@ const BUILT_IN = ['nodejs18=cloudyard/nodejs', 'python311=cloudyard/python'];
 
 /** @param added `name=image`. One with the name of a built-in runtime takes its place. */
 export function runtimesOf(added: string[]): Runtime[] {
-  const images = new Map(
-    [...BUILT_IN, ...added].map((entry) => entry.split('=') as [string, string]),
-  );
-  return [...images].map(([name, image]) => ({ name, image, language: name.replace(/\d+$/, '') }));
+  const images = imagesByName([...BUILT_IN, ...added]);
+  return images.map(([name, image]) => ({ name, image, language: name.replace(/\d+$/, '') }));
 }
 
 /** Whether `3.11.2` is what `python311` promises. */

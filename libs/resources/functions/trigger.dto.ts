@@ -15,10 +15,10 @@ export class TriggerDto extends OwnedDto {
   @Out('What keeps it from taking messages.', '') status_reason!: string;
 }
 
-export const presentTrigger = (trigger: Trigger): TriggerDto => ({
-  ...presentOwned(trigger),
-  function_id: trigger.functionId,
-  queue_id: trigger.queueId,
-  max_in_flight: trigger.maxInFlight,
-  status_reason: trigger.statusReason ?? '',
-});
+export const presentTrigger = (trigger: Trigger): TriggerDto =>
+  presentOwned(trigger, {
+    function_id: trigger.functionId,
+    queue_id: trigger.queueId,
+    max_in_flight: trigger.maxInFlight,
+    status_reason: trigger.statusReason ?? '',
+  });

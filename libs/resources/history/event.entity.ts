@@ -4,7 +4,7 @@ import { Owned, Retained } from '#platform';
 /** What happened to a resource, whether someone asked for it or a worker observed it. */
 @Entity('events')
 @Index(['createdAt'])
-@Index(['resourceId', 'position'])
+@Index(['tenantId', 'resourceId', 'position'])
 @Index(['tenantId', 'transactionId', 'position'])
 @Retained(30)
 export class Event extends Owned {

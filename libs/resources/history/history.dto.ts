@@ -12,7 +12,7 @@ import {
 import type { AuditEntry } from './audit-entry.entity.js';
 import type { Event } from './event.entity.js';
 
-export class HistoryQuery extends PageQuery {
+class HistoryQuery extends PageQuery {
   @Int('How many to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: 50 })
   declare limit: number;
 }
@@ -36,13 +36,13 @@ export class EventDto extends OwnedDto {
   @Out('Particulars.', { name: 'web' }, { freeform: true }) metadata!: Record<string, unknown>;
 }
 
-export const presentEvent = (event: Event): EventDto => ({
-  ...presentOwned(event),
-  action: event.action,
-  resource_type: event.resourceType,
-  resource_id: event.resourceId,
-  metadata: event.metadata,
-});
+export const presentEvent = (event: Event): EventDto =>
+  presentOwned(event, {
+    action: event.action,
+    resource_type: event.resourceType,
+    resource_id: event.resourceId,
+    metadata: event.metadata,
+  });
 
 export class AuditEntryDto extends OwnedDto {
   @Out('What was done.', 'instance.launch') action!: string;
@@ -53,12 +53,12 @@ export class AuditEntryDto extends OwnedDto {
   @Out("The caller's `User-Agent`.", 'curl/8.5.0') user_agent!: string;
 }
 
-export const presentAuditEntry = (entry: AuditEntry): AuditEntryDto => ({
-  ...presentOwned(entry),
-  action: entry.action,
-  resource_type: entry.resourceType,
-  resource_id: entry.resourceId,
-  details: entry.details,
-  ip_address: entry.ipAddress,
-  user_agent: entry.userAgent,
-});
+export const presentAuditEntry = (entry: AuditEntry): AuditEntryDto =>
+  presentOwned(entry, {
+    action: entry.action,
+    resource_type: entry.resourceType,
+    resource_id: entry.resourceId,
+    details: entry.details,
+    ip_address: entry.ipAddress,
+    user_agent: entry.userAgent,
+  });

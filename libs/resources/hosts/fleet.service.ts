@@ -19,6 +19,7 @@ import { credentialsOf, credentialsPlaceOf } from './credentials.js';
 import type { AddHostDto, ConnectionDto, UpdateHostDto } from './host-request.dto.js';
 import type { HostView } from './host.dto.js';
 import { Host, HOST, IMAGES, MAX_HOSTS, MEMBERSHIP, workOn } from './host.entity.js';
+import { HostLoads } from './host-loads.js';
 import { HostsService } from './hosts.service.js';
 import { NO_LOAD } from './placement-rules.js';
 import { Placement } from './placement.entity.js';
@@ -53,6 +54,7 @@ export class FleetService {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly hosts: HostsService,
+    private readonly loads: HostLoads,
     private readonly placements: Placements,
     private readonly history: History,
   ) {}
@@ -162,7 +164,7 @@ export class FleetService {
   }
 
   private async viewer(): Promise<(host: Host) => HostView> {
-    const [hosts, loads] = [await this.hosts.all(), await this.placements.loads()];
+    const [hosts, loads] = [await this.hosts.all(), await this.loads.read()];
     return (host) => ({ host, hosts, load: loads.get(host.id) ?? NO_LOAD });
   }
 

@@ -1,14 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Database, exportGauge } from '#platform';
 import { HOST_STATUSES, statusOf } from './host.entity.js';
+import { HostLoads } from './host-loads.js';
 import { HostsService } from './hosts.service.js';
 import { NO_LOAD, roomOf } from './placement-rules.js';
-import { Placements } from './placements.js';
 
 /** Read from Postgres, so every process gives the same. */
 @Injectable()
 export class HostMetrics {
-  constructor(db: Database, hosts: HostsService, placements: Placements) {
+  constructor(db: Database, hosts: HostsService, hostLoads: HostLoads) {
     const help = 'Hosts, by their status.';
     exportGauge({ name: 'cloudyard_hosts', help, labelNames: ['status'] }, async () => {
       const statuses = (await hosts.all()).map((host, _, all) => statusOf(host, all));
@@ -22,7 +22,7 @@ export class HostMetrics {
       labelNames: ['host', 'resource'],
     };
     exportGauge(reserved, async () => {
-      const loads = await placements.loads();
+      const loads = await hostLoads.read();
       return (await hosts.all()).flatMap((host, _, all) => {
         const [load, room] = [loads.get(host.id) ?? NO_LOAD, roomOf(host, all)];
         return Object.entries({ cpu: 'cpus', memory: 'memoryMb' } as const)

@@ -2,6 +2,8 @@ import { featureModule } from '#platform';
 import { ApiAddress } from './api-address.entity.js';
 import { ApiAnnouncer } from './api-announcer.js';
 import { FleetService } from './fleet.service.js';
+import { HostLoad } from './host-load.entity.js';
+import { HostLoads } from './host-loads.js';
 import { HostMetrics } from './host-metrics.js';
 import { HostPort } from './host-port.entity.js';
 import { HostPorts } from './host-ports.js';
@@ -16,8 +18,8 @@ import { StraysController } from './strays.controller.js';
 import { Strays } from './strays.js';
 
 export const HostsModule = featureModule('Hosts', {
-  entities: [Host, HostPort, Placement, Stray, ApiAddress],
-  providers: [HostsService, HostPorts, Placements, Strays, PortProbe, HostMetrics],
+  entities: [Host, HostLoad, HostPort, Placement, Stray, ApiAddress],
+  providers: [HostsService, HostLoads, HostPorts, Placements, Strays, PortProbe, HostMetrics],
   api: {
     controllers: [HostsController, StraysController],
     providers: [FleetService, ApiAnnouncer],

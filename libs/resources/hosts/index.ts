@@ -4,7 +4,7 @@ export { haveSwarm, workOn } from './host.entity.js';
 export { HostsModule } from './hosts.module.js';
 export { HostsService } from './hosts.service.js';
 export { KnownHosts } from './known-hosts.js';
-export type { HostStanding, Publishing } from './known-hosts.js';
+export type { HostStanding } from './known-hosts.js';
 export type { HostWish, Terms } from './placement-rules.js';
 export { Placed, PlacementDto } from './placement.dto.js';
 export { Placements, ROOM_LOOK_MS } from './placements.js';

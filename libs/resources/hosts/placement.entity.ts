@@ -4,14 +4,17 @@ import { Host } from './host.entity.js';
 
 /** What one resource, whose id it has, takes of a host. While it has any, a host is not removed. */
 @Entity('placements')
+@Index(['hostId', 'position'])
 export class Placement extends Listed {
   @Column('text') kind!: string;
   @Column('uuid') tenantId!: string;
-  @Index() @ForeignKey(() => Host) @Column('uuid') hostId!: string;
+  @ForeignKey(() => Host) @Column('uuid') hostId!: string;
   /** It fits nowhere, and takes nothing. Its host only keeps its ports meanwhile. */
   @Index({ where: 'is_waiting' }) @Column('boolean', { default: false }) isWaiting!: boolean;
   @Column('float8', { default: 0 }) cpus!: number;
   @Column('integer', { default: 0 }) memoryMb!: number;
   /** Those that share this are spread over zones and hosts. */
-  @Column('uuid', { nullable: true }) flockId!: string | null;
+  @Index({ where: 'flock_id IS NOT NULL' })
+  @Column('uuid', { nullable: true })
+  flockId!: string | null;
 }

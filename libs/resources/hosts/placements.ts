@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, Database } from '#platform';
 import { Ledger } from '#reconcile';
+import { HostLoads } from './host-loads.js';
 import { HostPorts } from './host-ports.js';
 import type { Host } from './host.entity.js';
 import { HostsService } from './hosts.service.js';
 import { choose, lackOf, NO_LOAD, roomOf } from './placement-rules.js';
-import type { Choice, Load, Size, Terms } from './placement-rules.js';
+import type { Choice, Size, Terms } from './placement-rules.js';
 import { Placement } from './placement.entity.js';
 
 /** Room that appears rings for those who have waited longest. The rest find it within this. */
@@ -30,6 +31,7 @@ export class Placements {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly hosts: HostsService,
+    private readonly loads: HostLoads,
     private readonly ports: HostPorts,
   ) {}
 
@@ -79,7 +81,7 @@ export class Placements {
     const hosts = await this.hosts.all();
     const host = hosts.find((it) => it.id === before.hostId);
     const more = { cpus: size.cpus - before.cpus, memoryMb: size.memoryMb - before.memoryMb };
-    const load = (await this.loads()).get(before.hostId) ?? NO_LOAD;
+    const load = (await this.loads.read()).get(before.hostId) ?? NO_LOAD;
     const lack = host && !before.isWaiting && lackOf(more, load, roomOf(host, hosts));
     if (lack) throw new ApiError('RESOURCE_LIMIT_EXCEEDED', `It cannot grow: its host ${lack}.`);
     await this.rows.update(id, size);
@@ -92,6 +94,11 @@ export class Placements {
       [id],
     );
     if (freed.length > 0) await this.wakeWaiting();
+  }
+
+  /** For one that has come to belong with others. */
+  async joinFlock(id: string, flockId: string): Promise<void> {
+    await this.rows.update(id, { flockId });
   }
 
   async isWaiting(id: string): Promise<boolean> {
@@ -117,19 +124,6 @@ export class Placements {
     await this.ledger.nudgeResources(residents.map(({ id }) => id));
   }
 
-  /** By host. @param apartFrom is left out, and its flock is counted. */
-  async loads(apartFrom?: Resident): Promise<Map<string, Load>> {
-    const loads = await this.db.query<Load & { hostId: string }>(
-      `SELECT host_id AS "hostId", count(*) AS residents,
-         count(*) FILTER (WHERE flock_id = $2 AND NOT is_waiting) AS flock,
-         coalesce(sum(cpus) FILTER (WHERE NOT is_waiting), 0) AS cpus,
-         coalesce(sum(memory_mb) FILTER (WHERE NOT is_waiting), 0) AS "memoryMb"
-       FROM placements WHERE id IS DISTINCT FROM $1 GROUP BY host_id`,
-      [apartFrom?.id, apartFrom?.flockId],
-    );
-    return new Map(loads.map((load) => [load.hostId, load]));
-  }
-
   private async consider(resident: Resident, { ports = [], ...terms }: Needs): Promise<Choice> {
     const size = { cpus: resident.cpus ?? 0, memoryMb: resident.memoryMb ?? 0 };
     const unlocked = await this.hosts.usable();
@@ -141,7 +135,7 @@ export class Placements {
       ...(await this.ports.clashes(resident.id, ports)),
       ...(terms.unfit ?? []),
     ]);
-    const [hosts, loads] = [await this.hosts.usable(), await this.loads(resident)];
+    const [hosts, loads] = [await this.hosts.usable(), await this.loads.read(resident)];
     return choose(size, { ...terms, unfit }, hosts, loads);
   }
 
@@ -154,11 +148,6 @@ export class Placements {
          is_waiting = $8, updated_at = now()`,
       [id, tenantId, kind, cpus, memoryMb, flockId, hostId, isWaiting],
     );
-  }
-
-  /** For one that has come to belong with others. */
-  async joinFlock(id: string, flockId: string): Promise<void> {
-    await this.rows.update(id, { flockId });
   }
 }
 

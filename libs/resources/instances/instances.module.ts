@@ -38,6 +38,7 @@ export const InstancesModule = featureModule('Instances', {
     (await import('./worker/instance-room.js')).InstanceRoom,
     (await import('./worker/instance-ending.js')).InstanceEnding,
     (await import('./worker/instance-steps.js')).InstanceSteps,
+    (await import('./worker/start-line.js')).StartLine,
     (await import('./worker/instance-console.js')).InstanceConsole,
     { provide: ImageSupply, useClass: (await import('./worker/tenant-images.js')).TenantImages },
   ],

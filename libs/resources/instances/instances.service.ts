@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { In, Raw } from 'typeorm';
-import { ApiError, assertVersion, Database, invalidField, MAP_LIMITS, quote } from '#platform';
+import {
+  ApiError,
+  assertVersion,
+  Database,
+  FOR_UPDATE,
+  invalidField,
+  MAP_LIMITS,
+  quote,
+} from '#platform';
 import type { ExpectedVersion, Page } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
@@ -143,7 +151,7 @@ export class InstancesService {
   }
 
   lockAny(id: string): Promise<Instance | undefined> {
-    return this.instances.lookUp(id, { lock: { mode: 'pessimistic_write' } });
+    return this.instances.lookUp(id, { lock: FOR_UPDATE });
   }
 
   /** For a change to a locked instance that is written in other rows. `more` is waited for too. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Database } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
 import { BALANCER, hasFreshReading, LoadBalancer } from './load-balancer.entity.js';
 import { Target } from './target.entity.js';
@@ -66,7 +66,7 @@ export class Frontage {
 
   /** @param seconds how long clients may wait for a target. It is asked with the balancer locked. */
   async setHold(id: string, seconds: () => Promise<number>): Promise<void> {
-    const lb = await this.balancers.findOne({ where: { id }, lock: { mode: 'for_no_key_update' } });
+    const lb = await this.balancers.findOne({ where: { id }, lock: FOR_NO_KEY_UPDATE });
     const holdSeconds = await seconds();
     if (!lb || lb.holdSeconds === holdSeconds) return;
     await this.balancers.update(id, { holdSeconds, version: lb.version + 1 });

@@ -89,7 +89,7 @@ export class BalancerDto extends OwnedDto {
   @Out('Counts changes, those to its targets included; for `If-Match`.', 1) version!: number;
 }
 
-export const trafficOf = (lb: LoadBalancer): TrafficDto | undefined =>
+const trafficOf = (lb: LoadBalancer): TrafficDto | undefined =>
   lb.readAt && hasFreshReading(lb)
     ? {
         requests_per_second: lb.requestsPerSecond,
@@ -98,19 +98,19 @@ export const trafficOf = (lb: LoadBalancer): TrafficDto | undefined =>
       }
     : undefined;
 
-export const presentBalancer = (lb: LoadBalancer): BalancerDto => ({
-  ...presentOwned(lb),
-  name: lb.name,
-  vpc_id: lb.vpcId,
-  ip: lb.privateIp,
-  port: lb.port,
-  endpoint: lb.deletedAt ? undefined : (lb.endpoint ?? undefined),
-  protocol: lb.protocol,
-  algorithm: lb.algorithm,
-  health_check: lb.healthCheck,
-  drain_seconds: lb.drainSeconds,
-  status: lb.deletedAt ? 'DRAINING' : lb.status,
-  status_reason: lb.statusReason ?? '',
-  traffic: trafficOf(lb),
-  version: lb.version,
-});
+export const presentBalancer = (lb: LoadBalancer): BalancerDto =>
+  presentOwned(lb, {
+    name: lb.name,
+    vpc_id: lb.vpcId,
+    ip: lb.privateIp,
+    port: lb.port,
+    endpoint: lb.deletedAt ? undefined : (lb.endpoint ?? undefined),
+    protocol: lb.protocol,
+    algorithm: lb.algorithm,
+    health_check: lb.healthCheck,
+    drain_seconds: lb.drainSeconds,
+    status: lb.deletedAt ? 'DRAINING' : lb.status,
+    status_reason: lb.statusReason ?? '',
+    traffic: trafficOf(lb),
+    version: lb.version,
+  });

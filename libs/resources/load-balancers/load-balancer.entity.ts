@@ -49,7 +49,7 @@ export class LoadBalancer extends Owned {
   @Column('timestamptz', { nullable: true }) readAt!: Date | null;
   @Column('integer', { default: 0 }) requestsPerSecond!: number;
   @Column('integer', { default: 0 }) openConnections!: number;
-  /** The same, as last seen in force. */
+  /** `holdSeconds`, as last seen in force. */
   @Column('integer', { default: 0 }) readHoldSeconds!: number;
   /** Since its container started. */
   @Column('bigint', { default: 0 }) requestCount!: number;

@@ -16,5 +16,7 @@ export const LoadBalancersModule = featureModule('LoadBalancers', {
     (await import('./worker/balancer-watch.duty.js')).BalancerWatchDuty,
     (await import('./worker/held-clients.duty.js')).HeldClientsDuty,
     (await import('./worker/readings.js')).Readings,
+    (await import('./worker/rotator.js')).Rotator,
+    (await import('./worker/statuses.js')).Statuses,
   ],
 });

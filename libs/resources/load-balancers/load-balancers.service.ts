@@ -1,6 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, assertVersion, currentActor, Database, quote, References } from '#platform';
+import {
+  ApiError,
+  assertVersion,
+  beingDeleted,
+  currentActor,
+  Database,
+  References,
+} from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -87,7 +94,7 @@ export class LoadBalancersService {
     const lb = await this.balancers.lock(ref);
     assertVersion(lb, version);
     if (!lb.deletedAt) return this.balancers.update(lb, { version: lb.version + 1 });
-    throw new ApiError('CONFLICT', `The load balancer ${quote(lb.name)} is being deleted.`);
+    throw beingDeleted('load balancer', lb.name);
   }
 
   async delete(ref: string, version?: ExpectedVersion): Promise<Change<LoadBalancer>> {

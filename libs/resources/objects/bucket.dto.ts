@@ -39,13 +39,13 @@ export class BucketDto extends OwnedDto {
   @Out('When it or its contents last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
 
-export const presentBucket = (bucket: Bucket): BucketDto => ({
-  ...presentOwned(bucket),
-  name: bucket.name,
-  is_public: bucket.isPublic,
-  versioning_enabled: bucket.versioning === 'enabled',
-  encryption_enabled: false,
-  used_bytes: bucket.usedBytes,
-  version_count: bucket.versionCount,
-  updated_at: bucket.updatedAt,
-});
+export const presentBucket = (bucket: Bucket): BucketDto =>
+  presentOwned(bucket, {
+    name: bucket.name,
+    is_public: bucket.isPublic,
+    versioning_enabled: bucket.versioning === 'enabled',
+    encryption_enabled: false,
+    used_bytes: bucket.usedBytes,
+    version_count: bucket.versionCount,
+    updated_at: bucket.updatedAt,
+  });

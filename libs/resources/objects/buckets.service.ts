@@ -1,6 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { ApiError, assertStorable, BYTES_PER_GB, currentActor, Database, quote } from '#platform';
+import {
+  ApiError,
+  assertStorable,
+  BYTES_PER_GB,
+  currentActor,
+  Database,
+  FOR_NO_KEY_UPDATE,
+  quote,
+} from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
@@ -74,7 +82,7 @@ export class BucketsService {
   /** Whatever changes a bucket's contents holds this. It takes the tenant's lock first, for the quota. */
   async lock({ id, name }: Pick<Bucket, 'id' | 'name'>): Promise<Bucket> {
     await this.quotas.lock();
-    const bucket = await this.buckets.lookUp(id, { lock: { mode: 'for_no_key_update' } });
+    const bucket = await this.buckets.lookUp(id, { lock: FOR_NO_KEY_UPDATE });
     if (bucket) return bucket;
     throw noBucket(name);
   }

@@ -6,7 +6,7 @@ export const MAX_KEY_BYTES = 1024;
 const MAX_DESCRIPTION_BYTES = 4096;
 /** They stand where a bucket does in the paths of other routes. */
 const RESERVED = ['buckets', 'versions', 'multipart', 'presign', 'presigned'];
-export const DESCRIBING = /^(content-(type|encoding|language|disposition)|cache-control|expires)$/;
+const DESCRIBING = /^(content-(type|encoding|language|disposition)|cache-control|expires)$/;
 
 /** Continues the sentence that "name" begins, or is undefined for a good one. */
 export function bucketNameFault(name: string): string | undefined {

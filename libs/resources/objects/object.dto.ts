@@ -99,18 +99,18 @@ export class PartDto {
   @Out('Its SHA-256.', EXAMPLE_SHA256) etag!: string;
 }
 
-export const presentObject = ({ name }: Bucket, object: ListedObject): ObjectDto => ({
-  ...presentOwned(object),
-  arn: `arn:cloudyard:storage:local:${object.tenantId}:object/${name}/${object.key}`,
-  bucket: name,
-  key: object.key,
-  version_id: object.versionId,
-  is_latest: object.isLatest,
-  size_bytes: object.sizeBytes,
-  content_type: object.description['content-type'] ?? '',
-  checksum: object.sha256 ?? undefined,
-  ...(object.isMarker ? { deleted_at: object.createdAt } : { upload_status: 'AVAILABLE' }),
-});
+export const presentObject = ({ name }: Bucket, object: ListedObject): ObjectDto =>
+  presentOwned(object, {
+    arn: `arn:cloudyard:storage:local:${object.tenantId}:object/${name}/${object.key}`,
+    bucket: name,
+    key: object.key,
+    version_id: object.versionId,
+    is_latest: object.isLatest,
+    size_bytes: object.sizeBytes,
+    content_type: object.description['content-type'] ?? '',
+    checksum: object.sha256 ?? undefined,
+    ...(object.isMarker ? { deleted_at: object.createdAt } : { upload_status: 'AVAILABLE' }),
+  });
 
 export const presentEntry = (bucket: Bucket, { name, object }: Entry): EntryDto =>
   object ? presentObject(bucket, object) : { bucket: bucket.name, key: name, is_prefix: true };

@@ -14,6 +14,7 @@ export type Description = Record<string, string>;
 @Entity('objects')
 @Index(['bucketId', 'key', 'versionId'], { unique: true })
 @Index(['bucketId', 'key'], { unique: true, where: 'is_latest' })
+@Index(['bucketId', 'key', 'position'])
 export class StoredObject extends Owned {
   @ForeignKey(() => Bucket) @Column('uuid') bucketId!: string;
   /** Ordered by its bytes, as in S3. */

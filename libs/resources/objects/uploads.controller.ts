@@ -37,7 +37,7 @@ export class UploadsController {
     const bucket = await this.buckets.get(ref);
     const description = descriptionIn({ 'content-type': request.content_type });
     const upload = await this.uploads.begin(bucket, key, description);
-    return { ...presentOwned(upload), bucket: bucket.name, key };
+    return presentOwned(upload, { bucket: bucket.name, key });
   }
 
   @Route('PUT /storage/multipart/upload/:id/parts', {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { IsNull, Not } from 'typeorm';
-import { ApiError, Database, Deferred, notFound, pageOf, pause } from '#platform';
+import { ApiError, Database, Deferred, FOR_UPDATE, notFound, pageOf, pause } from '#platform';
 import type { Page } from '#platform';
 import { JobExecution, Leadership, Ledger } from '#reconcile';
 import { History } from '#resources/history';
@@ -30,8 +30,8 @@ export class OperationsService {
 
   async redrive(id: string): Promise<JobExecution> {
     const entries = this.db.unscoped(JobExecution);
-    const lock = { mode: 'pessimistic_write' } as const;
-    const entry = isUUID(id, 'loose') && (await entries.findOne({ where: { id }, lock }));
+    const entry =
+      isUUID(id, 'loose') && (await entries.findOne({ where: { id }, lock: FOR_UPDATE }));
     if (!entry) throw notFound('dead letter', id);
     if (!entry.deadAt) throw new ApiError('CONFLICT', 'That work has not been given up.');
     const { kind, queue, resourceId, tenantId } = entry;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys, Doorbell } from '#platform';
+import { Database, DataKeys, Doorbell, FOR_NO_KEY_UPDATE } from '#platform';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import { SecretValues } from '#resources/secrets';
@@ -28,8 +28,8 @@ export class Endings {
 
   /** A queued run has nothing on the host, and ends here. Any other is left to its worker. */
   async cancel(run: PipelineRun, reason: string): Promise<void> {
-    const lock = { mode: 'for_no_key_update' } as const;
-    Object.assign(run, await this.runs.findOneOrFail({ where: { id: run.id }, lock }));
+    const now = await this.runs.findOneOrFail({ where: { id: run.id }, lock: FOR_NO_KEY_UPDATE });
+    Object.assign(run, now);
     const stop: Ending = { status: 'CANCELED', reason };
     if (run.status === 'QUEUED') return this.finish(run, stop);
     const stopping = { stop: run.stop ?? stop, statusReason: 'It is being stopped.' };

@@ -90,17 +90,17 @@ export class PipelineDto extends OwnedDto {
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
 }
 
-export const presentPipeline = (pipeline: Pipeline): PipelineDto => ({
-  ...presentOwned(pipeline),
-  name: pipeline.name,
-  repository_url: pipeline.recipe.repositoryUrl,
-  branch: pipeline.recipe.branch,
-  git_token_secret_id: pipeline.recipe.gitTokenSecretId,
-  git_username: pipeline.recipe.gitUsername,
-  webhook_enabled: pipeline.sealedWebhookSecret !== null,
-  vpc_id: pipeline.recipe.vpcId,
-  config: pipeline.recipe.config,
-  status: pipeline.status,
-  version: pipeline.version,
-  updated_at: pipeline.updatedAt,
-});
+export const presentPipeline = (pipeline: Pipeline): PipelineDto =>
+  presentOwned(pipeline, {
+    name: pipeline.name,
+    repository_url: pipeline.recipe.repositoryUrl,
+    branch: pipeline.recipe.branch,
+    git_token_secret_id: pipeline.recipe.gitTokenSecretId,
+    git_username: pipeline.recipe.gitUsername,
+    webhook_enabled: pipeline.sealedWebhookSecret !== null,
+    vpc_id: pipeline.recipe.vpcId,
+    config: pipeline.recipe.config,
+    status: pipeline.status,
+    version: pipeline.version,
+    updated_at: pipeline.updatedAt,
+  });

@@ -2,14 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import {
-  ApiError,
   assertVersion,
+  beingDeleted,
   currentActor,
   Database,
   DataKeys,
   invalidField,
   onBehalfOf,
-  quote,
   References,
 } from '#platform';
 import type { DataKey, ExpectedVersion, Page, PageQuery, Referrer } from '#platform';
@@ -35,8 +34,7 @@ const sealed = (key: DataKey, secret?: string) =>
   secret?.trim() ? key.seal(secret, WEBHOOK_SECRET_PLACE) : null;
 
 export function assertLiving({ name, status }: Pipeline): void {
-  if (status !== 'DELETED') return;
-  throw new ApiError('CONFLICT', `The pipeline ${quote(name)} is being deleted.`);
+  if (status === 'DELETED') throw beingDeleted('pipeline', name);
 }
 
 @Injectable()

@@ -96,20 +96,20 @@ export class PipelineLogDto {
   @Out('When it was collected.', EXAMPLE_TIME) created_at!: Date;
 }
 
-export const presentRun = (run: PipelineRun): PipelineRunDto => ({
-  ...presentOwned(run),
-  pipeline_id: run.pipelineId,
-  number: run.number,
-  branch: run.recipe.branch,
-  commit_hash: run.commitHash,
-  trigger_type: run.triggerType,
-  rerun_of: run.rerunOf ?? undefined,
-  status: run.status,
-  status_reason: run.statusReason ?? '',
-  started_at: run.startedAt ?? undefined,
-  finished_at: run.finishedAt ?? undefined,
-  updated_at: run.updatedAt,
-});
+export const presentRun = (run: PipelineRun): PipelineRunDto =>
+  presentOwned(run, {
+    pipeline_id: run.pipelineId,
+    number: run.number,
+    branch: run.recipe.branch,
+    commit_hash: run.commitHash,
+    trigger_type: run.triggerType,
+    rerun_of: run.rerunOf ?? undefined,
+    status: run.status,
+    status_reason: run.statusReason ?? '',
+    started_at: run.startedAt ?? undefined,
+    finished_at: run.finishedAt ?? undefined,
+    updated_at: run.updatedAt,
+  });
 
 export const presentStep = ({ spec, ...step }: Step): PipelineStepDto => ({
   id: step.id,

@@ -1,12 +1,21 @@
+import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
+import { In } from 'typeorm';
 import { actingAs, ApiError, Database, DataKeys, notFound, quote, remark } from '#platform';
 import { Quotas } from '#resources/identity';
+import { PushDelivery } from './delivery.entity.js';
 import { assertAuthentic, deliveryKeyOf, eventOf, forgeOf, pushOf } from './forges.js';
 import type { Hook, Push } from './forges.js';
 import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
 import type { PipelineRun } from './run.entity.js';
 import { RunsService } from './runs.service.js';
+
+/** GitHub signs the body and not the delivery's id, so a replay can have any id that it likes. */
+function keysOf(forge: ReturnType<typeof forgeOf>, hook: Hook): string[] {
+  const ofBody = forge === forgeOf('github') ? [`body ${hash('sha256', hook.body)}`] : [];
+  return [deliveryKeyOf(forge, hook), ...ofBody];
+}
 
 function ignored(why: string): undefined {
   remark(why);
@@ -46,11 +55,11 @@ export class WebhooksService {
     }
     const push = pushOf(hook.body);
     return actingAs(pipeline.recipe.author.userId, pipeline.tenantId, () =>
-      this.take(pipeline.id, push, deliveryKeyOf(forge, hook)),
+      this.take(pipeline.id, push, keysOf(forge, hook)),
     );
   }
 
-  private async take(id: string, { ref, commit }: Push, deliveryKey: string) {
+  private async take(id: string, { ref, commit }: Push, deliveryKeys: string[]) {
     if ((await this.quotas.lock()).status === 'suspended') {
       throw new ApiError('FORBIDDEN', 'This tenant is suspended, and read-only. Ask an operator.');
     }
@@ -60,12 +69,11 @@ export class WebhooksService {
       return ignored(`The push is to ${quote(ref)}, not to the branch ${quote(recipe.branch)}.`);
     }
     if (!commit) return ignored('The push deleted the branch.');
-    const fresh = await this.db.query(
-      `INSERT INTO pipeline_deliveries (pipeline_id, key) VALUES ($1, $2)
-       ON CONFLICT DO NOTHING RETURNING 1`,
-      [id, deliveryKey],
-    );
-    if (fresh.length === 0) return ignored('This delivery has started a run already.');
+    const deliveries = this.db.unscoped(PushDelivery);
+    if (await deliveries.existsBy({ pipelineId: id, key: In(deliveryKeys) })) {
+      return ignored('This delivery has started a run already.');
+    }
+    await deliveries.insert(deliveryKeys.map((key) => ({ pipelineId: id, key })));
     return (await this.runs.start(id, { commit_hash: commit, trigger_type: 'WEBHOOK' })).row;
   }
 }

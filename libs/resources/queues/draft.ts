@@ -17,7 +17,7 @@ export interface Draft extends Content {
 /** What a protocol calls the parts of a draft, for its refusals. */
 export type DraftNames = Record<Exclude<keyof Draft, 'senderId' | 'traceHeader'>, string>;
 
-export const REST_NAMES: DraftNames = {
+const REST_NAMES: DraftNames = {
   body: 'body',
   attributes: 'attributes',
   delaySeconds: 'delay_seconds',

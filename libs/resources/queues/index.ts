@@ -1,6 +1,6 @@
 export * from './attributes.dto.js';
 export { characterFault, sizeOf } from './content.js';
-export type { Attribute, Attributes, Content } from './content.js';
+export type { Attributes } from './content.js';
 export { fitted } from './draft.js';
 export type { Draft } from './draft.js';
 export { MAX_MESSAGE_BYTES } from './limits.js';

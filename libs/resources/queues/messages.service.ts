@@ -39,6 +39,9 @@ interface Parcel<Entry> {
   entries: Entry[];
 }
 
+/** What one shared commit holds. A message weighs something even if it is tiny. */
+const COMMIT = { bytes: 4 * BYTES_PER_MB, bytesPerMessage: 4096, receipts: 500 };
+
 const EXTENSION_FAULTS: Record<Standing, string> = {
   gone: 'The message is no longer in this queue.',
   stale: STALE,
@@ -50,15 +53,15 @@ const EXTENSION_FAULTS: Record<Standing, string> = {
 @Injectable()
 export class MessagesService {
   private readonly sends = this.sharing<Draft, Sent>(
-    { most: 4 * BYTES_PER_MB, weigh: (draft) => sizeOf(draft) + 4096 },
+    { most: COMMIT.bytes, weigh: (draft) => sizeOf(draft) + COMMIT.bytesPerMessage },
     (queue, drafts) => this.store.send(queue, drafts),
   );
   private readonly deletes = this.sharing<Receipt, Standing | undefined>(
-    { most: 500 },
+    { most: COMMIT.receipts },
     (queue, receipts) => this.store.delete(queue, receipts),
   );
   private readonly extensions = this.sharing<Extension, Standing | undefined>(
-    { most: 500 },
+    { most: COMMIT.receipts },
     (queue, extensions) => this.store.extend(queue, extensions),
   );
 

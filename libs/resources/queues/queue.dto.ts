@@ -113,33 +113,33 @@ export class QueueDto extends OwnedDto {
   @Out('When its settings last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
 
-export const presentQueue = (queue: Queue, depth: Depth): QueueDto => ({
-  ...presentOwned(queue),
-  name: queue.name,
-  arn: arnOf(queue),
-  status: 'ACTIVE',
-  fifo: queue.isFifo,
-  visibility_timeout: queue.visibilitySeconds,
-  retention_days: queue.retentionSeconds / DAY_SECONDS,
-  retention_seconds: queue.retentionSeconds,
-  max_message_size: queue.maxMessageBytes,
-  delay_seconds: queue.delaySeconds,
-  wait_seconds: queue.waitSeconds,
-  ...(queue.isFifo && {
-    content_based_deduplication: queue.isContentDeduplicated,
-    deduplication_scope: queue.deduplicationScope,
-  }),
-  ...(queue.deadLetterQueueId && {
-    dead_letter_queue_id: queue.deadLetterQueueId,
-    max_receive_count: queue.maxReceiveCount,
-  }),
-  tags: queue.tags,
-  depth: {
-    visible: depth.visible,
-    in_flight: depth.inFlight,
-    delayed: depth.delayed,
-    bytes: depth.bytes,
-    oldest_age_seconds: depth.oldestAgeSeconds,
-  },
-  updated_at: queue.updatedAt,
-});
+export const presentQueue = (queue: Queue, depth: Depth): QueueDto =>
+  presentOwned(queue, {
+    name: queue.name,
+    arn: arnOf(queue),
+    status: 'ACTIVE',
+    fifo: queue.isFifo,
+    visibility_timeout: queue.visibilitySeconds,
+    retention_days: queue.retentionSeconds / DAY_SECONDS,
+    retention_seconds: queue.retentionSeconds,
+    max_message_size: queue.maxMessageBytes,
+    delay_seconds: queue.delaySeconds,
+    wait_seconds: queue.waitSeconds,
+    ...(queue.isFifo && {
+      content_based_deduplication: queue.isContentDeduplicated,
+      deduplication_scope: queue.deduplicationScope,
+    }),
+    ...(queue.deadLetterQueueId && {
+      dead_letter_queue_id: queue.deadLetterQueueId,
+      max_receive_count: queue.maxReceiveCount,
+    }),
+    tags: queue.tags,
+    depth: {
+      visible: depth.visible,
+      in_flight: depth.inFlight,
+      delayed: depth.delayed,
+      bytes: depth.bytes,
+      oldest_age_seconds: depth.oldestAgeSeconds,
+    },
+    updated_at: queue.updatedAt,
+  });

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, Doorbell, namedLike, quote } from '#platform';
+import { Database, definedIn, Doorbell, namedLike, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -114,8 +114,7 @@ export class QueuesService {
     queue: Pick<Queue, 'isFifo'> & Partial<Queue>,
     { deadLetterQueue: ref, ...change }: QueueChange,
   ): Promise<Fields> {
-    const given = Object.entries<unknown>(change).filter(([, value]) => value !== undefined);
-    const fields: Fields = Object.fromEntries(given);
+    const fields: Fields = definedIn(change);
     if (!queue.isFifo && (fields.isContentDeduplicated || fields.deduplicationScope === 'group')) {
       throw unfit('Only a FIFO queue deduplicates messages.');
     }

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Doorbell, notFound, SECOND_MS, Shutdown } from '#platform';
+import { ApiError, Doorbell, notFound, quote, SECOND_MS, Shutdown } from '#platform';
 import type { Queue } from './queue.entity.js';
 import type { Want } from './store/deal.js';
 import { Directory } from './store/directory.js';
@@ -10,7 +10,7 @@ import type { Received } from './store/taking.js';
 /** No ring tells of a delay or a visibility timeout that has run out. */
 const POLL_MS = 0.5 * SECOND_MS;
 const MAX_MESSAGES_PER_TAKE = 100;
-export const MAX_WAITING_PER_QUEUE = 2000;
+const MAX_WAITING_PER_QUEUE = 2000;
 
 export interface Ask extends Want {
   waitSeconds: number;
@@ -83,7 +83,7 @@ export class Receivers {
   receive(queue: Queue, ask: Ask): Promise<Received[]> {
     const line = this.lines.get(queue.id) ?? this.open(queue);
     if (line.receivers.size >= MAX_WAITING_PER_QUEUE) {
-      const message = `The limit of ${MAX_WAITING_PER_QUEUE} receivers are waiting at this queue. Try again shortly.`;
+      const message = `The queue ${quote(queue.name)} has its limit of ${MAX_WAITING_PER_QUEUE} receivers waiting. Try again shortly.`;
       throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 1 });
     }
     return new Promise((resolve, reject) => {

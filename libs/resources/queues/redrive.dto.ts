@@ -23,14 +23,14 @@ export class RedriveDto extends OwnedDto {
   @Out('When it ended.', EXAMPLE_TIME, optional) finished_at?: Date;
 }
 
-export const presentRedrive = (redrive: Redrive): RedriveDto => ({
-  ...presentOwned(redrive),
-  queue_id: redrive.queueId,
-  destination_queue_id: redrive.destinationId ?? undefined,
-  max_per_second: redrive.perSecond ?? undefined,
-  status: redrive.status,
-  status_reason: redrive.statusReason ?? '',
-  total: redrive.total,
-  moved: redrive.moved,
-  finished_at: redrive.finishedAt ?? undefined,
-});
+export const presentRedrive = (redrive: Redrive): RedriveDto =>
+  presentOwned(redrive, {
+    queue_id: redrive.queueId,
+    destination_queue_id: redrive.destinationId ?? undefined,
+    max_per_second: redrive.perSecond ?? undefined,
+    status: redrive.status,
+    status_reason: redrive.statusReason ?? '',
+    total: redrive.total,
+    moved: redrive.moved,
+    finished_at: redrive.finishedAt ?? undefined,
+  });

@@ -138,23 +138,23 @@ export class ScalingGroupDto extends FleetDto {
   @Out('As set.', 30) hold_seconds!: number;
 }
 
-export const presentFleet = (group: ScalingGroup): FleetDto => ({
-  ...presentOwned(group),
-  name: group.name,
-  vpc_id: group.vpcId,
-  load_balancer_id: group.loadBalancerId ?? undefined,
-  image: group.template.fields.image,
-  ports: group.template.fields.ports,
-  instance_type: group.template.fields.instance_type,
-  current_count: group.runningCount,
-  ready_count: group.readyCount,
-  status_reason: group.statusReason ?? '',
-  conditions: group.obstacles.map((it) => ({ ...it, status: 'True', reason: it.type })),
-  failure_count: group.failureCount,
-  last_failure_at: group.lastFailureAt ?? undefined,
-  version: group.version,
-  updated_at: group.updatedAt,
-});
+export const presentFleet = (group: ScalingGroup): FleetDto =>
+  presentOwned(group, {
+    name: group.name,
+    vpc_id: group.vpcId,
+    load_balancer_id: group.loadBalancerId ?? undefined,
+    image: group.template.fields.image,
+    ports: group.template.fields.ports,
+    instance_type: group.template.fields.instance_type,
+    current_count: group.runningCount,
+    ready_count: group.readyCount,
+    status_reason: group.statusReason ?? '',
+    conditions: group.obstacles.map((it) => ({ ...it, status: 'True', reason: it.type })),
+    failure_count: group.failureCount,
+    last_failure_at: group.lastFailureAt ?? undefined,
+    version: group.version,
+    updated_at: group.updatedAt,
+  });
 
 export const presentGroup = (group: ScalingGroup): ScalingGroupDto => ({
   ...presentFleet(group),

@@ -5,22 +5,23 @@ import {
   ApiError,
   assertPermitted,
   assertVersion,
+  beingDeleted,
   currentActor,
   Database,
-  invalidField,
   DataKeys,
+  invalidField,
   partOf,
   quote,
   References,
   remark,
 } from '#platform';
-import type { ExpectedVersion, Page, PageQuery, Referrer } from '#platform';
+import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { Frontage, LoadBalancersService } from '#resources/load-balancers';
-import { VpcResidents, VpcsService } from '#resources/vpcs';
+import { VpcsService } from '#resources/vpcs';
 import { assertBounds, assertWithinQuota } from './bounds.js';
 import { PacingDto } from './group.dto.js';
 import type { CreateScalingGroupDto, UpdateScalingGroupDto } from './group.dto.js';
@@ -35,7 +36,6 @@ const MAX_GROUPS = 100;
 @Injectable()
 export class GroupsService {
   constructor(
-    residents: VpcResidents,
     private readonly references: References,
     private readonly db: Database,
     private readonly ledger: Ledger,
@@ -48,18 +48,7 @@ export class GroupsService {
     private readonly rollouts: Rollouts,
     private readonly sizer: Sizer,
     private readonly history: History,
-  ) {
-    references.register((id) => this.needing(id));
-    residents.register({
-      type: 'scaling group',
-      list: async (vpcId) =>
-        (await this.groups.find({ vpcId })).map(({ id, name, deletedAt }) => ({
-          ...{ id, name },
-          isLeaving: deletedAt !== null,
-        })),
-      eviction: { permission: 'asg:delete', evict: (id) => this.delete(id) },
-    });
-  }
+  ) {}
 
   private get groups() {
     return this.db.owned(ScalingGroup, 'scaling group');
@@ -108,7 +97,7 @@ export class GroupsService {
     if (request.min_instances !== undefined || request.max_instances !== undefined) {
       await this.groups.update(group, { hasOwnBounds: true });
     }
-    await this.bound(group, min, max, count);
+    await this.sizer.bound(group, min, max, count);
     return this.announce('update', group, { fields: Object.keys(request) });
   }
 
@@ -123,7 +112,7 @@ export class GroupsService {
     }
     if (max > maxInstances) assertWithinQuota(max, tenant);
     assertBounds({ min, max }, group.template.fields);
-    await this.bound(group, min, max, replicas);
+    await this.sizer.bound(group, min, max, replicas);
     return this.announce('update', group, { fields: ['desired_count'] });
   }
 
@@ -141,7 +130,7 @@ export class GroupsService {
     const quota = (await this.quotas.lock()).maxInstances;
     if (max > quota) remark(`This tenant's quota of ${quota} instances stops it short of ${max}.`);
     await this.groups.update(group, { hasOwnBounds: true });
-    await this.bound(group, min, max);
+    await this.sizer.bound(group, min, max);
   }
 
   /** Locks it for a change, and counts that change, which voids any decision that is under way. */
@@ -149,7 +138,7 @@ export class GroupsService {
     const group = await this.groups.lock(ref);
     assertVersion(group, seen);
     if (!group.deletedAt) return this.groups.update(group, { version: group.version + 1 });
-    throw new ApiError('CONFLICT', `The scaling group ${quote(group.name)} is being deleted.`);
+    throw beingDeleted('scaling group', group.name);
   }
 
   async delete(ref: string, seen?: ExpectedVersion): Promise<Change<ScalingGroup>> {
@@ -161,43 +150,25 @@ export class GroupsService {
     return this.announce('delete', group);
   }
 
-  private needing(id: string): Promise<Referrer[]> {
-    return this.db.query<Referrer>(
-      `SELECT 'scaling group' AS type, id, name FROM scaling_groups
-       WHERE tenant_id = $1 AND deleted_at IS NULL AND (load_balancer_id = $2 OR EXISTS (
-         SELECT FROM unnest(ARRAY[template->'fields', proven_template->'fields']) fields
-         WHERE fields->>'subnet_id' = $2::text OR fields->'security_group_ids' ? $2::text
-           OR fields->'volumes' @> jsonb_build_array(jsonb_build_object('volume_id', $2::text))))`,
-      [currentActor().tenantId, id],
-    );
-  }
-
   private async balancerFor({ load_balancer_id: ref }: CreateScalingGroupDto) {
     if (ref === undefined) return undefined;
     assertPermitted('lb:update');
     return this.balancers.revise(ref);
   }
 
-  private async bound(group: ScalingGroup, min: number, max: number, given?: number) {
-    const within = (count: number) => Math.min(Math.max(count, min), max);
-    const restingCount = given ?? within(group.restingCount);
-    await this.groups.update(group, { minInstances: min, maxInstances: max, restingCount });
-    const count = given ?? within(group.desiredCount);
-    const why =
-      given === undefined ? `A user set its bounds to ${min} and ${max}.` : 'A user set it.';
-    if (count !== group.desiredCount) await this.sizer.order(group, count, 'user', why);
-  }
-
   private async announce(verb: string, group: ScalingGroup, details: object = {}) {
     const { name, loadBalancerId, revision } = group;
     if (verb !== 'create') await this.groups.update(group, { revision: revision + 1 });
-    if (loadBalancerId) {
-      await this.frontage.setHold(loadBalancerId, async () => {
-        const behind = await this.groups.find({ loadBalancerId, deletedAt: IsNull() });
-        return Math.max(0, ...behind.map(({ pacing }) => pacing.hold_seconds));
-      });
-    }
+    if (loadBalancerId) await this.fitHold(loadBalancerId);
     await this.history.record(`scaling_group.${verb}`, group, { name, ...details });
     return this.ledger.change(GROUP, ScalingGroup, group);
+  }
+
+  /** A balancer holds clients for as long as any group behind it asks. */
+  private fitHold(loadBalancerId: string): Promise<void> {
+    return this.frontage.setHold(loadBalancerId, async () => {
+      const behind = await this.groups.find({ loadBalancerId, deletedAt: IsNull() });
+      return Math.max(0, ...behind.map(({ pacing }) => pacing.hold_seconds));
+    });
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, assertPermitted, Database, quote } from '#platform';
+import { assertPermitted, beingDeleted, Database } from '#platform';
 import { isSteady, ScalingGroup } from './group.entity.js';
 import { GroupsService } from './groups.service.js';
 
@@ -20,9 +20,7 @@ export class ImageRollouts {
   async authorize(ref: string): Promise<ScalingGroup> {
     assertPermitted('asg:update');
     const group = await this.db.owned(ScalingGroup, 'scaling group').lock(ref);
-    if (group.deletedAt) {
-      throw new ApiError('CONFLICT', `The scaling group ${quote(group.name)} is being deleted.`);
-    }
+    if (group.deletedAt) throw beingDeleted('scaling group', group.name);
     const { secrets, volumes, security_group_ids: securityGroups } = group.template.fields;
     if (secrets.length > 0) assertPermitted('secret:read');
     if (volumes.length > 0) assertPermitted('volume:update');

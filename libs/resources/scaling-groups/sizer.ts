@@ -6,8 +6,7 @@ import { History } from '#resources/history';
 import { outcomeOf } from '#scaling';
 import { Decision } from './decision.entity.js';
 import type { Cause } from './decision.entity.js';
-import { GROUP } from './group.entity.js';
-import type { ScalingGroup } from './group.entity.js';
+import { GROUP, ScalingGroup } from './group.entity.js';
 
 type Sized = Pick<
   ScalingGroup,
@@ -57,6 +56,19 @@ export class Sizer {
       limitedBy: null,
       metrics: [],
     });
+  }
+
+  /** For a user's change to a locked group. Without a count, it is brought within the bounds. */
+  async bound(group: ScalingGroup, min: number, max: number, given?: number) {
+    const within = (count: number) => Math.min(Math.max(count, min), max);
+    const restingCount = given ?? within(group.restingCount);
+    await this.db
+      .owned(ScalingGroup, 'scaling group')
+      .update(group, { minInstances: min, maxInstances: max, restingCount });
+    const count = given ?? within(group.desiredCount);
+    const why =
+      given === undefined ? `A user set its bounds to ${min} and ${max}.` : 'A user set it.';
+    if (count !== group.desiredCount) await this.order(group, count, 'user', why);
   }
 
   decisionsOf({ id: groupId }: ScalingGroup, query: PageQuery): Promise<Page<Decision>> {

@@ -58,15 +58,15 @@ export class OpenSecretVersionDto extends SecretVersionDto {
   @Out('As it was sent.', 'correct horse') value!: string;
 }
 
-export const presentSecret = (secret: Secret): SecretDto => ({
-  ...presentOwned(secret),
-  name: secret.name,
-  description: secret.description,
-  version: secret.version,
-  kms_key_id: secret.kmsKeyId ?? undefined,
-  last_accessed_at: secret.lastAccessedAt ?? undefined,
-  updated_at: secret.updatedAt,
-});
+export const presentSecret = (secret: Secret): SecretDto =>
+  presentOwned(secret, {
+    name: secret.name,
+    description: secret.description,
+    version: secret.version,
+    kms_key_id: secret.kmsKeyId ?? undefined,
+    last_accessed_at: secret.lastAccessedAt ?? undefined,
+    updated_at: secret.updatedAt,
+  });
 
 export const presentVersion = (row: SecretVersion): SecretVersionDto => ({
   secret_id: row.secretId,

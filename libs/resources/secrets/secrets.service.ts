@@ -7,6 +7,7 @@ import {
   currentActor,
   Database,
   DataKeys,
+  firstFewOf,
   quote,
 } from '#platform';
 import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
@@ -20,7 +21,6 @@ import { Secret } from './secret.entity.js';
 
 const MAX_SECRETS = 1000;
 const MAX_VERSIONS = 100;
-const NAMED_IN_MESSAGE = 10;
 
 @Injectable()
 export class SecretsService {
@@ -148,9 +148,8 @@ export class SecretsService {
       name: use.holderName,
     }));
     if (usedBy.length === 0) return;
-    const names = usedBy.slice(0, NAMED_IN_MESSAGE).map(({ type, name }) => `${type} ${name}`);
-    const more = usedBy.length > names.length ? ` and ${usedBy.length - names.length} more` : '';
-    const message = `${version ? `Version ${version}` : 'The secret'} is used by ${names.join(', ')}${more}. Delete those first.`;
+    const names = firstFewOf(usedBy.map(({ type, name }) => `${type} ${name}`));
+    const message = `${version ? `Version ${version}` : 'The secret'} is used by ${names}. Delete those first.`;
     throw new ApiError('CONFLICT', message, { used_by: usedBy });
   }
 }

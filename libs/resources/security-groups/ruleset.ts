@@ -2,7 +2,7 @@ import { WAY_OUT } from '#platform';
 import type { Rule } from './rule.entity.js';
 
 /** A rule whose other side has been resolved to addresses and blocks that do not overlap. */
-export interface Allowance extends Pick<Rule, 'protocol' | 'portMin' | 'portMax'> {
+interface Allowance extends Pick<Rule, 'protocol' | 'portMin' | 'portMax'> {
   peers: string[];
 }
 

@@ -39,16 +39,16 @@ export interface GroupView {
   laggingIds: string[];
 }
 
-export const presentGroup = ({ group, rules, memberIds, laggingIds }: GroupView): GroupDto => ({
-  ...presentOwned(group),
-  vpc_id: group.vpcId,
-  name: group.name,
-  description: group.description,
-  arn: arnOf('security-group', group),
-  rules: rules.length > 0 ? rules.map(presentRule) : undefined,
-  instance_ids: memberIds,
-  status_reason:
-    laggingIds.length > 0
-      ? `The latest rules may not be in force yet on ${laggingIds.slice(0, 10).join(', ')}.`
-      : '',
-});
+export const presentGroup = ({ group, rules, memberIds, laggingIds }: GroupView): GroupDto =>
+  presentOwned(group, {
+    vpc_id: group.vpcId,
+    name: group.name,
+    description: group.description,
+    arn: arnOf('security-group', group),
+    rules: rules.length > 0 ? rules.map(presentRule) : undefined,
+    instance_ids: memberIds,
+    status_reason:
+      laggingIds.length > 0
+        ? `The latest rules may not be in force yet on ${laggingIds.slice(0, 10).join(', ')}.`
+        : '',
+  });

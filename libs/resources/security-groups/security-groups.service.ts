@@ -4,6 +4,7 @@ import { In, Not } from 'typeorm';
 import {
   ApiError,
   Database,
+  firstFewOf,
   invalidField,
   namedLike,
   notFound,
@@ -84,9 +85,8 @@ export class SecurityGroupsService {
     ];
     await this.references.assertNone('security group', group);
     if (usedBy.length === 0) return this.drop(group);
-    const named = usedBy.slice(0, NAMED_IN_MESSAGE).map((it) => `the ${it.type} ${it.id}`);
-    const more = usedBy.length > named.length ? ` and ${usedBy.length - named.length} more` : '';
-    const message = `The security group ${quote(name)} is in use by ${named.join(', ')}${more}. Detach its members, and remove the rules that name it.`;
+    const names = usedBy.map((it) => `the ${it.type} ${it.id}`);
+    const message = `The security group ${quote(name)} is in use by ${firstFewOf(names, NAMED_IN_MESSAGE)}. Detach its members, and remove the rules that name it.`;
     throw new ApiError('CONFLICT', message, { used_by: usedBy });
   }
 

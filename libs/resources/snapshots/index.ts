@@ -4,6 +4,6 @@ export { SnapshotRecords } from './snapshot-records.js';
 export type { SnapshotOrder } from './snapshot-records.js';
 export { presentSnapshot, SnapshotDto } from './snapshot.dto.js';
 export { damageOf } from './snapshot.entity.js';
-export type { DatabaseSource, Snapshot } from './snapshot.entity.js';
+export type { Snapshot } from './snapshot.entity.js';
 export { SnapshotsModule } from './snapshots.module.js';
 export { SnapshotsService } from './snapshots.service.js';

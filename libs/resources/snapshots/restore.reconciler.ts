@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DiskArchives, Disks } from '#drivers';
-import { DamagedBlob, Database, messageOf, onHost, Outage } from '#platform';
-import { blocked, gone, Reconciler } from '#reconcile';
+import { DamagedBlob, Database, messageOf, onHost } from '#platform';
+import { blocked, deservesRetry, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { VolumeRecords } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
@@ -59,7 +59,7 @@ export class RestoreReconciler extends Reconciler {
           this.records.condemn(snapshot, reason).then(() => this.volumes.abandon(volume, reason)),
         );
       }
-      if (error instanceof Outage || run.failures < RETRIES) throw error;
+      if (deservesRetry(error, run, RETRIES)) throw error;
       const reason = `The snapshot ${snapshotId} could not be restored. ${messageOf(error)}`;
       return end(() => this.volumes.abandon(volume, reason));
     }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { BlobStore, DataKeys } from '#platform';
+import { BlobStore, DataKeys, storeContents } from '#platform';
 import { folderOf } from './snapshot.entity.js';
 import type { Snapshot } from './snapshot.entity.js';
 
@@ -25,16 +25,7 @@ export class SnapshotContents {
   }
 
   async write(snapshot: Snapshot, chunks: AsyncIterable<Buffer>): Promise<StoredContents> {
-    const key = await this.keyOf(snapshot);
-    let contentBytes = 0;
-    async function* counted() {
-      for await (const chunk of chunks) {
-        contentBytes += chunk.length;
-        yield chunk;
-      }
-    }
-    const blob = await this.store.write(folderOf(snapshot), key?.encrypt(counted()) ?? counted());
-    return { blob, contentBytes };
+    return storeContents(this.store, folderOf(snapshot), chunks, await this.keyOf(snapshot));
   }
 
   async read(snapshot: Snapshot): Promise<Contents> {

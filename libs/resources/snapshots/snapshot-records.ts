@@ -1,13 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { actingAs, Database, DataKeys } from '#platform';
+import { actingAs, Database, DataKeys, Readers } from '#platform';
 import type { Owned, TenantRows } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
 import { SNAPSHOT, Snapshot } from './snapshot.entity.js';
-
-/** Resolves to what is still reading a snapshot, as in "it is being restored into …". */
-type ReaderCheck = (snapshotId: string) => Promise<string | undefined>;
 
 /** Hands `consume` a database's bytes, or resolves to the outcome that says why it cannot. */
 type Exporter = (
@@ -21,7 +18,8 @@ export type SnapshotOrder = Parameters<TenantRows<Snapshot>['insert']>[0];
 /** What databases may do with snapshots, in a request or on a worker. */
 @Injectable()
 export class SnapshotRecords {
-  private readonly readerChecks: ReaderCheck[] = [];
+  /** Each answers as in "is being restored into …". */
+  readonly readers = new Readers();
   /** These are set by the worker half of databases. */
   exportDatabase?: Exporter;
   onAvailable?: (snapshot: Snapshot) => Promise<void>;
@@ -35,19 +33,6 @@ export class SnapshotRecords {
 
   private get snapshots() {
     return this.db.unscoped(Snapshot);
-  }
-
-  addReaderCheck(check: ReaderCheck): void {
-    this.readerChecks.push(check);
-  }
-
-  /** Call it with the snapshot locked. */
-  async readerOf(snapshotId: string): Promise<string | undefined> {
-    for (const check of this.readerChecks) {
-      const reader = await check(snapshotId);
-      if (reader) return reader;
-    }
-    return undefined;
   }
 
   find(id: string): Promise<Snapshot | null> {

@@ -61,25 +61,25 @@ export class SnapshotDto extends OwnedDto {
   @Out('The last `verify`.', VerificationDto, optional) verification?: VerificationDto;
 }
 
-export const presentSnapshot = (snapshot: Snapshot): SnapshotDto => ({
-  ...presentOwned(snapshot),
-  volume_id: snapshot.volumeId ?? undefined,
-  volume_name: snapshot.volumeName ?? undefined,
-  database_id: snapshot.source?.id,
-  database_name: snapshot.source?.name,
-  engine: snapshot.source?.engine,
-  version: snapshot.source?.version,
-  size_gb: snapshot.sizeGb,
-  status: snapshot.status,
-  status_reason: snapshot.statusReason ?? '',
-  description: snapshot.description ?? undefined,
-  encrypted: Boolean(snapshot.kmsKeyId && snapshot.blob),
-  kms_key_id: snapshot.kmsKeyId ?? undefined,
-  stored_bytes: snapshot.blob?.sizeBytes,
-  checksum: snapshot.blob?.sha256,
-  completed_at: snapshot.completedAt ?? undefined,
-  expires_at: snapshot.expiresAt ?? undefined,
-  verification: snapshot.verification
-    ? { ...snapshot.verification, at: new Date(snapshot.verification.at) }
-    : undefined,
-});
+export const presentSnapshot = (snapshot: Snapshot): SnapshotDto =>
+  presentOwned(snapshot, {
+    volume_id: snapshot.volumeId ?? undefined,
+    volume_name: snapshot.volumeName ?? undefined,
+    database_id: snapshot.source?.id,
+    database_name: snapshot.source?.name,
+    engine: snapshot.source?.engine,
+    version: snapshot.source?.version,
+    size_gb: snapshot.sizeGb,
+    status: snapshot.status,
+    status_reason: snapshot.statusReason ?? '',
+    description: snapshot.description ?? undefined,
+    encrypted: Boolean(snapshot.kmsKeyId && snapshot.blob),
+    kms_key_id: snapshot.kmsKeyId ?? undefined,
+    stored_bytes: snapshot.blob?.sizeBytes,
+    checksum: snapshot.blob?.sha256,
+    completed_at: snapshot.completedAt ?? undefined,
+    expires_at: snapshot.expiresAt ?? undefined,
+    verification: snapshot.verification
+      ? { ...snapshot.verification, at: new Date(snapshot.verification.at) }
+      : undefined,
+  });

@@ -8,14 +8,14 @@ import {
   DamagedBlob,
   Database,
   DataKeys,
+  FOR_UPDATE,
   messageOf,
   MINUTE_MS,
   onHost,
-  Outage,
   SECOND_MS,
 } from '#platform';
 import type { StoredBlob } from '#platform';
-import { again, blocked, done, failed, gone, Reconciler } from '#reconcile';
+import { again, blocked, deservesRetry, done, failed, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
 import { KnownHosts } from '#resources/hosts';
@@ -86,8 +86,7 @@ export class SnapshotReconciler extends Reconciler {
       const hitch = await this.export(snapshot, run, consume);
       if (hitch) return hitch;
     } catch (error) {
-      const mayPass = !(error instanceof DiskFault) && run.failures < RETRIES;
-      if (error instanceof Outage || mayPass) throw error;
+      if (!(error instanceof DiskFault) && deservesRetry(error, run, RETRIES)) throw error;
       // The write proves that no other worker has since recorded a blob there.
       await run.write(() => this.snapshots.update(snapshot.id, { blob: null }));
       await this.store.clear(folder);
@@ -132,8 +131,8 @@ export class SnapshotReconciler extends Reconciler {
 
   private async expire({ id }: Snapshot, run: Run): Promise<Outcome> {
     const reader = await run.write(async () => {
-      await this.snapshots.findOne({ where: { id }, lock: { mode: 'pessimistic_write' } });
-      const reader = await this.records.readerOf(id);
+      await this.snapshots.findOne({ where: { id }, lock: FOR_UPDATE });
+      const reader = await this.records.readers.firstOf(id);
       if (!reader) await this.snapshots.update(id, { status: 'DELETING', statusReason: null });
       return reader;
     });

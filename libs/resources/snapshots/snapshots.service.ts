@@ -25,11 +25,11 @@ export class SnapshotsService {
     private readonly records: SnapshotRecords,
     private readonly history: History,
   ) {
-    volumes.addReaderCheck(async (volumeId) => {
+    volumes.readers.register(async (volumeId) => {
       const [reader] = await this.snapshots.find({ volumeId, status: 'CREATING' });
       return reader && `the snapshot ${reader.id} is being taken`;
     });
-    records.addReaderCheck(async (snapshotId) => {
+    records.readers.register(async (snapshotId) => {
       const restore = await db.unscoped(Restore).findOneBy({ snapshotId });
       if (!restore) return undefined;
       return `is being restored into the volume ${restore.volumeId}. Wait for that, or delete that volume.`;
@@ -101,7 +101,7 @@ export class SnapshotsService {
 
   async delete(id: string): Promise<Change<Snapshot>> {
     const snapshot = await this.snapshots.lock(id);
-    const reader = await this.records.readerOf(snapshot.id);
+    const reader = await this.records.readers.firstOf(snapshot.id);
     if (reader) throw new ApiError('CONFLICT', `The snapshot ${reader}`);
     await this.snapshots.update(snapshot, { status: 'DELETING', statusReason: null });
     await this.history.record('snapshot.delete', snapshot, { volume_id: snapshot.volumeId });

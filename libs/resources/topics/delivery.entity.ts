@@ -38,6 +38,7 @@ export type Publication = Omit<TopicMessage, 'createdAt'>;
 @Entity('deliveries')
 @Retained(14, 'finished_at')
 @Index(['subscriptionId', 'position'])
+@Index(['subscriptionId', 'status', 'position'], { where: `status <> 'DELIVERED'` })
 @Index(['subscriptionId', 'nextAttemptAt'], { where: 'next_attempt_at IS NOT NULL' })
 @Index(['messageId'], { where: IS_UNDELIVERED })
 export class Delivery extends Owned {

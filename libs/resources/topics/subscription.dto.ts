@@ -72,8 +72,7 @@ export class NewSubscriptionDto extends SubscriptionDto {
 export function presentSubscription(subscription: Subscription): SubscriptionDto {
   const { protocol, endpoint } = subscription;
   const isWebhook = protocol === 'webhook';
-  return {
-    ...presentOwned(subscription),
+  return presentOwned(subscription, {
     topic_id: subscription.topicId,
     protocol,
     endpoint: isWebhook ? withoutPassword(endpoint) : endpoint,
@@ -81,5 +80,5 @@ export function presentSubscription(subscription: Subscription): SubscriptionDto
     max_attempts: isWebhook ? subscription.maxAttempts : undefined,
     dead_letter_queue_id: subscription.deadLetterQueueId ?? undefined,
     updated_at: subscription.updatedAt,
-  };
+  });
 }

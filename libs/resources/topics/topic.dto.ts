@@ -50,12 +50,12 @@ export class PublishedDto extends MessageDto {
   @Out('How many of those could not take it. Their delivery logs say why.', 0) failed!: number;
 }
 
-export const presentTopic = (topic: Topic): TopicDto => ({
-  ...presentOwned(topic),
-  name: topic.name,
-  arn: arnOf(topic),
-  updated_at: topic.updatedAt,
-});
+export const presentTopic = (topic: Topic): TopicDto =>
+  presentOwned(topic, {
+    name: topic.name,
+    arn: arnOf(topic),
+    updated_at: topic.updatedAt,
+  });
 
 export const presentDeletion = (noun: string, dropped: number): MessageDto => ({
   message: `The ${noun} is deleted.${dropped > 0 ? ` Undelivered messages dropped: ${dropped}.` : ''}`,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, quote } from '#platform';
+import { ApiError, Database, FOR_NO_KEY_UPDATE, quote } from '#platform';
 import { History } from '#resources/history';
 import { VolumeMoves } from './volume-moves.js';
 import { Volume } from './volume.entity.js';
@@ -60,7 +60,7 @@ export class Attachments {
       const message = `The volume ${quote(name)} is on the host ${volume.hostId}, and the instance on another.`;
       throw new ApiError('CONFLICT', `${message} ${advice}`);
     }
-    if (!holder.awaitsRoom) await this.fetch(volume, hostId);
+    if (!holder.awaitsRoom) await this.bringTo(hostId, volume);
     await this.volumes.update(id, { holderId, mountPath, attachment: 'attaching' });
     const details = { name, instance_id: holderId, mount_path: mountPath };
     await this.history.record('volume.attach', volume, details);
@@ -68,11 +68,10 @@ export class Attachments {
 
   /** For a holder that has waited, and has been given a host. */
   async gather(holderId: string, hostId: string): Promise<void> {
-    const [where, lock] = [
-      { holderId, hasBeenUsed: false },
-      { mode: 'for_no_key_update' } as const,
-    ];
-    for (const volume of await this.volumes.find({ where, lock })) await this.fetch(volume, hostId);
+    const where = { holderId, hasBeenUsed: false };
+    for (const volume of await this.volumes.find({ where, lock: FOR_NO_KEY_UPDATE })) {
+      await this.bringTo(hostId, volume);
+    }
   }
 
   /** Call it with the holder locked, then ask for the holder's work. False if it has let go. */
@@ -100,7 +99,7 @@ export class Attachments {
     await this.volumes.update({ holderId }, FREE);
   }
 
-  private async fetch(volume: Volume, hostId: string): Promise<void> {
+  private async bringTo(hostId: string, volume: Volume): Promise<void> {
     await this.moves.remakeOn(hostId, volume);
     await this.volumes.update(volume.id, { hasBeenUsed: true });
   }

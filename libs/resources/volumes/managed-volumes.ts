@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { StoragePools } from './storage-pools.js';
@@ -52,11 +52,11 @@ export class ManagedVolumes {
 
   /** What it holds is thrown away. */
   async remakeOn(hostId: string, holderId: string): Promise<void> {
-    const lock = { mode: 'for_no_key_update' } as const;
-    await this.moves.remakeOn(
-      hostId,
-      await this.volumes.findOneOrFail({ where: { holderId }, lock }),
-    );
+    const volume = await this.volumes.findOneOrFail({
+      where: { holderId },
+      lock: FOR_NO_KEY_UPDATE,
+    });
+    await this.moves.remakeOn(hostId, volume);
   }
 
   heldBy(holderId: string): Promise<Volume | null> {

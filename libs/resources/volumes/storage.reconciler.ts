@@ -7,6 +7,7 @@ import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { STORAGE, StoragePool } from './storage-pool.entity.js';
+import { StoragePools } from './storage-pools.js';
 import { VolumeRecords } from './volume-records.js';
 import { Volume } from './volume.entity.js';
 
@@ -25,6 +26,7 @@ export class StorageReconciler extends Reconciler {
     private readonly db: Database,
     private readonly hosts: KnownHosts,
     private readonly disks: Disks,
+    private readonly pools: StoragePools,
     private readonly records: VolumeRecords,
   ) {
     super();
@@ -46,7 +48,10 @@ export class StorageReconciler extends Reconciler {
 
     const bytes = disks.reduce((sum, { takenBytes }) => sum + takenBytes, freeBytes);
     const roomBytes = Math.floor(bytes * this.settings.CLOUDYARD_DISK_OVERCOMMIT);
-    await run.write(() => this.db.unscoped(StoragePool).upsert({ hostId, roomBytes }, ['hostId']));
+    await run.write(async () => {
+      await this.db.unscoped(StoragePool).upsert({ hostId, roomBytes }, ['hostId']);
+      await this.pools.recount(hostId);
+    });
     for (const { id, usedBytes: counted, isOnline } of disks) {
       const before = known.get(id);
       // What a restore has written so far would pass for the whole, once it ends.

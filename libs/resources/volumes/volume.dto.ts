@@ -102,19 +102,19 @@ function underWay(volume: Volume): string {
   return attachment === 'detaching' ? 'It is being detached.' : '';
 }
 
-export const presentVolume = (volume: Volume): VolumeDto => ({
-  ...presentOwned(volume),
-  name: volume.name,
-  size_gb: volume.madeSizeGb ?? volume.sizeGb,
-  status: statusOf(volume),
-  status_reason: volume.statusReason ?? underWay(volume),
-  size_enforced: volume.isSizeEnforced,
-  used_bytes: volume.usedBytes ?? undefined,
-  [volume.isManaged ? 'database_id' : 'instance_id']: volume.holderId ?? undefined,
-  mount_path: volume.mountPath ?? undefined,
-  backend_path: volume.backendPath ?? undefined,
-  encrypted: volume.isEncrypted,
-  kms_key_id: volume.kmsKeyId ?? undefined,
-  host_id: volume.hostId,
-  updated_at: volume.updatedAt,
-});
+export const presentVolume = (volume: Volume): VolumeDto =>
+  presentOwned(volume, {
+    name: volume.name,
+    size_gb: volume.madeSizeGb ?? volume.sizeGb,
+    status: statusOf(volume),
+    status_reason: volume.statusReason ?? underWay(volume),
+    size_enforced: volume.isSizeEnforced,
+    used_bytes: volume.usedBytes ?? undefined,
+    [volume.isManaged ? 'database_id' : 'instance_id']: volume.holderId ?? undefined,
+    mount_path: volume.mountPath ?? undefined,
+    backend_path: volume.backendPath ?? undefined,
+    encrypted: volume.isEncrypted,
+    kms_key_id: volume.kmsKeyId ?? undefined,
+    host_id: volume.hostId,
+    updated_at: volume.updatedAt,
+  });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CannotEncrypt, Containers, DiskFault, Disks } from '#drivers';
-import { BYTES_PER_GB, Database, DataKeys, log, MINUTE_MS, onHost } from '#platform';
+import { BYTES_PER_GB, Database, DataKeys, log, MINUTE_MS, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
@@ -14,7 +14,7 @@ import { NO_DISK, VOLUME, Volume } from './volume.entity.js';
 const SOON_MS = 200;
 const SURVEY_WAIT_MS = 500;
 const RELEASE_WAIT_MS = 250;
-const AWAY_LOOK_MS = 5000;
+const AWAY_LOOK_MS = 5 * SECOND_MS;
 const NOT_SURVEYED =
   "Waiting for the survey of the host's disk, which needs Docker and the image cloudyard/disks.";
 

@@ -3,6 +3,7 @@ import { Attachments } from './attachments.js';
 import { ManagedVolumes } from './managed-volumes.js';
 import { StoragePool } from './storage-pool.entity.js';
 import { StoragePools } from './storage-pools.js';
+import { StoragePromise } from './storage-promise.entity.js';
 import { VolumeKeys } from './volume-keys.js';
 import { VolumeOpener } from './volume-opener.js';
 import { VolumeMoves } from './volume-moves.js';
@@ -12,7 +13,7 @@ import { VolumesController } from './volumes.controller.js';
 import { VolumesService } from './volumes.service.js';
 
 export const VolumesModule = featureModule('Volumes', {
-  entities: [Volume, StoragePool],
+  entities: [Volume, StoragePool, StoragePromise],
   providers: [VolumeMoves, Attachments, ManagedVolumes, StoragePools, VolumeKeys, VolumesService],
   api: { controllers: [VolumesController] },
   worker: async () => [

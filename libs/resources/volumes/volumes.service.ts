@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
-import { ApiError, currentActor, Database, invalidField, quote, References } from '#platform';
+import {
+  ApiError,
+  beingDeleted,
+  currentActor,
+  Database,
+  invalidField,
+  quote,
+  Readers,
+  References,
+} from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
@@ -15,12 +24,10 @@ import { VOLUME, Volume } from './volume.entity.js';
 
 const MAX_VOLUMES = 200;
 
-/** Resolves to what is still reading a volume, as in "the snapshot … is being taken". */
-type ReaderCheck = (volumeId: string) => Promise<string | undefined>;
-
 @Injectable()
 export class VolumesService {
-  private readonly readerChecks: ReaderCheck[] = [];
+  /** What reads one without being attached. Each answers as in "the snapshot … is being taken". */
+  readonly readers = new Readers();
 
   constructor(
     private readonly db: Database,
@@ -40,11 +47,6 @@ export class VolumesService {
 
   private get volumes() {
     return this.db.owned(Volume, 'volume');
-  }
-
-  /** What reads volumes without being attached registers here, so that none is deleted under it. */
-  addReaderCheck(check: ReaderCheck): void {
-    this.readerChecks.push(check);
   }
 
   /** @param filling gives the work that fills it. Until that is done, it cannot be used. */
@@ -86,7 +88,7 @@ export class VolumesService {
   /** Keeps it from being deleted until the commit. */
   async lockUsable(ref: string): Promise<Volume> {
     const volume = await this.volumes.lock(ref);
-    if (volume.wanted === 'deleted') throw conflict(volume, 'is being deleted.');
+    if (volume.wanted === 'deleted') throw beingDeleted('volume', volume.name);
     if (volume.isManaged) throw conflict(volume, managedBy(volume));
     if (volume.hasFailed) throw conflict(volume, `has failed. ${volume.statusReason ?? ''}`);
     return volume;
@@ -122,11 +124,8 @@ export class VolumesService {
     const { id, holderId, isManaged } = volume;
     if (isManaged) return `it ${managedBy(volume)}`;
     if (holderId) return `the instance ${holderId} has it. Detach it first.`;
-    for (const check of this.readerChecks) {
-      const reader = await check(id);
-      if (reader) return `${reader}. Wait for that to end.`;
-    }
-    return undefined;
+    const reader = await this.readers.firstOf(id);
+    return reader && `${reader}. Wait for that to end.`;
   }
 }
 

@@ -26,6 +26,10 @@ export interface VpcNetwork extends Pick<
   gatewaySource: string;
 }
 
+/** For the status of a resident whose VPC is not yet active. */
+export const waitingForVpc = ({ statusReason }: VpcNetwork): string =>
+  `Waiting for its VPC. ${statusReason ?? ''}`;
+
 @Injectable()
 export class Addresses {
   constructor(
@@ -36,8 +40,7 @@ export class Addresses {
   /** Without a subnet, addresses outside every subnet go first, which leaves those their room. */
   async allocate({ vpc, subnet }: Place, holderId: string): Promise<string> {
     const { id: vpcId, cidrBlock } = vpc;
-    const addresses = this.db.unscoped(Address);
-    const used = (await addresses.findBy({ vpcId })).map(({ address }) => address);
+    const used = await this.usedIn(vpcId);
     const subnets = subnet ? [] : await this.db.unscoped(Subnet).findBy({ vpcId });
     const block = (subnet ?? vpc).cidrBlock;
     const spared = subnets.map((other) => other.cidrBlock);
@@ -52,7 +55,7 @@ export class Addresses {
       const full = subnet ? `subnet ${quote(subnet.name)}` : `VPC ${quote(vpc.name)}`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', `The ${full} (${block}) has no free address.`);
     }
-    await addresses.insert({ vpcId, address, subnetId: subnet?.id, holderId });
+    await this.db.unscoped(Address).insert({ vpcId, address, subnetId: subnet?.id, holderId });
     return address;
   }
 
@@ -71,5 +74,11 @@ export class Addresses {
       gateway: { network: owner, address },
       gatewaySource: address ?? hostsRangeOf(cidrBlock),
     };
+  }
+
+  /** As text, since making a row of each of thousands would take longer than the rest of a launch. */
+  private async usedIn(vpcId: string): Promise<string[]> {
+    const sql = 'SELECT address FROM vpc_addresses WHERE vpc_id = $1';
+    return (await this.db.query<{ address: string }>(sql, [vpcId])).map(({ address }) => address);
   }
 }

@@ -4,16 +4,19 @@ export const PREFIX_BITS = { widest: 16, narrowest: 28, default: 20 };
 
 const PRIVATE = ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'];
 /** Tried first for a free block, since few LANs, VPNs or Docker's own pools use it. */
-const SELDOM_USED = '10.208.0.0/12';
+export const SELDOM_USED = '10.208.0.0/12';
+/** A region holds 256 blocks of the default size. */
+const REGION_BITS = 12;
 
 /** A range of IPv4 addresses as numbers, both ends included. */
-interface Range {
+export interface Range {
   first: number;
   last: number;
 }
 
+/** For an address that is known to be well formed. */
 const toNumber = (address: string) =>
-  ipaddr.IPv4.parse(address).octets.reduce((sum, octet) => sum * 256 + octet);
+  address.split('.').reduce((sum, octet) => sum * 256 + Number(octet), 0);
 const toText = (address: number) => [24, 16, 8, 0].map((at) => (address >>> at) & 255).join('.');
 const sizeOf = (bits: number) => 2 ** (32 - bits);
 
@@ -32,6 +35,12 @@ export function overlaps(a: string, b: string): boolean {
 
 export const contains = (outer: string, inner: string): boolean =>
   overlaps(outer, inner) && bitsOf(outer) <= bitsOf(inner);
+
+/** The region of a VPC's block, or its whole private range if that is smaller. */
+export function regionOf(block: string): string {
+  const region = `${toText(rangeOf(block.replace(/\d+$/, `${REGION_BITS}`)).first)}/${REGION_BITS}`;
+  return PRIVATE.find((range) => contains(region, range)) ?? region;
+}
 
 const isBlock = (text: string) =>
   /^((0|[1-9]\d*)[./]){4}[1-9]?\d$/.test(text) && ipaddr.IPv4.isValidCIDR(text);
@@ -64,9 +73,15 @@ export function* addressesOf(block: string): Generator<string> {
 }
 
 /** The lowest block of that size, in the first range that has one, which overlaps nothing taken. */
-export function freeBlock(bits: number, taken: string[], within = [SELDOM_USED, ...PRIVATE]) {
+export function freeBlock(
+  bits: number,
+  taken: (string | Range)[],
+  within = [SELDOM_USED, ...PRIVATE],
+) {
   const size = sizeOf(bits);
-  const obstacles = taken.map(rangeOf).sort((a, b) => a.first - b.first);
+  const obstacles = taken
+    .map((it) => (typeof it === 'string' ? rangeOf(it) : it))
+    .sort((a, b) => a.first - b.first);
   for (const range of within.map(rangeOf)) {
     let { first } = range;
     for (const obstacle of obstacles) {

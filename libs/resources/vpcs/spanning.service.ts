@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { IsNull, Not } from 'typeorm';
-import { ApiError, Database, notFound, quote, remark } from '#platform';
+import { ApiError, Database, FOR_UPDATE, notFound, quote, remark } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService } from '#resources/hosts';
@@ -34,7 +34,7 @@ export class SpanningService {
     const bridged = await this.vpcs.find({
       where: { hostId: Not(IsNull()), ...(onlyId && { id: onlyId }) },
       order: { position: 'ASC' },
-      lock: { mode: 'pessimistic_write' },
+      lock: FOR_UPDATE,
     });
     const begun: Vpc[] = [];
     for (const vpc of bridged) {

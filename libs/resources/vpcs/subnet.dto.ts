@@ -21,13 +21,13 @@ export class SubnetDto extends OwnedDto {
   status!: string;
 }
 
-export const presentSubnet = (subnet: Subnet): SubnetDto => ({
-  ...presentOwned(subnet),
-  vpc_id: subnet.vpcId,
-  name: subnet.name,
-  cidr_block: subnet.cidrBlock,
-  availability_zone: subnet.availabilityZone,
-  gateway_ip: subnet.gatewayIp,
-  arn: arnOf('subnet', subnet),
-  status: 'available',
-});
+export const presentSubnet = (subnet: Subnet): SubnetDto =>
+  presentOwned(subnet, {
+    vpc_id: subnet.vpcId,
+    name: subnet.name,
+    cidr_block: subnet.cidrBlock,
+    availability_zone: subnet.availabilityZone,
+    gateway_ip: subnet.gatewayIp,
+    arn: arnOf('subnet', subnet),
+    status: 'available',
+  });

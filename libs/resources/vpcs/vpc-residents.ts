@@ -1,9 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, assertPermitted } from '#platform';
+import { ApiError, assertPermitted, firstFewOf } from '#platform';
 
-const NAMED_IN_MESSAGE = 10;
-
-export interface Resident {
+interface Resident {
   id: string;
   name: string;
   /** It has been deleted already, and is on its way out. */
@@ -38,12 +36,11 @@ export class VpcResidents {
     const blocking = present.filter(({ kind }) => !force || !kind.eviction);
     if (blocking.length > 0) {
       const usedBy = blocking.map(({ kind: { type }, id, name }) => ({ type, id, name }));
-      const names = usedBy.slice(0, NAMED_IN_MESSAGE).map(({ type, name }) => `${type} ${name}`);
-      const more = usedBy.length > names.length ? ` and ${usedBy.length - names.length} more` : '';
+      const names = usedBy.map(({ type, name }) => `${type} ${name}`);
       const advice = blocking.every(({ kind }) => kind.eviction)
         ? 'Delete those first, or add ?force=true.'
         : 'Delete those first: not even force removes what holds data.';
-      const message = `The VPC is used by ${names.join(', ')}${more}. ${advice}`;
+      const message = `The VPC is used by ${firstFewOf(names)}. ${advice}`;
       throw new ApiError('CONFLICT', message, { used_by: usedBy });
     }
     for (const { id, kind } of present) {

@@ -61,13 +61,13 @@ export class VpcDto extends OwnedDto {
   arn!: string;
 }
 
-export const presentVpc = (vpc: Vpc): VpcDto => ({
-  ...presentOwned(vpc),
-  name: vpc.name,
-  cidr_block: vpc.cidrBlock,
-  network_id: vpc.networkId ?? '',
-  spans_hosts: !vpc.hostId && !vpc.spanning,
-  status: vpc.status,
-  status_reason: vpc.statusReason ?? '',
-  arn: arnOf('vpc', vpc),
-});
+export const presentVpc = (vpc: Vpc): VpcDto =>
+  presentOwned(vpc, {
+    name: vpc.name,
+    cidr_block: vpc.cidrBlock,
+    network_id: vpc.networkId ?? '',
+    spans_hosts: !vpc.hostId && !vpc.spanning,
+    status: vpc.status,
+    status_reason: vpc.statusReason ?? '',
+    arn: arnOf('vpc', vpc),
+  });

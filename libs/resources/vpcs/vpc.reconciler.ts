@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
-import { Containers, Firewall, Networks, unless } from '#drivers';
-import { Database, onHost, SECOND_MS } from '#platform';
+import { Containers, Firewall, Networks, unlessDown } from '#drivers';
+import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, failed, gone, Ledger, Reconciler, sideBySide } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
@@ -79,7 +79,7 @@ export class VpcReconciler extends Reconciler {
       // A request to span the hosts may have come meanwhile.
       const now = await this.vpcs.findOneOrFail({
         where: { id },
-        lock: { mode: 'for_no_key_update' },
+        lock: FOR_NO_KEY_UPDATE,
       });
       if (now.status === 'deleting' || now.hostId !== hostId) return;
       await this.vpcs.update(id, {
@@ -130,7 +130,7 @@ export class VpcReconciler extends Reconciler {
       const isUp = container?.phase === 'running' || container?.phase === 'paused';
       if (!isUp || container.addresses.includes(place.address ?? '')) continue;
       const attaching = this.networks.attach(containerId, { network: ownerOf(vpc), ...place });
-      await attaching.catch(unless(404, 409));
+      await attaching.catch(unlessDown);
     }
   }
 

@@ -1,6 +1,7 @@
 import { featureModule } from '#platform';
 import { Address } from './address.entity.js';
 import { Addresses } from './addresses.js';
+import { FreeBlocks } from './free-blocks.js';
 import { SpanningController } from './spanning.controller.js';
 import { SpanningService } from './spanning.service.js';
 import { Subnet } from './subnet.entity.js';
@@ -13,7 +14,7 @@ import { VpcsService } from './vpcs.service.js';
 
 export const VpcsModule = featureModule('Vpcs', {
   entities: [Vpc, Subnet, Address],
-  providers: [Addresses, VpcsService, VpcResidents],
+  providers: [Addresses, FreeBlocks, VpcsService, VpcResidents],
   api: {
     controllers: [VpcsController, SubnetsController, SpanningController],
     providers: [SubnetsService, SpanningService],

@@ -6,7 +6,7 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService, Placements, Strays } from '#resources/hosts';
 import type { Place } from './addresses.js';
-import { bitsOf, freeBlock, overlaps, PREFIX_BITS } from './blocks.js';
+import { FreeBlocks } from './free-blocks.js';
 import { Subnet } from './subnet.entity.js';
 import { VpcResidents } from './vpc-residents.js';
 import type { CreateVpcDto } from './vpc.dto.js';
@@ -23,6 +23,7 @@ export class VpcsService {
     private readonly hosts: HostsService,
     private readonly placements: Placements,
     private readonly strays: Strays,
+    private readonly blocks: FreeBlocks,
     private readonly residents: VpcResidents,
     private readonly history: History,
   ) {}
@@ -35,10 +36,8 @@ export class VpcsService {
     const hosts = await this.hosts.usable();
     await this.db.lock('vpcBlocks');
     await this.vpcs.assertRoom(MAX_VPCS);
-    const others = await this.db.unscoped(Vpc).find({ select: { cidrBlock: true } });
-    const cidrBlock = chooseBlock(cidr_block, [
+    const cidrBlock = await this.blocks.choose(cidr_block, [
       ...hosts.flatMap(({ routes }) => routes),
-      ...others.map((other) => other.cidrBlock),
       ...(await this.strays.blocks()),
     ]);
 
@@ -101,15 +100,4 @@ export class VpcsService {
     await this.db.lock('vpcBlocks');
     return (await this.vpcs.lookUp(DEFAULT_VPC)) ?? (await this.create({ name: DEFAULT_VPC })).row;
   }
-}
-
-/** A refusal does not say what the block clashed with, since that may be another tenant's. */
-function chooseBlock(asked: string | undefined, taken: string[]): string {
-  if (asked && !taken.some((block) => overlaps(block, asked))) return asked;
-  const bits = asked ? bitsOf(asked) : PREFIX_BITS.default;
-  const free = freeBlock(bits, taken);
-  if (free && !asked) return free;
-  const clash = asked ? `cidr_block ${asked} overlaps addresses that are in use. ` : '';
-  const advice = free ? `${free} is free.` : `No /${bits} is free; ask for a smaller block.`;
-  throw new ApiError('CONFLICT', clash + advice, { free_cidr_block: free });
 }

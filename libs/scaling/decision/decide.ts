@@ -57,19 +57,7 @@ export function decide(spec: Spec, scene: Scene, history: History): Decision {
 
   const recommended = Math.max(...metrics.map(({ proposal }) => proposal?.replicas ?? -1));
   const failed = metrics.find(({ proposal }) => !proposal);
-  if (failed && recommended < count) {
-    const reason = `FailedGet${failed.type}Metric`;
-    return {
-      recommended: recommended < 0 ? null : recommended,
-      ...{ isBlind: true, desired: count, limitedBy: reason, metrics },
-      conditions: [READY, condition('ScalingActive', false, reason, failed.message)],
-      explanation: [
-        ...steps,
-        'What is not measured may need every replica.',
-        outcomeOf(count, count),
-      ],
-    };
-  }
+  if (failed && recommended < count) return heldBlind(failed, metrics, recommended, count);
   if (metrics.length > 1) steps.push(`The most that any metric asks for is ${recommended}.`);
 
   const held = stabilize(recommended, spec.behavior, scene, history);
@@ -96,6 +84,25 @@ export const outcomeOf = (count: number, desired: number): string =>
   desired === count
     ? `It stays at ${replicasIn(count)}.`
     : `It goes from ${count} to ${replicasIn(desired)}.`;
+
+function heldBlind(
+  failed: Measurement,
+  metrics: Measurement[],
+  recommended: number,
+  count: number,
+): Decision {
+  const reason = `FailedGet${failed.type}Metric`;
+  return {
+    recommended: recommended < 0 ? null : recommended,
+    ...{ isBlind: true, desired: count, limitedBy: reason, metrics },
+    conditions: [READY, condition('ScalingActive', false, reason, failed.message)],
+    explanation: [
+      ...metrics.map(({ message }) => message),
+      'What is not measured may need every replica.',
+      outcomeOf(count, count),
+    ],
+  };
+}
 
 function beforeAnyMetric({ minReplicas: min, maxReplicas: max }: Spec, count: number) {
   const decision = (desired: number, why: string, ...conditions: Condition[]): Decision => ({

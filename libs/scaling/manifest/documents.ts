@@ -1,6 +1,8 @@
-import { isScalar, parseAllDocuments, visit } from 'yaml';
+import * as yaml from 'yaml';
+import { isScalar, visit } from 'yaml';
 import type { Document } from 'yaml';
 import { invalidField, isRecord, messageOf, quote } from '#platform';
+import { lineAt, parseYaml, slipInPlainScalar, slipInYaml, TooDeep } from '#text';
 
 export const MAX_MANIFEST_LENGTH = 256 * 1024;
 const MAX_ALIASES = 100;
@@ -47,17 +49,16 @@ function documentsOf(file: string): unknown[] {
   if (/^apiVersion:.*kind:/.test(text)) {
     throw refusal('has lost its line breaks. With curl, use --data-binary in place of -d');
   }
-  // The library's own search for repeated keys takes quadratic time, as do its excerpts.
-  const options = { merge: true, intAsBigInt: true, uniqueKeys: false, prettyErrors: false };
-  const lineAt = (offset: number) => text.slice(0, offset).split('\n').length;
   try {
-    return parseAllDocuments(text, { ...options, logLevel: 'error' }).map((document) => {
+    return parseYaml(yaml, text, { intAsBigInt: true, logLevel: 'error' }).map((document) => {
+      const slip = document.errors.length > 0 && slipInYaml(text);
+      if (slip) throw new SyntaxError(`line ${slip.line}: ${slip.what}`);
       const fault = faultIn(document);
-      if (fault) throw new SyntaxError(`line ${lineAt(fault.offset)}: ${fault.words}`);
+      if (fault) throw new SyntaxError(`line ${lineAt(text, fault.offset)}: ${fault.words}`);
       return document.toJS({ maxAliasCount: MAX_ALIASES }) as unknown;
     });
   } catch (error) {
-    if (error instanceof RangeError) throw refusal('is nested too deeply');
+    if (error instanceof TooDeep) throw refusal('is nested too deeply');
     throw refusal(`is not valid YAML or JSON (${messageOf(error).slice(0, 200)})`);
   }
 }
@@ -69,7 +70,10 @@ function faultIn(document: Document): { offset: number; words: string } | undefi
   let aliases = 0;
   if (fault) return fault;
   visit(document, {
-    Scalar(_, scalar) {
+    Scalar(role, scalar) {
+      const { type, source = '', range } = scalar;
+      const slip = type === 'PLAIN' && slipInPlainScalar(source, role === 'key');
+      if (slip) fault ??= { offset: range?.[0] ?? 0, words: slip };
       if (typeof scalar.value !== 'bigint') return;
       const number = Number(scalar.value);
       scalar.value = Number.isSafeInteger(number) ? number : `${scalar.value}`;

@@ -1,8 +1,8 @@
 import { invalidField, isRecord, quote, textFault } from '#platform';
+import { essenceOf } from '#text';
 import { milliOf, quantityFault } from '../quantity.js';
 
 const MAX_TEXT_LENGTH = 253;
-const essence = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
 
 /** A place in a manifest. Reading it as the wrong kind of value is refused, with its path. */
 export class Part {
@@ -29,7 +29,7 @@ export class Part {
   fields<Name extends string>(...names: Name[]): Record<Name, Part> {
     for (const [name, part] of this.entries(Infinity)) {
       if (names.some((known) => known === name)) continue;
-      const meant = names.find((known) => essence(known) === essence(name));
+      const meant = names.find((known) => essenceOf(known) === essenceOf(name));
       part.refuse(meant ? `must be spelt ${meant}` : `is unknown; here are ${names.join(', ')}`);
     }
     return Object.fromEntries(names.map((name) => [name, this.at(name)])) as Record<Name, Part>;
@@ -66,7 +66,7 @@ export class Part {
 
   oneOf<Word extends string>(...words: Word[]): Word {
     const text = this.text();
-    const word = words.find((known) => essence(known) === essence(text));
+    const word = words.find((known) => essenceOf(known) === essenceOf(text));
     if (word === text) return word;
     const advice = word ? `; ${word} was probably meant` : '';
     this.refuse(`must be one of ${words.join(', ')}, not ${quote(text)}${advice}`);

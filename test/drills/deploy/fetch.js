@@ -7,9 +7,8 @@ import { findProgram, run } from '#dist/apps/cli/src/local/programs.js';
 
 const CACHE = resolve('node_modules/.cache/cloudyard');
 
-export const [, NODE_IMAGE, NODE_MAJOR] = /^FROM (node:(\d+)\S*)/.exec(
-  readFileSync('Dockerfile', 'utf8'),
-);
+const [, image, NODE_MAJOR] = /^FROM (node:(\d+)\S*)/.exec(readFileSync('Dockerfile', 'utf8'));
+export const NODE_IMAGE = image;
 export const NODE_FOLDER = join(CACHE, `node-${NODE_MAJOR}`);
 export const COMPOSE = join(CACHE, 'compose/bin/docker-compose');
 export const NPM_CACHE = join(CACHE, `npm-${digestOf(readFileSync('package-lock.json', 'utf8'))}`);

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { connectDocker } from '#drivers';
 import { messageOf } from '#platform';
 import { adviceForEngine, canStartEngine, ownHostAt, runningEngine } from '../local/engine.js';
+import { ownSetting } from '../local/own-settings.js';
 import { isRoot } from '../local/programs.js';
 import { hasCurrentImage, systemImageNames } from '../local/system-images.js';
 import { findingsOf } from './finding.js';
@@ -50,9 +51,7 @@ async function checkImages(host: string): Promise<Finding> {
 }
 
 export async function checkDocker(): Promise<Finding[]> {
-  const own = isRoot()
-    ? [ownHostAt(resolve(process.env.CLOUDYARD_DATA?.trim() || '.cloudyard'))]
-    : [];
+  const own = isRoot() ? [ownHostAt(resolve(ownSetting('CLOUDYARD_DATA')))] : [];
   const unseen = images.note(
     'The images cannot be seen without an engine.',
     'Run this again once one answers.',

@@ -1,14 +1,11 @@
+import { WIDEST_ROUTE_BITS } from '#drivers';
 import { WAY_OUT } from '#platform';
-import { overlaps } from '#resources/vpcs';
+import { overlaps, SELDOM_USED } from '#resources/vpcs';
 import { findProgram, run } from '../local/programs.js';
 import { findingsOf } from './finding.js';
 import type { Finding } from './finding.js';
 
 const { ok, note, fault } = findingsOf('routes');
-
-const USUAL_BLOCK = '10.208.0.0/12';
-/** A wider route, such as a VPN's 0.0.0.0/1, is a default route by another name. */
-const WIDEST_BITS = 8;
 
 export interface Route {
   dst: string;
@@ -20,7 +17,7 @@ const blockOf = (dst: string) => (dst.includes('/') ? dst : `${dst}/32`);
 export function judgeRoutes(all: Route[]): Finding[] {
   const routes = all.filter(
     ({ dst, dev }) =>
-      dst !== 'default' && dev !== 'lo' && Number(blockOf(dst).split('/')[1]) >= WIDEST_BITS,
+      dst !== 'default' && dev !== 'lo' && Number(blockOf(dst).split('/')[1]) >= WIDEST_ROUTE_BITS,
   );
   const ours = routes.filter(({ dev = '' }) => /^cy[\da-f]{4}/.test(dev));
   const findings = routes
@@ -40,9 +37,9 @@ export function judgeRoutes(all: Route[]): Finding[] {
           'Remove it before adding a host.',
         );
       }
-      if (!overlaps(blockOf(dst), USUAL_BLOCK)) return [];
+      if (!overlaps(blockOf(dst), SELDOM_USED)) return [];
       return note(
-        `${route} overlaps ${USUAL_BLOCK}.`,
+        `${route} overlaps ${SELDOM_USED}.`,
         'New VPCs go elsewhere. Give none a block there.',
       );
     });

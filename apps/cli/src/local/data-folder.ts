@@ -13,6 +13,7 @@ import {
 import { join, resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { BootError, messageOf, newToken } from '#platform';
+import { ownSetting } from './own-settings.js';
 
 const PRIVATE = { mode: 0o600, flush: true };
 const SHARED_SETTINGS = [
@@ -34,8 +35,8 @@ function syncFolder(path: string): void {
 export class DataFolder {
   private constructor(readonly path: string) {}
 
-  static open(given = process.env.CLOUDYARD_DATA?.trim()): DataFolder {
-    const path = resolve(given || '.cloudyard');
+  static open(given = ownSetting('CLOUDYARD_DATA')): DataFolder {
+    const path = resolve(given);
     try {
       // Postgres may run as another user, who must pass through.
       mkdirSync(path, { recursive: true, mode: 0o711 });

@@ -55,7 +55,8 @@ const controlCluster = async (): Promise<Cluster> => ({
   title: 'Postgres',
   name: 'postgres',
   port: await freePort(),
-  settings: { listen_addresses: '127.0.0.1' },
+  // Enough for a million rows of history. Only what is filled takes memory.
+  settings: { listen_addresses: '127.0.0.1', shared_buffers: '512MB' },
 });
 
 const succeeds = (command: string[]) =>

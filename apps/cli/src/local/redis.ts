@@ -30,7 +30,7 @@ export async function provideRedis(data: DataFolder, dockerHost?: string): Promi
   return redis;
 }
 
-export async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
+async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
   await ensurePrograms({ 'redis-server': 'redis-server' });
   const [password, port] = [data.secret('redis-password'), await freePort()];
   const url = urlOf(password, port);

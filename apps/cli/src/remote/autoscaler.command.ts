@@ -43,6 +43,28 @@ function chartOf({ points }: Schemas['LoadDto'], replicas: (atMs: number) => num
   });
 }
 
+function summaryOf(
+  group: Schemas['ScalingGroupDto'],
+  autoscaler?: Schemas['AutoscalerDto'],
+): string {
+  const {
+    name,
+    ready_count: ready,
+    desired_count: desired,
+    min_instances: min,
+    max_instances: max,
+  } = group;
+  const { explanation = ['It has no manifest.'], conditions = [] } = autoscaler?.status ?? {};
+  const troubles = conditions.filter(
+    ({ type, status }) => type === 'ScalingActive' && status !== 'True',
+  );
+  const lines = [
+    `${name} has ${ready} of ${desired} replicas ready, and may have ${min} to ${max}.`,
+    ...[group.status_reason, ...explanation, ...troubles.map(({ message }) => message)],
+  ];
+  return lines.filter(Boolean).join('\n');
+}
+
 async function explain(id: string, options: { hours: string }, command: Command): Promise<void> {
   const { client, format } = await sessionOf(command);
   const path = { id };
@@ -57,29 +79,11 @@ async function explain(id: string, options: { hours: string }, command: Command)
   ]);
   if (format === 'json') return print(format, { group, autoscaler, decisions, load });
 
-  const {
-    name,
-    ready_count: ready,
-    desired_count: desired,
-    min_instances: min,
-    max_instances: max,
-  } = group;
-  const {
-    explanation = ['It has no manifest.'],
-    metrics = [],
-    conditions = [],
-  } = autoscaler?.status ?? {};
-  const troubles = conditions.filter(
-    ({ type, status }) => type === 'ScalingActive' && status !== 'True',
-  );
-  const lines = [
-    `${name} has ${ready} of ${desired} replicas ready, and may have ${min} to ${max}.`,
-    ...[group.status_reason, ...explanation, ...troubles.map(({ message }) => message)],
-  ];
-  console.log(printable(lines.filter(Boolean).join('\n')));
+  console.log(printable(summaryOf(group, autoscaler)));
+  const metrics = autoscaler?.status.metrics ?? [];
   const rows = metrics.map((it) => ({ ...it, target: targetOf(it.target), asks_for: it.replicas }));
   section('Metrics', rows.length > 0 ? tableOf(rows, ['name', 'value', 'target', 'asks_for']) : '');
-  section('Replicas', chartOf(load, replicasAt(decisions, desired)));
+  section('Replicas', chartOf(load, replicasAt(decisions, group.desired_count)));
   const changes = decisions
     .slice(0, DECISIONS_SHOWN)
     .map((it) => [

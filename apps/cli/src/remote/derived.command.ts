@@ -1,31 +1,25 @@
 // A noun and a verb for each operation of the API.
 import type { Command } from 'commander';
-import { ApiError, printable } from '#client';
-import type { Client, Request, Schemas } from '#client';
+import { ApiError } from '#client';
+import type { Client, Request } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { suggestion } from '../suggest.js';
-import { isRow, print, remark } from '../terminal/print.js';
+import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
 import { Form } from './form.js';
 import { addTenantUse } from './login.command.js';
 import { findOperation, OPERATIONS } from './operations.js';
 import type { Operation } from './operations.js';
+import { perform } from './perform.js';
+import type { Options } from './perform.js';
 import { sessionOf } from './session.js';
-import type { Session } from './session.js';
-import { bearSilence, copyBytes, copyEvents, copyText } from './streams.js';
+import { ownerOf } from './subject.js';
 import { ABOUT, ALIASES, isDestructive, WITHOUT_COMMAND, wordsOf } from './vocabulary.js';
-import { addPatience, ownerOf, settle } from './waiting.js';
-import type { Patience } from './waiting.js';
+import { addPatience } from './waiting.js';
 
 /** The list that each command's first argument is a name from, for completion. */
 export const LISTS = new WeakMap<Command, Operation>();
-
-interface Options extends Patience {
-  yes?: boolean;
-  raw?: boolean;
-  to?: string;
-}
 
 function listOf({ path }: Operation): Operation | undefined {
   const list = path.includes('/{')
@@ -59,56 +53,6 @@ async function askFirst(client: Client, operation: Operation, request: Request, 
     await client.answer(owner.getter.route, { path: request.path });
   const names = Object.values(request.path ?? {}).map((it) => `"${it}"`);
   await confirm(`${operation.summary}: ${names.join(', ')}. Go on?`);
-}
-
-async function list(
-  { client, format }: Session,
-  { route, summary, answer }: Operation,
-  request: Request,
-) {
-  const shape = { schema: answer?.name };
-  const isEndless = /newest first/i.test(summary);
-  if (!isEndless && !request.query?.limit)
-    return print(format, await client.pages(route, request), shape);
-  const { data, meta } = await client.answer(route, request);
-  print(format, data, shape);
-  if (meta?.next_cursor) remark('There are more. --limit shows up to 1000.');
-}
-
-/** As if the command had run here. */
-function relayExec({ stdout, stderr, exit_code, truncated }: Schemas['ExecResultDto']): void {
-  process.stdout.write(process.stdout.isTTY ? printable(stdout) : stdout);
-  process.stderr.write(printable(stderr));
-  if (truncated) remark('Its output was cut off.');
-  if (exit_code === undefined)
-    throw new Failure('It has not ended in time, and may run on.', EXIT.timedOut);
-  process.exitCode = exit_code;
-}
-
-async function perform(session: Session, operation: Operation, request: Request, options: Options) {
-  const [{ client, format }, { route, gives, answer }] = [session, operation];
-  if (gives === 'text' || operation.takes === 'bytes') await bearSilence();
-  if (gives === 'text') return copyText(await client.send(route, request), options.raw);
-  if (gives === 'bytes') return copyBytes(await client.send(route, request), options.to);
-  if (gives === 'events') return copyEvents(await client.send(route, request), format);
-  if (operation.query.properties?.cursor) return list(session, operation, request);
-
-  const data = await settle(client, operation, request, options);
-  if (answer?.name === 'ExecResultDto' && format !== 'json')
-    return relayExec(data as Schemas['ExecResultDto']);
-  if (data === undefined) return remark('Done.');
-  const isMessage = isRow(data) && Object.keys(data).join() === 'message';
-  print(format, data, {
-    schema: isMessage ? 'MessageDto' : answer?.name,
-    isBrief: operation.method !== 'GET',
-  });
-  if (
-    answer?.name === 'InvocationDto' &&
-    operation.method === 'POST' &&
-    /^(FAILED|REJECTED)$/.test((data as Row).status as string)
-  ) {
-    process.exitCode = EXIT.failed;
-  }
 }
 
 /** The server's refusal, with flags for fields and the nearest name for an unknown one. */

@@ -1,6 +1,7 @@
 // A schema's fields as the flags of a command.
 import { Option } from 'commander';
 import type { Command } from 'commander';
+import { slipInJson } from '#text';
 import { Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
@@ -91,7 +92,9 @@ function mapOf(text: string, flag: string, separator?: RegExp): Row {
   try {
     return JSON.parse(text) as Row;
   } catch {
-    throw new Failure(`${flag} begins like JSON, and is not valid JSON.`);
+    const slip = slipInJson(text);
+    const cause = slip ? ` It has ${slip.what}.` : '';
+    throw new Failure(`${flag} begins like JSON, and is not valid JSON.${cause}`);
   }
 }
 

@@ -19,6 +19,12 @@ import { kebab } from './vocabulary.js';
 
 const MAX_PIPED_BYTES = 64 * 1024 * 1024;
 
+interface BodyOptions {
+  file?: string;
+  data?: string;
+  fromFile?: string[];
+}
+
 /** `/autoscaling/groups/{id}` takes a `<group>`. */
 export function argumentOf({ path }: Pick<Operation, 'path'>, parameter: string): string {
   if (parameter !== 'id') return kebab(parameter.replace(/_id$/, ''));
@@ -122,18 +128,20 @@ export class Form {
 
   private async bodyOf(options: Row, rest: unknown[]): Promise<unknown> {
     const { takes, body: schema, method } = this.operation;
-    const {
-      file,
-      data,
-      fromFile = [],
-    } = options as { file?: string; data?: string; fromFile?: string[] };
+    const { file, data } = options as BodyOptions;
     if (takes === 'file') return readText(file ?? '-');
     if (takes === 'bytes' && method === 'PUT' && (file ?? data) === undefined) {
       throw new Failure('Say what to send, with --file or --data.');
     }
     if (takes === 'bytes') return file ? blobOf(file) : data;
     if (!schema) return undefined;
+    const body = fitted(await this.fieldsOf(options, rest), schema) as Row;
+    return takes === 'form' ? this.formOf(body) : body;
+  }
 
+  /** From a file, then flags, then arguments, then the files of single flags. */
+  private async fieldsOf(options: Row, rest: unknown[]): Promise<Row> {
+    const { file, fromFile = [] } = options as BodyOptions;
     const fields = readFlags(this.fields, options, file ? await fieldsIn(file) : {});
     const word = this.positional && rest.shift();
     if (this.positional && word !== undefined) setAt(fields, this.positional.path, word);
@@ -145,8 +153,7 @@ export class Form {
       if (!flag) throw new Failure(`There is no flag --${name}.${suggestion(name, known)}`);
       setAt(fields, flag.path, await readText(source));
     }
-    const body = fitted(fields, schema) as Row;
-    return takes === 'form' ? this.formOf(body) : body;
+    return fields;
   }
 
   private async formOf(body: Row): Promise<FormData> {

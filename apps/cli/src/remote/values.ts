@@ -1,5 +1,5 @@
 // Turns what people type into what a schema takes.
-import { suggestion } from '../suggest.js';
+import { shortened, suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import { propertiesOf, resolved } from './operations.js';
 import type { Schema } from './operations.js';
@@ -18,7 +18,7 @@ export class Misfit extends Error {
 
 export const nameOf = (path: Path): string =>
   path
-    .map((it) => (typeof it === 'number' ? `[${it}]` : `.${it}`))
+    .map((it) => (typeof it === 'number' ? `[${it}]` : `.${shortened(it)}`))
     .join('')
     .replace(/^\./, '');
 
@@ -26,28 +26,34 @@ export const nameOf = (path: Path): string =>
 const DEFAULTS: Record<string, unknown> = { vpc_id: 'default' };
 const TRUTHS: Record<string, boolean> = { true: true, yes: true, false: false, no: false };
 
-function fittedScalar(value: unknown, schema: Schema, refuse: (fault: string) => never): unknown {
-  if (typeof value === 'object')
-    refuse(`must be one ${schema.type ?? 'value'}, not a list or a map`);
-  const text = `${value as string | number | boolean}`;
-  const word = text.trim().toLowerCase();
-  if (schema.type === 'boolean') {
-    return Object.hasOwn(TRUTHS, word) ? TRUTHS[word] : refuse('must be true or false');
-  }
-  if (schema.type === 'string') {
-    const { enum: choices, minLength = 0, maxLength = Infinity } = schema;
-    if (text.length > 2 * maxLength) refuse(`must be at most ${maxLength} characters long`);
-    if (text && text.length < minLength) refuse(`must be at least ${minLength} characters long`);
-    if (!choices) return text;
-    const choice = choices.find((it) => it.toLowerCase() === word);
-    return choice ?? refuse(`must be one of ${choices.join(', ')}.${suggestion(text, choices)}`);
-  }
+type Refuse = (fault: string) => never;
+
+function fittedText(text: string, schema: Schema, refuse: Refuse): string {
+  const { enum: choices, minLength = 0, maxLength = Infinity } = schema;
+  if (text.length > 2 * maxLength) refuse(`must be at most ${maxLength} characters long`);
+  if (text && text.length < minLength) refuse(`must be at least ${minLength} characters long`);
+  if (!choices) return text;
+  const choice = choices.find((it) => it.toLowerCase() === text.trim().toLowerCase());
+  return choice ?? refuse(`must be one of ${choices.join(', ')}.${suggestion(text, choices)}`);
+}
+
+function fittedNumber(word: string, schema: Schema, refuse: Refuse): number {
   const { minimum = -Infinity, maximum = Infinity } = schema;
   const number = word ? Number(word) : NaN;
   if (schema.type === 'integer' && !Number.isInteger(number)) refuse('must be a whole number');
   if (!Number.isFinite(number)) refuse('must be a number');
   if (number < minimum) refuse(`must be at least ${minimum}`);
   return number > maximum ? refuse(`must be at most ${maximum}`) : number;
+}
+
+function fittedScalar(value: unknown, schema: Schema, refuse: Refuse): unknown {
+  if (typeof value === 'object')
+    refuse(`must be one ${schema.type ?? 'value'}, not a list or a map`);
+  const text = `${value as string | number | boolean}`;
+  if (schema.type === 'string') return fittedText(text, schema, refuse);
+  const word = text.trim().toLowerCase();
+  if (schema.type !== 'boolean') return fittedNumber(word, schema, refuse);
+  return Object.hasOwn(TRUTHS, word) ? TRUTHS[word] : refuse('must be true or false');
 }
 
 function fittedFields(given: Record<string, unknown>, schema: Schema, path: Path) {

@@ -2,15 +2,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { standingOf, unlessMissing } from '#client';
+import { standingOf } from '#client';
 import type { Client, Request, Standing } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { Progress } from '../terminal/progress.js';
 import { argumentOf } from './form.js';
-import { findOperation, OPERATIONS } from './operations.js';
 import type { Operation } from './operations.js';
+import { look, subjectOf } from './subject.js';
+import type { Subject } from './subject.js';
 
 const DEFAULT_TIMEOUT_SECONDS = 600;
 /** Below the minute after which proxies give up. */
@@ -37,48 +38,6 @@ export function addPatience(command: Command): Command {
     );
 }
 
-/** The resource whose status tells how a change is going. */
-export interface Subject {
-  getter: Operation;
-  /** Unknown until the answer, for one that is made without a name. */
-  ref?: string;
-}
-
-/** The resource that a route is under, if it can be read. */
-export function ownerOf(
-  { path, parameters: [first] }: Operation,
-  request: Request,
-): Subject | undefined {
-  const getter = findOperation(`GET ${path.slice(0, path.indexOf('}') + 1)}`);
-  return first && getter?.gives === 'one'
-    ? { getter, ref: `${request.path?.[first] ?? ''}` }
-    : undefined;
-}
-
-function subjectOf(operation: Operation, request: Request): Subject | undefined {
-  const owner = ownerOf(operation, request);
-  const { name, new_volume_name: ref = name } = isRow(request.body) ? request.body : {};
-  const getter = OPERATIONS.find(
-    ({ method, path, parameters, answer }) =>
-      method === 'GET' &&
-      path.endsWith('}') &&
-      parameters.length === 1 &&
-      answer?.name === operation.answer?.name,
-  );
-  const isNew = operation.method === 'POST' && (getter !== owner?.getter || ref !== undefined);
-  return getter && isNew ? { getter, ref: ref as string | undefined } : owner;
-}
-
-/** Undefined if it does not exist. */
-export async function look(
-  client: Client,
-  { getter, ref = '' }: Subject,
-): Promise<Row | undefined> {
-  const path = { [getter.parameters[0] ?? '']: ref };
-  const answer = await client.answer(getter.route, { path }).catch(unlessMissing);
-  return answer?.data as Row | undefined;
-}
-
 const wordsOf = ({ status = '', status_reason = '' }: Row) =>
   `${status as string}${status_reason ? `. ${status_reason as string}` : ''}`;
 
@@ -103,65 +62,107 @@ async function watching<T>(answering: Promise<T>, glance: () => Promise<unknown>
   return answering;
 }
 
+/** One change, from its request until its subject has settled. */
+class Vigil {
+  private readonly startedMs = performance.now();
+  private readonly title: string;
+  private readonly progress: Progress;
+  private isOver = false;
+
+  constructor(
+    private readonly client: Client,
+    private readonly operation: Operation,
+    private readonly subject: Subject | undefined,
+    private readonly timeoutSeconds: number,
+  ) {
+    const noun = subject && argumentOf(subject.getter, subject.getter.parameters[0] ?? '');
+    this.title = `${noun ?? 'It'} ${subject?.ref ?? ''}`.trim();
+    this.progress = new Progress(this.title);
+  }
+
+  async keep(send: (waitSeconds: number) => Promise<unknown>): Promise<unknown> {
+    const { subject } = this;
+    // One without a name can be watched only once the answer has given its id.
+    const wait =
+      subject && !subject.ref ? 0 : Math.ceil(Math.min(this.timeoutSeconds, SERVER_WAIT_SECONDS));
+    try {
+      const answering = send(wait);
+      const answer = await (subject?.ref
+        ? watching(answering, () => this.glance(subject))
+        : answering);
+      const isCutShort =
+        (wait > 0 && this.waitedSeconds >= wait) || (isRow(answer) && answer.settled === false);
+      if (subject) return await this.conclude(subject, answer, isCutShort);
+      if (isCutShort) throw this.outOfTime();
+      return answer;
+    } finally {
+      this.isOver = true;
+      this.progress.end();
+    }
+  }
+
+  private async conclude(subject: Subject, answer: unknown, isCutShort: boolean) {
+    const { operation, title } = this;
+    const isItself = isRow(answer) && operation.answer?.name === subject.getter.answer?.name;
+    const known = isItself ? { ...subject, ref: answer.id as string } : subject;
+    const first = isItself ? answer : await this.glance(known);
+    if (operation.route === `DELETE ${subject.getter.path}`) {
+      await this.lookWhile(() => true, known, first);
+      return { message: `${title} is deleted.` };
+    }
+
+    const now = await this.lookWhile((it) => standingIn(it) === 'changing', known, first);
+    if (!now) throw new Failure(`${title} has been deleted meanwhile.`, EXIT.failed);
+    if (standingIn(now) === 'bad') throw new Failure(`${title}: ${wordsOf(now)}`, EXIT.failed);
+    const hasMoved = now !== first;
+    // Nothing in its status tells when a change such as a stop is over.
+    if (isCutShort && !hasMoved) throw this.outOfTime(now);
+    if (isItself) return now;
+    return hasMoved ? { message: `${title}: ${wordsOf(now)}` } : answer;
+  }
+
+  /** Resolves to what was last seen, which is undefined once the subject has gone. */
+  private async lookWhile(isBusy: (now: Row) => boolean, subject: Subject, first?: Row) {
+    let now = first;
+    while (now && isBusy(now)) {
+      if (this.waitedSeconds > this.timeoutSeconds) throw this.outOfTime(now);
+      await sleep(LOOK_EVERY_MS);
+      now = await this.glance(subject);
+    }
+    return now;
+  }
+
+  private async glance(subject: Subject): Promise<Row | undefined> {
+    const now = await look(this.client, subject);
+    const isWorthTelling = now && (standingIn(now) === 'changing' || now.status_reason);
+    if (isWorthTelling && !this.isOver) this.progress.show(wordsOf(now));
+    return now;
+  }
+
+  private get waitedSeconds(): number {
+    return (performance.now() - this.startedMs) / 1000;
+  }
+
+  private outOfTime(now?: Row): Failure {
+    const ending = now ? `: ${wordsOf(now)}` : '.';
+    return new Failure(
+      `${this.title} is accepted, and has not settled yet${ending}`,
+      EXIT.timedOut,
+    );
+  }
+}
+
 /** Resolves to the answer, as it is once settled. Rejects if the resource fails, or time runs out. */
 export async function settle(
   client: Client,
   operation: Operation,
   request: Request,
   patience: Patience,
-) {
+): Promise<unknown> {
   const send = async (wait?: number) =>
     (await client.answer(operation.route, { ...request, wait })).data;
   if (!operation.waits) return send();
   if (!patience.wait) return send(0);
-  const [subject, startedMs] = [subjectOf(operation, request), performance.now()];
-  const waitedSeconds = () => (performance.now() - startedMs) / 1000;
-  const title = subject
-    ? `${argumentOf(subject.getter, subject.getter.parameters[0] ?? '')} ${subject.ref ?? ''}`.trim()
-    : 'It';
-  const progress = new Progress(title);
-  const outOfTime = (now?: Row) =>
-    new Failure(
-      `${title} is accepted, and has not settled yet${now ? `: ${wordsOf(now)}` : '.'}`,
-      EXIT.timedOut,
-    );
-  let isOver = false;
-  const glance = async (at: Subject) => {
-    const now = await look(client, at);
-    if (now && !isOver && (standingIn(now) === 'changing' || now.status_reason))
-      progress.show(wordsOf(now));
-    return now;
-  };
-
-  try {
-    const wait =
-      subject && !subject.ref ? 0 : Math.ceil(Math.min(patience.waitTimeout, SERVER_WAIT_SECONDS));
-    const answer = await (subject?.ref ? watching(send(wait), () => glance(subject)) : send(wait));
-    const isCutShort =
-      (wait > 0 && waitedSeconds() >= wait) || (isRow(answer) && answer.settled === false);
-    if (!subject) {
-      if (isCutShort) throw outOfTime();
-      return answer;
-    }
-    const isItself = isRow(answer) && operation.answer?.name === subject.getter.answer?.name;
-    const isDeletion = operation.route === `DELETE ${subject.getter.path}`;
-    const known = isItself ? { ...subject, ref: answer.id as string } : subject;
-
-    let [now, looks] = [isItself ? answer : await glance(known), 0];
-    for (; now && (isDeletion || standingIn(now) === 'changing'); looks++) {
-      if (waitedSeconds() > patience.waitTimeout) throw outOfTime(now);
-      await sleep(LOOK_EVERY_MS);
-      now = await glance(known);
-    }
-    if (isDeletion) return { message: `${title} is deleted.` };
-    if (!now) throw new Failure(`${title} has been deleted meanwhile.`, EXIT.failed);
-    if (standingIn(now) === 'bad') throw new Failure(`${title}: ${wordsOf(now)}`, EXIT.failed);
-    // Nothing in its status tells when a change such as a stop is over.
-    if (isCutShort && looks === 0) throw outOfTime(now);
-    if (isItself) return now;
-    return looks === 0 ? answer : { message: `${title}: ${wordsOf(now)}` };
-  } finally {
-    isOver = true;
-    progress.end();
-  }
+  const subject = subjectOf(operation, request);
+  return new Vigil(client, operation, subject, patience.waitTimeout).keep(send);
 }

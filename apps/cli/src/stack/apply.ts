@@ -1,5 +1,5 @@
 // Carries out a plan, or deletes a stack.
-import { ApiError } from '#client';
+import { ApiError, unlessMissing } from '#client';
 import type { Client } from '#client';
 import { asFailure, EXIT, Failure } from '../failure.js';
 import { operationAt } from '../remote/operations.js';
@@ -10,7 +10,7 @@ import { pathIn } from './entry.js';
 import type { Entry, ValueSource } from './entry.js';
 import { AUTOSCALER, KINDS } from './kinds.js';
 import type { Kind } from './kinds.js';
-import { AUTOSCALER_PATH, find, getterOf, valueOf } from './plan.js';
+import { AUTOSCALER_PATH, getterOf, valueOf } from './plan.js';
 import type { Step } from './plan.js';
 import { faultAt } from './stack.js';
 
@@ -37,10 +37,11 @@ export class Applier {
     }
   }
 
+  /** One that has gone already is no fault. */
   async delete(entry: Entry): Promise<void> {
     const { kind, fields } = entry;
-    if (!(await find(this.client, entry))) return;
-    await this.send(`DELETE ${kind === AUTOSCALER ? AUTOSCALER_PATH : getterOf(kind).path}`, entry);
+    const path = kind === AUTOSCALER ? AUTOSCALER_PATH : getterOf(kind).path;
+    await this.send(`DELETE ${path}`, entry).catch(unlessMissing);
     if (!(fields.value_from as ValueSource | undefined)?.api_key) return;
     const name = await this.keyNameOf(entry);
     const keys = await this.client.all('GET /auth/keys');

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Client } from '#client';
 import { findOperation, operationAt } from '../remote/operations.js';
 import type { Operation } from '../remote/operations.js';
-import { look } from '../remote/waiting.js';
+import { look } from '../remote/subject.js';
 import { suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';

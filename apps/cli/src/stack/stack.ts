@@ -6,7 +6,7 @@ import { operationAt, propertiesOf, resolved } from '../remote/operations.js';
 import type { Schema } from '../remote/operations.js';
 import { fitted, Misfit, nameOf } from '../remote/values.js';
 import type { Path } from '../remote/values.js';
-import { suggestion } from '../suggest.js';
+import { shortened, suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { keyOf, SOURCES } from './entry.js';
@@ -58,7 +58,7 @@ function kindIn({ value }: Document): Entry['kind'] {
   if (kind) return kind;
   throw new Misfit(
     ['kind'],
-    `"${given}" is unknown.${suggestion(given, KIND_NAMES) || ` ${known}`}`,
+    `"${shortened(given)}" is unknown.${suggestion(given, KIND_NAMES) || ` ${known}`}`,
   );
 }
 

@@ -16,6 +16,7 @@ export const COLUMNS: Record<string, string[] | undefined> = {
   ],
   DecisionDto: ['created_at', 'cause', 'current_replicas', 'desired_replicas', 'explanation'],
   BalancerDto: [...NAMED, 'endpoint', 'ip', 'port', 'protocol', ...WHEN],
+  TargetDto: ['instance', 'port', 'weight', 'health', 'is_draining', 'health_reason'],
   VpcDto: [...NAMED, 'cidr_block', ...WHEN],
   ElasticIpDto: ['id', 'public_ip', 'status', 'instance_id', ...WHEN],
   ClusterDto: [...NAMED, 'engine', 'version', 'worker_count', 'endpoint', ...WHEN],

@@ -85,29 +85,12 @@ function Charts({ past, candidate }: { past: Past; candidate?: Schemas['Simulati
   );
 }
 
-export function Autoscaling({ group }: { group: Group }) {
-  const [hours, setHours] = useState(1);
-  const live = useLive(
-    ['past', group.id, hours],
-    (client) => readPast(client, group.id, hours),
-    5000,
-  );
-  const trial = useChange((client, manifest: string) =>
-    client.call('POST /autoscaling/simulate', { body: { manifest, hours, group_id: group.id } }),
-  );
-  const toMs = live.dataUpdatedAt;
-  const fromMs = Math.max(
-    toMs - hours * HOUR_MS,
-    Math.min(Date.parse(group.created_at), toMs - LEAST_SPAN_MS),
-  );
-  const span = (
+function SpanChoice({ hours, onChange }: { hours: number; onChange: (hours: number) => void }) {
+  return (
     <select
       aria-label="Span"
       value={hours}
-      onChange={({ target }) => {
-        setHours(Number(target.value));
-        trial.reset();
-      }}
+      onChange={({ target }) => onChange(Number(target.value))}
     >
       {Object.entries(SPANS).map(([label, value]) => (
         <option key={label} value={value}>
@@ -115,6 +98,63 @@ export function Autoscaling({ group }: { group: Group }) {
         </option>
       ))}
     </select>
+  );
+}
+
+const useTrial = ({ id }: Group, hours: number) =>
+  useChange((client, manifest: string) =>
+    client.call('POST /autoscaling/simulate', { body: { manifest, hours, group_id: id } }),
+  );
+
+function Trial({ trial, draft }: { trial: ReturnType<typeof useTrial>; draft: string }) {
+  return (
+    <details>
+      <summary>Try another manifest on this load</summary>
+      <form onSubmit={(event) => trial.mutate(new Entries(event).text('manifest'))}>
+        <textarea
+          aria-label="Candidate manifest"
+          name="manifest"
+          rows={14}
+          spellCheck={false}
+          defaultValue={draft}
+        />
+        <Problem error={trial.error} />
+        {trial.data && (
+          <Facts
+            of={{
+              'Replica hours': number(trial.data.replica_hours),
+              'Under-provisioned for': `${number(trial.data.under_provisioned_seconds)} s`,
+              Changes: trial.data.changes,
+            }}
+          />
+        )}
+        <button disabled={trial.isPending}>Draw it</button>
+      </form>
+    </details>
+  );
+}
+
+export function Autoscaling({ group }: { group: Group }) {
+  const [hours, setHours] = useState(1);
+  const live = useLive(
+    ['past', group.id, hours],
+    (client) => readPast(client, group.id, hours),
+    5000,
+  );
+  const trial = useTrial(group, hours);
+  const toMs = live.dataUpdatedAt;
+  const fromMs = Math.max(
+    toMs - hours * HOUR_MS,
+    Math.min(Date.parse(group.created_at), toMs - LEAST_SPAN_MS),
+  );
+  const span = (
+    <SpanChoice
+      hours={hours}
+      onChange={(chosen) => {
+        setHours(chosen);
+        trial.reset();
+      }}
+    />
   );
   return (
     <Card title="Autoscaling" actions={span}>
@@ -130,29 +170,7 @@ export function Autoscaling({ group }: { group: Group }) {
               past={{ load, decisions, fromMs, toMs, countNow: group.desired_count }}
               candidate={trial.data}
             />
-            <details>
-              <summary>Try another manifest on this load</summary>
-              <form onSubmit={(event) => trial.mutate(new Entries(event).text('manifest'))}>
-                <textarea
-                  aria-label="Candidate manifest"
-                  name="manifest"
-                  rows={14}
-                  spellCheck={false}
-                  defaultValue={draftOf(group, autoscaler)}
-                />
-                <Problem error={trial.error} />
-                {trial.data && (
-                  <Facts
-                    of={{
-                      'Replica hours': number(trial.data.replica_hours),
-                      'Under-provisioned for': `${number(trial.data.under_provisioned_seconds)} s`,
-                      Changes: trial.data.changes,
-                    }}
-                  />
-                )}
-                <button disabled={trial.isPending}>Draw it</button>
-              </form>
-            </details>
+            <Trial trial={trial} draft={draftOf(group, autoscaler)} />
             <h3>Latest changes</h3>
             <Table
               rows={decisions.slice(0, CHANGES_SHOWN)}

@@ -11,7 +11,7 @@ import type { Entries } from '../parts/form.js';
 import { Card, Loaded, Page } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Facts, Status, When } from '../parts/values.js';
+import { Badge, Facts, Status, When } from '../parts/values.js';
 
 const ROWS_WORTH_FILTERING = 8;
 
@@ -47,6 +47,18 @@ export interface Kind {
   Detail: ComponentType<{ id: string }>;
 }
 
+const columnsOf = <R extends Resource>({ path, columns }: Description<R>): Columns<R> => ({
+  Name: ({ id, name }) => <Link href={`${path}/${id}`}>{printableLine(name)}</Link>,
+  Status: ({ status, status_reason: reason }) => (
+    <>
+      <Status of={status} />
+      {reason && <small>{printableLine(reason)}</small>}
+    </>
+  ),
+  ...columns,
+  Created: ({ created_at }) => <When time={created_at} />,
+});
+
 function ListPage<R extends Resource>({ kind }: { kind: Description<R> }) {
   const { path, title, noun, about, create } = kind;
   const [all, [, navigate], [filter, setFilter]] = [
@@ -54,17 +66,7 @@ function ListPage<R extends Resource>({ kind }: { kind: Description<R> }) {
     useLocation(),
     useState(''),
   ];
-  const columns: Columns<R> = {
-    Name: ({ id, name }) => <Link href={`${path}/${id}`}>{printableLine(name)}</Link>,
-    Status: ({ status, status_reason: reason }) => (
-      <>
-        <Status of={status} />
-        {reason && <small>{printableLine(reason)}</small>}
-      </>
-    ),
-    ...kind.columns,
-    Created: ({ created_at }) => <When time={created_at} />,
-  };
+  const columns = columnsOf(kind);
   const isWanted = ({ name }: R) => name.toLowerCase().includes(filter.trim().toLowerCase());
   const actions = (
     <>
@@ -143,13 +145,7 @@ function DetailPage<R extends Resource>({ kind, id }: { kind: Description<R>; id
       title={live.data?.name ?? (isGone ? 'Not found' : kind.title)}
       above={kind}
       actions={actions}
-      badge={
-        resource && (
-          <span role="status">
-            <Status of={resource.status} />
-          </span>
-        )
-      }
+      badge={resource && <Badge of={resource.status} />}
     >
       <Loaded live={live}>
         {(it) => (

@@ -7,7 +7,7 @@ import { Log } from '../parts/log.js';
 import { Card, Loaded, Page } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Code, Facts, Status, When } from '../parts/values.js';
+import { Badge, Code, Facts, Status, When } from '../parts/values.js';
 
 const STEP_COLUMNS: Columns<Schemas['PipelineStepDto']> = {
   Step: ({ name }) => name,
@@ -34,13 +34,7 @@ export function RunPage({ id }: { id: string }) {
     <Page
       title={`Run ${data?.number ?? ''}`}
       above={data && { path: `/pipelines/${data.pipeline_id}`, title: 'Pipeline' }}
-      badge={
-        data && (
-          <span role="status">
-            <Status of={data.status} />
-          </span>
-        )
-      }
+      badge={data && <Badge of={data.status} />}
       actions={data && !data.finished_at && cancel}
     >
       <Loaded live={run}>

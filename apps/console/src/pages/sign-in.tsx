@@ -17,13 +17,43 @@ async function logIn(entries: Entries): Promise<Login> {
   return { key: session.api_key, keyId: session.api_key_id };
 }
 
-export function SignIn({
-  notice,
-  onSignIn,
-}: {
+const KeyField = () => (
+  <Field
+    label="API key"
+    name="key"
+    type="password"
+    required
+    autoFocus
+    hint="The first start printed the operator's."
+  />
+);
+
+const PasswordFields = () => (
+  <>
+    <Field
+      label="Email"
+      name="email"
+      inputMode="email"
+      autoComplete="username"
+      required
+      autoFocus
+    />
+    <Field
+      label="Password"
+      name="password"
+      type="password"
+      autoComplete="current-password"
+      required
+    />
+  </>
+);
+
+interface SignInProps {
   notice?: string;
   onSignIn: (login: Login) => void;
-}) {
+}
+
+export function SignIn({ notice, onSignIn }: SignInProps) {
   const [isByKey, setByKey] = useState(false);
   const { mutate, reset, error, isPending } = useMutation({
     mutationFn: logIn,
@@ -41,35 +71,7 @@ export function SignIn({
             {notice}
           </p>
         )}
-        {isByKey ? (
-          <Field
-            key="key"
-            label="API key"
-            name="key"
-            type="password"
-            required
-            autoFocus
-            hint="The first start printed the operator's."
-          />
-        ) : (
-          <>
-            <Field
-              label="Email"
-              name="email"
-              inputMode="email"
-              autoComplete="username"
-              required
-              autoFocus
-            />
-            <Field
-              label="Password"
-              name="password"
-              type="password"
-              autoComplete="current-password"
-              required
-            />
-          </>
-        )}
+        {isByKey ? <KeyField /> : <PasswordFields />}
         <Problem error={error} />
         <button className="primary" disabled={isPending}>
           Sign in

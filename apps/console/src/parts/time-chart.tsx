@@ -1,5 +1,5 @@
 import { Chart, Filler, Legend, LinearScale, LineElement, PointElement, Tooltip } from 'chart.js';
-import type { ChartDataset, ChartOptions } from 'chart.js';
+import type { ChartDataset, ChartOptions, TooltipCallbacks } from 'chart.js';
 import { Line } from 'react-chartjs-2';
 import { number } from '../format.js';
 import { colourOf, useTheme } from '../theme.js';
@@ -8,8 +8,10 @@ Chart.register(Filler, Legend, LinearScale, LineElement, PointElement, Tooltip);
 
 const MINUTE_MS = 60_000;
 /** So that charts above one another share their times. */
-const AXIS_WIDTH = 68;
-const NARROW = 768;
+const AXIS_WIDTH_PX = 68;
+const NARROW_PX = 768;
+/** A word too long for a line is broken. */
+const NOTE_LINE = /.{1,60}(?:\s|$)|.{60}/g;
 const TICK_STEPS_MS = [0.25, 0.5, 1, 2, 5, 10, 30, 60, 120, 240, 720, 1440].map(
   (it) => it * MINUTE_MS,
 );
@@ -75,20 +77,22 @@ function datasetOf({
   };
 }
 
-export function TimeChart({
-  title,
-  series,
-  fromMs,
-  toMs,
-  format = number,
-  top,
-  isWhole,
-}: TimeChartProps) {
-  useTheme();
+const tooltipOf = (
+  spanMs: number,
+  format: (value: number) => string,
+): Partial<TooltipCallbacks<'line'>> => ({
+  title: ([it]) => clockOf(it?.parsed.x ?? 0, Math.min(spanMs, MINUTE_MS)),
+  label: ({ dataset, parsed }) => `${dataset.label ?? ''}: ${format(parsed.y ?? 0)}`,
+  footer: ([it]) =>
+    (it?.raw as Point | undefined)?.notes?.flatMap((note) => note.match(NOTE_LINE) ?? []),
+});
+
+function optionsOf(props: TimeChartProps): ChartOptions<'line'> {
+  const { series, fromMs, toMs, format = number, top, isWhole } = props;
   const [color, spanMs] = [colourOf('muted'), toMs - fromMs];
   const lines = { grid: { color: colourOf('line') }, border: { display: false } };
-  const stepSize = TICK_STEPS_MS.find((it) => spanMs / it <= (innerWidth < NARROW ? 2 : 6));
-  const options: ChartOptions<'line'> = {
+  const stepSize = TICK_STEPS_MS.find((it) => spanMs / it <= (innerWidth < NARROW_PX ? 2 : 6));
+  return {
     ...{ animation: false, maintainAspectRatio: false },
     interaction: { mode: 'nearest', intersect: false },
     scales: {
@@ -112,7 +116,7 @@ export function TimeChart({
           precision: isWhole ? 0 : undefined,
           callback: (it) => format(Number(it)),
         },
-        afterFit: (axis) => (axis.width = AXIS_WIDTH),
+        afterFit: (axis) => (axis.width = AXIS_WIDTH_PX),
       },
     },
     plugins: {
@@ -121,18 +125,14 @@ export function TimeChart({
         align: 'end',
         labels: { color, boxHeight: 0, boxWidth: 20 },
       },
-      tooltip: {
-        callbacks: {
-          title: ([it]) => clockOf(it?.parsed.x ?? 0, Math.min(spanMs, MINUTE_MS)),
-          label: ({ dataset, parsed }) => `${dataset.label ?? ''}: ${format(parsed.y ?? 0)}`,
-          footer: ([it]) =>
-            (it?.raw as Point | undefined)?.notes?.flatMap(
-              (note) => note.match(/.{1,60}(?:\s|$)/g) ?? [],
-            ),
-        },
-      },
+      tooltip: { callbacks: tooltipOf(spanMs, format) },
     },
   };
+}
+
+export function TimeChart(props: TimeChartProps) {
+  const { title, series, format = number } = props;
+  useTheme();
   const latest = series.map(
     ({ label, points }) => `${label} ${format(points.findLast(({ y }) => y !== null)?.y ?? 0)}`,
   );
@@ -142,7 +142,7 @@ export function TimeChart({
       <div className="canvas">
         <Line
           aria-label={`${title}. Latest: ${latest.join(', ')}`}
-          options={options}
+          options={optionsOf(props)}
           data={{ datasets: series.map(datasetOf) }}
         />
       </div>

@@ -59,3 +59,10 @@ export function Meter({ label, used, most, format = number }: MeterProps) {
     </div>
   );
 }
+
+/** The status beside a page's title, whose changes a screen reader announces. */
+export const Badge = ({ of }: { of: string }) => (
+  <span role="status">
+    <Status of={of} />
+  </span>
+);

@@ -46,7 +46,6 @@ const serverConfig = (cluster: ClusterSpec, { origin }: NodeSpec) => ({
 });
 
 export const K3S: ClusterEngine = {
-  apiPort: API_PORT,
   dataPath: DATA,
   grants: { Privileged: true, SecurityOpt: [], Tmpfs: { '/run': 'exec', '/var/run': 'exec' } },
   backupScript: BACKUP,

@@ -1,4 +1,4 @@
-import { SECOND_MS } from '#platform';
+import { NANOS } from '../../docker/container-spec.js';
 import { newCertificates } from '../certificates.js';
 import { ClusterFault } from '../cluster-engine.js';
 import type {
@@ -16,7 +16,7 @@ import type { Service, SwarmNode, Task, Versioned } from './swarm-view.js';
 
 const LISTEN = '0.0.0.0:2377';
 /** A node is down after three of these are missed. */
-const HEARTBEAT_NS = 2 * SECOND_MS * 1e6;
+const HEARTBEAT_NS = 2 * NANOS;
 const WANTED = { 'desired-state': ['running', 'accepted'] };
 
 interface Swarm extends Versioned {

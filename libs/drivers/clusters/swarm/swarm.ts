@@ -49,7 +49,6 @@ function coresOf({ number, limits, host }: NodeSpec): string {
 
 /** Tenants' certificates end at the front. Only that holds one which the nodes accept. */
 export const SWARM: ClusterEngine = {
-  apiPort: ENGINE_PORT,
   dataPath: '/var/lib/docker',
   grants: {
     CapAdd: ['SYS_ADMIN', 'NET_ADMIN', 'SYS_PTRACE'],

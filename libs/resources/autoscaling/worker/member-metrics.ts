@@ -13,6 +13,8 @@ import type { Subject, Watched } from './subjects.js';
 const SAMPLE_EVERY_MS = 2 * SECOND_MS;
 const SLOWEST_SCRAPE_MS = 15 * SECOND_MS;
 const GRACE_MS = 15 * SECOND_MS;
+/** For each tenant. */
+const AT_ONCE = { samples: 4, scrapes: 2 };
 
 type Readings = Pick<Replica, 'usage' | 'metrics' | 'sampleAgeSeconds' | 'sampleWindowSeconds'>;
 
@@ -34,8 +36,8 @@ type Scrape = Map<string, Count[] | number | { failure: string }>;
 /** What is measured of each member: by the engine, and by its own metrics endpoint. */
 @Injectable()
 export class MemberMetrics {
-  private readonly consumption = new Sampler<Consumed>(4, GRACE_MS);
-  private readonly scrapes = new Sampler<Scrape>(2, GRACE_MS);
+  private readonly consumption = new Sampler<Consumed>(AT_ONCE.samples, GRACE_MS);
+  private readonly scrapes = new Sampler<Scrape>(AT_ONCE.scrapes, GRACE_MS);
 
   constructor(
     private readonly stats: Stats,

@@ -11,7 +11,7 @@ import { Prometheus } from './prometheus.js';
 import type { Subject } from './subjects.js';
 
 /** A value, or why there is none, as the end of a sentence. */
-export type Total = Milli | string;
+type Total = Milli | string;
 export type Lookup = (subject: Subject, source: Source) => Total;
 
 type Pushed = Pick<PushedMetric, 'metric' | 'labels' | 'object' | 'value'> & { isFresh: boolean };

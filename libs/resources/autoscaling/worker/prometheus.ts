@@ -12,6 +12,9 @@ import type { Sample } from './sampler.js';
 
 const QUERY_EVERY_MS = 2 * SECOND_MS;
 const TIMEOUT_MS = 4 * SECOND_MS;
+const GRACE_MS = 15 * SECOND_MS;
+/** For each tenant. */
+const QUERIES_AT_ONCE = 4;
 const MAX_ANSWER_BYTES = 32 * 1024;
 
 const point = z.tuple([z.number(), z.string()]).transform(([, value]) => Number(value));
@@ -46,7 +49,7 @@ function totalIn(status: number, text: string): number {
 /** Asks a tenant's Prometheus: from within the VPC if it is there, and otherwise as a webhook would. */
 @Injectable()
 export class Prometheus {
-  private readonly sampler = new Sampler<number>(4, 15 * SECOND_MS);
+  private readonly sampler = new Sampler<number>(QUERIES_AT_ONCE, GRACE_MS);
 
   constructor(
     private readonly outbound: Outbound,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
 import { ClusterNodes } from '#drivers';
 import { currentContext, Database, DAY_MS, isDatabaseOutage, messageOf, Outage } from '#platform';
 import { nextOccurrence, storable } from '#reconcile';
@@ -104,7 +105,7 @@ export class Backups {
   }
 
   private async drop(backups: ClusterBackup[]): Promise<void> {
-    for (const { id } of backups) await this.rows.delete(id);
+    await this.rows.delete({ id: In(backups.map(({ id }) => id)) });
     await this.blobs.release(backups.flatMap(({ content }) => content?.blob ?? []));
   }
 }

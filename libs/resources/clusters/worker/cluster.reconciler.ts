@@ -1,23 +1,25 @@
 import { Injectable } from '@nestjs/common';
 import { ClusterApis, ClusterFault, Containers, ImageUnavailable, Refusal } from '#drivers';
 import type { ClusterApi } from '#drivers';
-import { Database, DataKeys, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { Database, DataKeys, MINUTE_MS, onBehalfOf, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
 import { HostPorts, KnownHosts, Placements } from '#resources/hosts';
-import { Addresses } from '#resources/vpcs';
+import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { CLUSTER, Cluster } from '../cluster.entity.js';
 import { NodeGroup } from '../node-group.entity.js';
 import { ClusterNode, isControl } from '../node.entity.js';
 import { Backups } from './backups.js';
 import { Front, frontOf } from './front.js';
 import { Headcount } from './headcount.js';
-import { findIn, Machines } from './machines.js';
+import { Machines } from './machines.js';
 import { Membership } from './membership.js';
 import { NodeAutoscaler } from './node-autoscaler.js';
+import { findIn } from './node-parts.js';
 import { OperationSteps } from './operation-steps.js';
 import { Records } from './records.js';
+import { Removals } from './removals.js';
 import { runningIdsOf, Sites } from './sites.js';
 import type { Contact, Site } from './sites.js';
 import { standingOf } from './standing.js';
@@ -25,7 +27,9 @@ import { standingOf } from './standing.js';
 const SOON_MS = 250;
 const LOOK_MS = SECOND_MS;
 const HEARTBEAT_MS = 5 * SECOND_MS;
-const IMAGE_RETRY_MS = 60 * SECOND_MS;
+const IMAGE_RETRY_MS = MINUTE_MS;
+/** Leaves room in a reason for the advice after it. */
+const PULL_FAILURE_CHARACTERS = 800;
 const OFFLINE_ADVICE = ' Where no registry can be reached, make a cluster with "engine": "swarm".';
 
 /** Each turn looks at the host and at the cluster, and takes whatever is unfinished one step on. */
@@ -47,6 +51,7 @@ export class ClusterReconciler extends Reconciler {
     private readonly hosts: KnownHosts,
     private readonly placements: Placements,
     private readonly machines: Machines,
+    private readonly removals: Removals,
     private readonly membership: Membership,
     private readonly headcount: Headcount,
     private readonly backups: Backups,
@@ -69,15 +74,14 @@ export class ClusterReconciler extends Reconciler {
       return done(HEARTBEAT_MS);
     }
     const network = await this.addresses.networkOf(cluster.vpcId);
-    if (network.status !== 'active')
-      return again(SOON_MS, `Waiting for its VPC. ${network.statusReason ?? ''}`);
+    if (network.status !== 'active') return again(SOON_MS, waitingForVpc(network));
     const site = await this.sites.load(run, cluster, network);
     try {
       return await onBehalfOf(cluster, 'clusters', () => this.turn(site));
     } catch (error) {
       if (!(error instanceof ImageUnavailable)) throw error;
       const advice = cluster.engine === 'kubernetes' ? OFFLINE_ADVICE : '';
-      const statusReason = `${storable(error.message).slice(0, 800)}.${advice}`;
+      const statusReason = `${storable(error.message).slice(0, PULL_FAILURE_CHARACTERS)}.${advice}`;
       await this.records.cluster(site, { condition: 'failed', statusReason, isRepairAsked: false });
       return done(IMAGE_RETRY_MS);
     }
@@ -93,14 +97,12 @@ export class ClusterReconciler extends Reconciler {
 
   private async turn(site: Site): Promise<Outcome> {
     const found = await this.containers.list(site.cluster.id);
-    if (!(await this.machines.clear(site, found)))
+    if (!(await this.removals.clear(site, found)))
       return blocked(SOON_MS, 'Containers are being removed.');
     const lost = await this.machines.keepUp(site, found);
     const front = findIn(found, frontOf(site));
-    const frontId = await this.front.provide(
-      site,
-      front?.phase === 'running' ? front.id : undefined,
-    );
+    const runningId = front?.phase === 'running' ? front.id : undefined;
+    const frontId = await this.front.provide(site, runningId);
     if (!frontId) return again(SOON_MS, 'The front of its API is being made.');
 
     const { api, contact } = await this.reach(site, frontId);
@@ -162,7 +164,7 @@ export class ClusterReconciler extends Reconciler {
 
   private async tearDown(cluster: Cluster): Promise<Outcome> {
     const { id } = cluster;
-    if (!(await this.machines.removeAll(id))) return again(SOON_MS, 'Its nodes are being removed.');
+    if (!(await this.removals.removeAll(id))) return again(SOON_MS, 'Its nodes are being removed.');
     return gone(async () => {
       const nodes = this.db.unscoped(ClusterNode);
       for (const holder of [cluster, ...(await nodes.findBy({ clusterId: id }))]) {

@@ -1,8 +1,16 @@
+import { hash } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Containers, nameOf, Namespaces } from '#drivers';
+import type { Attachment } from '#drivers';
+import { sideBySide } from '#reconcile';
 import { OPEN_RULESET, TABLE } from '#resources/security-groups';
+import { ClusterNode } from '../node.entity.js';
+import { holderOf } from './node-parts.js';
+import { Records } from './records.js';
 import type { Site } from './sites.js';
 
 /** For a node's network namespace. It comes before any redirect, and so covers published ports too. */
-export function isolationRules({ cluster, nodes, network }: Site): string {
+function rulesOf({ cluster, nodes, network }: Site): string {
   const addresses = [
     cluster.frontAddress,
     ...cluster.controlAddresses,
@@ -17,4 +25,41 @@ export function isolationRules({ cluster, nodes, network }: Site): string {
   }
 }
 `;
+}
+
+/** Keeps the rest of its VPC away from the nodes of a cluster that has `network_isolation`. */
+@Injectable()
+export class Isolation {
+  constructor(
+    private readonly containers: Containers,
+    private readonly namespaces: Namespaces,
+    private readonly records: Records,
+  ) {}
+
+  /** Resolves to the holder that the node is to join, once the rules are in force there. */
+  async enclose(
+    site: Site,
+    node: ClusterNode,
+    attachment: Attachment,
+  ): Promise<string | undefined> {
+    const id = await this.namespaces.createHolder({ owner: holderOf(node), attachment, ports: [] });
+    return id && (await this.impose(site, node)) ? id : undefined;
+  }
+
+  /** Before a new node starts, so that the others hear it. */
+  async refresh(site: Site): Promise<void> {
+    const digest = hash('sha256', rulesOf(site));
+    const stale = [...site.running.keys()].filter(({ rulesDigest }) => rulesDigest !== digest);
+    await sideBySide(stale.map((node) => this.impose(site, node)));
+  }
+
+  /** False if its holder is gone. */
+  private async impose(site: Site, node: ClusterNode): Promise<boolean> {
+    const holder = await this.containers.inspect(nameOf(holderOf(node)));
+    if (!holder) return false;
+    const rules = rulesOf(site);
+    await this.namespaces.keep(holder, rules);
+    await this.records.node(site, node, { rulesDigest: hash('sha256', rules) });
+    return true;
+  }
 }

@@ -1,124 +1,65 @@
-import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
   ClusterNodes,
   Containers,
   DockerVolumes,
-  Engine,
   Images,
   ImageUnavailable,
   Logs,
   nameOf,
-  Namespaces,
 } from '#drivers';
-import type { ListedContainer, Owner } from '#drivers';
-import { Database } from '#platform';
+import type { ListedContainer } from '#drivers';
 import { sideBySide } from '#reconcile';
 import { Placements } from '#resources/hosts';
-import { Addresses } from '#resources/vpcs';
-import { CLUSTER } from '../cluster.entity.js';
-import { ClusterNode, isControl } from '../node.entity.js';
+import { isControl } from '../node.entity.js';
+import type { ClusterNode } from '../node.entity.js';
 import { Backups } from './backups.js';
-import { frontOf } from './front.js';
-import { isolationRules } from './isolation.js';
+import { Isolation } from './isolation.js';
+import { boxOf, diskOf, findIn, holderOf } from './node-parts.js';
 import { Records } from './records.js';
 import { runningIdsOf, specOf } from './sites.js';
 import type { Site } from './sites.js';
 
 const STARTED_AT_ONCE = 8;
+const LAST_WORDS_CHARACTERS = 300;
 
-const partOf = (part: string, { clusterId: id }: ClusterNode): Owner => ({
-  kind: `${CLUSTER.name}.${part}`,
-  id,
-});
-/** With its version, so that the container of the one before is a stray. */
-const boxOf = (node: ClusterNode) => partOf(`node-${node.number}-${node.version}`, node);
-const holderOf = (node: ClusterNode) => partOf(`network-${node.number}`, node);
-const diskOf = (node: ClusterNode) => partOf(`disk-${node.number}`, node);
+/** Notes in `site.running` the nodes that run, and gives those that the engine will not start. */
+function takeRoll(site: Site, found: ListedContainer[]): ClusterNode[] {
+  const down: ClusterNode[] = [];
+  for (const node of site.nodes) {
+    const box = findIn(found, boxOf(node));
+    const hasRules = !site.cluster.isIsolated || findIn(found, holderOf(node))?.phase === 'running';
+    if (box?.phase === 'running' && hasRules) site.running.set(node, box.id);
+    else if (box?.phase !== 'restarting') down.push(node);
+  }
+  return down;
+}
 
-export const findIn = (all: ListedContainer[], { kind }: Owner) =>
-  all.find(({ owner }) => owner.kind === kind);
-
-/** Makes the host's containers and volumes match a cluster's nodes. */
+/** Keeps a container running for each of a cluster's nodes. */
 @Injectable()
 export class Machines {
   constructor(
-    private readonly db: Database,
-    private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly volumes: DockerVolumes,
     private readonly images: Images,
     private readonly logs: Logs,
-    private readonly namespaces: Namespaces,
+    private readonly isolation: Isolation,
     private readonly driver: ClusterNodes,
-    private readonly addresses: Addresses,
     private readonly placements: Placements,
     private readonly backups: Backups,
     private readonly records: Records,
   ) {}
 
-  /** Removes what is not wanted. A node's row goes once a turn finds none of its containers. */
-  async clear(site: Site, found: ListedContainer[]): Promise<boolean> {
-    const living = site.nodes.filter(({ phase }) => phase !== 'leaving');
-    const wanted = [frontOf(site), ...living.map(boxOf), ...living.map(holderOf)].map(
-      (it) => it.kind,
-    );
-    const strays = found.filter(({ owner }) => !wanted.includes(owner.kind));
-    const isUpgraded = ({ kind }: Owner) =>
-      living.some((it) => kind.includes(`.node-${it.number}-`));
-    await sideBySide(
-      strays.map(async ({ id, owner, phase }) => {
-        if (phase === 'running' && isUpgraded(owner)) await this.containers.stop(id);
-        await this.containers.remove(id);
-      }),
-    );
-    if (strays.length > 0) return false;
-    for (const node of site.nodes.filter((it) => !living.includes(it))) {
-      await this.volumes.remove(nameOf(diskOf(node)));
-      await site.run.write(async () => {
-        await this.addresses.release(node.id);
-        await this.placements.release(node.id);
-        await this.db.unscoped(ClusterNode).delete(node.id);
-      });
-    }
-    site.nodes = living;
-    return true;
-  }
-
   /** Starts what is not running. Resolves to the nodes that have lost their disk, and cannot be. */
   async keepUp(site: Site, found: ListedContainer[]): Promise<ClusterNode[]> {
-    const parts = (node: ClusterNode) => [
-      boxOf(node),
-      ...(site.cluster.isIsolated ? [holderOf(node)] : []),
-    ];
-    const down: ClusterNode[] = [];
-    for (const node of site.nodes) {
-      const own = parts(node).map((part) => findIn(found, part));
-      if (own[0] && own.every((it) => it?.phase === 'running')) site.running.set(node, own[0].id);
-      else if (own[0]?.phase !== 'restarting') down.push(node);
-    }
-    if (site.cluster.isIsolated) await this.refreshRules(site);
-
-    const lost: ClusterNode[] = [];
-    // One that runs may be on a blank disk, which the engine makes, without our label, if there is none.
-    for (const node of site.nodes.filter(
-      (it) => it.hasJoined && (down.includes(it) || !it.isReady),
-    )) {
-      if (!(await this.volumes.inspect(diskOf(node)))) lost.push(node);
-    }
-    // A quorum grows by one member at a time.
-    const [, ...waiting] = site.nodes.filter((node) => isControl(node) && !node.hasJoined);
-    const due: ClusterNode[] = [];
-    for (const node of down.filter((it) => !lost.includes(it) && !waiting.includes(it))) {
-      if (due.length < STARTED_AT_ONCE && (await this.hasRoom(site, node))) due.push(node);
-    }
+    const down = takeRoll(site, found);
+    if (site.cluster.isIsolated) await this.isolation.refresh(site);
+    const lost = await this.withoutDisks(site, down);
+    const startable = down.filter((node) => !lost.includes(node));
+    const due = await this.nextToStart(site, startable);
     for (const version of new Set(due.map((node) => node.version))) {
-      await this.startAll(
-        site,
-        version,
-        due.filter((node) => node.version === version),
-        found,
-      );
+      const nodes = due.filter((node) => node.version === version);
+      await this.startAll(site, version, nodes, found);
     }
     return lost;
   }
@@ -142,16 +83,26 @@ export class Machines {
   async lastWordsOf(node: ClusterNode): Promise<string> {
     const container = await this.containers.inspect(nameOf(boxOf(node)));
     const { text = '' } = container ? await this.logs.tail(container.id, 1) : {};
-    return text && ` Its last words: ${text.trim().slice(-300)}`;
+    return text && ` Its last words: ${text.trim().slice(-LAST_WORDS_CHARACTERS)}`;
   }
 
-  /** True once the host has nothing of the cluster. */
-  async removeAll(id: string): Promise<boolean> {
-    if (await this.engine.isLost()) return true;
-    if (!(await this.containers.removeAllOf(id))) return false;
-    const disks = (await this.volumes.listOwners()).filter((owner) => owner.id === id);
-    await sideBySide(disks.map((disk) => this.volumes.remove(nameOf(disk))));
-    return true;
+  /** One that runs may be on a blank disk, which the engine makes, without our label, if there is none. */
+  private async withoutDisks({ nodes }: Site, down: ClusterNode[]): Promise<ClusterNode[]> {
+    const lost: ClusterNode[] = [];
+    for (const node of nodes.filter((it) => it.hasJoined && (down.includes(it) || !it.isReady))) {
+      if (!(await this.volumes.inspect(diskOf(node)))) lost.push(node);
+    }
+    return lost;
+  }
+
+  private async nextToStart(site: Site, down: ClusterNode[]): Promise<ClusterNode[]> {
+    // A quorum grows by one member at a time.
+    const [, ...waiting] = site.nodes.filter((node) => isControl(node) && !node.hasJoined);
+    const due: ClusterNode[] = [];
+    for (const node of down.filter((it) => !waiting.includes(it))) {
+      if (due.length < STARTED_AT_ONCE && (await this.hasRoom(site, node))) due.push(node);
+    }
+    return due;
   }
 
   /** Its deadline does not run while it has none. */
@@ -191,9 +142,9 @@ export class Machines {
     }
     const attachment = { network: network.owner, address: node.address, alias: node.name };
     const holderId = cluster.isIsolated
-      ? await this.namespaces.createHolder({ owner: holderOf(node), attachment, ports: [] })
+      ? await this.isolation.enclose(site, node, attachment)
       : undefined;
-    if (cluster.isIsolated && !(holderId && (await this.impose(site, node)))) return;
+    if (cluster.isIsolated && !holderId) return;
 
     if (!node.hasJoined) await this.volumes.ensure(diskOf(node));
     else if (!(await this.volumes.inspect(diskOf(node)))) return;
@@ -207,25 +158,6 @@ export class Machines {
           ? await this.backups.readRestored(site)
           : undefined,
     });
-  }
-
-  /** Before a new node starts, so that the others hear it. */
-  private async refreshRules(site: Site): Promise<void> {
-    const digest = hash('sha256', isolationRules(site));
-    const stale = [...site.running.keys()].filter(({ rulesDigest }) => rulesDigest !== digest);
-    await sideBySide(stale.map((node) => this.impose(site, node)));
-  }
-
-  /** False if its holder is gone. */
-  private async impose(site: Site, node: ClusterNode): Promise<boolean> {
-    const [holder, rules] = [
-      await this.containers.inspect(nameOf(holderOf(node))),
-      isolationRules(site),
-    ];
-    if (!holder) return false;
-    await this.namespaces.keep(holder, rules);
-    await this.records.node(site, node, { rulesDigest: hash('sha256', rules) });
-    return true;
   }
 }
 

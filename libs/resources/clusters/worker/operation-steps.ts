@@ -71,17 +71,18 @@ export class OperationSteps {
   private async takeBack(site: Site, node: ClusterNode, hasAnswered: boolean): Promise<void> {
     const { version, controlAddresses } = site.cluster;
     const words = await this.machines.lastWordsOf(node);
-    const why = (fate: string) =>
-      `${node.name} did not come up on ${node.version}, and ${fate}.${words}`;
+    // It outlasts the remedy, and is written before that has done anything.
+    const why = (remedy: string) =>
+      `${node.name} did not come up on ${node.version}, so ${remedy} was begun.${words}`;
     const change = (to: Partial<ClusterNode>) => () =>
       this.db.unscoped(ClusterNode).update(node.id, { ...to, cause: 'repair', since: new Date() });
     if (isControl(node) && controlAddresses.length > 1 && hasAnswered) {
-      return this.abandon(site, why('was replaced'), change({ phase: 'leaving' }));
+      return this.abandon(site, why('its replacement'), change({ phase: 'leaving' }));
     }
     const backup = isControl(node) && !hasAnswered && (await this.backupBeforeUpgrade(site));
-    if (!backup) return this.abandon(site, why('was put back'), change({ version }));
+    if (!backup) return this.abandon(site, why(`its return to ${version}`), change({ version }));
     const restore = { kind: 'restore', backupId: backup.id, step: 'verify' } as const;
-    await this.abandon(site, why('the backup from before was restored'), undefined, restore);
+    await this.abandon(site, why('a restore of the backup from before'), undefined, restore);
   }
 
   private backupBeforeUpgrade({ cluster }: Site): Promise<ClusterBackup | null> {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Database, fromNow, MINUTE_MS } from '#platform';
+import { backoffMs, Database, FOR_NO_KEY_UPDATE, fromNow, MINUTE_MS, wouldChange } from '#platform';
 import { storable } from '#reconcile';
 import { History } from '#resources/history';
 import { Cluster } from '../cluster.entity.js';
@@ -14,9 +14,6 @@ const LONGEST_BACKOFF_MS = 30 * MINUTE_MS;
 
 type Also = () => Promise<unknown>;
 
-const isNews = <Row extends object>(row: Row, changes: Partial<Row>) =>
-  Object.entries(changes).some(([name, it]) => !isDeepStrictEqual(row[name as keyof Row], it));
-
 /** A turn's writes. Each is fenced, and is left out if it would change nothing. */
 @Injectable()
 export class Records {
@@ -27,7 +24,7 @@ export class Records {
 
   /** @param also joins the same transaction. */
   async cluster({ run, cluster }: Site, changes: Partial<Cluster>, also?: Also): Promise<void> {
-    if (!isNews(cluster, changes)) return;
+    if (!wouldChange(cluster, changes)) return;
     await run.write(async () => {
       if ('operation' in changes) await this.assertSame(cluster, 'operation');
       // Or `updated_at` would move, and that tells of users' changes.
@@ -40,7 +37,7 @@ export class Records {
   }
 
   async node({ run }: Site, node: ClusterNode, changes: Partial<ClusterNode>, also?: Also) {
-    if (!isNews(node, changes)) return;
+    if (!wouldChange(node, changes)) return;
     await run.write(async () => {
       await also?.();
       await this.db.unscoped(ClusterNode).update(node.id, changes);
@@ -59,7 +56,8 @@ export class Records {
     return this.node(site, node, { phase, cause, since: new Date(), unneededSince: null }, also);
   }
 
-  /** The rest join the current transaction. */
+  // The rest join the current transaction.
+
   event({ cluster }: Site, what: string, details: object = {}): Promise<void> {
     return this.history.event(`cluster.${what}`, cluster, { name: cluster.name, ...details });
   }
@@ -88,12 +86,9 @@ export class Records {
   }
 
   async backOff(site: Site, group: NodeGroup, reason: string): Promise<void> {
-    const ms = Math.min(FIRST_BACKOFF_MS * 2 ** group.failures, LONGEST_BACKOFF_MS);
-    const changes = {
-      failures: group.failures + 1,
-      backoffUntil: fromNow(ms),
-      backoffReason: storable(reason),
-    };
+    const failures = group.failures + 1;
+    const ms = backoffMs(failures, FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS);
+    const changes = { failures, backoffUntil: fromNow(ms), backoffReason: storable(reason) };
     await this.db.unscoped(NodeGroup).update(group.id, changes);
     Object.assign(group, changes);
     await this.decide(
@@ -106,9 +101,11 @@ export class Records {
 
   /** For a write that must not undo what a user has asked for during the turn. The retry sees that. */
   async assertSame(cluster: Cluster, field: 'operation' | 'revision'): Promise<void> {
-    const lock = { mode: 'for_no_key_update' } as const;
-    const now = await this.db.unscoped(Cluster).findOneOrFail({ where: { id: cluster.id }, lock });
-    if (!isDeepStrictEqual(now[field], cluster[field])) throw new Error('It has just been changed');
+    const now = await this.db
+      .unscoped(Cluster)
+      .findOneOrFail({ where: { id: cluster.id }, lock: FOR_NO_KEY_UPDATE });
+    if (!isDeepStrictEqual(now[field], cluster[field]))
+      throw new Error(`Its ${field} has just been changed by a request.`);
   }
 
   async forgive(group: NodeGroup): Promise<void> {

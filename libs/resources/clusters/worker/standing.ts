@@ -13,6 +13,34 @@ interface Standing extends Pick<Cluster, 'condition' | 'silentSince' | 'settledR
   reason: string;
 }
 
+/** It is being added or taken away on purpose. */
+const isMoved = ({ phase, cause }: ClusterNode) => phase !== 'active' && cause !== 'repair';
+
+const isShort = ({ groups, nodes }: Site) =>
+  groups.some(
+    ({ id, desiredSize }) =>
+      nodes.filter((it) => it.groupId === id && isStaying(it)).length < desiredSize,
+  );
+
+const isAiling = (site: Site) =>
+  isShort(site) ||
+  site.nodes.filter(isControl).length < site.cluster.controlAddresses.length ||
+  site.nodes.some((node) => !isMoved(node) && !(node.phase === 'active' && node.isReady));
+
+/** What the autoscaler has under way is no change of a user's, and none waits for it. */
+function isAsAsked(site: Site): boolean {
+  const nodes = site.nodes.filter((node) => !isMoved(node) || node.cause !== 'autoscaler');
+  return isWhole({ ...site, nodes }) && !isShort(site) && site.cluster.sealedCredentials !== null;
+}
+
+function settledRevisionOf({ cluster, groups, nodes, notes }: Site, isDone: boolean): number {
+  const isLeftOver = groups.some(
+    ({ id, isDeleted }) => isDeleted && nodes.some((it) => it.groupId === id),
+  );
+  const hasSettled = isDone && !isLeftOver && (cluster.settledRevision > 0 || notes.length === 0);
+  return hasSettled ? cluster.revision : cluster.settledRevision;
+}
+
 /** How a cluster stands at the end of a turn. @param lost the nodes whose disks are gone. */
 export function standingOf(
   site: Site,
@@ -20,32 +48,13 @@ export function standingOf(
   lost: ClusterNode[],
   now: Date,
 ): Standing {
-  const { cluster, nodes, groups, notes, deadlineMs } = site;
+  const { cluster, notes, deadlineMs } = site;
   const silentSince = hasAnswered
     ? null
     : ((cluster.isRepairAsked ? null : cluster.silentSince) ?? now);
-  const isShort = groups.some(
-    ({ id, desiredSize }) =>
-      nodes.filter((it) => it.groupId === id && isStaying(it)).length < desiredSize,
-  );
-  const isMoved = ({ phase, cause }: ClusterNode) => phase !== 'active' && cause !== 'repair';
-  const isAiling =
-    isShort ||
-    nodes.filter(isControl).length < cluster.controlAddresses.length ||
-    nodes.some((node) => !isMoved(node) && !(node.phase === 'active' && node.isReady));
-  // What the autoscaler has under way is no change of a user's, and none waits for it.
-  const own = {
-    ...site,
-    nodes: nodes.filter((node) => !isMoved(node) || node.cause !== 'autoscaler'),
-  };
-  const isDone = hasAnswered && isWhole(own) && !isShort && cluster.sealedCredentials !== null;
-  const isLeftOver = groups.some(
-    ({ id, isDeleted }) => isDeleted && nodes.some((it) => it.groupId === id),
-  );
-  const settledRevision =
-    isDone && !isLeftOver && (cluster.settledRevision > 0 || notes.length === 0)
-      ? cluster.revision
-      : cluster.settledRevision;
+  const isDone = hasAnswered && isAsAsked(site);
+  const settledRevision = settledRevisionOf(site, isDone);
+  const isSettled = isDone && !cluster.operation && settledRevision === cluster.revision;
 
   const isBeyondRepair =
     !hasAnswered && 2 * lost.filter(isControl).length > cluster.controlAddresses.length;
@@ -53,13 +62,13 @@ export function standingOf(
     silentSince !== null &&
     now.getTime() - silentSince.getTime() > DEADLINES_OF_SILENCE * deadlineMs;
   const isFailed = (isBeyondRepair && cluster.operation?.kind !== 'restore') || isLongSilent;
-  const living =
-    settledRevision === 0 ? 'provisioning' : hasAnswered && !isAiling ? 'running' : 'repairing';
+  const established = hasAnswered && !isAiling(site) ? 'running' : 'repairing';
+  const living = settledRevision === 0 ? 'provisioning' : established;
+
   const advice = isBeyondRepair
     ? ['Its control nodes have lost their disks. Restore a backup.']
     : [];
   const reason = [...advice, ...new Set(notes)].slice(0, NOTES_SHOWN).join(' ');
-  const isSettled = isDone && !cluster.operation && settledRevision === cluster.revision;
   return {
     ...{ silentSince, settledRevision, isSettled, condition: isFailed ? 'failed' : living },
     reason: reason || (isSettled ? '' : 'Its next step is under way.'),

@@ -2,7 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { ApiError, SECOND_MS } from '#platform';
 import { Answerer, blocked, failed, providersOf } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
 import { SnapshotRecords } from '#resources/snapshots';
+import type { Snapshot } from '#resources/snapshots';
 import { FLUSH_CACHE, MEASURE_CACHE } from '../cache.dto.js';
 import { Backend } from './backend.js';
 import type { Group } from './backend.js';
@@ -15,7 +17,7 @@ export class Backends {
 
   constructor(
     answerer: Answerer,
-    snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotRecords,
     private readonly discovery: DiscoveryService,
     private readonly groups: Groups,
   ) {
@@ -27,23 +29,7 @@ export class Backends {
       return undefined;
     });
 
-    snapshots.exportDatabase = async (snapshot, run, consume) => {
-      const group = await groups.find(snapshot.sourceId ?? '');
-      if (!group?.primary || group.primary.isDeleted) return failed('Its source has been deleted.');
-      const { set, primary } = group;
-      if (set.isStopped || primary.status === 'FAILED') {
-        return failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`);
-      }
-      if (primary.status !== 'RUNNING' || set.handover) {
-        return blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`);
-      }
-      const { id, source } = snapshot;
-      if (source?.era !== undefined && source.era !== set.era) {
-        await run.write(() => snapshots.note(id, { source: { ...source, era: set.era } }));
-      }
-      await this.of(set.tier).export(group, snapshot, consume);
-      return undefined;
-    };
+    snapshots.exportDatabase = (...order) => this.export(...order);
     snapshots.onAvailable = (snapshot) => groups.recordBackup(snapshot);
   }
 
@@ -52,6 +38,29 @@ export class Backends {
     const backend = this.found.find((it) => it.tier === tier);
     if (!backend) throw new Error(`This worker has no backend for the ${tier} tier`);
     return backend;
+  }
+
+  /** Resolves to an outcome if there is nothing to copy, or not yet. */
+  private async export(
+    snapshot: Snapshot,
+    run: Run,
+    consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
+  ): Promise<Outcome | undefined> {
+    const group = await this.groups.find(snapshot.sourceId ?? '');
+    if (!group?.primary || group.primary.isDeleted) return failed('Its source has been deleted.');
+    const { set, primary } = group;
+    if (set.isStopped || primary.status === 'FAILED') {
+      return failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`);
+    }
+    if (primary.status !== 'RUNNING' || set.handover) {
+      return blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`);
+    }
+    const { id, source } = snapshot;
+    if (source?.era !== undefined && source.era !== set.era) {
+      await run.write(() => this.snapshots.note(id, { source: { ...source, era: set.era } }));
+    }
+    await this.of(set.tier).export(group, snapshot, consume);
+    return undefined;
   }
 
   private async ask<T>(setId: string, question: (backend: Backend, group: Group) => Promise<T>) {

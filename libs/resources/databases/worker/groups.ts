@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys } from '#platform';
+import { Database, DataKeys, FOR_UPDATE, wouldChange } from '#platform';
 import { gone, Ledger, storable } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
@@ -12,9 +11,6 @@ import { Datastore } from '../datastore.entity.js';
 import { archivesWal } from '../origins.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import type { Group } from './backend.js';
-
-const differs = <Row extends object>(row: Row, fields: Partial<Row>) =>
-  Object.entries(fields).some(([key, value]) => !isDeepStrictEqual(row[key as keyof Row], value));
 
 /** How workers read and write a replica set's rows. What is committed is kept in the objects too. */
 @Injectable()
@@ -42,15 +38,14 @@ export class Groups {
 
   /** Inside a transaction: the rows as they are now, which no request changes until the commit. */
   async lock(id: string): Promise<Group> {
-    const lock = { mode: 'pessimistic_write' } as const;
-    const group = await this.around(await this.sets.findOne({ where: { id }, lock }));
+    const group = await this.around(await this.sets.findOne({ where: { id }, lock: FOR_UPDATE }));
     if (!group) throw new Error(`The replica set ${id} is gone`);
     return group;
   }
 
   /** Writes nothing if that is how it stands already. */
   async note(run: Run, set: ReplicaSet, fields: Partial<ReplicaSet>): Promise<void> {
-    if (!differs(set, fields)) return;
+    if (!wouldChange(set, fields)) return;
     await run.write(async () => {
       await this.sets.update(set.id, fields);
       this.db.afterCommit(() => Object.assign(set, fields));
@@ -63,7 +58,7 @@ export class Groups {
       ...seen,
       ...(seen.statusReason && { statusReason: storable(seen.statusReason) }),
     };
-    if (!differs(store, fields)) return;
+    if (!wouldChange(store, fields)) return;
     const { status = store.status, statusReason: reason } = fields;
     await run.write(async () => {
       await this.stores.update(store.id, fields);

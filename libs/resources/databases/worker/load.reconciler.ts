@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { DamagedBlob, Database, messageOf, Outage, SECOND_MS } from '#platform';
-import { blocked, done, failed, Ledger, Reconciler, storable } from '#reconcile';
+import { DamagedBlob, Database, messageOf, SECOND_MS } from '#platform';
+import { blocked, deservesRetry, done, failed, Ledger, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
 import { Datastore, LOAD } from '../datastore.entity.js';
@@ -66,7 +66,7 @@ export class LoadReconciler extends Reconciler {
         await run.write(() => this.snapshots.condemn(snapshot, reason));
         return failed(reason);
       }
-      if (error instanceof Outage || run.failures < RETRIES) throw error;
+      if (deservesRetry(error, run, RETRIES)) throw error;
       return failed(`The snapshot ${snapshotId} could not be restored. ${messageOf(error)}`);
     }
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { DamagedBlob, messageOf, Outage } from '#platform';
-import { done, Reconciler, storable } from '#reconcile';
+import { DamagedBlob, messageOf } from '#platform';
+import { deservesRetry, done, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
 import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
@@ -33,7 +33,7 @@ export class VerifyReconciler extends Reconciler {
       await run.write(() => this.record(snapshot, 'PASSED', finding));
     } catch (error) {
       const isDamaged = error instanceof DamagedBlob;
-      if (!isDamaged && (error instanceof Outage || run.failures < RETRIES)) throw error;
+      if (!isDamaged && deservesRetry(error, run, RETRIES)) throw error;
       const finding = isDamaged ? damageOf(snapshot, error.message) : messageOf(error);
       await run.write(async () => {
         await this.record(snapshot, 'FAILED', finding);

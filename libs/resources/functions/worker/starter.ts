@@ -4,7 +4,7 @@ import { Containers, Engine, FunctionContainers, Images } from '#drivers';
 import type { FunctionSession, Owner } from '#drivers';
 import { BYTES_PER_MB, currentContext, SECOND_MS, untilAnyAborts } from '#platform';
 import { Blobs } from '#resources/blobs';
-import { Addresses } from '#resources/vpcs';
+import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { filesIn } from '../code/zip.js';
 import { FUNCTION_CONTAINER } from '../container.entity.js';
 import type { FunctionContainer } from '../container.entity.js';
@@ -36,7 +36,7 @@ export class Starter {
     if (network.status === 'failed') {
       throw new Error(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
-    if (network.status !== 'active') return `Waiting for its VPC. ${network.statusReason ?? ''}`;
+    if (network.status !== 'active') return waitingForVpc(network);
     await this.images.provide(runtime.image);
     const zip = await buffer(this.blobs.read([code]));
 

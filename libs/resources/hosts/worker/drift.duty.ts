@@ -1,27 +1,45 @@
 import { Injectable } from '@nestjs/common';
 import { Events, workOf } from '#drivers';
-import { MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
+import type { Sighting } from '#drivers';
+import { log, MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
 import { Duty, Ledger } from '#reconcile';
 import type { Term } from '#reconcile';
 import { HOST, SWEEP, workOn } from '../host.entity.js';
 import { KnownHosts } from '../known-hosts.js';
+import { censusOf, changedBetween } from './census.js';
+import type { Census } from './census.js';
+import { Inventory } from './inventory.js';
 
-const RESYNC_EVERY_MS = 5 * MINUTE_MS;
+const ROUND_MS = 5 * MINUTE_MS;
+// These two are for all hosts together. A look takes a worker some milliseconds of CPU.
+/** Each round, for what neither an event nor a listing shows. */
+const LOOKS_AT_ONCE = 200;
+/** Between any more. */
+const BETWEEN_LOOKS_MS = 20;
+
+/** One host's, for as long as a term lasts. */
+interface Watch {
+  hostId: string;
+  term: Term;
+  isAway: boolean;
+  /** As the last round began. Undefined if that broke off, so that anything may have happened. */
+  census?: Census;
+}
 
 /**
- * Marks resources due when an engine reports a change to them. Each watch begins with a look at
- * everything, and is ended after a while, so nothing that the stream has missed stays missed.
+ * Marks resources due when an engine reports a change to them. A stream can miss one, so it is
+ * followed in rounds, and each begins with a look for what has changed since the last.
  */
 @Injectable()
 export class DriftDuty extends Duty {
   readonly everyMs = 250;
   private readonly watches = new Map<string, AbortController>();
-  private readonly away = new Set<string>();
 
   constructor(
     private readonly ledger: Ledger,
     private readonly hosts: KnownHosts,
     private readonly events: Events,
+    private readonly inventory: Inventory,
   ) {
     super();
   }
@@ -32,54 +50,91 @@ export class DriftDuty extends Duty {
     for (const [id, watch] of this.watches) if (!ids.includes(id)) watch.abort();
     for (const { id, name } of this.hosts.all.filter((host) => !this.watches.has(host.id))) {
       const removed = new AbortController();
+      const watch: Watch = { hostId: id, term, isAway: false };
       this.watches.set(id, removed);
       void untilAnyAborts([term.signal, removed.signal], (signal) =>
         repeat(`drift of ${name}`, { everyMs: this.everyMs, signal }, () =>
-          onHost(id, () => this.watchAWhile(id, term, signal)),
+          onHost(id, () => this.round(watch, signal)),
         ),
       ).finally(() => this.watches.delete(id));
     }
     return Promise.resolve();
   }
 
-  private async watchAWhile(hostId: string, term: Term, until: AbortSignal): Promise<void> {
-    const watch = new AbortController();
-    const timer = setTimeout(() => watch.abort(), RESYNC_EVERY_MS);
-    await untilAnyAborts([until, watch.signal], async (signal) => {
+  private async round(watch: Watch, until: AbortSignal): Promise<void> {
+    const over = new AbortController();
+    const timer = setTimeout(() => over.abort(), ROUND_MS);
+    await untilAnyAborts([until, over.signal], async (signal) => {
       try {
-        await this.watch(hostId, term, signal);
+        await this.follow(watch, signal);
       } catch (error) {
         if (!signal.aborted) throw error;
       } finally {
-        watch.abort();
+        if (!over.signal.aborted) watch.census = undefined;
+        over.abort();
         clearTimeout(timer);
       }
     });
   }
 
-  private async watch(hostId: string, term: Term, signal: AbortSignal): Promise<void> {
-    const sightings = await this.events.watch(signal).catch(async (error: unknown) => {
-      // Each resource then meets the outage itself, and shows it.
-      if (!this.away.has(hostId) && !signal.aborted) await this.lookAtEverything(hostId, term);
-      if (!signal.aborted) this.away.add(hostId);
-      throw error;
-    });
-    this.away.delete(hostId);
-    await this.lookAtEverything(hostId, term);
+  private async follow(watch: Watch, signal: AbortSignal): Promise<void> {
+    const before = watch.census;
+    watch.census = undefined;
+    const sightings = await this.listen(watch, signal);
+    if (!before) await this.look(watch);
+    const census = await this.count();
+    if (before) await this.look(watch, census && changedBetween(before, census));
+    watch.census = census;
 
     for await (const sighting of sightings) {
-      await this.ledger.nudge(workOf(sighting), [sighting.id], sighting.change !== 'other');
-      if (sighting.change !== 'created') continue;
-      // A worker that woke from a freeze may have made something for a resource long deleted.
-      const state = (await this.ledger.recognize([sighting.id])).get(sighting.id);
-      if (state === 'deleted') await this.ledger.requestAll(workOn({ id: hostId }, SWEEP));
+      // What comes and goes within a round would be in neither census.
+      census?.set(sighting.id, 'changed');
+      await this.heed(watch, sighting);
     }
   }
 
-  private async lookAtEverything(id: string, term: Term): Promise<void> {
-    await term.write(() => this.ledger.requestAll(workOn({ id }, HOST, SWEEP)));
-    await term.write(() => this.ledger.nudgeAll('provision', id));
-    if (id === this.hosts.all[0]?.id)
-      await term.write(() => this.ledger.nudgeAll('provision', null));
+  private async listen(watch: Watch, signal: AbortSignal): Promise<AsyncIterable<Sighting>> {
+    try {
+      const sightings = await this.events.watch(signal);
+      watch.isAway = false;
+      return sightings;
+    } catch (error) {
+      // Each resource then meets the outage itself, and shows it.
+      if (!watch.isAway && !signal.aborted) await this.look(watch);
+      watch.isAway ||= !signal.aborted;
+      throw error;
+    }
+  }
+
+  /** Undefined if the host cannot be listed. Its events are still followed, and everything is looked at. */
+  private async count(): Promise<Census | undefined> {
+    try {
+      return censusOf(await this.inventory.take());
+    } catch (err) {
+      log.warn({ err }, 'a host could not be listed');
+      return undefined;
+    }
+  }
+
+  private async heed({ hostId }: Watch, sighting: Sighting): Promise<void> {
+    await this.ledger.nudge(workOf(sighting), [sighting.id], sighting.change !== 'other');
+    if (sighting.change !== 'created') return;
+    // A worker that woke from a freeze may have made something for a resource long deleted.
+    const state = (await this.ledger.recognize([sighting.id])).get(sighting.id);
+    if (state === 'deleted') await this.ledger.requestAll(workOn({ id: hostId }, SWEEP));
+  }
+
+  /** At the resources that have `changed`, and at some others. Without that, at everything. */
+  private async look({ hostId, term }: Watch, changed?: string[]): Promise<void> {
+    await term.write(() => this.ledger.requestAll(workOn({ id: hostId }, HOST, SWEEP)));
+    const { all } = this.hosts;
+    const pace = {
+      atOnce: Math.ceil(LOOKS_AT_ONCE / Math.max(all.length, 1)),
+      restEveryMs: BETWEEN_LOOKS_MS * all.length,
+    };
+    // The first host's watch also has the work that is of no host.
+    for (const place of hostId === all[0]?.id ? [hostId, null] : [hostId]) {
+      await term.write(() => this.ledger.nudgeStalest('provision', place, pace, changed));
+    }
   }
 }

@@ -7,6 +7,7 @@ import { done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { RELAY } from '../api-address.entity.js';
 import { Host, HOST, workOn } from '../host.entity.js';
+import { HostLoads } from '../host-loads.js';
 import { HostsService } from '../hosts.service.js';
 import { KnownHosts } from '../known-hosts.js';
 import { peersOf } from './swarm-rules.js';
@@ -23,6 +24,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     private readonly ledger: Ledger,
     private readonly hosts: HostsService,
     private readonly known: KnownHosts,
+    private readonly loads: HostLoads,
     private readonly engine: Engine,
     private readonly firewall: Firewall,
   ) {
@@ -39,6 +41,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     const hosts = await this.hosts.all();
     const host = hosts.find(({ id }) => id === run.id);
     if (!host) return gone();
+    await run.write(() => this.loads.recount(host.id));
     if (host.scheduling === 'removing') return done();
     // Until it is admitted, it may be in someone else's Swarm, which these rules would break.
     const peers = (host.nodeId ?? host.peers) ? peersOf(host, hosts) : undefined;

@@ -7,6 +7,7 @@ import { SWEEP } from '../host.entity.js';
 import { Placements } from '../placements.js';
 import { Strays } from '../strays.js';
 import type { Sighted } from '../strays.js';
+import { Inventory } from './inventory.js';
 
 /** Any other container keeps nothing of its own, and is made anew wherever it is wanted. */
 const IRREPLACEABLE = ['instance'];
@@ -20,6 +21,7 @@ export class Leftovers {
     private readonly ledger: Ledger,
     private readonly placements: Placements,
     private readonly strays: Strays,
+    private readonly inventory: Inventory,
     private readonly containers: Containers,
     private readonly networks: Networks,
     private readonly volumes: DockerVolumes,
@@ -32,13 +34,7 @@ export class Leftovers {
    * to whether another look would find the same.
    */
   async sweep(): Promise<{ strays: Sighted[]; isSettled: boolean }> {
-    const found = [
-      ...(await this.containers.list()).map(({ owner, addresses }) => {
-        return { type: 'container', owner, blocks: addresses.map((it) => `${it}/32`) };
-      }),
-      ...(await this.networks.list()).map((network) => ({ type: 'network', ...network })),
-      ...(await this.volumes.listOwners()).map((owner) => ({ type: 'volume', owner, blocks: [] })),
-    ];
+    const found = await this.inventory.take();
     const ids = found.map(({ owner }) => owner.id);
     const states = await this.ledger.recognize(ids);
     const elsewhere = await this.placements.elsewhereThan(currentHostId(), ids);

@@ -5,6 +5,7 @@ import { Departures } from './departures.js';
 import { DriftDuty } from './drift.duty.js';
 import { HostReconciler } from './host.reconciler.js';
 import { ImagesReconciler } from './images.reconciler.js';
+import { Inventory } from './inventory.js';
 import { Leftovers } from './leftovers.js';
 import { Links } from './links.js';
 import { MembershipReconciler } from './membership.reconciler.js';
@@ -18,5 +19,5 @@ export const PROVIDERS = [
   ...[KnownHosts, Links, { provide: HostDirectory, useExisting: Links }],
   ...[HostReconciler, ImagesReconciler, RelayReconciler, SweepReconciler, Leftovers],
   ...[MembershipReconciler, Roll, Admissions, Departures],
-  ...[DriftDuty, HostWatchDuty],
+  ...[Inventory, DriftDuty, HostWatchDuty],
 ];

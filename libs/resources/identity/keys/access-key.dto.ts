@@ -19,10 +19,10 @@ export class AccessKeyDto extends OwnedDto {
   @Out('When it stops working.', EXAMPLE_TIME, optional) expires_at?: Date;
 }
 
-export const presentAccessKey = (row: ApiKey): AccessKeyDto => ({
-  ...presentOwned(row),
-  name: row.name,
-  access_key_id: row.accessKeyId ?? '',
-  last_used: row.lastUsedAt ?? null,
-  expires_at: row.expiresAt ?? undefined,
-});
+export const presentAccessKey = (row: ApiKey): AccessKeyDto =>
+  presentOwned(row, {
+    name: row.name,
+    access_key_id: row.accessKeyId ?? '',
+    last_used: row.lastUsedAt ?? null,
+    expires_at: row.expiresAt ?? undefined,
+  });

@@ -5,6 +5,7 @@ import {
   currentActor,
   Database,
   DAY_MS,
+  FOR_UPDATE,
   fromNow,
   Keyring,
   newToken,
@@ -51,8 +52,9 @@ export class AccessKeysService {
   async revoke(given: string): Promise<void> {
     const ref = given.trim();
     const which = isUUID(ref, 'loose') ? { id: ref } : { accessKeyId: ref.toUpperCase() };
-    const lock = { mode: 'pessimistic_write' } as const;
-    const key = await this.db.unscoped(ApiKey).findOne({ where: { ...which, ...this.own }, lock });
+    const key = await this.db
+      .unscoped(ApiKey)
+      .findOne({ where: { ...which, ...this.own }, lock: FOR_UPDATE });
     if (!key) throw notFound('access key', ref);
     await this.keys.revokeAll({ id: key.id });
     await this.history.record('access_key.revoke', key, { access_key_id: key.accessKeyId });

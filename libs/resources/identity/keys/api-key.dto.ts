@@ -16,10 +16,10 @@ export class KeyDto extends OwnedDto {
   @Out('When it stops working.', EXAMPLE_TIME, { optional: true }) expires_at?: Date;
 }
 
-export const presentKey = (row: ApiKey): KeyDto => ({
-  ...presentOwned(row),
-  name: row.name,
-  default_tenant_id: row.tenantId,
-  last_used: row.lastUsedAt ?? null,
-  expires_at: row.expiresAt ?? undefined,
-});
+export const presentKey = (row: ApiKey): KeyDto =>
+  presentOwned(row, {
+    name: row.name,
+    default_tenant_id: row.tenantId,
+    last_used: row.lastUsedAt ?? null,
+    expires_at: row.expiresAt ?? undefined,
+  });

@@ -8,6 +8,7 @@ import {
   currentActor,
   Database,
   DAY_MS,
+  FOR_UPDATE,
   fromNow,
   hashToken,
   newToken,
@@ -105,11 +106,11 @@ export class KeysService {
     this.callers.forgetAll();
   }
 
-  private async lock(ref: string): Promise<ApiKey> {
+  private async lock(given: string): Promise<ApiKey> {
+    const ref = given.trim();
     const which = isUUID(ref, 'loose') ? { id: ref } : { name: ref };
     const where = { ...which, ...ownKeys() };
-    const lock = { mode: 'pessimistic_write' } as const;
-    const [key, other] = await this.db.unscoped(ApiKey).find({ where, lock });
+    const [key, other] = await this.db.unscoped(ApiKey).find({ where, lock: FOR_UPDATE });
     if (!key) throw notFound('key', ref);
     if (other) throw new ApiError('CONFLICT', `Several keys are named ${quote(ref)}. Use the id.`);
     return key;

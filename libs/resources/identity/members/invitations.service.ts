@@ -5,6 +5,7 @@ import {
   currentActor,
   Database,
   DAY_MS,
+  FOR_UPDATE,
   fromNow,
   hashToken,
   invalidField,
@@ -74,8 +75,7 @@ export class InvitationsService {
 
   async find(token: string, email: string, field = 'invitation_token'): Promise<Invitation> {
     const where = { tokenHash: hashToken(token), email, ...unexpired() };
-    const lock = { mode: 'pessimistic_write' } as const;
-    const invitation = await this.db.unscoped(Invitation).findOne({ where, lock });
+    const invitation = await this.db.unscoped(Invitation).findOne({ where, lock: FOR_UPDATE });
     if (invitation) return invitation;
     throw invalidField(field, 'is wrong, used, expired, or made for another email address');
   }

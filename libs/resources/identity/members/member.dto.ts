@@ -18,9 +18,9 @@ export class InvitationDto extends OwnedDto {
   @Out('When it stops working.', EXAMPLE_TIME) expires_at!: Date;
 }
 
-export const presentInvitation = (invitation: Invitation): InvitationDto => ({
-  ...presentOwned(invitation),
-  email: invitation.email,
-  role_id: invitation.roleId,
-  expires_at: invitation.expiresAt,
-});
+export const presentInvitation = (invitation: Invitation): InvitationDto =>
+  presentOwned(invitation, {
+    email: invitation.email,
+    role_id: invitation.roleId,
+    expires_at: invitation.expiresAt,
+  });

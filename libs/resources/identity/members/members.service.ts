@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { isUUID } from 'class-validator';
 import { In } from 'typeorm';
 import { ApiError, brokenConstraint, Database, notFound, Page, quote } from '#platform';
 import type { PageQuery } from '#platform';
@@ -8,6 +7,7 @@ import { Callers } from '../access/callers.js';
 import { KeysService } from '../keys/keys.service.js';
 import { Role } from '../roles/role.entity.js';
 import { assertWithinReach, isOwnerRole, RolesService } from '../roles/roles.service.js';
+import { userNamed } from '../users/user-ref.js';
 import { presentUser } from '../users/user.dto.js';
 import type { UserDto } from '../users/user.dto.js';
 import { User } from '../users/user.entity.js';
@@ -48,8 +48,7 @@ export class MembersService {
 
   /** By the user's id or email. */
   async get(ref: string): Promise<{ user: User; membership: Membership; role: Role }> {
-    const which = isUUID(ref, 'loose') ? { id: ref } : { email: ref.trim().toLowerCase() };
-    const user = await this.db.unscoped(User).findOneBy(which);
+    const user = await this.db.unscoped(User).findOneBy(userNamed(ref));
     const [membership] = user ? await this.memberships.find({ userId: user.id }) : [];
     if (!user || !membership) throw notFound('member', ref);
     return { user, membership, role: await this.roles.get(membership.roleId) };

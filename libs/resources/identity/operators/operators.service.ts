@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { Raw } from 'typeorm';
-import { ApiError, Database, notFound, pageOf } from '#platform';
+import { ApiError, Database, namedLike, notFound, pageOf } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
 import type { SetQuotaDto } from '../quotas/quota.dto.js';
 import { Tenant } from '../tenants/tenant.entity.js';
+import { userNamed } from '../users/user-ref.js';
 import { User } from '../users/user.entity.js';
 import type { GovernTenantDto } from './operator.dto.js';
 
@@ -28,9 +28,9 @@ export class OperatorsService {
   }
 
   /** By id or slug. */
-  async tenant(ref: string): Promise<Tenant> {
-    const slug = Raw((column) => `lower(${column}) = lower(:ref)`, { ref });
-    const which = isUUID(ref, 'loose') ? { id: ref } : { slug };
+  async tenant(given: string): Promise<Tenant> {
+    const ref = given.trim();
+    const which = isUUID(ref, 'loose') ? { id: ref } : { slug: namedLike(ref) };
     const tenant = await this.db.unscoped(Tenant).findOneBy(which);
     if (!tenant) throw notFound('tenant', ref);
     return tenant;
@@ -55,8 +55,7 @@ export class OperatorsService {
   async setOperator(ref: string, isOperator: boolean): Promise<User> {
     await this.db.lock('operators');
     const users = this.db.unscoped(User);
-    const which = isUUID(ref, 'loose') ? { id: ref } : { email: ref.toLowerCase() };
-    const user = await users.findOneBy(which);
+    const user = await users.findOneBy(userNamed(ref));
     if (!user) throw notFound('user', ref);
     await users.update(user.id, { isOperator });
     if (!(await users.existsBy({ isOperator: true }))) {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Database } from '#platform';
+import { ApiError, currentActor, Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { Tenant } from '../tenants/tenant.entity.js';
 
 export interface Amounts {
@@ -45,7 +45,7 @@ export class Quotas {
   /** Makes the tenant's other takers wait for this transaction. Take it before a resource's lock. */
   lock(): Promise<Tenant> {
     const where = { id: currentActor().tenantId };
-    return this.db.unscoped(Tenant).findOneOrFail({ where, lock: { mode: 'for_no_key_update' } });
+    return this.db.unscoped(Tenant).findOneOrFail({ where, lock: FOR_NO_KEY_UPDATE });
   }
 
   /** Refuses unless `more` fits. The rows that take it must be written in the same transaction. */

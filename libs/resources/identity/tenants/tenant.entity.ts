@@ -6,6 +6,7 @@ export const PLANS = ['free', 'pro', 'enterprise'] as const;
 export const TENANT_STATUSES = ['active', 'suspended'] as const;
 
 @Entity('tenants')
+@Index(['position'])
 // On lower(slug), which TypeORM cannot describe.
 @Index('tenants_slug_key', { synchronize: false })
 export class Tenant extends Listed {

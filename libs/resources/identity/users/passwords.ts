@@ -13,7 +13,7 @@ const ALPHABETS: [RegExp, number][] = [
 const canonical = (password: string) => password.normalize('NFKC');
 
 /** Length times bits per character, not counting how a run such as `aaaa` or `1234` goes on. */
-export function entropyBits(password: string): number {
+function entropyBits(password: string): number {
   const symbols = ALPHABETS.reduce((sum, [any, size]) => sum + (any.test(password) ? size : 0), 0);
   const codes = Array.from(password, (character) => character.codePointAt(0) ?? 0);
   const stepTo = (at: number) => (codes[at] ?? NaN) - (codes[at - 1] ?? NaN);

@@ -1,7 +1,8 @@
-import { Column, Entity } from 'typeorm';
+import { Column, Entity, Index } from 'typeorm';
 import { Listed } from '#platform';
 
 @Entity('users')
+@Index(['position'])
 export class User extends Listed {
   /** In lower case. */
   @Column('text', { unique: true }) email!: string;

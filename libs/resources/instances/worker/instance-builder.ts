@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { waitingForVpc } from '#resources/vpcs';
 import { Containers, Keepsakes, nameOf, Namespaces, Refusal } from '#drivers';
 import type { KeeperSpec } from '#drivers';
 import { Database } from '#platform';
@@ -48,7 +49,7 @@ export class InstanceBuilder {
     if (network.status === 'failed') {
       throw new CannotLaunch(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
-    if (network.status !== 'active') return `Waiting for its VPC. ${network.statusReason ?? ''}`;
+    if (network.status !== 'active') return waitingForVpc(network);
     if (!keepsake && !(await this.provideImage(plan))) return 'It is being deleted.';
     await this.volumes.open(plan);
     const environment = await this.secrets.environmentFor(plan);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { Placements, ROOM_LOOK_MS } from '#resources/hosts';
@@ -23,8 +23,7 @@ export class InstanceRoom {
     const instances = () => this.db.unscoped(Instance);
     const obstacle = await run.write(async () => {
       // Locked, so that no volume is attached to it at the host that it is leaving.
-      const lock = { mode: 'for_no_key_update' } as const;
-      const instance = await instances().findOneOrFail({ where: { id }, lock });
+      const instance = await instances().findOneOrFail({ where: { id }, lock: FOR_NO_KEY_UPDATE });
       const { hostId, obstacle } = await this.placements.move(
         id,
         await this.launcher.termsOf(instance),

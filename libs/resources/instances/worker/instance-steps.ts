@@ -11,6 +11,7 @@ import { filterOf, isUp } from './next-step.js';
 import type { Seen } from './next-step.js';
 import { attachmentOf, CannotLaunch } from './plan.js';
 import type { Plan } from './plan.js';
+import { StartLine } from './start-line.js';
 
 /** Matches no rules, so that after a crash they are loaded again, whatever is wanted by then. */
 const UNKNOWN_FILTER = 'unknown';
@@ -25,6 +26,7 @@ export class InstanceSteps {
     private readonly namespaces: Namespaces,
     private readonly volumes: InstanceVolumes,
     private readonly hostPorts: HostPorts,
+    private readonly line: StartLine,
   ) {}
 
   replace(_plan: Plan, { container }: Seen): Promise<void> {
@@ -39,7 +41,7 @@ export class InstanceSteps {
     const { ruleset = OPEN_RULESET } = plan;
     await this.mark(plan, { filter: UNKNOWN_FILTER });
     if (!holder) await this.namespaces.impose(container.id, ruleset, plan.run);
-    else if (!(await this.starting(plan, holder, this.namespaces.keep(holder, ruleset)))) return;
+    else if (!(await this.starting(plan, holder, this.keep(plan, holder, ruleset)))) return;
 
     // Only a holder that has just been started has a namespace that was not seen before.
     const owner = holder ? await this.containers.inspect(holder.id) : container;
@@ -52,7 +54,8 @@ export class InstanceSteps {
 
   async start(plan: Plan, { container }: Seen): Promise<void> {
     await this.volumes.open(plan);
-    await this.starting(plan, container, this.containers.start(container.id));
+    const start = this.line.pass(plan.instance, () => this.containers.start(container.id));
+    await this.starting(plan, container, start);
   }
 
   /** The mark comes first, so that after a crash this stop is not taken for the command's own end. */
@@ -92,6 +95,12 @@ export class InstanceSteps {
       if (!(error instanceof Refusal && shrinks && isUp(container))) throw error;
       await this.stop(plan, seen);
     }
+  }
+
+  /** New rules for a holder that is up wait for nothing. */
+  private keep({ instance }: Plan, holder: ContainerState, ruleset: string): Promise<void> {
+    const keep = () => this.namespaces.keep(holder, ruleset);
+    return isUp(holder) ? keep() : this.line.pass(instance, keep);
   }
 
   /** False if the start met a busy port, and another has been picked for a new container. */

@@ -8,7 +8,7 @@ import { KnownHosts } from '#resources/hosts';
 import { Policies } from '#resources/security-groups';
 import { Attachments } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
-import { Addresses } from '#resources/vpcs';
+import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { INSTANCE, Instance } from '../instance.entity.js';
 import { InstanceBuilder } from './instance-builder.js';
 import { InstanceEnding } from './instance-ending.js';
@@ -114,7 +114,7 @@ export class InstanceReconciler extends Reconciler {
       if (step === 'none') return this.settle(plan, seen, awaited);
       if (step === 'wait') return again(SOON_MS, `Its container is ${seen.container.phase}.`);
       if (NEED_NETWORK.includes(step) && plan.network.status === 'creating') {
-        return again(SOON_MS, `Waiting for its VPC. ${plan.network.statusReason ?? ''}`);
+        return again(SOON_MS, waitingForVpc(plan.network));
       }
       if (step === 'start') await this.observer.recordDown(plan);
       if (step === 'start' && awaited) return holdBack(awaited);

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
 import type { RegistryLogin } from '#drivers';
-import { Database, DataKeys, Keyring, log } from '#platform';
+import { Database, DataKeys, FOR_UPDATE, Keyring, log } from '#platform';
 import { Instance, LOGIN_PLACE } from '../instance.entity.js';
 
 /** Opens an instance's registry credentials, and gives a data key to those of earlier releases. */
@@ -33,9 +33,7 @@ export class RegistryLogins implements OnApplicationBootstrap {
   }
 
   private async envelop(id: string): Promise<void> {
-    const instance = await this.db
-      .unscoped(Instance)
-      .findOne({ where: { id }, lock: { mode: 'pessimistic_write' } });
+    const instance = await this.db.unscoped(Instance).findOne({ where: { id }, lock: FOR_UPDATE });
     if (!instance?.sealedRegistryAuth) return;
     const key = await this.dataKeys.create(instance);
     await this.db.query(

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Database, SECOND_MS } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE, SECOND_MS } from '#platform';
 import { Duty } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Bucket } from '../bucket.entity.js';
@@ -31,7 +31,7 @@ export class AbandonedUploadsDuty extends Duty {
   private async sweep(id: string, bucketId: string): Promise<void> {
     const buckets = this.db.unscoped(Bucket);
     const where = { id: bucketId, deletedAt: IsNull() };
-    const bucket = await buckets.findOne({ where, lock: { mode: 'for_no_key_update' } });
+    const bucket = await buckets.findOne({ where, lock: FOR_NO_KEY_UPDATE });
     const upload = bucket && (await this.db.unscoped(Upload).findOneBy({ id }));
     if (!upload || upload.abandonedAt > new Date()) return;
     await buckets.decrement({ id: bucketId }, 'usedBytes', await this.uploads.discard(upload));

@@ -116,7 +116,6 @@ export class ContainerSteps {
     const ended = { ...endOf(ending), exitCode: exit.code, finishedAt: new Date(finishedAt) };
     await this.records.note(scene, step, ended, async () => {
       if (commitHash) await this.db.unscoped(PipelineRun).update(step.runId, { commitHash });
-      return {};
     });
   }
 
@@ -127,7 +126,7 @@ export class ContainerSteps {
     if (container) await this.containers.remove(container.id);
     if (container && (await find())) return;
     await this.records.note(scene, step, { address: null, sealedLogTail: null }, () =>
-      this.addresses.release(step.id).then(() => ({})),
+      this.addresses.release(step.id),
     );
   }
 }

@@ -82,9 +82,7 @@ export class LogCollector {
   }
 
   private store(scene: Scene, step: Step, contents: string[], changes: Partial<Step>) {
-    return this.records.note(scene, step, changes, () =>
-      this.append(step, contents).then(() => ({})),
-    );
+    return this.records.note(scene, step, changes, () => this.append(step, contents));
   }
 
   private async tailOf(scene: Scene, { id, sealedLogTail }: Step): Promise<string> {

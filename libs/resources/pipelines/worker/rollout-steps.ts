@@ -45,19 +45,15 @@ export class RolloutSteps {
     const image = filledIn(pattern, factsOf(run));
     const actor = { ...run.recipe.author, tenantId: run.tenantId, isOperator: false };
     const spec = { ...step.spec, rollout: { group_id, image } };
+    const started = { spec, status: 'RUNNING', startedAt: new Date() } as const;
+    const rollOut = async () => {
+      await this.quotas.lock();
+      await this.rollouts.begin(group_id, image);
+      await this.collector.append(step, [`Rolling out ${image}\n`]);
+    };
     try {
       await withContext({ ...currentContext(), actor }, () =>
-        this.records.note(
-          scene,
-          step,
-          { spec, status: 'RUNNING', startedAt: new Date() },
-          async () => {
-            await this.quotas.lock();
-            await this.rollouts.begin(group_id, image);
-            await this.collector.append(step, [`Rolling out ${image}\n`]);
-            return {};
-          },
-        ),
+        this.records.note(scene, step, started, rollOut),
       );
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
@@ -68,7 +64,7 @@ export class RolloutSteps {
   /** What its `statusReason` becomes is also a line of its log. */
   private tell(scene: Scene, step: Step, changes: Partial<Step>): Promise<void> {
     return this.records.note(scene, step, changes, () =>
-      this.collector.append(step, [`${changes.statusReason ?? ''}\n`]).then(() => ({})),
+      this.collector.append(step, [`${changes.statusReason ?? ''}\n`]),
     );
   }
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, DockerVolumes, nameOf } from '#drivers';
-import { Database, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE, onBehalfOf, onHost, SECOND_MS } from '#platform';
 import { again, gone, Ledger, Reconciler, sideBySide, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SecretValues } from '#resources/secrets';
@@ -100,10 +100,9 @@ export class RunReconciler extends Reconciler {
     if (!(await this.containers.removeAllOf(id))) return again(LOOK_MS, 'Removing its containers.');
     await this.volumes.remove(nameOf(workspaceOf(run)));
     return gone(async () => {
-      const lock = { mode: 'for_no_key_update' } as const;
       const pipeline = await this.db
         .unscoped(Pipeline)
-        .findOneOrFail({ where: { id: pipelineId }, lock });
+        .findOneOrFail({ where: { id: pipelineId }, lock: FOR_NO_KEY_UPDATE });
       const fresh = await this.runs.findOneByOrFail({ id });
       const { status, reason } = endingOf(fresh, steps, Date.now());
       await this.endings.finish(fresh, { status, reason: reason && storable(reason) });

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { Database, WORKER_SETTINGS } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Run } from '#reconcile';
@@ -38,8 +38,7 @@ export class Slots {
   /** It reserves what its widest stage takes, so that it never waits for room halfway. */
   private async start(id: string): Promise<string | undefined> {
     const runs = this.db.unscoped(PipelineRun);
-    const lock = { mode: 'for_no_key_update' } as const;
-    const run = await runs.findOne({ where: { id, status: 'QUEUED' }, lock });
+    const run = await runs.findOne({ where: { id, status: 'QUEUED' }, lock: FOR_NO_KEY_UPDATE });
     if (!run) return undefined;
     const [size] = await this.db.query<{ cpus: number; memoryMb: number }>(
       `SELECT max(cpus) AS cpus, max(memory_mb) AS "memoryMb" FROM (

@@ -11,7 +11,7 @@ import {
 import { ApiError, BYTES_PER_MB, currentHostId, Database } from '#platform';
 import { Quotas } from '#resources/identity';
 import { CannotLaunch, ImageSupply } from '#resources/instances';
-import { Addresses, VpcsService } from '#resources/vpcs';
+import { Addresses, VpcsService, waitingForVpc } from '#resources/vpcs';
 import type { VpcNetwork } from '#resources/vpcs';
 import { PipelineRun } from '../run.entity.js';
 import { isCheckout, Step } from '../step.entity.js';
@@ -70,7 +70,7 @@ export class StepBuilder {
   private async reserve(scene: Scene, step: Step): Promise<string | undefined> {
     const { cpus: vcpus, memoryMb } = step;
     try {
-      await this.records.note(scene, step, {}, async () => {
+      await this.records.noteResult(scene, step, async () => {
         const { maxVcpus, maxMemoryMb } = await this.quotas.lock();
         if (vcpus > maxVcpus || memoryMb > maxMemoryMb) {
           throw new CannotLaunch(
@@ -93,7 +93,7 @@ export class StepBuilder {
     const network = await this.addresses.networkOf(scene.run.recipe.vpcId);
     const why = network.statusReason ?? '';
     if (network.status === 'failed') throw new CannotLaunch(`Its VPC has failed. ${why}`);
-    if (network.status === 'creating') return `Waiting for its VPC. ${why}`;
+    if (network.status === 'creating') return waitingForVpc(network);
 
     const workspace = workspaceOf(scene.run);
     if (isCheckout(step)) await this.volumes.ensure(workspace);

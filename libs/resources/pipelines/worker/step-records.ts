@@ -10,17 +10,25 @@ import type { Scene } from './scene.js';
 export class StepRecords {
   constructor(private readonly db: Database) {}
 
-  /** @param alongside commits together with it, and may give more to write. */
-  async note(
-    { turn }: Scene,
+  /** @param alongside commits together with it. */
+  note(
+    scene: Scene,
     step: Step,
     changes: Partial<Step>,
-    alongside?: () => Promise<Partial<Step>>,
+    alongside?: () => Promise<unknown>,
   ): Promise<void> {
+    return this.noteResult(scene, step, async () => {
+      await alongside?.();
+      return changes;
+    });
+  }
+
+  /** Writes what `work` resolves to, in the same transaction. */
+  async noteResult({ turn }: Scene, step: Step, work: () => Promise<Partial<Step>>): Promise<void> {
     const written = await turn.write(async () => {
-      const all = { ...changes, ...(await alongside?.()) };
-      await this.db.unscoped(Step).update(step.id, all);
-      return all;
+      const changes = await work();
+      await this.db.unscoped(Step).update(step.id, changes);
+      return changes;
     });
     Object.assign(step, written);
   }

@@ -11,7 +11,7 @@ import type { Message } from './message.entity.js';
 /** Not `now()`, which in a transaction is from before the wait for its lock. */
 export const NOW = 'statement_timestamp()';
 /** Worded so that the index of visible messages is no way to find those that a statement names. */
-export const IS_VISIBLE = `greatest(visible_at, ${NOW}) = ${NOW}`;
+const IS_VISIBLE = `greatest(visible_at, ${NOW}) = ${NOW}`;
 
 export const secondsFromNow = (seconds: string) => `${NOW} + make_interval(secs => ${seconds})`;
 export const isOlderThan = (seconds: string) =>

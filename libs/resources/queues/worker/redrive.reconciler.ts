@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { LessThanOrEqual } from 'typeorm';
-import { Database, SECOND_MS } from '#platform';
+import { BYTES_PER_MB, Database, FOR_UPDATE, SECOND_MS } from '#platform';
 import { blocked, gone, Reconciler } from '#reconcile';
-import type { Outcome, Run } from '#reconcile';
+import type { Outcome, Run, Setback } from '#reconcile';
 import { Queue } from '../queue.entity.js';
 import { Redrive, REDRIVE } from '../redrive.entity.js';
 import { headOfGroup } from '../store/groups.js';
@@ -10,7 +10,7 @@ import { MessageStore } from '../store/message-store.js';
 import { Message } from '../store/message.entity.js';
 
 const BATCH_MESSAGES = 500;
-const BATCH_BYTES = 16 * 1024 * 1024;
+const BATCH_BYTES = 16 * BYTES_PER_MB;
 
 interface Letter {
   seq: number;
@@ -35,7 +35,7 @@ export class RedriveReconciler extends Reconciler {
     return run.write(async () => {
       const redrives = this.db.unscoped(Redrive);
       const where = { id: run.id, status: 'RUNNING' } as const;
-      const redrive = await redrives.findOne({ where, lock: { mode: 'pessimistic_write' } });
+      const redrive = await redrives.findOne({ where, lock: FOR_UPDATE });
       if (!redrive) return gone();
 
       const queue = await this.db.unscoped(Queue).findOneByOrFail({ id: redrive.queueId });
@@ -51,10 +51,10 @@ export class RedriveReconciler extends Reconciler {
     });
   }
 
-  override async explain(id: string, { reason, final }: { reason: string; final: boolean }) {
-    const end = final && ({ status: 'FAILED', finishedAt: new Date() } as const);
-    const where = { id, status: 'RUNNING' } as const;
-    if (end) await this.db.unscoped(Redrive).update(where, { ...end, statusReason: reason });
+  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+    if (!final) return;
+    const end = { status: 'FAILED', statusReason: reason, finishedAt: new Date() } as const;
+    await this.db.unscoped(Redrive).update({ id, status: 'RUNNING' }, end);
   }
 
   private next({ afterSeq, lastSeq, perSecond }: Redrive, queue: Queue): Promise<Letter[]> {

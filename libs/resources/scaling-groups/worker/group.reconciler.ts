@@ -1,6 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, DataKeys, onBehalfOf } from '#platform';
+import {
+  ApiError,
+  Database,
+  DataKeys,
+  FOR_NO_KEY_UPDATE,
+  onBehalfOf,
+  wouldChange,
+} from '#platform';
 import type { ErrorType } from '#platform';
 import { again, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
@@ -93,9 +99,7 @@ export class GroupReconciler extends Reconciler {
 
     const { seen, outcome } = summaryOf({ ...pass, backing, nowMs: Date.now() });
     seen.startupSeconds = roll.startupSeconds.reduce(averaged, group.startupSeconds);
-    if (!isDeepStrictEqual({ ...group, ...seen }, { ...group })) {
-      await run.write(() => this.groups.update(group.id, seen));
-    }
+    if (wouldChange(group, seen)) await run.write(() => this.groups.update(group.id, seen));
     const isMore = launched === LAUNCHES_PER_RUN && plan.launches > launched;
     return isMore ? again(0, seen.statusReason ?? '') : outcome;
   }
@@ -145,8 +149,10 @@ export class GroupReconciler extends Reconciler {
   private async note({ run, group }: Pass, turn: Turn): Promise<boolean> {
     if (Object.keys(turn).length === 0) return true;
     const isNoted = await run.write(async () => {
-      const lock = { mode: 'for_no_key_update' } as const;
-      const fresh = await this.groups.findOneOrFail({ where: { id: group.id }, lock });
+      const fresh = await this.groups.findOneOrFail({
+        where: { id: group.id },
+        lock: FOR_NO_KEY_UPDATE,
+      });
       if (fresh.template.id !== group.template.id) return false;
       await this.groups.update(group.id, turn);
       if (turn.provenTemplate) await this.templates.drop(fresh.provenTemplate, turn.provenTemplate);

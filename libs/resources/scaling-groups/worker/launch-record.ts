@@ -1,4 +1,4 @@
-import { MINUTE_MS, SECOND_MS } from '#platform';
+import { backoffMs, MINUTE_MS, SECOND_MS } from '#platform';
 import type { LaunchRecord, ScalingGroup } from '../group.entity.js';
 import type { Member } from '../member.entity.js';
 import type { Template } from '../template.js';
@@ -16,7 +16,7 @@ export const activeTemplate = ({ template, provenTemplate, haltReason }: Standin
 
 export const retryAtMs = ({ failureCount, lastFailureAt }: LaunchRecord): number =>
   failureCount > 0 && lastFailureAt
-    ? lastFailureAt.getTime() + Math.min(FIRST_BACKOFF_MS * 2 ** (failureCount - 1), MAX_BACKOFF_MS)
+    ? lastFailureAt.getTime() + backoffMs(failureCount, FIRST_BACKOFF_MS, MAX_BACKOFF_MS)
     : 0;
 
 /** A rollout halts at the first failure of a template from which no member has been ready. */

@@ -83,7 +83,7 @@ export class RollCall {
       record: async (run) => {
         if (gone.length + changed.length === 0) return;
         await run.write(async () => {
-          for (const { id } of gone) await this.members.delete(id);
+          if (gone.length > 0) await this.members.delete(gone.map(({ id }) => id));
           for (const { member } of changed) {
             await this.members.update({ id: member.id, state: Not('leaving') }, observed(member));
           }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
 import type { Reply } from '#platform';
-import { done, gone, Reconciler } from '#reconcile';
+import { done, gone, Reconciler, sideBySide } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { MAX_MESSAGE_BYTES } from '#resources/queues';
 import { retryDelayMs } from '../backoff.js';
@@ -42,10 +42,7 @@ export class SubscriptionReconciler extends Reconciler {
     if (subscription.protocol !== 'webhook') {
       for (const due of batch) await run.write(() => this.enqueue(subscription, due));
     } else {
-      // No request may outlast the lease, so all end before a failure is passed on.
-      const attempts = batch.map((due) => this.post(run, subscription, due));
-      await Promise.allSettled(attempts);
-      await Promise.all(attempts);
+      await sideBySide(batch.map((due) => this.post(run, subscription, due)));
     }
     return done(0);
   }

@@ -14,15 +14,16 @@ import { hostOf, replicasOf } from './scene.js';
 import type { Scene } from './scene.js';
 import { succeed } from './succession.js';
 import type { Candidate } from './succession.js';
+import { Upkeep } from './upkeep.js';
 
-const LIMIT_MS = 30 * SECOND_MS;
+const HANDOVER_LIMIT_MS = 30 * SECOND_MS;
 const SOON_MS = 50;
 const UNSEEN = { isExpectedUp: false, isStreaming: false, lagMs: null, unwellSince: null };
 
 const rollOf = (members: Datastore[]) =>
   members.flatMap(({ id, isDeleted, leavingFor }) => (isDeleted ? [] : [id, leavingFor])).join();
 
-const isOverdue = ({ sinceMs }: Handover) => Date.now() - sinceMs > LIMIT_MS;
+const isOverdue = ({ sinceMs }: Handover) => Date.now() - sinceMs > HANDOVER_LIMIT_MS;
 
 /** A primary does not stop itself while it hears a replica, which may be cut off along with it. */
 function companyOf(scene: Scene): string | undefined {
@@ -45,6 +46,7 @@ export class Handovers {
     private readonly ledger: Ledger,
     private readonly groups: Groups,
     private readonly servers: MemberServers,
+    private readonly upkeep: Upkeep,
     private readonly plans: Plans,
   ) {}
 
@@ -89,7 +91,7 @@ export class Handovers {
     const target = candidates.find(({ store }) => store.id === handover.targetId);
     if (target && !target.reading && !isOverdue(handover) && !hostOf(scene, target.store).isAway) {
       const plan = { ...this.plans.of(scene, target.store), source: undefined };
-      await this.servers.tend(scene, target.store, plan);
+      await this.upkeep.tend(scene, target.store, plan);
       return again(SOON_MS, 'The replica is being started.');
     }
     const succession = succeed(set, handover, candidates);
@@ -114,7 +116,7 @@ export class Handovers {
       return this.failOver(scene, { ...handover, cause: 'failover', targetId: undefined });
 
     const plan = { ...this.plans.of(scene, primary), role: 'replica' as const };
-    const old = await this.servers.tend(scene, primary, plan);
+    const old = await this.upkeep.tend(scene, primary, plan);
     const end = old.is === 'serving' && !old.reading.isWritable ? old.reading.applied : Infinity;
     const reading = await this.servers.read(heir);
     if (reading && reading.received >= end && !reading.isFragile) {
@@ -122,7 +124,7 @@ export class Handovers {
       return this.crown(scene, handover, heir, uncopied);
     }
     if (!isOverdue(handover)) return again(SOON_MS, 'The replica is catching up.');
-    const limit = `${LIMIT_MS / SECOND_MS} s`;
+    const limit = `${HANDOVER_LIMIT_MS / SECOND_MS} s`;
     return this.abandon(scene, handover, `The replica did not catch up within ${limit}.`);
   }
 

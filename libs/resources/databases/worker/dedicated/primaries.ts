@@ -6,12 +6,13 @@ import { Groups } from '../groups.js';
 import { Entrances } from './entrances.js';
 import type { Reach } from './entrances.js';
 import { MemberServers } from './member-servers.js';
-import type { Finding, Serving } from './member-servers.js';
 import { Places } from './places.js';
 import { Plans } from './plans.js';
 import { addressOf, replicasOf } from './scene.js';
 import type { Scene } from './scene.js';
 import { isResting, Standings } from './standings.js';
+import { Upkeep } from './upkeep.js';
+import type { Finding, Serving } from './upkeep.js';
 
 /** Keeps the primary serving through its connection string, and tells when it is lost. */
 @Injectable()
@@ -19,6 +20,7 @@ export class Primaries {
   constructor(
     private readonly groups: Groups,
     private readonly servers: MemberServers,
+    private readonly upkeep: Upkeep,
     private readonly entrances: Entrances,
     private readonly places: Places,
     private readonly plans: Plans,
@@ -53,7 +55,7 @@ export class Primaries {
   /** Side by side, unless the front leads elsewhere: no client is sent to one not yet promoted. */
   private async tendAndRoute(scene: Scene): Promise<[Finding, Reach | undefined]> {
     const { primary, members } = scene;
-    const tending = this.servers.tend(scene, primary, this.plans.of(scene, primary));
+    const tending = this.upkeep.tend(scene, primary, this.plans.of(scene, primary));
     if (members.length > 1 && !primary.isExpectedUp) {
       const found = await tending;
       return [found, found.is === 'serving' ? await this.entrances.route(scene) : undefined];

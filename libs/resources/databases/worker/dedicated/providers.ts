@@ -12,9 +12,10 @@ import { Removals } from './removals.js';
 import { Replicas } from './replicas.js';
 import { Standings } from './standings.js';
 import { Steward } from './steward.js';
+import { Upkeep } from './upkeep.js';
 import { WalArchive } from './wal-archive.js';
 
 export const DEDICATED = [
   ...[DedicatedBackend, Steward, Primaries, Replicas, Handovers, Removals, Copies, WalArchive],
-  ...[MemberServers, Entrances, Places, Plans, Standings, Relocations, Inquest],
+  ...[MemberServers, Upkeep, Entrances, Places, Plans, Standings, Relocations, Inquest],
 ];

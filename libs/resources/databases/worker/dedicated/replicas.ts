@@ -7,13 +7,14 @@ import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
 import { Groups } from '../groups.js';
 import { Entrances } from './entrances.js';
 import { MemberServers } from './member-servers.js';
-import type { Serving } from './member-servers.js';
 import { Places } from './places.js';
 import { isArmed, Plans } from './plans.js';
 import { hostOf, replicasOf } from './scene.js';
 import type { Scene } from './scene.js';
 import { isResting, Standings, unwellMsOf } from './standings.js';
 import { extend, lagMsOf, prune } from './trail.js';
+import { Upkeep } from './upkeep.js';
+import type { Serving } from './upkeep.js';
 
 const REBUILD_AFTER_MS = 30 * SECOND_MS;
 const COPYING = 'It has no copy of the data yet.';
@@ -31,6 +32,7 @@ export class Replicas {
     private readonly ledger: Ledger,
     private readonly groups: Groups,
     private readonly servers: MemberServers,
+    private readonly upkeep: Upkeep,
     private readonly entrances: Entrances,
     private readonly places: Places,
     private readonly plans: Plans,
@@ -126,7 +128,7 @@ export class Replicas {
   /** Undefined unless it streams. */
   private async tendOne(scene: Scene, store: Datastore): Promise<Stream | undefined> {
     const { run, set } = scene;
-    const found = await this.servers.tend(scene, store, this.plans.of(scene, store));
+    const found = await this.upkeep.tend(scene, store, this.plans.of(scene, store));
     if (found.is !== 'serving') {
       await this.groups.record(run, store, { isStreaming: false, lagMs: null });
       const isCopying = found.is === 'waiting' && !hasCurrentData(store);

@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
 import type { Datastore } from '../../datastore.entity.js';
 import { Groups } from '../groups.js';
-import type { Serving } from './member-servers.js';
 import { Places } from './places.js';
 import { hostOf } from './scene.js';
 import type { Scene } from './scene.js';
+import type { Serving } from './upkeep.js';
 
 export const RETRY_FAILED_MS = 15 * SECOND_MS;
 

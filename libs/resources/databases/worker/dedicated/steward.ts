@@ -3,9 +3,9 @@ import { SECOND_MS } from '#platform';
 import { again, blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts, ROOM_LOOK_MS } from '#resources/hosts';
-import { Addresses } from '#resources/vpcs';
+import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { Credentials } from '../../credentials.js';
-import { hasCurrentData } from '../../datastore.entity.js';
+import { Datastore, hasCurrentData } from '../../datastore.entity.js';
 import type { Group } from '../backend.js';
 import { Groups } from '../groups.js';
 import { Entrances, isPoolerCurrent } from './entrances.js';
@@ -54,26 +54,27 @@ export class Steward {
     if (group.members.every(({ isDeleted }) => isDeleted)) {
       return this.removals.dissolve(run, group);
     }
+    const scene = await this.sceneOf(group, primary, run);
+    if (scene.departing.length > 0) await this.groups.note(run, set, { isCovered: false });
+    const outcome = await this.tend(scene);
+    if (outcome) return outcome;
+    await this.removeDeparting(scene);
+    return outcomeOf(scene);
+  }
+
+  private async sceneOf({ set, members }: Group, primary: Datastore, run: Run): Promise<Scene> {
     const scene: Scene = {
       ...{ run, set, primary, startedMs: Date.now(), waits: [] },
-      departing: group.members.filter((store) => store.isDeleted && store !== primary),
-      members: group.members.filter(({ isDeleted }) => !isDeleted),
+      departing: members.filter((store) => store.isDeleted && store !== primary),
+      members: members.filter(({ isDeleted }) => !isDeleted),
       logins: await this.credentials.open(set),
       network: await this.addresses.networkOf(set.vpcId ?? ''),
       hosts: new Map(),
     };
-    for (const hostId of new Set([set, ...group.members].map((it) => it.hostId))) {
+    for (const hostId of new Set([set, ...members].map((it) => it.hostId))) {
       scene.hosts.set(hostId, await this.hosts.standingOf(hostId ?? ''));
     }
-    if (scene.departing.length > 0) await this.groups.note(run, set, { isCovered: false });
-    const outcome = await this.tend(scene);
-    if (outcome) return outcome;
-    for (const store of scene.departing) {
-      const { isAway, isLost } = hostOf(scene, store);
-      const isGone = (!isAway || isLost) && (await this.removals.removeReplica(run, store));
-      if (!isGone) scene.waits.push('A replica is being deleted.');
-    }
-    return outcomeOf(scene);
+    return scene;
   }
 
   private async tend(scene: Scene): Promise<Outcome | undefined> {
@@ -84,40 +85,62 @@ export class Steward {
     if (set.origin) return this.awaitOrigin(scene, set.origin.failure);
     if (set.isStopped || primary.isDeleted) return this.stop(scene);
     if (network.status !== 'active') {
-      return blocked(SOON_MS, `Waiting for its VPC. ${network.statusReason ?? ''}`);
+      return blocked(SOON_MS, waitingForVpc(network));
     }
     if (set.handover) return this.handovers.carryOn(scene, set.handover);
     if (hostOf(scene, primary).isAway) return this.missPrimary(scene);
     if (await this.relocations.moveFront(scene)) return again(0, 'Its front is being moved.');
-    if (hostOf(scene, set).isAway) {
-      // Being asked tells it that it has not been given up.
-      await this.servers.ask(primary);
-      await this.standings.absent(scene, primary, 'The host of its front is not answering.');
-      return blocked(AWAY_LOOK_MS, primary.statusReason ?? '');
-    }
+    if (hostOf(scene, set).isAway) return this.missFront(scene);
+    return this.serve(scene);
+  }
 
+  private async serve(scene: Scene): Promise<Outcome | undefined> {
     const serving = await this.primaries.tend(scene);
     if (serving === 'lost') return this.handovers.begin(scene);
     const areLoginsTaken = serving ? await this.replicas.tend(scene, serving) : false;
     if (!serving) await this.replicas.excuse(scene);
     await this.replicas.releaseLeavers(scene);
+    await this.provideExporters(scene);
 
-    for (const store of scene.members.filter(
-      (it) => it.status === 'RUNNING' && !hostOf(scene, it).isAway,
-    )) {
-      const wait = await this.entrances.measure(scene, store, this.plans.of(scene, store));
-      if (wait) scene.waits.push(wait);
-    }
     const mayRotate = areLoginsTaken && isPoolerCurrent(scene);
     if (mayRotate && (await this.groups.rotate(scene.run, scene, scene.logins))) {
       return again(0, 'Its password is being changed.');
     }
-    if (!serving) return undefined;
+    return serving && this.relocate(scene);
+  }
+
+  private async provideExporters(scene: Scene): Promise<void> {
+    const running = scene.members.filter(
+      (it) => it.status === 'RUNNING' && !hostOf(scene, it).isAway,
+    );
+    for (const store of running) {
+      const wait = await this.entrances.measure(scene, store, this.plans.of(scene, store));
+      if (wait) scene.waits.push(wait);
+    }
+  }
+
+  /** Away from hosts that are being drained, or are lost. */
+  private async relocate(scene: Scene): Promise<Outcome | undefined> {
     const heir = this.relocations.heirOfDrained(scene);
     if (heir) return this.handovers.begin(scene, heir);
-    return (await this.relocations.moveReplica(scene))
-      ? again(0, 'A replica is being moved.')
-      : undefined;
+    const isMoving = await this.relocations.moveReplica(scene);
+    return isMoving ? again(0, 'A replica is being moved.') : undefined;
+  }
+
+  private async removeDeparting(scene: Scene): Promise<void> {
+    for (const store of scene.departing) {
+      const { isAway, isLost } = hostOf(scene, store);
+      const isGone = (!isAway || isLost) && (await this.removals.removeReplica(scene.run, store));
+      if (!isGone) scene.waits.push('A replica is being deleted.');
+    }
+  }
+
+  private async missFront(scene: Scene): Promise<Outcome> {
+    const { primary } = scene;
+    // Being asked tells it that it has not been given up.
+    await this.servers.ask(primary);
+    await this.standings.absent(scene, primary, 'The host of its front is not answering.');
+    return blocked(AWAY_LOOK_MS, primary.statusReason ?? '');
   }
 
   /** While its host is only silent it may be serving, and nothing is changed. */

@@ -11,6 +11,7 @@ import {
   fromNow,
   MINUTE_MS,
   SECOND_MS,
+  storeContents,
 } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Run } from '#reconcile';
@@ -156,16 +157,7 @@ export class WalArchive {
   }
 
   private async write(set: ReplicaSet, chunks: AsyncIterable<Buffer>) {
-    let contentBytes = 0;
-    async function* counted() {
-      for await (const chunk of chunks) {
-        contentBytes += chunk.length;
-        yield chunk;
-      }
-    }
-    const key = await this.keys.of(set);
-    const blob = await this.store.write(walFolderOf(set.id), key.encrypt(counted()));
-    return { blob, contentBytes };
+    return storeContents(this.store, walFolderOf(set.id), chunks, await this.keys.of(set));
   }
 
   /** Blobs go before their rows, so that a crash between the two leaks nothing. */

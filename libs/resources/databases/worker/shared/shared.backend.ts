@@ -6,10 +6,9 @@ import {
   isDatabaseOutage,
   messageOf,
   MINUTE_MS,
-  Outage,
   SECOND_MS,
 } from '#platform';
-import { again, blocked, done, Ledger } from '#reconcile';
+import { again, blocked, deservesRetry, done, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import type { Contents, Snapshot } from '#resources/snapshots';
 import type { CacheStatsDto } from '../../cache.dto.js';
@@ -57,7 +56,7 @@ export class SharedBackend extends Backend {
     } catch (error) {
       if (currentContext().signal?.aborted || isDatabaseOutage(error)) throw error;
       const statusReason = messageOf(error);
-      if (error instanceof Outage || run.failures < RETRIES) {
+      if (deservesRetry(error, run, RETRIES)) {
         // Its login has not been seen to work, which is what RUNNING says.
         const status = store.status === 'RUNNING' ? 'STARTING' : store.status;
         await this.groups.record(run, store, { status, statusReason });

@@ -1,0 +1,48 @@
+const byteOf = (character: string) => character.charCodeAt(0);
+const [QUOTE, BACKSLASH] = [byteOf('"'), byteOf('\\')];
+const [OPEN_LIST, CLOSE_LIST] = [byteOf('['), byteOf(']')];
+const [OPEN_OBJECT, CLOSE_OBJECT] = [byteOf('{'), byteOf('}')];
+
+/** Finds where the objects of a JSON array begin and end, as its bytes come. */
+class Splitter {
+  isWhole = false;
+  private depth = 0;
+  private isInText = false;
+  private isEscaped = false;
+  /** What earlier chunks held of the current object. */
+  private begun: Buffer[] = [];
+
+  /** The objects that end in `chunk`. */
+  split(chunk: Buffer): Buffer[] {
+    const objects: Buffer[] = [];
+    let start = 0;
+    for (let at = 0; at < chunk.length; at++) {
+      const byte = chunk[at];
+      if (this.isInText) {
+        this.isInText = this.isEscaped || byte !== QUOTE;
+        this.isEscaped = !this.isEscaped && byte === BACKSLASH;
+      } else if (byte === QUOTE) this.isInText = true;
+      else if (byte === OPEN_OBJECT || byte === OPEN_LIST) {
+        if (++this.depth === 2) start = at;
+      } else if (byte === CLOSE_OBJECT || byte === CLOSE_LIST) {
+        this.isWhole = --this.depth === 0 && byte === CLOSE_LIST;
+        if (this.depth !== 1) continue;
+        objects.push(Buffer.concat([...this.begun.splice(0), chunk.subarray(start, at + 1)]));
+      }
+    }
+    if (this.depth > 1) this.begun.push(chunk.subarray(start));
+    return objects;
+  }
+}
+
+/**
+ * Reads a JSON array of objects one at a time. Parsed whole, the list of a host's containers takes
+ * about 8 MB for each thousand.
+ */
+export async function* objectsOf<Item>(chunks: AsyncIterable<Buffer>): AsyncGenerator<Item> {
+  const splitter = new Splitter();
+  for await (const chunk of chunks) {
+    for (const bytes of splitter.split(chunk)) yield JSON.parse(bytes.toString()) as Item;
+  }
+  if (!splitter.isWhole) throw new Error('a list has ended early');
+}

@@ -1,0 +1,74 @@
+// The SQL by which an admin keeps the tenants of a shared Postgres apart.
+import { escapeIdentifier as quoted, escapeLiteral as literal } from 'pg';
+import { scramVerifierOf } from '../engines/password-hashes.js';
+import { agentOf, CONNECT_TIMEOUT_MS } from './server-admin.js';
+import type { Access, SharedLogin, Tenancy } from './server-admin.js';
+
+const AGENT_CONNECTIONS = 5;
+const TEMP_FILE_LIMIT = '1GB';
+
+/** Every user may connect to these at first, and could then store what nobody counts. */
+const OPEN_TO_ALL = `SELECT datname FROM pg_database
+  WHERE datname IN ('postgres', 'template1', current_database())
+    AND has_database_privilege('public', oid, 'CONNECT')`;
+
+export const IDENTITY = `
+  SELECT (current_setting('server_version_num')::integer / 10000)::text AS version,
+    substring(version() FROM '^\\S+ \\S+') AS product,
+    pg_postmaster_start_time()::text AS incarnation,
+    current_setting('is_superuser')::boolean AS "isSuperuser",
+    ARRAY(${OPEN_TO_ALL})::text[] AS open`;
+
+/** It is continued with `AND`, and which sessions. */
+export const END_SESSIONS = `SELECT pg_terminate_backend(pid, ${CONNECT_TIMEOUT_MS}) FROM pg_stat_activity
+  WHERE pid <> pg_backend_pid()`;
+
+export const rolesOf = (tenancy: Tenancy): string[] => [
+  tenancy.name,
+  tenancy.standIn,
+  agentOf(tenancy),
+];
+
+/** Hashed, so that no statement in the server's log holds a password. */
+const loginWith = (password: string) => `LOGIN PASSWORD ${literal(scramVerifierOf(password))}`;
+
+/** Under a lock, or workers that start together would update the same rows at once. */
+export const closeToPublic = (databases: string[]): string =>
+  `SELECT pg_advisory_xact_lock(hashtext('cloudyard'));
+   REVOKE ALL ON DATABASE ${databases.map(quoted).join(', ')} FROM PUBLIC`;
+
+/** Without BYPASSRLS, row security would keep a tenant's own rows out of its dump. */
+export function createRoles(tenancy: Tenancy, agent: SharedLogin): string {
+  const [name, standIn] = [quoted(tenancy.name), quoted(tenancy.standIn)];
+  const limit = tenancy.connectionLimit;
+  return `CREATE ROLE ${name} CONNECTION LIMIT ${limit};
+    CREATE ROLE ${standIn} CONNECTION LIMIT ${limit} IN ROLE ${name};
+    ALTER ROLE ${standIn} SET role = ${name};
+    CREATE ROLE ${quoted(agent.username)} BYPASSRLS CONNECTION LIMIT ${AGENT_CONNECTIONS}
+      IN ROLE ${name} ${loginWith(agent.password)}`;
+}
+
+/** Only a superuser can connect until the limit is raised, by when PUBLIC has no rights. */
+export const createClosedDatabase = ({ name }: Tenancy): string =>
+  `CREATE DATABASE ${quoted(name)} TEMPLATE template0 CONNECTION LIMIT 0`;
+
+/** For a session inside that database. */
+export function openDatabase(tenancy: Tenancy): string {
+  const name = quoted(tenancy.name);
+  return `ALTER SCHEMA public OWNER TO ${name};
+    REVOKE ALL ON DATABASE ${name} FROM PUBLIC;
+    GRANT ALL ON DATABASE ${name} TO ${name};
+    ALTER DATABASE ${name} SET temp_file_limit = '${TEMP_FILE_LIMIT}';
+    ALTER DATABASE ${name} CONNECTION LIMIT ${tenancy.connectionLimit + AGENT_CONNECTIONS}`;
+}
+
+/** A role that has none of the `accepted` logins is locked. */
+export function setAccess(tenancy: Tenancy, accepted: SharedLogin[], access: Access): string {
+  const roles = rolesOf(tenancy).map((role) => {
+    const { password } = accepted.find(({ username }) => username === role) ?? {};
+    return `ALTER ROLE ${quoted(role)} ${password ? loginWith(password) : 'NOLOGIN PASSWORD NULL'};`;
+  });
+  const readOnly = access === 'full' ? 'on' : 'off';
+  return `${roles.join('\n')}
+    ALTER DATABASE ${quoted(tenancy.name)} SET default_transaction_read_only = ${readOnly}`;
+}

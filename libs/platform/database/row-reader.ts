@@ -1,0 +1,61 @@
+import type { Pool } from 'pg';
+import type { EntityMetadata } from 'typeorm';
+import { Batcher } from '../batcher.js';
+import { measureSelect } from './metrics.js';
+
+const ROWS_AT_ONCE = 100;
+
+interface Key {
+  id: string;
+  tenantId: string;
+}
+
+/**
+ * Reads tenants' rows of one table by id, which is the commonest request. TypeORM would build the
+ * statement anew each time, at several times the cost of running it. This one is prepared, and
+ * concurrent callers share it.
+ */
+export class RowReader<Row> {
+  private readonly columns: EntityMetadata['columns'];
+  private readonly statement: { name: string; text: string };
+  private readonly batcher = new Batcher({ most: ROWS_AT_ONCE }, (keys: Key[]) => this.fetch(keys));
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly table: EntityMetadata,
+  ) {
+    this.columns = table.columns.filter(({ isSelect }) => isSelect);
+    const selected = this.columns.map(({ query, databaseName }) =>
+      query ? `(${query('own')})` : `own."${databaseName}"`,
+    );
+    // With its limit the subquery stays a lookup for each key, however small the table was when planned.
+    const text = `SELECT own.id IS NOT NULL, ${selected.join(', ')}
+      FROM unnest($1::uuid[], $2::uuid[]) WITH ORDINALITY asked (id, tenant_id, turn)
+      LEFT JOIN LATERAL (SELECT * FROM "${table.tableName}" WHERE id = asked.id LIMIT 1) own
+        ON own.tenant_id = asked.tenant_id
+      ORDER BY turn`;
+    this.statement = { name: `read ${table.tableName}`, text };
+  }
+
+  /** It sees what has committed, and so nothing of the caller's own transaction. */
+  read(key: Key): Promise<Row | undefined> {
+    return this.batcher.add(key);
+  }
+
+  private async fetch(keys: Key[]): Promise<(Row | undefined)[]> {
+    const values = [keys.map(({ id }) => id), keys.map(({ tenantId }) => tenantId)];
+    const { rows } = await measureSelect(
+      this.pool.query<unknown[]>({ ...this.statement, values, rowMode: 'array' }),
+    );
+    return rows.map(([isFound, ...values]) => (isFound ? this.rowOf(values) : undefined));
+  }
+
+  private rowOf(values: unknown[]): Row {
+    const { driver } = this.table.dataSource;
+    const row = this.table.create() as Record<string, unknown>;
+    this.columns.forEach((column, at) => {
+      row[column.propertyName] = driver.prepareHydratedValue(values[at], column);
+    });
+    return row as Row;
+  }
+}

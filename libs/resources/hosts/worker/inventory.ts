@@ -1,0 +1,37 @@
+import { Injectable } from '@nestjs/common';
+import { Containers, DockerVolumes, Networks } from '#drivers';
+import type { Owner } from '#drivers';
+
+export interface Item {
+  type: 'container' | 'network' | 'volume';
+  owner: Owner;
+  /** The addresses that it has. */
+  blocks: string[];
+  /** Differs if it has since been replaced, started, stopped or paused. */
+  state: string;
+}
+
+/** Lists all that the current host has of this installation's. */
+@Injectable()
+export class Inventory {
+  constructor(
+    private readonly containers: Containers,
+    private readonly networks: Networks,
+    private readonly volumes: DockerVolumes,
+  ) {}
+
+  async take(): Promise<Item[]> {
+    const items: Item[] = [];
+    for (const { id, owner, phase, addresses } of await this.containers.list()) {
+      const blocks = addresses.map((address) => `${address}/32`);
+      items.push({ type: 'container', owner, blocks, state: `${id} ${phase}` });
+    }
+    for (const { id, owner, blocks } of await this.networks.list()) {
+      items.push({ type: 'network', owner, blocks, state: id });
+    }
+    for (const owner of await this.volumes.listOwners()) {
+      items.push({ type: 'volume', owner, blocks: [], state: '' });
+    }
+    return items;
+  }
+}

@@ -1,0 +1,38 @@
+import { Injectable } from '@nestjs/common';
+import { Engine } from '#drivers';
+import { Lanes, pause, SECOND_MS } from '#platform';
+import type { Instance } from '../instance.entity.js';
+
+/** A start spends some of its time waiting, so even one core is busy only with two. */
+const LEAST_AT_ONCE = 2;
+/** A call that hangs holds up those behind it no longer than this. */
+const LONGEST_TURN_MS = 3 * SECOND_MS;
+
+/**
+ * An engine starts no more containers a second when it is asked for more at once: each only takes
+ * longer, and so does every other tenant's. So one tenant has as many under way as the host has cores.
+ */
+@Injectable()
+export class StartLine {
+  private readonly byWidth = new Map<number, Lanes>();
+
+  constructor(private readonly engine: Engine) {}
+
+  async pass<T>({ hostId, tenantId }: Instance, call: () => Promise<T>): Promise<T> {
+    const lanes = this.lanesOf(Math.max(LEAST_AT_ONCE, await this.engine.cpus()));
+    const { answer } = await lanes.pass(`${hostId}/${tenantId}`, async () => {
+      const [answer, answered] = [call(), new AbortController()];
+      const endTurn = () => answered.abort();
+      answer.then(endTurn, endTurn);
+      await pause(LONGEST_TURN_MS, answered.signal);
+      return { answer };
+    });
+    return answer;
+  }
+
+  private lanesOf(width: number): Lanes {
+    const lanes = this.byWidth.get(width) ?? new Lanes(width, 'starts');
+    this.byWidth.set(width, lanes);
+    return lanes;
+  }
+}

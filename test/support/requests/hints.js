@@ -1,0 +1,59 @@
+// What an operation needs beyond the document's examples, to be accepted.
+import { FRESH } from './schema-values.js';
+import { WEBHOOK_SECRET } from './world.js';
+
+/**
+ * `has` replaces the resources in the path. `body`, `query` and `headers` are what requests start
+ * from, and `fixedQuery` is what none may change, since it would then wait for as long as it says.
+ */
+const hintsOf = ({ has, guest }) => ({
+  'get /queues/{id}/messages': { fixedQuery: { wait_seconds: 0 } },
+  'patch /queues/{id}/messages/{receipt_handle}': { has: { queues: has.busy } },
+  'delete /queues/{id}/messages/{receipt_handle}': { has: { queues: has.busy } },
+  'post /functions/{id}/invoke': { query: { async: true }, fixedQuery: { async: true } },
+  'post /pipelines/{id}/webhook/{provider}': {
+    headers: { 'X-Gitlab-Token': WEBHOOK_SECRET, 'X-Gitlab-Event': 'Push Hook' },
+    body: { ref: 'refs/heads/main', after: 'a'.repeat(40) },
+  },
+  'post /databases/{id}/promote': { has: { databases: has.replica } },
+  'post /databases/{id}/switchover': { has: { databases: has.replica } },
+  'delete /databases/{id}': { has: { databases: has.replica } },
+  'post /admin/hosts': {
+    body: { ssh: has.sshLogin },
+    known: { url: ['ssh://root@nowhere.invalid'], address: ['192.0.2.2'] },
+  },
+  'post /queues/{id}/redrives': { body: { destination_queue_id: has.spare.id } },
+  'post /databases/restore': { body: { snapshot_id: has.databaseSnapshot.id } },
+  'post /caches/restore': { known: { snapshot_id: [has.cacheSnapshot.id] } },
+  'post /snapshots/{id}/verify': { has: { snapshots: has.databaseSnapshot } },
+  'get /storage/presigned/{bucket}/{key}': {
+    has: { bucket: { id: has.bucket.name } },
+    query: has.presigned.get,
+  },
+  'put /storage/presigned/{bucket}/{key}': {
+    has: { bucket: { id: has.bucket.name } },
+    query: has.presigned.put,
+  },
+  'delete /storage/buckets/{bucket}': { query: { force: true } },
+  'post /autoscaling/groups/{id}/policies': {
+    body: { metric_type: 'cpu', target_value: 50, scale_out_step: 1, scale_in_step: 1 },
+  },
+  'post /autoscaling/metrics': { body: { metric: 'orders', value: 1 } },
+  'post /autoscaling/simulate': {
+    body: { group_id: has.groups.id, series: 'time,cpu\n0,1\n60,2' },
+  },
+  'post /vpcs/{id}/subnets': {
+    known: {
+      cidr_block: [has.vpcs.cidr_block.replace(/(\d+)\.0\/\d+$/, (_, it) => `${+it + 1}.0/24`)],
+    },
+  },
+  'post /security-groups/{id}/rules': { body: { cidr: '10.1.0.0/16' } },
+  'post /cron/jobs': { body: { target_function_id: has.functions.id } },
+  'post /auth/register': { known: { email: [`${FRESH}@example.com`] } },
+  'post /auth/keys/{id}/regenerate': { has: { keys: has.spareKey } },
+  // The caller's own tenant is left in working order.
+  'patch /admin/tenants/{id}': { has: { tenants: { id: guest.tenantId } } },
+  'put /admin/tenants/{id}/quota': { has: { tenants: { id: guest.tenantId } } },
+});
+
+export const hintsFor = ({ method, path }, world) => hintsOf(world)[`${method} ${path}`] ?? {};

@@ -1,0 +1,191 @@
+// A tenant that has one of everything, made without a worker.
+import { generateKeyPairSync, randomUUID } from 'node:crypto';
+import ssh2 from 'ssh2';
+import { newJob } from '../cron.js';
+import { ECHO, invokeLater, newFunction, zipOf } from '../functions.js';
+import { PASSWORD, TOOLBOX } from '../index.js';
+import { newBucket } from '../objects.js';
+import { configOf } from '../pipelines.js';
+import { cpu, external, manifestOf, newGroup, pods } from '../scaling.js';
+import { newQueue, newTopic, publish, subscribe } from '../topics.js';
+import { FRESH } from './schema-values.js';
+
+export const AT_ONCE = { Prefer: 'wait=0' };
+export const WEBHOOK_SECRET = 'a secret for the webhook';
+const NOWHERE = 'https://nowhere.invalid/path';
+const SOCKET = JSON.stringify({ host: 'nowhere.invalid', port: 1 });
+const QUOTA = { max_instances: 1000, max_vcpus: 1000, max_memory_mb: 1e6, max_storage_gb: 1e6 };
+
+/** What a worker would have recorded, without which most changes are refused as too early. */
+const SETTLED = `
+  UPDATE hosts SET status = 'ready', seen_at = now(), cpus = 4096, memory_bytes = 1e13, scheduling = 'open',
+    cpu_overcommit = NULL, memory_overcommit = NULL
+    WHERE url IS NULL;
+  UPDATE hosts SET address = '192.0.2.1' WHERE url IS NULL AND address IS NULL;
+  UPDATE vpcs SET status = 'active' WHERE status = 'creating';
+  UPDATE instances SET status = 'RUNNING', observed_revision = revision, container_id = id
+    WHERE wanted = 'running' AND observed_revision < revision;
+  UPDATE volumes SET made_size_gb = size_gb, awaits_data = false WHERE made_size_gb IS NULL;
+  UPDATE volumes SET attachment = 'attached' WHERE attachment = 'attaching';
+  UPDATE snapshots SET status = 'AVAILABLE', completed_at = now() WHERE status = 'CREATING';
+  UPDATE datastores SET status = 'RUNNING', served_seed = seed, is_streaming = true, container_id = id,
+    server = '${SOCKET}'     WHERE status = 'CREATING';
+  UPDATE replica_sets SET origin = NULL, front = '${SOCKET}' WHERE front IS NULL;
+  UPDATE clusters SET condition = 'running', operation = NULL, is_repair_asked = false,
+    settled_revision = revision WHERE deleted_at IS NULL;
+  UPDATE replica_sets SET is_rotating = false, handover = NULL;
+  UPDATE datastores SET leaving_for = NULL WHERE leaving_for IS NOT NULL;
+  UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
+
+export const settle = (cloud) => cloud.sql(SETTLED);
+
+/** What is sealed for the workers needs their public key. Nobody has the other half of this one. */
+function publishWorkerKey(cloud) {
+  const key = generateKeyPairSync('x25519').publicKey.export({ format: 'der', type: 'spki' });
+  return cloud.sql('UPDATE installation SET worker_public_key = $1', [key.toString('base64')]);
+}
+
+async function makeCompute(owner, settled) {
+  const vpc = await owner.post('/vpcs', { name: 'main' });
+  const inVpc = { name: 'main', vpc_id: vpc.id };
+  const block = vpc.cidr_block.replace(/\d+$/, '24');
+  const launch = { ...inVpc, image: TOOLBOX, labels: { env: 'prod' } };
+  const instance = await settled('/instances', launch);
+  const volume = await settled('/volumes', { name: 'main', size_gb: 1 });
+  const group = await owner.post('/security-groups', inVpc);
+  const fleet = await newGroup(owner, { vpc_id: vpc.id }, AT_ONCE);
+  await fleet.autoscale({ metrics: [cpu(50)] });
+  const cluster = await settled('/clusters', inVpc);
+  const policy = { schedule: '@yearly', duration_seconds: 1, min_instances: 1 };
+  return {
+    ...{ vpcs: vpc, instances: instance, targets: instance, volumes: volume, groups: fleet },
+    ...{ 'security-groups': group, clusters: cluster, tags: { id: 'env' } },
+    subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, { name: 'main', cidr_block: block }),
+    snapshots: await settled('/snapshots', { volume_id: volume.id }),
+    rules: await owner.post(`/security-groups/${group.id}/rules`, { cidr: '10.0.0.0/8' }),
+    lb: await owner.post('/lb', { ...inVpc, port: 80, host_port: 0 }),
+    'elastic-ips': await owner.post('/elastic-ips'),
+    policies: await fleet.addPolicy(policy),
+    deployments: await owner.post('/containers/deployments', { ...launch, replicas: 0 }),
+    nodegroups: await settled(`/clusters/${cluster.id}/nodegroups`, { name: 'main' }).then(() => ({
+      id: 'main',
+    })),
+    backups: await settled(`/clusters/${cluster.id}/backups`),
+  };
+}
+
+async function makeData(owner, settled) {
+  const bucket = await newBucket(owner, { name: `bucket-${randomUUID()}` });
+  await bucket.put('key', 'some bytes');
+  const begin = () => owner.post(`/storage/multipart/init/${bucket.name}/key`);
+  const complete = await begin();
+  await owner.put(`/storage/multipart/upload/${complete.id}/parts?part=1`, 'some bytes');
+  const database = await settled('/databases', { name: 'main', engine: 'postgres' });
+  const cache = await settled('/caches', { name: 'sessions' });
+  const presign = async (method) => {
+    const { url } = await owner.post(`/storage/presign/${bucket.name}/key`, { method });
+    return Object.fromEntries(new URL(url).searchParams);
+  };
+  const secret = await owner.post('/secrets', { name: 'main', value: 'hidden' });
+  await owner.post(`/secrets/${secret.id}/versions`, { value: 'newer' });
+  return {
+    ...{ secrets: secret, databases: database, caches: cache },
+    replica: await settled(`/databases/${database.id}/replicas`, { name: 'replica' }),
+    databaseSnapshot: await settled(`/databases/${database.id}/snapshots`),
+    cacheSnapshot: await settled(`/caches/${cache.id}/snapshots`),
+    presigned: { get: await presign('GET'), put: await presign('PUT') },
+    ...{ bucket, complete, upload: await begin(), abort: await begin(), versions: { id: '1' } },
+  };
+}
+
+async function makeMessaging(owner) {
+  const [queue, topic, fn] = [
+    await newQueue(owner),
+    await newTopic(owner),
+    await newFunction(owner),
+  ];
+  const subscription = await subscribe(owner, topic, { url: NOWHERE });
+  await publish(owner, topic, 'news');
+  const busy = await newQueue(owner);
+  await owner.post(`/queues/${busy.id}/messages`, { body: 'work' });
+  const [{ receipt_handle: handle }] = await owner.get(
+    `/queues/${busy.id}/messages?visibility_timeout=3600`,
+  );
+  const pipeline = await owner.post('/pipelines', {
+    ...{ name: 'main', config: configOf(['true']), repository_url: NOWHERE },
+    webhook_secret: WEBHOOK_SECRET,
+  });
+  const feed = { queue_id: (await newQueue(owner)).id };
+  return {
+    ...{ queues: queue, messages: { id: handle }, topics: topic, subscriptions: subscription },
+    ...{ busy, functions: fn, pipelines: pipeline, webhook: { id: 'gitlab' } },
+    spare: await newQueue(owner),
+    deliveries: (await owner.get(`/notify/subscriptions/${subscription.id}/deliveries`))[0],
+    invocations: await invokeLater(owner, fn),
+    triggers: await owner.post(`/functions/${fn.id}/triggers`, feed),
+    jobs: await newJob(owner, { url: NOWHERE }),
+    runs: await owner.post(`/pipelines/${pipeline.id}/runs`),
+  };
+}
+
+async function makeIdentity(owner, guest, member) {
+  const invitation = { email: 'invited@example.com', role: 'viewer' };
+  await owner.post(`/tenants/${owner.tenantId}/members`, { email: member.email, role: 'viewer' });
+  return {
+    ...{ tenants: { id: owner.tenantId }, members: { id: member.userId } },
+    ...{ users: { id: guest.userId }, permissions: { id: 'vpc:read' } },
+    spareKey: await owner.post('/auth/keys', { name: 'spare' }),
+    keys: await owner.post('/auth/keys', { name: 'main' }),
+    'access-keys': await owner.post('/auth/access-keys'),
+    invitations: await owner.post(`/tenants/${owner.tenantId}/invitations`, invitation),
+    roles: await owner.post('/rbac/roles', { name: 'main', permissions: ['vpc:read'] }),
+  };
+}
+
+/** By a field's name, the values that get a request past its lookups. No address leads anywhere. */
+async function knownValues(has, guest) {
+  const refs = (...kinds) => kinds.flatMap((it) => [has[it].id, has[it].name ?? has[it].id]);
+  const metrics = [cpu(50), pods('sessions', 10), external('queue_messages', 30)];
+  return {
+    ...{ name: [FRESH], new_volume_name: [FRESH], slug: [FRESH], password: [PASSWORD] },
+    ...{ email: [guest.email, `${FRESH}@example.com`], user_identifier: [guest.email] },
+    ...{ vpc_id: refs('vpcs'), subnet_id: refs('subnets'), instance_id: refs('instances') },
+    ...{ volume_id: refs('volumes'), snapshot_id: refs('snapshots'), backup_path: refs('backups') },
+    group_id: refs('security-groups', 'groups'),
+    source_group_id: refs('security-groups'),
+    security_group_ids: [refs('security-groups')],
+    ...{ secret_id: refs('secrets'), git_token_secret_id: refs('secrets') },
+    ...{ load_balancer_id: refs('lb'), source_database_id: refs('databases', 'caches') },
+    ...{ queue: refs('queues'), queue_id: refs('spare'), endpoint: [...refs('spare'), NOWHERE] },
+    ...{ dead_letter_queue_id: refs('spare'), destination_queue_id: refs('spare') },
+    ...{ target_function_id: refs('functions'), receipt_handle: refs('messages') },
+    ...{ target_url: [NOWHERE], repository_url: [NOWHERE], url: ['tcp://nowhere.invalid:2376'] },
+    ...{ resource_id: refs('instances'), host_id: refs('hosts'), wait_seconds: [0] },
+    code: [await zipOf({ 'index.js': ECHO })],
+    manifest: [manifestOf({ metrics: [cpu(50)] }), manifestOf({ metrics })],
+  };
+}
+
+export async function makeWorld(cloud) {
+  const owner = (await cloud.newUser()).with(AT_ONCE);
+  const guest = await cloud.newUser();
+  await cloud.setQuota(owner, { ...QUOTA, clusters_allowed: true });
+  await publishWorkerKey(cloud);
+  await settle(cloud);
+  const settled = async (path, body) => {
+    const made = await owner.post(path, body);
+    await settle(cloud);
+    return made;
+  };
+  const keys = ssh2.utils.generateKeyPairSync('ecdsa', { bits: 256 });
+  const has = {
+    sshLogin: { private_key: keys.private, host_key: keys.public },
+    hosts: (await cloud.operator.get('/admin/hosts'))[0],
+    ...(await makeCompute(owner, settled)),
+    ...(await makeData(owner, settled)),
+    ...(await makeMessaging(owner)),
+    ...(await makeIdentity(owner, guest, await cloud.newUser())),
+  };
+  const accessKey = await owner.post('/auth/access-keys');
+  return { owner, guest, has, accessKey, made: {}, known: await knownValues(has, guest) };
+}
