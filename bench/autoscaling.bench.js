@@ -2,15 +2,12 @@
 import { manyGroups } from './autoscaling/many-groups.js';
 import { prediction } from './autoscaling/prediction.js';
 import { queueToCount, wakeUp } from './autoscaling/reaction.js';
-import { benchmark } from './measure.js';
+import { benchmark, partsNamed } from './measure.js';
 
 const PARTS = { queue: queueToCount, wake: wakeUp, prediction, groups: manyGroups };
-const named = process.argv.slice(2).filter((word) => word in PARTS);
 
 await benchmark({}, async (cloud) => {
   const rows = [];
-  for (const name of named.length > 0 ? named : Object.keys(PARTS)) {
-    rows.push(...(await PARTS[name](cloud)));
-  }
+  for (const part of partsNamed(PARTS)) rows.push(...(await part(cloud)));
   return rows;
 });

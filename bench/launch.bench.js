@@ -2,7 +2,7 @@
 // network. The two take turns within one run, and their medians are compared.
 import { TOOLBOX } from '../test/support/cloud.js';
 import { eventually, times } from '../test/support/wait.js';
-import { benchmark, median, timed } from './measure.js';
+import { benchmark, inTurns, median, timed } from './measure.js';
 
 const TARGET_RATIO = 1.25;
 const CASES = [
@@ -43,15 +43,8 @@ async function throughCloudyard(cloud, vpc, count) {
 }
 
 async function compare(cloud, vpc, { atOnce, rounds }) {
-  const samples = new Map([bare, throughCloudyard].map((way) => [way, []]));
-  for (let round = 0; round <= rounds; round++) {
-    for (const way of round % 2 ? [bare, throughCloudyard] : [throughCloudyard, bare]) {
-      const ms = await way(cloud, vpc, atOnce);
-      // The first round warms both up.
-      if (round > 0) samples.get(way).push(ms);
-    }
-  }
-  const [bareMs, cloudyardMs] = [...samples.values()].map(median);
+  const ways = [bare, throughCloudyard].map((way) => () => way(cloud, vpc, atOnce));
+  const [bareMs, cloudyardMs] = (await inTurns(rounds, ways)).map(median);
   return {
     at_once: atOnce,
     rounds,

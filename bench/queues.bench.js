@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { newQueue } from '../test/support/queues.js';
 import { QuickClient } from '../test/support/quick-client.js';
 import { times } from '../test/support/wait.js';
-import { benchmark, median, timed } from './measure.js';
+import { benchmark, median, partsNamed, timed } from './measure.js';
 import { BODY, inTens, singly, startPgBoss, startPlainSql } from './queues/subjects.js';
 
 const CLIENTS = 64;
@@ -109,13 +109,12 @@ const MEASURES = {
 };
 
 async function measure(cloud) {
-  const named = Object.keys(MEASURES).filter((name) => process.argv.includes(name));
   const user = await cloud.newUser();
   const client = new QuickClient(user);
   const results = [];
-  for (const name of named.length > 0 ? named : Object.keys(MEASURES)) {
-    const queue = await newQueue(user, { name });
-    results.push(await MEASURES[name]({ cloud, user, client, queue }));
+  for (const part of partsNamed(MEASURES)) {
+    const queue = await newQueue(user, { name: part.name });
+    results.push(await part({ cloud, user, client, queue }));
   }
   await client.close();
   return results.flat();
