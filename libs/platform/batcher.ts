@@ -68,12 +68,12 @@ export class Batchers<Item, Result> {
 
   constructor(
     private readonly limit: BatchLimit<Item>,
-    private readonly work: (items: Item[]) => Promise<Result[]>,
+    private readonly work: (items: Item[], key: string) => Promise<Result[]>,
   ) {}
 
   async add(key: string, item: Item): Promise<Result> {
     const entry = this.inUse.get(key) ?? {
-      batcher: new Batcher(this.limit, this.work),
+      batcher: new Batcher(this.limit, (items: Item[]) => this.work(items, key)),
       callers: 0,
     };
     this.inUse.set(key, entry);

@@ -78,7 +78,7 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   keep({ farewell: 'Stopping Cloudyard', stop: () => server.stop() });
 
   printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
-  if (engine) void buildTheRest(engine.host);
+  if (engine) void buildTheRest(engine.host, signal);
 }
 
 /** Starts each service that `env` does not name, and names it there. Resolves to the engine, if any. */
@@ -126,10 +126,14 @@ async function assertServing(url: string): Promise<void> {
   if (!ok) throw new BootError('it is not ready');
 }
 
-async function buildTheRest(dockerHost: string): Promise<void> {
+async function buildTheRest(dockerHost: string, stop: AbortSignal): Promise<void> {
   for (const name of new Set([...NEEDED_SOONEST, ...systemImageNames()])) {
-    await ensureImage(dockerHost, name, { quiet: true }).catch((error: unknown) => {
+    try {
+      await ensureImage(dockerHost, name, { quiet: true });
+    } catch (error) {
+      // The engine was stopped under it, and the next start builds what is left.
+      if (stop.aborted) return;
       say(`The image ${name} was not built: ${messageOf(error)}`);
-    });
+    }
   }
 }

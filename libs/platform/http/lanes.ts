@@ -20,18 +20,19 @@ export class Lanes {
     private readonly things: string,
   ) {}
 
-  async pass<T>(tenantId: string | undefined, work: () => Promise<T>): Promise<T> {
-    if (!tenantId) return work();
-    const line = this.lines.get(tenantId) ?? { inside: 0, waiting: new Set() };
-    this.lines.set(tenantId, line);
-    if (line.inside < this.width) line.inside++;
+  /** @param key a tenant's id, and whatever else sets its lines apart. Without one, nothing waits. */
+  async pass<T>(key: string | undefined, work: () => Promise<T>, width = this.width): Promise<T> {
+    if (!key) return work();
+    const line = this.lines.get(key) ?? { inside: 0, waiting: new Set() };
+    this.lines.set(key, line);
+    if (line.inside < width) line.inside++;
     else await this.waitIn(line);
     try {
       return await work();
     } finally {
       const [next] = line.waiting;
       if (next) next();
-      else if (--line.inside === 0) this.lines.delete(tenantId);
+      else if (--line.inside === 0) this.lines.delete(key);
     }
   }
 

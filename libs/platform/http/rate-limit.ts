@@ -16,8 +16,8 @@ export class RateLimit {
   private readonly perMinute: number;
   private readonly limiter: RateLimiterRedis;
   /** A caller's concurrent requests share a round trip. */
-  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (turns: string[]) =>
-    this.countAll(turns),
+  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (turns: null[], caller) =>
+    this.countAll(caller, turns.length),
   );
   private readonly trafficPerSecond: number;
   private readonly trafficLimiter: RateLimiterMemory;
@@ -39,7 +39,7 @@ export class RateLimit {
   /** @param caller a key's id or a client's address. */
   async count(caller: string): Promise<void> {
     if (this.perMinute === 0) return;
-    const waitMs = await this.counts.add(caller, caller);
+    const waitMs = await this.counts.add(caller, null);
     if (waitMs !== undefined) throw overLimit(`${this.perMinute} requests a minute`, waitMs);
   }
 
@@ -52,10 +52,12 @@ export class RateLimit {
   }
 
   /** For each of one caller's requests, how long it must wait if it is over the limit. */
-  private async countAll(turns: string[]): Promise<(number | undefined)[]> {
-    const count = await this.limiter.consume(turns[0] ?? '', turns.length).catch(asCount);
-    const room = this.perMinute - (count.consumedPoints - turns.length);
-    return turns.map((_, at) => (at < room ? undefined : count.msBeforeNext));
+  private async countAll(caller: string, requests: number): Promise<(number | undefined)[]> {
+    const count = await this.limiter.consume(caller, requests).catch(asCount);
+    const room = this.perMinute - (count.consumedPoints - requests);
+    return Array.from({ length: requests }, (_, at) =>
+      at < room ? undefined : count.msBeforeNext,
+    );
   }
 }
 

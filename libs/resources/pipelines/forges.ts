@@ -14,6 +14,8 @@ interface Forge {
   pushEvent: string;
   /** The first that is there names the delivery. */
   deliveryHeaders: string[];
+  /** Its proof covers the body and not the delivery's id, so a replay can have any id that it likes. */
+  signsBody: boolean;
 }
 
 export interface Push {
@@ -38,6 +40,7 @@ const FORGES = new Map<string, Forge>(
       eventHeader: 'X-GitHub-Event',
       pushEvent: 'push',
       deliveryHeaders: ['X-GitHub-Delivery'],
+      signsBody: true,
     },
     gitlab: {
       proofHeader: 'X-Gitlab-Token',
@@ -47,6 +50,7 @@ const FORGES = new Map<string, Forge>(
       pushEvent: 'Push Hook',
       // GitLab keeps the first the same through retries, and older releases lack it.
       deliveryHeaders: ['Idempotency-Key', 'X-Gitlab-Event-UUID'],
+      signsBody: false,
     },
   } satisfies Record<string, Forge>),
 );
@@ -72,10 +76,12 @@ export function eventOf(forge: Forge, hook: Hook): string {
   return event;
 }
 
-/** A sender that names no delivery repeats itself by sending the same bytes. */
-export function deliveryKeyOf(forge: Forge, hook: Hook): string {
+/** A repeat has one of the same keys. A sender that names no delivery repeats itself by sending the same bytes. */
+export function deliveryKeysOf(forge: Forge, hook: Hook): string[] {
+  const digest = hash('sha256', hook.body);
   const id = forge.deliveryHeaders.map((name) => hook.header(name)).find(Boolean);
-  return hash('sha256', `${forge.eventHeader} ${id?.toLowerCase() ?? hash('sha256', hook.body)}`);
+  const ofId = hash('sha256', `${forge.eventHeader} ${id?.toLowerCase() ?? digest}`);
+  return forge.signsBody ? [ofId, `body ${digest}`] : [ofId];
 }
 
 export function pushOf(body: Buffer): Push {

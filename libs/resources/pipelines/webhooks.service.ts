@@ -1,21 +1,14 @@
-import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { In } from 'typeorm';
 import { actingAs, ApiError, Database, DataKeys, notFound, quote, remark } from '#platform';
 import { Quotas } from '#resources/identity';
 import { PushDelivery } from './delivery.entity.js';
-import { assertAuthentic, deliveryKeyOf, eventOf, forgeOf, pushOf } from './forges.js';
+import { assertAuthentic, deliveryKeysOf, eventOf, forgeOf, pushOf } from './forges.js';
 import type { Hook, Push } from './forges.js';
 import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
 import type { PipelineRun } from './run.entity.js';
 import { RunsService } from './runs.service.js';
-
-/** GitHub signs the body and not the delivery's id, so a replay can have any id that it likes. */
-function keysOf(forge: ReturnType<typeof forgeOf>, hook: Hook): string[] {
-  const ofBody = forge === forgeOf('github') ? [`body ${hash('sha256', hook.body)}`] : [];
-  return [deliveryKeyOf(forge, hook), ...ofBody];
-}
 
 function ignored(why: string): undefined {
   remark(why);
@@ -55,7 +48,7 @@ export class WebhooksService {
     }
     const push = pushOf(hook.body);
     return actingAs(pipeline.recipe.author.userId, pipeline.tenantId, () =>
-      this.take(pipeline.id, push, keysOf(forge, hook)),
+      this.take(pipeline.id, push, deliveryKeysOf(forge, hook)),
     );
   }
 

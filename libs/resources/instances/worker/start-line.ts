@@ -14,25 +14,22 @@ const LONGEST_TURN_MS = 3 * SECOND_MS;
  */
 @Injectable()
 export class StartLine {
-  private readonly byWidth = new Map<number, Lanes>();
+  private readonly lanes = new Lanes(LEAST_AT_ONCE, 'starts');
 
   constructor(private readonly engine: Engine) {}
 
   async pass<T>({ hostId, tenantId }: Instance, call: () => Promise<T>): Promise<T> {
-    const lanes = this.lanesOf(Math.max(LEAST_AT_ONCE, await this.engine.cpus()));
-    const { answer } = await lanes.pass(`${hostId}/${tenantId}`, async () => {
-      const [answer, answered] = [call(), new AbortController()];
-      const endTurn = () => answered.abort();
-      answer.then(endTurn, endTurn);
-      await pause(LONGEST_TURN_MS, answered.signal);
-      return { answer };
-    });
+    const width = Math.max(LEAST_AT_ONCE, await this.engine.cpus());
+    const { answer } = await this.lanes.pass(`${hostId}/${tenantId}`, () => turnFor(call), width);
     return answer;
   }
+}
 
-  private lanesOf(width: number): Lanes {
-    const lanes = this.byWidth.get(width) ?? new Lanes(width, 'starts');
-    this.byWidth.set(width, lanes);
-    return lanes;
-  }
+/** Ends with the call or with its time. The answer is boxed, so that awaiting the turn does not await it. */
+async function turnFor<T>(call: () => Promise<T>): Promise<{ answer: Promise<T> }> {
+  const [answer, answered] = [call(), new AbortController()];
+  const endTurn = () => answered.abort();
+  answer.then(endTurn, endTurn);
+  await pause(LONGEST_TURN_MS, answered.signal);
+  return { answer };
 }
