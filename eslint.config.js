@@ -7,6 +7,17 @@ export default defineConfig(
   { ignores: ['dist', '.cloudyard', 'libs/client/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  {
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ObjectExpression > SpreadElement > ObjectExpression',
+          message: 'Write these fields in the outer object.',
+        },
+      ],
+    },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['**/*.{ts,tsx}'],

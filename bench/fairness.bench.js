@@ -17,7 +17,8 @@ async function timeLaunch(user) {
 }
 
 async function measure(cloud) {
-  const [modest, greedy] = [await cloud.newUser(), await cloud.newUser()];
+  const modest = await cloud.newUser();
+  const greedy = await cloud.newUser();
   await cloud.setQuota(greedy, ROOMY);
   await timeLaunch(modest);
   const usual = [];

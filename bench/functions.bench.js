@@ -21,7 +21,8 @@ async function call({ url, headers }, { id }, isCold) {
 
 async function compare(cloud, files) {
   const fn = await newFunction(cloud.operator, files, { idle_seconds: 1 });
-  const [cold, warm] = [[], []];
+  const cold = [];
+  const warm = [];
   for (let round = 0; round <= ROUNDS; round++) {
     const times = [await call(cloud.operator, fn, true)];
     for (let n = 0; n < WARM_CALLS; n++) times.push(await call(cloud.operator, fn, false));

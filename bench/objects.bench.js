@@ -9,7 +9,8 @@ import { eventually } from '../test/support/index.js';
 import { newBucket } from '../test/support/objects.js';
 import { benchmark, median, peakMbOf, timed } from './measure.js';
 
-const [SIZE_MB, ROUNDS] = [2048, 3];
+const SIZE_MB = 2048;
+const ROUNDS = 3;
 const TARGETS = { least_ratio: 0.7, most_added_mb: 100 };
 const BLOCK = randomBytes(2 ** 20);
 
@@ -55,12 +56,12 @@ async function measure(cloud) {
   return Object.entries(rates).map(([method, { bare, cloudyard }]) => {
     const ratio = Number((median(cloudyard) / median(bare)).toFixed(2));
     return {
-      ...{
-        method,
-        bare_mb_s: Math.round(median(bare)),
-        cloudyard_mb_s: Math.round(median(cloudyard)),
-      },
-      ...{ ratio, added_mb, met: ratio >= TARGETS.least_ratio && added_mb < TARGETS.most_added_mb },
+      method,
+      bare_mb_s: Math.round(median(bare)),
+      cloudyard_mb_s: Math.round(median(cloudyard)),
+      ratio,
+      added_mb,
+      met: ratio >= TARGETS.least_ratio && added_mb < TARGETS.most_added_mb,
     };
   });
 }

@@ -7,7 +7,8 @@ import { launch } from '../test/support/index.js';
 import { benchmark, inTurns, median, rounded } from './measure.js';
 
 const TARGETS = { least_ratio: 0.6 };
-const [ROUNDS, ROUND_SECONDS] = [7, 3];
+const ROUNDS = 7;
+const ROUND_SECONDS = 3;
 const CLIENTS = [8, 64];
 /** Counted as ever, and never reached. */
 const env = { CLOUDYARD_RATE_LIMIT: '10000000' };

@@ -66,7 +66,8 @@ await benchmark({ limits_ms: LIMITS_MS }, async (cloud) => {
   const vpc = await user.post('/vpcs', { name: 'default' });
   const fields = { ports: '0:80', restart_policy: 'never' };
   const servers = [await launchServer(user, 'a', fields), await launchServer(user, 'b', fields)];
-  const [lb, eip] = [await newBalancer(user), await user.post('/elastic-ips')];
+  const lb = await newBalancer(user);
+  const eip = await user.post('/elastic-ips');
   await addTarget(user, lb, servers[0]);
   await associate(user, eip, servers[0]);
 

@@ -10,10 +10,15 @@ import { FOLDER, generateClient } from './generated-client.js';
 const folder = mkdtempSync(join(tmpdir(), 'cloudyard-'));
 chmodSync(folder, 0o711);
 const data = DataFolder.open(folder);
-const [postgres, redis] = [await Postgres.start(data), await provideRedis(data)];
+const postgres = await Postgres.start(data);
+const redis = await provideRedis(data);
 const server = new ServerProcess({
-  ...{ ROLE: 'api', PORT: '0', DATABASE_URL: postgres.url, REDIS_URL: redis.url },
-  ...{ CLOUDYARD_DATA: folder, CLOUDYARD_MASTER_KEY: randomBytes(32).toString('base64') },
+  ROLE: 'api',
+  PORT: '0',
+  DATABASE_URL: postgres.url,
+  REDIS_URL: redis.url,
+  CLOUDYARD_DATA: folder,
+  CLOUDYARD_MASTER_KEY: randomBytes(32).toString('base64'),
 });
 try {
   const { url } = await server.listening();

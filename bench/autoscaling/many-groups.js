@@ -4,14 +4,17 @@ import { newQueue } from '../../test/support/queues.js';
 import { cpu, external, manifestOf, newGroup } from '../../test/support/scaling.js';
 import { median, timed } from '../measure.js';
 
-const [TENANTS, GROUPS_EACH] = [10, 100];
+const TENANTS = 10;
+const GROUPS_EACH = 100;
 const GROUPS = TENANTS * GROUPS_EACH;
 const MEMBERS_EACH = 10;
 const PASSES = 31;
 const LIMIT_MS = 1000;
 
 const specOf = (name) => ({
-  ...{ minReplicas: 0, maxReplicas: 2 * MEMBERS_EACH, behavior: {} },
+  minReplicas: 0,
+  maxReplicas: 2 * MEMBERS_EACH,
+  behavior: {},
   metrics: [
     cpu(50),
     external('queue_messages', 30, { queue: name }),
@@ -62,9 +65,12 @@ async function decisionsAlone() {
   const { spec } = readManifest(manifestOf(specOf('app')));
   const seats = [{ id: 'manifest', voter: { is: 'manifest', ...spec } }];
   const sceneOf = (n) => ({
-    ...{ count: MEMBERS_EACH, settings: DEFAULT_SETTINGS, objects: [] },
+    count: MEMBERS_EACH,
+    settings: DEFAULT_SETTINGS,
+    objects: [],
     replicas: Array.from({ length: MEMBERS_EACH }, (_, at) => ({
-      ...{ ...SETTLED_REPLICA, requests: new Map([['cpu', 1000n]]) },
+      ...SETTLED_REPLICA,
+      requests: new Map([['cpu', 1000n]]),
       usage: new Map([['cpu', BigInt((n * 37 + at) % 1000)]]),
     })),
     externals: [

@@ -2,8 +2,10 @@ import fc from 'fast-check';
 import { DEFAULT_SETTINGS, readManifest, replay, totalsOf } from '#scaling';
 import { external, manifestOf } from '../../test/support/scaling.js';
 
-const [MINUTE_MS, DAY_MINUTES] = [60_000, 1440];
-const [LEARNING_DAYS, MEASURED_DAYS] = [7, 7];
+const MINUTE_MS = 60_000;
+const DAY_MINUTES = 1440;
+const LEARNING_DAYS = 7;
+const MEASURED_DAYS = 7;
 const STARTUPS_SECONDS = [30, 180];
 
 /** In replicas: a wave from 3 to 13, and 8 more that come within five minutes at 9:00 and at 14:00. */

@@ -17,7 +17,8 @@ const summary = (samples) => ({
 /** From sending the message that needs another replica, until the API shows that count. */
 export async function queueToCount(cloud) {
   const user = await cloud.newUser();
-  const [queue, group] = [await newQueue(user), await newGroup(user, { stop_grace_seconds: 0 })];
+  const queue = await newQueue(user);
+  const group = await newGroup(user, { stop_grace_seconds: 0 });
   const metrics = [external('queue_messages', 1, { queue: queue.name })];
   await group.autoscale({ minReplicas: 0, metrics, behavior: eager() });
   const settledAt = (count) => async () => {
@@ -51,7 +52,8 @@ export async function wakeUp(cloud) {
   const lb = await newBalancer(user);
   const group = await newGroup(user, { image: TOOLBOX, load_balancer_id: lb.id });
 
-  const [bare, woken] = [[], []];
+  const bare = [];
+  const woken = [];
   for (let round = 0; round <= ROUNDS; round++) {
     await group.change({ desired_count: 0 });
     await cloud.idle(lb.id);

@@ -3,8 +3,11 @@ import { planScaleDown, planScaleUp } from '#scaling';
 import { GIB, group, near, node, replicas, sceneOf, size } from '../../test/support/node-scenes.js';
 import { median, timed } from '../measure.js';
 
-const [NODES, PENDING, RUNNING_ON_EACH] = [1000, 10_000, 10];
-const [ROUNDS, SEEDS] = [7, 20];
+const NODES = 1000;
+const PENDING = 10_000;
+const RUNNING_ON_EACH = 10;
+const ROUNDS = 7;
+const SEEDS = 20;
 const SHAPES = [
   [2, 8],
   [4, 16],
@@ -23,7 +26,8 @@ function diceOf(seed) {
 function workloadOf(dice, total, most, demandsOf = () => ({})) {
   const work = [];
   while (work.length < total) {
-    const [name, requests] = [`app${work.length}`, size(dice(1, 40) / 20, dice(1, 64) / 8)];
+    const name = `app${work.length}`;
+    const requests = size(dice(1, 40) / 20, dice(1, 64) / 8);
     work.push(
       ...replicas(name, Math.min(dice(1, most), total - work.length), requests, demandsOf(name)),
     );

@@ -22,10 +22,13 @@ async function bare({ docker }, _, vpc) {
   const [ms, [container, volume]] = await timed(async () => {
     const { name } = await docker.createVolume({});
     const made = await docker.createContainer({
-      ...{ Image: 'cloudyard/postgres', User: '999:999', Cmd: ['sh', '-ec', BARE] },
+      Image: 'cloudyard/postgres',
+      User: '999:999',
+      Cmd: ['sh', '-ec', BARE],
       ExposedPorts: { '5432/tcp': {} },
       HostConfig: {
-        ...{ NetworkMode: vpc.network_id, Binds: [`${name}:${DATA}`] },
+        NetworkMode: vpc.network_id,
+        Binds: [`${name}:${DATA}`],
         PortBindings: { '5432/tcp': [{ HostIp: '127.0.0.1' }] },
       },
     });

@@ -57,7 +57,8 @@ async function burst(cloud, user) {
 async function oneByOne(cloud, user) {
   const admin = new pg.Client(cloud.shared.postgres.url);
   await admin.connect();
-  const [bare, ours] = [[], []];
+  const bare = [];
+  const ours = [];
   try {
     for (let round = 0; round < ROUNDS; round++) {
       await calm(cloud);

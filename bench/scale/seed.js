@@ -80,9 +80,12 @@ async function copyVpcs(copy, { vpc_id: vpcId }) {
 }
 
 async function copyInstances(copy, model) {
-  const [id, vpc_id] = [idOf('instance', 'i'), idOf('vpc')];
+  const id = idOf('instance', 'i');
+  const vpc_id = idOf('vpc');
   const instance = {
-    ...{ ...OWNER, id, vpc_id },
+    ...OWNER,
+    id,
+    vpc_id,
     name: `'web-' || i`,
     private_ip: ADDRESS,
     container_id: `md5('container' || n) || md5(i::text)`,

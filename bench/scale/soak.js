@@ -8,7 +8,9 @@ const TARGETS = { coreShare: 0.05, residentMb: 300, growth: 1.05 };
 const CHURN_REST_MS = 100;
 
 async function watch(server) {
-  const [startedMs, cpuBeforeMs, samples] = [performance.now(), cpuMsOf(server), []];
+  const startedMs = performance.now();
+  const cpuBeforeMs = cpuMsOf(server);
+  const samples = [];
   while (samples.length < SOAK_SECONDS) {
     await sleep(1000);
     samples.push(residentMbOf(server));

@@ -96,7 +96,8 @@ export class Tasks {
   }
 
   private async *outputOf(id: string, socket: Duplex): AsyncGenerator<Buffer> {
-    let [said, receivedBytes] = ['', 0];
+    let said = '';
+    let receivedBytes = 0;
     for await (const { from, bytes } of framesOf(socket)) {
       if (from === 'stderr') said = lastOf(said, bytes);
       else {

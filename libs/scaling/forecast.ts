@@ -24,7 +24,8 @@ export interface Outlook {
 
 function median(values: number[]): number | undefined {
   const sorted = values.toSorted((a, b) => a - b);
-  const [low, high] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
+  const low = sorted[(sorted.length - 1) >> 1];
+  const high = sorted[sorted.length >> 1];
   return low === undefined || high === undefined ? undefined : (low + high) / 2;
 }
 
@@ -41,9 +42,12 @@ export function forecast(past: Demands, nowMs: number): Outlook | undefined {
       median(
         SEASONS[season].flatMap((days) => past.get(bucket - (days * DAY_MS) / BUCKET_MS) ?? []),
       );
-    let [checked, missed, whole] = [0, 0, 0];
+    let checked = 0;
+    let missed = 0;
+    let whole = 0;
     for (const bucket of span(now - ERROR_BUCKETS, ERROR_BUCKETS)) {
-      const [actual, guess] = [past.get(bucket), expected(bucket)];
+      const actual = past.get(bucket);
+      const guess = expected(bucket);
       if (actual === undefined || guess === undefined) continue;
       checked++;
       missed += Math.abs(guess - actual);
@@ -64,7 +68,8 @@ export const isTrusted = ({ error }: Outlook): boolean => error <= MAX_ERROR;
 
 /** The most that is expected before a replica started now would be ready. */
 export function expectedPeak({ demands }: Outlook, nowMs: number, leadMs: number): number {
-  const [first, last] = [bucketOf(nowMs), bucketOf(nowMs + Math.min(leadMs, MAX_LEAD_MS))];
+  const first = bucketOf(nowMs);
+  const last = bucketOf(nowMs + Math.min(leadMs, MAX_LEAD_MS));
   let peak = 0;
   for (let bucket = first; bucket <= last; bucket++)
     peak = Math.max(peak, demands.get(bucket) ?? 0);

@@ -27,7 +27,8 @@ export function parseQuantity(given: unknown): Milli | undefined {
   const decimal = (DECIMAL_POWERS as Partial<Record<string, number>>)[suffix] ?? 0;
   const stated = Math.min(Math.max(Number(exponent ?? decimal), -MAX_EXPONENT), MAX_EXPONENT);
   const power = stated + 3 - fraction.length;
-  const [digits, scale] = [BigInt(whole + fraction) * binary, 10n ** BigInt(Math.abs(power))];
+  const digits = BigInt(whole + fraction) * binary;
+  const scale = 10n ** BigInt(Math.abs(power));
   const milli = power >= 0 ? digits * scale : (digits + scale - 1n) / scale;
   return saturated(sign === '-' ? -milli : milli);
 }

@@ -19,7 +19,8 @@ export function withCount(earlier: Count[], count: Count): Count[] {
 
 /** Undefined until there are two readings. */
 export function rateOf(counts: Count[]): { perSecond: number; windowSeconds: number } | undefined {
-  const [first, last] = [counts[0], counts.at(-1)];
+  const first = counts[0];
+  const last = counts.at(-1);
   if (!first || !last || first === last) return undefined;
   const windowSeconds = (last.atMs - first.atMs) / SECOND_MS;
   return { perSecond: (last.total - first.total) / windowSeconds, windowSeconds };

@@ -57,7 +57,9 @@ export function reachVerdict(
   );
   const highest = Math.max(...cast.map(({ vote }) => vote.replicas ?? -1));
   const carried = cast.find(({ vote }) => vote.replicas === highest);
-  let [desired, carriedBy, limitedBy] = [highest, carried?.seat.id, carried?.vote.limitedBy];
+  let desired = highest;
+  let carriedBy = carried?.seat.id;
+  let limitedBy = carried?.vote.limitedBy;
   if (!carried) desired = seats.length > 0 ? scene.count : resting;
   if (seats.length === 0)
     explanation.push(`No metric decides, and a user last set it to ${resting}.`);

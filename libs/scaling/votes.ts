@@ -108,7 +108,10 @@ function step(voter: Voter & { is: 'step' }, { scene }: Ballot, memory: Memory):
   const measured = measure(voter.metric, scene, { up: 0, down: 0 });
   const { key, proposal, source } = measured;
   const vote = (replicas: number | undefined, message: string): Vote => ({
-    ...{ replicas, memory, recommended: proposal ? (replicas ?? null) : null, conditions: [] },
+    replicas,
+    memory,
+    recommended: proposal ? (replicas ?? null) : null,
+    conditions: [],
     metrics: [{ ...measured, message }],
     explanation: [message],
   });

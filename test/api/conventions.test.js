@@ -82,13 +82,15 @@ test.each([
 
 test('stray spaces, letter case, empty ids and zeros give the clean result', async () => {
   const instance = await user.post('/instances', {
-    ...{
-      name: ' Web ',
-      image: ` ${TOOLBOX}\r\n`,
-      instance_type: 'Basic-1',
-      ports: ' 0 : 80/TCP, ',
-    },
-    ...{ vpc_id: '', subnet_id: null, cpu_limit: 0, memory_limit: 0, volumes: [] },
+    name: ' Web ',
+    image: ` ${TOOLBOX}\r\n`,
+    instance_type: 'Basic-1',
+    ports: ' 0 : 80/TCP, ',
+    vpc_id: '',
+    subnet_id: null,
+    cpu_limit: 0,
+    memory_limit: 0,
+    volumes: [],
   });
   expect(instance).toMatchObject({ name: 'Web', image: TOOLBOX, instance_type: 'basic-1' });
   expect((await user.get('/instances/wEB/')).id).toBe(instance.id);

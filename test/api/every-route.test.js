@@ -81,7 +81,9 @@ async function makeResources() {
   await bucket.put('key', 'hidden');
   const upload = await owner.post(`/storage/multipart/init/${bucket.name}/key`);
   const pipeline = await owner.post('/pipelines', {
-    ...{ name: 'private', vpc_id: vpc.id, config: configOf(['true']) },
+    name: 'private',
+    vpc_id: vpc.id,
+    config: configOf(['true']),
     repository_url: `http://${instance.private_ip}/none.git`,
   });
   const fn = await newFunction(owner);
@@ -93,8 +95,12 @@ async function makeResources() {
     engine: 'swarm',
   });
   return {
-    ...{ clusters: cluster, nodegroups: { id: 'default-pool' } },
-    ...{ bucket, upload, complete: upload, abort: upload },
+    clusters: cluster,
+    nodegroups: { id: 'default-pool' },
+    bucket,
+    upload,
+    complete: upload,
+    abort: upload,
     vpcs: vpc,
     subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, subnet),
     instances: instance,

@@ -36,7 +36,8 @@ test('a change is listed with its inputs and its limit, and the status is in Kub
   const slow = { scaleUp: { policies: [{ type: 'Pods', value: 2, periodSeconds: 600 }] } };
   await group.autoscale(orders(slow));
   const autoscaler = await group.status({
-    ...{ desiredReplicas: 3, currentReplicas: 0 },
+    desiredReplicas: 3,
+    currentReplicas: 0,
     currentMetrics: [
       {
         type: 'External',
@@ -47,7 +48,10 @@ test('a change is listed with its inputs and its limit, and the status is in Kub
   });
   expect(await group.decisions()).toMatchObject([
     {
-      ...{ cause: 'autoscaler', current_replicas: 1, recommended_replicas: 9, desired_replicas: 3 },
+      cause: 'autoscaler',
+      current_replicas: 1,
+      recommended_replicas: 9,
+      desired_replicas: 3,
       limited_by: 'ScaleUpLimit',
       metrics: [{ name: 'orders', total: 90, replicas: 9 }],
       explanation: [
@@ -86,7 +90,8 @@ test("a missing or stale metric never scales in, and another tenant's is not see
 
 test("queue_messages counts what is in flight, and a queue's first message wakes a group", async () => {
   const { user, group } = await onPaper();
-  const [queue, other] = [await newQueue(user), await newQueue(user, { name: 'other' })];
+  const queue = await newQueue(user);
+  const other = await newQueue(user, { name: 'other' });
   await other.send('not for it');
   await group.autoscale({
     minReplicas: 0,

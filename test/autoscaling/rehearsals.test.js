@@ -32,7 +32,9 @@ test('evaluate takes YAML text, and explains itself', async () => {
   expect(
     await evaluate({ manifest, current_replicas: 2, replicas: [replica, replica] }),
   ).toMatchObject({
-    ...{ recommended_replicas: 6, desired_replicas: 4, limited_by: 'TooManyReplicas' },
+    recommended_replicas: 6,
+    desired_replicas: 4,
+    limited_by: 'TooManyReplicas',
     metrics: [{ name: 'cpu', value: 90, total: 1.8, replicas: 6 }],
     explanation: [
       'cpu is at 90% of the requests against a target of 30%, so it asks for 6 replicas (3 × 2 replicas).',
@@ -102,7 +104,9 @@ describe('simulate', () => {
   ])('replays %s', async (_, series) => {
     const { body } = await simulate({ manifest, series, startup_seconds: 60 });
     expect(body.data).toMatchObject({
-      ...{ replica_hours: 2, under_provisioned_seconds: 60, changes: 2 },
+      replica_hours: 2,
+      under_provisioned_seconds: 60,
+      changes: 2,
       timeline: [
         { seconds: 0, replicas: 1, ready: 1 },
         { seconds: 600, replicas: 4, ready: 1 },

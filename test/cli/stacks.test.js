@@ -11,14 +11,13 @@ const stackOf = ({ timeout = 30, most = 4, port = 80 } = {}) =>
   [
     manifestOf({ maxReplicas: most, metrics: [cpu(50)] }),
     {
-      ...{
-        kind: 'ScalingGroup',
-        name: 'web',
-        image: TOOLBOX,
-        vpc_id: 'site',
-        min_ready_seconds: 1,
-      },
-      ...{ load_balancer_id: 'FRONT', secrets: [{ env: 'TOKEN', secret_id: 'token' }] },
+      kind: 'ScalingGroup',
+      name: 'web',
+      image: TOOLBOX,
+      vpc_id: 'site',
+      min_ready_seconds: 1,
+      load_balancer_id: 'FRONT',
+      secrets: [{ env: 'TOKEN', secret_id: 'token' }],
     },
     { kind: 'LoadBalancer', name: 'front', vpc_id: 'site', port, host_port: 0, drain_seconds: 1 },
     {

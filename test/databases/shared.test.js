@@ -189,7 +189,9 @@ test("a clone has its source's data, and no code of the tenant's has run as an a
 test("a cache's snapshot keeps every type, binary names and expiry", async () => {
   const open = ({ connection_string: url, key_prefix: keyPrefix }) =>
     new Redis(url, { keyPrefix, enableReadyCheck: false });
-  const [source, name, large] = [await newShare(user, 'cache'), Buffer.of(0, 255), 'x'.repeat(1e6)];
+  const source = await newShare(user, 'cache');
+  const name = Buffer.of(0, 255);
+  const large = 'x'.repeat(1e6);
   const writer = open(source);
   await Promise.all([
     ...[writer.set(name, large), writer.set('brief', 1, 'PXAT', 4e12), writer.hset('h', 'a', 1)],
@@ -306,7 +308,8 @@ test('a scheduled snapshot is taken when its time has come', async () => {
 });
 
 test("a burst of one tenant's changes waits its turn, and leaves connections for the others", async () => {
-  const [crowd, holder] = [await cloud.newUser(), new pg.Client(cloud.postgres.url)];
+  const crowd = await cloud.newUser();
+  const holder = new pg.Client(cloud.postgres.url);
   await holder.connect();
   await holder.query('BEGIN');
   await holder.query('SELECT FROM tenants WHERE id = $1 FOR UPDATE', [crowd.tenantId]);

@@ -138,7 +138,10 @@ async function round(user, service, locals, fault) {
   const kept = new Set(await notesOf(connection));
   const overlapsMs = overlapsOf(witnesses);
   return {
-    ...{ fault, host: victim.name, lostSeconds, replacedSeconds },
+    fault,
+    host: victim.name,
+    lostSeconds,
+    replacedSeconds,
     writesPausedSeconds: Math.round(longestGapMs(writer) / 100) / 10,
     pagesPausedSeconds: Math.round(longestGapMs(browser) / 100) / 10,
     acknowledged: writer.acknowledged.length,

@@ -77,7 +77,9 @@ async function makeStores(user) {
 }
 
 async function makeMessaging(user, cloud) {
-  const [topic, queue, fn] = [await newTopic(user), await newQueue(user), await newFunction(user)];
+  const topic = await newTopic(user);
+  const queue = await newQueue(user);
+  const fn = await newFunction(user);
   const subscription = await subscribe(user, topic, queue);
   await subscribe(user, topic, { url: `${cloud.api.url}/health/live` });
   await publish(user, topic, 'kept');

@@ -6,11 +6,13 @@ import { API_ALONE, LEAST_SHARE_REACHED, Tally, tryEverything } from '../support
 
 const PER_VALUE = 4;
 const options = {
-  ...{ seed: { type: 'string', default: String(randomInt(1e6)) }, json: { type: 'boolean' } },
+  seed: { type: 'string', default: String(randomInt(1e6)) },
+  json: { type: 'boolean' },
   rounds: { type: 'string', default: '10' },
 };
 const { values } = parseArgs({ options });
-const [seed, rounds] = [Number(values.seed), Number(values.rounds)];
+const seed = Number(values.seed);
+const rounds = Number(values.rounds);
 if (!Number.isInteger(seed) || !(rounds >= 1)) {
   console.error('--seed must be a whole number, and --rounds 1 or more.');
   process.exit(2);

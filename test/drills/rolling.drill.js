@@ -58,7 +58,8 @@ try {
 
   // One more tenant asks what only a worker can answer, and what an api holds open.
   const reader = (await cloud.newUser()).with({}, balancer.url);
-  const [instance, queue] = [await launch(reader), await reader.post('/queues', { name: 'idle' })];
+  const instance = await launch(reader);
+  const queue = await reader.post('/queues', { name: 'idle' });
   const asks = [
     async () =>
       expect((await shell(reader, instance, 'sleep 0.3; echo here')).stdout).toBe('here\n'),
@@ -66,7 +67,8 @@ try {
     () => reader.get(`/queues/${queue.id}/messages?wait_seconds=5`),
   ];
 
-  let [isOver, requests] = [false, 0];
+  let isOver = false;
+  let requests = 0;
   const failures = [];
   const keep = async (request, paceMs) => {
     for (; !isOver; requests++) {
@@ -95,10 +97,14 @@ try {
   );
   const failedJobs = runs.filter(({ outcome }) => SETBACKS.includes(outcome));
   const result = {
-    ...{ restarts: exitCodes.length, uncleanExits: exitCodes.filter((code) => code !== 0).length },
-    ...{ requests, changes: totalsOf(tenants).accepted, failures },
+    restarts: exitCodes.length,
+    uncleanExits: exitCodes.filter((code) => code !== 0).length,
+    requests,
+    changes: totalsOf(tenants).accepted,
+    failures,
     handedBack: runs.filter(({ outcome }) => outcome === 'handed_back').length,
-    ...{ failedJobs, errors: cloud.errorsLogged() },
+    failedJobs,
+    errors: cloud.errorsLogged(),
   };
   console.log(process.argv.includes('--json') ? JSON.stringify(result) : result);
   if (result.uncleanExits + failures.length + failedJobs.length + result.errors.length > 0) {

@@ -69,7 +69,10 @@ test('a handler gets its payload, returns its result, and is kept warm', async (
   await times(2, async (n) => {
     const fn = [node, python][n];
     expect(await invoke(user, fn, { a: ['é', 1] })).toMatchObject({
-      ...{ status: 'SUCCESS', status_code: 0, is_cold: true, logs: '' },
+      status: 'SUCCESS',
+      status_code: 0,
+      is_cold: true,
+      logs: '',
       result: { event: { a: ['é', 1] }, calls: 1 },
     });
     const large = 'x'.repeat(1000 * 1000);
@@ -140,7 +143,10 @@ test('a container is confined, in the VPC and under the quota', async () => {
   const [{ Id }] = await containersOf(cloud, node);
   const { HostConfig } = await cloud.docker.getContainer(Id).inspect();
   expect(HostConfig).toMatchObject({
-    ...{ Memory: 64 * 2 ** 20, NanoCpus: 1e9, PidsLimit: 1024, CapDrop: ['NET_RAW'] },
+    Memory: 64 * 2 ** 20,
+    NanoCpus: 1e9,
+    PidsLimit: 1024,
+    CapDrop: ['NET_RAW'],
     NetworkMode: `cloudyard-vpc-${node.vpc_id}`,
   });
   expect(await user.get(`/tenants/${user.tenantId}/quota`)).toMatchObject({ used_vcpus: 2 });
@@ -187,8 +193,11 @@ test('a topic and a cron job invoke a function, which cannot be deleted under th
 test("a queue's messages are handled in order, and one that fails becomes a dead letter", async () => {
   const dead = await newQueue(user, { fifo: true });
   const queue = await newQueue(user, {
-    ...{ fifo: true, content_based_deduplication: true, visibility_timeout: 0 },
-    ...{ dead_letter_queue_id: dead.id, max_receive_count: 1 },
+    fifo: true,
+    content_based_deduplication: true,
+    visibility_timeout: 0,
+    dead_letter_queue_id: dead.id,
+    max_receive_count: 1,
   });
   const runs = [
     'globalThis.seen = [1]',
@@ -357,7 +366,8 @@ test("through its worker's death an invocation runs once, and the limits hold", 
   await user.post('/secrets', { name: 'key', value: 'the-old-key' });
   const env_vars = [{ key: 'KEY', secret_ref: '@key' }];
   const fn = await newFunction(user, { 'index.js': GATED }, { ...limits, env_vars });
-  const [first, second] = [await invokeLater(user, fn, 'a'), await invokeLater(user, fn, 'b')];
+  const first = await invokeLater(user, fn, 'a');
+  const second = await invokeLater(user, fn, 'b');
   await expect(invoke(user, fn, 'c')).rejects.toThrow(/429.*max_queue_depth/);
   const container = await begun(fn, 'a;');
   await user.post('/secrets/key/versions', { value: 'a-newer-one' });
@@ -408,10 +418,8 @@ longTest(
     const small = await cloud.newUser();
     await cloud.setQuota(small, { max_memory_mb: 128 });
     await expect(newFunction(small, undefined, { memory_mb: 256 })).rejects.toThrow(/429/);
-    const [idle, busy] = [
-      await newFunction(small),
-      await newFunction(small, { 'index.js': GATED }),
-    ];
+    const idle = await newFunction(small);
+    const busy = await newFunction(small, { 'index.js': GATED });
     expect((await invoke(small, idle, '1')).result).toBe(1);
     await invokeLater(small, busy, 'a');
     const container = await begun(busy, 'a;');

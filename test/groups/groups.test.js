@@ -29,14 +29,13 @@ test('members get all of the template, and deleting the group leaves nothing', a
   await user.post('/vpcs/own/subnets', { name: 'small', cidr_block: block });
   await user.post('/secrets', { name: 'token', value: 'hidden' });
   const group = await newGroup(user, {
-    ...{
-      name: 'Web front',
-      vpc_id: 'own',
-      subnet_id: 'small',
-      desired_count: 2,
-      env: ['PLAIN=shown'],
-    },
-    ...{ secrets: [{ env: 'TOKEN', secret_id: 'token' }], security_group_ids: ['closed'] },
+    name: 'Web front',
+    vpc_id: 'own',
+    subnet_id: 'small',
+    desired_count: 2,
+    env: ['PLAIN=shown'],
+    secrets: [{ env: 'TOKEN', secret_id: 'token' }],
+    security_group_ids: ['closed'],
   });
   expect(await group.get()).toMatchObject({ status: 'ACTIVE', current_count: 2, ready_count: 2 });
   const instances = await user.get(
@@ -66,7 +65,9 @@ test('members get all of the template, and deleting the group leaves nothing', a
 test('a member that is deleted, stopped or no longer ready is replaced', async () => {
   const user = await cloud.newUser();
   const group = await newGroup(user, {
-    ...{ desired_count: 3, ports: '0:80', unready_timeout_seconds: 1 },
+    desired_count: 3,
+    ports: '0:80',
+    unready_timeout_seconds: 1,
     readiness_check: { port: 80, path: '/index.html', interval_seconds: 1 },
   });
   const first = idsOf(await group.members());
@@ -96,7 +97,8 @@ test('a member that is deleted, stopped or no longer ready is replaced', async (
 
 longTest('scale-in spares the protected and the busy, and lets a member finish', async () => {
   const user = await cloud.newUser();
-  const [jobs, last] = [await newQueue(user), await newQueue(user, { name: 'last-words' })];
+  const jobs = await newQueue(user);
+  const last = await newQueue(user, { name: 'last-words' });
   const api = `curl -s -H "X-API-Key: ${user.headers['X-API-Key']}" $CLOUDYARD_API_URL`;
   const farewell = `sleep 1; ${api}${last.path}/messages -d "{\\"body\\": \\"$(hostname)\\"}"; exit`;
   const group = await newGroup(user, {

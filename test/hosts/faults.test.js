@@ -88,8 +88,10 @@ longTest("after a restart of a host's engine, its instances are reached again", 
 });
 
 longTest('what is deleted on a lost host goes at its return, and the rest runs again', async () => {
-  const [kept, doomed] = [await newVolume(user, on(b)), await newVolume(user, on(b))];
-  const [keeper, victim] = [await launchOn(user, kept, SMALL), await launchOn(user, doomed, SMALL)];
+  const kept = await newVolume(user, on(b));
+  const doomed = await newVolume(user, on(b));
+  const keeper = await launchOn(user, kept, SMALL);
+  const victim = await launchOn(user, doomed, SMALL);
   await output(user, keeper, 'echo kept >/data/note');
   b.cut();
   const lost = { status: 'ERROR', status_reason: expect.stringContaining('Its host is lost') };

@@ -96,13 +96,12 @@ sandboxedTest(
       "ip -4 -o address | grep -o '198.19[0-9.]*' | head -1",
     );
     const places = {
-      ...{
-        api: '169.254.80.1:80/health',
-        ownHost: c.address,
-        otherHost: a.address,
-        lan: LAN_ADDRESS,
-      },
-      ...{ stranger: `${stranger.private_ip}:80`, besideIt: `${wayOut}:80` },
+      api: '169.254.80.1:80/health',
+      ownHost: c.address,
+      otherHost: a.address,
+      lan: LAN_ADDRESS,
+      stranger: `${stranger.private_ip}:80`,
+      besideIt: `${wayOut}:80`,
     };
     await reaches(far, places, ['api']);
     await user.delete(`/vpcs/${vpc.id}?force=true`, undefined, WAIT);
@@ -155,7 +154,10 @@ longTest(
   async () => {
     const readiness = { readiness_check: { type: 'http', port: 80 } };
     const server = await traffic.launchServer(user, 'server', {
-      ...{ ...SMALL, ...readiness, ...on(c), ports: '0:80' },
+      ...SMALL,
+      ...readiness,
+      ...on(c),
+      ports: '0:80',
     });
     await until(user, `/instances/${server.id}`, { ready: true });
     expect(server.endpoints).toMatchObject([{ host: c.address }]);

@@ -27,7 +27,8 @@ test('launches at once never reserve more than there is, and the rest start as r
   const { memory_bytes: bytes } = await operator.get(LOCAL);
   await operator.patch(LOCAL, { memory_overcommit: (1100 * 2 ** 20) / bytes });
   const all = await times(4, (n) => ask(`crowd-${n}`));
-  const [placed, waiting] = [all.filter((it) => it.host_id), all.filter((it) => !it.host_id)];
+  const placed = all.filter((it) => it.host_id);
+  const waiting = all.filter((it) => !it.host_id);
   const reason = 'No host can take it: one lacks 512 MB of free memory.';
   expect(waiting).toMatchObject(Array(2).fill({ status: 'STARTING', status_reason: reason }));
 

@@ -54,10 +54,8 @@ test('nobody grants more than they hold, or removes someone who holds more', asy
   const permissions = ['identity:create', 'identity:delete', 'vpc:read'];
   await owner.post('/rbac/roles', { name: 'recruiter', permissions });
   await owner.post('/rbac/roles', { name: 'junior', permissions: ['VPC:Read'] });
-  const [recruiter, admin] = [
-    await cloud.newMember(owner, 'recruiter'),
-    await cloud.newMember(owner, 'admin'),
-  ];
+  const recruiter = await cloud.newMember(owner, 'recruiter');
+  const admin = await cloud.newMember(owner, 'admin');
   const { email } = await cloud.newUser();
 
   expect(await statusOf(recruiter.try.post(members(), { email, role: 'viewer' }))).toBe(403);
@@ -95,7 +93,8 @@ test('built-in roles cannot be edited, a held role cannot be deleted, and a typo
 });
 
 test('an invitation admits its addressee once, and ends with the standing of its maker', async () => {
-  const [guest, admin] = [await cloud.newUser(), await cloud.newMember(owner, 'admin')];
+  const guest = await cloud.newUser();
+  const admin = await cloud.newMember(owner, 'admin');
   const invite = (by) =>
     by.post(`/tenants/${owner.tenantId}/invitations`, { email: guest.email, role: 'viewer' });
   const accept = (by, { token }) => statusOf(by.try.post('/invitations/accept', { token }));

@@ -39,7 +39,8 @@ const refused = { status: 'ERROR', status_reason: expect.stringMatching(/could n
 sandboxedTest(
   "a private image is pulled with a tenant's credentials, and is not another's to run",
   async () => {
-    const [owner, other] = [await cloud.newUser(), await cloud.newUser()];
+    const owner = await cloud.newUser();
+    const other = await cloud.newUser();
     const wrong = { ...LOGIN, password: 'guess' };
     expect(await launch(owner, { image, registry_auth: wrong })).toMatchObject(refused);
 

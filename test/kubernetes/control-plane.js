@@ -23,7 +23,9 @@ export function clientsOf(kubeconfig) {
 export async function startControlPlane() {
   const folder = scratch();
   const save = (name, text) => (writeFileSync(folder.file(name), text), folder.file(name));
-  const [port, etcdPort, peerPort] = [await freePort(), await freePort(), await freePort()];
+  const port = await freePort();
+  const etcdPort = await freePort();
+  const peerPort = await freePort();
   const { ca, pairs } = await newCertificates({
     server: { subject: 'CN=server', hosts: ['kubernetes', '127.0.0.1'] },
     admin: { subject: 'CN=admin, O=system:masters' },
@@ -55,22 +57,25 @@ users:
 
   const etcd = `http://127.0.0.1:${etcdPort}`;
   run('etcd', {
-    ...{ 'data-dir': folder.file('etcd'), 'listen-peer-urls': `http://127.0.0.1:${peerPort}` },
-    ...{ 'listen-client-urls': etcd, 'advertise-client-urls': etcd },
+    'data-dir': folder.file('etcd'),
+    'listen-peer-urls': `http://127.0.0.1:${peerPort}`,
+    'listen-client-urls': etcd,
+    'advertise-client-urls': etcd,
   });
   run('kube-apiserver', {
-    ...{ 'etcd-servers': etcd, 'bind-address': '127.0.0.1', 'secure-port': port },
-    ...{ 'advertise-address': '192.0.2.1', 'endpoint-reconciler-type': 'none' },
-    ...{
-      'tls-cert-file': save('cert.pem', pairs.server.cert),
-      'tls-private-key-file': save('key.pem', pairs.server.key),
-    },
-    ...{ 'client-ca-file': save('ca.pem', ca), 'authorization-mode': 'RBAC' },
-    ...{ 'service-account-key-file': signer, 'service-account-signing-key-file': signer },
-    ...{
-      'service-account-issuer': 'https://kubernetes.default.svc',
-      'service-cluster-ip-range': '10.96.0.0/12',
-    },
+    'etcd-servers': etcd,
+    'bind-address': '127.0.0.1',
+    'secure-port': port,
+    'advertise-address': '192.0.2.1',
+    'endpoint-reconciler-type': 'none',
+    'tls-cert-file': save('cert.pem', pairs.server.cert),
+    'tls-private-key-file': save('key.pem', pairs.server.key),
+    'client-ca-file': save('ca.pem', ca),
+    'authorization-mode': 'RBAC',
+    'service-account-key-file': signer,
+    'service-account-signing-key-file': signer,
+    'service-account-issuer': 'https://kubernetes.default.svc',
+    'service-cluster-ip-range': '10.96.0.0/12',
     'disable-admission-plugins': 'TaintNodesByCondition',
   });
   const clients = clientsOf(kubeconfig);

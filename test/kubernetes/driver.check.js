@@ -240,7 +240,8 @@ test('the viewer reads and changes nothing, and a rotation ends both tokens', as
       ({ code }) => code,
     );
   const first = await api.issue(1);
-  const [admin, viewer] = [clients(first, 'admin'), clients(first, 'viewer')];
+  const admin = clients(first, 'admin');
+  const viewer = clients(first, 'viewer');
   const write = (core) =>
     core.createNamespacedConfigMap({ namespace, body: { metadata: { generateName: 'a' } } });
   await eventually(() =>

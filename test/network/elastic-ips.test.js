@@ -76,7 +76,8 @@ sandboxedTest("an address forwards its instance's ports, and moves to another VP
 });
 
 sandboxedTest("an address is no way around its instance's security groups", async () => {
-  const [eip, group] = [await allocate(), await newGroup(user)];
+  const eip = await allocate();
+  const group = await newGroup(user);
   await associate(user, eip, blue);
   await join(user, blue, group);
   await expect(askSoon(eip.public_ip)).rejects.toThrow();

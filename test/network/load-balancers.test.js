@@ -87,7 +87,8 @@ longTest('under steady load, additions and removals of targets fail no request',
   try {
     // Each takes the slot that the one before has left, where an idle connection could linger.
     for (let round = 0; round < 6; round++) {
-      const [joining, leaving] = [[a, b, c][(round + 1) % 3], [a, b, c][round % 3]];
+      const joining = [a, b, c][(round + 1) % 3];
+      const leaving = [a, b, c][round % 3];
       const joinedMs = performance.now();
       await addTarget(user, lb, joining);
       await eventually(() => load.last[joining.name] > joinedMs, { everyMs: 10 });

@@ -84,11 +84,9 @@ test('rules allow and drop real connections, before and after every kind of rest
 longTest(
   'a running instance joins and leaves groups without a restart, and each answer is in force',
   async () => {
-    const [server, group, friends] = [
-      await launch(user, { cmd }),
-      await newGroup(user),
-      await newGroup(user, { protocol: 'all', cidr: ANYONE }),
-    ];
+    const server = await launch(user, { cmd });
+    const group = await newGroup(user);
+    const friends = await newGroup(user, { protocol: 'all', cidr: ANYONE });
     const everything = ['admin', 'web'];
     await expectViews(server, [everything, everything]);
     const started = await startOf(server);

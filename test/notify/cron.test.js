@@ -6,7 +6,8 @@ const cloud = useCloud({
   docker: false,
   env: { CLOUDYARD_OUTBOUND_ALLOW: '127.0.0.1', CLOUDYARD_LOG_LEVEL: 'debug' },
 });
-const [endpoint, barred] = [useEndpoint(), useEndpoint('127.0.0.2')];
+const endpoint = useEndpoint();
+const barred = useEndpoint('127.0.0.2');
 let user;
 beforeAll(async () => (user = await cloud.newUser()));
 
@@ -66,9 +67,11 @@ test('a year of missed ticks is made up for by one run', async () => {
 });
 
 test('a tick during a run is skipped, and twenty slow targets hold up no other job', async () => {
-  const [slow, quick] = [endpoint.route(hold), endpoint.route()];
+  const slow = endpoint.route(hold);
+  const quick = endpoint.route();
   const jobs = await times(20, () => newJob(user, slow, { timeout_seconds: 300 }));
-  const [[job], other] = [jobs, await newJob(user, quick)];
+  const [job] = jobs;
+  const other = await newJob(user, quick);
   await tick(cloud, jobs);
   await slow.received(20);
   expect((await user.get(`/cron/jobs/${job.id}`)).claimed_until).not.toBeNull();
@@ -108,7 +111,10 @@ test('a change keeps what is left out or empty, and a password that was shown ma
     timezone: 'asia/tokyo ',
   };
   expect(await user.put(path, { ...sent, schedule: ' 0  9 29\t2 *' })).toMatchObject({
-    ...{ name: job.name, schedule: '0 9 29 2 *', timezone: 'Asia/Tokyo', version: 2 },
+    name: job.name,
+    schedule: '0 9 29 2 *',
+    timezone: 'Asia/Tokyo',
+    version: 2,
     next_run_at: job.next_run_at,
   });
   expect((await user.try.put(path, {}, { 'If-Match': '1' })).status).toBe(412);
@@ -146,7 +152,8 @@ test.each([
 });
 
 test('a tenant has at most 100 jobs, however many it asks for at once', async () => {
-  const [eager, target] = [await cloud.newUser(), endpoint.route()];
+  const eager = await cloud.newUser();
+  const target = endpoint.route();
   await cloud.sql(
     `INSERT INTO cron_jobs (tenant_id, user_id, name, schedule, timezone, target_url, target_method,
                             target_payload, timeout_seconds, status, version)

@@ -2,10 +2,12 @@ import { Outbound, withContext } from '#platform';
 import { Endpoint, hold, redirect, reply, useEndpoint } from '../support/endpoint.js';
 import { eventually } from '../support/index.js';
 
-const [near, other] = [useEndpoint(), useEndpoint()];
+const near = useEndpoint();
+const other = useEndpoint();
 /** A server of this test too, at an address that `open` does not allow. */
 const barred = useEndpoint('127.0.0.2');
-const [open, closed] = [new Outbound(['127.0.0.1']), new Outbound([])];
+const open = new Outbound(['127.0.0.1']);
+const closed = new Outbound([]);
 afterAll(() => Promise.all([open, closed].map((guard) => guard.onApplicationShutdown())));
 
 const USUAL = { method: 'POST', timeoutMs: 20_000, maxResponseBytes: 100, followsRedirects: true };
@@ -44,7 +46,8 @@ test('a redirect carries the body to another origin, but no login and no signatu
   const first = near.route(redirect(307, last.url));
   const more = { body: '{"a": 1}', credentials: { signature: 'signed' } };
   expect(await send(first.url.replace('//', '//me:pw@'), more)).toMatchObject({ statusCode: 200 });
-  const [[sent], [carried]] = [first.requests, last.requests];
+  const [sent] = first.requests;
+  const [carried] = last.requests;
   const authorization = `Basic ${btoa('me:pw')}`;
   expect(sent.headers).toMatchObject({ authorization, signature: 'signed' });
   expect([carried.body, carried.headers['content-type']]).toEqual([more.body, 'application/json']);

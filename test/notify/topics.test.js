@@ -19,7 +19,8 @@ const cloud = useCloud({
     CLOUDYARD_QUEUE_MAX_MB: '1',
   },
 });
-const [endpoint, barred] = [useEndpoint(), useEndpoint('127.0.0.2')];
+const endpoint = useEndpoint();
+const barred = useEndpoint('127.0.0.2');
 let user, topic;
 beforeAll(async () => (user = await cloud.newUser()));
 beforeEach(async () => (topic = await newTopic(user)));
@@ -29,10 +30,12 @@ const redrive = ({ id }) => user.post(`/notify/subscriptions/${id}/redrive`);
 
 describe('a publish', () => {
   test('reaches a queue as it is answered and a webhook signed, once for each key', async () => {
-    const [queue, hook] = [await newQueue(user), endpoint.route()];
+    const queue = await newQueue(user);
+    const hook = endpoint.route();
     await subscribe(user, topic, { id: queue.name }, { protocol: ' Queue ' });
     const subscription = await subscribe(user, topic, hook);
-    const [body, attributes] = [' {"naïve": "🦆"}\r\n', { region: 'eu', size: 2 }];
+    const body = ' {"naïve": "🦆"}\r\n';
+    const attributes = { region: 'eu', size: 2 };
     const answers = await times(3, () =>
       publish(user, topic, body, { attributes }, { 'Idempotency-Key': 'order-17' }),
     );
@@ -53,7 +56,8 @@ describe('a publish', () => {
   });
 
   test('reaches only the subscriptions whose filters it matches', async () => {
-    const [queue, hook] = [await newQueue(user), endpoint.route()];
+    const queue = await newQueue(user);
+    const hook = endpoint.route();
     await subscribe(user, topic, queue, { filter_policy: { region: 'eu' } });
     const large = await subscribe(user, topic, hook, {
       filter_policy: { size: [{ numeric: ['>', 9] }] },
@@ -114,7 +118,8 @@ describe('a webhook', () => {
   });
 
   test('that keeps failing leaves the message in the dead-letter queue', async () => {
-    const [dead, elsewhere] = [await newQueue(user), endpoint.route()];
+    const dead = await newQueue(user);
+    const elsewhere = endpoint.route();
     const hook = endpoint.route(redirect(307, elsewhere.url));
     const settings = { max_attempts: 2, dead_letter_queue_id: dead.name };
     const subscription = await subscribe(user, topic, hook, settings);
@@ -164,7 +169,8 @@ describe('a webhook', () => {
   });
 
   test('is not held up by thirty that do not answer', async () => {
-    const [slow, quick] = [endpoint.route(hold), endpoint.route()];
+    const slow = endpoint.route(hold);
+    const quick = endpoint.route();
     const ids = await times(
       30,
       async (n) => (await subscribe(user, topic, { url: `${slow.url}?${n}` })).id,
@@ -249,7 +255,8 @@ describe('a queue', () => {
   });
 
   test('can be named only by who may write to it', async () => {
-    const [queue, foreign] = [await newQueue(user), await newQueue(await cloud.newUser())];
+    const queue = await newQueue(user);
+    const foreign = await newQueue(await cloud.newUser());
     await user.post('/rbac/roles', { name: 'notifier', permissions: ['notify:create'] });
     const member = await cloud.newMember(user, 'notifier');
     const dead = { dead_letter_queue_id: queue.id };

@@ -231,7 +231,9 @@ test('what is not served says so, and changes nothing', async () => {
 sandboxedTest('rclone syncs a tree, checks it, and follows its changes', async () => {
   const folder = scratch();
   const env = {
-    ...{ PATH: process.env.PATH, HOME: folder.path, RCLONE_S3_PROVIDER: 'Other' },
+    PATH: process.env.PATH,
+    HOME: folder.path,
+    RCLONE_S3_PROVIDER: 'Other',
     RCLONE_S3_ENDPOINT: `${user.url}/s3`,
     RCLONE_S3_ACCESS_KEY_ID: keys.access_key_id,
     RCLONE_S3_SECRET_ACCESS_KEY: keys.secret_access_key,

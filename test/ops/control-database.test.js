@@ -34,14 +34,17 @@ afterEach(async () => {
 
 longTest('what was made after the time of a restore stays until an operator decides', async () => {
   await cloud.start({ shared: ['postgres'], env: { CLOUDYARD_SHARED_POOL: '1' } });
-  const [user, restoreTo] = [await cloud.newUser(), await backUp(cloud)];
+  const user = await cloud.newUser();
+  const restoreTo = await backUp(cloud);
   const old = await eventually(() => launch(user, { name: 'old' }));
   await output(user, old, 'echo kept >/note');
   await poolFilled(cloud, 1);
   const time = await now(cloud);
 
-  const [vpc, volume] = [await user.post('/vpcs', { name: 'late' }, WAIT), await newVolume(user)];
-  const [late, share] = [await launchOn(user, volume), await newShare(user, 'database')];
+  const vpc = await user.post('/vpcs', { name: 'late' }, WAIT);
+  const volume = await newVolume(user);
+  const late = await launchOn(user, volume);
+  const share = await newShare(user, 'database');
   await KINDS.database.write(share, 'only copy');
   const held = () => Promise.all([vpc, volume, late].map(({ id }) => cloud.leftovers(id)));
   const before = await held();
@@ -79,7 +82,8 @@ longTest('what was made after the time of a restore stays until an operator deci
 
 longTest('a restore to before a promotion keeps the rows of both databases', async () => {
   await cloud.start({ images: ['postgres'] });
-  const [user, restoreTo] = [await cloud.newUser(), await backUp(cloud)];
+  const user = await cloud.newUser();
+  const restoreTo = await backUp(cloud);
   const first = await eventually(() => newDatabase(user, 'postgres'));
   await createNotes(first.connection);
   const second = await newReplica(user, first);
@@ -102,7 +106,8 @@ longTest('a restore to before a promotion keeps the rows of both databases', asy
 
 longTest('a volume that was being restored at that time is not filled a second time', async () => {
   await cloud.start({ roles: ['api', 'worker'] });
-  const [user, restoreTo] = [await cloud.newUser(), await backUp(cloud)];
+  const user = await cloud.newUser();
+  const restoreTo = await backUp(cloud);
   const snapshot = await snapshotOf(user, await eventually(() => newVolume(user)));
   await cloud.workers[0].kill('SIGTERM');
   const request = { new_volume_name: 'copy' };
@@ -121,7 +126,8 @@ longTest('a volume that was being restored at that time is not filled a second t
 
 longTest('a restore to before a switchover keeps the real primary, and its rows', async () => {
   await cloud.start({ images: ['postgres'] });
-  const [user, restoreTo] = [await cloud.newUser(), await backUp(cloud)];
+  const user = await cloud.newUser();
+  const restoreTo = await backUp(cloud);
   const first = await eventually(() => newDatabase(user, 'postgres'));
   const second = await newReplica(user, first);
   await createNotes(first.connection);

@@ -164,7 +164,8 @@ longTest(
   async () => {
     await cloud.sql('CREATE DATABASE fresh');
     const DATABASE_URL = cloud.postgres.url.replace(/\w+$/, 'fresh');
-    const [first, second] = [boot({ DATABASE_URL }, 'migrate'), boot({ DATABASE_URL }, 'migrate')];
+    const first = boot({ DATABASE_URL }, 'migrate');
+    const second = boot({ DATABASE_URL }, 'migrate');
     expect([first.status, first.stdout]).toEqual([0, expect.stringContaining('migration applied')]);
     expect([second.status, second.stdout]).toEqual([
       0,

@@ -93,10 +93,8 @@ longTest(
     ]);
 
     await operator.post('/secrets', { name: 'kept', value: 'hidden' });
-    const [database, cache] = [
-      await newShare(operator, 'database'),
-      await newShare(operator, 'cache'),
-    ];
+    const database = await newShare(operator, 'database');
+    const cache = await newShare(operator, 'cache');
     await KINDS.database.write(database, 'kept');
     expect(`${database.port}`).not.toBe(new URL(data.readSettings().DATABASE_URL).port);
     const masterKey = data.secret('master-key');
@@ -117,7 +115,8 @@ longTest(
 longTest(
   'images that are saved on one host run on another, where Redis can then be a container',
   async () => {
-    const [source, target] = [scratch('engine'), scratch()];
+    const source = scratch('engine');
+    const target = scratch();
     const file = target.file('images.tar');
     await images(source, 'save', file, 'redis', 'toolbox');
     await images(target, 'load', file);

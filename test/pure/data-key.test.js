@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import { DamagedBlob, DataKey } from '#platform';
 
-const [HEADER, FRAME, TAG] = [33, 256 * 1024, 16];
+const HEADER = 33;
+const FRAME = 256 * 1024;
+const TAG = 16;
 const key = new DataKey(randomBytes(32));
 
 async function* inChunks(bytes, size = 100_003) {

@@ -98,14 +98,18 @@ test('a damaged form is read or refused', async () => {
 test('an odd setting is taken or refused', () => {
   const key = Buffer.alloc(32).toString('base64');
   const env = {
-    ...{ PORT: '8080', DATABASE_URL: 'postgres://a@db.invalid/a', REDIS_URL: 'redis://a.invalid' },
-    ...{ CLOUDYARD_MASTER_KEY: key, CLOUDYARD_WORKER_KEY: key, CLOUDYARD_DISK_OVERCOMMIT: '1.5' },
-    ...{ CLOUDYARD_TRUSTED_PROXIES: '10.0.0.0/8,::1', CLOUDYARD_ELASTIC_IPS: '192.0.2.0/24' },
-    ...{ CLOUDYARD_VPC_EGRESS_ALLOW: '10.9.0.0/16', CLOUDYARD_OUTBOUND_ALLOW: '10.9.0.1,fd00::/8' },
-    ...{
-      CLOUDYARD_BLOB_STORE: '/srv/blobs',
-      CLOUDYARD_DATABASE_IMAGES: 'postgres:16=postgres:16.4',
-    },
+    PORT: '8080',
+    DATABASE_URL: 'postgres://a@db.invalid/a',
+    REDIS_URL: 'redis://a.invalid',
+    CLOUDYARD_MASTER_KEY: key,
+    CLOUDYARD_WORKER_KEY: key,
+    CLOUDYARD_DISK_OVERCOMMIT: '1.5',
+    CLOUDYARD_TRUSTED_PROXIES: '10.0.0.0/8,::1',
+    CLOUDYARD_ELASTIC_IPS: '192.0.2.0/24',
+    CLOUDYARD_VPC_EGRESS_ALLOW: '10.9.0.0/16',
+    CLOUDYARD_OUTBOUND_ALLOW: '10.9.0.1,fd00::/8',
+    CLOUDYARD_BLOB_STORE: '/srv/blobs',
+    CLOUDYARD_DATABASE_IMAGES: 'postgres:16=postgres:16.4',
     CLOUDYARD_SHARED_REDIS_URLS: 'redis://:a@a.invalid?capacity=5&public=b.invalid:1',
   };
   const odd = fc

@@ -16,7 +16,9 @@ const amounts = (name, quantity) =>
 /** It asks for one core, and `used` is also its value of the Pods metric `jobs`. */
 const using = (used, more) => ({
   ...SETTLED_REPLICA,
-  ...{ requests: amounts('cpu', 1), usage: amounts('cpu', used), metrics: amounts('jobs', used) },
+  requests: amounts('cpu', 1),
+  usage: amounts('cpu', used),
+  metrics: amounts('jobs', used),
   ...more,
 });
 const all = (copies, used, more) => using(used, { copies, ...more });
@@ -115,7 +117,8 @@ test.each([
 });
 
 test('replicas without a sample speak against the change', () => {
-  const [missing, pending] = [using(undefined), using(undefined, { phase: 'Pending' })];
+  const missing = using(undefined);
+  const pending = using(undefined, { phase: 'Pending' });
   expect(asked(cpu(50), [all(2, '1500m'), missing, pending])).toBe(6);
   expect(asked(cpu(50), [all(2, '600m'), missing, pending])).toBe(4);
   expect(asked(cpu(50), [all(9, '100m'), missing])).toBe(4);
@@ -191,7 +194,8 @@ test('a policy starts from the count before its period, and never turns the coun
     const behavior = { scaleUp: rules, scaleDown: rules };
     return outcome(count, wanted, { behavior }, { changed })[0];
   };
-  const [quarter, two] = [policy('Percent', 25), policy('Pods', 2)];
+  const quarter = policy('Percent', 25);
+  const two = policy('Pods', 2);
   expect([100, 1].map((to) => scale(10, to, { policies: [quarter] }))).toEqual([13, 7]);
   expect(scale(10, 100, { policies: [two] }, [10, 1], [20, -4])).toBe(15);
   expect(scale(10, 100, { policies: [two] }, [10, 5])).toBe(10);

@@ -6,7 +6,8 @@ import { censusOf, changedBetween } from '#dist/libs/resources/hosts/worker/cens
 const SEEDED = { seed: 11, numRuns: 300 };
 
 function read(text, chunkBytes) {
-  const [bytes, chunks] = [Buffer.from(text), []];
+  const bytes = Buffer.from(text);
+  const chunks = [];
   for (let at = 0; at < bytes.length; at += chunkBytes)
     chunks.push(bytes.subarray(at, at + chunkBytes));
   return Readable.from(objectsOf(Readable.from(chunks))).toArray();
@@ -35,8 +36,11 @@ test('a list that is cut off is never taken for a shorter one', () =>
 
 test('two listings differ for what has come, gone, stopped or lost an address, in any order', () => {
   const item = (id, changes) => ({
-    ...{ type: 'container', owner: { kind: 'instance', id } },
-    ...{ blocks: ['10.0.0.3/32'], state: 'c1 running', ...changes },
+    type: 'container',
+    owner: { kind: 'instance', id },
+    blocks: ['10.0.0.3/32'],
+    state: 'c1 running',
+    ...changes,
   });
   const holder = item('same', { owner: { kind: 'instance.holder', id: 'same' } });
   const before = [item('same'), holder, item('gone'), item('stopped'), item('detached')];

@@ -33,7 +33,9 @@ const inVersion = (version, spec) => ({
 
 test('an export in v1 keeps the metrics and the behavior that its annotations hold', () => {
   expect(specOf(EXPORTED)).toMatchObject({
-    ...{ minReplicas: 2, maxReplicas: 9, metrics: [pods('jobs', '1k'), cpu(60)] },
+    minReplicas: 2,
+    maxReplicas: 9,
+    metrics: [pods('jobs', '1k'), cpu(60)],
     behavior: {
       scaleUp: { stabilizationWindowSeconds: 30, policies: [{ value: 2, periodSeconds: 60 }] },
     },
@@ -52,7 +54,8 @@ test('v2beta1, v2beta2 and v2 say the same in their own words', () => {
     {
       type: 'External',
       external: {
-        ...{ metricName: 'orders', targetAverageValue: 30 },
+        metricName: 'orders',
+        targetAverageValue: 30,
         metricSelector: { matchLabels: { shop: 'eu' } },
       },
     },
@@ -78,10 +81,8 @@ test('an Object target that was exported with a value of 0 goes by its average',
 });
 
 test('a query is taken for an Object metric too, and what has no effect is named', () => {
-  const [prefix, other] = [
-    'metric-config.object.hits.prometheus',
-    'metric-config.pods.a.json-path/port',
-  ];
+  const prefix = 'metric-config.object.hits.prometheus';
+  const other = 'metric-config.pods.a.json-path/port';
   const manifest = manifestOf(
     { metrics: [object('hits', 'Service', 5)] },
     { [`${prefix}/query`]: 'up', [`${prefix}/prometheus-server`]: 'http://monitor', [other]: '80' },

@@ -3,7 +3,8 @@ import { planScaleDown, planScaleUp } from '#scaling';
 import { group, near, node, replicas, sceneOf, size } from '../support/node-scenes.js';
 
 const ZONE = 'topology.kubernetes.io/zone';
-const [small, large] = [group('small', 2, 4), group('large', 8, 32)];
+const small = group('small', 2, 4);
+const large = group('large', 8, 32);
 const added = (scene, expander = 'least_waste') =>
   Object.fromEntries(planScaleUp(scene, expander).additions.map((it) => [it.group, it.nodes]));
 

@@ -55,8 +55,11 @@ test('the setting takes addresses and blocks, and stops the boot on anything els
   const key = Buffer.alloc(32).toString('base64');
   const read = (text) =>
     readConfiguration({
-      ...{ DATABASE_URL: 'postgres://db', REDIS_URL: 'redis://cache' },
-      ...{ CLOUDYARD_MASTER_KEY: key, CLOUDYARD_WORKER_KEY: key, CLOUDYARD_OUTBOUND_ALLOW: text },
+      DATABASE_URL: 'postgres://db',
+      REDIS_URL: 'redis://cache',
+      CLOUDYARD_MASTER_KEY: key,
+      CLOUDYARD_WORKER_KEY: key,
+      CLOUDYARD_OUTBOUND_ALLOW: text,
     }).worker.CLOUDYARD_OUTBOUND_ALLOW;
   expect(read(undefined)).toEqual([]);
   expect(read(' 10.0.0.0/8 , FD00::1,')).toEqual(['10.0.0.0/8', 'fd00::1']);

@@ -4,7 +4,8 @@ import { admissible } from '#dist/libs/resources/pipelines/worker/course.js';
 import { Masker } from '#dist/libs/resources/secrets/masker.js';
 
 function masked(secrets, pieces, isCutOff = false) {
-  let [text, tail] = ['', ''];
+  let text = '';
+  let tail = '';
   for (const piece of pieces) {
     // A new one each time, as after a change of worker.
     const result = new Masker(secrets).mask(tail + piece);
@@ -48,12 +49,15 @@ test('an endless chain of secrets is masked without being held back', async () =
 
 test('runs start oldest first, and one tenant leaves slots to the others', () => {
   const heads = ['a1', 'a2', 'a3', 'a4', 'b1', 'c1', 'b2'].map((id) => ({
-    ...{ id, tenantId: id[0] },
+    id,
+    tenantId: id[0],
     status: id === 'a1' ? 'RUNNING' : 'QUEUED',
   }));
   expect(admissible(heads, 5)).toEqual(['a2', 'a3', 'b1', 'c1']);
   expect(admissible(heads, 1)).toEqual([]);
-  const [running, homeless, next] = [heads[0], { ...heads[4], awaitsRoom: true }, heads[5]];
+  const running = heads[0];
+  const homeless = { ...heads[4], awaitsRoom: true };
+  const next = heads[5];
   expect(admissible([running, homeless, next], 2)).toEqual(['b1', 'c1']);
 });
 

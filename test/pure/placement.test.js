@@ -5,15 +5,23 @@ import { diceOf } from '../support/chaos/dice.js';
 const SMALL = { cpus: 1, memoryMb: 512 };
 
 const host = (id, fields) => ({
-  ...{ id, name: id, address: `address of ${id}`, zone: '', labels: {}, scheduling: 'open' },
-  ...{
-    status: 'ready',
-    cpus: 2,
-    memoryBytes: 2 ** 31,
-    cpuOvercommit: null,
-    memoryOvercommit: null,
-  },
-  ...{ nodeId: id, peers: [], isManager: false, silentSince: null, shutOutAt: null, lostAt: null },
+  id,
+  name: id,
+  address: `address of ${id}`,
+  zone: '',
+  labels: {},
+  scheduling: 'open',
+  status: 'ready',
+  cpus: 2,
+  memoryBytes: 2 ** 31,
+  cpuOvercommit: null,
+  memoryOvercommit: null,
+  nodeId: id,
+  peers: [],
+  isManager: false,
+  silentSince: null,
+  shutOutAt: null,
+  lostAt: null,
   ...fields,
 });
 const LOST = {
@@ -30,8 +38,10 @@ function fill(hosts, sizes, terms = {}, loads = new Map()) {
     if (obstacle) return obstacle;
     const { cpus = 0, memoryMb = 0, residents = 0, flock = 0 } = loads.get(hostId) ?? {};
     loads.set(hostId, {
-      ...{ cpus: cpus + size.cpus, memoryMb: memoryMb + size.memoryMb },
-      ...{ residents: residents + 1, flock: flock + 1 },
+      cpus: cpus + size.cpus,
+      memoryMb: memoryMb + size.memoryMb,
+      residents: residents + 1,
+      flock: flock + 1,
     });
     return hostId;
   });

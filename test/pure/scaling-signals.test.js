@@ -14,7 +14,8 @@ import {
 } from '#scaling';
 import { cpu, eager, external, manifestOf } from '../support/scaling.js';
 
-const [HOUR_MS, DAY_MS] = [3_600_000, 86_400_000];
+const HOUR_MS = 3_600_000;
+const DAY_MS = 86_400_000;
 
 /** The demand in each bucket before `untilMs`. */
 const past = (untilMs, demandAt) =>

@@ -3,8 +3,10 @@ import { readConfiguration } from '#platform';
 const KEY = Buffer.alloc(32).toString('base64');
 const serversOf = (urls) =>
   readConfiguration({
-    ...{ DATABASE_URL: 'postgres://db', REDIS_URL: 'redis://cache' },
-    ...{ CLOUDYARD_MASTER_KEY: KEY, CLOUDYARD_WORKER_KEY: KEY },
+    DATABASE_URL: 'postgres://db',
+    REDIS_URL: 'redis://cache',
+    CLOUDYARD_MASTER_KEY: KEY,
+    CLOUDYARD_WORKER_KEY: KEY,
     CLOUDYARD_SHARED_POSTGRES_URLS: urls,
   }).worker.CLOUDYARD_SHARED_POSTGRES_URLS;
 

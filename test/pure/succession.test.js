@@ -13,7 +13,8 @@ const replica = (name, received, more) => ({
 
 const AUTOMATIC = { cause: 'failover' };
 const lostAfter = (trail, ms = 1000) => ({
-  ...{ trail, synchrony: 'off' },
+  trail,
+  synchrony: 'off',
   silentSince: new Date(trail.at(-1).lastMs + ms),
 });
 const SYNCHRONOUS = { isSynchronous: true, synchrony: 'held', isCovered: true, trail: [] };
@@ -31,7 +32,9 @@ test('a trail stays short, and pruning never hides lag', () => {
   const steps = fc.array(fc.nat(3), { minLength: 1, maxLength: 200 });
   fc.assert(
     fc.property(steps, fc.nat(50), (growths, slowest) => {
-      let [whole, pruned, position] = [[], [], 0];
+      let whole = [];
+      let pruned = [];
+      let position = 0;
       growths.forEach((growth, n) => {
         position += growth;
         whole = extend(whole, position, n);

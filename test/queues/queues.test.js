@@ -23,12 +23,19 @@ const storeOf = async ({ id }) =>
 
 test('a queue has the stated defaults, and a setting out of range is refused by name', async () => {
   expect(await user.post('/queues', { name: 'jobs' })).toMatchObject({
-    ...{ visibility_timeout: 30, retention_days: 4, max_message_size: 262_144, fifo: false },
+    visibility_timeout: 30,
+    retention_days: 4,
+    max_message_size: 262_144,
+    fifo: false,
   });
   expect((await user.try.post('/queues', { name: 'JOBS' })).status).toBe(409);
   const wrong = {
-    ...{ visibility_timeout: 43_201, retention_days: 0, max_message_size: 262_145 },
-    ...{ delay_seconds: 901, wait_seconds: 21, max_receive_count: 3 },
+    visibility_timeout: 43_201,
+    retention_days: 0,
+    max_message_size: 262_145,
+    delay_seconds: 901,
+    wait_seconds: 21,
+    max_receive_count: 3,
   };
   for (const [field, value] of Object.entries(wrong)) {
     const response = await user.try.patch('/queues/jobs', { [field]: value });
@@ -268,7 +275,9 @@ test('a redrive leaves what has nowhere to go, and says so', async () => {
   const queue = await newQueue(user, { dead_letter_queue_id: dead.id });
   await dead.send('stray');
   expect(await user.post(`${dead.path}/redrives`)).toMatchObject({
-    ...{ status: 'FAILED', moved: 0, status_reason: expect.stringContaining('no queue to go to') },
+    status: 'FAILED',
+    moved: 0,
+    status_reason: expect.stringContaining('no queue to go to'),
   });
   await user.post(`${dead.path}/redrives`, { destination_queue_id: 'jobs' });
   expect(bodiesOf(await queue.receive())).toEqual(['stray']);

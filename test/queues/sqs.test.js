@@ -48,7 +48,9 @@ test('queues are made, found, listed, changed, tagged, purged and deleted', asyn
 
   await openQueue(user, rest).send('from the other protocol');
   expect(await attributesOf(queue)).toMatchObject({
-    ...{ VisibilityTimeout: '45', ApproximateNumberOfMessages: '1', QueueArn: rest.arn },
+    VisibilityTimeout: '45',
+    ApproximateNumberOfMessages: '1',
+    QueueArn: rest.arn,
   });
   await sqs.purgeQueue(queue);
   expect(await receive(queue)).toEqual([]);
@@ -65,13 +67,17 @@ test('a message comes back with the attributes that are asked for, and their dig
   };
   const AWSTraceHeader = { DataType: 'String', StringValue: 'Root=1-5759e988-bd862e3f' };
   const sent = await sqs.sendMessage({
-    ...{ ...queue, MessageBody: '漢字 "quoted"\r\n😀', MessageAttributes },
+    ...queue,
+    MessageBody: '漢字 "quoted"\r\n😀',
+    MessageAttributes,
     MessageSystemAttributes: { AWSTraceHeader },
   });
   const asking = async (more) => (await receive(queue, { VisibilityTimeout: 0, ...more }))[0];
 
   expect(await asking({ MessageAttributeNames: ['All'], AttributeNames: ['All'] })).toMatchObject({
-    ...{ MessageId: sent.MessageId, Body: '漢字 "quoted"\r\n😀', MessageAttributes },
+    MessageId: sent.MessageId,
+    Body: '漢字 "quoted"\r\n😀',
+    MessageAttributes,
     MD5OfMessageAttributes: sent.MD5OfMessageAttributes,
     Attributes: { ApproximateReceiveCount: '1', AWSTraceHeader: AWSTraceHeader.StringValue },
   });
@@ -165,7 +171,9 @@ test('refusals become the typed exceptions of the SDK', async () => {
 
 test('a FIFO queue numbers its messages, and can deduplicate within each group', async () => {
   const queue = await make('orders.fifo', {
-    ...{ FifoQueue: 'true', ContentBasedDeduplication: 'true', DeduplicationScope: 'messageGroup' },
+    FifoQueue: 'true',
+    ContentBasedDeduplication: 'true',
+    DeduplicationScope: 'messageGroup',
   });
   const sent = [];
   for (const MessageGroupId of 'aba') {
@@ -212,9 +220,13 @@ test('a move task takes dead letters back at the rate given, and can be cancelle
 
 test('sqs-consumer handles every message, and gets again the one that it failed on', async () => {
   const queue = await make();
-  const [handled, errors] = [[], []];
+  const handled = [];
+  const errors = [];
   const consumer = Consumer.create({
-    ...{ sqs, queueUrl: queue.QueueUrl, batchSize: 10, terminateVisibilityTimeout: true },
+    sqs,
+    queueUrl: queue.QueueUrl,
+    batchSize: 10,
+    terminateVisibilityTimeout: true,
     messageSystemAttributeNames: ['ApproximateReceiveCount'],
     async handleMessage(message) {
       if (message.Body === 'm3' && message.Attributes.ApproximateReceiveCount === '1') {

@@ -151,7 +151,8 @@ function keepBusy([one, other]) {
 longTest(
   'the master key is rotated through crashes with no failed request, and the old one opens nothing',
   async () => {
-    const [old, next] = [cloud.env.CLOUDYARD_MASTER_KEY, randomBytes(32).toString('base64')];
+    const old = cloud.env.CLOUDYARD_MASTER_KEY;
+    const next = randomBytes(32).toString('base64');
     const oldKeyring = await keyringUnder(old);
     const expectReplayed = await storeAsReleased(masterKey(old));
     await expectReplayed();

@@ -21,7 +21,8 @@ test('a value comes back exactly, only when it is asked for, and each reading is
   const read = await user.try.get(`/secrets/${encodeURIComponent('PROD/db key')}`);
   expect(read.body.data).toMatchObject({ ...created, value, encrypted_value: value, version: 1 });
   expect(read.headers['cache-control']).toBe('no-store');
-  const [[listed], audit] = [await user.get('/secrets'), await user.get('/audit')];
+  const [listed] = await user.get('/secrets');
+  const audit = await user.get('/audit');
   expect(listed.last_accessed_at).toBe(read.body.data.last_accessed_at);
   expect(audit[0]).toMatchObject({ action: 'secret.read', resource_id: created.id });
   await expectNowhere(cloud, 'marker-of-a-value', [created, listed, audit]);

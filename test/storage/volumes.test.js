@@ -147,10 +147,12 @@ test('a mount path with a file in its way is named, and a detach brings the inst
 test('bad requests name their cause and change nothing', async () => {
   const [volume, spare] = await times(2, () => newVolume(user, { size_gb: 2 }));
   const instance = await launchOn(user, volume);
-  const [at, spareAt] = [`/volumes/${volume.id}`, `/volumes/${spare.id}`];
+  const at = `/volumes/${volume.id}`;
+  const spareAt = `/volumes/${spare.id}`;
   const to = (mount_path) => ({ instance_id: instance.id, mount_path });
   const using = (...ids) => ({
-    ...{ name: 'other', image: TOOLBOX },
+    name: 'other',
+    image: TOOLBOX,
     volumes: ids.map((volume_id, n) => ({ volume_id, mount_path: `/v${n}` })),
   });
   const before = await cloud.sql('SELECT count(*) FROM audit_entries');

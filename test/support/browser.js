@@ -15,10 +15,8 @@ export function browserTest(name, body, run = test) {
   return run(name, async () => {
     const browser = await chromium.launch({ executablePath, args: QUIET });
     try {
-      const [page, troubles] = [
-        await browser.newPage({ viewport: { width: 1280, height: 800 } }),
-        [],
-      ];
+      const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+      const troubles = [];
       page.on('pageerror', (error) => troubles.push(error.message));
       page.on(
         'console',

@@ -18,8 +18,13 @@ export async function trustedUser(cloud) {
 }
 
 export const requestOf = (fields) => ({
-  ...{ name: `cluster-${++clusters}`, vpc_id: 'default', engine: 'swarm', version: '20.10' },
-  ...{ instance_type: 'basic-1', workers: 1, ...fields },
+  name: `cluster-${++clusters}`,
+  vpc_id: 'default',
+  engine: 'swarm',
+  version: '20.10',
+  instance_type: 'basic-1',
+  workers: 1,
+  ...fields,
 });
 
 /** Resolves to a running cluster, with the calls on it that tests make most. */

@@ -42,7 +42,8 @@ export class Terminal {
   }
 
   spawn(program, args) {
-    const [{ input }, options] = [this, { env: this.env, cwd: this.home.path, timeout: 180_000 }];
+    const { input } = this;
+    const options = { env: this.env, cwd: this.home.path, timeout: 180_000 };
     this.input = undefined;
     return new Promise((done) => {
       const report = (error, stdout, stderr) =>

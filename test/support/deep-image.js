@@ -24,7 +24,9 @@ export async function deepImage({ docker }, name, { layers, ...config }) {
 
   const diff_ids = tars.map((tar) => `sha256:${createHash('sha256').update(tar).digest('hex')}`);
   const image = {
-    ...{ os: 'linux', architecture: Architecture, rootfs: { type: 'layers', diff_ids } },
+    os: 'linux',
+    architecture: Architecture,
+    rootfs: { type: 'layers', diff_ids },
     config: { ...Config, ...config },
   };
   const files = tars.map((tar, n) => [`${n}.tar`, tar]);

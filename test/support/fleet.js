@@ -17,7 +17,8 @@ export class Fleet {
     await Promise.all(this.machines.map((it) => it.boot()));
     const open = { HOST: LAN_ADDRESS, CLOUDYARD_PUBLISH_ADDRESS: '0.0.0.0' };
     await this.cloud.start({
-      ...{ ...options, machine },
+      ...options,
+      machine,
       env: { ...open, CLOUDYARD_PUBLIC_HOST: machine.address, ...env },
     });
     this.operator = this.cloud.operator;

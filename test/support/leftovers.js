@@ -31,7 +31,8 @@ export async function removeStorage(dockerHost, installationId) {
   const link = new EngineLink('test', { url: dockerHost });
   const engine = new Engine({ linkTo: () => link, isLost: () => false });
   const labels = new Labels({ id: installationId });
-  const [images, volumes] = [new Images(engine), new DockerVolumes(engine, labels)];
+  const images = new Images(engine);
+  const volumes = new DockerVolumes(engine, labels);
   const tasks = new Tasks(engine, new Containers(engine, labels, images), images, new Logs(engine));
   const disks = new Disks(engine, volumes, tasks);
   await onHost('test', async () => {

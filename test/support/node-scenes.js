@@ -14,7 +14,13 @@ const shape = (cpus, gib, more) => ({
 });
 
 export const group = (name, cpus, gib, { labels = {}, taints = [], ...more } = {}) => ({
-  ...{ name, min: 0, max: 10_000, size: 0, starting: 0, price: cpus, priority: 0 },
+  name,
+  min: 0,
+  max: 10_000,
+  size: 0,
+  starting: 0,
+  price: cpus,
+  priority: 0,
   shape: shape(cpus, gib, { taints, labels: { ...labels, 'cloudyard.node-group': name } }),
   ...more,
 });
@@ -30,7 +36,11 @@ export const node = (name, of, more) => ({
 /** `count` replicas. Those fields that are no demands go to the work itself. */
 export const replicas = (name, count, requests, { on, pin, isDaemon, budgets, ...demands } = {}) =>
   Array.from({ length: count }, (_, n) => ({
-    ...{ name: `${name}-${n}`, node: on, pin, isDaemon, budgets },
+    name: `${name}-${n}`,
+    node: on,
+    pin,
+    isDaemon,
+    budgets,
     demands: { requests, labels: { app: name }, ...demands },
   }));
 

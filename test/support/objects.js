@@ -20,7 +20,10 @@ export async function newBucket(user, fields) {
       headers: { ...user.headers, ...headers },
     });
   return {
-    ...{ ...bucket, path, pathOf, send },
+    ...bucket,
+    path,
+    pathOf,
+    send,
     put: (key, body, headers) => send('PUT', pathOf(key), body, headers),
     get: (key, headers) => send('GET', pathOf(key), undefined, headers),
     text: async (key, query = '') => (await send('GET', pathOf(key) + query)).text(),
@@ -36,7 +39,10 @@ export const objectFiles = ({ data }) =>
 
 export const s3With = (url, { access_key_id, secret_access_key }, options) =>
   new S3({
-    ...{ endpoint: `${url}/s3`, forcePathStyle: true, region: 'us-east-1', maxAttempts: 1 },
+    endpoint: `${url}/s3`,
+    forcePathStyle: true,
+    region: 'us-east-1',
+    maxAttempts: 1,
     credentials: { accessKeyId: access_key_id, secretAccessKey: secret_access_key },
     ...options,
   });

@@ -23,7 +23,9 @@ export const PRIVATE_URL = 'http://git/cgi-bin/private/app';
 export async function serveGit(user) {
   await user.post('/secrets', { name: 'git-token', value: `${GIT_TOKEN}\n` });
   const server = await launch(user, {
-    ...{ name: 'git', image: 'cloudyard/git', cmd: ['sh', '-c', SERVE] },
+    name: 'git',
+    image: 'cloudyard/git',
+    cmd: ['sh', '-c', SERVE],
     secrets: [{ env: 'TOKEN', secret_id: 'git-token' }],
   });
   return eventually(async () => {

@@ -8,8 +8,11 @@ const SETTINGS = {
   'auto_explain.log_parameter_max_length': 0,
   // The checks of foreign keys, and triggers.
   'auto_explain.log_nested_statements': 'on',
-  ...{ enable_seqscan: 'off', enable_hashjoin: 'off', enable_mergejoin: 'off' },
-  ...{ enable_material: 'off', jit: 'off' },
+  enable_seqscan: 'off',
+  enable_hashjoin: 'off',
+  enable_mergejoin: 'off',
+  enable_material: 'off',
+  jit: 'off',
 };
 const PGOPTIONS = Object.entries(SETTINGS)
   .map(([name, value]) => `-c ${name}=${value}`)

@@ -11,7 +11,9 @@ export const holds = (arbitrary, check, runs = 300) =>
   fc.assert(
     fc.asyncProperty(arbitrary, async (it) => void (await check(it))),
     {
-      ...{ seed: Number(seed), numRuns: runs * times, unbiased: true },
+      seed: Number(seed),
+      numRuns: runs * times,
+      unbiased: true,
     },
   );
 

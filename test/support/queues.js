@@ -10,7 +10,10 @@ export function openQueue(user, { id, name }) {
   const path = `/queues/${id}`;
   const pathOf = ({ receipt_handle: handle }) => `${path}/messages/${handle}`;
   return {
-    ...{ id, name, path, pathOf },
+    id,
+    name,
+    path,
+    pathOf,
     send: (body, more) => user.post(`${path}/messages`, { body, ...more }),
     receive: (query) => user.get(`${path}/messages?${new URLSearchParams(query)}`),
     delete: (message) => user.delete(pathOf(message)),

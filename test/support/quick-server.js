@@ -38,7 +38,11 @@ export async function bundleServer() {
   await build({
     entryPoints: ['dist/apps/server/src/main.js'],
     outfile: `${FOLDER}/server.cjs`,
-    ...{ bundle: true, platform: 'node', format: 'cjs', keepNames: true, logLevel: 'error' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    keepNames: true,
+    logLevel: 'error',
     external: [...NATIVE_OR_WITH_FILES, ...SELDOM_USED, ...OPTIONAL_PEERS],
     plugins: [ONE_TYPEORM],
     supported: { 'dynamic-import': false },

@@ -9,7 +9,8 @@ export async function newGroup(user, fields, headers = WAIT) {
   const group = await user.post('/autoscaling/groups', request, headers);
   const path = `/autoscaling/groups/${group.id}`;
   return {
-    ...{ ...group, path },
+    ...group,
+    path,
     get: () => user.get(path),
     change: (edits, how = WAIT) => user.patch(path, edits, how),
     until: (expected, options) => until(user, path, expected, options),

@@ -29,7 +29,8 @@ export const KINDS = {
 export const newName = () => `it's a "share"-${randomUUID().slice(0, 8)}`;
 
 export const requestFor = (kind, fields) => ({
-  ...{ name: newName(), tier: 'shared' },
+  name: newName(),
+  tier: 'shared',
   ...KINDS[kind].request,
   ...fields,
 });

@@ -28,7 +28,8 @@ complete -c cloudyard -f -a '(_cloudyard)'`,
 
 /** Where a command line has got to, by the words before the one being typed. */
 function follow(program: Command, words: string[]) {
-  let [command, argumentCount] = [program, 0];
+  let command = program;
+  let argumentCount = 0;
   let pending: Option | undefined;
   for (const word of words) {
     const option = [...command.options, ...program.options].find((it) =>

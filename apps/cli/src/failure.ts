@@ -24,9 +24,15 @@ export class Failure extends Error {
 }
 
 const BY_STATUS: Record<number, number> = {
-  ...{ 400: EXIT.usage, 413: EXIT.usage, 401: EXIT.notAllowed, 403: EXIT.notAllowed },
-  ...{ 404: EXIT.notFound, 409: EXIT.conflict, 412: EXIT.conflict },
-  ...{ 429: EXIT.limit, 503: EXIT.unreachable },
+  400: EXIT.usage,
+  413: EXIT.usage,
+  401: EXIT.notAllowed,
+  403: EXIT.notAllowed,
+  404: EXIT.notFound,
+  409: EXIT.conflict,
+  412: EXIT.conflict,
+  429: EXIT.limit,
+  503: EXIT.unreachable,
 };
 
 /** Undefined for what is a fault of this program. */

@@ -10,7 +10,8 @@ export const shortened = (word: string): string =>
 /** A sentence to add to a refusal, or nothing if no known word is near. */
 export function suggestion(given: string, known: string[]): string {
   if (known.length === 0) return '';
-  const [word, words] = [essenceOf(given).slice(0, 100), known.map(essenceOf)];
+  const word = essenceOf(given).slice(0, 100);
+  const words = known.map(essenceOf);
   const best = closest(word, words);
   const isNear = distance(word, best) <= Math.max(2, word.length / 3);
   return isNear ? ` Did you mean "${known[words.indexOf(best)] ?? ''}"?` : '';

@@ -23,7 +23,8 @@ export function useLive<T>(
 export function useChange<Input = undefined, T = unknown>(
   change: (client: Client, input: Input) => Promise<T>,
 ) {
-  const [{ client }, queries] = [useSession(), useQueryClient()];
+  const { client } = useSession();
+  const queries = useQueryClient();
   return useMutation({
     mutationFn: (input: Input) => change(client, input),
     onSettled: () => void queries.invalidateQueries(),

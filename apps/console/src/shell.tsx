@@ -18,7 +18,8 @@ function NavLink({ path, children }: { path: string; children: ReactNode }) {
 }
 
 function TenantSwitch() {
-  const [{ switchTenant }, me] = [useSession(), useMe()];
+  const { switchTenant } = useSession();
+  const me = useMe();
   const tenants = useLive(['tenants'], (client) => client.all('GET /tenants'), CALM_MS);
   if (!me.data || !tenants.data) return null;
   return (
@@ -37,7 +38,9 @@ function TenantSwitch() {
 }
 
 export function Shell({ children }: { children: ReactNode }) {
-  const [{ signOut }, me, theme] = [useSession(), useMe(), useTheme()];
+  const { signOut } = useSession();
+  const me = useMe();
+  const theme = useTheme();
   return (
     <div className="shell">
       <button className="skip" onClick={() => document.querySelector('h1')?.focus()}>

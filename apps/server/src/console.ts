@@ -30,8 +30,11 @@ export function serveConsole(app: NestFastifyApplication): void {
       path === '/' ? read(name).toString().replace('{integrity}', integrity) : read(name);
     const etag = `"${hash('sha256', body, 'base64url')}"`;
     const headers = {
-      ...{ etag, 'content-type': `${type}; charset=utf-8`, 'cache-control': 'no-cache' },
-      ...{ 'content-security-policy': policy, 'referrer-policy': 'no-referrer' },
+      etag,
+      'content-type': `${type}; charset=utf-8`,
+      'cache-control': 'no-cache',
+      'content-security-policy': policy,
+      'referrer-policy': 'no-referrer',
     };
     app
       .getHttpAdapter()

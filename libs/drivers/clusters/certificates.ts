@@ -29,7 +29,9 @@ export async function newCertificates<Name extends string>(holders: Record<Name,
   };
   const keys = await newKeys();
   const authority = await x509.X509CertificateGenerator.createSelfSigned({
-    ...{ ...terms, keys, name: 'CN=Cloudyard cluster' },
+    ...terms,
+    keys,
+    name: 'CN=Cloudyard cluster',
     extensions: [
       new x509.BasicConstraintsExtension(true, 0, true),
       new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign, true),
@@ -42,7 +44,11 @@ export async function newCertificates<Name extends string>(holders: Record<Name,
     const { publicKey, privateKey } = await newKeys();
     const names = hosts?.map((value) => ({ type: isIP(value) ? 'ip' : 'dns', value }) as const);
     const certificate = await x509.X509CertificateGenerator.create({
-      ...{ ...terms, subject, publicKey, issuer: authority.subject, signingKey: keys.privateKey },
+      ...terms,
+      subject,
+      publicKey,
+      issuer: authority.subject,
+      signingKey: keys.privateKey,
       extensions: [
         new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true),
         new x509.ExtendedKeyUsageExtension([

@@ -42,14 +42,18 @@ export class ClusterNodes {
     const { owner, disk, holderId, files, backup } = box;
     const config = confinedContainer(
       {
-        ...{ ...box, cmd: ['/bin/sh', START_FILE], init: true },
+        ...box,
+        cmd: ['/bin/sh', START_FILE],
+        init: true,
         mounts: [{ volume: nameOf(disk), path: dataPath }],
         // Or the engine could start it before its rules are in force.
         restart: holderId ? 'never' : 'always',
       },
       {
-        ...{ CapDrop: [], PidsLimit: MAX_PROCESSES },
-        ...{ Tmpfs: { '/run': 'rw,exec,mode=755' }, ...grants },
+        CapDrop: [],
+        PidsLimit: MAX_PROCESSES,
+        Tmpfs: { '/run': 'rw,exec,mode=755' },
+        ...grants,
       },
     );
     const id = await this.containers.createAs(owner, { ...config, Entrypoint: [''] });

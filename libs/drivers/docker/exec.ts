@@ -52,7 +52,8 @@ export class Exec {
     });
 
     const text = (chunks: Buffer[]) => Buffer.concat(chunks).toString();
-    const [stdout, stderr] = [text(output.stdout), text(output.stderr)];
+    const stdout = text(output.stdout);
+    const stderr = text(output.stderr);
     return { exitCode, stdout, stderr, truncated: roomBytes < 0 };
   }
 

@@ -1,7 +1,10 @@
 const byteOf = (character: string) => character.charCodeAt(0);
-const [QUOTE, BACKSLASH] = [byteOf('"'), byteOf('\\')];
-const [OPEN_LIST, CLOSE_LIST] = [byteOf('['), byteOf(']')];
-const [OPEN_OBJECT, CLOSE_OBJECT] = [byteOf('{'), byteOf('}')];
+const QUOTE = byteOf('"');
+const BACKSLASH = byteOf('\\');
+const OPEN_LIST = byteOf('[');
+const CLOSE_LIST = byteOf(']');
+const OPEN_OBJECT = byteOf('{');
+const CLOSE_OBJECT = byteOf('}');
 
 /** Finds where the objects of a JSON array begin and end, as its bytes come. */
 class Splitter {

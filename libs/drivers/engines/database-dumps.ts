@@ -99,12 +99,16 @@ export class DatabaseDumps {
     await this.images.provide(plan.image);
     const memoryBytes = Math.max(plan.memoryMb, MIN_MEMORY_MB) * BYTES_PER_MB;
     return {
-      ...{ runner, image: plan.image, user: SERVER_USER },
+      runner,
+      image: plan.image,
+      user: SERVER_USER,
       cmd: commandOf(...words),
       files: filesOf(plan),
       grants: {
         ...resourcesOf({ cpus: 1, memoryBytes }),
-        ...{ Init: true, SecurityOpt: ['no-new-privileges'], ...grants },
+        Init: true,
+        SecurityOpt: ['no-new-privileges'],
+        ...grants,
       },
     };
   }

@@ -90,8 +90,12 @@ export class DatabaseServers {
     const { dataPath: path, stopSignal } = DIALECTS[plan.engine];
     const config = confinedContainer(
       {
-        ...{ ...place, image: plan.image, cmd: commandOf('boot') },
-        ...{ mounts: [{ volume: place.volume, path }], restart: 'always', init: true },
+        ...place,
+        image: plan.image,
+        cmd: commandOf('boot'),
+        mounts: [{ volume: place.volume, path }],
+        restart: 'always',
+        init: true,
       },
       { CapDrop: ['ALL'], PidsLimit: MAX_PROCESSES },
     );

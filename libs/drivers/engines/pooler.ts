@@ -9,7 +9,8 @@ import { scramVerifierOf, sha256Of } from './password-hashes.js';
 import { ETC } from './server-plan.js';
 import type { ServerLogin } from './server-plan.js';
 
-const [CONFIG_FILE, USERS_FILE] = [`${ETC}/pgbouncer.ini`, `${ETC}/users.txt`];
+const CONFIG_FILE = `${ETC}/pgbouncer.ini`;
+const USERS_FILE = `${ETC}/users.txt`;
 const RELOAD_TIMEOUT_MS = 10 * SECOND_MS;
 const LIMITS = { cpus: 1, memoryBytes: 128 * BYTES_PER_MB };
 
@@ -58,7 +59,9 @@ export class Poolers {
       ...place,
       image: `${SYSTEM_IMAGE_PREFIX}pgbouncer`,
       cmd: ['sh', '-c', `ulimit -n 4096; exec pgbouncer ${CONFIG_FILE}`],
-      ...{ limits: LIMITS, restart: 'always', init: true },
+      limits: LIMITS,
+      restart: 'always',
+      init: true,
     });
   }
 

@@ -38,7 +38,8 @@ export const REDIS: Dialect = {
   files(plan) {
     const { maxMemoryMb = 0, evictionPolicy = 'noeviction', isPersistent } = plan.cache ?? {};
     const settings = {
-      ...{ ...DEFAULTS, ...plan.parameters },
+      ...DEFAULTS,
+      ...plan.parameters,
       maxmemory: `${maxMemoryMb}mb`,
       'maxmemory-policy': evictionPolicy,
       appendonly: isPersistent ? 'yes' : 'no',

@@ -9,7 +9,8 @@ export const SOLITUDE_SECONDS = 8;
 
 export const ETC = '/etc/cloudyard';
 /** Ours: the first replicates and takes backups, and the second is the exporter's. */
-export const [SYSTEM_USER, MONITOR_USER] = ['cloudyard', 'cloudyard_monitor'];
+export const SYSTEM_USER = 'cloudyard';
+export const MONITOR_USER = 'cloudyard_monitor';
 
 /** All of how one database server is to be. */
 export interface ServerPlan {

@@ -10,7 +10,8 @@ import { Engine } from '../docker/engine.js';
 import { readScript } from '../docker/scripts.js';
 import { FunctionSession } from './session.js';
 
-const [CODE, OWN] = ['/function', '/cloudyard'];
+const CODE = '/function';
+const OWN = '/cloudyard';
 const SCRIPTS = ['supervisor.cjs', 'host.cjs', 'supervisor.py', 'host.py'].map((name) => ({
   name,
   text: readScript(`functions/scripts/${name}`),

@@ -1,7 +1,8 @@
 export const CONFIG_FILE = '/etc/haproxy/haproxy.cfg';
 export const HOLD_FILE = '/etc/haproxy/hold.lua';
 export const SOCKET = '/tmp/haproxy.sock';
-export const [FRONTEND, BACKEND] = ['front', 'targets'];
+export const FRONTEND = 'front';
+export const BACKEND = 'targets';
 
 const MAX_CONNECTIONS = 4000;
 /** The user and the group that every HAProxy runs as. */

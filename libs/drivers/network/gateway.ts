@@ -85,7 +85,8 @@ export class Gateway {
   async fetch(place: Attachment, urls: string[], keep = ['']): Promise<Fetched[]> {
     const id = await this.ensure(place);
     if (!id) return urls.map(() => ({ failure: "the VPC's gateway is starting" }));
-    const [cmd, env] = [['sh', '-c', FETCH, 'fetch', ...urls], [`KEEP=${keep.join('\n')}`]];
+    const cmd = ['sh', '-c', FETCH, 'fetch', ...urls];
+    const env = [`KEEP=${keep.join('\n')}`];
     const timeoutMs = (FETCH_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS;
     const { stdout } = await this.exec.run(id, cmd, timeoutMs, env);
     const lines = stdout.split('\n');

@@ -39,7 +39,8 @@ export const closeToPublic = (databases: string[]): string =>
 
 /** Without BYPASSRLS, row security would keep a tenant's own rows out of its dump. */
 export function createRoles(tenancy: Tenancy, agent: SharedLogin): string {
-  const [name, standIn] = [quoted(tenancy.name), quoted(tenancy.standIn)];
+  const name = quoted(tenancy.name);
+  const standIn = quoted(tenancy.standIn);
   const limit = tenancy.connectionLimit;
   return `CREATE ROLE ${name} CONNECTION LIMIT ${limit};
     CREATE ROLE ${standIn} CONNECTION LIMIT ${limit} IN ROLE ${name};

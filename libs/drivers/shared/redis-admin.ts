@@ -56,10 +56,8 @@ export class RedisAdmin extends ServerAdmin {
   measure(tenancies: Tenancy[]): Promise<Map<string, Footprint>> {
     return this.session(async (redis) => {
       const clients = await clientsOf(redis);
-      const [byName, byPrefix] = [
-        new Map<string, Footprint>(),
-        new Map<string, Required<Footprint>>(),
-      ];
+      const byName = new Map<string, Footprint>();
+      const byPrefix = new Map<string, Required<Footprint>>();
       for (const { name, keyPrefix, connectionLimit } of tenancies) {
         const own = clients.filter(({ user }) => user === name);
         for (const { id } of own.splice(connectionLimit)) await redis.client('KILL', 'ID', id);
@@ -154,9 +152,14 @@ export class RedisAdmin extends ServerAdmin {
     const { signal } = currentContext();
     const { hostname, port } = new URL(this.setting.url);
     const redis = new Redis(Number(port), hostname.replace(/^\[|\]$/g, ''), {
-      ...{ lazyConnect: true, retryStrategy: null, enableOfflineQueue: false },
-      ...{ protocol: 2, enableReadyCheck: false, disableClientInfo: true },
-      ...{ connectTimeout: CONNECT_TIMEOUT_MS, socketTimeout: CONNECT_TIMEOUT_MS },
+      lazyConnect: true,
+      retryStrategy: null,
+      enableOfflineQueue: false,
+      protocol: 2,
+      enableReadyCheck: false,
+      disableClientInfo: true,
+      connectTimeout: CONNECT_TIMEOUT_MS,
+      socketTimeout: CONNECT_TIMEOUT_MS,
     });
     const faults: Error[] = [];
     redis.on('error', (error) => faults.push(error));

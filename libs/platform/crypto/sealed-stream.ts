@@ -60,7 +60,8 @@ function openFrame(streamKey: Buffer, frame: number, piece: Buffer): Buffer {
 /** Full pieces, and then one that is not. Each is a view of one buffer, good until the next. */
 async function* piecesOf(chunks: AsyncIterable<Buffer>, bytes: number, firstBytes = bytes) {
   const piece = Buffer.allocUnsafe(bytes);
-  let [filled, due] = [0, firstBytes];
+  let filled = 0;
+  let due = firstBytes;
   for await (let chunk of chunks) {
     while (chunk.length > 0) {
       const copied = chunk.copy(piece, filled, 0, due - filled);

@@ -32,7 +32,8 @@ export function withoutPassword(text: string): string {
 
 /** A URL that is sent back with its password masked keeps it, unless it now leads elsewhere. */
 export function withPasswordOf(stored: string, given: string, field: string): string {
-  const [before, url] = [new URL(stored), new URL(given)];
+  const before = new URL(stored);
+  const url = new URL(given);
   if (url.password !== MASK) return given;
   if (url.origin !== before.origin || url.username !== before.username) {
     throw invalidField(

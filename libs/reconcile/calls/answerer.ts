@@ -72,7 +72,8 @@ export class Answerer implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async answer(id: string): Promise<void> {
-    const [questionKey, replyKey] = [this.keys.question(id), this.keys.reply(id)];
+    const questionKey = this.keys.question(id);
+    const replyKey = this.keys.reply(id);
     const sealed = await this.redis.shared.getdelBuffer(questionKey);
     if (!sealed) return;
     const question = (await this.keyring.open(sealed, questionKey)) as Question;

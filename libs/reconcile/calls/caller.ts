@@ -61,7 +61,8 @@ export class Caller {
   private async exchange(question: Question): Promise<Reply> {
     const id = randomUUID();
     const { shared } = this.redis;
-    const [questionKey, replyKey] = [this.keys.question(id), this.keys.reply(id)];
+    const questionKey = this.keys.question(id);
+    const replyKey = this.keys.reply(id);
     const askedAtMs = performance.now();
     await reach(
       Promise.all([

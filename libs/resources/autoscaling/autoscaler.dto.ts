@@ -63,7 +63,8 @@ function currentOf({ type, ...holder }: Metric, result?: MetricResultDto): Curre
 
 const unknown = (reason: string, message: string) => ({
   conditions: [{ type: 'ScalingActive', status: 'Unknown', reason, message }],
-  ...{ metrics: [], explanation: [] },
+  metrics: [],
+  explanation: [],
 });
 
 function findingsOf({ autoscaler, state }: AutoscalerView) {

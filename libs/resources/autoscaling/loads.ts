@@ -16,7 +16,8 @@ const ROW_LASTS_MS = 2 * BUCKET_MS;
 
 function targetOf(metric: Metric, { template: { fields } }: ScalingGroup): LoadTargetDto {
   const source = sourceOf(metric);
-  const [name, { target }] = [keyOf(source), source];
+  const name = keyOf(source);
+  const { target } = source;
   if (target.type === 'Value') return { name, total: numberOf(milliOf(target.value)) };
   if (target.type === 'AverageValue')
     return { name, per_replica: numberOf(milliOf(target.averageValue)) };
@@ -45,7 +46,8 @@ export class Loads {
 
   /** Thinned to about `most` rows. A point without totals marks where nothing was recorded. */
   async recorded({ id }: ScalingGroup, hours: number, most: number): Promise<LoadPointDto[]> {
-    const [nowMs, spanMs] = [Date.now(), hours * HOUR_MS];
+    const nowMs = Date.now();
+    const spanMs = hours * HOUR_MS;
     const slotMs = Math.max(spanMs / most, LOAD_EVERY_MS / 2);
     const rows = await this.db.query<GroupLoad>(
       `SELECT DISTINCT ON (slot) at, totals, demand, floor(extract(epoch FROM at) * 1000 / $3) AS slot

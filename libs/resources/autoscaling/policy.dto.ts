@@ -85,12 +85,20 @@ export const POLICY_EXAMPLES = {
     scale_in_step: 1,
   },
   'Step on a backlog': {
-    ...{ name: 'backlog', metric_type: 'queue_messages', queue: 'jobs' },
-    ...{ operator: '>', threshold: 100, adjustment: 2, cooldown_sec: 60 },
+    name: 'backlog',
+    metric_type: 'queue_messages',
+    queue: 'jobs',
+    operator: '>',
+    threshold: 100,
+    adjustment: 2,
+    cooldown_sec: 60,
   },
   'Office hours': {
-    ...{ name: 'office', schedule: '0 8 * * mon-fri', timezone: 'Europe/Berlin' },
-    ...{ duration_seconds: 36_000, min_instances: 3 },
+    name: 'office',
+    schedule: '0 8 * * mon-fri',
+    timezone: 'Europe/Berlin',
+    duration_seconds: 36_000,
+    min_instances: 3,
   },
 };
 

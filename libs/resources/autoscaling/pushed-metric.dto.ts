@@ -6,7 +6,8 @@ const WORD = { min: 1, max: 253 };
 
 export const MetricName = (about: string, example: string, presence = {}) =>
   Text(about, example, {
-    ...{ ...WORD, ...presence },
+    ...WORD,
+    ...presence,
     pattern: { test: /^[^/%]+$/, means: 'a name without / or %' },
   });
 

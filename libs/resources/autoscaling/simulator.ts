@@ -57,7 +57,9 @@ export class Simulator {
     const own = group?.template.fields;
     const size = sizeOf(own?.instance_type ?? DEFAULTS.type, own?.cpu_limit, own?.memory_limit);
     const rehearsal: Rehearsal = {
-      ...{ points, stepSeconds, manifest: await this.manifestFor(request, group) },
+      points,
+      stepSeconds,
+      manifest: await this.manifestFor(request, group),
       startupSeconds: request.startup_seconds ?? group?.startupSeconds ?? DEFAULTS.startupSeconds,
       initialReplicas: request.initial_replicas,
       requests: requestsOf(size, { ...own?.requests, ...request.requests }),

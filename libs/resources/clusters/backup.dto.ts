@@ -12,7 +12,8 @@ export class RestoreClusterDto {
 
 export class ClusterBackupPolicyDto {
   @Field('Five cron fields, in UTC. `""` ends the schedule.', '0 3 * * *', {
-    ...{ optional: true, schema: { type: 'string', maxLength: MAX_SCHEDULE_LENGTH } },
+    optional: true,
+    schema: { type: 'string', maxLength: MAX_SCHEDULE_LENGTH },
     tidy: (value) => (typeof value === 'string' ? value.trim() : value),
     fault: (value) => (value === '' ? undefined : scheduleFault(value)),
   })

@@ -154,7 +154,9 @@ export function presentHealth({ cluster, groups, nodes }: WholeCluster): Cluster
   const grade = ready === total ? 'healthy' : 'degraded';
   return {
     status: isUp ? grade : isKnown ? 'down' : 'unknown',
-    ...{ api_server: isUp, nodes_total: total, nodes_ready: ready },
+    api_server: isUp,
+    nodes_total: total,
+    nodes_ready: ready,
     message: statusReason ?? (isKnown ? undefined : 'No worker has looked at it lately.'),
     observed_at: observedAt ?? undefined,
   };

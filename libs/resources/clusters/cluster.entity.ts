@@ -9,9 +9,11 @@ export const CLUSTER_STATUSES = [
   ...(['pending', 'provisioning', 'running', 'upgrading', 'updating'] as const),
   ...(['repairing', 'failed', 'deleting'] as const),
 ];
-export const [POD_CIDR, SERVICE_CIDR] = ['10.244.0.0/16', '10.96.0.0/12'];
+export const POD_CIDR = '10.244.0.0/16';
+export const SERVICE_CIDR = '10.96.0.0/12';
 export const API_PORTS = { kubernetes: 6443, swarm: 2376 };
-export const [SECRETS_PLACE, CREDENTIALS_PLACE] = ['cluster secrets', 'cluster credentials'];
+export const SECRETS_PLACE = 'cluster secrets';
+export const CREDENTIALS_PLACE = 'cluster credentials';
 
 export type EngineName = (typeof ENGINES)[number];
 export type ClusterStatus = (typeof CLUSTER_STATUSES)[number];

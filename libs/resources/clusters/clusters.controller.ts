@@ -27,7 +27,10 @@ export class ClustersController {
   @Route('POST /clusters', {
     summary: 'Make a cluster',
     description: "An operator must have set `clusters_allowed` in the tenant's quota.",
-    ...{ access: 'cluster:create', status: 202, returns: ClusterDto, waits: true },
+    access: 'cluster:create',
+    status: 202,
+    returns: ClusterDto,
+    waits: true,
   })
   async create(@Body() request: CreateClusterDto) {
     return (await this.clusters.create(request)).answer(presentCluster);
@@ -45,7 +48,10 @@ export class ClustersController {
 
   @Route('DELETE /clusters/:id', {
     summary: 'Delete a cluster, with its nodes and backups',
-    ...{ access: 'cluster:delete', status: 202, returns: MessageDto, waits: true },
+    access: 'cluster:delete',
+    status: 202,
+    returns: MessageDto,
+    waits: true,
   })
   async delete(@Param('id') ref: string) {
     return (await this.clusters.delete(ref)).answerDeletion('cluster');

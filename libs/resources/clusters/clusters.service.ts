@@ -34,8 +34,10 @@ const HA_CONTROLS = 3;
 const K3S_SERVER_BYTES = 2 * BYTES_PER_GB;
 const RETENTION_DAYS = 7;
 const AUTOSCALER: AutoscalerSettings = {
-  ...{ enabled: true, expander: 'least_waste' },
-  ...{ scale_down_threshold: 0.5, scale_down_after_seconds: 600 },
+  enabled: true,
+  expander: 'least_waste',
+  scale_down_threshold: 0.5,
+  scale_down_after_seconds: 600,
 };
 
 /** @param allowed by default any, but while it is being deleted. */
@@ -105,9 +107,18 @@ export class ClustersService {
     }
     const hostId = await this.roster.chooseHost(id, place, instanceType, controls + workers);
     const cluster = await this.clusters.insert({
-      ...{ id, name, hostId, engine, version, frontAddress, controlAddresses, vpcId: place.vpc.id },
-      ...{ isIsolated: request.network_isolation, controlType: instanceType },
-      ...{ autoscaler: AUTOSCALER, backupRetentionDays: RETENTION_DAYS },
+      id,
+      name,
+      hostId,
+      engine,
+      version,
+      frontAddress,
+      controlAddresses,
+      vpcId: place.vpc.id,
+      isIsolated: request.network_isolation,
+      controlType: instanceType,
+      autoscaler: AUTOSCALER,
+      backupRetentionDays: RETENTION_DAYS,
     });
     await this.dataKeys.create(cluster);
     const port = { hostPort: 0, containerPort: API_PORTS[engine] };
@@ -167,8 +178,15 @@ export class ClustersService {
       await this.roster.addControl(held, address, { cause: 'user', origin });
     }
     const group = await this.db.owned(NodeGroup, 'node group').insert({
-      ...{ clusterId, name: DEFAULT_GROUP, instanceType, labels: {}, taints: [], priority: 0 },
-      ...{ minSize: 1, desiredSize: workers, maxSize: Math.max(workers, DEFAULT_MAX_SIZE) },
+      clusterId,
+      name: DEFAULT_GROUP,
+      instanceType,
+      labels: {},
+      taints: [],
+      priority: 0,
+      minSize: 1,
+      desiredSize: workers,
+      maxSize: Math.max(workers, DEFAULT_MAX_SIZE),
     });
     await this.roster.fill(held, group, 'user');
   }

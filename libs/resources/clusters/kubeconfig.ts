@@ -6,7 +6,9 @@ export function kubeconfigOf({ name, role, endpoint, ca, token }: Access): strin
   const user = `${name}-${role}`;
   const server = { server: `https://${endpoint}`, 'certificate-authority-data': btoa(ca) };
   return stringify({
-    ...{ apiVersion: 'v1', kind: 'Config', 'current-context': user },
+    apiVersion: 'v1',
+    kind: 'Config',
+    'current-context': user,
     clusters: [{ name, cluster: server }],
     users: [{ name: user, user: { token } }],
     contexts: [{ name: user, context: { cluster: name, user } }],

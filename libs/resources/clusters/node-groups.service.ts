@@ -76,8 +76,13 @@ export class NodeGroupsService {
     });
     await this.groupsOf(held).assertRoom(MAX_GROUPS);
     const group = await this.groupsOf(held).insert({
-      ...{ name, labels, taints, priority, ...sizes },
-      ...{ clusterId: held.cluster.id, instanceType: request.instance_type },
+      name,
+      labels,
+      taints,
+      priority,
+      ...sizes,
+      clusterId: held.cluster.id,
+      instanceType: request.instance_type,
     });
     return { group, change: await this.apply(held, group, 'cluster.add_node_group') };
   }
@@ -88,7 +93,8 @@ export class NodeGroupsService {
     if (group.isDeleted) throw beingDeleted('node group', name);
     await this.groupsOf(held).update(group, {
       ...sizesOf(request, group, field),
-      ...{ priority: request.priority ?? group.priority, backoffUntil: null },
+      priority: request.priority ?? group.priority,
+      backoffUntil: null,
     });
     return { group, change: await this.apply(held, group, 'cluster.resize_node_group') };
   }

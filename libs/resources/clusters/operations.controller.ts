@@ -29,7 +29,8 @@ export class ClusterOperationsController {
   @Route('POST /clusters/:id/repair', {
     summary: 'Repair a cluster now',
     description: 'Nodes that are not ready are replaced without waiting for their deadline.',
-    ...{ ...CHANGE, status: 202 },
+    ...CHANGE,
+    status: 202,
   })
   async repair(@Param('id') ref: string) {
     return (await this.operations.repair(ref)).answer(presentCluster);

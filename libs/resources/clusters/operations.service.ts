@@ -87,7 +87,8 @@ export class ClusterOperations {
       'cluster.restore',
       { backup_id: backupId },
       {
-        ...{ operation: { kind: 'restore', backupId, step: 'verify' }, lastError: null },
+        operation: { kind: 'restore', backupId, step: 'verify' },
+        lastError: null,
         ...(cluster.condition === 'failed' && { condition: 'repairing', silentSince: new Date() }),
       },
     );

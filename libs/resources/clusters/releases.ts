@@ -51,7 +51,8 @@ export function versionNamed(releases: Release[], engine: EngineName, given?: st
 }
 
 export function assertNextVersion(from: string, to: string): void {
-  const [[major = 0, minor = 0], [newMajor = 0, newMinor = 0]] = [partsOf(from), partsOf(to)];
+  const [major = 0, minor = 0] = partsOf(from);
+  const [newMajor = 0, newMinor = 0] = partsOf(to);
   if (compareVersions(to, from) <= 0) throw invalidField('version', `must be higher than ${from}`);
   const next = newMajor === major ? minor + 1 : 0;
   if (newMinor <= next) return;

@@ -109,16 +109,27 @@ export class Roster {
       await this.nodes.assertRoom(MAX_NODES, { clusterId: cluster.id });
     }
 
-    const [id, number] = [randomUUID(), ++cluster.lastNodeNumber];
+    const id = randomUUID();
+    const number = ++cluster.lastNodeNumber;
     await this.db.unscoped(Cluster).update(cluster.id, { lastNodeNumber: number });
     const resident = { id, tenantId: cluster.tenantId, kind: 'cluster node', cpus, memoryMb };
     await this.placements.reserve(resident, { on: cluster.hostId });
     return this.nodes.insert({
-      ...{ id, number, cpus, memoryMb, clusterId: cluster.id, groupId: group?.id ?? null },
+      id,
+      number,
+      cpus,
+      memoryMb,
+      clusterId: cluster.id,
+      groupId: group?.id ?? null,
       name: `${prefixOf(cluster)}${group?.name ?? 'control'}-${number}`,
       address: address ?? (await this.addresses.allocate(held, id)),
-      ...{ version: cluster.version, origin: 'join', phase: 'joining', ...newcomer },
-      ...{ since: null, unneededSince: null, rulesDigest: null },
+      version: cluster.version,
+      origin: 'join',
+      phase: 'joining',
+      ...newcomer,
+      since: null,
+      unneededSince: null,
+      rulesDigest: null,
     });
   }
 

@@ -31,7 +31,10 @@ type RestoreRequest = FoundingRequest & { engine?: string };
 
 /** What a copy keeps of its source's settings. */
 const settingsOf = ({ parameters, instanceType, vpcId, storageGb }: ReplicaSet) => ({
-  ...{ parameters, instanceType, vpcId, storageGb },
+  parameters,
+  instanceType,
+  vpcId,
+  storageGb,
 });
 
 /** Snapshots of databases and caches, and the new ones that are made from them. */
@@ -186,7 +189,10 @@ export class BackupsService {
       source.engine as EngineName,
       { ...request, version: source.version },
       {
-        ...{ storageGb: sizeGb, maxMemoryMb, kmsKeyId, ...settings },
+        storageGb: sizeGb,
+        maxMemoryMb,
+        kmsKeyId,
+        ...settings,
         // MySQL writes its database's name into defaults, triggers and routines.
         ...(source.engine === 'mysql' && { databaseName: source.databaseName }),
         tier: source.tier as TierName,

@@ -21,7 +21,10 @@ const EVICTION_POLICIES = [
 @Refuses(UNCHANGING)
 export class UpdateCacheDto extends SettingsDto {
   @Int('What its keys may take. 128 at first.', 128, {
-    ...{ min: 8, max: 65_536, optional: true, zeroIsUnset: true },
+    min: 8,
+    max: 65_536,
+    optional: true,
+    zeroIsUnset: true,
   })
   memory_mb?: number;
   @OneOf('What goes when that is reached. `allkeys-lru` at first.', EVICTION_POLICIES, optional)

@@ -53,7 +53,9 @@ export function connectionOf(listing: Listing, login: Login): ConnectionDto | un
     unpooled_connection_string: poolerOf(listing) ? published(entranceOf(listing)) : undefined,
     server_connection_string: set.front ? published(store.server) : undefined,
     command: commandOf(set, login, host, port),
-    ...{ host, port, ...login },
+    host,
+    port,
+    ...login,
     [set.engine === 'redis' ? 'key_prefix' : 'database']: set.databaseName || undefined,
   };
 }

@@ -57,7 +57,10 @@ export class SettingsDto {
   backup_schedule?: string;
 
   @Int('How long scheduled snapshots and archived WAL are kept. 7 at first.', 7, {
-    ...{ min: 1, max: 365, optional: true, zeroIsUnset: true },
+    min: 1,
+    max: 365,
+    optional: true,
+    zeroIsUnset: true,
   })
   backup_retention_days?: number;
 }
@@ -98,7 +101,10 @@ export const FOUNDING = {
   kmsKey: () => KmsKeyId('Encrypts its disk and its snapshots, under this key:'),
   ttl: () =>
     Int('It is deleted this long after it was asked for.', 3600, {
-      ...{ min: 1, max: YEAR_SECONDS, optional: true, zeroIsUnset: true },
+      min: 1,
+      max: YEAR_SECONDS,
+      optional: true,
+      zeroIsUnset: true,
     }),
 };
 

@@ -44,10 +44,8 @@ const cacheSizeOf = (maxMemoryMb: number, storageGb = 0) => ({
 
 function planOf(set: Draft['set']): Plan {
   if (set.kind === 'cache') {
-    const [maxMemoryMb, evictionPolicy] = [
-      set.maxMemoryMb ?? DEFAULTS.maxMemoryMb,
-      set.evictionPolicy ?? DEFAULTS.eviction,
-    ];
+    const maxMemoryMb = set.maxMemoryMb ?? DEFAULTS.maxMemoryMb;
+    const evictionPolicy = set.evictionPolicy ?? DEFAULTS.eviction;
     return {
       ...set,
       maxMemoryMb,
@@ -114,7 +112,11 @@ export class DedicatedTier extends Tier {
     return {
       store,
       set: {
-        ...{ ...plan, image, hostId, vpcId: site.vpc.id, ...(await this.entrancesOf(site, plan)) },
+        ...plan,
+        image,
+        hostId,
+        vpcId: site.vpc.id,
+        ...(await this.entrancesOf(site, plan)),
         databaseName: asked.databaseName ?? databaseNameOf(engine, name),
       },
       login: { username: engine === 'redis' ? 'default' : OWNER, password: newPassword() },
@@ -169,11 +171,14 @@ export class DedicatedTier extends Tier {
       { id, tenantId, kind: plan.kind, cpus: vcpus, memoryMb, flockId: plan.id },
       { on: place.vpc.hostId, unfit: await this.volumes.unfitFor({ sizeGb, kmsKeyId }) },
     );
-    const [site, name] = [{ ...place, hostId }, `${volumePrefix}-${id.slice(0, 8)}`];
+    const site = { ...place, hostId };
+    const name = `${volumePrefix}-${id.slice(0, 8)}`;
     await this.volumes.create({ name, sizeGb, kmsKeyId, hostId, holderId: id });
     await this.ledger.request(DATASTORE, { id, tenantId, hostId });
     return {
-      ...{ hostId, awaitsRoom: obstacle !== undefined, statusReason: obstacle ?? null },
+      hostId,
+      awaitsRoom: obstacle !== undefined,
+      statusReason: obstacle ?? null,
       server: await this.socket(site, id, PORTS[plan.engine]),
       exporter: plan.isMeasured ? await this.socket(site, id, PORTS.exporter) : null,
     };

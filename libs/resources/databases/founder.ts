@@ -51,7 +51,12 @@ export class Founder {
     const base = {
       ...inherited,
       ...definedIn({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
-      ...{ id: randomUUID(), primaryId: randomUUID(), kind, engine, version, tier: tier.name },
+      id: randomUUID(),
+      primaryId: randomUUID(),
+      kind,
+      engine,
+      version,
+      tier: tier.name,
       expiresAt: ttlSeconds ? fromNow(ttlSeconds * SECOND_MS) : null,
     };
     const draft = { ...base, ...changesOf(request, base) };
@@ -62,11 +67,17 @@ export class Founder {
     const owner = { id: draft.id, tenantId: currentActor().tenantId };
     const credentials = await this.credentials.sealFirst(owner, draft.kmsKeyId ?? null, login);
     const set = await this.listings.sets.insert({
-      ...{ ...draft, ...admitted.set, credentials },
+      ...draft,
+      ...admitted.set,
+      credentials,
       username: login.username,
     });
     const store = await this.listings.stores(kind).insert({
-      ...{ ...admitted.store, id: set.primaryId, setId: set.id, kind, name },
+      ...admitted.store,
+      id: set.primaryId,
+      setId: set.id,
+      kind,
+      name,
       followsPrimary: true,
     });
 

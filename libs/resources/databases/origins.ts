@@ -45,7 +45,10 @@ export class Origins {
     const era = archivesWal(set) ? set.era : undefined;
     return this.snapshots.begin(store, {
       ...more,
-      ...{ volumeId: volume?.id, volumeName: volume?.name, sizeGb: set.storageGb, kmsKeyId },
+      volumeId: volume?.id,
+      volumeName: volume?.name,
+      sizeGb: set.storageGb,
+      kmsKeyId,
       sourceId: set.id,
       source: {
         kind,

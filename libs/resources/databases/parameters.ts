@@ -43,7 +43,10 @@ const sizeIn = (k: string, m: string, g: string) =>
   measured(`a size such as 64${m}`, { '': '', k, kb: k, m, mb: m, g, gb: g });
 const duration = measured('a time such as 500ms, 30s or 5min', {
   '': '',
-  ...{ ms: 'ms', s: 's', min: 'min', h: 'h' },
+  ms: 'ms',
+  s: 's',
+  min: 'min',
+  h: 'h',
 });
 
 const matching = (pattern: RegExp, means: string): Rule => ({
@@ -51,7 +54,8 @@ const matching = (pattern: RegExp, means: string): Rule => ({
   read: (value) => (pattern.test(value) ? value : undefined),
 });
 
-const [pgSize, mySize] = [sizeIn('kB', 'MB', 'GB'), sizeIn('K', 'M', 'G')];
+const pgSize = sizeIn('kB', 'MB', 'GB');
+const mySize = sizeIn('K', 'M', 'G');
 const onOff = flag('on', 'off');
 
 /** None of these names a file or a program, or bears on replication, durability or who may log in. */

@@ -83,11 +83,9 @@ export class ReplicasService {
     const { login } = await this.credentials.open(set);
     const own = await this.listings.sets.insert({
       ...Object.fromEntries(INHERITED.map((column) => [column, set[column]])),
-      ...{
-        id: owner.id,
-        primaryId: store.id,
-        ...(await this.tier.admitPromotion(listing, owner.id)),
-      },
+      id: owner.id,
+      primaryId: store.id,
+      ...(await this.tier.admitPromotion(listing, owner.id)),
       credentials: await this.credentials.sealFirst(owner, set.kmsKeyId, login),
     });
     await this.stores.update(store, { leavingFor: own.id });

@@ -94,7 +94,11 @@ export class Admission extends FunctionTargets {
     const { payload, userId = fn.userId, source, hold = null } = order;
     const table = this.db.unscoped(Invocation);
     const fields = {
-      ...{ functionId: fn.id, tenantId: fn.tenantId, userId, payload, hold },
+      functionId: fn.id,
+      tenantId: fn.tenantId,
+      userId,
+      payload,
+      hold,
       status: 'PENDING' as const,
       source: source?.type ?? ('api' as const),
       sourceId: source?.id ?? null,

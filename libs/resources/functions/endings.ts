@@ -13,8 +13,12 @@ export interface Ending extends Pick<Invocation, 'statusReason' | 'statusCode' |
 
 /** For an invocation of which nothing came back. */
 export const failure = (statusReason: string, durationMs = 0): Ending => ({
-  ...{ status: 'FAILED', statusReason, statusCode: NO_EXIT_CODE },
-  ...{ durationMs, logs: '', result: null },
+  status: 'FAILED',
+  statusReason,
+  statusCode: NO_EXIT_CODE,
+  durationMs,
+  logs: '',
+  result: null,
 });
 
 const END = `ended_at = clock_timestamp(), updated_at = now(), container_id = NULL,

@@ -59,7 +59,8 @@ export class FunctionsService {
       type: 'function',
       list: async (vpcId) =>
         (await this.functions.find({ vpcId })).map(({ id, name, status }) => ({
-          ...{ id, name },
+          id,
+          name,
           isLeaving: status === 'DELETING',
         })),
     });
@@ -84,7 +85,8 @@ export class FunctionsService {
     { fields, zip }: Upload<CreateFunctionDto>,
     made: (fn: CloudFunction) => Promise<T>,
   ) {
-    const [id, { name, handler }] = [randomUUID(), fields];
+    const id = randomUUID();
+    const { name, handler } = fields;
     const runtime = this.programs.runtimeNamed(fields.runtime);
     const files = await this.programs.checkZip(zip);
     const entryPoint = entryPointOf(files, handler, runtime.language);
@@ -93,7 +95,14 @@ export class FunctionsService {
       await this.functions.assertRoom(MAX_FUNCTIONS);
       const { vpc } = await this.vpcs.place(fields.vpc_id);
       const fn = await this.functions.insert({
-        ...{ id, name, handler, entryPoint, code, files, version: 1, revision: 1 },
+        id,
+        name,
+        handler,
+        entryPoint,
+        code,
+        files,
+        version: 1,
+        revision: 1,
         runtime: runtime.name,
         timeoutSeconds: fields.timeout,
         memoryMb: fields.memory_mb,
@@ -128,7 +137,8 @@ export class FunctionsService {
     const isRepointed = request.handler ?? request.runtime;
     return this.change(fn, 'function.update', {
       ...(isRepointed && this.programs.entryOf(fn, request, await this.programs.filesOf(fn))),
-      ...{ cpus, memoryMb },
+      cpus,
+      memoryMb,
       variables: given ? await this.variables.replace(fn, given) : fn.variables,
       timeoutSeconds: request.timeout ?? fn.timeoutSeconds,
       maxConcurrency: request.max_concurrent_invocations ?? fn.maxConcurrency,
@@ -146,7 +156,8 @@ export class FunctionsService {
       await this.blobs.release([fn.code]);
       return this.change(fn, 'function.deploy', {
         ...this.programs.entryOf(fn, fields, files),
-        ...{ code, files },
+        code,
+        files,
       });
     });
   }

@@ -29,7 +29,9 @@ function parsed<T>(field: string, fault: string, parse: () => T): T {
 }
 
 function tlsOf(given: NonNullable<ConnectionDto['tls']>): HostCredentials {
-  const [ca, cert, key] = [tidied(given.ca), tidied(given.cert), tidied(given.key)];
+  const ca = tidied(given.ca);
+  const cert = tidied(given.cert);
+  const key = tidied(given.key);
   const notOne = 'must be a certificate in PEM';
   parsed('tls.ca', notOne, () => new X509Certificate(ca));
   const certificate = parsed('tls.cert', notOne, () => new X509Certificate(cert));

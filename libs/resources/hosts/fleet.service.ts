@@ -164,7 +164,8 @@ export class FleetService {
   }
 
   private async viewer(): Promise<(host: Host) => HostView> {
-    const [hosts, loads] = [await this.hosts.all(), await this.loads.read()];
+    const hosts = await this.hosts.all();
+    const loads = await this.loads.read();
     return (host) => ({ host, hosts, load: loads.get(host.id) ?? NO_LOAD });
   }
 
@@ -175,7 +176,8 @@ export class FleetService {
   }
 
   private async connectionOf(id: string, request: ConnectionDto) {
-    const [{ url }, credentials] = [request, await credentialsOf(request)];
+    const { url } = request;
+    const credentials = await credentialsOf(request);
     if (!credentials) return { url, sealedCredentials: null };
     const { workerPublicKey } = await this.db.unscoped(Installation).findOneByOrFail({});
     if (!workerPublicKey) {

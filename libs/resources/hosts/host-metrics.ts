@@ -24,7 +24,8 @@ export class HostMetrics {
     exportGauge(reserved, async () => {
       const loads = await hostLoads.read();
       return (await hosts.all()).flatMap((host, _, all) => {
-        const [load, room] = [loads.get(host.id) ?? NO_LOAD, roomOf(host, all)];
+        const load = loads.get(host.id) ?? NO_LOAD;
+        const room = roomOf(host, all);
         return Object.entries({ cpu: 'cpus', memory: 'memoryMb' } as const)
           .filter(([, of]) => Number.isFinite(room[of]))
           .map(([resource, of]) => ({ host: host.name, resource, value: load[of] / room[of] }));

@@ -87,7 +87,8 @@ export function choose(size: Size, terms: Terms, hosts: Host[], loads: Map<strin
   const verdicts = hosts
     .filter(({ id }) => !on || id === on)
     .map((host) => {
-      const [load, room] = [loadOf(host), roomOf(host, hosts)];
+      const load = loadOf(host);
+      const room = roomOf(host, hosts);
       // From the most lasting to the most passing.
       const obstacles = [
         mismatchOf(host, wish ?? {}),

@@ -135,7 +135,8 @@ export class Placements {
       ...(await this.ports.clashes(resident.id, ports)),
       ...(terms.unfit ?? []),
     ]);
-    const [hosts, loads] = [await this.hosts.usable(), await this.loads.read(resident)];
+    const hosts = await this.hosts.usable();
+    const loads = await this.loads.read(resident);
     return choose(size, { ...terms, unfit }, hosts, loads);
   }
 

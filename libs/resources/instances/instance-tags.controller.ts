@@ -16,7 +16,8 @@ export class InstanceTagsController {
 
   @Route('PUT /instances/:id/metadata', { summary: 'Change metadata and labels', ...UPDATE })
   async annotate(@Param('id') ref: string, @Body() edit: AnnotateDto, @IfMatch() version?: number) {
-    const [metadata, labels] = [emptyRemoves(edit.metadata), emptyRemoves(edit.labels)];
+    const metadata = emptyRemoves(edit.metadata);
+    const labels = emptyRemoves(edit.labels);
     await this.instances.annotate({ ref, version }, { metadata, labels });
     return { message: 'The metadata and labels are saved.' };
   }

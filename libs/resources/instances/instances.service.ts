@@ -118,7 +118,8 @@ export class InstancesService {
     await this.quotas.lock();
     const instance = await this.lock(target, 'running', 'paused', 'stopped');
     const size = sizeOf(type);
-    const [before, after] = [amountsOf(instance), amountsOf(size)];
+    const before = amountsOf(instance);
+    const after = amountsOf(size);
     await this.quotas.assertRoom({
       vcpus: after.vcpus - before.vcpus,
       memoryMb: after.memoryMb - before.memoryMb,

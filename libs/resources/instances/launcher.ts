@@ -57,7 +57,8 @@ export class Launcher {
 
   /** @param flockId spreads it, and all others with the same, over zones and hosts. */
   async launch(request: LaunchDto, flockId?: string): Promise<Change<Instance>> {
-    const [id, { tenantId }] = [randomUUID(), currentActor()];
+    const id = randomUUID();
+    const { tenantId } = currentActor();
     const { name, image, registry_auth: login } = request;
     const ports = parsePorts(request.ports);
     const size = sizeOf(request.instance_type, request.cpu_limit, request.memory_limit);

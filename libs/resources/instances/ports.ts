@@ -20,7 +20,8 @@ export function parsePorts(text?: string | null): PortMapping[] {
 
 function parseMapping(entry: string): PortMapping {
   const [, host, container] = /^(\d+) *: *(\d+)(?:\/tcp)?$/i.exec(entry.trim()) ?? [];
-  const [hostPort, containerPort] = [Number(host), Number(container)];
+  const hostPort = Number(host);
+  const containerPort = Number(container);
   if (hostPort <= HIGHEST_PORT && containerPort >= 1 && containerPort <= HIGHEST_PORT) {
     return { hostPort, containerPort };
   }

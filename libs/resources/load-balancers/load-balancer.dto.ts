@@ -59,7 +59,10 @@ export class CreateBalancerDto {
 export const BALANCER_EXAMPLES = {
   HTTP: { name: 'front', vpc_id: 'default', port: 8088 },
   'With an HTTP check, on any host port': {
-    ...{ name: 'front', vpc_id: 'default', port: 80, host_port: 0 },
+    name: 'front',
+    vpc_id: 'default',
+    port: 80,
+    host_port: 0,
     health_check: { path: '/health', interval_seconds: 2 },
   },
   TCP: { name: 'db', vpc_id: 'default', port: 15_432, protocol: 'tcp', algorithm: 'least-conn' },

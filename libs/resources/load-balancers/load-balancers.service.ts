@@ -65,7 +65,12 @@ export class LoadBalancersService {
       { on: place.vpc.hostId, ports: hostPort === 0 ? [] : [hostPort] },
     );
     const lb = await this.balancers.insert({
-      ...{ id, name, port, protocol, algorithm, hostId },
+      id,
+      name,
+      port,
+      protocol,
+      algorithm,
+      hostId,
       awaitsRoom: obstacle !== undefined,
       vpcId: place.vpc.id,
       privateIp: await this.addresses.allocate(place, id),

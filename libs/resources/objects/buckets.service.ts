@@ -91,7 +91,8 @@ export class BucketsService {
   async account(bucket: Bucket, bytes: number, versions: number): Promise<void> {
     if (bytes > 0)
       await this.quotas.assertRoom({ storageGb: Math.max(bytes / BYTES_PER_GB, LEAST_GB) });
-    const [usedBytes, versionCount] = [bucket.usedBytes + bytes, bucket.versionCount + versions];
+    const usedBytes = bucket.usedBytes + bytes;
+    const versionCount = bucket.versionCount + versions;
     if (versions > 0 && versionCount > MAX_VERSIONS) {
       const message = `A bucket holds up to ${MAX_VERSIONS} objects, every version counted.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_VERSIONS });

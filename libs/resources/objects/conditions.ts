@@ -34,10 +34,8 @@ export function isWanted(headers: Headers, object: Validators, prefix = ''): boo
 
 /** @param present undefined if the key has no object. */
 export function assertReplaceable(headers: Headers, present: Validators | undefined): void {
-  const [match, noneMatch] = [
-    headers['if-match']?.toString(),
-    headers['if-none-match']?.toString(),
-  ];
+  const match = headers['if-match']?.toString();
+  const noneMatch = headers['if-none-match']?.toString();
   if (match !== undefined && !(present && lists(match, present))) throw failed('If-Match');
   if (noneMatch !== undefined && present && lists(noneMatch, present))
     throw failed('If-None-Match');

@@ -56,7 +56,10 @@ export class Intake {
         const { sizeBytes, sha256 } = blob;
         const value = () => (summer?.digest() ?? Buffer.from(sha256, 'hex')).toString('base64');
         content ??= {
-          ...{ sizeBytes, sha256, blobs: [blob], etag: md5.digest('hex') },
+          sizeBytes,
+          sha256,
+          blobs: [blob],
+          etag: md5.digest('hex'),
           checksum: algorithm ? { algorithm, value: value() } : null,
         };
         assertAsClaimed(content, incoming);

@@ -81,7 +81,9 @@ export class ObjectsController {
   @Route('DELETE /storage/:bucket/*key', {
     summary: 'Delete an object, or one version of it',
     description: 'A key that has no object is no error.',
-    ...{ access: 'storage:delete', status: 204, isTraffic: true },
+    access: 'storage:delete',
+    status: 204,
+    isTraffic: true,
   })
   async delete(
     @Param('bucket') ref: string,

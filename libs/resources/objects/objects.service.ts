@@ -78,7 +78,10 @@ export class ObjectsService {
     const isSame = isStillSame(headers['if-range']?.toString(), validators);
     const range = isSame ? rangeIn(headers.range?.toString(), sizeBytes) : undefined;
     const all = {
-      ...{ ...description, ...more(!range), ...known, 'accept-ranges': 'bytes' },
+      ...description,
+      ...more(!range),
+      ...known,
+      'accept-ranges': 'bytes',
       'content-length': range ? range.end - range.start : sizeBytes,
       'content-range': range && `bytes ${range.start}-${range.end - 1}/${sizeBytes}`,
     };

@@ -14,7 +14,9 @@ export const Key = createParamDecorator((_: unknown, execution): string => {
 });
 
 export const addressOf = (request: FastifyRequest, bucket: Bucket, key: string): Address => ({
-  ...{ bucket, key, protocol: 'api' },
+  bucket,
+  key,
+  protocol: 'api',
   headers: request.raw.headers,
 });
 

@@ -31,7 +31,9 @@ export class UploadsController {
   @Route('POST /storage/multipart/init/:bucket/*key', {
     summary: 'Begin an upload in parts',
     description: 'It is aborted after a day without a part.',
-    ...{ access, status: 201, returns: UploadDto },
+    access,
+    status: 201,
+    returns: UploadDto,
   })
   async begin(@Param('bucket') ref: string, @Key() key: string, @Body() request: BeginUploadDto) {
     const bucket = await this.buckets.get(ref);
@@ -43,7 +45,10 @@ export class UploadsController {
   @Route('PUT /storage/multipart/upload/:id/parts', {
     summary: 'Put a part',
     description: 'Up to 5 GiB, in any order. A wrong `X-Content-Sha256` is a 409.',
-    ...{ access, returns: PartDto, isTraffic: true, takesStream: true },
+    access,
+    returns: PartDto,
+    isTraffic: true,
+    takesStream: true,
   })
   async putPart(
     @Param('id') id: string,
@@ -58,7 +63,8 @@ export class UploadsController {
   @Route('POST /storage/multipart/complete/:id', {
     summary: 'Make an object of the parts',
     description: 'It reads them through, for the SHA-256 of the whole.',
-    ...{ access, returns: ObjectDto },
+    access,
+    returns: ObjectDto,
   })
   async complete(@Param('id') id: string, @Req() request: FastifyRequest) {
     const { upload, bucket } = await this.uploads.open(id);
@@ -77,7 +83,8 @@ export class UploadsController {
 
   @Route('DELETE /storage/multipart/abort/:id', {
     summary: 'Abort an upload in parts',
-    ...{ access, status: 204 },
+    access,
+    status: 204,
   })
   async abort(@Param('id') id: string) {
     await this.uploads.abort(await this.uploads.open(id));

@@ -68,7 +68,11 @@ export class PipelinesService {
     await this.quotas.lock();
     await this.pipelines.assertRoom(MAX_PIPELINES);
     const pipeline = await this.pipelines.insert({
-      ...{ id, name, status: 'ACTIVE', version: 1, lastRunNumber: 0 },
+      id,
+      name,
+      status: 'ACTIVE',
+      version: 1,
+      lastRunNumber: 0,
       recipe: await this.configs.save({ id, name }, { repositoryUrl, branch }, request),
       sealedWebhookSecret: sealed(key, request.webhook_secret),
     });
@@ -105,7 +109,10 @@ export class PipelinesService {
     }
     const kept = request.clear_webhook_secret ? null : pipeline.sealedWebhookSecret;
     await this.pipelines.update(pipeline, {
-      ...{ name, status, recipe, version: pipeline.version + 1 },
+      name,
+      status,
+      recipe,
+      version: pipeline.version + 1,
       sealedWebhookSecret: sealed(await this.dataKeys.of(pipeline), request.webhook_secret) ?? kept,
     });
     await this.history.record('pipeline.update', pipeline, { name, fields: Object.keys(request) });
@@ -120,10 +127,8 @@ export class PipelinesService {
     for (const run of runs) await this.endings.cancel(run, 'Its pipeline was deleted.');
     await this.history.record('pipeline.delete', pipeline, { name: pipeline.name });
 
-    const [ended, stopping] = [
-      runs.filter((it) => it.finishedAt),
-      runs.filter((it) => !it.finishedAt),
-    ];
+    const ended = runs.filter((it) => it.finishedAt);
+    const stopping = runs.filter((it) => !it.finishedAt);
     if (stopping.length > 0) await this.pipelines.update(pipeline, { status: 'DELETED' });
     else await this.endings.drop(pipeline);
     const workOn = (resource: PipelineRun) => ({ kind: RUN, resource });

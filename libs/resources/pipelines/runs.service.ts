@@ -65,7 +65,12 @@ export class RunsService {
     ]);
     const { commit_hash: commitHash = '', trigger_type: triggerType } = order;
     const run = await this.runs.insert({
-      ...{ pipelineId, number, recipe, commitHash, triggerType, rerunOf },
+      pipelineId,
+      number,
+      recipe,
+      commitHash,
+      triggerType,
+      rerunOf,
       status: 'QUEUED',
     });
     await this.addSteps(run);

@@ -20,8 +20,11 @@ export const AttributesField = () =>
     {
       default: {},
       schema: {
-        ...{ type: 'object', selfRequired: false, required: undefined },
-        ...{ maxProperties: MAX_ATTRIBUTES, additionalProperties: true },
+        type: 'object',
+        selfRequired: false,
+        required: undefined,
+        maxProperties: MAX_ATTRIBUTES,
+        additionalProperties: true,
       },
       fault(value) {
         if (!isRecord(value)) return 'must be an object';

@@ -40,11 +40,13 @@ export class ReceiveQuery {
   })
   max_messages!: number;
   @Int("How long to wait for the first. By default, the queue's.", 0, {
-    ...{ ...RANGES.waitSeconds, ...optional },
+    ...RANGES.waitSeconds,
+    ...optional,
   })
   wait_seconds?: number;
   @Int("Seconds for which they are hidden. By default, the queue's.", 30, {
-    ...{ ...RANGES.visibilitySeconds, ...optional },
+    ...RANGES.visibilitySeconds,
+    ...optional,
   })
   visibility_timeout?: number;
 }

@@ -53,8 +53,12 @@ export class QueuesService {
     await this.queues.assertRoom(MAX_QUEUES);
     const fields = await this.fieldsOf({ isFifo }, change);
     const queue = await this.queues.insert({
-      ...{ ...DEFAULTS, tags: {}, ...fields },
-      ...{ name, isFifo, store: randomUUID() },
+      ...DEFAULTS,
+      tags: {},
+      ...fields,
+      name,
+      isFifo,
+      store: randomUUID(),
     });
     await this.history.record('queue.create', queue, { name });
     return queue;

@@ -39,8 +39,12 @@ export class RedrivesService {
       [queue.store],
     );
     const redrive = await this.redrives.insert({
-      ...{ queueId: queue.id, destinationId, perSecond, status: 'RUNNING' },
-      ...{ total: visible + inFlight + delayed, lastSeq: last?.seq ?? 0 },
+      queueId: queue.id,
+      destinationId,
+      perSecond,
+      status: 'RUNNING',
+      total: visible + inFlight + delayed,
+      lastSeq: last?.seq ?? 0,
     });
     await this.history.record('queue.redrive', queue, { name: queue.name, redrive_id: redrive.id });
     const work = [{ kind: REDRIVE, resource: redrive }];

@@ -22,7 +22,10 @@ export class MetricResultDto {
 export const presentMetric = (measurement: Measurement): MetricResultDto => {
   const { type, key, source, proposal, message } = measurement;
   return {
-    ...{ type, name: key, target: source.target, message },
+    type,
+    name: key,
+    target: source.target,
+    message,
     value: proposal && Number.isFinite(proposal.value) ? proposal.value : null,
     total: proposal?.total ?? null,
     replicas: proposal?.replicas ?? null,

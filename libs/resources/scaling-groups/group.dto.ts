@@ -82,8 +82,12 @@ export const GROUP_EXAMPLES = {
     desired_count: 2,
   },
   'Behind a balancer, asleep until the first request': {
-    ...{ name: 'web', image: 'cloudyard/toolbox', load_balancer_id: 'front' },
-    ...{ max_instances: 4, desired_count: 0, readiness_check: { port: 80 } },
+    name: 'web',
+    image: 'cloudyard/toolbox',
+    load_balancer_id: 'front',
+    max_instances: 4,
+    desired_count: 0,
+    readiness_check: { port: 80 },
   },
 };
 

@@ -68,8 +68,13 @@ export class GroupsService {
     const owner = { id: randomUUID(), tenantId: currentActor().tenantId, name, vpcId: vpc.id };
     await this.dataKeys.create(owner);
     const group = await this.groups.insert({
-      ...{ ...owner, hasOwnBounds, loadBalancerId: lb?.id ?? null },
-      ...{ minInstances: min, maxInstances: max, desiredCount: count, restingCount: count },
+      ...owner,
+      hasOwnBounds,
+      loadBalancerId: lb?.id ?? null,
+      minInstances: min,
+      maxInstances: max,
+      desiredCount: count,
+      restingCount: count,
       template: await this.templates.make(owner, 1, partOf(TemplateDto, request)),
       pacing: partOf(PacingDto, request),
     });

@@ -70,7 +70,8 @@ export class RulesService {
 }
 
 function portsOf({ protocol, port_min, port_max }: CreateRuleDto) {
-  const [portMin, portMax] = [port_min ?? 1, port_max ?? port_min ?? HIGHEST_PORT];
+  const portMin = port_min ?? 1;
+  const portMax = port_max ?? port_min ?? HIGHEST_PORT;
   if (portMin > portMax) {
     throw invalidField('port_max', `must not be below port_min, as ${portMax} is below ${portMin}`);
   }

@@ -38,7 +38,8 @@ function comparison([sign, bound]: unknown[]): Test | undefined {
 
 const numeric: Operator = (operand) => {
   if (!Array.isArray(operand) || (operand.length !== 2 && operand.length !== 4)) return undefined;
-  const [first, last] = [comparison(operand), comparison(operand.slice(-2))];
+  const first = comparison(operand);
+  const last = comparison(operand.slice(-2));
   return first && last && ((value) => first(value) && last(value));
 };
 

@@ -65,7 +65,11 @@ export class SubscriptionsService {
     const id = randomUUID();
     const secret = protocol === 'webhook' ? newSigningSecret() : undefined;
     const subscription = await this.subscriptions.insert({
-      ...{ id, topicId, protocol, endpoint, deadLetterQueueId },
+      id,
+      topicId,
+      protocol,
+      endpoint,
+      deadLetterQueueId,
       filterPolicy: request.filter_policy,
       maxAttempts: request.max_attempts,
       sealedSecret: secret ? this.keyring.seal(secret, id) : null,

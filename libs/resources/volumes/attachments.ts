@@ -41,7 +41,8 @@ export class Attachments {
 
   /** Call it with the holder and the volume locked, then ask for the holder's work. */
   async begin(volume: Volume, holder: Holder, mountPath: string) {
-    const [{ id, name }, { id: holderId, hostId }] = [volume, holder];
+    const { id, name } = volume;
+    const { id: holderId, hostId } = holder;
     if (volume.holderId) {
       throw new ApiError('CONFLICT', `The volume ${quote(name)} ${takenBy(volume, holderId)}`);
     }

@@ -36,7 +36,11 @@ export class ManagedVolumes {
     await this.keys.assertUsable({ hostId, kmsKeyId });
     await this.pools.assertRoom(hostId, sizeGb);
     const volume = await this.db.owned(Volume, 'volume').insert({
-      ...{ name, sizeGb, hostId, holderId, kmsKeyId },
+      name,
+      sizeGb,
+      hostId,
+      holderId,
+      kmsKeyId,
       isManaged: true,
       attachment: 'attached',
     });

@@ -28,7 +28,11 @@ export class VolumeMoves {
     await this.keys.assertUsable({ ...volume, hostId });
     await this.pools.assertRoom(hostId, volume.sizeGb);
     await this.db.unscoped(Volume).update(volume.id, {
-      ...{ ...NO_DISK, hostId, isOnline: false, hasFailed: false, statusReason: null },
+      ...NO_DISK,
+      hostId,
+      isOnline: false,
+      hasFailed: false,
+      statusReason: null,
       formerHostIds: [...volume.formerHostIds, volume.hostId].filter((id) => id !== hostId),
     });
     await this.placements.put({ ...volume, kind: 'volume' }, hostId);

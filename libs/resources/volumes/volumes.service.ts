@@ -70,7 +70,10 @@ export class VolumesService {
     await this.pools.assertRoom(hostId, sizeGb);
     const awaitsData = filling !== undefined;
     const volume = await this.volumes.insert({
-      ...{ ...planned, name, hostId, awaitsData },
+      ...planned,
+      name,
+      hostId,
+      awaitsData,
       hasBeenUsed: awaitsData,
     });
     await this.history.record('volume.create', volume, { name, size_gb: sizeGb });

@@ -69,7 +69,12 @@ export class Addresses {
     const owner = { kind: VPC.name, id };
     const address = hostId ? gatewayOf(cidrBlock) : undefined;
     return {
-      ...{ owner, status, statusReason, networkId, cidrBlock, hostId },
+      owner,
+      status,
+      statusReason,
+      networkId,
+      cidrBlock,
+      hostId,
       routerAddress: hostId ? routerOf(cidrBlock) : WAY_OUT.router,
       gateway: { network: owner, address },
       gatewaySource: address ?? hostsRangeOf(cidrBlock),

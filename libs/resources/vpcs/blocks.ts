@@ -29,7 +29,8 @@ function rangeOf(block: string): Range {
 }
 
 export function overlaps(a: string, b: string): boolean {
-  const [x, y] = [rangeOf(a), rangeOf(b)];
+  const x = rangeOf(a);
+  const y = rangeOf(b);
   return x.first <= y.last && y.first <= x.last;
 }
 

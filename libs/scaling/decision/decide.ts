@@ -65,7 +65,10 @@ export function decide(spec: Spec, scene: Scene, history: History): Decision {
   const desired = (limited ?? held)?.replicas ?? recommended;
   const leading = metrics.find(({ proposal }) => proposal?.replicas === recommended);
   return {
-    ...{ recommended, desired, metrics, isBlind: false },
+    recommended,
+    desired,
+    metrics,
+    isBlind: false,
     limitedBy: (limited ?? held)?.reason,
     conditions: [
       held ? condition('AbleToScale', true, held.reason, held.message) : READY,
@@ -94,7 +97,10 @@ function heldBlind(
   const reason = `FailedGet${failed.type}Metric`;
   return {
     recommended: recommended < 0 ? null : recommended,
-    ...{ isBlind: true, desired: count, limitedBy: reason, metrics },
+    isBlind: true,
+    desired: count,
+    limitedBy: reason,
+    metrics,
     conditions: [READY, condition('ScalingActive', false, reason, failed.message)],
     explanation: [
       ...metrics.map(({ message }) => message),
@@ -106,7 +112,10 @@ function heldBlind(
 
 function beforeAnyMetric({ minReplicas: min, maxReplicas: max }: Spec, count: number) {
   const decision = (desired: number, why: string, ...conditions: Condition[]): Decision => ({
-    ...{ recommended: null, desired, metrics: [], isBlind: false },
+    recommended: null,
+    desired,
+    metrics: [],
+    isBlind: false,
     conditions: [READY, ...conditions],
     explanation: [why, outcomeOf(count, desired)],
   });

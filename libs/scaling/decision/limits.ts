@@ -22,7 +22,8 @@ export function stabilize(
   const upWindow = behavior?.scaleUp.stabilizationWindowSeconds ?? 0;
   const downWindow =
     behavior?.scaleDown.stabilizationWindowSeconds ?? settings.downscaleStabilizationSeconds;
-  let [lowest, highest] = [recommended, recommended];
+  let lowest = recommended;
+  let highest = recommended;
   for (const { secondsAgo, replicas } of recommendations) {
     if (secondsAgo < upWindow) lowest = Math.min(lowest, replicas);
     if (behavior ? secondsAgo < downWindow : secondsAgo <= downWindow) {

@@ -90,7 +90,10 @@ export function proposePerReplica(
   const { value, ratio } = gauge.read(sampled);
   if (Number.isNaN(ratio)) return { failure: 'the requests for it are 0' };
   const answer = (replicas: number, because: string): Proposal => ({
-    ...{ replicas, because, value, ratio },
+    replicas,
+    because,
+    value,
+    ratio,
     total: numberOf(sumOf(sampled)),
     demand: ratio * sizeOf(sampled),
     isPartial: missing.length > 0,

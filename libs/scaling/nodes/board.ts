@@ -62,9 +62,12 @@ export function largestFirst(pieces: Piece[], whole: Resources): Piece[] {
  * @param open gives a further bin that accepts the kind, if it can.
  */
 export function firstFit(pieces: Piece[], bins: Bin[], open?: (kind: Kind) => Bin | undefined) {
-  const [roomy, left] = [[...bins], [] as Piece[]];
+  const roomy = [...bins];
+  const left = [] as Piece[];
   const least = leastOf(pieces);
-  let [at, last, isHopeless] = [0, undefined as Kind | undefined, false];
+  let at = 0;
+  let last = undefined as Kind | undefined;
+  let isHopeless = false;
   for (const piece of pieces) {
     const { kind } = piece;
     // A bin that has refused a kind need not be asked again while that kind lasts.

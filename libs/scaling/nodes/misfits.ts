@@ -41,7 +41,8 @@ function obstacle(board: Board, { demands }: Kind, group: GroupFacts, size: numb
   const bin = board.newNode(group);
   const { milliCpus, memoryBytes } = bin;
   bin.empty();
-  const [asked, inMb] = [demands.requests, (bytes: number) => Math.round(bytes / BYTES_PER_MB)];
+  const asked = demands.requests;
+  const inMb = (bytes: number) => Math.round(bytes / BYTES_PER_MB);
   if (asked.milliCpus > milliCpus) {
     return `has ${milliCpus}m of CPU on a node, and it requests ${asked.milliCpus}m.`;
   }

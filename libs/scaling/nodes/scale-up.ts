@@ -132,7 +132,10 @@ function optionOf(
     0,
   );
   return {
-    ...{ pool, left, priority, waste: unused / (2 * opened.length) },
+    pool,
+    left,
+    priority,
+    waste: unused / (2 * opened.length),
     price: (price * opened.length) / (pieces.length - left.length),
     nodes: opened.map(({ group, bin }) => ({ group, bin, pieces: bin.empty() })),
   };

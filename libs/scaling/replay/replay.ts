@@ -42,17 +42,16 @@ export function* replay(rehearsal: Rehearsal): Generator<Moment> {
   const { minReplicas: min, maxReplicas: max, metrics, behavior } = manifest.spec;
   const stage = new Stage(metrics, points, rehearsal.requests, settings);
   const seats: Seat[] = [{ id: '', voter: { is: 'manifest', metrics, behavior } }];
-  const [stepMs, leadMs] = [
-    rehearsal.stepSeconds * SECOND_MS,
-    rehearsal.startupSeconds * SECOND_MS,
-  ];
+  const stepMs = rehearsal.stepSeconds * SECOND_MS;
+  const leadMs = rehearsal.startupSeconds * SECOND_MS;
   const demandOf = (point: Point, ready: number) => {
     const scene = stage.scene(point, Math.max(ready, 1), 0);
     const all = metrics.flatMap((it) => measure(it, scene, NO_TOLERANCE).proposal?.demand ?? []);
     return all.length > 0 ? Math.max(...all) : undefined;
   };
 
-  const [first, last] = [points[0], points.at(-1)];
+  const first = points[0];
+  const last = points.at(-1);
   if (!first || !last) return;
   const initial = rehearsal.initialReplicas ?? Math.ceil(demandOf(first, 1) ?? 0);
   const fleet = new Fleet(Math.min(Math.max(initial, min), max));
@@ -75,7 +74,11 @@ export function* replay(rehearsal: Rehearsal): Generator<Moment> {
     const demand = demandOf(point, ready);
     if (demand !== undefined) seer?.observe(demand);
     yield {
-      ...{ atMs, demand, desired, ready, forMs: Math.min(stepMs, last.atMs - atMs) },
+      atMs,
+      demand,
+      desired,
+      ready,
+      forMs: Math.min(stepMs, last.atMs - atMs),
       change: desired - scene.count,
       isShort: (demand ?? 0) > ready * (1 + settings.tolerance),
     };

@@ -23,7 +23,8 @@ export function readSeries(given: unknown): Point[] {
   if (rows.length < 2) throw refusal(`must have at least 2 points, not ${rows.length}`);
   if (rows.length > MAX_POINTS) throw refusal(`must have at most ${MAX_POINTS} points`);
   const points = rows.map(pointOf).sort((a, b) => a.atMs - b.atMs);
-  const [firstMs, lastMs] = [points[0]?.atMs ?? 0, points.at(-1)?.atMs ?? 0];
+  const firstMs = points[0]?.atMs ?? 0;
+  const lastMs = points.at(-1)?.atMs ?? 0;
   if (areDayNumbers(firstMs, lastMs, MAX_SERIES_DAYS)) {
     throw refusal(`has a spreadsheet's day numbers for times. Format them like ${ISO_EXAMPLE}`);
   }

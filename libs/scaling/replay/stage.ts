@@ -34,14 +34,20 @@ export class Stage {
 
   scene({ values }: Point, ready: number, starting: number): Scene {
     const amounts = () => new Map<string, Milli>();
-    const [usage, metrics, totals] = [amounts(), amounts(), amounts()];
+    const usage = amounts();
+    const metrics = amounts();
+    const totals = amounts();
     const { requests, settings } = this;
     const replicas: Replica[] = [
       { ...SETTLED_REPLICA, copies: ready, requests, usage, metrics },
       { ...SETTLED_REPLICA, copies: starting, requests, phase: 'Pending', isReady: false },
     ];
     const scene: Scene = {
-      ...{ count: ready + starting, settings, totals, objects: [], externals: [] },
+      count: ready + starting,
+      settings,
+      totals,
+      objects: [],
+      externals: [],
       replicas: replicas.filter(({ copies }) => copies > 0),
     };
     for (const { source, column } of this.cast) {

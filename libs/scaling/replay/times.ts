@@ -24,6 +24,7 @@ export function timeOf(given: unknown): number | undefined {
 
 /** Whether times that were read as seconds are far more likely a spreadsheet's days. */
 export function areDayNumbers(firstMs: number, lastMs: number, mostDays: number): boolean {
-  const [first, last] = [firstMs / SECOND_MS, lastMs / SECOND_MS];
+  const first = firstMs / SECOND_MS;
+  const last = lastMs / SECOND_MS;
   return first >= DAY_NUMBERS.first && last <= DAY_NUMBERS.last && last - first <= mostDays;
 }

@@ -17,14 +17,19 @@ async function connect({ url, socket }) {
   const login = { user, password, database: pathname.slice(1), host: hostname, port: Number(port) };
   if (protocol === 'mysql:') {
     const client = await mysql.createConnection({
-      ...{ ...login, socketPath: socket, connectTimeout: PATIENCE_MS },
+      ...login,
+      socketPath: socket,
+      connectTimeout: PATIENCE_MS,
     });
     client.on('error', () => client.destroy());
     return { query: async (sql) => (await client.query(sql))[0], close: () => client.destroy() };
   }
   const host = socket ? socket.replace(/\/[^/]*$/, '') : hostname;
   const client = new pg.Client({
-    ...{ ...login, host, port: socket ? 5432 : login.port, connectionTimeoutMillis: PATIENCE_MS },
+    ...login,
+    host,
+    port: socket ? 5432 : login.port,
+    connectionTimeoutMillis: PATIENCE_MS,
   });
   const close = () => client.connection.stream.destroy();
   await client.on('error', close).connect();
@@ -56,7 +61,8 @@ export class Writer {
   async #run(ways, paceMs, statementOf) {
     let client;
     while (!this.isStopped) {
-      const [row, startedMs] = [++lastRow, performance.now()];
+      const row = ++lastRow;
+      const startedMs = performance.now();
       try {
         client ??= await connect(ways[this.failures % ways.length]);
         await patiently(client.query(statementOf(row)));

@@ -90,7 +90,10 @@ export class PatroniCluster {
 
   async #run(IPv4Address, Cmd, Env) {
     const container = await this.docker.createContainer({
-      ...{ Image: `cloudyard/${PATRONI_IMAGE}`, Cmd, Env, User: '999:999' },
+      Image: `cloudyard/${PATRONI_IMAGE}`,
+      Cmd,
+      Env,
+      User: '999:999',
       HostConfig: { NetworkMode: 'patroni', Init: true },
       NetworkingConfig: { EndpointsConfig: { patroni: { IPAMConfig: { IPv4Address } } } },
     });

@@ -22,7 +22,9 @@ const create = (kind, fieldsOf) => (tenant) => {
   const name = tenant.newName(kind);
   const { body, expected } = fieldsOf(tenant);
   return {
-    ...{ method: 'POST', path: KINDS[kind].path, body: { name, ...body } },
+    method: 'POST',
+    path: KINDS[kind].path,
+    body: { name, ...body },
     effect: ({ id }) => tenant.model.set(id, { kind, id, name, expected }),
   };
 };
@@ -33,7 +35,9 @@ const change = (kind, requestOf) => (tenant) => {
   if (!request) return undefined;
   const { method = 'POST', suffix = '', body, expected, effect } = request;
   return {
-    ...{ method, path: pathOf(subject) + suffix, body },
+    method,
+    path: pathOf(subject) + suffix,
+    body,
     effect: effect ?? (() => Object.assign(subject.expected, expected)),
   };
 };
@@ -55,7 +59,9 @@ const anyVpc = (tenant) => tenant.dice.pick([{ id: 'default' }, ...tenant.all('v
 
 const launch = create('instance', (tenant) => ({
   body: {
-    ...{ image: TOOLBOX, instance_type: 'basic-1', vpc_id: anyVpc(tenant) },
+    image: TOOLBOX,
+    instance_type: 'basic-1',
+    vpc_id: anyVpc(tenant),
     ports: tenant.dice.pick(['0:80', undefined]),
   },
   expected: { status: 'RUNNING', instance_type: 'basic-1' },
@@ -79,7 +85,8 @@ const WEIGHTED = [
     2,
     change('volume', ({ name }, tenant) => {
       const { id } = tenant.dice.pick(tenant.all('instance')) ?? {};
-      const [body, expected] = [{ mount_path: `/${name}` }, { status: 'IN-USE', instance_id: id }];
+      const body = { mount_path: `/${name}` };
+      const expected = { status: 'IN-USE', instance_id: id };
       return id && { suffix: '/attach', body: { ...body, instance_id: id }, expected };
     }),
   ],
@@ -116,7 +123,8 @@ const WEIGHTED = [
   [
     12,
     change('queue', ({ expected }) => ({
-      ...{ suffix: '/messages', body: { body: 'once' } },
+      suffix: '/messages',
+      body: { body: 'once' },
       effect: () => expected.depth.visible++,
     })),
   ],

@@ -81,7 +81,8 @@ export const GROUPS = {
 };
 
 async function balancedPair(user) {
-  const [a, b] = [await launchServer(user, 'a'), await launchServer(user, 'b')];
+  const a = await launchServer(user, 'a');
+  const b = await launchServer(user, 'b');
   const lb = await newBalancer(user);
   await addTarget(user, lb, a);
   return { lb, b };

@@ -70,7 +70,8 @@ export class RouteRequests {
   /** As it goes over the wire. */
   async encode({ path, query, headers, body }) {
     const fresh = (text) => text.replaceAll(FRESH, `n${randomUUID().slice(0, 8)}`);
-    let [bytes, type] = [body && fresh(typeof body === 'string' ? body : textOf(body)), {}];
+    let bytes = body && fresh(typeof body === 'string' ? body : textOf(body));
+    let type = {};
     if (
       this.type === 'multipart/form-data' &&
       body?.name !== null &&

@@ -71,8 +71,12 @@ function plainRequests({ bucket, key, uploadId, spareId, ETag }) {
     ),
     ListParts: onKey('GET', { uploadId: spareId, 'max-parts': '1', 'part-number-marker': '0' }),
     ListMultipartUploads: onBucket('GET', {
-      ...{ uploads: '', prefix: '', 'max-uploads': '9', 'encoding-type': 'url' },
-      ...{ 'key-marker': '', 'upload-id-marker': uploadId },
+      uploads: '',
+      prefix: '',
+      'max-uploads': '9',
+      'encoding-type': 'url',
+      'key-marker': '',
+      'upload-id-marker': uploadId,
     }),
     CompleteMultipartUpload: onKey(
       'POST',

@@ -10,7 +10,11 @@ export async function signed(client, url, { method, path, query = {}, headers, b
   for (const [name, value] of Object.entries(all)) all[name] = value.replace(/[^ -~]/g, '?');
   const signer = await client.config.signer();
   const request = await signer.sign({
-    ...{ method, protocol, hostname, path, headers: all },
+    method,
+    protocol,
+    hostname,
+    path,
+    headers: all,
     query: Object.fromEntries(new URLSearchParams(search)),
   });
   return { method, path: path + search, headers: request.headers, body: body || undefined };

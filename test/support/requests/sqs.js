@@ -7,7 +7,9 @@ import { inLanes } from './tally.js';
 import { textOf } from './wire.js';
 
 const MESSAGE = {
-  ...{ MessageBody: 'work', MessageGroupId: 'group', MessageDeduplicationId: 'once' },
+  MessageBody: 'work',
+  MessageGroupId: 'group',
+  MessageDeduplicationId: 'once',
   MessageAttributes: {
     text: { DataType: 'String', StringValue: 'a' },
     number: { DataType: 'Number.float', StringValue: '1.5' },
@@ -62,8 +64,12 @@ function plainInputs({ QueueUrl, arn, dead, RedrivePolicy, ReceiptHandle, TaskHa
     ChangeMessageVisibility: { QueueUrl, ReceiptHandle, VisibilityTimeout: 30 },
     ChangeMessageVisibilityBatch: batchOf({ ReceiptHandle, VisibilityTimeout: 30 }),
     ReceiveMessage: {
-      ...{ QueueUrl, MaxNumberOfMessages: 10, VisibilityTimeout: 0, WaitTimeSeconds: 0 },
-      ...{ AttributeNames: ['All'], MessageAttributeNames: ['.*'] },
+      QueueUrl,
+      MaxNumberOfMessages: 10,
+      VisibilityTimeout: 0,
+      WaitTimeSeconds: 0,
+      AttributeNames: ['All'],
+      MessageAttributeNames: ['.*'],
     },
     DeleteMessage: { QueueUrl, ReceiptHandle },
     DeleteMessageBatch: batchOf({ ReceiptHandle }),

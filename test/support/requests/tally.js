@@ -62,7 +62,10 @@ export class Tally {
       .filter(([, counts]) => !Object.keys(counts).some((status) => status < 300))
       .map(([name]) => name);
     return {
-      ...{ requests: sum(/./), accepted: sum(/^2/), operations: all.length, neverAccepted },
+      requests: sum(/./),
+      accepted: sum(/^2/),
+      operations: all.length,
+      neverAccepted,
       shareReached: 1 - neverAccepted.length / all.length,
     };
   }

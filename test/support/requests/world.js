@@ -58,8 +58,14 @@ async function makeCompute(owner, settled) {
   const cluster = await settled('/clusters', inVpc);
   const policy = { schedule: '@yearly', duration_seconds: 1, min_instances: 1 };
   return {
-    ...{ vpcs: vpc, instances: instance, targets: instance, volumes: volume, groups: fleet },
-    ...{ 'security-groups': group, clusters: cluster, tags: { id: 'env' } },
+    vpcs: vpc,
+    instances: instance,
+    targets: instance,
+    volumes: volume,
+    groups: fleet,
+    'security-groups': group,
+    clusters: cluster,
+    tags: { id: 'env' },
     subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, { name: 'main', cidr_block: block }),
     snapshots: await settled('/snapshots', { volume_id: volume.id }),
     rules: await owner.post(`/security-groups/${group.id}/rules`, { cidr: '10.0.0.0/8' }),
@@ -89,21 +95,25 @@ async function makeData(owner, settled) {
   const secret = await owner.post('/secrets', { name: 'main', value: 'hidden' });
   await owner.post(`/secrets/${secret.id}/versions`, { value: 'newer' });
   return {
-    ...{ secrets: secret, databases: database, caches: cache },
+    secrets: secret,
+    databases: database,
+    caches: cache,
     replica: await settled(`/databases/${database.id}/replicas`, { name: 'replica' }),
     databaseSnapshot: await settled(`/databases/${database.id}/snapshots`),
     cacheSnapshot: await settled(`/caches/${cache.id}/snapshots`),
     presigned: { get: await presign('GET'), put: await presign('PUT') },
-    ...{ bucket, complete, upload: await begin(), abort: await begin(), versions: { id: '1' } },
+    bucket,
+    complete,
+    upload: await begin(),
+    abort: await begin(),
+    versions: { id: '1' },
   };
 }
 
 async function makeMessaging(owner) {
-  const [queue, topic, fn] = [
-    await newQueue(owner),
-    await newTopic(owner),
-    await newFunction(owner),
-  ];
+  const queue = await newQueue(owner);
+  const topic = await newTopic(owner);
+  const fn = await newFunction(owner);
   const subscription = await subscribe(owner, topic, { url: NOWHERE });
   await publish(owner, topic, 'news');
   const busy = await newQueue(owner);
@@ -112,13 +122,21 @@ async function makeMessaging(owner) {
     `/queues/${busy.id}/messages?visibility_timeout=3600`,
   );
   const pipeline = await owner.post('/pipelines', {
-    ...{ name: 'main', config: configOf(['true']), repository_url: NOWHERE },
+    name: 'main',
+    config: configOf(['true']),
+    repository_url: NOWHERE,
     webhook_secret: WEBHOOK_SECRET,
   });
   const feed = { queue_id: (await newQueue(owner)).id };
   return {
-    ...{ queues: queue, messages: { id: handle }, topics: topic, subscriptions: subscription },
-    ...{ busy, functions: fn, pipelines: pipeline, webhook: { id: 'gitlab' } },
+    queues: queue,
+    messages: { id: handle },
+    topics: topic,
+    subscriptions: subscription,
+    busy,
+    functions: fn,
+    pipelines: pipeline,
+    webhook: { id: 'gitlab' },
     spare: await newQueue(owner),
     deliveries: (await owner.get(`/notify/subscriptions/${subscription.id}/deliveries`))[0],
     invocations: await invokeLater(owner, fn),
@@ -132,8 +150,10 @@ async function makeIdentity(owner, guest, member) {
   const invitation = { email: 'invited@example.com', role: 'viewer' };
   await owner.post(`/tenants/${owner.tenantId}/members`, { email: member.email, role: 'viewer' });
   return {
-    ...{ tenants: { id: owner.tenantId }, members: { id: member.userId } },
-    ...{ users: { id: guest.userId }, permissions: { id: 'vpc:read' } },
+    tenants: { id: owner.tenantId },
+    members: { id: member.userId },
+    users: { id: guest.userId },
+    permissions: { id: 'vpc:read' },
     spareKey: await owner.post('/auth/keys', { name: 'spare' }),
     keys: await owner.post('/auth/keys', { name: 'main' }),
     'access-keys': await owner.post('/auth/access-keys'),
@@ -147,20 +167,38 @@ async function knownValues(has, guest) {
   const refs = (...kinds) => kinds.flatMap((it) => [has[it].id, has[it].name ?? has[it].id]);
   const metrics = [cpu(50), pods('sessions', 10), external('queue_messages', 30)];
   return {
-    ...{ name: [FRESH], new_volume_name: [FRESH], slug: [FRESH], password: [PASSWORD] },
-    ...{ email: [guest.email, `${FRESH}@example.com`], user_identifier: [guest.email] },
-    ...{ vpc_id: refs('vpcs'), subnet_id: refs('subnets'), instance_id: refs('instances') },
-    ...{ volume_id: refs('volumes'), snapshot_id: refs('snapshots'), backup_path: refs('backups') },
+    name: [FRESH],
+    new_volume_name: [FRESH],
+    slug: [FRESH],
+    password: [PASSWORD],
+    email: [guest.email, `${FRESH}@example.com`],
+    user_identifier: [guest.email],
+    vpc_id: refs('vpcs'),
+    subnet_id: refs('subnets'),
+    instance_id: refs('instances'),
+    volume_id: refs('volumes'),
+    snapshot_id: refs('snapshots'),
+    backup_path: refs('backups'),
     group_id: refs('security-groups', 'groups'),
     source_group_id: refs('security-groups'),
     security_group_ids: [refs('security-groups')],
-    ...{ secret_id: refs('secrets'), git_token_secret_id: refs('secrets') },
-    ...{ load_balancer_id: refs('lb'), source_database_id: refs('databases', 'caches') },
-    ...{ queue: refs('queues'), queue_id: refs('spare'), endpoint: [...refs('spare'), NOWHERE] },
-    ...{ dead_letter_queue_id: refs('spare'), destination_queue_id: refs('spare') },
-    ...{ target_function_id: refs('functions'), receipt_handle: refs('messages') },
-    ...{ target_url: [NOWHERE], repository_url: [NOWHERE], url: ['tcp://nowhere.invalid:2376'] },
-    ...{ resource_id: refs('instances'), host_id: refs('hosts'), wait_seconds: [0] },
+    secret_id: refs('secrets'),
+    git_token_secret_id: refs('secrets'),
+    load_balancer_id: refs('lb'),
+    source_database_id: refs('databases', 'caches'),
+    queue: refs('queues'),
+    queue_id: refs('spare'),
+    endpoint: [...refs('spare'), NOWHERE],
+    dead_letter_queue_id: refs('spare'),
+    destination_queue_id: refs('spare'),
+    target_function_id: refs('functions'),
+    receipt_handle: refs('messages'),
+    target_url: [NOWHERE],
+    repository_url: [NOWHERE],
+    url: ['tcp://nowhere.invalid:2376'],
+    resource_id: refs('instances'),
+    host_id: refs('hosts'),
+    wait_seconds: [0],
     code: [await zipOf({ 'index.js': ECHO })],
     manifest: [manifestOf({ metrics: [cpu(50)] }), manifestOf({ metrics })],
   };

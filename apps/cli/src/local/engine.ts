@@ -86,11 +86,9 @@ export class OwnEngine extends Daemon implements LocalEngine {
   readonly farewell = 'Stopping the Docker engine, and with it every instance';
 
   constructor(data: DataFolder) {
-    const [host, runFolder, config] = [
-      ownHostAt(data.path),
-      runFolderOf(data.path),
-      data.file('docker.json'),
-    ];
+    const host = ownHostAt(data.path);
+    const runFolder = runFolderOf(data.path);
+    const config = data.file('docker.json');
     mkdirSync(runFolder, { recursive: true, mode: 0o700 });
     if (!existsSync(config)) writeFileSync(config, '{}\n');
     super('Docker', data.log('docker'), {

@@ -40,7 +40,8 @@ export async function systemPostgreses(): Promise<SystemPostgres[]> {
 
   const locale = [`--locale=${process.platform === 'linux' ? 'C.UTF-8' : 'en_US.UTF-8'}`];
   const found = folders.map(async (folder) => {
-    const [initdb, postgres] = [join(folder, 'initdb'), join(folder, 'postgres')];
+    const initdb = join(folder, 'initdb');
+    const postgres = join(folder, 'postgres');
     const version = Number(/\d+/.exec(await run([postgres, '--version']))?.[0]);
     return { initdb, postgres, locale, version };
   });

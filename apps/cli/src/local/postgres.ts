@@ -88,7 +88,8 @@ async function unprivileged(paths: string[]): Promise<string[]> {
 /** Made aside and then moved, so that an interruption leaves no half-made cluster in place. */
 async function initialize(programs: Programs, folder: string, password: string, as: string[]) {
   const aside = `${folder}.partial`;
-  const [cluster, passwordFile] = [join(aside, 'cluster'), join(aside, 'password')];
+  const cluster = join(aside, 'cluster');
+  const passwordFile = join(aside, 'password');
   rmSync(aside, { recursive: true, force: true });
   mkdirSync(aside, { mode: 0o700 });
   writeFileSync(passwordFile, password);

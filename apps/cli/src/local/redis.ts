@@ -32,7 +32,8 @@ export async function provideRedis(data: DataFolder, dockerHost?: string): Promi
 
 async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
   await ensurePrograms({ 'redis-server': 'redis-server' });
-  const [password, port] = [data.secret('redis-password'), await freePort()];
+  const password = data.secret('redis-password');
+  const port = await freePort();
   const url = urlOf(password, port);
   const config = data.writeSecret('redis.conf', configOf(password, port, '127.0.0.1'));
   const daemon = new Daemon('Redis', data.log('redis'), {
@@ -46,7 +47,8 @@ async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
 export async function containedRedis(data: DataFolder, dockerHost: string): Promise<LocalRedis> {
   await ensureImage(dockerHost, 'redis');
   const docker = await connectDocker(dockerHost);
-  const [password, port] = [data.secret('redis-password'), await freePort()];
+  const password = data.secret('redis-password');
+  const port = await freePort();
   const url = urlOf(password, port);
   const name = `cloudyard-redis-${digestOf(password, 12)}`;
 

@@ -33,7 +33,10 @@ export async function startSharedPostgres(data: DataFolder, settings?: WorkerSet
   const name = 'shared-postgres';
   const { port, addresses, options } = await placeOf(data, name, 15_432, settings);
   const postgres = await Postgres.start(data, {
-    ...{ title: 'The shared Postgres', name, port, access: ADMIN_ONLY_ON_LOOPBACK },
+    title: 'The shared Postgres',
+    name,
+    port,
+    access: ADMIN_ONLY_ON_LOOPBACK,
     settings: {
       listen_addresses: addresses.join(','),
       max_connections: MAX_CONNECTIONS,
@@ -71,11 +74,15 @@ export async function startSharedRedis(data: DataFolder, settings?: WorkerSettin
 
 export const SHARED_SERVERS = [
   {
-    ...{ setting: 'CLOUDYARD_SHARED_POSTGRES_URLS', title: 'Postgres', provides: 'databases' },
+    setting: 'CLOUDYARD_SHARED_POSTGRES_URLS',
+    title: 'Postgres',
+    provides: 'databases',
     start: startSharedPostgres,
   },
   {
-    ...{ setting: 'CLOUDYARD_SHARED_REDIS_URLS', title: 'Redis', provides: 'caches' },
+    setting: 'CLOUDYARD_SHARED_REDIS_URLS',
+    title: 'Redis',
+    provides: 'caches',
     start: startSharedRedis,
   },
 ];

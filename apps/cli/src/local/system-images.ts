@@ -47,7 +47,8 @@ export async function hasCurrentImage(dockerHost: string, name: string): Promise
 export async function ensureImage(dockerHost: string, name: string, options: Options = {}) {
   if (!options.force && (await hasCurrentImage(dockerHost, name))) return;
   const docker = await connectDocker(dockerHost);
-  const [repo, recipe] = [SYSTEM_IMAGE_PREFIX + name, recipeOf(name)];
+  const repo = SYSTEM_IMAGE_PREFIX + name;
+  const recipe = recipeOf(name);
 
   if (!options.quiet) say(`Building the image ${repo}`);
   const isFetched = existsSync(cachedFilesystemOf(name)) && !options.force;

@@ -30,11 +30,13 @@ function targetOf({ averageUtilization: percent, averageValue, value }: Row): st
 }
 
 function chartOf({ points }: Schemas['LoadDto'], replicas: (atMs: number) => number): string {
-  const [first, nowMs] = [points[0], Date.now()];
+  const first = points[0];
+  const nowMs = Date.now();
   if (!first) return '';
   const fromMs = Date.parse(first.time);
   return drawChart({
-    ...{ from: `${duration((nowMs - fromMs) / 1000)} ago`, to: 'now' },
+    from: `${duration((nowMs - fromMs) / 1000)} ago`,
+    to: 'now',
     at(fraction) {
       const atMs = fromMs + fraction * (nowMs - fromMs);
       const point = points.findLast(({ time }) => Date.parse(time) <= atMs);
@@ -99,7 +101,8 @@ async function requestOf(group: string | undefined, options: Row) {
   if (!group && !(file && series))
     throw new Failure('Name a group, or give both --file and --series.');
   const fields = readFlags(TUNING, options, {
-    ...{ group_id: group, manifest: file && (await readText(file)) },
+    group_id: group,
+    manifest: file && (await readText(file)),
     series: series && (await readText(series)),
   });
   try {

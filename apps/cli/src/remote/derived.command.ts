@@ -66,7 +66,8 @@ async function retold(
   if (error.status === 400 && Object.keys(error.fields).length > 0 && operation.takes !== 'file') {
     return new Failure(form.inOwnWords(error.fields));
   }
-  const [ref, list] = [ownerOf(operation, request)?.ref, listOf(operation)];
+  const ref = ownerOf(operation, request)?.ref;
+  const list = listOf(operation);
   if (error.status !== 404 || !ref || !list) return error;
   // Whoever may not list them is told only what the server said.
   const [listed] = await Promise.allSettled([namesIn(client, list)]);
@@ -78,7 +79,8 @@ async function retold(
 /** Makes `command` that of an operation. */
 export function bind(command: Command, operation: Operation): void {
   const { summary, description, gives } = operation;
-  const [form, names] = [new Form(operation), listOf(operation)];
+  const form = new Form(operation);
+  const names = listOf(operation);
   // What is said there of waiting is for those who call the API themselves.
   const more = description.split('\n\n').filter((it) => !it.includes('Prefer: wait'));
   form.describe(command.summary(summary).description([`${summary}.`, ...more].join('\n\n')));

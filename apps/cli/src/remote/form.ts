@@ -101,7 +101,8 @@ export class Form {
 
   async read(command: Command, { client, tenantId }: Session): Promise<Request> {
     const { operation, parameters } = this;
-    const [options, given] = [command.opts<Row>(), command.processedArgs as (string | undefined)[]];
+    const options = command.opts<Row>();
+    const given = command.processedArgs as (string | undefined)[];
     const path = Object.fromEntries(parameters.map((name, at) => [name, given[at] ?? '']));
     if (parameters.length < operation.parameters.length) {
       path.id = tenantId ?? (await client.call('GET /auth/me')).tenant_id;

@@ -70,7 +70,8 @@ export function addTenantUse(tenant: Command): void {
     .command('use <name>')
     .description('Act in this tenant from now on')
     .action(async (ref: string, _: object, command: Command) => {
-      const [{ client, format }, profile] = [await sessionOf(command), readProfile()];
+      const { client, format } = await sessionOf(command);
+      const profile = readProfile();
       if (profile.server !== client.url || !profile.key) {
         throw new Failure('Run "cloudyard login" first, or set CLOUDYARD_TENANT.', EXIT.notAllowed);
       }

@@ -78,7 +78,8 @@ function bodyOf({ requestBody }: Described): Pick<Operation, 'takes' | 'body'> {
   const content = requestBody?.content;
   if (!content) return {};
   if (content['application/yaml']) return { takes: 'file' };
-  const [json, form] = [content['application/json'], content['multipart/form-data']];
+  const json = content['application/json'];
+  const form = content['multipart/form-data'];
   if (json) return { takes: 'json', body: resolved(json.schema) };
   return form ? { takes: 'form', body: resolved(form.schema) } : { takes: 'bytes' };
 }
@@ -96,14 +97,13 @@ function answerOf({ responses }: Described): Pick<Operation, 'gives' | 'answer'>
 function operationOf(method: string, path: string, it: Described): Operation {
   const query = it.parameters.filter((parameter) => parameter.in === 'query');
   return {
-    ...{
-      id: it.operationId,
-      route: `${method} ${path}`,
-      method,
-      path,
-      waits: it['x-waits'] === true,
-    },
-    ...{ summary: it.summary ?? '', description: it.description ?? '' },
+    id: it.operationId,
+    route: `${method} ${path}`,
+    method,
+    path,
+    waits: it['x-waits'] === true,
+    summary: it.summary ?? '',
+    description: it.description ?? '',
     parameters: [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name),
     query: {
       properties: Object.fromEntries(
@@ -111,7 +111,8 @@ function operationOf(method: string, path: string, it: Described): Operation {
       ),
       required: query.filter(({ required }) => required).map(({ name }) => name),
     },
-    ...{ ...bodyOf(it), ...answerOf(it) },
+    ...bodyOf(it),
+    ...answerOf(it),
   };
 }
 

@@ -25,7 +25,8 @@ async function withInstanceNames(client: Client, targets: Row[]): Promise<Row[]>
 }
 
 async function list({ client, format }: Session, operation: Operation, request: Request) {
-  const [{ route, summary }, schema] = [operation, operation.answer?.name];
+  const { route, summary } = operation;
+  const schema = operation.answer?.name;
   const isOnePage = /newest first/i.test(summary) || request.query?.limit;
   const page = isOnePage ? await client.answer(route, request) : undefined;
   const rows = (page?.data ?? (await client.pages(route, request))) as Row[];
@@ -62,7 +63,8 @@ export async function perform(
   request: Request,
   options: Options,
 ): Promise<void> {
-  const [{ client, format }, { route, gives }] = [session, operation];
+  const { client, format } = session;
+  const { route, gives } = operation;
   if (gives === 'text' || operation.takes === 'bytes') await bearSilence();
   if (gives === 'text') return copyText(await client.send(route, request), options.raw);
   if (gives === 'bytes') return copyBytes(await client.send(route, request), options.to);

@@ -63,7 +63,9 @@ export async function findTenant(client: Client, ref: string) {
 export async function sessionOf(command: Command): Promise<Session> {
   const { tenant = fromEnv('CLOUDYARD_TENANT'), output: format } =
     command.optsWithGlobals<Globals>();
-  const [url, profile, ownKey] = [serverOf(command), readProfile(), fromEnv('CLOUDYARD_KEY')];
+  const url = serverOf(command);
+  const profile = readProfile();
+  const ownKey = fromEnv('CLOUDYARD_KEY');
   const saved = profile.server === url && (ownKey ?? profile.key) === profile.key ? profile : {};
   const key = ownKey ? checkedKey(ownKey) : saved.key;
   const client = new Client({ url, key, onWarning: (it) => remark(`Warning: ${it}`) });

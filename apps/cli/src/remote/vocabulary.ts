@@ -2,12 +2,25 @@
 import type { Operation } from './operations.js';
 
 const NOUNS: Record<string, string> = {
-  ...{ InstanceConsole: 'instance', InstanceTags: 'instance', InstanceVolumes: 'volume' },
-  ...{ InstanceGroups: 'security-group', LoadBalancers: 'lb', Spanning: 'vpc' },
-  ...{ Databases: 'db', Directory: 'db', ScalingGroups: 'group', Policies: 'policy' },
-  ...{ Rehearsals: 'autoscaler', PushedMetrics: 'metric', ClusterNodes: 'cluster' },
-  ...{ ClusterOperations: 'cluster', PipelineRuns: 'run', CronJobs: 'cron' },
-  ...{ PasswordResets: 'password', Operators: 'admin', Operations: 'admin' },
+  InstanceConsole: 'instance',
+  InstanceTags: 'instance',
+  InstanceVolumes: 'volume',
+  InstanceGroups: 'security-group',
+  LoadBalancers: 'lb',
+  Spanning: 'vpc',
+  Databases: 'db',
+  Directory: 'db',
+  ScalingGroups: 'group',
+  Policies: 'policy',
+  Rehearsals: 'autoscaler',
+  PushedMetrics: 'metric',
+  ClusterNodes: 'cluster',
+  ClusterOperations: 'cluster',
+  PipelineRuns: 'run',
+  CronJobs: 'cron',
+  PasswordResets: 'password',
+  Operators: 'admin',
+  Operations: 'admin',
 };
 
 const COMMANDS: Record<string, string> = {
@@ -36,9 +49,15 @@ export const WITHOUT_COMMAND =
   /^Health_|Presigned$|_webhook$|ByPost$|^Keys_regenerate$|^Users_login$|^Rehearsals_simulate$/;
 
 export const ALIASES: Record<string, string[] | undefined> = {
-  ...{ db: ['database', 'databases'], lb: ['load-balancer'], group: ['scaling-group'] },
-  ...{ list: ['ls'], delete: ['rm'], get: ['show', 'inspect'], launch: ['create', 'run'] },
-  ...{ allocate: ['create'], add: ['create'] },
+  db: ['database', 'databases'],
+  lb: ['load-balancer'],
+  group: ['scaling-group'],
+  list: ['ls'],
+  delete: ['rm'],
+  get: ['show', 'inspect'],
+  launch: ['create', 'run'],
+  allocate: ['create'],
+  add: ['create'],
 };
 
 export const ABOUT: Record<string, string | undefined> = {

@@ -68,7 +68,8 @@ function isMet(wanted: unknown, seen: unknown, field: string, ids: Map<string, u
         key === 'registry_auth' || isMet(it, isRow(seen) ? seen[key] : undefined, key, ids),
     );
   }
-  const [text, kind] = [String(wanted), Object.hasOwn(REFERENCES, field) && REFERENCES[field]];
+  const text = String(wanted);
+  const kind = Object.hasOwn(REFERENCES, field) && REFERENCES[field];
   if (kind && seen !== undefined && ids.get(keyOf({ kind, name: text })) === seen) return true;
   const shown =
     typeof seen === 'string'
@@ -173,7 +174,8 @@ function faultsOf({ entry, now, differences }: Step): string[] {
 
 /** Changes nothing. Rejects with every fault that it finds, each by its line. */
 export async function planStack(client: Client, entries: Entry[]): Promise<Step[]> {
-  const [ids, faults] = [new Map<string, unknown>(), [] as string[]];
+  const ids = new Map<string, unknown>();
+  const faults = [] as string[];
   const existing = new Map<Entry, Row | undefined>();
   for (const entry of entries) {
     existing.set(entry, await find(client, entry));

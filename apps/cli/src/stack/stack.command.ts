@@ -76,7 +76,8 @@ async function apply(options: Options, command: Command): Promise<void> {
   const { readStack, planStack, Applier } = await load();
   const entries = await readStack(options.file);
   const { client, format } = await sessionOf(command);
-  const [steps, applier] = [await planStack(client, entries), new Applier(client, options)];
+  const steps = await planStack(client, entries);
+  const applier = new Applier(client, options);
   const reports: Report[] = [];
   for (const step of steps) {
     const resource = options.dryRun ? step.now : await applier.take(step);
@@ -86,7 +87,8 @@ async function apply(options: Options, command: Command): Promise<void> {
   }
   if (format !== 'table') return print(format, reports);
   const count = (action: string) => reports.filter((it) => it.action === action).length;
-  const [created, updated] = [count('create'), count('update')];
+  const created = count('create');
+  const updated = count('update');
   if (created + updated === 0) remark('Nothing to change.');
   else if (options.dryRun)
     remark(`${created} to create and ${updated} to update. Nothing was applied.`);

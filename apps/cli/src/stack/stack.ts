@@ -85,7 +85,8 @@ function resourceIn(document: Document, kind: KindName, autoscalers: Entry[]): E
 
 /** Each comes after those that it names. */
 function inOrder(entries: Entry[]): Entry[] {
-  const [ordered, visiting] = [new Set<Entry>(), new Set<Entry>()];
+  const ordered = new Set<Entry>();
+  const visiting = new Set<Entry>();
   const visit = (entry: Entry) => {
     if (ordered.has(entry)) return;
     if (visiting.has(entry))

@@ -46,11 +46,9 @@ async function readPast(client: Client, id: string, hours: number) {
 function draftOf({ name, max_instances: most }: Group, autoscaler?: Autoscaler): string {
   const cpu = { name: 'cpu', target: { type: 'Utilization', averageUtilization: 60 } };
   const spec = autoscaler?.spec ?? {
-    ...{
-      scaleTargetRef: { kind: 'Deployment', name },
-      minReplicas: 1,
-      maxReplicas: Math.max(most, 1),
-    },
+    scaleTargetRef: { kind: 'Deployment', name },
+    minReplicas: 1,
+    maxReplicas: Math.max(most, 1),
     metrics: [{ type: 'Resource', resource: cpu }],
   };
   return stringify({

@@ -43,7 +43,10 @@ function Targets({ of: { id } }: { of: Balancer }) {
 }
 
 export const balancers = kindOf<Balancer>({
-  ...{ path: '/balancers', title: 'Load balancers', noun: 'load balancer', Sections: Targets },
+  path: '/balancers',
+  title: 'Load balancers',
+  noun: 'load balancer',
+  Sections: Targets,
   about: 'A load balancer shares requests among the instances that are healthy.',
   list: (client) => client.all('GET /lb'),
   get: (client, id) => client.call('GET /lb/{id}', { path: { id } }),
@@ -54,11 +57,10 @@ export const balancers = kindOf<Balancer>({
   facts: (it) => ({
     Endpoint: it.endpoint && <Code>{it.endpoint}</Code>,
     'Private address': <Code>{`${it.ip}:${it.port}`}</Code>,
-    ...{ VPC: <VpcLink id={it.vpc_id} />, Protocol: it.protocol.toUpperCase() },
-    ...{
-      'Requests a second': it.traffic?.requests_per_second,
-      Connections: it.traffic?.open_connections,
-    },
+    VPC: <VpcLink id={it.vpc_id} />,
+    Protocol: it.protocol.toUpperCase(),
+    'Requests a second': it.traffic?.requests_per_second,
+    Connections: it.traffic?.open_connections,
   }),
   create: {
     Fields: () => (

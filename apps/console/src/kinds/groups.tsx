@@ -90,7 +90,10 @@ const Actions = ({ of: { id, desired_count, min_instances, max_instances } }: { 
 );
 
 export const groups = kindOf<Group>({
-  ...{ path: '/groups', title: 'Scaling groups', noun: 'scaling group', Actions },
+  path: '/groups',
+  title: 'Scaling groups',
+  noun: 'scaling group',
+  Actions,
   about:
     'A group keeps a number of like instances running, and an autoscaler can choose that number.',
   list: (client) => client.all('GET /autoscaling/groups'),
@@ -101,11 +104,11 @@ export const groups = kindOf<Group>({
     Image: ({ image }) => image,
   },
   facts: (it) => ({
-    ...{
-      Ready: `${it.ready_count} of ${it.desired_count}`,
-      Bounds: `${it.min_instances} to ${it.max_instances}`,
-    },
-    ...{ Image: it.image, Type: it.instance_type, VPC: <VpcLink id={it.vpc_id} /> },
+    Ready: `${it.ready_count} of ${it.desired_count}`,
+    Bounds: `${it.min_instances} to ${it.max_instances}`,
+    Image: it.image,
+    Type: it.instance_type,
+    VPC: <VpcLink id={it.vpc_id} />,
     'Load balancer': it.load_balancer_id && (
       <Link href={`/balancers/${it.load_balancer_id}`}>Open</Link>
     ),

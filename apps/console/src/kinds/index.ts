@@ -1,5 +1,6 @@
 import { balancers } from './balancers.js';
-import { caches, databases } from './databases.js';
+import { caches } from './caches.js';
+import { databases } from './databases.js';
 import { groups } from './groups.js';
 import { instances } from './instances.js';
 import { pipelines } from './pipelines.js';

@@ -33,7 +33,8 @@ function Usage({ id }: { id: string }) {
       setSamples((all) => [...all.filter((it) => it.x > x - SPAN_MS && it.x < x), { x, stats }]);
   }, [stats, x]);
   const chartOf = (label: string, valueOf: (stats: Stats) => number) => ({
-    ...{ fromMs: x - SPAN_MS, toMs: x },
+    fromMs: x - SPAN_MS,
+    toMs: x,
     series: [
       {
         label,
@@ -95,7 +96,11 @@ function Actions({ of: { id, status } }: { of: Instance }) {
 }
 
 export const instances = kindOf<Instance>({
-  ...{ path: '/instances', title: 'Instances', noun: 'instance', Actions, Sections },
+  path: '/instances',
+  title: 'Instances',
+  noun: 'instance',
+  Actions,
+  Sections,
   about: 'An instance is a container with an address of its own in a VPC.',
   list: (client) => client.all('GET /instances'),
   get: (client, id) => client.call('GET /instances/{id}', { path: { id } }),
@@ -105,10 +110,13 @@ export const instances = kindOf<Instance>({
     Address: (it) => <Code>{endpointsOf(it) || it.private_ip}</Code>,
   },
   facts: (it) => ({
-    ...{ Image: it.image, Type: it.instance_type, VPC: <VpcLink id={it.vpc_id} /> },
+    Image: it.image,
+    Type: it.instance_type,
+    VPC: <VpcLink id={it.vpc_id} />,
     'Private address': <Code>{it.private_ip}</Code>,
     'Published at': endpointsOf(it) && <Code>{endpointsOf(it)}</Code>,
-    ...{ Ready: it.ready ? 'Yes' : 'No', Restarts: it.restart_count },
+    Ready: it.ready ? 'Yes' : 'No',
+    Restarts: it.restart_count,
   }),
   create: {
     Fields: () => (

@@ -61,11 +61,9 @@ const columnsOf = <R extends Resource>({ path, columns }: Description<R>): Colum
 
 function ListPage<R extends Resource>({ kind }: { kind: Description<R> }) {
   const { path, title, noun, about, create } = kind;
-  const [all, [, navigate], [filter, setFilter]] = [
-    useLive([path], kind.list),
-    useLocation(),
-    useState(''),
-  ];
+  const all = useLive([path], kind.list);
+  const [, navigate] = useLocation();
+  const [filter, setFilter] = useState('');
   const columns = columnsOf(kind);
   const isWanted = ({ name }: R) => name.toLowerCase().includes(filter.trim().toLowerCase());
   const actions = (
@@ -115,10 +113,8 @@ function ListPage<R extends Resource>({ kind }: { kind: Description<R> }) {
 
 function DetailPage<R extends Resource>({ kind, id }: { kind: Description<R>; id: string }) {
   const { path, noun, remove, Actions, Sections } = kind;
-  const [live, [, navigate]] = [
-    useLive([path, id], (client) => kind.get(client, id)),
-    useLocation(),
-  ];
+  const live = useLive([path, id], (client) => kind.get(client, id));
+  const [, navigate] = useLocation();
   const isGone = hasStatus(live.error, 404);
   const resource = isGone ? undefined : live.data;
   const actions = resource && (

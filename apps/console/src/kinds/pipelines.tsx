@@ -47,7 +47,10 @@ function Runs({ of: { id } }: { of: Pipeline }) {
 }
 
 export const pipelines = kindOf<Pipeline>({
-  ...{ path: '/pipelines', title: 'Pipelines', noun: 'pipeline', Sections: Runs },
+  path: '/pipelines',
+  title: 'Pipelines',
+  noun: 'pipeline',
+  Sections: Runs,
   about: (
     <>
       A pipeline builds from git. Make one with <code>cloudyard pipeline create</code>.

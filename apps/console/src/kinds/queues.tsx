@@ -5,7 +5,9 @@ import { NameField } from './fields.js';
 import { kindOf } from './kind.js';
 
 export const queues = kindOf<Schemas['QueueDto']>({
-  ...{ path: '/queues', title: 'Queues', noun: 'queue' },
+  path: '/queues',
+  title: 'Queues',
+  noun: 'queue',
   about: "A queue holds messages until a consumer deletes them. AWS's SDKs can use it as SQS.",
   list: (client) => client.all('GET /queues'),
   get: (client, id) => client.call('GET /queues/{id}', { path: { id } }),
@@ -15,13 +17,13 @@ export const queues = kindOf<Schemas['QueueDto']>({
     Order: ({ fifo }) => (fifo ? 'FIFO' : 'Standard'),
   },
   facts: ({ depth, ...it }) => ({
-    ...{
-      Waiting: number(depth.visible),
-      'In flight': number(depth.in_flight),
-      Delayed: number(depth.delayed),
-    },
-    ...{ Size: bytes(depth.bytes), 'Oldest message': `${number(depth.oldest_age_seconds)} s` },
-    ...{ Order: it.fifo ? 'FIFO' : 'Standard', 'Visibility timeout': `${it.visibility_timeout} s` },
+    Waiting: number(depth.visible),
+    'In flight': number(depth.in_flight),
+    Delayed: number(depth.delayed),
+    Size: bytes(depth.bytes),
+    'Oldest message': `${number(depth.oldest_age_seconds)} s`,
+    Order: it.fifo ? 'FIFO' : 'Standard',
+    'Visibility timeout': `${it.visibility_timeout} s`,
     'Kept for': `${number(it.retention_days)} days`,
   }),
   create: {

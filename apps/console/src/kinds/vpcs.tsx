@@ -5,7 +5,9 @@ import { NameField } from './fields.js';
 import { atOnce, kindOf } from './kind.js';
 
 export const vpcs = kindOf<Schemas['VpcDto']>({
-  ...{ path: '/vpcs', title: 'VPCs', noun: 'VPC' },
+  path: '/vpcs',
+  title: 'VPCs',
+  noun: 'VPC',
   about: 'A VPC is a private network. One named default is made when it is first needed.',
   list: (client) => client.all('GET /vpcs'),
   get: (client, id) => client.call('GET /vpcs/{id}', { path: { id } }),

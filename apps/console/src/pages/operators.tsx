@@ -9,7 +9,8 @@ import type { Columns } from '../parts/table.js';
 import { Code, Facts, Meter, Status, When } from '../parts/values.js';
 
 function Host({ host }: { host: Schemas['HostDto'] }) {
-  const [{ capacity, scheduling }, path] = [host, { id: host.id }];
+  const { capacity, scheduling } = host;
+  const path = { id: host.id };
   const verb = scheduling === 'open' ? 'cordon' : 'uncordon';
   const toggle = (
     <Act
@@ -22,14 +23,14 @@ function Host({ host }: { host: Schemas['HostDto'] }) {
       {host.status_reason && <p className="reason">{printableLine(host.status_reason)}</p>}
       <Facts
         of={{
-          ...{
-            Status: <Status of={host.status} />,
-            Scheduling: sentence(scheduling),
-            Zone: host.zone,
-          },
-          ...{ Address: host.address && <Code>{host.address}</Code>, Docker: host.engine_version },
+          Status: <Status of={host.status} />,
+          Scheduling: sentence(scheduling),
+          Zone: host.zone,
+          Address: host.address && <Code>{host.address}</Code>,
+          Docker: host.engine_version,
           Size: host.memory_bytes && `${host.cpus ?? 0} cores, ${bytes(host.memory_bytes)}`,
-          ...{ Residents: host.residents, Strays: host.strays.length || undefined },
+          Residents: host.residents,
+          Strays: host.strays.length || undefined,
         }}
       />
       <div className="meters">

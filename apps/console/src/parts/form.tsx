@@ -76,7 +76,9 @@ function Dialog<T>({
   onClose,
   children,
 }: DialogProps<T> & { onClose: () => void }) {
-  const [dialog, id, change] = [useRef<HTMLDialogElement>(null), useId(), useChange(submit)];
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  const change = useChange(submit);
   useEffect(() => dialog.current?.showModal(), []);
   const close = () => dialog.current?.close();
   const onSuccess = (result: T) => {

@@ -19,7 +19,8 @@ function useFollowed({ version, open }: LogProps) {
   const [attempt, setAttempt] = useState(0);
   useEffect(() => {
     const leaving = new AbortController();
-    let [text, retry] = ['', 0];
+    let text = '';
+    let retry = 0;
     const follow = async () => {
       for await (const more of open(client, leaving.signal)) {
         text = (text + printable(more)).slice(-MAX_CHARACTERS);
@@ -43,7 +44,8 @@ function useFollowed({ version, open }: LogProps) {
 /** It keeps to its end, unless the reader has scrolled up. */
 export function Log(props: LogProps) {
   const { text, error } = useFollowed(props);
-  const [view, isAtEnd] = [useRef<HTMLPreElement>(null), useRef(true)];
+  const view = useRef<HTMLPreElement>(null);
+  const isAtEnd = useRef(true);
   useLayoutEffect(() => {
     if (isAtEnd.current) view.current?.scrollTo(0, view.current.scrollHeight);
   }, [text]);

@@ -63,15 +63,14 @@ function datasetOf({
   isStepped,
 }: Series): ChartDataset<'line', Point[]> {
   return {
-    ...{
-      label,
-      data: points,
-      borderColor: colourOf(colour),
-      borderWidth: 2,
-      stepped: isStepped,
-      fill: look === 'area',
-    },
-    ...{ backgroundColor: `${colourOf(colour)}22`, borderDash: look === 'dashed' ? [6, 4] : [] },
+    label,
+    data: points,
+    borderColor: colourOf(colour),
+    borderWidth: 2,
+    stepped: isStepped,
+    fill: look === 'area',
+    backgroundColor: `${colourOf(colour)}22`,
+    borderDash: look === 'dashed' ? [6, 4] : [],
     pointRadius: points.map(({ notes }) => (notes || points.length === 1 ? 4 : 0)),
     pointBackgroundColor: colourOf(colour),
   };
@@ -89,15 +88,20 @@ const tooltipOf = (
 
 function optionsOf(props: TimeChartProps): ChartOptions<'line'> {
   const { series, fromMs, toMs, format = number, top, isWhole } = props;
-  const [color, spanMs] = [colourOf('muted'), toMs - fromMs];
+  const color = colourOf('muted');
+  const spanMs = toMs - fromMs;
   const lines = { grid: { color: colourOf('line') }, border: { display: false } };
   const stepSize = TICK_STEPS_MS.find((it) => spanMs / it <= (innerWidth < NARROW_PX ? 2 : 6));
   return {
-    ...{ animation: false, maintainAspectRatio: false },
+    animation: false,
+    maintainAspectRatio: false,
     interaction: { mode: 'nearest', intersect: false },
     scales: {
       x: {
-        ...{ ...lines, type: 'linear', min: fromMs, max: toMs },
+        ...lines,
+        type: 'linear',
+        min: fromMs,
+        max: toMs,
         ticks: {
           color,
           stepSize,
@@ -109,7 +113,11 @@ function optionsOf(props: TimeChartProps): ChartOptions<'line'> {
         },
       },
       y: {
-        ...{ ...lines, beginAtZero: true, suggestedMax: top, grace: isWhole ? 1 : 0, min: 0 },
+        ...lines,
+        beginAtZero: true,
+        suggestedMax: top,
+        grace: isWhole ? 1 : 0,
+        min: 0,
         ticks: {
           color,
           maxTicksLimit: 6,

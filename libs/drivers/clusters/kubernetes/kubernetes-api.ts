@@ -5,7 +5,8 @@ import { issueTokens, revokeTokens } from './accounts.js';
 import { asFault, despite, KubernetesClient, statusOf } from './kubernetes-client.js';
 import { isBoundToNode, nameOf, viewOf } from './kubernetes-view.js';
 
-const [NOT_FOUND, TOO_MANY_REQUESTS] = [404, 429];
+const NOT_FOUND = 404;
+const TOO_MANY_REQUESTS = 429;
 const UNFINISHED = 'status.phase!=Succeeded,status.phase!=Failed';
 
 export class KubernetesApi implements ClusterApi {

@@ -31,7 +31,8 @@ export const isBoundToNode = (pod: k8s.V1Pod): boolean =>
 /** Init containers run one at a time, each beside the sidecars before it. */
 function requestOf(spec: k8s.V1PodSpec, name: string): number {
   const of = (container: k8s.V1Container) => milliOf(container.resources?.requests, name);
-  let [sidecars, peak] = [0, 0];
+  let sidecars = 0;
+  let peak = 0;
   for (const init of spec.initContainers ?? []) {
     if (init.restartPolicy === 'Always') sidecars += of(init);
     else peak = Math.max(peak, sidecars + of(init));
@@ -78,7 +79,9 @@ function demandsOf(
     neighboursOf(rules?.requiredDuringSchedulingIgnoredDuringExecution, namespace, namespaces);
   const ports = spec.containers.flatMap((it) => it.ports ?? []).filter(({ hostPort }) => hostPort);
   return {
-    ...{ namespace, labels, tolerations: spec.tolerations },
+    namespace,
+    labels,
+    tolerations: spec.tolerations,
     requests: {
       milliCpus: requestOf(spec, 'cpu'),
       memoryBytes: requestOf(spec, 'memory') / 1000,
@@ -133,7 +136,10 @@ function nodeViewOf(node: k8s.V1Node): NodeView {
     slots: amountOf('pods') / 1000,
   };
   return {
-    ...{ name: nameOf(node), isReady, allocatable, labels: metadata?.labels ?? {} },
+    name: nameOf(node),
+    isReady,
+    allocatable,
+    labels: metadata?.labels ?? {},
     // Those that Kubernetes sets come and go with what the other fields say.
     taints: (spec?.taints ?? []).filter(
       ({ key }) => !/^node\.kubernetes\.io\/(not-ready|unschedulable)$/.test(key),
@@ -183,7 +189,8 @@ export function viewOf({ nodes, pods, budgets, namespaces }: Listing): ClusterVi
     PLATFORM_LABEL.test(key),
   );
   return {
-    ...{ work, nodes: nodes.map(nodeViewOf) },
+    work,
+    nodes: nodes.map(nodeViewOf),
     budgets: Object.fromEntries(budgets.map((it) => [nameOf(it), it.status?.disruptionsAllowed])),
     newNode: {
       labels: Object.fromEntries(platform),

@@ -63,7 +63,8 @@ export class Surges {
   /** A count that its owner has changed meanwhile stays. */
   async lower(): Promise<void> {
     for (const service of this.own) {
-      const [surge, now] = [surgeOf(service), service.Spec.Mode.Replicated?.Replicas ?? 0];
+      const surge = surgeOf(service);
+      const now = service.Spec.Mode.Replicated?.Replicas ?? 0;
       await this.update(service, surge?.to === now ? surge.from : now, undefined);
     }
   }

@@ -69,7 +69,8 @@ export class SwarmApi implements ClusterApi {
   }
 
   async drain(name: string): Promise<string | undefined> {
-    const [node, services] = [await this.named(name), await this.services()];
+    const node = await this.named(name);
+    const services = await this.services();
     const surges = new Surges(this.client, name, services);
     const daemons = services.filter(isGlobal).map(({ ID }) => ID);
     const tasks = await this.client.get<Task[]>('/tasks');
@@ -124,7 +125,9 @@ export class SwarmApi implements ClusterApi {
 
   private async found(own: SwarmClient, { address }: NodeSpec): Promise<void> {
     await own.send('POST', '/swarm/init', {
-      ...{ ListenAddr: LISTEN, AdvertiseAddr: address, Availability: 'drain' },
+      ListenAddr: LISTEN,
+      AdvertiseAddr: address,
+      Availability: 'drain',
       DefaultAddrPool: [this.cluster.podCidr],
       SubnetSize: 24,
       Spec: { Dispatcher: { HeartbeatPeriod: HEARTBEAT_NS } },
@@ -138,7 +141,9 @@ export class SwarmApi implements ClusterApi {
       (it) => it.ManagerStatus?.Reachability === 'reachable',
     );
     await own.send('POST', '/swarm/join', {
-      ...{ ListenAddr: LISTEN, AdvertiseAddr: address, Availability: 'drain' },
+      ListenAddr: LISTEN,
+      AdvertiseAddr: address,
+      Availability: 'drain',
       RemoteAddrs: managers.map(({ ManagerStatus }) => ManagerStatus?.Addr),
       JoinToken: isControl ? JoinTokens.Manager : JoinTokens.Worker,
     });

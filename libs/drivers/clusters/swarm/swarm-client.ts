@@ -40,7 +40,8 @@ export class SwarmClient {
   }
 
   private async exchange(method: string, path: string, body?: object): Promise<unknown> {
-    const [headers, signal] = [{ 'content-type': 'application/json' }, signalFor(method)];
+    const headers = { 'content-type': 'application/json' };
+    const signal = signalFor(method);
     const sent = request({ method, path, headers, signal, agent: this.agent });
     const [response] = (await once(sent.end(JSON.stringify(body)), 'response')) as [
       IncomingMessage,

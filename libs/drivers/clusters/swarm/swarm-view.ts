@@ -68,7 +68,9 @@ const lowered = (labels: LabelMap): LabelMap =>
   Object.fromEntries(Object.entries(labels).map(([key, value]) => [key, value?.toLowerCase()]));
 
 const resourcesOf = ({ NanoCPUs = 0, MemoryBytes = 0 }: Amounts = {}, slots: number) => ({
-  ...{ milliCpus: Math.ceil(NanoCPUs / 1e6), memoryBytes: MemoryBytes, slots },
+  milliCpus: Math.ceil(NanoCPUs / 1e6),
+  memoryBytes: MemoryBytes,
+  slots,
 });
 
 const platformOf = (node?: SwarmNode): LabelMap => ({
@@ -82,7 +84,10 @@ function nodeViewOf(node: SwarmNode): NodeView {
   const isReady = Status.State === 'ready' && ManagerStatus?.Reachability !== 'unreachable';
   const own = { 'node.id': ID, 'node.hostname': name, 'node.role': Spec.Role };
   return {
-    ...{ name, isReady, taints: [], version: Description?.Engine?.EngineVersion ?? '' },
+    name,
+    isReady,
+    taints: [],
+    version: Description?.Engine?.EngineVersion ?? '',
     isCordoned: Spec.Availability !== 'active',
     isSchedulable: isReady && Spec.Availability === 'active',
     isScaleDownDisabled: Spec.Labels?.[SCALE_DOWN_DISABLED] === 'true',
@@ -122,7 +127,9 @@ function workOf(task: Task, service: Service, node?: string): Work {
       nodeTerms: Constraints && [Constraints.map(ruleOf)],
       claims: MaxReplicas ? [...ports, { name: service.ID, perNode: MaxReplicas }] : ports,
     },
-    ...{ node, isDaemon: isGlobal(service), pin: pinOf(task, service) },
+    node,
+    isDaemon: isGlobal(service),
+    pin: pinOf(task, service),
     refusal: node ? undefined : refusalOf(task.Status.Err, task.CreatedAt),
     snag: Reservations?.GenericResources ? 'reserves a resource that no group has' : undefined,
   };

@@ -67,7 +67,9 @@ export const SWARM: ClusterEngine = {
   },
 
   nodeFiles: ({ secrets: { ca = '', cert = '', key = '' } }, node) => ({
-    ...{ '/cloudyard/ca.pem': ca, '/cloudyard/cert.pem': cert, '/cloudyard/key.pem': key },
+    '/cloudyard/ca.pem': ca,
+    '/cloudyard/cert.pem': cert,
+    '/cloudyard/key.pem': key,
     [START_FILE]: startScript('swarm.sh', {
       ADDRESS: node.address,
       CORES: coresOf(node),

@@ -29,7 +29,9 @@ export function groundsOf(finding: Finding) {
   const { votes, limitedBy = null, explanation } = finding.verdict;
   const recommendations = votes.flatMap(({ recommended }) => recommended ?? []);
   return {
-    ...{ limitedBy, explanation, cause: causeOf(finding) },
+    limitedBy,
+    explanation,
+    cause: causeOf(finding),
     recommended: recommendations.length > 0 ? Math.max(...recommendations) : null,
     metrics: votes.flatMap(({ metrics }) => metrics.map(presentMetric)),
   };

@@ -100,8 +100,10 @@ export class Journal {
 
   private async saveStates(findings: Finding[]): Promise<void> {
     const rows = findings.map((it) => ({
-      ...{ id: it.subject.group.id, at: new Date(it.nowMs) },
-      ...{ memories: it.verdict.memories, status: statusOf(it) },
+      id: it.subject.group.id,
+      at: new Date(it.nowMs),
+      memories: it.verdict.memories,
+      status: statusOf(it),
     }));
     await this.db.query(
       `INSERT INTO autoscaler_states (group_id, evaluated_at, memories, status)

@@ -100,7 +100,8 @@ export class MemberMetrics {
     const sample =
       wanted.length > 0 && batches > 0
         ? this.scrapes.latest({
-            ...{ key: group.id, tenantId: group.tenantId },
+            key: group.id,
+            tenantId: group.tenantId,
             everyMs: Math.min(batches * SAMPLE_EVERY_MS, SLOWEST_SCRAPE_MS),
             take: (before) => this.scrape(group.vpcId, running, wanted, before),
           })
@@ -133,7 +134,8 @@ export class MemberMetrics {
         const { series, fault } = seriesIn(pages[at]);
         for (const source of wanted) {
           const { key } = source;
-          const [sum, earlier] = [sumOf(series, source), before?.get(`${id} ${key}`)];
+          const sum = sumOf(series, source);
+          const earlier = before?.get(`${id} ${key}`);
           const counts = Array.isArray(earlier) ? earlier : [];
           const value = sum?.isCounter ? withCount(counts, { atMs, total: sum.total }) : sum?.total;
           scrape.set(`${id} ${key}`, value ?? { failure: `at ${metricsUrl}, ${fault}` });

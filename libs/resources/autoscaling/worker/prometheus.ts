@@ -84,8 +84,12 @@ export class Prometheus {
       throw new NoSample(`Prometheus was asked, and ${page?.failure ?? 'gave no answer'}`);
     }
     const { statusCode, response } = await this.outbound.send({
-      ...{ url: href, method: 'GET', headers: {}, followsRedirects: true },
-      ...{ timeoutMs: TIMEOUT_MS, maxResponseBytes: MAX_ANSWER_BYTES },
+      url: href,
+      method: 'GET',
+      headers: {},
+      followsRedirects: true,
+      timeoutMs: TIMEOUT_MS,
+      maxResponseBytes: MAX_ANSWER_BYTES,
     });
     if (statusCode === 0) throw new NoSample(`Prometheus was not reached. ${response}`);
     return totalIn(statusCode, response);

@@ -31,7 +31,8 @@ export function sceneOf(
     replicas.push({ ...SETTLED_REPLICA, copies, requests, phase: 'Pending', isReady: false });
   }
 
-  const [totals, gaps] = [new Map<string, Milli>(), new Map(samples.gaps)];
+  const totals = new Map<string, Milli>();
+  const gaps = new Map(samples.gaps);
   for (const source of subject.sources.filter((it) => !isPerReplica(it))) {
     const { key } = source;
     const total = lookUp(subject, source);

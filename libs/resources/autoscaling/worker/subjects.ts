@@ -74,11 +74,9 @@ export class Subjects {
         'SELECT group_id AS "groupId", memories FROM autoscaler_states',
       ),
     ]);
-    const [manifestOf, policiesOf, stateOf] = [
-      byGroup(manifests),
-      byGroup(policies),
-      byGroup(states),
-    ];
+    const manifestOf = byGroup(manifests);
+    const policiesOf = byGroup(policies);
+    const stateOf = byGroup(states);
     return groups.map((group) => {
       const { id } = group;
       return subjectOf(

@@ -18,7 +18,12 @@ function factsOf({ nodes, host, cluster }: Site, view: ClusterView, group: NodeG
     ([key, it]) => [key, cluster.engine === 'swarm' ? it.toLowerCase() : it] as const,
   );
   return {
-    ...{ name, priority, size, min: group.minSize, max: group.maxSize, backoff: backoffOf(group) },
+    name,
+    priority,
+    size,
+    min: group.minSize,
+    max: group.maxSize,
+    backoff: backoffOf(group),
     starting: Math.max(size - usable.length, 0),
     price: INSTANCE_TYPES.find(({ id }) => id === instanceType)?.price ?? 0,
     shape: {

@@ -148,7 +148,8 @@ export class ClusterReconciler extends Reconciler {
       standing.condition !== cluster.condition &&
       (!cluster.operation || standing.condition === 'failed');
     const changes = {
-      ...{ ...standing, statusReason: storable(reason) || null },
+      ...standing,
+      statusReason: storable(reason) || null,
       ...(isDue && { observedAt: new Date() }),
       ...(cluster.isRepairAsked && { isRepairAsked: false }),
     };

@@ -150,7 +150,11 @@ export class Machines {
     else if (!(await this.volumes.inspect(diskOf(node)))) return;
     const spec = specOf(site, node);
     await this.driver.start(engine, {
-      ...{ owner: boxOf(node), disk: diskOf(node), attachment, holderId, limits: spec.limits },
+      owner: boxOf(node),
+      disk: diskOf(node),
+      attachment,
+      holderId,
+      limits: spec.limits,
       image: imageOf(site, node.version),
       files: engine.nodeFiles(site.spec, spec),
       backup:

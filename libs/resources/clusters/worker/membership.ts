@@ -61,7 +61,8 @@ export class Membership {
       await this.observe(site, node, seenOf(contact, node), lost.includes(node));
     const inPhase = (...phases: string[]) =>
       site.nodes.filter(({ phase }) => phases.includes(phase));
-    const [joining, draining] = [inPhase('joining'), inPhase('draining')];
+    const joining = inPhase('joining');
+    const draining = inPhase('draining');
 
     await sideBySide(
       joining.map((node) => noting(site, node.name, this.letIn(site, contact, node))),
@@ -99,7 +100,8 @@ export class Membership {
   }
 
   private async letIn(site: Site, contact: Contact, node: ClusterNode): Promise<void> {
-    const [seen, spec] = [seenOf(contact, node), specOf(site, node)];
+    const seen = seenOf(contact, node);
+    const spec = specOf(site, node);
     if (site.running.has(node)) await contact.api.enrol(spec);
     if (seen && node.isReady && isVersionOf(node.version, seen.version)) {
       await contact.api.admit(spec);
@@ -156,7 +158,8 @@ export class Membership {
       ? 'is not ready'
       : `did not join within ${site.deadlineMs / SECOND_MS} s`;
     const reason = `${node.name} ${fault ?? late}.${await this.machines.lastWordsOf(node)}`;
-    const [group, { hasJoined, cause }] = [groupOf(site, node), node];
+    const group = groupOf(site, node);
+    const { hasJoined, cause } = node;
     site.notes.push(reason);
     await this.records.move(site, node, 'leaving', 'repair', async () => {
       if (group && !hasJoined) await this.records.backOff(site, group, reason);

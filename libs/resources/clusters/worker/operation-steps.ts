@@ -168,7 +168,8 @@ export class OperationSteps {
     also?: () => Promise<unknown>,
     operation: Operation | null = null,
   ): Promise<void> {
-    const [lastError, kind] = [storable(why), site.cluster.operation?.kind ?? ''];
+    const lastError = storable(why);
+    const kind = site.cluster.operation?.kind ?? '';
     return this.records.cluster(site, { operation, lastError }, async () => {
       await also?.();
       await this.records.event(site, `${kind}_failed`, { reason: lastError });

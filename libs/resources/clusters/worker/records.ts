@@ -70,8 +70,11 @@ export class Records {
     nodes: ClusterNode[] = [],
   ) {
     await this.db.owned(NodeDecision, 'decision').insert({
-      ...{ clusterId: site.cluster.id, action, reason: storable(reason) },
-      ...{ groupName: group?.name ?? null, nodes: nodes.map(({ name }) => name) },
+      clusterId: site.cluster.id,
+      action,
+      reason: storable(reason),
+      groupName: group?.name ?? null,
+      nodes: nodes.map(({ name }) => name),
     });
   }
 

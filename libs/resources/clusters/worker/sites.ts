@@ -66,9 +66,15 @@ export const isWhole = ({ nodes, cluster }: Site): boolean =>
 
 export function specOf(site: Site, node: ClusterNode): NodeSpec {
   const { name, number, address, origin, cpus, memoryMb } = node;
-  const [{ host }, group] = [site, groupOf(site, node)];
+  const { host } = site;
+  const group = groupOf(site, node);
   return {
-    ...{ name, number, address, origin, host, isControl: isControl(node) },
+    name,
+    number,
+    address,
+    origin,
+    host,
+    isControl: isControl(node),
     labels: group ? labelsOf(group) : {},
     taints: group?.taints ?? [],
     limits: { cpus: Math.min(cpus, host.cpus), memoryBytes: memoryMb * BYTES_PER_MB },
@@ -92,7 +98,8 @@ export class Sites {
 
   async load(run: Run, cluster: Cluster, network: VpcNetwork): Promise<Site> {
     const { frontAddress, controlAddresses, id: clusterId } = cluster;
-    const [engine, key] = [CLUSTER_ENGINES[cluster.engine], await this.dataKeys.of(cluster)];
+    const engine = CLUSTER_ENGINES[cluster.engine];
+    const key = await this.dataKeys.of(cluster);
     if (!cluster.sealedSecrets) {
       const first = {
         sealedSecrets: key.seal(await engine.newSecrets(), SECRETS_PLACE),
@@ -106,10 +113,20 @@ export class Sites {
     // Nodes come first, so that none is of a group that is not known.
     const nodes = await this.db.unscoped(ClusterNode).find(own);
     return {
-      ...{ run, cluster, nodes, network, engine, key, running: new Map(), notes: [] },
+      run,
+      cluster,
+      nodes,
+      network,
+      engine,
+      key,
+      running: new Map(),
+      notes: [],
       groups: await this.db.unscoped(NodeGroup).find(own),
       spec: {
-        ...{ frontAddress, controlAddresses, podCidr: POD_CIDR, serviceCidr: SERVICE_CIDR },
+        frontAddress,
+        controlAddresses,
+        podCidr: POD_CIDR,
+        serviceCidr: SERVICE_CIDR,
         publicHost: publishing.hostOf(publishing.address),
         secrets: key.open(cluster.sealedSecrets as Buffer, SECRETS_PLACE) as ClusterSpec['secrets'],
       },

@@ -70,7 +70,10 @@ export function standingOf(
     : [];
   const reason = [...advice, ...new Set(notes)].slice(0, NOTES_SHOWN).join(' ');
   return {
-    ...{ silentSince, settledRevision, isSettled, condition: isFailed ? 'failed' : living },
+    silentSince,
+    settledRevision,
+    isSettled,
+    condition: isFailed ? 'failed' : living,
     reason: reason || (isSettled ? '' : 'Its next step is under way.'),
   };
 }

@@ -6,8 +6,10 @@ import yauzl from 'yauzl';
 import { ApiError, BYTES_PER_MB, invalidField, messageOf, quote } from '#platform';
 import { MAX_INFLATED_BYTES, MAX_ZIP_ENTRIES } from '../limits.js';
 
-const [MAX_PATH_BYTES, MAX_NAME_BYTES] = [1024, 255];
-const [FILE_TYPE, SYMBOLIC_LINK] = [0o170000, 0o120000];
+const MAX_PATH_BYTES = 1024;
+const MAX_NAME_BYTES = 255;
+const FILE_TYPE = 0o170000;
+const SYMBOLIC_LINK = 0o120000;
 /** What macOS adds to a zip. */
 const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$)/;
 
@@ -75,7 +77,8 @@ async function* bytesOf(archive: yauzl.ZipFile, entry: yauzl.Entry, path: string
 
 /** Reads all of a zip, and resolves to the paths of its files. */
 export async function checkZip(zip: Buffer): Promise<string[]> {
-  const [paths, folders] = [new Set<string>(), new Set(['.'])];
+  const paths = new Set<string>();
+  const folders = new Set(['.']);
   for await (const { path, bytes } of filesIn(zip)) {
     if (paths.has(path)) throw refuse(`has ${quote(path)} twice`);
     paths.add(path);

@@ -114,7 +114,14 @@ export class FunctionReconciler extends Reconciler {
     const resident = { id, tenantId: fn.tenantId, kind: 'function container', cpus, memoryMb };
     const hostId = await this.placements.claim(resident, { on: place.vpc.hostId });
     const container = await this.db.owned(FunctionContainer, 'container').insert({
-      ...{ id, functionId: fn.id, revision, hostId, cpus, memoryMb, phase: 'starting', calls: 0 },
+      id,
+      functionId: fn.id,
+      revision,
+      hostId,
+      cpus,
+      memoryMb,
+      phase: 'starting',
+      calls: 0,
       blueprint: { runtime, code, entryPoint, variables, vpcId },
       address: await this.addresses.allocate(place, id),
     });

@@ -142,11 +142,16 @@ function callOf(
   env: Record<string, string>,
 ): FunctionCall {
   return {
-    ...{ seq, payload, maxOutputBytes: MAX_OUTPUT_BYTES, maxResultBytes: MAX_RESULT_BYTES },
+    seq,
+    payload,
+    maxOutputBytes: MAX_OUTPUT_BYTES,
+    maxResultBytes: MAX_RESULT_BYTES,
     timeoutMs: timeoutSeconds * SECOND_MS,
     isText: payload.length <= MAX_PAYLOAD_IN_ENV_BYTES && isUtf8(payload) && !payload.includes(0),
     context: {
-      ...{ invocation_id: id, function_id: functionId, function_name: name },
+      invocation_id: id,
+      function_id: functionId,
+      function_name: name,
       source: { type: source, id: sourceId ?? undefined, ...details },
     },
     launch: { ...launchOf(runtime.language, entryPoint.folder, entryPoint.file), env },

@@ -80,8 +80,11 @@ export class TriggerReconciler extends Reconciler {
     const taken = (await this.messages.receive(queue, wants)).flat();
     for (const { seq, token, body, ...message } of taken) {
       const details = {
-        ...{ queue_id: queue.id, message_id: message.id, received_count: message.receivedCount },
-        ...{ attributes: message.attributes, group_id: message.groupId ?? undefined },
+        queue_id: queue.id,
+        message_id: message.id,
+        received_count: message.receivedCount,
+        attributes: message.attributes,
+        group_id: message.groupId ?? undefined,
       };
       const hold = { queueId: queue.id, seq, token };
       const source = { type: 'queue', id, details } as const;

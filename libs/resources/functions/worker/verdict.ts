@@ -31,10 +31,13 @@ export async function endingOf(reply: FunctionReply, terms: Terms): Promise<Endi
   const logs = shortened(await masker.maskWhole(reply.output.toString(), stopped !== null));
   const base = { durationMs, logs: logs.replaceAll('\0', '\uFFFD'), result: null };
   const failed = (statusReason: string): Ending => ({
-    ...{ ...base, status: 'FAILED', statusReason },
+    ...base,
+    status: 'FAILED',
+    statusReason,
     statusCode: exitCode || 1,
   });
-  const [kind, text] = [outcome.slice(0, 1), outcome.slice(1)];
+  const kind = outcome.slice(0, 1);
+  const text = outcome.slice(1);
 
   if (stopped) return failed(limitReason(stopped, terms));
   if (kind === 'E') return failed(storable(`Its handler threw ${await masker.maskWhole(text)}`));
@@ -62,7 +65,8 @@ function isPresentable(json: string): boolean {
 }
 
 function shortened(text: string): string {
-  const [excess, half] = [text.length - KEPT_LOG_CHARACTERS, KEPT_LOG_CHARACTERS / 2];
+  const excess = text.length - KEPT_LOG_CHARACTERS;
+  const half = KEPT_LOG_CHARACTERS / 2;
   if (excess <= 0) return text;
   return `${text.slice(0, half)}\n[${excess} characters left out]\n${text.slice(-half)}`;
 }

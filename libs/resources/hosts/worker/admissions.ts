@@ -89,7 +89,8 @@ export class Admissions {
     address: string,
     { isIn, nodeId, managerAddresses }: SwarmStanding,
   ) {
-    const [{ host }, [first]] = [scene, scene.hosts];
+    const { host } = scene;
+    const [first] = scene.hosts;
     if (first && host !== first) {
       const why = first.statusReason ?? first.membershipReason ?? '';
       return blocked(SOON_MS, `Waiting for the first host, ${quote(first.name)}. ${why}`);
@@ -111,7 +112,8 @@ export class Admissions {
 
   /** Its engine says that it is in a Swarm. */
   private async confirm(scene: Scene, standing: SwarmStanding) {
-    const [{ run, host, hosts }, { nodeId }] = [scene, standing];
+    const { run, host, hosts } = scene;
+    const { nodeId } = standing;
     const twin = nodeId && hosts.find((it) => it.nodeId === nodeId);
     if (twin) throw new ForeignSwarm(`It is the same engine as ${quote(twin.name)}. Remove it.`);
     const node = nodeId && (await onHost(managerOf(scene).id, () => this.swarm.node(nodeId)));

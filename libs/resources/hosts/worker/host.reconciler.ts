@@ -60,7 +60,8 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
   }
 
   private async survey(run: Run, peers?: string[]): Promise<void> {
-    const [{ id }, hosts] = [run, () => this.db.unscoped(Host)];
+    const { id } = run;
+    const hosts = () => this.db.unscoped(Host);
     const { cpus, memoryBytes, version: engineVersion } = await this.engine.capacity();
     await run.write(() =>
       hosts().update(id, { cpus, memoryBytes, engineVersion, seenAt: new Date() }),

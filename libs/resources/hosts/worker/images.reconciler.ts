@@ -37,10 +37,8 @@ export class ImagesReconciler extends Reconciler {
   private async copyFrom(sourceId: string): Promise<void> {
     const look = async () =>
       [await this.images.architecture(), await this.images.systemImages()] as const;
-    const [[architecture, own], [theirArchitecture, theirs]] = [
-      await look(),
-      await onHost(sourceId, look),
-    ];
+    const [architecture, own] = await look();
+    const [theirArchitecture, theirs] = await onHost(sourceId, look);
     if (architecture !== theirArchitecture) return;
     const lacking = [...theirs].filter(([image, builtAt]) => builtAt > (own.get(image) ?? 0));
     // The survey needs the toolbox, and goes on beside the rest.

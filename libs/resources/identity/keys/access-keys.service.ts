@@ -35,10 +35,15 @@ export class AccessKeysService {
 
   async create({ name, expires_in_days: days }: CreateAccessKeyDto): Promise<AccessKeyDto> {
     await this.keys.assertRoom('access');
-    const [id, secret] = [randomUUID(), newToken('cys')];
+    const id = randomUUID();
+    const secret = newToken('cys');
     const accessKeyId = `CYAK${randomBytes(8).toString('hex').toUpperCase()}`;
     const row = await this.db.owned(ApiKey, 'access key').insert({
-      ...{ id, name, accessKeyId, origin: 'access', sealedSecret: this.keyring.seal(secret, id) },
+      id,
+      name,
+      accessKeyId,
+      origin: 'access',
+      sealedSecret: this.keyring.seal(secret, id),
       expiresAt: days ? fromNow(days * DAY_MS) : null,
     });
     await this.history.record('access_key.create', row, { name, access_key_id: accessKeyId });

@@ -74,7 +74,9 @@ export class PasswordResetsService {
   }
 
   private async issue({ id: userId }: User) {
-    const [id, token, expiresAt] = [randomUUID(), newToken('cyr'), fromNow(HOUR_MS)];
+    const id = randomUUID();
+    const token = newToken('cyr');
+    const expiresAt = fromNow(HOUR_MS);
     const tokenHash = hashToken(token);
     await this.db.unscoped(PasswordReset).insert({ id, userId, tokenHash, expiresAt });
     return { id, token, expiresAt };

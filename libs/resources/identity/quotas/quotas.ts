@@ -53,7 +53,9 @@ export class Quotas {
     const tenant = await this.lock();
     const inUse = await this.used(tenant.id);
     for (const { amount, column, field, unit } of LIMITS) {
-      const [limit, used, requested] = [tenant[column], inUse[amount], rounded(more[amount] ?? 0)];
+      const limit = tenant[column];
+      const used = inUse[amount];
+      const requested = rounded(more[amount] ?? 0);
       if (requested <= 0 || rounded(used + requested) <= limit) continue;
       throw new ApiError(
         'QUOTA_EXCEEDED',

@@ -96,7 +96,10 @@ export class InstanceBuilder {
     const { id, image, hostId, tenantId } = instance;
     const instances = () => this.db.unscoped(Instance);
     return this.images.provide(run, {
-      ...{ id, image, hostId, tenantId },
+      id,
+      image,
+      hostId,
+      tenantId,
       login: () => this.logins.of(instance),
       announce: (statusReason) => {
         instance.statusReason = statusReason;

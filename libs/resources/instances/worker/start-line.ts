@@ -27,7 +27,8 @@ export class StartLine {
 
 /** Ends with the call or with its time. The answer is boxed, so that awaiting the turn does not await it. */
 async function turnFor<T>(call: () => Promise<T>): Promise<{ answer: Promise<T> }> {
-  const [answer, answered] = [call(), new AbortController()];
+  const answer = call();
+  const answered = new AbortController();
   const endTurn = () => answered.abort();
   answer.then(endTurn, endTurn);
   await pause(LONGEST_TURN_MS, answered.signal);

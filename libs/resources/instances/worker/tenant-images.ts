@@ -31,7 +31,8 @@ export class TenantImages extends ImageSupply {
 
   async provide(run: Run, need: ImageNeed): Promise<boolean> {
     const { id, image, hostId, tenantId } = need;
-    const [repository, tag] = [repositoryOf(image), tagOf(image)];
+    const repository = repositoryOf(image);
+    const tag = tagOf(image);
     // In this order: a grant is written before the pull that brings its image.
     const isPresent = await this.images.has(image);
     const grants = await this.grants.findBy({ hostId, repository });

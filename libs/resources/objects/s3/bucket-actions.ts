@@ -85,7 +85,8 @@ export class BucketActions {
     const result = {
       Owner: { ID: currentActor().tenantId },
       Buckets: { Bucket: page.map((it) => ({ Name: it.name, CreationDate: it.createdAt })) },
-      ...{ Prefix, ContinuationToken: last && cursorOf(last.name) },
+      Prefix,
+      ContinuationToken: last && cursorOf(last.name),
     };
     return { xml: ['ListAllMyBucketsResult', result] };
   }
@@ -103,22 +104,29 @@ export class BucketActions {
     const { EncodingType, spell } = spellingOf(request);
     const paging = request.query.has('list-type')
       ? {
-          ...{ KeyCount: entries.length, StartAfter: spell(startAfter), ContinuationToken: token },
+          KeyCount: entries.length,
+          StartAfter: spell(startAfter),
+          ContinuationToken: token,
           NextContinuationToken: next && cursorOf(next),
         }
       : { Marker: spell(marker ?? ''), NextMarker: spell(next) };
     const result = {
-      ...{ Name: bucket.name, Prefix: spell(prefix), Delimiter: spell(delimiter || undefined) },
-      ...{ ...paging, EncodingType, MaxKeys: limit, IsTruncated: next !== undefined },
+      Name: bucket.name,
+      Prefix: spell(prefix),
+      Delimiter: spell(delimiter || undefined),
+      ...paging,
+      EncodingType,
+      MaxKeys: limit,
+      IsTruncated: next !== undefined,
       Contents: entries.map(
         ({ object }) =>
           object && {
-            ...{
-              Key: spell(object.key),
-              LastModified: object.createdAt,
-              ETag: quoted(object.etag),
-            },
-            ...{ Size: object.sizeBytes, StorageClass: 'STANDARD', Owner: { ID: object.tenantId } },
+            Key: spell(object.key),
+            LastModified: object.createdAt,
+            ETag: quoted(object.etag),
+            Size: object.sizeBytes,
+            StorageClass: 'STANDARD',
+            Owner: { ID: object.tenantId },
           },
       ),
       CommonPrefixes: entries.filter((it) => !it.object).map((it) => ({ Prefix: spell(it.name) })),

@@ -49,7 +49,9 @@ export class S3Endpoint implements OnModuleInit {
   onModuleInit(): void {
     for (const url of ['/s3', '/s3/*']) {
       this.http.httpAdapter.getInstance<FastifyInstance>().route({
-        ...{ url, method: ['GET', 'HEAD', 'PUT', 'POST', 'DELETE'], errorHandler: refuse },
+        url,
+        method: ['GET', 'HEAD', 'PUT', 'POST', 'DELETE'],
+        errorHandler: refuse,
         config: { takesStream: true, isTraffic: true },
         handler: async (request, reply) => {
           reply.header('x-amz-request-id', request.id);

@@ -89,7 +89,9 @@ export class S3Request {
     return {
       bytes: isChunked ? unchunked(bytes, trailers, isChained ? this.chain : undefined) : bytes,
       sizeBytes: length === undefined ? undefined : Number(length),
-      ...{ sha256, md5: md5In(headers['content-md5']), checksum: this.checksum(trailers) },
+      sha256,
+      md5: md5In(headers['content-md5']),
+      checksum: this.checksum(trailers),
     };
   }
 

@@ -93,7 +93,8 @@ export class UploadActions {
   }
 
   private async complete(request: S3Request): Promise<Answer> {
-    const [at, { upload }] = [await this.objects.at(request), await this.open(request)];
+    const at = await this.objects.at(request);
+    const { upload } = await this.open(request);
     const named = (await request.xml('CompleteMultipartUpload', false)).all('Part');
     const parts = chosen(named, await this.uploads.partsOf(upload));
     const checksum = await this.checksumOfWhole(request, parts);
@@ -101,12 +102,10 @@ export class UploadActions {
     const { protocol, host } = request.http;
     const result = {
       Location: `${protocol}://${host}/s3/${at.bucket.name}/${pathOf(at.key)}`,
-      ...{
-        Bucket: at.bucket.name,
-        Key: at.key,
-        ETag: quoted(object.etag),
-        ...checksumElement(checksum),
-      },
+      Bucket: at.bucket.name,
+      Key: at.key,
+      ETag: quoted(object.etag),
+      ...checksumElement(checksum),
     };
     return { headers: versionHeader(object), xml: ['CompleteMultipartUploadResult', result] };
   }
@@ -133,16 +132,18 @@ export class UploadActions {
     const all = (await this.uploads.partsOf(upload)).filter(({ number }) => number > after);
     const page = all.slice(0, MaxParts);
     const result = {
-      ...{
-        Bucket: bucket.name,
-        Key: upload.key,
-        UploadId: upload.id,
-        MaxParts,
-        PartNumberMarker: after,
-      },
-      ...{ NextPartNumberMarker: page.at(-1)?.number, IsTruncated: all.length > page.length },
+      Bucket: bucket.name,
+      Key: upload.key,
+      UploadId: upload.id,
+      MaxParts,
+      PartNumberMarker: after,
+      NextPartNumberMarker: page.at(-1)?.number,
+      IsTruncated: all.length > page.length,
       Part: page.map(({ number, createdAt, content: { etag, sizeBytes, checksum } }) => ({
-        ...{ PartNumber: number, LastModified: createdAt, ETag: quoted(etag), Size: sizeBytes },
+        PartNumber: number,
+        LastModified: createdAt,
+        ETag: quoted(etag),
+        Size: sizeBytes,
         ...checksumElement(checksum),
       })),
     };
@@ -165,8 +166,12 @@ export class UploadActions {
     const page = all.slice(0, MaxUploads);
     const { EncodingType, spell } = spellingOf(request);
     const result = {
-      ...{ Bucket: bucket.name, Prefix: spell(prefix), EncodingType, MaxUploads },
-      ...{ NextKeyMarker: spell(page.at(-1)?.key), NextUploadIdMarker: page.at(-1)?.id },
+      Bucket: bucket.name,
+      Prefix: spell(prefix),
+      EncodingType,
+      MaxUploads,
+      NextKeyMarker: spell(page.at(-1)?.key),
+      NextUploadIdMarker: page.at(-1)?.id,
       IsTruncated: all.length > page.length,
       Upload: page.map((it) => ({ Key: spell(it.key), UploadId: it.id, Initiated: it.createdAt })),
     };

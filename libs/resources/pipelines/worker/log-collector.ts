@@ -97,7 +97,8 @@ export class LogCollector {
 /** As much of `whole` as there is room for. */
 function fit(whole: string, roomBytes: number, roomLines: number) {
   const all = Buffer.from(whole);
-  let [bytes, lines] = [roomLines > 0 ? Math.min(all.length, Math.max(roomBytes, 0)) : 0, 0];
+  let bytes = roomLines > 0 ? Math.min(all.length, Math.max(roomBytes, 0)) : 0;
+  let lines = 0;
   for (let at = all.indexOf('\n'); at >= 0 && at < bytes; at = all.indexOf('\n', at + 1)) {
     if (++lines >= roomLines) bytes = at + 1;
   }

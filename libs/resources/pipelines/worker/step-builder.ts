@@ -46,7 +46,10 @@ export class StepBuilder {
     if (isCheckout(step)) await this.images.assertPresent(image);
     const runs = () => this.db.unscoped(PipelineRun);
     const hasImage = await this.supply.provide(scene.turn, {
-      ...{ id, tenantId, image, hostId: currentHostId() },
+      id,
+      tenantId,
+      image,
+      hostId: currentHostId(),
       login: async () =>
         auth && { username: auth.username, password: valueOf(await scene.secrets(), auth).trim() },
       announce: async (statusReason) => {
@@ -113,8 +116,11 @@ export class StepBuilder {
     const cpus = Math.min(step.cpus, await this.engine.cpus());
     const confined = confinedContainer(
       {
-        ...{ owner: ownerOf(step), image: step.spec.image ?? '', env },
-        ...{ restart: 'never', init: true },
+        owner: ownerOf(step),
+        image: step.spec.image ?? '',
+        env,
+        restart: 'never',
+        init: true,
         limits: { cpus, memoryBytes: step.memoryMb * BYTES_PER_MB },
         attachment: { network: network.owner, address: step.address ?? '' },
         mounts: [{ volume: nameOf(workspaceOf(scene.run)), path: WORKSPACE }],

@@ -39,7 +39,8 @@ export class QueueAddresses {
 
   /** It also takes an ARN in the form that AWS has, since configuration files spell those out. */
   async byArn(arn: string): Promise<FoundQueue> {
-    const [own, aws] = [OWN_ARN.exec(arn.trim()), AWS_ARN.exec(arn.trim())];
+    const own = OWN_ARN.exec(arn.trim());
+    const aws = AWS_ARN.exec(arn.trim());
     const [, account, ref] = own ?? aws ?? [];
     if (!ref) throw new Refusal('InvalidParameterValue', `${quote(arn)} is not a queue's ARN.`);
     const find = own ? 'lookUp' : 'named';

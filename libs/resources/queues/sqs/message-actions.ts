@@ -39,7 +39,8 @@ export class MessageActions {
     }),
 
     SendMessageBatch: action(TRAFFIC, BATCH, async (input) => {
-      const [queue, batch] = [await this.addresses.byUrl(input.QueueUrl), new Batch(input.Entries)];
+      const queue = await this.addresses.byUrl(input.QueueUrl);
+      const batch = new Batch(input.Entries);
       const outcomes = await this.messages.send(queue, batch.read(OUTGOING, draftOf), SQS_NAMES);
       return batch.answer(outcomes, (sent) => presentSent(queue, sent));
     }),
@@ -78,7 +79,8 @@ export class MessageActions {
     }),
 
     DeleteMessageBatch: action(TRAFFIC, BATCH, async (input) => {
-      const [queue, batch] = [await this.addresses.byUrl(input.QueueUrl), new Batch(input.Entries)];
+      const queue = await this.addresses.byUrl(input.QueueUrl);
+      const batch = new Batch(input.Entries);
       const receipts = batch.read(RECEIPT, (entry) => receipt(queue, entry));
       return batch.answer(await this.messages.delete(queue, receipts));
     }),
@@ -89,7 +91,8 @@ export class MessageActions {
     }),
 
     ChangeMessageVisibilityBatch: action(TRAFFIC, BATCH, async (input) => {
-      const [queue, batch] = [await this.addresses.byUrl(input.QueueUrl), new Batch(input.Entries)];
+      const queue = await this.addresses.byUrl(input.QueueUrl);
+      const batch = new Batch(input.Entries);
       const extensions = batch.read(EXTENSION, (entry) => extension(queue, entry));
       return batch.answer(await this.messages.changeVisibility(queue, extensions));
     }),

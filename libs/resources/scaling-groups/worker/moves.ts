@@ -29,9 +29,18 @@ export class Moves {
     const { id, name, privateIp, cpus, memoryBytes } = row;
     const now = new Date();
     return this.members.insert({
-      ...{ id, name, groupId: group.id, address: privateIp, size: { cpus, memoryBytes } },
-      ...{ state: 'starting', stateReason: 'It is starting.', containerId: null, hostId: null },
-      ...{ launchedAt: now, since: now, watchedAt: now },
+      id,
+      name,
+      groupId: group.id,
+      address: privateIp,
+      size: { cpus, memoryBytes },
+      state: 'starting',
+      stateReason: 'It is starting.',
+      containerId: null,
+      hostId: null,
+      launchedAt: now,
+      since: now,
+      watchedAt: now,
       templateId: template.id,
       templateNumber: template.number,
       targetPort: targetPortOf(template),

@@ -37,7 +37,8 @@ export function planOf(group: ScalingGroup, reviews: Review[], nowMs: number): P
   const isOld = ({ member, isDisplaced }: Review) =>
     !member.isProtected &&
     (isDisplaced === true || (haltReason === null && member.templateId !== template.id));
-  const [old, current] = [living.filter(isOld), living.filter((review) => !isOld(review))];
+  const old = living.filter(isOld);
+  const current = living.filter((review) => !isOld(review));
   const serving = current.filter(
     ({ member }) => member.isProven && member.state === 'ready' && !isShaky(member, nowMs),
   );

@@ -59,7 +59,8 @@ export function summaryOf(situation: Situation): { seen: Partial<ScalingGroup>; 
   const count = (test: (member: Member) => boolean) =>
     members.filter((member) => member.state !== 'leaving' && test(member)).length;
   const isOutdated = ({ templateId }: Member) => templateId !== group.template.id;
-  const [staying, ready] = [count(() => true), count(({ state }) => state === 'ready')];
+  const staying = count(() => true);
+  const ready = count(({ state }) => state === 'ready');
   const wanted = Math.max(
     group.desiredCount,
     count(({ isProtected }) => isProtected),

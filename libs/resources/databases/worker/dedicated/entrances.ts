@@ -66,7 +66,9 @@ export class Entrances {
     const { set, primary, members } = scene;
     if (set.engine === 'redis') return new Map();
     const spec = {
-      ...{ engine: set.engine, port: PORTS[set.engine], primary: addressOf(primary) },
+      engine: set.engine,
+      port: PORTS[set.engine],
+      primary: addressOf(primary),
       watched: members.length > 1 ? members.map(addressOf) : [],
     };
     const place = this.places.ofSet(scene, 'front');

@@ -85,7 +85,10 @@ export class Places {
     const publishing = this.hosts.publishing(hostId ?? '');
     const { address } = publishing;
     return {
-      ...{ owner, socket, save, publicHost: publishing.hostOf(address) },
+      owner,
+      socket,
+      save,
+      publicHost: publishing.hostOf(address),
       attachment: { network: network.owner, address: socket.privateIp },
       ports: [{ address, hostPort: socket.port, containerPort: socket.privatePort }],
     };

@@ -48,7 +48,9 @@ export class Plans {
         source: addressOf(primary),
         parameters: set.provenParameters,
       }),
-      ...{ address: addressOf(store), seed: store.seed, logins: acceptedOf(logins) },
+      address: addressOf(store),
+      seed: store.seed,
+      logins: acceptedOf(logins),
       users: set.engine === 'postgres' ? [set.username, standInOf(set.username)] : [set.username],
       ...(maxMemoryMb &&
         evictionPolicy && { cache: { maxMemoryMb, evictionPolicy, isPersistent } }),
@@ -59,9 +61,17 @@ export class Plans {
   offline(set: Outline): ServerPlan {
     const { id, engine, storageGb, memoryMb = DEFAULT_MEMORY_MB } = set;
     return {
-      ...{ engine, storageGb, memoryMb, image: set.image ?? '', database: set.databaseName },
-      ...{ address: '127.0.0.1', role: 'primary', seed: 1, parameters: {} },
-      ...{ mayInitialize: false, isSynchronous: false },
+      engine,
+      storageGb,
+      memoryMb,
+      image: set.image ?? '',
+      database: set.databaseName,
+      address: '127.0.0.1',
+      role: 'primary',
+      seed: 1,
+      parameters: {},
+      mayInitialize: false,
+      isSynchronous: false,
       // MariaDB takes a view only if the user who defined it exists.
       users: [OWNER],
       logins: [{ username: OWNER, password: this.workerKey.digest(`unused password of ${id}`) }],

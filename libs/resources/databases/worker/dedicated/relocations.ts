@@ -92,8 +92,13 @@ export class Relocations {
       if (store.servedSeed === null) return undefined;
       await this.groups.note(run, set, { isCovered: false });
       await this.groups.record(run, store, {
-        ...{ seed: store.seed + 1, status: 'STARTING', unwellSince: null, containerId: null },
-        ...{ isExpectedUp: false, isStreaming: false, appliedPosition: null },
+        seed: store.seed + 1,
+        status: 'STARTING',
+        unwellSince: null,
+        containerId: null,
+        isExpectedUp: false,
+        isStreaming: false,
+        appliedPosition: null,
       });
       await this.groups.event(store, 'rebuilding', { reason: 'It has moved to another host.' });
       return undefined;

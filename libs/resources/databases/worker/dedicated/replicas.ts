@@ -77,7 +77,8 @@ export class Replicas {
         (hostOf(scene, store).isAway ||
           !this.servers.isUp(scene, store, await this.servers.find(store)));
       await this.groups.record(scene.run, store, {
-        ...{ isStreaming: false, unwellSince: null },
+        isStreaming: false,
+        unwellSince: null,
         ...(isLost && { status: 'STARTING', statusReason: 'It is started once its primary runs.' }),
       });
     }
@@ -102,8 +103,14 @@ export class Replicas {
         await this.groups.lock(set.id);
         await this.groups.note(run, set, { isCovered: false });
         await this.groups.record(run, store, {
-          ...{ setId: own.id, leavingFor: null, followsPrimary: true, status: 'STARTING' },
-          ...{ isExpectedUp: false, isStreaming: false, lagMs: null, appliedPosition: null },
+          setId: own.id,
+          leavingFor: null,
+          followsPrimary: true,
+          status: 'STARTING',
+          isExpectedUp: false,
+          isStreaming: false,
+          lagMs: null,
+          appliedPosition: null,
         });
         await this.groups.event(store, 'promoted', { former_primary_id: set.primaryId });
         await this.ledger.request(REPLICA_SET, own);
@@ -177,8 +184,12 @@ export class Replicas {
       if (now.handover || members.some((it) => it.id === store.id && it.leavingFor)) return;
       await this.groups.note(run, set, { isCovered: false });
       await this.groups.record(run, store, {
-        ...{ seed: store.seed + 1, status: 'STARTING', statusReason: COPYING },
-        ...{ isExpectedUp: false, isStreaming: false, appliedPosition: null },
+        seed: store.seed + 1,
+        status: 'STARTING',
+        statusReason: COPYING,
+        isExpectedUp: false,
+        isStreaming: false,
+        appliedPosition: null,
       });
       await this.groups.event(store, 'rebuilding', { reason });
     });

@@ -29,8 +29,13 @@ export class Standings {
   async running(scene: Scene, store: Datastore, { containerId, reading }: Serving) {
     await this.places.publish(this.places.ofMember(scene, store, 'server'));
     await this.groups.record(scene.run, store, {
-      ...{ status: 'RUNNING', statusReason: null, unwellSince: null, isExpectedUp: true },
-      ...{ containerId, serverVersion: reading.version, servedSeed: store.seed },
+      status: 'RUNNING',
+      statusReason: null,
+      unwellSince: null,
+      isExpectedUp: true,
+      containerId,
+      serverVersion: reading.version,
+      servedSeed: store.seed,
     });
   }
 
@@ -53,7 +58,9 @@ export class Standings {
     await this.groups.record(scene.run, store, {
       status: isLost ? 'FAILED' : store.servedSeed === null ? 'CREATING' : 'STARTING',
       statusReason,
-      ...{ unwellSince: null, isStreaming: false, lagMs: null },
+      unwellSince: null,
+      isStreaming: false,
+      lagMs: null,
     });
   }
 
@@ -64,8 +71,12 @@ export class Standings {
 
   stopped({ run }: Scene, store: Datastore): Promise<void> {
     return this.groups.record(run, store, {
-      ...{ status: 'STOPPED', statusReason: null, unwellSince: null },
-      ...{ containerId: null, isStreaming: false, lagMs: null },
+      status: 'STOPPED',
+      statusReason: null,
+      unwellSince: null,
+      containerId: null,
+      isStreaming: false,
+      lagMs: null,
     });
   }
 }

@@ -64,7 +64,11 @@ export class Steward {
 
   private async sceneOf({ set, members }: Group, primary: Datastore, run: Run): Promise<Scene> {
     const scene: Scene = {
-      ...{ run, set, primary, startedMs: Date.now(), waits: [] },
+      run,
+      set,
+      primary,
+      startedMs: Date.now(),
+      waits: [],
       departing: members.filter((store) => store.isDeleted && store !== primary),
       members: members.filter(({ isDeleted }) => !isDeleted),
       logins: await this.credentials.open(set),

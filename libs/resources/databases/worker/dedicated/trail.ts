@@ -35,7 +35,8 @@ export function lagMsOf(trail: Sample[], position: number, nowMs: number): numbe
 
 /** The longest span of writes that a replica at `position` may lack, of a primary that is lost. */
 export function lossMsOf(trail: Sample[], position: number, lostAtMs: number): number {
-  const [held, last] = [trail.findLast((it) => it.position <= position), trail.at(-1)];
+  const held = trail.findLast((it) => it.position <= position);
+  const last = trail.at(-1);
   if (!held || !last) return Infinity;
   const unwatchedMs = Math.max(0, lostAtMs - last.lastMs);
   return unwatchedMs + (held === last ? 0 : last.firstMs - held.lastMs);

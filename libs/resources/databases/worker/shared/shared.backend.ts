@@ -91,7 +91,8 @@ export class SharedBackend extends Backend {
       order: { name: 'ASC' },
     });
     if (!server) throw new Error(`There is no shared server of ${engine} ${version} to try it on.`);
-    const [admin, scratch] = [this.admins.of(server), tenancyOf({ id })];
+    const admin = this.admins.of(server);
+    const scratch = tenancyOf({ id });
     try {
       await fill(admin, scratch, chunks);
       return await admin.inspect(scratch);
