@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -44,6 +45,15 @@ export async function startSharedEngine(images) {
   return engine;
 }
 
+/** From a copy of one empty cluster, which is far quicker than `initdb`. */
+async function startPostgres(data) {
+  const empty = scratch('empty');
+  if (!existsSync(empty.file('postgres'))) await (await Postgres.start(empty)).stop();
+  execFileSync('cp', ['-Rp', empty.file('postgres'), data.path]);
+  data.writeSecret('postgres-password', empty.secret('postgres-password'));
+  return Postgres.start(data);
+}
+
 /** An installation on real services of its own. */
 export class Cloud {
   processes = [];
@@ -70,7 +80,7 @@ export class Cloud {
     this.data = scratch();
     const [dockerHost, postgres] = await Promise.all([
       docker ? this.#startEngine(images) : `unix://${this.data.file('no-engine.sock')}`,
-      Postgres.start(this.data),
+      startPostgres(this.data),
       ...shared.map(async (engine) => (this.shared[engine] = await SHARED[engine](this.data))),
     ]);
     this.postgres = postgres;

@@ -35,7 +35,8 @@ export const BytesBody = createParamDecorator((_: unknown, execution): Buffer =>
 
 /** Ends the connection unless all of the request has come in time. What nobody reads is dropped. */
 export function limitArrival(raw: IncomingMessage): void {
-  if (raw.complete) return;
+  const hasBody = 'content-length' in raw.headers || 'transfer-encoding' in raw.headers;
+  if (raw.complete || !hasBody) return;
   const timer = setTimeout(() => raw.complete || raw.socket.destroy(), ARRIVAL_MS).unref();
   raw.once('end', () => clearTimeout(timer));
 }

@@ -63,10 +63,10 @@ export function largestFirst(pieces: Piece[], whole: Resources): Piece[] {
  */
 export function firstFit(pieces: Piece[], bins: Bin[], open?: (kind: Kind) => Bin | undefined) {
   const roomy = [...bins];
-  const left = [] as Piece[];
+  const left: Piece[] = [];
   const least = leastOf(pieces);
   let at = 0;
-  let last = undefined as Kind | undefined;
+  let last: Kind | undefined;
   let isHopeless = false;
   for (const piece of pieces) {
     const { kind } = piece;

@@ -175,7 +175,7 @@ function faultsOf({ entry, now, differences }: Step): string[] {
 /** Changes nothing. Rejects with every fault that it finds, each by its line. */
 export async function planStack(client: Client, entries: Entry[]): Promise<Step[]> {
   const ids = new Map<string, unknown>();
-  const faults = [] as string[];
+  const faults: string[] = [];
   const existing = new Map<Entry, Row | undefined>();
   for (const entry of entries) {
     existing.set(entry, await find(client, entry));
