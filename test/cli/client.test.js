@@ -24,6 +24,7 @@ test('a request whose answer is lost is repeated, and happens once', async () =>
   const lossy = createServer((near) => {
     const far = connect(new URL(cloud.api.url).port, '127.0.0.1');
     far.on('data', (bytes) => (answers++ % 2 === 0 ? near.destroy() : near.write(bytes)));
+    far.on('close', () => near.destroy());
     near.on('close', () => far.destroy()).pipe(far);
   });
   await once(lossy.listen(0, '127.0.0.1'), 'listening');
