@@ -11,6 +11,10 @@ export class TooDeep extends Error {
   }
 }
 
+/** With plain line ends, and without the byte-order mark that each of several joined files has. */
+export const tidyYaml = (text: string): string =>
+  text.replace(/^\uFEFF/gm, '').replace(/\r\n?/g, '\n');
+
 /** The library composes by recursion, and V8 ends the process if a regex is compiled on a full stack. */
 function* shallowTokens({ Lexer, Parser }: typeof Yaml, text: string) {
   const parser = new Parser();

@@ -1,7 +1,7 @@
 import * as yaml from 'yaml';
 import { isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import type { Document as Parsed } from 'yaml';
-import { lineAt, parseYaml, slipInYaml, TooDeep } from '#text';
+import { lineAt, parseYaml, slipInYaml, tidyYaml, TooDeep } from '#text';
 import { Failure } from './failure.js';
 import { readText } from './files.js';
 import type { Path } from './remote/values.js';
@@ -62,11 +62,11 @@ function parsedIn(text: string, placeAt: (offset: number) => string) {
 
 /** Empty documents are left out. */
 export async function readDocuments(file: string): Promise<Document[]> {
-  const text = (await readText(file)).replace(/\r\n?/g, '\n');
+  const text = tidyYaml(await readText(file));
   const placeAt = (offset = 0) => `${file}:${lineAt(text, offset)}`;
   return parsedIn(text, placeAt).flatMap((parsed) => {
     const [error] = parsed.errors;
-    const slip = error && slipInYaml(text);
+    const slip = error && slipInYaml(text, error.pos);
     if (slip) throw new Failure(`${file}:${slip.line}: This is not valid YAML (${slip.what}).`);
     // The parser's own messages quote the file, which may hold a secret.
     if (error)

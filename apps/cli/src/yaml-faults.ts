@@ -21,14 +21,13 @@ export function assertSound(root: unknown, refuse: Refuse): void {
   /** How many values each anchor stands for. Undefined while that is being counted. */
   const sizes = new Map<string, number | undefined>();
 
-  const sizeOf = (node: unknown, isKey = false): number => {
+  const sizeOf = (node: unknown): number => {
     if (!isNode(node)) return 1;
     if (isAlias(node)) {
       const why = sizes.has(node.source) ? 'an alias within its own anchor' : 'unknown alias';
       return sizes.get(node.source) ?? refuse(node, why);
     }
-    const slip =
-      isScalar(node) && node.type === 'PLAIN' && slipInPlainScalar(node.source ?? '', isKey);
+    const slip = isScalar(node) && node.type === 'PLAIN' && slipInPlainScalar(node.source ?? '');
     if (slip) refuse(node, slip);
     if (isMap(node)) assertKeysDiffer(node, refuse);
 
@@ -36,7 +35,7 @@ export function assertSound(root: unknown, refuse: Refuse): void {
     let size = 1;
     for (const item of isSeq(node) ? node.items : []) size += sizeOf(item);
     for (const { key, value } of isMap(node) ? node.items : []) {
-      size += sizeOf(key, true) + sizeOf(value);
+      size += sizeOf(key) + sizeOf(value);
     }
     if (size > MAX_VALUES) refuse(node, `over ${MAX_VALUES} values`);
     if (node.anchor) sizes.set(node.anchor, size);

@@ -2,7 +2,6 @@ import { ApiError } from '../errors.js';
 import { MINUTE_MS } from '../time.js';
 
 const MAX_WAITING = 1000;
-const MAX_WAIT_MS = MINUTE_MS;
 
 interface Line {
   inside: number;
@@ -10,7 +9,7 @@ interface Line {
   waiting: Set<() => void>;
 }
 
-/** Lets each tenant do `width` things at once. More wait their turn, for up to a minute. */
+/** Lets each tenant do `width` things at once. More wait their turn, by default for up to a minute. */
 export class Lanes {
   private readonly lines = new Map<string, Line>();
 
@@ -18,6 +17,7 @@ export class Lanes {
   constructor(
     private readonly width: number,
     private readonly things: string,
+    private readonly longestWaitMs = MINUTE_MS,
   ) {}
 
   /** @param key a tenant's id, and whatever else sets its lines apart. Without one, nothing waits. */
@@ -47,7 +47,7 @@ export class Lanes {
       const impatience = setTimeout(() => {
         waiting.delete(enter);
         reject(this.crowded());
-      }, MAX_WAIT_MS);
+      }, this.longestWaitMs);
       waiting.add(enter);
     });
   }

@@ -2,7 +2,7 @@ import * as yaml from 'yaml';
 import { isScalar, visit } from 'yaml';
 import type { Document } from 'yaml';
 import { invalidField, isRecord, messageOf, quote } from '#platform';
-import { lineAt, parseYaml, slipInPlainScalar, slipInYaml, TooDeep } from '#text';
+import { lineAt, parseYaml, slipInPlainScalar, slipInYaml, tidyYaml, TooDeep } from '#text';
 
 export const MAX_MANIFEST_LENGTH = 256 * 1024;
 const MAX_ALIASES = 100;
@@ -44,14 +44,14 @@ function documentsOf(file: string): unknown[] {
   if (file.length > MAX_MANIFEST_LENGTH) {
     throw refusal(`must be at most ${MAX_MANIFEST_LENGTH} characters long, not ${file.length}`);
   }
-  // Files that were joined have a byte-order mark at the start of each.
-  const text = file.replace(/^\uFEFF/gm, '').replace(/\r\n?/g, '\n');
+  const text = tidyYaml(file);
   if (/^apiVersion:.*kind:/.test(text)) {
     throw refusal('has lost its line breaks. With curl, use --data-binary in place of -d');
   }
   try {
     return parseYaml(yaml, text, { intAsBigInt: true, logLevel: 'error' }).map((document) => {
-      const slip = document.errors.length > 0 && slipInYaml(text);
+      const [error] = document.errors;
+      const slip = error && slipInYaml(text, error.pos);
       if (slip) throw new SyntaxError(`line ${slip.line}: ${slip.what}`);
       const fault = faultIn(document);
       if (fault) throw new SyntaxError(`line ${lineAt(text, fault.offset)}: ${fault.words}`);
@@ -70,9 +70,9 @@ function faultIn(document: Document): { offset: number; words: string } | undefi
   let aliases = 0;
   if (fault) return fault;
   visit(document, {
-    Scalar(role, scalar) {
+    Scalar(_, scalar) {
       const { type, source = '', range } = scalar;
-      const slip = type === 'PLAIN' && slipInPlainScalar(source, role === 'key');
+      const slip = type === 'PLAIN' && slipInPlainScalar(source);
       if (slip) fault ??= { offset: range?.[0] ?? 0, words: slip };
       if (typeof scalar.value !== 'bigint') return;
       const number = Number(scalar.value);

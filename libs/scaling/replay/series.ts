@@ -18,7 +18,7 @@ export interface Point {
 
 /** @param given CSV or JSON text, a list of objects, or a list of `[time, value]`. */
 export function readSeries(given: unknown): Point[] {
-  const text = typeof given === 'string' ? given.replace(/^\uFEFF/, '').trimEnd() : undefined;
+  const text = typeof given === 'string' ? given.replace(/^\uFEFF/, '') : undefined;
   const rows = text === undefined ? rowsOfList(given) : rowsOfText(text);
   if (rows.length < 2) throw refusal(`must have at least 2 points, not ${rows.length}`);
   if (rows.length > MAX_POINTS) throw refusal(`must have at most ${MAX_POINTS} points`);
@@ -60,7 +60,10 @@ function pointOf([place, cells]: Row): Point {
   const entries = Object.entries(cells);
   if (entries.length > MAX_COLUMNS) throw refusal(`must have at most ${MAX_COLUMNS} columns`);
   const [clock, time] = entries.find(([name]) => isTimeName(name)) ?? [];
-  if (clock === undefined) throw refusal(`${place} has nothing named time`);
+  if (clock === undefined) {
+    const names = entries.map(([name]) => quote(name)).join(', ');
+    throw refusal(`${place} has nothing named time${names && `, only ${names}`}`);
+  }
   const atMs = timeOf(time);
   if (atMs === undefined) {
     const given = typeof time === 'string' ? `, not ${quote(time)}` : '';

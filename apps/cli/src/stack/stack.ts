@@ -52,8 +52,12 @@ function sourcesOf({ value, value_from: from }: Row): Reference[] {
 function kindIn({ value }: Document): Entry['kind'] {
   const given = isRow(value) ? value.kind : undefined;
   const known = `There are: ${KIND_NAMES.join(', ')}.`;
-  if (typeof given !== 'string')
+  if (typeof given !== 'string') {
+    const misspelt =
+      isRow(value) && Object.keys(value).find((it) => it !== 'kind' && it.toLowerCase() === 'kind');
+    if (misspelt) throw new Misfit([misspelt], 'must be spelt kind.');
     throw new Misfit(['kind'], `is required in each document. ${known}`);
+  }
   const kind = KIND_NAMES.find((it) => it.toLowerCase() === given.trim().toLowerCase());
   if (kind) return kind;
   throw new Misfit(

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Engine } from '#drivers';
-import { Lanes, pause, SECOND_MS } from '#platform';
+import { HOUR_MS, Lanes, pause, SECOND_MS } from '#platform';
 import type { Instance } from '../instance.entity.js';
 
 /** A start spends some of its time waiting, so even one core is busy only with two. */
 const LEAST_AT_ONCE = 2;
 /** A call that hangs holds up those behind it no longer than this. */
 const LONGEST_TURN_MS = 3 * SECOND_MS;
+/** More than the turns of all that a worker can have in hand, so that waiting never costs an attempt. */
+const LONGEST_WAIT_MS = HOUR_MS;
 
 /**
  * An engine starts no more containers a second when it is asked for more at once: each only takes
@@ -14,7 +16,7 @@ const LONGEST_TURN_MS = 3 * SECOND_MS;
  */
 @Injectable()
 export class StartLine {
-  private readonly lanes = new Lanes(LEAST_AT_ONCE, 'starts');
+  private readonly lanes = new Lanes(LEAST_AT_ONCE, 'starts', LONGEST_WAIT_MS);
 
   constructor(private readonly engine: Engine) {}
 
