@@ -11,7 +11,9 @@ const mapped = (object, change) =>
 /** Failures, keys and headers are the same for every route, and the client knows them itself. */
 function trimmed({ operationId, summary, description, parameters = [], responses, requestBody }) {
   return {
-    ...{ operationId, summary, description },
+    operationId,
+    summary,
+    description,
     'x-waits': parameters.some(({ name }) => name === 'Prefer') || undefined,
     parameters: parameters.filter((it) => it.in !== 'header'),
     requestBody: requestBody && {
@@ -26,7 +28,8 @@ function trimmed({ operationId, summary, description, parameters = [], responses
 export async function generateClient({ openapi, info, paths, components: { schemas } }) {
   const json = JSON.stringify(
     {
-      ...{ openapi, info: { title: info.title, version: info.version } },
+      openapi,
+      info: { title: info.title, version: info.version },
       paths: mapped(paths, (item) => mapped(item, trimmed)),
       components: { schemas },
     },

@@ -35,7 +35,11 @@ function start({ launch, isText }, payload) {
   const env = { ...process.env, HOME: '/tmp', ...launch.env, CLOUDYARD_CHANNEL: '3' };
   if (isText) env.PAYLOAD = payload.toString();
   const child = spawn('/bin/sh', ['-c', LAUNCH, 'sh', ...launch.command], {
-    ...{ cwd: launch.folder, env, uid: NOBODY, gid: NOBODY, detached: true },
+    cwd: launch.folder,
+    env,
+    uid: NOBODY,
+    gid: NOBODY,
+    detached: true,
     stdio: [input, 'pipe', 'ignore', 'pipe'],
   });
   fs.closeSync(input);
@@ -60,7 +64,8 @@ function resume(request, payload) {
 function watch(child, { mark, timeoutMs, maxOutputBytes }) {
   return new Promise((resolve) => {
     const chunks = [];
-    let [bytes, recent] = [0, Buffer.alloc(0)];
+    let bytes = 0;
+    let recent = Buffer.alloc(0);
     let stopped;
     const stop = (why) => {
       stopped ??= why;
@@ -101,7 +106,8 @@ async function perform(request) {
   fs.writeFileSync(`${CALL}/outcome`, '');
   fs.chmodSync(`${CALL}/outcome`, 0o666);
 
-  const [startedMs, killsBefore] = [performance.now(), oomKills()];
+  const startedMs = performance.now();
+  const killsBefore = oomKills();
   warm = resume(request, payload);
   const { stopped, output } = await watch(warm, request);
   signal(warm, 'SIGSTOP');
@@ -109,7 +115,9 @@ async function perform(request) {
   const isLarge = fs.statSync(`${CALL}/outcome`).size > request.maxResultBytes + 1;
   const isOutOfMemory = exitCode && oomKills() !== killsBefore;
   return {
-    ...{ seq, exitCode, durationMs: Math.round(performance.now() - startedMs) },
+    seq,
+    exitCode,
+    durationMs: Math.round(performance.now() - startedMs),
     stopped: stopped ?? (isOutOfMemory ? 'memory' : isLarge ? 'result' : null),
     env: request.launch.env,
     output: output.toString('base64'),
@@ -123,7 +131,8 @@ async function main() {
   let last = { seq: 0 };
   for await (const line of createInterface({ input: process.stdin })) {
     if (line === '') continue;
-    const [checksum, json] = [line.slice(0, 64), line.slice(64)];
+    const checksum = line.slice(0, 64);
+    const json = line.slice(64);
     if (createHash('sha256').update(json).digest('hex') !== checksum) {
       say({ isGarbled: true });
       continue;
