@@ -20,6 +20,7 @@ import {
   MAX_TRAFFIC_BODY_BYTES,
   parseJsonBody,
 } from './json-body.js';
+import { expectNoLateStreams } from './late-streams.js';
 import { assertOwnOrigin, isFromVpc } from './origin.js';
 
 declare module 'fastify' {
@@ -99,6 +100,7 @@ function readBody(request: FastifyRequest, bytes: Buffer): unknown {
 }
 
 export function createHttpAdapter(settings: Settings): FastifyAdapter {
+  expectNoLateStreams();
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     genReqId: requestIdOf,

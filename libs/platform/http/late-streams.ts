@@ -1,0 +1,11 @@
+import { RouterExecutionContext } from '@nestjs/core/router/router-execution-context.js';
+
+/**
+ * In case a handler returns a stream too late, Nest files a closure over each request in a WeakMap.
+ * V8's quick collections keep such values, so every request would live on until a full one. Our
+ * handlers return no streams: `Streamed` and `Download` send their own. If Nest renames this private
+ * method, only speed is lost.
+ */
+export function expectNoLateStreams(): void {
+  Object.assign(RouterExecutionContext.prototype, { settleHandlerStreams: () => undefined });
+}
