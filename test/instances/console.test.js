@@ -1,3 +1,4 @@
+import { Redis } from 'ioredis';
 import { eventually, launch, shell, useCloud } from '../support/index.js';
 
 const cloud = useCloud({ roles: ['api', 'worker'] });
@@ -71,6 +72,21 @@ test('stats show what the instance really uses', async () => {
   expect(busy.memory_usage_bytes - idle.memory_usage_bytes).toBeGreaterThan(30e6);
   expect(busy.cpu_percentage).toBeGreaterThan(idle.cpu_percentage + 5);
   expect(busy.cpu_percentage).toBeLessThan(130);
+});
+
+test('an exec runs once, though a worker took it from the line as it stopped', async () => {
+  const leaving = new Redis(cloud.redis.url);
+  try {
+    let taken;
+    leaving.brpop(`cloudyard:${cloud.installation}:calls`, 0).then((it) => (taken = it));
+    let runs = 0;
+    while (!taken) {
+      const { stdout } = await shell(user, instance, 'echo >>/tmp/runs; wc -l </tmp/runs');
+      expect(Number(stdout)).toBe(++runs);
+    }
+  } finally {
+    leaving.disconnect();
+  }
 });
 
 test('with no worker, a live question is refused and not left hanging', async () => {

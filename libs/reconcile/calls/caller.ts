@@ -72,11 +72,11 @@ export class Caller {
           'PX',
           2 * PICKUP_MS,
         ),
-        shared.lpush(this.keys.line, id),
-        shared.ltrim(this.keys.line, 0, MAX_WAITING),
+        this.announce(id),
       ]),
     );
 
+    let announcedAtMs = askedAtMs;
     const watch = {
       everyMs: POLL_MS,
       forMs: PICKUP_MS + question.timeoutMs,
@@ -89,8 +89,19 @@ export class Caller {
       if (performance.now() - askedAtMs >= PICKUP_MS && (await reach(shared.del(questionKey)))) {
         throw new Outage('No worker is running to answer this. Nothing was done.');
       }
+      // A worker that stops may take the id with it. Only one can take the question, so twice is safe.
+      if (performance.now() - announcedAtMs >= POLL_MS) {
+        announcedAtMs = performance.now();
+        if (await reach(shared.exists(questionKey))) await reach(this.announce(id));
+      }
     }
     throw new Outage('A worker took the request and did not answer in time. It may have acted.');
+  }
+
+  private announce(id: string): Promise<unknown> {
+    const { shared } = this.redis;
+    const { line } = this.keys;
+    return Promise.all([shared.lpush(line, id), shared.ltrim(line, 0, MAX_WAITING)]);
   }
 }
 
