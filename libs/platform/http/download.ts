@@ -1,6 +1,7 @@
-import type { ServerResponse } from 'node:http';
+import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import { giveBack } from '../blocks.js';
+import { definedIn } from '../changes.js';
 import { log } from '../ops/log.js';
 import { MINUTE_MS } from '../time.js';
 
@@ -31,13 +32,13 @@ export class Download {
     // While a failure can still be an error with a status.
     let next = await rest?.next();
 
-    const given = Object.entries({ ...reply.getHeaders(), ...this.headers });
+    const given: NodeJS.Dict<OutgoingHttpHeader> = { ...reply.getHeaders(), ...this.headers };
     const disposition = String(this.headers['content-disposition']);
     const { raw: response } = reply.hijack();
     try {
       response.setTimeout(LONGEST_STALL_MS, () => response.destroy());
       response.writeHead(this.status, {
-        ...Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+        ...definedIn(given),
         'content-disposition': /^attachment\s*(;|$)/i.test(disposition)
           ? disposition
           : 'attachment',

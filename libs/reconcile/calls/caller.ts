@@ -76,7 +76,6 @@ export class Caller {
       ]),
     );
 
-    let announcedAtMs = askedAtMs;
     const watch = {
       everyMs: POLL_MS,
       forMs: PICKUP_MS + question.timeoutMs,
@@ -85,14 +84,14 @@ export class Caller {
     for await (const _ of this.doorbell.watch(`reply:${id}`, watch)) {
       const sealed = await reach(shared.getdelBuffer(replyKey));
       if (sealed) return (await this.keyring.open(sealed, replyKey)) as Reply;
+      const waitedMs = performance.now() - askedAtMs;
       // Withdrawing the question proves that no worker has acted on it, or ever will.
-      if (performance.now() - askedAtMs >= PICKUP_MS && (await reach(shared.del(questionKey)))) {
+      if (waitedMs >= PICKUP_MS && (await reach(shared.del(questionKey)))) {
         throw new Outage('No worker is running to answer this. Nothing was done.');
       }
       // A worker that stops may take the id with it. Only one can take the question, so twice is safe.
-      if (performance.now() - announcedAtMs >= POLL_MS) {
-        announcedAtMs = performance.now();
-        if (await reach(shared.exists(questionKey))) await reach(this.announce(id));
+      if (waitedMs >= POLL_MS && (await reach(shared.exists(questionKey)))) {
+        await reach(this.announce(id));
       }
     }
     throw new Outage('A worker took the request and did not answer in time. It may have acted.');
