@@ -20,6 +20,7 @@ import { Clusters1797800000020 } from './1797800000020-clusters.js';
 import { Hosts1797800000021 } from './1797800000021-hosts.js';
 import { EventsByResource1797800000022 } from './1797800000022-events-by-resource.js';
 import { Scale1797800000023 } from './1797800000023-scale.js';
+import { SnapshotDigests1797800000024 } from './1797800000024-snapshot-digests.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -45,4 +46,5 @@ export const MIGRATIONS = [
   Hosts1797800000021,
   EventsByResource1797800000022,
   Scale1797800000023,
+  SnapshotDigests1797800000024,
 ];

@@ -1,9 +1,9 @@
 export { SnapshotContents } from './snapshot-contents.js';
 export type { Contents } from './snapshot-contents.js';
 export { SnapshotRecords } from './snapshot-records.js';
-export type { SnapshotOrder } from './snapshot-records.js';
+export type { Exported, SnapshotOrder } from './snapshot-records.js';
 export { presentSnapshot, SnapshotDto } from './snapshot.dto.js';
 export { damageOf } from './snapshot.entity.js';
-export type { Snapshot } from './snapshot.entity.js';
+export type { ContentDigests, Snapshot } from './snapshot.entity.js';
 export { SnapshotsModule } from './snapshots.module.js';
 export { SnapshotsService } from './snapshots.service.js';

@@ -5,13 +5,17 @@ import { Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
 import { SNAPSHOT, Snapshot } from './snapshot.entity.js';
+import type { ContentDigests } from './snapshot.entity.js';
 
-/** Hands `consume` a database's bytes, or resolves to the outcome that says why it cannot. */
+/** What the source held, if it was copied and that is known. Otherwise, why it was not copied. */
+export type Exported = { digests?: ContentDigests } | { hitch: Outcome };
+
+/** Hands `consume` a database's bytes. */
 type Exporter = (
   snapshot: Snapshot,
   run: Run,
   consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-) => Promise<Outcome | undefined>;
+) => Promise<Exported>;
 
 export type SnapshotOrder = Parameters<TenantRows<Snapshot>['insert']>[0];
 
@@ -37,6 +41,15 @@ export class SnapshotRecords {
 
   find(id: string): Promise<Snapshot | null> {
     return this.snapshots.findOneBy({ id });
+  }
+
+  /** Undefined if none were recorded, as for a snapshot of the first release. */
+  async digestsOf({ id }: Snapshot): Promise<ContentDigests | undefined> {
+    const row = await this.snapshots.findOne({
+      where: { id },
+      select: { id: true, digests: true },
+    });
+    return row?.digests ?? undefined;
   }
 
   /** Oldest first. */

@@ -23,6 +23,9 @@ export interface DatabaseSource {
   maxMemoryMb?: number | null;
 }
 
+/** What a database held when it was copied: a digest or a count for each part, by the part's name. */
+export type ContentDigests = Record<string, string>;
+
 interface Verification {
   status: (typeof VERIFICATION_STATUSES)[number];
   finding: string;
@@ -50,6 +53,8 @@ export class Snapshot extends Owned {
   @Column('jsonb', { nullable: true }) blob!: StoredBlob | null;
   /** The length of what was handed to the blob store. Null means the blob's. */
   @Column('bigint', { nullable: true }) contentBytes!: number | null;
+  /** What verifying compares a trial restore with. It can be large, so it is read only by name. */
+  @Column('jsonb', { nullable: true, select: false }) digests?: ContentDigests | null;
   @Column('timestamptz', { nullable: true }) completedAt!: Date | null;
   @Column('jsonb', { nullable: true }) verification!: Verification | null;
 }

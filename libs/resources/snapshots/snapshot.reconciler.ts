@@ -22,6 +22,7 @@ import { KnownHosts } from '#resources/hosts';
 import { isFilled, VolumeRecords } from '#resources/volumes';
 import { SnapshotContents } from './snapshot-contents.js';
 import { SnapshotRecords } from './snapshot-records.js';
+import type { Exported } from './snapshot-records.js';
 import { damageOf, folderOf, SNAPSHOT, Snapshot } from './snapshot.entity.js';
 
 const SOON_MS = 200;
@@ -83,8 +84,9 @@ export class SnapshotReconciler extends Reconciler {
     };
     try {
       await this.contents.assertWritable(snapshot);
-      const hitch = await this.export(snapshot, run, consume);
-      if (hitch) return hitch;
+      const exported = await this.export(snapshot, run, consume);
+      if ('hitch' in exported) return exported.hitch;
+      taken.digests = exported.digests ?? null;
     } catch (error) {
       if (!(error instanceof DiskFault) && deservesRetry(error, run, RETRIES)) throw error;
       // The write proves that no other worker has since recorded a blob there.
@@ -102,22 +104,22 @@ export class SnapshotReconciler extends Reconciler {
     return untilExpiry(snapshot);
   }
 
-  /** Resolves to an outcome if there is nothing to copy, or not yet. */
   private async export(
     snapshot: Snapshot,
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<Outcome | undefined> {
+  ): Promise<Exported> {
     const { exportDatabase } = this.records;
     if (snapshot.source && exportDatabase) return exportDatabase(snapshot, run, consume);
     const volume = await this.volumeOf(snapshot);
     if (volume?.wanted !== 'present' || (volume.hasFailed && !isFilled(volume))) {
-      return failed('Its volume has failed, or has been deleted.');
+      return { hitch: failed('Its volume has failed, or has been deleted.') };
     }
-    if (!isFilled(volume)) return blocked(SECOND_MS / 2, 'Waiting for its volume to be made.');
+    if (!isFilled(volume))
+      return { hitch: blocked(SECOND_MS / 2, 'Waiting for its volume to be made.') };
     const disk = await this.volumes.diskOf(volume);
     await onHost(volume.hostId, () => this.archives.export(disk, run, consume));
-    return undefined;
+    return {};
   }
 
   private async volumeOf({ volumeId }: Snapshot) {

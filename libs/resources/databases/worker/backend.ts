@@ -1,5 +1,5 @@
 import type { Outcome, Run } from '#reconcile';
-import type { Contents, Snapshot } from '#resources/snapshots';
+import type { ContentDigests, Contents, Snapshot } from '#resources/snapshots';
 import type { CacheStatsDto } from '../cache.dto.js';
 import type { Datastore } from '../datastore.entity.js';
 import type { ReplicaSet, TierName } from '../replica-set.entity.js';
@@ -20,12 +20,12 @@ export abstract class Backend {
   /** Makes servers, logins and power as the rows say, and removes what is deleted. */
   abstract reconcile(group: Group, run: Run): Promise<Outcome>;
 
-  /** Hands `consume` a consistent copy of the running primary. */
+  /** Hands `consume` a consistent copy of the running primary. Resolves to what the copy holds. */
   abstract export(
     group: Group,
     snapshot: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<void>;
+  ): Promise<ContentDigests | undefined>;
 
   /**
    * Puts a snapshot in place of whatever a new primary holds, before anyone can reach it.
@@ -38,8 +38,15 @@ export abstract class Backend {
     run: Run,
   ): Promise<Outcome | undefined>;
 
-  /** Restores it somewhere out of the way, and reads it. Resolves to what was found. */
-  abstract verify(snapshot: Snapshot, contents: Contents): Promise<string>;
+  /**
+   * Restores it somewhere out of the way, and rejects if that differs from what `export` recorded.
+   * Resolves to what was compared.
+   */
+  abstract verify(
+    snapshot: Snapshot,
+    contents: Contents,
+    recorded?: ContentDigests,
+  ): Promise<string>;
 
   /** Saves what point-in-time restores need. Resolves to how soon it should be asked again. */
   archive?(group: Group, run: Run): Promise<number | undefined>;

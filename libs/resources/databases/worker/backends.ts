@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { ApiError, SECOND_MS } from '#platform';
 import { Answerer, blocked, failed, providersOf } from '#reconcile';
-import type { Outcome, Run } from '#reconcile';
+import type { Run } from '#reconcile';
 import { SnapshotRecords } from '#resources/snapshots';
-import type { Snapshot } from '#resources/snapshots';
+import type { Exported, Snapshot } from '#resources/snapshots';
 import { FLUSH_CACHE, MEASURE_CACHE } from '../cache.dto.js';
 import { Backend } from './backend.js';
 import type { Group } from './backend.js';
@@ -40,27 +40,26 @@ export class Backends {
     return backend;
   }
 
-  /** Resolves to an outcome if there is nothing to copy, or not yet. */
   private async export(
     snapshot: Snapshot,
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<Outcome | undefined> {
+  ): Promise<Exported> {
     const group = await this.groups.find(snapshot.sourceId ?? '');
-    if (!group?.primary || group.primary.isDeleted) return failed('Its source has been deleted.');
+    if (!group?.primary || group.primary.isDeleted)
+      return { hitch: failed('Its source has been deleted.') };
     const { set, primary } = group;
     if (set.isStopped || primary.status === 'FAILED') {
-      return failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`);
+      return { hitch: failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`) };
     }
     if (primary.status !== 'RUNNING' || set.handover) {
-      return blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`);
+      return { hitch: blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`) };
     }
     const { id, source } = snapshot;
     if (source?.era !== undefined && source.era !== set.era) {
       await run.write(() => this.snapshots.note(id, { source: { ...source, era: set.era } }));
     }
-    await this.of(set.tier).export(group, snapshot, consume);
-    return undefined;
+    return { digests: await this.of(set.tier).export(group, snapshot, consume) };
   }
 
   private async ask<T>(setId: string, question: (backend: Backend, group: Group) => Promise<T>) {

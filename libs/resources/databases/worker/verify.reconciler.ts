@@ -29,7 +29,10 @@ export class VerifyReconciler extends Reconciler {
     if (!isAsked || !snapshot.source) return done();
     try {
       const contents = await this.contents.read(snapshot);
-      const finding = await this.backends.of(snapshot.source.tier).verify(snapshot, contents);
+      const recorded = await this.snapshots.digestsOf(snapshot);
+      const finding = await this.backends
+        .of(snapshot.source.tier)
+        .verify(snapshot, contents, recorded);
       await run.write(() => this.record(snapshot, 'PASSED', finding));
     } catch (error) {
       const isDamaged = error instanceof DamagedBlob;

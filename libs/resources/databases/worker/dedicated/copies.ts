@@ -33,7 +33,7 @@ export class Copies {
     { set, primary }: Group,
     { id }: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<void> {
+  ): Promise<undefined> {
     const server = primary && (await this.containers.inspect(nameOf(OWNERS.server(primary))));
     if (!primary || server?.phase !== 'running') throw new Error('Its server is not running.');
     await this.archive.begin(set, primary);

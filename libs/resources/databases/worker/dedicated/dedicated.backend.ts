@@ -32,7 +32,8 @@ export class DedicatedBackend extends Backend {
       at(group.primary ?? group.set, () => copies.export(group, ...rest));
     this.load = (group, ...rest) =>
       at(group.primary ?? group.set, () => copies.load(group, ...rest));
-    this.verify = (...given) => onHost(hosts.anyId(), () => copies.verify(...given));
+    this.verify = (snapshot, contents) =>
+      onHost(hosts.anyId(), () => copies.verify(snapshot, contents));
   }
 
   /** With replicas its work never backs off or becomes a dead letter: failover depends on it. */

@@ -72,7 +72,7 @@ export class SharedBackend extends Backend {
     group: Group,
     _: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ) {
+  ): Promise<undefined> {
     const { admin, tenancy } = await this.placeOf(group);
     await admin.dump(tenancy, consume);
   }
