@@ -21,6 +21,7 @@ import { Hosts1797800000021 } from './1797800000021-hosts.js';
 import { EventsByResource1797800000022 } from './1797800000022-events-by-resource.js';
 import { Scale1797800000023 } from './1797800000023-scale.js';
 import { SnapshotDigests1797800000024 } from './1797800000024-snapshot-digests.js';
+import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrictions.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -47,4 +48,5 @@ export const MIGRATIONS = [
   EventsByResource1797800000022,
   Scale1797800000023,
   SnapshotDigests1797800000024,
+  SharedRestrictions1797800000025,
 ];

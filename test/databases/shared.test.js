@@ -20,7 +20,7 @@ import {
 } from '../support/shared.js';
 
 const REFUSED_LOGIN = /authentication failed|WRONGPASS/;
-const GB = 2 ** 30;
+const [MB, GB] = [2 ** 20, 2 ** 30];
 
 const cloud = useCloud({
   roles: ['api', 'worker'],
@@ -151,8 +151,9 @@ test("a tenant cannot read, list, flush or listen to another's cache", async () 
     }
     await expect(client.psubscribe('*')).rejects.toThrow(/^NOPERM/);
 
-    const stats = await user.get(`${own.path}/stats`);
-    expect(stats).toMatchObject({ total_keys: 1, connected_clients: 1, max_memory_bytes: 2 ** 27 });
+    // The connections of earlier commands may not have closed yet.
+    const stats = await until(user, `${own.path}/stats`, { connected_clients: 1 });
+    expect(stats).toMatchObject({ total_keys: 1, max_memory_bytes: 16 * MB });
     expect(stats.used_memory_bytes).toBeGreaterThan(0);
 
     await client.select(0);
@@ -221,10 +222,13 @@ test('a database takes 20 connections, and can be rotated and copied while they 
   await cloud.idle(
     (await cloud.sql('SELECT set_id FROM datastores WHERE id = $1', [share.id]))[0].set_id,
   );
-  const clients = await times(20, async () => {
-    const client = new pg.Client(share.connection_string);
-    return client.connect().then(() => client);
-  });
+  // A worker's own try of the login may not have closed yet.
+  const clients = await times(20, () =>
+    eventually(async () => {
+      const client = new pg.Client(share.connection_string);
+      return client.connect().then(() => client);
+    }),
+  );
   try {
     await expect(psql(share.connection_string, 'SELECT 1')).rejects.toThrow(/too many connections/);
     expect((await change(share, 'rotate-credentials')).message).toMatch(/is changed/);
@@ -287,7 +291,8 @@ test('a cache over its memory takes only reads and deletes, and loses connection
   const options = { enableReadyCheck: false, retryStrategy: null };
   const clients = await times(22, () => new Redis(share.connection_string, options));
   try {
-    await Promise.all(clients.map((client) => client.ping()));
+    // A survey may end two before they are answered.
+    await Promise.allSettled(clients.map((client) => client.ping()));
     await survey(cloud);
     await eventually(() => clients.filter(({ status }) => status === 'ready').length === 20);
   } finally {

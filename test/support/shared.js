@@ -20,7 +20,8 @@ export const KINDS = {
   cache: {
     engine: 'redis',
     path: '/caches',
-    request: {},
+    // Small, since a server hands out no more than it has, and has a part of the machine's memory.
+    request: { memory_mb: 16 },
     write: (it, text) => redisCli(it.connection_string, 'SET', `${it.key_prefix}my "notes"`, text),
     read: (it) => redisCli(it.connection_string, 'GET', `${it.key_prefix}my "notes"`),
   },

@@ -1,5 +1,6 @@
 import { DatabaseError, escapeIdentifier as quoted } from 'pg';
-import { codeOf, HOUR_MS, isDatabaseOutage, log, Outage } from '#platform';
+import { codeOf, HOUR_MS, isDatabaseOutage, log, messageOf, Outage } from '#platform';
+import { PostgresMonitor } from './postgres-monitor.js';
 import { inSession, urlInto } from './postgres-session.js';
 import type { Session, SessionOptions } from './postgres-session.js';
 import {
@@ -7,10 +8,13 @@ import {
   createClosedDatabase,
   createRoles,
   END_SESSIONS,
+  endSessionsOf,
   IDENTITY,
   openDatabase,
+  refuseLogins,
   rolesOf,
   setAccess,
+  setConnectionLimit,
 } from './postgres-statements.js';
 import { pgDump, pgRestore } from './postgres-tools.js';
 import {
@@ -25,6 +29,29 @@ import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server
 const OLDEST_VERSION = 14;
 const STILL_REFERRED_TO = '2BP01';
 
+/** Policing gives a tenant's transaction this long, since the other tenants wait meanwhile. */
+const POLICING_LOCK_TIMEOUT_MS = 100;
+/** The first may only have met another worker. Those after them end the tenant's sessions. */
+const POLITE_ATTEMPTS = 2;
+const MAX_ATTEMPTS = 10;
+
+/** A lock timeout, a deadlock, or a change to the same catalog row that committed first. */
+const isConflict = (error: unknown) =>
+  /^(55P03|40P01)$/.test(codeOf(error) ?? '') || /^tuple concurrently /.test(messageOf(error));
+
+/** Runs statements on a tenant's roles or database, whose catalog rows the tenant can lock too. */
+async function alter(session: Session, tenancy: Tenancy, statements: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      const first = attempt > POLITE_ATTEMPTS ? `${endSessionsOf(tenancy)};` : '';
+      await session.query(first + statements);
+      return;
+    } catch (error) {
+      if (!isConflict(error) || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
 /** The server checks a role's or a database's limit only once it has accepted the password. */
 const isAtItsLimit = (error: unknown) =>
   error instanceof DatabaseError &&
@@ -37,17 +64,21 @@ const isAtItsLimit = (error: unknown) =>
  */
 export class PostgresAdmin extends ServerAdmin {
   readonly engine = 'postgres';
+  readonly monitor = new PostgresMonitor(this.setting.url);
 
   identify(): Promise<Identity> {
     return this.asAdmin({ timeoutMs: CONNECT_TIMEOUT_MS }, async (session) => {
-      const { rows } = await session.query<Identity & { isSuperuser: boolean; open: string[] }>(
-        IDENTITY,
-      );
+      const { rows } = await session.query<
+        Identity & { isSuperuser: boolean; preparesTransactions: boolean; open: string[] }
+      >(IDENTITY);
       if (!rows[0]?.isSuperuser) throw this.outage('its URL must name a superuser');
       const { version, product, incarnation, open } = rows[0];
       if (Number(version) < OLDEST_VERSION) {
         throw this.outage(`it must be PostgreSQL ${OLDEST_VERSION} or later`);
       }
+      // A prepared transaction keeps its locks with no session that could be ended.
+      if (rows[0].preparesTransactions)
+        throw this.outage('its max_prepared_transactions must be 0');
       if (open.length > 0) await session.query(closeToPublic(open));
       return { version, product, incarnation };
     });
@@ -95,7 +126,7 @@ export class PostgresAdmin extends ServerAdmin {
         tenancy.name,
       ]);
       if (!found.rowCount) return false;
-      await session.query(statements);
+      await alter(session, tenancy, statements);
       return true;
     });
   }
@@ -105,6 +136,23 @@ export class PostgresAdmin extends ServerAdmin {
     await this.changing(tenancy, (session) =>
       session.query(`${END_SESSIONS} AND usename = ANY($1)`, [roles]),
     );
+  }
+
+  /** Its sessions are ended before each attempt, since nobody can log in while they fill the lock table. */
+  async suspend(tenancy: Tenancy): Promise<void> {
+    for (let attempt = 1; ; attempt++) {
+      await this.monitor.endSessionsIn(tenancy.name);
+      try {
+        await this.policing(tenancy, refuseLogins(tenancy));
+        return await this.monitor.endSessionsIn(tenancy.name);
+      } catch (error) {
+        if (!(error instanceof Outage) || attempt === MAX_ATTEMPTS) throw error;
+      }
+    }
+  }
+
+  limitConnections(tenancy: Tenancy): Promise<void> {
+    return this.policing(tenancy, setConnectionLimit(tenancy));
   }
 
   async tryLogin({ name }: Tenancy, login: SharedLogin): Promise<void> {
@@ -157,7 +205,7 @@ export class PostgresAdmin extends ServerAdmin {
       [rolesOf(tenancy)],
     );
     const roles = rows.map(({ rolname }) => quoted(rolname));
-    for (const role of roles) await session.query(`ALTER ROLE ${role} NOLOGIN`);
+    for (const role of roles) await alter(session, tenancy, `ALTER ROLE ${role} NOLOGIN`);
     await session.query(`DROP DATABASE IF EXISTS ${quoted(tenancy.name)} WITH (FORCE)`);
     if (roles.length > 0) await session.query(`DROP ROLE ${roles.join(', ')}`);
   }
@@ -174,6 +222,12 @@ export class PostgresAdmin extends ServerAdmin {
     return { url: this.agentUrlOf(tenancy), version: (await this.identify()).version };
   }
 
+  private policing(tenancy: Tenancy, statements: string): Promise<void> {
+    const options = { timeoutMs: CONNECT_TIMEOUT_MS, lockTimeoutMs: POLICING_LOCK_TIMEOUT_MS };
+    return this.asAdmin(options, (session) => alter(session, tenancy, statements));
+  }
+
+  /** A tenant's lock holds it up only until the leader sees that, and ends the tenant's session. */
   private changing<T>(tenancy: Tenancy, work: (session: Session) => Promise<T>): Promise<T> {
     const name = sessionNameOf(tenancy);
     return this.asAdmin({ name }, async (session) => {

@@ -9,6 +9,7 @@ export interface SessionOptions {
   name?: string;
   /** For each statement. */
   timeoutMs?: number;
+  lockTimeoutMs?: number;
 }
 
 /** The same server, in another database and perhaps as another user. */
@@ -16,22 +17,31 @@ export function urlInto(url: string, database: string, login?: SharedLogin): str
   return Object.assign(new URL(url), { pathname: `/${database}` }, login).href;
 }
 
-/** A connection that lasts as long as `work`, and no longer than the lease. */
-export async function inSession<T>(
+/** Not connected yet. */
+export function newSession(
   url: string,
-  { name = 'cloudyard', timeoutMs = MINUTE_MS }: SessionOptions,
-  work: (session: Session) => Promise<T>,
-): Promise<T> {
-  const { signal } = currentContext();
+  { name = 'cloudyard', timeoutMs = MINUTE_MS, lockTimeoutMs }: SessionOptions,
+): Session {
   const session = new pg.Client({
     connectionString: url,
     application_name: name,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     statement_timeout: timeoutMs,
+    lock_timeout: lockTimeoutMs,
     query_timeout: timeoutMs + CONNECT_TIMEOUT_MS,
   });
   // The statement that meets the loss rejects too.
-  session.on('error', (err) => log.debug({ err }, 'lost a shared Postgres'));
+  return session.on('error', (err) => log.debug({ err }, 'lost a shared Postgres'));
+}
+
+/** A connection that lasts as long as `work`, and no longer than the lease. */
+export async function inSession<T>(
+  url: string,
+  options: SessionOptions,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const { signal } = currentContext();
+  const session = newSession(url, options);
   const hangUp = () => void session.end();
   signal?.addEventListener('abort', hangUp);
   try {

@@ -4,7 +4,8 @@ import { scramVerifierOf } from '../engines/password-hashes.js';
 import { agentOf, CONNECT_TIMEOUT_MS } from './server-admin.js';
 import type { Access, SharedLogin, Tenancy } from './server-admin.js';
 
-const AGENT_CONNECTIONS = 5;
+/** A snapshot takes two. */
+const AGENT_CONNECTIONS = 10;
 const TEMP_FILE_LIMIT = '1GB';
 
 /** Every user may connect to these at first, and could then store what nobody counts. */
@@ -17,17 +18,31 @@ export const IDENTITY = `
     substring(version() FROM '^\\S+ \\S+') AS product,
     pg_postmaster_start_time()::text AS incarnation,
     current_setting('is_superuser')::boolean AS "isSuperuser",
+    current_setting('max_prepared_transactions') <> '0' AS "preparesTransactions",
     ARRAY(${OPEN_TO_ALL})::text[] AS open`;
 
 /** It is continued with `AND`, and which sessions. */
 export const END_SESSIONS = `SELECT pg_terminate_backend(pid, ${CONNECT_TIMEOUT_MS}) FROM pg_stat_activity
   WHERE pid <> pg_backend_pid()`;
 
+/** It does not wait, so what follows it is first in line for the locks that they leave. */
+export const endSessionsOf = ({ name, standIn }: Tenancy): string =>
+  `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+   WHERE usename IN (${literal(name)}, ${literal(standIn)})`;
+
 export const rolesOf = (tenancy: Tenancy): string[] => [
   tenancy.name,
   tenancy.standIn,
   agentOf(tenancy),
 ];
+
+const alterTenantRoles = ({ name, standIn }: Tenancy, option: string) =>
+  [name, standIn].map((role) => `ALTER ROLE ${quoted(role)} ${option};`).join('\n');
+
+export const refuseLogins = (tenancy: Tenancy): string => alterTenantRoles(tenancy, 'NOLOGIN');
+
+export const setConnectionLimit = (tenancy: Tenancy): string =>
+  alterTenantRoles(tenancy, `CONNECTION LIMIT ${tenancy.connectionLimit}`);
 
 /** Hashed, so that no statement in the server's log holds a password. */
 const loginWith = (password: string) => `LOGIN PASSWORD ${literal(scramVerifierOf(password))}`;
@@ -53,6 +68,9 @@ export function createRoles(tenancy: Tenancy, agent: SharedLogin): string {
 export const createClosedDatabase = ({ name }: Tenancy): string =>
   `CREATE DATABASE ${quoted(name)} TEMPLATE template0 CONNECTION LIMIT 0`;
 
+const setDatabaseLimit = ({ name, connectionLimit }: Tenancy) =>
+  `ALTER DATABASE ${quoted(name)} CONNECTION LIMIT ${connectionLimit + AGENT_CONNECTIONS}`;
+
 /** For a session inside that database. */
 export function openDatabase(tenancy: Tenancy): string {
   const name = quoted(tenancy.name);
@@ -60,7 +78,7 @@ export function openDatabase(tenancy: Tenancy): string {
     REVOKE ALL ON DATABASE ${name} FROM PUBLIC;
     GRANT ALL ON DATABASE ${name} TO ${name};
     ALTER DATABASE ${name} SET temp_file_limit = '${TEMP_FILE_LIMIT}';
-    ALTER DATABASE ${name} CONNECTION LIMIT ${tenancy.connectionLimit + AGENT_CONNECTIONS}`;
+    ${setDatabaseLimit(tenancy)}`;
 }
 
 /** A role that has none of the `accepted` logins is locked. */
@@ -71,5 +89,8 @@ export function setAccess(tenancy: Tenancy, accepted: SharedLogin[], access: Acc
   });
   const readOnly = access === 'full' ? 'on' : 'off';
   return `${roles.join('\n')}
+    ${setConnectionLimit(tenancy)}
+    ALTER ROLE ${quoted(agentOf(tenancy))} CONNECTION LIMIT ${AGENT_CONNECTIONS};
+    ${setDatabaseLimit(tenancy)};
     ALTER DATABASE ${quoted(tenancy.name)} SET default_transaction_read_only = ${readOnly}`;
 }

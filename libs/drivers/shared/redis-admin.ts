@@ -1,38 +1,30 @@
-import { Redis } from 'ioredis';
+import type { Redis } from 'ioredis';
 import { currentContext, messageOf } from '#platform';
 import { pack, unpack } from './redis-archive.js';
-import { readAll, scan, unlinkAll, writeAll } from './redis-keys.js';
-import { agentRules, tenantRules } from './redis-rules.js';
 import {
-  agentOf,
-  CONNECT_TIMEOUT_MS,
-  counted,
-  ServerAdmin,
-  sessionNameOf,
-} from './server-admin.js';
+  clientsOf,
+  exemptFromEviction,
+  infoOf,
+  logInAsAdmin,
+  newConnection,
+} from './redis-connection.js';
+import { readAll, unlinkAll, writeAll } from './redis-keys.js';
+import { loadOf, RedisMonitor } from './redis-monitor.js';
+import { agentRules, ONLY_SHRINKING, tenantRules } from './redis-rules.js';
+import { UsageScan } from './redis-usage.js';
+import { agentOf, counted, ServerAdmin, sessionNameOf } from './server-admin.js';
 import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server-admin.js';
 
 const OLDEST_VERSION = 7;
 
-/** Oldest first. Neither kind of name can hold a space. */
-async function clientsOf(redis: Redis) {
-  const lines = String(await redis.client('LIST'))
-    .trim()
-    .split('\n');
-  return lines.map((line) => {
-    const field = (name: string) => new RegExp(`(?:^| )${name}=(\\S*)`).exec(line)?.[1] ?? '';
-    return { id: Number(field('id')), name: field('name'), user: field('user') };
-  });
-}
-
 /** Tenants share database 0, and each is confined to a prefix that ends in its only colon. */
 export class RedisAdmin extends ServerAdmin {
   readonly engine = 'redis';
+  readonly monitor = new RedisMonitor(this.setting.url);
 
   identify(): Promise<Identity> {
     return this.session(async (redis) => {
-      const info = await redis.info('server');
-      const field = (name: string) => new RegExp(`^${name}:(\\S+)`, 'm').exec(info)?.[1] ?? '';
+      const field = await infoOf(redis, 'server');
       const release = field('redis_version');
       if (!(parseInt(release) >= OLDEST_VERSION)) {
         throw this.outage(`it must be Redis ${OLDEST_VERSION} or later`);
@@ -42,7 +34,8 @@ export class RedisAdmin extends ServerAdmin {
         throw this.outage('it lets anyone in without a password');
       }
       const version = release.split('.', 2).join('.');
-      return { version, product: `Redis ${release}`, incarnation: field('run_id') };
+      const { maxBytes: memoryBytes } = await loadOf(redis);
+      return { version, product: `Redis ${release}`, incarnation: field('run_id'), memoryBytes };
     });
   }
 
@@ -55,25 +48,16 @@ export class RedisAdmin extends ServerAdmin {
 
   measure(tenancies: Tenancy[]): Promise<Map<string, Footprint>> {
     return this.session(async (redis) => {
+      const scan = new UsageScan(tenancies.length === 1 ? tenancies[0]?.keyPrefix : '');
+      await scan.advance(redis);
       const clients = await clientsOf(redis);
       const byName = new Map<string, Footprint>();
-      const byPrefix = new Map<string, Required<Footprint>>();
       for (const { name, keyPrefix, connectionLimit } of tenancies) {
         const own = clients.filter(({ user }) => user === name);
         for (const { id } of own.splice(connectionLimit)) await redis.client('KILL', 'ID', id);
-        const usage = { bytes: 0, keys: 0, connections: own.length };
-        byName.set(name, usage);
-        byPrefix.set(keyPrefix, usage);
+        const { bytes = 0, keys = 0 } = scan.usage.get(keyPrefix) ?? {};
+        byName.set(name, { bytes, keys, connections: own.length });
       }
-      const count = async (key: Buffer) => {
-        const usage = byPrefix.get(key.toString('latin1', 0, key.indexOf(':') + 1));
-        const bytes = usage && (await redis.memory('USAGE', key));
-        if (!usage || !bytes) return;
-        usage.bytes += bytes;
-        usage.keys++;
-      };
-      const prefix = tenancies.length === 1 ? (tenancies[0]?.keyPrefix ?? '') : '';
-      for await (const keys of scan(redis, prefix)) await Promise.all(keys.map(count));
       return byName;
     });
   }
@@ -94,6 +78,18 @@ export class RedisAdmin extends ServerAdmin {
 
   async hangUp(tenancy: Tenancy): Promise<void> {
     await this.changing(tenancy, (redis) => redis.client('KILL', 'USER', tenancy.name));
+  }
+
+  suspend({ name }: Tenancy): Promise<void> {
+    return this.session(async (redis) => {
+      await redis.acl('SETUSER', name, 'off');
+      await redis.client('KILL', 'USER', name);
+    });
+  }
+
+  /** Leaves the tenant only reads and deletes, until the next `admit`. */
+  async refuseGrowth({ name }: Tenancy): Promise<void> {
+    await this.session((redis) => redis.acl('SETUSER', name, ...ONLY_SHRINKING));
   }
 
   async tryLogin({ keyPrefix }: Tenancy, login: SharedLogin): Promise<void> {
@@ -124,7 +120,10 @@ export class RedisAdmin extends ServerAdmin {
     return this.changing(tenancy, async (redis) => {
       await redis.acl('SETUSER', tenancy.name, 'reset');
       await redis.acl('SETUSER', agent.username, ...agentRules(tenancy, agent.password));
-      await this.session((own) => writeAll(own, tenancy.keyPrefix, unpack(chunks)), agent);
+      await this.session(async (own) => {
+        await exemptFromEviction(own);
+        await writeAll(own, tenancy.keyPrefix, unpack(chunks));
+      }, agent);
       await redis.acl('DELUSER', agent.username);
     });
   }
@@ -150,17 +149,7 @@ export class RedisAdmin extends ServerAdmin {
   /** A connection that lasts as long as `work`, and no longer than the lease. The admin's by default. */
   private async session<T>(work: (redis: Redis) => Promise<T>, login?: SharedLogin): Promise<T> {
     const { signal } = currentContext();
-    const { hostname, port } = new URL(this.setting.url);
-    const redis = new Redis(Number(port), hostname.replace(/^\[|\]$/g, ''), {
-      lazyConnect: true,
-      retryStrategy: null,
-      enableOfflineQueue: false,
-      protocol: 2,
-      enableReadyCheck: false,
-      disableClientInfo: true,
-      connectTimeout: CONNECT_TIMEOUT_MS,
-      socketTimeout: CONNECT_TIMEOUT_MS,
-    });
+    const redis = newConnection(this.setting.url);
     const faults: Error[] = [];
     redis.on('error', (error) => faults.push(error));
     const hangUp = () => redis.disconnect();
@@ -179,9 +168,8 @@ export class RedisAdmin extends ServerAdmin {
   }
 
   private async logInAsAdmin(redis: Redis): Promise<void> {
-    const { username, password } = new URL(this.setting.url);
     try {
-      await redis.auth(decodeURIComponent(username) || 'default', decodeURIComponent(password));
+      await logInAsAdmin(redis, this.setting.url);
     } catch (error) {
       throw redis.status === 'ready' ? this.outage(error) : error;
     }

@@ -2,6 +2,7 @@
 import type { Redis } from 'ioredis';
 import { BYTES_PER_MB } from '#platform';
 import type { Entry } from './redis-archive.js';
+import { sizesOf } from './redis-usage.js';
 
 const BATCH_KEYS = 500;
 const BATCH_BYTES = 4 * BYTES_PER_MB;
@@ -31,14 +32,15 @@ export async function* scan(redis: Redis, prefix: string): AsyncGenerator<Buffer
 }
 
 export async function* readAll(redis: Redis, prefix: string): AsyncGenerator<Entry> {
-  const weigh = async (key: Buffer) => ({ key, bytes: (await redis.memory('USAGE', key)) ?? 0 });
   const read = async ({ key }: { key: Buffer }): Promise<Entry[]> => {
     const [value, expiry] = await Promise.all([redis.dumpBuffer(key), redis.pexpiretime(key)]);
     if ((value as Buffer | null) === null || expiry === NO_SUCH_KEY) return [];
     return [{ key: key.subarray(prefix.length), value, expiresAtMs: Math.max(expiry, 0) }];
   };
   for await (const keys of scan(redis, prefix)) {
-    for await (const batch of inBatches(await Promise.all(keys.map(weigh)), (it) => it.bytes)) {
+    const sizes = await sizesOf(redis, keys);
+    const weighed = keys.map((key, n) => ({ key, bytes: sizes[n] ?? 0 }));
+    for await (const batch of inBatches(weighed, (it) => it.bytes)) {
       yield* (await Promise.all(batch.map(read))).flat();
     }
   }

@@ -16,7 +16,7 @@ const SAFE = words(`
   +client|id +client|setname +client|getname
   -@dangerous -@admin`);
 
-const ONLY_SHRINKING = words(`
+export const ONLY_SHRINKING = words(`
   -@write +del +unlink +getdel +expire +expireat +pexpire +pexpireat
   +hdel +lpop +rpop +lrem +ltrim +spop +srem +xdel +xtrim
   +zrem +zpopmin +zpopmax +zremrangebylex +zremrangebyrank +zremrangebyscore`);
@@ -42,5 +42,5 @@ export function tenantRules({ keyPrefix }: Tenancy, passwords: string[], access:
 
 export const agentRules = ({ keyPrefix }: Tenancy, password: string): string[] => [
   ...['reset', 'resetchannels', 'on', 'sanitize-payload', ...accepting([password])],
-  ...[`~${keyPrefix}*`, '+restore'],
+  ...[`~${keyPrefix}*`, '+restore', '+client|no-evict'],
 ];

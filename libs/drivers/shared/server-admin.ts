@@ -26,6 +26,8 @@ export interface Identity {
   product: string;
   /** Changes when the server restarts. */
   incarnation: string;
+  /** What all of its caches and their connections may take. */
+  memoryBytes?: number;
 }
 
 export interface Footprint {
@@ -70,6 +72,9 @@ export abstract class ServerAdmin {
 
   /** Ends the tenant's connections. */
   abstract hangUp(tenancy: Tenancy): Promise<void>;
+
+  /** Refuses the tenant's logins until the next `admit`, and ends its connections. */
+  abstract suspend(tenancy: Tenancy): Promise<void>;
 
   /** Logs in and asks something, as the tenant would. */
   abstract tryLogin(tenancy: Tenancy, login: SharedLogin): Promise<void>;

@@ -11,9 +11,17 @@ import { ping } from './redis.js';
 import { say } from './say.js';
 
 const LOOPBACK = '127.0.0.1';
-const MAX_CONNECTIONS = 500;
+/** Enough that each of 500 databases can have one while a tenth of them stay free. */
+const MAX_CONNECTIONS = 620;
 /** For workers, so that tenants who use all others can still be stopped or deleted. */
 const RESERVED_CONNECTIONS = 50;
+/** Four times the default, so that one tenant's large migration or snapshot finds room. */
+const LOCKS_PER_CONNECTION = 256;
+/** What Redis limits by itself. One answer can outgrow the machine before a worker could see it. */
+const REDIS_CLIENT_LIMITS = [
+  'maxmemory-clients 15%',
+  'client-output-buffer-limit normal 600mb 0 0',
+];
 const REDIS_PART_OF_MEMORY = 0.25;
 const ADMIN_ONLY_ON_LOOPBACK = `host all cloudyard ${LOOPBACK}/32 scram-sha-256
 host all cloudyard all reject
@@ -41,6 +49,7 @@ export async function startSharedPostgres(data: DataFolder, settings?: WorkerSet
       listen_addresses: addresses.join(','),
       max_connections: MAX_CONNECTIONS,
       superuser_reserved_connections: RESERVED_CONNECTIONS,
+      max_locks_per_transaction: LOCKS_PER_CONNECTION,
     },
   });
   if ((await systemPostgreses()).length === 0) {
@@ -61,6 +70,7 @@ export async function startSharedRedis(data: DataFolder, settings?: WorkerSettin
       `maxmemory ${Math.round(totalmem() * REDIS_PART_OF_MEMORY)}`,
       'maxmemory-policy noeviction',
     ],
+    ...REDIS_CLIENT_LIMITS,
   ];
   const config = data.writeSecret(`${name}.conf`, `${lines.join('\n')}\n`);
   const url = `redis://:${password}@${LOOPBACK}:${port}`;

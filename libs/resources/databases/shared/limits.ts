@@ -1,6 +1,8 @@
 import { BYTES_PER_GB, BYTES_PER_MB, invalidField } from '#platform';
 import type { ReplicaSet } from '../replica-set.entity.js';
 import type { Draft } from '../tier.js';
+import { restrictionOf } from './restrictions.js';
+import type { Restricted } from './restrictions.js';
 import type { Share } from './share.entity.js';
 
 const STORAGE_GB = { field: 'allocated_storage', usual: 1, most: 100 };
@@ -25,8 +27,29 @@ export const limitBytesOf = ({ storageGb, memoryMb }: Measured): number =>
   storageGb * BYTES_PER_GB + memoryMb * BYTES_PER_MB;
 
 /** What its tenant may do, and why that is not everything. */
-export function allowanceOf(set: Measured): { access: Share['access']; reason: string | null } {
+interface Allowance {
+  access: Share['access'];
+  reason: string | null;
+}
+
+export function allowanceOf(
+  set: Measured,
+  share: Restricted,
+  serverRefusesWrites = false,
+): Allowance {
   if (set.isStopped) return { access: 'closed', reason: null };
+  const bySize = allowanceBySize(set);
+  const reasons = [
+    ...share.restrictions.map(({ reason }) => reason),
+    bySize.reason,
+    serverRefusesWrites && 'Its shared server is out of memory, and refuses writes.',
+  ];
+  const reason = reasons.filter(Boolean).join(' ') || null;
+  if (restrictionOf(share, 'no-logins')) return { access: 'closed', reason };
+  return { access: restrictionOf(share, 'no-writes') ? 'full' : bySize.access, reason };
+}
+
+function allowanceBySize(set: Measured): Allowance {
   const fullness = (set.usedBytes ?? 0) / limitBytesOf(set);
   if (fullness <= 1) return { access: 'open', reason: null };
   if (set.kind === 'cache') {

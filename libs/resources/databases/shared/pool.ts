@@ -1,10 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Keyring, Lineage, Outage } from '#platform';
+import { BYTES_PER_MB, Database, Keyring, Lineage, Outage } from '#platform';
 import type { Draft } from '../tier.js';
 import type { SharedServer } from './shared-server.entity.js';
 
 const roomOn = (server: string) =>
   `${server}.capacity - (SELECT count(*) FROM shares WHERE server_id = ${server}.id AND set_id IS NOT NULL)`;
+
+/** The rest is for connections, trial restores, and what a cache writes before it is stopped. */
+const PART_FOR_CACHES = 0.75;
+
+/** Null for a Postgres, and for a Redis that has yet to answer. */
+const freeMbOn = (server: string) =>
+  `floor(${server}.memory_bytes * ${PART_FOR_CACHES} / ${BYTES_PER_MB}) - (
+     SELECT coalesce(sum(memory_mb), 0) FROM shares JOIN replica_sets ON replica_sets.id = set_id
+     WHERE server_id = ${server}.id)`;
+
+const fitsOn = (server: string, memoryMb: string) =>
+  `${roomOn(server)} > 0
+   AND (${server}.memory_bytes IS NULL OR ${freeMbOn(server)} >= ${memoryMb}::integer)`;
 
 export interface Claim {
   id: string;
@@ -27,7 +40,7 @@ export class Pool {
     await this.lineage.check();
     for (;;) {
       const server = await this.lockRoomiest(set);
-      const taken = await this.take(server, set.id);
+      const taken = await this.take(server, set);
       // Those who held the lock first have filled it.
       if (!taken) continue;
       const { id, sealed } = taken;
@@ -36,25 +49,45 @@ export class Pool {
     }
   }
 
+  /** Holds the server's lock until the commit, so that no two requests get the same memory. */
+  async assertRoomToGrow(setId: string, byMb: number): Promise<void> {
+    if (byMb <= 0) return;
+    const itsServer =
+      'shared_servers server WHERE id = (SELECT server_id FROM shares WHERE set_id = $1)';
+    await this.db.query(`SELECT FROM ${itsServer} FOR NO KEY UPDATE`, [setId]);
+    const [server] = await this.db.query<{ freeMb: number | null }>(
+      `SELECT (${freeMbOn('server')})::integer AS "freeMb" FROM ${itsServer}`,
+      [setId],
+    );
+    const freeMb = Math.max(server?.freeMb ?? Infinity, 0);
+    if (freeMb >= byMb) return;
+    throw new Outage(
+      `Its shared server has room for ${freeMb} MB more, not ${byMb}. An operator must raise its maxmemory.`,
+    );
+  }
+
   /** One that is away is chosen last, and the request then waits for it. */
-  private async lockRoomiest({ kind, engine, version }: Draft['set']): Promise<SharedServer> {
+  private async lockRoomiest(set: Draft['set']): Promise<SharedServer> {
+    const { kind, engine, version, memoryMb = 0 } = set;
     const [server] = await this.db.query<SharedServer>(
       `SELECT id, host, port, product, fault FROM shared_servers server
-       WHERE engine = $1 AND version = $2 AND is_listed AND ${roomOn('server')} > 0
-       ORDER BY fault IS NOT NULL, ${roomOn('server')} DESC, name LIMIT 1 FOR NO KEY UPDATE`,
-      [engine, version],
+       WHERE engine = $1 AND version = $2 AND is_listed AND ${fitsOn('server', '$3')}
+       ORDER BY fault IS NOT NULL, refuses_writes, ${roomOn('server')} DESC, name
+       LIMIT 1 FOR NO KEY UPDATE`,
+      [engine, version, memoryMb],
     );
     if (server) return server;
+    const [size, limits] = memoryMb ? [` of ${memoryMb} MB`, ' or its maxmemory'] : ['', ''];
     throw new Outage(
-      `No shared server of ${engine} ${version} has room for another ${kind}. ` +
-        'An operator must add one, or raise its capacity.',
+      `No shared server of ${engine} ${version} has room for another ${kind}${size}. ` +
+        `An operator must add one, or raise its capacity${limits}.`,
     );
   }
 
   /** A spare if one is ready, or else a share for a worker to make. */
-  private async take({ id: serverId }: SharedServer, setId: string) {
+  private async take({ id: serverId }: SharedServer, { id: setId, memoryMb = 0 }: Draft['set']) {
     const [taken] = await this.db.query<{ id: string; sealed: Buffer | null }>(
-      `WITH room AS (SELECT FROM shared_servers server WHERE id = $1 AND ${roomOn('server')} > 0),
+      `WITH room AS (SELECT FROM shared_servers server WHERE id = $1 AND ${fitsOn('server', '$3')}),
        spare AS (
          SELECT id, sealed_password FROM shares
          WHERE server_id = $1 AND set_id IS NULL AND sealed_password IS NOT NULL
@@ -67,7 +100,7 @@ export class Pool {
          INSERT INTO shares (server_id, set_id) SELECT $1, $2 FROM room
          WHERE NOT EXISTS (TABLE spare) RETURNING id, NULL::bytea AS sealed)
        TABLE ready UNION ALL TABLE ordered`,
-      [serverId, setId],
+      [serverId, setId, memoryMb],
     );
     return taken;
   }

@@ -2,9 +2,10 @@ import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeo
 import { Resealed } from '#platform';
 import { standInOf } from '../credentials.js';
 import { ReplicaSet } from '../replica-set.entity.js';
+import type { Restriction, Suspension } from './restrictions.js';
 import { SharedServer } from './shared-server.entity.js';
 
-const CONNECTION_LIMIT = 20;
+export const CONNECTION_LIMIT = 20;
 
 /**
  * A database or a cache on a shared server: a tenant's, or a spare in the pool. The row is written
@@ -26,14 +27,18 @@ export class Share {
   @Column('boolean', { default: false }) isMade!: boolean;
   /** What its open connections were let in for. */
   @Column('text', { default: 'open' }) access!: 'open' | 'full' | 'closed';
+  @Column('jsonb', { default: [] }) restrictions!: Restriction[];
+  @Column('jsonb', { nullable: true }) lastSuspension!: Suspension | null;
 }
 
 /** Its names on the server. No tenant's text is among them. */
-export function tenancyOf({ id }: { id: string }) {
+export function tenancyOf({ id, restrictions = [] }: Pick<Share, 'id'> & Partial<Share>) {
   const name = `cy_${id.replaceAll('-', '')}`;
   // The last 15 digits of a UUID are all random.
   const keyPrefix = `${name.slice(-15)}:`;
-  return { name, standIn: standInOf(name), keyPrefix, connectionLimit: CONNECTION_LIMIT };
+  const limits = restrictions.flatMap((it) => it.connectionLimit ?? []);
+  const connectionLimit = Math.min(CONNECTION_LIMIT, ...limits);
+  return { name, standIn: standInOf(name), keyPrefix, connectionLimit };
 }
 
 /** The id that a name on a server was made from, if any. */

@@ -24,6 +24,10 @@ export class SharedServer {
   @Column('text', { nullable: true }) product!: string | null;
   /** Changes when it restarts. */
   @Column('text', { nullable: true }) incarnation!: string | null;
+  /** Of a Redis: what all of its caches and their connections may take. */
+  @Column('bigint', { nullable: true }) memoryBytes!: number | null;
+  /** Of a Redis: it is out of memory just now. */
+  @Column('boolean', { default: false }) refusesWrites!: boolean;
   /** Why it cannot be used just now. */
   @Column('text', { nullable: true }) fault!: string | null;
 }

@@ -39,7 +39,7 @@ export class SharedTier extends Tier {
   async admit({ set }: Draft): Promise<Admission> {
     const size = sizeOf(set);
     await this.quotas.assertRoom(size);
-    const { password, server, ...share } = await this.pool.claim(set);
+    const { password, server, ...share } = await this.pool.claim({ ...set, ...size });
     const { name, keyPrefix, connectionLimit } = tenancyOf(share);
     const databaseName = set.kind === 'cache' ? keyPrefix : name;
     return {
@@ -55,6 +55,7 @@ export class SharedTier extends Tier {
       storageGb: size.storageGb - set.storageGb,
       memoryMb: size.memoryMb - set.memoryMb,
     });
+    await this.pool.assertRoomToGrow(set.id, size.memoryMb - set.memoryMb);
     return size;
   }
 }

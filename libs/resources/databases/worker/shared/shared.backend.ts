@@ -16,6 +16,7 @@ import { acceptedOf, Credentials } from '../../credentials.js';
 import type { Logins } from '../../credentials.js';
 import type { Datastore } from '../../datastore.entity.js';
 import { allowanceOf, limitBytesOf } from '../../shared/limits.js';
+import { restrictionOf } from '../../shared/restrictions.js';
 import { Share, tenancyOf } from '../../shared/share.entity.js';
 import { serving, SharedServer, SURVEY } from '../../shared/shared-server.entity.js';
 import { Backend } from '../backend.js';
@@ -122,7 +123,7 @@ export class SharedBackend extends Backend {
 
   private async serve(group: Group, store: Datastore, logins: Logins, run: Run): Promise<Outcome> {
     const { admin, tenancy, share, server } = await this.placeOf(group);
-    const { access, reason: statusReason } = allowanceOf(group.set);
+    const { access, reason: statusReason } = allowanceOf(group.set, share, server.refusesWrites);
     const settle = (seen: Partial<Datastore>) =>
       this.groups.record(run, store, { statusReason, ...seen });
 
@@ -137,7 +138,12 @@ export class SharedBackend extends Backend {
     }
     if (access !== share.access) {
       await admin.hangUp(tenancy);
-      await run.write(() => this.shares.update(share.id, { access }));
+      await run.write(async () => {
+        await this.shares.update(share.id, { access });
+        // A restriction was an event when it was made.
+        if (access !== 'full' || restrictionOf(share, 'no-writes')) return;
+        await this.groups.event(store, 'restricted', { reason: statusReason });
+      });
     }
     if (access === 'closed') {
       await settle({ status: group.set.isStopped ? 'STOPPED' : 'FAILED' });

@@ -47,7 +47,7 @@ export class SurveyReconciler extends Reconciler {
     const amiss = taken.flatMap((share) => {
       const set = sets.get(share.setId ?? '');
       if (!set || set.origin) return [];
-      const { access } = allowanceOf(set);
+      const { access } = allowanceOf(set, share);
       return access === share.access && canLogIn(share) === (access !== 'closed') ? [] : set.id;
     });
     await this.ledger.nudge(REPLICA_SET.name, amiss);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
 import { SharedAdmins } from '#drivers';
-import { Database, log, messageOf, SECOND_MS } from '#platform';
+import { Database, log, messageOf, SECOND_MS, wouldChange } from '#platform';
 import { Duty, Ledger, storable } from '#reconcile';
 import type { Term } from '#reconcile';
 import { REPLICA_SET } from '../../replica-set.entity.js';
@@ -55,7 +55,7 @@ export class WatchDuty extends Duty implements OnApplicationBootstrap {
 
   private async look(server: SharedServer, term: Pick<Term, 'write'>): Promise<void> {
     const seen = await this.identify(server);
-    if (seen.fault === server.fault && seen.incarnation === server.incarnation) {
+    if (!wouldChange(server, seen)) {
       const isDue = !seen.fault && (await this.refill.shortfallOf(server)) !== 0;
       if (isDue) await this.ledger.nudge(REFILL.name, [server.id], true);
       return;
