@@ -32,6 +32,7 @@ export * from './network/gateway.js';
 export * from './network/relay.js';
 export * from './network/namespaces.js';
 export * from './shared/admins.js';
+export type { Description } from './shared/digests.js';
 export { PostgresAdmin } from './shared/postgres-admin.js';
 export type { PostgresLoad, TenantSession } from './shared/postgres-monitor.js';
 export { RedisAdmin } from './shared/redis-admin.js';

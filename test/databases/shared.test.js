@@ -66,7 +66,9 @@ describe.each(Object.keys(KINDS))('a shared %s', (kind) => {
     const { verification } = await user.post(`/snapshots/${snapshot.id}/verify`, undefined, WAIT);
     expect(verification).toMatchObject({
       status: 'PASSED',
-      finding: kind === 'cache' ? 'It holds 1 key.' : 'It holds 1 table with 1 row.',
+      finding: expect.stringMatching(
+        /^It holds 1 (key|table with 1 row)\. .* match what was recorded/,
+      ),
     });
     const scratch = { username: `cy_${snapshot.id.replaceAll('-', '')}` };
     expect(await namesOnServers(cloud, scratch)).toEqual([]);
@@ -173,7 +175,11 @@ test("a clone has its source's data, and no code of the tenant's has run as an a
   await psql(
     source.connection_string,
     `CREATE EXTENSION pgcrypto;
-     CREATE MATERIALIZED VIEW who AS SELECT rolname, rolsuper FROM pg_roles WHERE rolname = session_user;
+     CREATE FUNCTION who(int) RETURNS text IMMUTABLE LANGUAGE plpgsql AS $$ BEGIN
+       ASSERT NOT (SELECT bool_or(rolsuper) FROM pg_roles WHERE rolname IN (session_user, current_user));
+       RETURN session_user; END $$;
+     CREATE TABLE who (a int, name text GENERATED ALWAYS AS (who(a)) STORED); INSERT INTO who VALUES (1);
+     CREATE MATERIALIZED VIEW indexed AS SELECT 1 AS a; CREATE INDEX ON indexed (who(a));
      CREATE SCHEMA "my-app"; CREATE TABLE "my-app".guarded AS SELECT 'hidden' AS a;
      ALTER TABLE "my-app".guarded ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY`,
   );
@@ -183,8 +189,8 @@ test("a clone has its source's data, and no code of the tenant's has run as an a
     await change(source, 'clone', { name: 'a-copy' }),
   );
   const sql = `ALTER TABLE "my-app".guarded DISABLE ROW LEVEL SECURITY;
-               SELECT a, length(gen_random_bytes(4)), who.* FROM "my-app".guarded, who`;
-  expect(await psql(clone.connection_string, sql)).toBe(`hidden|4|${clone.username}_agent|f`);
+               SELECT guarded.a, length(gen_random_bytes(4)), who.name FROM "my-app".guarded, who`;
+  expect(await psql(clone.connection_string, sql)).toBe(`hidden|4|${clone.username}_agent`);
 });
 
 test("a cache's snapshot keeps every type, binary names and expiry", async () => {

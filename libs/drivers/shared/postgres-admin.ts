@@ -1,6 +1,10 @@
 import { DatabaseError, escapeIdentifier as quoted } from 'pg';
-import { codeOf, HOUR_MS, isDatabaseOutage, log, messageOf, Outage } from '#platform';
+import { codeOf, DAY_MS, isDatabaseOutage, log, messageOf, Outage } from '#platform';
+import type { Digests } from './digests.js';
+import { describeDatabase, digestsIn, EXACT_TEXT } from './postgres-contents.js';
+import { dumpDatabase } from './postgres-dump.js';
 import { PostgresMonitor } from './postgres-monitor.js';
+import { restoreDatabase } from './postgres-restore.js';
 import { inSession, urlInto } from './postgres-session.js';
 import type { Session, SessionOptions } from './postgres-session.js';
 import {
@@ -16,14 +20,7 @@ import {
   setAccess,
   setConnectionLimit,
 } from './postgres-statements.js';
-import { pgDump, pgRestore } from './postgres-tools.js';
-import {
-  agentOf,
-  CONNECT_TIMEOUT_MS,
-  counted,
-  ServerAdmin,
-  sessionNameOf,
-} from './server-admin.js';
+import { agentOf, CONNECT_TIMEOUT_MS, ServerAdmin, sessionNameOf } from './server-admin.js';
 import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server-admin.js';
 
 const OLDEST_VERSION = 14;
@@ -60,10 +57,11 @@ const isAtItsLimit = (error: unknown) =>
 
 /**
  * The admin owns each database, so a tenant cannot lift its limits or open it to others. The tenant
- * owns all that is in it, and so the admin never connects to one that a tenant has used.
+ * owns all that is in it, and so the admin never reads or writes a table of the tenant's.
  */
 export class PostgresAdmin extends ServerAdmin {
   readonly engine = 'postgres';
+  readonly describe = describeDatabase;
   readonly monitor = new PostgresMonitor(this.setting.url);
 
   identify(): Promise<Identity> {
@@ -174,28 +172,19 @@ export class PostgresAdmin extends ServerAdmin {
   }
 
   async dump(tenancy: Tenancy, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
-    await consume(pgDump(await this.toolTargetOf(tenancy)));
+    return dumpDatabase(await this.toolTargetOf(tenancy), tenancy.name, consume);
   }
 
   async restore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<void> {
-    await pgRestore(await this.toolTargetOf(tenancy), tenancy.name, chunks);
+    const adminUrl = urlInto(this.setting.url, tenancy.name);
+    await restoreDatabase({ ...(await this.toolTargetOf(tenancy)), adminUrl }, tenancy, chunks);
   }
 
-  inspect(tenancy: Tenancy): Promise<string> {
-    return inSession(this.agentUrlOf(tenancy), { timeoutMs: HOUR_MS }, async (session) => {
-      const { rows: tables } = await session.query<{ name: string }>(
-        `SELECT oid::regclass::text AS name FROM pg_class
-         WHERE relkind = 'r' AND pg_get_userbyid(relowner) = $1`,
-        [tenancy.name],
-      );
-      let total = 0;
-      for (const { name } of tables) {
-        const { rows } = await session.query<{ count: string }>(
-          `SELECT count(*) FROM ONLY ${name}`,
-        );
-        total += Number(rows[0]?.count);
-      }
-      return `It holds ${counted(tables.length, 'table')} with ${counted(total, 'row')}.`;
+  async tryRestore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<Digests> {
+    await this.restore(tenancy, chunks);
+    return inSession(this.agentUrlOf(tenancy), { timeoutMs: DAY_MS }, async (session) => {
+      await session.query(EXACT_TEXT);
+      return digestsIn(session);
     });
   }
 

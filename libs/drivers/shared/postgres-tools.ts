@@ -5,10 +5,8 @@ import { codeOf, currentContext, SECOND_MS } from '#platform';
 import { CONNECT_TIMEOUT_MS } from './server-admin.js';
 
 const MAX_COMPLAINT_CHARACTERS = 2000;
-/** What belongs to the server, or names roles that the copy will not have. */
-const PORTABLE = ['owner', 'acl', 'tablespaces', 'publications', 'subscriptions'].map(
-  (what) => `--no-${what}`,
-);
+/** The tenant's role owns all that is restored, and can use neither of the others. */
+const PORTABLE = ['owner', 'tablespaces', 'subscriptions'].map((what) => `--no-${what}`);
 
 export interface ToolTarget {
   url: string;
@@ -52,8 +50,12 @@ function start(tool: string, { url, version }: ToolTarget, args: string[]) {
 }
 
 /** It ends without an error only if the dump is whole. */
-export async function* pgDump(target: ToolTarget): AsyncGenerator<Buffer> {
-  const { child, failure } = start('pg_dump', target, ['--lock-wait-timeout=60s']);
+export async function* pgDump(target: ToolTarget, snapshot: string): AsyncGenerator<Buffer> {
+  const { child, failure } = start('pg_dump', target, [
+    '--lock-wait-timeout=60s',
+    '--encoding=UTF8',
+    `--snapshot=${snapshot}`,
+  ]);
   try {
     yield* child.stdout;
     const error = await failure;
@@ -64,7 +66,9 @@ export async function* pgDump(target: ToolTarget): AsyncGenerator<Buffer> {
 }
 
 export async function pgRestore(target: ToolTarget, owner: string, chunks: AsyncIterable<Buffer>) {
-  const { child, failure } = start('pg_restore', target, ['--exit-on-error', `--role=${owner}`]);
+  // Without row security on, it cannot refresh a view of a table that forces it.
+  const options = ['--exit-on-error', '--enable-row-security', `--role=${owner}`];
+  const { child, failure } = start('pg_restore', target, options);
   try {
     await pipeline(chunks, child.stdin).catch((error: unknown) => {
       // It has stopped reading, and its exit says whether that is a failure.

@@ -1,5 +1,6 @@
 import type { Redis } from 'ioredis';
 import { currentContext, messageOf } from '#platform';
+import type { Digests } from './digests.js';
 import { pack, unpack } from './redis-archive.js';
 import {
   clientsOf,
@@ -8,18 +9,22 @@ import {
   logInAsAdmin,
   newConnection,
 } from './redis-connection.js';
-import { readAll, unlinkAll, writeAll } from './redis-keys.js';
+import { describeCache } from './redis-digests.js';
+import { readAll, tryAll, unlinkAll, writeAll } from './redis-keys.js';
 import { loadOf, RedisMonitor } from './redis-monitor.js';
 import { agentRules, ONLY_SHRINKING, tenantRules } from './redis-rules.js';
 import { UsageScan } from './redis-usage.js';
-import { agentOf, counted, ServerAdmin, sessionNameOf } from './server-admin.js';
+import { agentOf, ServerAdmin, sessionNameOf } from './server-admin.js';
 import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server-admin.js';
 
 const OLDEST_VERSION = 7;
+/** Our only transactions read, and are aborted only by a server that is out of memory. */
+const NOT_NOW = /^(LOADING|BUSY|OOM|EXECABORT) /;
 
 /** Tenants share database 0, and each is confined to a prefix that ends in its only colon. */
 export class RedisAdmin extends ServerAdmin {
   readonly engine = 'redis';
+  readonly describe = describeCache;
   readonly monitor = new RedisMonitor(this.setting.url);
 
   identify(): Promise<Identity> {
@@ -111,26 +116,34 @@ export class RedisAdmin extends ServerAdmin {
     return this.session((redis) => unlinkAll(redis, tenancy.keyPrefix));
   }
 
-  dump(tenancy: Tenancy, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
-    return this.session((redis) => consume(pack(readAll(redis, tenancy.keyPrefix))));
+  async dump(tenancy: Tenancy, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
+    const digests: Digests = {};
+    await this.session((redis) => consume(pack(readAll(redis, tenancy.keyPrefix, digests))));
+    return digests;
   }
 
   restore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<void> {
-    const agent = { username: agentOf(tenancy), password: this.agentPasswordOf(tenancy) };
-    return this.changing(tenancy, async (redis) => {
-      await redis.acl('SETUSER', tenancy.name, 'reset');
-      await redis.acl('SETUSER', agent.username, ...agentRules(tenancy, agent.password));
-      await this.session(async (own) => {
-        await exemptFromEviction(own);
-        await writeAll(own, tenancy.keyPrefix, unpack(chunks));
-      }, agent);
-      await redis.acl('DELUSER', agent.username);
-    });
+    return this.withAgent(tenancy, (agent) => writeAll(agent, tenancy.keyPrefix, unpack(chunks)));
   }
 
-  async inspect(tenancy: Tenancy): Promise<string> {
-    const { keys = 0 } = (await this.measure([tenancy])).get(tenancy.name) ?? {};
-    return `It holds ${counted(keys, 'key')}.`;
+  tryRestore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<Digests> {
+    return this.withAgent(tenancy, (agent, admin) =>
+      tryAll(admin, agent, tenancy.keyPrefix, unpack(chunks)),
+    );
+  }
+
+  private withAgent<T>(tenancy: Tenancy, work: (agent: Redis, admin: Redis) => Promise<T>) {
+    const login = { username: agentOf(tenancy), password: this.agentPasswordOf(tenancy) };
+    return this.changing(tenancy, async (admin) => {
+      await admin.acl('SETUSER', tenancy.name, 'reset');
+      await admin.acl('SETUSER', login.username, ...agentRules(tenancy, login.password));
+      const result = await this.session(async (agent) => {
+        await exemptFromEviction(agent);
+        return work(agent, admin);
+      }, login);
+      await admin.acl('DELUSER', login.username);
+      return result;
+    });
   }
 
   private changing<T>(tenancy: Tenancy, work: (redis: Redis) => Promise<T>): Promise<T> {
@@ -159,7 +172,7 @@ export class RedisAdmin extends ServerAdmin {
       await (login ? redis.auth(login.username, login.password) : this.logInAsAdmin(redis));
       return await work(redis);
     } catch (error) {
-      const isAway = redis.status !== 'ready' || /^(LOADING|BUSY|OOM) /.test(messageOf(error));
+      const isAway = redis.status !== 'ready' || NOT_NOW.test(messageOf(error));
       throw isAway ? this.outage(faults[0] ?? error) : error;
     } finally {
       signal?.removeEventListener('abort', hangUp);

@@ -1,4 +1,5 @@
 // A shared cache's snapshot: a signature, then for each key three numbers, its name and its value.
+import { ByteReader } from './byte-reader.js';
 
 const SIGNATURE = Buffer.from('cloudyard keys 1\n');
 const HEADER_BYTES = 16;
@@ -24,34 +25,12 @@ export async function* pack(entries: AsyncIterable<Entry>): AsyncGenerator<Buffe
 }
 
 export async function* unpack(chunks: AsyncIterable<Buffer>): AsyncGenerator<Entry> {
-  const source = chunks[Symbol.asyncIterator]();
-  let rest: Buffer = Buffer.alloc(0);
-
-  /** False if the input ends before that many bytes are at hand. */
-  async function gather(count: number): Promise<boolean> {
-    const parts = [rest];
-    let bytes = rest.length;
-    while (bytes < count) {
-      const next = await source.next();
-      if (next.done) break;
-      bytes += next.value.length;
-      parts.push(next.value);
-    }
-    if (parts.length > 1) rest = Buffer.concat(parts);
-    return bytes >= count;
-  }
-
-  async function take(count: number): Promise<Buffer> {
-    if (!(await gather(count))) throw new Error('It ends in the middle of a key.');
-    const taken = rest.subarray(0, count);
-    rest = rest.subarray(count);
-    return taken;
-  }
-
-  if (!(await take(SIGNATURE.length)).equals(SIGNATURE)) throw new Error('Its format is unknown.');
-  while (await gather(1)) {
-    const header = await take(HEADER_BYTES);
-    const key = await take(header.readUInt32BE(0));
-    yield { key, value: await take(header.readUInt32BE(4)), expiresAtMs: header.readDoubleBE(8) };
+  const reader = new ByteReader(chunks);
+  if (!(await reader.skip(SIGNATURE))) throw new Error('Its format is unknown.');
+  while (await reader.has(1)) {
+    const header = await reader.take(HEADER_BYTES);
+    const key = await reader.take(header.readUInt32BE(0));
+    const value = await reader.take(header.readUInt32BE(4));
+    yield { key, value, expiresAtMs: header.readDoubleBE(8) };
   }
 }

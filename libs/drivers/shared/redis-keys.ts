@@ -1,11 +1,16 @@
 // All the keys under one prefix.
 import type { Redis } from 'ioredis';
 import { BYTES_PER_MB } from '#platform';
+import type { Digests } from './digests.js';
 import type { Entry } from './redis-archive.js';
+import { addKey, CHECKSUMS } from './redis-digests.js';
+import type { Checksum } from './redis-digests.js';
 import { sizesOf } from './redis-usage.js';
 
 const BATCH_KEYS = 500;
 const BATCH_BYTES = 4 * BYTES_PER_MB;
+/** Redis takes no longer argument, so `RESTORE` would refuse it. */
+const MAX_VALUE_MB = 512;
 const NO_SUCH_KEY = -2;
 
 /** Each batch goes in one round trip, and is small enough to be held in memory. */
@@ -18,7 +23,7 @@ async function* inBatches<T>(items: AsyncIterable<T> | T[], bytesOf: (item: T) =
     yield batch.splice(0);
     bytes = 0;
   }
-  yield batch;
+  if (batch.length > 0) yield batch;
 }
 
 /** A key may come twice, and one that is made meanwhile may not come. */
@@ -31,19 +36,68 @@ export async function* scan(redis: Redis, prefix: string): AsyncGenerator<Buffer
   } while (cursor !== '0');
 }
 
-export async function* readAll(redis: Redis, prefix: string): AsyncGenerator<Entry> {
-  const read = async ({ key }: { key: Buffer }): Promise<Entry[]> => {
-    const [value, expiry] = await Promise.all([redis.dumpBuffer(key), redis.pexpiretime(key)]);
-    if ((value as Buffer | null) === null || expiry === NO_SUCH_KEY) return [];
-    return [{ key: key.subarray(prefix.length), value, expiresAtMs: Math.max(expiry, 0) }];
-  };
+/** In one transaction, so that each checksum is of the value that was read. */
+async function readBatch(redis: Redis, keys: Buffer[]) {
+  const transaction = redis.multi().eval(CHECKSUMS, keys.length, ...keys);
+  for (const key of keys) transaction.dumpBuffer(key).pexpiretime(key);
+  const answers = ((await transaction.exec()) ?? []).map(([error, answer]) => {
+    if (error) throw error;
+    return answer;
+  });
+  const checksums = answers.shift() as Checksum[];
+  return keys.flatMap((key, n) => {
+    const [value, expiry] = answers.slice(2 * n, 2 * n + 2) as [Buffer | null, number];
+    const checksum = checksums[n];
+    if (!value || !checksum || expiry === NO_SUCH_KEY) return [];
+    return { key, value, expiresAtMs: Math.max(expiry, 0), checksum };
+  });
+}
+
+/** Each key that it yields is added to `digests`. */
+export async function* readAll(
+  redis: Redis,
+  prefix: string,
+  digests: Digests,
+): AsyncGenerator<Entry> {
   for await (const keys of scan(redis, prefix)) {
     const sizes = await sizesOf(redis, keys);
     const weighed = keys.map((key, n) => ({ key, bytes: sizes[n] ?? 0 }));
     for await (const batch of inBatches(weighed, (it) => it.bytes)) {
-      yield* (await Promise.all(batch.map(read))).flat();
+      const found = await readBatch(
+        redis,
+        batch.map(({ key }) => key),
+      );
+      for (const { key, checksum, ...rest } of found) {
+        if (rest.value.length > MAX_VALUE_MB * BYTES_PER_MB) {
+          throw new Error(`A key holds more than ${MAX_VALUE_MB} MB, which Redis cannot restore.`);
+        }
+        const entry = { ...rest, key: key.subarray(prefix.length) };
+        addKey(digests, entry, checksum);
+        yield entry;
+      }
     }
   }
+}
+
+/**
+ * Restores a batch, reads it back and deletes it, and so takes little of the server's memory. Keys get
+ * numbers for names and no expiry, since one may come twice, or have expired by now.
+ */
+export async function tryAll(
+  admin: Redis,
+  agent: Redis,
+  prefix: string,
+  entries: AsyncIterable<Entry>,
+) {
+  const digests: Digests = {};
+  for await (const batch of inBatches(entries, ({ value }) => value.length)) {
+    await Promise.all(batch.map(({ value }, n) => agent.restore(`${prefix}${n}`, 0, value)));
+    const keys = batch.map((_, n) => `${prefix}${n}`);
+    const checksums = (await admin.eval(CHECKSUMS, keys.length, ...keys)) as Checksum[];
+    for (const [n, entry] of batch.entries()) addKey(digests, entry, checksums[n] ?? ['none', '']);
+    await admin.unlink(keys);
+  }
+  return digests;
 }
 
 export async function writeAll(redis: Redis, prefix: string, entries: AsyncIterable<Entry>) {

@@ -1,5 +1,6 @@
 import { messageOf, Outage, SECOND_MS } from '#platform';
 import type { SharedServerSetting } from '#platform';
+import type { Description, Digests } from './digests.js';
 
 export const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;
 
@@ -81,21 +82,21 @@ export abstract class ServerAdmin {
 
   abstract remove(tenancy: Tenancy): Promise<void>;
 
+  /** Resolves to the digests of what it gave. */
   abstract dump(
     tenancy: Tenancy,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<void>;
+  ): Promise<Digests>;
 
   /** Into one that has just been renewed. It may stop reading `chunks` early. */
   abstract restore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<void>;
 
-  /** Reads all that it holds, and says what that is. */
-  abstract inspect(tenancy: Tenancy): Promise<string>;
+  /** The same, only to read it back. Resolves to the digests of what it found. */
+  abstract tryRestore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<Digests>;
+
+  abstract readonly describe: (digests: Digests) => Description;
 
   protected outage(cause: unknown): Outage {
     return new Outage(`The shared server ${this.setting.name} cannot be used: ${messageOf(cause)}`);
   }
 }
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,12 +1,13 @@
-import type { ServerAdmin, Tenancy } from '#drivers';
 import { Outage } from '#platform';
 
 /**
- * Puts a snapshot in place of whatever a tenancy holds. The snapshot is read to its end even if
- * the restore stops short, since only its checksum tells damage from any other failure.
+ * Hands a snapshot to `restore`. The snapshot is read to its end even if the restore stops short,
+ * since only its checksum tells damage from any other failure.
  */
-export async function fill(admin: ServerAdmin, tenancy: Tenancy, chunks: AsyncIterable<Buffer>) {
-  await admin.renew(tenancy);
+export async function fill<T>(
+  chunks: AsyncIterable<Buffer>,
+  restore: (chunks: AsyncIterable<Buffer>) => Promise<T>,
+): Promise<T> {
   const source = chunks[Symbol.asyncIterator]();
   let last: Promise<IteratorResult<Buffer>> | undefined;
   // It has no `return`, so a reader that gives up does not close the source.
@@ -16,11 +17,10 @@ export async function fill(admin: ServerAdmin, tenancy: Tenancy, chunks: AsyncIt
     await last;
     while (!(await source.next()).done);
   };
-  try {
-    await admin.restore(tenancy, lent);
-  } catch (error) {
+  const result = await restore(lent).catch(async (error: unknown) => {
     await (error instanceof Outage ? source.return?.() : readRest());
     throw error;
-  }
+  });
   await readRest();
+  return result;
 }

@@ -10,7 +10,7 @@ import {
 } from '#platform';
 import { again, blocked, deservesRetry, done, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import type { Contents, Snapshot } from '#resources/snapshots';
+import type { ContentDigests, Contents, Snapshot } from '#resources/snapshots';
 import type { CacheStatsDto } from '../../cache.dto.js';
 import { acceptedOf, Credentials } from '../../credentials.js';
 import type { Logins } from '../../credentials.js';
@@ -23,6 +23,7 @@ import { Backend } from '../backend.js';
 import type { Group } from '../backend.js';
 import { Groups } from '../groups.js';
 import { fill } from './fill.js';
+import { findingOf } from './finding.js';
 
 /** The survey notices most drift sooner. Only a login notices a password that a tenant has changed. */
 const RECHECK_MS = 5 * MINUTE_MS;
@@ -73,19 +74,24 @@ export class SharedBackend extends Backend {
     group: Group,
     _: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<undefined> {
+  ): Promise<ContentDigests> {
     const { admin, tenancy } = await this.placeOf(group);
-    await admin.dump(tenancy, consume);
+    return admin.dump(tenancy, consume);
   }
 
   async load(group: Group, _: Snapshot, { chunks }: Contents, run: Run): Promise<undefined> {
     const { admin, tenancy, share } = await this.placeOf(group);
-    await fill(admin, tenancy, chunks);
+    await admin.renew(tenancy);
+    await fill(chunks, (lent) => admin.restore(tenancy, lent));
     await run.write(() => this.shares.update(share.id, { isMade: true }));
   }
 
   /** The scratch copy is named after the snapshot, so one left by a crash is reused or swept. */
-  async verify({ id, source }: Snapshot, { chunks }: Contents): Promise<string> {
+  async verify(
+    { id, source }: Snapshot,
+    { chunks }: Contents,
+    recorded?: ContentDigests,
+  ): Promise<string> {
     const { engine, version } = source as Pick<SharedServer, 'engine'> & { version: string };
     const server = await this.db.unscoped(SharedServer).findOne({
       where: { engine, version, isListed: true },
@@ -95,8 +101,9 @@ export class SharedBackend extends Backend {
     const admin = this.admins.of(server);
     const scratch = tenancyOf({ id });
     try {
-      await fill(admin, scratch, chunks);
-      return await admin.inspect(scratch);
+      await admin.renew(scratch);
+      const found = await fill(chunks, (lent) => admin.tryRestore(scratch, lent));
+      return findingOf(found, admin.describe(found), recorded);
     } finally {
       await admin.remove(scratch);
     }
