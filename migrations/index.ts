@@ -22,6 +22,7 @@ import { EventsByResource1797800000022 } from './1797800000022-events-by-resourc
 import { Scale1797800000023 } from './1797800000023-scale.js';
 import { SnapshotDigests1797800000024 } from './1797800000024-snapshot-digests.js';
 import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrictions.js';
+import { UrgentWork1797800000026 } from './1797800000026-urgent-work.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -49,4 +50,5 @@ export const MIGRATIONS = [
   Scale1797800000023,
   SnapshotDigests1797800000024,
   SharedRestrictions1797800000025,
+  UrgentWork1797800000026,
 ];

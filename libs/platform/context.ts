@@ -12,6 +12,19 @@ export interface Actor {
   keyId?: string;
 }
 
+/** The background job that a worker has in hand, as code far from its reconciler needs it. */
+export interface CurrentWork {
+  /** Of its row in the ledger. */
+  readonly entryId: string;
+  readonly tenantId: string | null;
+  /** It protects data or traffic, and must wait behind nothing that is slow. */
+  readonly isUrgent: boolean;
+  /** Await it before each change to infrastructure. It rejects once the lease is lost. */
+  whenHeld(): Promise<void>;
+  /** A transaction that commits only if this worker still holds the lease. All writes go here. */
+  write<T>(work: () => Promise<T>): Promise<T>;
+}
+
 /** What travels with a request, and with the background work that it causes. */
 export interface Context {
   requestId?: string;
@@ -21,6 +34,7 @@ export interface Context {
   warnings?: string[];
   /** Aborts calls to infrastructure: the lease was lost, or the caller's deadline passed. */
   signal?: AbortSignal;
+  work?: CurrentWork;
   /** The host that the drivers act on. */
   hostId?: string;
   /** Only while tracing is on, and this work is part of a trace. */

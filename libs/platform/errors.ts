@@ -39,6 +39,9 @@ export class ApiError extends Error {
 /** A backend is away. Nobody is at fault: the api answers 503, and a job uses up no attempt. */
 export class Outage extends Error {}
 
+/** Other work must end first, and then wakes the job that has thrown this. */
+export class Pending extends Outage {}
+
 const QUOTED_CHARACTERS = 80;
 
 /** A user's text inside a message: escaped, and cut short. */

@@ -21,6 +21,7 @@ export * from './crypto/rotation.js';
 export { MasterKey } from './crypto/sealer.js';
 export * from './crypto/tokens.js';
 export * from './crypto/worker-key.js';
+export * from './database/clock.js';
 export * from './database/data-source.js';
 export * from './database/database.js';
 export * from './database/dedicated-connection.js';

@@ -16,6 +16,7 @@ import { ScheduleDuty } from './schedules/schedule.duty.js';
 import { Schedule } from './schedules/schedule.entity.js';
 import { Schedules } from './schedules/schedules.js';
 import { QUEUES } from './work-kind.js';
+import { Heartbeat } from './work/heartbeat.js';
 import { HousekeepingReconciler } from './work/housekeeping.reconciler.js';
 import { Leases } from './work/leases.js';
 import { Processors } from './work/processors.js';
@@ -42,7 +43,7 @@ export const ReconcileModule = featureModule('Reconcile', {
   api: { providers: [Caller] },
   worker: () =>
     Promise.resolve([
-      ...[Leases, Runner, Processors, Election, Answerer],
+      ...[Heartbeat, Leases, Runner, Processors, Election, Answerer],
       ...[SweepDuty, ScheduleDuty, LineageDuty, HousekeepingReconciler],
     ]),
 });

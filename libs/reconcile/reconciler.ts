@@ -1,19 +1,21 @@
-import type { WorkKind } from './work-kind.js';
+import type { CurrentWork } from '#platform';
+import type { QueueName, WorkKind } from './work-kind.js';
 
 /** One turn of a reconciler on one resource. */
-export interface Run {
+export interface Run extends CurrentWork {
   readonly id: string;
   /** How many runs in a row have failed before this one. */
   readonly failures: number;
-  /** A transaction that commits only if this worker still holds the lease. All writes go here. */
-  write<T>(work: () => Promise<T>): Promise<T>;
+  /** Gives later runs a slot of another class, however this one ends. */
+  moveTo(queue: QueueName): void;
 }
 
 export type Outcome =
   | { is: 'done'; recheckMs?: number }
   | { is: 'again' | 'blocked'; afterMs: number; reason: string }
   | { is: 'gone'; dropRows: () => Promise<unknown> }
-  | { is: 'failed'; reason: string };
+  | { is: 'requeued' }
+  | { is: 'failing' | 'failed'; reason: string };
 
 /** The world matches the row. Whoever waits for the change gets their answer. */
 export const done = (recheckMs?: number): Outcome => ({ is: 'done', recheckMs });
@@ -38,13 +40,21 @@ export const gone = (dropRows: () => Promise<unknown> = () => Promise.resolve())
   dropRows,
 });
 
-/** Trying again cannot help. The work becomes a dead letter at once. */
+/** The rest is for a slot of the class that the run has moved to. */
+export const requeued = (): Outcome => ({ is: 'requeued' });
+
+/** Someone must mend something first. The resource shows a failure at once, and is still retried. */
+export const failing = (reason: string): Outcome => ({ is: 'failing', reason });
+
+/** What was asked for can never be had. The work becomes a dead letter at once. */
 export const failed = (reason: string): Outcome => ({ is: 'failed', reason });
 
 export interface Setback {
   reason: string;
-  /** The work is now a dead letter. */
-  final: boolean;
+  /** It has failed or waited for too long. If its kind may be given up, it now has been. */
+  isFailure: boolean;
+  /** It is a failure, and was none before. */
+  isNewFailure?: boolean;
 }
 
 /**

@@ -1,8 +1,12 @@
-import { MINUTE_MS } from '#platform';
+import { MINUTE_MS, SECOND_MS } from '#platform';
 
-/** Classes of work. Each has a BullMQ queue of its own, so that a slow one starves no other. */
+/** Classes of work. Each has a BullMQ queue and slots of its own, so that a slow one starves no other. */
 export const QUEUES = [
+  'failover',
+  'network',
+  'wal',
   'provision',
+  'pull',
   'cluster',
   'pipeline',
   'function',
@@ -13,14 +17,36 @@ export const QUEUES = [
 ] as const;
 export type QueueName = (typeof QUEUES)[number];
 
+interface Urgency {
+  /** Workers are not ready while work has waited for a slot for longer. */
+  longestWaitMs: number;
+  longestBackoffMs: number;
+}
+
+/** The classes that protect data or traffic. Nothing that can be slow runs in them. */
+export const URGENCY: Partial<Record<QueueName, Urgency>> = {
+  failover: { longestWaitMs: 10 * SECOND_MS, longestBackoffMs: SECOND_MS },
+  network: { longestWaitMs: 10 * SECOND_MS, longestBackoffMs: 5 * SECOND_MS },
+  wal: { longestWaitMs: MINUTE_MS, longestBackoffMs: 15 * SECOND_MS },
+};
+export const URGENT_QUEUES = QUEUES.filter((queue) => queue in URGENCY);
+
 /** How many of a queue's slots one tenant may fill. The rest stay free for the others. */
 export const tenantShareOf = (slots: number): number => Math.max(1, Math.floor(slots * 0.75));
 
 export interface WorkKind {
   name: string;
+  /** Where a resource's work begins. Its reconciler, or an urgent request, can move it. */
   queue: QueueName;
-  /** How long a reconciler may keep answering `again` before its work is a dead letter. */
+  /** One-off work that keeps failing becomes a dead letter. Other work backs off, and goes on. */
+  mayGiveUp: boolean;
+  /** How long its reconciler may keep answering `again` before that counts as a failure. */
   deadlineMs: number;
+  /**
+   * A run streams much data, and so is costly to repeat. It outlasts a stall of the control
+   * database, and backs off during an outage.
+   */
+  isTransfer: boolean;
 }
 
 /** One kind of work on one resource. */
@@ -29,7 +55,7 @@ export interface Work {
   resource: { id: string; tenantId?: string | null; hostId?: string | null };
 }
 
-const DEFAULT_DEADLINE_MS = 10 * MINUTE_MS;
+const DEFAULTS = { deadlineMs: 10 * MINUTE_MS, isTransfer: false };
 
 export const workKinds: WorkKind[] = [];
 
@@ -37,9 +63,9 @@ export const workKinds: WorkKind[] = [];
 export function workKind(
   name: string,
   queue: QueueName,
-  deadlineMs = DEFAULT_DEADLINE_MS,
+  terms: Pick<WorkKind, 'mayGiveUp'> & Partial<typeof DEFAULTS>,
 ): WorkKind {
-  const kind = { name, queue, deadlineMs };
+  const kind = { name, queue, ...DEFAULTS, ...terms };
   workKinds.push(kind);
   return kind;
 }

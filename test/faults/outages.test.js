@@ -118,6 +118,9 @@ sandboxedTest('requests complete across a restart of Docker, and instances come 
   await eventually(async () => {
     const metrics = await (await fetch(`${cloud.workers[0].url}/metrics`)).text();
     expect(metrics).toMatch(/cloudyard_breaker_open\{driver="docker".*\} 1/);
+    expect(metrics).toMatch(/cloudyard_breaker_transitions_total\{.*state="open".*\} [1-9]/);
+    expect(metrics).toMatch(/cloudyard_breaker_refused_calls_total\{.*\} [1-9]/);
+    expect(metrics).toMatch(/cloudyard_driver_retry_delay_seconds_count\{.*\} [1-9]/);
   });
   const [{ attempts }] = await cloud.operator.get(
     `/admin/ledger?resource_id=${accepted.at(-1).id}`,

@@ -18,7 +18,7 @@ test('a look at many resources takes the stalest at once, and spreads out the re
   const minutesUntilDue = async (only) => {
     await cloud.sql('UPDATE job_executions SET due_at = NULL');
     const pace = { atOnce: 2, restEveryMs: 60_000 };
-    await new Ledger(new Database(source)).nudgeStalest('provision', null, pace, only);
+    await new Ledger(new Database(source)).nudgeStalest(['provision'], null, pace, only);
     const rows = await cloud.sql(`
       SELECT round(extract(epoch FROM due_at - now()) / 60)::integer AS minutes
       FROM job_executions WHERE kind = 'instance' ORDER BY updated_at`);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import S3rver from 's3rver';
 import { eventually, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
+import { startS3 } from '../support/objects.js';
 import {
   FILL,
   launchOn,
@@ -153,15 +153,8 @@ longTest(
 );
 
 longTest('snapshots go to an S3 bucket, come back whole, and are deleted from it', async () => {
-  const directory = cloud.data.file('s3');
-  const s3 = new S3rver({
-    directory,
-    address: '127.0.0.1',
-    port: 0,
-    silent: true,
-    configureBuckets: [{ name: 'backups' }],
-  });
-  const endpoint = `http://127.0.0.1:${(await s3.run()).port}`;
+  const s3 = await startS3(cloud.data.file('s3'));
+  const endpoint = s3.env.CLOUDYARD_S3_ENDPOINT;
   const keys = async () =>
     [...(await (await fetch(`${endpoint}/backups`)).text()).matchAll(/<Key>(.*?)</g)].map(
       ([, key]) => key,
@@ -169,12 +162,7 @@ longTest('snapshots go to an S3 bucket, come back whole, and are deleted from it
   try {
     await cloud.workers[0].kill('SIGTERM');
     await cloud.sql('UPDATE installation SET blob_marker = NULL');
-    await cloud.spawn('worker', {
-      CLOUDYARD_BLOB_STORE: 's3://backups/cloud/',
-      CLOUDYARD_S3_ENDPOINT: endpoint,
-      CLOUDYARD_S3_ACCESS_KEY_ID: 'S3RVER',
-      CLOUDYARD_S3_SECRET_ACCESS_KEY: 'S3RVER',
-    });
+    await cloud.spawn('worker', s3.env);
     const snapshot = await snapshotOf(user, volume);
     const part = expect.stringContaining(`cloud/snapshots/${snapshot.id}/`);
     const marker = expect.stringContaining('cloud/markers/');

@@ -93,8 +93,9 @@ function numbering() {
 }
 
 async function isQuiet(cloud) {
-  const busy = `SELECT 1 FROM job_executions WHERE queue IN ('provision', 'pipeline', 'transfer', 'autoscaler')
-                AND (due_at <= now() OR settled_generation < generation)`;
+  const busy = `SELECT 1 FROM job_executions WHERE queue IN
+                  ('failover', 'network', 'wal', 'provision', 'pull', 'pipeline', 'transfer', 'autoscaler')
+                AND kind NOT IN ('host', 'host-membership') AND (due_at <= now() OR settled_generation < generation)`;
   return (await cloud.sql(busy)).length === 0;
 }
 

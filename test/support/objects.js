@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { S3 } from '@aws-sdk/client-s3';
+import S3rver from 's3rver';
 
 let names = 0;
 
@@ -46,3 +47,21 @@ export const s3With = (url, { access_key_id, secret_access_key }, options) =>
     credentials: { accessKeyId: access_key_id, secretAccessKey: secret_access_key },
     ...options,
   });
+
+/** An S3 server of its own, with the settings that make it the blob store. */
+export async function startS3(directory) {
+  const options = { address: '127.0.0.1', port: 0, silent: true };
+  const s3 = new S3rver({ ...options, directory, configureBuckets: [{ name: 'backups' }] });
+  const env = {
+    CLOUDYARD_BLOB_STORE: 's3://backups/cloud/',
+    CLOUDYARD_S3_ENDPOINT: `http://127.0.0.1:${(await s3.run()).port}`,
+    CLOUDYARD_S3_REGION: 'us-east-1',
+    CLOUDYARD_S3_ACCESS_KEY_ID: 'S3RVER',
+    CLOUDYARD_S3_SECRET_ACCESS_KEY: 'S3RVER',
+  };
+  const close = () => {
+    s3.httpServer.closeAllConnections();
+    return s3.close();
+  };
+  return { env, close };
+}

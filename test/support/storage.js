@@ -19,11 +19,11 @@ export async function output(user, instance, script) {
 
 export const snapshotOf = (user, volume) => user.post('/snapshots', { volume_id: volume.id }, WAIT);
 
-export const restore = (user, snapshot, fields) =>
+export const restore = (user, snapshot, fields, headers = WAIT) =>
   user.post(
     `/snapshots/${snapshot.id}/restore`,
     { new_volume_name: `restored-${++volumes}`, ...fields },
-    WAIT,
+    headers,
   );
 
 export const homeOf = (volume) => join(volume.backend_path, '../..');

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer as createHttpServer, request as httpRequest } from 'node:http';
 import { connect, createServer as createTcpServer } from 'node:net';
@@ -18,7 +19,7 @@ export class Tripwire {
     this.cloud = cloud;
   }
 
-  async spawnWorker() {
+  async spawnWorker(settings) {
     const holder = {};
     const { docker, postgres, shared, data } = this.cloud;
     const through = async (text, newReader) => {
@@ -27,13 +28,13 @@ export class Tripwire {
       url.port = (await this.#listen(proxy, 0, '127.0.0.1')).address().port;
       return url.href;
     };
-    const env = { DATABASE_URL: await through(postgres.url, controlEffects) };
+    const env = { ...settings, DATABASE_URL: await through(postgres.url, controlEffects) };
     for (const [engine, { listing }] of Object.entries(shared)) {
       const setting = `CLOUDYARD_SHARED_${engine.toUpperCase()}_URLS`;
       env[setting] = await through(listing, () => SHARED_EFFECTS[engine]);
     }
     if (docker) {
-      const dockerSocket = data.file(`proxy-${this.#servers.length}.sock`);
+      const dockerSocket = data.file(`proxy-${randomUUID().slice(0, 8)}.sock`);
       await this.#listen(this.#dockerProxy(holder), dockerSocket);
       env.DOCKER_HOST = `unix://${dockerSocket}`;
     }

@@ -12,6 +12,7 @@ import { FunctionsModule } from '#resources/functions';
 import { HistoryModule } from '#resources/history';
 import { HostsModule } from '#resources/hosts';
 import { IdentityModule } from '#resources/identity';
+import { ImagesModule } from '#resources/images';
 import { InstancesModule } from '#resources/instances';
 import { LoadBalancersModule } from '#resources/load-balancers';
 import { ObjectsModule } from '#resources/objects';
@@ -49,6 +50,7 @@ export const FEATURES = [
   IdentityModule,
   HistoryModule,
   HostsModule,
+  ImagesModule,
   BlobsModule,
   OperationsModule,
   ReconcileModule,

@@ -6036,6 +6036,11 @@ export interface components {
              */
             last_backup_at?: string;
             /**
+             * @description Why its backups are failing. They are retried until they work.
+             * @example The blob store …
+             */
+            backup_error?: string;
+            /**
              * Format: date-time
              * @description When it is deleted, if it has a `ttl_seconds`.
              * @example 2026-01-15T09:30:00.000Z
@@ -6722,6 +6727,11 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             last_backup_at?: string;
+            /**
+             * @description Why its backups are failing. They are retried until they work.
+             * @example The blob store …
+             */
+            backup_error?: string;
             /**
              * Format: date-time
              * @description When it is deleted, if it has a `ttl_seconds`.
@@ -14360,6 +14370,12 @@ export interface components {
              * @example 3
              */
             fencing_token: number;
+            /**
+             * Format: date-time
+             * @description Since when work that is never given up has kept failing.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            failing_since?: string;
             /**
              * Format: date-time
              * @description When it was given up.
@@ -22477,6 +22493,8 @@ export interface operations {
                 kind?: string;
                 /** @description Only the work of this resource. */
                 resource_id?: string;
+                /** @description Only work that keeps failing, and is never given up. */
+                failing?: boolean;
             };
             header?: never;
             path?: never;
@@ -22509,6 +22527,8 @@ export interface operations {
                 kind?: string;
                 /** @description Only the work of this resource. */
                 resource_id?: string;
+                /** @description Only work that keeps failing, and is never given up. */
+                failing?: boolean;
             };
             header?: never;
             path?: never;

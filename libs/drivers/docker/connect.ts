@@ -19,7 +19,7 @@ export async function connectDocker(to: Wire | string, signal?: AbortSignal): Pr
   // An engine that is shutting down stops listening, but still obeys open connections. Through one
   // we would start again the containers that it is stopping, and leave them stuck.
   const address = { ...options, headers: { Connection: 'close' } };
-  const version = await get(new Docker(address), '/version', { abortSignal: signal });
+  const version = await get(undescribed(new Docker(address)), '/version', { abortSignal: signal });
   const engine = version as Docker.DockerVersion;
 
   if (minor(engine.ApiVersion) < OLDEST_API) {

@@ -1,22 +1,15 @@
 import { AsyncResource } from 'node:async_hooks';
 import {
-  bulkhead,
-  circuitBreaker,
-  CircuitState,
-  ConsecutiveBreaker,
-  ExponentialBackoff,
-  handleType,
   isBrokenCircuitError,
   isBulkheadRejectedError,
   isTaskCancelledError,
-  retry,
   timeout,
   TimeoutStrategy,
 } from 'cockatiel';
 import type Docker from 'dockerode';
-import { Gauge } from 'prom-client';
 import { codeOf, currentContext, log, messageOf, MINUTE_MS, Outage, SECOND_MS } from '#platform';
 import { AWAY, Refusal } from './answers.js';
+import { CallPolicies } from './call-policies.js';
 import { connectDocker, get } from './connect.js';
 import { Wire } from './wire.js';
 import type { EngineAddress } from './wire.js';
@@ -24,9 +17,6 @@ import type { EngineAddress } from './wire.js';
 const PROBE_TIMEOUT_MS = 5 * SECOND_MS;
 const READ_TIMEOUT_MS = 20 * SECOND_MS;
 const CHANGE_TIMEOUT_MS = 2 * MINUTE_MS;
-const CALLS_AT_ONCE = 64;
-const CALLS_WAITING = 1000;
-const FAILURES_TO_OPEN = 5;
 
 /** How an engine says that its Swarm has no leader, or has not yet freed an address. These pass. */
 const SWARM_TROUBLE =
@@ -50,12 +40,6 @@ export interface Capacity {
   version: string;
 }
 
-const breakerOpen = new Gauge({
-  name: 'cloudyard_breaker_open',
-  help: '1 while calls to a backend are refused without being tried.',
-  labelNames: ['driver', 'host'],
-});
-
 /** One host's Docker API, behind policies of its own. `Engine` says what each kind of call is for. */
 export class EngineLink {
   /** As last read. Forgotten at each failure, since what comes back may be a resized machine. */
@@ -64,28 +48,17 @@ export class EngineLink {
   private silence?: Error;
   private client?: Docker;
   private readonly wire: Wire;
-  private readonly slots = bulkhead(CALLS_AT_ONCE, CALLS_WAITING);
-  private readonly breaker = circuitBreaker(handleType(Outage), {
-    breaker: new ConsecutiveBreaker(FAILURES_TO_OPEN),
-    halfOpenAfter: SECOND_MS,
-  });
-  private readonly repeats = retry(handleType(Outage), {
-    maxAttempts: 2,
-    backoff: new ExponentialBackoff({ initialDelay: 50 }),
-  });
-  private readonly labels: { driver: string; host: string };
+  private readonly policies: CallPolicies;
 
   constructor(name: string, address: EngineAddress) {
     this.wire = new Wire(address);
-    this.labels = { driver: 'docker', host: name };
-    breakerOpen.set(this.labels, 0);
-    this.breaker.onStateChange(() => this.report());
+    this.policies = new CallPolicies(name);
   }
 
   async read<T>(request: Request<T>): Promise<T> {
     this.assertHeard();
     const attempt = () => this.guarded(request, READ_TIMEOUT_MS);
-    return this.repeats.execute(attempt).catch(asOutage);
+    return this.policies.retry(attempt).catch(asOutage);
   }
 
   change<T>(request: Request<T>): Promise<T> {
@@ -93,6 +66,7 @@ export class EngineLink {
   }
 
   async stream<T>(request: Request<T>, signal?: AbortSignal): Promise<T> {
+    await currentContext().work?.whenHeld();
     this.assertHeard();
     const docker = this.client ?? (await this.read((client) => Promise.resolve(client)));
     return request(docker, { abortSignal: signal }).catch((error: unknown) => {
@@ -119,32 +93,30 @@ export class EngineLink {
       this.client = this.capacity = undefined;
       this.wire.hangUp();
     }
-    this.report();
+    this.policies.holdOpen(this.silence !== undefined);
     return this.silence;
   }
 
   /** For when it is probed no more. */
   trust(): void {
     this.silence = undefined;
-    this.report();
+    this.policies.holdOpen(false);
   }
 
   close(): void {
     this.wire.hangUp();
-    breakerOpen.remove(this.labels);
-  }
-
-  private report(): void {
-    const isOpen = this.silence !== undefined || this.breaker.state !== CircuitState.Closed;
-    breakerOpen.set(this.labels, Number(isOpen));
+    this.policies.close();
   }
 
   private assertHeard(): void {
-    if (this.silence) throw new Outage(AWAY, { cause: this.silence });
+    if (!this.silence) return;
+    this.policies.countRefusal();
+    throw new Outage(AWAY, { cause: this.silence });
   }
 
   private async guarded<T>(request: Request<T>, timeoutMs: number): Promise<T> {
-    const { signal } = currentContext();
+    const { signal, work } = currentContext();
+    await work?.whenHeld();
     signal?.throwIfAborted();
     this.assertHeard();
     const attempt = async ({ signal: abortSignal }: { signal: AbortSignal }) => {
@@ -163,7 +135,7 @@ export class EngineLink {
         return failure;
       }
     });
-    const answer = await this.breaker.execute(() => this.slots.execute(timed));
+    const answer = await this.policies.guard(work?.isUrgent ?? false, timed);
     if (answer instanceof Refusal || answer instanceof Outage) throw answer;
     return answer;
   }

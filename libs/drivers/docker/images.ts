@@ -32,9 +32,21 @@ export const repositoryOf = (image: string): string =>
 export const tagOf = (image: string): string | null =>
   image.includes('@') ? null : (/:([^:/]*)$/.exec(image)?.[1] ?? 'latest');
 
+/** A pull lasts as long as a registry likes, so it is work of its own. */
+export abstract class PullQueue {
+  /**
+   * Has the image pulled onto the current host, and rejects with `Pending` until that has ended.
+   * Resolves only if it has failed, to why.
+   */
+  abstract waitFor(image: string): Promise<string>;
+}
+
 @Injectable()
 export class Images {
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly pulls: PullQueue,
+  ) {}
 
   /** By name only. The engine would also match a part of an id, which says nothing of its source. */
   async has(image: string): Promise<boolean> {
@@ -53,11 +65,10 @@ export class Images {
     );
   }
 
-  /** For an image that an operator has named: pulls it if need be, unless it is a system image. */
+  /** For an image that an operator has named: waits for a pull if need be, unless it is a system image. */
   async provide(image: string): Promise<void> {
     if (image.startsWith(SYSTEM_IMAGE_PREFIX)) return this.assertPresent(image);
-    const failure = (await this.has(image)) ? undefined : await this.pull(image);
-    if (failure) throw new ImageUnavailable(`The image ${image} could not be pulled: ${failure}`);
+    if (!(await this.has(image))) throw new ImageUnavailable(await this.pulls.waitFor(image));
   }
 
   /** When each system image that the host has was built, in seconds. */

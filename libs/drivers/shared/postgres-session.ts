@@ -46,6 +46,7 @@ export async function inSession<T>(
   signal?.addEventListener('abort', hangUp);
   try {
     await session.connect();
+    await currentContext().work?.whenHeld();
     signal?.throwIfAborted();
     return await traced('shared postgres', {}, () => work(session));
   } finally {

@@ -168,6 +168,7 @@ export class RedisAdmin extends ServerAdmin {
     const hangUp = () => redis.disconnect();
     signal?.addEventListener('abort', hangUp);
     try {
+      await currentContext().work?.whenHeld();
       await redis.connect();
       await (login ? redis.auth(login.username, login.password) : this.logInAsAdmin(redis));
       return await work(redis);

@@ -6,10 +6,11 @@ import { BYTES_PER_MB } from '../bytes.js';
 import type { Settings } from '../config/settings.js';
 import type { Database } from '../database/database.js';
 import { Installation } from '../database/installation.entity.js';
-import { codeOf, messageOf, Outage } from '../errors.js';
+import { Outage } from '../errors.js';
 import { log } from '../ops/log.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 import { DirectoryBucket } from './directory-bucket.js';
+import { storeAway } from './store-outage.js';
 
 /** Part of the stored format: a blob's size tells how many parts it has. */
 const PART_BYTES = 16 * BYTES_PER_MB;
@@ -59,7 +60,7 @@ export class BlobStore {
     let finishing: Promise<{ error: unknown } | undefined> | undefined;
     const finish = async () => {
       const failure = await finishing;
-      if (failure) storeFailed(failure.error);
+      if (failure) storeAway(failure.error);
       finishing = part?.finish().then(
         () => undefined,
         (error: unknown) => ({ error }),
@@ -70,19 +71,19 @@ export class BlobStore {
       for await (let chunk of bytes) {
         hash.update(chunk);
         while (chunk.length > 0) {
-          part ??= await this.bucket
-            .create(partKey(key, sizeBytes / PART_BYTES))
-            .catch(storeFailed);
+          part ??= await this.bucket.create(partKey(key, sizeBytes / PART_BYTES)).catch(storeAway);
           const piece = chunk.subarray(0, PART_BYTES - (sizeBytes % PART_BYTES));
-          await part.write(piece).catch(storeFailed);
+          await part.write(piece).catch(storeAway);
           chunk = chunk.subarray(piece.length);
           sizeBytes += piece.length;
           if (sizeBytes % PART_BYTES === 0) await finish();
         }
       }
       while (part ?? finishing) await finish();
-    } finally {
+    } catch (error) {
       await Promise.all([part?.abandon(), finishing]);
+      await this.discardParts(key, sizeBytes);
+      throw error;
     }
     return { key, sizeBytes, sha256: hash.digest('hex') };
   }
@@ -93,39 +94,52 @@ export class BlobStore {
     const { start = 0, end = sizeBytes } = range ?? {};
     const hash = end - start === sizeBytes ? createHash('sha256') : undefined;
     const parts = Math.ceil(sizeBytes / PART_BYTES);
-    let held: Buffer | undefined;
+    let leftBytes = end - start;
+    let last: Buffer | undefined;
     for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES < end; part++) {
       const damage = (what: string) => new DamagedBlob(`part ${part + 1} of ${parts} ${what}`);
       const offset = part * PART_BYTES;
       const own = { start: Math.max(start - offset, 0), end: Math.min(end - offset, PART_BYTES) };
       const chunks = await this.bucket
         .get(partKey(key, part), hash ? undefined : own)
-        .catch(storeFailed);
+        .catch(storeAway);
       if (!chunks) throw damage('is missing');
       let dueBytes = own.end - own.start;
-      for await (const chunk of chunks) {
-        dueBytes -= chunk.length;
-        if (dueBytes < 0) throw damage('is too long');
-        hash?.update(chunk);
-        if (held) yield held;
-        held = chunk;
+      try {
+        for await (const chunk of chunks) {
+          dueBytes -= chunk.length;
+          leftBytes -= chunk.length;
+          if (dueBytes < 0) break;
+          hash?.update(chunk);
+          if (leftBytes > 0) yield chunk;
+          else last = chunk;
+        }
+      } catch (error) {
+        storeAway(error);
       }
-      if (dueBytes > 0) throw damage('is cut short');
+      if (dueBytes !== 0) throw damage(dueBytes < 0 ? 'is too long' : 'is cut short');
     }
     if (hash && hash.digest('hex') !== sha256) throw new DamagedBlob('its checksum does not match');
-    if (held) yield held;
+    if (last) yield last;
   }
 
-  /** Removes what a folder holds, unfinished writes included. */
-  async clear(folder: string, kept: StoredBlob[] = []): Promise<void> {
-    const keptKeys = new Set(kept.map(({ key }) => key));
-    try {
-      for await (const key of this.bucket.keysIn(folder)) {
-        if (!keptKeys.has(key.replace(/\.\d+$/, ''))) await this.bucket.delete(key);
-      }
-    } catch (error) {
-      storeFailed(error);
+  /**
+   * Removes what a folder holds, unfinished writes included.
+   * @param readKept is called once the folder has been listed. If it proves that the caller still
+   *   holds the folder's lease, nothing that a later holder writes can be removed.
+   */
+  async clear(folder: string, readKept?: () => Promise<StoredBlob[]>): Promise<void> {
+    const keys = await this.keysIn(folder).catch(storeAway);
+    const kept = new Set((await readKept?.())?.map(({ key }) => key));
+    for (const key of keys) {
+      if (!kept.has(key.replace(/\.\d+$/, ''))) await this.bucket.delete(key).catch(storeAway);
     }
+  }
+
+  /** For work that is costly to begin, such as freezing a volume. Rejects with an `Outage`. */
+  async assertWritable(folder: string): Promise<void> {
+    const { key } = await this.write(folder, [Buffer.from('probe')]);
+    await this.bucket.delete(partKey(key, 0)).catch(storeAway);
   }
 
   /**
@@ -156,13 +170,21 @@ export class BlobStore {
     await installation.update({ id, blobMarker: IsNull() }, { blobMarker: claim });
     await this.assertShared({ mayClaim: false });
   }
-}
 
-function storeFailed(cause: unknown): never {
-  if (codeOf(cause) === 'ENOSPC') storeAway(new Error('its disk is full', { cause }));
-  throw new Error(`The blob store failed: ${messageOf(cause)}`, { cause });
-}
+  private async keysIn(folder: string): Promise<string[]> {
+    const keys: string[] = [];
+    for await (const key of this.bucket.keysIn(folder)) keys.push(key);
+    return keys;
+  }
 
-function storeAway(cause: unknown): never {
-  throw new Outage(`The blob store cannot be used: ${messageOf(cause)}`, { cause });
+  /** Or a write that fails over and over would fill the store. */
+  private async discardParts(key: string, sizeBytes: number): Promise<void> {
+    try {
+      for (let part = 0; part * PART_BYTES <= sizeBytes; part++) {
+        await this.bucket.delete(partKey(key, part));
+      }
+    } catch (err) {
+      log.debug({ err, key }, 'an unfinished blob stays until its folder is cleared');
+    }
+  }
 }

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
-import { mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
+import { access, constants, mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
 import type { FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { BLOCK_BYTES, borrowBlock } from '../blocks.js';
+import { BlockLender, LARGE_BLOCK_BYTES } from '../blocks.js';
 import { codeOf } from '../errors.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 
@@ -16,16 +16,18 @@ const despite =
   };
 
 async function* blocksOf(file: FileHandle, range?: ByteRange): AsyncGenerator<Buffer> {
+  const lender = new BlockLender();
   try {
     const { start, end } = range ?? { start: 0, end: (await file.stat()).size };
     for (let at = start; at < end;) {
-      const block = end - at < BLOCK_BYTES ? Buffer.allocUnsafe(end - at) : borrowBlock();
+      const block = lender.borrow(end - at);
       const { bytesRead } = await file.read(block, 0, block.length, at);
       if (bytesRead === 0) return;
       at += bytesRead;
       yield bytesRead === block.length ? block : block.subarray(0, bytesRead);
     }
   } finally {
+    lender.close();
     await file.close();
   }
 }
@@ -39,8 +41,12 @@ export class DirectoryBucket implements Bucket {
 
   async create(key: string): Promise<PartWriter> {
     const path = join(this.root, key);
-    const firstMade = await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-    const file = createWriteStream(path, { mode: 0o600, flush: true, highWaterMark: BLOCK_BYTES });
+    const firstMade = await this.makeFolder(dirname(path));
+    const file = createWriteStream(path, {
+      mode: 0o600,
+      flush: true,
+      highWaterMark: LARGE_BLOCK_BYTES,
+    });
     // Its failure is thrown by the next call.
     const closed = finished(file).catch(() => undefined);
     const assertSound = () => {
@@ -82,5 +88,16 @@ export class DirectoryBucket implements Bucket {
     const path = join(this.root, key);
     await rm(path, { force: true });
     await rmdir(dirname(path)).catch(despite('ENOTEMPTY', 'ENOENT'));
+  }
+
+  /** Resolves to the first directory that it had to make. */
+  private async makeFolder(path: string): Promise<string | undefined> {
+    try {
+      return await mkdir(path, { recursive: true, mode: 0o700 });
+    } catch (error) {
+      // Node reports a read-only disk here as ENOENT.
+      await access(this.root, constants.W_OK);
+      throw error;
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import {
   DeleteObjectCommand,
   GetObjectCommand,
@@ -10,12 +11,18 @@ import type { Settings } from '../config/settings.js';
 import { currentContext } from '../context.js';
 import { MINUTE_MS, SECOND_MS } from '../time.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
+import { SharedConnections } from './shared-connections.js';
+
+const READ_CONNECTIONS = 64;
+/** For writes, lists and deletes, which no reader can hold up. */
+const OTHER_CONNECTIONS = 64;
 
 /** Needs only put, get, list and delete, which every store that calls itself S3 has. */
 export class S3Bucket implements Bucket {
   private readonly client: S3Client;
   private readonly name: string;
   private readonly prefix: string;
+  private readonly reads = new SharedConnections(READ_CONNECTIONS);
 
   /** @param url `s3://bucket`, or `s3://bucket/prefix`. */
   constructor(url: string, settings: Settings) {
@@ -23,6 +30,7 @@ export class S3Bucket implements Bucket {
     this.name = name;
     this.prefix = folders.map((folder) => `${folder}/`).join('');
     const endpoint = settings.CLOUDYARD_S3_ENDPOINT;
+    const agent = { maxSockets: READ_CONNECTIONS + OTHER_CONNECTIONS };
     this.client = new S3Client({
       endpoint,
       forcePathStyle: endpoint !== undefined,
@@ -34,7 +42,12 @@ export class S3Bucket implements Bucket {
       // Many stores refuse the SDK's newer checksums, and a blob has one of its own.
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
-      requestHandler: { connectionTimeout: 5 * SECOND_MS, socketTimeout: MINUTE_MS },
+      requestHandler: {
+        connectionTimeout: 5 * SECOND_MS,
+        socketTimeout: MINUTE_MS,
+        httpAgent: agent,
+        httpsAgent: agent,
+      },
     });
   }
 
@@ -51,16 +64,12 @@ export class S3Bucket implements Bucket {
     });
   }
 
-  async get(key: string, range?: ByteRange): Promise<AsyncIterable<Buffer> | undefined> {
-    try {
-      const Range = range && `bytes=${range.start}-${range.end - 1}`;
-      const command = new GetObjectCommand({ ...this.at(key), Range });
-      const { Body } = await this.client.send(command, abortable());
-      return Body as AsyncIterable<Buffer>;
-    } catch (error) {
-      if (error instanceof NoSuchKey) return undefined;
-      throw error;
-    }
+  get(key: string, range?: ByteRange): Promise<AsyncIterable<Buffer> | undefined> {
+    return this.reads.read((skippedBytes) => {
+      const start = (range?.start ?? 0) + skippedBytes;
+      const isWhole = !range && start === 0;
+      return this.open(key, isWhole ? undefined : `bytes=${start}-${range ? range.end - 1 : ''}`);
+    });
   }
 
   async *keysIn(folder: string): AsyncGenerator<string> {
@@ -72,6 +81,17 @@ export class S3Bucket implements Bucket {
 
   async delete(key: string): Promise<void> {
     await this.client.send(new DeleteObjectCommand(this.at(key)), abortable());
+  }
+
+  private async open(key: string, Range?: string) {
+    try {
+      const command = new GetObjectCommand({ ...this.at(key), Range });
+      const { Body, ContentLength = Infinity } = await this.client.send(command, abortable());
+      return { stream: Body as Readable, sizeBytes: ContentLength };
+    } catch (error) {
+      if (error instanceof NoSuchKey) return undefined;
+      throw error;
+    }
   }
 
   private at(key: string) {

@@ -151,6 +151,11 @@ const workerRole = z.object({
     .pipe(sharedServers(/^redis:/, 6379, 'redis://:password@10.0.0.8'))
     .default([]),
   CLOUDYARD_SHARED_POOL: whole(0, 1000).default(10),
+  CLOUDYARD_LEASE_SECONDS: whole(2, 300).default(3),
+  CLOUDYARD_FAILOVER_CONCURRENCY: whole(1, 10_000).default(200),
+  CLOUDYARD_NETWORK_CONCURRENCY: whole(1, 10_000).default(40),
+  CLOUDYARD_WAL_CONCURRENCY: whole(1, 1000).default(16),
+  CLOUDYARD_PULL_CONCURRENCY: whole(1, 1000).default(100),
   CLOUDYARD_PROVISION_CONCURRENCY: whole(1, 1000).default(20),
   CLOUDYARD_CLUSTER_CONCURRENCY: whole(1, 1000).default(10),
   CLOUDYARD_NODE_DEADLINE_SECONDS: whole(5, 3600).default(300),

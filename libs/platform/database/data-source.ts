@@ -16,6 +16,8 @@ const IDLE_TRANSACTION_TIMEOUT_MS = 5 * SECOND_MS;
 /** While Postgres fails over its address may lead to a standby, which the pool would then keep. */
 function refuseStandby(client: PoolClient, done: (error?: Error) => void): void {
   const standby = () => Object.assign(new Error('Postgres is a standby'), { code: READ_ONLY });
+  // The pool does not listen meanwhile, and an error that nobody hears ends the process.
+  client.on('error', (err) => log.debug({ err }, 'database connection lost'));
   client
     .query<{ is: boolean }>('SELECT pg_is_in_recovery() AS is')
     .then(({ rows }) => done(rows[0]?.is ? standby() : undefined), done);

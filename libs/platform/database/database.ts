@@ -60,6 +60,13 @@ export class Database {
     return this.current.getStore() !== undefined;
   }
 
+  /** By the database's clock, which workers follow. */
+  async now(): Promise<Date> {
+    const [row] = await this.query<{ now: Date }>('SELECT clock_timestamp() AS now');
+    if (!row) throw new Error('A SELECT without a table has one row');
+    return row.now;
+  }
+
   /** Holds a lock until the current transaction ends. */
   async lock(name: keyof typeof ADVISORY_LOCKS): Promise<void> {
     await this.query('SELECT pg_advisory_xact_lock($1)', [ADVISORY_LOCKS[name]]);

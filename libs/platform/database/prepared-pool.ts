@@ -44,8 +44,7 @@ export class PreparedPool {
       max,
       types,
     });
-    const noteLoss = (err: unknown) => log.debug({ err, purpose }, 'database connection lost');
-    this.pool.on('error', noteLoss).on('connect', (client) => client.on('error', noteLoss));
+    this.pool.on('error', (err) => log.debug({ err, purpose }, 'idle database connection lost'));
     hangUpOnSilence(this.pool);
   }
 

@@ -2,10 +2,16 @@ import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import { giveBack } from '../blocks.js';
 import { definedIn } from '../changes.js';
+import { currentActor } from '../context.js';
+import { ApiError } from '../errors.js';
 import { log } from '../ops/log.js';
 import { MINUTE_MS } from '../time.js';
 
 const LONGEST_STALL_MS = MINUTE_MS;
+const MAX_PER_TENANT = 2000;
+
+/** How many each tenant has under way in this process. */
+const underWay = new Map<string, number>();
 
 /** Resolves once `chunk` has gone out, or to false if the reader has gone. */
 function write(response: ServerResponse, chunk: Buffer): Promise<boolean> {
@@ -21,6 +27,8 @@ function write(response: ServerResponse, chunk: Buffer): Promise<boolean> {
 
 /** An answer of a tenant's own bytes. No browser shows it as a page, whatever its type. */
 export class Download {
+  private readonly tenantId = currentActor().tenantId;
+
   constructor(
     private readonly status: number,
     private readonly headers: Record<string, string | number | undefined>,
@@ -28,6 +36,22 @@ export class Download {
   ) {}
 
   async send(reply: FastifyReply): Promise<void> {
+    const { tenantId } = this;
+    const count = () => underWay.get(tenantId) ?? 0;
+    if (count() >= MAX_PER_TENANT) {
+      const message = `This tenant has ${MAX_PER_TENANT} downloads under way. Try again shortly.`;
+      throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 5 });
+    }
+    underWay.set(tenantId, count() + 1);
+    try {
+      await this.stream(reply);
+    } finally {
+      if (count() > 1) underWay.set(tenantId, count() - 1);
+      else underWay.delete(tenantId);
+    }
+  }
+
+  private async stream(reply: FastifyReply): Promise<void> {
     const rest = reply.request.method === 'HEAD' ? undefined : this.open?.();
     // While a failure can still be an error with a status.
     let next = await rest?.next();

@@ -13,6 +13,7 @@ export class JobExecution extends Listed {
   @Column('uuid', { nullable: true }) tenantId!: string | null;
   /** The host that it mostly acts on, and whose slots it takes. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
+  /** The class whose slot its next run takes. */
   @Column('text') queue!: QueueName;
   /** The request that last changed what is wanted, for the worker's log. */
   @Column('text', { nullable: true }) requestId!: string | null;
@@ -33,13 +34,22 @@ export class JobExecution extends Listed {
   @Column('timestamptz', { nullable: true }) waitingSince!: Date | null;
 
   @Column('text', { nullable: true }) leaseOwner!: string | null;
+  @Column('timestamptz', { nullable: true }) leasedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) leaseExpiresAt!: Date | null;
   @Column('bigint', { default: 0 }) fencingToken!: number;
 
   /** Failures in a row. */
   @Column('integer', { default: 0 }) attempts!: number;
+  /** Runs in a row that met an outage. */
+  @Column('integer', { default: 0 }) outages!: number;
+  /** Runs in a row that never ended, since their worker was lost. */
+  @Column('integer', { default: 0 }) interruptions!: number;
   /** Why the last run did not settle. */
   @Column('text', { nullable: true }) reason!: string | null;
+  /** Work that may not be given up would have been by then. Only a run that is done clears it. */
+  @Index({ where: 'failing_since IS NOT NULL' })
+  @Column('timestamptz', { nullable: true })
+  failingSince!: Date | null;
   @Index({ where: 'dead_at IS NOT NULL' })
   @Column('timestamptz', { nullable: true })
   deadAt!: Date | null;

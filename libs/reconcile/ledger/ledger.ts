@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
 import { currentContext, currentTraceparent, Database, log } from '#platform';
 import type { EntityClass, Owned } from '#platform';
+import { URGENT_QUEUES } from '../work-kind.js';
 import type { QueueName, Work, WorkKind } from '../work-kind.js';
 import { Change } from './change.js';
 import { Settlements } from './settlements.js';
@@ -12,6 +13,10 @@ import type { Wake } from './work-queues.js';
 const IS_NUDGEABLE = 'dead_at IS NULL AND attempts = 0';
 const NUDGE = `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
                WHERE ${IS_NUDGEABLE}`;
+
+/** Work that has never run has nothing to protect yet, and keeps its place in line. */
+const BECOMES_URGENT =
+  'excluded.queue = ANY($8) AND job.queue <> ALL($8) AND job.fencing_token > 0';
 
 interface Pace {
   atOnce: number;
@@ -28,7 +33,10 @@ export class Ledger {
     private readonly settlements: Settlements,
   ) {}
 
-  /** Call it in the transaction that changes what is wanted. It also revives a dead letter. */
+  /**
+   * Call it in the transaction that changes what is wanted. It also revives a dead letter, and
+   * moves the resource's work to the kind's queue if that is an urgent one.
+   */
   async request(kind: Work['kind'], resource: Work['resource']): Promise<void> {
     await this.requestAll([{ kind, resource }]);
   }
@@ -43,7 +51,9 @@ export class Ledger {
          (kind, queue, resource_id, tenant_id, host_id, request_id, traceparent, due_at)
        SELECT *, $6, $7, now() FROM unnest($1::text[], $2::text[], $3::uuid[], $4::uuid[], $5::uuid[])
        ON CONFLICT (resource_id, kind) DO UPDATE SET
-         generation = job.generation + 1, due_at = least(job.due_at, now()), request_id = $6,
+         queue = CASE WHEN ${BECOMES_URGENT} THEN excluded.queue ELSE job.queue END,
+         due_at = CASE WHEN ${BECOMES_URGENT} THEN now() ELSE least(job.due_at, now()) END,
+         generation = job.generation + 1, request_id = $6,
          traceparent = $7, host_id = coalesce(job.host_id, excluded.host_id),
          attempts = 0, reason = NULL, dead_at = NULL, waiting_since = NULL, updated_at = now()
        RETURNING job.id AS "entryId", generation, ${WAKE_COLUMNS}`,
@@ -55,6 +65,7 @@ export class Ledger {
         column(({ resource }) => resource.hostId),
         currentContext().requestId,
         currentTraceparent(),
+        URGENT_QUEUES,
       ],
     );
     this.wakeAfterCommit(entries);
@@ -135,28 +146,43 @@ export class Ledger {
     });
   }
 
+  /** For those that threw `Pending`, once what they wait for has news. It cuts their wait short. */
+  async wakePending(entryIds: string[]): Promise<void> {
+    const entries = await this.db.query<Wake>(
+      `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
+       WHERE id = ANY($1) AND dead_at IS NULL RETURNING ${WAKE_COLUMNS}`,
+      [entryIds],
+    );
+    this.wakeAfterCommit(entries);
+  }
+
+  /** For work that has come to serve several tenants. It then counts against no one's share. */
+  async shareAmongTenants(id: string): Promise<void> {
+    await this.db.query('UPDATE job_executions SET tenant_id = NULL WHERE resource_id = $1', [id]);
+  }
+
   /** Nudges whatever work they have, for one that does not know their kinds. */
   async nudgeResources(ids: string[]): Promise<void> {
     await this.db.query(`${NUDGE} AND resource_id = ANY($1)`, [ids]);
   }
 
   /**
-   * Nudges a class of work on a host, or with null on none in particular, beginning with what last
+   * Nudges classes of work on a host, or with null on none in particular, beginning with what last
    * ran longest ago. The sweep feeds the crowd to its queue fairly.
    * @param only leaves out all other resources, once the first `atOnce` are taken.
    */
-  async nudgeStalest(queue: QueueName, hostId: string | null, pace: Pace, only?: string[]) {
+  async nudgeStalest(queues: QueueName[], hostId: string | null, pace: Pace, only?: string[]) {
     await this.db.query(
       `WITH ranked AS (
          SELECT id, resource_id, row_number() OVER (ORDER BY updated_at) AS rank FROM job_executions
-         WHERE queue = $1 AND host_id IS NOT DISTINCT FROM $2 AND ${IS_NUDGEABLE}),
+         WHERE queue = ANY($1) AND host_id IS NOT DISTINCT FROM $2 AND ${IS_NUDGEABLE}),
        line AS (
          SELECT id, greatest(row_number() OVER (ORDER BY rank) - $3, 0) AS turn FROM ranked
          WHERE rank <= $3 OR $5::uuid[] IS NULL OR resource_id = ANY($5))
        UPDATE job_executions job
        SET nudged = true, due_at = least(due_at, now() + turn * $4 * interval '1 millisecond')
        FROM line WHERE job.id = line.id AND ${IS_NUDGEABLE}`,
-      [queue, hostId, pace.atOnce, pace.restEveryMs, only],
+      [queues, hostId, pace.atOnce, pace.restEveryMs, only],
     );
   }
 
@@ -179,7 +205,8 @@ export class Ledger {
   async unfinished(ids: string[]): Promise<Set<string>> {
     const rows = await this.db.query<{ id: string }>(
       `SELECT resource_id AS id FROM job_executions
-       WHERE resource_id = ANY($1) AND (settled_generation < generation OR dead_at IS NOT NULL)`,
+       WHERE resource_id = ANY($1)
+         AND (settled_generation < generation OR coalesce(dead_at, failing_since) IS NOT NULL)`,
       [ids],
     );
     return new Set(rows.map(({ id }) => id));

@@ -4,7 +4,7 @@ import type { OnModuleInit } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import type { Queue } from 'bullmq';
 import { Database, log, RedisConnections } from '#platform';
-import { QUEUES } from '../work-kind.js';
+import { QUEUES, URGENT_QUEUES } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
 
 const SWEEP_LIMIT = 500;
@@ -33,6 +33,8 @@ export interface Lane {
 export const WAKE_COLUMNS = 'kind, resource_id AS id, queue, fencing_token AS token';
 export const IS_CLAIMABLE =
   'due_at <= now() AND (lease_expires_at IS NULL OR lease_expires_at <= now())';
+/** Since when work that is claimable has been so. */
+export const WAITING_SINCE = 'greatest(due_at, lease_expires_at)';
 
 /** One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none. */
 const jobIdOf = ({ kind, id, token }: Wake) => `${kind}_${id}_${token}`;
@@ -74,14 +76,14 @@ export class WorkQueues implements OnModuleInit {
     }
   }
 
-  /** Enqueues what is due, taking from each tenant in turn. */
+  /** Enqueues what is due, urgent work first, taking from each tenant in turn. */
   async sweep(): Promise<void> {
     const due = await this.db.query<Wake>(
       `SELECT ${WAKE_COLUMNS} FROM (
          SELECT *, row_number() OVER (PARTITION BY queue, host_id, tenant_id ORDER BY due_at) AS turn
          FROM job_executions WHERE ${IS_CLAIMABLE}
-       ) due WHERE turn <= $1 ORDER BY turn, due_at LIMIT $2`,
-      [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT],
+       ) due WHERE turn <= $1 ORDER BY queue <> ALL($3), turn, due_at LIMIT $2`,
+      [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT, URGENT_QUEUES],
     );
     const nowMs = performance.now();
     const sweptAtMs = (entry: Wake) => {

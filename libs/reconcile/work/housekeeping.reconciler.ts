@@ -6,7 +6,7 @@ import type { Outcome, Run } from '../reconciler.js';
 import { Schedules } from '../schedules/schedules.js';
 import { workKind } from '../work-kind.js';
 
-const HOUSEKEEPING = workKind('housekeeping', 'maintenance');
+const HOUSEKEEPING = workKind('housekeeping', 'maintenance', { mayGiveUp: false });
 const BATCH_ROWS = 5000;
 
 /** Deletes the rows of `@Retained` tables once they are past their time. */

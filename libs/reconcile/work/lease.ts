@@ -1,7 +1,8 @@
-import { SECOND_MS } from '#platform';
+import { MINUTE_MS } from '#platform';
 import type { QueueName } from '../work-kind.js';
 
-export const LEASE_MS = 3 * SECOND_MS;
+/** How long a transfer goes on without word from the control database. */
+const LONGEST_LAPSE_MS = 5 * MINUTE_MS;
 
 export class LeaseLost extends Error {
   constructor() {
@@ -24,33 +25,74 @@ export interface Claimed {
   isRequested: boolean;
   token: number;
   attempts: number;
+  outages: number;
+  interruptions: number;
+  /** The last holder never returned the lease. */
+  isTakeover: boolean;
+  isFailing: boolean;
   reason: string | null;
+  /** How long its reconciler has been answering `again`. */
   waitedMs: number;
+  /** How long it was due before it got a slot. */
+  queuedMs: number;
 }
 
-/** This worker's view of a lease. It lapses here no later than it does in the database. */
+/**
+ * This worker's view of a lease. It lapses here no later than it does in the database. That ends
+ * the run, unless it is a transfer: then its streams flow on, and all else waits for a renewal.
+ */
 export class Lease {
   private readonly controller = new AbortController();
   private timer?: NodeJS.Timeout;
+  private endsAtMs = 0;
+  /** While it has lapsed, those who wait for it to be renewed or to end. */
+  private waiting?: (() => void)[];
   readonly signal = this.controller.signal;
 
   constructor(
     readonly entry: Claimed,
-    askedAtMs: number,
+    private readonly isTransfer: boolean,
+    endsAtMs: number,
   ) {
-    this.extend(askedAtMs);
+    this.extend(endsAtMs);
   }
 
-  /** @param askedAtMs `performance.now()` from before the statement that granted the time. */
-  extend(askedAtMs: number): void {
+  /** @param endsAtMs by `performance.now()`, counted from before the statement that granted it. */
+  extend(endsAtMs: number): void {
     if (this.signal.aborted) return;
+    this.endsAtMs = endsAtMs;
+    const leftMs = endsAtMs - performance.now();
+    if (leftMs <= 0) return this.lapse();
     clearTimeout(this.timer);
-    const leftMs = Math.max(0, askedAtMs + LEASE_MS - performance.now());
-    this.timer = setTimeout(() => this.end(new LeaseLost()), leftMs);
+    this.timer = setTimeout(() => this.lapse(), leftMs);
+    this.wakeWaiting();
   }
 
-  end(reason: Error): void {
+  /** Resolves at a time when no other worker can hold it. Rejects once it has ended. */
+  async whenHeld(): Promise<void> {
+    // A process that was frozen can get here before its timers.
+    if (performance.now() >= this.endsAtMs) this.lapse();
+    const { waiting } = this;
+    if (waiting) await new Promise<void>((wake) => waiting.push(wake));
+    this.signal.throwIfAborted();
+  }
+
+  end(): void {
     clearTimeout(this.timer);
-    this.controller.abort(reason);
+    this.controller.abort(new LeaseLost());
+    this.wakeWaiting();
+  }
+
+  private lapse(): void {
+    if (this.waiting || this.signal.aborted) return;
+    if (!this.isTransfer) return this.end();
+    this.waiting = [];
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.end(), LONGEST_LAPSE_MS);
+  }
+
+  private wakeWaiting(): void {
+    for (const wake of this.waiting ?? []) wake();
+    this.waiting = undefined;
   }
 }

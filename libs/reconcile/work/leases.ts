@@ -1,68 +1,70 @@
-import { Inject, Injectable } from '@nestjs/common';
-import type { OnApplicationShutdown, OnModuleInit } from '@nestjs/common';
-import { Database, DedicatedConnection, pause, repeat, SETTINGS } from '#platform';
-import type { Settings } from '#platform';
-import { IS_CLAIMABLE } from '../ledger/work-queues.js';
-import type { JobData } from '../ledger/work-queues.js';
+import { Injectable } from '@nestjs/common';
+import { Database, HOUR_MS } from '#platform';
+import { IS_CLAIMABLE, WAITING_SINCE } from '../ledger/work-queues.js';
+import { URGENT_QUEUES } from '../work-kind.js';
+import type { QueueName, WorkKind } from '../work-kind.js';
 import { WORKER_NAME } from '../worker-name.js';
-import { Lease, LEASE_MS, LeaseLost } from './lease.js';
+import { Heartbeat } from './heartbeat.js';
+import { Lease, LeaseLost } from './lease.js';
 import type { Claimed } from './lease.js';
 import type { Verdict } from './verdict.js';
 
-const RENEW_EVERY_MS = LEASE_MS / 5;
-const RETRY = { times: 5, afterMs: 50 };
-const LEASE_END = `clock_timestamp() + interval '${LEASE_MS} milliseconds'`;
-const IS_HELD = 'id = $1 AND fencing_token = $2 AND lease_expires_at > clock_timestamp()';
+/** Some runs last as long as their resource. One that lasted this long did not kill its worker. */
+const HARMLESS_RUN_MS = HOUR_MS;
+/** A lease that has lapsed is as good as held until another worker takes it. */
+const IS_HELD = 'id = $1 AND fencing_token = $2 AND lease_owner IS NOT NULL';
 
-/** Takes, renews and returns leases on ledger entries, by the database's clock. */
+const msSince = (time: string) => `coalesce(extract(epoch FROM now() - ${time}) * 1000, 0)::float8`;
+
+/** Which work a slot is for. */
+interface Claim {
+  kind: WorkKind;
+  id: string;
+  queue: QueueName;
+  /** Hosts as `<host>/`, and tenants on a host as `<host>/<tenant>`. */
+  skipped: string[];
+}
+
+/** Takes and returns leases on ledger entries, by the database's clock. */
 @Injectable()
-export class Leases implements OnModuleInit, OnApplicationShutdown {
-  private readonly held = new Set<Lease>();
-  private readonly heartbeat: DedicatedConnection;
-  private readonly closing = new AbortController();
-
+export class Leases {
   constructor(
     private readonly db: Database,
-    @Inject(SETTINGS) settings: Settings,
-  ) {
-    this.heartbeat = new DedicatedConnection(settings.DATABASE_URL, 'leases');
-  }
+    private readonly heartbeat: Heartbeat,
+  ) {}
 
-  onModuleInit(): void {
-    const pace = { everyMs: RENEW_EVERY_MS, signal: this.closing.signal };
-    void repeat('lease renewal', pace, () => this.renew());
-  }
-
-  onApplicationShutdown(): void {
-    this.closing.abort();
-    this.heartbeat.close();
-  }
-
-  /**
-   * Undefined if the work is not due, is held, or is skipped. It then stays due.
-   * @param skipped hosts as `<host>/`, and tenants on a host as `<host>/<tenant>`.
-   */
-  async take({ kind, id }: JobData, skipped: string[]): Promise<Lease | undefined> {
+  /** Undefined if the work is not due, is held, or is skipped. It then stays due. */
+  async take({ kind, id, queue, skipped }: Claim): Promise<Lease | undefined> {
+    const { leaseMs, isSteady } = this.heartbeat;
+    // After a stall of the database, a transfer's holder gets the time to renew its lease.
+    const mayTakeOver = isSteady || !kind.isTransfer;
+    const harmlessMs = kind.mayGiveUp ? null : HARMLESS_RUN_MS;
     const askedAtMs = performance.now();
     const [entry] = await this.db.query<Claimed>(
-      `UPDATE job_executions
-       SET lease_owner = $3, lease_expires_at = ${LEASE_END}, fencing_token = fencing_token + 1,
-           nudged = false
-       WHERE id = (
-         SELECT id FROM job_executions
-         WHERE kind = $1 AND resource_id = $2 AND ${IS_CLAIMABLE}
+      `WITH due AS (
+         SELECT id, lease_owner IS NOT NULL AS is_takeover, ${WAITING_SINCE} AS queued_at
+         FROM job_executions
+         WHERE kind = $1 AND resource_id = $2 AND queue = $3 AND ${IS_CLAIMABLE}
            AND NOT ARRAY[concat(host_id, '/'), concat(host_id, '/', tenant_id)] && $4
+           AND (lease_owner IS NULL OR $5)
          FOR UPDATE SKIP LOCKED)
-       RETURNING id AS "entryId", kind, resource_id AS id, tenant_id AS "tenantId", queue,
+       UPDATE job_executions job SET
+         lease_owner = $6, leased_at = now(), fencing_token = fencing_token + 1, nudged = false,
+         lease_expires_at = clock_timestamp() + $7 * interval '1 millisecond',
+         interruptions = CASE WHEN lease_expires_at - leased_at > $8 * interval '1 millisecond'
+                              THEN 0 ELSE interruptions END + is_takeover::int
+       FROM due WHERE job.id = due.id
+       RETURNING job.id AS "entryId", kind, resource_id AS id, tenant_id AS "tenantId", queue,
          host_id AS "hostId", request_id AS "requestId", traceparent, generation,
-         fencing_token AS token, attempts, reason,
+         fencing_token AS token, attempts, outages, interruptions, reason,
+         is_takeover AS "isTakeover", failing_since IS NOT NULL AS "isFailing",
          settled_generation < generation AS "isRequested",
-         coalesce(extract(epoch FROM now() - waiting_since) * 1000, 0)::float8 AS "waitedMs"`,
-      [kind, id, WORKER_NAME, skipped],
+         ${msSince('waiting_since')} AS "waitedMs", ${msSince('queued_at')} AS "queuedMs"`,
+      [kind.name, id, queue, skipped, mayTakeOver, WORKER_NAME, leaseMs, harmlessMs],
     );
     if (!entry) return undefined;
-    const lease = new Lease(entry, askedAtMs);
-    this.held.add(lease);
+    const lease = new Lease(entry, kind.isTransfer, askedAtMs + leaseMs);
+    this.heartbeat.leases.add(lease);
     return lease;
   }
 
@@ -74,22 +76,33 @@ export class Leases implements OnModuleInit, OnApplicationShutdown {
     return this.whileHeld(lease, `SELECT 1 FROM job_executions WHERE ${IS_HELD} FOR SHARE`);
   }
 
-  /** Returns the lease. A request made during the run outranks the verdict, and gets its own run. */
-  record(lease: Lease, { name, delayMs, attempts, reason }: Verdict): Promise<void> {
+  /**
+   * Returns the lease. A request made during the run outranks the verdict, and gets its own run.
+   * @param queue is that of the next run, unless such a request was urgent.
+   */
+  record(lease: Lease, verdict: Verdict, queue: QueueName): Promise<void> {
+    const { name, delayMs, attempts, reason, interruptions = 0, isWaiting = false } = verdict;
     return this.whileHeld(
       lease,
       `UPDATE job_executions SET
-         lease_owner = NULL, lease_expires_at = NULL, updated_at = now(),
-         due_at = CASE WHEN generation > $3 OR (nudged AND $4 IN ('done', 'again')) THEN now()
-                       ELSE now() + $5 * interval '1 millisecond' END,
-         settled_generation = CASE WHEN $4 IN ('done', 'dead') THEN $3 ELSE settled_generation END,
+         lease_owner = NULL, lease_expires_at = NULL, updated_at = now(), interruptions = $8,
+         queue = CASE WHEN generation > $3 AND queue = ANY($11) THEN queue ELSE $10 END,
+         due_at = CASE WHEN generation > $3 OR (nudged AND $4 IN ('done', 'again', 'blocked'))
+                       THEN now() ELSE now() + $5 * interval '1 millisecond' END,
+         settled_generation = CASE WHEN $4 IN ('done', 'failing', 'dead') THEN $3
+                                   ELSE settled_generation END,
          attempts = CASE WHEN generation = $3 THEN $6 ELSE 0 END,
+         outages = CASE WHEN $4 = 'outage' THEN outages + 1 ELSE 0 END,
          reason = CASE WHEN generation = $3 THEN $7 END,
          dead_at = CASE WHEN generation = $3 AND $4 = 'dead' THEN now() END,
-         waiting_since = CASE WHEN generation = $3 AND $4 = 'again'
-                              THEN coalesce(waiting_since, now()) END
+         failing_since = CASE WHEN $4 = 'failing' THEN coalesce(failing_since, now())
+                              WHEN $4 NOT IN ('done', 'dead') THEN failing_since END,
+         waiting_since = CASE WHEN generation = $3 AND $9 THEN coalesce(waiting_since, now()) END
        WHERE ${IS_HELD} RETURNING 1`,
-      [lease.entry.generation, name, delayMs, attempts, reason],
+      [
+        ...[lease.entry.generation, name, delayMs, attempts, reason],
+        ...[interruptions, isWaiting, queue, URGENT_QUEUES],
+      ],
     );
   }
 
@@ -106,38 +119,12 @@ export class Leases implements OnModuleInit, OnApplicationShutdown {
   }
 
   forget(lease: Lease): void {
-    this.held.delete(lease);
-    lease.end(new LeaseLost());
+    this.heartbeat.leases.delete(lease);
+    lease.end();
   }
 
   private async whileHeld({ entry }: Lease, sql: string, more: unknown[] = []): Promise<void> {
     const rows = await this.db.query(sql, [entry.entryId, entry.token, ...more]);
     if (rows.length === 0) throw new LeaseLost();
-  }
-
-  /** A busy resource's entry is locked so often that a lease's five turns could all miss it. */
-  private async renew(): Promise<void> {
-    for (let retries = 0; !(await this.renewUnlocked()) && retries < RETRY.times; retries++) {
-      await pause(RETRY.afterMs, this.closing.signal);
-    }
-  }
-
-  /** True if it has renewed them all. One that is locked is not waited for, which would hold up the rest. */
-  private async renewUnlocked(): Promise<boolean> {
-    const leases = [...this.held].filter((lease) => !lease.signal.aborted);
-    if (leases.length === 0) return true;
-    const askedAtMs = performance.now();
-    const renewed = await this.heartbeat.query<{ id: string }>(
-      `UPDATE job_executions SET lease_expires_at = ${LEASE_END} WHERE id IN (
-         SELECT id FROM job_executions
-         WHERE (id, fencing_token) IN (SELECT * FROM unnest($1::uuid[], $2::bigint[]))
-           AND lease_expires_at > clock_timestamp()
-         FOR UPDATE SKIP LOCKED)
-       RETURNING id`,
-      [leases.map(({ entry }) => entry.entryId), leases.map(({ entry }) => entry.token)],
-    );
-    const ids = new Set(renewed.map(({ id }) => id));
-    for (const lease of leases) if (ids.has(lease.entry.entryId)) lease.extend(askedAtMs);
-    return ids.size === leases.length;
   }
 }

@@ -5,9 +5,9 @@ import type { RedisConnections } from '#platform';
 import type { JobData, Lane, WorkQueues } from '../ledger/work-queues.js';
 import { tenantShareOf } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
-import { LEASE_MS } from './lease.js';
 import type { Lease } from './lease.js';
 import type { Leases } from './leases.js';
+import { queuedSeconds, slotsInUse, slotsPerHost } from './metrics.js';
 import type { Runner } from './runner.js';
 
 interface Collaborators {
@@ -37,8 +37,8 @@ export class Processor {
       connection: using.redis.connect(),
       prefix: using.redis.prefix,
       concurrency: slots,
-      // Under a lease, since a job that died before taking one blocks its own repeats meanwhile.
-      lockDuration: (LEASE_MS * 2) / 3,
+      // Short, since a job that died before taking a lease blocks its own repeats meanwhile.
+      lockDuration: 2 * SECOND_MS,
       stalledInterval: SECOND_MS / 2,
       // The ledger counts attempts. BullMQ must never give a job up.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
@@ -49,6 +49,8 @@ export class Processor {
     });
     this.worker.on('error', (err) => log.debug({ err, queue }, 'BullMQ lost Redis or a lock'));
     this.worker.on('failed', (_job, err) => log.warn({ err, queue }, 'job put off'));
+    slotsPerHost.set({ queue }, slots);
+    slotsInUse.set({ queue }, 0);
   }
 
   /** For how long it has had no job although it could take any tenant's. */
@@ -75,20 +77,26 @@ export class Processor {
 
   private async process(job: JobData): Promise<void> {
     const { leases, runner, queues } = this.using;
+    const { queue } = this;
     this.lastJobAtMs = performance.now();
-    if (!runner.knows(job.kind)) return;
+    const kind = runner.kindNamed(job.kind);
+    if (!kind) return;
 
     const lease = await this.oneAtATime.execute(async () => {
-      const taken = await leases.take(job, this.fullLanes());
+      const taken = await leases.take({ kind, id: job.id, queue, skipped: this.fullLanes() });
       if (taken) this.running.add(taken);
       return taken;
     });
     if (!lease) return;
-    await runner.run(lease);
+    queuedSeconds.observe({ queue }, lease.entry.queuedMs / SECOND_MS);
+    slotsInUse.inc({ queue });
+    const nextQueue = await runner.run(lease);
+    slotsInUse.dec({ queue });
     const wasHostFull = this.isShared && this.fullLanes().includes(hostKeyOf(lease.entry));
     this.running.delete(lease);
-    if (wasHostFull) await queues.wakeRivals(this.queue, lease.entry);
-    await queues.wakeNext(this.queue, lease.entry);
+    if (wasHostFull) await queues.wakeRivals(queue, lease.entry);
+    await queues.wakeNext(queue, lease.entry);
+    if (nextQueue !== queue) await queues.wakeNext(nextQueue, lease.entry);
   }
 
   private get isShared(): boolean {

@@ -4,13 +4,16 @@ import { Health, RedisConnections, SECOND_MS, SETTINGS, WORKER_SETTINGS } from '
 import type { Settings, WorkerSettings } from '#platform';
 import { Backlog } from '../ledger/backlog.js';
 import { WorkQueues } from '../ledger/work-queues.js';
-import { QUEUES } from '../work-kind.js';
+import { QUEUES, URGENCY } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
 import { Leases } from './leases.js';
 import { Processor } from './processor.js';
 import { Runner } from './runner.js';
 
 const STALLED_AFTER_MS = 30 * SECOND_MS;
+
+const overdue = (queue: QueueName, seconds: number) =>
+  new Error(`Work has waited in ${queue} for ${Math.round(seconds)} s`);
 
 /** Starts and stops a processor for each queue. */
 @Injectable()
@@ -35,13 +38,11 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
       const slots = this.settings[`CLOUDYARD_${name}_CONCURRENCY`];
       return new Processor(queue, slots, { redis, leases, runner, queues });
     });
-    this.health.add({
-      name: 'work',
-      // A process that is also an api still accepts changes.
-      vital: this.common.ROLE === 'worker',
-      words: ['FLOWING', 'STALLED'],
-      probe: () => this.assertProgress(),
-    });
+    // A process that is also an api still accepts changes.
+    const vital = this.common.ROLE === 'worker';
+    const words: [string, string] = ['FLOWING', 'STALLED'];
+    this.health.add({ name: 'work', vital, words, probe: () => this.assertProgress() });
+    this.health.add({ name: 'urgent_work', vital, words, probe: () => this.assertNoneOverdue() });
   }
 
   divideAmong(hosts: number): void {
@@ -56,9 +57,16 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
   private async assertProgress(): Promise<void> {
     for (const { queue, oldestSeconds } of await this.backlog.read()) {
       const idleMs = this.processors.find((processor) => processor.queue === queue)?.idleMs ?? 0;
-      if (Math.min(idleMs, oldestSeconds * SECOND_MS) > STALLED_AFTER_MS) {
-        throw new Error(`Work has waited in ${queue} for ${Math.round(oldestSeconds)} s`);
-      }
+      const isStalled = Math.min(idleMs, oldestSeconds * SECOND_MS) > STALLED_AFTER_MS;
+      if (isStalled) throw overdue(queue, oldestSeconds);
+    }
+  }
+
+  /** However busy the workers are. */
+  private async assertNoneOverdue(): Promise<void> {
+    for (const { queue, oldestSeconds } of await this.backlog.read()) {
+      const longestMs = URGENCY[queue]?.longestWaitMs ?? Infinity;
+      if (oldestSeconds * SECOND_MS > longestMs) throw overdue(queue, oldestSeconds);
     }
   }
 }

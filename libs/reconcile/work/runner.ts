@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { Histogram } from 'prom-client';
 import {
   Database,
   Doorbell,
@@ -16,20 +15,17 @@ import {
 import { providersOf } from '../discovery.js';
 import { settledTopic } from '../ledger/settlements.js';
 import { Reconciler } from '../reconciler.js';
-import type { Run } from '../reconciler.js';
 import { workKinds } from '../work-kind.js';
+import type { QueueName, WorkKind } from '../work-kind.js';
 import { LeaseLost } from './lease.js';
 import type { Lease } from './lease.js';
+import { LeasedRun } from './leased-run.js';
 import { Leases } from './leases.js';
-import { judgeError, judgeOutcome } from './verdict.js';
-import type { Verdict } from './verdict.js';
+import { retryDelaySeconds, runSeconds } from './metrics.js';
+import { judgeError, judgeInterruption, judgeOutcome } from './verdict.js';
+import type { Circumstances, Verdict } from './verdict.js';
 
-const duration = new Histogram({
-  name: 'cloudyard_reconcile_duration_seconds',
-  help: 'Time of one run of a reconciler, by how it ended.',
-  labelNames: ['kind', 'outcome'],
-  buckets: [0.01, 0.05, 0.25, 1, 5, 30, 300],
-});
+const RETRIES: Verdict['name'][] = ['retry', 'outage', 'failing'];
 
 /** Gives a leased resource one turn of its reconciler, and records how that ended. */
 @Injectable()
@@ -53,13 +49,17 @@ export class Runner implements OnModuleInit {
     }
   }
 
-  /** A kind from a newer release is left to the workers of that release. */
-  knows(kind: string): boolean {
-    return this.reconcilers.has(kind);
+  /** Undefined for a kind from a newer release, which is left to the workers of that release. */
+  kindNamed(name: string): WorkKind | undefined {
+    return this.reconcilers.get(name)?.kind;
   }
 
-  /** Never rejects: what cannot be recorded is due again once the lease lapses. */
-  run(lease: Lease): Promise<void> {
+  /**
+   * Resolves to the queue of its next run. Never rejects: what cannot be recorded is due again
+   * once the lease lapses.
+   */
+  async run(lease: Lease): Promise<QueueName> {
+    const run = new LeasedRun(lease, this.db, this.leases);
     const { kind, id, entryId, requestId, isRequested, reason: reasonBefore } = lease.entry;
     const startedMs = performance.now();
     // Later looks at a resource are no part of the request that last changed it.
@@ -69,7 +69,7 @@ export class Runner implements OnModuleInit {
       : undefined;
     const finish = (outcome: string, facts: { reason?: string; err?: unknown }) => {
       const durationMs = Math.round(performance.now() - startedMs);
-      duration.observe({ kind, outcome }, durationMs / SECOND_MS);
+      runSeconds.observe({ kind, outcome }, durationMs / SECOND_MS);
       const isRoutine = outcome === 'done' && !isRequested && reasonBefore === null;
       const isNews = !isRoutine && facts.reason !== reasonBefore;
       const level = /^(done|gone|again|blocked|handed_back)$/.test(outcome) ? 'info' : 'warn';
@@ -78,10 +78,10 @@ export class Runner implements OnModuleInit {
       log[isNews ? level : 'debug'](line, 'reconciled');
     };
 
-    return untilAnyAborts([lease.signal, this.shutdown.signal], (signal) =>
-      withContext({ requestId: requestId ?? undefined, signal, span }, async () => {
+    await untilAnyAborts([lease.signal, this.shutdown.signal], (signal) =>
+      withContext({ requestId: requestId ?? undefined, signal, span, work: run }, async () => {
         try {
-          const { name, reason } = await this.turn(lease);
+          const { name, reason } = await this.turn(run);
           this.doorbell.ring(settledTopic(entryId));
           finish(name, { reason });
         } catch (err) {
@@ -91,51 +91,53 @@ export class Runner implements OnModuleInit {
         }
       }),
     );
+    return run.nextQueue;
   }
 
-  private async turn(lease: Lease): Promise<{ name: string; reason?: string }> {
+  private async turn(run: LeasedRun): Promise<{ name: string; reason?: string }> {
+    const { lease } = run;
     const { entry } = lease;
     const reconciler = this.reconcilers.get(entry.kind);
     if (!reconciler) throw new Error(`No reconciler for ${entry.kind}`);
+    const at = { kind: reconciler.kind, entry, chance: Math.random() };
+    const verdict =
+      (entry.isTakeover ? judgeInterruption(at) : undefined) ??
+      (await this.reconcile(reconciler, run, at));
+    if (!verdict) return { name: 'gone' };
 
-    let verdict: Verdict;
-    try {
-      const outcome = await reconciler.reconcile(this.runOf(lease));
-      if (outcome.is === 'gone') {
-        await this.db.transaction(() => outcome.dropRows().then(() => this.leases.bury(lease)));
-        return { name: 'gone' };
-      }
-      verdict = judgeOutcome(outcome, { ...entry, deadlineMs: reconciler.kind.deadlineMs });
-    } catch (error) {
-      lease.signal.throwIfAborted();
-      if (error instanceof LeaseLost) throw error;
-      verdict = this.shutdown.signal.aborted
-        ? { name: 'handed_back', delayMs: 0, attempts: entry.attempts }
-        : judgeError(error, entry.attempts, Math.random());
-      if (verdict.attempts > entry.attempts) log.warn({ err: error }, 'reconciler failed');
+    const { name, reason, delayMs = 0 } = verdict;
+    if (RETRIES.includes(name)) {
+      retryDelaySeconds.observe({ kind: entry.kind, outcome: name }, delayMs / SECOND_MS);
     }
-
-    const { name, reason } = verdict;
-    if (reason === undefined) await this.leases.record(lease, verdict);
+    const record = () => this.leases.record(lease, verdict, run.nextQueue);
+    if (reason === undefined) await record();
     else {
+      const isFailure = name === 'dead' || name === 'failing';
+      const setback = { reason, isFailure, isNewFailure: isFailure && !entry.isFailing };
       await this.db.transaction(async () => {
-        await reconciler.explain?.(entry.id, { reason, final: name === 'dead' });
-        await this.leases.record(lease, verdict);
+        await reconciler.explain?.(entry.id, setback);
+        await record();
       });
     }
     return verdict;
   }
 
-  private runOf(lease: Lease): Run {
-    return {
-      id: lease.entry.id,
-      failures: lease.entry.attempts,
-      write: (work) =>
-        this.db.transaction(async () => {
-          const result = await work();
-          await this.leases.fence(lease);
-          return result;
-        }),
-    };
+  /** Undefined if the resource is gone, and its entry with it. */
+  private async reconcile(reconciler: Reconciler, run: LeasedRun, at: Circumstances) {
+    const { lease, failures: attempts } = run;
+    try {
+      const outcome = await reconciler.reconcile(run);
+      if (outcome.is !== 'gone') return judgeOutcome(outcome, at);
+      await this.db.transaction(() => outcome.dropRows().then(() => this.leases.bury(lease)));
+      return undefined;
+    } catch (error) {
+      lease.signal.throwIfAborted();
+      if (error instanceof LeaseLost) throw error;
+      const verdict: Verdict = this.shutdown.signal.aborted
+        ? { name: 'handed_back', delayMs: 0, attempts }
+        : judgeError(error, at);
+      if (verdict.attempts > attempts) log.warn({ err: error }, 'reconciler failed');
+      return verdict;
+    }
   }
 }

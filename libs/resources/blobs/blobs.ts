@@ -22,6 +22,8 @@ const folderOf = ({ key }: StoredBlob) => dirname(key);
 @Injectable()
 export class Blobs {
   private sharedUntilMs = 0;
+  /** The folders of each upload and read that is under way. One statement renews them all. */
+  private readonly inUse = new Set<string[]>();
 
   constructor(
     private readonly db: Database,
@@ -31,6 +33,7 @@ export class Blobs {
   ) {
     // An upload that these rows show as under way may since have been completed.
     lineage.onBreak(() => db.query('DELETE FROM loose_blobs WHERE NOT is_doomed'));
+    setInterval(() => this.renew(), RENEW_MS).unref();
   }
 
   /**
@@ -47,7 +50,7 @@ export class Blobs {
     const id = randomUUID();
     const folder = `${kind}/${id.slice(0, 2)}/${id}`;
     await this.loosen([folder]);
-    const renewal = this.renewing([folder]);
+    const letGo = this.holdOnTo([folder]);
     try {
       const blob = await this.store.write(folder, bytes);
       const commit = () => this.db.transaction(() => this.claim(folder).then(() => own(blob)));
@@ -58,7 +61,7 @@ export class Blobs {
       });
       throw error;
     } finally {
-      clearInterval(renewal);
+      letGo();
     }
   }
 
@@ -70,7 +73,7 @@ export class Blobs {
   /** A range of the blobs laid end to end. One that is read whole is checked before its last byte. */
   async *read(blobs: StoredBlob[], range?: ByteRange): AsyncGenerator<Buffer> {
     await this.assertShared();
-    const renewal = this.renewing(blobs.map(folderOf));
+    const letGo = this.holdOnTo(blobs.map(folderOf));
     try {
       let offset = 0;
       for (const blob of blobs) {
@@ -80,7 +83,7 @@ export class Blobs {
         offset += blob.sizeBytes;
       }
     } finally {
-      clearInterval(renewal);
+      letGo();
     }
   }
 
@@ -109,12 +112,16 @@ export class Blobs {
     await this.db.query(sql, [folders]);
   }
 
-  private renewing(folders: string[]): NodeJS.Timeout {
-    return setInterval(() => {
-      this.putOff(folders).catch((err: unknown) => {
-        log.warn({ err }, 'could not hold on to a blob that is in use');
-      });
-    }, RENEW_MS).unref();
+  private holdOnTo(folders: string[]): () => void {
+    this.inUse.add(folders);
+    return () => this.inUse.delete(folders);
+  }
+
+  private renew(): void {
+    if (this.inUse.size === 0) return;
+    this.putOff([...new Set([...this.inUse].flat())]).catch((err: unknown) => {
+      log.warn({ err }, 'could not hold on to the blobs that are in use');
+    });
   }
 
   private async claim(folder: string): Promise<void> {

@@ -3,7 +3,7 @@ import { Owned, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 import type { Expander, Misfit, NodeVerdict } from '#scaling';
 
-export const CLUSTER = workKind('cluster', 'cluster');
+export const CLUSTER = workKind('cluster', 'cluster', { mayGiveUp: false });
 export const ENGINES = ['kubernetes', 'swarm'] as const;
 export const CLUSTER_STATUSES = [
   ...(['pending', 'provisioning', 'running', 'upgrading', 'updating'] as const),

@@ -2,7 +2,7 @@ import { Column, Entity, Index } from 'typeorm';
 import { Owned, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 
-export const CRON_JOB = workKind('cron-job', 'delivery');
+export const CRON_JOB = workKind('cron-job', 'delivery', { mayGiveUp: false });
 
 export const JOB_STATUSES = ['ACTIVE', 'PAUSED'] as const;
 

@@ -141,6 +141,12 @@ export class DatastoreDto extends OwnedDto {
   @Out('When snapshots are taken.', '0 3 * * *', optional) backup_schedule?: string;
   @Out('How long those are kept.', 7) backup_retention_days!: number;
   @Out('When its last good snapshot was completed.', EXAMPLE_TIME, optional) last_backup_at?: Date;
+  @Out(
+    'Why its backups are failing. They are retried until they work.',
+    'The blob store …',
+    optional,
+  )
+  backup_error?: string;
   @Out('When it is deleted, if it has a `ttl_seconds`.', EXAMPLE_TIME, optional) expires_at?: Date;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
@@ -161,6 +167,16 @@ function underWay({ store, set }: Listing): string {
   return set.isCovered ? '' : 'No replica would take over until one is seen to have caught up.';
 }
 
+/** What is amiss with the whole set shows on its primary. */
+function reasonOf(listing: Listing): string {
+  const { store, set } = listing;
+  const own = store.statusReason ?? underWay(listing);
+  if (store.id !== set.primaryId || store.isDeleted) return own;
+  const backups = set.backupError && `Its backups are failing. ${set.backupError}`;
+  const work = own.includes(set.workError ?? '') ? undefined : set.workError;
+  return [own, work, backups].filter(Boolean).join(' ');
+}
+
 export function presentDatastore(listing: Listing): DatastoreDto {
   const { store, set } = listing;
   const { kmsKeyId } = set;
@@ -171,7 +187,7 @@ export function presentDatastore(listing: Listing): DatastoreDto {
     server_version: store.serverVersion ?? undefined,
     tier: set.tier,
     status: store.isDeleted ? 'DELETING' : store.status,
-    status_reason: store.statusReason ?? underWay(listing),
+    status_reason: reasonOf(listing),
     port: entranceOf(listing)?.port ?? 0,
     username: set.username,
     vpc_id: set.vpcId ?? undefined,
@@ -190,6 +206,7 @@ export function presentDatastore(listing: Listing): DatastoreDto {
     backup_schedule: set.backupSchedule ?? undefined,
     backup_retention_days: set.retentionDays,
     last_backup_at: set.lastBackupAt ?? undefined,
+    backup_error: set.backupError ?? undefined,
     expires_at: set.expiresAt ?? undefined,
     updated_at: store.updatedAt > set.updatedAt ? store.updatedAt : set.updatedAt,
   });

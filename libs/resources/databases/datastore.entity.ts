@@ -5,9 +5,12 @@ import { ReplicaSet } from './replica-set.entity.js';
 import type { Kind, Socket } from './replica-set.entity.js';
 
 /** Hears of changes to its containers, and passes them on to its replica set. */
-export const DATASTORE = workKind('database', 'provision');
-export const LOAD = workKind('database-restore', 'transfer');
-export const VERIFY = workKind('snapshot-verify', 'transfer');
+export const DATASTORE = workKind('database', 'failover', { mayGiveUp: false });
+export const LOAD = workKind('database-restore', 'transfer', { mayGiveUp: true, isTransfer: true });
+export const VERIFY = workKind('snapshot-verify', 'transfer', {
+  mayGiveUp: true,
+  isTransfer: true,
+});
 
 export const STATUSES = [
   'CREATING',

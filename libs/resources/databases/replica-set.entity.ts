@@ -3,8 +3,8 @@ import { Owned } from '#platform';
 import { workKind } from '#reconcile';
 
 /** One lease covers a primary and its replicas, so that one worker decides who may write. */
-export const REPLICA_SET = workKind('replica-set', 'provision');
-export const BACKUPS = workKind('backups', 'transfer');
+export const REPLICA_SET = workKind('replica-set', 'provision', { mayGiveUp: false });
+export const BACKUPS = workKind('backups', 'wal', { mayGiveUp: false, isTransfer: true });
 
 export const TIERS = ['dedicated', 'shared'] as const;
 export type TierName = (typeof TIERS)[number];
@@ -108,6 +108,8 @@ export class ReplicaSet extends Owned {
   /** The last parameters that the primary has run with, and why the next ones were taken back. */
   @Column('jsonb', { default: {} }) provenParameters!: Parameters;
   @Column('text', { nullable: true }) parametersError!: string | null;
+  /** Why its work keeps failing, although its primary serves. */
+  @Column('text', { nullable: true }) workError!: string | null;
   @Column('jsonb', { nullable: true }) handover!: Handover | null;
   @Column('jsonb', { default: [] }) trail!: Sample[];
   /** When the primary was first missed. */
@@ -122,6 +124,8 @@ export class ReplicaSet extends Owned {
   // Backups.
   @Column('timestamptz', { nullable: true }) nextBackupAt!: Date | null;
   @Column('timestamptz', { nullable: true }) lastBackupAt!: Date | null;
+  /** Why its scheduled snapshot or its WAL is not reaching the blob store. */
+  @Column('text', { nullable: true }) backupError!: string | null;
   /** Counts the breaks in its archived WAL: a new primary, or segments that had to be dropped. */
   @Column('integer', { default: 1 }) era!: number;
 }

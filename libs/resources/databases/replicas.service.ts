@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError } from '#platform';
+import { Database, ApiError } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
@@ -26,6 +26,7 @@ const INHERITED = [
 @Injectable()
 export class ReplicasService {
   constructor(
+    private readonly db: Database,
     private readonly quotas: Quotas,
     private readonly listings: Listings,
     private readonly tier: DedicatedTier,
@@ -101,7 +102,11 @@ export class ReplicasService {
       throw refusal('CONFLICT', listing, `is not streaming from its primary. ${advice}`);
     }
     const cause = isForced ? 'failover' : 'switchover';
-    const handover: Handover = { cause, targetId: store.id, sinceMs: Date.now() };
+    const handover: Handover = {
+      cause,
+      targetId: store.id,
+      sinceMs: (await this.db.now()).getTime(),
+    };
     await this.listings.sets.update(set, { handover, isInDoubt: false });
     await this.history.record('database.switchover', store, { name: store.name, force: isForced });
     const isOver = (now: Listing | null) => !now?.set.handover && hasSettled(now);

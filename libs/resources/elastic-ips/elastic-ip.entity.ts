@@ -2,7 +2,7 @@ import { Column, Entity } from 'typeorm';
 import { Owned } from '#platform';
 import { workKind } from '#reconcile';
 
-export const ELASTIC_IP = workKind('eip', 'provision');
+export const ELASTIC_IP = workKind('eip', 'provision', { mayGiveUp: false });
 export const ELASTIC_IP_STATUSES = ['allocated', 'associated', 'released'] as const;
 
 @Entity('elastic_ips')

@@ -59,8 +59,11 @@ export class ElasticIpReconciler extends Reconciler {
     return done();
   }
 
-  override async explain(id: string, { reason }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isNewFailure }: Setback): Promise<void> {
     await this.db.unscoped(ElasticIp).update(id, { statusReason: reason });
+    if (!isNewFailure) return;
+    const eip = await this.db.unscoped(ElasticIp).findOneByOrFail({ id });
+    await this.history.event('eip.failing', eip, { public_ip: eip.publicIp, reason });
   }
 
   private async forget(eip: ElasticIp, ended: Association[]): Promise<void> {
@@ -124,6 +127,8 @@ export class ElasticIpReconciler extends Reconciler {
       if (!obstacle) throw error;
       return see(nowhere(obstacle)).then(() => done(HOST_LOOK_MS));
     }
+    // From now on it carries traffic, and a move or a change of rules must not wait.
+    run.moveTo('network');
     return see(reached).then(() => done());
   }
 
@@ -134,7 +139,7 @@ export class ElasticIpReconciler extends Reconciler {
       const metadata = { public_ip: eip.publicIp, instance_id: seen.reachedId };
       await this.history.event('eip.associated', eip, metadata);
     }
-    Object.assign(eip, seen);
+    this.db.afterCommit(() => Object.assign(eip, seen));
   }
 }
 

@@ -4,7 +4,7 @@ import { workKind } from '#reconcile';
 import { CloudFunction } from './function.entity.js';
 import type { Runtime } from './runtimes.js';
 
-export const FUNCTION_CONTAINER = workKind('function-container', 'function');
+export const FUNCTION_CONTAINER = workKind('function-container', 'function', { mayGiveUp: false });
 
 export type Blueprint = Pick<CloudFunction, 'code' | 'entryPoint' | 'variables' | 'vpcId'> & {
   runtime: Runtime;

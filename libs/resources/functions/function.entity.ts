@@ -3,7 +3,7 @@ import { Owned, UniqueName } from '#platform';
 import type { StoredBlob } from '#platform';
 import { workKind } from '#reconcile';
 
-export const FUNCTION = workKind('function', 'provision');
+export const FUNCTION = workKind('function', 'provision', { mayGiveUp: false });
 
 export const FUNCTION_STATUSES = ['ACTIVE', 'INACTIVE', 'DELETING'] as const;
 

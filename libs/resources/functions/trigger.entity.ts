@@ -3,7 +3,7 @@ import { Owned } from '#platform';
 import { workKind } from '#reconcile';
 import { CloudFunction } from './function.entity.js';
 
-export const TRIGGER = workKind('function-trigger', 'function');
+export const TRIGGER = workKind('function-trigger', 'function', { mayGiveUp: false });
 
 /** Feeds a queue's messages to a function. It outlives its queue, and then says so. */
 @Entity('function_triggers')

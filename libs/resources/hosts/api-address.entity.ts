@@ -3,7 +3,7 @@ import { Retained } from '#platform';
 import { workKind } from '#reconcile';
 
 /** Its resource is a host. */
-export const RELAY = workKind('relay', 'maintenance');
+export const RELAY = workKind('relay', 'maintenance', { mayGiveUp: false });
 
 /** Where a Docker host reaches an api process. */
 @Entity('api_addresses')

@@ -3,10 +3,10 @@ import { Listed } from '#platform';
 import { workKind } from '#reconcile';
 import type { Work, WorkKind } from '#reconcile';
 
-export const HOST = workKind('host', 'maintenance');
-export const MEMBERSHIP = workKind('host-membership', 'maintenance');
-export const SWEEP = workKind('host-sweep', 'maintenance');
-export const IMAGES = workKind('host-images', 'transfer');
+export const HOST = workKind('host', 'network', { mayGiveUp: false });
+export const MEMBERSHIP = workKind('host-membership', 'failover', { mayGiveUp: false });
+export const SWEEP = workKind('host-sweep', 'maintenance', { mayGiveUp: false });
+export const IMAGES = workKind('host-images', 'transfer', { mayGiveUp: false, isTransfer: true });
 
 export const HOST_STATUSES = ['unknown', 'joining', 'ready', 'unavailable', 'lost'] as const;
 export const SCHEDULINGS = ['open', 'cordoned', 'draining', 'removing'] as const;

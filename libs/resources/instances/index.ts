@@ -1,4 +1,4 @@
-export { CannotLaunch, ImageSupply } from './image-supply.js';
+export { CannotLaunch } from './cannot-launch.js';
 export { InstanceDependents } from './instance-dependents.js';
 export type { DependentKind } from './instance-dependents.js';
 export { INSTANCE_TYPES, sizeOf } from './instance-types.js';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, assertPermitted, quote } from '#platform';
 import type { Change } from '#reconcile';
-import { Memberships, SecurityGroupsService } from '#resources/security-groups';
+import { enforcementOf, Memberships, SecurityGroupsService } from '#resources/security-groups';
 import { Attachments, VolumesService } from '#resources/volumes';
 import type { AttachVolumeDto, MembershipDto } from './instance-fittings.dto.js';
 import { memberOf } from './instance.entity.js';
@@ -40,7 +40,8 @@ export class InstanceFittings {
   async changeGroup(how: 'join' | 'leave', request: MembershipDto): Promise<Change<Instance>> {
     const instance = await this.instances.lockLiving(request.instance_id);
     const group = await this.groups.lock(request.group_id, instance.vpcId);
-    const others = await this.memberships[how](memberOf(instance), group);
-    return this.instances.refit(instance, `${how}_group`, { group_id: group.id }, others);
+    const member = memberOf(instance);
+    const work = [...(await this.memberships[how](member, group)), enforcementOf(member)];
+    return this.instances.refit(instance, `${how}_group`, { group_id: group.id }, work);
   }
 }

@@ -5,7 +5,7 @@ import type { HostWish } from '#resources/hosts';
 import { groupIdsOf } from '#resources/security-groups';
 import type { Member } from '#resources/security-groups';
 
-export const INSTANCE = workKind('instance', 'provision');
+export const INSTANCE = workKind('instance', 'provision', { mayGiveUp: false });
 export const INSTANCE_STATUSES = [
   'STARTING',
   'RUNNING',

@@ -1,6 +1,4 @@
 import { featureModule } from '#platform';
-import { ImageGrant } from './image-grant.entity.js';
-import { ImageSupply } from './image-supply.js';
 import { InstanceConsoleController } from './instance-console.controller.js';
 import { InstanceConsoleService } from './instance-console.service.js';
 import { InstanceDependents } from './instance-dependents.js';
@@ -16,7 +14,7 @@ import { InstancesService } from './instances.service.js';
 import { Launcher } from './launcher.js';
 
 export const InstancesModule = featureModule('Instances', {
-  entities: [Instance, ImageGrant],
+  entities: [Instance],
   providers: [InstanceDependents, InstancesService, Launcher],
   api: {
     controllers: [
@@ -40,6 +38,5 @@ export const InstancesModule = featureModule('Instances', {
     (await import('./worker/instance-steps.js')).InstanceSteps,
     (await import('./worker/start-line.js')).StartLine,
     (await import('./worker/instance-console.js')).InstanceConsole,
-    { provide: ImageSupply, useClass: (await import('./worker/tenant-images.js')).TenantImages },
   ],
 });

@@ -2,7 +2,7 @@ import { Column, Entity, Index } from 'typeorm';
 import { Owned, SECOND_MS, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 
-export const BALANCER = workKind('lb', 'provision');
+export const BALANCER = workKind('lb', 'provision', { mayGiveUp: false });
 export const BALANCER_STATUSES = ['CREATING', 'ACTIVE', 'DRAINING', 'DELETED', 'ERROR'] as const;
 export const PROTOCOLS = ['http', 'tcp'] as const;
 export const ALGORITHMS = ['round-robin', 'least-conn'] as const;

@@ -3,7 +3,7 @@ import { Owned } from '#platform';
 import { workKind } from '#reconcile';
 
 /** Emptying a deleted bucket takes as long as it is large. */
-export const BUCKET = workKind('bucket', 'maintenance', Infinity);
+export const BUCKET = workKind('bucket', 'maintenance', { mayGiveUp: false, deadlineMs: Infinity });
 
 @Entity('buckets')
 export class Bucket extends Owned {

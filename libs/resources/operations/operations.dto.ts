@@ -1,4 +1,4 @@
-import { EXAMPLE_ID, EXAMPLE_TIME, Out, PageQuery, Text } from '#platform';
+import { EXAMPLE_ID, EXAMPLE_TIME, Flag, Out, PageQuery, Text } from '#platform';
 import type { JobExecution, Office, Worker } from '#reconcile';
 
 const STATES = ['idle', 'scheduled', 'due', 'running', 'dead'] as const;
@@ -12,6 +12,7 @@ export class LedgerQuery extends PageQuery {
     pattern: { test: /^[\da-fA-F]{8}(-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/, means: 'a UUID' },
   })
   resource_id?: string;
+  @Flag('Only work that keeps failing, and is never given up.', optional) failing?: boolean;
 }
 
 export class LedgerEntryDto {
@@ -27,6 +28,8 @@ export class LedgerEntryDto {
   @Out('When it is to run.', EXAMPLE_TIME, optional) due_at?: Date;
   @Out('The worker that runs it, as host:pid.', 'worker-1:7', optional) lease_owner?: string;
   @Out('Goes up with every lease.', 3) fencing_token!: number;
+  @Out('Since when work that is never given up has kept failing.', EXAMPLE_TIME, optional)
+  failing_since?: Date;
   @Out('When it was given up.', EXAMPLE_TIME, optional) dead_at?: Date;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
@@ -54,6 +57,7 @@ export function presentEntry(entry: JobExecution): LedgerEntryDto {
     due_at: entry.dueAt ?? undefined,
     lease_owner: state === 'running' ? (entry.leaseOwner ?? undefined) : undefined,
     fencing_token: entry.fencingToken,
+    failing_since: entry.failingSince ?? undefined,
     dead_at: entry.deadAt ?? undefined,
     updated_at: entry.updatedAt,
   };

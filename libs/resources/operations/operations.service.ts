@@ -23,6 +23,7 @@ export class OperationsService {
     const where = {
       ...(query.kind && { kind: query.kind }),
       ...(query.resource_id && { resourceId: query.resource_id }),
+      ...(query.failing && { failingSince: Not(IsNull()) }),
       ...(only && { deadAt: Not(IsNull()) }),
     };
     return pageOf(this.db.unscoped(JobExecution), query, { where });

@@ -5,7 +5,7 @@ import { Pipeline } from './pipeline.entity.js';
 import type { Recipe } from './pipeline.entity.js';
 
 /** The ledger gives it no deadline, since a run has its own. */
-export const RUN = workKind('pipeline-run', 'pipeline', Infinity);
+export const RUN = workKind('pipeline-run', 'pipeline', { mayGiveUp: true, deadlineMs: Infinity });
 
 export const RUN_STATUSES = ['QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELED'] as const;
 export const TRIGGER_TYPES = ['MANUAL', 'WEBHOOK'] as const;

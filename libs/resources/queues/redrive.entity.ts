@@ -3,7 +3,7 @@ import { Owned, Retained } from '#platform';
 import { workKind } from '#reconcile';
 import { Queue } from './queue.entity.js';
 
-export const REDRIVE = workKind('redrive', 'delivery');
+export const REDRIVE = workKind('redrive', 'delivery', { mayGiveUp: true });
 export const REDRIVE_STATUSES = ['RUNNING', 'COMPLETED', 'CANCELLED', 'FAILED'] as const;
 
 /** Moves the messages that a dead-letter queue held when it was asked for. */

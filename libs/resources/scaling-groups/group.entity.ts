@@ -5,7 +5,10 @@ import { LoadBalancer } from '#resources/load-balancers';
 import type { Template } from './template.js';
 
 /** It has no deadline, since a group must go on healing. Each member has its own. */
-export const GROUP = workKind('scaling-group', 'autoscaler', Infinity);
+export const GROUP = workKind('scaling-group', 'autoscaler', {
+  mayGiveUp: false,
+  deadlineMs: Infinity,
+});
 export const MAX_MEMBERS = 1000;
 
 /** How members come and go, under the names that the API uses. */

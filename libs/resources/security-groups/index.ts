@@ -1,5 +1,5 @@
 export { groupIdsOf } from './member.entity.js';
-export { MAX_GROUPS_PER_MEMBER, Memberships } from './memberships.js';
+export { enforcementOf, MAX_GROUPS_PER_MEMBER, Memberships } from './memberships.js';
 export type { Member } from './memberships.js';
 export { Policies } from './policies.js';
 export { OPEN_RULESET, TABLE } from './ruleset.js';

@@ -112,7 +112,11 @@ export class Memberships {
   }
 }
 
+export const enforcementOf = ({ kind, id, tenantId }: Member): Work =>
+  workOn(kind.name, id, tenantId);
+
+/** Rules are loaded in an urgent slot, whichever class the resource's other work is in. */
 const workOn = (name: string, id: string, tenantId: string): Work => ({
-  kind: { name, queue: 'provision' },
+  kind: { name, queue: 'network' },
   resource: { id, tenantId },
 });

@@ -3,7 +3,7 @@ import { Owned } from '#platform';
 import { workKind } from '#reconcile';
 import { Snapshot } from './snapshot.entity.js';
 
-export const RESTORE = workKind('restore', 'transfer');
+export const RESTORE = workKind('restore', 'transfer', { mayGiveUp: true, isTransfer: true });
 
 /** A snapshot on its way into a new volume. The row goes when that has ended, well or badly. */
 @Entity('snapshot_restores')

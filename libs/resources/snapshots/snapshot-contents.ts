@@ -19,9 +19,10 @@ export class SnapshotContents {
     private readonly dataKeys: DataKeys,
   ) {}
 
-  /** Asked first, so that no source is frozen again and again while a key provider is away. */
+  /** Asked first, so that no source is frozen again and again while the store or a key provider is away. */
   async assertWritable(snapshot: Snapshot): Promise<void> {
     await this.keyOf(snapshot);
+    await this.store.assertWritable(folderOf(snapshot));
   }
 
   async write(snapshot: Snapshot, chunks: AsyncIterable<Buffer>): Promise<StoredContents> {

@@ -3,7 +3,7 @@ import { Owned } from '#platform';
 import type { StoredBlob } from '#platform';
 import { workKind } from '#reconcile';
 
-export const SNAPSHOT = workKind('snapshot', 'transfer');
+export const SNAPSHOT = workKind('snapshot', 'transfer', { mayGiveUp: true, isTransfer: true });
 export const SNAPSHOT_STATUSES = ['CREATING', 'AVAILABLE', 'DELETING', 'ERROR'] as const;
 
 export const VERIFICATION_STATUSES = ['PENDING', 'PASSED', 'FAILED'] as const;
@@ -49,6 +49,8 @@ export class Snapshot extends Owned {
   /** Only a request sets `DELETING`, and nothing follows it. */
   @Column('text', { default: 'CREATING' }) status!: (typeof SNAPSHOT_STATUSES)[number];
   @Column('text', { nullable: true }) statusReason!: string | null;
+  /** How often its source has begun to be copied. */
+  @Column('integer', { default: 0 }) tries!: number;
   /** A POSIX tar archive of the volume's files, compressed with zstd, or an engine's own backup. */
   @Column('jsonb', { nullable: true }) blob!: StoredBlob | null;
   /** The length of what was handed to the blob store. Null means the blob's. */

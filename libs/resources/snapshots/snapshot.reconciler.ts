@@ -62,24 +62,24 @@ export class SnapshotReconciler extends Reconciler {
     if (snapshot.expiresAt && snapshot.expiresAt <= new Date()) return this.expire(snapshot, run);
     if (!snapshot.blob) return this.take(snapshot, run);
     if (snapshot.status === 'ERROR') return this.checkAgain(snapshot, snapshot.blob, run);
-    await this.store.clear(folderOf(snapshot), [snapshot.blob]);
+    await this.clearUnrecorded(snapshot, run);
     if (snapshot.statusReason) await run.write(() => this.update(snapshot, { statusReason: null }));
     return untilExpiry(snapshot);
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
     const snapshot = await this.snapshots.findOneByOrFail({ id });
     await this.snapshots.update(id, { statusReason: reason });
-    if (!final || snapshot.status !== 'CREATING') return;
+    if (!isFailure || snapshot.status !== 'CREATING') return;
     await this.update(snapshot, { status: 'ERROR' });
     await this.history.event('snapshot.error', snapshot, { reason });
     await this.thawSource(snapshot);
   }
 
   private async take(snapshot: Snapshot, run: Run): Promise<Outcome> {
-    const folder = folderOf(snapshot);
     const taken: Partial<Snapshot> = {};
     const consume = async (chunks: AsyncIterable<Buffer>) => {
+      await run.write(() => this.noteCopy(snapshot));
       Object.assign(taken, await this.contents.write(snapshot, chunks));
     };
     try {
@@ -89,9 +89,7 @@ export class SnapshotReconciler extends Reconciler {
       taken.digests = exported.digests ?? null;
     } catch (error) {
       if (!(error instanceof DiskFault) && deservesRetry(error, run, RETRIES)) throw error;
-      // The write proves that no other worker has since recorded a blob there.
-      await run.write(() => this.snapshots.update(snapshot.id, { blob: null }));
-      await this.store.clear(folder);
+      await this.clearUnrecorded(snapshot, run);
       return failed(messageOf(error));
     }
     // It may have grown since the request.
@@ -100,8 +98,26 @@ export class SnapshotReconciler extends Reconciler {
       await this.records.onAvailable?.(snapshot);
       await this.markAvailable(snapshot, { ...taken, sizeGb, completedAt: new Date() });
     });
-    await this.store.clear(folder, taken.blob ? [taken.blob] : []);
+    await this.clearUnrecorded(snapshot, run);
     return untilExpiry(snapshot);
+  }
+
+  /** A copy that its worker or its source cut off cannot go on, and its tenant is told. */
+  private async noteCopy(snapshot: Snapshot): Promise<void> {
+    const tries = snapshot.tries + 1;
+    const statusReason =
+      tries > 1 ? `It was cut off, and began again. This is try ${tries}.` : null;
+    await this.update(snapshot, { tries, statusReason });
+    if (tries === 1) return;
+    const reason = snapshot.statusReason ?? 'Its worker was lost or restarted.';
+    await this.history.event('snapshot.restarted', snapshot, { tries, reason });
+  }
+
+  private clearUnrecorded(snapshot: Snapshot, run: Run): Promise<void> {
+    return this.store.clear(folderOf(snapshot), async () => {
+      const { blob } = await run.write(() => this.snapshots.findOneByOrFail({ id: snapshot.id }));
+      return blob ? [blob] : [];
+    });
   }
 
   private async export(

@@ -4,7 +4,7 @@ import { workKind } from '#reconcile';
 import type { FilterPolicy } from './filter-policy.js';
 import { Topic } from './topic.entity.js';
 
-export const SUBSCRIPTION = workKind('subscription', 'delivery');
+export const SUBSCRIPTION = workKind('subscription', 'delivery', { mayGiveUp: false });
 
 export const PROTOCOLS = ['queue', 'webhook', 'function'] as const;
 

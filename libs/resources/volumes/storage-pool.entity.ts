@@ -1,7 +1,7 @@
 import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { workKind } from '#reconcile';
 
-export const STORAGE = workKind('storage', 'maintenance');
+export const STORAGE = workKind('storage', 'maintenance', { mayGiveUp: false });
 
 /** The disk of a host that volumes are made on, as last surveyed. */
 @Entity('storage_pools')

@@ -2,7 +2,7 @@ import { Column, Entity, Index } from 'typeorm';
 import { Owned, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 
-export const VOLUME = workKind('volume', 'provision');
+export const VOLUME = workKind('volume', 'provision', { mayGiveUp: false });
 export const VOLUME_STATUSES = ['CREATING', 'AVAILABLE', 'IN-USE', 'DELETING', 'ERROR'] as const;
 
 @Entity('volumes')

@@ -79,17 +79,17 @@ export class VolumeReconciler extends Reconciler {
       if (error instanceof CannotEncrypt) return this.refuse(volume, run, error);
       if (!(error instanceof DiskFault)) throw error;
       // It is looked at again, so that it comes back once an operator has put its file back.
-      await run.write(() => this.explain(volume.id, { reason: error.message, final: true }));
+      await run.write(() => this.explain(volume.id, { reason: error.message, isFailure: true }));
       return done(MINUTE_MS);
     }
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
     const volume = await this.volumes.findOneByOrFail({ id });
     // An abandoned volume keeps the reason why.
     if (volume.wanted === 'abandoned') return;
-    await this.volumes.update(id, { statusReason: reason, ...(final && { hasFailed: true }) });
-    if (final && !volume.hasFailed) {
+    await this.volumes.update(id, { statusReason: reason, ...(isFailure && { hasFailed: true }) });
+    if (isFailure && !volume.hasFailed) {
       await this.history.event('volume.error', volume, { name: volume.name, reason });
     }
   }

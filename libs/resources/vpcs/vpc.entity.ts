@@ -2,7 +2,7 @@ import { Column, Entity, Exclusion } from 'typeorm';
 import { Owned, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 
-export const VPC = workKind('vpc', 'provision');
+export const VPC = workKind('vpc', 'provision', { mayGiveUp: false });
 export const VPC_STATUSES = ['creating', 'active', 'deleting', 'failed'] as const;
 
 interface Spanning {

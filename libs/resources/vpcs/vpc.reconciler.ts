@@ -2,7 +2,17 @@ import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
 import { Containers, Firewall, Networks, unlessDown } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
-import { again, blocked, done, failed, gone, Ledger, Reconciler, sideBySide } from '#reconcile';
+import {
+  again,
+  blocked,
+  done,
+  failed,
+  failing,
+  gone,
+  Ledger,
+  Reconciler,
+  sideBySide,
+} from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
 import { HostsService, KnownHosts, Placements, Strays } from '#resources/hosts';
@@ -47,9 +57,12 @@ export class VpcReconciler extends Reconciler {
     return hitch ?? this.onItsHost(vpc, () => this.build(vpc, run));
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
     await this.vpcs.update(id, { statusReason: reason });
-    if (final) await this.vpcs.update({ id, status: Not('deleting') }, { status: 'failed' });
+    if (isFailure) await this.vpcs.update({ id, status: Not('deleting') }, { status: 'failed' });
+    if (!isNewFailure) return;
+    const vpc = await this.vpcs.findOneByOrFail({ id });
+    await this.history.event('vpc.failing', vpc, { name: vpc.name, reason });
   }
 
   /** An overlay is kept by the Swarm's managers, and reaches a host with its first container there. */
@@ -62,9 +75,9 @@ export class VpcReconciler extends Reconciler {
     let network = await this.networks.inspect(ownerOf(vpc));
     if (!network) {
       if (hostId && !(await this.isClear(vpc, hostId, run))) {
-        return failed(
-          `${cidrBlock} overlaps a route of the host. Delete the VPC, and make it anew.`,
-        );
+        const reason = `${cidrBlock} overlaps a route of the host. Delete the VPC, and make it anew.`;
+        // One that has served may have residents, who need it back once the route goes.
+        return vpc.networkId ? failing(reason) : failed(reason);
       }
       const hostsRange = hostId ? undefined : hostsRangeOf(cidrBlock);
       await this.networks.create(ownerOf(vpc), cidrBlock, routerOf(cidrBlock), hostsRange);

@@ -70,7 +70,7 @@ export class ClusterReconciler extends Reconciler {
     if (cluster.deletedAt) return this.tearDown(cluster);
     if ((await this.hosts.standingOf(cluster.hostId)).isLost) {
       const reason = 'Its host is lost. It runs again if that returns.';
-      await run.write(() => this.explain(cluster.id, { reason, final: true }));
+      await run.write(() => this.explain(cluster.id, { reason, isFailure: true }));
       return done(HEARTBEAT_MS);
     }
     const network = await this.addresses.networkOf(cluster.vpcId);
@@ -87,12 +87,15 @@ export class ClusterReconciler extends Reconciler {
     }
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
     await this.db.query(
       `UPDATE clusters SET status_reason = $2, condition = CASE WHEN $3 THEN 'failed' ELSE condition END
        WHERE id = $1 AND ($3 OR status_reason IS DISTINCT FROM $2)`,
-      [id, reason, final],
+      [id, reason, isFailure],
     );
+    if (!isNewFailure) return;
+    const cluster = await this.db.unscoped(Cluster).findOneByOrFail({ id });
+    await this.history.event('cluster.failing', cluster, { name: cluster.name, reason });
   }
 
   private async turn(site: Site): Promise<Outcome> {

@@ -9,6 +9,7 @@ import {
   nameOf,
 } from '#drivers';
 import type { ListedContainer } from '#drivers';
+import { Pending } from '#platform';
 import { sideBySide } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { isControl } from '../node.entity.js';
@@ -64,7 +65,7 @@ export class Machines {
     return lost;
   }
 
-  /** Pulls a version's image if need be. Resolves to why it cannot be had. */
+  /** Resolves to why a version's image cannot be had. Rejects with `Pending` during its pull. */
   async imageFault(site: Site, version: string): Promise<string | undefined> {
     try {
       await this.images.provide(imageOf(site, version));
@@ -123,8 +124,13 @@ export class Machines {
     nodes: ClusterNode[],
     found: ListedContainer[],
   ) {
-    const fault = await this.imageFault(site, version);
-    if (fault && site.cluster.settledRevision === 0) throw new ImageUnavailable(fault);
+    const isNew = site.cluster.settledRevision === 0;
+    const fault = await this.imageFault(site, version).catch((error: unknown) => {
+      // The nodes that it has are looked after meanwhile.
+      if (isNew || !(error instanceof Pending)) throw error;
+      return error.message;
+    });
+    if (fault && isNew) throw new ImageUnavailable(fault);
     for (const node of nodes) {
       await this.records.node(site, node, {
         isReady: false,

@@ -2,8 +2,8 @@ import { Column, Entity, PrimaryGeneratedColumn, Unique } from 'typeorm';
 import { workKind } from '#reconcile';
 import type { Datastore } from '../datastore.entity.js';
 
-export const REFILL = workKind('shared-pool', 'maintenance');
-export const SURVEY = workKind('shared-survey', 'maintenance');
+export const REFILL = workKind('shared-pool', 'maintenance', { mayGiveUp: false });
+export const SURVEY = workKind('shared-survey', 'maintenance', { mayGiveUp: false });
 
 /** What workers tell the api of a shared server. The admin's login is not among it. */
 @Entity('shared_servers')

@@ -1,15 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DAY_MS, fromNow, SECOND_MS } from '#platform';
+import { Database, DAY_MS, fromNow } from '#platform';
 import { done, Reconciler } from '#reconcile';
-import type { Outcome, Run } from '#reconcile';
+import type { Outcome, Run, Setback } from '#reconcile';
 import { SnapshotRecords } from '#resources/snapshots';
+import type { Snapshot } from '#resources/snapshots';
 import { Origins } from '../origins.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import { nextBackupAfter } from '../settings.js';
+import {
+  AUTOMATIC,
+  isHeldUp,
+  outstandingOf,
+  retakeInMsOf,
+  SNAPSHOT_LOOK_MS,
+} from './automatic-snapshots.js';
 import { Backends } from './backends.js';
 import { Groups } from './groups.js';
 
-const CHECK_AGAIN_MS = 10 * SECOND_MS;
+const isScheduledNow = ({ nextBackupAt }: ReplicaSet) =>
+  nextBackupAt !== null && nextBackupAt <= new Date();
+
+const mayRetake = (snapshot?: Snapshot) =>
+  snapshot?.status === 'ERROR' && retakeInMsOf(snapshot) <= 0;
 
 /** Takes a replica set's scheduled snapshots, and has its tier archive what lies between them. */
 @Injectable()
@@ -30,26 +42,60 @@ export class BackupsReconciler extends Reconciler {
     const group = await this.groups.find(run.id);
     if (!group?.primary || group.primary.isDeleted) return done();
     const { set } = group;
-    const isDue = set.nextBackupAt && set.nextBackupAt <= new Date();
-    const nextAt = isDue ? await run.write(() => this.takeScheduled(set.id)) : set.nextBackupAt;
+    const outstanding = outstandingOf(await this.snapshots.ofSource(set.id));
+    const isDue = isScheduledNow(set) || mayRetake(outstanding);
+    const nextAt = isDue ? await run.write(() => this.takeDue(set.id)) : set.nextBackupAt;
     const archiveInMs = await this.backends.of(set.tier).archive?.(group, run);
+
+    // A server that is down, or a snapshot on its way, says nothing of whether backups work again.
+    const isUnknown = group.primary.status !== 'RUNNING' || outstanding !== undefined;
+    const earlier = isUnknown ? set.backupError : null;
+    const error = outstanding && isHeldUp(outstanding) ? outstanding.statusReason : earlier;
+    if (error !== set.backupError) await run.write(() => this.report(set.id, error));
 
     const scheduleInMs = nextAt ? nextAt.getTime() - Date.now() : Infinity;
     const waitMs = Math.min(
-      scheduleInMs > 0 ? scheduleInMs : CHECK_AGAIN_MS,
+      isDue || outstanding || error ? SNAPSHOT_LOOK_MS : Infinity,
+      scheduleInMs > 0 ? scheduleInMs : SNAPSHOT_LOOK_MS,
       archiveInMs ?? Infinity,
     );
     return done(waitMs === Infinity ? undefined : waitMs);
   }
 
-  /** A time that is missed is made up for once, when the server runs and the last one is done. */
-  private async takeScheduled(id: string): Promise<Date | null> {
+  override explain(id: string, { reason }: Setback): Promise<void> {
+    return this.report(id, reason);
+  }
+
+  /** The tenant gets one event when backups begin to fail, and one when they work again. */
+  private async report(id: string, backupError: string | null): Promise<void> {
+    const { set, primary } = (await this.groups.find(id)) ?? {};
+    if (!set || !primary || set.backupError === backupError) return;
+    await this.db.unscoped(ReplicaSet).update(id, { backupError });
+    if (!backupError) await this.groups.event(primary, 'backups_resumed');
+    else if (!set.backupError) {
+      await this.groups.event(primary, 'backups_failing', { reason: backupError });
+    }
+  }
+
+  /**
+   * A time that is missed is made up for once, when the server runs and the last one is done. A
+   * snapshot that has failed gives way to the next try.
+   */
+  private async takeDue(id: string): Promise<Date | null> {
     const { set, primary: store } = await this.groups.lock(id);
-    const isBusy = (await this.snapshots.ofSource(id)).some(({ status }) => status === 'CREATING');
-    const isDue = set.nextBackupAt && set.nextBackupAt <= new Date();
-    if (!isDue || isBusy || set.isStopped || store?.status !== 'RUNNING') return set.nextBackupAt;
+    const snapshots = await this.snapshots.ofSource(id);
+    const failed = outstandingOf(snapshots);
+    const isScheduled = isScheduledNow(set);
+    const isBusy = snapshots.some(({ status }) => status === 'CREATING');
+    const canTake = !isBusy && !set.isStopped && store?.status === 'RUNNING';
+    if (!canTake || !(isScheduled || mayRetake(failed))) return set.nextBackupAt;
+
+    const description = isScheduled ? AUTOMATIC.scheduled : failed?.description;
     const expiresAt = fromNow(set.retentionDays * DAY_MS);
-    await this.origins.takeSnapshot({ store, set }, { description: 'Scheduled', expiresAt });
+    await this.origins.takeSnapshot({ store, set }, { description, expiresAt });
+    // One that was stored and is damaged may yet be mended.
+    if (failed && !failed.blob) await this.snapshots.expire(failed);
+    if (!isScheduled) return set.nextBackupAt;
     const nextBackupAt = nextBackupAfter(set.backupSchedule, new Date());
     await this.db.unscoped(ReplicaSet).update(id, { nextBackupAt });
     return nextBackupAt;

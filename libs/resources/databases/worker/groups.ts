@@ -119,7 +119,7 @@ export class Groups {
     const set = sourceId && (await this.sets.findOneBy({ id: sourceId }));
     if (!set) return;
     await this.sets.update(set.id, { lastBackupAt: new Date() });
-    if (archivesWal(set)) await this.ledger.request(BACKUPS, set);
+    if (archivesWal(set) || set.backupError) await this.ledger.request(BACKUPS, set);
   }
 
   private async around(set: ReplicaSet | null): Promise<Group | undefined> {

@@ -3,7 +3,7 @@ import { Database } from '#platform';
 import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { Datastore } from '../datastore.entity.js';
-import { REPLICA_SET } from '../replica-set.entity.js';
+import { REPLICA_SET, ReplicaSet } from '../replica-set.entity.js';
 import { Backends } from './backends.js';
 import { Groups } from './groups.js';
 
@@ -23,20 +23,30 @@ export class ReplicaSetReconciler extends Reconciler {
   async reconcile(run: Run): Promise<Outcome> {
     const group = await this.groups.find(run.id);
     if (!group) return gone();
-    const { set, primary } = group;
+    const { set, primary, members } = group;
+    // With a replica, any run may be the one that finds the primary lost.
+    run.moveTo(members.length > 1 ? 'failover' : REPLICA_SET.queue);
     const leftMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
     if (leftMs <= 0 && primary && !primary.isDeleted) return this.expire(run);
 
     const outcome = await this.backends.of(set.tier).reconcile(group, run);
+    if (outcome.is === 'done') await this.groups.note(run, set, { workError: null });
     if (outcome.is !== 'done' || leftMs > (outcome.recheckMs ?? Number.MAX_VALUE)) return outcome;
     return done(Math.max(leftMs, 0));
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
-    const { primary } = (await this.groups.find(id)) ?? {};
+  override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
+    const { set, primary } = (await this.groups.find(id)) ?? {};
+    if (!set || !primary) return;
+    if (isFailure && set.workError !== reason) {
+      await this.db.unscoped(ReplicaSet).update(id, { workError: reason });
+    }
+    if (isNewFailure) await this.groups.event(primary, 'failing', { reason });
     // One that serves is not amiss because its worker is waiting for something else.
-    if (!primary || (primary.status === 'RUNNING' && !primary.isDeleted && !final)) return;
-    const fields = { statusReason: reason, ...(final && { status: 'FAILED' as const }) };
+    // One that has failed keeps the reason why.
+    const keepsReason = primary.status === 'RUNNING' || (primary.status === 'FAILED' && !isFailure);
+    if (keepsReason && !primary.isDeleted) return;
+    const fields = { statusReason: reason, ...(isFailure && { status: 'FAILED' as const }) };
     await this.db.unscoped(Datastore).update(primary.id, fields);
   }
 

@@ -132,7 +132,7 @@ export class FunctionReconciler extends Reconciler {
   /** A function that has a container gets on with that one. The duty brings the next try. */
   private async noteObstacle(fn: CloudFunction, obstacle: ApiError): Promise<void> {
     const { message: reason, type, details: { requested = 0, limit = 0 } = {} } = obstacle;
-    if (fn.statusReason !== reason) await this.explain(fn.id, { reason, final: false });
+    if (fn.statusReason !== reason) await this.explain(fn.id, { reason, isFailure: false });
     const mayRoomHelp = type.endsWith('_EXCEEDED') && Number(requested) <= Number(limit);
     if (mayRoomHelp) this.db.afterCommit(() => this.doorbell.ring(crowdedTopic(fn.tenantId)));
     if (await this.containers.existsBy({ functionId: fn.id })) return;

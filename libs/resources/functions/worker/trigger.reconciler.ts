@@ -51,7 +51,7 @@ export class TriggerReconciler extends Reconciler {
       const queue = await this.directory.lookUp(tenantId, queueId);
       if (!queue) {
         const reason = 'Its queue has been deleted.';
-        await run.write(() => this.explain(id, { reason, final: true }));
+        await run.write(() => this.explain(id, { reason, isFailure: true }));
         return done();
       }
       if ((await this.depths.of(queue)).visible === 0) continue;

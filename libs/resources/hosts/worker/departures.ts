@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Firewall, HostSwarm } from '#drivers';
-import { Database, log, onHost, quote, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import { databaseNow, Database, log, onHost, quote, SECOND_MS, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { blocked, gone } from '#reconcile';
 import type { Outcome } from '#reconcile';
@@ -34,7 +34,7 @@ export class Departures {
   async judge(scene: Scene, silentSince: Date): Promise<Outcome> {
     const { name, nodeId } = scene.host;
     const { CLOUDYARD_HOST_LOST_SECONDS: seconds } = this.settings;
-    const leftMs = silentSince.getTime() + seconds * SECOND_MS - Date.now();
+    const leftMs = silentSince.getTime() + seconds * SECOND_MS - databaseNow().getTime();
     if (leftMs > 0) return blocked(leftMs, `It is given up after ${seconds} s of this.`);
     const node = await onHost(managerOf(scene).id, () => this.swarm.node(nodeId ?? ''));
     if (node && !node.isDown) {

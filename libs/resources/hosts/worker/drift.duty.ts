@@ -3,13 +3,15 @@ import { Events, workOf } from '#drivers';
 import type { Sighting } from '#drivers';
 import { log, MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
 import { Duty, Ledger } from '#reconcile';
-import type { Term } from '#reconcile';
+import type { QueueName, Term } from '#reconcile';
 import { HOST, SWEEP, workOn } from '../host.entity.js';
 import { KnownHosts } from '../known-hosts.js';
 import { censusOf, changedBetween } from './census.js';
 import type { Census } from './census.js';
 import { Inventory } from './inventory.js';
 
+/** Those of the work that keeps containers, networks and disks. */
+const WATCHED_QUEUES: QueueName[] = ['provision', 'network', 'failover'];
 const ROUND_MS = 5 * MINUTE_MS;
 // These two are for all hosts together. A look takes a worker some milliseconds of CPU.
 /** Each round, for what neither an event nor a listing shows. */
@@ -134,7 +136,7 @@ export class DriftDuty extends Duty {
     };
     // The first host's watch also has the work that is of no host.
     for (const place of hostId === all[0]?.id ? [hostId, null] : [hostId]) {
-      await term.write(() => this.ledger.nudgeStalest('provision', place, pace, changed));
+      await term.write(() => this.ledger.nudgeStalest(WATCHED_QUEUES, place, pace, changed));
     }
   }
 }

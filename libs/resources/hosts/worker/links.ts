@@ -3,6 +3,7 @@ import type { OnApplicationBootstrap } from '@nestjs/common';
 import { EngineLink, HostDirectory } from '#drivers';
 import type { EngineAddress } from '#drivers';
 import {
+  databaseNow,
   Health,
   Outage,
   repeat,
@@ -88,7 +89,7 @@ export class Links extends HostDirectory implements OnApplicationBootstrap {
   private async probe(line: Line): Promise<void> {
     line.isProbing = true;
     const silence = await line.link.probe();
-    line.probe = { silence, heardAt: silence ? line.probe?.heardAt : new Date() };
+    line.probe = { silence, heardAt: silence ? line.probe?.heardAt : databaseNow() };
     line.isProbing = false;
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, log, SECOND_MS } from '#platform';
+import { Database, databaseNow, log, SECOND_MS } from '#platform';
 import { Duty, Ledger, storable } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Host, HOST, MEMBERSHIP, workOn } from '../host.entity.js';
@@ -33,7 +33,7 @@ export class HostWatchDuty extends Duty {
     }
   }
 
-  private async record(host: Host, reason?: string, heardAt = new Date()): Promise<void> {
+  private async record(host: Host, reason?: string, heardAt = databaseNow()): Promise<void> {
     const hosts = this.db.unscoped(Host);
     const before = await hosts.findOneBy({ id: host.id });
     if (!before || linkKeyOf(before) !== linkKeyOf(host)) return;

@@ -3,7 +3,7 @@ import { Listed, Resealed, Retained } from '#platform';
 import { workKind } from '#reconcile';
 import { User } from '../users/user.entity.js';
 
-export const RESET_MAIL = workKind('reset-mail', 'delivery');
+export const RESET_MAIL = workKind('reset-mail', 'delivery', { mayGiveUp: true });
 
 @Entity('password_resets')
 @Retained(1, 'expires_at')

@@ -2,10 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { waitingForVpc } from '#resources/vpcs';
 import { Containers, Keepsakes, nameOf, Namespaces, Refusal } from '#drivers';
 import type { KeeperSpec } from '#drivers';
-import { Database } from '#platform';
 import { HostPorts, KnownHosts } from '#resources/hosts';
-import { ImageSupply } from '../image-supply.js';
-import { Instance } from '../instance.entity.js';
+import { ImageSupply } from '#resources/images';
 import { withApiAddresses } from './api-addresses.js';
 import { InstanceObserver } from './instance-observer.js';
 import { InstanceSecrets, withoutSecrets } from './instance-secrets.js';
@@ -29,7 +27,6 @@ export function blamingTenant(error: unknown): never {
 @Injectable()
 export class InstanceBuilder {
   constructor(
-    private readonly db: Database,
     private readonly hosts: KnownHosts,
     private readonly containers: Containers,
     private readonly namespaces: Namespaces,
@@ -50,7 +47,7 @@ export class InstanceBuilder {
       throw new CannotLaunch(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
     if (network.status !== 'active') return waitingForVpc(network);
-    if (!keepsake && !(await this.provideImage(plan))) return 'It is being deleted.';
+    if (!keepsake) await this.provideImage(plan);
     await this.volumes.open(plan);
     const environment = await this.secrets.environmentFor(plan);
 
@@ -92,21 +89,14 @@ export class InstanceBuilder {
     if (holder) await this.containers.remove(holder.id);
   }
 
-  private provideImage({ instance, run }: Plan): Promise<boolean> {
-    const { id, image, hostId, tenantId } = instance;
-    const instances = () => this.db.unscoped(Instance);
-    return this.images.provide(run, {
-      id,
+  private async provideImage({ instance }: Plan): Promise<void> {
+    const { image, tenantId } = instance;
+    const failure = await this.images.provide({
       image,
-      hostId,
       tenantId,
       login: () => this.logins.of(instance),
-      announce: (statusReason) => {
-        instance.statusReason = statusReason;
-        return instances().update(id, { statusReason });
-      },
-      isUnwanted: () => instances().existsBy({ id, wanted: 'deleted' }),
     });
+    if (failure) throw new CannotLaunch(failure);
   }
 
   private async holderFor({ instance, ruleset }: Plan, spec: KeeperSpec) {

@@ -136,19 +136,19 @@ export class InstanceObserver {
     return Boolean(affected);
   }
 
-  async explain(id: string, { reason, final }: Setback): Promise<void> {
+  async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
     // An abandoned instance keeps the reason why.
     const where = { id, wanted: Not('abandoned' as const) };
     const instance = await this.instances.findOneBy(where);
-    if (!instance || (!final && instance.statusReason === reason)) return;
+    if (!instance || (!isFailure && instance.statusReason === reason)) return;
     // The status is the last one observed, but `ready` vouches for the present.
     const seen = {
       statusReason: reason,
       isReady: false,
-      ...(final && { status: 'ERROR' as const }),
+      ...(isFailure && { status: 'ERROR' as const }),
     };
     await this.instances.update(where, seen);
-    if (final) await this.announce({ ...instance, ...seen });
+    if (isNewFailure) await this.announce({ ...instance, ...seen });
     this.dependents.notice([id]);
   }
 

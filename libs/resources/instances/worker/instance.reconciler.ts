@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Containers, DiskFault, Engine, nameOf } from '#drivers';
 import { Database, onHost, SECOND_MS } from '#platform';
-import { again, blocked, failed, Reconciler } from '#reconcile';
+import { again, blocked, failing, Reconciler, requeued } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { Policies } from '#resources/security-groups';
@@ -17,7 +17,7 @@ import { InstanceRoom } from './instance-room.js';
 import { InstanceSecrets } from './instance-secrets.js';
 import { InstanceSteps } from './instance-steps.js';
 import { InstanceVolumes, waitingFor } from './instance-volumes.js';
-import { nextStep } from './next-step.js';
+import { nextFirewallStep, nextStep } from './next-step.js';
 import type { Seen, Step } from './next-step.js';
 import { awaitedVolume, CannotLaunch, holderOf, ownerOf, toMount, wishOf } from './plan.js';
 import type { Plan } from './plan.js';
@@ -53,7 +53,36 @@ export class InstanceReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const instance = await this.db.unscoped(Instance).findOneByOrFail({ id: run.id });
-    return onHost(instance.hostId, () => this.tend(instance, run));
+    return onHost(instance.hostId, () =>
+      run.isUrgent ? this.loadRules(instance, run) : this.tend(instance, run),
+    );
+  }
+
+  /** A change of rules brings its work to an urgent slot, where nothing else may be done to it. */
+  private async loadRules(instance: Instance, run: Run): Promise<Outcome> {
+    // Rules that will not load must not keep it from being stopped or deleted.
+    if (run.failures > 0) run.moveTo(INSTANCE.queue);
+    const { isAway } = await this.hosts.standingOf(instance.hostId);
+    const outcome = isAway ? undefined : await this.enforce(await this.plan(instance, run));
+    run.moveTo(INSTANCE.queue);
+    return outcome ?? requeued();
+  }
+
+  /** Undefined if it needs more than its rules. */
+  private async enforce(plan: Plan): Promise<Outcome | undefined> {
+    for (let taken = 0; taken < MAX_STEPS; taken++) {
+      const seen = await this.find(plan.instance);
+      if (!seen) return undefined;
+      const step = nextFirewallStep(wishOf(plan), seen);
+      if (!step) {
+        const { wanted } = plan.instance;
+        const isKept = wanted !== 'deleted' && wanted !== 'abandoned';
+        const isSettled = isKept && nextStep(wishOf(plan), seen) === 'none';
+        return isSettled ? this.settle(plan, seen, awaitedVolume(plan)) : undefined;
+      }
+      await this.steps[step](plan, seen);
+    }
+    return undefined;
   }
 
   private async tend(instance: Instance, run: Run): Promise<Outcome> {
@@ -68,7 +97,7 @@ export class InstanceReconciler extends Reconciler {
     } catch (error) {
       if (!(error instanceof CannotLaunch || error instanceof DiskFault)) throw error;
       if (!instance.hasRun) return this.ending.abandon(instance, run, error.message);
-      if (error instanceof DiskFault) return failed(error.message);
+      if (error instanceof DiskFault) return failing(error.message);
       throw error;
     }
   }
@@ -90,7 +119,7 @@ export class InstanceReconciler extends Reconciler {
     };
   }
 
-  /** A pull can take minutes, and the workload must not start as it was wanted before that. */
+  /** Making it can take seconds, and the workload must not start as it was wanted before that. */
   private async isOutdated(plan: Plan): Promise<boolean> {
     const fresh = await this.plan(plan.instance, plan.run);
     return !isDeepStrictEqual(wishOf(fresh), wishOf(plan));

@@ -74,6 +74,15 @@ export function nextStep(wish: Wish, { container, holder }: Seen): Step {
   return phase === 'paused' ? 'resume' : 'none';
 }
 
+/** What brings the rules of a running workload up to date, ahead of all else that it may need. */
+export function nextFirewallStep(wish: Wish, { container, holder }: Seen) {
+  const owner = container.holderId ? holder : container;
+  if (!owner || owner.id !== (container.holderId ?? container.id)) return undefined;
+  if (owner.phase !== 'running' && (holder || owner.phase !== 'paused')) return undefined;
+  if (!holder && wish.ruleset && container.isRestartable) return 'tether';
+  return wish.filter === filterOf(wish.ruleset, owner) ? undefined : 'filter';
+}
+
 const toRemake = (container: ContainerState): Step => (isUp(container) ? 'stop' : 'remake');
 
 /**

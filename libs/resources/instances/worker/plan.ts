@@ -21,7 +21,7 @@ export interface Plan {
   ruleset?: string;
 }
 
-export { CannotLaunch } from '../image-supply.js';
+export { CannotLaunch } from '../cannot-launch.js';
 
 export const ownerOf = ({ id }: { id: string }): Owner => ({ kind: INSTANCE.name, id });
 export const holderOf = ({ id }: Instance): Owner => ({ kind: `${INSTANCE.name}.holder`, id });

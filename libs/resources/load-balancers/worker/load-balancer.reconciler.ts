@@ -62,8 +62,11 @@ export class LoadBalancerReconciler extends Reconciler {
     });
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
-    await this.balancers.update(id, { statusReason: reason, ...(final && { status: 'ERROR' }) });
+  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
+    await this.balancers.update(id, { statusReason: reason });
+    if (!isFailure) return;
+    const lb = await this.balancers.findOneByOrFail({ id });
+    await this.statuses.record(lb, { status: 'ERROR', statusReason: reason });
   }
 
   /** Resolves to why it cannot. It keeps its address, so its container must be gone first. */
@@ -108,7 +111,10 @@ export class LoadBalancerReconciler extends Reconciler {
       await run.write(() => this.balancers.update(lb.id, { savedVersion: lb.version }));
     }
     const refusal = isRunning ? undefined : await this.start(lb, container, run);
-    return refusal ?? this.rotator.rotate(lb, targets, container, run);
+    if (refusal) return refusal;
+    // From now on it carries traffic, and a change of its targets must not wait.
+    run.moveTo('network');
+    return this.rotator.rotate(lb, targets, container, run);
   }
 
   /** Resolves to an outcome if it could not be started. */

@@ -21,7 +21,7 @@ export class Statuses {
       const metadata = { name: lb.name, reason: seen.statusReason ?? undefined };
       await this.history.event(`lb.${seen.status.toLowerCase()}`, lb, metadata);
     }
-    lb.status = seen.status;
+    this.db.afterCommit(() => (lb.status = seen.status));
   }
 
   /** What is not running has nothing to drain, and is started only with a new file. */

@@ -16,6 +16,8 @@ import type { Scene } from './scene.js';
 import { Slots } from './slots.js';
 
 const LOOK_MS = 300;
+/** The end of a pull wakes it sooner. This is for the run's own time limit. */
+const PULL_LOOK_MS = 2 * SECOND_MS;
 /** The run before it wakes it. This is for a wake-up that is missed. */
 const QUEUED_LOOK_MS = 10 * SECOND_MS;
 
@@ -60,13 +62,13 @@ export class RunReconciler extends Reconciler {
   }
 
   /** A run that cannot go on is wound up, since as a dead letter it would block its pipeline. */
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
     await this.db.query(
       `UPDATE pipeline_runs SET status_reason = $2, updated_at = now()
        WHERE id = $1 AND finished_at IS NULL AND status_reason IS DISTINCT FROM $2`,
       [id, reason],
     );
-    if (!final) return;
+    if (!isFailure) return;
     const [run] = await this.db.query<{ id: string; tenantId: string }>(
       `UPDATE pipeline_runs SET stop = $2 WHERE id = $1 AND stop IS NULL
        RETURNING id, tenant_id AS "tenantId"`,
@@ -77,11 +79,14 @@ export class RunReconciler extends Reconciler {
 
   private async advance(scene: Scene): Promise<Outcome> {
     const stage = currentSteps(scene.steps);
-    // Every pull comes before any start, so that no step runs unwatched while one lasts.
-    const lacking = stage.filter((it) => it.status === 'QUEUED' && it.spec.image && !it.hasImage);
-    if (lacking.length > 0 && !stopOf(scene.run, Date.now())) {
-      await sideBySide(lacking.map((step) => this.containerSteps.prepare(scene, step)));
-      return again(0, 'Starting a stage.');
+    // Every pull comes before any start, so that a stage's steps start together.
+    const lacksImage = (it: Step) => it.status === 'QUEUED' && it.spec.image && !it.hasImage;
+    if (stage.some(lacksImage) && !stopOf(scene.run, Date.now())) {
+      await sideBySide(
+        stage.filter(lacksImage).map((it) => this.containerSteps.prepare(scene, it)),
+      );
+      const pulling = stage.find(lacksImage)?.statusReason;
+      return pulling ? again(PULL_LOOK_MS, pulling) : again(0, 'Starting a stage.');
     }
     await sideBySide(
       stage.map((step) =>

@@ -8,14 +8,14 @@ import {
   nameOf,
   Refusal,
 } from '#drivers';
-import { ApiError, BYTES_PER_MB, currentHostId, Database } from '#platform';
+import { ApiError, BYTES_PER_MB, Pending } from '#platform';
 import { Quotas } from '#resources/identity';
-import { CannotLaunch, ImageSupply } from '#resources/instances';
+import { ImageSupply } from '#resources/images';
+import { CannotLaunch } from '#resources/instances';
 import { Addresses, VpcsService, waitingForVpc } from '#resources/vpcs';
 import type { VpcNetwork } from '#resources/vpcs';
-import { PipelineRun } from '../run.entity.js';
-import { isCheckout, Step } from '../step.entity.js';
-import { stopOf } from './course.js';
+import { isCheckout } from '../step.entity.js';
+import type { Step } from '../step.entity.js';
 import { programOf, valueOf, WORKSPACE } from './programs.js';
 import { ownerOf, workspaceOf } from './scene.js';
 import type { Scene } from './scene.js';
@@ -28,7 +28,6 @@ const LOG_CONFIG = { Type: 'json-file', Config: { 'max-size': '40m', 'max-file':
 @Injectable()
 export class StepBuilder {
   constructor(
-    private readonly db: Database,
     private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly volumes: DockerVolumes,
@@ -40,26 +39,20 @@ export class StepBuilder {
     private readonly records: StepRecords,
   ) {}
 
+  /** While its image is being pulled, the step says so and stays without `hasImage`. */
   async provideImage(scene: Scene, step: Step): Promise<void> {
-    const { id, tenantId, spec } = step;
-    const { image = '', registry_auth: auth } = spec;
+    const { image = '', registry_auth: auth } = step.spec;
     if (isCheckout(step)) await this.images.assertPresent(image);
-    const runs = () => this.db.unscoped(PipelineRun);
-    const hasImage = await this.supply.provide(scene.turn, {
-      id,
-      tenantId,
-      image,
-      hostId: currentHostId(),
-      login: async () =>
-        auth && { username: auth.username, password: valueOf(await scene.secrets(), auth).trim() },
-      announce: async (statusReason) => {
-        await runs().update(step.runId, { statusReason });
-        await this.db.unscoped(Step).update(id, { statusReason });
-      },
-      isUnwanted: async () =>
-        stopOf(await runs().findOneByOrFail({ id: step.runId }), Date.now()) !== undefined,
-    });
-    await this.records.note(scene, step, { hasImage, statusReason: null });
+    const login = async () =>
+      auth && { username: auth.username, password: valueOf(await scene.secrets(), auth).trim() };
+    try {
+      const failure = await this.supply.provide({ tenantId: step.tenantId, image, login });
+      if (failure) throw new CannotLaunch(failure);
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error;
+      return this.records.explain(scene, step, error.message);
+    }
+    await this.records.note(scene, step, { hasImage: true, statusReason: null });
   }
 
   /** Makes its container and records it, or else shows what it waits for. It starts nothing. */

@@ -51,8 +51,8 @@ export class RedriveReconciler extends Reconciler {
     });
   }
 
-  override async explain(id: string, { reason, final }: Setback): Promise<void> {
-    if (!final) return;
+  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
+    if (!isFailure) return;
     const end = { status: 'FAILED', statusReason: reason, finishedAt: new Date() } as const;
     await this.db.unscoped(Redrive).update({ id, status: 'RUNNING' }, end);
   }

@@ -71,12 +71,15 @@ export class GroupReconciler extends Reconciler {
     return onBehalfOf(group, `scaling group ${group.id}`, () => this.converge(group, run));
   }
 
-  override async explain(id: string, { reason }: Setback): Promise<void> {
+  override async explain(id: string, { reason, isNewFailure }: Setback): Promise<void> {
     await this.db.query(
       `UPDATE scaling_groups SET status_reason = $2, met_revision = 0
        WHERE id = $1 AND status_reason IS DISTINCT FROM $2`,
       [id, reason],
     );
+    if (!isNewFailure) return;
+    const group = await this.groups.findOneByOrFail({ id });
+    await this.history.event('scaling_group.failing', group, { name: group.name, reason });
   }
 
   private async converge(group: ScalingGroup, run: Run): Promise<Outcome> {

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseServers, nameOf } from '#drivers';
-import { ApiError, currentContext, log, messageOf, onHost, Outage, SECOND_MS } from '#platform';
-import { blocked } from '#reconcile';
+import { ApiError, messageOf, onHost, Outage } from '#platform';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import type { CacheStatsDto } from '../../cache.dto.js';
@@ -36,16 +35,8 @@ export class DedicatedBackend extends Backend {
       onHost(hosts.anyId(), () => copies.verify(snapshot, contents));
   }
 
-  /** With replicas its work never backs off or becomes a dead letter: failover depends on it. */
-  async reconcile(group: Group, run: Run): Promise<Outcome> {
-    try {
-      return await this.steward.reconcile(group, run);
-    } catch (err) {
-      currentContext().signal?.throwIfAborted();
-      if (err instanceof Outage || group.members.length <= 1) throw err;
-      log.warn({ err }, 'reconciler failed');
-      return blocked(SECOND_MS, `Retrying: ${messageOf(err)}`);
-    }
+  reconcile(group: Group, run: Run): Promise<Outcome> {
+    return this.steward.reconcile(group, run);
   }
 
   override async archive(group: Group, run: Run): Promise<number | undefined> {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, quote, SECOND_MS } from '#platform';
-import { again, blocked, Ledger } from '#reconcile';
+import { Database, databaseNow, quote, SECOND_MS } from '#platform';
+import { again, Ledger } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { hasCurrentData } from '../../datastore.entity.js';
 import type { Datastore } from '../../datastore.entity.js';
@@ -23,7 +23,7 @@ const UNSEEN = { isExpectedUp: false, isStreaming: false, lagMs: null, unwellSin
 const rollOf = (members: Datastore[]) =>
   members.flatMap(({ id, isDeleted, leavingFor }) => (isDeleted ? [] : [id, leavingFor])).join();
 
-const isOverdue = ({ sinceMs }: Handover) => Date.now() - sinceMs > HANDOVER_LIMIT_MS;
+const isOverdue = ({ sinceMs }: Handover) => databaseNow().getTime() - sinceMs > HANDOVER_LIMIT_MS;
 
 /** A primary does not stop itself while it hears a replica, which may be cut off along with it. */
 function companyOf(scene: Scene): string | undefined {
@@ -54,12 +54,12 @@ export class Handovers {
   async begin(scene: Scene, heir?: Datastore): Promise<Outcome> {
     const { run, set } = scene;
     const cause = heir ? 'switchover' : 'failover';
-    const handover: Handover = { cause, targetId: heir?.id, sinceMs: Date.now() };
+    const handover: Handover = { cause, targetId: heir?.id, sinceMs: databaseNow().getTime() };
     const isBegun = await run.write(async () => {
       const { set: now, members } = await this.groups.lock(set.id);
       const isSame = rollOf(members) === rollOf(scene.members);
       if (now.handover || now.isStopped || !isSame) return false;
-      const silentSince = heir ? null : (set.silentSince ?? new Date());
+      const silentSince = heir ? null : (set.silentSince ?? databaseNow());
       await this.groups.note(run, set, { handover, silentSince });
       return true;
     });
@@ -68,7 +68,7 @@ export class Handovers {
 
   /** Why a primary whose host is lost cannot be replaced just now. */
   async obstacleOf(scene: Scene): Promise<string | undefined> {
-    const handover: Handover = { cause: 'failover', sinceMs: Date.now() };
+    const handover: Handover = { cause: 'failover', sinceMs: databaseNow().getTime() };
     const succession = succeed(scene.set, handover, await this.candidatesOf(scene));
     return companyOf(scene) ?? ('refusal' in succession ? succession.refusal : undefined);
   }
@@ -97,7 +97,7 @@ export class Handovers {
     const succession = succeed(set, handover, candidates);
     if ('refusal' in succession) return this.abandon(scene, handover, succession.refusal);
     const { heir, diverged } = succession;
-    if (heir.reading?.isFragile) return blocked(SOON_MS, 'A replica is applying what it has.');
+    if (heir.reading?.isFragile) return again(SOON_MS, 'A replica is applying what it has.');
     return this.crown(scene, handover, heir.store, [primary, ...diverged]);
   }
 

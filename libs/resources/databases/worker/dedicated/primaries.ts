@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { databaseNow } from '#platform';
 import { storable } from '#reconcile';
 import { hasCurrentData } from '../../datastore.entity.js';
 import { Groups } from '../groups.js';
@@ -36,7 +37,7 @@ export class Primaries {
       return 'lost';
     }
 
-    const startedAt = new Date();
+    const startedAt = databaseNow();
     const [found, reach] = await this.tendAndRoute(scene);
     if (found.is !== 'serving' && mayBeLost && primary.isExpectedUp) {
       await this.groups.note(run, set, { silentSince: set.silentSince ?? startedAt });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Outage, SECOND_MS } from '#platform';
+import { Database, databaseNow, Outage, SECOND_MS } from '#platform';
 import { Ledger } from '#reconcile';
 import { hasCurrentData } from '../../datastore.entity.js';
 import type { Datastore } from '../../datastore.entity.js';
@@ -148,7 +148,7 @@ export class Replicas {
     }
 
     const { applied: appliedPosition, isStreaming } = found.reading;
-    const lagMs = lagMsOf(set.trail, appliedPosition, Date.now());
+    const lagMs = lagMsOf(set.trail, appliedPosition, databaseNow().getTime());
     await this.groups.record(run, store, { appliedPosition, isStreaming, lagMs });
     if (!isStreaming) {
       await this.stalled(scene, store, 'It is not streaming from its primary.');

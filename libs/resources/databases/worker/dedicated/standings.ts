@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SECOND_MS } from '#platform';
+import { databaseNow, MINUTE_MS, SECOND_MS } from '#platform';
 import type { Datastore } from '../../datastore.entity.js';
 import { Groups } from '../groups.js';
 import { Places } from './places.js';
@@ -9,10 +9,13 @@ import type { Serving } from './upkeep.js';
 
 export const RETRY_FAILED_MS = 15 * SECOND_MS;
 
+/** A copy, or a recovery after a crash, takes longer the more there is. */
+const DEADLINE = { minutes: 10, minutesPerGb: 1 };
+
 const HOST_LOST = 'Its host is lost. It runs again if that returns.';
 
 export const unwellMsOf = ({ unwellSince }: Datastore): number =>
-  unwellSince ? Date.now() - unwellSince.getTime() : 0;
+  unwellSince ? databaseNow().getTime() - unwellSince.getTime() : 0;
 
 /** It has just failed. Its container's end wakes the set's work, which must not try at once. */
 export const isResting = (store: Datastore): boolean =>
@@ -40,13 +43,18 @@ export class Standings {
   }
 
   /** One that has failed stays so until it runs, and keeps the reason. */
-  async waiting({ run, waits }: Scene, store: Datastore, reason: string): Promise<void> {
+  async waiting(scene: Scene, store: Datastore, reason: string): Promise<void> {
+    const { run, set, waits } = scene;
     waits.push(reason);
     if (store.status === 'FAILED') return;
+    const minutes = DEADLINE.minutes + DEADLINE.minutesPerGb * set.storageGb;
+    if (unwellMsOf(store) > minutes * MINUTE_MS) {
+      return this.failed(scene, store, `It is not running after ${minutes} minutes. ${reason}`);
+    }
     await this.groups.record(run, store, {
       status: store.servedSeed === null ? 'CREATING' : 'STARTING',
       statusReason: reason.trim(),
-      unwellSince: store.unwellSince ?? new Date(),
+      unwellSince: store.unwellSince ?? databaseNow(),
     });
   }
 
@@ -65,7 +73,12 @@ export class Standings {
   }
 
   failed({ run }: Scene, store: Datastore, statusReason: string): Promise<void> {
-    const seen = { statusReason, unwellSince: new Date(), isStreaming: false, containerId: null };
+    const seen = {
+      statusReason,
+      unwellSince: databaseNow(),
+      isStreaming: false,
+      containerId: null,
+    };
     return this.groups.record(run, store, { ...seen, status: 'FAILED' });
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SECOND_MS } from '#platform';
+import { databaseNow, SECOND_MS } from '#platform';
 import { again, blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts, ROOM_LOOK_MS } from '#resources/hosts';
@@ -50,7 +50,7 @@ export class Steward {
 
   async reconcile(group: Group, run: Run): Promise<Outcome> {
     const { set, primary } = group;
-    if (!primary) return blocked(SOON_MS, 'The replica that it is promoted from is catching up.');
+    if (!primary) return again(SOON_MS, 'The replica that it is promoted from is catching up.');
     if (group.members.every(({ isDeleted }) => isDeleted)) {
       return this.removals.dissolve(run, group);
     }
@@ -67,7 +67,7 @@ export class Steward {
       run,
       set,
       primary,
-      startedMs: Date.now(),
+      startedMs: databaseNow().getTime(),
       waits: [],
       departing: members.filter((store) => store.isDeleted && store !== primary),
       members: members.filter(({ isDeleted }) => !isDeleted),
@@ -150,7 +150,7 @@ export class Steward {
   /** While its host is only silent it may be serving, and nothing is changed. */
   private async missPrimary(scene: Scene): Promise<Outcome> {
     const { run, set, primary } = scene;
-    const { isLost, silentSince = new Date() } = hostOf(scene, primary);
+    const { isLost, silentSince = databaseNow() } = hostOf(scene, primary);
     const hasHeir = replicasOf(scene).some((it) => hasCurrentData(it) && !hostOf(scene, it).isAway);
     await this.groups.note(run, set, { silentSince: set.silentSince ?? silentSince });
     const mayFailOver = isLost === true && hasHeir && primary.isExpectedUp;
@@ -167,7 +167,7 @@ export class Steward {
     if (!doubt) return again(0, 'Its servers have been asked which of them leads.');
     await this.replicas.releaseLeavers(scene);
     await this.standings.waiting(scene, scene.primary, doubt);
-    return blocked(RECHECK_MS.replicated, doubt);
+    return again(RECHECK_MS.replicated, doubt);
   }
 
   private async awaitOrigin(scene: Scene, failure?: string): Promise<Outcome> {
@@ -193,7 +193,10 @@ function outcomeOf({ set, members, hosts, waits: [wait] }: Scene): Outcome {
     const isLong =
       members.some((store) => unwellMsOf(store) > WAIT.eagerForMs) ||
       [...hosts.values()].some(({ isAway, isLost }) => isAway && !isLost);
-    return blocked(isLong ? WAIT.patientMs : WAIT.eagerMs, wait);
+    const afterMs = isLong ? WAIT.patientMs : WAIT.eagerMs;
+    // A member that is not running has a deadline of its own, which allows for its size.
+    const isForMember = members.some(({ status }) => status !== 'RUNNING' && status !== 'STOPPED');
+    return isForMember ? blocked(afterMs, wait) : again(afterMs, wait);
   }
   if (set.isStopped) return done();
   if (members.length > 1) return done(RECHECK_MS.replicated);

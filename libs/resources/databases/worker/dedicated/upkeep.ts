@@ -10,7 +10,7 @@ import {
   volumeOf,
 } from '#drivers';
 import type { ContainerState, Reading, ServerPlan } from '#drivers';
-import { BYTES_PER_MB, currentContext, pause, SECOND_MS } from '#platform';
+import { BYTES_PER_MB, currentContext, pause, Pending, SECOND_MS } from '#platform';
 import { isFilled, ManagedVolumes, needsRelease, VolumeOpener } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
 import type { Datastore } from '../../datastore.entity.js';
@@ -74,6 +74,7 @@ export class Upkeep {
       scene.waits.push('Its volume is being grown.');
     }
     return this.provide(scene, store, plan, volume).catch((error: unknown) => {
+      if (error instanceof Pending) return waiting(error.message);
       if (!(error instanceof DiskFault || error instanceof ImageUnavailable)) throw error;
       return { is: 'faulty', reason: error.message };
     });

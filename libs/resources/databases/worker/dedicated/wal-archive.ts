@@ -22,12 +22,12 @@ import type { Datastore } from '../../datastore.entity.js';
 import { archivesWal, basesOf, Origins } from '../../origins.js';
 import { BACKUPS, ReplicaSet } from '../../replica-set.entity.js';
 import { WalBatch, walFolderOf } from '../../wal-batch.entity.js';
+import { AUTOMATIC, outstandingOf, SNAPSHOT_LOOK_MS } from '../automatic-snapshots.js';
 import type { Group } from '../backend.js';
 import { OWNERS } from './places.js';
 import { Plans } from './plans.js';
 
 const EVERY_MS = MINUTE_MS;
-const RETAKE_AFTER_MS = 15 * MINUTE_MS;
 const SOON_MS = SECOND_MS;
 
 const serverOf = (store: Datastore) => nameOf(OWNERS.server(store));
@@ -84,13 +84,12 @@ export class WalArchive {
     if (bases.some((it) => isOfEra(it) && it.status === 'AVAILABLE')) {
       return this.ship(run, set, primary, needed);
     }
-    const isFreshTry = (it: Snapshot) => isOfEra(it) && it.createdAt > fromNow(-RETAKE_AFTER_MS);
-    if (!snapshots.some((it) => it.status === 'CREATING' || isFreshTry(it))) {
+    if (!outstandingOf(snapshots) && !snapshots.some(({ status }) => status === 'CREATING')) {
       const expiresAt = fromNow(set.retentionDays * DAY_MS);
-      const note = { description: 'After a break in the archived WAL', expiresAt };
+      const note = { description: AUTOMATIC.afterBreak, expiresAt };
       await run.write(() => this.origins.takeSnapshot({ store: primary, set }, note));
     }
-    return EVERY_MS;
+    return SNAPSHOT_LOOK_MS;
   }
 
   /** What to replay on a snapshot to reach `time`, or why that cannot be had, now or ever. */
@@ -131,6 +130,8 @@ export class WalArchive {
     });
     const isAwaited = needed && !(before?.through && before.through >= needed);
     const activity = isAwaited ? '' : (before?.activity ?? '');
+    // Sealing ends a segment, so each retry would otherwise leave one more on the disk.
+    if (set.backupError) await this.store.assertWritable(walFolderOf(setId));
     const sealed = await this.servers.command(serverOf(primary), 'seal', era, activity);
     if (sealed.verdict === 'broken') {
       await run.write(() =>
@@ -165,13 +166,10 @@ export class WalArchive {
     const stale = { setId, createdAt: LessThan(oldestBase) };
     if (!(await this.batches.existsBy(stale))) return;
     await this.store.assertShared();
-    const kept = await run.write(() =>
-      this.batches.findBy({ setId, createdAt: MoreThanOrEqual(oldestBase) }),
-    );
-    await this.store.clear(
-      walFolderOf(setId),
-      kept.map(({ blob }) => blob),
-    );
+    await this.store.clear(walFolderOf(setId), async () => {
+      const needed = { setId, createdAt: MoreThanOrEqual(oldestBase) };
+      return (await run.write(() => this.batches.findBy(needed))).map(({ blob }) => blob);
+    });
     await run.write(() => this.batches.delete(stale));
   }
 }

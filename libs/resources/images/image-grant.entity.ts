@@ -1,10 +1,10 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
-/** One instance's or step's pull of a private image. It outlives that, as the image does. */
+/** One tenant's pull of a private image. It outlives what needed it, as the image does. */
 @Entity('image_grants')
 @Index(['hostId', 'repository'])
 export class ImageGrant {
-  @PrimaryColumn('uuid') instanceId!: string;
+  @PrimaryColumn('uuid') id!: string;
   @PrimaryColumn('uuid') hostId!: string;
   @Column('uuid') tenantId!: string;
   @Column('text') repository!: string;

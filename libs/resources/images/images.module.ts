@@ -1,0 +1,8 @@
+import { featureModule } from '#platform';
+import { ImageGrant } from './image-grant.entity.js';
+import { ImagePull, PullWaiter } from './image-pull.entity.js';
+
+export const ImagesModule = featureModule('Images', {
+  entities: [ImagePull, PullWaiter, ImageGrant],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
+});

@@ -1,0 +1,2 @@
+export { ImageSupply } from './image-supply.js';
+export { ImagesModule } from './images.module.js';
