@@ -26,8 +26,8 @@ import type { Access, Identity, SharedLogin, Tenancy, Footprint } from './server
 const OLDEST_VERSION = 14;
 const STILL_REFERRED_TO = '2BP01';
 
-/** Policing gives a tenant's transaction this long, since the other tenants wait meanwhile. */
-const POLICING_LOCK_TIMEOUT_MS = 100;
+/** It waits little for a tenant's transaction, since the other tenants wait meanwhile. */
+const POLICING = { timeoutMs: CONNECT_TIMEOUT_MS, lockTimeoutMs: 100 };
 /** The first may only have met another worker. Those after them end the tenant's sessions. */
 const POLITE_ATTEMPTS = 2;
 const MAX_ATTEMPTS = 10;
@@ -141,7 +141,7 @@ export class PostgresAdmin extends ServerAdmin {
     for (let attempt = 1; ; attempt++) {
       await this.monitor.endSessionsIn(tenancy.name);
       try {
-        await this.policing(tenancy, refuseLogins(tenancy));
+        await this.asAdmin(POLICING, (session) => alter(session, tenancy, refuseLogins(tenancy)));
         return await this.monitor.endSessionsIn(tenancy.name);
       } catch (error) {
         if (!(error instanceof Outage) || attempt === MAX_ATTEMPTS) throw error;
@@ -149,8 +149,10 @@ export class PostgresAdmin extends ServerAdmin {
     }
   }
 
-  limitConnections(tenancy: Tenancy): Promise<void> {
-    return this.policing(tenancy, setConnectionLimit(tenancy));
+  limitConnections(tenancies: Tenancy[]): Promise<void> {
+    return this.asAdmin(POLICING, async (session) => {
+      for (const tenancy of tenancies) await alter(session, tenancy, setConnectionLimit(tenancy));
+    });
   }
 
   async tryLogin({ name }: Tenancy, login: SharedLogin): Promise<void> {
@@ -209,11 +211,6 @@ export class PostgresAdmin extends ServerAdmin {
 
   private async toolTargetOf(tenancy: Tenancy) {
     return { url: this.agentUrlOf(tenancy), version: (await this.identify()).version };
-  }
-
-  private policing(tenancy: Tenancy, statements: string): Promise<void> {
-    const options = { timeoutMs: CONNECT_TIMEOUT_MS, lockTimeoutMs: POLICING_LOCK_TIMEOUT_MS };
-    return this.asAdmin(options, (session) => alter(session, tenancy, statements));
   }
 
   /** A tenant's lock holds it up only until the leader sees that, and ends the tenant's session. */

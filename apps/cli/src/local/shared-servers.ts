@@ -17,9 +17,9 @@ const MAX_CONNECTIONS = 620;
 const RESERVED_CONNECTIONS = 50;
 /** Four times the default, so that one tenant's large migration or snapshot finds room. */
 const LOCKS_PER_CONNECTION = 256;
-/** What Redis limits by itself. One answer can outgrow the machine before a worker could see it. */
+/** Workers hold each cache to less, but answers can outgrow the machine before a worker sees them. */
 const REDIS_CLIENT_LIMITS = [
-  'maxmemory-clients 15%',
+  'maxmemory-clients 50%',
   'client-output-buffer-limit normal 600mb 0 0',
 ];
 const REDIS_PART_OF_MEMORY = 0.25;
