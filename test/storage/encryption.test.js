@@ -4,7 +4,7 @@ import { hkdfSync } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DataKey } from '#platform';
+import { ADVISORY_LOCKS, DataKey } from '#platform';
 import { eventually, launch, refusal, sandboxedTest, useCloud, WAIT } from '../support/index.js';
 import { backingBytesOf, homeOf, launchOn, newVolume, output } from '../support/storage.js';
 import { restore, snapshotOf } from '../support/storage.js';
@@ -160,3 +160,24 @@ sandboxedTest(
     expect(await cloud.sql('SELECT 1 FROM data_keys WHERE id = $1', [snapshot.id])).toEqual([]);
   },
 );
+
+test('no lock that other tenants need is held while the provider is asked', async () => {
+  const held = [];
+  const locks = `SELECT classid, objid FROM pg_locks
+                 WHERE locktype = 'advisory' AND objid <> ${ADVISORY_LOCKS.leader}`;
+  const [host] = await cloud.operator.get('/admin/hosts');
+  // With a limit to heed, placing takes the lock on the hosts.
+  await cloud.operator.patch(`/admin/hosts/${host.id}`, { cpu_overcommit: 100 });
+  transit.onRequest = async () => held.push(...(await cloud.sql(locks)));
+  // The workers' own locks are no concern here, and the database is not to be made.
+  const api = await cloud.spawn('api');
+  await cloud.api.kill('SIGTERM');
+  const tenant = user.with({ Prefer: 'wait=0' }, api.url);
+  transit.requests = [];
+  const request = { name: 'sealed', engine: 'postgres', allocated_storage: 1, kms_key_id };
+  await tenant.post('/databases', request);
+  await tenant.post('/databases/sealed/replicas', { name: 'sealed-2' });
+  await tenant.post('/volumes', { name: 'sealed', size_gb: 1, kms_key_id });
+  expect(transit.requests.filter((it) => it.includes('encrypt'))).toHaveLength(4);
+  expect(held).toEqual([]);
+});

@@ -47,6 +47,7 @@ class TransitServer {
   async #serve(request, response) {
     const body = JSON.parse((await text(request)) || '{}');
     this.requests.push(`${request.method} ${request.url}`);
+    await this.onRequest?.();
     if (this.state === 'silent') return;
     const [status, answer] = this.#answer(request, body);
     response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(answer));

@@ -25,13 +25,14 @@ export class DataKeys {
     private readonly transit: TransitKeys,
   ) {}
 
-  /** Call it in the transaction that makes the owner. */
+  /** Call it in the transaction that makes the owner, before any lock that other tenants need. */
   async create(owner: KeyOwner, kmsKeyId?: string | null): Promise<DataKey> {
     const key = randomBytes(KEY_BYTES);
-    const wrapping =
-      kmsKeyId && kmsKeyId !== MASTER_KMS_KEY
-        ? [null, kmsKeyId, await this.transit.wrap(key, owner, kmsKeyId)]
-        : [this.keyring.seal(key.toString('base64'), placeOf(owner)), null, null];
+    const isTransit = kmsKeyId && kmsKeyId !== MASTER_KMS_KEY;
+    if (isTransit) this.db.checkNoCommonLock('Vault');
+    const wrapping = isTransit
+      ? [null, kmsKeyId, await this.transit.wrap(key, owner, kmsKeyId)]
+      : [this.keyring.seal(key.toString('base64'), placeOf(owner)), null, null];
     await this.db.query(
       `INSERT INTO data_keys (id, tenant_id, sealed, transit_key, transit_ciphertext)
        VALUES ($1, $2, $3, $4, $5)`,
@@ -49,6 +50,7 @@ export class DataKeys {
       return new DataKey(Buffer.from(String(key), 'base64'));
     }
     if (!row?.transitKey || !row.transitCiphertext) throw new Error(`${id} has no data key`);
+    this.db.checkNoCommonLock('Vault');
     return new DataKey(await this.transit.unwrap(row.transitCiphertext, owner, row.transitKey));
   }
 

@@ -16,6 +16,8 @@ import { TenantRows } from './tenant-rows.js';
 interface Transaction {
   runner: QueryRunner;
   afterCommit: (() => void)[];
+  /** A lock that it holds, and that every tenant may have to wait for. */
+  commonLock?: string;
 }
 
 /** The way to Postgres. Whatever runs inside `transaction` uses it, without being handed it. */
@@ -70,6 +72,14 @@ export class Database {
   /** Holds a lock until the current transaction ends. */
   async lock(name: keyof typeof ADVISORY_LOCKS): Promise<void> {
     await this.query('SELECT pg_advisory_xact_lock($1)', [ADVISORY_LOCKS[name]]);
+    const transaction = this.current.getStore();
+    if (transaction) transaction.commonLock = name;
+  }
+
+  /** For a call to another system, which must hold up no other tenant. */
+  checkNoCommonLock(callee: string): void {
+    const lock = this.current.getStore()?.commonLock;
+    if (lock) log.error({ lock, callee }, 'a lock of the whole installation is held across a call');
   }
 
   /** As `lock`, for one of many things. Two ids may share a lock, which costs only a wait. */

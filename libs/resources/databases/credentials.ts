@@ -44,8 +44,10 @@ type Owner = Pick<ReplicaSet, 'id' | 'tenantId'>;
 export class Credentials {
   constructor(private readonly keys: DataKeys) {}
 
-  async sealFirst(owner: Owner, kmsKeyId: string | null, login: Login): Promise<Buffer> {
-    return (await this.keys.create(owner, kmsKeyId)).seal({ login }, PLACE);
+  /** Call it before any lock that other tenants need. Resolves to what seals the first login. */
+  async createKey(owner: Owner, kmsKeyId?: string | null): Promise<(login: Login) => Buffer> {
+    const key = await this.keys.create(owner, kmsKeyId);
+    return (login) => key.seal({ login }, PLACE);
   }
 
   async seal(owner: Owner, logins: Logins): Promise<Buffer> {

@@ -103,8 +103,9 @@ export class DedicatedTier extends Tier {
   async admit({ set: asked, name, vpcRef }: Draft): Promise<Admission> {
     const plan = planOf(asked);
     const { engine, version } = plan;
+    const volumeId = await this.volumes.prepare(plan.kmsKeyId);
     const place = await this.vpcs.place(vpcRef);
-    const store = await this.equip(place, plan, plan.primaryId, 'db-vol');
+    const store = await this.equip(place, plan, plan.primaryId, { volumeId, prefix: 'db-vol' });
     const { hostId } = store;
     const site = { ...place, hostId };
     const { image } =
@@ -148,7 +149,8 @@ export class DedicatedTier extends Tier {
   }
 
   async admitReplica(set: ReplicaSet, id: string): Promise<Partial<Datastore>> {
-    return this.equip(await this.placeOf(set), set, id, 'db-replica-vol');
+    const volumeId = await this.volumes.prepare(set.kmsKeyId);
+    return this.equip(await this.placeOf(set), set, id, { volumeId, prefix: 'db-replica-vol' });
   }
 
   /** The ways in of the set, with the id `id`, that a replica is promoted to lead. */
@@ -163,7 +165,12 @@ export class DedicatedTier extends Tier {
   }
 
   /** All that one server holds. */
-  private async equip(place: Place, plan: Plan, id: string, volumePrefix: string) {
+  private async equip(
+    place: Place,
+    plan: Plan,
+    id: string,
+    disk: { volumeId: string; prefix: string },
+  ) {
     const { cpus: vcpus, memoryMb, storageGb: sizeGb, kmsKeyId = null } = plan;
     await this.quotas.assertRoom({ vcpus, memoryMb, storageGb: sizeGb });
     const { tenantId } = currentActor();
@@ -172,8 +179,8 @@ export class DedicatedTier extends Tier {
       { on: place.vpc.hostId, unfit: await this.volumes.unfitFor({ sizeGb, kmsKeyId }) },
     );
     const site = { ...place, hostId };
-    const name = `${volumePrefix}-${id.slice(0, 8)}`;
-    await this.volumes.create({ name, sizeGb, kmsKeyId, hostId, holderId: id });
+    const name = `${disk.prefix}-${id.slice(0, 8)}`;
+    await this.volumes.create({ id: disk.volumeId, name, sizeGb, kmsKeyId, hostId, holderId: id });
     await this.ledger.request(DATASTORE, { id, tenantId, hostId });
     return {
       hostId,

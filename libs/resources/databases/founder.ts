@@ -63,13 +63,13 @@ export class Founder {
 
     await this.quotas.lock();
     await this.listings.stores(kind).assertRoom(MAX_OF_A_KIND);
-    const { login, ...admitted } = await tier.admit({ set: draft, name, vpcRef });
     const owner = { id: draft.id, tenantId: currentActor().tenantId };
-    const credentials = await this.credentials.sealFirst(owner, draft.kmsKeyId ?? null, login);
+    const seal = await this.credentials.createKey(owner, draft.kmsKeyId);
+    const { login, ...admitted } = await tier.admit({ set: draft, name, vpcRef });
     const set = await this.listings.sets.insert({
       ...draft,
       ...admitted.set,
-      credentials,
+      credentials: seal(login),
       username: login.username,
     });
     const store = await this.listings.stores(kind).insert({

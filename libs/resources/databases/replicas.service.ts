@@ -82,12 +82,13 @@ export class ReplicasService {
     if (set.isRotating) throw refusal('CONFLICT', listing, 'is having its password changed.');
     const owner = { id: randomUUID(), tenantId: set.tenantId };
     const { login } = await this.credentials.open(set);
+    const seal = await this.credentials.createKey(owner, set.kmsKeyId);
     const own = await this.listings.sets.insert({
       ...Object.fromEntries(INHERITED.map((column) => [column, set[column]])),
       id: owner.id,
       primaryId: store.id,
       ...(await this.tier.admitPromotion(listing, owner.id)),
-      credentials: await this.credentials.sealFirst(owner, set.kmsKeyId, login),
+      credentials: seal(login),
     });
     await this.stores.update(store, { leavingFor: own.id });
     await this.history.record('database.promote', store, { name: store.name });

@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, FOR_NO_KEY_UPDATE } from '#platform';
+import { currentActor, Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { StoragePools } from './storage-pools.js';
@@ -8,6 +9,8 @@ import { VolumeMoves } from './volume-moves.js';
 import { VOLUME, Volume } from './volume.entity.js';
 
 interface Order {
+  /** From `prepare`. */
+  id: string;
   name: string;
   sizeGb: number;
   hostId: string;
@@ -31,11 +34,19 @@ export class ManagedVolumes {
     return this.db.unscoped(Volume);
   }
 
+  /** Makes its key, so call it before any lock that other tenants need. Resolves to its id. */
+  async prepare(kmsKeyId: string | null = null): Promise<string> {
+    const id = randomUUID();
+    await this.keys.provide({ id, tenantId: currentActor().tenantId, kmsKeyId });
+    return id;
+  }
+
   /** The caller has checked the quota. */
-  async create({ name, sizeGb, hostId, holderId, kmsKeyId }: Order): Promise<Volume> {
+  async create({ id, name, sizeGb, hostId, holderId, kmsKeyId }: Order): Promise<Volume> {
     await this.keys.assertUsable({ hostId, kmsKeyId });
     await this.pools.assertRoom(hostId, sizeGb);
     const volume = await this.db.owned(Volume, 'volume').insert({
+      id,
       name,
       sizeGb,
       hostId,
@@ -44,7 +55,6 @@ export class ManagedVolumes {
       isManaged: true,
       attachment: 'attached',
     });
-    await this.keys.provide(volume);
     await this.placements.put({ ...volume, kind: 'volume' }, hostId);
     await this.ledger.request(VOLUME, volume);
     return volume;
