@@ -183,3 +183,21 @@ test('a rate limit holds across api processes, for each key and for each address
     await burst(cloud.anonymous, 'post', '/auth/forgot-password', { email: owner.email }),
   ).toBe(10);
 });
+
+test('wrong keys past the limit cost no query each, and a good key from that address still works', async () => {
+  const api = await cloud.spawn('api', { CLOUDYARD_RATE_LIMIT: '10' });
+  const guess = (n) =>
+    cloud.anonymous.with({ 'X-API-Key': `cyk_wrong${n}` }, api.url).try.get('/auth/me');
+  const queries = async () => {
+    const metrics = await (await fetch(`${api.url}/metrics`)).text();
+    const counts = metrics.matchAll(/^cloudyard_database_query_duration_seconds_count\S* (\d+)/gm);
+    return [...counts].reduce((sum, [, count]) => sum + Number(count), 0);
+  };
+  await times(11, guess);
+  const before = await queries();
+  const answers = await times(200, guess);
+  expect(new Set(answers.map(({ status }) => status))).toEqual(new Set([429]));
+  expect((await queries()) - before).toBeLessThan(100);
+  const newcomer = await cloud.newUser();
+  expect(await newcomer.with({}, api.url).get('/auth/me')).toMatchObject({ id: newcomer.userId });
+});

@@ -19,6 +19,8 @@ export class RateLimit {
   private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (turns: null[], caller) =>
     this.countAll(caller, turns.length),
   );
+  /** The callers that this process has refused, until their window ends. */
+  private readonly refused = new RateLimiterMemory({ points: 0, duration: WINDOW_SECONDS });
   private readonly trafficPerSecond: number;
   private readonly trafficLimiter: RateLimiterMemory;
 
@@ -40,7 +42,14 @@ export class RateLimit {
   async count(caller: string): Promise<void> {
     if (this.perMinute === 0) return;
     const waitMs = await this.counts.add(caller, null);
-    if (waitMs !== undefined) throw overLimit(`${this.perMinute} requests a minute`, waitMs);
+    if (waitMs === undefined) return;
+    await this.refused.block(caller, Math.max(1, waitMs / SECOND_MS));
+    throw overLimit(`${this.perMinute} requests a minute`, waitMs);
+  }
+
+  /** As far as this process knows. It counts nothing, and asks nobody. */
+  async isOver(caller: string): Promise<boolean> {
+    return (await this.refused.get(caller)) !== null;
   }
 
   /** Each process counts traffic alone: a round trip to Redis would cost as much as a message. */

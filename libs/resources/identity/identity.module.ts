@@ -2,6 +2,7 @@ import { APP_GUARD } from '@nestjs/core';
 import { featureModule } from '#platform';
 import { AccessGuard } from './access/access.guard.js';
 import { Callers } from './access/callers.js';
+import { KeyScreen } from './access/key-screen.js';
 import { SignedAccess } from './access/signed-access.js';
 import { AccessKeysController } from './keys/access-keys.controller.js';
 import { AccessKeysService } from './keys/access-keys.service.js';
@@ -42,7 +43,15 @@ export const IdentityModule = featureModule('Identity', {
     ],
     providers: [
       { provide: APP_GUARD, useClass: AccessGuard },
-      ...[Callers, UsersService, Logins, PasswordResetsService, KeysService, TenantsService],
+      ...[
+        Callers,
+        KeyScreen,
+        UsersService,
+        Logins,
+        PasswordResetsService,
+        KeysService,
+        TenantsService,
+      ],
       ...[MembersService, InvitationsService, RolesService, OperatorsService, FirstOperator],
       ...[AccessKeysService, SignedAccess],
     ],

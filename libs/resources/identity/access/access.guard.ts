@@ -37,7 +37,9 @@ export class AccessGuard implements CanActivate {
 
     const identify = async () => {
       const key = keyOf(request);
-      return key ? this.callers.identify(key, tenantOf(request, route)) : undefined;
+      return key
+        ? this.callers.identify(key, strangerOf(request), tenantOf(request, route))
+        : undefined;
     };
     const caller = await identify();
     if (caller && route.isTraffic) await this.rateLimit.countTraffic(caller.keyId);

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database, hashToken, Keyring, log, SECOND_MS } from '#platform';
 import { permissionsOf } from '../roles/permissions.js';
+import { KeyScreen } from './key-screen.js';
+import type { KeyColumn } from './key-screen.js';
 
 /** Bounds how long a revoked key or role goes on working in another process. */
 const REMEMBER_MS = 0.5 * SECOND_MS;
@@ -15,8 +17,6 @@ export interface Caller {
   /** Undefined unless the user is a member of the tenant that was asked for. */
   tenant?: { id: string; isSuspended: boolean; permissions: readonly string[] };
 }
-
-type KeyColumn = 'hash' | 'access_key_id' | 'id';
 
 interface Row {
   sealedSecret: Buffer | null;
@@ -39,16 +39,20 @@ export class Callers {
   constructor(
     private readonly db: Database,
     private readonly keyring: Keyring,
+    private readonly screen: KeyScreen,
   ) {}
 
-  /** @param tenant an id or a slug; by default, the tenant that the key was made in. */
-  identify(key: string, tenant?: string): Promise<Caller | undefined> {
-    return this.recall('hash', hashToken(key), tenant);
+  /**
+   * @param stranger whose rate a wrong key counts against.
+   * @param tenant an id or a slug; by default, the tenant that the key was made in.
+   */
+  identify(key: string, stranger: string, tenant?: string): Promise<Caller | undefined> {
+    return this.recall('hash', hashToken(key), tenant, stranger);
   }
 
   /** The caller has yet to prove that they have the `secret`. */
-  identifyAccessKey(id: string): Promise<Caller | undefined> {
-    return this.recall('access_key_id', id);
+  identifyAccessKey(id: string, stranger: string): Promise<Caller | undefined> {
+    return this.recall('access_key_id', id, undefined, stranger);
   }
 
   /** For a request that has proved in some other way that it stands for this key. */
@@ -63,14 +67,16 @@ export class Callers {
   }
 
   /** Requests share a lookup that is under way. One that finds no member is not kept. */
-  private async recall(column: KeyColumn, value: string, tenant?: string) {
+  private async recall(column: KeyColumn, value: string, tenant?: string, stranger?: string) {
     const entry = `${column} ${value} ${tenant === undefined ? '' : `in ${tenant}`}`;
     const { remembered } = this;
     const known = remembered.get(entry);
     if (known && performance.now() < known.untilMs) return known.caller;
 
     if (remembered.size >= MAX_REMEMBERED) remembered.clear();
-    const caller = this.look(column, value, tenant);
+    const caller = this.screen
+      .mayExist(column, value, stranger)
+      .then((mayExist) => (mayExist ? this.look(column, value, tenant) : undefined));
     remembered.set(entry, { caller, untilMs: performance.now() + REMEMBER_MS });
     let found: Caller | undefined;
     try {

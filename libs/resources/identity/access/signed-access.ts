@@ -34,7 +34,10 @@ export class SignedAccess {
     const signed = { method, url, headers: raw.headersDistinct, payloadHash };
     const signer = async (nowMs: number): Promise<{ caller: Caller; chain: SignatureChain }> => {
       const signature = readSignature(signed, service, nowMs);
-      const caller = await this.callers.identifyAccessKey(signature.accessKeyId);
+      const caller = await this.callers.identifyAccessKey(
+        signature.accessKeyId,
+        strangerOf(request),
+      );
       if (!caller?.secret) {
         throw new SignatureRefusal('unknown_key', 'The access key is wrong, expired or revoked.');
       }
