@@ -52,6 +52,30 @@ test('an instance gets a new version at its next start, keeps its files, and sho
   for (const value of ['marker-one', 'marker-two']) await expectNowhere(cloud, value, answers);
 });
 
+/** All that the engine has on record of the images that hold the instance's files. */
+async function keptImages() {
+  const filters = { label: [`cloudyard.id=${instance.id}`] };
+  const images = await cloud.docker.listImages({ all: true, filters });
+  return Promise.all(images.map(({ Id }) => cloud.docker.getImage(Id).inspect()));
+}
+
+test("no image on the host holds a secret's value, not even one of the first release", async () => {
+  expect(JSON.stringify(await keptImages())).not.toContain('marker-');
+
+  const path = `/instances/${instance.id}`;
+  const { container_id } = await user
+    .post(`${path}/stop`, undefined, WAIT)
+    .then(() => user.get(path));
+  await cloud.docker.getContainer(container_id).commit();
+  await cloud.sql(`UPDATE instances SET keepsake = keepsake - 'isFlat'`);
+  expect(JSON.stringify(await keptImages())).toContain('marker-');
+  await user.post(`${path}/start`, undefined, WAIT);
+  expect(await printed('cat /kept')).toBe('file\n');
+  const images = await keptImages();
+  expect(images).toHaveLength(1);
+  expect(JSON.stringify(images)).not.toContain('marker-');
+});
+
 test('a reference needs secret:read and a secret that exists, which then cannot be deleted', async () => {
   const permissions = ['instance:launch', 'instance:read', 'instance:update'];
   await user.post('/rbac/roles', { name: 'launcher', permissions });

@@ -41,6 +41,8 @@ export interface Mount {
 /** The files and settings of a container that was removed, for its successor. */
 export interface Keepsake {
   image: string;
+  /** The image has its files alone: no parent, and none of the container's environment. */
+  isFlat?: boolean;
   config: object;
   /** The nameless volumes that its image declared. */
   volumes: Mount[];

@@ -27,20 +27,29 @@ export class Keepsakes {
     private readonly volumes: DockerVolumes,
   ) {}
 
-  /** @param container is not running. */
-  async take(owner: Owner, container: ContainerState, earlier: Keepsake | null): Promise<Keepsake> {
+  /**
+   * @param container is not running.
+   * @param hasSecrets its environment must stay out of the image. A commit always records that.
+   */
+  async take(
+    owner: Owner,
+    container: ContainerState,
+    earlier: Keepsake | null,
+    hasSecrets: boolean,
+  ): Promise<Keepsake> {
     const { id, mounts } = container;
     const { Config, Image } = await this.engine.read((docker, options) =>
       docker.getContainer(id).inspect(options),
     );
     const { RootFS } = await this.engine.read((docker) => docker.getImage(Image).inspect());
-    const isDeep = (RootFS.Layers?.length ?? 0) >= MAX_LAYERS;
+    const isFlat = hasSecrets || (RootFS.Layers?.length ?? 0) >= MAX_LAYERS;
 
     const declared = mounts.filter(({ volume }) => !ownerOfName(volume));
     const covered = earlier?.volumes.filter((old) => !declared.some((it) => it.path === old.path));
     const ours = mounts.filter((it) => !declared.includes(it)).map(({ path }) => path);
     return {
-      image: await (isDeep ? this.flatten(owner, id) : this.commit(id)),
+      image: await (isFlat ? this.flatten(owner, id) : this.commit(id)),
+      isFlat,
       config: Object.fromEntries(Object.entries(Config).filter(([key]) => INHERITED.includes(key))),
       volumes: [...declared, ...(covered ?? [])],
       mountPoints: [...new Set([...(earlier?.mountPoints ?? []), ...ours])],
@@ -51,12 +60,22 @@ export class Keepsakes {
   async discard(ownerId: string, last: Keepsake | null): Promise<void> {
     if (await this.engine.isLost()) return;
     for (const { volume } of last?.volumes ?? []) await this.volumes.remove(volume);
+    await this.removeImages(ownerId);
+  }
+
+  /** Call it while the owner has no container. A flat image needs none of those before it. */
+  async discardEarlier(ownerId: string, { image, isFlat }: Keepsake): Promise<void> {
+    if (isFlat) await this.removeImages(ownerId, image);
+  }
+
+  private async removeImages(ownerId: string, keptId?: string): Promise<void> {
     const filters = this.labels.filter(ownerId);
     // An image cannot go before those that were made on it, so each round takes the outermost.
     for (;;) {
-      const images = await this.engine.read((docker, options) =>
+      const all = await this.engine.read((docker, options) =>
         docker.listImages({ ...options, all: true, filters }),
       );
+      const images = all.filter(({ Id }) => Id !== keptId);
       if (images.length === 0) return;
       for (const { Id } of images.filter(({ Id }) => !images.some((it) => it.ParentId === Id))) {
         await this.engine

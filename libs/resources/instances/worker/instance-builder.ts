@@ -47,7 +47,9 @@ export class InstanceBuilder {
       throw new CannotLaunch(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
     if (network.status !== 'active') return waitingForVpc(network);
-    if (!keepsake) await this.provideImage(plan);
+    await (keepsake
+      ? this.keepsakes.discardEarlier(instance.id, keepsake)
+      : this.provideImage(plan));
     await this.volumes.open(plan);
     const environment = await this.secrets.environmentFor(plan);
 
@@ -82,7 +84,12 @@ export class InstanceBuilder {
     const { instance } = plan;
     const hasOwnFiles = container.phase !== 'created';
     const keepsake = hasOwnFiles
-      ? await this.keepsakes.take(ownerOf(instance), container, instance.keepsake)
+      ? await this.keepsakes.take(
+          ownerOf(instance),
+          container,
+          instance.keepsake,
+          instance.secrets.length > 0,
+        )
       : instance.keepsake;
     await this.observer.recordRemaking(plan, keepsake && withoutSecrets(keepsake, instance));
     await this.containers.remove(container.id, { keepVolumes: hasOwnFiles });

@@ -22,6 +22,10 @@ export function withoutSecrets(keepsake: Keepsake, { secrets }: Instance): Keeps
   );
 }
 
+/** The first release committed containers, secrets and all. Making one anew replaces those images. */
+export const hasSecretsInImage = ({ secrets, keepsake }: Instance): boolean =>
+  secrets.length > 0 && keepsake !== null && !keepsake.isFlat;
+
 /** Puts an instance's secrets in the environment of its container, as that is made. */
 @Injectable()
 export class InstanceSecrets {

@@ -14,7 +14,7 @@ import { InstanceBuilder } from './instance-builder.js';
 import { InstanceEnding } from './instance-ending.js';
 import { InstanceObserver } from './instance-observer.js';
 import { InstanceRoom } from './instance-room.js';
-import { InstanceSecrets } from './instance-secrets.js';
+import { hasSecretsInImage, InstanceSecrets } from './instance-secrets.js';
 import { InstanceSteps } from './instance-steps.js';
 import { InstanceVolumes, waitingFor } from './instance-volumes.js';
 import { nextFirewallStep, nextStep } from './next-step.js';
@@ -139,7 +139,7 @@ export class InstanceReconciler extends Reconciler {
         continue;
       }
       let step = nextStep(wishOf(plan), seen);
-      if (step === 'start' && (await this.secrets.areOutdated(plan.instance))) step = 'remake';
+      if (step === 'start' && (await this.mustBeRemade(plan, seen))) step = 'remake';
       if (step === 'none') return this.settle(plan, seen, awaited);
       if (step === 'wait') return again(SOON_MS, `Its container is ${seen.container.phase}.`);
       if (NEED_NETWORK.includes(step) && plan.network.status === 'creating') {
@@ -150,6 +150,11 @@ export class InstanceReconciler extends Reconciler {
       await (step === 'remake' ? this.builder.remake(plan, seen) : this.steps[step](plan, seen));
     }
     return again(SOON_MS, 'Its container keeps changing state.');
+  }
+
+  private async mustBeRemade({ instance }: Plan, { container }: Seen): Promise<boolean> {
+    const hasRun = container.phase !== 'created';
+    return (hasRun && hasSecretsInImage(instance)) || this.secrets.areOutdated(instance);
   }
 
   private async settle(plan: Plan, { container, holder }: Seen, awaited?: Volume) {
