@@ -1,11 +1,21 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Redis } from 'ioredis';
 import { containedRedis, freePort, OwnEngine } from '#dist/apps/cli/src/local/index.js';
 import { connectDocker } from '#drivers';
 import { KINDS, newShare } from '../support/shared.js';
-import { Client, eventually, longTest, page, scratch, TOOLBOX, until } from '../support/index.js';
+import {
+  Client,
+  eventually,
+  longTest,
+  page,
+  sandboxedTest,
+  scratch,
+  TOOLBOX,
+  until,
+} from '../support/index.js';
 
 const CLI = 'dist/apps/cli/src/main.js';
 const running = [];
@@ -138,5 +148,26 @@ longTest(
     } finally {
       await engine.stop();
     }
+  },
+);
+
+sandboxedTest(
+  'the engine starts although a crash has left pid files that name another program',
+  async () => {
+    const engine = new OwnEngine(scratch());
+    const runFolder = dirname(new URL(engine.host).pathname);
+    const bystander = spawn('sleep', ['600']);
+    mkdirSync(`${runFolder}/containerd`);
+    for (const file of ['docker.pid', 'containerd/containerd.pid']) {
+      writeFileSync(`${runFolder}/${file}`, `${bystander.pid}`);
+    }
+    try {
+      await engine.start();
+      expect(await (await connectDocker(engine.host)).listContainers()).toEqual([]);
+    } finally {
+      await engine.stop();
+      bystander.kill();
+    }
+    expect(await once(bystander, 'exit')).toEqual([null, 'SIGTERM']);
   },
 );

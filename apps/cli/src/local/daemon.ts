@@ -16,6 +16,8 @@ export interface Recipe {
   /** Options of `setpriv`, to run it as another user. */
   privileges?: string[];
   stopSignal?: 'SIGTERM' | 'SIGINT';
+  /** Runs before each start. */
+  prepare?(): Promise<void>;
   /** Rejects until it is ready. */
   probe(): Promise<unknown>;
 }
@@ -33,6 +35,7 @@ export class Daemon {
 
   async start(): Promise<void> {
     const logStart = statSync(this.logFile, { throwIfNoEntry: false })?.size ?? 0;
+    await this.recipe.prepare?.();
     const child = this.spawn();
     const endsAtMs = performance.now() + START_TIMEOUT_MS;
     for (;;) {
@@ -89,6 +92,7 @@ export class Daemon {
     if (!isNeeded()) return;
     say(`${this.name} exited, and is being restarted. Its log is ${this.logFile}`);
     await pause(2 * SECOND_MS);
+    await this.recipe.prepare?.();
     if (isNeeded()) this.spawn();
   }
 

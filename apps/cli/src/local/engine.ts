@@ -6,6 +6,7 @@ import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
 import { digestOf } from './digest.js';
 import { canInstall, ensurePrograms } from './packages.js';
+import { clearPidFile } from './pid-files.js';
 import { findProgram, isRoot } from './programs.js';
 import { say } from './say.js';
 
@@ -88,6 +89,7 @@ export class OwnEngine extends Daemon implements LocalEngine {
   constructor(data: DataFolder) {
     const host = ownHostAt(data.path);
     const runFolder = runFolderOf(data.path);
+    const pidFile = `${runFolder}/docker.pid`;
     const config = data.file('docker.json');
     mkdirSync(runFolder, { recursive: true, mode: 0o700 });
     if (!existsSync(config)) writeFileSync(config, '{}\n');
@@ -95,8 +97,12 @@ export class OwnEngine extends Daemon implements LocalEngine {
       command: [
         ...['dockerd', '--host', host, '--config-file', config, '--bridge', 'none'],
         ...['--data-root', data.file('docker'), '--exec-root', runFolder],
-        ...['--pidfile', `${runFolder}/docker.pid`],
+        ...['--pidfile', pidFile],
       ],
+      async prepare() {
+        await clearPidFile(pidFile, pidFile);
+        await clearPidFile(`${runFolder}/containerd/containerd.pid`, `${runFolder}/containerd/`);
+      },
       probe: () => reach(host),
     });
     this.host = host;
