@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { Terminal } from '../support/command.js';
-import { TOOLBOX, useCloud } from '../support/index.js';
+import { eventually, launch, TOOLBOX, useCloud } from '../support/index.js';
 import { cpu, manifestOf } from '../support/scaling.js';
 
 const cloud = useCloud();
@@ -85,6 +85,40 @@ test('what a file leaves out of a map stays, and what the server tidies is no di
   expect((await user.get('/queues/tagged')).tags).toEqual({ a: 'True', b: '2' });
   expect(await cli.try('apply -f stack.yaml')).toMatchObject({ stderr: 'Nothing to change.\n' });
   await cli.run('delete -f stack.yaml --yes');
+});
+
+test('a halted rollout is tried again, and a resource that has failed is no success', async () => {
+  const image = 'cloudyard/next';
+  const group = (image) =>
+    stringify({
+      kind: 'ScalingGroup',
+      name: 'app',
+      image,
+      desired_count: 1,
+      max_instances: 2,
+      min_ready_seconds: 1,
+    });
+  expect(await apply(group(TOOLBOX))).toMatchObject({ code: 0 });
+  for (const _ of ['the change', 'the same again']) {
+    expect(await apply(group(image))).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(image),
+    });
+  }
+  await cloud.docker.getImage(TOOLBOX).tag({ repo: image });
+  expect(await apply(group(image))).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('rollout: "halted" → "tried again"'),
+  });
+  await eventually(async () => expect(await cloud.containers()).toMatchObject([{ Image: image }]));
+  await cli.run('delete -f stack.yaml --yes');
+  await cloud.docker.getImage(image).remove();
+
+  await launch(user, { name: 'broken', image });
+  expect(await apply(stringify({ kind: 'Instance', name: 'broken', image }))).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/stack.yaml:1: This Instance is as the file says, and is ERROR/),
+  });
 });
 
 const HPA =

@@ -38,10 +38,10 @@ export function addPatience(command: Command): Command {
     );
 }
 
-const wordsOf = ({ status = '', status_reason = '' }: Row) =>
+export const wordsOf = ({ status = '', status_reason = '' }: Row) =>
   `${status as string}${status_reason ? `. ${status_reason as string}` : ''}`;
 
-function standingIn({ status = '', conditions, pipeline_id, finished_at }: Row): Standing {
+export function standingIn({ status = '', conditions, pipeline_id, finished_at }: Row): Standing {
   if (pipeline_id) return !finished_at ? 'changing' : status === 'SUCCEEDED' ? 'good' : 'bad';
   const isStuck = (conditions as Row[] | undefined)?.some(
     (it) => it.status === 'True' && (it.type === 'LaunchFailing' || it.type === 'RolloutHalted'),

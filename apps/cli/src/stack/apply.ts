@@ -25,9 +25,10 @@ export class Applier {
   ) {}
 
   /** Resolves to the resource. If it is refused or fails, what was made before it is deleted again. */
-  async take({ entry, now, differences }: Step): Promise<Row | undefined> {
+  async take({ entry, now, differences, isRetry }: Step): Promise<Row | undefined> {
     try {
       if (!now) return await this.create(entry);
+      if (isRetry) return await this.retryRollout(entry, now);
       if (differences.length === 0) return now;
       const body = Object.fromEntries(differences.map(({ field, to }) => [field, to]));
       if (entry.kind === 'Secret') body.value = await valueOf(this.client, entry);
@@ -90,6 +91,11 @@ export class Applier {
       if (error instanceof ApiError) this.hasUpdated = hadUpdated;
       throw error;
     }
+  }
+
+  private retryRollout(entry: Entry, { template }: Row): Promise<Row | undefined> {
+    this.hasUpdated = true;
+    return this.send('PUT /autoscaling/groups/{id}/template', entry, template as Row);
   }
 
   private async send(route: string, { name, kind }: Entry, body?: Row): Promise<Row | undefined> {

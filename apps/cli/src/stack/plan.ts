@@ -4,6 +4,7 @@ import type { Client } from '#client';
 import { findOperation, operationAt } from '../remote/operations.js';
 import type { Operation } from '../remote/operations.js';
 import { look } from '../remote/subject.js';
+import { standingIn, wordsOf } from '../remote/waiting.js';
 import { suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
@@ -28,6 +29,8 @@ export interface Step {
   /** As it is, if it exists. */
   now?: Row;
   differences: Difference[];
+  /** It is as the file says, but for a rollout that has halted. */
+  isRetry?: boolean;
 }
 
 export const getterOf = (kind: Referable): Operation =>
@@ -148,7 +151,28 @@ async function stepOf(
   const wanted = isDerived
     ? { ...fields, value: (await valueOf(client, entry)) ?? '(not known yet)' }
     : fields;
-  return { entry, now, differences: differencesOf({ ...entry, kind, fields: wanted }, now, ids) };
+  const differences = differencesOf({ ...entry, kind, fields: wanted }, now, ids);
+  return { entry, now, differences, isRetry: differences.length === 0 && isHalted(now) };
+}
+
+const isHalted = ({ conditions }: Row) =>
+  (conditions as Row[] | undefined)?.some(
+    ({ type, status }) => type === 'RolloutHalted' && status === 'True',
+  );
+
+/** Of the resources that a plan leaves alone, those that have failed, each by its line. */
+export async function failuresAmong(client: Client, steps: Step[]): Promise<string[]> {
+  const failures: string[] = [];
+  for (const { entry, now, differences, isRetry } of steps) {
+    if (!now || differences.length > 0 || isRetry || entry.kind === AUTOSCALER) continue;
+    // A step after it may have mended it.
+    const latest = standingIn(now) === 'bad' && (await find(client, entry));
+    if (!latest || standingIn(latest) !== 'bad') continue;
+    failures.push(
+      faultAt(entry, [], `This ${entry.kind} is as the file says, and is ${wordsOf(latest)}`),
+    );
+  }
+  return failures;
 }
 
 function faultsOf({ entry, now, differences }: Step): string[] {

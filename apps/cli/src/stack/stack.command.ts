@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { printableLine } from '#client';
+import { EXIT, Failure } from '../failure.js';
 import { sessionOf } from '../remote/session.js';
 import { addPatience } from '../remote/waiting.js';
 import type { Patience } from '../remote/waiting.js';
@@ -10,6 +11,8 @@ import type { Step } from './plan.js';
 
 const MAX_SHOWN = 100;
 const HIDDEN = '(hidden)';
+
+const RETRY = { field: 'rollout', from: 'halted', to: 'tried again' };
 
 const MARKS = {
   create: ['green', '+'],
@@ -39,7 +42,8 @@ const load = async () => ({
   ...(await import('./apply.js')),
 });
 
-function reportOf({ entry: { kind, name }, now, differences }: Step): Report {
+function reportOf({ entry: { kind, name }, now, differences, isRetry }: Step): Report {
+  if (isRetry) return { kind, name, action: 'update', differences: [RETRY] };
   const action = !now ? 'create' : differences.length > 0 ? 'update' : 'none';
   const isSecret = (field: string) =>
     (kind === 'Secret' && field === 'value') || field.endsWith('-server');
@@ -73,7 +77,7 @@ function tell({ kind, name, action, differences = [], endpoint }: Report): void 
 }
 
 async function apply(options: Options, command: Command): Promise<void> {
-  const { readStack, planStack, Applier } = await load();
+  const { readStack, planStack, failuresAmong, Applier } = await load();
   const entries = await readStack(options.file);
   const { client, format } = await sessionOf(command);
   const steps = await planStack(client, entries);
@@ -85,7 +89,10 @@ async function apply(options: Options, command: Command): Promise<void> {
     reports.push(report);
     if (format === 'table') tell(report);
   }
-  if (format !== 'table') return print(format, reports);
+  if (format !== 'table') print(format, reports);
+  const failures = await failuresAmong(client, steps);
+  if (failures.length > 0) throw new Failure(failures.join('\n'), EXIT.failed);
+  if (format !== 'table') return;
   const count = (action: string) => reports.filter((it) => it.action === action).length;
   const created = count('create');
   const updated = count('update');
