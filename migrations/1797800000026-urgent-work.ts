@@ -25,6 +25,9 @@ WHERE dead_at IS NOT NULL
 ALTER TABLE replica_sets ADD work_error text, ADD backup_error text;
 ALTER TABLE snapshots ADD tries integer NOT NULL DEFAULT 0;
 
+-- Their files are written again, with room for large headers.
+UPDATE load_balancers SET saved_version = 0;
+
 ALTER TABLE image_grants RENAME instance_id TO id;
 CREATE TABLE image_pulls (
   id uuid PRIMARY KEY DEFAULT gen_random_uuid(),

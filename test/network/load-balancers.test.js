@@ -221,3 +221,25 @@ test('bad requests name their cause and change nothing', async () => {
   expect(await cloud.sql('SELECT count(*) FROM audit_entries')).toEqual(before);
   await remove(lb);
 });
+
+test('requests and answers may have 64 kB of headers, and more is refused', async () => {
+  // It answers with as many cookies of 4 kB as the path says.
+  const script = `read -r _ path _; while read -r line && [ \${#line} -gt 1 ]; do :; done
+    printf 'HTTP/1.0 200 OK\\r\\n'
+    for n in $(seq \${path#/}); do printf 'Set-Cookie: c%s=%04000d\\r\\n' $n 0; done
+    printf '\\r\\nok'`;
+  const serve = `echo "$SCRIPT" >/tmp/serve; exec socat TCP-LISTEN:80,fork,reuseaddr 'EXEC:sh /tmp/serve'`;
+  const fields = { env: [`SCRIPT=${script}`], cmd: ['sh', '-c', serve] };
+  const [lb, server] = await Promise.all([newBalancer(user), launchServer(user, 'big', fields)]);
+  await addTarget(user, lb, server);
+  const exchange = (tokenBytes, cookies) =>
+    ask(lb.endpoint, {
+      path: `/${cookies}`,
+      headers: { Authorization: `Bearer ${'x'.repeat(tokenBytes)}` },
+      maxHeaderSize: 100_000,
+    });
+  expect([await exchange(16_000, 4), await exchange(65_000, 16)]).toEqual(['ok', 'ok']);
+  await expect(exchange(80_000, 0)).rejects.toThrow(/^4(00|31)/);
+  await expect(exchange(10, 20)).rejects.toThrow(/^502/);
+  await remove(lb);
+});

@@ -5,6 +5,9 @@ export const FRONTEND = 'front';
 export const BACKEND = 'targets';
 
 const MAX_CONNECTIONS = 4000;
+const HEADERS = { bytes: 64 * 1024, lines: 500 };
+/** HAProxy keeps some bytes for each header, and some for those that it adds. */
+const BUFFER_BYTES = HEADERS.bytes + 8 * 1024;
 /** The user and the group that every HAProxy runs as. */
 export const NOBODY = 65_534;
 
@@ -39,6 +42,10 @@ const HTTP = `
   retry-on conn-failure empty-response
   http-request disable-l7-retry unless METH_GET`;
 
+const HTTP_TUNING = `
+  tune.bufsize ${BUFFER_BYTES}
+  tune.http.maxhdr ${HEADERS.lines}`;
+
 /** HAProxy's own default is HTTP/1.0 without a Host, which many servers refuse. */
 const httpCheck = (path: string) => `option httpchk
   http-check send meth GET uri '${path}' ver HTTP/1.1 hdr Host localhost`;
@@ -67,7 +74,7 @@ export function haproxyConfig(spec: BalancerSpec): string {
   stats socket ${SOCKET} level admin
   set-var proc.hold_seconds int(${spec.holdSeconds})
   ${check.path ? `setenv CHECK_PATH '${check.path}'` : ''}
-  lua-load ${HOLD_FILE}
+  lua-load ${HOLD_FILE}${protocol === 'http' ? HTTP_TUNING : ''}
 
 defaults
   mode ${protocol}

@@ -13,7 +13,8 @@ import type { BalancerSpec } from './haproxy-config.js';
 import { readStats, SHOW_STATE } from './haproxy-runtime.js';
 import type { BalancerState } from './haproxy-runtime.js';
 
-const LIMITS = { cpus: 1, memoryBytes: 256 * BYTES_PER_MB };
+/** Enough for every connection of a balancer to have its buffers full. */
+const LIMITS = { cpus: 1, memoryBytes: 1024 * BYTES_PER_MB };
 const ANSWER_TIMEOUT_MS = 10 * SECOND_MS;
 /** For a client that came just before the listener did. */
 const LOOK_BACK_MS = 2 * SECOND_MS;
@@ -43,8 +44,10 @@ export class Haproxy {
     });
   }
 
-  save(containerId: string, spec: BalancerSpec): Promise<void> {
-    return this.containers.write(containerId, {
+  async save({ id, limits }: ContainerState, spec: BalancerSpec): Promise<void> {
+    // One that an earlier release made has less memory than this file's buffers may take.
+    if (limits.memoryBytes < LIMITS.memoryBytes) await this.containers.setLimits(id, LIMITS);
+    await this.containers.write(id, {
       [HOLD_FILE]: HOLD,
       [CONFIG_FILE]: haproxyConfig(spec),
     });

@@ -107,7 +107,7 @@ export class LoadBalancerReconciler extends Reconciler {
     // The file comes first, so that no restart brings back a target that has been drained.
     const isRunning = container.phase === 'running';
     if (!isRunning || lb.savedVersion !== lb.version) {
-      await this.haproxy.save(container.id, specOf(lb, targets));
+      await this.haproxy.save(container, specOf(lb, targets));
       await run.write(() => this.balancers.update(lb.id, { savedVersion: lb.version }));
     }
     const refusal = isRunning ? undefined : await this.start(lb, container, run);
