@@ -356,3 +356,12 @@ longTest(
     expect((await runOnce(user, configOf([greedy]))).status_reason).toContain('512 MB of memory');
   },
 );
+
+test('a shallow checkout has the tags of the commits that it holds', async () => {
+  const step = { image: 'cloudyard/git', commands: ['git describe'] };
+  const config = { ...configOf([step]), fetch_depth: 50 };
+  for (const order of [{}, { commit_hash: commits[2] }]) {
+    const run = await runOnce(user, config, {}, order);
+    expect(await logOf(user, run)).toContain(`v2-1-g${commits[2].slice(0, 7)}`);
+  }
+});

@@ -10,6 +10,7 @@ git config --global user.name Test
 git init --quiet --initial-branch main /srv/git/app
 cd /srv/git/app
 for n in 1 2 3; do echo "version $n" >VERSION; git add .; git commit --quiet --message "Version $n"; done
+git tag --annotate --message 'The second' v2 HEAD~
 mkdir -p /srv/www/cgi-bin
 printf '#!/bin/sh\\nGIT_PROJECT_ROOT=/srv/git GIT_HTTP_EXPORT_ALL=1 exec git http-backend\\n' >/srv/www/cgi-bin/public
 chmod +x /srv/www/cgi-bin/public

@@ -40,7 +40,7 @@ fetch() {
   [ -z "$TOKEN" ] || set -- -c "credential.$ORIGIN.helper=$HELPER" "$@"
   git "$@"
 }
-# Not every server gives a part of its history.
+# Not every server gives a part of its history. Tags come along only with what gets a local name.
 fetch_one() {
   { [ "$DEPTH" != 0 ] && fetch --depth "$DEPTH" origin "$1" 2>/dev/null; } || fetch --tags origin "$1"
 }
@@ -48,10 +48,10 @@ git init --quiet --initial-branch "$BRANCH"
 git remote add origin "$URL"
 echo "Fetching \${COMMIT:-$BRANCH} from $URL"
 if [ -z "$COMMIT" ]; then
-  fetch_one "refs/heads/$BRANCH"
+  fetch_one "refs/heads/$BRANCH:refs/remotes/origin/$BRANCH"
   found=$(git rev-parse --verify 'FETCH_HEAD^{commit}')
 else
-  { [ \${#COMMIT} = 40 ] && fetch_one "$COMMIT" 2>/dev/null; } || fetch --tags origin
+  { [ \${#COMMIT} = 40 ] && fetch_one "$COMMIT:refs/cloudyard/commit" 2>/dev/null; } || fetch --tags origin
   # Among objects only, since a tag may be named like a hash.
   found=$(git rev-parse --disambiguate="$COMMIT" | git cat-file --batch-check | sed -n 's/ commit .*//p')
   [ -n "$found" ] || { echo "The repository has no commit $COMMIT."; exit 1; }
