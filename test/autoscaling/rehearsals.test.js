@@ -163,3 +163,26 @@ test('a tenant can push 1000 series, and then only renew them', async () => {
   );
   expect(kept).toEqual([{ metric: 'm7', value: '2000' }]);
 });
+
+test("Helm's output is taken, with a warning, although it repeats labels", async () => {
+  const labels = 'metadata:\n  labels:\n    app: web\n    app: web\n';
+  const autoscaler = stringify({ ...manifestOf({ metrics: [cpu(30)] }), metadata: undefined });
+  const manifest = `kind: ServiceAccount\n${labels}secrets: []\nsecrets: []\n---\n${labels}${autoscaler}`;
+  const request = { manifest, current_replicas: 0 };
+  const { status, body } = await cloud.operator.try.post('/autoscaling/evaluate', request);
+  expect([status, body.meta.warnings]).toEqual([
+    200,
+    [
+      [5, 'app'],
+      [7, 'secrets'],
+      [12, 'app'],
+    ].map(
+      ([line, key]) =>
+        `manifest, line ${line}: "${key}" is given twice. That part of the file is not used.`,
+    ),
+  ]);
+  const twice = { ...request, manifest: `${manifest}  maxReplicas: 3\n` };
+  expect(refusal(await cloud.operator.try.post('/autoscaling/evaluate', twice)).message).toContain(
+    '"maxReplicas" is given twice',
+  );
+});

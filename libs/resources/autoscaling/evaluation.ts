@@ -1,3 +1,4 @@
+import { remark } from '#platform';
 import { presentMetric } from '#resources/scaling-groups';
 import { decide, DEFAULT_SETTINGS, milliOf, readManifest } from '#scaling';
 import type { Replica, Settings } from '#scaling';
@@ -49,7 +50,7 @@ export const settingsOf = (it?: ControllerSettingsDto): Settings =>
 export function evaluate(request: EvaluateDto): EvaluationDto {
   const { recommendations = [], scale_events: events = [] } = request.history ?? {};
   const decision = decide(
-    readManifest(request.manifest).spec,
+    readManifest(request.manifest, undefined, remark).spec,
     {
       count: request.current_replicas,
       replicas: request.replicas.map(replicaOf),

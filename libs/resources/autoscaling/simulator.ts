@@ -1,6 +1,15 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Deferred, invalidField, quote, SECOND_MS, Tally } from '#platform';
+import {
+  ApiError,
+  currentActor,
+  Deferred,
+  invalidField,
+  quote,
+  SECOND_MS,
+  Tally,
+  remark,
+} from '#platform';
 import { sizeOf } from '#resources/instances';
 import { GroupsService, requestsOf } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
@@ -100,7 +109,7 @@ export class Simulator {
   }
 
   private async manifestFor({ manifest }: SimulateDto, group?: ScalingGroup): Promise<Manifest> {
-    if (manifest !== undefined) return readManifest(manifest, group?.name);
+    if (manifest !== undefined) return readManifest(manifest, group?.name, remark);
     if (!group) throw invalidField('manifest', 'is required, or else group_id');
     const { spec, ...extras } = await this.autoscalers.of(group);
     const bounds = { minReplicas: group.minInstances, maxReplicas: group.maxInstances };

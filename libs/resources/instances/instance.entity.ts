@@ -39,6 +39,7 @@ export interface SecretReference {
 
 interface Keepsake {
   image: string;
+  isFlat?: boolean;
   config: object;
   volumes: { volume: string; path: string }[];
   mountPoints: string[];

@@ -3,6 +3,7 @@ import { MAX_COUNT, outlivesReplicas, sourceOf } from '../spec.js';
 import type { Behavior, Metric, Spec } from '../spec.js';
 import { readBehavior } from './behavior.js';
 import { autoscalerIn } from './documents.js';
+import type { Warn } from './documents.js';
 import { readExtras } from './extras.js';
 import type { Extras } from './extras.js';
 import { readEarlyMetric, readMetric, readReference } from './metrics.js';
@@ -39,8 +40,8 @@ export interface Manifest extends Extras {
  * @param given an object, or the text of a YAML or JSON file.
  * @param name chooses among several in one file.
  */
-export function readManifest(given: unknown, name?: string): Manifest {
-  const root = new Part(autoscalerIn(given, name), '');
+export function readManifest(given: unknown, name?: string, warn?: Warn): Manifest {
+  const root = new Part(autoscalerIn(given, name, warn), '');
   root.at('kind').oneOf('HorizontalPodAutoscaler');
   const { apiVersion, metadata, spec } = root.fields(
     ...(['apiVersion', 'kind', 'metadata', 'spec', 'status'] as const),
