@@ -150,6 +150,29 @@ tests:
         eval_time: 90m
         exp_alerts: []
 
+  - name: urgent work may wait only seconds, and work that is never given up is still noticed
+    interval: 1m
+    input_series:
+      - series: cloudyard_queue_oldest_seconds{queue="failover"}
+        values: 20x20
+      - series: cloudyard_queue_oldest_seconds{queue="wal"}
+        values: 20x20
+      - series: cloudyard_failing_work{queue="provision"}
+        values: 1x20
+    alert_rule_test:
+      - alertname: CloudyardUrgentWorkWaiting
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: { severity: critical, queue: failover }
+            exp_annotations:
+              summary: 'Urgent work in the failover queue waits for a worker.'
+      - alertname: CloudyardWorkFailing
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: { severity: warning, queue: provision }
+            exp_annotations:
+              summary: 'Work in the provision queue keeps failing.'
+
   - name: a daily backup may be two hours late
     interval: 1m
     input_series:

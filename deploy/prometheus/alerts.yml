@@ -81,6 +81,22 @@ groups:
         annotations:
           summary: Work in the {{ $labels.queue }} queue was given up.
 
+      - alert: CloudyardUrgentWorkWaiting
+        expr: >-
+          max by (queue) (cloudyard_queue_oldest_seconds{queue=~"failover|network"}) > 10
+          or max by (queue) (cloudyard_queue_oldest_seconds{queue="wal"}) > 60
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: Urgent work in the {{ $labels.queue }} queue waits for a worker.
+
+      - alert: CloudyardWorkFailing
+        expr: max by (queue) (cloudyard_failing_work) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: Work in the {{ $labels.queue }} queue keeps failing.
+
       - alert: CloudyardBackupOverdue
         expr: max(cloudyard_oldest_backup_seconds) > 26 * 3600
         for: 15m
