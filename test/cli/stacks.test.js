@@ -99,6 +99,8 @@ test('a halted rollout is tried again, and a resource that has failed is no succ
       min_ready_seconds: 1,
     });
   expect(await apply(group(TOOLBOX))).toMatchObject({ code: 0 });
+  const proven = 'SELECT FROM scaling_groups WHERE proven_template IS NOT NULL';
+  await eventually(async () => (await cloud.sql(proven)).length === 1);
   for (const _ of ['the change', 'the same again']) {
     expect(await apply(group(image))).toMatchObject({
       code: 1,
@@ -119,6 +121,22 @@ test('a halted rollout is tried again, and a resource that has failed is no succ
     code: 1,
     stderr: expect.stringMatching(/stack.yaml:1: This Instance is as the file says, and is ERROR/),
   });
+});
+
+test('a rollout that fails before any template has worked says so', async () => {
+  const group = {
+    kind: 'ScalingGroup',
+    name: 'young',
+    desired_count: 1,
+    max_instances: 2,
+    min_ready_seconds: 600,
+  };
+  expect(await apply(stringify({ ...group, image: TOOLBOX }))).toMatchObject({ code: 0 });
+  expect(await apply(stringify({ ...group, image: 'cloudyard/unknown' }))).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('The last launch failed.'),
+  });
+  await cli.run('delete -f stack.yaml --yes');
 });
 
 const HPA =

@@ -28,6 +28,8 @@ function obstaclesOf({ group, members, refusals, backing, nowMs }: Situation): O
   const staying = members.filter(({ state }) => state !== 'leaving');
   const guarded = staying.filter(({ isProtected }) => isProtected);
   const isShort = staying.filter(({ state }) => state === 'ready').length < desiredCount;
+  // A rollout that began before any template had worked cannot halt, and so keeps trying.
+  const isRollingOut = !haltReason && staying.some(({ templateId }) => templateId !== template.id);
   const shaky = staying.find((member) => isShaky(member, nowMs));
   const isOutdated = guarded.some(({ templateId }) => templateId !== template.id) && !haltReason;
   const messages: Partial<Record<Obstacle['type'], string | false>> = {
@@ -36,7 +38,7 @@ function obstaclesOf({ group, members, refusals, backing, nowMs }: Situation): O
       `Template ${template.number} is not used, since a member from it failed. ${haltReason}`,
     LaunchFailing:
       failureCount > 0 &&
-      isShort &&
+      (isShort || isRollingOut) &&
       lastFailure !== haltReason &&
       `The last launch failed. ${lastFailure ?? ''}`,
     BalancerUnavailable: backing?.isRead === false && 'Its load balancer is not answering.',
@@ -91,7 +93,8 @@ export function summaryOf(situation: Situation): { seen: Partial<ScalingGroup>; 
   };
   const isMoving = members.some((it) => it.state !== 'ready' || !it.isProven || isShaky(it, nowMs));
   const backoffMs = retryAtMs(group) - nowMs;
-  const isStuck = refusals.length > 0 || (group.failureCount > 0 && ready < wanted);
+  const isStuck =
+    refusals.length > 0 || (group.failureCount > 0 && (ready < wanted || toReplace > 0));
   // Whoever waits for a change is answered once it is done, or is known to be stuck.
   if (isHoldPending && backing.isRead) return { seen, outcome: again(HOLD_LOOK_MS, reason) };
   if (tasks.length > 0 && !isStuck) return { seen, outcome: again(BUSY_LOOK_MS, reason) };
