@@ -11,7 +11,14 @@ import { Logs } from './docker/logs.js';
 import { Networks } from './docker/networks.js';
 import { Stats } from './docker/stats.js';
 import { DockerVolumes } from './docker/volumes.js';
-import { DatabaseDumps, DatabaseServers, Exporters, Fronts, Poolers } from './engines/index.js';
+import {
+  CopyServers,
+  DatabaseDumps,
+  DatabaseServers,
+  Exporters,
+  Fronts,
+  Poolers,
+} from './engines/index.js';
 import { FunctionContainers } from './functions/function-containers.js';
 import { Haproxy } from './haproxy/haproxy.js';
 import { Mailer } from './mailer.js';
@@ -31,5 +38,5 @@ export const DRIVERS = [
   SharedAdmins,
   FunctionContainers,
   ...[ClusterApis, ClusterNodes],
-  ...[DatabaseServers, DatabaseDumps, Fronts, Poolers, Exporters],
+  ...[DatabaseServers, DatabaseDumps, CopyServers, Fronts, Poolers, Exporters],
 ];

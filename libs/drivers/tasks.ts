@@ -33,6 +33,8 @@ export interface Task {
   files?: Record<string, string>;
   /** The first line of its standard input, which is the one thing that the engine does not store. */
   secret?: string;
+  /** Is given all that a piped task prints, but for the output that `tap` streams. */
+  listen?: (bytes: Buffer) => void;
 }
 
 export class TaskFailed extends Error {
@@ -73,7 +75,10 @@ export class Tasks {
     return this.attached(task, async (id, socket) => {
       let said = '';
       const listen = async () => {
-        for await (const { bytes } of framesOf(socket)) said = lastOf(said, bytes);
+        for await (const { bytes } of framesOf(socket)) {
+          task.listen?.(bytes);
+          said = lastOf(said, bytes);
+        }
       };
       const send = async () => {
         for await (const chunk of input) {
@@ -92,15 +97,17 @@ export class Tasks {
    * an exit, so the task ends by writing the line `sent <bytes>` to stderr, and waits for input.
    */
   tap<T>(task: Task, consume: (output: AsyncIterable<Buffer>) => Promise<T>): Promise<T> {
-    return this.attached(task, (id, socket) => consume(this.outputOf(id, socket)));
+    return this.attached(task, (id, socket) => consume(this.outputOf(task, id, socket)));
   }
 
-  private async *outputOf(id: string, socket: Duplex): AsyncGenerator<Buffer> {
+  private async *outputOf(task: Task, id: string, socket: Duplex): AsyncGenerator<Buffer> {
     let said = '';
     let receivedBytes = 0;
     for await (const { from, bytes } of framesOf(socket)) {
-      if (from === 'stderr') said = lastOf(said, bytes);
-      else {
+      if (from === 'stderr') {
+        task.listen?.(bytes);
+        said = lastOf(said, bytes);
+      } else {
         receivedBytes += bytes.length;
         yield bytes;
       }

@@ -26,7 +26,7 @@ const ENGINES = {
   postgres: {
     product: /^PostgreSQL 15\./,
     name: 'SELECT current_database()',
-    setting: (name) => `SHOW ${name}`,
+    connections: 'SHOW max_connections',
     privileged: ["COPY notes TO PROGRAM 'id'", 'CREATE ROLE intruder', 'SELECT * FROM pg_authid'],
     fatal: { shared_buffers: '9000GB' },
     oddities: 'CREATE EXTENSION citext',
@@ -37,7 +37,7 @@ const ENGINES = {
   mysql: {
     product: /^MariaDB 10\.11\./,
     name: 'SELECT database()',
-    setting: (name) => `SELECT @@${name}`,
+    connections: 'SELECT @@max_user_connections',
     privileged: [
       'SET GLOBAL read_only = 1',
       'CREATE USER intruder',
@@ -98,7 +98,7 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
   });
 
   check('parameters take effect, and are set back if it will not start with them', async () => {
-    const connections = () => query(db.connection, facts.setting('max_connections'));
+    const connections = () => query(db.connection, facts.connections);
     await user.patch(db.path, { parameters: { ' Max-Connections': 77 } }, WAIT);
     expect(await connections()).toBe('77');
 

@@ -37,7 +37,7 @@ const WAITING_COMMITS = {
 };
 
 describe.each(['postgres', 'mysql'])('%s', (engine) => {
-  const connections = engine === 'mysql' ? 'SELECT @@max_connections' : 'SHOW max_connections';
+  const connections = engine === 'mysql' ? 'SELECT @@max_user_connections' : 'SHOW max_connections';
   // One reconciler drives both, and the failover drill also covers both.
   const check = engine === 'mysql' ? longTest : test;
   let first, second, connection;

@@ -4,6 +4,7 @@ import {
   addNote,
   connectionOf,
   createNotes,
+  eventuallyHas,
   newDatabase,
   newReplica,
   notesOf,
@@ -40,7 +41,7 @@ let user, operator, a, b, c, elder, far;
 
 beforeAll(async () => {
   if (!isSandboxed) return;
-  const images = process.env.CLOUDYARD_LONG_TESTS ? ['postgres', 'nodejs', 'git'] : [];
+  const images = process.env.CLOUDYARD_LONG_TESTS ? ['postgres', 'mariadb', 'nodejs', 'git'] : [];
   await fleet.start({
     images,
     env: {
@@ -84,6 +85,17 @@ sandboxedTest(
     expect(await page(elder)).toContain('elder');
   },
 );
+
+longTest('a MySQL replica gets its copy from a primary on another host', async () => {
+  const primary = await newDatabase(user, 'mysql');
+  await createNotes(primary.connection);
+  await addNote(primary.connection, 1);
+  const replica = await newReplica(user, primary);
+  expect(replica.host_id).not.toBe(primary.host_id);
+  await addNote(primary.connection, 2);
+  await eventuallyHas(replica.connection, [1, 2]);
+  await remove(user, replica, primary);
+});
 
 sandboxedTest(
   'on another host an instance reaches the API, but no host and no other VPC',

@@ -10,8 +10,8 @@ export const CLIENTS = {
 };
 
 /** Resolves to what it printed, or rejects with what it complained of. */
-async function run(program, args) {
-  const options = { timeout: 20_000, env: { PATH: process.env.PATH, LANG: 'C.UTF-8' } };
+async function run(program, args, { timeoutMs = 20_000 } = {}) {
+  const options = { timeout: timeoutMs, env: { PATH: process.env.PATH, LANG: 'C.UTF-8' } };
   const { stdout, stderr } = await promisify(execFile)(program, args, options).catch((error) => {
     throw new Error(`${program} failed: ${error.stderr || error.stdout || error.message}`);
   });
@@ -19,16 +19,18 @@ async function run(program, args) {
   return stdout.trim();
 }
 
-export const psql = (url, sql) => run('psql', [url, '-XAtq', '-v', 'ON_ERROR_STOP=1', '-c', sql]);
+export const psql = (url, sql, options) =>
+  run('psql', [url, '-XAtq', '-v', 'ON_ERROR_STOP=1', '-c', sql], options);
 
 /** `mysql` takes no URL, so this runs the `command` that comes with one. */
-const mysql = ({ command }, sql) => run('sh', ['-c', `${command} -NB -e "$1"`, 'sh', sql]);
+const mysql = ({ command }, sql, options) =>
+  run('sh', ['-c', `${command} -NB -e "$1"`, 'sh', sql], options);
 
 export const redisCli = (url, ...words) =>
   run('redis-cli', ['--no-auth-warning', '-e', '-u', url, ...words]);
 
 /** One statement, in whichever engine the connection is of. */
-export const query = (connection, sql) =>
+export const query = (connection, sql, options) =>
   connection.connection_string.startsWith('mysql:')
-    ? mysql(connection, sql)
-    : psql(connection.connection_string, sql);
+    ? mysql(connection, sql, options)
+    : psql(connection.connection_string, sql, options);

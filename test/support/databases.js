@@ -1,3 +1,5 @@
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { query } from './clients.js';
 import { eventually, until, WAIT } from './index.js';
 
@@ -45,7 +47,8 @@ export function directly(connection) {
 
 export const createNotes = (connection) =>
   query(connection, 'CREATE TABLE notes (n int PRIMARY KEY)');
-export const addNote = (connection, n) => query(connection, `INSERT INTO notes VALUES (${n})`);
+export const addNote = (connection, n, options) =>
+  query(connection, `INSERT INTO notes VALUES (${n})`, options);
 
 export async function notesOf(connection) {
   const lines = await query(connection, 'SELECT n FROM notes ORDER BY n');
@@ -59,3 +62,32 @@ export const eventsOf = async (cloud, { id }) =>
   (await cloud.sql('SELECT action FROM events WHERE resource_id = $1 ORDER BY position', [id])).map(
     ({ action }) => action,
   );
+
+export const containerOf = async (cloud, user, { path }) =>
+  cloud.docker.getContainer((await user.get(path)).container_id);
+
+/** Runs a script in a server's container, and resolves to what it printed. It must succeed. */
+export async function runIn(container, script, options) {
+  const exec = await container.exec({
+    Cmd: ['bash', '-c', script],
+    AttachStdout: true,
+    AttachStderr: true,
+    ...options,
+  });
+  const [frames, printed] = [await exec.start({}), new PassThrough()];
+  container.modem.demuxStream(frames, printed, printed);
+  frames.on('end', () => printed.end());
+  const output = (await text(printed)).trim();
+  await eventually(async () => (await exec.inspect()).ExitCode !== null);
+  expect({ output, code: (await exec.inspect()).ExitCode }).toMatchObject({ output, code: 0 });
+  return output;
+}
+
+export async function takeSnapshot(user, { path }) {
+  const snapshot = await user.post(`${path}/snapshots`, {}, WAIT);
+  expect(`${snapshot.status} ${snapshot.status_reason}`).toMatch(/^AVAILABLE/);
+  return snapshot;
+}
+
+export const verify = async (user, { id }) =>
+  (await user.post(`/snapshots/${id}/verify`, undefined, WAIT)).verification;

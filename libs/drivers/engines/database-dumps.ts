@@ -5,6 +5,10 @@ import { resourcesOf } from '../docker/container-spec.js';
 import { Images } from '../docker/images.js';
 import { Tasks } from '../tasks.js';
 import type { Runner, Task } from '../tasks.js';
+import { accessTo } from './copy-server.js';
+import type { RunningServer } from './copy-server.js';
+import { compareDigests, digestsIn } from './digests.js';
+import type { Digests } from './digests.js';
 import { commandOf, DIALECTS, factsIn, filesOf, SERVER_USER } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
@@ -41,10 +45,17 @@ export class DatabaseDumps {
     private readonly images: Images,
   ) {}
 
-  /** A consistent copy of a running server, in gzip. */
-  async export<T>(plan: ServerPlan, containerId: string, runner: Runner, consume: Consumer<T>) {
-    const beside = { NetworkMode: `container:${containerId}` };
-    return this.tasks.tap(await this.task(plan, runner, beside, 'send', 'zipped_dump'), consume);
+  /** Hands over a consistent copy of a running server, in gzip. Resolves to what that holds. */
+  async export(
+    plan: ServerPlan,
+    server: RunningServer,
+    runner: Runner,
+    consume: Consumer<void>,
+  ): Promise<Digests> {
+    const task = await this.task(plan, runner, accessTo(plan, server), 'send', 'zipped_dump');
+    const said: Buffer[] = [];
+    await this.tasks.tap({ ...task, listen: (bytes) => said.push(bytes) }, consume);
+    return digestsIn(Buffer.concat(said).toString());
   }
 
   /** The WAL that PostgreSQL has spooled, up to the file named `last`, as a tar file. */
@@ -63,12 +74,19 @@ export class DatabaseDumps {
     await this.restore(plan, volume, runner, backup, 'load');
   }
 
-  /** Restores onto a scratch volume, reads the result, and resolves to what was found. */
-  async tryOut(plan: ServerPlan, volume: string, runner: Runner, backup: Backup): Promise<string> {
-    const said = await this.restore(plan, volume, runner, backup, 'try_out');
+  /** Restores onto a scratch volume, checks the result, and resolves to what was found. */
+  async tryOut(
+    plan: ServerPlan,
+    volume: string,
+    runner: Runner,
+    backup: Backup,
+    recorded?: Digests,
+  ): Promise<string> {
+    const command = Object.keys(recorded ?? {}).length > 0 ? 'compare' : 'try_out';
+    const said = await this.restore(plan, volume, runner, backup, command);
     const { finding } = factsIn(said);
-    if (!finding) throw new Error(`The trial ended without a finding: ${said}`);
-    return finding;
+    if (!finding) throw new Error('The trial ended without a finding.');
+    return `${finding} ${compareDigests(recorded, digestsIn(said))}`;
   }
 
   private async restore(
@@ -87,7 +105,9 @@ export class DatabaseDumps {
       : [];
     const words = [command, sizeBytes, database, ...replaying];
     const task = await this.task(plan, runner, mounting(plan, volume), ...words);
-    return this.tasks.feed(task, bytesOf(backup));
+    const said: Buffer[] = [];
+    await this.tasks.feed({ ...task, listen: (bytes) => said.push(bytes) }, bytesOf(backup));
+    return Buffer.concat(said).toString();
   }
 
   private async task(

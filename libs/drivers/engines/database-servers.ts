@@ -16,6 +16,7 @@ const PROBE_TIMEOUT_MS = 6 * SECOND_MS;
 const COMMAND_TIMEOUT_MS = 40 * SECOND_MS;
 /** Each of PostgreSQL's connections is a process. */
 const MAX_PROCESSES = 2048;
+const UNKNOWN_COMMAND = 127;
 const LAST_LOG_LINES = 40;
 const COMPLAINT = /FATAL|PANIC|\[ERROR\]|^Its |# .*(error|fail|can't|bad)/i;
 
@@ -122,6 +123,14 @@ export class DatabaseServers {
     const env = [`LOGIN_USER=${login.username}`, `LOGIN_PASSWORD=${login.password}`];
     const result = await this.run(containerId, ['login', host, port], PROBE_TIMEOUT_MS, env);
     return result.exitCode === 0 ? undefined : complaintIn(result) || 'The login failed.';
+  }
+
+  /** False until it has this release's scripts and accounts. Rejects if a backup would lack data. */
+  async prepareBackup(containerId: string): Promise<boolean> {
+    const result = await this.run(containerId, ['prepare_backup'], COMMAND_TIMEOUT_MS);
+    if (result.exitCode === UNKNOWN_COMMAND) return false;
+    if (result.exitCode !== 0) throw new Error(complaintIn(result));
+    return !factsIn(result.stdout).verdict;
   }
 
   /** Any other command of the engine's script. Resolves to the facts that it printed. */

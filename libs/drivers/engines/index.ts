@@ -1,3 +1,4 @@
+export * from './copy-server.js';
 export * from './database-dumps.js';
 export * from './database-servers.js';
 export * from './exporter.js';

@@ -6,6 +6,9 @@ import type { Dialect, ServerPlan } from './server-plan.js';
 const DATA_PATH = '/var/lib/mysql';
 /** A commit would otherwise stop waiting for a replica after ten seconds, and tell nobody. */
 const A_CENTURY_MS = 100 * 365 * DAY_MS;
+const DEFAULT_MAX_CONNECTIONS = 151;
+/** For replicas, probes, backups and the exporter, and for clients that are about to be refused. */
+const RESERVED_CONNECTIONS = 100;
 
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
 
@@ -21,7 +24,7 @@ function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serve
     log_warnings: 1,
     character_set_server: 'utf8mb4',
     innodb_buffer_pool_size: `${Math.floor(memoryMb / 3)}M`,
-    // Backups and new replicas are consistent only for tables that have transactions.
+    // Other engines' tables survive no crash whole, and hold up writes while they are copied.
     enforce_storage_engine: 'InnoDB',
     server_id: serverId,
     read_only: Number(role === 'replica'),
@@ -44,9 +47,16 @@ function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serve
 }
 
 /** An account may have several passwords at once. */
-function account(user: string, passwords: string[], grant: string): string {
+function account(user: string, passwords: string[], grant: string, maxConnections = 0): string {
   const ways = passwords.map((it) => `mysql_native_password USING '${mysqlHashOf(it)}'`);
-  return `GRANT ${grant} TO '${user}'@'%' IDENTIFIED VIA ${ways.join(' OR ')};`;
+  return `GRANT ${grant} TO '${user}'@'%' IDENTIFIED VIA ${ways.join(' OR ')}
+WITH MAX_USER_CONNECTIONS ${maxConnections};`;
+}
+
+/** The tenant's `max_connections` limits its own account, so that it cannot keep ours out. */
+function connectionsOf({ parameters }: ServerPlan) {
+  const tenant = Number(parameters.max_connections ?? DEFAULT_MAX_CONNECTIONS);
+  return { tenant, server: tenant + RESERVED_CONNECTIONS };
 }
 
 function accountsOf(plan: ServerPlan): string {
@@ -54,14 +64,17 @@ function accountsOf(plan: ServerPlan): string {
   const database = `\`${plan.database.replaceAll('`', '``')}\``;
   // In a grant, these two would be wildcards.
   const pattern = database.replace(/[_%]/g, '\\$&');
-  const copying = 'SELECT, SHOW VIEW, TRIGGER, EVENT, RELOAD, BINLOG MONITOR, REPLICATION SLAVE';
+  const copying =
+    'SELECT, RELOAD, PROCESS, LOCK TABLES, CONNECTION ADMIN, BINLOG MONITOR, REPLICATION SLAVE';
+  const connections = connectionsOf(plan);
   const passwords = plan.logins.map(({ password }) => password);
   // IF NOT EXISTS would wait for a lock that the tenant's statements hold.
-  return `DROP USER IF EXISTS root@'127.0.0.1', root@'::1';
+  return `SET GLOBAL max_connections = ${connections.server};
+DROP USER IF EXISTS root@'127.0.0.1', root@'::1';
 SELECT if(count(*), 'DO 1', ${text(`CREATE DATABASE ${database}`)}) INTO @creation
 FROM information_schema.schemata WHERE schema_name = ${text(plan.database)};
 EXECUTE IMMEDIATE @creation;
-${account(owner, passwords, `ALL ON ${pattern}.*`)}
+${account(owner, passwords, `ALL ON ${pattern}.*`, connections.tenant)}
 ${account(SYSTEM_USER, [plan.systemPassword], `${copying} ON *.*`)}
 ${account(MONITOR_USER, [plan.monitorPassword], 'PROCESS, BINLOG MONITOR, SLAVE MONITOR ON *.*')}
 `;
@@ -72,12 +85,16 @@ export const serverIdOf = ({ address }: ServerPlan): number =>
   address.split('.').reduce((id, part) => id * 256 + Number(part), 0);
 
 export const MARIADB: Dialect = {
-  script: 'mariadb.sh',
+  scripts: ['mariadb.sh', 'mariadb-digests.sh', 'mariadb-backup.sh'],
   port: 3306,
   dataPath: DATA_PATH,
   stopSignal: 'SIGTERM',
   files: (plan) => ({
-    'server.conf': `${section(settingsOf(plan, serverIdOf(plan)))}!include ${ETC}/parameters.conf\n`,
+    'server.conf': [
+      section(settingsOf(plan, serverIdOf(plan))),
+      `!include ${ETC}/parameters.conf\n`,
+      section({ max_connections: connectionsOf(plan).server }),
+    ].join(''),
     'parameters.conf': section(plan.parameters),
     'accounts.sql': accountsOf(plan),
   }),

@@ -1,4 +1,5 @@
 import { escapeIdentifier as name, escapeLiteral as text } from 'pg';
+import { readScript } from '../docker/scripts.js';
 import { scramVerifierOf } from './password-hashes.js';
 import { ETC, linesOf, MONITOR_USER, spareMbOf, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
@@ -10,6 +11,8 @@ host postgres ${MONITOR_USER} all scram-sha-256
 host postgres,template1 all all reject
 host all all all scram-sha-256
 `;
+
+const LOGGED = readScript('engines/scripts/postgres-logged.sql');
 
 function settingsOf(plan: ServerPlan, digest: string) {
   const { source, memoryMb } = plan;
@@ -73,7 +76,7 @@ WHERE ${text(database)} NOT IN (SELECT datname FROM pg_database) \\gexec
 }
 
 export const POSTGRES: Dialect = {
-  script: 'postgres.sh',
+  scripts: ['postgres.sh'],
   port: 5432,
   dataPath: '/var/lib/postgresql/data',
   stopSignal: 'SIGINT',
@@ -82,5 +85,6 @@ export const POSTGRES: Dialect = {
     'hba.conf': HBA,
     'ident.conf': '',
     'accounts.sql': accountsOf(plan),
+    'logged.sql': LOGGED,
   }),
 };

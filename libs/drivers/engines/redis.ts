@@ -3,6 +3,8 @@ import { linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 
 const DATA_PATH = '/data';
+/** The filesystem takes the rest. */
+const USABLE_MB_PER_GB = 900;
 
 /** Redis's own, so that a parameter that is removed is set back without a restart. */
 const DEFAULTS = {
@@ -30,8 +32,18 @@ function usersOf({ logins, systemPassword, monitorPassword }: ServerPlan) {
   };
 }
 
+/**
+ * By how much the append-only file may grow before it is rewritten. The volume must then hold the
+ * grown file, the new one, and what is written meanwhile, which gets half of the room that is left.
+ */
+function rewritePercentOf({ storageGb, cache }: ServerPlan): number {
+  const fullMb = cache?.maxMemoryMb ?? 1;
+  const roomMb = storageGb * USABLE_MB_PER_GB - 2 * fullMb;
+  return Math.min(Math.max(Math.floor((100 * roomMb) / 2 / fullMb), 10), 100);
+}
+
 export const REDIS: Dialect = {
-  script: 'redis.sh',
+  scripts: ['redis.sh'],
   port: 6379,
   dataPath: DATA_PATH,
   stopSignal: 'SIGTERM',
@@ -43,6 +55,7 @@ export const REDIS: Dialect = {
       maxmemory: `${maxMemoryMb}mb`,
       'maxmemory-policy': evictionPolicy,
       appendonly: isPersistent ? 'yes' : 'no',
+      'auto-aof-rewrite-percentage': rewritePercentOf(plan),
     };
     const fixed = { dir: `${DATA_PATH}/live`, save: '', 'repl-diskless-sync-delay': 0 };
     return {

@@ -3,7 +3,7 @@ import { MARIADB, serverIdOf } from './mariadb.js';
 import { sha256Of } from './password-hashes.js';
 import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
-import { ETC, linesOf, SOLITUDE_SECONDS, spareMbOf } from './server-plan.js';
+import { COPY_PORT, ETC, linesOf, SOLITUDE_SECONDS, spareMbOf } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
 
 /** As in the engines' official images. */
@@ -11,7 +11,7 @@ export const SERVER_USER = '999:999';
 export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
 
 const SCRIPTS = new Map(
-  ['server.sh', ...Object.values(DIALECTS).map(({ script }) => script)].map((name) => [
+  ['server.sh', ...Object.values(DIALECTS).flatMap(({ scripts }) => scripts)].map((name) => [
     name,
     readScript(`engines/scripts/${name}`),
   ]),
@@ -34,10 +34,13 @@ function planFile(plan: ServerPlan, digest: string): string {
     DIGEST: digest,
     DATA: DIALECTS[plan.engine].dataPath,
     DATABASE: plan.database,
+    OWNER: plan.users[0] ?? '',
     ROLE: plan.role,
     SOURCE: plan.source ?? '',
     WITNESSES: plan.witnesses?.join(' ') ?? '',
     PORT: DIALECTS[plan.engine].port,
+    COPY_PORT,
+    STOP_SIGNAL: DIALECTS[plan.engine].stopSignal,
     SOLITUDE_SECONDS,
     SEED: plan.seed,
     SERVER_ID: serverIdOf(plan),
@@ -55,7 +58,7 @@ export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<strin
   const dialect = DIALECTS[plan.engine];
   const files = {
     'server.sh': SCRIPTS.get('server.sh') ?? '',
-    'engine.sh': SCRIPTS.get(dialect.script) ?? '',
+    'engine.sh': dialect.scripts.map((name) => SCRIPTS.get(name)).join('\n'),
     ...dialect.files(plan, digest),
     plan: planFile(plan, digest),
   };

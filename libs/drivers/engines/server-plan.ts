@@ -7,6 +7,9 @@ export interface ServerLogin {
 
 export const SOLITUDE_SECONDS = 8;
 
+/** Where a MariaDB primary's helper sends copies to new replicas. */
+export const COPY_PORT = 3307;
+
 export const ETC = '/etc/cloudyard';
 /** Ours: the first replicates and takes backups, and the second is the exporter's. */
 export const SYSTEM_USER = 'cloudyard';
@@ -46,7 +49,8 @@ export interface ServerPlan {
 
 /** What differs between engines, beside their scripts. */
 export interface Dialect {
-  script: string;
+  /** Together they are its `engine.sh`. */
+  scripts: string[];
   port: number;
   /** Where the engine's official image declares its volume. */
   dataPath: string;

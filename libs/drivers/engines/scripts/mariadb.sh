@@ -16,15 +16,26 @@ initialize() {
     fail "$(tail -n 20 /tmp/log)"
 }
 
-# Runs its command against a new server on NEW, which nobody else can reach.
+complaint_in() { grep -iE 'error|fail' "$1" | tail -n 3 || tail -n 3 "$1"; }
+
+require_backup_programs() {
+  hash mariadb-backup mbstream socat 2>/dev/null ||
+    fail 'Its image lacks mariadb-backup or socat. An operator updates it with "npm run images".'
+}
+
+# Runs its command against a server on NEW, which nobody else can reach, and which has the plan's
+# accounts. A copy may hold commits that were waiting for a replica. They come after its position.
 offline() {
-  initialize
   mariadbd --no-defaults --datadir="$NEW" --socket=/tmp/offline.sock --skip-networking \
     --character-set-server=utf8mb4 --max-allowed-packet=1G --server-id="$SERVER_ID" \
-    --relay-log=relaylog --innodb-flush-log-at-trx-commit=0 </dev/null 2>/tmp/log &
+    --relay-log=relaylog --innodb-flush-log-at-trx-commit=0 --tc-heuristic-recover=ROLLBACK \
+    </dev/null 2>/tmp/log &
   SERVER=$!
   trap 'kill $SERVER; wait $SERVER' EXIT
-  await 60 test -S /tmp/offline.sock || fail "$(tail -n 5 /tmp/log)"
+  until [ -S /tmp/offline.sock ]; do
+    ! has_ended $SERVER || fail "$(complaint_in /tmp/log)"
+    sleep 0.03
+  done
   sql --socket=/tmp/offline.sock --connect-timeout=60 <$ETC/accounts.sql
   "$@"
   trap - EXIT
@@ -32,29 +43,36 @@ offline() {
   wait $SERVER
 }
 
-# In binary mode the client obeys no command that a name in the dump could spell.
-import() { sql --socket=/tmp/offline.sock --binary-mode --max-allowed-packet=1G --database="$DATABASE"; }
+offline_sql() { sql --socket=/tmp/offline.sock --database="$DATABASE" "${PLAIN[@]}" "$@"; }
+replicate_from() { offline_sql -e "SET GLOBAL gtid_slave_pos = '$1'"; }
 
-# A view that is broken would fail the dump, and is left out. With LOCK TABLES in the dump, a table
-# whose default reads a sequence could not be loaded.
-dump_from() {
-  local -x MYSQL_PWD=$SYSTEM_PASSWORD
-  local source=("${CLIENT[@]}" --user=cloudyard --host="$1") broken options=()
-  ask() { mariadb "${source[@]}" --connect-timeout=5 --database="$DATABASE" --raw -NBe "$1"; }
-  ask "SELECT concat('ALTER DATABASE COLLATE ', @@collation_database, ';')"
-  broken=$(ask "SELECT concat('--ignore-table=', table_schema, '.', table_name)
-    FROM information_schema.tables WHERE table_schema = database() AND table_type = 'VIEW'
-    AND BINARY table_name NOT IN (
-      SELECT BINARY table_name FROM information_schema.columns WHERE table_schema = database())")
-  [ -z "$broken" ] || mapfile -t options < <(grep '^--ignore-table=' <<<"$broken")
-  [ -z "$(ask "SELECT 1 FROM information_schema.tables
-    WHERE table_schema = database() AND table_type = 'SYSTEM VERSIONED'")" ] || options+=(--dump-history)
-  mariadb-dump "${source[@]}" "${options[@]}" "${@:2}" --skip-add-locks \
-    --single-transaction --routines --events --hex-blob --max-allowed-packet=1G -- "$DATABASE"
+# Turns an extracted backup into a data directory, and sets GTID to its position.
+prepare() {
+  [ -e "$NEW/$POSITION_FILE" ] || fail 'The copy is cut short.'
+  GTID=$(<"$NEW/$POSITION_FILE")
+  mariadb-backup --no-defaults --prepare --target-dir="$NEW" </dev/null &>/tmp/log ||
+    fail "$(complaint_in /tmp/log)"
+  rm -f "$NEW/$POSITION_FILE" "$NEW"/{xtrabackup,mariadb_backup}_* "$NEW/backup-my.cnf"
 }
 
-import_primary() { dump_from "$SOURCE" --gtid --master-data=1 | import; }
-copy_primary() { offline import_primary; }
+# It comes from `send_copy`, in a helper beside the primary.
+copy_primary() {
+  local challenge said
+  # Only a new container gets a newer image, so this one ends.
+  if ! said=$(require_backup_programs 2>&1); then
+    echo "$said" >/proc/1/fd/2
+    kill $PPID
+    exit 1
+  fi
+  coproc socat - "TCP:$SOURCE:$COPY_PORT,connect-timeout=5,keepalive,keepidle=10,keepintvl=5"
+  exec 4<&"${COPROC[0]}" 5>&"${COPROC[1]}"
+  read -r -t 10 challenge <&4 || fail 'Its primary is not sending a copy yet.'
+  proof_for "$challenge" >&5
+  inspect /tmp/end tail -c 1000 <&4 | unzip_into mbstream -xC "$NEW" ||
+    fail "$(sed -n 's/^fault=//p' /tmp/end)"
+  prepare
+  offline replicate_from "$GTID"
+}
 
 serve() {
   cp $ETC/parameters.conf /tmp/booted-parameters
@@ -88,13 +106,14 @@ describe() {
   echo "stuck=$(truth [ "${FACTS[Slave_SQL_Running]-}" = No ])"
   echo "streaming=$(truth [ "${FACTS[Slave_IO_Running]-}${FACTS[Slave_SQL_Running]-}" = YesYes ])"
   echo "followed=$(truth [ "${FACTS[followers]-0}" -gt 0 ])"
-  trim_binary_log
 }
 
-# This version limits the binary log only by age.
-trim_binary_log() {
+# This version limits the binary log only by age. A purge can wait for a commit, and `guard` must not.
+trim_log() {
   local logs=("$LIVE"/binlog.[0-9]*) kept=$((SPARE_MB / 32 + 1))
-  ((${#logs[@]} <= kept)) || sql -e "PURGE BINARY LOGS TO '${logs[-kept]##*/}'"
+  ((${#logs[@]} > kept)) && has_ended "${PURGE-}" || return 0
+  sql -e "PURGE BINARY LOGS TO '${logs[-kept]##*/}'" &
+  PURGE=$!
 }
 
 apply() {
@@ -129,18 +148,53 @@ START SLAVE;
 END
 }
 
-login() {
+# This comes only after the password has been accepted.
+NO_ROOM='exceeded the .max_user_connections. resource'
+
+log_in() {
   MYSQL_PWD=$LOGIN_PASSWORD mariadb "${CLIENT[@]}" --host="$1" --port="$2" --user="$LOGIN_USER" \
     --database="$DATABASE" --connect-timeout=2 -NBe 'SELECT 1'
 }
 
-dump() { dump_from 127.0.0.1; }
+restore() { receive "$1" unzip_into restore_either_format; }
 
-import_input() {
-  receive "$1" unzip_into import
-  [ -z "${IS_TRIAL-}" ] || sql --socket=/tmp/offline.sock --database="$DATABASE" -Ne "
-    SELECT concat('finding=A server loaded it, and has ', count(*), ' table(s).')
-    FROM information_schema.tables WHERE table_schema = database() AND table_type <> 'VIEW'"
+# Snapshots from before physical backups are SQL dumps.
+restore_either_format() {
+  dd bs=8 count=1 iflag=fullblock status=none of=/tmp/start
+  if [ "$(tr -d '\0' </tmp/start)" = XBSTCK01 ]; then
+    require_backup_programs
+    cat /tmp/start - | mbstream -xC "$NEW"
+    prepare
+    offline finish_restore
+  else
+    initialize
+    offline import_dump
+  fi
 }
 
-restore() { offline import_input "$1"; }
+# In binary mode the client obeys no command that a name in the dump could spell.
+import_dump() {
+  cat /tmp/start - | offline_sql --max-allowed-packet=1G
+  finish_restore
+}
+
+finish_restore() {
+  replicate_from ''
+  [ -z "${IS_TRIAL-}" ] || check_tables
+}
+
+in_transaction() { printf 'BEGIN;\n%s' "$1" | offline_sql; }
+
+check_tables() {
+  local tables="FROM information_schema.tables WHERE table_schema = database()
+    AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED')"
+  offline_sql --raw -e "SELECT concat('CHECK TABLE ', $(as_identifier table_name), ';') $tables" |
+    offline_sql >/tmp/checked
+  ! grep -i $'\terror\t' /tmp/checked >&2 || fail 'CHECK TABLE found damage.'
+  if [ -n "${IS_COMPARED-}" ]; then
+    definition_digests offline_sql "$NEW"
+    table_digests in_transaction
+  fi
+  offline_sql -e "SELECT concat('finding=A server started on it, and CHECK TABLE passed its ',
+    count(*), ' table(s).') $tables"
+}

@@ -1,11 +1,13 @@
 export PGHOST=/tmp PGUSER=postgres PGDATABASE=postgres PGCONNECT_TIMEOUT=2
 # Our own sessions wait for no replica, and ignore the tenant's limits and logging.
 export PGOPTIONS='-c synchronous_commit=local -c statement_timeout=0 -c lock_timeout=0
-  -c log_statement=none -c log_min_duration_statement=-1 -c log_min_error_statement=panic'
+  -c log_statement=none -c log_min_duration_statement=-1 -c log_min_error_statement=panic
+  -c search_path=pg_catalog,pg_temp -c role=none -c default_transaction_read_only=off'
 CONFIG=--config-file=$ETC/server.conf
 SPOOL=$DATA/wal
 
 sql() { psql -XAtq -v ON_ERROR_STOP=1 "$@"; }
+tenant_sql() { PGDATABASE=$DATABASE sql "$@"; }
 holds() { [ "$(sql -c "SELECT $1")" = t ]; }
 is_ready() { pg_isready --quiet --timeout=2; }
 
@@ -18,11 +20,10 @@ initialize() {
 }
 
 base_backup() {
-  PGOPTIONS= PGPASSWORD=$SYSTEM_PASSWORD pg_basebackup --username=cloudyard --checkpoint=fast \
-    --no-manifest "$@"
+  PGOPTIONS= PGPASSWORD=$SYSTEM_PASSWORD pg_basebackup --username=cloudyard --checkpoint=fast "$@"
 }
 
-copy_primary() { base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync; }
+copy_primary() { base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync --no-manifest; }
 
 # A standby becomes a primary only through `apply`, which gives it a timeline of its own.
 serve() {
@@ -63,7 +64,10 @@ apply() {
   }
   is_loaded || { pg_ctl reload --silent -D "$LIVE" && await 5 is_loaded; } || verdict waiting
 
-  [ "$ROLE:$is_standby" != replica:f ] || verdict restart
+  if [ "$ROLE:$is_standby" = replica:f ]; then
+    (prepare_data) || verdict waiting
+    verdict restart
+  fi
   if [ "$must_restart" = t ]; then
     # A standby starts with lower limits only once it has replayed the primary's lowering of them.
     [ -z "$SOURCE" ] || await 3 holds "EXISTS (SELECT FROM pg_stat_wal_receiver
@@ -73,21 +77,58 @@ apply() {
   [ "$ROLE" = primary ] || return 0
   [ "$is_standby" = f ] || holds 'pg_promote(true, 5)' || verdict waiting
   sql -f $ETC/accounts.sql >/dev/null
+  tenant_sql -f $ETC/logged.sql
 }
 
-# login <host> <port>, with LOGIN_USER and LOGIN_PASSWORD.
-login() {
+# Converts the unlogged tables that the trigger of `logged.sql` has not, such as older ones. Each is
+# written anew, and to the WAL.
+prepare_data() {
+  local unlogged="FROM pg_class WHERE relpersistence = 'u' AND relkind IN ('r', 'S')" left
+  left=$(tenant_sql <<END
+\\i $ETC/logged.sql
+SET lock_timeout = '2s';
+SELECT cloudyard_set_logged(array_agg(oid)) $unlogged
+HAVING 3 * sum(pg_total_relation_size(oid)) < $(df -B1 --output=avail "$DATA" | tail -n 1) \\g /dev/null
+SELECT string_agg(oid::regclass::text, ', ') $unlogged;
+END
+  ) || fail 'Its unlogged tables could not be made logged.'
+  [ -z "$left" ] || fail "These are unlogged, so a copy would lack their rows: $left. They could not" \
+    'be made logged, for lack of storage or since their foreign keys form a cycle.'
+}
+
+# This comes only after the password has been accepted.
+NO_ROOM='remaining connection slots are reserved'
+
+log_in() {
   PGOPTIONS= PGUSER=$LOGIN_USER PGPASSWORD=$LOGIN_PASSWORD PGDATABASE=$DATABASE \
     sql --host="$1" --port="$2" -c 'SELECT 1'
 }
 
-dump() { base_backup --host=127.0.0.1 --pgdata=- --format=tar --wal-method=fetch; }
+# The archive ends with a manifest, which has the checksum of each file as the server read it.
+dump() {
+  base_backup --host=127.0.0.1 --pgdata=- --format=tar --wal-method=fetch |
+    inspect /tmp/end tail -c 64K
+  manifest_digest /tmp/end >&2
+}
+
+manifest_digest() {
+  sed -nE 's/^"Manifest-Checksum": "(\w+)".*/digest=\1 backup manifest of all files/p' "$1" | tail -n 1
+}
+
+# Snapshots from before manifests have none.
+check_files() {
+  [ -e "$NEW/backup_manifest" ] || return 0
+  pg_verifybackup --quiet --exit-on-error "$NEW"
+  manifest_digest "$NEW/backup_manifest"
+  CHECKED='Its files and WAL match its manifest. '
+}
 
 # restore <bytes> <its name in the backup> [<time> <bytes of each batch of WAL>...]
 restore() {
   local old_name=$2 time=${3-} batch
   receive "$1" unzip_into tar -xC "$NEW"
-  rm -f "$NEW/standby.signal"
+  [ -z "${IS_TRIAL-}" ] || check_files
+  rm -f "$NEW/standby.signal" "$NEW/backup_manifest"
   if [ -n "$time" ]; then
     mkdir "$NEW/archive"
     for batch in "${@:4}"; do receive "$batch" tar -xC "$NEW/archive"; done
@@ -104,18 +145,19 @@ restore() {
   done
   [ "$old_name" = "$DATABASE" ] ||
     sql -v old="$old_name" -v new="$DATABASE" <<<'ALTER DATABASE :"old" RENAME TO :"new"'
-  [ -z "${IS_TRIAL-}" ] || read_everything
+  # Or its source's logins would work from its start until `apply`.
+  sql -c 'UPDATE pg_authid SET rolpassword = NULL WHERE rolpassword IS NOT NULL'
+  [ -z "${IS_TRIAL-}" ] || check_tables
   kill -INT $!
   wait $!
   rm -rf "$NEW/archive"
 }
 
-# Every page that is read has its checksum checked.
-read_everything() {
-  pg_dump --data-only --schema='*' --exclude-schema='pg_*' --exclude-schema=information_schema \
-    --dbname="dbname='${DATABASE//\'/\\\'}'" >/dev/null
-  PGDATABASE=$DATABASE sql -c "SELECT 'finding=A server started on it, and read ' || pg_catalog.count(*)
-    || ' table(s).' FROM pg_catalog.pg_stat_user_tables"
+# Every page that is read also has its checksum checked.
+check_tables() {
+  PGDATABASE=$DATABASE pg_amcheck --install-missing >/tmp/checked || fail "$(head -n 4 /tmp/checked)"
+  tenant_sql -c "SELECT 'finding=${CHECKED-}A server started on it, and amcheck passed its '
+    || count(*) || ' table(s) and their B-tree indexes.' FROM pg_stat_user_tables"
 }
 
 # While SPOOL/era exists, finished segments wait in SPOOL for a worker to take them.

@@ -31,7 +31,9 @@ apply() {
   fi
 }
 
-login() {
+NO_ROOM=
+
+log_in() {
   local said
   said=$(REDISCLI_AUTH=$LOGIN_PASSWORD timeout 2 redis-cli -h "$1" -p "$2" --raw ping)
   [ "$said" = PONG ] || fail "$said"
@@ -46,10 +48,33 @@ measure() {
 
 flush() { cli flushall; }
 
-dump() { REDISCLI_AUTH=$SYSTEM_PASSWORD redis-cli --user cloudyard --rdb -; }
+# The lines that differ once any key has been written, has expired or has been evicted, and the keys.
+activity() {
+  cli info persistence stats keyspace |
+    sed -nE 's/,avg_ttl.*//; /^(rdb_changes_since_last_save|rdb_last_save_time|expired_keys|evicted_keys|db[0-9]+):/p'
+}
+
+# Keys are counted before and after the fork, so the counts are the file's only if nothing changed.
+dump() {
+  local before
+  before=$(activity)
+  REDISCLI_AUTH=$SYSTEM_PASSWORD redis-cli --user cloudyard --rdb - | {
+    dd bs=1 count=1 status=none
+    activity >/tmp/after </dev/null
+    cat
+  } | inspect /tmp/checksum sha256sum
+  {
+    echo "digest=$(cut -d ' ' -f 1 /tmp/checksum) file checksum of dump.rdb"
+    [ "$before" != "$(</tmp/after)" ] || awk -F '[=,]' '/^db/ { all += $2; expiring += $4 } END {
+      printf "digest=%d key count of all\ndigest=%d key count of expiring\n", all, expiring }' /tmp/after
+  } >&2
+}
 
 restore() {
   receive "$1" unzip_into dd of="$NEW/dump.rdb" status=none
   redis-check-rdb "$NEW/dump.rdb" >/tmp/log || fail "$(tail -n 8 /tmp/log)"
-  sed -n 's/^\[info\] \([0-9]*\) keys read/finding=Redis read all of it, and found \1 key(s)./p' /tmp/log
+  [ -n "${IS_TRIAL-}" ] || return 0
+  echo "digest=$(sha256sum "$NEW/dump.rdb" | cut -d ' ' -f 1) file checksum of dump.rdb"
+  sed -nE 's/^\[info\] ([0-9]+) expires/digest=\1 key count of expiring/p
+    s/^\[info\] ([0-9]+) keys read/digest=\1 key count of all\nfinding=Redis read all of it, and found \1 key(s)./p' /tmp/log
 }

@@ -5,11 +5,15 @@ ETC=/etc/cloudyard
 . $ETC/plan
 LIVE=$DATA/live
 NEW=$DATA/new
+# An engine that needs either of these has its own.
+trim_log() { :; }
+prepare_data() { :; }
 . $ETC/engine.sh
 
 fail() { echo "$*" >&2; exit 1; }
 verdict() { echo "verdict=$1"; exit 0; }
 contents() { [ ! -e "$1" ] || echo "$(<"$1")"; }
+has_ended() { ! kill -0 "$1" 2>/dev/null; }
 
 # await <seconds> <command>
 await() {
@@ -52,23 +56,53 @@ has_company() {
   ((NOW - LAST_HEARD < SOLITUDE_SECONDS))
 }
 
-# The fence that needs no host. The engine starts the container again, and `boot` then waits.
+# What must go on without a worker: trimming the log, and the fence that needs no host. After that
+# fence the engine starts the container again, and `boot` then waits.
 guard() {
-  mkdir /tmp/guarded || return 0
+  echo $$ >/tmp/guard
   set +eu
   # The plan may be in the middle of being written, and what it last said then holds.
-  while . $ETC/plan; has_company; do sleep 1; done
+  while . $ETC/plan; has_company; do
+    trim_log
+    sleep 1
+  done
   echo 'It reaches neither a worker nor a replica, and stops so that one can take over.' >/proc/1/fd/2
   kill -KILL -1
 }
 
-# It is no child of the server, which would take its end for a crash.
-post_guard() { [ -z "$WITNESSES" ] || (bash $ETC/server.sh guard </dev/null &>/dev/null &); }
+# The server never runs unguarded: a guard that ends is started again, and if this process ends, so
+# does the container.
+supervise() {
+  local guard=
+  serve &
+  SERVER=$!
+  trap 'kill -s $STOP_SIGNAL $SERVER' INT TERM
+  set +e
+  until has_ended $SERVER; do
+    if has_ended "$guard"; then
+      bash $ETC/server.sh guard &>/dev/null &
+      guard=$!
+    fi
+    # `wait -n` misses a child that ended just before it.
+    sleep 5 &
+    wait -n
+  done
+  wait $SERVER
+}
+
+# A container that an earlier release started has the server as its main process, until it restarts.
+# The guard is no child of that server, which would take its end for a crash.
+guard_unsupervised() {
+  [ ! -e /tmp/supervised ] || return 0
+  [ -s /tmp/guard ] && grep -qs guard "/proc/$(</tmp/guard)/cmdline" ||
+    (bash $ETC/server.sh guard </dev/null &>/dev/null &)
+}
 
 boot() {
   # On a disk that is still locked this fails, where removing files would not.
   touch "$DATA/.writable"
-  rm -rf /tmp/applied /tmp/guarded /tmp/heard.*
+  rm -rf /tmp/applied /tmp/heard.*
+  touch /tmp/supervised
   echo "$SEED" >/tmp/booted-seed
   trap 'exit 0' INT TERM
   if [ -n "$SOURCE" ] && (($(contents "$LIVE/cloudyard-seed") + 0 < SEED)); then
@@ -83,13 +117,13 @@ boot() {
   fi
   until has_company; do sleep 0.25; done
   wait
-  post_guard
-  serve
+  supervise
 }
 
 # Prints `name=value` lines, and changes nothing that a tenant could see.
 probe() {
   now && heard worker
+  guard_unsupervised
   echo "digest=$DIGEST"
   echo "applied_digest=$(contents /tmp/applied)"
   echo "seed=$(contents /tmp/booted-seed)"
@@ -101,11 +135,23 @@ settle() {
   await 1 test -s /tmp/booted-seed || verdict waiting
   [ "$(contents /tmp/booted-seed)" = "$SEED" ] || verdict restart
   now && heard worker
-  post_guard
   await "$1" is_ready || { contents /tmp/fault >&2; verdict waiting; }
   apply
   echo "$DIGEST" >/tmp/applied
   probe
+}
+
+# login <host> <port>, with LOGIN_USER and LOGIN_PASSWORD. A server whose tenant has taken all of its
+# connections is serving. They may be commits that wait for the replica that the worker makes next.
+login() {
+  local said
+  said=$(log_in "$@" 2>&1) || [[ -n $NO_ROOM && $said =~ $NO_ROOM ]] || fail "$said"
+}
+
+# A backup needs the accounts of the plan, which a new release may have just changed.
+prepare_backup() {
+  [ "$(contents /tmp/applied)" = "$DIGEST" ] || verdict waiting
+  prepare_data
 }
 
 # Sends its command's output the way that `Tasks.tap` asks for.
@@ -125,9 +171,13 @@ receive() {
   }
 }
 
+# inspect <file> <command>: passes its input on, and saves what the command makes of it.
+inspect() { { tee -p /dev/fd/3 | "${@:2}" >"$1"; } 3>&1; }
+
 unzip_into() { gzip -d | "$@"; }
 
 load() { build restore "$@"; }
 try_out() { IS_TRIAL=1 load "$@"; }
+compare() { IS_COMPARED=1 try_out "$@"; }
 
 "$@"

@@ -1,27 +1,41 @@
 import { randomBytes } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { Containers, DatabaseDumps, Disks, nameOf, volumeOf } from '#drivers';
-import { BYTES_PER_GB, DataKey, SECOND_MS, SETTINGS } from '#platform';
+import {
+  Containers,
+  CopyServers,
+  DatabaseDumps,
+  DatabaseServers,
+  Disks,
+  nameOf,
+  volumeOf,
+} from '#drivers';
+import { BYTES_PER_GB, DataKey, Outage, SECOND_MS, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { blocked, failed } from '#reconcile';
 import type { Run } from '#reconcile';
-import type { Contents, Snapshot } from '#resources/snapshots';
+import type { ContentDigests, Contents, Snapshot } from '#resources/snapshots';
 import { isFilled, ManagedVolumes, VolumeOpener } from '#resources/volumes';
 import { catalogueOf } from '../../catalogue.js';
+import { hasCurrentData } from '../../datastore.entity.js';
+import type { Datastore } from '../../datastore.entity.js';
 import type { Group } from '../backend.js';
 import { OWNERS } from './places.js';
 import { Plans } from './plans.js';
+import { at, replicasOf } from './scene.js';
+import type { Scene } from './scene.js';
 import { WalArchive } from './wal-archive.js';
 
 const SOON_MS = 100;
 
-/** Takes a dedicated server's snapshots, and restores them. */
+/** Takes a dedicated server's snapshots, restores them, and offers copies to its new replicas. */
 @Injectable()
 export class Copies {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly containers: Containers,
     private readonly dumps: DatabaseDumps,
+    private readonly servers: DatabaseServers,
+    private readonly copyServers: CopyServers,
     private readonly disks: Disks,
     private readonly volumes: ManagedVolumes,
     private readonly opener: VolumeOpener,
@@ -33,11 +47,32 @@ export class Copies {
     { set, primary }: Group,
     { id }: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<undefined> {
+  ): Promise<ContentDigests> {
     const server = primary && (await this.containers.inspect(nameOf(OWNERS.server(primary))));
     if (!primary || server?.phase !== 'running') throw new Error('Its server is not running.');
+    if (!(await this.servers.prepareBackup(server.id))) {
+      throw new Outage('Its server is taking up new settings.');
+    }
     await this.archive.begin(set, primary);
-    await this.dumps.export(this.plans.offline(set), server.id, { id }, consume);
+    const source = await this.sourceOf(primary, server.id);
+    return this.dumps.export(this.plans.offline(set), source, { id }, consume);
+  }
+
+  /** A replica without data keeps asking its primary for a copy. PostgreSQL answers by itself. */
+  async offerToReplicas(scene: Scene, primaryContainerId: string): Promise<void> {
+    const { set, primary } = scene;
+    const isWanted = replicasOf(scene).some((it) => !hasCurrentData(it) && !it.awaitsRoom);
+    if (set.engine !== 'mysql' || !isWanted) return;
+    const source = await this.sourceOf(primary, primaryContainerId);
+    await at(primary, () =>
+      this.copyServers.provide(OWNERS.copyServer(primary), this.plans.offline(set), source),
+    );
+  }
+
+  private async sourceOf({ id }: Datastore, containerId: string) {
+    const volume = await this.volumes.heldBy(id);
+    if (!volume) throw new Error('Its volume is gone.');
+    return { containerId, volume: nameOf(volumeOf(volume.id)) };
   }
 
   async load({ set, primary }: Group, snapshot: Snapshot, contents: Contents, run: Run) {
@@ -59,7 +94,11 @@ export class Copies {
   }
 
   /** On a disk of its own. If the snapshot is encrypted, so is that, under a key that nobody keeps. */
-  async verify({ id, source, sizeGb: storageGb, kmsKeyId }: Snapshot, contents: Contents) {
+  async verify(
+    { id, source, sizeGb: storageGb, kmsKeyId }: Snapshot,
+    contents: Contents,
+    recorded?: ContentDigests,
+  ) {
     const offer = catalogueOf(this.settings.CLOUDYARD_DATABASE_IMAGES).find(
       ({ engine, version }) => engine === source?.engine && version === source.version,
     );
@@ -76,7 +115,8 @@ export class Copies {
       const key = kmsKeyId ? new DataKey(randomBytes(32)) : undefined;
       await this.disks.make(id, storageGb * BYTES_PER_GB, key);
       const backup = { ...contents, database: databaseName };
-      return await this.dumps.tryOut(plan, nameOf(volumeOf(id)), { id, work: 'verify' }, backup);
+      const runner = { id, work: 'verify' };
+      return await this.dumps.tryOut(plan, nameOf(volumeOf(id)), runner, backup, recorded);
     } finally {
       await discardScratch();
     }

@@ -31,8 +31,7 @@ export class DedicatedBackend extends Backend {
       at(group.primary ?? group.set, () => copies.export(group, ...rest));
     this.load = (group, ...rest) =>
       at(group.primary ?? group.set, () => copies.load(group, ...rest));
-    this.verify = (snapshot, contents) =>
-      onHost(hosts.anyId(), () => copies.verify(snapshot, contents));
+    this.verify = (...order) => onHost(hosts.anyId(), () => copies.verify(...order));
   }
 
   reconcile(group: Group, run: Run): Promise<Outcome> {

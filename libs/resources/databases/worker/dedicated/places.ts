@@ -12,6 +12,7 @@ import type { Scene } from './scene.js';
 export const OWNERS = {
   server: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.server`, id }),
   exporter: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.exporter`, id }),
+  copyServer: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.copy-server`, id }),
   front: ({ id }: ReplicaSet) => ({ kind: `${REPLICA_SET.name}.front`, id }),
   pooler: ({ id }: ReplicaSet) => ({ kind: `${REPLICA_SET.name}.pooler`, id }),
 };

@@ -5,6 +5,7 @@ import { hasCurrentData } from '../../datastore.entity.js';
 import type { Datastore } from '../../datastore.entity.js';
 import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
 import { Groups } from '../groups.js';
+import { Copies } from './copies.js';
 import { Entrances } from './entrances.js';
 import { MemberServers } from './member-servers.js';
 import { Places } from './places.js';
@@ -33,6 +34,7 @@ export class Replicas {
     private readonly groups: Groups,
     private readonly servers: MemberServers,
     private readonly upkeep: Upkeep,
+    private readonly copies: Copies,
     private readonly entrances: Entrances,
     private readonly places: Places,
     private readonly plans: Plans,
@@ -40,7 +42,7 @@ export class Replicas {
   ) {}
 
   /** Resolves to whether every replica that streams has taken every login that is to work. */
-  async tend(scene: Scene, { reading }: Serving): Promise<boolean> {
+  async tend(scene: Scene, { reading, containerId }: Serving): Promise<boolean> {
     const { run, set } = scene;
     const wasArmed = isArmed(scene);
     // Those that hold data go first, since a synchronous primary's commits wait for one of them.
@@ -51,6 +53,7 @@ export class Replicas {
       await this.groups.note(run, set, { trail });
     }
 
+    await this.copies.offerToReplicas(scene, containerId);
     const streams: Stream[] = [];
     for (const store of replicas.filter((it) => !isResting(it))) {
       const stream = await this.tendIfPresent(scene, store);

@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { BYTES_PER_MB } from '#platform';
+import { resourcesOf } from '../docker/container-spec.js';
+import { Containers } from '../docker/containers.js';
+import { nameOf } from '../docker/labels.js';
+import type { Owner } from '../docker/labels.js';
+import { commandOf, DIALECTS, filesOf, SERVER_USER } from './server-files.js';
+import type { ServerPlan } from './server-plan.js';
+
+const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
+
+/** A running server, and the Docker volume that it has. */
+export interface RunningServer {
+  containerId: string;
+  volume: string;
+}
+
+/** What a helper needs to back up a server: its network, and its files to read. */
+export const accessTo = ({ engine }: ServerPlan, { containerId, volume }: RunningServer) => ({
+  NetworkMode: `container:${containerId}`,
+  Mounts: [
+    { Type: 'volume' as const, Source: volume, Target: DIALECTS[engine].dataPath, ReadOnly: true },
+  ],
+});
+
+/**
+ * Sends physical copies of a MariaDB primary to new replicas, which MariaDB's own protocol cannot.
+ * It is a container of its own, so it takes none of the primary's memory and has the newest image.
+ */
+@Injectable()
+export class CopyServers {
+  constructor(private readonly containers: Containers) {}
+
+  /** It needs no removing: it ends with its primary, or soon after the last copy. */
+  async provide(owner: Owner, plan: ServerPlan, primary: RunningServer): Promise<void> {
+    const found = await this.containers.inspect(nameOf(owner));
+    if (found?.phase === 'running') return;
+    if (found) await this.containers.remove(found.id);
+    const id = await this.containers.createAs(owner, {
+      Image: plan.image,
+      Entrypoint: [''],
+      Cmd: commandOf('serve_copies'),
+      User: SERVER_USER,
+      HostConfig: {
+        ...resourcesOf(LIMITS),
+        ...accessTo(plan, primary),
+        PidMode: `container:${primary.containerId}`,
+        AutoRemove: true,
+        CapDrop: ['ALL'],
+        SecurityOpt: ['no-new-privileges'],
+      },
+    });
+    if (!id) return;
+    try {
+      await this.containers.write(id, filesOf(plan));
+      await this.containers.start(id);
+    } catch (error) {
+      await this.containers.remove(id);
+      throw error;
+    }
+  }
+}

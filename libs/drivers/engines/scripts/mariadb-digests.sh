@@ -1,0 +1,70 @@
+# What a MariaDB database holds, as `digest=` lines. Each function is given a command that runs
+# SQL, so that a backup and its trial restore are read in the same way.
+
+PLAIN=(--batch --skip-column-names --binary-mode)
+
+# A worker holds all digests in memory, so a database with more files and programs than this has none.
+MOST_OBJECTS=100000
+
+# A name as its file has it, which is ASCII without spaces.
+as_file_name() { echo "CAST(CONVERT($1 USING filename) AS BINARY)"; }
+
+as_identifier() { echo "concat('\`', replace($1, '\`', '\`\`'), '\`')"; }
+
+folder_of() { echo "$2/$("$1" -e "SELECT $(as_file_name 'database()')")"; }
+
+# Routines and events are rows of system tables, where all else has a file.
+PROGRAMS="SELECT name, type, modified, json_array(hex(param_list), hex(returns), hex(body)) AS text
+  FROM mysql.proc WHERE db = database() UNION ALL
+  SELECT name, 'EVENT', modified, json_array(hex(body), interval_value, starts, ends, execute_at)
+  FROM mysql.event WHERE db = database()"
+
+# definition_digests <client> <data directory>. A file that has just been dropped has no digest.
+definition_digests() {
+  local folder
+  folder=$(folder_of "$@")
+  { find "$folder" \( -name '*.frm' -o -name '*.par' -o -name '*.TRG' -o -name db.opt \) \
+    -exec sha256sum {} + || true; } 2>/dev/null | sed -E 's,^(\w+) .*/,digest=\1 definition of ,'
+  "$1" -e "SELECT concat('digest=', sha2(text, 256), ' definition of ', $(as_file_name name), '.', type)
+    FROM ($PROGRAMS) programs"
+}
+
+# table_digests <command that takes a statement>. Only InnoDB's tables are in a read view. One that
+# cannot be read in it has no checksum. The savepoint lets go of each table's lock.
+table_digests() {
+  "$1" "DELIMITER //
+    BEGIN NOT ATOMIC
+      SAVEPOINT unlocked;
+      FOR it IN (SELECT table_name AS name FROM information_schema.tables WHERE table_schema = database()
+        AND engine = 'InnoDB' AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED')) DO
+        SELECT $(as_file_name it.name);
+        EXECUTE IMMEDIATE concat('CHECKSUM TABLE ', $(as_identifier it.name));
+        ROLLBACK TO unlocked;
+      END FOR;
+    END//
+DELIMITER ;
+    DO 0" | paste - - | sed -nE 's/^(\S+)\t.*\t([0-9]+)$/digest=\2 table checksum of \1/p'
+}
+
+# A line for each file and program, which differs once a schema change has touched it. Programs
+# are dated to the second, so one of the last two seconds always differs.
+versions() {
+  local folder
+  folder=$(folder_of as_system_user "$LIVE")
+  {
+    find "$folder" -name '*.ibd' -exec stat -c '%n %i' {} + || true
+    find "$folder" -type f ! -name '*.ibd' ! -name '*.M[YA][DI]' -exec stat -c '%n %i %z' {} + || true
+  } 2>/dev/null | sed 's,.*/,,'
+  as_system_user -e "SELECT concat($(as_file_name name), '.', type, ' ', modified,
+    if(modified > now() - INTERVAL 2 SECOND, uuid(), '')) FROM ($PROGRAMS) programs"
+}
+
+# without_changed <versions before> <versions after>. Definitions are in no read view, so a digest
+# is that of the backup only if its object was not changed meanwhile.
+without_changed() {
+  sort "$1" "$2" | uniq -u >"$WORK/changed"
+  awk -v list="$WORK/changed" '
+    function object(name) { sub(/[.#].*/, "", name); return name }
+    BEGIN { while ((getline line <list) > 0) changed[object(line)] = 1 }
+    !(object($NF) in changed)'
+}
