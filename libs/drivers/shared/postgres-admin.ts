@@ -60,6 +60,7 @@ const isAtItsLimit = (error: unknown) =>
  * owns all that is in it, and so the admin never reads or writes a table of the tenant's.
  */
 export class PostgresAdmin extends ServerAdmin {
+  private warnedIncarnation?: string;
   readonly engine = 'postgres';
   readonly describe = describeDatabase;
   readonly monitor = new PostgresMonitor(this.setting.url);
@@ -74,9 +75,13 @@ export class PostgresAdmin extends ServerAdmin {
       if (Number(version) < OLDEST_VERSION) {
         throw this.outage(`it must be PostgreSQL ${OLDEST_VERSION} or later`);
       }
-      // A prepared transaction keeps its locks with no session that could be ended.
-      if (rows[0].preparesTransactions)
-        throw this.outage('its max_prepared_transactions must be 0');
+      if (rows[0].preparesTransactions && incarnation !== this.warnedIncarnation) {
+        this.warnedIncarnation = incarnation;
+        log.warn(
+          { server: this.setting.name },
+          "set max_prepared_transactions to 0: a tenant's prepared transaction holds locks that cannot be taken from it",
+        );
+      }
       if (open.length > 0) await session.query(closeToPublic(open));
       return { version, product, incarnation };
     });
