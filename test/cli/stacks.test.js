@@ -101,7 +101,7 @@ test('a halted rollout is tried again, and a resource that has failed is no succ
   expect(await apply(group(TOOLBOX))).toMatchObject({ code: 0 });
   const proven = 'SELECT FROM scaling_groups WHERE proven_template IS NOT NULL';
   await eventually(async () => (await cloud.sql(proven)).length === 1);
-  for (const _ of ['the change', 'the same again']) {
+  for (let applied = 0; applied < 2; applied++) {
     expect(await apply(group(image))).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(image),

@@ -66,7 +66,10 @@ export class SharedConnections {
   }
 
   private async acquire(): Promise<void> {
-    if (this.free > 0) return void this.free--;
+    if (this.free > 0) {
+      this.free--;
+      return;
+    }
     this.evictions ??= setInterval(() => this.evictStalled(), STALL_MS / 2);
     await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
