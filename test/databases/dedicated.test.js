@@ -52,7 +52,7 @@ const ENGINES = {
       CREATE TABLE gone (n int); CREATE VIEW broken AS SELECT n FROM gone; DROP TABLE gone`,
     oddity: `SELECT @@collation_database, (SELECT count(*) FROM numbered),
       (SELECT count(*) FROM aging FOR SYSTEM_TIME ALL)`,
-    tables: /6 table/,
+    tables: /its 5 table/,
     up: /^mysql_up 1$/m,
   },
 };
