@@ -22,7 +22,7 @@ WHERE dead_at IS NOT NULL
                    'snapshot', 'snapshot-verify')
   AND resource_id NOT IN (SELECT id FROM vpcs WHERE network_id IS NULL);
 
-ALTER TABLE replica_sets ADD work_error text, ADD backup_error text;
+ALTER TABLE replica_sets ADD work_error text, ADD backup_error text, ADD snapshot_failures jsonb;
 ALTER TABLE snapshots ADD tries integer NOT NULL DEFAULT 0;
 
 -- Their files are written again, with room for large headers.

@@ -159,7 +159,15 @@ tests:
         values: 20x20
       - series: cloudyard_failing_work{queue="provision"}
         values: 1x20
+      - series: cloudyard_failing_backups
+        values: 2x20
     alert_rule_test:
+      - alertname: CloudyardBackupsFailing
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: 'Databases whose backups are failing: 2.'
       - alertname: CloudyardUrgentWorkWaiting
         eval_time: 2m
         exp_alerts:

@@ -97,6 +97,13 @@ groups:
         annotations:
           summary: Work in the {{ $labels.queue }} queue keeps failing.
 
+      - alert: CloudyardBackupsFailing
+        expr: max(cloudyard_failing_backups) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: 'Databases whose backups are failing: {{ $value }}.'
+
       - alert: CloudyardBackupOverdue
         expr: max(cloudyard_oldest_backup_seconds) > 26 * 3600
         for: 15m

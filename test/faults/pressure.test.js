@@ -140,6 +140,8 @@ sandboxedTest('backups say that the store refuses writes, and resume by themselv
         expect.objectContaining({ status: 'CREATING', status_reason: why }),
       );
     });
+    const metrics = await (await fetch(`${cloud.workers[0].url}/metrics`)).text();
+    expect(metrics).toMatch(/^cloudyard_failing_backups(\{.*\})? 1$/m);
     expect(await cloud.sql('SELECT kind FROM job_executions WHERE attempts > 0')).toEqual([]);
   } finally {
     allowWrites();
@@ -153,7 +155,7 @@ sandboxedTest('backups say that the store refuses writes, and resume by themselv
   ]);
 });
 
-test('a scheduled snapshot that has failed is shown on its database, and taken again', async () => {
+test('a scheduled snapshot that has failed is shown on its database until one is taken again', async () => {
   const [{ id }] = await cloud.sql(
     `INSERT INTO snapshots (tenant_id, user_id, source_id, source, size_gb, description, expires_at, status, status_reason)
      SELECT tenant_id, user_id, source_id, source, 1, 'Scheduled', now() + interval '1 day', 'ERROR', 'It broke.'
@@ -161,14 +163,16 @@ test('a scheduled snapshot that has failed is shown on its database, and taken a
   );
   await shipWalNow();
   const failing = await until(user, database.path, { backup_error: 'It broke.' });
-  const longAgo = `now() - interval '2 minutes'`;
+  await user.delete(`/snapshots/${id}`, undefined, WAIT);
+  await shipWalNow();
+  await cloud.idle((await cloud.sql('SELECT id FROM replica_sets'))[0].id);
+  expect((await user.get(database.path)).backup_error).toBe('It broke.');
+
   await cloud.sql(
-    `UPDATE snapshots SET created_at = ${longAgo}, updated_at = ${longAgo} WHERE id = $1`,
-    [id],
+    `UPDATE replica_sets SET snapshot_failures = snapshot_failures || '{"retakeAtMs": 0}'`,
   );
   await shipWalNow();
   expect((await settled(user, database)).last_backup_at > failing.last_backup_at).toBe(true);
-  await eventually(async () => expect((await user.try.get(`/snapshots/${id}`)).status).toBe(404));
 });
 
 test('healing that keeps failing is shown, and is never given up', async () => {

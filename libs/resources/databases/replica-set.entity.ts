@@ -40,6 +40,14 @@ export interface Handover {
   sinceMs: number;
 }
 
+/** The automatic snapshots that have failed since the last good one. */
+export interface SnapshotFailures {
+  count: number;
+  lastId: string;
+  description: string | null;
+  retakeAtMs: number;
+}
+
 /** The last time at which the primary's log was seen to end at `position`, and the first. */
 export interface Sample {
   position: number;
@@ -126,6 +134,7 @@ export class ReplicaSet extends Owned {
   @Column('timestamptz', { nullable: true }) lastBackupAt!: Date | null;
   /** Why its scheduled snapshot or its WAL is not reaching the blob store. */
   @Column('text', { nullable: true }) backupError!: string | null;
+  @Column('jsonb', { nullable: true }) snapshotFailures!: SnapshotFailures | null;
   /** Counts the breaks in its archived WAL: a new primary, or segments that had to be dropped. */
   @Column('integer', { default: 1 }) era!: number;
 }

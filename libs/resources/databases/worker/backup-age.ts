@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Gauge } from 'prom-client';
-import { Database, log } from '#platform';
+import { Database, exportGauge, log } from '#platform';
 
 /** Lets ops alert on backups that have stopped, whatever the cause. */
 @Injectable()
@@ -17,6 +17,12 @@ export class BackupAge {
         gauge.set(seconds);
       },
     });
+    const help = 'Databases and caches whose scheduled snapshots or WAL are not being stored.';
+    exportGauge({ name: 'cloudyard_failing_backups', help }, () =>
+      db.query<{ value: number }>(
+        'SELECT count(*) AS value FROM replica_sets WHERE backup_error IS NOT NULL AND NOT is_stopped',
+      ),
+    );
   }
 
   private async read(): Promise<number> {

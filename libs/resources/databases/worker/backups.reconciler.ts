@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DAY_MS, fromNow } from '#platform';
+import { Database, databaseNow, DAY_MS, fromNow } from '#platform';
 import { done, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SnapshotRecords } from '#resources/snapshots';
@@ -8,10 +8,11 @@ import { Origins } from '../origins.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import { nextBackupAfter } from '../settings.js';
 import {
+  afterFailure,
   AUTOMATIC,
   isHeldUp,
+  isWanted,
   outstandingOf,
-  retakeInMsOf,
   SNAPSHOT_LOOK_MS,
 } from './automatic-snapshots.js';
 import { Backends } from './backends.js';
@@ -20,8 +21,8 @@ import { Groups } from './groups.js';
 const isScheduledNow = ({ nextBackupAt }: ReplicaSet) =>
   nextBackupAt !== null && nextBackupAt <= new Date();
 
-const mayRetake = (snapshot?: Snapshot) =>
-  snapshot?.status === 'ERROR' && retakeInMsOf(snapshot) <= 0;
+const mayRetake = ({ snapshotFailures: failures }: ReplicaSet) =>
+  failures !== null && failures.retakeAtMs <= databaseNow().getTime();
 
 /** Takes a replica set's scheduled snapshots, and has its tier archive what lies between them. */
 @Injectable()
@@ -42,13 +43,17 @@ export class BackupsReconciler extends Reconciler {
     const group = await this.groups.find(run.id);
     if (!group?.primary || group.primary.isDeleted) return done();
     const { set } = group;
-    const outstanding = outstandingOf(await this.snapshots.ofSource(set.id));
-    const isDue = isScheduledNow(set) || mayRetake(outstanding);
+    const outstanding = outstandingOf(set, await this.snapshots.ofSource(set.id));
+    await this.noteFailures(run, set, outstanding);
+    const isDue = isScheduledNow(set) || mayRetake(set);
     const nextAt = isDue ? await run.write(() => this.takeDue(set.id)) : set.nextBackupAt;
     const archiveInMs = await this.backends.of(set.tier).archive?.(group, run);
 
     // A server that is down, or a snapshot on its way, says nothing of whether backups work again.
-    const isUnknown = group.primary.status !== 'RUNNING' || outstanding !== undefined;
+    const isUnknown =
+      group.primary.status !== 'RUNNING' ||
+      outstanding !== undefined ||
+      set.snapshotFailures !== null;
     const earlier = isUnknown ? set.backupError : null;
     const error = outstanding && isHeldUp(outstanding) ? outstanding.statusReason : earlier;
     if (error !== set.backupError) await run.write(() => this.report(set.id, error));
@@ -64,6 +69,15 @@ export class BackupsReconciler extends Reconciler {
 
   override explain(id: string, { reason }: Setback): Promise<void> {
     return this.report(id, reason);
+  }
+
+  /** They are kept on the set, since its tenant may delete a failed snapshot. */
+  private async noteFailures(run: Run, set: ReplicaSet, outstanding?: Snapshot): Promise<void> {
+    if (outstanding?.status === 'ERROR') {
+      await this.groups.note(run, set, { snapshotFailures: afterFailure(set, outstanding) });
+    } else if (set.snapshotFailures && !isWanted(set, set.snapshotFailures)) {
+      await this.groups.note(run, set, { snapshotFailures: null, backupError: null });
+    }
   }
 
   /** The tenant gets one event when backups begin to fail, and one when they work again. */
@@ -84,13 +98,13 @@ export class BackupsReconciler extends Reconciler {
   private async takeDue(id: string): Promise<Date | null> {
     const { set, primary: store } = await this.groups.lock(id);
     const snapshots = await this.snapshots.ofSource(id);
-    const failed = outstandingOf(snapshots);
+    const failed = outstandingOf(set, snapshots);
     const isScheduled = isScheduledNow(set);
     const isBusy = snapshots.some(({ status }) => status === 'CREATING');
     const canTake = !isBusy && !set.isStopped && store?.status === 'RUNNING';
-    if (!canTake || !(isScheduled || mayRetake(failed))) return set.nextBackupAt;
+    if (!canTake || !(isScheduled || mayRetake(set))) return set.nextBackupAt;
 
-    const description = isScheduled ? AUTOMATIC.scheduled : failed?.description;
+    const description = isScheduled ? AUTOMATIC.scheduled : set.snapshotFailures?.description;
     const expiresAt = fromNow(set.retentionDays * DAY_MS);
     await this.origins.takeSnapshot({ store, set }, { description, expiresAt });
     // One that was stored and is damaged may yet be mended.

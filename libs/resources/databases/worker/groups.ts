@@ -118,7 +118,7 @@ export class Groups {
   async recordBackup({ sourceId }: Snapshot): Promise<void> {
     const set = sourceId && (await this.sets.findOneBy({ id: sourceId }));
     if (!set) return;
-    await this.sets.update(set.id, { lastBackupAt: new Date() });
+    await this.sets.update(set.id, { lastBackupAt: new Date(), snapshotFailures: null });
     if (archivesWal(set) || set.backupError) await this.ledger.request(BACKUPS, set);
   }
 

@@ -53,7 +53,6 @@ export class Replicas {
       await this.groups.note(run, set, { trail });
     }
 
-    await this.copies.offerToReplicas(scene, containerId);
     const streams: Stream[] = [];
     for (const store of replicas.filter((it) => !isResting(it))) {
       const stream = await this.tendIfPresent(scene, store);
@@ -69,6 +68,8 @@ export class Replicas {
     if (isArmed(scene) && streams.length > 0 && !(isCovered && isFollowed)) {
       scene.waits.push('Its commits are being made to wait for a replica.');
     }
+    // Last, so that a failure here keeps no other replica from being looked after.
+    await this.copies.offerToReplicas(scene, containerId);
     return streams.every(({ takesLogins }) => takesLogins);
   }
 

@@ -84,7 +84,9 @@ export class WalArchive {
     if (bases.some((it) => isOfEra(it) && it.status === 'AVAILABLE')) {
       return this.ship(run, set, primary, needed);
     }
-    if (!outstandingOf(snapshots) && !snapshots.some(({ status }) => status === 'CREATING')) {
+    // One that has failed is taken again by the backups' reconciler.
+    const isOnItsWay = set.snapshotFailures ?? outstandingOf(set, snapshots);
+    if (!isOnItsWay && !snapshots.some(({ status }) => status === 'CREATING')) {
       const expiresAt = fromNow(set.retentionDays * DAY_MS);
       const note = { description: AUTOMATIC.afterBreak, expiresAt };
       await run.write(() => this.origins.takeSnapshot({ store: primary, set }, note));
