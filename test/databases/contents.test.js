@@ -123,7 +123,7 @@ describe.each(Object.entries(ENGINES))('%s', (engine, { fill, read, change, ...f
   }
 
   if (isCache) {
-    afterAll(() => remove(user, source));
+    afterAll(() => source && remove(user, source));
     return;
   }
 
