@@ -9,6 +9,7 @@ import { newBucket, sha256, startS3 } from '../test/support/objects.js';
 import { partsNamed, report, residentMbOf, timed } from './measure.js';
 
 const TARGETS = { downloads: 1000, object_mb: 64, most_added_mb: 100 };
+const AT_ONCE = 100;
 /** For the sockets' buffers to fill, after the last download has begun. */
 const SETTLE_SECONDS = 15;
 
@@ -27,6 +28,7 @@ async function beginDownload({ url, headers }, path) {
 
 async function measure(store, env) {
   const cloud = await new Cloud().start({ roles: ['api'], docker: false, env });
+  let watch;
   try {
     const user = await cloud.newUser();
     const bucket = await newBucket(user);
@@ -44,8 +46,11 @@ async function measure(store, env) {
 
     const beforeMb = residentMbOf(api);
     let peakMb = beforeMb;
-    const watch = setInterval(() => (peakMb = Math.max(peakMb, residentMbOf(api))), 50);
-    const sockets = await times(TARGETS.downloads, () => beginDownload(user, bucket.pathOf('big')));
+    watch = setInterval(() => (peakMb = Math.max(peakMb, residentMbOf(api))), 50);
+    const sockets = [];
+    while (sockets.length < TARGETS.downloads) {
+      sockets.push(...(await times(AT_ONCE, () => beginDownload(user, bucket.pathOf('big')))));
+    }
     await sleep(SETTLE_SECONDS * 1000);
     clearInterval(watch);
     const besideMs = await readWhole();
@@ -54,6 +59,7 @@ async function measure(store, env) {
     const met = added_mb < TARGETS.most_added_mb;
     return { store, before_mb: beforeMb, added_mb, alone_ms: aloneMs, beside_ms: besideMs, met };
   } finally {
+    clearInterval(watch);
     await cloud.stop();
   }
 }

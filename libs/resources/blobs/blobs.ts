@@ -22,6 +22,7 @@ const folderOf = ({ key }: StoredBlob) => dirname(key);
 @Injectable()
 export class Blobs {
   private sharedUntilMs = 0;
+  private checking?: Promise<void>;
   /** The folders of each upload and read that is under way. One statement renews them all. */
   private readonly inUse = new Set<string[]>();
 
@@ -155,7 +156,8 @@ export class Blobs {
 
   private async assertShared(): Promise<void> {
     if (performance.now() < this.sharedUntilMs) return;
-    await this.store.assertShared();
+    // A burst of downloads shares one check.
+    await (this.checking ??= this.store.assertShared().finally(() => (this.checking = undefined)));
     this.sharedUntilMs = performance.now() + RENEW_MS;
   }
 }
