@@ -50,6 +50,8 @@ async function timeFailover(cloud, user, stores) {
   const deadMs = performance.now();
   const resumed = () => writer.acknowledged.find(({ startedMs }) => startedMs > deadMs) ?? false;
   const { endedMs } = await eventually(resumed, PATIENTLY).finally(() => writer.stop());
+  const events = await eventsOf(cloud, primary);
+  expect(events).not.toContain('DATABASE_FAILOVER_ABANDONED');
   await until(user, `/databases/${primary.id}`, { role: 'REPLICA' });
   return endedMs - killedMs;
 }

@@ -7,7 +7,16 @@ import {
   TimeoutStrategy,
 } from 'cockatiel';
 import type Docker from 'dockerode';
-import { codeOf, currentContext, log, messageOf, MINUTE_MS, Outage, SECOND_MS } from '#platform';
+import {
+  codeOf,
+  currentContext,
+  log,
+  messageOf,
+  MINUTE_MS,
+  Outage,
+  pause,
+  SECOND_MS,
+} from '#platform';
 import { AWAY, Refusal } from './answers.js';
 import { CallPolicies } from './call-policies.js';
 import { connectDocker, get } from './connect.js';
@@ -17,6 +26,8 @@ import type { EngineAddress } from './wire.js';
 const PROBE_TIMEOUT_MS = 5 * SECOND_MS;
 const READ_TIMEOUT_MS = 20 * SECOND_MS;
 const CHANGE_TIMEOUT_MS = 2 * MINUTE_MS;
+/** The rest between two holds keeps a tenant whose databases keep failing from stopping the others. */
+const HOLD = { forMs: 3 * SECOND_MS, atMostEveryMs: 10 * SECOND_MS };
 
 /** How an engine says that its Swarm has no leader, or has not yet freed an address. These pass. */
 const SWARM_TROUBLE =
@@ -47,6 +58,7 @@ export class EngineLink {
   /** Why its last probe failed. While there is a reason, no other call is tried. */
   private silence?: Error;
   private client?: Docker;
+  private heldAtMs = -Infinity;
   private readonly wire: Wire;
   private readonly policies: CallPolicies;
 
@@ -61,8 +73,15 @@ export class EngineLink {
     return this.policies.retry(attempt).catch(asOutage);
   }
 
-  change<T>(request: Request<T>): Promise<T> {
+  async change<T>(request: Request<T>): Promise<T> {
+    const { work, signal } = currentContext();
+    const heldForMs = this.heldAtMs + HOLD.forMs - performance.now();
+    if (work?.isUrgent === false && heldForMs > 0) await pause(heldForMs, signal);
     return this.guarded(request, CHANGE_TIMEOUT_MS).catch(asOutage);
+  }
+
+  holdRoutineChanges(): void {
+    if (performance.now() - this.heldAtMs > HOLD.atMostEveryMs) this.heldAtMs = performance.now();
   }
 
   async stream<T>(request: Request<T>, signal?: AbortSignal): Promise<T> {

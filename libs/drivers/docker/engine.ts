@@ -38,6 +38,11 @@ export class Engine {
     return (await this.link()).stream(request, signal);
   }
 
+  /** Has this worker's other work change nothing for a moment, since a busy engine is slow for all. */
+  async holdRoutineChanges(): Promise<void> {
+    (await this.link()).holdRoutineChanges();
+  }
+
   /** Whether the host has been given up. What removes a deleted resource then has nothing to do. */
   isLost(): Promise<boolean> {
     return this.hosts.isLost(currentHostId());

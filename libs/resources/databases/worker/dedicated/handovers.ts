@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Engine } from '#drivers';
 import { Database, databaseNow, quote, SECOND_MS } from '#platform';
 import { again, Ledger } from '#reconcile';
 import type { Outcome } from '#reconcile';
@@ -10,7 +11,7 @@ import type { Handover } from '../../replica-set.entity.js';
 import { Groups } from '../groups.js';
 import { MemberServers } from './member-servers.js';
 import { Plans } from './plans.js';
-import { hostOf, replicasOf } from './scene.js';
+import { at, hostOf, replicasOf } from './scene.js';
 import type { Scene } from './scene.js';
 import { succeed } from './succession.js';
 import type { Candidate } from './succession.js';
@@ -44,6 +45,7 @@ export class Handovers {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
+    private readonly engine: Engine,
     private readonly groups: Groups,
     private readonly servers: MemberServers,
     private readonly upkeep: Upkeep,
@@ -81,6 +83,8 @@ export class Handovers {
 
   private async failOver(scene: Scene, handover: Handover): Promise<Outcome> {
     const { run, set, primary } = scene;
+    const present = [set, ...scene.members].filter((part) => !hostOf(scene, part).isAway);
+    for (const part of present) await at(part, () => this.engine.holdRoutineChanges());
     await this.groups.record(run, primary, { status: 'STARTING', statusReason: null });
     const { isLost } = hostOf(scene, primary);
     const isFenced = await this.servers.fence(primary);

@@ -188,7 +188,7 @@ export class Steward {
   }
 }
 
-function outcomeOf({ set, members, hosts, waits: [wait] }: Scene): Outcome {
+function outcomeOf({ set, members, hosts, startedMs, waits: [wait] }: Scene): Outcome {
   if (wait) {
     const isLong =
       members.some((store) => unwellMsOf(store) > WAIT.eagerForMs) ||
@@ -199,6 +199,10 @@ function outcomeOf({ set, members, hosts, waits: [wait] }: Scene): Outcome {
     return isForMember ? blocked(afterMs, wait) : again(afterMs, wait);
   }
   if (set.isStopped) return done();
-  if (members.length > 1) return done(RECHECK_MS.replicated);
+  if (members.length > 1) {
+    // Counted from this run's start, or on a slow host the samples would be too far apart to trust.
+    const leftMs = startedMs + RECHECK_MS.replicated - databaseNow().getTime();
+    return done(Math.max(leftMs, SOON_MS));
+  }
   return done(members[0]?.status === 'FAILED' ? RETRY_FAILED_MS : RECHECK_MS.alone);
 }
