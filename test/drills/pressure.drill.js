@@ -189,14 +189,14 @@ async function stalling(cloud) {
   );
   const restarts = (await eventsOf(cloud, taken.made)).filter((it) => it === 'SNAPSHOT_RESTARTED');
   const copy = await throughStalls(restore(user, taken.made, {}, noWait), '/volumes');
-  expect(await output(user, await launchOn(user, copy.made), sum)).toBe(before);
+  const after = await output(user, await launchOn(user, copy.made), sum);
   await cloud.workers.at(-1).kill('SIGTERM');
   return [
     {
       ...row(`a snapshot, through ${taken.stalls} stalls`, [taken.ms]),
       met: restarts.length === 0,
     },
-    { ...row(`its restore, through ${copy.stalls} stalls`, [copy.ms]), met: true },
+    { ...row(`its restore, through ${copy.stalls} stalls`, [copy.ms]), met: after === before },
   ];
 }
 

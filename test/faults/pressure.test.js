@@ -12,6 +12,7 @@ import {
 import {
   eventually,
   launch,
+  longTest,
   sandboxedTest,
   times,
   TOOLBOX,
@@ -294,12 +295,21 @@ test("lag is sampled by the database's clock, whatever a worker's own says", asy
   await stopWorkers();
   const [{ since }] = await cloud.sql('SELECT (extract(epoch FROM now()) * 1000)::float8 AS since');
   const NODE_OPTIONS = `--require ${resolve('test/support/skewed-clock.cjs')}`;
-  await cloud.spawn('worker', { NODE_OPTIONS });
+  await cloud.spawn('worker', { NODE_OPTIONS, CLOUDYARD_LEASE_SECONDS: '30' });
   await eventually(async () => {
     const [{ trail }] = await cloud.sql('SELECT trail FROM replica_sets');
     expect(trail.at(-1).lastMs).toBeGreaterThan(since);
   });
 });
+
+test('a lease is as long as its setting says', () =>
+  eventually(
+    async () => {
+      const long = `SELECT FROM job_executions WHERE lease_expires_at > now() + interval '20 seconds'`;
+      return (await cloud.sql(long)).length > 0;
+    },
+    { everyMs: 10 },
+  ));
 
 describe('with two workers', () => {
   beforeAll(async () => {
@@ -321,6 +331,19 @@ describe('with two workers', () => {
     await until(greedy, `/snapshots/${snapshot.id}`, { status: 'AVAILABLE' });
     expect(hold.workers).toHaveLength(1);
     expect(await eventsOf(cloud, snapshot)).not.toContain('SNAPSHOT_RESTARTED');
+  });
+
+  longTest('a snapshot whose worker dies begins again, and says so', async () => {
+    const request = greedy.post('/snapshots', { volume_id: volume.id });
+    let killing;
+    tripwire.watch(
+      request.then(({ id }) => id),
+      ({ name, worker }) => name.startsWith('docker: DELETE') && (killing ??= worker.kill()),
+    );
+    const snapshot = await request;
+    await until(greedy, `/snapshots/${snapshot.id}`, { status: 'AVAILABLE', status_reason: '' });
+    expect(await eventsOf(cloud, snapshot)).toContain('SNAPSHOT_RESTARTED');
+    await tripwire.spawnWorker();
   });
 
   test('one-off work that keeps killing its worker is given up', async () => {

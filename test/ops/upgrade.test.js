@@ -60,6 +60,25 @@ for (const file of readdirSync(FOLDER).filter((it) => it !== FIRST)) {
   test(`the data of ${file} opens whole`, () => open(file, { docker: false }));
 }
 
+test('work that the first release gave up goes on, unless it was one-off', async () => {
+  const release = JSON.parse(readFileSync(`${FOLDER}/schema-23.json`, 'utf8'));
+  for (const entry of release.rows.job_executions) entry.dead_at = entry.created_at;
+  const cloud = new Cloud();
+  try {
+    const seed = (url) => load(release, url);
+    await cloud.start({ roles: ['api'], docker: false, env: release.env, seed });
+    const entries = await cloud.operator.get('/admin/ledger?limit=100');
+    const entryOf = (kind) => entries.find((it) => it.kind === kind);
+    expect(['instance', 'lb', 'snapshot'].map(entryOf)).toMatchObject([
+      { state: 'due', queue: 'provision' },
+      { state: 'due', queue: 'network' },
+      { state: 'dead' },
+    ]);
+  } finally {
+    await cloud.stop();
+  }
+});
+
 test('a Postgres folder is opened by the major version that made it', async () => {
   const folder = scratch();
   writeFileSync(folder.file('PG_VERSION'), '17\n');
