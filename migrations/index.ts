@@ -23,6 +23,7 @@ import { Scale1797800000023 } from './1797800000023-scale.js';
 import { SnapshotDigests1797800000024 } from './1797800000024-snapshot-digests.js';
 import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrictions.js';
 import { UrgentWork1797800000026 } from './1797800000026-urgent-work.js';
+import { PlainNames1797800000027 } from './1797800000027-plain-names.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -51,4 +52,5 @@ export const MIGRATIONS = [
   SnapshotDigests1797800000024,
   SharedRestrictions1797800000025,
   UrgentWork1797800000026,
+  PlainNames1797800000027,
 ];

@@ -5,7 +5,7 @@ import { Events } from './docker/events.js';
 import { Exec } from './docker/exec.js';
 import { HostSwarm } from './docker/host-swarm.js';
 import { Images } from './docker/images.js';
-import { Keepsakes } from './docker/keepsakes.js';
+import { CommittedImages } from './docker/committed-images.js';
 import { Labels } from './docker/labels.js';
 import { Logs } from './docker/logs.js';
 import { Networks } from './docker/networks.js';
@@ -32,7 +32,7 @@ import { Disks } from './storage/disks.js';
 import { Tasks } from './tasks.js';
 
 export const DRIVERS = [
-  ...[Engine, Labels, Containers, Networks, DockerVolumes, Images, Keepsakes],
+  ...[Engine, Labels, Containers, Networks, DockerVolumes, Images, CommittedImages],
   ...[HostSwarm, Events, Logs, Exec, Stats, Tasks],
   ...[Firewall, Gateway, Relay, Namespaces, Haproxy, Disks, DiskArchives, Mailer],
   SharedAdmins,

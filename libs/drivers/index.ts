@@ -9,7 +9,7 @@ export * from './docker/events.js';
 export * from './docker/exec.js';
 export * from './docker/host-swarm.js';
 export * from './docker/images.js';
-export * from './docker/keepsakes.js';
+export * from './docker/committed-images.js';
 export * from './docker/labels.js';
 export * from './docker/logs.js';
 export * from './docker/networks.js';

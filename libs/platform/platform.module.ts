@@ -17,7 +17,7 @@ import { WrappedKey } from './crypto/wrapped-key.entity.js';
 import { hangUpOnSilence, poolOf } from './database/data-source.js';
 import { Database } from './database/database.js';
 import { Installation, openInstallation } from './database/installation.entity.js';
-import { Lineage } from './database/lineage.js';
+import { TimelineCheck } from './database/timeline-check.js';
 import { measureDatabase } from './database/metrics.js';
 import { References } from './database/references.js';
 import { ErrorFilter } from './http/error.filter.js';
@@ -27,13 +27,13 @@ import { Idempotency } from './http/idempotency.js';
 import { InputPipe } from './http/input.pipe.js';
 import { RateLimit } from './http/rate-limit.js';
 import { Streams } from './http/streams.js';
-import { Turnstile } from './http/turnstile.js';
+import { ConcurrencyLimiter } from './http/concurrency-limiter.js';
 import { HealthController } from './ops/health.controller.js';
 import { Health } from './ops/health.js';
 import { MetricsController } from './ops/metrics.controller.js';
 import { Shutdown } from './ops/shutdown.js';
 import { Outbound } from './outbound/outbound.js';
-import { Doorbell } from './redis/doorbell.js';
+import { PubSub } from './redis/pub-sub.js';
 import { RedisConnections } from './redis/redis.js';
 
 @Module({})
@@ -57,9 +57,9 @@ export class PlatformModule {
       { provide: Database, useValue: db },
       { provide: Keyring, useValue: keyring },
       { provide: Installation, useValue: installation },
-      ...[DataKeys, RedisConnections, Doorbell, Health, Shutdown, RateLimit, Turnstile],
+      ...[DataKeys, RedisConnections, PubSub, Health, Shutdown, RateLimit, ConcurrencyLimiter],
       { provide: BlobStore, useValue: await BlobStore.open(settings, db) },
-      ...[References, Lineage],
+      ...[References, TimelineCheck],
     ];
     if (worker) {
       shared.push({ provide: WORKER_SETTINGS, useValue: worker });
@@ -97,11 +97,11 @@ export class PlatformModule {
     health: Health,
     db: Database,
     redis: RedisConnections,
-    doorbell: Doorbell,
+    pubSub: PubSub,
   ) {
     health.add({ name: 'database_primary', vital: true, probe: () => db.query('SELECT 1') });
     // Without Redis the api still records intent. A worker that cannot be woken does nothing.
     health.add({ name: 'redis', vital: ROLE === 'worker', probe: () => redis.shared.ping() });
-    if (ROLE !== 'worker') doorbell.listen();
+    if (ROLE !== 'worker') pubSub.listen();
   }
 }

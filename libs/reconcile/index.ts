@@ -1,8 +1,8 @@
-export { Answerer } from './calls/answerer.js';
-export type { Call } from './calls/call.js';
-export { Caller } from './calls/caller.js';
+export { RpcServer } from './rpc/rpc-server.js';
+export type { RpcMethod } from './rpc/rpc-method.js';
+export { RpcClient } from './rpc/rpc-client.js';
 export { providersOf } from './discovery.js';
-export * from './leader/duty.js';
+export * from './leader/leader-task.js';
 export * from './leader/leadership.js';
 export { Change } from './ledger/change.js';
 export { JobExecution } from './ledger/job-execution.entity.js';

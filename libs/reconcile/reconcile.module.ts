@@ -1,27 +1,27 @@
 import { BullModule } from '@nestjs/bullmq';
 import { featureModule, RedisConnections } from '#platform';
-import { Answerer } from './calls/answerer.js';
-import { Caller } from './calls/caller.js';
+import { RpcServer } from './rpc/rpc-server.js';
+import { RpcClient } from './rpc/rpc-client.js';
 import { Election } from './leader/election.js';
 import { LeaderTerm } from './leader/leader-term.entity.js';
 import { Leadership } from './leader/leadership.js';
-import { LineageDuty } from './leader/lineage.duty.js';
+import { TimelineCheckTask } from './leader/timeline-check.task.js';
 import { Backlog } from './ledger/backlog.js';
 import { JobExecution } from './ledger/job-execution.entity.js';
 import { Ledger } from './ledger/ledger.js';
 import { Settlements } from './ledger/settlements.js';
 import { Tombstone } from './ledger/tombstone.entity.js';
 import { WorkQueues } from './ledger/work-queues.js';
-import { ScheduleDuty } from './schedules/schedule.duty.js';
+import { ScheduleTask } from './schedules/schedule.task.js';
 import { Schedule } from './schedules/schedule.entity.js';
 import { Schedules } from './schedules/schedules.js';
 import { QUEUES } from './work-kind.js';
-import { Heartbeat } from './work/heartbeat.js';
+import { LeaseRenewer } from './work/lease-renewer.js';
 import { HousekeepingReconciler } from './work/housekeeping.reconciler.js';
 import { Leases } from './work/leases.js';
 import { Processors } from './work/processors.js';
 import { Runner } from './work/runner.js';
-import { SweepDuty } from './work/sweep.duty.js';
+import { SweepTask } from './work/sweep.task.js';
 
 export const ReconcileModule = featureModule('Reconcile', {
   entities: [JobExecution, Tombstone, LeaderTerm, Schedule],
@@ -40,10 +40,10 @@ export const ReconcileModule = featureModule('Reconcile', {
     BullModule.registerQueue(...QUEUES.map((name) => ({ name }))),
   ],
   providers: [Ledger, Settlements, WorkQueues, Backlog, Leadership, Schedules],
-  api: { providers: [Caller] },
+  api: { providers: [RpcClient] },
   worker: () =>
     Promise.resolve([
-      ...[Heartbeat, Leases, Runner, Processors, Election, Answerer],
-      ...[SweepDuty, ScheduleDuty, LineageDuty, HousekeepingReconciler],
+      ...[LeaseRenewer, Leases, Runner, Processors, Election, RpcServer],
+      ...[SweepTask, ScheduleTask, TimelineCheckTask, HousekeepingReconciler],
     ]),
 });

@@ -297,8 +297,8 @@ test("lag is sampled by the database's clock, whatever a worker's own says", asy
   const NODE_OPTIONS = `--require ${resolve('test/support/skewed-clock.cjs')}`;
   await cloud.spawn('worker', { NODE_OPTIONS, CLOUDYARD_LEASE_SECONDS: '30' });
   await eventually(async () => {
-    const [{ trail }] = await cloud.sql('SELECT trail FROM replica_sets');
-    expect(trail.at(-1).lastMs).toBeGreaterThan(since);
+    const [{ samples }] = await cloud.sql('SELECT lag_samples AS samples FROM replica_sets');
+    expect(samples.at(-1).lastMs).toBeGreaterThan(since);
   });
 });
 

@@ -1,9 +1,9 @@
-import { doubtOf } from '#dist/libs/resources/databases/worker/dedicated/inquest.js';
+import { doubtOf } from '#dist/libs/resources/datastores/dedicated/worker/inquest.js';
 
 const SAYS = {
-  writes: { seed: 0, reading: { isWritable: true } },
-  follows: { seed: 0, reading: { isWritable: false } },
-  booting: { seed: 0 },
+  writes: { dataGeneration: 0, reading: { isWritable: true } },
+  follows: { dataGeneration: 0, reading: { isWritable: false } },
+  booting: { dataGeneration: 0 },
   down: {},
   away: { standing: { isAway: true } },
   lost: { standing: { isAway: true, isLost: true } },
@@ -24,10 +24,10 @@ test.each([
   ['follows', 'down', 'does not know the server that leads'],
 ])('a primary that %s, beside a replica that %s, leaves the doubt: %s', (first, second, doubt) => {
   const testimonies = Object.entries({ first, second }).map(([name, says]) => ({
-    store: { name, hostId: name, isExpectedUp: true },
+    datastore: { name, hostId: name, isExpectedUp: true },
     ...SAYS[says],
   }));
-  const hosts = new Map(testimonies.map(({ store, standing }) => [store.hostId, standing]));
-  const scene = { set: {}, primary: testimonies[0].store, hosts };
+  const hosts = new Map(testimonies.map(({ datastore, standing }) => [datastore.hostId, standing]));
+  const scene = { set: {}, primary: testimonies[0].datastore, hosts };
   expect(doubtOf(scene, testimonies)).toEqual(doubt && expect.stringContaining(doubt));
 });

@@ -1,7 +1,10 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { objectsOf } from '#dist/libs/drivers/docker/json-array.js';
-import { censusOf, changedBetween } from '#dist/libs/resources/hosts/worker/census.js';
+import {
+  digestsOf,
+  changedBetween,
+} from '#dist/libs/resources/hosts/drift/worker/inventory-digests.js';
 
 const SEEDED = { seed: 11, numRuns: 300 };
 
@@ -48,7 +51,7 @@ test('two listings differ for what has come, gone, stopped or lost an address, i
     ...[holder, item('same'), item('come')],
     ...[item('stopped', { state: 'c1 exited' }), item('detached', { blocks: [] })],
   ];
-  expect(changedBetween(censusOf(before), censusOf(now)).sort()).toEqual([
+  expect(changedBetween(digestsOf(before), digestsOf(now)).sort()).toEqual([
     'come',
     'detached',
     'gone',

@@ -1,5 +1,5 @@
-import { choose } from '#dist/libs/resources/hosts/placement-rules.js';
-import { peersOf, roleOf } from '#dist/libs/resources/hosts/worker/swarm-rules.js';
+import { choose } from '#dist/libs/resources/hosts/scheduler/placement-rules.js';
+import { peersOf, roleOf } from '#dist/libs/resources/hosts/fleet/worker/swarm-rules.js';
 import { diceOf } from '../support/chaos/dice.js';
 
 const SMALL = { cpus: 1, memoryMb: 512 };

@@ -1,34 +1,34 @@
 import fc from 'fast-check';
-import { succeed } from '#dist/libs/resources/databases/worker/dedicated/succession.js';
-import { extend, lagMsOf, prune } from '#dist/libs/resources/databases/worker/dedicated/trail.js';
+import { succeed } from '#dist/libs/resources/datastores/dedicated/worker/succession.js';
+import { extend, lagMsOf, prune } from '#dist/libs/resources/datastores/dedicated/worker/trail.js';
 
 /** A primary that was looked at every second, and whose log ended at these positions. */
 const trailOf = (...positions) =>
-  positions.reduce((trail, position, n) => extend(trail, position, n * 1000), []);
+  positions.reduce((lagSamples, position, n) => extend(lagSamples, position, n * 1000), []);
 
 const replica = (name, received, more) => ({
-  store: { id: name, name, seed: 1, servedSeed: 1 },
+  datastore: { id: name, name, dataGeneration: 1, servedDataGeneration: 1 },
   reading: received === undefined ? undefined : { received, isInDoubt: false, ...more },
 });
 
 const AUTOMATIC = { cause: 'failover' };
-const lostAfter = (trail, ms = 1000) => ({
-  trail,
+const lostAfter = (lagSamples, ms = 1000) => ({
+  lagSamples,
   synchrony: 'off',
-  silentSince: new Date(trail.at(-1).lastMs + ms),
+  silentSince: new Date(lagSamples.at(-1).lastMs + ms),
 });
-const SYNCHRONOUS = { isSynchronous: true, synchrony: 'held', isCovered: true, trail: [] };
+const SYNCHRONOUS = { isSynchronous: true, synchrony: 'held', isCovered: true, lagSamples: [] };
 const outcomeOf = (...given) => {
   const { heir, diverged, refusal } = succeed(...given);
-  return refusal ?? [heir.store.name, diverged.map(({ name }) => name)];
+  return refusal ?? [heir.datastore.name, diverged.map(({ name }) => name)];
 };
 
 test('an idle primary is no lag, however long ago it was written to', () => {
-  const trail = trailOf(10, ...Array(100).fill(20));
-  expect([lagMsOf(trail, 20, 100_000), lagMsOf(trail, 10, 100_000)]).toEqual([0, 99_000]);
+  const lagSamples = trailOf(10, ...Array(100).fill(20));
+  expect([lagMsOf(lagSamples, 20, 100_000), lagMsOf(lagSamples, 10, 100_000)]).toEqual([0, 99_000]);
 });
 
-test('a trail stays short, and pruning never hides lag', () => {
+test('a lagSamples stays short, and pruning never hides lag', () => {
   const steps = fc.array(fc.nat(3), { minLength: 1, maxLength: 200 });
   fc.assert(
     fc.property(steps, fc.nat(50), (growths, slowest) => {
@@ -43,7 +43,7 @@ test('a trail stays short, and pruning never hides lag', () => {
       expect(pruned.length).toBeLessThanOrEqual(33);
       expect(lagMsOf(pruned, slowest, 1000)).toBe(lagMsOf(whole, slowest, 1000));
     }),
-    { seed: 1 },
+    { dataGeneration: 1 },
   );
 });
 

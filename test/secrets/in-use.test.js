@@ -67,7 +67,7 @@ test("no image on the host holds a secret's value, not even one of the first rel
     .post(`${path}/stop`, undefined, WAIT)
     .then(() => user.get(path));
   await cloud.docker.getContainer(container_id).commit();
-  await cloud.sql(`UPDATE instances SET keepsake = keepsake - 'isFlat'`);
+  await cloud.sql(`UPDATE instances SET committed_image = committed_image - 'isFlat'`);
   expect(JSON.stringify(await keptImages())).toContain('marker-');
   await user.post(`${path}/start`, undefined, WAIT);
   expect(await printed('cat /kept')).toBe('file\n');

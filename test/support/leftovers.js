@@ -7,7 +7,7 @@ import {
   Engine,
   EngineLink,
   Images,
-  Keepsakes,
+  CommittedImages,
   Labels,
   Logs,
 } from '#drivers';
@@ -37,6 +37,6 @@ export async function removeStorage(dockerHost, installationId) {
   const disks = new Disks(engine, volumes, tasks);
   await onHost('test', async () => {
     for (const { id } of await volumes.listOwners()) await disks.remove(id);
-    await new Keepsakes(engine, labels, volumes).discard(undefined, null);
+    await new CommittedImages(engine, labels, volumes).discard(undefined, null);
   });
 }

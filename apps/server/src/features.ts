@@ -6,7 +6,7 @@ import { AutoscalingModule } from '#resources/autoscaling';
 import { BlobsModule } from '#resources/blobs';
 import { ClustersModule } from '#resources/clusters';
 import { CronModule } from '#resources/cron';
-import { DatabasesModule } from '#resources/databases';
+import { DatastoresModule } from '#resources/datastores';
 import { ElasticIpsModule } from '#resources/elastic-ips';
 import { FunctionsModule } from '#resources/functions';
 import { HistoryModule } from '#resources/history';
@@ -32,7 +32,7 @@ export const FEATURES = [
   InstancesModule,
   VolumesModule,
   SnapshotsModule,
-  DatabasesModule,
+  DatastoresModule,
   QueuesModule,
   ObjectsModule,
   ScalingGroupsModule,

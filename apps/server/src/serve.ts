@@ -6,7 +6,7 @@ import {
   createHttpAdapter,
   DRAIN_SECONDS,
   log,
-  Lineage,
+  TimelineCheck,
   nestLogger,
   pause,
   PlatformModule,
@@ -44,7 +44,7 @@ export async function serve(configuration: Configuration): Promise<void> {
     serveConsole(app);
   }
 
-  await app.get(Lineage).check();
+  await app.get(TimelineCheck).check();
 
   await app.listen(PORT, HOST).catch((error: unknown) => {
     if (!/^(EADDR|EACCES|ENOTFOUND)/.test(codeOf(error) ?? '')) throw error;

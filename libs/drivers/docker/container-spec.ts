@@ -39,7 +39,7 @@ export interface Mount {
 }
 
 /** The files and settings of a container that was removed, for its successor. */
-export interface Keepsake {
+export interface CommittedImage {
   image: string;
   /** The image has its files alone: no parent, and none of the container's environment. */
   isFlat?: boolean;
@@ -63,7 +63,7 @@ export interface ContainerSpec {
   holderId?: string;
   mounts?: Mount[];
   /** Replaces `image`, `cmd` and `env`. */
-  keepsake?: Keepsake;
+  committedImage?: CommittedImage;
   restart: keyof typeof ENGINE_POLICIES;
   /** Whether the engine's init is process 1, to pass on signals and reap children. */
   init: boolean;
@@ -86,14 +86,15 @@ export function confinedContainer(
   spec: ContainerSpec,
   grants: Docker.HostConfig = {},
 ): Docker.ContainerCreateOptions {
-  const { holderId, keepsake, mounts = [] } = spec;
+  const { holderId, committedImage, mounts = [] } = spec;
   const networking = holderId
     ? { HostConfig: { NetworkMode: `container:${holderId}` } }
     : ownNetwork(spec);
-  const kept = keepsake?.volumes.filter(({ path }) => !mounts.some((it) => it.path === path)) ?? [];
+  const kept =
+    committedImage?.volumes.filter(({ path }) => !mounts.some((it) => it.path === path)) ?? [];
   return {
-    ...(keepsake
-      ? { Image: keepsake.image, ...keepsake.config }
+    ...(committedImage
+      ? { Image: committedImage.image, ...committedImage.config }
       : { Image: spec.image, Cmd: spec.cmd, Env: spec.env }),
     ...networking,
     HostConfig: {
@@ -103,7 +104,7 @@ export function confinedContainer(
         Type: 'volume',
         Source: volume,
         Target: path,
-        ...(keepsake?.mountPoints.includes(path) && { VolumeOptions: NO_COPY }),
+        ...(committedImage?.mountPoints.includes(path) && { VolumeOptions: NO_COPY }),
       })),
       RestartPolicy: { Name: ENGINE_POLICIES[spec.restart] },
       Init: spec.init,

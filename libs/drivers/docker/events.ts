@@ -12,19 +12,19 @@ const CHANGES = [
   'disconnect',
 ];
 
-const ARRIVALS: Partial<Record<string, Sighting['change']>> = {
+const ARRIVALS: Partial<Record<string, EngineEvent['change']>> = {
   create: 'created',
   start: 'started',
 };
 
-interface EngineEvent {
+interface RawEvent {
   Type: string;
   Action: string;
   Actor: { Attributes: Partial<Record<string, string>> };
 }
 
 /** Something of ours was made, or has changed. */
-export interface Sighting extends Owner {
+export interface EngineEvent extends Owner {
   change: 'created' | 'started' | 'other';
 }
 
@@ -35,15 +35,15 @@ export class Events {
     private readonly labels: Labels,
   ) {}
 
-  /** Resolves once the engine is reporting. The sightings end when the engine goes away. */
-  async watch(signal: AbortSignal): Promise<AsyncIterable<Sighting>> {
+  /** Resolves once the engine is reporting. The events end when the engine goes away. */
+  async watch(signal: AbortSignal): Promise<AsyncIterable<EngineEvent>> {
     // A network's events carry no labels, so the engine cannot pick out ours.
     const filters = { type: ['container' as const, 'network' as const], event: CHANGES };
     const body = await this.engine.stream(
       (docker, options) => docker.getEvents({ ...options, filters }),
       signal,
     );
-    return this.sightingsIn(body);
+    return this.eventsIn(body);
   }
 
   /** A restart wipes the exit from a container's state, but the engine remembers recent events. */
@@ -55,21 +55,21 @@ export class Events {
     );
     let last: Exit | undefined;
     let outOfMemory = false;
-    for await (const { Action, Actor } of jsonLinesOf<EngineEvent>(body)) {
+    for await (const { Action, Actor } of jsonLinesOf<RawEvent>(body)) {
       if (Action === 'die') last = { code: Number(Actor.Attributes.exitCode), outOfMemory };
       outOfMemory = Action === 'oom';
     }
     return last;
   }
 
-  private async *sightingsIn(body: unknown): AsyncGenerator<Sighting> {
-    for await (const event of jsonLinesOf<EngineEvent>(body)) {
+  private async *eventsIn(body: unknown): AsyncGenerator<EngineEvent> {
+    for await (const event of jsonLinesOf<RawEvent>(body)) {
       const owner = await this.ownerOf(event);
       if (owner) yield { ...owner, change: ARRIVALS[event.Action] ?? 'other' };
     }
   }
 
-  private async ownerOf({ Type, Actor: { Attributes } }: EngineEvent): Promise<Owner | undefined> {
+  private async ownerOf({ Type, Actor: { Attributes } }: RawEvent): Promise<Owner | undefined> {
     if (Type === 'container') return this.labels.ownerOf(Attributes);
     const network = ownerOfName(Attributes.name ?? '');
     const { container: id } = Attributes;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
-import { WAY_OUT } from '#platform';
+import { EGRESS_BRIDGE } from '#platform';
 import { NOT_FOUND, unless } from './answers.js';
 import { get } from './connect.js';
 import { NANOS } from './container-spec.js';
@@ -159,7 +159,7 @@ export class HostSwarm {
       );
     const IPAM = {
       Driver: 'default',
-      Config: [{ Subnet: WAY_OUT.block, Gateway: WAY_OUT.router }],
+      Config: [{ Subnet: EGRESS_BRIDGE.block, Gateway: EGRESS_BRIDGE.router }],
     };
     const network: Docker.NetworkCreateOptions = {
       Name: WAY_OUT_NETWORK,

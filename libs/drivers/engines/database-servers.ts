@@ -40,8 +40,8 @@ export interface Report {
   /** Those of the plan that it has been given, and of the one that is in force. */
   digest?: string;
   appliedDigest?: string;
-  /** The seed that it was started with. */
-  seed?: number;
+  /** The dataGeneration that it was started with. */
+  dataGeneration?: number;
   reading?: Reading;
   /** Why a plan is not in force. */
   verdict?: 'waiting' | 'restart' | 'rejected';
@@ -68,7 +68,7 @@ function reportIn(result: ExecResult): Report {
   return {
     digest: facts.digest,
     appliedDigest: facts.applied_digest,
-    seed: Number(facts.seed),
+    dataGeneration: Number(facts.seed),
     reading: reading || undefined,
     verdict: facts.verdict as Report['verdict'],
     complaint: complaintIn(result),

@@ -2,7 +2,7 @@ export * from './copy-server.js';
 export * from './database-dumps.js';
 export * from './database-servers.js';
 export * from './exporter.js';
-export * from './front.js';
+export * from './database-proxy.js';
 export * from './pooler.js';
 export { digestOf } from './server-files.js';
 export { SOLITUDE_SECONDS } from './server-plan.js';

@@ -42,7 +42,7 @@ function planFile(plan: ServerPlan, digest: string): string {
     COPY_PORT,
     STOP_SIGNAL: DIALECTS[plan.engine].stopSignal,
     SOLITUDE_SECONDS,
-    SEED: plan.seed,
+    SEED: plan.dataGeneration,
     SERVER_ID: serverIdOf(plan),
     SPARE_MB: spareMbOf(plan),
     SYSTEM_PASSWORD: plan.systemPassword,

@@ -28,8 +28,8 @@ export interface ServerPlan {
    * `SOLITUDE_SECONDS` in which it has reached none of them, and no worker has reached it.
    */
   witnesses?: string[];
-  /** A replica whose data is of an earlier seed throws it away, and copies its source. */
-  seed: number;
+  /** A replica whose data is of an earlier dataGeneration throws it away, and copies its source. */
+  dataGeneration: number;
   /** Without this, a volume with no data on it is a fault, and not a new database. */
   mayInitialize: boolean;
   isSynchronous: boolean;

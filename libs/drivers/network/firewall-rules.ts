@@ -1,9 +1,9 @@
 import { isIPv4 } from 'node:net';
-import { VPC_API_ADDRESS, WAY_OUT } from '#platform';
+import { VPC_API_ADDRESS, EGRESS_BRIDGE } from '#platform';
 
 const NOT_THE_INTERNET = [
   ...['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16'],
-  ...['100.64.0.0/10', '169.254.0.0/16', WAY_OUT.block],
+  ...['100.64.0.0/10', '169.254.0.0/16', EGRESS_BRIDGE.block],
 ];
 /** A wider route, such as a VPN's 0.0.0.0/1, is a default route by another name. */
 export const WIDEST_ROUTE_BITS = 8;

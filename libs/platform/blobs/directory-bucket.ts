@@ -4,8 +4,8 @@ import { access, constants, mkdir, open, readdir, rm, rmdir } from 'node:fs/prom
 import type { FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { BlockLender, LARGE_BLOCK_BYTES } from '../blocks.js';
-import { codeOf } from '../errors.js';
+import { BlockLender, LARGE_BLOCK_BYTES } from './buffer-pool.js';
+import { codeOf } from '../errors/errors.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 
 const despite =

@@ -8,8 +8,8 @@ import {
   S3Client,
 } from '@aws-sdk/client-s3';
 import type { Settings } from '../config/settings.js';
-import { currentContext } from '../context.js';
-import { MINUTE_MS, SECOND_MS } from '../time.js';
+import { currentContext } from '../context/context.js';
+import { MINUTE_MS, SECOND_MS } from '../units/time.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 import { SharedConnections } from './shared-connections.js';
 

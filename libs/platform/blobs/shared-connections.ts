@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { currentContext } from '../context.js';
+import { currentContext } from '../context/context.js';
 import { log } from '../ops/log.js';
 
 /** A reader that has asked for nothing for this long gives way to one that waits. */

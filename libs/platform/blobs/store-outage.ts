@@ -1,6 +1,6 @@
-import { codeOf, Outage } from '../errors.js';
+import { codeOf, Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
-import { MINUTE_MS } from '../time.js';
+import { MINUTE_MS } from '../units/time.js';
 
 const CAUSES = [
   [/^(ENOSPC|EDQUOT|QuotaExceeded|XMinioStorageFull)$/, 'its disk is full'],

@@ -1,11 +1,11 @@
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
 import type { Database } from '../database/database.js';
-import { Outage } from '../errors.js';
+import { Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { repeat } from '../ops/shutdown.js';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 import { KeyHolder } from './key-holder.entity.js';
-import { Mailbox } from './parcel.js';
+import { KeyPair } from './sealed-box.js';
 import { generationOf, RootKeys } from './root-keys.js';
 import { lockKeyring } from './stored-keyring.js';
 import type { MasterKeys } from './stored-keyring.js';
@@ -18,14 +18,14 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
 
   private constructor(
     private readonly db: Database,
-    private readonly mailbox: Mailbox,
+    private readonly keyPair: KeyPair,
     private roots: RootKeys,
   ) {}
 
   static open(db: Database, settings: MasterKeys): Promise<Keyring> {
     return db.transaction(async () => {
       const { roots } = await lockKeyring(db, settings);
-      const keyring = new Keyring(db, new Mailbox(), roots);
+      const keyring = new Keyring(db, new KeyPair(), roots);
       await keyring.report();
       return keyring;
     });
@@ -81,10 +81,10 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async collect(): Promise<void> {
-    const { publicKey } = this.mailbox;
+    const { publicKey } = this.keyPair;
     const holder = await this.db.unscoped(KeyHolder).findOneBy({ publicKey });
     if (!holder?.parcel) return;
-    const keys = this.mailbox.open(holder.parcel) as string[];
+    const keys = this.keyPair.open(holder.parcel) as string[];
     if (keys.length <= this.roots.keys.length) return;
     // Anyone can address a parcel. Only one who had the keyring can continue it.
     if (this.roots.keys.some((key, generation) => key !== keys[generation])) {
@@ -95,7 +95,7 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   private async report(): Promise<void> {
-    const { publicKey } = this.mailbox;
+    const { publicKey } = this.keyPair;
     await this.db.query(
       `INSERT INTO key_holders (public_key, proof, generation) VALUES ($1, $2, $3)
        ON CONFLICT (public_key) DO UPDATE SET generation = $3, seen_at = now()`,

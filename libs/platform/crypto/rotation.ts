@@ -1,10 +1,10 @@
 import { BootError } from '../config/settings.js';
 import type { Database } from '../database/database.js';
 import { log } from '../ops/log.js';
-import { pause } from '../time.js';
+import { pause } from '../units/time.js';
 import { KeyHolder } from './key-holder.entity.js';
 import { KEYRING_POLL_MS } from './keyring.js';
-import { parcelFor } from './parcel.js';
+import { sealFor } from './sealed-box.js';
 import { resealedColumns } from './resealed.js';
 import type { ResealedColumn } from './resealed.js';
 import { PREFIX_BYTES, prefixOf } from './root-keys.js';
@@ -43,7 +43,7 @@ async function switchKey(db: Database, settings: Required<MasterKeys>): Promise<
   const holders = db.unscoped(KeyHolder);
   for (const { publicKey, proof } of await holders.find()) {
     if (proof !== before.digest(publicKey)) continue;
-    const parcel = parcelFor(publicKey, roots.keys);
+    const parcel = sealFor(publicKey, roots.keys);
     await holders.update({ publicKey }, { parcel, proof: roots.digest(publicKey) });
   }
   return roots;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Settings } from '../config/settings.js';
-import { Outage } from '../errors.js';
+import { Outage } from '../errors/errors.js';
 
 const FAULTS = z.object({ errors: z.array(z.string()) });
 const KEY = z.object({ supports_encryption: z.boolean(), derived: z.boolean().optional() });

@@ -4,7 +4,7 @@ import { DataSource, DefaultNamingStrategy } from 'typeorm';
 import type { MigrationInterface, Table } from 'typeorm';
 import type { Settings } from '../config/settings.js';
 import { log } from '../ops/log.js';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 import { READ_ONLY } from './failures.js';
 
 export const CONNECT_TIMEOUT_MS = 5 * SECOND_MS;

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { log } from '../ops/log.js';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 import { CONNECT_TIMEOUT_MS } from './data-source.js';
 
 const QUERY_TIMEOUT_MS = 3 * SECOND_MS;

@@ -1,4 +1,4 @@
-import { codeOf, messageOf } from '../errors.js';
+import { codeOf, messageOf } from '../errors/errors.js';
 
 export const READ_ONLY = '25006';
 

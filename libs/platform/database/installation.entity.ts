@@ -11,7 +11,7 @@ export class Installation {
   /** The `Keyring`, sealed under the master key. */
   @Column('bytea', { nullable: true }) keyring!: Buffer | null;
   @Column('text', { nullable: true }) workerKeyDigest!: string | null;
-  /** What `parcelFor` seals with, for workers alone to open. Null until one has started. */
+  /** What `sealFor` seals with, for workers alone to open. Null until one has started. */
   @Column('text', { nullable: true }) workerPublicKey!: string | null;
   /** The Postgres history that the rows were last known to be of. */
   @Column('text', { nullable: true }) lineage!: string | null;
@@ -28,7 +28,7 @@ export async function openInstallation(
   await dataSource.query(
     `UPDATE installation SET worker_key_digest = $1, worker_public_key = $2
      WHERE worker_public_key IS NULL AND coalesce(worker_key_digest, $1) = $1`,
-    [digest, workerKey?.mailbox.publicKey],
+    [digest, workerKey?.keyPair.publicKey],
   );
   const installation = await dataSource.manager.findOneByOrFail(Installation, {});
   if (workerKey && installation.workerKeyDigest !== digest) {

@@ -1,6 +1,6 @@
 import { Gauge, Histogram } from 'prom-client';
 import type { DataSource } from 'typeorm';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 import { poolOf } from './data-source.js';
 
 const duration = new Histogram({

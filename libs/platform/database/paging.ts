@@ -1,6 +1,6 @@
 import { LessThan, MoreThan } from 'typeorm';
 import type { FindOptionsOrder, FindOptionsWhere, Repository } from 'typeorm';
-import { invalidField } from '../errors.js';
+import { invalidField } from '../errors/errors.js';
 import { Int, Text } from '../http/fields.js';
 
 export const DEFAULT_PAGE_ROWS = 200;

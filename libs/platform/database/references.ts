@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, quote } from '../errors.js';
-import { firstFewOf } from '../refusals.js';
+import { ApiError, quote } from '../errors/errors.js';
+import { firstFewOf } from '../errors/refusals.js';
 
 export interface Referrer {
   type: string;

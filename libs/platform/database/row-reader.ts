@@ -1,6 +1,6 @@
 import type { Pool } from 'pg';
 import type { EntityMetadata } from 'typeorm';
-import { Batcher } from '../batcher.js';
+import { Batcher } from '../concurrency/batcher.js';
 import { measureSelect } from './metrics.js';
 
 const ROWS_AT_ONCE = 100;

@@ -1,4 +1,4 @@
-import { currentContext } from '../context.js';
+import { currentContext } from '../context/context.js';
 import type { MetaDto } from './output.js';
 
 export interface Patience {

@@ -3,10 +3,10 @@ import type { IncomingMessage } from 'node:http';
 import { createParamDecorator } from '@nestjs/common';
 import type { ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { BYTES_PER_MB } from '../bytes.js';
-import { ApiError, codeOf } from '../errors.js';
-import { Tally } from '../tally.js';
-import { MINUTE_MS, SECOND_MS } from '../time.js';
+import { BYTES_PER_MB } from '../units/bytes.js';
+import { ApiError, codeOf } from '../errors/errors.js';
+import { UsageCounter } from '../concurrency/usage-counter.js';
+import { MINUTE_MS, SECOND_MS } from '../units/time.js';
 import { MAX_BODY_BYTES } from './json-body.js';
 
 const ARRIVAL_MS = 30 * SECOND_MS;
@@ -16,7 +16,7 @@ const LEAST_BYTES_PER_MS = 4;
 /** What one address may have in the memory of an api, in bodies that are over the usual limit. */
 const MAX_HELD_BYTES = 128 * BYTES_PER_MB;
 
-const heldBytes = new Tally();
+const heldBytes = new UsageCounter();
 
 export const requestOf = (execution: ExecutionContext): FastifyRequest =>
   execution.switchToHttp().getRequest<FastifyRequest>();

@@ -1,11 +1,11 @@
 import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
-import { giveBack } from '../blocks.js';
-import { definedIn } from '../changes.js';
-import { currentActor } from '../context.js';
-import { ApiError } from '../errors.js';
+import { giveBack } from '../blobs/buffer-pool.js';
+import { definedIn } from '../database/changes.js';
+import { currentActor } from '../context/context.js';
+import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
-import { MINUTE_MS } from '../time.js';
+import { MINUTE_MS } from '../units/time.js';
 
 const LONGEST_STALL_MS = MINUTE_MS;
 const MAX_PER_TENANT = 2000;

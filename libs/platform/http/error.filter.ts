@@ -2,7 +2,7 @@ import { Catch, HttpException } from '@nestjs/common';
 import type { ArgumentsHost, ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { brokenConstraint, isDatabaseOutage } from '../database/failures.js';
-import { ApiError, codeOf, ERROR_STATUS, messageOf, Outage } from '../errors.js';
+import { ApiError, codeOf, ERROR_STATUS, messageOf, Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { responseMeta } from './answers.js';
 import { MAX_BODY_BYTES, MAX_TRAFFIC_BODY_BYTES } from './json-body.js';

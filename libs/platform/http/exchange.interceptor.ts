@@ -3,12 +3,12 @@ import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/com
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { from, lastValueFrom } from 'rxjs';
 import type { Observable } from 'rxjs';
-import { currentContext } from '../context.js';
+import { currentContext } from '../context/context.js';
 import { Database } from '../database/database.js';
 import { Page } from '../database/paging.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
-import { MINUTE_MS } from '../time.js';
+import { MINUTE_MS } from '../units/time.js';
 import { Deferred, Postponed, responseMeta, Streamed } from './answers.js';
 import { Download } from './download.js';
 import { toApiError } from './error.filter.js';
@@ -20,7 +20,7 @@ import { warnIfUnread } from './input.pipe.js';
 import { routeOf } from './route.js';
 import type { RouteSpec } from './route-spec.js';
 import { Streams } from './streams.js';
-import { Turnstile } from './turnstile.js';
+import { ConcurrencyLimiter } from './concurrency-limiter.js';
 
 /** The longest that a `Deferred` which is no wait for settling may take. */
 const LIVE_ANSWER_MS = 2 * MINUTE_MS;
@@ -41,7 +41,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     private readonly db: Database,
     private readonly idempotency: Idempotency,
     private readonly streams: Streams,
-    private readonly turnstile: Turnstile,
+    private readonly limiter: ConcurrencyLimiter,
     private readonly shutdown: Shutdown,
   ) {}
 
@@ -90,7 +90,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     };
     const { tenantId } = currentContext().actor ?? {};
     if (route.isTraffic && !claim) return accept();
-    const answer = await this.turnstile.pass(tenantId, () => this.db.transaction(accept));
+    const answer = await this.limiter.pass(tenantId, () => this.db.transaction(accept));
     if (claim && answer === REPEAT) {
       reply.header('Idempotent-Replayed', 'true');
       return this.idempotency.replay(claim, signal);

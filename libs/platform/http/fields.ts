@@ -1,5 +1,5 @@
 import { isEmail, isUUID } from 'class-validator';
-import { quote } from '../errors.js';
+import { quote } from '../errors/errors.js';
 import { Field, isRecord } from './field.js';
 import type { DtoClass, FieldSpec, Presence } from './field.js';
 

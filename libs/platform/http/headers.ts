@@ -1,8 +1,8 @@
 import { applyDecorators, createParamDecorator } from '@nestjs/common';
 import { ApiHeader, ApiResponse } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, invalidField, quote } from '../errors.js';
-import { SECOND_MS } from '../time.js';
+import { ApiError, invalidField, quote } from '../errors/errors.js';
+import { SECOND_MS } from '../units/time.js';
 import { FailureDto } from './output.js';
 
 const DEFAULT_WAIT_SECONDS = 8;

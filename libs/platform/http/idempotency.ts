@@ -1,13 +1,13 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { currentContext } from '../context.js';
+import { currentContext } from '../context/context.js';
 import { Keyring } from '../crypto/keyring.js';
 import { Database } from '../database/database.js';
-import { ApiError, invalidField } from '../errors.js';
-import type { ErrorType } from '../errors.js';
-import { Doorbell } from '../redis/doorbell.js';
-import { SECOND_MS } from '../time.js';
+import { ApiError, invalidField } from '../errors/errors.js';
+import type { ErrorType } from '../errors/errors.js';
+import { PubSub } from '../redis/pub-sub.js';
+import { SECOND_MS } from '../units/time.js';
 import { isRecord } from './field.js';
 import { headerOf } from './headers.js';
 
@@ -39,7 +39,7 @@ export class Idempotency {
   constructor(
     private readonly db: Database,
     private readonly keyring: Keyring,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   claimOf(request: FastifyRequest): Claim | undefined {
@@ -86,12 +86,12 @@ export class Idempotency {
        SET result = $2, pending_until = now() + $3 * interval '1 millisecond' WHERE id = $1`,
       [id, result && this.keyring.seal(result, id), pendingMs && pendingMs + RECORDING_GRACE_MS],
     );
-    if (!pendingMs) this.db.afterCommit(() => this.doorbell.ring(`idempotency:${id}`));
+    if (!pendingMs) this.db.afterCommit(() => this.pubSub.publish(`idempotency:${id}`));
   }
 
   /** The first request's result, once it has one. */
   async replay({ id, request }: Claim, signal: AbortSignal): Promise<unknown> {
-    for await (const _ of this.doorbell.watch(`idempotency:${id}`, { everyMs: POLL_MS, signal })) {
+    for await (const _ of this.pubSub.watch(`idempotency:${id}`, { everyMs: POLL_MS, signal })) {
       const [first] = await this.db.query<Stored>(
         `SELECT fingerprint, result, pending_until > now() AS busy
          FROM idempotency_records WHERE id = $1`,

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { essenceOf } from '#text';
-import { currentContext } from '../context.js';
-import { ApiError, quote } from '../errors.js';
+import { currentContext } from '../context/context.js';
+import { ApiError, quote } from '../errors/errors.js';
 import { fieldsOf, isRecord, lookalikesOf } from './field.js';
 import type { DtoClass, FieldSpec } from './field.js';
 import { assertStorable } from './json-body.js';

@@ -1,5 +1,5 @@
 import { slipInJson, textIn } from '#text';
-import { ApiError, invalidField } from '../errors.js';
+import { ApiError, invalidField } from '../errors/errors.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
 /** Room for a full batch of messages, also from a client that escapes all but ASCII. */

@@ -1,7 +1,7 @@
 import { isIPv4 } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import type { Settings } from '../config/settings.js';
-import { ApiError, quote } from '../errors.js';
+import { ApiError, quote } from '../errors/errors.js';
 import { headerOf } from './headers.js';
 
 const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];

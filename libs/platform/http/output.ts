@@ -2,7 +2,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import type { ApiPropertyOptions } from '@nestjs/swagger';
 import { isUUID } from 'class-validator';
 import type { Owned } from '../database/owned.entity.js';
-import { ERROR_STATUS } from '../errors.js';
+import { ERROR_STATUS } from '../errors/errors.js';
 
 export const EXAMPLE_ID = '3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10';
 export const EXAMPLE_TIME = new Date('2026-01-15T09:30:00Z');

@@ -1,11 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { RateLimiterMemory, RateLimiterRedis, RateLimiterRes } from 'rate-limiter-flexible';
-import { Batchers } from '../batcher.js';
+import { Batchers } from '../concurrency/batcher.js';
 import { SETTINGS } from '../config/settings.js';
 import type { Settings } from '../config/settings.js';
-import { ApiError } from '../errors.js';
+import { ApiError } from '../errors/errors.js';
 import { RedisConnections } from '../redis/redis.js';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 
 const WINDOW_SECONDS = 60;
 const COUNTED_AT_ONCE = 1000;

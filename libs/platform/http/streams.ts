@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { currentContext } from '../context.js';
-import { ApiError } from '../errors.js';
+import { currentContext } from '../context/context.js';
+import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
-import { Tally } from '../tally.js';
-import { pause, SECOND_MS, untilAnyAborts } from '../time.js';
+import { UsageCounter } from '../concurrency/usage-counter.js';
+import { pause, SECOND_MS, untilAnyAborts } from '../units/time.js';
 import type { Streamed } from './answers.js';
 
 const MAX_STREAMS_PER_TENANT = 50;
@@ -15,7 +15,7 @@ const REAUTHORIZE_MS = 0.3 * SECOND_MS;
 /** Sends streamed answers at the pace of their readers, for as long as they are allowed to read. */
 @Injectable()
 export class Streams {
-  private readonly open = new Tally();
+  private readonly open = new UsageCounter();
 
   constructor(private readonly shutdown: Shutdown) {}
 

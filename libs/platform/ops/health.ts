@@ -1,8 +1,8 @@
 import { Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { HealthCheckService, HealthIndicatorService } from '@nestjs/terminus';
 import type { HealthCheckResult } from '@nestjs/terminus';
-import { messageOf } from '../errors.js';
-import { SECOND_MS, within } from '../time.js';
+import { messageOf } from '../errors/errors.js';
+import { SECOND_MS, within } from '../units/time.js';
 import { log } from './log.js';
 
 const CHECK_TIMEOUT_MS = 2 * SECOND_MS;

@@ -1,7 +1,7 @@
 import type { LoggerService } from '@nestjs/common';
 import { destination, pino } from 'pino';
-import { currentContext } from '../context.js';
-import { codeOf, messageOf } from '../errors.js';
+import { currentContext } from '../context/context.js';
+import { codeOf, messageOf } from '../errors/errors.js';
 
 /** Drivers hang query parameters and request bodies on their errors, so only these are kept. */
 const describeError = (error: unknown) => ({

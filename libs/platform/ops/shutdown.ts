@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Injectable } from '@nestjs/common';
-import { pause, SECOND_MS } from '../time.js';
+import { pause, SECOND_MS } from '../units/time.js';
 import { log } from './log.js';
 
 /** Under the 30 s after which Kubernetes kills a pod. */

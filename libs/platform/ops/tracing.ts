@@ -2,7 +2,7 @@ import { defaultTextMapGetter, defaultTextMapSetter } from '@opentelemetry/api';
 import { ROOT_CONTEXT, SpanKind, SpanStatusCode, trace } from '@opentelemetry/api';
 import type { Attributes, Span, TextMapPropagator, Tracer } from '@opentelemetry/api';
 import type { Settings } from '../config/settings.js';
-import { currentContext, withContext } from '../context.js';
+import { currentContext, withContext } from '../context/context.js';
 import { log } from './log.js';
 
 const KINDS = { request: SpanKind.SERVER, job: SpanKind.CONSUMER, call: SpanKind.CLIENT };

@@ -3,7 +3,7 @@ import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import type { LookupFunction } from 'node:net';
 import { Agent, buildConnector } from 'undici';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 import { closedRangeOf } from './address-rules.js';
 import { OutboundFailure } from './hops.js';
 

@@ -1,4 +1,4 @@
-import { invalidField } from '../errors.js';
+import { invalidField } from '../errors/errors.js';
 import { Field } from '../http/field.js';
 import type { Presence } from '../http/field.js';
 import { textFault, trimmed } from '../http/fields.js';

@@ -1,9 +1,9 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
 import type { Dispatcher } from 'undici';
-import { currentContext } from '../context.js';
+import { currentContext } from '../context/context.js';
 import { traced } from '../ops/tracing.js';
-import { codeOf } from '../errors.js';
-import { SECOND_MS, untilAnyAborts } from '../time.js';
+import { codeOf } from '../errors/errors.js';
+import { SECOND_MS, untilAnyAborts } from '../units/time.js';
 import { firstHop, headersOf, isRedirect, nextHop, OutboundFailure } from './hops.js';
 import type { Letter } from './hops.js';
 

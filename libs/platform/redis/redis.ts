@@ -6,7 +6,7 @@ import { SETTINGS } from '../config/settings.js';
 import type { Settings } from '../config/settings.js';
 import { Installation } from '../database/installation.entity.js';
 import { log } from '../ops/log.js';
-import { SECOND_MS } from '../time.js';
+import { SECOND_MS } from '../units/time.js';
 
 const RECONNECT_MS = 250;
 const COMMAND_TIMEOUT_MS = 2 * SECOND_MS;

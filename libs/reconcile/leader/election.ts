@@ -18,8 +18,8 @@ import {
 import type { Settings } from '#platform';
 import { providersOf } from '../discovery.js';
 import { WORKER_NAME } from '../worker-name.js';
-import { Duty } from './duty.js';
-import type { Term } from './duty.js';
+import { LeaderTask } from './leader-task.js';
+import type { Term } from './leader-task.js';
 
 const HEARTBEAT_MS = 0.4 * SECOND_MS;
 /** A frozen leader cannot let go of its lock, so Postgres ends its session after this silence. */
@@ -33,7 +33,7 @@ const lastTerm = new Gauge({
   help: 'The last term that this worker held.',
 });
 
-/** Stands for leader, and performs every `Duty` while it leads. */
+/** Stands for leader, and performs every `LeaderTask` while it leads. */
 @Injectable()
 export class Election implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly session: DedicatedConnection;
@@ -82,7 +82,7 @@ export class Election implements OnApplicationBootstrap, OnModuleDestroy {
     leading.set(1);
     lastTerm.set(number);
 
-    for (const duty of providersOf(this.discovery, Duty)) {
+    for (const duty of providersOf(this.discovery, LeaderTask)) {
       const pace = { everyMs: duty.everyMs, signal };
       withContext({ signal }, () => {
         void repeat(duty.constructor.name, pace, () => duty.perform(term));

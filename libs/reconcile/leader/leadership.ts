@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ADVISORY_LOCKS, Database } from '#platform';
 
-export interface Office {
+export interface LeaderStatus {
   term: number;
   /** Null between leaders. */
   leader: string | null;
@@ -20,8 +20,8 @@ export interface Worker {
 export class Leadership {
   constructor(private readonly db: Database) {}
 
-  async read(): Promise<Office> {
-    const [office] = await this.db.query<Office>(
+  async read(): Promise<LeaderStatus> {
+    const [office] = await this.db.query<LeaderStatus>(
       `SELECT term, elected_at AS "electedAt", (
          SELECT holder FROM pg_locks
          WHERE locktype = 'advisory' AND objid = $1 AND granted AND pid = session_pid

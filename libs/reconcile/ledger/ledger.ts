@@ -137,7 +137,7 @@ export class Ledger {
     this.wakeAfterCommit(entries.filter(({ isFree }) => isFree));
   }
 
-  /** A crash loses this reminder, so a `Duty` must find the same rows. */
+  /** A crash loses this reminder, so a `LeaderTask` must find the same rows. */
   remindAfterCommit(kind: WorkKind, ids: string[]): void {
     this.db.afterCommit(() => {
       this.remind(kind, ids).catch((err: unknown) => {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Doorbell } from '#platform';
+import { Database, PubSub } from '#platform';
 import type { Patience } from '#platform';
 
 /** Only for a ring that is lost. */
@@ -20,7 +20,7 @@ export const settledTopic = (entryId: string): string => `settled:${entryId}`;
 export class Settlements {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   /** Until all has been carried out, or `isOver` says so, or the patience ends. */
@@ -31,7 +31,7 @@ export class Settlements {
     // What was asked for last tends to end last, so only that is listened for.
     for (let last = pending.at(-1); last; last = pending.at(-1)) {
       const watch = { everyMs, forMs: endsAtMs - performance.now(), signal };
-      for await (const _ of this.doorbell.watch(settledTopic(last.entryId), watch)) {
+      for await (const _ of this.pubSub.watch(settledTopic(last.entryId), watch)) {
         pending = await this.unsettled(pending);
         if (!pending.includes(last)) break;
         if (await isOver?.()) return;

@@ -4,7 +4,7 @@ import { IS_CLAIMABLE, WAITING_SINCE } from '../ledger/work-queues.js';
 import { URGENT_QUEUES } from '../work-kind.js';
 import type { QueueName, WorkKind } from '../work-kind.js';
 import { WORKER_NAME } from '../worker-name.js';
-import { Heartbeat } from './heartbeat.js';
+import { LeaseRenewer } from './lease-renewer.js';
 import { Lease, LeaseLost } from './lease.js';
 import type { Claimed } from './lease.js';
 import type { Verdict } from './verdict.js';
@@ -30,12 +30,12 @@ interface Claim {
 export class Leases {
   constructor(
     private readonly db: Database,
-    private readonly heartbeat: Heartbeat,
+    private readonly renewer: LeaseRenewer,
   ) {}
 
   /** Undefined if the work is not due, is held, or is skipped. It then stays due. */
   async take({ kind, id, queue, skipped }: Claim): Promise<Lease | undefined> {
-    const { leaseMs, isSteady } = this.heartbeat;
+    const { leaseMs, isSteady } = this.renewer;
     // After a stall of the database, a transfer's holder gets the time to renew its lease.
     const mayTakeOver = isSteady || !kind.isTransfer;
     const harmlessMs = kind.mayGiveUp ? null : HARMLESS_RUN_MS;
@@ -64,7 +64,7 @@ export class Leases {
     );
     if (!entry) return undefined;
     const lease = new Lease(entry, kind.isTransfer, askedAtMs + leaseMs);
-    this.heartbeat.leases.add(lease);
+    this.renewer.leases.add(lease);
     return lease;
   }
 
@@ -119,7 +119,7 @@ export class Leases {
   }
 
   forget(lease: Lease): void {
-    this.heartbeat.leases.delete(lease);
+    this.renewer.leases.delete(lease);
     lease.end();
   }
 

@@ -3,7 +3,7 @@ import type { OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import {
   Database,
-  Doorbell,
+  PubSub,
   endSpan,
   log,
   SECOND_MS,
@@ -36,7 +36,7 @@ export class Runner implements OnModuleInit {
     private readonly discovery: DiscoveryService,
     private readonly db: Database,
     private readonly leases: Leases,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
   ) {}
 
@@ -82,7 +82,7 @@ export class Runner implements OnModuleInit {
       withContext({ requestId: requestId ?? undefined, signal, span, work: run }, async () => {
         try {
           const { name, reason } = await this.turn(run);
-          this.doorbell.ring(settledTopic(entryId));
+          this.pubSub.publish(settledTopic(entryId));
           finish(name, { reason });
         } catch (err) {
           finish(err instanceof LeaseLost ? 'lease_lost' : 'unrecorded', { err });

@@ -23,7 +23,7 @@ export const AutoscalingModule = featureModule('Autoscaling', {
     providers: [AutoscalersService, Loads, PoliciesService, PushedMetricsService, Simulator],
   },
   worker: async () => [
-    (await import('./worker/autoscaler.duty.js')).AutoscalerDuty,
+    (await import('./worker/autoscaler.task.js')).AutoscalerTask,
     (await import('./worker/subjects.js')).Subjects,
     (await import('./worker/member-metrics.js')).MemberMetrics,
     (await import('./worker/overall-metrics.js')).OverallMetrics,

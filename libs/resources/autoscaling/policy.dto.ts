@@ -93,7 +93,7 @@ export const POLICY_EXAMPLES = {
     adjustment: 2,
     cooldown_sec: 60,
   },
-  'Office hours': {
+  'LeaderStatus hours': {
     name: 'office',
     schedule: '0 8 * * mon-fri',
     timezone: 'Europe/Berlin',

@@ -7,7 +7,7 @@ import {
   invalidField,
   quote,
   SECOND_MS,
-  Tally,
+  UsageCounter,
   remark,
 } from '#platform';
 import { sizeOf } from '#resources/instances';
@@ -45,7 +45,7 @@ function stepOf({ series, step_seconds: asked }: SimulateDto, points: Point[]): 
 
 @Injectable()
 export class Simulator {
-  private readonly underWay = new Tally();
+  private readonly underWay = new UsageCounter();
 
   constructor(
     private readonly loads: Loads,

@@ -5,5 +5,5 @@ import { LooseBlob } from './loose-blob.entity.js';
 export const BlobsModule = featureModule('Blobs', {
   entities: [LooseBlob],
   providers: [Blobs],
-  worker: async () => [(await import('./blob-sweep.duty.js')).BlobSweepDuty],
+  worker: async () => [(await import('./blob-sweep.task.js')).BlobSweepTask],
 });

@@ -5,11 +5,11 @@ import {
   BlobStore,
   currentContext,
   Database,
-  Lineage,
+  TimelineCheck,
   log,
   Outage,
   SECOND_MS,
-  Turnstile,
+  ConcurrencyLimiter,
 } from '#platform';
 import type { ByteRange, StoredBlob } from '#platform';
 
@@ -29,8 +29,8 @@ export class Blobs {
   constructor(
     private readonly db: Database,
     private readonly store: BlobStore,
-    private readonly turnstile: Turnstile,
-    lineage: Lineage,
+    private readonly limiter: ConcurrencyLimiter,
+    lineage: TimelineCheck,
   ) {
     // An upload that these rows show as under way may since have been completed.
     lineage.onBreak(() => db.query('DELETE FROM loose_blobs WHERE NOT is_doomed'));
@@ -55,7 +55,7 @@ export class Blobs {
     try {
       const blob = await this.store.write(folder, bytes);
       const commit = () => this.db.transaction(() => this.claim(folder).then(() => own(blob)));
-      return await this.turnstile.pass(currentContext().actor?.tenantId, commit);
+      return await this.limiter.pass(currentContext().actor?.tenantId, commit);
     } catch (error) {
       await this.discard(folder).catch((err: unknown) => {
         log.warn({ err }, 'could not remove an unfinished blob; it will be swept');

@@ -8,7 +8,7 @@ export const CronModule = featureModule('Cron', {
   entities: [CronJob, CronRun],
   api: { controllers: [CronJobsController], providers: [CronJobsService] },
   worker: async () => [
-    (await import('./worker/tick.duty.js')).TickDuty,
+    (await import('./worker/tick.task.js')).TickTask,
     (await import('./worker/cron-job.reconciler.js')).CronJobReconciler,
     (await import('./worker/cron-targets.js')).CronTargets,
   ],

@@ -5,7 +5,7 @@ import {
   beingDeleted,
   BYTES_PER_MB,
   Database,
-  Doorbell,
+  PubSub,
   FOR_UPDATE,
   FunctionTargets,
   quote,
@@ -61,7 +61,7 @@ export class Admission extends FunctionTargets {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     quotas: Quotas,
   ) {
     super();
@@ -107,7 +107,7 @@ export class Admission extends FunctionTargets {
     const startBy = () => (order.isSync ? `now() + interval '${START_WITHIN_SECONDS} s'` : 'NULL');
     const { generatedMaps } = await table.insert({ ...fields, startBy });
 
-    this.db.afterCommit(() => this.doorbell.ring(waitingTopic(fn.id)));
+    this.db.afterCommit(() => this.pubSub.publish(waitingTopic(fn.id)));
     if (++load.unfinished > load.containers) this.ledger.remindAfterCommit(FUNCTION, [fn.id]);
     return table.create({ ...fields, ...generatedMaps[0] });
   }

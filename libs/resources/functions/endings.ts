@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Doorbell } from '#platform';
+import { Database, PubSub } from '#platform';
 import { arrivalsTopic, Directory, MessageStore } from '#resources/queues';
 import { endedTopic, NO_EXIT_CODE } from './invocation.entity.js';
 import type { Hold, Invocation } from './invocation.entity.js';
@@ -31,7 +31,7 @@ const REJECT = `UPDATE function_invocations invocation
 export class Endings {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly directory: Directory,
     private readonly messages: MessageStore,
   ) {}
@@ -96,10 +96,10 @@ export class Endings {
     if (fate === 'done') await this.messages.delete(queue, [hold]);
     else await this.messages.extend(queue, [{ ...hold, seconds }]);
     // Its trigger has room for another.
-    this.db.afterCommit(() => this.doorbell.ring(arrivalsTopic(queue)));
+    this.db.afterCommit(() => this.pubSub.publish(arrivalsTopic(queue)));
   }
 
   private announce(ended: { id: string }[]): void {
-    this.db.afterCommit(() => ended.forEach(({ id }) => this.doorbell.ring(endedTopic(id))));
+    this.db.afterCommit(() => ended.forEach(({ id }) => this.pubSub.publish(endedTopic(id))));
   }
 }

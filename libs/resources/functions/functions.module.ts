@@ -23,8 +23,8 @@ export const FunctionsModule = featureModule('Functions', {
   },
   worker: async () => [
     (await import('./worker/function.reconciler.js')).FunctionReconciler,
-    (await import('./worker/waiting.duty.js')).WaitingDuty,
-    (await import('./worker/history.duty.js')).HistoryDuty,
+    (await import('./worker/waiting.task.js')).WaitingTask,
+    (await import('./worker/history.task.js')).HistoryTask,
     (await import('./worker/container.reconciler.js')).ContainerReconciler,
     (await import('./worker/starter.js')).Starter,
     (await import('./worker/shifts.js')).Shifts,

@@ -7,7 +7,7 @@ import {
   assertVersion,
   beingDeleted,
   Database,
-  Doorbell,
+  PubSub,
   quote,
   References,
 } from '#platform';
@@ -44,7 +44,7 @@ export class FunctionsService {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly blobs: Blobs,
     private readonly quotas: Quotas,
     private readonly hosts: HostsService,
@@ -169,7 +169,7 @@ export class FunctionsService {
     const own = { functionId: fn.id };
     const dropped = await this.db.unscoped(Invocation).countBy({ ...own, endedAt: IsNull() });
     await this.history.record('function.delete', fn, { name: fn.name, dropped });
-    this.db.afterCommit(() => this.doorbell.ring(changedTopic(fn.id)));
+    this.db.afterCommit(() => this.pubSub.publish(changedTopic(fn.id)));
     // Revives any whose work is a dead letter.
     const containers = await this.db.unscoped(FunctionContainer).findBy(own);
     await this.ledger.requestAll(
@@ -204,7 +204,7 @@ export class FunctionsService {
     });
     await this.history.record(action, fn, { name: fn.name, version: fn.version });
     await this.ledger.request(FUNCTION, fn);
-    this.db.afterCommit(() => this.doorbell.ring(changedTopic(fn.id)));
+    this.db.afterCommit(() => this.pubSub.publish(changedTopic(fn.id)));
     return fn;
   }
 

@@ -3,7 +3,7 @@ import {
   ApiError,
   currentActor,
   Database,
-  Doorbell,
+  PubSub,
   isDatabaseOutage,
   log,
   permits,
@@ -27,7 +27,7 @@ const RECORDING_SECONDS = 15;
 export class InvocationsService {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
     private readonly admission: Admission,
     private readonly endings: Endings,
@@ -69,7 +69,7 @@ export class InvocationsService {
     const forMs = (START_WITHIN_SECONDS + fn.timeoutSeconds + RECORDING_SECONDS) * SECOND_MS;
     const watch = { everyMs: POLL_MS, forMs, signal: this.shutdown.lastCall };
     let known = accepted;
-    for await (const _ of this.doorbell.watch(endedTopic(accepted.id), watch)) {
+    for await (const _ of this.pubSub.watch(endedTopic(accepted.id), watch)) {
       try {
         // The leader does this too, but there may be no worker at all.
         const isOverdue = known.status === 'PENDING' && performance.now() > overdueAtMs;

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { currentActor, Database, invalidField, Lanes, quote, SETTINGS } from '#platform';
+import { currentActor, Database, invalidField, KeyedSemaphore, quote, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { entryPointOf } from './code/entry-point.js';
 import { checkZip } from './code/zip.js';
@@ -14,7 +14,7 @@ const ZIPS_AT_ONCE = 2;
 @Injectable()
 export class Programs {
   readonly runtimes: Runtime[];
-  private readonly zips = new Lanes(ZIPS_AT_ONCE, 'zips');
+  private readonly zips = new KeyedSemaphore(ZIPS_AT_ONCE, 'zips');
 
   constructor(
     @Inject(SETTINGS) settings: Settings,

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { currentActor, Database, Doorbell, MINUTE_MS, SECOND_MS, Streamed } from '#platform';
+import { currentActor, Database, PubSub, MINUTE_MS, SECOND_MS, Streamed } from '#platform';
 import { Event } from './event.entity.js';
 import { presentEvent } from './history.dto.js';
 import { eventsTopic } from './history.js';
@@ -22,7 +22,7 @@ type Place = Pick<Event, 'transactionId' | 'position' | 'createdAt'>;
 export class EventFeed {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   async open(lastEventId?: string): Promise<Streamed> {
@@ -41,7 +41,7 @@ export class EventFeed {
   private async *follow(tenantId: string, start: Place, signal: AbortSignal) {
     let place = start;
     let spokeAtMs = -Infinity;
-    const rings = this.doorbell.watch(eventsTopic(tenantId), { everyMs: POLL_MS, signal });
+    const rings = this.pubSub.watch(eventsTopic(tenantId), { everyMs: POLL_MS, signal });
     for await (const _ of rings) {
       let events: Event[];
       do {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { currentActor, currentContext, Database, Doorbell } from '#platform';
+import { currentActor, currentContext, Database, PubSub } from '#platform';
 import type { Owned } from '#platform';
 
 /** `instance.launch`: the resource's type, then what happened to it. */
@@ -16,7 +16,7 @@ const typeOf = (action: Action) => action.slice(0, action.indexOf('.'));
 export class History {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   /** What the caller did: an audit entry and an event, in the resource's tenant or the caller's. */
@@ -46,6 +46,6 @@ export class History {
        VALUES ($1, $2, $3, $4, $5, $6, pg_current_xact_id()::text::bigint)`,
       [tenantId, userId, name, type, id, metadata],
     );
-    this.db.afterCommit(() => this.doorbell.ring(eventsTopic(tenantId)));
+    this.db.afterCommit(() => this.pubSub.publish(eventsTopic(tenantId)));
   }
 }

@@ -1,28 +1,36 @@
 import { featureModule } from '#platform';
-import { ApiAddress } from './api-address.entity.js';
-import { ApiAnnouncer } from './api-announcer.js';
-import { FleetService } from './fleet.service.js';
-import { HostLoad } from './host-load.entity.js';
-import { HostLoads } from './host-loads.js';
-import { HostMetrics } from './host-metrics.js';
-import { HostPort } from './host-port.entity.js';
-import { HostPorts } from './host-ports.js';
-import { Host } from './host.entity.js';
-import { HostsController } from './hosts.controller.js';
-import { HostsService } from './hosts.service.js';
-import { Placement } from './placement.entity.js';
-import { Placements } from './placements.js';
-import { PortProbe } from './port-probe.js';
-import { Stray } from './stray.entity.js';
-import { StraysController } from './strays.controller.js';
-import { Strays } from './strays.js';
+import { ApiAddress } from './relay/api-address.entity.js';
+import { ApiAddressAnnouncer } from './relay/api-address-announcer.js';
+import { FleetService } from './fleet/fleet.service.js';
+import { HostLoad } from './scheduler/host-load.entity.js';
+import { HostLoadsStore } from './scheduler/host-loads.store.js';
+import { HostMetrics } from './fleet/host-metrics.js';
+import { HostPort } from './ports/host-port.entity.js';
+import { HostPorts } from './ports/host-ports.js';
+import { Host } from './fleet/host.entity.js';
+import { HostsController } from './fleet/hosts.controller.js';
+import { HostsService } from './fleet/hosts.service.js';
+import { Placement } from './scheduler/placement.entity.js';
+import { Placements } from './scheduler/placements.js';
+import { PortProbe } from './ports/port-probe.js';
+import { Orphan } from './orphans/orphan.entity.js';
+import { OrphansController } from './orphans/orphans.controller.js';
+import { OrphansService } from './orphans/orphans.service.js';
 
 export const HostsModule = featureModule('Hosts', {
-  entities: [Host, HostLoad, HostPort, Placement, Stray, ApiAddress],
-  providers: [HostsService, HostLoads, HostPorts, Placements, Strays, PortProbe, HostMetrics],
+  entities: [Host, HostLoad, HostPort, Placement, Orphan, ApiAddress],
+  providers: [
+    HostsService,
+    HostLoadsStore,
+    HostPorts,
+    Placements,
+    OrphansService,
+    PortProbe,
+    HostMetrics,
+  ],
   api: {
-    controllers: [HostsController, StraysController],
-    providers: [FleetService, ApiAnnouncer],
+    controllers: [HostsController, OrphansController],
+    providers: [FleetService, ApiAddressAnnouncer],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,5 +1,5 @@
 import { Flag, Int, Out, TextList } from '#platform';
-import type { Call } from '#reconcile';
+import type { RpcMethod } from '#reconcile';
 import { ARGUMENT } from './launch.dto.js';
 
 const optional = { optional: true };
@@ -45,12 +45,16 @@ export interface LogExcerpt {
 }
 
 /** With `tail`, the last lines. Without, what follows `cursor`. */
-export const READ_LOGS: Call<{ id: string; tail?: number } & Partial<LogExcerpt>, LogExcerpt> = {
-  name: 'instance.logs',
-  perTenant: 64,
+export const READ_LOGS: RpcMethod<{ id: string; tail?: number } & Partial<LogExcerpt>, LogExcerpt> =
+  {
+    name: 'instance.logs',
+    perTenant: 64,
+  };
+export const MEASURE: RpcMethod<{ id: string }, StatsDto> = {
+  name: 'instance.stats',
+  perTenant: 32,
 };
-export const MEASURE: Call<{ id: string }, StatsDto> = { name: 'instance.stats', perTenant: 32 };
-export const EXEC: Call<{ id: string } & ExecDto, ExecResultDto> = {
+export const EXEC: RpcMethod<{ id: string } & ExecDto, ExecResultDto> = {
   name: 'instance.exec',
   perTenant: 16,
 };

@@ -11,7 +11,7 @@ import {
   Streamed,
   toApiError,
 } from '#platform';
-import { Caller } from '#reconcile';
+import { RpcClient } from '#reconcile';
 import { History } from '#resources/history';
 import { EXEC, MEASURE, READ_LOGS } from './instance-console.dto.js';
 import type { ExecDto, ExecResultDto, LogExcerpt, LogsQuery } from './instance-console.dto.js';
@@ -25,7 +25,7 @@ const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
 export class InstanceConsoleService {
   constructor(
     private readonly db: Database,
-    private readonly caller: Caller,
+    private readonly rpc: RpcClient,
     private readonly history: History,
   ) {}
 
@@ -36,7 +36,7 @@ export class InstanceConsoleService {
   async logs(ref: string, { tail, follow }: LogsQuery): Promise<Streamed> {
     const instance = await this.instances.get(ref);
     if (!instance.containerId) throw notRunning(instance, 'has no container');
-    const first = await this.caller.ask(READ_LOGS, { id: instance.id, tail }, CALL_TIMEOUT_MS);
+    const first = await this.rpc.call(READ_LOGS, { id: instance.id, tail }, CALL_TIMEOUT_MS);
     return new Streamed((signal) =>
       follow ? this.follow(instance.id, first, signal) : [first.text],
     );
@@ -45,7 +45,7 @@ export class InstanceConsoleService {
   async stats(ref: string) {
     const instance = await this.instances.get(ref);
     if (!['RUNNING', 'PAUSED'].includes(instance.status)) throw notRunning(instance);
-    return this.caller.ask(MEASURE, { id: instance.id }, CALL_TIMEOUT_MS);
+    return this.rpc.call(MEASURE, { id: instance.id }, CALL_TIMEOUT_MS);
   }
 
   async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
@@ -57,7 +57,7 @@ export class InstanceConsoleService {
     const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };
     await this.history.record('instance.exec', instance, details);
     const timeoutMs = request.timeout_seconds * SECOND_MS + CALL_TIMEOUT_MS;
-    return new Deferred(() => this.caller.ask(EXEC, { id: instance.id, ...request }, timeoutMs));
+    return new Deferred(() => this.rpc.call(EXEC, { id: instance.id, ...request }, timeoutMs));
   }
 
   private async *follow(id: string, first: LogExcerpt, signal: AbortSignal) {
@@ -70,7 +70,7 @@ export class InstanceConsoleService {
         const instance = await this.instances.lookUp(id);
         if (!instance) return;
         isOver = instance.status === 'STOPPED' || instance.status === 'ERROR';
-        ({ text, cursor } = await this.caller.ask(READ_LOGS, { id, cursor }, CALL_TIMEOUT_MS));
+        ({ text, cursor } = await this.rpc.call(READ_LOGS, { id, cursor }, CALL_TIMEOUT_MS));
       } catch (err) {
         if (toApiError(err).type === 'INTERNAL') throw err;
         log.debug({ err }, 'following a log is held up; it goes on from the same line');

@@ -1,7 +1,7 @@
 import { Column, Entity, Index, VirtualColumn } from 'typeorm';
 import { Owned, Resealed, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
-import type { HostWish } from '#resources/hosts';
+import type { HostSelector } from '#resources/hosts';
 import { groupIdsOf } from '#resources/security-groups';
 import type { Member } from '#resources/security-groups';
 
@@ -37,7 +37,7 @@ export interface SecretReference {
   version?: number;
 }
 
-interface Keepsake {
+interface CommittedImage {
   image: string;
   isFlat?: boolean;
   config: object;
@@ -85,7 +85,7 @@ export class Instance extends Owned {
   @Column('uuid') hostId!: string;
   /** It fits on no host yet, and `hostId` is only where it came closest. */
   @Column('boolean', { default: false }) awaitsRoom!: boolean;
-  @Column('jsonb', { nullable: true }) placement!: HostWish | null;
+  @Column('jsonb', { nullable: true }) placement!: HostSelector | null;
   @Index() @Column('uuid') vpcId!: string;
   @Column('uuid', { nullable: true }) subnetId!: string | null;
   @Column('inet') privateIp!: string;
@@ -107,7 +107,7 @@ export class Instance extends Owned {
   /** The start time of the last run whose end is accounted for, so that no job is run twice. */
   @Column('text', { nullable: true }) endedRun!: string | null;
   /** What its next container is made from, once an earlier one's files have been carried over. */
-  @Column('jsonb', { nullable: true }) keepsake!: Keepsake | null;
+  @Column('jsonb', { nullable: true }) committedImage!: CommittedImage | null;
   /** Someone removed its container, and the next has not run yet. */
   @Column('boolean', { default: false }) hasLostFiles!: boolean;
   /** The version that its container was given, for each variable of `secrets`. */

@@ -12,7 +12,7 @@ import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { HostPorts, Placements } from '#resources/hosts';
-import type { Terms } from '#resources/hosts';
+import type { PlacementConstraints } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
 import { SecretsService } from '#resources/secrets';
@@ -55,8 +55,8 @@ export class Launcher {
     quotas.addMeter((tenantId) => this.usedBy(tenantId));
   }
 
-  /** @param flockId spreads it, and all others with the same, over zones and hosts. */
-  async launch(request: LaunchDto, flockId?: string): Promise<Change<Instance>> {
+  /** @param spreadGroupId spreads it, and all others with the same, over zones and hosts. */
+  async launch(request: LaunchDto, spreadGroupId?: string): Promise<Change<Instance>> {
     const id = randomUUID();
     const { tenantId } = currentActor();
     const { name, image, registry_auth: login } = request;
@@ -72,7 +72,7 @@ export class Launcher {
       volumes.push(await this.volumes.lockUsable(ref));
     const room = await this.reserveRoom(
       { ...size, id, tenantId, ports: request.ports ?? null },
-      flockId,
+      spreadGroupId,
       {
         on: place.vpc.hostId ?? volumes.find(({ hasBeenUsed }) => hasBeenUsed)?.hostId,
         prefer: volumes[0]?.hostId,
@@ -119,20 +119,20 @@ export class Launcher {
   }
 
   /** Which hosts will do for one that has never run. */
-  async termsOf({ id, vpcId, placement: wish }: Instance): Promise<Terms> {
+  async termsOf({ id, vpcId, placement: wish }: Instance): Promise<PlacementConstraints> {
     const volume = (await this.attachments.of(id)).find(({ hasBeenUsed }) => hasBeenUsed);
     return { on: volume?.hostId ?? (await this.addresses.networkOf(vpcId)).hostId, wish };
   }
 
   private async reserveRoom(
     instance: Pick<Instance, 'id' | 'tenantId' | 'cpus' | 'memoryBytes' | 'ports'>,
-    flockId: string | undefined,
-    terms: Terms,
+    spreadGroupId: string | undefined,
+    terms: PlacementConstraints,
   ) {
     const { id, tenantId, cpus } = instance;
     const { memoryMb } = amountsOf(instance);
     const ports = parsePorts(instance.ports).flatMap(({ hostPort }) => hostPort || []);
-    const resident = { id, tenantId, kind: 'instance', cpus, memoryMb, flockId };
+    const resident = { id, tenantId, kind: 'instance', cpus, memoryMb, spreadGroupId };
     const { hostId, obstacle } = await this.placements.reserve(resident, { ...terms, ports });
     return { hostId, awaitsRoom: obstacle !== undefined, statusReason: obstacle ?? null };
   }

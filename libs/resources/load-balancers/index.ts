@@ -1,5 +1,5 @@
-export { Frontage } from './frontage.js';
-export type { Backing } from './frontage.js';
+export { TargetRegistration } from './target-registration.js';
+export type { Backing } from './target-registration.js';
 export { LoadBalancer, MAX_HOLD_SECONDS } from './load-balancer.entity.js';
 export { LoadBalancersModule } from './load-balancers.module.js';
 export { LoadBalancersService } from './load-balancers.service.js';

@@ -1,6 +1,6 @@
 import { featureModule } from '#platform';
 import { DepartingTargets } from './departing-targets.js';
-import { Frontage } from './frontage.js';
+import { TargetRegistration } from './target-registration.js';
 import { LoadBalancer } from './load-balancer.entity.js';
 import { LoadBalancersController } from './load-balancers.controller.js';
 import { LoadBalancersService } from './load-balancers.service.js';
@@ -9,12 +9,12 @@ import { TargetsService } from './targets.service.js';
 
 export const LoadBalancersModule = featureModule('LoadBalancers', {
   entities: [LoadBalancer, Target],
-  providers: [DepartingTargets, LoadBalancersService, TargetsService, Frontage],
+  providers: [DepartingTargets, LoadBalancersService, TargetsService, TargetRegistration],
   api: { controllers: [LoadBalancersController] },
   worker: async () => [
     (await import('./worker/load-balancer.reconciler.js')).LoadBalancerReconciler,
-    (await import('./worker/balancer-watch.duty.js')).BalancerWatchDuty,
-    (await import('./worker/held-clients.duty.js')).HeldClientsDuty,
+    (await import('./worker/balancer-watch.task.js')).BalancerWatchTask,
+    (await import('./worker/held-clients.task.js')).HeldClientsTask,
     (await import('./worker/readings.js')).Readings,
     (await import('./worker/rotator.js')).Rotator,
     (await import('./worker/statuses.js')).Statuses,

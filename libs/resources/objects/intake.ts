@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { BYTES_PER_GB, BYTES_PER_MB, currentActor, Database, Lanes, Turnstile } from '#platform';
+import {
+  BYTES_PER_GB,
+  BYTES_PER_MB,
+  currentActor,
+  Database,
+  KeyedSemaphore,
+  ConcurrencyLimiter,
+} from '#platform';
 import { Blobs } from '#resources/blobs';
 import { Quotas } from '#resources/identity';
 import { summerOf } from './checksums.js';
@@ -28,13 +35,13 @@ export interface Incoming {
 /** Takes in the bytes of an object or a part, and keeps them only if they are as claimed. */
 @Injectable()
 export class Intake {
-  private readonly lanes = new Lanes(AT_ONCE, 'uploads');
+  private readonly lanes = new KeyedSemaphore(AT_ONCE, 'uploads');
 
   constructor(
     private readonly db: Database,
     private readonly blobs: Blobs,
     private readonly quotas: Quotas,
-    private readonly turnstile: Turnstile,
+    private readonly limiter: ConcurrencyLimiter,
   ) {}
 
   /**
@@ -82,7 +89,7 @@ export class Intake {
       }
       const check = () =>
         this.quotas.assertRoom({ storageGb: (sizeBytes - freedBytes) / BYTES_PER_GB });
-      await this.turnstile.pass(currentActor().tenantId, () => this.db.transaction(check));
+      await this.limiter.pass(currentActor().tenantId, () => this.db.transaction(check));
       allowedBytes = Math.min(sizeBytes + ROOM_CHECK_BYTES, MAX_BODY_BYTES);
     };
     if (incoming.sizeBytes && incoming.sizeBytes > allowedBytes) await admit(incoming.sizeBytes);

@@ -26,6 +26,6 @@ export const ObjectsModule = featureModule('Objects', {
   },
   worker: async () => [
     (await import('./worker/bucket.reconciler.js')).BucketReconciler,
-    (await import('./worker/abandoned-uploads.duty.js')).AbandonedUploadsDuty,
+    (await import('./worker/abandoned-uploads.task.js')).AbandonedUploadsTask,
   ],
 });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { currentActor, Database, Download, quote, Turnstile } from '#platform';
+import { currentActor, Database, Download, quote, ConcurrencyLimiter } from '#platform';
 import { Blobs } from '#resources/blobs';
 import type { Bucket } from './bucket.entity.js';
 import { BucketsService } from './buckets.service.js';
@@ -31,7 +31,7 @@ export interface Address {
 export class ObjectsService {
   constructor(
     private readonly db: Database,
-    private readonly turnstile: Turnstile,
+    private readonly limiter: ConcurrencyLimiter,
     private readonly blobs: Blobs,
     private readonly buckets: BucketsService,
     private readonly versions: Versions,
@@ -98,8 +98,6 @@ export class ObjectsService {
   /** Runs `work` in a transaction that holds the bucket. */
   changing<T>(bucket: Bucket, work: (locked: Bucket) => Promise<T>): Promise<T> {
     const locked = () => this.db.transaction(async () => work(await this.buckets.lock(bucket)));
-    return this.db.isInTransaction
-      ? locked()
-      : this.turnstile.pass(currentActor().tenantId, locked);
+    return this.db.isInTransaction ? locked() : this.limiter.pass(currentActor().tenantId, locked);
   }
 }

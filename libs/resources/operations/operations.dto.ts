@@ -1,5 +1,5 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Flag, Out, PageQuery, Text } from '#platform';
-import type { JobExecution, Office, Worker } from '#reconcile';
+import type { JobExecution, LeaderStatus, Worker } from '#reconcile';
 
 const STATES = ['idle', 'scheduled', 'due', 'running', 'dead'] as const;
 const optional = { optional: true };
@@ -84,7 +84,7 @@ export const presentWorker = ({ name, isLeader, running }: Worker): WorkerDto =>
   running,
 });
 
-export const presentOffice = ({ leader, term, electedAt }: Office): LeaderDto => ({
+export const presentOffice = ({ leader, term, electedAt }: LeaderStatus): LeaderDto => ({
   leader,
   term,
   elected_at: electedAt ?? undefined,

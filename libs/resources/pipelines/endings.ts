@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys, Doorbell, FOR_NO_KEY_UPDATE } from '#platform';
+import { Database, DataKeys, PubSub, FOR_NO_KEY_UPDATE } from '#platform';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import { SecretValues } from '#resources/secrets';
@@ -18,7 +18,7 @@ export class Endings {
     private readonly dataKeys: DataKeys,
     private readonly secrets: SecretValues,
     private readonly placements: Placements,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly history: History,
   ) {}
 
@@ -54,7 +54,7 @@ export class Endings {
     );
     const facts = { pipeline_id: pipelineId, number, commit_hash: run.commitHash, reason };
     await this.history.event(`pipeline_run.${status.toLowerCase()}`, run, facts);
-    this.db.afterCommit(() => this.doorbell.ring(logTopic(id)));
+    this.db.afterCommit(() => this.pubSub.publish(logTopic(id)));
   }
 
   /** Call it once all of its runs have ended. They go with it. */

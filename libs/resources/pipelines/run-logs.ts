@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { In, MoreThan } from 'typeorm';
-import { Database, Doorbell, notFound, pageOf, SECOND_MS, Streamed } from '#platform';
+import { Database, PubSub, notFound, pageOf, SECOND_MS, Streamed } from '#platform';
 import type { Page } from '#platform';
 import { LogChunk } from './log-chunk.entity.js';
 import type { RunLogsQuery } from './run.dto.js';
@@ -14,7 +14,7 @@ const CHUNKS_AT_ONCE = 20;
 export class RunLogs {
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   async page(id: string, query: RunLogsQuery): Promise<Page<LogChunk>> {
@@ -46,7 +46,7 @@ export class RunLogs {
 
   private async *chunksOf(runId: string, stepIds: string[], signal: AbortSignal) {
     let position = 0;
-    for await (const _ of this.doorbell.watch(logTopic(runId), { everyMs: SECOND_MS, signal })) {
+    for await (const _ of this.pubSub.watch(logTopic(runId), { everyMs: SECOND_MS, signal })) {
       // Read before the log, so that the last lines are not missed.
       const isOn = await this.db
         .unscoped(PipelineRun)

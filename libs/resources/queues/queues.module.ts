@@ -30,6 +30,6 @@ export const QueuesModule = featureModule('Queues', {
   },
   worker: async () => [
     (await import('./worker/redrive.reconciler.js')).RedriveReconciler,
-    (await import('./worker/upkeep.duty.js')).UpkeepDuty,
+    (await import('./worker/upkeep.task.js')).UpkeepTask,
   ],
 });

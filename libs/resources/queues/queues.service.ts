@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, definedIn, Doorbell, namedLike, quote } from '#platform';
+import { Database, definedIn, PubSub, namedLike, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -41,7 +41,7 @@ export class QueuesService {
     private readonly db: Database,
     private readonly quotas: Quotas,
     private readonly history: History,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   private get queues() {
@@ -111,7 +111,7 @@ export class QueuesService {
     const queue = await this.queues.lock(ref);
     await this.queues.delete(queue);
     await this.history.record('queue.delete', queue, { name: queue.name });
-    this.db.afterCommit(() => this.doorbell.ring(arrivalsTopic(queue)));
+    this.db.afterCommit(() => this.pubSub.publish(arrivalsTopic(queue)));
   }
 
   private async fieldsOf(

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Doorbell, notFound, quote, SECOND_MS, Shutdown } from '#platform';
+import { ApiError, PubSub, notFound, quote, SECOND_MS, Shutdown } from '#platform';
 import type { Queue } from './queue.entity.js';
 import type { Want } from './store/deal.js';
 import { Directory } from './store/directory.js';
@@ -76,7 +76,7 @@ export class Receivers {
   constructor(
     private readonly store: MessageStore,
     private readonly directory: Directory,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
   ) {}
 
@@ -102,7 +102,7 @@ export class Receivers {
   }
 
   private async serve(queue: Queue, line: Line): Promise<void> {
-    const stopHearing = this.doorbell.on(arrivalsTopic(queue), line.stir);
+    const stopHearing = this.pubSub.on(arrivalsTopic(queue), line.stir);
     try {
       let restMs = 0;
       do {

@@ -20,7 +20,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { Frontage, LoadBalancersService } from '#resources/load-balancers';
+import { TargetRegistration, LoadBalancersService } from '#resources/load-balancers';
 import { VpcsService } from '#resources/vpcs';
 import { assertBounds, assertWithinQuota } from './bounds.js';
 import { PacingDto } from './group.dto.js';
@@ -43,7 +43,7 @@ export class GroupsService {
     private readonly dataKeys: DataKeys,
     private readonly vpcs: VpcsService,
     private readonly balancers: LoadBalancersService,
-    private readonly frontage: Frontage,
+    private readonly registration: TargetRegistration,
     private readonly templates: Templates,
     private readonly rollouts: Rollouts,
     private readonly sizer: Sizer,
@@ -171,7 +171,7 @@ export class GroupsService {
 
   /** A balancer holds clients for as long as any group behind it asks. */
   private fitHold(loadBalancerId: string): Promise<void> {
-    return this.frontage.setHold(loadBalancerId, async () => {
+    return this.registration.setHold(loadBalancerId, async () => {
       const behind = await this.groups.find({ loadBalancerId, deletedAt: IsNull() });
       return Math.max(0, ...behind.map(({ pacing }) => pacing.hold_seconds));
     });

@@ -1,4 +1,4 @@
-import { WAY_OUT } from '#platform';
+import { EGRESS_BRIDGE } from '#platform';
 import type { Rule } from './rule.entity.js';
 
 /** A rule whose other side has been resolved to addresses and blocks that do not overlap. */
@@ -53,7 +53,7 @@ export function frontRuleset(
   { address, ports, to }: { address: string; ports: number[]; to: string },
   policy?: Policy,
 ): string {
-  const own = `{ ${address}, ${WAY_OUT.block} }`;
+  const own = `{ ${address}, ${EGRESS_BRIDGE.block} }`;
   const redirect = `ip daddr ${own} tcp dport { ${ports.join(', ')} } dnat ip to ${to}`;
   return table(
     chain('prerouting', 'type nat hook prerouting priority -100;', redirect),

@@ -19,7 +19,7 @@ export interface DatabaseSource {
   /** Its name inside the server. */
   databaseName: string;
   /** The unbroken stretch of archived WAL that can be replayed on it. */
-  era?: number;
+  archiveGeneration?: number;
   maxMemoryMb?: number | null;
 }
 

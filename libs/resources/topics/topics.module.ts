@@ -20,7 +20,7 @@ export const TopicsModule = featureModule('Topics', {
   },
   worker: async () => [
     (await import('./worker/subscription.reconciler.js')).SubscriptionReconciler,
-    (await import('./worker/due-deliveries.duty.js')).DueDeliveriesDuty,
+    (await import('./worker/due-deliveries.task.js')).DueDeliveriesTask,
     (await import('./worker/webhooks.js')).Webhooks,
   ],
 });

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Lineage } from '#platform';
+import { Database, TimelineCheck } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { StoragePools } from './storage-pools.js';
@@ -14,7 +14,7 @@ export class VolumeMoves {
     private readonly placements: Placements,
     private readonly pools: StoragePools,
     private readonly keys: VolumeKeys,
-    lineage: Lineage,
+    lineage: TimelineCheck,
   ) {
     // Any may since have been written to, or have gone back to a host that it had left.
     lineage.onBreak(() =>

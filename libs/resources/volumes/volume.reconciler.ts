@@ -52,7 +52,7 @@ export class VolumeReconciler extends Reconciler {
   private async leaveFormerHosts({ id, formerHostIds, isManaged, holderId }: Volume, run: Run) {
     let isAnyAway = false;
     for (const hostId of formerHostIds) {
-      if ((await this.hosts.standingOf(hostId)).isAway && (await this.hosts.find(hostId))) {
+      if ((await this.hosts.availabilityOf(hostId)).isAway && (await this.hosts.find(hostId))) {
         isAnyAway = true;
         continue;
       }
@@ -70,7 +70,7 @@ export class VolumeReconciler extends Reconciler {
 
   private async converge(volume: Volume, run: Run): Promise<Outcome> {
     if (volume.wanted !== 'present') return this.tearDown(volume, run);
-    if ((await this.hosts.standingOf(volume.hostId)).isAway) {
+    if ((await this.hosts.availabilityOf(volume.hostId)).isAway) {
       return blocked(AWAY_LOOK_MS, 'Its host is not answering.');
     }
     try {

@@ -16,7 +16,7 @@ import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
-import type { HostWish } from '#resources/hosts';
+import type { HostSelector } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
@@ -56,7 +56,7 @@ export class VolumesService {
       sizeGb,
       kmsKeyId,
       wish,
-    }: Pick<Volume, 'name' | 'sizeGb' | 'kmsKeyId'> & { wish?: HostWish },
+    }: Pick<Volume, 'name' | 'sizeGb' | 'kmsKeyId'> & { wish?: HostSelector },
     filling?: (volume: Volume) => Promise<Work>,
   ) {
     const planned = { id: randomUUID(), tenantId: currentActor().tenantId, sizeGb, kmsKeyId };

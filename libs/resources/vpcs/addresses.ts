@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, quote, WAY_OUT } from '#platform';
-import { Strays } from '#resources/hosts';
+import { ApiError, Database, quote, EGRESS_BRIDGE } from '#platform';
+import { OrphansService } from '#resources/hosts';
 import { Address } from './address.entity.js';
 import { freeAddress, gatewayOf, hostsRangeOf, routerOf } from './blocks.js';
 import { Subnet } from './subnet.entity.js';
@@ -34,7 +34,7 @@ export const waitingForVpc = ({ statusReason }: VpcNetwork): string =>
 export class Addresses {
   constructor(
     private readonly db: Database,
-    private readonly strays: Strays,
+    private readonly orphans: OrphansService,
   ) {}
 
   /** Without a subnet, addresses outside every subnet go first, which leaves those their room. */
@@ -45,7 +45,7 @@ export class Addresses {
     const block = (subnet ?? vpc).cidrBlock;
     const spared = subnets.map((other) => other.cidrBlock);
 
-    const barred = (await this.strays.blocks()).filter((it) => it.endsWith('/32'));
+    const barred = (await this.orphans.blocks()).filter((it) => it.endsWith('/32'));
     if (!vpc.hostId) barred.push(hostsRangeOf(cidrBlock));
 
     const address =
@@ -75,7 +75,7 @@ export class Addresses {
       networkId,
       cidrBlock,
       hostId,
-      routerAddress: hostId ? routerOf(cidrBlock) : WAY_OUT.router,
+      routerAddress: hostId ? routerOf(cidrBlock) : EGRESS_BRIDGE.router,
       gateway: { network: owner, address },
       gatewaySource: address ?? hostsRangeOf(cidrBlock),
     };

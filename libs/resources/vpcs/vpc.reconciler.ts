@@ -15,7 +15,7 @@ import {
 } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
-import { HostsService, KnownHosts, Placements, Strays } from '#resources/hosts';
+import { HostsService, KnownHosts, Placements, OrphansService } from '#resources/hosts';
 import { Address } from './address.entity.js';
 import { contains, hostsRangeOf, overlaps, routerOf } from './blocks.js';
 import { VPC, Vpc } from './vpc.entity.js';
@@ -39,7 +39,7 @@ export class VpcReconciler extends Reconciler {
     private readonly hosts: HostsService,
     private readonly known: KnownHosts,
     private readonly placements: Placements,
-    private readonly strays: Strays,
+    private readonly orphans: OrphansService,
     private readonly history: History,
   ) {
     super();
@@ -104,7 +104,7 @@ export class VpcReconciler extends Reconciler {
       if (vpc.networkId !== networkId) await this.history.event('vpc.active', vpc);
       if (!spanning) return;
       await this.placements.release(id);
-      await this.placements.wakeResidents(spanning.hostId);
+      await this.placements.wakePlacedOn(spanning.hostId);
       await this.ledger.moveTo(null, id);
     });
     return done();
@@ -152,7 +152,7 @@ export class VpcReconciler extends Reconciler {
     if (await this.db.unscoped(Address).existsBy({ vpcId: id })) {
       return again(SOON_MS, 'Waiting for what is in it to be deleted.');
     }
-    if ((await this.strays.blocks()).some((block) => contains(cidrBlock, block))) {
+    if ((await this.orphans.blocks()).some((block) => contains(cidrBlock, block))) {
       return blocked(SECOND_MS, 'Something is in it that an operator must decide on: a stray.');
     }
     const gatewayHostIds = hostId ? [hostId] : this.known.present.map((host) => host.id);

@@ -4,7 +4,7 @@ import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { haveSwarm, HostsService, Placements, Strays } from '#resources/hosts';
+import { haveSwarm, HostsService, Placements, OrphansService } from '#resources/hosts';
 import type { Place } from './addresses.js';
 import { FreeBlocks } from './free-blocks.js';
 import { Subnet } from './subnet.entity.js';
@@ -22,7 +22,7 @@ export class VpcsService {
     private readonly ledger: Ledger,
     private readonly hosts: HostsService,
     private readonly placements: Placements,
-    private readonly strays: Strays,
+    private readonly orphans: OrphansService,
     private readonly blocks: FreeBlocks,
     private readonly residents: VpcResidents,
     private readonly history: History,
@@ -38,7 +38,7 @@ export class VpcsService {
     await this.vpcs.assertRoom(MAX_VPCS);
     const cidrBlock = await this.blocks.choose(cidr_block, [
       ...hosts.flatMap(({ routes }) => routes),
-      ...(await this.strays.blocks()),
+      ...(await this.orphans.blocks()),
     ]);
 
     const hostId = haveSwarm(hosts) ? null : hosts[0].id;

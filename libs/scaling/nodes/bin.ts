@@ -1,4 +1,4 @@
-import type { Kind, Piece, Tally } from './kinds.js';
+import type { Kind, Piece, UsageCounter } from './kinds.js';
 import { suits } from './matching.js';
 import { HOSTNAME_LABEL } from './scene.js';
 import type { NodeShape, Resources } from './scene.js';
@@ -56,7 +56,7 @@ export class Bin implements Resources {
   }
 
   /** Undefined if it lacks the tally's label. */
-  private seen({ counts, topologyKey }: Tally): number | undefined {
+  private seen({ counts, topologyKey }: UsageCounter): number | undefined {
     const domain = this.shape.labels[topologyKey];
     return domain === undefined ? undefined : (counts.get(domain) ?? 0);
   }

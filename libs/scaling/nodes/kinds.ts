@@ -4,7 +4,7 @@ import { HOSTNAME_LABEL } from './scene.js';
 import type { WorkDemands, Neighbours, Work } from './scene.js';
 
 /** How much work of some sort each node or zone has. */
-export class Tally {
+export class UsageCounter {
   readonly counts = new Map<string, number>();
   total = 0;
 
@@ -15,11 +15,11 @@ export class Tally {
 export interface Kind {
   demands: WorkDemands;
   /** The tallies that it counts in. */
-  marks: Tally[];
+  marks: UsageCounter[];
   /** It may go only where each of these is below its limit. */
-  limits: { tally: Tally; below: number }[];
+  limits: { tally: UsageCounter; below: number }[];
   /** It may go only where each of these is above zero. */
-  needs: Tally[];
+  needs: UsageCounter[];
 }
 
 export interface Piece {
@@ -29,9 +29,9 @@ export interface Piece {
 
 interface Term extends Neighbours {
   /** The work that it names. */
-  named: Tally;
+  named: UsageCounter;
   /** The work that keeps that away, if any does. */
-  averse?: Tally;
+  averse?: UsageCounter;
 }
 
 const ANY_LABEL = '';
@@ -50,27 +50,31 @@ export function piecesOf(all: Work[]): Piece[] {
     return { work, kind: remembered(kinds, JSON.stringify(demands), make) };
   });
   const terms = new Map<string, Term>();
-  const claims = new Map<string, Tally>();
+  const claims = new Map<string, UsageCounter>();
   for (const kind of kinds.values()) addOwnRules(kind, terms, claims);
   const index = indexOf([...terms.values()]);
   for (const kind of kinds.values()) addOthersRules(kind, index);
   return pieces;
 }
 
-function addOwnRules(kind: Kind, terms: Map<string, Term>, claims: Map<string, Tally>): void {
+function addOwnRules(
+  kind: Kind,
+  terms: Map<string, Term>,
+  claims: Map<string, UsageCounter>,
+): void {
   const { affinity = [], antiAffinity = [], claims: own = [] } = kind.demands;
   const termOf = (it: Neighbours) =>
     remembered(terms, JSON.stringify(it), (): Term => ({
       ...it,
-      named: new Tally(it.topologyKey),
+      named: new UsageCounter(it.topologyKey),
     }));
   kind.needs = affinity.map((it) => termOf(it).named);
   for (const term of antiAffinity.map(termOf)) {
     kind.limits.push({ tally: term.named, below: 1 });
-    kind.marks.push((term.averse ??= new Tally(term.topologyKey)));
+    kind.marks.push((term.averse ??= new UsageCounter(term.topologyKey)));
   }
   for (const { name, perNode } of own) {
-    const tally = remembered(claims, name, () => new Tally(HOSTNAME_LABEL));
+    const tally = remembered(claims, name, () => new UsageCounter(HOSTNAME_LABEL));
     kind.limits.push({ tally, below: perNode });
     kind.marks.push(tally);
   }

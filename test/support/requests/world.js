@@ -28,9 +28,9 @@ const SETTLED = `
   UPDATE volumes SET made_size_gb = size_gb, awaits_data = false WHERE made_size_gb IS NULL;
   UPDATE volumes SET attachment = 'attached' WHERE attachment = 'attaching';
   UPDATE snapshots SET status = 'AVAILABLE', completed_at = now() WHERE status = 'CREATING';
-  UPDATE datastores SET status = 'RUNNING', served_seed = seed, is_streaming = true, container_id = id,
+  UPDATE datastores SET status = 'RUNNING', served_data_generation = data_generation, is_streaming = true, container_id = id,
     server = '${SOCKET}'     WHERE status = 'CREATING';
-  UPDATE replica_sets SET origin = NULL, front = '${SOCKET}' WHERE front IS NULL;
+  UPDATE replica_sets SET origin = NULL, proxy = '${SOCKET}' WHERE proxy IS NULL;
   UPDATE clusters SET condition = 'running', operation = NULL, is_repair_asked = false,
     settled_revision = revision WHERE deleted_at IS NULL;
   UPDATE replica_sets SET is_rotating = false, handover = NULL;

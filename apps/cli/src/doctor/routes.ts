@@ -1,5 +1,5 @@
 import { WIDEST_ROUTE_BITS } from '#drivers';
-import { WAY_OUT } from '#platform';
+import { EGRESS_BRIDGE } from '#platform';
 import { overlaps, SELDOM_USED } from '#resources/vpcs';
 import { findProgram, run } from '../local/programs.js';
 import { findingsOf } from './finding.js';
@@ -31,9 +31,9 @@ export function judgeRoutes(all: Route[]): Finding[] {
           'Remove that route, or make the VPC anew in another block.',
         );
       }
-      if (overlaps(blockOf(dst), WAY_OUT.block)) {
+      if (overlaps(blockOf(dst), EGRESS_BRIDGE.block)) {
         return note(
-          `${route} overlaps ${WAY_OUT.block}, which several hosts need.`,
+          `${route} overlaps ${EGRESS_BRIDGE.block}, which several hosts need.`,
           'Remove it before adding a host.',
         );
       }

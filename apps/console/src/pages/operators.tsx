@@ -30,7 +30,7 @@ function Host({ host }: { host: Schemas['HostDto'] }) {
           Docker: host.engine_version,
           Size: host.memory_bytes && `${host.cpus ?? 0} cores, ${bytes(host.memory_bytes)}`,
           Residents: host.residents,
-          Strays: host.strays.length || undefined,
+          OrphansService: host.strays.length || undefined,
         }}
       />
       <div className="meters">

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Frontage } from '#resources/load-balancers';
+import { TargetRegistration } from '#resources/load-balancers';
 import { rateOf, withCount } from '#scaling';
 import type { Count } from '#scaling';
 
@@ -17,11 +17,11 @@ export interface BalancerRate {
 export class BalancerRates {
   private known = new Map<string, BalancerRate & { counts: Count[] }>();
 
-  constructor(private readonly frontage: Frontage) {}
+  constructor(private readonly registration: TargetRegistration) {}
 
   /** By id. Call it once in each pass. */
   async read(): Promise<ReadonlyMap<string, BalancerRate>> {
-    const all = (await this.frontage.allTraffic()).map(({ reading, ...lb }) => {
+    const all = (await this.registration.allTraffic()).map(({ reading, ...lb }) => {
       const before = this.known.get(lb.id);
       const count = reading && { atMs: reading.atMs, total: reading.requestCount };
       const counts = count ? withCount(before?.counts ?? [], count) : [];

@@ -68,7 +68,7 @@ export class ClusterReconciler extends Reconciler {
 
   private async tend(cluster: Cluster, run: Run): Promise<Outcome> {
     if (cluster.deletedAt) return this.tearDown(cluster);
-    if ((await this.hosts.standingOf(cluster.hostId)).isLost) {
+    if ((await this.hosts.availabilityOf(cluster.hostId)).isLost) {
       const reason = 'Its host is lost. It runs again if that returns.';
       await run.write(() => this.explain(cluster.id, { reason, isFailure: true }));
       return done(HEARTBEAT_MS);

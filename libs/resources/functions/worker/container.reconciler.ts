@@ -60,7 +60,7 @@ export class ContainerReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const container = await this.rows.findOneByOrFail({ id: run.id });
-    const { isLost } = await this.hosts.standingOf(container.hostId);
+    const { isLost } = await this.hosts.availabilityOf(container.hostId);
     return onHost(container.hostId, () =>
       isLost ? this.retire(container, run) : this.serve(container, run),
     );

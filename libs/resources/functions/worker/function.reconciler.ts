@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { ApiError, Database, Doorbell, onBehalfOf, SETTINGS } from '#platform';
+import { ApiError, Database, PubSub, onBehalfOf, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { again, done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
@@ -35,7 +35,7 @@ export class FunctionReconciler extends Reconciler {
     @Inject(SETTINGS) settings: Settings,
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly admission: Admission,
     private readonly endings: Endings,
     private readonly quotas: Quotas,
@@ -134,7 +134,7 @@ export class FunctionReconciler extends Reconciler {
     const { message: reason, type, details: { requested = 0, limit = 0 } = {} } = obstacle;
     if (fn.statusReason !== reason) await this.explain(fn.id, { reason, isFailure: false });
     const mayRoomHelp = type.endsWith('_EXCEEDED') && Number(requested) <= Number(limit);
-    if (mayRoomHelp) this.db.afterCommit(() => this.doorbell.ring(crowdedTopic(fn.tenantId)));
+    if (mayRoomHelp) this.db.afterCommit(() => this.pubSub.publish(crowdedTopic(fn.tenantId)));
     if (await this.containers.existsBy({ functionId: fn.id })) return;
     await this.endings.rejectWaiting(fn.id, reason, ROOM_WITHIN_SECONDS);
   }

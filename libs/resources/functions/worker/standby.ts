@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Doorbell, pause, untilAnyAborts } from '#platform';
+import { PubSub, pause, untilAnyAborts } from '#platform';
 import type { FunctionContainer } from '../container.entity.js';
 import { changedTopic, waitingTopic } from '../function.entity.js';
 
@@ -28,22 +28,22 @@ export class Post {
 export class Standby {
   private readonly crews = new Map<string, { posts: Set<Post>; stopHearing: () => void }>();
 
-  constructor(private readonly doorbell: Doorbell) {
-    doorbell.listen();
+  constructor(private readonly pubSub: PubSub) {
+    pubSub.listen();
   }
 
   async during<T>(container: FunctionContainer, work: (post: Post) => Promise<T>): Promise<T> {
     const { functionId, tenantId } = container;
     const crew = this.crews.get(functionId) ?? {
       posts: new Set(),
-      stopHearing: this.doorbell.on(waitingTopic(functionId), () => this.wakeOne(functionId)),
+      stopHearing: this.pubSub.on(waitingTopic(functionId), () => this.wakeOne(functionId)),
     };
     const post = new Post();
     this.crews.set(functionId, crew);
     crew.posts.add(post);
     const listeners = [
-      this.doorbell.on(changedTopic(functionId), post.wake),
-      this.doorbell.on(crowdedTopic(tenantId), () => {
+      this.pubSub.on(changedTopic(functionId), post.wake),
+      this.pubSub.on(crowdedTopic(tenantId), () => {
         post.isCrowded = true;
         post.wake();
       }),

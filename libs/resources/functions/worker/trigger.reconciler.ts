@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { currentContext, Database, Doorbell, HOUR_MS, SECOND_MS, Shutdown } from '#platform';
+import { currentContext, Database, PubSub, HOUR_MS, SECOND_MS, Shutdown } from '#platform';
 import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { arrivalsTopic, Depths, Directory, MessageStore } from '#resources/queues';
@@ -24,7 +24,7 @@ export class TriggerReconciler extends Reconciler {
 
   constructor(
     private readonly db: Database,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
     private readonly directory: Directory,
     private readonly depths: Depths,
@@ -46,7 +46,7 @@ export class TriggerReconciler extends Reconciler {
 
     const { signal = this.shutdown.signal } = currentContext();
     const watch = { everyMs: POLL_MS, forMs: WATCH_MS, signal };
-    for await (const _ of this.doorbell.watch(arrivalsTopic({ id: queueId }), watch)) {
+    for await (const _ of this.pubSub.watch(arrivalsTopic({ id: queueId }), watch)) {
       if (!(await this.triggers.existsBy({ id }))) return gone();
       const queue = await this.directory.lookUp(tenantId, queueId);
       if (!queue) {

@@ -1,23 +1,23 @@
 import { DRIVERS, HostDirectory } from '#drivers';
-import { KnownHosts } from '../known-hosts.js';
-import { Admissions } from './admissions.js';
-import { Departures } from './departures.js';
-import { DriftDuty } from './drift.duty.js';
-import { HostReconciler } from './host.reconciler.js';
-import { ImagesReconciler } from './images.reconciler.js';
-import { Inventory } from './inventory.js';
-import { Leftovers } from './leftovers.js';
-import { Links } from './links.js';
-import { MembershipReconciler } from './membership.reconciler.js';
-import { RelayReconciler } from './relay.reconciler.js';
-import { Roll } from './roll.js';
-import { SweepReconciler } from './sweep.reconciler.js';
-import { HostWatchDuty } from './watch.duty.js';
+import { KnownHosts } from '../fleet/known-hosts.js';
+import { SwarmJoin } from '../fleet/worker/swarm-join.js';
+import { SwarmLeave } from '../fleet/worker/swarm-leave.js';
+import { DriftTask } from '../drift/worker/drift.task.js';
+import { HostReconciler } from '../fleet/worker/host.reconciler.js';
+import { SystemImagesReconciler } from '../fleet/worker/system-images.reconciler.js';
+import { Inventory } from '../drift/worker/inventory.js';
+import { GarbageCollector } from '../orphans/worker/garbage-collector.js';
+import { EngineLinks } from '../fleet/worker/engine-links.js';
+import { MembershipReconciler } from '../fleet/worker/membership.reconciler.js';
+import { RelayReconciler } from '../relay/relay.reconciler.js';
+import { MembershipRecorder } from '../fleet/worker/membership-recorder.js';
+import { SweepReconciler } from '../orphans/worker/sweep.reconciler.js';
+import { HostWatchTask } from '../fleet/worker/host-watch.task.js';
 
 export const PROVIDERS = [
   ...DRIVERS,
-  ...[KnownHosts, Links, { provide: HostDirectory, useExisting: Links }],
-  ...[HostReconciler, ImagesReconciler, RelayReconciler, SweepReconciler, Leftovers],
-  ...[MembershipReconciler, Roll, Admissions, Departures],
-  ...[Inventory, DriftDuty, HostWatchDuty],
+  ...[KnownHosts, EngineLinks, { provide: HostDirectory, useExisting: EngineLinks }],
+  ...[HostReconciler, SystemImagesReconciler, RelayReconciler, SweepReconciler, GarbageCollector],
+  ...[MembershipReconciler, MembershipRecorder, SwarmJoin, SwarmLeave],
+  ...[Inventory, DriftTask, HostWatchTask],
 ];

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { waitingForVpc } from '#resources/vpcs';
-import { Containers, Keepsakes, nameOf, Namespaces, Refusal } from '#drivers';
+import { Containers, CommittedImages, nameOf, Namespaces, Refusal } from '#drivers';
 import type { KeeperSpec } from '#drivers';
 import { HostPorts, KnownHosts } from '#resources/hosts';
 import { ImageSupply } from '#resources/images';
@@ -30,7 +30,7 @@ export class InstanceBuilder {
     private readonly hosts: KnownHosts,
     private readonly containers: Containers,
     private readonly namespaces: Namespaces,
-    private readonly keepsakes: Keepsakes,
+    private readonly committedImages: CommittedImages,
     private readonly images: ImageSupply,
     private readonly logins: RegistryLogins,
     private readonly volumes: InstanceVolumes,
@@ -42,13 +42,13 @@ export class InstanceBuilder {
   /** Resolves to what it must wait for, if anything. */
   async create(plan: Plan): Promise<string | undefined> {
     const { instance, network, limits } = plan;
-    const { keepsake } = instance;
+    const { committedImage } = instance;
     if (network.status === 'failed') {
       throw new CannotLaunch(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
     if (network.status !== 'active') return waitingForVpc(network);
-    await (keepsake
-      ? this.keepsakes.discardEarlier(instance.id, keepsake)
+    await (committedImage
+      ? this.committedImages.discardEarlier(instance.id, committedImage)
       : this.provideImage(plan));
     await this.volumes.open(plan);
     const environment = await this.secrets.environmentFor(plan);
@@ -72,9 +72,10 @@ export class InstanceBuilder {
       });
       return id ? undefined : BEING_MADE;
     } catch (error) {
-      const isPruned = keepsake && error instanceof Refusal && /no such image/i.test(error.message);
+      const isPruned =
+        committedImage && error instanceof Refusal && /no such image/i.test(error.message);
       if (!isPruned) blamingTenant(mountFaultIn(error, plan) ?? error);
-      await this.observer.recordKeepsakeLost(plan);
+      await this.observer.recordCommittedImageLost(plan);
       return BEING_MADE;
     }
   }
@@ -83,15 +84,18 @@ export class InstanceBuilder {
   async remake(plan: Plan, { container, holder }: Seen): Promise<void> {
     const { instance } = plan;
     const hasOwnFiles = container.phase !== 'created';
-    const keepsake = hasOwnFiles
-      ? await this.keepsakes.take(
+    const committedImage = hasOwnFiles
+      ? await this.committedImages.take(
           ownerOf(instance),
           container,
-          instance.keepsake,
+          instance.committedImage,
           instance.secrets.length > 0,
         )
-      : instance.keepsake;
-    await this.observer.recordRemaking(plan, keepsake && withoutSecrets(keepsake, instance));
+      : instance.committedImage;
+    await this.observer.recordRemaking(
+      plan,
+      committedImage && withoutSecrets(committedImage, instance),
+    );
     await this.containers.remove(container.id, { keepVolumes: hasOwnFiles });
     if (holder) await this.containers.remove(holder.id);
   }

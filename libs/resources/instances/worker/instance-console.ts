@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Exec, Logs, nameOf, Refusal, Stats } from '#drivers';
 import { ApiError, Database, onHost, SECOND_MS } from '#platform';
-import { Answerer } from '#reconcile';
+import { RpcServer } from '#reconcile';
 import { EXEC, MEASURE, READ_LOGS } from '../instance-console.dto.js';
 import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
 import { Instance } from '../instance.entity.js';
@@ -14,19 +14,19 @@ const notRunning = () =>
 @Injectable()
 export class InstanceConsole {
   constructor(
-    answerer: Answerer,
+    rpcServer: RpcServer,
     logs: Logs,
     private readonly db: Database,
     private readonly stats: Stats,
     private readonly exec: Exec,
   ) {
-    answerer.serve(READ_LOGS, ({ id, tail, cursor }) =>
+    rpcServer.serve(READ_LOGS, ({ id, tail, cursor }) =>
       this.inContainer(id, (it) =>
         tail === undefined ? logs.after(it, cursor) : logs.tail(it, tail),
       ),
     );
-    answerer.serve(MEASURE, ({ id }) => this.inContainer(id, (it) => this.measure(it)));
-    answerer.serve(EXEC, (request) => this.inContainer(request.id, (it) => this.run(it, request)));
+    rpcServer.serve(MEASURE, ({ id }) => this.inContainer(id, (it) => this.measure(it)));
+    rpcServer.serve(EXEC, (request) => this.inContainer(request.id, (it) => this.run(it, request)));
   }
 
   /** The api saw a container, but it may have stopped or gone since. */

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, Engine, Keepsakes, nameOf } from '#drivers';
+import { Containers, Engine, CommittedImages, nameOf } from '#drivers';
 import { Database, DataKeys, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
@@ -24,7 +24,7 @@ export class InstanceEnding {
     private readonly ledger: Ledger,
     private readonly engine: Engine,
     private readonly containers: Containers,
-    private readonly keepsakes: Keepsakes,
+    private readonly committedImages: CommittedImages,
     private readonly addresses: Addresses,
     private readonly hostPorts: HostPorts,
     private readonly placements: Placements,
@@ -62,11 +62,11 @@ export class InstanceEnding {
   }
 
   async tearDown(instance: Instance, run: Run): Promise<Outcome> {
-    const { id, name, hasRun, keepsake } = instance;
+    const { id, name, hasRun, committedImage } = instance;
     const winding = await this.windDown(instance, run);
     if (winding) return winding;
     if (!(await this.containers.removeAllOf(id))) return again(SOON_MS, 'It is being deleted.');
-    if (hasRun) await this.keepsakes.discard(id, keepsake);
+    if (hasRun) await this.committedImages.discard(id, committedImage);
     if (await this.dependents.hold(id)) {
       return blocked(SOON_MS, 'Waiting for its load balancers and its elastic IP to let it go.');
     }

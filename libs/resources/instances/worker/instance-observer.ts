@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Not } from 'typeorm';
 import { Events, Gateway, Refusal } from '#drivers';
-import type { ContainerState, Exit, Keepsake } from '#drivers';
+import type { ContainerState, Exit, CommittedImage } from '#drivers';
 import { Database, SECOND_MS } from '#platform';
 import { again, blocked, done, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
@@ -95,14 +95,14 @@ export class InstanceObserver {
   }
 
   /** Once this is written, its container can be removed without losing anything. */
-  async recordRemaking(plan: Plan, keepsake: Keepsake | null): Promise<void> {
-    const hasRun = plan.instance.hasRun || keepsake !== null;
-    await this.write(plan, { ...between(plan), statusReason: null, keepsake, hasRun });
+  async recordRemaking(plan: Plan, committedImage: CommittedImage | null): Promise<void> {
+    const hasRun = plan.instance.hasRun || committedImage !== null;
+    await this.write(plan, { ...between(plan), statusReason: null, committedImage, hasRun });
   }
 
   /** Someone has removed the image that held its files, so it begins again from its own. */
-  async recordKeepsakeLost(plan: Plan): Promise<void> {
-    await this.write(plan, { keepsake: null, hasLostFiles: true });
+  async recordCommittedImageLost(plan: Plan): Promise<void> {
+    await this.write(plan, { committedImage: null, hasLostFiles: true });
   }
 
   /** Starting it again may fail, and the row must not say RUNNING meanwhile. */

@@ -62,7 +62,7 @@ export class InstanceReconciler extends Reconciler {
   private async loadRules(instance: Instance, run: Run): Promise<Outcome> {
     // Rules that will not load must not keep it from being stopped or deleted.
     if (run.failures > 0) run.moveTo(INSTANCE.queue);
-    const { isAway } = await this.hosts.standingOf(instance.hostId);
+    const { isAway } = await this.hosts.availabilityOf(instance.hostId);
     const outcome = isAway ? undefined : await this.enforce(await this.plan(instance, run));
     run.moveTo(INSTANCE.queue);
     return outcome ?? requeued();
@@ -89,7 +89,7 @@ export class InstanceReconciler extends Reconciler {
     if (instance.wanted === 'deleted') return this.ending.tearDown(instance, run);
     if (instance.wanted === 'abandoned') return this.ending.keepAbandoned(instance, run);
     if (instance.awaitsRoom) return this.room.seek(instance, run);
-    const { isLost, isLeaving } = await this.hosts.standingOf(instance.hostId);
+    const { isLost, isLeaving } = await this.hosts.availabilityOf(instance.hostId);
     if (isLost) return this.observer.recordHostLost(instance, run);
     if (isLeaving) this.observer.tellDependents(instance);
     try {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Engine } from '#drivers';
-import { HOUR_MS, Lanes, pause, SECOND_MS } from '#platform';
+import { HOUR_MS, KeyedSemaphore, pause, SECOND_MS } from '#platform';
 import type { Instance } from '../instance.entity.js';
 
 /** A start spends some of its time waiting, so even one core is busy only with two. */
@@ -16,7 +16,7 @@ const LONGEST_WAIT_MS = HOUR_MS;
  */
 @Injectable()
 export class StartLine {
-  private readonly lanes = new Lanes(LEAST_AT_ONCE, 'starts', LONGEST_WAIT_MS);
+  private readonly lanes = new KeyedSemaphore(LEAST_AT_ONCE, 'starts', LONGEST_WAIT_MS);
 
   constructor(private readonly engine: Engine) {}
 

@@ -47,7 +47,7 @@ export class LoadBalancerReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const lb = await this.balancers.findOneByOrFail({ id: run.id });
-    const { isLost, isLeaving } = await this.hosts.standingOf(lb.hostId);
+    const { isLost, isLeaving } = await this.hosts.availabilityOf(lb.hostId);
     return onHost(lb.hostId, async () => {
       if (lb.deletedAt) return this.tearDown(lb, lb.deletedAt, isLost);
       if (!lb.awaitsRoom && !isLeaving) return this.serve(lb, run);

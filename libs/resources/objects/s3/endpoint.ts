@@ -4,12 +4,12 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import {
   ApiError,
+  ConcurrencyLimiter,
   currentActor,
   Database,
   quote,
   RateLimit,
   strangerOf,
-  Turnstile,
 } from '#platform';
 import { SignedAccess } from '#resources/identity';
 import { BucketsService } from '../buckets.service.js';
@@ -36,7 +36,7 @@ export class S3Endpoint implements OnModuleInit {
     private readonly access: SignedAccess,
     private readonly rateLimit: RateLimit,
     private readonly db: Database,
-    private readonly turnstile: Turnstile,
+    private readonly limiter: ConcurrencyLimiter,
     private readonly buckets: BucketsService,
     ofBuckets: BucketActions,
     ofObjects: ObjectActions,
@@ -72,7 +72,7 @@ export class S3Endpoint implements OnModuleInit {
 
     const run = () => action.run(request);
     const work = isManagement
-      ? this.turnstile.pass(currentActor().tenantId, () => this.db.transaction(run))
+      ? this.limiter.pass(currentActor().tenantId, () => this.db.transaction(run))
       : run();
     await (action.isSlow?.(request) ? sendSlow(reply, work) : send(reply, await work));
   }

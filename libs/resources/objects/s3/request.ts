@@ -1,6 +1,13 @@
 import { hash } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { assertStorable, BYTES_PER_MB, currentActor, Lanes, quote, streamOf } from '#platform';
+import {
+  assertStorable,
+  BYTES_PER_MB,
+  currentActor,
+  KeyedSemaphore,
+  quote,
+  streamOf,
+} from '#platform';
 import type { SignatureChain } from '#resources/identity';
 import { ALGORITHMS, checksumOf } from '../checksums.js';
 import type { Incoming } from '../intake.js';
@@ -17,7 +24,7 @@ const CHUNKED = /^STREAMING-(UNSIGNED-PAYLOAD-TRAILER|(AWS4-HMAC-SHA256-PAYLOAD)
 const CRC32_OF_NOTHING = 'AAAAAA==';
 
 /** Each is held in memory whole. */
-const documents = new Lanes(4, 'XML bodies');
+const documents = new KeyedSemaphore(4, 'XML bodies');
 
 export class S3Request {
   /** Either is empty where the path has none. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Logs } from '#drivers';
-import { BYTES_PER_MB, Database, DataKeys, Doorbell } from '#platform';
+import { BYTES_PER_MB, Database, DataKeys, PubSub } from '#platform';
 import { Masker } from '#resources/secrets';
 import { LogChunk } from '../log-chunk.entity.js';
 import { logTopic } from '../run.entity.js';
@@ -24,7 +24,7 @@ export class LogCollector {
   constructor(
     private readonly db: Database,
     private readonly dataKeys: DataKeys,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
     private readonly logs: Logs,
     private readonly records: StepRecords,
   ) {}
@@ -78,7 +78,7 @@ export class LogCollector {
     // Writers take turns, so that a follower never passes a position that has yet to commit.
     await this.db.query('SELECT FROM pipeline_runs WHERE id = $1 FOR NO KEY UPDATE', [runId]);
     await this.db.unscoped(LogChunk).insert(chunks);
-    this.db.afterCommit(() => this.doorbell.ring(logTopic(runId)));
+    this.db.afterCommit(() => this.pubSub.publish(logTopic(runId)));
   }
 
   private store(scene: Scene, step: Step, contents: string[], changes: Partial<Step>) {

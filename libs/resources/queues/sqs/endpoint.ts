@@ -12,7 +12,7 @@ import {
   noteFailure,
   parseJsonBody,
   quote,
-  Turnstile,
+  ConcurrencyLimiter,
 } from '#platform';
 import { SignedAccess } from '#resources/identity';
 import { Refusal } from '../refusal.js';
@@ -34,7 +34,7 @@ export class SqsEndpoint implements OnModuleInit {
     private readonly http: HttpAdapterHost,
     private readonly access: SignedAccess,
     private readonly db: Database,
-    private readonly turnstile: Turnstile,
+    private readonly limiter: ConcurrencyLimiter,
     queues: QueueActions,
     messages: MessageActions,
     moves: MoveActions,
@@ -65,7 +65,7 @@ export class SqsEndpoint implements OnModuleInit {
     if (action.isTraffic) return run();
     assertStorable(input, '');
     if (!action.isChange) return run();
-    return this.turnstile.pass(currentActor().tenantId, () => this.db.transaction(run));
+    return this.limiter.pass(currentActor().tenantId, () => this.db.transaction(run));
   }
 
   private actionOf(target?: string): Action {

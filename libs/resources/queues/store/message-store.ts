@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
-import { Database, Doorbell } from '#platform';
+import { Database, PubSub } from '#platform';
 import type { Sql } from '#platform';
 import type { Draft } from '../draft.js';
 import type { Queue } from '../queue.entity.js';
@@ -35,7 +35,7 @@ export class MessageStore {
     private readonly db: Database,
     private readonly sessions: MessageSessions,
     private readonly directory: Directory,
-    private readonly doorbell: Doorbell,
+    private readonly pubSub: PubSub,
   ) {}
 
   /** @param drafts as `fitted` gives them. */
@@ -143,6 +143,6 @@ export class MessageStore {
   }
 
   private ring(queue: Queue): void {
-    this.db.afterCommit(() => this.doorbell.ring(arrivalsTopic(queue)));
+    this.db.afterCommit(() => this.pubSub.publish(arrivalsTopic(queue)));
   }
 }

@@ -7,7 +7,7 @@ import type { Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { InstancesService } from '#resources/instances';
 import type { Instance } from '#resources/instances';
-import { Frontage } from '#resources/load-balancers';
+import { TargetRegistration } from '#resources/load-balancers';
 import type { Backing } from '#resources/load-balancers';
 import { Addresses } from '#resources/vpcs';
 import type { ScalingGroup } from '../group.entity.js';
@@ -40,7 +40,7 @@ export class RollCall {
     private readonly hosts: KnownHosts,
     private readonly addresses: Addresses,
     private readonly instances: InstancesService,
-    private readonly frontage: Frontage,
+    private readonly registration: TargetRegistration,
   ) {}
 
   private get members() {
@@ -52,7 +52,7 @@ export class RollCall {
     const members = await this.members.find({ where: { groupId }, order: { position: 'ASC' } });
     const [instances, backing] = await Promise.all([
       members.length === 0 ? [] : this.instances.among(members.map(({ id }) => id)),
-      loadBalancerId ? this.frontage.backingOf(loadBalancerId) : undefined,
+      loadBalancerId ? this.registration.backingOf(loadBalancerId) : undefined,
     ]);
     const hosts = await this.hostsOf(group, instances);
 
@@ -96,7 +96,7 @@ export class RollCall {
   private async hostsOf({ vpcId, template }: ScalingGroup, instances: Instance[]) {
     const hosts = new Map<string, Pick<Sighting, 'isEngineUp' | 'isDisplaced'>>();
     for (const id of new Set(instances.map(({ hostId }) => hostId))) {
-      const { isAway, isLeaving } = await this.hosts.standingOf(id);
+      const { isAway, isLeaving } = await this.hosts.availabilityOf(id);
       const areReady = instances.every(({ hostId, isReady }) => hostId !== id || isReady);
       const canMove = async () =>
         !isSolitary(template) && !(await this.addresses.networkOf(vpcId)).hostId;

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
 import { Ledger } from '#reconcile';
 import { InstanceDependents } from '#resources/instances';
-import { Frontage } from '#resources/load-balancers';
+import { TargetRegistration } from '#resources/load-balancers';
 import { GROUP } from '../group.entity.js';
 import type { ScalingGroup } from '../group.entity.js';
 import { Sizer } from '../sizer.js';
@@ -12,13 +12,13 @@ import { Sizer } from '../sizer.js';
 export class Summons {
   constructor(
     dependents: InstanceDependents,
-    frontage: Frontage,
+    registration: TargetRegistration,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly sizer: Sizer,
   ) {
     dependents.watch((instanceIds) => this.remindGroupsOf(instanceIds));
-    frontage.onHolding((lbId) => this.wakeBehind(lbId));
+    registration.onHolding((lbId) => this.wakeBehind(lbId));
   }
 
   private async remindGroupsOf(instanceIds: string[]): Promise<void> {

@@ -1,0 +1,29 @@
+import type { ErrorType } from '#platform';
+
+/** A question that the api puts to a worker. Its input and output travel as JSON. */
+export interface RpcMethod<Input, Output> {
+  name: string;
+  /** How many of these one tenant may have under way in one api process. */
+  perTenant: number;
+  /** Carries the types, and is never set. */
+  signature?: (input: Input) => Output;
+}
+
+export interface RpcRequest {
+  name: string;
+  input: unknown;
+  timeoutMs: number;
+  requestId?: string;
+  traceparent?: string;
+}
+
+export interface Reply {
+  output?: unknown;
+  error?: { type: ErrorType; message: string };
+}
+
+export const rpcKeys = (prefix: string) => ({
+  line: `${prefix}:calls`,
+  question: (id: string) => `${prefix}:question:${id}`,
+  reply: (id: string) => `${prefix}:reply:${id}`,
+});

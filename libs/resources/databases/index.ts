@@ -1,1 +1,0 @@
-export { DatabasesModule } from './databases.module.js';

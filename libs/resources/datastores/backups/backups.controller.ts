@@ -1,0 +1,111 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { EXAMPLE_ID, PageQuery, Route } from '#platform';
+import { presentSnapshot, SnapshotDto } from '#resources/snapshots';
+import { BackupsService } from './backups.service.js';
+import { CacheDto, presentCache, RestoreCacheDto } from '../caches/cache.dto.js';
+import {
+  CloneDatabaseDto,
+  DatabaseDto,
+  presentDatabase,
+  RestoreDatabaseDto,
+} from '../databases/database.dto.js';
+import { SnapshotNoteDto } from '../datastore.dto.js';
+
+const TAKE = { access: 'snapshot:create', status: 201, returns: SnapshotDto, waits: true } as const;
+const MAKE = { status: 201, waits: true } as const;
+
+@ApiTags('Backups')
+@Controller()
+export class BackupsController {
+  constructor(private readonly backups: BackupsService) {}
+
+  @Route('POST /databases/:id/snapshots', {
+    ...TAKE,
+    summary: 'Take a snapshot of a database',
+    description: 'It is taken of the primary. While that is stopped, 409.',
+  })
+  async snapshotDatabase(@Param('id') ref: string, @Body() { description }: SnapshotNoteDto) {
+    return (await this.backups.snapshot('database', ref, description)).answer(presentSnapshot);
+  }
+
+  @Route('GET /databases/:id/snapshots', {
+    summary: "List a database's snapshots",
+    access: 'snapshot:read',
+    returns: [SnapshotDto],
+  })
+  async listOfDatabase(@Param('id') ref: string, @Query() query: PageQuery) {
+    return (await this.backups.list('database', ref, query)).map(presentSnapshot);
+  }
+
+  @Route('POST /databases/restore', {
+    ...MAKE,
+    summary: 'Restore a snapshot, or a point in time, to a new database',
+    description:
+      'It also needs `snapshot:restore`. From a damaged snapshot, the database is FAILED.',
+    access: 'db:create',
+    returns: DatabaseDto,
+    examples: {
+      of: RestoreDatabaseDto,
+      bodies: {
+        'A snapshot': { name: 'restored', snapshot_id: EXAMPLE_ID },
+        'A time': {
+          name: 'restored',
+          source_database_id: 'orders',
+          restore_time: '2026-01-15T09:30:00Z',
+        },
+      },
+    },
+  })
+  async restoreDatabase(@Body() request: RestoreDatabaseDto) {
+    return (await this.backups.restore('database', request)).answer(presentDatabase);
+  }
+
+  @Route('POST /databases/:id/clone', {
+    ...MAKE,
+    summary: 'Copy a database to a new one',
+    description: 'As it is now, or as it was at `restore_time`. It also needs `snapshot:restore`.',
+    access: 'db:create',
+    returns: DatabaseDto,
+    examples: { of: CloneDatabaseDto, bodies: { 'As it is now': { name: 'staging' } } },
+  })
+  async clone(@Param('id') ref: string, @Body() request: CloneDatabaseDto) {
+    return (await this.backups.clone(ref, request)).answer(presentDatabase);
+  }
+
+  @Route('POST /caches/:id/snapshots', { ...TAKE, summary: 'Take a snapshot of a cache' })
+  async snapshotCache(@Param('id') ref: string, @Body() { description }: SnapshotNoteDto) {
+    return (await this.backups.snapshot('cache', ref, description)).answer(presentSnapshot);
+  }
+
+  @Route('GET /caches/:id/snapshots', {
+    summary: "List a cache's snapshots",
+    access: 'snapshot:read',
+    returns: [SnapshotDto],
+  })
+  async listOfCache(@Param('id') ref: string, @Query() query: PageQuery) {
+    return (await this.backups.list('cache', ref, query)).map(presentSnapshot);
+  }
+
+  @Route('POST /caches/restore', {
+    ...MAKE,
+    summary: 'Restore a snapshot to a new cache',
+    description: 'It also needs `snapshot:restore`.',
+    access: 'cache:create',
+    returns: CacheDto,
+  })
+  async restoreCache(@Body() request: RestoreCacheDto) {
+    return (await this.backups.restore('cache', request)).answer(presentCache);
+  }
+
+  @Route('POST /snapshots/:id/verify', {
+    summary: "Try a database's or a cache's snapshot",
+    description: 'It is restored to a scratch server and read. `verification` records the result.',
+    access: 'snapshot:restore',
+    returns: SnapshotDto,
+    waits: true,
+  })
+  async verify(@Param('id') id: string) {
+    return (await this.backups.verify(id)).answer(presentSnapshot);
+  }
+}

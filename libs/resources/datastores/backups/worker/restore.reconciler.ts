@@ -1,0 +1,78 @@
+import { Injectable } from '@nestjs/common';
+import { DamagedBlob, Database, messageOf, SECOND_MS } from '#platform';
+import { blocked, deservesRetry, done, failed, Ledger, Reconciler, storable } from '#reconcile';
+import type { Outcome, Run, Setback } from '#reconcile';
+import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
+import { Datastore, LOAD } from '../../datastore.entity.js';
+import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
+import type { Origin } from '../../replica-set.entity.js';
+import type { ReplicaSetRows } from '../../worker/backend.js';
+import { Backends } from '../../worker/backends.js';
+import { ReplicaSetStore } from '../../worker/replica-set.store.js';
+
+const RETRIES = 2;
+
+/** Fills a new database or cache. Nobody can reach it until its snapshot has matched its checksum. */
+@Injectable()
+export class RestoreReconciler extends Reconciler {
+  readonly kind = LOAD;
+
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly replicaSets: ReplicaSetStore,
+    private readonly backends: Backends,
+    private readonly snapshots: SnapshotRecords,
+    private readonly contents: SnapshotContents,
+  ) {
+    super();
+  }
+
+  async reconcile(run: Run): Promise<Outcome> {
+    const datastore = await this.db.unscoped(Datastore).findOneBy({ id: run.id });
+    const group =
+      datastore && !datastore.isDeleted ? await this.replicaSets.find(datastore.setId) : undefined;
+    const origin = group?.set.origin;
+    if (!group || !origin || origin.failure) return done();
+
+    const outcome = await this.load(group, origin, run);
+    if (outcome && outcome.is !== 'failed') return outcome;
+    const { set } = group;
+    await run.write(async () => {
+      const left = outcome ? { ...origin, failure: storable(outcome.reason) } : null;
+      await this.db.unscoped(ReplicaSet).update(set.id, { origin: left });
+      await this.replicaSets.releaseOrigin(set);
+      await this.ledger.request(REPLICA_SET, set);
+    });
+    return done();
+  }
+
+  override async explain(id: string, { reason }: Setback): Promise<void> {
+    await this.db.unscoped(Datastore).update({ id, isDeleted: false }, { statusReason: reason });
+  }
+
+  private async load(
+    group: ReplicaSetRows,
+    { snapshotId }: Origin,
+    run: Run,
+  ): Promise<Outcome | undefined> {
+    const snapshot = await this.snapshots.find(snapshotId);
+    if (snapshot?.status === 'CREATING')
+      return blocked(SECOND_MS / 4, 'Its source is being copied.');
+    if (snapshot?.status !== 'AVAILABLE') {
+      return failed(snapshot?.statusReason ?? `The snapshot ${snapshotId} has been deleted.`);
+    }
+    try {
+      const contents = await this.contents.read(snapshot);
+      return await this.backends.of(group.set.tier).load(group, snapshot, contents, run);
+    } catch (error) {
+      if (error instanceof DamagedBlob) {
+        const reason = damageOf(snapshot, error.message);
+        await run.write(() => this.snapshots.condemn(snapshot, reason));
+        return failed(reason);
+      }
+      if (deservesRetry(error, run, RETRIES)) throw error;
+      return failed(`The snapshot ${snapshotId} could not be restored. ${messageOf(error)}`);
+    }
+  }
+}

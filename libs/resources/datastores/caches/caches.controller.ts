@@ -1,0 +1,117 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { MessageDto, PageQuery, Route } from '#platform';
+import { answerPower, answerRotation } from '../change-answers.js';
+import {
+  CacheDto,
+  CacheStatsDto,
+  CreateCacheDto,
+  presentCache,
+  UpdateCacheDto,
+} from './cache.dto.js';
+import { ConnectionDto } from '../connection.dto.js';
+import { DatastoresService } from '../datastores.service.js';
+import { DatastoreCreator } from '../datastore-creator.js';
+import { DatastoresStore } from '../datastores.store.js';
+
+const CHANGE = { access: 'cache:update', returns: MessageDto, waits: true } as const;
+
+@ApiTags('Caches')
+@Controller()
+export class CachesController {
+  constructor(
+    private readonly creator: DatastoreCreator,
+    private readonly store: DatastoresStore,
+    private readonly datastores: DatastoresService,
+  ) {}
+
+  @Route('POST /caches', {
+    summary: 'Make a Redis cache',
+    access: 'cache:create',
+    status: 201,
+    returns: CacheDto,
+    waits: true,
+    examples: { of: CreateCacheDto, bodies: { 'A cache': { name: 'sessions', memory_mb: 128 } } },
+  })
+  async create(@Body() request: CreateCacheDto) {
+    return (await this.creator.create('cache', 'redis', request)).answer(presentCache);
+  }
+
+  @Route('GET /caches', { summary: 'List caches', access: 'cache:read', returns: [CacheDto] })
+  async list(@Query() query: PageQuery) {
+    return (await this.store.page('cache', query)).map(presentCache);
+  }
+
+  @Route('GET /caches/:id', { summary: 'Show a cache', access: 'cache:read', returns: CacheDto })
+  async get(@Param('id') ref: string) {
+    return presentCache(await this.store.get('cache', ref));
+  }
+
+  @Route('GET /caches/:id/connection', {
+    summary: 'Show how to connect to a cache',
+    description: 'It holds the password, so leave to read is not enough.',
+    access: 'cache:update',
+    returns: ConnectionDto,
+  })
+  connection(@Param('id') ref: string) {
+    return this.datastores.connection('cache', ref);
+  }
+
+  @Route('GET /caches/:id/stats', {
+    summary: "Show a cache's memory, clients and keys",
+    access: 'cache:read',
+    returns: CacheStatsDto,
+  })
+  stats(@Param('id') ref: string) {
+    return this.datastores.stats(ref);
+  }
+
+  @Route('PATCH /caches/:id', {
+    ...CHANGE,
+    summary: 'Change a cache',
+    description: 'It goes on running, and keeps the keys that fit.',
+    returns: CacheDto,
+    examples: { of: UpdateCacheDto, bodies: { 'More memory': { memory_mb: 256 } } },
+  })
+  async update(@Param('id') ref: string, @Body() request: UpdateCacheDto) {
+    return (await this.datastores.update('cache', ref, request)).answer(presentCache);
+  }
+
+  @Route('POST /caches/:id/flush', { ...CHANGE, summary: "Delete a cache's keys", waits: false })
+  flush(@Param('id') ref: string) {
+    return this.datastores.flush(ref);
+  }
+
+  @Route('POST /caches/:id/stop', {
+    ...CHANGE,
+    summary: 'Stop a cache',
+    description: 'A dedicated one without `persistence` loses its keys.',
+  })
+  async stop(@Param('id') ref: string) {
+    return answerPower(await this.datastores.setStopped('cache', ref, true));
+  }
+
+  @Route('POST /caches/:id/start', { ...CHANGE, summary: 'Start a stopped cache' })
+  async start(@Param('id') ref: string) {
+    return answerPower(await this.datastores.setStopped('cache', ref, false));
+  }
+
+  @Route('POST /caches/:id/rotate-credentials', {
+    ...CHANGE,
+    summary: "Change a cache's password",
+    description: 'What `connection` gives works at every moment. Open connections stay.',
+  })
+  async rotate(@Param('id') ref: string) {
+    return answerRotation(await this.datastores.rotate('cache', ref));
+  }
+
+  @Route('DELETE /caches/:id', {
+    ...CHANGE,
+    summary: 'Delete a cache, and its keys',
+    description: 'Its snapshots stay.',
+    access: 'cache:delete',
+  })
+  async delete(@Param('id') ref: string) {
+    return (await this.datastores.delete('cache', ref)).answerDeletion('cache');
+  }
+}

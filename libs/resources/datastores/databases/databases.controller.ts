@@ -1,0 +1,118 @@
+import { Body, Controller, Param, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { MessageDto, PageQuery, Route } from '#platform';
+import { answerPower, answerRotation } from '../change-answers.js';
+import { ConnectionDto } from '../connection.dto.js';
+import {
+  CreateDatabaseDto,
+  DatabaseDto,
+  presentDatabase,
+  UpdateDatabaseDto,
+} from './database.dto.js';
+import { DatastoresService } from '../datastores.service.js';
+import { DatastoreCreator } from '../datastore-creator.js';
+import { DatastoresStore } from '../datastores.store.js';
+
+const CHANGE = { access: 'db:update', returns: MessageDto, waits: true } as const;
+
+@ApiTags('Databases')
+@Controller()
+export class DatabasesController {
+  constructor(
+    private readonly creator: DatastoreCreator,
+    private readonly store: DatastoresStore,
+    private readonly datastores: DatastoresService,
+  ) {}
+
+  @Route('POST /databases', {
+    summary: 'Make a database',
+    access: 'db:create',
+    status: 201,
+    returns: DatabaseDto,
+    waits: true,
+    examples: {
+      of: CreateDatabaseDto,
+      bodies: {
+        'A server of its own': { name: 'orders', engine: 'postgres', allocated_storage: 1 },
+        'At once, for an hour': {
+          name: 'ci',
+          engine: 'postgres',
+          tier: 'shared',
+          ttl_seconds: 3600,
+        },
+      },
+    },
+  })
+  async create(@Body() request: CreateDatabaseDto) {
+    return (await this.creator.create('database', request.engine, request)).answer(presentDatabase);
+  }
+
+  @Route('GET /databases', { summary: 'List databases', access: 'db:read', returns: [DatabaseDto] })
+  async list(@Query() query: PageQuery) {
+    return (await this.store.page('database', query)).map(presentDatabase);
+  }
+
+  @Route('GET /databases/:id', {
+    summary: 'Show a database',
+    access: 'db:read',
+    returns: DatabaseDto,
+  })
+  async get(@Param('id') ref: string) {
+    return presentDatabase(await this.store.get('database', ref));
+  }
+
+  @Route('GET /databases/:id/connection', {
+    summary: 'Show how to connect to a database',
+    description: 'It holds the password, so leave to read is not enough.',
+    access: 'db:update',
+    returns: ConnectionDto,
+  })
+  connection(@Param('id') ref: string) {
+    return this.datastores.connection('database', ref);
+  }
+
+  @Route('PATCH /databases/:id', {
+    ...CHANGE,
+    summary: 'Change a database, and its replicas',
+    description:
+      'Some parameters restart the server. If it will not start with them, they are taken back, ' +
+      'and `parameters_error` says why.',
+    returns: DatabaseDto,
+    examples: {
+      of: UpdateDatabaseDto,
+      bodies: { 'A parameter': { parameters: { max_connections: '200' } } },
+    },
+  })
+  async update(@Param('id') ref: string, @Body() request: UpdateDatabaseDto) {
+    return (await this.datastores.update('database', ref, request)).answer(presentDatabase);
+  }
+
+  @Route('POST /databases/:id/stop', { ...CHANGE, summary: 'Stop a database, and its replicas' })
+  async stop(@Param('id') ref: string) {
+    return answerPower(await this.datastores.setStopped('database', ref, true));
+  }
+
+  @Route('POST /databases/:id/start', { ...CHANGE, summary: 'Start a stopped database' })
+  async start(@Param('id') ref: string) {
+    return answerPower(await this.datastores.setStopped('database', ref, false));
+  }
+
+  @Route('POST /databases/:id/rotate-credentials', {
+    ...CHANGE,
+    summary: "Change a database's password",
+    description: 'What `connection` gives works at every moment. Open connections stay.',
+  })
+  async rotate(@Param('id') ref: string) {
+    return answerRotation(await this.datastores.rotate('database', ref));
+  }
+
+  @Route('DELETE /databases/:id', {
+    ...CHANGE,
+    summary: 'Delete a database, and its data',
+    description: 'Its snapshots stay. With replicas or `deletion_protection`, 409.',
+    access: 'db:delete',
+  })
+  async delete(@Param('id') ref: string) {
+    return (await this.datastores.delete('database', ref)).answerDeletion('database');
+  }
+}

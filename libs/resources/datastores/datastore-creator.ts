@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { currentActor, definedIn, fromNow, SECOND_MS } from '#platform';
+import { Change, Ledger } from '#reconcile';
+import { History } from '#resources/history';
+import { Quotas } from '#resources/identity';
+import { Credentials } from './credentials.js';
+import type { CreationFields } from './datastore.dto.js';
+import { LOAD } from './datastore.entity.js';
+import type { DatastoreWithSet } from './datastore.entity.js';
+import { DatastoresStore } from './datastores.store.js';
+import { BACKUPS, REPLICA_SET } from './replica-set.entity.js';
+import type { EngineName, Kind, ReplicaSet } from './replica-set.entity.js';
+import { changesOf } from './settings.js';
+import type { SettingsRequest } from './settings.js';
+import { Tiers } from './tiers.js';
+
+export const MAX_OF_A_KIND = 500;
+
+export type CreationRequest = CreationFields & SettingsRequest & { instance_type?: string };
+
+export const hasSettled = (now: DatastoreWithSet | null): boolean =>
+  !now || now.datastore.status === 'RUNNING' || now.datastore.status === 'FAILED';
+
+/** Makes a database or a cache, with its replica set. */
+@Injectable()
+export class DatastoreCreator {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly quotas: Quotas,
+    private readonly datastores: DatastoresStore,
+    private readonly tiers: Tiers,
+    private readonly credentials: Credentials,
+    private readonly history: History,
+  ) {}
+
+  /** @param inherited holds unless the request says otherwise. */
+  async create(
+    kind: Kind,
+    engine: EngineName,
+    request: CreationRequest,
+    inherited: Partial<ReplicaSet> = {},
+  ): Promise<Change<DatastoreWithSet>> {
+    const {
+      name,
+      ttl_seconds: ttlSeconds,
+      vpc_id: vpcRef = inherited.vpcId ?? undefined,
+    } = request;
+    const tier = this.tiers.for(request.tier ?? inherited.tier ?? 'dedicated', request);
+    const { version } = await this.tiers.choose(tier, engine, request.version ?? inherited.version);
+    const base = {
+      ...inherited,
+      ...definedIn({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
+      id: randomUUID(),
+      primaryId: randomUUID(),
+      kind,
+      engine,
+      version,
+      tier: tier.name,
+      expiresAt: ttlSeconds ? fromNow(ttlSeconds * SECOND_MS) : null,
+    };
+    const draft = { ...base, ...changesOf(request, base) };
+
+    await this.quotas.lock();
+    await this.datastores.stores(kind).assertRoom(MAX_OF_A_KIND);
+    const owner = { id: draft.id, tenantId: currentActor().tenantId };
+    const seal = await this.credentials.createKey(owner, draft.kmsKeyId);
+    const { login, ...admitted } = await tier.admit({ set: draft, name, vpcRef });
+    const set = await this.datastores.sets.insert({
+      ...draft,
+      ...admitted.set,
+      credentials: seal(login),
+      username: login.username,
+    });
+    const datastore = await this.datastores.stores(kind).insert({
+      ...admitted.datastore,
+      id: set.primaryId,
+      setId: set.id,
+      kind,
+      name,
+      followsPrimary: true,
+    });
+
+    const details = { name, engine, version, tier: tier.name, snapshot_id: set.origin?.snapshotId };
+    await this.history.record(`${kind}.create`, datastore, details);
+    if (set.backupSchedule) await this.ledger.request(BACKUPS, set);
+    if (set.origin) await this.ledger.request(LOAD, datastore);
+    const found = { datastore, set };
+    if (!hasSettled(found)) return this.datastores.change(found, [], hasSettled);
+    await this.ledger.request(REPLICA_SET, set);
+    return new Change(found, () => Promise.resolve(found));
+  }
+}

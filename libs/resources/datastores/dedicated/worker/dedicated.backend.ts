@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import { DatabaseServers, nameOf } from '#drivers';
+import { ApiError, messageOf, onHost, Outage } from '#platform';
+import type { Outcome, Run } from '#reconcile';
+import { KnownHosts } from '#resources/hosts';
+import type { CacheStatsDto } from '../../caches/cache.dto.js';
+import { Backend } from '../../worker/backend.js';
+import type { ReplicaSetRows } from '../../worker/backend.js';
+import { Copies } from './copies.js';
+import { OWNERS } from './places.js';
+import { at } from './scene.js';
+import { Steward } from './steward.js';
+import { WalArchive } from './wal-archive.js';
+
+@Injectable()
+export class DedicatedBackend extends Backend {
+  readonly tier = 'dedicated';
+  readonly export: Backend['export'];
+  readonly load: Backend['load'];
+  readonly verify: Backend['verify'];
+
+  constructor(
+    copies: Copies,
+    hosts: KnownHosts,
+    private readonly steward: Steward,
+    private readonly wal: WalArchive,
+    private readonly servers: DatabaseServers,
+  ) {
+    super();
+    this.export = (group, ...rest) =>
+      at(group.primary ?? group.set, () => copies.export(group, ...rest));
+    this.load = (group, ...rest) =>
+      at(group.primary ?? group.set, () => copies.load(group, ...rest));
+    this.verify = (...order) => onHost(hosts.anyId(), () => copies.verify(...order));
+  }
+
+  reconcile(group: ReplicaSetRows, run: Run): Promise<Outcome> {
+    return this.steward.reconcile(group, run);
+  }
+
+  override async archive(group: ReplicaSetRows, run: Run): Promise<number | undefined> {
+    return group.primary && at(group.primary, () => this.wal.keep(group, run));
+  }
+
+  async measureCache(group: ReplicaSetRows): Promise<CacheStatsDto> {
+    const facts = await this.askCache(group, 'measure');
+    const keyCounts = Object.entries(facts).filter(([name]) => /^db\d+$/.test(name));
+    return {
+      used_memory_bytes: Number(facts.used_memory),
+      max_memory_bytes: Number(facts.maxmemory),
+      connected_clients: Number(facts.clients),
+      total_keys: keyCounts.reduce((sum, [, count]) => sum + Number(count), 0),
+    };
+  }
+
+  async flushCache(group: ReplicaSetRows): Promise<void> {
+    await this.askCache(group, 'flush');
+  }
+
+  private async askCache({ primary }: ReplicaSetRows, command: string) {
+    if (!primary) throw new ApiError('CONFLICT', 'The cache has been deleted.');
+    try {
+      return await at(primary, () => this.servers.command(nameOf(OWNERS.server(primary)), command));
+    } catch (error) {
+      if (error instanceof Outage) throw error;
+      throw new ApiError('CONFLICT', messageOf(error));
+    }
+  }
+}

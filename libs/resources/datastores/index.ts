@@ -1,0 +1,1 @@
+export { DatastoresModule } from './datastores.module.js';

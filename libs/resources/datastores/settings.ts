@@ -1,0 +1,50 @@
+import { definedIn, invalidField } from '#platform';
+import { nextOccurrence } from '#reconcile';
+import type { UpdateCacheDto } from './caches/cache.dto.js';
+import type { UpdateDatabaseDto } from './databases/database.dto.js';
+import { mergeParameters } from './parameters.js';
+import type { ReplicaSet } from './replica-set.entity.js';
+
+export type SettingsRequest = UpdateDatabaseDto & UpdateCacheDto;
+type Current = Pick<ReplicaSet, 'engine'> & Partial<ReplicaSet>;
+
+export const nextBackupAfter = (schedule: string | null, time: Date): Date | null =>
+  schedule ? nextOccurrence(schedule, 'UTC', time) : null;
+
+/** The columns that a request sets. */
+export function changesOf(request: SettingsRequest, current: Current): Partial<ReplicaSet> {
+  const { parameters, backup_schedule: schedule, allocated_storage_gb: alias } = request;
+  const { allocated_storage: storageGb = alias } = request;
+  if (alias !== undefined && alias !== storageGb) {
+    throw invalidField('allocated_storage_gb', 'differs from allocated_storage. Give only one');
+  }
+  if (storageGb !== undefined && storageGb < (current.storageGb ?? 0)) {
+    const fault = `must be at least ${current.storageGb ?? 0}, not ${storageGb}: storage cannot shrink`;
+    throw invalidField('allocated_storage', fault);
+  }
+  if (request.pooling_enabled && current.engine !== 'postgres') {
+    throw invalidField('pooling_enabled', 'can be had only for postgres');
+  }
+  if (request.deletion_protection && current.expiresAt) {
+    throw invalidField('deletion_protection', 'cannot be had together with ttl_seconds');
+  }
+  return definedIn({
+    storageGb,
+    isPooled: request.pooling_enabled,
+    isMeasured: request.metrics_enabled,
+    isSynchronous: request.synchronous,
+    isProtected: request.deletion_protection,
+    retentionDays: request.backup_retention_days,
+    maxMemoryMb: request.memory_mb,
+    evictionPolicy: request.eviction_policy,
+    isPersistent: request.persistence,
+    ...(parameters && {
+      parameters: mergeParameters(current.engine, current.parameters ?? {}, parameters),
+      parametersError: null,
+    }),
+    ...(schedule !== undefined && {
+      backupSchedule: schedule || null,
+      nextBackupAt: nextBackupAfter(schedule, new Date()),
+    }),
+  });
+}

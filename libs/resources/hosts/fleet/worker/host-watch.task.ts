@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { Database, databaseNow, log, SECOND_MS } from '#platform';
+import { LeaderTask, Ledger, storable } from '#reconcile';
+import type { Term } from '#reconcile';
+import { Host, HOST, MEMBERSHIP, workOn } from '../host.entity.js';
+import { KnownHosts } from '../known-hosts.js';
+import { Placements } from '../../scheduler/placements.js';
+import { linkKeyOf, EngineLinks } from './engine-links.js';
+
+/** Records when a host falls silent, and when it answers again. */
+@Injectable()
+export class HostWatchTask extends LeaderTask {
+  readonly everyMs = SECOND_MS / 2;
+
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly hosts: KnownHosts,
+    private readonly links: EngineLinks,
+    private readonly placements: Placements,
+  ) {
+    super();
+  }
+
+  async perform(term: Term): Promise<void> {
+    for (const host of this.hosts.all) {
+      const probe = this.links.probeOf(host);
+      if (!probe) continue;
+      const reason =
+        probe.silence && storable(`Its engine cannot be reached: ${probe.silence.message}.`);
+      const isNews = reason ? !host.silentSince || host.statusReason !== reason : host.silentSince;
+      if (isNews) await term.write(() => this.record(host, reason, probe.heardAt));
+    }
+  }
+
+  private async record(host: Host, reason?: string, heardAt = databaseNow()): Promise<void> {
+    const hosts = this.db.unscoped(Host);
+    const before = await hosts.findOneBy({ id: host.id });
+    if (!before || linkKeyOf(before) !== linkKeyOf(host)) return;
+    const silence = { status: 'unavailable', silentSince: before.silentSince ?? heardAt } as const;
+    await hosts.update(
+      host.id,
+      reason ? { ...silence, statusReason: reason } : { silentSince: null },
+    );
+    if (Boolean(reason) === Boolean(before.silentSince)) return;
+    log.warn({ host: host.name, reason }, reason ? 'a host is silent' : 'a host answers again');
+    await this.ledger.requestAll(workOn(host, HOST, MEMBERSHIP));
+    await this.placements.wakePlacedOn(host.id);
+  }
+}

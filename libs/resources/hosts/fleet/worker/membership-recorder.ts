@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Outage } from '#platform';
+import { Ledger } from '#reconcile';
+import type { Run } from '#reconcile';
+import { Host, HOST, isAnswering, MEMBERSHIP, workOn } from '../host.entity.js';
+import { Placements } from '../../scheduler/placements.js';
+
+/** What one run on a host's membership knows. */
+export interface MembershipContext {
+  run: Run;
+  host: Host;
+  /** All of them, oldest first. */
+  hosts: Host[];
+}
+
+/** One that can speak for the Swarm, and another than this host if there is one. */
+export function managerOf({ host, hosts }: MembershipContext): Host {
+  const managers = hosts.filter((it) => it.isManager && isAnswering(it));
+  const manager = managers.find((it) => it !== host) ?? managers[0];
+  if (manager) return manager;
+  throw new Outage("No manager of the hosts' Swarm is answering, so it cannot change.");
+}
+
+/** Records a change to a host's place among the others, and tells all whom it concerns. */
+@Injectable()
+export class MembershipRecorder {
+  constructor(
+    private readonly db: Database,
+    private readonly ledger: Ledger,
+    private readonly placements: Placements,
+  ) {}
+
+  note(
+    context: MembershipContext,
+    fields: Parameters<MembershipRecorder['update']>[1],
+  ): Promise<void> {
+    return context.run.write(async () => {
+      await this.update(context.host, fields);
+      await this.placements.wakePlacedOn(context.host.id);
+      await this.tellOthers(context);
+      await this.ledger.requestAll(workOn(context.host, HOST));
+    });
+  }
+
+  /** Their firewalls and their roles may have to change. Call it in a transaction. */
+  async tellOthers({ host, hosts }: MembershipContext): Promise<void> {
+    const others = hosts.filter((it) => it !== host);
+    await this.ledger.requestAll(others.flatMap((it) => workOn(it, HOST, MEMBERSHIP)));
+  }
+
+  private update({ id }: Host, fields: { [Key in keyof Host]?: Host[Key] | (() => string) }) {
+    return this.db.unscoped(Host).update(id, fields);
+  }
+}

@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { Images, TOOLBOX_IMAGE } from '#drivers';
+import { Database, MINUTE_MS, onHost } from '#platform';
+import { done, gone, Reconciler } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
+import { Host, IMAGES, isAnswering, isMember } from '../host.entity.js';
+import { HostsService } from '../hosts.service.js';
+
+const RECHECK_MS = MINUTE_MS;
+
+/** Gives a host the system images of the oldest other one, so that they are built only once. */
+@Injectable()
+export class SystemImagesReconciler extends Reconciler {
+  readonly kind = IMAGES;
+
+  constructor(
+    private readonly db: Database,
+    private readonly hosts: HostsService,
+    private readonly images: Images,
+  ) {
+    super();
+  }
+
+  async reconcile(run: Run): Promise<Outcome> {
+    const hosts = await this.hosts.all();
+    const host = hosts.find(({ id }) => id === run.id);
+    if (!host) return gone();
+    const isSource = (it: Host) => it !== host && isMember(it, hosts) && isAnswering(it);
+    const source = hosts.find((it) => isSource(it) && it.status === 'ready');
+    if (source) await onHost(host.id, () => this.copyFrom(source.id));
+    if (!host.hasImages) {
+      await run.write(() => this.db.unscoped(Host).update(host.id, { hasImages: true }));
+    }
+    return done(RECHECK_MS);
+  }
+
+  private async copyFrom(sourceId: string): Promise<void> {
+    const look = async () =>
+      [await this.images.architecture(), await this.images.systemImages()] as const;
+    const [architecture, own] = await look();
+    const [theirArchitecture, theirs] = await onHost(sourceId, look);
+    if (architecture !== theirArchitecture) return;
+    const lacking = [...theirs].filter(([image, builtAt]) => builtAt > (own.get(image) ?? 0));
+    // The survey needs the toolbox, and goes on beside the rest.
+    const rank = (image: string) => Number(!image.startsWith(TOOLBOX_IMAGE));
+    for (const [image] of lacking.sort(([one], [other]) => rank(one) - rank(other))) {
+      await this.images.copyFrom(sourceId, image);
+    }
+  }
+}

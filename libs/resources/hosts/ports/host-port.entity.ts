@@ -1,0 +1,13 @@
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Host } from '../fleet/host.entity.js';
+
+/** A TCP port of a host, held for one resource whether or not that is running. */
+@Entity('host_ports')
+export class HostPort {
+  @ForeignKey(() => Host) @PrimaryColumn('uuid') hostId!: string;
+  @Index() @PrimaryColumn('integer') hostPort!: number;
+  @Index() @Column('uuid') holderId!: string;
+  @Column('integer') containerPort!: number;
+  /** The holder asked for any port. No other host then has it, so that the holder can move. */
+  @Column('boolean') isPicked!: boolean;
+}
