@@ -26,7 +26,7 @@ if (major < OLDEST_NODE[0] || (major === OLDEST_NODE[0] && minor < OLDEST_NODE[1
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const INSTALLED = 'node_modules/.package-lock.json';
-const hasTools = changedAt('node_modules/typescript') > 0;
+const hasTools = changedAt('node_modules/@nestjs/cli') > 0;
 // npm passes this after an install of its own, which may have left the tools out on purpose.
 if (process.argv.includes('--no-install')) {
   if (!hasTools) process.exit(0);
