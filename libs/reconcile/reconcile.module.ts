@@ -1,7 +1,5 @@
 import { BullModule } from '@nestjs/bullmq';
 import { featureModule, RedisConnections } from '#platform';
-import { RpcServer } from './rpc/rpc-server.js';
-import { RpcClient } from './rpc/rpc-client.js';
 import { Election } from './leader/election.js';
 import { LeaderTerm } from './leader/leader-term.entity.js';
 import { Leadership } from './leader/leadership.js';
@@ -12,16 +10,22 @@ import { Ledger } from './ledger/ledger.js';
 import { Settlements } from './ledger/settlements.js';
 import { Tombstone } from './ledger/tombstone.entity.js';
 import { WorkQueues } from './ledger/work-queues.js';
-import { ScheduleTask } from './schedules/schedule.task.js';
+import { RpcClient } from './rpc/rpc-client.js';
+import { RpcServer } from './rpc/rpc-server.js';
 import { Schedule } from './schedules/schedule.entity.js';
+import { ScheduleTask } from './schedules/schedule.task.js';
 import { Schedules } from './schedules/schedules.js';
 import { QUEUES } from './work-kind.js';
-import { LeaseRenewer } from './work/lease-renewer.js';
 import { HousekeepingReconciler } from './work/housekeeping.reconciler.js';
+import { LeaseRenewer } from './work/lease-renewer.js';
 import { Leases } from './work/leases.js';
+import { processorFor } from './work/processor.js';
+import { ProcessorWorker } from './work/processor-worker.js';
 import { Processors } from './work/processors.js';
 import { Runner } from './work/runner.js';
 import { SweepTask } from './work/sweep.task.js';
+
+BullModule.workerClass = ProcessorWorker;
 
 export const ReconcileModule = featureModule('Reconcile', {
   entities: [JobExecution, Tombstone, LeaderTerm, Schedule],
@@ -43,7 +47,16 @@ export const ReconcileModule = featureModule('Reconcile', {
   api: { providers: [RpcClient] },
   worker: () =>
     Promise.resolve([
-      ...[LeaseRenewer, Leases, Runner, Processors, Election, RpcServer],
-      ...[SweepTask, ScheduleTask, TimelineCheckTask, HousekeepingReconciler],
+      LeaseRenewer,
+      Leases,
+      Runner,
+      ...QUEUES.map(processorFor),
+      Processors,
+      Election,
+      RpcServer,
+      SweepTask,
+      ScheduleTask,
+      TimelineCheckTask,
+      HousekeepingReconciler,
     ]),
 });

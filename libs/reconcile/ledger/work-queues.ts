@@ -9,10 +9,10 @@ import type { QueueName } from '../work-kind.js';
 
 const SWEEP_LIMIT = 500;
 const SWEEP_LIMIT_PER_TENANT = 20;
-/** More than one, since runs that end together would all pick the same. */
-const NEXT_IN_LINE = 3;
-/** Work that stays due is nearly always waiting for a slot, so it is not rung for at every sweep. */
-const RING_AGAIN_MS = 1000;
+/** How many jobs a finished run enqueues. With one, runs that end together would pick the same. */
+const JOBS_AFTER_A_RUN = 3;
+/** Work that stays due is nearly always waiting for a slot, so not every sweep enqueues it. */
+const ENQUEUE_AGAIN_MS = 1000;
 
 export interface JobData {
   kind: string;
@@ -24,8 +24,8 @@ export interface Wake extends JobData {
   token: number;
 }
 
-/** Whose slots a run takes. */
-export interface Lane {
+/** The host and the tenant whose slots a run takes. */
+export interface SlotOwner {
   hostId: string | null;
   tenantId: string | null;
 }
@@ -33,13 +33,13 @@ export interface Lane {
 export const WAKE_COLUMNS = 'kind, resource_id AS id, queue, fencing_token AS token';
 export const IS_CLAIMABLE =
   'due_at <= now() AND (lease_expires_at IS NULL OR lease_expires_at <= now())';
-/** Since when work that is claimable has been so. */
+/** The time at which claimable work became claimable. */
 export const WAITING_SINCE = 'greatest(due_at, lease_expires_at)';
 
 /** One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none. */
 const jobIdOf = ({ kind, id, token }: Wake) => `${kind}_${id}_${token}`;
 
-/** The BullMQ side of the ledger. A job only rings a bell: losing one costs a sweep's delay. */
+/** The BullMQ side of the ledger. A job only wakes a worker, so losing one costs a sweep's delay. */
 @Injectable()
 export class WorkQueues implements OnModuleInit {
   /** When the sweep last enqueued each job that is still due. */
@@ -88,28 +88,28 @@ export class WorkQueues implements OnModuleInit {
     const nowMs = performance.now();
     const sweptAtMs = (entry: Wake) => {
       const lastMs = this.sweptAtMs.get(jobIdOf(entry)) ?? -Infinity;
-      return nowMs - lastMs < RING_AGAIN_MS ? lastMs : nowMs;
+      return nowMs - lastMs < ENQUEUE_AGAIN_MS ? lastMs : nowMs;
     };
-    const ringing = due.filter((entry) => sweptAtMs(entry) === nowMs);
+    const enqueued = due.filter((entry) => sweptAtMs(entry) === nowMs);
     this.sweptAtMs = new Map(due.map((entry) => [jobIdOf(entry), sweptAtMs(entry)]));
-    await this.wake(ringing);
+    await this.wake(enqueued);
   }
 
   /** Enqueues a tenant's longest waiting work on a host, now that one of its runs there has ended. */
-  async wakeNext(queue: QueueName, { tenantId, hostId }: Lane): Promise<void> {
+  async wakeNext(queue: QueueName, { tenantId, hostId }: SlotOwner): Promise<void> {
     // IS NOT DISTINCT FROM can use no index.
     const next = await this.db.query<Wake>(
       `SELECT ${WAKE_COLUMNS} FROM job_executions
        WHERE ${IS_CLAIMABLE} AND queue = $1 AND (tenant_id = $2 OR (tenant_id IS NULL AND $2 IS NULL))
          AND host_id IS NOT DISTINCT FROM $3
        ORDER BY due_at LIMIT $4`,
-      [queue, tenantId, hostId, NEXT_IN_LINE],
+      [queue, tenantId, hostId, JOBS_AFTER_A_RUN],
     );
     await this.wake(next);
   }
 
-  /** The same for the other tenants, who have been turned away while that host's slots were full. */
-  async wakeRivals(queue: QueueName, { tenantId, hostId }: Lane): Promise<void> {
+  /** Enqueues the oldest work of other tenants, which was skipped while the host's slots were full. */
+  async wakeOtherTenants(queue: QueueName, { tenantId, hostId }: SlotOwner): Promise<void> {
     const next = await this.db.query<Wake>(
       `SELECT ${WAKE_COLUMNS} FROM (
          SELECT DISTINCT ON (tenant_id) * FROM job_executions
@@ -117,7 +117,7 @@ export class WorkQueues implements OnModuleInit {
            AND host_id IS NOT DISTINCT FROM $3
          ORDER BY tenant_id, due_at
        ) oldest ORDER BY due_at LIMIT $4`,
-      [queue, tenantId, hostId, NEXT_IN_LINE],
+      [queue, tenantId, hostId, JOBS_AFTER_A_RUN],
     );
     await this.wake(next);
   }

@@ -1,29 +1,42 @@
-import { Worker } from 'bullmq';
+import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
+import type { FactoryProvider, OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
+import type { Job } from 'bullmq';
 import { bulkhead } from 'cockatiel';
-import { log, SECOND_MS } from '#platform';
-import type { RedisConnections } from '#platform';
-import type { JobData, Lane, WorkQueues } from '../ledger/work-queues.js';
+import { log, RedisConnections, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import type { WorkerSettings } from '#platform';
+import { WorkQueues } from '../ledger/work-queues.js';
+import type { JobData, SlotOwner } from '../ledger/work-queues.js';
 import { tenantShareOf } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
 import type { Lease } from './lease.js';
-import type { Leases } from './leases.js';
+import { Leases } from './leases.js';
 import { queuedSeconds, slotsInUse, slotsPerHost } from './metrics.js';
-import type { Runner } from './runner.js';
+import { Runner } from './runner.js';
 
-interface Collaborators {
-  redis: RedisConnections;
-  leases: Leases;
-  runner: Runner;
-  queues: WorkQueues;
-}
+const WORKER_OPTIONS = {
+  // No job is taken until every module has been initialized.
+  autorun: false,
+  // Short, since a job that died before taking a lease blocks its own repeats meanwhile.
+  lockDuration: 2 * SECOND_MS,
+  stalledInterval: SECOND_MS / 2,
+  // The ledger counts attempts. BullMQ must never give a job up.
+  maxStalledCount: Number.MAX_SAFE_INTEGER,
+  // In seconds. This bounds the delay when a frozen worker swallows a wake-up.
+  drainDelay: 1,
+  runRetryDelay: SECOND_MS / 2,
+  skipVersionCheck: true,
+};
 
-const hostKeyOf = ({ hostId }: Lane) => `${hostId ?? ''}/`;
+/** Work that belongs to no host has the key `/`. */
+const hostKeyOf = ({ hostId }: SlotOwner) => (hostId ? `${hostId}/` : '/');
 
 /** Turns the jobs of one BullMQ queue into leases and runs. */
-export class Processor {
-  private readonly worker: Worker<JobData>;
+export abstract class QueueProcessor
+  extends WorkerHost
+  implements OnApplicationBootstrap, OnModuleDestroy
+{
   private readonly running = new Set<Lease>();
-  private readonly turns = new Set<Promise<void>>();
+  private readonly activeJobs = new Set<Promise<void>>();
   /** Leases are taken one at a time, so that a tenant's share is counted exactly. */
   private readonly oneAtATime = bulkhead(1, Infinity);
   private lastJobAtMs = performance.now();
@@ -31,59 +44,60 @@ export class Processor {
   constructor(
     readonly queue: QueueName,
     private readonly slots: number,
-    private readonly using: Collaborators,
+    private readonly leases: Leases,
+    private readonly runner: Runner,
+    private readonly queues: WorkQueues,
   ) {
-    this.worker = new Worker<JobData>(queue, (job) => this.track(this.process(job.data)), {
-      connection: using.redis.connect(),
-      prefix: using.redis.prefix,
-      concurrency: slots,
-      // Short, since a job that died before taking a lease blocks its own repeats meanwhile.
-      lockDuration: 2 * SECOND_MS,
-      stalledInterval: SECOND_MS / 2,
-      // The ledger counts attempts. BullMQ must never give a job up.
-      maxStalledCount: Number.MAX_SAFE_INTEGER,
-      // In seconds. It bounds the delay when a frozen worker swallows a wake-up.
-      drainDelay: 1,
-      runRetryDelay: SECOND_MS / 2,
-      skipVersionCheck: true,
-    });
-    this.worker.on('error', (err) => log.debug({ err, queue }, 'BullMQ lost Redis or a lock'));
-    this.worker.on('failed', (_job, err) => log.warn({ err, queue }, 'job put off'));
+    super();
     slotsPerHost.set({ queue }, slots);
     slotsInUse.set({ queue }, 0);
   }
 
-  /** For how long it has had no job although it could take any tenant's. */
+  /** How long this processor has gone without a job, while it could take any tenant's. */
   get idleMs(): number {
     return this.running.size > 0 ? 0 : performance.now() - this.lastJobAtMs;
   }
 
-  /** Each host gets slots of its own, as does the work that is of none, so a slow one stalls no other. */
+  onApplicationBootstrap(): void {
+    this.lastJobAtMs = performance.now();
+    this.worker.run().catch((err: unknown) => this.onError(err));
+  }
+
+  /** Takes no more jobs, and resolves once the active ones have returned their leases. */
+  async onModuleDestroy(): Promise<void> {
+    await this.worker.close();
+    while (this.activeJobs.size > 0) await Promise.allSettled(this.activeJobs);
+  }
+
+  /** Each host gets its own slots, as does work without a host, so a slow host stalls no other. */
   divideAmong(hosts: number): void {
     this.worker.concurrency = hosts > 1 ? this.slots * (hosts + 1) : this.slots;
   }
 
-  /** Takes no more jobs, and resolves once those in hand have returned their leases. */
-  async close(): Promise<void> {
-    // Not awaited, since closing waits for Redis, which may be down.
-    this.worker.close().catch((err: unknown) => log.warn({ err }, 'BullMQ did not close cleanly'));
-    while (this.turns.size > 0) await Promise.allSettled(this.turns);
+  process(job: Job<JobData>): Promise<void> {
+    const active = this.leaseAndRun(job.data);
+    this.activeJobs.add(active);
+    return active.finally(() => this.activeJobs.delete(active));
   }
 
-  private track(turn: Promise<void>): Promise<void> {
-    this.turns.add(turn);
-    return turn.finally(() => this.turns.delete(turn));
+  @OnWorkerEvent('error')
+  onError(err: unknown): void {
+    log.debug({ err, queue: this.queue }, 'BullMQ lost Redis or a lock');
   }
 
-  private async process(job: JobData): Promise<void> {
-    const { leases, runner, queues } = this.using;
-    const { queue } = this;
+  @OnWorkerEvent('failed')
+  onFailed(_job: unknown, err: unknown): void {
+    log.warn({ err, queue: this.queue }, 'job put off');
+  }
+
+  private async leaseAndRun(job: JobData): Promise<void> {
+    const { queue, leases, runner, queues } = this;
     this.lastJobAtMs = performance.now();
     const kind = runner.kindNamed(job.kind);
     if (!kind) return;
 
     const lease = await this.oneAtATime.execute(async () => {
-      const taken = await leases.take({ kind, id: job.id, queue, skipped: this.fullLanes() });
+      const taken = await leases.take({ kind, id: job.id, queue, skipped: this.fullSlotKeys() });
       if (taken) this.running.add(taken);
       return taken;
     });
@@ -92,25 +106,49 @@ export class Processor {
     slotsInUse.inc({ queue });
     const nextQueue = await runner.run(lease);
     slotsInUse.dec({ queue });
-    const wasHostFull = this.isShared && this.fullLanes().includes(hostKeyOf(lease.entry));
+    const wasHostFull = this.hasManyHosts && this.fullSlotKeys().includes(hostKeyOf(lease.entry));
     this.running.delete(lease);
-    if (wasHostFull) await queues.wakeRivals(queue, lease.entry);
+    if (wasHostFull) await queues.wakeOtherTenants(queue, lease.entry);
     await queues.wakeNext(queue, lease.entry);
     if (nextQueue !== queue) await queues.wakeNext(nextQueue, lease.entry);
   }
 
-  private get isShared(): boolean {
+  private get hasManyHosts(): boolean {
     return this.worker.concurrency > this.slots;
   }
 
-  /** As `Leases.take` skips them. */
-  private fullLanes(): string[] {
-    const left = new Map<string, number>();
-    const take = (key: string, slots: number) => left.set(key, (left.get(key) ?? slots) - 1);
+  /** The hosts (`host/`) and tenants (`host/tenant`) without a free slot, which `Leases.take` skips. */
+  private fullSlotKeys(): string[] {
+    const free = new Map<string, number>();
+    const take = (key: string, slots: number) => free.set(key, (free.get(key) ?? slots) - 1);
     for (const { entry } of this.running) {
       take(hostKeyOf(entry), this.slots);
       if (entry.tenantId) take(hostKeyOf(entry) + entry.tenantId, tenantShareOf(this.slots));
     }
-    return [...left].filter(([, slots]) => slots <= 0).map(([key]) => key);
+    return [...free].filter(([, slots]) => slots <= 0).map(([key]) => key);
   }
 }
+
+/**
+ * Provides a queue's `@Processor`. The class is declared inside the factory, because two of its
+ * options are injected: the concurrency, and a connection that waits out an outage of Redis. By
+ * default it would get the connection of the queue's producers, which fails fast.
+ */
+export const processorFor = (queue: QueueName): FactoryProvider<QueueProcessor> => ({
+  provide: `${queue} processor`,
+  inject: [WORKER_SETTINGS, RedisConnections, Leases, Runner, WorkQueues],
+  useFactory(
+    settings: WorkerSettings,
+    redis: RedisConnections,
+    leases: Leases,
+    runner: Runner,
+    queues: WorkQueues,
+  ) {
+    const slots = settings[`CLOUDYARD_${queue.toUpperCase() as Uppercase<QueueName>}_CONCURRENCY`];
+
+    @Processor(queue, { ...WORKER_OPTIONS, concurrency: slots, connection: redis.connect() })
+    class ConfiguredProcessor extends QueueProcessor {}
+
+    return new ConfiguredProcessor(queue, slots, leases, runner, queues);
+  },
+});

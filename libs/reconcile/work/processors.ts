@@ -1,43 +1,32 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
-import { Health, RedisConnections, SECOND_MS, SETTINGS, WORKER_SETTINGS } from '#platform';
-import type { Settings, WorkerSettings } from '#platform';
+import type { OnApplicationBootstrap } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
+import { Health, SECOND_MS, SETTINGS } from '#platform';
+import type { Settings } from '#platform';
+import { providersOf } from '../discovery.js';
 import { Backlog } from '../ledger/backlog.js';
-import { WorkQueues } from '../ledger/work-queues.js';
-import { QUEUES, URGENCY } from '../work-kind.js';
+import { URGENCY } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
-import { Leases } from './leases.js';
-import { Processor } from './processor.js';
-import { Runner } from './runner.js';
+import { QueueProcessor } from './processor.js';
 
 const STALLED_AFTER_MS = 30 * SECOND_MS;
 
 const overdue = (queue: QueueName, seconds: number) =>
   new Error(`Work has waited in ${queue} for ${Math.round(seconds)} s`);
 
-/** Starts and stops a processor for each queue. */
+/** The processors of all queues: shares their slots among hosts, and reports their health. */
 @Injectable()
-export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
-  private processors: Processor[] = [];
+export class Processors implements OnApplicationBootstrap {
+  private found?: QueueProcessor[];
 
   constructor(
-    @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     @Inject(SETTINGS) private readonly common: Settings,
-    private readonly redis: RedisConnections,
-    private readonly leases: Leases,
-    private readonly runner: Runner,
-    private readonly queues: WorkQueues,
+    private readonly discovery: DiscoveryService,
     private readonly backlog: Backlog,
     private readonly health: Health,
   ) {}
 
   onApplicationBootstrap(): void {
-    const { redis, leases, runner, queues } = this;
-    this.processors = QUEUES.map((queue) => {
-      const name = queue.toUpperCase() as Uppercase<QueueName>;
-      const slots = this.settings[`CLOUDYARD_${name}_CONCURRENCY`];
-      return new Processor(queue, slots, { redis, leases, runner, queues });
-    });
     // A process that is also an api still accepts changes.
     const vital = this.common.ROLE === 'worker';
     const words: [string, string] = ['FLOWING', 'STALLED'];
@@ -45,12 +34,12 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
     this.health.add({ name: 'urgent_work', vital, words, probe: () => this.assertNoneOverdue() });
   }
 
-  divideAmong(hosts: number): void {
-    for (const processor of this.processors) processor.divideAmong(hosts);
+  private get processors(): QueueProcessor[] {
+    return (this.found ??= providersOf(this.discovery, QueueProcessor));
   }
 
-  async onModuleDestroy(): Promise<void> {
-    await Promise.all(this.processors.map((processor) => processor.close()));
+  divideAmong(hosts: number): void {
+    for (const processor of this.processors) processor.divideAmong(hosts);
   }
 
   /** Live connections prove little: a worker that sits idle beside old work is not ready. */
@@ -62,7 +51,7 @@ export class Processors implements OnApplicationBootstrap, OnModuleDestroy {
     }
   }
 
-  /** However busy the workers are. */
+  /** Urgent work must not wait long, however busy the workers are. */
   private async assertNoneOverdue(): Promise<void> {
     for (const { queue, oldestSeconds } of await this.backlog.read()) {
       const longestMs = URGENCY[queue]?.longestWaitMs ?? Infinity;
