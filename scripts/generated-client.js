@@ -9,11 +9,16 @@ const mapped = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
 /** Failures, keys and headers are the same for every route, and the client knows them itself. */
-function trimmed({ operationId, summary, description, parameters = [], responses, requestBody }) {
+function trimmed(operation) {
+  const { operationId, summary, description, deprecated } = operation;
+  const { parameters = [], responses, requestBody } = operation;
   return {
     operationId,
     summary,
     description,
+    deprecated,
+    'x-command': operation['x-command'],
+    'x-destructive': operation['x-destructive'],
     'x-waits': parameters.some(({ name }) => name === 'Prefer') || undefined,
     parameters: parameters.filter((it) => it.in !== 'header'),
     requestBody: requestBody && {
@@ -25,13 +30,15 @@ function trimmed({ operationId, summary, description, parameters = [], responses
 }
 
 /** Resolves to each file's text, by name. */
-export async function generateClient({ openapi, info, paths, components: { schemas } }) {
+export async function generateClient(document) {
+  const { openapi, info, paths, components } = document;
   const json = JSON.stringify(
     {
       openapi,
       info: { title: info.title, version: info.version },
       paths: mapped(paths, (item) => mapped(item, trimmed)),
-      components: { schemas },
+      components: { schemas: components.schemas },
+      'x-command-groups': document['x-command-groups'],
     },
     null,
     1,

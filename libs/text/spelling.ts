@@ -1,2 +1,6 @@
 /** What two spellings of one name have in common: `instanceType`, `Instance-Type`. */
 export const essenceOf = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+
+/** `listTags` and `list_tags` both become `list-tags`. */
+export const kebab = (name: string): string =>
+  name.replace(/(?<=[a-z])(?=[A-Z])|_/g, '-').toLowerCase();

@@ -3,7 +3,6 @@ import { readFileSync, statSync } from 'node:fs';
 import { judgeRoutes } from '#dist/apps/cli/src/doctor/routes.js';
 import { buildProgram } from '#dist/apps/cli/src/program.js';
 import { OPERATIONS } from '#dist/apps/cli/src/remote/operations.js';
-import { ABOUT, WITHOUT_COMMAND, wordsOf } from '#dist/apps/cli/src/remote/vocabulary.js';
 import { CLI, Terminal } from '../support/command.js';
 import { zipOf } from '../support/functions.js';
 import {
@@ -20,14 +19,14 @@ const cloud = useCloud({ shared: ['postgres', 'redis'], env: { CLOUDYARD_SHARED_
 let user, cli;
 beforeAll(async () => (cli = new Terminal((user = await cloud.newUser()))));
 
-test('every operation has a command, under a noun that is explained', () => {
+test('every declared command exists, under a noun that is explained', () => {
   const { commands } = buildProgram();
-  for (const operation of OPERATIONS.filter(({ id }) => !WITHOUT_COMMAND.test(id))) {
-    const [noun, verb] = wordsOf(operation);
-    const command = commands
-      .find((it) => it.name() === noun)
-      .commands.find((it) => it.name() === verb);
-    expect([noun, command.summary(), noun in ABOUT]).toEqual([noun, operation.summary, true]);
+  for (const operation of OPERATIONS.filter((it) => it.command)) {
+    const { noun, verb } = operation.command;
+    const group = commands.find((it) => it.name() === noun);
+    const command = group.commands.find((it) => it.name() === verb);
+    const isExplained = group.description() !== '' || operation.isDeprecated;
+    expect([noun, command.summary(), isExplained]).toEqual([noun, operation.summary, true]);
     const own = command.options.map(({ long }) => long);
     expect(own.filter((it) => /^--(server|tenant|output)$/.test(it))).toEqual([]);
   }

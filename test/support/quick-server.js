@@ -17,11 +17,11 @@ const OPTIONAL_PEERS = [
   ...['class-transformer', '@fastify/multipart', '@fastify/view', '@mikro-orm/core'],
 ];
 
-/** This module makes a `require` of its own, which would load TypeORM a second time, from its files. */
-const ONE_TYPEORM = {
-  name: 'one-typeorm',
+/** These modules make their own `require`, which would load TypeORM and class-validator again. */
+const ONE_COPY = {
+  name: 'one-copy',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /typeorm-compat\.js$/ }, ({ path }) => ({
+    onLoad({ filter: /(typeorm-compat|type-helpers\.utils)\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^const require = .*/m, ''),
     })),
 };
@@ -44,7 +44,7 @@ export async function bundleServer() {
     keepNames: true,
     logLevel: 'error',
     external: [...NATIVE_OR_WITH_FILES, ...SELDOM_USED, ...OPTIONAL_PEERS],
-    plugins: [ONE_TYPEORM],
+    plugins: [ONE_COPY],
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     banner: { js: `const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },

@@ -1,7 +1,10 @@
+import type { Type } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 import type { OpenAPIObject } from '@nestjs/swagger';
-import { SECURITY_SCHEMES } from '#platform';
+import { catalogRoutes, SECURITY_SCHEMES } from '#platform';
+import type { RouteCatalog } from '#platform';
 
 const API_VERSION = '1';
 
@@ -21,6 +24,15 @@ function withKeysNamed(document: OpenAPIObject): OpenAPIObject {
   return { ...document, paths: Object.fromEntries(paths) };
 }
 
+/** Adds what the `cloudyard` command is made from: `x-command` and `x-command-groups`. */
+function withCommands(document: OpenAPIObject, { commands, groups }: RouteCatalog) {
+  const operations = Object.values(document.paths).flatMap(
+    (item) => Object.values(item) as { operationId: string; 'x-command'?: string }[],
+  );
+  for (const operation of operations) operation['x-command'] = commands.get(operation.operationId);
+  return { ...document, 'x-command-groups': groups };
+}
+
 export function serveOpenApi(app: NestFastifyApplication): void {
   const header = { type: 'apiKey', in: 'header', name: 'X-API-Key' } as const;
   const bearer = { type: 'http', scheme: 'bearer', description: 'The same key.' } as const;
@@ -31,13 +43,14 @@ export function serveOpenApi(app: NestFastifyApplication): void {
     .addSecurity(SECURITY_SCHEMES.header, header)
     .addSecurity(SECURITY_SCHEMES.bearer, bearer)
     .build();
-  const operationIdFactory = (controller: string, handler: string) =>
-    `${controller.replace(/Controller$/, '')}_${handler}`;
+  // Now, so that a clash refuses the boot. The document is made when it is first asked for.
+  const controllers = app.get(DiscoveryService).getControllers();
+  const catalog = catalogRoutes(controllers.map(({ metatype }) => metatype as Type));
 
   SwaggerModule.setup(
     'swagger',
     app,
-    () => withKeysNamed(SwaggerModule.createDocument(app, outline, { operationIdFactory })),
+    () => withCommands(withKeysNamed(SwaggerModule.createDocument(app, outline)), catalog),
     {
       jsonDocumentUrl: 'openapi.json',
       raw: ['json'],

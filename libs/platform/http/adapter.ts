@@ -95,7 +95,7 @@ function readBody(request: FastifyRequest, bytes: Buffer): unknown {
   if (takesBytes) return bytes;
   if (takesText) return decodeText(bytes);
   const body = parseJsonBody(bytes);
-  if (!isTraffic) assertStorable(body, '');
+  if (!isTraffic) assertStorable(body);
   return body;
 }
 

@@ -1,4 +1,7 @@
-import { ApiProperty } from '@nestjs/swagger';
+import { applyDecorators } from '@nestjs/common';
+import { ApiProperty, DECORATORS } from '@nestjs/swagger';
+import { Allow, getMetadataStorage, IsDefined, ValidateBy, ValidateIf } from 'class-validator';
+import type { ValidationOptions } from 'class-validator';
 
 export type DtoClass<Dto extends object = object> = new () => Dto;
 
@@ -8,66 +11,94 @@ export interface Presence {
   default?: unknown;
 }
 
+/** Continues the sentence that the field's name begins, or gives undefined for a valid value. */
+export type Fault = (value: unknown) => string | undefined;
+
 export interface FieldSpec extends Presence {
   schema: object;
-  /** Continues the sentence that the field's name begins, or is undefined for a good value. */
-  fault(value: unknown): string | undefined;
-  /** Mends what people type (stray spaces, letter case). Undefined means that it was left out. */
+  /** class-validator's decorators. They run in this order, and the first that fails is reported. */
+  checks?: PropertyDecorator[];
+  /** A last check, for what class-validator has no decorator for. */
+  fault?: Fault;
+  /** Corrects what people type (extra spaces, letter case). Undefined counts as left out. */
   tidy?(value: unknown): unknown;
   /** Turns the text of a query parameter into the field's type. */
   fromQuery?(value: unknown): unknown;
   /** The class of a nested object. */
   nested?: DtoClass;
-  /** The class of the objects in a list. */
-  items?: DtoClass;
+  /** The class of the objects in a list, and how many there may be. */
+  items?: { Dto: DtoClass; max: number };
 }
 
-export interface DeclaredField extends FieldSpec {
+export interface FieldDeclaration {
   description: string;
   example: unknown;
+  spec: FieldSpec;
 }
 
-const declared = new Map<object, Map<string, DeclaredField>>();
-const gathered = new Map<object, Map<string, DeclaredField>>();
+/**
+ * Options that give a check its message. The message travels in `context`, because class-validator
+ * expands `$value` and `$target` in `message`, even where they are part of a user's quoted input.
+ */
+export const withFault = (fault: string | Fault): ValidationOptions => ({
+  context: { fault: typeof fault === 'string' ? () => fault : fault },
+});
 
-/** One declaration gives a request field its validation, its tidying and its OpenAPI schema. */
+/** A check that is written as a function. A field can have one, since errors are keyed by name. */
+export const Satisfies = (fault: Fault): PropertyDecorator =>
+  ValidateBy(
+    {
+      name: 'satisfies',
+      validator: { validate: (value) => !fault(value), defaultMessage: () => 'is not valid' },
+    },
+    withFault(fault),
+  );
+
+/** One declaration gives a request field its OpenAPI schema, its tidying and its validation. */
 export function Field(description: string, example: unknown, spec: FieldSpec): PropertyDecorator {
   const required = !spec.optional && spec.default === undefined;
-  return (prototype, name) => {
-    const fields = declared.get(prototype) ?? new Map<string, DeclaredField>();
-    declared.set(prototype, fields.set(String(name), { ...spec, description, example }));
-    const documented = { description, example, required, default: spec.default, ...spec.schema };
-    ApiProperty(documented)(prototype, name);
-  };
+  const declaration: FieldDeclaration = { description, example, spec };
+  const checks = [...(spec.checks ?? [])];
+  if (spec.fault) checks.push(Satisfies(spec.fault));
+  return applyDecorators(
+    ApiProperty({ description, example, required, default: spec.default, ...spec.schema }),
+    // Kept in class-validator's metadata, which subclasses and Swagger's mapped types inherit.
+    Allow({ context: { declaration } }),
+    // Unlike `IsOptional`, this also replaces the condition of a field that is declared again.
+    ValidateIf((_request, value) => !spec.optional || value !== undefined),
+    IsDefined(withFault('is required')),
+    ...checks,
+  );
 }
 
-/** The fields of a request class, inherited ones included. */
-export function fieldsOf(prototype: object | null): Map<string, DeclaredField> {
-  if (!prototype) return new Map();
-  const known = gathered.get(prototype);
-  if (known) return known;
-  const inherited = fieldsOf(Object.getPrototypeOf(prototype) as object | null);
-  const fields = new Map([...inherited, ...(declared.get(prototype) ?? [])]);
-  gathered.set(prototype, fields);
+/** What class-validator applies to a class, inherited rules included. */
+export const validationRulesOf = (Dto: DtoClass) =>
+  getMetadataStorage().getTargetValidationMetadatas(Dto, Dto.name, false, false);
+
+const cachedFields = new Map<DtoClass, Map<string, FieldDeclaration>>();
+
+/** The fields of a request class, in the order of its OpenAPI schema. */
+export function fieldsOf(Dto: DtoClass): Map<string, FieldDeclaration> {
+  const fields = cachedFields.get(Dto) ?? readFields(Dto);
+  cachedFields.set(Dto, fields);
   return fields;
 }
 
-/** `names` is tested on a name in lower case, without separators. `fault` continues its sentence. */
-export interface Lookalike {
-  names: RegExp;
-  fault: string;
+function readFields(Dto: DtoClass): Map<string, FieldDeclaration> {
+  const fields = new Map<string, FieldDeclaration>();
+  for (const { propertyName: name, context } of validationRulesOf(Dto)) {
+    const { declaration } = (context ?? {}) as { declaration?: FieldDeclaration };
+    if (!declaration) continue;
+    if (fields.has(name)) {
+      // class-validator would apply both, and so ignore whatever the later one relaxes.
+      throw new Error(`${Dto.name} inherits ${name} twice. Leave one out with OmitType.`);
+    }
+    fields.set(name, declaration);
+  }
+  const prototype = Dto.prototype as object;
+  const order = Reflect.getMetadata(DECORATORS.API_MODEL_PROPERTIES_ARRAY, prototype) as string[];
+  return new Map([...fields].sort(([a], [b]) => order.indexOf(`:${a}`) - order.indexOf(`:${b}`)));
 }
-
-const lookalikes = new Map<object, Lookalike[]>();
-
-/** Refuses fields that other APIs have, where ignoring one would do what its sender did not mean. */
-export const Refuses =
-  (...refused: Lookalike[]): ClassDecorator =>
-  (Dto) =>
-    void lookalikes.set(Dto, refused);
-
-export const lookalikesOf = (Dto: object | null): Lookalike[] =>
-  Dto ? (lookalikes.get(Dto) ?? lookalikesOf(Object.getPrototypeOf(Dto) as object | null)) : [];
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

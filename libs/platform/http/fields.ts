@@ -1,6 +1,21 @@
-import { isEmail, isUUID } from 'class-validator';
+import {
+  ArrayMaxSize,
+  ArrayMinSize,
+  IsArray,
+  IsBoolean,
+  IsEmail,
+  IsIn,
+  IsInt,
+  IsNumber,
+  IsObject,
+  isUUID,
+  Max,
+  Min,
+  ValidateNested,
+} from 'class-validator';
+import type { ValidationOptions } from 'class-validator';
 import { quote } from '../errors/errors.js';
-import { Field, isRecord } from './field.js';
+import { Field, isRecord, Satisfies, withFault } from './field.js';
 import type { DtoClass, FieldSpec, Presence } from './field.js';
 
 export interface TextRules {
@@ -12,6 +27,7 @@ export interface TextRules {
   verbatim?: boolean;
 }
 
+/** class-validator's `Length` does not count variation selectors, but Postgres does. */
 export function textFault(value: unknown, { min = 0, max, pattern, verbatim }: TextRules) {
   if (typeof value !== 'string') return `must be a string, not ${kindOf(value)}`;
   const length = value.length > 2 * max ? value.length : Array.from(value).length;
@@ -27,6 +43,13 @@ function kindOf(value: unknown): string {
   if (typeof value === 'string') return 'a string';
   return isRecord(value) ? 'an object' : String(value);
 }
+
+/** Options for a check whose message names what was sent instead. */
+const mustBe = (expected: string) =>
+  withFault((value) => `must be ${expected}, not ${kindOf(value)}`);
+
+const mustHaveItems = (count: string) =>
+  withFault((list) => `must have ${count} items, not ${(list as unknown[]).length}`);
 
 export const trimmed = (value: unknown) =>
   typeof value === 'string' ? value.trim() || undefined : value;
@@ -72,21 +95,24 @@ export const Email = (about: string, presence: Presence = {}) =>
     ...presence,
     schema: { type: 'string', format: 'email', maxLength: 255 },
     tidy: lowered,
-    fault: (value) =>
-      textFault(value, { max: 255 }) ??
-      (isEmail(value, { require_tld: false }) ? undefined : 'must be an email address'),
+    checks: [
+      Satisfies((value) => textFault(value, { max: 255 })),
+      IsEmail({ require_tld: false }, withFault('must be an email address')),
+    ],
   });
 
-export const OneOf = (about: string, values: readonly string[], presence: Presence = {}) =>
-  Field(about, presence.default ?? values[0], {
+export function OneOf(about: string, values: readonly string[], presence: Presence = {}) {
+  const fault = (value: unknown) => {
+    const given = typeof value === 'string' ? quote(value) : kindOf(value);
+    return `must be one of ${values.join(', ')}, not ${given}`;
+  };
+  return Field(about, presence.default ?? values[0], {
     ...presence,
     schema: { type: 'string', enum: values },
     tidy: (value) => values.find((known) => lowered(known) === lowered(value)) ?? lowered(value),
-    fault: (value) =>
-      values.some((known) => known === value)
-        ? undefined
-        : `must be one of ${values.join(', ')}, not ${typeof value === 'string' ? quote(value) : kindOf(value)}`,
+    checks: [IsIn(values, withFault(fault))],
   });
+}
 
 interface Range extends Presence {
   min: number;
@@ -96,21 +122,20 @@ interface Range extends Presence {
 }
 
 const numberField =
-  (type: string, noun: string, fits: (value: unknown) => boolean) =>
-  (about: string, example: number, { min, max, zeroIsUnset, ...presence }: Range) =>
-    Field(about, example, {
+  (type: string, noun: string, IsOfType: (options: ValidationOptions) => PropertyDecorator) =>
+  (about: string, example: number, { min, max, zeroIsUnset, ...presence }: Range) => {
+    const message = mustBe(`${noun} from ${min} to ${max}`);
+    return Field(about, example, {
       ...presence,
       schema: { type, minimum: min, maximum: max },
       fromQuery: numeric,
       tidy: (value) => (zeroIsUnset && value === 0 ? undefined : value),
-      fault: (value) =>
-        fits(value) && Number(value) >= min && Number(value) <= max
-          ? undefined
-          : `must be ${noun} from ${min} to ${max}, not ${kindOf(value)}`,
+      checks: [IsOfType(message), Min(min, message), Max(max, message)],
     });
+  };
 
-export const Int = numberField('integer', 'a whole number', Number.isInteger);
-export const Decimal = numberField('number', 'a number', Number.isFinite);
+export const Int = numberField('integer', 'a whole number', IsInt);
+export const Decimal = numberField('number', 'a number', (options) => IsNumber({}, options));
 
 const FLAG_WORDS = new Map<unknown, boolean>([
   ['true', true],
@@ -119,7 +144,7 @@ const FLAG_WORDS = new Map<unknown, boolean>([
   ['0', false],
 ]);
 
-/** What a query parameter says, if it says yes or no. */
+/** The value of a boolean query parameter, or undefined for any other text. */
 export const flagOf = (value: unknown): boolean | undefined => FLAG_WORDS.get(lowered(value));
 
 export const Flag = (about: string, presence: Presence = {}) =>
@@ -127,25 +152,27 @@ export const Flag = (about: string, presence: Presence = {}) =>
     ...presence,
     schema: { type: 'boolean' },
     fromQuery: (value) => flagOf(value) ?? value,
-    fault: (value) => (typeof value === 'boolean' ? undefined : 'must be true or false'),
+    checks: [IsBoolean(withFault('must be true or false'))],
   });
 
 type ListRules = { minItems?: number; maxItems: number; each: TextRules } & Presence;
 
 export const TextList = (about: string, example: string[], rules: ListRules) => {
   const { minItems = 0, maxItems, each } = rules;
+  const wrongCount = mustHaveItems(`${minItems} to ${maxItems}`);
+  const trimItem = (item: unknown) => (typeof item === 'string' ? item.trim() : (item ?? ''));
   return Field(about, example, {
     ...rules,
     schema: { type: 'array', minItems, maxItems, items: textSchema(each) },
     fromQuery: (value) => [value].flat(),
-    tidy: (value) =>
-      Array.isArray(value) && !each.verbatim ? value.map((item) => trimmed(item) ?? '') : value,
-    fault(value) {
-      if (!Array.isArray(value)) return `must be a list of strings, not ${kindOf(value)}`;
-      if (value.length < minItems || value.length > maxItems) {
-        return `must have ${minItems} to ${maxItems} items, not ${value.length}`;
-      }
-      const faults = value.map((item) => textFault(item, each));
+    tidy: (value) => (Array.isArray(value) && !each.verbatim ? value.map(trimItem) : value),
+    checks: [
+      IsArray(mustBe('a list of strings')),
+      ArrayMinSize(minItems, wrongCount),
+      ArrayMaxSize(maxItems, wrongCount),
+    ],
+    fault(list) {
+      const faults = (list as unknown[]).map((item) => textFault(item, each));
       const at = faults.findIndex(Boolean);
       return at < 0 ? undefined : `item ${at + 1} ${String(faults[at])}`;
     },
@@ -168,9 +195,9 @@ export const TextMap = (
       maxProperties: MAP_LIMITS.entries,
       additionalProperties: { type: 'string', maxLength: MAP_LIMITS.valueLength },
     },
-    fault(value) {
-      if (!isRecord(value)) return `must be an object of strings, not ${kindOf(value)}`;
-      const entries = Object.entries(value);
+    checks: [IsObject(mustBe('an object of strings'))],
+    fault(map) {
+      const entries = Object.entries(map as Record<string, unknown>);
       if (entries.length > MAP_LIMITS.entries)
         return `must have at most ${MAP_LIMITS.entries} keys`;
       for (const [key, item] of entries) {
@@ -188,21 +215,21 @@ export const Nested = (about: string, nested: DtoClass, presence: Presence = {})
     ...presence,
     nested,
     schema: { type: nested },
-    fault: (value) => (isRecord(value) ? undefined : `must be an object, not ${kindOf(value)}`),
+    checks: [IsObject(mustBe('an object')), ValidateNested()],
   });
 
-export const NestedList = (
-  about: string,
-  items: DtoClass,
-  rules: { maxItems: number } & Presence,
-) =>
-  Field(about, undefined, {
-    ...rules,
-    items,
-    schema: { type: [items], maxItems: rules.maxItems },
-    fault(value) {
-      if (!Array.isArray(value) || !value.every(isRecord)) return 'must be a list of objects';
-      if (value.length <= rules.maxItems) return undefined;
-      return `must have at most ${rules.maxItems} items, not ${value.length}`;
-    },
+export function NestedList(about: string, Dto: DtoClass, rules: { maxItems: number } & Presence) {
+  const { maxItems, ...presence } = rules;
+  const notObjects = withFault('must be a list of objects');
+  return Field(about, undefined, {
+    ...presence,
+    items: { Dto, max: maxItems },
+    schema: { type: [Dto], maxItems },
+    checks: [
+      IsArray(notObjects),
+      IsObject({ ...notObjects, each: true }),
+      ArrayMaxSize(maxItems, mustHaveItems(`at most ${maxItems}`)),
+      ValidateNested(),
+    ],
   });
+}

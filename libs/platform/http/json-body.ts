@@ -8,7 +8,7 @@ export const MAX_BODY_DEPTH = 64;
 
 const refuse = (message: string) => new ApiError('INVALID_INPUT', message);
 
-/** Reads a request body as JSON, whatever its label says. An empty body is no body. */
+/** Reads a request body as JSON, whatever its `Content-Type` says. An empty body is no body. */
 export function parseJsonBody(bytes: Buffer): unknown {
   const text = decodeText(bytes);
   if (text.trim() === '') return undefined;
@@ -47,7 +47,7 @@ function assertShallow(text: string): void {
 }
 
 /** Refuses what Postgres or a JavaScript object would reject, or silently change. */
-export function assertStorable(value: unknown, path: string): void {
+export function assertStorable(value: unknown, path = ''): void {
   const field = path.slice(0, 200) || 'The body';
   if (typeof value === 'string') {
     if (value.includes('\0')) throw invalidField(field, 'must not contain a NUL character');

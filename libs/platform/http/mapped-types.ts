@@ -1,46 +1,31 @@
-// Request classes made of the fields of others, to be extended.
-import { Field, fieldsOf, lookalikesOf, Refuses } from './field.js';
-import type { DeclaredField, DtoClass } from './field.js';
+// What Swagger's mapped types (`OmitType`, `IntersectionType`) do not cover.
+import { Field, fieldsOf } from './field.js';
+import type { DtoClass } from './field.js';
+import { lookalikesOf, Refuses } from './unknown-fields.js';
 
-function derive(
-  sources: DtoClass[],
-  adapt: (name: string, field: DeclaredField) => DeclaredField[],
-) {
-  class Derived {}
-  for (const [name, field] of sources.flatMap((Dto) => [...fieldsOf(Dto.prototype as object)])) {
-    for (const it of adapt(name, field)) {
-      // What the compiler records of a declared field. Swagger needs it where a schema names no type.
-      Reflect.defineMetadata('design:type', Object, Derived.prototype, name);
-      Field(it.description, it.example, it)(Derived.prototype, name);
-    }
+/**
+ * The request class of an update, in which a field that is left out stays as it is. Swagger's
+ * `PartialType` keeps each default, which would reset the field.
+ */
+export function AllOptional<Dto extends object>(Source: DtoClass<Dto>): DtoClass<Partial<Dto>> {
+  @Refuses(...lookalikesOf(Source))
+  class Update {}
+
+  for (const [name, { description, example, spec }] of fieldsOf(Source)) {
+    // The compiler records this for a declared field. Swagger needs it where a schema has no type.
+    Reflect.defineMetadata('design:type', Object, Update.prototype, name);
+    const optional = { ...spec, optional: true, default: undefined };
+    Field(description, example, optional)(Update.prototype, name);
   }
-  Refuses(...sources.flatMap(lookalikesOf))(Derived);
-  return Derived;
+  return Update;
 }
-
-export const Without = <Dto extends object, Name extends keyof Dto>(
-  Source: DtoClass<Dto>,
-  ...names: Name[]
-) =>
-  derive([Source], (name, field) => (names.includes(name as Name) ? [] : [field])) as DtoClass<
-    Omit<Dto, Name>
-  >;
-
-export const Both = <A extends object, B extends object>(First: DtoClass<A>, Second: DtoClass<B>) =>
-  derive([First, Second], (_, field) => [field]) as DtoClass<A & B>;
-
-/** For a change, in which what is left out stays as it is. */
-export const AllOptional = <Dto extends object>(Source: DtoClass<Dto>) =>
-  derive([Source], (_, field) => [{ ...field, optional: true, default: undefined }]) as DtoClass<
-    Partial<Dto>
-  >;
 
 /** Those of a request's values that are fields of `Part`. */
 export function partOf<Part extends object, Whole extends Partial<Part>>(
   Part: DtoClass<Part>,
   request: Whole,
 ) {
-  const fields = fieldsOf(Part.prototype as object);
+  const fields = fieldsOf(Part);
   const entries = Object.entries(request).filter(([name]) => fields.has(name));
   return Object.fromEntries(entries) as Pick<Whole, keyof Part & keyof Whole>;
 }

@@ -31,18 +31,26 @@ const PARAMETER_NOTES: Record<string, string> = {
 
 /** The OpenAPI decorators that a route's declaration implies. */
 export function documentRoute(method: Method, path: string, spec: RouteSpec): MethodDecorator[] {
-  const { access, summary, returns, examples, takesFile, takesStream } = spec;
+  const { id, access, summary, replacedBy, returns, examples, takesFile, takesStream } = spec;
   const isOpen = access === 'open';
-  const parameters = [...path.matchAll(/[:*](\w+)/g)].map(([, name = '']) => name);
+  const parameters = path.match(/(?<=[:*])\w+/g) ?? [];
   const needs = ACCESS_NOTES[access] ?? `Needs the permission \`${access}\`.`;
+  const deprecation = replacedBy && `Deprecated. Use \`${inOpenApiForm(replacedBy)}\` instead.`;
+  const description = [deprecation, spec.description, needs].filter(Boolean).join('\n\n');
   const failure = (status: number, description: string) =>
     ApiResponse({ status, description, type: FailureDto });
   const header = (name: string, description: string) =>
     ApiHeader({ name, description, required: false });
 
   return [
-    ApiOperation({ summary, description: [spec.description, needs].join('\n\n').trim() }),
+    ApiOperation({
+      operationId: id,
+      summary,
+      description,
+      deprecated: replacedBy ? true : undefined,
+    }),
     ApiExtension('x-access', access),
+    spec.isDestructive && ApiExtension('x-destructive', true),
     ApiExtraModels(MetaDto, ...[returns].flat().filter((dto) => typeof dto === 'function')),
     ApiResponse(success(spec)),
     spec.mayBeAsync && ApiResponse(success({ ...spec, status: 202 })),
@@ -78,6 +86,8 @@ export function documentRoute(method: Method, path: string, spec: RouteSpec): Me
     ApiResponse({ status: 'default', description: 'Any other error.', type: FailureDto }),
   ].filter((decorator) => typeof decorator === 'function');
 }
+
+const inOpenApiForm = (line: string) => line.replace(/[:*](\w+)/g, '{$1}');
 
 const named = (bodies: Record<string, object>) =>
   Object.fromEntries(Object.entries(bodies).map(([summary, value]) => [summary, { value }]));

@@ -1,4 +1,4 @@
-import { Controller, Get, Res } from '@nestjs/common';
+import { applyDecorators, Controller, Get, Res } from '@nestjs/common';
 import { ApiExtension, ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Installation } from '../database/installation.entity.js';
@@ -18,6 +18,13 @@ class ReadinessDto {
   @Out('When the checks ran.', new Date(0)) time!: Date;
 }
 
+const DocumentReadiness = (operationId: string) =>
+  applyDecorators(
+    ApiOperation({ operationId, summary: 'Whether the process can do the work of its role' }),
+    ApiResponse({ status: 503, description: 'It cannot.', type: ReadinessDto }),
+    ApiResponse({ status: 200, description: 'It can.', type: ReadinessDto }),
+  );
+
 @Probe()
 @ApiTags('Health')
 @ApiExtension('x-access', 'open')
@@ -30,17 +37,21 @@ export class HealthController {
   ) {}
 
   @Get('live')
-  @ApiOperation({ summary: 'Whether the process answers' })
+  @ApiOperation({ operationId: 'Health_live', summary: 'Whether the process answers' })
   @ApiResponse({ status: 200, description: 'It does.', type: LivenessDto })
   live(@Res({ passthrough: true }) reply: FastifyReply): LivenessDto {
     reply.header('X-Cloudyard-Installation', this.installation.id);
     return { status: 'ok' };
   }
 
-  @Get(['', 'ready'])
-  @ApiOperation({ summary: 'Whether the process can do the work of its role' })
-  @ApiResponse({ status: 200, description: 'It can.', type: ReadinessDto })
-  @ApiResponse({ status: 503, description: 'It cannot.', type: ReadinessDto })
+  @Get()
+  @DocumentReadiness('Health_ready[0]')
+  root(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessDto> {
+    return this.ready(reply);
+  }
+
+  @Get('ready')
+  @DocumentReadiness('Health_ready[1]')
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessDto> {
     const { ready, checks } = await this.health.report();
     const up = ready && !this.shutdown.isAnnounced;

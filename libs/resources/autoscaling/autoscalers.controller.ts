@@ -1,6 +1,6 @@
 import { Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, Route, TextBody } from '#platform';
+import { CommandGroup, IfMatch, Route, TextBody } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import { AutoscalerDto, presentAutoscaler } from './autoscaler.dto.js';
 import { AutoscalersService } from './autoscalers.service.js';
@@ -9,6 +9,7 @@ import { Loads } from './loads.js';
 import { EXAMPLE_MANIFEST, ManifestDto } from './manifest.dto.js';
 
 @ApiTags('Autoscaling')
+@CommandGroup('autoscaler', { about: "A group's HorizontalPodAutoscaler" })
 @Controller()
 export class AutoscalersController {
   constructor(
@@ -17,6 +18,8 @@ export class AutoscalersController {
   ) {}
 
   @Route('PUT /autoscaling/groups/:id/autoscaler', {
+    id: 'Autoscalers_put',
+    command: 'autoscaler set',
     summary: 'Scale a group by a HorizontalPodAutoscaler',
     description: "The body is a YAML or JSON file. Its bounds become the group's.",
     access: 'asg:update',
@@ -29,6 +32,7 @@ export class AutoscalersController {
   }
 
   @Route('GET /autoscaling/groups/:id/autoscaler', {
+    id: 'Autoscalers_get',
     summary: "Read a group's autoscaler, with its status",
     access: 'asg:read',
     returns: AutoscalerDto,
@@ -38,6 +42,7 @@ export class AutoscalersController {
   }
 
   @Route('GET /autoscaling/groups/:id/load', {
+    id: 'Autoscalers_load',
     summary: "Read a group's recorded load, and its targets",
     access: 'asg:read',
     returns: LoadDto,
@@ -47,6 +52,8 @@ export class AutoscalersController {
   }
 
   @Route('DELETE /autoscaling/groups/:id/autoscaler', {
+    id: 'Autoscalers_delete',
+    isDestructive: true,
     summary: "Delete a group's autoscaler",
     description: 'The group keeps its bounds and its size.',
     access: 'asg:update',

@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PageQuery, Route } from '#platform';
+import { CommandGroup, PageQuery, Route } from '#platform';
 import { PoliciesService } from './policies.service.js';
 import { CreatePolicyDto, POLICY_EXAMPLES, PolicyDto, presentPolicy } from './policy.dto.js';
 
 @ApiTags('Autoscaling')
+@CommandGroup('policy', { about: "A group's simple scaling policies" })
 @Controller()
 export class PoliciesController {
   constructor(private readonly policies: PoliciesService) {}
 
   @Route('POST /autoscaling/groups/:id/policies', {
+    id: 'Policies_create',
     summary: 'Add a policy: target tracking, a step, or a schedule',
     access: 'asg:update',
     status: 201,
@@ -21,6 +23,7 @@ export class PoliciesController {
   }
 
   @Route('GET /autoscaling/groups/:id/policies', {
+    id: 'Policies_list',
     summary: "List a group's policies",
     access: 'asg:read',
     returns: [PolicyDto],
@@ -31,6 +34,8 @@ export class PoliciesController {
   }
 
   @Route('DELETE /autoscaling/policies/:id', {
+    id: 'Policies_delete',
+    isDestructive: true,
     summary: 'Delete a policy',
     access: 'asg:update',
     status: 204,

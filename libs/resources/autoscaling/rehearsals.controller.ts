@@ -1,17 +1,19 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
-import { EVALUATE_EXAMPLES, EvaluateDto, EvaluationDto } from './evaluation.dto.js';
+import { CommandGroup, Route } from '#platform';
 import { evaluate } from './evaluation.js';
+import { EVALUATE_EXAMPLES, EvaluateDto, EvaluationDto } from './evaluation.dto.js';
 import { SIMULATE_EXAMPLES, SimulateDto, SimulationDto } from './simulation.dto.js';
 import { Simulator } from './simulator.js';
 
 @ApiTags('Autoscaling')
+@CommandGroup('autoscaler')
 @Controller()
 export class RehearsalsController {
   constructor(private readonly simulator: Simulator) {}
 
   @Route('POST /autoscaling/evaluate', {
+    id: 'Rehearsals_evaluate',
     summary: 'Ask what a manifest decides in a given situation',
     description: 'It changes nothing. The live autoscaler calls the same function.',
     access: 'asg:read',
@@ -23,6 +25,8 @@ export class RehearsalsController {
   }
 
   @Route('POST /autoscaling/simulate', {
+    id: 'Rehearsals_simulate',
+    command: false,
     summary: 'Replay recorded or uploaded load through a manifest',
     description: 'It changes nothing.',
     access: 'asg:read',

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, pageOfList, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, pageOfList, PageQuery, Route } from '#platform';
 import {
   BundleDto,
   ClusterDto,
@@ -17,6 +17,7 @@ import { ClusterCredentials } from './credentials.service.js';
 const access = 'cluster:read';
 
 @ApiTags('Clusters')
+@CommandGroup('cluster', { about: 'Kubernetes and Swarm clusters' })
 @Controller()
 export class ClustersController {
   constructor(
@@ -25,6 +26,7 @@ export class ClustersController {
   ) {}
 
   @Route('POST /clusters', {
+    id: 'Clusters_create',
     summary: 'Make a cluster',
     description: "An operator must have set `clusters_allowed` in the tenant's quota.",
     access: 'cluster:create',
@@ -36,17 +38,29 @@ export class ClustersController {
     return (await this.clusters.create(request)).answer(presentCluster);
   }
 
-  @Route('GET /clusters', { summary: 'List clusters', access, returns: [ClusterDto] })
+  @Route('GET /clusters', {
+    id: 'Clusters_list',
+    summary: 'List clusters',
+    access,
+    returns: [ClusterDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.clusters.list(query)).map(presentCluster);
   }
 
-  @Route('GET /clusters/:id', { summary: 'Read a cluster', access, returns: ClusterDto })
+  @Route('GET /clusters/:id', {
+    id: 'Clusters_get',
+    summary: 'Read a cluster',
+    access,
+    returns: ClusterDto,
+  })
   async get(@Param('id') ref: string) {
     return presentCluster(await this.clusters.get(ref));
   }
 
   @Route('DELETE /clusters/:id', {
+    id: 'Clusters_delete',
+    isDestructive: true,
     summary: 'Delete a cluster, with its nodes and backups',
     access: 'cluster:delete',
     status: 202,
@@ -58,6 +72,7 @@ export class ClustersController {
   }
 
   @Route('GET /clusters/:id/kubeconfig', {
+    id: 'Clusters_kubeconfig',
     summary: "Get a Kubernetes cluster's kubeconfig",
     access,
     returns: 'string',
@@ -67,6 +82,7 @@ export class ClustersController {
   }
 
   @Route('GET /clusters/:id/bundle', {
+    id: 'Clusters_bundle',
     summary: "Get a Swarm cluster's TLS bundle",
     access,
     returns: BundleDto,
@@ -76,6 +92,7 @@ export class ClustersController {
   }
 
   @Route('GET /clusters/:id/health', {
+    id: 'Clusters_health',
     summary: "Read a cluster's health",
     access,
     returns: ClusterHealthDto,
@@ -85,6 +102,7 @@ export class ClustersController {
   }
 
   @Route('GET /cluster-versions', {
+    id: 'Clusters_versions',
     summary: 'List the versions that clusters can run',
     access,
     returns: [ReleaseDto],

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { pageOfList, PageQuery, Route } from '#platform';
+import { CommandGroup, pageOfList, PageQuery, Route } from '#platform';
 import type { Change } from '#reconcile';
 import {
   ClusterAutoscalerDto,
@@ -33,6 +33,7 @@ const answerWith = ({ group, change }: { group: NodeGroup; change: Change<WholeC
   );
 
 @ApiTags('Clusters')
+@CommandGroup('cluster')
 @Controller()
 export class ClusterNodesController {
   constructor(
@@ -42,6 +43,7 @@ export class ClusterNodesController {
   ) {}
 
   @Route('PUT /clusters/:id/scale', {
+    id: 'ClusterNodes_scale',
     summary: 'Resize `default-pool`',
     ...CHANGE,
     returns: ClusterDto,
@@ -51,6 +53,8 @@ export class ClusterNodesController {
   }
 
   @Route('POST /clusters/:id/scale', {
+    id: 'ClusterNodes_scaleByPost',
+    command: false,
     summary: 'Resize `default-pool`, as PUT does',
     ...CHANGE,
     returns: ClusterDto,
@@ -60,6 +64,7 @@ export class ClusterNodesController {
   }
 
   @Route('GET /clusters/:id/nodes', {
+    id: 'ClusterNodes_nodes',
     summary: "List a cluster's nodes",
     ...READ,
     returns: [NodeDto],
@@ -69,6 +74,7 @@ export class ClusterNodesController {
   }
 
   @Route('POST /clusters/:id/nodegroups', {
+    id: 'ClusterNodes_createGroup',
     summary: 'Add a node group',
     ...CHANGE,
     status: 201,
@@ -79,6 +85,7 @@ export class ClusterNodesController {
   }
 
   @Route('PUT /clusters/:id/nodegroups/:name', {
+    id: 'ClusterNodes_updateGroup',
     summary: "Change a node group's sizes",
     ...CHANGE,
     returns: NodeGroupDto,
@@ -92,6 +99,8 @@ export class ClusterNodesController {
   }
 
   @Route('DELETE /clusters/:id/nodegroups/:name', {
+    id: 'ClusterNodes_deleteGroup',
+    isDestructive: true,
     summary: 'Drain a node group, and delete it',
     ...CHANGE,
     status: 202,
@@ -102,6 +111,7 @@ export class ClusterNodesController {
   }
 
   @Route('GET /clusters/:id/autoscaler', {
+    id: 'ClusterNodes_autoscaler',
     summary: "Read a cluster's autoscaler, and what it finds",
     ...READ,
     returns: ClusterAutoscalerDto,
@@ -111,6 +121,7 @@ export class ClusterNodesController {
   }
 
   @Route('PUT /clusters/:id/autoscaler', {
+    id: 'ClusterNodes_setAutoscaler',
     summary: "Change a cluster's autoscaler",
     access: 'cluster:update',
     returns: ClusterAutoscalerDto,
@@ -120,6 +131,7 @@ export class ClusterNodesController {
   }
 
   @Route('GET /clusters/:id/decisions', {
+    id: 'ClusterNodes_decisions',
     summary: "List the decisions of a cluster's autoscaler, newest first",
     ...READ,
     returns: [NodeDecisionDto],

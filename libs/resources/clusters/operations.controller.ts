@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Deferred, PageQuery, Route } from '#platform';
+import { CommandGroup, Deferred, PageQuery, Route } from '#platform';
 import {
   ClusterBackupDto,
   ClusterBackupPolicyDto,
@@ -13,11 +13,13 @@ import { ClusterOperations } from './operations.service.js';
 const CHANGE = { access: 'cluster:update', returns: ClusterDto, waits: true } as const;
 
 @ApiTags('Clusters')
+@CommandGroup('cluster')
 @Controller()
 export class ClusterOperationsController {
   constructor(private readonly operations: ClusterOperations) {}
 
   @Route('POST /clusters/:id/upgrade', {
+    id: 'ClusterOperations_upgrade',
     summary: 'Upgrade a cluster, one node at a time',
     ...CHANGE,
     status: 202,
@@ -27,6 +29,7 @@ export class ClusterOperationsController {
   }
 
   @Route('POST /clusters/:id/repair', {
+    id: 'ClusterOperations_repair',
     summary: 'Repair a cluster now',
     description: 'Nodes that are not ready are replaced without waiting for their deadline.',
     ...CHANGE,
@@ -37,6 +40,7 @@ export class ClusterOperationsController {
   }
 
   @Route('POST /clusters/:id/rotate-secrets', {
+    id: 'ClusterOperations_rotate',
     summary: "Replace a cluster's credentials, and end the old ones",
     ...CHANGE,
   })
@@ -45,6 +49,7 @@ export class ClusterOperationsController {
   }
 
   @Route('POST /clusters/:id/backups', {
+    id: 'ClusterOperations_backUp',
     summary: "Back up a cluster's state",
     ...CHANGE,
     status: 202,
@@ -59,6 +64,7 @@ export class ClusterOperationsController {
   }
 
   @Route('GET /clusters/:id/backups', {
+    id: 'ClusterOperations_listBackups',
     summary: "List a cluster's backups, newest first",
     access: 'cluster:read',
     returns: [ClusterBackupDto],
@@ -68,6 +74,8 @@ export class ClusterOperationsController {
   }
 
   @Route('POST /clusters/:id/restore', {
+    id: 'ClusterOperations_restore',
+    isDestructive: true,
     summary: "Put a cluster's state back to a backup",
     ...CHANGE,
   })
@@ -76,6 +84,7 @@ export class ClusterOperationsController {
   }
 
   @Route('PUT /clusters/:id/backup-policy', {
+    id: 'ClusterOperations_setBackupPolicy',
     summary: 'Set when backups are taken, and how long they are kept',
     ...CHANGE,
     waits: false,

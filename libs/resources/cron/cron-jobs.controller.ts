@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, MessageDto, PageQuery, Route } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import {
   CreateCronJobDto,
@@ -14,11 +14,13 @@ import {
 import { CronJobsService } from './cron-jobs.service.js';
 
 @ApiTags('Cron')
+@CommandGroup('cron', { about: 'Calls on a schedule' })
 @Controller()
 export class CronJobsController {
   constructor(private readonly jobs: CronJobsService) {}
 
   @Route('POST /cron/jobs', {
+    id: 'CronJobs_create',
     summary: 'Call a URL or a function on a schedule',
     access: 'cron:create',
     status: 201,
@@ -29,6 +31,7 @@ export class CronJobsController {
   }
 
   @Route('GET /cron/jobs', {
+    id: 'CronJobs_list',
     summary: 'List cron jobs',
     access: 'cron:read',
     returns: [CronJobDto],
@@ -38,6 +41,7 @@ export class CronJobsController {
   }
 
   @Route('GET /cron/jobs/:id', {
+    id: 'CronJobs_get',
     summary: 'Read a cron job',
     access: 'cron:read',
     returns: CronJobDto,
@@ -47,6 +51,7 @@ export class CronJobsController {
   }
 
   @Route('PUT /cron/jobs/:id', {
+    id: 'CronJobs_update',
     summary: 'Change a cron job',
     description: 'A field that is left out or empty stays as it is.',
     access: 'cron:update',
@@ -61,6 +66,8 @@ export class CronJobsController {
   }
 
   @Route('DELETE /cron/jobs/:id', {
+    id: 'CronJobs_delete',
+    isDestructive: true,
     summary: 'Delete a cron job, with its runs',
     access: 'cron:delete',
     returns: MessageDto,
@@ -71,6 +78,7 @@ export class CronJobsController {
   }
 
   @Route('POST /cron/jobs/:id/pause', {
+    id: 'CronJobs_pause',
     summary: 'Pause a cron job',
     description: 'A run whose tick has come already goes on.',
     access: 'cron:update',
@@ -82,6 +90,7 @@ export class CronJobsController {
   }
 
   @Route('POST /cron/jobs/:id/resume', {
+    id: 'CronJobs_resume',
     summary: 'Resume a cron job',
     description: 'Ticks that passed while it was paused are not made up for.',
     access: 'cron:update',
@@ -93,6 +102,7 @@ export class CronJobsController {
   }
 
   @Route('GET /cron/jobs/:id/runs', {
+    id: 'CronJobs_listRuns',
     summary: "List a cron job's finished runs, newest first",
     access: 'cron:read',
     returns: [CronRunDto],

@@ -1,17 +1,19 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { AssociateDto, ElasticIpDto, presentElasticIp } from './elastic-ip.dto.js';
 import { ElasticIpsService } from './elastic-ips.service.js';
 
 const MOVE = { access: 'eip:associate', returns: ElasticIpDto, waits: true } as const;
 
 @ApiTags('Elastic IPs')
+@CommandGroup('elastic-ip', { about: 'Addresses that move between instances' })
 @Controller()
 export class ElasticIpsController {
   constructor(private readonly ips: ElasticIpsService) {}
 
   @Route('POST /elastic-ips', {
+    id: 'ElasticIps_allocate',
     summary: "Take an address from the operator's pool",
     access: 'eip:allocate',
     status: 201,
@@ -22,6 +24,7 @@ export class ElasticIpsController {
   }
 
   @Route('GET /elastic-ips', {
+    id: 'ElasticIps_list',
     summary: 'List elastic IPs',
     access: 'eip:read',
     returns: [ElasticIpDto],
@@ -31,6 +34,7 @@ export class ElasticIpsController {
   }
 
   @Route('GET /elastic-ips/:id', {
+    id: 'ElasticIps_get',
     summary: 'Show an elastic IP',
     access: 'eip:read',
     returns: ElasticIpDto,
@@ -40,6 +44,7 @@ export class ElasticIpsController {
   }
 
   @Route('POST /elastic-ips/:id/associate', {
+    id: 'ElasticIps_associate',
     summary: 'Forward an elastic IP to an instance',
     description:
       "Each container port of the instance's `ports` is opened on the address, under the same " +
@@ -51,6 +56,7 @@ export class ElasticIpsController {
   }
 
   @Route('POST /elastic-ips/:id/disassociate', {
+    id: 'ElasticIps_disassociate',
     summary: 'Take an elastic IP from its instance',
     description: 'Its connections are cut. If it is not associated, 400.',
     ...MOVE,
@@ -60,6 +66,8 @@ export class ElasticIpsController {
   }
 
   @Route('DELETE /elastic-ips/:id', {
+    id: 'ElasticIps_release',
+    isDestructive: true,
     summary: 'Give an elastic IP back to the pool',
     description: 'While it is associated, 409.',
     access: 'eip:release',

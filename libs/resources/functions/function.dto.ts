@@ -40,7 +40,6 @@ const Handler = (presence?: Presence) =>
 const Zip = () =>
   Field('A zip of up to 10 MiB.', '', {
     schema: { type: 'string', format: 'binary' },
-    fault: () => undefined,
   });
 
 export class VariableDto {

@@ -3,6 +3,7 @@ import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import {
   BytesBody,
+  CommandGroup,
   Deferred,
   headerOf,
   IfMatch,
@@ -31,6 +32,7 @@ import { Programs } from './programs.js';
 const typeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ?? '';
 
 @ApiTags('Functions')
+@CommandGroup('function', { about: 'Code that runs when it is called' })
 @Controller()
 export class FunctionsController {
   constructor(
@@ -39,6 +41,7 @@ export class FunctionsController {
   ) {}
 
   @Route('POST /functions', {
+    id: 'Functions_create',
     summary: 'Make a function from a zip',
     access: 'function:create',
     status: 201,
@@ -56,6 +59,7 @@ export class FunctionsController {
   }
 
   @Route('GET /functions', {
+    id: 'Functions_list',
     summary: 'List functions',
     access: 'function:read',
     returns: [FunctionDto],
@@ -65,6 +69,7 @@ export class FunctionsController {
   }
 
   @Route('GET /function-runtimes', {
+    id: 'Functions_listRuntimes',
     summary: 'List the runtimes that a function can have',
     access: 'function:read',
     returns: [RuntimeDto],
@@ -74,6 +79,7 @@ export class FunctionsController {
   }
 
   @Route('GET /functions/:id', {
+    id: 'Functions_get',
     summary: 'Read a function',
     access: 'function:read',
     returns: FunctionDto,
@@ -83,6 +89,7 @@ export class FunctionsController {
   }
 
   @Route('PATCH /functions/:id', {
+    id: 'Functions_update',
     summary: "Change a function's settings",
     description: 'Invocations that begin after the answer have the new ones.',
     access: 'function:update',
@@ -97,6 +104,7 @@ export class FunctionsController {
   }
 
   @Route('PUT /functions/:id/code', {
+    id: 'Functions_replaceCode',
     summary: "Replace a function's zip",
     description: 'Invocations that begin after the answer run the new code.',
     access: 'function:update',
@@ -119,6 +127,8 @@ export class FunctionsController {
   }
 
   @Route('DELETE /functions/:id', {
+    id: 'Functions_delete',
+    isDestructive: true,
     summary: 'Delete a function, with its triggers and invocations',
     description: 'Invocations that are running are killed, and those that wait are dropped.',
     access: 'function:delete',

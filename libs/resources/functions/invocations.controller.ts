@@ -1,6 +1,6 @@
 import { Controller, Param, Query } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiTags } from '@nestjs/swagger';
-import { BytesBody, Deferred, Route } from '#platform';
+import { BytesBody, CommandGroup, Deferred, Route } from '#platform';
 import {
   InvocationDto,
   InvocationsQuery,
@@ -11,11 +11,14 @@ import { InvocationsService } from './invocations.service.js';
 import { MAX_PAYLOAD_BYTES } from './limits.js';
 
 @ApiTags('Functions')
+@CommandGroup('invocation', { about: "A function's calls" })
 @Controller()
 export class InvocationsController {
   constructor(private readonly invocations: InvocationsService) {}
 
   @Route('POST /functions/:id/invoke', {
+    id: 'Invocations_invoke',
+    command: 'function invoke',
     summary: 'Invoke a function',
     description: 'The body is the payload. The answer is 200 also if the function fails.',
     access: 'function:invoke',
@@ -37,6 +40,7 @@ export class InvocationsController {
   }
 
   @Route('GET /functions/:id/logs', {
+    id: 'Invocations_list',
     summary: "List a function's invocations with their logs, newest first",
     access: 'function:read',
     returns: [InvocationDto],
@@ -46,6 +50,7 @@ export class InvocationsController {
   }
 
   @Route('GET /functions/:id/invocations/:invocation_id', {
+    id: 'Invocations_get',
     summary: 'Read an invocation, with its result',
     access: 'function:read',
     returns: InvocationDto,

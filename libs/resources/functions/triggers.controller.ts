@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { CreateTriggerDto, presentTrigger, TriggerDto } from './trigger.dto.js';
 import { TriggersService } from './triggers.service.js';
 
 @ApiTags('Functions')
+@CommandGroup('trigger', { about: 'Queues that call a function' })
 @Controller()
 export class TriggersController {
   constructor(private readonly triggers: TriggersService) {}
 
   @Route('POST /functions/:id/triggers', {
+    id: 'Triggers_create',
     summary: "Invoke a function with each of a queue's messages",
     description: 'Also needs `function:invoke` and `queue:write`.',
     access: 'function:update',
@@ -21,6 +23,7 @@ export class TriggersController {
   }
 
   @Route('GET /functions/:id/triggers', {
+    id: 'Triggers_list',
     summary: 'List the queues that invoke a function',
     access: 'function:read',
     returns: [TriggerDto],
@@ -30,6 +33,8 @@ export class TriggersController {
   }
 
   @Route('DELETE /functions/:id/triggers/:trigger_id', {
+    id: 'Triggers_delete',
+    isDestructive: true,
     summary: 'Delete a trigger',
     description: 'Messages that it has taken already are seen through.',
     access: 'function:update',

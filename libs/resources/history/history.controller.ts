@@ -1,7 +1,7 @@
 import { Controller, Query, Req } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { assertPermitted, currentActor, Database, headerOf, Route } from '#platform';
+import { assertPermitted, CommandGroup, currentActor, Database, headerOf, Route } from '#platform';
 import { AuditEntry } from './audit-entry.entity.js';
 import { EventFeed } from './event-feed.js';
 import { Event } from './event.entity.js';
@@ -15,6 +15,7 @@ import {
 } from './history.dto.js';
 
 @ApiTags('Events and audit')
+@CommandGroup('event', { about: 'What has happened, and who did it' })
 @Controller()
 export class HistoryController {
   constructor(
@@ -23,6 +24,8 @@ export class HistoryController {
   ) {}
 
   @Route('GET /events', {
+    id: 'History_events',
+    command: 'event list',
     summary: "List the tenant's events, newest first",
     access: 'audit:read',
     returns: [EventDto],
@@ -34,6 +37,8 @@ export class HistoryController {
   }
 
   @Route('GET /events/stream', {
+    id: 'History_stream',
+    command: 'event watch',
     summary: "Follow the tenant's events",
     description: 'Server-sent events, each with one event as JSON. The answer does not end.',
     access: 'audit:read',
@@ -45,6 +50,7 @@ export class HistoryController {
   }
 
   @Route('GET /audit', {
+    id: 'History_audit',
     summary: 'List audit entries, newest first',
     access: 'audit:read',
     returns: [AuditEntryDto],

@@ -1,3 +1,4 @@
+import { IntersectionType, OmitType } from '@nestjs/swagger';
 import {
   EXAMPLE_ID,
   Int,
@@ -12,10 +13,12 @@ import {
 import type { AuditEntry } from './audit-entry.entity.js';
 import type { Event } from './event.entity.js';
 
-class HistoryQuery extends PageQuery {
+class HistoryLimit {
   @Int('How many to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: 50 })
-  declare limit: number;
+  limit!: number;
 }
+
+class HistoryQuery extends IntersectionType(HistoryLimit, OmitType(PageQuery, ['limit'])) {}
 
 export class EventQuery extends HistoryQuery {
   @Text('Only those of the resource with this id.', '', { max: 255, optional: true })

@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
 import { ExecDto, ExecResultDto, LogsQuery, StatsDto } from './instance-console.dto.js';
 import { InstanceConsoleService } from './instance-console.service.js';
 
 @ApiTags('Instances')
+@CommandGroup('instance')
 @Controller()
 export class InstanceConsoleController {
   constructor(private readonly console: InstanceConsoleService) {}
 
   @Route('GET /instances/:id/logs', {
+    id: 'InstanceConsole_logs',
     summary: "Read or follow an instance's output",
     description:
       'stdout and stderr together; of the last lines, at most 4 MiB. Without a container, 409.',
@@ -21,6 +23,7 @@ export class InstanceConsoleController {
   }
 
   @Route('GET /instances/:id/stats', {
+    id: 'InstanceConsole_stats',
     summary: "Measure an instance's use of CPU, memory, network and disk",
     description: 'Takes a second or two. If it is not running, 409.',
     access: 'instance:read',
@@ -31,6 +34,7 @@ export class InstanceConsoleController {
   }
 
   @Route('POST /instances/:id/exec', {
+    id: 'InstanceConsole_exec',
     summary: 'Run one command in an instance',
     description: 'It runs at most once, with no terminal and no input.',
     access: 'instance:update',

@@ -1,6 +1,7 @@
 import { Body, Controller, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
+import { InstanceFittings } from './instance-fittings.js';
 import {
   AttachedDto,
   AttachVolumeDto,
@@ -8,17 +9,18 @@ import {
   presentRemount,
   RemountDto,
 } from './instance-fittings.dto.js';
-import { InstanceFittings } from './instance-fittings.js';
-import { progressOf, ProgressDto } from './instance.dto.js';
+import { ProgressDto, progressOf } from './instance.dto.js';
 
 const RESTARTS = 'A running instance is restarted. It keeps its files, and its log begins anew.';
 
 @ApiTags('Volumes')
+@CommandGroup('volume')
 @Controller()
 export class InstanceVolumesController {
   constructor(private readonly fittings: InstanceFittings) {}
 
   @Route('POST /volumes/:id/attach', {
+    id: 'InstanceVolumes_attach',
     summary: 'Mount a volume in an instance',
     description: `${RESTARTS} A volume that is in use is a 409.`,
     access: 'volume:update',
@@ -33,6 +35,7 @@ export class InstanceVolumesController {
   }
 
   @Route('POST /volumes/:id/detach', {
+    id: 'InstanceVolumes_detach',
     summary: 'Take a volume from its instance',
     description: `${RESTARTS} A volume that is not attached is a 400.`,
     access: 'volume:update',
@@ -47,11 +50,13 @@ export class InstanceVolumesController {
 const MEMBERSHIP = { access: 'sg:update', returns: ProgressDto, waits: true } as const;
 
 @ApiTags('Security groups')
+@CommandGroup('security-group')
 @Controller()
 export class InstanceGroupsController {
   constructor(private readonly fittings: InstanceFittings) {}
 
   @Route('POST /security-groups/attach', {
+    id: 'InstanceGroups_attach',
     summary: 'Put an instance in a security group',
     description: 'It goes on running, and from then on accepts only what its groups allow.',
     ...MEMBERSHIP,
@@ -61,6 +66,7 @@ export class InstanceGroupsController {
   }
 
   @Route('POST /security-groups/detach', {
+    id: 'InstanceGroups_detach',
     summary: 'Take an instance out of a security group',
     description: 'Out of its last group, it is open within its VPC.',
     ...MEMBERSHIP,

@@ -1,16 +1,16 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, MessageDto, pageOfList, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, MessageDto, pageOfList, PageQuery, Route } from '#platform';
 import { INSTANCE_TYPES } from './instance-types.js';
 import {
+  deleted,
   InstanceDto,
   InstancesQuery,
   InstanceTypeDto,
   presentInstance,
-  progressOf,
-  deleted,
   presentType,
   ProgressDto,
+  progressOf,
   ResizeDto,
 } from './instance.dto.js';
 import { InstancesService } from './instances.service.js';
@@ -20,6 +20,7 @@ import { Launcher } from './launcher.js';
 const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } as const;
 
 @ApiTags('Instances')
+@CommandGroup('instance', { about: 'Containers in a VPC, with their logs and tags' })
 @Controller()
 export class InstancesController {
   constructor(
@@ -28,6 +29,7 @@ export class InstancesController {
   ) {}
 
   @Route('POST /instances', {
+    id: 'Instances_launch',
     summary: 'Launch an instance',
     description: 'Answers at once. With `Prefer: wait=30` it waits for the instance to be ready.',
     access: 'instance:launch',
@@ -42,6 +44,7 @@ export class InstancesController {
   }
 
   @Route('GET /instances', {
+    id: 'Instances_list',
     summary: 'List instances',
     access: 'instance:read',
     returns: [InstanceDto],
@@ -51,6 +54,7 @@ export class InstancesController {
   }
 
   @Route('GET /instances/:id', {
+    id: 'Instances_get',
     summary: 'Show an instance',
     access: 'instance:read',
     returns: InstanceDto,
@@ -60,6 +64,8 @@ export class InstancesController {
   }
 
   @Route('DELETE /instances/:id', {
+    id: 'Instances_delete',
+    isDestructive: true,
     summary: 'Delete an instance, and its files',
     description: 'Its processes are killed. Stop it first to let them finish. Its volumes stay.',
     access: 'instance:terminate',
@@ -71,6 +77,7 @@ export class InstancesController {
   }
 
   @Route('POST /instances/:id/stop', {
+    id: 'Instances_stop',
     summary: 'Stop an instance',
     description: 'SIGTERM, then SIGKILL after 10 s. It keeps its files, address, ports and quota.',
     ...UPDATE,
@@ -80,6 +87,7 @@ export class InstancesController {
   }
 
   @Route('POST /instances/:id/start', {
+    id: 'Instances_start',
     summary: 'Start a stopped instance, or retry a failed one',
     ...UPDATE,
   })
@@ -87,17 +95,26 @@ export class InstancesController {
     return progressOf(await this.instances.start({ ref, version }));
   }
 
-  @Route('POST /instances/:id/pause', { summary: "Freeze an instance's processes", ...UPDATE })
+  @Route('POST /instances/:id/pause', {
+    id: 'Instances_pause',
+    summary: "Freeze an instance's processes",
+    ...UPDATE,
+  })
   async pause(@Param('id') ref: string, @IfMatch() version?: number) {
     return progressOf(await this.instances.pause({ ref, version }));
   }
 
-  @Route('POST /instances/:id/resume', { summary: 'Resume a paused instance', ...UPDATE })
+  @Route('POST /instances/:id/resume', {
+    id: 'Instances_resume',
+    summary: 'Resume a paused instance',
+    ...UPDATE,
+  })
   async resume(@Param('id') ref: string, @IfMatch() version?: number) {
     return progressOf(await this.instances.resume({ ref, version }));
   }
 
   @Route('POST /instances/:id/resize', {
+    id: 'Instances_resize',
     summary: "Change an instance's type",
     description: 'It goes on running, unless it uses more memory than the new type has.',
     ...UPDATE,
@@ -108,6 +125,7 @@ export class InstancesController {
   }
 
   @Route('GET /instance-types', {
+    id: 'Instances_types',
     summary: 'List instance types, smallest first',
     access: 'self',
     returns: [InstanceTypeDto],

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, MessageDto, PageQuery, Route } from '#platform';
 import {
   BALANCER_EXAMPLES,
   BalancerDto,
@@ -19,6 +19,7 @@ import {
 import { TargetsService } from './targets.service.js';
 
 @ApiTags('Load balancers')
+@CommandGroup('lb', { about: 'Load balancers', aliases: ['load-balancer'] })
 @Controller()
 export class LoadBalancersController {
   constructor(
@@ -27,6 +28,7 @@ export class LoadBalancersController {
   ) {}
 
   @Route('POST /lb', {
+    id: 'LoadBalancers_create',
     summary: 'Make a load balancer',
     description: 'Answers at once. With `Prefer: wait=30` it waits for the `endpoint`.',
     access: 'lb:create',
@@ -43,12 +45,18 @@ export class LoadBalancersController {
     }));
   }
 
-  @Route('GET /lb', { summary: 'List load balancers', access: 'lb:read', returns: [BalancerDto] })
+  @Route('GET /lb', {
+    id: 'LoadBalancers_list',
+    summary: 'List load balancers',
+    access: 'lb:read',
+    returns: [BalancerDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.balancers.list(query)).map(presentBalancer);
   }
 
   @Route('GET /lb/:id', {
+    id: 'LoadBalancers_get',
     summary: 'Show a load balancer',
     access: 'lb:read',
     returns: BalancerDto,
@@ -58,6 +66,8 @@ export class LoadBalancersController {
   }
 
   @Route('DELETE /lb/:id', {
+    id: 'LoadBalancers_delete',
+    isDestructive: true,
     summary: 'Delete a load balancer',
     description: 'It takes no new connection, and has `drain_seconds` to finish what it has.',
     access: 'lb:delete',
@@ -69,6 +79,7 @@ export class LoadBalancersController {
   }
 
   @Route('POST /lb/:id/targets', {
+    id: 'LoadBalancers_addTarget',
     summary: 'Add a target',
     description: 'It gets traffic once it has passed two checks, which the answer waits for.',
     access: 'lb:update',
@@ -81,6 +92,7 @@ export class LoadBalancersController {
   }
 
   @Route('GET /lb/:id/targets', {
+    id: 'LoadBalancers_listTargets',
     summary: 'List targets, with their health',
     access: 'lb:read',
     returns: [TargetDto],
@@ -91,6 +103,8 @@ export class LoadBalancersController {
   }
 
   @Route('DELETE /lb/:id/targets/:instance_id', {
+    id: 'LoadBalancers_removeTarget',
+    isDestructive: false,
     summary: 'Drain a target, and remove it',
     access: 'lb:update',
     returns: MessageDto,

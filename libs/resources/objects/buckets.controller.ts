@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PageQuery, Route } from '#platform';
+import { CommandGroup, PageQuery, Route } from '#platform';
 import {
   BucketDto,
   CreateBucketDto,
@@ -13,11 +13,13 @@ import {
 import { BucketsService } from './buckets.service.js';
 
 @ApiTags('Storage')
+@CommandGroup('bucket', { about: 'Object storage' })
 @Controller()
 export class BucketsController {
   constructor(private readonly buckets: BucketsService) {}
 
   @Route('POST /storage/buckets', {
+    id: 'Buckets_create',
     summary: 'Make a bucket',
     access: 'storage:write',
     status: 201,
@@ -28,6 +30,7 @@ export class BucketsController {
   }
 
   @Route('GET /storage/buckets', {
+    id: 'Buckets_list',
     summary: 'List buckets',
     access: 'storage:read',
     returns: [BucketDto],
@@ -37,6 +40,7 @@ export class BucketsController {
   }
 
   @Route('GET /storage/buckets/:bucket', {
+    id: 'Buckets_get',
     summary: 'Read a bucket',
     access: 'storage:read',
     returns: BucketDto,
@@ -46,6 +50,7 @@ export class BucketsController {
   }
 
   @Route('PATCH /storage/buckets/:bucket', {
+    id: 'Buckets_update',
     summary: 'Make a bucket public or private',
     access: 'storage:write',
     returns: BucketDto,
@@ -55,6 +60,7 @@ export class BucketsController {
   }
 
   @Route('PATCH /storage/buckets/:bucket/versioning', {
+    id: 'Buckets_setVersioning',
     summary: 'Switch versioning on or off',
     access: 'storage:write',
     returns: UpdatedDto,
@@ -65,6 +71,8 @@ export class BucketsController {
   }
 
   @Route('DELETE /storage/buckets/:bucket', {
+    id: 'Buckets_delete',
+    isDestructive: true,
     summary: 'Delete a bucket',
     description: 'One that is not empty is a 409, unless `force` is set.',
     access: 'storage:delete',

@@ -1,4 +1,4 @@
-import { PartialType } from '@nestjs/swagger';
+import { OmitType, PartialType } from '@nestjs/swagger';
 import {
   EXAMPLE_ID,
   EXAMPLE_TIME,
@@ -9,7 +9,6 @@ import {
   PageQuery,
   presentOwned,
   Text,
-  Without,
 } from '#platform';
 import type { Bucket } from './bucket.entity.js';
 import type { Entry } from './listing.js';
@@ -24,7 +23,7 @@ const EXAMPLE_SHA256 = '2cf24dba5fb0a30e26e83b2ac5b9e29e1b161e5c1fa7425e73043362
 const optional = { optional: true };
 const PART_OF_KEY = { max: MAX_KEY_BYTES, optional: true, verbatim: true };
 
-export class ListQuery extends Without(PageQuery, 'cursor') {
+export class ListQuery extends OmitType(PageQuery, ['cursor']) {
   @Text('`meta.next_cursor` of the page before.', '', { max: 2 * MAX_KEY_BYTES, optional: true })
   cursor?: string;
   @Text('Only keys that begin with this.', '', PART_OF_KEY) prefix?: string;

@@ -1,7 +1,7 @@
 import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { invalidField, Page, PageQuery, Route } from '#platform';
+import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
 import type { Bucket } from './bucket.entity.js';
 import { BucketsService } from './buckets.service.js';
 import { cursorOf, Listing, nameIn } from './listing.js';
@@ -39,6 +39,7 @@ const UPLOAD = {
 } as const;
 
 @ApiTags('Storage')
+@CommandGroup('object', { about: "A bucket's objects" })
 @Controller()
 export class ObjectsController {
   constructor(
@@ -49,7 +50,12 @@ export class ObjectsController {
     private readonly presigning: Presigning,
   ) {}
 
-  @Route('GET /storage/:bucket', { ...READ, summary: 'List objects, by key', returns: [EntryDto] })
+  @Route('GET /storage/:bucket', {
+    id: 'Objects_list',
+    ...READ,
+    summary: 'List objects, by key',
+    returns: [EntryDto],
+  })
   async list(@Param('bucket') ref: string, @Query() query: ListQuery) {
     const bucket = await this.buckets.get(ref);
     const { entries, next } = await this.listing.of(bucket, {
@@ -60,6 +66,7 @@ export class ObjectsController {
   }
 
   @Route('PUT /storage/:bucket/*key', {
+    id: 'Objects_put',
     ...UPLOAD,
     summary: 'Put an object',
     access: 'storage:write',
@@ -68,7 +75,12 @@ export class ObjectsController {
     return this.upload(request, await this.buckets.get(ref), key);
   }
 
-  @Route('GET /storage/:bucket/*key', { ...READ, ...DOWNLOAD, summary: 'Download an object' })
+  @Route('GET /storage/:bucket/*key', {
+    id: 'Objects_get',
+    ...READ,
+    ...DOWNLOAD,
+    summary: 'Download an object',
+  })
   async get(
     @Param('bucket') ref: string,
     @Key() key: string,
@@ -79,6 +91,8 @@ export class ObjectsController {
   }
 
   @Route('DELETE /storage/:bucket/*key', {
+    id: 'Objects_delete',
+    isDestructive: true,
     summary: 'Delete an object, or one version of it',
     description: 'A key that has no object is no error.',
     access: 'storage:delete',
@@ -95,6 +109,7 @@ export class ObjectsController {
   }
 
   @Route('GET /storage/versions/:bucket/*key', {
+    id: 'Objects_listVersions',
     ...READ,
     summary: "List an object's versions, newest first",
     returns: [ObjectDto],
@@ -105,6 +120,7 @@ export class ObjectsController {
   }
 
   @Route('POST /storage/presign/:bucket/*key', {
+    id: 'Objects_presign',
     summary: 'Make a URL that needs no key',
     description: 'One for `PUT` also needs `storage:write`. It ends with the key that made it.',
     access: 'storage:read',
@@ -122,6 +138,8 @@ export class ObjectsController {
   }
 
   @Route('GET /storage/presigned/:bucket/*key', {
+    id: 'Objects_getPresigned',
+    command: false,
     ...DOWNLOAD,
     summary: 'Download through a presigned URL',
     access: 'open',
@@ -136,6 +154,8 @@ export class ObjectsController {
   }
 
   @Route('PUT /storage/presigned/:bucket/*key', {
+    id: 'Objects_putPresigned',
+    command: false,
     ...UPLOAD,
     summary: 'Upload through a presigned URL',
     access: 'open',

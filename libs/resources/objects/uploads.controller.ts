@@ -1,7 +1,7 @@
 import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { Postponed, presentOwned, Route } from '#platform';
+import { CommandGroup, Postponed, presentOwned, Route } from '#platform';
 import { BucketsService } from './buckets.service.js';
 import { descriptionIn } from './names.js';
 import {
@@ -20,6 +20,7 @@ import { UploadsService } from './uploads.service.js';
 const access = 'storage:write';
 
 @ApiTags('Storage')
+@CommandGroup('upload', { about: 'Objects that are sent in parts' })
 @Controller()
 export class UploadsController {
   constructor(
@@ -29,6 +30,7 @@ export class UploadsController {
   ) {}
 
   @Route('POST /storage/multipart/init/:bucket/*key', {
+    id: 'Uploads_begin',
     summary: 'Begin an upload in parts',
     description: 'It is aborted after a day without a part.',
     access,
@@ -43,6 +45,7 @@ export class UploadsController {
   }
 
   @Route('PUT /storage/multipart/upload/:id/parts', {
+    id: 'Uploads_putPart',
     summary: 'Put a part',
     description: 'Up to 5 GiB, in any order. A wrong `X-Content-Sha256` is a 409.',
     access,
@@ -61,6 +64,7 @@ export class UploadsController {
   }
 
   @Route('POST /storage/multipart/complete/:id', {
+    id: 'Uploads_complete',
     summary: 'Make an object of the parts',
     description: 'It reads them through, for the SHA-256 of the whole.',
     access,
@@ -82,6 +86,8 @@ export class UploadsController {
   }
 
   @Route('DELETE /storage/multipart/abort/:id', {
+    id: 'Uploads_abort',
+    isDestructive: false,
     summary: 'Abort an upload in parts',
     access,
     status: 204,

@@ -1,6 +1,6 @@
 import { Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
 import { Leadership } from '#reconcile';
 import {
   LeaderDto,
@@ -14,6 +14,7 @@ import {
 import { OperationsService } from './operations.service.js';
 
 @ApiTags('Operators')
+@CommandGroup('admin')
 @Controller()
 export class OperationsController {
   constructor(
@@ -22,6 +23,7 @@ export class OperationsController {
   ) {}
 
   @Route('GET /admin/ledger', {
+    id: 'Operations_ledger',
     summary: 'List the ledger of background work',
     access: 'operator',
     returns: [LedgerEntryDto],
@@ -31,6 +33,7 @@ export class OperationsController {
   }
 
   @Route('GET /admin/dead-letters', {
+    id: 'Operations_deadLetters',
     summary: 'List work that has been given up',
     access: 'operator',
     returns: [LedgerEntryDto],
@@ -40,6 +43,7 @@ export class OperationsController {
   }
 
   @Route('POST /admin/dead-letters/:id/redrive', {
+    id: 'Operations_redrive',
     summary: 'Give a dead letter a fresh set of attempts',
     access: 'operator',
     status: 202,
@@ -50,6 +54,7 @@ export class OperationsController {
   }
 
   @Route('GET /admin/workers', {
+    id: 'Operations_workers',
     summary: 'List the workers that are in touch with the database',
     access: 'operator',
     returns: [WorkerDto],
@@ -59,6 +64,7 @@ export class OperationsController {
   }
 
   @Route('GET /admin/leader', {
+    id: 'Operations_leader',
     summary: 'Show the leader and its term',
     access: 'operator',
     returns: LeaderDto,
@@ -68,6 +74,7 @@ export class OperationsController {
   }
 
   @Route('POST /admin/leader/resign', {
+    id: 'Operations_resign',
     summary: 'Make the leader resign',
     description: 'Answers with the next leader, once there is one.',
     access: 'operator',

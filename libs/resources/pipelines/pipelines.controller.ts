@@ -1,7 +1,15 @@
 import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { BYTES_PER_MB, BytesBody, headerOf, IfMatch, PageQuery, Route } from '#platform';
+import {
+  BYTES_PER_MB,
+  BytesBody,
+  CommandGroup,
+  headerOf,
+  IfMatch,
+  PageQuery,
+  Route,
+} from '#platform';
 import type { ExpectedVersion } from '#platform';
 import {
   CreatePipelineDto,
@@ -15,6 +23,7 @@ import { presentRun, PushAnswerDto } from './run.dto.js';
 import { WebhooksService } from './webhooks.service.js';
 
 @ApiTags('Pipelines')
+@CommandGroup('pipeline', { about: 'Builds from git' })
 @Controller()
 export class PipelinesController {
   constructor(
@@ -23,6 +32,7 @@ export class PipelinesController {
   ) {}
 
   @Route('POST /pipelines', {
+    id: 'Pipelines_create',
     summary: 'Define a pipeline',
     access: 'pipeline:create',
     status: 201,
@@ -34,6 +44,7 @@ export class PipelinesController {
   }
 
   @Route('GET /pipelines', {
+    id: 'Pipelines_list',
     summary: 'List pipelines',
     access: 'pipeline:read',
     returns: [PipelineDto],
@@ -43,6 +54,7 @@ export class PipelinesController {
   }
 
   @Route('GET /pipelines/:id', {
+    id: 'Pipelines_get',
     summary: 'Read a pipeline',
     access: 'pipeline:read',
     returns: PipelineDto,
@@ -52,6 +64,7 @@ export class PipelinesController {
   }
 
   @Route('PUT /pipelines/:id', {
+    id: 'Pipelines_update',
     summary: 'Change a pipeline',
     description:
       'A field that is left out or empty stays as it is, and `config` is replaced whole. Runs that exist go on as they were.',
@@ -67,6 +80,8 @@ export class PipelinesController {
   }
 
   @Route('DELETE /pipelines/:id', {
+    id: 'Pipelines_delete',
+    isDestructive: true,
     summary: 'Delete a pipeline, with its runs',
     description: 'A run that is under way is stopped first.',
     access: 'pipeline:delete',
@@ -78,6 +93,8 @@ export class PipelinesController {
   }
 
   @Route('POST /pipelines/:id/webhook/:provider', {
+    id: 'Pipelines_webhook',
+    command: false,
     summary: 'Take a push from GitHub or GitLab',
     description:
       'The pipeline is named by its id, and `provider` is `github` or `gitlab`. A wrong signature or token is a 401.',

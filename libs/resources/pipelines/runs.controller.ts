@@ -1,7 +1,7 @@
 import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { PageQuery, preferredWaitMs, Route } from '#platform';
+import { CommandGroup, PageQuery, preferredWaitMs, Route } from '#platform';
 import type { Change } from '#reconcile';
 import { RunLogs } from './run-logs.js';
 import {
@@ -26,6 +26,7 @@ const started = (change: Change<PipelineRun>, request: FastifyRequest) =>
   preferredWaitMs(request, 202) > 0 ? change.answer(presentRun) : presentRun(change.row);
 
 @ApiTags('Pipelines')
+@CommandGroup('run', { about: "A pipeline's runs" })
 @Controller()
 export class PipelineRunsController {
   constructor(
@@ -34,6 +35,7 @@ export class PipelineRunsController {
   ) {}
 
   @Route('POST /pipelines/:id/runs', {
+    id: 'PipelineRuns_start',
     summary: 'Run a pipeline',
     description: ON_WAITING,
     access: 'pipeline:run',
@@ -46,6 +48,7 @@ export class PipelineRunsController {
   }
 
   @Route('GET /pipelines/:id/runs', {
+    id: 'PipelineRuns_list',
     summary: "List a pipeline's runs, newest first",
     access: 'pipeline:read',
     returns: [PipelineRunDto],
@@ -55,6 +58,7 @@ export class PipelineRunsController {
   }
 
   @Route('GET /pipelines/runs/:id', {
+    id: 'PipelineRuns_get',
     summary: 'Read a run',
     access: 'pipeline:read',
     returns: PipelineRunDto,
@@ -64,6 +68,7 @@ export class PipelineRunsController {
   }
 
   @Route('POST /pipelines/runs/:id/cancel', {
+    id: 'PipelineRuns_cancel',
     summary: 'Cancel a run',
     description: 'It is `CANCELED` once its steps have exited. One that ended otherwise is a 409.',
     access: 'pipeline:run',
@@ -75,6 +80,7 @@ export class PipelineRunsController {
   }
 
   @Route('POST /pipelines/runs/:id/rerun', {
+    id: 'PipelineRuns_rerun',
     summary: "Run a finished run's commit again",
     description: `The new run has the pipeline's present config. ${ON_WAITING}`,
     access: 'pipeline:run',
@@ -87,6 +93,7 @@ export class PipelineRunsController {
   }
 
   @Route('GET /pipelines/runs/:id/steps', {
+    id: 'PipelineRuns_steps',
     summary: "List a run's steps, in the order of its config",
     access: 'pipeline:read',
     returns: [PipelineStepDto],
@@ -96,6 +103,8 @@ export class PipelineRunsController {
   }
 
   @Route('GET /pipelines/runs/:id/logs', {
+    id: 'PipelineRuns_readLog',
+    command: 'run log-chunks',
     summary: "Read a run's log, oldest first",
     access: 'pipeline:read',
     returns: [PipelineLogDto],
@@ -105,6 +114,8 @@ export class PipelineRunsController {
   }
 
   @Route('GET /pipelines/runs/:id/logs/stream', {
+    id: 'PipelineRuns_followLog',
+    command: 'run logs',
     summary: "Follow a run's log, from its start to the end of the run",
     description:
       'Unless one step is asked for, a line `==> stage/name` tells whose output follows.',

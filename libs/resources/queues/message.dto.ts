@@ -1,4 +1,14 @@
-import { ErrorDto, EXAMPLE_ID, EXAMPLE_TIME, Field, Int, isRecord, Out, Text } from '#platform';
+import {
+  ErrorDto,
+  EXAMPLE_ID,
+  EXAMPLE_TIME,
+  Field,
+  HotPath,
+  Int,
+  isRecord,
+  Out,
+  Text,
+} from '#platform';
 import type { DtoClass } from '#platform';
 import { AttributesField, AttributesOut, presentAttributes } from './attributes.dto.js';
 import type { AttributesDto } from './attributes.dto.js';
@@ -12,6 +22,7 @@ import type { Received } from './store/taking.js';
 const optional = { optional: true };
 const EXAMPLE_HANDLE = `3f0c1a52-17-${EXAMPLE_ID}`;
 
+@HotPath()
 export class SendMessageDto {
   @Field('Comes back exactly as sent.', '{"order": 17}', {
     schema: { type: 'string', minLength: 1, maxLength: MAX_MESSAGE_BYTES },
@@ -28,6 +39,7 @@ export class SendMessageDto {
   deduplication_id?: string;
 }
 
+@HotPath()
 export class ReceiveQuery {
   @Field(`At most so many. It is brought into 1 to ${MAX_BATCH_ENTRIES}.`, 1, {
     default: 1,
@@ -51,20 +63,23 @@ export class ReceiveQuery {
   visibility_timeout?: number;
 }
 
+@HotPath()
 export class VisibilityDto {
   @Int('Seconds from now. 0 gives the message back at once.', 60, RANGES.visibilitySeconds)
   visibility_timeout!: number;
 }
 
+@HotPath()
 export class ReceiptDto {
   @Text('From a receive.', EXAMPLE_HANDLE, { max: 1024 }) receipt_handle!: string;
 }
 
+@HotPath()
 export class VisibilityEntryDto extends VisibilityDto {
   @Text('From a receive.', EXAMPLE_HANDLE, { max: 1024 }) receipt_handle!: string;
 }
 
-/** Its items are bound one by one later, so that a wrong one is refused alone. */
+/** The entries are validated one by one later, so that a wrong one is refused alone. */
 const Entries = (Entry: DtoClass, example: object) =>
   Field('Each succeeds or fails by itself.', [example], {
     schema: { type: [Entry], minItems: 1, maxItems: MAX_BATCH_ENTRIES },
@@ -76,14 +91,17 @@ const Entries = (Entry: DtoClass, example: object) =>
     },
   });
 
+@HotPath()
 export class SendBatchDto {
   @Entries(SendMessageDto, { body: '{"order": 17}' }) messages!: unknown[];
 }
 
+@HotPath()
 export class DeleteBatchDto {
   @Entries(ReceiptDto, { receipt_handle: EXAMPLE_HANDLE }) messages!: unknown[];
 }
 
+@HotPath()
 export class VisibilityBatchDto {
   @Entries(VisibilityEntryDto, { receipt_handle: EXAMPLE_HANDLE, visibility_timeout: 60 })
   messages!: unknown[];

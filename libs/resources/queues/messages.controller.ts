@@ -1,7 +1,15 @@
 import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, bindInput, currentActor, ERROR_STATUS, isRecord, Route } from '#platform';
+import {
+  ApiError,
+  CommandGroup,
+  currentActor,
+  ERROR_STATUS,
+  isRecord,
+  Route,
+  validateInput,
+} from '#platform';
 import type { DtoClass } from '#platform';
 import { readAttributes } from './attributes.dto.js';
 import type { Draft } from './draft.js';
@@ -28,11 +36,13 @@ const TRAFFIC = { access: 'queue:write', isTraffic: true } as const;
 const PER_ENTRY = 'The answer has a result for each entry, in their order.';
 
 @ApiTags('Queues')
+@CommandGroup('message', { about: "A queue's messages" })
 @Controller()
 export class MessagesController {
   constructor(private readonly messages: MessagesService) {}
 
   @Route('POST /queues/:id/messages', {
+    id: 'Messages_send',
     ...TRAFFIC,
     summary: 'Send a message',
     description: 'It is on disk when the answer comes.',
@@ -53,6 +63,7 @@ export class MessagesController {
   }
 
   @Route('GET /queues/:id/messages', {
+    id: 'Messages_receive',
     ...TRAFFIC,
     summary: 'Receive messages',
     description: 'Each is hidden for the visibility timeout, and then comes again unless deleted.',
@@ -74,6 +85,8 @@ export class MessagesController {
   }
 
   @Route('DELETE /queues/:id/messages/:receipt_handle', {
+    id: 'Messages_delete',
+    isDestructive: false,
     ...TRAFFIC,
     summary: 'Delete a message that was received',
     description: 'It can be repeated. It is a 409 if the message has been received again since.',
@@ -86,6 +99,7 @@ export class MessagesController {
   }
 
   @Route('PATCH /queues/:id/messages/:receipt_handle', {
+    id: 'Messages_changeVisibility',
     ...TRAFFIC,
     summary: 'Change how long a received message stays hidden',
     status: 204,
@@ -100,6 +114,7 @@ export class MessagesController {
   }
 
   @Route('POST /queues/:id/messages/batch', {
+    id: 'Messages_sendBatch',
     ...TRAFFIC,
     summary: 'Send up to ten messages',
     description: PER_ENTRY,
@@ -114,6 +129,7 @@ export class MessagesController {
   }
 
   @Route('POST /queues/:id/messages/batch-delete', {
+    id: 'Messages_deleteBatch',
     ...TRAFFIC,
     summary: 'Delete up to ten messages',
     description: PER_ENTRY,
@@ -126,6 +142,7 @@ export class MessagesController {
   }
 
   @Route('POST /queues/:id/messages/batch-visibility', {
+    id: 'Messages_changeBatch',
     ...TRAFFIC,
     summary: 'Change how long up to ten messages stay hidden',
     description: PER_ENTRY,
@@ -159,7 +176,7 @@ const each = <Dto extends object, Entry>(
 ) =>
   entries.map((entry) =>
     isRecord(entry)
-      ? attempt(() => read(bindInput(Dto, entry)))
+      ? attempt(() => read(validateInput(Dto, entry)))
       : new ApiError('INVALID_INPUT', 'An entry must be an object.'),
   );
 

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { invalidField, Page, PageQuery, Route } from '#platform';
+import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
 import { changeOf, CreateQueueDto, presentQueue, QueueDto, UpdateQueueDto } from './queue.dto.js';
 import type { Queue } from './queue.entity.js';
 import { QueuesService } from './queues.service.js';
@@ -8,6 +8,7 @@ import { Depths } from './store/depths.js';
 import type { Depth } from './store/depths.js';
 
 @ApiTags('Queues')
+@CommandGroup('queue', { about: 'Message queues' })
 @Controller()
 export class QueuesController {
   constructor(
@@ -16,6 +17,7 @@ export class QueuesController {
   ) {}
 
   @Route('POST /queues', {
+    id: 'Queues_create',
     summary: 'Make a queue',
     access: 'queue:create',
     status: 201,
@@ -37,7 +39,12 @@ export class QueuesController {
     return this.present(await this.queues.create(name, fifo, changeOf(request)));
   }
 
-  @Route('GET /queues', { summary: 'List queues', access: 'queue:read', returns: [QueueDto] })
+  @Route('GET /queues', {
+    id: 'Queues_list',
+    summary: 'List queues',
+    access: 'queue:read',
+    returns: [QueueDto],
+  })
   async list(@Query() query: PageQuery) {
     const { items, nextCursor } = await this.queues.list(query);
     const depths = await this.depths.ofEach(items);
@@ -46,6 +53,7 @@ export class QueuesController {
   }
 
   @Route('GET /queues/:id', {
+    id: 'Queues_get',
     summary: 'Get a queue and its depth',
     access: 'queue:read',
     returns: QueueDto,
@@ -55,6 +63,7 @@ export class QueuesController {
   }
 
   @Route('PATCH /queues/:id', {
+    id: 'Queues_update',
     summary: "Change a queue's settings",
     description: 'A shorter retention also applies to the messages that it holds.',
     access: 'queue:create',
@@ -66,6 +75,8 @@ export class QueuesController {
   }
 
   @Route('DELETE /queues/:id', {
+    id: 'Queues_delete',
+    isDestructive: true,
     summary: 'Delete a queue and its messages',
     access: 'queue:delete',
     status: 204,
@@ -75,6 +86,8 @@ export class QueuesController {
   }
 
   @Route('POST /queues/:id/purge', {
+    id: 'Queues_purge',
+    isDestructive: true,
     summary: "Delete all of a queue's messages",
     description: 'It takes effect at once, whatever their number.',
     access: 'queue:write',

@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PageQuery, Route } from '#platform';
+import { CommandGroup, PageQuery, Route } from '#platform';
 import { presentRedrive, RedriveDto, StartRedriveDto } from './redrive.dto.js';
 import { RedrivesService } from './redrives.service.js';
 
 @ApiTags('Queues')
+@CommandGroup('redrive', { about: 'Moving dead letters back to their queue' })
 @Controller()
 export class RedrivesController {
   constructor(private readonly redrives: RedrivesService) {}
 
   @Route('POST /queues/:id/redrives', {
+    id: 'Redrives_start',
     summary: 'Move the messages of a dead-letter queue back, or to another queue',
     access: 'queue:write',
     status: 201,
@@ -22,6 +24,7 @@ export class RedrivesController {
   }
 
   @Route('GET /queues/:id/redrives', {
+    id: 'Redrives_list',
     summary: "List a queue's redrives, newest first",
     access: 'queue:read',
     returns: [RedriveDto],
@@ -31,6 +34,7 @@ export class RedrivesController {
   }
 
   @Route('POST /queues/:id/redrives/:redrive_id/cancel', {
+    id: 'Redrives_cancel',
     summary: 'Stop a redrive. What it has moved stays moved',
     access: 'queue:write',
     returns: RedriveDto,

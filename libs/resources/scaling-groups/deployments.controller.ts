@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, MessageDto, PageQuery, Route } from '#platform';
 import type { ExpectedVersion, RouteSpec } from '#platform';
 import {
   CreateDeploymentDto,
@@ -11,7 +11,7 @@ import {
 } from './deployment.dto.js';
 import { GroupsService } from './groups.service.js';
 
-const SCALE: RouteSpec = {
+const SCALE: Omit<RouteSpec, 'id'> = {
   summary: 'Set the number of replicas',
   description: 'If its group has been given bounds, or an autoscaler, it must be within them.',
   access: 'container:scale',
@@ -20,11 +20,13 @@ const SCALE: RouteSpec = {
 };
 
 @ApiTags('Deployments')
+@CommandGroup('deployment', { about: 'Scaling groups, by the name that Kubernetes has for them' })
 @Controller()
 export class DeploymentsController {
   constructor(private readonly groups: GroupsService) {}
 
   @Route('POST /containers/deployments', {
+    id: 'Deployments_create',
     summary: 'Keep a number of replicas running',
     description:
       'A deployment is a scaling group, and `/autoscaling/groups` has it under the same id.',
@@ -46,6 +48,7 @@ export class DeploymentsController {
   }
 
   @Route('GET /containers/deployments', {
+    id: 'Deployments_list',
     summary: 'List deployments',
     access: 'container:read',
     returns: [DeploymentDto],
@@ -55,6 +58,7 @@ export class DeploymentsController {
   }
 
   @Route('GET /containers/deployments/:id', {
+    id: 'Deployments_get',
     summary: 'Read a deployment',
     access: 'container:read',
     returns: DeploymentDto,
@@ -63,7 +67,7 @@ export class DeploymentsController {
     return presentDeployment(await this.groups.get(ref));
   }
 
-  @Route('PUT /containers/deployments/:id/scale', SCALE)
+  @Route('PUT /containers/deployments/:id/scale', { id: 'Deployments_scale', ...SCALE })
   async scale(
     @Param('id') ref: string,
     @Body() { replicas }: ScaleDto,
@@ -74,7 +78,11 @@ export class DeploymentsController {
     }));
   }
 
-  @Route('POST /containers/deployments/:id/scale', SCALE)
+  @Route('POST /containers/deployments/:id/scale', {
+    id: 'Deployments_scaleByPost',
+    command: false,
+    ...SCALE,
+  })
   scaleByPost(
     @Param('id') ref: string,
     @Body() request: ScaleDto,
@@ -84,6 +92,8 @@ export class DeploymentsController {
   }
 
   @Route('DELETE /containers/deployments/:id', {
+    id: 'Deployments_delete',
+    isDestructive: true,
     summary: 'Delete a deployment, with its replicas',
     access: 'container:delete',
     returns: MessageDto,

@@ -1,6 +1,6 @@
+import { IntersectionType } from '@nestjs/swagger';
 import {
   AllOptional,
-  Both,
   EXAMPLE_ID,
   EXAMPLE_TIME,
   Int,
@@ -58,20 +58,22 @@ class SizeDto {
 }
 
 /** What groups and deployments are both made with. */
-export class FoundingDto extends Both(TemplateDto, PacingDto) {
+@Refuses(...lookalikesOf(TemplateDto))
+export class FoundingDto extends IntersectionType(TemplateDto, PacingDto) {
   @Name('Unique in the tenant. Members are named after it.', 'web') name!: string;
   @Ref("By default the balancer's, or the VPC named `default`.", '', optional) vpc_id?: string;
   @Ref('Members are its targets while they are ready.', '', optional) load_balancer_id?: string;
 }
 
-export class CreateScalingGroupDto extends Both(FoundingDto, SizeDto) {}
+@Refuses(...lookalikesOf(FoundingDto))
+export class CreateScalingGroupDto extends IntersectionType(FoundingDto, SizeDto) {}
 
 @Refuses(
   { names: /^(name|vpcid|loadbalancerid)$/, fault: 'cannot be changed once it is made' },
   ...lookalikesOf(TemplateDto),
 )
 export class UpdateScalingGroupDto extends AllOptional(
-  Both(Both(SizeDto, PacingDto), TemplateDto),
+  IntersectionType(SizeDto, PacingDto, TemplateDto),
 ) {}
 
 export const GROUP_EXAMPLES = {

@@ -1,13 +1,13 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, PageQuery, Route } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import { DecisionDto, presentDecision } from './decision.dto.js';
 import {
   CreateScalingGroupDto,
   GROUP_EXAMPLES,
-  ScalingGroupDto,
   presentGroup,
+  ScalingGroupDto,
   UpdateScalingGroupDto,
 } from './group.dto.js';
 import { GroupsService } from './groups.service.js';
@@ -15,6 +15,7 @@ import { Sizer } from './sizer.js';
 import { TemplateDto } from './template.dto.js';
 
 @ApiTags('Scaling groups')
+@CommandGroup('group', { about: 'Scaling groups', aliases: ['scaling-group'] })
 @Controller()
 export class ScalingGroupsController {
   constructor(
@@ -23,6 +24,7 @@ export class ScalingGroupsController {
   ) {}
 
   @Route('POST /autoscaling/groups', {
+    id: 'ScalingGroups_create',
     summary: 'Make a scaling group',
     access: 'asg:create',
     status: 201,
@@ -35,6 +37,7 @@ export class ScalingGroupsController {
   }
 
   @Route('GET /autoscaling/groups', {
+    id: 'ScalingGroups_list',
     summary: 'List scaling groups',
     access: 'asg:read',
     returns: [ScalingGroupDto],
@@ -44,6 +47,7 @@ export class ScalingGroupsController {
   }
 
   @Route('GET /autoscaling/groups/:id', {
+    id: 'ScalingGroups_get',
     summary: 'Read a scaling group',
     access: 'asg:read',
     returns: ScalingGroupDto,
@@ -53,6 +57,7 @@ export class ScalingGroupsController {
   }
 
   @Route('PATCH /autoscaling/groups/:id', {
+    id: 'ScalingGroups_update',
     summary: 'Change a scaling group',
     description: 'A field that is left out stays as it is. A change to the template is rolled out.',
     access: 'asg:update',
@@ -72,6 +77,7 @@ export class ScalingGroupsController {
   }
 
   @Route('PUT /autoscaling/groups/:id/template', {
+    id: 'ScalingGroups_rollOut',
     summary: 'Roll out a whole new template',
     description: 'The same one again replaces every member, and resumes a halted rollout.',
     access: 'asg:update',
@@ -88,6 +94,8 @@ export class ScalingGroupsController {
   }
 
   @Route('DELETE /autoscaling/groups/:id', {
+    id: 'ScalingGroups_delete',
+    isDestructive: true,
     summary: 'Delete a scaling group, with its members',
     access: 'asg:delete',
     status: 204,
@@ -98,6 +106,7 @@ export class ScalingGroupsController {
   }
 
   @Route('GET /autoscaling/groups/:id/decisions', {
+    id: 'ScalingGroups_listDecisions',
     summary: "List the changes of a group's desired count, newest first",
     access: 'asg:read',
     returns: [DecisionDto],

@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PageQuery, Route } from '#platform';
+import { CommandGroup, PageQuery, Route } from '#platform';
 import { GroupMemberDto, presentMember, ProtectDto } from './member.dto.js';
 import { MembersService } from './members.service.js';
 
 @ApiTags('Scaling groups')
+@CommandGroup('group-member', { about: "A scaling group's instances" })
 @Controller()
 export class GroupMembersController {
   constructor(private readonly members: MembersService) {}
 
   @Route('GET /autoscaling/groups/:id/members', {
+    id: 'GroupMembers_list',
     summary: "List a group's members",
     access: 'asg:read',
     returns: [GroupMemberDto],
@@ -19,6 +21,7 @@ export class GroupMembersController {
   }
 
   @Route('PATCH /autoscaling/groups/:id/members/:instance_id', {
+    id: 'GroupMembers_protect',
     summary: 'Protect a member from scale-in, or stop protecting it',
     access: 'asg:update',
     returns: GroupMemberDto,

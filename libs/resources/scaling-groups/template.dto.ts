@@ -1,4 +1,5 @@
-import { Int, Nested, Text, Without } from '#platform';
+import { OmitType } from '@nestjs/swagger';
+import { Int, lookalikesOf, Nested, Refuses, Text } from '#platform';
 import { LaunchDto } from '#resources/instances';
 import { Quantity } from './quantity-field.js';
 
@@ -21,7 +22,8 @@ export class MetricsEndpointDto {
 }
 
 /** All that an instance takes but its name and its VPC, and what only a member needs. */
-export class TemplateDto extends Without(LaunchDto, 'name', 'vpc_id') {
+@Refuses(...lookalikesOf(LaunchDto))
+export class TemplateDto extends OmitType(LaunchDto, ['name', 'vpc_id']) {
   @Nested('What utilization is measured against, in place of the limits.', RequestsDto, optional)
   requests?: RequestsDto;
 

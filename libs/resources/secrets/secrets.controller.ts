@@ -1,6 +1,6 @@
 import { Body, Controller, Header, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { IfMatch, MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, IfMatch, MessageDto, PageQuery, Route } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import {
   CreateSecretDto,
@@ -17,11 +17,13 @@ import { SecretsService } from './secrets.service.js';
 const NotCached = () => Header('Cache-Control', 'no-store');
 
 @ApiTags('Secrets')
+@CommandGroup('secret', { about: 'Encrypted values' })
 @Controller()
 export class SecretsController {
   constructor(private readonly secrets: SecretsService) {}
 
   @Route('POST /secrets', {
+    id: 'Secrets_create',
     summary: 'Store a secret',
     access: 'secret:create',
     status: 201,
@@ -32,6 +34,7 @@ export class SecretsController {
   }
 
   @Route('GET /secrets', {
+    id: 'Secrets_list',
     summary: 'List secrets, without their values',
     access: 'secret:read',
     returns: [SecretDto],
@@ -41,6 +44,7 @@ export class SecretsController {
   }
 
   @Route('GET /secrets/:id', {
+    id: 'Secrets_get',
     summary: "Read a secret's latest value",
     description: 'Each reading is in the audit log.',
     access: 'secret:read',
@@ -53,6 +57,8 @@ export class SecretsController {
   }
 
   @Route('DELETE /secrets/:id', {
+    id: 'Secrets_delete',
+    isDestructive: true,
     summary: 'Delete a secret that nothing uses, with all its versions',
     access: 'secret:delete',
     returns: MessageDto,
@@ -63,6 +69,7 @@ export class SecretsController {
   }
 
   @Route('POST /secrets/:id/versions', {
+    id: 'Secrets_addVersion',
     summary: 'Give a secret a new value',
     description: 'An instance that follows the latest version gets it when it is next started.',
     access: 'secret:create',
@@ -78,6 +85,7 @@ export class SecretsController {
   }
 
   @Route('GET /secrets/:id/versions', {
+    id: 'Secrets_listVersions',
     summary: "List a secret's versions, newest first and without their values",
     access: 'secret:read',
     returns: [SecretVersionDto],
@@ -87,6 +95,7 @@ export class SecretsController {
   }
 
   @Route('GET /secrets/:id/versions/:version', {
+    id: 'Secrets_getVersion',
     summary: 'Read one version of a secret',
     access: 'secret:read',
     returns: OpenSecretVersionDto,
@@ -98,6 +107,8 @@ export class SecretsController {
   }
 
   @Route('DELETE /secrets/:id/versions/:version', {
+    id: 'Secrets_deleteVersion',
+    isDestructive: true,
     summary: 'Delete an earlier version that nothing names',
     access: 'secret:delete',
     returns: MessageDto,

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
 import { CreateRuleDto, presentRule, RULE_EXAMPLES, RuleDto } from './rule.dto.js';
 import { RulesService } from './rules.service.js';
 import {
@@ -13,6 +13,7 @@ import {
 import { SecurityGroupsService } from './security-groups.service.js';
 
 @ApiTags('Security groups')
+@CommandGroup('security-group', { about: 'Rules for the traffic of instances' })
 @Controller()
 export class SecurityGroupsController {
   constructor(
@@ -21,6 +22,7 @@ export class SecurityGroupsController {
   ) {}
 
   @Route('POST /security-groups', {
+    id: 'SecurityGroups_create',
     summary: 'Make a security group',
     description: 'Until it has rules, its members accept no connection.',
     access: 'sg:create',
@@ -32,6 +34,7 @@ export class SecurityGroupsController {
   }
 
   @Route('GET /security-groups', {
+    id: 'SecurityGroups_list',
     summary: 'List security groups',
     access: 'sg:read',
     returns: [GroupDto],
@@ -41,6 +44,7 @@ export class SecurityGroupsController {
   }
 
   @Route('GET /security-groups/:id', {
+    id: 'SecurityGroups_get',
     summary: 'Show a security group',
     access: 'sg:read',
     returns: GroupDto,
@@ -50,6 +54,8 @@ export class SecurityGroupsController {
   }
 
   @Route('DELETE /security-groups/:id', {
+    id: 'SecurityGroups_delete',
+    isDestructive: true,
     summary: 'Delete a security group, and its rules',
     description: "While it has members, or another group's rule names it, 409.",
     access: 'sg:delete',
@@ -60,6 +66,7 @@ export class SecurityGroupsController {
   }
 
   @Route('POST /security-groups/:id/rules', {
+    id: 'SecurityGroups_addRule',
     summary: 'Allow some traffic',
     description: 'Give either `cidr` or `source_group_id`. It waits for every member.',
     access: 'sg:update',
@@ -74,6 +81,8 @@ export class SecurityGroupsController {
   }
 
   @Route('DELETE /security-groups/rules/:id', {
+    id: 'SecurityGroups_removeRule',
+    isDestructive: true,
     summary: 'Remove a rule',
     description: 'Connections that are open stay open. It waits for every member.',
     access: 'sg:update',

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { presentVolume, VolumeDto } from '#resources/volumes';
 import {
   CreateSnapshotDto,
@@ -11,11 +11,13 @@ import {
 import { SnapshotsService } from './snapshots.service.js';
 
 @ApiTags('Snapshots')
+@CommandGroup('snapshot', { about: 'Copies of volumes, databases and caches' })
 @Controller()
 export class SnapshotsController {
   constructor(private readonly snapshots: SnapshotsService) {}
 
   @Route('POST /snapshots', {
+    id: 'Snapshots_create',
     summary: 'Take a snapshot of a volume',
     description: 'Writes to the volume wait while its disk is copied on the host.',
     access: 'snapshot:create',
@@ -28,6 +30,7 @@ export class SnapshotsController {
   }
 
   @Route('GET /snapshots', {
+    id: 'Snapshots_list',
     summary: 'List snapshots',
     access: 'snapshot:read',
     returns: [SnapshotDto],
@@ -37,6 +40,7 @@ export class SnapshotsController {
   }
 
   @Route('GET /snapshots/:id', {
+    id: 'Snapshots_get',
     summary: 'Show a snapshot',
     access: 'snapshot:read',
     returns: SnapshotDto,
@@ -46,6 +50,7 @@ export class SnapshotsController {
   }
 
   @Route('POST /snapshots/:id/restore', {
+    id: 'Snapshots_restore',
     summary: 'Restore a snapshot into a new volume',
     description:
       'The volume is CREATING until the checksum has been checked, and ERROR if that fails. ' +
@@ -64,6 +69,8 @@ export class SnapshotsController {
   }
 
   @Route('DELETE /snapshots/:id', {
+    id: 'Snapshots_delete',
+    isDestructive: true,
     summary: 'Delete a snapshot',
     description: 'While it is being restored, 409.',
     access: 'snapshot:delete',

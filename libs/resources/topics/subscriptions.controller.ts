@@ -1,6 +1,6 @@
 import { Body, Controller, Header, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import {
   DeliveriesQuery,
   DeliveryDto,
@@ -19,11 +19,13 @@ import { SubscriptionsService } from './subscriptions.service.js';
 import { presentDeletion } from './topic.dto.js';
 
 @ApiTags('Topics')
+@CommandGroup('subscription', { about: "A topic's queues, webhooks and functions" })
 @Controller()
 export class SubscriptionsController {
   constructor(private readonly subscriptions: SubscriptionsService) {}
 
   @Route('POST /notify/topics/:id/subscriptions', {
+    id: 'Subscriptions_create',
     summary: 'Subscribe a queue or a webhook',
     description: 'Naming a queue, also for dead letters, needs `queue:write` too.',
     access: 'notify:create',
@@ -37,6 +39,7 @@ export class SubscriptionsController {
   }
 
   @Route('GET /notify/topics/:id/subscriptions', {
+    id: 'Subscriptions_list',
     summary: "List a topic's subscriptions",
     access: 'notify:read',
     returns: [SubscriptionDto],
@@ -46,6 +49,7 @@ export class SubscriptionsController {
   }
 
   @Route('GET /notify/subscriptions/:id', {
+    id: 'Subscriptions_get',
     summary: 'Read a subscription',
     access: 'notify:read',
     returns: SubscriptionDto,
@@ -55,6 +59,8 @@ export class SubscriptionsController {
   }
 
   @Route('DELETE /notify/subscriptions/:id', {
+    id: 'Subscriptions_delete',
+    isDestructive: true,
     summary: 'Delete a subscription, with its undelivered messages',
     access: 'notify:delete',
     returns: MessageDto,
@@ -64,6 +70,7 @@ export class SubscriptionsController {
   }
 
   @Route('GET /notify/subscriptions/:id/deliveries', {
+    id: 'Subscriptions_listDeliveries',
     summary: "List a subscription's deliveries, newest first",
     description: 'What a queue took at once is not listed.',
     access: 'notify:read',
@@ -74,6 +81,7 @@ export class SubscriptionsController {
   }
 
   @Route('POST /notify/subscriptions/:id/redrive', {
+    id: 'Subscriptions_redrive',
     summary: "Try a subscription's failed deliveries again",
     access: 'notify:publish',
     returns: RedrivenDto,
@@ -84,6 +92,7 @@ export class SubscriptionsController {
   }
 
   @Route('GET /notify/deliveries/:id', {
+    id: 'Subscriptions_getDelivery',
     summary: 'Read a delivery, with its message if that is undelivered',
     access: 'notify:read',
     returns: OpenDeliveryDto,

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { Publisher } from './publisher.js';
 import {
   CreateTopicDto,
@@ -13,6 +13,7 @@ import {
 import { TopicsService } from './topics.service.js';
 
 @ApiTags('Topics')
+@CommandGroup('topic', { about: 'Fan-out of messages' })
 @Controller()
 export class TopicsController {
   constructor(
@@ -21,6 +22,7 @@ export class TopicsController {
   ) {}
 
   @Route('POST /notify/topics', {
+    id: 'Topics_create',
     summary: 'Make a topic',
     access: 'notify:create',
     status: 201,
@@ -31,6 +33,7 @@ export class TopicsController {
   }
 
   @Route('GET /notify/topics', {
+    id: 'Topics_list',
     summary: 'List topics',
     access: 'notify:read',
     returns: [TopicDto],
@@ -40,6 +43,7 @@ export class TopicsController {
   }
 
   @Route('GET /notify/topics/:id', {
+    id: 'Topics_get',
     summary: 'Read a topic',
     access: 'notify:read',
     returns: TopicDto,
@@ -49,6 +53,8 @@ export class TopicsController {
   }
 
   @Route('DELETE /notify/topics/:id', {
+    id: 'Topics_delete',
+    isDestructive: true,
     summary: 'Delete a topic, with its subscriptions and their undelivered messages',
     access: 'notify:delete',
     returns: MessageDto,
@@ -58,6 +64,7 @@ export class TopicsController {
   }
 
   @Route('POST /notify/topics/:id/publish', {
+    id: 'Topics_publish',
     summary: 'Send a message to every subscription whose filter it matches',
     access: 'notify:publish',
     returns: PublishedDto,

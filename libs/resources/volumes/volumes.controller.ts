@@ -1,15 +1,17 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { CreateVolumeDto, presentVolume, ResizeVolumeDto, VolumeDto } from './volume.dto.js';
 import { VolumesService } from './volumes.service.js';
 
 @ApiTags('Volumes')
+@CommandGroup('volume', { about: 'Disks' })
 @Controller()
 export class VolumesController {
   constructor(private readonly volumes: VolumesService) {}
 
   @Route('POST /volumes', {
+    id: 'Volumes_create',
     summary: 'Make a volume',
     description: "Its whole size counts against the quota, and against the host's free space.",
     access: 'volume:create',
@@ -23,12 +25,18 @@ export class VolumesController {
     return (await this.volumes.create({ name, sizeGb, kmsKeyId, wish })).answer(presentVolume);
   }
 
-  @Route('GET /volumes', { summary: 'List volumes', access: 'volume:read', returns: [VolumeDto] })
+  @Route('GET /volumes', {
+    id: 'Volumes_list',
+    summary: 'List volumes',
+    access: 'volume:read',
+    returns: [VolumeDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.volumes.list(query)).map(presentVolume);
   }
 
   @Route('GET /volumes/:id', {
+    id: 'Volumes_get',
     summary: 'Show a volume',
     access: 'volume:read',
     returns: VolumeDto,
@@ -38,6 +46,7 @@ export class VolumesController {
   }
 
   @Route('POST /volumes/:id/resize', {
+    id: 'Volumes_resize',
     summary: 'Grow a volume',
     description:
       'Its instance goes on running, unless the volume is encrypted: then it is restarted.',
@@ -50,6 +59,8 @@ export class VolumesController {
   }
 
   @Route('DELETE /volumes/:id', {
+    id: 'Volumes_delete',
+    isDestructive: true,
     summary: 'Delete a volume, and its data',
     description: 'Its snapshots stay. While it is attached or being copied, 400.',
     access: 'volume:delete',

@@ -1,15 +1,17 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
 import { SpanningService } from './spanning.service.js';
 import { SpannedDto, SpanVpcsDto } from './vpc.dto.js';
 
 @ApiTags('Operators')
+@CommandGroup('vpc')
 @Controller()
 export class SpanningController {
   constructor(private readonly spanning: SpanningService) {}
 
   @Route('POST /admin/vpcs/span', {
+    id: 'Spanning_span',
     summary: 'Make VPCs from before the second host span all hosts',
     description:
       'Nothing restarts and no address changes, but their traffic stops for some seconds.',

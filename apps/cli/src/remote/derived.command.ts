@@ -9,13 +9,13 @@ import type { Row } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
 import { Form } from './form.js';
 import { addTenantUse } from './login.command.js';
-import { findOperation, OPERATIONS } from './operations.js';
+import { COMMAND_GROUPS, findOperation, OPERATIONS } from './operations.js';
 import type { Operation } from './operations.js';
 import { perform } from './perform.js';
 import type { Options } from './perform.js';
 import { sessionOf } from './session.js';
 import { ownerOf } from './subject.js';
-import { ABOUT, ALIASES, isDestructive, WITHOUT_COMMAND, wordsOf } from './vocabulary.js';
+import { aliasesOfVerb, pluralOf } from './vocabulary.js';
 import { addPatience } from './waiting.js';
 
 /** The list that each command's first argument is a name from, for completion. */
@@ -33,20 +33,20 @@ export async function namesIn(client: Client, list: Operation): Promise<string[]
   return (data as Row[]).map(({ name, id }) => (name ?? id) as string);
 }
 
+/** Finds or adds a noun's command. A noun without help has only deprecated verbs, and is hidden. */
 export function nounOf(program: Command, noun: string): Command {
-  return (
-    program.commands.find((it) => it.name() === noun) ??
-    program
-      .command(noun)
-      .aliases([`${noun}s`.replace(/cys$/, 'cies'), ...(ALIASES[noun] ?? [])])
-      .description(ABOUT[noun] ?? '')
-  );
+  const existing = program.commands.find((it) => it.name() === noun);
+  if (existing) return existing;
+  const group = COMMAND_GROUPS.find(({ name }) => name === noun);
+  const command = program.command(noun, { hidden: !group });
+  command.aliases([pluralOf(noun), ...(group?.aliases ?? [])]);
+  return group ? command.description(group.about) : command;
 }
 
 async function askFirst(client: Client, operation: Operation, request: Request, command: Command) {
   const isForced = isRow(request.body) && request.body.force === true;
   const { yes } = command.opts<Options>();
-  if (yes || !(isDestructive(operation) || isForced)) return;
+  if (yes || !(operation.isDestructive || isForced)) return;
   // A wrong name is told before the question, and not after it.
   const owner = ownerOf(operation, request);
   if (owner && !/^\/secrets/.test(operation.path))
@@ -82,14 +82,14 @@ export function bind(command: Command, operation: Operation): void {
   const form = new Form(operation);
   const names = listOf(operation);
   // What is said there of waiting is for those who call the API themselves.
-  const more = description.split('\n\n').filter((it) => !it.includes('Prefer: wait'));
+  const more = description?.split('\n\n').filter((it) => !it.includes('Prefer: wait')) ?? [];
   form.describe(command.summary(summary).description([`${summary}.`, ...more].join('\n\n')));
   if (names && form.parameters.length === operation.parameters.length) LISTS.set(command, names);
   if (gives === 'text')
     command.option('--raw', 'Pass on control characters, such as those of colours.');
   if (gives === 'bytes')
     command.option('--to <file>', 'Write it there, and not to standard output.');
-  if (isDestructive(operation) || operation.body?.properties?.force)
+  if (operation.isDestructive || operation.body?.properties?.force)
     command.option('-y, --yes', 'Do not ask first.');
   if (operation.waits) addPatience(command);
 
@@ -107,15 +107,17 @@ export function bind(command: Command, operation: Operation): void {
   });
 }
 
-export function addDerived(program: Command): void {
-  const named = OPERATIONS.filter(({ id }) => !WITHOUT_COMMAND.test(id)).map(
-    (operation) => [...wordsOf(operation), operation] as const,
-  );
-  for (const noun of Object.keys(ABOUT)) nounOf(program, noun);
-  for (const [noun, verb, operation] of named) {
-    const isFree = (alias: string) => !named.some(([n, v]) => n === noun && v === alias);
-    const command = nounOf(program, noun).command(verb);
-    bind(command.aliases(ALIASES[verb]?.filter(isFree) ?? []), operation);
+export function addDerived(program: Command, operations = OPERATIONS): void {
+  const isTaken = (noun: string, verb: string) =>
+    operations.some(({ command }) => command?.noun === noun && command.verb === verb);
+
+  for (const { name } of COMMAND_GROUPS) nounOf(program, name);
+  for (const operation of operations) {
+    if (!operation.command) continue;
+    const { noun, verb } = operation.command;
+    const command = nounOf(program, noun).command(verb, { hidden: operation.isDeprecated });
+    command.aliases(aliasesOfVerb(verb).filter((alias) => !isTaken(noun, alias)));
+    bind(command, operation);
   }
   addTenantUse(nounOf(program, 'tenant'));
 }

@@ -1,13 +1,12 @@
 // A schema's fields as the flags of a command.
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { slipInJson } from '#text';
+import { kebab, slipInJson } from '#text';
 import { Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { propertiesOf, resolved } from './operations.js';
 import type { Schema } from './operations.js';
-import { kebab } from './vocabulary.js';
 
 export interface Flag {
   /** Such as `--readiness-check.port`. */

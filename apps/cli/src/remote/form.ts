@@ -5,6 +5,7 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { Request } from '#client';
+import { kebab } from '#text';
 import { Failure } from '../failure.js';
 import { blamingFile, readBytes, readText } from '../files.js';
 import { suggestion } from '../suggest.js';
@@ -15,7 +16,6 @@ import type { Flag } from './flags.js';
 import type { Operation } from './operations.js';
 import type { Session } from './session.js';
 import { fitted, Misfit, nameOf } from './values.js';
-import { kebab } from './vocabulary.js';
 
 const MAX_PIPED_BYTES = 64 * 1024 * 1024;
 

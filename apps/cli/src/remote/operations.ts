@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 const DOCUMENT = new URL('../../../../../libs/client/generated/openapi.json', import.meta.url);
 
 export interface Schema {
-  /** Of the component that it is. */
+  /** The name of the component, if the schema is a reference to one. */
   name?: string;
   $ref?: string;
   allOf?: Schema[];
@@ -27,8 +27,11 @@ type Content = Record<string, { schema: Schema }>;
 
 interface Described {
   operationId: string;
-  summary?: string;
+  summary: string;
   description?: string;
+  deprecated?: boolean;
+  'x-command'?: string;
+  'x-destructive'?: boolean;
   'x-waits'?: boolean;
   parameters: {
     name: string;
@@ -48,7 +51,11 @@ export interface Operation {
   method: string;
   path: string;
   summary: string;
-  description: string;
+  description?: string;
+  /** Absent for probes, for what only other programs call, and where the command is written by hand. */
+  command?: { noun: string; verb: string };
+  isDeprecated: boolean;
+  isDestructive: boolean;
   waits: boolean;
   /** In the order of the path. */
   parameters: string[];
@@ -56,16 +63,27 @@ export interface Operation {
   takes?: 'json' | 'form' | 'file' | 'bytes';
   body?: Schema;
   gives?: 'one' | 'list' | 'text' | 'events' | 'bytes';
-  /** Of the one, or of each in the list. */
+  /** The schema of the response's `data`, or of each item if that is a list. */
   answer?: Schema;
 }
 
-const { paths, components } = JSON.parse(readFileSync(DOCUMENT, 'utf8')) as {
+/** A noun of the command, such as `vpc`. */
+interface CommandGroup {
+  name: string;
+  about: string;
+  aliases?: string[];
+}
+
+const document = JSON.parse(readFileSync(DOCUMENT, 'utf8')) as {
   paths: Record<string, Record<string, Described>>;
   components: { schemas: Record<string, Schema> };
+  'x-command-groups': CommandGroup[];
 };
+const { paths, components } = document;
 
-/** Follows its own reference, and not those of its parts. */
+export const COMMAND_GROUPS = document['x-command-groups'];
+
+/** Follows a schema's own reference, but not those of its properties. */
 export function resolved({ $ref, allOf, ...own }: Schema): Schema {
   const name = ($ref ?? allOf?.[0]?.$ref)?.split('/').at(-1);
   return name ? { ...components.schemas[name], name, ...own } : own;
@@ -94,6 +112,11 @@ function answerOf({ responses }: Described): Pick<Operation, 'gives' | 'answer'>
   return { gives: data.items ? 'list' : 'one', answer: resolved(data.items ?? data) };
 }
 
+function commandOf(operation: Described): Operation['command'] {
+  const [noun, verb] = operation['x-command']?.split(' ') ?? [];
+  return noun && verb ? { noun, verb } : undefined;
+}
+
 function operationOf(method: string, path: string, it: Described): Operation {
   const query = it.parameters.filter((parameter) => parameter.in === 'query');
   return {
@@ -102,9 +125,12 @@ function operationOf(method: string, path: string, it: Described): Operation {
     method,
     path,
     waits: it['x-waits'] === true,
-    summary: it.summary ?? '',
-    description: it.description ?? '',
-    parameters: [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name),
+    summary: it.summary,
+    description: it.description,
+    command: commandOf(it),
+    isDeprecated: it.deprecated === true,
+    isDestructive: it['x-destructive'] === true,
+    parameters: path.match(/(?<=\{)\w+/g) ?? [],
     query: {
       properties: Object.fromEntries(
         query.map(({ name, description, schema }) => [name, { ...schema, description }]),

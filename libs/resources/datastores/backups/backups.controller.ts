@@ -21,6 +21,8 @@ export class BackupsController {
   constructor(private readonly backups: BackupsService) {}
 
   @Route('POST /databases/:id/snapshots', {
+    id: 'Backups_snapshotDatabase',
+    command: 'db snapshot',
     ...TAKE,
     summary: 'Take a snapshot of a database',
     description: 'It is taken of the primary. While that is stopped, 409.',
@@ -30,6 +32,8 @@ export class BackupsController {
   }
 
   @Route('GET /databases/:id/snapshots', {
+    id: 'Backups_listOfDatabase',
+    command: 'db snapshots',
     summary: "List a database's snapshots",
     access: 'snapshot:read',
     returns: [SnapshotDto],
@@ -39,6 +43,8 @@ export class BackupsController {
   }
 
   @Route('POST /databases/restore', {
+    id: 'Backups_restoreDatabase',
+    command: 'db restore',
     ...MAKE,
     summary: 'Restore a snapshot, or a point in time, to a new database',
     description:
@@ -62,6 +68,8 @@ export class BackupsController {
   }
 
   @Route('POST /databases/:id/clone', {
+    id: 'Backups_clone',
+    command: 'db clone',
     ...MAKE,
     summary: 'Copy a database to a new one',
     description: 'As it is now, or as it was at `restore_time`. It also needs `snapshot:restore`.',
@@ -73,12 +81,19 @@ export class BackupsController {
     return (await this.backups.clone(ref, request)).answer(presentDatabase);
   }
 
-  @Route('POST /caches/:id/snapshots', { ...TAKE, summary: 'Take a snapshot of a cache' })
+  @Route('POST /caches/:id/snapshots', {
+    id: 'Backups_snapshotCache',
+    command: 'cache snapshot',
+    ...TAKE,
+    summary: 'Take a snapshot of a cache',
+  })
   async snapshotCache(@Param('id') ref: string, @Body() { description }: SnapshotNoteDto) {
     return (await this.backups.snapshot('cache', ref, description)).answer(presentSnapshot);
   }
 
   @Route('GET /caches/:id/snapshots', {
+    id: 'Backups_listOfCache',
+    command: 'cache snapshots',
     summary: "List a cache's snapshots",
     access: 'snapshot:read',
     returns: [SnapshotDto],
@@ -88,6 +103,8 @@ export class BackupsController {
   }
 
   @Route('POST /caches/restore', {
+    id: 'Backups_restoreCache',
+    command: 'cache restore',
     ...MAKE,
     summary: 'Restore a snapshot to a new cache',
     description: 'It also needs `snapshot:restore`.',
@@ -99,6 +116,8 @@ export class BackupsController {
   }
 
   @Route('POST /snapshots/:id/verify', {
+    id: 'Backups_verify',
+    command: 'snapshot verify',
     summary: "Try a database's or a cache's snapshot",
     description: 'It is restored to a scratch server and read. `verification` records the result.',
     access: 'snapshot:restore',

@@ -1,7 +1,11 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { answerPower, answerRotation } from '../change-answers.js';
+import { ConnectionDto } from '../connection.dto.js';
+import { DatastoreCreator } from '../datastore-creator.js';
+import { DatastoresService } from '../datastores.service.js';
+import { DatastoresStore } from '../datastores.store.js';
 import {
   CacheDto,
   CacheStatsDto,
@@ -9,14 +13,11 @@ import {
   presentCache,
   UpdateCacheDto,
 } from './cache.dto.js';
-import { ConnectionDto } from '../connection.dto.js';
-import { DatastoresService } from '../datastores.service.js';
-import { DatastoreCreator } from '../datastore-creator.js';
-import { DatastoresStore } from '../datastores.store.js';
 
 const CHANGE = { access: 'cache:update', returns: MessageDto, waits: true } as const;
 
 @ApiTags('Caches')
+@CommandGroup('cache', { about: 'Managed Redis' })
 @Controller()
 export class CachesController {
   constructor(
@@ -26,6 +27,7 @@ export class CachesController {
   ) {}
 
   @Route('POST /caches', {
+    id: 'Caches_create',
     summary: 'Make a Redis cache',
     access: 'cache:create',
     status: 201,
@@ -37,17 +39,28 @@ export class CachesController {
     return (await this.creator.create('cache', 'redis', request)).answer(presentCache);
   }
 
-  @Route('GET /caches', { summary: 'List caches', access: 'cache:read', returns: [CacheDto] })
+  @Route('GET /caches', {
+    id: 'Caches_list',
+    summary: 'List caches',
+    access: 'cache:read',
+    returns: [CacheDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.store.page('cache', query)).map(presentCache);
   }
 
-  @Route('GET /caches/:id', { summary: 'Show a cache', access: 'cache:read', returns: CacheDto })
+  @Route('GET /caches/:id', {
+    id: 'Caches_get',
+    summary: 'Show a cache',
+    access: 'cache:read',
+    returns: CacheDto,
+  })
   async get(@Param('id') ref: string) {
     return presentCache(await this.store.get('cache', ref));
   }
 
   @Route('GET /caches/:id/connection', {
+    id: 'Caches_connection',
     summary: 'Show how to connect to a cache',
     description: 'It holds the password, so leave to read is not enough.',
     access: 'cache:update',
@@ -58,6 +71,7 @@ export class CachesController {
   }
 
   @Route('GET /caches/:id/stats', {
+    id: 'Caches_stats',
     summary: "Show a cache's memory, clients and keys",
     access: 'cache:read',
     returns: CacheStatsDto,
@@ -67,6 +81,7 @@ export class CachesController {
   }
 
   @Route('PATCH /caches/:id', {
+    id: 'Caches_update',
     ...CHANGE,
     summary: 'Change a cache',
     description: 'It goes on running, and keeps the keys that fit.',
@@ -77,12 +92,19 @@ export class CachesController {
     return (await this.datastores.update('cache', ref, request)).answer(presentCache);
   }
 
-  @Route('POST /caches/:id/flush', { ...CHANGE, summary: "Delete a cache's keys", waits: false })
+  @Route('POST /caches/:id/flush', {
+    id: 'Caches_flush',
+    isDestructive: true,
+    ...CHANGE,
+    summary: "Delete a cache's keys",
+    waits: false,
+  })
   flush(@Param('id') ref: string) {
     return this.datastores.flush(ref);
   }
 
   @Route('POST /caches/:id/stop', {
+    id: 'Caches_stop',
     ...CHANGE,
     summary: 'Stop a cache',
     description: 'A dedicated one without `persistence` loses its keys.',
@@ -91,12 +113,17 @@ export class CachesController {
     return answerPower(await this.datastores.setStopped('cache', ref, true));
   }
 
-  @Route('POST /caches/:id/start', { ...CHANGE, summary: 'Start a stopped cache' })
+  @Route('POST /caches/:id/start', {
+    id: 'Caches_start',
+    ...CHANGE,
+    summary: 'Start a stopped cache',
+  })
   async start(@Param('id') ref: string) {
     return answerPower(await this.datastores.setStopped('cache', ref, false));
   }
 
   @Route('POST /caches/:id/rotate-credentials', {
+    id: 'Caches_rotate',
     ...CHANGE,
     summary: "Change a cache's password",
     description: 'What `connection` gives works at every moment. Open connections stay.',
@@ -106,6 +133,8 @@ export class CachesController {
   }
 
   @Route('DELETE /caches/:id', {
+    id: 'Caches_delete',
+    isDestructive: true,
     ...CHANGE,
     summary: 'Delete a cache, and its keys',
     description: 'Its snapshots stay.',

@@ -1,21 +1,22 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { answerPower, answerRotation } from '../change-answers.js';
 import { ConnectionDto } from '../connection.dto.js';
+import { DatastoreCreator } from '../datastore-creator.js';
+import { DatastoresService } from '../datastores.service.js';
+import { DatastoresStore } from '../datastores.store.js';
 import {
   CreateDatabaseDto,
   DatabaseDto,
   presentDatabase,
   UpdateDatabaseDto,
 } from './database.dto.js';
-import { DatastoresService } from '../datastores.service.js';
-import { DatastoreCreator } from '../datastore-creator.js';
-import { DatastoresStore } from '../datastores.store.js';
 
 const CHANGE = { access: 'db:update', returns: MessageDto, waits: true } as const;
 
 @ApiTags('Databases')
+@CommandGroup('db', { about: 'Managed PostgreSQL and MySQL', aliases: ['database', 'databases'] })
 @Controller()
 export class DatabasesController {
   constructor(
@@ -25,6 +26,7 @@ export class DatabasesController {
   ) {}
 
   @Route('POST /databases', {
+    id: 'Databases_create',
     summary: 'Make a database',
     access: 'db:create',
     status: 201,
@@ -47,12 +49,18 @@ export class DatabasesController {
     return (await this.creator.create('database', request.engine, request)).answer(presentDatabase);
   }
 
-  @Route('GET /databases', { summary: 'List databases', access: 'db:read', returns: [DatabaseDto] })
+  @Route('GET /databases', {
+    id: 'Databases_list',
+    summary: 'List databases',
+    access: 'db:read',
+    returns: [DatabaseDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.store.page('database', query)).map(presentDatabase);
   }
 
   @Route('GET /databases/:id', {
+    id: 'Databases_get',
     summary: 'Show a database',
     access: 'db:read',
     returns: DatabaseDto,
@@ -62,6 +70,7 @@ export class DatabasesController {
   }
 
   @Route('GET /databases/:id/connection', {
+    id: 'Databases_connection',
     summary: 'Show how to connect to a database',
     description: 'It holds the password, so leave to read is not enough.',
     access: 'db:update',
@@ -72,6 +81,7 @@ export class DatabasesController {
   }
 
   @Route('PATCH /databases/:id', {
+    id: 'Databases_update',
     ...CHANGE,
     summary: 'Change a database, and its replicas',
     description:
@@ -87,17 +97,26 @@ export class DatabasesController {
     return (await this.datastores.update('database', ref, request)).answer(presentDatabase);
   }
 
-  @Route('POST /databases/:id/stop', { ...CHANGE, summary: 'Stop a database, and its replicas' })
+  @Route('POST /databases/:id/stop', {
+    id: 'Databases_stop',
+    ...CHANGE,
+    summary: 'Stop a database, and its replicas',
+  })
   async stop(@Param('id') ref: string) {
     return answerPower(await this.datastores.setStopped('database', ref, true));
   }
 
-  @Route('POST /databases/:id/start', { ...CHANGE, summary: 'Start a stopped database' })
+  @Route('POST /databases/:id/start', {
+    id: 'Databases_start',
+    ...CHANGE,
+    summary: 'Start a stopped database',
+  })
   async start(@Param('id') ref: string) {
     return answerPower(await this.datastores.setStopped('database', ref, false));
   }
 
   @Route('POST /databases/:id/rotate-credentials', {
+    id: 'Databases_rotate',
     ...CHANGE,
     summary: "Change a database's password",
     description: 'What `connection` gives works at every moment. Open connections stay.',
@@ -107,6 +126,8 @@ export class DatabasesController {
   }
 
   @Route('DELETE /databases/:id', {
+    id: 'Databases_delete',
+    isDestructive: true,
     ...CHANGE,
     summary: 'Delete a database, and its data',
     description: 'Its snapshots stay. With replicas or `deletion_protection`, 409.',

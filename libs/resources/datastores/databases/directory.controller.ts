@@ -1,6 +1,6 @@
 import { Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Route } from '#platform';
+import { CommandGroup, Route } from '#platform';
 import type { RouteSpec } from '#platform';
 import { EngineDto, ExporterDto } from './directory.dto.js';
 import { DirectoryService } from './directory.service.js';
@@ -12,11 +12,13 @@ const DISCOVERY = {
 } satisfies Partial<RouteSpec>;
 
 @ApiTags('Databases')
+@CommandGroup('db')
 @Controller()
 export class DirectoryController {
   constructor(private readonly directory: DirectoryService) {}
 
   @Route('GET /database-engines', {
+    id: 'Directory_engines',
     summary: 'List the engines, versions and parameters that can be had',
     access: 'self',
     returns: [EngineDto],
@@ -26,6 +28,8 @@ export class DirectoryController {
   }
 
   @Route('GET /database-exporters', {
+    id: 'Directory_ownExporters',
+    command: 'db exporters',
     ...DISCOVERY,
     summary: 'List the exporters of databases and caches',
     access: 'db:read',
@@ -35,6 +39,8 @@ export class DirectoryController {
   }
 
   @Route('GET /admin/database-exporters', {
+    id: 'Directory_exporters',
+    command: 'admin exporters',
     ...DISCOVERY,
     summary: "List every tenant's exporters",
     access: 'operator',

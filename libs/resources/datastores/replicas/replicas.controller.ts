@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { answerPromotion } from '../change-answers.js';
 import {
   CreateReplicaDto,
@@ -11,11 +11,13 @@ import {
 import { ReplicasService } from './replicas.service.js';
 
 @ApiTags('Replicas')
+@CommandGroup('replica', { about: "A database's replicas" })
 @Controller()
 export class ReplicasController {
   constructor(private readonly replicas: ReplicasService) {}
 
   @Route('POST /databases/:id/replicas', {
+    id: 'Replicas_create',
     summary: 'Add a read replica',
     description: "It has its primary's size, storage and parameters, and takes over if that fails.",
     access: 'db:create',
@@ -28,6 +30,7 @@ export class ReplicasController {
   }
 
   @Route('GET /databases/:id/replicas', {
+    id: 'Replicas_list',
     summary: "List a database's replicas, and their lag",
     access: 'db:read',
     returns: [DatabaseDto],
@@ -37,6 +40,7 @@ export class ReplicasController {
   }
 
   @Route('POST /databases/:id/promote', {
+    id: 'Replicas_promote',
     summary: 'Detach a replica, as a database of its own',
     description:
       'It keeps its password, and gets a connection string of its own. For a primary, 400.',
@@ -49,6 +53,7 @@ export class ReplicasController {
   }
 
   @Route('POST /databases/:id/switchover', {
+    id: 'Replicas_switchover',
     summary: 'Swap a replica with its primary',
     description: "Nothing is lost, and the primary's connection string then leads to this one.",
     access: 'db:update',

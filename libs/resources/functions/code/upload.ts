@@ -2,11 +2,11 @@ import { Busboy } from '@fastify/busboy';
 import {
   ApiError,
   assertStorable,
-  bindInput,
   BYTES_PER_MB,
   invalidField,
   messageOf,
   quote,
+  validateInput,
 } from '#platform';
 import type { DtoClass } from '#platform';
 import { MAX_ZIP_BYTES } from '../limits.js';
@@ -39,7 +39,7 @@ export async function uploadOf<Fields extends object>(
   if (stray) throw invalidField('code', `is the field for the zip, and not ${quote(stray)}`);
   const given = Object.fromEntries([...parts].map(([name, it]) => [name, valueOf(name, it)]));
   assertStorable(given, '');
-  const fields = bindInput(Dto, given, true);
+  const fields = validateInput(Dto, given, 'query');
 
   if (!zip?.length) throw invalidField('code', `is required. Send a zip ${HOW}`);
   if (/^[^\0]{1,200}\.zip$/i.test(zip.toString('latin1', 0, 256))) {

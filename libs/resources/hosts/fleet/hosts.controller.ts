@@ -1,16 +1,18 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { FleetService } from './fleet.service.js';
 import { AddHostDto, UpdateHostDto } from './host-request.dto.js';
 import { HostDto, presentHost, presentResident, ResidentDto } from './host.dto.js';
 
 @ApiTags('Operators')
+@CommandGroup('host', { about: 'For operators: Docker hosts' })
 @Controller()
 export class HostsController {
   constructor(private readonly fleet: FleetService) {}
 
   @Route('POST /admin/hosts', {
+    id: 'Hosts_add',
     summary: 'Add a Docker host',
     description: 'It is given the system images, and joins the others in a Swarm.',
     status: 202,
@@ -22,17 +24,28 @@ export class HostsController {
     return (await this.fleet.add(request)).answer(presentHost);
   }
 
-  @Route('GET /admin/hosts', { summary: 'List hosts', access: 'operator', returns: [HostDto] })
+  @Route('GET /admin/hosts', {
+    id: 'Hosts_list',
+    summary: 'List hosts',
+    access: 'operator',
+    returns: [HostDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.fleet.list(query)).map(presentHost);
   }
 
-  @Route('GET /admin/hosts/:id', { summary: 'Show a host', access: 'operator', returns: HostDto })
+  @Route('GET /admin/hosts/:id', {
+    id: 'Hosts_get',
+    summary: 'Show a host',
+    access: 'operator',
+    returns: HostDto,
+  })
   async get(@Param('id') ref: string) {
     return presentHost(await this.fleet.get(ref));
   }
 
   @Route('PATCH /admin/hosts/:id', {
+    id: 'Hosts_update',
     summary: 'Change a host, or its credentials',
     status: 202,
     waits: true,
@@ -44,6 +57,7 @@ export class HostsController {
   }
 
   @Route('GET /admin/hosts/:id/residents', {
+    id: 'Hosts_residents',
     summary: 'List what is on a host',
     access: 'operator',
     returns: [ResidentDto],
@@ -53,6 +67,7 @@ export class HostsController {
   }
 
   @Route('POST /admin/hosts/:id/cordon', {
+    id: 'Hosts_cordon',
     summary: 'Give a host no new work',
     access: 'operator',
     returns: HostDto,
@@ -62,6 +77,7 @@ export class HostsController {
   }
 
   @Route('POST /admin/hosts/:id/drain', {
+    id: 'Hosts_drain',
     summary: 'Cordon a host, and move what can be moved',
     description: 'What would lose files by moving stays, and is among its residents.',
     access: 'operator',
@@ -72,6 +88,7 @@ export class HostsController {
   }
 
   @Route('POST /admin/hosts/:id/uncordon', {
+    id: 'Hosts_uncordon',
     summary: 'End a cordon or a drain',
     access: 'operator',
     returns: HostDto,
@@ -81,6 +98,8 @@ export class HostsController {
   }
 
   @Route('DELETE /admin/hosts/:id', {
+    id: 'Hosts_remove',
+    isDestructive: true,
     summary: 'Remove a host that has nothing on it',
     waits: true,
     access: 'operator',

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { UserDto } from '../users/user.dto.js';
 import { InvitationsService } from './invitations.service.js';
 import {
@@ -12,6 +12,7 @@ import {
 import { MembersService } from './members.service.js';
 
 @ApiTags('Members')
+@CommandGroup('member', { about: "The tenant's people and invitations" })
 @Controller()
 export class MembersController {
   constructor(
@@ -20,6 +21,7 @@ export class MembersController {
   ) {}
 
   @Route('POST /tenants/:id/members', {
+    id: 'Members_add',
     summary: 'Add a user who has an account',
     access: 'identity:create',
     tenantParam: 'id',
@@ -31,6 +33,7 @@ export class MembersController {
   }
 
   @Route('GET /tenants/:id/members', {
+    id: 'Members_list',
     summary: 'List the members',
     access: 'identity:read',
     tenantParam: 'id',
@@ -41,6 +44,8 @@ export class MembersController {
   }
 
   @Route('DELETE /tenants/:id/members/:member', {
+    id: 'Members_remove',
+    isDestructive: true,
     summary: 'Remove a member, by id or email',
     description: 'The keys and invitations that they made in this tenant go too.',
     access: 'identity:delete',
@@ -52,6 +57,7 @@ export class MembersController {
   }
 
   @Route('POST /tenants/:id/invitations', {
+    id: 'Members_invite',
     summary: 'Invite someone, with or without an account',
     description: 'Pass the token on. They register with it, or accept it, within seven days.',
     access: 'identity:create',
@@ -64,6 +70,7 @@ export class MembersController {
   }
 
   @Route('GET /tenants/:id/invitations', {
+    id: 'Members_listInvitations',
     summary: 'List open invitations',
     access: 'identity:read',
     tenantParam: 'id',
@@ -74,6 +81,8 @@ export class MembersController {
   }
 
   @Route('DELETE /tenants/:id/invitations/:invitation', {
+    id: 'Members_withdraw',
+    isDestructive: false,
     summary: 'Withdraw an invitation',
     access: 'identity:delete',
     tenantParam: 'id',
@@ -84,6 +93,7 @@ export class MembersController {
   }
 
   @Route('POST /invitations/accept', {
+    id: 'Members_accept',
     summary: 'Join a tenant with the account that you have',
     access: 'self',
     returns: MessageDto,

@@ -1,6 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PageQuery, Route } from '#platform';
+import { CommandGroup, PageQuery, Route } from '#platform';
 import { presentQuota, QuotaDto, SetQuotaDto } from '../quotas/quota.dto.js';
 import { Quotas } from '../quotas/quotas.js';
 import { presentTenant, TenantDto } from '../tenants/tenant.dto.js';
@@ -13,6 +13,7 @@ import { OperatorsService } from './operators.service.js';
 const presentAtHome = (user: User) => presentUser(user, user.homeTenantId, 'owner');
 
 @ApiTags('Operators')
+@CommandGroup('admin', { about: 'For operators: tenants, users, workers and their work' })
 @Controller()
 export class OperatorsController {
   constructor(
@@ -21,6 +22,7 @@ export class OperatorsController {
   ) {}
 
   @Route('GET /admin/tenants', {
+    id: 'Operators_tenants',
     summary: 'List all tenants',
     access: 'operator',
     returns: [TenantDto],
@@ -30,6 +32,8 @@ export class OperatorsController {
   }
 
   @Route('PATCH /admin/tenants/:id', {
+    id: 'Operators_govern',
+    command: 'admin update-tenant',
     summary: "Set a tenant's plan, or suspend it",
     access: 'operator',
     returns: TenantDto,
@@ -39,6 +43,7 @@ export class OperatorsController {
   }
 
   @Route('GET /admin/tenants/:id/quota', {
+    id: 'Operators_quota',
     summary: "Show any tenant's limits and use",
     access: 'operator',
     returns: QuotaDto,
@@ -48,6 +53,7 @@ export class OperatorsController {
   }
 
   @Route('PUT /admin/tenants/:id/quota', {
+    id: 'Operators_setQuota',
     summary: "Set a tenant's limits",
     description: 'A limit that is left out stays. One below present use stops only growth.',
     access: 'operator',
@@ -58,6 +64,7 @@ export class OperatorsController {
   }
 
   @Route('GET /admin/users', {
+    id: 'Operators_users',
     summary: 'List all users, each in their personal tenant',
     access: 'operator',
     returns: [UserDto],
@@ -67,6 +74,7 @@ export class OperatorsController {
   }
 
   @Route('PATCH /admin/users/:id', {
+    id: 'Operators_setOperator',
     summary: 'Appoint or dismiss a platform operator, by id or email',
     access: 'operator',
     returns: UserDto,

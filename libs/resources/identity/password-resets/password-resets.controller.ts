@@ -1,15 +1,17 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, Route } from '#platform';
+import { CommandGroup, MessageDto, Route } from '#platform';
 import { ForgotPasswordDto, ResetPasswordDto, ResetTokenDto } from './password-reset.dto.js';
 import { PasswordResetsService } from './password-resets.service.js';
 
 @ApiTags('Auth')
+@CommandGroup('password', { about: 'Password resets' })
 @Controller()
 export class PasswordResetsController {
   constructor(private readonly resets: PasswordResetsService) {}
 
   @Route('POST /auth/forgot-password', {
+    id: 'PasswordResets_forgot',
     summary: 'Ask for a reset token by mail',
     description: 'The answer is the same whether or not the address has an account.',
     access: 'open',
@@ -25,6 +27,7 @@ export class PasswordResetsController {
   }
 
   @Route('POST /auth/reset-password', {
+    id: 'PasswordResets_reset',
     summary: 'Set a new password with a reset token',
     description: 'A token works once, within an hour. The keys of earlier logins are revoked.',
     access: 'open',
@@ -36,6 +39,7 @@ export class PasswordResetsController {
   }
 
   @Route('POST /admin/password-resets', {
+    id: 'PasswordResets_issue',
     summary: 'Issue a reset token, to pass on by hand',
     access: 'operator',
     status: 201,

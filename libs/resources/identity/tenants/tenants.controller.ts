@@ -1,12 +1,13 @@
 import { Body, Controller, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { MessageDto, PageQuery, Route } from '#platform';
+import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { presentQuota, QuotaDto } from '../quotas/quota.dto.js';
 import { Quotas } from '../quotas/quotas.js';
 import { CreateTenantDto, presentTenant, TenantDto } from './tenant.dto.js';
 import { TenantsService } from './tenants.service.js';
 
 @ApiTags('Tenants')
+@CommandGroup('tenant', { about: 'Your tenants, and their quotas' })
 @Controller()
 export class TenantsController {
   constructor(
@@ -15,6 +16,7 @@ export class TenantsController {
   ) {}
 
   @Route('POST /tenants', {
+    id: 'Tenants_create',
     summary: 'Make a tenant, with you as its owner',
     access: 'tenant:create',
     status: 201,
@@ -24,12 +26,18 @@ export class TenantsController {
     return presentTenant(await this.tenants.create(request));
   }
 
-  @Route('GET /tenants', { summary: 'List your tenants', access: 'self', returns: [TenantDto] })
+  @Route('GET /tenants', {
+    id: 'Tenants_list',
+    summary: 'List your tenants',
+    access: 'self',
+    returns: [TenantDto],
+  })
   async list(@Query() query: PageQuery) {
     return (await this.tenants.listOwn(query)).map(presentTenant);
   }
 
   @Route('GET /tenants/:id', {
+    id: 'Tenants_get',
     summary: 'Show a tenant',
     access: 'tenant:read',
     tenantParam: 'id',
@@ -40,6 +48,7 @@ export class TenantsController {
   }
 
   @Route('POST /tenants/:id/switch', {
+    id: 'Tenants_makeDefault',
     summary: 'Make a tenant your default',
     description: 'Later logins get a key in it. A key keeps the tenant that it was made in.',
     access: 'self',
@@ -52,6 +61,7 @@ export class TenantsController {
   }
 
   @Route('GET /tenants/:id/quota', {
+    id: 'Tenants_quota',
     summary: "Show a tenant's limits and use",
     access: 'tenant:read',
     tenantParam: 'id',

@@ -1,11 +1,12 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Deferred, Route } from '#platform';
+import { CommandGroup, Deferred, Route } from '#platform';
 import { Logins } from './logins.js';
 import { LoginDto, RegisterDto, SessionDto, UserDto } from './user.dto.js';
 import { UsersService } from './users.service.js';
 
 @ApiTags('Auth')
+@CommandGroup('user', { about: 'Your account' })
 @Controller()
 export class UsersController {
   constructor(
@@ -14,6 +15,7 @@ export class UsersController {
   ) {}
 
   @Route('POST /auth/register', {
+    id: 'Users_register',
     summary: 'Make an account, with a personal tenant',
     access: 'open',
     status: 201,
@@ -24,6 +26,8 @@ export class UsersController {
   }
 
   @Route('POST /auth/login', {
+    id: 'Users_login',
+    command: false,
     summary: 'Get a new API key for an email and a password',
     description: 'Five failures in a row lock the account for 15 minutes.',
     access: 'open',
@@ -33,7 +37,12 @@ export class UsersController {
     return new Deferred(() => this.logins.logIn(request));
   }
 
-  @Route('GET /auth/me', { summary: 'Show the caller', access: 'self', returns: UserDto })
+  @Route('GET /auth/me', {
+    id: 'Users_me',
+    summary: 'Show the caller',
+    access: 'self',
+    returns: UserDto,
+  })
   me() {
     return this.users.me();
   }
