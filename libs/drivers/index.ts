@@ -16,7 +16,7 @@ export * from './docker/networks.js';
 export * from './docker/stats.js';
 export { failureIn } from './docker/streams.js';
 export * from './docker/volumes.js';
-export type { EngineAddress } from './docker/wire.js';
+export type { EngineAddress } from './docker/engine-connections.js';
 export * from './drivers.js';
 export * from './engines/index.js';
 export * from './functions/function-containers.js';

@@ -14,7 +14,7 @@ import { Keyring } from './crypto/keyring.js';
 import { TransitKeys } from './crypto/transit-keys.js';
 import { WorkerKey } from './crypto/worker-key.js';
 import { WrappedKey } from './crypto/wrapped-key.entity.js';
-import { hangUpOnSilence, poolOf } from './database/data-source.js';
+import { closeSilentConnections, poolOf } from './database/data-source.js';
 import { Database } from './database/database.js';
 import { Installation, openInstallation } from './database/installation.entity.js';
 import { TimelineCheck } from './database/timeline-check.js';
@@ -50,7 +50,7 @@ export class PlatformModule {
     const workerKey = worker && new WorkerKey(worker.CLOUDYARD_WORKER_KEY);
     const installation = await openInstallation(dataSource, workerKey);
     measureDatabase(dataSource);
-    hangUpOnSilence(poolOf(dataSource));
+    closeSilentConnections(poolOf(dataSource));
 
     const shared: Provider[] = [
       { provide: SETTINGS, useValue: settings },

@@ -2,7 +2,7 @@ import { Argument } from 'commander';
 import type { Command, Option } from 'commander';
 import { printableLine } from '#client';
 import { asFailure } from './failure.js';
-import { LISTS, namesIn } from './remote/derived.command.js';
+import { COMPLETION_LISTS, namesIn } from './remote/operations.command.js';
 import { sessionOf } from './remote/session.js';
 
 const SCRIPTS = {
@@ -55,7 +55,7 @@ async function candidatesFor(program: Command, before: string[], typed: string):
     return [...help.visibleOptions(command), ...program.options].flatMap(({ long }) => long ?? []);
   }
   if (command.commands.length > 0) return help.visibleCommands(command).map((it) => it.name());
-  const list = argumentCount === 0 && LISTS.get(command);
+  const list = argumentCount === 0 && COMPLETION_LISTS.get(command);
   if (!list) return command.registeredArguments[argumentCount]?.argChoices ?? [];
   try {
     return await namesIn((await sessionOf(program)).client.with({ retries: 0 }), list);

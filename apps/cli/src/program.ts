@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { addCompletion } from './completion.command.js';
 import { addAutoscaler } from './remote/autoscaler.command.js';
 import { addConnect } from './remote/connect.command.js';
-import { addDerived } from './remote/derived.command.js';
+import { addOperationCommands } from './remote/operations.command.js';
 import { addLogin } from './remote/login.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
 import { addStack } from './stack/stack.command.js';
@@ -68,7 +68,7 @@ export function buildProgram(): Command {
   addStack(program);
   addShortcuts(program);
   addCompletion(program);
-  addDerived(program.commandsGroup('Resources, each with verbs of its own:'));
+  addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
   addConnect(program);
   addAutoscaler(program);
   return program

@@ -13,8 +13,12 @@ const FILES = {
 
 const POLICY = [
   "default-src 'none'",
-  ...['style-src', 'img-src', 'connect-src'].map((kind) => `${kind} 'self'`),
-  ...['base-uri', 'form-action', 'frame-ancestors'].map((kind) => `${kind} 'none'`),
+  "style-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
   "require-trusted-types-for 'script'",
 ];
 

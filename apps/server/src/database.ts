@@ -12,9 +12,9 @@ import {
 import { SCHEMA } from './features.js';
 
 /** Postgres often starts beside the server, and takes a moment longer. */
-const PATIENCE_SECONDS = 30;
+const CONNECT_WAIT_SECONDS = 30;
 
-/** Connected, and migrated. */
+/** Connects, and runs the migrations. */
 export async function openDatabase(settings: Parameters<typeof createDataSource>[0]) {
   const dataSource = await connect(() => createDataSource(settings, SCHEMA).initialize());
   await migrate(dataSource);
@@ -22,7 +22,7 @@ export async function openDatabase(settings: Parameters<typeof createDataSource>
 }
 
 async function connect(attempt: () => Promise<DataSource>): Promise<DataSource> {
-  const endsAtMs = performance.now() + PATIENCE_SECONDS * SECOND_MS;
+  const endsAtMs = performance.now() + CONNECT_WAIT_SECONDS * SECOND_MS;
   for (let attempts = 0; ; attempts++) {
     try {
       return await attempt();
@@ -31,7 +31,8 @@ async function connect(attempt: () => Promise<DataSource>): Promise<DataSource> 
       if (!isDatabaseOutage(error) || performance.now() > endsAtMs) {
         throw new BootError(`The database at DATABASE_URL cannot be used: ${cause}`);
       }
-      if (attempts === 0) log.warn({ cause }, `waiting up to ${PATIENCE_SECONDS} s for Postgres`);
+      if (attempts === 0)
+        log.warn({ cause }, `waiting up to ${CONNECT_WAIT_SECONDS} s for Postgres`);
       await pause(SECOND_MS / 2);
     }
   }

@@ -47,16 +47,17 @@ export async function serve(configuration: Configuration): Promise<void> {
   await app.get(TimelineCheck).check();
 
   await app.listen(PORT, HOST).catch((error: unknown) => {
-    if (!/^(EADDR|EACCES|ENOTFOUND)/.test(codeOf(error) ?? '')) throw error;
+    const code = codeOf(error);
+    if (!code || !/^(EADDR|EACCES|ENOTFOUND)/.test(code)) throw error;
     const advice = 'Set PORT or HOST to something else.';
-    throw new BootError(`Cannot listen on ${HOST}:${PORT} (${String(codeOf(error))}). ${advice}`);
+    throw new BootError(`Cannot listen on ${HOST}:${PORT} (${code}). ${advice}`);
   });
   const delayMs = settings.CLOUDYARD_SHUTDOWN_DELAY_SECONDS * SECOND_MS;
   for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, () => void drain(app, delayMs));
   log.info({ role: ROLE, url: await app.getUrl() }, 'listening');
 }
 
-/** Leases and leadership are handed back at once; requests in hand are answered first. */
+/** Leases and leadership are handed back at once; requests in progress are answered first. */
 async function drain(app: NestFastifyApplication, delayMs: number): Promise<void> {
   const shutdown = app.get(Shutdown);
   if (shutdown.isAnnounced) return;
@@ -65,7 +66,7 @@ async function drain(app: NestFastifyApplication, delayMs: number): Promise<void
   log.info('draining');
   shutdown.begin();
   setTimeout(() => {
-    log.error(`still draining after ${DRAIN_SECONDS} s; leaving anyway`);
+    log.error(`still draining after ${DRAIN_SECONDS} s; exiting anyway`);
     process.exit(1);
   }, DRAIN_SECONDS * SECOND_MS);
   // Node closes only the connections that are idle at the moment when it is asked to.

@@ -2,7 +2,7 @@ import type { Duplex } from 'node:stream';
 import { inspect } from 'node:util';
 import Docker from 'dockerode';
 import { currentContext, endSpan, startSpan } from '#platform';
-import { Wire } from './wire.js';
+import { EngineConnections } from './engine-connections.js';
 
 /** The API versions that the drivers are written for, as the number after `1.`. */
 const OLDEST_API = 41;
@@ -13,13 +13,21 @@ const OBJECT_IN_PATH = /^(\/\w+)\/(?!(?:json|create|init|join|leave|load|get)$)(
 
 const minor = (version: string) => Number(version.split('.')[1]);
 
-/** A client that speaks a version which the engine accepts. @param to a wire, or a `DOCKER_HOST`. */
-export async function connectDocker(to: Wire | string, signal?: AbortSignal): Promise<Docker> {
-  const { options } = typeof to === 'string' ? new Wire({ url: to }) : to;
+/**
+ * A client that speaks an API version which the engine accepts.
+ * @param to an engine's connections, or a `DOCKER_HOST`.
+ */
+export async function connectDocker(
+  to: EngineConnections | string,
+  signal?: AbortSignal,
+): Promise<Docker> {
+  const { options } = typeof to === 'string' ? new EngineConnections({ url: to }) : to;
   // An engine that is shutting down stops listening, but still obeys open connections. Through one
   // we would start again the containers that it is stopping, and leave them stuck.
   const address = { ...options, headers: { Connection: 'close' } };
-  const version = await get(undescribed(new Docker(address)), '/version', { abortSignal: signal });
+  const version = await get(withoutDebugInspection(new Docker(address)), '/version', {
+    abortSignal: signal,
+  });
   const engine = version as Docker.DockerVersion;
 
   if (minor(engine.ApiVersion) < OLDEST_API) {
@@ -27,24 +35,28 @@ export async function connectDocker(to: Wire | string, signal?: AbortSignal): Pr
   }
   const preferred = Math.min(minor(engine.ApiVersion), NEWEST_API);
   const agreed = Math.max(preferred, minor(engine.MinAPIVersion));
-  return tracing(undescribed(new Docker({ ...address, version: `v1.${agreed}` })));
+  return withTracing(withoutDebugInspection(new Docker({ ...address, version: `v1.${agreed}` })));
 }
 
 /**
- * docker-modem describes each request to its last property, for a debug line that is then dropped.
- * With a signal among those, that is half of all a busy worker's time.
+ * docker-modem inspects each request to its full depth, for a debug line that is then dropped. With
+ * an abort signal in the request, that takes half of a busy worker's time.
+ *
+ * This patch and the next replace undocumented methods, so dockerode and docker-modem are pinned.
+ * `test/ops/library-internals.test.js` checks this one, and `test/ops/tracing.test.js` the next.
  */
-function undescribed(docker: Docker): Docker {
+function withoutDebugInspection(docker: Docker): Docker {
   type Build = (request: object, ...rest: unknown[]) => void;
   const modem = docker.modem as unknown as { buildRequest: Build };
   const build = modem.buildRequest.bind(modem);
-  const described = { [inspect.custom]: () => 'a request' };
-  modem.buildRequest = (request, ...rest) => build(Object.assign(request, described), ...rest);
+  const shortInspection = { [inspect.custom]: () => 'a request' };
+  modem.buildRequest = (request, ...rest) =>
+    build(Object.assign(request, shortInspection), ...rest);
   return docker;
 }
 
 /** Gives each call that is made within a trace a span, which ends when the engine begins to answer. */
-function tracing(docker: Docker): Docker {
+function withTracing(docker: Docker): Docker {
   const dial = docker.modem.dial.bind(docker.modem);
   docker.modem.dial = (call, answered) => {
     const { span: parent, hostId } = currentContext();
@@ -83,7 +95,7 @@ export function attach(docker: Docker, id: string, request: Get): Promise<Duplex
   }) as Promise<Duplex>;
 }
 
-/** Starts a command that has been made, and gives its standard streams. */
+/** Starts an exec that has been created, and gives its standard streams. */
 export function startExec(docker: Docker, id: string): Promise<Duplex> {
   const upgrade = { method: 'POST', hijack: true, isStream: true, options: { Detach: false } };
   return dial(docker, { path: `/exec/${id}/start`, ...upgrade }) as Promise<Duplex>;

@@ -20,8 +20,8 @@ import {
 import { AWAY, Refusal } from './answers.js';
 import { CallPolicies } from './call-policies.js';
 import { connectDocker, get } from './connect.js';
-import { Wire } from './wire.js';
-import type { EngineAddress } from './wire.js';
+import { EngineConnections } from './engine-connections.js';
+import type { EngineAddress } from './engine-connections.js';
 
 const PROBE_TIMEOUT_MS = 5 * SECOND_MS;
 const READ_TIMEOUT_MS = 20 * SECOND_MS;
@@ -59,11 +59,11 @@ export class EngineLink {
   private silence?: Error;
   private client?: Docker;
   private heldAtMs = -Infinity;
-  private readonly wire: Wire;
+  private readonly connections: EngineConnections;
   private readonly policies: CallPolicies;
 
   constructor(name: string, address: EngineAddress) {
-    this.wire = new Wire(address);
+    this.connections = new EngineConnections(address);
     this.policies = new CallPolicies(name);
   }
 
@@ -100,7 +100,7 @@ export class EngineLink {
    */
   async probe(): Promise<Error | undefined> {
     const ping = async ({ signal: abortSignal }: { signal: AbortSignal }) => {
-      this.client ??= await connectDocker(this.wire, abortSignal);
+      this.client ??= await connectDocker(this.connections, abortSignal);
       await get(this.client, '/_ping', { abortSignal });
     };
     try {
@@ -110,7 +110,7 @@ export class EngineLink {
       const words = messageOf(error).trim();
       this.silence = new Error(CAUSES.find(([pattern]) => pattern.test(words))?.[1] ?? words);
       this.client = this.capacity = undefined;
-      this.wire.hangUp();
+      this.connections.closeAll();
     }
     this.policies.holdOpen(this.silence !== undefined);
     return this.silence;
@@ -123,7 +123,7 @@ export class EngineLink {
   }
 
   close(): void {
-    this.wire.hangUp();
+    this.connections.closeAll();
     this.policies.close();
   }
 
@@ -139,7 +139,7 @@ export class EngineLink {
     signal?.throwIfAborted();
     this.assertHeard();
     const attempt = async ({ signal: abortSignal }: { signal: AbortSignal }) => {
-      this.client ??= await connectDocker(this.wire, abortSignal);
+      this.client ??= await connectDocker(this.connections, abortSignal);
       return request(this.client, { abortSignal });
     };
     // A call that has waited for a slot would else run in the context of the one that freed it.

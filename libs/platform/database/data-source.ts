@@ -16,11 +16,11 @@ const IDLE_TRANSACTION_TIMEOUT_MS = 5 * SECOND_MS;
 /** While Postgres fails over its address may lead to a standby, which the pool would then keep. */
 function refuseStandby(client: PoolClient, done: (error?: Error) => void): void {
   const standby = () => Object.assign(new Error('Postgres is a standby'), { code: READ_ONLY });
-  // The pool does not listen meanwhile, and an error that nobody hears ends the process.
+  // The pool has no error listener on the client yet, and an unhandled error ends the process.
   client.on('error', (err) => log.debug({ err }, 'database connection lost'));
   client
-    .query<{ is: boolean }>('SELECT pg_is_in_recovery() AS is')
-    .then(({ rows }) => done(rows[0]?.is ? standby() : undefined), done);
+    .query<{ standby: boolean }>('SELECT pg_is_in_recovery() AS standby')
+    .then(({ rows }) => done(rows[0]?.standby ? standby() : undefined), done);
 }
 
 export const POOL_OPTIONS = {
@@ -80,18 +80,22 @@ export function createDataSource(
   });
 }
 
+/**
+ * TypeORM has no documented way to its pool, nor pg to a client's socket. Both are pinned, and
+ * `test/ops/library-internals.test.js` checks these two uses.
+ */
 export const poolOf = ({ driver }: DataSource) => (driver as unknown as { master: Pool }).master;
 
 /**
  * A Postgres that is frozen or cut off enforces no timeout, so a connection in use that falls silent
  * is closed. pg's `query_timeout` would put it back in the pool, perhaps inside a transaction.
  */
-export function hangUpOnSilence(pool: Pool): void {
+export function closeSilentConnections(pool: Pool): void {
   const socketOf = (client: unknown) => (client as Client).connection.stream as Socket;
-  function hangUp(this: Socket) {
+  function close(this: Socket) {
     this.destroy();
   }
   pool
-    .on('acquire', (client) => socketOf(client).setTimeout(SILENCE_LIMIT_MS, hangUp))
-    .on('release', (_error, client) => socketOf(client).setTimeout(0, hangUp));
+    .on('acquire', (client) => socketOf(client).setTimeout(SILENCE_LIMIT_MS, close))
+    .on('release', (_error, client) => socketOf(client).setTimeout(0, close));
 }

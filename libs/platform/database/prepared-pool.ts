@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { log } from '../ops/log.js';
-import { CONNECT_TIMEOUT_MS, hangUpOnSilence, POOL_OPTIONS } from './data-source.js';
+import { CONNECT_TIMEOUT_MS, closeSilentConnections, POOL_OPTIONS } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 
 /** Runs one statement. Its text must be one of a fixed few, since each is prepared and kept. */
@@ -45,7 +45,7 @@ export class PreparedPool {
       types,
     });
     this.pool.on('error', (err) => log.debug({ err, purpose }, 'idle database connection lost'));
-    hangUpOnSilence(this.pool);
+    closeSilentConnections(this.pool);
   }
 
   /** Each statement of `work` commits by itself. After a deadlock, `work` runs again. */

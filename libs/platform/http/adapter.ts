@@ -10,7 +10,7 @@ import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { endSpan, startSpan } from '../ops/tracing.js';
 import { SECOND_MS } from '../units/time.js';
-import { hideBody, limitArrival, limitHolding } from './bodies.js';
+import { hideBody, limitArrivalTime, limitBufferedBytes } from './bodies.js';
 import { sendError } from './error.filter.js';
 import { headerOf } from './headers.js';
 import {
@@ -26,7 +26,7 @@ import { assertOwnOrigin, isFromVpc } from './origin.js';
 declare module 'fastify' {
   interface FastifyRequest {
     context: Context;
-    /** Checks the caller's key and permission again, for answers that go on. Rejects if refused. */
+    /** Checks the caller's key and permission again, during a long response. Rejects if refused. */
     reauthorize?: () => Promise<unknown>;
   }
   interface FastifyContextConfig {
@@ -49,18 +49,18 @@ const duration = new Histogram({
 });
 
 const routePattern = (request: FastifyRequest) => request.routeOptions.url ?? 'unmatched';
-/** Monitors call by whatever address they have, and often. */
+/** Monitoring systems call often, and by any host name. */
 const isProbe = (request: FastifyRequest) => routePattern(request).startsWith('/health');
 
 const isMonitoring = (request: FastifyRequest) =>
   isProbe(request) || routePattern(request) === '/metrics';
 
 function requestIdOf({ headers }: IncomingMessage): string {
-  const given = headers['x-request-id']?.toString().trim() ?? '';
-  return /^[ -~]{1,128}$/.test(given) ? given : randomUUID();
+  const given = headers['x-request-id']?.toString().trim();
+  return given && /^[ -~]{1,128}$/.test(given) ? given : randomUUID();
 }
 
-function observe(request: FastifyRequest, reply: FastifyReply): void {
+function recordResponse(request: FastifyRequest, reply: FastifyReply): void {
   // The pattern and not the URL: a query string may hold a secret, and ids would bloat the metric.
   const labels = { method: request.method, route: routePattern(request), status: reply.statusCode };
   duration.observe(labels, reply.elapsedTime / SECOND_MS);
@@ -136,8 +136,8 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
       'cache-control': 'no-store',
     });
     if (request.routeOptions.config.takesStream) hideBody(request);
-    else limitArrival(request.raw);
-    limitHolding(request, reply);
+    else limitArrivalTime(request.raw);
+    limitBufferedBytes(request, reply);
     if (!isProbe(request)) assertOwnOrigin(request, settings);
     if (isFromVpc(request) && routePattern(request) === '/metrics') {
       throw new ApiError('FORBIDDEN', 'The metrics of the platform are not served inside a VPC.');
@@ -146,8 +146,8 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
   });
   fastify.addHook('preHandler', (request, _reply, done) => withContext(request.context, done));
   fastify.addHook('onResponse', (request, reply, done) => {
-    if (request.routeOptions.config.takesStream) limitArrival(request.raw.resume());
-    observe(request, reply);
+    if (request.routeOptions.config.takesStream) limitArrivalTime(request.raw.resume());
+    recordResponse(request, reply);
     done();
   });
   return adapter;

@@ -10,13 +10,13 @@ import { MINUTE_MS, SECOND_MS } from '../units/time.js';
 import { MAX_BODY_BYTES } from './json-body.js';
 
 const ARRIVAL_MS = 30 * SECOND_MS;
-const LONGEST_SILENCE_MS = MINUTE_MS;
-/** On average, after the first minute. A trickle would hold its tenant's lane without end. */
-const LEAST_BYTES_PER_MS = 4;
-/** What one address may have in the memory of an api, in bodies that are over the usual limit. */
-const MAX_HELD_BYTES = 128 * BYTES_PER_MB;
+const MAX_SILENCE_MS = MINUTE_MS;
+/** The average after the first minute. A slower upload could hold its tenant's slot for ever. */
+const MIN_BYTES_PER_MS = 4;
+/** How much of an api's memory one address may fill with bodies that are over the usual limit. */
+const MAX_BUFFERED_BYTES = 128 * BYTES_PER_MB;
 
-const heldBytes = new UsageCounter();
+const bufferedBytes = new UsageCounter();
 
 export const requestOf = (execution: ExecutionContext): FastifyRequest =>
   execution.switchToHttp().getRequest<FastifyRequest>();
@@ -33,8 +33,8 @@ export const BytesBody = createParamDecorator((_: unknown, execution): Buffer =>
   return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
 });
 
-/** Ends the connection unless all of the request has come in time. What nobody reads is dropped. */
-export function limitArrival(raw: IncomingMessage): void {
+/** Closes the connection unless the whole request arrives in time. */
+export function limitArrivalTime(raw: IncomingMessage): void {
   const hasBody = 'content-length' in raw.headers || 'transfer-encoding' in raw.headers;
   if (raw.complete || !hasBody) return;
   const timer = setTimeout(() => raw.complete || raw.socket.destroy(), ARRIVAL_MS).unref();
@@ -42,18 +42,21 @@ export function limitArrival(raw: IncomingMessage): void {
 }
 
 /** A body is read before its key is checked, so large ones are bounded by their sender's address. */
-export function limitHolding({ ip, raw, routeOptions }: FastifyRequest, reply: FastifyReply): void {
+export function limitBufferedBytes(
+  { ip, raw, routeOptions }: FastifyRequest,
+  reply: FastifyReply,
+): void {
   const { takesBytes = 0 } = routeOptions.config;
   const bytes = Math.min(Number(raw.headers['content-length'] ?? Infinity), takesBytes);
   if (bytes <= MAX_BODY_BYTES) return;
-  if (heldBytes.of(ip) + bytes > MAX_HELD_BYTES) {
+  if (bufferedBytes.of(ip) + bytes > MAX_BUFFERED_BYTES) {
     const message = 'Too many large requests from this address are under way. Try again shortly.';
     throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 5 });
   }
-  reply.raw.once('close', heldBytes.hold(ip, bytes));
+  reply.raw.once('close', bufferedBytes.hold(ip, bytes));
 }
 
-/** Fastify parses any body that these announce, and leaves alone one that they do not. */
+/** Fastify parses a body only if these headers announce one. */
 export function hideBody(request: FastifyRequest): void {
   request.headers = {
     'content-type': undefined,
@@ -62,28 +65,26 @@ export function hideBody(request: FastifyRequest): void {
   };
 }
 
-/** The body of a route that `takesStream`. It may take any time, but not stall or trickle. */
+/** The body of a route that `takesStream`. The upload may take any time, but must keep moving. */
 export async function* streamOf({ raw }: FastifyRequest): AsyncGenerator<Buffer> {
   const { socket } = raw;
-  const hangUp = () => socket.destroy();
-  socket.setTimeout(LONGEST_SILENCE_MS, hangUp);
-  let dueAtMs = performance.now() + LONGEST_SILENCE_MS;
+  const close = () => socket.destroy();
+  socket.setTimeout(MAX_SILENCE_MS, close);
+  let dueAtMs = performance.now() + MAX_SILENCE_MS;
   try {
-    // Left open, so that a refusal halfway can still be told.
+    // The socket is left open, so that an error response can still be sent halfway.
     for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      dueAtMs += chunk.length / LEAST_BYTES_PER_MS;
+      dueAtMs += chunk.length / MIN_BYTES_PER_MS;
       if (performance.now() > dueAtMs) {
-        throw new ApiError(
-          'INVALID_INPUT',
-          `The body came slower than ${LEAST_BYTES_PER_MS} kB/s.`,
-        );
+        throw new ApiError('INVALID_INPUT', `The body came slower than ${MIN_BYTES_PER_MS} kB/s.`);
       }
       yield chunk;
     }
   } catch (error) {
-    if (!/^(ECONNRESET|ERR_STREAM_PREMATURE_CLOSE)$/.test(codeOf(error) ?? '')) throw error;
+    const code = codeOf(error);
+    if (code !== 'ECONNRESET' && code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
     throw new ApiError('INVALID_INPUT', 'The body was cut off, and nothing was kept.');
   } finally {
-    socket.setTimeout(0, hangUp);
+    socket.setTimeout(0, close);
   }
 }

@@ -7,10 +7,10 @@ import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { MINUTE_MS } from '../units/time.js';
 
-const LONGEST_STALL_MS = MINUTE_MS;
+const MAX_STALL_MS = MINUTE_MS;
 const MAX_PER_TENANT = 2000;
 
-/** How many each tenant has under way in this process. */
+/** How many downloads each tenant has under way in this process. */
 const underWay = new Map<string, number>();
 
 /** Resolves once `chunk` has gone out, or to false if the reader has gone. */
@@ -25,7 +25,7 @@ function write(response: ServerResponse, chunk: Buffer): Promise<boolean> {
   });
 }
 
-/** An answer of a tenant's own bytes. No browser shows it as a page, whatever its type. */
+/** A response of a tenant's own bytes. No browser shows it as a page, whatever its type. */
 export class Download {
   private readonly tenantId = currentActor().tenantId;
 
@@ -53,14 +53,14 @@ export class Download {
 
   private async stream(reply: FastifyReply): Promise<void> {
     const rest = reply.request.method === 'HEAD' ? undefined : this.open?.();
-    // While a failure can still be an error with a status.
+    // The first chunk is read before the status is sent, so that a failure gets an error response.
     let next = await rest?.next();
 
     const given: NodeJS.Dict<OutgoingHttpHeader> = { ...reply.getHeaders(), ...this.headers };
     const disposition = String(this.headers['content-disposition']);
     const { raw: response } = reply.hijack();
     try {
-      response.setTimeout(LONGEST_STALL_MS, () => response.destroy());
+      response.setTimeout(MAX_STALL_MS, () => response.destroy());
       response.writeHead(this.status, {
         ...definedIn(given),
         'content-disposition': /^attachment\s*(;|$)/i.test(disposition)
@@ -74,7 +74,7 @@ export class Download {
       }
       response.end();
     } catch (err) {
-      // The status has gone out. A body that ends short is how the reader learns of the failure.
+      // The status has been sent. A body that ends short is how the reader learns of the failure.
       response.destroy();
       log.error({ err }, 'download failed');
     } finally {

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { brokenConstraint, isDatabaseOutage } from '../database/failures.js';
 import { ApiError, codeOf, ERROR_STATUS, messageOf, Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
-import { responseMeta } from './answers.js';
+import { responseMeta } from './responses.js';
 import { MAX_BODY_BYTES, MAX_TRAFFIC_BODY_BYTES } from './json-body.js';
 
 export function toApiError(error: unknown): ApiError {
@@ -47,7 +47,7 @@ function frameworkStatus(error: unknown): number {
   return codeOf(error)?.startsWith('FST_') ? (error as { statusCode: number }).statusCode : 500;
 }
 
-/** Logs what is not the caller's fault, and gives what the caller may be told. */
+/** Logs an error that is not the caller's fault, and returns what the caller may be told. */
 export function noteFailure(error: unknown, requestId: string): ApiError {
   const refusal = toApiError(error);
   const { type } = refusal;
@@ -63,7 +63,7 @@ export function sendError(error: unknown, reply: FastifyReply): void {
   const { type, message, details } = limit
     ? new ApiError('PAYLOAD_TOO_LARGE', `The body is over the limit of ${limit} bytes.`)
     : noteFailure(error, requestId);
-  // Fastify would hang up, and a client that is still sending would never read the answer.
+  // Fastify would close the connection, and a client that is still sending would miss the error.
   if (type === 'PAYLOAD_TOO_LARGE') reply.removeHeader('connection');
   if (type === 'UNAUTHORIZED') reply.header('WWW-Authenticate', 'Bearer');
   if (typeof details?.retry_after_seconds === 'number') {
@@ -71,7 +71,7 @@ export function sendError(error: unknown, reply: FastifyReply): void {
   }
   void reply.status(ERROR_STATUS[type]).send({
     error: { type, code: type, message, details },
-    meta: responseMeta(undefined, { requestId, ...reply.request.context }),
+    meta: responseMeta(reply.request),
   });
 }
 

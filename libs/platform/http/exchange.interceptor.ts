@@ -9,7 +9,7 @@ import { Page } from '../database/paging.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
 import { MINUTE_MS } from '../units/time.js';
-import { Deferred, Postponed, responseMeta, Streamed } from './answers.js';
+import { Deferred, Postponed, responseMeta, Streamed } from './responses.js';
 import { Download } from './download.js';
 import { toApiError } from './error.filter.js';
 import { flagOf } from './fields.js';
@@ -22,8 +22,8 @@ import type { RouteSpec } from './route-spec.js';
 import { Streams } from './streams.js';
 import { ConcurrencyLimiter } from './concurrency-limiter.js';
 
-/** The longest that a `Deferred` which is no wait for settling may take. */
-const LIVE_ANSWER_MS = 2 * MINUTE_MS;
+/** How long a `Deferred` may take on a route that does not heed `Prefer: wait`. */
+const MAX_DEFERRED_MS = 2 * MINUTE_MS;
 
 const OUTCOME_UNKNOWN: Result = {
   error: {
@@ -67,8 +67,8 @@ export class ExchangeInterceptor implements NestInterceptor {
     if (route.mayBeAsync && flagOf((request.query as { async?: unknown }).async)) reply.status(202);
     if (route.isBare) return answer;
     if (answer instanceof Page)
-      return { data: answer.items, meta: responseMeta(answer.nextCursor) };
-    return route.status === 204 ? undefined : { data: answer, meta: responseMeta() };
+      return { data: answer.items, meta: responseMeta(request, answer.nextCursor) };
+    return route.status === 204 ? undefined : { data: answer, meta: responseMeta(request) };
   }
 
   private async change(
@@ -85,7 +85,7 @@ export class ExchangeInterceptor implements NestInterceptor {
       if (claim && !(await this.idempotency.take(claim))) return REPEAT;
       const answer = await handle();
       warnIfUnread(request.body);
-      if (claim) await this.recordAccepted(claim, answer, route.waits ? waitMs : LIVE_ANSWER_MS);
+      if (claim) await this.recordAccepted(claim, answer, route.waits ? waitMs : MAX_DEFERRED_MS);
       return answer;
     };
     const { tenantId } = currentContext().actor ?? {};
@@ -95,7 +95,7 @@ export class ExchangeInterceptor implements NestInterceptor {
       reply.header('Idempotent-Replayed', 'true');
       return this.idempotency.replay(claim, signal);
     }
-    if (answer instanceof Postponed) return this.makeNow(answer, claim);
+    if (answer instanceof Postponed) return this.makePostponed(answer, claim);
     if (!(answer instanceof Deferred)) return answer;
 
     try {
@@ -109,7 +109,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     }
   }
 
-  private async makeNow(change: Postponed<unknown>, claim?: Claim): Promise<unknown> {
+  private async makePostponed(change: Postponed<unknown>, claim?: Claim): Promise<unknown> {
     try {
       return await change.make(async (data) => {
         if (claim) await this.idempotency.record(claim, { data });
@@ -117,7 +117,7 @@ export class ExchangeInterceptor implements NestInterceptor {
       });
     } catch (error) {
       const notFreed = (err: unknown) =>
-        log.warn({ err }, 'a key stays taken until its time is up');
+        log.warn({ err }, 'an Idempotency-Key stays taken until it expires');
       if (claim) await this.idempotency.free(claim).catch(notFreed);
       throw error;
     }

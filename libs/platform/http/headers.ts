@@ -11,9 +11,9 @@ const MAX_WAIT_SECONDS = 120;
 export const headerOf = (request: FastifyRequest, name: string): string | undefined =>
   request.headers[name]?.toString().trim() || undefined;
 
-/** RFC 7240. Preferences other than `wait` are ignored, as it asks. */
+/** RFC 7240. Preferences other than `wait` are ignored, as the RFC asks. */
 export function preferredWaitMs(request: FastifyRequest, status?: number): number {
-  const wait = /(?:^|,)\s*wait\s*=\s*"?([^,;"]*)/i.exec(headerOf(request, 'prefer') ?? '')?.[1];
+  const wait = headerOf(request, 'prefer')?.match(/(?:^|,)\s*wait\s*=\s*"?([^,;"]*)/i)?.[1];
   if (wait === undefined) return status === 202 ? 0 : DEFAULT_WAIT_SECONDS * SECOND_MS;
   if (!/^\d+\s*$/.test(wait) || Number(wait) > MAX_WAIT_SECONDS) {
     throw invalidField('Prefer', `must be wait=0 to wait=${MAX_WAIT_SECONDS}, not ${quote(wait)}`);
@@ -38,12 +38,11 @@ const documentIfMatch = applyDecorators(
 );
 
 /** Gives a handler the `ExpectedVersion`, and documents the header. */
-export const IfMatch =
-  (): ParameterDecorator =>
-  (controller, handler = '', index) => {
-    expectedVersion()(controller, handler, index);
-    documentIfMatch(controller, handler, { value: Reflect.get(controller, handler) as unknown });
-  };
+export const IfMatch = (): ParameterDecorator => (controller, handler, index) => {
+  if (!handler) throw new Error('@IfMatch belongs on a parameter of a handler');
+  expectedVersion()(controller, handler, index);
+  documentIfMatch(controller, handler, { value: Reflect.get(controller, handler) as unknown });
+};
 
 export function assertVersion(row: { version: number }, expected: ExpectedVersion): void {
   if (expected === undefined || expected === row.version) return;

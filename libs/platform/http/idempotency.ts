@@ -13,7 +13,7 @@ import { headerOf } from './headers.js';
 
 const MAX_KEY_LENGTH = 255;
 const POLL_MS = 250;
-/** How much longer than its wait a request may take to record its last word. */
+/** How much longer than its wait a request may take to record its final result. */
 const RECORDING_GRACE_MS = 2 * SECOND_MS;
 
 export interface Claim {
@@ -71,7 +71,7 @@ export class Idempotency {
     return taken.length > 0;
   }
 
-  /** Gives the key back, unless its change has been made. */
+  /** Releases the key, unless its change has been made. */
   async free({ id }: Claim): Promise<void> {
     await this.db.query('DELETE FROM idempotency_records WHERE id = $1 AND result IS NULL', [id]);
   }
@@ -112,10 +112,10 @@ export class Idempotency {
   }
 }
 
-/** A client picks a new boundary each time that it sends a form, so that is left out. */
+/** A client picks a new boundary each time that it sends a form, so the digest omits it. */
 function digestOf(request: FastifyRequest, body: Buffer): string {
-  const type = headerOf(request, 'content-type') ?? '';
-  const boundary = /^multipart\/.*\bboundary="?([^";]+)/i.exec(type)?.[1];
+  const type = headerOf(request, 'content-type');
+  const boundary = type && /^multipart\/.*\bboundary="?([^";]+)/i.exec(type)?.[1];
   return hash(
     'sha256',
     boundary ? body.toString('latin1').replaceAll(`--${boundary}`, '--') : body,

@@ -9,18 +9,18 @@ const LOOPBACK_NAMES = ['localhost', '127.0.0.1', '[::1]'];
 /** Where instances reach the API, in every VPC. */
 export const VPC_API_ADDRESS = '169.254.80.1';
 
-/** The relay lets no other Host through. Whoever else claims this one gets less, and never more. */
+/** The relay allows no other Host header. To forge this one only restricts the caller. */
 export const isFromVpc = ({ headers }: FastifyRequest): boolean =>
   headers.host?.replace(/:80$/, '') === VPC_API_ADDRESS;
 
-/** The instance that sent it, as the relay tells. Anyone can claim one, so it must grant nothing. */
+/** The sending instance's address, as the relay reports it. It can be forged, so must grant nothing. */
 export function vpcAddressOf(request: FastifyRequest): string | undefined {
   const address = isFromVpc(request) ? headerOf(request, 'x-forwarded-for') : undefined;
   return address && isIPv4(address) ? address : undefined;
 }
 
-/** Whose rate a request without a good key counts against. Instances cannot use up the host's. */
-export const strangerOf = (request: FastifyRequest): string =>
+/** The rate limit that a request without a valid key counts against. Instances have their own. */
+export const anonymousRateKeyOf = (request: FastifyRequest): string =>
   isFromVpc(request) ? `vpc ${request.ip}` : request.ip;
 
 /**

@@ -64,7 +64,7 @@ export class OwnedDto {
   @Out('When it was made.', EXAMPLE_TIME) created_at!: Date;
 }
 
-/** It takes the other fields, since V8 is twenty times slower at an object that begins with a spread. */
+/** Takes the other fields as an argument, since V8 is twenty times slower at an object that begins with a spread. */
 export const presentOwned = <Dto extends OwnedDto>(
   row: Owned,
   fields: NoInfer<Omit<Dto, keyof OwnedDto>>,

@@ -16,8 +16,8 @@ export class RateLimit {
   private readonly perMinute: number;
   private readonly limiter: RateLimiterRedis;
   /** A caller's concurrent requests share a round trip. */
-  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (turns: null[], caller) =>
-    this.countAll(caller, turns.length),
+  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (requests: null[], caller) =>
+    this.countAll(caller, requests.length),
   );
   /** The callers that this process has refused, until their window ends. */
   private readonly refused = new RateLimiterMemory({ points: 0, duration: WINDOW_SECONDS });
@@ -47,7 +47,7 @@ export class RateLimit {
     throw overLimit(`${this.perMinute} requests a minute`, waitMs);
   }
 
-  /** As far as this process knows. It counts nothing, and asks nobody. */
+  /** Whether this process has refused the caller lately. It counts nothing, and does not ask Redis. */
   async isOver(caller: string): Promise<boolean> {
     return (await this.refused.get(caller)) !== null;
   }
@@ -63,9 +63,9 @@ export class RateLimit {
   /** For each of one caller's requests, how long it must wait if it is over the limit. */
   private async countAll(caller: string, requests: number): Promise<(number | undefined)[]> {
     const count = await this.limiter.consume(caller, requests).catch(asCount);
-    const room = this.perMinute - (count.consumedPoints - requests);
+    const remaining = this.perMinute - (count.consumedPoints - requests);
     return Array.from({ length: requests }, (_, at) =>
-      at < room ? undefined : count.msBeforeNext,
+      at < remaining ? undefined : count.msBeforeNext,
     );
   }
 }

@@ -1,18 +1,18 @@
 import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { currentContext } from '../context/context.js';
+import { currentActor } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
 import { UsageCounter } from '../concurrency/usage-counter.js';
 import { pause, SECOND_MS, untilAnyAborts } from '../units/time.js';
-import type { Streamed } from './answers.js';
+import type { Streamed } from './responses.js';
 
 const MAX_STREAMS_PER_TENANT = 50;
 const REAUTHORIZE_MS = 0.3 * SECOND_MS;
 
-/** Sends streamed answers at the pace of their readers, for as long as they are allowed to read. */
+/** Sends streamed responses at the pace of their readers, for as long as they are allowed to read. */
 @Injectable()
 export class Streams {
   private readonly open = new UsageCounter();
@@ -20,7 +20,7 @@ export class Streams {
   constructor(private readonly shutdown: Shutdown) {}
 
   async send(answer: Streamed, mediaType: string, reply: FastifyReply): Promise<void> {
-    const tenantId = currentContext().actor?.tenantId ?? '';
+    const tenantId = currentActor().tenantId;
     if (this.open.of(tenantId) >= MAX_STREAMS_PER_TENANT) {
       const message = `This tenant has ${MAX_STREAMS_PER_TENANT} streams open. Close one first.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_STREAMS_PER_TENANT });
@@ -45,11 +45,11 @@ export class Streams {
           if (signal.aborted) break;
           if (!response.write(chunk)) await once(response, 'drain', { signal });
         }
-        if (signal.aborted && answer.isEndTelling) response.destroy();
+        if (signal.aborted && answer.mustBeComplete) response.destroy();
         else response.end();
       });
     } catch (err) {
-      // The status has gone out. A broken connection is how the reader learns of the failure.
+      // The status has been sent. A broken connection is how the reader learns of the failure.
       if (!ended.signal.aborted) log.warn({ err }, 'stream failed');
       response.destroy();
     } finally {

@@ -1,5 +1,5 @@
 import { Deferred, isDatabaseOutage, log } from '#platform';
-import type { Patience } from '#platform';
+import type { WaitLimits } from '#platform';
 
 /** A change that has been accepted, and the way for its route to wait for it. */
 export class Change<Row> {
@@ -9,7 +9,7 @@ export class Change<Row> {
    */
   constructor(
     readonly row: Row,
-    private readonly settle: (patience: Patience) => Promise<Row | null>,
+    private readonly settle: (patience: WaitLimits) => Promise<Row | null>,
   ) {}
 
   /** Answers with the resource as it stands once the work has settled, or the wait is over. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, PubSub } from '#platform';
-import type { Patience } from '#platform';
+import type { WaitLimits } from '#platform';
 
 /** Only for a ring that is lost. */
 const SETTLE_POLL_MS = 2000;
@@ -24,7 +24,7 @@ export class Settlements {
   ) {}
 
   /** Until all has been carried out, or `isOver` says so, or the patience ends. */
-  async all(tickets: Ticket[], { waitMs, signal }: Patience, isOver?: () => Promise<boolean>) {
+  async all(tickets: Ticket[], { waitMs, signal }: WaitLimits, isOver?: () => Promise<boolean>) {
     const endsAtMs = performance.now() + waitMs;
     const everyMs = isOver ? ROW_POLL_MS : SETTLE_POLL_MS;
     let pending = tickets;

@@ -7,11 +7,11 @@ import { drawChart } from '../terminal/chart.js';
 import { aligned, duration, styled } from '../terminal/layout.js';
 import { print, tableOf } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
-import { LISTS, nounOf } from './derived.command.js';
+import { COMPLETION_LISTS, nounOf } from './operations.command.js';
 import { addFlags, flagsOf, readFlags } from './flags.js';
 import { operationAt } from './operations.js';
 import { sessionOf } from './session.js';
-import { fitted, Misfit, nameOf } from './values.js';
+import { coerce, InvalidValue, nameOf } from './values.js';
 
 const DECISIONS_SHOWN = 5;
 const SIMULATE = operationAt('POST /autoscaling/simulate');
@@ -62,7 +62,9 @@ function summaryOf(
   );
   const lines = [
     `${name} has ${ready} of ${desired} replicas ready, and may have ${min} to ${max}.`,
-    ...[group.status_reason, ...explanation, ...troubles.map(({ message }) => message)],
+    group.status_reason,
+    ...explanation,
+    ...troubles.map(({ message }) => message),
   ];
   return lines.filter(Boolean).join('\n');
 }
@@ -106,9 +108,9 @@ async function requestOf(group: string | undefined, options: Row) {
     series: series && (await readText(series)),
   });
   try {
-    return fitted(fields, SIMULATE.body ?? {}) as Body<'POST /autoscaling/simulate'>;
+    return coerce(fields, SIMULATE.body ?? {}) as Body<'POST /autoscaling/simulate'>;
   } catch (error) {
-    if (!(error instanceof Misfit)) throw error;
+    if (!(error instanceof InvalidValue)) throw error;
     const flag = TUNING.find(({ path }) => nameOf(path) === nameOf(error.path));
     throw new Failure(`${flag?.name ?? nameOf(error.path)} ${error.message}.`);
   }
@@ -145,5 +147,6 @@ export function addAutoscaler(program: Command): void {
     .option('--series <file>', 'CSV, with `time` and a column for each metric.')
     .action(simulate);
   addFlags(simulating, TUNING);
-  for (const it of [explaining, simulating]) LISTS.set(it, operationAt('GET /autoscaling/groups'));
+  for (const it of [explaining, simulating])
+    COMPLETION_LISTS.set(it, operationAt('GET /autoscaling/groups'));
 }

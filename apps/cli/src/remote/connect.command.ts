@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { Schemas } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { remark } from '../terminal/print.js';
-import { LISTS, nounOf } from './derived.command.js';
+import { COMPLETION_LISTS, nounOf } from './operations.command.js';
 import { operationAt } from './operations.js';
 import { sessionOf } from './session.js';
 
@@ -18,36 +18,39 @@ function clientOf(connection: Schemas['ConnectionDto']) {
       PGUSER: user,
       PGPASSWORD: password,
       PGDATABASE: database,
+      // Either of these would send psql to another server.
+      PGHOSTADDR: undefined,
+      PGSERVICE: undefined,
     };
-    const elsewhere = { PGHOSTADDR: undefined, PGSERVICE: undefined };
-    return { words: ['psql'], env: { ...env, ...elsewhere }, inDebian: 'postgresql-client' };
+    return { program: 'psql', args: [], env, debianPackage: 'postgresql-client' };
   }
   if (url.startsWith('redis')) {
-    const words = ['redis-cli', '-h', host, '-p', port, '--user', user];
-    return { words, env: { REDISCLI_AUTH: password }, inDebian: 'redis-tools' };
+    const args = ['-h', host, '-p', port, '--user', user];
+    return {
+      program: 'redis-cli',
+      args,
+      env: { REDISCLI_AUTH: password },
+      debianPackage: 'redis-tools',
+    };
   }
   const options = Object.entries({ host, port, user, database }).map(
     ([key, it]) => `--${key}=${it}`,
   );
-  const words = ['mysql', '--protocol=tcp', '--default-character-set=utf8mb4', ...options];
-  return { words, env: { MYSQL_PWD: password }, inDebian: 'mariadb-client' };
+  const args = ['--protocol=tcp', '--default-character-set=utf8mb4', ...options];
+  return { program: 'mysql', args, env: { MYSQL_PWD: password }, debianPackage: 'mariadb-client' };
 }
 
 function connect(connection: Schemas['ConnectionDto'], more: string[]): void {
-  const {
-    words: [program = '', ...args],
-    env,
-    inDebian,
-  } = clientOf(connection);
+  const { program, args, env, debianPackage } = clientOf(connection);
   if (connection.key_prefix) remark(`Its keys must begin with ${connection.key_prefix}`);
-  // Ctrl-C is the client's, to cancel a statement with.
+  // Ctrl-C is left to the database client, which cancels a statement with it.
   process.on('SIGINT', () => undefined);
   const { status, error } = spawnSync(program, [...args, ...more], {
     env: { ...process.env, ...env },
     stdio: 'inherit',
   });
   if (error) {
-    const message = `${program} could not be run. Install it: Debian has it in ${inDebian}.`;
+    const message = `${program} could not be run. Install it: Debian has it in ${debianPackage}.`;
     throw new Failure(message, EXIT.failed);
   }
   process.exitCode = status ?? EXIT.failed;
@@ -68,6 +71,6 @@ export function addConnect(program: Command): void {
         const { client } = await sessionOf(command);
         connect(await client.call(`GET /${path}/{id}/connection`, { path: { id } }), more);
       });
-    LISTS.set(command, operationAt(`GET /${path}`));
+    COMPLETION_LISTS.set(command, operationAt(`GET /${path}`));
   }
 }

@@ -41,7 +41,7 @@ function placeholderOf({ type, format, items, enum: choices }: Schema): string {
 const isRepeated = ({ type }: Schema) => type === 'array' || type === 'object';
 
 function helpOf({ schema, isRequired, path }: Flag): string {
-  const { description = '', enum: choices, default: usual } = schema;
+  const { description, enum: choices, default: usual } = schema;
   return [
     description,
     choices && `One of ${choices.join(', ')}.`,
@@ -104,12 +104,13 @@ function valueOf({ name, schema }: Flag, given: unknown): unknown {
   return isOfMaps ? texts.map((it) => mapOf(it, name, /,(?=\s*\w+=)/)) : given;
 }
 
-export function setAt(target: Row, [key = '', ...rest]: string[], value: unknown): void {
+export function setAt(target: Row, [key, ...rest]: string[], value: unknown): void {
+  if (key === undefined) return;
   if (rest.length === 0) target[key] = value;
   else setAt((target[key] = isRow(target[key]) ? target[key] : {}), rest, value);
 }
 
-/** What the given flags say, over `fields`. It is still text where the schema wants a number. */
+/** Sets the given flags' values in `fields`. Numbers are still text. */
 export function readFlags(flags: Flag[], options: Row, fields: Row = {}): Row {
   for (const flag of flags) {
     const given = options[attributeOf(flag)];

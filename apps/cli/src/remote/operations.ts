@@ -25,7 +25,7 @@ export interface Schema {
 
 type Content = Record<string, { schema: Schema }>;
 
-interface Described {
+interface OpenApiOperation {
   operationId: string;
   summary: string;
   description?: string;
@@ -75,7 +75,7 @@ interface CommandGroup {
 }
 
 const document = JSON.parse(readFileSync(DOCUMENT, 'utf8')) as {
-  paths: Record<string, Record<string, Described>>;
+  paths: Record<string, Record<string, OpenApiOperation>>;
   components: { schemas: Record<string, Schema> };
   'x-command-groups': CommandGroup[];
 };
@@ -92,7 +92,7 @@ export function resolved({ $ref, allOf, ...own }: Schema): Schema {
 export const propertiesOf = (schema?: Schema): [string, Schema][] =>
   Object.entries(schema?.properties ?? {}).map(([name, it]) => [name, resolved(it)]);
 
-function bodyOf({ requestBody }: Described): Pick<Operation, 'takes' | 'body'> {
+function bodyOf({ requestBody }: OpenApiOperation): Pick<Operation, 'takes' | 'body'> {
   const content = requestBody?.content;
   if (!content) return {};
   if (content['application/yaml']) return { takes: 'file' };
@@ -102,7 +102,7 @@ function bodyOf({ requestBody }: Described): Pick<Operation, 'takes' | 'body'> {
   return form ? { takes: 'form', body: resolved(form.schema) } : { takes: 'bytes' };
 }
 
-function answerOf({ responses }: Described): Pick<Operation, 'gives' | 'answer'> {
+function answerOf({ responses }: OpenApiOperation): Pick<Operation, 'gives' | 'answer'> {
   const [[type, media] = []] = Object.entries(Object.values(responses)[0]?.content ?? {});
   if (!media) return {};
   if (type === 'text/plain') return { gives: 'text' };
@@ -112,12 +112,12 @@ function answerOf({ responses }: Described): Pick<Operation, 'gives' | 'answer'>
   return { gives: data.items ? 'list' : 'one', answer: resolved(data.items ?? data) };
 }
 
-function commandOf(operation: Described): Operation['command'] {
+function commandOf(operation: OpenApiOperation): Operation['command'] {
   const [noun, verb] = operation['x-command']?.split(' ') ?? [];
   return noun && verb ? { noun, verb } : undefined;
 }
 
-function operationOf(method: string, path: string, it: Described): Operation {
+function operationOf(method: string, path: string, it: OpenApiOperation): Operation {
   const query = it.parameters.filter((parameter) => parameter.in === 'query');
   return {
     id: it.operationId,

@@ -6,7 +6,7 @@ import { isRow, print, remark } from '../terminal/print.js';
 import type { Format, Row } from '../terminal/print.js';
 import type { Operation } from './operations.js';
 import type { Session } from './session.js';
-import { bearSilence, copyBytes, copyEvents, copyText } from './streams.js';
+import { disableFetchTimeouts, copyBytes, copyEvents, copyText } from './streams.js';
 import { settle } from './waiting.js';
 import type { Patience } from './waiting.js';
 
@@ -16,7 +16,7 @@ export interface Options extends Patience {
   to?: string;
 }
 
-/** Whoever may not list instances sees their ids. */
+/** A user who may not list instances sees their ids instead. */
 async function withInstanceNames(client: Client, targets: Row[]): Promise<Row[]> {
   const [listed] = await Promise.allSettled([client.all('GET /instances')]);
   const instances = listed.status === 'fulfilled' ? listed.value : [];
@@ -35,7 +35,7 @@ async function list({ client, format }: Session, operation: Operation, request: 
   if (page?.meta?.next_cursor) remark('There are more. --limit shows up to 1000.');
 }
 
-/** As if the command had run here. */
+/** Passes on the output and the exit code, as if the command had run locally. */
 function relayExec({ stdout, stderr, exit_code, truncated }: Schemas['ExecResultDto']): void {
   process.stdout.write(process.stdout.isTTY ? printable(stdout) : stdout);
   process.stderr.write(printable(stderr));
@@ -65,7 +65,7 @@ export async function perform(
 ): Promise<void> {
   const { client, format } = session;
   const { route, gives } = operation;
-  if (gives === 'text' || operation.takes === 'bytes') await bearSilence();
+  if (gives === 'text' || operation.takes === 'bytes') await disableFetchTimeouts();
   if (gives === 'text') return copyText(await client.send(route, request), options.raw);
   if (gives === 'bytes') return copyBytes(await client.send(route, request), options.to);
   if (gives === 'events') return copyEvents(await client.send(route, request), format);

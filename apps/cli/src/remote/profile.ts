@@ -8,7 +8,7 @@ import { Failure } from '../failure.js';
 export interface Profile {
   server?: string;
   key?: string;
-  /** Of a key that the login made, and that `logout` revokes. */
+  /** Set if `login` created the key, in which case `logout` revokes it. */
   keyId?: string;
   tenantId?: string;
 }

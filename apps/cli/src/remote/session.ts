@@ -18,7 +18,7 @@ interface Globals {
 export interface Session {
   client: Client;
   format: Format;
-  /** Unless it is that of the key. */
+  /** Undefined means the tenant that the key was made in. */
   tenantId?: string;
 }
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { bind } from './derived.command.js';
+import { bind } from './operations.command.js';
 import { operationAt } from './operations.js';
 
-/** Those that the hands of docker's users type by themselves. */
+/** Top-level commands that users of docker expect. */
 const SHORTCUTS = {
   ps: 'GET /instances',
   logs: 'GET /instances/{id}/logs',

@@ -1,4 +1,4 @@
-// Answers that are not JSON.
+// Responses that are not JSON.
 import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
@@ -8,8 +8,8 @@ import type { Schemas } from '#client';
 import { blamingFile } from '../files.js';
 import type { Format } from '../terminal/print.js';
 
-/** Node's fetch gives up on five minutes of silence, which a log or a function may well keep. */
-export async function bearSilence(): Promise<void> {
+/** Node's fetch gives up on five minutes of silence, and a log or a function may be silent for longer. */
+export async function disableFetchTimeouts(): Promise<void> {
   const { Agent, setGlobalDispatcher } = await import('undici');
   setGlobalDispatcher(new Agent({ bodyTimeout: 0, headersTimeout: 0 }));
 }
@@ -57,12 +57,14 @@ export async function copyEvents(response: Response, format: Format): Promise<vo
     rest = lines.pop() ?? '';
     for (const line of lines.filter((it) => it.startsWith('data:'))) {
       const event = JSON.parse(line.slice('data:'.length)) as Schemas['EventDto'];
-      const { name = event.resource_id, reason = '' } = event.metadata as Record<
+      const { name = event.resource_id, reason } = event.metadata as Record<
         string,
         string | undefined
       >;
-      const told = printableLine([event.created_at, event.action, name, reason].join('  ').trim());
-      await write(`${format === 'json' ? printableJson(event).replace(/\n\s*/g, '') : told}\n`);
+      const summary = printableLine(
+        [event.created_at, event.action, name, reason].join('  ').trim(),
+      );
+      await write(`${format === 'json' ? printableJson(event).replace(/\n\s*/g, '') : summary}\n`);
     }
   }
 }

@@ -8,7 +8,7 @@ import type { Operation } from './operations.js';
 /** The resource whose status tells how a change is going. */
 export interface Subject {
   getter: Operation;
-  /** Unknown until the answer, for one that is made without a name. */
+  /** For a resource that is made without a name, this is unknown until the response. */
   ref?: string;
 }
 
@@ -18,9 +18,8 @@ export function ownerOf(
   request: Request,
 ): Subject | undefined {
   const getter = findOperation(`GET ${path.slice(0, path.indexOf('}') + 1)}`);
-  return first && getter?.gives === 'one'
-    ? { getter, ref: `${request.path?.[first] ?? ''}` }
-    : undefined;
+  if (!first || getter?.gives !== 'one') return undefined;
+  return { getter, ref: request.path?.[first]?.toString() };
 }
 
 export function subjectOf(operation: Operation, request: Request): Subject | undefined {
@@ -42,7 +41,7 @@ export async function look(
   client: Client,
   { getter, ref = '' }: Subject,
 ): Promise<Row | undefined> {
-  const path = { [getter.parameters[0] ?? '']: ref };
+  const path = Object.fromEntries(getter.parameters.map((name) => [name, ref]));
   const answer = await client.answer(getter.route, { path }).catch(unlessMissing);
   return answer?.data as Row | undefined;
 }

@@ -8,7 +8,7 @@ import { EXIT, Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { Progress } from '../terminal/progress.js';
-import { argumentOf } from './form.js';
+import { argumentOf } from './command-input.js';
 import type { Operation } from './operations.js';
 import { look, subjectOf } from './subject.js';
 import type { Subject } from './subject.js';

@@ -1,13 +1,13 @@
 import { ApiError } from '#platform';
 import { annotationsOf, readManifest } from '#scaling';
 import type { Document } from '../documents.js';
-import { Misfit } from '../remote/values.js';
+import { InvalidValue } from '../remote/values.js';
 import type { Row } from '../terminal/print.js';
 import { pathIn } from './entry.js';
 import type { Entry, Reference } from './entry.js';
 import { AUTOSCALER } from './kinds.js';
 
-/** Reads it as the server will. Throws a `Misfit`. */
+/** Reads it as the server will. Throws an `InvalidValue`. */
 export function autoscalerIn(document: Document): Entry {
   try {
     const { spec, ...extras } = readManifest(document.value);
@@ -29,6 +29,6 @@ export function autoscalerIn(document: Document): Entry {
     const [[field, fault] = ['', error.message]] = Object.entries(
       (error.details?.fields ?? {}) as Record<string, string>,
     );
-    throw new Misfit(pathIn(field), fault);
+    throw new InvalidValue(pathIn(field), fault);
   }
 }

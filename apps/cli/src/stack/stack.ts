@@ -4,7 +4,7 @@ import type { Document } from '../documents.js';
 import { Failure } from '../failure.js';
 import { operationAt, propertiesOf, resolved } from '../remote/operations.js';
 import type { Schema } from '../remote/operations.js';
-import { fitted, Misfit, nameOf } from '../remote/values.js';
+import { coerce, InvalidValue, nameOf } from '../remote/values.js';
 import type { Path } from '../remote/values.js';
 import { shortened, suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
@@ -39,7 +39,7 @@ function referencesIn(value: unknown, schema: Schema, path: Path): Reference[] {
 
 function sourcesOf({ value, value_from: from }: Row): Reference[] {
   if (Object.keys(from ?? {}).length + Number(value !== undefined) !== 1) {
-    throw new Misfit(
+    throw new InvalidValue(
       ['value'],
       `is required, or else value_from with one of ${SOURCES.join(', ')}`,
     );
@@ -55,12 +55,12 @@ function kindIn({ value }: Document): Entry['kind'] {
   if (typeof given !== 'string') {
     const misspelt =
       isRow(value) && Object.keys(value).find((it) => it !== 'kind' && it.toLowerCase() === 'kind');
-    if (misspelt) throw new Misfit([misspelt], 'must be spelt kind.');
-    throw new Misfit(['kind'], `is required in each document. ${known}`);
+    if (misspelt) throw new InvalidValue([misspelt], 'must be spelt kind.');
+    throw new InvalidValue(['kind'], `is required in each document. ${known}`);
   }
   const kind = KIND_NAMES.find((it) => it.toLowerCase() === given.trim().toLowerCase());
   if (kind) return kind;
-  throw new Misfit(
+  throw new InvalidValue(
     ['kind'],
     `"${shortened(given)}" is unknown.${suggestion(given, KIND_NAMES) || ` ${known}`}`,
   );
@@ -68,7 +68,7 @@ function kindIn({ value }: Document): Entry['kind'] {
 
 function resourceIn(document: Document, kind: KindName, autoscalers: Entry[]): Entry {
   const { kind: _, ...given } = document.value as Row;
-  const name = fitted(given.name ?? '', TEXT, ['name']) as string;
+  const name = coerce(given.name ?? '', TEXT, ['name']) as string;
   const scaler =
     kind === 'ScalingGroup' &&
     autoscalers.find((it) => keyOf(it) === keyOf({ kind: AUTOSCALER, name }));
@@ -78,7 +78,7 @@ function resourceIn(document: Document, kind: KindName, autoscalers: Entry[]): E
     : {};
 
   const schema = schemaOf(kind);
-  const fields = fitted({ ...given, ...bounds }, schema) as Row;
+  const fields = coerce({ ...given, ...bounds }, schema) as Row;
   const references = [
     ...referencesIn(fields, schema, []),
     ...(kind === 'Secret' ? sourcesOf(fields) : []),
@@ -128,7 +128,7 @@ export async function readStack(file: string): Promise<Entry[]> {
     try {
       return [read()];
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
+      if (!(error instanceof InvalidValue)) throw error;
       faults.push(faultAt(document, error.path, error.message));
       return [];
     }

@@ -11,7 +11,7 @@ import {
   quote,
   RateLimit,
   routeOf,
-  strangerOf,
+  anonymousRateKeyOf,
 } from '#platform';
 import type { Actor, RouteSpec } from '#platform';
 import { authorize } from './authorize.js';
@@ -31,19 +31,19 @@ export class AccessGuard implements CanActivate {
     if (!route) return true;
     const request = execution.switchToHttp().getRequest<FastifyRequest>();
     if (route.access === 'open') {
-      await this.rateLimit.count(strangerOf(request));
+      await this.rateLimit.count(anonymousRateKeyOf(request));
       return true;
     }
 
     const identify = async () => {
       const key = keyOf(request);
       return key
-        ? this.callers.identify(key, strangerOf(request), tenantOf(request, route))
+        ? this.callers.identify(key, anonymousRateKeyOf(request), tenantOf(request, route))
         : undefined;
     };
     const caller = await identify();
     if (caller && route.isTraffic) await this.rateLimit.countTraffic(caller.keyId);
-    else await this.rateLimit.count(caller?.keyId ?? strangerOf(request));
+    else await this.rateLimit.count(caller?.keyId ?? anonymousRateKeyOf(request));
     request.context.actor = actorOf(caller, request, route);
     request.reauthorize = async () => actorOf(await identify(), request, route);
     return true;

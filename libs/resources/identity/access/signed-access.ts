@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, RateLimit, strangerOf } from '#platform';
+import { ApiError, RateLimit, anonymousRateKeyOf } from '#platform';
 import type { Access } from '#platform';
 import { authorize } from './authorize.js';
 import { Callers } from './callers.js';
@@ -36,7 +36,7 @@ export class SignedAccess {
       const signature = readSignature(signed, service, nowMs);
       const caller = await this.callers.identifyAccessKey(
         signature.accessKeyId,
-        strangerOf(request),
+        anonymousRateKeyOf(request),
       );
       if (!caller?.secret) {
         throw new SignatureRefusal('unknown_key', 'The access key is wrong, expired or revoked.');
@@ -50,7 +50,8 @@ export class SignedAccess {
 
     const arrivedMs = Date.now();
     const { caller, chain } = await signer(arrivedMs).catch(async (error: unknown) => {
-      if (error instanceof SignatureRefusal) await this.rateLimit.count(strangerOf(request));
+      if (error instanceof SignatureRefusal)
+        await this.rateLimit.count(anonymousRateKeyOf(request));
       throw error;
     });
     await this.rateLimit[action.isTraffic ? 'countTraffic' : 'count'](caller.keyId);

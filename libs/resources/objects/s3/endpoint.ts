@@ -3,13 +3,13 @@ import type { OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import {
+  anonymousRateKeyOf,
   ApiError,
   ConcurrencyLimiter,
   currentActor,
   Database,
   quote,
   RateLimit,
-  strangerOf,
 } from '#platform';
 import { SignedAccess } from '#resources/identity';
 import { BucketsService } from '../buckets.service.js';
@@ -101,7 +101,7 @@ export class S3Endpoint implements OnModuleInit {
     const isPlain = ![...query.keys()].some((it) => /^(versionId$|response-)/.test(it));
     const isRead = /^(GET|HEAD) \/bucket\/key$/.test(line) && isPlain;
     const bucket = isRead ? await this.buckets.ofAnyTenant(name) : undefined;
-    await this.rateLimit[bucket?.isPublic ? 'countTraffic' : 'count'](strangerOf(http));
+    await this.rateLimit[bucket?.isPublic ? 'countTraffic' : 'count'](anonymousRateKeyOf(http));
     if (!bucket?.isPublic) {
       const advice = 'Sign it with Signature Version 4 and a key from POST /auth/access-keys.';
       throw new ApiError('FORBIDDEN', `The request has no signature. ${advice}`);

@@ -7,7 +7,7 @@ import { suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
-import { Form } from './form.js';
+import { CommandInput } from './command-input.js';
 import { addTenantUse } from './login.command.js';
 import { COMMAND_GROUPS, findOperation, OPERATIONS } from './operations.js';
 import type { Operation } from './operations.js';
@@ -15,11 +15,11 @@ import { perform } from './perform.js';
 import type { Options } from './perform.js';
 import { sessionOf } from './session.js';
 import { ownerOf } from './subject.js';
-import { aliasesOfVerb, pluralOf } from './vocabulary.js';
+import { aliasesOfVerb, pluralOf } from './aliases.js';
 import { addPatience } from './waiting.js';
 
 /** The list that each command's first argument is a name from, for completion. */
-export const LISTS = new WeakMap<Command, Operation>();
+export const COMPLETION_LISTS = new WeakMap<Command, Operation>();
 
 function listOf({ path }: Operation): Operation | undefined {
   const list = path.includes('/{')
@@ -43,11 +43,16 @@ export function nounOf(program: Command, noun: string): Command {
   return group ? command.description(group.about) : command;
 }
 
-async function askFirst(client: Client, operation: Operation, request: Request, command: Command) {
+async function confirmIfDestructive(
+  client: Client,
+  operation: Operation,
+  request: Request,
+  command: Command,
+) {
   const isForced = isRow(request.body) && request.body.force === true;
   const { yes } = command.opts<Options>();
   if (yes || !(operation.isDestructive || isForced)) return;
-  // A wrong name is told before the question, and not after it.
+  // A wrong name is reported before the question, and not after it.
   const owner = ownerOf(operation, request);
   if (owner && !/^\/secrets/.test(operation.path))
     await client.answer(owner.getter.route, { path: request.path });
@@ -55,36 +60,37 @@ async function askFirst(client: Client, operation: Operation, request: Request, 
   await confirm(`${operation.summary}: ${names.join(', ')}. Go on?`);
 }
 
-/** The server's refusal, with flags for fields and the nearest name for an unknown one. */
-async function retold(
+/** Rewords the server's error: flags in place of fields, and the nearest name for an unknown one. */
+async function rewordError(
   error: ApiError,
   client: Client,
-  form: Form,
+  input: CommandInput,
   operation: Operation,
   request: Request,
 ) {
   if (error.status === 400 && Object.keys(error.fields).length > 0 && operation.takes !== 'file') {
-    return new Failure(form.inOwnWords(error.fields));
+    return new Failure(input.describeFaults(error.fields));
   }
   const ref = ownerOf(operation, request)?.ref;
   const list = listOf(operation);
   if (error.status !== 404 || !ref || !list) return error;
-  // Whoever may not list them is told only what the server said.
+  // A user who may not list the resources gets the server's error unchanged.
   const [listed] = await Promise.allSettled([namesIn(client, list)]);
   const names = listed.status === 'fulfilled' ? listed.value : [];
   if (names.some((name) => name.toLowerCase() === ref.toLowerCase())) return error;
   return new Failure(error.message + suggestion(ref, names), EXIT.notFound);
 }
 
-/** Makes `command` that of an operation. */
+/** Gives `command` the arguments, flags, help and action of an operation. */
 export function bind(command: Command, operation: Operation): void {
   const { summary, description, gives } = operation;
-  const form = new Form(operation);
+  const input = new CommandInput(operation);
   const names = listOf(operation);
-  // What is said there of waiting is for those who call the API themselves.
+  // The paragraph on `Prefer: wait` concerns only those who call the API directly.
   const more = description?.split('\n\n').filter((it) => !it.includes('Prefer: wait')) ?? [];
-  form.describe(command.summary(summary).description([`${summary}.`, ...more].join('\n\n')));
-  if (names && form.parameters.length === operation.parameters.length) LISTS.set(command, names);
+  input.describe(command.summary(summary).description([`${summary}.`, ...more].join('\n\n')));
+  if (names && input.parameters.length === operation.parameters.length)
+    COMPLETION_LISTS.set(command, names);
   if (gives === 'text')
     command.option('--raw', 'Pass on control characters, such as those of colours.');
   if (gives === 'bytes')
@@ -95,19 +101,19 @@ export function bind(command: Command, operation: Operation): void {
 
   command.action(async () => {
     const session = await sessionOf(command);
-    const request = await form.read(command, session);
+    const request = await input.read(command, session);
     try {
-      await askFirst(session.client, operation, request, command);
+      await confirmIfDestructive(session.client, operation, request, command);
       await perform(session, operation, request, command.opts<Options>());
     } catch (error) {
       throw error instanceof ApiError
-        ? await retold(error, session.client, form, operation, request)
+        ? await rewordError(error, session.client, input, operation, request)
         : error;
     }
   });
 }
 
-export function addDerived(program: Command, operations = OPERATIONS): void {
+export function addOperationCommands(program: Command, operations = OPERATIONS): void {
   const isTaken = (noun: string, verb: string) =>
     operations.some(({ command }) => command?.noun === noun && command.verb === verb);
 

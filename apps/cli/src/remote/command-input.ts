@@ -15,7 +15,7 @@ import { addFlags, collect, flagsOf, pairOf, readFlags, setAt } from './flags.js
 import type { Flag } from './flags.js';
 import type { Operation } from './operations.js';
 import type { Session } from './session.js';
-import { fitted, Misfit, nameOf } from './values.js';
+import { coerce, InvalidValue, nameOf } from './values.js';
 
 const MAX_PIPED_BYTES = 64 * 1024 * 1024;
 
@@ -28,7 +28,7 @@ interface BodyOptions {
 /** `/autoscaling/groups/{id}` takes a `<group>`. */
 export function argumentOf({ path }: Pick<Operation, 'path'>, parameter: string): string {
   if (parameter !== 'id') return kebab(parameter.replace(/_id$/, ''));
-  const before = /([\w-]+)\/\{id\}/.exec(path)?.[1] ?? '';
+  const before = basename(path.slice(0, path.indexOf('/{id}')));
   return /^(complete|abort)$/.test(before)
     ? 'upload'
     : before.replace(/ies$/, 'y').replace(/s$/, '');
@@ -48,12 +48,12 @@ async function fieldsIn(file: string): Promise<Row> {
   throw new Failure(`${file} must hold one map of fields.`);
 }
 
-export class Form {
+export class CommandInput {
   /** The path's parameters that are arguments. A tenant's id is that of the tenant in use. */
   readonly parameters: string[];
   private readonly query: Flag[];
   private readonly fields: Flag[];
-  /** Its name, or the one thing that it needs. */
+  /** The field that may be given as an argument: `name`, or else the only required one. */
   private readonly positional?: Flag;
   private readonly trailing?: Flag;
 
@@ -64,7 +64,8 @@ export class Form {
     this.fields = flagsOf(operation.body);
     const needed = this.fields.filter(({ isRequired }) => isRequired);
     const [only] = needed.length === 1 ? needed : [];
-    const isWord = /^(string|integer)$/.test(only?.schema.type ?? '') && !only?.schema.format;
+    const type = only?.schema.type;
+    const isWord = (type === 'string' || type === 'integer') && !only?.schema.format;
     this.positional = needed.find(({ name }) => name === '--name') ?? (isWord ? only : undefined);
     this.trailing = this.fields.find(({ name }) => name === '--cmd');
   }
@@ -75,7 +76,7 @@ export class Form {
     if (positional)
       command.argument(`[${positional.name.slice(2)}]`, positional.schema.description);
     if (trailing) {
-      command.argument('[cmd...]', `After --. ${trailing.schema.description ?? ''}`);
+      command.argument('[cmd...]', ['After --.', trailing.schema.description].join(' ').trim());
       command.showHelpAfterError('(A command of its own goes after --.)');
     }
     addFlags(command, this.query);
@@ -102,22 +103,23 @@ export class Form {
   async read(command: Command, { client, tenantId }: Session): Promise<Request> {
     const { operation, parameters } = this;
     const options = command.opts<Row>();
-    const given = command.processedArgs as (string | undefined)[];
-    const path = Object.fromEntries(parameters.map((name, at) => [name, given[at] ?? '']));
+    const given: unknown[] = command.processedArgs;
+    // Commander has refused a command line that lacks one of these.
+    const path = Object.fromEntries(parameters.map((name, at) => [name, given[at] as string]));
     if (parameters.length < operation.parameters.length) {
       path.id = tenantId ?? (await client.call('GET /auth/me')).tenant_id;
     }
     try {
-      const query = fitted(readFlags(this.query, options), operation.query) as Row;
+      const query = coerce(readFlags(this.query, options), operation.query) as Row;
       return { path, query, body: await this.bodyOf(options, given.slice(parameters.length)) };
     } catch (error) {
-      if (!(error instanceof Misfit)) throw error;
-      throw new Failure(this.inOwnWords({ [nameOf(error.path)]: error.message }));
+      if (!(error instanceof InvalidValue)) throw error;
+      throw new Failure(this.describeFaults({ [nameOf(error.path)]: error.message }));
     }
   }
 
-  /** Faults by the API's fields, told by this command's flags. */
-  inOwnWords(faults: Record<string, string>): string {
+  /** Turns faults that name the API's fields into sentences that name this command's flags. */
+  describeFaults(faults: Record<string, string>): string {
     const sentences = Object.entries(faults).map(([field, fault]) => {
       const flag = [...this.fields, ...this.query].find(({ path }) => nameOf(path) === field);
       const isArgument = flag && (flag === this.positional || flag === this.trailing);
@@ -136,11 +138,11 @@ export class Form {
     }
     if (takes === 'bytes') return file ? blobOf(file) : data;
     if (!schema) return undefined;
-    const body = fitted(await this.fieldsOf(options, rest), schema) as Row;
+    const body = coerce(await this.fieldsOf(options, rest), schema) as Row;
     return takes === 'form' ? this.formOf(body) : body;
   }
 
-  /** From a file, then flags, then arguments, then the files of single flags. */
+  /** Later sources override earlier ones: `--file`, flags, arguments, `--from-file`. */
   private async fieldsOf(options: Row, rest: unknown[]): Promise<Row> {
     const { file, fromFile = [] } = options as BodyOptions;
     const fields = readFlags(this.fields, options, file ? await fieldsIn(file) : {});

@@ -5,7 +5,7 @@ import type Docker from 'dockerode';
 import { SshTunnel } from './ssh-tunnel.js';
 import type { SshLogin } from './ssh-tunnel.js';
 
-/** Where an engine is, and how to be let in. */
+/** Where an engine is, and the credentials for it. */
 export interface EngineAddress {
   /** `unix://`, `npipe://`, `tcp://` or `ssh://`. */
   url: string;
@@ -24,8 +24,8 @@ function optionsOf({ url, tls, ssh }: EngineAddress): Docker.DockerOptions {
   return { host, port: port || 2375, protocol: isTls ? 'https' : 'http' };
 }
 
-/** The connections to one engine. A host that is cut off closes none, so they can be ended here. */
-export class Wire {
+/** The connections to one engine. An unreachable host closes none, so they are tracked here. */
+export class EngineConnections {
   readonly options: Docker.DockerOptions;
   private readonly open = new Set<Duplex>();
   private readonly tunnel?: SshTunnel;
@@ -43,7 +43,7 @@ export class Wire {
     this.options = { ...options, agent } as Docker.DockerOptions;
   }
 
-  hangUp(): void {
+  closeAll(): void {
     for (const socket of this.open) socket.destroy();
     this.tunnel?.close();
   }
