@@ -13,7 +13,8 @@ COPY . .
 # What stays of libs/ is the scripts that drivers read at run time. A clone's modes may be private.
 RUN npm run build \
   && find libs -name '*.ts' -delete \
-  && mkdir /release \
+  && mkdir -p /release/apps/cli \
+  && mv apps/cli/scripts /release/apps/cli \
   && mv package.json LICENSE dist libs images /release \
   && chmod -R a+rX /release \
   && chmod a+x /release/dist/apps/cli/src/main.js

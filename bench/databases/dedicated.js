@@ -1,4 +1,5 @@
 // A dedicated PostgreSQL against a bare volume, container and initdb, each until its first query.
+import { readFileSync } from 'node:fs';
 import pg from 'pg';
 import { eventually, WAIT } from '../../test/support/index.js';
 import { median, timed } from '../measure.js';
@@ -6,9 +7,7 @@ import { median, timed } from '../measure.js';
 const TARGET_RATIO = 1.25;
 const ROUNDS = 11;
 const DATA = '/var/lib/postgresql/data';
-const BARE = `initdb -D ${DATA}/live -U postgres --locale=C.UTF-8 --data-checksums --auth=trust
-echo 'host all all all trust' >>${DATA}/live/pg_hba.conf
-exec postgres -D ${DATA}/live -h '*' -k /tmp`;
+const BARE = readFileSync(new URL('bare-postgres.sh', import.meta.url), 'utf8');
 
 export const DEDICATED_CLOUD = { images: ['postgres'] };
 
@@ -24,7 +23,7 @@ async function bare({ docker }, _, vpc) {
     const made = await docker.createContainer({
       Image: 'cloudyard/postgres',
       User: '999:999',
-      Cmd: ['sh', '-ec', BARE],
+      Cmd: ['sh', '-c', BARE, 'bare-postgres.sh', `${DATA}/live`],
       ExposedPorts: { '5432/tcp': {} },
       HostConfig: {
         NetworkMode: vpc.network_id,

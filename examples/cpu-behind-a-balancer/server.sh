@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A web server that spends some CPU on each request to /cgi-bin/work, and answers with its name.
 mkdir -p /srv/www/cgi-bin
 echo ok >/srv/www/index.html

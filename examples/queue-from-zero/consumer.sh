@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Moves each message to another queue, slowly. Told to stop, it finishes the one in hand.
 trap 'stopping=1' TERM
 api() { curl -sf -H "X-API-Key: $API_KEY" "$@"; }

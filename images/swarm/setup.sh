@@ -8,6 +8,7 @@ done
 # An image that every node loads, so that a cluster without a registry has something to run.
 mkdir -p /sample/bin /sample/www
 libraries=$(LD_TRACE_LOADED_OBJECTS=1 busybox | grep -o '/[^ ]*')
+# shellcheck disable=SC2086 # Each library is an argument of its own.
 tar -ch /bin/busybox $libraries 2>/dev/null | tar -x -C /sample
 for applet in $(busybox --list); do [ -e "/sample/bin/$applet" ] || ln -s busybox "/sample/bin/$applet"; done
 echo 'Hello from a cluster in Cloudyard.' >/sample/www/index.html

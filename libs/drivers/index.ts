@@ -31,6 +31,7 @@ export { WIDEST_ROUTE_BITS } from './network/firewall-rules.js';
 export * from './network/gateway.js';
 export * from './network/relay.js';
 export * from './network/namespaces.js';
+export * from './pipelines/step-scripts.js';
 export * from './shared/admins.js';
 export type { Description } from './shared/digests.js';
 export { PostgresAdmin } from './shared/postgres-admin.js';

@@ -25,6 +25,8 @@ export interface Task {
   runner: Runner;
   image: string;
   cmd: string[];
+  /** Docker stores these, so they must hold no secret. */
+  env?: Record<string, string | number>;
   /** Root, without this. */
   user?: string;
   /** Without this it has no capability and no network. */
@@ -134,7 +136,7 @@ export class Tasks {
   }
 
   private async inContainer<T>(task: Task, isPiped: boolean, work: (id: string) => Promise<T>) {
-    const { runner, image, cmd, user, grants, files } = task;
+    const { runner, image, cmd, env = {}, user, grants, files } = task;
     await this.images.assertPresent(image);
     const owner = { kind: runner.work ? `helper.${runner.work}` : 'helper', id: runner.id };
     const leftover = await this.containers.inspect(nameOf(owner));
@@ -144,6 +146,7 @@ export class Tasks {
       Image: image,
       Entrypoint: [''],
       Cmd: cmd,
+      Env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
       User: user,
       OpenStdin: isPiped,
       StdinOnce: isPiped,

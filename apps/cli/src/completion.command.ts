@@ -4,27 +4,9 @@ import { printableLine } from '#client';
 import { asFailure } from './failure.js';
 import { COMPLETION_LISTS, namesIn } from './remote/operations.command.js';
 import { sessionOf } from './remote/session.js';
+import { readCliScript } from './scripts.js';
 
-const SCRIPTS = {
-  bash: `_cloudyard() {
-  local word
-  COMPREPLY=()
-  while IFS= read -r word; do COMPREPLY+=("$(printf %q "$word")"); done \\
-    < <(cloudyard __complete -- "\${COMP_WORDS[@]:1:COMP_CWORD}" 2>/dev/null)
-}
-complete -o default -F _cloudyard cloudyard`,
-  zsh: `_cloudyard() {
-  local -a found=(\${(f)"$(cloudyard __complete -- "\${(@)words[2,CURRENT]}" 2>/dev/null)"})
-  if (($#found)); then compadd -- $found; else _files; fi
-}
-compdef _cloudyard cloudyard`,
-  fish: `function _cloudyard
-  set -l typed (commandline -ct)
-  set -l found (cloudyard __complete -- (commandline -opc)[2..] "$typed" 2>/dev/null)
-  if set -q found[1]; string join \\n -- $found; else; __fish_complete_path "$typed"; end
-end
-complete -c cloudyard -f -a '(_cloudyard)'`,
-};
+const SCRIPTS = { bash: 'completion.sh', zsh: 'completion.zsh', fish: 'completion.fish' };
 
 /** Where a command line has got to, by the words before the one being typed. */
 function follow(program: Command, words: string[]) {
@@ -74,7 +56,7 @@ export function addCompletion(program: Command): void {
       'Add `source <(cloudyard completion bash)` to your profile, or the same for zsh after compinit. For fish, add `cloudyard completion fish | source`.',
     )
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
-    .action((shell: keyof typeof SCRIPTS) => console.log(SCRIPTS[shell]));
+    .action((shell: keyof typeof SCRIPTS) => console.log(readCliScript(SCRIPTS[shell]).trimEnd()));
   program.command('__complete [words...]', { hidden: true }).action(async (words: string[]) => {
     const typed = words.at(-1) ?? '';
     const all = await candidatesFor(program, words.slice(0, -1), typed);

@@ -4,11 +4,7 @@ import type Docker from 'dockerode';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
 import type { ClusterScene, LabelMap, NodeFacts, Taint } from '#scaling';
 import type { Limits } from '../docker/container-spec.js';
-import { readScript } from '../docker/scripts.js';
 
-export const START_FILE = '/cloudyard/start';
-export const BACKUP_FILE = '/cloudyard/backup';
-export const RESTORE_FOLDER = '/cloudyard/restore';
 export const SAFE_TO_EVICT = 'cluster-autoscaler.kubernetes.io/safe-to-evict';
 export const SCALE_DOWN_DISABLED = 'cluster-autoscaler.kubernetes.io/scale-down-disabled';
 
@@ -99,17 +95,10 @@ export interface ClusterEngine {
   dataPath: string;
   grants: Docker.HostConfig & { Privileged?: boolean };
   /** Writes the cluster's state to `BACKUP_FILE`, on a control node. */
-  backupScript: string;
+  backupCommand: string[];
   newSecrets(): Promise<Texts>;
   /** Text by absolute path, with `START_FILE`. */
   nodeFiles(cluster: ClusterSpec, node: NodeSpec): Texts;
   frontFiles(cluster: ClusterSpec, credentials?: Credentials): Texts;
   connect(cluster: ClusterSpec, line: Line): Promise<ClusterApi>;
-}
-
-/** @param values hold no text of a tenant's. */
-export function startScript(name: string, values: Record<string, string | number>): string {
-  const settings = Object.entries(values).map(([variable, value]) => `${variable}='${value}'\n`);
-  const scripts = ['nest.sh', name].map((it) => readScript(`clusters/scripts/${it}`));
-  return [...settings, ...scripts].join('');
 }

@@ -8,8 +8,9 @@ import { bodyOf, Engine } from '../docker/engine.js';
 import { Exec } from '../docker/exec.js';
 import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
-import { BACKUP_FILE, ClusterFault, RESTORE_FOLDER, START_FILE } from './cluster-engine.js';
+import { ClusterFault } from './cluster-engine.js';
 import type { ClusterEngine } from './cluster-engine.js';
+import { BACKUP_FILE, RESTORE_FOLDER, START_FILE } from './node-scripts.js';
 
 const MAX_PROCESSES = 16_384;
 const BACKUP_TIMEOUT_MS = 5 * MINUTE_MS;
@@ -70,22 +71,18 @@ export class ClusterNodes {
   }
 
   /** The cluster's state, from one of its control nodes. */
-  async *backUp({ backupScript }: ClusterEngine, id: string): AsyncGenerator<Buffer> {
-    await this.run(id, backupScript);
+  async *backUp({ backupCommand }: ClusterEngine, id: string): AsyncGenerator<Buffer> {
+    await this.run(id, backupCommand);
     yield* bodyOf(
       await this.engine.stream((docker, options) =>
         docker.getContainer(id).getArchive({ ...options, path: BACKUP_FILE }),
       ),
     );
-    await this.run(id, `rm ${BACKUP_FILE}`);
+    await this.run(id, ['rm', BACKUP_FILE]);
   }
 
-  private async run(id: string, script: string): Promise<void> {
-    const { exitCode, stderr } = await this.exec.run(
-      id,
-      ['/bin/sh', '-ec', script],
-      BACKUP_TIMEOUT_MS,
-    );
+  private async run(id: string, command: string[]): Promise<void> {
+    const { exitCode, stderr } = await this.exec.run(id, command, BACKUP_TIMEOUT_MS);
     if (exitCode !== 0)
       throw new ClusterFault(stderr.slice(-LAST_WORDS_CHARACTERS) || 'It took too long.');
   }

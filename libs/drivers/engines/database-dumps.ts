@@ -52,7 +52,7 @@ export class DatabaseDumps {
     runner: Runner,
     consume: Consumer<void>,
   ): Promise<Digests> {
-    const task = await this.task(plan, runner, accessTo(plan, server), 'send', 'zipped_dump');
+    const task = await this.task(plan, runner, accessTo(plan, server), 'send', 'gzipped_dump');
     const said: Buffer[] = [];
     await this.tasks.tap({ ...task, listen: (bytes) => said.push(bytes) }, consume);
     return digestsIn(Buffer.concat(said).toString());
@@ -82,7 +82,7 @@ export class DatabaseDumps {
     backup: Backup,
     recorded?: Digests,
   ): Promise<string> {
-    const command = Object.keys(recorded ?? {}).length > 0 ? 'compare' : 'try_out';
+    const command = Object.keys(recorded ?? {}).length > 0 ? 'compare' : 'verify';
     const said = await this.restore(plan, volume, runner, backup, command);
     const { finding } = factsIn(said);
     if (!finding) throw new Error('The trial ended without a finding.');

@@ -5,6 +5,7 @@ import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
+import { shellScript } from '../docker/scripts.js';
 import type { KeeperSpec } from '../network/namespaces.js';
 import { DIALECTS } from './server-files.js';
 import { MONITOR_USER } from './server-plan.js';
@@ -13,6 +14,7 @@ import type { ServerPlan } from './server-plan.js';
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 
 const SCRAPE_TIMEOUT_MS = 5 * SECOND_MS;
+const checkExporter = shellScript('engines/scripts/check-exporter.sh');
 
 function programOf({ engine, address, monitorPassword }: ServerPlan) {
   const login = `${MONITOR_USER}:${monitorPassword}`;
@@ -57,9 +59,8 @@ export class Exporters {
 
   /** Whether it answers, and says that it has reached its server. */
   async isReporting(containerId: string, port: number): Promise<boolean> {
-    const scrape = `wget -qO- http://127.0.0.1:${port}/metrics | grep -E '^[a-z]+_up 1$'`;
     const result = await this.exec
-      .run(containerId, ['sh', '-c', scrape], SCRAPE_TIMEOUT_MS)
+      .run(containerId, checkExporter(port), SCRAPE_TIMEOUT_MS)
       .catch(unlessDown);
     return result?.exitCode === 0;
   }

@@ -60,7 +60,7 @@ function connectionsOf({ parameters }: ServerPlan) {
 }
 
 function accountsOf(plan: ServerPlan): string {
-  const [owner = ''] = plan.users;
+  const [owner] = plan.users;
   const database = `\`${plan.database.replaceAll('`', '``')}\``;
   // In a grant, these two would be wildcards.
   const pattern = database.replace(/[_%]/g, '\\$&');

@@ -4,6 +4,7 @@ import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
+import { shellScript } from '../docker/scripts.js';
 import type { KeeperSpec } from '../network/namespaces.js';
 import { scramVerifierOf, sha256Of } from './password-hashes.js';
 import { ETC } from './server-plan.js';
@@ -13,6 +14,8 @@ const CONFIG_FILE = `${ETC}/pgbouncer.ini`;
 const USERS_FILE = `${ETC}/users.txt`;
 const RELOAD_TIMEOUT_MS = 10 * SECOND_MS;
 const LIMITS = { cpus: 1, memoryBytes: 128 * BYTES_PER_MB };
+const startPgBouncer = shellScript('engines/scripts/start-pgbouncer.sh');
+const reloadPgBouncer = shellScript('engines/scripts/reload-pgbouncer.sh');
 
 export interface PoolerSpec {
   port: number;
@@ -58,7 +61,7 @@ export class Poolers {
     return this.containers.provide({
       ...place,
       image: `${SYSTEM_IMAGE_PREFIX}pgbouncer`,
-      cmd: ['sh', '-c', `ulimit -n 4096; exec pgbouncer ${CONFIG_FILE}`],
+      cmd: startPgBouncer(CONFIG_FILE),
       limits: LIMITS,
       restart: 'always',
       init: true,
@@ -69,8 +72,7 @@ export class Poolers {
   async configure({ id, phase }: ContainerState, spec: PoolerSpec): Promise<void> {
     await this.containers.write(id, filesOf(spec));
     if (phase !== 'running') return;
-    const reload = ['sh', '-c', 'kill -HUP 1'];
-    const { exitCode, stderr } = await this.exec.run(id, reload, RELOAD_TIMEOUT_MS);
+    const { exitCode, stderr } = await this.exec.run(id, reloadPgBouncer(), RELOAD_TIMEOUT_MS);
     if (exitCode !== 0) throw new Error(`PgBouncer was not reloaded: ${stderr}`);
   }
 }

@@ -50,7 +50,7 @@ function settingsOf(plan: ServerPlan, digest: string) {
 
 function accountsOf(plan: ServerPlan): string {
   const { users, logins, database } = plan;
-  const [owner = '', ...others] = users;
+  const [owner, ...others] = users;
   const roles = [...users, SYSTEM_USER, MONITOR_USER];
   const access = (user: string) => {
     const login = logins.find(({ username }) => username === user);

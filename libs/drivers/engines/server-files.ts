@@ -1,24 +1,27 @@
-import { readScript } from '../docker/scripts.js';
+import { readScript, shellVariables } from '../docker/scripts.js';
 import { MARIADB, serverIdOf } from './mariadb.js';
 import { sha256Of } from './password-hashes.js';
 import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
-import { COPY_PORT, ETC, linesOf, SOLITUDE_SECONDS, spareMbOf } from './server-plan.js';
+import { COPY_PORT, ETC, ISOLATION_TIMEOUT_SECONDS, spareMbOf } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
 
 /** As in the engines' official images. */
 export const SERVER_USER = '999:999';
 export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
 
-const SCRIPTS = new Map(
-  ['server.sh', ...Object.values(DIALECTS).flatMap(({ scripts }) => scripts)].map((name) => [
-    name,
-    readScript(`engines/scripts/${name}`),
-  ]),
-);
+const readEngineScripts = (...names: string[]) =>
+  names.map((name) => readScript(`engines/scripts/${name}`)).join('\n');
+const SERVER_SCRIPT = readEngineScripts('server.sh');
+const ENGINE_SCRIPTS = {
+  postgres: readEngineScripts(...POSTGRES.scripts),
+  mysql: readEngineScripts(...MARIADB.scripts),
+  redis: readEngineScripts(...REDIS.scripts),
+};
 
 export const commandOf = (...words: (string | number)[]): string[] => [
-  ...['bash', `${ETC}/server.sh`],
+  'bash',
+  `${ETC}/server.sh`,
   ...words.map(String),
 ];
 
@@ -28,20 +31,25 @@ export const factsIn = (output: string): Partial<Record<string, string>> =>
     [...output.matchAll(/^(\w+)=(.*)$/gm)].map(([, name = '', value]) => [name, value]),
   );
 
+/**
+ * The variables that `server.sh` reads. Their names cannot change: the watchdog in a running
+ * container rereads this file every second, with the script of the release that started it.
+ */
 function planFile(plan: ServerPlan, digest: string): string {
   const flag = (isOn?: boolean) => (isOn ? '1' : '');
-  const variables = {
+  const { users, source = '', witnesses: peers = [] } = plan;
+  return shellVariables({
     DIGEST: digest,
     DATA: DIALECTS[plan.engine].dataPath,
     DATABASE: plan.database,
-    OWNER: plan.users[0] ?? '',
+    OWNER: users[0],
     ROLE: plan.role,
-    SOURCE: plan.source ?? '',
-    WITNESSES: plan.witnesses?.join(' ') ?? '',
+    SOURCE: source,
+    WITNESSES: peers.join(' '),
     PORT: DIALECTS[plan.engine].port,
     COPY_PORT,
     STOP_SIGNAL: DIALECTS[plan.engine].stopSignal,
-    SOLITUDE_SECONDS,
+    SOLITUDE_SECONDS: ISOLATION_TIMEOUT_SECONDS,
     SEED: plan.dataGeneration,
     SERVER_ID: serverIdOf(plan),
     SPARE_MB: spareMbOf(plan),
@@ -49,16 +57,15 @@ function planFile(plan: ServerPlan, digest: string): string {
     MAY_INITIALIZE: flag(plan.mayInitialize),
     IS_SYNCHRONOUS: flag(plan.isSynchronous),
     IS_PERSISTENT: flag(plan.cache?.isPersistent),
-  };
-  return linesOf(variables, (name, value) => `${name}='${value.replaceAll("'", `'\\''`)}'`);
+  });
 }
 
 /** By path. The plan is written last, so a server that shows its digest has all of them. */
 export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<string, string> {
   const dialect = DIALECTS[plan.engine];
   const files = {
-    'server.sh': SCRIPTS.get('server.sh') ?? '',
-    'engine.sh': dialect.scripts.map((name) => SCRIPTS.get(name)).join('\n'),
+    'server.sh': SERVER_SCRIPT,
+    'engine.sh': ENGINE_SCRIPTS[plan.engine],
     ...dialect.files(plan, digest),
     plan: planFile(plan, digest),
   };

@@ -5,7 +5,8 @@ export interface ServerLogin {
   password: string;
 }
 
-export const SOLITUDE_SECONDS = 8;
+/** How long a primary may go without contact before it fences itself. */
+export const ISOLATION_TIMEOUT_SECONDS = 8;
 
 /** Where a MariaDB primary's helper sends copies to new replicas. */
 export const COPY_PORT = 3307;
@@ -35,7 +36,7 @@ export interface ServerPlan {
   isSynchronous: boolean;
   database: string;
   /** The tenant's users, the owner of `database` first. One with no login is locked. */
-  users: string[];
+  users: [owner: string, ...others: string[]];
   logins: ServerLogin[];
   /** These two hold only letters, digits, `-` and `_`. */
   systemPassword: string;

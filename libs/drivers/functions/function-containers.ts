@@ -12,7 +12,8 @@ import { FunctionSession } from './session.js';
 
 const CODE = '/function';
 const OWN = '/cloudyard';
-const SCRIPTS = ['supervisor.cjs', 'host.cjs', 'supervisor.py', 'host.py'].map((name) => ({
+const SCRIPT_NAMES = ['launch.sh', 'supervisor.cjs', 'host.cjs', 'supervisor.py', 'host.py'];
+const SCRIPTS = SCRIPT_NAMES.map((name) => ({
   name,
   text: readScript(`functions/scripts/${name}`),
 }));

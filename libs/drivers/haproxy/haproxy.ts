@@ -6,7 +6,7 @@ import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
-import { readScript } from '../docker/scripts.js';
+import { readScript, shellScript } from '../docker/scripts.js';
 import type { KeeperSpec } from '../network/namespaces.js';
 import { CONFIG_FILE, haproxyConfig, HOLD_FILE, SOCKET } from './haproxy-config.js';
 import type { BalancerSpec } from './haproxy-config.js';
@@ -18,10 +18,8 @@ const LIMITS = { cpus: 1, memoryBytes: 1024 * BYTES_PER_MB };
 const ANSWER_TIMEOUT_MS = 10 * SECOND_MS;
 /** For a client that came just before the listener did. */
 const LOOK_BACK_MS = 2 * SECOND_MS;
-/** The runtime API takes one line on each connection. */
-const TELL = `for line; do echo "$line" | socat -t 5 - UNIX-CONNECT:${SOCKET}; done`;
-
-const HOLD = readScript('haproxy/hold.lua');
+const callRuntimeApi = shellScript('haproxy/scripts/runtime-api.sh');
+const HOLD = readScript('haproxy/scripts/hold.lua');
 
 /** One HAProxy in a VPC. It is never reloaded: its file is only what a restart begins with. */
 @Injectable()
@@ -62,7 +60,7 @@ export class Haproxy {
 
   /** Resolves to its state after the commands, or to undefined if it is not answering. */
   async tell(containerId: string, commands: string[] = []): Promise<BalancerState | undefined> {
-    const cmd = ['sh', '-ec', TELL, 'tell', ...commands, SHOW_STATE];
+    const cmd = callRuntimeApi(SOCKET, ...commands, SHOW_STATE);
     const answer = await this.exec.run(containerId, cmd, ANSWER_TIMEOUT_MS).catch(unlessDown);
     return answer?.exitCode === 0 ? readStats(answer.stdout) : undefined;
   }

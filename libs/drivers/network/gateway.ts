@@ -5,6 +5,7 @@ import type { Attachment } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
+import { shellScript } from '../docker/scripts.js';
 
 const PROBE_TIMEOUT_SECONDS = 2;
 /** On top of a command's own timeout, for the engine to start it. */
@@ -15,19 +16,7 @@ export const MAX_FETCHES = 16;
 const FETCH_TIMEOUT_SECONDS = 4;
 const MAX_PAGE_KB = 4096;
 const MAX_KEPT_KB = 32;
-/** Prints a line for each URL: curl's exit code, the HTTP status, and the kept lines in base64. */
-const FETCH = `
-cd "$(mktemp -d)" && trap 'rm -r "$PWD"' EXIT || exit
-ulimit -f ${2 * MAX_PAGE_KB}
-n=0
-for url; do
-  n=$((n + 1))
-  { status=$(curl -sg -m ${FETCH_TIMEOUT_SECONDS} -o $n -w '%{http_code}' --url "$url"); echo "$? $status" >$n.end; } &
-done
-wait
-for n in $(seq $n); do
-  echo "$(cat $n.end) $(grep -sF -e "$KEEP" $n | head -c ${MAX_KEPT_KB * 1024 + 1} | base64 -w 0)"
-done`;
+const fetchUrls = shellScript('network/scripts/fetch.sh');
 /** How the shell reports a program that outgrew `ulimit -f`. */
 const FILE_TOO_LARGE = '153';
 
@@ -71,8 +60,16 @@ export class Gateway {
       return exitCode === 0 ? undefined : `port ${port} accepts no connection`;
     }
     const { stdout } = await run(
-      ...['curl', '--silent', '--globoff', '--max-time', seconds, '--output', '/dev/null'],
-      ...['--write-out', '%{http_code}', `http://${address}:${port}${path}`],
+      'curl',
+      '--silent',
+      '--globoff',
+      '--max-time',
+      seconds,
+      '--output',
+      '/dev/null',
+      '--write-out',
+      '%{http_code}',
+      `http://${address}:${port}${path}`,
     );
     if (/^[23]\d\d$/.test(stdout)) return undefined;
     return `GET ${path} on port ${port} ${Number(stdout) ? `answered ${stdout}` : 'got no answer'}`;
@@ -85,10 +82,14 @@ export class Gateway {
   async fetch(place: Attachment, urls: string[], keep = ['']): Promise<Fetched[]> {
     const id = await this.ensure(place);
     if (!id) return urls.map(() => ({ failure: "the VPC's gateway is starting" }));
-    const cmd = ['sh', '-c', FETCH, 'fetch', ...urls];
-    const env = [`KEEP=${keep.join('\n')}`];
+    const env = [
+      `KEEP=${keep.join('\n')}`,
+      `TIMEOUT_SECONDS=${FETCH_TIMEOUT_SECONDS}`,
+      `MAX_PAGE_KB=${MAX_PAGE_KB}`,
+      `MAX_KEPT_BYTES=${MAX_KEPT_KB * 1024}`,
+    ];
     const timeoutMs = (FETCH_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS;
-    const { stdout } = await this.exec.run(id, cmd, timeoutMs, env);
+    const { stdout } = await this.exec.run(id, fetchUrls(...urls), timeoutMs, env);
     const lines = stdout.split('\n');
     return urls.map((_, at) => fetchedIn(lines[at]));
   }

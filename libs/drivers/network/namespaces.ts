@@ -1,17 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import { confinedContainer, SLEEP_FOREVER } from '../docker/container-spec.js';
+import { confinedContainer } from '../docker/container-spec.js';
 import type { Attachment, ContainerSpec, PublishedPort } from '../docker/container-spec.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { Images, TOOLBOX_IMAGE } from '../docker/images.js';
 import type { Owner } from '../docker/labels.js';
+import { shellScript } from '../docker/scripts.js';
 import { Tasks } from '../tasks.js';
 import type { Runner } from '../tasks.js';
 
 const RULES_FILE = '/etc/rules.nft';
 const LOAD = ['nft', '--file', RULES_FILE];
+const runSandbox = shellScript('network/scripts/sandbox.sh');
 const LOAD_TIMEOUT_MS = 30 * SECOND_MS;
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 const ROUTING = { 'net.ipv4.ip_forward': '1' };
@@ -26,7 +28,7 @@ const keeper = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerS
   ...spec,
   restart,
   image: TOOLBOX_IMAGE,
-  cmd: ['sh', '-ec', `${LOAD.join(' ')}; exec ${SLEEP_FOREVER.join(' ')}`],
+  cmd: runSandbox(RULES_FILE),
   limits: LIMITS,
   init: true,
 });

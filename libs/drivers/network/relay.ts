@@ -6,16 +6,16 @@ import { Exec } from '../docker/exec.js';
 import { Images, SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Labels, nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
+import { shellScript } from '../docker/scripts.js';
 import { CONFIG_FILE, NOBODY } from '../haproxy/haproxy-config.js';
 import { relayPortOf } from './firewall-rules.js';
 
 const IMAGE = `${SYSTEM_IMAGE_PREFIX}haproxy`;
 const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
 const RELOAD_TIMEOUT_MS = 10 * SECOND_MS;
-const LOADED = '/tmp/loaded.cfg';
-const START = `cp ${CONFIG_FILE} ${LOADED}; exec haproxy -W -db -f ${CONFIG_FILE}`;
-/** A reload lets the requests in hand, long polls included, end in the old process. */
-const RELOAD = `cmp -s ${CONFIG_FILE} ${LOADED} || { kill -USR2 1; cp ${CONFIG_FILE} ${LOADED}; }`;
+const LOADED_COPY = '/tmp/loaded.cfg';
+const startRelay = shellScript('network/scripts/start-relay.sh');
+const reloadRelay = shellScript('network/scripts/reload-relay.sh');
 
 /**
  * The Host tells an api that a request is from a VPC. The check makes sure that an address has not
@@ -68,7 +68,8 @@ export class Relay {
     const config = configOf(relayPortOf(this.labels.bridgePrefix), this.installation.id, apis);
     await this.containers.write(id, { [CONFIG_FILE]: config });
     if (found?.phase === 'running') {
-      return (await this.exec.run(id, ['sh', '-ec', RELOAD], RELOAD_TIMEOUT_MS)).exitCode === 0;
+      const reload = reloadRelay(CONFIG_FILE, LOADED_COPY);
+      return (await this.exec.run(id, reload, RELOAD_TIMEOUT_MS)).exitCode === 0;
     }
     if (found?.phase === 'paused') await this.containers.resume(id);
     else if (found?.phase !== 'restarting') await this.containers.start(id);
@@ -79,7 +80,7 @@ export class Relay {
     await this.images.assertPresent(IMAGE);
     return this.containers.createAs(owner, {
       Image: IMAGE,
-      Cmd: ['sh', '-ec', START],
+      Cmd: startRelay(CONFIG_FILE, LOADED_COPY),
       HostConfig: {
         ...resourcesOf(LIMITS),
         NetworkMode: 'host',

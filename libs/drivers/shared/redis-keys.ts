@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import { BYTES_PER_MB } from '#platform';
 import type { Digests } from './digests.js';
 import type { Entry } from './redis-archive.js';
-import { addKey, CHECKSUMS } from './redis-digests.js';
+import { addKey, evalChecksums } from './redis-digests.js';
 import type { Checksum } from './redis-digests.js';
 import { sizesOf } from './redis-usage.js';
 
@@ -38,7 +38,7 @@ export async function* scan(redis: Redis, prefix: string): AsyncGenerator<Buffer
 
 /** In one transaction, so that each checksum is of the value that was read. */
 async function readBatch(redis: Redis, keys: Buffer[]) {
-  const transaction = redis.multi().eval(CHECKSUMS, keys.length, ...keys);
+  const transaction = redis.multi().eval(...evalChecksums(keys));
   for (const key of keys) transaction.dumpBuffer(key).pexpiretime(key);
   const answers = ((await transaction.exec()) ?? []).map(([error, answer]) => {
     if (error) throw error;
@@ -93,7 +93,7 @@ export async function tryAll(
   for await (const batch of inBatches(entries, ({ value }) => value.length)) {
     await Promise.all(batch.map(({ value }, n) => agent.restore(`${prefix}${n}`, 0, value)));
     const keys = batch.map((_, n) => `${prefix}${n}`);
-    const checksums = (await admin.eval(CHECKSUMS, keys.length, ...keys)) as Checksum[];
+    const checksums = (await admin.eval(...evalChecksums(keys))) as Checksum[];
     for (const [n, entry] of batch.entries()) addKey(digests, entry, checksums[n] ?? ['none', '']);
     await admin.unlink(keys);
   }

@@ -4,7 +4,7 @@ import { Labels, nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
 import { TaskFailed, Tasks } from '../tasks.js';
 import type { Runner, Task } from '../tasks.js';
-import { EXIT_CHANGED_MEANWHILE, EXPORT_FROZEN, EXPORT_UNCHANGED, IMPORT } from './disk-scripts.js';
+import { EXIT_CHANGED_MEANWHILE } from './disk-scripts.js';
 import { asFault, diskTask, filesystemTask, mounting, volumeOf } from './disk-tasks.js';
 import type { Disk } from './disk-tasks.js';
 import { Disks } from './disks.js';
@@ -43,17 +43,17 @@ export class DiskArchives {
     const runner = { id: disk.id, work: 'import' };
     await this.disks.open(disk, runner);
     const grants = { CapAdd: OWNERS_AND_MODES, Mounts: [this.filesOf(disk)] };
-    await this.tasks.feed(diskTask(runner, grants, IMPORT, `${archiveBytes}`), archive);
+    await this.tasks.feed(diskTask(runner, grants, 'import_archive', `${archiveBytes}`), archive);
   }
 
   private async exporting(disk: Disk, runner: Runner): Promise<Task> {
     if (disk.isLoop) {
       const grants = mounting(await this.volumes.dataRoot(), SCRATCH);
-      return filesystemTask(disk, runner, grants, EXPORT_FROZEN, runner.id);
+      return filesystemTask(disk, runner, grants, 'export_loop_disk', runner.id);
     }
     await this.disks.open(disk, runner);
     const files = { ...this.filesOf(disk), ReadOnly: true };
-    return diskTask(runner, { CapAdd: ['DAC_OVERRIDE'], Mounts: [files] }, EXPORT_UNCHANGED);
+    return diskTask(runner, { CapAdd: ['DAC_OVERRIDE'], Mounts: [files] }, 'export_plain_volume');
   }
 
   /** If the volume has just been deleted, the engine makes one. With labels, that is swept up. */

@@ -4,7 +4,14 @@ import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import type { Owner } from '../docker/labels.js';
 import { TaskFailed } from '../tasks.js';
 import type { Runner, Task } from '../tasks.js';
-import { EXIT_FAULT, FSCRYPT, FSCRYPT_KEY_BYTES, XFS } from './filesystems.js';
+import {
+  EXIT_CODES,
+  EXIT_FAULT,
+  FSCRYPT_SCRIPT,
+  PLAIN_SCRIPT,
+  XFS_SCRIPT,
+} from './disk-scripts.js';
+import type { LoopCommand, PlainCommand } from './disk-scripts.js';
 
 /** A tenant's volume. Without a loop device it is a plain Docker volume, and has no size. */
 export interface Disk {
@@ -25,27 +32,37 @@ export const markerOf = (id: string): Owner => ({ kind: 'volume.disk', id });
 /** Disks are in no Docker volume, which `docker volume prune` would take to be unused. */
 export const shelfIn = (dataRoot: string): string => `${dataRoot}/cloudyard-disks`;
 
+const IMAGE = `${SYSTEM_IMAGE_PREFIX}disks`;
+/** AES-256-XTS takes two keys. */
+const FSCRYPT_KEY_BYTES = 64;
+
+/** A helper that works on files that are already mounted. */
 export const diskTask = (
   runner: Runner,
   grants: Docker.HostConfig,
-  script: string,
+  command: PlainCommand,
   ...args: string[]
 ): Task => ({
   runner,
   grants,
-  image: `${SYSTEM_IMAGE_PREFIX}disks`,
-  cmd: ['bash', '-euo', 'pipefail', '-c', script, 'helper', ...args],
+  image: IMAGE,
+  cmd: ['bash', '-c', PLAIN_SCRIPT, 'helper', command, ...args],
+  env: EXIT_CODES,
 });
 
-/** For a script that works on the filesystem of a loop disk. The disk's id is its first argument. */
+/** A helper that works on the filesystem of a loop disk. */
 export const filesystemTask = (
   { id, key }: Pick<Disk, 'id' | 'key'>,
   runner: Runner,
   grants: Docker.HostConfig,
-  script: string,
+  command: LoopCommand,
   ...args: string[]
 ): Task => ({
-  ...diskTask(runner, grants, (key ? FSCRYPT : XFS) + script, id, ...args),
+  runner,
+  grants,
+  image: IMAGE,
+  cmd: ['bash', '-c', key ? FSCRYPT_SCRIPT : XFS_SCRIPT, 'helper', command, ...args],
+  env: { ...EXIT_CODES, DISK_ID: id },
   secret: key?.derive('fscrypt', FSCRYPT_KEY_BYTES).toString('base64'),
 });
 

@@ -6,7 +6,8 @@ import { nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
 import { TaskFailed, Tasks } from '../tasks.js';
 import type { Runner } from '../tasks.js';
-import { DESTROY, GROW, MAKE, OPEN, SURVEY, TRY_OUT } from './disk-scripts.js';
+import { EXIT_HOST_UNABLE, EXIT_IN_USE } from './disk-scripts.js';
+import type { LoopCommand } from './disk-scripts.js';
 import {
   asFault,
   DiskFault,
@@ -18,7 +19,6 @@ import {
   volumeOf,
 } from './disk-tasks.js';
 import type { Disk } from './disk-tasks.js';
-import { EXIT_HOST_UNABLE, EXIT_IN_USE } from './filesystems.js';
 
 export interface DiskSurvey {
   freeBytes: number;
@@ -69,7 +69,7 @@ export class Disks {
   /** Mounts and unlocks it if need be, and makes sure that it is the right disk, or is a `DiskFault`. */
   async open(disk: Disk, runner: Runner): Promise<void> {
     if (!disk.isLoop) return this.assertPlainExists(disk.id);
-    await this.run(disk, runner, OPEN).catch(asFault);
+    await this.run(disk, runner, 'open_disk').catch(asFault);
     await this.alias(disk, await this.directoryOf(disk.id));
   }
 
@@ -88,7 +88,7 @@ export class Disks {
     const { id, isLoop, key } = disk;
     if (key && (await this.volumes.isInUse(volumeOf(id)))) return false;
     try {
-      if (isLoop) await this.run(disk, { id }, GROW, `${sizeBytes}`);
+      if (isLoop) await this.run(disk, { id }, 'grow_disk', `${sizeBytes}`);
       return true;
     } catch (error) {
       return exitedWith(EXIT_IN_USE, error) ? false : asFault(error);
@@ -99,7 +99,7 @@ export class Disks {
   async tryEncryption(runner: Runner): Promise<string | null> {
     const key = new DataKey(randomBytes(32));
     try {
-      await this.run({ id: runner.id, key }, runner, TRY_OUT);
+      await this.run({ id: runner.id, key }, runner, 'test_disk');
       return null;
     } catch (error) {
       if (error instanceof TaskFailed || sharesNoMounts(error)) return messageOf(error);
@@ -116,7 +116,7 @@ export class Disks {
     if (await this.volumes.inspect(volumeOf(id))) await this.volumes.remove(nameOf(volumeOf(id)));
     if (await this.volumes.inspect(receiptOf(id))) await this.volumes.remove(nameOf(receiptOf(id)));
     if (!isLoop && !(await this.volumes.inspect(markerOf(id)))) return;
-    await this.run({ id }, runner, DESTROY).catch((error: unknown) => {
+    await this.run({ id }, runner, 'destroy_disk').catch((error: unknown) => {
       if (isLoop || !sharesNoMounts(error)) throw error;
     });
     await this.volumes.remove(nameOf(markerOf(id)));
@@ -129,7 +129,7 @@ export class Disks {
       SecurityOpt: ['label=disable'],
       Binds: [`${root}/volumes:/volumes:ro`, `${shelfIn(root)}:/disks:ro`],
     };
-    const report = await this.tasks.run(diskTask(runner, grants, SURVEY, ...ids));
+    const report = await this.tasks.run(diskTask(runner, grants, 'measure_usage', ...ids));
     const lines = report.matchAll(/^([\da-f-]{36}) (\d+) (\d+|unknown|offline)$/gm);
     return {
       freeBytes: Number(/^ *(\d+)$/m.exec(report)?.[1]),
@@ -161,7 +161,7 @@ export class Disks {
   private async makeLoop(id: string, sizeBytes: number, key?: DataKey) {
     await this.volumes.ensure(markerOf(id));
     try {
-      await this.run({ id, key }, { id }, MAKE, `${sizeBytes}`);
+      await this.run({ id, key }, { id }, 'create_disk', `${sizeBytes}`);
       return await this.directoryOf(id);
     } catch (err) {
       if (!exitedWith(EXIT_HOST_UNABLE, err) && !sharesNoMounts(err)) throw err;
@@ -175,11 +175,11 @@ export class Disks {
   private async run(
     disk: Pick<Disk, 'id' | 'key'>,
     runner: Runner,
-    script: string,
+    command: LoopCommand,
     ...args: string[]
   ) {
     const grants = mounting(await this.volumes.dataRoot());
-    const task = filesystemTask(disk, runner, grants, script, ...args);
+    const task = filesystemTask(disk, runner, grants, command, ...args);
     await (task.secret ? this.tasks.feed(task) : this.tasks.run(task));
   }
 

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 cp -a /from/node/bin /from/node/lib /usr/local/
 echo 'node:x:1000:1000::/home/node:/bin/sh' >>/etc/passwd
 echo 'node:x:1000:' >>/etc/group

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 echo 'postgres:x:999:999::/var/lib/postgresql:/bin/sh' >>/etc/passwd
 install -d -o 999 -g 999 -m 700 /var/lib/postgresql/data
 ln -sf /usr/lib/postgresql/*/bin/* /usr/local/bin/

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { BootError } from '#platform';
+import { readCliScript } from '../scripts.js';
 import { findProgram, isRoot, run } from './programs.js';
 import { say } from './say.js';
 
@@ -22,7 +23,7 @@ export async function installPackages(names: string[]): Promise<void> {
   say(`Installing ${names.join(', ')} with apt-get; no service is started or enabled`);
   const unitsBefore = units();
   const hasPolicy = existsSync(POLICY);
-  if (!hasPolicy) writeFileSync(POLICY, '#!/bin/sh\nexit 101\n', { mode: 0o755 });
+  if (!hasPolicy) writeFileSync(POLICY, readCliScript('policy-rc.d.sh'), { mode: 0o755 });
   try {
     // One unreachable source fails the update, and need not fail the install.
     await run(['apt-get', 'update']).catch((error: unknown) => say(String(error)));

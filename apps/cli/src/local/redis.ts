@@ -1,5 +1,6 @@
 import { Redis } from 'ioredis';
 import { connectDocker, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { readCliScript } from '../scripts.js';
 import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
 import { digestOf } from './digest.js';
@@ -66,7 +67,7 @@ export async function containedRedis(data: DataFolder, dockerHost: string): Prom
     const container = await docker.createContainer({
       name,
       Image: `${SYSTEM_IMAGE_PREFIX}redis`,
-      Cmd: ['sh', '-c', 'printf %s "$CONFIG" > /tmp/redis.conf; exec redis-server /tmp/redis.conf'],
+      Cmd: ['sh', '-c', readCliScript('start-redis.sh')],
       Env: [`CONFIG=${configOf(password, 6379, '0.0.0.0')}`],
       ExposedPorts: { '6379/tcp': {} },
       HostConfig: {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type Docker from 'dockerode';
 import { connectDocker, failureIn, RECIPE_LABEL, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf, MINUTE_MS } from '#platform';
+import { readCliScript } from '../scripts.js';
 import { digestOf } from './digest.js';
 import { lastLines } from './programs.js';
 import {
@@ -18,8 +19,6 @@ import { say } from './say.js';
 const DEBIAN_IMAGE = `debian:${DEBIAN_RELEASE}-slim`;
 const PULL_TIMEOUT_MS = 3 * MINUTE_MS;
 const PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
-const INSTALL = `apt-get update
-DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "$@"`;
 
 interface Options {
   force?: boolean;
@@ -59,7 +58,8 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
   };
 
   if (pullFailure === undefined) {
-    const Cmd = ['sh', '-ec', `${INSTALL}\n${setupOf(name)}`, 'setup', ...packagesOf(name)];
+    const script = `${readCliScript('install-packages.sh')}\n${setupOf(name)}`;
+    const Cmd = ['sh', '-ec', script, 'setup', ...packagesOf(name)];
     return finish({ Image: DEBIAN_IMAGE, Cmd, HostConfig: { NetworkMode: 'host' } });
   }
   const tar = await fetchFilesystem(name, options).catch((error: unknown) => {

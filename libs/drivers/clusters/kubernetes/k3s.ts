@@ -1,20 +1,17 @@
 import { createHmac, randomBytes } from 'node:crypto';
+import { shellScript } from '../../docker/scripts.js';
 import { CONFIG_FILE } from '../../haproxy/haproxy-config.js';
-import { BACKUP_FILE, K3S_RESERVED_BYTES, START_FILE, startScript } from '../cluster-engine.js';
+import { K3S_RESERVED_BYTES } from '../cluster-engine.js';
 import type { ClusterEngine, ClusterSpec, NodeSpec } from '../cluster-engine.js';
 import { FRONT_DEFAULTS, serversAt } from '../front-config.js';
+import { BACKUP_FILE, startFiles } from '../node-scripts.js';
 
 const API_PORT = 6443;
 const DATA = '/var/lib/rancher/k3s';
 const CONTROL_TAINT = 'node-role.kubernetes.io/control-plane:NoSchedule';
 const ADMIN_KUBECONFIG = '/etc/rancher/k3s/k3s.yaml';
 
-/** k3s ends a snapshot's name with the node and the time, and never removes one that was asked for. */
-const BACKUP = `cd ${DATA}/server/db
-rm -f snapshots/cloudyard-*
-k3s etcd-snapshot save --name cloudyard
-cp snapshots/cloudyard-* ${BACKUP_FILE}
-k3s etcd-snapshot delete "$(basename snapshots/cloudyard-*)"`;
+const backUp = shellScript('clusters/scripts/back-up-k3s.sh');
 
 /** Each key is a flag of `k3s agent`, which `k3s server` also has. */
 function agentConfig({ frontAddress }: ClusterSpec, node: NodeSpec) {
@@ -48,7 +45,7 @@ const serverConfig = (cluster: ClusterSpec, { origin }: NodeSpec) => ({
 export const K3S: ClusterEngine = {
   dataPath: DATA,
   grants: { Privileged: true, SecurityOpt: [], Tmpfs: { '/run': 'exec', '/var/run': 'exec' } },
-  backupScript: BACKUP,
+  backupCommand: backUp(BACKUP_FILE),
 
   newSecrets() {
     const secret = () => randomBytes(32).toString('hex');
@@ -65,7 +62,7 @@ export const K3S: ClusterEngine = {
       '/etc/rancher/k3s/config.yaml': JSON.stringify(Object.fromEntries(given)),
       // A server refuses a node that comes back with another password, as it would in a new container.
       '/etc/rancher/node/password': createHmac('sha256', token).update(node.name).digest('hex'),
-      [START_FILE]: startScript('k3s.sh', { COMMAND: node.isControl ? 'server' : 'agent' }),
+      ...startFiles('start-k3s.sh', { COMMAND: node.isControl ? 'server' : 'agent' }),
     };
   },
 

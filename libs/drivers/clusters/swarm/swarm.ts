@@ -1,8 +1,9 @@
+import { shellScript } from '../../docker/scripts.js';
 import { CONFIG_FILE } from '../../haproxy/haproxy-config.js';
 import { newCertificates } from '../certificates.js';
-import { BACKUP_FILE, START_FILE, startScript } from '../cluster-engine.js';
 import type { ClusterEngine, ClusterSpec, NodeSpec } from '../cluster-engine.js';
 import { FRONT_DEFAULTS, serversAt } from '../front-config.js';
+import { BACKUP_FILE, startFiles } from '../node-scripts.js';
 import { SwarmApi } from './swarm-api.js';
 import { ENGINE_PORT, INNER, WORKERS_PORT } from './swarm-client.js';
 
@@ -11,14 +12,7 @@ const OUTER = { ca: '/etc/haproxy/clients.pem', pair: '/etc/haproxy/server.pem' 
 const READABLE =
   '^(/v[0-9.]+)?/(_ping|version|info|events|(nodes|services|tasks|networks)(/[a-zA-Z0-9_.-]+)?(/logs)?)$';
 
-/** It pauses the engine, and not its containers, while it copies. */
-const BACKUP = `engine=$(cat /var/run/docker.pid)
-trap 'kill -CONT $engine; rm -rf /var/lib/docker/copy' EXIT
-mkdir -p /var/lib/docker/copy
-kill -STOP $engine
-cp -a /var/lib/docker/swarm /var/lib/docker/copy
-kill -CONT $engine
-tar -czf ${BACKUP_FILE} -C /var/lib/docker/copy swarm`;
+const backUp = shellScript('clusters/scripts/back-up-swarm.sh');
 
 function frontConfig({ controlAddresses }: ClusterSpec, hasClients: boolean): string {
   const tls = `ssl verify required ca-file ${INNER.ca} crt ${INNER.pair}`;
@@ -56,7 +50,7 @@ export const SWARM: ClusterEngine = {
     MaskedPaths: [],
     ReadonlyPaths: [],
   },
-  backupScript: BACKUP,
+  backupCommand: backUp(BACKUP_FILE),
 
   async newSecrets() {
     const { ca, pairs } = await newCertificates({
@@ -70,7 +64,7 @@ export const SWARM: ClusterEngine = {
     '/cloudyard/ca.pem': ca,
     '/cloudyard/cert.pem': cert,
     '/cloudyard/key.pem': key,
-    [START_FILE]: startScript('swarm.sh', {
+    ...startFiles('start-swarm.sh', {
       ADDRESS: node.address,
       CORES: coresOf(node),
       MEMORY_KB: node.limits.memoryBytes / 1024,

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Physical copies of a running MariaDB, for snapshots and new replicas. These run in a helper that
 # has the server's network, and its volume to read.
 
@@ -41,30 +42,38 @@ commits_wait() {
     WHERE variable_name = 'Rpl_semi_sync_master_clients'")" = 1 ]
 }
 
+assert_commits_proceed() {
+  ! commits_wait || fail 'Commits began to wait for a replica during the copy.'
+}
+
+assert_nothing_committed() {
+  [ "$(as_system_user -e "$POSITION")" = "$COPIED_AT" ] ||
+    fail 'Commits stopped waiting for a replica during the copy.'
+}
+
 # stream_files <check> <option>...: the check runs every two seconds, and may fail the backup.
 stream_files() {
   local line reader backup
-  mkfifo "$WORK/said"
+  mkfifo "$WORK/output"
   while read -r line; do
     [[ $line != *'Acquired locks for BACKUP STAGE BLOCK_COMMIT' ]] || open_read_view
     echo "$line"
-  done <"$WORK/said" >"$WORK/log" &
+  done <"$WORK/output" >"$WORK/log" &
   reader=$!
   MYSQL_PWD=$SYSTEM_PASSWORD mariadb-backup --no-defaults --backup --stream=xbstream \
     --host=127.0.0.1 --user=cloudyard --datadir="$LIVE" --target-dir="$WORK" \
-    --log-copy-interval=100 "${@:2}" 2>"$WORK/said" &
+    --log-copy-interval=100 "${@:2}" 2>"$WORK/output" &
   backup=$!
   until await 2 has_ended $backup; do "$1"; done
   wait $reader
-  wait $backup || fail "mariadb-backup failed. $(complaint_in "$WORK/log")"
+  wait $backup || fail "mariadb-backup failed. $(errors_in "$WORK/log")"
 }
 
 # The usual way. mariadb-backup holds up commits for a moment at its end, and the read view is
 # opened in that moment.
 copy_with_locks() {
   local pattern="position: filename '(.*)', position '(.*)', GTID of the last change '(.*)'"
-  check() { ! commits_wait || fail 'Commits began to wait for a replica during the copy.'; }
-  stream_files check
+  stream_files assert_commits_proceed
   [[ $(grep 'binlog position' "$WORK/log") =~ $pattern ]] || fail 'The copy has no position.'
   COPIED_AT=${BASH_REMATCH[1]},${BASH_REMATCH[2]}
   GTID=${BASH_REMATCH[3]}
@@ -87,12 +96,8 @@ copy_while_commits_wait() {
   # A server that was copied, and has logged nothing since, knows only where it began.
   GTID=$(in_session "SELECT coalesce(nullif(
     binlog_gtid_pos('${COPIED_AT%,*}', ${COPIED_AT#*,}), ''), @@gtid_slave_pos)")
-  check() {
-    [ "$(as_system_user -e "$POSITION")" = "$COPIED_AT" ] ||
-      fail 'Commits stopped waiting for a replica during the copy.'
-  }
-  stream_files check --no-lock --binlog-info=off
-  check
+  stream_files assert_nothing_committed --no-lock --binlog-info=off
+  assert_nothing_committed
 }
 
 # A schema change that waits for a replica lets no copy be taken, and ends only with the commits
@@ -140,7 +145,7 @@ dump() { with_work_folder back_up_and_record; }
 back_up_and_record() {
   versions >"$WORK/before"
   back_up
-  (($(wc -l <"$WORK/before") <= MOST_OBJECTS)) || return 0
+  (($(wc -l <"$WORK/before") <= MAX_OBJECTS)) || return 0
   {
     definition_digests as_system_user "$LIVE"
     # A read view that was opened too late would hold commits that the backup lacks.
@@ -162,12 +167,12 @@ proof_for() { sha256sum <<<"$1 $SYSTEM_PASSWORD"; }
 
 # A failure's reason follows the archive, for the replica's status.
 send_copy() {
-  local challenge proof said
+  local challenge proof output
   challenge=$(head -c 32 /dev/urandom | base64)
   echo "$challenge"
   read -r -t 5 -n 100 proof
   [ "$proof" = "$(proof_for "$challenge")" ] || exit 1
   exec 3>&1
-  said=$({ IS_FOR_REPLICA=1 bash $ETC/server.sh with_work_folder back_up | gzip -1 >&3; } 2>&1) ||
-    printf '\nfault=%s\n' "$(tail -n 3 <<<"$said" | tr '\n' ' ')"
+  output=$({ IS_FOR_REPLICA=1 bash "$ETC/server.sh" with_work_folder back_up | gzip -1 >&3; } 2>&1) ||
+    printf '\nfault=%s\n' "$(tail -n 3 <<<"$output" | tr '\n' ' ')"
 }

@@ -1,10 +1,13 @@
+# shellcheck shell=bash
 # What a MariaDB database holds, as `digest=` lines. Each function is given a command that runs
 # SQL, so that a backup and its trial restore are read in the same way.
 
+# shellcheck disable=SC2034 # mariadb.sh and mariadb-backup.sh read it.
 PLAIN=(--batch --skip-column-names --binary-mode)
 
 # A worker holds all digests in memory, so a database with more files and programs than this has none.
-MOST_OBJECTS=100000
+# shellcheck disable=SC2034 # mariadb-backup.sh reads it.
+MAX_OBJECTS=100000
 
 # A name as its file has it, which is ASCII without spaces.
 as_file_name() { echo "CAST(CONVERT($1 USING filename) AS BINARY)"; }

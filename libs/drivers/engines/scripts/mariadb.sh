@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 CONFIG=--defaults-file=$ETC/server.conf
 CLIENT=(--no-defaults --default-character-set=utf8mb4)
 declare -A FACTS
@@ -16,7 +17,7 @@ initialize() {
     fail "$(tail -n 20 /tmp/log)"
 }
 
-complaint_in() { grep -iE 'error|fail' "$1" | tail -n 3 || tail -n 3 "$1"; }
+errors_in() { grep -iE 'error|fail' "$1" | tail -n 3 || tail -n 3 "$1"; }
 
 require_backup_programs() {
   hash mariadb-backup mbstream socat 2>/dev/null ||
@@ -33,10 +34,10 @@ offline() {
   SERVER=$!
   trap 'kill $SERVER; wait $SERVER' EXIT
   until [ -S /tmp/offline.sock ]; do
-    ! has_ended $SERVER || fail "$(complaint_in /tmp/log)"
+    ! has_ended $SERVER || fail "$(errors_in /tmp/log)"
     sleep 0.03
   done
-  sql --socket=/tmp/offline.sock --connect-timeout=60 <$ETC/accounts.sql
+  sql --socket=/tmp/offline.sock --connect-timeout=60 <"$ETC/accounts.sql"
   "$@"
   trap - EXIT
   kill $SERVER
@@ -51,33 +52,33 @@ prepare() {
   [ -e "$NEW/$POSITION_FILE" ] || fail 'The copy is cut short.'
   GTID=$(<"$NEW/$POSITION_FILE")
   mariadb-backup --no-defaults --prepare --target-dir="$NEW" </dev/null &>/tmp/log ||
-    fail "$(complaint_in /tmp/log)"
+    fail "$(errors_in /tmp/log)"
   rm -f "$NEW/$POSITION_FILE" "$NEW"/{xtrabackup,mariadb_backup}_* "$NEW/backup-my.cnf"
 }
 
 # It comes from `send_copy`, in a helper beside the primary.
 copy_primary() {
-  local challenge said
+  local challenge output
   # Only a new container gets a newer image, so this one ends.
-  if ! said=$(require_backup_programs 2>&1); then
-    echo "$said" >/proc/1/fd/2
-    kill $PPID
+  if ! output=$(require_backup_programs 2>&1); then
+    echo "$output" >/proc/1/fd/2
+    kill "$PPID"
     exit 1
   fi
   coproc socat - "TCP:$SOURCE:$COPY_PORT,connect-timeout=5,keepalive,keepidle=10,keepintvl=5"
   exec 4<&"${COPROC[0]}" 5>&"${COPROC[1]}"
   read -r -t 10 challenge <&4 || fail 'Its primary is not sending a copy yet.'
   proof_for "$challenge" >&5
-  inspect /tmp/end tail -c 1000 <&4 | unzip_into mbstream -xC "$NEW" ||
+  inspect /tmp/end tail -c 1000 <&4 | gunzip_into mbstream -xC "$NEW" ||
     fail "$(sed -n 's/^fault=//p' /tmp/end)"
   prepare
   offline replicate_from "$GTID"
 }
 
 serve() {
-  cp $ETC/parameters.conf /tmp/booted-parameters
+  cp "$ETC/parameters.conf" /tmp/booted-parameters
   rm -f /tmp/mariadb.sock
-  exec mariadbd $CONFIG
+  exec mariadbd "$CONFIG"
 }
 
 read_facts() {
@@ -117,15 +118,15 @@ trim_log() {
 }
 
 apply() {
-  [ "$(contents /tmp/booted-parameters)" = "$(contents $ETC/parameters.conf)" ] || verdict restart
+  [ "$(contents /tmp/booted-parameters)" = "$(contents "$ETC/parameters.conf")" ] || verdict restart
   read_facts
   [ "$ROLE:${FACTS[read_only]}" != replica:0 ] || verdict restart
   [ -n "$IS_SYNCHRONOUS" ] || sql -e 'SET GLOBAL rpl_semi_sync_master_enabled = 0'
-  sql <$ETC/accounts.sql
-  if [ "$ROLE" = primary ]; then lead; elif [ -n "$SOURCE" ]; then follow; fi
+  sql <"$ETC/accounts.sql"
+  if [ "$ROLE" = primary ]; then become_primary; elif [ -n "$SOURCE" ]; then follow_source; fi
 }
 
-lead() {
+become_primary() {
   if [ -n "${FACTS[Master_Host]-}" ]; then
     sql -e 'STOP SLAVE IO_THREAD'
     read_facts
@@ -137,7 +138,7 @@ lead() {
 }
 
 # Starting anew drops what was received and not yet applied, so it is done only for another source.
-follow() {
+follow_source() {
   [ "${FACTS[Master_Host]-}:${FACTS[Slave_SQL_Running]-}" != "$SOURCE:Yes" ] || return 0
   sql <<END
 STOP SLAVE;
@@ -149,14 +150,15 @@ END
 }
 
 # This comes only after the password has been accepted.
-NO_ROOM='exceeded the .max_user_connections. resource'
+# shellcheck disable=SC2034 # server.sh reads it.
+TOO_MANY_CONNECTIONS='exceeded the .max_user_connections. resource'
 
 log_in() {
   MYSQL_PWD=$LOGIN_PASSWORD mariadb "${CLIENT[@]}" --host="$1" --port="$2" --user="$LOGIN_USER" \
     --database="$DATABASE" --connect-timeout=2 -NBe 'SELECT 1'
 }
 
-restore() { receive "$1" unzip_into restore_either_format; }
+restore() { receive "$1" gunzip_into restore_either_format; }
 
 # Snapshots from before physical backups are SQL dumps.
 restore_either_format() {

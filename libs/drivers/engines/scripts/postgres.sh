@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 export PGHOST=/tmp PGUSER=postgres PGDATABASE=postgres PGCONNECT_TIMEOUT=2
 # Our own sessions wait for no replica, and ignore the tenant's limits and logging.
 export PGOPTIONS='-c synchronous_commit=local -c statement_timeout=0 -c lock_timeout=0
@@ -7,8 +8,9 @@ CONFIG=--config-file=$ETC/server.conf
 SPOOL=$DATA/wal
 
 sql() { psql -XAtq -v ON_ERROR_STOP=1 "$@"; }
+# shellcheck disable=SC2153 # DATABASE comes from the plan.
 tenant_sql() { PGDATABASE=$DATABASE sql "$@"; }
-holds() { [ "$(sql -c "SELECT $1")" = t ]; }
+is_true() { [ "$(sql -c "SELECT $1")" = t ]; }
 is_ready() { pg_isready --quiet --timeout=2; }
 
 initialize() {
@@ -20,7 +22,7 @@ initialize() {
 }
 
 base_backup() {
-  PGOPTIONS= PGPASSWORD=$SYSTEM_PASSWORD pg_basebackup --username=cloudyard --checkpoint=fast "$@"
+  PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD pg_basebackup --username=cloudyard --checkpoint=fast "$@"
 }
 
 copy_primary() { base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync --no-manifest; }
@@ -33,7 +35,7 @@ serve() {
   fi
   # Process numbers repeat in a container, so a stale lock could name a living process.
   rm -f "$LIVE/postmaster.pid" /tmp/.s.PGSQL.*
-  PGOPTIONS= PGPASSWORD=$SYSTEM_PASSWORD exec postgres -D "$LIVE" $CONFIG
+  PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD exec postgres -D "$LIVE" "$CONFIG"
 }
 
 # A standby that waits for WAL has applied all that it can: the log may end inside a record.
@@ -55,7 +57,7 @@ END
 }
 
 apply() {
-  postgres -D "$LIVE" $CONFIG -C work_mem >/dev/null || verdict rejected
+  postgres -D "$LIVE" "$CONFIG" -C work_mem >/dev/null || verdict rejected
   local state="SELECT pg_is_in_recovery(), bool_or(pending_restart),
     current_setting('cloudyard.digest') FROM pg_settings" is_standby must_restart loaded
   is_loaded() {
@@ -70,14 +72,14 @@ apply() {
   fi
   if [ "$must_restart" = t ]; then
     # A standby starts with lower limits only once it has replayed the primary's lowering of them.
-    [ -z "$SOURCE" ] || await 3 holds "EXISTS (SELECT FROM pg_stat_wal_receiver
+    [ -z "$SOURCE" ] || await 3 is_true "EXISTS (SELECT FROM pg_stat_wal_receiver
       WHERE status = 'streaming' AND latest_end_lsn <= pg_last_wal_replay_lsn())" || true
     verdict restart
   fi
   [ "$ROLE" = primary ] || return 0
-  [ "$is_standby" = f ] || holds 'pg_promote(true, 5)' || verdict waiting
-  sql -f $ETC/accounts.sql >/dev/null
-  tenant_sql -f $ETC/logged.sql
+  [ "$is_standby" = f ] || is_true 'pg_promote(true, 5)' || verdict waiting
+  sql -f "$ETC/accounts.sql" >/dev/null
+  tenant_sql -f "$ETC/logged.sql"
 }
 
 # Converts the unlogged tables that the trigger of `logged.sql` has not, such as older ones. Each is
@@ -97,10 +99,11 @@ END
 }
 
 # This comes only after the password has been accepted.
-NO_ROOM='remaining connection slots are reserved'
+# shellcheck disable=SC2034 # server.sh reads it.
+TOO_MANY_CONNECTIONS='remaining connection slots are reserved'
 
 log_in() {
-  PGOPTIONS= PGUSER=$LOGIN_USER PGPASSWORD=$LOGIN_PASSWORD PGDATABASE=$DATABASE \
+  PGOPTIONS='' PGUSER=$LOGIN_USER PGPASSWORD=$LOGIN_PASSWORD PGDATABASE=$DATABASE \
     sql --host="$1" --port="$2" -c 'SELECT 1'
 }
 
@@ -126,7 +129,7 @@ check_files() {
 # restore <bytes> <its name in the backup> [<time> <bytes of each batch of WAL>...]
 restore() {
   local old_name=$2 time=${3-} batch
-  receive "$1" unzip_into tar -xC "$NEW"
+  receive "$1" gunzip_into tar -xC "$NEW"
   [ -z "${IS_TRIAL-}" ] || check_files
   rm -f "$NEW/standby.signal" "$NEW/backup_manifest"
   if [ -n "$time" ]; then
@@ -135,11 +138,11 @@ restore() {
     touch "$NEW/recovery.signal"
   fi
   # The server reads no input, and whatever it was given, prepared transactions have room.
-  postgres -D "$NEW" $CONFIG -c listen_addresses= -c hot_standby=off -c archive_mode=off \
+  postgres -D "$NEW" "$CONFIG" -c listen_addresses= -c hot_standby=off -c archive_mode=off \
     -c max_prepared_transactions=1000 -c restore_command='gzip -dc archive/%f.gz >%p' \
     -c recovery_target_time="$time" -c recovery_target_timeline=current \
     -c recovery_target_action=promote </dev/null 2>/tmp/log &
-  until is_ready && holds 'NOT pg_is_in_recovery()'; do
+  until is_ready && is_true 'NOT pg_is_in_recovery()'; do
     kill -0 $! 2>/dev/null || fail "$(grep -E 'FATAL|PANIC' /tmp/log | grep -v 'database system is' | tail -n 3)"
     sleep 0.1
   done
@@ -173,11 +176,11 @@ end_spool() { rm -rf "$SPOOL"; }
 
 # The archive_command. With no worker to empty it, the spool breaks off before it fills the disk.
 spool_segment() {
-  local era
-  era=$(contents "$SPOOL/era")
-  [[ $era =~ ^[0-9]+$ ]] || return 0
+  local generation
+  generation=$(contents "$SPOOL/era")
+  [[ $generation =~ ^[0-9]+$ ]] || return 0
   if (($(du -sm "$SPOOL" | cut -f1) > SPARE_MB)); then
-    echo "$era broken" >"$SPOOL/era"
+    echo "$generation broken" >"$SPOOL/era"
     rm -f "$SPOOL"/*.gz
     return
   fi

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 cli() { REDISCLI_AUTH=$SYSTEM_PASSWORD timeout 25 redis-cli -e --raw --user cloudyard "$@" | tr -d '\r'; }
 
 is_ready() { [ "$(cli ping 2>/dev/null)" = PONG ]; }
@@ -5,8 +6,8 @@ initialize() { :; }
 
 # With appendonly, Redis would ignore a restored dump.rdb. `apply` turns it on once that is loaded.
 serve() {
-  if [ -e "$LIVE/dump.rdb" ]; then exec redis-server $ETC/server.conf --appendonly no; fi
-  exec redis-server $ETC/server.conf
+  if [ -e "$LIVE/dump.rdb" ]; then exec redis-server "$ETC/server.conf" --appendonly no; fi
+  exec redis-server "$ETC/server.conf"
 }
 
 describe() {
@@ -19,9 +20,9 @@ is_saved() { ! cli info persistence | grep -E '^aof_rewrite_(in_progress|schedul
 
 # Everything is changed in the running server, since a restart could empty it.
 apply() {
-  local said
-  said=$(cli <$ETC/commands | sed '/^OK$/d; /^$/d')
-  [ -z "$said" ] || { echo "$said" >&2; verdict rejected; }
+  local output
+  output=$(cli <"$ETC/commands" | sed '/^OK$/d; /^$/d')
+  [ -z "$output" ] || { echo "$output" >&2; verdict rejected; }
   if [ -n "$IS_PERSISTENT" ]; then
     await 5 is_saved || verdict waiting
     rm -f "$LIVE/dump.rdb"
@@ -31,12 +32,14 @@ apply() {
   fi
 }
 
-NO_ROOM=
+# Redis refuses a client for lack of connections before it checks the password, so no error counts.
+# shellcheck disable=SC2034 # server.sh reads it.
+TOO_MANY_CONNECTIONS=
 
 log_in() {
-  local said
-  said=$(REDISCLI_AUTH=$LOGIN_PASSWORD timeout 2 redis-cli -h "$1" -p "$2" --raw ping)
-  [ "$said" = PONG ] || fail "$said"
+  local output
+  output=$(REDISCLI_AUTH=$LOGIN_PASSWORD timeout 2 redis-cli -h "$1" -p "$2" --raw ping)
+  [ "$output" = PONG ] || fail "$output"
 }
 
 # The tenant's keys and connections, without ours.
@@ -71,7 +74,7 @@ dump() {
 }
 
 restore() {
-  receive "$1" unzip_into dd of="$NEW/dump.rdb" status=none
+  receive "$1" gunzip_into dd of="$NEW/dump.rdb" status=none
   redis-check-rdb "$NEW/dump.rdb" >/tmp/log || fail "$(tail -n 8 /tmp/log)"
   [ -n "${IS_TRIAL-}" ] || return 0
   echo "digest=$(sha256sum "$NEW/dump.rdb" | cut -d ' ' -f 1) file checksum of dump.rdb"

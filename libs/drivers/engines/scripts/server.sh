@@ -1,13 +1,16 @@
+# shellcheck shell=bash
 # What a database's container runs, and what a worker runs in it: `bash server.sh <command>`.
 # `plan` says how the server is to be, and `engine.sh` does whatever differs between engines.
 set -euo pipefail
 ETC=/etc/cloudyard
+# shellcheck source=/dev/null # server-files.ts generates the plan.
 . $ETC/plan
 LIVE=$DATA/live
 NEW=$DATA/new
 # An engine that needs either of these has its own.
 trim_log() { :; }
 prepare_data() { :; }
+# shellcheck source=/dev/null # Each engine has its own file, which is checked by itself.
 . $ETC/engine.sh
 
 fail() { echo "$*" >&2; exit 1; }
@@ -43,12 +46,12 @@ heard() { echo "$NOW" >"/tmp/heard.$1"; }
 LAST_HEARD=-$SOLITUDE_SECONDS
 
 # False for a primary that may have been replaced: for a while it has heard no worker and no witness.
-has_company() {
-  local witness file at
+is_in_contact() {
+  local peer file at
   now
   [ -n "$WITNESSES" ] || LAST_HEARD=$NOW
-  for witness in $WITNESSES; do
-    { timeout 1 bash -c ": </dev/tcp/$witness/$PORT" && heard "$witness"; } 2>/dev/null &
+  for peer in $WITNESSES; do
+    { timeout 1 bash -c ": </dev/tcp/$peer/$PORT" && heard "$peer"; } 2>/dev/null &
   done
   for file in /tmp/heard.*; do
     if [ -e "$file" ] && read -r at <"$file" && ((at > LAST_HEARD)); then LAST_HEARD=$at; fi
@@ -62,11 +65,13 @@ guard() {
   echo $$ >/tmp/guard
   set +eu
   # The plan may be in the middle of being written, and what it last said then holds.
-  while . $ETC/plan; has_company; do
+  # shellcheck source=/dev/null # server-files.ts generates the plan.
+  while . $ETC/plan; is_in_contact; do
     trim_log
     sleep 1
   done
-  echo 'It reaches neither a worker nor a replica, and stops so that one can take over.' >/proc/1/fd/2
+  echo 'The primary reaches neither a worker nor a replica, and stops so that one can take over.' \
+    >/proc/1/fd/2
   kill -KILL -1
 }
 
@@ -94,8 +99,8 @@ supervise() {
 # The guard is no child of that server, which would take its end for a crash.
 guard_unsupervised() {
   [ ! -e /tmp/supervised ] || return 0
-  [ -s /tmp/guard ] && grep -qs guard "/proc/$(</tmp/guard)/cmdline" ||
-    (bash $ETC/server.sh guard </dev/null &>/dev/null &)
+  if [ -s /tmp/guard ] && grep -qs guard "/proc/$(</tmp/guard)/cmdline"; then return 0; fi
+  (bash $ETC/server.sh guard </dev/null &>/dev/null &)
 }
 
 boot() {
@@ -106,8 +111,8 @@ boot() {
   echo "$SEED" >/tmp/booted-seed
   trap 'exit 0' INT TERM
   if [ -n "$SOURCE" ] && (($(contents "$LIVE/cloudyard-seed") + 0 < SEED)); then
-    until bash $ETC/server.sh rebuild 2>/tmp/said & wait $!; do
-      tail -n 2 /tmp/said | tee /tmp/fault >&2
+    until bash $ETC/server.sh rebuild 2>/tmp/rebuild-errors & wait $!; do
+      tail -n 2 /tmp/rebuild-errors | tee /tmp/fault >&2
       sleep 1
     done
     rm -f /tmp/fault
@@ -115,7 +120,7 @@ boot() {
     [ -n "$MAY_INITIALIZE" ] || fail 'Its data is missing from its volume.'
     build initialize
   fi
-  until has_company; do sleep 0.25; done
+  until is_in_contact; do sleep 0.25; done
   wait
   supervise
 }
@@ -144,8 +149,8 @@ settle() {
 # login <host> <port>, with LOGIN_USER and LOGIN_PASSWORD. A server whose tenant has taken all of its
 # connections is serving. They may be commits that wait for the replica that the worker makes next.
 login() {
-  local said
-  said=$(log_in "$@" 2>&1) || [[ -n $NO_ROOM && $said =~ $NO_ROOM ]] || fail "$said"
+  local output
+  output=$(log_in "$@" 2>&1) || [[ -n $TOO_MANY_CONNECTIONS && $output =~ $TOO_MANY_CONNECTIONS ]] || fail "$output"
 }
 
 # A backup needs the accounts of the plan, which a new release may have just changed.
@@ -161,7 +166,7 @@ send() {
   read -r _
 }
 
-zipped_dump() { dump | gzip -1; }
+gzipped_dump() { dump | gzip -1; }
 
 # receive <bytes> <command>: reads that much input whatever the command does, as `Tasks.feed` asks.
 receive() {
@@ -174,10 +179,10 @@ receive() {
 # inspect <file> <command>: passes its input on, and saves what the command makes of it.
 inspect() { { tee -p /dev/fd/3 | "${@:2}" >"$1"; } 3>&1; }
 
-unzip_into() { gzip -d | "$@"; }
+gunzip_into() { gzip -d | "$@"; }
 
 load() { build restore "$@"; }
-try_out() { IS_TRIAL=1 load "$@"; }
-compare() { IS_COMPARED=1 try_out "$@"; }
+verify() { IS_VERIFYING=1 load "$@"; }
+compare() { IS_COMPARED=1 verify "$@"; }
 
 "$@"

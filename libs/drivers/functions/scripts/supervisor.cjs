@@ -9,7 +9,7 @@ const { createInterface } = require('readline');
 const CALL = '/dev/shm/call';
 const NOBODY = 65534;
 const DRAIN_MS = 250;
-const LAUNCH = 'echo 1000 2>/dev/null >/proc/self/oom_score_adj; exec "$@" 2>&1';
+const LAUNCH = '/cloudyard/launch.sh';
 const OOM_FILES = ['/sys/fs/cgroup/memory.events', '/sys/fs/cgroup/memory/memory.oom_control'];
 
 /** The process of a handler, frozen between calls. */
@@ -34,7 +34,7 @@ function start({ launch, isText }, payload) {
   const input = fs.openSync(`${CALL}/payload`, 'r');
   const env = { ...process.env, HOME: '/tmp', ...launch.env, CLOUDYARD_CHANNEL: '3' };
   if (isText) env.PAYLOAD = payload.toString();
-  const child = spawn('/bin/sh', ['-c', LAUNCH, 'sh', ...launch.command], {
+  const child = spawn('/bin/sh', [LAUNCH, ...launch.command], {
     cwd: launch.folder,
     env,
     uid: NOBODY,

@@ -17,7 +17,7 @@ CALL = "/dev/shm/call"
 NOBODY = 65534
 DRAIN_SECONDS = 0.25
 EXIT_POLL_SECONDS = 0.01
-LAUNCH = 'echo 1000 2>/dev/null >/proc/self/oom_score_adj; exec "$@"'
+LAUNCH = "/cloudyard/launch.sh"
 OOM_FILES = ["/sys/fs/cgroup/memory.events", "/sys/fs/cgroup/memory/memory.oom_control"]
 
 
@@ -54,7 +54,7 @@ class Process:
             env["PAYLOAD"] = payload
         with open(f"{CALL}/payload", "rb") as stdin:
             self.child = subprocess.Popen(
-                ["/bin/sh", "-c", LAUNCH, "sh", *self.launch["command"]],
+                ["/bin/sh", LAUNCH, *self.launch["command"]],
                 cwd=self.launch["folder"], env=env, pass_fds=[theirs],
                 stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                 start_new_session=True, preexec_fn=become_nobody,

@@ -1,4 +1,5 @@
-// What runs in a step's container. Users' text reaches these scripts as arguments or variables.
+// The entrypoint and the environment of a step's container.
+import { CHECKOUT_SCRIPT, COMMANDS_SCRIPT, GIT_CREDENTIAL_HELPER } from '#drivers';
 import { VPC_API_ADDRESS } from '#platform';
 import { factsOf, keyOf } from '../config-rules.js';
 import type { PipelineConfigDto } from '../config.dto.js';
@@ -7,60 +8,6 @@ import { isCheckout } from '../step.entity.js';
 import type { Step } from '../step.entity.js';
 
 export const WORKSPACE = '/workspace';
-
-/**
- * One stream keeps lines in order, and a secret in one piece. Docker cannot check a fencing token,
- * so a frozen worker's late start could land after the exit: the marker makes that harmless.
- * With a trap, a shell that is told to stop waits for its command to clean up.
- */
-const PRELUDE = `exec 2>&1
-if [ -e /tmp/.cloudyard-step ]; then echo 'Its container was started again.'; exit 125; fi
-true 2>/dev/null >/tmp/.cloudyard-step
-trap 'exit 143' TERM
-set -e`;
-
-const COMMANDS = `${PRELUDE}
-cloudyard_number=0
-trap 'code=$?; [ $code = 0 ] || echo "Command $cloudyard_number exited with code $code."' EXIT
-for cloudyard_command do
-  cloudyard_number=$((cloudyard_number + 1))
-  set --
-  eval "$cloudyard_command"
-done`;
-
-/**
- * The token goes from the environment to git through a shell's builtin, and only for the
- * repository's own origin. The files are left open to all, since steps may run as any user.
- */
-const CHECKOUT = `${PRELUDE}
-umask 000
-chmod 777 .
-fetch() {
-  set -- fetch --quiet --no-recurse-submodules "$@"
-  [ -z "$TOKEN" ] || set -- -c "credential.$ORIGIN.helper=$HELPER" "$@"
-  git "$@"
-}
-# Not every server gives a part of its history. Tags come along only with what gets a local name.
-fetch_one() {
-  { [ "$DEPTH" != 0 ] && fetch --depth "$DEPTH" origin "$1" 2>/dev/null; } || fetch --tags origin "$1"
-}
-git init --quiet --initial-branch "$BRANCH"
-git remote add origin "$URL"
-echo "Fetching \${COMMIT:-$BRANCH} from $URL"
-if [ -z "$COMMIT" ]; then
-  fetch_one "refs/heads/$BRANCH:refs/remotes/origin/$BRANCH"
-  found=$(git rev-parse --verify 'FETCH_HEAD^{commit}')
-else
-  { [ \${#COMMIT} = 40 ] && fetch_one "$COMMIT:refs/cloudyard/commit" 2>/dev/null; } || fetch --tags origin
-  # Among objects only, since a tag may be named like a hash.
-  found=$(git rev-parse --disambiguate="$COMMIT" | git cat-file --batch-check | sed -n 's/ commit .*//p')
-  [ -n "$found" ] || { echo "The repository has no commit $COMMIT."; exit 1; }
-  [ \${#found} = 40 ] || { echo "Several commits start with $COMMIT."; exit 1; }
-fi
-git checkout --quiet --detach "$found"
-echo "Checked out $found"`;
-
-const CREDENTIAL_HELPER = `!f() { printf 'username=%s\\npassword=%s\\n' "$LOGIN" "$TOKEN"; }; f`;
 
 /** The commit that a checkout's last line names. */
 export const commitIn = (lastLine: string): string | undefined =>
@@ -87,8 +34,8 @@ export function programOf(run: PipelineRun, step: Step, secrets: Secrets) {
   // A script that was saved on Windows would otherwise fail in ways that do not name the cause.
   const commands = (step.spec.commands ?? []).map((it) => it.replace(/^\uFEFF|\r(?=\n|$)/g, ''));
   const [script, variables] = isCheckout(step)
-    ? [CHECKOUT, checkoutVariables(run, secrets)]
-    : [COMMANDS, stepVariables(run, step, secrets)];
+    ? [CHECKOUT_SCRIPT, checkoutVariables(run, secrets)]
+    : [COMMANDS_SCRIPT, stepVariables(run, step, secrets)];
   return {
     entrypoint: ['/bin/sh', '-c', script, 'sh', ...commands],
     env: [...new Map([...SURROUNDINGS, ...variables])].map(([name, value]) => `${name}=${value}`),
@@ -106,7 +53,7 @@ function checkoutVariables({ recipe, commitHash }: PipelineRun, secrets: Secrets
     DEPTH: `${recipe.config.fetch_depth ?? 1}`,
     LOGIN: recipe.gitUsername ?? 'x-access-token',
     TOKEN: tokenId ? valueOf(secrets, { secret_id: tokenId }).trim() : '',
-    HELPER: CREDENTIAL_HELPER,
+    HELPER: GIT_CREDENTIAL_HELPER,
     GIT_TERMINAL_PROMPT: '0',
     // A server that falls silent for a minute fails the checkout.
     GIT_HTTP_LOW_SPEED_LIMIT: '1',

@@ -1,19 +1,27 @@
+# shellcheck shell=sh
+# The main process of a Swarm node. If the file $BACKUP exists, the cluster is restored from it first.
+set -e
+# shellcheck source=/dev/null # node-scripts.ts generates these variables.
+. /cloudyard/node.env
+# shellcheck source=prepare-node.sh
+. /cloudyard/prepare-node.sh
+
 # An engine reports the memory and the cores that it sees, and the scheduler fills a node to that.
 sed "s/^MemTotal:.*/MemTotal: $MEMORY_KB kB/" /proc/meminfo >/run/meminfo
 mount --bind /run/meminfo /proc/meminfo
 
-if [ -e $BACKUP ]; then
+if [ -e "$BACKUP" ]; then
   rm -rf /var/lib/docker/swarm
-  tar -xzf $BACKUP -C /var/lib/docker
+  tar -xzf "$BACKUP" -C /var/lib/docker
   # With these the engine would wait for the other managers of that time.
   rm -f /var/lib/docker/swarm/docker-state.json /var/lib/docker/swarm/state.json
 fi
 
 (
   until docker version >/dev/null 2>&1; do sleep 0.1; done
-  if [ -e $BACKUP ]; then
+  if [ -e "$BACKUP" ]; then
     docker swarm init --force-new-cluster --advertise-addr "$ADDRESS" >/dev/null
-    rm $BACKUP
+    rm "$BACKUP"
   fi
   # Swarm tries to pull an image before each task. With this name, that fails at once.
   if [ -e /usr/share/sample.tar ] && ! docker image inspect localhost/sample >/dev/null 2>&1; then

@@ -1,0 +1,12 @@
+import { readScript, shellVariables } from '../docker/scripts.js';
+
+export const START_FILE = '/cloudyard/start';
+export const BACKUP_FILE = '/cloudyard/backup';
+export const RESTORE_FOLDER = '/cloudyard/restore';
+
+/** The files that start a node, by absolute path: a start script, and the two that it sources. */
+export const startFiles = (script: string, variables: Record<string, string | number>) => ({
+  '/cloudyard/node.env': shellVariables({ ...variables, BACKUP: `${RESTORE_FOLDER}/backup` }),
+  '/cloudyard/prepare-node.sh': readScript('clusters/scripts/prepare-node.sh'),
+  [START_FILE]: readScript(`clusters/scripts/${script}`),
+});
