@@ -75,7 +75,8 @@ export function packings() {
   return [SHAPES[1], SHAPES[4]].map(([cpus, gib]) => {
     const ratios = Array.from({ length: SEEDS }, (_, seed) => {
       const work = workloadOf(diceOf(seed + 1), 1000, 40);
-      const sum = (name) => work.reduce((so, { demands }) => so + demands.requests[name], 0);
+      const sum = (name) =>
+        work.reduce((so, { constraints }) => so + constraints.requests[name], 0);
       const bound = Math.ceil(
         Math.max(sum('milliCpus') / (cpus * 1000), sum('memoryBytes') / (gib * GIB)),
       );

@@ -26,17 +26,41 @@ import { Firewall } from './network/firewall.js';
 import { Gateway } from './network/gateway.js';
 import { Namespaces } from './network/namespaces.js';
 import { Relay } from './network/relay.js';
-import { SharedAdmins } from './shared/admins.js';
+import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
 import { Disks } from './storage/disks.js';
-import { Tasks } from './tasks.js';
+import { HelperContainers } from './docker/helper-containers.js';
 
 export const DRIVERS = [
-  ...[Engine, Labels, Containers, Networks, DockerVolumes, Images, CommittedImages],
-  ...[HostSwarm, Events, Logs, Exec, Stats, Tasks],
-  ...[Firewall, Gateway, Relay, Namespaces, Haproxy, Disks, DiskArchives, Mailer],
+  Engine,
+  Labels,
+  Containers,
+  Networks,
+  DockerVolumes,
+  Images,
+  CommittedImages,
+  HostSwarm,
+  Events,
+  Logs,
+  Exec,
+  Stats,
+  HelperContainers,
+  Firewall,
+  Gateway,
+  Relay,
+  Namespaces,
+  Haproxy,
+  Disks,
+  DiskArchives,
+  Mailer,
   SharedAdmins,
   FunctionContainers,
-  ...[ClusterApis, ClusterNodes],
-  ...[DatabaseServers, DatabaseDumps, CopyServers, Fronts, Poolers, Exporters],
+  ClusterApis,
+  ClusterNodes,
+  DatabaseServers,
+  DatabaseDumps,
+  CopyServers,
+  Fronts,
+  Poolers,
+  Exporters,
 ];

@@ -1,13 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { createTransport } from 'nodemailer';
-import { codeOf, messageOf, Outage, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import { hasCode, messageOf, Outage, SECOND_MS, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 
 const TIMEOUT_MS = 15 * SECOND_MS;
-const UNREACHABLE = /^(ECONNECTION|ETIMEDOUT|ESOCKET|EDNS)$/;
+const UNREACHABLE = ['ECONNECTION', 'ETIMEDOUT', 'ESOCKET', 'EDNS'];
 
 export interface Mail {
-  /** Becomes the Message-ID, by which mailboxes drop a repeat. */
+  /** Becomes the Message-ID, by which mailboxes drop a duplicate. */
   id: string;
   to: string;
   subject: string;
@@ -19,7 +19,8 @@ export class Mailer {
   constructor(@Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings) {}
 
   async send({ id, to, subject, text }: Mail): Promise<void> {
-    const { CLOUDYARD_SMTP_URL: smtpUrl = '', CLOUDYARD_MAIL_FROM: from } = this.settings;
+    const { CLOUDYARD_SMTP_URL: smtpUrl, CLOUDYARD_MAIL_FROM: from } = this.settings;
+    if (!smtpUrl) throw new Error('Mail cannot be sent, because CLOUDYARD_SMTP_URL is not set.');
     const url = new URL(smtpUrl);
     for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
       if (!url.searchParams.has(limit)) url.searchParams.set(limit, `${TIMEOUT_MS}`);
@@ -28,7 +29,7 @@ export class Mailer {
     try {
       await createTransport(url.href).sendMail({ ...mail, messageId: `<${id}@cloudyard>` });
     } catch (cause) {
-      if (!UNREACHABLE.test(codeOf(cause) ?? '')) throw cause;
+      if (!hasCode(cause, ...UNREACHABLE)) throw cause;
       throw new Outage(`The mail server is not answering: ${messageOf(cause)}`, { cause });
     }
   }

@@ -1,4 +1,4 @@
-// Prometheus' text format, which members serve.
+// Parses Prometheus' text format, in which a group's instances serve their metrics.
 import { matches } from './spec.js';
 import type { Labels, MetricId } from './spec.js';
 
@@ -29,7 +29,7 @@ const labelsIn = (text: string): Labels =>
 
 const exposedName = (name: string) => name.replace(/[^\w:]/g, '_');
 
-/** What every series that may stand for this metric has in its name. */
+/** The part of the name that every series for this metric contains. */
 export const stemOf = (name: string): string =>
   exposedName(name).replace(/(?<=.)_(total|per_second)$/, '');
 

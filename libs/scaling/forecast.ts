@@ -1,5 +1,5 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from '#platform';
-import type { Floor } from './verdict.js';
+import type { Floor } from './group-decision.js';
 
 export const BUCKET_MS = 5 * MINUTE_MS;
 export const FORECAST_DAYS = 15;
@@ -9,16 +9,16 @@ const MAX_LEAD_MS = HOUR_MS;
 /** How many days back each model looks, for the same time of day. */
 const SEASONS = { daily: [1, 2, 3, 4, 5, 6, 7], weekly: [7, 14] };
 
-/** The mean demand in replicas, by `bucketOf` its time. */
+/** The mean demand in replicas, for each bucket of time (see `bucketOf`). */
 export type Demands = ReadonlyMap<number, number>;
 
 export const bucketOf = (atMs: number): number => Math.floor(atMs / BUCKET_MS);
 
 export interface Outlook {
   season: keyof typeof SEASONS;
-  /** By how much, as a share of the demand, it missed the last hour. */
+  /** The forecast's error over the last hour, as a share of the actual demand. */
   error: number;
-  /** For the bucket before the present one, and those after it. */
+  /** The expected demand from the previous bucket onwards. */
   demands: Demands;
 }
 
@@ -30,8 +30,9 @@ function median(values: number[]): number | undefined {
 }
 
 /**
- * Expects what the same time brought on earlier days, or in earlier weeks if that has lately been
- * nearer the truth. Undefined until a forecast can be checked against half of the last hour.
+ * Predicts the demand at the same time on earlier days, or in earlier weeks if that has recently
+ * been more accurate. Returns undefined until a forecast can be checked against half of the last
+ * hour.
  */
 export function forecast(past: Demands, nowMs: number): Outlook | undefined {
   const now = bucketOf(nowMs);
@@ -44,29 +45,30 @@ export function forecast(past: Demands, nowMs: number): Outlook | undefined {
       );
     let checked = 0;
     let missed = 0;
-    let whole = 0;
+    let total = 0;
     for (const bucket of span(now - ERROR_BUCKETS, ERROR_BUCKETS)) {
       const actual = past.get(bucket);
-      const guess = expected(bucket);
-      if (actual === undefined || guess === undefined) continue;
+      const predicted = expected(bucket);
+      if (actual === undefined || predicted === undefined) continue;
       checked++;
-      missed += Math.abs(guess - actual);
-      // Or a nearly idle hour would make any miss a large one.
-      whole += Math.max(actual, 1);
+      missed += Math.abs(predicted - actual);
+      // Each bucket counts as at least one replica, or any miss in a nearly idle hour would be a
+      // large error.
+      total += Math.max(actual, 1);
     }
     if (checked < ERROR_BUCKETS / 2) return [];
     const ahead = span(now - 1, MAX_LEAD_MS / BUCKET_MS + 4).flatMap((bucket) => {
-      const guess = expected(bucket);
-      return guess === undefined ? [] : [[bucket, guess] as const];
+      const predicted = expected(bucket);
+      return predicted === undefined ? [] : [[bucket, predicted] as const];
     });
-    return [{ season, error: missed / whole, demands: new Map(ahead) }];
+    return [{ season, error: missed / total, demands: new Map(ahead) }];
   });
   return outlooks.sort((a, b) => a.error - b.error)[0];
 }
 
 export const isTrusted = ({ error }: Outlook): boolean => error <= MAX_ERROR;
 
-/** The most that is expected before a replica started now would be ready. */
+/** The highest demand that is expected before a replica started now would be ready. */
 export function expectedPeak({ demands }: Outlook, nowMs: number, leadMs: number): number {
   const first = bucketOf(nowMs);
   const last = bucketOf(nowMs + Math.min(leadMs, MAX_LEAD_MS));
@@ -76,7 +78,10 @@ export function expectedPeak({ demands }: Outlook, nowMs: number, leadMs: number
   return peak;
 }
 
-/** Undefined while it stands down. @param tolerance the overload that a replica may carry. */
+/**
+ * Returns undefined while there is no trusted forecast.
+ * @param tolerance is the overload that a replica may carry.
+ */
 export function floorOf(
   outlook: Outlook | undefined,
   nowMs: number,
@@ -85,7 +90,7 @@ export function floorOf(
 ): Floor | undefined {
   if (!outlook || !isTrusted(outlook)) return undefined;
   const peak = expectedPeak(outlook, nowMs, leadMs);
-  // A stray request on earlier days is no reason to wake a group.
+  // An occasional request on earlier days is no reason to scale a group up from zero.
   const replicas = peak < tolerance ? 0 : Math.ceil(peak);
   const message = `The ${outlook.season} forecast expects a need for ${replicas} by the time a new replica is ready.`;
   return { replicas, reason: 'Forecast', message };

@@ -1,11 +1,14 @@
 import { quote } from '#platform';
 
-/** Thousandths, in 64 bits, as Kubernetes counts. */
+/** A quantity in thousandths, limited to 64 bits as in Kubernetes. */
 export type Milli = bigint;
 
 export const MAX_MILLI = 2n ** 63n - 1n;
 const MAX_LENGTH = 64;
-/** Past this, either way, every quantity of `MAX_LENGTH` digits has saturated or come to 1m. */
+/**
+ * Beyond this exponent, in either direction, every quantity of `MAX_LENGTH` digits saturates or
+ * rounds to 1m.
+ */
 const MAX_EXPONENT = 100;
 
 const GRAMMAR = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+)|([numkMGTPE]|[KMGTPE]i))?$/;
@@ -15,7 +18,10 @@ const BINARY_SUFFIXES = ['Ki', 'Mi', 'Gi', 'Ti', 'Pi', 'Ei'];
 export const saturated = (milli: bigint): Milli =>
   milli > MAX_MILLI ? MAX_MILLI : milli < -MAX_MILLI ? -MAX_MILLI : milli;
 
-/** Reads `200Mi`, `1.5`, `500m` or `1e3`, rounding away from zero. Undefined if it is no quantity. */
+/**
+ * Reads `200Mi`, `1.5`, `500m` or `1e3`, rounding away from zero. Returns undefined for anything
+ * else.
+ */
 export function parseQuantity(given: unknown): Milli | undefined {
   if (typeof given !== 'string' && typeof given !== 'number') return undefined;
   const text = String(given).trim();
@@ -33,14 +39,14 @@ export function parseQuantity(given: unknown): Milli | undefined {
   return saturated(sign === '-' ? -milli : milli);
 }
 
-/** For what has been validated. */
+/** Parses a quantity that has already been validated. */
 export function milliOf(quantity: string | number): Milli {
   const milli = parseQuantity(quantity);
   if (milli === undefined) throw new Error(`${quantity} is not a quantity`);
   return milli;
 }
 
-/** For what has been measured, where 0.1 + 0.2 must not be rounded up to 301m. */
+/** Rounds a measured value to the nearest thousandth, so that 0.1 + 0.2 does not become 301m. */
 export const milliNear = (value: number): Milli =>
   saturated(BigInt(Math.round(Math.min(Math.max(value, -1e19), 1e19) * 1000)));
 
@@ -49,7 +55,10 @@ export const numberOf = (milli: Milli): number => Number(milli) / 1000;
 export const formatQuantity = (milli: Milli): string =>
   milli % 1000n === 0n ? `${milli / 1000n}` : `${milli}m`;
 
-/** Continues the sentence that the field's name begins, or is undefined for a quantity. */
+/**
+ * Why a value is not a quantity, as the rest of a sentence that starts with the field's name.
+ * Undefined for a valid quantity.
+ */
 export function quantityFault(given: unknown): string | undefined {
   if (parseQuantity(given) !== undefined) return undefined;
   const rule = 'must be a quantity such as 500m, 1.5 or 200Mi';

@@ -22,7 +22,9 @@ export interface MetricId {
   selector?: Selector;
 }
 
-/** Kubernetes goes by which value is set. Of a valid target, that is the one that `type` names. */
+/**
+ * Kubernetes looks at which value is set. In a valid target, that is the value that `type` names.
+ */
 export type Target =
   | { type: 'Utilization'; averageUtilization: number }
   | { type: 'AverageValue'; averageValue: string }
@@ -51,7 +53,7 @@ export interface RatePolicy {
 }
 
 export interface Rules {
-  /** For scaling down, it is by default the one in the settings. */
+  /** For scaling down, the default comes from the settings. */
   stabilizationWindowSeconds?: number;
   selectPolicy: 'Max' | 'Min' | 'Disabled';
   policies: RatePolicy[];
@@ -73,7 +75,10 @@ export interface Spec {
 
 /** What the five types of metric have in common. */
 export interface Source extends MetricId {
-  /** Where its value is read: of each replica's resources or metrics, of an object, or outside. */
+  /**
+   * Where the value is read: from each replica's resource usage, from each replica's own metrics,
+   * from an object, or from outside.
+   */
   from: 'resource' | 'pods' | 'object' | 'external';
   object?: Reference;
   target: Target;
@@ -117,6 +122,6 @@ export function keyOf({ name, selector, object }: MetricId & { object?: Referenc
   return `${name}${terms.length > 0 ? `{${terms.sort().join(',')}}` : ''}${of}`;
 }
 
-/** Whether it has a value while there are no replicas, and so can bring the first one. */
+/** Whether the metric has a value while there are no replicas, and so can scale up from zero. */
 export const outlivesReplicas = ({ type }: Metric): boolean =>
   type === 'Object' || type === 'External';

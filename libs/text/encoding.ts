@@ -1,8 +1,8 @@
 /**
- * UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark.
- * @param refusal is given the rest of a sentence that names the bytes.
+ * Decodes UTF-8, or UTF-16 as Windows saves it, with or without a byte-order mark.
+ * @param errorOf makes the error, from the rest of a sentence that starts with the input's name.
  */
-export function textIn(bytes: Uint8Array, refusal: (fault: string) => Error): string {
+export function textIn(bytes: Uint8Array, errorOf: (fault: string) => Error): string {
   const [first, second] = bytes;
   let encoding = 'utf-8';
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) encoding = 'utf-16le';
@@ -10,6 +10,6 @@ export function textIn(bytes: Uint8Array, refusal: (fault: string) => Error): st
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    throw refusal(`is not valid ${encoding.toUpperCase()} text. Save it as UTF-8.`);
+    throw errorOf(`is not valid ${encoding.toUpperCase()} text. Save it as UTF-8.`);
   }
 }

@@ -1,4 +1,4 @@
 export * from './encoding.js';
-export * from './slips.js';
+export * from './syntax-mistakes.js';
 export * from './spelling.js';
 export * from './yaml.js';

@@ -1,4 +1,4 @@
-/** What two spellings of one name have in common: `instanceType`, `Instance-Type`. */
+/** Reduces a name so that its spellings are equal, such as `instanceType` and `Instance-Type`. */
 export const essenceOf = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
 /** `listTags` and `list_tags` both become `list-tags`. */

@@ -2,33 +2,43 @@ import type { Document, DocumentOptions, ParseOptions, SchemaOptions } from 'yam
 import type * as Yaml from 'yaml';
 
 export const MAX_YAML_DEPTH = 64;
-/** Beside its collections, the parser holds the document and the value that it is reading. */
+/**
+ * Besides the open collections, the parser's stack holds the document and the value that it is
+ * reading.
+ */
 const MAX_OPEN_TOKENS = MAX_YAML_DEPTH + 2;
 
-export class TooDeep extends Error {
+export class YamlTooDeep extends Error {
   constructor(readonly offset: number) {
     super(`over ${MAX_YAML_DEPTH} levels`);
   }
 }
 
-/** With plain line ends, and without the byte-order mark that each of several joined files has. */
-export const tidyYaml = (text: string): string =>
+/**
+ * Normalizes line endings, and removes the byte-order mark that each of several concatenated files
+ * may have.
+ */
+export const normalizeYaml = (text: string): string =>
   text.replace(/^\uFEFF/gm, '').replace(/\r\n?/g, '\n');
 
-/** The library composes by recursion, and V8 ends the process if a regex is compiled on a full stack. */
+/**
+ * Limits the depth, because the library composes by recursion, and V8 ends the process if a regex
+ * is compiled on a full stack.
+ */
 function* shallowTokens({ Lexer, Parser }: typeof Yaml, text: string) {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     yield* parser.next(lexeme);
-    if (parser.stack.length > MAX_OPEN_TOKENS) throw new TooDeep(parser.offset);
+    if (parser.stack.length > MAX_OPEN_TOKENS) throw new YamlTooDeep(parser.offset);
   }
   yield* parser.end();
 }
 
 /**
- * Parses in a time and a depth that no text can stretch. Repeated keys are the caller's to find,
- * since the library's search for them is quadratic.
- * @param yaml is the library, which most users of this folder have no need to load.
+ * Parses YAML with bounded time and depth, whatever the input. The caller must check for duplicate
+ * keys, because the library's own check takes quadratic time.
+ * @param yaml is the library. It is passed in because most users of this folder never need to load
+ * it.
  */
 export function parseYaml(
   yaml: typeof Yaml,
@@ -36,7 +46,8 @@ export function parseYaml(
   options: ParseOptions & DocumentOptions & SchemaOptions,
 ): Document.Parsed[] {
   const composer = new yaml.Composer({ ...options, merge: true, uniqueKeys: false });
-  // It makes an `Error` for each stray character, and their traces would take seconds.
+  // The library makes an `Error` for each unexpected character, and their stack traces would take
+  // seconds.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {

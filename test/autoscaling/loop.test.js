@@ -56,8 +56,8 @@ test('a change is listed with its inputs and its limit, and the status is in Kub
       metrics: [{ name: 'orders', total: 90, replicas: 9 }],
       explanation: [
         'orders is 90 in all against a target of 10 for each replica, so it asks for 9 replicas (90 ÷ 10).',
-        'It may scale up by 2 in 600 s, so it is 3 and not 9.',
-        'It goes from 1 to 3 replicas.',
+        'The group may scale up by 2 in 600 s, so the count is 3 and not 9.',
+        'The count goes from 1 to 3 replicas.',
       ],
     },
   ]);

@@ -38,8 +38,8 @@ test('evaluate takes YAML text, and explains itself', async () => {
     metrics: [{ name: 'cpu', value: 90, total: 1.8, replicas: 6 }],
     explanation: [
       'cpu is at 90% of the requests against a target of 30%, so it asks for 6 replicas (3 × 2 replicas).',
-      'The maximum is 4, so it is 4 and not 6.',
-      'It goes from 2 to 4 replicas.',
+      'The maximum is 4, so the count is 4 and not 6.',
+      'The count goes from 2 to 4 replicas.',
     ],
   });
 });

@@ -64,7 +64,7 @@ test('too many replicas add the fewest nodes that fit, and work that fits none a
     {
       work: 'huge.1',
       count: 1,
-      reason: expect.stringMatching(/has 512 MiB on a node, and it requests 2048/),
+      reason: expect.stringMatching(/has 512 MiB on a node, and the workload requests 2048/),
     },
   ]);
   const ups = (await decisions()).filter(({ action }) => action === 'scale_up');
@@ -92,7 +92,7 @@ test('fewer replicas remove nodes, and the service is never below its count', as
   expect(await docker('node ls --quiet')).toHaveLength(2);
   const downs = (await decisions()).filter(({ action }) => action === 'scale_down');
   expect(downs.map(({ reason }) => reason)).toEqual(
-    Array(2).fill(expect.stringContaining('has fitted elsewhere')),
+    Array(2).fill(expect.stringContaining('have fitted elsewhere')),
   );
 });
 

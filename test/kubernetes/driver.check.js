@@ -195,7 +195,7 @@ test('marks, local storage and system pods keep their nodes', async () => {
   const cases = [
     [{ annotations: mark('safe-to-evict', 'false') }, 'not safe-to-evict'],
     [scratch, 'local storage in scratch'],
-    [{ ...scratch, annotations: mark('safe-to-evict', 'true') }, 'has fitted elsewhere'],
+    [{ ...scratch, annotations: mark('safe-to-evict', 'true') }, 'have fitted elsewhere'],
   ];
   for (const [n, [spec]] of cases.entries())
     await deploy(`pinned-${n}`, 1, ['100m', '64Mi'], {

@@ -89,7 +89,7 @@ test("a VPN's half-default routes and our own bridges are no host routes, and DN
   );
   expect(host).toEqual({
     routes: ['10.9.0.0/16', '192.168.1.0/24'],
-    neighbours: ['192.168.1.0/24'],
+    onLinkBlocks: ['192.168.1.0/24'],
     resolvers: ['192.168.1.1'],
   });
   expect(firewallRules('cyabcd', host, []).match(/.*dport 53.*/g)).toEqual(

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { objectsOf } from '#dist/libs/drivers/docker/json-array.js';
+import { parseJsonArray } from '#dist/libs/drivers/docker/json-array.js';
 import {
   digestsOf,
   changedBetween,
@@ -13,7 +13,7 @@ function read(text, chunkBytes) {
   const chunks = [];
   for (let at = 0; at < bytes.length; at += chunkBytes)
     chunks.push(bytes.subarray(at, at + chunkBytes));
-  return Readable.from(objectsOf(Readable.from(chunks))).toArray();
+  return Readable.from(parseJsonArray(Readable.from(chunks))).toArray();
 }
 
 const awkward = fc.string({ unit: fc.constantFrom(...'"\\{}[],é😀 ') });

@@ -143,7 +143,11 @@ describe('scaling up', () => {
 
   test('work that its scheduler keeps refusing, though there is room, is reported and not awaited', () => {
     const [work] = replicas('a', 1, tiny);
-    const scene = sceneOf([small], [{ ...work, refusal: 'topology spread' }], [node('n', small)]);
+    const scene = sceneOf(
+      [small],
+      [{ ...work, schedulerMessage: 'topology spread' }],
+      [node('n', small)],
+    );
     const misfits = [{ reason: expect.stringContaining('its scheduler says: topology spread') }];
     expect(planScaleUp(scene, 'least_waste')).toMatchObject({ additions: [], awaited: 0, misfits });
   });

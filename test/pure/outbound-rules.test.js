@@ -1,6 +1,6 @@
 // Nothing here opens a connection: addresses and URLs are only texts to judge.
 import { closedRangeOf } from '#dist/libs/platform/outbound/address-rules.js';
-import { firstHop, headersOf, nextHop } from '#dist/libs/platform/outbound/hops.js';
+import { firstHop, headersOf, nextHop } from '#dist/libs/platform/outbound/redirects.js';
 import { readConfiguration, urlFault, withoutPassword } from '#platform';
 
 const CLOSED = {

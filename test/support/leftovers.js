@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { Tasks } from '#dist/libs/drivers/tasks.js';
+import { HelperContainers } from '#dist/libs/drivers/docker/helper-containers.js';
 import {
   Containers,
   Disks,
@@ -33,8 +33,13 @@ export async function removeStorage(dockerHost, installationId) {
   const labels = new Labels({ id: installationId });
   const images = new Images(engine);
   const volumes = new DockerVolumes(engine, labels);
-  const tasks = new Tasks(engine, new Containers(engine, labels, images), images, new Logs(engine));
-  const disks = new Disks(engine, volumes, tasks);
+  const helpers = new HelperContainers(
+    engine,
+    new Containers(engine, labels, images),
+    images,
+    new Logs(engine),
+  );
+  const disks = new Disks(engine, volumes, helpers);
   await onHost('test', async () => {
     for (const { id } of await volumes.listOwners()) await disks.remove(id);
     await new CommittedImages(engine, labels, volumes).discard(undefined, null);

@@ -33,15 +33,20 @@ export const node = (name, of, more) => ({
   ...more,
 });
 
-/** `count` replicas. Those fields that are no demands go to the work itself. */
-export const replicas = (name, count, requests, { on, pin, isDaemon, budgets, ...demands } = {}) =>
+/** `count` replicas. Those fields that are no constraints go to the work itself. */
+export const replicas = (
+  name,
+  count,
+  requests,
+  { on, pin, isDaemon, budgets, ...constraints } = {},
+) =>
   Array.from({ length: count }, (_, n) => ({
     name: `${name}-${n}`,
     node: on,
     pin,
     isDaemon,
     budgets,
-    demands: { requests, labels: { app: name }, ...demands },
+    constraints: { requests, labels: { app: name }, ...constraints },
   }));
 
 export const sceneOf = (groups, work, nodes = [], budgets = {}) => ({

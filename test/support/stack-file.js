@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readStack } from '#dist/apps/cli/src/stack/stack.js';
+import { readStack } from '#dist/apps/cli/src/stack/read-stack.js';
 
 /** Gives a function that saves its argument as `stack.yaml`, and reads that as the command does. */
 export function useStackFile() {

@@ -8,8 +8,10 @@ import { readCliScript } from './scripts.js';
 
 const SCRIPTS = { bash: 'completion.sh', zsh: 'completion.zsh', fish: 'completion.fish' };
 
-/** Where a command line has got to, by the words before the one being typed. */
-function follow(program: Command, words: string[]) {
+/**
+ * Finds the command, the argument and the option that is being completed, from the words before it.
+ */
+function parseCommandLine(program: Command, words: string[]) {
   let command = program;
   let argumentCount = 0;
   let pending: Option | undefined;
@@ -27,7 +29,7 @@ function follow(program: Command, words: string[]) {
 }
 
 async function candidatesFor(program: Command, before: string[], typed: string): Promise<string[]> {
-  const { command, argumentCount, pending } = follow(program, before);
+  const { command, argumentCount, pending } = parseCommandLine(program, before);
   const help = command.createHelp();
   if (pending)
     return (
@@ -42,7 +44,7 @@ async function candidatesFor(program: Command, before: string[], typed: string):
   try {
     return await namesIn((await sessionOf(program)).client.with({ retries: 0 }), list);
   } catch (error) {
-    // A server that is away has no names to offer, and the command itself will say why.
+    // An unreachable server has no names to offer, and the command itself will report why.
     if (asFailure(error)) return [];
     throw error;
   }
@@ -58,7 +60,8 @@ export function addCompletion(program: Command): void {
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
     .action((shell: keyof typeof SCRIPTS) => console.log(readCliScript(SCRIPTS[shell]).trimEnd()));
   program.command('__complete [words...]', { hidden: true }).action(async (words: string[]) => {
-    const typed = words.at(-1) ?? '';
+    // With no words at all, nothing has been typed yet.
+    const [typed = ''] = words.slice(-1);
     const all = await candidatesFor(program, words.slice(0, -1), typed);
     for (const it of new Set(all))
       if (it.startsWith(typed) && it === printableLine(it)) console.log(it);

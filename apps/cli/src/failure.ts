@@ -13,7 +13,7 @@ export const EXIT = {
   interrupted: 130,
 } as const;
 
-/** What a user is told in plain words, without a stack trace. */
+/** An error that is shown to the user as a message, without a stack trace. */
 export class Failure extends Error {
   constructor(
     message: string,
@@ -35,7 +35,12 @@ const BY_STATUS: Record<number, number> = {
   503: EXIT.unreachable,
 };
 
-/** Undefined for what is a fault of this program. */
+function adviceFor({ status, requestId }: ApiError): string {
+  if (status === 401) return ' Run "cloudyard login".';
+  return status === 500 && requestId ? ` The server's log has request ${requestId}.` : '';
+}
+
+/** Returns undefined for an error that is a bug in this program. */
 export function asFailure(error: unknown): Failure | undefined {
   if (error instanceof Failure) return error;
   if (error instanceof Unreachable) {
@@ -43,21 +48,18 @@ export function asFailure(error: unknown): Failure | undefined {
     return new Failure(`${error.message.replace(/\.$/, '')}: ${advice}.`, EXIT.unreachable);
   }
   if (error instanceof ApiError) {
-    const { status, message, requestId = '' } = error;
-    const more = { 401: ' Run "cloudyard login".', 500: ` Its log has request ${requestId}.` }[
-      status
-    ];
-    return new Failure(message + (more ?? ''), BY_STATUS[status] ?? EXIT.failed);
+    const { status, message } = error;
+    return new Failure(message + adviceFor(error), BY_STATUS[status] ?? EXIT.failed);
   }
-  // By name, since the libraries that declare these are loaded only when they are needed.
+  // These are matched by name, because the libraries that declare them are loaded only when needed.
   const { message = '', name = '' } = error instanceof Error ? error : {};
   if (name === 'ExitPromptError') return new Failure('Nothing was done.', EXIT.interrupted);
   return name === 'BootError' ? new Failure(message, EXIT.failed) : undefined;
 }
 
-/** Resolves to the exit code. */
+/** Prints the error, and returns the exit code. */
 export function reportFailure(error: unknown): number {
-  // Commander has had its say.
+  // Commander has already printed its message.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.usage;
   const failure = asFailure(error);
   console.error(failure ? printable(failure.message) : error);

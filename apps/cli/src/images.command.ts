@@ -6,10 +6,10 @@ import { connectDocker, failureIn, get, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf } from '#platform';
 import { DataFolder } from './local/data-folder.js';
 import { provideEngine } from './local/engine.js';
-import { say } from './local/say.js';
+import { logProgress } from './local/progress-log.js';
 import { ensureImage, systemImageNames } from './local/system-images.js';
 
-/** npm runs scripts in the project's folder, and says where the user was. */
+/** npm runs scripts in the project's folder, and puts the user's own folder in INIT_CWD. */
 const fromUser = (file: string) => resolve(process.env.INIT_CWD ?? '.', file);
 
 async function withEngine(work: (dockerHost: string) => Promise<void>): Promise<void> {
@@ -23,7 +23,7 @@ async function withEngine(work: (dockerHost: string) => Promise<void>): Promise<
   }
 }
 
-/** All, if none is asked for. */
+/** Returns all images if none is named. */
 function namesOf(asked: string[]): string[] {
   const known = systemImageNames();
   const unknown = asked.find((name) => !known.includes(name));
@@ -37,7 +37,7 @@ export async function buildImages(asked: string[], { force }: { force?: boolean 
   await withEngine(async (host) => {
     for (const name of names) {
       await ensureImage(host, name, { force });
-      say(`${SYSTEM_IMAGE_PREFIX}${name} is ready`);
+      logProgress(`${SYSTEM_IMAGE_PREFIX}${name} is ready`);
     }
   });
 }
@@ -51,7 +51,7 @@ export async function saveImages(file: string, asked: string[]): Promise<void> {
     const target = fromUser(file);
     await pipeline(tar as NodeJS.ReadableStream, createWriteStream(`${target}.partial`));
     await rename(`${target}.partial`, target);
-    say(`Saved ${names.join(', ')} to ${target}`);
+    logProgress(`Saved ${names.join(', ')} to ${target}`);
   });
 }
 
@@ -62,6 +62,6 @@ export async function loadImages(file: string): Promise<void> {
     const docker = await connectDocker(host);
     const failure = await failureIn(await docker.loadImage(createReadStream(source)));
     if (failure) throw new Error(`${source} could not be loaded: ${failure}`);
-    say(`Loaded the images of ${source}`);
+    logProgress(`Loaded the images of ${source}`);
   });
 }

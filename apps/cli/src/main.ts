@@ -5,15 +5,15 @@ import { buildProgram } from './program.js';
 
 const PACKAGE = new URL('../../../../package.json', import.meta.url);
 
-// A reader such as `head` has seen enough.
+// A reader such as `head` has closed the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit(0);
 });
 
 try {
-  // No option of the program's, which would take that of `db create`.
-  if (['--version', '-V', 'version'].includes(process.argv[2] ?? '')) {
+  // This is not a global option, because that would shadow the `--version` of `db create`.
+  if (['--version', '-V', 'version'].some((word) => word === process.argv[2])) {
     console.log((JSON.parse(readFileSync(PACKAGE, 'utf8')) as { version: string }).version);
   } else await buildProgram().parseAsync();
 } catch (error) {

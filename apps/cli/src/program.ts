@@ -15,7 +15,10 @@ Examples:
   cloudyard db create orders --engine postgres && cloudyard db connect orders
   cloudyard apply -f stack.yaml --dry-run`;
 
-/** These load the server's libraries, which takes a second, so each does that only when it runs. */
+/**
+ * These commands need the server's libraries, which take a second to load, so each imports them
+ * only when it runs.
+ */
 function addLocal(program: Command): void {
   program
     .command('up')
@@ -23,7 +26,7 @@ function addLocal(program: Command): void {
     .action(async () => (await import('./up.command.js')).up());
   program
     .command('doctor')
-    .description('Check Docker, ports, routes, images and the server, and say how to mend each')
+    .description('Check Docker, ports, routes, images and the server, and say how to fix each')
     .action(async (_, command: Command) =>
       (await import('./doctor/doctor.command.js')).doctor(command),
     );
@@ -38,16 +41,16 @@ function addLocal(program: Command): void {
     .description('System images, in the engine at DOCKER_HOST');
   images
     .command('build [names...]', { isDefault: true })
-    .description('Build those that are missing or out of date')
-    .option('--force', 'Build them even so, to take in package updates')
+    .description('Build the images that are missing or out of date')
+    .option('--force', 'Rebuild the images even if they are current, to get package updates')
     .action(async (names: string[], options: object) => (await load()).buildImages(names, options));
   images
     .command('save <file> [names...]')
-    .description('Write them to a tar file')
+    .description('Write the images to a tar file')
     .action(async (file: string, names: string[]) => (await load()).saveImages(file, names));
   images
     .command('load <file>')
-    .description('Read them from such a file')
+    .description('Read images from a tar file')
     .action(async (file: string) => (await load()).loadImages(file));
 }
 

@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { BootError } from '#platform';
 import { DataFolder } from './local/data-folder.js';
-import { say } from './local/say.js';
+import { logProgress } from './local/progress-log.js';
 import { SERVER } from './up.command.js';
 
-/** The next key is on the disk before it is used, so `up` starts wherever this is cut off. */
+/**
+ * The next key is written to disk before it is used, so `up` can start wherever this is
+ * interrupted.
+ */
 export function rotateGeneratedKey(): void {
   const data = DataFolder.open();
   const settings = data.readSettings();
@@ -26,5 +29,5 @@ export function rotateGeneratedKey(): void {
     throw new BootError('The rotation did not finish. Run it again while cloudyard up is running.');
   }
   data.writeSettings({ ...settings, CLOUDYARD_MASTER_KEY: next, CLOUDYARD_NEXT_MASTER_KEY: '' });
-  say(`The master key is rotated. Back up ${data.adoptNextMasterKey()}.`);
+  logProgress(`The master key is rotated. Back up ${data.adoptNextMasterKey()}.`);
 }

@@ -10,17 +10,17 @@ import { assertFree, freePort } from './local/ports.js';
 import { Postgres } from './local/postgres.js';
 import { ownUrl, TO_BE_SUPPLIED } from './local/own-settings.js';
 import { provideRedis } from './local/redis.js';
-import { say } from './local/say.js';
+import { logProgress } from './local/progress-log.js';
 import { SHARED_SERVERS } from './local/shared-servers.js';
 import { ensureImage, systemImageNames } from './local/system-images.js';
 
 export const SERVER = fileURLToPath(new URL('../../server/src/main.js', import.meta.url));
 
-/** A first service has a balancer and a database. */
-const NEEDED_SOONEST = ['haproxy', 'disks', 'postgres'];
+/** These images are built first, because a first service usually has a balancer and a database. */
+const PRIORITY_IMAGES = ['haproxy', 'disks', 'postgres'];
 
 interface Started {
-  farewell?: string;
+  stopMessage?: string;
   stop(): Promise<void>;
 }
 
@@ -38,17 +38,17 @@ export async function up(): Promise<void> {
     if (!signal.aborted) throw error;
   } finally {
     for (const service of started.reverse()) {
-      if (service.farewell) say(service.farewell);
+      if (service.stopMessage) logProgress(service.stopMessage);
       await service.stop();
     }
   }
-  say('Stopped.');
+  logProgress('Stopped.');
   // An image may still be building.
   process.exit(0);
 }
 
 async function start(started: Started[], signal: AbortSignal): Promise<void> {
-  const keep = (service: Started) => {
+  const track = (service: Started) => {
     started.push(service);
     signal.throwIfAborted();
   };
@@ -61,10 +61,10 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   await assertFree(HOST, PORT);
   env.PORT = `${PORT || (await freePort())}`;
 
-  const engine = await supply(env, data, worker, keep);
+  const engine = await startDependencies(env, data, worker, track);
   data.writeSettings(env);
 
-  say('Starting Cloudyard');
+  logProgress('Starting Cloudyard');
   const url = ownUrl(HOST, env.PORT);
   const server = new Daemon('Cloudyard', data.log('server'), {
     command: [process.execPath, SERVER],
@@ -75,65 +75,74 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
     probe: () => assertServing(url),
   });
   await server.start();
-  keep({ farewell: 'Stopping Cloudyard', stop: () => server.stop() });
+  track({ stopMessage: 'Stopping Cloudyard', stop: () => server.stop() });
 
   printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
-  if (engine) void buildTheRest(engine.host, signal);
+  if (engine) void buildRemainingImages(engine.host, signal);
 }
 
-/** Starts each service that `env` does not name, and names it there. Resolves to the engine, if any. */
-async function supply(
+/**
+ * Starts each service that `env` does not name, and adds its address to `env`. Resolves to the
+ * engine, if any.
+ */
+async function startDependencies(
   env: NodeJS.ProcessEnv,
   data: DataFolder,
   worker: WorkerSettings | undefined,
-  keep: (service: Started) => void,
+  track: (service: Started) => void,
 ) {
-  const engine = await provideEngine(data).catch(carryOn('instances and VPCs need an engine'));
+  const engine = await provideEngine(data).catch(
+    continueWithout('instances and VPCs need an engine'),
+  );
   if (engine) {
-    keep(engine);
+    track(engine);
     env.DOCKER_HOST = engine.host;
-    await ensureImage(engine.host, 'toolbox').catch(carryOn('instances and VPCs will wait'));
+    await ensureImage(engine.host, 'toolbox').catch(
+      continueWithout('instances and VPCs will wait'),
+    );
   }
   if (!env.DATABASE_URL) {
-    say('Starting Postgres');
+    logProgress('Starting Postgres');
     const postgres = await Postgres.start(data);
-    keep(postgres);
+    track(postgres);
     env.DATABASE_URL = postgres.url;
   }
   if (!env.REDIS_URL) {
     const redis = await provideRedis(data, engine?.host);
-    keep(redis);
+    track(redis);
     env.REDIS_URL = redis.url;
   }
   for (const { setting, title, provides, start } of SHARED_SERVERS) {
     if (env[setting]) continue;
-    say(`Starting the shared ${title}`);
-    const shared = await start(data, worker).catch(carryOn(`there are no shared ${provides}`));
+    logProgress(`Starting the shared ${title}`);
+    const shared = await start(data, worker).catch(
+      continueWithout(`there are no shared ${provides}`),
+    );
     if (!shared) continue;
-    keep(shared);
+    track(shared);
     env[setting] = shared.listing;
   }
   return engine;
 }
 
-const carryOn = (consequence: string) => (error: unknown) => {
-  say(`${messageOf(error)}\nGoing on without it: ${consequence}.`);
+const continueWithout = (consequence: string) => (error: unknown) => {
+  logProgress(`${messageOf(error)}\nGoing on without it: ${consequence}.`);
   return undefined;
 };
 
 async function assertServing(url: string): Promise<void> {
   const { ok } = await fetch(`${url}/health/ready`);
-  if (!ok) throw new BootError('it is not ready');
+  if (!ok) throw new BootError('The server is not ready');
 }
 
-async function buildTheRest(dockerHost: string, stop: AbortSignal): Promise<void> {
-  for (const name of new Set([...NEEDED_SOONEST, ...systemImageNames()])) {
+async function buildRemainingImages(dockerHost: string, stop: AbortSignal): Promise<void> {
+  for (const name of new Set([...PRIORITY_IMAGES, ...systemImageNames()])) {
     try {
       await ensureImage(dockerHost, name, { quiet: true });
     } catch (error) {
-      // The engine was stopped under it, and the next start builds what is left.
+      // The engine was stopped during the build. The next start builds the remaining images.
       if (stop.aborted) return;
-      say(`The image ${name} was not built: ${messageOf(error)}`);
+      logProgress(`The image ${name} was not built: ${messageOf(error)}`);
     }
   }
 }

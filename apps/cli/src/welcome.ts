@@ -4,7 +4,7 @@ interface Welcome {
   url: string;
   data: DataFolder;
   hasEngine: boolean;
-  /** Only on the first start. */
+  /** The operator's key, which is shown only at the first start. */
   key?: string;
 }
 

@@ -1,9 +1,9 @@
-// What is wrong with a YAML document that its parser lets pass, or takes too long to find.
+// Checks for the faults in a YAML document that the parser accepts, or takes too long to find.
 import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
 import type { Node, YAMLMap } from 'yaml';
-import { slipInPlainScalar } from '#text';
+import { findScalarMistake } from '#text';
 
-/** With its aliases written out. */
+/** The most values that a document may have after its aliases are expanded. */
 const MAX_VALUES = 100_000;
 
 type Refuse = (node: Node, why: string) => never;
@@ -17,7 +17,7 @@ function assertKeysDiffer({ items }: YAMLMap, refuse: Refuse): void {
   }
 }
 
-export function assertSound(root: unknown, refuse: Refuse): void {
+export function assertValidYaml(root: unknown, refuse: Refuse): void {
   /** How many values each anchor stands for. Undefined while that is being counted. */
   const sizes = new Map<string, number | undefined>();
 
@@ -27,8 +27,8 @@ export function assertSound(root: unknown, refuse: Refuse): void {
       const why = sizes.has(node.source) ? 'an alias within its own anchor' : 'unknown alias';
       return sizes.get(node.source) ?? refuse(node, why);
     }
-    const slip = isScalar(node) && node.type === 'PLAIN' && slipInPlainScalar(node.source ?? '');
-    if (slip) refuse(node, slip);
+    const mistake = isScalar(node) && findScalarMistake(node);
+    if (mistake) refuse(node, mistake);
     if (isMap(node)) assertKeysDiffer(node, refuse);
 
     if (node.anchor) sizes.set(node.anchor, undefined);

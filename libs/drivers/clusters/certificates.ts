@@ -3,13 +3,13 @@ import { isIP } from 'node:net';
 import { DAY_MS, fromNow } from '#platform';
 
 const ALGORITHM = { name: 'ECDSA', namedCurve: 'P-256', hash: 'SHA-256' };
-/** They are ended by rotation, and not by time. */
-const LIFE_MS = 20 * 365 * DAY_MS;
+/** Certificates are revoked by rotation, so in practice they never expire. */
+const VALIDITY_MS = 20 * 365 * DAY_MS;
 
-export interface Holder {
-  /** Such as `CN=admin`. */
+export interface CertificateRequest {
+  /** The distinguished name, such as `CN=admin`. */
   subject: string;
-  /** Makes it a server's, for these names and addresses. */
+  /** With these names and addresses it is a server certificate. Without them it is a client's. */
   hosts?: string[];
 }
 
@@ -18,18 +18,20 @@ interface KeyPair {
   key: string;
 }
 
-/** A new authority signs for each holder, and its key is then dropped. All are in PEM. */
-export async function newCertificates<Name extends string>(holders: Record<Name, Holder>) {
+/** Creates a CA, signs each request with it, and then discards the CA's key. Everything is PEM. */
+export async function newCertificates<Name extends string>(
+  requests: Record<Name, CertificateRequest>,
+) {
   const x509 = await import('@peculiar/x509');
   const newKeys = () => webcrypto.subtle.generateKey(ALGORITHM, true, ['sign', 'verify']);
-  const terms = {
+  const validity = {
     notBefore: fromNow(-DAY_MS),
-    notAfter: fromNow(LIFE_MS),
+    notAfter: fromNow(VALIDITY_MS),
     signingAlgorithm: ALGORITHM,
   };
   const keys = await newKeys();
   const authority = await x509.X509CertificateGenerator.createSelfSigned({
-    ...terms,
+    ...validity,
     keys,
     name: 'CN=Cloudyard cluster',
     extensions: [
@@ -40,11 +42,11 @@ export async function newCertificates<Name extends string>(holders: Record<Name,
   });
 
   const pairs = {} as Record<Name, KeyPair>;
-  for (const [name, { subject, hosts }] of Object.entries<Holder>(holders)) {
+  for (const [name, { subject, hosts }] of Object.entries<CertificateRequest>(requests)) {
     const { publicKey, privateKey } = await newKeys();
     const names = hosts?.map((value) => ({ type: isIP(value) ? 'ip' : 'dns', value }) as const);
     const certificate = await x509.X509CertificateGenerator.create({
-      ...terms,
+      ...validity,
       subject,
       publicKey,
       issuer: authority.subject,

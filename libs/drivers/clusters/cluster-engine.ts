@@ -1,39 +1,52 @@
-// What Cloudyard asks of an orchestrator.
+// The interfaces that hide the differences between k3s and Swarm.
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import type { ClusterScene, LabelMap, NodeFacts, Taint } from '#scaling';
+import type { ClusterScene, LabelMap, NodeInfo, Taint } from '#scaling';
 import type { Limits } from '../docker/container-spec.js';
 
 export const SAFE_TO_EVICT = 'cluster-autoscaler.kubernetes.io/safe-to-evict';
 export const SCALE_DOWN_DISABLED = 'cluster-autoscaler.kubernetes.io/scale-down-disabled';
 
-/** Of a node's memory, what k3s and its runtime need for themselves. */
+/** The memory that k3s and its container runtime need on each node. */
 export const K3S_RESERVED_BYTES = 256 * BYTES_PER_MB;
-const SCHEDULING_MS = 30 * SECOND_MS;
+const SCHEDULER_RETRY_MS = 30 * SECOND_MS;
 
-/** What a scheduler said of pending work, once it has had time to think again. */
-export const refusalOf = (words: string | undefined, since: Date | string | undefined) =>
-  since && Date.now() - new Date(since).getTime() > SCHEDULING_MS ? words : undefined;
+/**
+ * The scheduler's message about a pending pod or task, once the scheduler has had time to retry.
+ */
+export const settledSchedulerMessage = (
+  message: string | undefined,
+  since: Date | string | undefined,
+) => (since && Date.now() - new Date(since).getTime() > SCHEDULER_RETRY_MS ? message : undefined);
 
-type Texts = Record<string, string>;
+type StringMap = Record<string, string>;
 
 export interface Credentials {
-  admin: Texts;
-  viewer: Texts;
-  /** What the front needs to accept them. */
-  front?: Texts;
+  admin: StringMap;
+  viewer: StringMap;
+  /**
+   * The CA and the server certificate with which the proxy accepts these clients. The key `front`
+   * is stored.
+   */
+  front?: { ca: string; pair: string };
 }
 
 export interface ClusterSpec {
   podCidr: string;
   serviceCidr: string;
   frontAddress: string;
-  /** The name by which clients outside the VPC reach the front. */
+  /** The name by which clients outside the VPC reach the proxy. */
   publicHost: string;
   controlAddresses: string[];
-  /** From `newSecrets`. */
-  secrets: Texts;
+  /** What `newSecrets` returned when the cluster was created. */
+  secrets: StringMap;
+}
+
+export function secretOf({ secrets }: ClusterSpec, name: string): string {
+  const secret = secrets[name];
+  if (secret === undefined) throw new Error(`The cluster's stored secrets lack "${name}".`);
+  return secret;
 }
 
 export interface NodeSpec {
@@ -41,64 +54,76 @@ export interface NodeSpec {
   number: number;
   address: string;
   isControl: boolean;
-  /** How it comes to be in a cluster. */
+  /** Whether the node creates the cluster (`found`), restores it from a backup, or joins it. */
   origin: 'found' | 'restore' | 'join';
-  labels: Texts;
+  labels: StringMap;
   taints: Taint[];
   limits: Limits;
   host: Limits;
 }
 
-export interface NodeView extends Omit<NodeFacts, 'group' | 'unneededSinceMs'> {
+/** The `version` of a node that has not reported one yet. */
+export const UNKNOWN_VERSION = '';
+
+export interface NodeView extends Omit<NodeInfo, 'group' | 'unneededSinceMs'> {
   isReady: boolean;
   isCordoned: boolean;
-  /** Such as 1.34.1. */
+  /** The version of Kubernetes or Docker, such as 1.34.1. */
   version: string;
 }
 
 export interface ClusterView extends Pick<ClusterScene, 'work' | 'budgets'> {
   nodes: NodeView[];
-  /** What a new worker would have, beyond its limits and its group's labels. */
+  /** What a new worker node would have, besides its limits and its group's labels. */
   newNode: { labels: LabelMap; slots: number; reservedBytes: number };
 }
 
-/** A cluster is silent, or has refused. That is a state of the cluster, and no failure of ours. */
+/**
+ * The cluster's API did not answer, or refused a request. This describes the cluster, and is not a
+ * failure of Cloudyard.
+ */
 export class ClusterFault extends Error {}
 
-/** Each call can be repeated, and rejects with a `ClusterFault`. Nodes go by their names. */
+/** Every method is idempotent, and rejects with a `ClusterFault`. Nodes are identified by name. */
 export interface ClusterApi {
   look(): Promise<ClusterView>;
-  /** Has a running node found or join the cluster, unless it does so by itself. */
+  /** Makes a running node create or join the cluster, unless the node does that by itself. */
   enrol(node: NodeSpec): Promise<void>;
-  /** Lets a node that has joined, or has been cordoned, take work. */
+  /** Makes a node schedulable, after it has joined or after it was cordoned. */
   admit(node: NodeSpec): Promise<void>;
   cordon(name: string): Promise<void>;
-  /** Takes a cordoned node a step towards being empty. Resolves to what it waits for, until it is. */
+  /**
+   * Takes one step of draining a cordoned node. Resolves to what the drain waits for, or to
+   * undefined once the node is empty.
+   */
   drain(name: string): Promise<string | undefined>;
-  /** For a node that is gone. */
+  /** Removes a node that no longer exists from the cluster's list. */
   forget(name: string): Promise<void>;
   issue(generation: number): Promise<Credentials>;
   revokeAllBut(generation: number): Promise<void>;
   close(): void;
 }
 
-/** A worker's way into a cluster. */
-export interface Line {
-  /** Connects from inside the front. @param to is an address as socat writes it. */
+/** How a worker reaches into a cluster. */
+export interface ClusterTunnel {
+  /**
+   * Opens a connection from inside the proxy container.
+   * @param to is an address in socat's syntax.
+   */
   dial(to: string): Promise<Duplex>;
-  /** A file of a control node. */
+  /** Reads a file from a running control node. */
   read(path: string): Promise<string>;
 }
 
 export interface ClusterEngine {
-  /** What a node keeps when its container is replaced. */
+  /** The directory that survives when a node's container is replaced. */
   dataPath: string;
-  grants: Docker.HostConfig & { Privileged?: boolean };
-  /** Writes the cluster's state to `BACKUP_FILE`, on a control node. */
+  hostConfig: Docker.HostConfig & { Privileged?: boolean };
+  /** The command that writes the cluster's state to `BACKUP_FILE`. It runs on a control node. */
   backupCommand: string[];
-  newSecrets(): Promise<Texts>;
-  /** Text by absolute path, with `START_FILE`. */
-  nodeFiles(cluster: ClusterSpec, node: NodeSpec): Texts;
-  frontFiles(cluster: ClusterSpec, credentials?: Credentials): Texts;
-  connect(cluster: ClusterSpec, line: Line): Promise<ClusterApi>;
+  newSecrets(): Promise<StringMap>;
+  /** The node's files, by absolute path. They include `START_FILE`. */
+  nodeFiles(cluster: ClusterSpec, node: NodeSpec): StringMap;
+  frontFiles(cluster: ClusterSpec, credentials?: Credentials): StringMap;
+  connect(cluster: ClusterSpec, tunnel: ClusterTunnel): Promise<ClusterApi>;
 }

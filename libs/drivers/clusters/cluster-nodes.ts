@@ -14,22 +14,25 @@ import { BACKUP_FILE, RESTORE_FOLDER, START_FILE } from './node-scripts.js';
 
 const MAX_PROCESSES = 16_384;
 const BACKUP_TIMEOUT_MS = 5 * MINUTE_MS;
-const LAST_WORDS_CHARACTERS = 400;
+const MAX_ERROR_CHARACTERS = 400;
 
-export interface NodeBox {
+export interface NodeContainerSpec {
   owner: Owner;
   disk: Owner;
   image: string;
   limits: Limits;
   attachment: Attachment;
-  /** Owns its network namespace, and has loaded rules there. */
+  /**
+   * The sandbox container that owns the node's network namespace, and has loaded its firewall
+   * rules.
+   */
   holderId?: string;
   files: Record<string, string>;
-  /** As `backUp` gave it. */
+  /** A backup from `backUp`, from which the node restores the cluster. */
   backup?: AsyncIterable<Buffer>;
 }
 
-/** The containers that clusters' nodes are. Unlike any other tenant's, they can reach the host. */
+/** Runs cluster nodes as containers. Unlike other tenant containers, these can reach the host. */
 @Injectable()
 export class ClusterNodes {
   constructor(
@@ -38,23 +41,24 @@ export class ClusterNodes {
     private readonly exec: Exec,
   ) {}
 
-  /** Does nothing if another run is making it. */
-  async start({ dataPath, grants }: ClusterEngine, box: NodeBox): Promise<void> {
-    const { owner, disk, holderId, files, backup } = box;
+  /** Creates and starts a node. Does nothing if another run is already creating its container. */
+  async start({ dataPath, hostConfig }: ClusterEngine, node: NodeContainerSpec): Promise<void> {
+    const { owner, disk, holderId, files, backup } = node;
     const config = confinedContainer(
       {
-        ...box,
+        ...node,
         cmd: ['/bin/sh', START_FILE],
         init: true,
         mounts: [{ volume: nameOf(disk), path: dataPath }],
-        // Or the engine could start it before its rules are in force.
+        // With a restart policy, Docker could start the node before the sandbox has loaded its
+        // rules.
         restart: holderId ? 'never' : 'always',
       },
       {
         CapDrop: [],
         PidsLimit: MAX_PROCESSES,
         Tmpfs: { '/run': 'rw,exec,mode=755' },
-        ...grants,
+        ...hostConfig,
       },
     );
     const id = await this.containers.createAs(owner, { ...config, Entrypoint: [''] });
@@ -70,7 +74,7 @@ export class ClusterNodes {
     await this.containers.start(id);
   }
 
-  /** The cluster's state, from one of its control nodes. */
+  /** Streams a backup of the cluster's state from one of its control nodes. */
   async *backUp({ backupCommand }: ClusterEngine, id: string): AsyncGenerator<Buffer> {
     await this.run(id, backupCommand);
     yield* bodyOf(
@@ -84,6 +88,8 @@ export class ClusterNodes {
   private async run(id: string, command: string[]): Promise<void> {
     const { exitCode, stderr } = await this.exec.run(id, command, BACKUP_TIMEOUT_MS);
     if (exitCode !== 0)
-      throw new ClusterFault(stderr.slice(-LAST_WORDS_CHARACTERS) || 'It took too long.');
+      throw new ClusterFault(
+        stderr.slice(-MAX_ERROR_CHARACTERS) || 'The command on the control node timed out.',
+      );
   }
 }

@@ -5,10 +5,13 @@ export const AWAY = 'The Docker engine is not answering.';
 export const NOT_MODIFIED = 304;
 export const BAD_REQUEST = 400;
 export const NOT_FOUND = 404;
-/** The name is taken, or the container is not in a state for that. */
+/** The name is taken, or the container's state does not allow the request. */
 export const CONFLICT = 409;
 
-/** The engine answered, and said no. It is healthy, so this never trips the breaker. */
+/**
+ * Docker answered with an error status. That shows Docker to be healthy, so it never trips the
+ * circuit breaker.
+ */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
@@ -18,7 +21,10 @@ export class Refusal extends Error {
   }
 }
 
-/** For `.catch`: these refusals mean that there is nothing to find, or nothing left to do. */
+/**
+ * A `.catch` handler that ignores these statuses, which mean that there is nothing to find or
+ * nothing left to do.
+ */
 export const unless =
   (...statuses: number[]) =>
   (error: unknown): undefined => {
@@ -26,10 +32,10 @@ export const unless =
     throw error;
   };
 
-/** For `.catch`, on what needs a container to be there and running. */
+/** A `.catch` handler for a call that needs the container to exist and to be running. */
 export const unlessDown = unless(NOT_FOUND, CONFLICT);
 
-/** Reads a response body of the engine. One that breaks off is an outage. */
+/** Reads the body of a response from Docker. A body that breaks off is an outage. */
 export async function* bodyOf(body: unknown): AsyncGenerator<Buffer> {
   try {
     yield* body as AsyncIterable<Buffer>;

@@ -64,7 +64,7 @@ exportGauge(
 /** The circuit breaker, bulkheads and retries of one host's engine, and their metrics. */
 export class CallPolicies {
   private readonly labels: { driver: string; host: string };
-  /** Urgent work has its own, so that it never waits behind slow calls. */
+  /** Urgent work has a bulkhead of its own, so that it never waits behind slow calls. */
   private readonly bulkheads: Record<'normal' | 'urgent', BulkheadPolicy>;
   private readonly breaker = circuitBreaker(handleType(Outage), {
     breaker: new ConsecutiveBreaker(FAILURES_TO_OPEN),
@@ -101,7 +101,10 @@ export class CallPolicies {
     return this.retries.execute(call);
   }
 
-  /** For an engine that fails its probes. The caller then refuses calls itself, and counts them. */
+  /**
+   * Reports the breaker as open while the engine fails its probes. The caller then refuses calls
+   * itself, and counts them.
+   */
   holdOpen(isHeldOpen: boolean): void {
     this.isHeldOpen = isHeldOpen;
     this.report();

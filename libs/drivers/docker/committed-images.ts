@@ -8,16 +8,23 @@ import type { Owner } from './labels.js';
 import { jsonLinesOf } from './streams.js';
 import { DockerVolumes } from './volumes.js';
 
-/** The engine refuses an image of about 125 layers, and each commit adds one. */
+/** Docker refuses an image of about 125 layers, and each commit adds one. */
 const MAX_LAYERS = 100;
 const INHERITED = [
-  ...['Entrypoint', 'Cmd', 'Env', 'User', 'WorkingDir'],
-  ...['StopSignal', 'Healthcheck', 'Volumes'],
+  'Entrypoint',
+  'Cmd',
+  'Env',
+  'User',
+  'WorkingDir',
+  'StopSignal',
+  'Healthcheck',
+  'Volumes',
 ];
 
 /**
- * A container's mounts and network are fixed when it is made, so changing them takes a new one.
- * This carries the old one's files over. The images have no name, so no tenant can launch them.
+ * A container's mounts and network are fixed at creation, so changing them requires a new
+ * container. A committed image carries the old container's files over. The images have no name, so
+ * no tenant can launch them.
  */
 @Injectable()
 export class CommittedImages {
@@ -28,8 +35,9 @@ export class CommittedImages {
   ) {}
 
   /**
-   * @param container is not running.
-   * @param hasSecrets its environment must stay out of the image. A commit always records that.
+   * @param container must not be running.
+   * @param hasSecrets is true if the container's environment must stay out of the image. A commit
+   * always records the environment, so the image is then flattened instead.
    */
   async take(
     owner: Owner,
@@ -44,33 +52,37 @@ export class CommittedImages {
     const { RootFS } = await this.engine.read((docker) => docker.getImage(Image).inspect());
     const isFlat = hasSecrets || (RootFS.Layers?.length ?? 0) >= MAX_LAYERS;
 
-    const declared = mounts.filter(({ volume }) => !ownerOfName(volume));
-    const covered = earlier?.volumes.filter((old) => !declared.some((it) => it.path === old.path));
-    const ours = mounts.filter((it) => !declared.includes(it)).map(({ path }) => path);
+    const anonymous = mounts.filter(({ volume }) => !ownerOfName(volume));
+    const hidden = earlier?.volumes.filter((old) => !anonymous.some((it) => it.path === old.path));
+    const tenantPaths = mounts.filter((it) => !anonymous.includes(it)).map(({ path }) => path);
     return {
       image: await (isFlat ? this.flatten(owner, id) : this.commit(id)),
       isFlat,
       config: Object.fromEntries(Object.entries(Config).filter(([key]) => INHERITED.includes(key))),
-      volumes: [...declared, ...(covered ?? [])],
-      mountPoints: [...new Set([...(earlier?.mountPoints ?? []), ...ours])],
+      volumes: [...anonymous, ...(hidden ?? [])],
+      mountPoints: [...new Set([...(earlier?.mountPoints ?? []), ...tenantPaths])],
     };
   }
 
-  /** Call it once the owner has no container. */
+  /** Removes all of the owner's images and kept volumes. The owner must have no container. */
   async discard(ownerId: string, last: CommittedImage | null): Promise<void> {
     if (await this.engine.isLost()) return;
     for (const { volume } of last?.volumes ?? []) await this.volumes.remove(volume);
     await this.removeImages(ownerId);
   }
 
-  /** Call it while the owner has no container. A flat image needs none of those before it. */
+  /**
+   * Removes the images before a flat one, which needs none of them. The owner must have no
+   * container.
+   */
   async discardEarlier(ownerId: string, { image, isFlat }: CommittedImage): Promise<void> {
     if (isFlat) await this.removeImages(ownerId, image);
   }
 
   private async removeImages(ownerId: string, keptId?: string): Promise<void> {
     const filters = this.labels.filter(ownerId);
-    // An image cannot go before those that were made on it, so each round takes the outermost.
+    // A parent image cannot be removed before its children, so each round removes those without a
+    // child.
     for (;;) {
       const all = await this.engine.read((docker, options) =>
         docker.listImages({ ...options, all: true, filters }),
@@ -104,6 +116,8 @@ export class CommittedImages {
     let last: { status?: string; error?: string } = {};
     for await (const line of jsonLinesOf<typeof last>(progress)) last = line;
     if (last.status?.startsWith('sha256:')) return last.status;
-    throw new Error(`Its files could not be carried over: ${last.error ?? 'no image was made'}`);
+    throw new Error(
+      `The container's files could not be carried over: ${last.error ?? 'no image was made'}`,
+    );
   }
 }

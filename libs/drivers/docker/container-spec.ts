@@ -4,14 +4,14 @@ import type { Owner } from './labels.js';
 
 const MAX_PROCESSES = 1024;
 const LOG_FILES = { 'max-size': '10m', 'max-file': '3' };
-/** Or the engine gives an empty volume the owner and mode of the image's directory. */
+/** Without this, Docker gives an empty volume the owner and mode of the image's directory. */
 const NO_COPY = { NoCopy: true } as Docker.MountSettings['VolumeOptions'];
-/** For a container whose only job is to be there. */
+/** The command of a container that only has to exist. */
 export const SLEEP_FOREVER = ['sleep', '2147483647'];
-/** The engine counts CPUs and time in billionths. */
+/** Docker counts CPUs and time in billionths. */
 export const NANOS = 1e9;
 
-export const ENGINE_POLICIES = { always: 'unless-stopped', on_failure: 'on-failure', never: 'no' };
+export const RESTART_POLICIES = { always: 'unless-stopped', on_failure: 'on-failure', never: 'no' };
 
 export interface Limits {
   cpus: number;
@@ -26,31 +26,37 @@ export interface PublishedPort {
 
 export interface Attachment {
   network: Owner;
-  /** Without one, the engine picks it. */
+  /** If this is left out, Docker picks the address. */
   address?: string;
-  /** What its neighbours call it. */
+  /** The container's DNS name on the network. */
   alias?: string;
 }
 
-/** A Docker volume, by name, and where a container has it. */
+/** A Docker volume, by name, and the path at which a container mounts it. */
 export interface Mount {
   volume: string;
   path: string;
 }
 
-/** The files and settings of a container that was removed, for its successor. */
+/** The files and settings of a removed container, from which its replacement is created. */
 export interface CommittedImage {
   image: string;
-  /** The image has its files alone: no parent, and none of the container's environment. */
+  /** The image holds only files: it has no parent, and none of the container's environment. */
   isFlat?: boolean;
   config: object;
-  /** The nameless volumes that its image declared. */
+  /** The anonymous volumes that the container's image declared. */
   volumes: Mount[];
-  /** Where tenants' volumes have been. The engine made those directories, and `image` has them. */
+  /**
+   * The paths at which tenant volumes have been mounted. Docker created those directories, so
+   * `image` contains them.
+   */
   mountPoints: string[];
 }
 
-/** All that a tenant can influence. It has no way to say privileged, or to name a host path. */
+/**
+ * Everything that a tenant can influence. This type cannot express a privileged container or a host
+ * path.
+ */
 export interface ContainerSpec {
   owner: Owner;
   image: string;
@@ -59,17 +65,20 @@ export interface ContainerSpec {
   limits: Limits;
   attachment: Attachment;
   ports?: PublishedPort[];
-  /** A container whose network namespace it joins. That has the attachment and the ports. */
+  /**
+   * The sandbox container whose network namespace this one joins. The sandbox then has the
+   * attachment and the ports.
+   */
   holderId?: string;
   mounts?: Mount[];
   /** Replaces `image`, `cmd` and `env`. */
   committedImage?: CommittedImage;
-  restart: keyof typeof ENGINE_POLICIES;
-  /** Whether the engine's init is process 1, to pass on signals and reap children. */
+  restart: keyof typeof RESTART_POLICIES;
+  /** Whether Docker's init is process 1, to forward signals and reap children. */
   init: boolean;
 }
 
-/** Swap equals memory, which means none. */
+/** `MemorySwap` equal to `Memory` means that the container gets no swap. */
 export const resourcesOf = ({ cpus, memoryBytes }: Limits) => ({
   NanoCpus: Math.round(cpus * NANOS),
   Memory: memoryBytes,
@@ -81,10 +90,10 @@ export const endpointOf = ({ address, alias }: Attachment): Docker.EndpointSetti
   Aliases: alias ? [alias] : [],
 });
 
-/** @param grants what a system container needs beyond a tenant's. */
+/** @param hostConfig is what a system container needs beyond what a tenant's container gets. */
 export function confinedContainer(
   spec: ContainerSpec,
-  grants: Docker.HostConfig = {},
+  hostConfig: Docker.HostConfig = {},
 ): Docker.ContainerCreateOptions {
   const { holderId, committedImage, mounts = [] } = spec;
   const networking = holderId
@@ -106,13 +115,13 @@ export function confinedContainer(
         Target: path,
         ...(committedImage?.mountPoints.includes(path) && { VolumeOptions: NO_COPY }),
       })),
-      RestartPolicy: { Name: ENGINE_POLICIES[spec.restart] },
+      RestartPolicy: { Name: RESTART_POLICIES[spec.restart] },
       Init: spec.init,
       PidsLimit: MAX_PROCESSES,
       CapDrop: ['NET_RAW'],
       SecurityOpt: ['no-new-privileges'],
       LogConfig: { Type: 'json-file', Config: LOG_FILES },
-      ...grants,
+      ...hostConfig,
     },
   };
 }

@@ -10,36 +10,42 @@ export interface Exit {
 export interface ContainerState {
   id: string;
   phase: 'created' | 'running' | 'paused' | 'restarting' | 'exited' | 'removing' | 'dead';
-  /** As the engine wrote it, to the nanosecond, so it also tells one run from the next. */
+  /**
+   * Docker's own text, to the nanosecond, so it also distinguishes one run of the container from
+   * the next.
+   */
   startedAt: string;
-  /** Holds only while the phase is `exited`. */
+  /** Valid only while the phase is `exited`. */
   finishedAt: string;
-  /** How often the engine has restarted it since it was last started on request. */
+  /** How often Docker has restarted the container since it was last started on request. */
   restarts: number;
-  /** Holds only while the phase is `exited` or `restarting`. */
+  /** Valid only while the phase is `exited` or `restarting`. */
   exit: Exit;
   limits: Limits;
   ports: PublishedPort[];
-  /** The id of each network that it is on, by name. The id is empty before the first start. */
+  /**
+   * The id of each of the container's networks, by name. The id is empty before the first start.
+   */
   networks: Partial<Record<string, string>>;
-  /** The fixed addresses that it was given on them. */
+  /** The static addresses that the container was given on those networks. */
   addresses: string[];
-  /** The container whose network namespace it joins, if it has none of its own. */
+  /** The sandbox container whose network namespace this one joins, if it has none of its own. */
   holderId?: string;
   mounts: Mount[];
-  /** Whether the engine may restart it. */
+  /** Whether the container has a restart policy. */
   isRestartable: boolean;
-  /** The signal by which its image wants to be told to stop. */
+  /** The stop signal that the container's image declares. */
   stopSignal: string;
 }
 
-/** The address that a container asked for on a network. */
-export type Fixed = { IPv4Address?: string } | null | undefined;
+/** The static address that a container requested on a network. */
+export type StaticAddress = { IPv4Address?: string } | null | undefined;
 
 export function stateOf(container: Docker.ContainerInspectInfo): ContainerState {
   const { State, HostConfig, NetworkSettings } = container;
   const bindings = (HostConfig.PortBindings ?? {}) as Record<string, Docker.PortBinding[]>;
   const networks = Object.entries(NetworkSettings.Networks);
+  const restartPolicy = HostConfig.RestartPolicy?.Name;
   return {
     id: container.Id,
     phase: State.Status as ContainerState['phase'],
@@ -56,12 +62,14 @@ export function stateOf(container: Docker.ContainerInspectInfo): ContainerState 
       })),
     ),
     networks: Object.fromEntries(networks.map(([name, { NetworkID }]) => [name, NetworkID])),
-    addresses: networks.flatMap(([, { IPAMConfig }]) => (IPAMConfig as Fixed)?.IPv4Address ?? []),
-    holderId: /^container:(.*)/.exec(HostConfig.NetworkMode ?? '')?.[1],
+    addresses: networks.flatMap(
+      ([, { IPAMConfig }]) => (IPAMConfig as StaticAddress)?.IPv4Address ?? [],
+    ),
+    holderId: HostConfig.NetworkMode?.match(/^container:(.*)/)?.[1],
     mounts: container.Mounts.flatMap(({ Name: volume, Destination: path }) =>
       volume ? [{ volume, path }] : [],
     ),
-    isRestartable: !['', 'no'].includes(HostConfig.RestartPolicy?.Name ?? ''),
+    isRestartable: Boolean(restartPolicy) && restartPolicy !== 'no',
     stopSignal: (container.Config as { StopSignal?: string }).StopSignal ?? 'SIGTERM',
   };
 }

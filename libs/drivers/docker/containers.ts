@@ -5,13 +5,13 @@ import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
 import { CONFLICT, NOT_FOUND, NOT_MODIFIED, Refusal, unless } from './answers.js';
 import { get } from './connect.js';
-import { confinedContainer, ENGINE_POLICIES, resourcesOf } from './container-spec.js';
+import { confinedContainer, RESTART_POLICIES, resourcesOf } from './container-spec.js';
 import type { ContainerSpec, Limits, PublishedPort } from './container-spec.js';
 import { stateOf } from './container-state.js';
-import type { ContainerState, Fixed } from './container-state.js';
+import type { ContainerState, StaticAddress } from './container-state.js';
 import { Engine } from './engine.js';
 import { Images } from './images.js';
-import { objectsOf } from './json-array.js';
+import { parseJsonArray } from './json-array.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
 
@@ -19,7 +19,7 @@ const STOP_GRACE_SECONDS = 10;
 
 const BUSY_PORT = /\d:(\d+)\b.*(?:address already in use|port is already allocated)/;
 
-/** The port of the host that kept a container from starting, if that was why. */
+/** The host port that was already in use, if that is why a container did not start. */
 export const busyPortOf = (error: unknown): number | undefined =>
   (error instanceof Refusal && Number(BUSY_PORT.exec(error.message)?.[1])) || undefined;
 
@@ -39,7 +39,7 @@ export function isPlaced(
 
 export interface ListedContainer extends Pick<ContainerState, 'id' | 'phase'> {
   owner: Owner;
-  /** Those that it has on networks, or takes when it starts. */
+  /** The addresses that the container has on its networks, or will take when it starts. */
   addresses: string[];
 }
 
@@ -51,11 +51,14 @@ const listedOf = (
   owner,
   phase: State as ContainerState['phase'],
   addresses: Object.values(NetworkSettings.Networks).flatMap(
-    ({ IPAddress, IPAMConfig }) => IPAddress || ((IPAMConfig as Fixed)?.IPv4Address ?? []),
+    ({ IPAddress, IPAMConfig }) => IPAddress || ((IPAMConfig as StaticAddress)?.IPv4Address ?? []),
   ),
 });
 
-/** Changes go by id and not by name, so that a late one cannot hit a container's successor. */
+/**
+ * Changes address a container by id and not by name, so that a late call cannot hit its
+ * replacement.
+ */
 @Injectable()
 export class Containers {
   constructor(
@@ -64,7 +67,9 @@ export class Containers {
     private readonly images: Images,
   ) {}
 
-  /** Undefined if there is none, or if it is not this installation's. */
+  /**
+   * Resolves to undefined if there is no such container, or if it belongs to another installation.
+   */
   async inspect(nameOrId: string): Promise<ContainerState | undefined> {
     const found = await this.engine
       .read((docker, options) => docker.getContainer(nameOrId).inspect(options))
@@ -81,7 +86,7 @@ export class Containers {
     return this.engine.read(async (docker, options) => {
       const body = (await get(docker, '/containers/json', { ...options, ...request })) as Readable;
       const listed: ListedContainer[] = [];
-      for await (const found of objectsOf<Docker.ContainerInfo>(body)) {
+      for await (const found of parseJsonArray<Docker.ContainerInfo>(body)) {
         const owner = this.labels.ownerOf(found.Labels);
         if (owner) listed.push(listedOf(found, owner));
       }
@@ -89,14 +94,17 @@ export class Containers {
     });
   }
 
-  /** Undefined if the name is taken, as it is while an interrupted run's request completes. */
+  /**
+   * Resolves to undefined if the name is taken, as it is while an interrupted run's request
+   * completes.
+   */
   create(spec: ContainerSpec): Promise<string | undefined> {
     return this.createAs(spec.owner, confinedContainer(spec));
   }
 
-  /** For system containers, which may hold more than a `ContainerSpec` can say. */
+  /** Creates a system container, which may need more than a `ContainerSpec` can express. */
   async createAs(owner: Owner, config: Docker.ContainerCreateOptions) {
-    // Given apart, or dockerode would also put the environment in the URL.
+    // The query and the body are separate, or dockerode would also put the environment in the URL.
     const parts = {
       _query: { name: nameOf(owner) },
       _body: { ...config, Labels: this.labels.of(owner) },
@@ -108,20 +116,23 @@ export class Containers {
   }
 
   /**
-   * A system container that holds no data, running or ready to be started. One in any other state
-   * is replaced. Undefined while another run is making it.
+   * Ensures that a stateless system container is running or ready to start. A container in any
+   * other state is replaced. Resolves to undefined while another run is creating it.
    */
-  async provide(spec: ContainerSpec, grants?: Docker.HostConfig) {
+  async provide(spec: ContainerSpec, hostConfig?: Docker.HostConfig) {
     const found = await this.inspect(nameOf(spec.owner));
     const isUsable = found?.phase === 'running' || found?.phase === 'created';
     if (isUsable && isPlaced(found, spec)) return found;
     if (found) await this.remove(found.id);
     await this.images.assertPresent(spec.image);
-    const id = await this.createAs(spec.owner, confinedContainer(spec, grants));
+    const id = await this.createAs(spec.owner, confinedContainer(spec, hostConfig));
     return id === undefined ? undefined : this.inspect(id);
   }
 
-  /** Works whether or not it runs. @param files is text by absolute path, written in that order. */
+  /**
+   * Writes files into a container, running or not.
+   * @param files is text by absolute path, and is written in that order.
+   */
   async write(id: string, files: Record<string, string>): Promise<void> {
     const archive = pack();
     for (const [path, text] of Object.entries(files)) archive.entry({ name: path.slice(1) }, text);
@@ -139,7 +150,7 @@ export class Containers {
     await this.change(id, (it, options) => it.stop({ ...options, ...grace }), NOT_MODIFIED);
   }
 
-  /** Sends its stop signal, and does not wait. It is not started again. */
+  /** Sends the container's stop signal without waiting, and removes its restart policy. */
   async askToEnd({ id, stopSignal: signal }: ContainerState): Promise<void> {
     await this.setRestart(id, 'never');
     await this.change(id, (it, options) => it.kill({ ...options, signal }), NOT_FOUND, CONFLICT);
@@ -158,17 +169,25 @@ export class Containers {
   }
 
   async setRestart(id: string, policy: ContainerSpec['restart']): Promise<void> {
-    const RestartPolicy = { Name: ENGINE_POLICIES[policy] };
+    const RestartPolicy = { Name: RESTART_POLICIES[policy] };
     await this.change(id, (it, options) => it.update({ ...options, RestartPolicy }));
   }
 
-  /** Kills it. The nameless volumes that its image declared go too, unless they are kept. */
+  /**
+   * Kills and removes a container. Its anonymous volumes are removed too, unless `keepVolumes` is
+   * set.
+   */
   async remove(id: string, { keepVolumes = false } = {}): Promise<void> {
-    const how = { force: true, v: !keepVolumes };
-    await this.change(id, (it, options) => it.remove({ ...options, ...how }), NOT_FOUND, CONFLICT);
+    const removal = { force: true, v: !keepVolumes };
+    await this.change(
+      id,
+      (it, options) => it.remove({ ...options, ...removal }),
+      NOT_FOUND,
+      CONFLICT,
+    );
   }
 
-  /** True once the engine lists no container of that resource, or its host is lost. */
+  /** Resolves to true once Docker lists no container of the resource, or if the host is lost. */
   async removeAllOf(ownerId: string): Promise<boolean> {
     if (await this.engine.isLost()) return true;
     const found = await this.list(ownerId);
@@ -179,10 +198,10 @@ export class Containers {
   private async change(
     id: string,
     act: (container: Docker.Container, options: object) => Promise<unknown>,
-    ...harmless: number[]
+    ...ignoredStatuses: number[]
   ): Promise<void> {
     await this.engine
       .change((docker, options) => act(docker.getContainer(id), options))
-      .catch(unless(...harmless));
+      .catch(unless(...ignoredStatuses));
   }
 }

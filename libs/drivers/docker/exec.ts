@@ -9,7 +9,7 @@ const MAX_OUTPUT_BYTES = BYTES_PER_MB;
 const EXIT_POLL_MS = 25;
 
 export interface ExecResult {
-  /** Undefined if time ran out. The engine cannot end such a command, so it may still run. */
+  /** Undefined after a timeout. Docker cannot end an exec, so the command may still be running. */
   exitCode?: number;
   stdout: string;
   stderr: string;
@@ -26,7 +26,7 @@ export class Exec {
     timeoutMs: number,
     env?: string[],
   ): Promise<ExecResult> {
-    // Given apart, or dockerode would also put the environment in the URL.
+    // The query and the body are separate, or dockerode would also put the environment in the URL.
     const _body = { Cmd: cmd, Env: env, AttachStdout: true, AttachStderr: true };
     const command = { _query: {}, _body };
     const { id } = await this.engine.change((docker, options) =>
@@ -35,15 +35,15 @@ export class Exec {
 
     const deadline = AbortSignal.timeout(timeoutMs);
     const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
-    let roomBytes = MAX_OUTPUT_BYTES;
+    let remainingBytes = MAX_OUTPUT_BYTES;
     const exitCode = await untilAnyAborts([deadline, currentContext().signal], async (signal) => {
       const body = await this.engine.stream(
         (docker, options) => docker.getExec(id).start({ ...options, Detach: false }),
         signal,
       );
       for await (const { from, bytes } of framesOf(body)) {
-        if (roomBytes > 0) output[from].push(bytes.subarray(0, roomBytes));
-        roomBytes -= bytes.length;
+        if (remainingBytes > 0) output[from].push(bytes.subarray(0, remainingBytes));
+        remainingBytes -= bytes.length;
       }
       return this.exitCodeOf(id, signal);
     }).catch((error: unknown) => {
@@ -54,10 +54,13 @@ export class Exec {
     const text = (chunks: Buffer[]) => Buffer.concat(chunks).toString();
     const stdout = text(output.stdout);
     const stderr = text(output.stderr);
-    return { exitCode, stdout, stderr, truncated: roomBytes < 0 };
+    return { exitCode, stdout, stderr, truncated: remainingBytes < 0 };
   }
 
-  /** A command's input and output, as one stream. It outlives the current context. */
+  /**
+   * Runs a command, and returns its input and output as one stream. The stream outlives the current
+   * context.
+   */
   async open(containerId: string, cmd: string[]): Promise<Duplex> {
     const { id } = await this.engine.change((docker, options) =>
       docker
@@ -84,7 +87,7 @@ export class Exec {
     return stream;
   }
 
-  /** A command may close its output before it ends. */
+  /** Polls for the exit code, because a command may close its output before it ends. */
   private async exitCodeOf(id: string, signal: AbortSignal): Promise<number> {
     for (;;) {
       signal.throwIfAborted();

@@ -10,30 +10,33 @@ import type { Owner } from './labels.js';
 
 const HEARTBEAT_NS = 2 * NANOS;
 const MANAGER_PORT = 2377;
-/** The engine looks for this name. */
-const WAY_OUT_NETWORK = 'docker_gwbridge';
-/** For the networks that Swarm makes by itself, which would else take 10.0.0.0/24. */
-const SWARM_OWN_BLOCK = '198.19.128.0/17';
+/** Docker looks for a network of this name. */
+const EGRESS_NETWORK = 'docker_gwbridge';
+/**
+ * The address pool for the networks that Swarm creates by itself. The default would take
+ * 10.0.0.0/24.
+ */
+const SWARM_ADDRESS_POOL = '198.19.128.0/17';
 
-/** What an engine says of its own place in a Swarm. */
+/** What a Docker engine reports about its own membership of a Swarm. */
 export interface SwarmStanding {
   isIn: boolean;
-  /** Only once it has been let in. */
+  /** Set only after the Swarm has accepted the node. */
   nodeId?: string;
   managerAddresses: string[];
 }
 
-/** What the managers say of a node. */
+/** What the Swarm's managers report about a node. */
 export interface SwarmNode {
   id: string;
   isDown: boolean;
   isReady: boolean;
   role: 'manager' | 'worker';
-  /** It has taken up the role of a manager, and the others hear it. */
+  /** The node acts as a manager, and the other managers can reach it. */
   isManaging: boolean;
 }
 
-interface NodeReport {
+interface RawNode {
   ID: string;
   Version: { Index: number };
   Spec: { Role: SwarmNode['role'] };
@@ -41,12 +44,12 @@ interface NodeReport {
   ManagerStatus?: { Reachability: string };
 }
 
-interface SwarmReport {
+interface RawSwarm {
   Spec: { Labels?: Record<string, string> };
   JoinTokens: { Worker: string };
 }
 
-const nodeOf = ({ ID, Spec, Status, ManagerStatus }: NodeReport): SwarmNode => ({
+const nodeOf = ({ ID, Spec, Status, ManagerStatus }: RawNode): SwarmNode => ({
   id: ID,
   isDown: Status.State === 'down',
   isReady: Status.State === 'ready',
@@ -54,7 +57,10 @@ const nodeOf = ({ ID, Spec, Status, ManagerStatus }: NodeReport): SwarmNode => (
   isManaging: ManagerStatus?.Reachability === 'reachable',
 });
 
-/** The Swarm that the hosts form. It runs no service: it is there for its overlays, and its roll. */
+/**
+ * The Swarm that the hosts form. It runs no service, and exists for its overlay networks and its
+ * list of members.
+ */
 @Injectable()
 export class HostSwarm {
   constructor(
@@ -63,12 +69,14 @@ export class HostSwarm {
   ) {}
 
   async standing(): Promise<SwarmStanding> {
-    type Own = {
+    type SwarmInfo = {
       NodeID: string;
       LocalNodeState: string;
       RemoteManagers: { Addr: string }[] | null;
     };
-    const { Swarm } = await this.engine.read((docker) => docker.info() as Promise<{ Swarm: Own }>);
+    const { Swarm } = await this.engine.read(
+      (docker) => docker.info() as Promise<{ Swarm: SwarmInfo }>,
+    );
     return {
       isIn: Swarm.LocalNodeState !== 'inactive',
       nodeId: Swarm.NodeID || undefined,
@@ -76,93 +84,99 @@ export class HostSwarm {
     };
   }
 
-  async found(address: string, founder: Owner): Promise<void> {
-    await this.provideWayOut();
-    const Spec = { Labels: this.labels.of(founder), Dispatcher: { HeartbeatPeriod: HEARTBEAT_NS } };
-    const pool = { DefaultAddrPool: [SWARM_OWN_BLOCK], SubnetSize: 24 };
+  async found(address: string, owner: Owner): Promise<void> {
+    await this.ensureEgressNetwork();
+    const Spec = { Labels: this.labels.of(owner), Dispatcher: { HeartbeatPeriod: HEARTBEAT_NS } };
+    const pool = { DefaultAddrPool: [SWARM_ADDRESS_POOL], SubnetSize: 24 };
     await this.engine.change((docker, options) =>
       docker.swarmInit({ ...options, ...listeningAt(address), ...pool, Spec }),
     );
   }
 
   async join(address: string, managerAddress: string, JoinToken: string): Promise<void> {
-    await this.provideWayOut();
+    await this.ensureEgressNetwork();
     const RemoteAddrs = [`${managerAddress}:${MANAGER_PORT}`];
-    // Given apart, or dockerode would also put the token in the URL.
+    // The query and the body are separate, or dockerode would also put the token in the URL.
     const parts = { _query: {}, _body: { ...listeningAt(address), RemoteAddrs, JoinToken } };
     await this.engine.change((docker, options) => docker.swarmJoin({ ...options, ...parts }));
   }
 
-  /** Its containers are detached from every overlay. */
+  /** Leaves the Swarm, which detaches the host's containers from every overlay. */
   async leave(): Promise<void> {
     await this.engine.change((docker, options) => docker.swarmLeave({ ...options, force: true }));
   }
 
-  // The rest are for a manager.
+  // The remaining methods must be called on a manager.
 
   async isOurs(): Promise<boolean> {
-    return this.labels.ownerOf((await this.report()).Spec.Labels) !== undefined;
+    return this.labels.ownerOf((await this.inspectSwarm()).Spec.Labels) !== undefined;
   }
 
   async joinToken(): Promise<string> {
-    return (await this.report()).JoinTokens.Worker;
+    return (await this.inspectSwarm()).JoinTokens.Worker;
   }
 
   async node(id: string): Promise<SwarmNode | undefined> {
-    const report = await this.nodeReport(id);
-    return report && nodeOf(report);
+    const raw = await this.inspectNode(id);
+    return raw && nodeOf(raw);
   }
 
   async setRole(id: string, Role: SwarmNode['role']): Promise<void> {
-    const report = await this.nodeReport(id);
-    if (!report || report.Spec.Role === Role) return;
-    const parts = { _query: { version: report.Version.Index }, _body: { ...report.Spec, Role } };
+    const raw = await this.inspectNode(id);
+    if (!raw || raw.Spec.Role === Role) return;
+    const parts = { _query: { version: raw.Version.Index }, _body: { ...raw.Spec, Role } };
     await this.engine.change((docker, options) =>
       docker.getNode(id).update({ ...options, ...parts }),
     );
   }
 
-  /** Frees the addresses that its containers held. False while it is still giving up its vote. */
+  /**
+   * Removes a node, which frees its containers' addresses. Resolves to false while the node is
+   * still being demoted.
+   */
   async evict(id: string): Promise<boolean> {
     await this.setRole(id, 'worker');
-    if ((await this.nodeReport(id))?.ManagerStatus) return false;
+    if ((await this.inspectNode(id))?.ManagerStatus) return false;
     await this.engine
       .change((docker, options) => docker.getNode(id).remove({ ...options, force: true }))
       .catch(unless(NOT_FOUND));
     return true;
   }
 
-  private report(): Promise<SwarmReport> {
+  private inspectSwarm(): Promise<RawSwarm> {
     return this.engine.read((docker, options) => get(docker, '/swarm', options) as Promise<never>);
   }
 
-  private nodeReport(id: string): Promise<NodeReport | undefined> {
+  private inspectNode(id: string): Promise<RawNode | undefined> {
     return this.engine
-      .read((docker, options) => get(docker, `/nodes/${id}`, options) as Promise<NodeReport>)
+      .read((docker, options) => get(docker, `/nodes/${id}`, options) as Promise<RawNode>)
       .catch(unless(NOT_FOUND));
   }
 
-  /** Left to the engine, its bridge would have a name that our firewall does not match. */
-  private async provideWayOut(): Promise<void> {
+  /**
+   * If Docker created this network itself, the bridge would have a name that our firewall rules do
+   * not match.
+   */
+  private async ensureEgressNetwork(): Promise<void> {
     const Options = {
-      'com.docker.network.bridge.name': this.labels.wayOutBridge,
+      'com.docker.network.bridge.name': this.labels.egressBridge,
       'com.docker.network.bridge.enable_icc': 'false',
       'com.docker.network.bridge.enable_ip_masquerade': 'true',
     };
     const found = await this.engine
-      .read((docker) => docker.getNetwork(WAY_OUT_NETWORK).inspect())
+      .read((docker) => docker.getNetwork(EGRESS_NETWORK).inspect())
       .catch(unless(NOT_FOUND));
-    if (found?.Options?.['com.docker.network.bridge.name'] === this.labels.wayOutBridge) return;
+    if (found?.Options?.['com.docker.network.bridge.name'] === this.labels.egressBridge) return;
     if (found)
       throw new ForeignSwarm(
-        `It has a network ${WAY_OUT_NETWORK} from another Swarm. Remove that.`,
+        `The host has a network ${EGRESS_NETWORK} from another Swarm. Remove that network.`,
       );
     const IPAM = {
       Driver: 'default',
       Config: [{ Subnet: EGRESS_BRIDGE.block, Gateway: EGRESS_BRIDGE.router }],
     };
     const network: Docker.NetworkCreateOptions = {
-      Name: WAY_OUT_NETWORK,
+      Name: EGRESS_NETWORK,
       CheckDuplicate: true,
       IPAM,
       Options,
@@ -171,7 +185,10 @@ export class HostSwarm {
   }
 }
 
-/** What is in the way is not ours to remove. The message is for the operator. */
+/**
+ * The host has something from another Swarm, which is not ours to remove. The message is for the
+ * operator.
+ */
 export class ForeignSwarm extends Error {}
 
 const listeningAt = (address: string) => ({

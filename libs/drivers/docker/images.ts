@@ -7,9 +7,11 @@ import { Engine } from './engine.js';
 import type { Request } from './engine.js';
 import { failureIn } from './streams.js';
 
-/** System images are built from `images/`, and never pulled: the name is not ours in any registry. */
+/**
+ * System images are built from `images/` and never pulled, because we own this name in no registry.
+ */
 export const SYSTEM_IMAGE_PREFIX = 'cloudyard/';
-/** Tells what a system image was built from. */
+/** A label with the digest of what a system image was built from. */
 export const RECIPE_LABEL = 'cloudyard.recipe';
 export const TOOLBOX_IMAGE = `${SYSTEM_IMAGE_PREFIX}toolbox`;
 
@@ -28,15 +30,15 @@ export const repositoryOf = (image: string): string =>
     .replace(/^(index\.)?docker\.io\//, '')
     .replace(/^library\/(?=[^/]+$)/, '');
 
-/** Null for an image that is named by its digest. */
+/** Returns null for an image that is named by its digest. */
 export const tagOf = (image: string): string | null =>
   image.includes('@') ? null : (/:([^:/]*)$/.exec(image)?.[1] ?? 'latest');
 
-/** A pull lasts as long as a registry likes, so it is work of its own. */
+/** A pull can take as long as the registry likes, so it runs as separate background work. */
 export abstract class PullQueue {
   /**
-   * Has the image pulled onto the current host, and rejects with `Pending` until that has ended.
-   * Resolves only if it has failed, to why.
+   * Requests a pull onto the current host, and rejects with `Pending` until the pull has ended.
+   * Resolves only if the pull failed, to the reason.
    */
   abstract waitFor(image: string): Promise<string>;
 }
@@ -48,7 +50,10 @@ export class Images {
     private readonly pulls: PullQueue,
   ) {}
 
-  /** By name only. The engine would also match a part of an id, which says nothing of its source. */
+  /**
+   * Matches by name only. Docker would also match a prefix of an id, which says nothing about the
+   * image's source.
+   */
   async has(image: string): Promise<boolean> {
     const found = await this.engine
       .read((docker) => docker.getImage(image).inspect())
@@ -57,7 +62,10 @@ export class Images {
     return names.some((name) => repositoryOf(name) === repositoryOf(image));
   }
 
-  /** What needs a system image waits for it, and says so. */
+  /**
+   * Rejects with an `Outage` if a system image is missing, so the work that needs it waits and
+   * reports why.
+   */
   async assertPresent(image: string): Promise<void> {
     if (await this.has(image)) return;
     throw new Outage(
@@ -65,13 +73,16 @@ export class Images {
     );
   }
 
-  /** For an image that an operator has named: waits for a pull if need be, unless it is a system image. */
+  /**
+   * Ensures an image that an operator has configured. It waits for a pull if need be, but never
+   * pulls a system image.
+   */
   async provide(image: string): Promise<void> {
     if (image.startsWith(SYSTEM_IMAGE_PREFIX)) return this.assertPresent(image);
     if (!(await this.has(image))) throw new ImageUnavailable(await this.pulls.waitFor(image));
   }
 
-  /** When each system image that the host has was built, in seconds. */
+  /** The build time of each system image on the host, in seconds since the epoch. */
   async systemImages(): Promise<Map<string, number>> {
     const filters = { reference: [`${SYSTEM_IMAGE_PREFIX}*:latest`], label: [RECIPE_LABEL] };
     const found = await this.engine.read((docker, options) =>
@@ -90,13 +101,11 @@ export class Images {
     return (await this.engine.read((docker) => docker.version())).Arch;
   }
 
-  /** Streams it through this worker. */
+  /** Copies an image from another host, streaming it through this worker. */
   async copyFrom(sourceId: string, image: string): Promise<void> {
-    const asking = { options: { names: image }, isStream: true };
+    const query = { options: { names: image }, isStream: true };
     const tar = (await onHost(sourceId, () =>
-      this.engine.stream((docker, options) =>
-        get(docker, '/images/get', { ...options, ...asking }),
-      ),
+      this.engine.stream((docker, options) => get(docker, '/images/get', { ...options, ...query })),
     )) as Readable;
     try {
       const progress = await this.engine.stream((docker, options) =>
@@ -109,21 +118,23 @@ export class Images {
     }
   }
 
-  /** Resolves to the engine's reason if the image cannot be had. */
+  /** Resolves to Docker's error message if the image cannot be pulled. */
   async pull(image: string, login?: RegistryLogin, signal?: AbortSignal) {
-    // Without a tag the engine would pull every one.
+    // Without a tag, Docker would pull every tag.
     const fromImage = /[:@][^/]*$/.test(image) ? image : `${image}:latest`;
     const request: Request<unknown> = async (docker, options) => {
-      const asking = { ...options, authconfig: login };
-      // The engine serves a digest that it knows without asking the registry who may have it.
-      if (image.includes('@')) await get(docker, `/distribution/${image}/json`, asking);
-      return docker.createImage({ ...asking, fromImage });
+      const query = { ...options, authconfig: login };
+      // Docker serves a digest that it already has without asking the registry, so access is
+      // checked here.
+      if (image.includes('@')) await get(docker, `/distribution/${image}/json`, query);
+      return docker.createImage({ ...query, fromImage });
     };
     const failure = await this.engine.stream(request, signal).then(failureIn, (error: unknown) => {
       if (error instanceof Refusal) return error.message;
       throw error;
     });
-    // An engine that is shutting down fails its pulls too, and that is not the image's fault.
+    // An engine that is shutting down also fails its pulls. The ping then throws, so the image is
+    // not blamed.
     if (failure) await this.engine.ping();
     return failure ?? ((await this.has(image)) ? undefined : 'the pull ended without the image');
   }

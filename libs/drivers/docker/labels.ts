@@ -6,13 +6,16 @@ const INSTALLATION = 'cloudyard.installation';
 const KIND = 'cloudyard.kind';
 const ID = 'cloudyard.id';
 
-/** What a Docker object belongs to. `kind` is a kind of work, and after a dot which part it is. */
+/**
+ * The resource that a Docker object belongs to. `kind` is a ledger kind, optionally followed by a
+ * dot and the name of a part.
+ */
 export interface Owner {
   kind: string;
   id: string;
 }
 
-/** A name follows from its owner, so a rerun finds what an earlier run made. */
+/** A name is derived from the owner, so a rerun finds what an earlier run created. */
 export const nameOf = ({ kind, id }: Owner): string => `cloudyard-${kind}-${id}`;
 
 export const workOf = ({ kind }: Owner): string => kind.replace(/\..*/, '');
@@ -22,37 +25,37 @@ export function ownerOfName(name: string): Owner | undefined {
   return kind && id && isUUID(id) ? { kind, id } : undefined;
 }
 
-/** Marks what this installation makes, and tells it from everything else on a host. */
+/** Labels what this installation creates, to tell it apart from everything else on a host. */
 @Injectable()
 export class Labels {
-  /** Starts the name of each of our bridges, so that a firewall rule can match them alone. */
+  /** The prefix of all our bridges' names, so that a firewall rule can match only them. */
   readonly bridgePrefix: string;
-  /** The one by which all overlays of a host lead out. */
-  readonly wayOutBridge: string;
+  /** The bridge through which traffic leaves all the overlay networks of a host. */
+  readonly egressBridge: string;
 
   constructor(private readonly installation: Installation) {
     this.bridgePrefix = `cy${installation.id.slice(0, 4)}`;
-    this.wayOutBridge = `${this.bridgePrefix}out`;
+    this.egressBridge = `${this.bridgePrefix}out`;
   }
 
   of({ kind, id }: Owner): Record<string, string> {
     return { [INSTALLATION]: this.installation.id, [KIND]: kind, [ID]: id };
   }
 
-  /** Undefined for what is not ours. */
+  /** Returns undefined for an object that does not belong to this installation. */
   ownerOf(labels: Partial<Record<string, string>> | null = {}): Owner | undefined {
     const { [INSTALLATION]: installation, [KIND]: kind, [ID]: id } = labels ?? {};
     const isOurs = installation === this.installation.id && kind && id && isUUID(id);
     return isOurs ? { kind, id } : undefined;
   }
 
-  /** A list filter for all that is ours, or for one resource's. */
+  /** A filter for Docker's listings: everything of this installation, or of one resource. */
   filter(id?: string): { label: string[] } {
     const ours = `${INSTALLATION}=${this.installation.id}`;
     return { label: id ? [ours, `${ID}=${id}`] : [ours] };
   }
 
-  /** Linux allows an interface's name 15 characters. */
+  /** Linux limits an interface's name to 15 characters. */
   bridgeOf({ id }: Owner): string {
     return (this.bridgePrefix + id.replaceAll('-', '')).slice(0, 15);
   }

@@ -5,11 +5,17 @@ import { Engine } from './engine.js';
 import { framesOf } from './streams.js';
 
 const MAX_EXCERPT_BYTES = 4 * BYTES_PER_MB;
-/** The engine reads a tail from the end of the file, but scans all of it for a time. */
-const QUICK_LOOK_LINES = 200;
+/**
+ * Docker reads a tail from the end of the log file, but scans the whole file for `since` alone. So
+ * a short tail is tried first.
+ */
+const SHORT_TAIL_LINES = 200;
 const MAX_EXCERPT_LINES = 50_000;
 
-/** The place after a line: its time, and how many lines of that same time were read. */
+/**
+ * The position after a line: the line's timestamp, and how many lines with that timestamp have been
+ * read.
+ */
 export interface LogCursor {
   at: string;
   lines: number;
@@ -21,20 +27,23 @@ export interface LogExcerpt {
   cursor?: LogCursor;
 }
 
-interface Line {
+interface LogLine {
   at: string;
   bytes: Buffer;
 }
 
-/** Each read stands alone, so following outlives a rotation, a restart and a change of worker. */
+/**
+ * Reads container logs. No read depends on an open stream, so following a log survives a rotation,
+ * a restart and a change of worker.
+ */
 @Injectable()
 export class Logs {
   constructor(private readonly engine: Engine) {}
 
   async tail(containerId: string, count: number): Promise<LogExcerpt> {
-    const lines: Line[] = [];
+    const lines: LogLine[] = [];
     let bytes = 0;
-    // At least one is read, for the cursor.
+    // At least one line is read, to get a cursor.
     for await (const line of this.read(containerId, { tail: Math.max(count, 1) })) {
       lines.push(line);
       bytes += line.bytes.length;
@@ -43,26 +52,29 @@ export class Logs {
     return { text: count > 0 ? textOf(lines) : '', cursor: lines.reduce(advance, undefined) };
   }
 
-  /** What was written after `cursor`. A large backlog comes in several excerpts. */
+  /** Reads what was written after `cursor`. A large backlog comes in several excerpts. */
   async after(containerId: string, cursor?: LogCursor): Promise<LogExcerpt> {
     const since = cursor && unixTime(cursor.at);
-    let lines = await this.firstOf(containerId, { since, tail: QUICK_LOOK_LINES });
-    const isPart = lines.length >= QUICK_LOOK_LINES || sizeOf(lines) >= MAX_EXCERPT_BYTES;
-    if (isPart) lines = await this.firstOf(containerId, { since });
+    let lines = await this.firstOf(containerId, { since, tail: SHORT_TAIL_LINES });
+    const isIncomplete = lines.length >= SHORT_TAIL_LINES || sizeOf(lines) >= MAX_EXCERPT_BYTES;
+    if (isIncomplete) lines = await this.firstOf(containerId, { since });
 
     let known = cursor?.lines ?? 0;
     const fresh = lines.filter(({ at }) => at !== cursor?.at || known-- <= 0);
     return { text: textOf(fresh), cursor: fresh.reduce(advance, cursor) };
   }
 
-  /** Its last line if that is newer than `sinceMs`, and all after, until it stops or `signal` aborts. */
+  /**
+   * Yields the last line if it is newer than `sinceMs`, and every later line, until the container
+   * stops or `signal` aborts.
+   */
   async *follow(containerId: string, sinceMs: number, signal: AbortSignal): AsyncGenerator<string> {
     const query = { follow: true, tail: 1, since: sinceMs / SECOND_MS };
     for await (const { bytes } of this.read(containerId, query, signal)) yield bytes.toString();
   }
 
-  private async firstOf(containerId: string, query: object): Promise<Line[]> {
-    const lines: Line[] = [];
+  private async firstOf(containerId: string, query: object): Promise<LogLine[]> {
+    const lines: LogLine[] = [];
     let bytes = 0;
     for await (const line of this.read(containerId, query)) {
       lines.push(line);
@@ -76,7 +88,7 @@ export class Logs {
     containerId: string,
     query: object,
     signal?: AbortSignal,
-  ): AsyncGenerator<Line> {
+  ): AsyncGenerator<LogLine> {
     const options = { ...definedIn(query), stdout: true, stderr: true, timestamps: true };
     const body = await this.engine.stream(
       (docker, { abortSignal }) =>
@@ -90,11 +102,11 @@ export class Logs {
   }
 }
 
-const sizeOf = (lines: Line[]) => lines.reduce((sum, { bytes }) => sum + bytes.length, 0);
-const textOf = (lines: Line[]) => Buffer.concat(lines.map(({ bytes }) => bytes)).toString();
+const sizeOf = (lines: LogLine[]) => lines.reduce((sum, { bytes }) => sum + bytes.length, 0);
+const textOf = (lines: LogLine[]) => Buffer.concat(lines.map(({ bytes }) => bytes)).toString();
 
-/** The engine's times have a fixed width, so they compare as text. */
-function advance(cursor: LogCursor | undefined, { at }: Line): LogCursor {
+/** Docker's timestamps have a fixed width, so they can be compared as text. */
+function advance(cursor: LogCursor | undefined, { at }: LogLine): LogCursor {
   if (!cursor || at > cursor.at) return { at, lines: 1 };
   return at === cursor.at ? { at, lines: cursor.lines + 1 } : cursor;
 }

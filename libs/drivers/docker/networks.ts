@@ -8,19 +8,22 @@ import { Engine } from './engine.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
 
-/** The engine's count of a network's endpoints can drift, and is redone only when it starts. */
-const MISCOUNT =
+/** Docker's count of a network's endpoints can drift, and is corrected only when Docker starts. */
+const ENDPOINT_COUNT_BUG =
   'Docker counts the empty network as in use, which is a fault of the engine. ' +
   'The delete completes when an operator restarts Docker.';
 
 export interface NetworkState {
   id: string;
   isOverlay: boolean;
-  /** The names of what is attached, which the engine keeps even for a container that it lost. */
+  /**
+   * The names of the attached containers. Docker keeps a name here even after it has lost the
+   * container.
+   */
   attached: string[];
 }
 
-export type Guest = Omit<Attachment, 'network'> & { containerId: string };
+export type NetworkEndpoint = Omit<Attachment, 'network'> & { containerId: string };
 
 @Injectable()
 export class Networks {
@@ -37,7 +40,7 @@ export class Networks {
     return {
       id: found.Id,
       isOverlay: found.Driver === 'overlay',
-      // An overlay has an endpoint of its own on each host.
+      // An overlay network has a load-balancer endpoint of its own on each host.
       attached: Object.entries(found.Containers ?? {})
         .filter(([key]) => !key.startsWith('lb-'))
         .map(([, { Name }]) => Name),
@@ -57,8 +60,8 @@ export class Networks {
   }
 
   /**
-   * @param hostsRange makes it an overlay, for which the host must be a manager of the Swarm. The
-   * addresses that Swarm picks by itself come from that part of `cidr`.
+   * @param hostsRange makes the network an overlay, for which the host must be a Swarm manager. The
+   * addresses that Swarm picks by itself come from this part of `cidr`.
    */
   async create(owner: Owner, cidr: string, router: string, hostsRange?: string): Promise<void> {
     const bridge = { 'com.docker.network.bridge.name': this.labels.bridgeOf(owner) };
@@ -78,29 +81,34 @@ export class Networks {
   }
 
   async attach(containerId: string, attachment: Attachment): Promise<void> {
-    const joining = { Container: containerId, EndpointConfig: endpointOf(attachment) };
+    const request = { Container: containerId, EndpointConfig: endpointOf(attachment) };
     await this.engine.change((docker, options) =>
-      docker.getNetwork(nameOf(attachment.network)).connect({ ...options, ...joining }),
+      docker.getNetwork(nameOf(attachment.network)).connect({ ...options, ...request }),
     );
   }
 
-  /** This installation's containers that are up and on a network, and what they are there. */
-  async guestsOf(owner: Owner): Promise<Guest[]> {
-    const guests: Guest[] = [];
+  /**
+   * This installation's running containers on a network, with their addresses and aliases there.
+   */
+  async guestsOf(owner: Owner): Promise<NetworkEndpoint[]> {
+    const endpoints: NetworkEndpoint[] = [];
     for (const name of (await this.inspect(owner))?.attached ?? []) {
       const found = await this.engine
         .read((docker, options) => docker.getContainer(name).inspect(options))
         .catch(unless(NOT_FOUND));
-      const place = found?.NetworkSettings.Networks[nameOf(owner)];
-      if (!found || !place?.IPAddress || !this.labels.ownerOf(found.Config.Labels)) continue;
-      const aliases = (place.Aliases ?? []) as string[];
+      const endpoint = found?.NetworkSettings.Networks[nameOf(owner)];
+      if (!found || !endpoint?.IPAddress || !this.labels.ownerOf(found.Config.Labels)) continue;
+      const aliases = (endpoint.Aliases ?? []) as string[];
       const alias = aliases.find((it) => it !== found.Id.slice(0, 12));
-      guests.push({ containerId: found.Id, address: place.IPAddress, alias });
+      endpoints.push({ containerId: found.Id, address: endpoint.IPAddress, alias });
     }
-    return guests;
+    return endpoints;
   }
 
-  /** Detaches whatever was left attached, and removes the network. True once it is seen gone. */
+  /**
+   * Detaches whatever is still attached, and removes the network. Resolves to true once it is seen
+   * to be gone.
+   */
   async remove(owner: Owner): Promise<boolean> {
     const network = (await this.engine.isLost()) ? undefined : await this.inspect(owner);
     if (!network) return true;
@@ -115,11 +123,11 @@ export class Networks {
       .change((docker, options) => docker.getNetwork(network.id).remove(options))
       .catch(unless(NOT_FOUND))
       .catch((error: unknown) => {
-        // An overlay is in use until Swarm has heard that the last container has left it.
+        // An overlay counts as in use until Swarm learns that the last container has left it.
         if (/in use by task/.test(messageOf(error))) return;
         const isMiscount =
           network.attached.length === 0 && /active endpoints/.test(messageOf(error));
-        throw isMiscount ? new Outage(MISCOUNT, { cause: error }) : error;
+        throw isMiscount ? new Outage(ENDPOINT_COUNT_BUG, { cause: error }) : error;
       });
     return (await this.inspect(owner)) === undefined;
   }

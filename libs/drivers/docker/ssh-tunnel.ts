@@ -7,18 +7,20 @@ const KEEPALIVE_MS = 5 * SECOND_MS;
 
 export interface SshLogin {
   privateKey: string;
-  /** The server's public keys, in base64. It must show one of them. */
+  /** The server's public keys, in base64. The server must present one of them. */
   hostKeys: string[];
 }
 
-/** A key begins with the name of its type, and an RSA key signs under other names. */
+/**
+ * A key starts with the name of its type. An RSA key signs with algorithms that have other names.
+ */
 function algorithmsOf(hostKey: string): string[] {
   const bytes = Buffer.from(hostKey, 'base64');
   const type = bytes.subarray(4, 4 + bytes.readUInt32BE()).toString();
   return type === 'ssh-rsa' ? ['rsa-sha2-512', 'rsa-sha2-256'] : [type];
 }
 
-/** Connections to an engine's socket, all forwarded over one SSH session as by `ssh -L`. */
+/** Connections to a Docker socket, all forwarded over one SSH session as `ssh -L` does. */
 export class SshTunnel {
   private session?: { ready: Promise<Client>; end: AbortController };
 
@@ -27,7 +29,10 @@ export class SshTunnel {
     private readonly login: SshLogin,
   ) {}
 
-  /** Unlike a bare channel, it ends at once when it is destroyed, whether or not the host answers. */
+  /**
+   * Unlike a bare SSH channel, this stream ends as soon as it is destroyed, even if the host does
+   * not answer.
+   */
   connect(): Duplex {
     let channel: ClientChannel | undefined;
     const socket: Duplex = new Duplex({

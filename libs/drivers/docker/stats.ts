@@ -15,7 +15,7 @@ export interface Usage {
 }
 
 export interface Consumption {
-  /** Since it started. */
+  /** The total since the container started. */
   cpuSeconds: number;
   memoryBytes: number;
 }
@@ -26,11 +26,11 @@ interface CpuSample {
   online_cpus?: number;
 }
 
-/** The engine's report, in the forms of both cgroup versions. */
+/** Docker's statistics, in the forms of both cgroup versions. */
 export interface RawStats {
   cpu_stats: CpuSample;
   precpu_stats: CpuSample;
-  /** The answer is empty for a container that is removed while it is measured. */
+  /** This is missing for a container that is removed while it is measured. */
   memory_stats?: { usage?: number; limit?: number; stats?: Partial<Record<string, number>> };
   networks?: Record<string, { rx_bytes: number; tx_bytes: number }>;
   blkio_stats?: { io_service_bytes_recursive?: { op: string; value: number }[] | null };
@@ -40,7 +40,10 @@ export interface RawStats {
 export class Stats {
   constructor(private readonly engine: Engine) {}
 
-  /** Takes a second or two, since CPU use lies between two samples. Undefined if not running. */
+  /**
+   * Takes a second or two, because CPU use is the difference of two samples. Resolves to undefined
+   * if the container is not running.
+   */
   async measure(containerId: string): Promise<Usage | undefined> {
     const raw = await this.engine.stream((docker, options) =>
       docker.getContainer(containerId).stats({ ...options, stream: false }),
@@ -48,7 +51,7 @@ export class Stats {
     return usageOf(raw);
   }
 
-  /** Answers at once. Undefined if not running. */
+  /** Reads the counters without waiting. Resolves to undefined if the container is not running. */
   async consumption(containerId: string): Promise<Consumption | undefined> {
     const raw = await this.engine
       .read((docker, options) =>
@@ -65,11 +68,11 @@ export class Stats {
 }
 
 export function usageOf(raw: RawStats): Usage | undefined {
-  const { cpu_stats: now, precpu_stats: before, memory_stats: memory } = raw;
+  const { cpu_stats: current, precpu_stats: before, memory_stats: memory } = raw;
   if (memory?.usage === undefined || memory.limit === undefined) return undefined;
 
-  const used = now.cpu_usage.total_usage - before.cpu_usage.total_usage;
-  const passed = (now.system_cpu_usage ?? 0) - (before.system_cpu_usage ?? 0);
+  const used = current.cpu_usage.total_usage - before.cpu_usage.total_usage;
+  const passed = (current.system_cpu_usage ?? 0) - (before.system_cpu_usage ?? 0);
   // As `docker stats` does, leave out the cache that the kernel would drop before it kills.
   const cache = memory.stats?.total_inactive_file ?? memory.stats?.inactive_file ?? 0;
   const networks = raw.networks && Object.values(raw.networks);
@@ -78,7 +81,7 @@ export function usageOf(raw: RawStats): Usage | undefined {
     sum(disks?.filter((entry) => entry.op.toLowerCase() === op).map(({ value }) => value));
 
   return {
-    cpuPercent: used > 0 && passed > 0 ? (used / passed) * (now.online_cpus ?? 1) * 100 : 0,
+    cpuPercent: used > 0 && passed > 0 ? (used / passed) * (current.online_cpus ?? 1) * 100 : 0,
     memoryBytes: cache < memory.usage ? memory.usage - cache : memory.usage,
     memoryLimitBytes: memory.limit,
     receivedBytes: sum(networks?.map(({ rx_bytes }) => rx_bytes)),
@@ -88,5 +91,5 @@ export function usageOf(raw: RawStats): Usage | undefined {
   };
 }
 
-/** What the host does not count is left out, not reported as zero. */
+/** A figure that the host does not count is left out, and not reported as zero. */
 const sum = (values?: number[]) => (values?.length ? values.reduce((a, b) => a + b) : undefined);

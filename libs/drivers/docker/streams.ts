@@ -9,7 +9,7 @@ export interface Frame {
   bytes: Buffer;
 }
 
-/** Splits the engine's interleaving of stdout and stderr. */
+/** Splits Docker's multiplexed stream into frames of stdout and stderr. */
 export async function* framesOf(body: unknown): AsyncGenerator<Frame> {
   let pending = Buffer.alloc(0);
   for await (const chunk of bodyOf(body)) {
@@ -24,13 +24,20 @@ export async function* framesOf(body: unknown): AsyncGenerator<Frame> {
   }
 }
 
+/** The lines that `text` completes, and the unfinished `rest`. @param pending is the last call's `rest`. */
+export function splitLines(pending: string, text: string): { lines: string[]; rest: string } {
+  const end = text.lastIndexOf('\n');
+  if (end < 0) return { lines: [], rest: pending + text };
+  return { lines: (pending + text.slice(0, end)).split('\n'), rest: text.slice(end + 1) };
+}
+
 /** Reads a body that holds one JSON value on each line. */
 export async function* jsonLinesOf<Line>(body: unknown): AsyncGenerator<Line> {
   const decoder = new StringDecoder();
   let pending = '';
   for await (const chunk of bodyOf(body)) {
-    const lines = (pending + decoder.write(chunk)).split('\n');
-    pending = lines.pop() ?? '';
+    const { lines, rest } = splitLines(pending, decoder.write(chunk));
+    pending = rest;
     for (const line of lines) if (line.trim()) yield JSON.parse(line) as Line;
   }
   if (pending.trim()) yield JSON.parse(pending) as Line;

@@ -5,13 +5,13 @@ import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
 
 export interface VolumeState {
-  /** Where its files are on the host. */
+  /** Where the volume's files are on the host. */
   path: string;
-  /** It is only a name for a directory elsewhere. */
-  isAlias: boolean;
+  /** The volume is a bind mount of a directory elsewhere on the host. */
+  isBindMount: boolean;
 }
 
-/** The engine's own named volumes. `Disks` makes tenants' volumes of them. */
+/** Docker's named volumes. `Disks` builds tenants' volumes on them. */
 @Injectable()
 export class DockerVolumes {
   constructor(
@@ -25,7 +25,7 @@ export class DockerVolumes {
       .catch(unless(NOT_FOUND));
     if (!found || !this.labels.ownerOf(found.Labels)) return undefined;
     const directory = found.Options?.device;
-    return { path: directory ?? found.Mountpoint, isAlias: directory !== undefined };
+    return { path: directory ?? found.Mountpoint, isBindMount: directory !== undefined };
   }
 
   async listOwners(): Promise<Owner[]> {
@@ -36,7 +36,7 @@ export class DockerVolumes {
     return Volumes.flatMap(({ Labels }) => this.labels.ownerOf(Labels) ?? []);
   }
 
-  /** Whether a container that is running, paused or about to be restarted has it. */
+  /** Whether a container that is running, paused or about to be restarted mounts the volume. */
   async isInUse(owner: Owner): Promise<boolean> {
     const filters = { volume: [nameOf(owner)] };
     const users = await this.engine.read((docker, options) =>
@@ -45,7 +45,10 @@ export class DockerVolumes {
     return users.length > 0;
   }
 
-  /** @param directory makes it an alias, which no container can start on while that is missing. */
+  /**
+   * @param directory makes the volume a bind mount. No container can start on it while that
+   * directory is missing.
+   */
   async ensure(owner: Owner, directory?: string): Promise<VolumeState> {
     const existing = await this.inspect(owner);
     if (existing) return existing;
@@ -60,7 +63,7 @@ export class DockerVolumes {
     return made;
   }
 
-  /** The engine refuses while any container, running or not, has it. */
+  /** Docker refuses this while any container, running or not, mounts the volume. */
   async remove(name: string): Promise<void> {
     if (await this.engine.isLost()) return;
     await this.engine
@@ -68,7 +71,7 @@ export class DockerVolumes {
       .catch(unless(NOT_FOUND));
   }
 
-  /** The engine's directory on the host. They are all in its `volumes`. */
+  /** Docker's data directory on the host. All volumes are in its `volumes` subdirectory. */
   async dataRoot(): Promise<string> {
     const info = await this.engine.read(
       (docker) => docker.info() as Promise<{ DockerRootDir: string }>,

@@ -9,14 +9,14 @@ import type { ServerPlan } from './server-plan.js';
 
 const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
 
-/** A running server, and the Docker volume that it has. */
+/** A running database server, and the Docker volume with its data. */
 export interface RunningServer {
   containerId: string;
   volume: string;
 }
 
-/** What a helper needs to back up a server: its network, and its files to read. */
-export const accessTo = ({ engine }: ServerPlan, { containerId, volume }: RunningServer) => ({
+/** What a helper needs to back up a server: the server's network, and read access to its files. */
+export const backupAccessTo = ({ engine }: ServerPlan, { containerId, volume }: RunningServer) => ({
   NetworkMode: `container:${containerId}`,
   Mounts: [
     { Type: 'volume' as const, Source: volume, Target: DIALECTS[engine].dataPath, ReadOnly: true },
@@ -24,14 +24,15 @@ export const accessTo = ({ engine }: ServerPlan, { containerId, volume }: Runnin
 });
 
 /**
- * Sends physical copies of a MariaDB primary to new replicas, which MariaDB's own protocol cannot.
- * It is a container of its own, so it takes none of the primary's memory and has the newest image.
+ * Sends physical copies of a MariaDB primary to new replicas, which MariaDB's own protocol cannot
+ * do. A copy server is a separate container, so it takes none of the primary's memory and runs the
+ * newest image.
  */
 @Injectable()
 export class CopyServers {
   constructor(private readonly containers: Containers) {}
 
-  /** It needs no removing: it ends with its primary, or soon after the last copy. */
+  /** The container removes itself: it ends with its primary, or soon after the last copy. */
   async provide(owner: Owner, plan: ServerPlan, primary: RunningServer): Promise<void> {
     const found = await this.containers.inspect(nameOf(owner));
     if (found?.phase === 'running') return;
@@ -43,7 +44,7 @@ export class CopyServers {
       User: SERVER_USER,
       HostConfig: {
         ...resourcesOf(LIMITS),
-        ...accessTo(plan, primary),
+        ...backupAccessTo(plan, primary),
         PidMode: `container:${primary.containerId}`,
         AutoRemove: true,
         CapDrop: ['ALL'],

@@ -3,12 +3,12 @@ import type Docker from 'dockerode';
 import { BYTES_PER_MB } from '#platform';
 import { resourcesOf } from '../docker/container-spec.js';
 import { Images } from '../docker/images.js';
-import { Tasks } from '../tasks.js';
-import type { Runner, Task } from '../tasks.js';
-import { accessTo } from './copy-server.js';
+import { HelperContainers } from '../docker/helper-containers.js';
+import type { HelperOwner, HelperSpec } from '../docker/helper-containers.js';
+import { backupAccessTo } from './copy-server.js';
 import type { RunningServer } from './copy-server.js';
-import { compareDigests, digestsIn } from './digests.js';
-import type { Digests } from './digests.js';
+import { compareDigests, digestsIn } from './backup-digests.js';
+import type { Digests } from './backup-digests.js';
 import { commandOf, DIALECTS, factsIn, filesOf, SERVER_USER } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
@@ -20,16 +20,16 @@ interface Stream {
 }
 
 export interface Backup extends Stream {
-  /** The name that its database had. */
+  /** The name that the database had when the backup was taken. */
   database: string;
-  /** Archived WAL, oldest first, to replay on it up to `time`. */
+  /** Archived WAL, oldest first, to replay on the backup up to `time`. */
   replay?: { time: Date; batches: Stream[] };
 }
 
 type Consumer<T> = (chunks: AsyncIterable<Buffer>) => Promise<T>;
 
-const mounting = ({ engine }: ServerPlan, volume?: string): Docker.HostConfig => ({
-  Mounts: [{ Type: 'volume', Source: volume ?? '', Target: DIALECTS[engine].dataPath }],
+const dataMount = ({ engine }: ServerPlan, volume: string): Docker.HostConfig => ({
+  Mounts: [{ Type: 'volume', Source: volume, Target: DIALECTS[engine].dataPath }],
 });
 
 async function* bytesOf({ chunks, replay }: Backup): AsyncGenerator<Buffer> {
@@ -37,62 +37,94 @@ async function* bytesOf({ chunks, replay }: Backup): AsyncGenerator<Buffer> {
   for (const batch of replay?.batches ?? []) yield* batch.chunks;
 }
 
-/** Streams an engine's own kind of backup out of a server, and into a volume. */
+/** Streams a backup, in the engine's own format, out of a server or into a volume. */
 @Injectable()
 export class DatabaseDumps {
   constructor(
-    private readonly tasks: Tasks,
+    private readonly helpers: HelperContainers,
     private readonly images: Images,
   ) {}
 
-  /** Hands over a consistent copy of a running server, in gzip. Resolves to what that holds. */
+  /**
+   * Passes a consistent, gzipped copy of a running server to `consume`. Resolves to the digests of
+   * its contents.
+   */
   async export(
     plan: ServerPlan,
     server: RunningServer,
-    runner: Runner,
+    helperOwner: HelperOwner,
     consume: Consumer<void>,
   ): Promise<Digests> {
-    const task = await this.task(plan, runner, accessTo(plan, server), 'send', 'gzipped_dump');
-    const said: Buffer[] = [];
-    await this.tasks.tap({ ...task, listen: (bytes) => said.push(bytes) }, consume);
-    return digestsIn(Buffer.concat(said).toString());
+    const helper = await this.helperFor(
+      plan,
+      helperOwner,
+      backupAccessTo(plan, server),
+      'send',
+      'gzipped_dump',
+    );
+    const output: Buffer[] = [];
+    await this.helpers.streamOutput(
+      { ...helper, onOutput: (bytes) => output.push(bytes) },
+      consume,
+    );
+    return digestsIn(Buffer.concat(output).toString());
   }
 
-  /** The WAL that PostgreSQL has spooled, up to the file named `last`, as a tar file. */
+  /**
+   * Passes the WAL that PostgreSQL has spooled, up to the file named `last`, to `consume` as a tar
+   * file.
+   */
   async exportWal<T>(
     plan: ServerPlan,
     { volume, last }: { volume: string; last: string },
-    runner: Runner,
+    helperOwner: HelperOwner,
     consume: Consumer<T>,
   ) {
-    const task = await this.task(plan, runner, mounting(plan, volume), 'send', 'pack_spool', last);
-    return this.tasks.tap(task, consume);
+    const helper = await this.helperFor(
+      plan,
+      helperOwner,
+      dataMount(plan, volume),
+      'send',
+      'pack_spool',
+      last,
+    );
+    return this.helpers.streamOutput(helper, consume);
   }
 
-  /** Replaces the data on a volume that no server has. The helper that recovers it has no network. */
-  async load(plan: ServerPlan, volume: string, runner: Runner, backup: Backup): Promise<void> {
-    await this.restore(plan, volume, runner, backup, 'load');
+  /**
+   * Replaces the data on a volume that no server is using. The helper that runs the recovery has no
+   * network.
+   */
+  async load(
+    plan: ServerPlan,
+    volume: string,
+    helperOwner: HelperOwner,
+    backup: Backup,
+  ): Promise<void> {
+    await this.restore(plan, volume, helperOwner, backup, 'load');
   }
 
-  /** Restores onto a scratch volume, checks the result, and resolves to what was found. */
+  /**
+   * Restores onto a scratch volume, checks the result, and resolves to a description of the checks.
+   */
   async tryOut(
     plan: ServerPlan,
     volume: string,
-    runner: Runner,
+    helperOwner: HelperOwner,
     backup: Backup,
     recorded?: Digests,
   ): Promise<string> {
     const command = Object.keys(recorded ?? {}).length > 0 ? 'compare' : 'verify';
-    const said = await this.restore(plan, volume, runner, backup, command);
-    const { finding } = factsIn(said);
-    if (!finding) throw new Error('The trial ended without a finding.');
-    return `${finding} ${compareDigests(recorded, digestsIn(said))}`;
+    const output = await this.restore(plan, volume, helperOwner, backup, command);
+    const { finding } = factsIn(output);
+    if (!finding) throw new Error('The test restore ended without a result.');
+    return `${finding} ${compareDigests(recorded, digestsIn(output))}`;
   }
 
   private async restore(
     plan: ServerPlan,
     volume: string,
-    runner: Runner,
+    helperOwner: HelperOwner,
     backup: Backup,
     command: string,
   ) {
@@ -103,32 +135,35 @@ export class DatabaseDumps {
           ...replay.batches.map((batch) => batch.sizeBytes),
         ]
       : [];
-    const words = [command, sizeBytes, database, ...replaying];
-    const task = await this.task(plan, runner, mounting(plan, volume), ...words);
-    const said: Buffer[] = [];
-    await this.tasks.feed({ ...task, listen: (bytes) => said.push(bytes) }, bytesOf(backup));
-    return Buffer.concat(said).toString();
+    const args = [command, sizeBytes, database, ...replaying];
+    const helper = await this.helperFor(plan, helperOwner, dataMount(plan, volume), ...args);
+    const output: Buffer[] = [];
+    await this.helpers.streamInput(
+      { ...helper, onOutput: (bytes) => output.push(bytes) },
+      bytesOf(backup),
+    );
+    return Buffer.concat(output).toString();
   }
 
-  private async task(
+  private async helperFor(
     plan: ServerPlan,
-    runner: Runner,
-    grants: Docker.HostConfig,
-    ...words: (string | number)[]
-  ): Promise<Task> {
+    helperOwner: HelperOwner,
+    hostConfig: Docker.HostConfig,
+    ...args: (string | number)[]
+  ): Promise<HelperSpec> {
     await this.images.provide(plan.image);
     const memoryBytes = Math.max(plan.memoryMb, MIN_MEMORY_MB) * BYTES_PER_MB;
     return {
-      runner,
+      helperOwner,
       image: plan.image,
       user: SERVER_USER,
-      cmd: commandOf(...words),
+      cmd: commandOf(...args),
       files: filesOf(plan),
-      grants: {
+      hostConfig: {
         ...resourcesOf({ cpus: 1, memoryBytes }),
         Init: true,
         SecurityOpt: ['no-new-privileges'],
-        ...grants,
+        ...hostConfig,
       },
     };
   }

@@ -12,27 +12,30 @@ import { COMMANDS } from '../haproxy/haproxy-runtime.js';
 import type { ServerState } from '../haproxy/haproxy-runtime.js';
 import { Haproxy } from '../haproxy/haproxy.js';
 
-/** Slot 0 carries all traffic. The others carry none, and each watches one server. */
+/** Slot 0 carries all traffic. Each of the other slots only health-checks one server. */
 const SLOTS = 8;
 
-/** The kernel accepts connections for a frozen server, so a check waits for its first word. */
+/**
+ * The kernel accepts connections even for a frozen server, so a check waits for the server's first
+ * reply.
+ */
 const CHECKS = {
   postgres: ['send-binary 0000000804d2162f', 'expect binary 4e'],
   mysql: ['expect rstring .'],
 };
 
-export interface FrontSpec {
+export interface DatabaseProxySpec {
   engine: keyof typeof CHECKS;
   port: number;
   primary: string;
-  /** The addresses whose reachability is wanted. */
+  /** The addresses of the servers to health-check. */
   watched: string[];
 }
 
-const slotsOf = ({ primary, watched }: FrontSpec) =>
+const slotsOf = ({ primary, watched }: DatabaseProxySpec) =>
   Array.from({ length: SLOTS }, (_, slot) => (slot === 0 ? primary : watched[slot - 1]));
 
-function configOf(spec: FrontSpec): string {
+function configOf(spec: DatabaseProxySpec): string {
   const servers = slotsOf(spec).map((address, slot) => {
     const where = address ? `${address}:${spec.port}` : `127.0.0.1:${spec.port} disabled`;
     return `  server ${serverName(slot)} ${where} ${slot === 0 ? '' : 'weight 0 check'}`;
@@ -65,10 +68,10 @@ ${servers.join('\n')}
 `;
 }
 
-function commandsFor(spec: FrontSpec, servers: ServerState[]): string[] {
+function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] {
   return slotsOf(spec).flatMap((address, slot) => {
-    const now = servers[slot];
-    if (address === (now?.isEnabled ? now.address : undefined)) return [];
+    const current = servers[slot];
+    if (address === (current?.isEnabled ? current.address : undefined)) return [];
     if (!address) return COMMANDS.drain(slot);
     const steps = ['state maint', `addr ${address}`, 'state ready'];
     const move = steps.map((step) => `set server ${BACKEND}/${serverName(slot)} ${step}`);
@@ -77,8 +80,9 @@ function commandsFor(spec: FrontSpec, servers: ServerState[]): string[] {
 }
 
 /**
- * The HAProxy that a database's connection string leads to. It never chooses: it goes where it was
- * last told, so it needs no worker, and cannot pick a second primary.
+ * The HAProxy that a database's connection string points to. The proxy never chooses a server: it
+ * routes to the primary that it was last given. So it works without a worker, and cannot pick a
+ * second primary.
  */
 @Injectable()
 export class Fronts {
@@ -87,20 +91,24 @@ export class Fronts {
     private readonly haproxy: Haproxy,
   ) {}
 
-  save(containerId: string, spec: FrontSpec): Promise<void> {
+  save(containerId: string, spec: DatabaseProxySpec): Promise<void> {
     return this.containers.write(containerId, { [CONFIG_FILE]: configOf(spec) });
   }
 
   /**
-   * Makes a running one as `spec` says, and cuts its connections to a former primary. Resolves to
-   * whether each watched address answers, where that is known, or to undefined if it is silent.
+   * Applies `spec` to a running proxy, and closes its connections to a former primary. Resolves to
+   * whether each watched address answers, where that is known, or to undefined if the proxy does
+   * not answer.
    */
-  async steer(containerId: string, spec: FrontSpec): Promise<Map<string, boolean> | undefined> {
+  async steer(
+    containerId: string,
+    spec: DatabaseProxySpec,
+  ): Promise<Map<string, boolean> | undefined> {
     const state = await this.haproxy.tell(containerId);
     if (!state) return undefined;
     const commands = commandsFor(spec, state.servers);
     if (commands.length > 0) {
-      // The file comes first, so that no restart leads back to a former primary.
+      // The file is written first, so that a restart cannot route to a former primary.
       await this.save(containerId, spec);
       return (await this.haproxy.tell(containerId, commands)) && new Map();
     }

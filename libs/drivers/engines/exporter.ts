@@ -38,7 +38,7 @@ function programOf({ engine, address, monitorPassword }: ServerPlan) {
   }[engine];
 }
 
-/** A Prometheus exporter for one server. Its account can read figures, and no data. */
+/** A Prometheus exporter for one server. Its account can read statistics, but no data. */
 @Injectable()
 export class Exporters {
   constructor(
@@ -46,18 +46,18 @@ export class Exporters {
     private readonly exec: Exec,
   ) {}
 
-  /** Undefined while another run is making it. */
-  provide(place: KeeperSpec, plan: ServerPlan, port: number): Promise<ContainerState | undefined> {
+  /** Resolves to undefined while another run is creating the container. */
+  provide(spec: KeeperSpec, plan: ServerPlan, port: number): Promise<ContainerState | undefined> {
     const { name, env } = programOf(plan);
     const cmd = [`prometheus-${name}-exporter`, `--web.listen-address=:${port}`];
     const image = `${SYSTEM_IMAGE_PREFIX}exporters`;
     return this.containers.provide(
-      { ...place, image, cmd, env, limits: LIMITS, restart: 'always', init: true },
+      { ...spec, image, cmd, env, limits: LIMITS, restart: 'always', init: true },
       { CapDrop: ['ALL'] },
     );
   }
 
-  /** Whether it answers, and says that it has reached its server. */
+  /** Whether the exporter answers, and reports that it has reached its server. */
   async isReporting(containerId: string, port: number): Promise<boolean> {
     const result = await this.exec
       .run(containerId, checkExporter(port), SCRAPE_TIMEOUT_MS)

@@ -4,10 +4,16 @@ import { ETC, linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 
 const DATA_PATH = '/var/lib/mysql';
-/** A commit would otherwise stop waiting for a replica after ten seconds, and tell nobody. */
+/**
+ * The semi-sync timeout. By default a commit silently stops waiting for a replica after ten
+ * seconds.
+ */
 const A_CENTURY_MS = 100 * 365 * DAY_MS;
 const DEFAULT_MAX_CONNECTIONS = 151;
-/** For replicas, probes, backups and the exporter, and for clients that are about to be refused. */
+/**
+ * Connections for replicas, probes, backups and the exporter, and for clients that are about to be
+ * refused.
+ */
 const RESERVED_CONNECTIONS = 100;
 
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
@@ -24,7 +30,7 @@ function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serve
     log_warnings: 1,
     character_set_server: 'utf8mb4',
     innodb_buffer_pool_size: `${Math.floor(memoryMb / 3)}M`,
-    // Other engines' tables survive no crash whole, and hold up writes while they are copied.
+    // Tables of other storage engines are not crash-safe, and block writes while they are copied.
     enforce_storage_engine: 'InnoDB',
     server_id: serverId,
     read_only: Number(role === 'replica'),
@@ -48,12 +54,15 @@ function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serve
 
 /** An account may have several passwords at once. */
 function account(user: string, passwords: string[], grant: string, maxConnections = 0): string {
-  const ways = passwords.map((it) => `mysql_native_password USING '${mysqlHashOf(it)}'`);
-  return `GRANT ${grant} TO '${user}'@'%' IDENTIFIED VIA ${ways.join(' OR ')}
+  const methods = passwords.map((it) => `mysql_native_password USING '${mysqlHashOf(it)}'`);
+  return `GRANT ${grant} TO '${user}'@'%' IDENTIFIED VIA ${methods.join(' OR ')}
 WITH MAX_USER_CONNECTIONS ${maxConnections};`;
 }
 
-/** The tenant's `max_connections` limits its own account, so that it cannot keep ours out. */
+/**
+ * The tenant's `max_connections` limits only the tenant's account, so the tenant cannot lock out
+ * Cloudyard's accounts.
+ */
 function connectionsOf({ parameters }: ServerPlan) {
   const tenant = Number(parameters.max_connections ?? DEFAULT_MAX_CONNECTIONS);
   return { tenant, server: tenant + RESERVED_CONNECTIONS };
@@ -62,9 +71,9 @@ function connectionsOf({ parameters }: ServerPlan) {
 function accountsOf(plan: ServerPlan): string {
   const [owner] = plan.users;
   const database = `\`${plan.database.replaceAll('`', '``')}\``;
-  // In a grant, these two would be wildcards.
+  // In a GRANT, `_` and `%` would be wildcards.
   const pattern = database.replace(/[_%]/g, '\\$&');
-  const copying =
+  const backupPrivileges =
     'SELECT, RELOAD, PROCESS, LOCK TABLES, CONNECTION ADMIN, BINLOG MONITOR, REPLICATION SLAVE';
   const connections = connectionsOf(plan);
   const passwords = plan.logins.map(({ password }) => password);
@@ -75,12 +84,12 @@ SELECT if(count(*), 'DO 1', ${text(`CREATE DATABASE ${database}`)}) INTO @creati
 FROM information_schema.schemata WHERE schema_name = ${text(plan.database)};
 EXECUTE IMMEDIATE @creation;
 ${account(owner, passwords, `ALL ON ${pattern}.*`, connections.tenant)}
-${account(SYSTEM_USER, [plan.systemPassword], `${copying} ON *.*`)}
+${account(SYSTEM_USER, [plan.systemPassword], `${backupPrivileges} ON *.*`)}
 ${account(MONITOR_USER, [plan.monitorPassword], 'PROCESS, BINLOG MONITOR, SLAVE MONITOR ON *.*')}
 `;
 }
 
-/** No two servers of a VPC have one address. */
+/** The address makes a unique server id, because no two servers in a VPC share an address. */
 export const serverIdOf = ({ address }: ServerPlan): number =>
   address.split('.').reduce((id, part) => id * 256 + Number(part), 0);
 

@@ -6,8 +6,8 @@ const hash = (algorithm: string, data: string | Buffer) =>
   createHash(algorithm).update(data).digest();
 
 /**
- * PostgreSQL's verifier (RFC 5802). PgBouncer must hold the very same one, so the salt follows from
- * the password. That is safe only for passwords that are random, and ASCII, as ours are.
+ * PostgreSQL's SCRAM verifier (RFC 5802). PgBouncer must hold the identical verifier, so the salt
+ * is derived from the password. That is safe only for random ASCII passwords, which ours are.
  */
 export function scramVerifierOf(password: string): string {
   const salt = hash('sha256', `salt ${password}`).subarray(0, 16);

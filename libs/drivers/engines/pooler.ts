@@ -23,7 +23,10 @@ export interface PoolerSpec {
   logins: ServerLogin[];
 }
 
-/** A client that proves its password gives PgBouncer what it needs to log in for it. */
+/**
+ * With SCRAM, a client's proof of its password gives PgBouncer what it needs to log in for that
+ * client.
+ */
 const filesOf = ({ port, target, logins }: PoolerSpec) => ({
   [USERS_FILE]: logins.map((it) => `"${it.username}" "${scramVerifierOf(it.password)}"\n`).join(''),
   [CONFIG_FILE]: `[databases]
@@ -56,10 +59,10 @@ export class Poolers {
     private readonly exec: Exec,
   ) {}
 
-  /** Undefined while another run is making it. */
-  provide(place: KeeperSpec): Promise<ContainerState | undefined> {
+  /** Resolves to undefined while another run is creating the container. */
+  provide(spec: KeeperSpec): Promise<ContainerState | undefined> {
     return this.containers.provide({
-      ...place,
+      ...spec,
       image: `${SYSTEM_IMAGE_PREFIX}pgbouncer`,
       cmd: startPgBouncer(CONFIG_FILE),
       limits: LIMITS,
@@ -68,7 +71,7 @@ export class Poolers {
     });
   }
 
-  /** One that runs takes it up, and keeps its connections. */
+  /** Writes the config. A running PgBouncer reloads it, and keeps its connections. */
   async configure({ id, phase }: ContainerState, spec: PoolerSpec): Promise<void> {
     await this.containers.write(id, filesOf(spec));
     if (phase !== 'running') return;

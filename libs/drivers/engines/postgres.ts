@@ -1,10 +1,10 @@
 import { escapeIdentifier as name, escapeLiteral as text } from 'pg';
 import { readScript } from '../docker/scripts.js';
 import { scramVerifierOf } from './password-hashes.js';
-import { ETC, linesOf, MONITOR_USER, spareMbOf, SYSTEM_USER } from './server-plan.js';
+import { ETC, linesOf, MONITOR_USER, logBudgetMbOf, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 
-/** Only a worker's commands reach the socket. The superuser has no password. */
+/** Only a worker's commands can reach the Unix socket. The superuser has no password. */
 const HBA = `local all postgres trust
 host replication ${SYSTEM_USER} all scram-sha-256
 host postgres ${MONITOR_USER} all scram-sha-256
@@ -16,12 +16,13 @@ const LOGGED = readScript('engines/scripts/postgres-logged.sql');
 
 function settingsOf(plan: ServerPlan, digest: string) {
   const { source, memoryMb } = plan;
-  // Its password is in the server's environment, since a change to this setting is logged.
+  // The password is in the server's environment, because Postgres logs each change to
+  // `primary_conninfo`.
   const login = `user=${SYSTEM_USER} application_name=replica`;
   return {
     shared_buffers: `${Math.floor(memoryMb / 4)}MB`,
     effective_cache_size: `${Math.floor(memoryMb / 2)}MB`,
-    max_wal_size: `${Math.min(2 * spareMbOf(plan), 4096)}MB`,
+    max_wal_size: `${Math.min(2 * logBudgetMbOf(plan), 4096)}MB`,
     min_wal_size: '32MB',
     timezone: 'UTC',
     ...plan.parameters,
@@ -32,8 +33,8 @@ function settingsOf(plan: ServerPlan, digest: string) {
     jit: 'off',
     // A container's /dev/shm is too small for parallel queries.
     dynamic_shared_memory_type: 'sysv',
-    // No slot is used, so a broken replica cannot make WAL grow past this.
-    wal_keep_size: `${spareMbOf(plan)}MB`,
+    // No replication slot is used, so a broken replica cannot make the WAL grow past this.
+    wal_keep_size: `${logBudgetMbOf(plan)}MB`,
     max_wal_senders: 20,
     wal_retrieve_retry_interval: '200ms',
     wal_receiver_timeout: '10s',
@@ -41,7 +42,7 @@ function settingsOf(plan: ServerPlan, digest: string) {
     tcp_keepalives_idle: 60,
     archive_mode: 'on',
     archive_command: `bash ${ETC}/server.sh spool_segment %p %f`,
-    // By name, or a base backup's stream would count as a replica.
+    // Replicas are matched by name, or a base backup's WAL stream would count as one.
     synchronous_standby_names: plan.isSynchronous ? 'ANY 1 (replica)' : '',
     primary_conninfo: source ? `host=${source} ${login} connect_timeout=2` : '',
     'cloudyard.digest': digest,

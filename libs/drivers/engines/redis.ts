@@ -3,10 +3,10 @@ import { linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 
 const DATA_PATH = '/data';
-/** The filesystem takes the rest. */
+/** The rest of each gigabyte goes to the filesystem. */
 const USABLE_MB_PER_GB = 900;
 
-/** Redis's own, so that a parameter that is removed is set back without a restart. */
+/** Redis's own defaults, so that a removed parameter is reset without a restart. */
 const DEFAULTS = {
   appendfsync: 'everysec',
   'lazyfree-lazy-eviction': 'no',
@@ -19,7 +19,10 @@ const DEFAULTS = {
 const TENANT = '~* &* +@all -@admin -migrate +config|get +client|list +slowlog|get';
 const MONITOR = '+@connection +info +config|get +slowlog +latency';
 
-/** `redis-cli` reads `redis://:password@` as a user with an empty name, and libraries as `default`. */
+/**
+ * There are two tenant users, because `redis-cli` reads `redis://:password@` as a user with an
+ * empty name, and libraries read it as `default`.
+ */
 function usersOf({ logins, systemPassword, monitorPassword }: ServerPlan) {
   const user = (passwords: string[], rules: string) =>
     `reset on ${passwords.map((it) => `#${sha256Of(it)}`).join(' ')} ${rules}`;
@@ -34,7 +37,8 @@ function usersOf({ logins, systemPassword, monitorPassword }: ServerPlan) {
 
 /**
  * By how much the append-only file may grow before it is rewritten. The volume must then hold the
- * grown file, the new one, and what is written meanwhile, which gets half of the room that is left.
+ * grown file, the new file, and whatever is written during the rewrite. Half of the free space is
+ * set aside for those writes.
  */
 function rewritePercentOf({ storageGb, cache }: ServerPlan): number {
   const fullMb = cache?.maxMemoryMb ?? 1;

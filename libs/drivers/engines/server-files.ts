@@ -3,10 +3,10 @@ import { MARIADB, serverIdOf } from './mariadb.js';
 import { sha256Of } from './password-hashes.js';
 import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
-import { COPY_PORT, ETC, ISOLATION_TIMEOUT_SECONDS, spareMbOf } from './server-plan.js';
+import { COPY_PORT, ETC, ISOLATION_TIMEOUT_SECONDS, logBudgetMbOf } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
 
-/** As in the engines' official images. */
+/** The user and the group of the engines' official images. */
 export const SERVER_USER = '999:999';
 export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
 
@@ -52,7 +52,7 @@ function planFile(plan: ServerPlan, digest: string): string {
     SOLITUDE_SECONDS: ISOLATION_TIMEOUT_SECONDS,
     SEED: plan.dataGeneration,
     SERVER_ID: serverIdOf(plan),
-    SPARE_MB: spareMbOf(plan),
+    SPARE_MB: logBudgetMbOf(plan),
     SYSTEM_PASSWORD: plan.systemPassword,
     MAY_INITIALIZE: flag(plan.mayInitialize),
     IS_SYNCHRONOUS: flag(plan.isSynchronous),
@@ -60,7 +60,10 @@ function planFile(plan: ServerPlan, digest: string): string {
   });
 }
 
-/** By path. The plan is written last, so a server that shows its digest has all of them. */
+/**
+ * A server's files, by path. The plan is written last, so a server that reports the plan's digest
+ * has all of them.
+ */
 export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<string, string> {
   const dialect = DIALECTS[plan.engine];
   const files = {
@@ -72,5 +75,8 @@ export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<strin
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${ETC}/${name}`, text]));
 }
 
-/** It covers the scripts too, so a new release's reach servers that are running. */
+/**
+ * The digest covers the scripts too, so a new release's scripts reach servers that are already
+ * running.
+ */
 export const digestOf = (plan: ServerPlan): string => sha256Of(JSON.stringify(filesOf(plan, '')));

@@ -8,40 +8,48 @@ export interface ServerLogin {
 /** How long a primary may go without contact before it fences itself. */
 export const ISOLATION_TIMEOUT_SECONDS = 8;
 
-/** Where a MariaDB primary's helper sends copies to new replicas. */
+/** The port on which a MariaDB primary's copy server sends copies to new replicas. */
 export const COPY_PORT = 3307;
 
 export const ETC = '/etc/cloudyard';
-/** Ours: the first replicates and takes backups, and the second is the exporter's. */
+/**
+ * Cloudyard's own accounts. The first replicates and takes backups, and the second is for the
+ * exporter.
+ */
 export const SYSTEM_USER = 'cloudyard';
 export const MONITOR_USER = 'cloudyard_monitor';
 
-/** All of how one database server is to be. */
+/** The complete desired state of one database server. */
 export interface ServerPlan {
   engine: EngineName;
   image: string;
   address: string;
   role: 'primary' | 'replica';
-  /** The address that a replica follows. One without it only refuses writes. */
+  /** The address that a replica replicates from. A replica without a source only refuses writes. */
   source?: string;
   /**
-   * The addresses of a primary's replicas on other hosts. One that has any stops itself after
-   * `SOLITUDE_SECONDS` in which it has reached none of them, and no worker has reached it.
+   * The addresses of a primary's replicas on other hosts. A primary that has any stops itself after
+   * `ISOLATION_TIMEOUT_SECONDS` in which it has reached none of them and no worker has reached it.
    */
   witnesses?: string[];
-  /** A replica whose data is of an earlier dataGeneration throws it away, and copies its source. */
+  /**
+   * A replica whose data is of an earlier generation discards that data, and copies its source
+   * again.
+   */
   dataGeneration: number;
-  /** Without this, a volume with no data on it is a fault, and not a new database. */
+  /** Whether an empty volume may become a new database. Otherwise an empty volume is an error. */
   mayInitialize: boolean;
   isSynchronous: boolean;
   database: string;
-  /** The tenant's users, the owner of `database` first. One with no login is locked. */
+  /**
+   * The tenant's users, starting with the owner of `database`. A user without a login is locked.
+   */
   users: [owner: string, ...others: string[]];
   logins: ServerLogin[];
-  /** These two hold only letters, digits, `-` and `_`. */
+  /** These two passwords contain only letters, digits, `-` and `_`. */
   systemPassword: string;
   monitorPassword: string;
-  /** Checked already: no value holds a quote, a backslash or a line break. */
+  /** These are already validated: no value contains a quote, a backslash or a line break. */
   parameters: Record<string, string>;
   memoryMb: number;
   storageGb: number;
@@ -50,19 +58,24 @@ export interface ServerPlan {
 
 /** What differs between engines, beside their scripts. */
 export interface Dialect {
-  /** Together they are its `engine.sh`. */
+  /** The files that are joined into the server's `engine.sh`. */
   scripts: string[];
   port: number;
   /** Where the engine's official image declares its volume. */
   dataPath: string;
-  /** The signal that shuts it down cleanly without waiting for its clients. */
+  /** The signal that shuts the server down cleanly, without waiting for its clients. */
   stopSignal: string;
-  /** By name. `digest` is that of the plan, for a server to tell which it has loaded. */
+  /**
+   * The engine's config files, by name. `digest` is the plan's, so that a server can report which
+   * plan it has loaded.
+   */
   files(plan: ServerPlan, digest: string): Record<string, string>;
 }
 
-/** How much log is kept for replicas that are behind, and how much may wait to be archived. */
-export const spareMbOf = ({ storageGb }: ServerPlan): number => storageGb * 100;
+/**
+ * How much WAL or binary log is kept for lagging replicas, and how much may wait to be archived.
+ */
+export const logBudgetMbOf = ({ storageGb }: ServerPlan): number => storageGb * 100;
 
 export const linesOf = (
   settings: Record<string, string | number>,

@@ -8,42 +8,45 @@ import type { ContainerSpec } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { Engine } from '../docker/engine.js';
 import { readScript } from '../docker/scripts.js';
-import { FunctionSession } from './session.js';
+import { FunctionSession } from './function-session.js';
 
-const CODE = '/function';
-const OWN = '/cloudyard';
+const CODE_FOLDER = '/function';
+const SCRIPTS_FOLDER = '/cloudyard';
 const SCRIPT_NAMES = ['launch.sh', 'supervisor.cjs', 'host.cjs', 'supervisor.py', 'host.py'];
 const SCRIPTS = SCRIPT_NAMES.map((name) => ({
   name,
   text: readScript(`functions/scripts/${name}`),
 }));
-/** In memory, so that the memory limit also bounds what a function writes. */
-const SCRATCH = 'rw,exec,nosuid,mode=1777';
-const PYTHON_SUPERVISOR = ['python3', '-I', '-X', 'utf8', `${OWN}/supervisor.py`];
+/** The options of a tmpfs, so that the memory limit also bounds what a function writes. */
+const TMPFS_OPTIONS = 'rw,exec,nosuid,mode=1777';
+const PYTHON_SUPERVISOR = ['python3', '-I', '-X', 'utf8', `${SCRIPTS_FOLDER}/supervisor.py`];
 
 export interface CodeFile {
   path: string;
   sizeBytes: number;
   bytes: AsyncIterable<Buffer>;
-  /** Makes it a symbolic link. */
+  /** If set, the file is a symbolic link to this path. */
   target?: string;
 }
 
 function programsOf(language: string): { supervisor: string[]; host: string[] } {
   if (language === 'nodejs') {
-    return { supervisor: ['node', `${OWN}/supervisor.cjs`], host: ['node', `${OWN}/host.cjs`] };
+    return {
+      supervisor: ['node', `${SCRIPTS_FOLDER}/supervisor.cjs`],
+      host: ['node', `${SCRIPTS_FOLDER}/host.cjs`],
+    };
   }
   if (language === 'python') {
-    const host = ['python3', '-uB', '-X', 'utf8', `${OWN}/host.py`];
+    const host = ['python3', '-uB', '-X', 'utf8', `${SCRIPTS_FOLDER}/host.py`];
     return { supervisor: PYTHON_SUPERVISOR, host };
   }
   return { supervisor: [...PYTHON_SUPERVISOR, language, '--version'], host: [language] };
 }
 
-/** How a supervisor is to run a file. Both paths are within the code. */
+/** How the supervisor runs a file. Both paths are relative to the function's code. */
 export const launchOf = (language: string, folder: string, file: string) => ({
-  folder: `${CODE}/${folder}`,
-  command: [...programsOf(language).host, `${CODE}/${file}`],
+  folder: `${CODE_FOLDER}/${folder}`,
+  command: [...programsOf(language).host, `${CODE_FOLDER}/${file}`],
 });
 
 /** Tenant containers whose main process is a supervisor, which runs the tenant's code as `nobody`. */
@@ -54,15 +57,21 @@ export class FunctionContainers {
     private readonly containers: Containers,
   ) {}
 
-  /** Undefined if the name is taken. The engine stores neither its secrets nor its output. */
+  /**
+   * Resolves to undefined if the name is taken. Docker stores neither the function's secrets nor
+   * its output.
+   */
   create(spec: Pick<ContainerSpec, 'owner' | 'image' | 'limits' | 'attachment'>, language: string) {
     const config = confinedContainer(
       { ...spec, cmd: programsOf(language).supervisor, restart: 'never', init: true },
-      { LogConfig: { Type: 'none', Config: {} }, Tmpfs: { '/tmp': SCRATCH, '/var/tmp': SCRATCH } },
+      {
+        LogConfig: { Type: 'none', Config: {} },
+        Tmpfs: { '/tmp': TMPFS_OPTIONS, '/var/tmp': TMPFS_OPTIONS },
+      },
     );
-    // Its input stays open when a worker hangs up, so that the next one can carry on.
-    const own = { Entrypoint: [''], User: '0:0', OpenStdin: true, StdinOnce: false };
-    return this.containers.createAs(spec.owner, { ...config, ...own });
+    // Standard input stays open when a worker disconnects, so that the next worker can continue.
+    const overrides = { Entrypoint: [''], User: '0:0', OpenStdin: true, StdinOnce: false };
+    return this.containers.createAs(spec.owner, { ...config, ...overrides });
   }
 
   async install(id: string, files: AsyncIterable<CodeFile>): Promise<void> {
@@ -73,7 +82,7 @@ export class FunctionContainers {
     try {
       await Promise.all([upload, fill(archive, files)]);
     } catch (error) {
-      // Ends the request too, which would otherwise wait for the rest until it timed out.
+      // This also ends the upload, which would otherwise wait for the rest until it timed out.
       archive.push(null);
       archive.destroy();
       throw error;
@@ -87,10 +96,10 @@ export class FunctionContainers {
 }
 
 async function fill(archive: Pack, files: AsyncIterable<CodeFile>): Promise<void> {
-  for (const { name, text } of SCRIPTS) archive.entry({ name: `.${OWN}/${name}` }, text);
+  for (const { name, text } of SCRIPTS) archive.entry({ name: `.${SCRIPTS_FOLDER}/${name}` }, text);
   for await (const { path, sizeBytes, bytes, target } of files) {
-    // Zips from Windows have no modes, so every file may be run.
-    const header = { name: `.${CODE}/${path}`, mode: 0o755 };
+    // Zip files from Windows have no modes, so every file is made executable.
+    const header = { name: `.${CODE_FOLDER}/${path}`, mode: 0o755 };
     await new Promise<void>((resolve, reject) => {
       const next = (error?: Error | null) => (error ? reject(error) : resolve());
       if (target) archive.entry({ ...header, type: 'symlink', linkname: target }, next);

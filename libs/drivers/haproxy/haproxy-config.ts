@@ -6,7 +6,7 @@ export const BACKEND = 'targets';
 
 const MAX_CONNECTIONS = 4000;
 const HEADERS = { bytes: 64 * 1024, lines: 500 };
-/** HAProxy keeps some bytes for each header, and some for those that it adds. */
+/** HAProxy needs extra room for its own record of each header, and for the headers that it adds. */
 const BUFFER_BYTES = HEADERS.bytes + 8 * 1024;
 /** The user and the group that every HAProxy runs as. */
 export const NOBODY = 65_534;
@@ -25,18 +25,18 @@ export interface BalancerSpec {
   /** `path` holds only the characters of a URL, and no quote. */
   check: { path?: string; intervalMs: number };
   /**
-   * How many servers it can have. All are declared, and the unused ones disabled, because HAProxy
-   * 2.6 can crash when a server is deleted under load.
+   * How many servers the balancer can have. All slots are declared and the unused ones disabled,
+   * because HAProxy 2.6 can crash when a server is deleted under load.
    */
   slots: number;
   servers: Server[];
-  /** How long a client waits for a server to be up, when none is. */
+  /** How long a client waits for a server to come up, when none is up. */
   holdSeconds: number;
 }
 
 export const serverName = (slot: number): string => `s${slot}`;
 
-/** A request whose server died before answering is sent to another, if it only reads. */
+/** A GET whose server died before answering is retried on another server. */
 const HTTP = `
   option forwardfor
   retry-on conn-failure empty-response
@@ -57,7 +57,10 @@ const HOLD = {
   tcp-request content lua.hold if ${IS_EMPTY}`,
 };
 
-/** One thread, because 2.6 has races between threads, and the container has one core. */
+/**
+ * The config uses one thread, because HAProxy 2.6 has races between threads and the container has
+ * one core.
+ */
 export function haproxyConfig(spec: BalancerSpec): string {
   const { protocol, algorithm, port, check, slots, servers } = spec;
   const idle = protocol === 'http' ? '60s' : '1h';

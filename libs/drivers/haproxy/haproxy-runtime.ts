@@ -6,56 +6,84 @@ export interface ServerState extends Server {
   isEnabled: boolean;
   /** Undefined until a check has run. */
   isUp?: boolean;
-  /** What the last check found, in HAProxy's words. */
+  /** The result of the last health check, in HAProxy's words. */
   finding: string;
   connections: number;
 }
 
 export interface BalancerState {
-  /** Over the last second: requests, or for TCP new connections. */
+  /** Requests in the last second. For TCP, new connections. */
   rate: number;
-  /** The same, counted since it started. */
+  /** Requests, or for TCP connections, since HAProxy started. */
   total: number;
-  /** Of clients, idle ones included. */
+  /** Client connections, including idle ones. */
   connections: number;
   holdSeconds: number;
-  /** By slot. */
+  /** Indexed by slot. */
   servers: ServerState[];
 }
 
 export const SHOW_STATE = 'get var proc.hold_seconds;show stat';
 
-/** Reads the answer to `SHOW_STATE`. Undefined if the text holds none. */
-export function readStats(text: string): BalancerState | undefined {
-  const [header = '', ...lines] = text.slice(text.indexOf('# pxname') + 2).split('\n');
-  const columns = header.split(',');
-  const rows = lines.map((line) => {
-    const cells = [...line.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell);
-    return (column: string) => cells[columns.indexOf(column)] ?? '';
-  });
-  const front = rows.find((cell) => cell('pxname') === FRONTEND);
-  if (!front) return undefined;
+/** The columns of `show stat` that are read. HAProxy leaves a cell empty if it does not apply. */
+const STAT_COLUMNS = [
+  'pxname',
+  'svname',
+  'mode',
+  'rate',
+  'req_rate',
+  'stot',
+  'req_tot',
+  'scur',
+  'addr',
+  'weight',
+  'status',
+  'check_status',
+  'check_desc',
+  'check_code',
+] as const;
+type StatRow = Record<(typeof STAT_COLUMNS)[number], string>;
 
-  const servers = rows.filter((cell) => cell('pxname') === BACKEND && cell('svname') !== 'BACKEND');
+/** Lines that lack a column, such as the empty one at the end, are left out. */
+function statRowsIn(text: string): StatRow[] {
+  const [header, ...lines] = text.slice(text.indexOf('# pxname') + 2).split('\n');
+  if (!header) return [];
+  const columns = header.split(',');
+  return lines.flatMap((line) => {
+    const cells = [...line.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell);
+    const entries = STAT_COLUMNS.map((name) => [name, cells[columns.indexOf(name)]] as const);
+    const isComplete = entries.every(([, cell]) => cell !== undefined);
+    return isComplete ? [Object.fromEntries(entries) as StatRow] : [];
+  });
+}
+
+function serverStateOf(row: StatRow, slot: number): ServerState {
+  const isChecked = !/^(\* )?(INI|UNK)?$/.test(row.check_status);
   return {
-    rate: Number(front(front('mode') === 'http' ? 'req_rate' : 'rate')),
-    total: Number(front(front('mode') === 'http' ? 'req_tot' : 'stot')),
-    connections: Number(front('scur')),
+    slot,
+    address: row.addr.replace(/:.*/, ''),
+    port: Number(row.addr.split(':')[1]),
+    weight: Number(row.weight),
+    isEnabled: !row.status.startsWith('MAINT'),
+    isUp: isChecked ? row.status.startsWith('UP') : undefined,
+    finding: `${row.check_desc} ${row.check_code}`.trim(),
+    connections: Number(row.scur),
+  };
+}
+
+/** Parses HAProxy's response to `SHOW_STATE`. Returns undefined if the text holds no statistics. */
+export function parseStats(text: string): BalancerState | undefined {
+  const rows = statRowsIn(text);
+  const frontend = rows.find(({ pxname }) => pxname === FRONTEND);
+  if (!frontend) return undefined;
+  const isHttp = frontend.mode === 'http';
+  const servers = rows.filter(({ pxname, svname }) => pxname === BACKEND && svname !== 'BACKEND');
+  return {
+    rate: Number(isHttp ? frontend.req_rate : frontend.rate),
+    total: Number(isHttp ? frontend.req_tot : frontend.stot),
+    connections: Number(frontend.scur),
     holdSeconds: Number(/^proc.hold_seconds: .*<(\d+)>/m.exec(text)?.[1] ?? 0),
-    servers: servers.map((cell, slot) => {
-      const [address = '', port] = cell('addr').split(':');
-      const isChecked = !/^(\* )?(INI|UNK)?$/.test(cell('check_status'));
-      return {
-        slot,
-        address,
-        port: Number(port),
-        weight: Number(cell('weight')),
-        isEnabled: !cell('status').startsWith('MAINT'),
-        isUp: isChecked ? cell('status').startsWith('UP') : undefined,
-        finding: `${cell('check_desc')} ${cell('check_code')}`.trim(),
-        connections: Number(cell('scur')),
-      };
-    }),
+    servers: servers.map(serverStateOf),
   };
 }
 
@@ -65,21 +93,29 @@ export const isServing = (state: ServerState | undefined, server: Server): boole
   state.port === server.port &&
   state.weight === server.weight;
 
-const at = (slot: number) => `${BACKEND}/${serverName(slot)}`;
+const serverPath = (slot: number) => `${BACKEND}/${serverName(slot)}`;
 
 /** Lines for the runtime API. */
 export const COMMANDS = {
-  /** HAProxy takes an enabled server to be up. This one gets no traffic until its checks pass. */
+  /**
+   * HAProxy assumes that a newly enabled server is up. These commands keep traffic from the server
+   * until its checks pass.
+   */
   join: ({ slot, address, port, weight }: Server) =>
     [
-      ...['state maint', `addr ${address} port ${port}`, `check-port ${port}`],
-      ...['weight 0', 'state ready', 'health down', `weight ${weight}`],
+      'state maint',
+      `addr ${address} port ${port}`,
+      `check-port ${port}`,
+      'weight 0',
+      'state ready',
+      'health down',
+      `weight ${weight}`,
     ]
-      .map((setting) => `set server ${at(slot)} ${setting}`)
+      .map((setting) => `set server ${serverPath(slot)} ${setting}`)
       .join(';'),
-  /** What it has in hand goes on. */
-  drain: (slot: number) => `set server ${at(slot)} state maint`,
-  cut: (slot: number) => `shutdown sessions server ${at(slot)}`,
+  /** The server gets no new connections, and keeps those that it has. */
+  drain: (slot: number) => `set server ${serverPath(slot)} state maint`,
+  cut: (slot: number) => `shutdown sessions server ${serverPath(slot)}`,
   hold: (seconds: number) => `experimental-mode on;set var proc.hold_seconds int(${seconds})`,
   stopAccepting: () => `disable frontend ${FRONTEND}`,
 };

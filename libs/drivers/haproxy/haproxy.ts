@@ -10,18 +10,21 @@ import { readScript, shellScript } from '../docker/scripts.js';
 import type { KeeperSpec } from '../network/namespaces.js';
 import { CONFIG_FILE, haproxyConfig, HOLD_FILE, SOCKET } from './haproxy-config.js';
 import type { BalancerSpec } from './haproxy-config.js';
-import { readStats, SHOW_STATE } from './haproxy-runtime.js';
+import { parseStats, SHOW_STATE } from './haproxy-runtime.js';
 import type { BalancerState } from './haproxy-runtime.js';
 
-/** Enough for every connection of a balancer to have its buffers full. */
+/** The memory is enough for all of a balancer's connections to have full buffers. */
 const LIMITS = { cpus: 1, memoryBytes: 1024 * BYTES_PER_MB };
-const ANSWER_TIMEOUT_MS = 10 * SECOND_MS;
-/** For a client that came just before the listener did. */
+const COMMAND_TIMEOUT_MS = 10 * SECOND_MS;
+/** How far back the log is read, to catch a client that arrived just before the watch began. */
 const LOOK_BACK_MS = 2 * SECOND_MS;
 const callRuntimeApi = shellScript('haproxy/scripts/runtime-api.sh');
 const HOLD = readScript('haproxy/scripts/hold.lua');
 
-/** One HAProxy in a VPC. It is never reloaded: its file is only what a restart begins with. */
+/**
+ * One HAProxy in a VPC. It is changed through its runtime API and never reloaded, so its config
+ * file matters only at a restart.
+ */
 @Injectable()
 export class Haproxy {
   constructor(
@@ -30,10 +33,10 @@ export class Haproxy {
     private readonly logs: Logs,
   ) {}
 
-  /** Undefined while another run is making it. */
-  provide(place: KeeperSpec): Promise<ContainerState | undefined> {
+  /** Resolves to undefined while another run is creating the container. */
+  provide(spec: KeeperSpec): Promise<ContainerState | undefined> {
     return this.containers.provide({
-      ...place,
+      ...spec,
       image: `${SYSTEM_IMAGE_PREFIX}haproxy`,
       cmd: ['haproxy', '-db', '-f', CONFIG_FILE],
       limits: LIMITS,
@@ -43,7 +46,7 @@ export class Haproxy {
   }
 
   async save({ id, limits }: ContainerState, spec: BalancerSpec): Promise<void> {
-    // One that an earlier release made has less memory than this file's buffers may take.
+    // A container from an earlier release has less memory than this config's buffers may need.
     if (limits.memoryBytes < LIMITS.memoryBytes) await this.containers.setLimits(id, LIMITS);
     await this.containers.write(id, {
       [HOLD_FILE]: HOLD,
@@ -51,17 +54,27 @@ export class Haproxy {
     });
   }
 
-  /** Calls `hear` as it begins to hold a client, and each second while it does, until it stops. */
-  async listen(containerId: string, signal: AbortSignal, hear: () => Promise<void>): Promise<void> {
+  /**
+   * Calls `onHeld` when HAProxy starts to hold a client, and each second while it holds any, until
+   * HAProxy stops.
+   */
+  async listen(
+    containerId: string,
+    signal: AbortSignal,
+    onHeld: () => Promise<void>,
+  ): Promise<void> {
     for await (const line of this.logs.follow(containerId, Date.now() - LOOK_BACK_MS, signal)) {
-      if (line.trim() === 'holding') await hear();
+      if (line.trim() === 'holding') await onHeld();
     }
   }
 
-  /** Resolves to its state after the commands, or to undefined if it is not answering. */
+  /**
+   * Runs commands, and resolves to HAProxy's state afterwards, or to undefined if HAProxy does not
+   * answer.
+   */
   async tell(containerId: string, commands: string[] = []): Promise<BalancerState | undefined> {
     const cmd = callRuntimeApi(SOCKET, ...commands, SHOW_STATE);
-    const answer = await this.exec.run(containerId, cmd, ANSWER_TIMEOUT_MS).catch(unlessDown);
-    return answer?.exitCode === 0 ? readStats(answer.stdout) : undefined;
+    const result = await this.exec.run(containerId, cmd, COMMAND_TIMEOUT_MS).catch(unlessDown);
+    return result?.exitCode === 0 ? parseStats(result.stdout) : undefined;
   }
 }

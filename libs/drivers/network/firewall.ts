@@ -4,9 +4,9 @@ import type { WorkerSettings } from '#platform';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
 import { Labels } from '../docker/labels.js';
 import { shellScript } from '../docker/scripts.js';
-import { Tasks } from '../tasks.js';
-import type { Runner } from '../tasks.js';
-import { firewallRules, noRules, peerRules, readHostNetwork } from './firewall-rules.js';
+import { HelperContainers } from '../docker/helper-containers.js';
+import type { HelperOwner } from '../docker/helper-containers.js';
+import { firewallRules, removalRules, peerRules, readHostNetwork } from './firewall-rules.js';
 import type { HostNetwork } from './firewall-rules.js';
 
 const loadRules = shellScript('network/scripts/load-host-rules.sh');
@@ -17,25 +17,27 @@ const NO_RULES_YET = '';
 /** Keeps VPCs away from the host, its LAN and link-local addresses. */
 @Injectable()
 export class Firewall {
-  /** By host. */
+  /** The rules that were last loaded, by host id. */
   private readonly rules = new Map<string, string>();
 
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
-    private readonly tasks: Tasks,
+    private readonly helpers: HelperContainers,
     private readonly labels: Labels,
   ) {}
 
   /**
-   * Puts the rules in place, and tells what the host's network looks like now.
-   * @param peers the only addresses from which it is to take the Swarm's traffic.
+   * Loads the rules, and resolves to the host's current network.
+   * @param peers are the only addresses from which the host accepts Swarm traffic.
    */
-  async enforce(runner: Runner, peers?: string[]): Promise<HostNetwork> {
+  async enforce(helperOwner: HelperOwner, peers?: string[]): Promise<HostNetwork> {
     const { bridgePrefix } = this.labels;
-    const more = peers ? peerRules(bridgePrefix, peers) : '';
-    const apply = (rules: string) => this.run(runner, enforceRules(rules + more, VPC_API_ADDRESS));
+    const swarmRules = peers ? peerRules(bridgePrefix, peers) : '';
+    const apply = (rules: string) =>
+      this.run(helperOwner, enforceRules(rules + swarmRules, VPC_API_ADDRESS));
 
-    // The rules depend on what is seen, which seldom changes, so one helper usually does both.
+    // The rules depend on the host's network, which seldom changes. So one helper usually both
+    // loads them and reads the network.
     const applied = this.rules.get(currentHostId()) ?? NO_RULES_YET;
     const network = readHostNetwork(await apply(applied), bridgePrefix);
     const rules = firewallRules(bridgePrefix, network, this.settings.CLOUDYARD_VPC_EGRESS_ALLOW);
@@ -44,17 +46,17 @@ export class Firewall {
     return network;
   }
 
-  /** For a host that is no longer ours. */
-  async lift(runner: Runner): Promise<void> {
-    await this.run(runner, loadRules(noRules(this.labels.bridgePrefix)));
+  /** Removes the rules from a host that is leaving the installation. */
+  async lift(helperOwner: HelperOwner): Promise<void> {
+    await this.run(helperOwner, loadRules(removalRules(this.labels.bridgePrefix)));
   }
 
-  private run(runner: Runner, cmd: string[]): Promise<string> {
-    return this.tasks.run({
-      runner,
+  private run(helperOwner: HelperOwner, cmd: string[]): Promise<string> {
+    return this.helpers.run({
+      helperOwner,
       image: TOOLBOX_IMAGE,
       cmd,
-      grants: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
+      hostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
     });
   }
 }

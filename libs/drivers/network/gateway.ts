@@ -8,7 +8,7 @@ import { TOOLBOX_IMAGE } from '../docker/images.js';
 import { shellScript } from '../docker/scripts.js';
 
 const PROBE_TIMEOUT_SECONDS = 2;
-/** On top of a command's own timeout, for the engine to start it. */
+/** Added to a command's own timeout, to give Docker time to start the command. */
 const EXEC_MARGIN_SECONDS = 10;
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 
@@ -17,12 +17,12 @@ const FETCH_TIMEOUT_SECONDS = 4;
 const MAX_PAGE_KB = 4096;
 const MAX_KEPT_KB = 32;
 const fetchUrls = shellScript('network/scripts/fetch.sh');
-/** How the shell reports a program that outgrew `ulimit -f`. */
+/** The exit code of a program that exceeded `ulimit -f`. */
 const FILE_TOO_LARGE = '153';
 
 export type Fetched = { status: number; text: string } | { failure: string };
 
-function fetchedIn(line = ''): Fetched {
+function parseFetchLine(line = ''): Fetched {
   const [code, status, kept = ''] = line.split(' ');
   const bytes = Buffer.from(kept, 'base64');
   if (code === FILE_TOO_LARGE) return { failure: `its answer is over ${MAX_PAGE_KB} KiB` };
@@ -34,11 +34,14 @@ function fetchedIn(line = ''): Fetched {
 export interface ProbeTarget {
   address: string;
   port: number;
-  /** Makes the probe an HTTP GET. Without it, a TCP connection is enough. */
+  /** With a path, the probe is an HTTP GET. Without one, a TCP connection is enough. */
   path?: string;
 }
 
-/** A worker may have no route into a VPC, so a small container there acts for it. */
+/**
+ * A small container in each VPC that makes requests for workers, which may have no route into the
+ * VPC.
+ */
 @Injectable()
 export class Gateway {
   constructor(
@@ -47,8 +50,8 @@ export class Gateway {
   ) {}
 
   /** Resolves to why the target is not ready, or to undefined if it is. */
-  async probe(place: Attachment, target: ProbeTarget): Promise<string | undefined> {
-    const id = await this.ensure(place);
+  async probe(attachment: Attachment, target: ProbeTarget): Promise<string | undefined> {
+    const id = await this.ensure(attachment);
     if (!id) return "the VPC's gateway is starting";
     const { address, port, path } = target;
     const run = (...cmd: string[]) =>
@@ -77,10 +80,10 @@ export class Gateway {
 
   /**
    * GETs up to `MAX_FETCHES` URLs at once.
-   * @param keep only lines that hold one of these are brought back.
+   * @param keep limits the result to the lines that contain one of these strings.
    */
-  async fetch(place: Attachment, urls: string[], keep = ['']): Promise<Fetched[]> {
-    const id = await this.ensure(place);
+  async fetch(attachment: Attachment, urls: string[], keep = ['']): Promise<Fetched[]> {
+    const id = await this.ensure(attachment);
     if (!id) return urls.map(() => ({ failure: "the VPC's gateway is starting" }));
     const env = [
       `KEEP=${keep.join('\n')}`,
@@ -91,10 +94,13 @@ export class Gateway {
     const timeoutMs = (FETCH_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS;
     const { stdout } = await this.exec.run(id, fetchUrls(...urls), timeoutMs, env);
     const lines = stdout.split('\n');
-    return urls.map((_, at) => fetchedIn(lines[at]));
+    return urls.map((_, at) => parseFetchLine(lines[at]));
   }
 
-  /** It belongs to the VPC, and goes with it. Undefined while another run is making it. */
+  /**
+   * The gateway belongs to the VPC, and is deleted with it. Resolves to undefined while another run
+   * is creating it.
+   */
   private async ensure(attachment: Attachment): Promise<string | undefined> {
     const gateway = await this.containers.provide({
       owner: { kind: 'gateway', id: attachment.network.id },

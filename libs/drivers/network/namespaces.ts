@@ -8,8 +8,8 @@ import { Exec } from '../docker/exec.js';
 import { Images, TOOLBOX_IMAGE } from '../docker/images.js';
 import type { Owner } from '../docker/labels.js';
 import { shellScript } from '../docker/scripts.js';
-import { Tasks } from '../tasks.js';
-import type { Runner } from '../tasks.js';
+import { HelperContainers } from '../docker/helper-containers.js';
+import type { HelperOwner } from '../docker/helper-containers.js';
 
 const RULES_FILE = '/etc/rules.nft';
 const LOAD = ['nft', '--file', RULES_FILE];
@@ -24,7 +24,7 @@ export interface KeeperSpec {
   ports: PublishedPort[];
 }
 
-const keeper = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerSpec => ({
+const sandboxSpec = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerSpec => ({
   ...spec,
   restart,
   image: TOOLBOX_IMAGE,
@@ -34,8 +34,8 @@ const keeper = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerS
 });
 
 /**
- * nftables rules inside a container's network namespace. A keeper is a container that does nothing
- * but own a namespace, and load its rules whenever it starts.
+ * Loads nftables rules inside a container's network namespace. A sandbox container, like a pod's
+ * pause container, only owns a namespace. It loads its rules whenever it starts.
  */
 @Injectable()
 export class Namespaces {
@@ -43,26 +43,30 @@ export class Namespaces {
     private readonly containers: Containers,
     private readonly images: Images,
     private readonly exec: Exec,
-    private readonly tasks: Tasks,
+    private readonly helpers: HelperContainers,
   ) {}
 
   /**
-   * A keeper for a workload to join. The engine never starts it, since the workload could then be
-   * up a moment before the rules are. Undefined while another run is making it.
+   * Creates a sandbox container for a workload to join. The sandbox has no restart policy, because
+   * after a restart by Docker the workload could be up a moment before the rules. Resolves to
+   * undefined while another run is creating it.
    */
   async createHolder(spec: KeeperSpec): Promise<string | undefined> {
     await this.images.assertPresent(TOOLBOX_IMAGE);
-    const config = confinedContainer(keeper(spec, 'never'), { CapAdd: ['NET_ADMIN'] });
+    const config = confinedContainer(sandboxSpec(spec, 'never'), { CapAdd: ['NET_ADMIN'] });
     return this.containers.createAs(spec.owner, config);
   }
 
-  /** A keeper that passes packets on, as its rules say and not before. */
+  /**
+   * Ensures a sandbox container that forwards packets. It forwards nothing until its rules are
+   * loaded.
+   */
   provideForwarder(spec: KeeperSpec): Promise<ContainerState | undefined> {
-    const grants = { CapAdd: ['NET_ADMIN'], Sysctls: ROUTING };
-    return this.containers.provide(keeper(spec, 'always'), grants);
+    const hostConfig = { CapAdd: ['NET_ADMIN'], Sysctls: ROUTING };
+    return this.containers.provide(sandboxSpec(spec, 'always'), hostConfig);
   }
 
-  /** Starts a keeper if need be. When this resolves, the rules are in force. */
+  /** Starts a sandbox container if need be. When this resolves, the rules are in force. */
   async keep({ id, phase }: ContainerState, rules: string): Promise<void> {
     await this.containers.write(id, { [RULES_FILE]: rules });
     if (phase !== 'running') await this.containers.start(id);
@@ -70,14 +74,17 @@ export class Namespaces {
     if (exitCode !== 0) throw new Error(`The network rules were not loaded: ${stderr}`);
   }
 
-  /** For a running container that has no holder. The rules last until it stops. */
-  async impose(containerId: string, rules: string, runner: Runner): Promise<void> {
-    await this.tasks.run({
-      runner,
+  /**
+   * Loads rules into a running container that has no sandbox. The rules last until the container
+   * stops.
+   */
+  async impose(containerId: string, rules: string, helperOwner: HelperOwner): Promise<void> {
+    await this.helpers.run({
+      helperOwner,
       image: TOOLBOX_IMAGE,
       cmd: LOAD,
       files: { [RULES_FILE]: rules },
-      grants: { NetworkMode: `container:${containerId}`, CapAdd: ['NET_ADMIN'] },
+      hostConfig: { NetworkMode: `container:${containerId}`, CapAdd: ['NET_ADMIN'] },
     });
   }
 }

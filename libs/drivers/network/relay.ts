@@ -18,8 +18,9 @@ const startRelay = shellScript('network/scripts/start-relay.sh');
 const reloadRelay = shellScript('network/scripts/reload-relay.sh');
 
 /**
- * The Host tells an api that a request is from a VPC. The check makes sure that an address has not
- * come to be another program's. `transparent` lets it bind before the firewall has added the address.
+ * The Host header tells the api that a request comes from a VPC. The health check makes sure that
+ * an address has not been taken over by another program. `transparent` lets HAProxy bind before the
+ * firewall has added the address.
  */
 const configOf = (port: number, installationId: string, apis: string[]) => `global
   maxconn 8000
@@ -60,7 +61,10 @@ export class Relay {
     private readonly installation: Installation,
   ) {}
 
-  /** Resolves to whether it was found running. @param apis each `host:port`, as the host sees it. */
+  /**
+   * Resolves to whether the relay was already running.
+   * @param apis are each `host:port`, as the host sees it.
+   */
   async provide(owner: Owner, apis: string[]): Promise<boolean> {
     const found = await this.containers.inspect(nameOf(owner));
     const id = found?.id ?? (await this.create(owner));

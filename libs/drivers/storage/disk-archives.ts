@@ -2,17 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { Labels, nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
-import { TaskFailed, Tasks } from '../tasks.js';
-import type { Runner, Task } from '../tasks.js';
+import { HelperFailed, HelperContainers } from '../docker/helper-containers.js';
+import type { HelperOwner, HelperSpec } from '../docker/helper-containers.js';
 import { EXIT_CHANGED_MEANWHILE } from './disk-scripts.js';
-import { asFault, diskTask, filesystemTask, mounting, volumeOf } from './disk-tasks.js';
-import type { Disk } from './disk-tasks.js';
+import { throwDiskFault, plainHelper, loopHelper, loopAccess, volumeOf } from './disk-helpers.js';
+import type { Disk } from './disk-helpers.js';
 import { Disks } from './disks.js';
 
-/** A volume without a name, which goes with its container. */
+/** An anonymous volume, which is removed with its container. */
 const SCRATCH = { Type: 'volume', Source: '', Target: '/scratch' } as const;
-const OWNERS_AND_MODES = ['CHOWN', 'DAC_OVERRIDE', 'FOWNER', 'FSETID', 'MKNOD', 'SETFCAP'];
-const KEPT_CHANGING =
+const RESTORE_CAPABILITIES = ['CHOWN', 'DAC_OVERRIDE', 'FOWNER', 'FSETID', 'MKNOD', 'SETFCAP'];
+const CHANGED_DURING_COPY =
   'The volume was written to while it was copied, and a volume whose size is not enforced ' +
   'cannot be frozen. Pause or stop its instance, and take another snapshot.';
 
@@ -22,42 +22,52 @@ export class DiskArchives {
   constructor(
     private readonly disks: Disks,
     private readonly volumes: DockerVolumes,
-    private readonly tasks: Tasks,
+    private readonly helpers: HelperContainers,
     private readonly labels: Labels,
   ) {}
 
   async export<T>(
     disk: Disk,
-    runner: Runner,
+    helperOwner: HelperOwner,
     consume: (archive: AsyncIterable<Buffer>) => Promise<T>,
   ): Promise<T> {
-    const task = await this.exporting(disk, runner);
-    return this.tasks.tap(task, consume).catch((error: unknown) => {
-      const hasChanged = error instanceof TaskFailed && error.exitCode === EXIT_CHANGED_MEANWHILE;
-      return asFault(hasChanged ? new Error(KEPT_CHANGING) : error);
+    const helper = await this.exportHelper(disk, helperOwner);
+    return this.helpers.streamOutput(helper, consume).catch((error: unknown) => {
+      const hasChanged = error instanceof HelperFailed && error.exitCode === EXIT_CHANGED_MEANWHILE;
+      return throwDiskFault(hasChanged ? new Error(CHANGED_DURING_COPY) : error);
     });
   }
 
-  /** The helper is the disk's own, so deleting the disk ends it. */
+  /** The helper belongs to the disk, so deleting the disk also stops the helper. */
   async import(disk: Disk, archive: AsyncIterable<Buffer>, archiveBytes: number): Promise<void> {
-    const runner = { id: disk.id, work: 'import' };
-    await this.disks.open(disk, runner);
-    const grants = { CapAdd: OWNERS_AND_MODES, Mounts: [this.filesOf(disk)] };
-    await this.tasks.feed(diskTask(runner, grants, 'import_archive', `${archiveBytes}`), archive);
+    const helperOwner = { id: disk.id, work: 'import' };
+    await this.disks.open(disk, helperOwner);
+    const hostConfig = { CapAdd: RESTORE_CAPABILITIES, Mounts: [this.mountOf(disk)] };
+    await this.helpers.streamInput(
+      plainHelper(helperOwner, hostConfig, 'import_archive', `${archiveBytes}`),
+      archive,
+    );
   }
 
-  private async exporting(disk: Disk, runner: Runner): Promise<Task> {
+  private async exportHelper(disk: Disk, helperOwner: HelperOwner): Promise<HelperSpec> {
     if (disk.isLoop) {
-      const grants = mounting(await this.volumes.dataRoot(), SCRATCH);
-      return filesystemTask(disk, runner, grants, 'export_loop_disk', runner.id);
+      const hostConfig = loopAccess(await this.volumes.dataRoot(), SCRATCH);
+      return loopHelper(disk, helperOwner, hostConfig, 'export_loop_disk', helperOwner.id);
     }
-    await this.disks.open(disk, runner);
-    const files = { ...this.filesOf(disk), ReadOnly: true };
-    return diskTask(runner, { CapAdd: ['DAC_OVERRIDE'], Mounts: [files] }, 'export_plain_volume');
+    await this.disks.open(disk, helperOwner);
+    const files = { ...this.mountOf(disk), ReadOnly: true };
+    return plainHelper(
+      helperOwner,
+      { CapAdd: ['DAC_OVERRIDE'], Mounts: [files] },
+      'export_plain_volume',
+    );
   }
 
-  /** If the volume has just been deleted, the engine makes one. With labels, that is swept up. */
-  private filesOf({ id }: Disk): Docker.MountSettings {
+  /**
+   * If the volume has just been deleted, Docker creates a new one. The labels let the orphan sweep
+   * remove that one.
+   */
+  private mountOf({ id }: Disk): Docker.MountSettings {
     const options = { NoCopy: true, Labels: this.labels.of(volumeOf(id)) };
     return {
       Type: 'volume',

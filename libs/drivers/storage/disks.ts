@@ -4,86 +4,96 @@ import { DataKey, log, messageOf } from '#platform';
 import { Engine, Refusal } from '../docker/engine.js';
 import { nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
-import { TaskFailed, Tasks } from '../tasks.js';
-import type { Runner } from '../tasks.js';
+import { HelperFailed, HelperContainers } from '../docker/helper-containers.js';
+import type { HelperOwner } from '../docker/helper-containers.js';
 import { EXIT_HOST_UNABLE, EXIT_IN_USE } from './disk-scripts.js';
 import type { LoopCommand } from './disk-scripts.js';
 import {
-  asFault,
+  throwDiskFault,
   DiskFault,
-  diskTask,
-  filesystemTask,
-  markerOf,
-  mounting,
-  shelfIn,
+  plainHelper,
+  loopHelper,
+  diskMarkerOf,
+  loopAccess,
+  disksDirectoryIn,
   volumeOf,
-} from './disk-tasks.js';
-import type { Disk } from './disk-tasks.js';
+} from './disk-helpers.js';
+import type { Disk } from './disk-helpers.js';
 
 export interface DiskSurvey {
   freeBytes: number;
   disks: {
     id: string;
-    /** What it takes of the host's disk. */
+    /** The space that the disk takes on the host. */
     takenBytes: number;
-    /** False if it is missing, locked or not mounted, as after a reboot. */
+    /** False if the disk is missing, locked or not mounted, as after a reboot. */
     isOnline: boolean;
-    /** Null if it could not be counted. */
+    /** Null if the usage could not be measured. */
     usedBytes: number | null;
   }[];
 }
 
-/** The engine refuses to pass a helper's mounts on to a host that does not share its own. */
-const sharesNoMounts = (error: unknown) =>
+/** Docker refuses to propagate a helper's mounts if the host's own mount is not shared. */
+const isMountNotShared = (error: unknown) =>
   error instanceof Refusal && /not a shared mount/.test(error.message);
 
 const exitedWith = (code: number, error: unknown) =>
-  error instanceof TaskFailed && error.exitCode === code;
+  error instanceof HelperFailed && error.exitCode === code;
 
-const receiptOf = (id: string) => ({ kind: 'volume.filled', id });
+const filledMarkerOf = (id: string) => ({ kind: 'volume.filled', id });
 
-/** The host cannot make an encrypted disk. The message is for the operator. */
+/** The host cannot create an encrypted disk. The message is for the operator. */
 export class CannotEncrypt extends Error {}
 
-/** Volumes with a real size: a filesystem in a sparse file, which stays mounted on the host. */
+/**
+ * Volumes with an enforced size. Each is a filesystem in a sparse file, and stays mounted on the
+ * host.
+ */
 @Injectable()
 export class Disks {
   constructor(
     private readonly engine: Engine,
     private readonly volumes: DockerVolumes,
-    private readonly tasks: Tasks,
+    private readonly helpers: HelperContainers,
   ) {}
 
   /**
-   * Safe to repeat, and never formats a disk twice. Resolves to where its files are.
-   * @param key makes it encrypted, or else it rejects with `CannotEncrypt`.
+   * Creates a disk, and resolves to where its files are. This is idempotent, and never formats a
+   * disk twice.
+   * @param key encrypts the disk. If the host cannot do that, this rejects with `CannotEncrypt`.
    */
   async make(id: string, sizeBytes: number, key?: DataKey) {
     const earlier = await this.volumes.inspect(volumeOf(id));
-    const isPlain = !key && earlier?.isAlias === false;
-    const directory = isPlain ? undefined : await this.makeLoop(id, sizeBytes, key);
-    const { path, isAlias } = await this.alias({ id, key }, directory);
-    return { path, isLoop: isAlias, isEncrypted: key !== undefined };
-  }
-
-  /** Mounts and unlocks it if need be, and makes sure that it is the right disk, or is a `DiskFault`. */
-  async open(disk: Disk, runner: Runner): Promise<void> {
-    if (!disk.isLoop) return this.assertPlainExists(disk.id);
-    await this.run(disk, runner, 'open_disk').catch(asFault);
-    await this.alias(disk, await this.directoryOf(disk.id));
+    const isPlain = !key && earlier?.isBindMount === false;
+    const directory = isPlain ? undefined : await this.createLoopDisk(id, sizeBytes, key);
+    const { path, isBindMount } = await this.ensureBindVolume({ id, key }, directory);
+    return { path, isLoop: isBindMount, isEncrypted: key !== undefined };
   }
 
   /**
-   * The host itself keeps the receipt. Rows that have been restored to an earlier time would ask for
-   * it again, over all that has been written since.
+   * Mounts and unlocks the disk if need be. Rejects with a `DiskFault` if it is missing, broken or
+   * the wrong disk.
    */
-  async fillOnce(id: string, fill: () => Promise<void>): Promise<void> {
-    if (await this.volumes.inspect(receiptOf(id))) return;
-    await fill();
-    await this.volumes.ensure(receiptOf(id));
+  async open(disk: Disk, helperOwner: HelperOwner): Promise<void> {
+    if (!disk.isLoop) return this.assertPlainExists(disk.id);
+    await this.run(disk, helperOwner, 'open_disk').catch(throwDiskFault);
+    await this.ensureBindVolume(disk, await this.directoryOf(disk.id));
   }
 
-  /** False, with nothing changed, for an encrypted disk that something still runs on. */
+  /**
+   * Runs `fill` unless a marker on the host says that the disk was already filled. The marker is
+   * not in Postgres, because rows restored to an earlier time would request the fill again, over
+   * everything written since.
+   */
+  async fillOnce(id: string, fill: () => Promise<void>): Promise<void> {
+    if (await this.volumes.inspect(filledMarkerOf(id))) return;
+    await fill();
+    await this.volumes.ensure(filledMarkerOf(id));
+  }
+
+  /**
+   * Resolves to false, and changes nothing, for an encrypted disk that a container is still using.
+   */
   async grow(disk: Disk, sizeBytes: number): Promise<boolean> {
     const { id, isLoop, key } = disk;
     if (key && (await this.volumes.isInUse(volumeOf(id)))) return false;
@@ -91,45 +101,51 @@ export class Disks {
       if (isLoop) await this.run(disk, { id }, 'grow_disk', `${sizeBytes}`);
       return true;
     } catch (error) {
-      return exitedWith(EXIT_IN_USE, error) ? false : asFault(error);
+      return exitedWith(EXIT_IN_USE, error) ? false : throwDiskFault(error);
     }
   }
 
-  /** Resolves to why the host cannot make an encrypted disk, or to null once it has made one. */
-  async tryEncryption(runner: Runner): Promise<string | null> {
+  /**
+   * Resolves to why the host cannot create an encrypted disk, or to null after it has created one.
+   */
+  async tryEncryption(helperOwner: HelperOwner): Promise<string | null> {
     const key = new DataKey(randomBytes(32));
     try {
-      await this.run({ id: runner.id, key }, runner, 'test_disk');
+      await this.run({ id: helperOwner.id, key }, helperOwner, 'test_disk');
       return null;
     } catch (error) {
-      if (error instanceof TaskFailed || sharesNoMounts(error)) return messageOf(error);
+      if (error instanceof HelperFailed || isMountNotShared(error)) return messageOf(error);
       throw error;
     }
   }
 
   /**
-   * The engine refuses the first step while a container has it, so data in use is never lost.
-   * @param isLoop is for a disk whose marker has been pruned.
+   * Docker refuses the first step while a container mounts the volume, so data in use is never
+   * lost.
+   * @param isLoop is needed for a disk whose marker volume has been pruned.
    */
-  async remove(id: string, isLoop = false, runner: Runner = { id }): Promise<void> {
+  async remove(id: string, isLoop = false, helperOwner: HelperOwner = { id }): Promise<void> {
     if (await this.engine.isLost()) return;
     if (await this.volumes.inspect(volumeOf(id))) await this.volumes.remove(nameOf(volumeOf(id)));
-    if (await this.volumes.inspect(receiptOf(id))) await this.volumes.remove(nameOf(receiptOf(id)));
-    if (!isLoop && !(await this.volumes.inspect(markerOf(id)))) return;
-    await this.run({ id }, runner, 'destroy_disk').catch((error: unknown) => {
-      if (isLoop || !sharesNoMounts(error)) throw error;
+    if (await this.volumes.inspect(filledMarkerOf(id)))
+      await this.volumes.remove(nameOf(filledMarkerOf(id)));
+    if (!isLoop && !(await this.volumes.inspect(diskMarkerOf(id)))) return;
+    await this.run({ id }, helperOwner, 'destroy_disk').catch((error: unknown) => {
+      if (isLoop || !isMountNotShared(error)) throw error;
     });
-    await this.volumes.remove(nameOf(markerOf(id)));
+    await this.volumes.remove(nameOf(diskMarkerOf(id)));
   }
 
-  async survey(runner: Runner, ids: string[]): Promise<DiskSurvey> {
+  async survey(helperOwner: HelperOwner, ids: string[]): Promise<DiskSurvey> {
     const root = await this.volumes.dataRoot();
-    const grants = {
+    const hostConfig = {
       CapAdd: ['DAC_OVERRIDE'],
       SecurityOpt: ['label=disable'],
-      Binds: [`${root}/volumes:/volumes:ro`, `${shelfIn(root)}:/disks:ro`],
+      Binds: [`${root}/volumes:/volumes:ro`, `${disksDirectoryIn(root)}:/disks:ro`],
     };
-    const report = await this.tasks.run(diskTask(runner, grants, 'measure_usage', ...ids));
+    const report = await this.helpers.run(
+      plainHelper(helperOwner, hostConfig, 'measure_usage', ...ids),
+    );
     const lines = report.matchAll(/^([\da-f-]{36}) (\d+) (\d+|unknown|offline)$/gm);
     return {
       freeBytes: Number(/^ *(\d+)$/m.exec(report)?.[1]),
@@ -142,29 +158,35 @@ export class Disks {
     };
   }
 
-  /** The engine would make a missing one anew, empty, for the first container that names it. */
+  /** Docker would recreate a missing volume, empty, for the first container that names it. */
   private async assertPlainExists(id: string): Promise<void> {
     if (await this.volumes.inspect(volumeOf(id))) return;
-    throw new DiskFault('Its disk has been removed from the host.');
+    throw new DiskFault('The disk has been removed from the host.');
   }
 
-  /** Were it a plain volume that the engine had made, files would be written there in the clear. */
-  private async alias({ id, key }: Pick<Disk, 'id' | 'key'>, directory?: string) {
+  /**
+   * Ensures the Docker volume that binds the disk. If Docker had created a plain volume under that
+   * name, an encrypted disk's files would be written there unencrypted.
+   */
+  private async ensureBindVolume({ id, key }: Pick<Disk, 'id' | 'key'>, directory?: string) {
     const volume = await this.volumes.ensure(volumeOf(id), directory);
-    if (volume.isAlias || !key) return volume;
+    if (volume.isBindMount || !key) return volume;
     throw new DiskFault(
-      'Its Docker volume does not lead to its disk. An operator must remove that.',
+      'The Docker volume is not a bind mount of the disk. An operator must remove the Docker volume.',
     );
   }
 
-  /** Resolves to the directory of its files, or to undefined if the host cannot do this. */
-  private async makeLoop(id: string, sizeBytes: number, key?: DataKey) {
-    await this.volumes.ensure(markerOf(id));
+  /**
+   * Resolves to the directory of the disk's files, or to undefined if the host does not support
+   * loop disks.
+   */
+  private async createLoopDisk(id: string, sizeBytes: number, key?: DataKey) {
+    await this.volumes.ensure(diskMarkerOf(id));
     try {
       await this.run({ id, key }, { id }, 'create_disk', `${sizeBytes}`);
       return await this.directoryOf(id);
     } catch (err) {
-      if (!exitedWith(EXIT_HOST_UNABLE, err) && !sharesNoMounts(err)) throw err;
+      if (!exitedWith(EXIT_HOST_UNABLE, err) && !isMountNotShared(err)) throw err;
       if (key) throw new CannotEncrypt(messageOf(err));
       log.warn({ err, volume: id }, 'no loop device for a volume; its size is not enforced');
       await this.remove(id);
@@ -174,16 +196,16 @@ export class Disks {
 
   private async run(
     disk: Pick<Disk, 'id' | 'key'>,
-    runner: Runner,
+    helperOwner: HelperOwner,
     command: LoopCommand,
     ...args: string[]
   ) {
-    const grants = mounting(await this.volumes.dataRoot());
-    const task = filesystemTask(disk, runner, grants, command, ...args);
-    await (task.secret ? this.tasks.feed(task) : this.tasks.run(task));
+    const hostConfig = loopAccess(await this.volumes.dataRoot());
+    const helper = loopHelper(disk, helperOwner, hostConfig, command, ...args);
+    await (helper.secret ? this.helpers.streamInput(helper) : this.helpers.run(helper));
   }
 
   private async directoryOf(id: string): Promise<string> {
-    return `${shelfIn(await this.volumes.dataRoot())}/${id}/mnt/data`;
+    return `${disksDirectoryIn(await this.volumes.dataRoot())}/${id}/mnt/data`;
   }
 }

@@ -10,24 +10,27 @@ import { Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 import { DirectoryBucket } from './directory-bucket.js';
-import { storeAway } from './store-outage.js';
+import { throwStoreOutage } from './store-outage.js';
 
-/** Part of the stored format: a blob's size tells how many parts it has. */
+/** This is part of the stored format, because a blob's size determines how many parts it has. */
 const PART_BYTES = 16 * BYTES_PER_MB;
 
-/** All that is needed to read a blob back, and to know that it is whole. */
+/** Everything that is needed to read a blob back, and to check that it is intact. */
 export interface StoredBlob {
   key: string;
   sizeBytes: number;
   sha256: string;
 }
 
-/** What the store holds is not what was written. The message continues "it is damaged: ". */
+/**
+ * The stored data differs from what was written. The message completes the sentence "It is damaged:
+ * …".
+ */
 export class DamagedBlob extends Error {}
 
 const partKey = (key: string, part: number) => `${key}.${String(part).padStart(7, '0')}`;
 
-/** Large data of any size, written and read with the memory of two parts at most. */
+/** Stores data of any size. A read or a write holds at most two parts in memory. */
 export class BlobStore {
   private constructor(
     private readonly bucket: Bucket,
@@ -35,19 +38,22 @@ export class BlobStore {
   ) {}
 
   static async open(settings: Settings, db: Database): Promise<BlobStore> {
-    const place = settings.CLOUDYARD_BLOB_STORE ?? join(settings.CLOUDYARD_DATA, 'blobs');
-    const bucket = place.startsWith('s3://')
-      ? new (await import('./s3-bucket.js')).S3Bucket(place, settings)
-      : new DirectoryBucket(place);
+    const location = settings.CLOUDYARD_BLOB_STORE ?? join(settings.CLOUDYARD_DATA, 'blobs');
+    const bucket = location.startsWith('s3://')
+      ? new (await import('./s3-bucket.js')).S3Bucket(location, settings)
+      : new DirectoryBucket(location);
     const store = new BlobStore(bucket, db);
-    // Not awaited, and no reason not to start: all other work goes on without the store.
+    // This is not awaited, and a failure does not stop the boot, because all other work runs
+    // without the store.
     store.assertShared({ mayClaim: false }).catch((err: unknown) => {
       log.warn({ err }, 'this process cannot use the blob store');
     });
     return store;
   }
 
-  /** Each write gets a key of its own, so one that lands late cannot spoil a recorded blob. */
+  /**
+   * Each write gets a key of its own, so a write that lands late cannot overwrite a recorded blob.
+   */
   async write(
     folder: string,
     bytes: AsyncIterable<Buffer> | Iterable<Buffer>,
@@ -56,11 +62,12 @@ export class BlobStore {
     const hash = createHash('sha256');
     let sizeBytes = 0;
     let part: PartWriter | undefined;
-    // One part is made durable while the next is written. This resolves to its failure.
+    // One part is made durable while the next is written. This promise resolves to the earlier
+    // part's failure, if any.
     let finishing: Promise<{ error: unknown } | undefined> | undefined;
     const finish = async () => {
       const failure = await finishing;
-      if (failure) storeAway(failure.error);
+      if (failure) throwStoreOutage(failure.error);
       finishing = part?.finish().then(
         () => undefined,
         (error: unknown) => ({ error }),
@@ -71,9 +78,11 @@ export class BlobStore {
       for await (let chunk of bytes) {
         hash.update(chunk);
         while (chunk.length > 0) {
-          part ??= await this.bucket.create(partKey(key, sizeBytes / PART_BYTES)).catch(storeAway);
+          part ??= await this.bucket
+            .create(partKey(key, sizeBytes / PART_BYTES))
+            .catch(throwStoreOutage);
           const piece = chunk.subarray(0, PART_BYTES - (sizeBytes % PART_BYTES));
-          await part.write(piece).catch(storeAway);
+          await part.write(piece).catch(throwStoreOutage);
           chunk = chunk.subarray(piece.length);
           sizeBytes += piece.length;
           if (sizeBytes % PART_BYTES === 0) await finish();
@@ -88,7 +97,10 @@ export class BlobStore {
     return { key, sizeBytes, sha256: hash.digest('hex') };
   }
 
-  /** Only a read of the whole can be checked. It throws `DamagedBlob` in place of its last chunk. */
+  /**
+   * Only a read of the whole blob can verify the checksum. On a mismatch it throws `DamagedBlob`
+   * instead of yielding the last chunk.
+   */
   async *read(blob: StoredBlob, range?: ByteRange): AsyncGenerator<Buffer> {
     const { key, sizeBytes, sha256 } = blob;
     const { start = 0, end = sizeBytes } = range ?? {};
@@ -99,60 +111,68 @@ export class BlobStore {
     for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES < end; part++) {
       const damage = (what: string) => new DamagedBlob(`part ${part + 1} of ${parts} ${what}`);
       const offset = part * PART_BYTES;
-      const own = { start: Math.max(start - offset, 0), end: Math.min(end - offset, PART_BYTES) };
+      const partRange = {
+        start: Math.max(start - offset, 0),
+        end: Math.min(end - offset, PART_BYTES),
+      };
       const chunks = await this.bucket
-        .get(partKey(key, part), hash ? undefined : own)
-        .catch(storeAway);
+        .get(partKey(key, part), hash ? undefined : partRange)
+        .catch(throwStoreOutage);
       if (!chunks) throw damage('is missing');
-      let dueBytes = own.end - own.start;
+      let partBytesLeft = partRange.end - partRange.start;
       try {
         for await (const chunk of chunks) {
-          dueBytes -= chunk.length;
+          partBytesLeft -= chunk.length;
           leftBytes -= chunk.length;
-          if (dueBytes < 0) break;
+          if (partBytesLeft < 0) break;
           hash?.update(chunk);
           if (leftBytes > 0) yield chunk;
           else last = chunk;
         }
       } catch (error) {
-        storeAway(error);
+        throwStoreOutage(error);
       }
-      if (dueBytes !== 0) throw damage(dueBytes < 0 ? 'is too long' : 'is cut short');
+      if (partBytesLeft !== 0) throw damage(partBytesLeft < 0 ? 'is too long' : 'is cut short');
     }
     if (hash && hash.digest('hex') !== sha256) throw new DamagedBlob('its checksum does not match');
     if (last) yield last;
   }
 
   /**
-   * Removes what a folder holds, unfinished writes included.
-   * @param readKept is called once the folder has been listed. If it proves that the caller still
-   *   holds the folder's lease, nothing that a later holder writes can be removed.
+   * Removes the contents of a folder, including unfinished writes.
+   * @param readKept is called after the folder has been listed. If it proves that the caller still
+   * holds the folder's lease, then nothing that a later holder of the lease writes can be removed.
    */
   async clear(folder: string, readKept?: () => Promise<StoredBlob[]>): Promise<void> {
-    const keys = await this.keysIn(folder).catch(storeAway);
+    const keys = await this.keysIn(folder).catch(throwStoreOutage);
     const kept = new Set((await readKept?.())?.map(({ key }) => key));
     for (const key of keys) {
-      if (!kept.has(key.replace(/\.\d+$/, ''))) await this.bucket.delete(key).catch(storeAway);
+      if (!kept.has(key.replace(/\.\d+$/, '')))
+        await this.bucket.delete(key).catch(throwStoreOutage);
     }
   }
 
-  /** For work that is costly to begin, such as freezing a volume. Rejects with an `Outage`. */
+  /**
+   * Tests the store before work that is costly to start, such as freezing a volume. Rejects with an
+   * `Outage`.
+   */
   async assertWritable(folder: string): Promise<void> {
     const { key } = await this.write(folder, [Buffer.from('probe')]);
-    await this.bucket.delete(partKey(key, 0)).catch(storeAway);
+    await this.bucket.delete(partKey(key, 0)).catch(throwStoreOutage);
   }
 
   /**
-   * Call it before other use. The first to use a store leaves a marker there, and a process that
-   * cannot see the marker has some other store, where it would find every blob missing.
+   * Call this before any other use. The first process to use a store leaves a marker there. A
+   * process that cannot see the marker is configured with a different store, where every blob would
+   * appear to be missing.
    */
   async assertShared({ mayClaim } = { mayClaim: true }): Promise<void> {
     const installation = this.db.unscoped(Installation);
     const { id, blobMarker } = await installation.findOneByOrFail({});
     if (blobMarker) {
-      const marker = await this.bucket.get(blobMarker).catch(storeAway);
+      const marker = await this.bucket.get(blobMarker).catch(throwStoreOutage);
       if (marker) {
-        await text(marker).catch(storeAway);
+        await text(marker).catch(throwStoreOutage);
         return;
       }
       throw new Outage(
@@ -162,11 +182,11 @@ export class BlobStore {
     }
     if (!mayClaim) return;
     const claim = `markers/${randomUUID()}`;
-    const marker = await this.bucket.create(claim).catch(storeAway);
+    const marker = await this.bucket.create(claim).catch(throwStoreOutage);
     await marker
       .write(Buffer.from(`${id}\n`))
       .then(() => marker.finish())
-      .catch(storeAway);
+      .catch(throwStoreOutage);
     await installation.update({ id, blobMarker: IsNull() }, { blobMarker: claim });
     await this.assertShared({ mayClaim: false });
   }
@@ -177,7 +197,7 @@ export class BlobStore {
     return keys;
   }
 
-  /** Or a write that fails over and over would fill the store. */
+  /** Without this cleanup, a write that fails repeatedly would fill the store. */
   private async discardParts(key: string, sizeBytes: number): Promise<void> {
     try {
       for (let part = 0; part * PART_BYTES <= sizeBytes; part++) {

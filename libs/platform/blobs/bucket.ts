@@ -1,13 +1,13 @@
-/** From `start` up to `end`, which is left out. */
+/** From `start` up to, but not including, `end`. */
 export interface ByteRange {
   start: number;
   end: number;
 }
 
 export interface PartWriter {
-  /** The bytes must not change afterwards. */
+  /** The caller must not change the bytes afterwards. */
   write(bytes: Buffer): Promise<void>;
-  /** Resolves once all of them would survive a power cut. */
+  /** Resolves once all the written bytes would survive a power cut. */
   finish(): Promise<void>;
   abandon(): Promise<void>;
 }
@@ -15,9 +15,9 @@ export interface PartWriter {
 /** Where the blob store keeps its parts. A key is `folder/name`, and is never a user's text. */
 export interface Bucket {
   create(key: string): Promise<PartWriter>;
-  /** Undefined if there is no such key. */
+  /** Resolves to undefined if there is no such key. */
   get(key: string, range?: ByteRange): Promise<AsyncIterable<Buffer> | undefined>;
   keysIn(folder: string): AsyncIterable<string>;
-  /** A key that is not there is no error. */
+  /** Deleting a key that does not exist is not an error. */
   delete(key: string): Promise<void>;
 }

@@ -1,37 +1,39 @@
-// Buffers for reads, used again. With a new one for each, a download spends half of its time in
+// A pool of read buffers. With a new buffer for each read, a download spends half of its time in
 // full garbage collections, which V8 starts after every 64 MiB that is allocated outside its heap.
 import { BYTES_PER_MB } from '../units/bytes.js';
 
-/** Each write or read of a file is a trip to the thread pool, so they are large. */
+/** Blocks are large, because each read or write of a file is a round trip to the thread pool. */
 export const LARGE_BLOCK_BYTES = BYTES_PER_MB;
-/** A reader that stalls keeps its block, so only a few get large ones. */
+/** A reader that stalls keeps its block, so only a few readers get large blocks. */
 const LARGE_READERS = 16;
 const SMALL_BLOCK_BYTES = 16 * 1024;
-const SPARE_BYTES_PER_SIZE = 16 * BYTES_PER_MB;
+const MAX_FREE_BYTES_PER_SIZE = 16 * BYTES_PER_MB;
 
-const lent = new WeakSet<Buffer>();
-const spare = new Map<number, Buffer[]>([
+const pooled = new WeakSet<Buffer>();
+const freeBlocks = new Map<number, Buffer[]>([
   [LARGE_BLOCK_BYTES, []],
   [SMALL_BLOCK_BYTES, []],
 ]);
 let largeReaders = 0;
 
-/** Lends one reader its blocks. It must be closed. */
-export class BlockLender {
+/** Allocates the blocks of one reader. The allocator must be closed. */
+export class BlockAllocator {
   private isLarge = false;
 
-  /** At most `wantedBytes` long. It holds what it held before, and giving it back is optional. */
-  borrow(wantedBytes: number): Buffer {
+  /**
+   * Returns a block of at most `wantedBytes`, which is not zeroed. Releasing the block is optional.
+   */
+  allocate(wantedBytes: number): Buffer {
     if (!this.isLarge && largeReaders < LARGE_READERS) {
       this.isLarge = true;
       largeReaders++;
     }
     const bytes = this.isLarge ? LARGE_BLOCK_BYTES : SMALL_BLOCK_BYTES;
-    // The end of a file is sent after its reader has closed, and so must be small.
+    // The last block of a file is sent after its reader has closed, so that block must be small.
     if (wantedBytes <= SMALL_BLOCK_BYTES) return Buffer.allocUnsafe(wantedBytes);
     if (wantedBytes <= bytes) return Buffer.allocUnsafe(wantedBytes - SMALL_BLOCK_BYTES);
-    const block = spare.get(bytes)?.pop() ?? Buffer.allocUnsafeSlow(bytes);
-    lent.add(block);
+    const block = freeBlocks.get(bytes)?.pop() ?? Buffer.allocUnsafeSlow(bytes);
+    pooled.add(block);
     return block;
   }
 
@@ -41,8 +43,11 @@ export class BlockLender {
   }
 }
 
-/** For the last user of `bytes`. Anything but a whole block that was lent is left alone. */
+/**
+ * The last user of a block calls this to return it to the pool. Any buffer that is not a whole
+ * pooled block is ignored.
+ */
 export function giveBack(bytes: Buffer): void {
-  const blocks = lent.delete(bytes) ? spare.get(bytes.length) : undefined;
-  if (blocks && blocks.length * bytes.length < SPARE_BYTES_PER_SIZE) blocks.push(bytes);
+  const blocks = pooled.delete(bytes) ? freeBlocks.get(bytes.length) : undefined;
+  if (blocks && blocks.length * bytes.length < MAX_FREE_BYTES_PER_SIZE) blocks.push(bytes);
 }

@@ -1,7 +1,9 @@
 import type { DataKey } from '../crypto/data-key.js';
 import type { BlobStore, StoredBlob } from './blob-store.js';
 
-/** Stores `chunks`, encrypted if there is a key. `contentBytes` is their length before that. */
+/**
+ * Stores `chunks`, encrypted if there is a key. `contentBytes` is their length before encryption.
+ */
 export async function storeContents(
   store: BlobStore,
   folder: string,

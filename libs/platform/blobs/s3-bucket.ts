@@ -14,10 +14,10 @@ import type { Bucket, ByteRange, PartWriter } from './bucket.js';
 import { SharedConnections } from './shared-connections.js';
 
 const READ_CONNECTIONS = 64;
-/** For writes, lists and deletes, which no reader can hold up. */
+/** These are kept for writes, lists and deletes, so that no reader can block them. */
 const OTHER_CONNECTIONS = 64;
 
-/** Needs only put, get, list and delete, which every store that calls itself S3 has. */
+/** Uses only put, get, list and delete, which every S3-compatible store supports. */
 export class S3Bucket implements Bucket {
   private readonly client: S3Client;
   private readonly name: string;
@@ -30,16 +30,21 @@ export class S3Bucket implements Bucket {
     this.name = name;
     this.prefix = folders.map((folder) => `${folder}/`).join('');
     const endpoint = settings.CLOUDYARD_S3_ENDPOINT;
+    const {
+      CLOUDYARD_S3_ACCESS_KEY_ID: accessKeyId,
+      CLOUDYARD_S3_SECRET_ACCESS_KEY: secretAccessKey,
+    } = settings;
+    if (!accessKeyId || !secretAccessKey) {
+      throw new Error('An S3 blob store needs an access key id and a secret access key.');
+    }
     const agent = { maxSockets: READ_CONNECTIONS + OTHER_CONNECTIONS };
     this.client = new S3Client({
       endpoint,
       forcePathStyle: endpoint !== undefined,
       region: settings.CLOUDYARD_S3_REGION,
-      credentials: {
-        accessKeyId: settings.CLOUDYARD_S3_ACCESS_KEY_ID ?? '',
-        secretAccessKey: settings.CLOUDYARD_S3_SECRET_ACCESS_KEY ?? '',
-      },
-      // Many stores refuse the SDK's newer checksums, and a blob has one of its own.
+      credentials: { accessKeyId, secretAccessKey },
+      // Many stores refuse the SDK's newer checksums, and each blob has a checksum of its own
+      // anyway.
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
       requestHandler: {
@@ -51,7 +56,7 @@ export class S3Bucket implements Bucket {
     });
   }
 
-  /** S3 wants a part's length first, so it is held in memory. */
+  /** S3 needs a part's length in advance, so the part is buffered in memory. */
   create(key: string): Promise<PartWriter> {
     const chunks: Buffer[] = [];
     return Promise.resolve({

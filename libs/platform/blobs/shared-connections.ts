@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { currentContext } from '../context/context.js';
 import { log } from '../ops/log.js';
 
-/** A reader that has asked for nothing for this long gives way to one that waits. */
+/** A reader that has consumed nothing for this long loses its connection to a waiting reader. */
 const STALL_MS = 100;
 
 interface Body {
@@ -10,12 +10,15 @@ interface Body {
   sizeBytes: number;
 }
 
-/** Requests what follows the first `skippedBytes`. Undefined if there is no such thing. */
+/**
+ * Requests the object's bytes after the first `skippedBytes`. Resolves to undefined if the object
+ * does not exist.
+ */
 type Open = (skippedBytes: number) => Promise<Body | undefined>;
 
 /**
- * Lets any number of readers, however slow, share a few connections. One that loses its
- * connection, to another reader or to the network, goes on from where it was.
+ * Lets any number of readers, however slow, share a few connections. A reader that loses its
+ * connection, to another reader or to a network error, resumes where it was.
  */
 export class SharedConnections {
   private readonly waiting: (() => void)[] = [];

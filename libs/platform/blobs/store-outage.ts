@@ -14,8 +14,10 @@ const CAUSES = [
 
 let lastLogged = { code: '', atMs: -Infinity };
 
-/** Tenants read the message, so the store's own words, with its paths and hosts, go only to the log. */
-export function storeAway(err: unknown): never {
+/**
+ * Tenants read this message. The store's own error, with its paths and hosts, goes only to the log.
+ */
+export function throwStoreOutage(err: unknown): never {
   const code = codeOf(err) ?? (err instanceof Error ? err.name : 'Error');
   if (code !== lastLogged.code || performance.now() - lastLogged.atMs > MINUTE_MS) {
     log.warn({ err }, 'the blob store failed');

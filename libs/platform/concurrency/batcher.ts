@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-interface Turn<Item, Result> {
+interface PendingItem<Item, Result> {
   item: Item;
   resolve(result: Result): void;
   reject(error: unknown): void;
@@ -8,17 +8,17 @@ interface Turn<Item, Result> {
 
 export interface BatchLimit<Item> {
   most: number;
-  /** Without it, each item weighs 1. */
+  /** By default each item weighs 1. */
   weigh?: (item: Item) => number;
 }
 
 /**
- * Lets concurrent callers share one statement and one commit. One batch is under way at a time, and
- * whatever arrives meanwhile forms the next. So a lone caller waits for nobody, and no caller is
- * answered from work that began before it asked.
+ * Lets concurrent callers share one statement and one commit. One batch runs at a time, and
+ * whatever arrives meanwhile forms the next batch. So a lone caller waits for nobody, and no caller
+ * gets a result from work that began before its call.
  */
 export class Batcher<Item, Result> {
-  private readonly waiting: Turn<Item, Result>[] = [];
+  private readonly waiting: PendingItem<Item, Result>[] = [];
   private isRunning = false;
 
   /** @param work resolves to one result for each item, in their order. */
@@ -38,21 +38,22 @@ export class Batcher<Item, Result> {
 
   private async run(): Promise<void> {
     while (this.waiting.length > 0) {
-      // After the other requests that this turn of the event loop has read.
+      // Wait for the other requests that this turn of the event loop has read.
       await nextTurn();
-      const turns = this.nextBatch();
+      const batch = this.nextBatch();
       try {
-        const results = await this.work(turns.map(({ item }) => item));
-        turns.forEach((turn, at) => turn.resolve(results[at] as Result));
+        const results = await this.work(batch.map(({ item }) => item));
+        batch.forEach((pending, at) => pending.resolve(results[at] as Result));
       } catch (error) {
-        // In an outage, those behind would each wait out a timeout of their own, one after another.
-        for (const turn of [...turns, ...this.waiting.splice(0)]) turn.reject(error);
+        // The waiting items are rejected too. In an outage, each later batch would otherwise wait
+        // out a timeout of its own.
+        for (const pending of [...batch, ...this.waiting.splice(0)]) pending.reject(error);
       }
     }
     this.isRunning = false;
   }
 
-  private nextBatch(): Turn<Item, Result>[] {
+  private nextBatch(): PendingItem<Item, Result>[] {
     let weight = 0;
     const over = this.waiting.findIndex(({ item }) => {
       weight += this.limit.weigh?.(item) ?? 1;

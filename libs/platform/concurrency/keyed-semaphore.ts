@@ -3,57 +3,67 @@ import { MINUTE_MS } from '../units/time.js';
 
 const MAX_WAITING = 1000;
 
-interface Line {
-  inside: number;
-  /** In order of arrival. Calling one lets it in. */
+interface Semaphore {
+  running: number;
+  /** The waiters, in order of arrival. Calling one gives it a permit. */
   waiting: Set<() => void>;
 }
 
-/** Lets each tenant do `width` things at once. More wait their turn, by default for up to a minute. */
+/**
+ * Lets each tenant run `permits` operations at once. Further operations wait, by default for up to
+ * a minute.
+ */
 export class KeyedSemaphore {
-  private readonly lines = new Map<string, Line>();
+  private readonly semaphores = new Map<string, Semaphore>();
 
-  /** @param things what waits, for a refusal. */
+  /** @param noun is the plural name of the operations, for the error message. */
   constructor(
-    private readonly width: number,
-    private readonly things: string,
-    private readonly longestWaitMs = MINUTE_MS,
+    private readonly permits: number,
+    private readonly noun: string,
+    private readonly maxWaitMs = MINUTE_MS,
   ) {}
 
-  /** @param key a tenant's id, and whatever else sets its lines apart. Without one, nothing waits. */
-  async pass<T>(key: string | undefined, work: () => Promise<T>, width = this.width): Promise<T> {
+  /**
+   * @param key is a tenant's id, plus anything else that separates its semaphores. Without a key,
+   * nothing waits.
+   */
+  async pass<T>(
+    key: string | undefined,
+    work: () => Promise<T>,
+    permits = this.permits,
+  ): Promise<T> {
     if (!key) return work();
-    const line = this.lines.get(key) ?? { inside: 0, waiting: new Set() };
-    this.lines.set(key, line);
-    if (line.inside < width) line.inside++;
-    else await this.waitIn(line);
+    const semaphore = this.semaphores.get(key) ?? { running: 0, waiting: new Set() };
+    this.semaphores.set(key, semaphore);
+    if (semaphore.running < permits) semaphore.running++;
+    else await this.waitForPermit(semaphore);
     try {
       return await work();
     } finally {
-      const [next] = line.waiting;
+      const [next] = semaphore.waiting;
       if (next) next();
-      else if (--line.inside === 0) this.lines.delete(key);
+      else if (--semaphore.running === 0) this.semaphores.delete(key);
     }
   }
 
-  private waitIn({ waiting }: Line): Promise<void> {
-    if (waiting.size >= MAX_WAITING) throw this.crowded();
+  private waitForPermit({ waiting }: Semaphore): Promise<void> {
+    if (waiting.size >= MAX_WAITING) throw this.tooManyWaiting();
     return new Promise((resolve, reject) => {
-      const enter = () => {
-        waiting.delete(enter);
-        clearTimeout(impatience);
+      const acquire = () => {
+        waiting.delete(acquire);
+        clearTimeout(timeout);
         resolve();
       };
-      const impatience = setTimeout(() => {
-        waiting.delete(enter);
-        reject(this.crowded());
-      }, this.longestWaitMs);
-      waiting.add(enter);
+      const timeout = setTimeout(() => {
+        waiting.delete(acquire);
+        reject(this.tooManyWaiting());
+      }, this.maxWaitMs);
+      waiting.add(acquire);
     });
   }
 
-  private crowded(): ApiError {
-    const message = `Too many ${this.things} of this tenant are waiting. Try again shortly.`;
+  private tooManyWaiting(): ApiError {
+    const message = `Too many ${this.noun} of this tenant are waiting. Try again shortly.`;
     return new ApiError('RATE_LIMITED', message, { retry_after_seconds: 5 });
   }
 }

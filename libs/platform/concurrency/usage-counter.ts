@@ -1,4 +1,4 @@
-/** How much each key has in use. A key that has nothing takes no memory. */
+/** Counts how much each key has in use. A key with nothing in use takes no memory. */
 export class UsageCounter {
   private readonly amounts = new Map<string, number>();
 
@@ -6,7 +6,7 @@ export class UsageCounter {
     return this.amounts.get(key) ?? 0;
   }
 
-  /** Counts `amount` until the function that it returns is called. */
+  /** Counts `amount` until the returned function is called. */
   hold(key: string, amount = 1): () => void {
     this.add(key, amount);
     return () => this.add(key, -amount);

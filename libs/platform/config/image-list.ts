@@ -1,4 +1,6 @@
-/** Reads entries of the form `name=image`. A later one takes the place of one with its name. */
+/**
+ * Reads entries of the form `name=image`. A later entry replaces an earlier one with the same name.
+ */
 export const imagesByName = (entries: string[]): [name: string, image: string][] => [
   ...new Map(entries.map((entry) => entry.split('=') as [string, string])),
 ];

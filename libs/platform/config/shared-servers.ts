@@ -5,13 +5,13 @@ const OWN_OPTIONS = ['name', 'capacity', 'public'];
 
 /** One entry of `CLOUDYARD_SHARED_POSTGRES_URLS` or `CLOUDYARD_SHARED_REDIS_URLS`. */
 export interface SharedServerSetting {
-  /** With the admin's login, and without the options that are Cloudyard's own. */
+  /** The URL with the admin's login, and without Cloudyard's own options. */
   url: string;
-  /** What it is known by, so that its address may change. */
+  /** The server's stable name, so that its address may change. */
   name: string;
-  /** How many databases or caches it takes. */
+  /** How many databases or caches the server may hold. */
   capacity: number;
-  /** What tenants are told to connect to. */
+  /** The address that tenants are told to connect to. */
   host: string;
   port: number;
 }
@@ -23,7 +23,8 @@ function parse(text: string, defaultPort: number): SharedServerSetting | undefin
   const published = URL.parse(`tcp://${address ?? url.host}`);
   if (!published?.hostname || !/^\d{1,6}$/.test(capacity ?? '0')) return undefined;
   for (const option of OWN_OPTIONS) url.searchParams.delete(option);
-  // Such as `user`, which would hold also where a tenant's login is meant to take the admin's place.
+  // Other options are refused. An option such as `user` would still apply when a tenant's login
+  // replaces the admin's.
   if ([...url.searchParams.keys()].some((option) => !option.startsWith('ssl'))) return undefined;
   url.port ||= `${defaultPort}`;
   return {

@@ -1,7 +1,7 @@
 import { decryptStream, encryptStream } from './sealed-stream.js';
 import { deriveKey, Sealer } from './sealer.js';
 
-/** The key of one row. It exists in the clear only in a server's memory. */
+/** The data key of one row. The plaintext key exists only in a server's memory. */
 export class DataKey extends Sealer {
   readonly #key: Buffer;
 
@@ -14,12 +14,18 @@ export class DataKey extends Sealer {
     return encryptStream(this.#key, chunks);
   }
 
-  /** Yields only what is authentic, and is whole once it has ended without a `DamagedBlob`. */
+  /**
+   * Yields only authenticated data. The data is complete only if the stream ends without a
+   * `DamagedBlob`.
+   */
   decrypt(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     return decryptStream(this.#key, chunks);
   }
 
-  /** A key for another cipher, such as the kernel's. It tells nothing of this one. */
+  /**
+   * Derives a key for another cipher, such as the kernel's. The derived key reveals nothing about
+   * this one.
+   */
   derive(purpose: string, bytes: number): Buffer {
     return deriveKey(this.#key, `derived ${purpose}`, bytes);
   }

@@ -12,7 +12,10 @@ import type { MasterKeys } from './stored-keyring.js';
 
 export const KEYRING_POLL_MS = 2 * SECOND_MS;
 
-/** Seals what both roles read, with the keys beneath the master key. It follows rotations. */
+/**
+ * Seals the values that both roles read, with the root keys beneath the master key. It follows
+ * rotations while running.
+ */
 export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly stopped = new AbortController();
 
@@ -26,15 +29,15 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
     return db.transaction(async () => {
       const { roots } = await lockKeyring(db, settings);
       const keyring = new Keyring(db, new KeyPair(), roots);
-      await keyring.report();
+      await keyring.heartbeat();
       return keyring;
     });
   }
 
   onApplicationBootstrap(): void {
     void repeat('keyring', { everyMs: KEYRING_POLL_MS, signal: this.stopped.signal }, async () => {
-      await this.collect();
-      await this.report();
+      await this.loadRotation();
+      await this.heartbeat();
     });
   }
 
@@ -42,51 +45,60 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
     this.stopped.abort();
   }
 
-  /** A column that holds the result is marked `@Resealed`. */
-  seal(value: unknown, place: string): Buffer {
-    return this.roots.seal(value, place);
+  /** A column that stores the result must be marked `@Resealed`. */
+  seal(value: unknown, context: string): Buffer {
+    return this.roots.seal(value, context);
   }
 
-  /** For what is not stored. Until the first rotation, a process of an earlier release opens it too. */
-  sealMessage(value: unknown, place: string): Buffer {
-    return this.roots.seal(value, place, this.roots.latest === 1 ? 0 : undefined);
+  /**
+   * Seals a value that is not stored. Until the first rotation, a process of an earlier release can
+   * open it too.
+   */
+  sealMessage(value: unknown, context: string): Buffer {
+    return this.roots.seal(value, context, this.roots.latest === 1 ? 0 : undefined);
   }
 
-  async open(sealed: Buffer, place: string): Promise<unknown> {
-    await this.reach(generationOf(sealed));
-    return this.roots.open(sealed, place);
+  async open(sealed: Buffer, context: string): Promise<unknown> {
+    await this.ensureGeneration(generationOf(sealed));
+    return this.roots.open(sealed, context);
   }
 
-  /** The same for ever, so it can be looked up. It hides the text only until the first key leaks. */
+  /**
+   * A digest that never changes, so it can be looked up. It uses the first key, and so hides the
+   * text only until that key leaks.
+   */
   lastingDigest(text: string): string {
     return this.roots.digest(text, 0);
   }
 
-  /** To be compared by `isDigestOf`. */
+  /** A digest under the latest key. Compare it with `isDigestOf`. */
   digest(text: string): string {
     return `${this.roots.latest}.${this.roots.digest(text)}`;
   }
 
   async isDigestOf(digest: string, text: string): Promise<boolean> {
     const [hash, generation = '0'] = digest.split('.').reverse();
-    await this.reach(Number(generation));
+    await this.ensureGeneration(Number(generation));
     return this.roots.digest(text, Number(generation)) === hash;
   }
 
-  /** A rotation hands out the keyring in the transaction that makes it, so it is there to collect. */
-  private async reach(generation: number): Promise<void> {
-    if (generation > this.roots.latest) await this.collect();
+  /**
+   * A rotation hands out the new keyring in the transaction that creates it, so a generation in use
+   * is always there to load.
+   */
+  private async ensureGeneration(generation: number): Promise<void> {
+    if (generation > this.roots.latest) await this.loadRotation();
     if (generation <= this.roots.latest) return;
     throw new Outage('A server has missed a rotation of the master key, and must be restarted.');
   }
 
-  private async collect(): Promise<void> {
+  private async loadRotation(): Promise<void> {
     const { publicKey } = this.keyPair;
     const holder = await this.db.unscoped(KeyHolder).findOneBy({ publicKey });
-    if (!holder?.parcel) return;
-    const keys = this.keyPair.open(holder.parcel) as string[];
+    if (!holder?.sealedKeyring) return;
+    const keys = this.keyPair.open(holder.sealedKeyring) as string[];
     if (keys.length <= this.roots.keys.length) return;
-    // Anyone can address a parcel. Only one who had the keyring can continue it.
+    // Anyone can seal a box for this public key. Only someone who had the keyring can extend it.
     if (this.roots.keys.some((key, generation) => key !== keys[generation])) {
       throw new Error('A keyring was handed over that does not continue the one in use');
     }
@@ -94,7 +106,7 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
     log.info({ generation: this.roots.latest }, 'took up a rotation of the master key');
   }
 
-  private async report(): Promise<void> {
+  private async heartbeat(): Promise<void> {
     const { publicKey } = this.keyPair;
     await this.db.query(
       `INSERT INTO key_holders (public_key, proof, generation) VALUES ($1, $2, $3)

@@ -13,13 +13,16 @@ import { lockKeyring, storeKeyring } from './stored-keyring.js';
 import type { MasterKeys } from './stored-keyring.js';
 
 const BATCH_ROWS = 200;
-/** A process that has been silent for this long is not waited for. Its parcel is kept. */
-const SILENT_MS = 3 * KEYRING_POLL_MS;
-const LOOK_MS = 100;
+/**
+ * A process without a heartbeat for this long is not waited for. Its sealed keyring is kept for it.
+ */
+const HEARTBEAT_TIMEOUT_MS = 3 * KEYRING_POLL_MS;
+const POLL_MS = 100;
 
 /**
- * Makes `CLOUDYARD_NEXT_MASTER_KEY` the master key, in one transaction, and then seals all that is
- * stored under a new generation. Cut off anywhere, it leaves everything readable, and can be rerun.
+ * Makes `CLOUDYARD_NEXT_MASTER_KEY` the master key in one transaction, and then reseals everything
+ * stored under a new generation. If the rotation is interrupted at any point, everything stays
+ * readable and it can be rerun.
  */
 export async function rotateMasterKey(db: Database, settings: Required<MasterKeys>) {
   if (settings.CLOUDYARD_NEXT_MASTER_KEY.equals(settings.CLOUDYARD_MASTER_KEY)) {
@@ -27,7 +30,7 @@ export async function rotateMasterKey(db: Database, settings: Required<MasterKey
   }
   const roots = await db.transaction(() => switchKey(db, settings));
   log.info({ generation: roots.latest }, 'the next master key is in force');
-  while (await isAnyBehind(db, roots.latest)) await pause(LOOK_MS);
+  while (await isAnyBehind(db, roots.latest)) await pause(POLL_MS);
   const counts = { resealed: 0, damaged: 0 };
   for (const column of resealedColumns) {
     for await (const outcome of reseal(db, roots, column)) counts[outcome]++;
@@ -43,8 +46,8 @@ async function switchKey(db: Database, settings: Required<MasterKeys>): Promise<
   const holders = db.unscoped(KeyHolder);
   for (const { publicKey, proof } of await holders.find()) {
     if (proof !== before.digest(publicKey)) continue;
-    const parcel = sealFor(publicKey, roots.keys);
-    await holders.update({ publicKey }, { parcel, proof: roots.digest(publicKey) });
+    const sealedKeyring = sealFor(publicKey, roots.keys);
+    await holders.update({ publicKey }, { sealedKeyring, proof: roots.digest(publicKey) });
   }
   return roots;
 }
@@ -53,17 +56,20 @@ async function isAnyBehind(db: Database, generation: number): Promise<boolean> {
   const behind = await db.query(
     `SELECT 1 FROM key_holders WHERE generation < $1 AND parcel IS NOT NULL
        AND seen_at > now() - $2 * interval '1 millisecond'`,
-    [generation, SILENT_MS],
+    [generation, HEARTBEAT_TIMEOUT_MS],
   );
   return behind.length > 0;
 }
 
-/** Each row is written alone, and only if it is unchanged, so no request waits or is undone. */
-async function* reseal(db: Database, roots: RootKeys, { entity, column, place }: ResealedColumn) {
+/**
+ * Each row is updated by itself, and only if it is unchanged, so no request is blocked or
+ * overwritten.
+ */
+async function* reseal(db: Database, roots: RootKeys, { entity, column, context }: ResealedColumn) {
   const table = db.unscoped(entity).metadata.tableName;
   for (let after: string | undefined; ;) {
-    const rows = await db.query<{ id: string; sealed: Buffer; place: string }>(
-      `SELECT id, "${column}" AS sealed, ${place} AS place FROM "${table}"
+    const rows = await db.query<{ id: string; sealed: Buffer; context: string }>(
+      `SELECT id, "${column}" AS sealed, ${context} AS context FROM "${table}"
        WHERE substring("${column}" FOR ${PREFIX_BYTES}) < $1 ${after ? 'AND id > $2' : ''}
        ORDER BY id LIMIT ${BATCH_ROWS}`,
       [prefixOf(roots.latest), ...(after ? [after] : [])],
@@ -73,7 +79,7 @@ async function* reseal(db: Database, roots: RootKeys, { entity, column, place }:
       after = row.id;
       let value: unknown;
       try {
-        value = roots.open(row.sealed, row.place);
+        value = roots.open(row.sealed, row.context);
       } catch (err) {
         log.warn({ err, table, id: row.id }, 'a stored value does not open, and is left as it is');
         yield 'damaged' as const;
@@ -81,7 +87,7 @@ async function* reseal(db: Database, roots: RootKeys, { entity, column, place }:
       }
       const changed = await db.query(
         `UPDATE "${table}" SET "${column}" = $3 WHERE id = $1 AND "${column}" = $2 RETURNING 1`,
-        [row.id, row.sealed, roots.seal(value, row.place)],
+        [row.id, row.sealed, roots.seal(value, row.context)],
       );
       if (changed.length > 0) yield 'resealed' as const;
     }

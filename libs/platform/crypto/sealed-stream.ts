@@ -2,9 +2,9 @@ import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { DamagedBlob } from '../blobs/blob-store.js';
 import { deriveKey } from './sealer.js';
 
-// A stream is a format byte, a salt that gives it a key of its own, and frames of ciphertext and
-// tag. Only the last frame is short, and may be empty. The nonce holds a frame's number and
-// whether it is the last, so frames cannot be moved, dropped or added.
+// An encrypted stream is a format byte, a salt from which the stream's own key is derived, and
+// frames of ciphertext and tag. Only the last frame is short, and it may be empty. The nonce holds
+// a frame's number and whether it is the last, so frames cannot be moved, dropped or added.
 const FORMAT = 1;
 const HEADER_BYTES = 1 + 32;
 const FRAME_BYTES = 256 * 1024;
@@ -57,19 +57,23 @@ function openFrame(streamKey: Buffer, frame: number, piece: Buffer): Buffer {
   return plain;
 }
 
-/** Full pieces, and then one that is not. Each is a view of one buffer, good until the next. */
+/**
+ * Yields full pieces, and then one short piece. Each piece is a view of one buffer, and is valid
+ * only until the next.
+ */
 async function* piecesOf(chunks: AsyncIterable<Buffer>, bytes: number, firstBytes = bytes) {
   const piece = Buffer.allocUnsafe(bytes);
   let filled = 0;
-  let due = firstBytes;
+  let pieceBytes = firstBytes;
   for await (let chunk of chunks) {
     while (chunk.length > 0) {
-      const copied = chunk.copy(piece, filled, 0, due - filled);
+      const copied = chunk.copy(piece, filled, 0, pieceBytes - filled);
       chunk = chunk.subarray(copied);
       filled += copied;
-      if (filled < due) break;
-      yield piece.subarray(0, due);
-      [filled, due] = [0, bytes];
+      if (filled < pieceBytes) break;
+      yield piece.subarray(0, pieceBytes);
+      filled = 0;
+      pieceBytes = bytes;
     }
   }
   yield piece.subarray(0, filled);

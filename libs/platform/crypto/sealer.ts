@@ -19,26 +19,32 @@ export class Sealer {
     this.digestKey = deriveKey(key, 'digest');
   }
 
-  /** @param place names where the value is kept; copied elsewhere, it does not open. */
-  seal(value: unknown, place: string): Buffer {
+  /**
+   * @param context names where the value is stored. It is the associated data, so a value that is
+   * copied elsewhere does not open.
+   */
+  seal(value: unknown, context: string): Buffer {
     const nonce = randomBytes(NONCE_BYTES);
-    const cipher = createCipheriv('aes-256-gcm', this.cipherKey, nonce).setAAD(Buffer.from(place));
+    const cipher = createCipheriv('aes-256-gcm', this.cipherKey, nonce).setAAD(
+      Buffer.from(context),
+    );
     const body = Buffer.concat([cipher.update(JSON.stringify(value)), cipher.final()]);
     return Buffer.concat([Buffer.of(FORMAT), nonce, cipher.getAuthTag(), body]);
   }
 
-  open(sealed: Buffer, place: string): unknown {
-    if (sealed[0] !== FORMAT) throw new Error(`The sealed value of ${place} has an unknown format`);
+  open(sealed: Buffer, context: string): unknown {
+    if (sealed[0] !== FORMAT)
+      throw new Error(`The sealed value of ${context} has an unknown format`);
     const tagAt = 1 + NONCE_BYTES;
     const cipher = createDecipheriv('aes-256-gcm', this.cipherKey, sealed.subarray(1, tagAt), {
       authTagLength: TAG_BYTES,
     });
-    cipher.setAAD(Buffer.from(place)).setAuthTag(sealed.subarray(tagAt, tagAt + TAG_BYTES));
+    cipher.setAAD(Buffer.from(context)).setAuthTag(sealed.subarray(tagAt, tagAt + TAG_BYTES));
     const body = sealed.subarray(tagAt + TAG_BYTES);
     return JSON.parse(Buffer.concat([cipher.update(body), cipher.final()]).toString());
   }
 
-  /** Lets texts be compared without letting the database's reader guess them. */
+  /** An HMAC, so that texts can be compared but a reader of the database cannot guess them. */
   digest(text: string): string {
     return createHmac('sha256', this.digestKey).update(text).digest('base64url');
   }

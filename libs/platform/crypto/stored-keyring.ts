@@ -5,7 +5,7 @@ import { Installation } from '../database/installation.entity.js';
 import { RootKeys } from './root-keys.js';
 import { MasterKey } from './sealer.js';
 
-const PLACE = 'keyring';
+const CONTEXT = 'keyring';
 
 export interface MasterKeys {
   CLOUDYARD_MASTER_KEY: Buffer;
@@ -16,14 +16,14 @@ const digestOf = (masterKey: Buffer) => new MasterKey(masterKey).digest('install
 
 export async function storeKeyring(db: Database, roots: RootKeys, masterKey: Buffer) {
   await db.query('UPDATE installation SET keyring = $1, master_key_digest = $2', [
-    new MasterKey(masterKey).seal(roots.keys, PLACE),
+    new MasterKey(masterKey).seal(roots.keys, CONTEXT),
     digestOf(masterKey),
   ]);
 }
 
 /**
- * Opens the keyring with whichever of the two settings is the master key now, and makes it if there
- * is none. Until the transaction ends, no rotation comes between.
+ * Opens the keyring with whichever of the two settings is the current master key, and creates the
+ * keyring if there is none. No rotation can start until the transaction ends.
  */
 export async function lockKeyring(db: Database, settings: MasterKeys) {
   const { keyring, masterKeyDigest } = await db
@@ -38,7 +38,7 @@ export async function lockKeyring(db: Database, settings: MasterKeys) {
     );
   }
   if (keyring) {
-    const keys = new MasterKey(masterKey).open(keyring, PLACE) as string[];
+    const keys = new MasterKey(masterKey).open(keyring, CONTEXT) as string[];
     return { masterKey, roots: new RootKeys(keys) };
   }
   const roots = new RootKeys([masterKey.toString('base64')]).withNewGeneration();

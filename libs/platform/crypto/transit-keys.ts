@@ -14,26 +14,29 @@ import type { KeyOwner } from './wrapped-key.entity.js';
 const TIMEOUT_MS = 2 * SECOND_MS;
 const RECHECK_MS = MINUTE_MS;
 const UNUSED_MS = 5 * MINUTE_MS;
-const MAX_REMEMBERED = 10_000;
+const MAX_CACHED = 10_000;
 const KEY_NAME = /^\w([\w.-]*\w)?$/;
 
-interface Remembered {
+interface CachedKey {
   key: Buffer;
   checkedAtMs: number;
   usedAtMs: number;
 }
 
-/** Wrapped with the key, since not every kind of Transit key takes associated data. */
+/**
+ * This hash is encrypted together with the data key, because not every type of Transit key accepts
+ * associated data.
+ */
 const bindingOf = (owner: KeyOwner) => createHash('sha256').update(placeOf(owner)).digest();
 
-const refused = (fault: string) => invalidField('kms_key_id', fault);
+const invalidKeyId = (fault: string) => invalidField('kms_key_id', fault);
 
 /** Wraps data keys with Transit keys, and decides which of those a tenant may name. */
 @Injectable()
 export class TransitKeys {
   private readonly transit?: Transit;
-  /** The one that was used longest ago comes first. */
-  private readonly remembered = new Map<string, Remembered>();
+  /** A cache of unwrapped keys, least recently used first. */
+  private readonly cache = new Map<string, CachedKey>();
 
   constructor(@Inject(SETTINGS) private readonly settings: Settings) {
     const { CLOUDYARD_VAULT_URL: url } = settings;
@@ -42,15 +45,16 @@ export class TransitKeys {
 
   async wrap(key: Buffer, owner: KeyOwner, name: string): Promise<string> {
     if (!this.transit) {
-      throw refused(`must be "master", not ${quote(name)}: no Vault or OpenBao is configured`);
+      throw invalidKeyId(`must be "master", not ${quote(name)}: no Vault or OpenBao is configured`);
     }
     this.assertMayName(owner.tenantId, name);
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     try {
-      // Asked first, since `encrypt` makes a key that is missing if the token may.
+      // The key is described first, because `encrypt` would create a missing key if the token
+      // allows that.
       const { supports_encryption: encrypts, derived } = await this.transit.describe(name, signal);
       if (!encrypts || derived) {
-        throw refused(`must name a key that encrypts without derivation, not ${quote(name)}`);
+        throw invalidKeyId(`must name a key that encrypts without derivation, not ${quote(name)}`);
       }
       return await this.transit.encrypt(name, Buffer.concat([key, bindingOf(owner)]), signal);
     } catch (error) {
@@ -58,32 +62,32 @@ export class TransitKeys {
       if (error.status === 403) {
         throw new Outage(`The key provider denies Cloudyard's token the key ${quote(name)}.`);
       }
-      if (error.status === 404) throw refused(`names no key of the provider: ${quote(name)}`);
-      throw refused(`names a key that the provider will not use: ${error.message}`);
+      if (error.status === 404) throw invalidKeyId(`names no key of the provider: ${quote(name)}`);
+      throw invalidKeyId(`names a key that the provider will not use: ${error.message}`);
     }
   }
 
   /**
-   * A key that is in use is remembered, and checked behind its caller's back. So an outage of the
-   * provider stops nothing that is under way, and its refusal still takes effect.
+   * A key that is in use is cached, and rechecked in the background. So an outage of the provider
+   * stops nothing that is running, and a refusal by the provider still takes effect.
    */
   async unwrap(ciphertext: string, owner: KeyOwner, name: string): Promise<Buffer> {
-    const slot = `${placeOf(owner)} ${ciphertext}`;
+    const cacheKey = `${placeOf(owner)} ${ciphertext}`;
     const now = performance.now();
-    for (const [oldest, { usedAtMs }] of this.remembered) {
-      if (now - usedAtMs < UNUSED_MS && this.remembered.size < MAX_REMEMBERED) break;
-      this.remembered.delete(oldest);
+    for (const [oldest, { usedAtMs }] of this.cache) {
+      if (now - usedAtMs < UNUSED_MS && this.cache.size < MAX_CACHED) break;
+      this.cache.delete(oldest);
     }
-    const ask = () => this.ask(ciphertext, owner, name);
-    const known = this.remembered.get(slot) ?? { key: await ask(), checkedAtMs: now };
+    const decrypt = () => this.decrypt(ciphertext, owner, name);
+    const known = this.cache.get(cacheKey) ?? { key: await decrypt(), checkedAtMs: now };
     const isDue = now - known.checkedAtMs > RECHECK_MS;
     const checkedAtMs = isDue ? now : known.checkedAtMs;
-    this.remembered.delete(slot);
-    this.remembered.set(slot, { key: known.key, checkedAtMs, usedAtMs: now });
+    this.cache.delete(cacheKey);
+    this.cache.set(cacheKey, { key: known.key, checkedAtMs, usedAtMs: now });
     if (isDue) {
-      ask().catch((err: unknown) => {
+      decrypt().catch((err: unknown) => {
         if (err instanceof Outage && err.cause instanceof TransitRefusal) {
-          this.remembered.delete(slot);
+          this.cache.delete(cacheKey);
         }
         log.warn({ err, resource_id: owner.id }, 'a data key could not be checked');
       });
@@ -91,7 +95,7 @@ export class TransitKeys {
     return known.key;
   }
 
-  private async ask(ciphertext: string, owner: KeyOwner, name: string): Promise<Buffer> {
+  private async decrypt(ciphertext: string, owner: KeyOwner, name: string): Promise<Buffer> {
     if (!this.transit) {
       throw new Outage(`The key ${quote(name)} needs a Vault or OpenBao, and none is configured.`);
     }
@@ -107,12 +111,12 @@ export class TransitKeys {
     return plain.subarray(0, KEY_BYTES);
   }
 
-  /** Decided without the provider, so that nobody learns which keys other tenants have. */
+  /** This check does not ask the provider, so nobody learns which keys other tenants have. */
   private assertMayName(tenantId: string, name: string): void {
     const shared = this.settings.CLOUDYARD_VAULT_SHARED_KEYS;
     if (KEY_NAME.test(name) && (name.startsWith(`${tenantId}-`) || shared.includes(name))) return;
     const choices = ['master', ...shared].map(quote).join(', ');
-    throw refused(
+    throw invalidKeyId(
       `must be ${choices} or a Transit key whose name starts with "${tenantId}-", not ${quote(name)}`,
     );
   }

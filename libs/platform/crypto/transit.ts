@@ -2,12 +2,12 @@ import { z } from 'zod';
 import type { Settings } from '../config/settings.js';
 import { Outage } from '../errors/errors.js';
 
-const FAULTS = z.object({ errors: z.array(z.string()) });
+const ERRORS = z.object({ errors: z.array(z.string()) });
 const KEY = z.object({ supports_encryption: z.boolean(), derived: z.boolean().optional() });
 const ENCRYPTED = z.object({ ciphertext: z.string().min(1) });
 const DECRYPTED = z.object({ plaintext: z.base64() });
 
-/** The server answered, and said no. The message is its own. */
+/** Vault or OpenBao refused a request. The message is the server's own. */
 export class TransitRefusal extends Error {
   constructor(
     readonly status: number,
@@ -42,14 +42,14 @@ export class Transit {
     const { status, text } = await this.send(path, signal, body).catch((cause: unknown) => {
       throw new Outage('The key provider is not answering.', { cause });
     });
-    const answer = jsonOf(text);
+    const json = jsonOf(text);
     if (status !== 200) {
-      const words = FAULTS.safeParse(answer).data?.errors.join('; ').replace(/\s+/g, ' ').trim();
-      const fault = words ? words.slice(0, 200) : `status ${status}`;
+      const message = ERRORS.safeParse(json).data?.errors.join('; ').replace(/\s+/g, ' ').trim();
+      const fault = message ? message.slice(0, 200) : `status ${status}`;
       if ([400, 403, 404].includes(status)) throw new TransitRefusal(status, fault);
       throw new Outage(`The key provider cannot serve now: ${fault}.`);
     }
-    const parsed = z.object({ data }).safeParse(answer);
+    const parsed = z.object({ data }).safeParse(json);
     if (!parsed.success) throw new Outage('The key provider did not answer as Transit does.');
     return parsed.data.data;
   }
@@ -74,7 +74,7 @@ export class Transit {
   }
 }
 
-/** A proxy in the way may answer with a page. */
+/** A proxy in between may answer with an HTML page. */
 function jsonOf(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -3,7 +3,10 @@ import { deriveKey, Sealer } from './sealer.js';
 
 /** Seals what the api role must never read. It can be injected only on a worker. */
 export class WorkerKey extends Sealer {
-  /** For what the api is given and must not be able to read again. */
+  /**
+   * The api seals values for this key pair when it receives them and must not be able to read them
+   * again.
+   */
   readonly keyPair: KeyPair;
 
   constructor(key: Buffer) {

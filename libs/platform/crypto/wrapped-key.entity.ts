@@ -12,7 +12,7 @@ export const placeOf = ({ id, tenantId }: KeyOwner): string => `data key ${tenan
 @Entity('data_keys')
 @Resealed('sealed', `'data key ' || tenant_id || ' ' || id`)
 export class WrappedKey {
-  /** The id of the row that owns it. */
+  /** The id of the row that owns the key. */
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') tenantId!: string;
   @Column('bytea', { nullable: true }) sealed!: Buffer | null;

@@ -25,7 +25,7 @@ export const ERROR_STATUS = {
 
 export type ErrorType = keyof typeof ERROR_STATUS;
 
-/** A refusal for the API's user: what was wrong, with which value, and what to do. */
+/** An error for the API's user: what was wrong, with which value, and what to do. */
 export class ApiError extends Error {
   constructor(
     readonly type: ErrorType,
@@ -36,19 +36,22 @@ export class ApiError extends Error {
   }
 }
 
-/** A backend is away. Nobody is at fault: the api answers 503, and a job uses up no attempt. */
+/**
+ * A backend is unavailable. Nobody is at fault, so the api answers 503 and a job uses up no
+ * attempt.
+ */
 export class Outage extends Error {}
 
-/** Other work must end first, and then wakes the job that has thrown this. */
+/** The job that throws this must wait for other work, which wakes the job when it ends. */
 export class Pending extends Outage {}
 
 const QUOTED_CHARACTERS = 80;
 
-/** A user's text inside a message: escaped, and cut short. */
+/** Escapes and shortens a user's text for use inside a message. */
 export const quote = (text: string): string =>
   JSON.stringify(text.length > QUOTED_CHARACTERS ? `${text.slice(0, QUOTED_CHARACTERS)}…` : text);
 
-/** @param fault continues the sentence that the field's name begins. */
+/** @param fault is the rest of a sentence that starts with the field's name. */
 export const invalidField = (field: string, fault: string): ApiError =>
   new ApiError('INVALID_INPUT', `${field} ${fault}`, { fields: { [field]: fault } });
 
@@ -66,3 +69,7 @@ export const codeOf = (error: unknown): string | undefined =>
   error instanceof Error && 'code' in error && typeof error.code === 'string'
     ? error.code
     : undefined;
+
+/** Whether a system or Postgres error has one of these codes. */
+export const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  codes.some((code) => code === codeOf(error));

@@ -3,7 +3,7 @@ import { ApiError, quote } from './errors.js';
 export const beingDeleted = (noun: string, name: string): ApiError =>
   new ApiError('CONFLICT', `The ${noun} ${quote(name)} is being deleted.`);
 
-/** For a message: `a, b and 3 more`. */
+/** Formats a list for a message, as in `a, b and 3 more`. */
 export function firstFewOf(names: string[], most = 10): string {
   const more = names.length > most ? ` and ${names.length - most} more` : '';
   return names.slice(0, most).join(', ') + more;

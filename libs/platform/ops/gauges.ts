@@ -3,7 +3,10 @@ import { log } from './log.js';
 
 type Sample = Record<string, string | number> & { value: number };
 
-/** A gauge that is read at each scrape. If that fails it is left out, and never shown stale. */
+/**
+ * Exports a gauge that is read at each scrape. If the read fails, the gauge is left out and never
+ * shown stale.
+ */
 export function exportGauge(
   options: { name: string; help: string; labelNames?: string[] },
   read: () => Promise<Sample[]>,

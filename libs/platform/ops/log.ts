@@ -3,7 +3,10 @@ import { destination, pino } from 'pino';
 import { currentContext } from '../context/context.js';
 import { codeOf, messageOf } from '../errors/errors.js';
 
-/** Drivers hang query parameters and request bodies on their errors, so only these are kept. */
+/**
+ * Libraries attach query parameters and request bodies to their errors, so only these fields are
+ * logged.
+ */
 const describeError = (error: unknown) => ({
   message: messageOf(error),
   code: codeOf(error),
@@ -19,7 +22,10 @@ function flush(): void {
 }
 process.on('exit', flush);
 
-/** The lines of one turn of the event loop share a write, which costs more than making them. */
+/**
+ * The lines from one turn of the event loop share one write, because a write costs more than
+ * formatting them.
+ */
 function write(line: string): void {
   if (!unwritten) setImmediate(flush);
   unwritten += line;

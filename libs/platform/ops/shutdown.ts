@@ -3,20 +3,26 @@ import { Injectable } from '@nestjs/common';
 import { pause, SECOND_MS } from '../units/time.js';
 import { log } from './log.js';
 
-/** Under the 30 s after which Kubernetes kills a pod. */
+/** This is under the 30 s after which Kubernetes kills a pod. */
 export const DRAIN_SECONDS = 25;
-const LAST_CALL_SECONDS = 20;
+const REQUEST_DEADLINE_SECONDS = 20;
 
 /** The first step of stopping: waits and streams end, and loops stop. */
 @Injectable()
 export class Shutdown {
   private readonly controller = new AbortController();
   readonly signal = this.controller.signal;
-  private readonly patience = new AbortController();
-  /** Aborts while there is still time to answer what could not be seen through. */
-  readonly lastCall = this.patience.signal;
+  private readonly deadlineController = new AbortController();
+  /**
+   * Aborts shortly before the drain ends, while there is still time to answer the requests that
+   * could not finish.
+   */
+  readonly lastCall = this.deadlineController.signal;
 
-  /** It has been told to stop. It may serve on for a while, until its balancer has noticed. */
+  /**
+   * The process has been told to stop. It may keep serving for a while, until its load balancer has
+   * noticed.
+   */
   isAnnounced = false;
 
   constructor() {
@@ -25,13 +31,13 @@ export class Shutdown {
 
   begin(): void {
     this.controller.abort(new Error('This process is shutting down'));
-    setTimeout(() => this.patience.abort(), LAST_CALL_SECONDS * SECOND_MS).unref();
+    setTimeout(() => this.deadlineController.abort(), REQUEST_DEADLINE_SECONDS * SECOND_MS).unref();
   }
 }
 
 /**
- * Runs `step` until `signal` aborts, resting `everyMs` in between. A failure is logged when it
- * differs from the one before, so that an outage writes a line and not a flood.
+ * Runs `step` until `signal` aborts, with a pause of `everyMs` in between. A failure is logged only
+ * when it differs from the previous one, so that an outage writes one line and not a flood.
  */
 export async function repeat(
   name: string,

@@ -9,7 +9,7 @@ const KINDS = { request: SpanKind.SERVER, job: SpanKind.CONSUMER, call: SpanKind
 
 let tracing: { tracer: Tracer; headers: TextMapPropagator; flush(): Promise<void> } | undefined;
 
-/** Without a collector's address nothing is loaded, and no span is made. */
+/** Without a collector's address, no tracing library is loaded and no span is created. */
 export async function startTracing(settings: Settings): Promise<void> {
   if (!settings.OTEL_EXPORTER_OTLP_ENDPOINT && !settings.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT) return;
   const [core, sdk, resources, { OTLPTraceExporter }] = await Promise.all([
@@ -36,7 +36,10 @@ export async function stopTracing(): Promise<void> {
   await tracing?.flush().catch((err: unknown) => log.warn({ err }, 'the last traces were lost'));
 }
 
-/** @param parent a span, or the `traceparent` of one in another process. Without it, a trace begins. */
+/**
+ * @param parent is a span, or the `traceparent` of a span in another process. Without it, a new
+ * trace begins.
+ */
 export function startSpan(
   kind: keyof typeof KINDS,
   name: string,
@@ -51,13 +54,13 @@ export function startSpan(
   return tracing.tracer.startSpan(name, { kind: KINDS[kind], attributes }, context);
 }
 
-/** A failure is only marked, since its message may quote what a tenant sent. */
+/** A failure is marked without its message, which may quote what a tenant sent. */
 export function endSpan(span: Span | undefined, hasFailed: boolean, attributes: Attributes = {}) {
   if (hasFailed) span?.setStatus({ code: SpanStatusCode.ERROR });
   span?.setAttributes(attributes).end();
 }
 
-/** For work that goes on in another process. */
+/** The `traceparent` for work that continues in another process. */
 export function currentTraceparent(): string | undefined {
   const { span } = currentContext();
   if (!tracing || !span) return undefined;
@@ -66,7 +69,7 @@ export function currentTraceparent(): string | undefined {
   return carrier.traceparent;
 }
 
-/** A call to a backend, as a part of the current trace if there is one. */
+/** Runs a call to a backend as a span of the current trace, if there is one. */
 export async function traced<T>(name: string, attributes: Attributes, call: () => Promise<T>) {
   const context = currentContext();
   const span = context.span && startSpan('call', name, attributes, context.span);

@@ -3,7 +3,7 @@ import ipaddr from 'ipaddr.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
-const RANGE_WORDS: Record<string, string> = {
+const RANGE_NAMES: Record<string, string> = {
   loopback: 'loopback',
   linkLocal: 'link-local',
   private: 'private',
@@ -15,11 +15,14 @@ const RANGE_WORDS: Record<string, string> = {
   broadcast: 'broadcast',
 };
 
-/** The only part of IPv6 that is given out for the internet. */
+/** The only part of IPv6 that is allocated for the internet. */
 const GLOBAL_UNICAST = ipaddr.parseCIDR('2000::/3');
 
-/** IPv6 blocks that stand for an IPv4 address (mapped, NAT64, 6to4), and the byte where it starts. */
-const CARRIERS = [
+/**
+ * IPv6 blocks that embed an IPv4 address (mapped, NAT64, 6to4), and the byte at which that address
+ * starts.
+ */
+const IPV4_EMBEDDINGS = [
   { block: ipaddr.parseCIDR('::ffff:0:0/96'), at: 12 },
   { block: ipaddr.parseCIDR('64:ff9b::/96'), at: 12 },
   { block: ipaddr.parseCIDR('2002::/16'), at: 2 },
@@ -29,12 +32,15 @@ const isIn = (address: Address, block: [Address, number]) =>
   address.kind() === block[0].kind() && address.match(block);
 
 function destinationOf(address: Address): Address {
-  const carrier = CARRIERS.find(({ block }) => isIn(address, block));
-  if (!carrier) return address;
-  return ipaddr.fromByteArray(address.toByteArray().slice(carrier.at, carrier.at + 4));
+  const embedding = IPV4_EMBEDDINGS.find(({ block }) => isIn(address, block));
+  if (!embedding) return address;
+  return ipaddr.fromByteArray(address.toByteArray().slice(embedding.at, embedding.at + 4));
 }
 
-/** An address, or a block. Spellings such as `010.1` are refused, since readers disagree on them. */
+/**
+ * Whether the text is an address or a block. Spellings such as `010.1` are refused, because parsers
+ * disagree on them.
+ */
 export const isAddressOrBlock = (text: string): boolean =>
   isIP(text.replace(/\/\d+$/, '')) > 0 && (ipaddr.isValid(text) || ipaddr.isValidCIDR(text));
 
@@ -45,8 +51,9 @@ function blockOf(text: string): [Address, number] {
 }
 
 /**
- * The kind of range that keeps an outgoing request from an address, or undefined if it may go there.
- * @param allowed addresses and blocks that are open although they are not public.
+ * The kind of range that blocks an outgoing request to an address, or undefined if the request may
+ * go there.
+ * @param allowed lists addresses and blocks that may be reached although they are not public.
  */
 export function closedRangeOf(text: string, allowed: readonly string[]): string | undefined {
   if (!ipaddr.isValid(text)) return 'malformed';
@@ -56,6 +63,6 @@ export function closedRangeOf(text: string, allowed: readonly string[]): string 
     return undefined;
   }
   const range = address.range();
-  if (range !== 'unicast') return RANGE_WORDS[range] ?? 'reserved';
+  if (range !== 'unicast') return RANGE_NAMES[range] ?? 'reserved';
   return address.kind() === 'ipv4' || isIn(address, GLOBAL_UNICAST) ? undefined : 'reserved';
 }

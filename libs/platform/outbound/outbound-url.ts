@@ -6,7 +6,7 @@ import { textFault, trimmed } from '../http/fields.js';
 export const MAX_URL_LENGTH = 2048;
 const MASK = '***';
 
-/** A URL may hold a secret, so no fault quotes it. */
+/** A URL may hold a secret, so no error message quotes it. */
 export const urlFault = (value: unknown): string | undefined =>
   textFault(value, { max: MAX_URL_LENGTH }) ??
   (/^https?:\/\/[^/\\]/i.test(String(value)) && URL.canParse(String(value))
@@ -22,7 +22,7 @@ export const OutboundUrl = (about: string, example: string, presence: Presence =
     fault: urlFault,
   });
 
-/** The URL as answers show it. */
+/** The URL as API responses show it, with its password masked. */
 export function withoutPassword(text: string): string {
   const url = new URL(text);
   if (!url.password) return text;
@@ -30,7 +30,10 @@ export function withoutPassword(text: string): string {
   return url.href;
 }
 
-/** A URL that is sent back with its password masked keeps it, unless it now leads elsewhere. */
+/**
+ * A URL that is sent back with its password masked keeps the stored password, unless its origin or
+ * its user has changed.
+ */
 export function withPasswordOf(stored: string, given: string, field: string): string {
   const before = new URL(stored);
   const url = new URL(given);

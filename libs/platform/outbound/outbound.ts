@@ -4,34 +4,40 @@ import { currentContext } from '../context/context.js';
 import { traced } from '../ops/tracing.js';
 import { codeOf } from '../errors/errors.js';
 import { SECOND_MS, untilAnyAborts } from '../units/time.js';
-import { firstHop, headersOf, isRedirect, nextHop, OutboundFailure } from './hops.js';
-import type { Letter } from './hops.js';
+import { firstHop, headersOf, isRedirect, nextHop, OutboundFailure } from './redirects.js';
+import type { OutboundMessage } from './redirects.js';
 
-export interface OutboundRequest extends Letter {
-  /** For everything from the look-up to the last byte that is read, redirects included. */
+export interface OutboundRequest extends OutboundMessage {
+  /**
+   * The limit for everything from the DNS lookup to the last byte that is read, including
+   * redirects.
+   */
   timeoutMs: number;
-  /** The rest of a longer answer is not read. */
+  /** The rest of a longer response is not read. */
   maxResponseBytes: number;
-  /** If not, a redirect is the answer. */
+  /** If false, a redirect is returned as the response. */
   followsRedirects: boolean;
 }
 
 export interface Reply {
   /** The status is 2xx. */
   isSuccess: boolean;
-  /** 0 if there was no answer. */
+  /** 0 if there was no response. */
   statusCode: number;
-  /** The start of the answer's body, or why there was no answer. Postgres can store it. */
+  /**
+   * The start of the response's body, or why there was no response. The text is safe to store in
+   * Postgres.
+   */
   response: string;
   durationMs: number;
 }
 
-interface Answer {
+interface RawResponse {
   statusCode: number;
   chunks: Buffer[];
 }
 
-const FAULT_WORDS: Record<string, string> = {
+const ERROR_MESSAGES: Record<string, string> = {
   ENOTFOUND: "The target's name does not resolve",
   EAI_AGAIN: "The target's name could not be resolved",
   ECONNREFUSED: 'The target refused the connection',
@@ -44,12 +50,14 @@ const FAULT_WORDS: Record<string, string> = {
 function explain(error: unknown): string {
   if (error instanceof OutboundFailure) return error.message;
   const code = codeOf(error) ?? (error instanceof Error ? error.name : 'unknown');
-  return `${FAULT_WORDS[code] ?? 'The request failed'} (${code}).`;
+  return `${ERROR_MESSAGES[code] ?? 'The request failed'} (${code}).`;
 }
 
-/** The one way to call a URL that a tenant gave. Only workers have it, and it logs nothing. */
+/**
+ * The only way to call a URL that a tenant gave. Only workers have this class, and it logs nothing.
+ */
 export class Outbound implements OnApplicationShutdown {
-  /** Loaded at the first request, since most processes make none. */
+  /** The agent is loaded at the first request, because most processes make none. */
   private agent?: Promise<Dispatcher>;
 
   /** @param allowed addresses and blocks that may be reached although they are not public. */
@@ -59,7 +67,10 @@ export class Outbound implements OnApplicationShutdown {
     await (await this.agent)?.destroy();
   }
 
-  /** Sends it once. Whatever the target does is a `Reply`; it rejects if the context's signal aborts. */
+  /**
+   * Sends the request once. Whatever the target does becomes a `Reply`. Rejects only if the
+   * context's signal aborts.
+   */
   send(request: OutboundRequest): Promise<Reply> {
     const attributes = { 'http.request.method': request.method };
     return traced('outgoing request', attributes, () => this.exchange(request));
@@ -71,8 +82,8 @@ export class Outbound implements OnApplicationShutdown {
     const { signal } = currentContext();
     const { timeoutMs } = request;
     const timeLimit = new AbortController();
-    const late = `The target did not answer within ${timeoutMs / SECOND_MS} s.`;
-    const timer = setTimeout(() => timeLimit.abort(new OutboundFailure(late)), timeoutMs);
+    const timeoutMessage = `The target did not answer within ${timeoutMs / SECOND_MS} s.`;
+    const timer = setTimeout(() => timeLimit.abort(new OutboundFailure(timeoutMessage)), timeoutMs);
     const startedMs = performance.now();
     const reply = (statusCode: number, response: string): Reply => ({
       isSuccess: statusCode >= 200 && statusCode < 300,
@@ -81,14 +92,14 @@ export class Outbound implements OnApplicationShutdown {
       durationMs: Math.round(performance.now() - startedMs),
     });
 
-    const answers: Answer[] = [];
+    const responses: RawResponse[] = [];
     let failure = '';
     try {
-      await untilAnyAborts([signal, timeLimit.signal], (joint) => {
-        joint.throwIfAborted();
-        const asking = exchange(agent, request, joint, (answer) => answers.push(answer));
-        // undici may heed a signal only once it is connected.
-        return Promise.race([rejectionOn(joint), asking]);
+      await untilAnyAborts([signal, timeLimit.signal], (combined) => {
+        combined.throwIfAborted();
+        const sending = exchange(agent, request, combined, (response) => responses.push(response));
+        // undici may ignore a signal until it is connected.
+        return Promise.race([rejectionOn(combined), sending]);
       });
     } catch (error) {
       signal?.throwIfAborted();
@@ -96,10 +107,10 @@ export class Outbound implements OnApplicationShutdown {
     } finally {
       clearTimeout(timer);
     }
-    // A status counts, whatever became of the body after it.
-    const [answer] = answers;
-    if (!answer) return reply(0, failure);
-    return reply(answer.statusCode, textOf(answer.chunks, request.maxResponseBytes));
+    // A status that was received counts, even if reading the body then failed.
+    const [response] = responses;
+    if (!response) return reply(0, failure);
+    return reply(response.statusCode, textOf(response.chunks, request.maxResponseBytes));
   }
 }
 
@@ -108,12 +119,15 @@ const rejectionOn = (signal: AbortSignal) =>
     signal.addEventListener('abort', () => reject(signal.reason as Error));
   });
 
-/** Tells `hear` of the answer once its status has come. Its chunks then grow. */
+/**
+ * Calls `onResponse` as soon as the final status arrives. The response's `chunks` then grow as the
+ * body is read.
+ */
 async function exchange(
   agent: Dispatcher,
   request: OutboundRequest,
   signal: AbortSignal,
-  hear: (answer: Answer) => void,
+  onResponse: (response: RawResponse) => void,
 ): Promise<void> {
   for (let hop = firstHop(request); ;) {
     const { statusCode, headers, body } = await agent.request({
@@ -122,7 +136,7 @@ async function exchange(
       method: hop.method,
       headers: headersOf(hop),
       body: hop.body,
-      // So that undici never sends it again by itself.
+      // This keeps undici from retrying the request by itself.
       idempotent: false,
       signal,
     });
@@ -130,7 +144,7 @@ async function exchange(
     const isLast =
       !request.followsRedirects || !isRedirect(statusCode) || typeof location !== 'string';
     const chunks: Buffer[] = [];
-    if (isLast) hear({ statusCode, chunks });
+    if (isLast) onResponse({ statusCode, chunks });
     let bytes = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
       chunks.push(chunk);
@@ -141,7 +155,7 @@ async function exchange(
   }
 }
 
-/** Decoded as a stream, so that a character that was cut in two is left out. */
+/** The bytes are decoded as a stream, so that a character that was cut in two is left out. */
 const textOf = (chunks: Buffer[], maxBytes: number) =>
   new TextDecoder()
     .decode(Buffer.concat(chunks).subarray(0, maxBytes), { stream: true })

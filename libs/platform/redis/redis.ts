@@ -11,11 +11,14 @@ import { SECOND_MS } from '../units/time.js';
 const RECONNECT_MS = 250;
 const COMMAND_TIMEOUT_MS = 2 * SECOND_MS;
 
-/** Redis holds nothing that cannot be lost, so a command fails fast rather than wait for it. */
+/**
+ * Redis holds nothing that cannot be lost, so a command fails fast instead of waiting for Redis to
+ * return.
+ */
 @Injectable()
 export class RedisConnections implements OnApplicationShutdown {
   private readonly connections: Redis[] = [];
-  /** Starts every key and channel, so that installations can share a Redis. */
+  /** The prefix of every key and channel, so that installations can share a Redis. */
   readonly prefix: string;
   readonly shared: Redis;
 

@@ -19,11 +19,15 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
-/** Rejects with `late()` once `ms` have passed. The work itself is not stopped. */
-export async function within<T>(ms: number, work: Promise<T>, late: () => Error): Promise<T> {
+/** Rejects with `timeoutError()` once `ms` have passed. The work itself is not stopped. */
+export async function within<T>(
+  ms: number,
+  work: Promise<T>,
+  timeoutError: () => Error,
+): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const deadline = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(late()), ms);
+    timer = setTimeout(() => reject(timeoutError()), ms);
   });
   try {
     return await Promise.race([work, deadline]);
@@ -40,12 +44,12 @@ export async function untilAnyAborts<T>(
   signals: (AbortSignal | undefined)[],
   work: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const joint = new AbortController();
-  const relay = () => joint.abort(signals.find((signal) => signal?.aborted)?.reason);
+  const combined = new AbortController();
+  const relay = () => combined.abort(signals.find((signal) => signal?.aborted)?.reason);
   if (signals.some((signal) => signal?.aborted)) relay();
   for (const signal of signals) signal?.addEventListener('abort', relay);
   try {
-    return await work(joint.signal);
+    return await work(combined.signal);
   } finally {
     for (const signal of signals) signal?.removeEventListener('abort', relay);
   }

@@ -4,7 +4,7 @@ import { limit, stabilize } from './limits.js';
 import { measure } from './measure.js';
 import type { Measurement } from './measure.js';
 import { replicasIn } from './proposal.js';
-import type { History, Scene } from './scene.js';
+import type { History, Scene } from './scaling-input.js';
 
 export interface Condition {
   type: string;
@@ -14,16 +14,16 @@ export interface Condition {
 }
 
 export interface Decision {
-  /** The largest over the metrics, before any limit. Null if none gives one. */
+  /** The largest count that any metric asks for, before any limit. Null if no metric gives one. */
   recommended: number | null;
-  /** A metric has failed, and so the count is held. */
-  isBlind: boolean;
+  /** A metric has failed, so the count is held where it is. */
+  hasFailedMetric: boolean;
   desired: number;
   /** The reason of the last rule that kept `desired` from being `recommended`. */
   limitedBy?: string;
   conditions: Condition[];
   metrics: Measurement[];
-  /** The steps, in sentences. */
+  /** The steps of the decision, as sentences. */
   explanation: string[];
 }
 
@@ -34,50 +34,57 @@ export const condition = (
   message: string,
 ): Condition => ({ type, status: holds ? 'True' : 'False', reason, message });
 
-const READY = condition('AbleToScale', true, 'ReadyForNewScale', 'Nothing recent holds it back.');
+const READY = condition(
+  'AbleToScale',
+  true,
+  'ReadyForNewScale',
+  'No recent recommendation holds the count back.',
+);
 const IN_RANGE = condition(
   'ScalingLimited',
   false,
   'DesiredWithinRange',
-  'No bound and no rate policy limits it.',
+  'No bound and no rate policy limits the count.',
 );
 
-/** What Kubernetes' HorizontalPodAutoscaler decides. */
-export function decide(spec: Spec, scene: Scene, history: History): Decision {
-  const { count } = scene;
+/** Decides as Kubernetes' HorizontalPodAutoscaler does. */
+export function decide(spec: Spec, input: Scene, history: History): Decision {
+  const { count } = input;
   const early = beforeAnyMetric(spec, count);
   if (early) return early;
 
   const toleranceOf = (rules?: Rules) =>
-    rules?.tolerance === undefined ? scene.settings.tolerance : numberOf(milliOf(rules.tolerance));
+    rules?.tolerance === undefined ? input.settings.tolerance : numberOf(milliOf(rules.tolerance));
   const { scaleUp, scaleDown } = spec.behavior ?? {};
   const tolerance = { up: toleranceOf(scaleUp), down: toleranceOf(scaleDown) };
-  const metrics = spec.metrics.map((metric) => measure(metric, scene, tolerance));
+  const metrics = spec.metrics.map((metric) => measure(metric, input, tolerance));
   const steps = metrics.map(({ message }) => message);
 
   const recommended = Math.max(...metrics.map(({ proposal }) => proposal?.replicas ?? -1));
   const failed = metrics.find(({ proposal }) => !proposal);
-  if (failed && recommended < count) return heldBlind(failed, metrics, recommended, count);
+  if (failed && recommended < count)
+    return holdForFailedMetric(failed, metrics, recommended, count);
   if (metrics.length > 1) steps.push(`The most that any metric asks for is ${recommended}.`);
 
-  const held = stabilize(recommended, spec.behavior, scene, history);
-  const limited = limit(held?.replicas ?? recommended, spec, count, history);
-  const desired = (limited ?? held)?.replicas ?? recommended;
+  const stabilized = stabilize(recommended, spec.behavior, input, history);
+  const limited = limit(stabilized?.replicas ?? recommended, spec, count, history);
+  const desired = (limited ?? stabilized)?.replicas ?? recommended;
   const leading = metrics.find(({ proposal }) => proposal?.replicas === recommended);
+  if (!leading) throw new Error('An autoscaler needs at least one metric.');
   return {
     recommended,
     desired,
     metrics,
-    isBlind: false,
-    limitedBy: (limited ?? held)?.reason,
+    hasFailedMetric: false,
+    limitedBy: (limited ?? stabilized)?.reason,
     conditions: [
-      held ? condition('AbleToScale', true, held.reason, held.message) : READY,
-      condition('ScalingActive', true, 'ValidMetricFound', `It follows ${leading?.key ?? ''}.`),
+      stabilized ? condition('AbleToScale', true, stabilized.reason, stabilized.message) : READY,
+      condition('ScalingActive', true, 'ValidMetricFound', `The count follows ${leading.key}.`),
       limited ? condition('ScalingLimited', true, limited.reason, limited.message) : IN_RANGE,
     ],
     explanation: [
       ...steps,
-      ...[held, limited].flatMap((it) => it?.message ?? []),
+      ...[stabilized, limited].flatMap((it) => it?.message ?? []),
       outcomeOf(count, desired),
     ],
   };
@@ -85,10 +92,10 @@ export function decide(spec: Spec, scene: Scene, history: History): Decision {
 
 export const outcomeOf = (count: number, desired: number): string =>
   desired === count
-    ? `It stays at ${replicasIn(count)}.`
-    : `It goes from ${count} to ${replicasIn(desired)}.`;
+    ? `The count stays at ${replicasIn(count)}.`
+    : `The count goes from ${count} to ${replicasIn(desired)}.`;
 
-function heldBlind(
+function holdForFailedMetric(
   failed: Measurement,
   metrics: Measurement[],
   recommended: number,
@@ -97,14 +104,14 @@ function heldBlind(
   const reason = `FailedGet${failed.type}Metric`;
   return {
     recommended: recommended < 0 ? null : recommended,
-    isBlind: true,
+    hasFailedMetric: true,
     desired: count,
     limitedBy: reason,
     metrics,
     conditions: [READY, condition('ScalingActive', false, reason, failed.message)],
     explanation: [
       ...metrics.map(({ message }) => message),
-      'What is not measured may need every replica.',
+      'The metric without a sample may need every replica, so none is removed.',
       outcomeOf(count, count),
     ],
   };
@@ -115,7 +122,7 @@ function beforeAnyMetric({ minReplicas: min, maxReplicas: max }: Spec, count: nu
     recommended: null,
     desired,
     metrics: [],
-    isBlind: false,
+    hasFailedMetric: false,
     conditions: [READY, ...conditions],
     explanation: [why, outcomeOf(count, desired)],
   });

@@ -9,13 +9,13 @@ export interface Tolerance {
 /** What one metric asks for. */
 export interface Proposal {
   replicas: number;
-  /** Of its present value to its target. */
+  /** The ratio of the metric's current value to its target. */
   ratio: number;
-  /** Its present value, in the terms of its target. Not finite for an average over no replicas. */
+  /** The current value, in the target's terms. It is not finite for an average over no replicas. */
   value: number;
-  /** Over all replicas, in the metric's own unit. */
+  /** The sum over all replicas, in the metric's own unit. */
   total: number;
-  /** How many replicas, fractions included, would bring it to its target. */
+  /** How many replicas, fractions included, would bring the metric to its target. */
   demand: number;
   /** Some replicas have no sample. */
   isPartial: boolean;
@@ -36,7 +36,7 @@ export const countFor = (exact: number): number =>
 
 export const WITHIN_TOLERANCE = 'that is within the tolerance';
 
-/** A number for a sentence. */
-export const brief = (value: number): string => `${Number(value.toFixed(3))}`;
+/** Formats a number for a sentence. */
+export const formatNumber = (value: number): string => `${Number(value.toFixed(3))}`;
 
 export const replicasIn = (count: number): string => `${count} replica${count === 1 ? '' : 's'}`;

@@ -1,6 +1,6 @@
 import { MAX_COUNT, MAX_WINDOW_SECONDS } from '../spec.js';
 import type { Behavior, RatePolicy, Rules } from '../spec.js';
-import type { Part } from './part.js';
+import type { ManifestField } from './manifest-field.js';
 
 const MAX_POLICIES = 32;
 const MAX_PERIOD_SECONDS = 1800;
@@ -20,17 +20,17 @@ const DEFAULTS: Behavior = {
   },
 };
 
-export function readBehavior(part: Part): Behavior {
-  const { scaleUp, scaleDown } = part.fields('scaleUp', 'scaleDown');
+export function readBehavior(field: ManifestField): Behavior {
+  const { scaleUp, scaleDown } = field.fields('scaleUp', 'scaleDown');
   return {
     scaleUp: readRules(scaleUp, DEFAULTS.scaleUp),
     scaleDown: readRules(scaleDown, DEFAULTS.scaleDown),
   };
 }
 
-function readRules(part: Part, defaults: Rules): Rules {
-  if (!part.isSet) return { ...defaults };
-  const it = part.fields('stabilizationWindowSeconds', 'selectPolicy', 'policies', 'tolerance');
+function readRules(field: ManifestField, defaults: Rules): Rules {
+  if (!field.isSet) return { ...defaults };
+  const it = field.fields('stabilizationWindowSeconds', 'selectPolicy', 'policies', 'tolerance');
   const policies = it.policies.optional((list) => list.list(MAX_POLICIES).map(readPolicy));
   if (policies?.length === 0) it.policies.refuse('must have at least one policy, or be left out');
   return {
@@ -45,8 +45,8 @@ function readRules(part: Part, defaults: Rules): Rules {
   };
 }
 
-function readPolicy(part: Part): RatePolicy {
-  const { type, value, periodSeconds } = part.fields('type', 'value', 'periodSeconds');
+function readPolicy(field: ManifestField): RatePolicy {
+  const { type, value, periodSeconds } = field.fields('type', 'value', 'periodSeconds');
   return {
     type: type.oneOf('Pods', 'Percent'),
     value: value.integer(1, MAX_COUNT),

@@ -2,7 +2,14 @@ import * as yaml from 'yaml';
 import { isMap, isPair, isScalar, visit } from 'yaml';
 import type { Document, YAMLMap } from 'yaml';
 import { invalidField, isRecord, messageOf, quote } from '#platform';
-import { lineAt, parseYaml, slipInPlainScalar, slipInYaml, tidyYaml, TooDeep } from '#text';
+import {
+  lineAt,
+  parseYaml,
+  findScalarMistake,
+  findYamlMistake,
+  normalizeYaml,
+  YamlTooDeep,
+} from '#text';
 
 export const MAX_MANIFEST_LENGTH = 256 * 1024;
 const MAX_ALIASES = 100;
@@ -11,20 +18,21 @@ const KIND = 'HorizontalPodAutoscaler';
 
 type Json = Record<string, unknown>;
 
-/** Hears of a slip in a part of the file that is not used. */
+/** Receives a warning about a mistake in a part of the file that is not used. */
 export type Warn = (warning: string) => void;
 
 interface Fault {
   offset: number;
-  words: string;
+  message: string;
   isHarmless?: boolean;
 }
 
-const refusal = (fault: string) => invalidField('manifest', fault);
+const manifestError = (fault: string) => invalidField('manifest', fault);
 
 /**
- * The autoscaler in a file that may hold other objects too, or a `List` of them.
- * @param name chooses among several: the one of that name, or for a target of that name.
+ * Finds the autoscaler in a file that may also hold other objects, or a `List` of them.
+ * @param name chooses among several autoscalers: the one with that name, or with a target of that
+ * name.
  */
 export function autoscalerIn(
   given: unknown,
@@ -35,19 +43,19 @@ export function autoscalerIn(
   const objects = (typeof given === 'string' ? documentsOf(given, warn) : [given].flat())
     .filter(isRecord)
     .flatMap((it) => (Array.isArray(it.items) ? it.items.filter(isRecord) : [it]));
-  // As `evaluate` takes it.
+  // The manifest may be wrapped as in the body of the `evaluate` route.
   if (objects[0]?.manifest && !objects[0].kind && !isUnwrapped) {
     return autoscalerIn(objects[0].manifest, name, warn, true);
   }
   const autoscalers = objects.filter(({ kind }) => kind === KIND);
   const [first, second] = autoscalers.length > 0 ? autoscalers : objects;
   if (first && !second) return first;
-  if (autoscalers.length === 0) throw refusal(`has no object of kind ${KIND}`);
+  if (autoscalers.length === 0) throw manifestError(`has no object of kind ${KIND}`);
 
-  const [named, namesake] = autoscalers.filter((it) => namesOf(it).includes(name?.toLowerCase()));
-  if (name !== undefined && named && !namesake) return named;
+  const [named, duplicate] = autoscalers.filter((it) => namesOf(it).includes(name?.toLowerCase()));
+  if (name !== undefined && named && !duplicate) return named;
   const advice = name === undefined ? '' : `, or name just one of them ${quote(name)}`;
-  throw refusal(`has ${autoscalers.length} objects of kind ${KIND}. Send one${advice}`);
+  throw manifestError(`has ${autoscalers.length} objects of kind ${KIND}. Send one${advice}`);
 }
 
 const namesOf = ({ metadata, spec }: Json) =>
@@ -57,19 +65,21 @@ const namesOf = ({ metadata, spec }: Json) =>
 
 function documentsOf(file: string, warn?: Warn): unknown[] {
   if (file.length > MAX_MANIFEST_LENGTH) {
-    throw refusal(`must be at most ${MAX_MANIFEST_LENGTH} characters long, not ${file.length}`);
+    throw manifestError(
+      `must be at most ${MAX_MANIFEST_LENGTH} characters long, not ${file.length}`,
+    );
   }
-  const text = tidyYaml(file);
+  const text = normalizeYaml(file);
   if (/^apiVersion:.*kind:/.test(text)) {
-    throw refusal('has lost its line breaks. With curl, use --data-binary in place of -d');
+    throw manifestError('has lost its line breaks. With curl, use --data-binary in place of -d');
   }
-  const describe = ({ offset, words }: Fault) => `line ${lineAt(text, offset)}: ${words}`;
+  const describe = ({ offset, message }: Fault) => `line ${lineAt(text, offset)}: ${message}`;
   let warnings = 0;
   try {
     return parseYaml(yaml, text, { intAsBigInt: true, logLevel: 'error' }).map((document) => {
       const [error] = document.errors;
-      const slip = error && slipInYaml(text, error.pos);
-      if (slip) throw new SyntaxError(`line ${slip.line}: ${slip.what}`);
+      const mistake = error && findYamlMistake(text, error.pos);
+      if (mistake) throw new SyntaxError(`line ${mistake.line}: ${mistake.what}`);
       for (const fault of faultsIn(document)) {
         if (!fault.isHarmless) throw new SyntaxError(describe(fault));
         if (++warnings > MAX_WARNINGS) continue;
@@ -78,14 +88,14 @@ function documentsOf(file: string, warn?: Warn): unknown[] {
       return document.toJS({ maxAliasCount: MAX_ALIASES }) as unknown;
     });
   } catch (error) {
-    if (error instanceof TooDeep) throw refusal('is nested too deeply');
-    throw refusal(`is not valid YAML or JSON (${messageOf(error).slice(0, 200)})`);
+    if (error instanceof YamlTooDeep) throw manifestError('is nested too deeply');
+    throw manifestError(`is not valid YAML or JSON (${messageOf(error).slice(0, 200)})`);
   }
 }
 
 /**
- * Whether a place is in an object of another kind, or among the autoscaler's labels.
- * @param path the nodes that lead to it.
+ * Whether a position is inside an object of another kind, or among the autoscaler's labels.
+ * @param path is the nodes that lead to the position.
  */
 function isUnused(path: readonly unknown[]): boolean {
   const keys = path.filter(isPair).map(({ key }) => String(key));
@@ -99,7 +109,7 @@ function isUnused(path: readonly unknown[]): boolean {
 
 const kinds = new WeakMap<YAMLMap, string[]>();
 
-/** Remembered, since one object may have thousands of keys and of faults. */
+/** The result is cached, because one object may have thousands of keys and thousands of faults. */
 function kindsOf(object: YAMLMap): string[] {
   const found =
     kinds.get(object) ??
@@ -110,18 +120,21 @@ function kindsOf(object: YAMLMap): string[] {
   return found;
 }
 
-/** It also makes whole numbers numbers, but for those that only text can hold exactly. */
+/**
+ * Lists a document's faults. It also converts each bigint to a number, or to a string if a number
+ * would lose precision.
+ */
 function faultsIn(document: Document): Fault[] {
   const [error] = document.errors;
-  if (error) return [{ offset: error.pos[0], words: error.message }];
+  if (error) return [{ offset: error.pos[0], message: error.message }];
   const faults: Fault[] = [];
-  const note = ({ range }: { range?: number[] | null }, words: string, isHarmless = false) =>
-    void faults.push({ offset: range?.[0] ?? 0, words, isHarmless });
+  const note = ({ range }: { range?: number[] | null }, message: string, isHarmless = false) =>
+    void faults.push({ offset: range?.[0] ?? 0, message, isHarmless });
   let aliases = 0;
   visit(document, {
     Scalar(_, scalar, path) {
-      const slip = scalar.type === 'PLAIN' && slipInPlainScalar(scalar.source ?? '');
-      if (slip) note(scalar, slip, isUnused(path));
+      const mistake = findScalarMistake(scalar);
+      if (mistake) note(scalar, mistake, isUnused(path));
       if (typeof scalar.value !== 'bigint') return;
       const number = Number(scalar.value);
       scalar.value = Number.isSafeInteger(number) ? number : `${scalar.value}`;

@@ -1,24 +1,39 @@
 import { isRecord } from '#platform';
 import { MAX_COUNT, outlivesReplicas, sourceOf } from '../spec.js';
-import type { Behavior, Metric, Spec } from '../spec.js';
+import type { Behavior, Metric, Reference, Spec } from '../spec.js';
 import { readBehavior } from './behavior.js';
 import { autoscalerIn } from './documents.js';
 import type { Warn } from './documents.js';
-import { readExtras } from './extras.js';
-import type { Extras } from './extras.js';
-import { readEarlyMetric, readMetric, readReference } from './metrics.js';
-import { Part } from './part.js';
+import { readAnnotations } from './annotations.js';
+import type { AnnotationSettings } from './annotations.js';
+import { readV2beta1Metric, readMetric, readReference } from './metrics.js';
+import { ManifestField } from './manifest-field.js';
 
 const MAX_METRICS = 16;
 const DEFAULT_CPU_PERCENT = 80;
 const MAX_ANNOTATION_DEPTH = 16;
-/** Under this, Kubernetes keeps in annotations what an earlier version has no field for. */
-const KEPT = 'autoscaling.alpha.kubernetes.io';
+/**
+ * Kubernetes stores the fields that an earlier API version lacks in annotations with this prefix.
+ */
+const ALPHA_PREFIX = 'autoscaling.alpha.kubernetes.io';
 
 const METADATA = [
-  ...['name', 'generateName', 'namespace', 'labels', 'annotations', 'finalizers', 'managedFields'],
-  ...['uid', 'resourceVersion', 'generation', 'selfLink', 'clusterName', 'ownerReferences'],
-  ...['creationTimestamp', 'deletionTimestamp', 'deletionGracePeriodSeconds'],
+  'name',
+  'generateName',
+  'namespace',
+  'labels',
+  'annotations',
+  'finalizers',
+  'managedFields',
+  'uid',
+  'resourceVersion',
+  'generation',
+  'selfLink',
+  'clusterName',
+  'ownerReferences',
+  'creationTimestamp',
+  'deletionTimestamp',
+  'deletionGracePeriodSeconds',
 ];
 const DNS_LABEL = /^[a-z\d]([a-z\d-]*[a-z\d])?$/;
 
@@ -30,25 +45,32 @@ const VERSIONS = {
 } as const;
 type Version = keyof typeof VERSIONS;
 
-export interface Manifest extends Extras {
+export interface Manifest extends AnnotationSettings {
   name?: string;
   spec: Spec;
 }
+
+/** A manifest that was read from a file always names its target. */
+type ParsedManifest = Manifest & { spec: { scaleTargetRef: Reference } };
 
 /**
  * Validates a HorizontalPodAutoscaler as Kubernetes does, and converts it to autoscaling/v2.
  * @param given an object, or the text of a YAML or JSON file.
  * @param name chooses among several in one file.
  */
-export function readManifest(given: unknown, name?: string, warn?: Warn): Manifest {
-  const root = new Part(autoscalerIn(given, name, warn), '');
+export function readManifest(given: unknown, name?: string, warn?: Warn): ParsedManifest {
+  const root = new ManifestField(autoscalerIn(given, name, warn), '');
   root.at('kind').oneOf('HorizontalPodAutoscaler');
   const { apiVersion, metadata, spec } = root.fields(
-    ...(['apiVersion', 'kind', 'metadata', 'spec', 'status'] as const),
+    'apiVersion',
+    'kind',
+    'metadata',
+    'spec',
+    'status',
   );
   const version = apiVersion.oneOf(...(Object.keys(VERSIONS) as Version[]));
   const it = spec.fields('scaleTargetRef', 'minReplicas', 'maxReplicas', ...VERSIONS[version]);
-  metadata.optional((part) => part.fields(...METADATA));
+  metadata.optional((field) => field.fields(...METADATA));
   const annotations = metadata.at('annotations');
 
   const scaleTargetRef = readReference(it.scaleTargetRef);
@@ -66,20 +88,22 @@ export function readManifest(given: unknown, name?: string, warn?: Warn): Manife
   return {
     name: metadata.at('name').optional(readName),
     spec: { scaleTargetRef, minReplicas, maxReplicas, metrics, behavior },
-    ...readExtras(annotations, metrics.map(sourceOf)),
+    ...readAnnotations(annotations, metrics.map(sourceOf)),
   };
 }
 
-function readName(part: Part): string {
-  const name = part.text();
+function readName(field: ManifestField): string {
+  const name = field.text();
   if (name.split('.').every((label) => DNS_LABEL.test(label))) return name;
-  return part.refuse('must be lower-case letters and digits, with - or . between them');
+  return field.refuse('must be lower-case letters and digits, with - or . between them');
 }
 
-function metricsIn(version: Version, spec: Part, annotations: Part): Metric[] {
-  const isFirst = version === 'autoscaling/v1';
-  const list = isFirst ? unpacked(annotations.at(`${KEPT}/metrics`)) : spec.at('metrics');
-  const read = isFirst || version === 'autoscaling/v2beta1' ? readEarlyMetric : readMetric;
+function metricsIn(version: Version, spec: ManifestField, annotations: ManifestField): Metric[] {
+  const isV1 = version === 'autoscaling/v1';
+  const list = isV1
+    ? parseAnnotation(annotations.at(`${ALPHA_PREFIX}/metrics`))
+    : spec.at('metrics');
+  const read = isV1 || version === 'autoscaling/v2beta1' ? readV2beta1Metric : readMetric;
   const metrics = list.optional((it) => it.list(MAX_METRICS).map(read)) ?? [];
 
   const percent = spec
@@ -91,22 +115,31 @@ function metricsIn(version: Version, spec: Part, annotations: Part): Metric[] {
   return [...metrics, { type: 'Resource', resource: { name: 'cpu', target } }];
 }
 
-function behaviorIn(version: Version, spec: Part, annotations: Part): Behavior | undefined {
+function behaviorIn(
+  version: Version,
+  spec: ManifestField,
+  annotations: ManifestField,
+): Behavior | undefined {
   const hasField = VERSIONS[version].some((field) => field === 'behavior');
-  const part = hasField ? spec.at('behavior') : unpacked(annotations.at(`${KEPT}/behavior`), true);
-  const behavior = part.optional(readBehavior);
+  const field = hasField
+    ? spec.at('behavior')
+    : parseAnnotation(annotations.at(`${ALPHA_PREFIX}/behavior`), true);
+  const behavior = field.optional(readBehavior);
   if (!behavior || version !== 'autoscaling/v2beta2') return behavior;
-  const tolerance = (way: string) =>
+  const tolerance = (direction: string) =>
     annotations
-      .at(`${KEPT}/scale-${way}-tolerance`)
+      .at(`${ALPHA_PREFIX}/scale-${direction}-tolerance`)
       .optional((t) => t.quantity({ mayBeZero: true }));
   behavior.scaleUp.tolerance ??= tolerance('up');
   behavior.scaleDown.tolerance ??= tolerance('down');
   return behavior;
 }
 
-/** The JSON in an annotation. @param hasGoNames its keys begin with a capital. */
-function unpacked(annotation: Part, hasGoNames = false): Part {
+/**
+ * Parses the JSON in an annotation.
+ * @param hasGoNames is true if the JSON's keys begin with a capital.
+ */
+function parseAnnotation(annotation: ManifestField, hasGoNames = false): ManifestField {
   if (!annotation.isSet) return annotation;
   let value: unknown;
   try {
@@ -114,7 +147,10 @@ function unpacked(annotation: Part, hasGoNames = false): Part {
   } catch {
     annotation.refuse('must be a string that holds JSON');
   }
-  return new Part(hasGoNames ? withJsonNames(value, MAX_ANNOTATION_DEPTH) : value, annotation.path);
+  return new ManifestField(
+    hasGoNames ? withJsonNames(value, MAX_ANNOTATION_DEPTH) : value,
+    annotation.path,
+  );
 }
 
 function withJsonNames(value: unknown, levels: number): unknown {

@@ -1,6 +1,6 @@
 import { MAX_COUNT } from '../spec.js';
 import type { Metric, MetricId, Reference, Requirement, Selector, Target } from '../spec.js';
-import type { Part } from './part.js';
+import type { ManifestField } from './manifest-field.js';
 
 const MAX_TERMS = 32;
 
@@ -13,12 +13,12 @@ const FIELDS = {
   External: 'external',
 } as const;
 
-/** The values that a target may have, under whichever names its version gives them. */
-type Values = Partial<Record<'averageUtilization' | 'averageValue' | 'value', Part>>;
+/** The values that a target may have, whatever its API version calls them. */
+type Values = Partial<Record<'averageUtilization' | 'averageValue' | 'value', ManifestField>>;
 
 /** A metric of autoscaling/v2 or v2beta2. */
-export function readMetric(part: Part): Metric {
-  const [type, source] = sourceIn(part);
+export function readMetric(field: ManifestField): Metric {
+  const [type, source] = sourceIn(field);
   if (type === 'Resource') {
     const { name, target } = source.fields('name', 'target');
     return { type, resource: { name: name.text(), target: resourceTarget(target) } };
@@ -50,9 +50,9 @@ export function readMetric(part: Part): Metric {
 }
 
 /** A metric of autoscaling/v2beta1, which is also how v1 keeps them in an annotation. */
-export function readEarlyMetric(part: Part): Metric {
-  const [type, source] = sourceIn(part);
-  const id = (name: Part, selector: Part) => ({
+export function readV2beta1Metric(field: ManifestField): Metric {
+  const [type, source] = sourceIn(field);
+  const id = (name: ManifestField, selector: ManifestField) => ({
     name: pathSegment(name),
     selector: selector.optional(readSelector),
   });
@@ -89,8 +89,8 @@ export function readEarlyMetric(part: Part): Metric {
     : { type, containerResource: { ...of, container: it.container.text() } };
 }
 
-export function readReference(part: Part): Reference {
-  const { apiVersion, kind, name } = part.fields('apiVersion', 'kind', 'name');
+export function readReference(field: ManifestField): Reference {
+  const { apiVersion, kind, name } = field.fields('apiVersion', 'kind', 'name');
   return {
     apiVersion: apiVersion.optional((it) => it.text({ min: 0 })),
     kind: pathSegment(kind),
@@ -98,36 +98,41 @@ export function readReference(part: Part): Reference {
   };
 }
 
-function sourceIn(part: Part): [Metric['type'], Part] {
-  const fields = part.fields('type', ...Object.values(FIELDS));
+function sourceIn(field: ManifestField): [Metric['type'], ManifestField] {
+  const fields = field.fields('type', ...Object.values(FIELDS));
   const type = fields.type.oneOf(...(Object.keys(FIELDS) as Metric['type'][]));
-  const stray = Object.values(FIELDS).find((it) => it !== FIELDS[type] && fields[it].isSet);
-  if (stray) fields[stray].refuse(`must be left out, since the type is ${type}`);
+  const unexpected = Object.values(FIELDS).find((it) => it !== FIELDS[type] && fields[it].isSet);
+  if (unexpected) fields[unexpected].refuse(`must be left out, since the type is ${type}`);
   return [type, fields[FIELDS[type]]];
 }
 
-/** @param unused clusters export an Object target's `value` as 0 where it has an `averageValue`. */
-function valuesIn(target: Part, unused = { mayBeZero: false }) {
+/**
+ * @param unused allows a zero, because clusters export an Object target's `value` as 0 when it has
+ * an `averageValue`.
+ */
+function valuesIn(target: ManifestField, unused = { mayBeZero: false }) {
   const { type, ...values } = target.fields('type', 'averageUtilization', 'averageValue', 'value');
-  // Kubernetes checks those too that it will not use.
+  // Kubernetes also validates the values that it will not use.
   values.averageUtilization.optional((it) => it.integer(1, MAX_COUNT));
   values.averageValue.optional((it) => it.quantity());
   values.value.optional((it) => it.quantity(unused));
   return { kind: type.oneOf('Utilization', 'AverageValue', 'Value'), ...values };
 }
 
-function resourceTarget(target: Part): Target {
+function resourceTarget(target: ManifestField): Target {
   const { averageUtilization, averageValue } = valuesIn(target);
   return onlyOne(target, { averageUtilization, averageValue });
 }
 
-function onlyOne(holder: Part, values: Values): Target {
-  const parts = Object.values(values);
-  const names = parts.map(({ path }) => path.slice(holder.path.length + 1));
-  const [first, second] = parts.filter(({ isSet }) => isSet);
+function onlyOne(parent: ManifestField, values: Values): Target {
+  const candidates = Object.values(values);
+  const names = candidates.map(({ path }) => path.slice(parent.path.length + 1));
+  const [first, second] = candidates.filter(({ isSet }) => isSet);
   if (second) second.refuse(`must be left out: set ${names.join(' or ')}, not both`);
   if (!first) {
-    return (parts[0] ?? holder).refuse(`is required${names[1] ? `, or else ${names[1]}` : ''}`);
+    return (candidates[0] ?? parent).refuse(
+      `is required${names[1] ? `, or else ${names[1]}` : ''}`,
+    );
   }
   if (first === values.value) return { type: 'Value', value: first.quantity() };
   if (first === values.averageValue)
@@ -135,19 +140,19 @@ function onlyOne(holder: Part, values: Values): Target {
   return { type: 'Utilization', averageUtilization: first.integer(1, MAX_COUNT) };
 }
 
-function pathSegment(part: Part): string {
-  const text = part.text();
-  return /^\.\.?$|[/%]/.test(text) ? part.refuse('must not be . or .., nor contain / or %') : text;
+function pathSegment(field: ManifestField): string {
+  const text = field.text();
+  return /^\.\.?$|[/%]/.test(text) ? field.refuse('must not be . or .., nor contain / or %') : text;
 }
 
-function readId(part: Part): MetricId {
-  const { name, selector } = part.fields('name', 'selector');
+function readId(field: ManifestField): MetricId {
+  const { name, selector } = field.fields('name', 'selector');
   return { name: pathSegment(name), selector: selector.optional(readSelector) };
 }
 
-function readSelector(part: Part): Selector {
-  const { matchLabels, matchExpressions } = part.fields('matchLabels', 'matchExpressions');
-  const label = ([key, value]: [string, Part]): [string, string] => {
+function readSelector(field: ManifestField): Selector {
+  const { matchLabels, matchExpressions } = field.fields('matchLabels', 'matchExpressions');
+  const label = ([key, value]: [string, ManifestField]): [string, string] => {
     if (!/^[\w./-]{1,317}$/.test(key)) value.refuse('is not the name of a label');
     return [key, value.text({ min: 0 })];
   };
@@ -157,8 +162,8 @@ function readSelector(part: Part): Selector {
   };
 }
 
-function readRequirement(part: Part): Requirement {
-  const it = part.fields('key', 'operator', 'values');
+function readRequirement(field: ManifestField): Requirement {
+  const it = field.fields('key', 'operator', 'values');
   const operator = it.operator.oneOf('In', 'NotIn', 'Exists', 'DoesNotExist');
   const values = it.values.optional((list) => list.list(MAX_TERMS).map((v) => v.text({ min: 0 })));
   const takesValues = operator === 'In' || operator === 'NotIn';

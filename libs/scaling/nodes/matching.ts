@@ -1,5 +1,12 @@
-// The rules of placement that need no knowledge of other work.
-import type { WorkDemands, LabelMap, NodeShape, LabelRule, Taint, Toleration } from './scene.js';
+// The scheduling rules that do not depend on other pods: selectors, taints and tolerations.
+import type {
+  SchedulingConstraints,
+  LabelMap,
+  NodeShape,
+  LabelRule,
+  Taint,
+  Toleration,
+} from './cluster-state.js';
 
 function meets(labels: LabelMap, { key, operator, values = [] }: LabelRule): boolean {
   const value = Object.hasOwn(labels, key) ? labels[key] : undefined;
@@ -36,19 +43,24 @@ export function rulesOf(selector: {
 export const meetsAll = (labels: LabelMap, requirements: LabelRule[]): boolean =>
   requirements.every((requirement) => meets(labels, requirement));
 
+/** As in Kubernetes, a value that is left out equals an empty one. */
 function tolerates({ key, operator, value = '', effect }: Toleration, taint: Taint): boolean {
   if ((effect && effect !== taint.effect) || (key && key !== taint.key)) return false;
-  return operator === 'Exists' || value === (taint.value ?? '');
+  const { value: taintValue = '' } = taint;
+  return operator === 'Exists' || value === taintValue;
 }
 
-export const untoleratedTaint = ({ tolerations = [] }: WorkDemands, { taints }: NodeShape) =>
+export const untoleratedTaint = (
+  { tolerations = [] }: SchedulingConstraints,
+  { taints }: NodeShape,
+) =>
   taints.find(
     (taint) =>
       taint.effect !== 'PreferNoSchedule' && !tolerations.some((it) => tolerates(it, taint)),
   );
 
-export const selects = ({ nodeTerms }: WorkDemands, { labels }: NodeShape): boolean =>
+export const selects = ({ nodeTerms }: SchedulingConstraints, { labels }: NodeShape): boolean =>
   nodeTerms?.some((term) => meetsAll(labels, term)) ?? true;
 
-export const suits = (demands: WorkDemands, node: NodeShape): boolean =>
-  (node.taints.length === 0 || !untoleratedTaint(demands, node)) && selects(demands, node);
+export const suits = (constraints: SchedulingConstraints, node: NodeShape): boolean =>
+  (node.taints.length === 0 || !untoleratedTaint(constraints, node)) && selects(constraints, node);

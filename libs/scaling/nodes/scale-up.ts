@@ -1,18 +1,19 @@
-import type { Bin } from './bin.js';
-import { Board, firstFit, largestFirst } from './board.js';
-import type { Kind, Piece } from './kinds.js';
-import { misfitsOf } from './misfits.js';
-import type { Misfit } from './misfits.js';
-import { GROUP_LABEL } from './scene.js';
-import type { ClusterScene, Expander, GroupFacts } from './scene.js';
+import { firstFit, largestFirst } from './bin-packing.js';
+import { ClusterSnapshot } from './cluster-snapshot.js';
+import { GROUP_LABEL } from './cluster-state.js';
+import type { ClusterScene, Expander, GroupFacts } from './cluster-state.js';
+import type { ClassifiedPod, PodClass } from './pod-classes.js';
+import type { SimulatedNode } from './simulated-node.js';
+import { explainUnplaceable } from './unplaceable.js';
+import type { Misfit } from './unplaceable.js';
 
-/** Groups that differ only in these are grown in step. */
+/** Groups that differ only in these labels count as similar, and are kept balanced. */
 const IGNORED_LABELS = [GROUP_LABEL, 'topology.kubernetes.io/zone'];
 
 export interface Addition {
   group: string;
   nodes: number;
-  /** The names of the work that they are for. */
+  /** The names of the pods that the new nodes are for. */
   work: string[];
   reason: string;
 }
@@ -20,18 +21,18 @@ export interface Addition {
 export interface ScaleUp {
   additions: Addition[];
   misfits: Misfit[];
-  /** Pending work that nodes which exist, or are starting, will take. */
+  /** How many pending pods will fit on nodes that exist or are starting. */
   awaited: number;
 }
 
-/** What one set of similar groups could do for the pending work. */
+/** What one set of similar groups could do for the pending pods. */
 interface Option {
   pool: GroupFacts[];
-  nodes: { group: GroupFacts; bin: Bin; pieces: Piece[] }[];
-  left: Piece[];
+  nodes: { group: GroupFacts; simulated: SimulatedNode; pods: ClassifiedPod[] }[];
+  left: ClassifiedPod[];
   /** The unused share of the new nodes' CPU and memory, on average. */
   waste: number;
-  /** For each piece that it places. */
+  /** The price for each pod that the option places. */
   price: number;
   priority: number;
 }
@@ -42,31 +43,32 @@ const CRITERIA: Record<Expander, (option: Option) => number> = {
   priority: ({ priority }) => -priority,
 };
 
-export function planScaleUp(scene: ClusterScene, expander: Expander): ScaleUp {
-  const board = new Board(scene);
-  const snagged = board.pending.filter(({ work }) => work.snag);
-  const wanting = board.pending.filter(({ work }) => !work.snag);
-  const bins = [
-    ...board.schedulable,
-    ...scene.groups.flatMap((it) => Array.from({ length: it.starting }, () => board.newNode(it))),
+export function planScaleUp(cluster: ClusterScene, expander: Expander): ScaleUp {
+  const snapshot = new ClusterSnapshot(cluster);
+  const blocked = snapshot.pending.filter(({ pod }) => pod.scaleUpBlocker);
+  const unblocked = snapshot.pending.filter(({ pod }) => !pod.scaleUpBlocker);
+  const simulatedNodes = [
+    ...snapshot.schedulable,
+    ...cluster.groups.flatMap((it) =>
+      Array.from({ length: it.starting }, () => snapshot.newNode(it)),
+    ),
   ];
-  const measure = (scene.groups[0]?.shape ?? scene.nodes[0])?.allocatable;
-  let left = measure ? firstFit(largestFirst(wanting, measure), bins) : wanting;
-  // The scheduler has seen these nodes too, so it goes by a rule that the planner does not know.
-  const refused = board.schedulable
-    .flatMap(({ pieces }) => pieces)
-    .filter(({ work }) => work.refusal && work.node === undefined);
-  const awaited = wanting.length - left.length - refused.length;
+  const nodeSize = (cluster.groups[0]?.shape ?? cluster.nodes[0])?.allocatable;
+  let left = nodeSize ? firstFit(largestFirst(unblocked, nodeSize), simulatedNodes) : unblocked;
+  // These pods fit on existing nodes, yet the scheduler rejects them. So it follows a rule that the
+  // planner does not know.
+  const refused = snapshot.schedulable.flatMap(({ pods }) => pods).flatMap(asRejected);
+  const awaited = unblocked.length - left.length - refused.length;
 
-  const sizes = new Map(scene.groups.map((group) => [group, group.size]));
+  const sizes = new Map(cluster.groups.map((group) => [group, group.size]));
   const additions: Addition[] = [];
-  let pools = poolsOf(scene.groups, expander);
+  let pools = poolsOf(cluster.groups, expander);
   while (left.length > 0) {
-    const options = pools.flatMap((pool) => optionOf(board, pool, left, sizes) ?? []);
+    const options = pools.flatMap((pool) => optionOf(snapshot, pool, left, sizes) ?? []);
     const [best, next] = options.sort((a, b) => compare(a, b, expander));
     if (!best) break;
-    for (const { group, bin, pieces } of best.nodes) {
-      for (const piece of pieces) bin.put(piece);
+    for (const { group, simulated, pods } of best.nodes) {
+      for (const classified of pods) simulated.add(classified);
       sizes.set(group, (sizes.get(group) ?? 0) + 1);
     }
     additions.push(...additionsOf(best, next, expander));
@@ -76,68 +78,71 @@ export function planScaleUp(scene: ClusterScene, expander: Expander): ScaleUp {
   return {
     additions,
     awaited,
-    misfits: misfitsOf(board, [...snagged, ...refused.map(asSnagged), ...left], sizes),
+    misfits: explainUnplaceable(snapshot, [...blocked, ...refused, ...left], sizes),
   };
 }
 
-const asSnagged = ({ work, kind }: Piece): Piece => ({
-  kind,
-  work: {
-    ...work,
-    snag: `would fit on a node that exists, but its scheduler says: ${work.refusal ?? ''}`,
-  },
-});
+/**
+ * Marks a pending pod that the scheduler has rejected for a while. Returns nothing for any other
+ * pod.
+ */
+function asRejected({ pod, podClass }: ClassifiedPod): ClassifiedPod[] {
+  if (!pod.schedulerMessage || pod.node !== undefined) return [];
+  const scaleUpBlocker = `would fit on a node that exists, but its scheduler says: ${pod.schedulerMessage}`;
+  return [{ podClass, pod: { ...pod, scaleUpBlocker } }];
+}
 
 function poolsOf(groups: GroupFacts[], expander: Expander): GroupFacts[][] {
   const pools = new Map<string, GroupFacts[]>();
   for (const group of groups.filter(({ backoff }) => !backoff)) {
     const { allocatable, labels, taints } = group.shape;
-    const telling = Object.entries(labels).filter(([key]) => !IGNORED_LABELS.includes(key));
+    const relevant = Object.entries(labels).filter(([key]) => !IGNORED_LABELS.includes(key));
     const rank = expander === 'priority' && group.priority;
-    const likeness = JSON.stringify([allocatable, telling.sort(), taints, group.price, rank]);
-    pools.set(likeness, [...(pools.get(likeness) ?? []), group]);
+    const similarityKey = JSON.stringify([allocatable, relevant.sort(), taints, group.price, rank]);
+    pools.set(similarityKey, [...(pools.get(similarityKey) ?? []), group]);
   }
   return [...pools.values()];
 }
 
-/** Undefined if it can take nothing. The board is left as it was. */
+/** Returns undefined if the groups can take no pod. The snapshot is left unchanged. */
 function optionOf(
-  board: Board,
+  snapshot: ClusterSnapshot,
   pool: GroupFacts[],
-  pieces: Piece[],
+  pods: ClassifiedPod[],
   sizesBefore: Map<GroupFacts, number>,
 ): Option | undefined {
   const members = pool.map((group) => ({ group, size: sizesBefore.get(group) ?? 0 }));
-  const opened: { group: GroupFacts; bin: Bin }[] = [];
-  const open = (kind: Kind) => {
+  const added: { group: GroupFacts; simulated: SimulatedNode }[] = [];
+  const addNode = (podClass: PodClass) => {
     for (const member of members.sort((a, b) => a.size - b.size)) {
       if (member.size >= member.group.max) continue;
-      const bin = board.newNode(member.group);
-      if (bin.accepts(kind)) {
+      const simulated = snapshot.newNode(member.group);
+      if (simulated.accepts(podClass)) {
         member.size++;
-        opened.push({ group: member.group, bin });
-        return bin;
+        added.push({ group: member.group, simulated });
+        return simulated;
       }
-      bin.empty();
+      simulated.empty();
     }
     return undefined;
   };
   const [{ shape, price, priority }] = pool as [GroupFacts];
   const { milliCpus, memoryBytes } = shape.allocatable;
-  const left = firstFit(largestFirst(pieces, shape.allocatable), [], open);
-  if (opened.length === 0) return undefined;
+  const left = firstFit(largestFirst(pods, shape.allocatable), [], addNode);
+  if (added.length === 0) return undefined;
 
-  const unused = opened.reduce(
-    (sum, { bin }) => sum + bin.milliCpus / milliCpus + bin.memoryBytes / memoryBytes,
+  const unused = added.reduce(
+    (sum, { simulated }) =>
+      sum + simulated.milliCpus / milliCpus + simulated.memoryBytes / memoryBytes,
     0,
   );
   return {
     pool,
     left,
     priority,
-    waste: unused / (2 * opened.length),
-    price: (price * opened.length) / (pieces.length - left.length),
-    nodes: opened.map(({ group, bin }) => ({ group, bin, pieces: bin.empty() })),
+    waste: unused / (2 * added.length),
+    price: (price * added.length) / (pods.length - left.length),
+    nodes: added.map(({ group, simulated }) => ({ group, simulated, pods: simulated.empty() })),
   };
 }
 
@@ -149,22 +154,24 @@ function compare(a: Option, b: Option, expander: Expander): number {
 
 function additionsOf(best: Option, next: Option | undefined, expander: Expander): Addition[] {
   const names = ({ pool }: Option) => pool.map(({ name }) => name).join(' and ');
-  const merit = ({ waste, price, priority }: Option) =>
+  const describeScore = ({ waste, price, priority }: Option) =>
     ({
       least_waste: `would leave ${Math.round(waste * 100)}% unused`,
       price: `would cost ${price.toPrecision(2)} an hour for each`,
       priority: `has priority ${priority}`,
     })[expander];
   const choice = next
-    ? `It ${merit(best)}, and ${names(next)} ${merit(next)}.`
+    ? `${names(best)} ${describeScore(best)}, and ${names(next)} ${describeScore(next)}.`
     : 'No other kind of node can take them.';
   const balance = best.pool.length > 1 ? ` ${names(best)} are alike, and grow in step.` : '';
 
   return best.pool.flatMap((group) => {
     const nodes = best.nodes.filter((node) => node.group === group);
-    const pieces = nodes.flatMap((node) => node.pieces.filter(({ work }) => !work.isDaemon));
-    const work = pieces.map((piece) => piece.work.name);
-    const reason = `${work.length} pending, such as ${work[0] ?? ''}, need ${nodes.length} more in ${group.name}. ${choice}${balance}`;
-    return nodes.length > 0 ? [{ group: group.name, nodes: nodes.length, work, reason }] : [];
+    const pods = nodes.flatMap((node) => node.pods.filter(({ pod }) => !pod.isDaemon));
+    const work = pods.map((classified) => classified.pod.name);
+    const [example] = work;
+    if (example === undefined) return [];
+    const reason = `${work.length} pending, such as ${example}, need ${nodes.length} more in ${group.name}. ${choice}${balance}`;
+    return [{ group: group.name, nodes: nodes.length, work, reason }];
   });
 }

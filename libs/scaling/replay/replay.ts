@@ -1,18 +1,18 @@
 import { HOUR_MS, SECOND_MS } from '#platform';
 import { measure } from '../decision/measure.js';
-import type { Settings } from '../decision/scene.js';
+import type { Settings } from '../decision/scaling-input.js';
 import { bucketOf, floorOf, forecast } from '../forecast.js';
 import type { Outlook } from '../forecast.js';
 import type { Manifest } from '../manifest/manifest.js';
 import type { Milli } from '../quantity.js';
-import { reachVerdict } from '../verdict.js';
-import type { Memories, Seat } from '../verdict.js';
+import { reachVerdict } from '../group-decision.js';
+import type { Memories, Seat } from '../group-decision.js';
 import type { Point } from './series.js';
-import { Stage } from './stage.js';
+import { ReplayInputs } from './replay-inputs.js';
 
 export interface Rehearsal {
   manifest: Manifest;
-  /** In order of time. */
+  /** Sorted by time. */
   points: Point[];
   stepSeconds: number;
   startupSeconds: number;
@@ -22,64 +22,67 @@ export interface Rehearsal {
   settings: Settings;
 }
 
-/** How things stand from `atMs` for `forMs`. */
+/** The state of the replay from `atMs` for `forMs`. */
 export interface Moment {
   atMs: number;
   forMs: number;
-  /** In replicas, fractions included. Undefined without a sample. */
+  /** The demand in replicas, fractions included. Undefined without a sample. */
   demand?: number;
   desired: number;
   ready: number;
-  /** Of `desired`, at this moment. */
+  /** The change of `desired` at this step. */
   change: number;
   /** The load is more than the tolerance above what the ready replicas are meant to carry. */
   isShort: boolean;
 }
 
-/** Plays load through the live loop's own decision, a step at a time. A forecast sees only the past. */
-export function* replay(rehearsal: Rehearsal): Generator<Moment> {
-  const { manifest, points, settings } = rehearsal;
+/**
+ * Replays a load through the same decision code as the live autoscaler, one step at a time. A
+ * forecast sees only the past.
+ */
+export function* replay(request: Rehearsal): Generator<Moment> {
+  const { manifest, points, settings } = request;
   const { minReplicas: min, maxReplicas: max, metrics, behavior } = manifest.spec;
-  const stage = new Stage(metrics, points, rehearsal.requests, settings);
-  const seats: Seat[] = [{ id: '', voter: { is: 'manifest', metrics, behavior } }];
-  const stepMs = rehearsal.stepSeconds * SECOND_MS;
-  const leadMs = rehearsal.startupSeconds * SECOND_MS;
+  const inputs = new ReplayInputs(metrics, points, request.requests, settings);
+  const recommenders: Seat[] = [{ id: '', voter: { is: 'manifest', metrics, behavior } }];
+  const stepMs = request.stepSeconds * SECOND_MS;
+  const leadMs = request.startupSeconds * SECOND_MS;
   const demandOf = (point: Point, ready: number) => {
-    const scene = stage.scene(point, Math.max(ready, 1), 0);
-    const all = metrics.flatMap((it) => measure(it, scene, NO_TOLERANCE).proposal?.demand ?? []);
+    const input = inputs.inputAt(point, Math.max(ready, 1), 0);
+    const all = metrics.flatMap((it) => measure(it, input, NO_TOLERANCE).proposal?.demand ?? []);
     return all.length > 0 ? Math.max(...all) : undefined;
   };
 
   const first = points[0];
   const last = points.at(-1);
   if (!first || !last) return;
-  const initial = rehearsal.initialReplicas ?? Math.ceil(demandOf(first, 1) ?? 0);
-  const fleet = new Fleet(Math.min(Math.max(initial, min), max));
-  const seer = manifest.isPredictive ? new Seer() : undefined;
+  const initial = request.initialReplicas ?? Math.ceil(demandOf(first, 1) ?? 0);
+  const replicas = new SimulatedReplicas(Math.min(Math.max(initial, min), max));
+  const forecaster = manifest.isPredictive ? new Forecaster() : undefined;
   let memories: Memories = {};
 
   for (let atMs = first.atMs, at = 0; atMs < last.atMs; atMs += stepMs) {
     while ((points[at + 1]?.atMs ?? Infinity) <= atMs) at++;
     const point = points[at] ?? last;
-    fleet.advance(atMs);
-    const scene = stage.scene(point, fleet.ready, fleet.size - fleet.ready);
-    const floor = floorOf(seer?.outlookAt(atMs), atMs, leadMs, settings.tolerance);
-    const ballot = { scene, min, max, nowMs: atMs };
-    const verdict = reachVerdict(seats, floor ? [floor] : [], ballot, memories);
-    memories = verdict.memories;
-    fleet.resize(verdict.desired, atMs + leadMs);
-    fleet.advance(atMs);
+    replicas.advance(atMs);
+    const input = inputs.inputAt(point, replicas.ready, replicas.size - replicas.ready);
+    const floor = floorOf(forecaster?.outlookAt(atMs), atMs, leadMs, settings.tolerance);
+    const group = { scene: input, min, max, nowMs: atMs };
+    const decision = reachVerdict(recommenders, floor ? [floor] : [], group, memories);
+    memories = decision.memories;
+    replicas.resize(decision.desired, atMs + leadMs);
+    replicas.advance(atMs);
 
-    const { ready, size: desired } = fleet;
+    const { ready, size: desired } = replicas;
     const demand = demandOf(point, ready);
-    if (demand !== undefined) seer?.observe(demand);
+    if (demand !== undefined) forecaster?.observe(demand);
     yield {
       atMs,
       demand,
       desired,
       ready,
       forMs: Math.min(stepMs, last.atMs - atMs),
-      change: desired - scene.count,
+      change: desired - input.count,
       isShort: (demand ?? 0) > ready * (1 + settings.tolerance),
     };
   }
@@ -96,8 +99,8 @@ export function totalsOf(moments: Moment[]) {
   };
 }
 
-/** Replicas that take time to start. The last to be started are the first to go. */
-class Fleet {
+/** Simulates replicas that take time to start. The last ones started are the first ones removed. */
+class SimulatedReplicas {
   size: number;
   private readonly starting: { count: number; readyAtMs: number }[] = [];
 
@@ -125,8 +128,8 @@ class Fleet {
   }
 }
 
-/** Learns the demand as the replay goes, and forecasts anew in each bucket. */
-class Seer {
+/** Learns the demand as the replay goes, and makes a new forecast in each bucket. */
+class Forecaster {
   private readonly past = new Map<number, number>();
   private present = { bucket: NaN, sum: 0, count: 0 };
   private outlook?: Outlook;

@@ -1,8 +1,8 @@
 import { DAY_MS, isRecord, quote } from '#platform';
 import { slipInJson } from '#text';
 import { numberOf, parseQuantity, quantityFault } from '../quantity.js';
-import { refusal, rowsOfTable } from './table.js';
-import type { Row } from './table.js';
+import { seriesError, rowsOfTable } from './csv.js';
+import type { Row } from './csv.js';
 import { areDayNumbers, isTimeName, timeOf } from './times.js';
 
 export const MAX_POINTS = 20_000;
@@ -20,25 +20,25 @@ export interface Point {
 export function readSeries(given: unknown): Point[] {
   const text = typeof given === 'string' ? given.replace(/^\uFEFF/, '') : undefined;
   const rows = text === undefined ? rowsOfList(given) : rowsOfText(text);
-  if (rows.length < 2) throw refusal(`must have at least 2 points, not ${rows.length}`);
-  if (rows.length > MAX_POINTS) throw refusal(`must have at most ${MAX_POINTS} points`);
+  if (rows.length < 2) throw seriesError(`must have at least 2 points, not ${rows.length}`);
+  if (rows.length > MAX_POINTS) throw seriesError(`must have at most ${MAX_POINTS} points`);
   const points = rows.map(pointOf).sort((a, b) => a.atMs - b.atMs);
   const firstMs = points[0]?.atMs ?? 0;
   const lastMs = points.at(-1)?.atMs ?? 0;
   if (areDayNumbers(firstMs, lastMs, MAX_SERIES_DAYS)) {
-    throw refusal(`has a spreadsheet's day numbers for times. Format them like ${ISO_EXAMPLE}`);
+    throw seriesError(`has a spreadsheet's day numbers for times. Format them like ${ISO_EXAMPLE}`);
   }
   if (lastMs > firstMs && lastMs - firstMs <= MAX_SERIES_DAYS * DAY_MS) return points;
-  throw refusal(`must span more than no time, and at most ${MAX_SERIES_DAYS} days`);
+  throw seriesError(`must span more than 0 seconds, and at most ${MAX_SERIES_DAYS} days`);
 }
 
 function rowsOfList(list: unknown): Row[] {
-  if (!Array.isArray(list)) throw refusal('must be a list of points, or CSV text');
+  if (!Array.isArray(list)) throw seriesError('must be a list of points, or CSV text');
   return list.map((item: unknown, at) => {
     const place = `point ${at + 1}`;
     if (isRecord(item)) return [place, item];
     if (!Array.isArray(item) || item.length !== 2) {
-      throw refusal(`${place} must be like {"time": 0, "value": 12} or [0, 12]`);
+      throw seriesError(`${place} must be like {"time": 0, "value": 12} or [0, 12]`);
     }
     return [place, { time: item[0] as unknown, value: item[1] as unknown }];
   });
@@ -51,30 +51,31 @@ function rowsOfText(text: string): Row[] {
     list = JSON.parse(text);
   } catch {
     const slip = slipInJson(text);
-    throw refusal(slip ? `has ${slip.what} on line ${slip.line}` : 'is not valid JSON');
+    throw seriesError(slip ? `has ${slip.what} on line ${slip.line}` : 'is not valid JSON');
   }
   return rowsOfList(list);
 }
 
 function pointOf([place, cells]: Row): Point {
   const entries = Object.entries(cells);
-  if (entries.length > MAX_COLUMNS) throw refusal(`must have at most ${MAX_COLUMNS} columns`);
-  const [clock, time] = entries.find(([name]) => isTimeName(name)) ?? [];
-  if (clock === undefined) {
+  if (entries.length > MAX_COLUMNS) throw seriesError(`must have at most ${MAX_COLUMNS} columns`);
+  const [timeColumn, time] = entries.find(([name]) => isTimeName(name)) ?? [];
+  if (timeColumn === undefined) {
     const names = entries.map(([name]) => quote(name)).join(', ');
-    throw refusal(`${place} has nothing named time${names && `, only ${names}`}`);
+    throw seriesError(`${place} has nothing named time${names && `, only ${names}`}`);
   }
   const atMs = timeOf(time);
   if (atMs === undefined) {
     const given = typeof time === 'string' ? `, not ${quote(time)}` : '';
-    throw refusal(`${place}: time must be seconds, or like ${ISO_EXAMPLE}${given}`);
+    throw seriesError(`${place}: time must be seconds, or like ${ISO_EXAMPLE}${given}`);
   }
   const values = new Map<string, number>();
   for (const [name, cell] of entries) {
-    if (name === clock || cell === '' || cell === null) continue;
+    if (name === timeColumn || cell === '' || cell === null) continue;
     const milli = parseQuantity(cell);
     if (milli !== undefined && milli >= 0n) values.set(name.trim(), numberOf(milli));
-    else throw refusal(`${place}: ${quote(name)} ${quantityFault(cell) ?? 'must be 0 or more'}`);
+    else
+      throw seriesError(`${place}: ${quote(name)} ${quantityFault(cell) ?? 'must be 0 or more'}`);
   }
   return { atMs, values };
 }

@@ -52,7 +52,7 @@ async function checkImages(host: string): Promise<Finding> {
 
 export async function checkDocker(): Promise<Finding[]> {
   const own = isRoot() ? [ownHostAt(resolve(ownSetting('CLOUDYARD_DATA')))] : [];
-  const unseen = images.note(
+  const imagesUnknown = images.note(
     'The images cannot be seen without an engine.',
     'Run this again once one answers.',
   );
@@ -63,13 +63,13 @@ export async function checkDocker(): Promise<Finding[]> {
       const finding = canStartEngine()
         ? docker.note(none, '"cloudyard up" starts one.')
         : docker.fault(none, adviceForEngine());
-      return [finding, unseen];
+      return [finding, imagesUnknown];
     }
     const info = (await (await connectDocker(host)).info()) as Info;
     return [...findingsIn(info, host), await checkImages(host)];
   } catch (error) {
     const [message = '', remedy = 'Start that engine, or set DOCKER_HOST to one that runs.'] =
       messageOf(error).split('\n');
-    return [docker.fault(message, remedy), unseen];
+    return [docker.fault(message, remedy), imagesUnknown];
   }
 }

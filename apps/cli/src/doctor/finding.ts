@@ -1,6 +1,6 @@
 export interface Finding {
   check: 'docker' | 'ports' | 'routes' | 'images' | 'server';
-  /** A `note` limits what can be done, and is no fault. */
+  /** A `note` limits what can be done, but is not a failure. */
   verdict: 'ok' | 'note' | 'fault';
   message: string;
   remedy?: string;

@@ -4,14 +4,14 @@ import { ownSetting, ownUrl } from '../local/own-settings.js';
 import { findingsOf } from './finding.js';
 import type { Finding } from './finding.js';
 
-const ANSWER_MS = 3000;
+const TIMEOUT_MS = 3000;
 const { ok, fault } = findingsOf('ports');
 
 async function isCloudyardAt(client: Client, host: string, port: number): Promise<boolean> {
-  const asking = client
+  const request = client
     .with({ url: ownUrl(host, port), key: undefined })
-    .answer('GET /health/live', { signal: AbortSignal.timeout(ANSWER_MS) });
-  const [answer] = await Promise.allSettled([asking]);
+    .answer('GET /health/live', { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const [answer] = await Promise.allSettled([request]);
   return answer.status === 'fulfilled' && typeof answer.value.data === 'object';
 }
 
@@ -21,7 +21,7 @@ async function checkAddress(client: Client, host: string, port: number): Promise
   if (code !== 'EADDRINUSE')
     return fault(`Nothing can listen on ${host}:${port} (${code}).`, 'Change HOST or PORT.');
   if (await isCloudyardAt(client, host, port)) return ok(`Cloudyard listens on port ${port}.`);
-  const remedy = `Stop it, or run: PORT=${port + 1} cloudyard up`;
+  const remedy = `Stop that program, or run: PORT=${port + 1} cloudyard up`;
   return fault(`Another program listens on port ${port}.`, remedy);
 }
 

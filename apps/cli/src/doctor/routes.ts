@@ -28,19 +28,19 @@ export function judgeRoutes(all: Route[]): Finding[] {
       if (hidden) {
         return fault(
           `${route} overlaps the VPC at ${hidden.dst}.`,
-          'Remove that route, or make the VPC anew in another block.',
+          'Remove that route, or recreate the VPC in another block.',
         );
       }
       if (overlaps(blockOf(dst), EGRESS_BRIDGE.block)) {
         return note(
           `${route} overlaps ${EGRESS_BRIDGE.block}, which several hosts need.`,
-          'Remove it before adding a host.',
+          'Remove that route before adding a host.',
         );
       }
       if (!overlaps(blockOf(dst), SELDOM_USED)) return [];
       return note(
         `${route} overlaps ${SELDOM_USED}.`,
-        'New VPCs go elsewhere. Give none a block there.',
+        'New VPCs avoid that range. Do not give a VPC a block in it.',
       );
     });
   return findings.length > 0 ? findings : [ok("No route of this machine is in a VPC's way.")];

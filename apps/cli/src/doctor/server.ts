@@ -17,7 +17,7 @@ export async function checkServer(client: Client): Promise<Finding[]> {
         .map((it) =>
           fault(
             `The host ${it.name} is ${it.status}. ${it.status_reason}`,
-            'Mend that on the host.',
+            'Fix that on the host.',
           ),
         ),
     ];

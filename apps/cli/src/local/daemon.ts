@@ -3,26 +3,26 @@ import type { ChildProcess } from 'node:child_process';
 import { closeSync, copyFileSync, openSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { BootError, messageOf, MINUTE_MS, pause, SECOND_MS } from '#platform';
 import { findProgram, lastLines, searchPath } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 const START_TIMEOUT_MS = 2 * MINUTE_MS;
 const STOP_TIMEOUT_MS = MINUTE_MS;
 const PROBE_EVERY_MS = 50;
 const MAX_LOG_BYTES = 50 * 1024 * 1024;
 
-export interface Recipe {
+export interface DaemonSpec {
   command: string[];
   env?: NodeJS.ProcessEnv;
-  /** Options of `setpriv`, to run it as another user. */
+  /** Options of `setpriv`, to run the daemon as another user. */
   privileges?: string[];
   stopSignal?: 'SIGTERM' | 'SIGINT';
   /** Runs before each start. */
   prepare?(): Promise<void>;
-  /** Rejects until it is ready. */
+  /** Rejects until the daemon is ready. */
   probe(): Promise<unknown>;
 }
 
-/** A child process that is restarted if it dies, and that does not outlive this one. */
+/** A child process that is restarted if it dies, and that does not outlive this process. */
 export class Daemon {
   private running?: { child: ChildProcess; exited: Promise<unknown> };
   private isWanted = false;
@@ -30,16 +30,16 @@ export class Daemon {
   constructor(
     private readonly name: string,
     private readonly logFile: string,
-    private readonly recipe: Recipe,
+    private readonly spec: DaemonSpec,
   ) {}
 
   async start(): Promise<void> {
     const logStart = statSync(this.logFile, { throwIfNoEntry: false })?.size ?? 0;
-    await this.recipe.prepare?.();
+    await this.spec.prepare?.();
     const child = this.spawn();
     const endsAtMs = performance.now() + START_TIMEOUT_MS;
     for (;;) {
-      const failure = await this.recipe.probe().then(() => undefined, messageOf);
+      const failure = await this.spec.probe().then(() => undefined, messageOf);
       const isAlive = this.running?.child === child;
       if (failure === undefined && isAlive) break;
       if (!isAlive || performance.now() > endsAtMs) {
@@ -56,19 +56,20 @@ export class Daemon {
     this.isWanted = false;
     if (!this.running) return;
     const { child, exited } = this.running;
-    child.kill(this.recipe.stopSignal);
-    const impatience = setTimeout(() => child.kill('SIGKILL'), STOP_TIMEOUT_MS);
+    child.kill(this.spec.stopSignal);
+    const killTimer = setTimeout(() => child.kill('SIGKILL'), STOP_TIMEOUT_MS);
     await exited;
-    clearTimeout(impatience);
+    clearTimeout(killTimer);
   }
 
   private spawn(): ChildProcess {
-    const { command, env, privileges = [], stopSignal = 'SIGTERM' } = this.recipe;
+    const { command, env, privileges = [], stopSignal = 'SIGTERM' } = this.spec;
     const setpriv = findProgram('setpriv');
     const wrapper = setpriv ? [setpriv, ...privileges, '--pdeathsig', stopSignal, '--'] : [];
     const [program = '', ...args] = [...wrapper, ...command];
     const log = openSync(this.logFile, 'a', 0o600);
-    // A process group of its own keeps Ctrl-C from it, so that services can be stopped in order.
+    // In a process group of its own the daemon does not get Ctrl-C, so services can be stopped in
+    // order.
     const child = spawn(program, args, {
       env: { ...(env ?? process.env), PATH: searchPath() },
       stdio: ['ignore', log, log],
@@ -82,17 +83,17 @@ export class Daemon {
     void exited.then(() => {
       clearInterval(rotation);
       this.running = undefined;
-      return this.revive();
+      return this.restartIfWanted();
     });
     return child;
   }
 
-  private async revive(): Promise<void> {
+  private async restartIfWanted(): Promise<void> {
     const isNeeded = () => this.isWanted && !this.running;
     if (!isNeeded()) return;
-    say(`${this.name} exited, and is being restarted. Its log is ${this.logFile}`);
+    logProgress(`${this.name} exited, and is being restarted. Its log is ${this.logFile}`);
     await pause(2 * SECOND_MS);
-    await this.recipe.prepare?.();
+    await this.spec.prepare?.();
     if (isNeeded()) this.spawn();
   }
 

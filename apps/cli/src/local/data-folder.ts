@@ -17,10 +17,21 @@ import { ownSetting } from './own-settings.js';
 
 const PRIVATE = { mode: 0o600, flush: true };
 const SHARED_SETTINGS = [
-  ...['DATABASE_URL', 'REDIS_URL', 'DOCKER_HOST', 'CLOUDYARD_DATA'],
-  ...['CLOUDYARD_MASTER_KEY', 'CLOUDYARD_NEXT_MASTER_KEY', 'CLOUDYARD_WORKER_KEY'],
-  ...['POSTGRES_URLS', 'REDIS_URLS', 'POOL'].map((name) => `CLOUDYARD_SHARED_${name}`),
-  ...['URL', 'TOKEN', 'NAMESPACE', 'MOUNT', 'SHARED_KEYS'].map((name) => `CLOUDYARD_VAULT_${name}`),
+  'DATABASE_URL',
+  'REDIS_URL',
+  'DOCKER_HOST',
+  'CLOUDYARD_DATA',
+  'CLOUDYARD_MASTER_KEY',
+  'CLOUDYARD_NEXT_MASTER_KEY',
+  'CLOUDYARD_WORKER_KEY',
+  'CLOUDYARD_SHARED_POSTGRES_URLS',
+  'CLOUDYARD_SHARED_REDIS_URLS',
+  'CLOUDYARD_SHARED_POOL',
+  'CLOUDYARD_VAULT_URL',
+  'CLOUDYARD_VAULT_TOKEN',
+  'CLOUDYARD_VAULT_NAMESPACE',
+  'CLOUDYARD_VAULT_MOUNT',
+  'CLOUDYARD_VAULT_SHARED_KEYS',
 ];
 
 const newKey = () => randomBytes(32).toString('base64');
@@ -38,10 +49,10 @@ export class DataFolder {
   static open(given = ownSetting('CLOUDYARD_DATA')): DataFolder {
     const path = resolve(given);
     try {
-      // Postgres may run as another user, who must pass through.
+      // Postgres may run as another user, who must be able to traverse this folder.
       mkdirSync(path, { recursive: true, mode: 0o711 });
-      for (const room of ['logs', 'secrets']) {
-        mkdirSync(join(path, room), { recursive: true, mode: 0o700 });
+      for (const subfolder of ['logs', 'secrets']) {
+        mkdirSync(join(path, subfolder), { recursive: true, mode: 0o700 });
       }
     } catch (error) {
       throw new BootError(`CLOUDYARD_DATA cannot be used: ${messageOf(error)}`);
@@ -57,7 +68,7 @@ export class DataFolder {
     return this.file('logs', `${name}.log`);
   }
 
-  /** Made when it is first asked for, and the same from then on. */
+  /** A secret is generated at the first call, and stays the same from then on. */
   secret(name: string, make = () => randomBytes(24).toString('hex')): string {
     const path = this.file('secrets', name);
     if (!existsSync(path)) this.writeSecret(name, make());
@@ -68,12 +79,12 @@ export class DataFolder {
     const path = this.file('secrets', name);
     writeFileSync(`${path}.partial`, text, PRIVATE);
     renameSync(`${path}.partial`, path);
-    // A key must outlast a power cut from the moment that something is sealed under it.
+    // A key must be durable before anything is sealed with it.
     if (process.platform !== 'win32') syncFolder(this.file('secrets'));
     return path;
   }
 
-  /** The generated keys, as settings. The operator's is among them until it has been shown. */
+  /** The generated keys, as settings. The operator's key is among them until it has been shown. */
   keys(): NodeJS.ProcessEnv {
     const isFirstStart = !existsSync(this.file('secrets', 'operator-key-shown'));
     return {
@@ -85,7 +96,7 @@ export class DataFolder {
     };
   }
 
-  /** There is a next one only during a rotation, or after one that was cut off. */
+  /** A next master key exists only during a rotation, or after an interrupted one. */
   masterKeys(): NodeJS.ProcessEnv {
     const isRotating = existsSync(this.file('secrets', 'next-master-key'));
     return {
@@ -98,14 +109,17 @@ export class DataFolder {
     return this.secret('next-master-key', newKey);
   }
 
-  /** Returns the file that holds it from now on. */
+  /** Makes the next master key the current one, and returns the path of its file. */
   adoptNextMasterKey(): string {
     const path = this.file('secrets', 'master-key');
     renameSync(this.file('secrets', 'next-master-key'), path);
     return path;
   }
 
-  /** The generated operator key if that is the one in use. It is then erased from the disk. */
+  /**
+   * Returns the generated operator key, if that is the key in use. The key is then erased from the
+   * disk.
+   */
   takeOperatorKey({ CLOUDYARD_OPERATOR_KEY: inUse }: NodeJS.ProcessEnv): string | undefined {
     const { CLOUDYARD_OPERATOR_KEY: generated } = this.keys();
     this.writeSecret('operator-key-shown', '');
@@ -113,13 +127,18 @@ export class DataFolder {
     return generated === inUse ? generated : undefined;
   }
 
-  /** For running more api or worker processes beside `up`, with `node --env-file`. */
+  /**
+   * Saves the settings, for running more api or worker processes beside `up` with `node
+   * --env-file`.
+   */
   writeSettings(env: NodeJS.ProcessEnv): void {
-    const lines = SHARED_SETTINGS.map((name) => `${name}="${env[name] ?? ''}"\n`);
+    // The server treats an empty setting as one that is not set.
+    const line = (name: string, value = '') => `${name}="${value}"\n`;
+    const lines = SHARED_SETTINGS.map((name) => line(name, env[name]));
     this.writeSecret('settings.env', lines.join(''));
   }
 
-  /** Those of the last `up`, if there was one. */
+  /** The settings of the last `up`, if there was one. */
   readSettings(): NodeJS.ProcessEnv | undefined {
     const path = this.file('secrets', 'settings.env');
     return existsSync(path) ? parseEnv(readFileSync(path, 'utf8')) : undefined;

@@ -1,31 +1,31 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { connectDocker } from '#drivers';
-import { BootError, codeOf, messageOf, SECOND_MS } from '#platform';
+import { BootError, codeOf, hasCode, messageOf, SECOND_MS } from '#platform';
 import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
 import { digestOf } from './digest.js';
 import { canInstall, ensurePrograms } from './packages.js';
 import { clearPidFile } from './pid-files.js';
 import { findProgram, isRoot } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 const ANSWER_TIMEOUT_MS = 10 * SECOND_MS;
 
 export interface LocalEngine {
-  /** As `DOCKER_HOST`. */
+  /** The engine's address, in the form of `DOCKER_HOST`. */
   host: string;
-  farewell?: string;
+  stopMessage?: string;
   stop(): Promise<void>;
 }
 
-const reach = (host: string) => connectDocker(host, AbortSignal.timeout(ANSWER_TIMEOUT_MS));
+const connect = (host: string) => connectDocker(host, AbortSignal.timeout(ANSWER_TIMEOUT_MS));
 
-/** The engine that `DOCKER_HOST` names, or one at a usual socket. */
+/** Finds the engine that `DOCKER_HOST` names, or else one at a usual socket. */
 export async function runningEngine(...more: string[]): Promise<string | undefined> {
   const named = process.env.DOCKER_HOST?.trim();
   if (named) {
-    await reach(named).catch((error: unknown) => {
+    await connect(named).catch((error: unknown) => {
       throw new BootError(`The Docker engine at DOCKER_HOST cannot be used: ${messageOf(error)}`);
     });
     return named;
@@ -38,10 +38,10 @@ export async function runningEngine(...more: string[]): Promise<string | undefin
   ];
   for (const host of [...usual.map((socket) => `unix://${socket}`), ...more]) {
     try {
-      await reach(host);
+      await connect(host);
       return host;
     } catch (error) {
-      if (['ENOENT', 'ECONNREFUSED'].includes(codeOf(error) ?? '')) continue;
+      if (hasCode(error, 'ENOENT', 'ECONNREFUSED')) continue;
       const advice =
         codeOf(error) === 'EACCES' ? '\nJoin its group: sudo usermod -aG docker $USER' : '';
       throw new BootError(
@@ -61,7 +61,7 @@ export function adviceForEngine(): string {
   return findProgram('apt-get') ? 'sudo apt-get install docker.io' : 'install Docker';
 }
 
-/** The running engine, or else one of our own. */
+/** Returns the running engine, or else starts one. */
 export async function provideEngine(data: DataFolder): Promise<LocalEngine> {
   const running = await runningEngine(...(isRoot() ? [ownHostAt(data.path)] : []));
   if (running) return { host: running, stop: () => Promise.resolve() };
@@ -70,13 +70,13 @@ export async function provideEngine(data: DataFolder): Promise<LocalEngine> {
     throw new BootError(`No Docker engine is running. To get one:\n  ${adviceForEngine()}`);
   }
   await ensurePrograms({ dockerd: 'docker.io', iptables: 'iptables' });
-  say('Starting a Docker engine, since none is running');
+  logProgress('Starting a Docker engine, since none is running');
   const engine = new OwnEngine(data);
   await engine.start();
   return engine;
 }
 
-/** Under /run, since the paths of sockets must be short. */
+/** The folder is under /run, because the path of a socket must be short. */
 const runFolderOf = (dataPath: string) => `/run/cloudyard-${digestOf(dataPath, 8)}`;
 export const ownHostAt = (dataPath: string): string =>
   `unix://${runFolderOf(dataPath)}/docker.sock`;
@@ -84,7 +84,7 @@ export const ownHostAt = (dataPath: string): string =>
 /** A `dockerd` that keeps everything in the data folder. It needs root. */
 export class OwnEngine extends Daemon implements LocalEngine {
   readonly host: string;
-  readonly farewell = 'Stopping the Docker engine, and with it every instance';
+  readonly stopMessage = 'Stopping the Docker engine, and with it every instance';
 
   constructor(data: DataFolder) {
     const host = ownHostAt(data.path);
@@ -95,15 +95,25 @@ export class OwnEngine extends Daemon implements LocalEngine {
     if (!existsSync(config)) writeFileSync(config, '{}\n');
     super('Docker', data.log('docker'), {
       command: [
-        ...['dockerd', '--host', host, '--config-file', config, '--bridge', 'none'],
-        ...['--data-root', data.file('docker'), '--exec-root', runFolder],
-        ...['--pidfile', pidFile],
+        'dockerd',
+        '--host',
+        host,
+        '--config-file',
+        config,
+        '--bridge',
+        'none',
+        '--data-root',
+        data.file('docker'),
+        '--exec-root',
+        runFolder,
+        '--pidfile',
+        pidFile,
       ],
       async prepare() {
         await clearPidFile(pidFile, pidFile);
         await clearPidFile(`${runFolder}/containerd/containerd.pid`, `${runFolder}/containerd/`);
       },
-      probe: () => reach(host),
+      probe: () => connect(host),
     });
     this.host = host;
   }

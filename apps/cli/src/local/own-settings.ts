@@ -1,7 +1,9 @@
 import { readConfiguration } from '#platform';
 import type { Settings } from '#platform';
 
-/** Lets the other settings be checked before anything is started. */
+/**
+ * Placeholders, so that the other settings can be checked before Postgres and Redis are started.
+ */
 export const TO_BE_SUPPLIED = { DATABASE_URL: 'postgres://later', REDIS_URL: 'redis://later' };
 const ANY_KEY = 'A'.repeat(43);
 
@@ -13,7 +15,7 @@ export function ownSetting<Name extends 'HOST' | 'PORT' | 'CLOUDYARD_DATA'>(
   return readConfiguration({ ...env, [name]: process.env[name] }).settings[name];
 }
 
-/** How this machine reaches a server that listens there. */
+/** The URL by which this machine reaches a server that listens on `host`. */
 export function ownUrl(host: string, port: number | string): string {
   const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;

@@ -2,31 +2,34 @@ import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { BootError } from '#platform';
 import { readCliScript } from '../scripts.js';
 import { findProgram, isRoot, run } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 const POLICY = '/usr/sbin/policy-rc.d';
 const UNITS = '/lib/systemd/system';
 
 export const canInstall = (): boolean => isRoot() && findProgram('apt-get') !== undefined;
 
-/** @param packages the Debian package of each program that is needed. */
+/** @param packages maps each program that is needed to its Debian package. */
 export async function ensurePrograms(packages: Record<string, string>): Promise<void> {
   const missing = Object.entries(packages).filter(([program]) => !findProgram(program));
   await installPackages(missing.map(([, name]) => name));
 }
 
-/** As root on Debian or Ubuntu. Elsewhere it rejects with the command to run. */
+/**
+ * Installs packages when run as root on Debian or Ubuntu. Elsewhere it rejects with the command to
+ * run.
+ */
 export async function installPackages(names: string[]): Promise<void> {
   if (names.length === 0) return;
   if (!canInstall()) throw new BootError(`Please install ${names.join(', ')}:\n  ${advice(names)}`);
 
-  say(`Installing ${names.join(', ')} with apt-get; no service is started or enabled`);
+  logProgress(`Installing ${names.join(', ')} with apt-get; no service is started or enabled`);
   const unitsBefore = units();
   const hasPolicy = existsSync(POLICY);
   if (!hasPolicy) writeFileSync(POLICY, readCliScript('policy-rc.d.sh'), { mode: 0o755 });
   try {
-    // One unreachable source fails the update, and need not fail the install.
-    await run(['apt-get', 'update']).catch((error: unknown) => say(String(error)));
+    // One unreachable source fails the update, but need not fail the install.
+    await run(['apt-get', 'update']).catch((error: unknown) => logProgress(String(error)));
     const options = [
       '--yes',
       '--no-install-recommends',

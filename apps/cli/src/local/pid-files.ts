@@ -1,21 +1,22 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { codeOf, MINUTE_MS, pause } from '#platform';
+import { hasCode, MINUTE_MS, pause } from '#platform';
 
-const LOOK_EVERY_MS = 200;
+const POLL_MS = 200;
 
 function contentsOf(file: string): string {
   try {
     return readFileSync(file, 'utf8');
   } catch (error) {
-    if (['ENOENT', 'ESRCH'].includes(codeOf(error) ?? '')) return '';
+    if (hasCode(error, 'ENOENT', 'ESRCH')) return '';
     throw error;
   }
 }
 
 /**
- * Removes a pid file that a crash has left. Its number may by now be another program's, which its
- * daemon would take for itself. If the daemon does still run, it gets a minute to finish stopping.
- * @param argument is on the daemon's command line, and on no other.
+ * Removes a pid file that a crash has left. The pid may by now belong to another program, which the
+ * daemon would mistake for itself. If the daemon is in fact still running, it gets a minute to
+ * finish stopping.
+ * @param argument is on the daemon's command line, and on no other process's.
  */
 export async function clearPidFile(file: string, argument: string): Promise<void> {
   const isRunning = () => {
@@ -23,6 +24,6 @@ export async function clearPidFile(file: string, argument: string): Promise<void
     return pid > 0 && contentsOf(`/proc/${pid}/cmdline`).includes(argument);
   };
   const endsAtMs = performance.now() + MINUTE_MS;
-  while (isRunning() && performance.now() < endsAtMs) await pause(LOOK_EVERY_MS);
+  while (isRunning() && performance.now() < endsAtMs) await pause(POLL_MS);
   if (!isRunning()) rmSync(file, { force: true });
 }

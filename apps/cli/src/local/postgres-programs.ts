@@ -17,7 +17,10 @@ export interface Programs {
 
 export type SystemPostgres = Programs & { version: number };
 
-/** The system's where there is one or it can be installed. Data stays with the version that made it. */
+/**
+ * Prefers the system's Postgres, if it exists or can be installed. Existing data stays with the
+ * version that created it.
+ */
 export async function programsFor(folder: string): Promise<Programs> {
   if (!existsSync(folder)) return (await ensureSystemPostgres()) ?? embeddedPrograms();
   const version = readFileSync(join(folder, 'PG_VERSION'), 'utf8').trim();
@@ -28,7 +31,10 @@ export async function programsFor(folder: string): Promise<Programs> {
   throw new BootError(`${folder} was made by PostgreSQL ${version}. Please install that.`);
 }
 
-/** Those that come with their own pg_dump, which the embedded one does not. Newest first. */
+/**
+ * The system's installations, newest first. Each has its own pg_dump, which the embedded Postgres
+ * lacks.
+ */
 export async function systemPostgreses(): Promise<SystemPostgres[]> {
   const onPath = findProgram('initdb');
   const folders = [
@@ -50,7 +56,7 @@ export async function systemPostgreses(): Promise<SystemPostgres[]> {
     .sort((a, b) => b.version - a.version);
 }
 
-/** Undefined if there is none, and none can be installed. */
+/** Resolves to undefined if the system has no Postgres and none can be installed. */
 export async function ensureSystemPostgres(): Promise<SystemPostgres | undefined> {
   const [found] = await systemPostgreses();
   if (found || !canInstall()) return found;

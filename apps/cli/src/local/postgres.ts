@@ -7,22 +7,22 @@ import { freePort } from './ports.js';
 import { programsFor } from './postgres-programs.js';
 import type { Programs } from './postgres-programs.js';
 import { isRoot, run } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 /** Postgres refuses to run as root. */
 const SYSTEM_USER = 'cloudyard';
 
 export interface Cluster {
   title: string;
-  /** Of its folder, its log and its password. */
+  /** The name of the cluster's folder, log and password. */
   name: string;
   port: number;
   settings: Record<string, string | number>;
-  /** Takes the place of `pg_hba.conf`. */
+  /** Replaces the contents of `pg_hba.conf`. */
   access?: string;
 }
 
-/** By default the control plane's, on a loopback port. */
+/** A local Postgres server. By default it is the control plane's, on a loopback port. */
 export class Postgres extends Daemon {
   url = '';
 
@@ -55,7 +55,7 @@ const controlCluster = async (): Promise<Cluster> => ({
   title: 'Postgres',
   name: 'postgres',
   port: await freePort(),
-  // Enough for a million rows of history. Only what is filled takes memory.
+  // The buffers are enough for a million rows of history. Only the filled ones take memory.
   settings: { listen_addresses: '127.0.0.1', shared_buffers: '512MB' },
 });
 
@@ -68,7 +68,7 @@ const succeeds = (command: string[]) =>
 /** The options of `setpriv` for a user who can reach `paths`. */
 async function unprivileged(paths: string[]): Promise<string[]> {
   if (!(await succeeds(['id', SYSTEM_USER]))) {
-    say(`Adding the system user ${SYSTEM_USER}, since Postgres does not run as root`);
+    logProgress(`Adding the system user ${SYSTEM_USER}, since Postgres does not run as root`);
     const options = ['--system', '--user-group', '--shell', '/usr/sbin/nologin'];
     await run(['useradd', ...options, SYSTEM_USER]).catch(async (error: unknown) => {
       const isAddedMeanwhile = await succeeds(['id', SYSTEM_USER]);
@@ -78,28 +78,37 @@ async function unprivileged(paths: string[]): Promise<string[]> {
   const user = ['--reuid', SYSTEM_USER, '--regid', SYSTEM_USER, '--clear-groups'];
   for (const path of paths) {
     if (await succeeds(['setpriv', ...user, 'test', '-x', path])) continue;
-    // A clone under /root, say. Opening that folder to all would be worse.
+    // The user cannot reach the path, as with a clone under /root. A capability is safer than
+    // opening that folder to everyone.
     const capability = ['--inh-caps', '+dac_override', '--ambient-caps', '+dac_override'];
     return [...user, ...capability, '--securebits', '+no_setuid_fixup'];
   }
   return user;
 }
 
-/** Made aside and then moved, so that an interruption leaves no half-made cluster in place. */
-async function initialize(programs: Programs, folder: string, password: string, as: string[]) {
-  const aside = `${folder}.partial`;
-  const cluster = join(aside, 'cluster');
-  const passwordFile = join(aside, 'password');
-  rmSync(aside, { recursive: true, force: true });
-  mkdirSync(aside, { mode: 0o700 });
+/**
+ * The cluster is created in a temporary folder and then moved, so an interruption leaves no partial
+ * cluster in place.
+ */
+async function initialize(
+  programs: Programs,
+  folder: string,
+  password: string,
+  privileges: string[],
+) {
+  const temporary = `${folder}.partial`;
+  const cluster = join(temporary, 'cluster');
+  const passwordFile = join(temporary, 'password');
+  rmSync(temporary, { recursive: true, force: true });
+  mkdirSync(temporary, { mode: 0o700 });
   writeFileSync(passwordFile, password);
-  if (isRoot()) await run(['chown', '-R', SYSTEM_USER, aside]);
+  if (isRoot()) await run(['chown', '-R', SYSTEM_USER, temporary]);
   const options = ['--username=cloudyard', `--pwfile=${passwordFile}`, '--auth=scram-sha-256'];
   const locale = [...programs.locale, '-EUTF8'];
-  const wrapper = isRoot() ? ['setpriv', ...as] : [];
+  const wrapper = isRoot() ? ['setpriv', ...privileges] : [];
   await run([...wrapper, programs.initdb, '-D', cluster, ...options, ...locale], { cwd: '/' });
   renameSync(cluster, folder);
-  rmSync(aside, { recursive: true });
+  rmSync(temporary, { recursive: true });
 }
 
 async function assertAccepting(url: string): Promise<void> {

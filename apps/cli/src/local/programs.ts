@@ -21,7 +21,7 @@ export const findProgram = (name: string): string | undefined =>
 export const lastLines = (text: string): string =>
   text.trim().split('\n').slice(-LINES_QUOTED).join('\n').replace(/^/gm, '  ');
 
-/** Resolves to what the program printed. A failure quotes its last words. */
+/** Resolves to the program's stdout. A failure quotes the last lines of its stderr. */
 export function run([program = '', ...args]: string[], options: ExecFileOptions = {}) {
   const env = { ...process.env, PATH: searchPath(), ...options.env };
   const settings = { ...options, env, encoding: 'utf8', maxBuffer: Infinity } as const;

@@ -7,7 +7,7 @@ import { digestOf } from './digest.js';
 import { canInstall, ensurePrograms } from './packages.js';
 import { freePort } from './ports.js';
 import { findProgram } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 import { ensureImage } from './system-images.js';
 
 export interface LocalRedis {
@@ -16,17 +16,17 @@ export interface LocalRedis {
   stop(): Promise<void>;
 }
 
-/** Nothing in Redis needs to survive, so it saves nothing. */
+/** Nothing in Redis needs to survive a restart, so persistence is off. */
 const configOf = (password: string, port: number, bind: string) =>
   `bind ${bind}\nport ${port}\nrequirepass ${password}\nsave ""\nmaxmemory-policy noeviction\n`;
 
 const urlOf = (password: string, port: number) => `redis://:${password}@127.0.0.1:${port}`;
 
-/** A running Redis on a loopback port: `redis-server` if it can be had, or else a container. */
+/** Starts Redis on a loopback port: `redis-server` if that is available, or else a container. */
 export async function provideRedis(data: DataFolder, dockerHost?: string): Promise<LocalRedis> {
   const isNative = !dockerHost || findProgram('redis-server') !== undefined || canInstall();
   const redis = await (isNative ? nativeRedis(data) : containedRedis(data, dockerHost));
-  say(isNative ? 'Starting Redis' : 'Starting Redis in a container');
+  logProgress(isNative ? 'Starting Redis' : 'Starting Redis in a container');
   await redis.start();
   return redis;
 }
@@ -44,7 +44,10 @@ async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
   return { url, start: () => daemon.start(), stop: () => daemon.stop() };
 }
 
-/** On a network of its own, under a name that stays the same, so that one left by a crash is found. */
+/**
+ * The container has its own network and a stable name, so a container that a crash left behind is
+ * found.
+ */
 export async function containedRedis(data: DataFolder, dockerHost: string): Promise<LocalRedis> {
   await ensureImage(dockerHost, 'redis');
   const docker = await connectDocker(dockerHost);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { digestOf } from './digest.js';
 import { ensurePrograms, installPackages } from './packages.js';
 import { run } from './programs.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 export const DEBIAN_RELEASE = 'bookworm';
 
@@ -22,19 +22,26 @@ export const packagesOf = (image: string): string[] =>
 export const cachedFilesystemOf = (image: string): string =>
   join(CACHE, `${basename(image)}-${digestOf([DEBIAN_RELEASE, ...packagesOf(image)].join())}.tar`);
 
-/** An image's packages, unpacked into a tar file. It needs a package mirror, and no engine. */
+/**
+ * Unpacks an image's packages into a tar file. This needs a package mirror, but no Docker engine.
+ */
 export async function fetchFilesystem(image: string, { force = false, quiet = false } = {}) {
   const tar = cachedFilesystemOf(image);
   if (existsSync(tar) && !force) return tar;
   await ensurePrograms({ mmdebstrap: 'mmdebstrap' });
   if (!existsSync(KEYRING)) await installPackages(['debian-archive-keyring']);
 
-  if (!quiet) say(`Fetching the Debian packages of the ${image} image`);
+  if (!quiet) logProgress(`Fetching the Debian packages of the ${image} image`);
   mkdirSync(CACHE, { recursive: true });
   const partial = `${tar}.${process.pid}.partial`;
   await run([
-    ...['mmdebstrap', '--variant=extract', '--format=tar', `--include=${packagesOf(image).join()}`],
-    ...[DEBIAN_RELEASE, partial, ...(await debianMirror())],
+    'mmdebstrap',
+    '--variant=extract',
+    '--format=tar',
+    `--include=${packagesOf(image).join()}`,
+    DEBIAN_RELEASE,
+    partial,
+    ...(await debianMirror()),
   ]);
   renameSync(partial, tar);
   return tar;

@@ -8,16 +8,28 @@ import { firstFreePort } from './ports.js';
 import { systemPostgreses } from './postgres-programs.js';
 import { Postgres } from './postgres.js';
 import { ping } from './redis.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 const LOOPBACK = '127.0.0.1';
-/** Enough that each of 500 databases can have one while a tenth of them stay free. */
+/**
+ * With this limit each of 500 databases can have a connection while a tenth of the connections stay
+ * free.
+ */
 const MAX_CONNECTIONS = 620;
-/** For workers, so that tenants who use all others can still be stopped or deleted. */
+/**
+ * These are reserved for workers, so that tenants who use up all other connections can still be
+ * stopped or deleted.
+ */
 const RESERVED_CONNECTIONS = 50;
-/** Four times the default, so that one tenant's large migration or snapshot finds room. */
+/**
+ * This is four times the default, so that one tenant's large migration or snapshot has enough
+ * locks.
+ */
 const LOCKS_PER_CONNECTION = 256;
-/** Workers hold each cache to less, but answers can outgrow the machine before a worker sees them. */
+/**
+ * Workers hold each cache to a lower limit, but replies can outgrow the machine's memory before a
+ * worker sees them.
+ */
 const REDIS_CLIENT_LIMITS = [
   'maxmemory-clients 50%',
   'client-output-buffer-limit normal 600mb 0 0',
@@ -29,9 +41,9 @@ host all all all scram-sha-256
 `;
 
 export interface LocalSharedServer {
-  /** The admin's. */
+  /** The URL with the admin's login. */
   url: string;
-  /** The same, as the setting lists it. */
+  /** The same URL with Cloudyard's options, as the setting lists it. */
   listing: string;
   start(): Promise<void>;
   stop(): Promise<void>;
@@ -39,7 +51,7 @@ export interface LocalSharedServer {
 
 export async function startSharedPostgres(data: DataFolder, settings?: WorkerSettings) {
   const name = 'shared-postgres';
-  const { port, addresses, options } = await placeOf(data, name, 15_432, settings);
+  const { port, addresses, options } = await addressOf(data, name, 15_432, settings);
   const postgres = await Postgres.start(data, {
     title: 'The shared Postgres',
     name,
@@ -53,23 +65,24 @@ export async function startSharedPostgres(data: DataFolder, settings?: WorkerSet
     },
   });
   if ((await systemPostgreses()).length === 0) {
-    say('PostgreSQL is not installed, so snapshots of shared databases may fail');
+    logProgress('PostgreSQL is not installed, so snapshots of shared databases may fail');
   }
-  return served(postgres, postgres.url, options);
+  return sharedServerOf(postgres, postgres.url, options);
 }
 
-/** It saves nothing. Workers put its users back when it starts. */
+/** This Redis persists nothing. Workers recreate its users when it starts. */
 export async function startSharedRedis(data: DataFolder, settings?: WorkerSettings) {
   const name = 'shared-redis';
   await ensurePrograms({ 'redis-server': 'redis-server' });
-  const { port, addresses, options } = await placeOf(data, name, 16_379, settings);
+  const { port, addresses, options } = await addressOf(data, name, 16_379, settings);
   const password = data.secret(`${name}-password`);
   const lines = [
-    ...[`bind ${addresses.join(' ')}`, `port ${port}`, `requirepass ${password}`, 'save ""'],
-    ...[
-      `maxmemory ${Math.round(totalmem() * REDIS_PART_OF_MEMORY)}`,
-      'maxmemory-policy noeviction',
-    ],
+    `bind ${addresses.join(' ')}`,
+    `port ${port}`,
+    `requirepass ${password}`,
+    'save ""',
+    `maxmemory ${Math.round(totalmem() * REDIS_PART_OF_MEMORY)}`,
+    'maxmemory-policy noeviction',
     ...REDIS_CLIENT_LIMITS,
   ];
   const config = data.writeSecret(`${name}.conf`, `${lines.join('\n')}\n`);
@@ -79,7 +92,7 @@ export async function startSharedRedis(data: DataFolder, settings?: WorkerSettin
     probe: () => ping(url, 0),
   });
   await redis.start();
-  return served(redis, url, options);
+  return sharedServerOf(redis, url, options);
 }
 
 export const SHARED_SERVERS = [
@@ -97,15 +110,15 @@ export const SHARED_SERVERS = [
   },
 ];
 
-const served = (daemon: Daemon, url: string, options: string): LocalSharedServer => ({
+const sharedServerOf = (daemon: Daemon, url: string, options: string): LocalSharedServer => ({
   url,
   listing: `${url}?${options}`,
   start: () => daemon.start(),
   stop: () => daemon.stop(),
 });
 
-/** The port is in every connection string, so it is chosen once. */
-async function placeOf(data: DataFolder, name: string, from: number, settings?: WorkerSettings) {
+/** The port is in every connection string, so it is chosen once and then kept. */
+async function addressOf(data: DataFolder, name: string, from: number, settings?: WorkerSettings) {
   const address = settings?.CLOUDYARD_PUBLISH_ADDRESS ?? LOOPBACK;
   const free = await firstFreePort(address, from);
   const port = Number(data.secret(`${name}-port`, () => `${free}`));

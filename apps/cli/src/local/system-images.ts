@@ -14,7 +14,7 @@ import {
   IMAGES_FOLDER,
   packagesOf,
 } from './root-filesystem.js';
-import { say } from './say.js';
+import { logProgress } from './progress-log.js';
 
 const DEBIAN_IMAGE = `debian:${DEBIAN_RELEASE}-slim`;
 const PULL_TIMEOUT_MS = 3 * MINUTE_MS;
@@ -49,7 +49,7 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
   const repo = SYSTEM_IMAGE_PREFIX + name;
   const recipe = recipeOf(name);
 
-  if (!options.quiet) say(`Building the image ${repo}`);
+  if (!options.quiet) logProgress(`Building the image ${repo}`);
   const isFetched = existsSync(cachedFilesystemOf(name)) && !options.force;
   const pullFailure = isFetched ? 'not tried' : await pullDebian(docker);
   const finish = async (container: Docker.ContainerCreateOptions) => {
@@ -76,7 +76,7 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
   }
 }
 
-/** Resolves to why it could not be had. */
+/** Resolves to why the pull failed, if it did. */
 async function pullDebian(docker: Docker): Promise<string | undefined> {
   const abortSignal = AbortSignal.timeout(PULL_TIMEOUT_MS);
   return docker
@@ -85,7 +85,10 @@ async function pullDebian(docker: Docker): Promise<string | undefined> {
     .catch(messageOf);
 }
 
-/** The image is the container's files in one layer, so what the set-up deleted is really gone. */
+/**
+ * The image is the container's files in one layer, so the files that the set-up deleted take no
+ * space.
+ */
 async function runAndFlatten(docker: Docker, setup: Docker.ContainerCreateOptions, image: object) {
   const container = await docker.createContainer({ ...setup, Tty: true });
   try {

@@ -42,7 +42,7 @@ async function blobOf(file: string): Promise<Blob> {
 }
 
 async function fieldsIn(file: string): Promise<Row> {
-  const { readDocuments } = await import('../documents.js');
+  const { readDocuments } = await import('../yaml-documents.js');
   const [first, second] = await readDocuments(file);
   if (first && !second && isRow(first.value)) return first.value;
   throw new Failure(`${file} must hold one map of fields.`);

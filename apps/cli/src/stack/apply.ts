@@ -8,15 +8,15 @@ import type { Patience } from '../remote/waiting.js';
 import type { Row } from '../terminal/print.js';
 import { pathIn } from './entry.js';
 import type { Entry, ValueSource } from './entry.js';
-import { AUTOSCALER, KINDS } from './kinds.js';
+import { AUTOSCALER, getterOf, KINDS } from './kinds.js';
 import type { Kind } from './kinds.js';
-import { AUTOSCALER_PATH, getterOf, valueOf } from './plan.js';
+import { AUTOSCALER_PATH, valueOf } from './plan.js';
 import type { Step } from './plan.js';
-import { faultAt } from './stack.js';
+import { faultAt } from './read-stack.js';
 
 export class Applier {
-  /** Those that this has asked to be made, and whether it has changed any other. */
-  private readonly made: Entry[] = [];
+  /** The resources that this run has tried to create, and whether it has updated any other. */
+  private readonly created: Entry[] = [];
   private hasUpdated = false;
 
   constructor(
@@ -24,27 +24,31 @@ export class Applier {
     private readonly patience: Patience,
   ) {}
 
-  /** Resolves to the resource. If it is refused or fails, what was made before it is deleted again. */
-  async take({ entry, now, differences, isRetry }: Step): Promise<Row | undefined> {
+  /**
+   * Applies one step, and resolves to the resource. If the step is refused or fails, the resources
+   * created before it are deleted again.
+   */
+  async apply({ entry, current, differences, isRetry }: Step): Promise<Row | undefined> {
     try {
-      if (!now) return await this.create(entry);
-      if (isRetry) return await this.retryRollout(entry, now);
-      if (differences.length === 0) return now;
+      if (!current) return await this.create(entry);
+      if (isRetry) return await this.retryRollout(entry, current);
+      if (differences.length === 0) return current;
       const body = Object.fromEntries(differences.map(({ field, to }) => [field, to]));
       if (entry.kind === 'Secret') body.value = await valueOf(this.client, entry);
       return await this.update(entry, body);
     } catch (error) {
-      throw await this.giveUp(entry, error);
+      throw await this.rollBack(entry, error);
     }
   }
 
-  /** One that has gone already is no fault. */
+  /** Deleting a resource that is already gone is not an error. */
   async delete(entry: Entry): Promise<void> {
     const { kind, fields } = entry;
     const path = kind === AUTOSCALER ? AUTOSCALER_PATH : getterOf(kind).path;
     await this.send(`DELETE ${path}`, entry).catch(unlessMissing);
-    if (!(fields.value_from as ValueSource | undefined)?.api_key) return;
-    const name = await this.keyNameOf(entry);
+    const label = (fields.value_from as ValueSource | undefined)?.api_key;
+    if (!label) return;
+    const name = await this.keyNameOf(label);
     const keys = await this.client.all('GET /auth/keys');
     for (const { id } of keys.filter((it) => it.name === name)) {
       await this.client.call('DELETE /auth/keys/{id}', { path: { id } });
@@ -53,17 +57,22 @@ export class Applier {
 
   private async create(entry: Entry): Promise<Row | undefined> {
     const { kind } = entry;
-    this.made.push(entry);
+    this.created.push(entry);
     if (kind === AUTOSCALER) return this.send(`PUT ${AUTOSCALER_PATH}`, entry, entry.fields);
     const { value_from: from, ...body } = entry.fields;
-    if ((from as ValueSource | undefined)?.api_key) return this.keepNewKey(entry, body);
+    const keyLabel = (from as ValueSource | undefined)?.api_key;
+    if (keyLabel) return this.createKeyAndSecret(entry, keyLabel, body);
     if (from) body.value = await valueOf(this.client, entry);
     return this.send(`POST ${KINDS[kind].path}`, entry, body);
   }
 
-  private async keepNewKey(entry: Entry, secret: Row): Promise<Row | undefined> {
+  private async createKeyAndSecret(
+    entry: Entry,
+    label: string,
+    secret: Row,
+  ): Promise<Row | undefined> {
     const { id, key } = await this.client.call('POST /auth/keys', {
-      body: { name: await this.keyNameOf(entry) },
+      body: { name: await this.keyNameOf(label) },
     });
     return this.send('POST /secrets', entry, { ...secret, value: key }).catch(
       async (error: unknown) => {
@@ -74,10 +83,13 @@ export class Applier {
     );
   }
 
-  /** A user's keys are listed across tenants, and the same stack may be in several. */
-  private async keyNameOf({ fields }: Entry): Promise<string> {
+  /**
+   * The name includes the tenant, because a user's keys are listed across tenants and the same
+   * stack may be in several.
+   */
+  private async keyNameOf(label: string): Promise<string> {
     const { tenant_id: tenantId } = await this.client.call('GET /auth/me');
-    return `${(fields.value_from as ValueSource).api_key ?? ''} (stack, ${tenantId.slice(0, 8)})`;
+    return `${label} (stack, ${tenantId.slice(0, 8)})`;
   }
 
   private async update(entry: Entry, body: Row): Promise<Row | undefined> {
@@ -86,7 +98,9 @@ export class Applier {
     this.hasUpdated = true;
     try {
       if (kind === AUTOSCALER) return await this.send(`PUT ${AUTOSCALER_PATH}`, entry, fields);
-      return await this.send((KINDS[kind] as Kind).update ?? '', entry, body);
+      const { update: route } = KINDS[kind] as Kind;
+      if (!route) throw new Error(`The plan changes a ${kind}, which has no route for that.`);
+      return await this.send(route, entry, body);
     } catch (error) {
       if (error instanceof ApiError) this.hasUpdated = hadUpdated;
       throw error;
@@ -100,40 +114,44 @@ export class Applier {
 
   private async send(route: string, { name, kind }: Entry, body?: Row): Promise<Row | undefined> {
     const operation = operationAt(route);
-    const request = { path: { [operation.parameters[0] ?? '']: name }, body };
-    // What comes later may need a database's address, or be in the way of a deletion.
-    const isNeeded = operation.method === 'DELETE' || kind === 'Database' || kind === 'Cache';
-    const patience = { ...this.patience, wait: this.patience.wait || isNeeded };
+    const [idParameter] = operation.parameters;
+    const request = { path: idParameter ? { [idParameter]: name } : {}, body };
+    // These are always waited for: a later step may need a database's address, or need a deletion
+    // to have finished.
+    const mustWait = operation.method === 'DELETE' || kind === 'Database' || kind === 'Cache';
+    const patience = { ...this.patience, wait: this.patience.wait || mustWait };
     return (await settle(this.client, operation, request, patience)) as Row | undefined;
   }
 
-  private async giveUp(entry: Entry, error: unknown): Promise<unknown> {
+  private async rollBack(entry: Entry, error: unknown): Promise<unknown> {
     const failure = asFailure(error);
     if (!failure) return error;
     const [field = ''] = error instanceof ApiError ? Object.keys(error.fields) : [];
-    const told = `${entry.placeOf(pathIn(field))}: ${failure.message}`;
-    // What was refused was not made, and one of its name may be somebody else's.
-    if (error instanceof ApiError && this.made.at(-1) === entry) this.made.pop();
-    const mayYetSettle =
+    const message = `${entry.locationOf(pathIn(field))}: ${failure.message}`;
+    // A refused resource was not created, and an existing one with its name may be somebody else's.
+    if (error instanceof ApiError && this.created.at(-1) === entry) this.created.pop();
+    const mayStillSucceed =
       failure.exitCode === EXIT.timedOut || failure.exitCode === EXIT.unreachable;
-    if (mayYetSettle || this.hasUpdated) {
+    if (mayStillSucceed || this.hasUpdated) {
       return new Failure(
-        `${told}\nWhat is listed above stands. Apply it again to go on.`,
+        `${message}\nThe changes listed above remain. Apply the file again to continue.`,
         failure.exitCode,
       );
     }
-    for (const it of this.made.toReversed()) {
-      await this.delete(it).catch((left: unknown) => {
+    for (const it of this.created.toReversed()) {
+      await this.delete(it).catch((deleteError: unknown) => {
         const why = faultAt(
           it,
           [],
-          `It was made, and could not be deleted again: ${asFailure(left)?.message ?? String(left)}`,
+          `This resource was created, and could not be deleted again: ${asFailure(deleteError)?.message ?? String(deleteError)}`,
         );
-        throw new Failure(`${told}\n${why}`, failure.exitCode);
+        throw new Failure(`${message}\n${why}`, failure.exitCode);
       });
     }
     const undone =
-      this.made.length > 0 ? 'What had been made is deleted again.' : 'Nothing was applied.';
-    return new Failure(`${told}\n${undone}`, failure.exitCode);
+      this.created.length > 0
+        ? 'The resources that had been created are deleted again.'
+        : 'Nothing was applied.';
+    return new Failure(`${message}\n${undone}`, failure.exitCode);
   }
 }

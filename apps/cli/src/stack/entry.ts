@@ -1,4 +1,4 @@
-import type { Document } from '../documents.js';
+import type { Document } from '../yaml-documents.js';
 import type { Path } from '../remote/values.js';
 import type { Row } from '../terminal/print.js';
 import type { AUTOSCALER, KindName, Referable } from './kinds.js';
@@ -13,21 +13,21 @@ export interface Reference {
   path: Path;
 }
 
-export interface Entry extends Pick<Document, 'placeOf'> {
+export interface Entry extends Pick<Document, 'locationOf'> {
   kind: KindName | typeof AUTOSCALER;
-  /** An autoscaler goes by its group's. */
+  /** An autoscaler has the name of its group. */
   name: string;
-  /** The body of the request that makes it. */
+  /** The body of the request that creates the resource. */
   fields: Row;
   references: Reference[];
   /** An autoscaler's `spec` and annotations, as the server would show them. */
   shown?: Row;
-  /** Fields that are set when it is made, and are its autoscaler's from then on. */
-  ceded?: string[];
+  /** Fields that are set when a group is created, and that its autoscaler controls from then on. */
+  autoscaledFields?: string[];
 }
 
 export const keyOf = ({ kind, name }: { kind: string; name: string }): string =>
   `${kind} ${name.trim().toLowerCase()}`;
 
-/** As the API names a field, such as `secrets[0].env`. */
+/** Splits a field's name as the API gives it, such as `secrets[0].env`. */
 export const pathIn = (field: string): Path => field.split(/[.[\]]+/).filter(Boolean);

@@ -1,17 +1,19 @@
+import { findOperation, operationAt } from '../remote/operations.js';
+import type { Operation } from '../remote/operations.js';
 import type { Row } from '../terminal/print.js';
 
 export interface Kind {
-  /** Where it is made. One is read and deleted beneath this. */
+  /** The path that creates the resource. The paths that read and delete one are beneath it. */
   path: string;
-  /** The route that changes it. Its body's fields are those that can change. */
+  /** The route that updates the resource. The fields of its body are those that can change. */
   update?: string;
-  /** Fields that its answer has under another name, or not at all. */
+  /** Derives the request's fields that the response has under another name, or not at all. */
   observed?: (answer: Row) => Row;
 }
 
 export const AUTOSCALER = 'HorizontalPodAutoscaler';
 
-/** In the order in which they are listed, where nothing else decides. */
+/** Resources are applied in this order, unless their references decide otherwise. */
 export const KINDS = {
   Vpc: { path: '/vpcs' },
   Volume: { path: '/volumes', update: 'POST /volumes/{id}/resize' },
@@ -40,7 +42,7 @@ export const KINDS = {
   Pipeline: { path: '/pipelines', update: 'PUT /pipelines/{id}' },
 } satisfies Record<string, Kind>;
 
-/** A stack can name these, and cannot hold them. */
+/** A stack can refer to these kinds, but cannot define them. */
 const OUTSIDE = { Subnet: '/subnets', SecurityGroup: '/security-groups', Function: '/functions' };
 
 export type KindName = keyof typeof KINDS;
@@ -62,3 +64,7 @@ export const REFERENCES: Record<string, Referable | undefined> = {
   target_function_id: 'Function',
   group_id: 'ScalingGroup',
 };
+
+/** The operation that reads one resource of a kind. */
+export const getterOf = (kind: Referable): Operation =>
+  findOperation(`GET ${pathOf(kind)}/{id}`) ?? operationAt(`GET ${pathOf(kind)}/{bucket}`);

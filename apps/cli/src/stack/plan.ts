@@ -1,40 +1,27 @@
 // Compares a stack with what exists.
-import { isDeepStrictEqual } from 'node:util';
 import type { Client } from '#client';
-import { findOperation, operationAt } from '../remote/operations.js';
-import type { Operation } from '../remote/operations.js';
+import { operationAt } from '../remote/operations.js';
 import { look } from '../remote/subject.js';
 import { standingIn, wordsOf } from '../remote/waiting.js';
 import { suggestion } from '../suggest.js';
-import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
+import { changesIn, differencesOf } from './differences.js';
+import type { Difference } from './differences.js';
 import { keyOf } from './entry.js';
 import type { Entry, ValueSource } from './entry.js';
-import { AUTOSCALER, KINDS, pathOf, REFERENCES } from './kinds.js';
-import type { Kind, KindName, Referable } from './kinds.js';
-import { assertFaultless, faultAt } from './stack.js';
+import { AUTOSCALER, getterOf, KINDS } from './kinds.js';
+import type { Kind, Referable } from './kinds.js';
+import { faultAt, throwIfAnyFault } from './read-stack.js';
 
 export const AUTOSCALER_PATH = '/autoscaling/groups/{id}/autoscaler';
-/** No answer shows these, so they are sent when it is made, and never compared. */
-const UNSEEN = /^(name|registry_auth|webhook_secret|ttl_seconds|value_from)$/;
-
-export interface Difference {
-  field: string;
-  from: unknown;
-  to: unknown;
-}
-
 export interface Step {
   entry: Entry;
-  /** As it is, if it exists. */
-  now?: Row;
+  /** The resource's current state, if it exists. */
+  current?: Row;
   differences: Difference[];
-  /** It is as the file says, but for a rollout that has halted. */
+  /** The resource matches the file, except that its rollout has halted. */
   isRetry?: boolean;
 }
-
-export const getterOf = (kind: Referable): Operation =>
-  findOperation(`GET ${pathOf(kind)}/{id}`) ?? operationAt(`GET ${pathOf(kind)}/{bucket}`);
 
 export const find = (
   client: Client,
@@ -45,7 +32,10 @@ export const find = (
     getter: kind === AUTOSCALER ? operationAt(`GET ${AUTOSCALER_PATH}`) : getterOf(kind),
   });
 
-/** Undefined for one that is made along with its secret, or whose database is yet to be made. */
+/**
+ * A secret's value. Undefined for an API key, which is created with its secret, and for a database
+ * that does not exist yet.
+ */
 export async function valueOf(client: Client, { fields }: Entry): Promise<string | undefined> {
   const { database, cache, env } = (fields.value_from ?? {}) as ValueSource;
   const ref = database ?? cache;
@@ -56,103 +46,29 @@ export async function valueOf(client: Client, { fields }: Entry): Promise<string
     string | undefined;
 }
 
-/** What the file leaves out may be anything, and a name stands for its resource's id. */
-function isMet(wanted: unknown, seen: unknown, field: string, ids: Map<string, unknown>): boolean {
-  if (Array.isArray(wanted)) {
-    const all = (seen ?? []) as unknown[];
-    const isAnyOrder = field === 'security_group_ids';
-    const has = (it: unknown, at: number) =>
-      (isAnyOrder ? all : [all[at]]).some((one) => isMet(it, one, field, ids));
-    return all.length === wanted.length && wanted.every(has);
-  }
-  if (isRow(wanted)) {
-    return Object.entries(wanted).every(
-      ([key, it]) =>
-        key === 'registry_auth' || isMet(it, isRow(seen) ? seen[key] : undefined, key, ids),
-    );
-  }
-  const text = String(wanted);
-  const kind = Object.hasOwn(REFERENCES, field) && REFERENCES[field];
-  if (kind && seen !== undefined && ids.get(keyOf({ kind, name: text })) === seen) return true;
-  const shown =
-    typeof seen === 'string'
-      ? seen
-      : seen === undefined || seen === null
-        ? ''
-        : JSON.stringify(seen);
-  return tidied(text, field) === tidied(shown, field);
-}
-
-/** The API replaces a map whole, and what the file leaves out of one is to stay. */
-function merged(seen: unknown, wanted: unknown): unknown {
-  if (!isRow(seen) || !isRow(wanted)) return wanted;
-  const own = Object.entries(wanted).map(([key, it]) => [key, merged(seen[key], it)] as const);
-  return { ...seen, ...Object.fromEntries(own) };
-}
-
-/** As the server would store it. */
-function tidied(text: string, field: string): string {
-  if (/^(cmd|env|value)$/.test(field)) return text;
-  return /schedule$|^timezone$/.test(field)
-    ? text.trim().replace(/\s+/g, ' ').toLowerCase()
-    : text.trim();
-}
-
-function differencesOf(
-  { kind, fields, ceded }: Entry & { kind: KindName },
-  now: Row,
-  ids: Map<string, unknown>,
-) {
-  const { observed } = KINDS[kind] as Kind;
-  const seen = { ...now, ...observed?.(now) };
-  const shown = { ...getterOf(kind).answer?.properties, ...seen };
-  const isCompared = (field: string, value: unknown) =>
-    !UNSEEN.test(field) &&
-    !ceded?.includes(field) &&
-    !(field === 'host_port' && value === 0) &&
-    (field in shown || kind === 'ScalingGroup');
-  return Object.entries(fields)
-    .filter(([field, to]) => isCompared(field, to) && !isMet(to, seen[field], field, ids))
-    .map(([field, to]) => ({ field, from: seen[field], to: merged(seen[field], to) }));
-}
-
-/** The paths at which two values differ, so that a long manifest shows only what changes. */
-function changesIn(from: unknown, to: unknown, field: string): Difference[] {
-  if (isDeepStrictEqual(from, to)) return [];
-  if (typeof from !== 'object' || typeof to !== 'object' || !from || !to)
-    return [{ field, from, to }];
-  return [...new Set([from, to].flatMap(Object.keys))].flatMap((key) =>
-    changesIn(
-      (from as Row)[key],
-      (to as Row)[key],
-      Array.isArray(to) ? `${field}[${key}]` : `${field}.${key}`,
-    ),
-  );
-}
-
 async function stepOf(
   client: Client,
   entry: Entry,
-  now: Row | undefined,
+  current: Row | undefined,
   ids: Map<string, unknown>,
 ): Promise<Step> {
   const { kind, shown, fields } = entry;
-  if (!now) return { entry, differences: [] };
+  if (!current) return { entry, differences: [] };
   if (kind === AUTOSCALER) {
-    const { annotations = {} } = now.metadata as Row;
+    const { annotations = {} } = current.metadata as Row;
     const differences = [
-      ...changesIn(now.spec, shown?.spec, 'spec'),
+      ...changesIn(current.spec, shown?.spec, 'spec'),
       ...changesIn(annotations, shown?.annotations ?? {}, 'metadata.annotations'),
     ];
-    return { entry, now, differences };
+    return { entry, current, differences };
   }
   const isDerived =
     kind === 'Secret' && fields.value_from && !(fields.value_from as ValueSource).api_key;
-  const wanted = isDerived
+  const desired = isDerived
     ? { ...fields, value: (await valueOf(client, entry)) ?? '(not known yet)' }
     : fields;
-  const differences = differencesOf({ ...entry, kind, fields: wanted }, now, ids);
-  return { entry, now, differences, isRetry: differences.length === 0 && isHalted(now) };
+  const differences = differencesOf({ ...entry, kind, fields: desired }, current, ids);
+  return { entry, current, differences, isRetry: differences.length === 0 && isHalted(current) };
 }
 
 const isHalted = ({ conditions }: Row) =>
@@ -160,13 +76,13 @@ const isHalted = ({ conditions }: Row) =>
     ({ type, status }) => type === 'RolloutHalted' && status === 'True',
   );
 
-/** Of the resources that a plan leaves alone, those that have failed, each by its line. */
+/** Reports each failed resource that the plan leaves unchanged, with its line in the file. */
 export async function failuresAmong(client: Client, steps: Step[]): Promise<string[]> {
   const failures: string[] = [];
-  for (const { entry, now, differences, isRetry } of steps) {
-    if (!now || differences.length > 0 || isRetry || entry.kind === AUTOSCALER) continue;
-    // A step after it may have mended it.
-    const latest = standingIn(now) === 'bad' && (await find(client, entry));
+  for (const { entry, current, differences, isRetry } of steps) {
+    if (!current || differences.length > 0 || isRetry || entry.kind === AUTOSCALER) continue;
+    // The resource is read again, because a later step may have fixed it.
+    const latest = standingIn(current) === 'bad' && (await find(client, entry));
     if (!latest || standingIn(latest) !== 'bad') continue;
     failures.push(
       faultAt(entry, [], `This ${entry.kind} is as the file says, and is ${wordsOf(latest)}`),
@@ -175,13 +91,13 @@ export async function failuresAmong(client: Client, steps: Step[]): Promise<stri
   return failures;
 }
 
-function faultsOf({ entry, now, differences }: Step): string[] {
+function faultsOf({ entry, current, differences }: Step): string[] {
   const { kind, fields } = entry;
   if (kind === AUTOSCALER) return [];
   const { env } = (fields.value_from ?? {}) as ValueSource;
   if (env && !process.env[env])
     return [faultAt(entry, ['value_from', 'env'], `names ${env}, which is not set`)];
-  if (/^deleting$/i.test(String(now?.status)))
+  if (/^deleting$/i.test(String(current?.status)))
     return [faultAt(entry, [], `This ${kind} is being deleted. Try again when it has gone`)];
   const { update } = KINDS[kind] as Kind;
   const changeable = (update ? operationAt(update).body?.properties : undefined) ?? {};
@@ -196,7 +112,10 @@ function faultsOf({ entry, now, differences }: Step): string[] {
     );
 }
 
-/** Changes nothing. Rejects with every fault that it finds, each by its line. */
+/**
+ * Plans without changing anything. Rejects with every error that it finds, each with its line in
+ * the file.
+ */
 export async function planStack(client: Client, entries: Entry[]): Promise<Step[]> {
   const ids = new Map<string, unknown>();
   const faults: string[] = [];
@@ -212,7 +131,7 @@ export async function planStack(client: Client, entries: Entry[]): Promise<Step[
       const { kind, name, path } = reference;
       const id = ids.get(keyOf(reference)) ?? (await find(client, reference))?.id;
       ids.set(keyOf(reference), id);
-      // The server makes this one when it is first needed.
+      // The server creates the default VPC when it is first needed.
       if (id || keyOf(reference) === 'Vpc default') continue;
       const own = entries.filter((it) => it.kind === kind).map((it) => it.name);
       faults.push(
@@ -226,6 +145,6 @@ export async function planStack(client: Client, entries: Entry[]): Promise<Step[
   }
   const steps: Step[] = [];
   for (const entry of entries) steps.push(await stepOf(client, entry, existing.get(entry), ids));
-  assertFaultless([...faults, ...steps.flatMap(faultsOf)]);
+  throwIfAnyFault([...faults, ...steps.flatMap(faultsOf)]);
   return steps;
 }

@@ -35,16 +35,16 @@ interface Report {
   endpoint?: unknown;
 }
 
-/** No other command waits for the YAML parser to load. */
+/** These are loaded on demand, so that no other command waits for the YAML parser. */
 const load = async () => ({
-  ...(await import('./stack.js')),
+  ...(await import('./read-stack.js')),
   ...(await import('./plan.js')),
   ...(await import('./apply.js')),
 });
 
-function reportOf({ entry: { kind, name }, now, differences, isRetry }: Step): Report {
+function reportOf({ entry: { kind, name }, current, differences, isRetry }: Step): Report {
   if (isRetry) return { kind, name, action: 'update', differences: [RETRY] };
-  const action = !now ? 'create' : differences.length > 0 ? 'update' : 'none';
+  const action = !current ? 'create' : differences.length > 0 ? 'update' : 'none';
   const isSecret = (field: string) =>
     (kind === 'Secret' && field === 'value') || field.endsWith('-server');
   const shown = differences.map((it) =>
@@ -53,8 +53,8 @@ function reportOf({ entry: { kind, name }, now, differences, isRetry }: Step): R
   return { kind, name, action, differences: shown };
 }
 
-/** Of two long values, the part where they begin to differ. */
-function contrast(from: unknown, to: unknown): string {
+/** Formats a change. Long values are cut to the part where they begin to differ. */
+function formatChange(from: unknown, to: unknown): string {
   const [one = '', other = ''] = [from, to].map((it) =>
     it === undefined ? '(none)' : JSON.stringify(it),
   );
@@ -68,12 +68,12 @@ function contrast(from: unknown, to: unknown): string {
   return `${cut(one)} → ${cut(other)}`;
 }
 
-function tell({ kind, name, action, differences = [], endpoint }: Report): void {
+function printReport({ kind, name, action, differences = [], endpoint }: Report): void {
   const [colour, mark] = MARKS[action];
-  const place = typeof endpoint === 'string' ? `, at ${endpoint}` : '';
-  console.log(`${styled(colour, mark)} ${kind} ${printableLine(name + place)}`);
+  const suffix = typeof endpoint === 'string' ? `, at ${endpoint}` : '';
+  console.log(`${styled(colour, mark)} ${kind} ${printableLine(name + suffix)}`);
   for (const { field, from, to } of differences)
-    console.log(printableLine(`    ${field}: ${contrast(from, to)}`));
+    console.log(printableLine(`    ${field}: ${formatChange(from, to)}`));
 }
 
 async function apply(options: Options, command: Command): Promise<void> {
@@ -84,10 +84,10 @@ async function apply(options: Options, command: Command): Promise<void> {
   const applier = new Applier(client, options);
   const reports: Report[] = [];
   for (const step of steps) {
-    const resource = options.dryRun ? step.now : await applier.take(step);
+    const resource = options.dryRun ? step.current : await applier.apply(step);
     const report = { ...reportOf(step), endpoint: resource?.endpoint };
     reports.push(report);
-    if (format === 'table') tell(report);
+    if (format === 'table') printReport(report);
   }
   if (format !== 'table') print(format, reports);
   const failures = await failuresAmong(client, steps);
@@ -107,16 +107,16 @@ async function destroy(options: Options, command: Command): Promise<void> {
   const entries = (await readStack(options.file)).toReversed();
   const { client, format } = await sessionOf(command);
   const found = await Promise.all(entries.map((entry) => find(client, entry)));
-  const doomed = entries.filter((_, at) => found[at]);
-  const names = doomed.map(({ kind, name }) => `${kind} ${name}`).join(', ');
-  if (doomed.length === 0) remark('None of it exists.');
+  const existing = entries.filter((_, at) => found[at]);
+  const names = existing.map(({ kind, name }) => `${kind} ${name}`).join(', ');
+  if (existing.length === 0) remark("None of the stack's resources exists.");
   else await confirm(`Delete ${names}, with all their data?`, options.yes);
 
   const applier = new Applier(client, options);
-  const reports = doomed.map(({ kind, name }): Report => ({ kind, name, action: 'delete' }));
-  for (const [at, entry] of doomed.entries()) {
+  const reports = existing.map(({ kind, name }): Report => ({ kind, name, action: 'delete' }));
+  for (const [at, entry] of existing.entries()) {
     await applier.delete(entry);
-    if (format === 'table' && reports[at]) tell(reports[at]);
+    if (format === 'table' && reports[at]) printReport(reports[at]);
   }
   if (format !== 'table') print(format, reports);
 }

@@ -4,13 +4,16 @@ const MAX_ROWS = 10;
 const WIDTH = { least: 20, most: 100 };
 
 export interface Chart {
-  /** For a moment from 0, the left edge, to 1. */
+  /** The values at a position from 0, the left edge, to 1. */
   at(fraction: number): { replicas: number; demand?: number | null };
   from: string;
   to: string;
 }
 
-/** Replicas as bars, and the demand as dots over them. Each column shows its highest of each. */
+/**
+ * Draws replicas as bars, and the demand as dots over them. Each column shows the highest value of
+ * each in its interval.
+ */
 export function drawChart(chart: Chart): string {
   const width = Math.min(Math.max((process.stdout.columns || 80) - 10, WIDTH.least), WIDTH.most);
   const columns = Array.from({ length: width }, (_, x) => {

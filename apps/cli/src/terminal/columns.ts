@@ -1,4 +1,5 @@
-// Which fields a table shows. Those of a kind that is not here are its first plain ones.
+// The fields that a table shows. For a schema that is not listed here, a table shows the first
+// scalar fields.
 const NAMED = ['name', 'status'];
 const WHEN = ['created_at', 'status_reason'];
 
@@ -11,7 +12,12 @@ export const COLUMNS: Record<string, string[] | undefined> = {
   QueueDto: ['name', 'depth.visible', 'depth.in_flight', 'depth.delayed', 'fifo', 'created_at'],
   QueueMessageDto: ['body', 'received_count', 'receipt_handle'],
   ScalingGroupDto: [
-    ...[...NAMED, 'ready_count', 'desired_count', 'min_instances', 'max_instances', 'image'],
+    ...NAMED,
+    'ready_count',
+    'desired_count',
+    'min_instances',
+    'max_instances',
+    'image',
     ...WHEN,
   ],
   DecisionDto: ['created_at', 'cause', 'current_replicas', 'desired_replicas', 'explanation'],
@@ -26,20 +32,26 @@ export const COLUMNS: Record<string, string[] | undefined> = {
   PipelineRunDto: ['id', 'number', 'status', 'branch', 'commit_hash', ...WHEN],
   PipelineStepDto: ['stage', ...NAMED, 'exit_code', 'status_reason'],
   HostDto: [
-    ...[...NAMED, 'scheduling', 'address', 'zone', 'capacity.reserved_vcpus'],
-    ...['capacity.reserved_memory_mb', 'residents', 'status_reason'],
+    ...NAMED,
+    'scheduling',
+    'address',
+    'zone',
+    'capacity.reserved_vcpus',
+    'capacity.reserved_memory_mb',
+    'residents',
+    'status_reason',
   ],
   EventDto: ['created_at', 'action', 'metadata.name', 'resource_id', 'metadata.reason'],
   AuditEntryDto: ['created_at', 'action', 'details.name', 'resource_id', 'ip_address'],
   LedgerEntryDto: ['id', 'kind', 'resource_id', 'state', 'attempts', 'reason'],
 };
 
-const NOISE = /^(user_id|tenant_id|updated_at|created_at|arn)$/;
-const MOST = 7;
+const HIDDEN_FIELDS = /^(user_id|tenant_id|updated_at|created_at|arn)$/;
+const MAX_COLUMNS = 7;
 
 export function columnsOf(rows: Record<string, unknown>[]): string[] {
   const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const isPlain = (key: string) => rows.every((row) => typeof row[key] !== 'object' || !row[key]);
-  const chosen = keys.filter((key) => isPlain(key) && !NOISE.test(key));
-  return [...chosen.slice(0, MOST), 'created_at'];
+  const chosen = keys.filter((key) => isPlain(key) && !HIDDEN_FIELDS.test(key));
+  return [...chosen.slice(0, MAX_COLUMNS), 'created_at'];
 }

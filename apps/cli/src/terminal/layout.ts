@@ -5,13 +5,13 @@ import { standingOf } from '#client';
 const COLOURS = { good: 'green', idle: 'gray', changing: 'yellow', bad: 'red' } as const;
 const GAP = 3;
 
-/** Plain unless standard output is a terminal that wants colour. */
+/** The text stays plain unless standard output is a terminal that supports colour. */
 export const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 
 export const styledStatus = (status: string): string => styled(COLOURS[standingOf(status)], status);
 
-/** @param rows are of cells that are printable already. */
+/** @param rows hold cells that are already safe to print. */
 export function aligned(rows: string[][]): string {
   const widths: number[] = [];
   for (const row of rows) {
@@ -28,7 +28,7 @@ const UNITS = [
   ['m', 60],
 ] as const;
 
-/** As short as kubectl's: `45s`, `12m`, `3d`. */
+/** Formats a duration as briefly as kubectl does: `45s`, `12m`, `3d`. */
 export function duration(seconds: number): string {
   const [unit, size] = UNITS.find(([, it]) => seconds >= 2 * it) ?? ['s', 1];
   return `${Math.max(0, Math.floor(seconds / size))}${unit}`;

@@ -10,7 +10,7 @@ export type Row = Record<string, unknown>;
 export const isRow = (value: unknown): value is Row =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** For what is not the command's result. */
+/** Prints to stderr, for anything that is not the command's result. */
 export const remark = (text: string): void => console.error(printable(text));
 
 function textOf(value: unknown): string {
@@ -52,9 +52,9 @@ function linesOf(value: unknown, path: string): string[][] {
 }
 
 interface Shape {
-  /** The name of its schema, or of its items'. */
+  /** The name of the data's schema, or of its items' schema. */
   schema?: string;
-  /** One line will do. */
+  /** Print a single resource as one row of a table. */
   isBrief?: boolean;
 }
 
@@ -62,7 +62,8 @@ export function print(format: Format, data: unknown, { schema = '', isBrief }: S
   if (data === undefined) return;
   if (format === 'json') return console.log(printableJson(data));
   const rows = [data].flat().filter(isRow);
-  // Any other answer may hold what is shown only once, such as a key.
+  // Any other response is printed in full, because it may hold something that is shown only once,
+  // such as a key.
   const isNamed = schema !== 'QueueMessageDto' && (Array.isArray(data) || schema in COLUMNS);
   if (format === 'name' && isNamed) {
     for (const { name, key, id } of rows) console.log(printableLine(textOf(name ?? key ?? id)));

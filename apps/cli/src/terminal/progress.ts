@@ -5,7 +5,10 @@ const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const FRAME_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
-/** How a wait is going, on standard error: one line that moves, or in a log a line for each change. */
+/**
+ * Shows the progress of a wait on standard error: one animated line on a terminal, or else a line
+ * for each change.
+ */
 export class Progress {
   private text = '';
   private readonly startedMs = performance.now();
@@ -28,7 +31,7 @@ export class Progress {
 
   private draw(): void {
     const ms = performance.now() - this.startedMs;
-    const frame = FRAMES[Math.floor(ms / FRAME_MS) % FRAMES.length] ?? '';
+    const frame = FRAMES.charAt(Math.floor(ms / FRAME_MS) % FRAMES.length);
     const width = process.stderr.columns || 80;
     let line = `${frame} ${Math.floor(ms / 1000)}s ${this.text || printableLine(this.subject)}`;
     line = line.slice(0, width);

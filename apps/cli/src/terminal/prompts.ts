@@ -11,7 +11,7 @@ export const ask = async (message: string): Promise<string> =>
 export const askHidden = async (message: string): Promise<string> =>
   (await import('@inquirer/password')).default({ message, mask: true }, ON_STDERR);
 
-/** Rejects unless the user agrees, or has with `--yes`. */
+/** Rejects unless the user agrees, or has already agreed with `--yes`. */
 export async function confirm(question: string, isAgreed?: boolean): Promise<void> {
   if (isAgreed) return;
   if (!canAsk()) throw new Failure(`${question} There is no terminal to ask at, so add --yes.`);

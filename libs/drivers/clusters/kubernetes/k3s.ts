@@ -1,9 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { shellScript } from '../../docker/scripts.js';
 import { CONFIG_FILE } from '../../haproxy/haproxy-config.js';
-import { K3S_RESERVED_BYTES } from '../cluster-engine.js';
+import { K3S_RESERVED_BYTES, secretOf } from '../cluster-engine.js';
 import type { ClusterEngine, ClusterSpec, NodeSpec } from '../cluster-engine.js';
-import { FRONT_DEFAULTS, serversAt } from '../front-config.js';
+import { PROXY_DEFAULTS, serverLines } from '../proxy-config.js';
 import { BACKUP_FILE, startFiles } from '../node-scripts.js';
 
 const API_PORT = 6443;
@@ -16,7 +16,7 @@ const backUp = shellScript('clusters/scripts/back-up-k3s.sh');
 /** Each key is a flag of `k3s agent`, which `k3s server` also has. */
 function agentConfig({ frontAddress }: ClusterSpec, node: NodeSpec) {
   const { limits, host } = node;
-  // A kubelet sees the whole host, so all beyond the node's limits is set aside.
+  // The kubelet sees the whole host, so everything beyond the node's limits is marked as reserved.
   const memory = Math.max(host.memoryBytes - limits.memoryBytes, 0) + K3S_RESERVED_BYTES;
   const taints = node.taints.map(
     ({ key, value, effect }) => `${key}${value ? `=${value}` : ''}:${effect}`,
@@ -44,7 +44,7 @@ const serverConfig = (cluster: ClusterSpec, { origin }: NodeSpec) => ({
 
 export const K3S: ClusterEngine = {
   dataPath: DATA,
-  grants: { Privileged: true, SecurityOpt: [], Tmpfs: { '/run': 'exec', '/var/run': 'exec' } },
+  hostConfig: { Privileged: true, SecurityOpt: [], Tmpfs: { '/run': 'exec', '/var/run': 'exec' } },
   backupCommand: backUp(BACKUP_FILE),
 
   newSecrets() {
@@ -53,26 +53,28 @@ export const K3S: ClusterEngine = {
   },
 
   nodeFiles(cluster, node) {
-    const { token = '', agentToken } = cluster.secrets;
-    const own = node.isControl ? serverConfig(cluster, node) : { token: agentToken };
-    const settings = Object.entries({ ...agentConfig(cluster, node), ...own });
+    const token = secretOf(cluster, 'token');
+    const agentToken = secretOf(cluster, 'agentToken');
+    const roleConfig = node.isControl ? serverConfig(cluster, node) : { token: agentToken };
+    const settings = Object.entries({ ...agentConfig(cluster, node), ...roleConfig });
     const given = settings.filter(([, value]) => !Array.isArray(value) || value.length > 0);
     return {
-      // JSON is YAML.
+      // JSON is valid YAML.
       '/etc/rancher/k3s/config.yaml': JSON.stringify(Object.fromEntries(given)),
-      // A server refuses a node that comes back with another password, as it would in a new container.
+      // The password is derived, because k3s refuses a node that returns with a different one, as a
+      // node in a new container otherwise would.
       '/etc/rancher/node/password': createHmac('sha256', token).update(node.name).digest('hex'),
       ...startFiles('start-k3s.sh', { COMMAND: node.isControl ? 'server' : 'agent' }),
     };
   },
 
   frontFiles: ({ controlAddresses }) => ({
-    [CONFIG_FILE]: `${FRONT_DEFAULTS}\nlisten api\n  bind :${API_PORT}\n${serversAt(controlAddresses, API_PORT)}\n`,
+    [CONFIG_FILE]: `${PROXY_DEFAULTS}\nlisten api\n  bind :${API_PORT}\n${serverLines(controlAddresses, API_PORT)}\n`,
   }),
 
-  async connect(_cluster, line) {
-    const kubeconfig = await line.read(ADMIN_KUBECONFIG);
+  async connect(_cluster, tunnel) {
+    const kubeconfig = await tunnel.read(ADMIN_KUBECONFIG);
     const { KubernetesApi } = await import('./kubernetes-api.js');
-    return new KubernetesApi(kubeconfig, () => line.dial(`TCP:127.0.0.1:${API_PORT}`));
+    return new KubernetesApi(kubeconfig, () => tunnel.dial(`TCP:127.0.0.1:${API_PORT}`));
   },
 };

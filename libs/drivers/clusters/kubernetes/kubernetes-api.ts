@@ -1,8 +1,13 @@
 import type { Duplex } from 'node:stream';
 import type { V1Pod } from '@kubernetes/client-node';
 import type { ClusterApi, ClusterView, Credentials, NodeSpec } from '../cluster-engine.js';
-import { issueTokens, revokeTokens } from './accounts.js';
-import { asFault, despite, KubernetesClient, statusOf } from './kubernetes-client.js';
+import { issueTokens, revokeTokens } from './service-accounts.js';
+import {
+  throwClusterFault,
+  ignoreApiStatus,
+  KubernetesClient,
+  statusOf,
+} from './kubernetes-client.js';
 import { isBoundToNode, nameOf, viewOf } from './kubernetes-view.js';
 
 const NOT_FOUND = 404;
@@ -18,8 +23,9 @@ export class KubernetesApi implements ClusterApi {
 
   async look(): Promise<ClusterView> {
     const { core, policy } = this.client;
-    const items = <Item>(list: Promise<{ items: Item[] }>) => list.then((it) => it.items, asFault);
-    // Pods come first, so that each node that one is on is known.
+    const items = <Item>(list: Promise<{ items: Item[] }>) =>
+      list.then((it) => it.items, throwClusterFault);
+    // Pods are listed before nodes, so that every pod's node is in the listing.
     return viewOf({
       pods: await items(core.listPodForAllNamespaces({ fieldSelector: UNFINISHED })),
       nodes: await items(core.listNode()),
@@ -28,7 +34,7 @@ export class KubernetesApi implements ClusterApi {
     });
   }
 
-  /** A node of k3s has all that it needs in its configuration. */
+  /** A k3s node joins by itself, from its configuration file. */
   enrol(): Promise<void> {
     return Promise.resolve();
   }
@@ -45,19 +51,19 @@ export class KubernetesApi implements ClusterApi {
     const fieldSelector = `spec.nodeName=${name},${UNFINISHED}`;
     const { items } = await this.client.core
       .listPodForAllNamespaces({ fieldSelector })
-      .catch(asFault);
+      .catch(throwClusterFault);
     const pods = items.filter((pod) => !isBoundToNode(pod));
-    let held: V1Pod | undefined;
+    let blocked: V1Pod | undefined;
     for (const pod of pods.filter(({ metadata }) => !metadata?.deletionTimestamp)) {
-      if (!(await this.evict(pod))) held ??= pod;
+      if (!(await this.evict(pod))) blocked ??= pod;
     }
-    if (held) return `A disruption budget does not let ${nameOf(held)} go.`;
-    return pods.length > 0 ? 'Its pods are stopping.' : undefined;
+    if (blocked) return `A disruption budget does not let ${nameOf(blocked)} go.`;
+    return pods.length > 0 ? "The node's pods are stopping." : undefined;
   }
 
-  /** k3s then takes a server out of etcd, and drops the node's password. */
+  /** k3s then removes a server node from etcd, and deletes the node's password. */
   async forget(name: string): Promise<void> {
-    await this.client.core.deleteNode({ name }).catch(despite(NOT_FOUND));
+    await this.client.core.deleteNode({ name }).catch(ignoreApiStatus(NOT_FOUND));
   }
 
   issue(generation: number): Promise<Credentials> {
@@ -72,20 +78,20 @@ export class KubernetesApi implements ClusterApi {
     this.client.close();
   }
 
-  /** False if a budget forbids it. */
+  /** Resolves to false if a disruption budget forbids the eviction. */
   private async evict({ metadata: { name = '', namespace = '' } = {} }: V1Pod): Promise<boolean> {
     const body = { apiVersion: 'policy/v1', kind: 'Eviction', metadata: { name, namespace } };
     try {
       await this.client.core.createNamespacedPodEviction({ name, namespace, body });
     } catch (error) {
       if (statusOf(error) === TOO_MANY_REQUESTS) return false;
-      despite(NOT_FOUND)(error);
+      ignoreApiStatus(NOT_FOUND)(error);
     }
     return true;
   }
 
   private async setUnschedulable(name: string, value: boolean): Promise<void> {
     const body = [{ op: 'add', path: '/spec/unschedulable', value }];
-    await this.client.core.patchNode({ name, body }).catch(asFault);
+    await this.client.core.patchNode({ name, body }).catch(throwClusterFault);
   }
 }

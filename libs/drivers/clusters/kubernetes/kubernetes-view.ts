@@ -1,19 +1,20 @@
-// What the planner makes of Kubernetes' objects.
+// Converts Kubernetes objects into the node planner's view of a cluster.
 import type * as k8s from '@kubernetes/client-node';
 import { HOSTNAME_LABEL, meetsAll, parseQuantity, rulesOf } from '#scaling';
-import type { WorkDemands, LabelRule, Neighbours, Resources, Work } from '#scaling';
+import type { LabelRule, AffinityTerm, Resources, Pod, SchedulingConstraints } from '#scaling';
 import {
   K3S_RESERVED_BYTES,
-  refusalOf,
+  settledSchedulerMessage,
   SAFE_TO_EVICT,
   SCALE_DOWN_DISABLED,
+  UNKNOWN_VERSION,
 } from '../cluster-engine.js';
 import type { ClusterView, NodeView } from '../cluster-engine.js';
 
 const PODS_PER_NODE = 110;
 const PLATFORM_LABEL = /^(beta\.|node\.)?kubernetes\.io\/(os|arch|instance-type)$/;
-const SIZED = ['cpu', 'memory', 'ephemeral-storage'];
-/** Names the volumes of a pod that may be lost. */
+const KNOWN_RESOURCES = ['cpu', 'memory', 'ephemeral-storage'];
+/** This annotation lists the volumes of a pod that an eviction may destroy. */
 const LOCAL_VOLUMES = 'cluster-autoscaler.kubernetes.io/safe-to-evict-local-volumes';
 
 type Amounts = Record<string, string> | undefined;
@@ -24,11 +25,14 @@ export const nameOf = ({ metadata }: { metadata?: k8s.V1ObjectMeta }): string =>
 const controllerOf = ({ metadata }: k8s.V1Pod) =>
   metadata?.ownerReferences?.find((it) => it.controller);
 
-/** A static pod's mirror belongs to its node. */
+/** True for a DaemonSet's pod, and for the mirror of a static pod, whose owner is its node. */
 export const isBoundToNode = (pod: k8s.V1Pod): boolean =>
-  ['DaemonSet', 'Node'].includes(controllerOf(pod)?.kind ?? '');
+  ['DaemonSet', 'Node'].some((kind) => kind === controllerOf(pod)?.kind);
 
-/** Init containers run one at a time, each beside the sidecars before it. */
+/**
+ * A pod's effective request. Init containers run one at a time, each beside the sidecars declared
+ * before it.
+ */
 function requestOf(spec: k8s.V1PodSpec, name: string): number {
   const of = (container: k8s.V1Container) => milliOf(container.resources?.requests, name);
   let sidecars = 0;
@@ -48,15 +52,16 @@ function nodeTermsOf({ nodeSelector, affinity }: k8s.V1PodSpec, isDaemon: boolea
   const always = rulesOf({ matchLabels: nodeSelector });
   const required = affinity?.nodeAffinity?.requiredDuringSchedulingIgnoredDuringExecution;
   return (required?.nodeSelectorTerms ?? [{}]).map(({ matchExpressions, matchFields = [] }) => {
-    // The only field is the node's name, by which a daemon's pod is tied to its own.
+    // `matchFields` can only match the node's name. A DaemonSet uses that to tie each pod to its
+    // node.
     const named = isDaemon ? [] : matchFields.map((it) => ({ ...it, key: HOSTNAME_LABEL }));
     return [...always, ...rulesOf({ matchExpressions: [...(matchExpressions ?? []), ...named] })];
   });
 }
 
-function neighboursOf(terms: k8s.V1PodAffinityTerm[] = [], own: string, all: k8s.V1Namespace[]) {
+function affinityTermsOf(terms: k8s.V1PodAffinityTerm[] = [], own: string, all: k8s.V1Namespace[]) {
   return terms.flatMap(
-    ({ labelSelector, namespaces = [], namespaceSelector, topologyKey }): Neighbours[] => {
+    ({ labelSelector, namespaces = [], namespaceSelector, topologyKey }): AffinityTerm[] => {
       if (!labelSelector) return [];
       const rules = namespaceSelector && rulesOf(namespaceSelector);
       const selected = all
@@ -68,16 +73,16 @@ function neighboursOf(terms: k8s.V1PodAffinityTerm[] = [], own: string, all: k8s
   );
 }
 
-function demandsOf(
+function constraintsOf(
   pod: k8s.V1Pod,
   spec: k8s.V1PodSpec,
   namespaces: k8s.V1Namespace[],
-): WorkDemands {
+): SchedulingConstraints {
   const { namespace = '', labels } = pod.metadata ?? {};
   const { podAffinity, podAntiAffinity } = spec.affinity ?? {};
   const termsOf = (rules?: k8s.V1PodAffinity) =>
-    neighboursOf(rules?.requiredDuringSchedulingIgnoredDuringExecution, namespace, namespaces);
-  const ports = spec.containers.flatMap((it) => it.ports ?? []).filter(({ hostPort }) => hostPort);
+    affinityTermsOf(rules?.requiredDuringSchedulingIgnoredDuringExecution, namespace, namespaces);
+  const ports = spec.containers.flatMap((it) => it.ports ?? []);
   return {
     namespace,
     labels,
@@ -90,15 +95,17 @@ function demandsOf(
     nodeTerms: nodeTermsOf(spec, controllerOf(pod)?.kind === 'DaemonSet'),
     affinity: termsOf(podAffinity),
     antiAffinity: termsOf(podAntiAffinity),
-    claims: ports.map((it) => ({
-      name: `port ${it.hostPort ?? ''}/${it.protocol ?? 'TCP'}`,
-      perNode: 1,
-    })),
+    claims: ports.flatMap(({ hostPort, protocol = 'TCP' }) =>
+      hostPort ? [{ name: `port ${hostPort}/${protocol}`, perNode: 1 }] : [],
+    ),
   };
 }
 
-/** A claim counts as local, since the only storage class that a cluster comes with is. */
-function pinOf(pod: k8s.V1Pod, hasBudget: boolean): string | undefined {
+/**
+ * Why a pod must not be evicted. A PersistentVolumeClaim counts as local storage, because the only
+ * storage class that a cluster comes with is local.
+ */
+function evictionBlockerOf(pod: k8s.V1Pod, hasBudget: boolean): string | undefined {
   const { annotations = {}, namespace } = pod.metadata ?? {};
   if (annotations[SAFE_TO_EVICT] === 'true') return undefined;
   if (annotations[SAFE_TO_EVICT] === 'false') return 'is marked as not safe-to-evict';
@@ -112,17 +119,19 @@ function pinOf(pod: k8s.V1Pod, hasBudget: boolean): string | undefined {
   return volume && `has local storage in ${volume.name}`;
 }
 
-const verdictOn = ({ status }: k8s.V1Pod) =>
+const unschedulableConditionOf = ({ status }: k8s.V1Pod) =>
   status?.conditions?.find(
     ({ type, reason }) => type === 'PodScheduled' && reason === 'Unschedulable',
   );
 
-function snagOf(pod: k8s.V1Pod): string | undefined {
-  const asked = pod.spec?.containers.flatMap((it) => Object.keys(it.resources?.requests ?? {}));
-  const exotic = asked?.find((name) => !SIZED.includes(name));
-  if (exotic) return `requests ${exotic}, which no group has`;
-  const isOfVolume = /persistentvolume|volume node affinity/i.test(verdictOn(pod)?.message ?? '');
-  return isOfVolume ? 'waits for a volume, which a new node would not bring' : undefined;
+function scaleUpBlockerOf(pod: k8s.V1Pod): string | undefined {
+  const requested = pod.spec?.containers.flatMap((it) => Object.keys(it.resources?.requests ?? {}));
+  const extended = requested?.find((name) => !KNOWN_RESOURCES.includes(name));
+  if (extended) return `requests ${extended}, which no group has`;
+  const waitsForVolume = unschedulableConditionOf(pod)?.message?.match(
+    /persistentvolume|volume node affinity/i,
+  );
+  return waitsForVolume ? 'waits for a volume, which a new node would not bring' : undefined;
 }
 
 function nodeViewOf(node: k8s.V1Node): NodeView {
@@ -140,11 +149,11 @@ function nodeViewOf(node: k8s.V1Node): NodeView {
     isReady,
     allocatable,
     labels: metadata?.labels ?? {},
-    // Those that Kubernetes sets come and go with what the other fields say.
+    // These two taints are left out, because they only repeat `isReady` and `isCordoned`.
     taints: (spec?.taints ?? []).filter(
       ({ key }) => !/^node\.kubernetes\.io\/(not-ready|unschedulable)$/.test(key),
     ),
-    version: status?.nodeInfo?.kubeletVersion.replace(/^v/, '') ?? '',
+    version: status?.nodeInfo?.kubeletVersion.replace(/^v/, '') ?? UNKNOWN_VERSION,
     isCordoned: spec?.unschedulable === true,
     isSchedulable: isReady && !spec?.unschedulable,
     isScaleDownDisabled: metadata?.annotations?.[SCALE_DOWN_DISABLED] === 'true',
@@ -158,28 +167,33 @@ export interface Listing {
   namespaces: k8s.V1Namespace[];
 }
 
-/** A pod is pending only once the scheduler has found no node for it, and none to clear for it. */
+/**
+ * A pod counts as pending only after the scheduler has found no node for it, even by preemption.
+ */
 export function viewOf({ nodes, pods, budgets, namespaces }: Listing): ClusterView {
   const covers = ({ metadata, spec }: k8s.V1PodDisruptionBudget, pod: k8s.V1Pod) =>
     metadata?.namespace === pod.metadata?.namespace &&
     spec?.selector &&
     meetsAll(pod.metadata?.labels ?? {}, rulesOf(spec.selector));
-  const work = pods.flatMap((pod): Work[] => {
+  const work = pods.flatMap((pod): Pod[] => {
     const { spec, status, metadata } = pod;
     const node = spec?.nodeName ?? status?.nominatedNodeName;
-    if (!spec || metadata?.deletionTimestamp || !(node ?? verdictOn(pod))) return [];
+    if (!spec || metadata?.deletionTimestamp || !(node ?? unschedulableConditionOf(pod))) return [];
     const own = budgets.filter((budget) => covers(budget, pod)).map(nameOf);
     const facts = {
       node,
       budgets: own,
-      pin: pinOf(pod, own.length > 0),
-      snag: snagOf(pod),
-      refusal: refusalOf(verdictOn(pod)?.message, verdictOn(pod)?.lastTransitionTime),
+      pin: evictionBlockerOf(pod, own.length > 0),
+      scaleUpBlocker: scaleUpBlockerOf(pod),
+      schedulerMessage: settledSchedulerMessage(
+        unschedulableConditionOf(pod)?.message,
+        unschedulableConditionOf(pod)?.lastTransitionTime,
+      ),
     };
     return [
       {
         name: nameOf(pod),
-        demands: demandsOf(pod, spec, namespaces),
+        constraints: constraintsOf(pod, spec, namespaces),
         isDaemon: isBoundToNode(pod),
         ...facts,
       },

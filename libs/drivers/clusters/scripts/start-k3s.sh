@@ -6,7 +6,7 @@ set -e
 # shellcheck source=prepare-node.sh
 . /cloudyard/prepare-node.sh
 
-# Pods' local volumes are in there, and are to outlast the container.
+# The kubelet's directory holds pods' local volumes, which must outlive the container.
 mkdir -p /var/lib/rancher/k3s/kubelet /var/lib/kubelet
 mount --bind /var/lib/rancher/k3s/kubelet /var/lib/kubelet
 

@@ -6,14 +6,15 @@ set -e
 # shellcheck source=prepare-node.sh
 . /cloudyard/prepare-node.sh
 
-# An engine reports the memory and the cores that it sees, and the scheduler fills a node to that.
+# Docker reports the memory and the cores that it sees, and Swarm's scheduler fills a node up to
+# that.
 sed "s/^MemTotal:.*/MemTotal: $MEMORY_KB kB/" /proc/meminfo >/run/meminfo
 mount --bind /run/meminfo /proc/meminfo
 
 if [ -e "$BACKUP" ]; then
   rm -rf /var/lib/docker/swarm
   tar -xzf "$BACKUP" -C /var/lib/docker
-  # With these the engine would wait for the other managers of that time.
+  # With these files, Docker would wait for the other managers from the time of the backup.
   rm -f /var/lib/docker/swarm/docker-state.json /var/lib/docker/swarm/state.json
 fi
 
@@ -23,7 +24,7 @@ fi
     docker swarm init --force-new-cluster --advertise-addr "$ADDRESS" >/dev/null
     rm "$BACKUP"
   fi
-  # Swarm tries to pull an image before each task. With this name, that fails at once.
+  # Swarm tries to pull the image before each task. With this name, the pull fails at once.
   if [ -e /usr/share/sample.tar ] && ! docker image inspect localhost/sample >/dev/null 2>&1; then
     docker import --change 'CMD trap exit TERM; httpd -f -h /www & wait' \
       /usr/share/sample.tar localhost/sample

@@ -6,18 +6,18 @@ import type {
   ClusterSpec,
   ClusterView,
   Credentials,
-  Line,
+  ClusterTunnel,
   NodeSpec,
 } from '../cluster-engine.js';
-import { Surges } from './surges.js';
+import { ServiceSurges } from './service-surges.js';
 import { SwarmClient } from './swarm-client.js';
 import { isGlobal, isLive, nameOfNode, viewOf } from './swarm-view.js';
 import type { Service, SwarmNode, Task, Versioned } from './swarm-view.js';
 
 const LISTEN = '0.0.0.0:2377';
-/** A node is down after three of these are missed. */
+/** Swarm marks a node as down after three missed heartbeats. */
 const HEARTBEAT_NS = 2 * NANOS;
-const WANTED = { 'desired-state': ['running', 'accepted'] };
+const DESIRED_RUNNING = { 'desired-state': ['running', 'accepted'] };
 
 interface Swarm extends Versioned {
   Spec: object;
@@ -29,69 +29,72 @@ export class SwarmApi implements ClusterApi {
 
   constructor(
     private readonly cluster: ClusterSpec,
-    private readonly line: Line,
+    private readonly tunnel: ClusterTunnel,
   ) {
-    this.client = new SwarmClient(line);
+    this.client = new SwarmClient(tunnel);
   }
 
   async look(): Promise<ClusterView> {
-    const tasks = await this.client.get<Task[]>('/tasks', WANTED);
+    const tasks = await this.client.get<Task[]>('/tasks', DESIRED_RUNNING);
     return viewOf(await this.nodes(), await this.services(), tasks);
   }
 
   async enrol(node: NodeSpec): Promise<void> {
-    const own = new SwarmClient(this.line, node.address);
+    const nodeClient = new SwarmClient(this.tunnel, node.address);
     try {
-      const info = await own.get<{ Swarm: { NodeID: string; LocalNodeState: string } }>('/info');
-      const isAlone = info.Swarm.LocalNodeState === 'inactive';
-      if (node.origin === 'found' && isAlone) await this.found(own, node);
+      const info = await nodeClient.get<{ Swarm: { NodeID: string; LocalNodeState: string } }>(
+        '/info',
+      );
+      const isInactive = info.Swarm.LocalNodeState === 'inactive';
+      if (node.origin === 'found' && isInactive) await this.init(nodeClient, node);
       if (node.origin !== 'join') return;
-      if (!isAlone) {
+      if (!isInactive) {
         if ((await this.nodes()).some(({ ID }) => ID === info.Swarm.NodeID)) return;
-        // A restored cluster does not know the nodes that came after its backup.
-        await own.send('POST', '/swarm/leave?force=true');
+        // A restored cluster does not know the nodes that joined after its backup was taken.
+        await nodeClient.send('POST', '/swarm/leave?force=true');
       }
-      await this.join(own, node);
+      await this.join(nodeClient, node);
     } finally {
-      own.close();
+      nodeClient.close();
     }
   }
 
   async admit({ name, labels, isControl }: NodeSpec): Promise<void> {
-    const node = await this.named(name);
-    await (await this.surgesOf(name)).lower();
+    const node = await this.nodeNamed(name);
+    await (await this.surgesOf(name)).removeReplicas();
     const Labels = { ...node.Spec.Labels, ...labels };
     await this.update(node, { Labels, Availability: isControl ? 'drain' : 'active' });
   }
 
   async cordon(name: string): Promise<void> {
-    await this.update(await this.named(name), { Availability: 'pause' });
+    await this.update(await this.nodeNamed(name), { Availability: 'pause' });
   }
 
   async drain(name: string): Promise<string | undefined> {
-    const node = await this.named(name);
+    const node = await this.nodeNamed(name);
     const services = await this.services();
-    const surges = new Surges(this.client, name, services);
+    const surges = new ServiceSurges(this.client, name, services);
     const daemons = services.filter(isGlobal).map(({ ID }) => ID);
     const tasks = await this.client.get<Task[]>('/tasks');
     const leaving = tasks.filter(
-      (it) => it.NodeID === node.ID && isLive(it) && !daemons.includes(it.ServiceID ?? ''),
+      (it) => it.NodeID === node.ID && isLive(it) && !daemons.some((id) => id === it.ServiceID),
     );
     if (node.Spec.Availability !== 'drain') {
       const staying = leaving.filter(({ DesiredState }) => DesiredState === 'running');
-      const wait = (await surges.raise(staying)) ?? surges.unsteady(tasks);
+      const wait = (await surges.addReplicas(staying)) ?? surges.startingService(tasks);
       if (wait) return wait;
       await this.update(node, { Availability: 'drain' });
     }
-    const wait = leaving.length > 0 ? 'Its tasks are stopping.' : surges.unsteady(tasks);
-    if (!wait) await surges.lower();
+    const wait =
+      leaving.length > 0 ? "The node's tasks are stopping." : surges.startingService(tasks);
+    if (!wait) await surges.removeReplicas();
     return wait;
   }
 
   async forget(name: string): Promise<void> {
-    await (await this.surgesOf(name)).lower();
-    const node = await this.named(name);
-    // A restored cluster has managers that are none of its quorum, and those cannot be demoted.
+    await (await this.surgesOf(name)).removeReplicas();
+    const node = await this.nodeNamed(name);
+    // A restored cluster lists managers that are not in its quorum, and those cannot be demoted.
     if (node.ManagerStatus && node.Spec.Role === 'manager')
       await this.update(node, { Role: 'worker' });
     await this.client.send('DELETE', `/nodes/${node.ID}?force=true`);
@@ -112,7 +115,10 @@ export class SwarmApi implements ClusterApi {
     };
   }
 
-  /** The front has dropped the old certificates. These tokens are what their holders could read. */
+  /**
+   * The proxy already rejects the old certificates. This rotates the join tokens, which their
+   * holders could read.
+   */
   async revokeAllBut(): Promise<void> {
     const { Version, Spec } = await this.client.get<Swarm>('/swarm');
     const rotation = 'rotateWorkerToken=true&rotateManagerToken=true';
@@ -123,8 +129,8 @@ export class SwarmApi implements ClusterApi {
     this.client.close();
   }
 
-  private async found(own: SwarmClient, { address }: NodeSpec): Promise<void> {
-    await own.send('POST', '/swarm/init', {
+  private async init(nodeClient: SwarmClient, { address }: NodeSpec): Promise<void> {
+    await nodeClient.send('POST', '/swarm/init', {
       ListenAddr: LISTEN,
       AdvertiseAddr: address,
       Availability: 'drain',
@@ -134,13 +140,13 @@ export class SwarmApi implements ClusterApi {
     });
   }
 
-  /** It takes no work until it has its labels. */
-  private async join(own: SwarmClient, { address, isControl }: NodeSpec): Promise<void> {
+  /** The node joins drained, so that it gets no task before it has its labels. */
+  private async join(nodeClient: SwarmClient, { address, isControl }: NodeSpec): Promise<void> {
     const { JoinTokens } = await this.client.get<Swarm>('/swarm');
     const managers = (await this.nodes()).filter(
       (it) => it.ManagerStatus?.Reachability === 'reachable',
     );
-    await own.send('POST', '/swarm/join', {
+    await nodeClient.send('POST', '/swarm/join', {
       ListenAddr: LISTEN,
       AdvertiseAddr: address,
       Availability: 'drain',
@@ -157,13 +163,13 @@ export class SwarmApi implements ClusterApi {
     return this.client.get('/services');
   }
 
-  private async surgesOf(name: string): Promise<Surges> {
-    return new Surges(this.client, name, await this.services());
+  private async surgesOf(name: string): Promise<ServiceSurges> {
+    return new ServiceSurges(this.client, name, await this.services());
   }
 
-  private async named(name: string): Promise<SwarmNode> {
+  private async nodeNamed(name: string): Promise<SwarmNode> {
     const node = (await this.nodes()).find((it) => nameOfNode(it) === name);
-    if (!node) throw new ClusterFault(`It has no node ${name}.`);
+    if (!node) throw new ClusterFault(`The cluster has no node ${name}.`);
     return node;
   }
 

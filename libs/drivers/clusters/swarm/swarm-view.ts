@@ -1,12 +1,17 @@
-// Swarm's objects, as far as they are read, and what the planner makes of them.
-import type { LabelMap, LabelRule, Work } from '#scaling';
-import { refusalOf, SAFE_TO_EVICT, SCALE_DOWN_DISABLED } from '../cluster-engine.js';
+// The parts of Swarm's objects that are read, and their conversion into the node planner's view.
+import type { LabelMap, LabelRule, Pod } from '#scaling';
+import {
+  settledSchedulerMessage,
+  SAFE_TO_EVICT,
+  SCALE_DOWN_DISABLED,
+  UNKNOWN_VERSION,
+} from '../cluster-engine.js';
 import type { ClusterView, NodeView } from '../cluster-engine.js';
 
-/** Swarm sets no limit. */
+/** Swarm does not limit the number of tasks on a node. */
 const SLOTS = 1_000_000;
 const ENDED = ['complete', 'shutdown', 'failed', 'rejected', 'remove', 'orphaned'];
-/** The label of a service that has more replicas while a node is drained. */
+/** Marks a service that has extra replicas while a node is drained. */
 export const SURGE_LABEL = 'cloudyard.surge';
 
 interface Amounts {
@@ -63,8 +68,8 @@ export const isGlobal = ({ Spec: { Mode } }: Service) => Boolean(Mode.Global ?? 
 export const hasStorage = ({ Spec }: Task): boolean =>
   Spec.ContainerSpec?.Mounts?.some((it) => it.Type !== 'tmpfs' && !it.ReadOnly) ?? false;
 
-/** Constraints compare values in any letter case. */
-const lowered = (labels: LabelMap): LabelMap =>
+/** Swarm's constraints compare values case-insensitively. */
+const lowerCased = (labels: LabelMap): LabelMap =>
   Object.fromEntries(Object.entries(labels).map(([key, value]) => [key, value?.toLowerCase()]));
 
 const resourcesOf = ({ NanoCPUs = 0, MemoryBytes = 0 }: Amounts = {}, slots: number) => ({
@@ -87,12 +92,12 @@ function nodeViewOf(node: SwarmNode): NodeView {
     name,
     isReady,
     taints: [],
-    version: Description?.Engine?.EngineVersion ?? '',
+    version: Description?.Engine?.EngineVersion ?? UNKNOWN_VERSION,
     isCordoned: Spec.Availability !== 'active',
     isSchedulable: isReady && Spec.Availability === 'active',
     isScaleDownDisabled: Spec.Labels?.[SCALE_DOWN_DISABLED] === 'true',
     allocatable: resourcesOf(Description?.Resources, SLOTS),
-    labels: lowered({ ...Spec.Labels, ...platformOf(node), ...own }),
+    labels: lowerCased({ ...Spec.Labels, ...platformOf(node), ...own }),
   };
 }
 
@@ -106,7 +111,7 @@ function ruleOf(constraint: string): LabelRule {
   };
 }
 
-function pinOf(task: Task, { Spec: { Labels, Mode } }: Service): string | undefined {
+function evictionBlockerOf(task: Task, { Spec: { Labels, Mode } }: Service): string | undefined {
   const isSafe = Labels?.[SAFE_TO_EVICT];
   if (isSafe === 'true') return undefined;
   if (isSafe === 'false') return 'is marked as not safe-to-evict';
@@ -114,24 +119,29 @@ function pinOf(task: Task, { Spec: { Labels, Mode } }: Service): string | undefi
   return hasStorage(task) ? 'has local storage' : undefined;
 }
 
-function workOf(task: Task, service: Service, node?: string): Work {
+function podOf(task: Task, service: Service, node?: string): Pod {
   const { Resources: { Reservations } = {}, Placement: { Constraints, MaxReplicas } = {} } =
     task.Spec;
-  const ports = (service.Spec.EndpointSpec?.Ports ?? [])
-    .filter((it) => it.PublishMode === 'host' && it.PublishedPort)
-    .map((it) => ({ name: `port ${it.PublishedPort ?? ''}/${it.Protocol ?? 'tcp'}`, perNode: 1 }));
+  const ports = (service.Spec.EndpointSpec?.Ports ?? []).flatMap(
+    ({ PublishMode, PublishedPort, Protocol = 'tcp' }) =>
+      PublishMode === 'host' && PublishedPort
+        ? [{ name: `port ${PublishedPort}/${Protocol}`, perNode: 1 }]
+        : [],
+  );
   return {
-    name: `${service.Spec.Name}.${task.Slot ?? node ?? ''}`,
-    demands: {
+    name: [service.Spec.Name, task.Slot ?? node].join('.'),
+    constraints: {
       requests: resourcesOf(Reservations, 1),
       nodeTerms: Constraints && [Constraints.map(ruleOf)],
       claims: MaxReplicas ? [...ports, { name: service.ID, perNode: MaxReplicas }] : ports,
     },
     node,
     isDaemon: isGlobal(service),
-    pin: pinOf(task, service),
-    refusal: node ? undefined : refusalOf(task.Status.Err, task.CreatedAt),
-    snag: Reservations?.GenericResources ? 'reserves a resource that no group has' : undefined,
+    pin: evictionBlockerOf(task, service),
+    schedulerMessage: node ? undefined : settledSchedulerMessage(task.Status.Err, task.CreatedAt),
+    scaleUpBlocker: Reservations?.GenericResources
+      ? 'reserves a resource that no group has'
+      : undefined,
   };
 }
 
@@ -139,10 +149,10 @@ export function viewOf(nodes: SwarmNode[], services: Service[], tasks: Task[]): 
   const names = new Map(nodes.map((node) => [node.ID, nameOfNode(node)]));
   const byId = new Map(services.map((service) => [service.ID, service]));
   const work = tasks.filter(isLive).flatMap((task) => {
-    const service = byId.get(task.ServiceID ?? '');
-    // What waits during a drain may be only the replicas that were added for it.
+    const service = task.ServiceID && byId.get(task.ServiceID);
+    // A task that is pending during a drain may be just a surge replica, which needs no new node.
     if (!service || (!task.NodeID && service.Spec.Labels?.[SURGE_LABEL])) return [];
-    return [workOf(task, service, task.NodeID && (names.get(task.NodeID) ?? task.NodeID))];
+    return [podOf(task, service, task.NodeID && (names.get(task.NodeID) ?? task.NodeID))];
   });
   const labels = { ...platformOf(nodes.find((it) => it.ManagerStatus)), 'node.role': 'worker' };
   return {

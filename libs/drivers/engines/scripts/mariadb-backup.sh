@@ -1,8 +1,9 @@
 # shellcheck shell=bash
-# Physical copies of a running MariaDB, for snapshots and new replicas. These run in a helper that
-# has the server's network, and its volume to read.
+# Physical copies of a running MariaDB, for snapshots and new replicas. These functions run in a
+# helper container that shares the server's network and can read its volume.
 
-# The last file of a backup, so one that has it is whole. It holds the GTID to replicate from.
+# This is the last file of a backup, so a backup that has it is complete. It holds the GTID to
+# replicate from.
 POSITION_FILE=cloudyard-position
 
 as_system_user() {
@@ -31,7 +32,8 @@ in_session() {
 
 open_read_view() { in_session 'START TRANSACTION WITH CONSISTENT SNAPSHOT'; }
 
-# The binary log's file and offset: of the session's read view, or without one of the last commit.
+# The binary log's file and offset at the session's read view, or at the last commit if there is no
+# read view.
 POSITION="SELECT group_concat(variable_value ORDER BY variable_name)
   FROM information_schema.session_status WHERE variable_name LIKE 'binlog_snapshot_%'"
 WAITING="SELECT time FROM information_schema.processlist WHERE state LIKE '%semi-sync ACK%'"
@@ -69,8 +71,8 @@ stream_files() {
   wait $backup || fail "mariadb-backup failed. $(errors_in "$WORK/log")"
 }
 
-# The usual way. mariadb-backup holds up commits for a moment at its end, and the read view is
-# opened in that moment.
+# The usual kind of copy. mariadb-backup blocks commits for a moment at its end, and the read view
+# is opened in that moment.
 copy_with_locks() {
   local pattern="position: filename '(.*)', position '(.*)', GTID of the last change '(.*)'"
   stream_files assert_commits_proceed
@@ -80,8 +82,9 @@ copy_with_locks() {
   in_session "DO release_lock('cloudyard backup')"
 }
 
-# A commit that waits for a replica holds a lock that mariadb-backup needs, so that replica would
-# never be made. While nothing commits that lock is not needed, and only schema changes are held up.
+# A commit that waits for a replica holds a lock that mariadb-backup needs, so the missing replica
+# could never be created. While nothing commits, that lock is not needed, and only schema changes
+# are blocked.
 copy_while_commits_wait() {
   local ending=
   if [ -n "${IS_FOR_REPLICA-}" ]; then
@@ -93,16 +96,17 @@ copy_while_commits_wait() {
   [ -z "$ending" ] || has_ended $ending || kill $ending
   open_read_view
   COPIED_AT=$(in_session "$POSITION")
-  # A server that was copied, and has logged nothing since, knows only where it began.
+  # A server that was copied, and has logged nothing since, knows only its starting position.
   GTID=$(in_session "SELECT coalesce(nullif(
     binlog_gtid_pos('${COPIED_AT%,*}', ${COPIED_AT#*,}), ''), @@gtid_slave_pos)")
   stream_files assert_nothing_committed --no-lock --binlog-info=off
   assert_nothing_committed
 }
 
-# A schema change that waits for a replica lets no copy be taken, and ends only with the commits
-# ahead of it. Ending the session that waits releases its whole commit group, so it goes last, and
-# nobody logs in meanwhile: no client is told of a commit that no replica has.
+# A schema change that waits for a replica prevents any copy, and ends only when the commits ahead
+# of it do. Killing the session that waits for the acknowledgement releases its whole commit group.
+# So that session is killed last, and logins are refused meanwhile. No client is then told of a
+# commit that no replica has.
 end_tenant_sessions() {
   as_system_user --delimiter=// -e "BEGIN NOT ATOMIC
     DECLARE CONTINUE HANDLER FOR 1094 BEGIN END;
@@ -126,7 +130,8 @@ back_up() {
   open_session
   in_session "DO get_lock('cloudyard backup', 31536000)"
   if commits_wait; then copy_while_commits_wait; else copy_with_locks; fi
-  # Not sooner, since this waits for a schema change that waits for a replica.
+  # This query cannot run earlier, because it would wait for a schema change that is waiting for a
+  # replica.
   lost=$(as_system_user -e "SELECT group_concat(table_name) FROM information_schema.tables
     WHERE table_schema = database() AND engine = 'MEMORY' HAVING count(*)")
   [ -z "$lost" ] || fail "The rows of these tables are only in memory, and cannot be copied: $lost"
@@ -156,7 +161,8 @@ back_up_and_record() {
   without_changed "$WORK/before" "$WORK/after" <"$WORK/digests" >&2
 }
 
-# Runs until no replica has asked for a copy for a while. `cat` outlasts the copies under way.
+# Runs until no replica has asked for a copy for a while. `cat` keeps running until the copies in
+# progress end.
 serve_copies() {
   socat "TCP-LISTEN:$COPY_PORT,fork,reuseaddr,max-children=16,accept-timeout=15,keepalive" \
     EXEC:"bash $ETC/server.sh send_copy",nofork 2>&1 | cat >&2
@@ -165,7 +171,7 @@ serve_copies() {
 # Anything in the VPC can connect, so a replica proves that it has the system password.
 proof_for() { sha256sum <<<"$1 $SYSTEM_PASSWORD"; }
 
-# A failure's reason follows the archive, for the replica's status.
+# The reason for a failure is sent after the archive, for the replica's status.
 send_copy() {
   local challenge proof output
   challenge=$(head -c 32 /dev/urandom | base64)

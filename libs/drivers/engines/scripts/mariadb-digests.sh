@@ -1,22 +1,23 @@
 # shellcheck shell=bash
-# What a MariaDB database holds, as `digest=` lines. Each function is given a command that runs
-# SQL, so that a backup and its trial restore are read in the same way.
+# Describes the contents of a MariaDB database as `digest=` lines. Each function takes a command
+# that runs SQL, so that a backup and its test restore are read in the same way.
 
 # shellcheck disable=SC2034 # mariadb.sh and mariadb-backup.sh read it.
 PLAIN=(--batch --skip-column-names --binary-mode)
 
-# A worker holds all digests in memory, so a database with more files and programs than this has none.
+# A worker holds all digests in memory, so a database with more files and routines than this gets
+# none.
 # shellcheck disable=SC2034 # mariadb-backup.sh reads it.
 MAX_OBJECTS=100000
 
-# A name as its file has it, which is ASCII without spaces.
+# SQL for an object's file name, which is ASCII without spaces.
 as_file_name() { echo "CAST(CONVERT($1 USING filename) AS BINARY)"; }
 
 as_identifier() { echo "concat('\`', replace($1, '\`', '\`\`'), '\`')"; }
 
 folder_of() { echo "$2/$("$1" -e "SELECT $(as_file_name 'database()')")"; }
 
-# Routines and events are rows of system tables, where all else has a file.
+# Routines and events are rows of system tables. Every other object has a file.
 PROGRAMS="SELECT name, type, modified, json_array(hex(param_list), hex(returns), hex(body)) AS text
   FROM mysql.proc WHERE db = database() UNION ALL
   SELECT name, 'EVENT', modified, json_array(hex(body), interval_value, starts, ends, execute_at)
@@ -32,8 +33,9 @@ definition_digests() {
     FROM ($PROGRAMS) programs"
 }
 
-# table_digests <command that takes a statement>. Only InnoDB's tables are in a read view. One that
-# cannot be read in it has no checksum. The savepoint lets go of each table's lock.
+# table_digests <command that takes a statement>. A read view covers only InnoDB tables. A table
+# that cannot be read in the view gets no checksum. Rolling back to the savepoint releases each
+# table's lock.
 table_digests() {
   "$1" "DELIMITER //
     BEGIN NOT ATOMIC
@@ -49,8 +51,8 @@ DELIMITER ;
     DO 0" | paste - - | sed -nE 's/^(\S+)\t.*\t([0-9]+)$/digest=\2 table checksum of \1/p'
 }
 
-# A line for each file and program, which differs once a schema change has touched it. Programs
-# are dated to the second, so one of the last two seconds always differs.
+# Prints a line for each file and routine, which changes when a schema change touches the object.
+# Routines are dated only to the second, so one from the last two seconds always counts as changed.
 versions() {
   local folder
   folder=$(folder_of as_system_user "$LIVE")
@@ -62,8 +64,8 @@ versions() {
     if(modified > now() - INTERVAL 2 SECOND, uuid(), '')) FROM ($PROGRAMS) programs"
 }
 
-# without_changed <versions before> <versions after>. Definitions are in no read view, so a digest
-# is that of the backup only if its object was not changed meanwhile.
+# without_changed <versions before> <versions after>. No read view covers definitions, so a digest
+# describes the backup only if its object did not change meanwhile.
 without_changed() {
   sort "$1" "$2" | uniq -u >"$WORK/changed"
   awk -v list="$WORK/changed" '

@@ -3,7 +3,8 @@ CONFIG=--defaults-file=$ETC/server.conf
 CLIENT=(--no-defaults --default-character-set=utf8mb4)
 declare -A FACTS
 
-# Our own statements stay out of the binary log: each server gets its accounts from the plan.
+# Cloudyard's own statements stay out of the binary log, because each server gets its accounts from
+# the plan.
 sql() {
   mariadb "${CLIENT[@]}" --socket=/tmp/mariadb.sock --user=root --connect-timeout=2 --batch \
     --init-command="SET sql_log_bin = 0, sql_mode = '', lock_wait_timeout = 5" "$@"
@@ -24,8 +25,9 @@ require_backup_programs() {
     fail 'Its image lacks mariadb-backup or socat. An operator updates it with "npm run images".'
 }
 
-# Runs its command against a server on NEW, which nobody else can reach, and which has the plan's
-# accounts. A copy may hold commits that were waiting for a replica. They come after its position.
+# Runs a command against a private server on NEW, which has the plan's accounts. A copy may hold
+# commits that were still waiting for a replica. Those come after the copy's position, and are
+# rolled back.
 offline() {
   mariadbd --no-defaults --datadir="$NEW" --socket=/tmp/offline.sock --skip-networking \
     --character-set-server=utf8mb4 --max-allowed-packet=1G --server-id="$SERVER_ID" \
@@ -56,10 +58,10 @@ prepare() {
   rm -f "$NEW/$POSITION_FILE" "$NEW"/{xtrabackup,mariadb_backup}_* "$NEW/backup-my.cnf"
 }
 
-# It comes from `send_copy`, in a helper beside the primary.
+# The copy comes from `send_copy`, which runs in the copy server beside the primary.
 copy_primary() {
   local challenge output
-  # Only a new container gets a newer image, so this one ends.
+  # Only a new container gets a newer image, so this container exits.
   if ! output=$(require_backup_programs 2>&1); then
     echo "$output" >/proc/1/fd/2
     kill "$PPID"
@@ -97,7 +99,7 @@ truth() { if "$@"; then echo true; else echo false; fi; }
 describe() {
   read_facts || return
   local applied=${FACTS[applied]##*-} received=0
-  # What has been received counts only while there is a thread to apply it.
+  # Received events count only while there is an SQL thread to apply them.
   [ "${FACTS[Slave_SQL_Running]-}" != Yes ] || received=${FACTS[Gtid_IO_Pos]##*-}
   echo "version=MariaDB ${FACTS[version]%%-*}"
   echo "writable=$(truth [ "${FACTS[read_only]}" = 0 ])"
@@ -109,7 +111,8 @@ describe() {
   echo "followed=$(truth [ "${FACTS[followers]-0}" -gt 0 ])"
 }
 
-# This version limits the binary log only by age. A purge can wait for a commit, and `guard` must not.
+# This version of MariaDB limits the binary log only by age. The purge runs in the background,
+# because it can wait for a commit and `guard` must never block.
 trim_log() {
   local logs=("$LIVE"/binlog.[0-9]*) kept=$((SPARE_MB / 32 + 1))
   ((${#logs[@]} > kept)) && has_ended "${PURGE-}" || return 0
@@ -137,7 +140,8 @@ become_primary() {
   sql -e "SET GLOBAL rpl_semi_sync_master_enabled = ${IS_SYNCHRONOUS:-0}, GLOBAL read_only = 0"
 }
 
-# Starting anew drops what was received and not yet applied, so it is done only for another source.
+# Restarting replication drops what was received but not yet applied, so it is done only when the
+# source changes.
 follow_source() {
   [ "${FACTS[Master_Host]-}:${FACTS[Slave_SQL_Running]-}" != "$SOURCE:Yes" ] || return 0
   sql <<END
@@ -149,7 +153,7 @@ START SLAVE;
 END
 }
 
-# This comes only after the password has been accepted.
+# The server reports this error only after it has accepted the password.
 # shellcheck disable=SC2034 # server.sh reads it.
 TOO_MANY_CONNECTIONS='exceeded the .max_user_connections. resource'
 
@@ -160,7 +164,7 @@ log_in() {
 
 restore() { receive "$1" gunzip_into restore_either_format; }
 
-# Snapshots from before physical backups are SQL dumps.
+# Snapshots from releases before physical backups are SQL dumps.
 restore_either_format() {
   dd bs=8 count=1 iflag=fullblock status=none of=/tmp/start
   if [ "$(tr -d '\0' </tmp/start)" = XBSTCK01 ]; then
@@ -174,7 +178,7 @@ restore_either_format() {
   fi
 }
 
-# In binary mode the client obeys no command that a name in the dump could spell.
+# In binary mode the client runs no client command that a name in the dump could spell.
 import_dump() {
   cat /tmp/start - | offline_sql --max-allowed-packet=1G
   finish_restore
@@ -197,6 +201,6 @@ check_tables() {
     definition_digests offline_sql "$NEW"
     table_digests in_transaction
   fi
-  offline_sql -e "SELECT concat('finding=A server started on it, and CHECK TABLE passed its ',
+  offline_sql -e "SELECT concat('finding=A server started on the snapshot, and CHECK TABLE passed its ',
     count(*), ' table(s).') $tables"
 }

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 export PGHOST=/tmp PGUSER=postgres PGDATABASE=postgres PGCONNECT_TIMEOUT=2
-# Our own sessions wait for no replica, and ignore the tenant's limits and logging.
+# Cloudyard's own sessions wait for no replica, and ignore the tenant's limits and logging settings.
 export PGOPTIONS='-c synchronous_commit=local -c statement_timeout=0 -c lock_timeout=0
   -c log_statement=none -c log_min_duration_statement=-1 -c log_min_error_statement=panic
   -c search_path=pg_catalog,pg_temp -c role=none -c default_transaction_read_only=off'
@@ -27,18 +27,18 @@ base_backup() {
 
 copy_primary() { base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync --no-manifest; }
 
-# A standby becomes a primary only through `apply`, which gives it a timeline of its own.
+# A standby becomes a primary only through `apply`, whose promotion starts a new timeline.
 serve() {
   if [ "$ROLE" = replica ]; then
     touch "$LIVE/standby.signal"
     rm -rf "$SPOOL"
   fi
-  # Process numbers repeat in a container, so a stale lock could name a living process.
+  # Process ids repeat in a container, so a stale lock file could name a live process.
   rm -f "$LIVE/postmaster.pid" /tmp/.s.PGSQL.*
   PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD exec postgres -D "$LIVE" "$CONFIG"
 }
 
-# A standby that waits for WAL has applied all that it can: the log may end inside a record.
+# A standby that waits for WAL has applied all that it can, because the WAL may end inside a record.
 describe() {
   sql <<'END'
 SELECT concat_ws(E'\n',
@@ -71,7 +71,7 @@ apply() {
     verdict restart
   fi
   if [ "$must_restart" = t ]; then
-    # A standby starts with lower limits only once it has replayed the primary's lowering of them.
+    # A standby can start with lower limits only after it has replayed the primary's change to them.
     [ -z "$SOURCE" ] || await 3 is_true "EXISTS (SELECT FROM pg_stat_wal_receiver
       WHERE status = 'streaming' AND latest_end_lsn <= pg_last_wal_replay_lsn())" || true
     verdict restart
@@ -82,8 +82,8 @@ apply() {
   tenant_sql -f "$ETC/logged.sql"
 }
 
-# Converts the unlogged tables that the trigger of `logged.sql` has not, such as older ones. Each is
-# written anew, and to the WAL.
+# Converts the unlogged tables that the trigger in `logged.sql` has missed, such as those older than
+# the trigger. Each table is rewritten, and written to the WAL.
 prepare_data() {
   local unlogged="FROM pg_class WHERE relpersistence = 'u' AND relkind IN ('r', 'S')" left
   left=$(tenant_sql <<END
@@ -93,12 +93,12 @@ SELECT cloudyard_set_logged(array_agg(oid)) $unlogged
 HAVING 3 * sum(pg_total_relation_size(oid)) < $(df -B1 --output=avail "$DATA" | tail -n 1) \\g /dev/null
 SELECT string_agg(oid::regclass::text, ', ') $unlogged;
 END
-  ) || fail 'Its unlogged tables could not be made logged.'
-  [ -z "$left" ] || fail "These are unlogged, so a copy would lack their rows: $left. They could not" \
+  ) || fail "The database's unlogged tables could not be made logged."
+  [ -z "$left" ] || fail "These tables and sequences are unlogged, so a copy would lack their rows: $left. They could not" \
     'be made logged, for lack of storage or since their foreign keys form a cycle.'
 }
 
-# This comes only after the password has been accepted.
+# The server reports this error only after it has accepted the password.
 # shellcheck disable=SC2034 # server.sh reads it.
 TOO_MANY_CONNECTIONS='remaining connection slots are reserved'
 
@@ -118,12 +118,12 @@ manifest_digest() {
   sed -nE 's/^"Manifest-Checksum": "(\w+)".*/digest=\1 backup manifest of all files/p' "$1" | tail -n 1
 }
 
-# Snapshots from before manifests have none.
+# Snapshots from earlier releases have no manifest.
 check_files() {
   [ -e "$NEW/backup_manifest" ] || return 0
   pg_verifybackup --quiet --exit-on-error "$NEW"
   manifest_digest "$NEW/backup_manifest"
-  CHECKED='Its files and WAL match its manifest. '
+  CHECKED='The files and the WAL match the manifest. '
 }
 
 # restore <bytes> <its name in the backup> [<time> <bytes of each batch of WAL>...]
@@ -137,7 +137,8 @@ restore() {
     for batch in "${@:4}"; do receive "$batch" tar -xC "$NEW/archive"; done
     touch "$NEW/recovery.signal"
   fi
-  # The server reads no input, and whatever it was given, prepared transactions have room.
+  # The server must not read this script's input. The limit on prepared transactions is high enough
+  # for any backup.
   postgres -D "$NEW" "$CONFIG" -c listen_addresses= -c hot_standby=off -c archive_mode=off \
     -c max_prepared_transactions=1000 -c restore_command='gzip -dc archive/%f.gz >%p' \
     -c recovery_target_time="$time" -c recovery_target_timeline=current \
@@ -148,7 +149,7 @@ restore() {
   done
   [ "$old_name" = "$DATABASE" ] ||
     sql -v old="$old_name" -v new="$DATABASE" <<<'ALTER DATABASE :"old" RENAME TO :"new"'
-  # Or its source's logins would work from its start until `apply`.
+  # Otherwise the source's passwords would work between the server's start and `apply`.
   sql -c 'UPDATE pg_authid SET rolpassword = NULL WHERE rolpassword IS NOT NULL'
   [ -z "${IS_TRIAL-}" ] || check_tables
   kill -INT $!
@@ -159,11 +160,12 @@ restore() {
 # Every page that is read also has its checksum checked.
 check_tables() {
   PGDATABASE=$DATABASE pg_amcheck --install-missing >/tmp/checked || fail "$(head -n 4 /tmp/checked)"
-  tenant_sql -c "SELECT 'finding=${CHECKED-}A server started on it, and amcheck passed its '
+  tenant_sql -c "SELECT 'finding=${CHECKED-}A server started on the snapshot, and amcheck passed its '
     || count(*) || ' table(s) and their B-tree indexes.' FROM pg_stat_user_tables"
 }
 
-# While SPOOL/era exists, finished segments wait in SPOOL for a worker to take them.
+# begin_spool <archive generation>. The file SPOOL/era holds the generation. While that file exists,
+# finished WAL segments wait in SPOOL for a worker to archive them.
 begin_spool() {
   case $(contents "$SPOOL/era") in "$1" | "$1 broken") return ;; esac
   end_spool
@@ -174,7 +176,8 @@ begin_spool() {
 
 end_spool() { rm -rf "$SPOOL"; }
 
-# The archive_command. With no worker to empty it, the spool breaks off before it fills the disk.
+# The archive_command. If no worker empties the spool, the spool is marked broken before it fills
+# the disk.
 spool_segment() {
   local generation
   generation=$(contents "$SPOOL/era")
@@ -190,7 +193,8 @@ spool_segment() {
   sync "$SPOOL"
 }
 
-# seal <era> <activity at the last seal>. A replay stops only at a commit after its time, so one is made.
+# seal <archive generation> <activity at the last seal>. Recovery stops only at a commit after its
+# target time, so this makes a commit before it switches the segment.
 seal() {
   [ "$(contents "$SPOOL/era")" = "$1" ] || verdict broken
   [ "$(sql -c 'SELECT pg_current_snapshot()')" != "$2" ] || verdict idle

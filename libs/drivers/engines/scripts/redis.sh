@@ -4,7 +4,8 @@ cli() { REDISCLI_AUTH=$SYSTEM_PASSWORD timeout 25 redis-cli -e --raw --user clou
 is_ready() { [ "$(cli ping 2>/dev/null)" = PONG ]; }
 initialize() { :; }
 
-# With appendonly, Redis would ignore a restored dump.rdb. `apply` turns it on once that is loaded.
+# With appendonly on, Redis would ignore a restored dump.rdb. `apply` turns it on after the dump is
+# loaded.
 serve() {
   if [ -e "$LIVE/dump.rdb" ]; then exec redis-server "$ETC/server.conf" --appendonly no; fi
   exec redis-server "$ETC/server.conf"
@@ -42,7 +43,7 @@ log_in() {
   [ "$output" = PONG ] || fail "$output"
 }
 
-# The tenant's keys and connections, without ours.
+# Reports the tenant's memory, keys and connections, without Cloudyard's own connections.
 measure() {
   cli info memory | sed -n 's/^\(used_memory\|maxmemory\):/\1=/p'
   cli info keyspace | sed -n 's/^\(db[0-9]*\):keys=\([0-9]*\).*/\1=\2/p'
@@ -51,13 +52,15 @@ measure() {
 
 flush() { cli flushall; }
 
-# The lines that differ once any key has been written, has expired or has been evicted, and the keys.
+# Prints the key counts, and the statistics that change when any key is written, expires or is
+# evicted.
 activity() {
   cli info persistence stats keyspace |
     sed -nE 's/,avg_ttl.*//; /^(rdb_changes_since_last_save|rdb_last_save_time|expired_keys|evicted_keys|db[0-9]+):/p'
 }
 
-# Keys are counted before and after the fork, so the counts are the file's only if nothing changed.
+# Keys are counted before and after the fork. The counts describe the file only if nothing changed
+# in between.
 dump() {
   local before
   before=$(activity)
@@ -79,5 +82,5 @@ restore() {
   [ -n "${IS_TRIAL-}" ] || return 0
   echo "digest=$(sha256sum "$NEW/dump.rdb" | cut -d ' ' -f 1) file checksum of dump.rdb"
   sed -nE 's/^\[info\] ([0-9]+) expires/digest=\1 key count of expiring/p
-    s/^\[info\] ([0-9]+) keys read/digest=\1 key count of all\nfinding=Redis read all of it, and found \1 key(s)./p' /tmp/log
+    s/^\[info\] ([0-9]+) keys read/digest=\1 key count of all\nfinding=Redis read the whole snapshot, and found \1 key(s)./p' /tmp/log
 }

@@ -1,13 +1,19 @@
 # shellcheck shell=bash
-# What a database's container runs, and what a worker runs in it: `bash server.sh <command>`.
-# `plan` says how the server is to be, and `engine.sh` does whatever differs between engines.
+# The main process of a database's container, and the commands that a worker runs in it: `bash
+# server.sh <command>`. The file `plan` holds the desired state as variables, and `engine.sh` holds
+# whatever differs between engines.
+#
+# Three variables of the plan keep older names, because running containers read them:
+# - WITNESSES: the primary's peers, which are its replicas on other hosts.
+# - SOLITUDE_SECONDS: the isolation timeout.
+# - SEED: the data generation.
 set -euo pipefail
 ETC=/etc/cloudyard
 # shellcheck source=/dev/null # server-files.ts generates the plan.
 . $ETC/plan
 LIVE=$DATA/live
 NEW=$DATA/new
-# An engine that needs either of these has its own.
+# An engine that needs either of these overrides it.
 trim_log() { :; }
 prepare_data() { :; }
 # shellcheck source=/dev/null # Each engine has its own file, which is checked by itself.
@@ -27,7 +33,7 @@ await() {
   done
 }
 
-# Data is built in NEW, so that LIVE is either whole or absent.
+# Data is built in NEW and then moved, so that LIVE is either complete or absent.
 build() {
   rm -rf "$LIVE" "$NEW"
   mkdir -m 700 "$NEW"
@@ -40,12 +46,13 @@ build() {
 
 rebuild() { build copy_primary; }
 
-# A clock that nobody sets.
+# Sets NOW from a monotonic clock.
 now() { read -r NOW _ </proc/uptime && NOW=${NOW%.*}; }
 heard() { echo "$NOW" >"/tmp/heard.$1"; }
 LAST_HEARD=-$SOLITUDE_SECONDS
 
-# False for a primary that may have been replaced: for a while it has heard no worker and no witness.
+# Fails for a primary that may have been replaced: for the whole isolation timeout, no worker has
+# probed it and it has reached no peer.
 is_in_contact() {
   local peer file at
   now
@@ -59,12 +66,13 @@ is_in_contact() {
   ((NOW - LAST_HEARD < SOLITUDE_SECONDS))
 }
 
-# What must go on without a worker: trimming the log, and the fence that needs no host. After that
-# fence the engine starts the container again, and `boot` then waits.
+# The watchdog, for what must work without a worker: trimming the log, and fencing an isolated
+# primary. After the fence Docker restarts the container, and `boot` waits until there is contact
+# again.
 guard() {
   echo $$ >/tmp/guard
   set +eu
-  # The plan may be in the middle of being written, and what it last said then holds.
+  # The plan may be half written. The variables then keep their previous values.
   # shellcheck source=/dev/null # server-files.ts generates the plan.
   while . $ETC/plan; is_in_contact; do
     trim_log
@@ -75,8 +83,8 @@ guard() {
   kill -KILL -1
 }
 
-# The server never runs unguarded: a guard that ends is started again, and if this process ends, so
-# does the container.
+# The server never runs without the watchdog. A watchdog that ends is restarted, and if this process
+# ends, so does the container.
 supervise() {
   local guard=
   serve &
@@ -95,8 +103,8 @@ supervise() {
   wait $SERVER
 }
 
-# A container that an earlier release started has the server as its main process, until it restarts.
-# The guard is no child of that server, which would take its end for a crash.
+# In a container that an earlier release started, the server is the main process until the next
+# restart. The watchdog must not be a child of that server, which would treat its exit as a crash.
 guard_unsupervised() {
   [ ! -e /tmp/supervised ] || return 0
   if [ -s /tmp/guard ] && grep -qs guard "/proc/$(</tmp/guard)/cmdline"; then return 0; fi
@@ -104,7 +112,7 @@ guard_unsupervised() {
 }
 
 boot() {
-  # On a disk that is still locked this fails, where removing files would not.
+  # This fails on an encrypted disk that is still locked, where removing files would succeed.
   touch "$DATA/.writable"
   rm -rf /tmp/applied /tmp/heard.*
   touch /tmp/supervised
@@ -135,7 +143,7 @@ probe() {
   describe || true
 }
 
-# settle <seconds>: waits that long for the server, and makes it as the plan says.
+# settle <seconds>: waits up to that long for the server to answer, and applies the plan.
 settle() {
   await 1 test -s /tmp/booted-seed || verdict waiting
   [ "$(contents /tmp/booted-seed)" = "$SEED" ] || verdict restart
@@ -146,8 +154,9 @@ settle() {
   probe
 }
 
-# login <host> <port>, with LOGIN_USER and LOGIN_PASSWORD. A server whose tenant has taken all of its
-# connections is serving. They may be commits that wait for the replica that the worker makes next.
+# login <host> <port>, with LOGIN_USER and LOGIN_PASSWORD. A server counts as serving even if its
+# tenant has used up all connections. Those may be commits that wait for the replica that the worker
+# creates next.
 login() {
   local output
   output=$(log_in "$@" 2>&1) || [[ -n $TOO_MANY_CONNECTIONS && $output =~ $TOO_MANY_CONNECTIONS ]] || fail "$output"
@@ -159,7 +168,7 @@ prepare_backup() {
   prepare_data
 }
 
-# Sends its command's output the way that `Tasks.tap` asks for.
+# Sends a command's output in the way that `HelperContainers.streamOutput` requires.
 send() {
   "$@" | dd bs=64K 2>/tmp/sent
   printf '\nsent %s\n' "$(sed -n 's/ byte.*//p' /tmp/sent)" >&2
@@ -168,7 +177,8 @@ send() {
 
 gzipped_dump() { dump | gzip -1; }
 
-# receive <bytes> <command>: reads that much input whatever the command does, as `Tasks.feed` asks.
+# receive <bytes> <command>: reads that much input whatever the command does, as
+# `HelperContainers.streamInput` requires.
 receive() {
   head -c "$1" | {
     trap 'cat >/dev/null' EXIT
@@ -176,7 +186,8 @@ receive() {
   }
 }
 
-# inspect <file> <command>: passes its input on, and saves what the command makes of it.
+# inspect <file> <command>: passes the input through, and also saves the command's output for that
+# input.
 inspect() { { tee -p /dev/fd/3 | "${@:2}" >"$1"; } 3>&1; }
 
 gunzip_into() { gzip -d | "$@"; }

@@ -1,11 +1,15 @@
-// Runs a tenant's file. If that exports a handler, this process stays to serve further calls.
+// Runs a tenant's file. If the file exports a handler, this process stays alive to serve further
+// calls.
 const fs = require('fs');
 const { runMain } = require('module');
 const { Socket } = require('net');
 const { pathToFileURL } = require('url');
 
 const CALL = '/dev/shm/call';
-/** A file that plainly exports a handler is not made the main module, or its own trial would run. */
+/**
+ * A file that visibly exports a handler is not run as the main module, or its own test code would
+ * run.
+ */
 const EXPORTS_HANDLER =
   /^\s*(?:(?:module\.)?exports\.handler\s*=|export\s+(?:async\s+)?(?:function|const|let|var)\s+handler\b|(?:export|module\.exports\s*=)\s*\{[^}]*\bhandler\b)/m;
 
@@ -20,7 +24,9 @@ function eventOf(payload) {
   }
 }
 
-/** One that takes a callback may return a timer or a request by accident, but not these. */
+/**
+ * A handler that takes a callback may return a timer or a request by accident, but not these types.
+ */
 const isData = (it) => typeof it === 'string' || [Object, Array].includes(it?.constructor);
 
 const call = (handler, event, context) =>
@@ -46,7 +52,7 @@ async function serve(handler) {
     console.error(error);
     outcome = `${failure}${error instanceof Error ? error : require('util').inspect(error)}`;
   }
-  // A rejection that nothing handles is to end this call, and not the next.
+  // An unhandled rejection must fail this call, and not the next one.
   await new Promise(setImmediate);
   fs.writeFileSync(`${CALL}/outcome`, outcome);
   fs.writeSync(1, mark);
@@ -56,13 +62,15 @@ async function main() {
   const [file] = process.argv.slice(2);
   const fd = Number(process.env.CLOUDYARD_CHANNEL);
   process.argv.splice(1, 1);
-  // Or what is still buffered at an exit would be lost, and a flood would fill the memory.
+  // Without blocking writes, output still buffered at exit would be lost, and a flood would fill
+  // the memory.
   for (const stream of [process.stdout, process.stderr]) stream._handle?.setBlocking(true);
 
   const source = fs.readFileSync(file, 'utf8');
   if (!EXPORTS_HANDLER.test(source)) runMain(file);
   const exported = await load(file);
-  // A script that asks whether it is the main module exports its function for others.
+  // A script that checks `require.main` exports its function for other modules, and not as a
+  // handler.
   const whole = source.includes('require.main') ? [] : [exported?.default, exported];
   const handler = [exported?.handler, exported?.default?.handler, ...whole].find(
     (it) => typeof it === 'function',
@@ -73,7 +81,7 @@ async function main() {
   for await (const wakeUps of channel) if (wakeUps.length > 0) await serve(handler);
 }
 
-/** Either way finds the module that has run already, if it has. */
+/** Both branches reuse the module if it has already run. */
 function load(file) {
   const known = require.cache[fs.realpathSync(file)];
   return known?.loaded && !file.endsWith('.mjs') ? known.exports : import(pathToFileURL(file));

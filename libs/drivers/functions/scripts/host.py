@@ -1,4 +1,4 @@
-# Runs a tenant's file. If that has a handler, this process stays to serve further calls.
+# Runs a tenant's file. If the file has a handler, this process stays alive to serve further calls.
 import ast
 import json
 import os

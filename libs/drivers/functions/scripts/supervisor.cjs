@@ -1,4 +1,4 @@
-// The main process of a Node.js function's container. It speaks the protocol of ../protocol.ts, and
+// The main process of a Node.js function's container. It speaks the protocol of ../supervisor-protocol.ts, and
 // enforces the limits itself, so that they hold while no worker is attached. See also supervisor.py.
 const { spawn } = require('child_process');
 const { createHash } = require('crypto');
@@ -43,7 +43,7 @@ function start({ launch, isText }, payload) {
     stdio: [input, 'pipe', 'ignore', 'pipe'],
   });
   fs.closeSync(input);
-  // The channel breaks when the process ends, which its exit tells too.
+  // The channel breaks when the process ends, which the exit event reports anyway.
   child.stdio[3].on('error', () => child.stdio[3].destroy());
   child.once('exit', () => signal(child, 'SIGKILL'));
   return Object.assign(child, { launch: JSON.stringify(launch) });

@@ -1,5 +1,5 @@
 # The main process of a function's container, for any runtime but Node.js. It speaks the protocol of
-# ../protocol.ts, and enforces the limits itself, so that they hold while no worker is attached.
+# ../supervisor-protocol.ts, and enforces the limits itself, so that they hold while no worker is attached.
 # Its arguments, if any, are the command that tells the runtime's version. See also supervisor.cjs.
 import base64
 import contextlib

@@ -23,7 +23,8 @@ local function passes_check(server)
   return passes
 end
 
--- HAProxy's own two checks in a row would take as long again as the container's start.
+-- Waiting for HAProxy's own two checks in a row would double the time that a container takes to
+-- start.
 local function probe()
   for _, server in pairs(core.backends[BACKEND].servers) do
     if server:get_addr() ~= "127.0.0.1:1" and server:get_stats().status:match("^DOWN") then
@@ -32,7 +33,7 @@ local function probe()
   end
 end
 
--- One waiter at a time probes. The others only look, and less often.
+-- Only one waiting client probes at a time. The others just poll, and less often.
 core.register_action("hold", { "http-req", "tcp-req" }, function(txn)
   local deadline = now() + txn:get_var("proc.hold_seconds")
   while txn.f:nbsrv(BACKEND) == 0 and now() < deadline do

@@ -1,0 +1,2 @@
+/** Progress goes to stderr, which leaves stdout to results. */
+export const logProgress = (text: string): void => console.error(text);
