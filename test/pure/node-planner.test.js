@@ -137,7 +137,7 @@ describe('scaling up', () => {
         count: 2,
         reason: expect.stringMatching(/small has 2000m.*requests 3000m.*gpu has the taint/),
       },
-      { work: 'lonely-0', count: 1, reason: expect.stringContaining('its affinity') },
+      { work: 'lonely-0', count: 1, reason: expect.stringContaining('by the affinity') },
     ]);
   });
 
@@ -210,7 +210,7 @@ describe('scaling down', () => {
     ]);
     expect(verdicts(pair(light()))).toMatchObject([
       { fate: 'removed' },
-      { reason: expect.stringContaining('requests 50%') },
+      { reason: expect.stringContaining('request 50%') },
     ]);
   });
 
