@@ -41,7 +41,7 @@ const ENGINES = {
     fill: fillMysql,
     read: readMysql,
     change: (connection) => query(connection, 'UPDATE child SET n = n + 1, body = uuid()'),
-    compared: /8 table checksum.*\d+ definition/,
+    compared: /\d+ definition.*8 table checksum/,
     differing: /table checksum of child\./,
   },
   redis: {
