@@ -24,6 +24,7 @@ import { SnapshotDigests1797800000024 } from './1797800000024-snapshot-digests.j
 import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrictions.js';
 import { UrgentWork1797800000026 } from './1797800000026-urgent-work.js';
 import { PlainNames1797800000027 } from './1797800000027-plain-names.js';
+import { ResourceModel1797800000028 } from './1797800000028-resource-model.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -53,4 +54,5 @@ export const MIGRATIONS = [
   SharedRestrictions1797800000025,
   UrgentWork1797800000026,
   PlainNames1797800000027,
+  ResourceModel1797800000028,
 ];

@@ -17,19 +17,21 @@ import { WrappedKey } from './crypto/wrapped-key.entity.js';
 import { closeSilentConnections, poolOf } from './database/data-source.js';
 import { Database } from './database/database.js';
 import { Installation, openInstallation } from './database/installation.entity.js';
-import { TimelineCheck } from './database/timeline-check.js';
 import { measureDatabase } from './database/metrics.js';
-import { References } from './database/references.js';
+import { ResourceEntry } from './database/resource.entity.js';
+import { assertSchemaComplete } from './database/schema-check.js';
+import { TimelineCheck } from './database/timeline-check.js';
+import { ConcurrencyLimiter } from './http/concurrency-limiter.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { ExchangeInterceptor } from './http/exchange.interceptor.js';
-import { IdempotencyRecord } from './http/idempotency-record.entity.js';
 import { Idempotency } from './http/idempotency.js';
+import { IdempotencyRecord } from './http/idempotency-record.entity.js';
 import { InputPipe } from './http/input.pipe.js';
 import { RateLimit } from './http/rate-limit.js';
 import { Streams } from './http/streams.js';
-import { ConcurrencyLimiter } from './http/concurrency-limiter.js';
-import { HealthController } from './ops/health.controller.js';
+import { Hooks } from './modules/hooks.js';
 import { Health } from './ops/health.js';
+import { HealthController } from './ops/health.controller.js';
 import { MetricsController } from './ops/metrics.controller.js';
 import { Shutdown } from './ops/shutdown.js';
 import { Outbound } from './outbound/outbound.js';
@@ -38,13 +40,20 @@ import { RedisConnections } from './redis/redis.js';
 
 @Module({})
 export class PlatformModule {
-  static readonly entities = [Installation, IdempotencyRecord, KeyHolder, WrappedKey];
+  static readonly entities = [
+    Installation,
+    ResourceEntry,
+    IdempotencyRecord,
+    KeyHolder,
+    WrappedKey,
+  ];
 
   /** @param dataSource is connected and migrated. */
   static async forRoot(
     { settings, worker }: Configuration,
     dataSource: DataSource,
   ): Promise<DynamicModule> {
+    await assertSchemaComplete(dataSource);
     const db = new Database(dataSource);
     const keyring = await Keyring.open(db, settings);
     const workerKey = worker && new WorkerKey(worker.CLOUDYARD_WORKER_KEY);
@@ -59,7 +68,8 @@ export class PlatformModule {
       { provide: Installation, useValue: installation },
       ...[DataKeys, RedisConnections, PubSub, Health, Shutdown, RateLimit, ConcurrencyLimiter],
       { provide: BlobStore, useValue: await BlobStore.open(settings, db) },
-      ...[References, TimelineCheck],
+      Hooks,
+      TimelineCheck,
     ];
     if (worker) {
       shared.push({ provide: WORKER_SETTINGS, useValue: worker });

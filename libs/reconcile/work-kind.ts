@@ -47,6 +47,8 @@ export interface WorkKind {
    * database, and backs off during an outage.
    */
   isTransfer: boolean;
+  /** Its resource is a host, and every host is given this work when it is ready. */
+  isOnEveryHost: boolean;
 }
 
 /** One kind of work on one resource. */
@@ -55,7 +57,7 @@ export interface Work {
   resource: { id: string; tenantId?: string | null; hostId?: string | null };
 }
 
-const DEFAULTS = { deadlineMs: 10 * MINUTE_MS, isTransfer: false };
+const DEFAULTS = { deadlineMs: 10 * MINUTE_MS, isTransfer: false, isOnEveryHost: false };
 
 export const workKinds: WorkKind[] = [];
 

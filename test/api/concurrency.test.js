@@ -119,14 +119,14 @@ test("one tenant's burst leaves room for another tenant's launch", async () => {
   const [greedy, modest] = await times(2, () => cloud.newUser());
   await cloud.setQuota(greedy, { max_instances: 30, max_vcpus: 30 });
   await Promise.all([greedy, modest].map((user) => user.post('/vpcs', { name: 'default' })));
-  // A registry that never answers keeps each of these launches in its slot.
+  // A registry that never answers keeps each of these launches waiting.
   const tarpit = createServer((socket) => socket.unref().on('error', () => socket.destroy()));
   await new Promise((resolve) => tarpit.listen(0, '127.0.0.1', resolve).unref());
   const image = `127.0.0.1:${tarpit.address().port}/slow`;
   await times(25, (n) => greedy.post('/instances', { name: `slow-${n}`, image }));
   const pulling = async () =>
     (await greedy.get('/instances')).filter((it) => /^Pulling/.test(it.status_reason));
-  await eventually(async () => (await pulling()).length === 15);
+  await eventually(async () => (await pulling()).length === 25);
 
   const quick = await modest.post(
     '/instances',

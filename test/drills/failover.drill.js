@@ -42,10 +42,9 @@ const FAULTS = {
     execFileSync('nsenter', ['-t', pid, '-n', 'ip', 'link', 'set', 'eth0', 'down']),
 };
 const WORKER_FAULTS = {
-  'killed, and the worker while fencing': killWithWorker('handover IS NOT NULL'),
+  'killed, and the worker while fencing': killWithWorker(`primary_change->>'phase' = 'fencing'`),
   'killed, and the worker while promoting': killWithWorker(
-    `handover IS NULL AND EXISTS (
-       SELECT FROM datastores WHERE id = primary_id AND status = 'STARTING' AND NOT is_expected_up)`,
+    `primary_change->>'phase' = 'promoting'`,
   ),
 };
 

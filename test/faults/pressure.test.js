@@ -109,7 +109,7 @@ sandboxedTest('a database that waits for too long is FAILED, and says for what',
   const pulling = `Pulling ${registry.image('postgres')}.`;
   await until(greedy, '/databases/late', { status: 'CREATING', status_reason: pulling });
   await cloud.sql(
-    `UPDATE datastores SET unwell_since = now() - interval '12 minutes' WHERE id = $1`,
+    `UPDATE datastores SET not_ready_since = now() - interval '12 minutes' WHERE id = $1`,
     [id],
   );
   await until(greedy, '/databases/late', {

@@ -27,7 +27,8 @@ test('both roles report liveness and readiness, and a worker serves nothing else
   const connected = { database_primary: 'CONNECTED', redis: 'CONNECTED' };
   expect((await cloud.anonymous.try.get('/health')).body.checks).toEqual(connected);
   const { status, checks } = await (await get(worker, '/health/ready')).json();
-  expect([status, checks]).toEqual(['UP', { ...connected, docker: 'CONNECTED', work: 'FLOWING' }]);
+  const flowing = { work: 'FLOWING', urgent_work: 'FLOWING' };
+  expect([status, checks]).toEqual(['UP', { ...connected, docker: 'CONNECTED', ...flowing }]);
   for (const path of ['/instances', '/swagger', '/openapi.json']) {
     expect((await get(worker, path)).status).toBe(404);
   }

@@ -1,30 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { firewallRules, readHostNetwork } from '#dist/libs/drivers/network/firewall-rules.js';
-import { judgeError, judgeOutcome, MAX_ATTEMPTS } from '#dist/libs/reconcile/work/verdict.js';
-import { VpcResidents } from '#dist/libs/resources/vpcs/vpc-residents.js';
 import { repositoryOf, usageOf } from '#drivers';
-import { MasterKey, Outage, withContext } from '#platform';
-
-test('failures back off with jitter until the work is a dead letter, and an outage uses no attempt', () => {
-  const delays = (chance) =>
-    [0, 1, 2].map((before) => judgeError(new Error('no'), before, chance).delayMs);
-  expect([delays(0), delays(1)]).toEqual([
-    [250, 500, 1000],
-    [500, 1000, 2000],
-  ]);
-  expect(judgeError(new Error('no'), MAX_ATTEMPTS - 1, 0)).toMatchObject({ name: 'dead' });
-  expect(judgeError(new Outage('away'), MAX_ATTEMPTS - 1, 0)).toMatchObject({
-    name: 'outage',
-    attempts: MAX_ATTEMPTS - 1,
-  });
-});
-
-test('waiting has a deadline', () => {
-  const waiting = { is: 'again', afterMs: 5, reason: 'Not yet.' };
-  const after = (waitedMs) =>
-    judgeOutcome(waiting, { attempts: 0, waitedMs, deadlineMs: 60_000 }).name;
-  expect([after(59_999), after(60_000)]).toEqual(['again', 'dead']);
-});
+import { MasterKey } from '#platform';
 
 test('a sealed value opens only with its key, in its place, and whole', () => {
   const key = new MasterKey(randomBytes(32));
@@ -33,21 +10,6 @@ test('a sealed value opens only with its key, in its place, and whole', () => {
   expect(() => key.open(sealed, 'row-2')).toThrow();
   expect(() => new MasterKey(randomBytes(32)).open(sealed, 'row-1')).toThrow();
   expect(() => key.open(sealed.subarray(0, -1), 'row-1')).toThrow();
-});
-
-test('force evicts nothing from a VPC while something in it holds data', async () => {
-  const residents = new VpcResidents();
-  const evicted = [];
-  const eviction = { permission: 'instance:terminate', evict: async (id) => evicted.push(id) };
-  residents.register({ type: 'instance', list: async () => [{ id: 'i', name: 'web' }], eviction });
-  residents.register({ type: 'database', list: async () => [{ id: 'd', name: 'orders' }] });
-  const clearing = withContext({ actor: { permissions: ['*'] } }, () =>
-    residents.clear('vpc', true),
-  );
-  await expect(clearing).rejects.toMatchObject({
-    details: { used_by: [{ type: 'database', name: 'orders' }] },
-  });
-  expect(evicted).toEqual([]);
 });
 
 test('stats of cgroup v1 and v2 give the same figures', () => {

@@ -20,6 +20,17 @@ test('only one-off work becomes a dead letter, whether it fails or waits for too
   expect(judgeOutcome(failing('Mend it.'), at())).toMatchObject(goingOn);
 });
 
+test('retries back off, with jitter over the second half of each delay', () => {
+  const delays = (chance) =>
+    [0, 1, 2].map(
+      (attempts) => judgeError(error, { ...at(ONE_OFF, { attempts }), chance }).delayMs,
+    );
+  expect([delays(0), delays(1)]).toEqual([
+    [250, 500, 1000],
+    [500, 1000, 2000],
+  ]);
+});
+
 test('failover backs off by a second at most', () => {
   expect(judgeError(error, at({}, { queue: 'failover', attempts: 50 })).delayMs).toBe(1000);
 });

@@ -15,6 +15,7 @@ import { IdentityModule } from '#resources/identity';
 import { ImagesModule } from '#resources/images';
 import { InstancesModule } from '#resources/instances';
 import { LoadBalancersModule } from '#resources/load-balancers';
+import { ModelModule } from '#resources/model';
 import { ObjectsModule } from '#resources/objects';
 import { OperationsModule } from '#resources/operations';
 import { PipelinesModule } from '#resources/pipelines';
@@ -47,6 +48,7 @@ export const FEATURES = [
   FunctionsModule,
   TopicsModule,
   CronModule,
+  ModelModule,
   IdentityModule,
   HistoryModule,
   HostsModule,

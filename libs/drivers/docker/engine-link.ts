@@ -99,12 +99,8 @@ export class EngineLink {
    * once, and does not hold its slot until a timeout.
    */
   async probe(): Promise<Error | undefined> {
-    const ping = async ({ signal: abortSignal }: { signal: AbortSignal }) => {
-      this.client ??= await connectDocker(this.connections, abortSignal);
-      await get(this.client, '/_ping', { abortSignal });
-    };
     try {
-      await timeout(PROBE_TIMEOUT_MS, TimeoutStrategy.Aggressive).execute(ping);
+      await this.ping(PROBE_TIMEOUT_MS);
       this.silence = undefined;
     } catch (error) {
       const words = messageOf(error).trim();
@@ -116,6 +112,17 @@ export class EngineLink {
     return this.silence;
   }
 
+  /** Unlike `probe`, it leaves other calls as they are, whatever the answer. */
+  answersWithin(timeoutMs: number): Promise<boolean> {
+    return this.ping(timeoutMs).then(
+      () => true,
+      (err: unknown) => {
+        log.debug({ err }, 'Docker did not answer a ping');
+        return false;
+      },
+    );
+  }
+
   /** For when it is probed no more. */
   trust(): void {
     this.silence = undefined;
@@ -125,6 +132,13 @@ export class EngineLink {
   close(): void {
     this.connections.closeAll();
     this.policies.close();
+  }
+
+  private async ping(timeoutMs: number): Promise<void> {
+    await timeout(timeoutMs, TimeoutStrategy.Aggressive).execute(async ({ signal }) => {
+      this.client ??= await connectDocker(this.connections, signal);
+      await get(this.client, '/_ping', { abortSignal: signal });
+    });
   }
 
   private assertHeard(): void {

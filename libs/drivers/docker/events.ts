@@ -7,14 +7,18 @@ import { Labels, ownerOfName } from './labels.js';
 import type { Owner } from './labels.js';
 import { jsonLinesOf } from './streams.js';
 
-const CHANGES = [
-  ...['create', 'start', 'die', 'destroy', 'pause', 'unpause', 'update', 'rename'],
-  'disconnect',
-];
-
-const ARRIVALS: Partial<Record<string, EngineEvent['change']>> = {
+/** The actions that are followed, and what each is reported as. */
+const CHANGES: Record<string, EngineEvent['change']> = {
   create: 'created',
   start: 'started',
+  oom: 'outOfMemory',
+  die: 'other',
+  destroy: 'other',
+  pause: 'other',
+  unpause: 'other',
+  update: 'other',
+  rename: 'other',
+  disconnect: 'other',
 };
 
 interface RawEvent {
@@ -25,7 +29,7 @@ interface RawEvent {
 
 /** Something of ours was made, or has changed. */
 export interface EngineEvent extends Owner {
-  change: 'created' | 'started' | 'other';
+  change: 'created' | 'started' | 'outOfMemory' | 'other';
 }
 
 @Injectable()
@@ -38,7 +42,10 @@ export class Events {
   /** Resolves once the engine is reporting. The events end when the engine goes away. */
   async watch(signal: AbortSignal): Promise<AsyncIterable<EngineEvent>> {
     // A network's events carry no labels, so the engine cannot pick out ours.
-    const filters = { type: ['container' as const, 'network' as const], event: CHANGES };
+    const filters = {
+      type: ['container' as const, 'network' as const],
+      event: Object.keys(CHANGES),
+    };
     const body = await this.engine.stream(
       (docker, options) => docker.getEvents({ ...options, filters }),
       signal,
@@ -65,7 +72,7 @@ export class Events {
   private async *eventsIn(body: unknown): AsyncGenerator<EngineEvent> {
     for await (const event of jsonLinesOf<RawEvent>(body)) {
       const owner = await this.ownerOf(event);
-      if (owner) yield { ...owner, change: ARRIVALS[event.Action] ?? 'other' };
+      if (owner) yield { ...owner, change: CHANGES[event.Action] ?? 'other' };
     }
   }
 

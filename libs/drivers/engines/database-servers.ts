@@ -9,7 +9,7 @@ import type { ExecResult } from '../docker/exec.js';
 import { Images } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
 import type { KeeperSpec } from '../network/namespaces.js';
-import { commandOf, DIALECTS, factsIn, filesOf, SERVER_USER } from './server-files.js';
+import { commandOf, DIALECTS, digestOf, factsIn, filesOf, SERVER_USER } from './server-files.js';
 import type { ServerLogin, ServerPlan } from './server-plan.js';
 
 const PROBE_TIMEOUT_MS = 6 * SECOND_MS;
@@ -43,9 +43,16 @@ export interface Report {
   /** The dataGeneration that it was started with. */
   dataGeneration?: number;
   reading?: Reading;
+  /** On the disk that holds its data. */
+  freeBytes?: number;
   /** Why a plan is not in force. */
   verdict?: 'waiting' | 'restart' | 'rejected';
   complaint: string;
+}
+
+/** Whether the server has been given this plan, and has put it in force. */
+export function hasApplied({ digest, appliedDigest }: Report, plan: ServerPlan): boolean {
+  return digest === appliedDigest && digest === digestOf(plan);
 }
 
 const complaintIn = ({ exitCode, stderr }: ExecResult) =>
@@ -68,7 +75,8 @@ function reportIn(result: ExecResult): Report {
   return {
     digest: facts.digest,
     appliedDigest: facts.applied_digest,
-    dataGeneration: Number(facts.seed),
+    dataGeneration: facts.seed === undefined ? undefined : Number(facts.seed),
+    freeBytes: facts.free_bytes ? Number(facts.free_bytes) : undefined,
     reading: reading || undefined,
     verdict: facts.verdict as Report['verdict'],
     complaint: complaintIn(result),

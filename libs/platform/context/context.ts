@@ -29,6 +29,8 @@ export interface CurrentWork {
 export interface Context {
   requestId?: string;
   actor?: Actor;
+  /** Set when the system acts in `actor`'s tenant, and no person does: the name of what caused it. */
+  systemCause?: string;
   client?: { address: string; userAgent: string };
   /** Remarks for the response's `meta.warnings`. */
   warnings?: string[];
@@ -63,17 +65,25 @@ export function currentActor(): Actor {
   return actor;
 }
 
-/** For a worker that carries out a standing order, whose giver's permissions were checked then. */
+/** History then names `cause`, and no user. */
+export const asSystem = <T>(cause: string, work: () => T): T =>
+  withContext({ ...currentContext(), systemCause: cause }, work);
+
+/**
+ * Lets a worker use services in a resource's tenant. Permissions were checked when a user made the
+ * resource, so none is checked again.
+ */
 export const onBehalfOf = <T>(
   { userId, tenantId }: Pick<Actor, 'userId' | 'tenantId'>,
-  userAgent: string,
+  cause: string,
   work: () => T,
 ): T =>
   withContext(
     {
       ...currentContext(),
       actor: { userId, tenantId, permissions: ['*'], isOperator: false },
-      client: { address: '', userAgent },
+      client: { address: '', userAgent: cause },
+      systemCause: cause,
     },
     work,
   );

@@ -53,9 +53,4 @@ export class DataKeys {
     this.db.checkNoCommonLock('Vault');
     return new DataKey(await this.transit.unwrap(row.transitCiphertext, owner, row.transitKey));
   }
-
-  /** What the key encrypted can never be read again. It needs no provider, and is safe to repeat. */
-  async discard(ownerId: string): Promise<void> {
-    await this.db.query('DELETE FROM data_keys WHERE id = $1', [ownerId]);
-  }
 }

@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { DeletedWith } from '../database/resource.entity.js';
 import { Resealed } from './resealed.js';
 
 export interface KeyOwner {
@@ -8,8 +9,9 @@ export interface KeyOwner {
 
 export const placeOf = ({ id, tenantId }: KeyOwner): string => `data key ${tenantId} ${id}`;
 
-/** A row's data key, wrapped either by the keyring or by a Transit key. */
+/** A row's data key, wrapped either by the keyring or by a Transit key. It goes with that row. */
 @Entity('data_keys')
+@DeletedWith('id')
 @Resealed('sealed', `'data key ' || tenant_id || ' ' || id`)
 export class WrappedKey {
   /** The id of the row that owns the key. */

@@ -9,7 +9,7 @@ import { poolOf } from './data-source.js';
 import type { EntityClass } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 import { ADVISORY_LOCKS } from './locks.js';
-import type { Owned } from './owned.entity.js';
+import { TenantScoped } from './owned.entity.js';
 import { RowReader } from './row-reader.js';
 import { TenantRows } from './tenant-rows.js';
 
@@ -29,7 +29,7 @@ export class Database {
   constructor(private readonly dataSource: DataSource) {}
 
   /** The caller's tenant's rows, and no others. */
-  owned<Row extends Owned>(
+  owned<Row extends TenantScoped>(
     entity: EntityClass<Row>,
     noun: string,
     absence?: ErrorType,
@@ -100,7 +100,7 @@ export class Database {
     else effect();
   }
 
-  private readerOf<Row extends Owned>(entity: EntityClass<Row>): RowReader<Row> {
+  private readerOf<Row extends TenantScoped>(entity: EntityClass<Row>): RowReader<Row> {
     const reader =
       this.readers.get(entity) ??
       new RowReader(poolOf(this.dataSource), this.dataSource.getMetadata(entity));

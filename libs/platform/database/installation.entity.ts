@@ -14,7 +14,7 @@ export class Installation {
   /** What `sealFor` seals with, for workers alone to open. Null until one has started. */
   @Column('text', { nullable: true }) workerPublicKey!: string | null;
   /** The Postgres history that the rows were last known to be of. */
-  @Column('text', { nullable: true }) lineage!: string | null;
+  @Column('text', { nullable: true }) timeline!: string | null;
   /** The key that shows a blob store to be this installation's. Null until one is used. */
   @Column('text', { nullable: true }) blobMarker!: string | null;
 }

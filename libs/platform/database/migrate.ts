@@ -3,7 +3,6 @@ import type { DataSource } from 'typeorm';
 import { BootError } from '../config/settings.js';
 import { log } from '../ops/log.js';
 import { ADVISORY_LOCKS } from './locks.js';
-import { uniquelyNamed } from './owned.entity.js';
 
 /** Applies what is pending, all or nothing. Processes that boot together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {
@@ -26,19 +25,4 @@ export async function migrate(dataSource: DataSource): Promise<void> {
       log.info({ migration: name }, 'migration applied');
     }
   });
-}
-
-/** The statements that would make the database match the entities. Empty when they agree. */
-export async function schemaDrift(dataSource: DataSource): Promise<string[]> {
-  const { upQueries } = await dataSource.driver.createSchemaBuilder().log();
-  const lacking = await dataSource.query<{ name: string }[]>(
-    `SELECT name FROM unnest($1::text[]) name WHERE to_regclass(name || '_name_key') IS NULL`,
-    [uniquelyNamed],
-  );
-  return [
-    ...upQueries.map(({ query }) => query),
-    ...lacking.map(
-      ({ name }) => `CREATE UNIQUE INDEX ${name}_name_key ON ${name} (tenant_id, lower(name))`,
-    ),
-  ];
 }

@@ -18,9 +18,12 @@ export abstract class Listed {
 
 /** A row of one tenant. Requests reach it through `Database.owned`. */
 @Index(['tenantId', 'position'])
-export abstract class Owned extends Listed {
+export abstract class TenantScoped extends Listed {
   @Column('uuid') tenantId!: string;
-  /** Who made it. */
+}
+
+export abstract class Owned extends TenantScoped {
+  /** The user who made it, or who made what it is a part of. */
   @Column('uuid') userId!: string;
 }
 

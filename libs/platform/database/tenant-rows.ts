@@ -1,15 +1,21 @@
 import { isUUID } from 'class-validator';
 import { Raw } from 'typeorm';
-import type { DeepPartial, FindOneOptions, FindOptionsWhere, Repository } from 'typeorm';
-import type { QueryDeepPartialEntity } from 'typeorm';
-import { FOR_UPDATE } from './row-locks.js';
+import type {
+  DeepPartial,
+  FindOneOptions,
+  FindOptionsWhere,
+  QueryDeepPartialEntity,
+  Repository,
+} from 'typeorm';
 import type { Actor } from '../context/context.js';
 import { ApiError, notFound, quote } from '../errors/errors.js';
 import type { ErrorType } from '../errors/errors.js';
 import { brokenConstraint } from './failures.js';
-import type { Listed, Owned } from './owned.entity.js';
+import { TenantScoped } from './owned.entity.js';
+import type { Listed } from './owned.entity.js';
 import { pageOf } from './paging.js';
 import type { Page, PageOptions, PageQuery } from './paging.js';
+import { FOR_UPDATE } from './row-locks.js';
 import type { RowReader } from './row-reader.js';
 
 type Fields<Row> = Partial<Omit<Row, Exclude<keyof Listed, 'id'> | 'tenantId'>>;
@@ -28,7 +34,7 @@ export const namedLike = (name: string) =>
   Raw((column) => `lower(${column}) = lower(:name)`, { name });
 
 /** One tenant's rows of one table. Every statement carries the tenant, so none can forget it. */
-export class TenantRows<Row extends Owned> {
+export class TenantRows<Row extends TenantScoped> {
   constructor(
     private readonly table: Repository<Row>,
     private readonly view: View<Row>,
@@ -81,7 +87,7 @@ export class TenantRows<Row extends Owned> {
 
   async insert(fields: Fields<Row>): Promise<Row> {
     const { tenantId, userId } = this.view.actor;
-    const row = this.table.create({ userId, ...fields, tenantId } as DeepPartial<Row>);
+    const row = this.table.create({ userId, ...fields, tenantId } as unknown as DeepPartial<Row>);
     // TypeORM merges the generated columns into `row`.
     await this.guardName(fields, this.table.insert(row as QueryDeepPartialEntity<Row>));
     return row;

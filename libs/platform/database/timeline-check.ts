@@ -1,37 +1,40 @@
 import { Injectable } from '@nestjs/common';
+import { Hooks } from '../modules/hooks.js';
+import type { Hook } from '../modules/hooks.js';
 import { log } from '../ops/log.js';
 import { Database } from './database.js';
 
 /** A recovery or a promotion starts a timeline. A dump is loaded into another database or cluster. */
-const LINEAGE = `SELECT concat_ws(' ', system_identifier, oid,
-    left(pg_walfile_name(pg_current_wal_lsn()), 8)) AS now, lineage AS known
+const TIMELINES = `
+  SELECT timeline AS recorded,
+    concat_ws(' ', system_identifier, oid, left(pg_walfile_name(pg_current_wal_lsn()), 8)) AS current
   FROM installation, pg_control_system(), pg_database WHERE datname = current_database()`;
 
 /**
- * Notices that the database has been restored or has failed over. Its rows may then be older than
- * the world, and whatever would do harm by trusting them registers here.
+ * The control database has been restored or has failed over, so its rows may be older than the
+ * world. A handler marks what can no longer be trusted. It runs once, in a transaction, and must do
+ * no harm if nothing was lost.
  */
+export const CONTROL_DATABASE_RESTORED: Hook<[]> = { name: 'control database restored' };
+
+/** Notices that the control database is on another timeline than the one on record. */
 @Injectable()
 export class TimelineCheck {
-  private readonly doubts: (() => Promise<unknown>)[] = [];
-
-  constructor(private readonly db: Database) {}
-
-  /** `doubt` runs once for each break, in a transaction. It must do no harm if nothing was lost. */
-  onBreak(doubt: () => Promise<unknown>): void {
-    this.doubts.push(doubt);
-  }
+  constructor(
+    private readonly db: Database,
+    private readonly hooks: Hooks,
+  ) {}
 
   async check(): Promise<void> {
-    const [seen] = await this.db.query<{ now: string; known: string | null }>(LINEAGE);
-    if (!seen || seen.now === seen.known) return;
+    const [seen] = await this.db.query<{ current: string; recorded: string | null }>(TIMELINES);
+    if (!seen || seen.current === seen.recorded) return;
     await this.db.transaction(async () => {
-      const noted = await this.db.query(
-        'UPDATE installation SET lineage = $1 WHERE lineage IS NOT DISTINCT FROM $2 RETURNING 1',
-        [seen.now, seen.known],
+      const updated = await this.db.query(
+        'UPDATE installation SET timeline = $1 WHERE timeline IS NOT DISTINCT FROM $2 RETURNING 1',
+        [seen.current, seen.recorded],
       );
-      if (noted.length === 0 || seen.known === null) return;
-      for (const doubt of this.doubts) await doubt();
+      if (updated.length === 0 || seen.recorded === null) return;
+      await this.hooks.call(CONTROL_DATABASE_RESTORED);
       log.warn('the control database has been restored, or has failed over');
     });
   }

@@ -16,7 +16,7 @@ import {
   withContext,
 } from '#platform';
 import type { Settings } from '#platform';
-import { providersOf } from '../discovery.js';
+import { providersOf } from '../../platform/modules/discovery.js';
 import { WORKER_NAME } from '../worker-name.js';
 import { LeaderTask } from './leader-task.js';
 import type { Term } from './leader-task.js';

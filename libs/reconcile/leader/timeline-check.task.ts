@@ -7,11 +7,11 @@ import { LeaderTask } from './leader-task.js';
 export class TimelineCheckTask extends LeaderTask {
   readonly everyMs = MINUTE_MS;
 
-  constructor(private readonly lineage: TimelineCheck) {
+  constructor(private readonly timeline: TimelineCheck) {
     super();
   }
 
   perform(): Promise<void> {
-    return this.lineage.check();
+    return this.timeline.check();
   }
 }

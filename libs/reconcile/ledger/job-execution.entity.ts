@@ -1,6 +1,11 @@
 import { Column, Entity, Index, Unique } from 'typeorm';
 import { Listed } from '#platform';
-import type { QueueName } from '../work-kind.js';
+import type { QueueName, WorkKind } from '../work-kind.js';
+
+/** SQL for when a resource's work is due. It gives null while a worker holds the lease. */
+export const dueAtSql = ({ name }: WorkKind, resourceId: string): string =>
+  `SELECT job.due_at FROM job_executions job
+   WHERE job.resource_id = ${resourceId} AND job.kind = '${name}' AND job.lease_owner IS NULL`;
 
 /** The ledger: one row for each resource, from its first request until it is gone. */
 @Entity('job_executions')

@@ -1,4 +1,5 @@
-import type { ErrorType } from '#platform';
+import { Handles } from '#platform';
+import type { ErrorType, Hook } from '#platform';
 
 /** A question that the api puts to a worker. Its input and output travel as JSON. */
 export interface RpcMethod<Input, Output> {
@@ -8,6 +9,17 @@ export interface RpcMethod<Input, Output> {
   /** Carries the types, and is never set. */
   signature?: (input: Input) => Output;
 }
+
+export type InputOf<Method> = Method extends RpcMethod<infer Input, unknown> ? Input : never;
+
+export const hookOf = <Input, Output>({
+  name,
+}: Omit<RpcMethod<Input, Output>, 'perTenant'>): Hook<[input: Input], Output> => ({
+  name: `rpc ${name}`,
+});
+
+/** Marks the method of a worker's provider that answers `method`. */
+export const Serves = <Input, Output>(method: RpcMethod<Input, Output>) => Handles(hookOf(method));
 
 export interface RpcRequest {
   name: string;

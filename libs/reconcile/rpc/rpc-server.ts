@@ -2,11 +2,12 @@ import { Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
 import type { Redis } from 'ioredis';
 import {
-  PubSub,
   endSpan,
+  Hooks,
   Keyring,
   log,
   Outage,
+  PubSub,
   RedisConnections,
   repeat,
   SECOND_MS,
@@ -16,8 +17,8 @@ import {
   untilAnyAborts,
   withContext,
 } from '#platform';
-import { rpcKeys } from './rpc-method.js';
-import type { RpcMethod, RpcRequest, Reply } from './rpc-method.js';
+import { hookOf, rpcKeys } from './rpc-method.js';
+import type { Reply, RpcRequest } from './rpc-method.js';
 
 const MAX_AT_ONCE = 256;
 const REPLY_LIFE_MS = 10 * SECOND_MS;
@@ -26,7 +27,6 @@ const BLOCK_SECONDS = 5;
 /** The worker's end of calls from the api. */
 @Injectable()
 export class RpcServer implements OnApplicationBootstrap, OnModuleDestroy {
-  private readonly handlers = new Map<string, (input: never) => Promise<unknown>>();
   private readonly underWay = new Set<Promise<void>>();
   private readonly keys: ReturnType<typeof rpcKeys>;
   private readonly line: Redis;
@@ -35,18 +35,11 @@ export class RpcServer implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly redis: RedisConnections,
     private readonly pubSub: PubSub,
     private readonly keyring: Keyring,
+    private readonly hooks: Hooks,
     private readonly shutdown: Shutdown,
   ) {
     this.keys = rpcKeys(redis.prefix);
     this.line = redis.connect();
-  }
-
-  serve<Input, Output>(
-    call: RpcMethod<Input, Output>,
-    handler: (input: Input) => Promise<Output>,
-  ): void {
-    if (this.handlers.has(call.name)) throw new Error(`${call.name} must have one handler`);
-    this.handlers.set(call.name, handler);
   }
 
   onApplicationBootstrap(): void {
@@ -95,9 +88,9 @@ export class RpcServer implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async replyTo({ name, input }: RpcRequest, deadline: AbortSignal): Promise<Reply> {
     try {
-      const handler = this.handlers.get(name);
+      const [handler] = this.hooks.handlersOf(hookOf({ name }));
       if (!handler) throw new Outage('The worker that answered is of an older release. Try again.');
-      return { output: await handler(input as never) };
+      return { output: await handler(input) };
     } catch (err) {
       const late =
         deadline.aborted && new Outage('No answer came in time. The host may have acted.');

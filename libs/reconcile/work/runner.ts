@@ -2,17 +2,18 @@ import { Injectable } from '@nestjs/common';
 import type { OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import {
+  BootError,
   Database,
-  PubSub,
   endSpan,
   log,
+  PubSub,
   SECOND_MS,
   Shutdown,
   startSpan,
   untilAnyAborts,
   withContext,
 } from '#platform';
-import { providersOf } from '../discovery.js';
+import { providersOf } from '../../platform/modules/discovery.js';
 import { settledTopic } from '../ledger/settlements.js';
 import { Reconciler } from '../reconciler.js';
 import { workKinds } from '../work-kind.js';
@@ -44,7 +45,11 @@ export class Runner implements OnModuleInit {
     const all = providersOf(this.discovery, Reconciler);
     for (const { name } of workKinds) {
       const [only, ...others] = all.filter(({ kind }) => kind.name === name);
-      if (!only || others.length > 0) throw new Error(`${name} must have exactly one reconciler`);
+      if (!only || others.length > 0) {
+        const advice = 'List exactly one among the worker providers of its module.';
+        const count = only ? 'several reconcilers' : 'no reconciler';
+        throw new BootError(`The work kind "${name}" has ${count}. ${advice}`);
+      }
       this.reconcilers.set(name, only);
     }
   }

@@ -3,13 +3,14 @@ import { dirname } from 'node:path/posix';
 import { Injectable } from '@nestjs/common';
 import {
   BlobStore,
+  ConcurrencyLimiter,
+  CONTROL_DATABASE_RESTORED,
   currentContext,
   Database,
-  TimelineCheck,
+  Handles,
   log,
   Outage,
   SECOND_MS,
-  ConcurrencyLimiter,
 } from '#platform';
 import type { ByteRange, StoredBlob } from '#platform';
 
@@ -30,11 +31,14 @@ export class Blobs {
     private readonly db: Database,
     private readonly store: BlobStore,
     private readonly limiter: ConcurrencyLimiter,
-    lineage: TimelineCheck,
   ) {
-    // An upload that these rows show as under way may since have been completed.
-    lineage.onBreak(() => db.query('DELETE FROM loose_blobs WHERE NOT is_doomed'));
     setInterval(() => this.renew(), RENEW_MS).unref();
+  }
+
+  /** An upload that these rows show as under way may since have been completed. */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async keepLooseBlobs(): Promise<void> {
+    await this.db.query('DELETE FROM loose_blobs WHERE NOT is_doomed');
   }
 
   /**

@@ -14,10 +14,12 @@ import {
   Text,
 } from '#platform';
 import { TYPE_IDS } from '#resources/instances';
+import { observe, Observed, ObservedDto } from '#resources/model';
 import {
   API_PORTS,
   CLUSTER_STATUSES,
   ENGINES,
+  healthOf,
   POD_CIDR,
   SERVICE_CIDR,
   statusOf,
@@ -101,6 +103,7 @@ export class ClusterDto extends OwnedDto {
   @Out('When backups are taken, in UTC.', '0 3 * * *', optional) backup_schedule?: string;
   @Out('How long backups are kept.', 7) backup_retention_days!: number;
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 export interface WholeCluster {
@@ -117,6 +120,7 @@ export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): Cluste
     version: cluster.version,
     status: statusOf(cluster),
     status_reason: cluster.statusReason ?? '',
+    observed: observe(cluster, healthOf(cluster)),
     last_error: cluster.lastError ?? undefined,
     control_plane_ips: nodes.filter(isControl).map(({ address }) => address),
     worker_count: groups.reduce((sum, { desiredSize }) => sum + desiredSize, 0),

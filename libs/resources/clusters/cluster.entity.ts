@@ -1,6 +1,8 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import type { Assessment, Freshness } from '#resources/model';
 import type { Expander, Misfit, NodeVerdict } from '#scaling';
 
 export const CLUSTER = workKind('cluster', 'cluster', { mayGiveUp: false });
@@ -38,7 +40,8 @@ export interface Findings {
 
 @Entity('clusters')
 @UniqueName('clusters')
-export class Cluster extends Owned {
+@Resource({ type: 'cluster', permission: 'cluster:read' })
+export class Cluster extends Provisioned {
   @Column('text') name!: string;
   @Index() @Column('uuid') vpcId!: string;
   /** All its nodes are on one host. */
@@ -56,7 +59,6 @@ export class Cluster extends Owned {
   @Column('timestamptz', { nullable: true }) nextBackupAt!: Date | null;
   @Column('jsonb', { nullable: true }) operation!: Operation | null;
   @Column('boolean', { default: false }) isRepairAsked!: boolean;
-  @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
   /** Counts users' changes to its nodes. */
   @Column('integer', { default: 1 }) revision!: number;
   @Column('integer', { default: 0 }) lastNodeNumber!: number;
@@ -66,7 +68,6 @@ export class Cluster extends Owned {
   @Column('integer', { default: 0 }) settledRevision!: number;
   @Column('text', { default: 'pending' })
   condition!: 'pending' | 'provisioning' | 'running' | 'repairing' | 'failed';
-  @Column('text', { nullable: true }) statusReason!: string | null;
   /** Why its last operation was given up. */
   @Column('text', { nullable: true }) lastError!: string | null;
   @Column('timestamptz', { nullable: true }) observedAt!: Date | null;
@@ -77,10 +78,11 @@ export class Cluster extends Owned {
   @Column('bytea', { nullable: true }) sealedSecrets!: Buffer | null;
   @Column('bytea', { nullable: true }) sealedCredentials!: Buffer | null;
   /** Counts its credentials. */
-  @Column('integer', { default: 0 }) generation!: number;
+  @Column('integer', { default: 0 }) credentialsGeneration!: number;
   /** Of the files that its front was started with. */
   @Column('text', { nullable: true }) frontDigest!: string | null;
   @Column('jsonb', { nullable: true }) findings!: Findings | null;
+  @FreshnessColumn(CLUSTER, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
 export function statusOf(cluster: Cluster): ClusterStatus {
@@ -90,4 +92,20 @@ export function statusOf(cluster: Cluster): ClusterStatus {
   if (condition === 'failed' || settledRevision === 0) return condition;
   if (operation) return operation.kind === 'upgrade' ? 'upgrading' : 'updating';
   return condition === 'running' && settledRevision < cluster.revision ? 'updating' : condition;
+}
+
+export function healthOf(cluster: Cluster): Assessment {
+  const { statusReason: reason, isRepairAsked, generation, settledGeneration } = cluster;
+  switch (statusOf(cluster)) {
+    case 'running':
+      return { health: 'healthy', reason };
+    case 'failed':
+      return { health: 'failed', reason };
+    case 'repairing':
+      // A repair that a user has asked for is waited for. One that began by itself is a fault.
+      if (!isRepairAsked && settledGeneration >= generation) return { health: 'degraded', reason };
+      return { health: 'progressing', reason };
+    default:
+      return { health: 'progressing', reason };
+  }
 }

@@ -18,7 +18,8 @@ import { History } from '#resources/history';
 import { HostPorts } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { sizeOf } from '#resources/instances';
-import { Addresses, overlaps, VpcResidents, VpcsService } from '#resources/vpcs';
+import { deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
+import { Addresses, overlaps, VpcsService } from '#resources/vpcs';
 import type { CreateClusterDto, WholeCluster } from './cluster.dto.js';
 import { API_PORTS, CLUSTER, Cluster, POD_CIDR, SERVICE_CIDR, statusOf } from './cluster.entity.js';
 import type { AutoscalerSettings, ClusterStatus } from './cluster.entity.js';
@@ -60,7 +61,6 @@ export class ClustersService {
 
   constructor(
     @Inject(SETTINGS) settings: Settings,
-    residents: VpcResidents,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly dataKeys: DataKeys,
@@ -69,18 +69,10 @@ export class ClustersService {
     private readonly vpcs: VpcsService,
     private readonly addresses: Addresses,
     private readonly roster: Roster,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {
     this.releases = releasesOf(settings);
-    residents.register({
-      type: 'cluster',
-      list: async (vpcId) =>
-        (await this.clusters.find({ vpcId })).map(({ id, name, deletedAt }) => ({
-          id,
-          name,
-          isLeaving: deletedAt !== null,
-        })),
-    });
   }
 
   private get clusters() {
@@ -121,6 +113,7 @@ export class ClustersService {
       backupRetentionDays: RETENTION_DAYS,
     });
     await this.dataKeys.create(cluster);
+    await this.dependencies.add(id, 'network', cluster.vpcId);
     const port = { hostPort: 0, containerPort: API_PORTS[engine] };
     await this.hostPorts.reserve(hostId, id, [port]);
 
@@ -149,8 +142,7 @@ export class ClustersService {
 
   async delete(ref: string): Promise<Change<WholeCluster>> {
     const cluster = await this.clusters.lock(ref);
-    const deletedAt = cluster.deletedAt ?? new Date();
-    return this.change(cluster, 'cluster.delete', {}, { deletedAt, statusReason: null });
+    return this.change(cluster, 'cluster.delete', {}, deletionOf(cluster));
   }
 
   /** Records what the caller has asked of a cluster that is locked, and has a worker see to it. */
@@ -160,7 +152,7 @@ export class ClustersService {
     details: object,
     fields: Partial<Cluster> = {},
   ) {
-    await this.clusters.update(cluster, fields);
+    await this.clusters.update(cluster, { ...fields, ...nextGenerationOf(cluster) });
     await this.history.record(action, cluster, { name: cluster.name, ...details });
     const read = async () => {
       const now = await this.db.unscoped(Cluster).findOneBy({ id: cluster.id });

@@ -110,7 +110,7 @@ export const presentGroup = (group: NodeGroup, nodes: ClusterNode[]): NodeGroupD
     labels: group.labels,
     taints: group.taints,
     priority: group.priority,
-    deleting: group.isDeleted,
+    deleting: group.deletedAt !== null,
     backoff_reason: backoffOf(group),
     updated_at: group.updatedAt,
   });

@@ -18,7 +18,7 @@ export class NodeGroup extends Owned {
   @Column('jsonb') labels!: Record<string, string>;
   @Column('jsonb') taints!: Taint[];
   @Column('integer') priority!: number;
-  @Column('boolean', { default: false }) isDeleted!: boolean;
+  @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
   /** Failures in a row. The autoscaler adds nothing to it until `backoffUntil`. */
   @Column('integer', { default: 0 }) failures!: number;
   @Column('timestamptz', { nullable: true }) backoffUntil!: Date | null;

@@ -90,7 +90,7 @@ export class NodeGroupsService {
   async update(ref: string, name: string, request: UpdateNodeGroupDto, field?: string) {
     const held = await this.hold(ref);
     const group = await this.groupsOf(held).get(name);
-    if (group.isDeleted) throw beingDeleted('node group', name);
+    if (group.deletedAt) throw beingDeleted('node group', name);
     await this.groupsOf(held).update(group, {
       ...sizesOf(request, group, field),
       priority: request.priority ?? group.priority,
@@ -111,7 +111,7 @@ export class NodeGroupsService {
       throw new ApiError('INVALID_INPUT', message);
     }
     await this.groupsOf(held).update(group, {
-      isDeleted: true,
+      deletedAt: group.deletedAt ?? new Date(),
       minSize: 0,
       maxSize: 0,
       desiredSize: 0,

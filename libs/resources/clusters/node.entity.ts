@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned } from '#platform';
+import { Owned, Resource } from '#platform';
 import { Cluster } from './cluster.entity.js';
 import { NodeGroup } from './node-group.entity.js';
 
@@ -8,6 +8,7 @@ export const NODE_PHASES = ['joining', 'active', 'cordoned', 'draining', 'leavin
 
 /** The row is there from before the container until after it, and holds its quota and its address. */
 @Entity('cluster_nodes')
+@Resource({ type: 'cluster node' })
 export class ClusterNode extends Owned {
   @Index() @ForeignKey(() => Cluster) @Column('uuid') clusterId!: string;
   /** Null for a control node. */

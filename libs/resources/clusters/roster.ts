@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, BYTES_PER_MB, currentActor, Database } from '#platform';
+import { ApiError, BYTES_PER_MB, currentActor, Database, Handles } from '#platform';
 import { Placements } from '#resources/hosts';
-import { Quotas } from '#resources/identity';
+import { QUOTA_USAGE, Quotas } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
 import { sizeOf } from '#resources/instances';
 import { Addresses, VpcsService } from '#resources/vpcs';
@@ -43,9 +43,7 @@ export class Roster {
     private readonly placements: Placements,
     private readonly vpcs: VpcsService,
     private readonly addresses: Addresses,
-  ) {
-    quotas.addMeter((tenantId) => this.usedBy(tenantId));
-  }
+  ) {}
 
   private get nodes() {
     return this.db.owned(ClusterNode, 'node');
@@ -133,7 +131,8 @@ export class Roster {
     });
   }
 
-  private async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
     const [used = {}] = await this.db.query<Partial<Amounts>>(
       `SELECT count(*) AS instances, coalesce(sum(cpus), 0) AS vcpus,
          coalesce(sum(memory_mb), 0) AS "memoryMb"

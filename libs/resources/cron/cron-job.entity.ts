@@ -1,5 +1,5 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Owned, Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 
 export const CRON_JOB = workKind('cron-job', 'delivery', { mayGiveUp: false });
@@ -8,6 +8,7 @@ export const JOB_STATUSES = ['ACTIVE', 'PAUSED'] as const;
 
 @Entity('cron_jobs')
 @UniqueName('cron_jobs')
+@Resource({ type: 'cron job', permission: 'cron:read' })
 export class CronJob extends Owned {
   @Column('text') name!: string;
   @Column('text') schedule!: string;

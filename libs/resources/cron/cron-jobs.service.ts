@@ -6,13 +6,13 @@ import {
   FunctionTargets,
   invalidField,
   pageOf,
-  References,
   withPasswordOf,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger, nextOccurrence } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { Dependencies } from '#resources/model';
 import type { CreateCronJobDto, UpdateCronJobDto } from './cron-job.dto.js';
 import { CRON_JOB, CronJob } from './cron-job.entity.js';
 import { CronRun } from './cron-run.entity.js';
@@ -27,16 +27,8 @@ export class CronJobsService {
     private readonly quotas: Quotas,
     private readonly history: History,
     private readonly functions: FunctionTargets,
-    references: References,
-  ) {
-    references.register(async (targetFunctionId) =>
-      (await this.jobs.find({ targetFunctionId })).map(({ id, name }) => ({
-        type: 'cron job',
-        id,
-        name,
-      })),
-    );
-  }
+    private readonly dependencies: Dependencies,
+  ) {}
 
   private get jobs() {
     return this.db.owned(CronJob, 'cron job');
@@ -60,6 +52,7 @@ export class CronJobsService {
       lastRunAt: null,
       claimedUntil: null,
     });
+    await this.dependencies.add(job.id, 'target', job.targetFunctionId);
     await this.history.record('cron.create', job, { name, schedule, timezone });
     return job;
   }
@@ -94,6 +87,7 @@ export class CronJobsService {
           ? await this.nextTick({ schedule, timezone })
           : job.nextRunAt,
     });
+    await this.dependencies.replace(job.id, 'target', job.targetFunctionId);
     await this.history.record('cron.update', job, { name, schedule, timezone });
     return job;
   }

@@ -11,7 +11,7 @@ const shellWord = (text: string) =>
   /^[\w=:./@%-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Where its clients connect when there is no pooler. */
-export const entranceOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
+export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
   (datastore.followsPrimary ? set.proxy : null) ?? datastore.server;
 
 export const poolerOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
@@ -44,13 +44,13 @@ export function connectionOf(found: DatastoreWithSet, login: Login): ConnectionD
   const { datastore, set } = found;
   const published = (socket: Socket | null) =>
     socket?.host ? urlOf(set, login, socket.host, socket.port) : undefined;
-  const socket = poolerOf(found) ?? entranceOf(found);
+  const socket = poolerOf(found) ?? endpointOf(found);
   if (!socket?.host) return undefined;
   const { host, port, privateIp, privatePort = port } = socket;
   return {
     connection_string: urlOf(set, login, host, port),
     private_connection_string: privateIp && urlOf(set, login, privateIp, privatePort),
-    unpooled_connection_string: poolerOf(found) ? published(entranceOf(found)) : undefined,
+    unpooled_connection_string: poolerOf(found) ? published(endpointOf(found)) : undefined,
     server_connection_string: set.proxy ? published(datastore.server) : undefined,
     command: commandOf(set, login, host, port),
     host,

@@ -4,6 +4,7 @@ import { currentActor, definedIn, fromNow, SECOND_MS } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { Dependencies } from '#resources/model';
 import { Credentials } from './credentials.js';
 import type { CreationFields } from './datastore.dto.js';
 import { LOAD } from './datastore.entity.js';
@@ -31,6 +32,7 @@ export class DatastoreCreator {
     private readonly datastores: DatastoresStore,
     private readonly tiers: Tiers,
     private readonly credentials: Credentials,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
 
@@ -81,12 +83,20 @@ export class DatastoreCreator {
       followsPrimary: true,
     });
 
-    const details = { name, engine, version, tier: tier.name, snapshot_id: set.origin?.snapshotId };
+    const details = {
+      name,
+      engine,
+      version,
+      tier: tier.name,
+      snapshot_id: set.restoreSource?.snapshotId,
+    };
+    await this.dependencies.add(datastore.id, 'network', set.vpcId);
+    await this.dependencies.add(datastore.id, 'restore', set.restoreSource?.snapshotId);
     await this.history.record(`${kind}.create`, datastore, details);
     if (set.backupSchedule) await this.ledger.request(BACKUPS, set);
-    if (set.origin) await this.ledger.request(LOAD, datastore);
+    if (set.restoreSource) await this.ledger.request(LOAD, datastore);
     const found = { datastore, set };
-    if (!hasSettled(found)) return this.datastores.change(found, [], hasSettled);
+    if (!hasSettled(found)) return this.datastores.follow(found, [], hasSettled);
     await this.ledger.request(REPLICA_SET, set);
     return new Change(found, () => Promise.resolve(found));
   }

@@ -18,7 +18,9 @@ import {
   trimmed,
 } from '#platform';
 import { scheduleFault } from '#reconcile';
-import { entranceOf } from './connection-strings.js';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { endpointOf } from './connection-strings.js';
+import { healthOf, statusReasonOf } from './datastore-health.js';
 import { STATUSES } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { TIERS } from './replica-set.entity.js';
@@ -149,32 +151,7 @@ export class DatastoreDto extends OwnedDto {
   backup_error?: string;
   @Out('When it is deleted, if it has a `ttl_seconds`.', EXAMPLE_TIME, optional) expires_at?: Date;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
-}
-
-function underWay({ datastore, set }: DatastoreWithSet): string {
-  if (datastore.isDeleted) return '';
-  if (set.isStopped) return datastore.status === 'STOPPED' ? '' : 'It is being stopped.';
-  if (datastore.status === 'STOPPED') return 'It is being started.';
-  if (datastore.leavingFor) return 'It is being promoted.';
-  if (set.handover) return `A ${set.handover.cause} is under way.`;
-  if (set.isRotating) return 'Its password is being changed.';
-  const isGrowing = (datastore.madeStorageGb ?? Infinity) < set.storageGb;
-  if (isGrowing) return `Its storage is being grown to ${set.storageGb} GB.`;
-  if (datastore.id !== set.primaryId || set.synchrony === 'off') return '';
-  if (set.synchrony === 'stalled') {
-    return 'Commits wait, since it is synchronous and no replica is streaming.';
-  }
-  return set.isCovered ? '' : 'No replica would take over until one is seen to have caught up.';
-}
-
-/** What is amiss with the whole set shows on its primary. */
-function reasonOf(found: DatastoreWithSet): string {
-  const { datastore, set } = found;
-  const own = datastore.statusReason ?? underWay(found);
-  if (datastore.id !== set.primaryId || datastore.isDeleted) return own;
-  const backups = set.backupError && `Its backups are failing. ${set.backupError}`;
-  const work = own.includes(set.workError ?? '') ? undefined : set.workError;
-  return [own, work, backups].filter(Boolean).join(' ');
+  @Observed() observed!: ObservedDto;
 }
 
 export function presentDatastore(found: DatastoreWithSet): DatastoreDto {
@@ -186,9 +163,10 @@ export function presentDatastore(found: DatastoreWithSet): DatastoreDto {
     version: set.version,
     server_version: datastore.serverVersion ?? undefined,
     tier: set.tier,
-    status: datastore.isDeleted ? 'DELETING' : datastore.status,
-    status_reason: reasonOf(found),
-    port: entranceOf(found)?.port ?? 0,
+    status: datastore.deletedAt ? 'DELETING' : datastore.status,
+    status_reason: statusReasonOf(found),
+    observed: observe(datastore, healthOf(found)),
+    port: endpointOf(found)?.port ?? 0,
     username: set.username,
     vpc_id: set.vpcId ?? undefined,
     host_id: (datastore.awaitsRoom ? null : datastore.hostId) ?? undefined,

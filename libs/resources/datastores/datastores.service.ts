@@ -1,19 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, beingDeleted, Deferred, definedIn, SECOND_MS } from '#platform';
-import { RpcClient, Ledger } from '#reconcile';
+import { Ledger, RpcClient } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { deletionOf } from '#resources/model';
+import { RestoreSources } from './backups/restore-sources.js';
 import { FLUSH_CACHE, MEASURE_CACHE } from './caches/cache.dto.js';
 import type { CacheStatsDto } from './caches/cache.dto.js';
-import type { ConnectionDto } from './connection.dto.js';
 import { connectionOf } from './connection-strings.js';
+import type { ConnectionDto } from './connection.dto.js';
 import { beginRotation, Credentials } from './credentials.js';
 import { isPrimary } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
-import { handingOver, DatastoresStore, notRunning, refusal } from './datastores.store.js';
-import { RestoreSources } from './backups/restore-sources.js';
-import { BACKUPS } from './replica-set.entity.js';
+import { changingPrimary, DatastoresStore, notRunning, refusal } from './datastores.store.js';
+import { BACKUPS, isChoosingPrimary } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
 import { changesOf } from './settings.js';
 import type { SettingsRequest } from './settings.js';
@@ -64,7 +65,7 @@ export class DatastoresService {
     if (set.isStopped === isStopped && (isStopped || datastore.status !== 'FAILED')) {
       throw refusal('INVALID_INPUT', found, isStopped ? 'is stopped already.' : 'is not stopped.');
     }
-    if (set.handover) throw handingOver(found);
+    if (isChoosingPrimary(set)) throw changingPrimary(found);
     if (isStopped) await this.assertNoPromotion(found);
     await this.datastores.sets.update(set, { isStopped });
     await this.record(found, isStopped ? 'stop' : 'start');
@@ -86,11 +87,11 @@ export class DatastoresService {
   async delete(kind: Kind, ref: string): Promise<Change<DatastoreWithSet>> {
     const found = await this.datastores.lock(kind, ref);
     const { datastore } = found;
-    if (datastore.leavingFor)
+    if (datastore.promotedToSetId)
       throw refusal('CONFLICT', found, 'is being promoted. Try again after.');
-    if (found.set.handover) throw handingOver(found);
-    if (isPrimary(found) && !datastore.isDeleted) await this.assertDeletable(found);
-    await this.datastores.stores(kind).update(datastore, { isDeleted: true, statusReason: null });
+    if (isChoosingPrimary(found.set)) throw changingPrimary(found);
+    if (isPrimary(found) && !datastore.deletedAt) await this.assertDeletable(found);
+    await this.datastores.stores(kind).update(datastore, deletionOf(datastore));
     await this.record(found, 'delete');
     return this.datastores.change(found, [], (now) => now === null);
   }
@@ -111,7 +112,7 @@ export class DatastoresService {
 
   private async runningCache(ref: string): Promise<DatastoreWithSet> {
     const found = await this.datastores.get('cache', ref);
-    if (found.datastore.isDeleted) throw beingDeleted('cache', found.datastore.name);
+    if (found.datastore.deletedAt) throw beingDeleted('cache', found.datastore.name);
     if (found.datastore.status !== 'RUNNING') throw notRunning('CONFLICT', found);
     return found;
   }
@@ -128,7 +129,7 @@ export class DatastoresService {
     const members = await this.datastores
       .stores(found.datastore.kind)
       .find({ setId: found.set.id });
-    if (!members.some(({ leavingFor }) => leavingFor)) return;
+    if (!members.some(({ promotedToSetId }) => promotedToSetId)) return;
     throw refusal('CONFLICT', found, 'has a replica that is being promoted. Try again after.');
   }
 

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { In, Not } from 'typeorm';
+import { In, IsNull, Not } from 'typeorm';
 import { ApiError, beingDeleted, Database, FOR_UPDATE, notFound, Page, quote } from '#platform';
 import type { PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
+import { nextGenerationOf } from '#resources/model';
 import { Datastore } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
-import { REPLICA_SET, ReplicaSet } from './replica-set.entity.js';
+import { isChoosingPrimary, REPLICA_SET, ReplicaSet } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
 
 /** @param why continues the sentence that its name begins. */
@@ -23,12 +24,19 @@ export const notRunning = (type: 'CONFLICT' | 'INVALID_INPUT', found: DatastoreW
     `is not running: it is ${found.set.isStopped ? 'stopped' : found.datastore.status}. ${found.datastore.statusReason ?? ''}`,
   );
 
-export const handingOver = (found: DatastoreWithSet) =>
+export const changingPrimary = (found: DatastoreWithSet) =>
   refusal(
     'CONFLICT',
     found,
-    `has a ${found.set.handover?.cause ?? ''} under way. Try again after.`,
+    `has a ${found.set.primaryChange?.cause ?? 'failover'} under way. Try again after.`,
   );
+
+/**
+ * A member is read before its set. If a new primary was elected in between, the pair would show that
+ * primary as RUNNING before it has been promoted, so the member must be read again.
+ */
+const mayBeOutdatedBy = (set: ReplicaSet): boolean =>
+  set.primaryChange !== null && !isChoosingPrimary(set);
 
 /** How a request reaches a database or a cache together with its replica set, and waits for it. */
 @Injectable()
@@ -50,7 +58,10 @@ export class DatastoresStore {
     const datastore = await this.stores(kind).get(ref);
     const set = await this.sets.lookUp(datastore.setId);
     if (!set) throw notFound(kind, ref);
-    return { datastore, set };
+    return {
+      datastore: mayBeOutdatedBy(set) ? await this.stores(kind).get(datastore.id) : datastore,
+      set,
+    };
   }
 
   /** The set's lock stands for its members'. Workers take it too, to change who belongs or leads. */
@@ -63,15 +74,17 @@ export class DatastoresStore {
 
   async lockLiving(kind: Kind, ref: string): Promise<DatastoreWithSet> {
     const found = await this.lock(kind, ref);
-    if (found.datastore.isDeleted) throw beingDeleted(kind, found.datastore.name);
-    if (found.datastore.leavingFor) throw refusal('CONFLICT', found, 'is being promoted.');
+    if (found.datastore.deletedAt) throw beingDeleted(kind, found.datastore.name);
+    if (found.datastore.promotedToSetId) throw refusal('CONFLICT', found, 'is being promoted.');
     return found;
   }
 
   /** Oldest first, without those on their way out. */
   async membersOf({ id: setId, kind }: ReplicaSet): Promise<Datastore[]> {
-    const members = await this.stores(kind).find({ setId, isDeleted: false });
-    return members.filter(({ leavingFor }) => !leavingFor).sort((a, b) => a.position - b.position);
+    const members = await this.stores(kind).find({ setId, deletedAt: IsNull() });
+    return members
+      .filter(({ promotedToSetId }) => !promotedToSetId)
+      .sort((a, b) => a.position - b.position);
   }
 
   /** @param replicasOf narrows it to that set's replicas. */
@@ -91,8 +104,19 @@ export class DatastoresStore {
     return new Page(datastores, nextCursor);
   }
 
-  /** Asks for the work of its replica set. */
-  change(
+  /** Raises its generation, and asks for the work of its replica set. Call it with the set locked. */
+  async change(
+    found: DatastoreWithSet,
+    more: Work[] = [],
+    isDone?: (now: DatastoreWithSet | null) => boolean,
+  ): Promise<Change<DatastoreWithSet>> {
+    const { datastore } = found;
+    await this.stores(datastore.kind).update(datastore, nextGenerationOf(datastore));
+    return this.follow(found, more, isDone);
+  }
+
+  /** The same for a row that has just been inserted, and has its first generation. */
+  follow(
     found: DatastoreWithSet,
     more: Work[] = [],
     isDone?: (now: DatastoreWithSet | null) => boolean,
@@ -105,6 +129,10 @@ export class DatastoresStore {
     const datastore = await this.db.unscoped(Datastore).findOneBy({ id });
     const set =
       datastore && (await this.db.unscoped(ReplicaSet).findOneBy({ id: datastore.setId }));
-    return datastore && set && { datastore, set };
+    if (!set) return null;
+    const current = mayBeOutdatedBy(set)
+      ? await this.db.unscoped(Datastore).findOneBy({ id })
+      : datastore;
+    return current && { datastore: current, set };
   }
 }

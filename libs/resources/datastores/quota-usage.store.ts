@@ -1,21 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
-import { Quotas } from '#resources/identity';
+import { Database, Handles } from '#platform';
+import { QUOTA_USAGE } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
 
 /** What databases and caches hold of a quota. A dedicated one's storage counts as its volume. */
 @Injectable()
 export class QuotaUsageStore {
-  constructor(db: Database, quotas: Quotas) {
-    quotas.addMeter(async (tenantId) => {
-      const [used] = await db.query<Partial<Amounts>>(
-        `SELECT coalesce(sum(cpus), 0)::integer AS vcpus, coalesce(sum(memory_mb), 0)::integer AS "memoryMb",
+  constructor(private readonly db: Database) {}
+
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+    const [used] = await this.db.query<Partial<Amounts>>(
+      `SELECT coalesce(sum(cpus), 0)::integer AS vcpus, coalesce(sum(memory_mb), 0)::integer AS "memoryMb",
            (SELECT coalesce(sum(storage_gb), 0)::integer FROM replica_sets
             WHERE tenant_id = $1 AND tier = 'shared') AS "storageGb"
          FROM datastores JOIN replica_sets ON replica_sets.id = set_id WHERE datastores.tenant_id = $1`,
-        [tenantId],
-      );
-      return used ?? {};
-    });
+      [tenantId],
+    );
+    return used ?? {};
   }
 }

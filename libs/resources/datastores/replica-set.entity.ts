@@ -1,5 +1,5 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned } from '#platform';
+import { Owned, Resource } from '#platform';
 import { workKind } from '#reconcile';
 
 /** One lease covers a primary and its replicas, so that one worker decides who may write. */
@@ -22,7 +22,7 @@ export interface Socket {
 }
 
 /** Where its first data comes from. */
-export interface Origin {
+export interface RestoreSource {
   snapshotId: string;
   /** Archived WAL is replayed on the snapshot up to this time. */
   restoreTime?: string;
@@ -32,13 +32,19 @@ export interface Origin {
   failure?: string;
 }
 
-/** A change of primary that is under way. */
-export interface Handover {
+/** A failover or a switchover that is under way. `dedicated/worker/failover` takes it through. */
+export interface PrimaryChange {
   cause: 'failover' | 'switchover';
+  phase: 'fencing' | 'electing' | 'promoting' | 'rerouting' | 'rejoining';
   /** Without one, the most advanced replica is chosen. */
   targetId?: string;
+  /** When it began, and from `promoting` on, when the new primary was chosen. */
   sinceMs: number;
 }
+
+/** Until a new primary is on record, nothing else may be done to the set. */
+export const isChoosingPrimary = ({ primaryChange }: Pick<ReplicaSet, 'primaryChange'>): boolean =>
+  primaryChange?.phase === 'fencing' || primaryChange?.phase === 'electing';
 
 /** The automatic snapshots that have failed since the last good one. */
 export interface SnapshotFailures {
@@ -55,7 +61,7 @@ export interface LagSample {
   lastMs: number;
 }
 
-/** A set's front and its pooler, as a host's resident. */
+/** The placement of a set's proxy and pooler. Operators are shown its kind, which is released. */
 export const proxyPlacementOf = (id: string, { tenantId }: { tenantId: string }) => ({
   id,
   tenantId,
@@ -64,8 +70,9 @@ export const proxyPlacementOf = (id: string, { tenantId }: { tenantId: string })
 
 /** What a primary and its replicas share. A database or cache that stands alone has one too. */
 @Entity('replica_sets')
-@Index(['id'], { where: 'origin IS NOT NULL' })
+@Index(['id'], { where: 'restore_source IS NOT NULL' })
 @Index(['tenantId'], { where: 'is_measured' })
+@Resource({ type: 'replica set' })
 export class ReplicaSet extends Owned {
   // What is wanted.
   @Column('text') kind!: Kind;
@@ -90,7 +97,7 @@ export class ReplicaSet extends Owned {
   @Column('text', { nullable: true }) backupSchedule!: string | null;
   @Column('integer', { default: 7 }) retentionDays!: number;
   /** Null once the data is in place. */
-  @Column('jsonb', { nullable: true }) origin!: Origin | null;
+  @Column('jsonb', { nullable: true }) restoreSource!: RestoreSource | null;
 
   // What is wanted of a cache.
   @Column('integer', { nullable: true }) maxMemoryMb!: number | null;
@@ -98,7 +105,7 @@ export class ReplicaSet extends Owned {
   @Column('boolean', { default: false }) isPersistent!: boolean;
 
   // Where a dedicated one runs, and the limits of each of its servers.
-  /** That of its front and its pooler. Each server has its own. */
+  /** The host of its proxy and its pooler. Each server has its own. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
   @Index() @Column('uuid', { nullable: true }) vpcId!: string | null;
   @Column('text', { nullable: true }) image!: string | null;
@@ -109,23 +116,21 @@ export class ReplicaSet extends Owned {
   // What was last decided or observed.
   @Column('uuid') primaryId!: string;
   /** The control database has gone back in time, and the servers must be asked which leads. */
-  @Column('boolean', { default: false }) isInDoubt!: boolean;
-  /** Leads to the primary, whichever that is. */
+  @Column('boolean', { default: false }) isPrimaryUnknown!: boolean;
+  /** An HAProxy that leads to the primary, whichever member that is. */
   @Column('jsonb', { nullable: true }) proxy!: Socket | null;
   @Column('jsonb', { nullable: true }) pooler!: (Socket & { digest?: string }) | null;
   /** The last parameters that the primary has run with, and why the next ones were taken back. */
   @Column('jsonb', { default: {} }) provenParameters!: Parameters;
   @Column('text', { nullable: true }) parametersError!: string | null;
-  /** Why its work keeps failing, although its primary serves. */
-  @Column('text', { nullable: true }) workError!: string | null;
-  @Column('jsonb', { nullable: true }) handover!: Handover | null;
+  @Column('jsonb', { nullable: true }) primaryChange!: PrimaryChange | null;
   @Column('jsonb', { default: [] }) lagSamples!: LagSample[];
   /** When the primary was first missed. */
-  @Column('timestamptz', { nullable: true }) silentSince!: Date | null;
-  /** `held`: every commit waits for a replica. `stalled`: so it does, and none is there. */
-  @Column('text', { default: 'off' }) synchrony!: 'off' | 'held' | 'stalled';
-  /** Its replicas hold every acknowledged commit between them. False from when one leaves. */
-  @Column('boolean', { default: false }) isCovered!: boolean;
+  @Column('timestamptz', { nullable: true }) primaryMissedAt!: Date | null;
+  /** `held`: every commit waits for a replica. `stalled`: commits wait, and no replica streams. */
+  @Column('text', { default: 'off' }) syncState!: 'off' | 'held' | 'stalled';
+  /** Between them, its replicas hold every acknowledged commit. False again when one leaves. */
+  @Column('boolean', { default: false }) isFailoverLossless!: boolean;
   @Column('bigint', { nullable: true }) usedBytes!: number | null;
   @Column('integer', { nullable: true }) connectionLimit!: number | null;
 

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { ApiError, invalidField, quote } from '#platform';
-import { providersOf } from '#reconcile';
+import { ApiError, invalidField, providersOf, quote } from '#platform';
 import type { EngineName, TierName } from './replica-set.entity.js';
 import { Tier } from './tier.js';
 import type { Offer } from './tier.js';

@@ -1,8 +1,10 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Resource } from '#platform';
 import { ElasticIp } from './elastic-ip.entity.js';
 
 /** An elastic IP's way into one instance. It holds an address until its forwarder is gone. */
 @Entity('elastic_ip_associations')
+@Resource({ type: 'elastic IP association' })
 export class Association {
   @PrimaryColumn('uuid') id!: string;
   @Index() @ForeignKey(() => ElasticIp) @Column('uuid') elasticIpId!: string;

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, FOR_UPDATE } from '#platform';
+import { ApiError, Database, FOR_UPDATE, Handles } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Work } from '#reconcile';
 import { PortProbe } from '#resources/hosts';
-import { InstanceDependents, parsePorts } from '#resources/instances';
-import type { DependentKind, Instance } from '#resources/instances';
+import { INSTANCE_DELETED, INSTANCE_HAS_TRAFFIC, parsePorts } from '#resources/instances';
+import type { Instance } from '#resources/instances';
+import { Dependencies, nextGenerationOf } from '#resources/model';
 import { Memberships } from '#resources/security-groups';
 import { Addresses } from '#resources/vpcs';
 import type { Place } from '#resources/vpcs';
@@ -14,17 +15,15 @@ import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
 
 /** Begins and ends associations. Each resolves to the other work that it calls for. */
 @Injectable()
-export class Associations implements DependentKind {
+export class Associations {
   constructor(
-    dependents: InstanceDependents,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly addresses: Addresses,
     private readonly memberships: Memberships,
     private readonly probe: PortProbe,
-  ) {
-    dependents.register(this);
-  }
+    private readonly dependencies: Dependencies,
+  ) {}
 
   /** Call it with the VPC, the instance and the elastic IP locked. */
   async begin(eip: ElasticIp, instance: Instance, place: Place): Promise<Work[]> {
@@ -49,7 +48,8 @@ export class Associations implements DependentKind {
     return this.memberships.removeFront({ id, tenantId, vpcId }, instanceId);
   }
 
-  async release(instanceId: string): Promise<void> {
+  @Handles(INSTANCE_DELETED)
+  async endFor(instanceId: string): Promise<void> {
     const eip = await this.db
       .unscoped(ElasticIp)
       .findOne({ where: { instanceId }, lock: FOR_UPDATE });
@@ -58,7 +58,8 @@ export class Associations implements DependentKind {
     await this.ledger.request(ELASTIC_IP, eip);
   }
 
-  holds(instanceId: string): Promise<boolean> {
+  @Handles(INSTANCE_HAS_TRAFFIC)
+  leadsTo(instanceId: string): Promise<boolean> {
     return this.db.unscoped(Association).existsBy({ instanceId });
   }
 
@@ -73,7 +74,8 @@ export class Associations implements DependentKind {
   }
 
   private async point(eip: ElasticIp, to: Pick<ElasticIp, 'instanceId' | 'vpcId'>): Promise<void> {
-    const fields = { ...to, statusReason: null, updatedAt: new Date() };
+    const fields = { ...to, ...nextGenerationOf(eip), statusReason: null, updatedAt: new Date() };
+    await this.dependencies.replace(eip.id, 'instance', to.instanceId);
     await this.db.unscoped(ElasticIp).update(eip.id, fields);
     Object.assign(eip, fields);
   }

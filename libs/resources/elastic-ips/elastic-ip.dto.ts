@@ -1,5 +1,7 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Out, OwnedDto, presentOwned, Ref } from '#platform';
 import { EndpointDto } from '#resources/instances';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import type { Assessment } from '#resources/model';
 import { arnOf } from '#resources/vpcs';
 import { ELASTIC_IP_STATUSES } from './elastic-ip.entity.js';
 import type { ElasticIp } from './elastic-ip.entity.js';
@@ -20,6 +22,7 @@ export class ElasticIpDto extends OwnedDto {
   @Out('Its name for policies.', `arn:cloudyard:vpc:local:${EXAMPLE_ID}:eip/${EXAMPLE_ID}`)
   arn!: string;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 function underWay({ instanceId, reachedId }: ElasticIp): string {
@@ -27,13 +30,23 @@ function underWay({ instanceId, reachedId }: ElasticIp): string {
   return reachedId ? `It still leads to the instance ${reachedId}.` : 'It is being associated.';
 }
 
+function healthOf(eip: ElasticIp): Assessment {
+  const { instanceId, reachedId, statusReason, generation, settledGeneration } = eip;
+  const reason = statusReason ?? underWay(eip);
+  if (instanceId === reachedId) return { health: statusReason ? 'degraded' : 'healthy', reason };
+  // Its worker has done what it can, and it still does not lead to its instance.
+  const isStuck = statusReason !== null && settledGeneration >= generation;
+  return { health: isStuck ? 'degraded' : 'progressing', reason };
+}
+
 export const presentElasticIp = (eip: ElasticIp): ElasticIpDto =>
   presentOwned(eip, {
     public_ip: eip.publicIp,
     instance_id: eip.instanceId ?? undefined,
     vpc_id: eip.vpcId ?? undefined,
-    status: eip.isReleased ? 'released' : eip.reachedId ? 'associated' : 'allocated',
+    status: eip.deletedAt ? 'released' : eip.reachedId ? 'associated' : 'allocated',
     status_reason: eip.statusReason ?? underWay(eip),
+    observed: observe(eip, healthOf(eip)),
     endpoints: eip.openPorts.map((port) => ({ container_port: port, host: eip.publicIp, port })),
     arn: arnOf('eip', eip),
     updated_at: eip.updatedAt,

@@ -1,21 +1,26 @@
 import { Column, Entity } from 'typeorm';
-import { Owned } from '#platform';
+import { Resource } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, Provisioned } from '#resources/model';
+import type { Freshness } from '#resources/model';
 
 export const ELASTIC_IP = workKind('eip', 'provision', { mayGiveUp: false });
 export const ELASTIC_IP_STATUSES = ['allocated', 'associated', 'released'] as const;
 
+const forwarderHostOf = (alias: string) =>
+  `(SELECT host_id FROM elastic_ip_associations WHERE elastic_ip_id = ${alias}.id AND NOT is_ended LIMIT 1)`;
+
 @Entity('elastic_ips')
-export class ElasticIp extends Owned {
+@Resource({ type: 'elastic IP', permission: 'eip:read' })
+export class ElasticIp extends Provisioned {
   // What is wanted.
   @Column('inet', { unique: true }) publicIp!: string;
   @Column('uuid', { nullable: true, unique: true }) instanceId!: string | null;
   @Column('uuid', { nullable: true }) vpcId!: string | null;
-  @Column('boolean', { default: false }) isReleased!: boolean;
 
   // What was last observed.
   /** The instance that it leads to. */
   @Column('uuid', { nullable: true }) reachedId!: string | null;
   @Column('integer', { array: true, default: '{}' }) openPorts!: number[];
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  @FreshnessColumn(ELASTIC_IP, { hostId: forwarderHostOf }) freshness?: Freshness | null;
 }

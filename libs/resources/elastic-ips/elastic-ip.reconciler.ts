@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { busyPortOf, Containers, Namespaces } from '#drivers';
 import { Database, messageOf, onHost, SECOND_MS } from '#platform';
-import { again, done, gone, Ledger, Reconciler } from '#reconcile';
-import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
+import { again, done, gone, Ledger } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
 import { KnownHosts, Placements } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { Policies } from '#resources/security-groups';
 import { Addresses } from '#resources/vpcs';
 import type { VpcNetwork } from '#resources/vpcs';
@@ -25,8 +25,9 @@ const nowhere = (statusReason: string | null = null): Seen => ({
 
 /** Keeps a forwarder in the instance's VPC, whose ports the engine publishes on the address. */
 @Injectable()
-export class ElasticIpReconciler extends Reconciler {
+export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
   readonly kind = ELASTIC_IP;
+  protected readonly entity = ElasticIp;
 
   constructor(
     private readonly db: Database,
@@ -37,42 +38,44 @@ export class ElasticIpReconciler extends Reconciler {
     private readonly namespaces: Namespaces,
     private readonly addresses: Addresses,
     private readonly policies: Policies,
-    private readonly history: History,
   ) {
     super();
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const { id } = run;
-    const eip = await this.db.unscoped(ElasticIp).findOneByOrFail({ id });
-    const associations = await this.db.unscoped(Association).findBy({ elasticIpId: id });
-    const ended = associations.filter(({ isEnded }) => isEnded);
+  protected async converge(eip: ElasticIp, run: Run): Promise<Outcome> {
+    const associations = await this.associationsOf(eip);
+    if (!(await this.removeEnded(eip, associations, run)))
+      return again(SOON_MS, 'It is being moved.');
     const current = associations.find(({ isEnded }) => !isEnded);
-
-    for (const association of ended) {
-      if (!(await this.removeForwarder(association))) return again(SOON_MS, 'It is being moved.');
-    }
-    if (ended.length > 0) await run.write(() => this.forget(eip, ended));
     if (current) return this.forward(eip, current, run);
-    if (eip.isReleased) return gone(() => this.db.unscoped(ElasticIp).delete(id));
     if (eip.statusReason) await run.write(() => this.record(eip, nowhere()));
     return done();
   }
 
-  override async explain(id: string, { reason, isNewFailure }: Setback): Promise<void> {
-    await this.db.unscoped(ElasticIp).update(id, { statusReason: reason });
-    if (!isNewFailure) return;
-    const eip = await this.db.unscoped(ElasticIp).findOneByOrFail({ id });
-    await this.history.event('eip.failing', eip, { public_ip: eip.publicIp, reason });
+  /** Only one that is not associated can be released. */
+  protected async tearDown(eip: ElasticIp, run: Run): Promise<Outcome> {
+    const isClear = await this.removeEnded(eip, await this.associationsOf(eip), run);
+    return isClear ? gone() : again(SOON_MS, 'Its forwarder is being removed.');
   }
 
-  private async forget(eip: ElasticIp, ended: Association[]): Promise<void> {
-    await this.record(eip, nowhere());
-    for (const { id } of ended) {
-      await this.db.unscoped(Association).delete(id);
-      await this.addresses.release(id);
-      await this.placements.release(id);
-    }
+  protected override identify({ publicIp }: ElasticIp): object {
+    return { public_ip: publicIp };
+  }
+
+  private associationsOf({ id }: ElasticIp): Promise<Association[]> {
+    return this.db.unscoped(Association).findBy({ elasticIpId: id });
+  }
+
+  /** False while the forwarder of an association that has ended is still there. */
+  private async removeEnded(eip: ElasticIp, all: Association[], run: Run): Promise<boolean> {
+    const ended = all.filter(({ isEnded }) => isEnded);
+    if (ended.length === 0) return true;
+    for (const association of ended) if (!(await this.removeForwarder(association))) return false;
+    await run.write(async () => {
+      await this.record(eip, nowhere());
+      await this.db.unscoped(Association).delete(ended.map(({ id }) => id));
+    });
+    return true;
   }
 
   private async forward(eip: ElasticIp, association: Association, run: Run): Promise<Outcome> {

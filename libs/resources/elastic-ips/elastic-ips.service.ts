@@ -6,6 +6,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { InstancesService } from '#resources/instances';
+import { deletionOf } from '#resources/model';
 import { addressesOf, VpcsService } from '#resources/vpcs';
 import { Associations } from './associations.js';
 import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
@@ -31,7 +32,8 @@ export class ElasticIpsService {
   async allocate(): Promise<ElasticIp> {
     await this.db.lock('elasticIps');
     await this.ips.assertRoom(MAX_ELASTIC_IPS);
-    const eip = await this.ips.insert({ publicIp: await this.freeAddress() });
+    // Until it is associated, there is nothing for a worker to do.
+    const eip = await this.ips.insert({ publicIp: await this.freeAddress(), settledGeneration: 1 });
     await this.history.record('eip.allocate', eip, { public_ip: eip.publicIp });
     return eip;
   }
@@ -53,7 +55,7 @@ export class ElasticIpsService {
     const place = await this.vpcs.place(vpcId);
     const instance = await this.instances.lockLiving(instanceId);
     const eip = await this.ips.lock(id);
-    if (eip.isReleased) throw conflict(eip, 'is being released.');
+    if (eip.deletedAt) throw conflict(eip, 'is being released.');
     if (eip.instanceId) throw inUse(eip);
     const [rival] = await this.ips.find({ instanceId });
     if (rival)
@@ -81,7 +83,7 @@ export class ElasticIpsService {
   async release(ref: string): Promise<Change<ElasticIp>> {
     const eip = await this.ips.lock((await this.get(ref)).id);
     if (eip.instanceId) throw inUse(eip);
-    await this.ips.update(eip, { isReleased: true });
+    await this.ips.update(eip, deletionOf(eip));
     await this.history.record('eip.release', eip, { public_ip: eip.publicIp });
     return this.ledger.change(ELASTIC_IP, ElasticIp, eip);
   }

@@ -5,14 +5,15 @@ import {
   beingDeleted,
   BYTES_PER_MB,
   Database,
-  PubSub,
   FOR_UPDATE,
   FunctionTargets,
+  Handles,
+  PubSub,
   quote,
 } from '#platform';
 import type { InvocationEnd, InvocationSource } from '#platform';
 import { Ledger } from '#reconcile';
-import { Quotas } from '#resources/identity';
+import { QUOTA_USAGE } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
 import { CloudFunction, FUNCTION, waitingTopic } from './function.entity.js';
 import { Invocation } from './invocation.entity.js';
@@ -40,13 +41,13 @@ export const concurrencyOf = (fn: CloudFunction): number => fn.maxConcurrency ||
 
 /** How many more invocations it accepts. */
 export const roomOf = (fn: CloudFunction, { unfinished, bytes }: Load): number =>
-  fn.status === 'ACTIVE' && bytes < MAX_WAITING_BYTES
+  fn.status === 'ACTIVE' && !fn.deletedAt && bytes < MAX_WAITING_BYTES
     ? concurrencyOf(fn) + fn.maxQueueDepth - unfinished
     : 0;
 
 function refusalOf(fn: CloudFunction, { unfinished, bytes }: Load): ApiError {
   const name = `The function ${quote(fn.name)}`;
-  if (fn.status === 'DELETING') return beingDeleted('function', fn.name);
+  if (fn.deletedAt) return beingDeleted('function', fn.name);
   if (fn.status === 'INACTIVE') return new ApiError('CONFLICT', `${name} is INACTIVE.`);
   const full =
     bytes < MAX_WAITING_BYTES
@@ -62,10 +63,8 @@ export class Admission extends FunctionTargets {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly pubSub: PubSub,
-    quotas: Quotas,
   ) {
     super();
-    quotas.addMeter((tenantId) => this.usedBy(tenantId));
   }
 
   lock(id: string): Promise<CloudFunction | null> {
@@ -113,9 +112,9 @@ export class Admission extends FunctionTargets {
   }
 
   async reserve(ref: string): Promise<string> {
-    const { id, name, status } = await this.db.owned(CloudFunction, 'function').lock(ref);
+    const { id, name, deletedAt } = await this.db.owned(CloudFunction, 'function').lock(ref);
     assertPermitted('function:invoke');
-    if (status !== 'DELETING') return id;
+    if (!deletedAt) return id;
     throw beingDeleted('function', name);
   }
 
@@ -137,7 +136,8 @@ export class Admission extends FunctionTargets {
     return { isSuccess: status === 'SUCCESS', summary, durationMs };
   }
 
-  private async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
     const [used = {}] = await this.db.query<Partial<Amounts>>(
       `SELECT coalesce(sum(cpus), 0) AS vcpus, coalesce(sum(memory_mb), 0) AS "memoryMb"
        FROM function_containers WHERE tenant_id = $1`,

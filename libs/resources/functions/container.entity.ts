@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned } from '#platform';
+import { Owned, Resource } from '#platform';
 import { workKind } from '#reconcile';
 import { CloudFunction } from './function.entity.js';
 import type { Runtime } from './runtimes.js';
@@ -15,6 +15,7 @@ export type Blueprint = Pick<CloudFunction, 'code' | 'entryPoint' | 'variables' 
  * until after it, so counting rows bounds both concurrency and the use of quota.
  */
 @Entity('function_containers')
+@Resource({ type: 'function container' })
 export class FunctionContainer extends Owned {
   @Index() @ForeignKey(() => CloudFunction) @Column('uuid') functionId!: string;
   @Column('integer') revision!: number;

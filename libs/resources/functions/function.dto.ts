@@ -15,7 +15,8 @@ import {
   Text,
 } from '#platform';
 import type { Presence } from '#platform';
-import { FUNCTION_STATUSES } from './function.entity.js';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { FUNCTION_STATUSES, healthOf } from './function.entity.js';
 import type { CloudFunction } from './function.entity.js';
 import { MAX_CONCURRENCY, MAX_QUEUE_DEPTH } from './limits.js';
 import type { Runtime } from './runtimes.js';
@@ -122,6 +123,7 @@ export class FunctionDto extends OwnedDto {
   @Out('What last kept a container of it from starting, until one has.', '') status_reason!: string;
   @Out('Counts the changes that users have made.', 1) version!: number;
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 export class RuntimeDto {
@@ -147,8 +149,9 @@ export const presentFunction = (fn: CloudFunction): FunctionDto =>
     max_queue_depth: fn.maxQueueDepth,
     idle_seconds: fn.idleSeconds,
     vpc_id: fn.vpcId,
-    status: fn.status,
+    status: fn.deletedAt ? 'DELETING' : fn.status,
     status_reason: fn.statusReason ?? '',
+    observed: observe(fn, healthOf(fn)),
     version: fn.version,
     updated_at: fn.updatedAt,
   });

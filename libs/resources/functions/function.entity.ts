@@ -1,7 +1,9 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Resource, UniqueName } from '#platform';
 import type { StoredBlob } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, Provisioned } from '#resources/model';
+import type { Assessment, Freshness } from '#resources/model';
 
 export const FUNCTION = workKind('function', 'provision', { mayGiveUp: false });
 
@@ -28,7 +30,8 @@ export const changedTopic = (functionId: string): string => `function-changed:${
 
 @Entity('functions')
 @UniqueName('functions')
-export class CloudFunction extends Owned {
+@Resource({ type: 'function', permission: 'function:read' })
+export class CloudFunction extends Provisioned {
   @Column('text') name!: string;
   @Column('text') runtime!: string;
   @Column('text') handler!: string;
@@ -45,11 +48,17 @@ export class CloudFunction extends Owned {
   @Column('integer') maxQueueDepth!: number;
   @Column('integer') idleSeconds!: number;
   @Index() @Column('uuid') vpcId!: string;
-  @Column('text') status!: (typeof FUNCTION_STATUSES)[number];
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  @Column('text') status!: 'ACTIVE' | 'INACTIVE';
   @Column('integer') version!: number;
   /** Counts the changes that need new containers. One of an earlier revision takes no more calls. */
   @Column('integer') revision!: number;
   /** After a container has failed to start: when the next may be tried. */
   @Column('timestamptz', { nullable: true }) retryAt!: Date | null;
+  @FreshnessColumn(FUNCTION) freshness?: Freshness | null;
+}
+
+export function healthOf({ status, statusReason: reason, retryAt }: CloudFunction): Assessment {
+  if (status === 'INACTIVE') return { health: 'stopped' };
+  if (!reason) return { health: 'healthy' };
+  return { health: retryAt ? 'failed' : 'degraded', reason };
 }

@@ -9,7 +9,6 @@ import {
   Database,
   PubSub,
   quote,
-  References,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
@@ -18,7 +17,8 @@ import { Blobs } from '#resources/blobs';
 import { History } from '#resources/history';
 import { HostsService } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
-import { VpcResidents, VpcsService } from '#resources/vpcs';
+import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
+import { VpcsService } from '#resources/vpcs';
 import { entryPointOf } from './code/entry-point.js';
 import type { Upload } from './code/upload.js';
 import { FUNCTION_CONTAINER, FunctionContainer } from './container.entity.js';
@@ -51,20 +51,10 @@ export class FunctionsService {
     private readonly vpcs: VpcsService,
     private readonly programs: Programs,
     private readonly variables: Variables,
-    private readonly references: References,
+    private readonly dependencies: Dependencies,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
-    residents: VpcResidents,
-  ) {
-    residents.register({
-      type: 'function',
-      list: async (vpcId) =>
-        (await this.functions.find({ vpcId })).map(({ id, name, status }) => ({
-          id,
-          name,
-          isLeaving: status === 'DELETING',
-        })),
-    });
-  }
+  ) {}
 
   private get functions() {
     return this.db.owned(CloudFunction, 'function');
@@ -107,13 +97,14 @@ export class FunctionsService {
         timeoutSeconds: fields.timeout,
         memoryMb: fields.memory_mb,
         cpus: fields.cpus,
-        variables: await this.variables.replace({ id, name }, fields.env_vars),
+        variables: await this.variables.replace(id, fields.env_vars),
         maxConcurrency: fields.max_concurrent_invocations,
         maxQueueDepth: fields.max_queue_depth,
         idleSeconds: fields.idle_seconds,
         vpcId: vpc.id,
         status: 'ACTIVE',
       });
+      await this.dependencies.add(id, 'network', vpc.id);
       await this.history.record('function.create', fn, { name, runtime: runtime.name });
       // Gives it the entry in the ledger that invocations remind.
       await this.ledger.request(FUNCTION, fn);
@@ -139,7 +130,7 @@ export class FunctionsService {
       ...(isRepointed && this.programs.entryOf(fn, request, await this.programs.filesOf(fn))),
       cpus,
       memoryMb,
-      variables: given ? await this.variables.replace(fn, given) : fn.variables,
+      variables: given ? await this.variables.replace(fn.id, given) : fn.variables,
       timeoutSeconds: request.timeout ?? fn.timeoutSeconds,
       maxConcurrency: request.max_concurrent_invocations ?? fn.maxConcurrency,
       maxQueueDepth: request.max_queue_depth ?? fn.maxQueueDepth,
@@ -164,8 +155,8 @@ export class FunctionsService {
 
   async delete(ref: string): Promise<Change<CloudFunction>> {
     const fn = await this.functions.lock(ref);
-    await this.references.assertNone('function', fn);
-    await this.functions.update(fn, { status: 'DELETING', statusReason: null });
+    await this.guard.assertUnused('function', fn);
+    await this.functions.update(fn, deletionOf(fn));
     const own = { functionId: fn.id };
     const dropped = await this.db.unscoped(Invocation).countBy({ ...own, endedAt: IsNull() });
     await this.history.record('function.delete', fn, { name: fn.name, dropped });
@@ -180,7 +171,7 @@ export class FunctionsService {
 
   private async lockToChange(ref: string, seen: ExpectedVersion): Promise<CloudFunction> {
     const fn = await this.functions.lock(ref);
-    if (fn.status === 'DELETING') throw beingDeleted('function', fn.name);
+    if (fn.deletedAt) throw beingDeleted('function', fn.name);
     assertVersion(fn, seen);
     return fn;
   }
@@ -200,6 +191,7 @@ export class FunctionsService {
     await this.functions.update(fn, {
       ...to,
       ...(isRemade && { revision: fn.revision + 1, retryAt: null, statusReason: null }),
+      ...nextGenerationOf(fn),
       version: fn.version + 1,
     });
     await this.history.record(action, fn, { name: fn.name, version: fn.version });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { invalidField } from '#platform';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import type { VariableDto } from './function.dto.js';
-import type { CloudFunction, Variable } from './function.entity.js';
+import type { Variable } from './function.entity.js';
 
 const MAX_BYTES = 64 * 1024;
 const RESERVED = ['PAYLOAD', 'CLOUDYARD_CHANNEL'];
@@ -15,10 +15,10 @@ export class Variables {
     private readonly values: SecretValues,
   ) {}
 
-  async replace(fn: Pick<CloudFunction, 'id' | 'name'>, given: VariableDto[]): Promise<Variable[]> {
+  async replace(functionId: string, given: VariableDto[]): Promise<Variable[]> {
     assertSound(given);
-    await this.values.release(fn.id);
-    const holder = { holderId: fn.id, holderType: 'function', holderName: fn.name, version: null };
+    await this.values.release(functionId);
+    const holder = { resourceId: functionId, holderId: functionId, version: null };
     const variables: Variable[] = [];
     for (const { key, value, secret_ref: ref } of given) {
       const name = ref?.replace(/^@/, '');

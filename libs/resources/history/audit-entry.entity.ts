@@ -1,12 +1,14 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, Retained } from '#platform';
+import { Retained, TenantScoped } from '#platform';
 
 /** Who asked for what, and from where. */
 @Entity('audit_entries')
 @Index(['createdAt'])
 @Index(['tenantId', 'userId', 'position'])
 @Retained(365)
-export class AuditEntry extends Owned {
+export class AuditEntry extends TenantScoped {
+  /** Null for an action of the system. */
+  @Column('uuid', { nullable: true }) userId!: string | null;
   @Column('text') action!: string;
   @Column('text') resourceType!: string;
   @Column('text') resourceId!: string;

@@ -1,5 +1,5 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, Retained } from '#platform';
+import { Retained, TenantScoped } from '#platform';
 
 /** What happened to a resource, whether someone asked for it or a worker observed it. */
 @Entity('events')
@@ -7,7 +7,9 @@ import { Owned, Retained } from '#platform';
 @Index(['tenantId', 'resourceId', 'position'])
 @Index(['tenantId', 'transactionId', 'position'])
 @Retained(30)
-export class Event extends Owned {
+export class Event extends TenantScoped {
+  /** Null unless a person did it. */
+  @Column('uuid', { nullable: true }) userId!: string | null;
   @Column('text') action!: string;
   @Column('text') resourceType!: string;
   @Column('text') resourceId!: string;

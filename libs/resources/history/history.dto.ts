@@ -1,13 +1,12 @@
 import { IntersectionType, OmitType } from '@nestjs/swagger';
 import {
   EXAMPLE_ID,
+  EXAMPLE_TIME,
   Int,
   MAX_PAGE_ROWS,
   OneOf,
   Out,
-  OwnedDto,
   PageQuery,
-  presentOwned,
   Text,
 } from '#platform';
 import type { AuditEntry } from './audit-entry.entity.js';
@@ -32,36 +31,57 @@ export class AuditQuery extends HistoryQuery {
   scope!: 'own' | 'tenant';
 }
 
-export class EventDto extends OwnedDto {
-  @Out('What happened.', 'INSTANCE_LAUNCH') action!: string;
-  @Out('To what kind of resource.', 'INSTANCE') resource_type!: string;
-  @Out('To which one.', EXAMPLE_ID) resource_id!: string;
-  @Out('Particulars.', { name: 'web' }, { freeform: true }) metadata!: Record<string, unknown>;
+class HistoryEntryDto {
+  @Out('Its id.', EXAMPLE_ID) id!: string;
+  @Out('The person who did it. Null for what the system did or observed.', EXAMPLE_ID, {
+    nullable: true,
+  })
+  user_id!: string | null;
+  @Out('The tenant that it happened in.', EXAMPLE_ID) tenant_id!: string;
+  @Out('When it happened.', EXAMPLE_TIME) created_at!: Date;
 }
 
-export const presentEvent = (event: Event): EventDto =>
-  presentOwned(event, {
-    action: event.action,
-    resource_type: event.resourceType,
-    resource_id: event.resourceId,
-    metadata: event.metadata,
-  });
+export class EventDto extends HistoryEntryDto {
+  @Out('What happened.', 'INSTANCE_LAUNCH') action!: string;
+  @Out('The kind of resource that it happened to.', 'INSTANCE') resource_type!: string;
+  @Out('The id of that resource.', EXAMPLE_ID) resource_id!: string;
+  @Out(
+    'What changed. `reason` says why, and `caused_by` names the resource for which the system acted.',
+    { name: 'web' },
+    { freeform: true },
+  )
+  metadata!: Record<string, unknown>;
+}
 
-export class AuditEntryDto extends OwnedDto {
+export const presentEvent = (event: Event): EventDto => ({
+  id: event.id,
+  user_id: event.userId,
+  tenant_id: event.tenantId,
+  created_at: event.createdAt,
+  action: event.action,
+  resource_type: event.resourceType,
+  resource_id: event.resourceId,
+  metadata: event.metadata,
+});
+
+export class AuditEntryDto extends HistoryEntryDto {
   @Out('What was done.', 'instance.launch') action!: string;
-  @Out('To what kind of resource.', 'instance') resource_type!: string;
-  @Out('To which one.', EXAMPLE_ID) resource_id!: string;
-  @Out('Particulars.', { name: 'web' }, { freeform: true }) details!: Record<string, unknown>;
+  @Out('The kind of resource that it was done to.', 'instance') resource_type!: string;
+  @Out('The id of that resource.', EXAMPLE_ID) resource_id!: string;
+  @Out('What changed.', { name: 'web' }, { freeform: true }) details!: Record<string, unknown>;
   @Out("The caller's address.", '192.0.2.7') ip_address!: string;
   @Out("The caller's `User-Agent`.", 'curl/8.5.0') user_agent!: string;
 }
 
-export const presentAuditEntry = (entry: AuditEntry): AuditEntryDto =>
-  presentOwned(entry, {
-    action: entry.action,
-    resource_type: entry.resourceType,
-    resource_id: entry.resourceId,
-    details: entry.details,
-    ip_address: entry.ipAddress,
-    user_agent: entry.userAgent,
-  });
+export const presentAuditEntry = (entry: AuditEntry): AuditEntryDto => ({
+  id: entry.id,
+  user_id: entry.userId,
+  tenant_id: entry.tenantId,
+  created_at: entry.createdAt,
+  action: entry.action,
+  resource_type: entry.resourceType,
+  resource_id: entry.resourceId,
+  details: entry.details,
+  ip_address: entry.ipAddress,
+  user_agent: entry.userAgent,
+});

@@ -1,3 +1,4 @@
+export { CONTAINER_OUT_OF_MEMORY } from './drift/container-hooks.js';
 export { HostPorts } from './ports/host-ports.js';
 export type { PortMapping } from './ports/host-ports.js';
 export { haveSwarm, workOn } from './fleet/host.entity.js';

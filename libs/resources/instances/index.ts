@@ -1,6 +1,10 @@
 export { CannotLaunch } from './cannot-launch.js';
-export { InstanceDependents } from './instance-dependents.js';
-export type { DependentKind } from './instance-dependents.js';
+export {
+  INSTANCE_DELETED,
+  INSTANCE_HAS_TRAFFIC,
+  InstanceDependents,
+  INSTANCES_CHANGED,
+} from './instance-dependents.js';
 export { INSTANCE_TYPES, sizeOf } from './instance-types.js';
 export { EndpointDto } from './instance.dto.js';
 export type { Instance } from './instance.entity.js';

@@ -1,49 +1,41 @@
 import { Injectable } from '@nestjs/common';
-import { Database, log } from '#platform';
+import { Database, Hooks, log } from '#platform';
+import type { Hook } from '#platform';
 
-/** A kind of resource that sends traffic to instances. */
-export interface DependentKind {
-  /** Begins to let go of an instance, in the transaction that deletes it. */
-  release(instanceId: string): Promise<void>;
-  /** While any still does, the instance's address is given to no other. */
-  holds(instanceId: string): Promise<boolean>;
-}
+// Hooks for what sends traffic to instances, such as balancers, so that instances import none of it.
 
-type Watcher = (instanceIds: string[]) => Promise<void>;
+/** A handler stops sending new traffic. It runs in the transaction that deletes the instance. */
+export const INSTANCE_DELETED: Hook<[instanceId: string]> = { name: 'instance deleted' };
 
-/** What points at instances registers here, so that instances import none of it. */
+/** While any handler answers true, the instance keeps its row, and so its address. */
+export const INSTANCE_HAS_TRAFFIC: Hook<[instanceId: string], boolean> = {
+  name: 'instance has traffic',
+};
+
+/** Called after the commit. A crash loses the call, so a handler must also look now and then. */
+export const INSTANCES_CHANGED: Hook<[instanceIds: string[]]> = { name: 'instances changed' };
+
 @Injectable()
 export class InstanceDependents {
-  private readonly kinds: DependentKind[] = [];
-  private readonly watchers: Watcher[] = [];
+  constructor(
+    private readonly db: Database,
+    private readonly hooks: Hooks,
+  ) {}
 
-  constructor(private readonly db: Database) {}
-
-  register(kind: DependentKind): void {
-    this.kinds.push(kind);
-  }
-
-  /** A crash loses a notice, so a watcher must also look for itself now and then. */
-  watch(watcher: Watcher): void {
-    this.watchers.push(watcher);
-  }
-
-  /** Tells the watchers, once the transaction has committed, that these were seen to change. */
-  notice(instanceIds: string[]): void {
+  notifyChanged(instanceIds: string[]): void {
     if (instanceIds.length === 0) return;
     this.db.afterCommit(() => {
-      Promise.all(this.watchers.map((watcher) => watcher(instanceIds))).catch((err: unknown) => {
+      this.hooks.call(INSTANCES_CHANGED, instanceIds).catch((err: unknown) => {
         log.warn({ err }, 'could not tell of a change to instances; it will be found later');
       });
     });
   }
 
-  async release(instanceId: string): Promise<void> {
-    for (const kind of this.kinds) await kind.release(instanceId);
+  async stopTraffic(instanceId: string): Promise<void> {
+    await this.hooks.call(INSTANCE_DELETED, instanceId);
   }
 
-  async hold(instanceId: string): Promise<boolean> {
-    for (const kind of this.kinds) if (await kind.holds(instanceId)) return true;
-    return false;
+  async haveTraffic(instanceId: string): Promise<boolean> {
+    return (await this.hooks.call(INSTANCE_HAS_TRAFFIC, instanceId)).includes(true);
   }
 }

@@ -11,6 +11,8 @@ import {
   TextMap,
 } from '#platform';
 import type { Change } from '#reconcile';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { healthOf } from './instance-health.js';
 import type { InstanceType } from './instance-types.js';
 import { INSTANCE_STATUSES, RESTART_POLICIES } from './instance.entity.js';
 import type { Instance } from './instance.entity.js';
@@ -93,6 +95,7 @@ export class InstanceDto extends OwnedDto {
   @Out('As launched.', ReadinessCheckDto, optional) readiness_check?: ReadinessCheckDto;
   @Out('Your own notes.', { owner: 'payments' }, optional) metadata?: Record<string, string>;
   @Out('Its tags.', { env: 'staging' }, optional) labels?: Record<string, string>;
+  @Observed() observed!: ObservedDto;
 }
 
 const unlessEmpty = (map: Record<string, string>) => (Object.keys(map).length ? map : undefined);
@@ -109,6 +112,7 @@ export const presentInstance = (row: Instance): InstanceDto =>
     image: row.image,
     status: row.status,
     status_reason: row.statusReason ?? '',
+    observed: observe(row, healthOf(row)),
     ready: row.isReady,
     restart_count: row.restarts,
     version: row.version,
@@ -146,7 +150,7 @@ export class ProgressDto extends MessageDto {
 
 /** How far the change that made `asked` has got. */
 export function presentProgress(asked: Instance, now: Instance): ProgressDto {
-  const settled = now.observedRevision >= asked.revision;
+  const settled = now.settledGeneration >= asked.generation;
   const state = settled
     ? `The instance is ${now.status}.`
     : `Accepted, and not yet carried out. The instance is ${now.status}.`;
@@ -165,7 +169,7 @@ export function progressOf(change: Change<Instance>, present = presentProgress) 
   const { row: asked } = change;
   return change.answer(
     (now) => present(asked, now),
-    () => present(asked, { ...deleted(asked), observedRevision: asked.revision }),
+    () => present(asked, { ...deleted(asked), settledGeneration: asked.generation }),
   );
 }
 

@@ -1,7 +1,9 @@
 import { Column, Entity, Index, VirtualColumn } from 'typeorm';
-import { Owned, Resealed, UniqueName } from '#platform';
+import { Resealed, Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 import type { HostSelector } from '#resources/hosts';
+import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import type { Freshness } from '#resources/model';
 import { groupIdsOf } from '#resources/security-groups';
 import type { Member } from '#resources/security-groups';
 
@@ -48,15 +50,14 @@ interface CommittedImage {
 @Entity('instances')
 @UniqueName('instances')
 @Resealed('sealed_registry_auth')
-export class Instance extends Owned {
+@Resource({ type: 'instance', permission: 'instance:read' })
+export class Instance extends Provisioned {
   // What is wanted.
   @Column('text') name!: string;
   /** `abandoned`: it could not be launched, and holds no quota, port or container. */
-  @Column('text') wanted!: 'running' | 'paused' | 'stopped' | 'abandoned' | 'deleted';
+  @Column('text') wanted!: 'running' | 'paused' | 'stopped' | 'abandoned';
   /** Counts every change by a user, for `If-Match`. */
   @Column('integer', { default: 1 }) version!: number;
-  /** Counts the changes that a worker must act on. */
-  @Column('integer', { default: 1 }) revision!: number;
   @Column('text') image!: string;
   /** For its registry, under its data key. */
   @Column('bytea', { nullable: true }) sealedLogin!: Buffer | null;
@@ -94,12 +95,12 @@ export class Instance extends Owned {
 
   // What was last observed.
   @Column('text', { default: 'STARTING' }) status!: (typeof INSTANCE_STATUSES)[number];
-  @Column('text', { nullable: true }) statusReason!: string | null;
-  @Column('integer', { default: 0 }) observedRevision!: number;
   @Column('text', { nullable: true }) containerId!: string | null;
   @Column('jsonb', { default: [] }) endpoints!: Endpoint[];
   @Column('jsonb', { nullable: true }) limits!: { cpus: number; memoryBytes: number } | null;
   @Column('boolean', { default: false }) isReady!: boolean;
+  /** It has just started, and has not passed its readiness check yet. */
+  @Column('boolean', { default: false }) isWarmingUp!: boolean;
   @Column('integer', { default: 0 }) restarts!: number;
   @Column('jsonb', { nullable: true }) lastExit!: { code: number; outOfMemory: boolean } | null;
   /** Once it has run, its container may hold files, and a failure no longer abandons it. */
@@ -116,6 +117,7 @@ export class Instance extends Owned {
   @Column('timestamptz', { nullable: true }) signalledAt!: Date | null;
   /** Tells which network rules were last loaded, and where. Null for none. */
   @Column('text', { nullable: true }) filter!: string | null;
+  @FreshnessColumn(INSTANCE, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
 export const memberOf = ({ id, tenantId, vpcId, privateIp }: Instance): Member => ({

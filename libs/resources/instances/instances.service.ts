@@ -2,9 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { In, Raw } from 'typeorm';
 import {
   ApiError,
+  assertPermitted,
   assertVersion,
+  beingDeleted,
   Database,
   FOR_UPDATE,
+  Handles,
   invalidField,
   MAP_LIMITS,
   quote,
@@ -15,7 +18,7 @@ import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
-import { VpcResidents } from '#resources/vpcs';
+import { deletionOf, forcedDeletionOf, nextGenerationOf } from '#resources/model';
 import { InstanceDependents } from './instance-dependents.js';
 import { sizeOf } from './instance-types.js';
 import type { InstancesQuery } from './instance.dto.js';
@@ -36,14 +39,12 @@ const STANDING = {
   paused: 'is paused; resume or stop it',
   stopped: 'is stopped',
   abandoned: 'could not be launched; start it to try again, or delete it',
-  deleted: 'is being deleted',
 };
 
 /** Changes what is wanted. Rules look at that and not at the status, so requests can follow on. */
 @Injectable()
 export class InstancesService {
   constructor(
-    residents: VpcResidents,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
@@ -51,18 +52,7 @@ export class InstancesService {
     private readonly launcher: Launcher,
     private readonly dependents: InstanceDependents,
     private readonly history: History,
-  ) {
-    residents.register({
-      type: 'instance',
-      list: async (vpcId) =>
-        (await this.instances.find({ vpcId })).map(({ id, name, wanted }) => ({
-          id,
-          name,
-          isLeaving: wanted === 'deleted',
-        })),
-      eviction: { permission: 'instance:terminate', evict: (ref) => this.delete({ ref }) },
-    });
-  }
+  ) {}
 
   private get instances() {
     return this.db.owned(Instance, 'instance');
@@ -86,7 +76,9 @@ export class InstancesService {
     const instance = await this.lock(target, 'running', 'stopped', 'abandoned');
     const room = instance.wanted === 'abandoned' && (await this.launcher.readmit(instance));
     const isDown = instance.status === 'STOPPED' || instance.status === 'ERROR';
-    const starting = isDown ? ({ status: 'STARTING', statusReason: null } as const) : {};
+    const starting = isDown
+      ? ({ status: 'STARTING', statusReason: null, restarts: 0 } as const)
+      : {};
     return this.want(instance, 'start', {
       wanted: 'running',
       holdsQuota: true,
@@ -131,9 +123,15 @@ export class InstancesService {
   /** @param graceSeconds has it drained first, and then gives it this long to end by itself. */
   async delete(target: Target, graceSeconds: number | null = null): Promise<Change<Instance>> {
     const instance = await this.lock(target);
-    await this.dependents.release(instance.id);
-    const leaving = { wanted: 'deleted', statusReason: 'It is being deleted.' } as const;
-    return this.want(instance, 'terminate', { ...leaving, graceSeconds });
+    await this.dependents.stopTraffic(instance.id);
+    const fields = { ...deletionOf(instance), statusReason: 'It is being deleted.', graceSeconds };
+    return this.want(instance, 'terminate', fields);
+  }
+
+  @Handles(forcedDeletionOf('instance'))
+  async deleteByForce(id: string): Promise<void> {
+    assertPermitted('instance:terminate');
+    await this.delete({ ref: id });
   }
 
   async annotate(target: Target, edits: { metadata?: MapEdit; labels?: MapEdit }): Promise<void> {
@@ -164,7 +162,9 @@ export class InstancesService {
   private async lock({ ref, version }: Target, ...allowed: Instance['wanted'][]) {
     const instance = await this.instances.lock(ref);
     assertVersion(instance, version);
-    if (allowed.length === 0 || allowed.includes(instance.wanted)) return instance;
+    if (allowed.length === 0) return instance;
+    if (instance.deletedAt) throw beingDeleted('instance', instance.name);
+    if (allowed.includes(instance.wanted)) return instance;
     const message = `The instance ${quote(instance.name)} ${STANDING[instance.wanted]}.`;
     throw new ApiError('CONFLICT', message);
   }
@@ -176,8 +176,8 @@ export class InstancesService {
     details = {},
     more?: Work[],
   ) {
-    const { name, version, revision } = instance;
-    const counted = { ...fields, version: version + 1, revision: revision + 1 };
+    const { name, version } = instance;
+    const counted = { ...fields, version: version + 1, ...nextGenerationOf(instance) };
     await this.instances.update(instance, counted);
     await this.history.record(`instance.${verb}`, instance, { name, ...details });
     return this.ledger.change(INSTANCE, Instance, instance, more);

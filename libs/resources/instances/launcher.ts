@@ -6,6 +6,7 @@ import {
   currentActor,
   Database,
   DataKeys,
+  Handles,
   invalidField,
 } from '#platform';
 import { Ledger } from '#reconcile';
@@ -13,9 +14,11 @@ import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { HostPorts, Placements } from '#resources/hosts';
 import type { PlacementConstraints } from '#resources/hosts';
-import { Quotas } from '#resources/identity';
+import { QUOTA_USAGE, Quotas } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
+import { Dependencies } from '#resources/model';
 import { SecretsService } from '#resources/secrets';
+import type { SecretHolder } from '#resources/secrets';
 import { Memberships, SecurityGroupsService } from '#resources/security-groups';
 import { Attachments, VolumesService } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
@@ -50,10 +53,9 @@ export class Launcher {
     private readonly memberships: Memberships,
     private readonly dataKeys: DataKeys,
     private readonly secrets: SecretsService,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
-  ) {
-    quotas.addMeter((tenantId) => this.usedBy(tenantId));
-  }
+  ) {}
 
   /** @param spreadGroupId spreads it, and all others with the same, over zones and hosts. */
   async launch(request: LaunchDto, spreadGroupId?: string): Promise<Change<Instance>> {
@@ -86,10 +88,7 @@ export class Launcher {
       image,
       wanted: 'running',
       sealedLogin: key?.seal(login, LOGIN_PLACE),
-      secrets: await this.borrowSecrets(
-        { holderId: id, holderType: 'instance', holderName: name },
-        request,
-      ),
+      secrets: await this.borrowSecrets({ resourceId: id, holderId: id }, request),
       cmd: request.cmd?.length ? request.cmd : null,
       env: request.env?.length ? request.env : null,
       init: request.init,
@@ -105,6 +104,7 @@ export class Launcher {
       ports: request.ports,
     });
     await this.hostPorts.reserve(room.hostId, id, ports);
+    await this.dependencies.add(id, 'network', place.vpc.id, place.subnet?.id);
     await this.history.record('instance.launch', instance, { name, image });
     return this.ledger.change(INSTANCE, Instance, instance, await this.fit(instance, request));
   }
@@ -139,7 +139,7 @@ export class Launcher {
 
   /** Keeps the secrets that a launch names from being deleted, until their holder lets go. */
   async borrowSecrets(
-    holder: { holderId: string; holderType: string; holderName: string },
+    holder: SecretHolder,
     request: Pick<LaunchDto, 'env' | 'secrets'>,
   ): Promise<SecretReference[]> {
     const taken = new Set(request.env?.map((variable) => variable.split('=', 1)[0]));
@@ -169,7 +169,8 @@ export class Launcher {
     return work;
   }
 
-  private async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
     const [used = {}] = await this.db.query<Partial<Amounts>>(
       `SELECT count(*) AS instances, coalesce(sum(cpus), 0) AS vcpus,
               coalesce(sum(ceil(memory_bytes / $2::float8)), 0) AS "memoryMb"

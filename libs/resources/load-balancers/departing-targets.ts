@@ -1,24 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Database } from '#platform';
+import { Database, Handles } from '#platform';
 import { Ledger } from '#reconcile';
-import { InstanceDependents } from '#resources/instances';
-import type { DependentKind } from '#resources/instances';
+import { INSTANCE_DELETED, INSTANCE_HAS_TRAFFIC } from '#resources/instances';
 import { BALANCER, LoadBalancer } from './load-balancer.entity.js';
 import { Target } from './target.entity.js';
 
 /** Takes a deleted instance out of its balancers. */
 @Injectable()
-export class DepartingTargets implements DependentKind {
+export class DepartingTargets {
   constructor(
-    dependents: InstanceDependents,
     private readonly db: Database,
     private readonly ledger: Ledger,
-  ) {
-    dependents.register(this);
-  }
+  ) {}
 
-  async release(instanceId: string): Promise<void> {
+  @Handles(INSTANCE_DELETED)
+  async drain(instanceId: string): Promise<void> {
     const targets = this.db.unscoped(Target);
     for (const { id, lbId, tenantId } of await targets.findBy({ instanceId })) {
       const { affected } = await this.db
@@ -29,7 +26,8 @@ export class DepartingTargets implements DependentKind {
     }
   }
 
-  holds(instanceId: string): Promise<boolean> {
+  @Handles(INSTANCE_HAS_TRAFFIC)
+  isTarget(instanceId: string): Promise<boolean> {
     return this.db.unscoped(Target).existsBy({ instanceId });
   }
 }

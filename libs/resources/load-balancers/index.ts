@@ -1,4 +1,4 @@
-export { TargetRegistration } from './target-registration.js';
+export { CLIENT_HELD, TargetRegistration } from './target-registration.js';
 export type { Backing } from './target-registration.js';
 export { LoadBalancer, MAX_HOLD_SECONDS } from './load-balancer.entity.js';
 export { LoadBalancersModule } from './load-balancers.module.js';

@@ -12,6 +12,8 @@ import {
   Ref,
   Text,
 } from '#platform';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { healthOf } from './load-balancer-health.js';
 import {
   ALGORITHMS,
   BALANCER_STATUSES,
@@ -90,6 +92,7 @@ export class BalancerDto extends OwnedDto {
   @Out('Read each second. Left out if the last reading is 10 s old.', TrafficDto, optional)
   traffic?: TrafficDto;
   @Out('Counts changes, those to its targets included; for `If-Match`.', 1) version!: number;
+  @Observed() observed!: ObservedDto;
 }
 
 const trafficOf = (lb: LoadBalancer): TrafficDto | undefined =>
@@ -114,6 +117,7 @@ export const presentBalancer = (lb: LoadBalancer): BalancerDto =>
     drain_seconds: lb.drainSeconds,
     status: lb.deletedAt ? 'DRAINING' : lb.status,
     status_reason: lb.statusReason ?? '',
+    observed: observe(lb, healthOf(lb)),
     traffic: trafficOf(lb),
     version: lb.version,
   });

@@ -1,6 +1,8 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, SECOND_MS, UniqueName } from '#platform';
+import { Resource, SECOND_MS, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import type { Freshness } from '#resources/model';
 
 export const BALANCER = workKind('lb', 'provision', { mayGiveUp: false });
 export const BALANCER_STATUSES = ['CREATING', 'ACTIVE', 'DRAINING', 'DELETED', 'ERROR'] as const;
@@ -13,6 +15,9 @@ export const MAX_HOLD_SECONDS = 55;
 /** After this, a reading says nothing about the present. */
 const READING_LASTS_MS = 10 * SECOND_MS;
 
+export const TARGET_HEALTHS = ['unknown', 'healthy', 'unhealthy'] as const;
+export type TargetHealth = (typeof TARGET_HEALTHS)[number];
+
 export interface HealthCheck {
   path?: string;
   interval_seconds: number;
@@ -20,7 +25,8 @@ export interface HealthCheck {
 
 @Entity('load_balancers')
 @UniqueName('load_balancers')
-export class LoadBalancer extends Owned {
+@Resource({ type: 'load balancer', permission: 'lb:read' })
+export class LoadBalancer extends Provisioned {
   // What is wanted.
   @Column('text') name!: string;
   @Column('uuid') hostId!: string;
@@ -37,11 +43,9 @@ export class LoadBalancer extends Owned {
   @Column('integer', { default: 0 }) holdSeconds!: number;
   /** Counts changes, those to its targets included. */
   @Column('integer', { default: 1 }) version!: number;
-  @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
 
   // What was last observed.
   @Column('text', { default: 'CREATING' }) status!: 'CREATING' | 'ACTIVE' | 'ERROR';
-  @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('text', { nullable: true }) endpoint!: string | null;
   /** The version that its configuration file holds, and so what a restart begins with. */
   @Column('integer', { default: 0 }) savedVersion!: number;
@@ -55,6 +59,9 @@ export class LoadBalancer extends Owned {
   @Column('bigint', { default: 0 }) requestCount!: number;
   /** What its targets have in hand, by slot. */
   @Column('integer', { array: true, default: '{}' }) targetConnections!: number[];
+  /** How many of its targets have each health, without those that are being drained. */
+  @Column('jsonb', { default: {} }) targetCounts!: Partial<Record<TargetHealth, number>>;
+  @FreshnessColumn(BALANCER, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
 export const hasFreshReading = ({ readAt }: Pick<LoadBalancer, 'readAt'>): boolean =>

@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
   ApiError,
+  assertPermitted,
   assertVersion,
   beingDeleted,
   currentActor,
   Database,
-  References,
+  Handles,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
@@ -14,7 +15,8 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { HostPorts, Placements, PortProbe } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
-import { Addresses, VpcResidents, VpcsService } from '#resources/vpcs';
+import { DeletionGuard, deletionOf, Dependencies, forcedDeletionOf } from '#resources/model';
+import { Addresses, VpcsService } from '#resources/vpcs';
 import type { CreateBalancerDto } from './load-balancer.dto.js';
 import { BALANCER, LoadBalancer } from './load-balancer.entity.js';
 
@@ -23,7 +25,6 @@ const MAX_BALANCERS = 20;
 @Injectable()
 export class LoadBalancersService {
   constructor(
-    residents: VpcResidents,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
@@ -32,23 +33,10 @@ export class LoadBalancersService {
     private readonly probe: PortProbe,
     private readonly vpcs: VpcsService,
     private readonly addresses: Addresses,
-    private readonly references: References,
+    private readonly dependencies: Dependencies,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
-  ) {
-    residents.register({
-      type: 'load balancer',
-      list: async (vpcId) =>
-        (await this.balancers.find({ vpcId })).map(({ id, name, deletedAt }) => ({
-          id,
-          name,
-          isLeaving: deletedAt !== null,
-        })),
-      eviction: {
-        permission: 'lb:delete',
-        evict: async (id) => this.retire(await this.balancers.lock(id)),
-      },
-    });
-  }
+  ) {}
 
   private get balancers() {
     return this.db.owned(LoadBalancer, 'load balancer', 'LB_NOT_FOUND');
@@ -82,6 +70,7 @@ export class LoadBalancersService {
       const message = `Another program on the host uses port ${hostPort}. Choose another in host_port, or 0 for any.`;
       throw new ApiError('PORT_CONFLICT', message, { fields: { host_port: 'is taken' } });
     }
+    await this.dependencies.add(id, 'network', lb.vpcId);
     await this.history.record('lb.create', lb, { name, port });
     return this.ledger.change(BALANCER, LoadBalancer, lb);
   }
@@ -98,20 +87,25 @@ export class LoadBalancersService {
   async revise(ref: string, version?: ExpectedVersion): Promise<LoadBalancer> {
     const lb = await this.balancers.lock(ref);
     assertVersion(lb, version);
-    if (!lb.deletedAt) return this.balancers.update(lb, { version: lb.version + 1 });
-    throw beingDeleted('load balancer', lb.name);
+    if (lb.deletedAt) throw beingDeleted('load balancer', lb.name);
+    return this.balancers.update(lb, { version: lb.version + 1 });
   }
 
   async delete(ref: string, version?: ExpectedVersion): Promise<Change<LoadBalancer>> {
     const lb = await this.balancers.lock(ref);
     assertVersion(lb, version);
-    await this.references.assertNone('load balancer', lb);
-    return this.retire(lb);
+    await this.guard.assertUnused('load balancer', lb);
+    return this.markDeleted(lb);
   }
 
-  private async retire(lb: LoadBalancer): Promise<Change<LoadBalancer>> {
-    const deletedAt = lb.deletedAt ?? new Date();
-    await this.balancers.update(lb, { deletedAt, statusReason: null, version: lb.version + 1 });
+  @Handles(forcedDeletionOf('load balancer'))
+  async deleteByForce(id: string): Promise<void> {
+    assertPermitted('lb:delete');
+    await this.markDeleted(await this.balancers.lock(id));
+  }
+
+  private async markDeleted(lb: LoadBalancer): Promise<Change<LoadBalancer>> {
+    await this.balancers.update(lb, { ...deletionOf(lb), version: lb.version + 1 });
     await this.history.record('lb.delete', lb, { name: lb.name });
     return this.ledger.change(BALANCER, LoadBalancer, lb);
   }

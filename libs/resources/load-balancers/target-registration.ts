@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Database, FOR_NO_KEY_UPDATE } from '#platform';
+import type { Hook } from '#platform';
 import { Ledger } from '#reconcile';
 import { BALANCER, hasFreshReading, LoadBalancer } from './load-balancer.entity.js';
 import { Target } from './target.entity.js';
@@ -19,13 +20,12 @@ export interface Traffic extends Pick<LoadBalancer, 'id' | 'tenantId' | 'name'> 
   reading?: { atMs: number; requestCount: number; inHand: number };
 }
 
-type Waker = (lbId: string) => Promise<void>;
+/** Called in a fenced transaction, each second in which a balancer holds a client for want of a target. */
+export const CLIENT_HELD: Hook<[lbId: string]> = { name: 'client held' };
 
 /** A balancer, as seen by what keeps its targets. */
 @Injectable()
 export class TargetRegistration {
-  private readonly wakers: Waker[] = [];
-
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
@@ -71,14 +71,5 @@ export class TargetRegistration {
     if (!lb || lb.holdSeconds === holdSeconds) return;
     await this.balancers.update(id, { holdSeconds, version: lb.version + 1 });
     await this.ledger.request(BALANCER, lb);
-  }
-
-  /** `waker` is called in a fenced transaction, each second in which a client is held. */
-  onHolding(waker: Waker): void {
-    this.wakers.push(waker);
-  }
-
-  async wake(lbId: string): Promise<void> {
-    for (const waker of this.wakers) await waker(lbId);
   }
 }

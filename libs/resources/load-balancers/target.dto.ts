@@ -1,8 +1,8 @@
 import { EXAMPLE_ID, Int, MessageDto, Out, Ref } from '#platform';
-import { HEALTHS } from './target.entity.js';
+import { TARGET_HEALTHS } from './load-balancer.entity.js';
 import type { Target } from './target.entity.js';
 
-const healths = { enum: HEALTHS };
+const healths = { enum: TARGET_HEALTHS };
 
 export class AddTargetDto {
   @Ref("An instance of the balancer's VPC.", 'web') instance_id!: string;

@@ -1,8 +1,8 @@
 import { Column, Entity, ForeignKey, Index, Unique } from 'typeorm';
 import { Owned } from '#platform';
 import { LoadBalancer } from './load-balancer.entity.js';
+import type { TargetHealth } from './load-balancer.entity.js';
 
-export const HEALTHS = ['unknown', 'healthy', 'unhealthy'] as const;
 export const MAX_TARGETS = 100;
 
 @Entity('lb_targets')
@@ -19,6 +19,6 @@ export class Target extends Owned {
 
   /** When the balancer began to check it. */
   @Column('timestamptz', { nullable: true }) joinedAt!: Date | null;
-  @Column('text', { default: 'unknown' }) health!: (typeof HEALTHS)[number];
+  @Column('text', { default: 'unknown' }) health!: TargetHealth;
   @Column('text', { default: '' }) healthReason!: string;
 }

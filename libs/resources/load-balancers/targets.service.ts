@@ -5,8 +5,8 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { InstancesService } from '#resources/instances';
-import { BALANCER } from './load-balancer.entity.js';
-import type { LoadBalancer } from './load-balancer.entity.js';
+import { Dependencies, nextGenerationOf } from '#resources/model';
+import { BALANCER, LoadBalancer } from './load-balancer.entity.js';
 import { LoadBalancersService } from './load-balancers.service.js';
 import type { AddTargetDto } from './target.dto.js';
 import { MAX_TARGETS, Target } from './target.entity.js';
@@ -18,6 +18,7 @@ export class TargetsService {
     private readonly ledger: Ledger,
     private readonly balancers: LoadBalancersService,
     private readonly instances: InstancesService,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
 
@@ -54,6 +55,7 @@ export class TargetsService {
     while (others.some((other) => other.slot === slot)) slot++;
     const { port, weight } = request;
     const target = await this.targets.insert({ lbId, instanceId, address, port, weight, slot });
+    await this.dependencies.add(lbId, 'targets', instanceId);
     return this.announce('add_target', lb, target);
   }
 
@@ -64,11 +66,13 @@ export class TargetsService {
     const target = found.find(({ removedAt }) => !removedAt) ?? found[0];
     if (!target) throw notFound('target with the instance', instanceRef);
     await this.targets.update(target, { removedAt: target.removedAt ?? new Date() });
+    await this.dependencies.remove(lb.id, 'targets', instanceId);
     return this.announce('remove_target', lb, target);
   }
 
   private async announce(verb: string, lb: LoadBalancer, target: Target): Promise<Change<Target>> {
     const details = { name: lb.name, instance_id: target.instanceId, port: target.port };
+    await this.db.owned(LoadBalancer, 'load balancer').update(lb, nextGenerationOf(lb));
     await this.history.record(`lb.${verb}`, lb, details);
     // Another target's drain or checks can keep the balancer's work going for much longer.
     const isDone = (now: Target | null) => !now || (!now.removedAt && now.health !== 'unknown');

@@ -7,13 +7,15 @@ import {
   currentActor,
   Database,
   FOR_NO_KEY_UPDATE,
+  Handles,
   quote,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
-import { Bucket, BUCKET } from './bucket.entity.js';
+import { QUOTA_USAGE, Quotas } from '#resources/identity';
+import type { Amounts } from '#resources/identity';
+import { BUCKET, Bucket } from './bucket.entity.js';
 import { bucketNameFault } from './names.js';
 import { Refusal } from './refusal.js';
 
@@ -32,13 +34,13 @@ export class BucketsService {
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly history: History,
-  ) {
-    quotas.addMeter(async (tenantId) => {
-      const where = { tenantId, deletedAt: IsNull() };
-      return {
-        storageGb: ((await db.unscoped(Bucket).sum('usedBytes', where)) ?? 0) / BYTES_PER_GB,
-      };
-    });
+  ) {}
+
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+    const where = { tenantId, deletedAt: IsNull() };
+    const usedBytes = await this.db.unscoped(Bucket).sum('usedBytes', where);
+    return { storageGb: (usedBytes ?? 0) / BYTES_PER_GB };
   }
 
   private get buckets() {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertPermitted, currentActor, invalidField } from '#platform';
+import { Dependencies } from '#resources/model';
 import { ImageRollouts } from '#resources/scaling-groups';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import { VpcsService } from '#resources/vpcs';
@@ -7,8 +8,6 @@ import { assertSound, heldBy, secretRefsOf, stepsOf } from './config-rules.js';
 import { MAX_SECRETS } from './config.dto.js';
 import type { UpdatePipelineDto } from './pipeline.dto.js';
 import type { Recipe } from './pipeline.entity.js';
-
-type Holder = { id: string; name: string };
 
 /**
  * Makes recipes. Whatever is checked of their author is checked here, since a worker runs them on
@@ -21,10 +20,11 @@ export class Configs {
     private readonly values: SecretValues,
     private readonly vpcs: VpcsService,
     private readonly rollouts: ImageRollouts,
+    private readonly dependencies: Dependencies,
   ) {}
 
   async save(
-    pipeline: Holder,
+    pipelineId: string,
     before: Partial<Recipe> & Pick<Recipe, 'repositoryUrl' | 'branch'>,
     request: UpdatePipelineDto,
   ): Promise<Recipe> {
@@ -53,18 +53,20 @@ export class Configs {
     for (const { rollout } of stepsOf(recipe.config)) {
       if (rollout) rollout.group_id = (await this.rollouts.authorize(rollout.group_id)).id;
     }
-    await this.hold(pipeline, recipe);
+    const groupIds = stepsOf(recipe.config).map(({ rollout }) => rollout?.group_id);
+    await this.dependencies.replace(pipelineId, 'config', recipe.vpcId, ...groupIds);
+    await this.holdSecrets(pipelineId, recipe);
     return recipe;
   }
 
   /** Keeps the recipe's secrets from being deleted, and lets go of any others. */
-  async hold({ id, name }: Holder, recipe: Recipe): Promise<void> {
+  private async holdSecrets(id: string, recipe: Recipe): Promise<void> {
     const held = heldBy(recipe);
     if (held.size > MAX_SECRETS) {
       throw invalidField('config', `must use at most ${MAX_SECRETS} secrets, not ${held.size}`);
     }
     await this.values.release(id);
-    const holder = { holderId: id, holderType: 'pipeline', holderName: name };
+    const holder = { resourceId: id, holderId: id };
     for (const [variable, { secret_id: ref, version = null }] of held) {
       await this.secrets.lend(ref, { ...holder, variable, version });
     }

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys, PubSub, FOR_NO_KEY_UPDATE } from '#platform';
+import { Database, FOR_NO_KEY_UPDATE, PubSub } from '#platform';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
+import { Dependencies } from '#resources/model';
 import { SecretValues } from '#resources/secrets';
 import { Pipeline } from './pipeline.entity.js';
-import { logTopic, PipelineRun } from './run.entity.js';
+import { logTopic, PipelineRun, purposeOf } from './run.entity.js';
 import type { Ending } from './run.entity.js';
 import { Step } from './step.entity.js';
 
@@ -15,7 +16,7 @@ const KEPT_RUNS = 200;
 export class Endings {
   constructor(
     private readonly db: Database,
-    private readonly dataKeys: DataKeys,
+    private readonly dependencies: Dependencies,
     private readonly secrets: SecretValues,
     private readonly placements: Placements,
     private readonly pubSub: PubSub,
@@ -48,6 +49,7 @@ export class Endings {
       .update({ runId: id, status: 'QUEUED' }, { status: 'SKIPPED', statusReason: null });
     await this.secrets.release(id);
     await this.placements.release(id);
+    await this.dependencies.remove(pipelineId, purposeOf(run));
     await this.db.query(
       'DELETE FROM pipeline_runs WHERE pipeline_id = $1 AND number <= $2 AND finished_at IS NOT NULL',
       [pipelineId, number - KEPT_RUNS],
@@ -60,8 +62,6 @@ export class Endings {
   /** Call it once all of its runs have ended. They go with it. */
   async drop(pipeline: Pipeline): Promise<void> {
     await this.db.unscoped(Pipeline).delete(pipeline.id);
-    await this.secrets.release(pipeline.id);
-    await this.dataKeys.discard(pipeline.id);
     await this.history.event('pipeline.deleted', pipeline, { name: pipeline.name });
   }
 }

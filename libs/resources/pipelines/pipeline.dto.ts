@@ -15,7 +15,7 @@ import {
 } from '#platform';
 import { PipelineConfigDto } from './config.dto.js';
 import { Branch, RepositoryUrl } from './pipeline-fields.js';
-import { PIPELINE_STATUSES } from './pipeline.entity.js';
+import { PIPELINE_STATUSES, statusOf } from './pipeline.entity.js';
 import type { Pipeline } from './pipeline.entity.js';
 
 const EXAMPLE_URL = 'https://git.example.com/team/shop.git';
@@ -100,7 +100,7 @@ export const presentPipeline = (pipeline: Pipeline): PipelineDto =>
     webhook_enabled: pipeline.sealedWebhookSecret !== null,
     vpc_id: pipeline.recipe.vpcId,
     config: pipeline.recipe.config,
-    status: pipeline.status,
+    status: statusOf(pipeline),
     version: pipeline.version,
     updated_at: pipeline.updatedAt,
   });

@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Owned, Resource, UniqueName } from '#platform';
 import type { PipelineConfigDto } from './config.dto.js';
 
 export const PIPELINE_STATUSES = ['ACTIVE', 'PAUSED', 'DELETED'] as const;
@@ -19,13 +19,18 @@ export interface Recipe {
 
 @Entity('pipelines')
 @UniqueName('pipelines')
+@Resource({ type: 'pipeline', permission: 'pipeline:read' })
 export class Pipeline extends Owned {
   @Column('text') name!: string;
   @Column('jsonb') recipe!: Recipe;
   /** Under the pipeline's data key. */
   @Column('bytea', { nullable: true }) sealedWebhookSecret!: Buffer | null;
-  /** `DELETED` while its last run is being stopped. */
-  @Column('text') status!: (typeof PIPELINE_STATUSES)[number];
+  @Column('text') status!: 'ACTIVE' | 'PAUSED';
+  /** Set while its last run is being stopped. */
+  @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
   @Column('integer') version!: number;
   @Column('integer') lastRunNumber!: number;
 }
+
+export const statusOf = ({ deletedAt, status }: Pipeline): (typeof PIPELINE_STATUSES)[number] =>
+  deletedAt ? 'DELETED' : status;

@@ -8,16 +8,12 @@ import {
   Database,
   DataKeys,
   invalidField,
-  onBehalfOf,
-  References,
 } from '#platform';
-import type { DataKey, ExpectedVersion, Page, PageQuery, Referrer } from '#platform';
+import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { VpcResidents } from '#resources/vpcs';
-import { stepsOf } from './config-rules.js';
 import { Configs } from './configs.js';
 import { Endings } from './endings.js';
 import type { CreatePipelineDto, UpdatePipelineDto } from './pipeline.dto.js';
@@ -33,15 +29,13 @@ const RECIPE_FIELDS = [
 const sealed = (key: DataKey, secret?: string) =>
   secret?.trim() ? key.seal(secret, WEBHOOK_SECRET_PLACE) : null;
 
-export function assertLiving({ name, status }: Pipeline): void {
-  if (status === 'DELETED') throw beingDeleted('pipeline', name);
+export function assertLiving({ name, deletedAt }: Pipeline): void {
+  if (deletedAt) throw beingDeleted('pipeline', name);
 }
 
 @Injectable()
 export class PipelinesService {
   constructor(
-    residents: VpcResidents,
-    references: References,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
@@ -49,13 +43,7 @@ export class PipelinesService {
     private readonly configs: Configs,
     private readonly endings: Endings,
     private readonly history: History,
-  ) {
-    references.register((id) => this.rolling(id));
-    residents.register({
-      type: 'pipeline',
-      list: (vpcId) => this.runningIn(vpcId),
-    });
-  }
+  ) {}
 
   private get pipelines() {
     return this.db.owned(Pipeline, 'pipeline');
@@ -73,7 +61,7 @@ export class PipelinesService {
       status: 'ACTIVE',
       version: 1,
       lastRunNumber: 0,
-      recipe: await this.configs.save({ id, name }, { repositoryUrl, branch }, request),
+      recipe: await this.configs.save(id, { repositoryUrl, branch }, request),
       sealedWebhookSecret: sealed(key, request.webhook_secret),
     });
     await this.history.record('pipeline.create', pipeline, { name, branch });
@@ -100,13 +88,10 @@ export class PipelinesService {
     assertVersion(pipeline, seen);
     assertLiving(pipeline);
     const { name = pipeline.name, status = pipeline.status } = request;
-    const holder = { id: pipeline.id, name };
-    let { recipe } = pipeline;
-    if (RECIPE_FIELDS.some((field) => request[field])) {
-      recipe = await this.configs.save(holder, recipe, request);
-    } else if (name !== pipeline.name) {
-      await onBehalfOf(currentActor(), 'rename', () => this.configs.hold(holder, recipe));
-    }
+    const isReconfigured = RECIPE_FIELDS.some((field) => request[field]);
+    const recipe = isReconfigured
+      ? await this.configs.save(pipeline.id, pipeline.recipe, request)
+      : pipeline.recipe;
     const kept = request.clear_webhook_secret ? null : pipeline.sealedWebhookSecret;
     await this.pipelines.update(pipeline, {
       name,
@@ -129,26 +114,11 @@ export class PipelinesService {
 
     const ended = runs.filter((it) => it.finishedAt);
     const stopping = runs.filter((it) => !it.finishedAt);
-    if (stopping.length > 0) await this.pipelines.update(pipeline, { status: 'DELETED' });
+    if (stopping.length > 0)
+      await this.pipelines.update(pipeline, { deletedAt: pipeline.deletedAt ?? new Date() });
     else await this.endings.drop(pipeline);
     const workOn = (resource: PipelineRun) => ({ kind: RUN, resource });
     await this.ledger.requestAll(ended.map(workOn));
     return this.ledger.changeThrough(stopping.map(workOn), Pipeline, pipeline);
-  }
-
-  /** A run stays in the VPC that its pipeline had when it was asked for. */
-  private async runningIn(vpcId: string) {
-    const runs = await this.db.owned(PipelineRun, 'run').find({ finishedAt: IsNull() });
-    const there = runs.filter(({ recipe }) => recipe.vpcId === vpcId).map((it) => it.pipelineId);
-    return (await this.pipelines.find())
-      .filter(({ id, recipe }) => recipe.vpcId === vpcId || there.includes(id))
-      .map(({ id, name, status }) => ({ id, name, isLeaving: status === 'DELETED' }));
-  }
-
-  private async rolling(groupId: string): Promise<Referrer[]> {
-    return (await this.pipelines.find())
-      .filter(({ status }) => status !== 'DELETED')
-      .filter(({ recipe }) => stepsOf(recipe.config).some((it) => it.rollout?.group_id === groupId))
-      .map(({ id, name }) => ({ type: 'pipeline', id, name }));
   }
 }

@@ -11,9 +11,10 @@ import {
   Ref,
   Refuses,
 } from '#platform';
+import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import type { LogChunk } from './log-chunk.entity.js';
 import { CommitHash } from './pipeline-fields.js';
-import { RUN_STATUSES, TRIGGER_TYPES } from './run.entity.js';
+import { healthOf, RUN_STATUSES, TRIGGER_TYPES } from './run.entity.js';
 import type { PipelineRun } from './run.entity.js';
 import { STEP_STATUSES } from './step.entity.js';
 import type { Step } from './step.entity.js';
@@ -61,6 +62,7 @@ export class PipelineRunDto extends OwnedDto {
   @Out('When it left the queue.', EXAMPLE_TIME, optional) started_at?: Date;
   @Out('When it ended.', EXAMPLE_TIME, optional) finished_at?: Date;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 export class PushAnswerDto extends PartialType(OmitType(PipelineRunDto, ['status'])) {
@@ -106,6 +108,7 @@ export const presentRun = (run: PipelineRun): PipelineRunDto =>
     rerun_of: run.rerunOf ?? undefined,
     status: run.status,
     status_reason: run.statusReason ?? '',
+    observed: observeUnversioned(run, healthOf(run)),
     started_at: run.startedAt ?? undefined,
     finished_at: run.finishedAt ?? undefined,
     updated_at: run.updatedAt,

@@ -1,6 +1,7 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned, Retained } from '#platform';
+import { Owned, Resource, Retained } from '#platform';
 import { workKind } from '#reconcile';
+import type { Assessment } from '#resources/model';
 import { Pipeline } from './pipeline.entity.js';
 import type { Recipe } from './pipeline.entity.js';
 
@@ -23,6 +24,7 @@ export const logTopic = (runId: string): string => `pipeline-log:${runId}`;
 @Retained(HISTORY_DAYS, 'finished_at')
 @Index(['pipelineId', 'position'])
 @Index(['pipelineId'], { unique: true, where: "status = 'RUNNING'" })
+@Resource({ type: 'run', permission: 'pipeline:read' })
 export class PipelineRun extends Owned {
   @ForeignKey(() => Pipeline, { onDelete: 'CASCADE' }) @Column('uuid') pipelineId!: string;
   @Column('integer') number!: number;
@@ -42,4 +44,14 @@ export class PipelineRun extends Owned {
   @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('timestamptz', { nullable: true }) startedAt!: Date | null;
   @Index() @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
+}
+
+/** Under which what an unfinished run needs is among its pipeline's dependencies. */
+export const purposeOf = ({ id }: PipelineRun): string => `run ${id}`;
+
+export function healthOf({ status, statusReason: reason, finishedAt }: PipelineRun): Assessment {
+  if (!finishedAt) return { health: 'progressing', reason };
+  if (status === 'SUCCEEDED') return { health: 'healthy', reason };
+  const error = reason ?? `The run is ${status}.`;
+  return { health: status === 'CANCELED' ? 'stopped' : 'failed', reason, error };
 }

@@ -7,6 +7,7 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { sizeOf } from '#resources/instances';
+import { Dependencies } from '#resources/model';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import { heldBy } from './config-rules.js';
 import { DEFAULT_INSTANCE_TYPE } from './config.dto.js';
@@ -15,7 +16,7 @@ import { Endings } from './endings.js';
 import { Pipeline } from './pipeline.entity.js';
 import { assertLiving } from './pipelines.service.js';
 import type { StartRunDto, StepsQuery } from './run.dto.js';
-import { PipelineRun, RUN } from './run.entity.js';
+import { PipelineRun, purposeOf, RUN } from './run.entity.js';
 import { CHECKOUT_STAGE, Step } from './step.entity.js';
 
 const MAX_UNFINISHED_RUNS = 200;
@@ -35,6 +36,7 @@ export class RunsService {
     private readonly values: SecretValues,
     private readonly endings: Endings,
     private readonly history: History,
+    private readonly dependencies: Dependencies,
   ) {}
 
   private get pipelines() {
@@ -74,6 +76,8 @@ export class RunsService {
       status: 'QUEUED',
     });
     await this.addSteps(run);
+    // A run stays in the VPC that its pipeline has now, whatever that is given later.
+    await this.dependencies.add(pipelineId, purposeOf(run), recipe.vpcId);
     await this.pinSecrets(run, pipeline);
     const details = { name, run_id: run.id, number, commit_hash: commitHash };
     await this.history.record('pipeline.run', pipeline, details);
@@ -131,9 +135,9 @@ export class RunsService {
   }
 
   /** One version of each for the whole run, so that any worker masks what its steps were given. */
-  private async pinSecrets(run: PipelineRun, { id, name }: Pipeline): Promise<void> {
+  private async pinSecrets(run: PipelineRun, { id }: Pipeline): Promise<void> {
     const versions = await this.values.versionsOf(id);
-    const holder = { holderId: run.id, holderType: 'run', holderName: `${run.number} of ${name}` };
+    const holder = { resourceId: run.id, holderId: run.id };
     await onBehalfOf(run, 'pipeline', async () => {
       for (const [variable, { secret_id: ref }] of heldBy(run.recipe)) {
         const version = versions[variable];

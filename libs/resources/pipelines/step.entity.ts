@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Listed } from '#platform';
+import { Listed, Resource } from '#platform';
 import type { PipelineStepConfigDto } from './config.dto.js';
 import { PipelineRun, RUN_STATUSES } from './run.entity.js';
 import type { Ending } from './run.entity.js';
@@ -12,6 +12,7 @@ export const CHECKOUT_STAGE = 0;
 @Entity('pipeline_steps')
 @Index(['runId', 'position'])
 @Index(['tenantId'], { where: 'address IS NOT NULL' })
+@Resource({ type: 'pipeline step' })
 export class Step extends Listed {
   @ForeignKey(() => PipelineRun, { onDelete: 'CASCADE' }) @Column('uuid') runId!: string;
   @Column('uuid') tenantId!: string;

@@ -1,12 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { In } from 'typeorm';
-import { actingAs, ApiError, Database, DataKeys, notFound, quote, remark } from '#platform';
+import {
+  actingAs,
+  ApiError,
+  asSystem,
+  Database,
+  DataKeys,
+  notFound,
+  quote,
+  remark,
+} from '#platform';
 import { Quotas } from '#resources/identity';
 import { PushDelivery } from './delivery.entity.js';
 import { assertAuthentic, deliveryKeysOf, eventOf, forgeOf, pushOf } from './forges.js';
 import type { Hook, Push } from './forges.js';
-import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
+import { Pipeline, statusOf, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
 import type { PipelineRun } from './run.entity.js';
 import { RunsService } from './runs.service.js';
 
@@ -48,7 +57,7 @@ export class WebhooksService {
     }
     const push = pushOf(hook.body);
     return actingAs(pipeline.recipe.author.userId, pipeline.tenantId, () =>
-      this.take(pipeline.id, push, deliveryKeysOf(forge, hook)),
+      asSystem('webhook', () => this.take(pipeline.id, push, deliveryKeysOf(forge, hook))),
     );
   }
 
@@ -56,7 +65,9 @@ export class WebhooksService {
     if ((await this.quotas.lock()).status === 'suspended') {
       throw new ApiError('FORBIDDEN', 'This tenant is suspended, and read-only. Ask an operator.');
     }
-    const { status, recipe } = await this.db.owned(Pipeline, 'pipeline').lock(id);
+    const pipeline = await this.db.owned(Pipeline, 'pipeline').lock(id);
+    const { recipe } = pipeline;
+    const status = statusOf(pipeline);
     if (status !== 'ACTIVE') return ignored(`The pipeline is ${status}.`);
     if (ref !== `refs/heads/${recipe.branch}`) {
       return ignored(`The push is to ${quote(ref)}, not to the branch ${quote(recipe.branch)}.`);

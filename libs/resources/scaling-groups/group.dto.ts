@@ -13,7 +13,9 @@ import {
   Refuses,
 } from '#platform';
 import { MAX_HOLD_SECONDS } from '#resources/load-balancers';
-import { CONDITION_TYPES, isSteady, MAX_MEMBERS } from './group.entity.js';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { healthOf } from './group-health.js';
+import { activeTemplate, CONDITION_TYPES, isSteady, MAX_MEMBERS } from './group.entity.js';
 import type { Pacing, ScalingGroup } from './group.entity.js';
 import { TemplateDto } from './template.dto.js';
 
@@ -105,9 +107,13 @@ export class FleetDto extends OwnedDto {
   @Out('Unique in the tenant.', 'web') name!: string;
   @Out('Its VPC.', EXAMPLE_ID) vpc_id!: string;
   @Out('Its balancer.', EXAMPLE_ID, optional) load_balancer_id?: string;
-  @Out('From its template.', 'cloudyard/toolbox') image!: string;
-  @Out('From its template.', '0:80', optional) ports?: string;
-  @Out('From its template.', 'basic-2') instance_type!: string;
+  @Out(
+    'What new members run. While a rollout is halted, that is the last image that worked.',
+    'cloudyard/toolbox',
+  )
+  image!: string;
+  @Out('From the same template as `image`.', '0:80', optional) ports?: string;
+  @Out('From the same template as `image`.', 'basic-2') instance_type!: string;
   @Out('Members that are running, and not on their way out.', 2) current_count!: number;
   @Out('Those that are ready, and in the balancer if it has one.', 2) ready_count!: number;
   @Out('What holds it up; otherwise empty.', '') status_reason!: string;
@@ -118,6 +124,7 @@ export class FleetDto extends OwnedDto {
   last_failure_at?: Date;
   @Out('Counts changes by users; for `If-Match`.', 1) version!: number;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 export class ScalingGroupDto extends FleetDto {
@@ -127,7 +134,7 @@ export class ScalingGroupDto extends FleetDto {
   @Out('As set.', 4) max_instances!: number;
   @Out('As a user or an autoscaler last set it.', 2) desired_count!: number;
   @Out(
-    'What `PUT …/template` takes, without `registry_auth`.',
+    'The template that was last asked for, as `PUT …/template` takes it, without `registry_auth`.',
     { image: 'cloudyard/toolbox' },
     { freeform: true },
   )
@@ -149,12 +156,13 @@ export const presentFleet = (group: ScalingGroup): FleetDto =>
     name: group.name,
     vpc_id: group.vpcId,
     load_balancer_id: group.loadBalancerId ?? undefined,
-    image: group.template.fields.image,
-    ports: group.template.fields.ports,
-    instance_type: group.template.fields.instance_type,
+    image: activeTemplate(group).fields.image,
+    ports: activeTemplate(group).fields.ports,
+    instance_type: activeTemplate(group).fields.instance_type,
     current_count: group.runningCount,
     ready_count: group.readyCount,
     status_reason: group.statusReason ?? '',
+    observed: observe(group, healthOf(group)),
     conditions: group.obstacles.map((it) => ({ ...it, status: 'True', reason: it.type })),
     failure_count: group.failureCount,
     last_failure_at: group.lastFailureAt ?? undefined,

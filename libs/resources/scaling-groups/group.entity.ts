@@ -1,7 +1,9 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 import { LoadBalancer } from '#resources/load-balancers';
+import { FreshnessColumn, Provisioned } from '#resources/model';
+import type { Freshness } from '#resources/model';
 import type { Template } from './template.js';
 
 /** It has no deadline, since a group must go on healing. Each member has its own. */
@@ -50,7 +52,8 @@ export const FRESH_START: LaunchRecord = {
 
 @Entity('scaling_groups')
 @UniqueName('scaling_groups')
-export class ScalingGroup extends Owned implements LaunchRecord {
+@Resource({ type: 'scaling group', permission: 'asg:read' })
+export class ScalingGroup extends Provisioned implements LaunchRecord {
   // What is wanted.
   @Column('text') name!: string;
   /** Until it is given some, a deployment's maximum only follows its count. */
@@ -72,9 +75,6 @@ export class ScalingGroup extends Owned implements LaunchRecord {
   @Column('timestamptz', { nullable: true }) lastScaledAt!: Date | null;
   /** Counts changes by users, for `If-Match`. */
   @Column('integer', { default: 1 }) version!: number;
-  /** Counts the changes that a worker must act on. */
-  @Column('integer', { default: 1 }) revision!: number;
-  @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
 
   // What was last observed.
   /** The last template from which a member has been ready. A halted rollout falls back on it. */
@@ -83,9 +83,8 @@ export class ScalingGroup extends Owned implements LaunchRecord {
   @Column('timestamptz', { nullable: true }) lastFailureAt!: Date | null;
   @Column('text', { nullable: true }) lastFailure!: string | null;
   @Column('text', { nullable: true }) haltReason!: string | null;
-  /** The revision that it matches, or 0 while it matches none. */
-  @Column('integer', { default: 0 }) metRevision!: number;
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  /** At the last look, it had just the members that were wanted then. */
+  @Column('boolean', { default: false }) isConverged!: boolean;
   @Column('jsonb', { default: [] }) obstacles!: Obstacle[];
   @Column('integer', { default: 0 }) runningCount!: number;
   @Column('integer', { default: 0 }) readyCount!: number;
@@ -94,7 +93,14 @@ export class ScalingGroup extends Owned implements LaunchRecord {
   @Column('integer', { default: 0 }) outdatedCount!: number;
   /** From a launch until its member is ready, averaged with more weight on the latest. */
   @Column('double precision', { nullable: true }) startupSeconds!: number | null;
+  @FreshnessColumn(GROUP) freshness?: Freshness | null;
 }
 
-export const isSteady = ({ metRevision, revision }: ScalingGroup): boolean =>
-  metRevision === revision;
+export const isSteady = ({ isConverged, generation, settledGeneration }: ScalingGroup): boolean =>
+  isConverged && settledGeneration >= generation;
+
+type Templates = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason'>;
+
+/** What new members are launched from. A halted rollout falls back on the last that worked. */
+export const activeTemplate = ({ template, provenTemplate, haltReason }: Templates): Template =>
+  (haltReason !== null && provenTemplate) || template;

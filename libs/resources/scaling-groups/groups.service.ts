@@ -9,10 +9,10 @@ import {
   currentActor,
   Database,
   DataKeys,
+  Handles,
   invalidField,
   partOf,
   quote,
-  References,
   remark,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
@@ -20,7 +20,14 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { TargetRegistration, LoadBalancersService } from '#resources/load-balancers';
+import { LoadBalancersService, TargetRegistration } from '#resources/load-balancers';
+import {
+  DeletionGuard,
+  deletionOf,
+  Dependencies,
+  forcedDeletionOf,
+  nextGenerationOf,
+} from '#resources/model';
 import { VpcsService } from '#resources/vpcs';
 import { assertBounds, assertWithinQuota } from './bounds.js';
 import { PacingDto } from './group.dto.js';
@@ -36,7 +43,8 @@ const MAX_GROUPS = 100;
 @Injectable()
 export class GroupsService {
   constructor(
-    private readonly references: References,
+    private readonly dependencies: Dependencies,
+    private readonly guard: DeletionGuard,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
@@ -78,6 +86,7 @@ export class GroupsService {
       template: await this.templates.make(owner, 1, partOf(TemplateDto, request)),
       pacing: partOf(PacingDto, request),
     });
+    await this.dependencies.add(group.id, 'network', vpc.id, lb?.id);
     return this.announce('create', group, { image: request.image, desired_count: count });
   }
 
@@ -149,10 +158,15 @@ export class GroupsService {
   async delete(ref: string, seen?: ExpectedVersion): Promise<Change<ScalingGroup>> {
     const group = await this.groups.lock(ref);
     assertVersion(group, seen);
-    await this.references.assertNone('scaling group', group);
-    const deletedAt = group.deletedAt ?? new Date();
-    await this.groups.update(group, { deletedAt, version: group.version + 1 });
+    await this.guard.assertUnused('scaling group', group);
+    await this.groups.update(group, { ...deletionOf(group), version: group.version + 1 });
     return this.announce('delete', group);
+  }
+
+  @Handles(forcedDeletionOf('scaling group'))
+  async deleteByForce(id: string): Promise<void> {
+    assertPermitted('asg:delete');
+    await this.delete(id);
   }
 
   private async balancerFor({ load_balancer_id: ref }: CreateScalingGroupDto) {
@@ -162,8 +176,8 @@ export class GroupsService {
   }
 
   private async announce(verb: string, group: ScalingGroup, details: object = {}) {
-    const { name, loadBalancerId, revision } = group;
-    if (verb !== 'create') await this.groups.update(group, { revision: revision + 1 });
+    const { name, loadBalancerId } = group;
+    if (verb !== 'create') await this.groups.update(group, nextGenerationOf(group));
     if (loadBalancerId) await this.fitHold(loadBalancerId);
     await this.history.record(`scaling_group.${verb}`, group, { name, ...details });
     return this.ledger.change(GROUP, ScalingGroup, group);

@@ -44,7 +44,7 @@ export class Rollouts {
   }
 
   private async adopt(group: ScalingGroup, template: Template): Promise<void> {
-    await this.templates.drop(group.template, group.provenTemplate);
+    await this.templates.drop(group, group.template, group.provenTemplate);
     await this.db
       .owned(ScalingGroup, 'scaling group')
       .update(group, { template, obstacles: [], ...FRESH_START });

@@ -11,7 +11,7 @@ export type RosterMember = Pick<
 
 export interface Roster extends Pick<
   ScalingGroup,
-  | ('id' | 'tenantId' | 'userId' | 'name' | 'vpcId' | 'loadBalancerId' | 'version' | 'revision')
+  | ('id' | 'tenantId' | 'userId' | 'name' | 'vpcId' | 'loadBalancerId' | 'version' | 'generation')
   | ('minInstances' | 'maxInstances' | 'desiredCount' | 'restingCount')
   | ('wokenAt' | 'lastScaledAt' | 'startupSeconds')
 > {
@@ -29,7 +29,7 @@ export class Rosters {
   async all(): Promise<Roster[]> {
     const groups = await this.db.query<Omit<Roster, 'members'>>(
       `SELECT id, tenant_id AS "tenantId", user_id AS "userId", name, vpc_id AS "vpcId", version,
-         revision, load_balancer_id AS "loadBalancerId", min_instances AS "minInstances",
+         generation, load_balancer_id AS "loadBalancerId", min_instances AS "minInstances",
          max_instances AS "maxInstances", desired_count AS "desiredCount", woken_at AS "wokenAt",
          resting_count AS "restingCount", startup_seconds AS "startupSeconds",
          last_scaled_at AS "lastScaledAt",

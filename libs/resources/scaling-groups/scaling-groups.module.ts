@@ -1,7 +1,6 @@
 import { featureModule } from '#platform';
 import { Decision } from './decision.entity.js';
 import { DeploymentsController } from './deployments.controller.js';
-import { GroupReferences } from './group-references.js';
 import { ScalingGroup } from './group.entity.js';
 import { ScalingGroupsController } from './groups.controller.js';
 import { GroupsService } from './groups.service.js';
@@ -16,7 +15,7 @@ import { Templates } from './templates.js';
 
 export const ScalingGroupsModule = featureModule('ScalingGroups', {
   entities: [ScalingGroup, Member, Decision],
-  providers: [GroupsService, GroupReferences, ImageRollouts, Rollouts, Rosters, Sizer, Templates],
+  providers: [GroupsService, ImageRollouts, Rollouts, Rosters, Sizer, Templates],
   api: {
     controllers: [ScalingGroupsController, GroupMembersController, DeploymentsController],
     providers: [MembersService],

@@ -10,7 +10,7 @@ import { GROUP, ScalingGroup } from './group.entity.js';
 
 type Sized = Pick<
   ScalingGroup,
-  'id' | 'tenantId' | 'userId' | 'name' | 'version' | 'desiredCount' | 'revision'
+  'id' | 'tenantId' | 'userId' | 'name' | 'version' | 'desiredCount' | 'generation'
 >;
 type Grounds = Pick<Decision, 'cause' | 'recommended' | 'limitedBy' | 'metrics' | 'explanation'>;
 
@@ -29,11 +29,11 @@ export class Sizer {
    */
   async resize(group: Sized, count: number, grounds: Grounds, isLasting = false): Promise<boolean> {
     const { id, name, version, desiredCount: before } = group;
-    const [changed] = await this.db.query<{ revision: number }>(
+    const [changed] = await this.db.query<{ generation: number }>(
       `UPDATE scaling_groups SET
          desired_count = $4, resting_count = CASE WHEN $5 THEN $4 ELSE resting_count END,
-         revision = revision + 1, last_scaled_at = now(), updated_at = now()
-       WHERE id = $1 AND version = $2 AND desired_count = $3 RETURNING revision`,
+         generation = generation + 1, work_error = NULL, last_scaled_at = now(), updated_at = now()
+       WHERE id = $1 AND version = $2 AND desired_count = $3 RETURNING generation`,
       [id, version, before, count, isLasting],
     );
     if (!changed) return false;

@@ -3,18 +3,21 @@ import { Injectable } from '@nestjs/common';
 import { assertPermitted, DataKeys, remark } from '#platform';
 import { Launcher, parsePorts } from '#resources/instances';
 import type { LaunchDto, RegistryAuthDto } from '#resources/instances';
+import { Dependencies } from '#resources/model';
 import { SecretValues } from '#resources/secrets';
 import { SecurityGroupsService } from '#resources/security-groups';
 import { VolumesService } from '#resources/volumes';
 import { VpcsService } from '#resources/vpcs';
 import type { ScalingGroup } from './group.entity.js';
-import type { TemplateDto } from './template.dto.js';
 import type { Template } from './template.js';
+import type { TemplateDto } from './template.dto.js';
 
 const LOGIN_PLACE = 'registry login';
 const MAX_NAME_STEM_LENGTH = 48;
 
 type Owner = Pick<ScalingGroup, 'id' | 'tenantId' | 'name' | 'vpcId'>;
+
+const purposeOf = ({ id }: Pick<Template, 'id'>) => `template ${id}`;
 
 /** Whatever is checked of the caller is checked here, since a worker launches on its own. */
 @Injectable()
@@ -26,6 +29,7 @@ export class Templates {
     private readonly vpcs: VpcsService,
     private readonly volumes: VolumesService,
     private readonly securityGroups: SecurityGroupsService,
+    private readonly dependencies: Dependencies,
   ) {}
 
   async make(group: Owner, number: number, request: TemplateDto): Promise<Template> {
@@ -37,7 +41,7 @@ export class Templates {
       );
     }
     const { subnet } = await this.vpcs.place(group.vpcId, given.subnet_id);
-    const holder = { holderId: id, holderType: 'scaling group', holderName: group.name };
+    const holder = { resourceId: group.id, holderId: id };
     const fields: Template['fields'] = {
       ...given,
       subnet_id: subnet?.id,
@@ -54,6 +58,9 @@ export class Templates {
       assertPermitted('sg:update');
       fields.security_group_ids.push((await this.securityGroups.lock(ref, group.vpcId)).id);
     }
+    const volumeIds = fields.volumes.map(({ volume_id }) => volume_id);
+    const needed = [subnet?.id, ...volumeIds, ...fields.security_group_ids];
+    await this.dependencies.add(group.id, purposeOf({ id }), ...needed);
     const sealed = login && (await this.dataKeys.of(group)).seal(login, LOGIN_PLACE);
     return { id, number, fields, sealedLogin: sealed?.toString('base64') };
   }
@@ -78,8 +85,10 @@ export class Templates {
     };
   }
 
-  /** Lets go of its secrets, unless it is the one that is `kept`. */
-  async drop(template: Template | null, kept?: Template | null): Promise<void> {
-    if (template && template.id !== kept?.id) await this.secrets.release(template.id);
+  /** Lets go of the secrets and resources that it names, unless it is the one that is `kept`. */
+  async drop(group: Owner, template: Template | null, kept: Template | null): Promise<void> {
+    if (!template || template.id === kept?.id) return;
+    await this.secrets.release(group.id, template.id);
+    await this.dependencies.remove(group.id, purposeOf(template));
   }
 }

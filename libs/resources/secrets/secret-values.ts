@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, DataKeys } from '#platform';
-import { SecretUse } from './secret-use.entity.js';
+import { Dependencies } from '#resources/model';
+import { purposeOf, SecretUse } from './secret-use.entity.js';
 import { placeOf, SecretVersion } from './secret-version.entity.js';
 import type { Secret } from './secret.entity.js';
 
@@ -20,6 +21,7 @@ export class SecretValues {
   constructor(
     private readonly db: Database,
     private readonly dataKeys: DataKeys,
+    private readonly dependencies: Dependencies,
   ) {}
 
   async open({ id, tenantId }: Pick<Secret, 'id' | 'tenantId'>, version: number): Promise<string> {
@@ -43,9 +45,10 @@ export class SecretValues {
     return { env, versions: versionsIn(uses) };
   }
 
-  /** Call it in the transaction that drops the holder. */
-  async release(holderId: string): Promise<void> {
+  /** For a resource that stays. One that is dropped lets go of its secrets by foreign key. */
+  async release(resourceId: string, holderId = resourceId): Promise<void> {
     await this.db.unscoped(SecretUse).delete({ holderId });
+    await this.dependencies.remove(resourceId, purposeOf({ resourceId, holderId }));
   }
 
   private resolve(holderId: string): Promise<Resolved[]> {

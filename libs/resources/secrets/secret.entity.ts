@@ -1,8 +1,9 @@
 import { Column, Entity } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Owned, Resource, UniqueName } from '#platform';
 
 @Entity('secrets')
 @UniqueName('secrets')
+@Resource({ type: 'secret', permission: 'secret:read' })
 export class Secret extends Owned {
   @Column('text') name!: string;
   @Column('text') description!: string;

@@ -13,7 +13,8 @@ import {
 import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { SecretUse } from './secret-use.entity.js';
+import { Dependencies, inUse } from '#resources/model';
+import { purposeOf, SecretUse } from './secret-use.entity.js';
 import { SecretValues } from './secret-values.js';
 import { placeOf, SecretVersion } from './secret-version.entity.js';
 import type { CreateSecretDto } from './secret.dto.js';
@@ -29,6 +30,7 @@ export class SecretsService {
     private readonly dataKeys: DataKeys,
     private readonly values: SecretValues,
     private readonly quotas: Quotas,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
 
@@ -81,7 +83,6 @@ export class SecretsService {
     const secret = await this.secrets.lock(ref);
     await this.assertUnused(secret);
     await this.secrets.delete(secret);
-    await this.dataKeys.discard(secret.id);
     await this.history.record('secret.delete', secret, { name: secret.name });
   }
 
@@ -119,6 +120,7 @@ export class SecretsService {
     const secret = await this.secrets.lock(ref);
     if (use.version !== null) await this.versionOf(secret, use.version);
     await this.db.unscoped(SecretUse).insert({ ...use, secretId: secret.id });
+    await this.dependencies.add(use.resourceId, purposeOf(use), secret.id);
     return secret.id;
   }
 
@@ -138,18 +140,16 @@ export class SecretsService {
     throw new ApiError('NOT_FOUND', message);
   }
 
+  /** A dependent that is being deleted counts too, since its worker may still need the value. */
   private async assertUnused({ id: secretId }: Secret, version?: number): Promise<void> {
-    const uses = await this.db
-      .unscoped(SecretUse)
-      .findBy({ secretId, ...(version && { version }) });
-    const usedBy = [...new Map(uses.map((use) => [use.holderId, use])).values()].map((use) => ({
-      type: use.holderType,
-      id: use.holderId,
-      name: use.holderName,
-    }));
+    let usedBy = await this.dependencies.dependentsOf(secretId);
+    if (version) {
+      const uses = await this.db.unscoped(SecretUse).findBy({ secretId, version });
+      usedBy = usedBy.filter(({ id }) => uses.some(({ resourceId }) => resourceId === id));
+    }
     if (usedBy.length === 0) return;
     const names = firstFewOf(usedBy.map(({ type, name }) => `${type} ${name}`));
     const message = `${version ? `Version ${version}` : 'The secret'} is used by ${names}. Delete those first.`;
-    throw new ApiError('CONFLICT', message, { used_by: usedBy });
+    throw inUse(message, usedBy);
   }
 }

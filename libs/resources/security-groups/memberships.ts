@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { ApiError, Database, invalidField, quote } from '#platform';
 import type { Work, WorkKind } from '#reconcile';
+import { Dependencies } from '#resources/model';
 import { Front, GroupMember } from './member.entity.js';
 import { Rule } from './rule.entity.js';
 import type { SecurityGroup } from './security-group.entity.js';
@@ -23,7 +24,10 @@ export interface Member {
  */
 @Injectable()
 export class Memberships {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly dependencies: Dependencies,
+  ) {}
 
   private get members() {
     return this.db.unscoped(GroupMember);
@@ -47,12 +51,14 @@ export class Memberships {
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_GROUPS_PER_MEMBER });
     }
     await this.members.insert({ groupId: group.id, memberId, kind: kind.name, address });
+    await this.dependencies.add(memberId, 'security groups', group.id);
     return this.touchedBy(member, [group.id]);
   }
 
   /** @param group has been read under `lock`. */
   async leave(member: Member, group: SecurityGroup): Promise<Work[]> {
     const { affected } = await this.members.delete({ groupId: group.id, memberId: member.id });
+    await this.dependencies.remove(member.id, 'security groups', group.id);
     if (affected) return this.touchedBy(member, [group.id]);
     throw invalidField('group_id', `names ${quote(group.name)}, which the instance is not in`);
   }

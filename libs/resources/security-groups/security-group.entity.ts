@@ -1,9 +1,10 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Owned, Resource, UniqueName } from '#platform';
 
 /** It has no infrastructure of its own: each member's worker enforces the rules of its groups. */
 @Entity('security_groups')
 @UniqueName('security_groups')
+@Resource({ type: 'security group', permission: 'sg:read' })
 export class SecurityGroup extends Owned {
   @Index() @Column('uuid') vpcId!: string;
   /** Unique in its VPC. */

@@ -3,18 +3,20 @@ import { isUUID } from 'class-validator';
 import { In, Not } from 'typeorm';
 import {
   ApiError,
+  assertPermitted,
   Database,
   firstFewOf,
+  Handles,
   invalidField,
   namedLike,
   notFound,
   Page,
   quote,
-  References,
 } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
-import { VpcResidents, VpcsService } from '#resources/vpcs';
+import { DeletionGuard, Dependencies, forcedDeletionOf } from '#resources/model';
+import { VpcsService } from '#resources/vpcs';
 import { Front, GroupMember } from './member.entity.js';
 import { Memberships } from './memberships.js';
 import { Rule } from './rule.entity.js';
@@ -27,22 +29,14 @@ const NAMED_IN_MESSAGE = 3;
 @Injectable()
 export class SecurityGroupsService {
   constructor(
-    residents: VpcResidents,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly vpcs: VpcsService,
     private readonly memberships: Memberships,
-    private readonly references: References,
+    private readonly dependencies: Dependencies,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
-  ) {
-    residents.register({
-      type: 'security group',
-      list: async (vpcId) =>
-        (await this.groups.find({ vpcId })).map(({ id, name }) => ({ id, name, isLeaving: false })),
-      // Its members are deleted in the same transaction.
-      eviction: { permission: 'sg:delete', evict: async (id) => this.drop(await this.lock(id)) },
-    });
-  }
+  ) {}
 
   private get groups() {
     return this.db.owned(SecurityGroup, 'security group');
@@ -52,6 +46,7 @@ export class SecurityGroupsService {
     const { id: vpcId } = (await this.vpcs.place(vpc_id)).vpc;
     await this.groups.assertRoom(MAX_GROUPS_PER_VPC, { vpcId });
     const group = await this.groups.insert({ vpcId, name, description });
+    await this.dependencies.add(group.id, 'network', vpcId);
     await this.history.record('security_group.create', group, { name, vpc_id: vpcId });
     return { group, rules: [], memberIds: [], laggingIds: [] };
   }
@@ -83,11 +78,20 @@ export class SecurityGroupsService {
       ...members.map(({ kind, memberId }) => ({ type: kind, id: memberId })),
       ...rules.map((rule) => ({ type: 'rule', id: rule.id })),
     ];
-    await this.references.assertNone('security group', group);
-    if (usedBy.length === 0) return this.drop(group);
-    const names = usedBy.map((it) => `the ${it.type} ${it.id}`);
-    const message = `The security group ${quote(name)} is in use by ${firstFewOf(names, NAMED_IN_MESSAGE)}. Detach its members, and remove the rules that name it.`;
-    throw new ApiError('CONFLICT', message, { used_by: usedBy });
+    if (usedBy.length > 0) {
+      const names = usedBy.map((it) => `the ${it.type} ${it.id}`);
+      const message = `The security group ${quote(name)} is in use by ${firstFewOf(names, NAMED_IN_MESSAGE)}. Detach its members, and remove the rules that name it.`;
+      throw new ApiError('CONFLICT', message, { used_by: usedBy });
+    }
+    await this.guard.assertUnused('security group', group);
+    await this.drop(group);
+  }
+
+  /** Its members are deleted in the same transaction. */
+  @Handles(forcedDeletionOf('security group'))
+  async deleteByForce(id: string): Promise<void> {
+    assertPermitted('sg:delete');
+    await this.drop(await this.lock(id));
   }
 
   private async get(ref: string, vpcRef?: string): Promise<SecurityGroup> {

@@ -1,6 +1,6 @@
 export { SnapshotContents } from './snapshot-contents.js';
 export type { Contents } from './snapshot-contents.js';
-export { SnapshotRecords } from './snapshot-records.js';
+export { EXPORT_DATABASE, SNAPSHOT_TAKEN, SnapshotRecords } from './snapshot-records.js';
 export type { Exported, SnapshotOrder } from './snapshot-records.js';
 export { presentSnapshot, SnapshotDto } from './snapshot.dto.js';
 export { damageOf } from './snapshot.entity.js';

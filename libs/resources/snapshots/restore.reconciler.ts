@@ -3,7 +3,8 @@ import { DiskArchives, Disks } from '#drivers';
 import { DamagedBlob, Database, messageOf, onHost } from '#platform';
 import { blocked, deservesRetry, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { VolumeRecords } from '#resources/volumes';
+import { Dependencies } from '#resources/model';
+import { isWanted, VolumeRecords } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
 import { SnapshotContents } from './snapshot-contents.js';
 import { SnapshotRecords } from './snapshot-records.js';
@@ -24,6 +25,7 @@ export class RestoreReconciler extends Reconciler {
     private readonly disks: Disks,
     private readonly archives: DiskArchives,
     private readonly volumes: VolumeRecords,
+    private readonly dependencies: Dependencies,
   ) {
     super();
   }
@@ -37,10 +39,11 @@ export class RestoreReconciler extends Reconciler {
       gone(async () => {
         await record?.();
         await this.db.unscoped(Restore).delete(run.id);
+        await this.dependencies.remove(volumeId, 'restore');
       });
 
     const volume = await this.volumes.find(volumeId);
-    if (volume?.wanted !== 'present' || !blob) return end();
+    if (!volume || !isWanted(volume) || !blob) return end();
     if (volume.madeSizeGb === null) {
       const { hasFailed, statusReason } = volume;
       if (hasFailed) return end(() => this.volumes.abandon(volume, statusReason ?? ''));

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { actingAs, Database, DataKeys, Readers } from '#platform';
-import type { Owned, TenantRows } from '#platform';
+import { IsNull } from 'typeorm';
+import { actingAs, Database, DataKeys } from '#platform';
+import type { Hook, Owned, TenantRows } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
@@ -10,24 +11,20 @@ import type { ContentDigests } from './snapshot.entity.js';
 /** What the source held, if it was copied and that is known. Otherwise, why it was not copied. */
 export type Exported = { digests?: ContentDigests } | { hitch: Outcome };
 
-/** Hands `consume` a database's bytes. */
-type Exporter = (
-  snapshot: Snapshot,
-  run: Run,
-  consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-) => Promise<Exported>;
+/** Hands `consume` the bytes of the database or cache that is a snapshot's source. */
+export const EXPORT_DATABASE: Hook<
+  [snapshot: Snapshot, run: Run, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>],
+  Exported
+> = { name: 'export database' };
+
+/** Called in the transaction that makes a new snapshot AVAILABLE. */
+export const SNAPSHOT_TAKEN: Hook<[snapshot: Snapshot]> = { name: 'snapshot taken' };
 
 export type SnapshotOrder = Parameters<TenantRows<Snapshot>['insert']>[0];
 
 /** What databases may do with snapshots, in a request or on a worker. */
 @Injectable()
 export class SnapshotRecords {
-  /** Each answers as in "is being restored into …". */
-  readonly readers = new Readers();
-  /** These are set by the worker half of databases. */
-  exportDatabase?: Exporter;
-  onAvailable?: (snapshot: Snapshot) => Promise<void>;
-
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
@@ -52,9 +49,12 @@ export class SnapshotRecords {
     return row?.digests ?? undefined;
   }
 
-  /** Oldest first. */
+  /** Oldest first, without those that are being deleted. */
   ofSource(sourceId: string): Promise<Snapshot[]> {
-    return this.snapshots.find({ where: { sourceId }, order: { position: 'ASC' } });
+    return this.snapshots.find({
+      where: { sourceId, deletedAt: IsNull() },
+      order: { position: 'ASC' },
+    });
   }
 
   async begin(owner: Pick<Owned, 'tenantId' | 'userId'>, order: SnapshotOrder) {
@@ -76,7 +76,7 @@ export class SnapshotRecords {
 
   /** For a reader that has found it damaged. */
   async condemn(snapshot: Snapshot, reason: string): Promise<void> {
-    const where = { id: snapshot.id, status: 'AVAILABLE' as const };
+    const where = { id: snapshot.id, status: 'AVAILABLE' as const, deletedAt: IsNull() };
     const { affected } = await this.snapshots.update(where, {
       status: 'ERROR',
       statusReason: reason,

@@ -10,8 +10,9 @@ import {
   Text,
 } from '#platform';
 import { Placed, PlacementDto } from '#resources/hosts';
+import { observe, Observed, ObservedDto } from '#resources/model';
 import { ENCRYPTION_LOOKALIKE, VolumeName, VolumeSize } from '#resources/volumes';
-import { SNAPSHOT_STATUSES, VERIFICATION_STATUSES } from './snapshot.entity.js';
+import { healthOf, SNAPSHOT_STATUSES, statusOf, VERIFICATION_STATUSES } from './snapshot.entity.js';
 import type { Snapshot } from './snapshot.entity.js';
 
 const optional = { optional: true };
@@ -59,6 +60,7 @@ export class SnapshotDto extends OwnedDto {
   @Out('When it became AVAILABLE.', EXAMPLE_TIME, optional) completed_at?: Date;
   @Out('When a scheduled one is deleted.', EXAMPLE_TIME, optional) expires_at?: Date;
   @Out('The last `verify`.', VerificationDto, optional) verification?: VerificationDto;
+  @Observed() observed!: ObservedDto;
 }
 
 export const presentSnapshot = (snapshot: Snapshot): SnapshotDto =>
@@ -70,8 +72,9 @@ export const presentSnapshot = (snapshot: Snapshot): SnapshotDto =>
     engine: snapshot.source?.engine,
     version: snapshot.source?.version,
     size_gb: snapshot.sizeGb,
-    status: snapshot.status,
+    status: statusOf(snapshot),
     status_reason: snapshot.statusReason ?? '',
+    observed: observe(snapshot, healthOf(snapshot)),
     description: snapshot.description ?? undefined,
     encrypted: Boolean(snapshot.kmsKeyId && snapshot.blob),
     kms_key_id: snapshot.kmsKeyId ?? undefined,

@@ -1,7 +1,9 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned } from '#platform';
+import { Resource } from '#platform';
 import type { StoredBlob } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, Provisioned } from '#resources/model';
+import type { Assessment, Freshness } from '#resources/model';
 
 export const SNAPSHOT = workKind('snapshot', 'transfer', { mayGiveUp: true, isTransfer: true });
 export const SNAPSHOT_STATUSES = ['CREATING', 'AVAILABLE', 'DELETING', 'ERROR'] as const;
@@ -33,7 +35,8 @@ interface Verification {
 }
 
 @Entity('snapshots')
-export class Snapshot extends Owned {
+@Resource({ type: 'snapshot', permission: 'snapshot:read' })
+export class Snapshot extends Provisioned {
   /** The volume may be long gone. A shared database has none. */
   @Index() @Column('uuid', { nullable: true }) volumeId!: string | null;
   @Column('text', { nullable: true }) volumeName!: string | null;
@@ -46,9 +49,7 @@ export class Snapshot extends Owned {
   @Column('integer') sizeGb!: number;
   @Column('text', { nullable: true }) description!: string | null;
 
-  /** Only a request sets `DELETING`, and nothing follows it. */
-  @Column('text', { default: 'CREATING' }) status!: (typeof SNAPSHOT_STATUSES)[number];
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  @Column('text', { default: 'CREATING' }) status!: 'CREATING' | 'AVAILABLE' | 'ERROR';
   /** How often its source has begun to be copied. */
   @Column('integer', { default: 0 }) tries!: number;
   /** A POSIX tar archive of the volume's files, compressed with zstd, or an engine's own backup. */
@@ -59,6 +60,20 @@ export class Snapshot extends Owned {
   @Column('jsonb', { nullable: true, select: false }) digests?: ContentDigests | null;
   @Column('timestamptz', { nullable: true }) completedAt!: Date | null;
   @Column('jsonb', { nullable: true }) verification!: Verification | null;
+  @FreshnessColumn(SNAPSHOT) freshness?: Freshness | null;
+}
+
+export const statusOf = ({ deletedAt, status }: Snapshot): (typeof SNAPSHOT_STATUSES)[number] =>
+  deletedAt ? 'DELETING' : status;
+
+export function healthOf({ status, statusReason: reason, verification }: Snapshot): Assessment {
+  if (status !== 'AVAILABLE')
+    return { health: status === 'ERROR' ? 'failed' : 'progressing', reason };
+  if (verification?.status === 'PENDING')
+    return { health: 'progressing', reason: 'It is being verified.' };
+  if (verification?.status === 'FAILED')
+    return { health: 'degraded', reason: verification.finding };
+  return { health: 'healthy', reason };
 }
 
 export const folderOf = ({ id }: Snapshot): string => `snapshots/${id}`;

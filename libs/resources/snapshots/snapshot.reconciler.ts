@@ -1,29 +1,29 @@
-import { finished } from 'node:stream/promises';
 import { Readable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
-import { Not } from 'typeorm';
+import { IsNull } from 'typeorm';
 import { Containers, DiskArchives, DiskFault } from '#drivers';
 import {
   BlobStore,
   DamagedBlob,
   Database,
-  DataKeys,
   FOR_UPDATE,
+  Hooks,
   messageOf,
   MINUTE_MS,
   onHost,
   SECOND_MS,
 } from '#platform';
 import type { StoredBlob } from '#platform';
-import { again, blocked, deservesRetry, done, failed, gone, Reconciler } from '#reconcile';
+import { again, blocked, deservesRetry, done, failed, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
 import { KnownHosts } from '#resources/hosts';
-import { isFilled, VolumeRecords } from '#resources/volumes';
+import { deletionOf, Dependencies, ResourceReconciler } from '#resources/model';
+import { isFilled, isWanted, VolumeRecords } from '#resources/volumes';
 import { SnapshotContents } from './snapshot-contents.js';
-import { SnapshotRecords } from './snapshot-records.js';
+import { EXPORT_DATABASE, SNAPSHOT_TAKEN } from './snapshot-records.js';
 import type { Exported } from './snapshot-records.js';
-import { damageOf, folderOf, SNAPSHOT, Snapshot } from './snapshot.entity.js';
+import { damageOf, folderOf, SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
 
 const SOON_MS = 200;
 /** Each try holds up the volume's writers, so there are fewer than for other work. */
@@ -33,20 +33,20 @@ const untilExpiry = ({ expiresAt }: Snapshot) =>
   done(expiresAt ? Math.max(expiresAt.getTime() - Date.now(), 0) : undefined);
 
 @Injectable()
-export class SnapshotReconciler extends Reconciler {
+export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
   readonly kind = SNAPSHOT;
+  protected readonly entity = Snapshot;
 
   constructor(
     private readonly db: Database,
     private readonly store: BlobStore,
     private readonly contents: SnapshotContents,
-    private readonly records: SnapshotRecords,
     private readonly archives: DiskArchives,
     private readonly containers: Containers,
     private readonly volumes: VolumeRecords,
     private readonly hosts: KnownHosts,
-    private readonly dataKeys: DataKeys,
-    private readonly history: History,
+    private readonly dependencies: Dependencies,
+    private readonly hooks: Hooks,
   ) {
     super();
   }
@@ -55,10 +55,8 @@ export class SnapshotReconciler extends Reconciler {
     return this.db.unscoped(Snapshot);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const snapshot = await this.snapshots.findOneByOrFail({ id: run.id });
+  protected async converge(snapshot: Snapshot, run: Run): Promise<Outcome> {
     await this.store.assertShared();
-    if (snapshot.status === 'DELETING') return this.tearDown(snapshot);
     if (snapshot.expiresAt && snapshot.expiresAt <= new Date()) return this.expire(snapshot, run);
     if (!snapshot.blob) return this.take(snapshot, run);
     if (snapshot.status === 'ERROR') return this.checkAgain(snapshot, snapshot.blob, run);
@@ -67,11 +65,16 @@ export class SnapshotReconciler extends Reconciler {
     return untilExpiry(snapshot);
   }
 
-  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
-    const snapshot = await this.snapshots.findOneByOrFail({ id });
-    await this.snapshots.update(id, { statusReason: reason });
-    if (!isFailure || snapshot.status !== 'CREATING') return;
+  protected override identify({ volumeId }: Snapshot): object {
+    return { volume_id: volumeId };
+  }
+
+  protected override async showSetback(snapshot: Snapshot, setback: Setback): Promise<void> {
+    const { reason, isFailure } = setback;
+    await this.snapshots.update(snapshot.id, { statusReason: reason });
+    if (!isFailure || statusOf(snapshot) !== 'CREATING') return;
     await this.update(snapshot, { status: 'ERROR' });
+    await this.dependencies.remove(snapshot.id, 'source');
     await this.history.event('snapshot.error', snapshot, { reason });
     await this.thawSource(snapshot);
   }
@@ -95,7 +98,8 @@ export class SnapshotReconciler extends Reconciler {
     // It may have grown since the request.
     const { sizeGb } = (await this.volumeOf(snapshot)) ?? snapshot;
     await run.write(async () => {
-      await this.records.onAvailable?.(snapshot);
+      await this.hooks.call(SNAPSHOT_TAKEN, snapshot);
+      await this.dependencies.remove(snapshot.id, 'source');
       await this.markAvailable(snapshot, { ...taken, sizeGb, completedAt: new Date() });
     });
     await this.clearUnrecorded(snapshot, run);
@@ -125,10 +129,10 @@ export class SnapshotReconciler extends Reconciler {
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
   ): Promise<Exported> {
-    const { exportDatabase } = this.records;
+    const [exportDatabase] = this.hooks.handlersOf(EXPORT_DATABASE);
     if (snapshot.source && exportDatabase) return exportDatabase(snapshot, run, consume);
     const volume = await this.volumeOf(snapshot);
-    if (volume?.wanted !== 'present' || (volume.hasFailed && !isFilled(volume))) {
+    if (!volume || !isWanted(volume) || (volume.hasFailed && !isFilled(volume))) {
       return { hitch: failed('Its volume has failed, or has been deleted.') };
     }
     if (!isFilled(volume))
@@ -148,13 +152,13 @@ export class SnapshotReconciler extends Reconciler {
   }
 
   private async expire({ id }: Snapshot, run: Run): Promise<Outcome> {
-    const reader = await run.write(async () => {
-      await this.snapshots.findOne({ where: { id }, lock: FOR_UPDATE });
-      const reader = await this.records.readers.firstOf(id);
-      if (!reader) await this.snapshots.update(id, { status: 'DELETING', statusReason: null });
-      return reader;
+    const isBeingRestored = await run.write(async () => {
+      const snapshot = await this.snapshots.findOneOrFail({ where: { id }, lock: FOR_UPDATE });
+      if ((await this.dependencies.dependentsOf(id)).length > 0) return true;
+      await this.snapshots.update(id, deletionOf(snapshot));
+      return false;
     });
-    return reader ? done(MINUTE_MS) : again(0, 'It has expired.');
+    return isBeingRestored ? done(MINUTE_MS) : again(0, 'It has expired.');
   }
 
   /** A damaged snapshot is a dead letter, which an operator redrives after mending the store. */
@@ -177,12 +181,13 @@ export class SnapshotReconciler extends Reconciler {
 
   /** False if it has been deleted meanwhile. */
   private async update({ id }: Snapshot, fields: Partial<Snapshot>): Promise<boolean> {
-    const { affected } = await this.snapshots.update({ id, status: Not('DELETING') }, fields);
+    const { affected } = await this.snapshots.update({ id, deletedAt: IsNull() }, fields);
     return Boolean(affected);
   }
 
-  private async tearDown(snapshot: Snapshot): Promise<Outcome> {
+  protected async tearDown(snapshot: Snapshot): Promise<Outcome> {
     const { id, volumeId } = snapshot;
+    await this.store.assertShared();
     // A shared database has no volume, and its installation may have no engine.
     // A helper that is left on any other host goes with that host's next sweep.
     const hostId = volumeId && ((await this.volumeOf(snapshot))?.hostId ?? this.hosts.anyId());
@@ -191,9 +196,6 @@ export class SnapshotReconciler extends Reconciler {
     await this.store.clear(folderOf(snapshot));
     return gone(async () => {
       if (!snapshot.blob) await this.thawSource(snapshot);
-      await this.snapshots.delete(id);
-      await this.dataKeys.discard(id);
-      await this.history.event('snapshot.deleted', snapshot, { volume_id: volumeId });
     });
   }
 }

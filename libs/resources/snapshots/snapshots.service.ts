@@ -6,12 +6,13 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { deletionOf, Dependencies, inUse } from '#resources/model';
 import { VolumesService } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
 import { SnapshotRecords } from './snapshot-records.js';
 import type { CreateSnapshotDto, RestoreSnapshotDto } from './snapshot.dto.js';
-import { SNAPSHOT, Snapshot } from './snapshot.entity.js';
+import { SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
 
 const MAX_SNAPSHOTS = 200;
 
@@ -23,18 +24,9 @@ export class SnapshotsService {
     private readonly quotas: Quotas,
     private readonly volumes: VolumesService,
     private readonly records: SnapshotRecords,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
-  ) {
-    volumes.readers.register(async (volumeId) => {
-      const [reader] = await this.snapshots.find({ volumeId, status: 'CREATING' });
-      return reader && `the snapshot ${reader.id} is being taken`;
-    });
-    records.readers.register(async (snapshotId) => {
-      const restore = await db.unscoped(Restore).findOneBy({ snapshotId });
-      if (!restore) return undefined;
-      return `is being restored into the volume ${restore.volumeId}. Wait for that, or delete that volume.`;
-    });
-  }
+  ) {}
 
   private get snapshots() {
     return this.db.owned(Snapshot, 'snapshot');
@@ -51,6 +43,7 @@ export class SnapshotsService {
     await this.assertRoom();
     const order = { volumeId, volumeName, sizeGb, description, kmsKeyId };
     const change = await this.records.begin(currentActor(), order);
+    await this.dependencies.add(change.row.id, 'source', volumeId);
     await this.history.record('snapshot.create', change.row, { volume_id: volumeId });
     return change;
   }
@@ -71,7 +64,8 @@ export class SnapshotsService {
   /** Keeps it from being deleted until the commit. */
   async lockAvailable(id: string): Promise<Snapshot> {
     const snapshot = await this.snapshots.lock(id);
-    const { id: snapshotId, status, statusReason } = snapshot;
+    const { id: snapshotId, statusReason } = snapshot;
+    const status = statusOf(snapshot);
     if (status !== 'AVAILABLE') {
       const message = `The snapshot ${snapshotId} is ${status}, so it cannot be restored.`;
       throw new ApiError('INVALID_INPUT', `${message} ${statusReason ?? ''}`.trim());
@@ -95,15 +89,21 @@ export class SnapshotsService {
     const order = { name, sizeGb, kmsKeyId, wish: request.placement };
     return this.volumes.create(order, async ({ id: volumeId }) => {
       await this.history.record('snapshot.restore', snapshot, { volume_id: volumeId });
+      await this.dependencies.add(volumeId, 'restore', snapshotId);
       return { kind: RESTORE, resource: await this.restores.insert({ snapshotId, volumeId }) };
     });
   }
 
   async delete(id: string): Promise<Change<Snapshot>> {
     const snapshot = await this.snapshots.lock(id);
-    const reader = await this.records.readers.firstOf(snapshot.id);
-    if (reader) throw new ApiError('CONFLICT', `The snapshot ${reader}`);
-    await this.snapshots.update(snapshot, { status: 'DELETING', statusReason: null });
+    const dependents = await this.dependencies.dependentsOf(snapshot.id);
+    const [target] = dependents;
+    if (target) {
+      const advice = `Wait for that, or delete that ${target.type}.`;
+      const message = `The snapshot is being restored into the ${target.type} ${target.id}. ${advice}`;
+      throw inUse(message, dependents);
+    }
+    await this.snapshots.update(snapshot, deletionOf(snapshot));
     await this.history.record('snapshot.delete', snapshot, { volume_id: snapshot.volumeId });
     return this.ledger.change(SNAPSHOT, Snapshot, snapshot);
   }

@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned, Resealed } from '#platform';
+import { Owned, Resealed, Resource } from '#platform';
 import { workKind } from '#reconcile';
 import type { FilterPolicy } from './filter-policy.js';
 import { Topic } from './topic.entity.js';
@@ -11,6 +11,7 @@ export const PROTOCOLS = ['queue', 'webhook', 'function'] as const;
 /** It outlives the queues that it names, so that what they miss is recorded. */
 @Entity('subscriptions')
 @Resealed('sealed_secret')
+@Resource({ type: 'subscription', permission: 'notify:read' })
 export class Subscription extends Owned {
   @Index() @ForeignKey(() => Topic, { onDelete: 'CASCADE' }) @Column('uuid') topicId!: string;
   @Column('text') protocol!: (typeof PROTOCOLS)[number];

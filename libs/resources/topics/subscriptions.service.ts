@@ -9,20 +9,20 @@ import {
   invalidField,
   Keyring,
   permits,
-  References,
   urlFault,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { Dependencies } from '#resources/model';
 import { Queue } from '#resources/queues';
 import { Deliveries, MAX_PENDING } from './deliveries.js';
 import type { DeliveriesQuery } from './delivery.dto.js';
 import { Delivery, TopicMessage } from './delivery.entity.js';
 import { newSigningSecret } from './signature.js';
 import type { SubscribeDto } from './subscription.dto.js';
-import { Subscription, SUBSCRIPTION } from './subscription.entity.js';
+import { SUBSCRIPTION, Subscription } from './subscription.entity.js';
 import { TopicsService } from './topics.service.js';
 
 const MAX_IN_TENANT = 500;
@@ -39,13 +39,8 @@ export class SubscriptionsService {
     private readonly quotas: Quotas,
     private readonly history: History,
     private readonly functions: FunctionTargets,
-    references: References,
-  ) {
-    references.register(async (endpoint) => {
-      const found = await this.subscriptions.find({ protocol: 'function', endpoint });
-      return found.map(({ id }) => ({ type: 'subscription', id, name: id }));
-    });
-  }
+    private readonly dependencies: Dependencies,
+  ) {}
 
   private get subscriptions() {
     return this.db.owned(Subscription, 'subscription');
@@ -74,6 +69,7 @@ export class SubscriptionsService {
       maxAttempts: request.max_attempts,
       sealedSecret: secret ? this.keyring.seal(secret, id) : null,
     });
+    if (protocol === 'function') await this.dependencies.add(id, 'target', endpoint);
     await this.history.record('subscription.create', subscription, { topic: name, protocol });
     // Gives it the entry in the ledger that publishes remind.
     await this.ledger.request(SUBSCRIPTION, subscription);

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, Database, FOR_NO_KEY_UPDATE, quote } from '#platform';
 import { History } from '#resources/history';
+import { Dependencies } from '#resources/model';
 import { VolumeMoves } from './volume-moves.js';
 import { Volume } from './volume.entity.js';
 
@@ -28,6 +29,7 @@ export class Attachments {
   constructor(
     private readonly db: Database,
     private readonly moves: VolumeMoves,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
 
@@ -63,6 +65,7 @@ export class Attachments {
     }
     if (!holder.awaitsRoom) await this.bringTo(hostId, volume);
     await this.volumes.update(id, { holderId, mountPath, attachment: 'attaching' });
+    await this.dependencies.add(holderId, 'volumes', id);
     const details = { name, instance_id: holderId, mount_path: mountPath };
     await this.history.record('volume.attach', volume, details);
   }
@@ -89,9 +92,13 @@ export class Attachments {
    * that came since is left for its next run.
    */
   async confirm(changes: Volume[]): Promise<void> {
-    for (const { id, attachment } of changes) {
-      if (attachment === 'detaching') await this.volumes.update({ id, attachment }, FREE);
-      else await this.volumes.update({ id, attachment: 'attaching' }, { attachment: 'attached' });
+    for (const { id, attachment, holderId } of changes) {
+      if (attachment !== 'detaching') {
+        await this.volumes.update({ id, attachment: 'attaching' }, { attachment: 'attached' });
+        continue;
+      }
+      const { affected } = await this.volumes.update({ id, attachment }, FREE);
+      if (affected && holderId) await this.dependencies.remove(holderId, 'volumes', id);
     }
   }
 

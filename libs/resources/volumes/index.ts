@@ -10,7 +10,7 @@ export {
   VolumeName,
   VolumeSize,
 } from './volume.dto.js';
-export { isFilled, needsRelease } from './volume.entity.js';
+export { isFilled, isWanted, needsRelease } from './volume.entity.js';
 export type { Volume } from './volume.entity.js';
 export { VolumesModule } from './volumes.module.js';
 export { VolumesService } from './volumes.service.js';

@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { currentActor, Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
+import { deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
 import { VolumeMoves } from './volume-moves.js';
@@ -28,6 +29,7 @@ export class ManagedVolumes {
     private readonly keys: VolumeKeys,
     private readonly moves: VolumeMoves,
     private readonly placements: Placements,
+    private readonly dependencies: Dependencies,
   ) {}
 
   private get volumes() {
@@ -56,6 +58,7 @@ export class ManagedVolumes {
       attachment: 'attached',
     });
     await this.placements.put({ ...volume, kind: 'volume' }, hostId);
+    await this.dependencies.add(holderId, 'volumes', id);
     await this.ledger.request(VOLUME, volume);
     return volume;
   }
@@ -82,13 +85,13 @@ export class ManagedVolumes {
     const volume = await this.volumes.findOneByOrFail({ holderId });
     if (sizeGb <= volume.sizeGb) return;
     await this.pools.assertRoom(volume.hostId, sizeGb - volume.sizeGb);
-    await this.volumes.update(volume.id, { sizeGb });
+    await this.volumes.update(volume.id, { sizeGb, ...nextGenerationOf(volume) });
     await this.ledger.request(VOLUME, volume);
   }
 
   /** For the holder's worker, once no container has it. */
   async discard(volume: Volume): Promise<void> {
-    await this.volumes.update(volume.id, { wanted: 'deleted', statusReason: null });
+    await this.volumes.update(volume.id, deletionOf(volume));
     await this.ledger.request(VOLUME, volume);
   }
 }

@@ -1,7 +1,10 @@
 import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { workKind } from '#reconcile';
 
-export const STORAGE = workKind('storage', 'maintenance', { mayGiveUp: false });
+export const STORAGE = workKind('storage', 'maintenance', {
+  mayGiveUp: false,
+  isOnEveryHost: true,
+});
 
 /** The disk of a host that volumes are made on, as last surveyed. */
 @Entity('storage_pools')

@@ -30,7 +30,6 @@ export class StorageReconciler extends Reconciler {
     private readonly records: VolumeRecords,
   ) {
     super();
-    hosts.addChore(STORAGE);
   }
 
   async reconcile(run: Run): Promise<Outcome> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, TimelineCheck } from '#platform';
+import { CONTROL_DATABASE_RESTORED, Database, Handles } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { StoragePools } from './storage-pools.js';
@@ -14,12 +14,12 @@ export class VolumeMoves {
     private readonly placements: Placements,
     private readonly pools: StoragePools,
     private readonly keys: VolumeKeys,
-    lineage: TimelineCheck,
-  ) {
-    // Any may since have been written to, or have gone back to a host that it had left.
-    lineage.onBreak(() =>
-      db.query(`UPDATE volumes SET has_been_used = true, former_host_ids = '{}'`),
-    );
+  ) {}
+
+  /** Any volume may since have been written to, or have gone back to a host that it had left. */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async pinAll(): Promise<void> {
+    await this.db.query(`UPDATE volumes SET has_been_used = true, former_host_ids = '{}'`);
   }
 
   /** It is made anew there, empty. So this is only for one that holds nothing, or only a copy. */

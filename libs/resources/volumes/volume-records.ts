@@ -4,7 +4,7 @@ import { Ledger, storable } from '#reconcile';
 import { History } from '#resources/history';
 import { workOn } from '#resources/hosts';
 import { STORAGE } from './storage-pool.entity.js';
-import { VOLUME, Volume } from './volume.entity.js';
+import { IS_WANTED, VOLUME, Volume } from './volume.entity.js';
 
 /** What other work may read and record of a volume. The writes belong in a fenced transaction. */
 @Injectable()
@@ -39,12 +39,12 @@ export class VolumeRecords {
   }
 
   async explain(id: string, reason: string): Promise<void> {
-    await this.volumes.update({ id, wanted: 'present' }, { statusReason: reason });
+    await this.volumes.update({ id, ...IS_WANTED }, { statusReason: reason });
   }
 
   async markFilled(volume: Volume): Promise<void> {
     const filled = { awaitsData: false, statusReason: null };
-    const { affected } = await this.volumes.update({ id: volume.id, wanted: 'present' }, filled);
+    const { affected } = await this.volumes.update({ id: volume.id, ...IS_WANTED }, filled);
     if (!affected) return;
     await this.history.event('volume.available', volume, { name: volume.name });
     await this.ledger.requestAll(workOn({ id: volume.hostId }, STORAGE));
@@ -60,7 +60,7 @@ export class VolumeRecords {
   }
 
   private async revise(id: string, fields: Partial<Volume>): Promise<boolean> {
-    const { affected } = await this.volumes.update({ id, wanted: 'present' }, fields);
+    const { affected } = await this.volumes.update({ id, ...IS_WANTED }, fields);
     if (affected) await this.ledger.request(VOLUME, await this.volumes.findOneByOrFail({ id }));
     return Boolean(affected);
   }

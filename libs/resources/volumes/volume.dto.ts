@@ -16,7 +16,9 @@ import {
 } from '#platform';
 import type { Presence } from '#platform';
 import { Placed, PlacementDto } from '#resources/hosts';
-import { statusOf, VOLUME_STATUSES } from './volume.entity.js';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import type { Assessment } from '#resources/model';
+import { isFilled, statusOf, VOLUME_STATUSES } from './volume.entity.js';
 import type { Volume } from './volume.entity.js';
 
 const optional = { optional: true };
@@ -91,15 +93,23 @@ export class VolumeDto extends OwnedDto {
   @Out('As created.', 'master', optional) kms_key_id?: string;
   @Out('The host that it is on.', EXAMPLE_ID) host_id!: string;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
 }
 
 function underWay(volume: Volume): string {
-  const { wanted, awaitsData, madeSizeGb, sizeGb, attachment } = volume;
-  if (wanted === 'deleted') return '';
+  const { deletedAt, awaitsData, madeSizeGb, sizeGb, attachment } = volume;
+  if (deletedAt) return '';
   if (awaitsData) return 'It is being restored from a snapshot.';
   if (madeSizeGb !== null && madeSizeGb < sizeGb) return `It is being grown to ${sizeGb} GB.`;
   if (attachment === 'attaching') return 'Its instance has not mounted it.';
   return attachment === 'detaching' ? 'It is being detached.' : '';
+}
+
+function healthOf(volume: Volume): Assessment {
+  const reason = volume.statusReason ?? underWay(volume);
+  if (volume.hasFailed) return { health: 'failed', reason };
+  const isReady = isFilled(volume) && volume.isOnline && volume.madeSizeGb === volume.sizeGb;
+  return { health: isReady ? 'healthy' : 'progressing', reason };
 }
 
 export const presentVolume = (volume: Volume): VolumeDto =>
@@ -108,6 +118,7 @@ export const presentVolume = (volume: Volume): VolumeDto =>
     size_gb: volume.madeSizeGb ?? volume.sizeGb,
     status: statusOf(volume),
     status_reason: volume.statusReason ?? underWay(volume),
+    observed: observe(volume, healthOf(volume)),
     size_enforced: volume.isSizeEnforced,
     used_bytes: volume.usedBytes ?? undefined,
     [volume.isManaged ? 'database_id' : 'instance_id']: volume.holderId ?? undefined,

@@ -1,13 +1,16 @@
-import { Column, Entity, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Column, Entity, Index, IsNull } from 'typeorm';
+import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import type { Freshness } from '#resources/model';
 
 export const VOLUME = workKind('volume', 'provision', { mayGiveUp: false });
 export const VOLUME_STATUSES = ['CREATING', 'AVAILABLE', 'IN-USE', 'DELETING', 'ERROR'] as const;
 
 @Entity('volumes')
 @UniqueName('volumes')
-export class Volume extends Owned {
+@Resource({ type: 'volume', permission: 'volume:read' })
+export class Volume extends Provisioned {
   // What is wanted.
   @Column('text') name!: string;
   @Column('integer') sizeGb!: number;
@@ -19,7 +22,7 @@ export class Volume extends Owned {
   /** What wraps its data key, if it is to be encrypted. */
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
   /** `abandoned`: it could not be made or filled, and holds no disk or quota. */
-  @Column('text', { default: 'present' }) wanted!: 'present' | 'abandoned' | 'deleted';
+  @Column('text', { default: 'present' }) wanted!: 'present' | 'abandoned';
   /** It is of no use until a restore has filled it. */
   @Column('boolean', { default: false }) awaitsData!: boolean;
 
@@ -41,7 +44,7 @@ export class Volume extends Owned {
   @Column('boolean', { default: false }) isOnline!: boolean;
   @Column('bigint', { nullable: true }) usedBytes!: number | null;
   @Column('boolean', { default: false }) hasFailed!: boolean;
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  @FreshnessColumn(VOLUME, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
 export const NO_DISK = {
@@ -52,11 +55,17 @@ export const NO_DISK = {
   usedBytes: null,
 };
 
-export const isFilled = ({ wanted, madeSizeGb, awaitsData }: Volume): boolean =>
-  wanted === 'present' && madeSizeGb !== null && !awaitsData;
+export const isWanted = ({ wanted, deletedAt }: Volume): boolean =>
+  wanted === 'present' && !deletedAt;
+
+/** `isWanted`, as the condition of a statement. */
+export const IS_WANTED = { wanted: 'present', deletedAt: IsNull() } as const;
+
+export const isFilled = (volume: Volume): boolean =>
+  isWanted(volume) && volume.madeSizeGb !== null && !volume.awaitsData;
 
 export function statusOf(volume: Volume): (typeof VOLUME_STATUSES)[number] {
-  if (volume.wanted === 'deleted') return 'DELETING';
+  if (volume.deletedAt) return 'DELETING';
   if (volume.hasFailed) return 'ERROR';
   if (!isFilled(volume)) return 'CREATING';
   return volume.holderId ? 'IN-USE' : 'AVAILABLE';

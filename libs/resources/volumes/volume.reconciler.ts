@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { CannotEncrypt, Containers, DiskFault, Disks } from '#drivers';
-import { BYTES_PER_GB, Database, DataKeys, log, MINUTE_MS, onHost, SECOND_MS } from '#platform';
-import { again, blocked, done, gone, Ledger, Reconciler } from '#reconcile';
+import { BYTES_PER_GB, Database, log, MINUTE_MS, onHost, SECOND_MS } from '#platform';
+import { again, blocked, done, gone, Ledger } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
-import { KnownHosts, Placements, workOn } from '#resources/hosts';
+import { KnownHosts, workOn } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { STORAGE, StoragePool } from './storage-pool.entity.js';
 import { StoragePools } from './storage-pools.js';
 import { CANNOT_ENCRYPT } from './volume-keys.js';
 import { VolumeRecords } from './volume-records.js';
-import { NO_DISK, VOLUME, Volume } from './volume.entity.js';
+import { IS_WANTED, NO_DISK, VOLUME, Volume } from './volume.entity.js';
 
 const SOON_MS = 200;
 const SURVEY_WAIT_MS = 500;
@@ -19,8 +19,9 @@ const NOT_SURVEYED =
   "Waiting for the survey of the host's disk, which needs Docker and the image cloudyard/disks.";
 
 @Injectable()
-export class VolumeReconciler extends Reconciler {
+export class VolumeReconciler extends ResourceReconciler<Volume> {
   readonly kind = VOLUME;
+  protected readonly entity = Volume;
 
   constructor(
     private readonly db: Database,
@@ -30,9 +31,6 @@ export class VolumeReconciler extends Reconciler {
     private readonly pools: StoragePools,
     private readonly records: VolumeRecords,
     private readonly hosts: KnownHosts,
-    private readonly placements: Placements,
-    private readonly dataKeys: DataKeys,
-    private readonly history: History,
   ) {
     super();
   }
@@ -41,10 +39,9 @@ export class VolumeReconciler extends Reconciler {
     return this.db.unscoped(Volume);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const volume = await this.volumes.findOneByOrFail({ id: run.id });
+  protected async converge(volume: Volume, run: Run): Promise<Outcome> {
     const hasLeftovers = await this.leaveFormerHosts(volume, run);
-    const outcome = await onHost(volume.hostId, () => this.converge(volume, run));
+    const outcome = await onHost(volume.hostId, () => this.provision(volume, run));
     return hasLeftovers && outcome.is === 'done' ? done(AWAY_LOOK_MS) : outcome;
   }
 
@@ -68,8 +65,8 @@ export class VolumeReconciler extends Reconciler {
     return isAnyAway;
   }
 
-  private async converge(volume: Volume, run: Run): Promise<Outcome> {
-    if (volume.wanted !== 'present') return this.tearDown(volume, run);
+  private async provision(volume: Volume, run: Run): Promise<Outcome> {
+    if (volume.wanted === 'abandoned') return this.abandon(volume, run);
     if ((await this.hosts.availabilityOf(volume.hostId)).isAway) {
       return blocked(AWAY_LOOK_MS, 'Its host is not answering.');
     }
@@ -79,15 +76,16 @@ export class VolumeReconciler extends Reconciler {
       if (error instanceof CannotEncrypt) return this.refuse(volume, run, error);
       if (!(error instanceof DiskFault)) throw error;
       // It is looked at again, so that it comes back once an operator has put its file back.
-      await run.write(() => this.explain(volume.id, { reason: error.message, isFailure: true }));
+      await run.write(() => this.showSetback(volume, { reason: error.message, isFailure: true }));
       return done(MINUTE_MS);
     }
   }
 
-  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
+  protected override async showSetback({ id }: Volume, setback: Setback): Promise<void> {
+    const { reason, isFailure } = setback;
     const volume = await this.volumes.findOneByOrFail({ id });
     // An abandoned volume keeps the reason why.
-    if (volume.wanted === 'abandoned') return;
+    if (volume.wanted === 'abandoned' && !volume.deletedAt) return;
     await this.volumes.update(id, { statusReason: reason, ...(isFailure && { hasFailed: true }) });
     if (isFailure && !volume.hasFailed) {
       await this.history.event('volume.error', volume, { name: volume.name, reason });
@@ -106,8 +104,8 @@ export class VolumeReconciler extends Reconciler {
     const { isLoop, isEncrypted, path } = await this.disks.make(id, sizeGb * BYTES_PER_GB, key);
     await run.write(async () => {
       const made = { isSizeEnforced: isLoop, isEncrypted, backendPath: path };
-      const isWanted = await this.record(volume, made);
-      if (isWanted && !volume.awaitsData)
+      const isRecorded = await this.record(volume, made);
+      if (isRecorded && !volume.awaitsData)
         await this.history.event('volume.available', volume, { name });
       await this.ledger.requestAll(workOn({ id: hostId }, STORAGE));
     });
@@ -159,25 +157,28 @@ export class VolumeReconciler extends Reconciler {
   ): Promise<boolean> {
     const sound = { madeSizeGb: sizeGb, isOnline: true, hasFailed: false, statusReason: null };
     const { affected } = await this.volumes.update(
-      { id, hostId, wanted: 'present' },
+      { id, hostId, ...IS_WANTED },
       { ...sound, ...more },
     );
     return Boolean(affected);
   }
 
-  private async tearDown(volume: Volume, run: Run): Promise<Outcome> {
-    const { id, name } = volume;
-    if (!(await this.containers.removeAllOf(id))) return again(SOON_MS, 'It is being deleted.');
-    await this.disks.remove(id, volume.isSizeEnforced);
-    if (volume.wanted === 'abandoned') {
-      if (volume.madeSizeGb !== null) await run.write(() => this.volumes.update(id, NO_DISK));
-      return done();
-    }
-    return gone(async () => {
-      await this.volumes.delete(id);
-      await this.placements.release(id);
-      await this.dataKeys.discard(id);
-      await this.history.event('volume.deleted', volume, { name });
-    });
+  private async abandon(volume: Volume, run: Run): Promise<Outcome> {
+    if (!(await this.removeDisk(volume))) return again(SOON_MS, 'Its disk is being removed.');
+    if (volume.madeSizeGb !== null) await run.write(() => this.volumes.update(volume.id, NO_DISK));
+    return done();
+  }
+
+  protected async tearDown(volume: Volume, run: Run): Promise<Outcome> {
+    await this.leaveFormerHosts(volume, run);
+    const isRemoved = await onHost(volume.hostId, () => this.removeDisk(volume));
+    return isRemoved ? gone() : again(SOON_MS, 'It is being deleted.');
+  }
+
+  /** False while a helper container of the volume is still there. */
+  private async removeDisk({ id, isSizeEnforced }: Volume): Promise<boolean> {
+    if (!(await this.containers.removeAllOf(id))) return false;
+    await this.disks.remove(id, isSizeEnforced);
+    return true;
   }
 }

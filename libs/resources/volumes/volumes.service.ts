@@ -1,15 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Not } from 'typeorm';
 import {
   ApiError,
   beingDeleted,
   currentActor,
   Database,
+  Handles,
   invalidField,
   quote,
-  Readers,
-  References,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
@@ -17,7 +15,9 @@ import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import type { HostSelector } from '#resources/hosts';
-import { Quotas } from '#resources/identity';
+import { QUOTA_USAGE, Quotas } from '#resources/identity';
+import type { Amounts } from '#resources/identity';
+import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
 import { VOLUME, Volume } from './volume.entity.js';
@@ -26,9 +26,6 @@ const MAX_VOLUMES = 200;
 
 @Injectable()
 export class VolumesService {
-  /** What reads one without being attached. Each answers as in "the snapshot … is being taken". */
-  readonly readers = new Readers();
-
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
@@ -36,13 +33,15 @@ export class VolumesService {
     private readonly placements: Placements,
     private readonly pools: StoragePools,
     private readonly keys: VolumeKeys,
-    private readonly references: References,
+    private readonly dependencies: Dependencies,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
-  ) {
-    quotas.addMeter(async (tenantId) => {
-      const held = { tenantId, wanted: Not('abandoned' as const) };
-      return { storageGb: (await db.unscoped(Volume).sum('sizeGb', held)) ?? 0 };
-    });
+  ) {}
+
+  @Handles(QUOTA_USAGE)
+  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
+    const held = { tenantId, wanted: 'present' as const };
+    return { storageGb: (await this.db.unscoped(Volume).sum('sizeGb', held)) ?? 0 };
   }
 
   private get volumes() {
@@ -91,7 +90,7 @@ export class VolumesService {
   /** Keeps it from being deleted until the commit. */
   async lockUsable(ref: string): Promise<Volume> {
     const volume = await this.volumes.lock(ref);
-    if (volume.wanted === 'deleted') throw beingDeleted('volume', volume.name);
+    if (volume.deletedAt) throw beingDeleted('volume', volume.name);
     if (volume.isManaged) throw conflict(volume, managedBy(volume));
     if (volume.hasFailed) throw conflict(volume, `has failed. ${volume.statusReason ?? ''}`);
     return volume;
@@ -107,7 +106,7 @@ export class VolumesService {
     }
     await this.quotas.assertRoom({ storageGb: moreGb });
     if (moreGb > 0) await this.pools.assertRoom(volume.hostId, moreGb);
-    await this.volumes.update(volume, { sizeGb });
+    await this.volumes.update(volume, { sizeGb, ...nextGenerationOf(volume) });
     await this.history.record('volume.resize', volume, { name: volume.name, size_gb: sizeGb });
     return this.ledger.change(VOLUME, Volume, volume);
   }
@@ -117,8 +116,8 @@ export class VolumesService {
     const use = await this.useOf(volume);
     if (use)
       throw new ApiError('INVALID_INPUT', `The volume ${quote(volume.name)} is in use: ${use}`);
-    await this.references.assertNone('volume', volume);
-    await this.volumes.update(volume, { wanted: 'deleted', statusReason: null });
+    await this.guard.assertUnused('volume', volume);
+    await this.volumes.update(volume, deletionOf(volume));
     await this.history.record('volume.delete', volume, { name: volume.name });
     return this.ledger.change(VOLUME, Volume, volume);
   }
@@ -127,8 +126,9 @@ export class VolumesService {
     const { id, holderId, isManaged } = volume;
     if (isManaged) return `it ${managedBy(volume)}`;
     if (holderId) return `the instance ${holderId} has it. Detach it first.`;
-    const reader = await this.readers.firstOf(id);
-    return reader && `${reader}. Wait for that to end.`;
+    const dependents = await this.dependencies.dependentsOf(id);
+    const snapshot = dependents.find(({ type, isDeleted }) => type === 'snapshot' && !isDeleted);
+    return snapshot && `the snapshot ${snapshot.id} is being taken. Wait for that to end.`;
   }
 }
 

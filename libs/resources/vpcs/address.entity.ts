@@ -1,9 +1,11 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { DeletedWith } from '#platform';
 import { Subnet } from './subnet.entity.js';
 import { Vpc } from './vpc.entity.js';
 
 /** An address that is held until its holder is gone. While one is, its VPC and subnet stay. */
 @Entity('vpc_addresses')
+@DeletedWith('holderId')
 export class Address {
   @ForeignKey(() => Vpc) @PrimaryColumn('uuid') vpcId!: string;
   @PrimaryColumn('inet') address!: string;

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, quote, EGRESS_BRIDGE } from '#platform';
+import { ApiError, Database, EGRESS_BRIDGE, quote } from '#platform';
 import { OrphansService } from '#resources/hosts';
 import { Address } from './address.entity.js';
 import { freeAddress, gatewayOf, hostsRangeOf, routerOf } from './blocks.js';
 import { Subnet } from './subnet.entity.js';
-import { VPC, Vpc } from './vpc.entity.js';
+import { statusOf, VPC, Vpc } from './vpc.entity.js';
 
 /** Where something is to live. From `VpcsService.place`, which leaves the VPC locked. */
 export interface Place {
@@ -15,8 +15,9 @@ export interface Place {
 /** What a resident's reconciler needs to know of its VPC. */
 export interface VpcNetwork extends Pick<
   Vpc,
-  'status' | 'statusReason' | 'networkId' | 'cidrBlock' | 'hostId'
+  'statusReason' | 'networkId' | 'cidrBlock' | 'hostId'
 > {
+  status: ReturnType<typeof statusOf>;
   owner: { kind: string; id: string };
   /** What is sent to a host's loopback is relayed from this address. */
   routerAddress: string;
@@ -59,18 +60,19 @@ export class Addresses {
     return address;
   }
 
+  /** For a holder that stays. One that is dropped takes its addresses along. */
   async release(holderId: string): Promise<void> {
     await this.db.unscoped(Address).delete({ holderId });
   }
 
   async networkOf(id: string): Promise<VpcNetwork> {
     const vpc = await this.db.unscoped(Vpc).findOneByOrFail({ id });
-    const { status, statusReason, networkId, cidrBlock, hostId } = vpc;
+    const { statusReason, networkId, cidrBlock, hostId } = vpc;
     const owner = { kind: VPC.name, id };
     const address = hostId ? gatewayOf(cidrBlock) : undefined;
     return {
       owner,
-      status,
+      status: statusOf(vpc),
       statusReason,
       networkId,
       cidrBlock,

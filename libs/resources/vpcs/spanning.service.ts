@@ -5,9 +5,10 @@ import { ApiError, Database, FOR_UPDATE, notFound, quote, remark } from '#platfo
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService } from '#resources/hosts';
+import { nextGenerationOf } from '#resources/model';
 import { Address } from './address.entity.js';
 import { contains, hostsRangeOf } from './blocks.js';
-import { VPC, Vpc } from './vpc.entity.js';
+import { statusOf, VPC, Vpc } from './vpc.entity.js';
 
 /** Lets the VPCs of an installation that began on one host span all that it has now. */
 @Injectable()
@@ -49,7 +50,9 @@ export class SpanningService {
     return this.ledger.changeOf(work, ids, () => Promise.resolve(ids));
   }
 
-  private async obstacleOf({ id: vpcId, status, cidrBlock }: Vpc): Promise<string | undefined> {
+  private async obstacleOf(vpc: Vpc): Promise<string | undefined> {
+    const { id: vpcId, cidrBlock } = vpc;
+    const status = statusOf(vpc);
     if (status !== 'active') return `is ${status}.`;
     const range = hostsRangeOf(cidrBlock);
     const held = await this.db.unscoped(Address).findBy({ vpcId });
@@ -60,7 +63,13 @@ export class SpanningService {
   private async begin(vpc: Vpc): Promise<Vpc> {
     const statusReason = 'It is being made to span the hosts.';
     const spanning = { hostId: vpc.hostId ?? '' };
-    await this.vpcs.update(vpc.id, { hostId: null, spanning, status: 'creating', statusReason });
+    await this.vpcs.update(vpc.id, {
+      hostId: null,
+      spanning,
+      status: 'creating',
+      statusReason,
+      ...nextGenerationOf(vpc),
+    });
     await this.history.record('vpc.span', vpc, { name: vpc.name });
     return vpc;
   }

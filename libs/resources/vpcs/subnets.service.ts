@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField, quote, References } from '#platform';
+import { ApiError, Database, invalidField, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
+import { DeletionGuard } from '#resources/model';
 import { Address } from './address.entity.js';
 import { bitsOf, contains, freeBlock, overlaps, routerOf } from './blocks.js';
 import type { CreateSubnetDto } from './subnet.dto.js';
@@ -16,7 +17,7 @@ export class SubnetsService {
   constructor(
     private readonly db: Database,
     private readonly vpcs: VpcsService,
-    private readonly references: References,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
 
@@ -65,7 +66,7 @@ export class SubnetsService {
       const usedBy = held.map(({ holderId: id, address }) => ({ id, address }));
       throw new ApiError('CONFLICT', message, { used_by: usedBy });
     }
-    await this.references.assertNone('subnet', subnet);
+    await this.guard.assertUnused('subnet', subnet);
     await this.subnets.delete(subnet);
     await this.history.record('subnet.delete', subnet, { name: subnet.name });
   }

@@ -10,8 +10,9 @@ import {
   trimmed,
 } from '#platform';
 import type { Owned, Presence } from '#platform';
+import { observe, Observed, ObservedDto } from '#resources/model';
 import { blockFault } from './blocks.js';
-import { VPC_STATUSES } from './vpc.entity.js';
+import { healthOf, statusOf, VPC_STATUSES } from './vpc.entity.js';
 import type { Vpc } from './vpc.entity.js';
 
 export const Block = (about: string, example: string, presence: Presence = {}) =>
@@ -59,6 +60,7 @@ export class VpcDto extends OwnedDto {
   @Out('What holds it up, or why it failed; otherwise empty.', '') status_reason!: string;
   @Out('Its name for policies.', `arn:cloudyard:vpc:local:${EXAMPLE_ID}:vpc/${EXAMPLE_ID}`)
   arn!: string;
+  @Observed() observed!: ObservedDto;
 }
 
 export const presentVpc = (vpc: Vpc): VpcDto =>
@@ -67,7 +69,8 @@ export const presentVpc = (vpc: Vpc): VpcDto =>
     cidr_block: vpc.cidrBlock,
     network_id: vpc.networkId ?? '',
     spans_hosts: !vpc.hostId && !vpc.spanning,
-    status: vpc.status,
+    status: statusOf(vpc),
     status_reason: vpc.statusReason ?? '',
+    observed: observe(vpc, healthOf(vpc)),
     arn: arnOf('vpc', vpc),
   });

@@ -1,6 +1,8 @@
 import { Column, Entity, Exclusion } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
+import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import type { Assessment, Freshness } from '#resources/model';
 
 export const VPC = workKind('vpc', 'provision', { mayGiveUp: false });
 export const VPC_STATUSES = ['creating', 'active', 'deleting', 'failed'] as const;
@@ -17,7 +19,8 @@ interface Spanning {
 @Entity('vpcs')
 @UniqueName('vpcs')
 @Exclusion('vpcs_cidr_block_excl', 'USING gist (cidr_block inet_ops WITH &&)')
-export class Vpc extends Owned {
+@Resource({ type: 'VPC', permission: 'vpc:read' })
+export class Vpc extends Provisioned {
   @Column('text') name!: string;
   @Column('cidr') cidrBlock!: string;
   /** The host whose bridge it is. Null for one that spans the hosts, as an overlay. */
@@ -25,8 +28,17 @@ export class Vpc extends Owned {
   /** From when it is asked to span the hosts until its containers are on the overlay. */
   @Column('jsonb', { nullable: true }) spanning!: Spanning | null;
 
-  /** Only a request sets `deleting`, and nothing follows it. */
-  @Column('text', { default: 'creating' }) status!: (typeof VPC_STATUSES)[number];
-  @Column('text', { nullable: true }) statusReason!: string | null;
+  @Column('text', { default: 'creating' }) status!: 'creating' | 'active' | 'failed';
   @Column('text', { nullable: true }) networkId!: string | null;
+  @FreshnessColumn(VPC, ON_ITS_HOST) freshness?: Freshness | null;
 }
+
+export const statusOf = ({ deletedAt, status }: Vpc): (typeof VPC_STATUSES)[number] =>
+  deletedAt ? 'deleting' : status;
+
+const HEALTH_BY_STATUS = { creating: 'progressing', active: 'healthy', failed: 'failed' } as const;
+
+export const healthOf = ({ status, statusReason }: Vpc): Assessment => ({
+  health: HEALTH_BY_STATUS[status],
+  reason: statusReason,
+});

@@ -1,21 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Not } from 'typeorm';
 import { Containers, Firewall, Networks, unlessDown } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
-import {
-  again,
-  blocked,
-  done,
-  failed,
-  failing,
-  gone,
-  Ledger,
-  Reconciler,
-  sideBySide,
-} from '#reconcile';
+import { again, blocked, done, failed, failing, gone, Ledger, sideBySide } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
-import { HostsService, KnownHosts, Placements, OrphansService } from '#resources/hosts';
+import { HostsService, KnownHosts, OrphansService, Placements } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { Address } from './address.entity.js';
 import { contains, hostsRangeOf, overlaps, routerOf } from './blocks.js';
 import { VPC, Vpc } from './vpc.entity.js';
@@ -27,8 +16,9 @@ const QUIET_MS = 2 * SECOND_MS;
 const ownerOf = ({ id }: Vpc) => ({ kind: VPC.name, id });
 
 @Injectable()
-export class VpcReconciler extends Reconciler {
+export class VpcReconciler extends ResourceReconciler<Vpc> {
   readonly kind = VPC;
+  protected readonly entity = Vpc;
 
   constructor(
     private readonly db: Database,
@@ -40,7 +30,6 @@ export class VpcReconciler extends Reconciler {
     private readonly known: KnownHosts,
     private readonly placements: Placements,
     private readonly orphans: OrphansService,
-    private readonly history: History,
   ) {
     super();
   }
@@ -49,20 +38,15 @@ export class VpcReconciler extends Reconciler {
     return this.db.unscoped(Vpc);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const vpc = await this.vpcs.findOneByOrFail({ id: run.id });
-    if (vpc.status === 'deleting') return this.tearDown(vpc);
+  protected async converge(vpc: Vpc, run: Run): Promise<Outcome> {
     const { spanning } = vpc;
     const hitch = spanning && (await onHost(spanning.hostId, () => this.leaveBridge(vpc, run)));
     return hitch ?? this.onItsHost(vpc, () => this.build(vpc, run));
   }
 
-  override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
-    await this.vpcs.update(id, { statusReason: reason });
-    if (isFailure) await this.vpcs.update({ id, status: Not('deleting') }, { status: 'failed' });
-    if (!isNewFailure) return;
-    const vpc = await this.vpcs.findOneByOrFail({ id });
-    await this.history.event('vpc.failing', vpc, { name: vpc.name, reason });
+  protected override async showSetback(vpc: Vpc, setback: Setback): Promise<void> {
+    await super.showSetback(vpc, setback);
+    if (setback.isFailure) await this.vpcs.update(vpc.id, { status: 'failed' });
   }
 
   /** An overlay is kept by the Swarm's managers, and reaches a host with its first container there. */
@@ -94,7 +78,7 @@ export class VpcReconciler extends Reconciler {
         where: { id },
         lock: FOR_NO_KEY_UPDATE,
       });
-      if (now.status === 'deleting' || now.hostId !== hostId) return;
+      if (now.deletedAt || now.hostId !== hostId) return;
       await this.vpcs.update(id, {
         status: 'active',
         statusReason: null,
@@ -147,7 +131,7 @@ export class VpcReconciler extends Reconciler {
     }
   }
 
-  private async tearDown(vpc: Vpc): Promise<Outcome> {
+  protected async tearDown(vpc: Vpc): Promise<Outcome> {
     const { id, hostId, spanning, cidrBlock } = vpc;
     if (await this.db.unscoped(Address).existsBy({ vpcId: id })) {
       return again(SOON_MS, 'Waiting for what is in it to be deleted.');
@@ -160,11 +144,7 @@ export class VpcReconciler extends Reconciler {
     if (spanning) await onHost(spanning.hostId, () => this.remove(vpc));
     const isGone = await this.onItsHost(vpc, () => this.remove(vpc));
     if (!isGone) return again(SOON_MS, 'Its network is being removed.');
-    return gone(async () => {
-      await this.vpcs.delete(id);
-      await this.placements.release(id);
-      await this.history.event('vpc.deleted', vpc, { name: vpc.name });
-    });
+    return gone();
   }
 
   private async remove(vpc: Vpc): Promise<boolean> {

@@ -7,14 +7,13 @@ import { SpanningService } from './spanning.service.js';
 import { Subnet } from './subnet.entity.js';
 import { SubnetsController } from './subnets.controller.js';
 import { SubnetsService } from './subnets.service.js';
-import { VpcResidents } from './vpc-residents.js';
 import { Vpc } from './vpc.entity.js';
 import { VpcsController } from './vpcs.controller.js';
 import { VpcsService } from './vpcs.service.js';
 
 export const VpcsModule = featureModule('Vpcs', {
   entities: [Vpc, Subnet, Address],
-  providers: [Addresses, FreeBlocks, VpcsService, VpcResidents],
+  providers: [Addresses, FreeBlocks, VpcsService],
   api: {
     controllers: [VpcsController, SubnetsController, SpanningController],
     providers: [SubnetsService, SpanningService],

@@ -4,11 +4,11 @@ import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { haveSwarm, HostsService, Placements, OrphansService } from '#resources/hosts';
+import { haveSwarm, HostsService, OrphansService, Placements } from '#resources/hosts';
+import { DeletionGuard, deletionOf } from '#resources/model';
 import type { Place } from './addresses.js';
 import { FreeBlocks } from './free-blocks.js';
 import { Subnet } from './subnet.entity.js';
-import { VpcResidents } from './vpc-residents.js';
 import type { CreateVpcDto } from './vpc.dto.js';
 import { VPC, Vpc } from './vpc.entity.js';
 
@@ -24,7 +24,7 @@ export class VpcsService {
     private readonly placements: Placements,
     private readonly orphans: OrphansService,
     private readonly blocks: FreeBlocks,
-    private readonly residents: VpcResidents,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
 
@@ -64,8 +64,8 @@ export class VpcsService {
 
   async delete(ref: string, force: boolean): Promise<Change<Vpc>> {
     const vpc = await this.vpcs.lock(ref);
-    await this.residents.clear(vpc.id, force);
-    await this.vpcs.update(vpc, { status: 'deleting', statusReason: null });
+    await this.guard.clear('VPC', vpc.id, force);
+    await this.vpcs.update(vpc, deletionOf(vpc));
     await this.history.record('vpc.delete', vpc, { name: vpc.name, force });
     return this.ledger.change(VPC, Vpc, vpc);
   }
@@ -89,7 +89,7 @@ export class VpcsService {
   async lockUsable(ref: string): Promise<Vpc> {
     const vpc = await this.vpcs.lock(ref);
     const refuse = (why: string) => new ApiError('CONFLICT', `The VPC ${quote(vpc.name)} ${why}`);
-    if (vpc.status === 'deleting') throw refuse('is being deleted.');
+    if (vpc.deletedAt) throw refuse('is being deleted.');
     if (vpc.status === 'failed') throw refuse(`has failed. ${vpc.statusReason ?? ''}`);
     return vpc;
   }

@@ -18,7 +18,7 @@ const SMALL = { allocated_storage: 1, instance_type: 'basic-1' };
 /** A database's work is on its own id, its replica set's and its volume's. */
 async function idsOf(cloud, id) {
   const [ids] = await cloud.sql(
-    `SELECT coalesce(leaving_for, set_id) AS own, set_id, volumes.id AS volume
+    `SELECT coalesce(promoted_to_set_id, set_id) AS own, set_id, volumes.id AS volume
      FROM datastores JOIN volumes ON holder_id = datastores.id WHERE datastores.id = $1`,
     [id],
   );

@@ -23,18 +23,18 @@ const SETTLED = `
     WHERE url IS NULL;
   UPDATE hosts SET address = '192.0.2.1' WHERE url IS NULL AND address IS NULL;
   UPDATE vpcs SET status = 'active' WHERE status = 'creating';
-  UPDATE instances SET status = 'RUNNING', observed_revision = revision, container_id = id
-    WHERE wanted = 'running' AND observed_revision < revision;
+  UPDATE instances SET status = 'RUNNING', settled_generation = generation, container_id = id
+    WHERE wanted = 'running' AND deleted_at IS NULL AND settled_generation < generation;
   UPDATE volumes SET made_size_gb = size_gb, awaits_data = false WHERE made_size_gb IS NULL;
   UPDATE volumes SET attachment = 'attached' WHERE attachment = 'attaching';
   UPDATE snapshots SET status = 'AVAILABLE', completed_at = now() WHERE status = 'CREATING';
   UPDATE datastores SET status = 'RUNNING', served_data_generation = data_generation, is_streaming = true, container_id = id,
     server = '${SOCKET}'     WHERE status = 'CREATING';
-  UPDATE replica_sets SET origin = NULL, proxy = '${SOCKET}' WHERE proxy IS NULL;
+  UPDATE replica_sets SET restore_source = NULL, proxy = '${SOCKET}' WHERE proxy IS NULL;
   UPDATE clusters SET condition = 'running', operation = NULL, is_repair_asked = false,
     settled_revision = revision WHERE deleted_at IS NULL;
-  UPDATE replica_sets SET is_rotating = false, handover = NULL;
-  UPDATE datastores SET leaving_for = NULL WHERE leaving_for IS NOT NULL;
+  UPDATE replica_sets SET is_rotating = false, primary_change = NULL;
+  UPDATE datastores SET promoted_to_set_id = NULL WHERE promoted_to_set_id IS NOT NULL;
   UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
 
 export const settle = (cloud) => cloud.sql(SETTLED);

@@ -133,6 +133,8 @@ boot() {
   supervise
 }
 
+free_bytes() { echo "free_bytes=$(($(stat --file-system --format='%a * %S' "$DATA")))"; }
+
 # Prints `name=value` lines, and changes nothing that a tenant could see.
 probe() {
   now && heard worker
@@ -140,6 +142,7 @@ probe() {
   echo "digest=$DIGEST"
   echo "applied_digest=$(contents /tmp/applied)"
   echo "seed=$(contents /tmp/booted-seed)"
+  free_bytes
   describe || true
 }
 
@@ -148,7 +151,7 @@ settle() {
   await 1 test -s /tmp/booted-seed || verdict waiting
   [ "$(contents /tmp/booted-seed)" = "$SEED" ] || verdict restart
   now && heard worker
-  await "$1" is_ready || { contents /tmp/fault >&2; verdict waiting; }
+  await "$1" is_ready || { contents /tmp/fault >&2; free_bytes; verdict waiting; }
   apply
   echo "$DIGEST" >/tmp/applied
   probe

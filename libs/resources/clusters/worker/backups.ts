@@ -85,7 +85,11 @@ export class Backups {
     const { run, key, engine, cluster, running } = site;
     const [node, containerId] = [...running].find(([it]) => isControl(it) && it.isReady) ?? [];
     if (!node || !containerId) return;
-    const facts = { address: node.address, version: node.version, generation: cluster.generation };
+    const facts = {
+      address: node.address,
+      version: node.version,
+      generation: cluster.credentialsGeneration,
+    };
     const end = (outcome: Partial<ClusterBackup>) =>
       run.write(async () => {
         await this.rows.update(id, outcome);

@@ -49,7 +49,7 @@ export function sceneOf(site: Site, view: ClusterView): ClusterScene {
     return { ...seen, isSchedulable, group, unneededSinceMs: row?.unneededSince?.getTime() };
   });
   const groups = site.groups
-    .filter((it) => !it.isDeleted)
+    .filter((it) => !it.deletedAt)
     .map((group) => factsOf(site, view, group));
   return { nodes, groups, work: view.work, budgets: view.budgets };
 }

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ClusterApis, ClusterFault, Containers, ImageUnavailable, Refusal } from '#drivers';
 import type { ClusterApi } from '#drivers';
-import { Database, DataKeys, MINUTE_MS, onBehalfOf, onHost, SECOND_MS } from '#platform';
-import { again, blocked, done, gone, Reconciler, storable } from '#reconcile';
+import { Database, MINUTE_MS, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { again, blocked, done, gone, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
-import { HostPorts, KnownHosts, Placements } from '#resources/hosts';
+import { KnownHosts } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { CLUSTER, Cluster } from '../cluster.entity.js';
 import { NodeGroup } from '../node-group.entity.js';
@@ -34,22 +34,19 @@ const OFFLINE_ADVICE = ' Where no registry can be reached, make a cluster with "
 
 /** Each turn looks at the host and at the cluster, and takes whatever is unfinished one step on. */
 @Injectable()
-export class ClusterReconciler extends Reconciler {
+export class ClusterReconciler extends ResourceReconciler<Cluster> {
   readonly kind = CLUSTER;
+  protected readonly entity = Cluster;
 
   constructor(
     private readonly db: Database,
-    private readonly dataKeys: DataKeys,
     private readonly containers: Containers,
     private readonly apis: ClusterApis,
     private readonly addresses: Addresses,
-    private readonly hostPorts: HostPorts,
-    private readonly history: History,
     private readonly sites: Sites,
     private readonly records: Records,
     private readonly front: Front,
     private readonly hosts: KnownHosts,
-    private readonly placements: Placements,
     private readonly machines: Machines,
     private readonly removals: Removals,
     private readonly membership: Membership,
@@ -61,23 +58,21 @@ export class ClusterReconciler extends Reconciler {
     super();
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const cluster = await this.db.unscoped(Cluster).findOneByOrFail({ id: run.id });
-    return onHost(cluster.hostId, () => this.tend(cluster, run));
+  protected converge(cluster: Cluster, run: Run): Promise<Outcome> {
+    return onHost(cluster.hostId, () => this.provision(cluster, run));
   }
 
-  private async tend(cluster: Cluster, run: Run): Promise<Outcome> {
-    if (cluster.deletedAt) return this.tearDown(cluster);
+  private async provision(cluster: Cluster, run: Run): Promise<Outcome> {
     if ((await this.hosts.availabilityOf(cluster.hostId)).isLost) {
       const reason = 'Its host is lost. It runs again if that returns.';
-      await run.write(() => this.explain(cluster.id, { reason, isFailure: true }));
+      await run.write(() => this.showSetback(cluster, { reason, isFailure: true }));
       return done(HEARTBEAT_MS);
     }
     const network = await this.addresses.networkOf(cluster.vpcId);
     if (network.status !== 'active') return again(SOON_MS, waitingForVpc(network));
     const site = await this.sites.load(run, cluster, network);
     try {
-      return await onBehalfOf(cluster, 'clusters', () => this.turn(site));
+      return await onBehalfOf(cluster, `cluster ${cluster.id}`, () => this.turn(site));
     } catch (error) {
       if (!(error instanceof ImageUnavailable)) throw error;
       const advice = cluster.engine === 'kubernetes' ? OFFLINE_ADVICE : '';
@@ -87,15 +82,10 @@ export class ClusterReconciler extends Reconciler {
     }
   }
 
-  override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
-    await this.db.query(
-      `UPDATE clusters SET status_reason = $2, condition = CASE WHEN $3 THEN 'failed' ELSE condition END
-       WHERE id = $1 AND ($3 OR status_reason IS DISTINCT FROM $2)`,
-      [id, reason, isFailure],
-    );
-    if (!isNewFailure) return;
-    const cluster = await this.db.unscoped(Cluster).findOneByOrFail({ id });
-    await this.history.event('cluster.failing', cluster, { name: cluster.name, reason });
+  protected override async showSetback(cluster: Cluster, setback: Setback): Promise<void> {
+    await super.showSetback(cluster, setback);
+    if (!setback.isFailure) return;
+    await this.db.query(`UPDATE clusters SET condition = 'failed' WHERE id = $1`, [cluster.id]);
   }
 
   private async turn(site: Site): Promise<Outcome> {
@@ -166,22 +156,13 @@ export class ClusterReconciler extends Reconciler {
     return standing.condition === 'failed' ? done(HEARTBEAT_MS) : blocked(SOON_MS, reason);
   }
 
-  private async tearDown(cluster: Cluster): Promise<Outcome> {
-    const { id } = cluster;
-    if (!(await this.removals.removeAll(id))) return again(SOON_MS, 'Its nodes are being removed.');
+  protected async tearDown({ id, hostId }: Cluster): Promise<Outcome> {
+    const isRemoved = await onHost(hostId, () => this.removals.removeAll(id));
+    if (!isRemoved) return again(SOON_MS, 'Its nodes are being removed.');
     return gone(async () => {
-      const nodes = this.db.unscoped(ClusterNode);
-      for (const holder of [cluster, ...(await nodes.findBy({ clusterId: id }))]) {
-        await this.addresses.release(holder.id);
-        await this.placements.release(holder.id);
-      }
-      await nodes.delete({ clusterId: id });
+      await this.db.unscoped(ClusterNode).delete({ clusterId: id });
       await this.db.unscoped(NodeGroup).delete({ clusterId: id });
       await this.backups.dropAll(id);
-      await this.db.unscoped(Cluster).delete(id);
-      await this.hostPorts.release(id);
-      await this.dataKeys.discard(id);
-      await this.history.event('cluster.deleted', cluster, { name: cluster.name });
     });
   }
 }

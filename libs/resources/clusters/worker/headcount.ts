@@ -63,7 +63,7 @@ export class Headcount {
         await this.adding(site, async (held) =>
           this.roster.fill(held, await this.fresh(group), 'repair'),
         );
-      } else if (group.isDeleted && own.length === 0) {
+      } else if (group.deletedAt && own.length === 0) {
         await site.run.write(() => this.db.unscoped(NodeGroup).delete(group.id));
       }
     }

@@ -37,15 +37,19 @@ export class OperationSteps {
 
   private async rotate(site: Site, { step }: Of<'rotate'>, contact: Contact): Promise<void> {
     if (step === 'issue') return this.issue(site, contact, { kind: 'rotate', step: 'revoke' });
-    await contact.api.revokeAllBut(site.cluster.generation);
+    await contact.api.revokeAllBut(site.cluster.credentialsGeneration);
     await this.end(site, 'credentials_rotated');
   }
 
   /** The front takes them up in the next turn. */
   private async issue(site: Site, { api }: Contact, operation: Operation | null): Promise<void> {
-    const generation = site.cluster.generation + 1;
+    const generation = site.cluster.credentialsGeneration + 1;
     const sealedCredentials = site.key.seal(await api.issue(generation), CREDENTIALS_PLACE);
-    await this.records.cluster(site, { generation, sealedCredentials, operation });
+    await this.records.cluster(site, {
+      credentialsGeneration: generation,
+      sealedCredentials,
+      operation,
+    });
     site.notes.push('Its credentials are being put in place.');
   }
 
@@ -110,7 +114,8 @@ export class OperationSteps {
       await this.machines.restart(site, (node) => !isControl(node) && !seenOf(contact, node));
     if (!isWhole(site)) return;
     // The restored state would accept credentials that have been ended since, and not the present ones.
-    const isStale = (await this.backups.restored(site))?.generation !== site.cluster.generation;
+    const isStale =
+      (await this.backups.restored(site))?.generation !== site.cluster.credentialsGeneration;
     await this.end(
       site,
       'restored',

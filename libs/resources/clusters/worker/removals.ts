@@ -3,8 +3,6 @@ import { Containers, DockerVolumes, Engine, nameOf } from '#drivers';
 import type { ListedContainer } from '#drivers';
 import { Database } from '#platform';
 import { sideBySide } from '#reconcile';
-import { Placements } from '#resources/hosts';
-import { Addresses } from '#resources/vpcs';
 import { ClusterNode } from '../node.entity.js';
 import { frontOf } from './front.js';
 import { boxOf, diskOf, holderOf, isBoxOf } from './node-parts.js';
@@ -18,8 +16,6 @@ export class Removals {
     private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly volumes: DockerVolumes,
-    private readonly addresses: Addresses,
-    private readonly placements: Placements,
   ) {}
 
   /** False if there were containers to remove. A node's row goes once a turn finds none of its own. */
@@ -53,10 +49,6 @@ export class Removals {
 
   private async drop({ run }: Site, node: ClusterNode): Promise<void> {
     await this.volumes.remove(nameOf(diskOf(node)));
-    await run.write(async () => {
-      await this.addresses.release(node.id);
-      await this.placements.release(node.id);
-      await this.db.unscoped(ClusterNode).delete(node.id);
-    });
+    await run.write(() => this.db.unscoped(ClusterNode).delete(node.id));
   }
 }

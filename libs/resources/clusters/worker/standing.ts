@@ -35,7 +35,7 @@ function isAsAsked(site: Site): boolean {
 
 function settledRevisionOf({ cluster, groups, nodes, notes }: Site, isDone: boolean): number {
   const isLeftOver = groups.some(
-    ({ id, isDeleted }) => isDeleted && nodes.some((it) => it.groupId === id),
+    ({ id, deletedAt }) => deletedAt && nodes.some((it) => it.groupId === id),
   );
   const hasSettled = isDone && !isLeftOver && (cluster.settledRevision > 0 || notes.length === 0);
   return hasSettled ? cluster.revision : cluster.settledRevision;

@@ -24,7 +24,13 @@ import type { CreationRequest } from '../datastore-creator.js';
 import { DatastoresStore, notRunning } from '../datastores.store.js';
 import { archivesWal, basesOf, RestoreSources } from './restore-sources.js';
 import { BACKUPS } from '../replica-set.entity.js';
-import type { EngineName, Kind, Origin, ReplicaSet, TierName } from '../replica-set.entity.js';
+import type {
+  EngineName,
+  Kind,
+  RestoreSource,
+  ReplicaSet,
+  TierName,
+} from '../replica-set.entity.js';
 import { WalBatch } from './wal-batch.entity.js';
 
 type RestoreRequest = CreationRequest & { engine?: string };
@@ -143,22 +149,19 @@ export class BackupsService {
           : `needs a snapshot from before it, and from the last ${set.retentionDays} days`,
       );
     }
-    const archiveGeneration = { setId: set.id, archiveGeneration: base.source?.archiveGeneration };
+    const archive = { setId: set.id, archiveGeneration: base.source?.archiveGeneration };
     const batches = this.db.unscoped(WalBatch);
     const isArchived = await batches.existsBy({
-      ...archiveGeneration,
+      ...archive,
       through: MoreThanOrEqual(time),
     });
-    if (
-      !isArchived &&
-      (archiveGeneration.archiveGeneration !== set.archiveGeneration || set.isStopped)
-    ) {
+    if (!isArchived && (archive.archiveGeneration !== set.archiveGeneration || set.isStopped)) {
       const last = await batches.findOne({
-        where: { ...archiveGeneration, through: MoreThanOrEqual(new Date(0)) },
+        where: { ...archive, through: MoreThanOrEqual(new Date(0)) },
         order: { position: 'DESC' },
       });
       const why =
-        archiveGeneration.archiveGeneration === set.archiveGeneration
+        archive.archiveGeneration === set.archiveGeneration
           ? 'its database is stopped'
           : 'its archive has a break';
       const until = last?.through ? `. The nearest before it is ${last.through.toISOString()}` : '';
@@ -166,15 +169,15 @@ export class BackupsService {
     }
     await this.ledger.request(BACKUPS, set);
     const snapshot = await this.snapshots.lockAvailable(base.id);
-    const origin = { restoreTime: time.toISOString() };
-    return this.found('database', snapshot, request, origin, settingsOf(set));
+    const restoreSource = { restoreTime: time.toISOString() };
+    return this.found('database', snapshot, request, restoreSource, settingsOf(set));
   }
 
   private found(
     kind: Kind,
     { id: snapshotId, source, sizeGb, kmsKeyId }: Snapshot,
     request: RestoreRequest,
-    how: Omit<Origin, 'snapshotId'> = {},
+    how: Omit<RestoreSource, 'snapshotId'> = {},
     settings: Partial<ReplicaSet> = {},
   ): Promise<Change<DatastoreWithSet>> {
     if (source?.kind !== kind) {
@@ -205,7 +208,7 @@ export class BackupsService {
         // MySQL writes its database's name into defaults, triggers and routines.
         ...(source.engine === 'mysql' && { databaseName: source.databaseName }),
         tier: source.tier as TierName,
-        origin: { snapshotId, ...how },
+        restoreSource: { snapshotId, ...how },
       },
     );
   }

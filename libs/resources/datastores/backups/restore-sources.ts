@@ -25,16 +25,7 @@ export class RestoreSources {
     private readonly db: Database,
     private readonly snapshots: SnapshotRecords,
     private readonly volumes: ManagedVolumes,
-  ) {
-    snapshots.readers.register(async (snapshotId) => {
-      const [reader] = await db.query<{ id: string }>(
-        `SELECT primary_id AS id FROM replica_sets
-         WHERE origin IS NOT NULL AND origin->>'snapshotId' = $1 AND origin->>'failure' IS NULL`,
-        [snapshotId],
-      );
-      return reader && `is being restored into ${reader.id}. Wait for that, or delete that.`;
-    });
-  }
+  ) {}
 
   async takeSnapshot(
     { datastore, set }: DatastoreWithSet,
@@ -77,9 +68,9 @@ export class RestoreSources {
 
   private readersOf(setId: string) {
     return this.db.query<{ time: string | null; status: string }>(
-      `SELECT origin->>'restoreTime' AS time, snapshots.status
-       FROM replica_sets JOIN snapshots ON snapshots.id = (origin->>'snapshotId')::uuid
-       WHERE origin IS NOT NULL AND origin->>'failure' IS NULL AND source_id = $1`,
+      `SELECT restore_source->>'restoreTime' AS time, snapshots.status
+       FROM replica_sets JOIN snapshots ON snapshots.id = (restore_source->>'snapshotId')::uuid
+       WHERE restore_source IS NOT NULL AND restore_source->>'failure' IS NULL AND source_id = $1`,
       [setId],
     );
   }

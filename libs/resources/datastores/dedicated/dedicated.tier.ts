@@ -1,14 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { BYTES_PER_GB, BYTES_PER_MB, currentActor, Database, SETTINGS } from '#platform';
+import { BYTES_PER_GB, BYTES_PER_MB, currentActor, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
 import { HostPorts, Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { INSTANCE_TYPES } from '#resources/instances';
 import { ManagedVolumes } from '#resources/volumes';
-import { Addresses, VpcResidents, VpcsService } from '#resources/vpcs';
+import { Addresses, VpcsService } from '#resources/vpcs';
 import type { Place } from '#resources/vpcs';
-import { catalogueOf, OWNER, PORTS } from './engine-catalogue.js';
 import { newPassword } from '../credentials.js';
 import { DATASTORE } from '../datastore.entity.js';
 import type { Datastore, DatastoreWithSet } from '../datastore.entity.js';
@@ -17,6 +16,7 @@ import { proxyPlacementOf } from '../replica-set.entity.js';
 import type { EngineName, ReplicaSet, Socket } from '../replica-set.entity.js';
 import { Tier } from '../tier.js';
 import type { Admission, Draft } from '../tier.js';
+import { catalogueOf, OWNER, PORTS } from './engine-catalogue.js';
 
 const DEFAULTS = { type: 'basic-2', storageGb: 10, maxMemoryMb: 128, eviction: 'allkeys-lru' };
 const MAX_DATABASE_NAME_BYTES = 50;
@@ -67,9 +67,7 @@ export class DedicatedTier extends Tier {
   readonly lacks = [];
 
   constructor(
-    residents: VpcResidents,
     @Inject(SETTINGS) private readonly settings: Settings,
-    db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly datastores: DatastoresStore,
@@ -80,16 +78,6 @@ export class DedicatedTier extends Tier {
     private readonly volumes: ManagedVolumes,
   ) {
     super();
-    for (const type of ['database', 'cache']) {
-      const list = (vpcId: string) =>
-        db.query<{ id: string; name: string; isLeaving: boolean }>(
-          `SELECT datastores.id, name, is_deleted AS "isLeaving"
-           FROM datastores JOIN replica_sets ON replica_sets.id = set_id
-           WHERE vpc_id = $1 AND datastores.kind = $2`,
-          [vpcId, type],
-        );
-      residents.register({ type, list });
-    }
   }
 
   private get catalogue() {
@@ -117,7 +105,7 @@ export class DedicatedTier extends Tier {
         image,
         hostId,
         vpcId: site.vpc.id,
-        ...(await this.entrancesOf(site, plan)),
+        ...(await this.endpointsOf(site, plan)),
         databaseName: asked.databaseName ?? databaseNameOf(engine, name),
       },
       login: { username: engine === 'redis' ? 'default' : OWNER, password: newPassword() },
@@ -160,7 +148,7 @@ export class DedicatedTier extends Tier {
   async admitPromotion({ datastore, set }: DatastoreWithSet, id: string) {
     const site = { ...(await this.placeOf(set)), hostId: datastore.hostId ?? '' };
     await this.placements.joinSpreadGroup(datastore.id, id);
-    return { hostId: site.hostId, ...(await this.entrancesOf(site, { ...set, id })) };
+    return { hostId: site.hostId, ...(await this.endpointsOf(site, { ...set, id })) };
   }
 
   private async placeOf({ vpcId }: ReplicaSet): Promise<Place> {
@@ -194,7 +182,7 @@ export class DedicatedTier extends Tier {
     };
   }
 
-  private async entrancesOf(site: Site, { id, kind, engine, isPooled }: Plan) {
+  private async endpointsOf(site: Site, { id, kind, engine, isPooled }: Plan) {
     if (kind === 'database')
       await this.placements.put(proxyPlacementOf(id, currentActor()), site.hostId);
     return {

@@ -1,18 +1,19 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, ApiError } from '#platform';
+import { ApiError, Database } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { Dependencies } from '#resources/model';
 import { Credentials } from '../credentials.js';
+import { hasSettled, MAX_OF_A_KIND } from '../datastore-creator.js';
 import { hasCurrentData, isPrimary } from '../datastore.entity.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
+import { changingPrimary, DatastoresStore, notRunning, refusal } from '../datastores.store.js';
 import { DedicatedTier } from '../dedicated/dedicated.tier.js';
-import { hasSettled, MAX_OF_A_KIND } from '../datastore-creator.js';
-import { handingOver, DatastoresStore, notRunning, refusal } from '../datastores.store.js';
-import { REPLICA_SET } from '../replica-set.entity.js';
-import type { Handover, ReplicaSet } from '../replica-set.entity.js';
+import { isChoosingPrimary, REPLICA_SET } from '../replica-set.entity.js';
+import type { PrimaryChange, ReplicaSet } from '../replica-set.entity.js';
 
 const MAX_REPLICAS = 5;
 
@@ -31,6 +32,7 @@ export class ReplicasService {
     private readonly datastores: DatastoresStore,
     private readonly tier: DedicatedTier,
     private readonly credentials: Credentials,
+    private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
 
@@ -73,7 +75,8 @@ export class ReplicasService {
       name,
       primary_id: set.primaryId,
     });
-    return this.datastores.change({ datastore, set }, [], hasSettled);
+    await this.dependencies.add(id, 'network', set.vpcId);
+    return this.datastores.follow({ datastore, set }, [], hasSettled);
   }
 
   async list(ref: string, query: PageQuery): Promise<Page<DatastoreWithSet>> {
@@ -100,7 +103,7 @@ export class ReplicasService {
       ...(await this.tier.admitPromotion(found, owner.id)),
       credentials: seal(login),
     });
-    await this.stores.update(datastore, { leavingFor: own.id });
+    await this.stores.update(datastore, { promotedToSetId: own.id });
     await this.history.record('database.promote', datastore, { name: datastore.name });
     return this.datastores.change(found, [{ kind: REPLICA_SET, resource: own }]);
   }
@@ -113,17 +116,19 @@ export class ReplicasService {
       throw refusal('CONFLICT', found, `is not streaming from its primary. ${advice}`);
     }
     const cause = isForced ? 'failover' : 'switchover';
-    const handover: Handover = {
+    const primaryChange: PrimaryChange = {
       cause,
+      phase: 'fencing',
       targetId: datastore.id,
       sinceMs: (await this.db.now()).getTime(),
     };
-    await this.datastores.sets.update(set, { handover, isInDoubt: false });
+    await this.datastores.sets.update(set, { primaryChange, isPrimaryUnknown: false });
     await this.history.record('database.switchover', datastore, {
       name: datastore.name,
       force: isForced,
     });
-    const isOver = (now: DatastoreWithSet | null) => !now?.set.handover && hasSettled(now);
+    const isOver = (now: DatastoreWithSet | null) =>
+      !now || (!isChoosingPrimary(now.set) && hasSettled(now));
     return this.datastores.change(found, [], isOver);
   }
 
@@ -131,7 +136,7 @@ export class ReplicasService {
     const found = await this.datastores.lockLiving('database', ref);
     if (isPrimary(found))
       throw refusal('INVALID_INPUT', found, 'is a primary. Name one of its replicas.');
-    if (found.set.handover) throw handingOver(found);
+    if (isChoosingPrimary(found.set)) throw changingPrimary(found);
     if (found.set.isStopped) throw notRunning('CONFLICT', found);
     if (hasCurrentData(found.datastore)) return found;
     throw refusal('CONFLICT', found, 'is still being copied from its primary.');

@@ -32,12 +32,12 @@ export class Pool {
   constructor(
     private readonly db: Database,
     private readonly keyring: Keyring,
-    private readonly lineage: TimelineCheck,
+    private readonly timeline: TimelineCheck,
   ) {}
 
   async claim(set: Draft['set']): Promise<Claim> {
     // Just after a failover, a spare may be one that another tenant has been given.
-    await this.lineage.check();
+    await this.timeline.check();
     for (;;) {
       const server = await this.lockRoomiest(set);
       const taken = await this.take(server, set);

@@ -44,7 +44,7 @@ export class SharedTier extends Tier {
     const databaseName = set.kind === 'cache' ? keyPrefix : name;
     return {
       set: { ...size, databaseName, connectionLimit },
-      datastore: password && !set.origin ? serving(server) : {},
+      datastore: password && !set.restoreSource ? { ...serving(server), settledGeneration: 1 } : {},
       login: { username: name, password: password ?? newPassword() },
     };
   }

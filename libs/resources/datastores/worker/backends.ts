@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { ApiError, SECOND_MS } from '#platform';
-import { RpcServer, blocked, failed, providersOf } from '#reconcile';
-import type { Run } from '#reconcile';
-import { SnapshotRecords } from '#resources/snapshots';
+import { ApiError, Handles, providersOf, SECOND_MS } from '#platform';
+import { blocked, failed, Serves } from '#reconcile';
+import type { InputOf, Run } from '#reconcile';
+import { EXPORT_DATABASE, SnapshotRecords } from '#resources/snapshots';
 import type { Exported, Snapshot } from '#resources/snapshots';
 import { FLUSH_CACHE, MEASURE_CACHE } from '../caches/cache.dto.js';
+import { isChoosingPrimary } from '../replica-set.entity.js';
 import { Backend } from './backend.js';
 import type { ReplicaSetRows } from './backend.js';
 import { ReplicaSetStore } from './replica-set.store.js';
@@ -16,21 +17,19 @@ export class Backends {
   private found?: Backend[];
 
   constructor(
-    rpcServer: RpcServer,
     private readonly snapshots: SnapshotRecords,
     private readonly discovery: DiscoveryService,
     private readonly replicaSets: ReplicaSetStore,
-  ) {
-    rpcServer.serve(MEASURE_CACHE, ({ setId }) =>
-      this.ask(setId, (it, group) => it.measureCache(group)),
-    );
-    rpcServer.serve(FLUSH_CACHE, async ({ setId }) => {
-      await this.ask(setId, (it, group) => it.flushCache(group));
-      return undefined;
-    });
+  ) {}
 
-    snapshots.exportDatabase = (...order) => this.export(...order);
-    snapshots.onAvailable = (snapshot) => replicaSets.recordBackup(snapshot);
+  @Serves(MEASURE_CACHE)
+  measureCache({ setId }: InputOf<typeof MEASURE_CACHE>) {
+    return this.ask(setId, (backend, group) => backend.measureCache(group));
+  }
+
+  @Serves(FLUSH_CACHE)
+  async flushCache({ setId }: InputOf<typeof FLUSH_CACHE>): Promise<undefined> {
+    await this.ask(setId, (backend, group) => backend.flushCache(group));
   }
 
   of(tier: string): Backend {
@@ -40,19 +39,20 @@ export class Backends {
     return backend;
   }
 
-  private async export(
+  @Handles(EXPORT_DATABASE)
+  async export(
     snapshot: Snapshot,
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
   ): Promise<Exported> {
     const group = await this.replicaSets.find(snapshot.sourceId ?? '');
-    if (!group?.primary || group.primary.isDeleted)
+    if (!group?.primary || group.primary.deletedAt)
       return { hitch: failed('Its source has been deleted.') };
     const { set, primary } = group;
     if (set.isStopped || primary.status === 'FAILED') {
       return { hitch: failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`) };
     }
-    if (primary.status !== 'RUNNING' || set.handover) {
+    if (primary.status !== 'RUNNING' || isChoosingPrimary(set)) {
       return { hitch: blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`) };
     }
     const { id, source } = snapshot;

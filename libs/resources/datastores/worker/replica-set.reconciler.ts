@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
 import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
+import { deletionOf } from '#resources/model';
 import { Datastore } from '../datastore.entity.js';
-import { REPLICA_SET, ReplicaSet } from '../replica-set.entity.js';
+import { REPLICA_SET } from '../replica-set.entity.js';
 import { Backends } from './backends.js';
 import { ReplicaSetStore } from './replica-set.store.js';
 
@@ -27,36 +28,42 @@ export class ReplicaSetReconciler extends Reconciler {
     // With a replica, any run may be the one that finds the primary lost.
     run.moveTo(members.length > 1 ? 'failover' : REPLICA_SET.queue);
     const leftMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
-    if (leftMs <= 0 && primary && !primary.isDeleted) return this.expire(run);
+    if (leftMs <= 0 && primary && !primary.deletedAt) return this.expire(run);
 
     const outcome = await this.backends.of(set.tier).reconcile(group, run);
-    if (outcome.is === 'done') await this.replicaSets.note(run, set, { workError: null });
+    if (outcome.is === 'done') await this.settle(members, run);
     if (outcome.is !== 'done' || leftMs > (outcome.recheckMs ?? Number.MAX_VALUE)) return outcome;
     return done(Math.max(leftMs, 0));
   }
 
   override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
-    const { set, primary } = (await this.replicaSets.find(id)) ?? {};
-    if (!set || !primary) return;
-    if (isFailure && set.workError !== reason) {
-      await this.db.unscoped(ReplicaSet).update(id, { workError: reason });
+    const primary = (await this.replicaSets.find(id))?.primary;
+    if (!primary) return;
+    if (isFailure && primary.workError !== reason) {
+      await this.db.unscoped(Datastore).update(primary.id, { workError: reason });
     }
     if (isNewFailure) await this.replicaSets.event(primary, 'failing', { reason });
     // One that serves is not amiss because its worker is waiting for something else.
     // One that has failed keeps the reason why.
     const keepsReason = primary.status === 'RUNNING' || (primary.status === 'FAILED' && !isFailure);
-    if (keepsReason && !primary.isDeleted) return;
+    if (keepsReason && !primary.deletedAt) return;
     const fields = { statusReason: reason, ...(isFailure && { status: 'FAILED' as const }) };
     await this.db.unscoped(Datastore).update(primary.id, fields);
+  }
+
+  /** @param members as they were read when the run began. */
+  private async settle(members: Datastore[], run: Run): Promise<void> {
+    for (const member of members) {
+      const settled = { settledGeneration: member.generation, workError: null };
+      await this.replicaSets.record(run, member, settled);
+    }
   }
 
   private async expire(run: Run): Promise<Outcome> {
     await run.write(async () => {
       const { members } = await this.replicaSets.lock(run.id);
-      for (const datastore of members.filter(({ leavingFor }) => !leavingFor)) {
-        await this.db
-          .unscoped(Datastore)
-          .update(datastore.id, { isDeleted: true, statusReason: null });
+      for (const datastore of members.filter(({ promotedToSetId }) => !promotedToSetId)) {
+        await this.db.unscoped(Datastore).update(datastore.id, deletionOf(datastore));
         await this.replicaSets.event(datastore, 'expired');
       }
     });

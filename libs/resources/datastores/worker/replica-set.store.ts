@@ -1,15 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys, FOR_UPDATE, wouldChange } from '#platform';
+import { Database, FOR_UPDATE, Handles, wouldChange } from '#platform';
 import { gone, Ledger, storable } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
-import { SnapshotRecords } from '#resources/snapshots';
+import { Dependencies } from '#resources/model';
+import { SNAPSHOT_TAKEN, SnapshotRecords } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
+import { archivesWal } from '../backups/restore-sources.js';
 import { advanceRotation, Credentials } from '../credentials.js';
 import type { Logins } from '../credentials.js';
 import { Datastore } from '../datastore.entity.js';
-import { archivesWal } from '../backups/restore-sources.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
+import type { PrimaryChange } from '../replica-set.entity.js';
 import type { ReplicaSetRows } from './backend.js';
 
 /** How workers read and write a replica set's rows. What is committed is kept in the objects too. */
@@ -18,7 +21,7 @@ export class ReplicaSetStore {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly keys: DataKeys,
+    private readonly dependencies: Dependencies,
     private readonly credentials: Credentials,
     private readonly snapshots: SnapshotRecords,
     private readonly history: History,
@@ -52,7 +55,18 @@ export class ReplicaSetStore {
     });
   }
 
-  /** The same for a member. A status that is news to its tenant is also an event. */
+  /** False if a request has begun another change since the run read the set. */
+  async updatePrimaryChange(run: Run, set: ReplicaSet, next: PrimaryChange | null) {
+    if (isDeepStrictEqual(set.primaryChange, next)) return true;
+    return run.write(async () => {
+      const { set: now } = await this.lock(set.id);
+      if (now.primaryChange?.sinceMs !== set.primaryChange?.sinceMs) return false;
+      await this.note(run, set, { primaryChange: next });
+      return true;
+    });
+  }
+
+  /** The same as `note`, for a member. A status that is news to its tenant is also an event. */
   async record(run: Run, datastore: Datastore, seen: Partial<Datastore>): Promise<void> {
     const fields = {
       ...seen,
@@ -64,7 +78,10 @@ export class ReplicaSetStore {
       await this.stores.update(datastore.id, fields);
       this.db.afterCommit(() => Object.assign(datastore, fields));
       if (status === datastore.status || status === 'CREATING' || status === 'STARTING') return;
-      await this.event(datastore, status.toLowerCase(), { reason: reason ?? undefined });
+      await this.event(datastore, status.toLowerCase(), {
+        previous_status: datastore.status,
+        reason: reason ?? undefined,
+      });
     });
   }
 
@@ -105,19 +122,20 @@ export class ReplicaSetStore {
     return gone(async () => {
       await dropMore?.();
       for (const datastore of members) await this.drop(datastore);
-      await this.releaseOrigin(set);
+      await this.releaseRestoreSource(set);
       await this.sets.delete(set.id);
-      await this.keys.discard(set.id);
     });
   }
 
   /** Inside a transaction. */
-  async releaseOrigin({ origin }: ReplicaSet): Promise<void> {
-    const snapshot = origin?.isClone && (await this.snapshots.find(origin.snapshotId));
+  async releaseRestoreSource({ primaryId, restoreSource }: ReplicaSet): Promise<void> {
+    if (restoreSource) await this.dependencies.remove(primaryId, 'restore');
+    const snapshot =
+      restoreSource?.isClone && (await this.snapshots.find(restoreSource.snapshotId));
     if (snapshot) await this.snapshots.expire(snapshot);
   }
 
-  /** Inside a transaction. */
+  @Handles(SNAPSHOT_TAKEN)
   async recordBackup({ sourceId }: Snapshot): Promise<void> {
     const set = sourceId && (await this.sets.findOneBy({ id: sourceId }));
     if (!set) return;

@@ -40,7 +40,7 @@ export class Assignments {
 
   async outlookOf({ functionId, revision, hostId }: FunctionContainer): Promise<Outlook> {
     const [outlook] = await this.db.query<Outlook>(
-      `SELECT name, idle_seconds AS "idleSeconds", status = 'DELETING' AS "isDeleted",
+      `SELECT name, idle_seconds AS "idleSeconds", deleted_at IS NOT NULL AS "isDeleted",
          revision <> $2 AS "isOutdated",
          EXISTS (SELECT FROM function_invocations WHERE ${IS_WAITING}) AS "hasWork"
        FROM functions WHERE id = $1`,

@@ -12,9 +12,8 @@ import {
 } from '#platform';
 import { again, done, gone, Ledger, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { KnownHosts, Placements } from '#resources/hosts';
+import { KnownHosts } from '#resources/hosts';
 import { SecretValues } from '#resources/secrets';
-import { Addresses } from '#resources/vpcs';
 import { FUNCTION_CONTAINER, FunctionContainer } from '../container.entity.js';
 import { Endings, failure } from '../endings.js';
 import { FUNCTION } from '../function.entity.js';
@@ -46,9 +45,7 @@ export class ContainerReconciler extends Reconciler {
     private readonly shifts: Shifts,
     private readonly assignments: Assignments,
     private readonly endings: Endings,
-    private readonly addresses: Addresses,
     private readonly hosts: KnownHosts,
-    private readonly placements: Placements,
     private readonly secrets: SecretValues,
   ) {
     super();
@@ -162,8 +159,6 @@ export class ContainerReconciler extends Reconciler {
       const { isDeleted } = await this.assignments.outlookOf(container);
       await this.assignments.release(container, isDeleted);
       await this.rows.delete(id);
-      await this.addresses.release(id);
-      await this.placements.release(id);
       this.ledger.remindAfterCommit(FUNCTION, [functionId]);
     });
   }

@@ -1,14 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import { ApiError, Database, PubSub, onBehalfOf, SETTINGS } from '#platform';
+import { ApiError, Database, onBehalfOf, PubSub, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
-import { again, done, gone, Ledger, Reconciler } from '#reconcile';
-import type { Outcome, Run, Setback } from '#reconcile';
+import { again, done, gone, Ledger } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
 import { Blobs } from '#resources/blobs';
-import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
-import { SecretValues } from '#resources/secrets';
+import { ResourceReconciler } from '#resources/model';
 import { Addresses, VpcsService } from '#resources/vpcs';
 import { Admission, concurrencyOf } from '../admission.js';
 import { FUNCTION_CONTAINER, FunctionContainer } from '../container.entity.js';
@@ -27,8 +26,9 @@ const SOON_MS = 100;
 
 /** Gives a function the containers that its invocations need. Each container ends by itself. */
 @Injectable()
-export class FunctionReconciler extends Reconciler {
+export class FunctionReconciler extends ResourceReconciler<CloudFunction> {
   readonly kind = FUNCTION;
+  protected readonly entity = CloudFunction;
   private readonly runtimes: Runtime[];
 
   constructor(
@@ -42,42 +42,30 @@ export class FunctionReconciler extends Reconciler {
     private readonly placements: Placements,
     private readonly vpcs: VpcsService,
     private readonly addresses: Addresses,
-    private readonly secrets: SecretValues,
     private readonly blobs: Blobs,
-    private readonly history: History,
   ) {
     super();
     this.runtimes = runtimesOf(settings.CLOUDYARD_FUNCTION_RUNTIMES);
-  }
-
-  private get functions() {
-    return this.db.unscoped(CloudFunction);
   }
 
   private get containers() {
     return this.db.unscoped(FunctionContainer);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const fn = await this.functions.findOneByOrFail({ id: run.id });
-    if (fn.status === 'DELETING') return this.tearDown(fn, run);
+  protected async converge(fn: CloudFunction, run: Run): Promise<Outcome> {
     if (!(await this.lacksContainer(fn))) {
       // A failed start, which sets `retryAt`, stays on show until one succeeds.
       if (fn.statusReason && !fn.retryAt) await run.write(() => this.clearReason(fn));
       return done();
     }
     try {
-      const add = () => onBehalfOf(fn, 'functions', () => this.addContainer(fn));
+      const add = () => onBehalfOf(fn, `function ${fn.id}`, () => this.addContainer(fn));
       return (await run.write(add)) ? done(0) : done();
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       await run.write(() => this.noteObstacle(fn, error));
       return done();
     }
-  }
-
-  override async explain(id: string, { reason }: Setback): Promise<void> {
-    await this.db.query('UPDATE functions SET status_reason = $2 WHERE id = $1', [id, reason]);
   }
 
   private async lacksContainer(fn: CloudFunction): Promise<boolean> {
@@ -108,7 +96,7 @@ export class FunctionReconciler extends Reconciler {
     await this.quotas.assertRoom({ vcpus: cpus, memoryMb });
     const place = await this.vpcs.place(vpcId);
     const fn = await this.admission.lock(seen.id);
-    if (fn?.revision !== revision || fn.status === 'DELETING') return false;
+    if (fn?.revision !== revision || fn.deletedAt) return false;
 
     const id = randomUUID();
     const resident = { id, tenantId: fn.tenantId, kind: 'function container', cpus, memoryMb };
@@ -132,7 +120,7 @@ export class FunctionReconciler extends Reconciler {
   /** A function that has a container gets on with that one. The duty brings the next try. */
   private async noteObstacle(fn: CloudFunction, obstacle: ApiError): Promise<void> {
     const { message: reason, type, details: { requested = 0, limit = 0 } = {} } = obstacle;
-    if (fn.statusReason !== reason) await this.explain(fn.id, { reason, isFailure: false });
+    await this.showSetback(fn, { reason, isFailure: false });
     const mayRoomHelp = type.endsWith('_EXCEEDED') && Number(requested) <= Number(limit);
     if (mayRoomHelp) this.db.afterCommit(() => this.pubSub.publish(crowdedTopic(fn.tenantId)));
     if (await this.containers.existsBy({ functionId: fn.id })) return;
@@ -147,17 +135,12 @@ export class FunctionReconciler extends Reconciler {
     );
   }
 
-  private async tearDown(fn: CloudFunction, run: Run): Promise<Outcome> {
+  protected async tearDown(fn: CloudFunction, run: Run): Promise<Outcome> {
     if (await this.containers.existsBy({ functionId: fn.id })) {
       return again(SOON_MS, 'Its containers are being removed.');
     }
     const drop = () => this.endings.drop(fn.id, DROPPED_AT_ONCE);
     while ((await run.write(drop)) === DROPPED_AT_ONCE);
-    return gone(async () => {
-      await this.functions.delete(fn.id);
-      await this.secrets.release(fn.id);
-      await this.blobs.release([fn.code]);
-      await this.history.event('function.deleted', fn, { name: fn.name });
-    });
+    return gone(() => this.blobs.release([fn.code]));
   }
 }

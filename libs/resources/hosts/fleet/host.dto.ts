@@ -1,9 +1,10 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Out } from '#platform';
-import { HOST_STATUSES, SCHEDULINGS, statusOf } from './host.entity.js';
-import type { Host } from './host.entity.js';
+import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import { roomOf } from '../scheduler/placement-rules.js';
 import type { Load } from '../scheduler/placement-rules.js';
 import type { Placement } from '../scheduler/placement.entity.js';
+import { HOST_STATUSES, SCHEDULINGS, statusOf } from './host.entity.js';
+import type { Host } from './host.entity.js';
 
 const optional = { optional: true };
 const decimal = { decimal: true };
@@ -48,6 +49,7 @@ export class HostDto {
   @Out('Blocks that a VPC must stay clear of.', ['192.168.1.0/24']) routes!: string[];
   @Out("What has this installation's label and an unknown id. It is left alone.", [])
   strays!: string[];
+  @Observed() observed!: ObservedDto;
 }
 
 export class ResidentDto {
@@ -59,15 +61,26 @@ export class ResidentDto {
   @Out('What it reserves.', 1024) memory_mb!: number;
 }
 
+const HEALTH_BY_STATUS = {
+  unknown: 'progressing',
+  joining: 'progressing',
+  ready: 'healthy',
+  unavailable: 'failed',
+  lost: 'failed',
+} as const;
+
 const finite = (amount: number) => (Number.isFinite(amount) ? amount : undefined);
 
 export function presentHost({ host, hosts, load }: HostView): HostDto {
   const room = roomOf(host, hosts);
+  const status = statusOf(host, hosts);
+  const reason = [...new Set([host.statusReason, host.membershipReason])].join(' ').trim();
   return {
     id: host.id,
     name: host.name,
-    status: statusOf(host, hosts),
-    status_reason: [...new Set([host.statusReason, host.membershipReason])].join(' ').trim(),
+    status,
+    status_reason: reason,
+    observed: observeUnversioned(host, { health: HEALTH_BY_STATUS[status], reason }),
     scheduling: host.scheduling,
     url: host.url ?? undefined,
     address: host.address ?? undefined,

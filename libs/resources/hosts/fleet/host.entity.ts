@@ -2,6 +2,8 @@ import { Column, Entity } from 'typeorm';
 import { Listed } from '#platform';
 import { workKind } from '#reconcile';
 import type { Work, WorkKind } from '#reconcile';
+import { FreshnessColumn } from '#resources/model';
+import type { Freshness } from '#resources/model';
 
 export const HOST = workKind('host', 'network', { mayGiveUp: false });
 export const MEMBERSHIP = workKind('host-membership', 'failover', { mayGiveUp: false });
@@ -60,6 +62,7 @@ export class Host extends Listed {
   @Column('timestamptz', { nullable: true }) lostAt!: Date | null;
   /** What its joining or leaving waits for. */
   @Column('text', { nullable: true }) membershipReason!: string | null;
+  @FreshnessColumn(HOST) freshness?: Freshness | null;
 }
 
 export const workOn = ({ id }: Pick<Host, 'id'>, ...kinds: WorkKind[]): Work[] =>

@@ -11,7 +11,6 @@ import {
   WORKER_SETTINGS,
 } from '#platform';
 import type { WorkerSettings } from '#platform';
-import type { WorkKind } from '#reconcile';
 import { isAnswering, isLeaving, isMember } from './host.entity.js';
 import type { Host } from './host.entity.js';
 import { HostsService } from './hosts.service.js';
@@ -41,8 +40,6 @@ export interface Publishing {
 export class KnownHosts implements OnModuleInit {
   /** Oldest first, and up to a second old. */
   all: Host[] = [];
-  /** Kinds of work whose resource is a host, and that other folders have asked for on each. */
-  readonly chores: WorkKind[] = [];
 
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
@@ -57,10 +54,6 @@ export class KnownHosts implements OnModuleInit {
     void repeat('hosts', pace, async () => {
       await this.refresh();
     });
-  }
-
-  addChore(kind: WorkKind): void {
-    this.chores.push(kind);
   }
 
   async find(id: string): Promise<Host | undefined> {

@@ -1,8 +1,10 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { DeletedWith } from '#platform';
 import { Host } from '../fleet/host.entity.js';
 
 /** A TCP port of a host, held for one resource whether or not that is running. */
 @Entity('host_ports')
+@DeletedWith('holderId')
 export class HostPort {
   @ForeignKey(() => Host) @PrimaryColumn('uuid') hostId!: string;
   @Index() @PrimaryColumn('integer') hostPort!: number;

@@ -1,10 +1,11 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Listed } from '#platform';
+import { DeletedWith, Listed } from '#platform';
 import { Host } from '../fleet/host.entity.js';
 
 /** What one resource, whose id it has, takes of a host. While it has any, a host is not removed. */
 @Entity('placements')
 @Index(['hostId', 'position'])
+@DeletedWith('id')
 export class Placement extends Listed {
   @Column('text') kind!: string;
   @Column('uuid') tenantId!: string;

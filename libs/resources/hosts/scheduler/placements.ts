@@ -87,13 +87,9 @@ export class Placements {
     await this.rows.update(id, size);
   }
 
+  /** For a resource that stays, and no longer runs. One that is dropped takes its placement along. */
   async release(id: string): Promise<void> {
-    const freed = await this.db.query(
-      `WITH freed AS (DELETE FROM placements WHERE id = $1 RETURNING is_waiting)
-       SELECT FROM freed WHERE NOT is_waiting AND EXISTS (SELECT FROM placements WHERE is_waiting)`,
-      [id],
-    );
-    if (freed.length > 0) await this.wakeWaiting();
+    await this.rows.delete(id);
   }
 
   /** For one that has come to belong with others. */
@@ -103,6 +99,10 @@ export class Placements {
 
   async isWaiting(id: string): Promise<boolean> {
     return this.rows.existsBy({ id, isWaiting: true });
+  }
+
+  isAnyWaiting(): Promise<boolean> {
+    return this.rows.existsBy({ isWaiting: true });
   }
 
   /** Those of them that are on another host. */

@@ -1,23 +1,25 @@
 import { DRIVERS, HostDirectory } from '#drivers';
+import { DriftTask } from '../drift/worker/drift.task.js';
+import { Inventory } from '../drift/worker/inventory.js';
 import { KnownHosts } from '../fleet/known-hosts.js';
+import { EngineLinks } from '../fleet/worker/engine-links.js';
+import { HeartbeatTask } from '../fleet/worker/heartbeat.task.js';
+import { HostWatchTask } from '../fleet/worker/host-watch.task.js';
+import { HostReconciler } from '../fleet/worker/host.reconciler.js';
+import { MembershipRecorder } from '../fleet/worker/membership-recorder.js';
+import { MembershipReconciler } from '../fleet/worker/membership.reconciler.js';
 import { SwarmJoin } from '../fleet/worker/swarm-join.js';
 import { SwarmLeave } from '../fleet/worker/swarm-leave.js';
-import { DriftTask } from '../drift/worker/drift.task.js';
-import { HostReconciler } from '../fleet/worker/host.reconciler.js';
 import { SystemImagesReconciler } from '../fleet/worker/system-images.reconciler.js';
-import { Inventory } from '../drift/worker/inventory.js';
 import { GarbageCollector } from '../orphans/worker/garbage-collector.js';
-import { EngineLinks } from '../fleet/worker/engine-links.js';
-import { MembershipReconciler } from '../fleet/worker/membership.reconciler.js';
-import { RelayReconciler } from '../relay/relay.reconciler.js';
-import { MembershipRecorder } from '../fleet/worker/membership-recorder.js';
 import { SweepReconciler } from '../orphans/worker/sweep.reconciler.js';
-import { HostWatchTask } from '../fleet/worker/host-watch.task.js';
+import { RelayReconciler } from '../relay/relay.reconciler.js';
+import { FreedCapacityTask } from '../scheduler/worker/freed-capacity.task.js';
 
 export const PROVIDERS = [
   ...DRIVERS,
   ...[KnownHosts, EngineLinks, { provide: HostDirectory, useExisting: EngineLinks }],
   ...[HostReconciler, SystemImagesReconciler, RelayReconciler, SweepReconciler, GarbageCollector],
   ...[MembershipReconciler, MembershipRecorder, SwarmJoin, SwarmLeave],
-  ...[Inventory, DriftTask, HostWatchTask],
+  ...[Inventory, DriftTask, HostWatchTask, HeartbeatTask, FreedCapacityTask],
 ];

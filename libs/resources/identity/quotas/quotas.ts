@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Database, FOR_NO_KEY_UPDATE } from '#platform';
+import { ApiError, currentActor, Database, FOR_NO_KEY_UPDATE, Hooks } from '#platform';
+import type { Hook } from '#platform';
 import { Tenant } from '../tenants/tenant.entity.js';
 
 export interface Amounts {
@@ -9,8 +10,8 @@ export interface Amounts {
   storageGb: number;
 }
 
-/** How much of the quota one kind of resource holds in a tenant. */
-type Meter = (tenantId: string) => Promise<Partial<Amounts>>;
+/** Each handler answers how much of a tenant's quota its own kind of resource holds. */
+export const QUOTA_USAGE: Hook<[tenantId: string], Partial<Amounts>> = { name: 'quota usage' };
 
 const LIMITS = [
   { amount: 'instances', column: 'maxInstances', field: 'max_instances', unit: 'instances' },
@@ -25,18 +26,14 @@ const rounded = (amount: number) => Math.round(amount * 1000) / 1000;
 /** Use is summed from the resources' own rows each time, so there is no counter to go wrong. */
 @Injectable()
 export class Quotas {
-  private readonly meters: Meter[] = [];
-
-  constructor(private readonly db: Database) {}
-
-  addMeter(meter: Meter): void {
-    this.meters.push(meter);
-  }
+  constructor(
+    private readonly db: Database,
+    private readonly hooks: Hooks,
+  ) {}
 
   async used(tenantId: string): Promise<Amounts> {
     const total: Amounts = { instances: 0, vcpus: 0, memoryMb: 0, storageGb: 0 };
-    for (const meter of this.meters) {
-      const part = await meter(tenantId);
+    for (const part of await this.hooks.call(QUOTA_USAGE, tenantId)) {
       for (const { amount } of LIMITS) total[amount] = rounded(total[amount] + (part[amount] ?? 0));
     }
     return total;

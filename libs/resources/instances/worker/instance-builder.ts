@@ -112,7 +112,7 @@ export class InstanceBuilder {
 
   private async holderFor({ instance, ruleset }: Plan, spec: KeeperSpec) {
     // Only a later request can take an instance out of its groups, and leave a holder behind.
-    if (!ruleset && instance.revision === 1) return undefined;
+    if (!ruleset && instance.generation === 1) return undefined;
     const found = await this.containers.inspect(nameOf(spec.owner));
     if (ruleset && found?.phase === 'created') return found.id;
     if (found) await this.containers.remove(found.id);

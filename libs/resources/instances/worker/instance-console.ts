@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Exec, Logs, nameOf, Refusal, Stats } from '#drivers';
 import { ApiError, Database, onHost, SECOND_MS } from '#platform';
-import { RpcServer } from '#reconcile';
+import { Serves } from '#reconcile';
+import type { InputOf } from '#reconcile';
 import { EXEC, MEASURE, READ_LOGS } from '../instance-console.dto.js';
 import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
 import { Instance } from '../instance.entity.js';
@@ -14,19 +15,27 @@ const notRunning = () =>
 @Injectable()
 export class InstanceConsole {
   constructor(
-    rpcServer: RpcServer,
-    logs: Logs,
+    private readonly logs: Logs,
     private readonly db: Database,
     private readonly stats: Stats,
     private readonly exec: Exec,
-  ) {
-    rpcServer.serve(READ_LOGS, ({ id, tail, cursor }) =>
-      this.inContainer(id, (it) =>
-        tail === undefined ? logs.after(it, cursor) : logs.tail(it, tail),
-      ),
+  ) {}
+
+  @Serves(READ_LOGS)
+  readLogs({ id, tail, cursor }: InputOf<typeof READ_LOGS>) {
+    return this.inContainer(id, (container) =>
+      tail === undefined ? this.logs.after(container, cursor) : this.logs.tail(container, tail),
     );
-    rpcServer.serve(MEASURE, ({ id }) => this.inContainer(id, (it) => this.measure(it)));
-    rpcServer.serve(EXEC, (request) => this.inContainer(request.id, (it) => this.run(it, request)));
+  }
+
+  @Serves(MEASURE)
+  readStats({ id }: InputOf<typeof MEASURE>) {
+    return this.inContainer(id, (container) => this.measure(container));
+  }
+
+  @Serves(EXEC)
+  runCommand(request: InputOf<typeof EXEC>) {
+    return this.inContainer(request.id, (container) => this.run(container, request));
   }
 
   /** The api saw a container, but it may have stopped or gone since. */

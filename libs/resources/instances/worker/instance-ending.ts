@@ -1,14 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, Engine, CommittedImages, nameOf } from '#drivers';
-import { Database, DataKeys, SECOND_MS } from '#platform';
+import { CommittedImages, Containers, Engine, nameOf } from '#drivers';
+import { Database, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { History } from '#resources/history';
 import { HostPorts, Placements } from '#resources/hosts';
-import { SecretValues } from '#resources/secrets';
 import { Memberships } from '#resources/security-groups';
 import { Attachments } from '#resources/volumes';
-import { Addresses } from '#resources/vpcs';
 import { InstanceDependents } from '../instance-dependents.js';
 import { Instance, memberOf } from '../instance.entity.js';
 import { InstanceObserver } from './instance-observer.js';
@@ -25,16 +22,12 @@ export class InstanceEnding {
     private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly committedImages: CommittedImages,
-    private readonly addresses: Addresses,
     private readonly hostPorts: HostPorts,
     private readonly placements: Placements,
     private readonly attachments: Attachments,
     private readonly memberships: Memberships,
-    private readonly secrets: SecretValues,
-    private readonly dataKeys: DataKeys,
     private readonly dependents: InstanceDependents,
     private readonly observer: InstanceObserver,
-    private readonly history: History,
   ) {}
 
   /** The tenant's mistake is no dead letter. It ends as ERROR, and gives back what it held. */
@@ -50,11 +43,10 @@ export class InstanceEnding {
   }
 
   /** Its volumes and groups can still be changed, for a later start. */
-  async keepAbandoned({ id, revision, observedRevision }: Instance, run: Run): Promise<Outcome> {
+  async keepAbandoned({ id, generation, settledGeneration }: Instance, run: Run): Promise<Outcome> {
     if (!(await this.containers.removeAllOf(id))) return done(SOON_MS);
-    if (observedRevision === revision) return done();
+    if (settledGeneration === generation) return done();
     await run.write(async () => {
-      await this.db.unscoped(Instance).update(id, { observedRevision: revision });
       const held = await this.attachments.of(id);
       await this.attachments.confirm(held.filter((it) => it.attachment === 'detaching'));
     });
@@ -62,25 +54,18 @@ export class InstanceEnding {
   }
 
   async tearDown(instance: Instance, run: Run): Promise<Outcome> {
-    const { id, name, hasRun, committedImage } = instance;
+    const { id, hasRun, committedImage } = instance;
     const winding = await this.windDown(instance, run);
     if (winding) return winding;
     if (!(await this.containers.removeAllOf(id))) return again(SOON_MS, 'It is being deleted.');
     if (hasRun) await this.committedImages.discard(id, committedImage);
-    if (await this.dependents.hold(id)) {
+    if (await this.dependents.haveTraffic(id)) {
       return blocked(SOON_MS, 'Waiting for its load balancers and its elastic IP to let it go.');
     }
     return gone(async () => {
-      await this.db.unscoped(Instance).delete(id);
-      await this.addresses.release(id);
-      await this.hostPorts.release(id);
-      await this.placements.release(id);
       await this.attachments.release(id);
-      await this.secrets.release(id);
-      await this.dataKeys.discard(id);
       await this.ledger.requestAll(await this.memberships.forget(memberOf(instance)));
-      await this.history.event('instance.deleted', instance, { name });
-      this.dependents.notice([id]);
+      this.dependents.notifyChanged([id]);
     });
   }
 
@@ -90,7 +75,7 @@ export class InstanceEnding {
     if (graceSeconds === null || (await this.engine.isLost())) return undefined;
     const container = await this.containers.inspect(nameOf(ownerOf(instance)));
     if (container?.phase !== 'running') return undefined;
-    if (await this.dependents.hold(id)) return blocked(SOON_MS, 'It is being drained.');
+    if (await this.dependents.haveTraffic(id)) return blocked(SOON_MS, 'It is being drained.');
 
     const since = signalledAt ?? new Date();
     if (!signalledAt) {

@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Not } from 'typeorm';
 import { Events, Gateway, Refusal } from '#drivers';
-import type { ContainerState, Exit, CommittedImage } from '#drivers';
+import type { CommittedImage, ContainerState, Exit } from '#drivers';
 import { Database, SECOND_MS } from '#platform';
 import { again, blocked, done, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
@@ -63,9 +62,11 @@ export class InstanceObserver {
     const hasLostFiles = instance.hasLostFiles && phase === 'created';
     const status = statusOf({ container, lastExit, unready, upMs, hasLostFiles });
 
+    const wasReady = instance.status === 'RUNNING' && !instance.isWarmingUp;
     const isNews = await this.write(plan, {
       ...status,
-      ...(outstanding ? { statusReason: outstanding } : { observedRevision: instance.revision }),
+      ...(outstanding && { statusReason: outstanding }),
+      isWarmingUp: Boolean(unready) && upMs < WARM_UP_MS && !wasReady,
       hasLostFiles,
       containerId: container.id,
       endpoints: phase === 'running' || phase === 'paused' ? this.endpointsOf(container) : [],
@@ -77,7 +78,7 @@ export class InstanceObserver {
     });
 
     if (unready && upMs < WARM_UP_MS) {
-      const isLaunch = instance.revision === 1;
+      const isLaunch = instance.generation === 1;
       return isLaunch ? again(WARM_UP_CHECK_MS, status.statusReason ?? '') : done(WARM_UP_CHECK_MS);
     }
     if (check) return done(check.interval_seconds * SECOND_MS);
@@ -120,36 +121,36 @@ export class InstanceObserver {
 
   /** For a change that is not in its row. */
   tellDependents({ id }: Instance): void {
-    this.dependents.notice([id]);
+    this.dependents.notifyChanged([id]);
   }
 
   /** False if a user has asked for something else meanwhile. Call it in a fenced transaction. */
   async recordAbandoned(instance: Instance, reason: string): Promise<boolean> {
-    const { id, revision } = instance;
+    const { id, generation } = instance;
     const seen = { ...NO_CONTAINER, status: 'ERROR', statusReason: storable(reason) } as const;
     const { affected } = await this.instances.update(
-      { id, revision },
-      { ...seen, wanted: 'abandoned', holdsQuota: false, observedRevision: revision },
+      { id, generation },
+      { ...seen, wanted: 'abandoned', holdsQuota: false, settledGeneration: generation },
     );
-    if (affected) await this.announce({ ...instance, ...seen });
-    this.dependents.notice([id]);
+    if (affected) await this.announce(instance, seen);
+    this.dependents.notifyChanged([id]);
     return Boolean(affected);
   }
 
-  async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
+  async recordSetback(instance: Instance, setback: Setback): Promise<void> {
+    const { id, wanted, deletedAt, statusReason } = instance;
+    const { reason, isFailure, isNewFailure } = setback;
     // An abandoned instance keeps the reason why.
-    const where = { id, wanted: Not('abandoned' as const) };
-    const instance = await this.instances.findOneBy(where);
-    if (!instance || (!isFailure && instance.statusReason === reason)) return;
+    if ((wanted === 'abandoned' && !deletedAt) || (!isFailure && statusReason === reason)) return;
     // The status is the last one observed, but `ready` vouches for the present.
     const seen = {
       statusReason: reason,
       isReady: false,
       ...(isFailure && { status: 'ERROR' as const }),
     };
-    await this.instances.update(where, seen);
-    if (isNewFailure) await this.announce({ ...instance, ...seen });
-    this.dependents.notice([id]);
+    await this.instances.update(id, seen);
+    if (isNewFailure) await this.announce(instance, seen);
+    this.dependents.notifyChanged([id]);
   }
 
   /** False if the row said all this already. */
@@ -161,16 +162,16 @@ export class InstanceObserver {
     if (isDeepStrictEqual(after, instance)) return false;
     await run.write(async () => {
       await this.instances.update(instance.id, seen);
-      if (after.status !== instance.status) await this.announce(after);
+      if (after.status !== instance.status) await this.announce(instance, seen);
     });
     Object.assign(instance, seen);
-    this.dependents.notice([instance.id]);
+    this.dependents.notifyChanged([instance.id]);
     return true;
   }
 
-  private announce(instance: Instance): Promise<void> {
-    const { name, status, statusReason } = instance;
-    const metadata = { name, reason: statusReason ?? undefined };
+  private announce(instance: Instance, seen: Partial<Instance>): Promise<void> {
+    const { name, status, statusReason } = { ...instance, ...seen };
+    const metadata = { name, previous_status: instance.status, reason: statusReason ?? undefined };
     return this.history.event(`instance.${status.toLowerCase()}`, instance, metadata);
   }
 

@@ -19,7 +19,7 @@ export class InstanceRoom {
     private readonly dependents: InstanceDependents,
   ) {}
 
-  async seek({ id, wanted, revision }: Instance, run: Run): Promise<Outcome> {
+  async seek({ id, wanted, generation }: Instance, run: Run): Promise<Outcome> {
     const instances = () => this.db.unscoped(Instance);
     const obstacle = await run.write(async () => {
       // Locked, so that no volume is attached to it at the host that it is leaving.
@@ -31,17 +31,13 @@ export class InstanceRoom {
       if (obstacle) return obstacle;
       await instances().update(id, { hostId, awaitsRoom: false, statusReason: null });
       await this.attachments.gather(id, hostId);
-      this.dependents.notice([id]);
+      this.dependents.notifyChanged([id]);
       return undefined;
     });
     if (!obstacle) return blocked(0, 'It has been given a host.');
     if (wanted !== 'stopped') return blocked(ROOM_LOOK_MS, obstacle);
-    const stopped = {
-      status: 'STOPPED',
-      statusReason: obstacle,
-      observedRevision: revision,
-    } as const;
-    await run.write(() => instances().update({ id, revision }, stopped));
+    const stopped = { status: 'STOPPED', statusReason: obstacle } as const;
+    await run.write(() => instances().update({ id, generation }, stopped));
     return done();
   }
 }

@@ -70,9 +70,9 @@ export class InstanceSteps {
 
   /** If a user has asked for something meanwhile, this is left to the run that their request gets. */
   async finish({ instance, run }: Plan): Promise<void> {
-    const { id, revision } = instance;
+    const { id, generation } = instance;
     const { affected } = await run.write(() =>
-      this.db.unscoped(Instance).update({ id, revision }, { wanted: 'stopped' }),
+      this.db.unscoped(Instance).update({ id, generation }, { wanted: 'stopped' }),
     );
     if (affected) instance.wanted = 'stopped';
   }

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Containers, DiskFault, Engine, nameOf } from '#drivers';
-import { Database, onHost, SECOND_MS } from '#platform';
-import { again, blocked, failing, Reconciler, requeued } from '#reconcile';
+import { onHost, SECOND_MS } from '#platform';
+import { again, blocked, failing, requeued } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { Policies } from '#resources/security-groups';
 import { Attachments } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
@@ -29,11 +30,11 @@ const MAX_STEPS = 16;
 const NEED_NETWORK: Step[] = ['attach', 'filter', 'start', 'resume'];
 
 @Injectable()
-export class InstanceReconciler extends Reconciler {
+export class InstanceReconciler extends ResourceReconciler<Instance> {
   readonly kind = INSTANCE;
+  protected readonly entity = Instance;
 
   constructor(
-    private readonly db: Database,
     private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly addresses: Addresses,
@@ -51,10 +52,15 @@ export class InstanceReconciler extends Reconciler {
     super();
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const instance = await this.db.unscoped(Instance).findOneByOrFail({ id: run.id });
+  protected converge(instance: Instance, run: Run): Promise<Outcome> {
     return onHost(instance.hostId, () =>
-      run.isUrgent ? this.loadRules(instance, run) : this.tend(instance, run),
+      run.isUrgent ? this.loadRules(instance, run) : this.provision(instance, run),
+    );
+  }
+
+  protected tearDown(instance: Instance, run: Run): Promise<Outcome> {
+    return onHost(instance.hostId, () =>
+      run.isUrgent ? this.loadRules(instance, run) : this.ending.tearDown(instance, run),
     );
   }
 
@@ -75,8 +81,8 @@ export class InstanceReconciler extends Reconciler {
       if (!seen) return undefined;
       const step = nextFirewallStep(wishOf(plan), seen);
       if (!step) {
-        const { wanted } = plan.instance;
-        const isKept = wanted !== 'deleted' && wanted !== 'abandoned';
+        const { wanted, deletedAt } = plan.instance;
+        const isKept = !deletedAt && wanted !== 'abandoned';
         const isSettled = isKept && nextStep(wishOf(plan), seen) === 'none';
         return isSettled ? this.settle(plan, seen, awaitedVolume(plan)) : undefined;
       }
@@ -85,15 +91,14 @@ export class InstanceReconciler extends Reconciler {
     return undefined;
   }
 
-  private async tend(instance: Instance, run: Run): Promise<Outcome> {
-    if (instance.wanted === 'deleted') return this.ending.tearDown(instance, run);
+  private async provision(instance: Instance, run: Run): Promise<Outcome> {
     if (instance.wanted === 'abandoned') return this.ending.keepAbandoned(instance, run);
     if (instance.awaitsRoom) return this.room.seek(instance, run);
     const { isLost, isLeaving } = await this.hosts.availabilityOf(instance.hostId);
     if (isLost) return this.observer.recordHostLost(instance, run);
     if (isLeaving) this.observer.tellDependents(instance);
     try {
-      return await this.converge(await this.plan(instance, run));
+      return await this.takeSteps(await this.plan(instance, run));
     } catch (error) {
       if (!(error instanceof CannotLaunch || error instanceof DiskFault)) throw error;
       if (!instance.hasRun) return this.ending.abandon(instance, run, error.message);
@@ -102,8 +107,8 @@ export class InstanceReconciler extends Reconciler {
     }
   }
 
-  override explain(id: string, setback: Setback): Promise<void> {
-    return this.observer.explain(id, setback);
+  protected override showSetback(instance: Instance, setback: Setback): Promise<void> {
+    return this.observer.recordSetback(instance, setback);
   }
 
   private async plan(instance: Instance, run: Run): Promise<Plan> {
@@ -125,7 +130,7 @@ export class InstanceReconciler extends Reconciler {
     return !isDeepStrictEqual(wishOf(fresh), wishOf(plan));
   }
 
-  private async converge(plan: Plan): Promise<Outcome> {
+  private async takeSteps(plan: Plan): Promise<Outcome> {
     const awaited = awaitedVolume(plan);
     for (let taken = 0; taken < MAX_STEPS; taken++) {
       const seen = await this.find(plan.instance);

@@ -1,10 +1,10 @@
 import type { ContainerState, Exit } from '#drivers';
 import { BYTES_PER_MB, MINUTE_MS } from '#platform';
+import { CRASH_LOOP_RESTARTS } from '../instance-health.js';
 import type { Instance } from '../instance.entity.js';
 
 /** For this long after a restart, a running instance still says why there was one. */
 export const RECENT_RESTART_MS = 5 * MINUTE_MS;
-const CRASH_LOOP_RESTARTS = 3;
 const NOT_FOUND = 127;
 const KILLED = 137;
 const REMADE = 'Its container was removed, and has been made anew without its files or logs.';

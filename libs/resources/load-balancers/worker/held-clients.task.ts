@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import { Haproxy, nameOf } from '#drivers';
-import { Database, log, onHost, SECOND_MS } from '#platform';
+import { Database, Hooks, log, onHost, SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
-import { TargetRegistration } from '../target-registration.js';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
+import { CLIENT_HELD } from '../target-registration.js';
 
 /** Listens to each balancer that may hold clients. One that does says so again each second. */
 @Injectable()
@@ -16,7 +16,7 @@ export class HeldClientsTask extends LeaderTask {
   constructor(
     private readonly db: Database,
     private readonly haproxy: Haproxy,
-    private readonly registration: TargetRegistration,
+    private readonly hooks: Hooks,
   ) {
     super();
   }
@@ -32,7 +32,7 @@ export class HeldClientsTask extends LeaderTask {
   private async listen(id: string, term: Term): Promise<void> {
     this.heard.add(id);
     try {
-      const wake = () => term.write(() => this.registration.wake(id));
+      const wake = () => term.write(async () => void (await this.hooks.call(CLIENT_HELD, id)));
       await this.haproxy.listen(nameOf({ kind: BALANCER.name, id }), term.signal, wake);
     } catch (err) {
       if (!term.signal.aborted)

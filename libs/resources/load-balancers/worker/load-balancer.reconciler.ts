@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { busyPortOf, COMMANDS, Containers, Haproxy, nameOf } from '#drivers';
 import type { ContainerState } from '#drivers';
 import { Database, onHost, SECOND_MS } from '#platform';
-import { again, blocked, done, gone, Reconciler } from '#reconcile';
+import { again, blocked, done, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
 import { HostPorts, KnownHosts, Placements, ROOM_LOOK_MS } from '#resources/hosts';
+import { ResourceReconciler } from '#resources/model';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
 import { Target } from '../target.entity.js';
@@ -19,8 +19,9 @@ const BUSY_PORT_RETRY_MS = 15 * SECOND_MS;
 const ownerOf = ({ id }: LoadBalancer) => ({ kind: BALANCER.name, id });
 
 @Injectable()
-export class LoadBalancerReconciler extends Reconciler {
+export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
   readonly kind = BALANCER;
+  protected readonly entity = LoadBalancer;
 
   constructor(
     private readonly db: Database,
@@ -32,7 +33,6 @@ export class LoadBalancerReconciler extends Reconciler {
     private readonly hostPorts: HostPorts,
     private readonly statuses: Statuses,
     private readonly rotator: Rotator,
-    private readonly history: History,
   ) {
     super();
   }
@@ -45,11 +45,9 @@ export class LoadBalancerReconciler extends Reconciler {
     return this.db.unscoped(Target);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const lb = await this.balancers.findOneByOrFail({ id: run.id });
+  protected async converge(lb: LoadBalancer, run: Run): Promise<Outcome> {
     const { isLost, isLeaving } = await this.hosts.availabilityOf(lb.hostId);
     return onHost(lb.hostId, async () => {
-      if (lb.deletedAt) return this.tearDown(lb, lb.deletedAt, isLost);
       if (!lb.awaitsRoom && !isLeaving) return this.serve(lb, run);
       const obstacle = await this.move(lb, run);
       if (!obstacle) return again(0, 'It is being moved to another host.');
@@ -62,11 +60,10 @@ export class LoadBalancerReconciler extends Reconciler {
     });
   }
 
-  override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
-    await this.balancers.update(id, { statusReason: reason });
-    if (!isFailure) return;
-    const lb = await this.balancers.findOneByOrFail({ id });
-    await this.statuses.record(lb, { status: 'ERROR', statusReason: reason });
+  protected override async showSetback(lb: LoadBalancer, setback: Setback): Promise<void> {
+    const { reason: statusReason, isFailure } = setback;
+    if (isFailure) await this.statuses.record(lb, { status: 'ERROR', statusReason });
+    else await super.showSetback(lb, setback);
   }
 
   /** Resolves to why it cannot. It keeps its address, so its container must be gone first. */
@@ -135,21 +132,20 @@ export class LoadBalancerReconciler extends Reconciler {
     }
   }
 
-  private async tearDown(lb: LoadBalancer, deletedAt: Date, isLost: boolean): Promise<Outcome> {
-    const { id, name } = lb;
-    if (!isLost && !isOverdue(lb, deletedAt, Date.now())) {
+  protected tearDown(lb: LoadBalancer): Promise<Outcome> {
+    return onHost(lb.hostId, () => this.drainAndRemove(lb));
+  }
+
+  private async drainAndRemove(lb: LoadBalancer): Promise<Outcome> {
+    const { id, deletedAt } = lb;
+    const { isLost } = await this.hosts.availabilityOf(lb.hostId);
+    if (!isLost && deletedAt && !isOverdue(lb, deletedAt, Date.now())) {
       const state = await this.haproxy.tell(nameOf(ownerOf(lb)), [COMMANDS.stopAccepting()]);
       if (state?.servers.some(({ connections }) => connections > 0)) {
         return again(SOON_MS, 'It is finishing the connections that it has.');
       }
     }
     if (!(await this.containers.removeAllOf(id))) return again(SOON_MS, 'It is being deleted.');
-    return gone(async () => {
-      await this.balancers.delete(id);
-      await this.addresses.release(id);
-      await this.hostPorts.release(id);
-      await this.placements.release(id);
-      await this.history.event('lb.deleted', lb, { name });
-    });
+    return gone();
   }
 }

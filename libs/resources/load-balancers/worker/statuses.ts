@@ -18,7 +18,11 @@ export class Statuses {
   async record(lb: LoadBalancer, seen: Partial<LoadBalancer> & Pick<LoadBalancer, 'status'>) {
     await this.db.unscoped(LoadBalancer).update(lb.id, seen);
     if (seen.status !== lb.status && seen.status !== 'CREATING') {
-      const metadata = { name: lb.name, reason: seen.statusReason ?? undefined };
+      const metadata = {
+        name: lb.name,
+        previous_status: lb.status,
+        reason: seen.statusReason ?? undefined,
+      };
       await this.history.event(`lb.${seen.status.toLowerCase()}`, lb, metadata);
     }
     this.db.afterCommit(() => (lb.status = seen.status));

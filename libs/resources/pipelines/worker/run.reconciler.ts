@@ -111,7 +111,7 @@ export class RunReconciler extends Reconciler {
       const fresh = await this.runs.findOneByOrFail({ id });
       const { status, reason } = endingOf(fresh, steps, Date.now());
       await this.endings.finish(fresh, { status, reason: reason && storable(reason) });
-      if (pipeline.status === 'DELETED') await this.endings.drop(pipeline);
+      if (pipeline.deletedAt) await this.endings.drop(pipeline);
       await this.slots.wakeNext();
     });
   }

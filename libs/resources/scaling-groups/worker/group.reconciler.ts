@@ -1,21 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import {
-  ApiError,
-  Database,
-  DataKeys,
-  FOR_NO_KEY_UPDATE,
-  onBehalfOf,
-  wouldChange,
-} from '#platform';
+import { ApiError, Database, FOR_NO_KEY_UPDATE, onBehalfOf, wouldChange } from '#platform';
 import type { ErrorType } from '#platform';
-import { again, gone, Reconciler } from '#reconcile';
+import { again, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { History } from '#resources/history';
-import { GROUP, ScalingGroup } from '../group.entity.js';
+import { ResourceReconciler } from '#resources/model';
+import { activeTemplate, GROUP, ScalingGroup } from '../group.entity.js';
 import type { Obstacle } from '../group.entity.js';
 import type { Member } from '../member.entity.js';
 import { Templates } from '../templates.js';
-import { activeTemplate, afterFailure, turnOf } from './launch-record.js';
+import { afterFailure, turnOf } from './launch-record.js';
 import type { Turn } from './launch-record.js';
 import { Moves } from './moves.js';
 import { Occupancy } from './occupancy.js';
@@ -47,17 +40,16 @@ const averaged = (mean: number | null, latest: number) =>
   Number((mean === null ? latest : mean + LATEST_STARTUP_WEIGHT * (latest - mean)).toFixed(3));
 
 @Injectable()
-export class GroupReconciler extends Reconciler {
+export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
   readonly kind = GROUP;
+  protected readonly entity = ScalingGroup;
 
   constructor(
     private readonly db: Database,
-    private readonly dataKeys: DataKeys,
     private readonly rollCall: RollCall,
     private readonly occupancy: Occupancy,
     private readonly moves: Moves,
     private readonly templates: Templates,
-    private readonly history: History,
   ) {
     super();
   }
@@ -66,23 +58,21 @@ export class GroupReconciler extends Reconciler {
     return this.db.unscoped(ScalingGroup);
   }
 
-  async reconcile(run: Run): Promise<Outcome> {
-    const group = await this.groups.findOneByOrFail({ id: run.id });
-    return onBehalfOf(group, `scaling group ${group.id}`, () => this.converge(group, run));
+  protected converge(group: ScalingGroup, run: Run): Promise<Outcome> {
+    return onBehalfOf(group, `scaling group ${group.id}`, () => this.fitMembers(group, run));
   }
 
-  override async explain(id: string, { reason, isNewFailure }: Setback): Promise<void> {
-    await this.db.query(
-      `UPDATE scaling_groups SET status_reason = $2, met_revision = 0
-       WHERE id = $1 AND status_reason IS DISTINCT FROM $2`,
-      [id, reason],
-    );
-    if (!isNewFailure) return;
-    const group = await this.groups.findOneByOrFail({ id });
-    await this.history.event('scaling_group.failing', group, { name: group.name, reason });
+  /** A deleted group wants no members, and is gone once it has none. */
+  protected tearDown(group: ScalingGroup, run: Run): Promise<Outcome> {
+    return this.converge(group, run);
   }
 
-  private async converge(group: ScalingGroup, run: Run): Promise<Outcome> {
+  protected override async showSetback(group: ScalingGroup, setback: Setback): Promise<void> {
+    await super.showSetback(group, setback);
+    if (group.isConverged) await this.groups.update(group.id, { isConverged: false });
+  }
+
+  private async fitMembers(group: ScalingGroup, run: Run): Promise<Outcome> {
     const roll = await this.rollCall.take(group);
     const { reviews, backing } = roll;
     const pass: Pass = { run, group, members: reviews.map(({ member }) => member), refusals: [] };
@@ -90,7 +80,7 @@ export class GroupReconciler extends Reconciler {
     if (message) pass.refusals.push({ type: 'CapacityExceeded', message });
     await this.join(pass, reviews);
     await roll.record(run);
-    if (group.deletedAt && reviews.length === 0) return gone(() => this.drop(group));
+    if (group.deletedAt && reviews.length === 0) return gone();
 
     // Before a failed member goes, so that no crash hides its failure.
     if (!(await this.note(pass, turnOf(group, reviews, new Date())))) {
@@ -158,7 +148,8 @@ export class GroupReconciler extends Reconciler {
       });
       if (fresh.template.id !== group.template.id) return false;
       await this.groups.update(group.id, turn);
-      if (turn.provenTemplate) await this.templates.drop(fresh.provenTemplate, turn.provenTemplate);
+      if (turn.provenTemplate)
+        await this.templates.drop(group, fresh.provenTemplate, turn.provenTemplate);
       if (turn.haltReason && !fresh.haltReason) {
         const metadata = { name: group.name, reason: turn.haltReason };
         await this.history.event('scaling_group.rollout_halted', group, metadata);
@@ -167,14 +158,6 @@ export class GroupReconciler extends Reconciler {
     });
     if (isNoted) Object.assign(group, turn);
     return isNoted;
-  }
-
-  private async drop(group: ScalingGroup): Promise<void> {
-    await this.groups.delete(group.id);
-    await this.templates.drop(group.template);
-    await this.templates.drop(group.provenTemplate);
-    await this.dataKeys.discard(group.id);
-    await this.history.event('scaling_group.deleted', group, { name: group.name });
   }
 }
 

@@ -1,7 +1,7 @@
 import { backoffMs, MINUTE_MS, SECOND_MS } from '#platform';
+import { activeTemplate } from '../group.entity.js';
 import type { LaunchRecord, ScalingGroup } from '../group.entity.js';
 import type { Member } from '../member.entity.js';
-import type { Template } from '../template.js';
 import type { Review } from './review.js';
 
 const FIRST_BACKOFF_MS = 2 * SECOND_MS;
@@ -9,10 +9,6 @@ const MAX_BACKOFF_MS = 5 * MINUTE_MS;
 
 type Standing = LaunchRecord & Pick<ScalingGroup, 'template' | 'provenTemplate'>;
 export type Turn = Partial<Omit<Standing, 'template'>>;
-
-/** What new members are launched from. */
-export const activeTemplate = ({ template, provenTemplate, haltReason }: Standing): Template =>
-  (haltReason !== null && provenTemplate) || template;
 
 export const retryAtMs = ({ failureCount, lastFailureAt }: LaunchRecord): number =>
   failureCount > 0 && lastFailureAt

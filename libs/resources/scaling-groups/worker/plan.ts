@@ -1,6 +1,7 @@
+import { activeTemplate } from '../group.entity.js';
 import type { ScalingGroup } from '../group.entity.js';
 import { isSolitary } from '../template.js';
-import { activeTemplate, retryAtMs } from './launch-record.js';
+import { retryAtMs } from './launch-record.js';
 import { isShaky } from './review.js';
 import type { Review } from './review.js';
 

@@ -58,7 +58,7 @@ export function review(before: Member, sighting: Sighting, pacing: Pacing, now: 
   const member = { ...before };
   const connections = backing?.targets.get(member.id)?.connections ?? 0;
   if (before.state === 'leaving') return { member, connections, mustJoin: false };
-  if (instance.wanted === 'deleted') {
+  if (instance.deletedAt) {
     Object.assign(member, { state: 'leaving', stateReason: 'Its instance was deleted.' });
     return { member, connections, mustJoin: false };
   }

@@ -85,7 +85,7 @@ export function summaryOf(situation: Situation): { seen: Partial<ScalingGroup>; 
   const seen = {
     obstacles,
     statusReason: reason || null,
-    metRevision: tasks.length === 0 ? group.revision : 0,
+    isConverged: tasks.length === 0,
     runningCount: count(({ containerId }) => containerId !== null),
     readyCount: ready,
     unreadyCount: count(({ state }) => state === 'unready'),

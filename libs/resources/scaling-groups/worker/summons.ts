@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, Handles } from '#platform';
 import { Ledger } from '#reconcile';
-import { InstanceDependents } from '#resources/instances';
-import { TargetRegistration } from '#resources/load-balancers';
+import { INSTANCES_CHANGED } from '#resources/instances';
+import { CLIENT_HELD } from '#resources/load-balancers';
 import { GROUP } from '../group.entity.js';
 import type { ScalingGroup } from '../group.entity.js';
 import { Sizer } from '../sizer.js';
@@ -11,17 +11,13 @@ import { Sizer } from '../sizer.js';
 @Injectable()
 export class Summons {
   constructor(
-    dependents: InstanceDependents,
-    registration: TargetRegistration,
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly sizer: Sizer,
-  ) {
-    dependents.watch((instanceIds) => this.remindGroupsOf(instanceIds));
-    registration.onHolding((lbId) => this.wakeBehind(lbId));
-  }
+  ) {}
 
-  private async remindGroupsOf(instanceIds: string[]): Promise<void> {
+  @Handles(INSTANCES_CHANGED)
+  async remindGroupsOf(instanceIds: string[]): Promise<void> {
     const groups = await this.db.query<{ id: string }>(
       'SELECT DISTINCT group_id AS id FROM scaling_group_members WHERE id = ANY($1)',
       [instanceIds],
@@ -32,7 +28,8 @@ export class Summons {
     );
   }
 
-  private async wakeBehind(lbId: string): Promise<void> {
+  @Handles(CLIENT_HELD)
+  async wakeBehind(lbId: string): Promise<void> {
     const groups = await this.db.query<ScalingGroup>(
       `UPDATE scaling_groups SET woken_at = now()
        WHERE load_balancer_id = $1 AND deleted_at IS NULL AND (pacing->'hold_seconds')::integer > 0

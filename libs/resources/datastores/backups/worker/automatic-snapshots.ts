@@ -16,9 +16,7 @@ const isAutomatic = ({ description, expiresAt }: Snapshot) =>
 
 /** The last automatic snapshot, if it is not stored and no later snapshot is. @param all oldest first. */
 export function outstandingOf(set: ReplicaSet, all: Snapshot[]): Snapshot | undefined {
-  const last = all.findLast(
-    (it) => it.status === 'AVAILABLE' || (isAutomatic(it) && it.status !== 'DELETING'),
-  );
+  const last = all.findLast((it) => it.status === 'AVAILABLE' || isAutomatic(it));
   return last && last.status !== 'AVAILABLE' && isWanted(set, last) ? last : undefined;
 }
 

@@ -41,7 +41,7 @@ export class BackupsReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const group = await this.replicaSets.find(run.id);
-    if (!group?.primary || group.primary.isDeleted) return done();
+    if (!group?.primary || group.primary.deletedAt) return done();
     const { set } = group;
     const outstanding = outstandingOf(set, await this.snapshots.ofSource(set.id));
     await this.noteFailures(run, set, outstanding);

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { DamagedBlob, Database, messageOf, SECOND_MS } from '#platform';
 import { blocked, deservesRetry, done, failed, Ledger, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
 import { Datastore, LOAD } from '../../datastore.entity.js';
 import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
-import type { Origin } from '../../replica-set.entity.js';
+import type { RestoreSource } from '../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
 import { Backends } from '../../worker/backends.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
@@ -31,29 +32,29 @@ export class RestoreReconciler extends Reconciler {
   async reconcile(run: Run): Promise<Outcome> {
     const datastore = await this.db.unscoped(Datastore).findOneBy({ id: run.id });
     const group =
-      datastore && !datastore.isDeleted ? await this.replicaSets.find(datastore.setId) : undefined;
-    const origin = group?.set.origin;
-    if (!group || !origin || origin.failure) return done();
+      datastore && !datastore.deletedAt ? await this.replicaSets.find(datastore.setId) : undefined;
+    const restoreSource = group?.set.restoreSource;
+    if (!group || !restoreSource || restoreSource.failure) return done();
 
-    const outcome = await this.load(group, origin, run);
+    const outcome = await this.load(group, restoreSource, run);
     if (outcome && outcome.is !== 'failed') return outcome;
     const { set } = group;
     await run.write(async () => {
-      const left = outcome ? { ...origin, failure: storable(outcome.reason) } : null;
-      await this.db.unscoped(ReplicaSet).update(set.id, { origin: left });
-      await this.replicaSets.releaseOrigin(set);
+      const left = outcome ? { ...restoreSource, failure: storable(outcome.reason) } : null;
+      await this.db.unscoped(ReplicaSet).update(set.id, { restoreSource: left });
+      await this.replicaSets.releaseRestoreSource(set);
       await this.ledger.request(REPLICA_SET, set);
     });
     return done();
   }
 
   override async explain(id: string, { reason }: Setback): Promise<void> {
-    await this.db.unscoped(Datastore).update({ id, isDeleted: false }, { statusReason: reason });
+    await this.db.unscoped(Datastore).update({ id, deletedAt: IsNull() }, { statusReason: reason });
   }
 
   private async load(
     group: ReplicaSetRows,
-    { snapshotId }: Origin,
+    { snapshotId }: RestoreSource,
     run: Run,
   ): Promise<Outcome | undefined> {
     const snapshot = await this.snapshots.find(snapshotId);

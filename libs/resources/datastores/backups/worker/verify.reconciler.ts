@@ -25,7 +25,7 @@ export class VerifyReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const snapshot = await this.snapshots.find(run.id);
-    const isAsked = snapshot?.verification?.status === 'PENDING' && snapshot.status !== 'DELETING';
+    const isAsked = snapshot?.verification?.status === 'PENDING' && !snapshot.deletedAt;
     if (!isAsked || !snapshot.source) return done();
     try {
       const contents = await this.contents.read(snapshot);

@@ -6,11 +6,11 @@ import { KnownHosts } from '#resources/hosts';
 import type { CacheStatsDto } from '../../caches/cache.dto.js';
 import { Backend } from '../../worker/backend.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
-import { Copies } from './copies.js';
-import { OWNERS } from './places.js';
-import { at } from './scene.js';
-import { Steward } from './steward.js';
-import { WalArchive } from './wal-archive.js';
+import { ServerBackups } from './backups/server-backups.js';
+import { OWNERS } from './endpoints/endpoint-addresses.js';
+import { onHostOf } from './set-context.js';
+import { DedicatedSetReconciler } from './dedicated-set.reconciler.js';
+import { WalArchive } from './backups/wal-archive.js';
 
 @Injectable()
 export class DedicatedBackend extends Backend {
@@ -20,26 +20,26 @@ export class DedicatedBackend extends Backend {
   readonly verify: Backend['verify'];
 
   constructor(
-    copies: Copies,
+    backups: ServerBackups,
     hosts: KnownHosts,
-    private readonly steward: Steward,
+    private readonly reconciler: DedicatedSetReconciler,
     private readonly wal: WalArchive,
     private readonly servers: DatabaseServers,
   ) {
     super();
     this.export = (group, ...rest) =>
-      at(group.primary ?? group.set, () => copies.export(group, ...rest));
+      onHostOf(group.primary ?? group.set, () => backups.export(group, ...rest));
     this.load = (group, ...rest) =>
-      at(group.primary ?? group.set, () => copies.load(group, ...rest));
-    this.verify = (...order) => onHost(hosts.anyId(), () => copies.verify(...order));
+      onHostOf(group.primary ?? group.set, () => backups.load(group, ...rest));
+    this.verify = (...order) => onHost(hosts.anyId(), () => backups.verify(...order));
   }
 
   reconcile(group: ReplicaSetRows, run: Run): Promise<Outcome> {
-    return this.steward.reconcile(group, run);
+    return this.reconciler.reconcile(group, run);
   }
 
   override async archive(group: ReplicaSetRows, run: Run): Promise<number | undefined> {
-    return group.primary && at(group.primary, () => this.wal.keep(group, run));
+    return group.primary && onHostOf(group.primary, () => this.wal.keep(group, run));
   }
 
   async measureCache(group: ReplicaSetRows): Promise<CacheStatsDto> {
@@ -60,7 +60,9 @@ export class DedicatedBackend extends Backend {
   private async askCache({ primary }: ReplicaSetRows, command: string) {
     if (!primary) throw new ApiError('CONFLICT', 'The cache has been deleted.');
     try {
-      return await at(primary, () => this.servers.command(nameOf(OWNERS.server(primary)), command));
+      return await onHostOf(primary, () =>
+        this.servers.command(nameOf(OWNERS.server(primary)), command),
+      );
     } catch (error) {
       if (error instanceof Outage) throw error;
       throw new ApiError('CONFLICT', messageOf(error));

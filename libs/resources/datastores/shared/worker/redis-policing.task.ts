@@ -167,7 +167,9 @@ export class RedisPolicingTask extends LeaderTask {
   private async cachesOn({ id }: SharedServer): Promise<Cache[]> {
     const shares = await this.db.unscoped(Share).findBy({ serverId: id, isMade: true });
     const ids = shares.flatMap(({ setId }) => setId ?? []);
-    const sets = await this.db.unscoped(ReplicaSet).findBy({ id: In(ids), origin: IsNull() });
+    const sets = await this.db
+      .unscoped(ReplicaSet)
+      .findBy({ id: In(ids), restoreSource: IsNull() });
     const setsById = new Map(sets.map((set) => [set.id, set]));
     return shares.flatMap((share) => {
       const set = setsById.get(share.setId ?? '');

@@ -49,9 +49,10 @@ export class SharedBackend extends Backend {
 
   async reconcile(group: ReplicaSetRows, run: Run): Promise<Outcome> {
     const { set, primary: datastore } = group;
-    if (!datastore || datastore.isDeleted) return this.tearDown(group);
-    if (set.origin?.failure) return this.abandon(group, datastore, set.origin.failure, run);
-    if (set.origin) return blocked(5 * SECOND_MS, 'It is being restored.');
+    if (!datastore || datastore.deletedAt) return this.tearDown(group);
+    if (set.restoreSource?.failure)
+      return this.abandon(group, datastore, set.restoreSource.failure, run);
+    if (set.restoreSource) return blocked(5 * SECOND_MS, 'It is being restored.');
     const logins = await this.credentials.open(set);
     try {
       return await this.serve(group, datastore, logins, run);

@@ -46,7 +46,7 @@ export class SurveyReconciler extends Reconciler {
     const sets = await this.measure(admin, taken, run);
     const amiss = taken.flatMap((share) => {
       const set = sets.get(share.setId ?? '');
-      if (!set || set.origin) return [];
+      if (!set || set.restoreSource) return [];
       const { access } = allowanceOf(set, share);
       return access === share.access && canLogIn(share) === (access !== 'closed') ? [] : set.id;
     });
@@ -79,7 +79,7 @@ export class SurveyReconciler extends Reconciler {
   /** Resolves to the names whose id is unknown. They may be another installation's, and are left. */
   private async removeDeleted(admin: ServerAdmin, names: string[]) {
     const ids = names.flatMap((name) => idIn(name) ?? []);
-    // In this order, since a share's row and its tombstone change places in one commit.
+    // In this order, since a share's row and its tombstone change addresses in one commit.
     const shares = await this.db.unscoped(Share).findBy({ id: In(ids) });
     const states = await this.ledger.recognize(ids);
     for (const [id, state] of states) {

@@ -1,14 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { Events, workOf } from '#drivers';
 import type { EngineEvent } from '#drivers';
-import { log, MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
+import { Hooks, log, MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
 import { LeaderTask, Ledger } from '#reconcile';
 import type { QueueName, Term } from '#reconcile';
 import { HOST, SWEEP, workOn } from '../../fleet/host.entity.js';
 import { KnownHosts } from '../../fleet/known-hosts.js';
-import { digestsOf, changedBetween } from './inventory-digests.js';
-import type { InventoryDigests } from './inventory-digests.js';
+import { CONTAINER_OUT_OF_MEMORY } from '../container-hooks.js';
 import { Inventory } from './inventory.js';
+import { changedBetween, digestsOf } from './inventory-digests.js';
+import type { InventoryDigests } from './inventory-digests.js';
 
 /** Those of the work that keeps containers, networks and disks. */
 const WATCHED_QUEUES: QueueName[] = ['provision', 'network', 'failover'];
@@ -42,6 +43,7 @@ export class DriftTask extends LeaderTask {
     private readonly hosts: KnownHosts,
     private readonly events: Events,
     private readonly inventory: Inventory,
+    private readonly hooks: Hooks,
   ) {
     super();
   }
@@ -118,7 +120,14 @@ export class DriftTask extends LeaderTask {
     }
   }
 
-  private async heed({ hostId }: Watch, event: EngineEvent): Promise<void> {
+  private async heed({ hostId, term }: Watch, event: EngineEvent): Promise<void> {
+    if (event.change === 'outOfMemory') {
+      // Not awaited: a handler may wait for a row's lock, and later events can start a failover.
+      term
+        .write(() => this.hooks.call(CONTAINER_OUT_OF_MEMORY, event))
+        .catch((err: unknown) => log.warn({ err }, 'an out-of-memory kill was not recorded'));
+      return;
+    }
     await this.ledger.nudge(workOf(event), [event.id], event.change !== 'other');
     if (event.change !== 'created') return;
     // A worker that woke from a freeze may have made something for a resource long deleted.

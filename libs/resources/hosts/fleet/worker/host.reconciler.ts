@@ -3,16 +3,18 @@ import type { OnApplicationBootstrap } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Engine, Firewall } from '#drivers';
 import { Database, MINUTE_MS, onHost } from '#platform';
-import { done, gone, Ledger, Reconciler } from '#reconcile';
+import { done, gone, Ledger, Reconciler, workKinds } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { RELAY } from '../../relay/api-address.entity.js';
-import { Host, HOST, workOn } from '../host.entity.js';
 import { HostLoadsStore } from '../../scheduler/host-loads.store.js';
+import { HOST, Host, workOn } from '../host.entity.js';
 import { HostsService } from '../hosts.service.js';
 import { KnownHosts } from '../known-hosts.js';
 import { peersOf } from './swarm-rules.js';
 
 const SURVEY_EVERY_MS = MINUTE_MS;
+
+const hostTasks = () => workKinds.filter(({ isOnEveryHost }) => isOnEveryHost);
 
 /** Publishes what a host has, and keeps its firewall in place. */
 @Injectable()
@@ -33,8 +35,8 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
 
   /** This worker's settings may call for other rules. */
   async onApplicationBootstrap(): Promise<void> {
-    const { all, chores } = this.known;
-    await this.ledger.requestAll(all.flatMap((host) => workOn(host, HOST, ...chores)));
+    const { all } = this.known;
+    await this.ledger.requestAll(all.flatMap((host) => workOn(host, HOST, ...hostTasks())));
   }
 
   async reconcile(run: Run): Promise<Outcome> {
@@ -48,7 +50,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     await onHost(host.id, () => this.survey(run, peers));
     // A host that is added while workers run has had none of this asked for.
     if (host.status !== 'ready' && host.url) {
-      await run.write(() => this.ledger.requestAll(workOn(host, RELAY, ...this.known.chores)));
+      await run.write(() => this.ledger.requestAll(workOn(host, RELAY, ...hostTasks())));
     }
     return done(SURVEY_EVERY_MS);
   }

@@ -1,0 +1,44 @@
+import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import type { EntityClass } from './data-source.js';
+
+/**
+ * One row for each row of every `@Resource` table, which a trigger on that table keeps. It gives
+ * foreign keys one table to refer to, whatever the kind of resource.
+ */
+@Entity('resources')
+export class ResourceEntry {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid', { nullable: true }) tenantId!: string | null;
+  @Column('text') type!: string;
+  @Column('text', { nullable: true }) name!: string | null;
+  /** It has a `deleted_at`, and its infrastructure is still being removed. */
+  @Column('boolean') isDeleted!: boolean;
+}
+
+export interface ResourceType {
+  /** As users are told, such as `load balancer`. */
+  type: string;
+  /** Lets a user see it among another resource's dependencies. Without one, it is never shown. */
+  permission?: `${string}:read`;
+}
+
+export const resourceEntities = new Map<EntityClass, ResourceType[]>();
+
+/**
+ * Declares that a table's rows can hold addresses, ports, capacity and keys, and can have
+ * dependencies. With several types, each row's `kind` says which it is.
+ */
+export const Resource =
+  (...types: [ResourceType, ...ResourceType[]]) =>
+  (entity: EntityClass): void =>
+    void resourceEntities.set(entity, types);
+
+/**
+ * Declares that a row goes when the resource that `property` names does. The key is checked at the
+ * commit, since a new resource takes its address and its key before its own row is written.
+ */
+export const DeletedWith = (property: string): ClassDecorator =>
+  ForeignKey(() => ResourceEntry, [property], ['id'], {
+    onDelete: 'CASCADE',
+    deferrable: 'INITIALLY DEFERRED',
+  });

@@ -1,0 +1,212 @@
+import { Injectable } from '@nestjs/common';
+import {
+  Containers,
+  DatabaseServers,
+  digestOf,
+  DiskFault,
+  Engine,
+  hasApplied,
+  ImageUnavailable,
+  nameOf,
+  volumeOf,
+} from '#drivers';
+import type { ContainerState, Reading, Report, ServerPlan } from '#drivers';
+import { BYTES_PER_MB, currentContext, pause, Pending, SECOND_MS } from '#platform';
+import { isFilled, ManagedVolumes, needsRelease, Volume, VolumeOpener } from '#resources/volumes';
+import { Datastore } from '../../../datastore.entity.js';
+import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
+import { EndpointAddresses } from '../endpoints/endpoint-addresses.js';
+import { onHostOf } from '../set-context.js';
+import type { SetContext, Unfinished } from '../set-context.js';
+import { MemberServers } from './member-servers.js';
+
+/** A run waits this long for a server to start. It is brief, since a primary may fail meanwhile. */
+const START_WAIT_SECONDS = { primary: 3, replica: 1 };
+const NEW_VOLUME = { waitMs: 2 * SECOND_MS, pollMs: 20 };
+/** With less than two WAL segments free, PostgreSQL is about to stop. */
+const FULL_BELOW_BYTES = 32 * BYTES_PER_MB;
+
+export interface Serving {
+  is: 'serving';
+  containerId: string;
+  reading: Reading;
+  /** Its plan has just been put in force, so its logins must be tried. */
+  isChanged: boolean;
+}
+
+/** `refused`: the server will not run with its plan. `faulty`: the cause is its disk or its image. */
+export interface NotServing {
+  is: 'waiting' | 'refused' | 'faulty';
+  reason: string;
+}
+
+type ServerState = Serving | NotServing;
+
+const waiting = (reason: string): NotServing => ({ is: 'waiting', reason });
+
+/** Brings one member's server to its plan. What its state means for the set is decided elsewhere. */
+@Injectable()
+export class MemberReconciler {
+  constructor(
+    private readonly engine: Engine,
+    private readonly containers: Containers,
+    private readonly servers: DatabaseServers,
+    private readonly members: MemberServers,
+    private readonly volumes: ManagedVolumes,
+    private readonly opener: VolumeOpener,
+    private readonly addresses: EndpointAddresses,
+    private readonly replicaSets: ReplicaSetStore,
+  ) {}
+
+  /** `unfinished` is what goes on beside the server, whatever its state. */
+  reconcile(context: SetContext, member: Datastore, plan: ServerPlan) {
+    return onHostOf(member, async (): Promise<ServerState & { unfinished: Unfinished }> => {
+      const volume = await this.volumeOf(member);
+      if (!volume || !isFilled(volume)) {
+        const is = volume && !volume.hasFailed ? 'waiting' : 'faulty';
+        return { is, reason: volume?.statusReason ?? 'Its volume is being made.', unfinished: [] };
+      }
+      await this.recordVolume(context, member, volume);
+      const isGrowing = volume.madeSizeGb !== volume.sizeGb && !volume.hasFailed;
+      const state = await this.converge(context, member, plan, volume).catch(asServerState);
+      return { ...state, unfinished: isGrowing ? ['Its volume is being grown.'] : [] };
+    });
+  }
+
+  private async volumeOf(member: Datastore): Promise<Volume | null> {
+    // A new disk takes less time than the ledger needs to come back to delayed work.
+    const endsAtMs = performance.now() + (member.notReadySince ? 0 : NEW_VOLUME.waitMs);
+    for (;;) {
+      const volume = await this.volumes.heldBy(member.id);
+      const isBeingMade = volume?.madeSizeGb === null && !volume.statusReason;
+      if (!isBeingMade || performance.now() >= endsAtMs) return volume;
+      await pause(NEW_VOLUME.pollMs, currentContext().signal);
+    }
+  }
+
+  private async recordVolume({ run, set, primary }: SetContext, member: Datastore, volume: Volume) {
+    const { madeSizeGb: madeStorageGb, isEncrypted, usedBytes } = volume;
+    await this.replicaSets.record(run, member, { madeStorageGb, isEncrypted });
+    if (member === primary) await this.replicaSets.note(run, set, { usedBytes });
+  }
+
+  private async converge(context: SetContext, member: Datastore, plan: ServerPlan, volume: Volume) {
+    if (needsRelease(volume)) {
+      await this.members.stop(context, member);
+      return waiting('It is stopped while its encrypted volume grows.');
+    }
+    const container = await this.members.find(member);
+    if (this.members.isUp(context, member, container)) {
+      const state = await this.update(context, member, plan, container);
+      if (state !== 'restart') return state;
+      await this.members.stop(context, member);
+      return this.launch(context, member, plan, volume);
+    }
+
+    const refusal = await this.removeStopped(context, member, container);
+    if (refusal) return refusal;
+    // A disk that has just been made is known to be mounted, and to be the right one.
+    const isNew =
+      member.status === 'CREATING' && !member.notReadySince && context.run.failures === 0;
+    if (!isNew || volume.isEncrypted) await this.opener.open(volume, context.run);
+    return this.launch(context, member, plan, volume);
+  }
+
+  /** Resolves to a refusal if the container has been failing to start. */
+  private async removeStopped({ run }: SetContext, member: Datastore, container?: ContainerState) {
+    const cannotStart = container?.phase === 'restarting' && !member.isExpectedUp;
+    const refusal = cannotStart ? await this.refusalOf(container) : undefined;
+    await this.replicaSets.record(run, member, { isExpectedUp: false });
+    if (container) await this.containers.remove(container.id);
+    return refusal;
+  }
+
+  private async launch(context: SetContext, member: Datastore, plan: ServerPlan, { id }: Volume) {
+    const place = this.addresses.ofMember(context, member, 'server');
+    const spec = { ...place, volume: nameOf(volumeOf(id)), limits: await this.limitsOf(context) };
+    const containerId = await this.servers.create(plan, spec);
+    if (!containerId) return waiting('Its container is being made.');
+    await this.servers.configure(containerId, plan);
+    if (!(await this.addresses.start(context, place, containerId)))
+      return waiting('Its port was busy.');
+    const state = await this.apply(context, member, plan, containerId);
+    return state === 'restart' ? waiting('It is starting.') : state;
+  }
+
+  /** For a container that runs. */
+  private async update(
+    context: SetContext,
+    member: Datastore,
+    plan: ServerPlan,
+    container: ContainerState,
+  ): Promise<ServerState | 'restart'> {
+    const { id } = container;
+    const report = await this.servers.probe(id);
+    const { reading } = report;
+    await this.recordDisk(context, member, report);
+    if (reading && hasApplied(report, plan)) {
+      return { is: 'serving', containerId: id, reading, isChanged: false };
+    }
+    if (!reading && member.isExpectedUp)
+      return waiting(`Its server is not answering. ${report.complaint}`);
+    if (!reading && container.restarts > 0) {
+      const refusal = await this.refusalOf(container);
+      await this.containers.remove(id);
+      return refusal;
+    }
+
+    const limits = await this.limitsOf(context);
+    // A lower limit waits for the next container, since it could kill this one.
+    if (limits.memoryBytes > container.limits.memoryBytes)
+      await this.containers.setLimits(id, limits);
+    if (report.digest !== digestOf(plan)) await this.servers.configure(id, plan);
+    return this.apply(context, member, plan, id);
+  }
+
+  private async apply(
+    context: SetContext,
+    member: Datastore,
+    plan: ServerPlan,
+    containerId: string,
+  ): Promise<ServerState | 'restart'> {
+    const report = await this.servers.settle(containerId, START_WAIT_SECONDS[plan.role]);
+    const { verdict, reading, complaint } = report;
+    await this.recordDisk(context, member, report);
+    if (verdict === 'restart') return verdict;
+    if (verdict === 'rejected') return { is: 'refused', reason: complaint };
+    if (reading) return { is: 'serving', containerId, reading, isChanged: true };
+    return waiting(
+      `${plan.source ? 'It is joining its primary.' : 'It is starting.'} ${complaint}`,
+    );
+  }
+
+  private async recordDisk({ run }: SetContext, member: Datastore, { freeBytes }: Report) {
+    if (freeBytes === undefined) return;
+    const isDiskFull = freeBytes < FULL_BELOW_BYTES;
+    if (isDiskFull === member.isDiskFull) return;
+    await run.write(async () => {
+      await this.replicaSets.record(run, member, { isDiskFull });
+      const what = isDiskFull ? 'disk_full' : 'disk_freed';
+      const reason = `Its disk has ${Math.floor(freeBytes / BYTES_PER_MB)} MB free.`;
+      await this.replicaSets.event(member, what, { reason });
+    });
+  }
+
+  private async refusalOf({ id, exit }: ContainerState): Promise<NotServing> {
+    const reason = exit.outOfMemory ? 'It ran out of memory.' : await this.servers.lastWords(id);
+    return { is: 'refused', reason };
+  }
+
+  private async limitsOf({ set }: SetContext) {
+    const cpus = Math.min(set.cpus, await this.engine.cpus());
+    return { cpus, memoryBytes: set.memoryMb * BYTES_PER_MB };
+  }
+}
+
+function asServerState(error: unknown): NotServing {
+  if (error instanceof Pending) return waiting(error.message);
+  if (error instanceof DiskFault || error instanceof ImageUnavailable) {
+    return { is: 'faulty', reason: error.message };
+  }
+  throw error;
+}

@@ -1,0 +1,94 @@
+import { Injectable } from '@nestjs/common';
+import type { ServerPlan } from '#drivers';
+import { WorkerKey } from '#platform';
+import { acceptedOf, standInOf } from '../../../credentials.js';
+import type { Datastore } from '../../../datastore.entity.js';
+import type { ReplicaSet } from '../../../replica-set.entity.js';
+import type { ReplicaSetRows } from '../../../worker/backend.js';
+import { OWNER } from '../../engine-catalogue.js';
+import { addressOf, hostOf, replicasOf } from '../set-context.js';
+import type { SetContext } from '../set-context.js';
+
+const DEFAULT_MEMORY_MB = 1024;
+
+/** Commits begin to wait once a replica streams. Only a request ends that, and no failure does. */
+export const commitsWaitForReplica = ({ set, members }: ReplicaSetRows): boolean =>
+  set.isSynchronous &&
+  members.length > 1 &&
+  (set.syncState !== 'off' || members.some(({ isStreaming }) => isStreaming));
+
+/** The replicas that could take over if the primary's host is lost. It fences itself if it reaches none. */
+const peersOf = (context: SetContext) =>
+  replicasOf(context).filter(
+    (replica) =>
+      replica.hostId !== context.primary.hostId &&
+      !replica.awaitsRoom &&
+      !hostOf(context, replica).isLost,
+  );
+
+type Outline = Pick<ReplicaSet, 'id' | 'engine' | 'image' | 'databaseName' | 'storageGb'> &
+  Partial<ReplicaSet>;
+
+/** Says how each server is to be, from the rows alone. */
+@Injectable()
+export class ServerPlans {
+  constructor(private readonly workerKey: WorkerKey) {}
+
+  of(context: SetContext, member: Datastore): ServerPlan {
+    const { set, primary, logins } = context;
+    const { maxMemoryMb, evictionPolicy, isPersistent } = set;
+    const asPrimary = () => ({
+      parameters: set.parameters,
+      mayInitialize: member.servedDataGeneration === null,
+      isSynchronous: commitsWaitForReplica(context),
+      witnesses: peersOf(context).map(addressOf),
+    });
+    // A replica gets parameters only once its primary has run with them.
+    const asReplica = () =>
+      ({ role: 'replica', source: addressOf(primary), parameters: set.provenParameters }) as const;
+    return {
+      ...this.offline(set),
+      ...(member === primary ? asPrimary() : asReplica()),
+      address: addressOf(member),
+      dataGeneration: member.dataGeneration,
+      logins: acceptedOf(logins),
+      users: set.engine === 'postgres' ? [set.username, standInOf(set.username)] : [set.username],
+      ...(maxMemoryMb &&
+        evictionPolicy && { cache: { maxMemoryMb, evictionPolicy, isPersistent } }),
+    };
+  }
+
+  /** The primary, read-only for a switchover. Its replicas still stream from it. */
+  demoted(context: SetContext): ServerPlan {
+    return { ...this.of(context, context.primary), role: 'replica' };
+  }
+
+  /** A replica that starts on the data that it has, since its primary is fenced. */
+  detached(context: SetContext, replica: Datastore): ServerPlan {
+    return { ...this.of(context, replica), source: undefined };
+  }
+
+  /** For a helper that takes or restores a backup, and so needs none of the tenant's logins. */
+  offline(set: Outline): ServerPlan {
+    const { id, engine, image, storageGb, memoryMb = DEFAULT_MEMORY_MB } = set;
+    if (!image) throw new Error(`${id} is in the dedicated tier, and has no image`);
+    return {
+      engine,
+      storageGb,
+      memoryMb,
+      image,
+      database: set.databaseName,
+      address: '127.0.0.1',
+      role: 'primary',
+      dataGeneration: 1,
+      parameters: {},
+      mayInitialize: false,
+      isSynchronous: false,
+      // MariaDB takes a view only if the user who defined it exists.
+      users: [OWNER],
+      logins: [{ username: OWNER, password: this.workerKey.digest(`unused password of ${id}`) }],
+      systemPassword: this.workerKey.digest(`system password of ${id}`),
+      monitorPassword: this.workerKey.digest(`monitor password of ${id}`),
+    };
+  }
+}

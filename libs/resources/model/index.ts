@@ -1,0 +1,11 @@
+export { DeletionGuard, forcedDeletionOf, inUse } from './deletion-guard.js';
+export { Dependencies } from './dependencies.store.js';
+export { FreshnessColumn, ON_ITS_HOST } from './heartbeat.entity.js';
+export type { Freshness } from './heartbeat.entity.js';
+export { HeartbeatsStore } from './heartbeats.store.js';
+export { ModelModule } from './model.module.js';
+export { Observed, ObservedDto } from './observed.dto.js';
+export { observe, observeUnversioned } from './observed.js';
+export type { Assessment } from './observed.js';
+export { deletionOf, nextGenerationOf, Provisioned } from './provisioned.entity.js';
+export { ResourceReconciler } from './resource-reconciler.js';

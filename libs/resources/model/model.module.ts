@@ -1,0 +1,16 @@
+import { featureModule } from '#platform';
+import { DeletionGuard } from './deletion-guard.js';
+import { DependenciesController } from './dependencies.controller.js';
+import { DependenciesService } from './dependencies.service.js';
+import { Dependencies } from './dependencies.store.js';
+import { Dependency } from './dependency.entity.js';
+import { Heartbeat } from './heartbeat.entity.js';
+import { HeartbeatsStore } from './heartbeats.store.js';
+import { ProvisionedStore } from './provisioned.store.js';
+
+export const ModelModule = featureModule('Model', {
+  entities: [Dependency, Heartbeat],
+  providers: [Dependencies, DeletionGuard],
+  api: { controllers: [DependenciesController], providers: [DependenciesService] },
+  worker: () => Promise.resolve([ProvisionedStore, HeartbeatsStore]),
+});

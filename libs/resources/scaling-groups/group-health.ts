@@ -1,0 +1,16 @@
+import type { Assessment } from '#resources/model';
+import { ScalingGroup } from './group.entity.js';
+import type { Obstacle } from './group.entity.js';
+
+/** These mean that the template which was asked for does not work. */
+const TEMPLATE_FAILURES: Obstacle['type'][] = ['RolloutHalted', 'LaunchFailing'];
+
+export function healthOf(group: ScalingGroup): Assessment {
+  const { obstacles, statusReason: reason, readyCount, unreadyCount, desiredCount } = group;
+  if (obstacles.length === 0 && unreadyCount === 0) {
+    return { health: group.isConverged ? 'healthy' : 'progressing', reason };
+  }
+  const error = obstacles.find(({ type }) => TEMPLATE_FAILURES.includes(type))?.message;
+  const isDown = error !== undefined && readyCount === 0 && desiredCount > 0;
+  return { health: isDown ? 'failed' : 'degraded', reason, error };
+}
