@@ -1,7 +1,7 @@
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 /** What only a worker loads. Everything else in a resource is also part of the api role. */
-const WORKER_CODE = '(\\.(reconciler|duty)\\.ts$|/worker/)';
+const WORKER_CODE = '(\\.(reconciler|task)\\.ts$|/worker/)';
 
 export default {
   forbidden: [

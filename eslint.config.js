@@ -3,21 +3,50 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
+const NO_NESTED_SPREAD = {
+  selector: 'ObjectExpression > SpreadElement > ObjectExpression',
+  message: 'Write these fields in the outer object.',
+};
+const IN_SOURCE = [
+  NO_NESTED_SPREAD,
+  {
+    selector: 'ArrayExpression > SpreadElement > ArrayExpression',
+    message: 'Write these items in the outer list.',
+  },
+  {
+    selector: 'MethodDefinition[kind="constructor"] > FunctionExpression[params.length > 9]',
+    message: 'A class that needs ten others has more than one job. Split it.',
+  },
+];
+const NO_SQL = {
+  selector:
+    'CallExpression:matches([callee.property.name=/^(query|createQueryBuilder)$/], [callee.name="Raw"])',
+  message: "A resource's SQL belongs in its *.store.ts files.",
+};
+const NO_UNSCOPED_ROWS = {
+  selector: 'MemberExpression[property.name="unscoped"]',
+  message: 'Code that serves requests reads rows through db.owned, or through a *.store.ts file.',
+};
+
+const restrict = (files, restrictions) => ({
+  files,
+  rules: { 'no-restricted-syntax': ['error', ...restrictions] },
+});
+
+/** The last entry that matches a file applies to it. */
+export const RESTRICTIONS = [
+  restrict(['**/*.js'], [NO_NESTED_SPREAD]),
+  restrict(['**/*.{ts,tsx}'], IN_SOURCE),
+  restrict(['libs/resources/**/*.ts'], [...IN_SOURCE, NO_SQL, NO_UNSCOPED_ROWS]),
+  restrict(['libs/resources/**/{worker/**/*,*.reconciler,*.task}.ts'], [...IN_SOURCE, NO_SQL]),
+  restrict(['libs/resources/**/*.store.ts'], IN_SOURCE),
+];
+
 export default defineConfig(
   { ignores: ['dist', '.cloudyard', 'libs/client/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  {
-    rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'ObjectExpression > SpreadElement > ObjectExpression',
-          message: 'Write these fields in the outer object.',
-        },
-      ],
-    },
-  },
+  RESTRICTIONS,
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['**/*.{ts,tsx}'],

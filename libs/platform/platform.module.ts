@@ -30,6 +30,7 @@ import { InputPipe } from './http/input.pipe.js';
 import { RateLimit } from './http/rate-limit.js';
 import { Streams } from './http/streams.js';
 import { Hooks } from './modules/hooks.js';
+import { BackendChecks } from './ops/backend-checks.js';
 import { Health } from './ops/health.js';
 import { HealthController } from './ops/health.controller.js';
 import { MetricsController } from './ops/metrics.controller.js';
@@ -91,6 +92,7 @@ export class PlatformModule {
       controllers: [HealthController],
       providers: [
         ...shared,
+        BackendChecks,
         TransitKeys,
         Idempotency,
         Streams,
@@ -102,16 +104,7 @@ export class PlatformModule {
     };
   }
 
-  constructor(
-    @Inject(SETTINGS) { ROLE }: Settings,
-    health: Health,
-    db: Database,
-    redis: RedisConnections,
-    pubSub: PubSub,
-  ) {
-    health.add({ name: 'database_primary', vital: true, probe: () => db.query('SELECT 1') });
-    // Without Redis the api still records intent. A worker that cannot be woken does nothing.
-    health.add({ name: 'redis', vital: ROLE === 'worker', probe: () => redis.shared.ping() });
+  constructor(@Inject(SETTINGS) { ROLE }: Settings, pubSub: PubSub) {
     if (ROLE !== 'worker') pubSub.listen();
   }
 }

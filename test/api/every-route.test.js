@@ -47,6 +47,7 @@ const SMALL_TABLES = [
   'installation',
   'migrations',
   'leader_term',
+  'heartbeats',
   'hosts',
   'host_loads',
   'strays',
@@ -147,6 +148,7 @@ async function makeResources() {
     'dead-letters': { id: randomUUID() },
     hosts: { id: 'local' },
     strays: { id: randomUUID() },
+    dependencies: vpc,
   };
 }
 

@@ -28,7 +28,7 @@ const KEYS = {
 };
 const HISTORY_ROWS = 3;
 /** What an answer has from the clock and not from the rows, and what only repeats a password. */
-const LEFT_OUT = /^(last_accessed_at|oldest_.*|.*connection_string|command)$/;
+const LEFT_OUT = /^(observed|last_accessed_at|oldest_.*|.*connection_string|command)$/;
 
 // Each maker resolves to the paths whose answers are kept.
 

@@ -173,7 +173,7 @@ test('a quota and a full subnet show as conditions, and the group grows when the
   const subnet = await user.post(`/vpcs/${vpc.id}/subnets`, { name: 'small', cidr_block: block });
   await cloud.sql(
     `INSERT INTO vpc_addresses (vpc_id, address, subnet_id, holder_id)
-     SELECT $1, host($2::inet + n)::inet, $3, gen_random_uuid() FROM generate_series(0, 15) n`,
+     SELECT $1, host($2::inet + n)::inet, $3, $1 FROM generate_series(0, 15) n`,
     [vpc.id, block, subnet.id],
   );
   const full = await group.change({ subnet_id: 'small' });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { succeed } from '#dist/libs/resources/datastores/dedicated/worker/failover/choose-candidate.js';
+import { chooseCandidate } from '#dist/libs/resources/datastores/dedicated/worker/failover/choose-candidate.js';
 import {
   addSample,
   lagMsOf,
@@ -15,7 +15,6 @@ const replica = (name, received, more) => ({
   reading: received === undefined ? undefined : { received, isInDoubt: false, ...more },
 });
 
-const AUTOMATIC = { cause: 'failover' };
 const lostAfter = (lagSamples, ms = 1000) => ({
   lagSamples,
   syncState: 'off',
@@ -28,8 +27,8 @@ const SYNCHRONOUS = {
   lagSamples: [],
 };
 const outcomeOf = (...given) => {
-  const { heir, diverged, refusal } = succeed(...given);
-  return refusal ?? [heir.datastore.name, diverged.map(({ name }) => name)];
+  const { candidate, diverged, refusal } = chooseCandidate(...given);
+  return refusal ?? [candidate.datastore.name, diverged.map(({ name }) => name)];
 };
 
 test('an idle primary is no lag, however long ago it was written to', () => {
@@ -37,7 +36,7 @@ test('an idle primary is no lag, however long ago it was written to', () => {
   expect([lagMsOf(lagSamples, 20, 100_000), lagMsOf(lagSamples, 10, 100_000)]).toEqual([0, 99_000]);
 });
 
-test('a lagSamples stays short, and pruning never hides lag', () => {
+test('the list of samples stays short, and pruning never hides lag', () => {
   const steps = fc.array(fc.nat(3), { minLength: 1, maxLength: 200 });
   fc.assert(
     fc.property(steps, fc.nat(50), (growths, slowest) => {
@@ -58,33 +57,27 @@ test('a lagSamples stays short, and pruning never hides lag', () => {
 
 test('the most advanced replica takes over, and one that did not answer is copied anew', () => {
   const replicas = [replica('behind', 20), replica('ahead', 30), replica('silent')];
-  expect(outcomeOf(lostAfter(samplesOf(10, 20, 30)), AUTOMATIC, replicas)).toEqual([
-    'ahead',
-    ['silent'],
-  ]);
+  expect(outcomeOf(lostAfter(samplesOf(10, 20, 30)), replicas)).toEqual(['ahead', ['silent']]);
 });
 
 test('none takes over that may lack more than five seconds of writes', () => {
   const busy = samplesOf(1, 2, 3, 4, 5, 6, 7, 8);
-  expect(outcomeOf(lostAfter(busy), AUTOMATIC, [replica('near', 4)])).toEqual(['near', []]);
-  expect(outcomeOf(lostAfter(busy), AUTOMATIC, [replica('far', 3)])).toMatch(/within 5 s/);
+  expect(outcomeOf(lostAfter(busy), [replica('near', 4)])).toEqual(['near', []]);
+  expect(outcomeOf(lostAfter(busy), [replica('far', 3)])).toMatch(/within 5 s/);
   const unwatched = lostAfter(busy, 60_000);
-  expect(outcomeOf(unwatched, AUTOMATIC, [replica('level', 8)])).toMatch(/within 5 s/);
+  expect(outcomeOf(unwatched, [replica('level', 8)])).toMatch(/within 5 s/);
 });
 
 test('when synchronous, none takes over while a commit may be only somewhere else', () => {
   const sound = replica('sound', 5);
-  expect(outcomeOf(SYNCHRONOUS, AUTOMATIC, [sound, replica('b', 4)])).toEqual(['sound', []]);
+  expect(outcomeOf(SYNCHRONOUS, [sound, replica('b', 4)])).toEqual(['sound', []]);
   for (const other of [replica('b'), replica('b', 4, { isInDoubt: true })]) {
-    expect(outcomeOf(SYNCHRONOUS, AUTOMATIC, [sound, other])).toMatch(/may alone hold/);
+    expect(outcomeOf(SYNCHRONOUS, [sound, other])).toMatch(/may alone hold/);
   }
-  expect(outcomeOf({ ...SYNCHRONOUS, isFailoverLossless: false }, AUTOMATIC, [sound])).toMatch(
-    /catch up/,
-  );
+  expect(outcomeOf({ ...SYNCHRONOUS, isFailoverLossless: false }, [sound])).toMatch(/catch up/);
 });
 
 test('a forced switchover takes the replica that it names, and those ahead are copied anew', () => {
-  const forced = { cause: 'failover', targetId: 'behind' };
   const replicas = [replica('behind', 1), replica('ahead', 9)];
-  expect(outcomeOf(SYNCHRONOUS, forced, replicas)).toEqual(['behind', ['ahead']]);
+  expect(outcomeOf(SYNCHRONOUS, replicas, 'behind')).toEqual(['behind', ['ahead']]);
 });

@@ -1,12 +1,12 @@
-import { doubtOf } from '#dist/libs/resources/datastores/dedicated/worker/failover/primary-discovery.js';
+import { ambiguityOf } from '#dist/libs/resources/datastores/dedicated/worker/failover/primary-discovery.js';
 
 const SAYS = {
   writes: { dataGeneration: 0, reading: { isWritable: true } },
   follows: { dataGeneration: 0, reading: { isWritable: false } },
   booting: { dataGeneration: 0 },
   down: {},
-  away: { standing: { isAway: true } },
-  lost: { standing: { isAway: true, isLost: true } },
+  away: { host: { isAway: true } },
+  lost: { host: { isAway: true, isLost: true } },
 };
 
 test.each([
@@ -22,12 +22,15 @@ test.each([
   ['down', 'lost', '"second" has not said'],
   ['follows', 'follows', 'does not know the server that leads'],
   ['follows', 'down', 'does not know the server that leads'],
-])('a primary that %s, beside a replica that %s, leaves the doubt: %s', (first, second, doubt) => {
-  const testimonies = Object.entries({ first, second }).map(([name, says]) => ({
-    datastore: { name, hostId: name, isExpectedUp: true },
-    ...SAYS[says],
-  }));
-  const hosts = new Map(testimonies.map(({ datastore, standing }) => [datastore.hostId, standing]));
-  const context = { set: {}, primary: testimonies[0].datastore, hosts };
-  expect(doubtOf(context, testimonies)).toEqual(doubt && expect.stringContaining(doubt));
-});
+])(
+  'a primary that %s, beside a replica that %s, leaves this unclear: %s',
+  (first, second, ambiguity) => {
+    const reports = Object.entries({ first, second }).map(([name, says]) => ({
+      datastore: { name, hostId: name, isExpectedUp: true },
+      ...SAYS[says],
+    }));
+    const hosts = new Map(reports.map(({ datastore, host }) => [datastore.hostId, host ?? {}]));
+    const context = { set: {}, primary: reports[0].datastore, hosts };
+    expect(ambiguityOf(context, reports)).toEqual(ambiguity && expect.stringContaining(ambiguity));
+  },
+);

@@ -3725,6 +3725,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/dependencies/{resource_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show what a resource needs, and what needs it
+         * @description It takes the id of a resource of any kind, and needs the permission to read that kind.
+         *
+         *     Needs any key.
+         */
+        get: operations["Dependencies_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/auth/register": {
         parameters: {
             query?: never;
@@ -4903,6 +4925,35 @@ export interface components {
              */
             interval_seconds?: number;
         };
+        ObservedDto: {
+            /**
+             * @description `degraded` serves, but not as it should. `failed` does not serve. `unknown` has not been observed lately.
+             * @example healthy
+             * @enum {string}
+             */
+            health: "healthy" | "progressing" | "degraded" | "failed" | "stopped" | "unknown";
+            /**
+             * @description Why it has this health. Usually empty while it is healthy.
+             * @example
+             */
+            reason: string;
+            /**
+             * Format: date-time
+             * @description When this was last known to be true.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            at: string;
+            /**
+             * @description A worker has acted on every request, and nothing is under way. Wait on this.
+             * @example true
+             */
+            settled: boolean;
+            /**
+             * @description Why the last change could not be carried out, even if it still serves.
+             * @example No such image.
+             */
+            error?: string;
+        };
         InstanceDto: {
             /**
              * Format: uuid
@@ -5087,6 +5138,8 @@ export interface components {
             labels?: {
                 [key: string]: string;
             };
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         RegistryAuthDto: {
             /**
@@ -5686,6 +5739,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         CreateVolumeDto: {
             /**
@@ -5844,6 +5899,8 @@ export interface components {
             expires_at?: string;
             /** @description The last `verify`. */
             verification?: components["schemas"]["VerificationDto"];
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         CreateSnapshotDto: {
             /**
@@ -6052,6 +6109,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
             /**
              * @description Only a primary takes writes.
              * @example PRIMARY
@@ -6744,6 +6803,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
             /**
              * @description What its keys may take.
              * @example 128
@@ -7951,17 +8012,17 @@ export interface components {
              */
             load_balancer_id?: string;
             /**
-             * @description From its template.
+             * @description What new members run. While a rollout is halted, that is the last image that worked.
              * @example cloudyard/toolbox
              */
             image: string;
             /**
-             * @description From its template.
+             * @description From the same template as `image`.
              * @example 0:80
              */
             ports?: string;
             /**
-             * @description From its template.
+             * @description From the same template as `image`.
              * @example basic-2
              */
             instance_type: string;
@@ -8004,6 +8065,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
             /**
              * @description `ACTIVE` was seen to have just the members that are wanted.
              * @example ACTIVE
@@ -8026,7 +8089,7 @@ export interface components {
              */
             desired_count: number;
             /**
-             * @description What `PUT …/template` takes, without `registry_auth`.
+             * @description The template that was last asked for, as `PUT …/template` takes it, without `registry_auth`.
              * @example {
              *       "image": "cloudyard/toolbox"
              *     }
@@ -8737,17 +8800,17 @@ export interface components {
              */
             load_balancer_id?: string;
             /**
-             * @description From its template.
+             * @description What new members run. While a rollout is halted, that is the last image that worked.
              * @example cloudyard/toolbox
              */
             image: string;
             /**
-             * @description From its template.
+             * @description From the same template as `image`.
              * @example 0:80
              */
             ports?: string;
             /**
-             * @description From its template.
+             * @description From the same template as `image`.
              * @example basic-2
              */
             instance_type: string;
@@ -8790,6 +8853,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
             /**
              * @description `DEGRADED` has a condition, or a member that is no longer ready.
              * @example READY
@@ -10163,6 +10228,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         CreateClusterDto: {
             /**
@@ -11008,6 +11075,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed?: components["schemas"]["ObservedDto"];
             /**
              * @description `ignored` comes alone, and `meta.warnings` says why.
              * @example QUEUED
@@ -11102,6 +11171,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         StartRunDto: {
             /**
@@ -11291,6 +11362,8 @@ export interface components {
              * @example arn:cloudyard:vpc:local:3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10:vpc/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             arn: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         CreateVpcDto: {
             /**
@@ -11706,6 +11779,8 @@ export interface components {
              * @example 1
              */
             version: number;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         CreateBalancerDto: {
             /**
@@ -11899,6 +11974,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         AssociateDto: {
             /**
@@ -12250,6 +12327,8 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         VariableDto: {
             /**
@@ -13263,6 +13342,30 @@ export interface components {
              */
             started_at: string;
         };
+        RelatedResourceDto: {
+            /**
+             * @description The kind of resource.
+             * @example instance
+             */
+            type: string;
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its name, or its id if it has none.
+             * @example web
+             */
+            name: string;
+        };
+        DependenciesDto: {
+            /** @description What it needs: the first 1000, by type and name. */
+            depends_on: components["schemas"]["RelatedResourceDto"][];
+            /** @description What needs it: the first 1000, by type and name. */
+            used_by: components["schemas"]["RelatedResourceDto"][];
+        };
         UserDto: {
             /**
              * Format: uuid
@@ -13841,19 +13944,19 @@ export interface components {
             id: string;
             /**
              * Format: uuid
-             * @description The user who made it.
+             * @description The person who did it. Null for what the system did or observed.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
-            user_id: string;
+            user_id: string | null;
             /**
              * Format: uuid
-             * @description The tenant that owns it.
+             * @description The tenant that it happened in.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             tenant_id: string;
             /**
              * Format: date-time
-             * @description When it was made.
+             * @description When it happened.
              * @example 2026-01-15T09:30:00.000Z
              */
             created_at: string;
@@ -13863,18 +13966,18 @@ export interface components {
              */
             action: string;
             /**
-             * @description To what kind of resource.
+             * @description The kind of resource that it happened to.
              * @example INSTANCE
              */
             resource_type: string;
             /**
              * Format: uuid
-             * @description To which one.
+             * @description The id of that resource.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             resource_id: string;
             /**
-             * @description Particulars.
+             * @description What changed. `reason` says why, and `caused_by` names the resource for which the system acted.
              * @example {
              *       "name": "web"
              *     }
@@ -13892,19 +13995,19 @@ export interface components {
             id: string;
             /**
              * Format: uuid
-             * @description The user who made it.
+             * @description The person who did it. Null for what the system did or observed.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
-            user_id: string;
+            user_id: string | null;
             /**
              * Format: uuid
-             * @description The tenant that owns it.
+             * @description The tenant that it happened in.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             tenant_id: string;
             /**
              * Format: date-time
-             * @description When it was made.
+             * @description When it happened.
              * @example 2026-01-15T09:30:00.000Z
              */
             created_at: string;
@@ -13914,18 +14017,18 @@ export interface components {
              */
             action: string;
             /**
-             * @description To what kind of resource.
+             * @description The kind of resource that it was done to.
              * @example instance
              */
             resource_type: string;
             /**
              * Format: uuid
-             * @description To which one.
+             * @description The id of that resource.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             resource_id: string;
             /**
-             * @description Particulars.
+             * @description What changed.
              * @example {
              *       "name": "web"
              *     }
@@ -14084,6 +14187,8 @@ export interface components {
              * @example []
              */
             strays: string[];
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
         };
         TlsDto: {
             /**
@@ -21004,6 +21109,32 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["CronRunDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Dependencies_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The resource_id. */
+                resource_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DependenciesDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

@@ -14,7 +14,7 @@ export interface Hook<Args extends unknown[], Result = void> {
   signature?: (...args: Args) => Result;
 }
 
-type Handler<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
+type Handler<Args extends unknown[], Result> = (...args: Args) => Result | Promise<Result>;
 
 export function Handles<Args extends unknown[], Result>({ name }: Hook<Args, Result>) {
   return <Method extends Handler<Args, Result>>(

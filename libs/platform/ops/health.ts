@@ -2,6 +2,8 @@ import { Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { HealthCheckService, HealthIndicatorService } from '@nestjs/terminus';
 import type { HealthCheckResult } from '@nestjs/terminus';
 import { messageOf } from '../errors/errors.js';
+import { Hooks } from '../modules/hooks.js';
+import type { Hook } from '../modules/hooks.js';
 import { SECOND_MS, within } from '../units/time.js';
 import { log } from './log.js';
 
@@ -17,31 +19,30 @@ export interface HealthCheck {
   words?: [string, string];
 }
 
-/** Readiness. Each backend's owner adds its check. */
+/** Each backend's owner answers with its checks. */
+export const READINESS_CHECKS: Hook<[], HealthCheck[]> = { name: 'readiness checks' };
+
 @Injectable()
 export class Health {
-  private readonly checks: HealthCheck[] = [];
   private readonly failing = new Set<string>();
 
   constructor(
+    private readonly hooks: Hooks,
     private readonly terminus: HealthCheckService,
     private readonly indicators: HealthIndicatorService,
   ) {}
 
-  add(check: HealthCheck): void {
-    this.checks.push(check);
-  }
-
   async report(): Promise<{ ready: boolean; checks: Record<string, string> }> {
+    const checks = (await this.hooks.call(READINESS_CHECKS)).flat();
     const { status, details } = await this.terminus
-      .check(this.checks.map((check) => () => this.indicate(check)))
+      .check(checks.map((check) => () => this.indicate(check)))
       .catch((error: unknown) => {
         if (error instanceof ServiceUnavailableException) {
           return error.getResponse() as HealthCheckResult;
         }
         throw error;
       });
-    const states = this.checks.map(({ name }) => [name, String(details[name]?.state)] as const);
+    const states = checks.map(({ name }) => [name, String(details[name]?.state)] as const);
     return { ready: status === 'ok', checks: Object.fromEntries(states) };
   }
 

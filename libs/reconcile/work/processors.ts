@@ -1,9 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
-import type { OnApplicationBootstrap } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
-import { Health, SECOND_MS, SETTINGS } from '#platform';
-import type { Settings } from '#platform';
-import { providersOf } from '../discovery.js';
+import { Handles, providersOf, READINESS_CHECKS, SECOND_MS, SETTINGS } from '#platform';
+import type { HealthCheck, Settings } from '#platform';
 import { Backlog } from '../ledger/backlog.js';
 import { URGENCY } from '../work-kind.js';
 import type { QueueName } from '../work-kind.js';
@@ -16,22 +14,24 @@ const overdue = (queue: QueueName, seconds: number) =>
 
 /** The processors of all queues: shares their slots among hosts, and reports their health. */
 @Injectable()
-export class Processors implements OnApplicationBootstrap {
+export class Processors {
   private found?: QueueProcessor[];
 
   constructor(
     @Inject(SETTINGS) private readonly common: Settings,
     private readonly discovery: DiscoveryService,
     private readonly backlog: Backlog,
-    private readonly health: Health,
   ) {}
 
-  onApplicationBootstrap(): void {
+  @Handles(READINESS_CHECKS)
+  checks(): HealthCheck[] {
     // A process that is also an api still accepts changes.
     const vital = this.common.ROLE === 'worker';
     const words: [string, string] = ['FLOWING', 'STALLED'];
-    this.health.add({ name: 'work', vital, words, probe: () => this.assertProgress() });
-    this.health.add({ name: 'urgent_work', vital, words, probe: () => this.assertNoneOverdue() });
+    return [
+      { name: 'work', vital, words, probe: () => this.assertProgress() },
+      { name: 'urgent_work', vital, words, probe: () => this.assertNoneOverdue() },
+    ];
   }
 
   private get processors(): QueueProcessor[] {

@@ -4,8 +4,9 @@ import { EngineLink, HostDirectory } from '#drivers';
 import type { EngineAddress } from '#drivers';
 import {
   databaseNow,
-  Health,
+  Handles,
   Outage,
+  READINESS_CHECKS,
   repeat,
   SECOND_MS,
   SETTINGS,
@@ -13,7 +14,7 @@ import {
   WORKER_SETTINGS,
   WorkerKey,
 } from '#platform';
-import type { Settings, WorkerSettings } from '#platform';
+import type { HealthCheck, Settings, WorkerSettings } from '#platform';
 import { Processors } from '#reconcile';
 import { credentialsPlaceOf } from '../host-credentials.js';
 import type { HostCredentials } from '../host-credentials.js';
@@ -38,8 +39,7 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
   private readonly lines = new Map<string, Line>();
 
   constructor(
-    @Inject(SETTINGS) { ROLE }: Settings,
-    health: Health,
+    @Inject(SETTINGS) private readonly common: Settings,
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly workerKey: WorkerKey,
     private readonly hosts: KnownHosts,
@@ -47,8 +47,12 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
     private readonly shutdown: Shutdown,
   ) {
     super();
+  }
+
+  @Handles(READINESS_CHECKS)
+  checks(): HealthCheck[] {
     // A process that is also an api still serves what needs no container.
-    health.add({ name: 'docker', vital: ROLE === 'worker', probe: () => this.pingAny() });
+    return [{ name: 'docker', vital: this.common.ROLE === 'worker', probe: () => this.pingAny() }];
   }
 
   onApplicationBootstrap(): void {
