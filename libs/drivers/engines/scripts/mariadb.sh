@@ -186,7 +186,7 @@ import_dump() {
 
 finish_restore() {
   replicate_from ''
-  [ -z "${IS_TRIAL-}" ] || check_tables
+  [ -z "${IS_VERIFYING-}" ] || check_tables
 }
 
 in_transaction() { printf 'BEGIN;\n%s' "$1" | offline_sql; }

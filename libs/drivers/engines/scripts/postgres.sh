@@ -130,7 +130,7 @@ check_files() {
 restore() {
   local old_name=$2 time=${3-} batch
   receive "$1" gunzip_into tar -xC "$NEW"
-  [ -z "${IS_TRIAL-}" ] || check_files
+  [ -z "${IS_VERIFYING-}" ] || check_files
   rm -f "$NEW/standby.signal" "$NEW/backup_manifest"
   if [ -n "$time" ]; then
     mkdir "$NEW/archive"
@@ -151,7 +151,7 @@ restore() {
     sql -v old="$old_name" -v new="$DATABASE" <<<'ALTER DATABASE :"old" RENAME TO :"new"'
   # Otherwise the source's passwords would work between the server's start and `apply`.
   sql -c 'UPDATE pg_authid SET rolpassword = NULL WHERE rolpassword IS NOT NULL'
-  [ -z "${IS_TRIAL-}" ] || check_tables
+  [ -z "${IS_VERIFYING-}" ] || check_tables
   kill -INT $!
   wait $!
   rm -rf "$NEW/archive"

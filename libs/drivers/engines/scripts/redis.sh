@@ -79,7 +79,7 @@ dump() {
 restore() {
   receive "$1" gunzip_into dd of="$NEW/dump.rdb" status=none
   redis-check-rdb "$NEW/dump.rdb" >/tmp/log || fail "$(tail -n 8 /tmp/log)"
-  [ -n "${IS_TRIAL-}" ] || return 0
+  [ -n "${IS_VERIFYING-}" ] || return 0
   echo "digest=$(sha256sum "$NEW/dump.rdb" | cut -d ' ' -f 1) file checksum of dump.rdb"
   sed -nE 's/^\[info\] ([0-9]+) expires/digest=\1 key count of expiring/p
     s/^\[info\] ([0-9]+) keys read/digest=\1 key count of all\nfinding=Redis read the whole snapshot, and found \1 key(s)./p' /tmp/log
