@@ -38,7 +38,7 @@ test('an event names a user only if a person did it', async () => {
     metadata: { previous_status: 'STARTING' },
   });
   const [member] = await group.members();
-  expect(await first(member, 'INSTANCE_LAUNCH')).toMatchObject({
+  expect(await first({ id: member.instance_id }, 'INSTANCE_LAUNCH')).toMatchObject({
     user_id: null,
     metadata: { caused_by: `scaling group ${group.id}` },
   });
