@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS, reachVerdict, readManifest, SETTLED_REPLICA } from '#scaling';
+import { DEFAULT_SETTINGS, decideGroupSize, readManifest, SETTLED_REPLICA } from '#scaling';
 import { eventually, times } from '../../test/support/index.js';
 import { newQueue } from '../../test/support/queues.js';
 import { cpu, external, manifestOf, newGroup } from '../../test/support/scaling.js';
@@ -63,7 +63,7 @@ async function livePasses(cloud) {
 /** One host cannot run that many members, so the part that grows with them is timed apart. */
 async function decisionsAlone() {
   const { spec } = readManifest(manifestOf(specOf('app')));
-  const seats = [{ id: 'manifest', voter: { is: 'manifest', ...spec } }];
+  const seats = [{ id: 'manifest', recommender: { is: 'manifest', ...spec } }];
   const sceneOf = (n) => ({
     count: MEMBERS_EACH,
     settings: DEFAULT_SETTINGS,
@@ -83,7 +83,7 @@ async function decisionsAlone() {
   for (let pass = 0; pass < PASSES; pass++) {
     const ballot = { min: 0, max: spec.maxReplicas, nowMs: pass * 1000 };
     const decide = (before, n) =>
-      reachVerdict(seats, [], { ...ballot, scene: sceneOf(n + pass) }, before).memories;
+      decideGroupSize(seats, [], { ...ballot, input: sceneOf(n + pass) }, before).memories;
     const [ms, after] = await timed(() => memories.map(decide));
     memories = after;
     samples.push(ms);

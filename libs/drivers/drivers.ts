@@ -16,7 +16,7 @@ import {
   DatabaseDumps,
   DatabaseServers,
   Exporters,
-  Fronts,
+  DatabaseProxies,
   Poolers,
 } from './engines/index.js';
 import { FunctionContainers } from './functions/function-containers.js';
@@ -24,7 +24,7 @@ import { Haproxy } from './haproxy/haproxy.js';
 import { Mailer } from './mailer.js';
 import { Firewall } from './network/firewall.js';
 import { Gateway } from './network/gateway.js';
-import { Namespaces } from './network/namespaces.js';
+import { NetworkSandboxes } from './network/network-sandboxes.js';
 import { Relay } from './network/relay.js';
 import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
@@ -48,7 +48,7 @@ export const DRIVERS = [
   Firewall,
   Gateway,
   Relay,
-  Namespaces,
+  NetworkSandboxes,
   Haproxy,
   Disks,
   DiskArchives,
@@ -60,7 +60,7 @@ export const DRIVERS = [
   DatabaseServers,
   DatabaseDumps,
   CopyServers,
-  Fronts,
+  DatabaseProxies,
   Poolers,
   Exporters,
 ];

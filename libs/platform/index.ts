@@ -2,6 +2,8 @@ import 'reflect-metadata';
 
 export * from './concurrency/backoff.js';
 export * from './concurrency/batcher.js';
+export * from './concurrency/repeat.js';
+export * from './concurrency/timers.js';
 export * from './blobs/blob-store.js';
 export type { ByteRange } from './blobs/bucket.js';
 export * from './blobs/contents.js';

@@ -14,7 +14,7 @@ export type Demands = ReadonlyMap<number, number>;
 
 export const bucketOf = (atMs: number): number => Math.floor(atMs / BUCKET_MS);
 
-export interface Outlook {
+export interface Forecast {
   season: keyof typeof SEASONS;
   /** The forecast's error over the last hour, as a share of the actual demand. */
   error: number;
@@ -34,11 +34,11 @@ function median(values: number[]): number | undefined {
  * been more accurate. Returns undefined until a forecast can be checked against half of the last
  * hour.
  */
-export function forecast(past: Demands, nowMs: number): Outlook | undefined {
+export function forecast(past: Demands, nowMs: number): Forecast | undefined {
   const now = bucketOf(nowMs);
   const span = (first: number, count: number) => Array.from({ length: count }, (_, n) => first + n);
 
-  const outlooks = (['daily', 'weekly'] as const).flatMap((season) => {
+  const forecasts = (['daily', 'weekly'] as const).flatMap((season) => {
     const expected = (bucket: number) =>
       median(
         SEASONS[season].flatMap((days) => past.get(bucket - (days * DAY_MS) / BUCKET_MS) ?? []),
@@ -63,13 +63,13 @@ export function forecast(past: Demands, nowMs: number): Outlook | undefined {
     });
     return [{ season, error: missed / total, demands: new Map(ahead) }];
   });
-  return outlooks.sort((a, b) => a.error - b.error)[0];
+  return forecasts.sort((a, b) => a.error - b.error)[0];
 }
 
-export const isTrusted = ({ error }: Outlook): boolean => error <= MAX_ERROR;
+export const isTrusted = ({ error }: Forecast): boolean => error <= MAX_ERROR;
 
 /** The highest demand that is expected before a replica started now would be ready. */
-export function expectedPeak({ demands }: Outlook, nowMs: number, leadMs: number): number {
+export function expectedPeak({ demands }: Forecast, nowMs: number, leadMs: number): number {
   const first = bucketOf(nowMs);
   const last = bucketOf(nowMs + Math.min(leadMs, MAX_LEAD_MS));
   let peak = 0;
@@ -83,15 +83,15 @@ export function expectedPeak({ demands }: Outlook, nowMs: number, leadMs: number
  * @param tolerance is the overload that a replica may carry.
  */
 export function floorOf(
-  outlook: Outlook | undefined,
+  prediction: Forecast | undefined,
   nowMs: number,
   leadMs: number,
   tolerance: number,
 ): Floor | undefined {
-  if (!outlook || !isTrusted(outlook)) return undefined;
-  const peak = expectedPeak(outlook, nowMs, leadMs);
+  if (!prediction || !isTrusted(prediction)) return undefined;
+  const peak = expectedPeak(prediction, nowMs, leadMs);
   // An occasional request on earlier days is no reason to scale a group up from zero.
   const replicas = peak < tolerance ? 0 : Math.ceil(peak);
-  const message = `The ${outlook.season} forecast expects a need for ${replicas} by the time a new replica is ready.`;
+  const message = `The ${prediction.season} forecast expects a need for ${replicas} by the time a new replica is ready.`;
   return { replicas, reason: 'Forecast', message };
 }

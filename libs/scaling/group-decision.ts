@@ -1,8 +1,8 @@
 import { outcomeOf } from './decision/decide.js';
-import { firstMemory, withChange } from './stored-history.js';
-import type { Memory } from './stored-history.js';
-import { voteOf } from './recommenders.js';
-import type { Ballot, Vote, Voter } from './recommenders.js';
+import { initialHistory, withChange } from './stored-history.js';
+import type { StoredHistory } from './stored-history.js';
+import { recommend } from './recommenders.js';
+import type { GroupState, Recommendation, Recommender } from './recommenders.js';
 
 /**
  * A minimum count, such as that of a schedule or a forecast. A floor can raise the count, and never
@@ -16,29 +16,29 @@ export interface Floor {
   policyId?: string;
 }
 
-export interface Seat {
+export interface NamedRecommender {
   id: string;
   /** A prefix for the recommender's explanation, where several recommenders must be told apart. */
   title?: string;
-  voter: Voter;
+  recommender: Recommender;
 }
 
-export type Memories = Partial<Record<string, Memory>>;
+export type StoredHistories = Partial<Record<string, StoredHistory>>;
 
-export interface Verdict {
+export interface GroupDecision {
   desired: number;
   /** The id of the recommender that decided the count, unless a floor overrode it. */
-  carriedBy?: string;
+  decidedBy?: string;
   /** The floor that overrode the recommenders, if any. */
   floor?: Floor;
   /** The reason of the last rule that made `desired` differ from what the metrics recommend. */
   limitedBy?: string;
-  votes: Vote[];
+  recommendations: Recommendation[];
   explanation: string[];
   /**
    * Each recommender's history, by id. This is the same object as before if there is nothing new.
    */
-  memories: Memories;
+  memories: StoredHistories;
 }
 
 /**
@@ -46,27 +46,31 @@ export interface Verdict {
  * only when none objects.
  * @param defaultCount is the count for a group without recommenders.
  */
-export function reachVerdict(
-  recommenders: Seat[],
+export function decideGroupSize(
+  recommenders: NamedRecommender[],
   floors: Floor[],
-  group: Ballot,
-  before: Memories,
-  defaultCount = group.scene.count,
-): Verdict {
-  const { scene, min, max, nowMs } = group;
-  const results = recommenders.map((seat) => ({
-    seat,
-    vote: voteOf(seat.voter, group, before[seat.id] ?? firstMemory(scene.count)),
+  group: GroupState,
+  before: StoredHistories,
+  defaultCount = group.input.count,
+): GroupDecision {
+  const { input, min, max, nowMs } = group;
+  const results = recommenders.map((named) => ({
+    named,
+    recommendation: recommend(
+      named.recommender,
+      group,
+      before[named.id] ?? initialHistory(input.count),
+    ),
   }));
-  const explanation = results.flatMap(({ seat: { title }, vote }) =>
-    vote.explanation.map((line, at) => (title && at === 0 ? `${title}: ${line}` : line)),
+  const explanation = results.flatMap(({ named: { title }, recommendation }) =>
+    recommendation.explanation.map((line, at) => (title && at === 0 ? `${title}: ${line}` : line)),
   );
-  const highest = Math.max(...results.map(({ vote }) => vote.replicas ?? -1));
-  const winner = results.find(({ vote }) => vote.replicas === highest);
+  const highest = Math.max(...results.map(({ recommendation }) => recommendation.replicas ?? -1));
+  const winner = results.find(({ recommendation }) => recommendation.replicas === highest);
   let desired = highest;
-  let carriedBy = winner?.seat.id;
-  let limitedBy = winner?.vote.limitedBy;
-  if (!winner) desired = recommenders.length > 0 ? scene.count : defaultCount;
+  let decidedBy = winner?.named.id;
+  let limitedBy = winner?.recommendation.limitedBy;
+  if (!winner) desired = recommenders.length > 0 ? input.count : defaultCount;
   if (recommenders.length === 0)
     explanation.push(`No metric decides, and a user last set the count to ${defaultCount}.`);
 
@@ -80,34 +84,34 @@ export function reachVerdict(
     .sort((a, b) => b.replicas - a.replicas);
   if (floor) {
     override(floor);
-    carriedBy = undefined;
+    decidedBy = undefined;
   }
   if (desired < min) {
     override({ replicas: min, reason: 'TooFewReplicas', message: `The minimum is ${min}.` });
   } else if (desired > max) {
     override({ replicas: max, reason: 'TooManyReplicas', message: `The maximum is ${max}.` });
   }
-  explanation.push(outcomeOf(scene.count, desired));
+  explanation.push(outcomeOf(input.count, desired));
 
   const memories = memoriesAfter(results, before, {
-    change: desired - scene.count,
-    carriedBy,
+    change: desired - input.count,
+    decidedBy,
     nowMs,
   });
-  const votes = results.map((it) => it.vote);
-  return { desired, carriedBy, floor, limitedBy, explanation, memories, votes };
+  const recommendations = results.map((it) => it.recommendation);
+  return { desired, decidedBy, floor, limitedBy, explanation, memories, recommendations };
 }
 
 function memoriesAfter(
-  results: { seat: Seat; vote: Vote }[],
-  before: Memories,
-  { change, carriedBy, nowMs }: { change: number; carriedBy?: string; nowMs: number },
-): Memories {
-  const after = results.map(({ seat: { id, voter }, vote }) => {
+  results: { named: NamedRecommender; recommendation: Recommendation }[],
+  before: StoredHistories,
+  { change, decidedBy, nowMs }: { change: number; decidedBy?: string; nowMs: number },
+): StoredHistories {
+  const after = results.map(({ named: { id, recommender }, recommendation }) => {
     // A manifest's rate policies count every change. A policy's cooldown counts only that policy's
     // own changes.
-    const isCounted = voter.is === 'manifest' || id === carriedBy;
-    return [id, withChange(vote.memory, isCounted ? change : 0, nowMs)] as const;
+    const isCounted = recommender.is === 'manifest' || id === decidedBy;
+    return [id, withChange(recommendation.memory, isCounted ? change : 0, nowMs)] as const;
   });
   const isSame =
     after.length === Object.keys(before).length && after.every(([id, it]) => it === before[id]);
@@ -117,9 +121,12 @@ function memoriesAfter(
 /**
  * How many replicas, fractions included, the busiest metric needs. Undefined if no metric was read.
  */
-export function demandIn(recommenders: Seat[], { votes }: Verdict): number | undefined {
-  const demands = votes
-    .filter((_, at) => recommenders[at]?.voter.is !== 'step')
+export function demandIn(
+  recommenders: NamedRecommender[],
+  { recommendations }: GroupDecision,
+): number | undefined {
+  const demands = recommendations
+    .filter((_, at) => recommenders[at]?.recommender.is !== 'step')
     .flatMap(({ metrics }) => metrics.flatMap(({ proposal }) => proposal?.demand ?? []));
   return demands.length > 0 ? Math.max(...demands) : undefined;
 }

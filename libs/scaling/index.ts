@@ -9,7 +9,7 @@ export type { PrometheusQuery } from './manifest/annotations.js';
 export * from './manifest/manifest.js';
 export * from './stored-history.js';
 export { meetsAll, rulesOf } from './nodes/matching.js';
-export type { Misfit } from './nodes/unplaceable.js';
+export type { UnplaceablePods } from './nodes/unplaceable.js';
 export * from './nodes/scale-down.js';
 export * from './nodes/scale-up.js';
 export * from './nodes/cluster-state.js';

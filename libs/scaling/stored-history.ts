@@ -8,7 +8,7 @@ import { MAX_WINDOW_SECONDS } from './spec.js';
  * stored once, with the time until which it was recommended. `standing` is the current
  * recommendation. These keys are stored.
  */
-export interface Memory {
+export interface StoredHistory {
   standing: number;
   earlier: { replicas: number; untilMs: number }[];
   changes: { change: number; atMs: number }[];
@@ -17,13 +17,16 @@ export interface Memory {
 const isRecent = (atMs: number, nowMs: number) => nowMs - atMs <= MAX_WINDOW_SECONDS * SECOND_MS;
 
 /** As in Kubernetes, the history begins as if the current count had just been recommended. */
-export const firstMemory = (count: number): Memory => ({
+export const initialHistory = (count: number): StoredHistory => ({
   standing: count,
   earlier: [],
   changes: [],
 });
 
-export const historyOf = ({ standing, earlier, changes }: Memory, nowMs: number): History => ({
+export const historyOf = (
+  { standing, earlier, changes }: StoredHistory,
+  nowMs: number,
+): History => ({
   recommendations: [
     { replicas: standing, secondsAgo: 0 },
     ...earlier.map(({ replicas, untilMs }) => ({
@@ -38,7 +41,11 @@ export const historyOf = ({ standing, earlier, changes }: Memory, nowMs: number)
 });
 
 /** Returns the same object if there is nothing new. */
-export function withRecommendation(memory: Memory, replicas: number, nowMs: number): Memory {
+export function withRecommendation(
+  memory: StoredHistory,
+  replicas: number,
+  nowMs: number,
+): StoredHistory {
   const { standing, earlier } = memory;
   if (replicas === standing) return memory;
   const kept = earlier.filter((it) => it.replicas !== replicas && isRecent(it.untilMs, nowMs));
@@ -50,7 +57,7 @@ export function withRecommendation(memory: Memory, replicas: number, nowMs: numb
 }
 
 /** Returns the same object if there is nothing new. */
-export function withChange(memory: Memory, change: number, nowMs: number): Memory {
+export function withChange(memory: StoredHistory, change: number, nowMs: number): StoredHistory {
   if (change === 0) return memory;
   const kept = memory.changes.filter(({ atMs }) => isRecent(atMs, nowMs));
   return { ...memory, changes: [...kept, { change, atMs: nowMs }] };

@@ -63,7 +63,7 @@ const search = (patterns: MistakePattern[], part: string, offset = 0): Found[] =
   });
 
 /** The likely reason why a text could not be parsed as JSON. */
-export function slipInJson(whole: string): Mistake | undefined {
+export function findJsonMistake(whole: string): Mistake | undefined {
   const text = whole.slice(0, EXAMINED_LENGTH);
   const strings = [...text.matchAll(JSON_STRING)];
   const outside = text.replace(JSON_STRING, (string) => '"'.repeat(string.length));

@@ -1,6 +1,6 @@
 // What the hosts drill does not do to a fleet. The first test grows the one that the rest use.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SOLITUDE_SECONDS } from '#drivers';
+import { ISOLATION_TIMEOUT_SECONDS } from '#drivers';
 import { backUp, now } from '../support/control-database.js';
 import { addNote, createNotes, newDatabase, newReplica, settled } from '../support/databases.js';
 import { Fleet, on } from '../support/fleet.js';
@@ -65,7 +65,7 @@ longTest('a primary serves on while every worker is away', async () => {
   expect(replica.host_id).not.toBe(primary.host_id);
   await createNotes(primary.connection);
   await Promise.all(cloud.workers.map((worker) => worker.kill()));
-  for (let second = 0; second < 2 * SOLITUDE_SECONDS; second++) {
+  for (let second = 0; second < 2 * ISOLATION_TIMEOUT_SECONDS; second++) {
     await addNote(primary.connection, second);
     await sleep(1000);
   }

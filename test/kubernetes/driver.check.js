@@ -73,7 +73,7 @@ async function register({ shape: { allocatable, labels, taints } }, annotations)
 }
 
 async function sceneOf() {
-  const { nodes, work, budgets } = await api.look();
+  const { nodes, work, budgets } = await api.observe();
   const groupOf = ({ labels }) => labels['cloudyard.node-group'];
   const groups = GROUPS.map((it) => ({
     ...it,
@@ -99,8 +99,8 @@ afterEach(async () => {
       (await podsOf()).length === 0
     ),
   );
-  for (const { name } of (await api.look()).nodes) await api.forget(name);
-  expect((await api.look()).nodes).toEqual([]);
+  for (const { name } of (await api.observe()).nodes) await api.deleteNode(name);
+  expect((await api.observe()).nodes).toEqual([]);
 });
 
 /** Plans once the scheduler has placed or refused all `count` pods, and registers the nodes. */
@@ -131,9 +131,11 @@ test('pods that the scheduler marks unschedulable are all bound once the planned
   });
   await deploy('huge', 1, ['500m', '1Gi'], { initContainers: [load] });
 
-  const { added, misfits } = await planAndRegister(25);
+  const { added, unplaceable } = await planAndRegister(25);
   expect(added).toEqual({ general: 3, batch: 4 });
-  expect(misfits).toMatchObject([{ count: 1, reason: expect.stringContaining('requests 32000m') }]);
+  expect(unplaceable).toMatchObject([
+    { count: 1, reason: expect.stringContaining('requests 32000m') },
+  ]);
   await bound(undefined, 24);
 });
 
@@ -185,8 +187,11 @@ test('a disruption budget stops a drain, until it allows one', async () => {
   });
   await eventually(async () => (await api.drain(first)) === undefined);
   expect((await bound('guarded', 2)).map(({ spec }) => spec.nodeName)).toEqual([second, second]);
-  await api.admit({ name: first });
-  expect((await api.look()).nodes.map(({ isSchedulable }) => isSchedulable)).toEqual([true, true]);
+  await api.uncordon({ name: first });
+  expect((await api.observe()).nodes.map(({ isSchedulable }) => isSchedulable)).toEqual([
+    true,
+    true,
+  ]);
 });
 
 test('marks, local storage and system pods keep their nodes', async () => {
@@ -239,7 +244,7 @@ test('the viewer reads and changes nothing, and a rotation ends both tokens', as
       () => 200,
       ({ code }) => code,
     );
-  const first = await api.issue(1);
+  const first = await api.issueCredentials(1);
   const admin = clients(first, 'admin');
   const viewer = clients(first, 'viewer');
   const write = (core) =>
@@ -254,8 +259,8 @@ test('the viewer reads and changes nothing, and a rotation ends both tokens', as
   ];
   expect(await Promise.all(refused.map(codeOf))).toEqual([403, 403, 403]);
 
-  const second = await api.issue(2);
-  await api.revokeAllBut(2);
+  const second = await api.issueCredentials(2);
+  await api.revokeCredentialsExcept(2);
   await eventually(async () =>
     expect([await codeOf(admin.listNode()), await codeOf(viewer.listNode())]).toEqual([401, 401]),
   );

@@ -12,7 +12,7 @@ const samplesOf = (...positions) =>
 
 const replica = (name, received, more) => ({
   datastore: { id: name, name, dataGeneration: 1, servedDataGeneration: 1 },
-  reading: received === undefined ? undefined : { received, isInDoubt: false, ...more },
+  reading: received === undefined ? undefined : { received, isPositionUncertain: false, ...more },
 });
 
 const lostAfter = (lagSamples, ms = 1000) => ({
@@ -71,7 +71,7 @@ test('none takes over that may lack more than five seconds of writes', () => {
 test('when synchronous, none takes over while a commit may be only somewhere else', () => {
   const sound = replica('sound', 5);
   expect(outcomeOf(SYNCHRONOUS, [sound, replica('b', 4)])).toEqual(['sound', []]);
-  for (const other of [replica('b'), replica('b', 4, { isInDoubt: true })]) {
+  for (const other of [replica('b'), replica('b', 4, { isPositionUncertain: true })]) {
     expect(outcomeOf(SYNCHRONOUS, [sound, other])).toMatch(/may alone hold/);
   }
   expect(outcomeOf({ ...SYNCHRONOUS, isFailoverLossless: false }, [sound])).toMatch(/catch up/);

@@ -89,7 +89,7 @@ test('a query is taken for an Object metric too, and what has no effect is named
   );
   expect(readManifest(manifest)).toMatchObject({
     queries: [{ metric: 'hits' }],
-    unheeded: [other],
+    ignoredAnnotations: [other],
   });
 });
 

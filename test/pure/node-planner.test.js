@@ -131,7 +131,7 @@ describe('scaling up', () => {
     ];
     const plan = planScaleUp(sceneOf([small, gpu], work, [node('n', small)]), 'least_waste');
     expect(plan).toMatchObject({ additions: [], awaited: 1 });
-    expect(plan.misfits).toEqual([
+    expect(plan.unplaceable).toEqual([
       {
         work: 'huge-0',
         count: 2,
@@ -148,8 +148,14 @@ describe('scaling up', () => {
       [{ ...work, schedulerMessage: 'topology spread' }],
       [node('n', small)],
     );
-    const misfits = [{ reason: expect.stringContaining('its scheduler says: topology spread') }];
-    expect(planScaleUp(scene, 'least_waste')).toMatchObject({ additions: [], awaited: 0, misfits });
+    const unplaceable = [
+      { reason: expect.stringContaining('its scheduler says: topology spread') },
+    ];
+    expect(planScaleUp(scene, 'least_waste')).toMatchObject({
+      additions: [],
+      awaited: 0,
+      unplaceable,
+    });
   });
 
   test('whatever is pending, the plan is enough, and asking again adds nothing', () => {
@@ -183,7 +189,7 @@ describe('scaling up', () => {
           sceneOf([{ ...small, size: nodes, starting: nodes }], work),
           'least_waste',
         );
-        expect(again).toEqual({ additions: [], misfits: [], awaited: work.flat().length });
+        expect(again).toEqual({ additions: [], unplaceable: [], awaited: work.flat().length });
       }),
     );
   });
@@ -215,7 +221,11 @@ describe('scaling down', () => {
   });
 
   test.each([
-    ['work that must not move', pair(light({ pin: 'has local storage' })), 'a-0 has local storage'],
+    [
+      'work that must not move',
+      pair(light({ evictionBlocker: 'has local storage' })),
+      'a-0 has local storage',
+    ],
     ['a spent budget', pair(light({ budgets: ['web'] }), { budgets: { web: 0 } }), 'budget web'],
     ['its mark', pair(light(), { first: { isScaleDownDisabled: true } }), 'scale-down-disabled'],
     ['its minimum', pair(light(), { of: { ...pool, min: 2 } }), 'min_size'],
@@ -236,7 +246,7 @@ describe('scaling down', () => {
     const daemon = replicas('d', 1, size(1.5, 1), {
       on: 'one',
       isDaemon: true,
-      pin: 'is a system pod',
+      evictionBlocker: 'is a system pod',
     });
     expect(
       verdicts(sceneOf([{ ...small, size: 1 }], [daemon], [node('one', small, idle)])),

@@ -38,7 +38,7 @@ test('the digest of attributes is the one that SQS gives', () => {
 
 test('callers share a batch up to its limit, and a failed batch does not stop the next', async () => {
   const batches = [];
-  const batcher = new Batcher({ most: 5, weigh: (n) => n }, async (items) => {
+  const batcher = new Batcher({ maxWeight: 5, weigh: (n) => n }, async (items) => {
     batches.push(items);
     if (items.includes(0)) throw new Error('Zero');
     return items.map((n) => -n);

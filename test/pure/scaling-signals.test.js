@@ -4,7 +4,7 @@ import {
   floorOf,
   forecast,
   rateOf,
-  reachVerdict,
+  decideGroupSize,
   readExposition,
   readManifest,
   replay,
@@ -64,11 +64,15 @@ describe('with replicas that have not started', () => {
   const requests = new Map([['cpu', 1000n]]);
   const running = (milli) => ({ ...SETTLED_REPLICA, requests, usage: new Map([['cpu', milli]]) });
   const pending = { ...running(), phase: 'Pending', isReady: false };
-  const desired = (voter, replicas) => {
+  const desired = (recommender, replicas) => {
     const totals = new Map([['orders', 5000n]]);
     const scene = { count: replicas.length, replicas, totals, settings: DEFAULT_SETTINGS };
-    return reachVerdict([{ id: 'one', voter }], [], { scene, min: 0, max: 9, nowMs: 0 }, {})
-      .desired;
+    return decideGroupSize(
+      [{ id: 'one', recommender }],
+      [],
+      { input: scene, min: 0, max: 9, nowMs: 0 },
+      {},
+    ).desired;
   };
 
   test('a Value target keeps those that it has work for', () => {

@@ -21,7 +21,7 @@ const newMember = (name, isWritable) => ({
   /** The role that its container starts with, if the engine restarts it. */
   startsWritable: isWritable,
   position: 0,
-  isFragile: false,
+  hasVolatileLog: false,
   host: 'up',
 });
 
@@ -65,7 +65,7 @@ export class FailoverModel {
       if (member.isRunning || !member.hasContainer || this.#isIsolated(member)) return;
       Object.assign(member, { isRunning: true, isWritable: member.startsWritable });
     },
-    backlog: (member) => Object.assign(member, { isFragile: true }),
+    backlog: (member) => Object.assign(member, { hasVolatileLog: true }),
     silence: (member) => member.host === 'up' && Object.assign(member, { host: 'silent' }),
     loseHost: (member) => {
       if (member.host !== 'lost') Object.assign(member, { host: 'lost', lostAtMs: this.nowMs });
@@ -129,7 +129,11 @@ export class FailoverModel {
         host: hostOf(member),
         reading:
           answers(member) && hasData(member)
-            ? { received: member.position, isFragile: member.isFragile, isInDoubt: false }
+            ? {
+                received: member.position,
+                hasVolatileLog: member.hasVolatileLog,
+                isPositionUncertain: false,
+              }
             : undefined,
       })),
       unreachablePeer: this.replicas.find(({ host }) => host !== 'up')?.datastore.name,

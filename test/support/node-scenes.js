@@ -38,12 +38,12 @@ export const replicas = (
   name,
   count,
   requests,
-  { on, pin, isDaemon, budgets, ...constraints } = {},
+  { on, evictionBlocker, isDaemon, budgets, ...constraints } = {},
 ) =>
   Array.from({ length: count }, (_, n) => ({
     name: `${name}-${n}`,
     node: on,
-    pin,
+    evictionBlocker,
     isDaemon,
     budgets,
     constraints: { requests, labels: { app: name }, ...constraints },

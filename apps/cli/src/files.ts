@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { textIn } from '#text';
+import { decodeUnicode } from '#text';
 import { Failure } from './failure.js';
 
 const MAX_TEXT_BYTES = 4 * 1024 * 1024;
@@ -10,7 +10,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-export function blamingFile(file: string, error: unknown): never {
+export function throwFileFailure(file: string, error: unknown): never {
   const { code, message } = error as NodeJS.ErrnoException;
   if (error instanceof Failure || code === undefined) throw error;
   throw new Failure(`${file} cannot be used: ${CAUSES[code] ?? message}.`);
@@ -28,10 +28,10 @@ export async function readBytes(file: string, maxBytes: number): Promise<Buffer<
         throw new Failure(`${file} is over the limit of ${maxBytes / 2 ** 20} MiB.`);
     }
   } catch (error) {
-    blamingFile(file, error);
+    throwFileFailure(file, error);
   }
   return Buffer.concat(chunks);
 }
 
 export const readText = async (file: string): Promise<string> =>
-  textIn(await readBytes(file, MAX_TEXT_BYTES), (fault) => new Failure(`${file} ${fault}`));
+  decodeUnicode(await readBytes(file, MAX_TEXT_BYTES), (fault) => new Failure(`${file} ${fault}`));

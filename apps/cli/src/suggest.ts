@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { essenceOf } from '#text';
+import { normalizeName } from '#text';
 
 const SHOWN_LENGTH = 128;
 
@@ -10,8 +10,8 @@ export const shortened = (word: string): string =>
 /** A sentence to append to an error message, or nothing if no known word is close. */
 export function suggestion(given: string, known: string[]): string {
   if (known.length === 0) return '';
-  const word = essenceOf(given).slice(0, 100);
-  const words = known.map(essenceOf);
+  const word = normalizeName(given).slice(0, 100);
+  const words = known.map(normalizeName);
   const best = closest(word, words);
   const isNear = distance(word, best) <= Math.max(2, word.length / 3);
   const meant = known[words.indexOf(best)];

@@ -60,8 +60,8 @@ export async function serve(configuration: Configuration): Promise<void> {
 /** Leases and leadership are handed back at once; requests in progress are answered first. */
 async function drain(app: NestFastifyApplication, delayMs: number): Promise<void> {
   const shutdown = app.get(Shutdown);
-  if (shutdown.isAnnounced) return;
-  shutdown.isAnnounced = true;
+  if (shutdown.isStopping) return;
+  shutdown.isStopping = true;
   if (delayMs > 0) await pause(delayMs);
   log.info('draining');
   shutdown.begin();

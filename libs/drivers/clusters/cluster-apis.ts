@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { OnModuleDestroy } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
-import { unlessDown } from '../docker/answers.js';
+import { ignoreNotRunning } from '../docker/docker-errors.js';
 import { Exec } from '../docker/exec.js';
 import { ClusterFault } from './cluster-engine.js';
 import type { ClusterApi, ClusterEngine, ClusterSpec, ClusterTunnel } from './cluster-engine.js';
@@ -26,7 +26,7 @@ export class ClusterApis implements OnModuleDestroy {
     known?.idle.refresh();
     if (known) return known.api;
     const api = await engine.connect(cluster, this.tunnelOf(proxyId, controlIds));
-    const idle = setTimeout(() => this.drop(proxyId), IDLE_SECONDS * SECOND_MS).unref();
+    const idle = setTimeout(() => this.disconnect(proxyId), IDLE_SECONDS * SECOND_MS).unref();
     this.connections.set(proxyId, { api, idle });
     return api;
   }
@@ -35,7 +35,7 @@ export class ClusterApis implements OnModuleDestroy {
    * Closes the connection. The next reconcile connects again, and rereads the credentials from a
    * control node.
    */
-  drop(proxyId: string): void {
+  disconnect(proxyId: string): void {
     const known = this.connections.get(proxyId);
     clearTimeout(known?.idle);
     known?.api.close();
@@ -43,7 +43,7 @@ export class ClusterApis implements OnModuleDestroy {
   }
 
   onModuleDestroy(): void {
-    for (const proxyId of this.connections.keys()) this.drop(proxyId);
+    for (const proxyId of this.connections.keys()) this.disconnect(proxyId);
   }
 
   private tunnelOf(proxyId: string, controlIds: string[]): ClusterTunnel {
@@ -52,7 +52,9 @@ export class ClusterApis implements OnModuleDestroy {
         this.exec.open(proxyId, ['socat', '-t', '0', '-T', `${2 * IDLE_SECONDS}`, '-', to]),
       read: async (path) => {
         for (const id of controlIds) {
-          const read = await this.exec.run(id, ['cat', path], READ_TIMEOUT_MS).catch(unlessDown);
+          const read = await this.exec
+            .run(id, ['cat', path], READ_TIMEOUT_MS)
+            .catch(ignoreNotRunning);
           if (read?.exitCode === 0) return read.stdout;
         }
         throw new ClusterFault('No control node has started.');

@@ -2,7 +2,7 @@
 import type { Duplex } from 'node:stream';
 import type Docker from 'dockerode';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import type { ClusterScene, LabelMap, NodeInfo, Taint } from '#scaling';
+import type { ClusterState, LabelMap, NodeInfo, Taint } from '#scaling';
 import type { Limits } from '../docker/container-spec.js';
 
 export const SAFE_TO_EVICT = 'cluster-autoscaler.kubernetes.io/safe-to-evict';
@@ -35,7 +35,7 @@ export interface Credentials {
 export interface ClusterSpec {
   podCidr: string;
   serviceCidr: string;
-  frontAddress: string;
+  proxyAddress: string;
   /** The name by which clients outside the VPC reach the proxy. */
   publicHost: string;
   controlAddresses: string[];
@@ -72,7 +72,7 @@ export interface NodeView extends Omit<NodeInfo, 'group' | 'unneededSinceMs'> {
   version: string;
 }
 
-export interface ClusterView extends Pick<ClusterScene, 'work' | 'budgets'> {
+export interface ClusterView extends Pick<ClusterState, 'work' | 'budgets'> {
   nodes: NodeView[];
   /** What a new worker node would have, besides its limits and its group's labels. */
   newNode: { labels: LabelMap; slots: number; reservedBytes: number };
@@ -86,11 +86,11 @@ export class ClusterFault extends Error {}
 
 /** Every method is idempotent, and rejects with a `ClusterFault`. Nodes are identified by name. */
 export interface ClusterApi {
-  look(): Promise<ClusterView>;
+  observe(): Promise<ClusterView>;
   /** Makes a running node create or join the cluster, unless the node does that by itself. */
-  enrol(node: NodeSpec): Promise<void>;
+  initOrJoin(node: NodeSpec): Promise<void>;
   /** Makes a node schedulable, after it has joined or after it was cordoned. */
-  admit(node: NodeSpec): Promise<void>;
+  uncordon(node: NodeSpec): Promise<void>;
   cordon(name: string): Promise<void>;
   /**
    * Takes one step of draining a cordoned node. Resolves to what the drain waits for, or to
@@ -98,9 +98,9 @@ export interface ClusterApi {
    */
   drain(name: string): Promise<string | undefined>;
   /** Removes a node that no longer exists from the cluster's list. */
-  forget(name: string): Promise<void>;
-  issue(generation: number): Promise<Credentials>;
-  revokeAllBut(generation: number): Promise<void>;
+  deleteNode(name: string): Promise<void>;
+  issueCredentials(generation: number): Promise<Credentials>;
+  revokeCredentialsExcept(generation: number): Promise<void>;
   close(): void;
 }
 
@@ -124,6 +124,6 @@ export interface ClusterEngine {
   newSecrets(): Promise<StringMap>;
   /** The node's files, by absolute path. They include `START_FILE`. */
   nodeFiles(cluster: ClusterSpec, node: NodeSpec): StringMap;
-  frontFiles(cluster: ClusterSpec, credentials?: Credentials): StringMap;
+  proxyFiles(cluster: ClusterSpec, credentials?: Credentials): StringMap;
   connect(cluster: ClusterSpec, tunnel: ClusterTunnel): Promise<ClusterApi>;
 }

@@ -26,7 +26,7 @@ export interface NodeContainerSpec {
    * The sandbox container that owns the node's network namespace, and has loaded its firewall
    * rules.
    */
-  holderId?: string;
+  sandboxId?: string;
   files: Record<string, string>;
   /** A backup from `backUp`, from which the node restores the cluster. */
   backup?: AsyncIterable<Buffer>;
@@ -43,7 +43,7 @@ export class ClusterNodes {
 
   /** Creates and starts a node. Does nothing if another run is already creating its container. */
   async start({ dataPath, hostConfig }: ClusterEngine, node: NodeContainerSpec): Promise<void> {
-    const { owner, disk, holderId, files, backup } = node;
+    const { owner, disk, sandboxId, files, backup } = node;
     const config = confinedContainer(
       {
         ...node,
@@ -52,7 +52,7 @@ export class ClusterNodes {
         mounts: [{ volume: nameOf(disk), path: dataPath }],
         // With a restart policy, Docker could start the node before the sandbox has loaded its
         // rules.
-        restart: holderId ? 'never' : 'always',
+        restart: sandboxId ? 'never' : 'always',
       },
       {
         CapDrop: [],

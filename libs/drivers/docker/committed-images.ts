@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NOT_FOUND, unless } from './answers.js';
+import { NOT_FOUND, ignoreStatus } from './docker-errors.js';
 import type { CommittedImage } from './container-spec.js';
 import type { ContainerState } from './container-state.js';
 import { Engine } from './engine.js';
@@ -39,7 +39,7 @@ export class CommittedImages {
    * @param hasSecrets is true if the container's environment must stay out of the image. A commit
    * always records the environment, so the image is then flattened instead.
    */
-  async take(
+  async create(
     owner: Owner,
     container: ContainerState,
     earlier: CommittedImage | null,
@@ -92,7 +92,7 @@ export class CommittedImages {
       for (const { Id } of images.filter(({ Id }) => !images.some((it) => it.ParentId === Id))) {
         await this.engine
           .change((docker, options) => docker.getImage(Id).remove({ ...options, noprune: true }))
-          .catch(unless(NOT_FOUND));
+          .catch(ignoreStatus(NOT_FOUND));
       }
     }
   }

@@ -69,7 +69,7 @@ export interface ContainerSpec {
    * The sandbox container whose network namespace this one joins. The sandbox then has the
    * attachment and the ports.
    */
-  holderId?: string;
+  sandboxId?: string;
   mounts?: Mount[];
   /** Replaces `image`, `cmd` and `env`. */
   committedImage?: CommittedImage;
@@ -95,9 +95,9 @@ export function confinedContainer(
   spec: ContainerSpec,
   hostConfig: Docker.HostConfig = {},
 ): Docker.ContainerCreateOptions {
-  const { holderId, committedImage, mounts = [] } = spec;
-  const networking = holderId
-    ? { HostConfig: { NetworkMode: `container:${holderId}` } }
+  const { sandboxId, committedImage, mounts = [] } = spec;
+  const networking = sandboxId
+    ? { HostConfig: { NetworkMode: `container:${sandboxId}` } }
     : ownNetwork(spec);
   const kept =
     committedImage?.volumes.filter(({ path }) => !mounts.some((it) => it.path === path)) ?? [];

@@ -30,7 +30,7 @@ export interface ContainerState {
   /** The static addresses that the container was given on those networks. */
   addresses: string[];
   /** The sandbox container whose network namespace this one joins, if it has none of its own. */
-  holderId?: string;
+  sandboxId?: string;
   mounts: Mount[];
   /** Whether the container has a restart policy. */
   isRestartable: boolean;
@@ -65,7 +65,7 @@ export function stateOf(container: Docker.ContainerInspectInfo): ContainerState 
     addresses: networks.flatMap(
       ([, { IPAMConfig }]) => (IPAMConfig as StaticAddress)?.IPv4Address ?? [],
     ),
-    holderId: HostConfig.NetworkMode?.match(/^container:(.*)/)?.[1],
+    sandboxId: HostConfig.NetworkMode?.match(/^container:(.*)/)?.[1],
     mounts: container.Mounts.flatMap(({ Name: volume, Destination: path }) =>
       volume ? [{ volume, path }] : [],
     ),

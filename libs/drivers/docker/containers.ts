@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
-import { CONFLICT, NOT_FOUND, NOT_MODIFIED, Refusal, unless } from './answers.js';
+import { CONFLICT, NOT_FOUND, NOT_MODIFIED, DockerError, ignoreStatus } from './docker-errors.js';
 import { get } from './connect.js';
 import { confinedContainer, RESTART_POLICIES, resourcesOf } from './container-spec.js';
 import type { ContainerSpec, Limits, PublishedPort } from './container-spec.js';
@@ -21,9 +21,9 @@ const BUSY_PORT = /\d:(\d+)\b.*(?:address already in use|port is already allocat
 
 /** The host port that was already in use, if that is why a container did not start. */
 export const busyPortOf = (error: unknown): number | undefined =>
-  (error instanceof Refusal && Number(BUSY_PORT.exec(error.message)?.[1])) || undefined;
+  (error instanceof DockerError && Number(BUSY_PORT.exec(error.message)?.[1])) || undefined;
 
-export function isPlaced(
+export function matchesNetworkSpec(
   container: ContainerState,
   { attachment, ports = [] }: Pick<ContainerSpec, 'attachment' | 'ports'>,
 ): boolean {
@@ -73,7 +73,7 @@ export class Containers {
   async inspect(nameOrId: string): Promise<ContainerState | undefined> {
     const found = await this.engine
       .read((docker, options) => docker.getContainer(nameOrId).inspect(options))
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     return found && this.labels.ownerOf(found.Config.Labels) && stateOf(found);
   }
 
@@ -111,7 +111,7 @@ export class Containers {
     };
     const created = await this.engine
       .change((docker, options) => docker.createContainer({ ...options, ...parts }))
-      .catch(unless(CONFLICT));
+      .catch(ignoreStatus(CONFLICT));
     return created?.id;
   }
 
@@ -119,10 +119,10 @@ export class Containers {
    * Ensures that a stateless system container is running or ready to start. A container in any
    * other state is replaced. Resolves to undefined while another run is creating it.
    */
-  async provide(spec: ContainerSpec, hostConfig?: Docker.HostConfig) {
+  async ensure(spec: ContainerSpec, hostConfig?: Docker.HostConfig) {
     const found = await this.inspect(nameOf(spec.owner));
     const isUsable = found?.phase === 'running' || found?.phase === 'created';
-    if (isUsable && isPlaced(found, spec)) return found;
+    if (isUsable && matchesNetworkSpec(found, spec)) return found;
     if (found) await this.remove(found.id);
     await this.images.assertPresent(spec.image);
     const id = await this.createAs(spec.owner, confinedContainer(spec, hostConfig));
@@ -151,7 +151,7 @@ export class Containers {
   }
 
   /** Sends the container's stop signal without waiting, and removes its restart policy. */
-  async askToEnd({ id, stopSignal: signal }: ContainerState): Promise<void> {
+  async sendStopSignal({ id, stopSignal: signal }: ContainerState): Promise<void> {
     await this.setRestart(id, 'never');
     await this.change(id, (it, options) => it.kill({ ...options, signal }), NOT_FOUND, CONFLICT);
   }
@@ -202,6 +202,6 @@ export class Containers {
   ): Promise<void> {
     await this.engine
       .change((docker, options) => act(docker.getContainer(id), options))
-      .catch(unless(...ignoredStatuses));
+      .catch(ignoreStatus(...ignoredStatuses));
   }
 }

@@ -17,7 +17,7 @@ import {
   pause,
   SECOND_MS,
 } from '#platform';
-import { AWAY, Refusal } from './answers.js';
+import { ENGINE_UNREACHABLE, DockerError } from './docker-errors.js';
 import { CallPolicies } from './call-policies.js';
 import { connectDocker, get } from './connect.js';
 import { EngineConnections } from './engine-connections.js';
@@ -144,7 +144,7 @@ export class EngineLink {
   private assertHeard(): void {
     if (!this.silence) return;
     this.policies.countRefusal();
-    throw new Outage(AWAY, { cause: this.silence });
+    throw new Outage(ENGINE_UNREACHABLE, { cause: this.silence });
   }
 
   private async guarded<T>(request: Request<T>, timeoutMs: number): Promise<T> {
@@ -164,33 +164,36 @@ export class EngineLink {
       } catch (error) {
         signal?.throwIfAborted();
         const failure = this.translate(error);
-        if (failure instanceof Outage && !(failure.cause instanceof Refusal)) throw failure;
+        if (failure instanceof Outage && !(failure.cause instanceof DockerError)) throw failure;
         return failure;
       }
     });
     const answer = await this.policies.guard(work?.isUrgent ?? false, timed);
-    if (answer instanceof Refusal || answer instanceof Outage) throw answer;
+    if (answer instanceof DockerError || answer instanceof Outage) throw answer;
     return answer;
   }
 
-  private translate(error: unknown): Refusal | Outage {
+  private translate(error: unknown): DockerError | Outage {
     if (error instanceof Error && 'statusCode' in error) {
       const words = error.message.replace(/^\(HTTP code \d+\) .*? - /, '').trim();
-      const refusal = new Refusal(Number(error.statusCode), words);
+      const refusal = new DockerError(Number(error.statusCode), words);
       if (!SWARM_TROUBLE.test(words)) return refusal;
       return new Outage(`The network between the hosts is not ready: ${words}`, { cause: refusal });
     }
     this.client = this.capacity = undefined;
     log.debug({ err: error }, 'Docker call failed');
     const isSilence = codeOf(error) !== undefined || isTaskCancelledError(error);
-    return new Outage(isSilence ? AWAY : `The Docker engine is unusable: ${messageOf(error)}`, {
-      cause: error,
-    });
+    return new Outage(
+      isSilence ? ENGINE_UNREACHABLE : `The Docker engine is unusable: ${messageOf(error)}`,
+      {
+        cause: error,
+      },
+    );
   }
 }
 
 function asOutage(error: unknown): never {
-  if (isBrokenCircuitError(error)) throw new Outage(AWAY);
+  if (isBrokenCircuitError(error)) throw new Outage(ENGINE_UNREACHABLE);
   if (isBulkheadRejectedError(error)) throw new Outage('The Docker engine is overloaded.');
   throw error;
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { currentContext, currentHostId } from '#platform';
 import type { Capacity, EngineLink, Request } from './engine-link.js';
 
-export { bodyOf, Refusal, unless, unlessDown } from './answers.js';
+export { bodyOf, DockerError, ignoreStatus, ignoreNotRunning } from './docker-errors.js';
 export type { Request };
 
 /** What the drivers must know of the hosts. */

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
-import { NOT_FOUND, unless } from './answers.js';
+import { NOT_FOUND, ignoreStatus } from './docker-errors.js';
 import type { Exit } from './container-state.js';
 import { Engine } from './engine.js';
 import { Labels, ownerOfName } from './labels.js';
@@ -83,7 +83,7 @@ export class Events {
     if (!network || !id) return network;
     const detached = await this.engine
       .read((docker, options) => docker.getContainer(id).inspect(options))
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     return this.labels.ownerOf(detached?.Config.Labels);
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { EGRESS_BRIDGE } from '#platform';
-import { NOT_FOUND, unless } from './answers.js';
+import { NOT_FOUND, ignoreStatus } from './docker-errors.js';
 import { get } from './connect.js';
 import { NANOS } from './container-spec.js';
 import { Engine } from './engine.js';
@@ -19,8 +19,8 @@ const EGRESS_NETWORK = 'docker_gwbridge';
 const SWARM_ADDRESS_POOL = '198.19.128.0/17';
 
 /** What a Docker engine reports about its own membership of a Swarm. */
-export interface SwarmStanding {
-  isIn: boolean;
+export interface SwarmMembership {
+  isMember: boolean;
   /** Set only after the Swarm has accepted the node. */
   nodeId?: string;
   managerAddresses: string[];
@@ -68,7 +68,7 @@ export class HostSwarm {
     private readonly labels: Labels,
   ) {}
 
-  async standing(): Promise<SwarmStanding> {
+  async membership(): Promise<SwarmMembership> {
     type SwarmInfo = {
       NodeID: string;
       LocalNodeState: string;
@@ -78,13 +78,13 @@ export class HostSwarm {
       (docker) => docker.info() as Promise<{ Swarm: SwarmInfo }>,
     );
     return {
-      isIn: Swarm.LocalNodeState !== 'inactive',
+      isMember: Swarm.LocalNodeState !== 'inactive',
       nodeId: Swarm.NodeID || undefined,
       managerAddresses: (Swarm.RemoteManagers ?? []).map(({ Addr }) => Addr.replace(/:\d+$/, '')),
     };
   }
 
-  async found(address: string, owner: Owner): Promise<void> {
+  async init(address: string, owner: Owner): Promise<void> {
     await this.ensureEgressNetwork();
     const Spec = { Labels: this.labels.of(owner), Dispatcher: { HeartbeatPeriod: HEARTBEAT_NS } };
     const pool = { DefaultAddrPool: [SWARM_ADDRESS_POOL], SubnetSize: 24 };
@@ -139,7 +139,7 @@ export class HostSwarm {
     if ((await this.inspectNode(id))?.ManagerStatus) return false;
     await this.engine
       .change((docker, options) => docker.getNode(id).remove({ ...options, force: true }))
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     return true;
   }
 
@@ -150,7 +150,7 @@ export class HostSwarm {
   private inspectNode(id: string): Promise<RawNode | undefined> {
     return this.engine
       .read((docker, options) => get(docker, `/nodes/${id}`, options) as Promise<RawNode>)
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
   }
 
   /**
@@ -165,7 +165,7 @@ export class HostSwarm {
     };
     const found = await this.engine
       .read((docker) => docker.getNetwork(EGRESS_NETWORK).inspect())
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     if (found?.Options?.['com.docker.network.bridge.name'] === this.labels.egressBridge) return;
     if (found)
       throw new ForeignSwarm(

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { onHost, Outage } from '#platform';
-import { BAD_REQUEST, NOT_FOUND, Refusal, unless } from './answers.js';
+import { BAD_REQUEST, NOT_FOUND, DockerError, ignoreStatus } from './docker-errors.js';
 import { get } from './connect.js';
 import { Engine } from './engine.js';
 import type { Request } from './engine.js';
@@ -57,7 +57,7 @@ export class Images {
   async has(image: string): Promise<boolean> {
     const found = await this.engine
       .read((docker) => docker.getImage(image).inspect())
-      .catch(unless(BAD_REQUEST, NOT_FOUND));
+      .catch(ignoreStatus(BAD_REQUEST, NOT_FOUND));
     const names = [found?.RepoTags ?? [], found?.RepoDigests ?? []].flat();
     return names.some((name) => repositoryOf(name) === repositoryOf(image));
   }
@@ -77,7 +77,7 @@ export class Images {
    * Ensures an image that an operator has configured. It waits for a pull if need be, but never
    * pulls a system image.
    */
-  async provide(image: string): Promise<void> {
+  async ensure(image: string): Promise<void> {
     if (image.startsWith(SYSTEM_IMAGE_PREFIX)) return this.assertPresent(image);
     if (!(await this.has(image))) throw new ImageUnavailable(await this.pulls.waitFor(image));
   }
@@ -130,7 +130,7 @@ export class Images {
       return docker.createImage({ ...query, fromImage });
     };
     const failure = await this.engine.stream(request, signal).then(failureIn, (error: unknown) => {
-      if (error instanceof Refusal) return error.message;
+      if (error instanceof DockerError) return error.message;
       throw error;
     });
     // An engine that is shutting down also fails its pulls. The ping then throws, so the image is

@@ -18,7 +18,7 @@ export interface Owner {
 /** A name is derived from the owner, so a rerun finds what an earlier run created. */
 export const nameOf = ({ kind, id }: Owner): string => `cloudyard-${kind}-${id}`;
 
-export const workOf = ({ kind }: Owner): string => kind.replace(/\..*/, '');
+export const workKindOf = ({ kind }: Owner): string => kind.replace(/\..*/, '');
 
 export function ownerOfName(name: string): Owner | undefined {
   const [, kind, id] = /^cloudyard-(.+)-([\da-f-]{36})$/.exec(name) ?? [];

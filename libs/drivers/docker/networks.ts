@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { messageOf, Outage } from '#platform';
-import { CONFLICT, NOT_FOUND, unless } from './answers.js';
+import { CONFLICT, NOT_FOUND, ignoreStatus } from './docker-errors.js';
 import { endpointOf } from './container-spec.js';
 import type { Attachment } from './container-spec.js';
 import { Engine } from './engine.js';
@@ -35,7 +35,7 @@ export class Networks {
   async inspect(owner: Owner): Promise<NetworkState | undefined> {
     const found = await this.engine
       .read((docker) => docker.getNetwork(nameOf(owner)).inspect())
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     if (!found || !this.labels.ownerOf(found.Labels)) return undefined;
     return {
       id: found.Id,
@@ -77,7 +77,7 @@ export class Networks {
     };
     await this.engine
       .change((docker, options) => docker.createNetwork({ ...options, ...network }))
-      .catch(unless(CONFLICT));
+      .catch(ignoreStatus(CONFLICT));
   }
 
   async attach(containerId: string, attachment: Attachment): Promise<void> {
@@ -90,12 +90,12 @@ export class Networks {
   /**
    * This installation's running containers on a network, with their addresses and aliases there.
    */
-  async guestsOf(owner: Owner): Promise<NetworkEndpoint[]> {
+  async endpointsOf(owner: Owner): Promise<NetworkEndpoint[]> {
     const endpoints: NetworkEndpoint[] = [];
     for (const name of (await this.inspect(owner))?.attached ?? []) {
       const found = await this.engine
         .read((docker, options) => docker.getContainer(name).inspect(options))
-        .catch(unless(NOT_FOUND));
+        .catch(ignoreStatus(NOT_FOUND));
       const endpoint = found?.NetworkSettings.Networks[nameOf(owner)];
       if (!found || !endpoint?.IPAddress || !this.labels.ownerOf(found.Config.Labels)) continue;
       const aliases = (endpoint.Aliases ?? []) as string[];
@@ -117,11 +117,11 @@ export class Networks {
         .change((docker, options) =>
           docker.getNetwork(network.id).disconnect({ ...options, Container, Force: true }),
         )
-        .catch(unless(NOT_FOUND));
+        .catch(ignoreStatus(NOT_FOUND));
     }
     await this.engine
       .change((docker, options) => docker.getNetwork(network.id).remove(options))
-      .catch(unless(NOT_FOUND))
+      .catch(ignoreStatus(NOT_FOUND))
       .catch((error: unknown) => {
         // An overlay counts as in use until Swarm learns that the last container has left it.
         if (/in use by task/.test(messageOf(error))) return;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { unlessDown } from './answers.js';
+import { ignoreNotRunning } from './docker-errors.js';
 import { NANOS } from './container-spec.js';
 import { Engine } from './engine.js';
 
@@ -57,7 +57,7 @@ export class Stats {
       .read((docker, options) =>
         docker.getContainer(containerId).stats({ ...options, stream: false, 'one-shot': true }),
       )
-      .catch(unlessDown);
+      .catch(ignoreNotRunning);
     const usage = raw && usageOf(raw);
     if (!usage) return undefined;
     return {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { NOT_FOUND, unless } from './answers.js';
+import { NOT_FOUND, ignoreStatus } from './docker-errors.js';
 import { Engine } from './engine.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
@@ -22,7 +22,7 @@ export class DockerVolumes {
   async inspect(owner: Owner): Promise<VolumeState | undefined> {
     const found = await this.engine
       .read((docker, options) => docker.getVolume(nameOf(owner)).inspect(options))
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
     if (!found || !this.labels.ownerOf(found.Labels)) return undefined;
     const directory = found.Options?.device;
     return { path: directory ?? found.Mountpoint, isBindMount: directory !== undefined };
@@ -68,7 +68,7 @@ export class DockerVolumes {
     if (await this.engine.isLost()) return;
     await this.engine
       .change((docker, options) => docker.getVolume(name).remove(options))
-      .catch(unless(NOT_FOUND));
+      .catch(ignoreStatus(NOT_FOUND));
   }
 
   /** Docker's data directory on the host. All volumes are in its `volumes` subdirectory. */

@@ -4,7 +4,7 @@ import { resourcesOf } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
-import { commandOf, DIALECTS, filesOf, SERVER_USER } from './server-files.js';
+import { serverCommand, DIALECTS, serverFilesOf, SERVER_USER } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
 const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
@@ -33,14 +33,14 @@ export class CopyServers {
   constructor(private readonly containers: Containers) {}
 
   /** The container removes itself: it ends with its primary, or soon after the last copy. */
-  async provide(owner: Owner, plan: ServerPlan, primary: RunningServer): Promise<void> {
+  async ensure(owner: Owner, plan: ServerPlan, primary: RunningServer): Promise<void> {
     const found = await this.containers.inspect(nameOf(owner));
     if (found?.phase === 'running') return;
     if (found) await this.containers.remove(found.id);
     const id = await this.containers.createAs(owner, {
       Image: plan.image,
       Entrypoint: [''],
-      Cmd: commandOf('serve_copies'),
+      Cmd: serverCommand('serve_copies'),
       User: SERVER_USER,
       HostConfig: {
         ...resourcesOf(LIMITS),
@@ -53,7 +53,7 @@ export class CopyServers {
     });
     if (!id) return;
     try {
-      await this.containers.write(id, filesOf(plan));
+      await this.containers.write(id, serverFilesOf(plan));
       await this.containers.start(id);
     } catch (error) {
       await this.containers.remove(id);

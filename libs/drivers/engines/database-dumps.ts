@@ -9,7 +9,13 @@ import { backupAccessTo } from './copy-server.js';
 import type { RunningServer } from './copy-server.js';
 import { compareDigests, digestsIn } from './backup-digests.js';
 import type { Digests } from './backup-digests.js';
-import { commandOf, DIALECTS, factsIn, filesOf, SERVER_USER } from './server-files.js';
+import {
+  serverCommand,
+  DIALECTS,
+  parseKeyValues,
+  serverFilesOf,
+  SERVER_USER,
+} from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
 const MIN_MEMORY_MB = 512;
@@ -107,7 +113,7 @@ export class DatabaseDumps {
   /**
    * Restores onto a scratch volume, checks the result, and resolves to a description of the checks.
    */
-  async tryOut(
+  async verify(
     plan: ServerPlan,
     volume: string,
     helperOwner: HelperOwner,
@@ -116,7 +122,7 @@ export class DatabaseDumps {
   ): Promise<string> {
     const command = Object.keys(recorded ?? {}).length > 0 ? 'compare' : 'verify';
     const output = await this.restore(plan, volume, helperOwner, backup, command);
-    const { finding } = factsIn(output);
+    const { finding } = parseKeyValues(output);
     if (!finding) throw new Error('The test restore ended without a result.');
     return `${finding} ${compareDigests(recorded, digestsIn(output))}`;
   }
@@ -151,14 +157,14 @@ export class DatabaseDumps {
     hostConfig: Docker.HostConfig,
     ...args: (string | number)[]
   ): Promise<HelperSpec> {
-    await this.images.provide(plan.image);
+    await this.images.ensure(plan.image);
     const memoryBytes = Math.max(plan.memoryMb, MIN_MEMORY_MB) * BYTES_PER_MB;
     return {
       helperOwner,
       image: plan.image,
       user: SERVER_USER,
-      cmd: commandOf(...args),
-      files: filesOf(plan),
+      cmd: serverCommand(...args),
+      files: serverFilesOf(plan),
       hostConfig: {
         ...resourcesOf({ cpus: 1, memoryBytes }),
         Init: true,

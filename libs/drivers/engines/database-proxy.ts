@@ -8,7 +8,7 @@ import {
   serverName,
   SOCKET,
 } from '../haproxy/haproxy-config.js';
-import { COMMANDS } from '../haproxy/haproxy-runtime.js';
+import { RUNTIME_COMMANDS } from '../haproxy/haproxy-runtime.js';
 import type { ServerState } from '../haproxy/haproxy-runtime.js';
 import { Haproxy } from '../haproxy/haproxy.js';
 
@@ -72,10 +72,10 @@ function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] 
   return slotsOf(spec).flatMap((address, slot) => {
     const current = servers[slot];
     if (address === (current?.isEnabled ? current.address : undefined)) return [];
-    if (!address) return COMMANDS.drain(slot);
+    if (!address) return RUNTIME_COMMANDS.drain(slot);
     const steps = ['state maint', `addr ${address}`, 'state ready'];
     const move = steps.map((step) => `set server ${BACKEND}/${serverName(slot)} ${step}`);
-    return [...move, COMMANDS.cut(slot)].join(';');
+    return [...move, RUNTIME_COMMANDS.shutdownSessions(slot)].join(';');
   });
 }
 
@@ -85,13 +85,13 @@ function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] 
  * second primary.
  */
 @Injectable()
-export class Fronts {
+export class DatabaseProxies {
   constructor(
     private readonly containers: Containers,
     private readonly haproxy: Haproxy,
   ) {}
 
-  save(containerId: string, spec: DatabaseProxySpec): Promise<void> {
+  writeConfig(containerId: string, spec: DatabaseProxySpec): Promise<void> {
     return this.containers.write(containerId, { [CONFIG_FILE]: configOf(spec) });
   }
 
@@ -100,17 +100,17 @@ export class Fronts {
    * whether each watched address answers, where that is known, or to undefined if the proxy does
    * not answer.
    */
-  async steer(
+  async route(
     containerId: string,
     spec: DatabaseProxySpec,
   ): Promise<Map<string, boolean> | undefined> {
-    const state = await this.haproxy.tell(containerId);
+    const state = await this.haproxy.runCommands(containerId);
     if (!state) return undefined;
     const commands = commandsFor(spec, state.servers);
     if (commands.length > 0) {
       // The file is written first, so that a restart cannot route to a former primary.
-      await this.save(containerId, spec);
-      return (await this.haproxy.tell(containerId, commands)) && new Map();
+      await this.writeConfig(containerId, spec);
+      return (await this.haproxy.runCommands(containerId, commands)) && new Map();
     }
     const checked = state.servers.filter(({ isEnabled, isUp }) => isEnabled && isUp !== undefined);
     return new Map(checked.map(({ address, isUp }) => [address, isUp === true]));

@@ -3,13 +3,20 @@ import { SECOND_MS } from '#platform';
 import { confinedContainer } from '../docker/container-spec.js';
 import type { Limits } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
-import { Refusal } from '../docker/engine.js';
+import { DockerError } from '../docker/engine.js';
 import { Exec } from '../docker/exec.js';
 import type { ExecResult } from '../docker/exec.js';
 import { Images } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
-import type { KeeperSpec } from '../network/namespaces.js';
-import { commandOf, DIALECTS, digestOf, factsIn, filesOf, SERVER_USER } from './server-files.js';
+import type { NetworkSpec } from '../network/network-sandboxes.js';
+import {
+  serverCommand,
+  DIALECTS,
+  digestOf,
+  parseKeyValues,
+  serverFilesOf,
+  SERVER_USER,
+} from './server-files.js';
 import type { ServerLogin, ServerPlan } from './server-plan.js';
 
 const PROBE_TIMEOUT_MS = 6 * SECOND_MS;
@@ -18,68 +25,68 @@ const COMMAND_TIMEOUT_MS = 40 * SECOND_MS;
 const MAX_PROCESSES = 2048;
 const UNKNOWN_COMMAND = 127;
 const LAST_LOG_LINES = 40;
-const COMPLAINT = /FATAL|PANIC|\[ERROR\]|^Its |# .*(error|fail|can't|bad)/i;
+const ERROR_LINE = /FATAL|PANIC|\[ERROR\]|^Its |^The server's |# .*(error|fail|can't|bad)/i;
 
 /** What a server that answers says of itself. Positions are in its primary's log. */
-export interface Reading {
+export interface ServerStatus {
   version: string;
   isWritable: boolean;
   /** For a primary, the end of its log. */
   applied: number;
   received: number;
   /** Some of what it has received would not survive its restart. */
-  isFragile: boolean;
+  hasVolatileLog: boolean;
   /** It may have acknowledged more than it says that it has received. */
-  isInDoubt: boolean;
+  isPositionUncertain: boolean;
   isStreaming: boolean;
   /** Its commits wait for a replica, and it has one. */
-  isFollowed: boolean;
+  hasSyncReplica: boolean;
 }
 
-export interface Report {
+export interface ProbeReport {
   /** Those of the plan that it has been given, and of the one that is in force. */
   digest?: string;
   appliedDigest?: string;
   /** The dataGeneration that it was started with. */
   dataGeneration?: number;
-  reading?: Reading;
+  reading?: ServerStatus;
   /** On the disk that holds its data. */
   freeBytes?: number;
   /** Why a plan is not in force. */
-  verdict?: 'waiting' | 'restart' | 'rejected';
-  complaint: string;
+  notAppliedReason?: 'waiting' | 'restart' | 'rejected';
+  errorOutput: string;
 }
 
 /** Whether the server has been given this plan, and has put it in force. */
-export function hasApplied({ digest, appliedDigest }: Report, plan: ServerPlan): boolean {
+export function hasApplied({ digest, appliedDigest }: ProbeReport, plan: ServerPlan): boolean {
   return digest === appliedDigest && digest === digestOf(plan);
 }
 
-const complaintIn = ({ exitCode, stderr }: ExecResult) =>
+const errorOutputOf = ({ exitCode, stderr }: ExecResult) =>
   exitCode === undefined ? 'It did not answer in time.' : stderr.trim();
 
-function reportIn(result: ExecResult): Report {
-  const facts = factsIn(result.stdout);
-  const { version } = facts;
+function reportIn(result: ExecResult): ProbeReport {
+  const values = parseKeyValues(result.stdout);
+  const { version } = values;
   const reading = version && {
     version,
-    isWritable: facts.writable === 'true',
-    applied: Number(facts.applied ?? 0),
-    received: Number(facts.received ?? 0),
-    isFragile: facts.fragile === 'true',
+    isWritable: values.writable === 'true',
+    applied: Number(values.applied ?? 0),
+    received: Number(values.received ?? 0),
+    hasVolatileLog: values.fragile === 'true',
     // No worker has seen it since it started, and MariaDB drops its relay log at a start.
-    isInDoubt: facts.stuck === 'true' || !facts.applied_digest,
-    isStreaming: facts.streaming === 'true',
-    isFollowed: facts.followed === 'true',
+    isPositionUncertain: values.stuck === 'true' || !values.applied_digest,
+    isStreaming: values.streaming === 'true',
+    hasSyncReplica: values.followed === 'true',
   };
   return {
-    digest: facts.digest,
-    appliedDigest: facts.applied_digest,
-    dataGeneration: facts.seed === undefined ? undefined : Number(facts.seed),
-    freeBytes: facts.free_bytes ? Number(facts.free_bytes) : undefined,
+    digest: values.digest,
+    appliedDigest: values.applied_digest,
+    dataGeneration: values.seed === undefined ? undefined : Number(values.seed),
+    freeBytes: values.free_bytes ? Number(values.free_bytes) : undefined,
     reading: reading || undefined,
-    verdict: facts.verdict as Report['verdict'],
-    complaint: complaintIn(result),
+    notAppliedReason: values.verdict as ProbeReport['notAppliedReason'],
+    errorOutput: errorOutputOf(result),
   };
 }
 
@@ -94,14 +101,14 @@ export class DatabaseServers {
   ) {}
 
   /** Undefined while another run is making it. It needs `configure` before it can start. */
-  async create(plan: ServerPlan, place: KeeperSpec & { volume: string; limits: Limits }) {
-    await this.images.provide(plan.image);
+  async create(plan: ServerPlan, place: NetworkSpec & { volume: string; limits: Limits }) {
+    await this.images.ensure(plan.image);
     const { dataPath: path, stopSignal } = DIALECTS[plan.engine];
     const config = confinedContainer(
       {
         ...place,
         image: plan.image,
-        cmd: commandOf('boot'),
+        cmd: serverCommand('boot'),
         mounts: [{ volume: place.volume, path }],
         restart: 'always',
         init: true,
@@ -114,51 +121,51 @@ export class DatabaseServers {
 
   /** The server takes it up when it starts, or is settled. */
   configure(containerId: string, plan: ServerPlan): Promise<void> {
-    return this.containers.write(containerId, filesOf(plan));
+    return this.containers.write(containerId, serverFilesOf(plan));
   }
 
-  async probe(containerId: string): Promise<Report> {
+  async probe(containerId: string): Promise<ProbeReport> {
     return reportIn(await this.run(containerId, ['probe'], PROBE_TIMEOUT_MS));
   }
 
   /** Waits up to `seconds` for the server to answer, and puts its plan in force. */
-  async settle(containerId: string, seconds: number): Promise<Report> {
+  async applyPlan(containerId: string, seconds: number): Promise<ProbeReport> {
     return reportIn(await this.run(containerId, ['settle', seconds], COMMAND_TIMEOUT_MS));
   }
 
   /** Logs in at an address and runs a query, as a tenant would. Resolves to why that failed. */
-  async refusalOf(containerId: string, host: string, port: number, login: ServerLogin) {
+  async loginErrorOf(containerId: string, host: string, port: number, login: ServerLogin) {
     const env = [`LOGIN_USER=${login.username}`, `LOGIN_PASSWORD=${login.password}`];
     const result = await this.run(containerId, ['login', host, port], PROBE_TIMEOUT_MS, env);
-    return result.exitCode === 0 ? undefined : complaintIn(result) || 'The login failed.';
+    return result.exitCode === 0 ? undefined : errorOutputOf(result) || 'The login failed.';
   }
 
   /** False until it has this release's scripts and accounts. Rejects if a backup would lack data. */
   async prepareBackup(containerId: string): Promise<boolean> {
     const result = await this.run(containerId, ['prepare_backup'], COMMAND_TIMEOUT_MS);
     if (result.exitCode === UNKNOWN_COMMAND) return false;
-    if (result.exitCode !== 0) throw new Error(complaintIn(result));
-    return !factsIn(result.stdout).verdict;
+    if (result.exitCode !== 0) throw new Error(errorOutputOf(result));
+    return !parseKeyValues(result.stdout).verdict;
   }
 
   /** Any other command of the engine's script. Resolves to the facts that it printed. */
-  async command(containerId: string, ...words: (string | number)[]) {
-    const result = await this.run(containerId, words, COMMAND_TIMEOUT_MS);
-    if (result.exitCode === 0) return factsIn(result.stdout);
-    throw new Error(`The server failed to ${words[0] ?? ''}: ${complaintIn(result)}`);
+  async command(containerId: string, ...args: (string | number)[]) {
+    const result = await this.run(containerId, args, COMMAND_TIMEOUT_MS);
+    if (result.exitCode === 0) return parseKeyValues(result.stdout);
+    throw new Error(`The server failed to ${args[0] ?? ''}: ${errorOutputOf(result)}`);
   }
 
   /** What its log gives as the reason why it ended. */
-  async lastWords(containerId: string): Promise<string> {
+  async exitReasonOf(containerId: string): Promise<string> {
     const lines = (await this.logs.tail(containerId, LAST_LOG_LINES)).text.trim().split('\n');
-    const complaints = lines.filter((line) => COMPLAINT.test(line) && !/system is /.test(line));
-    return (complaints.length > 0 ? complaints.slice(-2) : lines.slice(-3)).join(' ');
+    const errors = lines.filter((line) => ERROR_LINE.test(line) && !/system is /.test(line));
+    return (errors.length > 0 ? errors.slice(-2) : lines.slice(-3)).join(' ');
   }
 
   /** A container that has just ended is one more way for a command to fail. */
-  private run(id: string, words: (string | number)[], timeoutMs: number, env?: string[]) {
-    return this.exec.run(id, commandOf(...words), timeoutMs, env).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
+  private run(id: string, args: (string | number)[], timeoutMs: number, env?: string[]) {
+    return this.exec.run(id, serverCommand(...args), timeoutMs, env).catch((error: unknown) => {
+      if (!(error instanceof DockerError)) throw error;
       return { exitCode: 1, stdout: '', stderr: 'Its server is not running.', truncated: false };
     });
   }

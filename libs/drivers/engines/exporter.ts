@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import { unlessDown } from '../docker/answers.js';
+import { ignoreNotRunning } from '../docker/docker-errors.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { shellScript } from '../docker/scripts.js';
-import type { KeeperSpec } from '../network/namespaces.js';
+import type { NetworkSpec } from '../network/network-sandboxes.js';
 import { DIALECTS } from './server-files.js';
 import { MONITOR_USER } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
@@ -47,11 +47,11 @@ export class Exporters {
   ) {}
 
   /** Resolves to undefined while another run is creating the container. */
-  provide(spec: KeeperSpec, plan: ServerPlan, port: number): Promise<ContainerState | undefined> {
+  ensure(spec: NetworkSpec, plan: ServerPlan, port: number): Promise<ContainerState | undefined> {
     const { name, env } = programOf(plan);
     const cmd = [`prometheus-${name}-exporter`, `--web.listen-address=:${port}`];
     const image = `${SYSTEM_IMAGE_PREFIX}exporters`;
-    return this.containers.provide(
+    return this.containers.ensure(
       { ...spec, image, cmd, env, limits: LIMITS, restart: 'always', init: true },
       { CapDrop: ['ALL'] },
     );
@@ -61,7 +61,7 @@ export class Exporters {
   async isReporting(containerId: string, port: number): Promise<boolean> {
     const result = await this.exec
       .run(containerId, checkExporter(port), SCRAPE_TIMEOUT_MS)
-      .catch(unlessDown);
+      .catch(ignoreNotRunning);
     return result?.exitCode === 0;
   }
 }

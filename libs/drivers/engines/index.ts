@@ -5,5 +5,5 @@ export * from './exporter.js';
 export * from './database-proxy.js';
 export * from './pooler.js';
 export { digestOf } from './server-files.js';
-export { ISOLATION_TIMEOUT_SECONDS as SOLITUDE_SECONDS } from './server-plan.js';
+export { ISOLATION_TIMEOUT_SECONDS } from './server-plan.js';
 export type { ServerPlan } from './server-plan.js';

@@ -5,7 +5,7 @@ import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { shellScript } from '../docker/scripts.js';
-import type { KeeperSpec } from '../network/namespaces.js';
+import type { NetworkSpec } from '../network/network-sandboxes.js';
 import { scramVerifierOf, sha256Of } from './password-hashes.js';
 import { ETC } from './server-plan.js';
 import type { ServerLogin } from './server-plan.js';
@@ -60,8 +60,8 @@ export class Poolers {
   ) {}
 
   /** Resolves to undefined while another run is creating the container. */
-  provide(spec: KeeperSpec): Promise<ContainerState | undefined> {
-    return this.containers.provide({
+  ensure(spec: NetworkSpec): Promise<ContainerState | undefined> {
+    return this.containers.ensure({
       ...spec,
       image: `${SYSTEM_IMAGE_PREFIX}pgbouncer`,
       cmd: startPgBouncer(CONFIG_FILE),

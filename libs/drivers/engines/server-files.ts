@@ -19,14 +19,14 @@ const ENGINE_SCRIPTS = {
   redis: readEngineScripts(...REDIS.scripts),
 };
 
-export const commandOf = (...words: (string | number)[]): string[] => [
+export const serverCommand = (...args: (string | number)[]): string[] => [
   'bash',
   `${ETC}/server.sh`,
-  ...words.map(String),
+  ...args.map(String),
 ];
 
 /** Reads the `name=value` lines that the scripts print. */
-export const factsIn = (output: string): Partial<Record<string, string>> =>
+export const parseKeyValues = (output: string): Partial<Record<string, string>> =>
   Object.fromEntries(
     [...output.matchAll(/^(\w+)=(.*)$/gm)].map(([, name = '', value]) => [name, value]),
   );
@@ -37,7 +37,7 @@ export const factsIn = (output: string): Partial<Record<string, string>> =>
  */
 function planFile(plan: ServerPlan, digest: string): string {
   const flag = (isOn?: boolean) => (isOn ? '1' : '');
-  const { users, source = '', witnesses: peers = [] } = plan;
+  const { users, source = '', peers = [] } = plan;
   return shellVariables({
     DIGEST: digest,
     DATA: DIALECTS[plan.engine].dataPath,
@@ -64,7 +64,7 @@ function planFile(plan: ServerPlan, digest: string): string {
  * A server's files, by path. The plan is written last, so a server that reports the plan's digest
  * has all of them.
  */
-export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<string, string> {
+export function serverFilesOf(plan: ServerPlan, digest = digestOf(plan)): Record<string, string> {
   const dialect = DIALECTS[plan.engine];
   const files = {
     'server.sh': SERVER_SCRIPT,
@@ -79,4 +79,5 @@ export function filesOf(plan: ServerPlan, digest = digestOf(plan)): Record<strin
  * The digest covers the scripts too, so a new release's scripts reach servers that are already
  * running.
  */
-export const digestOf = (plan: ServerPlan): string => sha256Of(JSON.stringify(filesOf(plan, '')));
+export const digestOf = (plan: ServerPlan): string =>
+  sha256Of(JSON.stringify(serverFilesOf(plan, '')));

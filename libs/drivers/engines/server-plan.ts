@@ -31,7 +31,7 @@ export interface ServerPlan {
    * The addresses of a primary's replicas on other hosts. A primary that has any stops itself after
    * `ISOLATION_TIMEOUT_SECONDS` in which it has reached none of them and no worker has reached it.
    */
-  witnesses?: string[];
+  peers?: string[];
   /**
    * A replica whose data is of an earlier generation discards that data, and copies its source
    * again.

@@ -21,7 +21,7 @@ export class FunctionSession {
   /** Aborts when the stream has ended, for whatever reason. */
   readonly signal = this.ended.signal;
   /** The end of what the supervisor itself has written to stderr. */
-  complaint = '';
+  errorOutput = '';
 
   constructor(private readonly socket: Duplex) {
     socket.on('error', () => socket.destroy());
@@ -36,7 +36,7 @@ export class FunctionSession {
   }
 
   /** The runtime version that the supervisor reports when its container starts. */
-  async greeting(until: AbortSignal): Promise<string | undefined> {
+  async runtimeVersion(until: AbortSignal): Promise<string | undefined> {
     return this.version ?? this.next(until, (it) => ('version' in it ? it.version : undefined));
   }
 
@@ -77,7 +77,7 @@ export class FunctionSession {
     let pending = '';
     for await (const { from, bytes } of framesOf(this.socket)) {
       if (from === 'stderr') {
-        this.complaint = (this.complaint + bytes.toString()).slice(-STDERR_TAIL_CHARACTERS);
+        this.errorOutput = (this.errorOutput + bytes.toString()).slice(-STDERR_TAIL_CHARACTERS);
         continue;
       }
       const { lines, rest } = splitLines(pending, decoder.write(bytes));

@@ -7,7 +7,7 @@ export interface ServerState extends Server {
   /** Undefined until a check has run. */
   isUp?: boolean;
   /** The result of the last health check, in HAProxy's words. */
-  finding: string;
+  checkResult: string;
   connections: number;
 }
 
@@ -66,7 +66,7 @@ function serverStateOf(row: StatRow, slot: number): ServerState {
     weight: Number(row.weight),
     isEnabled: !row.status.startsWith('MAINT'),
     isUp: isChecked ? row.status.startsWith('UP') : undefined,
-    finding: `${row.check_desc} ${row.check_code}`.trim(),
+    checkResult: `${row.check_desc} ${row.check_code}`.trim(),
     connections: Number(row.scur),
   };
 }
@@ -96,12 +96,12 @@ export const isServing = (state: ServerState | undefined, server: Server): boole
 const serverPath = (slot: number) => `${BACKEND}/${serverName(slot)}`;
 
 /** Lines for the runtime API. */
-export const COMMANDS = {
+export const RUNTIME_COMMANDS = {
   /**
    * HAProxy assumes that a newly enabled server is up. These commands keep traffic from the server
    * until its checks pass.
    */
-  join: ({ slot, address, port, weight }: Server) =>
+  enable: ({ slot, address, port, weight }: Server) =>
     [
       'state maint',
       `addr ${address} port ${port}`,
@@ -115,7 +115,7 @@ export const COMMANDS = {
       .join(';'),
   /** The server gets no new connections, and keeps those that it has. */
   drain: (slot: number) => `set server ${serverPath(slot)} state maint`,
-  cut: (slot: number) => `shutdown sessions server ${serverPath(slot)}`,
+  shutdownSessions: (slot: number) => `shutdown sessions server ${serverPath(slot)}`,
   hold: (seconds: number) => `experimental-mode on;set var proc.hold_seconds int(${seconds})`,
   stopAccepting: () => `disable frontend ${FRONTEND}`,
 };

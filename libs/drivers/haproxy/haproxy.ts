@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
-import { unlessDown } from '../docker/answers.js';
+import { ignoreNotRunning } from '../docker/docker-errors.js';
 import type { ContainerState } from '../docker/container-state.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
 import { readScript, shellScript } from '../docker/scripts.js';
-import type { KeeperSpec } from '../network/namespaces.js';
+import type { NetworkSpec } from '../network/network-sandboxes.js';
 import { CONFIG_FILE, haproxyConfig, HOLD_FILE, SOCKET } from './haproxy-config.js';
 import type { BalancerSpec } from './haproxy-config.js';
 import { parseStats, SHOW_STATE } from './haproxy-runtime.js';
@@ -34,8 +34,8 @@ export class Haproxy {
   ) {}
 
   /** Resolves to undefined while another run is creating the container. */
-  provide(spec: KeeperSpec): Promise<ContainerState | undefined> {
-    return this.containers.provide({
+  ensure(spec: NetworkSpec): Promise<ContainerState | undefined> {
+    return this.containers.ensure({
       ...spec,
       image: `${SYSTEM_IMAGE_PREFIX}haproxy`,
       cmd: ['haproxy', '-db', '-f', CONFIG_FILE],
@@ -45,7 +45,7 @@ export class Haproxy {
     });
   }
 
-  async save({ id, limits }: ContainerState, spec: BalancerSpec): Promise<void> {
+  async writeConfig({ id, limits }: ContainerState, spec: BalancerSpec): Promise<void> {
     // A container from an earlier release has less memory than this config's buffers may need.
     if (limits.memoryBytes < LIMITS.memoryBytes) await this.containers.setLimits(id, LIMITS);
     await this.containers.write(id, {
@@ -58,7 +58,7 @@ export class Haproxy {
    * Calls `onHeld` when HAProxy starts to hold a client, and each second while it holds any, until
    * HAProxy stops.
    */
-  async listen(
+  async watchHeldClients(
     containerId: string,
     signal: AbortSignal,
     onHeld: () => Promise<void>,
@@ -72,9 +72,14 @@ export class Haproxy {
    * Runs commands, and resolves to HAProxy's state afterwards, or to undefined if HAProxy does not
    * answer.
    */
-  async tell(containerId: string, commands: string[] = []): Promise<BalancerState | undefined> {
+  async runCommands(
+    containerId: string,
+    commands: string[] = [],
+  ): Promise<BalancerState | undefined> {
     const cmd = callRuntimeApi(SOCKET, ...commands, SHOW_STATE);
-    const result = await this.exec.run(containerId, cmd, COMMAND_TIMEOUT_MS).catch(unlessDown);
+    const result = await this.exec
+      .run(containerId, cmd, COMMAND_TIMEOUT_MS)
+      .catch(ignoreNotRunning);
     return result?.exitCode === 0 ? parseStats(result.stdout) : undefined;
   }
 }

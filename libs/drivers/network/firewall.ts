@@ -47,7 +47,7 @@ export class Firewall {
   }
 
   /** Removes the rules from a host that is leaving the installation. */
-  async lift(helperOwner: HelperOwner): Promise<void> {
+  async remove(helperOwner: HelperOwner): Promise<void> {
     await this.run(helperOwner, loadRules(removalRules(this.labels.bridgePrefix)));
   }
 

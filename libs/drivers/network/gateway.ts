@@ -20,9 +20,9 @@ const fetchUrls = shellScript('network/scripts/fetch.sh');
 /** The exit code of a program that exceeded `ulimit -f`. */
 const FILE_TOO_LARGE = '153';
 
-export type Fetched = { status: number; text: string } | { failure: string };
+export type FetchResult = { status: number; text: string } | { failure: string };
 
-function parseFetchLine(line = ''): Fetched {
+function parseFetchLine(line = ''): FetchResult {
   const [code, status, kept = ''] = line.split(' ');
   const bytes = Buffer.from(kept, 'base64');
   if (code === FILE_TOO_LARGE) return { failure: `its answer is over ${MAX_PAGE_KB} KiB` };
@@ -82,7 +82,7 @@ export class Gateway {
    * GETs up to `MAX_FETCHES` URLs at once.
    * @param keep limits the result to the lines that contain one of these strings.
    */
-  async fetch(attachment: Attachment, urls: string[], keep = ['']): Promise<Fetched[]> {
+  async fetch(attachment: Attachment, urls: string[], keep = ['']): Promise<FetchResult[]> {
     const id = await this.ensure(attachment);
     if (!id) return urls.map(() => ({ failure: "the VPC's gateway is starting" }));
     const env = [
@@ -102,7 +102,7 @@ export class Gateway {
    * is creating it.
    */
   private async ensure(attachment: Attachment): Promise<string | undefined> {
-    const gateway = await this.containers.provide({
+    const gateway = await this.containers.ensure({
       owner: { kind: 'gateway', id: attachment.network.id },
       attachment,
       image: TOOLBOX_IMAGE,

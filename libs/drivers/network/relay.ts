@@ -65,7 +65,7 @@ export class Relay {
    * Resolves to whether the relay was already running.
    * @param apis are each `host:port`, as the host sees it.
    */
-  async provide(owner: Owner, apis: string[]): Promise<boolean> {
+  async ensure(owner: Owner, apis: string[]): Promise<boolean> {
     const found = await this.containers.inspect(nameOf(owner));
     const id = found?.id ?? (await this.create(owner));
     if (!id) return false;

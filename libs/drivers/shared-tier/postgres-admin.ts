@@ -21,7 +21,13 @@ import {
   setConnectionLimit,
 } from './postgres-statements.js';
 import { agentOf, CONNECT_TIMEOUT_MS, ServerAdmin, sessionNameOf } from './server-admin.js';
-import type { Access, AccountUsage, ServerIdentity, SharedLogin, Tenancy } from './server-admin.js';
+import type {
+  Access,
+  AccountUsage,
+  ServerIdentity,
+  SharedLogin,
+  TenantAccount,
+} from './server-admin.js';
 
 const OLDEST_VERSION = 14;
 const DEPENDENT_OBJECTS_STILL_EXIST = '2BP01';
@@ -43,10 +49,10 @@ const isConflict = (error: unknown) =>
   hasCode(error, '55P03', '40P01') || /^tuple concurrently /.test(messageOf(error));
 
 /** Runs statements on a tenant's roles or database, whose catalog rows the tenant can lock too. */
-async function alter(session: Session, tenancy: Tenancy, statements: string): Promise<void> {
+async function alter(session: Session, account: TenantAccount, statements: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
-      const first = attempt > ATTEMPTS_BEFORE_ENDING_SESSIONS ? `${endSessionsOf(tenancy)};` : '';
+      const first = attempt > ATTEMPTS_BEFORE_ENDING_SESSIONS ? `${endSessionsOf(account)};` : '';
       await session.query(first + statements);
       return;
     } catch (error) {
@@ -93,7 +99,7 @@ export class PostgresAdmin extends ServerAdmin {
     });
   }
 
-  roster(): Promise<Map<string, boolean>> {
+  listUsers(): Promise<Map<string, boolean>> {
     return this.asAdmin({}, async (session) => {
       const { rows } = await session.query<[string, boolean]>({
         text: `SELECT rolname, rolcanlogin AND datname IS NOT NULL
@@ -104,45 +110,45 @@ export class PostgresAdmin extends ServerAdmin {
     });
   }
 
-  measure(tenancies: Tenancy[]): Promise<Map<string, AccountUsage>> {
+  measure(accounts: TenantAccount[]): Promise<Map<string, AccountUsage>> {
     return this.asAdmin({}, async (session) => {
       const { rows } = await session.query<AccountUsage & { name: string }>(
         `SELECT datname AS name, coalesce(pg_database_size(datid), 0)::float8 AS bytes,
            numbackends AS connections
          FROM pg_stat_database WHERE datname = ANY($1)`,
-        [tenancies.map(({ name }) => name)],
+        [accounts.map(({ name }) => name)],
       );
       return new Map(rows.map(({ name, ...usage }) => [name, usage]));
     });
   }
 
-  renew(tenancy: Tenancy): Promise<void> {
-    return this.inExclusiveSession(tenancy, async (session) => {
-      await this.drop(session, tenancy);
-      await session.query(createRoles(tenancy, this.agentLoginOf(tenancy)));
-      await session.query(createClosedDatabase(tenancy));
-      await inSession(databaseUrl(this.setting.url, tenancy.name), {}, (inside) =>
-        inside.query(openDatabase(tenancy)),
+  recreate(account: TenantAccount): Promise<void> {
+    return this.inExclusiveSession(account, async (session) => {
+      await this.drop(session, account);
+      await session.query(createRoles(account, this.agentLoginOf(account)));
+      await session.query(createClosedDatabase(account));
+      await inSession(databaseUrl(this.setting.url, account.name), {}, (inside) =>
+        inside.query(openDatabase(account)),
       );
     });
   }
 
-  admit(tenancy: Tenancy, logins: SharedLogin[], access: Access): Promise<boolean> {
-    const accepted = [...(access === 'closed' ? [] : logins), this.agentLoginOf(tenancy)];
-    const statements = setAccess(tenancy, accepted, access);
-    return this.inExclusiveSession(tenancy, async (session) => {
+  applyAccess(account: TenantAccount, logins: SharedLogin[], access: Access): Promise<boolean> {
+    const accepted = [...(access === 'closed' ? [] : logins), this.agentLoginOf(account)];
+    const statements = setAccess(account, accepted, access);
+    return this.inExclusiveSession(account, async (session) => {
       const found = await session.query('SELECT 1 FROM pg_database WHERE datname = $1', [
-        tenancy.name,
+        account.name,
       ]);
       if (!found.rowCount) return false;
-      await alter(session, tenancy, statements);
+      await alter(session, account, statements);
       return true;
     });
   }
 
-  async hangUp(tenancy: Tenancy): Promise<void> {
-    const roles = [tenancy.name, tenancy.standIn];
-    await this.inExclusiveSession(tenancy, (session) =>
+  async disconnect(account: TenantAccount): Promise<void> {
+    const roles = [account.name, account.alternateUser];
+    await this.inExclusiveSession(account, (session) =>
       session.query(`${END_SESSIONS} AND usename = ANY($1)`, [roles]),
     );
   }
@@ -151,27 +157,27 @@ export class PostgresAdmin extends ServerAdmin {
    * The tenant's sessions are ended before each attempt, because nobody can log in while they fill
    * the lock table.
    */
-  async suspend(tenancy: Tenancy): Promise<void> {
+  async suspend(account: TenantAccount): Promise<void> {
     for (let attempt = 1; ; attempt++) {
-      await this.monitor.endSessionsIn(tenancy.name);
+      await this.monitor.endSessionsIn(account.name);
       try {
         await this.asAdmin(ENFORCEMENT_TIMEOUTS, (session) =>
-          alter(session, tenancy, refuseLogins(tenancy)),
+          alter(session, account, refuseLogins(account)),
         );
-        return await this.monitor.endSessionsIn(tenancy.name);
+        return await this.monitor.endSessionsIn(account.name);
       } catch (error) {
         if (!(error instanceof Outage) || attempt === MAX_ATTEMPTS) throw error;
       }
     }
   }
 
-  limitConnections(tenancies: Tenancy[]): Promise<void> {
+  limitConnections(accounts: TenantAccount[]): Promise<void> {
     return this.asAdmin(ENFORCEMENT_TIMEOUTS, async (session) => {
-      for (const tenancy of tenancies) await alter(session, tenancy, setConnectionLimit(tenancy));
+      for (const account of accounts) await alter(session, account, setConnectionLimit(account));
     });
   }
 
-  async tryLogin({ name }: Tenancy, login: SharedLogin): Promise<void> {
+  async tryLogin({ name }: TenantAccount, login: SharedLogin): Promise<void> {
     const url = databaseUrl(this.setting.url, name, login);
     try {
       await inSession(url, { timeoutMs: CONNECT_TIMEOUT_MS }, (it) => it.query('SELECT 1'));
@@ -180,53 +186,53 @@ export class PostgresAdmin extends ServerAdmin {
     }
   }
 
-  remove(tenancy: Tenancy): Promise<void> {
-    return this.inExclusiveSession(tenancy, (session) =>
-      this.drop(session, tenancy).catch((err: unknown) => {
+  remove(account: TenantAccount): Promise<void> {
+    return this.inExclusiveSession(account, (session) =>
+      this.drop(session, account).catch((err: unknown) => {
         if (codeOf(err) !== DEPENDENT_OBJECTS_STILL_EXIST) throw err;
         log.warn({ err }, 'a role stays, without a login, while another database refers to it');
       }),
     );
   }
 
-  async dump(tenancy: Tenancy, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
-    return dumpDatabase(await this.toolTargetOf(tenancy), tenancy.name, consume);
+  async dump(account: TenantAccount, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
+    return dumpDatabase(await this.toolTargetOf(account), account.name, consume);
   }
 
-  async restore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<void> {
-    const adminUrl = databaseUrl(this.setting.url, tenancy.name);
-    await restoreDatabase({ ...(await this.toolTargetOf(tenancy)), adminUrl }, tenancy, chunks);
+  async restore(account: TenantAccount, chunks: AsyncIterable<Buffer>): Promise<void> {
+    const adminUrl = databaseUrl(this.setting.url, account.name);
+    await restoreDatabase({ ...(await this.toolTargetOf(account)), adminUrl }, account, chunks);
   }
 
-  async tryRestore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<Digests> {
-    await this.restore(tenancy, chunks);
-    return inSession(this.agentUrlOf(tenancy), { timeoutMs: DAY_MS }, async (session) => {
+  async verifyRestore(account: TenantAccount, chunks: AsyncIterable<Buffer>): Promise<Digests> {
+    await this.restore(account, chunks);
+    return inSession(this.agentUrlOf(account), { timeoutMs: DAY_MS }, async (session) => {
       await session.query(EXACT_TEXT);
       return digestsIn(session);
     });
   }
 
-  private async drop(session: Session, tenancy: Tenancy): Promise<void> {
+  private async drop(session: Session, account: TenantAccount): Promise<void> {
     const { rows } = await session.query<{ rolname: string }>(
       'SELECT rolname FROM pg_roles WHERE rolname = ANY($1)',
-      [rolesOf(tenancy)],
+      [rolesOf(account)],
     );
     const roles = rows.map(({ rolname }) => quoted(rolname));
-    for (const role of roles) await alter(session, tenancy, `ALTER ROLE ${role} NOLOGIN`);
-    await session.query(`DROP DATABASE IF EXISTS ${quoted(tenancy.name)} WITH (FORCE)`);
+    for (const role of roles) await alter(session, account, `ALTER ROLE ${role} NOLOGIN`);
+    await session.query(`DROP DATABASE IF EXISTS ${quoted(account.name)} WITH (FORCE)`);
     if (roles.length > 0) await session.query(`DROP ROLE ${roles.join(', ')}`);
   }
 
-  private agentLoginOf(tenancy: Tenancy): SharedLogin {
-    return { username: agentOf(tenancy), password: this.agentPasswordOf(tenancy) };
+  private agentLoginOf(account: TenantAccount): SharedLogin {
+    return { username: agentOf(account), password: this.agentPasswordOf(account) };
   }
 
-  private agentUrlOf(tenancy: Tenancy): string {
-    return databaseUrl(this.setting.url, tenancy.name, this.agentLoginOf(tenancy));
+  private agentUrlOf(account: TenantAccount): string {
+    return databaseUrl(this.setting.url, account.name, this.agentLoginOf(account));
   }
 
-  private async toolTargetOf(tenancy: Tenancy) {
-    return { url: this.agentUrlOf(tenancy), version: (await this.identify()).version };
+  private async toolTargetOf(account: TenantAccount) {
+    return { url: this.agentUrlOf(account), version: (await this.identify()).version };
   }
 
   /**
@@ -234,10 +240,10 @@ export class PostgresAdmin extends ServerAdmin {
    * lock delays the change only until the leader notices, and ends the tenant's session.
    */
   private inExclusiveSession<T>(
-    tenancy: Tenancy,
+    account: TenantAccount,
     work: (session: Session) => Promise<T>,
   ): Promise<T> {
-    const name = sessionNameOf(tenancy);
+    const name = sessionNameOf(account);
     return this.asAdmin({ name }, async (session) => {
       await session.query(`${END_SESSIONS} AND application_name = $1`, [name]);
       return work(session);

@@ -2,7 +2,7 @@
 import { escapeIdentifier as quoted, escapeLiteral as literal } from 'pg';
 import { scramVerifierOf } from '../engines/password-hashes.js';
 import { agentOf, CONNECT_TIMEOUT_MS } from './server-admin.js';
-import type { Access, SharedLogin, Tenancy } from './server-admin.js';
+import type { Access, SharedLogin, TenantAccount } from './server-admin.js';
 
 /** A snapshot takes two of these connections. */
 const AGENT_CONNECTIONS = 10;
@@ -32,23 +32,24 @@ export const END_SESSIONS = `SELECT pg_terminate_backend(pid, ${CONNECT_TIMEOUT_
  * This does not wait for the sessions to end, so the next statement is first in line for the locks
  * that they release.
  */
-export const endSessionsOf = ({ name, standIn }: Tenancy): string =>
+export const endSessionsOf = ({ name, alternateUser }: TenantAccount): string =>
   `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-   WHERE usename IN (${literal(name)}, ${literal(standIn)})`;
+   WHERE usename IN (${literal(name)}, ${literal(alternateUser)})`;
 
-export const rolesOf = (tenancy: Tenancy): string[] => [
-  tenancy.name,
-  tenancy.standIn,
-  agentOf(tenancy),
+export const rolesOf = (account: TenantAccount): string[] => [
+  account.name,
+  account.alternateUser,
+  agentOf(account),
 ];
 
-const alterTenantRoles = ({ name, standIn }: Tenancy, option: string) =>
-  [name, standIn].map((role) => `ALTER ROLE ${quoted(role)} ${option};`).join('\n');
+const alterTenantRoles = ({ name, alternateUser }: TenantAccount, option: string) =>
+  [name, alternateUser].map((role) => `ALTER ROLE ${quoted(role)} ${option};`).join('\n');
 
-export const refuseLogins = (tenancy: Tenancy): string => alterTenantRoles(tenancy, 'NOLOGIN');
+export const refuseLogins = (account: TenantAccount): string =>
+  alterTenantRoles(account, 'NOLOGIN');
 
-export const setConnectionLimit = (tenancy: Tenancy): string =>
-  alterTenantRoles(tenancy, `CONNECTION LIMIT ${tenancy.connectionLimit}`);
+export const setConnectionLimit = (account: TenantAccount): string =>
+  alterTenantRoles(account, `CONNECTION LIMIT ${account.connectionLimit}`);
 
 /** The password is hashed, so that no statement in the server's log contains it. */
 const loginWith = (password: string) => `LOGIN PASSWORD ${literal(scramVerifierOf(password))}`;
@@ -59,10 +60,10 @@ export const closeToPublic = (databases: string[]): string =>
    REVOKE ALL ON DATABASE ${databases.map(quoted).join(', ')} FROM PUBLIC`;
 
 /** Without BYPASSRLS, row security would keep a tenant's own rows out of its dump. */
-export function createRoles(tenancy: Tenancy, agent: SharedLogin): string {
-  const name = quoted(tenancy.name);
-  const standIn = quoted(tenancy.standIn);
-  const limit = tenancy.connectionLimit;
+export function createRoles(account: TenantAccount, agent: SharedLogin): string {
+  const name = quoted(account.name);
+  const standIn = quoted(account.alternateUser);
+  const limit = account.connectionLimit;
   return `CREATE ROLE ${name} CONNECTION LIMIT ${limit};
     CREATE ROLE ${standIn} CONNECTION LIMIT ${limit} IN ROLE ${name};
     ALTER ROLE ${standIn} SET role = ${name};
@@ -71,32 +72,32 @@ export function createRoles(tenancy: Tenancy, agent: SharedLogin): string {
 }
 
 /** Only a superuser can connect until the limit is raised. By then PUBLIC has no rights. */
-export const createClosedDatabase = ({ name }: Tenancy): string =>
+export const createClosedDatabase = ({ name }: TenantAccount): string =>
   `CREATE DATABASE ${quoted(name)} TEMPLATE template0 CONNECTION LIMIT 0`;
 
-const setDatabaseLimit = ({ name, connectionLimit }: Tenancy) =>
+const setDatabaseLimit = ({ name, connectionLimit }: TenantAccount) =>
   `ALTER DATABASE ${quoted(name)} CONNECTION LIMIT ${connectionLimit + AGENT_CONNECTIONS}`;
 
 /** These statements must run in a session inside the tenant's database. */
-export function openDatabase(tenancy: Tenancy): string {
-  const name = quoted(tenancy.name);
+export function openDatabase(account: TenantAccount): string {
+  const name = quoted(account.name);
   return `ALTER SCHEMA public OWNER TO ${name};
     REVOKE ALL ON DATABASE ${name} FROM PUBLIC;
     GRANT ALL ON DATABASE ${name} TO ${name};
     ALTER DATABASE ${name} SET temp_file_limit = '${TEMP_FILE_LIMIT}';
-    ${setDatabaseLimit(tenancy)}`;
+    ${setDatabaseLimit(account)}`;
 }
 
 /** A role that has none of the `accepted` logins is locked. */
-export function setAccess(tenancy: Tenancy, accepted: SharedLogin[], access: Access): string {
-  const roles = rolesOf(tenancy).map((role) => {
+export function setAccess(account: TenantAccount, accepted: SharedLogin[], access: Access): string {
+  const roles = rolesOf(account).map((role) => {
     const { password } = accepted.find(({ username }) => username === role) ?? {};
     return `ALTER ROLE ${quoted(role)} ${password ? loginWith(password) : 'NOLOGIN PASSWORD NULL'};`;
   });
   const readOnly = access === 'full' ? 'on' : 'off';
   return `${roles.join('\n')}
-    ${setConnectionLimit(tenancy)}
-    ALTER ROLE ${quoted(agentOf(tenancy))} CONNECTION LIMIT ${AGENT_CONNECTIONS};
-    ${setDatabaseLimit(tenancy)};
-    ALTER DATABASE ${quoted(tenancy.name)} SET default_transaction_read_only = ${readOnly}`;
+    ${setConnectionLimit(account)}
+    ALTER ROLE ${quoted(agentOf(account))} CONNECTION LIMIT ${AGENT_CONNECTIONS};
+    ${setDatabaseLimit(account)};
+    ALTER DATABASE ${quoted(account.name)} SET default_transaction_read_only = ${readOnly}`;
 }

@@ -1,5 +1,5 @@
 import { sha256Of } from '../engines/password-hashes.js';
-import type { Access, Tenancy } from './server-admin.js';
+import type { Access, TenantAccount } from './server-admin.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
 
@@ -26,7 +26,11 @@ export const DENY_GROWTH = words(`
 const passwordRules = (passwords: string[]) =>
   passwords.map((password) => `#${sha256Of(password)}`);
 
-export function tenantRules({ keyPrefix }: Tenancy, passwords: string[], access: Access): string[] {
+export function tenantRules(
+  { keyPrefix }: TenantAccount,
+  passwords: string[],
+  access: Access,
+): string[] {
   if (access === 'closed') return ['reset'];
   return [
     'reset',
@@ -40,7 +44,7 @@ export function tenantRules({ keyPrefix }: Tenancy, passwords: string[], access:
   ];
 }
 
-export const agentRules = ({ keyPrefix }: Tenancy, password: string): string[] => [
+export const agentRules = ({ keyPrefix }: TenantAccount, password: string): string[] => [
   'reset',
   'resetchannels',
   'on',

@@ -15,7 +15,13 @@ import { loadOf, RedisMonitor } from './redis-monitor.js';
 import { agentRules, DENY_GROWTH, tenantRules } from './redis-acl-rules.js';
 import { UsageScan } from './redis-usage.js';
 import { agentOf, ServerAdmin, sessionNameOf } from './server-admin.js';
-import type { Access, ServerIdentity, SharedLogin, Tenancy, AccountUsage } from './server-admin.js';
+import type {
+  Access,
+  ServerIdentity,
+  SharedLogin,
+  TenantAccount,
+  AccountUsage,
+} from './server-admin.js';
 
 const OLDEST_VERSION = 7;
 /**
@@ -52,20 +58,20 @@ export class RedisAdmin extends ServerAdmin {
     });
   }
 
-  roster(): Promise<Map<string, boolean>> {
+  listUsers(): Promise<Map<string, boolean>> {
     return this.session(async (redis) => {
       const users = (await redis.acl('LIST')).map((line) => line.split(' '));
       return new Map(users.map(([, name = '', ...rules]) => [name, rules.includes('on')]));
     });
   }
 
-  measure(tenancies: Tenancy[]): Promise<Map<string, AccountUsage>> {
+  measure(accounts: TenantAccount[]): Promise<Map<string, AccountUsage>> {
     return this.session(async (redis) => {
-      const scan = new UsageScan(tenancies.length === 1 ? tenancies[0]?.keyPrefix : '');
+      const scan = new UsageScan(accounts.length === 1 ? accounts[0]?.keyPrefix : '');
       await scan.advance(redis);
       const clients = await clientsOf(redis);
       const byName = new Map<string, AccountUsage>();
-      for (const { name, keyPrefix, connectionLimit } of tenancies) {
+      for (const { name, keyPrefix, connectionLimit } of accounts) {
         const own = clients.filter(({ user }) => user === name);
         for (const { id } of own.splice(connectionLimit)) await redis.client('KILL', 'ID', id);
         const { bytes = 0, keys = 0 } = scan.usage.get(keyPrefix) ?? {};
@@ -79,26 +85,30 @@ export class RedisAdmin extends ServerAdmin {
    * An account without a user has never been written to, so the server need not be scanned for its
    * keys.
    */
-  async renew(tenancy: Tenancy): Promise<void> {
-    const user = await this.inExclusiveSession(tenancy, (redis) =>
-      redis.acl('GETUSER', tenancy.name),
+  async recreate(account: TenantAccount): Promise<void> {
+    const user = await this.inExclusiveSession(account, (redis) =>
+      redis.acl('GETUSER', account.name),
     );
-    if (user) await this.remove(tenancy);
+    if (user) await this.remove(account);
   }
 
   /** A cache need not keep its keys, so an account that the server has lost simply starts empty. */
-  async admit(tenancy: Tenancy, logins: SharedLogin[], access: Access): Promise<boolean> {
+  async applyAccess(
+    account: TenantAccount,
+    logins: SharedLogin[],
+    access: Access,
+  ): Promise<boolean> {
     const passwords = logins.map(({ password }) => password);
-    const rules = tenantRules(tenancy, passwords, access);
-    await this.inExclusiveSession(tenancy, (redis) => redis.acl('SETUSER', tenancy.name, ...rules));
+    const rules = tenantRules(account, passwords, access);
+    await this.inExclusiveSession(account, (redis) => redis.acl('SETUSER', account.name, ...rules));
     return true;
   }
 
-  async hangUp(tenancy: Tenancy): Promise<void> {
-    await this.inExclusiveSession(tenancy, (redis) => redis.client('KILL', 'USER', tenancy.name));
+  async disconnect(account: TenantAccount): Promise<void> {
+    await this.inExclusiveSession(account, (redis) => redis.client('KILL', 'USER', account.name));
   }
 
-  suspend({ name }: Tenancy): Promise<void> {
+  suspend({ name }: TenantAccount): Promise<void> {
     return this.session(async (redis) => {
       await redis.acl('SETUSER', name, 'off');
       await redis.client('KILL', 'USER', name);
@@ -106,50 +116,50 @@ export class RedisAdmin extends ServerAdmin {
   }
 
   /** Allows the tenant only reads and deletes, until the next `applyAccess`. */
-  async refuseGrowth({ name }: Tenancy): Promise<void> {
+  async denyGrowth({ name }: TenantAccount): Promise<void> {
     await this.session((redis) => redis.acl('SETUSER', name, ...DENY_GROWTH));
   }
 
-  async tryLogin({ keyPrefix }: Tenancy, login: SharedLogin): Promise<void> {
+  async tryLogin({ keyPrefix }: TenantAccount, login: SharedLogin): Promise<void> {
     await this.session((redis) => redis.exists(keyPrefix), login);
   }
 
   /** The user is deleted last, so that keys never remain without a user by which to find them. */
-  remove(tenancy: Tenancy): Promise<void> {
-    return this.inExclusiveSession(tenancy, async (redis) => {
-      await redis.acl('DELUSER', agentOf(tenancy));
-      await redis.acl('SETUSER', tenancy.name, 'reset');
-      await redis.client('KILL', 'USER', tenancy.name);
-      await unlinkAll(redis, tenancy.keyPrefix);
-      await redis.acl('DELUSER', tenancy.name);
+  remove(account: TenantAccount): Promise<void> {
+    return this.inExclusiveSession(account, async (redis) => {
+      await redis.acl('DELUSER', agentOf(account));
+      await redis.acl('SETUSER', account.name, 'reset');
+      await redis.client('KILL', 'USER', account.name);
+      await unlinkAll(redis, account.keyPrefix);
+      await redis.acl('DELUSER', account.name);
     });
   }
 
-  flush(tenancy: Tenancy): Promise<void> {
-    return this.session((redis) => unlinkAll(redis, tenancy.keyPrefix));
+  flush(account: TenantAccount): Promise<void> {
+    return this.session((redis) => unlinkAll(redis, account.keyPrefix));
   }
 
-  async dump(tenancy: Tenancy, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
+  async dump(account: TenantAccount, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>) {
     const digests: Digests = {};
-    await this.session((redis) => consume(pack(readAll(redis, tenancy.keyPrefix, digests))));
+    await this.session((redis) => consume(pack(readAll(redis, account.keyPrefix, digests))));
     return digests;
   }
 
-  restore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<void> {
-    return this.withAgent(tenancy, (agent) => writeAll(agent, tenancy.keyPrefix, unpack(chunks)));
+  restore(account: TenantAccount, chunks: AsyncIterable<Buffer>): Promise<void> {
+    return this.withAgent(account, (agent) => writeAll(agent, account.keyPrefix, unpack(chunks)));
   }
 
-  tryRestore(tenancy: Tenancy, chunks: AsyncIterable<Buffer>): Promise<Digests> {
-    return this.withAgent(tenancy, (agent, admin) =>
-      verifyAll(admin, agent, tenancy.keyPrefix, unpack(chunks)),
+  verifyRestore(account: TenantAccount, chunks: AsyncIterable<Buffer>): Promise<Digests> {
+    return this.withAgent(account, (agent, admin) =>
+      verifyAll(admin, agent, account.keyPrefix, unpack(chunks)),
     );
   }
 
-  private withAgent<T>(tenancy: Tenancy, work: (agent: Redis, admin: Redis) => Promise<T>) {
-    const login = { username: agentOf(tenancy), password: this.agentPasswordOf(tenancy) };
-    return this.inExclusiveSession(tenancy, async (admin) => {
-      await admin.acl('SETUSER', tenancy.name, 'reset');
-      await admin.acl('SETUSER', login.username, ...agentRules(tenancy, login.password));
+  private withAgent<T>(account: TenantAccount, work: (agent: Redis, admin: Redis) => Promise<T>) {
+    const login = { username: agentOf(account), password: this.agentPasswordOf(account) };
+    return this.inExclusiveSession(account, async (admin) => {
+      await admin.acl('SETUSER', account.name, 'reset');
+      await admin.acl('SETUSER', login.username, ...agentRules(account, login.password));
       const result = await this.session(async (agent) => {
         await exemptFromEviction(agent);
         return work(agent, admin);
@@ -159,8 +169,11 @@ export class RedisAdmin extends ServerAdmin {
     });
   }
 
-  private inExclusiveSession<T>(tenancy: Tenancy, work: (redis: Redis) => Promise<T>): Promise<T> {
-    const name = sessionNameOf(tenancy);
+  private inExclusiveSession<T>(
+    account: TenantAccount,
+    work: (redis: Redis) => Promise<T>,
+  ): Promise<T> {
+    const name = sessionNameOf(account);
     return this.session(async (redis) => {
       await redis.client('SETNAME', name);
       currentContext().signal?.throwIfAborted();

@@ -4,7 +4,7 @@ import type { WorkerSettings } from '#platform';
 import { PostgresAdmin } from './postgres-admin.js';
 import { RedisAdmin } from './redis-admin.js';
 import { agentOf } from './server-admin.js';
-import type { ServerAdmin, Tenancy } from './server-admin.js';
+import type { ServerAdmin, TenantAccount } from './server-admin.js';
 
 /** The shared servers that this worker's settings list. Their admin logins are stored nowhere. */
 @Injectable()
@@ -12,7 +12,7 @@ export class SharedAdmins {
   readonly all: ServerAdmin[];
 
   constructor(@Inject(WORKER_SETTINGS) settings: WorkerSettings, key: WorkerKey) {
-    const passwordOf = (tenancy: Tenancy) => key.digest(`password of ${agentOf(tenancy)}`);
+    const passwordOf = (account: TenantAccount) => key.digest(`password of ${agentOf(account)}`);
     this.all = [
       ...settings.CLOUDYARD_SHARED_POSTGRES_URLS.map((it) => new PostgresAdmin(it, passwordOf)),
       ...settings.CLOUDYARD_SHARED_REDIS_URLS.map((it) => new RedisAdmin(it, passwordOf)),

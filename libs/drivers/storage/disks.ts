@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { DataKey, log, messageOf } from '#platform';
-import { Engine, Refusal } from '../docker/engine.js';
+import { Engine, DockerError } from '../docker/engine.js';
 import { nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
 import { HelperFailed, HelperContainers } from '../docker/helper-containers.js';
@@ -20,7 +20,7 @@ import {
 } from './disk-helpers.js';
 import type { Disk } from './disk-helpers.js';
 
-export interface DiskSurvey {
+export interface DiskUsage {
   freeBytes: number;
   disks: {
     id: string;
@@ -35,7 +35,7 @@ export interface DiskSurvey {
 
 /** Docker refuses to propagate a helper's mounts if the host's own mount is not shared. */
 const isMountNotShared = (error: unknown) =>
-  error instanceof Refusal && /not a shared mount/.test(error.message);
+  error instanceof DockerError && /not a shared mount/.test(error.message);
 
 const exitedWith = (code: number, error: unknown) =>
   error instanceof HelperFailed && error.exitCode === code;
@@ -62,7 +62,7 @@ export class Disks {
    * disk twice.
    * @param key encrypts the disk. If the host cannot do that, this rejects with `CannotEncrypt`.
    */
-  async make(id: string, sizeBytes: number, key?: DataKey) {
+  async create(id: string, sizeBytes: number, key?: DataKey) {
     const earlier = await this.volumes.inspect(volumeOf(id));
     const isPlain = !key && earlier?.isBindMount === false;
     const directory = isPlain ? undefined : await this.createLoopDisk(id, sizeBytes, key);
@@ -108,7 +108,7 @@ export class Disks {
   /**
    * Resolves to why the host cannot create an encrypted disk, or to null after it has created one.
    */
-  async tryEncryption(helperOwner: HelperOwner): Promise<string | null> {
+  async testEncryption(helperOwner: HelperOwner): Promise<string | null> {
     const key = new DataKey(randomBytes(32));
     try {
       await this.run({ id: helperOwner.id, key }, helperOwner, 'test_disk');
@@ -136,7 +136,7 @@ export class Disks {
     await this.volumes.remove(nameOf(diskMarkerOf(id)));
   }
 
-  async survey(helperOwner: HelperOwner, ids: string[]): Promise<DiskSurvey> {
+  async measureUsage(helperOwner: HelperOwner, ids: string[]): Promise<DiskUsage> {
     const root = await this.volumes.dataRoot();
     const hostConfig = {
       CapAdd: ['DAC_OVERRIDE'],

@@ -47,7 +47,7 @@ export class BlockAllocator {
  * The last user of a block calls this to return it to the pool. Any buffer that is not a whole
  * pooled block is ignored.
  */
-export function giveBack(bytes: Buffer): void {
+export function releaseBlock(bytes: Buffer): void {
   const blocks = pooled.delete(bytes) ? freeBlocks.get(bytes.length) : undefined;
   if (blocks && blocks.length * bytes.length < MAX_FREE_BYTES_PER_SIZE) blocks.push(bytes);
 }

@@ -7,7 +7,7 @@ interface PendingItem<Item, Result> {
 }
 
 export interface BatchLimit<Item> {
-  most: number;
+  maxWeight: number;
   /** By default each item weighs 1. */
   weigh?: (item: Item) => number;
 }
@@ -57,7 +57,7 @@ export class Batcher<Item, Result> {
     let weight = 0;
     const over = this.waiting.findIndex(({ item }) => {
       weight += this.limit.weigh?.(item) ?? 1;
-      return weight > this.limit.most;
+      return weight > this.limit.maxWeight;
     });
     return this.waiting.splice(0, over < 0 ? Infinity : Math.max(over, 1));
   }

@@ -27,7 +27,7 @@ export class KeyedSemaphore {
    * @param key is a tenant's id, plus anything else that separates its semaphores. Without a key,
    * nothing waits.
    */
-  async pass<T>(
+  async run<T>(
     key: string | undefined,
     work: () => Promise<T>,
     permits = this.permits,

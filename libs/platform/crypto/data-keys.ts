@@ -6,7 +6,7 @@ import { DataKey } from './data-key.js';
 import { Keyring } from './keyring.js';
 import { KEY_BYTES } from './sealer.js';
 import { TransitKeys } from './transit-keys.js';
-import { placeOf, WrappedKey } from './wrapped-key.entity.js';
+import { encryptionContextOf, WrappedKey } from './wrapped-key.entity.js';
 import type { KeyOwner } from './wrapped-key.entity.js';
 
 /** The `kms_key_id` that names the master key, and so needs no Vault. */
@@ -32,7 +32,7 @@ export class DataKeys {
     if (isTransit) this.db.checkNoCommonLock('Vault');
     const wrapping = isTransit
       ? [null, kmsKeyId, await this.transit.wrap(key, owner, kmsKeyId)]
-      : [this.keyring.seal(key.toString('base64'), placeOf(owner)), null, null];
+      : [this.keyring.seal(key.toString('base64'), encryptionContextOf(owner)), null, null];
     await this.db.query(
       `INSERT INTO data_keys (id, tenant_id, sealed, transit_key, transit_ciphertext)
        VALUES ($1, $2, $3, $4, $5)`,
@@ -46,7 +46,7 @@ export class DataKeys {
     const { id, tenantId } = owner;
     const row = await this.db.unscoped(WrappedKey).findOneBy({ id, tenantId });
     if (row?.sealed) {
-      const key = await this.keyring.open(row.sealed, placeOf(owner));
+      const key = await this.keyring.open(row.sealed, encryptionContextOf(owner));
       return new DataKey(Buffer.from(String(key), 'base64'));
     }
     if (!row?.transitKey || !row.transitCiphertext) throw new Error(`${id} has no data key`);

@@ -1,12 +1,12 @@
 import type { OnApplicationBootstrap, OnModuleDestroy } from '@nestjs/common';
+import { repeat } from '../concurrency/repeat.js';
 import type { Database } from '../database/database.js';
 import { Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
-import { repeat } from '../ops/shutdown.js';
 import { SECOND_MS } from '../units/time.js';
 import { KeyHolder } from './key-holder.entity.js';
-import { KeyPair } from './sealed-box.js';
 import { generationOf, RootKeys } from './root-keys.js';
+import { KeyPair } from './sealed-box.js';
 import { lockKeyring } from './stored-keyring.js';
 import type { MasterKeys } from './stored-keyring.js';
 
@@ -67,7 +67,7 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
    * A digest that never changes, so it can be looked up. It uses the first key, and so hides the
    * text only until that key leaks.
    */
-  lastingDigest(text: string): string {
+  stableDigest(text: string): string {
     return this.roots.digest(text, 0);
   }
 

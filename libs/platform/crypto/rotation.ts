@@ -1,14 +1,14 @@
+import { pause } from '../concurrency/timers.js';
 import { BootError } from '../config/settings.js';
 import type { Database } from '../database/database.js';
 import { log } from '../ops/log.js';
-import { pause } from '../units/time.js';
 import { KeyHolder } from './key-holder.entity.js';
 import { KEYRING_POLL_MS } from './keyring.js';
-import { sealFor } from './sealed-box.js';
 import { resealedColumns } from './resealed.js';
 import type { ResealedColumn } from './resealed.js';
 import { PREFIX_BYTES, prefixOf } from './root-keys.js';
 import type { RootKeys } from './root-keys.js';
+import { sealFor } from './sealed-box.js';
 import { lockKeyring, storeKeyring } from './stored-keyring.js';
 import type { MasterKeys } from './stored-keyring.js';
 

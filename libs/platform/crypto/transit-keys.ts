@@ -7,7 +7,7 @@ import { log } from '../ops/log.js';
 import { MINUTE_MS, SECOND_MS } from '../units/time.js';
 import { KEY_BYTES } from './sealer.js';
 import { Transit, TransitRefusal } from './transit.js';
-import { placeOf } from './wrapped-key.entity.js';
+import { encryptionContextOf } from './wrapped-key.entity.js';
 import type { KeyOwner } from './wrapped-key.entity.js';
 
 /** Calls are made inside transactions, which Postgres ends after 5 s of silence. */
@@ -27,7 +27,8 @@ interface CachedKey {
  * This hash is encrypted together with the data key, because not every type of Transit key accepts
  * associated data.
  */
-const bindingOf = (owner: KeyOwner) => createHash('sha256').update(placeOf(owner)).digest();
+const bindingOf = (owner: KeyOwner) =>
+  createHash('sha256').update(encryptionContextOf(owner)).digest();
 
 const invalidKeyId = (fault: string) => invalidField('kms_key_id', fault);
 
@@ -72,7 +73,7 @@ export class TransitKeys {
    * stops nothing that is running, and a refusal by the provider still takes effect.
    */
   async unwrap(ciphertext: string, owner: KeyOwner, name: string): Promise<Buffer> {
-    const cacheKey = `${placeOf(owner)} ${ciphertext}`;
+    const cacheKey = `${encryptionContextOf(owner)} ${ciphertext}`;
     const now = performance.now();
     for (const [oldest, { usedAtMs }] of this.cache) {
       if (now - usedAtMs < UNUSED_MS && this.cache.size < MAX_CACHED) break;

@@ -7,7 +7,8 @@ export interface KeyOwner {
   tenantId: string;
 }
 
-export const placeOf = ({ id, tenantId }: KeyOwner): string => `data key ${tenantId} ${id}`;
+export const encryptionContextOf = ({ id, tenantId }: KeyOwner): string =>
+  `data key ${tenantId} ${id}`;
 
 /** A row's data key, wrapped either by the keyring or by a Transit key. It goes with that row. */
 @Entity('data_keys')

@@ -18,7 +18,9 @@ interface Key {
 export class RowReader<Row> {
   private readonly columns: EntityMetadata['columns'];
   private readonly statement: { name: string; text: string };
-  private readonly batcher = new Batcher({ most: ROWS_AT_ONCE }, (keys: Key[]) => this.fetch(keys));
+  private readonly batcher = new Batcher({ maxWeight: ROWS_AT_ONCE }, (keys: Key[]) =>
+    this.fetch(keys),
+  );
 
   constructor(
     private readonly pool: Pool,

@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
-import { giveBack } from '../blobs/buffer-pool.js';
+import { releaseBlock } from '../blobs/buffer-pool.js';
 import { definedIn } from '../database/changes.js';
 import { currentActor } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
@@ -70,7 +70,7 @@ export class Download {
       });
       for (; next && !next.done; next = await rest?.next()) {
         if (!(await write(response, next.value))) return;
-        giveBack(next.value);
+        releaseBlock(next.value);
       }
       response.end();
     } catch (err) {

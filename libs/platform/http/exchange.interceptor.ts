@@ -90,7 +90,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     };
     const { tenantId } = currentContext().actor ?? {};
     if (route.isTraffic && !claim) return accept();
-    const answer = await this.limiter.pass(tenantId, () => this.db.transaction(accept));
+    const answer = await this.limiter.run(tenantId, () => this.db.transaction(accept));
     if (claim && answer === REPEAT) {
       reply.header('Idempotent-Replayed', 'true');
       return this.idempotency.replay(claim, signal);

@@ -52,7 +52,7 @@ export class Idempotency {
     const { body } = request;
     const caller = actor ? [actor.tenantId, actor.userId] : [client?.address];
     return {
-      id: this.keyring.lastingDigest(JSON.stringify([...caller, key])),
+      id: this.keyring.stableDigest(JSON.stringify([...caller, key])),
       request: JSON.stringify(
         [request.url, Buffer.isBuffer(body) ? digestOf(request, body) : (body ?? {})],
         sorted,

@@ -1,4 +1,4 @@
-import { slipInJson, textIn } from '#text';
+import { findJsonMistake, decodeUnicode } from '#text';
 import { ApiError, invalidField } from '../errors/errors.js';
 
 export const MAX_BODY_BYTES = 1024 * 1024;
@@ -18,7 +18,7 @@ export function parseJsonBody(bytes: Buffer): unknown {
   } catch (error) {
     // V8's message quotes the body, which may hold a password. Only the place is passed on.
     const at = /position (\d+)/.exec(String(error))?.[1];
-    const slip = slipInJson(text);
+    const slip = findJsonMistake(text);
     const advice = slip
       ? `Line ${slip.line} has ${slip.what}.`
       : 'Check its quotes, commas and brackets.';
@@ -27,7 +27,7 @@ export function parseJsonBody(bytes: Buffer): unknown {
 }
 
 export const decodeText = (bytes: Buffer): string =>
-  textIn(bytes, (fault) => refuse(`The body ${fault}`));
+  decodeUnicode(bytes, (fault) => refuse(`The body ${fault}`));
 
 /** Counts brackets before parsing, so that no deep structure is ever built. */
 function assertShallow(text: string): void {

@@ -16,8 +16,9 @@ export class RateLimit {
   private readonly perMinute: number;
   private readonly limiter: RateLimiterRedis;
   /** A caller's concurrent requests share a round trip. */
-  private readonly counts = new Batchers({ most: COUNTED_AT_ONCE }, (requests: null[], caller) =>
-    this.countAll(caller, requests.length),
+  private readonly counts = new Batchers(
+    { maxWeight: COUNTED_AT_ONCE },
+    (requests: null[], caller) => this.countAll(caller, requests.length),
   );
   /** The callers that this process has refused, until their window ends. */
   private readonly refused = new RateLimiterMemory({ points: 0, duration: WINDOW_SECONDS });

@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { pause, untilAnyAborts } from '../concurrency/timers.js';
+import { UsageCounter } from '../concurrency/usage-counter.js';
 import { currentActor } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
-import { UsageCounter } from '../concurrency/usage-counter.js';
-import { pause, SECOND_MS, untilAnyAborts } from '../units/time.js';
+import { SECOND_MS } from '../units/time.js';
 import type { Streamed } from './responses.js';
 
 const MAX_STREAMS_PER_TENANT = 50;

@@ -1,5 +1,5 @@
 // Fields that a request class does not have. Most get a warning, and some are refused.
-import { essenceOf } from '#text';
+import { normalizeName } from '#text';
 import { currentContext } from '../context/context.js';
 import { quote } from '../errors/errors.js';
 import { fieldsOf } from './field.js';
@@ -31,10 +31,10 @@ export const lookalikesOf = (Dto: DtoClass): Lookalike[] =>
 
 /** Returns a function that says why an unknown field is refused, or undefined if it is ignored. */
 export function unknownFieldCheck(Dto: DtoClass) {
-  const spellings = new Map([...fieldsOf(Dto).keys()].map((name) => [essenceOf(name), name]));
+  const spellings = new Map([...fieldsOf(Dto).keys()].map((name) => [normalizeName(name), name]));
   const lookalikes = lookalikesOf(Dto);
   return (name: string, value: unknown): string | undefined => {
-    const essence = essenceOf(name);
+    const essence = normalizeName(name);
     const correct = spellings.get(essence);
     // To ignore a misspelt field would be to lose a setting silently.
     if (correct) return `must be spelt ${correct}`;

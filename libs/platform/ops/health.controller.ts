@@ -21,8 +21,8 @@ class ReadinessDto {
 const DocumentReadiness = (operationId: string) =>
   applyDecorators(
     ApiOperation({ operationId, summary: 'Whether the process can do the work of its role' }),
-    ApiResponse({ status: 503, description: 'It cannot.', type: ReadinessDto }),
-    ApiResponse({ status: 200, description: 'It can.', type: ReadinessDto }),
+    ApiResponse({ status: 503, description: 'The process is not ready.', type: ReadinessDto }),
+    ApiResponse({ status: 200, description: 'The process is ready.', type: ReadinessDto }),
   );
 
 @Probe()
@@ -38,7 +38,7 @@ export class HealthController {
 
   @Get('live')
   @ApiOperation({ operationId: 'Health_live', summary: 'Whether the process answers' })
-  @ApiResponse({ status: 200, description: 'It does.', type: LivenessDto })
+  @ApiResponse({ status: 200, description: 'The process answers.', type: LivenessDto })
   live(@Res({ passthrough: true }) reply: FastifyReply): LivenessDto {
     reply.header('X-Cloudyard-Installation', this.installation.id);
     return { status: 'ok' };
@@ -54,7 +54,7 @@ export class HealthController {
   @DocumentReadiness('Health_ready[1]')
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<ReadinessDto> {
     const { ready, checks } = await this.health.report();
-    const up = ready && !this.shutdown.isAnnounced;
+    const up = ready && !this.shutdown.isStopping;
     reply.status(up ? 200 : 503);
     return { status: up ? 'UP' : 'DEGRADED', checks, time: new Date() };
   }

@@ -1,10 +1,11 @@
 import { Injectable, ServiceUnavailableException } from '@nestjs/common';
 import { HealthCheckService, HealthIndicatorService } from '@nestjs/terminus';
 import type { HealthCheckResult } from '@nestjs/terminus';
+import { within } from '../concurrency/timers.js';
 import { messageOf } from '../errors/errors.js';
 import { Hooks } from '../modules/hooks.js';
 import type { Hook } from '../modules/hooks.js';
-import { SECOND_MS, within } from '../units/time.js';
+import { SECOND_MS } from '../units/time.js';
 import { log } from './log.js';
 
 const CHECK_TIMEOUT_MS = 2 * SECOND_MS;

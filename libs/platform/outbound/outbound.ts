@@ -1,9 +1,10 @@
 import type { OnApplicationShutdown } from '@nestjs/common';
 import type { Dispatcher } from 'undici';
+import { untilAnyAborts } from '../concurrency/timers.js';
 import { currentContext } from '../context/context.js';
-import { traced } from '../ops/tracing.js';
 import { codeOf } from '../errors/errors.js';
-import { SECOND_MS, untilAnyAborts } from '../units/time.js';
+import { traced } from '../ops/tracing.js';
+import { SECOND_MS } from '../units/time.js';
 import { firstHop, headersOf, isRedirect, nextHop, OutboundFailure } from './redirects.js';
 import type { OutboundMessage } from './redirects.js';
 

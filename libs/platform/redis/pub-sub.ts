@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { Redis } from 'ioredis';
+import { pause, untilAnyAborts } from '../concurrency/timers.js';
 import { log } from '../ops/log.js';
-import { pause, untilAnyAborts } from '../units/time.js';
 import { RedisConnections } from './redis.js';
 
 export interface WatchOptions {

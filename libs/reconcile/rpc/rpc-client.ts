@@ -79,7 +79,7 @@ export class RpcClient {
     const watch = {
       everyMs: POLL_MS,
       forMs: PICKUP_MS + question.timeoutMs,
-      signal: this.shutdown.lastCall,
+      signal: this.shutdown.requestDeadline,
     };
     for await (const _ of this.pubSub.watch(`reply:${id}`, watch)) {
       const sealed = await reach(shared.getdelBuffer(replyKey));

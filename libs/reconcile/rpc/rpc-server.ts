@@ -70,7 +70,7 @@ export class RpcServer implements OnApplicationBootstrap, OnModuleDestroy {
     const sealed = await this.redis.shared.getdelBuffer(questionKey);
     if (!sealed) return;
     const question = (await this.keyring.open(sealed, questionKey)) as RpcRequest;
-    const deadlines = [AbortSignal.timeout(question.timeoutMs), this.shutdown.lastCall];
+    const deadlines = [AbortSignal.timeout(question.timeoutMs), this.shutdown.requestDeadline];
     const { name, requestId, traceparent } = question;
     const span = traceparent ? startSpan('job', `answer ${name}`, {}, traceparent) : undefined;
     const reply = await untilAnyAborts(deadlines, (signal) =>

@@ -41,7 +41,7 @@ export class AutoscalerStatusDto {
   conditions!: ConditionDto[];
   @Out('When the rest of this was found.', EXAMPLE_TIME, optional) lastEvaluationTime?: Date;
   @Out("Each metric's own result.", [MetricResultDto]) metrics!: MetricResultDto[];
-  @Out('The steps, in plain words.', ['It stays at 2 replicas.']) explanation!: string[];
+  @Out('The steps, in plain words.', ['The count stays at 2 replicas.']) explanation!: string[];
 }
 
 export class AutoscalerDto extends ManifestDto {

@@ -2,7 +2,7 @@ import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import { SECOND_MS } from '#platform';
 import { ScalingGroup } from '#resources/scaling-groups';
 import type { MetricResultDto } from '#resources/scaling-groups';
-import type { Condition, Memories, PrometheusQuery, Spec } from '#scaling';
+import type { Condition, StoredHistories, PrometheusQuery, Spec } from '#scaling';
 
 /** The id under which a manifest votes. Each policy votes under its own. */
 export const MANIFEST_SEAT = 'manifest';
@@ -35,7 +35,7 @@ export interface Status {
 @Entity('autoscaler_states')
 export class AutoscalerState {
   @ForeignKey(() => ScalingGroup, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') groupId!: string;
-  @Column('jsonb') memories!: Memories;
+  @Column('jsonb') memories!: StoredHistories;
   @Column('jsonb') status!: Status;
   @Column('timestamptz') evaluatedAt!: Date;
 }

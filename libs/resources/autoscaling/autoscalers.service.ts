@@ -25,7 +25,8 @@ export class AutoscalersService {
   async put(groupRef: string, file: string, seen: ExpectedVersion): Promise<AutoscalerView> {
     const { id: groupId, name: groupName } = await this.groups.get(groupRef);
     const { name = groupId, isPredictive, ...manifest } = readManifest(file, groupName, remark);
-    for (const it of manifest.unheeded ?? []) remark(`The annotation ${quote(it)} has no effect.`);
+    for (const it of manifest.ignoredAnnotations ?? [])
+      remark(`The annotation ${quote(it)} has no effect.`);
     const { minReplicas: min, maxReplicas: max, ...spec } = manifest.spec;
     if (max > MAX_MEMBERS) {
       throw invalidField(

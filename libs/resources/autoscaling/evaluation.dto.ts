@@ -132,5 +132,6 @@ export class EvaluationDto {
   limited_by!: string | null;
   @Out('As in Kubernetes.', [ConditionDto]) conditions!: ConditionDto[];
   @Out("Each metric's own result.", [MetricResultDto]) metrics!: MetricResultDto[];
-  @Out('The steps, in plain words.', ['It goes from 2 to 3 replicas.']) explanation!: string[];
+  @Out('The steps, in plain words.', ['The count goes from 2 to 3 replicas.'])
+  explanation!: string[];
 }

@@ -1,6 +1,6 @@
 import { invalidField } from '#platform';
 import { MAX_COUNT } from '#scaling';
-import type { Metric, Target, Voter } from '#scaling';
+import type { Metric, Target, Recommender } from '#scaling';
 import type { CreatePolicyDto } from './policy.dto.js';
 import type { Rule, Schedule, Watching } from './policy.entity.js';
 import { QUEUE_METRIC, REQUEST_METRIC } from './pushed-metric.entity.js';
@@ -78,7 +78,7 @@ function metricOf(rule: Watching, value: number): Metric {
   }
 }
 
-export function voterOf(rule: Exclude<Rule, Schedule>): Voter {
+export function voterOf(rule: Exclude<Rule, Schedule>): Recommender {
   const { cooldown_sec: cooldownSeconds } = rule;
   if (rule.type === 'step') {
     const { operator, threshold, adjustment } = rule;

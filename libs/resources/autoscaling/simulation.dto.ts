@@ -1,7 +1,7 @@
 import { Decimal, EXAMPLE_TIME, Field, Int, Nested, Out, Ref, SECOND_MS } from '#platform';
 import { RequestsDto } from '#resources/scaling-groups';
 import { FORECAST_DAYS, MAX_COUNT, totalsOf } from '#scaling';
-import type { Moment } from '#scaling';
+import type { ReplayStep } from '#scaling';
 import { SettingsField } from './evaluation.dto.js';
 import type { ControllerSettingsDto } from './evaluation.dto.js';
 import { EXAMPLE_MANIFEST, ManifestField } from './manifest.dto.js';
@@ -79,12 +79,12 @@ export class SimulationDto {
 }
 
 export function presentSimulation(
-  moments: Moment[],
+  moments: ReplayStep[],
   { stepSeconds, startupSeconds }: { stepSeconds: number; startupSeconds: number },
 ): SimulationDto {
   const { replicaHours, shortSeconds, changes } = totalsOf(moments);
   const startMs = moments[0]?.atMs ?? 0;
-  const isNews = ({ desired, ready }: Moment, at: number) =>
+  const isNews = ({ desired, ready }: ReplayStep, at: number) =>
     desired !== moments[at - 1]?.desired || ready !== moments[at - 1]?.ready;
   return {
     replica_hours: Number(replicaHours.toFixed(4)),

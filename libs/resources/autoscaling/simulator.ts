@@ -14,7 +14,7 @@ import { sizeOf } from '#resources/instances';
 import { GroupsService, requestsOf } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
 import { MAX_POINTS, readManifest, readSeries, replay } from '#scaling';
-import type { Manifest, Moment, Point, Rehearsal } from '#scaling';
+import type { Manifest, ReplayStep, Point, ReplayRequest } from '#scaling';
 import { AutoscalersService } from './autoscalers.service.js';
 import { settingsOf } from './evaluation.js';
 import { Loads } from './loads.js';
@@ -65,7 +65,7 @@ export class Simulator {
 
     const own = group?.template.fields;
     const size = sizeOf(own?.instance_type ?? DEFAULTS.type, own?.cpu_limit, own?.memory_limit);
-    const rehearsal: Rehearsal = {
+    const rehearsal: ReplayRequest = {
       points,
       stepSeconds,
       manifest: await this.manifestFor(request, group),
@@ -80,14 +80,14 @@ export class Simulator {
     );
   }
 
-  private async play(tenantId: string, rehearsal: Rehearsal): Promise<Moment[]> {
+  private async play(tenantId: string, rehearsal: ReplayRequest): Promise<ReplayStep[]> {
     if (this.underWay.of(tenantId) >= MAX_AT_ONCE) {
       const message = `This tenant has its limit of ${MAX_AT_ONCE} simulations running. Try again shortly.`;
       throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 1 });
     }
     const release = this.underWay.hold(tenantId);
     try {
-      const moments: Moment[] = [];
+      const moments: ReplayStep[] = [];
       const deadlineMs = performance.now() + TIME_LIMIT_SECONDS * SECOND_MS;
       let sliceEndsMs = 0;
       for (const moment of replay(rehearsal)) {

@@ -59,7 +59,7 @@ export class Blobs {
     try {
       const blob = await this.store.write(folder, bytes);
       const commit = () => this.db.transaction(() => this.claim(folder).then(() => own(blob)));
-      return await this.limiter.pass(currentContext().actor?.tenantId, commit);
+      return await this.limiter.run(currentContext().actor?.tenantId, commit);
     } catch (error) {
       await this.discard(folder).catch((err: unknown) => {
         log.warn({ err }, 'could not remove an unfinished blob; it will be swept');

@@ -23,7 +23,10 @@ export class SetClusterAutoscalerDto {
 class MisfitDto {
   @Out('One of them.', 'default/trainer-0') work!: string;
   @Out('How many pods or tasks this holds for.', 1) count!: number;
-  @Out('Why no node is added.', 'No group can take it. default-pool is at its max_size of 10.')
+  @Out(
+    'Why no node is added.',
+    'No group can take the workload. default-pool is at its max_size of 10.',
+  )
   reason!: string;
 }
 
@@ -31,7 +34,7 @@ class NodeVerdictDto {
   @Out('Its name.', 'c1a2b3c-default-pool-2') node!: string;
   @Out('`unneeded` while its time runs.', 'needed', { enum: ['needed', 'unneeded', 'removed'] })
   fate!: string;
-  @Out('Why.', 'Its group would fall below its min_size.') reason!: string;
+  @Out('Why.', "The node's group would fall below its min_size.") reason!: string;
 }
 
 export class ClusterAutoscalerDto {

@@ -3,7 +3,7 @@ import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
 import type { Assessment, Freshness } from '#resources/model';
-import type { Expander, Misfit, NodeVerdict } from '#scaling';
+import type { Expander, UnplaceablePods, ScaleDownDecision } from '#scaling';
 
 export const CLUSTER = workKind('cluster', 'cluster', { mayGiveUp: false });
 export const ENGINES = ['kubernetes', 'swarm'] as const;
@@ -34,8 +34,8 @@ export interface AutoscalerSettings {
 }
 
 export interface Findings {
-  misfits: Misfit[];
-  nodes: NodeVerdict[];
+  misfits: UnplaceablePods[];
+  nodes: ScaleDownDecision[];
 }
 
 @Entity('clusters')

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { busyPortOf, Containers, Namespaces } from '#drivers';
+import { busyPortOf, Containers, NetworkSandboxes } from '#drivers';
 import { Database, messageOf, onHost, SECOND_MS } from '#platform';
 import { again, done, gone, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
@@ -35,7 +35,7 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
     private readonly hosts: KnownHosts,
     private readonly placements: Placements,
     private readonly containers: Containers,
-    private readonly namespaces: Namespaces,
+    private readonly namespaces: NetworkSandboxes,
     private readonly addresses: Addresses,
     private readonly policies: Policies,
   ) {
@@ -114,7 +114,7 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
     const { instanceId, address, instanceAddress: to, ports } = association;
     const see = (seen: Seen) => run.write(() => this.record(eip, seen));
     const reached = { reachedId: instanceId, openPorts: ports, statusReason: null };
-    const forwarder = await this.namespaces.provideForwarder({
+    const forwarder = await this.namespaces.ensureForwarder({
       owner: { kind: ELASTIC_IP.name, id: eip.id },
       attachment: { network: network.owner, address },
       ports: ports.map((port) => ({ address: eip.publicIp, hostPort: port, containerPort: port })),
@@ -124,7 +124,7 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
 
     const ruleset = await this.policies.rulesetOfFront(instanceId, network, { address, ports, to });
     try {
-      await this.namespaces.keep(forwarder, ruleset);
+      await this.namespaces.loadRules(forwarder, ruleset);
     } catch (error) {
       const obstacle = bindFault(eip, error);
       if (!obstacle) throw error;

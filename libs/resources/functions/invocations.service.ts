@@ -67,7 +67,7 @@ export class InvocationsService {
   private async awaitEnd(fn: CloudFunction, accepted: Invocation): Promise<Invocation> {
     const overdueAtMs = performance.now() + START_WITHIN_SECONDS * SECOND_MS;
     const forMs = (START_WITHIN_SECONDS + fn.timeoutSeconds + RECORDING_SECONDS) * SECOND_MS;
-    const watch = { everyMs: POLL_MS, forMs, signal: this.shutdown.lastCall };
+    const watch = { everyMs: POLL_MS, forMs, signal: this.shutdown.requestDeadline };
     let known = accepted;
     for await (const _ of this.pubSub.watch(endedTopic(accepted.id), watch)) {
       try {

@@ -35,7 +35,7 @@ export class Programs {
 
   /** Resolves to the paths in it. */
   checkZip(zip: Buffer): Promise<string[]> {
-    return this.zips.pass(currentActor().tenantId, () => checkZip(zip));
+    return this.zips.run(currentActor().tenantId, () => checkZip(zip));
   }
 
   /** The paths in the zip that it has. */

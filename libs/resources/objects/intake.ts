@@ -77,7 +77,7 @@ export class Intake {
 
   /** Runs `work` as one of the tenant's uploads. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
-    return this.lanes.pass(currentActor().tenantId, work);
+    return this.lanes.run(currentActor().tenantId, work);
   }
 
   private async *admitted(incoming: Incoming, freedBytes: number, see: (chunk: Buffer) => void) {
@@ -89,7 +89,7 @@ export class Intake {
       }
       const check = () =>
         this.quotas.assertRoom({ storageGb: (sizeBytes - freedBytes) / BYTES_PER_GB });
-      await this.limiter.pass(currentActor().tenantId, () => this.db.transaction(check));
+      await this.limiter.run(currentActor().tenantId, () => this.db.transaction(check));
       allowedBytes = Math.min(sizeBytes + ROOM_CHECK_BYTES, MAX_BODY_BYTES);
     };
     if (incoming.sizeBytes && incoming.sizeBytes > allowedBytes) await admit(incoming.sizeBytes);

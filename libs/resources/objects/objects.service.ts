@@ -98,6 +98,6 @@ export class ObjectsService {
   /** Runs `work` in a transaction that holds the bucket. */
   changing<T>(bucket: Bucket, work: (locked: Bucket) => Promise<T>): Promise<T> {
     const locked = () => this.db.transaction(async () => work(await this.buckets.lock(bucket)));
-    return this.db.isInTransaction ? locked() : this.limiter.pass(currentActor().tenantId, locked);
+    return this.db.isInTransaction ? locked() : this.limiter.run(currentActor().tenantId, locked);
   }
 }

@@ -52,6 +52,6 @@ export class Presigning {
 
   private signatureOf(keyId: string, method: Method, { id }: Bucket, key: string, expires: number) {
     const text = JSON.stringify(['presigned', keyId, method, id, key, expires]);
-    return `${keyId}.${this.keyring.lastingDigest(text)}`;
+    return `${keyId}.${this.keyring.stableDigest(text)}`;
   }
 }

@@ -53,15 +53,15 @@ const EXTENSION_FAULTS: Record<Standing, string> = {
 @Injectable()
 export class MessagesService {
   private readonly sends = this.sharing<Draft, Sent>(
-    { most: COMMIT.bytes, weigh: (draft) => sizeOf(draft) + COMMIT.bytesPerMessage },
+    { maxWeight: COMMIT.bytes, weigh: (draft) => sizeOf(draft) + COMMIT.bytesPerMessage },
     (queue, drafts) => this.store.send(queue, drafts),
   );
   private readonly deletes = this.sharing<Receipt, Standing | undefined>(
-    { most: COMMIT.receipts },
+    { maxWeight: COMMIT.receipts },
     (queue, receipts) => this.store.delete(queue, receipts),
   );
   private readonly extensions = this.sharing<Extension, Standing | undefined>(
-    { most: COMMIT.receipts },
+    { maxWeight: COMMIT.receipts },
     (queue, extensions) => this.store.extend(queue, extensions),
   );
 
@@ -129,11 +129,11 @@ export class MessagesService {
 
   /** A request that has a transaction of its own, for its `Idempotency-Key`, shares nothing. */
   private sharing<Entry, Result>(
-    { most, weigh = () => 1 }: BatchLimit<Entry>,
+    { maxWeight, weigh = () => 1 }: BatchLimit<Entry>,
     work: (queue: Queue, entries: Entry[]) => Promise<Result[]>,
   ) {
     const batchers = new Batchers<Parcel<Entry>, Result[]>(
-      { most, weigh: ({ entries }) => entries.reduce((sum, entry) => sum + weigh(entry), 0) },
+      { maxWeight, weigh: ({ entries }) => entries.reduce((sum, entry) => sum + weigh(entry), 0) },
       async (parcels) => {
         const { queue } = parcels.at(-1) as Parcel<Entry>;
         const all = parcels.flatMap(({ entries }) => entries);

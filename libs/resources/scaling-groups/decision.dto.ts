@@ -44,7 +44,7 @@ export class DecisionDto {
   @Out('The last rule that set it apart from that.', 'ScaleUpLimit', nullable)
   limited_by!: string | null;
   @Out('Its inputs.', [MetricResultDto]) metrics!: object[];
-  @Out('The steps, in plain words.', [EXAMPLE_STEP, 'It goes from 2 to 3 replicas.'])
+  @Out('The steps, in plain words.', [EXAMPLE_STEP, 'The count goes from 2 to 3 replicas.'])
   explanation!: string[];
 }
 

@@ -99,7 +99,7 @@ export class ConditionDto {
   @Out('What it is about.', 'ScalingActive') type!: string;
   @Out('Whether it holds.', 'True', { enum: ['True', 'False', 'Unknown'] }) status!: string;
   @Out('For programs.', 'ValidMetricFound') reason!: string;
-  @Out('For people.', 'It follows cpu.') message!: string;
+  @Out('For people.', 'The count follows cpu.') message!: string;
 }
 
 /** What groups and deployments both show. */

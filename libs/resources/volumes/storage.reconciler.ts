@@ -43,7 +43,7 @@ export class StorageReconciler extends Reconciler {
     const volumes = await this.db.unscoped(Volume).findBy({ hostId, madeSizeGb: Not(IsNull()) });
     const known = new Map(volumes.map((volume) => [volume.id, volume]));
     const runner = { id: hostId, work: STORAGE.name };
-    const { freeBytes, disks } = await this.disks.survey(runner, [...known.keys()]);
+    const { freeBytes, disks } = await this.disks.measureUsage(runner, [...known.keys()]);
 
     const bytes = disks.reduce((sum, { takenBytes }) => sum + takenBytes, freeBytes);
     const roomBytes = Math.floor(bytes * this.settings.CLOUDYARD_DISK_OVERCOMMIT);
@@ -72,7 +72,7 @@ export class StorageReconciler extends Reconciler {
     const { id: hostId } = run;
     const { canEncrypt } = await this.db.unscoped(StoragePool).findOneByOrFail({ hostId });
     if (canEncrypt) return;
-    const reason = await this.disks.tryEncryption({ id: hostId, work: STORAGE.name });
+    const reason = await this.disks.testEncryption({ id: hostId, work: STORAGE.name });
     if (reason && reason !== this.loggedReason) {
       log.warn({ reason }, 'the host cannot encrypt volumes');
     }

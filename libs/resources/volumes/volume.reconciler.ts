@@ -101,7 +101,7 @@ export class VolumeReconciler extends ResourceReconciler<Volume> {
       return done();
     }
     const { key } = await this.records.diskOf(volume);
-    const { isLoop, isEncrypted, path } = await this.disks.make(id, sizeGb * BYTES_PER_GB, key);
+    const { isLoop, isEncrypted, path } = await this.disks.create(id, sizeGb * BYTES_PER_GB, key);
     await run.write(async () => {
       const made = { isSizeEnforced: isLoop, isEncrypted, backendPath: path };
       const isRecorded = await this.record(volume, made);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, Firewall, Networks, unlessDown } from '#drivers';
+import { Containers, Firewall, Networks, ignoreNotRunning } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, failed, failing, gone, Ledger, sideBySide } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
@@ -113,7 +113,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       const leftMs = spanning.sinceMs + QUIET_MS - Date.now();
       if (leftMs > 0) return again(leftMs, statusReason ?? '');
       await this.containers.removeAllOf(id);
-      spanning.guests = await this.networks.guestsOf(ownerOf(vpc));
+      spanning.guests = await this.networks.endpointsOf(ownerOf(vpc));
       await run.write(() => this.vpcs.update(id, { spanning }));
     }
     const isGone = await this.networks.remove(ownerOf(vpc));
@@ -127,7 +127,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       const isUp = container?.phase === 'running' || container?.phase === 'paused';
       if (!isUp || container.addresses.includes(place.address ?? '')) continue;
       const attaching = this.networks.attach(containerId, { network: ownerOf(vpc), ...place });
-      await attaching.catch(unlessDown);
+      await attaching.catch(ignoreNotRunning);
     }
   }
 

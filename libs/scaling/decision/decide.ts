@@ -4,7 +4,7 @@ import { limit, stabilize } from './limits.js';
 import { measure } from './measure.js';
 import type { Measurement } from './measure.js';
 import { replicasIn } from './proposal.js';
-import type { History, Scene } from './scaling-input.js';
+import type { History, ScalingInput } from './scaling-input.js';
 
 export interface Condition {
   type: string;
@@ -48,7 +48,7 @@ const IN_RANGE = condition(
 );
 
 /** Decides as Kubernetes' HorizontalPodAutoscaler does. */
-export function decide(spec: Spec, input: Scene, history: History): Decision {
+export function decide(spec: Spec, input: ScalingInput, history: History): Decision {
   const { count } = input;
   const early = beforeAnyMetric(spec, count);
   if (early) return early;

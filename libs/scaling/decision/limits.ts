@@ -1,6 +1,6 @@
 import { MAX_COUNT } from '../spec.js';
 import type { Behavior, RatePolicy, Rules, Spec } from '../spec.js';
-import type { History, Scene } from './scaling-input.js';
+import type { History, ScalingInput } from './scaling-input.js';
 
 /** A rule that changed the count on its way from recommendation to decision. */
 export interface Adjustment {
@@ -16,7 +16,7 @@ const SCALE_UP_LIMIT_MINIMUM = 4;
 export function stabilize(
   recommended: number,
   behavior: Behavior | undefined,
-  { count, settings }: Scene,
+  { count, settings }: ScalingInput,
   { recommendations }: History,
 ): Adjustment | undefined {
   const upWindow = behavior?.scaleUp.stabilizationWindowSeconds ?? 0;

@@ -4,7 +4,7 @@ import { proposeOverall } from './whole-workload-metrics.js';
 import { proposePerReplica } from './per-replica-metrics.js';
 import { formatNumber, replicasIn } from './proposal.js';
 import type { Proposal, Tolerance } from './proposal.js';
-import type { Scene } from './scaling-input.js';
+import type { ScalingInput } from './scaling-input.js';
 
 /** The result for one metric. */
 export interface Measurement {
@@ -17,7 +17,7 @@ export interface Measurement {
   message: string;
 }
 
-export function measure(metric: Metric, input: Scene, tolerance: Tolerance): Measurement {
+export function measure(metric: Metric, input: ScalingInput, tolerance: Tolerance): Measurement {
   const source = sourceOf(metric);
   const about = { type: metric.type, key: keyOf(source), source };
   const propose = isPerReplica(source) ? proposePerReplica : proposeOverall;

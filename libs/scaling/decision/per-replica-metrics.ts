@@ -5,7 +5,7 @@ import type { Source } from '../spec.js';
 import { formatNumber, countFor, isWithin, replicasIn, WITHIN_TOLERANCE } from './proposal.js';
 import type { Failure, Proposal, Tolerance } from './proposal.js';
 import { countOf } from './scaling-input.js';
-import type { Replica, Scene, Settings } from './scaling-input.js';
+import type { Replica, ScalingInput, Settings } from './scaling-input.js';
 
 type Sample = [Replica, Milli];
 
@@ -55,7 +55,7 @@ function isWarmingUp(replica: Replica, settings: Settings): boolean {
     : !isReady && started - changed < settings.initialReadinessDelaySeconds;
 }
 
-function classify(source: Source, { replicas, settings }: Scene) {
+function classify(source: Source, { replicas, settings }: ScalingInput) {
   const { from, name } = source;
   const key = keyOf(source);
   const classes = { sampled: [] as Sample[], unready: [] as Replica[], missing: [] as Replica[] };
@@ -75,7 +75,7 @@ function classify(source: Source, { replicas, settings }: Scene) {
 /** Proposes a count for a Resource, ContainerResource or Pods metric. */
 export function proposePerReplica(
   source: Source,
-  input: Scene,
+  input: ScalingInput,
   tolerance: Tolerance,
 ): Proposal | Failure {
   const { name, target } = source;

@@ -72,7 +72,7 @@ export const DEFAULT_SETTINGS: Settings = {
 };
 
 /** Everything that is known about a workload at one time. */
-export interface Scene {
+export interface ScalingInput {
   count: number;
   replicas: Replica[];
   objects: ObjectSample[];

@@ -5,9 +5,9 @@ import type { Source } from '../spec.js';
 import { formatNumber, countFor, isWithin, replicasIn, WITHIN_TOLERANCE } from './proposal.js';
 import type { Failure, Proposal, Tolerance } from './proposal.js';
 import { countOf } from './scaling-input.js';
-import type { Scene } from './scaling-input.js';
+import type { ScalingInput } from './scaling-input.js';
 
-function valueOf(source: Source, input: Scene): Milli | undefined {
+function valueOf(source: Source, input: ScalingInput): Milli | undefined {
   const { name, selector, object } = source;
   if (input.totals) return input.totals.get(keyOf(source));
   if (object) {
@@ -25,7 +25,7 @@ function valueOf(source: Source, input: Scene): Milli | undefined {
  */
 export function proposeOverall(
   source: Source,
-  input: Scene,
+  input: ScalingInput,
   tolerance: Tolerance,
 ): Proposal | Failure {
   const { target } = source;

@@ -21,11 +21,15 @@ export interface AnnotationSettings {
   isPredictive: boolean;
   queries: PrometheusQuery[];
   /** Annotations that configure a metric in other systems, and have no effect here. */
-  unheeded?: string[];
+  ignoredAnnotations?: string[];
 }
 
 export function readAnnotations(annotations: ManifestField, sources: Source[]): AnnotationSettings {
-  const settings: Required<AnnotationSettings> = { isPredictive: false, queries: [], unheeded: [] };
+  const settings: Required<AnnotationSettings> = {
+    isPredictive: false,
+    queries: [],
+    ignoredAnnotations: [],
+  };
   for (const [name, field] of annotations.optional((it) => it.entries(MAX_ANNOTATIONS)) ?? []) {
     const [, metric = '', setting] = PROMETHEUS.exec(name) ?? [];
     if (sources.some((source) => source.name === metric && !isPerReplica(source))) {
@@ -36,7 +40,7 @@ export function readAnnotations(annotations: ManifestField, sources: Source[]): 
       const word = typeof field.value === 'boolean' ? `${field.value}` : field.text().toLowerCase();
       if (!/^(true|false)$/.test(word.trim())) field.refuse('must be "true" or "false"');
       settings.isPredictive = word.trim() === 'true';
-    } else if (name.startsWith('metric-config.')) settings.unheeded.push(name);
+    } else if (name.startsWith('metric-config.')) settings.ignoredAnnotations.push(name);
     else if (name.startsWith('cloudyard/')) field.refuse(`is unknown; there is ${PREDICTIVE}`);
   }
   return settings;

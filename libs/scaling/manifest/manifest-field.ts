@@ -1,5 +1,5 @@
 import { invalidField, isRecord, quote, textFault } from '#platform';
-import { essenceOf } from '#text';
+import { normalizeName } from '#text';
 import { milliOf, quantityFault } from '../quantity.js';
 
 const MAX_TEXT_LENGTH = 253;
@@ -34,7 +34,7 @@ export class ManifestField {
   fields<Name extends string>(...names: Name[]): Record<Name, ManifestField> {
     for (const [name, field] of this.entries(Infinity)) {
       if (names.some((known) => known === name)) continue;
-      const meant = names.find((known) => essenceOf(known) === essenceOf(name));
+      const meant = names.find((known) => normalizeName(known) === normalizeName(name));
       field.refuse(meant ? `must be spelt ${meant}` : `is unknown; here are ${names.join(', ')}`);
     }
     return Object.fromEntries(names.map((name) => [name, this.at(name)])) as Record<
@@ -74,7 +74,7 @@ export class ManifestField {
 
   oneOf<Word extends string>(...words: Word[]): Word {
     const text = this.text();
-    const word = words.find((known) => essenceOf(known) === essenceOf(text));
+    const word = words.find((known) => normalizeName(known) === normalizeName(text));
     if (word === text) return word;
     const advice = word ? `; ${word} was probably meant` : '';
     this.refuse(`must be one of ${words.join(', ')}, not ${quote(text)}${advice}`);

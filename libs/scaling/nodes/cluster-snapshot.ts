@@ -1,4 +1,4 @@
-import type { ClusterScene, GroupFacts, NodeInfo } from './cluster-state.js';
+import type { ClusterState, NodeGroupInfo, NodeInfo } from './cluster-state.js';
 import { suits } from './matching.js';
 import { classifyPods } from './pod-classes.js';
 import type { ClassifiedPod, PodClass } from './pod-classes.js';
@@ -12,7 +12,7 @@ export class ClusterSnapshot {
   private readonly daemons: ClassifiedPod[];
   private planned = 0;
 
-  constructor({ nodes, work }: ClusterScene) {
+  constructor({ nodes, work }: ClusterState) {
     this.nodes = nodes.map((node) => ({ node, simulated: new SimulatedNode(node.name, node) }));
     const simulatedNodes = new Map(this.nodes.map(({ simulated }) => [simulated.name, simulated]));
     const daemons = new Map<PodClass, ClassifiedPod>();
@@ -33,7 +33,7 @@ export class ClusterSnapshot {
    * Creates a planned node. A caller that discards the node must empty it, because its daemons
    * count in their zone.
    */
-  newNode({ shape }: GroupFacts): SimulatedNode {
+  newNode({ shape }: NodeGroupInfo): SimulatedNode {
     const simulated = new SimulatedNode(`planned node ${++this.planned}`, shape);
     for (const daemon of this.daemons)
       if (suits(daemon.podClass.constraints, shape)) simulated.add(daemon);

@@ -64,7 +64,7 @@ export interface Pod {
   /** A daemon runs on every node that suits it, and is never moved. */
   isDaemon?: boolean;
   /** Why the pod must not be evicted, as the rest of a sentence that starts with the pod's name. */
-  pin?: string;
+  evictionBlocker?: string;
   /** Why no new node would help the pending pod, in the same form. */
   scaleUpBlocker?: string;
   /** The scheduler's own message, if the pod has been pending for a while. */
@@ -89,7 +89,7 @@ export interface NodeInfo extends NodeShape {
   unneededSinceMs?: number;
 }
 
-export interface GroupFacts {
+export interface NodeGroupInfo {
   name: string;
   shape: NodeShape;
   min: number;
@@ -106,9 +106,9 @@ export interface GroupFacts {
   backoff?: string;
 }
 
-export interface ClusterScene {
+export interface ClusterState {
   nodes: NodeInfo[];
-  groups: GroupFacts[];
+  groups: NodeGroupInfo[];
   work: Pod[];
   /** How many disruptions each budget allows now. */
   budgets: Partial<Record<string, number>>;

@@ -1,11 +1,11 @@
 import { SECOND_MS } from '#platform';
 import { largestFirst, shareOf } from './bin-packing.js';
 import { ClusterSnapshot } from './cluster-snapshot.js';
-import type { ClusterScene, NodeInfo, NodePolicy } from './cluster-state.js';
+import type { ClusterState, NodeInfo, NodePolicy } from './cluster-state.js';
 import type { ClassifiedPod } from './pod-classes.js';
 import type { SimulatedNode } from './simulated-node.js';
 
-export interface NodeVerdict {
+export interface ScaleDownDecision {
   node: string;
   /** `unneeded` means that the node could be removed, but has not been unneeded for long enough. */
   fate: 'needed' | 'unneeded' | 'removed';
@@ -28,7 +28,7 @@ function utilizationOf({ allocatable }: NodeInfo, { pods }: SimulatedNode): numb
  * removals would leave it. The nodes that have been unneeded longest come first, so that the choice
  * is stable.
  */
-export function planScaleDown(cluster: ClusterScene, policy: NodePolicy, nowMs: number) {
+export function planScaleDown(cluster: ClusterState, policy: NodePolicy, nowMs: number) {
   const snapshot = new ClusterSnapshot(cluster);
   const removals = new Removals(cluster, snapshot.schedulable);
   const candidates = snapshot.nodes
@@ -41,7 +41,7 @@ export function planScaleDown(cluster: ClusterScene, policy: NodePolicy, nowMs: 
     .map((it) => ({ ...it, sinceMs: it.node.unneededSinceMs ?? nowMs }))
     .sort((a, b) => a.sinceMs - b.sinceMs || a.utilization - b.utilization);
 
-  return candidates.map(({ node, simulated, utilization, sinceMs }): NodeVerdict => {
+  return candidates.map(({ node, simulated, utilization, sinceMs }): ScaleDownDecision => {
     const load = `The node's workloads request ${percent(utilization)} of it`;
     const need =
       utilization >= policy.threshold
@@ -72,7 +72,7 @@ class Removals {
   private readonly budgets: Map<string, number | undefined>;
 
   constructor(
-    { groups, budgets }: ClusterScene,
+    { groups, budgets }: ClusterState,
     private destinations: SimulatedNode[],
   ) {
     this.spare = new Map(groups.map((it) => [it.name, it.size - it.starting - it.min]));
@@ -86,7 +86,7 @@ class Removals {
     if (spare <= 0) return "The node's group would fall below its min_size.";
     const own = movable(simulated.pods).filter(({ pod }) => pod.node === node.name);
     for (const { pod } of own) {
-      if (pod.pin) return `${pod.name} ${pod.pin}.`;
+      if (pod.evictionBlocker) return `${pod.name} ${pod.evictionBlocker}.`;
       const exhausted = pod.budgets?.find((name) => (this.budgets.get(name) ?? 0) < 1);
       if (exhausted) return `The disruption budget ${exhausted} does not let ${pod.name} go.`;
     }

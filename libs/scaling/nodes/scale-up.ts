@@ -1,11 +1,11 @@
 import { firstFit, largestFirst } from './bin-packing.js';
 import { ClusterSnapshot } from './cluster-snapshot.js';
 import { GROUP_LABEL } from './cluster-state.js';
-import type { ClusterScene, Expander, GroupFacts } from './cluster-state.js';
+import type { ClusterState, Expander, NodeGroupInfo } from './cluster-state.js';
 import type { ClassifiedPod, PodClass } from './pod-classes.js';
 import type { SimulatedNode } from './simulated-node.js';
 import { explainUnplaceable } from './unplaceable.js';
-import type { Misfit } from './unplaceable.js';
+import type { UnplaceablePods } from './unplaceable.js';
 
 /** Groups that differ only in these labels count as similar, and are kept balanced. */
 const IGNORED_LABELS = [GROUP_LABEL, 'topology.kubernetes.io/zone'];
@@ -20,15 +20,15 @@ export interface Addition {
 
 export interface ScaleUp {
   additions: Addition[];
-  misfits: Misfit[];
+  unplaceable: UnplaceablePods[];
   /** How many pending pods will fit on nodes that exist or are starting. */
   awaited: number;
 }
 
 /** What one set of similar groups could do for the pending pods. */
 interface Option {
-  pool: GroupFacts[];
-  nodes: { group: GroupFacts; simulated: SimulatedNode; pods: ClassifiedPod[] }[];
+  pool: NodeGroupInfo[];
+  nodes: { group: NodeGroupInfo; simulated: SimulatedNode; pods: ClassifiedPod[] }[];
   left: ClassifiedPod[];
   /** The unused share of the new nodes' CPU and memory, on average. */
   waste: number;
@@ -43,7 +43,7 @@ const CRITERIA: Record<Expander, (option: Option) => number> = {
   priority: ({ priority }) => -priority,
 };
 
-export function planScaleUp(cluster: ClusterScene, expander: Expander): ScaleUp {
+export function planScaleUp(cluster: ClusterState, expander: Expander): ScaleUp {
   const snapshot = new ClusterSnapshot(cluster);
   const blocked = snapshot.pending.filter(({ pod }) => pod.scaleUpBlocker);
   const unblocked = snapshot.pending.filter(({ pod }) => !pod.scaleUpBlocker);
@@ -78,7 +78,7 @@ export function planScaleUp(cluster: ClusterScene, expander: Expander): ScaleUp 
   return {
     additions,
     awaited,
-    misfits: explainUnplaceable(snapshot, [...blocked, ...refused, ...left], sizes),
+    unplaceable: explainUnplaceable(snapshot, [...blocked, ...refused, ...left], sizes),
   };
 }
 
@@ -92,8 +92,8 @@ function asRejected({ pod, podClass }: ClassifiedPod): ClassifiedPod[] {
   return [{ podClass, pod: { ...pod, scaleUpBlocker } }];
 }
 
-function poolsOf(groups: GroupFacts[], expander: Expander): GroupFacts[][] {
-  const pools = new Map<string, GroupFacts[]>();
+function poolsOf(groups: NodeGroupInfo[], expander: Expander): NodeGroupInfo[][] {
+  const pools = new Map<string, NodeGroupInfo[]>();
   for (const group of groups.filter(({ backoff }) => !backoff)) {
     const { allocatable, labels, taints } = group.shape;
     const relevant = Object.entries(labels).filter(([key]) => !IGNORED_LABELS.includes(key));
@@ -107,12 +107,12 @@ function poolsOf(groups: GroupFacts[], expander: Expander): GroupFacts[][] {
 /** Returns undefined if the groups can take no pod. The snapshot is left unchanged. */
 function optionOf(
   snapshot: ClusterSnapshot,
-  pool: GroupFacts[],
+  pool: NodeGroupInfo[],
   pods: ClassifiedPod[],
-  sizesBefore: Map<GroupFacts, number>,
+  sizesBefore: Map<NodeGroupInfo, number>,
 ): Option | undefined {
   const members = pool.map((group) => ({ group, size: sizesBefore.get(group) ?? 0 }));
-  const added: { group: GroupFacts; simulated: SimulatedNode }[] = [];
+  const added: { group: NodeGroupInfo; simulated: SimulatedNode }[] = [];
   const addNode = (podClass: PodClass) => {
     for (const member of members.sort((a, b) => a.size - b.size)) {
       if (member.size >= member.group.max) continue;
@@ -126,7 +126,7 @@ function optionOf(
     }
     return undefined;
   };
-  const [{ shape, price, priority }] = pool as [GroupFacts];
+  const [{ shape, price, priority }] = pool as [NodeGroupInfo];
   const { milliCpus, memoryBytes } = shape.allocatable;
   const left = firstFit(largestFirst(pods, shape.allocatable), [], addNode);
   if (added.length === 0) return undefined;

@@ -2,10 +2,10 @@ import { BYTES_PER_MB } from '#platform';
 import type { ClusterSnapshot } from './cluster-snapshot.js';
 import type { PodClass, ClassifiedPod } from './pod-classes.js';
 import { selects, untoleratedTaint } from './matching.js';
-import type { GroupFacts } from './cluster-state.js';
+import type { NodeGroupInfo } from './cluster-state.js';
 
 /** Pending pods for which no node is added. These keys are stored, and shown by the API. */
-export interface Misfit {
+export interface UnplaceablePods {
   /** The name of one of the pods. */
   work: string;
   count: number;
@@ -19,8 +19,8 @@ export interface Misfit {
 export function explainUnplaceable(
   snapshot: ClusterSnapshot,
   pods: ClassifiedPod[],
-  sizes: Map<GroupFacts, number>,
-): Misfit[] {
+  sizes: Map<NodeGroupInfo, number>,
+): UnplaceablePods[] {
   const reasons = new Map<PodClass, string>();
   const reasonOf = (podClass: PodClass) => {
     const known =
@@ -31,7 +31,7 @@ export function explainUnplaceable(
     reasons.set(podClass, known);
     return known;
   };
-  const byReason = new Map<string, Misfit>();
+  const byReason = new Map<string, UnplaceablePods>();
   for (const { pod, podClass } of pods) {
     const reason = pod.scaleUpBlocker
       ? `The workload ${pod.scaleUpBlocker}.`
@@ -47,7 +47,7 @@ export function explainUnplaceable(
 function obstacle(
   snapshot: ClusterSnapshot,
   { constraints }: PodClass,
-  group: GroupFacts,
+  group: NodeGroupInfo,
   size: number,
 ): string {
   const taint = untoleratedTaint(constraints, group.shape);

@@ -1,6 +1,6 @@
 import { invalidField, quote } from '#platform';
 import { SETTLED_REPLICA } from '../decision/scaling-input.js';
-import type { Replica, Scene, Settings } from '../decision/scaling-input.js';
+import type { Replica, ScalingInput, Settings } from '../decision/scaling-input.js';
 import { milliNear } from '../quantity.js';
 import type { Milli } from '../quantity.js';
 import { isPerReplica, keyOf, sourceOf } from '../spec.js';
@@ -34,7 +34,7 @@ export class ReplayInputs {
     });
   }
 
-  inputAt({ values }: Point, ready: number, starting: number): Scene {
+  inputAt({ values }: Point, ready: number, starting: number): ScalingInput {
     const amounts = () => new Map<string, Milli>();
     const usage = amounts();
     const metrics = amounts();
@@ -44,7 +44,7 @@ export class ReplayInputs {
       { ...SETTLED_REPLICA, copies: ready, requests, usage, metrics },
       { ...SETTLED_REPLICA, copies: starting, requests, phase: 'Pending', isReady: false },
     ];
-    const input: Scene = {
+    const input: ScalingInput = {
       count: ready + starting,
       settings,
       totals,

@@ -2,15 +2,15 @@ import { HOUR_MS, SECOND_MS } from '#platform';
 import { measure } from '../decision/measure.js';
 import type { Settings } from '../decision/scaling-input.js';
 import { bucketOf, floorOf, forecast } from '../forecast.js';
-import type { Outlook } from '../forecast.js';
+import type { Forecast } from '../forecast.js';
 import type { Manifest } from '../manifest/manifest.js';
 import type { Milli } from '../quantity.js';
-import { reachVerdict } from '../group-decision.js';
-import type { Memories, Seat } from '../group-decision.js';
+import { decideGroupSize } from '../group-decision.js';
+import type { StoredHistories, NamedRecommender } from '../group-decision.js';
 import type { Point } from './series.js';
 import { ReplayInputs } from './replay-inputs.js';
 
-export interface Rehearsal {
+export interface ReplayRequest {
   manifest: Manifest;
   /** Sorted by time. */
   points: Point[];
@@ -23,7 +23,7 @@ export interface Rehearsal {
 }
 
 /** The state of the replay from `atMs` for `forMs`. */
-export interface Moment {
+export interface ReplayStep {
   atMs: number;
   forMs: number;
   /** The demand in replicas, fractions included. Undefined without a sample. */
@@ -40,11 +40,13 @@ export interface Moment {
  * Replays a load through the same decision code as the live autoscaler, one step at a time. A
  * forecast sees only the past.
  */
-export function* replay(request: Rehearsal): Generator<Moment> {
+export function* replay(request: ReplayRequest): Generator<ReplayStep> {
   const { manifest, points, settings } = request;
   const { minReplicas: min, maxReplicas: max, metrics, behavior } = manifest.spec;
   const inputs = new ReplayInputs(metrics, points, request.requests, settings);
-  const recommenders: Seat[] = [{ id: '', voter: { is: 'manifest', metrics, behavior } }];
+  const recommenders: NamedRecommender[] = [
+    { id: '', recommender: { is: 'manifest', metrics, behavior } },
+  ];
   const stepMs = request.stepSeconds * SECOND_MS;
   const leadMs = request.startupSeconds * SECOND_MS;
   const demandOf = (point: Point, ready: number) => {
@@ -59,16 +61,16 @@ export function* replay(request: Rehearsal): Generator<Moment> {
   const initial = request.initialReplicas ?? Math.ceil(demandOf(first, 1) ?? 0);
   const replicas = new SimulatedReplicas(Math.min(Math.max(initial, min), max));
   const forecaster = manifest.isPredictive ? new Forecaster() : undefined;
-  let memories: Memories = {};
+  let memories: StoredHistories = {};
 
   for (let atMs = first.atMs, at = 0; atMs < last.atMs; atMs += stepMs) {
     while ((points[at + 1]?.atMs ?? Infinity) <= atMs) at++;
     const point = points[at] ?? last;
     replicas.advance(atMs);
     const input = inputs.inputAt(point, replicas.ready, replicas.size - replicas.ready);
-    const floor = floorOf(forecaster?.outlookAt(atMs), atMs, leadMs, settings.tolerance);
-    const group = { scene: input, min, max, nowMs: atMs };
-    const decision = reachVerdict(recommenders, floor ? [floor] : [], group, memories);
+    const floor = floorOf(forecaster?.forecastAt(atMs), atMs, leadMs, settings.tolerance);
+    const group = { input, min, max, nowMs: atMs };
+    const decision = decideGroupSize(recommenders, floor ? [floor] : [], group, memories);
     memories = decision.memories;
     replicas.resize(decision.desired, atMs + leadMs);
     replicas.advance(atMs);
@@ -90,8 +92,8 @@ export function* replay(request: Rehearsal): Generator<Moment> {
 
 const NO_TOLERANCE = { up: 0, down: 0 };
 
-export function totalsOf(moments: Moment[]) {
-  const sum = (part: (moment: Moment) => number) => moments.reduce((all, it) => all + part(it), 0);
+export function totalsOf(steps: ReplayStep[]) {
+  const sum = (part: (step: ReplayStep) => number) => steps.reduce((all, it) => all + part(it), 0);
   return {
     replicaHours: sum(({ desired, forMs }) => desired * forMs) / HOUR_MS,
     shortSeconds: sum(({ isShort, forMs }) => (isShort ? forMs : 0)) / SECOND_MS,
@@ -132,14 +134,14 @@ class SimulatedReplicas {
 class Forecaster {
   private readonly past = new Map<number, number>();
   private present = { bucket: NaN, sum: 0, count: 0 };
-  private outlook?: Outlook;
+  private latest?: Forecast;
 
-  outlookAt(nowMs: number): Outlook | undefined {
+  forecastAt(nowMs: number): Forecast | undefined {
     const { bucket, sum, count } = this.present;
-    if (bucket === bucketOf(nowMs)) return this.outlook;
+    if (bucket === bucketOf(nowMs)) return this.latest;
     if (count > 0) this.past.set(bucket, sum / count);
     this.present = { bucket: bucketOf(nowMs), sum: 0, count: 0 };
-    return (this.outlook = forecast(this.past, nowMs));
+    return (this.latest = forecast(this.past, nowMs));
   }
 
   observe(demand: number): void {

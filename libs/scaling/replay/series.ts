@@ -1,5 +1,5 @@
 import { DAY_MS, isRecord, quote } from '#platform';
-import { slipInJson } from '#text';
+import { findJsonMistake } from '#text';
 import { numberOf, parseQuantity, quantityFault } from '../quantity.js';
 import { seriesError, rowsOfTable } from './csv.js';
 import type { Row } from './csv.js';
@@ -50,8 +50,10 @@ function rowsOfText(text: string): Row[] {
   try {
     list = JSON.parse(text);
   } catch {
-    const slip = slipInJson(text);
-    throw seriesError(slip ? `has ${slip.what} on line ${slip.line}` : 'is not valid JSON');
+    const mistake = findJsonMistake(text);
+    throw seriesError(
+      mistake ? `has ${mistake.what} on line ${mistake.line}` : 'is not valid JSON',
+    );
   }
   return rowsOfList(list);
 }

@@ -7,7 +7,7 @@ import type { Command } from 'commander';
 import type { Request } from '#client';
 import { kebab } from '#text';
 import { Failure } from '../failure.js';
-import { blamingFile, readBytes, readText } from '../files.js';
+import { throwFileFailure, readBytes, readText } from '../files.js';
 import { suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
@@ -37,7 +37,7 @@ export function argumentOf({ path }: Pick<Operation, 'path'>, parameter: string)
 /** A file is streamed from the disk, and what is piped in is held, so that a retry can send either again. */
 async function blobOf(file: string): Promise<Blob> {
   const isFile =
-    file !== '-' && (await stat(file).catch((it: unknown) => blamingFile(file, it))).isFile();
+    file !== '-' && (await stat(file).catch((it: unknown) => throwFileFailure(file, it))).isFile();
   return isFile ? openAsBlob(file) : new Blob([await readBytes(file, MAX_PIPED_BYTES)]);
 }
 

@@ -1,7 +1,7 @@
 // A schema's fields as the flags of a command.
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { kebab, slipInJson } from '#text';
+import { kebab, findJsonMistake } from '#text';
 import { Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
@@ -91,7 +91,7 @@ function mapOf(text: string, flag: string, separator?: RegExp): Row {
   try {
     return JSON.parse(text) as Row;
   } catch {
-    const slip = slipInJson(text);
+    const slip = findJsonMistake(text);
     const cause = slip ? ` It has ${slip.what}.` : '';
     throw new Failure(`${flag} begins like JSON, and is not valid JSON.${cause}`);
   }

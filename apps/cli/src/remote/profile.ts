@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { blamingFile } from '../files.js';
+import { throwFileFailure } from '../files.js';
 import { Failure } from '../failure.js';
 
 /** What `login` keeps. */
@@ -26,7 +26,7 @@ export function readProfile(): Profile {
     return { ...(JSON.parse(readFileSync(path, 'utf8').trim()) as Profile) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return {};
-    if (!(error instanceof SyntaxError)) blamingFile(path, error);
+    if (!(error instanceof SyntaxError)) throwFileFailure(path, error);
     throw new Failure(`${path} is not valid JSON. Delete it, and run "cloudyard login".`);
   }
 }
@@ -40,6 +40,6 @@ export function writeProfile(profile: Profile): void {
     });
     renameSync(`${path}.${process.pid}`, path);
   } catch (error) {
-    blamingFile(path, error);
+    throwFileFailure(path, error);
   }
 }

@@ -5,7 +5,7 @@ import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { printable, printableJson, printableLine, Unreachable } from '#client';
 import type { Schemas } from '#client';
-import { blamingFile } from '../files.js';
+import { throwFileFailure } from '../files.js';
 import type { Format } from '../terminal/print.js';
 
 /** Node's fetch gives up on five minutes of silence, and a log or a function may be silent for longer. */
@@ -45,7 +45,7 @@ export async function copyBytes(response: Response, file?: string): Promise<void
     await rename(partial, file);
   } catch (error) {
     await rm(partial, { force: true });
-    blamingFile(file, error);
+    throwFileFailure(file, error);
   }
 }
 

@@ -14,7 +14,7 @@ const ADMIN_KUBECONFIG = '/etc/rancher/k3s/k3s.yaml';
 const backUp = shellScript('clusters/scripts/back-up-k3s.sh');
 
 /** Each key is a flag of `k3s agent`, which `k3s server` also has. */
-function agentConfig({ frontAddress }: ClusterSpec, node: NodeSpec) {
+function agentConfig({ proxyAddress }: ClusterSpec, node: NodeSpec) {
   const { limits, host } = node;
   // The kubelet sees the whole host, so everything beyond the node's limits is marked as reserved.
   const memory = Math.max(host.memoryBytes - limits.memoryBytes, 0) + K3S_RESERVED_BYTES;
@@ -22,7 +22,7 @@ function agentConfig({ frontAddress }: ClusterSpec, node: NodeSpec) {
     ({ key, value, effect }) => `${key}${value ? `=${value}` : ''}:${effect}`,
   );
   return {
-    server: node.origin === 'join' ? `https://${frontAddress}:${API_PORT}` : undefined,
+    server: node.origin === 'join' ? `https://${proxyAddress}:${API_PORT}` : undefined,
     'node-name': node.name,
     'node-ip': node.address,
     'node-label': Object.entries(node.labels).map(([key, value]) => `${key}=${value}`),
@@ -37,7 +37,7 @@ const serverConfig = (cluster: ClusterSpec, { origin }: NodeSpec) => ({
   'cluster-init': origin === 'join' ? undefined : true,
   'cluster-cidr': cluster.podCidr,
   'service-cidr': cluster.serviceCidr,
-  'tls-san': [cluster.frontAddress, cluster.publicHost],
+  'tls-san': [cluster.proxyAddress, cluster.publicHost],
   'etcd-disable-snapshots': true,
   disable: ['traefik'],
 });
@@ -68,7 +68,7 @@ export const K3S: ClusterEngine = {
     };
   },
 
-  frontFiles: ({ controlAddresses }) => ({
+  proxyFiles: ({ controlAddresses }) => ({
     [CONFIG_FILE]: `${PROXY_DEFAULTS}\nlisten api\n  bind :${API_PORT}\n${serverLines(controlAddresses, API_PORT)}\n`,
   }),
 

@@ -21,7 +21,7 @@ export class KubernetesApi implements ClusterApi {
     this.client = new KubernetesClient(kubeconfig, dial);
   }
 
-  async look(): Promise<ClusterView> {
+  async observe(): Promise<ClusterView> {
     const { core, policy } = this.client;
     const items = <Item>(list: Promise<{ items: Item[] }>) =>
       list.then((it) => it.items, throwClusterFault);
@@ -35,11 +35,11 @@ export class KubernetesApi implements ClusterApi {
   }
 
   /** A k3s node joins by itself, from its configuration file. */
-  enrol(): Promise<void> {
+  initOrJoin(): Promise<void> {
     return Promise.resolve();
   }
 
-  admit({ name }: Pick<NodeSpec, 'name'>): Promise<void> {
+  uncordon({ name }: Pick<NodeSpec, 'name'>): Promise<void> {
     return this.setUnschedulable(name, false);
   }
 
@@ -62,15 +62,15 @@ export class KubernetesApi implements ClusterApi {
   }
 
   /** k3s then removes a server node from etcd, and deletes the node's password. */
-  async forget(name: string): Promise<void> {
+  async deleteNode(name: string): Promise<void> {
     await this.client.core.deleteNode({ name }).catch(ignoreApiStatus(NOT_FOUND));
   }
 
-  issue(generation: number): Promise<Credentials> {
+  issueCredentials(generation: number): Promise<Credentials> {
     return issueTokens(this.client, generation);
   }
 
-  revokeAllBut(generation: number): Promise<void> {
+  revokeCredentialsExcept(generation: number): Promise<void> {
     return revokeTokens(this.client, generation);
   }
 

@@ -183,7 +183,7 @@ export function viewOf({ nodes, pods, budgets, namespaces }: Listing): ClusterVi
     const facts = {
       node,
       budgets: own,
-      pin: evictionBlockerOf(pod, own.length > 0),
+      evictionBlocker: evictionBlockerOf(pod, own.length > 0),
       scaleUpBlocker: scaleUpBlockerOf(pod),
       schedulerMessage: settledSchedulerMessage(
         unschedulableConditionOf(pod)?.message,

@@ -34,12 +34,12 @@ export class SwarmApi implements ClusterApi {
     this.client = new SwarmClient(tunnel);
   }
 
-  async look(): Promise<ClusterView> {
+  async observe(): Promise<ClusterView> {
     const tasks = await this.client.get<Task[]>('/tasks', DESIRED_RUNNING);
     return viewOf(await this.nodes(), await this.services(), tasks);
   }
 
-  async enrol(node: NodeSpec): Promise<void> {
+  async initOrJoin(node: NodeSpec): Promise<void> {
     const nodeClient = new SwarmClient(this.tunnel, node.address);
     try {
       const info = await nodeClient.get<{ Swarm: { NodeID: string; LocalNodeState: string } }>(
@@ -59,7 +59,7 @@ export class SwarmApi implements ClusterApi {
     }
   }
 
-  async admit({ name, labels, isControl }: NodeSpec): Promise<void> {
+  async uncordon({ name, labels, isControl }: NodeSpec): Promise<void> {
     const node = await this.nodeNamed(name);
     await (await this.surgesOf(name)).removeReplicas();
     const Labels = { ...node.Spec.Labels, ...labels };
@@ -91,7 +91,7 @@ export class SwarmApi implements ClusterApi {
     return wait;
   }
 
-  async forget(name: string): Promise<void> {
+  async deleteNode(name: string): Promise<void> {
     await (await this.surgesOf(name)).removeReplicas();
     const node = await this.nodeNamed(name);
     // A restored cluster lists managers that are not in its quorum, and those cannot be demoted.
@@ -100,12 +100,12 @@ export class SwarmApi implements ClusterApi {
     await this.client.send('DELETE', `/nodes/${node.ID}?force=true`);
   }
 
-  async issue(): Promise<Credentials> {
-    const { frontAddress, publicHost } = this.cluster;
+  async issueCredentials(): Promise<Credentials> {
+    const { proxyAddress, publicHost } = this.cluster;
     const { ca, pairs } = await newCertificates({
       admin: { subject: 'CN=admin' },
       viewer: { subject: 'CN=viewer' },
-      front: { subject: 'CN=front', hosts: [frontAddress, publicHost, 'localhost', '127.0.0.1'] },
+      front: { subject: 'CN=front', hosts: [proxyAddress, publicHost, 'localhost', '127.0.0.1'] },
     });
     const { admin, viewer, front } = pairs;
     return {
@@ -119,7 +119,7 @@ export class SwarmApi implements ClusterApi {
    * The proxy already rejects the old certificates. This rotates the join tokens, which their
    * holders could read.
    */
-  async revokeAllBut(): Promise<void> {
+  async revokeCredentialsExcept(): Promise<void> {
     const { Version, Spec } = await this.client.get<Swarm>('/swarm');
     const rotation = 'rotateWorkerToken=true&rotateManagerToken=true';
     await this.client.send('POST', `/swarm/update?version=${Version.Index}&${rotation}`, Spec);

@@ -137,7 +137,7 @@ function podOf(task: Task, service: Service, node?: string): Pod {
     },
     node,
     isDaemon: isGlobal(service),
-    pin: evictionBlockerOf(task, service),
+    evictionBlocker: evictionBlockerOf(task, service),
     schedulerMessage: node ? undefined : settledSchedulerMessage(task.Status.Err, task.CreatedAt),
     scaleUpBlocker: Reservations?.GenericResources
       ? 'reserves a resource that no group has'

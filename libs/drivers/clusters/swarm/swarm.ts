@@ -78,7 +78,7 @@ export const SWARM: ClusterEngine = {
     }),
   }),
 
-  frontFiles: (cluster, credentials) => ({
+  proxyFiles: (cluster, credentials) => ({
     [NODE_TLS.ca]: secretOf(cluster, 'ca'),
     [NODE_TLS.pair]: secretOf(cluster, 'front'),
     ...(credentials?.front && {

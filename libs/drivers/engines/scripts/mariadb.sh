@@ -22,7 +22,8 @@ errors_in() { grep -iE 'error|fail' "$1" | tail -n 3 || tail -n 3 "$1"; }
 
 require_backup_programs() {
   hash mariadb-backup mbstream socat 2>/dev/null ||
-    fail 'Its image lacks mariadb-backup or socat. An operator updates it with "npm run images".'
+    fail "The server's image lacks mariadb-backup or socat." \
+      'An operator updates it with "npm run images".'
 }
 
 # Runs a command against a private server on NEW, which has the plan's accounts. A copy may hold
@@ -69,7 +70,7 @@ copy_primary() {
   fi
   coproc socat - "TCP:$SOURCE:$COPY_PORT,connect-timeout=5,keepalive,keepidle=10,keepintvl=5"
   exec 4<&"${COPROC[0]}" 5>&"${COPROC[1]}"
-  read -r -t 10 challenge <&4 || fail 'Its primary is not sending a copy yet.'
+  read -r -t 10 challenge <&4 || fail "The server's primary is not sending a copy yet."
   proof_for "$challenge" >&5
   inspect /tmp/end tail -c 1000 <&4 | gunzip_into mbstream -xC "$NEW" ||
     fail "$(sed -n 's/^fault=//p' /tmp/end)"

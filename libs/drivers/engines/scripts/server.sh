@@ -125,7 +125,7 @@ boot() {
     done
     rm -f /tmp/fault
   elif [ ! -d "$LIVE" ]; then
-    [ -n "$MAY_INITIALIZE" ] || fail 'Its data is missing from its volume.'
+    [ -n "$MAY_INITIALIZE" ] || fail "The server's data is missing from its volume."
     build initialize
   fi
   until is_in_contact; do sleep 0.25; done

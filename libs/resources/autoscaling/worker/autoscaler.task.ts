@@ -4,7 +4,7 @@ import { Database, log, SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Sizer } from '#resources/scaling-groups';
-import { reachVerdict } from '#scaling';
+import { decideGroupSize } from '#scaling';
 import { MANIFEST_SEAT } from '../autoscaler.entity.js';
 import { ScalingPolicy } from '../policy.entity.js';
 import { REQUEST_METRIC } from '../pushed-metric.entity.js';
@@ -77,8 +77,8 @@ export class AutoscalerTask extends LeaderTask {
     const nowMs = Date.now();
     const scene = sceneOf(subject, samples, lookUp, nowMs);
     const { floors, conditions } = this.floors.of(subject, nowMs, lb);
-    const ballot = { scene, nowMs, min: group.minInstances, max: group.maxInstances };
-    const verdict = reachVerdict(seats, floors, ballot, memories, group.restingCount);
+    const ballot = { input: scene, nowMs, min: group.minInstances, max: group.maxInstances };
+    const verdict = decideGroupSize(seats, floors, ballot, memories, group.restingCount);
     const load = loadOf(subject, samples, scene);
     if (lb?.perSecond !== undefined && !load.has(REQUEST_METRIC))
       load.set(REQUEST_METRIC, lb.perSecond);
@@ -88,12 +88,12 @@ export class AutoscalerTask extends LeaderTask {
   /** False if a user or a request has changed the group since it was read. */
   private async carryOut(finding: Finding): Promise<boolean> {
     const { group, seats } = finding.subject;
-    const { desired, carriedBy, floor } = finding.verdict;
+    const { desired, decidedBy, floor } = finding.verdict;
     const isLasting = seats.length > 0;
     if (!(await this.sizer.resize({ ...group }, desired, groundsOf(finding), isLasting)))
       return false;
     await this.journal.saveState(finding);
-    const policyId = carriedBy ?? floor?.policyId;
+    const policyId = decidedBy ?? floor?.policyId;
     if (policyId && policyId !== MANIFEST_SEAT) {
       await this.db.unscoped(ScalingPolicy).update(policyId, { lastScaledAt: new Date() });
     }

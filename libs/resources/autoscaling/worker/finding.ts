@@ -1,13 +1,13 @@
 import { presentMetric } from '#resources/scaling-groups';
 import type { Cause } from '#resources/scaling-groups';
-import type { Condition, Verdict } from '#scaling';
+import type { Condition, GroupDecision } from '#scaling';
 import { MANIFEST_SEAT } from '../autoscaler.entity.js';
 import type { Subject } from './subjects.js';
 
 /** What one pass found of one group. */
 export interface Finding {
   subject: Subject;
-  verdict: Verdict;
+  verdict: GroupDecision;
   /** Besides those of its manifest. */
   conditions: Condition[];
   /** Its totals, by `keyOf` each metric. */
@@ -17,16 +17,16 @@ export interface Finding {
 
 const FLOOR_CAUSES: Partial<Record<string, Cause>> = { Schedule: 'schedule', Forecast: 'forecast' };
 
-function causeOf({ subject: { seats, group }, verdict: { carriedBy, floor } }: Finding): Cause {
+function causeOf({ subject: { seats, group }, verdict: { decidedBy, floor } }: Finding): Cause {
   const ofFloor = floor && FLOOR_CAUSES[floor.reason];
   if (ofFloor) return ofFloor;
   if (seats.length === 0) return group.desiredCount === 1 && group.wokenAt ? 'request' : 'schedule';
-  return (carriedBy ?? seats[0]?.id) === MANIFEST_SEAT ? 'autoscaler' : 'policy';
+  return (decidedBy ?? seats[0]?.id) === MANIFEST_SEAT ? 'autoscaler' : 'policy';
 }
 
 /** What is recorded of a change. */
 export function groundsOf(finding: Finding) {
-  const { votes, limitedBy = null, explanation } = finding.verdict;
+  const { recommendations: votes, limitedBy = null, explanation } = finding.verdict;
   const recommendations = votes.flatMap(({ recommended }) => recommended ?? []);
   return {
     limitedBy,

@@ -12,7 +12,7 @@ import {
   metricsOf,
   outlivesReplicas,
 } from '#scaling';
-import type { Condition, Floor, Outlook, Voter } from '#scaling';
+import type { Condition, Floor, Forecast, Recommender } from '#scaling';
 import type { BalancerRate } from './balancer-rates.js';
 import { PassCache } from './pass-cache.js';
 import { Sampler } from './sampler.js';
@@ -24,7 +24,7 @@ const SHORTEST_VIGIL_SECONDS = 5;
 const SETTLING_MS = 10 * SECOND_MS;
 const { tolerance, downscaleStabilizationSeconds: USUAL_WINDOW_SECONDS } = DEFAULT_SETTINGS;
 
-const windowOf = (voter: Voter) =>
+const windowOf = (voter: Recommender) =>
   voter.is === 'manifest'
     ? (voter.behavior?.scaleDown.stabilizationWindowSeconds ?? USUAL_WINDOW_SECONDS)
     : voter.cooldownSeconds;
@@ -38,7 +38,7 @@ function restraintsOf(
   const { desiredCount: count, members, isWakeable, wokenAt, lastScaledAt } = group;
   if (count === 0) return [];
   const floors: Floor[] = [];
-  const voters = seats.map(({ voter }) => voter);
+  const voters = seats.map(({ recommender }) => recommender);
 
   const windows = voters.length > 0 ? voters.map(windowOf) : [USUAL_WINDOW_SECONDS];
   const vigil = Math.max(SHORTEST_VIGIL_SECONDS, ...windows);
@@ -64,7 +64,7 @@ function restraintsOf(
   return floors;
 }
 
-function conditionOf(outlook: Outlook | undefined): Condition {
+function conditionOf(outlook: Forecast | undefined): Condition {
   if (!outlook) {
     const message =
       'It needs a day of recorded load, and half of the last hour to check itself by.';
@@ -80,7 +80,7 @@ function conditionOf(outlook: Outlook | undefined): Condition {
 export class Floors {
   /** When each schedule's present or next window begins. Finding that is too slow for every pass. */
   private readonly windows = new PassCache<{ startMs: number }>();
-  private readonly outlooks = new Sampler<Outlook | undefined>(1, 10 * MINUTE_MS);
+  private readonly outlooks = new Sampler<Forecast | undefined>(1, 10 * MINUTE_MS);
 
   constructor(private readonly db: Database) {}
 
@@ -130,7 +130,7 @@ export class Floors {
   }
 
   /** Each row counts for as long as it held. */
-  private async foresee(groupId: string): Promise<Outlook | undefined> {
+  private async foresee(groupId: string): Promise<Forecast | undefined> {
     const rows = await this.db.query<{ bucket: number; demand: number }>(
       `SELECT floor(at_ms / $2)::integer AS bucket, sum(demand * for_ms) / sum(for_ms) AS demand
        FROM (SELECT demand, extract(epoch FROM at)::float8 * 1000 AS at_ms,

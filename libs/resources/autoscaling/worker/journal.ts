@@ -24,9 +24,9 @@ interface Page {
 }
 
 function statusOf({ subject, verdict, conditions }: Finding): Status {
-  const vote = subject.manifest && verdict.votes[0];
+  const vote = subject.manifest && verdict.recommendations[0];
   const ofPolicies = subject.seats.flatMap(({ id }, at) => {
-    const metric = id !== MANIFEST_SEAT && verdict.votes[at]?.metrics[0];
+    const metric = id !== MANIFEST_SEAT && verdict.recommendations[at]?.metrics[0];
     return metric ? [[id, presentMetric(metric)] as const] : [];
   });
   return {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Gateway, MAX_FETCHES, Stats } from '#drivers';
-import type { Fetched } from '#drivers';
+import type { FetchResult } from '#drivers';
 import { onHost, Outage, SECOND_MS } from '#platform';
 import type { RosterMember } from '#resources/scaling-groups';
 import { Addresses } from '#resources/vpcs';
@@ -152,7 +152,7 @@ export class MemberMetrics {
 }
 
 /** `fault` is for a metric that is not among the series. */
-function seriesIn(page: Fetched = { failure: 'it gave no answer' }) {
+function seriesIn(page: FetchResult = { failure: 'it gave no answer' }) {
   if ('failure' in page) return { series: [], fault: page.failure };
   if (page.status !== 200) return { series: [], fault: `it answered ${page.status}` };
   return { series: readExposition(page.text), fault: 'there is no such series' };

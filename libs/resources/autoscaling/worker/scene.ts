@@ -1,7 +1,7 @@
 import { SECOND_MS } from '#platform';
 import { requestsOf } from '#resources/scaling-groups';
 import { DEFAULT_SETTINGS, isPerReplica, numberOf, SETTLED_REPLICA } from '#scaling';
-import type { Milli, Replica, Scene } from '#scaling';
+import type { Milli, Replica, ScalingInput } from '#scaling';
 import type { MemberSamples } from './member-metrics.js';
 import type { Lookup } from './overall-metrics.js';
 import type { Subject } from './subjects.js';
@@ -12,7 +12,7 @@ export function sceneOf(
   samples: MemberSamples,
   lookUp: Lookup,
   nowMs: number,
-): Scene {
+): ScalingInput {
   const { desiredCount: count, members } = subject.group;
   const secondsSince = (time: Date) => (nowMs - time.getTime()) / SECOND_MS;
   const replicas = members.slice(0, count).map((member): Replica => ({
@@ -43,7 +43,7 @@ export function sceneOf(
 }
 
 /** The whole group's total of each metric. One that a ready member has no sample of is left out. */
-export function loadOf({ group, sources }: Subject, samples: MemberSamples, scene: Scene) {
+export function loadOf({ group, sources }: Subject, samples: MemberSamples, scene: ScalingInput) {
   const load = new Map([...(scene.totals ?? [])].map(([key, total]) => [key, numberOf(total)]));
   const ready = group.members.filter(({ state }) => state === 'ready');
   const scraped = sources.filter(({ from }) => from === 'pods').map(({ key }) => key);

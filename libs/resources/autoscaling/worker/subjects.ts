@@ -3,7 +3,7 @@ import { Database, quote } from '#platform';
 import { Rosters } from '#resources/scaling-groups';
 import type { Roster } from '#resources/scaling-groups';
 import { keyOf, metricsOf, sourceOf } from '#scaling';
-import type { Memories, Seat, Source } from '#scaling';
+import type { StoredHistories, NamedRecommender, Source } from '#scaling';
 import { MANIFEST_SEAT } from '../autoscaler.entity.js';
 import type { Autoscaler } from '../autoscaler.entity.js';
 import { voterOf } from '../policy-rules.js';
@@ -19,27 +19,28 @@ export interface Subject {
   group: Roster;
   manifest?: Manifest;
   /** The manifest's comes first. */
-  seats: Seat[];
+  seats: NamedRecommender[];
   schedules: (Schedule & Pick<Policy, 'id' | 'name'>)[];
   /** What its seats watch. */
   sources: Watched[];
-  memories: Memories;
+  memories: StoredHistories;
 }
 
 function subjectOf(
   group: Roster,
   manifest: Manifest | undefined,
   policies: Policy[],
-  memories: Memories = {},
+  memories: StoredHistories = {},
 ): Subject {
-  const seats: Seat[] = [];
+  const seats: NamedRecommender[] = [];
   const schedules: Subject['schedules'] = [];
-  if (manifest) seats.push({ id: MANIFEST_SEAT, voter: { is: 'manifest', ...manifest.spec } });
+  if (manifest)
+    seats.push({ id: MANIFEST_SEAT, recommender: { is: 'manifest', ...manifest.spec } });
   for (const { id, name, rule } of policies) {
     if (rule.type === 'schedule') schedules.push({ ...rule, id, name });
-    else seats.push({ id, title: `Policy ${quote(name)}`, voter: voterOf(rule) });
+    else seats.push({ id, title: `Policy ${quote(name)}`, recommender: voterOf(rule) });
   }
-  const sources = seats.flatMap(({ voter }) => metricsOf(voter).map(sourceOf));
+  const sources = seats.flatMap(({ recommender }) => metricsOf(recommender).map(sourceOf));
   return {
     group,
     manifest,
@@ -70,7 +71,7 @@ export class Subjects {
            jsonb_agg(jsonb_build_object('id', id, 'name', name, 'rule', rule) ORDER BY position) AS list
          FROM scaling_policies GROUP BY group_id`,
       ),
-      this.db.query<{ groupId: string; memories: Memories }>(
+      this.db.query<{ groupId: string; memories: StoredHistories }>(
         'SELECT group_id AS "groupId", memories FROM autoscaler_states',
       ),
     ]);

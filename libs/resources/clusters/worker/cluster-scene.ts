@@ -1,13 +1,17 @@
 import type { ClusterView } from '#drivers';
 import { INSTANCE_TYPES, sizeOf } from '#resources/instances';
-import type { ClusterScene, GroupFacts } from '#scaling';
+import type { ClusterState, NodeGroupInfo } from '#scaling';
 import { backoffOf } from '../node-group.entity.js';
 import type { NodeGroup } from '../node-group.entity.js';
 import { isStaying } from '../node.entity.js';
 import { groupOf, labelsOf } from './sites.js';
 import type { Site } from './sites.js';
 
-function factsOf({ nodes, host, cluster }: Site, view: ClusterView, group: NodeGroup): GroupFacts {
+function factsOf(
+  { nodes, host, cluster }: Site,
+  view: ClusterView,
+  group: NodeGroup,
+): NodeGroupInfo {
   const { name, taints, priority, instanceType, desiredSize: size } = group;
   const { cpus, memoryBytes } = sizeOf(instanceType);
   const usable = nodes.filter(
@@ -39,7 +43,7 @@ function factsOf({ nodes, host, cluster }: Site, view: ClusterView, group: NodeG
 }
 
 /** A node that is joining counts as starting, and not as what its cluster says of it so far. */
-export function sceneOf(site: Site, view: ClusterView): ClusterScene {
+export function sceneOf(site: Site, view: ClusterView): ClusterState {
   const rows = new Map(site.nodes.map((node) => [node.name, node]));
   const nodes = view.nodes.map((seen) => {
     const row = rows.get(seen.name);

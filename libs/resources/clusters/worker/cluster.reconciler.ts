@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ClusterApis, ClusterFault, Containers, ImageUnavailable, Refusal } from '#drivers';
+import { ClusterApis, ClusterFault, Containers, ImageUnavailable, DockerError } from '#drivers';
 import type { ClusterApi } from '#drivers';
 import { Database, MINUTE_MS, onBehalfOf, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, storable } from '#reconcile';
@@ -123,10 +123,10 @@ export class ClusterReconciler extends ResourceReconciler<Cluster> {
     try {
       if (controlIds.length === 0) throw new ClusterFault('No control node is running yet.');
       api = await this.apis.of(site.engine, site.spec, frontId, controlIds);
-      return { api, contact: { api, view: await api.look() } };
+      return { api, contact: { api, view: await api.observe() } };
     } catch (error) {
-      if (!(error instanceof ClusterFault || error instanceof Refusal)) throw error;
-      this.apis.drop(frontId);
+      if (!(error instanceof ClusterFault || error instanceof DockerError)) throw error;
+      this.apis.disconnect(frontId);
       site.notes.unshift(`Its API is not up. ${error.message}`);
       return { api };
     }

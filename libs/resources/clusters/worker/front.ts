@@ -30,7 +30,7 @@ export class Front {
   async provide(site: Site, runningId?: string): Promise<string | undefined> {
     const { cluster, engine, spec, key, network, run } = site;
     const sealed = cluster.sealedCredentials;
-    const files = engine.frontFiles(
+    const files = engine.proxyFiles(
       spec,
       sealed ? (key.open(sealed, CREDENTIALS_PLACE) as Credentials) : undefined,
     );
@@ -41,7 +41,7 @@ export class Front {
     const { address } = this.hosts.publishing();
     const ports = (await this.hostPorts.heldBy(cluster.id)).map((held) => ({ ...held, address }));
     const attachment = { network: network.owner, address: cluster.frontAddress };
-    const container = await this.haproxy.provide({ owner: frontOf(site), attachment, ports });
+    const container = await this.haproxy.ensure({ owner: frontOf(site), attachment, ports });
     if (container?.phase !== 'created') return undefined;
     await this.containers.write(container.id, files);
     try {

@@ -75,7 +75,9 @@ export class Headcount {
       if (view.nodes.some((it) => it.name === name && it.isScaleDownDisabled))
         return Number.MAX_SAFE_INTEGER;
       const own = view.work.filter((work) => work.node === name);
-      return isReady ? own.reduce((sum, { pin }) => sum + (pin ? PINNED_WEIGHT : 1), 0) : -1;
+      return isReady
+        ? own.reduce((sum, { evictionBlocker }) => sum + (evictionBlocker ? PINNED_WEIGHT : 1), 0)
+        : -1;
     };
     const staying = site.nodes.filter((node) => node.groupId === group.id && isStaying(node));
     const excess = Math.max(staying.length - (await this.fresh(group)).desiredSize, 0);

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Containers, nameOf, Namespaces } from '#drivers';
+import { Containers, nameOf, NetworkSandboxes } from '#drivers';
 import type { Attachment } from '#drivers';
 import { sideBySide } from '#reconcile';
 import { OPEN_RULESET, TABLE } from '#resources/security-groups';
@@ -32,7 +32,7 @@ function rulesOf({ cluster, nodes, network }: Site): string {
 export class Isolation {
   constructor(
     private readonly containers: Containers,
-    private readonly namespaces: Namespaces,
+    private readonly namespaces: NetworkSandboxes,
     private readonly records: Records,
   ) {}
 
@@ -42,7 +42,11 @@ export class Isolation {
     node: ClusterNode,
     attachment: Attachment,
   ): Promise<string | undefined> {
-    const id = await this.namespaces.createHolder({ owner: holderOf(node), attachment, ports: [] });
+    const id = await this.namespaces.createSandbox({
+      owner: holderOf(node),
+      attachment,
+      ports: [],
+    });
     return id && (await this.impose(site, node)) ? id : undefined;
   }
 
@@ -58,7 +62,7 @@ export class Isolation {
     const holder = await this.containers.inspect(nameOf(holderOf(node)));
     if (!holder) return false;
     const rules = rulesOf(site);
-    await this.namespaces.keep(holder, rules);
+    await this.namespaces.loadRules(holder, rules);
     await this.records.node(site, node, { rulesDigest: hash('sha256', rules) });
     return true;
   }

@@ -68,7 +68,7 @@ export class Machines {
   /** Resolves to why a version's image cannot be had. Rejects with `Pending` during its pull. */
   async imageFault(site: Site, version: string): Promise<string | undefined> {
     try {
-      await this.images.provide(imageOf(site, version));
+      await this.images.ensure(imageOf(site, version));
       return undefined;
     } catch (error) {
       if (!(error instanceof ImageUnavailable)) throw error;
@@ -147,10 +147,10 @@ export class Machines {
       if (old) await this.containers.remove(old.id);
     }
     const attachment = { network: network.owner, address: node.address, alias: node.name };
-    const holderId = cluster.isIsolated
+    const sandboxId = cluster.isIsolated
       ? await this.isolation.enclose(site, node, attachment)
       : undefined;
-    if (cluster.isIsolated && !holderId) return;
+    if (cluster.isIsolated && !sandboxId) return;
 
     if (!node.hasJoined) await this.volumes.ensure(diskOf(node));
     else if (!(await this.volumes.inspect(diskOf(node)))) return;
@@ -159,7 +159,7 @@ export class Machines {
       owner: boxOf(node),
       disk: diskOf(node),
       attachment,
-      holderId,
+      sandboxId,
       limits: spec.limits,
       image: imageOf(site, node.version),
       files: engine.nodeFiles(site.spec, spec),

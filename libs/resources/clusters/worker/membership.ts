@@ -47,7 +47,7 @@ export class Membership {
     if (!first || site.cluster.condition === 'failed') return;
     if (isOverdue(site, first)) return this.giveUp(site, first);
     if (api && site.running.has(first))
-      await noting(site, first.name, api.enrol(specOf(site, first)));
+      await noting(site, first.name, api.initOrJoin(specOf(site, first)));
   }
 
   /** @param lost the nodes whose disks are gone. */
@@ -55,7 +55,7 @@ export class Membership {
     const { api } = contact;
     for (const { name } of ghostsOf(site, contact)) {
       site.notes.push(`${name} is leaving.`);
-      await noting(site, name, api.forget(name));
+      await noting(site, name, api.deleteNode(name));
     }
     for (const node of site.nodes)
       await this.observe(site, node, seenOf(contact, node), lost.includes(node));
@@ -102,9 +102,9 @@ export class Membership {
   private async letIn(site: Site, contact: Contact, node: ClusterNode): Promise<void> {
     const seen = seenOf(contact, node);
     const spec = specOf(site, node);
-    if (site.running.has(node)) await contact.api.enrol(spec);
+    if (site.running.has(node)) await contact.api.initOrJoin(spec);
     if (seen && node.isReady && isVersionOf(node.version, seen.version)) {
-      await contact.api.admit(spec);
+      await contact.api.uncordon(spec);
       const group = groupOf(site, node);
       const joined = { phase: 'active', hasJoined: true, since: null } as const;
       return this.records.node(

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ApiError, SECOND_MS } from '#platform';
 import { storable } from '#reconcile';
 import { planScaleDown, planScaleUp } from '#scaling';
-import type { Addition, ClusterScene, Misfit, NodeVerdict } from '#scaling';
+import type { Addition, ClusterState, UnplaceablePods, ScaleDownDecision } from '#scaling';
 import type { ClusterNode } from '../node.entity.js';
 import { Roster } from '../roster.js';
 import { sceneOf } from './cluster-scene.js';
@@ -39,10 +39,10 @@ export class NodeAutoscaler {
       else if (verdict) await this.heed(site, node, verdict);
       else if (!isMoving) await this.records.node(site, node, { unneededSince: null });
     }
-    await this.publish(site, up?.misfits.slice(0, MAX_MISFITS) ?? [], verdicts);
+    await this.publish(site, up?.unplaceable.slice(0, MAX_MISFITS) ?? [], verdicts);
   }
 
-  private judge({ cluster: { autoscaler } }: Site, scene: ClusterScene): NodeVerdict[] {
+  private judge({ cluster: { autoscaler } }: Site, scene: ClusterState): ScaleDownDecision[] {
     const { scale_down_threshold: threshold, scale_down_after_seconds: seconds } = autoscaler;
     return planScaleDown(scene, { threshold, unneededMs: seconds * SECOND_MS }, Date.now());
   }
@@ -72,14 +72,19 @@ export class NodeAutoscaler {
     site.nodes.push(...added);
   }
 
-  private async heed(site: Site, node: ClusterNode, { fate }: NodeVerdict): Promise<void> {
+  private async heed(site: Site, node: ClusterNode, { fate }: ScaleDownDecision): Promise<void> {
     const unneededSince = fate === 'needed' ? null : (node.unneededSince ?? new Date());
     const cordon = fate === 'removed' && ({ phase: 'cordoned', cause: 'autoscaler' } as const);
     await this.records.node(site, node, { unneededSince, ...cordon });
   }
 
   /** Work may have come to it between the plan and the cordon. */
-  private async recheck(site: Site, contact: Contact, node: ClusterNode, verdict?: NodeVerdict) {
+  private async recheck(
+    site: Site,
+    contact: Contact,
+    node: ClusterNode,
+    verdict?: ScaleDownDecision,
+  ) {
     if (seenOf(contact, node)?.isCordoned === false && verdict?.fate === 'removed') return;
     const group = groupOf(site, node);
     if (!group || verdict?.fate !== 'removed') {
@@ -97,7 +102,11 @@ export class NodeAutoscaler {
     });
   }
 
-  private async publish(site: Site, found: Misfit[], verdicts: NodeVerdict[]): Promise<void> {
+  private async publish(
+    site: Site,
+    found: UnplaceablePods[],
+    verdicts: ScaleDownDecision[],
+  ): Promise<void> {
     const known = site.cluster.findings?.misfits.map(({ reason }) => reason) ?? [];
     const misfits = found.map((it) => ({
       ...it,

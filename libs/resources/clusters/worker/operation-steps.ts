@@ -37,14 +37,17 @@ export class OperationSteps {
 
   private async rotate(site: Site, { step }: Of<'rotate'>, contact: Contact): Promise<void> {
     if (step === 'issue') return this.issue(site, contact, { kind: 'rotate', step: 'revoke' });
-    await contact.api.revokeAllBut(site.cluster.credentialsGeneration);
+    await contact.api.revokeCredentialsExcept(site.cluster.credentialsGeneration);
     await this.end(site, 'credentials_rotated');
   }
 
   /** The front takes them up in the next turn. */
   private async issue(site: Site, { api }: Contact, operation: Operation | null): Promise<void> {
     const generation = site.cluster.credentialsGeneration + 1;
-    const sealedCredentials = site.key.seal(await api.issue(generation), CREDENTIALS_PLACE);
+    const sealedCredentials = site.key.seal(
+      await api.issueCredentials(generation),
+      CREDENTIALS_PLACE,
+    );
     await this.records.cluster(site, {
       credentialsGeneration: generation,
       sealedCredentials,

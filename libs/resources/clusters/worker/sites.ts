@@ -97,7 +97,7 @@ export class Sites {
   }
 
   async load(run: Run, cluster: Cluster, network: VpcNetwork): Promise<Site> {
-    const { frontAddress, controlAddresses, id: clusterId } = cluster;
+    const { frontAddress: proxyAddress, controlAddresses, id: clusterId } = cluster;
     const engine = CLUSTER_ENGINES[cluster.engine];
     const key = await this.dataKeys.of(cluster);
     if (!cluster.sealedSecrets) {
@@ -123,7 +123,7 @@ export class Sites {
       notes: [],
       groups: await this.db.unscoped(NodeGroup).find(own),
       spec: {
-        frontAddress,
+        proxyAddress,
         controlAddresses,
         podCidr: POD_CIDR,
         serviceCidr: SERVICE_CIDR,

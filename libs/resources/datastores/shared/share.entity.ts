@@ -38,7 +38,7 @@ export function tenancyOf({ id, restrictions = [] }: Pick<Share, 'id'> & Partial
   const keyPrefix = `${name.slice(-15)}:`;
   const limits = restrictions.flatMap((it) => it.connectionLimit ?? []);
   const connectionLimit = Math.min(CONNECTION_LIMIT, ...limits);
-  return { name, standIn: standInOf(name), keyPrefix, connectionLimit };
+  return { name, alternateUser: standInOf(name), keyPrefix, connectionLimit };
 }
 
 /** The id that a name on a server was made from, if any. */

@@ -37,7 +37,7 @@ export class Starter {
       throw new Error(`Its VPC has failed. ${network.statusReason ?? ''}`);
     }
     if (network.status !== 'active') return waitingForVpc(network);
-    await this.images.provide(runtime.image);
+    await this.images.ensure(runtime.image);
     const zip = await buffer(this.blobs.read([code]));
 
     // One that a crash left has run nothing, and may have only a part of the code.
@@ -69,12 +69,12 @@ export class Starter {
   private async assertRuntime({ blueprint }: FunctionContainer, session: FunctionSession) {
     const { runtime } = blueprint;
     const signals = [AbortSignal.timeout(GREETING_SECONDS * SECOND_MS), currentContext().signal];
-    const version = await untilAnyAborts(signals, (signal) => session.greeting(signal));
+    const version = await untilAnyAborts(signals, (signal) => session.runtimeVersion(signal));
     if (version === undefined) {
       // The silence may be the engine's, which is no fault of the image.
       await this.engine.ping();
       throw new Error(
-        `The image ${runtime.image} did not run ${runtime.name}. ${session.complaint}`,
+        `The image ${runtime.image} did not run ${runtime.name}. ${session.errorOutput}`,
       );
     }
     if (isVersionOf(runtime, version)) return;

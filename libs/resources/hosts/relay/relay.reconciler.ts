@@ -33,7 +33,7 @@ export class RelayReconciler extends Reconciler {
     );
     const addresses = apis.map(({ address }) => address);
     const isRunning = await onHost(id, () =>
-      this.relay.provide({ kind: RELAY.name, id }, addresses),
+      this.relay.ensure({ kind: RELAY.name, id }, addresses),
     );
     return isRunning ? done(RECHECK_MS) : again(SECOND_MS, 'The relay to the API is starting.');
   }

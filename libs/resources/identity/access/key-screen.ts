@@ -12,7 +12,7 @@ const KEYS_AT_ONCE = 10_000;
  */
 @Injectable()
 export class KeyScreen {
-  private readonly batches = new Batchers({ most: KEYS_AT_ONCE }, (values: string[], column) =>
+  private readonly batches = new Batchers({ maxWeight: KEYS_AT_ONCE }, (values: string[], column) =>
     this.findAll(column, values),
   );
 

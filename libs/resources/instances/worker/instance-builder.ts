@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { waitingForVpc } from '#resources/vpcs';
-import { Containers, CommittedImages, nameOf, Namespaces, Refusal } from '#drivers';
-import type { KeeperSpec } from '#drivers';
+import { Containers, CommittedImages, nameOf, NetworkSandboxes, DockerError } from '#drivers';
+import type { NetworkSpec } from '#drivers';
 import { HostPorts, KnownHosts } from '#resources/hosts';
 import { ImageSupply } from '#resources/images';
 import { withApiAddresses } from './api-addresses.js';
@@ -19,7 +19,7 @@ const BEING_MADE = 'Its container is being made.';
 
 export function blamingTenant(error: unknown): never {
   const isTheirs =
-    error instanceof Refusal && (error.status === 400 || OWN_MISTAKE.test(error.message));
+    error instanceof DockerError && (error.status === 400 || OWN_MISTAKE.test(error.message));
   throw isTheirs ? new CannotLaunch(`The engine refused it: ${error.message}`) : error;
 }
 
@@ -29,7 +29,7 @@ export class InstanceBuilder {
   constructor(
     private readonly hosts: KnownHosts,
     private readonly containers: Containers,
-    private readonly namespaces: Namespaces,
+    private readonly namespaces: NetworkSandboxes,
     private readonly committedImages: CommittedImages,
     private readonly images: ImageSupply,
     private readonly logins: RegistryLogins,
@@ -54,8 +54,8 @@ export class InstanceBuilder {
     const environment = await this.secrets.environmentFor(plan);
 
     const place = { attachment: attachmentOf(plan), ports: await this.portsOf(plan) };
-    const holderId = await this.holderFor(plan, { owner: holderOf(instance), ...place });
-    if (plan.ruleset && !holderId) return BEING_MADE;
+    const sandboxId = await this.holderFor(plan, { owner: holderOf(instance), ...place });
+    if (plan.ruleset && !sandboxId) return BEING_MADE;
     try {
       const id = await this.containers.create({
         ...place,
@@ -67,13 +67,13 @@ export class InstanceBuilder {
         init: instance.init,
         restart: instance.restartPolicy,
         limits,
-        holderId,
+        sandboxId,
         mounts: mountsOf(plan),
       });
       return id ? undefined : BEING_MADE;
     } catch (error) {
       const isPruned =
-        committedImage && error instanceof Refusal && /no such image/i.test(error.message);
+        committedImage && error instanceof DockerError && /no such image/i.test(error.message);
       if (!isPruned) blamingTenant(mountFaultIn(error, plan) ?? error);
       await this.observer.recordCommittedImageLost(plan);
       return BEING_MADE;
@@ -85,7 +85,7 @@ export class InstanceBuilder {
     const { instance } = plan;
     const hasOwnFiles = container.phase !== 'created';
     const committedImage = hasOwnFiles
-      ? await this.committedImages.take(
+      ? await this.committedImages.create(
           ownerOf(instance),
           container,
           instance.committedImage,
@@ -110,13 +110,13 @@ export class InstanceBuilder {
     if (failure) throw new CannotLaunch(failure);
   }
 
-  private async holderFor({ instance, ruleset }: Plan, spec: KeeperSpec) {
+  private async holderFor({ instance, ruleset }: Plan, spec: NetworkSpec) {
     // Only a later request can take an instance out of its groups, and leave a holder behind.
     if (!ruleset && instance.generation === 1) return undefined;
     const found = await this.containers.inspect(nameOf(spec.owner));
     if (ruleset && found?.phase === 'created') return found.id;
     if (found) await this.containers.remove(found.id);
-    return ruleset ? this.namespaces.createHolder(spec) : undefined;
+    return ruleset ? this.namespaces.createSandbox(spec) : undefined;
   }
 
   private async portsOf({ instance }: Plan) {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Exec, Logs, nameOf, Refusal, Stats } from '#drivers';
+import { Exec, Logs, nameOf, DockerError, Stats } from '#drivers';
 import { ApiError, Database, onHost, SECOND_MS } from '#platform';
 import { Serves } from '#reconcile';
 import type { InputOf } from '#reconcile';
@@ -47,7 +47,9 @@ export class InstanceConsole {
     try {
       return await onHost(instance.hostId, () => work(nameOf(ownerOf({ id }))));
     } catch (error) {
-      throw error instanceof Refusal && [404, 409].includes(error.status) ? notRunning() : error;
+      throw error instanceof DockerError && [404, 409].includes(error.status)
+        ? notRunning()
+        : error;
     }
   }
 

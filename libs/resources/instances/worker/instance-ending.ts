@@ -79,7 +79,7 @@ export class InstanceEnding {
 
     const since = signalledAt ?? new Date();
     if (!signalledAt) {
-      await this.containers.askToEnd(container);
+      await this.containers.sendStopSignal(container);
       await run.write(() => this.db.unscoped(Instance).update(id, { signalledAt: since }));
     }
     const leftMs = since.getTime() + graceSeconds * SECOND_MS - Date.now();

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Events, Gateway, Refusal } from '#drivers';
+import { Events, Gateway, DockerError } from '#drivers';
 import type { CommittedImage, ContainerState, Exit } from '#drivers';
 import { Database, SECOND_MS } from '#platform';
 import { again, blocked, done, storable } from '#reconcile';
@@ -200,7 +200,8 @@ export class InstanceObserver {
     try {
       return await this.gateway.probe(network.gateway, target);
     } catch (error) {
-      if (error instanceof Refusal) return `the check could not run: ${storable(error.message)}`;
+      if (error instanceof DockerError)
+        return `the check could not run: ${storable(error.message)}`;
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { busyPortOf, Containers, Namespaces, Networks, Refusal } from '#drivers';
+import { busyPortOf, Containers, NetworkSandboxes, Networks, DockerError } from '#drivers';
 import type { ContainerState } from '#drivers';
 import { Database } from '#platform';
 import { HostPorts } from '#resources/hosts';
@@ -23,7 +23,7 @@ export class InstanceSteps {
     private readonly db: Database,
     private readonly containers: Containers,
     private readonly networks: Networks,
-    private readonly namespaces: Namespaces,
+    private readonly namespaces: NetworkSandboxes,
     private readonly volumes: InstanceVolumes,
     private readonly hostPorts: HostPorts,
     private readonly line: StartLine,
@@ -40,7 +40,7 @@ export class InstanceSteps {
   async filter(plan: Plan, { container, holder }: Seen): Promise<void> {
     const { ruleset = OPEN_RULESET } = plan;
     await this.mark(plan, { filter: UNKNOWN_FILTER });
-    if (!holder) await this.namespaces.impose(container.id, ruleset, plan.run);
+    if (!holder) await this.namespaces.injectRules(container.id, ruleset, plan.run);
     else if (!(await this.starting(plan, holder, this.keep(plan, holder, ruleset)))) return;
 
     // Only a holder that has just been started has a namespace that was not seen before.
@@ -92,14 +92,14 @@ export class InstanceSteps {
     } catch (error) {
       // The kernel refuses a limit below present use. Later steps set it and start again.
       const shrinks = plan.limits.memoryBytes < container.limits.memoryBytes;
-      if (!(error instanceof Refusal && shrinks && isUp(container))) throw error;
+      if (!(error instanceof DockerError && shrinks && isUp(container))) throw error;
       await this.stop(plan, seen);
     }
   }
 
   /** New rules for a holder that is up wait for nothing. */
   private keep({ instance }: Plan, holder: ContainerState, ruleset: string): Promise<void> {
-    const keep = () => this.namespaces.keep(holder, ruleset);
+    const keep = () => this.namespaces.loadRules(holder, ruleset);
     return isUp(holder) ? keep() : this.line.pass(instance, keep);
   }
 
@@ -109,7 +109,7 @@ export class InstanceSteps {
       await start;
       return true;
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof DockerError)) throw error;
       // One that has never run holds no files, and a new one cures what a start leaves behind
       // when the engine is stopped in the middle of it.
       const isReplaceable = container.phase === 'created';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DiskFault, Refusal } from '#drivers';
+import { DiskFault, DockerError } from '#drivers';
 import { quote } from '#platform';
 import type { Run } from '#reconcile';
 import { Attachments, needsRelease, VolumeOpener } from '#resources/volumes';
@@ -17,7 +17,7 @@ const NO_DIRECTORY = /over existing file|not (a )?directory/i;
 
 /** Says in the tenant's terms that the engine found a file in the way of a mount, if it did. */
 export function mountFaultIn(error: unknown, plan: Plan): DiskFault | undefined {
-  if (!(error instanceof Refusal && NO_DIRECTORY.test(error.message))) return undefined;
+  if (!(error instanceof DockerError && NO_DIRECTORY.test(error.message))) return undefined;
   const [blamed] = toMount(plan)
     .map(({ name, mountPath }) => ({ name, path: mountPath ?? '' }))
     .filter(({ path }) => error.message.includes(path))

@@ -175,7 +175,7 @@ export class InstanceReconciler extends ResourceReconciler<Instance> {
     const container =
       (await this.containers.inspect(nameOf(ownerOf(instance)))) ??
       (containerId ? await this.containers.inspect(containerId) : undefined);
-    if (!container?.holderId) return container && { container };
+    if (!container?.sandboxId) return container && { container };
     return { container, holder: await this.containers.inspect(nameOf(holderOf(instance))) };
   }
 }

@@ -64,7 +64,7 @@ export function nextStep(wish: Wish, { container, holder }: Seen): Step {
   if (!hasMounts(wish, container)) return toRemake(container);
   if (wanted === 'stopped') return holder && isUp(holder) ? 'stopHolder' : 'none';
 
-  const networking = container.holderId
+  const networking = container.sandboxId
     ? behindHolder(wish, container, holder)
     : onOwnNetwork(wish, container);
   if (networking) return networking;
@@ -76,8 +76,8 @@ export function nextStep(wish: Wish, { container, holder }: Seen): Step {
 
 /** What brings the rules of a running workload up to date, ahead of all else that it may need. */
 export function nextFirewallStep(wish: Wish, { container, holder }: Seen) {
-  const owner = container.holderId ? holder : container;
-  if (!owner || owner.id !== (container.holderId ?? container.id)) return undefined;
+  const owner = container.sandboxId ? holder : container;
+  if (!owner || owner.id !== (container.sandboxId ?? container.id)) return undefined;
   if (owner.phase !== 'running' && (holder || owner.phase !== 'paused')) return undefined;
   if (!holder && wish.ruleset && container.isRestartable) return 'tether';
   return wish.filter === filterOf(wish.ruleset, owner) ? undefined : 'filter';
@@ -102,7 +102,7 @@ function onOwnNetwork(wish: Wish, container: ContainerState): Step | undefined {
 }
 
 function behindHolder(wish: Wish, container: ContainerState, holder?: ContainerState) {
-  if (!holder || holder.id !== container.holderId) return toRemake(container);
+  if (!holder || holder.id !== container.sandboxId) return toRemake(container);
   if (!['created', 'running', 'exited'].includes(holder.phase)) return toRemake(container);
   if (!wish.ruleset && !isUp(container)) return 'remake';
 

@@ -22,7 +22,7 @@ export class StartLine {
 
   async pass<T>({ hostId, tenantId }: Instance, call: () => Promise<T>): Promise<T> {
     const width = Math.max(LEAST_AT_ONCE, await this.engine.cpus());
-    const { answer } = await this.lanes.pass(`${hostId}/${tenantId}`, () => turnFor(call), width);
+    const { answer } = await this.lanes.run(`${hostId}/${tenantId}`, () => turnFor(call), width);
     return answer;
   }
 }

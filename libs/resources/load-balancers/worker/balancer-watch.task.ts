@@ -55,7 +55,7 @@ export class BalancerWatchTask extends LeaderTask {
 
   private async read(lb: LoadBalancer, targets: Target[], term: Term): Promise<void> {
     const nowMs = Date.now();
-    const state = await this.haproxy.tell(nameOf({ kind: BALANCER.name, id: lb.id }));
+    const state = await this.haproxy.runCommands(nameOf({ kind: BALANCER.name, id: lb.id }));
     const rotation = state && { lb, targets, state, nowMs };
     if (rotation) await term.write(() => this.readings.record(rotation));
     const hasDrifted = !rotation || commandsFor(rotation).length > 0;

@@ -33,7 +33,7 @@ export class HeldClientsTask extends LeaderTask {
     this.heard.add(id);
     try {
       const wake = () => term.write(async () => void (await this.hooks.call(CLIENT_HELD, id)));
-      await this.haproxy.listen(nameOf({ kind: BALANCER.name, id }), term.signal, wake);
+      await this.haproxy.watchHeldClients(nameOf({ kind: BALANCER.name, id }), term.signal, wake);
     } catch (err) {
       if (!term.signal.aborted)
         log.warn({ err, resource_id: id }, 'lost a balancer; will listen again');

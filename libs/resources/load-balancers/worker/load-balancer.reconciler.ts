@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { busyPortOf, COMMANDS, Containers, Haproxy, nameOf } from '#drivers';
+import { busyPortOf, RUNTIME_COMMANDS, Containers, Haproxy, nameOf } from '#drivers';
 import type { ContainerState } from '#drivers';
 import { Database, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone } from '#reconcile';
@@ -84,8 +84,8 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     const targets = await this.targets.findBy({ lbId: lb.id });
 
     // Ahead of all else, since a client is waiting for each millisecond of this.
-    const joins = awaited(lb, targets).map(COMMANDS.join);
-    if (joins.length > 0) await this.haproxy.tell(nameOf(ownerOf(lb)), joins);
+    const joins = awaited(lb, targets).map(RUNTIME_COMMANDS.enable);
+    if (joins.length > 0) await this.haproxy.runCommands(nameOf(ownerOf(lb)), joins);
 
     const found = await this.containers.inspect(nameOf(ownerOf(lb)));
     if (found?.phase !== 'running') await run.write(() => this.statuses.recordDown(lb, targets));
@@ -94,7 +94,7 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
       return again(SOON_MS, waitingForVpc(network));
     }
     const { address } = this.hosts.publishing();
-    const container = await this.haproxy.provide({
+    const container = await this.haproxy.ensure({
       owner: ownerOf(lb),
       attachment: { network: network.owner, address: lb.privateIp },
       ports: (await this.hostPorts.heldBy(lb.id)).map((held) => ({ ...held, address })),
@@ -104,7 +104,7 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     // The file comes first, so that no restart brings back a target that has been drained.
     const isRunning = container.phase === 'running';
     if (!isRunning || lb.savedVersion !== lb.version) {
-      await this.haproxy.save(container, specOf(lb, targets));
+      await this.haproxy.writeConfig(container, specOf(lb, targets));
       await run.write(() => this.balancers.update(lb.id, { savedVersion: lb.version }));
     }
     const refusal = isRunning ? undefined : await this.start(lb, container, run);
@@ -140,7 +140,9 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     const { id, deletedAt } = lb;
     const { isLost } = await this.hosts.availabilityOf(lb.hostId);
     if (!isLost && deletedAt && !isOverdue(lb, deletedAt, Date.now())) {
-      const state = await this.haproxy.tell(nameOf(ownerOf(lb)), [COMMANDS.stopAccepting()]);
+      const state = await this.haproxy.runCommands(nameOf(ownerOf(lb)), [
+        RUNTIME_COMMANDS.stopAccepting(),
+      ]);
       if (state?.servers.some(({ connections }) => connections > 0)) {
         return again(SOON_MS, 'It is finishing the connections that it has.');
       }

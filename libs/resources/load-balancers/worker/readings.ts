@@ -18,7 +18,7 @@ export class Readings {
     const { lb, targets, state, nowMs } = rotation;
     const verdicts = targets.map((target) => {
       const health = healthOf(rotation, target);
-      const finding = state.servers[target.slot]?.finding;
+      const finding = state.servers[target.slot]?.checkResult;
       return { id: target.id, health, reason: health === 'unhealthy' ? `${finding}.` : '' };
     });
     const targetCounts: LoadBalancer['targetCounts'] = {};

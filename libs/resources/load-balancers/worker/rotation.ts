@@ -1,4 +1,4 @@
-import { COMMANDS, isServing } from '#drivers';
+import { RUNTIME_COMMANDS, isServing } from '#drivers';
 import type { BalancerSpec, BalancerState } from '#drivers';
 import { SECOND_MS } from '#platform';
 import type { LoadBalancer } from '../load-balancer.entity.js';
@@ -75,10 +75,10 @@ export function commandsFor(rotation: Rotation): string[] {
     const hasTime = target?.removedAt && !isOverdue(lb, target.removedAt, nowMs);
     if (hasTime && isHandingOver) return [];
     return [
-      ...(isEnabled ? [COMMANDS.drain(slot)] : []),
-      ...(connections > 0 && !hasTime ? [COMMANDS.cut(slot)] : []),
+      ...(isEnabled ? [RUNTIME_COMMANDS.drain(slot)] : []),
+      ...(connections > 0 && !hasTime ? [RUNTIME_COMMANDS.shutdownSessions(slot)] : []),
     ];
   });
-  const hold = state.holdSeconds === lb.holdSeconds ? [] : [COMMANDS.hold(lb.holdSeconds)];
-  return [...hold, ...toJoin(rotation).map(COMMANDS.join), ...leaving];
+  const hold = state.holdSeconds === lb.holdSeconds ? [] : [RUNTIME_COMMANDS.hold(lb.holdSeconds)];
+  return [...hold, ...toJoin(rotation).map(RUNTIME_COMMANDS.enable), ...leaving];
 }

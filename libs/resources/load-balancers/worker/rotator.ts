@@ -37,7 +37,7 @@ export class Rotator {
   ): Promise<Outcome> {
     const read = async (commands?: string[]) => {
       const nowMs = Date.now();
-      const state = await this.haproxy.tell(container.id, commands);
+      const state = await this.haproxy.runCommands(container.id, commands);
       return state && { lb, targets, state, nowMs };
     };
     const before = await read();

@@ -72,7 +72,7 @@ export class S3Endpoint implements OnModuleInit {
 
     const run = () => action.run(request);
     const work = isManagement
-      ? this.limiter.pass(currentActor().tenantId, () => this.db.transaction(run))
+      ? this.limiter.run(currentActor().tenantId, () => this.db.transaction(run))
       : run();
     await (action.isSlow?.(request) ? sendSlow(reply, work) : send(reply, await work));
   }

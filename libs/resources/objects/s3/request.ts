@@ -104,7 +104,7 @@ export class S3Request {
 
   /** @param isSummed a checksum in its headers is of this body, and not of an object. */
   xml(root: string, isSummed = true): Promise<XmlElement> {
-    return documents.pass(currentActor().tenantId, () => this.readDocument(root, isSummed));
+    return documents.run(currentActor().tenantId, () => this.readDocument(root, isSummed));
   }
 
   private async readDocument(root: string, isSummed: boolean): Promise<XmlElement> {

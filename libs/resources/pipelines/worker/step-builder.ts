@@ -6,7 +6,7 @@ import {
   Engine,
   Images,
   nameOf,
-  Refusal,
+  DockerError,
 } from '#drivers';
 import { ApiError, BYTES_PER_MB, Pending } from '#platform';
 import { Quotas } from '#resources/identity';
@@ -127,7 +127,7 @@ export class StepBuilder {
 
 /** A step is not tried again once the engine has said no: whoever ran it can rerun it. */
 export function asFinal(error: unknown): never {
-  throw error instanceof Refusal
+  throw error instanceof DockerError
     ? new CannotLaunch(`The engine refused it: ${error.message}`)
     : error;
 }

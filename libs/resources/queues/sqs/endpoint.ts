@@ -65,7 +65,7 @@ export class SqsEndpoint implements OnModuleInit {
     if (action.isTraffic) return run();
     assertStorable(input, '');
     if (!action.isChange) return run();
-    return this.limiter.pass(currentActor().tenantId, () => this.db.transaction(run));
+    return this.limiter.run(currentActor().tenantId, () => this.db.transaction(run));
   }
 
   private actionOf(target?: string): Action {

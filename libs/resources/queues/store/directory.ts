@@ -28,7 +28,7 @@ const BY_NAME = `${SELECT} AND lower(name) = lower($2)`;
 @Injectable()
 export class Directory {
   private readonly lookups = new Batchers<Lookup, FoundQueue | undefined>(
-    { most: Infinity },
+    { maxWeight: Infinity },
     async (lookups) => {
       const queue = await this.read(lookups[0] as Lookup);
       return lookups.map(() => queue);

@@ -1,4 +1,4 @@
-import type { Description } from '#drivers';
+import type { DigestDescription } from '#drivers';
 import type { ContentDigests } from '#resources/snapshots';
 
 const MAX_NAMED = 5;
@@ -6,7 +6,7 @@ const MAX_NAMED = 5;
 /** What verifying found in a trial restore. It throws if that differs from what was recorded. */
 export function findingOf(
   found: ContentDigests,
-  { holds, compared, caveat }: Description,
+  { holds, compared, caveat }: DigestDescription,
   recorded?: ContentDigests,
 ): string {
   if (!recorded) {

@@ -1,5 +1,5 @@
 // Which databases take so much of a shared Postgres that others would be refused.
-import type { PostgresLoad, Tenancy, TenantSession } from '#drivers';
+import type { PostgresLoad, TenantAccount, TenantSession } from '#drivers';
 import { SECOND_MS } from '#platform';
 import { restrictionOf } from '../restrictions.js';
 import type { Restricted } from '../restrictions.js';
@@ -90,8 +90,11 @@ export function connectionLimits(
 }
 
 /** The connections of a tenant's own roles beyond its limit: the idle first, then the newest. */
-export function excessOf({ sessions }: PostgresLoad, { name, standIn, connectionLimit }: Tenancy) {
-  const roles = [name, standIn];
+export function excessOf(
+  { sessions }: PostgresLoad,
+  { name, alternateUser, connectionLimit }: TenantAccount,
+) {
+  const roles = [name, alternateUser];
   const own = sessions.filter(({ isClient, user }) => isClient && roles.includes(user));
   own.sort((a, b) => Number(b.isIdle) - Number(a.isIdle));
   return own.slice(0, Math.max(own.length - connectionLimit, 0));

@@ -118,7 +118,7 @@ export class RedisPolicingTask extends LeaderTask {
       const tenancy = tenancyOf(cache.share);
       const bytes = sizes.get(tenancy.keyPrefix) ?? 0;
       if (bytes <= cache.limitBytes) continue;
-      await watch.admin.refuseGrowth(tenancy);
+      await watch.admin.denyGrowth(tenancy);
       await this.noteSize(watch.term, cache, Math.max(bytes, cache.usedBytes));
       await this.evictWhileTight(watch, cache);
     }

@@ -66,8 +66,8 @@ export class RefillReconciler extends Reconciler {
   private async prepare(admin: ServerAdmin, { id }: Share, run: Run): Promise<void> {
     const tenancy = tenancyOf({ id });
     const login = { username: tenancy.name, password: newPassword() };
-    await admin.renew(tenancy);
-    await admin.admit(tenancy, [login], 'open');
+    await admin.recreate(tenancy);
+    await admin.applyAccess(tenancy, [login], 'open');
     await admin.tryLogin(tenancy, login);
     const sealedPassword = this.keyring.seal(login.password, id);
     await run.write(() => this.shares.update(id, { sealedPassword, isMade: true }));

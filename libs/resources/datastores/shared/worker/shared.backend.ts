@@ -87,7 +87,7 @@ export class SharedBackend extends Backend {
     run: Run,
   ): Promise<undefined> {
     const { admin, tenancy, share } = await this.placeOf(group);
-    await admin.renew(tenancy);
+    await admin.recreate(tenancy);
     await fill(chunks, (lent) => admin.restore(tenancy, lent));
     await run.write(() => this.shares.update(share.id, { isMade: true }));
   }
@@ -107,8 +107,8 @@ export class SharedBackend extends Backend {
     const admin = this.admins.of(server);
     const scratch = tenancyOf({ id });
     try {
-      await admin.renew(scratch);
-      const found = await fill(chunks, (lent) => admin.tryRestore(scratch, lent));
+      await admin.recreate(scratch);
+      const found = await fill(chunks, (lent) => admin.verifyRestore(scratch, lent));
       return findingOf(found, admin.describe(found), recorded);
     } finally {
       await admin.remove(scratch);
@@ -146,16 +146,16 @@ export class SharedBackend extends Backend {
       this.replicaSets.record(run, datastore, { statusReason, ...seen });
 
     if (!share.isMade) {
-      await admin.renew(tenancy);
+      await admin.recreate(tenancy);
       await run.write(() => this.shares.update(share.id, { isMade: true }));
     }
-    if (!(await admin.admit(tenancy, acceptedOf(logins), access))) {
+    if (!(await admin.applyAccess(tenancy, acceptedOf(logins), access))) {
       const loss = `Its data is gone from the shared server ${server.name}. Restore a snapshot.`;
       await settle({ status: 'FAILED', statusReason: loss });
       return done(RECHECK_MS);
     }
     if (access !== share.access) {
-      await admin.hangUp(tenancy);
+      await admin.disconnect(tenancy);
       await run.write(async () => {
         await this.shares.update(share.id, { access });
         // A restriction was an event when it was made.

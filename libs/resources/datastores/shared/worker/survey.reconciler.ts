@@ -33,7 +33,7 @@ export class SurveyReconciler extends Reconciler {
     const admin = this.admins.of(server);
     // The rows are read first, so that what they call made was made before the roster is taken.
     const shares = await this.db.unscoped(Share).findBy({ serverId: server.id, isMade: true });
-    const roster = await admin.roster();
+    const roster = await admin.listUsers();
     const canLogIn = (share: Share) => roster.get(tenancyOf(share).name) === true;
 
     const spoilt = shares.filter((share) => share.sealedPassword && !canLogIn(share));

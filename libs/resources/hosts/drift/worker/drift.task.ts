@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Events, workOf } from '#drivers';
+import { Events, workKindOf } from '#drivers';
 import type { EngineEvent } from '#drivers';
 import { Hooks, log, MINUTE_MS, onHost, repeat, untilAnyAborts } from '#platform';
 import { LeaderTask, Ledger } from '#reconcile';
@@ -128,7 +128,7 @@ export class DriftTask extends LeaderTask {
         .catch((err: unknown) => log.warn({ err }, 'an out-of-memory kill was not recorded'));
       return;
     }
-    await this.ledger.nudge(workOf(event), [event.id], event.change !== 'other');
+    await this.ledger.nudge(workKindOf(event), [event.id], event.change !== 'other');
     if (event.change !== 'created') return;
     // A worker that woke from a freeze may have made something for a resource long deleted.
     const state = (await this.ledger.recognize([event.id])).get(event.id);

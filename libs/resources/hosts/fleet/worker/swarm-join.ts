@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Firewall, ForeignSwarm, HostSwarm } from '#drivers';
-import type { SwarmStanding } from '#drivers';
+import type { SwarmMembership } from '#drivers';
 import { log, onHost, quote, SECOND_MS } from '#platform';
 import { blocked, done, Ledger } from '#reconcile';
 import type { Outcome } from '#reconcile';
@@ -39,9 +39,9 @@ export class SwarmJoin {
     if (!host.routes.includes(`${address}/32`)) {
       return blocked(RECHECK_MS, `${address} is no address of this host. Correct that with PATCH.`);
     }
-    const standing = await this.swarm.standing();
+    const standing = await this.swarm.membership();
     if (!haveSwarm(hosts)) return this.found(context, address, standing);
-    if (standing.isIn) return this.confirm(context, standing);
+    if (standing.isMember) return this.confirm(context, standing);
     if (!host.peers) return this.claim(context);
 
     const closed = fellowsOf(host, hosts).find(
@@ -57,7 +57,7 @@ export class SwarmJoin {
   /** What was replaced goes while the others still drop its packets. It then joins as if new. */
   async readmit(context: MembershipContext): Promise<Outcome> {
     await this.collector.clearReplaced();
-    await this.leave(context, await this.swarm.standing());
+    await this.leave(context, await this.swarm.membership());
     await this.recorder.note(context, { shutOutAt: null });
     log.info({ host: context.host.name }, 'a lost host is back, and has been cleared');
     return blocked(0, JOINING);
@@ -67,9 +67,9 @@ export class SwarmJoin {
   async keep(context: MembershipContext, nodeId: string): Promise<Outcome> {
     const { host, hosts } = context;
     const onManager = <T>(work: () => Promise<T>) => onHost(managerOf(context).id, work);
-    const standing = await this.swarm.standing();
+    const standing = await this.swarm.membership();
     const node = await onManager(() => this.swarm.node(nodeId));
-    if (!node || !standing.isIn || (standing.nodeId ?? nodeId) !== nodeId) {
+    if (!node || !standing.isMember || (standing.nodeId ?? nodeId) !== nodeId) {
       if (await onManager(() => this.swarm.evict(nodeId))) {
         await this.recorder.note(context, { nodeId: null, isManager: false });
       }
@@ -87,7 +87,7 @@ export class SwarmJoin {
   private async found(
     context: MembershipContext,
     address: string,
-    { isIn, nodeId, managerAddresses }: SwarmStanding,
+    { isMember, nodeId, managerAddresses }: SwarmMembership,
   ) {
     const { host } = context;
     const [first] = context.hosts;
@@ -95,7 +95,7 @@ export class SwarmJoin {
       const why = first.statusReason ?? first.membershipReason ?? '';
       return blocked(SOON_MS, `Waiting for the first host, ${quote(first.name)}. ${why}`);
     }
-    if (!isIn) await this.swarm.found(address, { kind: HOST.name, id: host.id });
+    if (!isMember) await this.swarm.init(address, { kind: HOST.name, id: host.id });
     else if (!managerAddresses.includes(address) || !(await this.swarm.isOurs())) {
       throw new ForeignSwarm(FOREIGN);
     } else await this.recorder.note(context, { nodeId, isManager: true });
@@ -111,7 +111,7 @@ export class SwarmJoin {
   }
 
   /** Its engine says that it is in a Swarm. */
-  private async confirm(context: MembershipContext, standing: SwarmStanding) {
+  private async confirm(context: MembershipContext, standing: SwarmMembership) {
     const { run, host, hosts } = context;
     const { nodeId } = standing;
     const twin = nodeId && hosts.find((it) => it.nodeId === nodeId);
@@ -129,8 +129,11 @@ export class SwarmJoin {
     return blocked(SOON_MS, 'It has not been let in. Are ports 2377, 7946 and 4789 open?');
   }
 
-  private async leave({ host, hosts }: MembershipContext, standing: SwarmStanding): Promise<void> {
-    if (!standing.isIn) return;
+  private async leave(
+    { host, hosts }: MembershipContext,
+    standing: SwarmMembership,
+  ): Promise<void> {
+    if (!standing.isMember) return;
     if (!mayLeave(host, hosts, standing)) throw new ForeignSwarm(FOREIGN);
     await this.swarm.leave();
   }

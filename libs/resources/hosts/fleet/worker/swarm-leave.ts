@@ -73,9 +73,9 @@ export class SwarmLeave {
     if (!(await this.evict(context)))
       return blocked(SOON_MS, 'It is being taken out of the Swarm.');
     if (canClean) {
-      const standing = await this.swarm.standing();
-      if (standing.isIn && mayLeave(host, hosts, standing)) await this.swarm.leave();
-      await this.firewall.lift({ id: host.id, work: MEMBERSHIP.name });
+      const standing = await this.swarm.membership();
+      if (standing.isMember && mayLeave(host, hosts, standing)) await this.swarm.leave();
+      await this.firewall.remove({ id: host.id, work: MEMBERSHIP.name });
     }
     return gone(async () => {
       await this.orphans.record(host, []);

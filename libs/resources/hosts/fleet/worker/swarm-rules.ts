@@ -1,5 +1,5 @@
 // Who is what in the hosts' Swarm: pure functions of their rows.
-import type { SwarmNode, SwarmStanding } from '#drivers';
+import type { SwarmNode, SwarmMembership } from '#drivers';
 import { isAnswering } from '../host.entity.js';
 import type { Host } from '../host.entity.js';
 
@@ -13,7 +13,11 @@ export const peersOf = (host: Host, hosts: Host[]): string[] =>
  * Leaving a Swarm destroys what a manager holds of it. So a host leaves only one that it came into
  * after it was seen to be in none, and that names no manager or one of the other hosts.
  */
-export function mayLeave(host: Host, hosts: Host[], { managerAddresses }: SwarmStanding): boolean {
+export function mayLeave(
+  host: Host,
+  hosts: Host[],
+  { managerAddresses }: SwarmMembership,
+): boolean {
   const isOurs = hosts.some((it) => it !== host && managerAddresses.includes(it.address ?? ''));
   return host.peers !== null && (isOurs || managerAddresses.length === 0);
 }

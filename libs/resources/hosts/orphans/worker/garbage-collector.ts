@@ -6,7 +6,7 @@ import {
   CommittedImages,
   nameOf,
   Networks,
-  workOf,
+  workKindOf,
 } from '#drivers';
 import type { Owner } from '#drivers';
 import { currentHostId, log } from '#platform';
@@ -53,7 +53,7 @@ export class GarbageCollector {
     for (const { owner, type, blocks } of found) {
       const { id } = owner;
       // Every manager sees an overlay, wherever its VPC began.
-      const isMisplaced = elsewhere.has(id) && type !== 'network' && workOf(owner) !== 'helper';
+      const isMisplaced = elsewhere.has(id) && type !== 'network' && workKindOf(owner) !== 'helper';
       const isDoomed = states.get(id) === 'deleted' || (isMisplaced && condemned.has(id));
       if (isDoomed && (await this.remove(owner))) continue;
       // What has only just moved is being removed by its own worker.
@@ -73,7 +73,7 @@ export class GarbageCollector {
       await this.containers.removeAllOf(owner.id);
       await this.committedImages.discard(owner.id, null);
       const isGone = await this.networks.remove(owner);
-      if (workOf(owner) === 'volume') await this.disks.remove(owner.id, false, runner);
+      if (workKindOf(owner) === 'volume') await this.disks.remove(owner.id, false, runner);
       else await this.volumes.remove(nameOf(owner));
       log.info({ name: nameOf(owner) }, 'removed what a deleted resource left behind');
       return isGone;
@@ -92,7 +92,9 @@ export class GarbageCollector {
     const states = await this.ledger.recognize(found.map(({ owner }) => owner.id));
     const spared = [...IRREPLACEABLE, ...OF_THE_HOST];
     const doomed = found.filter(({ owner }) =>
-      spared.includes(workOf(owner)) ? states.get(owner.id) === 'deleted' : states.has(owner.id),
+      spared.includes(workKindOf(owner))
+        ? states.get(owner.id) === 'deleted'
+        : states.has(owner.id),
     );
     await sideBySide(doomed.map(({ id }) => this.containers.remove(id)));
     if (!isLastCall) return;

@@ -65,7 +65,7 @@ export class ServerBackups {
     if (set.engine !== 'mysql' || !isWanted) return;
     const source = await this.sourceOf(primary, primaryContainerId);
     await onHostOf(primary, () =>
-      this.copyServers.provide(OWNERS.copyServer(primary), this.plans.offline(set), source),
+      this.copyServers.ensure(OWNERS.copyServer(primary), this.plans.offline(set), source),
     );
   }
 
@@ -113,10 +113,10 @@ export class ServerBackups {
     await discardScratch();
     try {
       const key = kmsKeyId ? new DataKey(randomBytes(32)) : undefined;
-      await this.disks.make(id, storageGb * BYTES_PER_GB, key);
+      await this.disks.create(id, storageGb * BYTES_PER_GB, key);
       const backup = { ...contents, database: databaseName };
       const runner = { id, work: 'verify' };
-      return await this.dumps.tryOut(plan, nameOf(volumeOf(id)), runner, backup, recorded);
+      return await this.dumps.verify(plan, nameOf(volumeOf(id)), runner, backup, recorded);
     } finally {
       await discardScratch();
     }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { busyPortOf, Containers } from '#drivers';
-import type { KeeperSpec, Owner } from '#drivers';
+import type { NetworkSpec, Owner } from '#drivers';
 import { HostPorts, KnownHosts } from '#resources/hosts';
 import { DATASTORE } from '../../../datastore.entity.js';
 import type { Datastore } from '../../../datastore.entity.js';
@@ -19,7 +19,7 @@ export const OWNERS = {
 };
 
 /** One container's place, and the column that records it. */
-export interface Place extends KeeperSpec {
+export interface Place extends NetworkSpec {
   socket: Socket;
   /** As clients are told. */
   publicHost: string;

@@ -4,7 +4,7 @@ import {
   DatabaseServers,
   Engine,
   Exporters,
-  Fronts,
+  DatabaseProxies,
   Haproxy,
   nameOf,
   poolerDigestOf,
@@ -41,7 +41,7 @@ export class EndpointsReconciler {
     private readonly containers: Containers,
     private readonly servers: DatabaseServers,
     private readonly haproxy: Haproxy,
-    private readonly fronts: Fronts,
+    private readonly fronts: DatabaseProxies,
     private readonly poolers: Poolers,
     private readonly exporters: Exporters,
     private readonly addresses: EndpointAddresses,
@@ -76,10 +76,10 @@ export class EndpointsReconciler {
       watched: members.length > 1 ? members.map(addressOf) : [],
     };
     const place = this.addresses.ofSet(context, 'proxy');
-    const container = await this.haproxy.provide(place);
+    const container = await this.haproxy.ensure(place);
     if (!container) return undefined;
-    if (container.phase === 'running') return this.fronts.steer(container.id, spec);
-    await this.fronts.save(container.id, spec);
+    if (container.phase === 'running') return this.fronts.route(container.id, spec);
+    await this.fronts.writeConfig(container.id, spec);
     return (await this.addresses.start(context, place, container.id)) ? new Map() : undefined;
   }
 
@@ -93,7 +93,7 @@ export class EndpointsReconciler {
       throw new Error(`${context.set.id} has a socket outside its VPC`);
     for (const login of acceptedOf(context.logins)) {
       const refusal = await onHostOf(from, () =>
-        this.servers.refusalOf(containerId, privateIp, privatePort, login),
+        this.servers.loginErrorOf(containerId, privateIp, privatePort, login),
       );
       if (refusal) return refusal;
     }
@@ -108,7 +108,7 @@ export class EndpointsReconciler {
     if (!set.pooler) return undefined;
     const place = this.addresses.ofSet(context, 'pooler');
     if (!set.isPooled) return this.close(place);
-    const container = await this.poolers.provide(place);
+    const container = await this.poolers.ensure(place);
     if (!container) return 'Its pooler is being made.';
     const isRunning = container.phase === 'running';
     if (isRunning && isPoolerCurrent(context)) return undefined;
@@ -133,7 +133,7 @@ export class EndpointsReconciler {
     if (!datastore.exporter) return undefined;
     const place = this.addresses.ofMember(context, datastore, 'exporter');
     if (!context.set.isMeasured) return this.close(place);
-    const container = await this.exporters.provide(place, plan, PORTS.exporter);
+    const container = await this.exporters.ensure(place, plan, PORTS.exporter);
     const isRunning = container?.phase === 'running';
     if (isRunning && place.socket.host) return undefined;
     const isStarted =

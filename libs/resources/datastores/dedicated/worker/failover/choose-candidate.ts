@@ -1,4 +1,4 @@
-import type { Reading } from '#drivers';
+import type { ServerStatus } from '#drivers';
 import { quote, SECOND_MS } from '#platform';
 import { Datastore, hasCurrentData } from '../../../datastore.entity.js';
 import { ReplicaSet } from '../../../replica-set.entity.js';
@@ -10,7 +10,7 @@ const MAX_LOSS_MS = 5 * SECOND_MS;
 /** A replica, and what it reported after the primary was fenced, if it answered. */
 export interface Candidate {
   datastore: Datastore;
-  reading?: Reading;
+  reading?: ServerStatus;
 }
 
 export type ElectionFacts = Pick<
@@ -54,7 +54,8 @@ function riskOfLoss(
     if (!set.isFailoverLossless)
       return 'No replica has been seen to catch up since the set last changed.';
     const unsure = replicas.find(
-      ({ datastore, reading }) => hasCurrentData(datastore) && (!reading || reading.isInDoubt),
+      ({ datastore, reading }) =>
+        hasCurrentData(datastore) && (!reading || reading.isPositionUncertain),
     );
     return unsure && `${quote(unsure.datastore.name)} is not healthy, and may alone hold a commit.`;
   }

@@ -113,7 +113,7 @@ function failOver(change: PrimaryChange, seen: Observation, elapsedMs: number): 
   const election = chooseCandidate(seen.set, seen.replicas, change.targetId);
   if ('refusal' in election) return abandon(election.refusal);
   const { candidate, diverged } = election;
-  if (!candidate.reading?.isFragile) {
+  if (!candidate.reading?.hasVolatileLog) {
     return { do: 'elect', candidate: candidate.datastore, diverged, isPrimaryDiverged: true };
   }
   return elapsedMs > DATA_LIMIT_MS
@@ -145,7 +145,7 @@ function switchOver(change: PrimaryChange, seen: Observation, elapsedMs: number)
   if (change.phase === 'fencing') return enter(change, 'electing');
 
   const { reading } = target;
-  if (!reading || reading.received < finalPosition || reading.isFragile) {
+  if (!reading || reading.received < finalPosition || reading.hasVolatileLog) {
     return isOverdue ? abandon(late) : wait('The replica is catching up.');
   }
   // A copy that was under way was of the old primary, and begins again.

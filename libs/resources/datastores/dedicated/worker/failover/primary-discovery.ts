@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Reading } from '#drivers';
+import type { ServerStatus } from '#drivers';
 import { quote } from '#platform';
 import type { Run } from '#reconcile';
 import { Datastore } from '../../../datastore.entity.js';
@@ -15,7 +15,7 @@ const RESTORED = 'The control database has gone back in time';
 interface RoleReport {
   datastore: Datastore;
   dataGeneration?: number;
-  reading?: Reading;
+  reading?: ServerStatus;
 }
 
 /** Why it cannot be told which member is the primary, if it cannot. */

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, DatabaseServers, Engine, isPlaced, nameOf, SOLITUDE_SECONDS } from '#drivers';
-import type { ContainerState, Reading, Report } from '#drivers';
+import {
+  Containers,
+  DatabaseServers,
+  Engine,
+  matchesNetworkSpec,
+  nameOf,
+  ISOLATION_TIMEOUT_SECONDS,
+} from '#drivers';
+import type { ContainerState, ServerStatus, ProbeReport } from '#drivers';
 import { SECOND_MS } from '#platform';
 import { KnownHosts } from '#resources/hosts';
 import { Datastore } from '../../../datastore.entity.js';
@@ -10,7 +17,7 @@ import { hostIdOf, onHostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 
 /** From when a primary reaches no peer until it has stopped itself, with time to spare. */
-const SELF_FENCING_MS = (SOLITUDE_SECONDS + 4) * SECOND_MS;
+const SELF_FENCING_MS = (ISOLATION_TIMEOUT_SECONDS + 4) * SECOND_MS;
 
 /** Finds, probes, stops and fences members' servers. `MemberReconciler` starts them. */
 @Injectable()
@@ -37,17 +44,17 @@ export class MemberServers {
     container?: ContainerState,
   ): container is ContainerState {
     const place = this.addresses.ofMember(context, member, 'server');
-    return container?.phase === 'running' && isPlaced(container, place);
+    return container?.phase === 'running' && matchesNetworkSpec(container, place);
   }
 
   /** Undefined unless the server runs on its current data, and answers. */
-  async read(member: Datastore): Promise<Reading | undefined> {
+  async read(member: Datastore): Promise<ServerStatus | undefined> {
     const report = await this.probe(member);
     return report?.dataGeneration === member.dataGeneration ? report.reading : undefined;
   }
 
   /** Undefined while its host is away. */
-  async probe(member: Datastore): Promise<Report | undefined> {
+  async probe(member: Datastore): Promise<ProbeReport | undefined> {
     if ((await this.hosts.availabilityOf(hostIdOf(member))).isAway) return undefined;
     return onHostOf(member, () => this.servers.probe(nameOf(OWNERS.server(member))));
   }

@@ -10,7 +10,7 @@ import {
   nameOf,
   volumeOf,
 } from '#drivers';
-import type { ContainerState, Reading, Report, ServerPlan } from '#drivers';
+import type { ContainerState, ServerStatus, ProbeReport, ServerPlan } from '#drivers';
 import { BYTES_PER_MB, currentContext, pause, Pending, SECOND_MS } from '#platform';
 import { isFilled, ManagedVolumes, needsRelease, Volume, VolumeOpener } from '#resources/volumes';
 import { Datastore } from '../../../datastore.entity.js';
@@ -29,7 +29,7 @@ const FULL_BELOW_BYTES = 32 * BYTES_PER_MB;
 export interface Serving {
   is: 'serving';
   containerId: string;
-  reading: Reading;
+  reading: ServerStatus;
   /** Its plan has just been put in force, so its logins must be tried. */
   isChanged: boolean;
 }
@@ -148,7 +148,7 @@ export class MemberReconciler {
       return { is: 'serving', containerId: id, reading, isChanged: false };
     }
     if (!reading && member.isExpectedUp)
-      return waiting(`Its server is not answering. ${report.complaint}`);
+      return waiting(`Its server is not answering. ${report.errorOutput}`);
     if (!reading && container.restarts > 0) {
       const refusal = await this.refusalOf(container);
       await this.containers.remove(id);
@@ -169,18 +169,18 @@ export class MemberReconciler {
     plan: ServerPlan,
     containerId: string,
   ): Promise<ServerState | 'restart'> {
-    const report = await this.servers.settle(containerId, START_WAIT_SECONDS[plan.role]);
-    const { verdict, reading, complaint } = report;
+    const report = await this.servers.applyPlan(containerId, START_WAIT_SECONDS[plan.role]);
+    const { notAppliedReason, reading, errorOutput } = report;
     await this.recordDisk(context, member, report);
-    if (verdict === 'restart') return verdict;
-    if (verdict === 'rejected') return { is: 'refused', reason: complaint };
+    if (notAppliedReason === 'restart') return notAppliedReason;
+    if (notAppliedReason === 'rejected') return { is: 'refused', reason: errorOutput };
     if (reading) return { is: 'serving', containerId, reading, isChanged: true };
     return waiting(
-      `${plan.source ? 'It is joining its primary.' : 'It is starting.'} ${complaint}`,
+      `${plan.source ? 'It is joining its primary.' : 'It is starting.'} ${errorOutput}`,
     );
   }
 
-  private async recordDisk({ run }: SetContext, member: Datastore, { freeBytes }: Report) {
+  private async recordDisk({ run }: SetContext, member: Datastore, { freeBytes }: ProbeReport) {
     if (freeBytes === undefined) return;
     const isDiskFull = freeBytes < FULL_BELOW_BYTES;
     if (isDiskFull === member.isDiskFull) return;
@@ -193,7 +193,7 @@ export class MemberReconciler {
   }
 
   private async refusalOf({ id, exit }: ContainerState): Promise<NotServing> {
-    const reason = exit.outOfMemory ? 'It ran out of memory.' : await this.servers.lastWords(id);
+    const reason = exit.outOfMemory ? 'It ran out of memory.' : await this.servers.exitReasonOf(id);
     return { is: 'refused', reason };
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { Reading } from '#drivers';
+import type { ServerStatus } from '#drivers';
 import { Datastore, hasCurrentData } from '../../../datastore.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { ServerBackups } from '../backups/server-backups.js';
@@ -69,7 +69,7 @@ export class ReplicasReconciler {
   private async sampleLog(
     context: SetContext,
     replicas: Datastore[],
-    primary: Reading,
+    primary: ServerStatus,
   ): Promise<void> {
     const { run, set, startedMs } = context;
     const slowest = Math.min(...replicas.map(({ appliedPosition }) => appliedPosition ?? Infinity));
@@ -81,11 +81,11 @@ export class ReplicasReconciler {
   private async recordSyncState(
     context: SetContext,
     wasSynchronous: boolean,
-    primary: Reading,
+    primary: ServerStatus,
     streams: Stream[],
   ): Promise<Unfinished> {
     const { run, set, deletedReplicas } = context;
-    const hasSyncReplica = primary.isFollowed && streams.length > 0;
+    const hasSyncReplica = primary.hasSyncReplica && streams.length > 0;
     const isCaughtUp =
       hasSyncReplica && streams.some(({ received }) => received >= primary.applied);
     const isFailoverLossless =

@@ -41,7 +41,7 @@ export class ServerPlans {
       parameters: set.parameters,
       mayInitialize: member.servedDataGeneration === null,
       isSynchronous: commitsWaitForReplica(context),
-      witnesses: peersOf(context).map(addressOf),
+      peers: peersOf(context).map(addressOf),
     });
     // A replica gets parameters only once its primary has run with them.
     const asReplica = () =>

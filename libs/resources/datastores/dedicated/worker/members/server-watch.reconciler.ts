@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { workOf } from '#drivers';
+import { workKindOf } from '#drivers';
 import type { Owner } from '#drivers';
 import { Database, databaseNow, Handles, MINUTE_MS, Outage, SECOND_MS } from '#platform';
 import { done, gone, Ledger, Reconciler } from '#reconcile';
@@ -46,7 +46,7 @@ export class ServerWatchReconciler extends Reconciler {
 
   @Handles(CONTAINER_OUT_OF_MEMORY)
   async recordOutOfMemory({ kind, id }: Owner): Promise<void> {
-    if (workOf({ kind, id }) !== DATASTORE.name) return;
+    if (workKindOf({ kind, id }) !== DATASTORE.name) return;
     const datastores = this.db.unscoped(Datastore);
     const member = await datastores.findOneBy({ id });
     if (!member || kind !== OWNERS.server(member).kind) return;

@@ -1,6 +1,6 @@
 import { currentContext, Outage } from '#platform';
 
-export const AWAY = 'The Docker engine is not answering.';
+export const ENGINE_UNREACHABLE = 'The Docker engine is not answering.';
 
 export const NOT_MODIFIED = 304;
 export const BAD_REQUEST = 400;
@@ -12,7 +12,7 @@ export const CONFLICT = 409;
  * Docker answered with an error status. That shows Docker to be healthy, so it never trips the
  * circuit breaker.
  */
-export class Refusal extends Error {
+export class DockerError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -25,15 +25,15 @@ export class Refusal extends Error {
  * A `.catch` handler that ignores these statuses, which mean that there is nothing to find or
  * nothing left to do.
  */
-export const unless =
+export const ignoreStatus =
   (...statuses: number[]) =>
   (error: unknown): undefined => {
-    if (error instanceof Refusal && statuses.includes(error.status)) return undefined;
+    if (error instanceof DockerError && statuses.includes(error.status)) return undefined;
     throw error;
   };
 
 /** A `.catch` handler for a call that needs the container to exist and to be running. */
-export const unlessDown = unless(NOT_FOUND, CONFLICT);
+export const ignoreNotRunning = ignoreStatus(NOT_FOUND, CONFLICT);
 
 /** Reads the body of a response from Docker. A body that breaks off is an outage. */
 export async function* bodyOf(body: unknown): AsyncGenerator<Buffer> {
@@ -41,6 +41,6 @@ export async function* bodyOf(body: unknown): AsyncGenerator<Buffer> {
     yield* body as AsyncIterable<Buffer>;
   } catch (cause) {
     currentContext().signal?.throwIfAborted();
-    throw new Outage(AWAY, { cause });
+    throw new Outage(ENGINE_UNREACHABLE, { cause });
   }
 }

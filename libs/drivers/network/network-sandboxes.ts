@@ -18,13 +18,13 @@ const LOAD_TIMEOUT_MS = 30 * SECOND_MS;
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 const ROUTING = { 'net.ipv4.ip_forward': '1' };
 
-export interface KeeperSpec {
+export interface NetworkSpec {
   owner: Owner;
   attachment: Attachment;
   ports: PublishedPort[];
 }
 
-const sandboxSpec = (spec: KeeperSpec, restart: ContainerSpec['restart']): ContainerSpec => ({
+const sandboxSpec = (spec: NetworkSpec, restart: ContainerSpec['restart']): ContainerSpec => ({
   ...spec,
   restart,
   image: TOOLBOX_IMAGE,
@@ -38,7 +38,7 @@ const sandboxSpec = (spec: KeeperSpec, restart: ContainerSpec['restart']): Conta
  * pause container, only owns a namespace. It loads its rules whenever it starts.
  */
 @Injectable()
-export class Namespaces {
+export class NetworkSandboxes {
   constructor(
     private readonly containers: Containers,
     private readonly images: Images,
@@ -51,7 +51,7 @@ export class Namespaces {
    * after a restart by Docker the workload could be up a moment before the rules. Resolves to
    * undefined while another run is creating it.
    */
-  async createHolder(spec: KeeperSpec): Promise<string | undefined> {
+  async createSandbox(spec: NetworkSpec): Promise<string | undefined> {
     await this.images.assertPresent(TOOLBOX_IMAGE);
     const config = confinedContainer(sandboxSpec(spec, 'never'), { CapAdd: ['NET_ADMIN'] });
     return this.containers.createAs(spec.owner, config);
@@ -61,13 +61,13 @@ export class Namespaces {
    * Ensures a sandbox container that forwards packets. It forwards nothing until its rules are
    * loaded.
    */
-  provideForwarder(spec: KeeperSpec): Promise<ContainerState | undefined> {
+  ensureForwarder(spec: NetworkSpec): Promise<ContainerState | undefined> {
     const hostConfig = { CapAdd: ['NET_ADMIN'], Sysctls: ROUTING };
-    return this.containers.provide(sandboxSpec(spec, 'always'), hostConfig);
+    return this.containers.ensure(sandboxSpec(spec, 'always'), hostConfig);
   }
 
   /** Starts a sandbox container if need be. When this resolves, the rules are in force. */
-  async keep({ id, phase }: ContainerState, rules: string): Promise<void> {
+  async loadRules({ id, phase }: ContainerState, rules: string): Promise<void> {
     await this.containers.write(id, { [RULES_FILE]: rules });
     if (phase !== 'running') await this.containers.start(id);
     const { exitCode, stderr } = await this.exec.run(id, LOAD, LOAD_TIMEOUT_MS);
@@ -78,7 +78,7 @@ export class Namespaces {
    * Loads rules into a running container that has no sandbox. The rules last until the container
    * stops.
    */
-  async impose(containerId: string, rules: string, helperOwner: HelperOwner): Promise<void> {
+  async injectRules(containerId: string, rules: string, helperOwner: HelperOwner): Promise<void> {
     await this.helpers.run({
       helperOwner,
       image: TOOLBOX_IMAGE,
