@@ -1,7 +1,7 @@
 // It needs the image of k3s on the machine's own engine, since the suite's has no route to a registry.
 import * as k8s from '@kubernetes/client-node';
 import { runningEngine } from '#dist/apps/cli/src/local/index.js';
-import { releasesOf } from '#dist/libs/resources/clusters/releases.js';
+import { releasesOf } from '#dist/libs/resources/clusters/cluster/releases.js';
 import { connectDocker, failureIn } from '#drivers';
 import { newCluster, SETTLED, trustedUser } from '../support/clusters.js';
 import { assertGone } from '../support/crash-sweep.js';

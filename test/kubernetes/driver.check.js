@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { Duplex } from 'node:stream';
-import { kubeconfigOf } from '#dist/libs/resources/clusters/kubeconfig.js';
+import { kubeconfigOf } from '#dist/libs/resources/clusters/credentials/kubeconfig.js';
 import { CLUSTER_ENGINES } from '#drivers';
 import { planScaleDown, planScaleUp } from '#scaling';
 import { eventually } from '../support/index.js';

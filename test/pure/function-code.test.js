@@ -1,7 +1,7 @@
 import { entryPointOf } from '#dist/libs/resources/functions/code/entry-point.js';
 import { checkZip } from '#dist/libs/resources/functions/code/zip.js';
-import { isVersionOf, runtimesOf } from '#dist/libs/resources/functions/runtimes.js';
-import { endingOf } from '#dist/libs/resources/functions/worker/verdict.js';
+import { isVersionOf, runtimesOf } from '#dist/libs/resources/functions/code/runtimes.js';
+import { endingOf } from '#dist/libs/resources/functions/invocations/worker/invocation-outcome.js';
 import { zipOf } from '../support/functions.js';
 
 const LINK = { mode: 0o120777 };

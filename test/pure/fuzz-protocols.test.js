@@ -6,7 +6,7 @@ import { readSignature } from '#dist/libs/resources/identity/access/signature-v4
 import { rangeIn } from '#dist/libs/resources/objects/conditions.js';
 import { unchunked } from '#dist/libs/resources/objects/s3/chunks.js';
 import { readXml, writeXml } from '#dist/libs/resources/objects/s3/xml.js';
-import { assertAuthentic, forgeOf, pushOf } from '#dist/libs/resources/pipelines/forges.js';
+import { assertAuthentic, forgeOf, pushOf } from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
 import { ApiError } from '#platform';
 import { s3With } from '../support/objects.js';
 import { garbled, oddText, spoilt } from '../support/odd-values.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { assertAuthentic, forgeOf } from '#dist/libs/resources/pipelines/forges.js';
-import { admissible } from '#dist/libs/resources/pipelines/worker/course.js';
+import { assertAuthentic, forgeOf } from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
+import { admissible } from '#dist/libs/resources/pipelines/runs/worker/run-progress.js';
 import { Masker } from '#dist/libs/resources/secrets/masker.js';
 
 function masked(secrets, pieces, isCutOff = false) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { planOf } from '#dist/libs/resources/scaling-groups/worker/plan.js';
+import { planOf } from '#dist/libs/resources/scaling-groups/members/worker/member-plan.js';
 import { DEFAULT_SETTINGS, readManifest, replay } from '#scaling';
 import { cpu, external, manifestOf, pods } from '../support/scaling.js';
 

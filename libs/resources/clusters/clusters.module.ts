@@ -1,17 +1,17 @@
 import { featureModule } from '#platform';
-import { ClusterBackup } from './backup.entity.js';
-import { Cluster } from './cluster.entity.js';
-import { ClustersController } from './clusters.controller.js';
-import { ClustersService } from './clusters.service.js';
-import { ClusterCredentials } from './credentials.service.js';
-import { NodeDecision } from './decision.entity.js';
-import { NodeGroup } from './node-group.entity.js';
-import { NodeGroupsService } from './node-groups.service.js';
-import { ClusterNode } from './node.entity.js';
-import { ClusterNodesController } from './nodes.controller.js';
-import { ClusterOperationsController } from './operations.controller.js';
-import { ClusterOperations } from './operations.service.js';
-import { Roster } from './roster.js';
+import { ClusterBackup } from './backups/backup.entity.js';
+import { Cluster } from './cluster/cluster.entity.js';
+import { ClustersController } from './cluster/clusters.controller.js';
+import { ClustersService } from './cluster/clusters.service.js';
+import { ClusterCredentials } from './credentials/credentials.service.js';
+import { NodeDecision } from './node-groups/decision.entity.js';
+import { NodeGroup } from './node-groups/node-group.entity.js';
+import { NodeGroupsService } from './node-groups/node-groups.service.js';
+import { ClusterNode } from './nodes/node.entity.js';
+import { ClusterNodesController } from './nodes/nodes.controller.js';
+import { ClusterOperationsController } from './operations/operations.controller.js';
+import { ClusterOperations } from './operations/operations.service.js';
+import { Roster } from './nodes/node-creator.js';
 
 export const ClustersModule = featureModule('Clusters', {
   entities: [Cluster, NodeGroup, ClusterNode, ClusterBackup, NodeDecision],
@@ -21,17 +21,17 @@ export const ClustersModule = featureModule('Clusters', {
     providers: [ClustersService, NodeGroupsService, ClusterOperations, ClusterCredentials],
   },
   worker: async () => [
-    (await import('./worker/cluster.reconciler.js')).ClusterReconciler,
-    (await import('./worker/sites.js')).Sites,
-    (await import('./worker/records.js')).Records,
-    (await import('./worker/front.js')).Front,
-    (await import('./worker/machines.js')).Machines,
-    (await import('./worker/isolation.js')).Isolation,
-    (await import('./worker/removals.js')).Removals,
-    (await import('./worker/membership.js')).Membership,
-    (await import('./worker/headcount.js')).Headcount,
-    (await import('./worker/backups.js')).Backups,
-    (await import('./worker/operation-steps.js')).OperationSteps,
-    (await import('./worker/node-autoscaler.js')).NodeAutoscaler,
+    (await import('./cluster/worker/cluster.reconciler.js')).ClusterReconciler,
+    (await import('./cluster/worker/cluster-context.js')).Sites,
+    (await import('./cluster/worker/cluster-recorder.js')).Records,
+    (await import('./cluster/worker/api-proxy.js')).Front,
+    (await import('./nodes/worker/node-containers.js')).Machines,
+    (await import('./nodes/worker/network-isolation.js')).Isolation,
+    (await import('./nodes/worker/node-remover.js')).Removals,
+    (await import('./nodes/worker/node-lifecycle.js')).Membership,
+    (await import('./nodes/worker/node-counts.js')).Headcount,
+    (await import('./backups/worker/cluster-backups.js')).Backups,
+    (await import('./operations/worker/operation-runner.js')).OperationSteps,
+    (await import('./node-groups/worker/node-autoscaler.js')).NodeAutoscaler,
   ],
 });

@@ -19,7 +19,7 @@ import { observe, Observed, ObservedDto } from '#resources/model';
 import { FUNCTION_STATUSES, healthOf } from './function.entity.js';
 import type { CloudFunction } from './function.entity.js';
 import { MAX_CONCURRENCY, MAX_QUEUE_DEPTH } from './limits.js';
-import type { Runtime } from './runtimes.js';
+import type { Runtime } from './code/runtimes.js';
 
 const optional = { optional: true };
 

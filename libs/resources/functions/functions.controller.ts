@@ -27,7 +27,7 @@ import {
   UpdateFunctionDto,
 } from './function.dto.js';
 import { FunctionsService } from './functions.service.js';
-import { Programs } from './programs.js';
+import { Programs } from './code/code-validator.js';
 
 const typeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ?? '';
 

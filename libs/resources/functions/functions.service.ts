@@ -21,13 +21,13 @@ import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#reso
 import { VpcsService } from '#resources/vpcs';
 import { entryPointOf } from './code/entry-point.js';
 import type { Upload } from './code/upload.js';
-import { FUNCTION_CONTAINER, FunctionContainer } from './container.entity.js';
+import { FUNCTION_CONTAINER, FunctionContainer } from './containers/container.entity.js';
 import type { CreateFunctionDto, ReplaceCodeDto, UpdateFunctionDto } from './function.dto.js';
 import { changedTopic, CloudFunction, FUNCTION } from './function.entity.js';
-import { Invocation } from './invocation.entity.js';
+import { Invocation } from './invocations/invocation.entity.js';
 import { MAX_FUNCTIONS } from './limits.js';
-import { Programs } from './programs.js';
-import { Variables } from './variables.js';
+import { Programs } from './code/code-validator.js';
+import { Variables } from './function-variables.js';
 
 const BLOB_KIND = 'functions';
 

@@ -13,7 +13,7 @@ import {
   Refuses,
   Text,
 } from '#platform';
-import { PipelineConfigDto } from './config.dto.js';
+import { PipelineConfigDto } from './config/config.dto.js';
 import { Branch, RepositoryUrl } from './pipeline-fields.js';
 import { PIPELINE_STATUSES, statusOf } from './pipeline.entity.js';
 import type { Pipeline } from './pipeline.entity.js';

@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
 import { Owned, Resource, UniqueName } from '#platform';
-import type { PipelineConfigDto } from './config.dto.js';
+import type { PipelineConfigDto } from './config/config.dto.js';
 
 export const PIPELINE_STATUSES = ['ACTIVE', 'PAUSED', 'DELETED'] as const;
 export const WEBHOOK_SECRET_PLACE = 'webhook secret';

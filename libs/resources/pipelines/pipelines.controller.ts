@@ -19,8 +19,8 @@ import {
   UpdatePipelineDto,
 } from './pipeline.dto.js';
 import { PipelinesService } from './pipelines.service.js';
-import { presentRun, PushAnswerDto } from './run.dto.js';
-import { WebhooksService } from './webhooks.service.js';
+import { presentRun, PushAnswerDto } from './runs/run.dto.js';
+import { WebhooksService } from './webhooks/webhooks.service.js';
 
 @ApiTags('Pipelines')
 @CommandGroup('pipeline', { about: 'Builds from git' })

@@ -14,11 +14,11 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { Configs } from './configs.js';
-import { Endings } from './endings.js';
+import { Configs } from './config/definitions.service.js';
+import { Endings } from './runs/run-finisher.js';
 import type { CreatePipelineDto, UpdatePipelineDto } from './pipeline.dto.js';
 import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
-import { PipelineRun, RUN } from './run.entity.js';
+import { PipelineRun, RUN } from './runs/run.entity.js';
 
 const MAX_PIPELINES = 100;
 const RECIPE_FIELDS = [

@@ -9,13 +9,13 @@ import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { ResourceReconciler } from '#resources/model';
 import { Addresses, VpcsService } from '#resources/vpcs';
-import { Admission, concurrencyOf } from '../admission.js';
-import { FUNCTION_CONTAINER, FunctionContainer } from '../container.entity.js';
-import { Endings } from '../endings.js';
+import { Admission, concurrencyOf } from '../invocations/invocation-admission.js';
+import { FUNCTION_CONTAINER, FunctionContainer } from '../containers/container.entity.js';
+import { Endings } from '../invocations/invocation-finisher.js';
 import { CloudFunction, FUNCTION } from '../function.entity.js';
-import { runtimesOf } from '../runtimes.js';
-import type { Runtime } from '../runtimes.js';
-import { crowdedTopic } from './standby.js';
+import { runtimesOf } from '../code/runtimes.js';
+import type { Runtime } from '../code/runtimes.js';
+import { crowdedTopic } from '../containers/worker/container-waiters.js';
 
 /** A burst of short invocations is over before many containers could start. */
 const STARTING_AT_ONCE = 4;

@@ -1,0 +1,31 @@
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { Owned, Resource } from '#platform';
+import { workKind } from '#reconcile';
+import { CloudFunction } from '../function.entity.js';
+import type { Runtime } from '../code/runtimes.js';
+
+export const FUNCTION_CONTAINER = workKind('function-container', 'function', { mayGiveUp: false });
+
+export type Blueprint = Pick<CloudFunction, 'code' | 'entryPoint' | 'variables' | 'vpcId'> & {
+  runtime: Runtime;
+};
+
+/**
+ * A container that serves one invocation at a time. The row is there from before the container
+ * until after it, so counting rows bounds both concurrency and the use of quota.
+ */
+@Entity('function_containers')
+@Resource({ type: 'function container' })
+export class FunctionContainer extends Owned {
+  @Index() @ForeignKey(() => CloudFunction) @Column('uuid') functionId!: string;
+  @Column('integer') revision!: number;
+  /** Its function as of that revision. */
+  @Column('jsonb') blueprint!: Blueprint;
+  @Column('integer') memoryMb!: number;
+  @Column('float8') cpus!: number;
+  @Column('uuid') hostId!: string;
+  @Column('inet') address!: string;
+  @Column('text') phase!: 'starting' | 'ready' | 'retiring';
+  /** How many invocations it has been given. One that is running is the last of them. */
+  @Column('integer') calls!: number;
+}

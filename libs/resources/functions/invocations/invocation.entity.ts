@@ -1,0 +1,48 @@
+import { Column, Entity, ForeignKey, Index } from 'typeorm';
+import { Owned, Retained } from '#platform';
+import type { InvocationSource } from '#platform';
+import type { Receipt } from '#resources/queues';
+import { CloudFunction } from '../function.entity.js';
+
+export const INVOCATION_STATUSES = ['PENDING', 'RUNNING', 'SUCCESS', 'FAILED', 'REJECTED'] as const;
+/** The `statusCode` of an invocation whose process was not seen to end. */
+export const NO_EXIT_CODE = -1;
+
+export const endedTopic = (invocationId: string): string => `invocation:${invocationId}`;
+
+/** The message that an invocation keeps hidden until it ends. */
+export interface Hold extends Receipt {
+  queueId: string;
+}
+
+@Entity('function_invocations')
+@Retained(7, 'ended_at')
+@Index(['functionId', 'position'])
+@Index(['functionId', 'startBy', 'position'], { where: 'ended_at IS NULL' })
+@Index(['containerId'], { unique: true, where: 'container_id IS NOT NULL' })
+export class Invocation extends Owned {
+  @ForeignKey(() => CloudFunction) @Column('uuid') functionId!: string;
+  @Column('text') status!: (typeof INVOCATION_STATUSES)[number];
+  @Column('text', { default: '' }) statusReason!: string;
+  @Column('text') source!: InvocationSource['type'] | 'api';
+  /** The trigger, subscription or cron job that caused it. */
+  @Column('uuid', { nullable: true }) sourceId!: string | null;
+  /** This and `details` are dropped when it ends. */
+  @Column('bytea', { nullable: true, select: false }) payload!: Buffer | null;
+  @Column('jsonb', { nullable: true, select: false }) details!: object | null;
+  @Column('jsonb', { nullable: true }) hold!: Hold | null;
+  /** Only a synchronous one has this. */
+  @Column('timestamptz', { nullable: true }) startBy!: Date | null;
+  /** While it is running. */
+  @Column('uuid', { nullable: true }) containerId!: string | null;
+  @Column('integer', { default: 0 }) timeoutSeconds!: number;
+  @Column('integer', { default: 0 }) attempts!: number;
+  @Column('boolean', { default: false }) isCold!: boolean;
+  @Column('timestamptz', { nullable: true }) startedAt!: Date | null;
+  @Index() @Column('timestamptz', { nullable: true }) endedAt!: Date | null;
+  @Column('integer', { default: 0 }) durationMs!: number;
+  @Column('integer', { default: 0 }) statusCode!: number;
+  @Column('text', { default: '' }) logs!: string;
+  /** JSON, as text because `jsonb` cannot hold every string. */
+  @Column('text', { nullable: true, select: false }) result!: string | null;
+}

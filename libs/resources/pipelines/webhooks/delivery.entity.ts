@@ -1,0 +1,14 @@
+import { CreateDateColumn, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import { Retained } from '#platform';
+import { Pipeline } from '../pipeline.entity.js';
+import { HISTORY_DAYS } from '../runs/run.entity.js';
+
+/** A webhook that has started a run. It is kept apart, so that it outlives a run that is pruned. */
+@Entity('pipeline_deliveries')
+@Retained(HISTORY_DAYS)
+export class PushDelivery {
+  @ForeignKey(() => Pipeline, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') pipelineId!: string;
+  /** A hash of the provider and its id for the delivery, or of a body that was signed. */
+  @PrimaryColumn('text') key!: string;
+  @Index() @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
+}

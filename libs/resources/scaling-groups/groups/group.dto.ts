@@ -1,0 +1,184 @@
+import { IntersectionType } from '@nestjs/swagger';
+import {
+  AllOptional,
+  EXAMPLE_ID,
+  EXAMPLE_TIME,
+  Int,
+  lookalikesOf,
+  Name,
+  Out,
+  OwnedDto,
+  presentOwned,
+  Ref,
+  Refuses,
+} from '#platform';
+import { MAX_HOLD_SECONDS } from '#resources/load-balancers';
+import { observe, Observed, ObservedDto } from '#resources/model';
+import { healthOf } from './group-health.js';
+import { activeTemplate, CONDITION_TYPES, isSteady, MAX_MEMBERS } from './group.entity.js';
+import type { Pacing, ScalingGroup } from './group.entity.js';
+import { TemplateDto } from '../templates/template.dto.js';
+
+const STATUSES = ['ACTIVE', 'UPDATING', 'DELETING', 'DELETED'] as const;
+const HOUR_SECONDS = 3600;
+
+const optional = { optional: true };
+export const COUNT = { min: 0, max: MAX_MEMBERS };
+const seconds = (about: string, usual: number, min: number, max = HOUR_SECONDS) =>
+  Int(about, usual, { min, max, default: usual });
+
+export class PacingDto implements Pacing {
+  @Int('How many more members a rollout may have, rounded up.', 25, {
+    min: 1,
+    max: 100,
+    default: 25,
+  })
+  max_surge_percent!: number;
+  @seconds('How long a member must stay ready before its launch has succeeded.', 3, 1)
+  min_ready_seconds!: number;
+  @seconds('A member that is not ready by then is a failed launch.', 300, 1)
+  start_timeout_seconds!: number;
+  @seconds('A member that was ready is replaced after being unready for this long.', 30, 1)
+  unready_timeout_seconds!: number;
+  @seconds("Between a drained member's stop signal and its end.", 30, 0)
+  stop_grace_seconds!: number;
+  @seconds(
+    'How long its balancer holds a client while no member is up. 0 wakes nothing.',
+    30,
+    0,
+    MAX_HOLD_SECONDS,
+  )
+  hold_seconds!: number;
+}
+
+class SizeDto {
+  @Int('The desired count never goes below this.', 0, { ...COUNT, default: 0 })
+  min_instances!: number;
+  @Int("Nor above this, which must be within the tenant's quota.", 4, { ...COUNT, min: 1 })
+  max_instances!: number;
+  @Int('How many members it is to have.', 2, COUNT) desired_count!: number;
+}
+
+/** What groups and deployments are both made with. */
+@Refuses(...lookalikesOf(TemplateDto))
+export class FoundingDto extends IntersectionType(TemplateDto, PacingDto) {
+  @Name('Unique in the tenant. Members are named after it.', 'web') name!: string;
+  @Ref("By default the balancer's, or the VPC named `default`.", '', optional) vpc_id?: string;
+  @Ref('Members are its targets while they are ready.', '', optional) load_balancer_id?: string;
+}
+
+@Refuses(...lookalikesOf(FoundingDto))
+export class CreateScalingGroupDto extends IntersectionType(FoundingDto, SizeDto) {}
+
+@Refuses(
+  { names: /^(name|vpcid|loadbalancerid)$/, fault: 'cannot be changed once it is made' },
+  ...lookalikesOf(TemplateDto),
+)
+export class UpdateScalingGroupDto extends AllOptional(
+  IntersectionType(SizeDto, PacingDto, TemplateDto),
+) {}
+
+export const GROUP_EXAMPLES = {
+  'Two web servers': {
+    name: 'web',
+    image: 'cloudyard/toolbox',
+    max_instances: 4,
+    desired_count: 2,
+  },
+  'Behind a balancer, asleep until the first request': {
+    name: 'web',
+    image: 'cloudyard/toolbox',
+    load_balancer_id: 'front',
+    max_instances: 4,
+    desired_count: 0,
+    readiness_check: { port: 80 },
+  },
+};
+
+export class ConditionDto {
+  @Out('What it is about.', 'ScalingActive') type!: string;
+  @Out('Whether it holds.', 'True', { enum: ['True', 'False', 'Unknown'] }) status!: string;
+  @Out('For programs.', 'ValidMetricFound') reason!: string;
+  @Out('For people.', 'The count follows cpu.') message!: string;
+}
+
+/** What groups and deployments both show. */
+export class FleetDto extends OwnedDto {
+  @Out('Unique in the tenant.', 'web') name!: string;
+  @Out('Its VPC.', EXAMPLE_ID) vpc_id!: string;
+  @Out('Its balancer.', EXAMPLE_ID, optional) load_balancer_id?: string;
+  @Out(
+    'What new members run. While a rollout is halted, that is the last image that worked.',
+    'cloudyard/toolbox',
+  )
+  image!: string;
+  @Out('From the same template as `image`.', '0:80', optional) ports?: string;
+  @Out('From the same template as `image`.', 'basic-2') instance_type!: string;
+  @Out('Members that are running, and not on their way out.', 2) current_count!: number;
+  @Out('Those that are ready, and in the balancer if it has one.', 2) ready_count!: number;
+  @Out('What holds it up; otherwise empty.', '') status_reason!: string;
+  @Out(`Only those that hold, of ${CONDITION_TYPES.join(', ')}.`, [ConditionDto])
+  conditions!: ConditionDto[];
+  @Out('Rounds of launches that have failed since one succeeded.', 0) failure_count!: number;
+  @Out('When a launch from its template last failed.', EXAMPLE_TIME, optional)
+  last_failure_at?: Date;
+  @Out('Counts changes by users; for `If-Match`.', 1) version!: number;
+  @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
+  @Observed() observed!: ObservedDto;
+}
+
+export class ScalingGroupDto extends FleetDto {
+  @Out('`ACTIVE` was seen to have just the members that are wanted.', 'ACTIVE', { enum: STATUSES })
+  status!: string;
+  @Out('As set.', 0) min_instances!: number;
+  @Out('As set.', 4) max_instances!: number;
+  @Out('As a user or an autoscaler last set it.', 2) desired_count!: number;
+  @Out(
+    'The template that was last asked for, as `PUT …/template` takes it, without `registry_auth`.',
+    { image: 'cloudyard/toolbox' },
+    { freeform: true },
+  )
+  template!: object;
+  @Out('Counts its templates.', 1) template_version!: number;
+  @Out('Members from an earlier template.', 0) outdated_count!: number;
+  @Out('From a launch until its member is ready, as measured.', 0.8, optional)
+  startup_seconds?: number;
+  @Out('As set.', 25) max_surge_percent!: number;
+  @Out('As set.', 3) min_ready_seconds!: number;
+  @Out('As set.', 300) start_timeout_seconds!: number;
+  @Out('As set.', 30) unready_timeout_seconds!: number;
+  @Out('As set.', 30) stop_grace_seconds!: number;
+  @Out('As set.', 30) hold_seconds!: number;
+}
+
+export const presentFleet = (group: ScalingGroup): FleetDto =>
+  presentOwned(group, {
+    name: group.name,
+    vpc_id: group.vpcId,
+    load_balancer_id: group.loadBalancerId ?? undefined,
+    image: activeTemplate(group).fields.image,
+    ports: activeTemplate(group).fields.ports,
+    instance_type: activeTemplate(group).fields.instance_type,
+    current_count: group.runningCount,
+    ready_count: group.readyCount,
+    status_reason: group.statusReason ?? '',
+    observed: observe(group, healthOf(group)),
+    conditions: group.obstacles.map((it) => ({ ...it, status: 'True', reason: it.type })),
+    failure_count: group.failureCount,
+    last_failure_at: group.lastFailureAt ?? undefined,
+    version: group.version,
+    updated_at: group.updatedAt,
+  });
+
+export const presentGroup = (group: ScalingGroup): ScalingGroupDto => ({
+  ...presentFleet(group),
+  ...group.pacing,
+  status: group.deletedAt ? 'DELETING' : isSteady(group) ? 'ACTIVE' : 'UPDATING',
+  min_instances: group.minInstances,
+  max_instances: group.maxInstances,
+  desired_count: group.desiredCount,
+  template: group.template.fields,
+  template_version: group.template.number,
+  outdated_count: group.outdatedCount,
+  startup_seconds: group.startupSeconds ?? undefined,
+});

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { assertPermitted, DataKeys, remark } from '#platform';
+import { Launcher, parsePorts } from '#resources/instances';
+import type { LaunchDto, RegistryAuthDto } from '#resources/instances';
+import { Dependencies } from '#resources/model';
+import { SecretValues } from '#resources/secrets';
+import { SecurityGroupsService } from '#resources/security-groups';
+import { VolumesService } from '#resources/volumes';
+import { VpcsService } from '#resources/vpcs';
+import type { ScalingGroup } from '../groups/group.entity.js';
+import type { Template } from './template.js';
+import type { TemplateDto } from './template.dto.js';
+
+const LOGIN_PLACE = 'registry login';
+const MAX_NAME_STEM_LENGTH = 48;
+
+type Owner = Pick<ScalingGroup, 'id' | 'tenantId' | 'name' | 'vpcId'>;
+
+const purposeOf = ({ id }: Pick<Template, 'id'>) => `template ${id}`;
+
+/** Whatever is checked of the caller is checked here, since a worker launches on its own. */
+@Injectable()
+export class Templates {
+  constructor(
+    private readonly dataKeys: DataKeys,
+    private readonly launcher: Launcher,
+    private readonly secrets: SecretValues,
+    private readonly vpcs: VpcsService,
+    private readonly volumes: VolumesService,
+    private readonly securityGroups: SecurityGroupsService,
+    private readonly dependencies: Dependencies,
+  ) {}
+
+  async make(group: Owner, number: number, request: TemplateDto): Promise<Template> {
+    const id = randomUUID();
+    const { registry_auth: login, ...given } = request;
+    if (parsePorts(given.ports).some(({ hostPort }) => hostPort !== 0)) {
+      remark(
+        'Members cannot share a host port, so each gets one picked. Use a load balancer for a fixed one.',
+      );
+    }
+    const { subnet } = await this.vpcs.place(group.vpcId, given.subnet_id);
+    const holder = { resourceId: group.id, holderId: id };
+    const fields: Template['fields'] = {
+      ...given,
+      subnet_id: subnet?.id,
+      secrets: await this.launcher.borrowSecrets(holder, given),
+      volumes: [],
+      security_group_ids: [],
+    };
+    for (const mount of given.volumes) {
+      assertPermitted('volume:update');
+      const volume = await this.volumes.lockUsable(mount.volume_id);
+      fields.volumes.push({ ...mount, volume_id: volume.id });
+    }
+    for (const ref of given.security_group_ids) {
+      assertPermitted('sg:update');
+      fields.security_group_ids.push((await this.securityGroups.lock(ref, group.vpcId)).id);
+    }
+    const volumeIds = fields.volumes.map(({ volume_id }) => volume_id);
+    const needed = [subnet?.id, ...volumeIds, ...fields.security_group_ids];
+    await this.dependencies.add(group.id, purposeOf({ id }), ...needed);
+    const sealed = login && (await this.dataKeys.of(group)).seal(login, LOGIN_PLACE);
+    return { id, number, fields, sealedLogin: sealed?.toString('base64') };
+  }
+
+  async loginOf(group: Owner, { sealedLogin }: Template): Promise<RegistryAuthDto | undefined> {
+    if (!sealedLogin) return undefined;
+    const key = await this.dataKeys.of(group);
+    return key.open(Buffer.from(sealedLogin, 'base64'), LOGIN_PLACE) as RegistryAuthDto;
+  }
+
+  async launchOf(group: Owner, template: Template): Promise<LaunchDto> {
+    const { fields } = template;
+    const stem = group.name.replace(/[^\w-]+/g, '-').slice(0, MAX_NAME_STEM_LENGTH);
+    const ports = parsePorts(fields.ports).map(({ containerPort }) => `0:${containerPort}`);
+    return {
+      ...fields,
+      name: `${stem.replace(/^-|-$/g, '') || 'member'}-${randomUUID().slice(0, 8)}`,
+      vpc_id: group.vpcId,
+      ports: ports.join() || undefined,
+      labels: { ...fields.labels, 'cloudyard.group': group.name },
+      registry_auth: await this.loginOf(group, template),
+    };
+  }
+
+  /** Lets go of the secrets and resources that it names, unless it is the one that is `kept`. */
+  async drop(group: Owner, template: Template | null, kept: Template | null): Promise<void> {
+    if (!template || template.id === kept?.id) return;
+    await this.secrets.release(group.id, template.id);
+    await this.dependencies.remove(group.id, purposeOf(template));
+  }
+}
