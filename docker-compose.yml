@@ -1,5 +1,5 @@
 # sh deploy/make-env.sh && docker compose up -d --scale worker=3
-# Settings go in .env. See docs/deployment.md.
+# Settings go in .env. See docs/operating/deployment.md.
 name: cloudyard
 
 x-confined: &confined

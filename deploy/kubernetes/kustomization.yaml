@@ -1,5 +1,5 @@
 # Set the image and the settings, make the secrets, then: kubectl apply -k deploy/kubernetes
-# See docs/deployment.md.
+# See docs/operating/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: cloudyard

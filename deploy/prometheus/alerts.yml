@@ -1,4 +1,4 @@
-# docs/alerts.md says what to do for each. Every process reports the figures that come from
+# docs/operating/alerts.md says what to do for each. Every process reports the figures that come from
 # Postgres, so those are taken with max.
 groups:
   - name: cloudyard-processes

@@ -7,7 +7,7 @@ const FIRST_DELAY_MS = 250;
 /** A longer `Retry-After` is the caller's to wait out. */
 const MAX_DELAY_MS = 10_000;
 /** For an answer to begin, beyond the wait that was asked for. A function may run for 15 minutes. */
-const PATIENCE_SECONDS = { usual: 90, invocation: 960 };
+const TIMEOUT_SECONDS = { usual: 90, invocation: 960 };
 
 export interface ClientOptions {
   /** Such as `http://127.0.0.1:8080`. */
@@ -17,7 +17,7 @@ export interface ClientOptions {
   tenant?: string;
   /** After a lost connection, a 503 or a rate limit. 3 by default. */
   retries?: number;
-  /** Gets what the server remarks, such as a field that it ignored. */
+  /** Gets the server's warnings, such as one about a field that it ignored. */
   onWarning?: (warning: string) => void;
 }
 
@@ -26,7 +26,7 @@ type Item<R extends Route> = Data<R> extends (infer One)[] ? One : never;
 const isJson = ({ headers }: Response) =>
   /^application\/json/.test(headers.get('content-type') ?? '');
 
-async function refusalIn(response: Response, url: string): Promise<Error> {
+async function errorOf(response: Response, url: string): Promise<Error> {
   const { status } = response;
   const body = isJson(response) ? ((await response.json()) as Partial<Schemas['FailureDto']>) : {};
   if (body.error?.type) return new ApiError(status, body.error, body.meta?.request_id);
@@ -34,12 +34,12 @@ async function refusalIn(response: Response, url: string): Promise<Error> {
 }
 
 function delayMsAfter(failure: Error, attempt: number, retryAfter?: string | null) {
-  const isPassing =
+  const isTransient =
     !(failure instanceof ApiError) || ['UNAVAILABLE', 'RATE_LIMITED'].includes(failure.type);
   const delayMs = retryAfter
     ? Number(retryAfter) * 1000
     : FIRST_DELAY_MS * 2 ** attempt * (0.5 + Math.random() / 2);
-  return isPassing && delayMs <= MAX_DELAY_MS ? delayMs : undefined;
+  return isTransient && delayMs <= MAX_DELAY_MS ? delayMs : undefined;
 }
 
 /**
@@ -77,7 +77,7 @@ export class Client {
         yield it.value;
       }
     } catch (cause) {
-      throw this.lost(cause, request);
+      throw this.unreachable(cause, request);
     }
   }
 
@@ -98,7 +98,7 @@ export class Client {
   }
 
   answer(route: string, request: Request = {}): Promise<Answer> {
-    return this.persist(route, request, async (response) => {
+    return this.withRetries(route, request, async (response) => {
       if (!isJson(response)) return { data: (await response.text()) || undefined };
       const body = (await response.json()) as Answer;
       for (const warning of body.meta?.warnings ?? []) this.options.onWarning?.(warning);
@@ -108,17 +108,22 @@ export class Client {
 
   /** Resolves to a successful response, whose body has not been read. */
   send(route: string, request: Request = {}): Promise<Response> {
-    return this.persist(route, request, (response) => Promise.resolve(response));
+    return this.withRetries(route, request, (response) => Promise.resolve(response));
   }
 
-  private async persist<T>(route: string, request: Request, read: (it: Response) => Promise<T>) {
+  private async withRetries<T>(
+    route: string,
+    request: Request,
+    read: (it: Response) => Promise<T>,
+  ) {
     const [method = '', pattern = ''] = route.split(' ');
     const url = this.url + targetOf(pattern, request);
     const { body, type } = bodyOf(request.body);
     const init = { method, body, headers: this.headersOf(method, request, type) };
-    const patience = PATIENCE_SECONDS[pattern.endsWith('/invoke') ? 'invocation' : 'usual'];
+    const timeoutSeconds = TIMEOUT_SECONDS[pattern.endsWith('/invoke') ? 'invocation' : 'usual'];
     // An upload takes as long as it does.
-    const limitMs = body instanceof Blob ? undefined : (patience + (request.wait ?? 0)) * 1000;
+    const limitMs =
+      body instanceof Blob ? undefined : (timeoutSeconds + (request.wait ?? 0)) * 1000;
 
     for (let attempt = 0, mayBeDone = false; ; attempt++) {
       let failure: Error;
@@ -127,13 +132,13 @@ export class Client {
         const response = await fetchWithin(limitMs, url, { ...init, signal: request.signal });
         if (response.ok) return await read(response);
         retryAfter = response.headers.get('retry-after');
-        failure = await refusalIn(response, this.url);
-        // The try whose answer was lost has deleted it.
+        failure = await errorOf(response, this.url);
+        // An earlier try, whose answer was lost, has deleted the resource.
         if (mayBeDone && method === 'DELETE' && isMissing(failure)) {
           return await read(new Response(null, { status: 204 }));
         }
       } catch (cause) {
-        failure = this.lost(cause, request);
+        failure = this.unreachable(cause, request);
       }
       mayBeDone ||= !(failure instanceof ApiError && failure.type === 'RATE_LIMITED');
       const delayMs = delayMsAfter(failure, attempt, retryAfter);
@@ -156,7 +161,7 @@ export class Client {
     };
   }
 
-  private lost(cause: unknown, { signal }: Request): Unreachable {
+  private unreachable(cause: unknown, { signal }: Request): Unreachable {
     signal?.throwIfAborted();
     return new Unreachable(`Cloudyard is not answering at ${this.url}.`, { cause });
   }

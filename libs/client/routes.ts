@@ -40,7 +40,7 @@ export type Body<R extends Route> = [Takes<R>] extends [never]
 
 type Parameters<R> = Operation<R> extends { parameters: infer All } ? All : never;
 
-interface Manner {
+interface RequestOptions {
   /** Seconds to wait for a change to settle, from 0 to 120. */
   wait?: number;
   /** Act only on this `version`. */
@@ -50,7 +50,7 @@ interface Manner {
   signal?: AbortSignal;
 }
 
-export type Input<R extends Route> = Manner &
+export type Input<R extends Route> = RequestOptions &
   Omit<Parameters<R>, 'header' | 'cookie'> &
   (undefined extends Body<R>
     ? { body?: undefined }
@@ -62,7 +62,7 @@ export type Arguments<R extends Route> =
   Record<string, never> extends Input<R> ? [input?: Input<R>] : [input: Input<R>];
 
 /** The same for any route, unchecked. */
-export interface Request extends Manner {
+export interface Request extends RequestOptions {
   path?: Record<string, string | number>;
   query?: Record<string, unknown>;
   body?: unknown;

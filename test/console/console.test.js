@@ -41,6 +41,7 @@ browserTest(
     await page.getByRole('log').getByText(`${NASTY}\\x1b[31m`).waitFor();
     await page.getByText(/^Memory: .* of /).waitFor();
     await page.getByText('Instance launch').waitFor();
+    await page.getByRole('link', { name: 'VPC default' }).waitFor();
     expect(await page.locator('main img').count()).toBe(0);
     await inspect(page, 'instance');
     await page.setViewportSize({ width: 375, height: 700 });
@@ -101,7 +102,7 @@ browserTest(
       ['Queues', 'queue', 'Active'],
       ['Caches', 'cache', 'Running'],
       ['Scaling groups', 'scaling group', 'Active'],
-      ['Load balancers', 'load balancer', 'Active'],
+      ['Load balancers', 'load balancer', 'Active, degraded'],
       ['Databases', 'database', 'Running'],
     ];
     for (const [title, noun, status] of kinds) {

@@ -1,3 +1,4 @@
+import { Client, hasFailed, untilSettled } from 'cloudyard/client';
 import { eventsOf } from '../support/databases.js';
 import {
   CLOUD_OPTIONS,
@@ -5,7 +6,7 @@ import {
   makeSubjects,
   observeFault,
 } from '../support/hidden-faults.js';
-import { longTest, sandboxedTest, useCloud } from '../support/index.js';
+import { longTest, sandboxedTest, TOOLBOX, useCloud } from '../support/index.js';
 
 const SLOW = ['an engine that is down'];
 
@@ -26,6 +27,18 @@ sandboxedTest('a full disk and a kill for memory are events', async () => {
   expect(await eventsOf(cloud, subjects.database)).toEqual(
     expect.arrayContaining(['DATABASE_DISK_FULL', 'DATABASE_DISK_FREED', 'DATABASE_OUT_OF_MEMORY']),
   );
+});
+
+test('a client waits until any kind has settled, and judges it by its health', async () => {
+  const client = new Client({ url: cloud.api.url, key: subjects.user.headers['X-API-Key'] });
+  const launched = async (name, image) => {
+    const { id } = await client.call('POST /instances', { body: { name, image } });
+    return (await untilSettled(() => client.call('GET /instances/{id}', { path: { id } })))
+      .observed;
+  };
+  const [good, bad] = [await launched('good', TOOLBOX), await launched('bad', 'cloudyard/absent')];
+  expect([good, bad]).toMatchObject([{ health: 'healthy' }, { health: 'failed' }]);
+  expect([good, bad].map(hasFailed)).toEqual([false, true]);
 });
 
 test('an event names a user only if a person did it', async () => {

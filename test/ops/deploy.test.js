@@ -49,7 +49,7 @@ test('every query of the dashboard and the alerts names only metrics that a serv
 
 test('every alert has a section in the runbook, and a test in which it fires', () => {
   const names = ALERTS.map(({ alert }) => alert);
-  expect(text('docs/alerts.md').match(/(?<=^## ).*/gm)).toEqual(names);
+  expect(text('docs/operating/alerts.md').match(/(?<=^## ).*/gm)).toEqual(names);
   const fired = parse(text('deploy/prometheus/alerts.test.yml'))
     .tests.flatMap(({ alert_rule_test }) => alert_rule_test)
     .filter(({ exp_alerts }) => exp_alerts.length > 0)

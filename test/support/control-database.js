@@ -1,4 +1,4 @@
-// What an operator does to the control database, as docs/control-database.md says.
+// What an operator does to the control database, as docs/operating/control-database.md says.
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -26,7 +26,7 @@ export class Fleet {
     return this;
   }
 
-  /** As docs/hosts.md says. */
+  /** As docs/operating/hosts.md says. */
   async grow() {
     const [first, ...others] = this.machines;
     await this.operator.patch('/admin/hosts/local', { address: first.address });

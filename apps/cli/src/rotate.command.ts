@@ -15,7 +15,7 @@ export function rotateGeneratedKey(): void {
   if (!Object.values(data.masterKeys()).includes(settings.CLOUDYARD_MASTER_KEY)) {
     throw new BootError(
       'The master key comes from the environment, so this command cannot keep a new one. ' +
-        "Use the server's rotate-master-key, as docs/encryption.md describes.",
+        "Use the server's rotate-master-key, as docs/operating/encryption.md describes.",
     );
   }
   const next = data.nextMasterKey();

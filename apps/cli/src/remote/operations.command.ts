@@ -16,7 +16,7 @@ import type { Options } from './perform.js';
 import { sessionOf } from './session.js';
 import { ownerOf } from './subject.js';
 import { aliasesOfVerb, pluralOf } from './aliases.js';
-import { addPatience } from './waiting.js';
+import { addWaitOptions } from './waiting.js';
 
 /** The list that each command's first argument is a name from, for completion. */
 export const COMPLETION_LISTS = new WeakMap<Command, Operation>();
@@ -97,7 +97,7 @@ export function bind(command: Command, operation: Operation): void {
     command.option('--to <file>', 'Write it there, and not to standard output.');
   if (operation.isDestructive || operation.body?.properties?.force)
     command.option('-y, --yes', 'Do not ask first.');
-  if (operation.waits) addPatience(command);
+  if (operation.waits) addWaitOptions(command);
 
   command.action(async () => {
     const session = await sessionOf(command);

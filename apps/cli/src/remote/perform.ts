@@ -8,9 +8,9 @@ import type { Operation } from './operations.js';
 import type { Session } from './session.js';
 import { disableFetchTimeouts, copyBytes, copyEvents, copyText } from './streams.js';
 import { settle } from './waiting.js';
-import type { Patience } from './waiting.js';
+import type { WaitOptions } from './waiting.js';
 
-export interface Options extends Patience {
+export interface Options extends WaitOptions {
   yes?: boolean;
   raw?: boolean;
   to?: string;

@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { standingOf } from '#client';
-import type { Client, Request, Standing } from '#client';
+import { hasFailed } from '#client';
+import type { Client, Observed, Request } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
@@ -18,12 +18,12 @@ const DEFAULT_TIMEOUT_SECONDS = 600;
 const SERVER_WAIT_SECONDS = 50;
 const LOOK_EVERY_MS = 500;
 
-export interface Patience {
+export interface WaitOptions {
   wait: boolean;
   waitTimeout: number;
 }
 
-export function addPatience(command: Command): Command {
+export function addWaitOptions(command: Command): Command {
   const seconds = (text: string) => {
     if (Number(text) >= 1) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds, 1 or more.');
@@ -38,32 +38,38 @@ export function addPatience(command: Command): Command {
     );
 }
 
-export const wordsOf = ({ status = '', status_reason = '' }: Row) =>
-  `${status as string}${status_reason ? `. ${status_reason as string}` : ''}`;
+/** Undefined for a kind that no worker provisions. */
+export const observedIn = (resource: Row) => resource.observed as Observed | undefined;
 
-export function standingIn({ status = '', conditions, pipeline_id, finished_at }: Row): Standing {
-  if (pipeline_id) return !finished_at ? 'changing' : status === 'SUCCEEDED' ? 'good' : 'bad';
-  const isStuck = (conditions as Row[] | undefined)?.some(
-    (it) => it.status === 'True' && (it.type === 'LaunchFailing' || it.type === 'RolloutHalted'),
-  );
-  return isStuck ? 'bad' : standingOf(status as string);
+const isUnsettled = (resource: Row) => observedIn(resource)?.settled === false;
+
+export function hasFailedIn(resource: Row): boolean {
+  const observed = observedIn(resource);
+  return observed !== undefined && hasFailed(observed);
+}
+
+/** The resource's own status, and why it is not healthy. */
+export function describeState(resource: Row): string {
+  const { reason, error } = observedIn(resource) ?? {};
+  const why = error && !reason?.includes(error) ? error : reason;
+  return [resource.status, why].filter(Boolean).join('. ');
 }
 
 /** Shows the subject's status for as long as the server holds its answer back. */
-async function watching<T>(answering: Promise<T>, glance: () => Promise<unknown>): Promise<T> {
+async function watching<T>(answering: Promise<T>, look: () => Promise<unknown>): Promise<T> {
   const answered = answering.then(
     () => true,
     () => true,
   );
   while (!(await Promise.race([answered, sleep(LOOK_EVERY_MS, false, { ref: false })]))) {
-    // A glance that fails changes nothing: the answer is what counts.
-    await Promise.race([answered, Promise.allSettled([glance()])]);
+    // A look that fails changes nothing: the answer is what counts.
+    await Promise.race([answered, Promise.allSettled([look()])]);
   }
   return answering;
 }
 
-/** One change, from its request until its subject has settled. */
-class Vigil {
+/** Follows one change, from its request until its subject has settled. */
+class ChangeWatcher {
   private readonly startedMs = performance.now();
   private readonly title: string;
   private readonly progress: Progress;
@@ -75,24 +81,25 @@ class Vigil {
     private readonly subject: Subject | undefined,
     private readonly timeoutSeconds: number,
   ) {
-    const noun = subject && argumentOf(subject.getter, subject.getter.parameters[0] ?? '');
-    this.title = `${noun ?? 'It'} ${subject?.ref ?? ''}`.trim();
+    const [parameter] = subject?.getter.parameters ?? [];
+    const noun = subject && parameter ? argumentOf(subject.getter, parameter) : 'It';
+    this.title = subject?.ref ? `${noun} ${subject.ref}` : noun;
     this.progress = new Progress(this.title);
   }
 
-  async keep(send: (waitSeconds: number) => Promise<unknown>): Promise<unknown> {
+  async run(send: (waitSeconds: number) => Promise<unknown>): Promise<unknown> {
     const { subject } = this;
-    // One without a name can be watched only once the answer has given its id.
+    // A subject without a name can be watched only once the answer has given its id.
     const wait =
       subject && !subject.ref ? 0 : Math.ceil(Math.min(this.timeoutSeconds, SERVER_WAIT_SECONDS));
     try {
       const answering = send(wait);
       const answer = await (subject?.ref
-        ? watching(answering, () => this.glance(subject))
+        ? watching(answering, () => this.read(subject))
         : answering);
       const isCutShort =
         (wait > 0 && this.waitedSeconds >= wait) || (isRow(answer) && answer.settled === false);
-      if (subject) return await this.conclude(subject, answer, isCutShort);
+      if (subject) return await this.follow(subject, answer, isCutShort);
       if (isCutShort) throw this.outOfTime();
       return answer;
     } finally {
@@ -101,41 +108,43 @@ class Vigil {
     }
   }
 
-  private async conclude(subject: Subject, answer: unknown, isCutShort: boolean) {
+  /** @param isCutShort the server has answered before the change was carried out. */
+  private async follow(subject: Subject, answer: unknown, isCutShort: boolean) {
     const { operation, title } = this;
-    const isItself = isRow(answer) && operation.answer?.name === subject.getter.answer?.name;
-    const known = isItself ? { ...subject, ref: answer.id as string } : subject;
-    const first = isItself ? answer : await this.glance(known);
+    const isSubject = isRow(answer) && operation.answer?.name === subject.getter.answer?.name;
+    const known = isSubject ? { ...subject, ref: answer.id as string } : subject;
+    const first = isSubject ? answer : await this.read(known);
     if (operation.route === `DELETE ${subject.getter.path}`) {
-      await this.lookWhile(() => true, known, first);
+      await this.readWhile(() => true, known, first);
       return { message: `${title} is deleted.` };
     }
 
-    const now = await this.lookWhile((it) => standingIn(it) === 'changing', known, first);
+    // After a change to a part, such as one target, its whole may be busy with other changes.
+    const mustWait = isSubject || isCutShort;
+    const now = mustWait ? await this.readWhile(isUnsettled, known, first) : first;
     if (!now) throw new Failure(`${title} has been deleted meanwhile.`, EXIT.failed);
-    if (standingIn(now) === 'bad') throw new Failure(`${title}: ${wordsOf(now)}`, EXIT.failed);
+    if (hasFailedIn(now)) throw new Failure(`${title}: ${describeState(now)}`, EXIT.failed);
     const hasMoved = now !== first;
-    // Nothing in its status tells when a change such as a stop is over.
-    if (isCutShort && !hasMoved) throw this.outOfTime(now);
-    if (isItself) return now;
-    return hasMoved ? { message: `${title}: ${wordsOf(now)}` } : answer;
+    // The change is to another resource, of which the subject tells nothing.
+    if (isCutShort && !hasMoved && !isSubject) throw this.outOfTime(now);
+    if (isSubject) return now;
+    return hasMoved ? { message: `${title}: ${describeState(now)}` } : answer;
   }
 
-  /** Resolves to what was last seen, which is undefined once the subject has gone. */
-  private async lookWhile(isBusy: (now: Row) => boolean, subject: Subject, first?: Row) {
+  /** Resolves to what was last read, which is undefined once the subject has gone. */
+  private async readWhile(isBusy: (now: Row) => boolean, subject: Subject, first?: Row) {
     let now = first;
     while (now && isBusy(now)) {
       if (this.waitedSeconds > this.timeoutSeconds) throw this.outOfTime(now);
       await sleep(LOOK_EVERY_MS);
-      now = await this.glance(subject);
+      now = await this.read(subject);
     }
     return now;
   }
 
-  private async glance(subject: Subject): Promise<Row | undefined> {
+  private async read(subject: Subject): Promise<Row | undefined> {
     const now = await look(this.client, subject);
-    const isWorthTelling = now && (standingIn(now) === 'changing' || now.status_reason);
-    if (isWorthTelling && !this.isOver) this.progress.show(wordsOf(now));
+    if (now && isUnsettled(now) && !this.isOver) this.progress.show(describeState(now));
     return now;
   }
 
@@ -144,7 +153,7 @@ class Vigil {
   }
 
   private outOfTime(now?: Row): Failure {
-    const ending = now ? `: ${wordsOf(now)}` : '.';
+    const ending = now ? `: ${describeState(now)}` : '.';
     return new Failure(
       `${this.title} is accepted, and has not settled yet${ending}`,
       EXIT.timedOut,
@@ -157,12 +166,12 @@ export async function settle(
   client: Client,
   operation: Operation,
   request: Request,
-  patience: Patience,
+  waiting: WaitOptions,
 ): Promise<unknown> {
   const send = async (wait?: number) =>
     (await client.answer(operation.route, { ...request, wait })).data;
   if (!operation.waits) return send();
-  if (!patience.wait) return send(0);
+  if (!waiting.wait) return send(0);
   const subject = subjectOf(operation, request);
-  return new Vigil(client, operation, subject, patience.waitTimeout).keep(send);
+  return new ChangeWatcher(client, operation, subject, waiting.waitTimeout).run(send);
 }

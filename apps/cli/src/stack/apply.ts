@@ -4,7 +4,7 @@ import type { Client } from '#client';
 import { asFailure, EXIT, Failure } from '../failure.js';
 import { operationAt } from '../remote/operations.js';
 import { settle } from '../remote/waiting.js';
-import type { Patience } from '../remote/waiting.js';
+import type { WaitOptions } from '../remote/waiting.js';
 import type { Row } from '../terminal/print.js';
 import { pathIn } from './entry.js';
 import type { Entry, ValueSource } from './entry.js';
@@ -21,7 +21,7 @@ export class Applier {
 
   constructor(
     private readonly client: Client,
-    private readonly patience: Patience,
+    private readonly waiting: WaitOptions,
   ) {}
 
   /**
@@ -119,8 +119,8 @@ export class Applier {
     // These are always waited for: a later step may need a database's address, or need a deletion
     // to have finished.
     const mustWait = operation.method === 'DELETE' || kind === 'Database' || kind === 'Cache';
-    const patience = { ...this.patience, wait: this.patience.wait || mustWait };
-    return (await settle(this.client, operation, request, patience)) as Row | undefined;
+    const waiting = { ...this.waiting, wait: this.waiting.wait || mustWait };
+    return (await settle(this.client, operation, request, waiting)) as Row | undefined;
   }
 
   private async rollBack(entry: Entry, error: unknown): Promise<unknown> {

@@ -2,7 +2,7 @@
 import type { Client } from '#client';
 import { operationAt } from '../remote/operations.js';
 import { look } from '../remote/subject.js';
-import { standingIn, wordsOf } from '../remote/waiting.js';
+import { describeState, hasFailedIn } from '../remote/waiting.js';
 import { suggestion } from '../suggest.js';
 import type { Row } from '../terminal/print.js';
 import { changesIn, differencesOf } from './differences.js';
@@ -82,10 +82,10 @@ export async function failuresAmong(client: Client, steps: Step[]): Promise<stri
   for (const { entry, current, differences, isRetry } of steps) {
     if (!current || differences.length > 0 || isRetry || entry.kind === AUTOSCALER) continue;
     // The resource is read again, because a later step may have fixed it.
-    const latest = standingIn(current) === 'bad' && (await find(client, entry));
-    if (!latest || standingIn(latest) !== 'bad') continue;
+    const latest = hasFailedIn(current) && (await find(client, entry));
+    if (!latest || !hasFailedIn(latest)) continue;
     failures.push(
-      faultAt(entry, [], `This ${entry.kind} is as the file says, and is ${wordsOf(latest)}`),
+      faultAt(entry, [], `This ${entry.kind} is as the file says, and is ${describeState(latest)}`),
     );
   }
   return failures;

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { printableLine } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { sessionOf } from '../remote/session.js';
-import { addPatience } from '../remote/waiting.js';
-import type { Patience } from '../remote/waiting.js';
+import { addWaitOptions } from '../remote/waiting.js';
+import type { WaitOptions } from '../remote/waiting.js';
 import { styled } from '../terminal/layout.js';
 import { print, remark } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
@@ -21,7 +21,7 @@ const MARKS = {
   none: ['gray', '='],
 } as const;
 
-interface Options extends Patience {
+interface Options extends WaitOptions {
   file: string;
   dryRun?: boolean;
   yes?: boolean;
@@ -123,7 +123,7 @@ async function destroy(options: Options, command: Command): Promise<void> {
 
 export function addStack(program: Command): void {
   const withFile = (name: string) =>
-    addPatience(
+    addWaitOptions(
       program
         .command(name)
         .requiredOption('-f, --file <file>', 'A stack file, or - for standard input.'),

@@ -1,14 +1,22 @@
 // The fields that a table shows. For a schema that is not listed here, a table shows the first
 // scalar fields.
 const NAMED = ['name', 'status'];
-const WHEN = ['created_at', 'status_reason'];
+const HEALTH = ['created_at', 'observed.health', 'observed.reason'];
 
 export const COLUMNS: Record<string, string[] | undefined> = {
-  InstanceDto: [...NAMED, 'image', 'instance_type', 'private_ip', 'endpoints', ...WHEN],
-  VolumeDto: [...NAMED, 'size_gb', 'used_bytes', 'mount_path', ...WHEN],
-  SnapshotDto: ['id', 'status', 'volume_name', 'database_name', 'size_gb', ...WHEN],
-  DatabaseDto: [...NAMED, 'engine', 'version', 'tier', 'role', 'replication_lag_seconds', ...WHEN],
-  CacheDto: [...NAMED, 'tier', 'memory_mb', 'port', ...WHEN],
+  InstanceDto: [...NAMED, 'image', 'instance_type', 'private_ip', 'endpoints', ...HEALTH],
+  VolumeDto: [...NAMED, 'size_gb', 'used_bytes', 'mount_path', ...HEALTH],
+  SnapshotDto: ['id', 'status', 'volume_name', 'database_name', 'size_gb', ...HEALTH],
+  DatabaseDto: [
+    ...NAMED,
+    'engine',
+    'version',
+    'tier',
+    'role',
+    'replication_lag_seconds',
+    ...HEALTH,
+  ],
+  CacheDto: [...NAMED, 'tier', 'memory_mb', 'port', ...HEALTH],
   QueueDto: ['name', 'depth.visible', 'depth.in_flight', 'depth.delayed', 'fifo', 'created_at'],
   QueueMessageDto: ['body', 'received_count', 'receipt_handle'],
   ScalingGroupDto: [
@@ -18,18 +26,18 @@ export const COLUMNS: Record<string, string[] | undefined> = {
     'min_instances',
     'max_instances',
     'image',
-    ...WHEN,
+    ...HEALTH,
   ],
   DecisionDto: ['created_at', 'cause', 'current_replicas', 'desired_replicas', 'explanation'],
-  BalancerDto: [...NAMED, 'endpoint', 'ip', 'port', 'protocol', ...WHEN],
+  BalancerDto: [...NAMED, 'endpoint', 'ip', 'port', 'protocol', ...HEALTH],
   TargetDto: ['instance', 'port', 'weight', 'health', 'is_draining', 'health_reason'],
-  VpcDto: [...NAMED, 'cidr_block', ...WHEN],
-  ElasticIpDto: ['id', 'public_ip', 'status', 'instance_id', ...WHEN],
-  ClusterDto: [...NAMED, 'engine', 'version', 'worker_count', 'endpoint', ...WHEN],
-  FunctionDto: [...NAMED, 'runtime', 'handler', 'memory_mb', ...WHEN],
+  VpcDto: [...NAMED, 'cidr_block', ...HEALTH],
+  ElasticIpDto: ['id', 'public_ip', 'status', 'instance_id', ...HEALTH],
+  ClusterDto: [...NAMED, 'engine', 'version', 'worker_count', 'endpoint', ...HEALTH],
+  FunctionDto: [...NAMED, 'runtime', 'handler', 'memory_mb', ...HEALTH],
   CronJobDto: [...NAMED, 'schedule', 'timezone', 'next_run_at', 'target_url'],
   PipelineDto: [...NAMED, 'repository_url', 'branch', 'created_at'],
-  PipelineRunDto: ['id', 'number', 'status', 'branch', 'commit_hash', ...WHEN],
+  PipelineRunDto: ['id', 'number', 'status', 'branch', 'commit_hash', ...HEALTH],
   PipelineStepDto: ['stage', ...NAMED, 'exit_code', 'status_reason'],
   HostDto: [
     ...NAMED,
@@ -53,5 +61,5 @@ export function columnsOf(rows: Record<string, unknown>[]): string[] {
   const keys = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const isPlain = (key: string) => rows.every((row) => typeof row[key] !== 'object' || !row[key]);
   const chosen = keys.filter((key) => isPlain(key) && !HIDDEN_FIELDS.test(key));
-  return [...chosen.slice(0, MAX_COLUMNS), 'created_at'];
+  return [...chosen.slice(0, MAX_COLUMNS), ...HEALTH];
 }

@@ -1,15 +1,23 @@
 import { styleText } from 'node:util';
 import stringWidth from 'string-width';
-import { standingOf } from '#client';
+import type { Health } from '#client';
 
-const COLOURS = { good: 'green', idle: 'gray', changing: 'yellow', bad: 'red' } as const;
+const COLOURS = {
+  healthy: 'green',
+  progressing: 'yellow',
+  degraded: 'yellow',
+  failed: 'red',
+  stopped: 'gray',
+  unknown: 'gray',
+} as const satisfies Record<Health, string>;
 const GAP = 3;
 
 /** The text stays plain unless standard output is a terminal that supports colour. */
 export const styled = (style: Parameters<typeof styleText>[0], text: string): string =>
   process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 
-export const styledStatus = (status: string): string => styled(COLOURS[standingOf(status)], status);
+export const styledByHealth = (health: Health, text: string): string =>
+  styled(COLOURS[health], text);
 
 /** @param rows hold cells that are already safe to print. */
 export function aligned(rows: string[][]): string {

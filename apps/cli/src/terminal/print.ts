@@ -1,6 +1,7 @@
 import { printable, printableJson, printableLine } from '#client';
 import { COLUMNS, columnsOf } from './columns.js';
-import { aligned, duration, styled, styledStatus } from './layout.js';
+import type { Observed } from '#client';
+import { aligned, duration, styled, styledByHealth } from './layout.js';
 
 export const FORMATS = ['table', 'json', 'name'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -21,13 +22,19 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
+/** A resource's status and health take the colour of its health. */
+function coloured({ observed }: Row, field: string, text: string): string {
+  const isState = field === 'status' || field === 'observed.health';
+  return isState && observed ? styledByHealth((observed as Observed).health, text) : text;
+}
+
 function cellOf(row: Row, column: string): string {
   const value = column
     .split('.')
     .reduce<unknown>((it, key) => (isRow(it) ? it[key] : undefined), row);
   const text = printableLine(textOf(value));
   if (column === 'created_at' && text) return duration((Date.now() - Date.parse(text)) / 1000);
-  return column === 'status' ? styledStatus(text) : text;
+  return coloured(row, column, text);
 }
 
 const titleOf = (column: string) =>
@@ -40,16 +47,22 @@ export function tableOf(rows: Row[], columns = columnsOf(rows)): string {
   return aligned([titles, ...rows.map((row) => shown.map((column) => cellOf(row, column)))]);
 }
 
-function linesOf(value: unknown, path: string): string[][] {
+function linesOf(value: unknown, path: string): [field: string, text: string][] {
   if (isRow(value)) {
     return Object.entries(value).flatMap(([key, it]) => linesOf(it, path ? `${path}.${key}` : key));
   }
   if (Array.isArray(value)) return value.flatMap((it, at) => linesOf(it, `${path}[${at}]`));
   const text = printableLine(textOf(value));
-  return text
-    ? [[styled('gray', printableLine(path)), path === 'status' ? styledStatus(text) : text]]
-    : [];
+  return text ? [[path, text]] : [];
 }
+
+const fieldsOf = (resource: Row): string =>
+  aligned(
+    linesOf(resource, '').map(([field, text]) => [
+      styled('gray', printableLine(field)),
+      coloured(resource, field, text),
+    ]),
+  );
 
 interface Shape {
   /** The name of the data's schema, or of its items' schema. */
@@ -72,5 +85,5 @@ export function print(format: Format, data: unknown, { schema = '', isBrief }: S
     else remark('There are none.');
   } else if (!isRow(data)) console.log(printable(textOf(data)));
   else if (/^(Message|Progress)Dto$/.test(schema)) console.log(printable(textOf(data.message)));
-  else console.log(aligned(linesOf(data, '')));
+  else console.log(fieldsOf(data));
 }

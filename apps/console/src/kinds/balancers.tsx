@@ -1,5 +1,5 @@
 import { Link } from 'wouter';
-import type { Schemas } from '#client';
+import type { Health, Schemas } from '#client';
 import { useLive } from '../data.js';
 import { Field } from '../parts/form.js';
 import { Card, Loaded } from '../parts/page.js';
@@ -10,6 +10,12 @@ import { NameField, VpcField, VpcLink } from './fields.js';
 import { atOnce, kindOf } from './kind.js';
 
 type Balancer = Schemas['BalancerDto'];
+
+const TARGET_HEALTH: Record<Schemas['TargetDto']['health'], Health> = {
+  unknown: 'progressing',
+  healthy: 'healthy',
+  unhealthy: 'failed',
+};
 
 function Targets({ of: { id } }: { of: Balancer }) {
   const targets = useLive(['targets', id], (client) =>
@@ -22,7 +28,12 @@ function Targets({ of: { id } }: { of: Balancer }) {
         {instances.data?.find((it) => it.id === to)?.name ?? to}
       </Link>
     ),
-    Health: ({ health, is_draining }) => <Status of={is_draining ? 'draining' : health} />,
+    Health: ({ health, is_draining }) =>
+      is_draining ? (
+        <Status of="draining" health="progressing" />
+      ) : (
+        <Status of={health} health={TARGET_HEALTH[health]} />
+      ),
     Port: ({ port }) => port,
     Reason: ({ health_reason }) => health_reason,
   };

@@ -7,7 +7,7 @@ import { Ask, Field } from '../parts/form.js';
 import { Card, Loaded } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Status } from '../parts/values.js';
+import { ResourceStatus } from '../parts/values.js';
 import { Connection, engineOf, sharedFacts } from './data-stores.js';
 import { NameField, placeOf, TypeField, typeOf, VpcField } from './fields.js';
 import { atOnce, kindOf } from './kind.js';
@@ -21,9 +21,9 @@ function lagOf({ role, is_streaming: isStreaming, replication_lag_seconds: secon
 
 const REPLICA_COLUMNS: Columns<Database> = {
   Name: ({ id, name }) => <Link href={`/databases/${id}`}>{printableLine(name)}</Link>,
-  Status: ({ status }) => <Status of={status} />,
+  Status: (replica) => <ResourceStatus of={replica} />,
   Lag: lagOf,
-  Reason: ({ status_reason }) => status_reason,
+  Reason: ({ observed }) => observed.reason,
 };
 
 function Replicas({ id }: { id: string }) {

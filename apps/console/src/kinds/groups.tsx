@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
 import { printableLine } from '#client';
-import type { Schemas } from '#client';
+import type { Health, Schemas } from '#client';
 import { CALM_MS, useLive } from '../data.js';
 import { Ask, Field } from '../parts/form.js';
 import { Card, Loaded } from '../parts/page.js';
@@ -13,11 +13,18 @@ import { atOnce, kindOf } from './kind.js';
 
 type Group = Schemas['ScalingGroupDto'];
 
+const MEMBER_HEALTH: Record<Schemas['GroupMemberDto']['state'], Health> = {
+  starting: 'progressing',
+  ready: 'healthy',
+  unready: 'failed',
+  leaving: 'progressing',
+};
+
 const MEMBER_COLUMNS: Columns<Schemas['GroupMemberDto']> = {
   Name: ({ instance_id: id, name }) => <Link href={`/instances/${id}`}>{printableLine(name)}</Link>,
   State: ({ state, state_reason: reason }) => (
     <>
-      <Status of={state} />
+      <Status of={state} health={MEMBER_HEALTH[state]} />
       {reason && <small>{printableLine(reason)}</small>}
     </>
   ),

@@ -3,15 +3,16 @@ import { useState } from 'react';
 import type { ComponentType, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { printableLine } from '#client';
-import type { Client } from '#client';
+import type { Client, Observed } from '#client';
 import { hasStatus, useLive } from '../data.js';
+import { Dependencies } from '../parts/dependencies.js';
 import { Events } from '../parts/events.js';
 import { Ask } from '../parts/form.js';
 import type { Entries } from '../parts/form.js';
 import { Card, Loaded, Page } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Badge, Facts, Status, When } from '../parts/values.js';
+import { Badge, Facts, ResourceStatus, When } from '../parts/values.js';
 
 const ROWS_WORTH_FILTERING = 8;
 
@@ -19,7 +20,7 @@ export interface Resource {
   id: string;
   name: string;
   status: string;
-  status_reason?: string;
+  observed?: Observed;
   created_at: string;
 }
 
@@ -49,10 +50,10 @@ export interface Kind {
 
 const columnsOf = <R extends Resource>({ path, columns }: Description<R>): Columns<R> => ({
   Name: ({ id, name }) => <Link href={`${path}/${id}`}>{printableLine(name)}</Link>,
-  Status: ({ status, status_reason: reason }) => (
+  Status: (resource) => (
     <>
-      <Status of={status} />
-      {reason && <small>{printableLine(reason)}</small>}
+      <ResourceStatus of={resource} />
+      {resource.observed?.reason && <small>{printableLine(resource.observed.reason)}</small>}
     </>
   ),
   ...columns,
@@ -141,12 +142,12 @@ function DetailPage<R extends Resource>({ kind, id }: { kind: Description<R>; id
       title={live.data?.name ?? (isGone ? 'Not found' : kind.title)}
       above={kind}
       actions={actions}
-      badge={resource && <Badge of={resource.status} />}
+      badge={resource && <Badge of={resource} />}
     >
       <Loaded live={live}>
         {(it) => (
           <>
-            {it.status_reason && <p className="reason">{printableLine(it.status_reason)}</p>}
+            {it.observed?.reason && <p className="reason">{printableLine(it.observed.reason)}</p>}
             <Card>
               <Facts
                 of={{
@@ -157,6 +158,7 @@ function DetailPage<R extends Resource>({ kind, id }: { kind: Description<R>; id
               />
             </Card>
             {Sections && <Sections of={it} />}
+            {it.observed && <Dependencies of={it.id} />}
             <Events of={it.id} />
           </>
         )}

@@ -6,7 +6,7 @@ import { Act } from '../parts/form.js';
 import { Card, Loaded } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Code, Status, When } from '../parts/values.js';
+import { Code, ResourceStatus, When } from '../parts/values.js';
 import { VpcLink } from './fields.js';
 import { atOnce, kindOf } from './kind.js';
 
@@ -24,7 +24,7 @@ export function durationOf({
 
 const RUN_COLUMNS: Columns<Schemas['PipelineRunDto']> = {
   Run: ({ id, number }) => <Link href={`/runs/${id}`}>Run {number}</Link>,
-  Status: ({ status }) => <Status of={status} />,
+  Status: (run) => <ResourceStatus of={run} />,
   Commit: ({ commit_hash, branch }) => <Code>{commit_hash.slice(0, 8) || branch}</Code>,
   Trigger: ({ trigger_type }) => sentence(trigger_type),
   Took: durationOf,

@@ -6,7 +6,7 @@ import { Act, Ask } from '../parts/form.js';
 import { Card, Empty, Loaded, Page } from '../parts/page.js';
 import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
-import { Code, Facts, Meter, Status, When } from '../parts/values.js';
+import { Code, Facts, Meter, ResourceStatus, When } from '../parts/values.js';
 
 function Host({ host }: { host: Schemas['HostDto'] }) {
   const { capacity, scheduling } = host;
@@ -20,10 +20,10 @@ function Host({ host }: { host: Schemas['HostDto'] }) {
   );
   return (
     <Card title={host.name} actions={scheduling !== 'removing' && toggle}>
-      {host.status_reason && <p className="reason">{printableLine(host.status_reason)}</p>}
+      {host.observed.reason && <p className="reason">{printableLine(host.observed.reason)}</p>}
       <Facts
         of={{
-          Status: <Status of={host.status} />,
+          Status: <ResourceStatus of={host} />,
           Scheduling: sentence(scheduling),
           Zone: host.zone,
           Address: host.address && <Code>{host.address}</Code>,

@@ -1,27 +1,30 @@
 import { Link } from 'wouter';
-import { standingOf } from '#client';
+import type { Health } from '#client';
 import { useLive, useMe } from '../data.js';
 import { bytes } from '../format.js';
 import { KINDS } from '../kinds/index.js';
 import type { Kind } from '../kinds/kind.js';
 import { Events } from '../parts/events.js';
 import { Card, Loaded, Page } from '../parts/page.js';
-import { Meter } from '../parts/values.js';
+import { Meter, TONES } from '../parts/values.js';
 
 const EVERY_MS = 5000;
+/** A tile counts the resources that have each of these. */
+const NOTEWORTHY: Health[] = ['failed', 'degraded', 'unknown', 'progressing'];
 
 function Tile({ kind: { path, title, list } }: { kind: Kind }) {
   const { data, error } = useLive([path], list, EVERY_MS);
-  const count = (standing: string) =>
-    data?.filter(({ status }) => standingOf(status) === standing).length ?? 0;
+  const count = (health: Health) =>
+    data?.filter(({ observed }) => observed?.health === health).length ?? 0;
   return (
     <Link href={path} className="card tile">
       <span>{title}</span>
       <b>{data && !error ? data.length : '–'}</b>
-      {count('bad') > 0 && <span className="status bad">{count('bad')} failed</span>}
-      {count('changing') > 0 && (
-        <span className="status changing">{count('changing')} changing</span>
-      )}
+      {NOTEWORTHY.filter(count).map((health) => (
+        <span key={health} className={`status ${TONES[health]}`}>
+          {count(health)} {health}
+        </span>
+      ))}
     </Link>
   );
 }

@@ -1,5 +1,5 @@
 import { printableLine } from '#client';
-import type { Schemas } from '#client';
+import type { Health, Schemas } from '#client';
 import { useLive } from '../data.js';
 import { durationOf } from '../kinds/pipelines.js';
 import { Act } from '../parts/form.js';
@@ -9,10 +9,19 @@ import { byId, Table } from '../parts/table.js';
 import type { Columns } from '../parts/table.js';
 import { Badge, Code, Facts, Status, When } from '../parts/values.js';
 
+const STEP_HEALTH: Record<Schemas['PipelineStepDto']['status'], Health> = {
+  QUEUED: 'progressing',
+  RUNNING: 'progressing',
+  SUCCEEDED: 'healthy',
+  FAILED: 'failed',
+  CANCELED: 'stopped',
+  SKIPPED: 'stopped',
+};
+
 const STEP_COLUMNS: Columns<Schemas['PipelineStepDto']> = {
   Step: ({ name }) => name,
   Stage: ({ stage }) => stage,
-  Status: ({ status }) => <Status of={status} />,
+  Status: ({ status }) => <Status of={status} health={STEP_HEALTH[status]} />,
   Took: durationOf,
   Reason: ({ status_reason }) => status_reason,
 };
@@ -34,7 +43,7 @@ export function RunPage({ id }: { id: string }) {
     <Page
       title={`Run ${data?.number ?? ''}`}
       above={data && { path: `/pipelines/${data.pipeline_id}`, title: 'Pipeline' }}
-      badge={data && <Badge of={data.status} />}
+      badge={data && <Badge of={data} />}
       actions={data && !data.finished_at && cancel}
     >
       <Loaded live={run}>

@@ -1,10 +1,36 @@
 import type { ReactNode } from 'react';
-import { printableLine, standingOf } from '#client';
+import { printableLine } from '#client';
+import type { Health, Observed } from '#client';
 import { ago, number, sentence } from '../format.js';
 
-export const Status = ({ of }: { of: string }) => (
-  <span className={`status ${standingOf(of)}`}>{sentence(of)}</span>
+/** The classes that give each health its colour. */
+export const TONES: Record<Health, string> = {
+  healthy: 'good',
+  progressing: 'changing',
+  degraded: 'changing',
+  failed: 'bad',
+  stopped: 'idle',
+  unknown: 'idle',
+};
+
+/** Without a health it has no colour, which claims nothing. */
+export const Status = ({ of, health }: { of: string; health?: Health }) => (
+  <span className={`status ${TONES[health ?? 'unknown']}`}>{sentence(of)}</span>
 );
+
+interface Stateful {
+  status: string;
+  observed?: Observed;
+}
+
+/** A resource's own status, followed by its health where the status would hide that. */
+export function ResourceStatus({ of: { status, observed } }: { of: Stateful }) {
+  const health = observed?.health;
+  const isHidden =
+    (health === 'degraded' || health === 'unknown' || health === 'failed') &&
+    health !== status.toLowerCase();
+  return <Status of={isHidden ? `${status}, ${health}` : status} health={health} />;
+}
 
 export const When = ({ time }: { time: string }) => (
   <time dateTime={time} title={new Date(time).toLocaleString()}>
@@ -61,8 +87,8 @@ export function Meter({ label, used, most, format = number }: MeterProps) {
 }
 
 /** The status beside a page's title, whose changes a screen reader announces. */
-export const Badge = ({ of }: { of: string }) => (
+export const Badge = ({ of }: { of: Stateful }) => (
   <span role="status">
-    <Status of={of} />
+    <ResourceStatus of={of} />
   </span>
 );
