@@ -1,13 +1,12 @@
 import type { Change } from '#reconcile';
 import { presentDatastore } from './datastore.dto.js';
-import { isPrimary } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 
-/** Says how it stands, which may not yet be how it was asked to. */
-export const answerPower = (change: Change<DatastoreWithSet>) =>
-  change.answer((found) => {
-    const { status, status_reason: reason } = presentDatastore(found);
-    return { message: `The ${found.datastore.kind} is ${status}. ${reason}`.trim() };
+/** Reports the current status, which may not yet be the one that was asked for. */
+export const answerStartOrStop = (change: Change<DatastoreWithSet>) =>
+  change.answer((resource) => {
+    const { status, status_reason: reason } = presentDatastore(resource);
+    return { message: `The ${resource.datastore.kind} is ${status}. ${reason}`.trim() };
   });
 
 export const answerRotation = (change: Change<DatastoreWithSet>) =>
@@ -15,12 +14,4 @@ export const answerRotation = (change: Change<DatastoreWithSet>) =>
     message: set.isRotating
       ? 'The password is being changed.'
       : 'The password is changed. Fetch the connection string again.',
-  }));
-
-export const answerPromotion = (change: Change<DatastoreWithSet>) =>
-  change.answer((found) => ({
-    message:
-      isPrimary(found) && found.datastore.status === 'RUNNING'
-        ? 'It is a database of its own. Fetch its connection string again.'
-        : 'It is being promoted.',
   }));

@@ -5,25 +5,25 @@ import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { Dependencies } from '#resources/model';
-import { Credentials } from './credentials.js';
+import { Credentials } from './connections/credentials.js';
 import type { CreationFields } from './datastore.dto.js';
-import { LOAD } from './datastore.entity.js';
+import { RESTORE } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { DatastoresStore } from './datastores.store.js';
 import { BACKUPS, REPLICA_SET } from './replica-set.entity.js';
 import type { EngineName, Kind, ReplicaSet } from './replica-set.entity.js';
-import { changesOf } from './settings.js';
-import type { SettingsRequest } from './settings.js';
-import { Tiers } from './tiers.js';
+import { changesOf } from './settings/settings-changes.js';
+import type { SettingsRequest } from './settings/settings-changes.js';
+import { Tiers } from './tiers/tiers.js';
 
-export const MAX_OF_A_KIND = 500;
+export const MAX_PER_KIND = 500;
 
 export type CreationRequest = CreationFields & SettingsRequest & { instance_type?: string };
 
-export const hasSettled = (now: DatastoreWithSet | null): boolean =>
-  !now || now.datastore.status === 'RUNNING' || now.datastore.status === 'FAILED';
+export const hasSettled = (current: DatastoreWithSet | null): boolean =>
+  !current || current.datastore.status === 'RUNNING' || current.datastore.status === 'FAILED';
 
-/** Makes a database or a cache, with its replica set. */
+/** Creates a database or a cache, with its replica set. */
 @Injectable()
 export class DatastoreCreator {
   constructor(
@@ -36,7 +36,7 @@ export class DatastoreCreator {
     private readonly history: History,
   ) {}
 
-  /** @param inherited holds unless the request says otherwise. */
+  /** @param inherited settings that apply unless the request gives its own. */
   async create(
     kind: Kind,
     engine: EngineName,
@@ -48,8 +48,12 @@ export class DatastoreCreator {
       ttl_seconds: ttlSeconds,
       vpc_id: vpcRef = inherited.vpcId ?? undefined,
     } = request;
-    const tier = this.tiers.for(request.tier ?? inherited.tier ?? 'dedicated', request);
-    const { version } = await this.tiers.choose(tier, engine, request.version ?? inherited.version);
+    const tier = this.tiers.get(request.tier ?? inherited.tier ?? 'dedicated', request);
+    const { version } = await this.tiers.resolveVersion(
+      tier,
+      engine,
+      request.version ?? inherited.version,
+    );
     const base = {
       ...inherited,
       ...definedIn({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
@@ -61,21 +65,21 @@ export class DatastoreCreator {
       tier: tier.name,
       expiresAt: ttlSeconds ? fromNow(ttlSeconds * SECOND_MS) : null,
     };
-    const draft = { ...base, ...changesOf(request, base) };
+    const newSet = { ...base, ...changesOf(request, base) };
 
     await this.quotas.lock();
-    await this.datastores.stores(kind).assertRoom(MAX_OF_A_KIND);
-    const owner = { id: draft.id, tenantId: currentActor().tenantId };
-    const seal = await this.credentials.createKey(owner, draft.kmsKeyId);
-    const { login, ...admitted } = await tier.admit({ set: draft, name, vpcRef });
+    await this.datastores.ofKind(kind).assertRoom(MAX_PER_KIND);
+    const owner = { id: newSet.id, tenantId: currentActor().tenantId };
+    const seal = await this.credentials.createKey(owner, newSet.kmsKeyId);
+    const { login, ...reserved } = await tier.reserve({ set: newSet, name, vpcRef });
     const set = await this.datastores.sets.insert({
-      ...draft,
-      ...admitted.set,
+      ...newSet,
+      ...reserved.set,
       credentials: seal(login),
       username: login.username,
     });
-    const datastore = await this.datastores.stores(kind).insert({
-      ...admitted.datastore,
+    const datastore = await this.datastores.ofKind(kind).insert({
+      ...reserved.datastore,
       id: set.primaryId,
       setId: set.id,
       kind,
@@ -94,10 +98,10 @@ export class DatastoreCreator {
     await this.dependencies.add(datastore.id, 'restore', set.restoreSource?.snapshotId);
     await this.history.record(`${kind}.create`, datastore, details);
     if (set.backupSchedule) await this.ledger.request(BACKUPS, set);
-    if (set.restoreSource) await this.ledger.request(LOAD, datastore);
-    const found = { datastore, set };
-    if (!hasSettled(found)) return this.datastores.follow(found, [], hasSettled);
+    if (set.restoreSource) await this.ledger.request(RESTORE, datastore);
+    const resource = { datastore, set };
+    if (!hasSettled(resource)) return this.datastores.requestWork(resource, [], hasSettled);
     await this.ledger.request(REPLICA_SET, set);
-    return new Change(found, () => Promise.resolve(found));
+    return new Change(resource, () => Promise.resolve(resource));
   }
 }

@@ -4,9 +4,11 @@ import { isPrimary } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { isChoosingPrimary } from './replica-set.entity.js';
 
-// What the rows of a database or a cache come to: its `status_reason`, and its health.
+// Works out the `status_reason` and the health of a database or a cache from its rows.
 
-/** For this long after the kernel has killed one of its processes, a server that runs is degraded. */
+/**
+ * A running server counts as degraded for this long after the kernel kills one of its processes.
+ */
 const RECENT_OUT_OF_MEMORY_MS = 5 * MINUTE_MS;
 
 const sentences = (...parts: (string | false | null | undefined)[]) =>
@@ -20,13 +22,14 @@ function changeUnderWay({ datastore, set }: DatastoreWithSet): string | undefine
   if (set.primaryChange && isChoosingPrimary(set))
     return `A ${set.primaryChange.cause} is under way.`;
   if (set.isRotating) return 'Its password is being changed.';
-  const isGrowing = datastore.madeStorageGb !== null && datastore.madeStorageGb < set.storageGb;
+  const isGrowing =
+    datastore.provisionedStorageGb !== null && datastore.provisionedStorageGb < set.storageGb;
   return isGrowing ? `Its storage is being grown to ${set.storageGb} GB.` : undefined;
 }
 
-function replicationFault(found: DatastoreWithSet): string | undefined {
-  const { syncState, isFailoverLossless, isStopped } = found.set;
-  if (!isPrimary(found) || syncState === 'off' || isStopped) return undefined;
+function replicationFault(resource: DatastoreWithSet): string | undefined {
+  const { syncState, isFailoverLossless, isStopped } = resource.set;
+  if (!isPrimary(resource) || syncState === 'off' || isStopped) return undefined;
   if (syncState === 'stalled')
     return 'Commits wait, since it is synchronous and no replica is streaming.';
   return isFailoverLossless
@@ -35,12 +38,12 @@ function replicationFault(found: DatastoreWithSet): string | undefined {
 }
 
 /** What is wrong with the whole set shows on its primary. */
-function backupFault(found: DatastoreWithSet): string | undefined {
-  const { backupError } = found.set;
-  return backupError && isPrimary(found) ? `Its backups are failing. ${backupError}` : undefined;
+function backupFault(resource: DatastoreWithSet): string | undefined {
+  const { backupError } = resource.set;
+  return backupError && isPrimary(resource) ? `Its backups are failing. ${backupError}` : undefined;
 }
 
-/** The causes that its server's own words do not make plain. */
+/** A full disk or a lack of memory, which the server's own error may not make plain. */
 function resourceFaults({ datastore, set }: DatastoreWithSet): string {
   const { isDiskFull, outOfMemoryAt, freshness } = datastore;
   const nowMs = freshness?.nowMs ?? Date.now();
@@ -53,21 +56,25 @@ function resourceFaults({ datastore, set }: DatastoreWithSet): string {
   );
 }
 
-export function statusReasonOf(found: DatastoreWithSet): string {
-  const { statusReason, deletedAt, workError } = found.datastore;
+export function statusReasonOf(resource: DatastoreWithSet): string {
+  const { statusReason, deletedAt, workError } = resource.datastore;
   if (deletedAt) return sentences(statusReason);
-  const own = statusReason ?? changeUnderWay(found) ?? replicationFault(found);
-  return sentences(own, workError && !own?.includes(workError) && workError, backupFault(found));
+  const primaryReason = statusReason ?? changeUnderWay(resource) ?? replicationFault(resource);
+  return sentences(
+    primaryReason,
+    workError && !primaryReason?.includes(workError) && workError,
+    backupFault(resource),
+  );
 }
 
-export function healthOf(found: DatastoreWithSet): Assessment {
-  const { datastore, set } = found;
+export function healthOf(resource: DatastoreWithSet): Assessment {
+  const { datastore, set } = resource;
   const { status, statusReason } = datastore;
-  const change = changeUnderWay(found);
+  const change = changeUnderWay(resource);
   if (status === 'STOPPED')
     return change ? { health: 'progressing', reason: change } : { health: 'stopped' };
 
-  const causes = resourceFaults(found);
+  const causes = resourceFaults(resource);
   if (status === 'FAILED') return { health: 'failed', reason: sentences(causes, statusReason) };
   if (status !== 'RUNNING') {
     // A shared database is STARTING only when a login that used to work has failed.
@@ -82,6 +89,6 @@ export function healthOf(found: DatastoreWithSet): Assessment {
     return { health: 'failed', reason: sentences('Its server is not running.', causes, change) };
   }
   if (change) return { health: 'progressing', reason: sentences(causes, change) };
-  const faults = sentences(causes, statusReason, replicationFault(found), backupFault(found));
+  const faults = sentences(causes, statusReason, replicationFault(resource), backupFault(resource));
   return faults ? { health: 'degraded', reason: faults } : { health: 'healthy' };
 }

@@ -19,7 +19,7 @@ import {
 } from '#platform';
 import { scheduleFault } from '#reconcile';
 import { observe, Observed, ObservedDto } from '#resources/model';
-import { endpointOf } from './connection-strings.js';
+import { endpointOf } from './connections/connection-strings.js';
 import { healthOf, statusReasonOf } from './datastore-health.js';
 import { STATUSES } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
@@ -29,36 +29,44 @@ import type { Parameters, TierName } from './replica-set.entity.js';
 const optional = { optional: true };
 const YEAR_SECONDS = 365 * 24 * 3600;
 
-const asText = (value: unknown) =>
+const stringifyScalar = (value: unknown) =>
   typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
 
-/** What can be given at creation, and changed later. */
+/** The settings that can be given at creation, and changed later. */
 export class SettingsDto {
   @TextMap(
-    'Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.',
+    'Settings of the engine, from the list in `GET /database-engines`. They are merged into ' +
+      'the current ones, and the value `""` removes one.',
     {},
     {
       optional: true,
       tidy: (given) =>
         isRecord(given)
-          ? Object.fromEntries(Object.entries(given).map(([name, value]) => [name, asText(value)]))
+          ? Object.fromEntries(
+              Object.entries(given).map(([name, value]) => [name, stringifyScalar(value)]),
+            )
           : given,
     },
   )
   parameters?: Parameters;
 
   @Flag('Runs a Prometheus exporter beside each server.', optional) metrics_enabled?: boolean;
-  @Flag('Refuses to be deleted while this is on.', optional) deletion_protection?: boolean;
+  @Flag('While this is on, requests to delete it are refused.', optional)
+  deletion_protection?: boolean;
 
-  @Field('When snapshots are taken, as a cron expression in UTC. `""` is never.', '0 3 * * *', {
-    optional: true,
-    schema: { type: 'string', maxLength: 200 },
-    tidy: (given) => (typeof given === 'string' ? given.trim().toLowerCase() : given),
-    fault: (value) => (value === '' ? undefined : scheduleFault(value)),
-  })
+  @Field(
+    'When snapshots are taken, as a cron expression in UTC. `""` turns them off.',
+    '0 3 * * *',
+    {
+      optional: true,
+      schema: { type: 'string', maxLength: 200 },
+      tidy: (given) => (typeof given === 'string' ? given.trim().toLowerCase() : given),
+      fault: (value) => (value === '' ? undefined : scheduleFault(value)),
+    },
+  )
   backup_schedule?: string;
 
-  @Int('How long scheduled snapshots and archived WAL are kept. 7 at first.', 7, {
+  @Int('How many days scheduled snapshots and archived WAL are kept. The default is 7.', 7, {
     min: 1,
     max: 365,
     optional: true,
@@ -67,7 +75,7 @@ export class SettingsDto {
   backup_retention_days?: number;
 }
 
-/** What only creation takes. Databases and caches each declare these, beside their own settings. */
+/** The fields that only creation takes. The DTOs of databases and caches each declare them. */
 export interface CreationFields {
   name: string;
   tier?: TierName;
@@ -80,29 +88,39 @@ export interface CreationFields {
 /** People write `"version": 15` as often as they quote it. */
 const isVersionNumber = (given: unknown) => typeof given === 'number' && given > 0 && given < 1000;
 
-export const UNENCRYPTING = {
+export const WRONG_ENCRYPTION_FIELDS = {
   names: /^(storage)?encrypt|^kms/,
   fault: 'does not encrypt it: use kms_key_id, such as "master"',
 };
-export const UNCHANGING = {
+export const IMMUTABLE_FIELDS = {
   names: /^(engine|version|tier|instancetype|vpcid|kms|encrypt)/,
   fault: 'cannot be changed once it is made',
 };
 
 export const CREATION_FIELDS = {
   name: (example: string) => Name('Unique in the tenant.', example),
-  tier: () => OneOf('A server of its own (the default), or a share of one.', TIERS, optional),
+  tier: () =>
+    OneOf(
+      '`dedicated` (the default) is a server of its own. `shared` is a part of a shared server.',
+      TIERS,
+      optional,
+    ),
   version: (example: string) =>
-    Field('From `GET /database-engines`. The first listed is the default.', example, {
-      optional: true,
-      schema: { type: 'string', maxLength: 32 },
-      tidy: (given) => (isVersionNumber(given) ? String(given) : trimmed(given)),
-      fault: (value) => textFault(value, { max: 32 }),
-    }),
-  vpc: () => Ref("Its VPC. By default, the tenant's default one.", 'default', optional),
+    Field(
+      'One of the versions in `GET /database-engines`. The first listed is the default.',
+      example,
+      {
+        optional: true,
+        schema: { type: 'string', maxLength: 32 },
+        tidy: (given) => (isVersionNumber(given) ? String(given) : trimmed(given)),
+        fault: (value) => textFault(value, { max: 32 }),
+      },
+    ),
+  vpc: () =>
+    Ref("The VPC to run in. Without it, the tenant's default VPC is used.", 'default', optional),
   kmsKey: () => KmsKeyId('Encrypts its disk and its snapshots, under this key:'),
   ttl: () =>
-    Int('It is deleted this long after it was asked for.', 3600, {
+    Int('Deletes it automatically this many seconds after this request.', 3600, {
       min: 1,
       max: YEAR_SECONDS,
       optional: true,
@@ -111,37 +129,54 @@ export const CREATION_FIELDS = {
 };
 
 export class SnapshotNoteDto {
-  @Text('Your own note.', 'Before the upgrade', { max: 1024, optional: true }) description?: string;
+  @Text('Your own description of the snapshot.', 'Before the upgrade', {
+    max: 1024,
+    optional: true,
+  })
+  description?: string;
 }
 
 export class DatastoreDto extends OwnedDto {
   @Out('Unique in the tenant.', 'orders') name!: string;
   @Out('`postgres`, `mysql` or `redis`.', 'postgres') engine!: string;
-  @Out('As the catalogue names it.', '15') version!: string;
-  @Out('What the server says that it is.', 'PostgreSQL 15.14', optional) server_version?: string;
-  @Out('A server of its own, or a share of one.', 'dedicated', { enum: TIERS }) tier!: string;
+  @Out('The version, as `GET /database-engines` lists it.', '15') version!: string;
+  @Out('The version that the server itself reports.', 'PostgreSQL 15.14', optional)
+  server_version?: string;
+  @Out('`dedicated` is a server of its own. `shared` is a part of a shared server.', 'dedicated', {
+    enum: TIERS,
+  })
+  tier!: string;
   @Out('RUNNING means that a login and a query succeeded.', 'RUNNING', { enum: STATUSES })
   status!: string;
-  @Out('What is under way or amiss; otherwise empty.', '') status_reason!: string;
+  @Out('What is under way or wrong. Otherwise empty.', '') status_reason!: string;
   @Out('Its published port, or 0 until it has one.', 20_432) port!: number;
-  @Out('Never a superuser.', 'cloud_user') username!: string;
+  @Out('The user that clients log in as. It is never a superuser.', 'cloud_user') username!: string;
   @Out('Its VPC.', EXAMPLE_ID, optional) vpc_id?: string;
   @Out('The host of its server.', EXAMPLE_ID, optional) host_id?: string;
   @Out("Its server's container.", '4f9d2c…', optional) container_id?: string;
-  @Out('Those that are set.', { max_connections: '200' }) parameters!: Parameters;
-  @Out('Why the last change to them was taken back.', 'It would not start: …', optional)
+  @Out('The engine parameters that have been set.', { max_connections: '200' })
+  parameters!: Parameters;
+  @Out('Why the last change to `parameters` was rolled back.', 'It would not start: …', optional)
   parameters_error?: string;
-  @Out('Whether it has an exporter.', false) metrics_enabled!: boolean;
-  @Out('Where that is published, once it answers.', 20_187, optional) metrics_port?: number;
-  @Out('True once its disk has been made, and is encrypted.', false) encrypted_volume!: boolean;
+  @Out('Whether it has a Prometheus exporter.', false) metrics_enabled!: boolean;
+  @Out("The exporter's published port, once the exporter answers.", 20_187, optional)
+  metrics_port?: number;
+  @Out('True once its volume has been created with encryption.', false) encrypted_volume!: boolean;
   @Out('The key that wraps its data keys.', 'orders-key', optional) kms_key_id?: string;
-  @Out('Names that key and its holder.', 'orders-key/3f0c1a52', optional) volume_key_ref?: string;
-  @Out('Counted twice a minute.', 41_943_040, optional) used_bytes?: number;
-  @Out('How many connections it takes, in the shared tier.', 20, optional)
+  @Out(
+    'The `kms_key_id`, and the id of the resource whose volume it encrypts.',
+    'orders-key/3f0c1a52',
+    optional,
+  )
+  volume_key_ref?: string;
+  @Out('The space that it uses, measured twice a minute.', 41_943_040, optional)
+  used_bytes?: number;
+  @Out('The most connections that it accepts. Only in the shared tier.', 20, optional)
   connection_limit?: number;
-  @Out('Whether it refuses to be deleted.', false) deletion_protection!: boolean;
+  @Out('Whether requests to delete it are refused.', false) deletion_protection!: boolean;
   @Out('When snapshots are taken.', '0 3 * * *', optional) backup_schedule?: string;
-  @Out('How long those are kept.', 7) backup_retention_days!: number;
+  @Out('How many days scheduled snapshots and archived WAL are kept.', 7)
+  backup_retention_days!: number;
   @Out('When its last good snapshot was completed.', EXAMPLE_TIME, optional) last_backup_at?: Date;
   @Out(
     'Why its backups are failing. They are retried until they work.',
@@ -154,9 +189,10 @@ export class DatastoreDto extends OwnedDto {
   @Observed() observed!: ObservedDto;
 }
 
-export function presentDatastore(found: DatastoreWithSet): DatastoreDto {
-  const { datastore, set } = found;
+export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
+  const { datastore, set } = resource;
   const { kmsKeyId } = set;
+  const hostId = datastore.awaitsCapacity ? null : datastore.hostId;
   return presentOwned(datastore, {
     name: datastore.name,
     engine: set.engine,
@@ -164,17 +200,17 @@ export function presentDatastore(found: DatastoreWithSet): DatastoreDto {
     server_version: datastore.serverVersion ?? undefined,
     tier: set.tier,
     status: datastore.deletedAt ? 'DELETING' : datastore.status,
-    status_reason: statusReasonOf(found),
-    observed: observe(datastore, healthOf(found)),
-    port: endpointOf(found)?.port ?? 0,
+    status_reason: statusReasonOf(resource),
+    observed: observe(datastore, healthOf(resource)),
+    port: endpointOf(resource)?.port ?? 0,
     username: set.username,
     vpc_id: set.vpcId ?? undefined,
-    host_id: (datastore.awaitsRoom ? null : datastore.hostId) ?? undefined,
+    host_id: hostId ?? undefined,
     container_id: datastore.containerId ?? undefined,
     parameters: set.parameters,
     parameters_error: set.parametersError ?? undefined,
-    metrics_enabled: set.isMeasured,
-    metrics_port: set.isMeasured && datastore.exporter?.host ? datastore.exporter.port : undefined,
+    metrics_enabled: set.hasMetrics,
+    metrics_port: set.hasMetrics && datastore.exporter?.host ? datastore.exporter.port : undefined,
     encrypted_volume: datastore.isEncrypted,
     kms_key_id: kmsKeyId ?? undefined,
     volume_key_ref: kmsKeyId && datastore.isEncrypted ? `${kmsKeyId}/${datastore.id}` : undefined,

@@ -1,40 +1,68 @@
 import { featureModule } from '#platform';
+import { ActiveRestoresStore } from './backups/active-restores.store.js';
 import { BackupsController } from './backups/backups.controller.js';
 import { BackupsService } from './backups/backups.service.js';
+import { BackupsStore } from './backups/backups.store.js';
+import { DatastoreSnapshots } from './backups/datastore-snapshots.js';
+import { RestoresService } from './backups/restores.service.js';
+import { WalBatch } from './backups/wal-batch.entity.js';
 import { CachesController } from './caches/caches.controller.js';
-import { Credentials } from './credentials.js';
+import { CachesService } from './caches/caches.service.js';
+import { Credentials } from './connections/credentials.js';
 import { DatabasesController } from './databases/databases.controller.js';
+import { DatastoreCreator } from './datastore-creator.js';
 import { Datastore } from './datastore.entity.js';
 import { DatastoresService } from './datastores.service.js';
-import { DedicatedTier } from './dedicated/dedicated.tier.js';
-import { DirectoryController } from './databases/directory.controller.js';
-import { DirectoryService } from './databases/directory.service.js';
-import { RestoreHooks } from './restore-hooks.js';
-import { DatastoreCreator } from './datastore-creator.js';
 import { DatastoresStore } from './datastores.store.js';
+import { DedicatedTier } from './dedicated/dedicated.tier.js';
+import { EnginesController } from './engines/engines.controller.js';
+import { EnginesService } from './engines/engines.service.js';
+import { ExportersController } from './exporters/exporters.controller.js';
+import { ExportersStore } from './exporters/exporters.store.js';
 import { QuotaUsageStore } from './quota-usage.store.js';
-import { RestoreSources } from './backups/restore-sources.js';
 import { ReplicaSet } from './replica-set.entity.js';
 import { ReplicasController } from './replicas/replicas.controller.js';
 import { ReplicasService } from './replicas/replicas.service.js';
+import { RestoreHooksStore } from './restore-hooks.store.js';
+import { SharePoolStore } from './shared/share-pool.store.js';
 import { Share } from './shared/share.entity.js';
 import { SharedServer } from './shared/shared-server.entity.js';
 import { SharedTier } from './shared/shared.tier.js';
-import { Pool } from './shared/pool.js';
-import { Tiers } from './tiers.js';
-import { WalBatch } from './backups/wal-batch.entity.js';
+import { Tiers } from './tiers/tiers.js';
 
 export const DatastoresModule = featureModule('Databases', {
   entities: [ReplicaSet, Datastore, WalBatch, SharedServer, Share],
-  providers: [RestoreHooks, Credentials, RestoreSources, QuotaUsageStore],
+  providers: [
+    BackupsStore,
+    ActiveRestoresStore,
+    Credentials,
+    DatastoreSnapshots,
+    QuotaUsageStore,
+    RestoreHooksStore,
+  ],
   api: {
     controllers: [
-      ...[DatabasesController, DirectoryController, ReplicasController],
-      ...[BackupsController, CachesController],
+      DatabasesController,
+      EnginesController,
+      ExportersController,
+      ReplicasController,
+      BackupsController,
+      CachesController,
     ],
     providers: [
-      ...[DatastoresStore, DatastoreCreator, Tiers, DedicatedTier, SharedTier, Pool],
-      ...[DatastoresService, ReplicasService, BackupsService, DirectoryService],
+      DatastoresStore,
+      DatastoresService,
+      DatastoreCreator,
+      CachesService,
+      ReplicasService,
+      BackupsService,
+      RestoresService,
+      EnginesService,
+      ExportersStore,
+      Tiers,
+      DedicatedTier,
+      SharedTier,
+      SharePoolStore,
     ],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,

@@ -1,35 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { In, IsNull, Not } from 'typeorm';
-import { ApiError, beingDeleted, Database, FOR_UPDATE, notFound, Page, quote } from '#platform';
+import { beingDeleted, Database, FOR_UPDATE, notFound, Page } from '#platform';
 import type { PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { nextGenerationOf } from '#resources/model';
+import { datastoreError, notRunning } from './datastore-errors.js';
 import { Datastore } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { isChoosingPrimary, REPLICA_SET, ReplicaSet } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
-
-/** @param why continues the sentence that its name begins. */
-export const refusal = (
-  type: 'CONFLICT' | 'INVALID_INPUT',
-  { datastore }: DatastoreWithSet,
-  why: string,
-) => new ApiError(type, `The ${datastore.kind} ${quote(datastore.name)} ${why}`.trim());
-
-export const notRunning = (type: 'CONFLICT' | 'INVALID_INPUT', found: DatastoreWithSet) =>
-  refusal(
-    type,
-    found,
-    `is not running: it is ${found.set.isStopped ? 'stopped' : found.datastore.status}. ${found.datastore.statusReason ?? ''}`,
-  );
-
-export const changingPrimary = (found: DatastoreWithSet) =>
-  refusal(
-    'CONFLICT',
-    found,
-    `has a ${found.set.primaryChange?.cause ?? 'failover'} under way. Try again after.`,
-  );
 
 /**
  * A member is read before its set. If a new primary was elected in between, the pair would show that
@@ -38,7 +18,7 @@ export const changingPrimary = (found: DatastoreWithSet) =>
 const mayBeOutdatedBy = (set: ReplicaSet): boolean =>
   set.primaryChange !== null && !isChoosingPrimary(set);
 
-/** How a request reaches a database or a cache together with its replica set, and waits for it. */
+/** Reads and locks the caller's databases and caches, each together with its replica set. */
 @Injectable()
 export class DatastoresStore {
   constructor(
@@ -46,7 +26,7 @@ export class DatastoresStore {
     private readonly ledger: Ledger,
   ) {}
 
-  stores(kind: Kind) {
+  ofKind(kind: Kind) {
     return this.db.owned(Datastore, kind).within({ kind });
   }
 
@@ -55,74 +35,88 @@ export class DatastoresStore {
   }
 
   async get(kind: Kind, ref: string): Promise<DatastoreWithSet> {
-    const datastore = await this.stores(kind).get(ref);
+    const datastore = await this.ofKind(kind).get(ref);
     const set = await this.sets.lookUp(datastore.setId);
     if (!set) throw notFound(kind, ref);
     return {
-      datastore: mayBeOutdatedBy(set) ? await this.stores(kind).get(datastore.id) : datastore,
+      datastore: mayBeOutdatedBy(set) ? await this.ofKind(kind).get(datastore.id) : datastore,
       set,
     };
   }
 
-  /** The set's lock stands for its members'. Workers take it too, to change who belongs or leads. */
+  /**
+   * The set's lock covers its members. Workers take it too, to change the members or the primary.
+   */
   async lock(kind: Kind, ref: string): Promise<DatastoreWithSet> {
-    const { id, setId } = await this.stores(kind).get(ref);
+    const { id, setId } = await this.ofKind(kind).get(ref);
     const set = await this.sets.lookUp(setId, { lock: FOR_UPDATE });
-    const datastore = await this.stores(kind).get(id);
+    const datastore = await this.ofKind(kind).get(id);
     return set && datastore.setId === setId ? { datastore, set } : this.lock(kind, id);
   }
 
-  async lockLiving(kind: Kind, ref: string): Promise<DatastoreWithSet> {
-    const found = await this.lock(kind, ref);
-    if (found.datastore.deletedAt) throw beingDeleted(kind, found.datastore.name);
-    if (found.datastore.promotedToSetId) throw refusal('CONFLICT', found, 'is being promoted.');
-    return found;
+  /** As `lock`, and refuses a member that is being deleted or promoted. */
+  async lockActive(kind: Kind, ref: string): Promise<DatastoreWithSet> {
+    const resource = await this.lock(kind, ref);
+    if (resource.datastore.deletedAt) throw beingDeleted(kind, resource.datastore.name);
+    if (resource.datastore.promotedToSetId)
+      throw datastoreError('CONFLICT', resource, 'is being promoted.');
+    return resource;
   }
 
-  /** Oldest first, without those on their way out. */
+  /** As `lockActive`, and also refuses a member that is stopped or has failed. */
+  async lockStarted(kind: Kind, ref: string): Promise<DatastoreWithSet> {
+    const resource = await this.lockActive(kind, ref);
+    if (resource.set.isStopped || resource.datastore.status === 'FAILED')
+      throw notRunning(resource);
+    return resource;
+  }
+
+  /** Oldest first, without the members that are being deleted or promoted. */
   async membersOf({ id: setId, kind }: ReplicaSet): Promise<Datastore[]> {
-    const members = await this.stores(kind).find({ setId, deletedAt: IsNull() });
+    const members = await this.ofKind(kind).find({ setId, deletedAt: IsNull() });
     return members
       .filter(({ promotedToSetId }) => !promotedToSetId)
       .sort((a, b) => a.position - b.position);
   }
 
-  /** @param replicasOf narrows it to that set's replicas. */
+  /** @param replicasOf limits the page to the replicas of that set. */
   async page(
     kind: Kind,
     query: PageQuery,
     replicasOf?: ReplicaSet,
   ): Promise<Page<DatastoreWithSet>> {
     const where = replicasOf ? { setId: replicasOf.id, id: Not(replicasOf.primaryId) } : {};
-    const { items, nextCursor } = await this.stores(kind).page(query, { where });
-    const found = await this.sets.find({ id: In(items.map((datastore) => datastore.setId)) });
-    const sets = new Map(found.map((set) => [set.id, set]));
+    const { items, nextCursor } = await this.ofKind(kind).page(query, { where });
+    const sets = await this.sets.find({ id: In(items.map((datastore) => datastore.setId)) });
+    const setsById = new Map(sets.map((set) => [set.id, set]));
     const datastores = items.flatMap((datastore) => {
-      const set = sets.get(datastore.setId);
+      const set = setsById.get(datastore.setId);
       return set ? [{ datastore, set }] : [];
     });
     return new Page(datastores, nextCursor);
   }
 
-  /** Raises its generation, and asks for the work of its replica set. Call it with the set locked. */
-  async change(
-    found: DatastoreWithSet,
-    more: Work[] = [],
-    isDone?: (now: DatastoreWithSet | null) => boolean,
+  /**
+   * Raises the member's generation, and asks for its replica set's work. The set must be locked.
+   */
+  async requestChange(
+    resource: DatastoreWithSet,
+    otherWork: Work[] = [],
+    isDone?: (current: DatastoreWithSet | null) => boolean,
   ): Promise<Change<DatastoreWithSet>> {
-    const { datastore } = found;
-    await this.stores(datastore.kind).update(datastore, nextGenerationOf(datastore));
-    return this.follow(found, more, isDone);
+    const { datastore } = resource;
+    await this.ofKind(datastore.kind).update(datastore, nextGenerationOf(datastore));
+    return this.requestWork(resource, otherWork, isDone);
   }
 
-  /** The same for a row that has just been inserted, and has its first generation. */
-  follow(
-    found: DatastoreWithSet,
-    more: Work[] = [],
-    isDone?: (now: DatastoreWithSet | null) => boolean,
+  /** Asks for the replica set's work alone. A member that was just inserted needs no more. */
+  requestWork(
+    resource: DatastoreWithSet,
+    otherWork: Work[] = [],
+    isDone?: (current: DatastoreWithSet | null) => boolean,
   ): Promise<Change<DatastoreWithSet>> {
-    const work = [{ kind: REPLICA_SET, resource: found.set }, ...more];
-    return this.ledger.changeOf(work, found, () => this.read(found.datastore.id), isDone);
+    const work = [{ kind: REPLICA_SET, resource: resource.set }, ...otherWork];
+    return this.ledger.changeOf(work, resource, () => this.read(resource.datastore.id), isDone);
   }
 
   private async read(id: string): Promise<DatastoreWithSet | null> {

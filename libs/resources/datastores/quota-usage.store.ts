@@ -3,7 +3,7 @@ import { Database, Handles } from '#platform';
 import { QUOTA_USAGE } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
 
-/** What databases and caches hold of a quota. A dedicated one's storage counts as its volume. */
+/** The quota that databases and caches use. A dedicated server's storage counts as a volume. */
 @Injectable()
 export class QuotaUsageStore {
   constructor(private readonly db: Database) {}

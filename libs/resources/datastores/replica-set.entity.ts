@@ -12,33 +12,33 @@ export type EngineName = 'postgres' | 'mysql' | 'redis';
 export type Kind = 'database' | 'cache';
 export type Parameters = Record<string, string>;
 
-/** Where something listens: published on a host, and inside its VPC. */
+/** Where a container listens: on its host's published port, and inside its VPC. */
 export interface Socket {
   port: number;
-  /** Set once it has been seen to be published. */
+  /** Set once the container has been seen to answer on the published port. */
   host?: string;
   privateIp?: string;
   privatePort?: number;
 }
 
-/** Where its first data comes from. */
+/** Where a restored or cloned datastore gets its data. */
 export interface RestoreSource {
   snapshotId: string;
   /** Archived WAL is replayed on the snapshot up to this time. */
   restoreTime?: string;
-  /** The snapshot was taken for this alone, and goes with it. */
+  /** The snapshot was taken only for this clone, and is deleted when the restore ends. */
   isClone?: boolean;
-  /** Why it could not be loaded, after which all that can be done is to delete it. */
+  /** Why the restore failed. The datastore can then only be deleted. */
   failure?: string;
 }
 
-/** A failover or a switchover that is under way. `dedicated/worker/failover` takes it through. */
+/** A failover or a switchover that is under way. See `dedicated/worker/failover`. */
 export interface PrimaryChange {
   cause: 'failover' | 'switchover';
   phase: 'fencing' | 'electing' | 'promoting' | 'rerouting' | 'rejoining';
-  /** Without one, the most advanced replica is chosen. */
+  /** The replica to promote. Without a target, the most advanced replica is chosen. */
   targetId?: string;
-  /** When it began, and from `promoting` on, when the new primary was chosen. */
+  /** When the change began. From `promoting` on, when the new primary was chosen. */
   sinceMs: number;
 }
 
@@ -54,24 +54,24 @@ export interface SnapshotFailures {
   retakeAtMs: number;
 }
 
-/** The last time at which the primary's log was seen to end at `position`, and the first. */
+/** The first and the last time at which the primary's log was seen to end at `position`. */
 export interface LagSample {
   position: number;
   firstMs: number;
   lastMs: number;
 }
 
-/** The placement of a set's proxy and pooler. Operators are shown its kind, which is released. */
+/** The placement of a set's proxy and pooler. Its `kind` is stored, and shown to operators. */
 export const proxyPlacementOf = (id: string, { tenantId }: { tenantId: string }) => ({
   id,
   tenantId,
   kind: 'database front',
 });
 
-/** What a primary and its replicas share. A database or cache that stands alone has one too. */
+/** What a primary and its replicas share. A database or cache without replicas has a set too. */
 @Entity('replica_sets')
 @Index(['id'], { where: 'restore_source IS NOT NULL' })
-@Index(['tenantId'], { where: 'is_measured' })
+@Index(['tenantId'], { where: 'has_metrics' })
 @Resource({ type: 'replica set' })
 export class ReplicaSet extends Owned {
   // What is wanted.
@@ -79,11 +79,11 @@ export class ReplicaSet extends Owned {
   @Column('text') tier!: TierName;
   @Column('text') engine!: EngineName;
   @Column('text') version!: string;
-  /** Its name inside the server. */
+  /** The name of the database inside the server, or the key prefix of a shared cache. */
   @Column('text') databaseName!: string;
   @Column('text') username!: string;
   @Column('bytea') credentials!: Buffer;
-  /** From the request for a rotation until the old password has stopped working. */
+  /** True from the request for a rotation until the old password has stopped working. */
   @Column('boolean', { default: false }) isRotating!: boolean;
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
   @Column('integer') storageGb!: number;
@@ -91,7 +91,7 @@ export class ReplicaSet extends Owned {
   @Column('boolean', { default: false }) isStopped!: boolean;
   @Column('boolean', { default: false }) isProtected!: boolean;
   @Column('boolean', { default: false }) isPooled!: boolean;
-  @Column('boolean', { default: false }) isMeasured!: boolean;
+  @Column('boolean', { default: false }) hasMetrics!: boolean;
   @Column('boolean', { default: false }) isSynchronous!: boolean;
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
   @Column('text', { nullable: true }) backupSchedule!: string | null;
@@ -104,8 +104,8 @@ export class ReplicaSet extends Owned {
   @Column('text', { nullable: true }) evictionPolicy!: string | null;
   @Column('boolean', { default: false }) isPersistent!: boolean;
 
-  // Where a dedicated one runs, and the limits of each of its servers.
-  /** The host of its proxy and its pooler. Each server has its own. */
+  // Where a dedicated set runs, and the limits of each of its servers.
+  /** The host of the set's proxy and pooler. Each member has a host of its own. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
   @Index() @Column('uuid', { nullable: true }) vpcId!: string | null;
   @Column('text', { nullable: true }) image!: string | null;
@@ -115,21 +115,21 @@ export class ReplicaSet extends Owned {
 
   // What was last decided or observed.
   @Column('uuid') primaryId!: string;
-  /** The control database has gone back in time, and the servers must be asked which leads. */
+  /** The control database has gone back in time, so the servers must be asked which is primary. */
   @Column('boolean', { default: false }) isPrimaryUnknown!: boolean;
   /** An HAProxy that leads to the primary, whichever member that is. */
   @Column('jsonb', { nullable: true }) proxy!: Socket | null;
   @Column('jsonb', { nullable: true }) pooler!: (Socket & { digest?: string }) | null;
-  /** The last parameters that the primary has run with, and why the next ones were taken back. */
-  @Column('jsonb', { default: {} }) provenParameters!: Parameters;
+  /** The last parameters that the primary ran with, and why later ones were rolled back. */
+  @Column('jsonb', { default: {} }) lastGoodParameters!: Parameters;
   @Column('text', { nullable: true }) parametersError!: string | null;
   @Column('jsonb', { nullable: true }) primaryChange!: PrimaryChange | null;
   @Column('jsonb', { default: [] }) lagSamples!: LagSample[];
-  /** When the primary was first missed. */
+  /** When the primary was first seen not to serve. */
   @Column('timestamptz', { nullable: true }) primaryMissedAt!: Date | null;
   /** `held`: every commit waits for a replica. `stalled`: commits wait, and no replica streams. */
   @Column('text', { default: 'off' }) syncState!: 'off' | 'held' | 'stalled';
-  /** Between them, its replicas hold every acknowledged commit. False again when one leaves. */
+  /** Together, the replicas hold every acknowledged commit. False again when a replica leaves. */
   @Column('boolean', { default: false }) isFailoverLossless!: boolean;
   @Column('bigint', { nullable: true }) usedBytes!: number | null;
   @Column('integer', { nullable: true }) connectionLimit!: number | null;
@@ -137,9 +137,9 @@ export class ReplicaSet extends Owned {
   // Backups.
   @Column('timestamptz', { nullable: true }) nextBackupAt!: Date | null;
   @Column('timestamptz', { nullable: true }) lastBackupAt!: Date | null;
-  /** Why its scheduled snapshot or its WAL is not reaching the blob store. */
+  /** Why the scheduled snapshots or the WAL are not reaching the blob store. */
   @Column('text', { nullable: true }) backupError!: string | null;
   @Column('jsonb', { nullable: true }) snapshotFailures!: SnapshotFailures | null;
-  /** Counts the breaks in its archived WAL: a new primary, or segments that had to be dropped. */
+  /** Counts the breaks in the archived WAL: a new primary, or segments that had to be dropped. */
   @Column('integer', { default: 1 }) archiveGeneration!: number;
 }

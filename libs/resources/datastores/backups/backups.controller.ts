@@ -2,7 +2,6 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { EXAMPLE_ID, PageQuery, Route } from '#platform';
 import { presentSnapshot, SnapshotDto } from '#resources/snapshots';
-import { BackupsService } from './backups.service.js';
 import { CacheDto, presentCache, RestoreCacheDto } from '../caches/cache.dto.js';
 import {
   CloneDatabaseDto,
@@ -11,21 +10,31 @@ import {
   RestoreDatabaseDto,
 } from '../databases/database.dto.js';
 import { SnapshotNoteDto } from '../datastore.dto.js';
+import { BackupsService } from './backups.service.js';
+import { RestoresService } from './restores.service.js';
 
-const TAKE = { access: 'snapshot:create', status: 201, returns: SnapshotDto, waits: true } as const;
-const MAKE = { status: 201, waits: true } as const;
+const TAKES_SNAPSHOT = {
+  access: 'snapshot:create',
+  status: 201,
+  returns: SnapshotDto,
+  waits: true,
+} as const;
+const CREATES_DATASTORE = { status: 201, waits: true } as const;
 
 @ApiTags('Backups')
 @Controller()
 export class BackupsController {
-  constructor(private readonly backups: BackupsService) {}
+  constructor(
+    private readonly backups: BackupsService,
+    private readonly restores: RestoresService,
+  ) {}
 
   @Route('POST /databases/:id/snapshots', {
     id: 'Backups_snapshotDatabase',
     command: 'db snapshot',
-    ...TAKE,
+    ...TAKES_SNAPSHOT,
     summary: 'Take a snapshot of a database',
-    description: 'It is taken of the primary. While that is stopped, 409.',
+    description: 'The snapshot is taken of the primary. While that is stopped, the answer is 409.',
   })
   async snapshotDatabase(@Param('id') ref: string, @Body() { description }: SnapshotNoteDto) {
     return (await this.backups.snapshot('database', ref, description)).answer(presentSnapshot);
@@ -45,10 +54,10 @@ export class BackupsController {
   @Route('POST /databases/restore', {
     id: 'Backups_restoreDatabase',
     command: 'db restore',
-    ...MAKE,
+    ...CREATES_DATASTORE,
     summary: 'Restore a snapshot, or a point in time, to a new database',
     description:
-      'It also needs `snapshot:restore`. From a damaged snapshot, the database is FAILED.',
+      'This also needs `snapshot:restore`. If the snapshot is damaged, the new database is FAILED.',
     access: 'db:create',
     returns: DatabaseDto,
     examples: {
@@ -64,27 +73,28 @@ export class BackupsController {
     },
   })
   async restoreDatabase(@Body() request: RestoreDatabaseDto) {
-    return (await this.backups.restore('database', request)).answer(presentDatabase);
+    return (await this.restores.restore('database', request)).answer(presentDatabase);
   }
 
   @Route('POST /databases/:id/clone', {
     id: 'Backups_clone',
     command: 'db clone',
-    ...MAKE,
+    ...CREATES_DATASTORE,
     summary: 'Copy a database to a new one',
-    description: 'As it is now, or as it was at `restore_time`. It also needs `snapshot:restore`.',
+    description:
+      'Copies the database as it is now, or as it was at `restore_time`. This also needs `snapshot:restore`.',
     access: 'db:create',
     returns: DatabaseDto,
     examples: { of: CloneDatabaseDto, bodies: { 'As it is now': { name: 'staging' } } },
   })
   async clone(@Param('id') ref: string, @Body() request: CloneDatabaseDto) {
-    return (await this.backups.clone(ref, request)).answer(presentDatabase);
+    return (await this.restores.clone(ref, request)).answer(presentDatabase);
   }
 
   @Route('POST /caches/:id/snapshots', {
     id: 'Backups_snapshotCache',
     command: 'cache snapshot',
-    ...TAKE,
+    ...TAKES_SNAPSHOT,
     summary: 'Take a snapshot of a cache',
   })
   async snapshotCache(@Param('id') ref: string, @Body() { description }: SnapshotNoteDto) {
@@ -105,21 +115,22 @@ export class BackupsController {
   @Route('POST /caches/restore', {
     id: 'Backups_restoreCache',
     command: 'cache restore',
-    ...MAKE,
+    ...CREATES_DATASTORE,
     summary: 'Restore a snapshot to a new cache',
     description: 'It also needs `snapshot:restore`.',
     access: 'cache:create',
     returns: CacheDto,
   })
   async restoreCache(@Body() request: RestoreCacheDto) {
-    return (await this.backups.restore('cache', request)).answer(presentCache);
+    return (await this.restores.restore('cache', request)).answer(presentCache);
   }
 
   @Route('POST /snapshots/:id/verify', {
     id: 'Backups_verify',
     command: 'snapshot verify',
-    summary: "Try a database's or a cache's snapshot",
-    description: 'It is restored to a scratch server and read. `verification` records the result.',
+    summary: "Verify a database's or a cache's snapshot",
+    description:
+      'The snapshot is restored to a temporary server and read. `verification` records the result.',
     access: 'snapshot:restore',
     returns: SnapshotDto,
     waits: true,

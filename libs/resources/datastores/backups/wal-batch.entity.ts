@@ -11,9 +11,15 @@ export class WalBatch extends Listed {
   @Column('integer') archiveGeneration!: number;
   @Column('jsonb') blob!: StoredBlob;
   @Column('bigint') contentBytes!: number;
-  /** With those before it in its archiveGeneration, it holds every commit up to this time and one after. */
+  /**
+   * This batch and the earlier ones of its archive generation hold every commit up to this time,
+   * and one after it.
+   */
   @Column('timestamptz', { nullable: true }) through!: Date | null;
-  /** Which transactions had ended by then. While that stays the same, there is nothing to archive. */
+  /**
+   * Which transactions had ended by `through`. While this is unchanged, there is nothing to
+   * archive.
+   */
   @Column('text', { nullable: true }) activity!: string | null;
 }
 

@@ -1,8 +1,8 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { answerPower, answerRotation } from '../change-answers.js';
-import { ConnectionDto } from '../connection.dto.js';
+import { answerRotation, answerStartOrStop } from '../change-answers.js';
+import { ConnectionDto } from '../connections/connection.dto.js';
 import { DatastoreCreator } from '../datastore-creator.js';
 import { DatastoresService } from '../datastores.service.js';
 import { DatastoresStore } from '../datastores.store.js';
@@ -13,6 +13,7 @@ import {
   presentCache,
   UpdateCacheDto,
 } from './cache.dto.js';
+import { CachesService } from './caches.service.js';
 
 const CHANGE = { access: 'cache:update', returns: MessageDto, waits: true } as const;
 
@@ -24,6 +25,7 @@ export class CachesController {
     private readonly creator: DatastoreCreator,
     private readonly store: DatastoresStore,
     private readonly datastores: DatastoresService,
+    private readonly caches: CachesService,
   ) {}
 
   @Route('POST /caches', {
@@ -62,7 +64,7 @@ export class CachesController {
   @Route('GET /caches/:id/connection', {
     id: 'Caches_connection',
     summary: 'Show how to connect to a cache',
-    description: 'It holds the password, so leave to read is not enough.',
+    description: 'The response contains the password, so it needs `cache:update`.',
     access: 'cache:update',
     returns: ConnectionDto,
   })
@@ -77,14 +79,14 @@ export class CachesController {
     returns: CacheStatsDto,
   })
   stats(@Param('id') ref: string) {
-    return this.datastores.stats(ref);
+    return this.caches.stats(ref);
   }
 
   @Route('PATCH /caches/:id', {
     id: 'Caches_update',
     ...CHANGE,
     summary: 'Change a cache',
-    description: 'It goes on running, and keeps the keys that fit.',
+    description: 'The cache goes on running, and keeps the keys that still fit.',
     returns: CacheDto,
     examples: { of: UpdateCacheDto, bodies: { 'More memory': { memory_mb: 256 } } },
   })
@@ -100,17 +102,17 @@ export class CachesController {
     waits: false,
   })
   flush(@Param('id') ref: string) {
-    return this.datastores.flush(ref);
+    return this.caches.flush(ref);
   }
 
   @Route('POST /caches/:id/stop', {
     id: 'Caches_stop',
     ...CHANGE,
     summary: 'Stop a cache',
-    description: 'A dedicated one without `persistence` loses its keys.',
+    description: 'A dedicated cache without `persistence` loses its keys.',
   })
   async stop(@Param('id') ref: string) {
-    return answerPower(await this.datastores.setStopped('cache', ref, true));
+    return answerStartOrStop(await this.datastores.setStopped('cache', ref, true));
   }
 
   @Route('POST /caches/:id/start', {
@@ -119,17 +121,18 @@ export class CachesController {
     summary: 'Start a stopped cache',
   })
   async start(@Param('id') ref: string) {
-    return answerPower(await this.datastores.setStopped('cache', ref, false));
+    return answerStartOrStop(await this.datastores.setStopped('cache', ref, false));
   }
 
   @Route('POST /caches/:id/rotate-credentials', {
     id: 'Caches_rotate',
     ...CHANGE,
     summary: "Change a cache's password",
-    description: 'What `connection` gives works at every moment. Open connections stay.',
+    description:
+      'The login that `connection` returns works at every moment. Open connections stay open.',
   })
   async rotate(@Param('id') ref: string) {
-    return answerRotation(await this.datastores.rotate('cache', ref));
+    return answerRotation(await this.datastores.rotateCredentials('cache', ref));
   }
 
   @Route('DELETE /caches/:id', {
@@ -137,7 +140,7 @@ export class CachesController {
     isDestructive: true,
     ...CHANGE,
     summary: 'Delete a cache, and its keys',
-    description: 'Its snapshots stay.',
+    description: 'Its snapshots are kept.',
     access: 'cache:delete',
   })
   async delete(@Param('id') ref: string) {

@@ -1,8 +1,8 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { answerPower, answerRotation } from '../change-answers.js';
-import { ConnectionDto } from '../connection.dto.js';
+import { answerRotation, answerStartOrStop } from '../change-answers.js';
+import { ConnectionDto } from '../connections/connection.dto.js';
 import { DatastoreCreator } from '../datastore-creator.js';
 import { DatastoresService } from '../datastores.service.js';
 import { DatastoresStore } from '../datastores.store.js';
@@ -36,7 +36,7 @@ export class DatabasesController {
       of: CreateDatabaseDto,
       bodies: {
         'A server of its own': { name: 'orders', engine: 'postgres', allocated_storage: 1 },
-        'At once, for an hour': {
+        'On a shared server, for an hour': {
           name: 'ci',
           engine: 'postgres',
           tier: 'shared',
@@ -72,7 +72,7 @@ export class DatabasesController {
   @Route('GET /databases/:id/connection', {
     id: 'Databases_connection',
     summary: 'Show how to connect to a database',
-    description: 'It holds the password, so leave to read is not enough.',
+    description: 'The response contains the password, so it needs `db:update`.',
     access: 'db:update',
     returns: ConnectionDto,
   })
@@ -85,7 +85,7 @@ export class DatabasesController {
     ...CHANGE,
     summary: 'Change a database, and its replicas',
     description:
-      'Some parameters restart the server. If it will not start with them, they are taken back, ' +
+      'Some parameters restart the server. If it will not start with them, they are rolled back, ' +
       'and `parameters_error` says why.',
     returns: DatabaseDto,
     examples: {
@@ -103,7 +103,7 @@ export class DatabasesController {
     summary: 'Stop a database, and its replicas',
   })
   async stop(@Param('id') ref: string) {
-    return answerPower(await this.datastores.setStopped('database', ref, true));
+    return answerStartOrStop(await this.datastores.setStopped('database', ref, true));
   }
 
   @Route('POST /databases/:id/start', {
@@ -112,17 +112,18 @@ export class DatabasesController {
     summary: 'Start a stopped database',
   })
   async start(@Param('id') ref: string) {
-    return answerPower(await this.datastores.setStopped('database', ref, false));
+    return answerStartOrStop(await this.datastores.setStopped('database', ref, false));
   }
 
   @Route('POST /databases/:id/rotate-credentials', {
     id: 'Databases_rotate',
     ...CHANGE,
     summary: "Change a database's password",
-    description: 'What `connection` gives works at every moment. Open connections stay.',
+    description:
+      'The login that `connection` returns works at every moment. Open connections stay open.',
   })
   async rotate(@Param('id') ref: string) {
-    return answerRotation(await this.datastores.rotate('database', ref));
+    return answerRotation(await this.datastores.rotateCredentials('database', ref));
   }
 
   @Route('DELETE /databases/:id', {
@@ -130,7 +131,8 @@ export class DatabasesController {
     isDestructive: true,
     ...CHANGE,
     summary: 'Delete a database, and its data',
-    description: 'Its snapshots stay. With replicas or `deletion_protection`, 409.',
+    description:
+      'Its snapshots are kept. With replicas or `deletion_protection`, the answer is 409.',
     access: 'db:delete',
   })
   async delete(@Param('id') ref: string) {

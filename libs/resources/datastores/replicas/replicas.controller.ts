@@ -1,13 +1,13 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { answerPromotion } from '../change-answers.js';
 import {
   CreateReplicaDto,
   DatabaseDto,
   presentDatabase,
   SwitchoverDto,
 } from '../databases/database.dto.js';
+import { answerPromotion } from './promotion-answer.js';
 import { ReplicasService } from './replicas.service.js';
 
 @ApiTags('Replicas')
@@ -19,7 +19,8 @@ export class ReplicasController {
   @Route('POST /databases/:id/replicas', {
     id: 'Replicas_create',
     summary: 'Add a read replica',
-    description: "It has its primary's size, storage and parameters, and takes over if that fails.",
+    description:
+      "The replica has its primary's size, storage and parameters, and takes over if the primary fails.",
     access: 'db:create',
     status: 201,
     returns: DatabaseDto,
@@ -43,7 +44,7 @@ export class ReplicasController {
     id: 'Replicas_promote',
     summary: 'Detach a replica, as a database of its own',
     description:
-      'It keeps its password, and gets a connection string of its own. For a primary, 400.',
+      'The replica keeps its password, and gets a connection string of its own. For a primary, the answer is 400.',
     access: 'db:update',
     returns: MessageDto,
     waits: true,
@@ -55,7 +56,7 @@ export class ReplicasController {
   @Route('POST /databases/:id/switchover', {
     id: 'Replicas_switchover',
     summary: 'Swap a replica with its primary',
-    description: "Nothing is lost, and the primary's connection string then leads to this one.",
+    description: "No write is lost. The primary's connection string then leads to this database.",
     access: 'db:update',
     returns: DatabaseDto,
     waits: true,

@@ -2,10 +2,10 @@ import { Column, Entity, PrimaryGeneratedColumn, Unique } from 'typeorm';
 import { workKind } from '#reconcile';
 import type { Datastore } from '../datastore.entity.js';
 
-export const REFILL = workKind('shared-pool', 'maintenance', { mayGiveUp: false });
-export const SURVEY = workKind('shared-survey', 'maintenance', { mayGiveUp: false });
+export const POOL_REFILL = workKind('shared-pool', 'maintenance', { mayGiveUp: false });
+export const SHARE_SCAN = workKind('shared-survey', 'maintenance', { mayGiveUp: false });
 
-/** What workers tell the api of a shared server. The admin's login is not among it. */
+/** What the api needs to know of a shared server. Only workers have the admin's login. */
 @Entity('shared_servers')
 @Unique(['engine', 'name'])
 export class SharedServer {
@@ -19,21 +19,21 @@ export class SharedServer {
   @Column('integer') capacity!: number;
   @Column('boolean', { default: true }) isListed!: boolean;
 
-  // What was last observed. All null until it has first answered.
+  // What was last observed. All are null until the server has first answered.
   @Column('text', { nullable: true }) version!: string | null;
   @Column('text', { nullable: true }) product!: string | null;
-  /** Changes when it restarts. */
+  /** Changes when the server restarts. */
   @Column('text', { nullable: true }) incarnation!: string | null;
-  /** Of a Redis: what all of its caches and their connections may take. */
+  /** For a Redis, the memory that all of its caches and their connections may use. */
   @Column('bigint', { nullable: true }) memoryBytes!: number | null;
-  /** Of a Redis: it is out of memory just now. */
+  /** For a Redis, whether it is out of memory now. */
   @Column('boolean', { default: false }) refusesWrites!: boolean;
-  /** Why it cannot be used just now. */
+  /** Why the server cannot be used now. */
   @Column('text', { nullable: true }) fault!: string | null;
 }
 
-/** What is recorded of a database or a cache once its login has worked there. */
-export const serving = ({ host, port, product }: SharedServer): Partial<Datastore> => ({
+/** The columns of a database or a cache whose login has worked on this server. */
+export const runningOn = ({ host, port, product }: SharedServer): Partial<Datastore> => ({
   status: 'RUNNING',
   server: { host, port },
   serverVersion: product,

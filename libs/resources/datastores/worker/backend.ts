@@ -9,38 +9,42 @@ export interface ReplicaSetRows {
   set: ReplicaSet;
   /** Oldest first, deleted ones included. */
   members: Datastore[];
-  /** Undefined before a promoted replica has joined, and once it is gone. */
+  /**
+   * Undefined until a promoted replica has joined its new set, and after the primary is dropped.
+   */
   primary?: Datastore;
 }
 
-/** A tier's half on a worker. */
+/** The worker's half of a tier. `Tier` is the api's half. */
 export abstract class Backend {
   abstract readonly tier: TierName;
 
-  /** Makes servers, logins and power as the rows say, and removes what is deleted. */
-  abstract reconcile(group: ReplicaSetRows, run: Run): Promise<Outcome>;
+  /** Makes the servers and their logins match the rows, and removes what is deleted. */
+  abstract reconcile(rows: ReplicaSetRows, run: Run): Promise<Outcome>;
 
-  /** Hands `consume` a consistent copy of the running primary. Resolves to what the copy holds. */
+  /**
+   * Streams a consistent copy of the running primary to `consume`. Resolves to the copy's digests.
+   */
   abstract export(
-    group: ReplicaSetRows,
+    rows: ReplicaSetRows,
     snapshot: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
   ): Promise<ContentDigests | undefined>;
 
   /**
-   * Puts a snapshot in place of whatever a new primary holds, before anyone can reach it.
-   * Resolves to an outcome if it cannot yet, or ever.
+   * Replaces whatever a new primary holds with a snapshot, before any client can reach it. Resolves
+   * to an outcome only if the restore must wait or has failed.
    */
-  abstract load(
-    group: ReplicaSetRows,
+  abstract restore(
+    rows: ReplicaSetRows,
     snapshot: Snapshot,
     contents: Contents,
     run: Run,
   ): Promise<Outcome | undefined>;
 
   /**
-   * Restores it somewhere out of the way, and rejects if that differs from what `export` recorded.
-   * Resolves to what was compared.
+   * Restores a snapshot to a temporary place, and rejects if that differs from what `export`
+   * recorded. Resolves to a description of what was compared.
    */
   abstract verify(
     snapshot: Snapshot,
@@ -48,9 +52,11 @@ export abstract class Backend {
     recorded?: ContentDigests,
   ): Promise<string>;
 
-  /** Saves what point-in-time restores need. Resolves to how soon it should be asked again. */
-  archive?(group: ReplicaSetRows, run: Run): Promise<number | undefined>;
+  /**
+   * Archives the WAL for point-in-time restores. Resolves to the delay until the next call, in ms.
+   */
+  archiveWal?(rows: ReplicaSetRows, run: Run): Promise<number | undefined>;
 
-  abstract measureCache(group: ReplicaSetRows): Promise<CacheStatsDto>;
-  abstract flushCache(group: ReplicaSetRows): Promise<void>;
+  abstract cacheStats(rows: ReplicaSetRows): Promise<CacheStatsDto>;
+  abstract flushCache(rows: ReplicaSetRows): Promise<void>;
 }

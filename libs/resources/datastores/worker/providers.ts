@@ -1,17 +1,94 @@
-import { BackupAgeMetric } from '../backups/worker/backup-age-metric.js';
+import { BackupMetrics } from '../backups/worker/backup-metrics.js';
 import { BackupsReconciler } from '../backups/worker/backups.reconciler.js';
 import { RestoreReconciler } from '../backups/worker/restore.reconciler.js';
-import { VerifyReconciler } from '../backups/worker/verify.reconciler.js';
-import { DEDICATED } from '../dedicated/worker/providers.js';
-import { SHARED_PROVIDERS } from '../shared/worker/providers.js';
+import { SnapshotExporter } from '../backups/worker/snapshot-exporter.js';
+import { VerifySnapshotReconciler } from '../backups/worker/verify-snapshot.reconciler.js';
+import { CacheCommands } from '../caches/worker/cache-commands.js';
+import { ServerBackups } from '../dedicated/worker/backups/server-backups.js';
+import { ServerRestores } from '../dedicated/worker/backups/server-restores.js';
+import { WalArchive } from '../dedicated/worker/backups/wal-archive.js';
+import { WalReplay } from '../dedicated/worker/backups/wal-replay.js';
+import { WalShipper } from '../dedicated/worker/backups/wal-shipper.js';
+import { DedicatedSetReconciler } from '../dedicated/worker/dedicated-set.reconciler.js';
+import { DedicatedBackend } from '../dedicated/worker/dedicated.backend.js';
+import { EndpointAddresses } from '../dedicated/worker/endpoints/endpoint-addresses.js';
+import { EndpointsReconciler } from '../dedicated/worker/endpoints/endpoints.reconciler.js';
+import { Failover } from '../dedicated/worker/failover/failover.js';
+import { FailoverExecutor } from '../dedicated/worker/failover/failover-executor.js';
+import { FailoverObserver } from '../dedicated/worker/failover/failover-observer.js';
+import { PrimaryDiscovery } from '../dedicated/worker/failover/primary-discovery.js';
+import { MemberMover } from '../dedicated/worker/members/member-mover.js';
+import { MemberRemover } from '../dedicated/worker/members/member-remover.js';
+import { MemberServers } from '../dedicated/worker/members/member-servers.js';
+import { MemberStatus } from '../dedicated/worker/members/member-status.js';
+import { MemberReconciler } from '../dedicated/worker/members/member.reconciler.js';
+import { PrimaryReconciler } from '../dedicated/worker/members/primary.reconciler.js';
+import { ReplicaPromotions } from '../dedicated/worker/members/replica-promotions.js';
+import { ReplicaReconciler } from '../dedicated/worker/members/replica.reconciler.js';
+import { ReplicasReconciler } from '../dedicated/worker/members/replicas.reconciler.js';
+import { ServerPlans } from '../dedicated/worker/members/server-plans.js';
+import { ServerWatchReconciler } from '../dedicated/worker/members/server-watch.reconciler.js';
+import { ServingReconciler } from '../dedicated/worker/serving.reconciler.js';
+import { SetContextLoader } from '../dedicated/worker/set-context.loader.js';
+import { PoolRefillReconciler } from '../shared/worker/pool-refill.reconciler.js';
+import { PostgresLimitsTask } from '../shared/worker/postgres-limits.task.js';
+import { RedisLimitsTask } from '../shared/worker/redis-limits.task.js';
+import { ServerHealthTask } from '../shared/worker/server-health.task.js';
+import { ShareRestrictions } from '../shared/worker/share-restrictions.js';
+import { ShareScanReconciler } from '../shared/worker/share-scan.reconciler.js';
+import { SharedBackend } from '../shared/worker/shared.backend.js';
+import { SharesStore } from '../shared/worker/shares.store.js';
 import { Backends } from './backends.js';
 import { ReplicaSetReconciler } from './replica-set.reconciler.js';
 import { ReplicaSetStore } from './replica-set.store.js';
 
 export const PROVIDERS = [
-  ...[ReplicaSetStore, Backends, BackupAgeMetric],
-  ...[ReplicaSetReconciler, RestoreReconciler, VerifyReconciler],
+  // For both tiers.
+  ReplicaSetReconciler,
+  ReplicaSetStore,
+  Backends,
+  CacheCommands,
   BackupsReconciler,
-  ...SHARED_PROVIDERS,
-  ...DEDICATED,
+  BackupMetrics,
+  SnapshotExporter,
+  RestoreReconciler,
+  VerifySnapshotReconciler,
+
+  // The shared tier.
+  SharedBackend,
+  SharesStore,
+  PoolRefillReconciler,
+  ShareScanReconciler,
+  ServerHealthTask,
+  ShareRestrictions,
+  PostgresLimitsTask,
+  RedisLimitsTask,
+
+  // The dedicated tier.
+  DedicatedBackend,
+  DedicatedSetReconciler,
+  SetContextLoader,
+  ServingReconciler,
+  PrimaryReconciler,
+  ReplicasReconciler,
+  ReplicaReconciler,
+  ReplicaPromotions,
+  MemberReconciler,
+  MemberServers,
+  MemberStatus,
+  MemberMover,
+  MemberRemover,
+  ServerPlans,
+  ServerWatchReconciler,
+  EndpointsReconciler,
+  EndpointAddresses,
+  Failover,
+  FailoverObserver,
+  FailoverExecutor,
+  PrimaryDiscovery,
+  ServerBackups,
+  ServerRestores,
+  WalArchive,
+  WalShipper,
+  WalReplay,
 ];

@@ -22,18 +22,19 @@ export class ReplicaSetReconciler extends Reconciler {
   }
 
   async reconcile(run: Run): Promise<Outcome> {
-    const group = await this.replicaSets.find(run.id);
-    if (!group) return gone();
-    const { set, primary, members } = group;
+    const rows = await this.replicaSets.find(run.id);
+    if (!rows) return gone();
+    const { set, primary, members } = rows;
     // With a replica, any run may be the one that finds the primary lost.
     run.moveTo(members.length > 1 ? 'failover' : REPLICA_SET.queue);
-    const leftMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
-    if (leftMs <= 0 && primary && !primary.deletedAt) return this.expire(run);
+    const untilExpiryMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
+    if (untilExpiryMs <= 0 && primary && !primary.deletedAt) return this.expire(run);
 
-    const outcome = await this.backends.of(set.tier).reconcile(group, run);
+    const outcome = await this.backends.of(set.tier).reconcile(rows, run);
     if (outcome.is === 'done') await this.settle(members, run);
-    if (outcome.is !== 'done' || leftMs > (outcome.recheckMs ?? Number.MAX_VALUE)) return outcome;
-    return done(Math.max(leftMs, 0));
+    if (outcome.is !== 'done' || untilExpiryMs > (outcome.recheckMs ?? Number.MAX_VALUE))
+      return outcome;
+    return done(Math.max(untilExpiryMs, 0));
   }
 
   override async explain(id: string, { reason, isFailure, isNewFailure }: Setback): Promise<void> {
@@ -42,9 +43,9 @@ export class ReplicaSetReconciler extends Reconciler {
     if (isFailure && primary.workError !== reason) {
       await this.db.unscoped(Datastore).update(primary.id, { workError: reason });
     }
-    if (isNewFailure) await this.replicaSets.event(primary, 'failing', { reason });
-    // One that serves is not amiss because its worker is waiting for something else.
-    // One that has failed keeps the reason why.
+    if (isNewFailure) await this.replicaSets.recordEvent(primary, 'failing', { reason });
+    // A running primary is not at fault because its worker waits for something else. A failed
+    // primary keeps the reason for its failure.
     const keepsReason = primary.status === 'RUNNING' || (primary.status === 'FAILED' && !isFailure);
     if (keepsReason && !primary.deletedAt) return;
     const fields = { statusReason: reason, ...(isFailure && { status: 'FAILED' as const }) };
@@ -55,18 +56,19 @@ export class ReplicaSetReconciler extends Reconciler {
   private async settle(members: Datastore[], run: Run): Promise<void> {
     for (const member of members) {
       const settled = { settledGeneration: member.generation, workError: null };
-      await this.replicaSets.record(run, member, settled);
+      await this.replicaSets.updateMember(run, member, settled);
     }
   }
 
   private async expire(run: Run): Promise<Outcome> {
+    const reason = 'Its ttl_seconds have passed.';
     await run.write(async () => {
       const { members } = await this.replicaSets.lock(run.id);
       for (const datastore of members.filter(({ promotedToSetId }) => !promotedToSetId)) {
         await this.db.unscoped(Datastore).update(datastore.id, deletionOf(datastore));
-        await this.replicaSets.event(datastore, 'expired');
+        await this.replicaSets.recordEvent(datastore, 'expired', { reason });
       }
     });
-    return again(0, 'Its ttl_seconds have passed.');
+    return again(0, reason);
   }
 }

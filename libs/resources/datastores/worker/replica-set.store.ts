@@ -7,15 +7,15 @@ import { History } from '#resources/history';
 import { Dependencies } from '#resources/model';
 import { SNAPSHOT_TAKEN, SnapshotRecords } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
-import { archivesWal } from '../backups/restore-sources.js';
-import { advanceRotation, Credentials } from '../credentials.js';
-import type { Logins } from '../credentials.js';
+import { archivesWal } from '../backups/datastore-snapshots.js';
+import { advanceRotation, Credentials } from '../connections/credentials.js';
+import type { Logins } from '../connections/credentials.js';
 import { Datastore } from '../datastore.entity.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import type { PrimaryChange } from '../replica-set.entity.js';
 import type { ReplicaSetRows } from './backend.js';
 
-/** How workers read and write a replica set's rows. What is committed is kept in the objects too. */
+/** How workers read and write a replica set's rows. Each commit is copied into the objects too. */
 @Injectable()
 export class ReplicaSetStore {
   constructor(
@@ -31,23 +31,25 @@ export class ReplicaSetStore {
     return this.db.unscoped(ReplicaSet);
   }
 
-  private get stores() {
+  private get datastores() {
     return this.db.unscoped(Datastore);
   }
 
   async find(id: string): Promise<ReplicaSetRows | undefined> {
-    return this.around(await this.sets.findOneBy({ id }));
+    return this.withMembers(await this.sets.findOneBy({ id }));
   }
 
-  /** Inside a transaction: the rows as they are now, which no request changes until the commit. */
+  /** Call this in a transaction. No request changes the rows until that commits. */
   async lock(id: string): Promise<ReplicaSetRows> {
-    const group = await this.around(await this.sets.findOne({ where: { id }, lock: FOR_UPDATE }));
-    if (!group) throw new Error(`The replica set ${id} is gone`);
-    return group;
+    const rows = await this.withMembers(
+      await this.sets.findOne({ where: { id }, lock: FOR_UPDATE }),
+    );
+    if (!rows) throw new Error(`The replica set ${id} is gone`);
+    return rows;
   }
 
-  /** Writes nothing if that is how it stands already. */
-  async note(run: Run, set: ReplicaSet, fields: Partial<ReplicaSet>): Promise<void> {
+  /** Writes nothing if the set already has these values. */
+  async updateSet(run: Run, set: ReplicaSet, fields: Partial<ReplicaSet>): Promise<void> {
     if (!wouldChange(set, fields)) return;
     await run.write(async () => {
       await this.sets.update(set.id, fields);
@@ -59,33 +61,36 @@ export class ReplicaSetStore {
   async updatePrimaryChange(run: Run, set: ReplicaSet, next: PrimaryChange | null) {
     if (isDeepStrictEqual(set.primaryChange, next)) return true;
     return run.write(async () => {
-      const { set: now } = await this.lock(set.id);
-      if (now.primaryChange?.sinceMs !== set.primaryChange?.sinceMs) return false;
-      await this.note(run, set, { primaryChange: next });
+      const { set: current } = await this.lock(set.id);
+      if (current.primaryChange?.sinceMs !== set.primaryChange?.sinceMs) return false;
+      await this.updateSet(run, set, { primaryChange: next });
       return true;
     });
   }
 
-  /** The same as `note`, for a member. A status that is news to its tenant is also an event. */
-  async record(run: Run, datastore: Datastore, seen: Partial<Datastore>): Promise<void> {
+  /**
+   * Writes nothing if the member already has these values. A change of status is also an event,
+   * unless the member is only starting.
+   */
+  async updateMember(run: Run, datastore: Datastore, observed: Partial<Datastore>): Promise<void> {
     const fields = {
-      ...seen,
-      ...(seen.statusReason && { statusReason: storable(seen.statusReason) }),
+      ...observed,
+      ...(observed.statusReason && { statusReason: storable(observed.statusReason) }),
     };
     if (!wouldChange(datastore, fields)) return;
     const { status = datastore.status, statusReason: reason } = fields;
     await run.write(async () => {
-      await this.stores.update(datastore.id, fields);
+      await this.datastores.update(datastore.id, fields);
       this.db.afterCommit(() => Object.assign(datastore, fields));
       if (status === datastore.status || status === 'CREATING' || status === 'STARTING') return;
-      await this.event(datastore, status.toLowerCase(), {
+      await this.recordEvent(datastore, status.toLowerCase(), {
         previous_status: datastore.status,
         reason: reason ?? undefined,
       });
     });
   }
 
-  event(datastore: Datastore, what: string, metadata: object = {}): Promise<void> {
+  recordEvent(datastore: Datastore, what: string, metadata: object = {}): Promise<void> {
     return this.history.event(`${datastore.kind}.${what}`, datastore, {
       name: datastore.name,
       ...metadata,
@@ -93,41 +98,45 @@ export class ReplicaSetStore {
   }
 
   /**
-   * Call it when every server accepts `logins` and no others, and `next` has been seen to work.
-   * True if the servers must be told again.
+   * Call this when every server accepts `logins` and no others, and `next` has been seen to work.
+   * True if the servers must be given new logins.
    */
-  async rotate(run: Run, { set, primary }: ReplicaSetRows, { next }: Logins): Promise<boolean> {
+  async advancePasswordRotation(
+    run: Run,
+    { set, primary }: ReplicaSetRows,
+    { next }: Logins,
+  ): Promise<boolean> {
     if (!set.isRotating) return false;
     const fields = next
       ? { credentials: await this.credentials.seal(set, advanceRotation(set, next)) }
       : { isRotating: false };
     return run.write(async () => {
-      const { set: now } = await this.lock(set.id);
-      if (!now.credentials.equals(set.credentials)) return true;
+      const { set: current } = await this.lock(set.id);
+      if (!current.credentials.equals(set.credentials)) return true;
       await this.sets.update(set.id, fields);
-      if (!next && primary) await this.event(primary, 'credentials_rotated');
+      if (!next && primary) await this.recordEvent(primary, 'credentials_rotated');
       return next !== undefined;
     });
   }
 
-  /** Inside a transaction, once nothing of the member is left. */
-  async drop(datastore: Datastore): Promise<void> {
-    await this.stores.delete(datastore.id);
+  /** Call this in a transaction, once the member's infrastructure is gone. */
+  async dropMember(datastore: Datastore): Promise<void> {
+    await this.datastores.delete(datastore.id);
     await this.ledger.retire(datastore.id);
-    await this.event(datastore, 'deleted');
+    await this.recordEvent(datastore, 'deleted');
   }
 
-  /** Ends the set, and the members that it still has. */
-  dissolve({ set, members }: ReplicaSetRows, dropMore?: () => Promise<unknown>): Outcome {
+  /** The outcome that drops the rows of the set, and of the members that it still has. */
+  dropSet({ set, members }: ReplicaSetRows, dropOtherRows?: () => Promise<unknown>): Outcome {
     return gone(async () => {
-      await dropMore?.();
-      for (const datastore of members) await this.drop(datastore);
+      await dropOtherRows?.();
+      for (const datastore of members) await this.dropMember(datastore);
       await this.releaseRestoreSource(set);
       await this.sets.delete(set.id);
     });
   }
 
-  /** Inside a transaction. */
+  /** Call this in a transaction. A snapshot that was taken only for a clone is then deleted. */
   async releaseRestoreSource({ primaryId, restoreSource }: ReplicaSet): Promise<void> {
     if (restoreSource) await this.dependencies.remove(primaryId, 'restore');
     const snapshot =
@@ -143,9 +152,9 @@ export class ReplicaSetStore {
     if (archivesWal(set) || set.backupError) await this.ledger.request(BACKUPS, set);
   }
 
-  private async around(set: ReplicaSet | null): Promise<ReplicaSetRows | undefined> {
+  private async withMembers(set: ReplicaSet | null): Promise<ReplicaSetRows | undefined> {
     if (!set) return undefined;
-    const members = await this.stores.find({
+    const members = await this.datastores.find({
       where: { setId: set.id },
       order: { position: 'ASC' },
     });

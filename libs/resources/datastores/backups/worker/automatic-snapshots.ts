@@ -2,28 +2,33 @@ import { backoffMs, databaseNow, HOUR_MS, MINUTE_MS, SECOND_MS } from '#platform
 import type { Snapshot } from '#resources/snapshots';
 import type { ReplicaSet, SnapshotFailures } from '../../replica-set.entity.js';
 
-/** The descriptions of the snapshots that no tenant asks for. Only these expire from the start. */
+/**
+ * The descriptions of the snapshots that no tenant asks for. Only these are made with an expiry.
+ */
 export const AUTOMATIC = {
   scheduled: 'Scheduled',
   afterBreak: 'After a break in the archived WAL',
 };
 
-/** How often one is looked at until it is stored. */
-export const SNAPSHOT_LOOK_MS = 10 * SECOND_MS;
+/** How often an automatic snapshot is checked until it is stored. */
+export const SNAPSHOT_RECHECK_MS = 10 * SECOND_MS;
 
 const isAutomatic = ({ description, expiresAt }: Snapshot) =>
-  expiresAt !== null && Object.values(AUTOMATIC).includes(description ?? '');
+  expiresAt !== null && description !== null && Object.values(AUTOMATIC).includes(description);
 
-/** The last automatic snapshot, if it is not stored and no later snapshot is. @param all oldest first. */
-export function outstandingOf(set: ReplicaSet, all: Snapshot[]): Snapshot | undefined {
-  const last = all.findLast((it) => it.status === 'AVAILABLE' || isAutomatic(it));
+/**
+ * The last automatic snapshot, if neither it nor any later snapshot is stored.
+ * @param all oldest first.
+ */
+export function outstandingSnapshotOf(set: ReplicaSet, all: Snapshot[]): Snapshot | undefined {
+  const last = all.findLast((snapshot) => snapshot.status === 'AVAILABLE' || isAutomatic(snapshot));
   return last && last.status !== 'AVAILABLE' && isWanted(set, last) ? last : undefined;
 }
 
-/** It has failed, or has had a reason to wait for longer than a restart or a failover takes. */
-export const isHeldUp = ({ status, statusReason, createdAt }: Snapshot): boolean =>
+/** The snapshot has failed, or has been waiting for longer than a restart or a failover takes. */
+export const isStalled = ({ status, statusReason, createdAt }: Snapshot): boolean =>
   status === 'ERROR' ||
-  (statusReason !== null && databaseNow().getTime() - createdAt.getTime() >= SNAPSHOT_LOOK_MS);
+  (statusReason !== null && databaseNow().getTime() - createdAt.getTime() >= SNAPSHOT_RECHECK_MS);
 
 /** Each failure in a row doubles the wait for the next try. */
 export function afterFailure({ snapshotFailures }: ReplicaSet, failed: Snapshot): SnapshotFailures {
@@ -33,6 +38,6 @@ export function afterFailure({ snapshotFailures }: ReplicaSet, failed: Snapshot)
   return { count, lastId: failed.id, description: failed.description, retakeAtMs };
 }
 
-/** A scheduled one is wanted only for as long as there is a schedule. */
+/** A scheduled snapshot is wanted only for as long as there is a schedule. */
 export const isWanted = (set: ReplicaSet, { description }: { description: string | null }) =>
   description !== AUTOMATIC.scheduled || set.backupSchedule !== null;

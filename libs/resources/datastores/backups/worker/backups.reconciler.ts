@@ -4,19 +4,19 @@ import { done, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SnapshotRecords } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
-import { RestoreSources } from '../restore-sources.js';
 import { BACKUPS, ReplicaSet } from '../../replica-set.entity.js';
-import { nextBackupAfter } from '../../settings.js';
+import { nextBackupAfter } from '../../settings/settings-changes.js';
+import { Backends } from '../../worker/backends.js';
+import { ReplicaSetStore } from '../../worker/replica-set.store.js';
+import { DatastoreSnapshots } from '../datastore-snapshots.js';
 import {
   afterFailure,
   AUTOMATIC,
-  isHeldUp,
+  isStalled,
   isWanted,
-  outstandingOf,
-  SNAPSHOT_LOOK_MS,
+  outstandingSnapshotOf,
+  SNAPSHOT_RECHECK_MS,
 } from './automatic-snapshots.js';
-import { Backends } from '../../worker/backends.js';
-import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 
 const isScheduledNow = ({ nextBackupAt }: ReplicaSet) =>
   nextBackupAt !== null && nextBackupAt <= new Date();
@@ -24,7 +24,7 @@ const isScheduledNow = ({ nextBackupAt }: ReplicaSet) =>
 const mayRetake = ({ snapshotFailures: failures }: ReplicaSet) =>
   failures !== null && failures.retakeAtMs <= databaseNow().getTime();
 
-/** Takes a replica set's scheduled snapshots, and has its tier archive what lies between them. */
+/** Takes a replica set's scheduled snapshots, and has its tier archive the WAL between them. */
 @Injectable()
 export class BackupsReconciler extends Reconciler {
   readonly kind = BACKUPS;
@@ -33,72 +33,81 @@ export class BackupsReconciler extends Reconciler {
     private readonly db: Database,
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
-    private readonly restoreSources: RestoreSources,
+    private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotRecords,
   ) {
     super();
   }
 
   async reconcile(run: Run): Promise<Outcome> {
-    const group = await this.replicaSets.find(run.id);
-    if (!group?.primary || group.primary.deletedAt) return done();
-    const { set } = group;
-    const outstanding = outstandingOf(set, await this.snapshots.ofSource(set.id));
-    await this.noteFailures(run, set, outstanding);
+    const rows = await this.replicaSets.find(run.id);
+    if (!rows?.primary || rows.primary.deletedAt) return done();
+    const { set } = rows;
+    const outstanding = outstandingSnapshotOf(set, await this.snapshots.ofSource(set.id));
+    await this.recordSnapshotFailures(run, set, outstanding);
     const isDue = isScheduledNow(set) || mayRetake(set);
-    const nextAt = isDue ? await run.write(() => this.takeDue(set.id)) : set.nextBackupAt;
-    const archiveInMs = await this.backends.of(set.tier).archive?.(group, run);
+    const nextAt = isDue ? await run.write(() => this.takeDueSnapshot(set.id)) : set.nextBackupAt;
+    const archiveInMs = await this.backends.of(set.tier).archiveWal?.(rows, run);
 
-    // A server that is down, or a snapshot on its way, says nothing of whether backups work again.
+    // While the server is down or a snapshot is unfinished, nothing shows that backups work again.
     const isUnknown =
-      group.primary.status !== 'RUNNING' ||
+      rows.primary.status !== 'RUNNING' ||
       outstanding !== undefined ||
       set.snapshotFailures !== null;
-    const earlier = isUnknown ? set.backupError : null;
-    const error = outstanding && isHeldUp(outstanding) ? outstanding.statusReason : earlier;
-    if (error !== set.backupError) await run.write(() => this.report(set.id, error));
+    const earlierError = isUnknown ? set.backupError : null;
+    const error = outstanding && isStalled(outstanding) ? outstanding.statusReason : earlierError;
+    if (error !== set.backupError) await run.write(() => this.recordBackupError(set.id, error));
 
     const scheduleInMs = nextAt ? nextAt.getTime() - Date.now() : Infinity;
     const waitMs = Math.min(
-      isDue || outstanding || error ? SNAPSHOT_LOOK_MS : Infinity,
-      scheduleInMs > 0 ? scheduleInMs : SNAPSHOT_LOOK_MS,
+      isDue || outstanding || error ? SNAPSHOT_RECHECK_MS : Infinity,
+      scheduleInMs > 0 ? scheduleInMs : SNAPSHOT_RECHECK_MS,
       archiveInMs ?? Infinity,
     );
     return done(waitMs === Infinity ? undefined : waitMs);
   }
 
   override explain(id: string, { reason }: Setback): Promise<void> {
-    return this.report(id, reason);
+    return this.recordBackupError(id, reason);
   }
 
-  /** They are kept on the set, since its tenant may delete a failed snapshot. */
-  private async noteFailures(run: Run, set: ReplicaSet, outstanding?: Snapshot): Promise<void> {
+  /** Failures are recorded on the set, since the tenant may delete a failed snapshot. */
+  private async recordSnapshotFailures(
+    run: Run,
+    set: ReplicaSet,
+    outstanding?: Snapshot,
+  ): Promise<void> {
     if (outstanding?.status === 'ERROR') {
-      await this.replicaSets.note(run, set, { snapshotFailures: afterFailure(set, outstanding) });
+      await this.replicaSets.updateSet(run, set, {
+        snapshotFailures: afterFailure(set, outstanding),
+      });
     } else if (set.snapshotFailures && !isWanted(set, set.snapshotFailures)) {
-      await this.replicaSets.note(run, set, { snapshotFailures: null, backupError: null });
+      await this.replicaSets.updateSet(run, set, { snapshotFailures: null, backupError: null });
     }
   }
 
   /** The tenant gets one event when backups begin to fail, and one when they work again. */
-  private async report(id: string, backupError: string | null): Promise<void> {
+  private async recordBackupError(id: string, backupError: string | null): Promise<void> {
     const { set, primary } = (await this.replicaSets.find(id)) ?? {};
     if (!set || !primary || set.backupError === backupError) return;
     await this.db.unscoped(ReplicaSet).update(id, { backupError });
-    if (!backupError) await this.replicaSets.event(primary, 'backups_resumed');
-    else if (!set.backupError) {
-      await this.replicaSets.event(primary, 'backups_failing', { reason: backupError });
+    if (!backupError) {
+      await this.replicaSets.recordEvent(primary, 'backups_resumed', {
+        previous_error: set.backupError,
+      });
+    } else if (!set.backupError) {
+      await this.replicaSets.recordEvent(primary, 'backups_failing', { reason: backupError });
     }
   }
 
   /**
-   * A time that is missed is made up for once, when the server runs and the last one is done. A
-   * snapshot that has failed gives way to the next try.
+   * A missed time is made up for once, when the server runs and the last snapshot is done. The new
+   * snapshot replaces a failed one. Resolves to the next scheduled time.
    */
-  private async takeDue(id: string): Promise<Date | null> {
+  private async takeDueSnapshot(id: string): Promise<Date | null> {
     const { set, primary: datastore } = await this.replicaSets.lock(id);
     const snapshots = await this.snapshots.ofSource(id);
-    const failed = outstandingOf(set, snapshots);
+    const failed = outstandingSnapshotOf(set, snapshots);
     const isScheduled = isScheduledNow(set);
     const isBusy = snapshots.some(({ status }) => status === 'CREATING');
     const canTake = !isBusy && !set.isStopped && datastore?.status === 'RUNNING';
@@ -106,8 +115,8 @@ export class BackupsReconciler extends Reconciler {
 
     const description = isScheduled ? AUTOMATIC.scheduled : set.snapshotFailures?.description;
     const expiresAt = fromNow(set.retentionDays * DAY_MS);
-    await this.restoreSources.takeSnapshot({ datastore, set }, { description, expiresAt });
-    // One that was stored and is damaged may yet be mended.
+    await this.datastoreSnapshots.take({ datastore, set }, { description, expiresAt });
+    // A snapshot that was stored and is damaged may still be repaired, so it is kept.
     if (failed && !failed.blob) await this.snapshots.expire(failed);
     if (!isScheduled) return set.nextBackupAt;
     const nextBackupAt = nextBackupAfter(set.backupSchedule, new Date());

@@ -4,7 +4,7 @@ import { DamagedBlob, Database, messageOf, SECOND_MS } from '#platform';
 import { blocked, deservesRetry, done, failed, Ledger, Reconciler, storable } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
-import { Datastore, LOAD } from '../../datastore.entity.js';
+import { Datastore, RESTORE } from '../../datastore.entity.js';
 import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
 import type { RestoreSource } from '../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
@@ -13,10 +13,13 @@ import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 
 const RETRIES = 2;
 
-/** Fills a new database or cache. Nobody can reach it until its snapshot has matched its checksum. */
+/**
+ * Restores a snapshot into a new database or cache. No client can reach that until the snapshot has
+ * matched its checksum.
+ */
 @Injectable()
 export class RestoreReconciler extends Reconciler {
-  readonly kind = LOAD;
+  readonly kind = RESTORE;
 
   constructor(
     private readonly db: Database,
@@ -31,17 +34,19 @@ export class RestoreReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const datastore = await this.db.unscoped(Datastore).findOneBy({ id: run.id });
-    const group =
+    const rows =
       datastore && !datastore.deletedAt ? await this.replicaSets.find(datastore.setId) : undefined;
-    const restoreSource = group?.set.restoreSource;
-    if (!group || !restoreSource || restoreSource.failure) return done();
+    const restoreSource = rows?.set.restoreSource;
+    if (!rows || !restoreSource || restoreSource.failure) return done();
 
-    const outcome = await this.load(group, restoreSource, run);
+    const outcome = await this.restore(rows, restoreSource, run);
     if (outcome && outcome.is !== 'failed') return outcome;
-    const { set } = group;
+    const { set } = rows;
     await run.write(async () => {
-      const left = outcome ? { ...restoreSource, failure: storable(outcome.reason) } : null;
-      await this.db.unscoped(ReplicaSet).update(set.id, { restoreSource: left });
+      const remainingSource = outcome
+        ? { ...restoreSource, failure: storable(outcome.reason) }
+        : null;
+      await this.db.unscoped(ReplicaSet).update(set.id, { restoreSource: remainingSource });
       await this.replicaSets.releaseRestoreSource(set);
       await this.ledger.request(REPLICA_SET, set);
     });
@@ -52,8 +57,8 @@ export class RestoreReconciler extends Reconciler {
     await this.db.unscoped(Datastore).update({ id, deletedAt: IsNull() }, { statusReason: reason });
   }
 
-  private async load(
-    group: ReplicaSetRows,
+  private async restore(
+    rows: ReplicaSetRows,
     { snapshotId }: RestoreSource,
     run: Run,
   ): Promise<Outcome | undefined> {
@@ -65,7 +70,7 @@ export class RestoreReconciler extends Reconciler {
     }
     try {
       const contents = await this.contents.read(snapshot);
-      return await this.backends.of(group.set.tier).load(group, snapshot, contents, run);
+      return await this.backends.of(rows.set.tier).restore(rows, snapshot, contents, run);
     } catch (error) {
       if (error instanceof DamagedBlob) {
         const reason = damageOf(snapshot, error.message);

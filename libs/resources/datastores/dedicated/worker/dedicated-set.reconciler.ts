@@ -20,7 +20,7 @@ import type { SetContext, Unfinished } from './set-context.js';
 import { SetContextLoader } from './set-context.loader.js';
 
 const SOON_MS = 100;
-const HOST_AWAY_LOOK_MS = SECOND_MS;
+const HOST_AWAY_RECHECK_MS = SECOND_MS;
 
 /** One run on a dedicated replica set: it reads the rows, asks `nextAction`, and does that. */
 @Injectable()
@@ -43,7 +43,7 @@ export class DedicatedSetReconciler {
 
     const context = await this.contexts.load(rows, primary, run);
     if (context.deletedReplicas.length > 0) {
-      await this.replicaSets.note(run, set, { isFailoverLossless: false });
+      await this.replicaSets.updateSet(run, set, { isFailoverLossless: false });
     }
     if (await this.mover.placeWaiting(context)) return again(0, 'It has been given a host.');
 
@@ -73,7 +73,7 @@ export class DedicatedSetReconciler {
         await this.mover.moveProxyToPrimary(context);
         return again(0, 'Its proxy is being moved.');
       case 'proxyHostAway':
-        return blocked(HOST_AWAY_LOOK_MS, await this.serving.standByForProxy(context));
+        return blocked(HOST_AWAY_RECHECK_MS, await this.serving.standByForProxy(context));
       case 'serve':
         return this.serve(context);
     }
@@ -96,7 +96,9 @@ export class DedicatedSetReconciler {
   private async onPrimaryHostAway(context: SetContext): Promise<Outcome> {
     const { run, set, primary } = context;
     const { isLost, silentSince = databaseNow() } = hostOf(context, primary);
-    await this.replicaSets.note(run, set, { primaryMissedAt: set.primaryMissedAt ?? silentSince });
+    await this.replicaSets.updateSet(run, set, {
+      primaryMissedAt: set.primaryMissedAt ?? silentSince,
+    });
 
     const hasCandidate = replicasOf(context).some(
       (replica) => hasCurrentData(replica) && !hostOf(context, replica).isAway,
@@ -108,7 +110,7 @@ export class DedicatedSetReconciler {
     const why = obstacle && `Its host is lost. ${obstacle}`;
     const reason = await this.status.unreachable(context, primary, why);
     await this.serving.withoutPrimary(context);
-    return isLost ? done(HOST_AWAY_LOOK_MS) : blocked(HOST_AWAY_LOOK_MS, reason);
+    return isLost ? done(HOST_AWAY_RECHECK_MS) : blocked(HOST_AWAY_RECHECK_MS, reason);
   }
 
   private async discoverPrimary(context: SetContext): Promise<Outcome> {

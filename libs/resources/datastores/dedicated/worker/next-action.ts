@@ -33,7 +33,7 @@ export type Action =
 
 export function nextAction(context: SetContext): Action {
   const { set, primary, network } = context;
-  if (primary.awaitsRoom) return 'awaitCapacity';
+  if (primary.awaitsCapacity) return 'awaitCapacity';
   if (set.isPrimaryUnknown) return 'discoverPrimary';
   if (set.restoreSource) return 'awaitRestore';
   if (set.isStopped || primary.deletedAt) return 'stop';

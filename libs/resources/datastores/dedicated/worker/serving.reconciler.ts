@@ -34,7 +34,7 @@ export class ServingReconciler {
     if (primary.is === 'down') {
       const others = [
         ...(await this.withoutPrimary(context)),
-        ...(await this.keepExporters(context)),
+        ...(await this.reconcileExporters(context)),
       ];
       return { is: 'down', unfinished: [...primary.unfinished, ...others] };
     }
@@ -44,10 +44,13 @@ export class ServingReconciler {
       ...primary.unfinished,
       ...replicas.unfinished,
       ...(await this.handOverPromoted(context)),
-      ...(await this.keepExporters(context)),
+      ...(await this.reconcileExporters(context)),
     ];
     const mayRotate = replicas.acceptAllLogins && isPoolerCurrent(context);
-    if (mayRotate && (await this.replicaSets.rotate(context.run, context, context.logins))) {
+    if (
+      mayRotate &&
+      (await this.replicaSets.advancePasswordRotation(context.run, context, context.logins))
+    ) {
       return { is: 'passwordChanged' };
     }
     return { is: 'up', unfinished };
@@ -83,11 +86,11 @@ export class ServingReconciler {
     return unfinished;
   }
 
-  private async keepExporters(context: SetContext): Promise<Unfinished> {
+  private async reconcileExporters(context: SetContext): Promise<Unfinished> {
     const unfinished: Unfinished = [];
     for (const member of [context.primary, ...replicasOf(context)]) {
       if (member.status !== 'RUNNING' || hostOf(context, member).isAway) continue;
-      const wait = await this.endpoints.keepExporter(
+      const wait = await this.endpoints.reconcileExporter(
         context,
         member,
         this.plans.of(context, member),

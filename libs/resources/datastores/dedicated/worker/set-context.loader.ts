@@ -4,10 +4,10 @@ import type { Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import type { HostAvailability } from '#resources/hosts';
 import { Addresses } from '#resources/vpcs';
-import { Credentials } from '../../credentials.js';
+import { Credentials } from '../../connections/credentials.js';
 import { Datastore } from '../../datastore.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
-import { hostIdOf } from './set-context.js';
+import { hostIdOf } from '../host-id.js';
 import type { SetContext } from './set-context.js';
 
 @Injectable()

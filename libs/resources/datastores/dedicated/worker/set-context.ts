@@ -2,9 +2,11 @@ import { onHost } from '#platform';
 import type { Run } from '#reconcile';
 import type { HostAvailability } from '#resources/hosts';
 import type { VpcNetwork } from '#resources/vpcs';
-import type { Logins } from '../../credentials.js';
+import type { Logins } from '../../connections/credentials.js';
 import { Datastore } from '../../datastore.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
+import { hostIdOf } from '../host-id.js';
+import type { Hosted } from '../host-id.js';
 
 /**
  * What one run on a dedicated replica set has read. Nothing changes it but `ReplicaSetStore`, which
@@ -26,20 +28,9 @@ export interface SetContext extends Readonly<ReplicaSetRows> {
 /** Why a run must soon be followed by another. The set is settled when a run ends with none. */
 export type Unfinished = string[];
 
-/** A member's server, or a set's proxy. */
-interface Hosted {
-  id: string;
-  hostId: string | null;
-}
-
-/** Without one that this run has handed over to a set of its own. */
+/** Leaves out a replica that this run has handed over to a set of its own. */
 export const replicasOf = ({ set, members, primary }: SetContext): Datastore[] =>
   members.filter((member) => member !== primary && member.setId === set.id);
-
-export function hostIdOf({ id, hostId }: Hosted): string {
-  if (!hostId) throw new Error(`${id} is in the dedicated tier, and has no host`);
-  return hostId;
-}
 
 export const onHostOf = <T>(part: Hosted, work: () => T): T => onHost(hostIdOf(part), work);
 
@@ -49,7 +40,7 @@ export function hostOf({ hosts }: Pick<SetContext, 'hosts'>, part: Hosted): Host
   return host;
 }
 
-/** Where other members reach it, inside the VPC. */
+/** The address at which other members reach this one, inside the VPC. */
 export function addressOf({ id, server }: Datastore): string {
   if (!server?.privateIp) throw new Error(`${id} is in the dedicated tier, and has no address`);
   return server.privateIp;

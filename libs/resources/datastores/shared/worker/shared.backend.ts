@@ -12,20 +12,23 @@ import { again, blocked, deservesRetry, done, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import type { ContentDigests, Contents, Snapshot } from '#resources/snapshots';
 import type { CacheStatsDto } from '../../caches/cache.dto.js';
-import { acceptedOf, Credentials } from '../../credentials.js';
-import type { Logins } from '../../credentials.js';
+import { acceptedLoginsOf, Credentials } from '../../connections/credentials.js';
+import type { Logins } from '../../connections/credentials.js';
 import type { Datastore } from '../../datastore.entity.js';
-import { allowanceOf, limitBytesOf } from '../limits.js';
-import { restrictionOf } from '../restrictions.js';
-import { Share, tenancyOf } from '../share.entity.js';
-import { serving, SharedServer, SURVEY } from '../shared-server.entity.js';
 import { Backend } from '../../worker/backend.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
-import { fill } from './fill.js';
-import { findingOf } from './finding.js';
+import { restrictionOf } from '../restrictions.js';
+import { allowedAccessOf, limitBytesOf } from '../share-limits.js';
+import { accountOf, Share } from '../share.entity.js';
+import { runningOn, SHARE_SCAN, SharedServer } from '../shared-server.entity.js';
+import { compareDigests } from './compare-digests.js';
+import { streamSnapshotTo } from './stream-snapshot.js';
 
-/** The survey notices most drift sooner. Only a login notices a password that a tenant has changed. */
+/**
+ * The scan of shares notices most drift sooner. Only a login notices a password that a tenant has
+ * changed.
+ */
 const RECHECK_MS = 5 * MINUTE_MS;
 const RETRIES = 4;
 
@@ -47,52 +50,55 @@ export class SharedBackend extends Backend {
     return this.db.unscoped(Share);
   }
 
-  async reconcile(group: ReplicaSetRows, run: Run): Promise<Outcome> {
-    const { set, primary: datastore } = group;
-    if (!datastore || datastore.deletedAt) return this.tearDown(group);
+  async reconcile(rows: ReplicaSetRows, run: Run): Promise<Outcome> {
+    const { set, primary: datastore } = rows;
+    if (!datastore || datastore.deletedAt) return this.tearDown(rows);
     if (set.restoreSource?.failure)
-      return this.abandon(group, datastore, set.restoreSource.failure, run);
+      return this.failRestore(rows, datastore, set.restoreSource.failure, run);
     if (set.restoreSource) return blocked(5 * SECOND_MS, 'It is being restored.');
     const logins = await this.credentials.open(set);
     try {
-      return await this.serve(group, datastore, logins, run);
+      return await this.serve(rows, datastore, logins, run);
     } catch (error) {
       if (currentContext().signal?.aborted || isDatabaseOutage(error)) throw error;
       const statusReason = messageOf(error);
       if (deservesRetry(error, run, RETRIES)) {
-        // Its login has not been seen to work, which is what RUNNING says.
+        // RUNNING means that the login works, and that has not been seen.
         const status = datastore.status === 'RUNNING' ? 'STARTING' : datastore.status;
-        await this.replicaSets.record(run, datastore, { status, statusReason });
+        await this.replicaSets.updateMember(run, datastore, { status, statusReason });
         throw error;
       }
-      // As a dead letter, it would neither be held to its limits nor expire.
-      await this.replicaSets.record(run, datastore, { status: 'FAILED', statusReason });
+      // Work that is given up would no longer enforce the share's limits or its expiry.
+      await this.replicaSets.updateMember(run, datastore, { status: 'FAILED', statusReason });
       return done(RECHECK_MS);
     }
   }
 
   async export(
-    group: ReplicaSetRows,
+    rows: ReplicaSetRows,
     _: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
   ): Promise<ContentDigests> {
-    const { admin, tenancy } = await this.placeOf(group);
-    return admin.dump(tenancy, consume);
+    const { admin, account } = await this.shareOf(rows);
+    return admin.dump(account, consume);
   }
 
-  async load(
-    group: ReplicaSetRows,
+  async restore(
+    rows: ReplicaSetRows,
     _: Snapshot,
     { chunks }: Contents,
     run: Run,
   ): Promise<undefined> {
-    const { admin, tenancy, share } = await this.placeOf(group);
-    await admin.recreate(tenancy);
-    await fill(chunks, (lent) => admin.restore(tenancy, lent));
-    await run.write(() => this.shares.update(share.id, { isMade: true }));
+    const { admin, account, share } = await this.shareOf(rows);
+    await admin.recreate(account);
+    await streamSnapshotTo(chunks, (stream) => admin.restore(account, stream));
+    await run.write(() => this.shares.update(share.id, { isProvisioned: true }));
   }
 
-  /** The scratch copy is named after the snapshot, so one left by a crash is reused or swept. */
+  /**
+   * The temporary copy is named after the snapshot, so one that a crash leaves is reused or
+   * removed.
+   */
   async verify(
     { id, source }: Snapshot,
     { chunks }: Contents,
@@ -105,99 +111,106 @@ export class SharedBackend extends Backend {
     });
     if (!server) throw new Error(`There is no shared server of ${engine} ${version} to try it on.`);
     const admin = this.admins.of(server);
-    const scratch = tenancyOf({ id });
+    const scratch = accountOf({ id });
     try {
       await admin.recreate(scratch);
-      const found = await fill(chunks, (lent) => admin.verifyRestore(scratch, lent));
-      return findingOf(found, admin.describe(found), recorded);
+      const restored = await streamSnapshotTo(chunks, (stream) =>
+        admin.verifyRestore(scratch, stream),
+      );
+      return compareDigests(restored, admin.describe(restored), recorded);
     } finally {
       await admin.remove(scratch);
     }
   }
 
-  async measureCache(group: ReplicaSetRows): Promise<CacheStatsDto> {
-    const { admin, tenancy } = await this.placeOf(group);
-    const usage = (await admin.measure([tenancy])).get(tenancy.name);
-    if (usage?.keys === undefined) throw new Error(`${group.set.id} is no cache`);
+  async cacheStats(rows: ReplicaSetRows): Promise<CacheStatsDto> {
+    const { admin, account } = await this.shareOf(rows);
+    const usage = (await admin.measure([account])).get(account.name);
+    if (usage?.keys === undefined) throw new Error(`${rows.set.id} is no cache`);
     return {
       used_memory_bytes: usage.bytes,
-      max_memory_bytes: limitBytesOf(group.set),
+      max_memory_bytes: limitBytesOf(rows.set),
       connected_clients: usage.connections,
       total_keys: usage.keys,
     };
   }
 
-  async flushCache(group: ReplicaSetRows): Promise<void> {
-    const { admin, tenancy, share } = await this.placeOf(group);
-    if (!(admin instanceof RedisAdmin)) throw new Error(`${group.set.id} is no cache`);
-    await admin.flush(tenancy);
-    if (share.access === 'full') await this.ledger.nudge(SURVEY.name, [share.serverId]);
+  async flushCache(rows: ReplicaSetRows): Promise<void> {
+    const { admin, account, share } = await this.shareOf(rows);
+    if (!(admin instanceof RedisAdmin)) throw new Error(`${rows.set.id} is no cache`);
+    await admin.flush(account);
+    if (share.access === 'full') await this.ledger.nudge(SHARE_SCAN.name, [share.serverId]);
   }
 
   private async serve(
-    group: ReplicaSetRows,
+    rows: ReplicaSetRows,
     datastore: Datastore,
     logins: Logins,
     run: Run,
   ): Promise<Outcome> {
-    const { admin, tenancy, share, server } = await this.placeOf(group);
-    const { access, reason: statusReason } = allowanceOf(group.set, share, server.refusesWrites);
-    const settle = (seen: Partial<Datastore>) =>
-      this.replicaSets.record(run, datastore, { statusReason, ...seen });
+    const { admin, account, share, server } = await this.shareOf(rows);
+    const { access, reason: statusReason } = allowedAccessOf(rows.set, share, server.refusesWrites);
+    const recordStatus = (observed: Partial<Datastore>) =>
+      this.replicaSets.updateMember(run, datastore, { statusReason, ...observed });
 
-    if (!share.isMade) {
-      await admin.recreate(tenancy);
-      await run.write(() => this.shares.update(share.id, { isMade: true }));
+    if (!share.isProvisioned) {
+      await admin.recreate(account);
+      await run.write(() => this.shares.update(share.id, { isProvisioned: true }));
     }
-    if (!(await admin.applyAccess(tenancy, acceptedOf(logins), access))) {
+    if (!(await admin.applyAccess(account, acceptedLoginsOf(logins), access))) {
       const loss = `Its data is gone from the shared server ${server.name}. Restore a snapshot.`;
-      await settle({ status: 'FAILED', statusReason: loss });
+      await recordStatus({ status: 'FAILED', statusReason: loss });
       return done(RECHECK_MS);
     }
     if (access !== share.access) {
-      await admin.disconnect(tenancy);
+      await admin.disconnect(account);
       await run.write(async () => {
         await this.shares.update(share.id, { access });
-        // A restriction was an event when it was made.
+        // A restriction already had its event when it was added.
         if (access !== 'full' || restrictionOf(share, 'no-writes')) return;
-        await this.replicaSets.event(datastore, 'restricted', { reason: statusReason });
+        await this.replicaSets.recordEvent(datastore, 'restricted', {
+          reason: statusReason,
+          restriction: 'no-writes',
+        });
       });
     }
     if (access === 'closed') {
-      await settle({ status: group.set.isStopped ? 'STOPPED' : 'FAILED' });
+      await recordStatus({ status: rows.set.isStopped ? 'STOPPED' : 'FAILED' });
       return done(RECHECK_MS);
     }
-    for (const login of acceptedOf(logins)) await admin.tryLogin(tenancy, login);
-    await settle(serving(server));
-    const isRotating = await this.replicaSets.rotate(run, group, logins);
+    for (const login of acceptedLoginsOf(logins)) await admin.tryLogin(account, login);
+    await recordStatus(runningOn(server));
+    const isRotating = await this.replicaSets.advancePasswordRotation(run, rows, logins);
     return isRotating ? again(0, 'Its password is being changed.') : done(RECHECK_MS);
   }
 
-  /** What a failed restore has written takes no room while it waits to be deleted. */
-  private async abandon(
-    group: ReplicaSetRows,
+  /**
+   * Frees the space that a failed restore has used, since the datastore may not be deleted soon.
+   */
+  private async failRestore(
+    rows: ReplicaSetRows,
     datastore: Datastore,
     statusReason: string,
     run: Run,
   ) {
-    const { admin, tenancy } = await this.placeOf(group);
-    await admin.remove(tenancy);
-    await this.replicaSets.record(run, datastore, { status: 'FAILED', statusReason });
+    const { admin, account } = await this.shareOf(rows);
+    await admin.remove(account);
+    await this.replicaSets.updateMember(run, datastore, { status: 'FAILED', statusReason });
     return done();
   }
 
-  private async tearDown(group: ReplicaSetRows): Promise<Outcome> {
-    const { admin, tenancy, share } = await this.placeOf(group);
-    await admin.remove(tenancy);
-    return this.replicaSets.dissolve(group, async () => {
+  private async tearDown(rows: ReplicaSetRows): Promise<Outcome> {
+    const { admin, account, share } = await this.shareOf(rows);
+    await admin.remove(account);
+    return this.replicaSets.dropSet(rows, async () => {
       await this.shares.delete(share.id);
       await this.ledger.retire(share.id);
     });
   }
 
-  private async placeOf({ set }: ReplicaSetRows) {
+  private async shareOf({ set }: ReplicaSetRows) {
     const share = await this.shares.findOneByOrFail({ setId: set.id });
     const server = await this.db.unscoped(SharedServer).findOneByOrFail({ id: share.serverId });
-    return { share, server, admin: this.admins.of(server), tenancy: tenancyOf(share) };
+    return { share, server, admin: this.admins.of(server), account: accountOf(share) };
   }
 }

@@ -7,9 +7,10 @@ import type { Datastore } from '../../../datastore.entity.js';
 import { REPLICA_SET } from '../../../replica-set.entity.js';
 import type { ReplicaSet, Socket } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
-import { hostIdOf } from '../set-context.js';
+import { hostIdOf } from '../../host-id.js';
 import type { SetContext } from '../set-context.js';
 
+/** The labels and names of a set's containers follow from these kinds, so the kinds never change. */
 export const OWNERS = {
   server: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.server`, id }),
   exporter: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.exporter`, id }),
@@ -18,10 +19,10 @@ export const OWNERS = {
   pooler: ({ id }: ReplicaSet) => ({ kind: `${REPLICA_SET.name}.pooler`, id }),
 };
 
-/** One container's place, and the column that records it. */
-export interface Place extends NetworkSpec {
+/** Where one container listens, and how to save that in its column. */
+export interface Endpoint extends NetworkSpec {
   socket: Socket;
-  /** As clients are told. */
+  /** The host name or address that clients are given. */
   publicHost: string;
   save(socket: ReplicaSet['pooler']): Promise<void>;
 }
@@ -36,31 +37,34 @@ export class EndpointAddresses {
     private readonly replicaSets: ReplicaSetStore,
   ) {}
 
-  ofMember(context: SetContext, datastore: Datastore, part: 'server' | 'exporter'): Place {
-    return this.place(
+  ofMember(context: SetContext, datastore: Datastore, part: 'server' | 'exporter'): Endpoint {
+    return this.endpointOf(
       context,
       hostIdOf(datastore),
       OWNERS[part](datastore),
       datastore[part],
-      (socket) => this.replicaSets.record(context.run, datastore, { [part]: socket }),
+      (socket) => this.replicaSets.updateMember(context.run, datastore, { [part]: socket }),
     );
   }
 
-  ofSet(context: SetContext, part: 'proxy' | 'pooler'): Place {
+  ofSet(context: SetContext, part: 'proxy' | 'pooler'): Endpoint {
     const { run, set } = context;
-    return this.place(context, hostIdOf(set), OWNERS[part](set), set[part], (socket) =>
-      this.replicaSets.note(run, set, { [part]: socket }),
+    return this.endpointOf(context, hostIdOf(set), OWNERS[part](set), set[part], (socket) =>
+      this.replicaSets.updateSet(run, set, { [part]: socket }),
     );
   }
 
-  /** False if its port was busy and another has been picked. One that clients know is kept. */
-  async start({ run }: SetContext, place: Place, containerId: string): Promise<boolean> {
+  /**
+   * Starts a container. False if its port was busy, and another has been picked for the next try. A
+   * port that clients already know is never replaced.
+   */
+  async start({ run }: SetContext, endpoint: Endpoint, containerId: string): Promise<boolean> {
     try {
       await this.containers.start(containerId);
       return true;
     } catch (error) {
       await this.containers.remove(containerId);
-      const { socket, owner } = place;
+      const { socket, owner } = endpoint;
       if (!busyPortOf(error)) throw error;
       if (socket.host) {
         throw new Error(`Another program on the host uses port ${socket.port}.`, { cause: error });
@@ -68,24 +72,24 @@ export class EndpointAddresses {
       await run.write(async () => {
         await this.hostPorts.pickAgain(owner.id, socket.port);
         const held = await this.hostPorts.heldBy(owner.id);
-        const own = held.find(({ containerPort }) => containerPort === socket.privatePort);
-        await place.save({ ...socket, port: own?.hostPort ?? socket.port });
+        const replacement = held.find(({ containerPort }) => containerPort === socket.privatePort);
+        await endpoint.save({ ...socket, port: replacement?.hostPort ?? socket.port });
       });
       return false;
     }
   }
 
-  /** Call it once something has answered there. */
-  publish(place: Place, more: { digest?: string } = {}): Promise<void> {
-    return place.save({ ...place.socket, ...more, host: place.publicHost });
+  /** Call this once the container has answered at the endpoint. */
+  publish(endpoint: Endpoint, fields: { digest?: string } = {}): Promise<void> {
+    return endpoint.save({ ...endpoint.socket, ...fields, host: endpoint.publicHost });
   }
 
-  private place(
+  private endpointOf(
     { network }: SetContext,
     hostId: string,
     owner: Owner,
     socket: Socket | null,
-    save: Place['save'],
+    save: Endpoint['save'],
   ) {
     if (!socket?.privateIp || !socket.privatePort) throw new Error(`${owner.kind} has no address`);
     const publishing = this.hosts.publishing(hostId);

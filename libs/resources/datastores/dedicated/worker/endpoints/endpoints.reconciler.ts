@@ -1,24 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import {
   Containers,
+  DatabaseProxies,
   DatabaseServers,
   Engine,
   Exporters,
-  DatabaseProxies,
   Haproxy,
   nameOf,
   poolerDigestOf,
   Poolers,
 } from '#drivers';
 import type { Owner, PoolerSpec, ServerPlan } from '#drivers';
-import { acceptedOf } from '../../../credentials.js';
+import { acceptedLoginsOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
 import type { Socket } from '../../../replica-set.entity.js';
 import { PORTS } from '../../engine-catalogue.js';
 import { addressOf, onHostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { EndpointAddresses, OWNERS } from './endpoint-addresses.js';
-import type { Place } from './endpoint-addresses.js';
+import type { Endpoint } from './endpoint-addresses.js';
 
 /** Whether each member passes the proxy's health checks, by address, where that is known. */
 export type ProxyChecks = Map<string, boolean>;
@@ -26,14 +26,18 @@ export type ProxyChecks = Map<string, boolean>;
 function poolerSpecOf({ set, logins }: SetContext): PoolerSpec {
   const host = set.proxy?.privateIp;
   if (!host) throw new Error(`${set.id} has a pooler, and no proxy for it to lead to`);
-  return { port: PORTS.pooler, target: { host, port: PORTS.postgres }, logins: acceptedOf(logins) };
+  return {
+    port: PORTS.pooler,
+    target: { host, port: PORTS.postgres },
+    logins: acceptedLoginsOf(logins),
+  };
 }
 
-/** True also where there is none. */
+/** Whether the pooler has the current logins. True also for a set without a pooler. */
 export const isPoolerCurrent = (context: SetContext): boolean =>
   !context.set.isPooled || context.set.pooler?.digest === poolerDigestOf(poolerSpecOf(context));
 
-/** Keeps a set's proxy, its pooler and its members' exporters. None of them holds data. */
+/** Reconciles a set's proxy, its pooler and its members' exporters. None of them holds data. */
 @Injectable()
 export class EndpointsReconciler {
   constructor(
@@ -41,32 +45,32 @@ export class EndpointsReconciler {
     private readonly containers: Containers,
     private readonly servers: DatabaseServers,
     private readonly haproxy: Haproxy,
-    private readonly fronts: DatabaseProxies,
+    private readonly proxies: DatabaseProxies,
     private readonly poolers: Poolers,
     private readonly exporters: Exporters,
     private readonly addresses: EndpointAddresses,
   ) {}
 
-  /** Leads the connection string to the primary. Undefined if it does not, yet. */
+  /** Points the proxy at the primary. Resolves to nothing if the proxy is not ready yet. */
   route(context: SetContext): Promise<ProxyChecks | undefined> {
-    return onHostOf(context.set, () => this.provideProxy(context));
+    return onHostOf(context.set, () => this.ensureProxy(context));
   }
 
-  /** Resolves to why the pooler is not as it should be. */
-  keepPooler(context: SetContext, primaryContainerId: string): Promise<string | undefined> {
-    return onHostOf(context.set, () => this.providePooler(context, primaryContainerId));
+  /** Resolves to why the pooler is not ready, if it is not. */
+  reconcilePooler(context: SetContext, primaryContainerId: string): Promise<string | undefined> {
+    return onHostOf(context.set, () => this.ensurePooler(context, primaryContainerId));
   }
 
-  /** The same for a member's exporter. */
-  keepExporter(
+  /** Resolves to why a member's exporter is not ready, if it is not. */
+  reconcileExporter(
     context: SetContext,
     datastore: Datastore,
     plan: ServerPlan,
   ): Promise<string | undefined> {
-    return onHostOf(datastore, () => this.provideExporter(context, datastore, plan));
+    return onHostOf(datastore, () => this.ensureExporter(context, datastore, plan));
   }
 
-  private async provideProxy(context: SetContext): Promise<ProxyChecks | undefined> {
+  private async ensureProxy(context: SetContext): Promise<ProxyChecks | undefined> {
     const { set, primary, members } = context;
     if (set.engine === 'redis') return new Map();
     const spec = {
@@ -75,84 +79,81 @@ export class EndpointsReconciler {
       primary: addressOf(primary),
       watched: members.length > 1 ? members.map(addressOf) : [],
     };
-    const place = this.addresses.ofSet(context, 'proxy');
-    const container = await this.haproxy.ensure(place);
+    const endpoint = this.addresses.ofSet(context, 'proxy');
+    const container = await this.haproxy.ensure(endpoint);
     if (!container) return undefined;
-    if (container.phase === 'running') return this.fronts.route(container.id, spec);
-    await this.fronts.writeConfig(container.id, spec);
-    return (await this.addresses.start(context, place, container.id)) ? new Map() : undefined;
+    if (container.phase === 'running') return this.proxies.route(container.id, spec);
+    await this.proxies.writeConfig(container.id, spec);
+    return (await this.addresses.start(context, endpoint, container.id)) ? new Map() : undefined;
   }
 
   /**
-   * Tries every login that is to work, from a server's container, by the way that clients take.
-   * Resolves to why one was refused.
+   * Tries every accepted login from a server's container, at the address that clients use. Resolves
+   * to the error of the first login that is refused.
    */
   async tryLogins(context: SetContext, from: Datastore, containerId: string, socket: Socket) {
     const { privateIp, privatePort } = socket;
     if (!privateIp || !privatePort)
       throw new Error(`${context.set.id} has a socket outside its VPC`);
-    for (const login of acceptedOf(context.logins)) {
-      const refusal = await onHostOf(from, () =>
+    for (const login of acceptedLoginsOf(context.logins)) {
+      const loginError = await onHostOf(from, () =>
         this.servers.loginErrorOf(containerId, privateIp, privatePort, login),
       );
-      if (refusal) return refusal;
+      if (loginError) return loginError;
     }
     return undefined;
   }
 
-  private async providePooler(
+  private async ensurePooler(
     context: SetContext,
     primaryContainerId: string,
   ): Promise<string | undefined> {
     const { set } = context;
     if (!set.pooler) return undefined;
-    const place = this.addresses.ofSet(context, 'pooler');
-    if (!set.isPooled) return this.close(place);
-    const container = await this.poolers.ensure(place);
+    const endpoint = this.addresses.ofSet(context, 'pooler');
+    if (!set.isPooled) return this.disable(endpoint);
+    const container = await this.poolers.ensure(endpoint);
     if (!container) return 'Its pooler is being made.';
     const isRunning = container.phase === 'running';
     if (isRunning && isPoolerCurrent(context)) return undefined;
 
     const spec = poolerSpecOf(context);
     await this.poolers.configure(container, spec);
-    if (!isRunning && !(await this.addresses.start(context, place, container.id))) {
+    if (!isRunning && !(await this.addresses.start(context, endpoint, container.id))) {
       return "Its pooler's port was busy.";
     }
-    const refusal = await this.tryLogins(
+    const loginError = await this.tryLogins(
       context,
       context.primary,
       primaryContainerId,
-      place.socket,
+      endpoint.socket,
     );
-    if (refusal) return `Its pooler is not answering yet. ${refusal}`;
-    await this.addresses.publish(place, { digest: poolerDigestOf(spec) });
+    if (loginError) return `Its pooler is not answering yet. ${loginError}`;
+    await this.addresses.publish(endpoint, { digest: poolerDigestOf(spec) });
     return undefined;
   }
 
-  private async provideExporter(context: SetContext, datastore: Datastore, plan: ServerPlan) {
+  private async ensureExporter(context: SetContext, datastore: Datastore, plan: ServerPlan) {
     if (!datastore.exporter) return undefined;
-    const place = this.addresses.ofMember(context, datastore, 'exporter');
-    if (!context.set.isMeasured) return this.close(place);
-    const container = await this.exporters.ensure(place, plan, PORTS.exporter);
-    const isRunning = container?.phase === 'running';
-    if (isRunning && place.socket.host) return undefined;
-    const isStarted =
-      isRunning || (container && (await this.addresses.start(context, place, container.id)));
-    if (
-      !container ||
-      !isStarted ||
-      !(await this.exporters.isReporting(container.id, PORTS.exporter))
-    ) {
-      return 'Its exporter is starting.';
-    }
-    await this.addresses.publish(place);
+    const endpoint = this.addresses.ofMember(context, datastore, 'exporter');
+    if (!context.set.hasMetrics) return this.disable(endpoint);
+    const container = await this.exporters.ensure(endpoint, plan, PORTS.exporter);
+    const starting = 'Its exporter is starting.';
+    if (!container) return starting;
+    const isRunning = container.phase === 'running';
+    if (isRunning && endpoint.socket.host) return undefined;
+    if (!isRunning && !(await this.addresses.start(context, endpoint, container.id)))
+      return starting;
+    if (!(await this.exporters.isReporting(container.id, PORTS.exporter))) return starting;
+
+    await this.addresses.publish(endpoint);
     return undefined;
   }
 
   async removeAll(context: SetContext): Promise<void> {
     const { set, primary } = context;
-    for (const part of [OWNERS.pooler, OWNERS.proxy])
-      await onHostOf(set, () => this.remove(part(set)));
+    for (const ownerOf of [OWNERS.pooler, OWNERS.proxy])
+      await onHostOf(set, () => this.remove(ownerOf(set)));
     for (const datastore of [primary, ...replicasOf(context)]) await this.removeExporter(datastore);
   }
 
@@ -166,10 +167,10 @@ export class EndpointsReconciler {
     if (container) await this.containers.remove(container.id);
   }
 
-  /** It keeps its address and port, and has the same ones if it is switched on again. */
-  private async close(place: Place): Promise<undefined> {
-    const { port, privateIp, privatePort } = place.socket;
-    await place.save({ port, privateIp, privatePort });
-    await this.remove(place.owner);
+  /** The endpoint keeps its address and port, so it has the same ones if it is turned on again. */
+  private async disable(endpoint: Endpoint): Promise<undefined> {
+    const { port, privateIp, privatePort } = endpoint.socket;
+    await endpoint.save({ port, privateIp, privatePort });
+    await this.remove(endpoint.owner);
   }
 }

@@ -3,7 +3,7 @@ import type { ServerPlan } from '#drivers';
 import { databaseNow } from '#platform';
 import { again, Ledger } from '#reconcile';
 import type { Outcome } from '#reconcile';
-import { archivesWal } from '../../../backups/restore-sources.js';
+import { archivesWal } from '../../../backups/datastore-snapshots.js';
 import { Datastore } from '../../../datastore.entity.js';
 import { BACKUPS, ReplicaSet } from '../../../replica-set.entity.js';
 import type { PrimaryChange } from '../../../replica-set.entity.js';
@@ -102,14 +102,20 @@ export class FailoverExecutor {
         primaryChange: { cause, phase: 'promoting', sinceMs },
         isFailoverLossless: false,
       });
-      await this.replicaSets.record(run, candidate, { ...AWAITING_NEW_ROLE, followsPrimary: true });
-      await this.replicaSets.record(run, primary, AWAITING_NEW_ROLE);
+      await this.replicaSets.updateMember(run, candidate, {
+        ...AWAITING_NEW_ROLE,
+        followsPrimary: true,
+      });
+      await this.replicaSets.updateMember(run, primary, AWAITING_NEW_ROLE);
       for (const member of isPrimaryDiverged ? [primary, ...diverged] : diverged) {
         const dataGeneration = member.dataGeneration + 1;
-        await this.replicaSets.record(run, member, { ...AWAITING_NEW_ROLE, dataGeneration });
+        await this.replicaSets.updateMember(run, member, { ...AWAITING_NEW_ROLE, dataGeneration });
       }
       const reason = isPrimaryDiverged ? 'The primary was fenced.' : 'The primary was demoted.';
-      await this.replicaSets.event(candidate, cause, { former_primary_id: primary.id, reason });
+      await this.replicaSets.recordEvent(candidate, cause, {
+        former_primary_id: primary.id,
+        reason,
+      });
     });
     // The next run reads the rows anew, with the candidate as their primary.
     return again(0, 'It is becoming the primary.');
@@ -127,8 +133,8 @@ export class FailoverExecutor {
         // One on a lost host cannot be started again, so a later failover needs the same evidence.
         ...(isLost && { lagSamples, primaryMissedAt }),
       });
-      if (!isLost) await this.replicaSets.record(run, primary, { isExpectedUp: false });
-      await this.replicaSets.event(primary, `${cause}_abandoned`, { reason });
+      if (!isLost) await this.replicaSets.updateMember(run, primary, { isExpectedUp: false });
+      await this.replicaSets.recordEvent(primary, `${cause}_abandoned`, { reason });
     });
     return again(0, `There was no ${cause}. ${reason}`);
   }
@@ -136,7 +142,7 @@ export class FailoverExecutor {
   /** A server that is promoted begins a new timeline, which is a break in the archived WAL. */
   private async endElection({ run, set }: SetContext, fields: Partial<ReplicaSet>): Promise<void> {
     const { set: now } = await this.replicaSets.lock(set.id);
-    await this.replicaSets.note(run, now, {
+    await this.replicaSets.updateSet(run, now, {
       primaryMissedAt: null,
       lagSamples: [],
       archiveGeneration: now.archiveGeneration + 1,

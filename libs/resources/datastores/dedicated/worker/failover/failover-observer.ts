@@ -36,7 +36,9 @@ export class FailoverObserver {
     );
     const peer = [...members, ...deletedReplicas].find(
       (member) =>
-        member.hostId !== primary.hostId && !member.awaitsRoom && hostOf(context, member).isAway,
+        member.hostId !== primary.hostId &&
+        !member.awaitsCapacity &&
+        hostOf(context, member).isAway,
     );
     const isServing = primary.status === 'RUNNING';
     return {

@@ -45,7 +45,7 @@ export class Failover {
       const now = await this.replicaSets.lock(set.id);
       const isSame = membershipOf(now.members) === membershipOf(members);
       if (isChoosingPrimary(now.set) || now.set.isStopped || !isSame) return false;
-      await this.replicaSets.note(run, set, { primaryChange, primaryMissedAt });
+      await this.replicaSets.updateSet(run, set, { primaryChange, primaryMissedAt });
       return true;
     });
     const outcome = isBegun ? await this.advance(context) : undefined;
@@ -83,6 +83,6 @@ export class Failover {
     for (const part of [set, ...members].filter((it) => !hostOf(context, it).isAway)) {
       await onHostOf(part, () => this.engine.holdRoutineChanges());
     }
-    await this.replicaSets.record(run, primary, { status: 'STARTING', statusReason: null });
+    await this.replicaSets.updateMember(run, primary, { status: 'STARTING', statusReason: null });
   }
 }

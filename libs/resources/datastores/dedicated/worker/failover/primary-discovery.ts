@@ -65,14 +65,14 @@ export class PrimaryDiscovery {
       .filter(({ reading }) => reading?.isWritable)
       .map(({ datastore }) => datastore);
     for (const writer of writers)
-      await this.replicaSets.record(run, writer, { isStreaming: false });
+      await this.replicaSets.updateMember(run, writer, { isStreaming: false });
     const ambiguity = ambiguityOf(context, reports);
     if (ambiguity) return ambiguity;
 
     await run.write(async () => {
       await this.replicaSets.lock(set.id);
       for (const report of reports) await this.adoptDataGeneration(run, report);
-      await this.replicaSets.note(run, set, { isPrimaryUnknown: false });
+      await this.replicaSets.updateSet(run, set, { isPrimaryUnknown: false });
       const [writer] = writers;
       if (writer && writer !== context.primary) await this.adoptPrimary(context, writer);
     });
@@ -83,18 +83,21 @@ export class PrimaryDiscovery {
     const { datastore, dataGeneration = 0, reading } = report;
     if (dataGeneration <= datastore.dataGeneration) return;
     const servedDataGeneration = reading ? dataGeneration : datastore.servedDataGeneration;
-    await this.replicaSets.record(run, datastore, { dataGeneration, servedDataGeneration });
+    await this.replicaSets.updateMember(run, datastore, { dataGeneration, servedDataGeneration });
   }
 
   private async adoptPrimary({ run, set, primary }: SetContext, writer: Datastore): Promise<void> {
-    await this.replicaSets.note(run, set, {
+    await this.replicaSets.updateSet(run, set, {
       primaryId: writer.id,
       primaryChange: null,
       lagSamples: [],
       isFailoverLossless: false,
     });
-    await this.replicaSets.record(run, writer, { followsPrimary: true, lagMs: null });
+    await this.replicaSets.updateMember(run, writer, { followsPrimary: true, lagMs: null });
     const reason = `${RESTORED}, and this server takes the writes.`;
-    await this.replicaSets.event(writer, 'failover', { former_primary_id: primary.id, reason });
+    await this.replicaSets.recordEvent(writer, 'failover', {
+      former_primary_id: primary.id,
+      reason,
+    });
   }
 }

@@ -7,7 +7,8 @@ import { ManagedVolumes } from '#resources/volumes';
 import { Datastore, hasCurrentData } from '../../../datastore.entity.js';
 import { proxyPlacementOf } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
-import { hostIdOf, hostOf, onHostOf, replicasOf } from '../set-context.js';
+import { hostIdOf } from '../../host-id.js';
+import { hostOf, onHostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { discardedDataOf, isChosenForItsData } from './replica-data.js';
 
@@ -36,10 +37,10 @@ export class MemberMover {
 
   /** For members that no host had the capacity for. True if one has been given a host. */
   async placeWaiting(context: SetContext): Promise<boolean> {
-    for (const member of context.members.filter(({ awaitsRoom }) => awaitsRoom)) {
+    for (const member of context.members.filter(({ awaitsCapacity }) => awaitsCapacity)) {
       const obstacle = await this.move(context, member, {});
       if (!obstacle) return true;
-      await this.replicaSets.record(context.run, member, { statusReason: obstacle });
+      await this.replicaSets.updateMember(context.run, member, { statusReason: obstacle });
     }
     return false;
   }
@@ -50,7 +51,7 @@ export class MemberMover {
     const hostId = hostIdOf(primary);
     await run.write(async () => {
       await this.replicaSets.lock(set.id);
-      await this.replicaSets.note(run, set, { hostId });
+      await this.replicaSets.updateSet(run, set, { hostId });
       if (set.proxy) await this.placements.put(proxyPlacementOf(set.id, set), hostId);
       else await this.ledger.moveTo(hostId, set.id);
     });
@@ -61,7 +62,7 @@ export class MemberMover {
    * rather than join another member. One on a host that is drained goes only while the others stream.
    */
   async moveReplica(context: SetContext): Promise<boolean> {
-    const replicas = replicasOf(context).filter(({ awaitsRoom }) => !awaitsRoom);
+    const replicas = replicasOf(context).filter(({ awaitsCapacity }) => !awaitsCapacity);
     for (const replica of replicas.filter(({ promotedToSetId }) => !promotedToSetId)) {
       const { isLost, isLeaving } = hostOf(context, replica);
       const doOthersStream = replicas.every((other) => other === replica || other.isStreaming);
@@ -84,13 +85,17 @@ export class MemberMover {
       const { hostId, obstacle } = await this.placements.move(member.id, all);
       if (obstacle) return obstacle;
       await this.volumes.remakeOn(hostId, member.id);
-      await this.replicaSets.record(run, member, { hostId, awaitsRoom: false, statusReason: null });
+      await this.replicaSets.updateMember(run, member, {
+        hostId,
+        awaitsCapacity: false,
+        statusReason: null,
+      });
       if (member.servedDataGeneration === null) return undefined;
 
-      await this.replicaSets.note(run, set, { isFailoverLossless: false });
+      await this.replicaSets.updateSet(run, set, { isFailoverLossless: false });
       const discarded = { ...discardedDataOf(member), notReadySince: null, containerId: null };
-      await this.replicaSets.record(run, member, discarded);
-      await this.replicaSets.event(member, 'rebuilding', {
+      await this.replicaSets.updateMember(run, member, discarded);
+      await this.replicaSets.recordEvent(member, 'rebuilding', {
         reason: 'It has moved to another host.',
       });
       return undefined;

@@ -28,7 +28,7 @@ export class MemberRemover {
     for (const replica of deletedReplicas) {
       const { isAway, isLost } = hostOf(context, replica);
       const isGone = (!isAway || isLost) && (await this.removeServer(run, replica));
-      if (isGone) await run.write(() => this.replicaSets.drop(replica));
+      if (isGone) await run.write(() => this.replicaSets.dropMember(replica));
       else unfinished.push('A replica is being deleted.');
     }
     return unfinished;
@@ -40,7 +40,7 @@ export class MemberRemover {
     for (const member of members) areGone.push(await this.removeServer(run, member));
     if (areGone.includes(false)) return blocked(SOON_MS, 'It is being deleted.');
     await this.archive.discard(run, set);
-    return this.replicaSets.dissolve(rows);
+    return this.replicaSets.dropSet(rows);
   }
 
   /** True once its containers and its volume are gone. */

@@ -3,17 +3,18 @@ import {
   Containers,
   DatabaseServers,
   Engine,
+  ISOLATION_TIMEOUT_SECONDS,
   matchesNetworkSpec,
   nameOf,
-  ISOLATION_TIMEOUT_SECONDS,
 } from '#drivers';
-import type { ContainerState, ServerStatus, ProbeReport } from '#drivers';
+import type { ContainerState, ProbeReport, ServerStatus } from '#drivers';
 import { SECOND_MS } from '#platform';
 import { KnownHosts } from '#resources/hosts';
 import { Datastore } from '../../../datastore.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
+import { hostIdOf } from '../../host-id.js';
 import { EndpointAddresses, OWNERS } from '../endpoints/endpoint-addresses.js';
-import { hostIdOf, onHostOf } from '../set-context.js';
+import { onHostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 
 /** From when a primary reaches no peer until it has stopped itself, with time to spare. */
@@ -43,8 +44,8 @@ export class MemberServers {
     member: Datastore,
     container?: ContainerState,
   ): container is ContainerState {
-    const place = this.addresses.ofMember(context, member, 'server');
-    return container?.phase === 'running' && matchesNetworkSpec(container, place);
+    const endpoint = this.addresses.ofMember(context, member, 'server');
+    return container?.phase === 'running' && matchesNetworkSpec(container, endpoint);
   }
 
   /** Undefined unless the server runs on its current data, and answers. */
@@ -61,7 +62,7 @@ export class MemberServers {
 
   /** Shuts it down cleanly. Its next container has another id, which no late request can name. */
   async stop({ run }: SetContext, member: Datastore): Promise<void> {
-    await this.replicaSets.record(run, member, { isExpectedUp: false });
+    await this.replicaSets.updateMember(run, member, { isExpectedUp: false });
     const container = await this.find(member);
     if (!container) return;
     await onHostOf(member, async () => {

@@ -36,7 +36,7 @@ export class MemberStatus {
 
   async running(context: SetContext, member: Datastore, { containerId, reading }: Serving) {
     await this.addresses.publish(this.addresses.ofMember(context, member, 'server'));
-    await this.replicaSets.record(context.run, member, {
+    await this.replicaSets.updateMember(context.run, member, {
       status: 'RUNNING',
       statusReason: null,
       notReadySince: null,
@@ -57,7 +57,7 @@ export class MemberStatus {
     if (notReadyMsOf(member) > minutes * MINUTE_MS) {
       await this.failed(context, member, `It is not running after ${minutes} minutes. ${reason}`);
     } else {
-      await this.replicaSets.record(context.run, member, {
+      await this.replicaSets.updateMember(context.run, member, {
         status: startingStatusOf(member),
         statusReason: reason.trim(),
         notReadySince: member.notReadySince ?? databaseNow(),
@@ -70,7 +70,7 @@ export class MemberStatus {
   async unreachable(context: SetContext, member: Datastore, why?: string): Promise<string> {
     const { isLost } = hostOf(context, member);
     const statusReason = why ?? (isLost ? HOST_LOST : 'Its host is not answering.');
-    await this.replicaSets.record(context.run, member, {
+    await this.replicaSets.updateMember(context.run, member, {
       status: isLost ? 'FAILED' : startingStatusOf(member),
       statusReason,
       notReadySince: null,
@@ -81,7 +81,7 @@ export class MemberStatus {
   }
 
   failed({ run }: SetContext, member: Datastore, statusReason: string): Promise<void> {
-    return this.replicaSets.record(run, member, {
+    return this.replicaSets.updateMember(run, member, {
       status: 'FAILED',
       statusReason,
       notReadySince: databaseNow(),
@@ -91,7 +91,7 @@ export class MemberStatus {
   }
 
   stopped({ run }: SetContext, member: Datastore): Promise<void> {
-    return this.replicaSets.record(run, member, {
+    return this.replicaSets.updateMember(run, member, {
       status: 'STOPPED',
       statusReason: null,
       notReadySince: null,

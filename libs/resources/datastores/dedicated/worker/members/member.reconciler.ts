@@ -10,7 +10,7 @@ import {
   nameOf,
   volumeOf,
 } from '#drivers';
-import type { ContainerState, ServerStatus, ProbeReport, ServerPlan } from '#drivers';
+import type { ContainerState, ProbeReport, ServerPlan, ServerStatus } from '#drivers';
 import { BYTES_PER_MB, currentContext, pause, Pending, SECOND_MS } from '#platform';
 import { isFilled, ManagedVolumes, needsRelease, Volume, VolumeOpener } from '#resources/volumes';
 import { Datastore } from '../../../datastore.entity.js';
@@ -85,9 +85,9 @@ export class MemberReconciler {
   }
 
   private async recordVolume({ run, set, primary }: SetContext, member: Datastore, volume: Volume) {
-    const { madeSizeGb: madeStorageGb, isEncrypted, usedBytes } = volume;
-    await this.replicaSets.record(run, member, { madeStorageGb, isEncrypted });
-    if (member === primary) await this.replicaSets.note(run, set, { usedBytes });
+    const { madeSizeGb: provisionedStorageGb, isEncrypted, usedBytes } = volume;
+    await this.replicaSets.updateMember(run, member, { provisionedStorageGb, isEncrypted });
+    if (member === primary) await this.replicaSets.updateSet(run, set, { usedBytes });
   }
 
   private async converge(context: SetContext, member: Datastore, plan: ServerPlan, volume: Volume) {
@@ -116,18 +116,22 @@ export class MemberReconciler {
   private async removeStopped({ run }: SetContext, member: Datastore, container?: ContainerState) {
     const cannotStart = container?.phase === 'restarting' && !member.isExpectedUp;
     const refusal = cannotStart ? await this.refusalOf(container) : undefined;
-    await this.replicaSets.record(run, member, { isExpectedUp: false });
+    await this.replicaSets.updateMember(run, member, { isExpectedUp: false });
     if (container) await this.containers.remove(container.id);
     return refusal;
   }
 
   private async launch(context: SetContext, member: Datastore, plan: ServerPlan, { id }: Volume) {
-    const place = this.addresses.ofMember(context, member, 'server');
-    const spec = { ...place, volume: nameOf(volumeOf(id)), limits: await this.limitsOf(context) };
+    const endpoint = this.addresses.ofMember(context, member, 'server');
+    const spec = {
+      ...endpoint,
+      volume: nameOf(volumeOf(id)),
+      limits: await this.limitsOf(context),
+    };
     const containerId = await this.servers.create(plan, spec);
     if (!containerId) return waiting('Its container is being made.');
     await this.servers.configure(containerId, plan);
-    if (!(await this.addresses.start(context, place, containerId)))
+    if (!(await this.addresses.start(context, endpoint, containerId)))
       return waiting('Its port was busy.');
     const state = await this.apply(context, member, plan, containerId);
     return state === 'restart' ? waiting('It is starting.') : state;
@@ -185,10 +189,10 @@ export class MemberReconciler {
     const isDiskFull = freeBytes < FULL_BELOW_BYTES;
     if (isDiskFull === member.isDiskFull) return;
     await run.write(async () => {
-      await this.replicaSets.record(run, member, { isDiskFull });
+      await this.replicaSets.updateMember(run, member, { isDiskFull });
       const what = isDiskFull ? 'disk_full' : 'disk_freed';
       const reason = `Its disk has ${Math.floor(freeBytes / BYTES_PER_MB)} MB free.`;
-      await this.replicaSets.event(member, what, { reason });
+      await this.replicaSets.recordEvent(member, what, { reason });
     });
   }
 

@@ -63,7 +63,7 @@ export class PrimaryReconciler {
     const isSuspect = mayFailOver(context) && isUnreachableByProxy(context, checks);
     if (server.is !== 'serving') {
       if (mayFailOver(context)) {
-        await this.replicaSets.note(run, set, {
+        await this.replicaSets.updateSet(run, set, {
           primaryMissedAt: set.primaryMissedAt ?? startedAt,
         });
       }
@@ -109,12 +109,12 @@ export class PrimaryReconciler {
   private async recordUp(context: SetContext, server: Serving): Promise<Unfinished> {
     const { run, set, primary } = context;
     if (set.proxy) await this.addresses.publish(this.addresses.ofSet(context, 'proxy'));
-    await this.replicaSets.note(run, set, {
-      provenParameters: set.parameters,
+    await this.replicaSets.updateSet(run, set, {
+      lastGoodParameters: set.parameters,
       primaryMissedAt: null,
     });
 
-    const poolerWait = await this.endpoints.keepPooler(context, server.containerId);
+    const poolerWait = await this.endpoints.reconcilePooler(context, server.containerId);
     if (poolerWait && primary.status !== 'RUNNING')
       return this.status.starting(context, primary, poolerWait);
     const unfinished = poolerWait ? [poolerWait] : [];
@@ -127,7 +127,7 @@ export class PrimaryReconciler {
   private async recordDown(context: SetContext, { is, reason }: NotServing): Promise<Unfinished> {
     const { set, primary } = context;
     if (is === 'waiting') return this.status.starting(context, primary, reason);
-    if (is === 'refused' && !isDeepStrictEqual(set.parameters, set.provenParameters)) {
+    if (is === 'refused' && !isDeepStrictEqual(set.parameters, set.lastGoodParameters)) {
       await this.rollBackParameters(context, reason);
       return ['Its parameters are being set back.'];
     }
@@ -144,12 +144,12 @@ export class PrimaryReconciler {
     await run.write(async () => {
       const { set: now } = await this.replicaSets.lock(set.id);
       if (!isDeepStrictEqual(now.parameters, set.parameters)) return;
-      await this.replicaSets.event(primary, 'parameters_rejected', {
+      await this.replicaSets.recordEvent(primary, 'parameters_rejected', {
         reason,
         tried: set.parameters,
       });
-      await this.replicaSets.note(run, now, {
-        parameters: set.provenParameters,
+      await this.replicaSets.updateSet(run, now, {
+        parameters: set.lastGoodParameters,
         parametersError: reason,
       });
     });

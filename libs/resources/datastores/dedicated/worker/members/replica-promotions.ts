@@ -36,8 +36,8 @@ export class ReplicaPromotions {
   private moveTo(newSet: ReplicaSet, { run, set }: SetContext, replica: Datastore): Promise<void> {
     return run.write(async () => {
       await this.replicaSets.lock(set.id);
-      await this.replicaSets.note(run, set, { isFailoverLossless: false });
-      await this.replicaSets.record(run, replica, {
+      await this.replicaSets.updateSet(run, set, { isFailoverLossless: false });
+      await this.replicaSets.updateMember(run, replica, {
         setId: newSet.id,
         promotedToSetId: null,
         followsPrimary: true,
@@ -47,7 +47,7 @@ export class ReplicaPromotions {
         lagMs: null,
         appliedPosition: null,
       });
-      await this.replicaSets.event(replica, 'promoted', { former_primary_id: set.primaryId });
+      await this.replicaSets.recordEvent(replica, 'promoted', { former_primary_id: set.primaryId });
       await this.ledger.request(REPLICA_SET, newSet);
     });
   }

@@ -43,7 +43,7 @@ export class ReplicaReconciler {
 
   /** A fault of its host is only recorded, so that the other hosts' replicas are still looked after. */
   async reconcile(context: SetContext, replica: Datastore): Promise<ReplicaState> {
-    if (replica.awaitsRoom) return { unfinished: [] };
+    if (replica.awaitsCapacity) return { unfinished: [] };
     if (hostOf(context, replica).isAway) return this.recordUnreachable(context, replica);
     try {
       const server = await this.member.reconcile(context, replica, this.plans.of(context, replica));
@@ -65,7 +65,7 @@ export class ReplicaReconciler {
 
   private async recordDown(context: SetContext, replica: Datastore, { is, reason }: NotServing) {
     const isCopying = is === 'waiting' && !hasCurrentData(replica);
-    await this.replicaSets.record(context.run, replica, {
+    await this.replicaSets.updateMember(context.run, replica, {
       isStreaming: false,
       lagMs: null,
       ...(isCopying && { isCopying }),
@@ -87,7 +87,7 @@ export class ReplicaReconciler {
     const { run, set } = context;
     const { applied: appliedPosition, received, isStreaming } = server.reading;
     const lagMs = lagMsOf(set.lagSamples, appliedPosition, databaseNow().getTime());
-    await this.replicaSets.record(run, replica, { appliedPosition, isStreaming, lagMs });
+    await this.replicaSets.updateMember(run, replica, { appliedPosition, isStreaming, lagMs });
     if (!isStreaming) {
       const reason = 'It is not streaming from its primary.';
       return { unfinished: await this.recordStalled(context, replica, reason) };
@@ -116,7 +116,7 @@ export class ReplicaReconciler {
     // The time that a copy took, or that it spent failed, does not count towards a rebuild.
     if (replica.isCopying || replica.status === 'FAILED') {
       const afresh = { isCopying: false, notReadySince: null, status: 'STARTING' } as const;
-      await this.replicaSets.record(context.run, replica, afresh);
+      await this.replicaSets.updateMember(context.run, replica, afresh);
     }
     const mustRebuild = notReadyMsOf(replica) > REBUILD_AFTER_MS && !replica.promotedToSetId;
     return mustRebuild
@@ -131,13 +131,13 @@ export class ReplicaReconciler {
   ): Promise<Unfinished> {
     await run.write(async () => {
       if (isChosenForItsData(await this.replicaSets.lock(set.id), replica)) return;
-      await this.replicaSets.note(run, set, { isFailoverLossless: false });
-      await this.replicaSets.record(run, replica, {
+      await this.replicaSets.updateSet(run, set, { isFailoverLossless: false });
+      await this.replicaSets.updateMember(run, replica, {
         ...discardedDataOf(replica),
         statusReason: COPYING,
         isCopying: true,
       });
-      await this.replicaSets.event(replica, 'rebuilding', { reason });
+      await this.replicaSets.recordEvent(replica, 'rebuilding', { reason });
     });
     if (!hasCurrentData(replica)) await this.servers.fence(replica);
     return [COPYING];

@@ -55,7 +55,7 @@ export class ReplicasReconciler {
         replica.status === 'RUNNING' &&
         (hostOf(context, replica).isAway ||
           !this.servers.isUp(context, replica, await this.servers.find(replica)));
-      await this.replicaSets.record(context.run, replica, {
+      await this.replicaSets.updateMember(context.run, replica, {
         isStreaming: false,
         notReadySince: null,
         ...(hasStopped && {
@@ -74,7 +74,7 @@ export class ReplicasReconciler {
     const { run, set, startedMs } = context;
     const slowest = Math.min(...replicas.map(({ appliedPosition }) => appliedPosition ?? Infinity));
     const lagSamples = addSample(pruneSamples(set.lagSamples, slowest), primary.applied, startedMs);
-    await this.replicaSets.note(run, set, { lagSamples });
+    await this.replicaSets.updateSet(run, set, { lagSamples });
   }
 
   /** @param wasSynchronous the primary's plan already had its commits wait when it was read. */
@@ -92,7 +92,7 @@ export class ReplicasReconciler {
       wasSynchronous && (set.isFailoverLossless || (isCaughtUp && deletedReplicas.length === 0));
     const hasBegun = wasSynchronous && (isFailoverLossless || set.syncState !== 'off');
     const stateOnceBegun = hasSyncReplica ? 'held' : 'stalled';
-    await this.replicaSets.note(run, set, {
+    await this.replicaSets.updateSet(run, set, {
       syncState: hasBegun ? stateOnceBegun : 'off',
       isFailoverLossless,
     });

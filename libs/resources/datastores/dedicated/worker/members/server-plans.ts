@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { ServerPlan } from '#drivers';
 import { WorkerKey } from '#platform';
-import { acceptedOf, standInOf } from '../../../credentials.js';
+import { acceptedLoginsOf, alternateUserOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
 import type { ReplicaSet } from '../../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../../worker/backend.js';
-import { OWNER } from '../../engine-catalogue.js';
+import { TENANT_USER } from '../../engine-catalogue.js';
 import { addressOf, hostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 
@@ -22,7 +22,7 @@ const peersOf = (context: SetContext) =>
   replicasOf(context).filter(
     (replica) =>
       replica.hostId !== context.primary.hostId &&
-      !replica.awaitsRoom &&
+      !replica.awaitsCapacity &&
       !hostOf(context, replica).isLost,
   );
 
@@ -45,14 +45,19 @@ export class ServerPlans {
     });
     // A replica gets parameters only once its primary has run with them.
     const asReplica = () =>
-      ({ role: 'replica', source: addressOf(primary), parameters: set.provenParameters }) as const;
+      ({
+        role: 'replica',
+        source: addressOf(primary),
+        parameters: set.lastGoodParameters,
+      }) as const;
     return {
       ...this.offline(set),
       ...(member === primary ? asPrimary() : asReplica()),
       address: addressOf(member),
       dataGeneration: member.dataGeneration,
-      logins: acceptedOf(logins),
-      users: set.engine === 'postgres' ? [set.username, standInOf(set.username)] : [set.username],
+      logins: acceptedLoginsOf(logins),
+      users:
+        set.engine === 'postgres' ? [set.username, alternateUserOf(set.username)] : [set.username],
       ...(maxMemoryMb &&
         evictionPolicy && { cache: { maxMemoryMb, evictionPolicy, isPersistent } }),
     };
@@ -85,8 +90,10 @@ export class ServerPlans {
       mayInitialize: false,
       isSynchronous: false,
       // MariaDB takes a view only if the user who defined it exists.
-      users: [OWNER],
-      logins: [{ username: OWNER, password: this.workerKey.digest(`unused password of ${id}`) }],
+      users: [TENANT_USER],
+      logins: [
+        { username: TENANT_USER, password: this.workerKey.digest(`unused password of ${id}`) },
+      ],
       systemPassword: this.workerKey.digest(`system password of ${id}`),
       monitorPassword: this.workerKey.digest(`monitor password of ${id}`),
     };

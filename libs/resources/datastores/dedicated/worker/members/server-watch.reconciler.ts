@@ -11,7 +11,7 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { OWNERS } from '../endpoints/endpoint-addresses.js';
 import { MemberServers } from './member-servers.js';
 
-const DOWN_LOOK_MS = SECOND_MS;
+const DOWN_RECHECK_MS = SECOND_MS;
 /** A server that keeps running out of memory gets no more than one event in this time. */
 const OUT_OF_MEMORY_EVENT_EVERY_MS = MINUTE_MS;
 
@@ -39,9 +39,9 @@ export class ServerWatchReconciler extends Reconciler {
     await this.ledger.nudge(REPLICA_SET.name, [member.setId]);
 
     const isServerDown = member.status === 'RUNNING' && (await this.isSeenDown(member));
-    await this.replicaSets.record(run, member, { isServerDown });
+    await this.replicaSets.updateMember(run, member, { isServerDown });
     // A start that falls into this run brings no nudge.
-    return done(isServerDown ? DOWN_LOOK_MS : undefined);
+    return done(isServerDown ? DOWN_RECHECK_MS : undefined);
   }
 
   @Handles(CONTAINER_OUT_OF_MEMORY)
@@ -56,7 +56,7 @@ export class ServerWatchReconciler extends Reconciler {
     await datastores.update(id, { outOfMemoryAt: now });
     const reason =
       'Its server reached its memory limit, and the kernel killed one of its processes.';
-    await this.replicaSets.event(member, 'out_of_memory', { reason });
+    await this.replicaSets.recordEvent(member, 'out_of_memory', { reason });
   }
 
   /** An engine that is away tells nothing of the server. Its host's heartbeat shows that outage. */

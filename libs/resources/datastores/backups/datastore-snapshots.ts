@@ -1,0 +1,60 @@
+import { Injectable } from '@nestjs/common';
+import { DAY_MS } from '#platform';
+import { SnapshotRecords } from '#resources/snapshots';
+import type { Snapshot, SnapshotOrder } from '#resources/snapshots';
+import { ManagedVolumes } from '#resources/volumes';
+import type { DatastoreWithSet } from '../datastore.entity.js';
+import type { ReplicaSet } from '../replica-set.entity.js';
+
+/** The snapshots that archived WAL is kept for, oldest first. Unfinished ones are among them. */
+export const baseSnapshotsOf = (
+  set: ReplicaSet,
+  snapshots: Snapshot[],
+  nowMs: number,
+): Snapshot[] =>
+  snapshots.filter(
+    ({ status, source, createdAt }) =>
+      source?.archiveGeneration !== undefined &&
+      (status === 'AVAILABLE' || status === 'CREATING') &&
+      nowMs - createdAt.getTime() < set.retentionDays * DAY_MS,
+  );
+
+export const archivesWal = ({ engine, tier }: ReplicaSet): boolean =>
+  engine === 'postgres' && tier === 'dedicated';
+
+/** Starts a snapshot of a database or a cache, for a request or for a worker. */
+@Injectable()
+export class DatastoreSnapshots {
+  constructor(
+    private readonly snapshots: SnapshotRecords,
+    private readonly volumes: ManagedVolumes,
+  ) {}
+
+  async take(
+    { datastore, set }: DatastoreWithSet,
+    fields: Pick<SnapshotOrder, 'description' | 'expiresAt'>,
+  ) {
+    const { kind, engine, version, tier, databaseName, kmsKeyId, maxMemoryMb } = set;
+    const volume = await this.volumes.heldBy(datastore.id);
+    const archiveGeneration = archivesWal(set) ? set.archiveGeneration : undefined;
+    return this.snapshots.begin(datastore, {
+      ...fields,
+      volumeId: volume?.id,
+      volumeName: volume?.name,
+      sizeGb: set.storageGb,
+      kmsKeyId,
+      sourceId: set.id,
+      source: {
+        kind,
+        id: datastore.id,
+        name: datastore.name,
+        engine,
+        version,
+        tier,
+        databaseName,
+        archiveGeneration,
+        maxMemoryMb,
+      },
+    });
+  }
+}

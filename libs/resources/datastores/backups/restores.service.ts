@@ -1,0 +1,170 @@
+import { Injectable } from '@nestjs/common';
+import { assertPermitted, DAY_MS, FOR_UPDATE, fromNow, invalidField } from '#platform';
+import { Change, Ledger } from '#reconcile';
+import { Quotas } from '#resources/identity';
+import { Snapshot, SnapshotRecords, SnapshotsService } from '#resources/snapshots';
+import { CloneDatabaseDto, RestoreDatabaseDto } from '../databases/database.dto.js';
+import { DatastoreCreator } from '../datastore-creator.js';
+import type { CreationRequest } from '../datastore-creator.js';
+import type { DatastoreWithSet } from '../datastore.entity.js';
+import { DatastoresStore } from '../datastores.store.js';
+import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
+import type { EngineName, Kind, RestoreSource, TierName } from '../replica-set.entity.js';
+import { BackupsStore } from './backups.store.js';
+import { archivesWal, baseSnapshotsOf, DatastoreSnapshots } from './datastore-snapshots.js';
+
+type RestoreRequest = CreationRequest & { engine?: string };
+
+/** The settings that a copy takes from its source. */
+const inheritedSettingsOf = ({ parameters, instanceType, vpcId, storageGb }: ReplicaSet) => ({
+  parameters,
+  instanceType,
+  vpcId,
+  storageGb,
+});
+
+const invalidTime = (fault: string) => invalidField('restore_time', fault);
+
+/** Creates a database or a cache from a snapshot, from a point in time, or as a clone. */
+@Injectable()
+export class RestoresService {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly quotas: Quotas,
+    private readonly datastores: DatastoresStore,
+    private readonly backups: BackupsStore,
+    private readonly creator: DatastoreCreator,
+    private readonly datastoreSnapshots: DatastoreSnapshots,
+    private readonly snapshots: SnapshotsService,
+    private readonly records: SnapshotRecords,
+  ) {}
+
+  async restore(
+    kind: Kind,
+    request: RestoreRequest & Omit<RestoreDatabaseDto, 'engine'>,
+  ): Promise<Change<DatastoreWithSet>> {
+    assertPermitted('snapshot:restore');
+    await this.quotas.lock();
+    const { snapshot_id: snapshotId, source_database_id: sourceRef, restore_time: time } = request;
+    if (sourceRef && !snapshotId) {
+      if (!time) throw invalidTime('is needed with source_database_id');
+      const { set } = await this.datastores.lockActive(kind, sourceRef);
+      return this.restoreToTime(set, new Date(time), request);
+    }
+    if (!snapshotId) {
+      throw invalidField('snapshot_id', 'is required, or source_database_id with restore_time');
+    }
+    if (sourceRef) throw invalidField('source_database_id', 'cannot be given with snapshot_id');
+
+    const { sourceId } = await this.snapshots.get(snapshotId);
+    if (time) {
+      const set = sourceId && (await this.datastores.sets.lookUp(sourceId, { lock: FOR_UPDATE }));
+      if (set) return this.restoreToTime(set, new Date(time), request, snapshotId);
+      throw invalidTime('cannot be used: archived WAL goes with its database');
+    }
+    return this.createFrom(kind, await this.snapshots.lockAvailable(snapshotId), request);
+  }
+
+  async clone(ref: string, request: CloneDatabaseDto): Promise<Change<DatastoreWithSet>> {
+    assertPermitted('snapshot:restore');
+    await this.quotas.lock();
+    if (request.restore_time) {
+      const { set } = await this.datastores.lockActive('database', ref);
+      return this.restoreToTime(set, new Date(request.restore_time), request);
+    }
+
+    const source = await this.datastores.lockStarted('database', ref);
+    const { row: snapshot } = await this.datastoreSnapshots.take(source, {
+      description: `For the clone ${request.name}`,
+      expiresAt: fromNow(DAY_MS),
+    });
+    const settings = inheritedSettingsOf(source.set);
+    return this.createFrom('database', snapshot, request, { isClone: true }, settings);
+  }
+
+  private async restoreToTime(
+    set: ReplicaSet,
+    time: Date,
+    request: RestoreRequest,
+    baseId?: string,
+  ) {
+    if (!archivesWal(set)) throw invalidTime('can be used only with dedicated postgres');
+    if (time > new Date())
+      throw invalidTime(`is in the future: it is now ${new Date().toISOString()}`);
+    const base = await this.baseSnapshotFor(set, time, baseId);
+    await this.assertWalReaches(set, base, time);
+
+    await this.ledger.request(BACKUPS, set);
+    const snapshot = await this.snapshots.lockAvailable(base.id);
+    const restoreSource = { restoreTime: time.toISOString() };
+    return this.createFrom('database', snapshot, request, restoreSource, inheritedSettingsOf(set));
+  }
+
+  /** The snapshot to replay WAL on: the one with `baseId`, or else the last one before `time`. */
+  private async baseSnapshotFor(set: ReplicaSet, time: Date, baseId?: string): Promise<Snapshot> {
+    const bases = baseSnapshotsOf(set, await this.records.ofSource(set.id), Date.now()).filter(
+      ({ id, completedAt }) => completedAt && (baseId === undefined || id === baseId.toLowerCase()),
+    );
+    const base = bases.findLast(({ completedAt }) => completedAt && completedAt <= time);
+    if (base) return base;
+
+    const earliest = bases[0]?.completedAt?.toISOString();
+    if (earliest) throw invalidTime(`is too early: the earliest is ${earliest}`);
+    throw invalidTime(
+      `needs a snapshot from before it, and from the last ${set.retentionDays} days`,
+    );
+  }
+
+  /** WAL that is not archived yet is accepted, as long as the source is still adding to that archive. */
+  private async assertWalReaches(set: ReplicaSet, base: Snapshot, time: Date): Promise<void> {
+    const archive = { setId: set.id, archiveGeneration: base.source?.archiveGeneration };
+    if (await this.backups.isWalArchivedThrough(archive, time)) return;
+    const hasBreak = archive.archiveGeneration !== set.archiveGeneration;
+    if (!hasBreak && !set.isStopped) return;
+
+    const end = await this.backups.endOfArchivedWal(archive);
+    const why = hasBreak ? 'its archive has a break' : 'its database is stopped';
+    const nearest = end ? `. The nearest before it is ${end.toISOString()}` : '';
+    throw invalidTime(`is not in the archived WAL, since ${why}${nearest}`);
+  }
+
+  private createFrom(
+    kind: Kind,
+    { id: snapshotId, source, sizeGb, kmsKeyId }: Snapshot,
+    request: RestoreRequest,
+    restoreOptions: Omit<RestoreSource, 'snapshotId'> = {},
+    settings: Partial<ReplicaSet> = {},
+  ): Promise<Change<DatastoreWithSet>> {
+    if (source?.kind !== kind) {
+      const fault = `is the snapshot of a ${source?.kind ?? 'volume'}, not a ${kind}`;
+      throw invalidField('snapshot_id', fault);
+    }
+    for (const field of ['engine', 'version', 'tier'] as const) {
+      const given = request[field];
+      const original = source[field];
+      if (given === undefined || given === original || original.startsWith(`${given}.`)) continue;
+      throw invalidField(field, `must be the snapshot's, which is ${original}`);
+    }
+    const { maxMemoryMb } = source;
+    if (maxMemoryMb && (request.memory_mb ?? maxMemoryMb) < maxMemoryMb) {
+      const fault = `must be at least its source's ${maxMemoryMb}, or keys would be evicted. Lower it later`;
+      throw invalidField('memory_mb', fault);
+    }
+
+    return this.creator.create(
+      kind,
+      source.engine as EngineName,
+      { ...request, version: source.version },
+      {
+        storageGb: sizeGb,
+        maxMemoryMb,
+        kmsKeyId,
+        ...settings,
+        // MySQL writes its database's name into defaults, triggers and routines.
+        ...(source.engine === 'mysql' && { databaseName: source.databaseName }),
+        tier: source.tier as TierName,
+        restoreSource: { snapshotId, ...restoreOptions },
+      },
+    );
+  }
+}

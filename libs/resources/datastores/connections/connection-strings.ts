@@ -1,0 +1,71 @@
+import type { DatastoreWithSet } from '../datastore.entity.js';
+import type { ReplicaSet, Socket } from '../replica-set.entity.js';
+import type { ConnectionDto } from './connection.dto.js';
+import type { Login } from './credentials.js';
+
+/** Also encodes what `encodeURIComponent` leaves, since that could end a quote in a shell. */
+const urlEncoded = (text: string) =>
+  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+
+const shellQuoted = (text: string) =>
+  /^[\w=:./@%-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+
+/** Where a datastore's clients connect when there is no pooler. */
+export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
+  (datastore.followsPrimary ? set.proxy : null) ?? datastore.server;
+
+export const poolerOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
+  datastore.followsPrimary && set.isPooled && set.pooler?.host ? set.pooler : null;
+
+function urlOf({ engine, databaseName }: ReplicaSet, login: Login, host: string, port: number) {
+  const isDefaultUser = engine === 'redis' && login.username === 'default';
+  const user = `${isDefaultUser ? '' : urlEncoded(login.username)}:${urlEncoded(login.password)}`;
+  const path = engine === 'redis' ? '' : `/${urlEncoded(databaseName)}`;
+  return `${engine}://${user}@${host.includes(':') ? `[${host}]` : host}:${port}${path}`;
+}
+
+/** The `mysql` program takes no URL. */
+function commandOf(set: ReplicaSet, login: Login, host: string, port: number): string {
+  const url = urlOf(set, login, host, port);
+  const options = {
+    host,
+    port,
+    user: login.username,
+    password: login.password,
+    database: set.databaseName,
+  };
+  const words = {
+    postgres: ['psql', url],
+    redis: ['redis-cli', '-u', url],
+    mysql: [
+      'mysql',
+      '--protocol=tcp',
+      '--default-character-set=utf8mb4',
+      ...Object.entries(options).map(([name, value]) => `--${name}=${value}`),
+    ],
+  }[set.engine];
+  return words.map(shellQuoted).join(' ');
+}
+
+/** Undefined until the datastore's endpoint has been published. */
+export function connectionOf(resource: DatastoreWithSet, login: Login): ConnectionDto | undefined {
+  const { datastore, set } = resource;
+  const publishedUrlOf = (socket: Socket | null) =>
+    socket?.host ? urlOf(set, login, socket.host, socket.port) : undefined;
+  const socket = poolerOf(resource) ?? endpointOf(resource);
+  if (!socket?.host) return undefined;
+  const { host, port, privateIp, privatePort = port } = socket;
+  return {
+    connection_string: urlOf(set, login, host, port),
+    private_connection_string: privateIp && urlOf(set, login, privateIp, privatePort),
+    unpooled_connection_string: poolerOf(resource)
+      ? publishedUrlOf(endpointOf(resource))
+      : undefined,
+    server_connection_string: set.proxy ? publishedUrlOf(datastore.server) : undefined,
+    command: commandOf(set, login, host, port),
+    host,
+    port,
+    ...login,
+    [set.engine === 'redis' ? 'key_prefix' : 'database']: set.databaseName || undefined,
+  };
+}

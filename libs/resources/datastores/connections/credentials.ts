@@ -1,0 +1,64 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { DataKeys } from '#platform';
+import type { ReplicaSet } from '../replica-set.entity.js';
+
+const SEALED_AS = 'credentials';
+const ALTERNATE_USER_SUFFIX = '_standin';
+
+export interface Login {
+  username: string;
+  password: string;
+}
+
+/** `login` always works. During a rotation, `next` is made to work before it replaces `login`. */
+export interface Logins {
+  login: Login;
+  next?: Login;
+}
+
+export const newPassword = (): string => randomBytes(24).toString('hex');
+
+/** A PostgreSQL role has one password, so clients use a second role while that changes. */
+export const alternateUserOf = (username: string): string => username + ALTERNATE_USER_SUFFIX;
+
+export function beginRotation({ engine, username }: ReplicaSet, { login }: Logins): Logins {
+  const nextUsername = engine === 'postgres' ? alternateUserOf(username) : username;
+  return { login, next: { username: nextUsername, password: newPassword() } };
+}
+
+/** The step to take once `next` has been seen to work. */
+export function advanceRotation({ username }: ReplicaSet, next: Login): Logins {
+  return next.username === username
+    ? { login: next }
+    : { login: next, next: { ...next, username } };
+}
+
+/** The logins that a server must accept. The server refuses all others. */
+export const acceptedLoginsOf = ({ login, next }: Logins): Login[] =>
+  next ? [login, next] : [login];
+
+type KeyOwner = Pick<ReplicaSet, 'id' | 'tenantId'>;
+
+/** Keeps a replica set's logins under a data key of its own. */
+@Injectable()
+export class Credentials {
+  constructor(private readonly keys: DataKeys) {}
+
+  /**
+   * Call this before taking a lock that other tenants need. Resolves to a function that seals the
+   * first login.
+   */
+  async createKey(owner: KeyOwner, kmsKeyId?: string | null): Promise<(login: Login) => Buffer> {
+    const key = await this.keys.create(owner, kmsKeyId);
+    return (login) => key.seal({ login }, SEALED_AS);
+  }
+
+  async seal(owner: KeyOwner, logins: Logins): Promise<Buffer> {
+    return (await this.keys.of(owner)).seal(logins, SEALED_AS);
+  }
+
+  async open(set: ReplicaSet): Promise<Logins> {
+    return (await this.keys.of(set)).open(set.credentials, SEALED_AS) as Logins;
+  }
+}

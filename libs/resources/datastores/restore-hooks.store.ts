@@ -1,0 +1,26 @@
+import { Injectable } from '@nestjs/common';
+import { CONTROL_DATABASE_RESTORED, Database, Handles } from '#platform';
+
+/** Corrects the rows that cannot be trusted after the control database has gone back in time. */
+@Injectable()
+export class RestoreHooksStore {
+  constructor(private readonly db: Database) {}
+
+  /**
+   * A spare share may since have been given to a tenant, and hold data. Without its row, that share
+   * is reported as an orphan.
+   */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async deleteSpareShares(): Promise<void> {
+    await this.db.query('DELETE FROM shares WHERE set_id IS NULL');
+  }
+
+  /** Another server may since have become the primary, and some archived WAL may have no row. */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async markPrimariesUnknown(): Promise<void> {
+    await this.db.query(
+      `UPDATE replica_sets SET is_primary_unknown = true, archive_generation = archive_generation + 1
+       WHERE tier = 'dedicated'`,
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import { definedIn, invalidField } from '#platform';
+import { nextOccurrence } from '#reconcile';
+import type { UpdateCacheDto } from '../caches/cache.dto.js';
+import type { UpdateDatabaseDto } from '../databases/database.dto.js';
+import type { ReplicaSet } from '../replica-set.entity.js';
+import { mergeParameters } from './engine-parameters.js';
+
+export type SettingsRequest = UpdateDatabaseDto & UpdateCacheDto;
+type CurrentSettings = Pick<ReplicaSet, 'engine'> & Partial<ReplicaSet>;
+
+export const nextBackupAfter = (schedule: string | null, time: Date): Date | null =>
+  schedule ? nextOccurrence(schedule, 'UTC', time) : null;
+
+/** The columns that a request sets. */
+export function changesOf(request: SettingsRequest, current: CurrentSettings): Partial<ReplicaSet> {
+  const { parameters, backup_schedule: schedule, allocated_storage_gb: alias } = request;
+  const { allocated_storage: storageGb = alias } = request;
+  if (alias !== undefined && alias !== storageGb) {
+    throw invalidField('allocated_storage_gb', 'differs from allocated_storage. Give only one');
+  }
+  if (storageGb !== undefined && current.storageGb !== undefined && storageGb < current.storageGb) {
+    const fault = `must be at least ${current.storageGb}, not ${storageGb}: storage cannot shrink`;
+    throw invalidField('allocated_storage', fault);
+  }
+  if (request.pooling_enabled && current.engine !== 'postgres') {
+    throw invalidField('pooling_enabled', 'can be had only for postgres');
+  }
+  if (request.deletion_protection && current.expiresAt) {
+    throw invalidField('deletion_protection', 'cannot be had together with ttl_seconds');
+  }
+  return definedIn({
+    storageGb,
+    isPooled: request.pooling_enabled,
+    hasMetrics: request.metrics_enabled,
+    isSynchronous: request.synchronous,
+    isProtected: request.deletion_protection,
+    retentionDays: request.backup_retention_days,
+    maxMemoryMb: request.memory_mb,
+    evictionPolicy: request.eviction_policy,
+    isPersistent: request.persistence,
+    ...(parameters && {
+      parameters: mergeParameters(current.engine, current.parameters ?? {}, parameters),
+      parametersError: null,
+    }),
+    ...(schedule !== undefined && {
+      backupSchedule: schedule || null,
+      nextBackupAt: nextBackupAfter(schedule, new Date()),
+    }),
+  });
+}
+
+/** The set's values of the settings that a request names, for the request's audit entry. */
+export function auditedSettingsOf(set: ReplicaSet, request: SettingsRequest): object {
+  const settings: Record<keyof SettingsRequest, unknown> = {
+    allocated_storage: set.storageGb,
+    allocated_storage_gb: set.storageGb,
+    pooling_enabled: set.isPooled,
+    metrics_enabled: set.hasMetrics,
+    synchronous: set.isSynchronous,
+    deletion_protection: set.isProtected,
+    backup_schedule: set.backupSchedule,
+    backup_retention_days: set.retentionDays,
+    memory_mb: set.maxMemoryMb,
+    eviction_policy: set.evictionPolicy,
+    persistence: set.isPersistent,
+    parameters: set.parameters,
+  };
+  const given = definedIn(request);
+  return Object.fromEntries(Object.entries(settings).filter(([field]) => field in given));
+}
