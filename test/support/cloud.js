@@ -30,8 +30,8 @@ const WORKERS_ONLY = [
   ...['CLOUDYARD_SHARED_POSTGRES_URLS', 'CLOUDYARD_SHARED_REDIS_URLS'],
 ];
 
-/** Every api has the same, and it takes a second to make. */
-let contract;
+/** By the file that the api runs. One takes a second to make. */
+const contracts = new Map();
 
 const newKey = () => randomBytes(32).toString('base64');
 export const scratch = (name = randomUUID().slice(0, 8)) =>
@@ -109,12 +109,20 @@ export class Cloud {
     await Promise.all(roles.map((role) => this.spawn(role)));
     this.api = this.processes.find(({ role }) => role !== 'worker');
     if (!this.api) return this;
-    contract ??= new Contract(await (await fetch(`${this.api.url}/openapi.json`)).json());
-    this.anonymous = new Client(this.api.url, contract);
-    this.operator = this.anonymous.with({ 'X-API-Key': this.env.CLOUDYARD_OPERATOR_KEY });
+    await this.connect(this.api);
     [{ id: this.installation }] = await this.sql('SELECT id FROM installation');
     if (roles.some((role) => role !== 'api')) await this.#hostSurveyed();
     return this;
+  }
+
+  /** Makes `anonymous` and `operator` clients of an api, which check its answers against its OpenAPI document. */
+  async connect(api) {
+    if (!contracts.has(api.file)) {
+      contracts.set(api.file, new Contract(await (await fetch(`${api.url}/openapi.json`)).json()));
+    }
+    this.api = api;
+    this.anonymous = new Client(api.url, contracts.get(api.file));
+    this.operator = this.anonymous.with({ 'X-API-Key': this.env.CLOUDYARD_OPERATOR_KEY });
   }
 
   async stop() {

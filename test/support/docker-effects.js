@@ -2,7 +2,8 @@ const ENGINE_ID = /(sha256:)?[\da-f]{64}/;
 const OUR_NAME = /cloudyard-([a-z\d.-]+?)-[\da-f-]{36}/;
 /** These change nothing: opening a stream, preparing a command, or reading a server's state. */
 const INERT = /^POST \/containers\/.*\/(attach|exec)$/;
-const READS_STATE = / tell show stat$|server\.sh (probe|login )|\/metrics[ "]| TCP:127\.0\.0\.1:/;
+const READS_STATE =
+  /haproxy\.sock get var [^ ]*;show stat$|server\.sh (probe|login )|\/metrics[ "]| TCP:127\.0\.0\.1:/;
 
 /**
  * What a request to the engine does, or undefined if it only reads. `subject` is the kind of thing

@@ -14,8 +14,8 @@ export class ServerProcess {
 
   constructor(env) {
     this.role = env.ROLE;
-    const file = env.CLOUDYARD_TEST_SERVER ?? SERVER;
-    this.child = spawn(process.execPath, [file], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+    this.file = env.CLOUDYARD_TEST_SERVER ?? SERVER;
+    this.child = spawn(process.execPath, [this.file], { env, stdio: ['ignore', 'pipe', 'pipe'] });
     this.exited = once(this.child, 'close').then(([code]) => code);
     for (const input of [this.child.stdout, this.child.stderr]) {
       createInterface({ input }).on('line', (line) => this.output.push(line));
