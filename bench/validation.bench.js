@@ -5,7 +5,7 @@ import {
   ReceiptDto,
   ReceiveQuery,
   SendMessageDto,
-} from '#dist/libs/resources/queues/message.dto.js';
+} from '#dist/libs/resources/queues/messages/message.dto.js';
 import { validateInput } from '#platform';
 import { inTurns, median, report, rounded } from './measure.js';
 

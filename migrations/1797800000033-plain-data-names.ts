@@ -7,5 +7,6 @@ ALTER TABLE datastores RENAME made_storage_gb TO provisioned_storage_gb;
 ALTER TABLE replica_sets RENAME is_measured TO has_metrics;
 ALTER TABLE replica_sets RENAME proven_parameters TO last_good_parameters;
 ALTER TABLE shares RENAME is_made TO is_provisioned;
+ALTER TABLE redrives RENAME stranded TO unroutable;
 `;
 }

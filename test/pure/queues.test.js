@@ -1,28 +1,32 @@
 import fc from 'fast-check';
 import { md5OfAttributes } from '#dist/libs/resources/queues/sqs/digests.js';
-import { deal } from '#dist/libs/resources/queues/store/deal.js';
+import { assignGroups } from '#dist/libs/resources/queues/store/assign-groups.js';
 import { Batcher } from '#platform';
 
-test('a FIFO group is dealt to one receiver, from its start and without a gap', () => {
+test('a FIFO group is assigned to one receiver, from its start and without a gap', () => {
   const message = fc.record({
     groupId: fc.constantFrom(...'abcd'),
     isVisible: fc.constantFrom(true, true, true, false),
-    isUnfit: fc.constantFrom(false, false, false, false, true),
+    isUndeliverable: fc.constantFrom(false, false, false, false, true),
   });
-  const wants = fc.array(fc.record({ most: fc.integer({ min: 1, max: 10 }) }), { maxLength: 4 });
-  const property = fc.property(fc.array(message, { maxLength: 30 }), wants, (given, asked) => {
+  const receivers = fc.array(fc.record({ most: fc.integer({ min: 1, max: 10 }) }), {
+    maxLength: 4,
+  });
+  const property = fc.property(fc.array(message, { maxLength: 30 }), receivers, (given, asked) => {
     const candidates = given.map((it, seq) => ({ ...it, seq }));
-    const { dealt } = deal(candidates, asked);
+    const { assigned } = assignGroups(candidates, asked);
     for (const group of 'abcd') {
       const all = candidates.filter(({ groupId }) => groupId === group);
-      const out = dealt.filter(({ seq }) => candidates[seq].groupId === group);
+      const out = assigned.filter(({ seq }) => candidates[seq].groupId === group);
       expect(out).toEqual(
-        all.slice(0, out.length).map(({ seq }) => ({ seq, taker: out[0].taker })),
+        all.slice(0, out.length).map(({ seq }) => ({ seq, receiver: out[0].receiver })),
       );
     }
-    expect(dealt.filter(({ seq }) => !given[seq].isVisible || given[seq].isUnfit)).toEqual([]);
+    expect(
+      assigned.filter(({ seq }) => !given[seq].isVisible || given[seq].isUndeliverable),
+    ).toEqual([]);
     for (const [at, { most }] of asked.entries()) {
-      expect(dealt.filter(({ taker }) => taker === at).length).toBeLessThanOrEqual(most);
+      expect(assigned.filter(({ receiver }) => receiver === at).length).toBeLessThanOrEqual(most);
     }
   });
   fc.assert(property, { seed: 5 });

@@ -1,4 +1,4 @@
-import { retryDelayMs } from '#dist/libs/resources/topics/backoff.js';
+import { retryDelayMs } from '#dist/libs/resources/topics/worker/retry-delay.js';
 import { matches, policyFault } from '#dist/libs/resources/topics/filter-policy.js';
 import { readAttributes } from '#resources/queues';
 

@@ -1,6 +1,6 @@
 // Where class-validator, left to itself, would do what a request did not mean.
 import { IntersectionType, OmitType } from '@nestjs/swagger';
-import { SendMessageDto } from '#dist/libs/resources/queues/message.dto.js';
+import { SendMessageDto } from '#dist/libs/resources/queues/messages/message.dto.js';
 import {
   AllOptional,
   HotPath,

@@ -15,7 +15,7 @@ import {
   withoutPassword,
 } from '#platform';
 import type { Presence } from '#platform';
-import { CronSchedule, HttpMethod, TimeZone } from './cron-fields.js';
+import { CronSchedule, HttpMethod, TimeZone } from './cron-fields.dto.js';
 import { JOB_STATUSES } from './cron-job.entity.js';
 import type { CronJob } from './cron-job.entity.js';
 import { RUN_OUTCOMES } from './cron-run.entity.js';
@@ -29,7 +29,7 @@ const optional = { optional: true };
 const nullable = { nullable: true };
 
 const JobName = (presence?: Presence) => Name('Unique in the tenant.', 'nightly-report', presence);
-const TargetUrl = (presence?: Presence) => OutboundUrl('What to call.', EXAMPLE_URL, presence);
+const TargetUrl = (presence?: Presence) => OutboundUrl('The URL to call.', EXAMPLE_URL, presence);
 const TargetFunction = () =>
   Ref('In place of `target_url`: a function to invoke. Needs `function:invoke`.', '', optional);
 const Payload = (presence: Presence) =>
@@ -65,7 +65,7 @@ export class UpdateCronJobDto {
   @TargetFunction() target_function_id?: string;
   @HttpMethod(optional) target_method?: string;
   @Payload(optional) target_payload?: string;
-  @Flag('Removes the payload, which an empty `target_payload` leaves as it is.', optional)
+  @Flag('Removes the payload. An empty `target_payload` would leave it unchanged.', optional)
   clear_payload?: boolean;
   @Timeout(optional) timeout_seconds?: number;
 }
@@ -79,16 +79,23 @@ export class CronJobDto extends OwnedDto {
   @Out('Unique in the tenant.', 'nightly-report') name!: string;
   @Out('When it runs.', '0 3 * * *') schedule!: string;
   @Out('The time zone of `schedule`.', 'Europe/Berlin') timezone!: string;
-  @Out('What it calls, or empty. A password is shown as `***`.', EXAMPLE_URL) target_url!: string;
-  @Out('The function that it invokes instead.', EXAMPLE_ID, optional) target_function_id?: string;
+  @Out('The URL that it calls, or empty for a function. A password is shown as `***`.', EXAMPLE_URL)
+  target_url!: string;
+  @Out('The function that it invokes in place of a URL.', EXAMPLE_ID, optional)
+  target_function_id?: string;
   @Out('The method of the request.', 'POST') target_method!: string;
   @Out('The body of the request.', '{"kind": "sales"}') target_payload!: string;
   @Out('How long the target may take to answer.', 30) timeout_seconds!: number;
   @Out('Whether it runs.', 'ACTIVE', { enum: JOB_STATUSES }) status!: string;
   @Out('Counts the changes that users have made.', 1) version!: number;
   @Out('When its last request began.', EXAMPLE_TIME, nullable) last_run_at!: Date | null;
-  @Out('Its next tick. Null while it is paused.', EXAMPLE_TIME, nullable) next_run_at!: Date | null;
-  @Out('While a request is under way: when its time is up.', EXAMPLE_TIME, nullable)
+  @Out('When it runs next. Null while it is paused.', EXAMPLE_TIME, nullable)
+  next_run_at!: Date | null;
+  @Out(
+    'When the request that is under way times out. Null if there is none.',
+    EXAMPLE_TIME,
+    nullable,
+  )
   claimed_until!: Date | null;
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
 }
@@ -96,12 +103,16 @@ export class CronJobDto extends OwnedDto {
 export class CronRunDto {
   @Out('Its id, which the target got as `Cloudyard-Run-Id`.', EXAMPLE_ID) id!: string;
   @Out('Its job.', EXAMPLE_ID) job_id!: string;
-  @Out('`SUCCESS` is an answer of 2xx.', 'SUCCESS', { enum: RUN_OUTCOMES }) status!: string;
+  @Out('`SUCCESS` means that the target answered with a 2xx status.', 'SUCCESS', {
+    enum: RUN_OUTCOMES,
+  })
+  status!: string;
   @Out("The target's HTTP status, or 0 if there is none.", 200) status_code!: number;
   @Out("The start of the target's answer, or why there is none.", 'ok') response!: string;
-  @Out('How long the request took. 0 if it was skipped or cut off.', 42) duration_ms!: number;
+  @Out('How long the request took. 0 if the run was skipped or interrupted.', 42)
+  duration_ms!: number;
   @Out('Its invocation, if the target is a function.', EXAMPLE_ID, optional) invocation_id?: string;
-  @Out('The tick that it is for.', EXAMPLE_TIME) scheduled_at!: Date;
+  @Out('The scheduled time that this run is for.', EXAMPLE_TIME) scheduled_at!: Date;
   @Out('When its request began, or when it was skipped.', EXAMPLE_TIME) started_at!: Date;
 }
 

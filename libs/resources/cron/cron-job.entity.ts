@@ -13,7 +13,7 @@ export class CronJob extends Owned {
   @Column('text') name!: string;
   @Column('text') schedule!: string;
   @Column('text') timezone!: string;
-  /** Empty if its target is a function. */
+  /** Empty if the target is a function. */
   @Column('text') targetUrl!: string;
   @Column('uuid', { nullable: true }) targetFunctionId!: string | null;
   @Column('text') targetMethod!: string;
@@ -21,9 +21,9 @@ export class CronJob extends Owned {
   @Column('integer') timeoutSeconds!: number;
   @Column('text') status!: (typeof JOB_STATUSES)[number];
   @Column('integer') version!: number;
-  /** Null while it is paused. */
+  /** Null while the job is paused. */
   @Index() @Column('timestamptz', { nullable: true }) nextRunAt!: Date | null;
   @Column('timestamptz', { nullable: true }) lastRunAt!: Date | null;
-  /** While a request is under way: when its time is up. */
+  /** When the request that is under way times out. */
   @Column('timestamptz', { nullable: true }) claimedUntil!: Date | null;
 }

@@ -60,9 +60,9 @@ export class CronJobsController {
   async update(
     @Param('id') ref: string,
     @Body() request: UpdateCronJobDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return presentJob(await this.jobs.update(ref, request, seen));
+    return presentJob(await this.jobs.update(ref, request, expected));
   }
 
   @Route('DELETE /cron/jobs/:id', {
@@ -80,7 +80,7 @@ export class CronJobsController {
   @Route('POST /cron/jobs/:id/pause', {
     id: 'CronJobs_pause',
     summary: 'Pause a cron job',
-    description: 'A run whose tick has come already goes on.',
+    description: 'A run that is already due still goes ahead.',
     access: 'cron:update',
     returns: MessageDto,
   })
@@ -92,7 +92,7 @@ export class CronJobsController {
   @Route('POST /cron/jobs/:id/resume', {
     id: 'CronJobs_resume',
     summary: 'Resume a cron job',
-    description: 'Ticks that passed while it was paused are not made up for.',
+    description: 'Scheduled times that passed while the job was paused are not made up for.',
     access: 'cron:update',
     returns: MessageDto,
   })

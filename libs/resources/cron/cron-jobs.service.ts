@@ -1,13 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull, Not } from 'typeorm';
-import {
-  assertVersion,
-  Database,
-  FunctionTargets,
-  invalidField,
-  pageOf,
-  withPasswordOf,
-} from '#platform';
+import { assertVersion, Database, FunctionTargets, invalidField, withPasswordOf } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger, nextOccurrence } from '#reconcile';
 import { History } from '#resources/history';
@@ -15,6 +7,7 @@ import { Quotas } from '#resources/identity';
 import { Dependencies } from '#resources/model';
 import type { CreateCronJobDto, UpdateCronJobDto } from './cron-job.dto.js';
 import { CRON_JOB, CronJob } from './cron-job.entity.js';
+import { CronJobsStore } from './cron-jobs.store.js';
 import { CronRun } from './cron-run.entity.js';
 
 const MAX_JOBS = 100;
@@ -23,6 +16,7 @@ const MAX_JOBS = 100;
 export class CronJobsService {
   constructor(
     private readonly db: Database,
+    private readonly store: CronJobsStore,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly history: History,
@@ -48,7 +42,7 @@ export class CronJobsService {
       timeoutSeconds: request.timeout_seconds,
       status: 'ACTIVE',
       version: 1,
-      nextRunAt: await this.nextTick(request),
+      nextRunAt: await this.nextRunTime(request),
       lastRunAt: null,
       claimedUntil: null,
     });
@@ -65,14 +59,19 @@ export class CronJobsService {
     return this.jobs.get(ref);
   }
 
-  async update(ref: string, request: UpdateCronJobDto, seen: ExpectedVersion): Promise<CronJob> {
+  async update(
+    ref: string,
+    request: UpdateCronJobDto,
+    expected: ExpectedVersion,
+  ): Promise<CronJob> {
     if (request.clear_payload && request.target_payload) {
       throw invalidField('clear_payload', 'cannot be given together with a target_payload');
     }
     const job = await this.jobs.lock(ref);
-    assertVersion(job, seen);
+    assertVersion(job, expected);
     const { name = job.name, schedule = job.schedule, timezone = job.timezone } = request;
-    const isRetimed = schedule !== job.schedule || timezone !== job.timezone;
+    const previous = { name: job.name, schedule: job.schedule, timezone: job.timezone };
+    const isRescheduled = schedule !== job.schedule || timezone !== job.timezone;
     await this.jobs.update(job, {
       name,
       schedule,
@@ -83,12 +82,12 @@ export class CronJobsService {
       timeoutSeconds: request.timeout_seconds ?? job.timeoutSeconds,
       version: job.version + 1,
       nextRunAt:
-        isRetimed && job.status === 'ACTIVE'
-          ? await this.nextTick({ schedule, timezone })
+        isRescheduled && job.status === 'ACTIVE'
+          ? await this.nextRunTime({ schedule, timezone })
           : job.nextRunAt,
     });
     await this.dependencies.replace(job.id, 'target', job.targetFunctionId);
-    await this.history.record('cron.update', job, { name, schedule, timezone });
+    await this.history.record('cron.update', job, { name, schedule, timezone, previous });
     return job;
   }
 
@@ -96,7 +95,7 @@ export class CronJobsService {
     const job = await this.jobs.lock(ref);
     if (job.status === status) return;
     const isActive = status === 'ACTIVE';
-    const nextRunAt = isActive ? await this.nextTick(job) : null;
+    const nextRunAt = isActive ? await this.nextRunTime(job) : null;
     await this.jobs.update(job, { status, nextRunAt, version: job.version + 1 });
     await this.history.record(isActive ? 'cron.resume' : 'cron.pause', job, { name: job.name });
   }
@@ -109,32 +108,28 @@ export class CronJobsService {
   }
 
   async listRuns(ref: string, query: PageQuery): Promise<Page<CronRun>> {
-    const { id: jobId } = await this.jobs.get(ref);
-    const where = { jobId, finishedAt: Not(IsNull()) };
-    return pageOf(this.db.unscoped(CronRun), query, { where, newestFirst: true });
+    return this.store.finishedRunsOf(await this.jobs.get(ref), query);
   }
 
-  /** A target that is given replaces the one before, of either kind. */
-  private async targetOf(request: UpdateCronJobDto, before?: CronJob) {
+  /** A target in the request replaces the job's current one, whether that is a URL or a function. */
+  private async targetOf(request: UpdateCronJobDto, current?: CronJob) {
     const { target_url: url, target_function_id: given } = request;
     if (url && given) throw invalidField('target_function_id', 'cannot be given with a target_url');
     if (url) {
-      const targetUrl = before?.targetUrl
-        ? withPasswordOf(before.targetUrl, url, 'target_url')
+      const targetUrl = current?.targetUrl
+        ? withPasswordOf(current.targetUrl, url, 'target_url')
         : url;
       return { targetUrl, targetFunctionId: null };
     }
     // Whoever changes a job that invokes a function must be allowed to invoke it.
-    const ref = given ?? before?.targetFunctionId;
+    const ref = given ?? current?.targetFunctionId;
     if (ref) return { targetUrl: '', targetFunctionId: await this.functions.reserve(ref) };
-    if (before) return {};
+    if (current) return {};
     throw invalidField('target_url', 'is required, unless there is a target_function_id');
   }
 
-  /** By the database's clock, as ticks are: a process whose clock is behind would repeat one. */
-  private async nextTick({ schedule, timezone }: Pick<CronJob, 'schedule' | 'timezone'>) {
-    const [clock] = await this.db.query<{ now: Date }>('SELECT clock_timestamp() AS now');
-    if (!clock) throw new Error('Postgres did not tell the time');
-    return nextOccurrence(schedule, timezone, clock.now);
+  /** Uses the database's clock, as `CronTickTask` does. A slow clock here would repeat a run. */
+  private async nextRunTime({ schedule, timezone }: Pick<CronJob, 'schedule' | 'timezone'>) {
+    return nextOccurrence(schedule, timezone, await this.db.now());
   }
 }

@@ -4,7 +4,9 @@ import { CronJob } from './cron-job.entity.js';
 
 export const RUN_OUTCOMES = ['SUCCESS', 'FAILED', 'SKIPPED'] as const;
 
-/** One tick of a job. It is `RUNNING` from before its request is sent, so none is sent twice. */
+/**
+ * One scheduled run of a job. It is `RUNNING` before its request is sent, so none is sent twice.
+ */
 @Entity('cron_runs')
 @Retained(30, 'finished_at')
 @Index(['jobId', 'position'])
@@ -18,6 +20,6 @@ export class CronRun extends Listed {
   @Column('integer', { default: 0 }) statusCode!: number;
   @Column('text', { default: '' }) response!: string;
   @Column('integer', { default: 0 }) durationMs!: number;
-  /** If its target is a function. */
+  /** Set if the job's target is a function. */
   @Column('uuid', { nullable: true }) invocationId!: string | null;
 }

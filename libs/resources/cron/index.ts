@@ -1,2 +1,2 @@
-export { CronSchedule, TimeZone } from './cron-fields.js';
+export { CronSchedule, TimeZone } from './cron-fields.dto.js';
 export { CronModule } from './cron.module.js';

@@ -6,7 +6,7 @@ export const MAX_ATTRIBUTES = 10;
 export const MAX_TAGS = 50;
 export const DEDUPLICATION_SECONDS = 300;
 
-/** The range of each number, whichever protocol it comes by. */
+/** The range of each numeric setting. Both protocols enforce these. */
 export const RANGES = {
   visibilitySeconds: { min: 0, max: 12 * 3600 },
   retentionSeconds: { min: 60, max: 14 * DAY_SECONDS },

@@ -13,52 +13,77 @@ import {
   TextMap,
 } from '#platform';
 import { DAY_SECONDS, RANGES } from './limits.js';
+import { invalidQueueField } from './queue-error.js';
 import { arnOf, DEDUPLICATION_SCOPES } from './queue.entity.js';
 import type { Queue, QueueSettings } from './queue.entity.js';
 import type { QueueChange } from './queues.service.js';
-import { refuseField } from './refusal.js';
-import type { Depth } from './store/depths.js';
+import type { Depth } from './store/queue-depths.store.js';
 
 const optional = { optional: true };
 const range = (name: keyof typeof RANGES) => ({ ...RANGES[name], ...optional });
 
 export class UpdateQueueDto {
   @Int(
-    'Seconds for which a received message is hidden. 30 at first.',
+    'How many seconds a received message stays hidden. The default is 30.',
     30,
     range('visibilitySeconds'),
   )
   visibility_timeout?: number;
-  @Int('How long a message is kept. 4 at first.', 4, { min: 1, max: 14, ...optional })
+  @Int('How many days a message is kept. The default is 4.', 4, { min: 1, max: 14, ...optional })
   retention_days?: number;
-  @Int('In place of `retention_days`.', 4 * DAY_SECONDS, range('retentionSeconds'))
+  @Int(
+    'The retention in seconds, in place of `retention_days`.',
+    4 * DAY_SECONDS,
+    range('retentionSeconds'),
+  )
   retention_seconds?: number;
-  @Int('In bytes, attributes included. The most at first.', 262_144, range('maxMessageBytes'))
+  @Int(
+    'The largest message in bytes, with its attributes. The default is the maximum.',
+    262_144,
+    range('maxMessageBytes'),
+  )
   max_message_size?: number;
   @Int('How long a new message is hidden.', 0, range('delaySeconds')) delay_seconds?: number;
-  @Int('How long a receive waits, unless it says.', 0, range('waitSeconds')) wait_seconds?: number;
-  @Flag('In a FIFO queue, a message without `deduplication_id` is known by its body.', optional)
+  @Int(
+    'How long a receive waits for a message, unless it gives its own `wait_seconds`.',
+    0,
+    range('waitSeconds'),
+  )
+  wait_seconds?: number;
+  @Flag(
+    'In a FIFO queue, a message without `deduplication_id` is deduplicated by its body.',
+    optional,
+  )
   content_based_deduplication?: boolean;
-  @OneOf('Within what a FIFO queue looks for repeats.', DEDUPLICATION_SCOPES, optional)
+  @OneOf(
+    'Whether a FIFO queue looks for repeats in the whole queue, or in each group.',
+    DEDUPLICATION_SCOPES,
+    optional,
+  )
   deduplication_scope?: QueueSettings['deduplicationScope'];
-  @Field('The queue that takes a message after its last receive. `""` is none.', '', {
+  @Field('The queue that a message moves to after its last receive. `""` means none.', '', {
     ...optional,
     schema: { type: 'string', maxLength: 255 },
     tidy: (given) => (typeof given === 'string' ? given.trim() : given),
     fault: (value) => textFault(value, { max: 255 }),
   })
   dead_letter_queue_id?: string;
-  @Int('With a dead-letter queue, the receives that a message gets. 10 at first.', 10, {
-    ...range('maxReceiveCount'),
-  })
+  @Int(
+    'How often a message is received before it moves to the dead-letter queue. The default is 10.',
+    10,
+    range('maxReceiveCount'),
+  )
   max_receive_count?: number;
-  @TextMap('They replace those that it has.', { team: 'billing' }, optional)
+  @TextMap('These replace all the tags that the queue has.', { team: 'billing' }, optional)
   tags?: Record<string, string>;
 }
 
 export class CreateQueueDto extends UpdateQueueDto {
   @Name('Unique in the tenant.', 'jobs', { max: 80 }) name!: string;
-  @Flag('Keeps order within each group. By default, whether the name ends in `.fifo`.', optional)
+  @Flag(
+    'Keeps the order of the messages in each group. By default, true if the name ends in `.fifo`.',
+    optional,
+  )
   fifo?: boolean;
 }
 
@@ -66,7 +91,7 @@ export function changeOf(request: UpdateQueueDto): QueueChange {
   const { retention_days: days, retention_seconds: seconds } = request;
   if (days && seconds && days * DAY_SECONDS !== seconds) {
     const fault = 'disagrees with retention_days. Send one of them';
-    throw refuseField('InvalidAttributeValue', 'retention_seconds', fault);
+    throw invalidQueueField('InvalidAttributeValue', 'retention_seconds', fault);
   }
   return {
     visibilitySeconds: request.visibility_timeout,
@@ -83,33 +108,43 @@ export function changeOf(request: UpdateQueueDto): QueueChange {
 }
 
 export class DepthDto {
-  @Out('Messages that wait for a receiver.', 120) visible!: number;
-  @Out('Received, and neither deleted nor timed out.', 8) in_flight!: number;
-  @Out('Sent with a delay that has not run out.', 0) delayed!: number;
-  @Out('Of all those together.', 32_768) bytes!: number;
-  @Out('How long the oldest has been in the queue, or 0.', 3) oldest_age_seconds!: number;
+  @Out('Messages that are waiting for a receiver.', 120) visible!: number;
+  @Out('Messages that have been received, and have been neither deleted nor made visible again.', 8)
+  in_flight!: number;
+  @Out('Messages whose delay has not run out.', 0) delayed!: number;
+  @Out('The size of all these messages together.', 32_768) bytes!: number;
+  @Out('How long the oldest message has been in the queue, or 0 if there is none.', 3)
+  oldest_age_seconds!: number;
 }
 
 export class QueueDto extends OwnedDto {
   @Out('Unique in the tenant.', 'jobs') name!: string;
   @Out('Its resource name.', arnOf({ tenantId: EXAMPLE_ID, id: EXAMPLE_ID })) arn!: string;
-  @Out('A queue is made and deleted at once.', 'ACTIVE', { enum: ['ACTIVE'] }) status!: string;
+  @Out('Always `ACTIVE`, since a queue is created and deleted at once.', 'ACTIVE', {
+    enum: ['ACTIVE'],
+  })
+  status!: string;
   @Out('Whether it keeps order within each group.', false) fifo!: boolean;
   @Out('Seconds for which a received message is hidden.', 30) visibility_timeout!: number;
   @Out('How long a message is kept.', 4, { decimal: true }) retention_days!: number;
-  @Out('The same in seconds.', 4 * DAY_SECONDS) retention_seconds!: number;
-  @Out('In bytes, attributes included.', 262_144) max_message_size!: number;
+  @Out('The retention in seconds.', 4 * DAY_SECONDS) retention_seconds!: number;
+  @Out('The largest message in bytes, with its attributes.', 262_144) max_message_size!: number;
   @Out('How long a new message is hidden.', 0) delay_seconds!: number;
-  @Out('How long a receive waits, unless it says.', 0) wait_seconds!: number;
-  @Out('Of a FIFO queue.', false, optional) content_based_deduplication?: boolean;
-  @Out('Of a FIFO queue.', 'queue', { enum: DEDUPLICATION_SCOPES, ...optional })
+  @Out('How long a receive waits for a message, unless it gives its own `wait_seconds`.', 0)
+  wait_seconds!: number;
+  @Out('Whether a FIFO queue deduplicates messages by their bodies.', false, optional)
+  content_based_deduplication?: boolean;
+  @Out('Whether a FIFO queue looks for repeats in the whole queue, or in each group.', 'queue', {
+    enum: DEDUPLICATION_SCOPES,
+    ...optional,
+  })
   deduplication_scope?: string;
   @Out('Where a message goes after its last receive.', EXAMPLE_ID, optional)
   dead_letter_queue_id?: string;
-  @Out('With a dead-letter queue, the receives that a message gets.', 10, optional)
+  @Out('How often a message is received before it moves to the dead-letter queue.', 10, optional)
   max_receive_count?: number;
-  @Out('As set.', { team: 'billing' }) tags!: Record<string, string>;
-  @Out('What it holds.', DepthDto) depth!: DepthDto;
+  @Out('Your own keys and values.', { team: 'billing' }) tags!: Record<string, string>;
+  @Out('How many messages it holds.', DepthDto) depth!: DepthDto;
   @Out('When its settings last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
 

@@ -3,7 +3,7 @@ import { Owned, UniqueName } from '#platform';
 
 export const DEDUPLICATION_SCOPES = ['queue', 'group'] as const;
 
-/** What a queue's maker chooses, and may change. */
+/** The settings that a user chooses for a queue, and may change. */
 export interface QueueSettings {
   visibilitySeconds: number;
   retentionSeconds: number;
@@ -13,7 +13,7 @@ export interface QueueSettings {
   isContentDeduplicated: boolean;
   deduplicationScope: (typeof DEDUPLICATION_SCOPES)[number];
   deadLetterQueueId: string | null;
-  /** It counts only while there is a dead-letter queue. */
+  /** Applies only while there is a dead-letter queue. */
   maxReceiveCount: number;
 }
 
@@ -22,7 +22,10 @@ export interface QueueSettings {
 @ForeignKey(() => Queue, ['deadLetterQueueId'], ['id'], { onDelete: 'SET NULL' })
 export class Queue extends Owned implements QueueSettings {
   @Column('text') name!: string;
-  /** What its messages are filed under. A purge takes a new one, and a worker clears out the old. */
+  /**
+   * The key under which the queue's messages are stored. A purge gives the queue a new key, and a
+   * worker then deletes the messages under the old one.
+   */
   @Column('uuid', { unique: true }) store!: string;
   @Column('boolean') isFifo!: boolean;
   @Column('integer') visibilitySeconds!: number;

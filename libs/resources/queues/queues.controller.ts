@@ -4,8 +4,8 @@ import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
 import { changeOf, CreateQueueDto, presentQueue, QueueDto, UpdateQueueDto } from './queue.dto.js';
 import type { Queue } from './queue.entity.js';
 import { QueuesService } from './queues.service.js';
-import { Depths } from './store/depths.js';
-import type { Depth } from './store/depths.js';
+import { Depths } from './store/queue-depths.store.js';
+import type { Depth } from './store/queue-depths.store.js';
 
 @ApiTags('Queues')
 @CommandGroup('queue', { about: 'Message queues' })

@@ -1,35 +1,49 @@
 import { featureModule } from '#platform';
-import { MessagesController } from './messages.controller.js';
-import { MessagesService } from './messages.service.js';
+import { LongPoller } from './messages/long-poller.js';
+import { MessagesController } from './messages/messages.controller.js';
+import { MessagesService } from './messages/messages.service.js';
 import { Queue } from './queue.entity.js';
 import { QueuesController } from './queues.controller.js';
 import { QueuesService } from './queues.service.js';
-import { Receivers } from './receivers.js';
-import { Redrive } from './redrive.entity.js';
-import { RedrivesController } from './redrives.controller.js';
-import { RedrivesService } from './redrives.service.js';
-import { SQS_PROVIDERS } from './sqs/providers.js';
-import { Backlogs } from './store/backlogs.js';
-import { Depths } from './store/depths.js';
-import { Directory } from './store/directory.js';
-import { MessageStore } from './store/message-store.js';
+import { QueuesStore } from './queues.store.js';
+import { Redrive } from './redrives/redrive.entity.js';
+import { RedrivesController } from './redrives/redrives.controller.js';
+import { RedrivesService } from './redrives/redrives.service.js';
+import { RedrivesStore } from './redrives/redrives.store.js';
+import { MessageActions } from './sqs/message-actions.js';
+import { MoveTaskActions } from './sqs/move-task-actions.js';
+import { QueueActions } from './sqs/queue-actions.js';
+import { QueueAddresses } from './sqs/queue-addresses.js';
+import { SqsEndpoint } from './sqs/sqs-endpoint.js';
+import { MessageSessions } from './store/message-sessions.store.js';
 import {
   Message,
   MessageDeduplication,
   MessageGroup,
   MessageTally,
 } from './store/message.entity.js';
-import { MessageSessions } from './store/sessions.js';
+import { MessageStore } from './store/message.store.js';
+import { Depths } from './store/queue-depths.store.js';
+import { Backlogs } from './store/queue-load.store.js';
+import { Directory } from './store/queue-lookup.store.js';
 
 export const QueuesModule = featureModule('Queues', {
   entities: [Queue, Message, MessageGroup, MessageTally, MessageDeduplication, Redrive],
-  providers: [MessageSessions, Directory, MessageStore, Depths, Backlogs],
+  providers: [MessageSessions, Directory, MessageStore, Depths, Backlogs, RedrivesStore],
   api: {
     controllers: [QueuesController, MessagesController, RedrivesController],
-    providers: [QueuesService, MessagesService, Receivers, RedrivesService, ...SQS_PROVIDERS],
+    providers: [
+      QueuesService,
+      QueuesStore,
+      MessagesService,
+      LongPoller,
+      RedrivesService,
+      SqsEndpoint,
+      QueueAddresses,
+      QueueActions,
+      MessageActions,
+      MoveTaskActions,
+    ],
   },
-  worker: async () => [
-    (await import('./worker/redrive.reconciler.js')).RedriveReconciler,
-    (await import('./worker/upkeep.task.js')).UpkeepTask,
-  ],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, definedIn, PubSub, namedLike, quote } from '#platform';
+import { Database, definedIn, namedLike, PubSub, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { DAY_SECONDS, MAX_MESSAGE_BYTES, MAX_TAGS } from './limits.js';
+import { QueueError } from './queue-error.js';
 import { Queue } from './queue.entity.js';
 import type { QueueSettings } from './queue.entity.js';
-import { Refusal } from './refusal.js';
-import { arrivalsTopic } from './store/message-store.js';
+import { QueuesStore } from './queues.store.js';
+import { arrivalsTopic } from './store/message.store.js';
 
 export const MAX_QUEUES = 1000;
 
@@ -24,7 +25,7 @@ const DEFAULTS: QueueSettings = {
   maxReceiveCount: 10,
 };
 
-/** What is undefined stays as it is. */
+/** A setting that is undefined stays as it is. */
 export interface QueueChange extends Partial<Omit<QueueSettings, 'deadLetterQueueId'>> {
   /** An id or a name, or the empty string for none. */
   deadLetterQueue?: string;
@@ -33,12 +34,13 @@ export interface QueueChange extends Partial<Omit<QueueSettings, 'deadLetterQueu
 
 type Fields = Partial<QueueSettings & Pick<Queue, 'tags'>>;
 
-const unfit = (message: string) => new Refusal('InvalidAttributeValue', message);
+const invalidAttribute = (message: string) => new QueueError('InvalidAttributeValue', message);
 
 @Injectable()
 export class QueuesService {
   constructor(
     private readonly db: Database,
+    private readonly store: QueuesStore,
     private readonly quotas: Quotas,
     private readonly history: History,
     private readonly pubSub: PubSub,
@@ -64,7 +66,9 @@ export class QueuesService {
     return queue;
   }
 
-  /** As `create`, but takes a queue of that name which already has the settings that are given. */
+  /**
+   * As `create`, but returns an existing queue of that name if it has the settings that are given.
+   */
   async ensure(name: string, isFifo: boolean, change: QueueChange): Promise<Queue> {
     await this.quotas.lock();
     const [queue] = await this.queues.find({ name: namedLike(name) });
@@ -78,7 +82,7 @@ export class QueuesService {
       return queue;
     }
     const message = `A queue named ${quote(queue.name)} exists, with other attributes or in another letter case.`;
-    throw new Refusal('QueueNameExists', message);
+    throw new QueueError('QueueNameExists', message);
   }
 
   list(query: PageQuery): Promise<Page<Queue>> {
@@ -96,14 +100,15 @@ export class QueuesService {
   async update(ref: string, changeOf: (queue: Queue) => QueueChange): Promise<Queue> {
     const queue = await this.queues.lock(ref);
     const fields = await this.fieldsOf(queue, changeOf(queue));
+    const previous = Object.fromEntries(Object.entries(queue).filter(([key]) => key in fields));
     await this.queues.update(queue, fields);
-    await this.history.record('queue.update', queue, { name: queue.name, ...fields });
+    await this.history.record('queue.update', queue, { name: queue.name, ...fields, previous });
     return queue;
   }
 
   async purge(ref: string): Promise<void> {
     const queue = await this.queues.lock(ref);
-    await this.db.query('UPDATE queues SET store = $2 WHERE id = $1', [queue.id, randomUUID()]);
+    await this.store.replaceStoreKey(queue);
     await this.history.record('queue.purge', queue, { name: queue.name });
   }
 
@@ -120,26 +125,29 @@ export class QueuesService {
   ): Promise<Fields> {
     const fields: Fields = definedIn(change);
     if (!queue.isFifo && (fields.isContentDeduplicated || fields.deduplicationScope === 'group')) {
-      throw unfit('Only a FIFO queue deduplicates messages.');
+      throw invalidAttribute('Only a FIFO queue deduplicates messages.');
     }
     if (Object.keys(fields.tags ?? {}).length > MAX_TAGS) {
-      throw new Refusal('InvalidParameterValue', `A queue takes at most ${MAX_TAGS} tags.`);
+      throw new QueueError('InvalidParameterValue', `A queue takes at most ${MAX_TAGS} tags.`);
     }
     if (ref !== undefined)
-      fields.deadLetterQueueId = ref ? await this.deadLetters(queue, ref) : null;
-    if (fields.maxReceiveCount && ref !== '' && !{ ...queue, ...fields }.deadLetterQueueId) {
-      throw unfit('max_receive_count needs a dead_letter_queue_id, to which messages then go.');
+      fields.deadLetterQueueId = ref ? await this.resolveDeadLetterQueue(queue, ref) : null;
+    if (fields.maxReceiveCount && ref === undefined && !queue.deadLetterQueueId) {
+      throw invalidAttribute(
+        'max_receive_count needs a dead_letter_queue_id, to which messages then go.',
+      );
     }
     return fields;
   }
 
-  private async deadLetters(source: Partial<Queue>, ref: string): Promise<string> {
+  private async resolveDeadLetterQueue(source: Partial<Queue>, ref: string): Promise<string> {
     const target = await this.queues.lookUp(ref);
     const named = `The dead-letter queue ${quote(ref)}`;
-    if (!target) throw unfit(`${named} does not exist. Make it first.`);
-    if (target.id === source.id) throw unfit(`${named} must be another queue than this one.`);
+    if (!target) throw invalidAttribute(`${named} does not exist. Make it first.`);
+    if (target.id === source.id)
+      throw invalidAttribute(`${named} must be another queue than this one.`);
     if (target.isFifo !== source.isFifo) {
-      throw unfit(
+      throw invalidAttribute(
         `${named} must be a ${source.isFifo ? 'FIFO' : 'standard'} queue, as this one is.`,
       );
     }

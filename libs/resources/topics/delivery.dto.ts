@@ -19,7 +19,7 @@ const optional = { optional: true };
 export class DeliveriesQuery extends PageQuery {
   @Int('How many to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: 50 })
   declare limit: number;
-  @Field('Only those with this status.', 'FAILED', {
+  @Field('Lists only the deliveries with this status.', 'FAILED', {
     ...optional,
     schema: { type: 'string', enum: DELIVERY_STATUSES },
     tidy: (given) => trimmed(typeof given === 'string' ? given.toUpperCase() : given),
@@ -34,28 +34,36 @@ export class DeliveriesQuery extends PageQuery {
 export class AttemptDto {
   @Out('When the request began.', EXAMPLE_TIME) started_at!: Date;
   @Out("The webhook's HTTP status, or 0 if there is none.", 200) status_code!: number;
-  @Out("The start of the webhook's answer, or why there is none.", 'ok') response!: string;
+  @Out("The start of the webhook's response, or why there was none.", 'ok') response!: string;
   @Out('How long the request took.', 42) duration_ms!: number;
 }
 
 export class DeliveryDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('Its subscription.', EXAMPLE_ID) subscription_id!: string;
-  @Out('As the publish answered.', EXAMPLE_ID) message_id!: string;
-  @Out('Where the message is.', 'DELIVERED', { enum: DELIVERY_STATUSES }) status!: string;
+  @Out('The id that the publish returned.', EXAMPLE_ID) message_id!: string;
+  @Out('Whether the message has been delivered.', 'DELIVERED', { enum: DELIVERY_STATUSES })
+  status!: string;
   @Out('Why it has not been delivered.', 'The target answered 503.', optional)
   status_reason?: string;
-  @Out('Requests to the webhook since the publish, or the last redrive.', 1) attempts!: number;
+  @Out('How many requests the webhook has had since the publish or the last redrive.', 1)
+  attempts!: number;
   @Out('The last ten requests, oldest first.', [AttemptDto]) attempt_log!: AttemptDto[];
-  @Out('While it is `PENDING`.', EXAMPLE_TIME, optional) next_attempt_at?: Date;
+  @Out('When it is tried next, while it is `PENDING`.', EXAMPLE_TIME, optional)
+  next_attempt_at?: Date;
   @Out('When it stopped being `PENDING`.', EXAMPLE_TIME, optional) finished_at?: Date;
   @Out('When the message was published.', EXAMPLE_TIME) created_at!: Date;
 }
 
 export class OpenDeliveryDto extends DeliveryDto {
-  @Out('While it is `PENDING` or `FAILED`, for who may publish.', '{"order": 17}', optional)
+  @Out(
+    'The message, while the delivery is `PENDING` or `FAILED`. Shown only to a caller who may ' +
+      'publish.',
+    '{"order": 17}',
+    optional,
+  )
   message?: string;
-  @Out('Those of `message`.', { region: 'eu' }, { ...optional, freeform: true })
+  @Out('The attributes of `message`.', { region: 'eu' }, { ...optional, freeform: true })
   attributes?: AttributesDto;
 }
 

@@ -5,7 +5,7 @@ import { Subscription } from './subscription.entity.js';
 
 export const DELIVERY_STATUSES = ['PENDING', 'DELIVERED', 'DEAD_LETTERED', 'FAILED'] as const;
 
-/** The message of such a delivery may exist nowhere else. */
+/** The message of such a delivery may exist nowhere else, and so must be kept. */
 const IS_UNDELIVERED = `status IN ('PENDING', 'FAILED')`;
 
 export interface Attempt {
@@ -15,7 +15,7 @@ export interface Attempt {
   durationMs: number;
 }
 
-/** What was published, stored once for all its deliveries, and for as long as one needs it. */
+/** A published message. It is stored once for all its deliveries, for as long as one needs it. */
 @Entity('topic_messages')
 @Retained(
   0,
@@ -34,7 +34,7 @@ export class TopicMessage {
 
 export type Publication = Omit<TopicMessage, 'createdAt'>;
 
-/** One message on its way to one subscription. A queue that takes it at once needs none. */
+/** One message on its way to one subscription. A queue that accepts it at once gets no such row. */
 @Entity('deliveries')
 @Retained(14, 'finished_at')
 @Index(['subscriptionId', 'position'])
@@ -46,10 +46,10 @@ export class Delivery extends Owned {
   @Column('uuid') messageId!: string;
   @Column('text', { default: 'PENDING' }) status!: (typeof DELIVERY_STATUSES)[number];
   @Column('text', { nullable: true }) statusReason!: string | null;
-  /** Since the publish, or the last redrive. */
+  /** Counted since the publish, or since the last redrive. */
   @Column('integer', { default: 0 }) attempts!: number;
   @Column('jsonb', { default: [] }) attemptLog!: Attempt[];
-  /** Set just while it is `PENDING`. */
+  /** Set only while the status is `PENDING`. */
   @Column('timestamptz', { nullable: true }) nextAttemptAt!: Date | null;
   @Index() @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
 }

@@ -10,7 +10,7 @@ const MAX_POLICY_BYTES = 8192;
 
 /** Undefined stands for an attribute that the message lacks. */
 type Test = (value: unknown) => boolean;
-/** Makes a test of an operand, or nothing if the operand is of the wrong kind. */
+/** Makes a test from an operand, or returns nothing if the operand is of the wrong kind. */
 type Operator = (operand: unknown) => Test | undefined;
 
 const COMPARISONS = new Map<unknown, (value: number, bound: number) => boolean>([
@@ -21,7 +21,7 @@ const COMPARISONS = new Map<unknown, (value: number, bound: number) => boolean>(
   ['>=', (value, bound) => value >= bound],
 ]);
 
-const isLiteral = (it: unknown) => typeof it === 'string' || typeof it === 'number';
+const isLiteral = (value: unknown) => typeof value === 'string' || typeof value === 'number';
 
 const onText =
   (holds: (value: string, operand: string) => boolean): Operator =>
@@ -47,7 +47,7 @@ const anythingBut: Operator = (operand) => {
   const literals: unknown[] = [operand].flat();
   let excluded: Test | undefined;
   if (literals.length > 0 && literals.every(isLiteral))
-    excluded = (it) => isLiteral(it) && literals.includes(it);
+    excluded = (value) => isLiteral(value) && literals.includes(value);
   if (isRecord(operand) && ('prefix' in operand || 'suffix' in operand)) excluded = testOf(operand);
   return excluded && ((value) => value !== undefined && !excluded(value));
 };
@@ -93,7 +93,10 @@ export function policyFault(policy: unknown): string | undefined {
   return undefined;
 }
 
-/** What the conditions are tried on. As in SNS, a binary attribute counts as absent. */
+/**
+ * The values that an attribute's conditions are tested on. As in SNS, a binary one counts as
+ * absent.
+ */
 function valuesOf(attributes: Attributes, name: string): unknown[] {
   const attribute = Object.hasOwn(attributes, name) ? attributes[name] : undefined;
   if (!attribute || attribute.type.startsWith('Binary')) return [undefined];
@@ -101,7 +104,7 @@ function valuesOf(attributes: Attributes, name: string): unknown[] {
   return attribute.type === 'String.Array' ? itemsOf(attribute.value) : [attribute.value];
 }
 
-/** A text that is no JSON list is a list of itself. */
+/** A text that is not a JSON list counts as a list with that one item. */
 function itemsOf(text: string): unknown[] {
   try {
     const items: unknown = JSON.parse(text);

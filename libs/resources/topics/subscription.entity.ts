@@ -8,7 +8,9 @@ export const SUBSCRIPTION = workKind('subscription', 'delivery', { mayGiveUp: fa
 
 export const PROTOCOLS = ['queue', 'webhook', 'function'] as const;
 
-/** It outlives the queues that it names, so that what they miss is recorded. */
+/**
+ * A subscription outlives the queues that it names, so that the messages they miss are recorded.
+ */
 @Entity('subscriptions')
 @Resealed('sealed_secret')
 @Resource({ type: 'subscription', permission: 'notify:read' })
@@ -20,6 +22,6 @@ export class Subscription extends Owned {
   @Column('jsonb') filterPolicy!: FilterPolicy;
   @Column('integer') maxAttempts!: number;
   @Column('uuid', { nullable: true }) deadLetterQueueId!: string | null;
-  /** What a webhook's requests are signed with. */
+  /** The secret that a webhook's requests are signed with. */
   @Column('bytea', { nullable: true }) sealedSecret!: Buffer | null;
 }

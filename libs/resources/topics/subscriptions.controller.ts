@@ -1,6 +1,7 @@
 import { Body, Controller, Header, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
+import { DeliveriesService } from './deliveries.service.js';
 import {
   DeliveriesQuery,
   DeliveryDto,
@@ -22,12 +23,15 @@ import { presentDeletion } from './topic.dto.js';
 @CommandGroup('subscription', { about: "A topic's queues, webhooks and functions" })
 @Controller()
 export class SubscriptionsController {
-  constructor(private readonly subscriptions: SubscriptionsService) {}
+  constructor(
+    private readonly subscriptions: SubscriptionsService,
+    private readonly deliveries: DeliveriesService,
+  ) {}
 
   @Route('POST /notify/topics/:id/subscriptions', {
     id: 'Subscriptions_create',
     summary: 'Subscribe a queue or a webhook',
-    description: 'Naming a queue, also for dead letters, needs `queue:write` too.',
+    description: 'Naming a queue, as the endpoint or for dead letters, also needs `queue:write`.',
     access: 'notify:create',
     status: 201,
     returns: NewSubscriptionDto,
@@ -72,12 +76,12 @@ export class SubscriptionsController {
   @Route('GET /notify/subscriptions/:id/deliveries', {
     id: 'Subscriptions_listDeliveries',
     summary: "List a subscription's deliveries, newest first",
-    description: 'What a queue took at once is not listed.',
+    description: 'A message that a queue accepted at once has no delivery, and is not listed.',
     access: 'notify:read',
     returns: [DeliveryDto],
   })
   async listDeliveries(@Param('id') id: string, @Query() query: DeliveriesQuery) {
-    return (await this.subscriptions.listDeliveries(id, query)).map(presentDelivery);
+    return (await this.deliveries.list(id, query)).map(presentDelivery);
   }
 
   @Route('POST /notify/subscriptions/:id/redrive', {
@@ -87,7 +91,7 @@ export class SubscriptionsController {
     returns: RedrivenDto,
   })
   async redrive(@Param('id') id: string): Promise<RedrivenDto> {
-    const count = await this.subscriptions.redrive(id);
+    const count = await this.deliveries.redrive(id);
     return { message: `Failed deliveries that will be tried again: ${count}.`, count };
   }
 
@@ -98,7 +102,7 @@ export class SubscriptionsController {
     returns: OpenDeliveryDto,
   })
   async getDelivery(@Param('id') id: string): Promise<OpenDeliveryDto> {
-    const { delivery, message } = await this.subscriptions.getDelivery(id);
+    const { delivery, message } = await this.deliveries.get(id);
     return { ...presentDelivery(delivery), ...(message && presentContent(message)) };
   }
 }

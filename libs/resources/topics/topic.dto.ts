@@ -30,7 +30,7 @@ export class PublishDto {
   })
   message!: string;
   @AttributesField() attributes!: AttributesDto;
-  @Text("Its group in a FIFO queue. By default, the topic's id.", 'customer-7', {
+  @Text("The message's group in a FIFO queue. By default, the topic's id.", 'customer-7', {
     max: 128,
     pattern: { test: /^[!-~]+$/, means: 'visible ASCII characters' },
     optional: true,
@@ -40,14 +40,14 @@ export class PublishDto {
 
 export class TopicDto extends OwnedDto {
   @Out('Unique in the tenant.', 'orders') name!: string;
-  @Out('Its full name.', arnOf({ tenantId: EXAMPLE_ID, id: EXAMPLE_ID })) arn!: string;
+  @Out('Its resource name.', arnOf({ tenantId: EXAMPLE_ID, id: EXAMPLE_ID })) arn!: string;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
 
 export class PublishedDto extends MessageDto {
-  @Out('A webhook gets it as `webhook-id`.', EXAMPLE_ID) message_id!: string;
-  @Out('How many subscriptions it is for, by their filters.', 2) matched!: number;
-  @Out('How many of those could not take it. Their delivery logs say why.', 0) failed!: number;
+  @Out("The message's id, which a webhook gets as `webhook-id`.", EXAMPLE_ID) message_id!: string;
+  @Out('How many subscriptions have a filter that the message matches.', 2) matched!: number;
+  @Out('How many of those could not accept it. Their deliveries say why.', 0) failed!: number;
 }
 
 export const presentTopic = (topic: Topic): TopicDto =>
@@ -57,6 +57,7 @@ export const presentTopic = (topic: Topic): TopicDto =>
     updated_at: topic.updatedAt,
   });
 
-export const presentDeletion = (noun: string, dropped: number): MessageDto => ({
-  message: `The ${noun} is deleted.${dropped > 0 ? ` Undelivered messages dropped: ${dropped}.` : ''}`,
-});
+export function presentDeletion(noun: string, dropped: number): MessageDto {
+  const loss = dropped > 0 ? ` Undelivered messages dropped: ${dropped}.` : '';
+  return { message: `The ${noun} is deleted.${loss}` };
+}

@@ -1,7 +1,10 @@
 import { Column, Entity } from 'typeorm';
 import { Owned, UniqueName } from '#platform';
 
-/** A publish shares the advisory lock `topic`. Whatever changes its subscriptions holds it alone. */
+/**
+ * A publish takes the advisory lock `topic` in shared mode. A change to the topic's subscriptions
+ * takes it exclusively.
+ */
 @Entity('topics')
 @UniqueName('topics')
 export class Topic extends Owned {

@@ -1,7 +1,7 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { Publisher } from './publisher.js';
+import { PublishService } from './publish.service.js';
 import {
   CreateTopicDto,
   presentDeletion,
@@ -18,7 +18,7 @@ import { TopicsService } from './topics.service.js';
 export class TopicsController {
   constructor(
     private readonly topics: TopicsService,
-    private readonly publisher: Publisher,
+    private readonly publisher: PublishService,
   ) {}
 
   @Route('POST /notify/topics', {
@@ -71,7 +71,8 @@ export class TopicsController {
   })
   async publish(@Param('id') ref: string, @Body() request: PublishDto): Promise<PublishedDto> {
     const { id, matched, failed } = await this.publisher.publish(ref, request);
-    const but = failed > 0 ? `, but ${failed} of ${matched} subscriptions could not take it` : '';
-    return { message: `The message is published${but}.`, message_id: id, matched, failed };
+    const failures =
+      failed > 0 ? `, but ${failed} of ${matched} subscriptions could not take it` : '';
+    return { message: `The message is published${failures}.`, message_id: id, matched, failed };
   }
 }

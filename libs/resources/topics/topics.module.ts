@@ -1,26 +1,33 @@
 import { featureModule } from '#platform';
-import { Deliveries } from './deliveries.js';
+import { DeliveriesService } from './deliveries.service.js';
+import { DeliveriesStore } from './deliveries.store.js';
 import { Delivery, TopicMessage } from './delivery.entity.js';
-import { Outlets } from './outlets.js';
-import { Publisher } from './publisher.js';
-import { QueueOutlet } from './queue-outlet.js';
+import { EndpointResolver } from './endpoint-resolver.js';
+import { EndpointSender } from './endpoint-sender.js';
+import { FailedDeliveries } from './failed-deliveries.js';
+import { PublishService } from './publish.service.js';
+import { QueueSender } from './queue-sender.js';
 import { Subscription } from './subscription.entity.js';
 import { SubscriptionsController } from './subscriptions.controller.js';
 import { SubscriptionsService } from './subscriptions.service.js';
+import { SubscriptionsStore } from './subscriptions.store.js';
 import { Topic } from './topic.entity.js';
 import { TopicsController } from './topics.controller.js';
 import { TopicsService } from './topics.service.js';
 
 export const TopicsModule = featureModule('Topics', {
   entities: [Topic, Subscription, TopicMessage, Delivery],
-  providers: [QueueOutlet, Outlets, Deliveries],
+  providers: [QueueSender, EndpointSender, DeliveriesStore, FailedDeliveries],
   api: {
     controllers: [TopicsController, SubscriptionsController],
-    providers: [TopicsService, SubscriptionsService, Publisher],
+    providers: [
+      TopicsService,
+      SubscriptionsService,
+      SubscriptionsStore,
+      EndpointResolver,
+      DeliveriesService,
+      PublishService,
+    ],
   },
-  worker: async () => [
-    (await import('./worker/subscription.reconciler.js')).SubscriptionReconciler,
-    (await import('./worker/due-deliveries.task.js')).DueDeliveriesTask,
-    (await import('./worker/webhooks.js')).Webhooks,
-  ],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -4,8 +4,8 @@ import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { Deliveries } from './deliveries.js';
-import { Subscription, SUBSCRIPTION } from './subscription.entity.js';
+import { DeliveriesStore } from './deliveries.store.js';
+import { SUBSCRIPTION, Subscription } from './subscription.entity.js';
 import { Topic } from './topic.entity.js';
 
 const MAX_TOPICS = 200;
@@ -15,7 +15,7 @@ export class TopicsService {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly deliveries: Deliveries,
+    private readonly deliveries: DeliveriesStore,
     private readonly quotas: Quotas,
     private readonly history: History,
   ) {}
@@ -40,28 +40,35 @@ export class TopicsService {
     return this.topics.get(ref);
   }
 
-  /** Holds it alone. A row's lock would not do: a stream of sharers could keep it for ever. */
+  /**
+   * Locks the topic exclusively. A row lock would not do, since a stream of publishes that share it
+   * could keep this waiting for ever.
+   */
   async lock(ref: string): Promise<Topic> {
     const { id } = await this.get(ref);
     await this.db.lockOne('topic', id);
     return this.get(id);
   }
 
-  /** Keeps it and its subscriptions as they are, until the transaction ends. */
-  async share(ref: string): Promise<Topic> {
+  /** Keeps the topic and its subscriptions as they are, until the transaction ends. */
+  async lockShared(ref: string): Promise<Topic> {
     const { id } = await this.get(ref);
     await this.db.shareOne('topic', id);
     return this.get(id);
   }
 
-  /** Resolves to how many messages its subscriptions had not received. */
+  /** Resolves to how many messages the topic's subscriptions had not received. */
   async delete(ref: string): Promise<number> {
     const topic = await this.lock(ref);
-    const subscriptions = await this.db.unscoped(Subscription).findBy({ topicId: topic.id });
-    const dropped = await this.deliveries.undelivered(subscriptions.map(({ id }) => id));
+    const subscriptions = await this.db
+      .owned(Subscription, 'subscription')
+      .find({ topicId: topic.id });
+    const dropped = await this.deliveries.countUndelivered(subscriptions.map(({ id }) => id));
     await this.topics.delete(topic);
     await this.history.record('topic.delete', topic, { name: topic.name, dropped });
-    await this.ledger.requestAll(subscriptions.map((it) => ({ kind: SUBSCRIPTION, resource: it })));
+    await this.ledger.requestAll(
+      subscriptions.map((resource) => ({ kind: SUBSCRIPTION, resource })),
+    );
     return dropped;
   }
 }

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { SignedAction } from '#resources/identity';
-import { Refusal } from '../refusal.js';
+import { QueueError } from '../queue-error.js';
 
 export interface Action extends SignedAction {
   run(input: unknown, request: FastifyRequest): Promise<unknown>;
@@ -11,10 +11,10 @@ export type Actions = Record<string, Action>;
 
 export const READ = { access: 'queue:read' } as const;
 export const TRAFFIC = { access: 'queue:write', isChange: true, isTraffic: true } as const;
-export const changing = (verb: 'create' | 'write' | 'delete') =>
+export const changeRule = (verb: 'create' | 'write' | 'delete') =>
   ({ access: `queue:${verb}`, isChange: true }) as const;
 
-/** Declares an action. Members that its shape does not name are ignored, as SQS ignores them. */
+/** Declares an action. Fields that its shape does not name are ignored, as SQS ignores them. */
 export function action<Shape extends z.ZodRawShape>(
   rule: SignedAction,
   shape: Shape,
@@ -29,15 +29,15 @@ export function parse<T>(schema: z.ZodType<T>, input: unknown): T {
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   const name = issue?.path.join('.').slice(0, 200) || 'The request';
-  if (issue?.input === undefined) throw new Refusal('MissingParameter', `${name} is required.`);
-  throw new Refusal('InvalidParameterValue', `${name} is invalid: ${issue.message}.`);
+  if (issue?.input === undefined) throw new QueueError('MissingParameter', `${name} is required.`);
+  throw new QueueError('InvalidParameterValue', `${name} is invalid: ${issue.message}.`);
 }
 
-/** A member that may be left out, or be null. */
-export const maybe = <T extends z.ZodType>(schema: T) =>
+/** A field that may be left out, or be null. */
+export const optionalField = <T extends z.ZodType>(schema: T) =>
   schema.nullish().transform((value) => value ?? undefined);
 
-export function whole({ min, max }: { min: number; max: number }) {
+export function integerIn({ min, max }: { min: number; max: number }) {
   const error = `it must be a whole number from ${min} to ${max}`;
   return z.int({ error }).min(min, error).max(max, error);
 }

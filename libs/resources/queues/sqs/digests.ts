@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
-import { isBinary } from '../content.js';
-import type { Attributes } from '../content.js';
+import { isBinary } from '../messages/message-content.js';
+import type { Attributes } from '../messages/message-content.js';
 
 const TRANSPORT = { text: Buffer.of(1), binary: Buffer.of(2) };
 
@@ -12,7 +12,7 @@ function withLength(bytes: Buffer): Buffer {
   return Buffer.concat([length, bytes]);
 }
 
-/** As SQS's developer guide lays it out, or undefined if there are none. */
+/** The digest that SQS's developer guide describes, or undefined if there are no attributes. */
 export function md5OfAttributes(attributes: Attributes): string | undefined {
   const parts = Object.entries(attributes)
     .sort(([a], [b]) => (a < b ? -1 : 1))

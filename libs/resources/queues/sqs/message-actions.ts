@@ -1,27 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
 import { MAX_BATCH_ENTRIES, RANGES } from '../limits.js';
-import { MessagesService } from '../messages.service.js';
+import { unwrapSingle } from '../messages/entry-outcome.js';
+import { MessagesService } from '../messages/messages.service.js';
+import { receiptOf } from '../messages/receipt.js';
 import type { Queue } from '../queue.entity.js';
-import { receiptOf } from '../receipt.js';
-import { only } from '../refusal.js';
-import { action, maybe, TRAFFIC, whole } from './action.js';
+import { action, integerIn, optionalField, TRAFFIC } from './action.js';
 import type { Actions } from './action.js';
-import { QueueAddresses } from './addresses.js';
-import { Batch, ENTRIES } from './batch.js';
-import { draftOf, OUTGOING, presentReceived, presentSent, SQS_NAMES } from './message-shapes.js';
+import { BatchRequest, ENTRIES } from './batch-request.js';
+import {
+  OUTGOING,
+  outgoingMessageOf,
+  presentReceived,
+  presentSent,
+  SQS_FIELD_NAMES,
+} from './message-shapes.js';
+import { QueueAddresses } from './queue-addresses.js';
 
 const QueueUrl = z.string().max(2048);
 const BATCH = { QueueUrl, Entries: ENTRIES };
-const NAMES = maybe(z.array(z.string()).max(100));
+const NAMES = optionalField(z.array(z.string()).max(100));
 const RECEIPT = z.object({ ReceiptHandle: z.string() });
-const EXTENSION = RECEIPT.extend({ VisibilityTimeout: whole(RANGES.visibilitySeconds) });
+const VISIBILITY_CHANGE = RECEIPT.extend({
+  VisibilityTimeout: integerIn(RANGES.visibilitySeconds),
+});
 
-const receipt = (queue: Queue, { ReceiptHandle }: z.output<typeof RECEIPT>) =>
+const parseReceipt = (queue: Queue, { ReceiptHandle }: z.output<typeof RECEIPT>) =>
   receiptOf(queue, ReceiptHandle, 'ReceiptHandle');
 
-const extension = (queue: Queue, given: z.output<typeof EXTENSION>) => ({
-  ...receipt(queue, given),
+const parseVisibilityChange = (queue: Queue, given: z.output<typeof VISIBILITY_CHANGE>) => ({
+  ...parseReceipt(queue, given),
   seconds: given.VisibilityTimeout,
 });
 
@@ -35,13 +43,20 @@ export class MessageActions {
   readonly all: Actions = {
     SendMessage: action(TRAFFIC, { QueueUrl, ...OUTGOING.shape }, async (input) => {
       const queue = await this.addresses.byUrl(input.QueueUrl);
-      return presentSent(queue, only(await this.messages.send(queue, [draftOf(input)], SQS_NAMES)));
+      return presentSent(
+        queue,
+        unwrapSingle(await this.messages.send(queue, [outgoingMessageOf(input)], SQS_FIELD_NAMES)),
+      );
     }),
 
     SendMessageBatch: action(TRAFFIC, BATCH, async (input) => {
       const queue = await this.addresses.byUrl(input.QueueUrl);
-      const batch = new Batch(input.Entries);
-      const outcomes = await this.messages.send(queue, batch.read(OUTGOING, draftOf), SQS_NAMES);
+      const batch = new BatchRequest(input.Entries);
+      const outcomes = await this.messages.send(
+        queue,
+        batch.read(OUTGOING, outgoingMessageOf),
+        SQS_FIELD_NAMES,
+      );
       return batch.answer(outcomes, (sent) => presentSent(queue, sent));
     }),
 
@@ -49,25 +64,25 @@ export class MessageActions {
       TRAFFIC,
       {
         QueueUrl,
-        MaxNumberOfMessages: maybe(whole({ min: 1, max: MAX_BATCH_ENTRIES })),
-        WaitTimeSeconds: maybe(whole(RANGES.waitSeconds)),
-        VisibilityTimeout: maybe(whole(RANGES.visibilitySeconds)),
+        MaxNumberOfMessages: optionalField(integerIn({ min: 1, max: MAX_BATCH_ENTRIES })),
+        WaitTimeSeconds: optionalField(integerIn(RANGES.waitSeconds)),
+        VisibilityTimeout: optionalField(integerIn(RANGES.visibilitySeconds)),
         AttributeNames: NAMES,
         MessageSystemAttributeNames: NAMES,
         MessageAttributeNames: NAMES,
       },
       async (input, request) => {
         const queue = await this.addresses.byUrl(input.QueueUrl);
-        const hand = await this.messages.receive(queue, request, {
+        const received = await this.messages.receive(queue, request, {
           most: input.MaxNumberOfMessages ?? 1,
           waitSeconds: input.WaitTimeSeconds,
           visibilitySeconds: input.VisibilityTimeout,
         });
         const wanted = {
           system: [...(input.AttributeNames ?? []), ...(input.MessageSystemAttributeNames ?? [])],
-          own: input.MessageAttributeNames ?? [],
+          custom: input.MessageAttributeNames ?? [],
         };
-        const Messages = hand.map((message) => presentReceived(queue, message, wanted));
+        const Messages = received.map((message) => presentReceived(queue, message, wanted));
         return Messages.length > 0 ? { Messages } : {};
       },
     ),
@@ -75,26 +90,32 @@ export class MessageActions {
     // As in SQS, a stale handle succeeds and deletes nothing.
     DeleteMessage: action(TRAFFIC, { QueueUrl, ...RECEIPT.shape }, async (input) => {
       const queue = await this.addresses.byUrl(input.QueueUrl);
-      only(await this.messages.delete(queue, [receipt(queue, input)]));
+      unwrapSingle(await this.messages.delete(queue, [parseReceipt(queue, input)]));
     }),
 
     DeleteMessageBatch: action(TRAFFIC, BATCH, async (input) => {
       const queue = await this.addresses.byUrl(input.QueueUrl);
-      const batch = new Batch(input.Entries);
-      const receipts = batch.read(RECEIPT, (entry) => receipt(queue, entry));
+      const batch = new BatchRequest(input.Entries);
+      const receipts = batch.read(RECEIPT, (entry) => parseReceipt(queue, entry));
       return batch.answer(await this.messages.delete(queue, receipts));
     }),
 
-    ChangeMessageVisibility: action(TRAFFIC, { QueueUrl, ...EXTENSION.shape }, async (input) => {
-      const queue = await this.addresses.byUrl(input.QueueUrl);
-      only(await this.messages.changeVisibility(queue, [extension(queue, input)]));
-    }),
+    ChangeMessageVisibility: action(
+      TRAFFIC,
+      { QueueUrl, ...VISIBILITY_CHANGE.shape },
+      async (input) => {
+        const queue = await this.addresses.byUrl(input.QueueUrl);
+        unwrapSingle(
+          await this.messages.changeVisibility(queue, [parseVisibilityChange(queue, input)]),
+        );
+      },
+    ),
 
     ChangeMessageVisibilityBatch: action(TRAFFIC, BATCH, async (input) => {
       const queue = await this.addresses.byUrl(input.QueueUrl);
-      const batch = new Batch(input.Entries);
-      const extensions = batch.read(EXTENSION, (entry) => extension(queue, entry));
-      return batch.answer(await this.messages.changeVisibility(queue, extensions));
+      const batch = new BatchRequest(input.Entries);
+      const changes = batch.read(VISIBILITY_CHANGE, (entry) => parseVisibilityChange(queue, entry));
+      return batch.answer(await this.messages.changeVisibility(queue, changes));
     }),
   };
 }

@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { currentActor } from '#platform';
-import { mapValues } from '../attributes.dto.js';
-import { isBinary } from '../content.js';
-import type { Draft, DraftNames } from '../draft.js';
 import { RANGES } from '../limits.js';
-import type { Posted } from '../messages.service.js';
+import { mapValues } from '../messages/attributes.dto.js';
+import { isBinary } from '../messages/message-content.js';
+import type { SentMessage } from '../messages/messages.service.js';
+import type { Draft, FieldNames } from '../messages/outgoing-message.js';
+import { handleOf } from '../messages/receipt.js';
 import { arnOf } from '../queue.entity.js';
 import type { Queue } from '../queue.entity.js';
-import { handleOf } from '../receipt.js';
-import type { Received } from '../store/taking.js';
-import { maybe, whole } from './action.js';
+import type { Received } from '../store/receiving.store.js';
+import { integerIn, optionalField } from './action.js';
 import { md5, md5OfAttributes } from './digests.js';
-import { pick } from './queue-attributes.js';
+import { pickAttributes } from './queue-attributes.js';
 
-export const SQS_NAMES: DraftNames = {
+export const SQS_FIELD_NAMES: FieldNames = {
   body: 'MessageBody',
   attributes: 'MessageAttributes',
   delaySeconds: 'DelaySeconds',
@@ -23,8 +23,8 @@ export const SQS_NAMES: DraftNames = {
 
 const VALUE = z.object({
   DataType: z.string(),
-  StringValue: maybe(z.string()),
-  BinaryValue: maybe(z.string()),
+  StringValue: optionalField(z.string()),
+  BinaryValue: optionalField(z.string()),
 });
 
 const TRACE_HEADER = z.object({
@@ -34,14 +34,16 @@ const TRACE_HEADER = z.object({
 
 export const OUTGOING = z.object({
   MessageBody: z.string(),
-  DelaySeconds: maybe(whole(RANGES.delaySeconds)),
-  MessageAttributes: maybe(z.record(z.string(), VALUE)),
-  MessageSystemAttributes: maybe(z.strictObject({ AWSTraceHeader: maybe(TRACE_HEADER) })),
-  MessageGroupId: maybe(z.string()),
-  MessageDeduplicationId: maybe(z.string()),
+  DelaySeconds: optionalField(integerIn(RANGES.delaySeconds)),
+  MessageAttributes: optionalField(z.record(z.string(), VALUE)),
+  MessageSystemAttributes: optionalField(
+    z.strictObject({ AWSTraceHeader: optionalField(TRACE_HEADER) }),
+  ),
+  MessageGroupId: optionalField(z.string()),
+  MessageDeduplicationId: optionalField(z.string()),
 });
 
-export const draftOf = (message: z.output<typeof OUTGOING>): Draft => ({
+export const outgoingMessageOf = (message: z.output<typeof OUTGOING>): Draft => ({
   body: message.MessageBody,
   attributes: mapValues(message.MessageAttributes ?? {}, (given) => ({
     type: given.DataType,
@@ -54,37 +56,42 @@ export const draftOf = (message: z.output<typeof OUTGOING>): Draft => ({
   traceHeader: message.MessageSystemAttributes?.AWSTraceHeader?.StringValue,
 });
 
-/** Of one length, so that they also sort as text. */
+/** All sequence numbers have one length, so that they also sort as text. */
 const sequenceNumberOf = ({ isFifo }: Queue, seq: number) =>
   isFifo ? `1${String(seq).padStart(19, '0')}` : undefined;
 
-export const presentSent = (queue: Queue, { draft, sent }: Posted) => ({
+export const presentSent = (queue: Queue, { message, sent }: SentMessage) => ({
   MessageId: sent.id,
-  MD5OfMessageBody: md5(draft.body),
-  MD5OfMessageAttributes: md5OfAttributes(draft.attributes),
+  MD5OfMessageBody: md5(message.body),
+  MD5OfMessageAttributes: md5OfAttributes(message.attributes),
   MD5OfMessageSystemAttributes:
-    draft.traceHeader &&
-    md5OfAttributes({ AWSTraceHeader: { type: 'String', value: draft.traceHeader } }),
+    message.traceHeader &&
+    md5OfAttributes({ AWSTraceHeader: { type: 'String', value: message.traceHeader } }),
   SequenceNumber: sequenceNumberOf(queue, sent.seq),
 });
 
-export interface Wanted {
+/** The attributes that a receiver has asked for. */
+export interface WantedAttributes {
   system: string[];
   /** Names, `All`, or patterns such as `.*` and `prefix.*`. */
-  own: string[];
+  custom: string[];
 }
 
 const matches = (name: string) => (pattern: string) =>
   [name, 'All', '.*', '*'].includes(pattern) ||
   (pattern.endsWith('.*') && name.startsWith(pattern.slice(0, -2)));
 
-export function presentReceived(queue: Queue, message: Received, { system, own }: Wanted) {
+export function presentReceived(
+  queue: Queue,
+  message: Received,
+  { system, custom }: WantedAttributes,
+) {
   const { sourceQueueId: id } = message;
   const chosen = Object.entries(message.attributes ?? {}).filter(([name]) =>
-    own.some(matches(name)),
+    custom.some(matches(name)),
   );
   const attributes = Object.fromEntries(chosen);
-  const facts = {
+  const systemAttributes = {
     SenderId: message.senderId,
     SentTimestamp: message.sentAt.getTime(),
     ApproximateReceiveCount: message.receivedCount,
@@ -100,7 +107,10 @@ export function presentReceived(queue: Queue, message: Received, { system, own }
     ReceiptHandle: handleOf(queue, message),
     Body: message.body,
     MD5OfBody: md5(message.body),
-    Attributes: pick(facts, (name) => system.includes('All') || system.includes(name)),
+    Attributes: pickAttributes(
+      systemAttributes,
+      (name) => system.includes('All') || system.includes(name),
+    ),
     ...(chosen.length > 0 && {
       MD5OfMessageAttributes: md5OfAttributes(attributes),
       MessageAttributes: mapValues(attributes, (attribute) => ({

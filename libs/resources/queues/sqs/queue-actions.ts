@@ -2,22 +2,22 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { quote } from '#platform';
+import { QueueError } from '../queue-error.js';
 import type { Queue } from '../queue.entity.js';
 import { MAX_QUEUES, QueuesService } from '../queues.service.js';
 import type { QueueChange } from '../queues.service.js';
-import { Refusal } from '../refusal.js';
-import { Depths } from '../store/depths.js';
-import { action, changing, maybe, READ, whole } from './action.js';
+import { Depths } from '../store/queue-depths.store.js';
+import { action, changeRule, integerIn, optionalField, READ } from './action.js';
 import type { Actions } from './action.js';
-import { QueueAddresses, urlOf } from './addresses.js';
+import { QueueAddresses, urlOf } from './queue-addresses.js';
 import { changeOf, flagOf, presentAttributes } from './queue-attributes.js';
 
 const QueueUrl = z.string().max(2048);
 const ATTRIBUTES = z.record(z.string(), z.string());
 const TAGS = z.record(z.string().min(1).max(128), z.string().max(256));
 const PAGING = {
-  MaxResults: maybe(whole({ min: 1, max: MAX_QUEUES })),
-  NextToken: maybe(z.string()),
+  MaxResults: optionalField(integerIn({ min: 1, max: MAX_QUEUES })),
+  NextToken: optionalField(z.string()),
 };
 
 @Injectable()
@@ -30,8 +30,8 @@ export class QueueActions {
 
   readonly all: Actions = {
     CreateQueue: action(
-      changing('create'),
-      { QueueName: z.string(), Attributes: maybe(ATTRIBUTES), tags: maybe(TAGS) },
+      changeRule('create'),
+      { QueueName: z.string(), Attributes: optionalField(ATTRIBUTES), tags: optionalField(TAGS) },
       async ({ QueueName: name, Attributes = {}, tags }, request) => {
         const { FifoQueue = 'false', ...attributes } = Attributes;
         const isFifo = flagOf('FifoQueue', FifoQueue);
@@ -43,15 +43,15 @@ export class QueueActions {
 
     GetQueueUrl: action(
       READ,
-      { QueueName: z.string().max(2048), QueueOwnerAWSAccountId: maybe(z.string()) },
+      { QueueName: z.string().max(2048), QueueOwnerAWSAccountId: optionalField(z.string()) },
       async ({ QueueName: name, QueueOwnerAWSAccountId: account }, request) => ({
-        QueueUrl: urlOf(request, await this.addresses.named(name, account)),
+        QueueUrl: urlOf(request, await this.addresses.byName(name, account)),
       }),
     ),
 
     ListQueues: action(
       READ,
-      { QueueNamePrefix: maybe(z.string()), ...PAGING },
+      { QueueNamePrefix: optionalField(z.string()), ...PAGING },
       async ({ QueueNamePrefix: prefix = '', ...paging }, request) => {
         const queues = (await this.queues.all()).filter(({ name }) => name.startsWith(prefix));
         const { urls, NextToken } = pageOf(queues, paging, request);
@@ -61,14 +61,14 @@ export class QueueActions {
 
     ListDeadLetterSourceQueues: action(READ, { QueueUrl, ...PAGING }, async (input, request) => {
       const { id } = await this.addresses.byUrl(input.QueueUrl);
-      const sources = (await this.queues.all()).filter((it) => it.deadLetterQueueId === id);
+      const sources = (await this.queues.all()).filter((queue) => queue.deadLetterQueueId === id);
       const { urls, NextToken } = pageOf(sources, input, request);
       return { queueUrls: urls, NextToken };
     }),
 
     GetQueueAttributes: action(
       READ,
-      { QueueUrl, AttributeNames: maybe(z.array(z.string())) },
+      { QueueUrl, AttributeNames: optionalField(z.array(z.string())) },
       async ({ QueueUrl: url, AttributeNames: names = [] }) => {
         const queue = await this.addresses.byUrl(url);
         return { Attributes: presentAttributes(queue, await this.depths.of(queue), names) };
@@ -76,7 +76,7 @@ export class QueueActions {
     ),
 
     SetQueueAttributes: action(
-      changing('create'),
+      changeRule('create'),
       { QueueUrl, Attributes: ATTRIBUTES },
       async ({ QueueUrl: url, Attributes }) => {
         const { id, isFifo } = await this.addresses.byUrl(url);
@@ -85,11 +85,11 @@ export class QueueActions {
       },
     ),
 
-    DeleteQueue: action(changing('delete'), { QueueUrl }, async ({ QueueUrl: url }) =>
+    DeleteQueue: action(changeRule('delete'), { QueueUrl }, async ({ QueueUrl: url }) =>
       this.queues.delete((await this.addresses.byUrl(url)).id),
     ),
 
-    PurgeQueue: action(changing('write'), { QueueUrl }, async ({ QueueUrl: url }) =>
+    PurgeQueue: action(changeRule('write'), { QueueUrl }, async ({ QueueUrl: url }) =>
       this.queues.purge((await this.addresses.byUrl(url)).id),
     ),
 
@@ -98,12 +98,12 @@ export class QueueActions {
       return { Tags: Object.keys(tags).length > 0 ? tags : undefined };
     }),
 
-    TagQueue: action(changing('create'), { QueueUrl, Tags: TAGS }, ({ QueueUrl: url, Tags }) =>
+    TagQueue: action(changeRule('create'), { QueueUrl, Tags: TAGS }, ({ QueueUrl: url, Tags }) =>
       this.retag(url, (tags) => [...tags, ...Object.entries(Tags)]),
     ),
 
     UntagQueue: action(
-      changing('create'),
+      changeRule('create'),
       { QueueUrl, TagKeys: z.array(z.string()) },
       ({ QueueUrl: url, TagKeys }) =>
         this.retag(url, (tags) => tags.filter(([key]) => !TagKeys.includes(key))),
@@ -117,8 +117,8 @@ export class QueueActions {
     const change = changeOf(attributes, isFifo);
     if (!change.deadLetterQueue) return change;
     const { id } = await this.addresses.byArn(change.deadLetterQueue).catch((error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      throw new Refusal('InvalidAttributeValue', `RedrivePolicy is invalid. ${error.message}`);
+      if (!(error instanceof QueueError)) throw error;
+      throw new QueueError('InvalidAttributeValue', `RedrivePolicy is invalid. ${error.message}`);
     });
     return { ...change, deadLetterQueue: id };
   }
@@ -134,22 +134,22 @@ function assertName(name: string, isFifo: boolean): void {
   const pattern = isFifo ? /^[\w-]{1,75}\.fifo$/ : /^[\w-]{1,80}$/;
   if (pattern.test(name)) return;
   const rule = 'up to 80 letters, digits, - and _, and end in .fifo just if FifoQueue is true';
-  throw new Refusal('InvalidParameterValue', `QueueName must be ${rule}, not ${quote(name)}.`);
+  throw new QueueError('InvalidParameterValue', `QueueName must be ${rule}, not ${quote(name)}.`);
 }
 
 function pageOf(
   queues: Queue[],
-  { MaxResults: most = MAX_QUEUES, NextToken: token }: { MaxResults?: number; NextToken?: string },
+  { MaxResults: limit = MAX_QUEUES, NextToken: token }: { MaxResults?: number; NextToken?: string },
   request: FastifyRequest,
 ) {
   const after = token ? /^after (.+)$/s.exec(Buffer.from(token, 'base64url').toString())?.[1] : '';
   if (after === undefined) {
-    throw new Refusal('InvalidParameterValue', 'NextToken must be that of an earlier page.');
+    throw new QueueError('InvalidParameterValue', 'NextToken must be that of an earlier page.');
   }
   const rest = queues.filter(({ name }) => name > after).sort((a, b) => (a.name < b.name ? -1 : 1));
-  const last = rest.length > most ? rest[most - 1] : undefined;
+  const last = rest.length > limit ? rest[limit - 1] : undefined;
   return {
-    urls: rest.slice(0, most).map((queue) => urlOf(request, queue)),
+    urls: rest.slice(0, limit).map((queue) => urlOf(request, queue)),
     NextToken: last && Buffer.from(`after ${last.name}`).toString('base64url'),
   };
 }

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { quote, SECOND_MS } from '#platform';
 import { RANGES } from '../limits.js';
+import { QueueError } from '../queue-error.js';
 import { arnOf } from '../queue.entity.js';
 import type { Queue } from '../queue.entity.js';
 import type { QueueChange } from '../queues.service.js';
-import { Refusal } from '../refusal.js';
-import type { Depth } from '../store/depths.js';
+import type { Depth } from '../store/queue-depths.store.js';
 
 const NUMBERS = {
   VisibilityTimeout: 'visibilitySeconds',
@@ -18,7 +18,7 @@ const SQS_RANGES = { ...RANGES, maxMessageBytes: { ...RANGES.maxMessageBytes, mi
 
 const FIFO_ONLY = ['ContentBasedDeduplication', 'DeduplicationScope', 'FifoThroughputLimit'];
 
-/** What Cloudyard does not do, with the values that ask for nothing. */
+/** The attributes that are not supported. Each pattern matches the values that turn one off. */
 const UNSUPPORTED: Record<string, RegExp> = {
   Policy: /^$/,
   KmsMasterKeyId: /^$/,
@@ -28,9 +28,18 @@ const UNSUPPORTED: Record<string, RegExp> = {
 };
 
 const NAMES = new Set([
-  ...[...Object.keys(NUMBERS), ...FIFO_ONLY, ...Object.keys(UNSUPPORTED)],
-  ...['All', 'QueueArn', 'FifoQueue', 'RedrivePolicy', 'CreatedTimestamp', 'LastModifiedTimestamp'],
-  ...['', 'NotVisible', 'Delayed'].map((end) => `ApproximateNumberOfMessages${end}`),
+  ...Object.keys(NUMBERS),
+  ...FIFO_ONLY,
+  ...Object.keys(UNSUPPORTED),
+  'All',
+  'QueueArn',
+  'FifoQueue',
+  'RedrivePolicy',
+  'CreatedTimestamp',
+  'LastModifiedTimestamp',
+  'ApproximateNumberOfMessages',
+  'ApproximateNumberOfMessagesNotVisible',
+  'ApproximateNumberOfMessagesDelayed',
 ]);
 
 const REDRIVE_POLICY = z.object({
@@ -39,7 +48,7 @@ const REDRIVE_POLICY = z.object({
 });
 
 const invalid = (name: string, fault: string) =>
-  new Refusal('InvalidAttributeValue', `${name} ${fault}.`);
+  new QueueError('InvalidAttributeValue', `${name} ${fault}.`);
 
 function numberOf(name: string, value: string, { min, max }: { min: number; max: number }): number {
   if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
@@ -47,21 +56,21 @@ function numberOf(name: string, value: string, { min, max }: { min: number; max:
 }
 
 function choiceOf<T>(name: string, value: string, choices: Record<string, T>): T {
-  const found = Object.entries(choices).find(
+  const choice = Object.entries(choices).find(
     ([word]) => word.toLowerCase() === value.toLowerCase(),
   );
-  if (found) return found[1];
+  if (choice) return choice[1];
   throw invalid(name, `must be ${Object.keys(choices).join(' or ')}, not ${quote(value)}`);
 }
 
 export const flagOf = (name: string, value: string): boolean =>
   choiceOf(name, value.trim(), { true: true, false: false });
 
-/** The change's `deadLetterQueue` is an ARN. */
+/** In the result, `deadLetterQueue` is still an ARN. */
 export function changeOf(attributes: Record<string, string>, isFifo: boolean): QueueChange {
   const changes = Object.entries(attributes).map(([name, value]) => {
     if (!isFifo && FIFO_ONLY.includes(name)) {
-      throw new Refusal('InvalidAttributeName', `Only a FIFO queue has ${name}.`);
+      throw new QueueError('InvalidAttributeName', `Only a FIFO queue has ${name}.`);
     }
     return changeOfOne(name, value.trim());
   });
@@ -89,7 +98,10 @@ function changeOfOne(name: string, value: string): QueueChange {
     case 'RedrivePolicy':
       return value === '' ? { deadLetterQueue: '' } : redriveOf(value);
     default:
-      throw new Refusal('InvalidAttributeName', `${quote(name)} is no attribute that can be set.`);
+      throw new QueueError(
+        'InvalidAttributeName',
+        `${quote(name)} is no attribute that can be set.`,
+      );
   }
 }
 
@@ -110,7 +122,7 @@ function redriveOf(text: string): QueueChange {
 export function presentAttributes(queue: Queue, depth: Depth, names: string[]) {
   const unknown = names.find((name) => !NAMES.has(name));
   if (unknown !== undefined) {
-    throw new Refusal('InvalidAttributeName', `There is no attribute ${quote(unknown)}.`);
+    throw new QueueError('InvalidAttributeName', `There is no attribute ${quote(unknown)}.`);
   }
   const { tenantId, deadLetterQueueId: id, maxReceiveCount } = queue;
   const all = {
@@ -134,11 +146,11 @@ export function presentAttributes(queue: Queue, depth: Depth, names: string[]) {
       DeduplicationScope: queue.deduplicationScope === 'group' ? 'messageGroup' : 'queue',
     }),
   };
-  return pick(all, (name) => names.includes('All') || names.includes(name));
+  return pickAttributes(all, (name) => names.includes('All') || names.includes(name));
 }
 
-/** As text, or undefined if there is none, which is how SQS answers. */
-export function pick(
+/** The wanted attributes as text, or undefined if there are none, which is how SQS answers. */
+export function pickAttributes(
   all: Record<string, string | number | boolean | null | undefined>,
   isWanted: (name: string) => boolean,
 ): Record<string, string> | undefined {

@@ -1,10 +1,11 @@
 import { Column, Entity, Generated, Index, PrimaryColumn } from 'typeorm';
 import { Retained } from '#platform';
-import type { Attributes } from '../content.js';
+import type { Attributes } from '../messages/message-content.js';
 
 /**
- * The indexes are partial so that a statement which names messages by `seq` can use only the primary
- * key. Planned while the table is empty, it might otherwise walk a whole queue along another.
+ * The indexes are partial so that a statement which names messages by `seq` can use only the
+ * primary key. A statement that was planned while the table was empty might otherwise scan a whole
+ * queue along another index.
  */
 @Entity('messages')
 @Index(['store', 'visibleAt', 'seq'], { where: 'visible_at IS NOT NULL' })
@@ -14,16 +15,16 @@ export class Message {
   /** The order of arrival. A message that moves to another queue gets a new one. */
   @PrimaryColumn('bigint') @Generated('increment') seq!: number;
   @Column('timestamptz') sentAt!: Date;
-  /** When it came into this queue, from which its retention counts. */
+  /** When the message came into this queue. Its retention counts from this time. */
   @Column('timestamptz') enqueuedAt!: Date;
   @Column('timestamptz') visibleAt!: Date;
   @Column('timestamptz', { nullable: true }) firstReceivedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) receivedAt!: Date | null;
   @Column('uuid') id!: string;
   @Column('uuid') senderId!: string;
-  /** That of its latest `Receipt`. */
+  /** The token of the message's latest `Receipt`. */
   @Column('uuid', { nullable: true }) token!: string | null;
-  /** The queue that gave it up as a dead letter. */
+  /** In a dead-letter queue, the queue that the message came from. */
   @Column('uuid', { nullable: true }) sourceQueueId!: string | null;
   @Column('integer', { default: 0 }) receivedCount!: number;
   @Column('integer') bytes!: number;
@@ -32,7 +33,7 @@ export class Message {
   @Column('text', { nullable: true }) traceHeader!: string | null;
   @Column('jsonb', { nullable: true }) attributes!: Attributes | null;
   @Column('text') body!: string;
-  /** The instance that last received it, by its address. */
+  /** The address of the instance that last received the message. */
   @Column('inet', { nullable: true }) heldBy!: string | null;
 }
 
@@ -42,13 +43,14 @@ export class Message {
 export class MessageGroup {
   @PrimaryColumn('uuid') store!: string;
   @PrimaryColumn('text') groupId!: string;
-  /** When its first message is visible, and none is held. */
+  /** When the group's first message is visible, and none of its messages is in flight. */
   @Column('timestamptz') readyAt!: Date;
 }
 
 /**
- * What a store holds is the sum of its tallies, which triggers keep. Each Postgres session has a row
- * of its own, so that no sender waits for another's commit. Those of ended sessions go into row 0.
+ * The tallies of a `store` key add up to its number of messages and bytes, and triggers keep them.
+ * Each Postgres session has a row of its own, so that no sender waits for another's commit. The
+ * rows of ended sessions are merged into session 0.
  */
 @Entity('message_tallies')
 export class MessageTally {
@@ -58,7 +60,9 @@ export class MessageTally {
   @Column('bigint') bytes!: number;
 }
 
-/** What a repeat of a send to a FIFO queue is answered with. It outlives the message. */
+/**
+ * The result with which a repeated send to a FIFO queue is answered. This row outlives the message.
+ */
 @Entity('message_deduplications')
 @Retained(0, 'expires_at')
 export class MessageDeduplication {

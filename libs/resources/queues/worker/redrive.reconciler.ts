@@ -1,23 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { LessThanOrEqual } from 'typeorm';
-import { BYTES_PER_MB, Database, FOR_UPDATE, SECOND_MS } from '#platform';
+import { Database, FOR_UPDATE, SECOND_MS } from '#platform';
 import { blocked, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { Queue } from '../queue.entity.js';
-import { Redrive, REDRIVE } from '../redrive.entity.js';
-import { headOfGroup } from '../store/groups.js';
-import { MessageStore } from '../store/message-store.js';
-import { Message } from '../store/message.entity.js';
-
-const BATCH_MESSAGES = 500;
-const BATCH_BYTES = 16 * BYTES_PER_MB;
-
-interface Letter {
-  seq: number;
-  sourceQueueId: string | null;
-  /** It is hidden, or behind one of its FIFO group that is hidden or has been left. */
-  isHeld: boolean;
-}
+import { REDRIVE, Redrive } from '../redrives/redrive.entity.js';
+import { RedrivesStore } from '../redrives/redrives.store.js';
+import type { MessageToRedrive } from '../redrives/redrives.store.js';
+import { MessageStore } from '../store/message.store.js';
 
 /** Each batch moves in the transaction that counts it, so no crash loses or repeats a message. */
 @Injectable()
@@ -26,7 +15,8 @@ export class RedriveReconciler extends Reconciler {
 
   constructor(
     private readonly db: Database,
-    private readonly store: MessageStore,
+    private readonly messages: MessageStore,
+    private readonly store: RedrivesStore,
   ) {
     super();
   }
@@ -39,14 +29,14 @@ export class RedriveReconciler extends Reconciler {
       if (!redrive) return gone();
 
       const queue = await this.db.unscoped(Queue).findOneByOrFail({ id: redrive.queueId });
-      await this.store.lock(queue);
-      const letters = await this.next(redrive, queue);
-      await this.move(redrive, queue, letters);
-      const { moved, stranded, lastSeq, perSecond } = redrive;
-      const afterSeq = letters.at(-1)?.seq ?? lastSeq;
+      await this.messages.lock(queue);
+      const batch = await this.store.nextBatch(redrive, queue);
+      await this.move(redrive, queue, batch);
+      const { moved, unroutable, lastSeq, perSecond } = redrive;
+      const afterSeq = batch.at(-1)?.seq ?? lastSeq;
       const isOver = afterSeq >= lastSeq;
-      const end = isOver && endOf(redrive, await this.countLeft(redrive, queue));
-      await redrives.update(run.id, { moved, stranded, afterSeq, ...end });
+      const end = isOver && finalStatusOf(redrive, await this.store.countRemaining(redrive, queue));
+      await redrives.update(run.id, { moved, unroutable, afterSeq, ...end });
       return isOver ? gone() : blocked(perSecond ? SECOND_MS : 0, 'It is moving messages.');
     });
   }
@@ -57,44 +47,28 @@ export class RedriveReconciler extends Reconciler {
     await this.db.unscoped(Redrive).update({ id, status: 'RUNNING' }, end);
   }
 
-  private next({ afterSeq, lastSeq, perSecond }: Redrive, queue: Queue): Promise<Letter[]> {
-    return this.db.query<Letter>(
-      `SELECT seq, source_queue_id AS "sourceQueueId", greatest(visible_at, (
-         SELECT ready_at FROM message_groups WHERE store = $1 AND group_id = next.group_id
-       )) > statement_timestamp() OR ($6 AND (
-         SELECT seq <= $2 FROM (${headOfGroup('next.group_id', 1)}) head)) AS "isHeld"
-       FROM (SELECT seq, source_queue_id, visible_at, group_id, sum(bytes) OVER (ORDER BY seq) AS bytes
-             FROM messages WHERE store = $1 AND seq > $2 AND seq <= $3 ORDER BY seq LIMIT $4) next
-       WHERE bytes <= $5 ORDER BY seq`,
-      [queue.store, afterSeq, lastSeq, perSecond ?? BATCH_MESSAGES, BATCH_BYTES, queue.isFifo],
-    );
-  }
-
-  private countLeft({ lastSeq }: Redrive, { store }: Queue): Promise<number> {
-    return this.db.unscoped(Message).countBy({ store, seq: LessThanOrEqual(lastSeq) });
-  }
-
-  private async move(redrive: Redrive, queue: Queue, letters: Letter[]): Promise<void> {
+  private async move(redrive: Redrive, queue: Queue, batch: MessageToRedrive[]): Promise<void> {
     const { tenantId, isFifo } = queue;
-    const bound = new Map<string | null, number[]>();
-    for (const { seq, sourceQueueId, isHeld } of letters) {
+    const byDestination = new Map<string | null, number[]>();
+    for (const { seq, sourceQueueId, isBlocked } of batch) {
       const id = redrive.destinationId ?? sourceQueueId;
-      if (!isHeld) bound.set(id, [...(bound.get(id) ?? []), seq]);
+      if (!isBlocked) byDestination.set(id, [...(byDestination.get(id) ?? []), seq]);
     }
-    for (const [id, seqs] of bound) {
-      const to = id && (await this.db.unscoped(Queue).findOneBy({ id, tenantId, isFifo }));
-      if (to) redrive.moved += await this.store.move(queue, to, seqs, 'redriven');
-      else redrive.stranded += seqs.length;
+    for (const [id, seqs] of byDestination) {
+      const destination = id && (await this.db.unscoped(Queue).findOneBy({ id, tenantId, isFifo }));
+      if (destination)
+        redrive.moved += await this.messages.move(queue, destination, seqs, 'redriven');
+      else redrive.unroutable += seqs.length;
     }
   }
 }
 
-function endOf({ stranded }: Redrive, left: number): Partial<Redrive> {
+function finalStatusOf({ unroutable }: Redrive, left: number): Partial<Redrive> {
   const finishedAt = new Date();
-  if (stranded === 0) {
-    const held = `${left} messages were left, since they or the first of their group were hidden.`;
-    return { status: 'COMPLETED', statusReason: left > 0 ? held : null, finishedAt };
+  if (unroutable === 0) {
+    const reason = `${left} messages were left, since they or the first of their group were hidden.`;
+    return { status: 'COMPLETED', statusReason: left > 0 ? reason : null, finishedAt };
   }
-  const statusReason = `${stranded} messages were left, since they have no queue to go to: it is deleted, or they were sent here directly.`;
+  const statusReason = `${unroutable} messages were left, since they have no queue to go to: it is deleted, or they were sent here directly.`;
   return { status: 'FAILED', statusReason, finishedAt };
 }

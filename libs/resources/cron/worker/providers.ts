@@ -1,0 +1,5 @@
+import { CronJobReconciler } from './cron-job.reconciler.js';
+import { CronTickTask } from './cron-tick.task.js';
+import { UrlCaller } from './url-caller.js';
+
+export const PROVIDERS = [CronTickTask, CronJobReconciler, UrlCaller];
