@@ -8,5 +8,7 @@ ALTER TABLE replica_sets RENAME is_measured TO has_metrics;
 ALTER TABLE replica_sets RENAME proven_parameters TO last_good_parameters;
 ALTER TABLE shares RENAME is_made TO is_provisioned;
 ALTER TABLE redrives RENAME stranded TO unroutable;
+ALTER TABLE objects RENAME description TO metadata;
+ALTER TABLE uploads RENAME description TO metadata;
 `;
 }

@@ -3,10 +3,14 @@ import { createHmac } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { readSignature } from '#dist/libs/resources/identity/access/signature-v4.js';
-import { rangeIn } from '#dist/libs/resources/objects/conditions.js';
-import { unchunked } from '#dist/libs/resources/objects/s3/chunks.js';
+import { rangeIn } from '#dist/libs/resources/objects/conditional-requests.js';
+import { unchunked } from '#dist/libs/resources/objects/s3/aws-chunked.js';
 import { readXml, writeXml } from '#dist/libs/resources/objects/s3/xml.js';
-import { assertAuthentic, forgeOf, pushOf } from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
+import {
+  assertAuthentic,
+  forgeOf,
+  pushOf,
+} from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
 import { ApiError } from '#platform';
 import { s3With } from '../support/objects.js';
 import { garbled, oddText, spoilt } from '../support/odd-values.js';

@@ -1,7 +1,7 @@
 // The request and its signatures are the example in AWS's guide to chunked uploads.
 import { buffer } from 'node:stream/consumers';
 import { readSignature } from '#dist/libs/resources/identity/access/signature-v4.js';
-import { unchunked } from '#dist/libs/resources/objects/s3/chunks.js';
+import { unchunked } from '#dist/libs/resources/objects/s3/aws-chunked.js';
 
 const payloadHash = 'STREAMING-AWS4-HMAC-SHA256-PAYLOAD';
 const HEADERS = {

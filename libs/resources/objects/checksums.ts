@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 
-/** As S3's headers spell them, after `x-amz-checksum-`. */
+/** The algorithms as S3's headers spell them, after `x-amz-checksum-`. */
 export const ALGORITHMS = ['crc32', 'crc32c', 'crc64nvme', 'sha1', 'sha256'] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
@@ -11,16 +11,16 @@ export interface Checksum {
   value: string;
 }
 
-interface Summer {
+interface Hasher {
   update(bytes: Buffer): unknown;
   digest(): Buffer;
 }
 
-/** Both in reversed bit order. */
+/** The polynomials of CRC-32C and CRC-64/NVME, both in reversed bit order. */
 const CASTAGNOLI = 0x82f63b78;
 const NVME = '9a6c9329ac4bc9b5';
 
-export async function summerOf(algorithm: Algorithm): Promise<Summer> {
+export async function createHasher(algorithm: Algorithm): Promise<Hasher> {
   if (algorithm === 'sha1' || algorithm === 'sha256') return createHash(algorithm);
   if (algorithm === 'crc32') {
     let sum = 0;
@@ -39,7 +39,7 @@ export async function checksumOf(
   algorithm: Algorithm,
   bytes: AsyncIterable<Buffer> | Iterable<Buffer>,
 ): Promise<Buffer> {
-  const summer = await summerOf(algorithm);
-  for await (const chunk of bytes) summer.update(chunk);
-  return summer.digest();
+  const hasher = await createHasher(algorithm);
+  for await (const chunk of bytes) hasher.update(chunk);
+  return hasher.digest();
 }

@@ -1,38 +1,38 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { BYTES_PER_GB, Owned } from '#platform';
 import type { StoredBlob } from '#platform';
-import { Bucket } from './bucket.entity.js';
+import { Bucket } from './buckets/bucket.entity.js';
 import type { Checksum } from './checksums.js';
 
-/** Of one request: an object, or a part of one. */
+/** The largest body of one request, which is an object or a part of one. */
 export const MAX_BODY_BYTES = 5 * BYTES_PER_GB;
 
-/** What an uploader says of an object, and a download repeats, by lower-case header name. */
-export type Description = Record<string, string>;
+/** The headers that are stored with an object and that a download repeats, by lower-case name. */
+export type ObjectMetadata = Record<string, string>;
 
-/** One version of an object, or the marker that hides those before it. */
+/** One version of an object, or a delete marker, which hides the versions before it. */
 @Entity('objects')
 @Index(['bucketId', 'key', 'versionId'], { unique: true })
 @Index(['bucketId', 'key'], { unique: true, where: 'is_latest' })
 @Index(['bucketId', 'key', 'position'])
 export class StoredObject extends Owned {
   @ForeignKey(() => Bucket) @Column('uuid') bucketId!: string;
-  /** Ordered by its bytes, as in S3. */
+  /** Keys sort by their bytes, as in S3. */
   @Column({ type: 'text', collation: 'C' }) key!: string;
-  /** Empty for the one that was put while versioning was not on. */
+  /** Empty for the version that was put while versioning was not on. */
   @Column('text') versionId!: string;
   @Column('boolean') isLatest!: boolean;
   @Column('boolean') isMarker!: boolean;
-  @Column('jsonb') description!: Description;
+  @Column('jsonb') metadata!: ObjectMetadata;
 
-  /** Its bytes, end to end. */
+  /** The object's bytes are these blobs, one after another. */
   @Column('jsonb') blobs!: StoredBlob[];
   @Column('bigint') sizeBytes!: number;
-  /** S3's: the MD5, or for an object in parts the MD5 of theirs and their number. */
+  /** As in S3: the MD5, or for a multipart object the MD5 of the parts' MD5s and their number. */
   @Column('text') etag!: string;
-  /** Null for an object that came in parts through S3, where nobody has read it end to end. */
+  /** Null for a multipart object from S3, whose bytes were never read from start to end. */
   @Column('text', { nullable: true }) sha256!: string | null;
-  /** The one that an S3 client sent with it. */
+  /** The checksum that an S3 client sent with the object. */
   @Column('jsonb', { nullable: true }) checksum!: Checksum | null;
 }
 

@@ -2,10 +2,11 @@ import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
-import type { Bucket } from './bucket.entity.js';
-import { BucketsService } from './buckets.service.js';
-import { cursorOf, Listing, nameIn } from './listing.js';
-import { descriptionIn } from './names.js';
+import type { Bucket } from './buckets/bucket.entity.js';
+import { BucketsService } from './buckets/buckets.service.js';
+import { cursorOf, entryNameOf, ObjectListingStore } from './object-listing.store.js';
+import { metadataIn } from './object-metadata.js';
+import { ObjectVersions } from './object-versions.js';
 import {
   EntryDto,
   ListQuery,
@@ -18,20 +19,19 @@ import {
   VersionQuery,
 } from './object.dto.js';
 import { ObjectsService } from './objects.service.js';
-import { Presigning } from './presigning.js';
-import { addressOf, incomingOf, Key } from './requests.js';
-import { Versions } from './versions.js';
+import { PresignedUrls } from './presigned-urls.js';
+import { incomingOf, ObjectKey, targetOf } from './rest-requests.js';
 
 const READ = { access: 'storage:read', isTraffic: true } as const;
 const DOWNLOAD = {
   description:
-    'It heeds `Range`, `If-Range` and the `If-…` conditions. The ETag is its `checksum`.',
+    "`Range`, `If-Range` and the `If-…` conditions are supported. The ETag is the object's `checksum`.",
   returns: 'application/octet-stream',
   isTraffic: true,
 } as const;
 const UPLOAD = {
   description:
-    'Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. It heeds `If-Match` and `If-None-Match: *`.',
+    'Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. `If-Match` and `If-None-Match: *` are supported.',
   status: 201,
   returns: ObjectDto,
   isTraffic: true,
@@ -45,9 +45,9 @@ export class ObjectsController {
   constructor(
     private readonly buckets: BucketsService,
     private readonly objects: ObjectsService,
-    private readonly versions: Versions,
-    private readonly listing: Listing,
-    private readonly presigning: Presigning,
+    private readonly versions: ObjectVersions,
+    private readonly listing: ObjectListingStore,
+    private readonly presignedUrls: PresignedUrls,
   ) {}
 
   @Route('GET /storage/:bucket', {
@@ -58,9 +58,9 @@ export class ObjectsController {
   })
   async list(@Param('bucket') ref: string, @Query() query: ListQuery) {
     const bucket = await this.buckets.get(ref);
-    const { entries, next } = await this.listing.of(bucket, {
+    const { entries, next } = await this.listing.list(bucket, {
       ...query,
-      after: nameIn(query.cursor),
+      after: entryNameOf(query.cursor),
     });
     return new Page(entries, next && cursorOf(next)).map((entry) => presentEntry(bucket, entry));
   }
@@ -71,7 +71,11 @@ export class ObjectsController {
     summary: 'Put an object',
     access: 'storage:write',
   })
-  async put(@Param('bucket') ref: string, @Key() key: string, @Req() request: FastifyRequest) {
+  async put(
+    @Param('bucket') ref: string,
+    @ObjectKey() key: string,
+    @Req() request: FastifyRequest,
+  ) {
     return this.upload(request, await this.buckets.get(ref), key);
   }
 
@@ -83,7 +87,7 @@ export class ObjectsController {
   })
   async get(
     @Param('bucket') ref: string,
-    @Key() key: string,
+    @ObjectKey() key: string,
     @Query() { versionId }: VersionQuery,
     @Req() request: FastifyRequest,
   ) {
@@ -94,18 +98,18 @@ export class ObjectsController {
     id: 'Objects_delete',
     isDestructive: true,
     summary: 'Delete an object, or one version of it',
-    description: 'A key that has no object is no error.',
+    description: 'Deleting a key that has no object is not an error.',
     access: 'storage:delete',
     status: 204,
     isTraffic: true,
   })
   async delete(
     @Param('bucket') ref: string,
-    @Key() key: string,
+    @ObjectKey() key: string,
     @Query() { versionId }: VersionQuery,
     @Req() request: FastifyRequest,
   ) {
-    await this.objects.delete(addressOf(request, await this.buckets.get(ref), key), versionId);
+    await this.objects.delete(targetOf(request, await this.buckets.get(ref), key), versionId);
   }
 
   @Route('GET /storage/versions/:bucket/*key', {
@@ -114,27 +118,39 @@ export class ObjectsController {
     summary: "List an object's versions, newest first",
     returns: [ObjectDto],
   })
-  async listVersions(@Param('bucket') ref: string, @Key() key: string, @Query() query: PageQuery) {
+  async listVersions(
+    @Param('bucket') ref: string,
+    @ObjectKey() key: string,
+    @Query() query: PageQuery,
+  ) {
     const bucket = await this.buckets.get(ref);
-    return (await this.versions.of(bucket, key, query)).map((it) => presentObject(bucket, it));
+    return (await this.versions.list(bucket, key, query)).map((version) =>
+      presentObject(bucket, version),
+    );
   }
 
   @Route('POST /storage/presign/:bucket/*key', {
     id: 'Objects_presign',
-    summary: 'Make a URL that needs no key',
-    description: 'One for `PUT` also needs `storage:write`. It ends with the key that made it.',
+    summary: 'Make a URL that works without an API key',
+    description:
+      'A URL for `PUT` also needs `storage:write`. A URL stops working when the API key that made it does.',
     access: 'storage:read',
     returns: PresignedDto,
   })
   async presign(
     @Param('bucket') ref: string,
-    @Key() key: string,
+    @ObjectKey() key: string,
     @Body() wanted: PresignDto,
     @Req() { protocol, host, query }: FastifyRequest,
   ) {
-    const astray = ['method', 'expiry_seconds'].find((name) => name in (query as object));
-    if (astray) throw invalidField(astray, 'must be in the body, and not in the query');
-    return this.presigning.sign(`${protocol}://${host}`, await this.buckets.get(ref), key, wanted);
+    const misplaced = ['method', 'expiry_seconds'].find((name) => name in (query as object));
+    if (misplaced) throw invalidField(misplaced, 'must be in the body, and not in the query');
+    return this.presignedUrls.sign(
+      `${protocol}://${host}`,
+      await this.buckets.get(ref),
+      key,
+      wanted,
+    );
   }
 
   @Route('GET /storage/presigned/:bucket/*key', {
@@ -146,11 +162,15 @@ export class ObjectsController {
   })
   async getPresigned(
     @Param('bucket') name: string,
-    @Key() key: string,
+    @ObjectKey() key: string,
     @Query() query: PresignedQuery,
     @Req() request: FastifyRequest,
   ) {
-    return this.download(request, await this.presigning.admit(request, name, key, query), key);
+    return this.download(
+      request,
+      await this.presignedUrls.authenticate(request, name, key, query),
+      key,
+    );
   }
 
   @Route('PUT /storage/presigned/:bucket/*key', {
@@ -162,23 +182,27 @@ export class ObjectsController {
   })
   async putPresigned(
     @Param('bucket') name: string,
-    @Key() key: string,
+    @ObjectKey() key: string,
     @Query() query: PresignedQuery,
     @Req() request: FastifyRequest,
   ) {
-    return this.upload(request, await this.presigning.admit(request, name, key, query), key);
+    return this.upload(
+      request,
+      await this.presignedUrls.authenticate(request, name, key, query),
+      key,
+    );
   }
 
   private async upload(request: FastifyRequest, bucket: Bucket, key: string) {
-    const at = addressOf(request, bucket, key);
-    const object = await this.objects.put(at, descriptionIn(at.headers), incomingOf(request));
+    const target = targetOf(request, bucket, key);
+    const object = await this.objects.put(target, metadataIn(target.headers), incomingOf(request));
     return presentObject(bucket, object);
   }
 
   private async download(request: FastifyRequest, bucket: Bucket, key: string, versionId?: string) {
     const object = await this.objects.get(bucket, key, versionId);
-    const name = encodeURIComponent(key.split('/').at(-1) ?? '').replace(/['()*]/g, '_');
-    return this.objects.download(addressOf(request, bucket, key), object, () => ({
+    const name = encodeURIComponent(key.slice(key.lastIndexOf('/') + 1)).replace(/['()*]/g, '_');
+    return this.objects.download(targetOf(request, bucket, key), object, () => ({
       'content-disposition': `attachment; filename*=UTF-8''${name}`,
       'x-content-sha256': object.sha256 ?? undefined,
     }));

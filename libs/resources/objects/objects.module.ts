@@ -1,31 +1,47 @@
 import { featureModule } from '#platform';
-import { Bucket } from './bucket.entity.js';
-import { BucketsController } from './buckets.controller.js';
-import { BucketsService } from './buckets.service.js';
-import { Intake } from './intake.js';
-import { Listing } from './listing.js';
+import { BodyReceiver } from './body-receiver.js';
+import { Bucket } from './buckets/bucket.entity.js';
+import { BucketsController } from './buckets/buckets.controller.js';
+import { BucketsService } from './buckets/buckets.service.js';
+import { BucketsStore } from './buckets/buckets.store.js';
+import { ObjectListingStore } from './object-listing.store.js';
+import { ObjectVersions } from './object-versions.js';
 import { StoredObject } from './object.entity.js';
 import { ObjectsController } from './objects.controller.js';
 import { ObjectsService } from './objects.service.js';
-import { Presigning } from './presigning.js';
+import { PresignedUrls } from './presigned-urls.js';
+import { BatchDelete } from './s3/batch-delete.js';
 import { BucketActions } from './s3/bucket-actions.js';
-import { S3Endpoint } from './s3/endpoint.js';
 import { ObjectActions } from './s3/object-actions.js';
+import { S3Endpoint } from './s3/s3-endpoint.js';
 import { UploadActions } from './s3/upload-actions.js';
-import { Upload, UploadPart } from './upload.entity.js';
-import { UploadsController } from './uploads.controller.js';
-import { UploadsService } from './uploads.service.js';
-import { Versions } from './versions.js';
+import { Upload, UploadPart } from './uploads/upload.entity.js';
+import { UploadsController } from './uploads/uploads.controller.js';
+import { UploadsService } from './uploads/uploads.service.js';
+import { UploadsStore } from './uploads/uploads.store.js';
 
 export const ObjectsModule = featureModule('Objects', {
   entities: [Bucket, StoredObject, Upload, UploadPart],
-  providers: [BucketsService, Versions, Intake, ObjectsService, UploadsService],
+  providers: [
+    BucketsService,
+    BucketsStore,
+    ObjectVersions,
+    BodyReceiver,
+    ObjectsService,
+    UploadsService,
+    UploadsStore,
+  ],
   api: {
     controllers: [BucketsController, ObjectsController, UploadsController],
-    providers: [Listing, Presigning, S3Endpoint, BucketActions, ObjectActions, UploadActions],
+    providers: [
+      ObjectListingStore,
+      PresignedUrls,
+      S3Endpoint,
+      BucketActions,
+      ObjectActions,
+      BatchDelete,
+      UploadActions,
+    ],
   },
-  worker: async () => [
-    (await import('./worker/bucket.reconciler.js')).BucketReconciler,
-    (await import('./worker/abandoned-uploads.task.js')).AbandonedUploadsTask,
-  ],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

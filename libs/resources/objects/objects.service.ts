@@ -1,26 +1,28 @@
 import { Injectable } from '@nestjs/common';
-import { currentActor, Database, Download, quote, ConcurrencyLimiter } from '#platform';
+import { ConcurrencyLimiter, currentActor, Database, Download, quote } from '#platform';
 import { Blobs } from '#resources/blobs';
-import type { Bucket } from './bucket.entity.js';
-import { BucketsService } from './buckets.service.js';
-import { assertReplaceable, isStillSame, isWanted, rangeIn } from './conditions.js';
-import type { Headers, Validators } from './conditions.js';
-import { Intake } from './intake.js';
-import type { Incoming } from './intake.js';
-import type { Description, ListedObject, StoredObject } from './object.entity.js';
-import { Refusal } from './refusal.js';
-import { Versions } from './versions.js';
+import { BodyReceiver } from './body-receiver.js';
+import type { IncomingBody } from './body-receiver.js';
+import type { Bucket } from './buckets/bucket.entity.js';
+import { BucketsService } from './buckets/buckets.service.js';
+import { assertReplaceable, needsBody, rangeIn, satisfiesIfRange } from './conditional-requests.js';
+import type { Headers, Validators } from './conditional-requests.js';
+import { ObjectVersions } from './object-versions.js';
+import type { ListedObject, ObjectMetadata, StoredObject } from './object.entity.js';
+import { StorageError } from './storage-error.js';
 
-/** Whose ETag a request means: S3's is an MD5, and the API's own is the SHA-256 where there is one. */
+/**
+ * Decides which ETag a request means: the MD5 for S3, and else the SHA-256 if the object has one.
+ */
 export type Protocol = 'api' | 's3';
 
 export const validatorsOf = (object: ListedObject, protocol: Protocol): Validators => ({
-  etag: (protocol === 'api' && object.sha256) || object.etag,
+  etag: protocol === 'api' && object.sha256 ? object.sha256 : object.etag,
   modifiedAt: object.createdAt,
 });
 
-/** A request for one key. */
-export interface Address {
+/** The key that a request is for, with the request's conditions in `headers`. */
+export interface ObjectTarget {
   bucket: Bucket;
   key: string;
   protocol: Protocol;
@@ -34,69 +36,76 @@ export class ObjectsService {
     private readonly limiter: ConcurrencyLimiter,
     private readonly blobs: Blobs,
     private readonly buckets: BucketsService,
-    private readonly versions: Versions,
-    private readonly intake: Intake,
+    private readonly versions: ObjectVersions,
+    private readonly bodies: BodyReceiver,
   ) {}
 
-  async put(at: Address, description: Description, incoming: Incoming): Promise<StoredObject> {
-    const before = await this.replaceable(at);
-    const freedBytes = at.bucket.versioning === 'enabled' ? 0 : (before?.sizeBytes ?? 0);
-    return this.intake.take(incoming, freedBytes, async (content) => {
-      const bucket = await this.buckets.lock(at.bucket);
-      await this.replaceable(at);
-      return this.versions.add(bucket, at.key, description, content);
+  async put(
+    target: ObjectTarget,
+    metadata: ObjectMetadata,
+    incoming: IncomingBody,
+  ): Promise<StoredObject> {
+    const replaced = await this.checkReplaceable(target);
+    const freedBytes = target.bucket.versioning === 'enabled' ? 0 : (replaced?.sizeBytes ?? 0);
+    return this.bodies.receive(incoming, freedBytes, async (content) => {
+      const bucket = await this.buckets.lock(target.bucket);
+      await this.checkReplaceable(target);
+      return this.versions.add(bucket, target.key, metadata, content);
     });
   }
 
-  /** The key's present object, if any. It throws unless the request's conditions hold. */
-  async replaceable({ bucket, key, headers, protocol }: Address) {
+  /** Throws unless the request's conditions hold. Resolves to the key's current object, if any. */
+  async checkReplaceable({ bucket, key, headers, protocol }: ObjectTarget) {
     const latest = await this.versions.find(bucket, key);
-    const present = latest?.isMarker ? undefined : latest;
-    assertReplaceable(headers, present && validatorsOf(present, protocol));
-    return present;
+    const current = latest?.isMarker ? undefined : latest;
+    assertReplaceable(headers, current && validatorsOf(current, protocol));
+    return current;
   }
 
   async get(bucket: Bucket, key: string, versionId?: string): Promise<StoredObject> {
     const object = await this.versions.find(bucket, key, versionId);
     if (object && !object.isMarker) return object;
     const what = `${quote(key)} in the bucket ${quote(bucket.name)}`;
-    if (!versionId) throw new Refusal('NoSuchKey', `There is no object ${what}.`);
-    throw new Refusal('NoSuchVersion', `There is no version ${quote(versionId)} of ${what}.`);
+    if (!versionId) throw new StorageError('NoSuchKey', `There is no object ${what}.`);
+    throw new StorageError('NoSuchVersion', `There is no version ${quote(versionId)} of ${what}.`);
   }
 
-  /** @param more gives further headers. */
+  /** @param extraHeaders gives the headers that only one protocol sends. */
   download(
-    { headers, protocol }: Address,
+    { headers, protocol }: ObjectTarget,
     object: StoredObject,
-    more: (isWhole: boolean) => Record<string, string | undefined>,
+    extraHeaders: (isWhole: boolean) => Record<string, string | undefined>,
   ): Download {
-    const { sizeBytes, description, blobs } = object;
+    const { sizeBytes, metadata, blobs } = object;
     const validators = validatorsOf(object, protocol);
-    const known = { etag: `"${validators.etag}"`, 'last-modified': object.createdAt.toUTCString() };
-    if (!isWanted(headers, validators)) return new Download(304, known);
+    const validatorHeaders = {
+      etag: `"${validators.etag}"`,
+      'last-modified': object.createdAt.toUTCString(),
+    };
+    if (!needsBody(headers, validators)) return new Download(304, validatorHeaders);
 
-    const isSame = isStillSame(headers['if-range']?.toString(), validators);
+    const isSame = satisfiesIfRange(headers['if-range']?.toString(), validators);
     const range = isSame ? rangeIn(headers.range?.toString(), sizeBytes) : undefined;
-    const all = {
-      ...description,
-      ...more(!range),
-      ...known,
+    const responseHeaders = {
+      ...metadata,
+      ...extraHeaders(!range),
+      ...validatorHeaders,
       'accept-ranges': 'bytes',
       'content-length': range ? range.end - range.start : sizeBytes,
       'content-range': range && `bytes ${range.start}-${range.end - 1}/${sizeBytes}`,
     };
-    return new Download(range ? 206 : 200, all, () => this.blobs.read(blobs, range));
+    return new Download(range ? 206 : 200, responseHeaders, () => this.blobs.read(blobs, range));
   }
 
-  async delete(at: Address, versionId?: string): Promise<StoredObject | undefined> {
-    return this.changing(at.bucket, async (bucket) => {
-      if (!versionId) await this.replaceable(at);
-      return this.versions.remove(bucket, at.key, versionId);
+  async delete(target: ObjectTarget, versionId?: string): Promise<StoredObject | undefined> {
+    return this.withBucketLock(target.bucket, async (bucket) => {
+      if (!versionId) await this.checkReplaceable(target);
+      return this.versions.remove(bucket, target.key, versionId);
     });
   }
 
-  /** Runs `work` in a transaction that holds the bucket. */
-  changing<T>(bucket: Bucket, work: (locked: Bucket) => Promise<T>): Promise<T> {
+  /** Runs `work` in a transaction that holds the bucket's lock. */
+  withBucketLock<T>(bucket: Bucket, work: (locked: Bucket) => Promise<T>): Promise<T> {
     const locked = () => this.db.transaction(async () => work(await this.buckets.lock(bucket)));
     return this.db.isInTransaction ? locked() : this.limiter.run(currentActor().tenantId, locked);
   }

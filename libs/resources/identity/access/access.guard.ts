@@ -3,6 +3,7 @@ import type { CanActivate, ExecutionContext } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import type { FastifyRequest } from 'fastify';
 import {
+  anonymousRateKeyOf,
   ApiError,
   assertStorable,
   headerOf,
@@ -11,14 +12,13 @@ import {
   quote,
   RateLimit,
   routeOf,
-  anonymousRateKeyOf,
 } from '#platform';
 import type { Actor, RouteSpec } from '#platform';
 import { authorize } from './authorize.js';
 import { Callers } from './callers.js';
 import type { Caller } from './callers.js';
 
-/** Stands before every route, and enforces the `access` that it declares. */
+/** Runs before every route, and enforces the `access` that the route declares. */
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
@@ -54,12 +54,15 @@ const keyOf = (request: FastifyRequest) =>
   headerOf(request, 'x-api-key') ??
   /^bearer\s+(\S+)$/i.exec(headerOf(request, 'authorization') ?? '')?.[1];
 
+function tenantInPath(request: FastifyRequest, param: string): string {
+  const tenant = (request.params as Record<string, string>)[param];
+  if (tenant === undefined) throw new Error(`The route has no parameter ${param}`);
+  assertStorable(tenant, param);
+  return tenant.trim();
+}
+
 function tenantOf(request: FastifyRequest, { tenantParam }: RouteSpec): string | undefined {
-  if (tenantParam) {
-    const tenant = (request.params as Record<string, string>)[tenantParam] ?? '';
-    assertStorable(tenant, tenantParam);
-    return tenant.trim();
-  }
+  if (tenantParam) return tenantInPath(request, tenantParam);
   const id = headerOf(request, 'x-tenant-id');
   if (id === undefined || isUUID(id, 'loose')) return id;
   throw invalidField('X-Tenant-ID', `must be a tenant's id, a UUID, not ${quote(id)}`);
@@ -70,7 +73,8 @@ function actorOf(caller: Caller | undefined, request: FastifyRequest, route: Rou
     const fault = keyOf(request) ? 'The API key is wrong, expired or revoked.' : 'No API key came.';
     throw new ApiError('UNAUTHORIZED', `${fault} Send one as X-API-Key or as a Bearer token.`);
   }
-  if (!caller.tenant && route.tenantParam) throw notFound('tenant', tenantOf(request, route) ?? '');
+  if (!caller.tenant && route.tenantParam)
+    throw notFound('tenant', tenantInPath(request, route.tenantParam));
   const isChange = route.isTraffic
     ? !route.access.endsWith(':read')
     : !['GET', 'HEAD'].includes(request.method);

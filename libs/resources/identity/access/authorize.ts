@@ -2,7 +2,7 @@ import { ApiError, assertPermitted } from '#platform';
 import type { Access, Actor } from '#platform';
 import type { Caller } from './callers.js';
 
-/** Who the caller is in their tenant. It throws unless that gives them `access`. */
+/** The caller as an actor in their tenant. Throws unless their role there gives them `access`. */
 export function authorize(caller: Caller, access: Access, isChange: boolean): Actor {
   const { keyId, userId, isOperator, tenant } = caller;
   if (!tenant) throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.');

@@ -1,111 +1,91 @@
 import { Injectable } from '@nestjs/common';
 import { Database, hashToken, Keyring, log, SECOND_MS } from '#platform';
 import { permissionsOf } from '../roles/permissions.js';
-import { KeyScreen } from './key-screen.js';
-import type { KeyColumn } from './key-screen.js';
+import { CallersStore } from './callers.store.js';
+import type { KeyColumn } from './callers.store.js';
+import { KeyPrefilter } from './key-prefilter.js';
 
 /** Bounds how long a revoked key or role goes on working in another process. */
-const REMEMBER_MS = 0.5 * SECOND_MS;
-const MAX_REMEMBERED = 10_000;
+const CACHE_TTL_MS = 0.5 * SECOND_MS;
+const MAX_CACHED = 10_000;
 
 export interface Caller {
   keyId: string;
   userId: string;
   isOperator: boolean;
-  /** Of an access key. */
+  /** The secret, if the key is an access key. */
   secret?: string;
   /** Undefined unless the user is a member of the tenant that was asked for. */
   tenant?: { id: string; isSuspended: boolean; permissions: readonly string[] };
 }
 
-interface Row {
-  sealedSecret: Buffer | null;
-  keyId: string;
-  userId: string;
-  isOperator: boolean;
-  isUseStale: boolean;
-  tenantId: string | null;
-  status: string;
-  name: string;
-  isBuiltIn: boolean;
-  permissions: string[];
-}
-
-/** Finds who holds a key, and what they are in a tenant. */
+/** Finds a key's user, and that user's permissions in a tenant. Results are cached briefly. */
 @Injectable()
 export class Callers {
-  private remembered = new Map<string, { caller: Promise<Caller | undefined>; untilMs: number }>();
+  private cache = new Map<string, { caller: Promise<Caller | undefined>; untilMs: number }>();
 
   constructor(
     private readonly db: Database,
+    private readonly store: CallersStore,
     private readonly keyring: Keyring,
-    private readonly screen: KeyScreen,
+    private readonly prefilter: KeyPrefilter,
   ) {}
 
   /**
-   * @param stranger whose rate a wrong key counts against.
-   * @param tenant an id or a slug; by default, the tenant that the key was made in.
+   * @param rateKey the anonymous client's rate limit, which a wrong key counts against.
+   * @param tenant an id or a slug. By default, the tenant that the key was made in.
    */
-  identify(key: string, stranger: string, tenant?: string): Promise<Caller | undefined> {
-    return this.recall('hash', hashToken(key), tenant, stranger);
+  identify(key: string, rateKey: string, tenant?: string): Promise<Caller | undefined> {
+    return this.lookUpCached('hash', hashToken(key), tenant, rateKey);
   }
 
   /** The caller has yet to prove that they have the `secret`. */
-  identifyAccessKey(id: string, stranger: string): Promise<Caller | undefined> {
-    return this.recall('access_key_id', id, undefined, stranger);
+  identifyAccessKey(id: string, rateKey: string): Promise<Caller | undefined> {
+    return this.lookUpCached('access_key_id', id, undefined, rateKey);
   }
 
   /** For a request that has proved in some other way that it stands for this key. */
   identifyById(keyId: string, tenantId: string): Promise<Caller | undefined> {
-    return this.recall('id', keyId, tenantId);
+    return this.lookUpCached('id', keyId, tenantId);
   }
 
-  /** Call it with a change to who may do what, so that this process heeds it at once. */
-  forgetAll(): void {
+  /**
+   * Call this with any change to who may do what, so that this process applies the change at once.
+   */
+  clearCache(): void {
     // A new map, so that a lookup which began before the commit cannot fill it.
-    this.db.afterCommit(() => (this.remembered = new Map()));
+    this.db.afterCommit(() => (this.cache = new Map()));
   }
 
-  /** Requests share a lookup that is under way. One that finds no member is not kept. */
-  private async recall(column: KeyColumn, value: string, tenant?: string, stranger?: string) {
-    const entry = `${column} ${value} ${tenant === undefined ? '' : `in ${tenant}`}`;
-    const { remembered } = this;
-    const known = remembered.get(entry);
-    if (known && performance.now() < known.untilMs) return known.caller;
+  /** Requests share a lookup that is under way. A lookup that finds no member is not cached. */
+  private async lookUpCached(column: KeyColumn, value: string, tenant?: string, rateKey?: string) {
+    const cacheKey = `${column} ${value} ${tenant === undefined ? '' : `in ${tenant}`}`;
+    const { cache } = this;
+    const cached = cache.get(cacheKey);
+    if (cached && performance.now() < cached.untilMs) return cached.caller;
 
-    if (remembered.size >= MAX_REMEMBERED) remembered.clear();
-    const caller = this.screen
-      .mayExist(column, value, stranger)
-      .then((mayExist) => (mayExist ? this.look(column, value, tenant) : undefined));
-    remembered.set(entry, { caller, untilMs: performance.now() + REMEMBER_MS });
-    let found: Caller | undefined;
+    if (cache.size >= MAX_CACHED) cache.clear();
+    const caller = this.prefilter
+      .mayExist(column, value, rateKey)
+      .then((mayExist) => (mayExist ? this.lookUp(column, value, tenant) : undefined));
+    cache.set(cacheKey, { caller, untilMs: performance.now() + CACHE_TTL_MS });
+    let result: Caller | undefined;
     try {
-      return (found = await caller);
+      return (result = await caller);
     } finally {
-      if (!found?.tenant) remembered.delete(entry);
+      if (!result?.tenant) cache.delete(cacheKey);
     }
   }
 
-  private async look(
+  private async lookUp(
     column: KeyColumn,
     value: string,
     tenant?: string,
   ): Promise<Caller | undefined> {
-    const [row] = await this.db.query<Row>(
-      `SELECT k.id AS "keyId", u.id AS "userId", u.is_operator AS "isOperator",
-              k.sealed_secret AS "sealedSecret",
-              coalesce(k.last_used_at < now() - interval '1 minute', true) AS "isUseStale",
-              t.id AS "tenantId", t.status, r.name, r.is_built_in AS "isBuiltIn", r.permissions
-       FROM api_keys k
-       JOIN users u ON u.id = k.user_id
-       LEFT JOIN (memberships m JOIN tenants t ON t.id = m.tenant_id JOIN roles r ON r.id = m.role_id)
-         ON m.user_id = u.id AND coalesce(lower($2), k.tenant_id::text) IN (t.id::text, lower(t.slug))
-       WHERE k.${column} = $1 AND (k.expires_at IS NULL OR k.expires_at > now())`,
-      [value, tenant],
-    );
+    const row = await this.store.findByKey(column, value, tenant);
     if (!row) return undefined;
     const { keyId, userId, isOperator, tenantId: id } = row;
-    if (row.isUseStale) this.noteUse(keyId);
+    if (row.isUseStale) this.recordUse(keyId);
     const secret =
       row.sealedSecret && ((await this.keyring.open(row.sealedSecret, keyId)) as string);
     const caller = { keyId, userId, isOperator, secret: secret ?? undefined };
@@ -115,9 +95,9 @@ export class Callers {
     return { ...caller, tenant: { id, isSuspended, permissions } };
   }
 
-  private noteUse(keyId: string): void {
-    this.db
-      .query('UPDATE api_keys SET last_used_at = now() WHERE id = $1', [keyId])
-      .catch((err: unknown) => log.warn({ err }, "could not note a key's use"));
+  private recordUse(keyId: string): void {
+    this.store
+      .recordKeyUse(keyId)
+      .catch((err: unknown) => log.warn({ err }, "could not record a key's use"));
   }
 }

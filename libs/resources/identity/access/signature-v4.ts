@@ -23,14 +23,16 @@ export class SignatureRefusal extends ApiError {
 
 export interface SignedRequest {
   method: string;
-  /** The path and the query, as they came. */
+  /** The path and the query, exactly as they were received. */
   url: string;
   /** By lower-case name. */
   headers: Record<string, string[] | undefined>;
   payloadHash: string;
 }
 
-/** Throws unless `signature` is that of the next piece of a body. Each covers the one before it. */
+/**
+ * Throws unless `signature` is that of the body's next chunk. Each signature covers the one before.
+ */
 export type SignatureChain = (
   kind: 'PAYLOAD' | 'TRAILER',
   hashes: string[],
@@ -39,7 +41,7 @@ export type SignatureChain = (
 
 export interface Signature {
   accessKeyId: string;
-  /** Undefined unless it was made with `secret`. */
+  /** Undefined unless the request was signed with `secret`. */
   verify(secret: string): SignatureChain | undefined;
 }
 
@@ -48,14 +50,17 @@ const hmac = (key: string | Buffer, data: string) =>
 
 const queryOf = (url: string) => new URLSearchParams(/\?(.*)/s.exec(url)?.[1]);
 
-/** What the headers say, or for S3 what the URL says in their place. */
+/**
+ * The signature's parts from the headers, or for S3 from a presigned URL. A missing part is empty,
+ * and fails to parse later.
+ */
 function claimsOf({ headers, url }: SignedRequest, service: string) {
   if (headers.authorization || service !== 's3') {
     return { text: headers.authorization?.join() ?? '', time: headers['x-amz-date']?.join() ?? '' };
   }
   const query = queryOf(url);
   const part = (name: string) => query.get(`X-Amz-${name}`) ?? '';
-  const parts = ['Credential', 'SignedHeaders', 'Signature'].map((it) => `${it}=${part(it)}`);
+  const parts = ['Credential', 'SignedHeaders', 'Signature'].map((name) => `${name}=${part(name)}`);
   const text = `${part('Algorithm')} ${parts.join()}`;
   return { text, time: part('Date'), expirySeconds: Number(part('Expires')) };
 }
@@ -81,10 +86,8 @@ function assertTimely(time: string, nowMs: number, expirySeconds?: number): void
 /** Checks all that can be checked without the secret. */
 export function readSignature(request: SignedRequest, service: string, nowMs: number): Signature {
   const { text, time, expirySeconds } = claimsOf(request, service);
-  const parts = AUTHORIZATION.exec(text);
-  const [, accessKeyId = '', scope = '', day = '', signedFor, names = '', signature = ''] =
-    parts ?? [];
-  if (!parts || !TIME.test(time)) {
+  const [, accessKeyId, scope, day, signedFor, names, signature] = AUTHORIZATION.exec(text) ?? [];
+  if (!accessKeyId || !scope || !day || !names || !signature || !TIME.test(time)) {
     const advice = 'Sign it with Signature Version 4 and a key from POST /auth/access-keys.';
     throw new SignatureRefusal(
       'unsigned',
@@ -110,21 +113,24 @@ export function readSignature(request: SignedRequest, service: string, nowMs: nu
   assertTimely(time, nowMs, expirySeconds);
 
   // Node reads each byte of a header as one character.
-  const digest = hash('sha256', Buffer.from(canonical(request, signed, service), 'latin1'));
+  const digest = hash(
+    'sha256',
+    Buffer.from(canonicalRequestOf(request, signed, service), 'latin1'),
+  );
   return {
     accessKeyId,
     verify(secret) {
       const key = scope.split('/').reduce<string | Buffer>(hmac, `AWS4${secret}`);
-      const signs = (given: string, algorithm: string, ...lines: string[]) =>
+      const isSignatureOf = (given: string, algorithm: string, ...lines: string[]) =>
         /^[\da-f]{64}$/.test(given) &&
         timingSafeEqual(
           hmac(key, [algorithm, time, scope, ...lines].join('\n')),
           Buffer.from(given, 'hex'),
         );
-      if (!signs(signature, ALGORITHM, digest)) return undefined;
+      if (!isSignatureOf(signature, ALGORITHM, digest)) return undefined;
       let previous = signature;
       return (kind, hashes, given) => {
-        if (!signs(given, `${ALGORITHM}-${kind}`, previous, ...hashes)) {
+        if (!isSignatureOf(given, `${ALGORITHM}-${kind}`, previous, ...hashes)) {
           throw new SignatureRefusal('mismatch', 'The signature of a chunk does not match.');
         }
         previous = given;
@@ -133,9 +139,9 @@ export function readSignature(request: SignedRequest, service: string, nowMs: nu
   };
 }
 
-function canonical(request: SignedRequest, signed: string[], service: string): string {
+function canonicalRequestOf(request: SignedRequest, signed: string[], service: string): string {
   const { method, url, headers, payloadHash } = request;
-  const [path = ''] = url.split('?', 1);
+  const path = url.replace(/\?.*/s, '');
   const valueOf = (name: string) =>
     (Object.hasOwn(headers, name) ? (headers[name] ?? []) : [])
       .map((value) => value.replace(/[ \t]+/g, ' '))

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, RateLimit, anonymousRateKeyOf } from '#platform';
+import { anonymousRateKeyOf, ApiError, RateLimit } from '#platform';
 import type { Access } from '#platform';
 import { authorize } from './authorize.js';
 import { Callers } from './callers.js';
@@ -15,7 +15,7 @@ export interface SignedAction {
   isTraffic?: boolean;
 }
 
-/** What `AccessGuard` is to routes, for the protocols of AWS. */
+/** Authenticates and authorizes requests in AWS's protocols, as `AccessGuard` does for routes. */
 @Injectable()
 export class SignedAccess {
   constructor(
@@ -32,7 +32,9 @@ export class SignedAccess {
   ): Promise<SignatureChain> {
     const { method, url, raw } = request;
     const signed = { method, url, headers: raw.headersDistinct, payloadHash };
-    const signer = async (nowMs: number): Promise<{ caller: Caller; chain: SignatureChain }> => {
+    const verifySignature = async (
+      nowMs: number,
+    ): Promise<{ caller: Caller; chain: SignatureChain }> => {
       const signature = readSignature(signed, service, nowMs);
       const caller = await this.callers.identifyAccessKey(
         signature.accessKeyId,
@@ -49,18 +51,18 @@ export class SignedAccess {
     const actorOf = (caller: Caller) => authorize(caller, action.access, action.isChange ?? false);
 
     const arrivedMs = Date.now();
-    const { caller, chain } = await signer(arrivedMs).catch(async (error: unknown) => {
+    const { caller, chain } = await verifySignature(arrivedMs).catch(async (error: unknown) => {
       if (error instanceof SignatureRefusal)
         await this.rateLimit.count(anonymousRateKeyOf(request));
       throw error;
     });
     await this.rateLimit[action.isTraffic ? 'countTraffic' : 'count'](caller.keyId);
     request.context.actor = actorOf(caller);
-    request.reauthorize = async () => actorOf((await signer(arrivedMs)).caller);
+    request.reauthorize = async () => actorOf((await verifySignature(arrivedMs)).caller);
     return chain;
   }
 
-  /** As `admit`, for a request whose URL this key has signed. */
+  /** Does the same for a request whose presigned URL this key has signed. */
   async admitAs(request: FastifyRequest, keyId: string, tenantId: string, action: SignedAction) {
     const caller = await this.callers.identifyById(keyId, tenantId);
     if (!caller) throw new ApiError('FORBIDDEN', 'The key that signed this is expired or revoked.');

@@ -13,7 +13,7 @@ export class AccessKeysController {
   @Route('POST /auth/access-keys', {
     id: 'AccessKeys_create',
     summary: "Make an access key, for AWS's clients",
-    description: 'It acts as you, with your role, in the tenant that it is made in.',
+    description: 'The key acts as you, with your role, in the tenant that it is made in.',
     access: 'self',
     status: 201,
     returns: AccessKeyDto,

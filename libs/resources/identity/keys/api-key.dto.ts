@@ -3,7 +3,11 @@ import type { ApiKey } from './api-key.entity.js';
 
 export class CreateKeyDto {
   @Name('What it is for.', 'deploys', { max: 100 }) name!: string;
-  @Int('Without this, it does not expire.', 90, { min: 1, max: 3650, optional: true })
+  @Int('How many days the key works. Without this, it does not expire.', 90, {
+    min: 1,
+    max: 3650,
+    optional: true,
+  })
   expires_in_days?: number;
 }
 
@@ -11,7 +15,9 @@ export class KeyDto extends OwnedDto {
   @Out('What it is for.', 'deploys') name!: string;
   @Out('The key itself, shown only when it is made.', 'cyk_0f3a…', { optional: true }) key?: string;
   @Out('The tenant that it acts in without `X-Tenant-ID`.', EXAMPLE_ID) default_tenant_id!: string;
-  @Out('Exact to the minute. Null if never used.', EXAMPLE_TIME, { nullable: true })
+  @Out('When it was last used, to the minute. Null if it has never been used.', EXAMPLE_TIME, {
+    nullable: true,
+  })
   last_used!: Date | null;
   @Out('When it stops working.', EXAMPLE_TIME, { optional: true }) expires_at?: Date;
 }

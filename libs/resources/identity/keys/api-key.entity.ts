@@ -11,7 +11,7 @@ import { User } from '../users/user.entity.js';
 export class ApiKey extends Owned {
   @Column('text') name!: string;
   @Column('text') origin!: 'request' | 'login' | 'settings' | 'access';
-  /** An access key has the next two in its place. */
+  /** Null for an access key, which has `accessKeyId` and `sealedSecret` instead. */
   @Column('text', { unique: true, nullable: true }) hash!: string | null;
   @Column('text', { unique: true, nullable: true }) accessKeyId!: string | null;
   @Column('bytea', { nullable: true }) sealedSecret!: Buffer | null;

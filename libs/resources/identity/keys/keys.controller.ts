@@ -13,7 +13,7 @@ export class KeysController {
   @Route('POST /auth/keys', {
     id: 'Keys_create',
     summary: 'Make an API key',
-    description: 'It acts as you, with your role in each of your tenants.',
+    description: 'The key acts as you, with your role in each of your tenants.',
     access: 'self',
     status: 201,
     returns: KeyDto,

@@ -1,73 +1,62 @@
 import { Injectable } from '@nestjs/common';
-import { isUUID } from 'class-validator';
-import { Not } from 'typeorm';
-import type { FindOptionsWhere } from 'typeorm';
 import {
   actingAs,
   ApiError,
   currentActor,
   Database,
   DAY_MS,
-  FOR_UPDATE,
   fromNow,
   hashToken,
   newToken,
   notFound,
-  pageOf,
   quote,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
-import { lockUser } from '../users/lock-user.js';
+import { UsersStore } from '../users/users.store.js';
 import { presentKey } from './api-key.dto.js';
 import type { CreateKeyDto, KeyDto } from './api-key.dto.js';
 import { ApiKey } from './api-key.entity.js';
+import { ApiKeysStore } from './api-keys.store.js';
+import type { KeySelection } from './api-keys.store.js';
 
 const MAX_KEYS_PER_USER = 100;
 const MAX_LOGIN_KEYS_PER_USER = 100;
 const LOGIN_KEY_DAYS = 30;
 
-const ownKeys = (): FindOptionsWhere<ApiKey> => ({
-  userId: currentActor().userId,
-  origin: Not('access'),
-});
-
-/** Keys are their user's own, whichever tenant they were made in. */
+/** Keys belong to their user, whichever tenant they were made in. */
 @Injectable()
 export class KeysService {
   constructor(
     private readonly db: Database,
+    private readonly store: ApiKeysStore,
+    private readonly users: UsersStore,
     private readonly callers: Callers,
     private readonly history: History,
   ) {}
 
   async create({ name, expires_in_days: days }: CreateKeyDto): Promise<KeyDto> {
-    await this.assertRoom('request');
+    await this.assertUnderLimit('request');
     const expiresAt = days ? fromNow(days * DAY_MS) : null;
     const key = await this.issue({ name, origin: 'request', expiresAt });
     await this.history.record('api_key.create', key, { name });
     return key;
   }
 
-  async assertRoom(origin: ApiKey['origin']): Promise<void> {
+  async assertUnderLimit(origin: ApiKey['origin']): Promise<void> {
     const { userId } = currentActor();
-    await lockUser(this.db, { id: userId });
-    if ((await this.db.unscoped(ApiKey).countBy({ userId, origin })) < MAX_KEYS_PER_USER) return;
+    await this.users.lock(userId);
+    if ((await this.store.countOfUser(userId, origin)) < MAX_KEYS_PER_USER) return;
     const message = `You have the limit of ${MAX_KEYS_PER_USER} keys. Revoke one to make room.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_KEYS_PER_USER });
   }
 
-  /** Logging in must always work, so the oldest login's key makes room. */
+  /** Logging in must always work, so at the limit the key of the oldest login is deleted. */
   async issueForLogin(): Promise<{ id: string; key: string }> {
     const expiresAt = fromNow(LOGIN_KEY_DAYS * DAY_MS);
     const { id, key, user_id } = await this.issue({ name: 'login', origin: 'login', expiresAt });
-    await this.db.query(
-      `DELETE FROM api_keys WHERE id IN (
-         SELECT id FROM api_keys WHERE user_id = $1 AND origin = 'login'
-         ORDER BY position DESC OFFSET $2)`,
-      [user_id, MAX_LOGIN_KEYS_PER_USER],
-    );
+    await this.store.deleteOldLoginKeys(user_id, MAX_LOGIN_KEYS_PER_USER);
     return { id, key };
   }
 
@@ -80,7 +69,7 @@ export class KeysService {
   }
 
   list(query: PageQuery): Promise<Page<ApiKey>> {
-    return pageOf(this.db.unscoped(ApiKey), query, { where: ownKeys() });
+    return this.store.pageApiKeys(currentActor().userId, query);
   }
 
   async revoke(ref: string): Promise<void> {
@@ -101,16 +90,14 @@ export class KeysService {
     return key;
   }
 
-  async revokeAll(where: FindOptionsWhere<ApiKey>): Promise<void> {
-    await this.db.unscoped(ApiKey).delete(where);
-    this.callers.forgetAll();
+  async revokeAll(selection: KeySelection): Promise<void> {
+    await this.store.delete(selection);
+    this.callers.clearCache();
   }
 
   private async lock(given: string): Promise<ApiKey> {
     const ref = given.trim();
-    const which = isUUID(ref, 'loose') ? { id: ref } : { name: ref };
-    const where = { ...which, ...ownKeys() };
-    const [key, other] = await this.db.unscoped(ApiKey).find({ where, lock: FOR_UPDATE });
+    const [key, other] = await this.store.lockApiKeys(currentActor().userId, ref);
     if (!key) throw notFound('key', ref);
     if (other) throw new ApiError('CONFLICT', `Several keys are named ${quote(ref)}. Use the id.`);
     return key;

@@ -5,7 +5,6 @@ import {
   currentActor,
   Database,
   DAY_MS,
-  FOR_UPDATE,
   fromNow,
   hashToken,
   invalidField,
@@ -16,7 +15,9 @@ import { History } from '#resources/history';
 import { Quotas } from '../quotas/quotas.js';
 import { RolesService } from '../roles/roles.service.js';
 import { User } from '../users/user.entity.js';
+import { UsersStore } from '../users/users.store.js';
 import { Invitation } from './invitation.entity.js';
+import { InvitationsStore } from './invitations.store.js';
 import { presentInvitation } from './member.dto.js';
 import type { AddMemberDto, InvitationDto } from './member.dto.js';
 import { MembersService } from './members.service.js';
@@ -30,6 +31,8 @@ const unexpired = () => ({ expiresAt: MoreThan(new Date()) });
 export class InvitationsService {
   constructor(
     private readonly db: Database,
+    private readonly store: InvitationsStore,
+    private readonly users: UsersStore,
     private readonly roles: RolesService,
     private readonly members: MembersService,
     private readonly quotas: Quotas,
@@ -41,7 +44,7 @@ export class InvitationsService {
   }
 
   async create({ email, role: roleRef }: AddMemberDto): Promise<InvitationDto> {
-    const role = await this.roles.grantable(roleRef);
+    const role = await this.roles.getGrantable(roleRef);
     await this.quotas.lock();
     await this.invitations.assertRoom(MAX_OPEN_INVITATIONS, unexpired());
     const token = newToken('cyi');
@@ -67,15 +70,14 @@ export class InvitationsService {
 
   /** For a user who has an account already. Resolves to the tenant that they have joined. */
   async accept(token: string): Promise<string> {
-    const user = await this.db.unscoped(User).findOneByOrFail({ id: currentActor().userId });
-    const invitation = await this.find(token, user.email, 'token');
+    const user = await this.users.get(currentActor().userId);
+    const invitation = await this.lockByToken(token, user.email, 'token');
     await this.redeem(invitation, user);
     return invitation.tenantId;
   }
 
-  async find(token: string, email: string, field = 'invitation_token'): Promise<Invitation> {
-    const where = { tokenHash: hashToken(token), email, ...unexpired() };
-    const invitation = await this.db.unscoped(Invitation).findOne({ where, lock: FOR_UPDATE });
+  async lockByToken(token: string, email: string, field = 'invitation_token'): Promise<Invitation> {
+    const invitation = await this.store.lockByToken(token, email);
     if (invitation) return invitation;
     throw invalidField(field, 'is wrong, used, expired, or made for another email address');
   }
@@ -83,7 +85,7 @@ export class InvitationsService {
   redeem(invitation: Invitation, user: User): Promise<void> {
     return actingAs(user.id, invitation.tenantId, async () => {
       await this.invitations.delete(invitation);
-      await this.members.admit(user, await this.roles.get(invitation.roleId));
+      await this.members.join(user, await this.roles.get(invitation.roleId));
     });
   }
 }

@@ -47,7 +47,7 @@ export class MembersController {
     id: 'Members_remove',
     isDestructive: true,
     summary: 'Remove a member, by id or email',
-    description: 'The keys and invitations that they made in this tenant go too.',
+    description: 'The keys and invitations that the member made in this tenant are deleted too.',
     access: 'identity:delete',
     tenantParam: 'id',
     status: 204,
@@ -59,7 +59,8 @@ export class MembersController {
   @Route('POST /tenants/:id/invitations', {
     id: 'Members_invite',
     summary: 'Invite someone, with or without an account',
-    description: 'Pass the token on. They register with it, or accept it, within seven days.',
+    description:
+      'Give the token to that person, who registers with it or accepts it within seven days.',
     access: 'identity:create',
     tenantParam: 'id',
     status: 201,

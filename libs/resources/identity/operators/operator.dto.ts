@@ -3,8 +3,8 @@ import { PLANS, TENANT_STATUSES } from '../tenants/tenant.entity.js';
 import type { Tenant } from '../tenants/tenant.entity.js';
 
 export class GovernTenantDto {
-  @OneOf('A label. It sets no limit.', PLANS, { optional: true }) plan?: Tenant['plan'];
-  @OneOf('A suspended tenant is read-only; its workloads run on.', TENANT_STATUSES, {
+  @OneOf('Only a label. It sets no limit.', PLANS, { optional: true }) plan?: Tenant['plan'];
+  @OneOf('A suspended tenant is read-only, and its workloads keep running.', TENANT_STATUSES, {
     optional: true,
   })
   status?: Tenant['status'];

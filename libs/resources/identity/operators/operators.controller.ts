@@ -10,7 +10,7 @@ import type { User } from '../users/user.entity.js';
 import { GovernTenantDto, GovernUserDto } from './operator.dto.js';
 import { OperatorsService } from './operators.service.js';
 
-const presentAtHome = (user: User) => presentUser(user, user.homeTenantId, 'owner');
+const presentInPersonalTenant = (user: User) => presentUser(user, user.homeTenantId, 'owner');
 
 @ApiTags('Operators')
 @CommandGroup('admin', { about: 'For operators: tenants, users, workers and their work' })
@@ -28,7 +28,7 @@ export class OperatorsController {
     returns: [TenantDto],
   })
   async tenants(@Query() query: PageQuery) {
-    return (await this.operators.tenants(query)).map(presentTenant);
+    return (await this.operators.listTenants(query)).map(presentTenant);
   }
 
   @Route('PATCH /admin/tenants/:id', {
@@ -38,8 +38,8 @@ export class OperatorsController {
     access: 'operator',
     returns: TenantDto,
   })
-  async govern(@Param('id') ref: string, @Body() request: GovernTenantDto) {
-    return presentTenant(await this.operators.govern(ref, request));
+  async updateTenant(@Param('id') ref: string, @Body() request: GovernTenantDto) {
+    return presentTenant(await this.operators.updateTenant(ref, request));
   }
 
   @Route('GET /admin/tenants/:id/quota', {
@@ -49,13 +49,14 @@ export class OperatorsController {
     returns: QuotaDto,
   })
   async quota(@Param('id') ref: string) {
-    return this.quotaOf(await this.operators.tenant(ref));
+    return this.quotaOf(await this.operators.getTenant(ref));
   }
 
   @Route('PUT /admin/tenants/:id/quota', {
     id: 'Operators_setQuota',
     summary: "Set a tenant's limits",
-    description: 'A limit that is left out stays. One below present use stops only growth.',
+    description:
+      'A limit that is left out stays as it is. A limit below the present use only stops growth.',
     access: 'operator',
     returns: QuotaDto,
   })
@@ -70,17 +71,17 @@ export class OperatorsController {
     returns: [UserDto],
   })
   async users(@Query() query: PageQuery) {
-    return (await this.operators.users(query)).map(presentAtHome);
+    return (await this.operators.listUsers(query)).map(presentInPersonalTenant);
   }
 
   @Route('PATCH /admin/users/:id', {
     id: 'Operators_setOperator',
-    summary: 'Appoint or dismiss a platform operator, by id or email',
+    summary: "Grant or revoke the role of platform operator, by the user's id or email",
     access: 'operator',
     returns: UserDto,
   })
   async setOperator(@Param('id') ref: string, @Body() { is_operator }: GovernUserDto) {
-    return presentAtHome(await this.operators.setOperator(ref, is_operator));
+    return presentInPersonalTenant(await this.operators.setOperator(ref, is_operator));
   }
 
   private async quotaOf(tenant: Tenant) {

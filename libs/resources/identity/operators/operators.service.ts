@@ -1,81 +1,88 @@
 import { Injectable } from '@nestjs/common';
-import { isUUID } from 'class-validator';
-import { ApiError, Database, namedLike, notFound, pageOf } from '#platform';
+import { ApiError, Database, notFound } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
 import type { SetQuotaDto } from '../quotas/quota.dto.js';
 import { Tenant } from '../tenants/tenant.entity.js';
-import { userNamed } from '../users/user-ref.js';
+import { TenantsStore } from '../tenants/tenants.store.js';
 import { User } from '../users/user.entity.js';
+import { UsersStore } from '../users/users.store.js';
 import type { GovernTenantDto } from './operator.dto.js';
 
-/** What a platform operator does to tenants and users. It shows in that tenant's audit log. */
+const limitsOf = (tenant: Tenant): Required<SetQuotaDto> => ({
+  max_instances: tenant.maxInstances,
+  max_vcpus: tenant.maxVcpus,
+  max_memory_mb: tenant.maxMemoryMb,
+  max_storage_gb: tenant.maxStorageGb,
+  clusters_allowed: tenant.areClustersAllowed,
+});
+
+/** What a platform operator does to tenants and users. Each change is in that tenant's audit log. */
 @Injectable()
 export class OperatorsService {
   constructor(
     private readonly db: Database,
+    private readonly tenants: TenantsStore,
+    private readonly users: UsersStore,
     private readonly callers: Callers,
     private readonly history: History,
   ) {}
 
-  tenants(query: PageQuery): Promise<Page<Tenant>> {
-    return pageOf(this.db.unscoped(Tenant), query);
+  listTenants(query: PageQuery): Promise<Page<Tenant>> {
+    return this.tenants.pageAll(query);
   }
 
-  users(query: PageQuery): Promise<Page<User>> {
-    return pageOf(this.db.unscoped(User), query);
+  listUsers(query: PageQuery): Promise<Page<User>> {
+    return this.users.pageAll(query);
   }
 
-  /** By id or slug. */
-  async tenant(given: string): Promise<Tenant> {
+  /** @param given an id or a slug. */
+  async getTenant(given: string): Promise<Tenant> {
     const ref = given.trim();
-    const which = isUUID(ref, 'loose') ? { id: ref } : { slug: namedLike(ref) };
-    const tenant = await this.db.unscoped(Tenant).findOneBy(which);
+    const tenant = await this.tenants.findByIdOrSlug(ref);
     if (!tenant) throw notFound('tenant', ref);
     return tenant;
   }
 
-  setQuota(ref: string, quota: SetQuotaDto): Promise<Tenant> {
-    return this.change(ref, 'tenant.set_quota', quota, {
+  async setQuota(ref: string, quota: SetQuotaDto): Promise<Tenant> {
+    const tenant = await this.getTenant(ref);
+    const { id } = tenant;
+    await this.tenants.update(id, {
       maxInstances: quota.max_instances,
       maxVcpus: quota.max_vcpus,
       maxMemoryMb: quota.max_memory_mb,
       maxStorageGb: quota.max_storage_gb,
       areClustersAllowed: quota.clusters_allowed,
     });
+    const details = { ...quota, previous: limitsOf(tenant) };
+    await this.history.record('tenant.set_quota', { id, tenantId: id }, details);
+    return this.getTenant(id);
   }
 
-  govern(ref: string, request: GovernTenantDto): Promise<Tenant> {
-    this.callers.forgetAll();
-    return this.change(ref, 'tenant.update', request, request);
+  async updateTenant(ref: string, request: GovernTenantDto): Promise<Tenant> {
+    this.callers.clearCache();
+    const { id, plan, status } = await this.getTenant(ref);
+    await this.tenants.update(id, request);
+    const details = { ...request, previous: { plan, status } };
+    await this.history.record('tenant.update', { id, tenantId: id }, details);
+    return this.getTenant(id);
   }
 
-  /** By id or email. */
+  /** @param ref the user's id or email. */
   async setOperator(ref: string, isOperator: boolean): Promise<User> {
     await this.db.lock('operators');
-    const users = this.db.unscoped(User);
-    const user = await users.findOneBy(userNamed(ref));
+    const user = await this.users.findByIdOrEmail(ref);
     if (!user) throw notFound('user', ref);
-    await users.update(user.id, { isOperator });
-    if (!(await users.existsBy({ isOperator: true }))) {
+    await this.users.setOperator(user.id, isOperator);
+    if (!(await this.users.hasOperator())) {
       throw new ApiError('CONFLICT', 'This is the last operator. Appoint another first.');
     }
-    const subject = { id: user.id, tenantId: user.homeTenantId };
-    await this.history.record('user.set_operator', subject, { is_operator: isOperator });
-    this.callers.forgetAll();
-    return users.findOneByOrFail({ id: user.id });
-  }
 
-  private async change(
-    ref: string,
-    action: `tenant.${string}`,
-    request: object,
-    fields: Partial<Tenant>,
-  ): Promise<Tenant> {
-    const { id } = await this.tenant(ref);
-    await this.db.unscoped(Tenant).update(id, { ...fields, updatedAt: new Date() });
-    await this.history.record(action, { id, tenantId: id }, { ...request });
-    return this.tenant(id);
+    const subject = { id: user.id, tenantId: user.homeTenantId };
+    const details = { is_operator: isOperator, previous: { is_operator: user.isOperator } };
+    await this.history.record('user.set_operator', subject, details);
+    this.callers.clearCache();
+    return this.users.get(user.id);
   }
 }

@@ -6,7 +6,8 @@ export class ForgotPasswordDto {
 }
 
 export class ResetPasswordDto {
-  @Text('From the mail, or from an operator.', 'cyr_9b1e…', { max: 200 }) token!: string;
+  @Text('The reset token, from the mail or from an operator.', 'cyr_9b1e…', { max: 200 })
+  token!: string;
   @NewPassword() new_password!: string;
 }
 

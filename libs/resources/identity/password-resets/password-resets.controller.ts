@@ -46,6 +46,6 @@ export class PasswordResetsController {
     returns: ResetTokenDto,
   })
   issue(@Body() { email }: ForgotPasswordDto) {
-    return this.resets.handToken(email);
+    return this.resets.issueForOperator(email);
   }
 }

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Database, FOR_NO_KEY_UPDATE, Hooks } from '#platform';
+import { ApiError, currentActor, Hooks } from '#platform';
 import type { Hook } from '#platform';
 import { Tenant } from '../tenants/tenant.entity.js';
+import { TenantsStore } from '../tenants/tenants.store.js';
 
 export interface Amounts {
   instances: number;
@@ -27,7 +28,7 @@ const rounded = (amount: number) => Math.round(amount * 1000) / 1000;
 @Injectable()
 export class Quotas {
   constructor(
-    private readonly db: Database,
+    private readonly tenants: TenantsStore,
     private readonly hooks: Hooks,
   ) {}
 
@@ -39,13 +40,16 @@ export class Quotas {
     return total;
   }
 
-  /** Makes the tenant's other takers wait for this transaction. Take it before a resource's lock. */
+  /**
+   * Makes the tenant's other requests for quota wait. Take this lock before any resource's lock.
+   */
   lock(): Promise<Tenant> {
-    const where = { id: currentActor().tenantId };
-    return this.db.unscoped(Tenant).findOneOrFail({ where, lock: FOR_NO_KEY_UPDATE });
+    return this.tenants.lock(currentActor().tenantId);
   }
 
-  /** Refuses unless `more` fits. The rows that take it must be written in the same transaction. */
+  /**
+   * Throws unless `more` fits in the quota. The rows that use it must be written in this transaction.
+   */
   async assertRoom(more: Partial<Amounts>): Promise<void> {
     const tenant = await this.lock();
     const inUse = await this.used(tenant.id);

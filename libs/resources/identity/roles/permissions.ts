@@ -1,9 +1,9 @@
 import { routePermissions } from '#platform';
 
-const GOVERNANCE = ['identity:create', 'identity:delete', 'tenant:update', 'tenant:delete'];
+const ADMIN_PERMISSIONS = ['identity:create', 'identity:delete', 'tenant:update', 'tenant:delete'];
 
-/** A function, since routes are still being declared while this module loads. */
-const allPermissions = () => [...new Set([...routePermissions, ...GOVERNANCE])].sort();
+/** This is a function because routes are still being declared while this module loads. */
+const allPermissions = () => [...new Set([...routePermissions, ...ADMIN_PERMISSIONS])].sort();
 
 export const BUILT_IN_ROLES = [
   {
@@ -15,13 +15,16 @@ export const BUILT_IN_ROLES = [
   {
     name: 'developer',
     description: 'Every resource, but no say over members or roles.',
-    permissions: () => allPermissions().filter((it) => !GOVERNANCE.includes(it)),
+    permissions: () =>
+      allPermissions().filter((permission) => !ADMIN_PERMISSIONS.includes(permission)),
   },
   {
     name: 'viewer',
     description: 'Reads everything but secrets.',
     permissions: () =>
-      allPermissions().filter((it) => it.endsWith(':read') && it !== 'secret:read'),
+      allPermissions().filter(
+        (permission) => permission.endsWith(':read') && permission !== 'secret:read',
+      ),
   },
 ];
 
@@ -35,10 +38,10 @@ export function permissionsOf(role: { name: string; isBuiltIn: boolean; permissi
 export function permissionFault(permission: string): string | undefined {
   const all = allPermissions();
   if (permission === '*' || all.includes(permission)) return undefined;
-  const [kind = ''] = permission.split(':');
-  const parts = all.map((it) => it.split(':'));
-  const verbs = parts.filter(([own]) => own === kind).map(([, verb]) => verb);
+  const [kind] = permission.split(':');
+  const parts = all.map((known) => known.split(':'));
+  const verbs = parts.filter(([ownKind]) => ownKind === kind).map(([, verb]) => verb);
   if (verbs.length > 0) return `the verbs of ${kind} are ${verbs.join(', ')}`;
-  const kinds = new Set(parts.map(([own]) => own));
+  const kinds = new Set(parts.map(([ownKind]) => ownKind));
   return `a permission is * or kind:verb, and the kinds are ${[...kinds].join(', ')}`;
 }

@@ -7,6 +7,6 @@ export class Role extends Owned {
   @Column('text') name!: string;
   @Column('text') description!: string;
   @Column('boolean', { default: false }) isBuiltIn!: boolean;
-  /** Read it through `permissionsOf`. */
+  /** Read these through `permissionsOf`, since a built-in role's are not stored. */
   @Column('text', { array: true }) permissions!: string[];
 }

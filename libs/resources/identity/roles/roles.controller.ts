@@ -60,7 +60,7 @@ export class RolesController {
     id: 'Roles_delete',
     isDestructive: true,
     summary: 'Delete a role that nobody holds',
-    description: 'Open invitations to it go with it.',
+    description: 'Open invitations with this role are deleted too.',
     access: '*',
     status: 204,
   })
@@ -96,7 +96,7 @@ export class RolesController {
     status: 204,
   })
   bind(@Body() { user_identifier, role_name }: BindRoleDto) {
-    return this.members.rebind(user_identifier, role_name);
+    return this.members.changeRole(user_identifier, role_name);
   }
 
   @Route('GET /rbac/bindings', {

@@ -31,7 +31,7 @@ export class RolesService {
   }
 
   async create({ name, description, permissions: given }: DefineRoleDto): Promise<Role> {
-    const permissions = known(given, 'permissions');
+    const permissions = parsePermissions(given, 'permissions');
     await this.quotas.lock();
     await this.roles.assertRoom(MAX_ROLES);
     const role = await this.roles.insert({ name, description, permissions });
@@ -48,66 +48,69 @@ export class RolesService {
   }
 
   /** A role that the caller may give to someone: nobody grants more than they hold. */
-  async grantable(ref: string): Promise<Role> {
+  async getGrantable(ref: string): Promise<Role> {
     const role = await this.get(ref);
     if (isOwnerRole(role)) {
       throw new ApiError('FORBIDDEN', 'A tenant has one owner. The role admin allows as much.');
     }
-    assertWithinReach(role);
+    assertCallerHasPermissionsOf(role);
     return role;
   }
 
   async redefine(ref: string, { name, description, permissions }: DefineRoleDto): Promise<Role> {
-    const fields = { name, description, permissions: known(permissions, 'permissions') };
-    return this.change(await this.editable(ref), fields);
+    const fields = { name, description, permissions: parsePermissions(permissions, 'permissions') };
+    return this.update(await this.lockEditable(ref), fields);
   }
 
   async allow(ref: string, permission: string): Promise<void> {
-    const role = await this.editable(ref);
-    const permissions = known([...role.permissions, permission], 'permission');
-    await this.change(role, { permissions });
+    const role = await this.lockEditable(ref);
+    const permissions = parsePermissions([...role.permissions, permission], 'permission');
+    await this.update(role, { permissions });
   }
 
   async disallow(ref: string, permission: string): Promise<void> {
-    const role = await this.editable(ref);
-    const [removed] = known([permission], 'permission');
-    await this.change(role, { permissions: role.permissions.filter((it) => it !== removed) });
+    const role = await this.lockEditable(ref);
+    const [removed] = parsePermissions([permission], 'permission');
+    await this.update(role, { permissions: role.permissions.filter((held) => held !== removed) });
   }
 
   async delete(ref: string): Promise<void> {
-    const role = await this.editable(ref);
-    const holders = await this.db.owned(Membership, 'member').count({ roleId: role.id });
-    if (holders > 0) {
-      const message = `${quote(role.name)} is held by ${holders} of the members. Bind them to another role first.`;
+    const role = await this.lockEditable(ref);
+    const memberCount = await this.db.owned(Membership, 'member').count({ roleId: role.id });
+    if (memberCount > 0) {
+      const message = `${quote(role.name)} is held by ${memberCount} of the members. Bind them to another role first.`;
       throw new ApiError('CONFLICT', message);
     }
     await this.roles.delete(role);
     await this.history.record('role.delete', role, { name: role.name });
   }
 
-  private async editable(ref: string): Promise<Role> {
+  private async lockEditable(ref: string): Promise<Role> {
     const role = await this.roles.lock(ref);
     if (!role.isBuiltIn) return role;
     throw new ApiError('FORBIDDEN', `${role.name} is built in. Make a role of your own instead.`);
   }
 
-  private async change(role: Role, fields: Partial<DefineRoleDto>): Promise<Role> {
+  private async update(role: Role, fields: Partial<DefineRoleDto>): Promise<Role> {
+    const previous = { name: role.name, permissions: role.permissions };
     const { name, permissions } = await this.roles.update(role, fields);
-    await this.history.record('role.update', role, { name, permissions });
-    this.callers.forgetAll();
+    await this.history.record('role.update', role, { name, permissions, previous });
+    this.callers.clearCache();
     return role;
   }
 }
 
 export const isOwnerRole = (role: Role): boolean => role.isBuiltIn && role.name === 'owner';
 
-export function assertWithinReach(role: Role): void {
-  const lacking = permissionsOf(role).find((it) => !permits(currentActor().permissions, it));
+export function assertCallerHasPermissionsOf(role: Role): void {
+  const lacking = permissionsOf(role).find(
+    (permission) => !permits(currentActor().permissions, permission),
+  );
   if (!lacking) return;
   throw new ApiError('FORBIDDEN', `The role ${quote(role.name)} has ${lacking}, which you lack.`);
 }
 
-function known(given: string[], field: string): string[] {
+function parsePermissions(given: string[], field: string): string[] {
   const permissions = new Set(given.map((permission) => permission.trim().toLowerCase()));
   for (const permission of permissions) {
     const fault = permissionFault(permission);

@@ -3,14 +3,14 @@ import { PLANS, TENANT_STATUSES } from './tenant.entity.js';
 import type { Tenant } from './tenant.entity.js';
 
 export class CreateTenantDto {
-  @Text('What to call it.', 'Payments team', { min: 1, max: 100 }) name!: string;
+  @Text('Its display name.', 'Payments team', { min: 1, max: 100 }) name!: string;
   @Name('Unique in this installation. It can stand in a URL for the id.', 'payments', { max: 100 })
   slug!: string;
 }
 
 export class TenantDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
-  @Out('What it is called.', 'Payments team') name!: string;
+  @Out('Its display name.', 'Payments team') name!: string;
   @Out('Unique in this installation.', 'payments') slug!: string;
   @Out('The user who made it.', EXAMPLE_ID) owner_id!: string;
   @Out('A label for the operator. It sets no limit.', 'free', { enum: PLANS }) plan!: string;

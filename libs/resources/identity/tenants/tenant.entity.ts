@@ -21,6 +21,6 @@ export class Tenant extends Listed {
   @Column('integer', { default: 20 }) maxVcpus!: number;
   @Column('integer', { default: 40_960 }) maxMemoryMb!: number;
   @Column('integer', { default: 500 }) maxStorageGb!: number;
-  /** A cluster's nodes can reach the host, so this is for tenants whom the operator trusts. */
+  /** A cluster's nodes can reach the host, so this is only for tenants that the operator trusts. */
   @Column('boolean', { default: false }) areClustersAllowed!: boolean;
 }

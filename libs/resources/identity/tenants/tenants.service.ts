@@ -1,23 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
-import {
-  actingAs,
-  ApiError,
-  brokenConstraint,
-  currentActor,
-  Database,
-  pageOf,
-  quote,
-} from '#platform';
+import { actingAs, ApiError, currentActor, Database } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Membership } from '../members/membership.entity.js';
+import { MembershipsStore } from '../members/memberships.store.js';
 import { RolesService } from '../roles/roles.service.js';
-import { lockUser } from '../users/lock-user.js';
-import { User } from '../users/user.entity.js';
+import { UsersStore } from '../users/users.store.js';
 import type { CreateTenantDto } from './tenant.dto.js';
 import { Tenant } from './tenant.entity.js';
+import { TenantsStore } from './tenants.store.js';
 
 /** Each tenant has a quota of its own, so their number needs a limit too. */
 const MAX_TENANTS_PER_USER = 10;
@@ -26,25 +18,22 @@ const MAX_TENANTS_PER_USER = 10;
 export class TenantsService {
   constructor(
     private readonly db: Database,
+    private readonly tenants: TenantsStore,
+    private readonly users: UsersStore,
+    private readonly memberships: MembershipsStore,
     private readonly roles: RolesService,
     private readonly history: History,
   ) {}
 
   async create({ name, slug }: CreateTenantDto, id: string = randomUUID()): Promise<Tenant> {
     const { userId: ownerId, isOperator } = currentActor();
-    const tenants = this.db.unscoped(Tenant);
-    await lockUser(this.db, { id: ownerId });
-    if (!isOperator && (await tenants.countBy({ ownerId })) >= MAX_TENANTS_PER_USER) {
+    await this.users.lock(ownerId);
+    if (!isOperator && (await this.tenants.countOwnedBy(ownerId)) >= MAX_TENANTS_PER_USER) {
       const message = `You own the limit of ${MAX_TENANTS_PER_USER} tenants.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_TENANTS_PER_USER });
     }
 
-    const tenant = tenants.create({ id, name, slug, ownerId });
-    await tenants.insert(tenant).catch((error: unknown) => {
-      if (brokenConstraint(error) !== 'tenants_slug_key') throw error;
-      const message = `The slug ${quote(slug)} is taken. Choose a different one.`;
-      throw new ApiError('CONFLICT', message, { fields: { slug: 'is taken' } });
-    });
+    const tenant = await this.tenants.insert({ id, name, slug, ownerId });
     await actingAs(ownerId, id, async () => {
       await this.roles.createBuiltIn();
       const { id: roleId } = await this.roles.get('owner');
@@ -55,24 +44,20 @@ export class TenantsService {
   }
 
   current(): Promise<Tenant> {
-    return this.db.unscoped(Tenant).findOneByOrFail({ id: currentActor().tenantId });
+    return this.tenants.get(currentActor().tenantId);
   }
 
   async listOwn(query: PageQuery): Promise<Page<Tenant>> {
-    const own = await this.db.unscoped(Membership).findBy({ userId: currentActor().userId });
-    const where = { id: In(own.map(({ tenantId }) => tenantId)) };
-    return pageOf(this.db.unscoped(Tenant), query, { where });
+    return this.tenants.pageAmong(await this.memberships.tenantIdsOf(currentActor().userId), query);
   }
 
   async makeDefault(): Promise<void> {
     const { userId, tenantId } = currentActor();
     // The lock keeps a removal from leaving the user with a default that they are not in.
-    const lock = { mode: 'pessimistic_read' } as const;
-    const where = { userId, tenantId };
-    if (!(await this.db.unscoped(Membership).findOne({ where, lock }))) {
+    if (!(await this.memberships.lockShared(userId, tenantId))) {
       throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.');
     }
-    await this.db.unscoped(User).update(userId, { defaultTenantId: tenantId });
+    await this.users.setDefaultTenant(userId, tenantId);
     await this.history.record('tenant.switch', { id: tenantId });
   }
 }

@@ -10,30 +10,36 @@ const ALPHABETS: [RegExp, number][] = [
 ];
 
 /** The same password from another keyboard may compose its accents differently. */
-const canonical = (password: string) => password.normalize('NFKC');
+const normalized = (password: string) => password.normalize('NFKC');
 
-/** Length times bits per character, not counting how a run such as `aaaa` or `1234` goes on. */
+/**
+ * The length times the bits per character. The rest of a run such as `aaaa` or `1234` does not
+ * count.
+ */
 function entropyBits(password: string): number {
-  const symbols = ALPHABETS.reduce((sum, [any, size]) => sum + (any.test(password) ? size : 0), 0);
+  const symbols = ALPHABETS.reduce(
+    (sum, [pattern, size]) => sum + (pattern.test(password) ? size : 0),
+    0,
+  );
   const codes = Array.from(password, (character) => character.codePointAt(0) ?? 0);
   const stepTo = (at: number) => (codes[at] ?? NaN) - (codes[at - 1] ?? NaN);
-  const surprises = codes.filter(
+  const unpredictable = codes.filter(
     (_, at) => Math.abs(stepTo(at)) > 1 || stepTo(at) !== stepTo(at - 1),
   );
-  return surprises.length * Math.log2(Math.max(symbols, 1));
+  return unpredictable.length * Math.log2(Math.max(symbols, 1));
 }
 
-/** Argon2id. Refuses a weak password in the name of `field`. */
+/** Hashes with Argon2id. A weak password is refused, with an error that names `field`. */
 export function hashPassword(password: string, field: string): Promise<string> {
-  if (entropyBits(canonical(password)) < MIN_ENTROPY_BITS) {
+  if (entropyBits(normalized(password)) < MIN_ENTROPY_BITS) {
     throw invalidField(field, 'is too easy to guess: make it longer, or mix in other characters');
   }
-  return hash(canonical(password));
+  return hash(normalized(password));
 }
 
 let decoy: Promise<string> | undefined;
 
-/** Takes as long without a hash, so that the time does not tell who has an account. */
+/** Takes just as long without a hash, so that the timing does not reveal who has an account. */
 export async function isPassword(password: string, hashed?: string | null): Promise<boolean> {
-  return verify(hashed ?? (await (decoy ??= hash(newToken('decoy')))), canonical(password));
+  return verify(hashed ?? (await (decoy ??= hash(newToken('decoy')))), normalized(password));
 }

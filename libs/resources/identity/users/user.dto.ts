@@ -11,10 +11,10 @@ export const NewPassword = () =>
   });
 
 export class RegisterDto {
-  @Email('What the user logs in with.') email!: string;
+  @Email('The address that the user logs in with.') email!: string;
   @NewPassword() password!: string;
-  @Text('What to call the user.', 'Your Name', { min: 2, max: 100 }) name!: string;
-  @Text('From an invitation to this address. Needed unless sign-up is open.', '', {
+  @Text("The user's display name.", 'Your Name', { min: 2, max: 100 }) name!: string;
+  @Text('The token of an invitation to this address. Required unless sign-up is open.', '', {
     max: 200,
     optional: true,
   })
@@ -22,17 +22,19 @@ export class RegisterDto {
 }
 
 export class LoginDto {
-  @Email('As registered.') email!: string;
+  @Email('The address that the user registered with.') email!: string;
   @Text('The password.', EXAMPLE_PASSWORD, { min: 1, max: 72, verbatim: true }) password!: string;
 }
 
 export class UserDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('The tenant that `role` is held in.', EXAMPLE_ID) tenant_id!: string;
-  @Out('Where a login makes its key. Shown only to the user.', EXAMPLE_ID, { optional: true })
+  @Out('The tenant in which a login makes its key. Shown only to the user.', EXAMPLE_ID, {
+    optional: true,
+  })
   default_tenant_id?: string;
-  @Out('What the user logs in with.', 'you@example.com') email!: string;
-  @Out('What to call the user.', 'Your Name') name!: string;
+  @Out('The address that the user logs in with.', 'you@example.com') email!: string;
+  @Out("The user's display name.", 'Your Name') name!: string;
   @Out("The user's role in that tenant.", 'developer') role!: string;
   @Out('Whether the user is a platform operator.', false) is_operator!: boolean;
   @Out('When it was made.', EXAMPLE_TIME) created_at!: Date;
@@ -42,7 +44,7 @@ export class UserDto {
 export class SessionDto {
   @Out('Who logged in.', UserDto) user!: UserDto;
   @Out('A new key, good for 30 days. It is shown only now.', 'cyk_0f3a…') api_key!: string;
-  @Out('Its id, by which to revoke it when signing out.', EXAMPLE_ID) api_key_id!: string;
+  @Out("The key's id, by which to revoke it when signing out.", EXAMPLE_ID) api_key_id!: string;
 }
 
 export const presentUser = (user: User, tenantId: string, role: string): UserDto => ({

@@ -12,7 +12,7 @@ export class User extends Listed {
   @Column('boolean', { default: false }) isOperator!: boolean;
   /** The personal tenant, which the user can never be removed from. */
   @Column('uuid') homeTenantId!: string;
-  /** Where a login makes its key. */
+  /** The tenant in which a login makes its key. */
   @Column('uuid') defaultTenantId!: string;
   @Column('integer', { default: 0 }) failedLogins!: number;
   @Column('timestamptz', { nullable: true }) lockedUntil!: Date | null;

@@ -1,7 +1,7 @@
 import { Body, Controller } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, Deferred, Route } from '#platform';
-import { Logins } from './logins.js';
+import { LoginsService } from './logins.service.js';
 import { LoginDto, RegisterDto, SessionDto, UserDto } from './user.dto.js';
 import { UsersService } from './users.service.js';
 
@@ -11,7 +11,7 @@ import { UsersService } from './users.service.js';
 export class UsersController {
   constructor(
     private readonly users: UsersService,
-    private readonly logins: Logins,
+    private readonly logins: LoginsService,
   ) {}
 
   @Route('POST /auth/register', {

@@ -1,14 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
-import {
-  actingAs,
-  ApiError,
-  brokenConstraint,
-  currentActor,
-  Database,
-  quote,
-  SETTINGS,
-} from '#platform';
+import { actingAs, ApiError, currentActor, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { History } from '#resources/history';
 import { InvitationsService } from '../members/invitations.service.js';
@@ -18,15 +10,16 @@ import { hashPassword } from './passwords.js';
 import { presentUser } from './user.dto.js';
 import type { RegisterDto, UserDto } from './user.dto.js';
 import { User } from './user.entity.js';
+import { emailTaken, UsersStore } from './users.store.js';
 
-/** Nobody may register it, or they would become an operator when a key is configured. */
+/** Nobody may register this address, or they would become an operator when a key is configured. */
 export const FIRST_OPERATOR_EMAIL = 'operator@localhost';
 
 @Injectable()
 export class UsersService {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
-    private readonly db: Database,
+    private readonly store: UsersStore,
     private readonly tenants: TenantsService,
     private readonly members: MembersService,
     private readonly invitations: InvitationsService,
@@ -39,25 +32,26 @@ export class UsersService {
       throw new ApiError('FORBIDDEN', message);
     }
     const passwordHash = await hashPassword(password, 'password');
-    const invitation = invitation_token && (await this.invitations.find(invitation_token, email));
-    if (email === FIRST_OPERATOR_EMAIL) throw taken(email);
+    const invitation =
+      invitation_token && (await this.invitations.lockByToken(invitation_token, email));
+    if (email === FIRST_OPERATOR_EMAIL) throw emailTaken(email);
 
     const user = await this.create({ email, name, passwordHash });
     if (invitation) {
       await this.invitations.redeem(invitation, user);
-      await this.db.unscoped(User).update(user.id, { defaultTenantId: invitation.tenantId });
+      await this.store.setDefaultTenant(user.id, invitation.tenantId);
       user.defaultTenantId = invitation.tenantId;
     }
     return actingAs(user.id, user.defaultTenantId, () => this.me());
   }
 
-  /** A user, and their personal tenant. */
+  /** Creates a user, and their personal tenant. */
   async create(fields: Pick<User, 'email' | 'name'> & Partial<User>): Promise<User> {
     const tenantId = randomUUID();
-    const users = this.db.unscoped(User);
-    const user = users.create({ ...fields, homeTenantId: tenantId, defaultTenantId: tenantId });
-    await users.insert(user).catch((error: unknown) => {
-      throw brokenConstraint(error) === 'users_email_key' ? taken(user.email) : error;
+    const user = await this.store.insert({
+      ...fields,
+      homeTenantId: tenantId,
+      defaultTenantId: tenantId,
     });
     await actingAs(user.id, tenantId, async () => {
       await this.history.record('user.register', user, { email: user.email });
@@ -68,13 +62,8 @@ export class UsersService {
 
   async me(): Promise<UserDto> {
     const { userId, tenantId } = currentActor();
-    const user = await this.db.unscoped(User).findOneByOrFail({ id: userId });
+    const user = await this.store.get(userId);
     const { role } = await this.members.get(userId);
     return { ...presentUser(user, tenantId, role.name), default_tenant_id: user.defaultTenantId };
   }
 }
-
-const taken = (email: string) =>
-  new ApiError('CONFLICT', `${quote(email)} is already registered. Log in instead.`, {
-    fields: { email: 'is taken' },
-  });

@@ -1,28 +1,35 @@
 import type { Access, Download } from '#platform';
 import type { Checksum } from '../checksums.js';
 import type { StoredObject } from '../object.entity.js';
-import type { S3Request } from './request.js';
+import type { S3Request } from './s3-request.js';
 import type { Xml } from './xml.js';
 
-export interface Answer {
+export interface S3Response {
   status?: 204;
   headers?: Record<string, string | undefined>;
   xml?: [root: string, content: Xml];
 }
 
 export interface Action {
-  /** With the query parameter that selects it, if any: `POST /bucket/key?uploadId`. */
-  line: `${string} /${string}`;
-  /** Any other query parameter makes it an action that is not served. */
-  takes?: string[];
-  /** Turns that around: only these do. Links to an object have parameters of their own. */
-  lacks?: string[];
+  /**
+   * The method and the path, with any query parameter that selects the action: `POST
+   * /bucket/key?uploadId`.
+   */
+  route: `${string} /${string}`;
+  /** The query parameters that the action accepts. With any other, the request is not served. */
+  allowedParams?: string[];
+  /**
+   * In place of `allowedParams`, only these are refused. Links to an object often add parameters.
+   */
+  refusedParams?: string[];
   access: Access;
-  /** It changes a bucket itself, and so runs in a transaction, at the rate of other changes. */
+  /**
+   * The action changes a bucket itself, so it runs in a transaction, under the usual rate limit.
+   */
   isManagement?: boolean;
-  /** Its clients expect white space while it lasts, and an error in the body of a 200. */
+  /** Clients expect white space while such an action runs, and an error in the body of a 200. */
   isSlow?(request: S3Request): boolean;
-  run(request: S3Request): Promise<Answer | Download>;
+  run(request: S3Request): Promise<S3Response | Download>;
 }
 
 export const quoted = (etag: string): string => `"${etag}"`;
@@ -37,9 +44,9 @@ export const versionHeader = (object?: StoredObject): Record<string, string> =>
   object?.versionId ? { 'x-amz-version-id': object.versionId } : {};
 
 /** How a listing writes keys: XML cannot hold every character, so a client may ask for them encoded. */
-export function spellingOf({ query }: S3Request) {
+export function keyEncodingOf({ query }: S3Request) {
   const EncodingType = query.get('encoding-type') === 'url' ? 'url' : undefined;
-  const spell = (text?: string) =>
+  const encode = (text?: string) =>
     EncodingType && text ? encodeURIComponent(text).replaceAll('%2F', '/') : text;
-  return { EncodingType, spell };
+  return { EncodingType, encode };
 }

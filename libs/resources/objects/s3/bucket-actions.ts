@@ -1,31 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { currentActor } from '#platform';
-import { BucketsService, MAX_BUCKETS } from '../buckets.service.js';
-import { cursorOf, Listing, nameIn } from '../listing.js';
-import { quoted, spellingOf } from './action.js';
-import type { Action, Answer } from './action.js';
-import type { S3Request } from './request.js';
+import { BucketsService, MAX_BUCKETS } from '../buckets/buckets.service.js';
+import { cursorOf, entryNameOf, ObjectListingStore } from '../object-listing.store.js';
+import { keyEncodingOf, quoted } from './action.js';
+import type { Action, S3Response } from './action.js';
+import type { S3Request } from './s3-request.js';
 
 const MAX_KEYS = 1000;
-const LISTS = ['prefix', 'delimiter', 'max-keys', 'encoding-type'];
+const LIST_PARAMS = ['prefix', 'delimiter', 'max-keys', 'encoding-type'];
 const VERSIONING = { off: undefined, enabled: 'Enabled', suspended: 'Suspended' };
 
 @Injectable()
 export class BucketActions {
   constructor(
     private readonly buckets: BucketsService,
-    private readonly listing: Listing,
+    private readonly listing: ObjectListingStore,
   ) {}
 
   readonly all: Action[] = [
     {
-      line: 'GET /',
-      takes: ['prefix', 'max-buckets', 'continuation-token'],
+      route: 'GET /',
+      allowedParams: ['prefix', 'max-buckets', 'continuation-token'],
       access: 'storage:read',
       run: (request) => this.listBuckets(request),
     },
     {
-      line: 'PUT /bucket',
+      route: 'PUT /bucket',
       access: 'storage:write',
       isManagement: true,
       run: async ({ bucket }) => {
@@ -34,24 +34,24 @@ export class BucketActions {
       },
     },
     {
-      line: 'HEAD /bucket',
+      route: 'HEAD /bucket',
       access: 'storage:read',
       run: ({ bucket }) => this.buckets.get(bucket).then(() => ({})),
     },
     {
-      line: 'DELETE /bucket',
+      route: 'DELETE /bucket',
       access: 'storage:delete',
       isManagement: true,
       run: ({ bucket }) => this.buckets.delete(bucket, false).then(() => ({ status: 204 })),
     },
     {
-      line: 'GET /bucket?location',
+      route: 'GET /bucket?location',
       access: 'storage:read',
       run: ({ bucket }) =>
         this.buckets.get(bucket).then(() => ({ xml: ['LocationConstraint', ''] })),
     },
     {
-      line: 'GET /bucket?versioning',
+      route: 'GET /bucket?versioning',
       access: 'storage:read',
       run: async ({ bucket }) => {
         const { versioning } = await this.buckets.get(bucket);
@@ -59,32 +59,33 @@ export class BucketActions {
       },
     },
     {
-      line: 'GET /bucket?list-type',
-      takes: [...LISTS, 'continuation-token', 'start-after', 'fetch-owner'],
+      route: 'GET /bucket?list-type',
+      allowedParams: [...LIST_PARAMS, 'continuation-token', 'start-after', 'fetch-owner'],
       access: 'storage:read',
       run: (request) => this.listObjects(request),
     },
     {
-      line: 'GET /bucket',
-      takes: [...LISTS, 'marker'],
+      route: 'GET /bucket',
+      allowedParams: [...LIST_PARAMS, 'marker'],
       access: 'storage:read',
       run: (request) => this.listObjects(request),
     },
   ];
 
-  private async listBuckets(request: S3Request): Promise<Answer> {
-    const [Prefix, after = ''] = [
-      request.query.get('prefix'),
-      nameIn(request.query.get('continuation-token')),
-    ];
+  private async listBuckets(request: S3Request): Promise<S3Response> {
+    const Prefix = request.query.get('prefix');
+    // Every name sorts after the empty string.
+    const after = entryNameOf(request.query.get('continuation-token')) ?? '';
     const all = (await this.buckets.list({ limit: MAX_BUCKETS })).items
-      .filter(({ name }) => name > after && name.startsWith(Prefix ?? ''))
+      .filter(({ name }) => name > after && (!Prefix || name.startsWith(Prefix)))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const page = all.slice(0, request.whole('max-buckets', MAX_BUCKETS, MAX_BUCKETS));
+    const page = all.slice(0, request.integerParam('max-buckets', MAX_BUCKETS, MAX_BUCKETS));
     const last = all.length > page.length ? page.at(-1) : undefined;
     const result = {
       Owner: { ID: currentActor().tenantId },
-      Buckets: { Bucket: page.map((it) => ({ Name: it.name, CreationDate: it.createdAt })) },
+      Buckets: {
+        Bucket: page.map(({ name, createdAt }) => ({ Name: name, CreationDate: createdAt })),
+      },
       Prefix,
       ContinuationToken: last && cursorOf(last.name),
     };
@@ -92,28 +93,31 @@ export class BucketActions {
   }
 
   /** ListObjectsV2, and the first version, which rclone uses for a provider that it does not know. */
-  private async listObjects(request: S3Request): Promise<Answer> {
-    const [prefix = '', delimiter, marker, token, startAfter] = [
-      ...['prefix', 'delimiter', 'marker', 'continuation-token', 'start-after'],
-    ].map((name) => request.query.get(name));
+  private async listObjects(request: S3Request): Promise<S3Response> {
+    const { query } = request;
+    const prefix = query.get('prefix') ?? '';
+    const delimiter = query.get('delimiter');
+    const marker = query.get('marker');
+    const token = query.get('continuation-token');
+    const startAfter = query.get('start-after');
     const bucket = await this.buckets.get(request.bucket);
-    const limit = request.whole('max-keys', MAX_KEYS, MAX_KEYS);
-    const after = nameIn(token) ?? startAfter ?? marker;
-    const { entries, next } = await this.listing.of(bucket, { prefix, delimiter, after, limit });
+    const limit = request.integerParam('max-keys', MAX_KEYS, MAX_KEYS);
+    const after = entryNameOf(token) ?? startAfter ?? marker;
+    const { entries, next } = await this.listing.list(bucket, { prefix, delimiter, after, limit });
 
-    const { EncodingType, spell } = spellingOf(request);
+    const { EncodingType, encode } = keyEncodingOf(request);
     const paging = request.query.has('list-type')
       ? {
           KeyCount: entries.length,
-          StartAfter: spell(startAfter),
+          StartAfter: encode(startAfter),
           ContinuationToken: token,
           NextContinuationToken: next && cursorOf(next),
         }
-      : { Marker: spell(marker ?? ''), NextMarker: spell(next) };
+      : { Marker: encode(marker ?? ''), NextMarker: encode(next) };
     const result = {
       Name: bucket.name,
-      Prefix: spell(prefix),
-      Delimiter: spell(delimiter || undefined),
+      Prefix: encode(prefix),
+      Delimiter: encode(delimiter || undefined),
       ...paging,
       EncodingType,
       MaxKeys: limit,
@@ -121,7 +125,7 @@ export class BucketActions {
       Contents: entries.map(
         ({ object }) =>
           object && {
-            Key: spell(object.key),
+            Key: encode(object.key),
             LastModified: object.createdAt,
             ETag: quoted(object.etag),
             Size: object.sizeBytes,
@@ -129,7 +133,9 @@ export class BucketActions {
             Owner: { ID: object.tenantId },
           },
       ),
-      CommonPrefixes: entries.filter((it) => !it.object).map((it) => ({ Prefix: spell(it.name) })),
+      CommonPrefixes: entries
+        .filter((entry) => !entry.object)
+        .map((entry) => ({ Prefix: encode(entry.name) })),
     };
     return { xml: ['ListBucketResult', result] };
   }

@@ -1,12 +1,12 @@
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import sax from 'sax';
 import { messageOf } from '#platform';
-import { Refusal } from '../refusal.js';
+import { StorageError } from '../storage-error.js';
 
 const NAMESPACE = 'http://s3.amazonaws.com/doc/2006-03-01/';
 export const PROLOG = '<?xml version="1.0" encoding="UTF-8"?>\n';
 const MAX_DEPTH = 8;
-/** Enough for the most parts, each with its number, its ETag and its checksums. */
+/** Enough for the greatest number of parts, each with its number, its ETag and its checksums. */
 const MAX_ELEMENTS = 80_000;
 const SLICE_LENGTH = 16_384;
 
@@ -70,14 +70,14 @@ export async function readXml(bytes: Buffer, rootName: string): Promise<XmlEleme
     const text = bytes.toString();
     for (let at = 0; at < text.length; at += SLICE_LENGTH) {
       parser.write(text.slice(at, at + SLICE_LENGTH));
-      await breathe();
+      await nextTurn();
     }
     parser.close();
   } catch (error) {
-    const [why] = messageOf(error).split('\n', 1);
-    throw new Refusal('MalformedXML', `The body is not XML: ${why?.slice(0, 200) ?? ''}.`);
+    const why = messageOf(error).replace(/\n.*/s, '').slice(0, 200);
+    throw new StorageError('MalformedXML', `The body is not XML: ${why}.`);
   }
   const [root] = document.all(rootName);
   if (root) return root;
-  throw new Refusal('MalformedXML', `The body must be an XML document of ${rootName}.`);
+  throw new StorageError('MalformedXML', `The body must be an XML document of ${rootName}.`);
 }

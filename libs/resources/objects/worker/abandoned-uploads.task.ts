@@ -3,12 +3,14 @@ import { IsNull } from 'typeorm';
 import { Database, FOR_NO_KEY_UPDATE, SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
-import { Bucket } from '../bucket.entity.js';
-import { Upload } from '../upload.entity.js';
-import { UploadsService } from '../uploads.service.js';
+import { Bucket } from '../buckets/bucket.entity.js';
+import { Upload } from '../uploads/upload.entity.js';
+import { UploadsService } from '../uploads/uploads.service.js';
+import { UploadsStore } from '../uploads/uploads.store.js';
 
-const BATCH = 100;
+const BATCH_UPLOADS = 100;
 
+/** Aborts the multipart uploads that have had no new part for too long. */
 @Injectable()
 export class AbandonedUploadsTask extends LeaderTask {
   readonly everyMs = 5 * SECOND_MS;
@@ -16,19 +18,17 @@ export class AbandonedUploadsTask extends LeaderTask {
   constructor(
     private readonly db: Database,
     private readonly uploads: UploadsService,
+    private readonly store: UploadsStore,
   ) {
     super();
   }
 
   async perform(term: Term): Promise<void> {
-    const due = await this.db.query<Pick<Upload, 'id' | 'bucketId'>>(
-      'SELECT id, bucket_id AS "bucketId" FROM uploads WHERE abandoned_at <= now() LIMIT $1',
-      [BATCH],
-    );
-    for (const { id, bucketId } of due) await term.write(() => this.sweep(id, bucketId));
+    const due = await this.store.findAbandoned(BATCH_UPLOADS);
+    for (const { id, bucketId } of due) await term.write(() => this.abort(id, bucketId));
   }
 
-  private async sweep(id: string, bucketId: string): Promise<void> {
+  private async abort(id: string, bucketId: string): Promise<void> {
     const buckets = this.db.unscoped(Bucket);
     const where = { id: bucketId, deletedAt: IsNull() };
     const bucket = await buckets.findOne({ where, lock: FOR_NO_KEY_UPDATE });

@@ -3,12 +3,12 @@ import { Database } from '#platform';
 import { again, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { Blobs } from '#resources/blobs';
-import { Bucket, BUCKET } from '../bucket.entity.js';
-import type { StoredObject } from '../object.entity.js';
-import { Upload } from '../upload.entity.js';
-import { UploadsService } from '../uploads.service.js';
+import { BUCKET, Bucket } from '../buckets/bucket.entity.js';
+import { Upload } from '../uploads/upload.entity.js';
+import { UploadsService } from '../uploads/uploads.service.js';
+import { DeletedBucketsStore } from './deleted-buckets.store.js';
 
-const BATCH = 500;
+const BATCH_OBJECTS = 500;
 
 /** Empties a bucket that has been deleted. Nothing else of a bucket needs a worker. */
 @Injectable()
@@ -17,6 +17,7 @@ export class BucketReconciler extends Reconciler {
 
   constructor(
     private readonly db: Database,
+    private readonly store: DeletedBucketsStore,
     private readonly blobs: Blobs,
     private readonly uploads: UploadsService,
   ) {
@@ -25,15 +26,11 @@ export class BucketReconciler extends Reconciler {
 
   async reconcile(run: Run): Promise<Outcome> {
     const hadMore = await run.write(async () => {
-      const objects = await this.db.query<Pick<StoredObject, 'blobs'>>(
-        `DELETE FROM objects WHERE id IN (SELECT id FROM objects WHERE bucket_id = $1 LIMIT $2)
-         RETURNING blobs`,
-        [run.id, BATCH],
-      );
+      const objects = await this.store.deleteObjects(run.id, BATCH_OBJECTS);
       await this.blobs.release(objects.flatMap(({ blobs }) => blobs));
       const upload = await this.db.unscoped(Upload).findOneBy({ bucketId: run.id });
       if (upload) await this.uploads.discard(upload);
-      return objects.length === BATCH || upload !== null;
+      return objects.length === BATCH_OBJECTS || upload !== null;
     });
     if (hadMore) return again(0, 'It is being emptied.');
     return gone(() => this.db.unscoped(Bucket).delete(run.id));

@@ -88,10 +88,7 @@ export class MessageStore {
     return failures;
   }
 
-  /**
-   * Resolves as `delete` does. The state `held` means that the message would be hidden for too
-   * long.
-   */
+  /** Resolves as `delete` does. `held` means that the message would be hidden for too long. */
   async extend(queue: Queue, changes: VisibilityChange[]): Promise<(ReceiptState | undefined)[]> {
     const failures = await this.changeByReceipt(queue, changes, updateVisibility);
     if (changes.some(({ seconds }) => seconds === 0)) this.wakeReceivers(queue);
@@ -114,7 +111,9 @@ export class MessageStore {
     return count;
   }
 
-  /** Deletes a batch of what is past its retention, and resolves to how many those were. */
+  /**
+   * Deletes a batch of the messages that are past their retention, and resolves to their number.
+   */
   async expire(queue: Queue): Promise<number> {
     const count = await this.sessions.change([queue], async (sql) => {
       const expired = await deleteExpired(sql, queue.store, queue.retentionSeconds, EXPIRY_BATCH);

@@ -8,7 +8,7 @@ export interface Depth {
   inFlight: number;
   delayed: number;
   bytes: number;
-  /** Since the oldest message came into the queue, or 0 when it is empty. */
+  /** The time since the oldest message came into the queue, or 0 if the queue is empty. */
   oldestAgeSeconds: number;
 }
 
@@ -24,8 +24,8 @@ const DEPTHS = `
                    WHERE store = wanted.store AND visible_at > ${NOW} ORDER BY visible_at) later) counted`;
 
 /**
- * Counts a queue's messages exactly, as of one instant. Only the hidden messages are read, so a
- * large backlog costs nothing.
+ * Counts a queue's messages exactly, as of one instant. Only the hidden messages are read, and none
+ * of the backlog.
  */
 @Injectable()
 export class Depths {

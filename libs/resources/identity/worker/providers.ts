@@ -1,0 +1,3 @@
+import { ResetMailReconciler } from './reset-mail.reconciler.js';
+
+export const PROVIDERS = [ResetMailReconciler];
