@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'expect';
-import { STATUS_LASTS_MS } from '#dist/libs/resources/autoscaling/manifests/autoscaler.entity.js';
+import { STATUS_LASTS_MS } from '#dist/libs/resources/autoscaling/control-loop/autoscaler-state.entity.js';
 import { MIGRATIONS } from '#migrations';
 import { CLOUD_OPTIONS, makeEveryKind } from '../support/every-kind.js';
 import { Cloud } from '../support/index.js';

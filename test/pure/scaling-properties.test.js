@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { planOf } from '#dist/libs/resources/scaling-groups/members/worker/member-plan.js';
+import { planMembers } from '#dist/libs/resources/scaling-groups/members/worker/member-plan.js';
 import { DEFAULT_SETTINGS, readManifest, replay } from '#scaling';
 import { cpu, external, manifestOf, pods } from '../support/scaling.js';
 
@@ -108,7 +108,7 @@ test('an old member stays while its successor has crashed within a minute', () =
   const reviews = [{ templateId: 'old' }, { templateId: 'new', restarts: 1 }].map((member) => ({
     member: { ...ready, ...member },
   }));
-  const leaversAt = (nowMs) => planOf({ ...group, template }, reviews, nowMs).surplus.length;
+  const leaversAt = (nowMs) => planMembers({ ...group, template }, reviews, nowMs).surplus.length;
   expect([59_000, 60_000].map(leaversAt)).toEqual([0, 1]);
 });
 
@@ -123,7 +123,7 @@ test('a rollout keeps the desired count ready, keeps to its surge, and ends', ()
     let reviews = some(desiredCount, { templateId: 'old', ...READY });
 
     for (let round = 0; round < 200; round++) {
-      const { surplus, launches } = planOf(group, reviews, 0);
+      const { surplus, launches } = planMembers(group, reviews, 0);
       const leavers = surplus.flatMap(({ among, count }) => among.slice(0, count));
       reviews = reviews.filter((it) => !leavers.includes(it));
       reviews.push(...some(launches, { templateId: 'new', state: 'starting' }));

@@ -1,35 +1,41 @@
 import { featureModule } from '#platform';
-import { Autoscaler, AutoscalerState } from './manifests/autoscaler.entity.js';
+import { AutoscalerState } from './control-loop/autoscaler-state.entity.js';
+import { AutoscalerStatesStore } from './control-loop/autoscaler-states.store.js';
+import { GroupLoad } from './load/group-load.entity.js';
+import { GroupLoadsStore } from './load/group-loads.store.js';
+import { LoadService } from './load/load.service.js';
+import { Autoscaler } from './manifests/autoscaler.entity.js';
 import { AutoscalersController } from './manifests/autoscalers.controller.js';
 import { AutoscalersService } from './manifests/autoscalers.service.js';
-import { GroupLoad } from './load/group-load.entity.js';
-import { Loads } from './load/load.service.js';
-import { PoliciesController } from './policies/policies.controller.js';
-import { PoliciesService } from './policies/policies.service.js';
-import { ScalingPolicy } from './policies/policy.entity.js';
+import { AutoscalersStore } from './manifests/autoscalers.store.js';
 import { PushedMetric } from './metrics/pushed-metric.entity.js';
 import { PushedMetricsController } from './metrics/pushed-metrics.controller.js';
 import { PushedMetricsService } from './metrics/pushed-metrics.service.js';
-import { RehearsalsController } from './simulation/simulation.controller.js';
-import { Simulator } from './simulation/simulation.service.js';
+import { PushedMetricsStore } from './metrics/pushed-metrics.store.js';
+import { PoliciesController } from './policies/policies.controller.js';
+import { PoliciesService } from './policies/policies.service.js';
+import { ScalingPolicy } from './policies/policy.entity.js';
+import { SimulationController } from './simulation/simulation.controller.js';
+import { SimulationService } from './simulation/simulation.service.js';
 
 export const AutoscalingModule = featureModule('Autoscaling', {
   entities: [Autoscaler, AutoscalerState, ScalingPolicy, PushedMetric, GroupLoad],
+  providers: [AutoscalerStatesStore, GroupLoadsStore, PushedMetricsStore],
   api: {
     controllers: [
-      ...[AutoscalersController, PoliciesController],
-      ...[PushedMetricsController, RehearsalsController],
+      AutoscalersController,
+      PoliciesController,
+      PushedMetricsController,
+      SimulationController,
     ],
-    providers: [AutoscalersService, Loads, PoliciesService, PushedMetricsService, Simulator],
+    providers: [
+      AutoscalersService,
+      AutoscalersStore,
+      LoadService,
+      PoliciesService,
+      PushedMetricsService,
+      SimulationService,
+    ],
   },
-  worker: async () => [
-    (await import('./control-loop/worker/autoscaler.task.js')).AutoscalerTask,
-    (await import('./control-loop/worker/scale-targets.store.js')).Subjects,
-    (await import('./metrics/worker/member-metrics.js')).MemberMetrics,
-    (await import('./metrics/worker/group-metrics.js')).OverallMetrics,
-    (await import('./metrics/worker/balancer-rates.js')).BalancerRates,
-    (await import('./metrics/worker/prometheus.js')).Prometheus,
-    (await import('./control-loop/worker/floors.js')).Floors,
-    (await import('./control-loop/worker/evaluation-recorder.js')).Journal,
-  ],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -5,14 +5,17 @@ import { FORECAST_DAYS } from '#scaling';
 
 export const LOAD_EVERY_MS = 15 * SECOND_MS;
 
-/** A group's load until its next row. An unchanging one has a row in each bucket of the forecast. */
+/**
+ * A group's load from `at` until its next row. A constant load still has one row in each bucket of
+ * the forecast.
+ */
 @Entity('group_loads')
 @Retained(FORECAST_DAYS, 'at')
 export class GroupLoad {
   @ForeignKey(() => ScalingGroup, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') groupId!: string;
   @Index() @PrimaryColumn('timestamptz') at!: Date;
-  /** Over all members, by `keyOf` each metric. */
+  /** The sum over all members, by each metric's `keyOf`. */
   @Column('jsonb') totals!: Record<string, number>;
-  /** In replicas, by the targets of that time. */
+  /** The replicas that this load needed, by the targets of that time. */
   @Column('double precision', { nullable: true }) demand!: number | null;
 }

@@ -9,20 +9,26 @@ export class LoadQuery {
 }
 
 export class LoadPointDto {
-  @Out('From when it holds.', EXAMPLE_TIME) time!: Date;
-  @Out('Over all members, by metric: cores, bytes or counts.', { cpu: 1.8 }, { freeform: true })
+  @Out('When this load began.', EXAMPLE_TIME) time!: Date;
+  @Out(
+    'The sum over all members, by metric: cores, bytes or counts.',
+    { cpu: 1.8 },
+    { freeform: true },
+  )
   totals!: Record<string, number>;
-  @Out('How many replicas that needed, by the targets of its time.', 3.5, amount) demand?: number;
+  @Out('How many replicas this load needed, by the targets of that time.', 3.5, amount)
+  demand?: number;
 }
 
 export class LoadTargetDto {
   @Out('As in `totals`.', 'cpu') name!: string;
   @Out('What each replica is meant to carry, in the same unit.', 0.6, amount) per_replica?: number;
-  @Out('Or what the total is meant to be.', 100, amount) total?: number;
+  @Out('What the total is meant to be, for a target that is not per replica.', 100, amount)
+  total?: number;
 }
 
 export class LoadDto {
-  @Out('Oldest first, and at most 500. One without totals begins a gap.', [LoadPointDto])
+  @Out('Oldest first, and at most 500. A point without totals begins a gap.', [LoadPointDto])
   points!: LoadPointDto[];
-  @Out("Those of the group's manifest, as it is now.", [LoadTargetDto]) targets!: LoadTargetDto[];
+  @Out("The targets of the group's current manifest.", [LoadTargetDto]) targets!: LoadTargetDto[];
 }

@@ -1,17 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { Database, HOUR_MS } from '#platform';
+import { HOUR_MS } from '#platform';
 import { sizeOf } from '#resources/instances';
 import { GroupsService, requestsOf } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
 import { BUCKET_MS, keyOf, milliOf, numberOf, sourceOf } from '#scaling';
 import type { Metric } from '#scaling';
-import { Autoscaler } from '../manifests/autoscaler.entity.js';
+import { AutoscalersStore } from '../manifests/autoscalers.store.js';
 import { LOAD_EVERY_MS } from './group-load.entity.js';
-import type { GroupLoad } from './group-load.entity.js';
+import { GroupLoadsStore } from './group-loads.store.js';
 import type { LoadDto, LoadPointDto, LoadTargetDto } from './load.dto.js';
 
 const MAX_SHOWN = 500;
-/** Every bucket has a row while there is a leader, so past this nothing was recorded. */
+/** Every bucket has a row while there is a leader, so a longer time without one is a gap. */
 const ROW_LASTS_MS = 2 * BUCKET_MS;
 
 function targetOf(metric: Metric, { template: { fields } }: ScalingGroup): LoadTargetDto {
@@ -28,37 +28,36 @@ function targetOf(metric: Metric, { template: { fields } }: ScalingGroup): LoadT
 
 /** Reads what the leader has recorded of a group's load. */
 @Injectable()
-export class Loads {
+export class LoadService {
   constructor(
-    private readonly db: Database,
+    private readonly loads: GroupLoadsStore,
+    private readonly autoscalers: AutoscalersStore,
     private readonly groups: GroupsService,
   ) {}
 
   async describe(groupRef: string, hours: number): Promise<LoadDto> {
     const group = await this.groups.get(groupRef);
-    const autoscaler = await this.db.unscoped(Autoscaler).findOneBy({ groupId: group.id });
+    const autoscaler = await this.autoscalers.ofGroup(group);
     return {
-      // Half, since each may be followed by a gap.
+      // Only half of the limit, since a point that marks a gap may follow each one.
       points: await this.recorded(group, hours, MAX_SHOWN / 2 - 1),
       targets: autoscaler?.spec.metrics.map((metric) => targetOf(metric, group)) ?? [],
     };
   }
 
-  /** Thinned to about `most` rows. A point without totals marks where nothing was recorded. */
-  async recorded({ id }: ScalingGroup, hours: number, most: number): Promise<LoadPointDto[]> {
+  /**
+   * Downsamples to about `maxRows` rows. A point without totals marks where nothing was recorded.
+   */
+  async recorded(group: ScalingGroup, hours: number, maxRows: number): Promise<LoadPointDto[]> {
     const nowMs = Date.now();
     const spanMs = hours * HOUR_MS;
-    const slotMs = Math.max(spanMs / most, LOAD_EVERY_MS / 2);
-    const rows = await this.db.query<GroupLoad>(
-      `SELECT DISTINCT ON (slot) at, totals, demand, floor(extract(epoch FROM at) * 1000 / $3) AS slot
-       FROM group_loads WHERE group_id = $1 AND at > $2 ORDER BY slot, at`,
-      [id, new Date(nowMs - spanMs), slotMs],
-    );
-    return rows.flatMap(({ at: time, totals, demand }, n) => {
+    const slotMs = Math.max(spanMs / maxRows, LOAD_EVERY_MS / 2);
+    const rows = await this.loads.downsampled(group, new Date(nowMs - spanMs), slotMs);
+    return rows.flatMap(({ at: time, totals, demand }, index) => {
       const point = { time, totals, demand: demand ?? undefined };
-      const lapsesMs = time.getTime() + Math.max(ROW_LASTS_MS, 2 * slotMs);
-      const isFollowed = lapsesMs >= (rows[n + 1]?.at.getTime() ?? nowMs);
-      return isFollowed ? [point] : [point, { time: new Date(lapsesMs), totals: {} }];
+      const expiresMs = time.getTime() + Math.max(ROW_LASTS_MS, 2 * slotMs);
+      const isFollowed = expiresMs >= (rows[index + 1]?.at.getTime() ?? nowMs);
+      return isFollowed ? [point] : [point, { time: new Date(expiresMs), totals: {} }];
     });
   }
 }

@@ -3,8 +3,8 @@ import { ConditionDto, MetricResultDto } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
 import { annotationsOf, formatQuantity, milliNear } from '#scaling';
 import type { Metric } from '#scaling';
-import { isFresh } from './autoscaler.entity.js';
-import type { Autoscaler, AutoscalerState } from './autoscaler.entity.js';
+import { AutoscalerState, isFresh } from '../control-loop/autoscaler-state.entity.js';
+import type { Autoscaler } from './autoscaler.entity.js';
 import { ManifestDto } from './manifest.dto.js';
 
 const optional = { optional: true };
@@ -16,7 +16,8 @@ export interface AutoscalerView {
 }
 
 export class CurrentMetricDto {
-  @Out('Names the one field that it has besides.', 'Resource') type!: string;
+  @Out("The metric's type, which says which of the other fields is present.", 'Resource')
+  type!: string;
   @CurrentSource() resource?: object;
   @CurrentSource() containerResource?: object;
   @CurrentSource() pods?: object;
@@ -35,41 +36,42 @@ function CurrentSource() {
 export class AutoscalerStatusDto {
   @Out('Members that are running.', 2) currentReplicas!: number;
   @Out("The group's desired count.", 3) desiredReplicas!: number;
-  @Out('When that last changed.', EXAMPLE_TIME, optional) lastScaleTime?: Date;
-  @Out('Those that have a sample.', [CurrentMetricDto]) currentMetrics!: CurrentMetricDto[];
-  @Out('As in Kubernetes, and `Forecasting` if it is predictive.', [ConditionDto])
+  @Out('When the desired count last changed.', EXAMPLE_TIME, optional) lastScaleTime?: Date;
+  @Out('The metrics that have a sample.', [CurrentMetricDto]) currentMetrics!: CurrentMetricDto[];
+  @Out('As in Kubernetes, plus `Forecasting` if the autoscaler is predictive.', [ConditionDto])
   conditions!: ConditionDto[];
-  @Out('When the rest of this was found.', EXAMPLE_TIME, optional) lastEvaluationTime?: Date;
+  @Out('When a worker last evaluated the autoscaler.', EXAMPLE_TIME, optional)
+  lastEvaluationTime?: Date;
   @Out("Each metric's own result.", [MetricResultDto]) metrics!: MetricResultDto[];
   @Out('The steps, in plain words.', ['The count stays at 2 replicas.']) explanation!: string[];
 }
 
 export class AutoscalerDto extends ManifestDto {
-  @Out('As last evaluated.', AutoscalerStatusDto) status!: AutoscalerStatusDto;
+  @Out('The result of the last evaluation.', AutoscalerStatusDto) status!: AutoscalerStatusDto;
 }
 
-function currentOf({ type, ...holder }: Metric, result?: MetricResultDto): CurrentMetricDto[] {
+function currentOf({ type, ...sources }: Metric, result?: MetricResultDto): CurrentMetricDto[] {
   if (typeof result?.total !== 'number') return [];
   const { target, value, total } = result;
   const quantity = (amount: number) => formatQuantity(milliNear(amount));
   let current: object = { value: quantity(total) };
   if (target.type === 'Utilization') current = { averageUtilization: value };
   if (target.type === 'AverageValue' && value !== null) current = { averageValue: quantity(value) };
-  return Object.entries<object>(holder).map(([field, source]) => ({
+  return Object.entries<object>(sources).map(([field, source]) => ({
     type,
     [field]: { ...source, target: undefined, current },
   }));
 }
 
-const unknown = (reason: string, message: string) => ({
+const unknownStatus = (reason: string, message: string) => ({
   conditions: [{ type: 'ScalingActive', status: 'Unknown', reason, message }],
   metrics: [],
   explanation: [],
 });
 
-function findingsOf({ autoscaler, state }: AutoscalerView) {
+function lastEvaluationOf({ autoscaler, state }: AutoscalerView) {
   if (!state || state.status.groupVersion < autoscaler.groupVersion) {
-    return unknown('NotYetEvaluated', 'No worker has evaluated it yet.');
+    return unknownStatus('NotYetEvaluated', 'No worker has evaluated it yet.');
   }
   const { evaluatedAt: lastEvaluationTime, status } = state;
   const { conditions, metrics, explanation } = status;
@@ -77,7 +79,7 @@ function findingsOf({ autoscaler, state }: AutoscalerView) {
     ? { lastEvaluationTime, conditions, metrics, explanation }
     : {
         lastEvaluationTime,
-        ...unknown('NotEvaluatedLately', 'No worker has evaluated it lately.'),
+        ...unknownStatus('NotEvaluatedLately', 'No worker has evaluated it lately.'),
       };
 }
 
@@ -85,7 +87,7 @@ export function presentAutoscaler(view: AutoscalerView): AutoscalerDto {
   const { group, autoscaler } = view;
   const { name, spec, isPredictive } = autoscaler;
   const queries = autoscaler.queries.map((it) => ({ ...it, server: withoutPassword(it.server) }));
-  const findings = findingsOf(view);
+  const evaluation = lastEvaluationOf(view);
   return {
     apiVersion: 'autoscaling/v2',
     kind: 'HorizontalPodAutoscaler',
@@ -95,8 +97,10 @@ export function presentAutoscaler(view: AutoscalerView): AutoscalerDto {
       currentReplicas: group.runningCount,
       desiredReplicas: group.desiredCount,
       lastScaleTime: group.lastScaledAt ?? undefined,
-      currentMetrics: spec.metrics.flatMap((metric, at) => currentOf(metric, findings.metrics[at])),
-      ...findings,
+      currentMetrics: spec.metrics.flatMap((metric, at) =>
+        currentOf(metric, evaluation.metrics[at]),
+      ),
+      ...evaluation,
     },
   };
 }

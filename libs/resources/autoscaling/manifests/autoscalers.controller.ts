@@ -2,10 +2,10 @@ import { Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, IfMatch, Route, TextBody } from '#platform';
 import type { ExpectedVersion } from '#platform';
+import { LoadDto, LoadQuery } from '../load/load.dto.js';
+import { LoadService } from '../load/load.service.js';
 import { AutoscalerDto, presentAutoscaler } from './autoscaler.dto.js';
 import { AutoscalersService } from './autoscalers.service.js';
-import { LoadDto, LoadQuery } from '../load/load.dto.js';
-import { Loads } from '../load/load.service.js';
 import { EXAMPLE_MANIFEST, ManifestDto } from './manifest.dto.js';
 
 @ApiTags('Autoscaling')
@@ -14,7 +14,7 @@ import { EXAMPLE_MANIFEST, ManifestDto } from './manifest.dto.js';
 export class AutoscalersController {
   constructor(
     private readonly autoscalers: AutoscalersService,
-    private readonly loads: Loads,
+    private readonly loads: LoadService,
   ) {}
 
   @Route('PUT /autoscaling/groups/:id/autoscaler', {
@@ -27,8 +27,12 @@ export class AutoscalersController {
     takesFile: true,
     examples: { of: ManifestDto, bodies: { 'By CPU': EXAMPLE_MANIFEST } },
   })
-  async put(@Param('id') ref: string, @TextBody() file: string, @IfMatch() seen: ExpectedVersion) {
-    return presentAutoscaler(await this.autoscalers.put(ref, file, seen));
+  async put(
+    @Param('id') ref: string,
+    @TextBody() file: string,
+    @IfMatch() expected: ExpectedVersion,
+  ) {
+    return presentAutoscaler(await this.autoscalers.put(ref, file, expected));
   }
 
   @Route('GET /autoscaling/groups/:id/autoscaler', {
@@ -59,7 +63,7 @@ export class AutoscalersController {
     access: 'asg:update',
     status: 204,
   })
-  delete(@Param('id') ref: string, @IfMatch() seen: ExpectedVersion) {
-    return this.autoscalers.delete(ref, seen);
+  delete(@Param('id') ref: string, @IfMatch() expected: ExpectedVersion) {
+    return this.autoscalers.delete(ref, expected);
   }
 }

@@ -1,32 +1,35 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField, quote, remark, withPasswordOf } from '#platform';
+import { ApiError, invalidField, quote, remark, withPasswordOf } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { GroupsService, MAX_MEMBERS } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
 import { readManifest } from '#scaling';
+import { AutoscalerStatesStore } from '../control-loop/autoscaler-states.store.js';
 import type { AutoscalerView } from './autoscaler.dto.js';
-import { Autoscaler, AutoscalerState } from './autoscaler.entity.js';
+import { Autoscaler } from './autoscaler.entity.js';
+import { AutoscalersStore } from './autoscalers.store.js';
+
+/** Stands in for the earlier server of a query that is new, which has no password to keep. */
+const NO_SERVER = 'http://none';
 
 @Injectable()
 export class AutoscalersService {
   constructor(
-    private readonly db: Database,
     private readonly quotas: Quotas,
     private readonly groups: GroupsService,
+    private readonly autoscalers: AutoscalersStore,
+    private readonly states: AutoscalerStatesStore,
     private readonly history: History,
   ) {}
 
-  private get autoscalers() {
-    return this.db.unscoped(Autoscaler);
-  }
-
-  async put(groupRef: string, file: string, seen: ExpectedVersion): Promise<AutoscalerView> {
+  async put(groupRef: string, file: string, expected: ExpectedVersion): Promise<AutoscalerView> {
     const { id: groupId, name: groupName } = await this.groups.get(groupRef);
     const { name = groupId, isPredictive, ...manifest } = readManifest(file, groupName, remark);
-    for (const it of manifest.ignoredAnnotations ?? [])
-      remark(`The annotation ${quote(it)} has no effect.`);
+    for (const annotation of manifest.ignoredAnnotations ?? []) {
+      remark(`The annotation ${quote(annotation)} has no effect.`);
+    }
     const { minReplicas: min, maxReplicas: max, ...spec } = manifest.spec;
     if (max > MAX_MEMBERS) {
       throw invalidField(
@@ -36,36 +39,42 @@ export class AutoscalersService {
     }
 
     await this.quotas.lock();
-    const group = await this.groups.revise(groupId, seen);
-    const before = await this.autoscalers.findOneBy({ groupId });
-    const queries = manifest.queries.map((it) => {
-      const { server = 'http://none' } =
-        before?.queries.find(({ metric }) => metric === it.metric) ?? {};
-      return { ...it, server: withPasswordOf(server, it.server, 'prometheus-server') };
+    const group = await this.groups.lockForChange(groupId, expected);
+    const before = await this.autoscalers.ofGroup(group);
+    const queries = manifest.queries.map((query) => {
+      const earlier = before?.queries.find(({ metric }) => metric === query.metric);
+      const server = withPasswordOf(
+        earlier?.server ?? NO_SERVER,
+        query.server,
+        'prometheus-server',
+      );
+      return { ...query, server };
     });
-    const autoscaler = { groupId, name, spec, isPredictive, queries, groupVersion: group.version };
-    await this.autoscalers.upsert(autoscaler, ['groupId']);
+    const autoscaler = await this.autoscalers.upsert(group, { name, spec, isPredictive, queries });
+    const previous = { previous_min: group.minInstances, previous_max: group.maxInstances };
     await this.groups.setBounds(group, min, max);
-    await this.history.record('scaling_group.put_autoscaler', group, { name: groupName, min, max });
+    const details = { name: groupName, min, max, ...previous };
+    await this.history.record('scaling_group.put_autoscaler', group, details);
     return { group, autoscaler, state: null };
   }
 
   async get(groupRef: string): Promise<AutoscalerView> {
     const group = await this.groups.get(groupRef);
-    const autoscaler = await this.of(group);
-    const state = await this.db.unscoped(AutoscalerState).findOneBy({ groupId: group.id });
-    return { group, autoscaler, state };
+    const autoscaler = await this.getOfGroup(group);
+    return { group, autoscaler, state: await this.states.ofGroup(group) };
   }
 
-  async delete(groupRef: string, seen: ExpectedVersion): Promise<void> {
-    const group = await this.groups.revise(groupRef, seen);
-    await this.autoscalers.delete((await this.of(group)).groupId);
+  async delete(groupRef: string, expected: ExpectedVersion): Promise<void> {
+    const group = await this.groups.lockForChange(groupRef, expected);
+    await this.getOfGroup(group);
+    await this.autoscalers.delete(group);
     await this.history.record('scaling_group.delete_autoscaler', group, { name: group.name });
   }
 
-  async of({ id: groupId, name }: ScalingGroup): Promise<Autoscaler> {
-    const autoscaler = await this.autoscalers.findOneBy({ groupId });
+  /** Throws a 404 if the group has no autoscaler. */
+  async getOfGroup(group: ScalingGroup): Promise<Autoscaler> {
+    const autoscaler = await this.autoscalers.ofGroup(group);
     if (autoscaler) return autoscaler;
-    throw new ApiError('NOT_FOUND', `The scaling group ${quote(name)} has no autoscaler.`);
+    throw new ApiError('NOT_FOUND', `The scaling group ${quote(group.name)} has no autoscaler.`);
   }
 }

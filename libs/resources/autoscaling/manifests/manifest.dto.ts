@@ -20,7 +20,7 @@ export const EXAMPLE_MANIFEST = {
   },
 };
 
-/** It only documents: `readManifest` does the checking. */
+/** This class only documents the manifest. `readManifest` validates it. */
 export class ManifestDto {
   @Out('autoscaling/v1, v2beta1, v2beta2 or v2. Answers are in v2.', EXAMPLE_MANIFEST.apiVersion)
   apiVersion!: string;
@@ -32,7 +32,7 @@ export class ManifestDto {
   )
   metadata!: object;
   @Out(
-    'As in Kubernetes. It scales the group, whatever its target.',
+    'As in Kubernetes. The autoscaler scales the group, whatever `scaleTargetRef` names.',
     EXAMPLE_MANIFEST.spec,
     freeform,
   )

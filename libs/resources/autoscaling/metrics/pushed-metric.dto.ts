@@ -17,11 +17,16 @@ export class DescribedObjectDto {
 }
 
 export class SampleDto {
-  @MetricName('Its name in manifests.', 'open_orders') metric!: string;
-  @Quantity('Its present value.', 42, { from: 'zero' }) value!: string | number;
+  @MetricName("The metric's name, as manifests refer to it.", 'open_orders') metric!: string;
+  @Quantity("The metric's current value.", 42, { from: 'zero' }) value!: string | number;
   @TextMap('What selectors match.', { shop: 'eu' }, optional) labels?: Record<string, string>;
-  @Nested('Makes it an Object metric.', DescribedObjectDto, optional) object?: DescribedObjectDto;
-  @Int('After this it is stale. By default 60.', 60, { min: 1, max: 3600, optional: true })
+  @Nested(
+    'The object that the sample describes, for an Object metric.',
+    DescribedObjectDto,
+    optional,
+  )
+  object?: DescribedObjectDto;
+  @Int('How long the sample stays fresh. By default 60.', 60, { min: 1, max: 3600, optional: true })
   ttl_seconds?: number;
 }
 

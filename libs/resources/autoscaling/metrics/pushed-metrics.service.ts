@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField } from '#platform';
+import { ApiError, invalidField } from '#platform';
 import { Quotas } from '#resources/identity';
 import { formatQuantity, milliOf } from '#scaling';
 import type { PushDto, SampleDto } from './pushed-metric.dto.js';
 import { QUEUE_METRIC } from './pushed-metric.entity.js';
+import { PushedMetricsStore } from './pushed-metrics.store.js';
+import type { PushedSample } from './pushed-metrics.store.js';
 
 const MAX_SERIES = 1000;
 const MAX_LABELS_LENGTH = 1024;
@@ -20,7 +22,7 @@ function samplesIn({ metrics, metric, value, ...rest }: PushDto): SampleDto[] {
   return [{ ...rest, metric, value }];
 }
 
-function rowOf({ metric, labels = {}, object, value, ttl_seconds: ttl }: SampleDto) {
+function rowOf({ metric, labels = {}, object, value, ttl_seconds: ttl }: SampleDto): PushedSample {
   if (metric === QUEUE_METRIC)
     throw invalidField('metric', `cannot be ${metric}, which is built in`);
   const pairs = Object.entries(labels).sort(([a], [b]) => (a < b ? -1 : 1));
@@ -35,14 +37,14 @@ function rowOf({ metric, labels = {}, object, value, ttl_seconds: ttl }: SampleD
     labels,
     object,
     value: formatQuantity(milliOf(value)),
-    ttl: ttl ?? DEFAULT_TTL_SECONDS,
+    ttlSeconds: ttl ?? DEFAULT_TTL_SECONDS,
   };
 }
 
 @Injectable()
 export class PushedMetricsService {
   constructor(
-    private readonly db: Database,
+    private readonly store: PushedMetricsStore,
     private readonly quotas: Quotas,
   ) {}
 
@@ -54,20 +56,8 @@ export class PushedMetricsService {
         .map((row) => [row.series, row]),
     );
     const { id: tenantId } = await this.quotas.lock();
-    await this.db.query(
-      `INSERT INTO pushed_metrics (tenant_id, series, metric, labels, object, value, stale_at, forgotten_at)
-       SELECT $1, series, metric, labels, object, value, now() + ttl * interval '1 second',
-              now() + ttl * interval '1 second' + interval '1 hour'
-       FROM jsonb_to_recordset($2) AS (series text, metric text, labels jsonb, object jsonb, value text, ttl integer)
-       ON CONFLICT (tenant_id, series) DO UPDATE SET
-         value = excluded.value, stale_at = excluded.stale_at, forgotten_at = excluded.forgotten_at`,
-      [tenantId, JSON.stringify([...rows.values()])],
-    );
-    const beyond = await this.db.query(
-      'SELECT 1 FROM pushed_metrics WHERE tenant_id = $1 AND forgotten_at > now() OFFSET $2 LIMIT 1',
-      [tenantId, MAX_SERIES],
-    );
-    if (beyond.length === 0) return rows.size;
+    await this.store.upsertAll(tenantId, [...rows.values()]);
+    if (!(await this.store.hasMoreSeriesThan(tenantId, MAX_SERIES))) return rows.size;
     const message = `The limit of ${MAX_SERIES} series is reached. One is forgotten an hour after it goes stale.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_SERIES });
   }

@@ -5,7 +5,8 @@ import type { PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Directory } from '#resources/queues';
 import { GroupsService } from '#resources/scaling-groups';
-import { AutoscalerState, isFresh } from '../manifests/autoscaler.entity.js';
+import { isFresh } from '../control-loop/autoscaler-state.entity.js';
+import { AutoscalerStatesStore } from '../control-loop/autoscaler-states.store.js';
 import { ruleOf } from './policy-rules.js';
 import type { CreatePolicyDto } from './policy.dto.js';
 import { ScalingPolicy } from './policy.entity.js';
@@ -18,6 +19,7 @@ export class PoliciesService {
     private readonly db: Database,
     private readonly groups: GroupsService,
     private readonly queues: Directory,
+    private readonly states: AutoscalerStatesStore,
     private readonly history: History,
   ) {}
 
@@ -26,7 +28,7 @@ export class PoliciesService {
   }
 
   async create(groupRef: string, request: CreatePolicyDto): Promise<ScalingPolicy> {
-    const group = await this.groups.revise(groupRef);
+    const group = await this.groups.lockForChange(groupRef);
     const { id: groupId, tenantId, maxInstances, loadBalancerId } = group;
     const { name, ...fields } = request;
     const { queue, min_instances: min = 0 } = fields;
@@ -48,15 +50,19 @@ export class PoliciesService {
       throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
     }
     const policy = await this.policies.insert({ name, groupId, rule });
-    await this.history.record('scaling_policy.create', policy, { name, group: group.name });
+    await this.history.record('scaling_policy.create', policy, {
+      name,
+      group: group.name,
+      type: rule.type,
+    });
     return policy;
   }
 
   async list(groupRef: string, query: PageQuery) {
-    const { id: groupId } = await this.groups.get(groupRef);
-    const state = await this.db.unscoped(AutoscalerState).findOneBy({ groupId });
+    const group = await this.groups.get(groupRef);
+    const state = await this.states.ofGroup(group);
     return {
-      page: await this.policies.page(query, { where: { groupId } }),
+      page: await this.policies.page(query, { where: { groupId: group.id } }),
       readings: state && isFresh(state) ? state.status.policies : {},
     };
   }
@@ -68,7 +74,7 @@ export class PoliciesService {
       const message = `Several groups have a policy named ${quote(policy.name)}. Give its id.`;
       throw new ApiError('CONFLICT', message);
     }
-    const group = await this.groups.revise(policy.groupId);
+    const group = await this.groups.lockForChange(policy.groupId);
     await this.policies.delete(policy);
     await this.history.record('scaling_policy.delete', policy, {
       name: policy.name,

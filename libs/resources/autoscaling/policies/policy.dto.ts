@@ -16,7 +16,7 @@ import { CronSchedule, TimeZone } from '#resources/cron';
 import { MAX_MEMBERS, MetricResultDto } from '#resources/scaling-groups';
 import { MAX_WINDOW_SECONDS, OPERATORS } from '#scaling';
 import { METRIC_TYPES, POLICY_TYPES } from './policy.entity.js';
-import type { Rule, ScalingPolicy, Watching } from './policy.entity.js';
+import type { Rule, ScalingPolicy, MetricRuleFields } from './policy.entity.js';
 import { MetricName } from '../metrics/pushed-metric.dto.js';
 
 const WEEK_SECONDS = 7 * 24 * 3600;
@@ -41,38 +41,45 @@ const Operator = () =>
 
 export class CreatePolicyDto {
   @Name('Unique in its group.', 'cpu') name!: string;
-  @OneOf('By default it follows from the other fields.', POLICY_TYPES, optional)
+  @OneOf('By default the type is inferred from the other fields.', POLICY_TYPES, optional)
   type?: Rule['type'];
 
-  @OneOf('What it watches. A schedule watches nothing.', METRIC_TYPES, optional)
-  metric_type?: Watching['metric_type'];
-  @MetricName('For `pods` and `external`.', 'open_orders', optional) metric_name?: string;
-  @TextMap('Selects its series.', { shop: 'eu' }, optional) metric_labels?: Record<string, string>;
-  @Ref('For `queue_messages`.', 'jobs', optional) queue?: string;
-  @Int('The wait after each change that it makes. By default 300.', 300, upTo(MAX_WINDOW_SECONDS))
+  @OneOf('The metric that the policy watches. A schedule has none.', METRIC_TYPES, optional)
+  metric_type?: MetricRuleFields['metric_type'];
+  @MetricName("The metric's name, for `pods` and `external`.", 'open_orders', optional)
+  metric_name?: string;
+  @TextMap("Labels that select the metric's series.", { shop: 'eu' }, optional)
+  metric_labels?: Record<string, string>;
+  @Ref('The queue, for `queue_messages`.', 'jobs', optional) queue?: string;
+  @Int(
+    'The wait after each change that the policy makes. By default 300.',
+    300,
+    upTo(MAX_WINDOW_SECONDS),
+  )
   cooldown_sec?: number;
 
   @Decimal(
-    'For `target_tracking`: for each member. `cpu` and `memory` are in percent.',
+    'For `target_tracking`: the target for each member. `cpu` and `memory` are in percent.',
     60,
     upTo(MAX_VALUE, 0.001),
   )
   target_value?: number;
-  @Int('For `target_tracking`: the most that it adds at once.', 2, upTo(MAX_MEMBERS, 1))
+  @Int('For `target_tracking`: the most members to add at once.', 2, upTo(MAX_MEMBERS, 1))
   scale_out_step?: number;
-  @Int('For `target_tracking`: the most that it removes at once.', 1, upTo(MAX_MEMBERS, 1))
+  @Int('For `target_tracking`: the most members to remove at once.', 1, upTo(MAX_MEMBERS, 1))
   scale_in_step?: number;
 
   @Operator() operator?: (typeof OPERATORS)[number];
-  @Decimal('For `step`.', 80, upTo(MAX_VALUE)) threshold?: number;
+  @Decimal('For `step`: the value that the metric is compared with.', 80, upTo(MAX_VALUE))
+  threshold?: number;
   @Int('For `step`: members to add, or below 0 to remove.', 2, upTo(MAX_MEMBERS, -MAX_MEMBERS))
   adjustment?: number;
 
   @CronSchedule(optional) schedule?: string;
   @TimeZone(optional) timezone?: string;
-  @Int('For `schedule`: how long it lasts from each tick.', 3600, upTo(WEEK_SECONDS, 1))
+  @Int('For `schedule`: how long the minimum applies after each tick.', 3600, upTo(WEEK_SECONDS, 1))
   duration_seconds?: number;
-  @Int('For `schedule`: the minimum while it lasts.', 3, upTo(MAX_MEMBERS, 1))
+  @Int('For `schedule`: the minimum count during that time.', 3, upTo(MAX_MEMBERS, 1))
   min_instances?: number;
 }
 
@@ -93,7 +100,7 @@ export const POLICY_EXAMPLES = {
     adjustment: 2,
     cooldown_sec: 60,
   },
-  'LeaderStatus hours': {
+  'Office hours': {
     name: 'office',
     schedule: '0 8 * * mon-fri',
     timezone: 'Europe/Berlin',
@@ -105,25 +112,35 @@ export const POLICY_EXAMPLES = {
 export class PolicyDto extends OwnedDto {
   @Out('Its group.', EXAMPLE_ID) scaling_group_id!: string;
   @Out('Unique in its group.', 'cpu') name!: string;
-  @Out('Which of the other fields it has.', 'target_tracking', { enum: POLICY_TYPES })
-  type!: string;
-  @Out('As made.', 'cpu', { optional: true, enum: METRIC_TYPES }) metric_type?: string;
-  @Out('As made.', 'open_orders', optional) metric_name?: string;
-  @Out('As made.', { shop: 'eu' }, optional) metric_labels?: Record<string, string>;
-  @Out('As made.', 'jobs', optional) queue?: string;
-  @Out('As made.', 300, optional) cooldown_sec?: number;
-  @Out('As made.', 60, decimal) target_value?: number;
-  @Out('As made.', 2, optional) scale_out_step?: number;
-  @Out('As made.', 1, optional) scale_in_step?: number;
-  @Out('As made.', '>', optional) operator?: string;
-  @Out('As made.', 80, decimal) threshold?: number;
-  @Out('As made.', 2, optional) adjustment?: number;
-  @Out('As made.', '0 8 * * mon-fri', optional) schedule?: string;
-  @Out('As made.', 'UTC', optional) timezone?: string;
-  @Out('As made.', 3600, optional) duration_seconds?: number;
-  @Out('As made.', 3, optional) min_instances?: number;
   @Out(
-    'Its metric, or why there is none, if a worker has read it lately.',
+    'The kind of policy, which decides which of the other fields are present.',
+    'target_tracking',
+    { enum: POLICY_TYPES },
+  )
+  type!: string;
+  @Out('The metric that the policy watches.', 'cpu', { optional: true, enum: METRIC_TYPES })
+  metric_type?: string;
+  @Out("The metric's name, for `pods` and `external`.", 'open_orders', optional)
+  metric_name?: string;
+  @Out("Labels that select the metric's series.", { shop: 'eu' }, optional) metric_labels?: Record<
+    string,
+    string
+  >;
+  @Out('The queue, for `queue_messages`.', 'jobs', optional) queue?: string;
+  @Out('The wait after each change that the policy makes.', 300, optional) cooldown_sec?: number;
+  @Out('The target for each member.', 60, decimal) target_value?: number;
+  @Out('The most members to add at once.', 2, optional) scale_out_step?: number;
+  @Out('The most members to remove at once.', 1, optional) scale_in_step?: number;
+  @Out('How the metric compares with `threshold`.', '>', optional) operator?: string;
+  @Out('The value that the metric is compared with.', 80, decimal) threshold?: number;
+  @Out('Members to add, or below 0 to remove.', 2, optional) adjustment?: number;
+  @Out("When the schedule's minimum begins to apply.", '0 8 * * mon-fri', optional)
+  schedule?: string;
+  @Out("The schedule's time zone.", 'UTC', optional) timezone?: string;
+  @Out('How long the minimum applies after each tick.', 3600, optional) duration_seconds?: number;
+  @Out('The minimum count during that time.', 3, optional) min_instances?: number;
+  @Out(
+    "The metric's latest result, or why there is none. Absent unless a worker has read it lately.",
     MetricResultDto,
     optional,
   )

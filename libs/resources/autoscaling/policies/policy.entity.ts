@@ -13,13 +13,13 @@ export const METRIC_TYPES = [
   'external',
 ] as const;
 
-export interface Watching {
-  metric_type: (typeof METRIC_TYPES)[number];
-  metric_name?: string;
-  metric_labels?: Labels;
-  queue?: string;
-  cooldown_sec: number;
-}
+type WatchedMetric =
+  | { metric_type: 'cpu' | 'memory' | 'requests_per_second' }
+  | { metric_type: 'queue_messages'; queue: string }
+  | { metric_type: 'pods' | 'external'; metric_name: string; metric_labels?: Labels };
+
+/** What the rules that watch a metric have in common. */
+export type MetricRuleFields = WatchedMetric & { cooldown_sec: number };
 
 export interface Schedule {
   type: 'schedule';
@@ -29,16 +29,16 @@ export interface Schedule {
   min_instances: number;
 }
 
-/** Under the names that the API uses. */
+/** A policy's rule, under the API's field names. */
 export type Rule =
   | Schedule
-  | (Watching & {
+  | (MetricRuleFields & {
       type: 'target_tracking';
       target_value: number;
       scale_out_step: number;
       scale_in_step: number;
     })
-  | (Watching & {
+  | (MetricRuleFields & {
       type: 'step';
       operator: (typeof OPERATORS)[number];
       threshold: number;

@@ -12,40 +12,42 @@ import type {
 
 const PHASES = { running: 'Running', pending: 'Pending', failed: 'Failed' } as const;
 
-const amountsOf = (given: Amounts) =>
+const amountsOf = (amounts: Amounts) =>
   new Map(
-    Object.entries(given).flatMap(([name, it]) => (it === null ? [] : [[name, milliOf(it)]])),
+    Object.entries(amounts).flatMap(([name, amount]) =>
+      amount === null ? [] : [[name, milliOf(amount)]],
+    ),
   );
 
 const sampled = <Sample extends { value?: string | number }>(samples: Sample[]) =>
-  samples.flatMap(({ value, ...of }) =>
-    value === undefined ? [] : [{ ...of, value: milliOf(value) }],
+  samples.flatMap(({ value, ...identity }) =>
+    value === undefined ? [] : [{ ...identity, value: milliOf(value) }],
   );
 
-const replicaOf = (it: ReplicaStateDto): Replica => ({
-  name: it.name,
+const replicaOf = (state: ReplicaStateDto): Replica => ({
+  name: state.name,
   copies: 1,
-  phase: PHASES[it.phase],
-  isDeleting: it.deleting,
-  isReady: it.ready,
-  startedSecondsAgo: it.started_seconds_ago,
-  readyChangedSecondsAgo: it.ready_changed_seconds_ago ?? it.started_seconds_ago,
-  sampleAgeSeconds: it.sample_age_seconds,
-  sampleWindowSeconds: it.sample_window_seconds,
-  requests: amountsOf(it.requests),
-  usage: amountsOf(it.usage),
-  metrics: amountsOf(it.metrics),
+  phase: PHASES[state.phase],
+  isDeleting: state.deleting,
+  isReady: state.ready,
+  startedSecondsAgo: state.started_seconds_ago,
+  readyChangedSecondsAgo: state.ready_changed_seconds_ago ?? state.started_seconds_ago,
+  sampleAgeSeconds: state.sample_age_seconds,
+  sampleWindowSeconds: state.sample_window_seconds,
+  requests: amountsOf(state.requests),
+  usage: amountsOf(state.usage),
+  metrics: amountsOf(state.metrics),
 });
 
-export const settingsOf = (it?: ControllerSettingsDto): Settings =>
-  it
-    ? {
-        tolerance: it.tolerance,
-        downscaleStabilizationSeconds: it.downscale_stabilization_seconds,
-        cpuInitializationSeconds: it.cpu_initialization_seconds,
-        initialReadinessDelaySeconds: it.initial_readiness_delay_seconds,
-      }
-    : DEFAULT_SETTINGS;
+export function settingsOf(given?: ControllerSettingsDto): Settings {
+  if (!given) return DEFAULT_SETTINGS;
+  return {
+    tolerance: given.tolerance,
+    downscaleStabilizationSeconds: given.downscale_stabilization_seconds,
+    cpuInitializationSeconds: given.cpu_initialization_seconds,
+    initialReadinessDelaySeconds: given.initial_readiness_delay_seconds,
+  };
+}
 
 export function evaluate(request: EvaluateDto): EvaluationDto {
   const { recommendations = [], scale_events: events = [] } = request.history ?? {};
@@ -59,8 +61,11 @@ export function evaluate(request: EvaluateDto): EvaluationDto {
       settings: settingsOf(request.settings),
     },
     {
-      recommendations: recommendations.map((it) => ({ ...it, secondsAgo: it.seconds_ago })),
-      scaleEvents: events.map((it) => ({ ...it, secondsAgo: it.seconds_ago })),
+      recommendations: recommendations.map((entry) => ({
+        ...entry,
+        secondsAgo: entry.seconds_ago,
+      })),
+      scaleEvents: events.map((entry) => ({ ...entry, secondsAgo: entry.seconds_ago })),
     },
   );
   return {

@@ -27,7 +27,8 @@ const LIST = { maxItems: MAX_ITEMS, default: [] };
 const COUNT = { min: 0, max: MAX_COUNT };
 const Seconds = (about: string, usual?: number) =>
   Decimal(about, usual ?? 60, { min: 0, max: MAX_SECONDS, default: usual, optional: true });
-const SecondsAgo = () => Decimal('When.', 60, { min: 0, max: MAX_SECONDS });
+const SecondsAgo = () =>
+  Decimal('How many seconds ago this happened.', 60, { min: 0, max: MAX_SECONDS });
 
 const Quantities = (about: string, example: Amounts) =>
   Field(about, example, {
@@ -43,26 +44,34 @@ const Quantities = (about: string, example: Amounts) =>
       const entries = Object.entries(value);
       if (entries.length > MAP_LIMITS.entries)
         return `must have at most ${MAP_LIMITS.entries} keys`;
-      const [name, wrong] = entries.find(([, it]) => it !== null && quantityFault(it)) ?? [];
-      return name === undefined
-        ? undefined
-        : `value of ${quote(name)} ${quantityFault(wrong) ?? ''}`;
+      for (const [name, amount] of entries) {
+        const fault = amount === null ? undefined : quantityFault(amount);
+        if (fault) return `value of ${quote(name)} ${fault}`;
+      }
+      return undefined;
     },
   });
 
 export class ReplicaStateDto {
-  @Text('For messages.', 'web-0', { max: 253, default: '' }) name!: string;
-  @OneOf('In any letter case.', ['running', 'pending', 'failed'], { default: 'running' })
+  @Text("The replica's name, which only messages use.", 'web-0', { max: 253, default: '' })
+  name!: string;
+  @OneOf("The replica's phase, in any letter case.", ['running', 'pending', 'failed'], {
+    default: 'running',
+  })
   phase!: 'running' | 'pending' | 'failed';
-  @Flag('It is on its way out.', { default: false }) deleting!: boolean;
-  @Flag('It passes its readiness check.', { default: true }) ready!: boolean;
+  @Flag('Whether the replica is being deleted.', { default: false }) deleting!: boolean;
+  @Flag('Whether the replica passes its readiness check.', { default: true }) ready!: boolean;
   @Seconds('When it started.', 3600) started_seconds_ago!: number;
-  @Seconds('By default, when it started.') ready_changed_seconds_ago?: number;
+  @Seconds('When its readiness last changed. By default, when it started.')
+  ready_changed_seconds_ago?: number;
   @Seconds('When its sample ended.', 0) sample_age_seconds!: number;
   @Seconds('How long its sample took.', 60) sample_window_seconds!: number;
-  @Quantities('By resource.', { cpu: '1' }) requests!: Amounts;
-  @Quantities('By resource. What is left out has no sample.', { cpu: '900m' }) usage!: Amounts;
-  @Quantities('By Pods metric.', { sessions: 12 }) metrics!: Amounts;
+  @Quantities("The replica's requests, by resource.", { cpu: '1' }) requests!: Amounts;
+  @Quantities("The replica's usage, by resource. A resource that is left out has no sample.", {
+    cpu: '900m',
+  })
+  usage!: Amounts;
+  @Quantities("The replica's value of each Pods metric.", { sessions: 12 }) metrics!: Amounts;
 }
 
 export class ObjectSampleDto {
@@ -91,18 +100,33 @@ export class ScaleEventDto {
 }
 
 export class ScalingHistoryDto {
-  @NestedList('For the windows.', RecommendationDto, LIST) recommendations!: RecommendationDto[];
-  @NestedList('For the rate policies.', ScaleEventDto, LIST) scale_events!: ScaleEventDto[];
+  @NestedList('Earlier recommendations, for the stabilization windows.', RecommendationDto, LIST)
+  recommendations!: RecommendationDto[];
+  @NestedList('Earlier changes of the count, for the rate policies.', ScaleEventDto, LIST)
+  scale_events!: ScaleEventDto[];
 }
 
 export class ControllerSettingsDto {
-  @Decimal('Unless the manifest has its own.', 0.1, { min: 0, max: 1000, default: USUAL.tolerance })
+  @Decimal('The tolerance, unless the manifest sets one.', 0.1, {
+    min: 0,
+    max: 1000,
+    default: USUAL.tolerance,
+  })
   tolerance!: number;
-  @Seconds('Unless the manifest has its own.', USUAL.downscaleStabilizationSeconds)
+  @Seconds(
+    'The scale-down window, unless the manifest sets one.',
+    USUAL.downscaleStabilizationSeconds,
+  )
   downscale_stabilization_seconds!: number;
-  @Seconds('How long CPU may be that of starting.', USUAL.cpuInitializationSeconds)
+  @Seconds(
+    'How long after a start CPU use may still be due to starting.',
+    USUAL.cpuInitializationSeconds,
+  )
   cpu_initialization_seconds!: number;
-  @Seconds('How long a first readiness may take.', USUAL.initialReadinessDelaySeconds)
+  @Seconds(
+    'How long a replica may take to become ready for the first time.',
+    USUAL.initialReadinessDelaySeconds,
+  )
   initial_readiness_delay_seconds!: number;
 }
 
@@ -115,7 +139,8 @@ export class EvaluateDto {
   @NestedList('Each replica.', ReplicaStateDto, LIST) replicas!: ReplicaStateDto[];
   @NestedList('Object metrics.', ObjectSampleDto, LIST) object_metrics!: ObjectSampleDto[];
   @NestedList('External metrics.', ExternalSampleDto, LIST) external_metrics!: ExternalSampleDto[];
-  @Nested('By default, empty.', ScalingHistoryDto, { optional: true }) history?: ScalingHistoryDto;
+  @Nested('What happened before. By default, nothing.', ScalingHistoryDto, { optional: true })
+  history?: ScalingHistoryDto;
   @SettingsField() settings?: ControllerSettingsDto;
 }
 
@@ -125,10 +150,14 @@ export const EVALUATE_EXAMPLES = {
 };
 
 export class EvaluationDto {
-  @Out('The most that a metric asks for, before any limit.', 3, { nullable: true })
+  @Out('The highest count that a metric recommends, before any limit.', 3, { nullable: true })
   recommended_replicas!: number | null;
-  @Out('What is decided.', 3) desired_replicas!: number;
-  @Out('The last rule that set the two apart.', 'ScaleUpLimit', { nullable: true })
+  @Out('The count that is decided.', 3) desired_replicas!: number;
+  @Out(
+    'The last rule that made the desired count differ from the recommended one.',
+    'ScaleUpLimit',
+    { nullable: true },
+  )
   limited_by!: string | null;
   @Out('As in Kubernetes.', [ConditionDto]) conditions!: ConditionDto[];
   @Out("Each metric's own result.", [MetricResultDto]) metrics!: MetricResultDto[];

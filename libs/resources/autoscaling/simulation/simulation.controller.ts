@@ -4,13 +4,13 @@ import { CommandGroup, Route } from '#platform';
 import { evaluate } from './evaluate.js';
 import { EVALUATE_EXAMPLES, EvaluateDto, EvaluationDto } from './evaluation.dto.js';
 import { SIMULATE_EXAMPLES, SimulateDto, SimulationDto } from './simulation.dto.js';
-import { Simulator } from './simulation.service.js';
+import { SimulationService } from './simulation.service.js';
 
 @ApiTags('Autoscaling')
 @CommandGroup('autoscaler')
 @Controller()
-export class RehearsalsController {
-  constructor(private readonly simulator: Simulator) {}
+export class SimulationController {
+  constructor(private readonly simulation: SimulationService) {}
 
   @Route('POST /autoscaling/evaluate', {
     id: 'Rehearsals_evaluate',
@@ -34,6 +34,6 @@ export class RehearsalsController {
     examples: { of: SimulateDto, bodies: SIMULATE_EXAMPLES },
   })
   simulate(@Body() request: SimulateDto) {
-    return this.simulator.simulate(request);
+    return this.simulation.simulate(request);
   }
 }

@@ -6,33 +6,34 @@ import {
   Deferred,
   invalidField,
   quote,
+  remark,
   SECOND_MS,
   UsageCounter,
-  remark,
 } from '#platform';
 import { sizeOf } from '#resources/instances';
 import { GroupsService, requestsOf } from '#resources/scaling-groups';
 import type { ScalingGroup } from '#resources/scaling-groups';
 import { MAX_POINTS, readManifest, readSeries, replay } from '#scaling';
-import type { Manifest, ReplayStep, Point, ReplayRequest } from '#scaling';
+import type { Manifest, Point, ReplayRequest, ReplayStep } from '#scaling';
+import { LoadService } from '../load/load.service.js';
 import { AutoscalersService } from '../manifests/autoscalers.service.js';
 import { settingsOf } from './evaluate.js';
-import { Loads } from '../load/load.service.js';
 import { presentSimulation } from './simulation.dto.js';
 import type { SimulateDto, SimulationDto } from './simulation.dto.js';
 
 const MAX_STEPS = 20_000;
 const MAX_AT_ONCE = 2;
 const TIME_LIMIT_SECONDS = 10;
-/** Between these, other requests are served. */
+/** A replay yields to the event loop this often, so that other requests are served. */
 const SLICE_MS = 5;
 const DEFAULTS = { stepSeconds: 15, startupSeconds: 30, type: 'basic-2' };
 
-/** The one that is asked for, or else the usual one if that makes few enough steps. */
-function stepOf({ series, step_seconds: asked }: SimulateDto, points: Point[]): number {
-  const spanSeconds = ((points.at(-1)?.atMs ?? 0) - (points[0]?.atMs ?? 0)) / SECOND_MS;
+/** The requested step, or else the default one, lengthened to stay within `MAX_STEPS`. */
+function stepOf({ series, step_seconds: requested }: SimulateDto, points: Point[]): number {
+  const [first, last] = [points[0], points.at(-1)];
+  const spanSeconds = first && last ? (last.atMs - first.atMs) / SECOND_MS : 0;
   const least = Math.ceil(spanSeconds / MAX_STEPS);
-  const stepSeconds = asked ?? Math.max(least, DEFAULTS.stepSeconds);
+  const stepSeconds = requested ?? Math.max(least, DEFAULTS.stepSeconds);
   if (stepSeconds < least) {
     throw invalidField('step_seconds', `must be at least ${least}, for at most ${MAX_STEPS} steps`);
   }
@@ -44,11 +45,11 @@ function stepOf({ series, step_seconds: asked }: SimulateDto, points: Point[]): 
 }
 
 @Injectable()
-export class Simulator {
-  private readonly underWay = new UsageCounter();
+export class SimulationService {
+  private readonly running = new UsageCounter();
 
   constructor(
-    private readonly loads: Loads,
+    private readonly loads: LoadService,
     private readonly groups: GroupsService,
     private readonly autoscalers: AutoscalersService,
   ) {}
@@ -63,35 +64,39 @@ export class Simulator {
 
     const stepSeconds = stepOf(request, points);
 
-    const own = group?.template.fields;
-    const size = sizeOf(own?.instance_type ?? DEFAULTS.type, own?.cpu_limit, own?.memory_limit);
-    const rehearsal: ReplayRequest = {
+    const template = group?.template.fields;
+    const size = sizeOf(
+      template?.instance_type ?? DEFAULTS.type,
+      template?.cpu_limit,
+      template?.memory_limit,
+    );
+    const replayRequest: ReplayRequest = {
       points,
       stepSeconds,
       manifest: await this.manifestFor(request, group),
       startupSeconds: request.startup_seconds ?? group?.startupSeconds ?? DEFAULTS.startupSeconds,
       initialReplicas: request.initial_replicas,
-      requests: requestsOf(size, { ...own?.requests, ...request.requests }),
+      requests: requestsOf(size, { ...template?.requests, ...request.requests }),
       settings: settingsOf(request.settings),
     };
     const { tenantId } = currentActor();
     return new Deferred(async () =>
-      presentSimulation(await this.play(tenantId, rehearsal), rehearsal),
+      presentSimulation(await this.runReplay(tenantId, replayRequest), replayRequest),
     );
   }
 
-  private async play(tenantId: string, rehearsal: ReplayRequest): Promise<ReplayStep[]> {
-    if (this.underWay.of(tenantId) >= MAX_AT_ONCE) {
+  private async runReplay(tenantId: string, replayRequest: ReplayRequest): Promise<ReplayStep[]> {
+    if (this.running.of(tenantId) >= MAX_AT_ONCE) {
       const message = `This tenant has its limit of ${MAX_AT_ONCE} simulations running. Try again shortly.`;
       throw new ApiError('RATE_LIMITED', message, { retry_after_seconds: 1 });
     }
-    const release = this.underWay.hold(tenantId);
+    const release = this.running.hold(tenantId);
     try {
-      const moments: ReplayStep[] = [];
+      const steps: ReplayStep[] = [];
       const deadlineMs = performance.now() + TIME_LIMIT_SECONDS * SECOND_MS;
       let sliceEndsMs = 0;
-      for (const moment of replay(rehearsal)) {
-        moments.push(moment);
+      for (const step of replay(replayRequest)) {
+        steps.push(step);
         if (performance.now() < sliceEndsMs) continue;
         if (sliceEndsMs > deadlineMs) {
           throw invalidField(
@@ -102,7 +107,7 @@ export class Simulator {
         await nextTurn();
         sliceEndsMs = performance.now() + SLICE_MS;
       }
-      return moments;
+      return steps;
     } finally {
       release();
     }
@@ -111,7 +116,7 @@ export class Simulator {
   private async manifestFor({ manifest }: SimulateDto, group?: ScalingGroup): Promise<Manifest> {
     if (manifest !== undefined) return readManifest(manifest, group?.name, remark);
     if (!group) throw invalidField('manifest', 'is required, or else group_id');
-    const { spec, ...extras } = await this.autoscalers.of(group);
+    const { spec, ...extras } = await this.autoscalers.getOfGroup(group);
     const bounds = { minReplicas: group.minInstances, maxReplicas: group.maxInstances };
     return { ...extras, spec: { ...spec, ...bounds } };
   }

@@ -1,15 +1,15 @@
-/** Keeps what each pass asks for, and forgets what a whole pass has not. */
+/** A cache for the autoscaler's passes. An entry is dropped after a whole pass has not read it. */
 export class PassCache<Value> {
-  private earlier = new Map<string, Value>();
-  private present = new Map<string, Value>();
+  private previous = new Map<string, Value>();
+  private current = new Map<string, Value>();
 
   get(key: string, make: () => Value): Value {
-    const value = this.present.get(key) ?? this.earlier.get(key) ?? make();
-    this.present.set(key, value);
+    const value = this.current.get(key) ?? this.previous.get(key) ?? make();
+    this.current.set(key, value);
     return value;
   }
 
   endPass(): void {
-    [this.earlier, this.present] = [this.present, new Map<string, Value>()];
+    [this.previous, this.current] = [this.current, new Map<string, Value>()];
   }
 }

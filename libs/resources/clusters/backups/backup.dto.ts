@@ -18,19 +18,27 @@ export class ClusterBackupPolicyDto {
     fault: (value) => (value === '' ? undefined : scheduleFault(value)),
   })
   schedule?: string;
-  @Int('How long backups are kept. The newest always is.', 7, { min: 1, max: 365, ...optional })
+  @Int('How long backups are kept. The newest one is always kept.', 7, {
+    min: 1,
+    max: 365,
+    ...optional,
+  })
   retention_days?: number;
 }
 
 export class ClusterBackupDto extends OwnedDto {
-  @Out('Names it for a restore.', `clusters/${EXAMPLE_ID}/backups/${EXAMPLE_ID}`)
+  @Out(
+    'Identifies the backup in a restore request.',
+    `clusters/${EXAMPLE_ID}/backups/${EXAMPLE_ID}`,
+  )
   backup_path!: string;
-  @Out('What asked for it.', 'manual', { enum: ['manual', 'schedule', 'upgrade'] }) source!: string;
-  @Out('Only one that is `available` can be restored.', 'available', { enum: BACKUP_STATUSES })
+  @Out('What requested the backup.', 'manual', { enum: ['manual', 'schedule', 'upgrade'] })
+  source!: string;
+  @Out('Only an `available` backup can be restored.', 'available', { enum: BACKUP_STATUSES })
   status!: string;
-  @Out('Why it has failed.', '') status_reason!: string;
-  @Out("The cluster's, at the time.", '1.34', optional) version?: string;
-  @Out('As stored.', 1_048_576, optional) size_bytes?: number;
+  @Out('Why the backup failed.', '') status_reason!: string;
+  @Out("The cluster's version when the backup was taken.", '1.34', optional) version?: string;
+  @Out('The size of the stored backup.', 1_048_576, optional) size_bytes?: number;
 }
 
 export const presentBackup = (backup: ClusterBackup): ClusterBackupDto =>

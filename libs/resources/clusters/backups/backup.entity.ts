@@ -6,12 +6,12 @@ import { Cluster } from '../cluster/cluster.entity.js';
 export const BACKUP_STATUSES = ['pending', 'available', 'failed'] as const;
 
 export interface BackupContent {
-  /** Under its cluster's data key. */
+  /** Encrypted with the cluster's data key. */
   blob: StoredBlob;
-  /** Of the control node that it came from. */
+  /** The address of the control node that the backup was taken on. */
   address: string;
   version: string;
-  /** Of the credentials that its state accepts. */
+  /** The generation of the credentials that the saved state accepts. */
   generation: number;
 }
 

@@ -15,39 +15,37 @@ import {
 } from '#platform';
 import { TYPE_IDS } from '#resources/instances';
 import { observe, Observed, ObservedDto } from '#resources/model';
-import {
-  API_PORTS,
-  CLUSTER_STATUSES,
-  ENGINES,
-  healthOf,
-  POD_CIDR,
-  SERVICE_CIDR,
-  statusOf,
-} from './cluster.entity.js';
-import type { Cluster, EngineName } from './cluster.entity.js';
 import { NodeGroupDto, presentGroup } from '../node-groups/node-group.dto.js';
 import type { NodeGroup } from '../node-groups/node-group.entity.js';
+import { MAX_NODES } from '../nodes/node-creator.js';
 import { isControl } from '../nodes/node.entity.js';
 import type { ClusterNode } from '../nodes/node.entity.js';
-import { MAX_NODES } from '../nodes/node-creator.js';
+import { healthOf, statusOf } from './cluster-status.js';
+import { API_PORTS, CLUSTER_STATUSES, ENGINES, POD_CIDR, SERVICE_CIDR } from './cluster.entity.js';
+import type { Cluster, EngineName } from './cluster.entity.js';
 
-/** A worker says every few seconds that it still sees the same. */
+/** A worker renews `observedAt` every few seconds. After this long, the health is unknown. */
 const STALE_MS = 20 * SECOND_MS;
 const optional = { optional: true };
 
 @Refuses({ names: /^(haenabled|highavailability)$/, fault: 'is not a field of a request: use ha' })
 export class CreateClusterDto {
   @Name('Unique in the tenant.', 'apps') name!: string;
-  @Ref('Where its nodes live. `default` is made if need be.', 'default') vpc_id!: string;
-  @OneOf('`swarm` needs no image registry.', ENGINES, { default: 'kubernetes' })
+  @Ref('The VPC of its nodes. `default` is created if it does not exist.', 'default')
+  vpc_id!: string;
+  @OneOf('The orchestrator. `swarm` needs no image registry.', ENGINES, { default: 'kubernetes' })
   engine!: EngineName;
   @Text('By default the newest of `GET /cluster-versions`.', '', { max: 32, ...optional })
   version?: string;
   @Int('The size of `default-pool`.', 2, { min: 1, max: MAX_NODES, default: 2, zeroIsUnset: true })
   workers!: number;
-  @OneOf('Of the control nodes, and of `default-pool`.', TYPE_IDS, { default: 'standard-1' })
+  @OneOf('The instance type of the control nodes, and of `default-pool`.', TYPE_IDS, {
+    default: 'standard-1',
+  })
   instance_type!: string;
-  @Flag('The rest of the VPC reaches only its API.', { default: false })
+  @Flag("Lets the rest of the VPC reach only the cluster's API, and not its nodes.", {
+    default: false,
+  })
   network_isolation!: boolean;
   @Flag('Three control nodes in place of one.', { default: false }) ha!: boolean;
 }
@@ -58,61 +56,56 @@ export class ScaleClusterDto {
 }
 
 export class UpgradeClusterDto {
-  @Text('Higher, by at most one minor version.', '1.34', { min: 1, max: 32 }) version!: string;
-}
-
-export class CredentialsQuery {
-  @OneOf('`admin` needs `cluster:update`. A `viewer` changes nothing.', ['admin', 'viewer'], {
-    default: 'admin',
+  @Text('The new version. It must be higher, by at most one minor version.', '1.34', {
+    min: 1,
+    max: 32,
   })
-  role!: 'admin' | 'viewer';
-}
-
-export class BundleDto {
-  @Out('For `DOCKER_HOST`.', 'tcp://127.0.0.1:21000') docker_host!: string;
-  @Out('For `ca.pem` in `DOCKER_CERT_PATH`.', '-----BEGIN CERTIFICATE-----') ca!: string;
-  @Out('For `cert.pem`.', '-----BEGIN CERTIFICATE-----') cert!: string;
-  @Out('For `key.pem`.', 'A private key, in PEM') key!: string;
+  version!: string;
 }
 
 export class ReleaseDto {
-  @Out('Whose version it is.', 'kubernetes', { enum: ENGINES }) engine!: string;
-  @Out('As a request names it.', '1.34') version!: string;
-  @Out('What its nodes run.', 'rancher/k3s:v1.34.1-k3s1') image!: string;
+  @Out('The engine that this is a version of.', 'kubernetes', { enum: ENGINES }) engine!: string;
+  @Out('The version, as requests name it.', '1.34') version!: string;
+  @Out('The image that nodes of this version run.', 'rancher/k3s:v1.34.1-k3s1') image!: string;
 }
 
 export class ClusterDto extends OwnedDto {
   @Out('Unique in the tenant.', 'apps') name!: string;
-  @Out('Where its nodes live.', EXAMPLE_ID) vpc_id!: string;
-  @Out('What runs it.', 'kubernetes', { enum: ENGINES }) engine!: string;
-  @Out('It changes when an upgrade has ended.', '1.34') version!: string;
-  @Out('What the autoscaler does leaves it `running`.', 'running', { enum: CLUSTER_STATUSES })
+  @Out('The VPC of its nodes.', EXAMPLE_ID) vpc_id!: string;
+  @Out('Its orchestrator.', 'kubernetes', { enum: ENGINES }) engine!: string;
+  @Out("The engine's version. It changes when an upgrade has finished.", '1.34') version!: string;
+  @Out('The status stays `running` while the autoscaler adds or removes nodes.', 'running', {
+    enum: CLUSTER_STATUSES,
+  })
   status!: string;
   @Out('What it waits for, or why it has failed.', '') status_reason!: string;
-  @Out('Why its last upgrade or restore was given up.', 'The backup is damaged.', optional)
+  @Out('Why its last upgrade or restore failed.', 'The backup is damaged.', optional)
   last_error?: string;
-  @Out('In the VPC.', ['10.208.0.4']) control_plane_ips!: string[];
-  @Out('The desired sizes of all its groups.', 2) worker_count!: number;
-  @Out('The first is `default-pool`.', [NodeGroupDto]) node_groups!: NodeGroupDto[];
-  @Out("Of pods, or of Swarm's overlay networks.", POD_CIDR) pod_cidr!: string;
-  @Out("Of Kubernetes' services.", SERVICE_CIDR) service_cidr!: string;
-  @Out('The rest of the VPC reaches only its API.', false) network_isolation!: boolean;
-  @Out('It has three control nodes.', false) ha_enabled!: boolean;
-  @Out('Its API, in the VPC.', '10.208.0.3:6443') api_server_lb_address!: string;
-  @Out('Its API, from outside.', '127.0.0.1:21000', optional) endpoint?: string;
+  @Out("The control nodes' addresses in the VPC.", ['10.208.0.4']) control_plane_ips!: string[];
+  @Out('The sum of the desired sizes of its node groups.', 2) worker_count!: number;
+  @Out('Its node groups. The first is `default-pool`.', [NodeGroupDto])
+  node_groups!: NodeGroupDto[];
+  @Out("The address range of pods, or of Swarm's overlay networks.", POD_CIDR) pod_cidr!: string;
+  @Out('The address range of Kubernetes services.', SERVICE_CIDR) service_cidr!: string;
+  @Out("Whether the rest of the VPC can reach only the cluster's API.", false)
+  network_isolation!: boolean;
+  @Out('Whether it has three control nodes.', false) ha_enabled!: boolean;
+  @Out('The address of its API in the VPC.', '10.208.0.3:6443') api_server_lb_address!: string;
+  @Out('The address of its API from outside the VPC.', '127.0.0.1:21000', optional)
+  endpoint?: string;
   @Out('When backups are taken, in UTC.', '0 3 * * *', optional) backup_schedule?: string;
   @Out('How long backups are kept.', 7) backup_retention_days!: number;
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
   @Observed() observed!: ObservedDto;
 }
 
-export interface WholeCluster {
+export interface ClusterWithNodes {
   cluster: Cluster;
   groups: NodeGroup[];
   nodes: ClusterNode[];
 }
 
-export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): ClusterDto =>
+export const presentCluster = ({ cluster, groups, nodes }: ClusterWithNodes): ClusterDto =>
   presentOwned(cluster, {
     name: cluster.name,
     vpc_id: cluster.vpcId,
@@ -129,7 +122,7 @@ export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): Cluste
     service_cidr: SERVICE_CIDR,
     network_isolation: cluster.isIsolated,
     ha_enabled: cluster.controlAddresses.length > 1,
-    api_server_lb_address: `${cluster.frontAddress}:${API_PORTS[cluster.engine]}`,
+    api_server_lb_address: `${cluster.proxyAddress}:${API_PORTS[cluster.engine]}`,
     endpoint: cluster.endpoint ?? undefined,
     backup_schedule: cluster.backupSchedule ?? undefined,
     backup_retention_days: cluster.backupRetentionDays,
@@ -137,27 +130,31 @@ export const presentCluster = ({ cluster, groups, nodes }: WholeCluster): Cluste
   });
 
 export class ClusterHealthDto {
-  @Out('`unknown` if no worker has looked lately.', 'healthy', {
+  @Out('The status is `unknown` if no worker has observed the cluster lately.', 'healthy', {
     enum: ['healthy', 'degraded', 'down', 'unknown'],
   })
   status!: string;
   @Out('Whether its API answers.', true) api_server!: boolean;
-  @Out('Control nodes and workers, with any that it lacks.', 3) nodes_total!: number;
-  @Out('Those that its API calls ready.', 3) nodes_ready!: number;
-  @Out('What is amiss.', 'A node is joining.', optional) message?: string;
-  @Out('When a worker last looked.', EXAMPLE_TIME, optional) observed_at?: Date;
+  @Out('Control nodes and workers, including any that are missing.', 3) nodes_total!: number;
+  @Out('The nodes that its API reports as ready.', 3) nodes_ready!: number;
+  @Out('What is wrong or in progress.', 'A node is joining.', optional) message?: string;
+  @Out('When a worker last observed the cluster.', EXAMPLE_TIME, optional) observed_at?: Date;
 }
 
-export function presentHealth({ cluster, groups, nodes }: WholeCluster): ClusterHealthDto {
-  const { observedAt, silentSince, statusReason } = cluster;
+export function presentHealth({ cluster, groups, nodes }: ClusterWithNodes): ClusterHealthDto {
+  const { observedAt, apiDownSince, statusReason } = cluster;
   const isKnown = observedAt !== null && Date.now() - observedAt.getTime() < STALE_MS;
-  const isUp = isKnown && !silentSince;
+  const isUp = isKnown && !apiDownSince;
   const ready = nodes.filter(({ isReady }) => isUp && isReady).length;
-  const wanted = groups.reduce((sum, it) => sum + it.desiredSize, cluster.controlAddresses.length);
+  const wanted = groups.reduce(
+    (sum, { desiredSize }) => sum + desiredSize,
+    cluster.controlAddresses.length,
+  );
   const total = Math.max(nodes.length, wanted);
-  const grade = ready === total ? 'healthy' : 'degraded';
+  let status = isKnown ? 'down' : 'unknown';
+  if (isUp) status = ready === total ? 'healthy' : 'degraded';
   return {
-    status: isUp ? grade : isKnown ? 'down' : 'unknown',
+    status,
     api_server: isUp,
     nodes_total: total,
     nodes_ready: ready,

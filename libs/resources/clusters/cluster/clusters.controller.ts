@@ -1,18 +1,18 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, pageOfList, PageQuery, Route } from '#platform';
+import { BundleDto, CredentialsQuery } from '../credentials/credentials.dto.js';
+import { CredentialsService } from '../credentials/credentials.service.js';
+import { ClusterCreator } from './cluster-creator.js';
 import {
-  BundleDto,
   ClusterDto,
   ClusterHealthDto,
   CreateClusterDto,
-  CredentialsQuery,
   presentCluster,
   presentHealth,
   ReleaseDto,
 } from './cluster.dto.js';
 import { ClustersService } from './clusters.service.js';
-import { ClusterCredentials } from '../credentials/credentials.service.js';
 
 const access = 'cluster:read';
 
@@ -22,7 +22,8 @@ const access = 'cluster:read';
 export class ClustersController {
   constructor(
     private readonly clusters: ClustersService,
-    private readonly credentials: ClusterCredentials,
+    private readonly creator: ClusterCreator,
+    private readonly credentials: CredentialsService,
   ) {}
 
   @Route('POST /clusters', {
@@ -35,7 +36,7 @@ export class ClustersController {
     waits: true,
   })
   async create(@Body() request: CreateClusterDto) {
-    return (await this.clusters.create(request)).answer(presentCluster);
+    return (await this.creator.create(request)).answer(presentCluster);
   }
 
   @Route('GET /clusters', {
@@ -55,7 +56,7 @@ export class ClustersController {
     returns: ClusterDto,
   })
   async get(@Param('id') ref: string) {
-    return presentCluster(await this.clusters.get(ref));
+    return presentCluster(await this.clusters.getWithNodes(ref));
   }
 
   @Route('DELETE /clusters/:id', {
@@ -98,7 +99,7 @@ export class ClustersController {
     returns: ClusterHealthDto,
   })
   async health(@Param('id') ref: string) {
-    return presentHealth(await this.clusters.get(ref));
+    return presentHealth(await this.clusters.getWithNodes(ref));
   }
 
   @Route('GET /cluster-versions', {

@@ -8,7 +8,7 @@ export interface Release {
   image: string;
 }
 
-/** As the setting is written. Swarm's is the version that Debian 12 has. */
+/** In the format of `CLOUDYARD_CLUSTER_IMAGES`. Swarm's version is the one in Debian 12. */
 const BUILT_IN = [
   'kubernetes:1.32=rancher/k3s:v1.32.9-k3s1',
   'kubernetes:1.33=rancher/k3s:v1.33.5-k3s1',
@@ -20,33 +20,44 @@ const partsOf = (version: string) => version.split('.').map(Number);
 const compareVersions = (a: string, b: string): number =>
   a.localeCompare(b, 'en', { numeric: true });
 
-export const latestOf = (versions: string[]): string =>
-  versions.toSorted(compareVersions).at(-1) ?? '';
+export const latestOf = (first: string, ...others: string[]): string =>
+  others.reduce(
+    (latest, version) => (compareVersions(version, latest) >= 0 ? version : latest),
+    first,
+  );
 
-/** Oldest first. An added one with the name of a built-in one takes its place. */
+/** Oldest first. A configured release replaces a built-in one of the same name. */
 export function releasesOf({ CLOUDYARD_CLUSTER_IMAGES: added }: Settings): Release[] {
   return imagesByName([...BUILT_IN, ...added])
     .map(([name, image]) => {
-      const [engine = '', version = ''] = name.split(':');
-      return { engine, version, image };
+      const colon = name.indexOf(':');
+      return { engine: name.slice(0, colon), version: name.slice(colon + 1), image };
     })
     .sort((a, b) => a.engine.localeCompare(b.engine) || compareVersions(a.version, b.version));
 }
 
-/** Whether `1.34.1+k3s1` is what `1.34` promises. */
-export const isVersionOf = (promised: string, held: string): boolean =>
-  held.startsWith(promised) && !/^\d/.test(held.slice(promised.length));
+/**
+ * Whether a node's reported version, such as `1.34.1+k3s1`, belongs to a release such as `1.34`.
+ */
+export const isVersionOf = (release: string, reported: string): boolean =>
+  reported.startsWith(release) && !/^\d/.test(reported.slice(release.length));
 
-/** The newest, if none is given. A release also goes by the whole version in its image's tag. */
-export function versionNamed(releases: Release[], engine: EngineName, given?: string): string {
+/**
+ * Finds a release by its version, or by the full version in its image's tag. By default it is the
+ * newest.
+ */
+export function resolveVersion(releases: Release[], engine: EngineName, given?: string): string {
   const own = releases.filter((release) => release.engine === engine);
   const wanted = given?.replace(/^v/i, '');
   const found =
-    own.findLast(({ version }) => version === (wanted ?? version)) ??
-    own.find(({ image }) => image.includes(`:v${wanted ?? ''}-`));
+    wanted === undefined
+      ? own.at(-1)
+      : (own.findLast(({ version }) => version === wanted) ??
+        own.find(({ image }) => image.includes(`:v${wanted}-`)));
   if (found) return found.version;
   const known = own.map(({ version }) => version).join(', ');
-  const fault = `must be one of ${known} for ${engine}, not ${quote(given ?? '')}. An operator adds others with CLOUDYARD_CLUSTER_IMAGES`;
+  const refused = given === undefined ? '' : `, not ${quote(given)}`;
+  const fault = `must be one of ${known} for ${engine}${refused}. An operator adds others with CLOUDYARD_CLUSTER_IMAGES`;
   throw invalidField('version', fault);
 }
 

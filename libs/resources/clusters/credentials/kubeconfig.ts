@@ -1,8 +1,8 @@
 import { stringify } from 'yaml';
 
-type Access = Record<'name' | 'role' | 'endpoint' | 'ca' | 'token', string>;
+type KubeconfigFields = Record<'name' | 'role' | 'endpoint' | 'ca' | 'token', string>;
 
-export function kubeconfigOf({ name, role, endpoint, ca, token }: Access): string {
+export function kubeconfigOf({ name, role, endpoint, ca, token }: KubeconfigFields): string {
   const user = `${name}-${role}`;
   const server = { server: `https://${endpoint}`, 'certificate-authority-data': btoa(ca) };
   return stringify({

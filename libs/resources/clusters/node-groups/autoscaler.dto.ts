@@ -8,21 +8,26 @@ import type { NodeDecision } from './decision.entity.js';
 const optional = { optional: true };
 
 export class SetClusterAutoscalerDto {
-  @Flag('On at first.', optional) enabled?: boolean;
-  @OneOf('How it chooses between groups.', EXPANDERS, optional) expander?: Expander;
-  @Decimal('A node may go while its work requests less than this share of it.', 0.5, {
+  @Flag('Whether the autoscaler acts. A new cluster has it on.', optional) enabled?: boolean;
+  @OneOf('How the autoscaler chooses which group to grow.', EXPANDERS, optional)
+  expander?: Expander;
+  @Decimal('A node may be removed while its work requests less than this share of it.', 0.5, {
     min: 0,
     max: 1,
     ...optional,
   })
   scale_down_threshold?: number;
-  @Int('How long a node must have been unneeded.', 600, { min: 0, max: 86_400, ...optional })
+  @Int('A node is removed once it has been unneeded for this long.', 600, {
+    min: 0,
+    max: 86_400,
+    ...optional,
+  })
   scale_down_after_seconds?: number;
 }
 
 class MisfitDto {
-  @Out('One of them.', 'default/trainer-0') work!: string;
-  @Out('How many pods or tasks this holds for.', 1) count!: number;
+  @Out('The name of one of the pending pods or tasks.', 'default/trainer-0') work!: string;
+  @Out('How many pods or tasks have the same reason.', 1) count!: number;
   @Out(
     'Why no node is added.',
     'No group can take the workload. default-pool is at its max_size of 10.',
@@ -31,29 +36,39 @@ class MisfitDto {
 }
 
 class NodeVerdictDto {
-  @Out('Its name.', 'c1a2b3c-default-pool-2') node!: string;
-  @Out('`unneeded` while its time runs.', 'needed', { enum: ['needed', 'unneeded', 'removed'] })
+  @Out("The node's name.", 'c1a2b3c-default-pool-2') node!: string;
+  @Out(
+    'A node is `unneeded` until `scale_down_after_seconds` have passed, and is then `removed`.',
+    'needed',
+    { enum: ['needed', 'unneeded', 'removed'] },
+  )
   fate!: string;
-  @Out('Why.', "The node's group would fall below its min_size.") reason!: string;
+  @Out('Why the node stays or is removed.', "The node's group would fall below its min_size.")
+  reason!: string;
 }
 
 export class ClusterAutoscalerDto {
-  @Out('Whether it acts.', true) enabled!: boolean;
-  @Out('How it chooses between groups.', 'least_waste', { enum: EXPANDERS }) expander!: string;
-  @Out('The share of a node under which it may go.', 0.5) scale_down_threshold!: number;
-  @Out('How long a node must have been unneeded.', 600) scale_down_after_seconds!: number;
-  @Out('Pending work for which it adds nothing.', [MisfitDto]) unplaceable!: MisfitDto[];
-  @Out('Its verdict on each worker. Empty while it removes none at all.', [NodeVerdictDto])
+  @Out('Whether the autoscaler acts.', true) enabled!: boolean;
+  @Out('How the autoscaler chooses which group to grow.', 'least_waste', { enum: EXPANDERS })
+  expander!: string;
+  @Out('A node may be removed while its work requests less than this share of it.', 0.5)
+  scale_down_threshold!: number;
+  @Out('A node is removed once it has been unneeded for this long.', 600)
+  scale_down_after_seconds!: number;
+  @Out('Pending work for which the autoscaler can add no node.', [MisfitDto])
+  unplaceable!: MisfitDto[];
+  @Out('The decision about each worker. Empty while scaling down is suspended.', [NodeVerdictDto])
   nodes!: NodeVerdictDto[];
 }
 
-export function presentAutoscaler({ autoscaler, findings }: Cluster): ClusterAutoscalerDto {
-  const { misfits = [], nodes = [] } = (autoscaler.enabled ? findings : null) ?? {};
-  return { ...autoscaler, unplaceable: misfits, nodes };
+export function presentAutoscaler({ autoscaler, autoscalerReport }: Cluster): ClusterAutoscalerDto {
+  const report = autoscaler.enabled ? autoscalerReport : null;
+  return { ...autoscaler, unplaceable: report?.misfits ?? [], nodes: report?.nodes ?? [] };
 }
 
 export class NodeDecisionDto extends OwnedDto {
-  @Out('`keep` takes a removal back.', 'scale_up', { enum: NODE_ACTIONS }) action!: string;
+  @Out('What was decided. `keep` cancels a removal.', 'scale_up', { enum: NODE_ACTIONS })
+  action!: string;
   @Out('The group that it concerns.', 'default-pool', optional) node_group?: string;
   @Out('The nodes that it concerns.', ['c1a2b3c-default-pool-4']) nodes!: string[];
   @Out('Why, in words.', '3 pending, such as web.4, need 1 more in default-pool.') reason!: string;

@@ -14,11 +14,10 @@ import {
   TextMap,
 } from '#platform';
 import { TYPE_IDS } from '#resources/instances';
+import { MAX_NODES } from '../nodes/node-creator.js';
+import type { ClusterNode } from '../nodes/node.entity.js';
 import { backoffOf } from './node-group.entity.js';
 import type { NodeGroup } from './node-group.entity.js';
-import { isControl, NODE_PHASES } from '../nodes/node.entity.js';
-import type { ClusterNode } from '../nodes/node.entity.js';
-import { MAX_NODES } from '../nodes/node-creator.js';
 
 const DNS_LABEL = '[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?';
 const WORD = '[A-Za-z0-9]([\\w.-]{0,61}[A-Za-z0-9])?';
@@ -42,18 +41,23 @@ const SIZE = { min: 0, max: MAX_NODES, optional: true };
 const optional = { optional: true };
 
 class TaintDto {
-  @Text('What work must tolerate.', 'dedicated', { max: 128, pattern: LABEL_KEY }) key!: string;
+  @Text('The key that work must tolerate.', 'dedicated', { max: 128, pattern: LABEL_KEY })
+  key!: string;
   @Text('Its value.', 'batch', { max: 63, pattern: LABEL_VALUE, ...optional }) value?: string;
-  @OneOf('What it does to other work.', ['NoSchedule', 'PreferNoSchedule', 'NoExecute'], {
-    default: 'NoSchedule',
-  })
+  @OneOf(
+    'The effect on work that does not tolerate the taint.',
+    ['NoSchedule', 'PreferNoSchedule', 'NoExecute'],
+    {
+      default: 'NoSchedule',
+    },
+  )
   effect!: string;
 }
 
 class SizesDto {
-  @Int('The autoscaler leaves it no smaller.', 0, SIZE) min_size?: number;
-  @Int('The autoscaler makes it no larger.', 5, SIZE) max_size?: number;
-  @Int('How many nodes it is to have now.', 0, SIZE) desired_size?: number;
+  @Int('The autoscaler never shrinks the group below this.', 0, SIZE) min_size?: number;
+  @Int('The autoscaler never grows the group above this.', 5, SIZE) max_size?: number;
+  @Int('How many nodes the group should have now.', 0, SIZE) desired_size?: number;
   @Int('The `priority` expander takes the highest first.', 0, {
     min: -1000,
     max: 1000,
@@ -76,24 +80,26 @@ export class CreateNodeGroupDto extends SizesDto {
   })
   name!: string;
   @OneOf('The size of each node.', TYPE_IDS, { default: 'standard-1' }) instance_type!: string;
-  @TextMap('For selectors and constraints.', { tier: 'batch' }, { default: {} })
+  @TextMap('Node labels, for selectors and constraints.', { tier: 'batch' }, { default: {} })
   labels!: Record<string, string>;
-  @NestedList('Kubernetes only.', TaintDto, { maxItems: 16, default: [] }) taints!: TaintDto[];
+  @NestedList('Node taints. Only Kubernetes has them.', TaintDto, { maxItems: 16, default: [] })
+  taints!: TaintDto[];
 }
 
 export class NodeGroupDto extends OwnedDto {
   @Out('Its cluster.', EXAMPLE_ID) cluster_id!: string;
   @Out('Unique in the cluster.', 'default-pool') name!: string;
   @Out('The size of each node.', 'standard-1') instance_type!: string;
-  @Out('The autoscaler leaves it no smaller.', 1) min_size!: number;
-  @Out('The autoscaler makes it no larger.', 10) max_size!: number;
-  @Out('How many nodes it is to have.', 2) desired_size!: number;
+  @Out('The autoscaler never shrinks the group below this.', 1) min_size!: number;
+  @Out('The autoscaler never grows the group above this.', 10) max_size!: number;
+  @Out('How many nodes the group should have.', 2) desired_size!: number;
   @Out('Its nodes that have joined, and have not left.', 2) current_size!: number;
-  @Out('Of its nodes.', { tier: 'batch' }) labels!: Record<string, string>;
-  @Out('Of its nodes.', [TaintDto]) taints!: TaintDto[];
+  @Out('The labels of its nodes.', { tier: 'batch' }) labels!: Record<string, string>;
+  @Out('The taints of its nodes.', [TaintDto]) taints!: TaintDto[];
   @Out('For the `priority` expander.', 0) priority!: number;
-  @Out('It goes once its nodes have been drained.', false) deleting!: boolean;
-  @Out('Why the autoscaler adds nothing to it for now.', 'A node did not join.', optional)
+  @Out('Whether the group is being deleted. It is gone once its nodes have been drained.', false)
+  deleting!: boolean;
+  @Out('Why the autoscaler adds no nodes to the group for now.', 'A node did not join.', optional)
   backoff_reason?: string;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
@@ -113,25 +119,4 @@ export const presentGroup = (group: NodeGroup, nodes: ClusterNode[]): NodeGroupD
     deleting: group.deletedAt !== null,
     backoff_reason: backoffOf(group),
     updated_at: group.updatedAt,
-  });
-
-export class NodeDto extends OwnedDto {
-  @Out('As its cluster calls it.', 'c1a2b3c-default-pool-2') name!: string;
-  @Out('What it does.', 'worker', { enum: ['control', 'worker'] }) role!: string;
-  @Out("A worker's group.", EXAMPLE_ID, optional) node_group_id?: string;
-  @Out('Its address in the VPC.', '10.208.0.5') private_ip!: string;
-  @Out('The version that it is to run.', '1.34') version!: string;
-  @Out('Where it is in its life.', 'active', { enum: NODE_PHASES }) phase!: string;
-  @Out('As its cluster last said.', true) ready!: boolean;
-}
-
-export const presentNode = (node: ClusterNode): NodeDto =>
-  presentOwned(node, {
-    name: node.name,
-    role: isControl(node) ? 'control' : 'worker',
-    node_group_id: node.groupId ?? undefined,
-    private_ip: node.address,
-    version: node.version,
-    phase: node.phase,
-    ready: node.isReady,
   });

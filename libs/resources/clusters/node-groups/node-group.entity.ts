@@ -19,7 +19,7 @@ export class NodeGroup extends Owned {
   @Column('jsonb') taints!: Taint[];
   @Column('integer') priority!: number;
   @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
-  /** Failures in a row. The autoscaler adds nothing to it until `backoffUntil`. */
+  /** Consecutive failures to add a node. The autoscaler skips the group until `backoffUntil`. */
   @Column('integer', { default: 0 }) failures!: number;
   @Column('timestamptz', { nullable: true }) backoffUntil!: Date | null;
   @Column('text', { nullable: true }) backoffReason!: string | null;

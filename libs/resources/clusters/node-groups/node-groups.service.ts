@@ -1,22 +1,33 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, beingDeleted, Database, invalidField, quote, textFault } from '#platform';
+import {
+  ApiError,
+  beingDeleted,
+  changedFields,
+  Database,
+  invalidField,
+  quote,
+  textFault,
+} from '#platform';
 import { GROUP_LABEL } from '#scaling';
+import { assertStatus } from '../cluster/cluster-status.js';
 import type { Cluster } from '../cluster/cluster.entity.js';
-import { assertStatus, ClustersService } from '../cluster/clusters.service.js';
+import { ClustersService } from '../cluster/clusters.service.js';
+import { NodeCreator } from '../nodes/node-creator.js';
+import type { LockedCluster } from '../nodes/node-creator.js';
 import { LABEL_KEY, LABEL_VALUE } from './node-group.dto.js';
 import type { CreateNodeGroupDto, UpdateNodeGroupDto } from './node-group.dto.js';
 import { DEFAULT_GROUP, DEFAULT_MAX_SIZE, NodeGroup } from './node-group.entity.js';
-import { Roster } from '../nodes/node-creator.js';
-import type { Held } from '../nodes/node-creator.js';
 
 const MAX_GROUPS = 20;
-/** A kubelet does not start with a label of these domains, save a few. */
+/**
+ * A kubelet refuses to start with a label in these domains, except for a few such as those below.
+ */
 const RESERVED_LABEL = /(^|\.)(kubernetes|k8s)\.io\//;
-const OPEN_LABEL = /^topology\.kubernetes\.io\/(zone|region)$/;
+const ALLOWED_LABEL = /^topology\.kubernetes\.io\/(zone|region)$/;
 
 type Sizes = Pick<NodeGroup, 'minSize' | 'maxSize' | 'desiredSize'>;
 
-/** A desired size that is not given follows the bounds. */
+/** Without a desired size in the request, the current one is clamped to the new bounds. */
 function sizesOf(request: UpdateNodeGroupDto, before: Sizes, field = 'desired_size'): Sizes {
   const { min_size: minSize = before.minSize, max_size: maxSize = before.maxSize } = request;
   if (minSize > maxSize)
@@ -30,7 +41,10 @@ function sizesOf(request: UpdateNodeGroupDto, before: Sizes, field = 'desired_si
   );
 }
 
-function assertFits({ engine }: Cluster, { labels, taints }: CreateNodeGroupDto): void {
+function assertValidLabelsAndTaints(
+  { engine }: Cluster,
+  { labels, taints }: CreateNodeGroupDto,
+): void {
   if (engine === 'swarm' && taints.length > 0) {
     throw invalidField('taints', 'do not exist in Swarm. Use labels, and constraints on services');
   }
@@ -38,7 +52,8 @@ function assertFits({ engine }: Cluster, { labels, taints }: CreateNodeGroupDto)
     throw invalidField('taints', 'must not have one key and effect twice');
   }
   for (const [key, value] of Object.entries(labels)) {
-    const isReserved = key === GROUP_LABEL || (RESERVED_LABEL.test(key) && !OPEN_LABEL.test(key));
+    const isReserved =
+      key === GROUP_LABEL || (RESERVED_LABEL.test(key) && !ALLOWED_LABEL.test(key));
     const keyFault = isReserved ? 'is reserved' : textFault(key, { max: 128, pattern: LABEL_KEY });
     if (keyFault) throw invalidField('labels', `key ${quote(key)} ${keyFault}`);
     const valueFault = textFault(value, { max: 63, pattern: LABEL_VALUE });
@@ -46,15 +61,22 @@ function assertFits({ engine }: Cluster, { labels, taints }: CreateNodeGroupDto)
   }
 }
 
+const auditedSettingsOf = ({ minSize, maxSize, desiredSize, priority }: NodeGroup) => ({
+  min_size: minSize,
+  max_size: maxSize,
+  desired_size: desiredSize,
+  priority,
+});
+
 @Injectable()
 export class NodeGroupsService {
   constructor(
     private readonly db: Database,
     private readonly clusters: ClustersService,
-    private readonly roster: Roster,
+    private readonly nodeCreator: NodeCreator,
   ) {}
 
-  private groupsOf({ cluster }: Held) {
+  private groupsOf({ cluster }: LockedCluster) {
     return this.db.owned(NodeGroup, 'node group').within({ clusterId: cluster.id });
   }
 
@@ -67,36 +89,39 @@ export class NodeGroupsService {
       min_size: min = 0,
       desired_size: desired = 0,
     } = request;
-    const held = await this.hold(ref);
-    assertFits(held.cluster, request);
+    const locked = await this.lockCluster(ref);
+    assertValidLabelsAndTaints(locked.cluster, request);
     const sizes = sizesOf(request, {
       minSize: 0,
       desiredSize: 0,
       maxSize: Math.max(DEFAULT_MAX_SIZE, min, desired),
     });
-    await this.groupsOf(held).assertRoom(MAX_GROUPS);
-    const group = await this.groupsOf(held).insert({
+    await this.groupsOf(locked).assertRoom(MAX_GROUPS);
+    const group = await this.groupsOf(locked).insert({
       name,
       labels,
       taints,
       priority,
       ...sizes,
-      clusterId: held.cluster.id,
+      clusterId: locked.cluster.id,
       instanceType: request.instance_type,
     });
-    return { group, change: await this.apply(held, group, 'cluster.add_node_group') };
+    return { group, change: await this.submitChange(locked, group, 'cluster.add_node_group') };
   }
 
   async update(ref: string, name: string, request: UpdateNodeGroupDto, field?: string) {
-    const held = await this.hold(ref);
-    const group = await this.groupsOf(held).get(name);
+    const locked = await this.lockCluster(ref);
+    const group = await this.groupsOf(locked).get(name);
     if (group.deletedAt) throw beingDeleted('node group', name);
-    await this.groupsOf(held).update(group, {
+    const before = auditedSettingsOf(group);
+    await this.groupsOf(locked).update(group, {
       ...sizesOf(request, group, field),
       priority: request.priority ?? group.priority,
       backoffUntil: null,
     });
-    return { group, change: await this.apply(held, group, 'cluster.resize_node_group') };
+    const changes = changedFields(before, auditedSettingsOf(group));
+    const change = await this.submitChange(locked, group, 'cluster.resize_node_group', { changes });
+    return { group, change };
   }
 
   async scale(ref: string, workers: number) {
@@ -104,31 +129,38 @@ export class NodeGroupsService {
   }
 
   async delete(ref: string, name: string) {
-    const held = await this.hold(ref);
-    const group = await this.groupsOf(held).get(name);
+    const locked = await this.lockCluster(ref);
+    const group = await this.groupsOf(locked).get(name);
     if (group.name === DEFAULT_GROUP) {
       const message = `${DEFAULT_GROUP} cannot be deleted, since a cluster keeps one group. Set its sizes to 0 instead.`;
       throw new ApiError('INVALID_INPUT', message);
     }
-    await this.groupsOf(held).update(group, {
+    await this.groupsOf(locked).update(group, {
       deletedAt: group.deletedAt ?? new Date(),
       minSize: 0,
       maxSize: 0,
       desiredSize: 0,
     });
-    return this.apply(held, group, 'cluster.delete_node_group');
+    return this.submitChange(locked, group, 'cluster.delete_node_group');
   }
 
-  private async hold(ref: string): Promise<Held> {
-    const held = await this.roster.hold(ref);
-    assertStatus(held.cluster);
-    return held;
+  private async lockCluster(ref: string): Promise<LockedCluster> {
+    const locked = await this.nodeCreator.lockCluster(ref);
+    assertStatus(locked.cluster);
+    return locked;
   }
 
-  private async apply(held: Held, group: NodeGroup, action: `cluster.${string}`) {
-    const { cluster } = held;
-    await this.roster.fill(held, group, 'user');
-    const details = { node_group: group.name, desired_size: group.desiredSize };
-    return this.clusters.change(cluster, action, details, { revision: cluster.revision + 1 });
+  private async submitChange(
+    locked: LockedCluster,
+    group: NodeGroup,
+    action: `cluster.${string}`,
+    extraDetails = {},
+  ) {
+    const { cluster } = locked;
+    await this.nodeCreator.addMissingWorkers(locked, group, 'user');
+    const details = { node_group: group.name, desired_size: group.desiredSize, ...extraDetails };
+    return this.clusters.submitChange(cluster, action, details, {
+      nodesRevision: cluster.nodesRevision + 1,
+    });
   }
 }

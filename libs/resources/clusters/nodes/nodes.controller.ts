@@ -2,6 +2,9 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, pageOfList, PageQuery, Route } from '#platform';
 import type { Change } from '#reconcile';
+import { ClusterDto, presentCluster, ScaleClusterDto } from '../cluster/cluster.dto.js';
+import type { ClusterWithNodes } from '../cluster/cluster.dto.js';
+import { ClustersService } from '../cluster/clusters.service.js';
 import {
   ClusterAutoscalerDto,
   NodeDecisionDto,
@@ -9,25 +12,21 @@ import {
   presentDecision,
   SetClusterAutoscalerDto,
 } from '../node-groups/autoscaler.dto.js';
-import { ClusterDto, presentCluster, ScaleClusterDto } from '../cluster/cluster.dto.js';
-import type { WholeCluster } from '../cluster/cluster.dto.js';
-import { ClustersService } from '../cluster/clusters.service.js';
+import { ClusterAutoscalerService } from '../node-groups/autoscaler.service.js';
 import {
   CreateNodeGroupDto,
-  NodeDto,
   NodeGroupDto,
   presentGroup,
-  presentNode,
   UpdateNodeGroupDto,
 } from '../node-groups/node-group.dto.js';
 import type { NodeGroup } from '../node-groups/node-group.entity.js';
 import { NodeGroupsService } from '../node-groups/node-groups.service.js';
-import { ClusterOperations } from '../operations/operations.service.js';
+import { NodeDto, presentNode } from './node.dto.js';
 
 const READ = { access: 'cluster:read' } as const;
 const CHANGE = { access: 'cluster:update', waits: true } as const;
 
-const answerWith = ({ group, change }: { group: NodeGroup; change: Change<WholeCluster> }) =>
+const answerWith = ({ group, change }: { group: NodeGroup; change: Change<ClusterWithNodes> }) =>
   change.answer(({ groups, nodes }) =>
     presentGroup(groups.find(({ id }) => id === group.id) ?? group, nodes),
   );
@@ -39,7 +38,7 @@ export class ClusterNodesController {
   constructor(
     private readonly clusters: ClustersService,
     private readonly groups: NodeGroupsService,
-    private readonly operations: ClusterOperations,
+    private readonly autoscalers: ClusterAutoscalerService,
   ) {}
 
   @Route('PUT /clusters/:id/scale', {
@@ -70,7 +69,7 @@ export class ClusterNodesController {
     returns: [NodeDto],
   })
   async nodes(@Param('id') ref: string, @Query() query: PageQuery) {
-    return pageOfList((await this.clusters.get(ref)).nodes, query).map(presentNode);
+    return pageOfList((await this.clusters.getWithNodes(ref)).nodes, query).map(presentNode);
   }
 
   @Route('POST /clusters/:id/nodegroups', {
@@ -112,12 +111,12 @@ export class ClusterNodesController {
 
   @Route('GET /clusters/:id/autoscaler', {
     id: 'ClusterNodes_autoscaler',
-    summary: "Read a cluster's autoscaler, and what it finds",
+    summary: "Read a cluster's autoscaler settings, and its latest findings",
     ...READ,
     returns: ClusterAutoscalerDto,
   })
   async autoscaler(@Param('id') ref: string) {
-    return presentAutoscaler(await this.clusters.find(ref));
+    return presentAutoscaler(await this.clusters.get(ref));
   }
 
   @Route('PUT /clusters/:id/autoscaler', {
@@ -127,7 +126,7 @@ export class ClusterNodesController {
     returns: ClusterAutoscalerDto,
   })
   async setAutoscaler(@Param('id') ref: string, @Body() request: SetClusterAutoscalerDto) {
-    return presentAutoscaler((await this.operations.setAutoscaler(ref, request)).row.cluster);
+    return presentAutoscaler((await this.autoscalers.update(ref, request)).row.cluster);
   }
 
   @Route('GET /clusters/:id/decisions', {
@@ -137,6 +136,6 @@ export class ClusterNodesController {
     returns: [NodeDecisionDto],
   })
   async decisions(@Param('id') ref: string, @Query() query: PageQuery) {
-    return (await this.operations.decisions(ref, query)).map(presentDecision);
+    return (await this.autoscalers.listDecisions(ref, query)).map(presentDecision);
   }
 }

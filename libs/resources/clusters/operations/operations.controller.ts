@@ -7,8 +7,9 @@ import {
   presentBackup,
   RestoreClusterDto,
 } from '../backups/backup.dto.js';
+import { ClusterBackupsService } from '../backups/backups.service.js';
 import { ClusterDto, presentCluster, UpgradeClusterDto } from '../cluster/cluster.dto.js';
-import { ClusterOperations } from './operations.service.js';
+import { OperationsService } from './operations.service.js';
 
 const CHANGE = { access: 'cluster:update', returns: ClusterDto, waits: true } as const;
 
@@ -16,7 +17,10 @@ const CHANGE = { access: 'cluster:update', returns: ClusterDto, waits: true } as
 @CommandGroup('cluster')
 @Controller()
 export class ClusterOperationsController {
-  constructor(private readonly operations: ClusterOperations) {}
+  constructor(
+    private readonly operations: OperationsService,
+    private readonly backups: ClusterBackupsService,
+  ) {}
 
   @Route('POST /clusters/:id/upgrade', {
     id: 'ClusterOperations_upgrade',
@@ -41,11 +45,11 @@ export class ClusterOperationsController {
 
   @Route('POST /clusters/:id/rotate-secrets', {
     id: 'ClusterOperations_rotate',
-    summary: "Replace a cluster's credentials, and end the old ones",
+    summary: "Replace a cluster's credentials, and revoke the old ones",
     ...CHANGE,
   })
   async rotate(@Param('id') ref: string) {
-    return (await this.operations.rotate(ref)).answer(presentCluster);
+    return (await this.operations.rotateCredentials(ref)).answer(presentCluster);
   }
 
   @Route('POST /clusters/:id/backups', {
@@ -56,10 +60,10 @@ export class ClusterOperationsController {
     returns: ClusterBackupDto,
   })
   async backUp(@Param('id') ref: string) {
-    const { backup, change } = await this.operations.backUp(ref);
+    const { backup, change } = await this.backups.create(ref);
     return new Deferred(async (patience) => {
       await change.answer(() => undefined).complete(patience);
-      return presentBackup(patience.waitMs > 0 ? await this.operations.backupNow(backup) : backup);
+      return presentBackup(patience.waitMs > 0 ? await this.backups.reload(backup) : backup);
     }, presentBackup(backup));
   }
 
@@ -70,13 +74,13 @@ export class ClusterOperationsController {
     returns: [ClusterBackupDto],
   })
   async listBackups(@Param('id') ref: string, @Query() query: PageQuery) {
-    return (await this.operations.listBackups(ref, query)).map(presentBackup);
+    return (await this.backups.list(ref, query)).map(presentBackup);
   }
 
   @Route('POST /clusters/:id/restore', {
     id: 'ClusterOperations_restore',
     isDestructive: true,
-    summary: "Put a cluster's state back to a backup",
+    summary: "Restore a cluster's state from a backup",
     ...CHANGE,
   })
   async restore(@Param('id') ref: string, @Body() request: RestoreClusterDto) {
@@ -90,6 +94,6 @@ export class ClusterOperationsController {
     waits: false,
   })
   async setBackupPolicy(@Param('id') ref: string, @Body() request: ClusterBackupPolicyDto) {
-    return presentCluster((await this.operations.setBackupPolicy(ref, request)).row);
+    return presentCluster((await this.backups.setPolicy(ref, request)).row);
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { assertPermitted, currentActor, invalidField } from '#platform';
 import { Dependencies } from '#resources/model';
-import { ImageRollouts } from '#resources/scaling-groups';
+import { ImageRolloutsService } from '#resources/scaling-groups';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import { VpcsService } from '#resources/vpcs';
 import { assertSound, heldBy, secretRefsOf, stepsOf } from './config-rules.js';
@@ -19,7 +19,7 @@ export class Configs {
     private readonly secrets: SecretsService,
     private readonly values: SecretValues,
     private readonly vpcs: VpcsService,
-    private readonly rollouts: ImageRollouts,
+    private readonly rollouts: ImageRolloutsService,
     private readonly dependencies: Dependencies,
   ) {}
 

@@ -13,10 +13,12 @@ export class MetricResultDto {
   @Out('What is measured, with its selector.', 'cpu') name!: string;
   @Out('As in the manifest.', { type: 'Utilization', averageUtilization: 60 }, { freeform: true })
   target!: Target;
-  @Out('In the terms of its target. Null without a sample.', 90, measured) value!: number | null;
-  @Out('Over all replicas, in its own unit.', 1.8, measured) total!: number | null;
-  @Out('What it alone asks for. Null if it failed.', 3, nullable) replicas!: number | null;
-  @Out('The same in words.', EXAMPLE_STEP) message!: string;
+  @Out('The current value, in the unit of the target. Null without a sample.', 90, measured)
+  value!: number | null;
+  @Out("The sum over all replicas, in the metric's own unit.", 1.8, measured) total!: number | null;
+  @Out('The count that this metric alone recommends. Null if it could not be read.', 3, nullable)
+  replicas!: number | null;
+  @Out('The result in words.', EXAMPLE_STEP) message!: string;
 }
 
 export const presentMetric = (measurement: Measurement): MetricResultDto => {
@@ -36,14 +38,18 @@ export class DecisionDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('Its group.', EXAMPLE_ID) scaling_group_id!: string;
   @Out('When the desired count changed.', EXAMPLE_TIME) created_at!: Date;
-  @Out('What changed it.', 'autoscaler', { enum: CAUSES }) cause!: string;
+  @Out('What changed the count.', 'autoscaler', { enum: CAUSES }) cause!: string;
   @Out('The desired count before.', 2) current_replicas!: number;
   @Out('The desired count after.', 3) desired_replicas!: number;
-  @Out('The most that a metric asked for, before any limit.', 3, nullable)
+  @Out('The highest count that a metric recommended, before any limit.', 3, nullable)
   recommended_replicas!: number | null;
-  @Out('The last rule that set it apart from that.', 'ScaleUpLimit', nullable)
+  @Out(
+    'The last rule that made the desired count differ from the recommended one.',
+    'ScaleUpLimit',
+    nullable,
+  )
   limited_by!: string | null;
-  @Out('Its inputs.', [MetricResultDto]) metrics!: object[];
+  @Out('The metrics that the decision was based on.', [MetricResultDto]) metrics!: object[];
   @Out('The steps, in plain words.', [EXAMPLE_STEP, 'The count goes from 2 to 3 replicas.'])
   explanation!: string[];
 }

@@ -17,7 +17,7 @@ export class Decision extends Listed {
   @Column('integer') toCount!: number;
   @Column('integer', { nullable: true }) recommended!: number | null;
   @Column('text', { nullable: true }) limitedBy!: string | null;
-  /** As `MetricResultDto`s. */
+  /** Each has the shape of a `MetricResultDto`. */
   @Column('jsonb') metrics!: object[];
   @Column('text', { array: true }) explanation!: string[];
 }

@@ -1,77 +1,80 @@
 import { Injectable } from '@nestjs/common';
-import { Database, pageOf } from '#platform';
-import type { Page, PageQuery } from '#platform';
+import { Database } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { outcomeOf } from '#scaling';
+import { GROUP, ScalingGroup } from '../groups/group.entity.js';
+import { GroupsStore } from '../groups/groups.store.js';
+import type { ScalableGroup } from '../groups/groups.store.js';
 import { Decision } from './decision.entity.js';
 import type { Cause } from './decision.entity.js';
-import { GROUP, ScalingGroup } from '../groups/group.entity.js';
+import { DecisionsStore } from './decisions.store.js';
 
-type Sized = Pick<
-  ScalingGroup,
-  'id' | 'tenantId' | 'userId' | 'name' | 'version' | 'desiredCount' | 'generation'
+/** Why a group's desired count changes. */
+export type ScalingRationale = Pick<
+  Decision,
+  'cause' | 'recommended' | 'limitedBy' | 'metrics' | 'explanation'
 >;
-type Grounds = Pick<Decision, 'cause' | 'recommended' | 'limitedBy' | 'metrics' | 'explanation'>;
 
-/** The one way in which a group's desired count changes, so each change has its decision. */
+/** Every change of a group's desired count goes through here, so each is recorded as a decision. */
 @Injectable()
-export class Sizer {
+export class GroupScaler {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly history: History,
+    private readonly groups: GroupsStore,
+    private readonly decisions: DecisionsStore,
   ) {}
 
   /**
-   * Call it in a transaction. False if the group is no longer as it was read.
-   * @param isLasting it also rests at this count.
+   * Must run in a transaction. Resolves to false if the group has changed since it was read.
+   * @param isBaseline also makes this count the group's `baselineCount`.
    */
-  async resize(group: Sized, count: number, grounds: Grounds, isLasting = false): Promise<boolean> {
-    const { id, name, version, desiredCount: before } = group;
-    const [changed] = await this.db.query<{ generation: number }>(
-      `UPDATE scaling_groups SET
-         desired_count = $4, resting_count = CASE WHEN $5 THEN $4 ELSE resting_count END,
-         generation = generation + 1, work_error = NULL, last_scaled_at = now(), updated_at = now()
-       WHERE id = $1 AND version = $2 AND desired_count = $3 RETURNING generation`,
-      [id, version, before, count, isLasting],
-    );
-    if (!changed) return false;
-    Object.assign(group, changed, { desiredCount: count });
-    const decision = { ...grounds, groupId: id, fromCount: before, toCount: count };
-    await this.db.unscoped(Decision).insert(decision);
-    const metadata = { name, from: before, to: count, cause: grounds.cause };
-    await this.history.event('scaling_group.scaled', group, metadata);
+  async scale(
+    group: ScalableGroup,
+    count: number,
+    rationale: ScalingRationale,
+    isBaseline = false,
+  ): Promise<boolean> {
+    const { id, name, desiredCount: before } = group;
+    const generation = await this.groups.setDesiredCount(group, count, isBaseline);
+    if (generation === undefined) return false;
+    Object.assign(group, { generation, desiredCount: count });
+
+    await this.decisions.insert({ ...rationale, groupId: id, fromCount: before, toCount: count });
+    await this.history.event('scaling_group.scaled', group, {
+      name,
+      from: before,
+      to: count,
+      cause: rationale.cause,
+      reason: rationale.explanation.join(' '),
+    });
     await this.ledger.request(GROUP, group);
     return true;
   }
 
-  /** For a change that no metric has a part in. */
-  order(group: Sized, count: number, cause: Cause, why: string): Promise<boolean> {
-    const explanation = [why, outcomeOf(group.desiredCount, count)];
-    return this.resize(group, count, {
+  /** As `scale`, for a change that is not based on metrics. */
+  setCount(group: ScalableGroup, count: number, cause: Cause, reason: string): Promise<boolean> {
+    return this.scale(group, count, {
       cause,
-      explanation,
+      explanation: [reason, outcomeOf(group.desiredCount, count)],
       recommended: null,
       limitedBy: null,
       metrics: [],
     });
   }
 
-  /** For a user's change to a locked group. Without a count, it is brought within the bounds. */
-  async bound(group: ScalingGroup, min: number, max: number, given?: number) {
-    const within = (count: number) => Math.min(Math.max(count, min), max);
-    const restingCount = given ?? within(group.restingCount);
+  /** Sets a user's bounds on a locked group. Without `requested`, the count is clamped to them. */
+  async applyBounds(group: ScalingGroup, min: number, max: number, requested?: number) {
+    const clamp = (count: number) => Math.min(Math.max(count, min), max);
+    const baselineCount = requested ?? clamp(group.baselineCount);
     await this.db
       .owned(ScalingGroup, 'scaling group')
-      .update(group, { minInstances: min, maxInstances: max, restingCount });
-    const count = given ?? within(group.desiredCount);
-    const why =
-      given === undefined ? `A user set its bounds to ${min} and ${max}.` : 'A user set it.';
-    if (count !== group.desiredCount) await this.order(group, count, 'user', why);
-  }
-
-  decisionsOf({ id: groupId }: ScalingGroup, query: PageQuery): Promise<Page<Decision>> {
-    return pageOf(this.db.unscoped(Decision), query, { where: { groupId }, newestFirst: true });
+      .update(group, { minInstances: min, maxInstances: max, baselineCount });
+    const count = requested ?? clamp(group.desiredCount);
+    const reason =
+      requested === undefined ? `A user set its bounds to ${min} and ${max}.` : 'A user set it.';
+    if (count !== group.desiredCount) await this.setCount(group, count, 'user', reason);
   }
 }

@@ -1,5 +1,5 @@
 import { Int, Out } from '#platform';
-import { COUNT, FleetDto, FoundingDto, presentFleet } from '../groups/group.dto.js';
+import { COUNT, FleetDto, CreateCommonDto, presentCommonFields } from '../groups/group.dto.js';
 import { isSteady } from '../groups/group.entity.js';
 import type { ScalingGroup } from '../groups/group.entity.js';
 
@@ -7,7 +7,7 @@ const STATUSES = ['SCALING', 'READY', 'DEGRADED', 'DELETING'] as const;
 
 const Replicas = () => Int("How many to run, within the tenant's quota.", 2, COUNT);
 
-export class CreateDeploymentDto extends FoundingDto {
+export class CreateDeploymentDto extends CreateCommonDto {
   @Replicas() replicas!: number;
 }
 
@@ -20,21 +20,21 @@ export const DEPLOYMENT_EXAMPLES = {
 };
 
 export class DeploymentDto extends FleetDto {
-  @Out('`DEGRADED` has a condition, or a member that is no longer ready.', 'READY', {
+  @Out('`DEGRADED` means that it has a condition, or a member that is no longer ready.', 'READY', {
     enum: STATUSES,
   })
   status!: string;
-  @Out('How many are wanted.', 2) replicas!: number;
+  @Out('The desired number of replicas.', 2) replicas!: number;
 }
 
 function statusOf(group: ScalingGroup): (typeof STATUSES)[number] {
   if (group.deletedAt) return 'DELETING';
-  if (group.obstacles.length > 0 || group.unreadyCount > 0) return 'DEGRADED';
+  if (group.conditions.length > 0 || group.unreadyCount > 0) return 'DEGRADED';
   return isSteady(group) ? 'READY' : 'SCALING';
 }
 
 export const presentDeployment = (group: ScalingGroup): DeploymentDto => ({
-  ...presentFleet(group),
+  ...presentCommonFields(group),
   status: statusOf(group),
   replicas: group.desiredCount,
 });

@@ -2,6 +2,8 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, IfMatch, MessageDto, PageQuery, Route } from '#platform';
 import type { ExpectedVersion, RouteSpec } from '#platform';
+import { GroupCreator } from '../groups/group-creator.js';
+import { GroupsService } from '../groups/groups.service.js';
 import {
   CreateDeploymentDto,
   DEPLOYMENT_EXAMPLES,
@@ -9,11 +11,11 @@ import {
   presentDeployment,
   ScaleDto,
 } from './deployment.dto.js';
-import { GroupsService } from '../groups/groups.service.js';
 
 const SCALE: Omit<RouteSpec, 'id'> = {
   summary: 'Set the number of replicas',
-  description: 'If its group has been given bounds, or an autoscaler, it must be within them.',
+  description:
+    'If the deployment has been given bounds or an autoscaler, the number must be within those bounds.',
   access: 'container:scale',
   returns: MessageDto,
   waits: true,
@@ -23,7 +25,10 @@ const SCALE: Omit<RouteSpec, 'id'> = {
 @CommandGroup('deployment', { about: 'Scaling groups, by the name that Kubernetes has for them' })
 @Controller()
 export class DeploymentsController {
-  constructor(private readonly groups: GroupsService) {}
+  constructor(
+    private readonly groups: GroupsService,
+    private readonly creator: GroupCreator,
+  ) {}
 
   @Route('POST /containers/deployments', {
     id: 'Deployments_create',
@@ -43,7 +48,7 @@ export class DeploymentsController {
       max_instances: Math.max(replicas, 1),
       desired_count: replicas,
     };
-    const change = await this.groups.create({ ...request, ...size }, { hasOwnBounds: false });
+    const change = await this.creator.create({ ...request, ...size }, { hasOwnBounds: false });
     return change.answer(presentDeployment);
   }
 
@@ -71,9 +76,9 @@ export class DeploymentsController {
   async scale(
     @Param('id') ref: string,
     @Body() { replicas }: ScaleDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return (await this.groups.scale(ref, replicas, seen)).answer((group) => ({
+    return (await this.groups.scale(ref, replicas, expected)).answer((group) => ({
       message: `Replicas: ${group.desiredCount} desired, ${group.readyCount} ready.`,
     }));
   }
@@ -86,9 +91,9 @@ export class DeploymentsController {
   scaleByPost(
     @Param('id') ref: string,
     @Body() request: ScaleDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return this.scale(ref, request, seen);
+    return this.scale(ref, request, expected);
   }
 
   @Route('DELETE /containers/deployments/:id', {
@@ -99,7 +104,7 @@ export class DeploymentsController {
     returns: MessageDto,
     waits: true,
   })
-  async delete(@Param('id') ref: string, @IfMatch() seen: ExpectedVersion) {
-    return (await this.groups.delete(ref, seen)).answerDeletion('deployment');
+  async delete(@Param('id') ref: string, @IfMatch() expected: ExpectedVersion) {
+    return (await this.groups.delete(ref, expected)).answerDeletion('deployment');
   }
 }

@@ -6,7 +6,7 @@ interface Bounds {
   count?: number;
 }
 
-/** @param given tells which field to blame. */
+/** @param given is the request, which decides which field an error names. */
 export function assertBounds(
   { min, max, count }: Bounds,
   given: { volumes: object[]; max_instances?: number },
@@ -25,7 +25,7 @@ export function assertBounds(
   }
 }
 
-/** What others use of the quota comes and goes, so that shows later, as a condition. */
+/** Checks only the quota's limit. Other usage varies, so a shortage shows later as a condition. */
 export function assertWithinQuota(
   requested: number,
   { maxInstances: limit }: { maxInstances: number },

@@ -28,22 +28,26 @@ const seconds = (about: string, usual: number, min: number, max = HOUR_SECONDS) 
   Int(about, usual, { min, max, default: usual });
 
 export class PacingDto implements Pacing {
-  @Int('How many more members a rollout may have, rounded up.', 25, {
-    min: 1,
-    max: 100,
-    default: 25,
-  })
+  @Int(
+    'How many extra members a rollout may run, in percent of the desired count, rounded up.',
+    25,
+    {
+      min: 1,
+      max: 100,
+      default: 25,
+    },
+  )
   max_surge_percent!: number;
   @seconds('How long a member must stay ready before its launch has succeeded.', 3, 1)
   min_ready_seconds!: number;
-  @seconds('A member that is not ready by then is a failed launch.', 300, 1)
+  @seconds('A member that is not ready this long after its launch has failed.', 300, 1)
   start_timeout_seconds!: number;
   @seconds('A member that was ready is replaced after being unready for this long.', 30, 1)
   unready_timeout_seconds!: number;
-  @seconds("Between a drained member's stop signal and its end.", 30, 0)
+  @seconds('How long a drained member has between its stop signal and being killed.', 30, 0)
   stop_grace_seconds!: number;
   @seconds(
-    'How long its balancer holds a client while no member is up. 0 wakes nothing.',
+    'How long the balancer holds a client while no member is up. With 0, requests do not wake the group.',
     30,
     0,
     MAX_HOLD_SECONDS,
@@ -54,21 +58,25 @@ export class PacingDto implements Pacing {
 class SizeDto {
   @Int('The desired count never goes below this.', 0, { ...COUNT, default: 0 })
   min_instances!: number;
-  @Int("Nor above this, which must be within the tenant's quota.", 4, { ...COUNT, min: 1 })
+  @Int("The desired count never goes above this. It must be within the tenant's quota.", 4, {
+    ...COUNT,
+    min: 1,
+  })
   max_instances!: number;
-  @Int('How many members it is to have.', 2, COUNT) desired_count!: number;
+  @Int('How many members the group should have.', 2, COUNT) desired_count!: number;
 }
 
-/** What groups and deployments are both made with. */
+/** The fields with which both groups and deployments are created. */
 @Refuses(...lookalikesOf(TemplateDto))
-export class FoundingDto extends IntersectionType(TemplateDto, PacingDto) {
+export class CreateCommonDto extends IntersectionType(TemplateDto, PacingDto) {
   @Name('Unique in the tenant. Members are named after it.', 'web') name!: string;
   @Ref("By default the balancer's, or the VPC named `default`.", '', optional) vpc_id?: string;
-  @Ref('Members are its targets while they are ready.', '', optional) load_balancer_id?: string;
+  @Ref('The load balancer. Members are its targets while they are ready.', '', optional)
+  load_balancer_id?: string;
 }
 
-@Refuses(...lookalikesOf(FoundingDto))
-export class CreateScalingGroupDto extends IntersectionType(FoundingDto, SizeDto) {}
+@Refuses(...lookalikesOf(CreateCommonDto))
+export class CreateScalingGroupDto extends IntersectionType(CreateCommonDto, SizeDto) {}
 
 @Refuses(
   { names: /^(name|vpcid|loadbalancerid)$/, fault: 'cannot be changed once it is made' },
@@ -96,13 +104,14 @@ export const GROUP_EXAMPLES = {
 };
 
 export class ConditionDto {
-  @Out('What it is about.', 'ScalingActive') type!: string;
-  @Out('Whether it holds.', 'True', { enum: ['True', 'False', 'Unknown'] }) status!: string;
-  @Out('For programs.', 'ValidMetricFound') reason!: string;
-  @Out('For people.', 'The count follows cpu.') message!: string;
+  @Out('The kind of condition.', 'ScalingActive') type!: string;
+  @Out('Whether the condition applies.', 'True', { enum: ['True', 'False', 'Unknown'] })
+  status!: string;
+  @Out('The cause, as a code for programs.', 'ValidMetricFound') reason!: string;
+  @Out('The cause, in words.', 'The count follows cpu.') message!: string;
 }
 
-/** What groups and deployments both show. */
+/** The fields that both groups and deployments show. */
 export class FleetDto extends OwnedDto {
   @Out('Unique in the tenant.', 'web') name!: string;
   @Out('Its VPC.', EXAMPLE_ID) vpc_id!: string;
@@ -114,44 +123,50 @@ export class FleetDto extends OwnedDto {
   image!: string;
   @Out('From the same template as `image`.', '0:80', optional) ports?: string;
   @Out('From the same template as `image`.', 'basic-2') instance_type!: string;
-  @Out('Members that are running, and not on their way out.', 2) current_count!: number;
-  @Out('Those that are ready, and in the balancer if it has one.', 2) ready_count!: number;
-  @Out('What holds it up; otherwise empty.', '') status_reason!: string;
-  @Out(`Only those that hold, of ${CONDITION_TYPES.join(', ')}.`, [ConditionDto])
+  @Out('Members that are running and not being removed.', 2) current_count!: number;
+  @Out('Members that are ready, and registered with the balancer if there is one.', 2)
+  ready_count!: number;
+  @Out('What is in progress or blocks the group; otherwise empty.', '') status_reason!: string;
+  @Out(`Only the conditions that apply, out of ${CONDITION_TYPES.join(', ')}.`, [ConditionDto])
   conditions!: ConditionDto[];
   @Out('Rounds of launches that have failed since one succeeded.', 0) failure_count!: number;
   @Out('When a launch from its template last failed.', EXAMPLE_TIME, optional)
   last_failure_at?: Date;
-  @Out('Counts changes by users; for `If-Match`.', 1) version!: number;
+  @Out('Goes up with each change by a user. Send it in `If-Match`.', 1) version!: number;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
   @Observed() observed!: ObservedDto;
 }
 
 export class ScalingGroupDto extends FleetDto {
-  @Out('`ACTIVE` was seen to have just the members that are wanted.', 'ACTIVE', { enum: STATUSES })
+  @Out('`ACTIVE` means that the group was seen to have exactly its desired members.', 'ACTIVE', {
+    enum: STATUSES,
+  })
   status!: string;
-  @Out('As set.', 0) min_instances!: number;
-  @Out('As set.', 4) max_instances!: number;
-  @Out('As a user or an autoscaler last set it.', 2) desired_count!: number;
+  @Out('The lowest desired count.', 0) min_instances!: number;
+  @Out('The highest desired count.', 4) max_instances!: number;
+  @Out('The count that a user or an autoscaler last set.', 2) desired_count!: number;
   @Out(
     'The template that was last asked for, as `PUT …/template` takes it, without `registry_auth`.',
     { image: 'cloudyard/toolbox' },
     { freeform: true },
   )
   template!: object;
-  @Out('Counts its templates.', 1) template_version!: number;
+  @Out('Goes up with each new template.', 1) template_version!: number;
   @Out('Members from an earlier template.', 0) outdated_count!: number;
-  @Out('From a launch until its member is ready, as measured.', 0.8, optional)
+  @Out('The measured time from a launch until the member is ready.', 0.8, optional)
   startup_seconds?: number;
-  @Out('As set.', 25) max_surge_percent!: number;
-  @Out('As set.', 3) min_ready_seconds!: number;
-  @Out('As set.', 300) start_timeout_seconds!: number;
-  @Out('As set.', 30) unready_timeout_seconds!: number;
-  @Out('As set.', 30) stop_grace_seconds!: number;
-  @Out('As set.', 30) hold_seconds!: number;
+  @Out('The extra members that a rollout may run, in percent.', 25) max_surge_percent!: number;
+  @Out('How long a member must stay ready for its launch to succeed.', 3)
+  min_ready_seconds!: number;
+  @Out('How long a new member has to become ready.', 300) start_timeout_seconds!: number;
+  @Out('How long a member may be unready before it is replaced.', 30)
+  unready_timeout_seconds!: number;
+  @Out('How long a member has between its stop signal and being killed.', 30)
+  stop_grace_seconds!: number;
+  @Out('How long the balancer holds a client while no member is up.', 30) hold_seconds!: number;
 }
 
-export const presentFleet = (group: ScalingGroup): FleetDto =>
+export const presentCommonFields = (group: ScalingGroup): FleetDto =>
   presentOwned(group, {
     name: group.name,
     vpc_id: group.vpcId,
@@ -163,17 +178,22 @@ export const presentFleet = (group: ScalingGroup): FleetDto =>
     ready_count: group.readyCount,
     status_reason: group.statusReason ?? '',
     observed: observe(group, healthOf(group)),
-    conditions: group.obstacles.map((it) => ({ ...it, status: 'True', reason: it.type })),
+    conditions: group.conditions.map((it) => ({ ...it, status: 'True', reason: it.type })),
     failure_count: group.failureCount,
     last_failure_at: group.lastFailureAt ?? undefined,
     version: group.version,
     updated_at: group.updatedAt,
   });
 
+function statusOf(group: ScalingGroup): (typeof STATUSES)[number] {
+  if (group.deletedAt) return 'DELETING';
+  return isSteady(group) ? 'ACTIVE' : 'UPDATING';
+}
+
 export const presentGroup = (group: ScalingGroup): ScalingGroupDto => ({
-  ...presentFleet(group),
+  ...presentCommonFields(group),
   ...group.pacing,
-  status: group.deletedAt ? 'DELETING' : isSteady(group) ? 'ACTIVE' : 'UPDATING',
+  status: statusOf(group),
   min_instances: group.minInstances,
   max_instances: group.maxInstances,
   desired_count: group.desiredCount,

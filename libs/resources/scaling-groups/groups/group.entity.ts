@@ -6,14 +6,14 @@ import { FreshnessColumn, Provisioned } from '#resources/model';
 import type { Freshness } from '#resources/model';
 import type { Template } from '../templates/template.js';
 
-/** It has no deadline, since a group must go on healing. Each member has its own. */
+/** The work has no deadline, since a group must keep healing. Each member has its own. */
 export const GROUP = workKind('scaling-group', 'autoscaler', {
   mayGiveUp: false,
   deadlineMs: Infinity,
 });
 export const MAX_MEMBERS = 1000;
 
-/** How members come and go, under the names that the API uses. */
+/** The limits and timeouts for launching and removing members, under the API's field names. */
 export interface Pacing {
   max_surge_percent: number;
   min_ready_seconds: number;
@@ -24,18 +24,23 @@ export interface Pacing {
 }
 
 export const CONDITION_TYPES = [
-  ...(['QuotaExceeded', 'CapacityExceeded', 'LaunchFailing', 'RolloutHalted'] as const),
-  ...(['BalancerUnavailable', 'MembersProtected', 'MembersRestarting'] as const),
-];
+  'QuotaExceeded',
+  'CapacityExceeded',
+  'LaunchFailing',
+  'RolloutHalted',
+  'BalancerUnavailable',
+  'MembersProtected',
+  'MembersRestarting',
+] as const;
 
-/** Something that keeps a group from being as it is wanted. */
-export interface Obstacle {
+/** Something that keeps a group from reaching its desired state. */
+export interface GroupCondition {
   type: (typeof CONDITION_TYPES)[number];
   message: string;
 }
 
-/** What launching from the present template has led to. A new template begins afresh. */
-export interface LaunchRecord {
+/** The failed launches from the current template. A new template resets them. */
+export interface LaunchFailures {
   failureCount: number;
   lastFailureAt: Date | null;
   lastFailure: string | null;
@@ -43,7 +48,7 @@ export interface LaunchRecord {
   haltReason: string | null;
 }
 
-export const FRESH_START: LaunchRecord = {
+export const NO_LAUNCH_FAILURES: LaunchFailures = {
   failureCount: 0,
   lastFailureAt: null,
   lastFailure: null,
@@ -53,10 +58,10 @@ export const FRESH_START: LaunchRecord = {
 @Entity('scaling_groups')
 @UniqueName('scaling_groups')
 @Resource({ type: 'scaling group', permission: 'asg:read' })
-export class ScalingGroup extends Provisioned implements LaunchRecord {
-  // What is wanted.
+export class ScalingGroup extends Provisioned implements LaunchFailures {
+  // The desired state.
   @Column('text') name!: string;
-  /** Until it is given some, a deployment's maximum only follows its count. */
+  /** False for a deployment that was never given bounds. Its maximum then grows with its count. */
   @Column('boolean') hasOwnBounds!: boolean;
   @Index() @Column('uuid') vpcId!: string;
   @Index()
@@ -68,24 +73,24 @@ export class ScalingGroup extends Provisioned implements LaunchRecord {
   @Column('integer') minInstances!: number;
   @Column('integer') maxInstances!: number;
   @Column('integer') desiredCount!: number;
-  /** What it goes back to when a schedule or a request no longer raises it, and no metric decides. */
-  @Column('integer') restingCount!: number;
-  /** When its balancer last held a client. */
+  /** The count to return to when no schedule or request raises it and no metric decides. */
+  @Column('integer') baselineCount!: number;
+  /** When the group's load balancer last held a client because no member was up. */
   @Column('timestamptz', { nullable: true }) wokenAt!: Date | null;
   @Column('timestamptz', { nullable: true }) lastScaledAt!: Date | null;
   /** Counts changes by users, for `If-Match`. */
   @Column('integer', { default: 1 }) version!: number;
 
-  // What was last observed.
+  // The observed state.
   /** The last template from which a member has been ready. A halted rollout falls back on it. */
   @Column('jsonb', { nullable: true }) provenTemplate!: Template | null;
   @Column('integer', { default: 0 }) failureCount!: number;
   @Column('timestamptz', { nullable: true }) lastFailureAt!: Date | null;
   @Column('text', { nullable: true }) lastFailure!: string | null;
   @Column('text', { nullable: true }) haltReason!: string | null;
-  /** At the last look, it had just the members that were wanted then. */
+  /** At the last reconcile, the group had exactly the members that were desired then. */
   @Column('boolean', { default: false }) isConverged!: boolean;
-  @Column('jsonb', { default: [] }) obstacles!: Obstacle[];
+  @Column('jsonb', { default: [] }) conditions!: GroupCondition[];
   @Column('integer', { default: 0 }) runningCount!: number;
   @Column('integer', { default: 0 }) readyCount!: number;
   /** Members that were ready, and are not now. */
@@ -99,8 +104,8 @@ export class ScalingGroup extends Provisioned implements LaunchRecord {
 export const isSteady = ({ isConverged, generation, settledGeneration }: ScalingGroup): boolean =>
   isConverged && settledGeneration >= generation;
 
-type Templates = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason'>;
+type TemplateState = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason'>;
 
 /** What new members are launched from. A halted rollout falls back on the last that worked. */
-export const activeTemplate = ({ template, provenTemplate, haltReason }: Templates): Template =>
+export const activeTemplate = ({ template, provenTemplate, haltReason }: TemplateState): Template =>
   (haltReason !== null && provenTemplate) || template;

@@ -3,6 +3,9 @@ import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, IfMatch, PageQuery, Route } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import { DecisionDto, presentDecision } from '../decisions/decision.dto.js';
+import { DecisionsStore } from '../decisions/decisions.store.js';
+import { TemplateDto } from '../templates/template.dto.js';
+import { GroupCreator } from './group-creator.js';
 import {
   CreateScalingGroupDto,
   GROUP_EXAMPLES,
@@ -11,8 +14,6 @@ import {
   UpdateScalingGroupDto,
 } from './group.dto.js';
 import { GroupsService } from './groups.service.js';
-import { Sizer } from '../decisions/group-scaler.js';
-import { TemplateDto } from '../templates/template.dto.js';
 
 @ApiTags('Scaling groups')
 @CommandGroup('group', { about: 'Scaling groups', aliases: ['scaling-group'] })
@@ -20,7 +21,8 @@ import { TemplateDto } from '../templates/template.dto.js';
 export class ScalingGroupsController {
   constructor(
     private readonly groups: GroupsService,
-    private readonly sizer: Sizer,
+    private readonly creator: GroupCreator,
+    private readonly decisions: DecisionsStore,
   ) {}
 
   @Route('POST /autoscaling/groups', {
@@ -33,7 +35,7 @@ export class ScalingGroupsController {
     examples: { of: CreateScalingGroupDto, bodies: GROUP_EXAMPLES },
   })
   async create(@Body() request: CreateScalingGroupDto) {
-    return (await this.groups.create(request)).answer(presentGroup);
+    return (await this.creator.create(request)).answer(presentGroup);
   }
 
   @Route('GET /autoscaling/groups', {
@@ -71,9 +73,9 @@ export class ScalingGroupsController {
   async update(
     @Param('id') ref: string,
     @Body() request: UpdateScalingGroupDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return (await this.groups.update(ref, request, seen)).answer(presentGroup);
+    return (await this.groups.update(ref, request, expected)).answer(presentGroup);
   }
 
   @Route('PUT /autoscaling/groups/:id/template', {
@@ -88,9 +90,9 @@ export class ScalingGroupsController {
   async rollOut(
     @Param('id') ref: string,
     @Body() request: TemplateDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return (await this.groups.rollOut(ref, request, seen)).answer(presentGroup);
+    return (await this.groups.rollOut(ref, request, expected)).answer(presentGroup);
   }
 
   @Route('DELETE /autoscaling/groups/:id', {
@@ -101,8 +103,8 @@ export class ScalingGroupsController {
     status: 204,
     waits: true,
   })
-  async delete(@Param('id') ref: string, @IfMatch() seen: ExpectedVersion) {
-    return (await this.groups.delete(ref, seen)).answerDeletion('scaling group');
+  async delete(@Param('id') ref: string, @IfMatch() expected: ExpectedVersion) {
+    return (await this.groups.delete(ref, expected)).answerDeletion('scaling group');
   }
 
   @Route('GET /autoscaling/groups/:id/decisions', {
@@ -112,6 +114,7 @@ export class ScalingGroupsController {
     returns: [DecisionDto],
   })
   async listDecisions(@Param('id') ref: string, @Query() query: PageQuery) {
-    return (await this.sizer.decisionsOf(await this.groups.get(ref), query)).map(presentDecision);
+    const group = await this.groups.get(ref);
+    return (await this.decisions.pageOf(group, query)).map(presentDecision);
   }
 }

@@ -3,7 +3,7 @@ import { MEMBER_STATES } from './member.entity.js';
 import type { Member } from './member.entity.js';
 
 export class ProtectDto {
-  @Flag('Keeps it through scale-in and rollouts. It is still replaced if it fails.')
+  @Flag('Keeps the member through scale-in and rollouts. It is still replaced if it fails.')
   protected!: boolean;
 }
 
@@ -11,9 +11,9 @@ export class GroupMemberDto {
   @Out('Its instance.', EXAMPLE_ID) instance_id!: string;
   @Out("Its instance's name.", 'web-3f0c1a52') name!: string;
   @Out('Its address in the VPC.', '10.208.0.3') private_ip!: string;
-  @Out('As last observed.', 'ready', { enum: MEMBER_STATES }) state!: string;
+  @Out("The member's state, as last observed.", 'ready', { enum: MEMBER_STATES }) state!: string;
   @Out('Why it is not ready, or why it is leaving; otherwise empty.', '') state_reason!: string;
-  @Out('It is kept through scale-in and rollouts.', false) protected!: boolean;
+  @Out('Whether the member is kept through scale-in and rollouts.', false) protected!: boolean;
   @Out('The `template_version` that it was launched from.', 1) template_version!: number;
   @Out('When it was launched.', EXAMPLE_TIME) created_at!: Date;
 }

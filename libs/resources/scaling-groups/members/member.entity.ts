@@ -5,7 +5,7 @@ import type { Requests, Size } from '../templates/template.js';
 
 export const MEMBER_STATES = ['starting', 'ready', 'unready', 'leaving'] as const;
 
-/** It has the id and the name of its instance, and stays until that is gone. */
+/** A member has the id and the name of its instance. The row stays until the instance is gone. */
 @Entity('scaling_group_members')
 export class Member extends Owned {
   @Column('text') name!: string;
@@ -14,24 +14,24 @@ export class Member extends Owned {
   @Column('timestamptz') launchedAt!: Date;
   @Column('inet') address!: string;
 
-  // From its template, which the group may have dropped since.
+  // Copied from the member's template, which the group may no longer have.
   @Column('uuid') templateId!: string;
   @Column('integer') templateNumber!: number;
   @Column('integer') targetPort!: number;
   @Column('text') metricsUrl!: string;
   @Column('jsonb') requests!: Requests;
 
-  // What was last observed.
+  // The observed state.
   @Column('text') state!: (typeof MEMBER_STATES)[number];
   @Column('text', { default: '' }) stateReason!: string;
-  /** When its state began, or when it could be watched again. Its deadline counts from this. */
+  /** When the state began, or when observation resumed after a gap. Timeouts count from here. */
   @Column('timestamptz') since!: Date;
-  /** While a deadline runs: when it was last looked at. */
+  /** When the member was last observed to be not ready. It reveals gaps in observation. */
   @Column('timestamptz') watchedAt!: Date;
-  /** It has been ready for `min_ready_seconds` without a break, so its launch has succeeded. */
+  /** The member has been ready for `min_ready_seconds` without a break, so its launch succeeded. */
   @Column('boolean', { default: false }) isProven!: boolean;
   @Column('integer', { default: 0 }) restarts!: number;
-  /** Both while it runs. */
+  /** `hostId` and `containerId` are set only while the member runs. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
   @Column('text', { nullable: true }) containerId!: string | null;
   @Column('jsonb') size!: Size;

@@ -30,8 +30,14 @@ export class MembersService {
     if (member.state === 'leaving') {
       throw new ApiError('CONFLICT', `The member ${quote(member.name)} is leaving already.`);
     }
+    const wasProtected = member.isProtected;
     await this.membersOf(group).update(member, { isProtected });
-    const details = { name: group.name, instance_id: member.id, protected: isProtected };
+    const details = {
+      name: group.name,
+      instance_id: member.id,
+      protected: isProtected,
+      previous_protected: wasProtected,
+    };
     await this.history.record('scaling_group.protect', group, details);
     await this.ledger.request(GROUP, group);
     return member;

@@ -3,14 +3,14 @@ import { assertPermitted, beingDeleted, Database } from '#platform';
 import { isSteady, ScalingGroup } from '../groups/group.entity.js';
 import { GroupsService } from '../groups/groups.service.js';
 
-export interface Progress {
-  is: 'moving' | 'succeeded' | 'failed';
-  says: string;
+export interface RolloutProgress {
+  state: 'in_progress' | 'succeeded' | 'failed';
+  message: string;
 }
 
-/** Gives a group another image for some other resource, and tells how that goes. */
+/** Rolls out an image to a group for another resource, such as a pipeline, and reports progress. */
 @Injectable()
-export class ImageRollouts {
+export class ImageRolloutsService {
   constructor(
     private readonly db: Database,
     private readonly groups: GroupsService,
@@ -28,7 +28,7 @@ export class ImageRollouts {
     return group;
   }
 
-  /** An image that has failed is tried afresh, since what it lacked may be there by now. */
+  /** An image that has failed before is tried again, since the cause may be gone by now. */
   async begin(id: string, image: string): Promise<void> {
     const group = await this.authorize(id);
     const { fields } = group.template;
@@ -37,31 +37,45 @@ export class ImageRollouts {
     else await this.groups.update(id, { image });
   }
 
-  async progress(id: string, image: string): Promise<Progress> {
-    const group = await this.db.unscoped(ScalingGroup).findOneBy({ id });
-    if (!group || group.deletedAt) return { is: 'failed', says: 'The group has been deleted.' };
+  async progress(id: string, image: string): Promise<RolloutProgress> {
+    const group = await this.db.owned(ScalingGroup, 'scaling group').lookUp(id);
+    if (!group || group.deletedAt)
+      return { state: 'failed', message: 'The group has been deleted.' };
     const { template, readyCount, outdatedCount, statusReason } = group;
     if (template.fields.image !== image) {
-      return { is: 'failed', says: `The group has since been given ${template.fields.image}.` };
+      return {
+        state: 'failed',
+        message: `The group has since been given ${template.fields.image}.`,
+      };
     }
     const failure = failureOf(group);
-    if (failure) return { is: 'failed', says: `A member from the new image failed. ${failure}` };
+    if (failure)
+      return { state: 'failed', message: `A member from the new image failed. ${failure}` };
     if (!isSteady(group))
-      return { is: 'moving', says: statusReason ?? 'The rollout is beginning.' };
+      return { state: 'in_progress', message: statusReason ?? 'The rollout is beginning.' };
     if (outdatedCount > 0) {
-      return { is: 'failed', says: `Protected members that keep the old image: ${outdatedCount}.` };
+      return {
+        state: 'failed',
+        message: `Protected members that keep the old image: ${outdatedCount}.`,
+      };
     }
     if (readyCount === 0) {
-      return { is: 'succeeded', says: `The group has no members, so ${image} is set but untried.` };
+      return {
+        state: 'succeeded',
+        message: `The group has no members, so ${image} is set but untried.`,
+      };
     }
     return isProven(group)
-      ? { is: 'succeeded', says: `Members that run ${image} and are ready: all ${readyCount}.` }
-      : { is: 'moving', says: 'Its members must stay ready for min_ready_seconds.' };
+      ? {
+          state: 'succeeded',
+          message: `Members that run ${image} and are ready: all ${readyCount}.`,
+        }
+      : { state: 'in_progress', message: 'Its members must stay ready for min_ready_seconds.' };
   }
 }
 
 const isProven = ({ template, provenTemplate }: ScalingGroup) => provenTemplate?.id === template.id;
 
-/** A group that has never worked has nothing to fall back on, so it does not halt. */
+/** A group that has never worked has no template to fall back on, so it fails without halting. */
 const failureOf = (group: ScalingGroup) =>
   group.haltReason ?? (group.failureCount > 0 && !isProven(group) ? group.lastFailure : null);

@@ -13,7 +13,7 @@ export class RequestsDto {
 
 export class MetricsEndpointDto {
   @Int('By default, `target_port`.', 9100, PORT) port?: number;
-  @Text("It answers in Prometheus' text format.", '/metrics', {
+  @Text("The path that serves metrics in Prometheus' text format.", '/metrics', {
     max: 1024,
     default: '/metrics',
     pattern: { test: /^\/[!-~]*$/, means: 'a URL path that starts with /' },
@@ -21,13 +21,17 @@ export class MetricsEndpointDto {
   path!: string;
 }
 
-/** All that an instance takes but its name and its VPC, and what only a member needs. */
+/** An instance's fields without its name and its VPC, plus those that only a member needs. */
 @Refuses(...lookalikesOf(LaunchDto))
 export class TemplateDto extends OmitType(LaunchDto, ['name', 'vpc_id']) {
   @Nested('What utilization is measured against, in place of the limits.', RequestsDto, optional)
   requests?: RequestsDto;
 
-  @Int('Where the balancer sends. By default from `ports` or `readiness_check`, or 80.', 80, PORT)
+  @Int(
+    'The port that the balancer sends to. By default from `ports` or `readiness_check`, or 80.',
+    80,
+    PORT,
+  )
   target_port?: number;
 
   @Nested('Where Pods metrics are scraped.', MetricsEndpointDto, optional)

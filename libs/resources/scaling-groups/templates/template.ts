@@ -12,14 +12,14 @@ export interface Size {
   memoryBytes: number;
 }
 
-/** What members are launched from. It never changes: a group is given a new one. */
+/** What members are launched from. A template never changes: the group gets a new one. */
 export interface Template {
-  /** It also holds the secrets that it names. */
+  /** Also the id under which the template keeps its secrets from being deleted. */
   id: string;
   number: number;
-  /** What it refers to is named by id. */
+  /** Other resources are referred to by id. */
   fields: Omit<TemplateDto, 'registry_auth'>;
-  /** For its registry, under the group's data key, in base64. */
+  /** The registry login, encrypted with the group's data key, in base64. */
   sealedLogin?: string;
 }
 
@@ -35,8 +35,8 @@ export function metricsUrlOf(template: Template, address: string): string {
   return `http://${address}:${port}${path}`;
 }
 
-/** A volume can have one holder, so old and new members cannot overlap. */
-export const isSolitary = ({ fields }: Template): boolean => fields.volumes.length > 0;
+/** A volume attaches to one instance at a time, so old and new members cannot overlap. */
+export const hasExclusiveVolumes = ({ fields }: Template): boolean => fields.volumes.length > 0;
 
 /** What utilization is measured against: a member's limits, unless it has requests. */
 export const requestsOf = (size: Size, { cpu, memory }: Requests = {}) =>

@@ -19,9 +19,12 @@ type Owner = Pick<ScalingGroup, 'id' | 'tenantId' | 'name' | 'vpcId'>;
 
 const purposeOf = ({ id }: Pick<Template, 'id'>) => `template ${id}`;
 
-/** Whatever is checked of the caller is checked here, since a worker launches on its own. */
+/**
+ * Creates templates and turns them into launch requests. The caller's permissions are checked at
+ * creation, since a worker later launches members with no caller.
+ */
 @Injectable()
-export class Templates {
+export class TemplatesService {
   constructor(
     private readonly dataKeys: DataKeys,
     private readonly launcher: Launcher,
@@ -32,7 +35,7 @@ export class Templates {
     private readonly dependencies: Dependencies,
   ) {}
 
-  async make(group: Owner, number: number, request: TemplateDto): Promise<Template> {
+  async create(group: Owner, number: number, request: TemplateDto): Promise<Template> {
     const id = randomUUID();
     const { registry_auth: login, ...given } = request;
     if (parsePorts(given.ports).some(({ hostPort }) => hostPort !== 0)) {
@@ -71,7 +74,7 @@ export class Templates {
     return key.open(Buffer.from(sealedLogin, 'base64'), LOGIN_PLACE) as RegistryAuthDto;
   }
 
-  async launchOf(group: Owner, template: Template): Promise<LaunchDto> {
+  async launchRequestOf(group: Owner, template: Template): Promise<LaunchDto> {
     const { fields } = template;
     const stem = group.name.replace(/[^\w-]+/g, '-').slice(0, MAX_NAME_STEM_LENGTH);
     const ports = parsePorts(fields.ports).map(({ containerPort }) => `0:${containerPort}`);
@@ -85,8 +88,8 @@ export class Templates {
     };
   }
 
-  /** Lets go of the secrets and resources that it names, unless it is the one that is `kept`. */
-  async drop(group: Owner, template: Template | null, kept: Template | null): Promise<void> {
+  /** Releases the secrets and resources that a template refers to, unless it is the `kept` one. */
+  async release(group: Owner, template: Template | null, kept: Template | null): Promise<void> {
     if (!template || template.id === kept?.id) return;
     await this.secrets.release(group.id, template.id);
     await this.dependencies.remove(group.id, purposeOf(template));

@@ -3,23 +3,23 @@ import { Histogram } from 'prom-client';
 import { Database, log, SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
-import { Sizer } from '#resources/scaling-groups';
+import { GroupScaler } from '#resources/scaling-groups';
 import { decideGroupSize } from '#scaling';
-import { MANIFEST_SEAT } from '../../manifests/autoscaler.entity.js';
-import { ScalingPolicy } from '../../policies/policy.entity.js';
+import { MANIFEST_RECOMMENDER_ID } from '../../manifests/autoscaler.entity.js';
 import { REQUEST_METRIC } from '../../metrics/pushed-metric.entity.js';
-import { BalancerRates } from '../../metrics/worker/balancer-rates.js';
+import { balancerRateOf, BalancerRates } from '../../metrics/worker/balancer-rates.js';
 import type { BalancerRate } from '../../metrics/worker/balancer-rates.js';
-import { groundsOf } from './group-evaluation.js';
-import type { Finding } from './group-evaluation.js';
-import { Floors } from './floors.js';
-import { Journal } from './evaluation-recorder.js';
+import { GroupMetrics } from '../../metrics/worker/group-metrics.js';
+import type { GroupMetricLookup } from '../../metrics/worker/group-metrics.js';
 import { MemberMetrics } from '../../metrics/worker/member-metrics.js';
-import { OverallMetrics } from '../../metrics/worker/group-metrics.js';
-import type { Lookup } from '../../metrics/worker/group-metrics.js';
-import { loadOf, sceneOf } from './scaling-input.js';
-import { Subjects } from './scale-targets.store.js';
-import type { Subject } from './scale-targets.store.js';
+import { ScalingPolicy } from '../../policies/policy.entity.js';
+import { EvaluationRecorder } from './evaluation-recorder.js';
+import { Floors } from './floors.js';
+import { rationaleOf } from './group-evaluation.js';
+import type { GroupEvaluation } from './group-evaluation.js';
+import type { ScaleTarget } from './scale-target.js';
+import { ScaleTargetsStore } from './scale-targets.store.js';
+import { loadOf, scalingInputOf } from './scaling-input.js';
 
 const duration = new Histogram({
   name: 'cloudyard_autoscaler_pass_seconds',
@@ -34,67 +34,82 @@ export class AutoscalerTask extends LeaderTask {
 
   constructor(
     private readonly db: Database,
-    private readonly subjects: Subjects,
+    private readonly targets: ScaleTargetsStore,
     private readonly balancers: BalancerRates,
-    private readonly members: MemberMetrics,
-    private readonly overall: OverallMetrics,
+    private readonly memberMetrics: MemberMetrics,
+    private readonly groupMetrics: GroupMetrics,
     private readonly floors: Floors,
-    private readonly sizer: Sizer,
-    private readonly journal: Journal,
+    private readonly scaler: GroupScaler,
+    private readonly recorder: EvaluationRecorder,
   ) {
     super();
   }
 
   async perform(term: Term): Promise<void> {
     const stopTiming = duration.startTimer();
-    const subjects = await this.subjects.all();
-    if (subjects.length === 0) return;
+    const targets = await this.targets.all();
+    if (targets.length === 0) return;
     const rates = await this.balancers.read();
-    const lookUp = await this.overall.read(subjects, rates);
-    const findings = subjects.flatMap((subject) => {
+    const lookUp = await this.groupMetrics.read(targets, rates);
+
+    const evaluations = targets.flatMap((target) => {
       try {
-        return this.examine(subject, lookUp, rates.get(subject.group.loadBalancerId ?? ''));
+        return this.evaluate(target, lookUp, balancerRateOf(target.group, rates));
       } catch (err) {
-        log.error({ err, resource_id: subject.group.id }, 'could not evaluate a scaling group');
+        log.error({ err, resource_id: target.group.id }, 'could not evaluate a scaling group');
         return [];
       }
     });
-    this.members.endPass();
+    this.memberMetrics.endPass();
     this.floors.endPass();
 
-    const standing: Finding[] = [];
-    for (const finding of findings) {
-      const isChange = finding.verdict.desired !== finding.subject.group.desiredCount;
-      if (!isChange || (await term.write(() => this.carryOut(finding)))) standing.push(finding);
+    const stillValid: GroupEvaluation[] = [];
+    for (const evaluation of evaluations) {
+      const isChange = evaluation.decision.desired !== evaluation.target.group.desiredCount;
+      if (!isChange || (await term.write(() => this.apply(evaluation))))
+        stillValid.push(evaluation);
     }
-    await this.journal.record(standing, term);
+    await this.recorder.recordPass(stillValid, term);
     stopTiming();
   }
 
-  private examine(subject: Subject, lookUp: Lookup, lb?: BalancerRate): Finding {
-    const { group, seats, memories } = subject;
-    const samples = this.members.of(subject);
+  private evaluate(
+    target: ScaleTarget,
+    lookUp: GroupMetricLookup,
+    lb?: BalancerRate,
+  ): GroupEvaluation {
+    const { group, recommenders, memories } = target;
+    const samples = this.memberMetrics.latest(target);
     const nowMs = Date.now();
-    const scene = sceneOf(subject, samples, lookUp, nowMs);
-    const { floors, conditions } = this.floors.of(subject, nowMs, lb);
-    const ballot = { input: scene, nowMs, min: group.minInstances, max: group.maxInstances };
-    const verdict = decideGroupSize(seats, floors, ballot, memories, group.restingCount);
-    const load = loadOf(subject, samples, scene);
-    if (lb?.perSecond !== undefined && !load.has(REQUEST_METRIC))
+    const input = scalingInputOf(target, samples, lookUp, nowMs);
+    const { floors, conditions } = this.floors.of(target, nowMs, lb);
+    const state = { input, nowMs, min: group.minInstances, max: group.maxInstances };
+    const decision = decideGroupSize(recommenders, floors, state, memories, group.baselineCount);
+
+    const load = loadOf(target, samples, input);
+    if (lb?.perSecond !== undefined && !load.has(REQUEST_METRIC)) {
       load.set(REQUEST_METRIC, lb.perSecond);
-    return { subject, verdict, conditions, load, nowMs };
+    }
+    return { target, decision, conditions, load, nowMs };
   }
 
-  /** False if a user or a request has changed the group since it was read. */
-  private async carryOut(finding: Finding): Promise<boolean> {
-    const { group, seats } = finding.subject;
-    const { desired, decidedBy, floor } = finding.verdict;
-    const isLasting = seats.length > 0;
-    if (!(await this.sizer.resize({ ...group }, desired, groundsOf(finding), isLasting)))
-      return false;
-    await this.journal.saveState(finding);
+  /** Resolves to false if a user or a request has changed the group since it was read. */
+  private async apply(evaluation: GroupEvaluation): Promise<boolean> {
+    const { group, recommenders } = evaluation.target;
+    const { desired, decidedBy, floor } = evaluation.decision;
+    const isBaseline = recommenders.length > 0;
+    // `scale` changes the group that it is given, and the evaluation must keep the count as read.
+    const isScaled = await this.scaler.scale(
+      { ...group },
+      desired,
+      rationaleOf(evaluation),
+      isBaseline,
+    );
+    if (!isScaled) return false;
+
+    await this.recorder.saveState(evaluation);
     const policyId = decidedBy ?? floor?.policyId;
-    if (policyId && policyId !== MANIFEST_SEAT) {
+    if (policyId && policyId !== MANIFEST_RECOMMENDER_ID) {
       await this.db.unscoped(ScalingPolicy).update(policyId, { lastScaledAt: new Date() });
     }
     return true;

@@ -1,127 +1,108 @@
 import { Injectable } from '@nestjs/common';
-import { Database, SECOND_MS } from '#platform';
+import { SECOND_MS } from '#platform';
 import type { Term } from '#reconcile';
-import { presentMetric } from '#resources/scaling-groups';
+import { GroupSnapshotsStore } from '#resources/scaling-groups';
 import { bucketOf, demandIn } from '#scaling';
-import { MANIFEST_SEAT, STATUS_LASTS_MS } from '../../manifests/autoscaler.entity.js';
-import type { Status } from '../../manifests/autoscaler.entity.js';
-import { LOAD_EVERY_MS } from '../../load/group-load.entity.js';
-import type { Finding } from './group-evaluation.js';
+import { GroupLoad, LOAD_EVERY_MS } from '../../load/group-load.entity.js';
+import { GroupLoadsStore } from '../../load/group-loads.store.js';
 import { PassCache } from '../../worker/pass-cache.js';
+import { AutoscalerState, STATUS_LASTS_MS } from '../autoscaler-state.entity.js';
+import { AutoscalerStatesStore } from '../autoscaler-states.store.js';
+import { stateOf } from './group-evaluation.js';
+import type { GroupEvaluation } from './group-evaluation.js';
 
 const STATUS_EVERY_MS = 2 * SECOND_MS;
-/** Stands for the demand among the totals, since no metric is without a name. */
+/** The key of the demand among the metrics' sums. No metric has an empty name. */
 const DEMAND = '';
-/** One that went during the pass would fail the statement for all. */
-const OF_GROUPS_THAT_REMAIN = 'JOIN scaling_groups g USING (id) FOR KEY SHARE OF g';
 
-interface Page {
-  status?: { text: string; version: number; atMs: number };
-  load?: { text: string; atMs: number };
-  /** Since `openedMs`. */
+/** What this leader has written of one group, and the load that it has yet to write. */
+interface WriteState {
+  lastStatus?: { text: string; version: number; atMs: number };
+  lastLoad?: { text: string; atMs: number };
+  /** The samples of each metric since `windowStartMs`. */
   sums: Map<string, { sum: number; count: number }>;
-  openedMs: number;
+  windowStartMs: number;
 }
 
-function statusOf({ subject, verdict, conditions }: Finding): Status {
-  const vote = subject.manifest && verdict.recommendations[0];
-  const ofPolicies = subject.seats.flatMap(({ id }, at) => {
-    const metric = id !== MANIFEST_SEAT && verdict.recommendations[at]?.metrics[0];
-    return metric ? [[id, presentMetric(metric)] as const] : [];
-  });
-  return {
-    policies: Object.fromEntries(ofPolicies),
-    groupVersion: subject.group.version,
-    conditions: [...(vote?.conditions ?? []), ...conditions],
-    metrics: vote?.metrics.map(presentMetric) ?? [],
-    explanation: verdict.explanation,
-  };
-}
-
-/** Writes what passes find. A group in which nothing changes costs next to no writes. */
+/** Writes each group's status and load history. A group that does not change is seldom written. */
 @Injectable()
-export class Journal {
-  private readonly pages = new PassCache<Page>();
+export class EvaluationRecorder {
+  private readonly writeStates = new PassCache<WriteState>();
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly groups: GroupSnapshotsStore,
+    private readonly states: AutoscalerStatesStore,
+    private readonly loads: GroupLoadsStore,
+  ) {}
 
-  /** For the transaction of a change, since rate policies and cooldowns must not forget one. */
-  saveState(finding: Finding): Promise<void> {
-    return this.saveStates([finding]);
+  /**
+   * Runs in the transaction that changes the count, so rate policies and cooldowns miss no change.
+   */
+  saveState(evaluation: GroupEvaluation): Promise<void> {
+    return this.states.upsertAll([stateOf(evaluation)]);
   }
 
-  async record(findings: Finding[], term: Term): Promise<void> {
-    const [states, loads]: [Finding[], object[]] = [[], []];
-    for (const finding of findings) {
-      const key = `${term.number} ${finding.subject.group.id}`;
-      const page = this.pages.get(key, () => ({ sums: new Map(), openedMs: finding.nowMs }));
-      if (this.isStateDue(page, finding)) states.push(finding);
-      loads.push(...this.loadRows(page, finding));
+  async recordPass(evaluations: GroupEvaluation[], term: Term): Promise<void> {
+    const states: AutoscalerState[] = [];
+    const loads: GroupLoad[] = [];
+    for (const evaluation of evaluations) {
+      const key = `${term.number} ${evaluation.target.group.id}`;
+      const written = this.writeStates.get(key, () => ({
+        sums: new Map(),
+        windowStartMs: evaluation.nowMs,
+      }));
+      if (takeStateIfDue(written, evaluation)) states.push(stateOf(evaluation));
+      const load = accumulateLoad(written, evaluation);
+      if (load) loads.push(load);
     }
-    this.pages.endPass();
+    this.writeStates.endPass();
     if (states.length + loads.length === 0) return;
+
     await term.write(async () => {
-      if (states.length > 0) await this.saveStates(states);
-      if (loads.length > 0) await this.saveLoads(loads);
+      // A group that was deleted during the pass would fail the statements for all groups.
+      const groupIds = [...states, ...loads].map(({ groupId }) => groupId);
+      const existing = await this.groups.lockExisting(groupIds);
+      await this.states.upsertAll(states.filter(({ groupId }) => existing.has(groupId)));
+      await this.loads.insertAll(loads.filter(({ groupId }) => existing.has(groupId)));
     });
   }
+}
 
-  private isStateDue(page: Page, { subject, verdict, conditions, nowMs }: Finding): boolean {
-    const hasNewMemories = verdict.memories !== subject.memories;
-    if (subject.seats.length === 0) return hasNewMemories;
-    const { version } = subject.group;
-    const text = [...verdict.explanation, ...conditions.map(({ message }) => message)].join();
-    const ageMs = page.status?.version === version ? nowMs - page.status.atMs : Infinity;
-    const lastsMs = text === page.status?.text ? STATUS_LASTS_MS / 2 : STATUS_EVERY_MS;
-    if (!hasNewMemories && ageMs < lastsMs) return false;
-    page.status = { text, version, atMs: nowMs };
-    return true;
+/** Returns whether the group's state must be written now, and if so counts it as written. */
+function takeStateIfDue(written: WriteState, evaluation: GroupEvaluation): boolean {
+  const { target, decision, conditions, nowMs } = evaluation;
+  const hasNewHistory = decision.memories !== target.memories;
+  if (target.recommenders.length === 0) return hasNewHistory;
+
+  const { lastStatus } = written;
+  const { version } = target.group;
+  const text = [...decision.explanation, ...conditions.map(({ message }) => message)].join();
+  const ageMs = lastStatus?.version === version ? nowMs - lastStatus.atMs : Infinity;
+  const intervalMs = text === lastStatus?.text ? STATUS_LASTS_MS / 2 : STATUS_EVERY_MS;
+  if (!hasNewHistory && ageMs < intervalMs) return false;
+  written.lastStatus = { text, version, atMs: nowMs };
+  return true;
+}
+
+/** Adds a pass's load to the window. At the window's end, returns its means as a row to write. */
+function accumulateLoad(written: WriteState, evaluation: GroupEvaluation): GroupLoad | undefined {
+  const { target, decision, load, nowMs } = evaluation;
+  const { windowStartMs: atMs, sums, lastLoad } = written;
+  const demand = demandIn(target.recommenders, decision);
+  for (const [key, value] of demand === undefined ? load : [...load, [DEMAND, demand] as const]) {
+    const { sum, count } = sums.get(key) ?? { sum: 0, count: 0 };
+    sums.set(key, { sum: sum + value, count: count + 1 });
   }
+  if (nowMs - atMs < LOAD_EVERY_MS) return undefined;
 
-  private loadRows(page: Page, { subject, verdict, load, nowMs }: Finding): object[] {
-    const demand = demandIn(subject.seats, verdict);
-    for (const [key, value] of demand === undefined ? load : [...load, [DEMAND, demand] as const]) {
-      const { sum = 0, count = 0 } = page.sums.get(key) ?? {};
-      page.sums.set(key, { sum: sum + value, count: count + 1 });
-    }
-    const { openedMs: atMs, sums } = page;
-    if (nowMs - atMs < LOAD_EVERY_MS) return [];
-    Object.assign(page, { sums: new Map(), openedMs: nowMs });
-
-    const means = [...sums].map(
-      ([key, { sum, count }]) => [key, Number((sum / count).toFixed(3))] as const,
-    );
-    const text = JSON.stringify(means);
-    if (page.load?.text === text && bucketOf(page.load.atMs) === bucketOf(atMs)) return [];
-    page.load = { text, atMs };
-    const { [DEMAND]: mean, ...totals } = Object.fromEntries(means);
-    return [{ id: subject.group.id, at: new Date(atMs), totals, demand: mean }];
-  }
-
-  private async saveStates(findings: Finding[]): Promise<void> {
-    const rows = findings.map((it) => ({
-      id: it.subject.group.id,
-      at: new Date(it.nowMs),
-      memories: it.verdict.memories,
-      status: statusOf(it),
-    }));
-    await this.db.query(
-      `INSERT INTO autoscaler_states (group_id, evaluated_at, memories, status)
-       SELECT it.* FROM jsonb_to_recordset($1) AS it (id uuid, at timestamptz, memories jsonb, status jsonb)
-       ${OF_GROUPS_THAT_REMAIN}
-       ON CONFLICT (group_id) DO UPDATE SET
-         evaluated_at = excluded.evaluated_at, memories = excluded.memories, status = excluded.status`,
-      [JSON.stringify(rows)],
-    );
-  }
-
-  private async saveLoads(rows: object[]): Promise<void> {
-    await this.db.query(
-      `INSERT INTO group_loads (group_id, at, totals, demand)
-       SELECT it.* FROM jsonb_to_recordset($1) AS it (id uuid, at timestamptz, totals jsonb, demand float8)
-       ${OF_GROUPS_THAT_REMAIN}
-       ON CONFLICT DO NOTHING`,
-      [JSON.stringify(rows)],
-    );
-  }
+  Object.assign(written, { sums: new Map(), windowStartMs: nowMs });
+  const means = [...sums].map(
+    ([key, { sum, count }]) => [key, Number((sum / count).toFixed(3))] as const,
+  );
+  const text = JSON.stringify(means);
+  // An unchanged load is written only once in each bucket of the forecast.
+  if (lastLoad?.text === text && bucketOf(lastLoad.atMs) === bucketOf(atMs)) return undefined;
+  written.lastLoad = { text, atMs };
+  const { [DEMAND]: meanDemand = null, ...totals } = Object.fromEntries(means);
+  return { groupId: target.group.id, at: new Date(atMs), totals, demand: meanDemand };
 }

@@ -1,72 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { Database, quote } from '#platform';
-import { Rosters } from '#resources/scaling-groups';
-import type { Roster } from '#resources/scaling-groups';
-import { keyOf, metricsOf, sourceOf } from '#scaling';
-import type { StoredHistories, NamedRecommender, Source } from '#scaling';
-import { MANIFEST_SEAT } from '../../manifests/autoscaler.entity.js';
-import type { Autoscaler } from '../../manifests/autoscaler.entity.js';
-import { voterOf } from '../../policies/policy-rules.js';
-import type { Schedule, ScalingPolicy } from '../../policies/policy.entity.js';
+import { Database } from '#platform';
+import { GroupSnapshotsStore } from '#resources/scaling-groups';
+import type { StoredHistories } from '#scaling';
+import { scaleTargetOf } from './scale-target.js';
+import type { ScaleTarget, StoredManifest, StoredPolicy } from './scale-target.js';
 
-type Manifest = Pick<Autoscaler, 'groupId' | 'spec' | 'isPredictive' | 'queries'>;
-type Policy = Pick<ScalingPolicy, 'id' | 'groupId' | 'name' | 'rule'>;
-
-export type Watched = Source & { key: string };
-
-/** A group, with all that has a say in its size. */
-export interface Subject {
-  group: Roster;
-  manifest?: Manifest;
-  /** The manifest's comes first. */
-  seats: NamedRecommender[];
-  schedules: (Schedule & Pick<Policy, 'id' | 'name'>)[];
-  /** What its seats watch. */
-  sources: Watched[];
-  memories: StoredHistories;
-}
-
-function subjectOf(
-  group: Roster,
-  manifest: Manifest | undefined,
-  policies: Policy[],
-  memories: StoredHistories = {},
-): Subject {
-  const seats: NamedRecommender[] = [];
-  const schedules: Subject['schedules'] = [];
-  if (manifest)
-    seats.push({ id: MANIFEST_SEAT, recommender: { is: 'manifest', ...manifest.spec } });
-  for (const { id, name, rule } of policies) {
-    if (rule.type === 'schedule') schedules.push({ ...rule, id, name });
-    else seats.push({ id, title: `Policy ${quote(name)}`, recommender: voterOf(rule) });
-  }
-  const sources = seats.flatMap(({ recommender }) => metricsOf(recommender).map(sourceOf));
-  return {
-    group,
-    manifest,
-    seats,
-    schedules,
-    memories,
-    sources: sources.map((it) => ({ ...it, key: keyOf(it) })),
-  };
-}
-
+/** Reads every group with its manifest, policies and history, in a fixed number of statements. */
 @Injectable()
-export class Subjects {
+export class ScaleTargetsStore {
   constructor(
     private readonly db: Database,
-    private readonly rosters: Rosters,
+    private readonly snapshots: GroupSnapshotsStore,
   ) {}
 
   /** Groups are read first, so that a later change to their rules shows as a newer `version`. */
-  async all(): Promise<Subject[]> {
-    const groups = await this.rosters.all();
+  async all(): Promise<ScaleTarget[]> {
+    const groups = await this.snapshots.all();
     if (groups.length === 0) return [];
     const [manifests, policies, states] = await Promise.all([
-      this.db.query<Manifest>(
+      this.db.query<StoredManifest>(
         'SELECT group_id AS "groupId", spec, is_predictive AS "isPredictive", queries FROM autoscalers',
       ),
-      this.db.query<{ groupId: string; list: Policy[] }>(
+      this.db.query<{ groupId: string; list: StoredPolicy[] }>(
         `SELECT group_id AS "groupId",
            jsonb_agg(jsonb_build_object('id', id, 'name', name, 'rule', rule) ORDER BY position) AS list
          FROM scaling_policies GROUP BY group_id`,
@@ -80,10 +35,10 @@ export class Subjects {
     const stateOf = byGroup(states);
     return groups.map((group) => {
       const { id } = group;
-      return subjectOf(
+      return scaleTargetOf(
         group,
         manifestOf.get(id),
-        policiesOf.get(id)?.list ?? [],
+        policiesOf.get(id)?.list,
         stateOf.get(id)?.memories,
       );
     });

@@ -2,18 +2,21 @@ import { SECOND_MS } from '#platform';
 import { requestsOf } from '#resources/scaling-groups';
 import { DEFAULT_SETTINGS, isPerReplica, numberOf, SETTLED_REPLICA } from '#scaling';
 import type { Milli, Replica, ScalingInput } from '#scaling';
+import type { GroupMetricLookup } from '../../metrics/worker/group-metrics.js';
 import type { MemberSamples } from '../../metrics/worker/member-metrics.js';
-import type { Lookup } from '../../metrics/worker/group-metrics.js';
-import type { Subject } from './scale-targets.store.js';
+import type { ScaleTarget } from './scale-target.js';
 
-/** Just the desired count of replicas: a rollout's surge is not demand, and what is lacking is pending. */
-export function sceneOf(
-  subject: Subject,
+/**
+ * Builds the input of a decision, with exactly the desired count of replicas. A rollout's surge is
+ * left out, since it is not demand, and missing members count as pending.
+ */
+export function scalingInputOf(
+  target: ScaleTarget,
   samples: MemberSamples,
-  lookUp: Lookup,
+  lookUp: GroupMetricLookup,
   nowMs: number,
 ): ScalingInput {
-  const { desiredCount: count, members } = subject.group;
+  const { desiredCount: count, members } = target.group;
   const secondsSince = (time: Date) => (nowMs - time.getTime()) / SECOND_MS;
   const replicas = members.slice(0, count).map((member): Replica => ({
     ...SETTLED_REPLICA,
@@ -33,18 +36,22 @@ export function sceneOf(
 
   const totals = new Map<string, Milli>();
   const gaps = new Map(samples.gaps);
-  for (const source of subject.sources.filter((it) => !isPerReplica(it))) {
+  for (const source of target.sources.filter((watched) => !isPerReplica(watched))) {
     const { key } = source;
-    const total = lookUp(subject, source);
+    const total = lookUp(target, source);
     if (typeof total === 'string') gaps.set(key, total);
     else totals.set(key, total);
   }
   return { count, replicas, totals, gaps, objects: [], externals: [], settings: DEFAULT_SETTINGS };
 }
 
-/** The whole group's total of each metric. One that a ready member has no sample of is left out. */
-export function loadOf({ group, sources }: Subject, samples: MemberSamples, scene: ScalingInput) {
-  const load = new Map([...(scene.totals ?? [])].map(([key, total]) => [key, numberOf(total)]));
+/** The group's total of each metric. A metric is left out if a ready member has no sample of it. */
+export function loadOf(
+  { group, sources }: ScaleTarget,
+  samples: MemberSamples,
+  input: ScalingInput,
+) {
+  const load = new Map([...(input.totals ?? [])].map(([key, total]) => [key, numberOf(total)]));
   const ready = group.members.filter(({ state }) => state === 'ready');
   const scraped = sources.filter(({ from }) => from === 'pods').map(({ key }) => key);
   for (const key of ['cpu', 'memory', ...scraped]) {

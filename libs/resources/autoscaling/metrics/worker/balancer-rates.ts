@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { TargetRegistration } from '#resources/load-balancers';
+import type { GroupSnapshot } from '#resources/scaling-groups';
 import { rateOf, withCount } from '#scaling';
 import type { Count } from '#scaling';
 
@@ -9,17 +10,24 @@ export interface BalancerRate {
   name: string;
   /** Undefined without fresh readings. */
   perSecond?: number;
-  /** When it last had a request or one in hand, or could not be seen to have none. */
+  /** When the balancer last had a request, new or in flight, or was not known to have none. */
   busyAtMs: number;
 }
 
+/** The rate of the group's own balancer, if the group has one. */
+export const balancerRateOf = (
+  { loadBalancerId }: GroupSnapshot,
+  rates: ReadonlyMap<string, BalancerRate>,
+) => (loadBalancerId ? rates.get(loadBalancerId) : undefined);
+
+/** Turns the request counters of all load balancers into rates. */
 @Injectable()
 export class BalancerRates {
   private known = new Map<string, BalancerRate & { counts: Count[] }>();
 
   constructor(private readonly registration: TargetRegistration) {}
 
-  /** By id. Call it once in each pass. */
+  /** Resolves to each balancer's rate, by id. Call this once in each pass. */
   async read(): Promise<ReadonlyMap<string, BalancerRate>> {
     const all = (await this.registration.allTraffic()).map(({ reading, ...lb }) => {
       const before = this.known.get(lb.id);

@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { Gateway, MAX_FETCHES, Stats } from '#drivers';
 import type { FetchResult } from '#drivers';
 import { onHost, Outage, SECOND_MS } from '#platform';
-import type { RosterMember } from '#resources/scaling-groups';
+import type { MemberSnapshot } from '#resources/scaling-groups';
 import { Addresses } from '#resources/vpcs';
 import { milliNear, rateOf, readExposition, stemOf, sumOf, withCount } from '#scaling';
 import type { Count, Milli, Replica } from '#scaling';
+import type { ScaleTarget, WatchedSource } from '../../control-loop/worker/scale-target.js';
 import { LOAD_EVERY_MS } from '../../load/group-load.entity.js';
 import { NoSample, Sampler } from './sampler.js';
-import type { Subject, Watched } from '../../control-loop/worker/scale-targets.store.js';
 
 const SAMPLE_EVERY_MS = 2 * SECOND_MS;
 const SLOWEST_SCRAPE_MS = 15 * SECOND_MS;
@@ -19,13 +19,18 @@ const AT_ONCE = { samples: 4, scrapes: 2 };
 type Readings = Pick<Replica, 'usage' | 'metrics' | 'sampleAgeSeconds' | 'sampleWindowSeconds'>;
 
 export interface MemberSamples {
-  /** By id. */
+  /** By member id. */
   members: Map<string, Readings>;
-  /** Why some member has no sample, by `keyOf` the metric. */
+  /** Why some member has no sample of a metric, by the metric's `keyOf`. */
   gaps: Map<string, string>;
 }
 
-interface Consumed {
+type RunningMember = MemberSnapshot & { hostId: string; containerId: string };
+
+const isRunning = (member: MemberSnapshot): member is RunningMember =>
+  member.hostId !== null && member.containerId !== null;
+
+interface ResourceUsage {
   cpu: Count[];
   memoryBytes: number;
 }
@@ -33,10 +38,10 @@ interface Consumed {
 /** By member and metric. A counter has its readings, and a gauge its value. */
 type Scrape = Map<string, Count[] | number | { failure: string }>;
 
-/** What is measured of each member: by the engine, and by its own metrics endpoint. */
+/** Samples each member: its CPU and memory from Docker, and its own metrics endpoint. */
 @Injectable()
 export class MemberMetrics {
-  private readonly consumption = new Sampler<Consumed>(AT_ONCE.samples, GRACE_MS);
+  private readonly consumption = new Sampler<ResourceUsage>(AT_ONCE.samples, GRACE_MS);
   private readonly scrapes = new Sampler<Scrape>(AT_ONCE.scrapes, GRACE_MS);
 
   constructor(
@@ -45,15 +50,15 @@ export class MemberMetrics {
     private readonly addresses: Addresses,
   ) {}
 
-  of(subject: Subject): MemberSamples {
+  latest(target: ScaleTarget): MemberSamples {
     const samples: MemberSamples = { members: new Map(), gaps: new Map() };
-    const running = subject.group.members.filter(({ containerId }) => containerId !== null);
-    const scraped = this.scraped(subject, running, samples.gaps);
+    const running = target.group.members.filter(isRunning);
+    const scrapedMetricsOf = this.latestScrape(target, running, samples.gaps);
     for (const member of running) {
-      const used = this.used(subject, member, samples.gaps);
-      samples.members.set(member.id, { ...used, metrics: scraped(member) });
+      const usage = this.latestUsage(target, member, samples.gaps);
+      samples.members.set(member.id, { ...usage, metrics: scrapedMetricsOf(member) });
     }
-    for (const { key, from } of subject.sources) {
+    for (const { key, from } of target.sources) {
       const isKnown = from !== 'resource' || key === 'cpu' || key === 'memory';
       if (!isKnown) samples.gaps.set(key, 'only cpu and memory are measured');
     }
@@ -65,18 +70,20 @@ export class MemberMetrics {
     this.scrapes.endPass();
   }
 
-  /** What no voter watches is still sampled, slowly, for the record of its load. */
-  private used({ group, sources }: Subject, member: RosterMember, gaps: Map<string, string>) {
+  /** Usage that no recommender watches is still sampled, slowly, for the load history. */
+  private latestUsage(
+    { group, sources }: ScaleTarget,
+    member: RunningMember,
+    gaps: Map<string, string>,
+  ) {
     const isWatched = sources.some(({ from }) => from === 'resource');
     const sample = this.consumption.latest({
-      // Afresh once it is ready, since the CPU that it spent on starting does not count.
+      // Sampling restarts once the member is ready, since the CPU spent on starting does not count.
       key: `${member.id} ${member.state}`,
       tenantId: group.tenantId,
       everyMs: isWatched ? SAMPLE_EVERY_MS : LOAD_EVERY_MS,
       take: async (before) => {
-        const now = await onHost(member.hostId ?? '', () =>
-          this.stats.consumption(member.containerId ?? ''),
-        );
+        const now = await onHost(member.hostId, () => this.stats.consumption(member.containerId));
         if (!now) throw new NoSample(`${member.name} is not running`);
         const cpu = withCount(before?.cpu ?? [], { atMs: Date.now(), total: now.cpuSeconds });
         return { cpu, memoryBytes: now.memoryBytes };
@@ -94,7 +101,11 @@ export class MemberMetrics {
     return { usage, sampleAgeSeconds, sampleWindowSeconds: cpu?.windowSeconds ?? 0 };
   }
 
-  private scraped({ group, sources }: Subject, running: RosterMember[], gaps: Map<string, string>) {
+  private latestScrape(
+    { group, sources }: ScaleTarget,
+    running: RunningMember[],
+    gaps: Map<string, string>,
+  ) {
     const wanted = sources.filter(({ from }) => from === 'pods');
     const batches = Math.ceil(running.length / MAX_FETCHES);
     const sample =
@@ -107,10 +118,11 @@ export class MemberMetrics {
           })
         : undefined;
 
-    return ({ id }: RosterMember) => {
+    return ({ id }: MemberSnapshot) => {
       const metrics = new Map<string, Milli>();
+      if (!sample) return metrics;
       for (const { key } of wanted) {
-        const found = sample && ('failure' in sample ? sample : sample.value.get(`${id} ${key}`));
+        const found = 'failure' in sample ? sample : sample.value.get(`${id} ${key}`);
         const value = Array.isArray(found) ? rateOf(found)?.perSecond : found;
         if (typeof value === 'number') metrics.set(key, milliNear(value));
         else if (value) gaps.set(key, value.failure);
@@ -119,12 +131,17 @@ export class MemberMetrics {
     };
   }
 
-  private async scrape(vpcId: string, members: RosterMember[], wanted: Watched[], before?: Scrape) {
+  private async scrape(
+    vpcId: string,
+    members: RunningMember[],
+    wanted: WatchedSource[],
+    before?: Scrape,
+  ) {
     const { gateway } = await this.addresses.networkOf(vpcId);
     const stems = wanted.map(({ name }) => stemOf(name));
     const scrape: Scrape = new Map();
-    const fetch = async (batch: RosterMember[]) => {
-      const urls = batch.map((it) => it.metricsUrl);
+    const fetch = async (batch: MemberSnapshot[]) => {
+      const urls = batch.map(({ metricsUrl }) => metricsUrl);
       const pages = await this.gateway.fetch(gateway, urls, stems).catch((error: unknown) => {
         if (!(error instanceof Outage)) throw error;
         return urls.map(() => ({ failure: 'its host is not answering' }));
@@ -142,16 +159,16 @@ export class MemberMetrics {
         }
       }
     };
-    const scrapeHost = async (hostId: string | null) => {
+    const scrapeHost = async (hostId: string) => {
       const own = members.filter((member) => member.hostId === hostId);
-      while (own.length > 0) await onHost(hostId ?? '', () => fetch(own.splice(0, MAX_FETCHES)));
+      while (own.length > 0) await onHost(hostId, () => fetch(own.splice(0, MAX_FETCHES)));
     };
     await Promise.all([...new Set(members.map(({ hostId }) => hostId))].map(scrapeHost));
     return scrape;
   }
 }
 
-/** `fault` is for a metric that is not among the series. */
+/** `fault` is the explanation for any metric that is not among the series. */
 function seriesIn(page: FetchResult = { failure: 'it gave no answer' }) {
   if ('failure' in page) return { series: [], fault: page.failure };
   if (page.status !== 200) return { series: [], fault: `it answered ${page.status}` };

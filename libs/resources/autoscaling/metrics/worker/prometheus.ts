@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { Gateway } from '#drivers';
 import { onHost, Outbound, quote, SECOND_MS } from '#platform';
 import { KnownHosts } from '#resources/hosts';
-import type { Roster } from '#resources/scaling-groups';
+import type { GroupSnapshot } from '#resources/scaling-groups';
 import { Addresses, contains } from '#resources/vpcs';
 import type { PrometheusQuery } from '#scaling';
 import { NoSample, Sampler } from './sampler.js';
@@ -46,7 +46,10 @@ function totalIn(status: number, text: string): number {
   return total;
 }
 
-/** Asks a tenant's Prometheus: from within the VPC if it is there, and otherwise as a webhook would. */
+/**
+ * Queries a tenant's Prometheus: through the VPC's gateway if the server is in the VPC, and
+ * otherwise as an outbound request, like a webhook.
+ */
 @Injectable()
 export class Prometheus {
   private readonly sampler = new Sampler<number>(QUERIES_AT_ONCE, GRACE_MS);
@@ -58,9 +61,9 @@ export class Prometheus {
     private readonly addresses: Addresses,
   ) {}
 
-  latest({ tenantId, vpcId }: Roster, { server, query }: PrometheusQuery): Sample<number> {
+  latest({ tenantId, vpcId }: GroupSnapshot, { server, query }: PrometheusQuery): Sample<number> {
     const key = `${vpcId} ${server} ${query}`;
-    const take = () => this.ask(vpcId, server, query);
+    const take = () => this.runQuery(vpcId, server, query);
     return this.sampler.latest({ key, tenantId, take, everyMs: QUERY_EVERY_MS });
   }
 
@@ -68,7 +71,7 @@ export class Prometheus {
     this.sampler.endPass();
   }
 
-  private async ask(vpcId: string, server: string, query: string): Promise<number> {
+  private async runQuery(vpcId: string, server: string, query: string): Promise<number> {
     const url = new URL(server);
     url.pathname = url.pathname.replace(/\/?$/, '/api/v1/query');
     url.searchParams.set('query', query);

@@ -2,70 +2,75 @@ import { bulkhead } from 'cockatiel';
 import { currentContext, log, messageOf, Outage } from '#platform';
 import { PassCache } from '../../worker/pass-cache.js';
 
-/** A value, or why there is none, as the end of a sentence. */
+/** A value, or why there is none. A `failure` is worded as the end of a sentence. */
 export type Sample<Value> = { value: Value; ageMs: number } | { failure: string };
 
-/** Its message is for the tenant. */
+/** An expected failure to take a sample. The tenant is shown the message. */
 export class NoSample extends Error {}
 
-interface Slot<Value> {
-  isBusy: boolean;
+interface SamplingState<Value> {
+  isInFlight: boolean;
   startedMs: number;
   last?: { value: Value; atMs: number } | { failure: string };
 }
 
-export interface Order<Value> {
+export interface SampleRequest<Value> {
   key: string;
-  /** A slow source holds up only others of its own tenant. */
+  /** Each tenant has its own concurrency limit, so a slow source delays only its own tenant. */
   tenantId: string;
   everyMs: number;
-  take: (before?: Value) => Promise<Value>;
+  take: (previous?: Value) => Promise<Value>;
 }
 
-/** Takes slow samples in the background, so that a pass only ever reads the latest. */
+/** Takes slow samples in the background, so that an autoscaler pass only reads the latest one. */
 export class Sampler<Value> {
-  private readonly slots = new PassCache<Slot<Value>>();
-  private readonly lanes = new PassCache<ReturnType<typeof bulkhead>>();
+  private readonly states = new PassCache<SamplingState<Value>>();
+  private readonly limiters = new PassCache<ReturnType<typeof bulkhead>>();
 
-  /** @param graceMs how long after the next was due a sample is stale. */
+  /** @param graceMs is how long a sample still counts after the next one was due. */
   constructor(
-    private readonly atOnce: number,
+    private readonly concurrencyPerTenant: number,
     private readonly graceMs: number,
   ) {}
 
-  latest(order: Order<Value>): Sample<Value> {
-    const slot = this.slots.get(order.key, () => ({ isBusy: false, startedMs: -Infinity }));
-    const lane = this.lanes.get(order.tenantId, () => bulkhead(this.atOnce, Infinity));
+  /** Returns the latest sample at once, and starts taking the next one if that is due. */
+  latest(request: SampleRequest<Value>): Sample<Value> {
+    const { key, tenantId, everyMs } = request;
+    const state = this.states.get(key, () => ({ isInFlight: false, startedMs: -Infinity }));
+    const limiter = this.limiters.get(tenantId, () =>
+      bulkhead(this.concurrencyPerTenant, Infinity),
+    );
     const nowMs = Date.now();
-    if (!slot.isBusy && nowMs - slot.startedMs >= order.everyMs) {
-      Object.assign(slot, { isBusy: true, startedMs: nowMs });
-      void lane.execute(() => this.fill(slot, order));
+    if (!state.isInFlight && nowMs - state.startedMs >= everyMs) {
+      Object.assign(state, { isInFlight: true, startedMs: nowMs });
+      void limiter.execute(() => this.takeSample(state, request));
     }
-    const { last = { failure: 'its first sample is being taken' } } = slot;
+
+    const { last = { failure: 'its first sample is being taken' } } = state;
     if ('failure' in last) return last;
     const ageMs = nowMs - last.atMs;
-    const isStale = ageMs > order.everyMs + this.graceMs;
+    const isStale = ageMs > everyMs + this.graceMs;
     return isStale ? { failure: 'its last sample is stale' } : { value: last.value, ageMs };
   }
 
   endPass(): void {
-    this.slots.endPass();
-    this.lanes.endPass();
+    this.states.endPass();
+    this.limiters.endPass();
   }
 
-  private async fill(slot: Slot<Value>, { take }: Order<Value>): Promise<void> {
+  private async takeSample(state: SamplingState<Value>, { take }: SampleRequest<Value>) {
     try {
-      const value = await take(slot.last && 'value' in slot.last ? slot.last.value : undefined);
-      slot.last = { value, atMs: Date.now() };
+      const value = await take(state.last && 'value' in state.last ? state.last.value : undefined);
+      state.last = { value, atMs: Date.now() };
     } catch (err) {
-      const isTold = err instanceof NoSample || err instanceof Outage;
-      if (!isTold && !currentContext().signal?.aborted)
-        log.warn({ err }, 'could not take a sample');
-      slot.last = {
-        failure: isTold ? messageOf(err).replace(/\.$/, '') : 'it could not be sampled',
-      };
+      if (err instanceof NoSample || err instanceof Outage) {
+        state.last = { failure: messageOf(err).replace(/\.$/, '') };
+      } else {
+        if (!currentContext().signal?.aborted) log.warn({ err }, 'could not take a sample');
+        state.last = { failure: 'it could not be sampled' };
+      }
     } finally {
-      slot.isBusy = false;
+      state.isInFlight = false;
     }
   }
 }

@@ -1,79 +1,100 @@
 import type { Cluster } from '../cluster.entity.js';
 import { isControl, isStaying } from '../../nodes/node.entity.js';
 import type { ClusterNode } from '../../nodes/node.entity.js';
-import { isWhole } from './cluster-context.js';
-import type { Site } from './cluster-context.js';
+import { areAllNodesReady } from './cluster-context.js';
+import type { ClusterContext } from './cluster-context.js';
 
-/** Enough for a first control node to be replaced once. */
-const DEADLINES_OF_SILENCE = 2;
-const NOTES_SHOWN = 3;
+/**
+ * A cluster has failed once its API has been down for this many node timeouts. That is long enough
+ * for a first control node to be replaced once.
+ */
+const TIMEOUTS_UNTIL_FAILED = 2;
+const MESSAGES_SHOWN = 3;
 
-interface Standing extends Pick<Cluster, 'condition' | 'silentSince' | 'settledRevision'> {
+interface ClusterAssessment extends Pick<
+  Cluster,
+  'condition' | 'apiDownSince' | 'settledNodesRevision'
+> {
+  /** Everything that users have requested has been carried out. */
   isSettled: boolean;
   reason: string;
 }
 
-/** It is being added or taken away on purpose. */
-const isMoved = ({ phase, cause }: ClusterNode) => phase !== 'active' && cause !== 'repair';
+/** The node is being added or removed on purpose, and not because of a fault. */
+const isInPlannedChange = ({ phase, cause }: ClusterNode) =>
+  phase !== 'active' && cause !== 'repair';
 
-const isShort = ({ groups, nodes }: Site) =>
+const lacksWorkers = ({ groups, nodes }: ClusterContext) =>
   groups.some(
     ({ id, desiredSize }) =>
-      nodes.filter((it) => it.groupId === id && isStaying(it)).length < desiredSize,
+      nodes.filter((node) => node.groupId === id && isStaying(node)).length < desiredSize,
   );
 
-const isAiling = (site: Site) =>
-  isShort(site) ||
-  site.nodes.filter(isControl).length < site.cluster.controlAddresses.length ||
-  site.nodes.some((node) => !isMoved(node) && !(node.phase === 'active' && node.isReady));
-
-/** What the autoscaler has under way is no change of a user's, and none waits for it. */
-function isAsAsked(site: Site): boolean {
-  const nodes = site.nodes.filter((node) => !isMoved(node) || node.cause !== 'autoscaler');
-  return isWhole({ ...site, nodes }) && !isShort(site) && site.cluster.sealedCredentials !== null;
-}
-
-function settledRevisionOf({ cluster, groups, nodes, notes }: Site, isDone: boolean): number {
-  const isLeftOver = groups.some(
-    ({ id, deletedAt }) => deletedAt && nodes.some((it) => it.groupId === id),
+const needsRepair = (context: ClusterContext) =>
+  lacksWorkers(context) ||
+  context.nodes.filter(isControl).length < context.cluster.controlAddresses.length ||
+  context.nodes.some(
+    (node) => !isInPlannedChange(node) && !(node.phase === 'active' && node.isReady),
   );
-  const hasSettled = isDone && !isLeftOver && (cluster.settledRevision > 0 || notes.length === 0);
-  return hasSettled ? cluster.revision : cluster.settledRevision;
+
+/**
+ * The nodes that the autoscaler is adding or removing are ignored, since no request waits for them.
+ */
+function hasRequestedNodes(context: ClusterContext): boolean {
+  const nodes = context.nodes.filter(
+    (node) => !isInPlannedChange(node) || node.cause !== 'autoscaler',
+  );
+  return areAllNodesReady({ ...context, nodes }) && !lacksWorkers(context);
 }
 
-/** How a cluster stands at the end of a turn. @param lost the nodes whose disks are gone. */
-export function standingOf(
-  site: Site,
-  hasAnswered: boolean,
-  lost: ClusterNode[],
+function settledNodesRevisionOf(
+  { cluster, groups, nodes, messages }: ClusterContext,
+  isAsRequested: boolean,
+) {
+  const isDeletingGroup = groups.some(
+    ({ id, deletedAt }) => deletedAt && nodes.some(({ groupId }) => groupId === id),
+  );
+  const isStillProvisioning = cluster.settledNodesRevision === 0 && messages.length > 0;
+  const hasSettled = isAsRequested && !isDeletingGroup && !isStillProvisioning;
+  return hasSettled ? cluster.nodesRevision : cluster.settledNodesRevision;
+}
+
+/** Works out a cluster's condition at the end of a reconcile. */
+export function assessCluster(
+  context: ClusterContext,
+  isApiUp: boolean,
+  nodesWithoutDisk: ClusterNode[],
   now: Date,
-): Standing {
-  const { cluster, notes, deadlineMs } = site;
-  const silentSince = hasAnswered
-    ? null
-    : ((cluster.isRepairAsked ? null : cluster.silentSince) ?? now);
-  const isDone = hasAnswered && isAsAsked(site);
-  const settledRevision = settledRevisionOf(site, isDone);
-  const isSettled = isDone && !cluster.operation && settledRevision === cluster.revision;
+): ClusterAssessment {
+  const { cluster, messages, nodeTimeoutMs } = context;
+  // A requested repair gives the API its full time again.
+  const earlierDownSince = cluster.isRepairRequested ? null : cluster.apiDownSince;
+  const apiDownSince = isApiUp ? null : (earlierDownSince ?? now);
+  const isAsRequested = isApiUp && hasRequestedNodes(context) && cluster.sealedCredentials !== null;
+  const settledNodesRevision = settledNodesRevisionOf(context, isAsRequested);
+  const isSettled =
+    isAsRequested && !cluster.operation && settledNodesRevision === cluster.nodesRevision;
 
-  const isBeyondRepair =
-    !hasAnswered && 2 * lost.filter(isControl).length > cluster.controlAddresses.length;
-  const isLongSilent =
-    silentSince !== null &&
-    now.getTime() - silentSince.getTime() > DEADLINES_OF_SILENCE * deadlineMs;
-  const isFailed = (isBeyondRepair && cluster.operation?.kind !== 'restore') || isLongSilent;
-  const established = hasAnswered && !isAiling(site) ? 'running' : 'repairing';
-  const living = settledRevision === 0 ? 'provisioning' : established;
+  const hasLostQuorum =
+    !isApiUp && 2 * nodesWithoutDisk.filter(isControl).length > cluster.controlAddresses.length;
+  const isDownTooLong =
+    apiDownSince !== null &&
+    now.getTime() - apiDownSince.getTime() > TIMEOUTS_UNTIL_FAILED * nodeTimeoutMs;
+  let condition: Cluster['condition'];
+  if ((hasLostQuorum && cluster.operation?.kind !== 'restore') || isDownTooLong)
+    condition = 'failed';
+  else if (settledNodesRevision === 0) condition = 'provisioning';
+  else condition = isApiUp && !needsRepair(context) ? 'running' : 'repairing';
 
-  const advice = isBeyondRepair
+  const advice = hasLostQuorum
     ? ['Its control nodes have lost their disks. Restore a backup.']
     : [];
-  const reason = [...advice, ...new Set(notes)].slice(0, NOTES_SHOWN).join(' ');
+  const reason = [...advice, ...new Set(messages)].slice(0, MESSAGES_SHOWN).join(' ');
   return {
-    silentSince,
-    settledRevision,
+    apiDownSince,
+    settledNodesRevision,
     isSettled,
-    condition: isFailed ? 'failed' : living,
+    condition,
     reason: reason || (isSettled ? '' : 'Its next step is under way.'),
   };
 }

@@ -1,5 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
-import { CLUSTER_ENGINES, Engine } from '#drivers';
+import { ClusterFault } from '#drivers';
 import type {
   ClusterApi,
   ClusterEngine,
@@ -7,21 +6,24 @@ import type {
   ClusterView,
   Limits,
   NodeSpec,
+  NodeView,
 } from '#drivers';
-import { BYTES_PER_MB, Database, DataKeys, SECOND_MS, SETTINGS, WORKER_SETTINGS } from '#platform';
-import type { DataKey, Settings, WorkerSettings } from '#platform';
+import { BYTES_PER_MB } from '#platform';
+import type { DataKey } from '#platform';
 import type { Run } from '#reconcile';
-import { KnownHosts } from '#resources/hosts';
 import type { VpcNetwork } from '#resources/vpcs';
 import { GROUP_LABEL } from '#scaling';
-import { Cluster, POD_CIDR, SECRETS_PLACE, SERVICE_CIDR } from '../cluster.entity.js';
 import { NodeGroup } from '../../node-groups/node-group.entity.js';
-import { ClusterNode, isControl } from '../../nodes/node.entity.js';
-import { releasesOf } from '../releases.js';
+import { ClusterNode, isControl, nodeNamePrefixOf } from '../../nodes/node.entity.js';
+import { Cluster } from '../cluster.entity.js';
 import type { Release } from '../releases.js';
 
-/** All that one turn knows of a cluster. Its rows are kept in step with what the turn writes. */
-export interface Site {
+/**
+ * The state of one reconcile of a cluster, which every step receives. It is mutable, and lasts for
+ * that one run: `ClusterRecorder` applies each committed write to `cluster` and `nodes`, steps add
+ * and remove `nodes`, and so a later step sees what an earlier one did without another read.
+ */
+export interface ClusterContext {
   run: Run;
   cluster: Cluster;
   groups: NodeGroup[];
@@ -30,44 +32,67 @@ export interface Site {
   engine: ClusterEngine;
   spec: ClusterSpec;
   key: DataKey;
+  /** The CPUs and the memory of the cluster's host. */
   host: Limits;
+  /** The releases of the cluster's engine. */
   releases: Release[];
-  /** How long a node may take to be ready. */
-  deadlineMs: number;
-  /** The container of each node that was running when the turn began. */
-  running: Map<ClusterNode, string>;
-  /** What it waits for, in words. */
-  notes: string[];
+  /** How long a node may take to become ready. */
+  nodeTimeoutMs: number;
+  /**
+   * The container id of each node that was running when the run began. `NodeContainers` fills this.
+   */
+  runningNodes: Map<ClusterNode, string>;
+  /**
+   * What the cluster is waiting for. Steps add sentences, and the first few become the status
+   * reason.
+   */
+  messages: string[];
 }
 
-/** A site whose API has answered. */
-export interface Contact {
+/** A cluster's API that has answered in this run, and what it reported. */
+export interface ApiConnection {
   api: ClusterApi;
   view: ClusterView;
 }
 
-export const groupOf = ({ groups }: Site, { groupId }: ClusterNode): NodeGroup | undefined =>
-  groups.find(({ id }) => id === groupId);
+export const groupOf = (
+  { groups }: ClusterContext,
+  { groupId }: ClusterNode,
+): NodeGroup | undefined => groups.find(({ id }) => id === groupId);
 
-export const runningIdsOf = ({ running }: Site, which: (node: ClusterNode) => boolean): string[] =>
-  [...running].filter(([node]) => which(node)).map(([, id]) => id);
+export const runningIdsOf = (
+  { runningNodes }: ClusterContext,
+  isSelected: (node: ClusterNode) => boolean,
+): string[] => [...runningNodes].filter(([node]) => isSelected(node)).map(([, id]) => id);
 
-export const seenOf = ({ view }: Contact, node: ClusterNode) =>
+/** The node as the cluster's API reports it, if the API knows the node. */
+export const nodeViewOf = ({ view }: ApiConnection, node: ClusterNode) =>
   view.nodes.find(({ name }) => name === node.name);
+
+/** The nodes whose rows are gone, and that the cluster's API still lists. */
+export const removedNodesOf = (
+  { cluster, nodes }: ClusterContext,
+  { view }: ApiConnection,
+): NodeView[] =>
+  view.nodes.filter(
+    ({ name }) =>
+      name.startsWith(nodeNamePrefixOf(cluster)) && !nodes.some((node) => node.name === name),
+  );
 
 export const labelsOf = ({ labels, name }: NodeGroup) => ({ ...labels, [GROUP_LABEL]: name });
 
-export const isOverdue = ({ deadlineMs }: Site, { since }: ClusterNode): boolean =>
-  since !== null && Date.now() - since.getTime() > deadlineMs;
+export const isOverdue = ({ nodeTimeoutMs }: ClusterContext, { since }: ClusterNode): boolean =>
+  since !== null && Date.now() - since.getTime() > nodeTimeoutMs;
 
-export const isWhole = ({ nodes, cluster }: Site): boolean =>
+/** Every node is active and ready, and no control node is missing. */
+export const areAllNodesReady = ({ nodes, cluster }: ClusterContext): boolean =>
   nodes.every(({ phase, isReady }) => phase === 'active' && isReady) &&
   nodes.filter(isControl).length === cluster.controlAddresses.length;
 
-export function specOf(site: Site, node: ClusterNode): NodeSpec {
+export function nodeSpecOf(context: ClusterContext, node: ClusterNode): NodeSpec {
   const { name, number, address, origin, cpus, memoryMb } = node;
-  const { host } = site;
-  const group = groupOf(site, node);
+  const { host } = context;
+  const group = groupOf(context, node);
   return {
     name,
     number,
@@ -81,58 +106,18 @@ export function specOf(site: Site, node: ClusterNode): NodeSpec {
   };
 }
 
-@Injectable()
-export class Sites {
-  private readonly releases: Release[];
-
-  constructor(
-    @Inject(SETTINGS) common: Settings,
-    @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
-    private readonly db: Database,
-    private readonly dataKeys: DataKeys,
-    private readonly docker: Engine,
-    private readonly hosts: KnownHosts,
-  ) {
-    this.releases = releasesOf(common);
-  }
-
-  async load(run: Run, cluster: Cluster, network: VpcNetwork): Promise<Site> {
-    const { frontAddress: proxyAddress, controlAddresses, id: clusterId } = cluster;
-    const engine = CLUSTER_ENGINES[cluster.engine];
-    const key = await this.dataKeys.of(cluster);
-    if (!cluster.sealedSecrets) {
-      const first = {
-        sealedSecrets: key.seal(await engine.newSecrets(), SECRETS_PLACE),
-        condition: 'provisioning',
-      } as const;
-      await run.write(() => this.db.unscoped(Cluster).update(clusterId, first));
-      Object.assign(cluster, first);
-    }
-    const publishing = this.hosts.publishing();
-    const own = { where: { clusterId }, order: { position: 'ASC' } } as const;
-    // Nodes come first, so that none is of a group that is not known.
-    const nodes = await this.db.unscoped(ClusterNode).find(own);
-    return {
-      run,
-      cluster,
-      nodes,
-      network,
-      engine,
-      key,
-      running: new Map(),
-      notes: [],
-      groups: await this.db.unscoped(NodeGroup).find(own),
-      spec: {
-        proxyAddress,
-        controlAddresses,
-        podCidr: POD_CIDR,
-        serviceCidr: SERVICE_CIDR,
-        publicHost: publishing.hostOf(publishing.address),
-        secrets: key.open(cluster.sealedSecrets as Buffer, SECRETS_PLACE) as ClusterSpec['secrets'],
-      },
-      host: await this.docker.size(),
-      releases: this.releases.filter((release) => release.engine === cluster.engine),
-      deadlineMs: this.settings.CLOUDYARD_NODE_DEADLINE_SECONDS * SECOND_MS,
-    };
+/**
+ * Turns a refusal by the cluster's API into a status message, so that the other steps still run.
+ */
+export async function reportingFaults(
+  context: ClusterContext,
+  subject: string,
+  work: Promise<unknown>,
+): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    if (!(error instanceof ClusterFault)) throw error;
+    context.messages.push(`${subject}: ${error.message}`);
   }
 }

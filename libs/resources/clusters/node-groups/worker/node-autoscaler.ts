@@ -2,128 +2,155 @@ import { Injectable } from '@nestjs/common';
 import { ApiError, SECOND_MS } from '#platform';
 import { storable } from '#reconcile';
 import { planScaleDown, planScaleUp } from '#scaling';
-import type { Addition, ClusterState, UnplaceablePods, ScaleDownDecision } from '#scaling';
+import type { Addition, ClusterState, ScaleDownDecision, UnplaceablePods } from '#scaling';
+import type { AutoscalerReport, AutoscalerSettings } from '../../cluster/cluster.entity.js';
+import { groupOf, nodeViewOf } from '../../cluster/worker/cluster-context.js';
+import type { ApiConnection, ClusterContext } from '../../cluster/worker/cluster-context.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
+import { NodeCreator } from '../../nodes/node-creator.js';
 import type { ClusterNode } from '../../nodes/node.entity.js';
-import { Roster } from '../../nodes/node-creator.js';
-import { sceneOf } from './planner-input.js';
-import { Records } from '../../cluster/worker/cluster-recorder.js';
-import { groupOf, seenOf } from '../../cluster/worker/cluster-context.js';
-import type { Contact, Site } from '../../cluster/worker/cluster-context.js';
+import { NodeGroupRecorder } from './node-group-recorder.js';
+import { plannerInputOf } from './planner-input.js';
 
-const MAX_MISFITS = 20;
+const MAX_UNPLACEABLE_SHOWN = 20;
 
-/** Carries out the planner's answers. A removal is planned in one turn, and again once its node is cordoned. */
+/**
+ * Runs the node planner and carries out its plans. A removal is planned twice: once to cordon the
+ * node, and again in a later run before the node is drained.
+ */
 @Injectable()
 export class NodeAutoscaler {
   constructor(
-    private readonly roster: Roster,
-    private readonly records: Records,
+    private readonly nodeCreator: NodeCreator,
+    private readonly recorder: ClusterRecorder,
+    private readonly groups: NodeGroupRecorder,
   ) {}
 
-  async steer(site: Site, contact: Contact): Promise<void> {
-    const { autoscaler, operation, settledRevision } = site.cluster;
-    const scene = sceneOf(site, contact.view);
-    const isOn = autoscaler.enabled && settledRevision > 0 && operation?.kind !== 'restore';
-    // A node that is only cordoned is let in again before another is added.
-    const nodes = scene.nodes.map((it) => (it.group ? { ...it, isSchedulable: true } : it));
-    const up = isOn ? planScaleUp({ ...scene, nodes }, autoscaler.expander) : undefined;
-    for (const addition of up?.additions ?? []) await this.grow(site, addition);
+  async run(context: ClusterContext, connection: ApiConnection): Promise<void> {
+    const { autoscaler, operation, settledNodesRevision } = context.cluster;
+    const state = plannerInputOf(context, connection.view);
+    const isActive =
+      autoscaler.enabled && settledNodesRevision > 0 && operation?.kind !== 'restore';
+    // A cordoned node counts as schedulable, so that it is taken back before another is added.
+    const nodes = state.nodes.map((node) => (node.group ? { ...node, isSchedulable: true } : node));
+    const scaleUp = isActive ? planScaleUp({ ...state, nodes }, autoscaler.expander) : undefined;
+    for (const addition of scaleUp?.additions ?? []) await this.addNodes(context, addition);
 
-    // Work that is on its way to a node would be missing from the plan.
-    const isMoving = site.nodes.some(({ phase }) => phase === 'draining');
-    const isCalm = up?.additions.length === 0 && up.awaited === 0 && !operation && !isMoving;
-    const verdicts = isCalm ? this.judge(site, scene) : [];
-    for (const node of site.nodes) {
-      const verdict = verdicts.find((it) => it.node === node.name);
-      if (node.phase === 'cordoned') await this.recheck(site, contact, node, verdict);
-      else if (verdict) await this.heed(site, node, verdict);
-      else if (!isMoving) await this.records.node(site, node, { unneededSince: null });
+    // During a drain, the work that is moving between nodes would be missing from the plan.
+    const isDraining = context.nodes.some(({ phase }) => phase === 'draining');
+    const needsNoNodes = scaleUp?.additions.length === 0 && scaleUp.awaited === 0;
+    const decisions =
+      needsNoNodes && !operation && !isDraining ? planRemovals(autoscaler, state) : [];
+    for (const node of context.nodes) {
+      const decision = decisions.find((candidate) => candidate.node === node.name);
+      if (node.phase === 'cordoned') await this.drainOrKeep(context, connection, node, decision);
+      else if (decision) await this.markOrCordon(context, node, decision);
+      else if (!isDraining) await this.recorder.updateNode(context, node, { unneededSince: null });
     }
-    await this.publish(site, up?.unplaceable.slice(0, MAX_MISFITS) ?? [], verdicts);
+    await this.saveReport(
+      context,
+      scaleUp?.unplaceable.slice(0, MAX_UNPLACEABLE_SHOWN) ?? [],
+      decisions,
+    );
   }
 
-  private judge({ cluster: { autoscaler } }: Site, scene: ClusterState): ScaleDownDecision[] {
-    const { scale_down_threshold: threshold, scale_down_after_seconds: seconds } = autoscaler;
-    return planScaleDown(scene, { threshold, unneededMs: seconds * SECOND_MS }, Date.now());
-  }
-
-  /** As many as the quota has room for. */
-  private async grow(site: Site, { group: name, nodes, reason }: Addition): Promise<void> {
-    const group = site.groups.find((it) => it.name === name);
+  /** Adds as many of the planned nodes as the quota allows. */
+  private async addNodes(context: ClusterContext, { group: name, nodes: count, reason }: Addition) {
+    const group = context.groups.find((candidate) => candidate.name === name);
     if (!group) return;
-    const added = await site.run.write(async () => {
-      const held = await this.roster.hold(site.cluster.id);
-      // A user's change brings a turn of its own, which plans with it.
-      if (held.cluster.revision !== site.cluster.revision || held.cluster.deletedAt) return [];
-      const made: ClusterNode[] = [];
+    const added = await context.run.write(async () => {
+      const locked = await this.nodeCreator.lockCluster(context.cluster.id);
+      const { nodesRevision, deletedAt } = locked.cluster;
+      // A user's change gets a run of its own, which plans again.
+      if (nodesRevision !== context.cluster.nodesRevision || deletedAt) return [];
+
+      const created: ClusterNode[] = [];
       let refusal: string | undefined;
       try {
-        while (made.length < nodes)
-          made.push(await this.roster.addWorker(held, group, 'autoscaler'));
+        while (created.length < count) {
+          created.push(await this.nodeCreator.addWorker(locked, group, 'autoscaler'));
+        }
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
         refusal = error.message;
       }
-      await this.records.resize(group, made.length);
-      if (made.length > 0) await this.records.decide(site, 'scale_up', reason, group, made);
-      if (refusal) await this.records.backOff(site, group, refusal);
-      return made;
+      await this.groups.resize(group, created.length);
+      if (created.length > 0)
+        await this.groups.recordDecision(context, 'scale_up', reason, group, created);
+      if (refusal) await this.groups.backOff(context, group, refusal);
+      return created;
     });
-    site.nodes.push(...added);
+    context.nodes.push(...added);
   }
 
-  private async heed(site: Site, node: ClusterNode, { fate }: ScaleDownDecision): Promise<void> {
-    const unneededSince = fate === 'needed' ? null : (node.unneededSince ?? new Date());
-    const cordon = fate === 'removed' && ({ phase: 'cordoned', cause: 'autoscaler' } as const);
-    await this.records.node(site, node, { unneededSince, ...cordon });
-  }
-
-  /** Work may have come to it between the plan and the cordon. */
-  private async recheck(
-    site: Site,
-    contact: Contact,
+  /** Records since when a node is unneeded, and cordons it once the planner would remove it. */
+  private async markOrCordon(
+    context: ClusterContext,
     node: ClusterNode,
-    verdict?: ScaleDownDecision,
+    { fate }: ScaleDownDecision,
   ) {
-    if (seenOf(contact, node)?.isCordoned === false && verdict?.fate === 'removed') return;
-    const group = groupOf(site, node);
-    if (!group || verdict?.fate !== 'removed') {
-      const reason = `It was cordoned, and stays. ${verdict?.reason ?? 'The cluster has changed.'}`;
-      return this.records.move(site, node, 'joining', 'autoscaler', () =>
-        this.records.decide(site, 'keep', reason, group, [node]),
+    const unneededSince = fate === 'needed' ? null : (node.unneededSince ?? new Date());
+    const cordon = fate === 'removed' ? ({ phase: 'cordoned', cause: 'autoscaler' } as const) : {};
+    await this.recorder.updateNode(context, node, { unneededSince, ...cordon });
+  }
+
+  /**
+   * Decides again about a cordoned node, since work may have arrived between the plan and the
+   * cordon.
+   */
+  private async drainOrKeep(
+    context: ClusterContext,
+    connection: ApiConnection,
+    node: ClusterNode,
+    decision?: ScaleDownDecision,
+  ) {
+    const isCordonPending = nodeViewOf(connection, node)?.isCordoned === false;
+    if (isCordonPending && decision?.fate === 'removed') return;
+
+    const group = groupOf(context, node);
+    if (!group || decision?.fate !== 'removed') {
+      const reason = `It was cordoned, and stays. ${decision?.reason ?? 'The cluster has changed.'}`;
+      return this.recorder.setNodePhase(context, node, 'joining', 'autoscaler', () =>
+        this.groups.recordDecision(context, 'keep', reason, group, [node]),
       );
     }
-    await this.records.move(site, node, 'draining', 'autoscaler', async () => {
-      await this.records.assertSame(site.cluster, 'revision');
-      await this.records.resize(group, -1);
-      await this.records.decide(site, 'scale_down', `${node.name} goes. ${verdict.reason}`, group, [
-        node,
-      ]);
+    const reason = `${node.name} goes. ${decision.reason}`;
+    await this.recorder.setNodePhase(context, node, 'draining', 'autoscaler', async () => {
+      await this.recorder.assertUnchanged(context.cluster, 'nodesRevision');
+      await this.groups.resize(group, -1);
+      await this.groups.recordDecision(context, 'scale_down', reason, group, [node]);
     });
   }
 
-  private async publish(
-    site: Site,
-    found: UnplaceablePods[],
-    verdicts: ScaleDownDecision[],
-  ): Promise<void> {
-    const known = site.cluster.findings?.misfits.map(({ reason }) => reason) ?? [];
-    const misfits = found.map((it) => ({
-      ...it,
-      work: storable(it.work),
-      reason: storable(it.reason),
-    }));
-    const nodes = verdicts
-      .map((it) => ({ ...it, reason: storable(it.reason) }))
-      .sort((a, b) => a.node.localeCompare(b.node));
-    await this.records.cluster(site, { findings: { misfits, nodes } }, async () => {
-      for (const { work, count, reason } of misfits.filter((it) => !known.includes(it.reason))) {
-        await this.records.decide(
-          site,
-          'no_fit',
-          `Nothing is added for ${count} pending, such as ${work}. ${reason}`,
-        );
+  /** Each new reason why work cannot be placed is also recorded as a decision. */
+  private async saveReport(
+    context: ClusterContext,
+    unplaceable: UnplaceablePods[],
+    decisions: ScaleDownDecision[],
+  ) {
+    const knownReasons =
+      context.cluster.autoscalerReport?.misfits.map(({ reason }) => reason) ?? [];
+    const autoscalerReport: AutoscalerReport = {
+      misfits: unplaceable.map((pods) => ({
+        ...pods,
+        work: storable(pods.work),
+        reason: storable(pods.reason),
+      })),
+      nodes: decisions
+        .map((decision) => ({ ...decision, reason: storable(decision.reason) }))
+        .sort((a, b) => a.node.localeCompare(b.node)),
+    };
+    await this.recorder.updateCluster(context, { autoscalerReport }, async () => {
+      for (const { work, count, reason } of autoscalerReport.misfits) {
+        if (knownReasons.includes(reason)) continue;
+        const explanation = `Nothing is added for ${count} pending, such as ${work}. ${reason}`;
+        await this.groups.recordDecision(context, 'no_fit', explanation);
       }
     });
   }
+}
+
+function planRemovals(settings: AutoscalerSettings, state: ClusterState): ScaleDownDecision[] {
+  const { scale_down_threshold: threshold, scale_down_after_seconds: seconds } = settings;
+  return planScaleDown(state, { threshold, unneededMs: seconds * SECOND_MS }, Date.now());
 }

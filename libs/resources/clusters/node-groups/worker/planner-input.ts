@@ -5,21 +5,21 @@ import { backoffOf } from '../node-group.entity.js';
 import type { NodeGroup } from '../node-group.entity.js';
 import { isStaying } from '../../nodes/node.entity.js';
 import { groupOf, labelsOf } from '../../cluster/worker/cluster-context.js';
-import type { Site } from '../../cluster/worker/cluster-context.js';
+import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 
-function factsOf(
-  { nodes, host, cluster }: Site,
+function groupInfoOf(
+  { nodes, host, cluster }: ClusterContext,
   view: ClusterView,
   group: NodeGroup,
 ): NodeGroupInfo {
   const { name, taints, priority, instanceType, desiredSize: size } = group;
   const { cpus, memoryBytes } = sizeOf(instanceType);
   const usable = nodes.filter(
-    (it) => it.groupId === group.id && isStaying(it) && it.phase !== 'joining',
+    (node) => node.groupId === group.id && isStaying(node) && node.phase !== 'joining',
   );
   // Swarm's constraints compare values in any letter case.
   const labels = Object.entries(labelsOf(group)).map(
-    ([key, it]) => [key, cluster.engine === 'swarm' ? it.toLowerCase() : it] as const,
+    ([key, value]) => [key, cluster.engine === 'swarm' ? value.toLowerCase() : value] as const,
   );
   return {
     name,
@@ -42,18 +42,21 @@ function factsOf(
   };
 }
 
-/** A node that is joining counts as starting, and not as what its cluster says of it so far. */
-export function sceneOf(site: Site, view: ClusterView): ClusterState {
-  const rows = new Map(site.nodes.map((node) => [node.name, node]));
-  const nodes = view.nodes.map((seen) => {
-    const row = rows.get(seen.name);
-    const isSchedulable = seen.isSchedulable && (row?.phase ?? 'active') === 'active';
+/**
+ * The cluster as the node planner reads it. A joining node counts as starting, whatever the
+ * cluster's API reports of it.
+ */
+export function plannerInputOf(context: ClusterContext, view: ClusterView): ClusterState {
+  const rows = new Map(context.nodes.map((node) => [node.name, node]));
+  const nodes = view.nodes.map((reported) => {
+    const row = rows.get(reported.name);
+    const isSchedulable = reported.isSchedulable && (row?.phase ?? 'active') === 'active';
     const isCandidate = row && (isSchedulable || row.phase === 'cordoned');
-    const group = isCandidate ? groupOf(site, row)?.name : undefined;
-    return { ...seen, isSchedulable, group, unneededSinceMs: row?.unneededSince?.getTime() };
+    const group = isCandidate ? groupOf(context, row)?.name : undefined;
+    return { ...reported, isSchedulable, group, unneededSinceMs: row?.unneededSince?.getTime() };
   });
-  const groups = site.groups
-    .filter((it) => !it.deletedAt)
-    .map((group) => factsOf(site, view, group));
+  const groups = context.groups
+    .filter(({ deletedAt }) => !deletedAt)
+    .map((group) => groupInfoOf(context, view, group));
   return { nodes, groups, work: view.work, budgets: view.budgets };
 }

@@ -5,16 +5,19 @@ import type { Attachment } from '#drivers';
 import { sideBySide } from '#reconcile';
 import { OPEN_RULESET, TABLE } from '#resources/security-groups';
 import { ClusterNode } from '../node.entity.js';
-import { holderOf } from './node-owners.js';
-import { Records } from '../../cluster/worker/cluster-recorder.js';
-import type { Site } from '../../cluster/worker/cluster-context.js';
+import { sandboxOf } from './node-owners.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
+import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 
-/** For a node's network namespace. It comes before any redirect, and so covers published ports too. */
-function rulesOf({ cluster, nodes, network }: Site): string {
+/**
+ * The nftables rules for a node's network namespace. They run before any redirect, and so cover
+ * published ports too.
+ */
+function rulesOf({ cluster, nodes, network }: ClusterContext): string {
   const addresses = [
-    cluster.frontAddress,
+    cluster.proxyAddress,
     ...cluster.controlAddresses,
-    ...nodes.map((it) => it.address),
+    ...nodes.map(({ address }) => address),
   ];
   return `${OPEN_RULESET}table ${TABLE} {
   chain prerouting {
@@ -27,43 +30,47 @@ function rulesOf({ cluster, nodes, network }: Site): string {
 `;
 }
 
-/** Keeps the rest of its VPC away from the nodes of a cluster that has `network_isolation`. */
+/** Blocks traffic from the rest of the VPC to the nodes of a cluster with `network_isolation`. */
 @Injectable()
-export class Isolation {
+export class NetworkIsolation {
   constructor(
     private readonly containers: Containers,
-    private readonly namespaces: NetworkSandboxes,
-    private readonly records: Records,
+    private readonly sandboxes: NetworkSandboxes,
+    private readonly recorder: ClusterRecorder,
   ) {}
 
-  /** Resolves to the holder that the node is to join, once the rules are in force there. */
-  async enclose(
-    site: Site,
+  /**
+   * Resolves to the id of the sandbox container for the node to join, once its rules are loaded.
+   */
+  async createSandbox(
+    context: ClusterContext,
     node: ClusterNode,
     attachment: Attachment,
   ): Promise<string | undefined> {
-    const id = await this.namespaces.createSandbox({
-      owner: holderOf(node),
+    const id = await this.sandboxes.createSandbox({
+      owner: sandboxOf(node),
       attachment,
       ports: [],
     });
-    return id && (await this.impose(site, node)) ? id : undefined;
+    return id && (await this.loadRules(context, node)) ? id : undefined;
   }
 
-  /** Before a new node starts, so that the others hear it. */
-  async refresh(site: Site): Promise<void> {
-    const digest = hash('sha256', rulesOf(site));
-    const stale = [...site.running.keys()].filter(({ rulesDigest }) => rulesDigest !== digest);
-    await sideBySide(stale.map((node) => this.impose(site, node)));
+  /** Runs before a new node starts, so that the other nodes accept its traffic. */
+  async refreshRules(context: ClusterContext): Promise<void> {
+    const digest = hash('sha256', rulesOf(context));
+    const stale = [...context.runningNodes.keys()].filter(
+      ({ rulesDigest }) => rulesDigest !== digest,
+    );
+    await sideBySide(stale.map((node) => this.loadRules(context, node)));
   }
 
-  /** False if its holder is gone. */
-  private async impose(site: Site, node: ClusterNode): Promise<boolean> {
-    const holder = await this.containers.inspect(nameOf(holderOf(node)));
-    if (!holder) return false;
-    const rules = rulesOf(site);
-    await this.namespaces.loadRules(holder, rules);
-    await this.records.node(site, node, { rulesDigest: hash('sha256', rules) });
+  /** Resolves to false if the node's sandbox container is gone. */
+  private async loadRules(context: ClusterContext, node: ClusterNode): Promise<boolean> {
+    const sandbox = await this.containers.inspect(nameOf(sandboxOf(node)));
+    if (!sandbox) return false;
+    const rules = rulesOf(context);
+    await this.sandboxes.loadRules(sandbox, rules);
+    await this.recorder.updateNode(context, node, { rulesDigest: hash('sha256', rules) });
     return true;
   }
 }

@@ -14,61 +14,74 @@ import { sideBySide } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { isControl } from '../node.entity.js';
 import type { ClusterNode } from '../node.entity.js';
-import { Backups } from '../../backups/worker/cluster-backups.js';
-import { Isolation } from './network-isolation.js';
-import { boxOf, diskOf, findIn, holderOf } from './node-owners.js';
-import { Records } from '../../cluster/worker/cluster-recorder.js';
-import { runningIdsOf, specOf } from '../../cluster/worker/cluster-context.js';
-import type { Site } from '../../cluster/worker/cluster-context.js';
+import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
+import { NetworkIsolation } from './network-isolation.js';
+import { nodeContainerOf, diskOf, findContainer, sandboxOf } from './node-owners.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
+import { runningIdsOf, nodeSpecOf } from '../../cluster/worker/cluster-context.js';
+import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 
 const STARTED_AT_ONCE = 8;
-const LAST_WORDS_CHARACTERS = 300;
+const LAST_LOG_CHARACTERS = 300;
 
-/** Notes in `site.running` the nodes that run, and gives those that the engine will not start. */
-function takeRoll(site: Site, found: ListedContainer[]): ClusterNode[] {
-  const down: ClusterNode[] = [];
-  for (const node of site.nodes) {
-    const box = findIn(found, boxOf(node));
-    const hasRules = !site.cluster.isIsolated || findIn(found, holderOf(node))?.phase === 'running';
-    if (box?.phase === 'running' && hasRules) site.running.set(node, box.id);
-    else if (box?.phase !== 'restarting') down.push(node);
+/** Fills `context.runningNodes`, and returns the nodes that Docker will not restart by itself. */
+function findStoppedNodes(context: ClusterContext, containers: ListedContainer[]): ClusterNode[] {
+  const stopped: ClusterNode[] = [];
+  for (const node of context.nodes) {
+    const container = findContainer(containers, nodeContainerOf(node));
+    const hasNetwork =
+      !context.cluster.isIsolated ||
+      findContainer(containers, sandboxOf(node))?.phase === 'running';
+    if (container?.phase === 'running' && hasNetwork) context.runningNodes.set(node, container.id);
+    else if (container?.phase !== 'restarting') stopped.push(node);
   }
-  return down;
+  return stopped;
 }
 
 /** Keeps a container running for each of a cluster's nodes. */
 @Injectable()
-export class Machines {
+export class NodeContainers {
   constructor(
     private readonly containers: Containers,
     private readonly volumes: DockerVolumes,
     private readonly images: Images,
     private readonly logs: Logs,
-    private readonly isolation: Isolation,
+    private readonly isolation: NetworkIsolation,
     private readonly driver: ClusterNodes,
     private readonly placements: Placements,
-    private readonly backups: Backups,
-    private readonly records: Records,
+    private readonly backups: ClusterBackups,
+    private readonly recorder: ClusterRecorder,
   ) {}
 
-  /** Starts what is not running. Resolves to the nodes that have lost their disk, and cannot be. */
-  async keepUp(site: Site, found: ListedContainer[]): Promise<ClusterNode[]> {
-    const down = takeRoll(site, found);
-    if (site.cluster.isIsolated) await this.isolation.refresh(site);
-    const lost = await this.withoutDisks(site, down);
-    const startable = down.filter((node) => !lost.includes(node));
-    const due = await this.nextToStart(site, startable);
-    for (const version of new Set(due.map((node) => node.version))) {
-      const nodes = due.filter((node) => node.version === version);
-      await this.startAll(site, version, nodes, found);
-    }
-    return lost;
+  /** All of the cluster's containers: nodes, sandboxes and the API proxy. */
+  listAll({ cluster }: ClusterContext): Promise<ListedContainer[]> {
+    return this.containers.list(cluster.id);
   }
 
-  /** Resolves to why a version's image cannot be had. Rejects with `Pending` during its pull. */
-  async imageFault(site: Site, version: string): Promise<string | undefined> {
+  /** Starts the stopped nodes. Resolves to the nodes that have lost their disk, which stay down. */
+  async ensureRunning(
+    context: ClusterContext,
+    containers: ListedContainer[],
+  ): Promise<ClusterNode[]> {
+    const stopped = findStoppedNodes(context, containers);
+    if (context.cluster.isIsolated) await this.isolation.refreshRules(context);
+    const withoutDisk = await this.findNodesWithoutDisk(context, stopped);
+    const startable = stopped.filter((node) => !withoutDisk.includes(node));
+    const due = await this.nextToStart(context, startable);
+    for (const version of new Set(due.map((node) => node.version))) {
+      const nodes = due.filter((node) => node.version === version);
+      await this.startAll(context, version, nodes, containers);
+    }
+    return withoutDisk;
+  }
+
+  /**
+   * Resolves to why a version's image is unavailable, if it is. Rejects with `Pending` during a
+   * pull.
+   */
+  async ensureImage(context: ClusterContext, version: string): Promise<string | undefined> {
     try {
-      await this.images.ensure(imageOf(site, version));
+      await this.images.ensure(imageOf(context, version));
       return undefined;
     } catch (error) {
       if (!(error instanceof ImageUnavailable)) throw error;
@@ -76,104 +89,116 @@ export class Machines {
     }
   }
 
-  /** Stops them, so that the next turn makes them anew. */
-  async restart(site: Site, which: (node: ClusterNode) => boolean): Promise<void> {
-    await sideBySide(runningIdsOf(site, which).map((id) => this.containers.stop(id)));
+  /** Stops the selected nodes' containers, so that the next run creates new ones. */
+  async restart(
+    context: ClusterContext,
+    isSelected: (node: ClusterNode) => boolean,
+  ): Promise<void> {
+    await sideBySide(runningIdsOf(context, isSelected).map((id) => this.containers.stop(id)));
   }
 
-  async lastWordsOf(node: ClusterNode): Promise<string> {
-    const container = await this.containers.inspect(nameOf(boxOf(node)));
-    const { text = '' } = container ? await this.logs.tail(container.id, 1) : {};
-    return text && ` Its last words: ${text.trim().slice(-LAST_WORDS_CHARACTERS)}`;
+  /** A sentence to append to a failure's reason. It is empty if the node has printed nothing. */
+  async lastLogLineOf(node: ClusterNode): Promise<string> {
+    const container = await this.containers.inspect(nameOf(nodeContainerOf(node)));
+    if (!container) return '';
+    const { text } = await this.logs.tail(container.id, 1);
+    return text && ` Its last log line: ${text.trim().slice(-LAST_LOG_CHARACTERS)}`;
   }
 
-  /** One that runs may be on a blank disk, which the engine makes, without our label, if there is none. */
-  private async withoutDisks({ nodes }: Site, down: ClusterNode[]): Promise<ClusterNode[]> {
-    const lost: ClusterNode[] = [];
-    for (const node of nodes.filter((it) => it.hasJoined && (down.includes(it) || !it.isReady))) {
-      if (!(await this.volumes.inspect(diskOf(node)))) lost.push(node);
+  /**
+   * Running nodes that are not ready are checked too: Docker replaces a missing volume with a blank
+   * one, which lacks our label.
+   */
+  private async findNodesWithoutDisk({ nodes }: ClusterContext, stopped: ClusterNode[]) {
+    const withoutDisk: ClusterNode[] = [];
+    for (const node of nodes) {
+      const isSuspect = node.hasJoined && (stopped.includes(node) || !node.isReady);
+      if (isSuspect && !(await this.volumes.inspect(diskOf(node)))) withoutDisk.push(node);
     }
-    return lost;
+    return withoutDisk;
   }
 
-  private async nextToStart(site: Site, down: ClusterNode[]): Promise<ClusterNode[]> {
+  private async nextToStart(
+    context: ClusterContext,
+    stopped: ClusterNode[],
+  ): Promise<ClusterNode[]> {
     // A quorum grows by one member at a time.
-    const [, ...waiting] = site.nodes.filter((node) => isControl(node) && !node.hasJoined);
+    const [, ...waiting] = context.nodes.filter((node) => isControl(node) && !node.hasJoined);
     const due: ClusterNode[] = [];
-    for (const node of down.filter((it) => !waiting.includes(it))) {
-      if (due.length < STARTED_AT_ONCE && (await this.hasRoom(site, node))) due.push(node);
+    for (const node of stopped) {
+      if (waiting.includes(node) || due.length >= STARTED_AT_ONCE) continue;
+      if (await this.reserveCapacity(context, node)) due.push(node);
     }
     return due;
   }
 
-  /** Its deadline does not run while it has none. */
-  private async hasRoom(site: Site, node: ClusterNode): Promise<boolean> {
+  /** Resolves to false if the host has no capacity for the node. Its timeout then does not run. */
+  private async reserveCapacity(context: ClusterContext, node: ClusterNode): Promise<boolean> {
     if (node.hasJoined || !(await this.placements.isWaiting(node.id))) return true;
-    const terms = { on: site.cluster.hostId };
-    const { obstacle } = await site.run.write(() => this.placements.move(node.id, terms));
+    const constraints = { on: context.cluster.hostId };
+    const { obstacle } = await context.run.write(() => this.placements.move(node.id, constraints));
     if (!obstacle) return true;
-    site.notes.push(`${node.name} waits. ${obstacle}`);
-    await this.records.node(site, node, { since: new Date() });
+    context.messages.push(`${node.name} waits. ${obstacle}`);
+    await this.recorder.updateNode(context, node, { since: new Date() });
     return false;
   }
 
-  /** Without the image, a cluster that has run goes on, and the nodes meet their deadline. */
+  /**
+   * A missing image fails a new cluster. One that has been up carries on, and these nodes time out.
+   */
   private async startAll(
-    site: Site,
+    context: ClusterContext,
     version: string,
     nodes: ClusterNode[],
-    found: ListedContainer[],
+    containers: ListedContainer[],
   ) {
-    const isNew = site.cluster.settledRevision === 0;
-    const fault = await this.imageFault(site, version).catch((error: unknown) => {
-      // The nodes that it has are looked after meanwhile.
+    const isNew = context.cluster.settledNodesRevision === 0;
+    const fault = await this.ensureImage(context, version).catch((error: unknown) => {
+      // A pull must not keep a cluster's existing nodes from being reconciled.
       if (isNew || !(error instanceof Pending)) throw error;
       return error.message;
     });
     if (fault && isNew) throw new ImageUnavailable(fault);
+
     for (const node of nodes) {
-      await this.records.node(site, node, {
-        isReady: false,
-        since: (node.isReady ? null : node.since) ?? new Date(),
-      });
+      const since = node.isReady || !node.since ? new Date() : node.since;
+      await this.recorder.updateNode(context, node, { isReady: false, since });
     }
-    if (fault) site.notes.push(fault);
-    else await sideBySide(nodes.map((node) => this.start(site, node, found)));
+    if (fault) context.messages.push(fault);
+    else await sideBySide(nodes.map((node) => this.start(context, node, containers)));
   }
 
-  private async start(site: Site, node: ClusterNode, found: ListedContainer[]): Promise<void> {
-    const { engine, network, cluster } = site;
-    for (const old of [findIn(found, boxOf(node)), findIn(found, holderOf(node))]) {
+  private async start(context: ClusterContext, node: ClusterNode, containers: ListedContainer[]) {
+    const { engine, network, cluster } = context;
+    for (const owner of [nodeContainerOf(node), sandboxOf(node)]) {
+      const old = findContainer(containers, owner);
       if (old) await this.containers.remove(old.id);
     }
     const attachment = { network: network.owner, address: node.address, alias: node.name };
     const sandboxId = cluster.isIsolated
-      ? await this.isolation.enclose(site, node, attachment)
+      ? await this.isolation.createSandbox(context, node, attachment)
       : undefined;
     if (cluster.isIsolated && !sandboxId) return;
-
     if (!node.hasJoined) await this.volumes.ensure(diskOf(node));
     else if (!(await this.volumes.inspect(diskOf(node)))) return;
-    const spec = specOf(site, node);
+
+    const spec = nodeSpecOf(context, node);
+    const needsBackup = node.origin === 'restore' && !node.hasJoined;
     await this.driver.start(engine, {
-      owner: boxOf(node),
+      owner: nodeContainerOf(node),
       disk: diskOf(node),
       attachment,
       sandboxId,
       limits: spec.limits,
-      image: imageOf(site, node.version),
-      files: engine.nodeFiles(site.spec, spec),
-      backup:
-        node.origin === 'restore' && !node.hasJoined
-          ? await this.backups.readRestored(site)
-          : undefined,
+      image: imageOf(context, node.version),
+      files: engine.nodeFiles(context.spec, spec),
+      backup: needsBackup ? await this.backups.readRestoreSource(context) : undefined,
     });
   }
 }
 
-function imageOf({ releases }: Site, version: string): string {
-  const release = releases.find((it) => it.version === version);
-  if (!release)
-    throw new ImageUnavailable(`This installation no longer has the version ${version}`);
-  return release.image;
+function imageOf({ releases }: ClusterContext, version: string): string {
+  const image = releases.find((release) => release.version === version)?.image;
+  if (image) return image;
+  throw new ImageUnavailable(`This installation no longer has the version ${version}`);
 }

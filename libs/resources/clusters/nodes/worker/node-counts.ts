@@ -1,103 +1,127 @@
 import { Injectable } from '@nestjs/common';
+import type { ClusterView } from '#drivers';
 import { ApiError, Database } from '#platform';
-import { NodeGroup } from '../../node-groups/node-group.entity.js';
-import { ClusterNode, isControl, isStaying } from '../node.entity.js';
+import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
 import { latestOf } from '../../cluster/releases.js';
-import { Roster } from '../node-creator.js';
-import type { Held } from '../node-creator.js';
-import { Backups } from '../../backups/worker/cluster-backups.js';
-import { ghostsOf } from './node-lifecycle.js';
-import { Records } from '../../cluster/worker/cluster-recorder.js';
-import type { Contact, Site } from '../../cluster/worker/cluster-context.js';
+import { removedNodesOf } from '../../cluster/worker/cluster-context.js';
+import type { ApiConnection, ClusterContext } from '../../cluster/worker/cluster-context.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
+import { NodeGroup } from '../../node-groups/node-group.entity.js';
+import { NodeCreator } from '../node-creator.js';
+import type { LockedCluster } from '../node-creator.js';
+import { ClusterNode, isControl, isStaying } from '../node.entity.js';
 
-const PINNED_WEIGHT = 1000;
+/** A pod that cannot be evicted counts as this many that can. */
+const UNEVICTABLE_WEIGHT = 1000;
 
-/** Keeps each group, and the control plane, at its number of nodes. */
+/** How much work the removal of a node would disturb. A node that is not ready costs the least. */
+function removalCostOf({ name, isReady }: ClusterNode, view: ClusterView): number {
+  const isProtected = view.nodes.some((node) => node.name === name && node.isScaleDownDisabled);
+  if (isProtected) return Number.MAX_SAFE_INTEGER;
+  if (!isReady) return -1;
+  return view.work
+    .filter(({ node }) => node === name)
+    .reduce((sum, { evictionBlocker }) => sum + (evictionBlocker ? UNEVICTABLE_WEIGHT : 1), 0);
+}
+
+/** Keeps each node group, and the control plane, at its number of nodes. */
 @Injectable()
-export class Headcount {
+export class NodeCounts {
   constructor(
     private readonly db: Database,
-    private readonly roster: Roster,
-    private readonly backups: Backups,
-    private readonly records: Records,
+    private readonly nodeCreator: NodeCreator,
+    private readonly backups: ClusterBackups,
+    private readonly recorder: ClusterRecorder,
   ) {}
 
-  /** One at a time, and only once the cluster has let the one before go. */
-  async fillControls(site: Site, contact?: Contact): Promise<void> {
-    const { cluster } = site;
-    const controls = site.nodes.filter(isControl);
-    const free = cluster.controlAddresses.filter(
-      (it) => !controls.some(({ address }) => address === it),
+  /**
+   * Adds one control node in a run, and only once the cluster's API no longer lists the old one.
+   */
+  async replaceMissingControl(context: ClusterContext, connection?: ApiConnection): Promise<void> {
+    const { cluster } = context;
+    const controls = context.nodes.filter(isControl);
+    const freeAddress = cluster.controlAddresses.find(
+      (address) => !controls.some((node) => node.address === address),
     );
-    const [address] = free;
-    if (!address) return;
-    site.notes.push('A control node is being replaced.');
-    const restored = await this.backups.restored(site);
-    const hasState = controls.some(({ hasJoined, origin }) => hasJoined || origin !== 'join');
-    const origin = hasState ? 'join' : restored ? 'restore' : 'found';
-    if (origin === 'join' && (!contact || ghostsOf(site, contact).length > 0)) return;
-    if (origin === 'found' && cluster.settledRevision > 0) return;
+    if (!freeAddress) return;
+    context.messages.push('A control node is being replaced.');
 
-    // An upgrade that was given up may have left the state on a later version than the cluster's.
-    const versions = [
-      cluster.version,
-      restored?.version ?? [],
-      controls.map((it) => it.version),
-    ].flat();
-    const newcomer = {
-      cause: 'repair',
-      origin,
-      version: latestOf(versions),
-    } as const;
-    const at = origin === 'restore' ? (restored?.address ?? address) : address;
-    await this.adding(site, async (held) => [await this.roster.addControl(held, at, newcomer)]);
+    const backup = await this.backups.restoreSourceOf(context);
+    let address = freeAddress;
+    let origin: ClusterNode['origin'];
+    if (controls.some((node) => node.hasJoined || node.origin !== 'join')) {
+      if (!connection || removedNodesOf(context, connection).length > 0) return;
+      origin = 'join';
+    } else if (backup) {
+      origin = 'restore';
+      address = backup.address;
+    } else {
+      // A cluster that has been up is never started again with an empty state.
+      if (cluster.settledNodesRevision > 0) return;
+      origin = 'found';
+    }
+
+    // A failed upgrade may have left the state on a later version than the cluster's.
+    const sources = backup ? [backup, ...controls] : controls;
+    const version = latestOf(cluster.version, ...sources.map((source) => source.version));
+    const fields = { cause: 'repair', origin, version } as const;
+    await this.addNodes(context, async (locked) => [
+      await this.nodeCreator.addControl(locked, address, fields),
+    ]);
   }
 
-  async fitGroups(site: Site, contact: Contact): Promise<void> {
-    for (const group of site.groups) {
-      const own = site.nodes.filter(({ groupId }) => groupId === group.id);
-      const excess = own.filter(isStaying).length - group.desiredSize;
-      if (excess > 0) await this.shrink(site, contact, group);
-      else if (excess < 0) {
-        site.notes.push(`${group.name} lacks ${-excess} of its nodes.`);
-        await this.adding(site, async (held) =>
-          this.roster.fill(held, await this.fresh(group), 'repair'),
+  /** Also deletes the row of a deleted group, once the group has no nodes. */
+  async resizeGroups(context: ClusterContext, connection: ApiConnection): Promise<void> {
+    for (const group of context.groups) {
+      const nodes = context.nodes.filter(({ groupId }) => groupId === group.id);
+      const excess = nodes.filter(isStaying).length - group.desiredSize;
+      if (excess > 0) {
+        await this.shrink(context, connection, group);
+      } else if (excess < 0) {
+        context.messages.push(`${group.name} lacks ${-excess} of its nodes.`);
+        await this.addNodes(context, async (locked) =>
+          this.nodeCreator.addMissingWorkers(locked, await this.reload(group), 'repair'),
         );
-      } else if (group.deletedAt && own.length === 0) {
-        await site.run.write(() => this.db.unscoped(NodeGroup).delete(group.id));
+      } else if (group.deletedAt && nodes.length === 0) {
+        await context.run.write(() => this.db.unscoped(NodeGroup).delete(group.id));
       }
     }
   }
 
-  /** Those that hold the least work go. The count is taken anew, since a user may have changed it. */
-  private async shrink(site: Site, { view }: Contact, group: NodeGroup): Promise<void> {
-    const weightOf = ({ name, isReady }: ClusterNode) => {
-      if (view.nodes.some((it) => it.name === name && it.isScaleDownDisabled))
-        return Number.MAX_SAFE_INTEGER;
-      const own = view.work.filter((work) => work.node === name);
-      return isReady
-        ? own.reduce((sum, { evictionBlocker }) => sum + (evictionBlocker ? PINNED_WEIGHT : 1), 0)
-        : -1;
-    };
-    const staying = site.nodes.filter((node) => node.groupId === group.id && isStaying(node));
-    const excess = Math.max(staying.length - (await this.fresh(group)).desiredSize, 0);
-    const lightest = staying.sort((a, b) => weightOf(a) - weightOf(b) || b.number - a.number);
-    for (const node of lightest.slice(0, excess))
-      await this.records.move(site, node, 'draining', 'user');
+  /**
+   * Drains the nodes with the least work. The size is read again, since a user may have changed it.
+   */
+  private async shrink(
+    context: ClusterContext,
+    { view }: ApiConnection,
+    group: NodeGroup,
+  ): Promise<void> {
+    const staying = context.nodes.filter((node) => node.groupId === group.id && isStaying(node));
+    const excess = Math.max(staying.length - (await this.reload(group)).desiredSize, 0);
+    staying.sort((a, b) => removalCostOf(a, view) - removalCostOf(b, view) || b.number - a.number);
+    for (const node of staying.slice(0, excess)) {
+      await this.recorder.setNodePhase(context, node, 'draining', 'user');
+    }
   }
 
-  private fresh({ id }: NodeGroup): Promise<NodeGroup> {
+  private reload({ id }: NodeGroup): Promise<NodeGroup> {
     return this.db.unscoped(NodeGroup).findOneByOrFail({ id });
   }
 
-  private async adding(site: Site, add: (held: Held) => Promise<ClusterNode[]>): Promise<void> {
+  /** A refusal, such as by the quota, becomes a status message. */
+  private async addNodes(
+    context: ClusterContext,
+    add: (locked: LockedCluster) => Promise<ClusterNode[]>,
+  ) {
+    const { run, cluster } = context;
     try {
-      site.nodes.push(
-        ...(await site.run.write(async () => add(await this.roster.hold(site.cluster.id)))),
+      const added = await run.write(async () =>
+        add(await this.nodeCreator.lockCluster(cluster.id)),
       );
+      context.nodes.push(...added);
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
-      site.notes.push(error.message);
+      context.messages.push(error.message);
     }
   }
 }

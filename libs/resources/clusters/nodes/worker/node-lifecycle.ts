@@ -1,173 +1,213 @@
 import { Injectable } from '@nestjs/common';
-import { ClusterFault } from '#drivers';
-import type { ClusterApi, NodeView } from '#drivers';
+import type { ClusterApi } from '#drivers';
 import { SECOND_MS } from '#platform';
 import { sideBySide, storable } from '#reconcile';
-import { isControl, prefixOf } from '../node.entity.js';
-import type { ClusterNode } from '../node.entity.js';
 import { isVersionOf } from '../../cluster/releases.js';
-import { Machines } from './node-containers.js';
-import { Records } from '../../cluster/worker/cluster-recorder.js';
-import { groupOf, isOverdue, seenOf, specOf } from '../../cluster/worker/cluster-context.js';
-import type { Contact, Site } from '../../cluster/worker/cluster-context.js';
+import {
+  groupOf,
+  isOverdue,
+  nodeSpecOf,
+  nodeViewOf,
+  removedNodesOf,
+  reportingFaults,
+} from '../../cluster/worker/cluster-context.js';
+import type { ApiConnection, ClusterContext } from '../../cluster/worker/cluster-context.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
+import { NodeGroupRecorder } from '../../node-groups/worker/node-group-recorder.js';
+import { isControl } from '../node.entity.js';
+import type { ClusterNode } from '../node.entity.js';
+import { NodeContainers } from './node-containers.js';
 
-/** What a cluster refuses about one node is shown, and holds up no other. */
-export async function noting(
-  site: Site,
-  subject: string,
-  work: Promise<unknown>,
-): Promise<boolean> {
-  try {
-    await work;
-    return true;
-  } catch (error) {
-    if (!(error instanceof ClusterFault)) throw error;
-    site.notes.push(`${subject}: ${error.message}`);
-    return false;
-  }
-}
+/** `UpgradeOperation` handles the timeout of a node that is restarting on a new version. */
+export const isUpgrading = ({ cause, phase }: ClusterNode) =>
+  cause === 'upgrade' && phase === 'joining';
 
-/** Those that it still lists, and whose rows are gone. */
-export const ghostsOf = ({ cluster, nodes }: Site, { view }: Contact): NodeView[] =>
-  view.nodes.filter(
-    ({ name }) => name.startsWith(prefixOf(cluster)) && !nodes.some((it) => it.name === name),
-  );
-
-/** Takes each node a step through its phases. */
+/** Moves each node through its phases: joining, active, cordoned, draining and leaving. */
 @Injectable()
-export class Membership {
+export class NodeLifecycle {
   constructor(
-    private readonly machines: Machines,
-    private readonly records: Records,
+    private readonly nodeContainers: NodeContainers,
+    private readonly recorder: ClusterRecorder,
+    private readonly groups: NodeGroupRecorder,
   ) {}
 
-  /** While the API is silent, only a first control node can get on. */
-  async found(site: Site, api?: ClusterApi): Promise<void> {
-    const first = site.nodes.find((node) => node.origin !== 'join' && !node.hasJoined);
-    if (!first || site.cluster.condition === 'failed') return;
-    if (isOverdue(site, first)) return this.giveUp(site, first);
-    if (api && site.running.has(first))
-      await noting(site, first.name, api.initOrJoin(specOf(site, first)));
+  /**
+   * While the API is down, only a control node that starts or restores the cluster can progress.
+   */
+  async bootstrap(context: ClusterContext, api?: ClusterApi): Promise<void> {
+    const first = context.nodes.find((node) => node.origin !== 'join' && !node.hasJoined);
+    if (!first || context.cluster.condition === 'failed') return;
+    if (isOverdue(context, first)) return this.removeFailed(context, first);
+    if (api && context.runningNodes.has(first)) {
+      await reportingFaults(context, first.name, api.initOrJoin(nodeSpecOf(context, first)));
+    }
   }
 
-  /** @param lost the nodes whose disks are gone. */
-  async tend(site: Site, contact: Contact, lost: ClusterNode[]): Promise<void> {
-    const { api } = contact;
-    for (const { name } of ghostsOf(site, contact)) {
-      site.notes.push(`${name} is leaving.`);
-      await noting(site, name, api.deleteNode(name));
+  async advance(
+    context: ClusterContext,
+    connection: ApiConnection,
+    nodesWithoutDisk: ClusterNode[],
+  ) {
+    const { api } = connection;
+    for (const { name } of removedNodesOf(context, connection)) {
+      context.messages.push(`${name} is leaving.`);
+      await reportingFaults(context, name, api.deleteNode(name));
     }
-    for (const node of site.nodes)
-      await this.observe(site, node, seenOf(contact, node), lost.includes(node));
-    const inPhase = (...phases: string[]) =>
-      site.nodes.filter(({ phase }) => phases.includes(phase));
+    for (const node of context.nodes) {
+      await this.recordReadiness(context, connection, node);
+      await this.removeIfFailed(context, node, nodesWithoutDisk.includes(node));
+    }
+
+    const inPhase = (...phases: ClusterNode['phase'][]) =>
+      context.nodes.filter(({ phase }) => phases.includes(phase));
     const joining = inPhase('joining');
     const draining = inPhase('draining');
-
     await sideBySide(
-      joining.map((node) => noting(site, node.name, this.letIn(site, contact, node))),
+      joining.map((node) =>
+        reportingFaults(context, node.name, this.admit(context, connection, node)),
+      ),
     );
-    // All of them first, so that no work moves from one to another.
+    // All are cordoned before any is drained, so that no work moves to a node that is also leaving.
     for (const node of inPhase('cordoned', 'draining')) {
-      if (seenOf(contact, node)?.isCordoned === false)
-        await noting(site, node.name, api.cordon(node.name));
+      if (nodeViewOf(connection, node)?.isCordoned === false) {
+        await reportingFaults(context, node.name, api.cordon(node.name));
+      }
     }
-    for (const node of draining)
-      await noting(site, node.name, this.drain(site, contact, node, lost.includes(node)));
+    for (const node of draining) {
+      const hasLostDisk = nodesWithoutDisk.includes(node);
+      await reportingFaults(context, node.name, this.drain(context, connection, node, hasLostDisk));
+    }
   }
 
-  private async observe(
-    site: Site,
+  private async recordReadiness(
+    context: ClusterContext,
+    connection: ApiConnection,
     node: ClusterNode,
-    seen: NodeView | undefined,
-    isLost: boolean,
   ) {
-    const { cluster } = site;
-    const isReady = site.running.has(node) && seen?.isReady === true;
-    const isAwaited = node.phase === 'active' ? !isReady : node.since !== null;
-    // No node could be seen while the API was silent, so that time counts for none.
-    const isFresh =
-      (cluster.silentSince !== null && !isControl(node)) || (node.isReady && !isReady);
-    const since = (isFresh ? null : node.since) ?? new Date();
-    await this.records.node(site, node, { isReady, since: isAwaited ? since : null });
-    if (isReady || !['joining', 'active'].includes(node.phase) || isUpgrading(node)) return;
+    const isReady =
+      context.runningNodes.has(node) && nodeViewOf(connection, node)?.isReady === true;
+    const hasTimeout = node.phase === 'active' ? !isReady : node.since !== null;
+    // Workers could not be observed while the API was down, so that time does not count against
+    // them.
+    const wasUnobservable = context.cluster.apiDownSince !== null && !isControl(node);
+    const restartsTimeout = wasUnobservable || (node.isReady && !isReady);
+    const since = restartsTimeout || !node.since ? new Date() : node.since;
+    await this.recorder.updateNode(context, node, { isReady, since: hasTimeout ? since : null });
+  }
 
-    if (node.phase === 'active') site.notes.push(`${node.name} is not ready.`);
-    // The only control node has answered, and holds all of the state.
+  private async removeIfFailed(context: ClusterContext, node: ClusterNode, hasLostDisk: boolean) {
+    const { cluster } = context;
+    if (node.isReady || !['joining', 'active'].includes(node.phase) || isUpgrading(node)) return;
+    if (node.phase === 'active') context.messages.push(`${node.name} is not ready.`);
+    // A single control node stays: its API has just answered, and it holds all of the state.
     if (isControl(node) && node.hasJoined && cluster.controlAddresses.length === 1) return;
-    const isDue = isOverdue(site, node) || (cluster.isRepairAsked && node.hasJoined);
-    if (isLost || isDue) await this.giveUp(site, node, isLost ? 'has lost its disk' : undefined);
-  }
-
-  private async letIn(site: Site, contact: Contact, node: ClusterNode): Promise<void> {
-    const seen = seenOf(contact, node);
-    const spec = specOf(site, node);
-    if (site.running.has(node)) await contact.api.initOrJoin(spec);
-    if (seen && node.isReady && isVersionOf(node.version, seen.version)) {
-      await contact.api.uncordon(spec);
-      const group = groupOf(site, node);
-      const joined = { phase: 'active', hasJoined: true, since: null } as const;
-      return this.records.node(
-        site,
-        node,
-        joined,
-        async () => group && this.records.forgive(group),
-      );
+    if (hasLostDisk) return this.removeFailed(context, node, 'has lost its disk');
+    if (isOverdue(context, node) || (cluster.isRepairRequested && node.hasJoined)) {
+      await this.removeFailed(context, node);
     }
-    const held = seen && node.isReady && `runs version ${seen.version}, and not ${node.version}`;
-    site.notes.push(`${node.name} ${held || 'is joining'}.`);
-    if (held && isOverdue(site, node) && !isUpgrading(node) && !node.hasJoined)
-      await this.giveUp(site, node, held);
   }
 
-  /** A node that is not ready cannot be drained. It has until its deadline to come back. */
-  private async drain(
-    site: Site,
-    contact: Contact,
+  /** A joining node becomes active once it is ready and runs the right version. */
+  private async admit(
+    context: ClusterContext,
+    connection: ApiConnection,
     node: ClusterNode,
-    isLost: boolean,
   ): Promise<void> {
-    const { operation, version } = site.cluster;
-    const isPastHope =
-      isLost || !node.hasJoined || isOverdue(site, node) || site.cluster.isRepairAsked;
-    const absence = isPastHope ? undefined : 'It is not ready.';
-    const wait = node.isReady ? await contact.api.drain(node.name) : absence;
-    if (wait) {
-      site.notes.push(`${node.name} is being drained. ${wait}`);
-      if (node.cause === 'autoscaler' && isOverdue(site, node)) await this.keep(site, node, wait);
-    } else if (node.cause === 'upgrade') {
-      const next = operation?.kind === 'upgrade' ? operation.version : version;
-      await this.records.node(site, node, { version: next, phase: 'joining', since: new Date() });
-    } else await this.records.move(site, node, 'leaving', node.cause);
-  }
+    const reported = nodeViewOf(connection, node);
+    const spec = nodeSpecOf(context, node);
+    if (context.runningNodes.has(node)) await connection.api.initOrJoin(spec);
+    if (!reported || !node.isReady) {
+      context.messages.push(`${node.name} is joining.`);
+      return;
+    }
 
-  /** The autoscaler forces nothing. */
-  private keep(site: Site, node: ClusterNode, why: string): Promise<void> {
-    const group = groupOf(site, node);
-    return this.records.move(site, node, 'joining', 'autoscaler', async () => {
-      if (group) await this.records.resize(group, 1);
-      await this.records.decide(site, 'keep', `It could not be drained in time. ${why}`, group, [
-        node,
-      ]);
+    if (!isVersionOf(node.version, reported.version)) {
+      const fault = `runs version ${reported.version}, and not ${node.version}`;
+      context.messages.push(`${node.name} ${fault}.`);
+      if (isOverdue(context, node) && !isUpgrading(node) && !node.hasJoined) {
+        await this.removeFailed(context, node, fault);
+      }
+      return;
+    }
+
+    await connection.api.uncordon(spec);
+    const group = groupOf(context, node);
+    const joined = { phase: 'active', hasJoined: true, since: null } as const;
+    await this.recorder.updateNode(context, node, joined, async () => {
+      if (group) await this.groups.clearBackoff(group);
     });
   }
 
-  /** Its place is then filled, unless the autoscaler asked for it: that chooses anew. */
-  private async giveUp(site: Site, node: ClusterNode, fault?: string): Promise<void> {
-    const late = node.hasJoined
-      ? 'is not ready'
-      : `did not join within ${site.deadlineMs / SECOND_MS} s`;
-    const reason = `${node.name} ${fault ?? late}.${await this.machines.lastWordsOf(node)}`;
-    const group = groupOf(site, node);
+  /** A node that is not ready cannot be drained. It has until its timeout to come back. */
+  private async drain(
+    context: ClusterContext,
+    { api }: ApiConnection,
+    node: ClusterNode,
+    hasLostDisk: boolean,
+  ) {
+    const { operation, version, isRepairRequested } = context.cluster;
+    const mayRecover =
+      node.hasJoined && !hasLostDisk && !isOverdue(context, node) && !isRepairRequested;
+    let blocker: string | undefined;
+    if (node.isReady) blocker = await api.drain(node.name);
+    else if (mayRecover) blocker = 'It is not ready.';
+
+    if (blocker) {
+      context.messages.push(`${node.name} is being drained. ${blocker}`);
+      if (node.cause === 'autoscaler' && isOverdue(context, node)) {
+        await this.cancelScaleDown(context, node, blocker);
+      }
+    } else if (node.cause === 'upgrade') {
+      const next = operation?.kind === 'upgrade' ? operation.version : version;
+      await this.recorder.updateNode(context, node, {
+        version: next,
+        phase: 'joining',
+        since: new Date(),
+      });
+    } else {
+      await this.recorder.setNodePhase(context, node, 'leaving', node.cause);
+    }
+  }
+
+  /** The autoscaler never forces a drain. */
+  private cancelScaleDown(
+    context: ClusterContext,
+    node: ClusterNode,
+    blocker: string,
+  ): Promise<void> {
+    const group = groupOf(context, node);
+    const reason = `It could not be drained in time. ${blocker}`;
+    return this.recorder.setNodePhase(context, node, 'joining', 'autoscaler', async () => {
+      if (group) await this.groups.resize(group, 1);
+      await this.groups.recordDecision(context, 'keep', reason, group, [node]);
+    });
+  }
+
+  /**
+   * The node is then replaced. If the autoscaler added it and it never joined, the autoscaler
+   * chooses a group again instead.
+   */
+  private async removeFailed(
+    context: ClusterContext,
+    node: ClusterNode,
+    fault?: string,
+  ): Promise<void> {
     const { hasJoined, cause } = node;
-    site.notes.push(reason);
-    await this.records.move(site, node, 'leaving', 'repair', async () => {
-      if (group && !hasJoined) await this.records.backOff(site, group, reason);
-      if (group && !hasJoined && cause === 'autoscaler') await this.records.resize(group, -1);
-      await this.records.event(site, 'node_lost', { node: node.name, reason: storable(reason) });
+    const timeoutFault = hasJoined
+      ? 'is not ready'
+      : `did not join within ${context.nodeTimeoutMs / SECOND_MS} s`;
+    const reason = `${node.name} ${fault ?? timeoutFault}.${await this.nodeContainers.lastLogLineOf(node)}`;
+    const group = groupOf(context, node);
+    context.messages.push(reason);
+    await this.recorder.setNodePhase(context, node, 'leaving', 'repair', async () => {
+      if (group && !hasJoined) {
+        await this.groups.backOff(context, group, reason);
+        if (cause === 'autoscaler') await this.groups.resize(group, -1);
+      }
+      await this.recorder.recordEvent(context, 'node_lost', {
+        node: node.name,
+        reason: storable(reason),
+      });
     });
   }
 }
-
-/** Its upgrade watches its deadline. */
-const isUpgrading = ({ cause, phase }: ClusterNode) => cause === 'upgrade' && phase === 'joining';

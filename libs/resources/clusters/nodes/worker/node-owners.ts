@@ -1,20 +1,21 @@
-// What the host has of one node: its container, the holder of its network rules, and its disk.
+// The owners, which give names and labels, of a node's container, network sandbox and disk.
 import type { ListedContainer, Owner } from '#drivers';
 import { CLUSTER } from '../../cluster/cluster.entity.js';
 import type { ClusterNode } from '../node.entity.js';
 
-const partOf = (part: string, { clusterId: id }: ClusterNode): Owner => ({
+const ownerOf = (part: string, { clusterId: id }: ClusterNode): Owner => ({
   kind: `${CLUSTER.name}.${part}`,
   id,
 });
-/** With its version, so that the container of the one before is a stray. */
-export const boxOf = (node: ClusterNode) => partOf(`node-${node.number}-${node.version}`, node);
-export const holderOf = (node: ClusterNode) => partOf(`network-${node.number}`, node);
-export const diskOf = (node: ClusterNode) => partOf(`disk-${node.number}`, node);
+/** The version is part of the name, so an upgrade makes the old container unwanted. */
+export const nodeContainerOf = (node: ClusterNode) =>
+  ownerOf(`node-${node.number}-${node.version}`, node);
+export const sandboxOf = (node: ClusterNode) => ownerOf(`network-${node.number}`, node);
+export const diskOf = (node: ClusterNode) => ownerOf(`disk-${node.number}`, node);
 
-/** Of any version. */
-export const isBoxOf = ({ number }: ClusterNode, { kind }: Owner): boolean =>
+/** Matches the node's container of any version. */
+export const isContainerOfNode = ({ number }: ClusterNode, { kind }: Owner): boolean =>
   kind.includes(`.node-${number}-`);
 
-export const findIn = (all: ListedContainer[], { kind }: Owner) =>
+export const findContainer = (all: ListedContainer[], { kind }: Owner) =>
   all.find(({ owner }) => owner.kind === kind);

@@ -4,13 +4,13 @@ import type { ListedContainer } from '#drivers';
 import { Database } from '#platform';
 import { sideBySide } from '#reconcile';
 import { ClusterNode } from '../node.entity.js';
-import { frontOf } from '../../cluster/worker/api-proxy.js';
-import { boxOf, diskOf, holderOf, isBoxOf } from './node-owners.js';
-import type { Site } from '../../cluster/worker/cluster-context.js';
+import { proxyOf } from '../../cluster/worker/api-proxy.js';
+import { nodeContainerOf, diskOf, sandboxOf, isContainerOfNode } from './node-owners.js';
+import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 
-/** Takes off the host what a cluster no longer wants. */
+/** Removes the containers and disks that a cluster no longer wants. */
 @Injectable()
-export class Removals {
+export class NodeRemover {
   constructor(
     private readonly db: Database,
     private readonly engine: Engine,
@@ -18,20 +18,30 @@ export class Removals {
     private readonly volumes: DockerVolumes,
   ) {}
 
-  /** False if there were containers to remove. A node's row goes once a turn finds none of its own. */
-  async clear(site: Site, found: ListedContainer[]): Promise<boolean> {
-    const living = site.nodes.filter(({ phase }) => phase !== 'leaving');
-    const wanted = [frontOf(site), ...living.map(boxOf), ...living.map(holderOf)];
-    const strays = found.filter(({ owner }) => !wanted.some(({ kind }) => kind === owner.kind));
-    await sideBySide(strays.map((stray) => this.removeStray(stray, living)));
-    if (strays.length > 0) return false;
+  /**
+   * Resolves to false if there were containers to remove. A leaving node's disk and row are removed
+   * in a later run, which finds no container of that node.
+   */
+  async removeUnwanted(context: ClusterContext, containers: ListedContainer[]): Promise<boolean> {
+    const remaining = context.nodes.filter(({ phase }) => phase !== 'leaving');
+    const wanted = [
+      proxyOf(context),
+      ...remaining.map(nodeContainerOf),
+      ...remaining.map(sandboxOf),
+    ];
+    const unwanted = containers.filter(
+      ({ owner }) => !wanted.some(({ kind }) => kind === owner.kind),
+    );
+    await sideBySide(unwanted.map((container) => this.removeContainer(container, remaining)));
+    if (unwanted.length > 0) return false;
 
-    for (const node of site.nodes.filter((it) => !living.includes(it))) await this.drop(site, node);
-    site.nodes = living;
+    for (const node of context.nodes.filter(({ phase }) => phase === 'leaving'))
+      await this.deleteNode(context, node);
+    context.nodes = remaining;
     return true;
   }
 
-  /** True once the host has nothing of the cluster. */
+  /** Resolves to true once the host has nothing left of the cluster. */
   async removeAll(id: string): Promise<boolean> {
     if (await this.engine.isLost()) return true;
     if (!(await this.containers.removeAllOf(id))) return false;
@@ -41,13 +51,13 @@ export class Removals {
   }
 
   /** A node that is being upgraded keeps its disk, so its old container is shut down cleanly. */
-  private async removeStray({ id, owner, phase }: ListedContainer, living: ClusterNode[]) {
-    const isUpgraded = living.some((node) => isBoxOf(node, owner));
+  private async removeContainer({ id, owner, phase }: ListedContainer, remaining: ClusterNode[]) {
+    const isUpgraded = remaining.some((node) => isContainerOfNode(node, owner));
     if (phase === 'running' && isUpgraded) await this.containers.stop(id);
     await this.containers.remove(id);
   }
 
-  private async drop({ run }: Site, node: ClusterNode): Promise<void> {
+  private async deleteNode({ run }: ClusterContext, node: ClusterNode): Promise<void> {
     await this.volumes.remove(nameOf(diskOf(node)));
     await run.write(() => this.db.unscoped(ClusterNode).delete(node.id));
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ApiError, currentContext, withContext } from '#platform';
 import { storable } from '#reconcile';
 import { Quotas } from '#resources/identity';
-import { ImageRollouts } from '#resources/scaling-groups';
+import { ImageRolloutsService } from '#resources/scaling-groups';
 import { factsOf, filledIn } from '../../config/config-rules.js';
 import type { PipelineRolloutDto } from '../../config/config.dto.js';
 import type { Step } from '../step.entity.js';
@@ -16,7 +16,7 @@ import { endOf, StepRecords } from './step-recorder.js';
 export class RolloutSteps {
   constructor(
     private readonly quotas: Quotas,
-    private readonly rollouts: ImageRollouts,
+    private readonly rollouts: ImageRolloutsService,
     private readonly collector: LogCollector,
     private readonly records: StepRecords,
   ) {}
@@ -26,16 +26,16 @@ export class RolloutSteps {
     if (step.status === 'QUEUED') {
       return stop ? this.records.skip(scene, step) : this.begin(scene, step, rollout);
     }
-    const { is, says } = await this.rollouts.progress(rollout.group_id, rollout.image);
-    if (is !== 'moving') {
-      const status = is === 'succeeded' ? 'SUCCEEDED' : 'FAILED';
-      return this.tell(scene, step, endOf({ status, reason: says }));
+    const { state, message } = await this.rollouts.progress(rollout.group_id, rollout.image);
+    if (state !== 'in_progress') {
+      const status = state === 'succeeded' ? 'SUCCEEDED' : 'FAILED';
+      return this.tell(scene, step, endOf({ status, reason: message }));
     }
     if (stop) {
       const reason = `${stop.reason ?? ''} The group goes on with its rollout.`;
       return this.tell(scene, step, endOf({ ...stop, reason }));
     }
-    const statusReason = storable(says);
+    const statusReason = storable(message);
     if (statusReason !== step.statusReason) await this.tell(scene, step, { statusReason });
   }
 

@@ -2,103 +2,139 @@ import { SECOND_MS } from '#platform';
 import { again, done } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import type { Backing } from '#resources/load-balancers';
-import type { Obstacle, ScalingGroup } from '../group.entity.js';
 import type { Member } from '../../members/member.entity.js';
 import { retryAtMs } from '../../members/worker/launch-backoff.js';
-import { isShaky } from '../../members/worker/member-review.js';
+import { hasCrashedRecently, isStable } from '../../members/worker/member-review.js';
+import type { GroupCondition, ScalingGroup } from '../group.entity.js';
 
-/** Changes to members are announced. These looks are for deadlines, and for a lost notice. */
-const HOLD_LOOK_MS = 200;
-const BUSY_LOOK_MS = SECOND_MS;
-const REFUSED_LOOK_MS = 3 * SECOND_MS;
-const STEADY_LOOK_MS = 30 * SECOND_MS;
+// A change to a member wakes its group. These rechecks are for deadlines, and for a lost wake-up.
+const HOLD_RECHECK_MS = 200;
+const BUSY_RECHECK_MS = SECOND_MS;
+const REFUSED_RECHECK_MS = 3 * SECOND_MS;
+const STEADY_RECHECK_MS = 30 * SECOND_MS;
 
-export interface Situation {
+/** A group at the end of a reconcile. */
+export interface GroupState {
   group: ScalingGroup;
-  /** After this run's moves. */
+  /** The members, after this run's launches and removals. */
   members: Member[];
-  /** What refused a launch or a join in this run. */
-  refusals: Obstacle[];
-  backing?: Backing;
+  /** The limits that refused a launch, or a registration with the balancer, in this run. */
+  refusals: GroupCondition[];
+  /** Undefined for a group without a balancer. */
+  balancer?: Backing;
   nowMs: number;
 }
 
-function obstaclesOf({ group, members, refusals, backing, nowMs }: Situation): Obstacle[] {
-  const { desiredCount, failureCount, lastFailure, haltReason, template } = group;
-  const staying = members.filter(({ state }) => state !== 'leaving');
-  const guarded = staying.filter(({ isProtected }) => isProtected);
-  const isShort = staying.filter(({ state }) => state === 'ready').length < desiredCount;
-  // A rollout that began before any template had worked cannot halt, and so keeps trying.
-  const isRollingOut = !haltReason && staying.some(({ templateId }) => templateId !== template.id);
-  const shaky = staying.find((member) => isShaky(member, nowMs));
-  const isOutdated = guarded.some(({ templateId }) => templateId !== template.id) && !haltReason;
-  const messages: Partial<Record<Obstacle['type'], string | false>> = {
-    RolloutHalted:
-      haltReason !== null &&
-      `Template ${template.number} is not used, since a member from it failed. ${haltReason}`,
-    LaunchFailing:
-      failureCount > 0 &&
-      (isShort || isRollingOut) &&
-      lastFailure !== haltReason &&
-      `The last launch failed. ${lastFailure ?? ''}`,
-    BalancerUnavailable: backing?.isRead === false && 'Its load balancer is not answering.',
-    MembersRestarting: shaky
-      ? `${shaky.name} has crashed lately. Its restarts: ${shaky.restarts}.`
-      : false,
-    MembersProtected:
-      (guarded.length > desiredCount || isOutdated) &&
-      'Some members stay only because they are protected.',
-  };
-  const own = Object.entries(messages).flatMap(([type, message]) =>
-    message ? [{ type: type as Obstacle['type'], message }] : [],
-  );
-  return [...refusals, ...own];
+interface Counts {
+  /** The members that are not leaving. Each of the other counts is of these. */
+  staying: number;
+  ready: number;
+  /** The desired count, or the number of protected members if that is higher. */
+  wanted: number;
+  toReplace: number;
 }
 
-/** What a group's row is to say after a run, and when to look again. */
-export function summaryOf(situation: Situation): { seen: Partial<ScalingGroup>; outcome: Outcome } {
-  const { group, members, refusals, backing, nowMs } = situation;
-  const count = (test: (member: Member) => boolean) =>
-    members.filter((member) => member.state !== 'leaving' && test(member)).length;
-  const isOutdated = ({ templateId }: Member) => templateId !== group.template.id;
-  const staying = count(() => true);
-  const ready = count(({ state }) => state === 'ready');
-  const wanted = Math.max(
-    group.desiredCount,
-    count(({ isProtected }) => isProtected),
-  );
-  const toReplace = group.haltReason ? 0 : count((it) => isOutdated(it) && !it.isProtected);
-  const obstacles = group.deletedAt ? [] : obstaclesOf(situation);
-
-  const lagging = members.find(({ state }) => state === 'starting' || state === 'unready');
-  const isHoldPending = backing?.isHoldSet === false && !group.deletedAt;
-  const tasks = [
-    isHoldPending && 'Its balancer is being told how long to hold clients.',
-    ready < wanted && !group.deletedAt && `${ready} of ${wanted} members are ready.`,
-    lagging && `${lagging.name}: ${lagging.stateReason}`,
-    toReplace > 0 && `Members to replace: ${toReplace}.`,
-    members.length > staying && `Members leaving: ${members.length - staying}.`,
-    staying > wanted && toReplace === 0 && `Members too many: ${staying - wanted}.`,
-  ].filter((task) => typeof task === 'string');
-  const reason = [...obstacles.map(({ message }) => message), ...tasks].join(' ');
-
-  const seen = {
-    obstacles,
-    statusReason: reason || null,
-    isConverged: tasks.length === 0,
-    runningCount: count(({ containerId }) => containerId !== null),
-    readyCount: ready,
-    unreadyCount: count(({ state }) => state === 'unready'),
-    outdatedCount: count(isOutdated),
+/** The status to write to a group's row after a run, and when to reconcile the group again. */
+export function groupStatusOf(state: GroupState) {
+  const { group, members } = state;
+  const staying = members.filter((member) => member.state !== 'leaving');
+  const outdated = staying.filter(({ templateId }) => templateId !== group.template.id);
+  const counts: Counts = {
+    staying: staying.length,
+    ready: staying.filter((member) => member.state === 'ready').length,
+    wanted: Math.max(group.desiredCount, staying.filter(({ isProtected }) => isProtected).length),
+    toReplace: group.haltReason ? 0 : outdated.filter(({ isProtected }) => !isProtected).length,
   };
-  const isMoving = members.some((it) => it.state !== 'ready' || !it.isProven || isShaky(it, nowMs));
-  const backoffMs = retryAtMs(group) - nowMs;
-  const isStuck =
-    refusals.length > 0 || (group.failureCount > 0 && (ready < wanted || toReplace > 0));
-  // Whoever waits for a change is answered once it is done, or is known to be stuck.
-  if (isHoldPending && backing.isRead) return { seen, outcome: again(HOLD_LOOK_MS, reason) };
-  if (tasks.length > 0 && !isStuck) return { seen, outcome: again(BUSY_LOOK_MS, reason) };
-  if (isMoving) return { seen, outcome: done(BUSY_LOOK_MS) };
-  const restMs = isStuck ? (backoffMs > 0 ? backoffMs : REFUSED_LOOK_MS) : STEADY_LOOK_MS;
-  return { seen, outcome: done(Math.min(restMs, STEADY_LOOK_MS)) };
+
+  const conditions = group.deletedAt ? [] : conditionsOf(state, staying);
+  const pending = pendingWorkOf(state, counts);
+  const reason = [...conditions.map(({ message }) => message), ...pending].join(' ');
+  const status = {
+    conditions,
+    statusReason: reason || null,
+    isConverged: pending.length === 0,
+    runningCount: staying.filter(({ containerId }) => containerId !== null).length,
+    readyCount: counts.ready,
+    unreadyCount: staying.filter((member) => member.state === 'unready').length,
+    outdatedCount: outdated.length,
+  };
+  return { status, reason, outcome: outcomeFor(state, counts, status.isConverged, reason) };
+}
+
+function conditionsOf({ group, refusals, balancer, nowMs }: GroupState, staying: Member[]) {
+  const { desiredCount, failureCount, lastFailure, haltReason, template } = group;
+  const isOutdated = ({ templateId }: Member) => templateId !== template.id;
+  const conditions = [...refusals];
+
+  if (haltReason !== null) {
+    const message = `Template ${template.number} is not used, since a member from it failed. ${haltReason}`;
+    conditions.push({ type: 'RolloutHalted', message });
+  }
+
+  const isShort = staying.filter(({ state }) => state === 'ready').length < desiredCount;
+  // A rollout that began before any template had worked cannot halt, and so keeps trying.
+  const isRollingOut = !haltReason && staying.some(isOutdated);
+  const isFailing = failureCount > 0 && lastFailure !== null && lastFailure !== haltReason;
+  if (isFailing && (isShort || isRollingOut)) {
+    conditions.push({ type: 'LaunchFailing', message: `The last launch failed. ${lastFailure}` });
+  }
+
+  if (balancer?.isRead === false) {
+    conditions.push({
+      type: 'BalancerUnavailable',
+      message: 'Its load balancer is not answering.',
+    });
+  }
+
+  const crashed = staying.find((member) => hasCrashedRecently(member, nowMs));
+  if (crashed) {
+    const message = `${crashed.name} has crashed lately. Its restarts: ${crashed.restarts}.`;
+    conditions.push({ type: 'MembersRestarting', message });
+  }
+
+  const protectedMembers = staying.filter(({ isProtected }) => isProtected);
+  const blocksRollout = !haltReason && protectedMembers.some(isOutdated);
+  if (protectedMembers.length > desiredCount || blocksRollout) {
+    const message = 'Some members stay only because they are protected.';
+    conditions.push({ type: 'MembersProtected', message });
+  }
+  return conditions;
+}
+
+/** The balancer has not yet been seen to apply the group's `hold_seconds`. */
+const isHoldPending = ({ group, balancer }: GroupState) =>
+  balancer?.isHoldSet === false && !group.deletedAt;
+
+/** One sentence for each thing that must still happen before the group has converged. */
+function pendingWorkOf(state: GroupState, { staying, ready, wanted, toReplace }: Counts): string[] {
+  const { group, members } = state;
+  const unready = members.find((member) => ['starting', 'unready'].includes(member.state));
+  const pending: string[] = [];
+  if (isHoldPending(state)) pending.push('Its balancer is being told how long to hold clients.');
+  if (ready < wanted && !group.deletedAt) pending.push(`${ready} of ${wanted} members are ready.`);
+  if (unready) pending.push(`${unready.name}: ${unready.stateReason}`);
+  if (toReplace > 0) pending.push(`Members to replace: ${toReplace}.`);
+  if (members.length > staying) pending.push(`Members leaving: ${members.length - staying}.`);
+  if (staying > wanted && toReplace === 0) pending.push(`Excess members: ${staying - wanted}.`);
+  return pending;
+}
+
+/** `done` answers a request that waits: once its change is complete, or is known to be stuck. */
+function outcomeFor(
+  state: GroupState,
+  counts: Counts,
+  isConverged: boolean,
+  reason: string,
+): Outcome {
+  const { group, members, refusals, balancer, nowMs } = state;
+  if (isHoldPending(state) && balancer?.isRead) return again(HOLD_RECHECK_MS, reason);
+
+  const needsLaunches = counts.ready < counts.wanted || counts.toReplace > 0;
+  const isStuck = refusals.length > 0 || (group.failureCount > 0 && needsLaunches);
+  if (!isConverged && !isStuck) return again(BUSY_RECHECK_MS, reason);
+
+  if (!members.every((member) => isStable(member, nowMs))) return done(BUSY_RECHECK_MS);
+  if (!isStuck) return done(STEADY_RECHECK_MS);
+  const backoffLeftMs = retryAtMs(group) - nowMs;
+  return done(backoffLeftMs > 0 ? Math.min(backoffLeftMs, STEADY_RECHECK_MS) : REFUSED_RECHECK_MS);
 }

@@ -4,41 +4,40 @@ import type { ErrorType } from '#platform';
 import { again, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { ResourceReconciler } from '#resources/model';
-import { activeTemplate, GROUP, ScalingGroup } from '../group.entity.js';
-import type { Obstacle } from '../group.entity.js';
 import type { Member } from '../../members/member.entity.js';
-import { Templates } from '../../templates/templates.service.js';
-import { afterFailure, turnOf } from '../../members/worker/launch-backoff.js';
-import type { Turn } from '../../members/worker/launch-backoff.js';
-import { Moves } from '../../members/worker/member-actions.js';
-import { Occupancy } from '../../members/worker/scale-in-selector.js';
-import { planOf } from '../../members/worker/member-plan.js';
-import type { Plan } from '../../members/worker/member-plan.js';
-import type { Review } from '../../members/worker/member-review.js';
-import { RollCall } from '../../members/worker/member-observer.js';
-import { summaryOf } from './group-status.js';
+import { afterFailure, launchResultsOf } from '../../members/worker/launch-backoff.js';
+import type { LaunchResults } from '../../members/worker/launch-backoff.js';
+import { MemberActions } from '../../members/worker/member-actions.js';
+import { MemberObserver } from '../../members/worker/member-observer.js';
+import { planMembers } from '../../members/worker/member-plan.js';
+import type { MemberPlan } from '../../members/worker/member-plan.js';
+import type { MemberReview } from '../../members/worker/member-review.js';
+import { ScaleInSelector } from '../../members/worker/scale-in-selector.js';
+import { TemplatesService } from '../../templates/templates.service.js';
+import { activeTemplate, GROUP, ScalingGroup } from '../group.entity.js';
+import type { GroupCondition } from '../group.entity.js';
+import { groupStatusOf } from './group-status.js';
+import type { GroupState } from './group-status.js';
 
-/** So that one group's burst leaves the slot to others in between. */
+/** After this many launches a run ends, so that one group's burst does not hold a worker slot. */
 const LAUNCHES_PER_RUN = 10;
 const LATEST_STARTUP_WEIGHT = 0.3;
-
-const LIMITS: Partial<Record<ErrorType, Obstacle['type']>> = {
+/** The errors that mean that a limit was reached, and not that the template is at fault. */
+const CONDITION_OF_LIMIT: Partial<Record<ErrorType, GroupCondition['type']>> = {
   QUOTA_EXCEEDED: 'QuotaExceeded',
   RESOURCE_LIMIT_EXCEEDED: 'CapacityExceeded',
   PORT_CONFLICT: 'CapacityExceeded',
 };
 
-/** What one run knows and has done. */
-interface Pass {
+/** The state of one reconcile. Its steps update `group`, `members` and `refusals` as they act. */
+interface GroupContext extends Pick<GroupState, 'group' | 'members' | 'refusals'> {
   run: Run;
-  group: ScalingGroup;
-  members: Member[];
-  refusals: Obstacle[];
 }
 
-const averaged = (mean: number | null, latest: number) =>
+const movingAverage = (mean: number | null, latest: number) =>
   Number((mean === null ? latest : mean + LATEST_STARTUP_WEIGHT * (latest - mean)).toFixed(3));
 
+/** Observes a group's members, removes and launches some as planned, and writes the status. */
 @Injectable()
 export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
   readonly kind = GROUP;
@@ -46,10 +45,10 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
 
   constructor(
     private readonly db: Database,
-    private readonly rollCall: RollCall,
-    private readonly occupancy: Occupancy,
-    private readonly moves: Moves,
-    private readonly templates: Templates,
+    private readonly observer: MemberObserver,
+    private readonly scaleIn: ScaleInSelector,
+    private readonly actions: MemberActions,
+    private readonly templates: TemplatesService,
   ) {
     super();
   }
@@ -59,7 +58,7 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
   }
 
   protected converge(group: ScalingGroup, run: Run): Promise<Outcome> {
-    return onBehalfOf(group, `scaling group ${group.id}`, () => this.fitMembers(group, run));
+    return onBehalfOf(group, `scaling group ${group.id}`, () => this.reconcileMembers(group, run));
   }
 
   /** A deleted group wants no members, and is gone once it has none. */
@@ -72,101 +71,121 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
     if (group.isConverged) await this.groups.update(group.id, { isConverged: false });
   }
 
-  private async fitMembers(group: ScalingGroup, run: Run): Promise<Outcome> {
-    const roll = await this.rollCall.take(group);
-    const { reviews, backing } = roll;
-    const pass: Pass = { run, group, members: reviews.map(({ member }) => member), refusals: [] };
-    const message = reviews.find(({ lackOfRoom }) => lackOfRoom)?.lackOfRoom;
-    if (message) pass.refusals.push({ type: 'CapacityExceeded', message });
-    await this.join(pass, reviews);
-    await roll.record(run);
+  private async reconcileMembers(group: ScalingGroup, run: Run): Promise<Outcome> {
+    const observation = await this.observer.observe(group);
+    const { reviews, balancer } = observation;
+    const members = reviews.map(({ member }) => member);
+    const context: GroupContext = { run, group, members, refusals: [] };
+    const message = reviews.find(({ capacityShortage }) => capacityShortage)?.capacityShortage;
+    if (message) context.refusals.push({ type: 'CapacityExceeded', message });
+    await this.registerTargets(context, reviews);
+    await observation.save(run);
     if (group.deletedAt && reviews.length === 0) return gone();
 
-    // Before a failed member goes, so that no crash hides its failure.
-    if (!(await this.note(pass, turnOf(group, reviews, new Date())))) {
+    // A failure is saved before its member is removed, so that a crash cannot hide the failure.
+    const launchResults = launchResultsOf(group, reviews, new Date());
+    if (!(await this.saveLaunchResults(context, launchResults))) {
       return again(0, 'It has a new template.');
     }
-    const plan = planOf(group, reviews, Date.now());
-    await this.retire(pass, plan);
-    const launched = await this.launch(pass, Math.min(plan.launches, LAUNCHES_PER_RUN));
+    const plan = planMembers(group, reviews, Date.now());
+    await this.removeMembers(context, plan);
+    const launched = await this.launch(context, Math.min(plan.launches, LAUNCHES_PER_RUN));
 
-    const { seen, outcome } = summaryOf({ ...pass, backing, nowMs: Date.now() });
-    seen.startupSeconds = roll.startupSeconds.reduce(averaged, group.startupSeconds);
-    if (wouldChange(group, seen)) await run.write(() => this.groups.update(group.id, seen));
-    const isMore = launched === LAUNCHES_PER_RUN && plan.launches > launched;
-    return isMore ? again(0, seen.statusReason ?? '') : outcome;
+    const { status, reason, outcome } = groupStatusOf({ ...context, balancer, nowMs: Date.now() });
+    const startupSeconds = observation.startupSeconds.reduce(movingAverage, group.startupSeconds);
+    const fields = { ...status, startupSeconds };
+    if (wouldChange(group, fields)) await run.write(() => this.groups.update(group.id, fields));
+    const hasMoreToLaunch = launched === LAUNCHES_PER_RUN && plan.launches > launched;
+    return hasMoreToLaunch ? again(0, reason) : outcome;
   }
 
-  private async join({ run, group, refusals }: Pass, reviews: Review[]): Promise<void> {
-    const { loadBalancerId: lbId, deletedAt } = group;
-    if (!lbId || deletedAt) return;
-    for (const { member } of reviews.filter(({ mustJoin }) => mustJoin)) {
-      const refusal = await refusalOf(run.write(() => this.moves.join(lbId, member)));
-      const type = refusal && LIMITS[refusal.type];
-      // Any other says that the member or the balancer has changed, which the next look sees.
-      if (type)
-        return void refusals.push({ type, message: `Its balancer is full. ${refusal.message}` });
+  private async registerTargets({ run, group, refusals }: GroupContext, reviews: MemberReview[]) {
+    const { loadBalancerId, deletedAt } = group;
+    if (!loadBalancerId || deletedAt) return;
+    for (const { member } of reviews.filter(({ needsRegistration }) => needsRegistration)) {
+      const error = await apiErrorOf(
+        run.write(() => this.actions.register(loadBalancerId, member)),
+      );
+      const type = error && CONDITION_OF_LIMIT[error.type];
+      // Any other error means that the member or the balancer has changed. The next run sees that.
+      if (!type) continue;
+      refusals.push({ type, message: `Its balancer is full. ${error.message}` });
+      return;
     }
   }
 
-  private async retire({ run, group }: Pass, { doomed, surplus }: Plan): Promise<void> {
-    const retire = async (member: Member, why: string, mayBeSpared: boolean) => {
-      if (await run.write(() => this.moves.retire(group, member, why, mayBeSpared))) {
-        member.state = 'leaving';
-      }
+  private async removeMembers({ run, group }: GroupContext, plan: MemberPlan): Promise<void> {
+    const remove = async (member: Member, reason: string, honorsProtection: boolean) => {
+      const isRemoved = await run.write(() =>
+        this.actions.remove(group, member, reason, honorsProtection),
+      );
+      if (isRemoved) member.state = 'leaving';
     };
-    for (const { review, why } of doomed) await retire(review.member, why, false);
-    for (const some of surplus) {
-      for (const member of await this.occupancy.idlest(some)) await retire(member, some.why, true);
+    for (const { review, reason } of plan.forcedRemovals)
+      await remove(review.member, reason, false);
+    for (const surplus of plan.surplus) {
+      const chosen = await this.scaleIn.leastBusy(surplus);
+      for (const member of chosen) await remove(member, surplus.reason, true);
     }
   }
 
-  /** Resolves to how many were launched. */
-  private async launch(pass: Pass, count: number): Promise<number> {
-    const { run, group, members, refusals } = pass;
+  /** Resolves to how many members were launched. The first refusal ends the launches. */
+  private async launch(context: GroupContext, count: number): Promise<number> {
+    const { run, group, members, refusals } = context;
     const template = activeTemplate(group);
     for (let launched = 0; launched < count; launched++) {
-      const launching = run.write(() => this.moves.launch(group, template));
-      const refusal = await refusalOf(launching.then((member) => members.push(member)));
-      if (!refusal) continue;
-      const { message } = refusal;
-      const type = LIMITS[refusal.type];
+      const launching = run.write(() => this.actions.launch(group, template));
+      const error = await apiErrorOf(launching.then((member) => members.push(member)));
+      if (!error) continue;
+      const { message } = error;
+      const type = CONDITION_OF_LIMIT[error.type];
       if (type) refusals.push({ type, message });
-      else await this.note(pass, afterFailure(group, template.id, message, new Date()));
+      else
+        await this.saveLaunchResults(
+          context,
+          afterFailure(group, template.id, message, new Date()),
+        );
       return launched;
     }
     return count;
   }
 
-  /** False if the template that it is about has been replaced meanwhile. */
-  private async note({ run, group }: Pass, turn: Turn): Promise<boolean> {
-    if (Object.keys(turn).length === 0) return true;
-    const isNoted = await run.write(async () => {
-      const fresh = await this.groups.findOneOrFail({
+  /**
+   * Resolves to false, and saves nothing, if the group has been given another template meanwhile.
+   */
+  private async saveLaunchResults({ run, group }: GroupContext, results: LaunchResults) {
+    if (Object.keys(results).length === 0) return true;
+    const isSaved = await run.write(async () => {
+      const current = await this.groups.findOneOrFail({
         where: { id: group.id },
         lock: FOR_NO_KEY_UPDATE,
       });
-      if (fresh.template.id !== group.template.id) return false;
-      await this.groups.update(group.id, turn);
-      if (turn.provenTemplate)
-        await this.templates.drop(group, fresh.provenTemplate, turn.provenTemplate);
-      if (turn.haltReason && !fresh.haltReason) {
-        const metadata = { name: group.name, reason: turn.haltReason };
-        await this.history.event('scaling_group.rollout_halted', group, metadata);
+      if (current.template.id !== group.template.id) return false;
+      await this.groups.update(group.id, results);
+      if (results.provenTemplate) {
+        await this.templates.release(group, current.provenTemplate, results.provenTemplate);
+      }
+      if (results.haltReason && !current.haltReason) {
+        await this.recordEvent(group, 'rollout_halted', {
+          reason: results.haltReason,
+          image: group.template.fields.image,
+          template_version: group.template.number,
+        });
       }
       return true;
     });
-    if (isNoted) Object.assign(group, turn);
-    return isNoted;
+    if (isSaved) Object.assign(group, results);
+    return isSaved;
   }
 }
 
-/** What a user would have been told, had they asked for the same. */
-const refusalOf = (move: Promise<unknown>): Promise<ApiError | undefined> =>
-  move.then(
-    () => undefined,
-    (error: unknown) => {
-      if (error instanceof ApiError) return error;
-      throw error;
-    },
-  );
+/** Resolves to the error that a user would have got for the same action, if there is one. */
+async function apiErrorOf(action: Promise<unknown>): Promise<ApiError | undefined> {
+  try {
+    await action;
+    return undefined;
+  } catch (error) {
+    if (error instanceof ApiError) return error;
+    throw error;
+  }
+}

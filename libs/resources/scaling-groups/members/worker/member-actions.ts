@@ -6,14 +6,14 @@ import type { ScalingGroup } from '../../groups/group.entity.js';
 import { Member } from '../member.entity.js';
 import { metricsUrlOf, targetPortOf } from '../../templates/template.js';
 import type { Template } from '../../templates/template.js';
-import { Templates } from '../../templates/templates.service.js';
+import { TemplatesService } from '../../templates/templates.service.js';
 
-/** Each is for one fenced transaction, so a member and its instance come and go together. */
+/** Each method runs in one fenced transaction, so a member and its instance change together. */
 @Injectable()
-export class Moves {
+export class MemberActions {
   constructor(
     private readonly db: Database,
-    private readonly templates: Templates,
+    private readonly templates: TemplatesService,
     private readonly launcher: Launcher,
     private readonly instances: InstancesService,
     private readonly targets: TargetsService,
@@ -24,7 +24,7 @@ export class Moves {
   }
 
   async launch(group: ScalingGroup, template: Template): Promise<Member> {
-    const request = await this.templates.launchOf(group, template);
+    const request = await this.templates.launchRequestOf(group, template);
     const { row } = await this.launcher.launch(request, template.id);
     const { id, name, privateIp, cpus, memoryBytes } = row;
     const now = new Date();
@@ -49,15 +49,15 @@ export class Moves {
     });
   }
 
-  async join(lbId: string, { id, targetPort }: Member): Promise<void> {
-    await this.targets.add(lbId, { instance_id: id, port: targetPort, weight: 1 });
+  async register(loadBalancerId: string, { id, targetPort }: Member): Promise<void> {
+    await this.targets.add(loadBalancerId, { instance_id: id, port: targetPort, weight: 1 });
   }
 
-  /** False if it was spared, since it has been protected meanwhile. */
-  async retire(group: ScalingGroup, { id }: Member, why: string, mayBeSpared: boolean) {
+  /** Resolves to false if the member stays because a user has protected it meanwhile. */
+  async remove(group: ScalingGroup, { id }: Member, reason: string, honorsProtection: boolean) {
     const member = await this.members.lock(id);
-    if (mayBeSpared && member.isProtected) return false;
-    await this.members.update(member, { state: 'leaving', stateReason: why });
+    if (honorsProtection && member.isProtected) return false;
+    await this.members.update(member, { state: 'leaving', stateReason: reason });
     if (await this.instances.lockAny(id)) {
       await this.instances.delete({ ref: id }, group.pacing.stop_grace_seconds);
     }

@@ -11,29 +11,31 @@ import { TargetRegistration } from '#resources/load-balancers';
 import type { Backing } from '#resources/load-balancers';
 import { Addresses } from '#resources/vpcs';
 import type { ScalingGroup } from '../../groups/group.entity.js';
+import { hasExclusiveVolumes } from '../../templates/template.js';
 import { Member } from '../member.entity.js';
-import { isSolitary } from '../../templates/template.js';
-import { review } from './member-review.js';
-import type { Review, Sighting } from './member-review.js';
+import { reviewMember } from './member-review.js';
+import type { MemberReview, ObservedMember } from './member-review.js';
 
-export interface Roll {
-  reviews: Review[];
-  backing?: Backing;
-  /** How long each member took that is ready for the first time. */
+export interface GroupObservation {
+  reviews: MemberReview[];
+  /** Undefined for a group without a balancer. */
+  balancer?: Backing;
+  /** The startup time of each member that has just become ready for the first time. */
   startupSeconds: number[];
-  /** Writes what was seen to the members' rows. */
-  record(run: Run): Promise<void>;
+  /** Writes the observed state to the members' rows, and deletes those whose instances are gone. */
+  save(run: Run): Promise<void>;
 }
 
-/** Only what a review sets, so that a protection which came meanwhile stays. */
-const observed = (member: Member) => {
+/** Only these fields are written, so that a protection which a user has set meanwhile stays. */
+const observedFieldsOf = (member: Member) => {
   const { state, stateReason, since, watchedAt, isProven, restarts, size } = member;
   const { containerId, hostId } = member;
   return { state, stateReason, since, watchedAt, isProven, restarts, size, containerId, hostId };
 };
 
+/** Reads the instance, the host and the balancer target of each of a group's members. */
 @Injectable()
-export class RollCall {
+export class MemberObserver {
   constructor(
     private readonly db: Database,
     private readonly engine: Engine,
@@ -47,62 +49,64 @@ export class RollCall {
     return this.db.unscoped(Member);
   }
 
-  async take(group: ScalingGroup): Promise<Roll> {
+  async observe(group: ScalingGroup): Promise<GroupObservation> {
     const { id: groupId, loadBalancerId, pacing } = group;
     const members = await this.members.find({ where: { groupId }, order: { position: 'ASC' } });
-    const [instances, backing] = await Promise.all([
+    const [instances, balancer] = await Promise.all([
       members.length === 0 ? [] : this.instances.among(members.map(({ id }) => id)),
       loadBalancerId ? this.registration.backingOf(loadBalancerId) : undefined,
     ]);
-    const hosts = await this.hostsOf(group, instances);
+    const hosts = await this.observeHosts(group, instances);
 
     const now = new Date();
-    const byId = new Map(instances.map((instance) => [instance.id, instance]));
-    const looks = members.flatMap((before) => {
-      const instance = byId.get(before.id);
+    const instancesById = new Map(instances.map((instance) => [instance.id, instance]));
+    const reviews = members.flatMap((before) => {
+      const instance = instancesById.get(before.id);
       const host = instance && hosts.get(instance.hostId);
       if (!host) return [];
-      const sighting = {
-        instance,
-        backing,
-        ...host,
-        ...(instance.awaitsRoom && { isDisplaced: false }),
-      };
-      return [{ before, ...review(before, sighting, pacing, now) }];
+      const { isEngineUp } = host;
+      const isEvicted = host.isEvicted && !instance.awaitsRoom;
+      const observed = { instance, balancer, isEngineUp, isEvicted };
+      return [{ before, ...reviewMember(before, observed, pacing, now) }];
     });
-    const gone = members.filter(({ id }) => !byId.has(id));
-    const changed = looks.filter(
-      (it) => !isDeepStrictEqual(observed(it.before), observed(it.member)),
+    const gone = members.filter(({ id }) => !instancesById.has(id));
+    const changed = reviews.filter(
+      ({ before, member }) =>
+        !isDeepStrictEqual(observedFieldsOf(before), observedFieldsOf(member)),
     );
+
     return {
-      reviews: looks,
-      backing,
-      startupSeconds: looks
+      reviews,
+      balancer,
+      startupSeconds: reviews
         .filter(({ before, member }) => before.state === 'starting' && member.state === 'ready')
         .map(({ member }) => (now.getTime() - member.launchedAt.getTime()) / SECOND_MS),
-      record: async (run) => {
+      save: async (run) => {
         if (gone.length + changed.length === 0) return;
         await run.write(async () => {
           if (gone.length > 0) await this.members.delete(gone.map(({ id }) => id));
           for (const { member } of changed) {
-            await this.members.update({ id: member.id, state: Not('leaving') }, observed(member));
+            await this.members.update(
+              { id: member.id, state: Not('leaving') },
+              observedFieldsOf(member),
+            );
           }
         });
       },
     };
   }
 
-  /** While an engine is away its members are unready, and none is to blame. */
-  private async hostsOf({ vpcId, template }: ScalingGroup, instances: Instance[]) {
-    const hosts = new Map<string, Pick<Sighting, 'isEngineUp' | 'isDisplaced'>>();
+  /** While a host's Docker engine is down its members are unready, through no fault of theirs. */
+  private async observeHosts({ vpcId, template }: ScalingGroup, instances: Instance[]) {
+    const hosts = new Map<string, Pick<ObservedMember, 'isEngineUp' | 'isEvicted'>>();
     for (const id of new Set(instances.map(({ hostId }) => hostId))) {
       const { isAway, isLeaving } = await this.hosts.availabilityOf(id);
       const areReady = instances.every(({ hostId, isReady }) => hostId !== id || isReady);
       const canMove = async () =>
-        !isSolitary(template) && !(await this.addresses.networkOf(vpcId)).hostId;
+        !hasExclusiveVolumes(template) && !(await this.addresses.networkOf(vpcId)).hostId;
       hosts.set(id, {
         isEngineUp: !isAway && (areReady || (await onHost(id, () => this.isEngineUp()))),
-        isDisplaced: isLeaving && (await canMove()),
+        isEvicted: isLeaving && (await canMove()),
       });
     }
     return hosts;

@@ -1,68 +1,75 @@
 import { activeTemplate } from '../../groups/group.entity.js';
 import type { ScalingGroup } from '../../groups/group.entity.js';
-import { isSolitary } from '../../templates/template.js';
+import { hasExclusiveVolumes } from '../../templates/template.js';
 import { retryAtMs } from './launch-backoff.js';
-import { isShaky } from './member-review.js';
-import type { Review } from './member-review.js';
+import { isStable } from './member-review.js';
+import type { MemberReview } from './member-review.js';
 
-/** `count` of these are to go, and none of them is protected. */
+/** `count` of the members in `among` are to be removed. None of them is protected. */
 export interface Surplus {
-  among: Review[];
+  among: MemberReview[];
   count: number;
-  why: string;
+  reason: string;
 }
 
-export interface Plan {
-  /** These go whether or not they are protected. */
-  doomed: { review: Review; why: string }[];
+export interface MemberPlan {
+  /** These members are removed even if they are protected. */
+  forcedRemovals: { review: MemberReview; reason: string }[];
   surplus: Surplus[];
   launches: number;
 }
 
-/** Which members go and how many come, so that a group gets closer to what is wanted. */
-export function planOf(group: ScalingGroup, reviews: Review[], nowMs: number): Plan {
-  const { desiredCount: desired, template, haltReason } = group;
-  const doomOf = ({ member, fault }: Review) => {
-    if (group.deletedAt) return 'Its group is being deleted.';
-    const isOfHalted = haltReason !== null && member.templateId === template.id;
-    return fault ?? (isOfHalted && !member.isProven ? 'Its rollout has halted.' : undefined);
-  };
-  const present = reviews.filter(({ member }) => member.state !== 'leaving');
-  const doomed = present.flatMap((review) => {
-    const why = doomOf(review);
-    return why ? [{ review, why }] : [];
-  });
-  if (group.deletedAt) return { doomed, surplus: [], launches: 0 };
-
-  const living = present.filter((review) => !doomOf(review));
-  const isOld = ({ member, isDisplaced }: Review) =>
-    !member.isProtected &&
-    (isDisplaced === true || (haltReason === null && member.templateId !== template.id));
-  const old = living.filter(isOld);
-  const current = living.filter((review) => !isOld(review));
-  const serving = current.filter(
-    ({ member }) => member.isProven && member.state === 'ready' && !isShaky(member, nowMs),
+function forcedRemovalReason(group: ScalingGroup, { member, fault }: MemberReview) {
+  if (group.deletedAt) return 'Its group is being deleted.';
+  const isFromHaltedTemplate = group.haltReason !== null && member.templateId === group.template.id;
+  return (
+    fault ?? (isFromHaltedTemplate && !member.isProven ? 'Its rollout has halted.' : undefined)
   );
-  const mayOverlap = !isSolitary(activeTemplate(group));
+}
 
-  // An old member goes only once a new one serves in its place.
-  const oldNeeded = mayOverlap ? Math.max(desired - serving.length, 0) : 0;
+/** Decides which members to remove and how many to launch, to approach the desired state. */
+export function planMembers(
+  group: ScalingGroup,
+  reviews: MemberReview[],
+  nowMs: number,
+): MemberPlan {
+  const { desiredCount: desired, template, haltReason } = group;
+  const present = reviews.filter(({ member }) => member.state !== 'leaving');
+  const forcedRemovals = present.flatMap((review) => {
+    const reason = forcedRemovalReason(group, review);
+    return reason ? [{ review, reason }] : [];
+  });
+  if (group.deletedAt) return { forcedRemovals, surplus: [], launches: 0 };
+
+  const remaining = present.filter((review) => !forcedRemovalReason(group, review));
+  const needsReplacing = ({ member, isEvicted }: MemberReview) =>
+    !member.isProtected &&
+    (isEvicted === true || (haltReason === null && member.templateId !== template.id));
+  const old = remaining.filter(needsReplacing);
+  const current = remaining.filter((review) => !needsReplacing(review));
+  const stable = current.filter(({ member }) => isStable(member, nowMs));
+  const mayOverlap = !hasExclusiveVolumes(activeTemplate(group));
+
+  // An old member is removed only once a new one serves in its place.
+  const oldNeeded = mayOverlap ? Math.max(desired - stable.length, 0) : 0;
   const unprotected = current.filter(({ member }) => !member.isProtected);
-  const extra = Math.min(current.length - desired, unprotected.length);
-  const whyOld = old.every(({ isDisplaced }) => isDisplaced)
+  const excess = Math.min(current.length - desired, unprotected.length);
+  const replacementReason = old.every(({ isEvicted }) => isEvicted)
     ? 'Its host is being drained.'
     : 'It is from an earlier template.';
   const surplus = [
-    { among: old, count: old.length - oldNeeded, why: whyOld },
-    { among: unprotected, count: extra, why: 'Its group is scaling in.' },
+    { among: old, count: old.length - oldNeeded, reason: replacementReason },
+    { among: unprotected, count: excess, reason: 'Its group is scaling in.' },
   ].filter(({ count }) => count > 0);
 
   const missing = Math.max(desired - current.length, 0);
   const surge = Math.ceil((desired * group.pacing.max_surge_percent) / 100);
   const kept = current.length + Math.min(old.length, oldNeeded);
-  const limits = [missing, mayOverlap ? desired + surge - kept : desired - reviews.length];
-  // After a failure, one member at a time tries the way.
-  if (group.failureCount > 0) limits.push(1 - current.filter((it) => !it.member.isProven).length);
-  const launches = nowMs < retryAtMs(group) ? 0 : Math.max(Math.min(...limits), 0);
-  return { doomed, surplus, launches };
+  const launchLimits = [missing, mayOverlap ? desired + surge - kept : desired - reviews.length];
+  // After a failure, members are launched one at a time until one succeeds.
+  if (group.failureCount > 0) {
+    launchLimits.push(1 - current.filter(({ member }) => !member.isProven).length);
+  }
+  const launches = nowMs < retryAtMs(group) ? 0 : Math.max(Math.min(...launchLimits), 0);
+  return { forcedRemovals, surplus, launches };
 }

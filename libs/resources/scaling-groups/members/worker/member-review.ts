@@ -4,94 +4,117 @@ import type { Backing } from '#resources/load-balancers';
 import type { Pacing } from '../../groups/group.entity.js';
 import type { Member } from '../member.entity.js';
 
-/** The engine's delays between these add up to a few seconds. */
+/** Docker's delays between this many restarts add up to a few seconds. */
 const CRASH_LOOP_RESTARTS = 5;
-/** A member with a deadline is looked at far more often than this, unless something is away. */
-const UNWATCHED_MS = 15 * SECOND_MS;
-const SHAKY_MS = MINUTE_MS;
+/** An unready member is observed far more often than this, unless a worker or a host is down. */
+const OBSERVATION_GAP_MS = 15 * SECOND_MS;
+const RECENT_CRASH_MS = MINUTE_MS;
 
-/** It has crashed, and has not stayed up for long since. */
-export const isShaky = ({ restarts, since }: Member, nowMs: number): boolean =>
-  restarts > 0 && nowMs - since.getTime() < SHAKY_MS;
+export const hasCrashedRecently = ({ restarts, since }: Member, nowMs: number): boolean =>
+  restarts > 0 && nowMs - since.getTime() < RECENT_CRASH_MS;
 
-export interface Sighting {
+/** The member's launch has succeeded, and the member is ready and has not crashed recently. */
+export const isStable = (member: Member, nowMs: number): boolean =>
+  member.isProven && member.state === 'ready' && !hasCrashedRecently(member, nowMs);
+
+export interface ObservedMember {
   instance: Instance;
   /** Undefined for a group without a balancer. */
-  backing?: Backing;
+  balancer?: Backing;
   isEngineUp: boolean;
-  /** Its host is being drained, and another member could run elsewhere. */
-  isDisplaced?: boolean;
+  /** The member's host is being drained, and a replacement could run elsewhere. */
+  isEvicted: boolean;
 }
 
-export interface Review {
-  /** As it now stands. */
+export interface MemberReview {
+  /** The member, with its newly observed state. */
   member: Member;
-  /** Why it must be replaced, if it must. */
+  /** Why the member must be replaced, if it must. */
   fault?: string;
-  /** It is ready, and not yet a target of the balancer. */
-  mustJoin: boolean;
-  /** The connections that the balancer has with it. */
+  /** The member is ready, and not yet a target of the balancer. */
+  needsRegistration: boolean;
+  /** The balancer's open connections to the member. */
   connections: number;
-  isDisplaced?: boolean;
-  /** Why no host takes it, while none does. */
-  lackOfRoom?: string;
+  isEvicted?: boolean;
+  /** Why no host has capacity for the member, while none has. */
+  capacityShortage?: string;
 }
 
-function unreadiness(member: Member, { instance, backing }: Sighting): string | undefined {
+/** Works out a member's state from its instance and its balancer target. */
+export function reviewMember(
+  before: Member,
+  observed: ObservedMember,
+  pacing: Pacing,
+  now: Date,
+): MemberReview {
+  const { instance, balancer, isEvicted } = observed;
+  const member = { ...before };
+  const connections = balancer?.targets.get(member.id)?.connections ?? 0;
+  if (before.state === 'leaving') return { member, connections, needsRegistration: false };
+  if (instance.deletedAt) {
+    Object.assign(member, { state: 'leaving', stateReason: 'Its instance was deleted.' });
+    return { member, connections, needsRegistration: false };
+  }
+
+  const unreadyReason = unreadyReasonOf(member, observed);
+  if (!unreadyReason) member.state = 'ready';
+  else if (before.state !== 'starting') member.state = 'unready';
+  member.stateReason = unreadyReason ?? '';
+  member.restarts = instance.restarts;
+  member.containerId = instance.status === 'RUNNING' ? instance.containerId : null;
+  member.hostId = member.containerId && instance.hostId;
+  member.size = instance.limits ?? before.size;
+
+  const restartsTimer = unreadyReason
+    ? isTimeoutSuspended(before, observed, now)
+    : member.restarts !== before.restarts;
+  if (restartsTimer || member.state !== before.state) member.since = now;
+  if (unreadyReason) member.watchedAt = now;
+  const secondsInState = (now.getTime() - member.since.getTime()) / SECOND_MS;
+  member.isProven ||= !unreadyReason && secondsInState >= pacing.min_ready_seconds;
+
+  const timeoutSeconds =
+    member.state === 'starting' ? pacing.start_timeout_seconds : pacing.unready_timeout_seconds;
+  const isCrashLooping = !member.isProven && member.restarts >= CRASH_LOOP_RESTARTS;
+  let fault = stopReasonOf(instance);
+  if (isCrashLooping) fault ??= instance.statusReason ?? 'It keeps restarting.';
+  if (unreadyReason && secondsInState >= timeoutSeconds) {
+    fault ??= `It was not ready for ${timeoutSeconds} s. ${unreadyReason}`;
+  }
+
+  return {
+    member,
+    fault,
+    connections,
+    isEvicted,
+    needsRegistration: !fault && instance.isReady && balancer?.targets.has(member.id) === false,
+    capacityShortage: instance.awaitsRoom ? (instance.statusReason ?? undefined) : undefined,
+  };
+}
+
+/** A timeout runs only while the member could have become ready, and could have been seen to. */
+function isTimeoutSuspended({ watchedAt }: Member, observed: ObservedMember, now: Date): boolean {
+  const { instance, balancer, isEngineUp } = observed;
+  const wasUnobserved = now.getTime() - watchedAt.getTime() > OBSERVATION_GAP_MS;
+  const awaitsBalancer = instance.isReady && balancer?.isRead === false;
+  return wasUnobserved || !isEngineUp || instance.awaitsRoom || awaitsBalancer;
+}
+
+function unreadyReasonOf(
+  member: Member,
+  { instance, balancer }: ObservedMember,
+): string | undefined {
   if (!instance.isReady) return instance.statusReason ?? 'It is starting.';
-  if (!backing) return undefined;
-  const target = backing.targets.get(member.id);
+  if (!balancer) return undefined;
+  const target = balancer.targets.get(member.id);
   if (target?.health === 'healthy') return undefined;
   return target?.health === 'unhealthy'
     ? `It fails the balancer's check on port ${member.targetPort}: ${target.healthReason}`
     : 'It is joining the balancer.';
 }
 
-function deathOf({ wanted, status, statusReason }: Instance): string | undefined {
+/** Why the instance has stopped for good, if it has. */
+function stopReasonOf({ wanted, status, statusReason }: Instance): string | undefined {
   if (wanted === 'running' && status !== 'ERROR') return undefined;
   return statusReason ?? `It is ${wanted}.`;
-}
-
-/** What a look at its instance and its balancer says of a member. */
-export function review(before: Member, sighting: Sighting, pacing: Pacing, now: Date): Review {
-  const { instance, backing, isEngineUp, isDisplaced } = sighting;
-  const member = { ...before };
-  const connections = backing?.targets.get(member.id)?.connections ?? 0;
-  if (before.state === 'leaving') return { member, connections, mustJoin: false };
-  if (instance.deletedAt) {
-    Object.assign(member, { state: 'leaving', stateReason: 'Its instance was deleted.' });
-    return { member, connections, mustJoin: false };
-  }
-
-  const unready = unreadiness(member, sighting);
-  member.state = !unready ? 'ready' : before.state === 'starting' ? 'starting' : 'unready';
-  member.stateReason = unready ?? '';
-  member.restarts = instance.restarts;
-  member.containerId = instance.status === 'RUNNING' ? instance.containerId : null;
-  member.hostId = member.containerId && instance.hostId;
-  member.size = instance.limits ?? before.size;
-
-  // A deadline runs only while the member could have been seen to meet it.
-  const wasUnwatched = now.getTime() - before.watchedAt.getTime() > UNWATCHED_MS;
-  const isAfresh = unready
-    ? wasUnwatched ||
-      !isEngineUp ||
-      instance.awaitsRoom ||
-      (instance.isReady && backing?.isRead === false)
-    : member.restarts !== before.restarts;
-  if (isAfresh || member.state !== before.state) member.since = now;
-  if (unready) member.watchedAt = now;
-
-  const seconds = (now.getTime() - member.since.getTime()) / SECOND_MS;
-  member.isProven ||= !unready && seconds >= pacing.min_ready_seconds;
-  const limit =
-    member.state === 'starting' ? pacing.start_timeout_seconds : pacing.unready_timeout_seconds;
-  const isLooping = !member.isProven && member.restarts >= CRASH_LOOP_RESTARTS;
-  let fault = deathOf(instance);
-  if (isLooping) fault ??= instance.statusReason ?? 'It keeps restarting.';
-  if (unready && seconds >= limit) fault ??= `It was not ready for ${limit} s. ${unready}`;
-
-  const mustJoin = !fault && instance.isReady && backing?.targets.has(member.id) === false;
-  const lackOfRoom = instance.awaitsRoom ? (instance.statusReason ?? '') : undefined;
-  return { member, fault, mustJoin, connections, isDisplaced, lackOfRoom };
 }

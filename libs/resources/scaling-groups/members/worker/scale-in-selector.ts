@@ -7,13 +7,13 @@ import type { Member } from '../member.entity.js';
 import type { Surplus } from './member-plan.js';
 
 const CPU_WINDOW_MS = 200;
-/** Less than this in the window is a health check or a poll, and no work. */
+/** CPU use is compared in steps of this size. Less is a health check or a poll, and not work. */
 const CPU_GRAIN_SECONDS = 0.02;
 const READS_AT_ONCE = 8;
 
-/** Tells which members would be missed least. */
+/** Chooses the members whose removal disturbs the least work. */
 @Injectable()
-export class Occupancy {
+export class ScaleInSelector {
   private readonly slots = bulkhead(READS_AT_ONCE, Infinity);
 
   constructor(
@@ -21,26 +21,31 @@ export class Occupancy {
     private readonly backlogs: Backlogs,
   ) {}
 
-  /** The unready, then those with least in hand, then those that use least CPU, then the newest. */
-  async idlest({ among, count }: Surplus): Promise<Member[]> {
+  /**
+   * Prefers unready members, then those with the fewest open connections and messages in flight,
+   * then those that use the least CPU, then the newest.
+   */
+  async leastBusy({ among, count }: Surplus): Promise<Member[]> {
     const [first] = among;
     if (!first || count >= among.length) return among.map(({ member }) => member);
-    const cpu = await Promise.all(among.map(({ member }) => this.cpuOf(member)));
+    const measured = await Promise.all(
+      among.map(async (review) => ({ ...review, cpu: await this.cpuUseOf(review.member) })),
+    );
     const messages = await this.backlogs.inHand(first.member.tenantId);
-    return among
-      .map(({ member, connections }, at) => ({
+    return measured
+      .map(({ member, connections, cpu }) => ({
         member,
+        cpu,
         isReady: Number(member.state === 'ready'),
-        inHand: connections + (messages.get(member.address) ?? 0),
-        cpu: cpu[at] ?? 0,
+        inFlight: connections + (messages.get(member.address) ?? 0),
       }))
       .reverse()
-      .sort((a, b) => a.isReady - b.isReady || a.inHand - b.inHand || a.cpu - b.cpu)
+      .sort((a, b) => a.isReady - b.isReady || a.inFlight - b.inFlight || a.cpu - b.cpu)
       .slice(0, count)
       .map(({ member }) => member);
   }
 
-  private async cpuOf({ containerId: id, hostId, state }: Member): Promise<number> {
+  private async cpuUseOf({ containerId: id, hostId, state }: Member): Promise<number> {
     if (!id || !hostId || state !== 'ready') return 0;
     const read = async () =>
       (await this.slots.execute(() => onHost(hostId, () => this.stats.consumption(id))))

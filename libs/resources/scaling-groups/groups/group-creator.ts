@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import {
+  ApiError,
+  assertPermitted,
+  currentActor,
+  Database,
+  DataKeys,
+  partOf,
+  quote,
+} from '#platform';
+import { Quotas } from '#resources/identity';
+import { LoadBalancersService } from '#resources/load-balancers';
+import { Dependencies } from '#resources/model';
+import { VpcsService } from '#resources/vpcs';
+import { TemplateDto } from '../templates/template.dto.js';
+import { TemplatesService } from '../templates/templates.service.js';
+import { assertBounds, assertWithinQuota } from './group-bounds.js';
+import { GroupChanges } from './group-changes.js';
+import { CreateScalingGroupDto, PacingDto } from './group.dto.js';
+import { ScalingGroup } from './group.entity.js';
+
+const MAX_GROUPS = 100;
+
+/** Creates scaling groups and deployments. */
+@Injectable()
+export class GroupCreator {
+  constructor(
+    private readonly db: Database,
+    private readonly quotas: Quotas,
+    private readonly dataKeys: DataKeys,
+    private readonly vpcs: VpcsService,
+    private readonly balancers: LoadBalancersService,
+    private readonly templates: TemplatesService,
+    private readonly dependencies: Dependencies,
+    private readonly changes: GroupChanges,
+  ) {}
+
+  async create(request: CreateScalingGroupDto, { hasOwnBounds = true } = {}) {
+    const { name, min_instances: min, max_instances: max, desired_count: count } = request;
+    const groups = this.db.owned(ScalingGroup, 'scaling group');
+    assertBounds({ min, max, count }, request);
+    assertWithinQuota(max, await this.quotas.lock());
+    await groups.assertRoom(MAX_GROUPS);
+    const lb = await this.lockBalancer(request);
+    const { vpc } = await this.vpcs.place(request.vpc_id ?? lb?.vpcId, request.subnet_id);
+    if (lb && lb.vpcId !== vpc.id) {
+      const message = `The load balancer ${quote(lb.name)} is not in the VPC ${quote(vpc.name)}.`;
+      throw new ApiError('LB_CROSS_VPC', message);
+    }
+
+    const owner = { id: randomUUID(), tenantId: currentActor().tenantId, name, vpcId: vpc.id };
+    await this.dataKeys.create(owner);
+    const group = await groups.insert({
+      ...owner,
+      hasOwnBounds,
+      loadBalancerId: lb?.id ?? null,
+      minInstances: min,
+      maxInstances: max,
+      desiredCount: count,
+      baselineCount: count,
+      template: await this.templates.create(owner, 1, partOf(TemplateDto, request)),
+      pacing: partOf(PacingDto, request),
+    });
+    await this.dependencies.add(group.id, 'network', vpc.id, lb?.id);
+    return this.changes.submit('create', group, { image: request.image, desired_count: count });
+  }
+
+  private async lockBalancer({ load_balancer_id: ref }: CreateScalingGroupDto) {
+    if (ref === undefined) return undefined;
+    assertPermitted('lb:update');
+    return this.balancers.revise(ref);
+  }
+}
