@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { assertVersion, Database, FunctionTargets, invalidField, withPasswordOf } from '#platform';
+import {
+  assertVersion,
+  changedFields,
+  Database,
+  FunctionTargets,
+  invalidField,
+  withPasswordOf,
+} from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger, nextOccurrence } from '#reconcile';
 import { History } from '#resources/history';
@@ -11,6 +18,16 @@ import { CronJobsStore } from './cron-jobs.store.js';
 import { CronRun } from './cron-run.entity.js';
 
 const MAX_JOBS = 100;
+
+/** Leaves out the URL and the payload, since either may hold a secret. */
+const auditedSettingsOf = (job: CronJob) => ({
+  name: job.name,
+  schedule: job.schedule,
+  timezone: job.timezone,
+  target_function_id: job.targetFunctionId,
+  target_method: job.targetMethod,
+  timeout_seconds: job.timeoutSeconds,
+});
 
 @Injectable()
 export class CronJobsService {
@@ -70,7 +87,7 @@ export class CronJobsService {
     const job = await this.jobs.lock(ref);
     assertVersion(job, expected);
     const { name = job.name, schedule = job.schedule, timezone = job.timezone } = request;
-    const previous = { name: job.name, schedule: job.schedule, timezone: job.timezone };
+    const before = auditedSettingsOf(job);
     const isRescheduled = schedule !== job.schedule || timezone !== job.timezone;
     await this.jobs.update(job, {
       name,
@@ -87,7 +104,8 @@ export class CronJobsService {
           : job.nextRunAt,
     });
     await this.dependencies.replace(job.id, 'target', job.targetFunctionId);
-    await this.history.record('cron.update', job, { name, schedule, timezone, previous });
+    const changes = changedFields(before, auditedSettingsOf(job));
+    await this.history.record('cron.update', job, { name, schedule, timezone, changes });
     return job;
   }
 

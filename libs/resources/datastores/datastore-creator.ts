@@ -6,7 +6,7 @@ import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { Dependencies } from '#resources/model';
 import { Credentials } from './connections/credentials.js';
-import type { CreationFields } from './datastore.dto.js';
+import type { CreationFields } from './creation-fields.dto.js';
 import { RESTORE } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { DatastoresStore } from './datastores.store.js';

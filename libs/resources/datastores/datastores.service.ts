@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, definedIn } from '#platform';
+import { ApiError, changedFields, definedIn } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
@@ -50,13 +50,12 @@ export class DatastoresService {
     const { set } = resource;
     const changes = changesOf(request, set);
     const impliedChanges = await this.tiers.get(set.tier, request).reserveChange(resource, changes);
-    const previous = auditedSettingsOf(set, request);
+    const before = auditedSettingsOf(set);
     await this.datastores.sets.update(set, { ...changes, ...impliedChanges });
     if (changes.backupSchedule) await this.ledger.request(BACKUPS, set);
     await this.audit(resource, 'update', {
       fields: Object.keys(definedIn(request)),
-      previous,
-      current: auditedSettingsOf(set, request),
+      changes: changedFields(before, auditedSettingsOf(set)),
     });
     return this.datastores.requestChange(resource);
   }

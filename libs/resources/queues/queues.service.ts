@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, definedIn, namedLike, PubSub, quote } from '#platform';
+import { changedFields, Database, definedIn, namedLike, PubSub, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -35,6 +35,19 @@ export interface QueueChange extends Partial<Omit<QueueSettings, 'deadLetterQueu
 type Fields = Partial<QueueSettings & Pick<Queue, 'tags'>>;
 
 const invalidAttribute = (message: string) => new QueueError('InvalidAttributeValue', message);
+
+const auditedSettingsOf = (queue: Queue) => ({
+  visibility_timeout: queue.visibilitySeconds,
+  retention_seconds: queue.retentionSeconds,
+  max_message_size: queue.maxMessageBytes,
+  delay_seconds: queue.delaySeconds,
+  wait_seconds: queue.waitSeconds,
+  content_based_deduplication: queue.isContentDeduplicated,
+  deduplication_scope: queue.deduplicationScope,
+  dead_letter_queue_id: queue.deadLetterQueueId,
+  max_receive_count: queue.maxReceiveCount,
+  tags: queue.tags,
+});
 
 @Injectable()
 export class QueuesService {
@@ -100,9 +113,10 @@ export class QueuesService {
   async update(ref: string, changeOf: (queue: Queue) => QueueChange): Promise<Queue> {
     const queue = await this.queues.lock(ref);
     const fields = await this.fieldsOf(queue, changeOf(queue));
-    const previous = Object.fromEntries(Object.entries(queue).filter(([key]) => key in fields));
+    const before = auditedSettingsOf(queue);
     await this.queues.update(queue, fields);
-    await this.history.record('queue.update', queue, { name: queue.name, ...fields, previous });
+    const changes = changedFields(before, auditedSettingsOf(queue));
+    await this.history.record('queue.update', queue, { name: queue.name, ...fields, changes });
     return queue;
   }
 

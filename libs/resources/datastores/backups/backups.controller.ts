@@ -9,9 +9,9 @@ import {
   presentDatabase,
   RestoreDatabaseDto,
 } from '../databases/database.dto.js';
-import { SnapshotNoteDto } from '../datastore.dto.js';
 import { BackupsService } from './backups.service.js';
 import { RestoresService } from './restores.service.js';
+import { SnapshotNoteDto } from './snapshot-note.dto.js';
 
 const TAKES_SNAPSHOT = {
   access: 'snapshot:create',

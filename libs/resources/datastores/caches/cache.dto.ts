@@ -1,15 +1,14 @@
 import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses } from '#platform';
 import {
   CREATION_FIELDS,
-  DatastoreDto,
   IMMUTABLE_FIELDS,
-  presentDatastore,
-  SettingsDto,
   WRONG_ENCRYPTION_FIELDS,
-} from '../datastore.dto.js';
-import type { CreationFields } from '../datastore.dto.js';
+} from '../creation-fields.dto.js';
+import type { CreationFields } from '../creation-fields.dto.js';
+import { DatastoreDto, presentDatastore } from '../datastore.dto.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { TierName } from '../replica-set.entity.js';
+import { SettingsDto } from '../settings/settings.dto.js';
 
 const optional = { optional: true };
 const EVICTION_POLICIES = [

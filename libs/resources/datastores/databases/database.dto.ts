@@ -3,16 +3,15 @@ import { INSTANCE_TYPES } from '#resources/instances';
 import { poolerOf } from '../connections/connection-strings.js';
 import {
   CREATION_FIELDS,
-  DatastoreDto,
   IMMUTABLE_FIELDS,
-  presentDatastore,
-  SettingsDto,
   WRONG_ENCRYPTION_FIELDS,
-} from '../datastore.dto.js';
-import type { CreationFields } from '../datastore.dto.js';
+} from '../creation-fields.dto.js';
+import type { CreationFields } from '../creation-fields.dto.js';
+import { DatastoreDto, presentDatastore } from '../datastore.dto.js';
 import { isPrimary } from '../datastore.entity.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { TierName } from '../replica-set.entity.js';
+import { SettingsDto } from '../settings/settings.dto.js';
 import { RestoreTime } from './restore-time.dto.js';
 
 const optional = { optional: true };

@@ -49,22 +49,17 @@ export function changesOf(request: SettingsRequest, current: CurrentSettings): P
   });
 }
 
-/** The set's values of the settings that a request names, for the request's audit entry. */
-export function auditedSettingsOf(set: ReplicaSet, request: SettingsRequest): object {
-  const settings: Record<keyof SettingsRequest, unknown> = {
-    allocated_storage: set.storageGb,
-    allocated_storage_gb: set.storageGb,
-    pooling_enabled: set.isPooled,
-    metrics_enabled: set.hasMetrics,
-    synchronous: set.isSynchronous,
-    deletion_protection: set.isProtected,
-    backup_schedule: set.backupSchedule,
-    backup_retention_days: set.retentionDays,
-    memory_mb: set.maxMemoryMb,
-    eviction_policy: set.evictionPolicy,
-    persistence: set.isPersistent,
-    parameters: set.parameters,
-  };
-  const given = definedIn(request);
-  return Object.fromEntries(Object.entries(settings).filter(([field]) => field in given));
-}
+/** The settings that an update can change, under the names that a request gives them. */
+export const auditedSettingsOf = (set: ReplicaSet) => ({
+  allocated_storage: set.storageGb,
+  pooling_enabled: set.isPooled,
+  metrics_enabled: set.hasMetrics,
+  synchronous: set.isSynchronous,
+  deletion_protection: set.isProtected,
+  backup_schedule: set.backupSchedule,
+  backup_retention_days: set.retentionDays,
+  memory_mb: set.maxMemoryMb,
+  eviction_policy: set.evictionPolicy,
+  persistence: set.isPersistent,
+  parameters: set.parameters,
+});

@@ -44,7 +44,7 @@ export class CallersStore {
     return row;
   }
 
-  /** Those of `values` that an unexpired key has in `column`. */
+  /** The `values` that an unexpired key has in `column`. */
   async existingKeys(column: string, values: string[]): Promise<Set<string>> {
     const rows = await this.db.query<{ value: string }>(
       `SELECT ${column} AS value FROM api_keys WHERE ${column} = ANY($1)

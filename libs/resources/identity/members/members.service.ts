@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, brokenConstraint, Database, notFound, Page, quote } from '#platform';
+import {
+  ApiError,
+  brokenConstraint,
+  changedFields,
+  Database,
+  notFound,
+  Page,
+  quote,
+} from '#platform';
 import type { PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
@@ -75,7 +83,7 @@ export class MembersService {
     await this.history.record('member.bind', user, {
       email: user.email,
       role: role.name,
-      previous: { role: previous.name },
+      changes: changedFields({ role: previous.name }, { role: role.name }),
     });
     this.callers.clearCache();
   }

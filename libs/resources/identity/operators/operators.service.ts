@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, notFound } from '#platform';
+import { ApiError, changedFields, Database, notFound } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
@@ -55,18 +55,20 @@ export class OperatorsService {
       maxStorageGb: quota.max_storage_gb,
       areClustersAllowed: quota.clusters_allowed,
     });
-    const details = { ...quota, previous: limitsOf(tenant) };
-    await this.history.record('tenant.set_quota', { id, tenantId: id }, details);
-    return this.getTenant(id);
+    const updated = await this.getTenant(id);
+    const changes = changedFields(limitsOf(tenant), limitsOf(updated));
+    await this.history.record('tenant.set_quota', { id, tenantId: id }, { ...quota, changes });
+    return updated;
   }
 
   async updateTenant(ref: string, request: GovernTenantDto): Promise<Tenant> {
     this.callers.clearCache();
     const { id, plan, status } = await this.getTenant(ref);
     await this.tenants.update(id, request);
-    const details = { ...request, previous: { plan, status } };
-    await this.history.record('tenant.update', { id, tenantId: id }, details);
-    return this.getTenant(id);
+    const updated = await this.getTenant(id);
+    const changes = changedFields({ plan, status }, { plan: updated.plan, status: updated.status });
+    await this.history.record('tenant.update', { id, tenantId: id }, { ...request, changes });
+    return updated;
   }
 
   /** @param ref the user's id or email. */
@@ -80,8 +82,9 @@ export class OperatorsService {
     }
 
     const subject = { id: user.id, tenantId: user.homeTenantId };
-    const details = { is_operator: isOperator, previous: { is_operator: user.isOperator } };
-    await this.history.record('user.set_operator', subject, details);
+    const after = { is_operator: isOperator };
+    const changes = changedFields({ is_operator: user.isOperator }, after);
+    await this.history.record('user.set_operator', subject, { ...after, changes });
     this.callers.clearCache();
     return this.users.get(user.id);
   }

@@ -40,7 +40,7 @@ export class PasswordResetsController {
 
   @Route('POST /admin/password-resets', {
     id: 'PasswordResets_issue',
-    summary: 'Issue a reset token, to pass on by hand',
+    summary: 'Issue a reset token, for an operator to give to the user',
     access: 'operator',
     status: 201,
     returns: ResetTokenDto,

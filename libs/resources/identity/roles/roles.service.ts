@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentActor, Database, invalidField, permits, quote } from '#platform';
+import {
+  ApiError,
+  changedFields,
+  currentActor,
+  Database,
+  invalidField,
+  permits,
+  quote,
+} from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
@@ -92,9 +100,10 @@ export class RolesService {
   }
 
   private async update(role: Role, fields: Partial<DefineRoleDto>): Promise<Role> {
-    const previous = { name: role.name, permissions: role.permissions };
+    const before = { name: role.name, permissions: role.permissions };
     const { name, permissions } = await this.roles.update(role, fields);
-    await this.history.record('role.update', role, { name, permissions, previous });
+    const changes = changedFields(before, { name, permissions });
+    await this.history.record('role.update', role, { name, permissions, changes });
     this.callers.clearCache();
     return role;
   }

@@ -3,6 +3,7 @@ import { IsNull } from 'typeorm';
 import {
   ApiError,
   BYTES_PER_GB,
+  changedFields,
   currentActor,
   Database,
   FOR_NO_KEY_UPDATE,
@@ -116,14 +117,11 @@ export class BucketsService {
   }
 
   private async update(bucket: Bucket, fields: Partial<Bucket>): Promise<Bucket> {
-    const previous = { versioning: bucket.versioning, is_public: bucket.isPublic };
+    const before = { versioning: bucket.versioning, is_public: bucket.isPublic };
     const { name, versioning, isPublic } = await this.buckets.update(bucket, fields);
-    await this.history.record('bucket.update', bucket, {
-      name,
-      versioning,
-      is_public: isPublic,
-      previous,
-    });
+    const after = { versioning, is_public: isPublic };
+    const changes = changedFields(before, after);
+    await this.history.record('bucket.update', bucket, { name, ...after, changes });
     return bucket;
   }
 }

@@ -17,7 +17,10 @@ export const notReadyMsOf = (
   nowMs = databaseNow().getTime(),
 ): number => (notReadySince ? nowMs - notReadySince.getTime() : 0);
 
-/** It has just failed. Its container's end wakes the set's work, which must not retry at once. */
+/**
+ * The member has just failed. Its container's end wakes the set's work, which must not retry at
+ * once.
+ */
 export const isBackingOff = (member: Datastore): boolean =>
   member.status === 'FAILED' &&
   member.notReadySince !== null &&
@@ -45,7 +48,7 @@ export class MemberStatus {
       containerId,
       serverVersion: reading.version,
       servedDataGeneration: member.dataGeneration,
-      // Its creation is complete, even while another member keeps the set's work going.
+      // The member's creation is complete, even while another keeps the set's work going.
       settledGeneration: Math.max(member.settledGeneration, 1),
     });
   }

@@ -30,7 +30,7 @@ export interface Serving {
   is: 'serving';
   containerId: string;
   reading: ServerStatus;
-  /** Its plan has just been put in force, so its logins must be tried. */
+  /** The server's plan has just been applied, so its logins must be tried. */
   isChanged: boolean;
 }
 

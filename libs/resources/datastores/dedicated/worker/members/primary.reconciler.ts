@@ -118,7 +118,7 @@ export class PrimaryReconciler {
     if (poolerWait && primary.status !== 'RUNNING')
       return this.status.starting(context, primary, poolerWait);
     const unfinished = poolerWait ? [poolerWait] : [];
-    // Its next plan no longer lets it start without its data, and the next run applies that.
+    // The primary's next plan no longer lets it start without data, and the next run applies that.
     if (primary.servedDataGeneration === null) unfinished.push('It has just been made.');
     await this.status.running(context, primary, server);
     return unfinished;

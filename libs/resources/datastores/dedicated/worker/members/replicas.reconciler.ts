@@ -26,7 +26,7 @@ export class ReplicasReconciler {
   /** `acceptAllLogins` is true if every replica that streams takes every login that is to work. */
   async reconcile(context: SetContext, primary: Serving) {
     const wasSynchronous = commitsWaitForReplica(context);
-    // Those that hold data go first, since a synchronous primary's commits wait for one of them.
+    // Replicas with data go first, since a synchronous primary's commits wait for one of them.
     const replicas = replicasOf(context).sort(
       (one, other) => Number(hasCurrentData(other)) - Number(hasCurrentData(one)),
     );
