@@ -9,7 +9,7 @@ test('a FIFO group is assigned to one receiver, from its start and without a gap
     isVisible: fc.constantFrom(true, true, true, false),
     isUndeliverable: fc.constantFrom(false, false, false, false, true),
   });
-  const receivers = fc.array(fc.record({ most: fc.integer({ min: 1, max: 10 }) }), {
+  const receivers = fc.array(fc.record({ maxMessages: fc.integer({ min: 1, max: 10 }) }), {
     maxLength: 4,
   });
   const property = fc.property(fc.array(message, { maxLength: 30 }), receivers, (given, asked) => {
@@ -25,8 +25,10 @@ test('a FIFO group is assigned to one receiver, from its start and without a gap
     expect(
       assigned.filter(({ seq }) => !given[seq].isVisible || given[seq].isUndeliverable),
     ).toEqual([]);
-    for (const [at, { most }] of asked.entries()) {
-      expect(assigned.filter(({ receiver }) => receiver === at).length).toBeLessThanOrEqual(most);
+    for (const [at, { maxMessages }] of asked.entries()) {
+      expect(assigned.filter(({ receiver }) => receiver === at).length).toBeLessThanOrEqual(
+        maxMessages,
+      );
     }
   });
   fc.assert(property, { seed: 5 });

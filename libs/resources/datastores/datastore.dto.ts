@@ -5,7 +5,7 @@ import { healthOf, statusReasonOf } from './datastore-health.js';
 import { STATUSES } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { TIERS } from './replica-set.entity.js';
-import type { Parameters } from './replica-set.entity.js';
+import type { EngineParameters } from './replica-set.entity.js';
 
 const optional = { optional: true };
 
@@ -28,7 +28,7 @@ export class DatastoreDto extends OwnedDto {
   @Out('The host of its server.', EXAMPLE_ID, optional) host_id?: string;
   @Out("Its server's container.", '4f9d2c…', optional) container_id?: string;
   @Out('The engine parameters that have been set.', { max_connections: '200' })
-  parameters!: Parameters;
+  parameters!: EngineParameters;
   @Out('Why the last change to `parameters` was rolled back.', 'It would not start: …', optional)
   parameters_error?: string;
   @Out('Whether it has a Prometheus exporter.', false) metrics_enabled!: boolean;

@@ -10,7 +10,7 @@ export const TIERS = ['dedicated', 'shared'] as const;
 export type TierName = (typeof TIERS)[number];
 export type EngineName = 'postgres' | 'mysql' | 'redis';
 export type Kind = 'database' | 'cache';
-export type Parameters = Record<string, string>;
+export type EngineParameters = Record<string, string>;
 
 /** Where a container listens: on its host's published port, and inside its VPC. */
 export interface Socket {
@@ -87,7 +87,7 @@ export class ReplicaSet extends Owned {
   @Column('boolean', { default: false }) isRotating!: boolean;
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
   @Column('integer') storageGb!: number;
-  @Column('jsonb', { default: {} }) parameters!: Parameters;
+  @Column('jsonb', { default: {} }) parameters!: EngineParameters;
   @Column('boolean', { default: false }) isStopped!: boolean;
   @Column('boolean', { default: false }) isProtected!: boolean;
   @Column('boolean', { default: false }) isPooled!: boolean;
@@ -121,7 +121,7 @@ export class ReplicaSet extends Owned {
   @Column('jsonb', { nullable: true }) proxy!: Socket | null;
   @Column('jsonb', { nullable: true }) pooler!: (Socket & { digest?: string }) | null;
   /** The last parameters that the primary ran with, and why later ones were rolled back. */
-  @Column('jsonb', { default: {} }) lastGoodParameters!: Parameters;
+  @Column('jsonb', { default: {} }) lastGoodParameters!: EngineParameters;
   @Column('text', { nullable: true }) parametersError!: string | null;
   @Column('jsonb', { nullable: true }) primaryChange!: PrimaryChange | null;
   @Column('jsonb', { default: [] }) lagSamples!: LagSample[];

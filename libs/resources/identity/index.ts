@@ -1,4 +1,4 @@
-export { SignatureRefusal } from './access/signature-v4.js';
+export { SignatureError } from './access/signature-v4.js';
 export type { SignatureChain } from './access/signature-v4.js';
 export { SignedAccess } from './access/signed-access.js';
 export type { SignedAction } from './access/signed-access.js';

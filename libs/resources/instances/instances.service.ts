@@ -112,7 +112,7 @@ export class InstancesService {
     const size = sizeOf(type);
     const before = amountsOf(instance);
     const after = amountsOf(size);
-    await this.quotas.assertRoom({
+    await this.quotas.assertAvailable({
       vcpus: after.vcpus - before.vcpus,
       memoryMb: after.memoryMb - before.memoryMb,
     });

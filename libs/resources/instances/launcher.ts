@@ -65,7 +65,7 @@ export class Launcher {
     const ports = parsePorts(request.ports);
     const size = sizeOf(request.instance_type, request.cpu_limit, request.memory_limit);
 
-    await this.quotas.assertRoom(amountsOf(size));
+    await this.quotas.assertAvailable(amountsOf(size));
     const place = await this.vpcs.place(request.vpc_id, request.subnet_id);
     const key = login && (await this.dataKeys.create({ id, tenantId }));
     if (request.volumes.length > 0) assertPermitted('volume:update');
@@ -111,7 +111,7 @@ export class Launcher {
 
   /** Takes again what an instance gave back when its launch was abandoned. Resolves to its place. */
   async readmit(instance: Instance): Promise<Partial<Instance>> {
-    await this.quotas.assertRoom(amountsOf(instance));
+    await this.quotas.assertAvailable(amountsOf(instance));
     const room = await this.reserveRoom(instance, undefined, await this.termsOf(instance));
     await this.hostPorts.reserve(room.hostId, instance.id, parsePorts(instance.ports));
     await this.ledger.moveTo(room.hostId, instance.id);

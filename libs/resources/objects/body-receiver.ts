@@ -97,7 +97,7 @@ export class BodyReceiver {
         throw new StorageError('EntityTooLarge', message, { limit: MAX_BODY_BYTES });
       }
       const check = () =>
-        this.quotas.assertRoom({ storageGb: (sizeBytes - freedBytes) / BYTES_PER_GB });
+        this.quotas.assertAvailable({ storageGb: (sizeBytes - freedBytes) / BYTES_PER_GB });
       await this.limiter.run(currentActor().tenantId, () => this.db.transaction(check));
       allowedBytes = Math.min(sizeBytes + QUOTA_CHECK_BYTES, MAX_BODY_BYTES);
     };

@@ -50,7 +50,7 @@ export class PresignedUrls {
       throw new ApiError('FORBIDDEN', `The URL expired at ${when}.`);
     }
     const action = { access: ACCESS[method], isChange: method === 'PUT' };
-    await this.access.admitAs(request, keyId, bucket.tenantId, action);
+    await this.access.authenticateAs(request, keyId, bucket.tenantId, action);
     return bucket;
   }
 

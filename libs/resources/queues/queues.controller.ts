@@ -4,7 +4,7 @@ import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
 import { changeOf, CreateQueueDto, presentQueue, QueueDto, UpdateQueueDto } from './queue.dto.js';
 import type { Queue } from './queue.entity.js';
 import { QueuesService } from './queues.service.js';
-import { Depths } from './store/queue-depths.store.js';
+import { QueueDepthsStore } from './store/queue-depths.store.js';
 import type { Depth } from './store/queue-depths.store.js';
 
 @ApiTags('Queues')
@@ -13,7 +13,7 @@ import type { Depth } from './store/queue-depths.store.js';
 export class QueuesController {
   constructor(
     private readonly queues: QueuesService,
-    private readonly depths: Depths,
+    private readonly depths: QueueDepthsStore,
   ) {}
 
   @Route('POST /queues', {

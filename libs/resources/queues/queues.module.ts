@@ -23,13 +23,20 @@ import {
   MessageTally,
 } from './store/message.entity.js';
 import { MessageStore } from './store/message.store.js';
-import { Depths } from './store/queue-depths.store.js';
-import { Backlogs } from './store/queue-load.store.js';
-import { Directory } from './store/queue-lookup.store.js';
+import { QueueDepthsStore } from './store/queue-depths.store.js';
+import { QueueLoadStore } from './store/queue-load.store.js';
+import { QueueLookupStore } from './store/queue-lookup.store.js';
 
 export const QueuesModule = featureModule('Queues', {
   entities: [Queue, Message, MessageGroup, MessageTally, MessageDeduplication, Redrive],
-  providers: [MessageSessions, Directory, MessageStore, Depths, Backlogs, RedrivesStore],
+  providers: [
+    MessageSessions,
+    QueueLookupStore,
+    MessageStore,
+    QueueDepthsStore,
+    QueueLoadStore,
+    RedrivesStore,
+  ],
   api: {
     controllers: [QueuesController, MessagesController, RedrivesController],
     providers: [

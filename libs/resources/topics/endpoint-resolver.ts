@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertPermitted, currentActor, FunctionTargets, invalidField, urlFault } from '#platform';
-import { Directory } from '#resources/queues';
+import { QueueLookupStore } from '#resources/queues';
 import { SubscribeDto } from './subscription.dto.js';
 
 /** Checks the endpoints that a new subscription names, and finds their ids. */
@@ -8,7 +8,7 @@ import { SubscribeDto } from './subscription.dto.js';
 export class EndpointResolver {
   constructor(
     private readonly functions: FunctionTargets,
-    private readonly queues: Directory,
+    private readonly queues: QueueLookupStore,
   ) {}
 
   /** Resolves to the id of a function or a queue, or to the URL of a webhook. */

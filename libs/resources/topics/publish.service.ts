@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { currentActor, invalidField } from '#platform';
 import { Ledger } from '#reconcile';
-import { MAX_MESSAGE_BYTES, readAttributes, sizeOf } from '#resources/queues';
+import { MAX_MESSAGE_BYTES, messageSizeOf, readAttributes } from '#resources/queues';
 import { DeliveriesStore, MAX_PENDING } from './deliveries.store.js';
 import type { Publication } from './delivery.entity.js';
 import { EndpointSender } from './endpoint-sender.js';
@@ -84,7 +84,7 @@ export class PublishService {
 
 function publicationOf({ message: body, attributes: given, group_id }: PublishDto): Publication {
   const attributes = readAttributes(given);
-  const bytes = sizeOf({ body, attributes });
+  const bytes = messageSizeOf({ body, attributes });
   if (bytes > MAX_MESSAGE_BYTES) {
     const fault = `is ${bytes} bytes with its attributes, which is over the limit of ${MAX_MESSAGE_BYTES}`;
     throw invalidField('message', fault);

@@ -1,8 +1,8 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ApiError, BYTES_PER_MB, quote, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
-import { Directory, fitted, MessageStore } from '#resources/queues';
-import type { Draft } from '#resources/queues';
+import { MessageStore, prepareMessage, QueueLookupStore } from '#resources/queues';
+import type { OutgoingMessage } from '#resources/queues';
 import type { Publication } from './delivery.entity.js';
 import type { Subscription } from './subscription.entity.js';
 
@@ -11,14 +11,14 @@ import type { Subscription } from './subscription.entity.js';
 export class QueueSender {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly store: MessageStore,
   ) {}
 
   /** Resolves to why the queue refused the message, or to nothing if it accepted it. */
   async trySend(queueId: string, subscription: Subscription, message: Publication) {
     const { tenantId } = subscription;
-    const queue = await this.directory.lookUp(tenantId, queueId);
+    const queue = await this.queueLookup.lookUp(tenantId, queueId);
     if (!queue) return `The queue ${queueId} has been deleted.`;
     const limitMb = this.settings.CLOUDYARD_QUEUE_MAX_MB;
     if (queue.storedBytes >= limitMb * BYTES_PER_MB) {
@@ -31,9 +31,9 @@ export class QueueSender {
       groupId: groupId ?? subscription.topicId,
       deduplicationId: `${id}:${subscription.id}`,
     };
-    let prepared: Draft;
+    let prepared: OutgoingMessage;
     try {
-      prepared = fitted(queue, { body, attributes, senderId, ...fifoIds });
+      prepared = prepareMessage(queue, { body, attributes, senderId, ...fifoIds });
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       return `The queue ${quote(queue.name)} refused it: ${error.message}.`;

@@ -61,7 +61,7 @@ export class VolumesService {
     const planned = { id: randomUUID(), tenantId: currentActor().tenantId, sizeGb, kmsKeyId };
     // Before the locks, so that a slow provider holds up nobody else.
     await this.keys.provide(planned);
-    await this.quotas.assertRoom({ storageGb: sizeGb });
+    await this.quotas.assertAvailable({ storageGb: sizeGb });
     await this.volumes.assertRoom(MAX_VOLUMES);
     const unfit = await this.pools.unfitFor(planned);
     const hostId = await this.placements.claim({ ...planned, kind: 'volume' }, { wish, unfit });
@@ -104,7 +104,7 @@ export class VolumesService {
       const fault = `must be at least ${volume.sizeGb}, not ${sizeGb}: a volume cannot shrink`;
       throw invalidField('size_gb', fault);
     }
-    await this.quotas.assertRoom({ storageGb: moreGb });
+    await this.quotas.assertAvailable({ storageGb: moreGb });
     if (moreGb > 0) await this.pools.assertRoom(volume.hostId, moreGb);
     await this.volumes.update(volume, { sizeGb, ...nextGenerationOf(volume) });
     await this.history.record('volume.resize', volume, { name: volume.name, size_gb: sizeGb });

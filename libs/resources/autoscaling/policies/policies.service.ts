@@ -3,7 +3,7 @@ import { isUUID } from 'class-validator';
 import { ApiError, Database, invalidField, namedLike, quote } from '#platform';
 import type { PageQuery } from '#platform';
 import { History } from '#resources/history';
-import { Directory } from '#resources/queues';
+import { QueueLookupStore } from '#resources/queues';
 import { GroupsService } from '#resources/scaling-groups';
 import { isFresh } from '../control-loop/autoscaler-state.entity.js';
 import { AutoscalerStatesStore } from '../control-loop/autoscaler-states.store.js';
@@ -18,7 +18,7 @@ export class PoliciesService {
   constructor(
     private readonly db: Database,
     private readonly groups: GroupsService,
-    private readonly queues: Directory,
+    private readonly queues: QueueLookupStore,
     private readonly states: AutoscalerStatesStore,
     private readonly history: History,
   ) {}

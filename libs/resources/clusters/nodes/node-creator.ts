@@ -99,7 +99,7 @@ export class NodeCreator {
   /** Checks the quota for all the nodes at once, so that a refusal states the whole need. */
   async assertQuotaFor(instanceType: string, instances: number): Promise<void> {
     const { cpus: vcpus, memoryMb } = totalOf(instanceType, instances);
-    await this.quotas.assertRoom({ instances, vcpus, memoryMb });
+    await this.quotas.assertAvailable({ instances, vcpus, memoryMb });
   }
 
   private async add(

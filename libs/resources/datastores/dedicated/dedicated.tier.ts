@@ -88,7 +88,7 @@ export class DedicatedTier extends Tier {
     const next = withServerSize({ ...set, ...changes });
     const { storageGb, memoryMb } = next;
     const members = await this.datastores.membersOf(set);
-    await this.quotas.assertRoom({
+    await this.quotas.assertAvailable({
       storageGb: (storageGb - set.storageGb) * members.length,
       memoryMb: (memoryMb - set.memoryMb) * members.length,
     });
@@ -145,7 +145,7 @@ export class DedicatedTier extends Tier {
     disk: { volumeId: string; prefix: string },
   ) {
     const { cpus: vcpus, memoryMb, storageGb: sizeGb, kmsKeyId = null } = sized;
-    await this.quotas.assertRoom({ vcpus, memoryMb, storageGb: sizeGb });
+    await this.quotas.assertAvailable({ vcpus, memoryMb, storageGb: sizeGb });
     const { tenantId } = currentActor();
     const { hostId, obstacle } = await this.placements.reserve(
       { id, tenantId, kind: sized.kind, cpus: vcpus, memoryMb, spreadGroupId: sized.id },

@@ -1,5 +1,5 @@
 import { ApiError, invalidField, quote } from '#platform';
-import type { EngineName, Parameters } from '../replica-set.entity.js';
+import type { EngineName, EngineParameters } from '../replica-set.entity.js';
 import { decimal, duration, flag, integer, matching, oneOf, sizeIn } from './parameter-rules.js';
 import type { ParameterRule } from './parameter-rules.js';
 
@@ -71,7 +71,11 @@ const RULES: Record<EngineName, Record<string, ParameterRule>> = {
 export const parameterNames = (engine: EngineName): string[] => Object.keys(RULES[engine]);
 
 /** `current` with `given` merged into it. An empty value removes its parameter. */
-export function mergeParameters(engine: EngineName, current: Parameters, given: Parameters) {
+export function mergeParameters(
+  engine: EngineName,
+  current: EngineParameters,
+  given: EngineParameters,
+) {
   const merged = new Map(Object.entries(current));
   const separator = engine === 'redis' ? '-' : '_';
   for (const [givenName, text] of Object.entries(given)) {

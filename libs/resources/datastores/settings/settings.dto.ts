@@ -1,5 +1,6 @@
 import { Field, Flag, Int, isRecord, TextMap } from '#platform';
 import { scheduleFault } from '#reconcile';
+import type { EngineParameters } from '../replica-set.entity.js';
 
 const optional = { optional: true };
 
@@ -22,7 +23,7 @@ export class SettingsDto {
           : given,
     },
   )
-  parameters?: Parameters;
+  parameters?: EngineParameters;
 
   @Flag('Runs a Prometheus exporter beside each server.', optional) metrics_enabled?: boolean;
   @Flag('While this is on, requests to delete it are refused.', optional)

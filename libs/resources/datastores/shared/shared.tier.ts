@@ -39,7 +39,7 @@ export class SharedTier extends Tier {
 
   async reserve({ set }: NewDatastore): Promise<Reservation> {
     const size = shareSizeOf(set);
-    await this.quotas.assertRoom(size);
+    await this.quotas.assertAvailable(size);
     const { password, server, ...share } = await this.pool.claim({ ...set, ...size });
     const { name, keyPrefix, connectionLimit } = accountOf(share);
     const databaseName = set.kind === 'cache' ? keyPrefix : name;
@@ -56,7 +56,7 @@ export class SharedTier extends Tier {
     changes: Partial<ReplicaSet>,
   ): Promise<Partial<ReplicaSet>> {
     const size = shareSizeOf({ ...set, ...changes });
-    await this.quotas.assertRoom({
+    await this.quotas.assertAvailable({
       storageGb: size.storageGb - set.storageGb,
       memoryMb: size.memoryMb - set.memoryMb,
     });

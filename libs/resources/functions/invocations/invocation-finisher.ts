@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, PubSub } from '#platform';
-import { arrivalsTopic, Directory, MessageStore } from '#resources/queues';
+import { arrivalsTopic, QueueLookupStore, MessageStore } from '#resources/queues';
 import { endedTopic, NO_EXIT_CODE } from './invocation.entity.js';
 import type { Hold, Invocation } from './invocation.entity.js';
 import { START_WITHIN_SECONDS } from '../limits.js';
@@ -32,7 +32,7 @@ export class Endings {
   constructor(
     private readonly db: Database,
     private readonly pubSub: PubSub,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly messages: MessageStore,
   ) {}
 
@@ -90,11 +90,11 @@ export class Endings {
 
   /** @param fate the message is done with, or is to be received again, now or after its timeout. */
   private async settle(tenantId: string, hold: Hold, fate: 'done' | 'now' | 'later') {
-    const queue = await this.directory.lookUp(tenantId, hold.queueId);
+    const queue = await this.queueLookup.lookUp(tenantId, hold.queueId);
     if (!queue) return;
     const seconds = fate === 'now' ? 0 : Math.max(queue.visibilitySeconds, 1);
     if (fate === 'done') await this.messages.delete(queue, [hold]);
-    else await this.messages.extend(queue, [{ ...hold, seconds }]);
+    else await this.messages.changeVisibility(queue, [{ ...hold, seconds }]);
     // Its trigger has room for another.
     this.db.afterCommit(() => this.pubSub.publish(arrivalsTopic(queue)));
   }

@@ -3,7 +3,7 @@ import { IsNull } from 'typeorm';
 import { currentContext, Database, PubSub, HOUR_MS, SECOND_MS, Shutdown } from '#platform';
 import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { arrivalsTopic, Depths, Directory, MessageStore } from '#resources/queues';
+import { arrivalsTopic, QueueDepthsStore, QueueLookupStore, MessageStore } from '#resources/queues';
 import type { Queue } from '#resources/queues';
 import { Admission, concurrencyOf, roomOf } from '../invocations/invocation-admission.js';
 import { Invocation } from '../invocations/invocation.entity.js';
@@ -26,8 +26,8 @@ export class TriggerReconciler extends Reconciler {
     private readonly db: Database,
     private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
-    private readonly directory: Directory,
-    private readonly depths: Depths,
+    private readonly queueLookup: QueueLookupStore,
+    private readonly depths: QueueDepthsStore,
     private readonly messages: MessageStore,
     private readonly admission: Admission,
   ) {
@@ -48,7 +48,7 @@ export class TriggerReconciler extends Reconciler {
     const watch = { everyMs: POLL_MS, forMs: WATCH_MS, signal };
     for await (const _ of this.pubSub.watch(arrivalsTopic({ id: queueId }), watch)) {
       if (!(await this.triggers.existsBy({ id }))) return gone();
-      const queue = await this.directory.lookUp(tenantId, queueId);
+      const queue = await this.queueLookup.lookUp(tenantId, queueId);
       if (!queue) {
         const reason = 'Its queue has been deleted.';
         await run.write(() => this.explain(id, { reason, isFailure: true }));
@@ -75,7 +75,7 @@ export class TriggerReconciler extends Reconciler {
     if (room <= 0) return false;
 
     // A receiver of one message gets no second of a FIFO group, so a group runs in order.
-    const want = { most: 1, visibilitySeconds: HOLD_SECONDS };
+    const want = { maxMessages: 1, visibilitySeconds: HOLD_SECONDS };
     const wants = Array.from({ length: Math.min(room, TAKEN_AT_ONCE) }, () => want);
     const taken = (await this.messages.receive(queue, wants)).flat();
     for (const { seq, token, body, ...message } of taken) {

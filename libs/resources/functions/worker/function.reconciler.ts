@@ -93,7 +93,7 @@ export class FunctionReconciler extends ResourceReconciler<CloudFunction> {
         `This installation no longer has the runtime ${seen.runtime}.`,
       );
     }
-    await this.quotas.assertRoom({ vcpus: cpus, memoryMb });
+    await this.quotas.assertAvailable({ vcpus: cpus, memoryMb });
     const place = await this.vpcs.place(vpcId);
     const fn = await this.admission.lock(seen.id);
     if (fn?.revision !== revision || fn.deletedAt) return false;

@@ -12,7 +12,7 @@ const AUTHORIZATION = new RegExp(
 );
 const TIME = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/;
 
-export class SignatureRefusal extends ApiError {
+export class SignatureError extends ApiError {
   constructor(
     readonly reason: 'unsigned' | 'unknown_key' | 'mismatch' | 'skewed' | 'expired',
     message: string,
@@ -70,17 +70,14 @@ function assertTimely(time: string, nowMs: number, expirySeconds?: number): void
   const skewMs = expirySeconds === undefined ? Math.abs(ageMs) : -ageMs;
   if (!(skewMs <= MAX_SKEW_MINUTES * MINUTE_MS)) {
     const message = `It was signed at ${time}, over ${MAX_SKEW_MINUTES} minutes from ${new Date(nowMs).toISOString()}. Set the client's clock.`;
-    throw new SignatureRefusal('skewed', message);
+    throw new SignatureError('skewed', message);
   }
   if (expirySeconds === undefined) return;
   if (!(expirySeconds >= 1 && expirySeconds <= MAX_EXPIRY_SECONDS)) {
-    throw new SignatureRefusal(
-      'unsigned',
-      `X-Amz-Expires must be from 1 to ${MAX_EXPIRY_SECONDS}.`,
-    );
+    throw new SignatureError('unsigned', `X-Amz-Expires must be from 1 to ${MAX_EXPIRY_SECONDS}.`);
   }
   if (ageMs > expirySeconds * SECOND_MS)
-    throw new SignatureRefusal('expired', 'The URL has expired.');
+    throw new SignatureError('expired', 'The URL has expired.');
 }
 
 /** Checks all that can be checked without the secret. */
@@ -89,7 +86,7 @@ export function readSignature(request: SignedRequest, service: string, nowMs: nu
   const [, accessKeyId, scope, day, signedFor, names, signature] = AUTHORIZATION.exec(text) ?? [];
   if (!accessKeyId || !scope || !day || !names || !signature || !TIME.test(time)) {
     const advice = 'Sign it with Signature Version 4 and a key from POST /auth/access-keys.';
-    throw new SignatureRefusal(
+    throw new SignatureError(
       'unsigned',
       `The request has no signature that can be read. ${advice}`,
     );
@@ -101,14 +98,11 @@ export function readSignature(request: SignedRequest, service: string, nowMs: nu
     ...Object.keys(request.headers).filter((name) => name.startsWith('x-amz-')),
   ].find((name) => !signed.includes(name) && !/^x-amz-(user-agent|content-sha256)$/.test(name));
   if (unsigned) {
-    throw new SignatureRefusal(
-      'unsigned',
-      `The signature must cover the header ${quote(unsigned)}.`,
-    );
+    throw new SignatureError('unsigned', `The signature must cover the header ${quote(unsigned)}.`);
   }
   if (signedFor !== service || !time.startsWith(day)) {
     const message = `The credential must be scoped to the day of X-Amz-Date and the service ${service}.`;
-    throw new SignatureRefusal('mismatch', message);
+    throw new SignatureError('mismatch', message);
   }
   assertTimely(time, nowMs, expirySeconds);
 
@@ -131,7 +125,7 @@ export function readSignature(request: SignedRequest, service: string, nowMs: nu
       let previous = signature;
       return (kind, hashes, given) => {
         if (!isSignatureOf(given, `${ALGORITHM}-${kind}`, previous, ...hashes)) {
-          throw new SignatureRefusal('mismatch', 'The signature of a chunk does not match.');
+          throw new SignatureError('mismatch', 'The signature of a chunk does not match.');
         }
         previous = given;
       };

@@ -5,7 +5,7 @@ import type { Access } from '#platform';
 import { authorize } from './authorize.js';
 import { Callers } from './callers.js';
 import type { Caller } from './callers.js';
-import { readSignature, SignatureRefusal } from './signature-v4.js';
+import { readSignature, SignatureError } from './signature-v4.js';
 import type { SignatureChain } from './signature-v4.js';
 
 export interface SignedAction {
@@ -24,7 +24,7 @@ export class SignedAccess {
   ) {}
 
   /** Sets the request's actor, or throws. */
-  async admit(
+  async authenticate(
     request: FastifyRequest,
     payloadHash: string,
     service: string,
@@ -41,19 +41,18 @@ export class SignedAccess {
         anonymousRateKeyOf(request),
       );
       if (!caller?.secret) {
-        throw new SignatureRefusal('unknown_key', 'The access key is wrong, expired or revoked.');
+        throw new SignatureError('unknown_key', 'The access key is wrong, expired or revoked.');
       }
       const chain = signature.verify(caller.secret);
       if (chain) return { caller, chain };
       const advice = 'Check the secret access key, and that no proxy changes the host or the path.';
-      throw new SignatureRefusal('mismatch', `The signature does not match. ${advice}`);
+      throw new SignatureError('mismatch', `The signature does not match. ${advice}`);
     };
     const actorOf = (caller: Caller) => authorize(caller, action.access, action.isChange ?? false);
 
     const arrivedMs = Date.now();
     const { caller, chain } = await verifySignature(arrivedMs).catch(async (error: unknown) => {
-      if (error instanceof SignatureRefusal)
-        await this.rateLimit.count(anonymousRateKeyOf(request));
+      if (error instanceof SignatureError) await this.rateLimit.count(anonymousRateKeyOf(request));
       throw error;
     });
     await this.rateLimit[action.isTraffic ? 'countTraffic' : 'count'](caller.keyId);
@@ -63,7 +62,12 @@ export class SignedAccess {
   }
 
   /** Does the same for a request whose presigned URL this key has signed. */
-  async admitAs(request: FastifyRequest, keyId: string, tenantId: string, action: SignedAction) {
+  async authenticateAs(
+    request: FastifyRequest,
+    keyId: string,
+    tenantId: string,
+    action: SignedAction,
+  ) {
     const caller = await this.callers.identifyById(keyId, tenantId);
     if (!caller) throw new ApiError('FORBIDDEN', 'The key that signed this is expired or revoked.');
     request.context.actor = authorize(caller, action.access, action.isChange ?? false);

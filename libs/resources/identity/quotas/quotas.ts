@@ -50,7 +50,7 @@ export class Quotas {
   /**
    * Throws unless `more` fits in the quota. The rows that use it must be written in this transaction.
    */
-  async assertRoom(more: Partial<Amounts>): Promise<void> {
+  async assertAvailable(more: Partial<Amounts>): Promise<void> {
     const tenant = await this.lock();
     const inUse = await this.used(tenant.id);
     for (const { amount, column, field, unit } of LIMITS) {

@@ -82,7 +82,9 @@ export class BucketsService {
   /** Adds a change to a locked bucket's usage. Throws if that would pass the quota or the limit. */
   async addUsage(bucket: Bucket, bytes: number, versions: number): Promise<void> {
     if (bytes > 0)
-      await this.quotas.assertRoom({ storageGb: Math.max(bytes / BYTES_PER_GB, MIN_QUOTA_GB) });
+      await this.quotas.assertAvailable({
+        storageGb: Math.max(bytes / BYTES_PER_GB, MIN_QUOTA_GB),
+      });
     const usedBytes = bucket.usedBytes + bytes;
     const versionCount = bucket.versionCount + versions;
     if (versions > 0 && versionCount > MAX_VERSIONS) {

@@ -11,10 +11,7 @@ export interface S3Response {
 }
 
 export interface Action {
-  /**
-   * The method and the path, with any query parameter that selects the action: `POST
-   * /bucket/key?uploadId`.
-   */
+  /** The method, the path and any selecting parameter, as in `POST /bucket/key?uploadId`. */
   route: `${string} /${string}`;
   /** The query parameters that the action accepts. With any other, the request is not served. */
   allowedParams?: string[];

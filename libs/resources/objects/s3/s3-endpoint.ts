@@ -58,7 +58,12 @@ export class S3Endpoint implements OnModuleInit {
     const { access, isManagement } = action;
     if (request.isSigned) {
       const signed = { access, isChange: access !== 'storage:read', isTraffic: !isManagement };
-      request.chain = await this.access.admit(request.http, request.payloadHash, 's3', signed);
+      request.chain = await this.access.authenticate(
+        request.http,
+        request.payloadHash,
+        's3',
+        signed,
+      );
     } else await this.authorizeAnonymous(request, action);
 
     const run = () => action.run(request);

@@ -1,5 +1,5 @@
 import type { ApiError, ErrorType } from '#platform';
-import { SignatureRefusal } from '#resources/identity';
+import { SignatureError } from '#resources/identity';
 import { S3_ERRORS, StorageError } from '../storage-error.js';
 
 const BY_SIGNATURE = {
@@ -24,7 +24,7 @@ const BY_TYPE: Partial<Record<ErrorType, [string, number]>> = {
 export function s3ErrorOf(error: ApiError): { code: string; status: number } {
   if (error instanceof StorageError)
     return { code: error.s3Code, status: S3_ERRORS[error.s3Code][1] };
-  if (error instanceof SignatureRefusal) return { code: BY_SIGNATURE[error.reason], status: 403 };
+  if (error instanceof SignatureError) return { code: BY_SIGNATURE[error.reason], status: 403 };
   const [code, status] = BY_TYPE[error.type] ?? ['InternalError', 500];
   return { code, status };
 }

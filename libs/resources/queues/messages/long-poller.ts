@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { ApiError, notFound, PubSub, quote, SECOND_MS, Shutdown } from '#platform';
 import type { Queue } from '../queue.entity.js';
 import { arrivalsTopic, MessageStore } from '../store/message.store.js';
-import { Directory } from '../store/queue-lookup.store.js';
+import { QueueLookupStore } from '../store/queue-lookup.store.js';
 import type { Received } from '../store/receiving.store.js';
 import { WaitList } from './wait-list.js';
 import type { PollRequest } from './wait-list.js';
@@ -19,7 +19,7 @@ export class LongPoller {
 
   constructor(
     private readonly store: MessageStore,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
   ) {}
@@ -65,7 +65,7 @@ export class LongPoller {
 
   /** Resolves to how long to sleep before the next poll. */
   private async poll({ tenantId, id, name }: Queue, waitList: WaitList): Promise<number> {
-    const queue = waitList.freshQueue ?? (await this.directory.lookUp(tenantId, id));
+    const queue = waitList.freshQueue ?? (await this.queueLookup.lookUp(tenantId, id));
     if (!queue) throw notFound('queue', name);
     waitList.freshQueue = undefined;
 

@@ -61,7 +61,7 @@ function attributeFault(name: string, attribute: Attribute): string | undefined 
 }
 
 /** As SQS counts it: the body, and each attribute's name, type and value. */
-export function sizeOf({ body, attributes }: Content): number {
+export function messageSizeOf({ body, attributes }: Content): number {
   return Object.entries(attributes).reduce(
     (bytes, [name, attribute]) =>
       bytes +

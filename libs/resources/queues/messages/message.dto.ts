@@ -16,7 +16,7 @@ import type { Sent } from '../store/message-rows.store.js';
 import type { Received } from '../store/receiving.store.js';
 import { AttributesField, AttributesOut, presentAttributes } from './attributes.dto.js';
 import type { AttributesDto } from './attributes.dto.js';
-import type { Draft } from './outgoing-message.js';
+import type { OutgoingMessage } from './outgoing-message.js';
 import { handleOf } from './receipt.js';
 
 const optional = { optional: true };
@@ -153,7 +153,10 @@ export class EntryResultDto {
   @Out('Why the entry failed.', ErrorDto, optional) error?: ErrorDto;
 }
 
-export function presentMessage(queue: Queue, message: (Sent & Draft) | Received): QueueMessageDto {
+export function presentMessage(
+  queue: Queue,
+  message: (Sent & OutgoingMessage) | Received,
+): QueueMessageDto {
   const received = 'token' in message ? message : undefined;
   return {
     id: message.id,

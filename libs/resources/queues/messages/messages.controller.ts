@@ -29,7 +29,7 @@ import {
   VisibilityEntryDto,
 } from './message.dto.js';
 import { MessagesService, STALE } from './messages.service.js';
-import type { Draft } from './outgoing-message.js';
+import type { OutgoingMessage } from './outgoing-message.js';
 import { receiptOf } from './receipt.js';
 
 const TRAFFIC = { access: 'queue:write', isTraffic: true } as const;
@@ -80,7 +80,7 @@ export class MessagesController {
     const queue = await this.messages.getQueue(ref);
     if (http.method === 'HEAD') return [];
     const received = await this.messages.receive(queue, http, {
-      most: query.max_messages,
+      maxMessages: query.max_messages,
       waitSeconds: query.wait_seconds,
       visibilitySeconds: query.visibility_timeout,
     });
@@ -171,7 +171,7 @@ export class MessagesController {
 
 const parseReceipt = (queue: Queue, handle: string) => receiptOf(queue, handle, 'receipt_handle');
 
-const outgoingMessageOf = (request: SendMessageDto): Draft => ({
+const outgoingMessageOf = (request: SendMessageDto): OutgoingMessage => ({
   body: request.body,
   attributes: readAttributes(request.attributes),
   senderId: currentActor().userId,

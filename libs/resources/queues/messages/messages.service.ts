@@ -17,21 +17,21 @@ import type { Queue } from '../queue.entity.js';
 import type { ReceiveOptions } from '../store/assign-groups.js';
 import type { ReceiptState, Sent, VisibilityChange } from '../store/message-rows.store.js';
 import { MessageStore } from '../store/message.store.js';
-import { Directory } from '../store/queue-lookup.store.js';
+import { QueueLookupStore } from '../store/queue-lookup.store.js';
 import type { QueueWithUsage } from '../store/queue-lookup.store.js';
 import type { Received } from '../store/receiving.store.js';
 import { mapValidEntries, outcomeOf } from './entry-outcome.js';
 import type { EntryOutcome } from './entry-outcome.js';
 import { LongPoller } from './long-poller.js';
-import { sizeOf } from './message-content.js';
-import { fitted } from './outgoing-message.js';
-import type { Draft, FieldNames } from './outgoing-message.js';
+import { messageSizeOf } from './message-content.js';
+import { prepareMessage } from './outgoing-message.js';
+import type { FieldNames, OutgoingMessage } from './outgoing-message.js';
 import type { Receipt } from './receipt.js';
 
 export const STALE = 'The message has been received again since, so this receipt handle is stale.';
 
 export interface SentMessage {
-  message: Draft;
+  message: OutgoingMessage;
   sent: Sent;
 }
 
@@ -58,10 +58,10 @@ const VISIBILITY_ERRORS: Record<ReceiptState, string> = {
  */
 @Injectable()
 export class MessagesService {
-  private readonly sends = this.batched<Draft, Sent>(
+  private readonly sends = this.batched<OutgoingMessage, Sent>(
     {
       maxWeight: COMMIT_LIMITS.bytes,
-      weigh: (message) => sizeOf(message) + COMMIT_LIMITS.bytesPerMessage,
+      weigh: (message) => messageSizeOf(message) + COMMIT_LIMITS.bytesPerMessage,
     },
     (queue, messages) => this.store.send(queue, messages),
   );
@@ -71,32 +71,34 @@ export class MessagesService {
   );
   private readonly visibilityChanges = this.batched<VisibilityChange, ReceiptState | undefined>(
     { maxWeight: COMMIT_LIMITS.receipts },
-    (queue, changes) => this.store.extend(queue, changes),
+    (queue, changes) => this.store.changeVisibility(queue, changes),
   );
 
   constructor(
     private readonly db: Database,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly store: MessageStore,
     private readonly longPoller: LongPoller,
     @Inject(SETTINGS) private readonly settings: Settings,
   ) {}
 
   getQueue(ref: string): Promise<QueueWithUsage> {
-    return this.directory.get(currentActor().tenantId, ref);
+    return this.queueLookup.get(currentActor().tenantId, ref);
   }
 
-  async send(queue: QueueWithUsage, messages: EntryOutcome<Draft>[], names?: FieldNames) {
+  async send(queue: QueueWithUsage, messages: EntryOutcome<OutgoingMessage>[], names?: FieldNames) {
     const limitMb = this.settings.CLOUDYARD_QUEUE_MAX_MB;
     if (queue.storedBytes >= limitMb * BYTES_PER_MB) {
       const message = `The queue ${quote(queue.name)} holds its limit of ${limitMb} MiB. Delete messages, or purge it.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: limitMb });
     }
     const checked = messages.map((message) =>
-      message instanceof ApiError ? message : outcomeOf(() => fitted(queue, message, names)),
+      message instanceof ApiError
+        ? message
+        : outcomeOf(() => prepareMessage(queue, message, names)),
     );
-    return mapValidEntries<Draft, SentMessage>(checked, async (accepted) => {
-      const bytes = accepted.reduce((sum, message) => sum + sizeOf(message), 0);
+    return mapValidEntries<OutgoingMessage, SentMessage>(checked, async (accepted) => {
+      const bytes = accepted.reduce((sum, message) => sum + messageSizeOf(message), 0);
       if (bytes > MAX_BATCH_BYTES) {
         const message = `The batch is ${bytes} bytes, which is over the limit of ${MAX_BATCH_BYTES}.`;
         throw new QueueError('BatchRequestTooLong', message);
@@ -115,10 +117,10 @@ export class MessagesService {
     { waitSeconds = queue.waitSeconds, ...options }: ReceiveOptions & { waitSeconds?: number },
   ): Promise<Received[]> {
     const isDisconnected = () => request.socket.destroyed;
-    const holder = vpcAddressOf(request);
+    const receiverAddress = vpcAddressOf(request);
     const received = await this.longPoller.receive(queue, {
       ...options,
-      holder,
+      receiverAddress,
       waitSeconds,
       isDisconnected,
     });

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { quote } from '#platform';
 import { invalidQueueField } from '../queue-error.js';
 import type { Queue } from '../queue.entity.js';
-import { attributesFault, characterFault, sizeOf } from './message-content.js';
+import { attributesFault, characterFault, messageSizeOf } from './message-content.js';
 import type { Content } from './message-content.js';
 
 /** A message that has not been stored yet. */
-export interface Draft extends Content {
+export interface OutgoingMessage extends Content {
   senderId: string;
   delaySeconds?: number;
   groupId?: string;
@@ -15,7 +15,7 @@ export interface Draft extends Content {
 }
 
 /** What a protocol calls the fields of a message, for its errors. */
-export type FieldNames = Record<Exclude<keyof Draft, 'senderId' | 'traceHeader'>, string>;
+export type FieldNames = Record<Exclude<keyof OutgoingMessage, 'senderId' | 'traceHeader'>, string>;
 
 const REST_FIELD_NAMES: FieldNames = {
   body: 'body',
@@ -28,7 +28,11 @@ const REST_FIELD_NAMES: FieldNames = {
 const ID_PATTERN = /^[!-~]{1,128}$/;
 
 /** Returns the message as `MessageStore.send` takes it. Throws if the queue cannot accept it. */
-export function fitted(queue: Queue, message: Draft, names = REST_FIELD_NAMES): Draft {
+export function prepareMessage(
+  queue: Queue,
+  message: OutgoingMessage,
+  names = REST_FIELD_NAMES,
+): OutgoingMessage {
   const invalid = (field: keyof FieldNames, fault: string) =>
     invalidQueueField('InvalidParameterValue', names[field], fault);
 
@@ -38,7 +42,7 @@ export function fitted(queue: Queue, message: Draft, names = REST_FIELD_NAMES): 
   if (bodyFault) throw invalidQueueField('InvalidMessageContents', names.body, bodyFault);
   const fault = attributesFault(message.attributes);
   if (fault) throw invalid('attributes', fault);
-  const bytes = sizeOf(message);
+  const bytes = messageSizeOf(message);
   if (bytes > queue.maxMessageBytes) {
     const limit = `this queue's limit of ${queue.maxMessageBytes}`;
     throw invalid('body', `is ${bytes} bytes with its attributes, which is over ${limit}`);

@@ -53,7 +53,7 @@ export class WaitList {
     let capacity = MAX_MESSAGES_PER_POLL;
     for (const receiver of this.receivers) {
       if (receiver.isDisconnected()) this.answer(receiver, []);
-      else if ((capacity -= receiver.most) < 0) break;
+      else if ((capacity -= receiver.maxMessages) < 0) break;
       else next.push(receiver);
     }
     return next;

@@ -6,7 +6,7 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { QueueError } from '../queue-error.js';
 import { Queue } from '../queue.entity.js';
-import { Depths } from '../store/queue-depths.store.js';
+import { QueueDepthsStore } from '../store/queue-depths.store.js';
 import { REDRIVE, Redrive } from './redrive.entity.js';
 import { RedrivesStore } from './redrives.store.js';
 
@@ -14,7 +14,7 @@ import { RedrivesStore } from './redrives.store.js';
 export class RedrivesService {
   constructor(
     private readonly db: Database,
-    private readonly depths: Depths,
+    private readonly depths: QueueDepthsStore,
     private readonly store: RedrivesStore,
     private readonly ledger: Ledger,
     private readonly history: History,

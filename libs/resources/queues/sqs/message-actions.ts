@@ -74,7 +74,7 @@ export class MessageActions {
       async (input, request) => {
         const queue = await this.addresses.byUrl(input.QueueUrl);
         const received = await this.messages.receive(queue, request, {
-          most: input.MaxNumberOfMessages ?? 1,
+          maxMessages: input.MaxNumberOfMessages ?? 1,
           waitSeconds: input.WaitTimeSeconds,
           visibilitySeconds: input.VisibilityTimeout,
         });

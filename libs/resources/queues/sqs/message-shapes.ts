@@ -4,7 +4,7 @@ import { RANGES } from '../limits.js';
 import { mapValues } from '../messages/attributes.dto.js';
 import { isBinary } from '../messages/message-content.js';
 import type { SentMessage } from '../messages/messages.service.js';
-import type { Draft, FieldNames } from '../messages/outgoing-message.js';
+import type { FieldNames, OutgoingMessage } from '../messages/outgoing-message.js';
 import { handleOf } from '../messages/receipt.js';
 import { arnOf } from '../queue.entity.js';
 import type { Queue } from '../queue.entity.js';
@@ -43,7 +43,7 @@ export const OUTGOING = z.object({
   MessageDeduplicationId: optionalField(z.string()),
 });
 
-export const outgoingMessageOf = (message: z.output<typeof OUTGOING>): Draft => ({
+export const outgoingMessageOf = (message: z.output<typeof OUTGOING>): OutgoingMessage => ({
   body: message.MessageBody,
   attributes: mapValues(message.MessageAttributes ?? {}, (given) => ({
     type: given.DataType,

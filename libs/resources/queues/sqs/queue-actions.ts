@@ -6,7 +6,7 @@ import { QueueError } from '../queue-error.js';
 import type { Queue } from '../queue.entity.js';
 import { MAX_QUEUES, QueuesService } from '../queues.service.js';
 import type { QueueChange } from '../queues.service.js';
-import { Depths } from '../store/queue-depths.store.js';
+import { QueueDepthsStore } from '../store/queue-depths.store.js';
 import { action, changeRule, integerIn, optionalField, READ } from './action.js';
 import type { Actions } from './action.js';
 import { QueueAddresses, urlOf } from './queue-addresses.js';
@@ -25,7 +25,7 @@ export class QueueActions {
   constructor(
     private readonly queues: QueuesService,
     private readonly addresses: QueueAddresses,
-    private readonly depths: Depths,
+    private readonly depths: QueueDepthsStore,
   ) {}
 
   readonly all: Actions = {

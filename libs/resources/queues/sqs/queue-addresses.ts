@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import { assertStorable, currentActor, notFound, quote } from '#platform';
 import { QueueError } from '../queue-error.js';
 import type { Queue } from '../queue.entity.js';
-import { Directory } from '../store/queue-lookup.store.js';
+import { QueueLookupStore } from '../store/queue-lookup.store.js';
 import type { QueueWithUsage } from '../store/queue-lookup.store.js';
 
 export const SQS_PATH = '/sqs';
@@ -26,13 +26,13 @@ const isCallersAccount = (account?: string) =>
 /** Finds the queue that a name, a URL or an ARN refers to. */
 @Injectable()
 export class QueueAddresses {
-  constructor(private readonly directory: Directory) {}
+  constructor(private readonly queueLookup: QueueLookupStore) {}
 
   async byName(name: string, account?: string): Promise<QueueWithUsage> {
     assertStorable(name, 'The name of a queue');
     const queue =
       isCallersAccount(account) &&
-      (await this.directory.lookUpByName(currentActor().tenantId, name));
+      (await this.queueLookup.lookUpByName(currentActor().tenantId, name));
     if (!queue) throw notFound('queue', name);
     return queue;
   }
@@ -50,7 +50,7 @@ export class QueueAddresses {
     if (!ref) throw new QueueError('InvalidParameterValue', `${quote(arn)} is not a queue's ARN.`);
     const find = own ? 'lookUp' : 'lookUpByName';
     const queue =
-      isCallersAccount(account) && (await this.directory[find](currentActor().tenantId, ref));
+      isCallersAccount(account) && (await this.queueLookup[find](currentActor().tenantId, ref));
     if (!queue)
       throw new QueueError('ResourceNotFoundException', `There is no queue ${quote(ref)}.`);
     return queue;

@@ -60,7 +60,7 @@ export class SqsEndpoint implements OnModuleInit {
   private async handle(request: FastifyRequest) {
     const action = this.actionOf(headerOf(request, 'x-amz-target'));
     const body = (request.body as Buffer | undefined) ?? Buffer.alloc(0);
-    await this.access.admit(request, hash('sha256', body), 'sqs', action);
+    await this.access.authenticate(request, hash('sha256', body), 'sqs', action);
 
     const input = parseJsonBody(body) ?? {};
     const run = () => action.run(input, request);

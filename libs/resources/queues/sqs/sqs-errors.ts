@@ -1,5 +1,5 @@
 import type { ApiError, ErrorType } from '#platform';
-import { SignatureRefusal } from '#resources/identity';
+import { SignatureError } from '#resources/identity';
 import { QueueError } from '../queue-error.js';
 
 const BY_TYPE: Partial<Record<ErrorType, string>> = {
@@ -12,7 +12,7 @@ const BY_TYPE: Partial<Record<ErrorType, string>> = {
   INTERNAL: 'InternalFailure',
 };
 
-const BY_SIGNATURE: Record<SignatureRefusal['reason'], string> = {
+const BY_SIGNATURE: Record<SignatureError['reason'], string> = {
   unsigned: 'InvalidSecurity',
   unknown_key: 'InvalidClientTokenId',
   mismatch: 'SignatureDoesNotMatch',
@@ -53,7 +53,7 @@ const QUERY_CODES: Record<string, string> = {
 
 function nameOf(error: ApiError): string {
   if (error instanceof QueueError) return error.sqsCode;
-  if (error instanceof SignatureRefusal) return BY_SIGNATURE[error.reason];
+  if (error instanceof SignatureError) return BY_SIGNATURE[error.reason];
   return BY_TYPE[error.type] ?? 'InvalidParameterValue';
 }
 

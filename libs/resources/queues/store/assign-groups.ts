@@ -1,10 +1,10 @@
 /** What one receiver asks for. */
 export interface ReceiveOptions {
-  most: number;
+  maxMessages: number;
   /** By default, the queue's visibility timeout. */
   visibilitySeconds?: number;
   /** The address of the instance that receives, if the receiver is an instance. */
-  holder?: string;
+  receiverAddress?: string;
 }
 
 /** One of the first messages of a FIFO group. */
@@ -34,14 +34,14 @@ export function assignGroups(candidates: Candidate[], receivers: ReceiveOptions[
 
   const result: Assignment = { assigned: [], undeliverable: [] };
   let receiver = 0;
-  let capacity = receivers[receiver]?.most ?? 0;
+  let capacity = receivers[receiver]?.maxMessages ?? 0;
   for (const group of groups.values()) {
     group.sort((a, b) => a.seq - b.seq);
     result.undeliverable.push(...leadingSeqs(group, ({ isUndeliverable }) => isUndeliverable));
     const seqs = leadingSeqs(group, isDeliverable).slice(0, capacity);
     result.assigned.push(...seqs.map((seq) => ({ seq, receiver })));
     capacity -= seqs.length;
-    if (capacity === 0) capacity = receivers[++receiver]?.most ?? 0;
+    if (capacity === 0) capacity = receivers[++receiver]?.maxMessages ?? 0;
   }
   return result;
 }

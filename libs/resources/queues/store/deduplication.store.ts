@@ -1,12 +1,12 @@
 import type { Sql } from '#platform';
 import { DEDUPLICATION_SECONDS } from '../limits.js';
-import type { Draft } from '../messages/outgoing-message.js';
+import type { OutgoingMessage } from '../messages/outgoing-message.js';
 import type { Queue } from '../queue.entity.js';
 import { insertMessages, NOW, secondsFromNow } from './message-rows.store.js';
 import type { Sent } from './message-rows.store.js';
 
 /** Neither id can hold a space. */
-function keyOf(queue: Queue, { groupId, deduplicationId }: Draft): string {
+function keyOf(queue: Queue, { groupId, deduplicationId }: OutgoingMessage): string {
   if (!groupId || !deduplicationId) throw new Error('A message for a FIFO queue lacks an id');
   return queue.deduplicationScope === 'group' ? `${groupId} ${deduplicationId}` : deduplicationId;
 }
@@ -30,7 +30,7 @@ const SAVE_KEYS = `
 export async function insertDeduplicated(
   sql: Sql,
   queue: Queue,
-  messages: Draft[],
+  messages: OutgoingMessage[],
 ): Promise<Sent[]> {
   const keys = messages.map((message) => keyOf(queue, message));
   const stored = await sql<Sent & { key: string; isLive: boolean }>(FIND_KEYS, [queue.id, keys]);
@@ -38,7 +38,7 @@ export async function insertDeduplicated(
     stored.filter((row) => row.isLive).map((row) => [row.key, row]),
   );
 
-  const unseen = new Map<string, Draft>();
+  const unseen = new Map<string, OutgoingMessage>();
   for (const message of messages) {
     const key = keyOf(queue, message);
     if (!known.has(key) && !unseen.has(key)) unseen.set(key, message);

@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Sql } from '#platform';
 import { RANGES } from '../limits.js';
-import { sizeOf } from '../messages/message-content.js';
-import type { Draft } from '../messages/outgoing-message.js';
+import { messageSizeOf } from '../messages/message-content.js';
+import type { OutgoingMessage } from '../messages/outgoing-message.js';
 import type { Receipt } from '../messages/receipt.js';
 import type { Queue } from '../queue.entity.js';
 import type { Message } from './message.entity.js';
@@ -35,12 +35,16 @@ const INSERT = `
   RETURNING id, seq, sent_at AS "sentAt", visible_at AS "visibleAt"`;
 
 /** The results are in the order of `messages`, which is also their order in the queue. */
-export async function insertMessages(sql: Sql, queue: Queue, messages: Draft[]): Promise<Sent[]> {
+export async function insertMessages(
+  sql: Sql,
+  queue: Queue,
+  messages: OutgoingMessage[],
+): Promise<Sent[]> {
   const records = messages.map((message) => ({
     id: randomUUID(),
     body: message.body,
     attributes: Object.keys(message.attributes).length > 0 ? message.attributes : undefined,
-    bytes: sizeOf(message),
+    bytes: messageSizeOf(message),
     sender_id: message.senderId,
     group_id: message.groupId,
     deduplication_id: message.deduplicationId,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Counter } from 'prom-client';
 import { Database, PubSub } from '#platform';
 import type { Sql } from '#platform';
-import type { Draft } from '../messages/outgoing-message.js';
+import type { OutgoingMessage } from '../messages/outgoing-message.js';
 import type { Receipt } from '../messages/receipt.js';
 import type { Queue } from '../queue.entity.js';
 import type { ReceiveOptions } from './assign-groups.js';
@@ -18,7 +18,7 @@ import {
 } from './message-rows.store.js';
 import type { GroupRef, ReceiptState, Sent, VisibilityChange } from './message-rows.store.js';
 import { MessageSessions } from './message-sessions.store.js';
-import { Directory } from './queue-lookup.store.js';
+import { QueueLookupStore } from './queue-lookup.store.js';
 import { findUndeliverable, receiveAny, receiveInOrder } from './receiving.store.js';
 import type { Received } from './receiving.store.js';
 
@@ -44,12 +44,12 @@ export class MessageStore {
   constructor(
     private readonly db: Database,
     private readonly sessions: MessageSessions,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly pubSub: PubSub,
   ) {}
 
-  /** @param messages must have passed `fitted`. */
-  async send(queue: Queue, messages: Draft[]): Promise<Sent[]> {
+  /** @param messages must have passed `prepareMessage`. */
+  async send(queue: Queue, messages: OutgoingMessage[]): Promise<Sent[]> {
     const sent = await this.sessions.change([queue], async (sql) => {
       const rows = await (queue.isFifo ? insertDeduplicated : insertMessages)(sql, queue, messages);
       await refreshGroups(sql, queue, messages);
@@ -89,7 +89,10 @@ export class MessageStore {
   }
 
   /** Resolves as `delete` does. `held` means that the message would be hidden for too long. */
-  async extend(queue: Queue, changes: VisibilityChange[]): Promise<(ReceiptState | undefined)[]> {
+  async changeVisibility(
+    queue: Queue,
+    changes: VisibilityChange[],
+  ): Promise<(ReceiptState | undefined)[]> {
     const failures = await this.changeByReceipt(queue, changes, updateVisibility);
     if (changes.some(({ seconds }) => seconds === 0)) this.wakeReceivers(queue);
     return failures;
@@ -131,7 +134,7 @@ export class MessageStore {
   private async removeUndeliverable(queue: Queue): Promise<void> {
     const { tenantId, deadLetterQueueId } = queue;
     if ((await this.expire(queue)) === EXPIRY_BATCH || !deadLetterQueueId) return;
-    const deadLetterQueue = await this.directory.lookUp(tenantId, deadLetterQueueId);
+    const deadLetterQueue = await this.queueLookup.lookUp(tenantId, deadLetterQueueId);
     if (!deadLetterQueue) return;
     const undeliverable = await this.sessions.change([queue], (sql) =>
       findUndeliverable(sql, queue, DEAD_LETTER_BATCH),

@@ -28,7 +28,7 @@ const DEPTHS = `
  * of the backlog.
  */
 @Injectable()
-export class Depths {
+export class QueueDepthsStore {
   constructor(private readonly sessions: MessageSessions) {}
 
   async of(queue: Pick<Queue, 'store'>): Promise<Depth> {

@@ -3,18 +3,18 @@ import type { Queue } from '../queue.entity.js';
 import { NOW } from './message-rows.store.js';
 import { MessageSessions } from './message-sessions.store.js';
 
-export type QueueEntry = Pick<Queue, 'id' | 'name' | 'store'>;
+export type QueueSummary = Pick<Queue, 'id' | 'name' | 'store'>;
 
 /**
  * What the autoscaler needs to know of a tenant's queues, and of the instances that consume them.
  */
 @Injectable()
-export class Backlogs {
+export class QueueLoadStore {
   constructor(private readonly sessions: MessageSessions) {}
 
   /** The queues of each tenant, by the tenant's id. */
-  async queuesOf(tenantIds: string[]): Promise<Map<string, QueueEntry[]>> {
-    const rows = await this.sessions.read<{ id: string; list: QueueEntry[] }>(
+  async queuesOf(tenantIds: string[]): Promise<Map<string, QueueSummary[]>> {
+    const rows = await this.sessions.read<{ id: string; list: QueueSummary[] }>(
       `SELECT tenant_id AS id, json_agg(json_build_object('id', id, 'name', name, 'store', store)) AS list
        FROM queues WHERE tenant_id = ANY($1) GROUP BY tenant_id`,
       [tenantIds],
@@ -23,7 +23,7 @@ export class Backlogs {
   }
 
   /** How many messages each of a tenant's instances has in flight, by its address. */
-  async inHand(tenantId: string): Promise<Map<string, number>> {
+  async inFlightByAddress(tenantId: string): Promise<Map<string, number>> {
     const rows = await this.sessions.read<{ address: string; count: number }>(
       `SELECT host(held_by) AS address, count(*)::integer FROM queues,
          LATERAL (SELECT held_by FROM messages

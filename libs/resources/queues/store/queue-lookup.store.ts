@@ -26,7 +26,7 @@ const BY_NAME = `${SELECT} AND lower(name) = lower($2)`;
 
 /** Finds the queue that a message is for. Concurrent callers share a query, and nothing is cached. */
 @Injectable()
-export class Directory {
+export class QueueLookupStore {
   private readonly lookups = new Batchers<Lookup, QueueWithUsage | undefined>(
     { maxWeight: Infinity },
     async (lookups) => {

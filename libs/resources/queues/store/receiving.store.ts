@@ -60,8 +60,8 @@ export async function receiveAny(
   queue: Queue,
   receivers: ReceiveOptions[],
 ): Promise<ReceiveResult> {
-  const receiverOfEach = receivers.flatMap(({ most }, receiver) =>
-    Array<number>(most).fill(receiver),
+  const receiverOfEach = receivers.flatMap(({ maxMessages }, receiver) =>
+    Array<number>(maxMessages).fill(receiver),
   );
   const rows = await sql<(ReceivedRow | { ordinal: null }) & { metUndeliverable: boolean | null }>(
     RECEIVE_ANY,
@@ -91,7 +91,7 @@ export async function receiveInOrder(
   queue: Queue,
   receivers: ReceiveOptions[],
 ): Promise<ReceiveResult> {
-  const limit = receivers.reduce((sum, options) => sum + options.most, 0);
+  const limit = receivers.reduce((sum, options) => sum + options.maxMessages, 0);
   const candidates = await sql<Candidate>(CANDIDATES, [
     queue.store,
     limit,
@@ -133,7 +133,7 @@ const visibilitySecondsOf = (queue: Queue, receivers: ReceiveOptions[], receiver
   );
 
 const addressesOf = (receivers: ReceiveOptions[], receiverOfEach: number[]) =>
-  receiverOfEach.map((receiver) => receivers[receiver]?.holder);
+  receiverOfEach.map((receiver) => receivers[receiver]?.receiverAddress);
 
 function groupByReceiver(
   hidden: ReceivedRow[],

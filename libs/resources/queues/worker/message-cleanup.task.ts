@@ -3,7 +3,7 @@ import { SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
 import { EXPIRY_BATCH, MessageStore } from '../store/message.store.js';
-import { Directory } from '../store/queue-lookup.store.js';
+import { QueueLookupStore } from '../store/queue-lookup.store.js';
 import { MessageCleanupStore } from './message-cleanup.store.js';
 
 /**
@@ -16,7 +16,7 @@ export class MessageCleanupTask extends LeaderTask {
 
   constructor(
     private readonly cleanup: MessageCleanupStore,
-    private readonly directory: Directory,
+    private readonly queueLookup: QueueLookupStore,
     private readonly store: MessageStore,
   ) {
     super();
@@ -35,7 +35,7 @@ export class MessageCleanupTask extends LeaderTask {
     const counts: number[] = [];
     const overdue = await this.cleanup.queuesWithExpiredMessages();
     for (const { tenantId, id } of overdue) {
-      const queue = await this.directory.lookUp(tenantId, id);
+      const queue = await this.queueLookup.lookUp(tenantId, id);
       if (queue) counts.push(await this.store.expire(queue));
     }
     return counts;

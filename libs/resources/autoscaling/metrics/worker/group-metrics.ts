@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Backlogs, Depths } from '#resources/queues';
-import type { QueueEntry } from '#resources/queues';
+import { QueueLoadStore, QueueDepthsStore } from '#resources/queues';
+import type { QueueSummary } from '#resources/queues';
 import { isPerReplica, matches, milliNear, milliOf, saturated } from '#scaling';
 import type { Milli, Selector, Source } from '#scaling';
 import type { ScaleTarget } from '../../control-loop/worker/scale-target.js';
@@ -24,7 +24,7 @@ interface TenantSource {
 const isQueueMetric = ({ name, from }: Source) => from === 'external' && name === QUEUE_METRIC;
 
 /** A selector may name a queue by its id, or by its name in any letter case. */
-function queuesFor(selector: Selector | undefined, queues: QueueEntry[] = []): QueueEntry[] {
+function queuesFor(selector: Selector | undefined, queues: QueueSummary[] = []): QueueSummary[] {
   const lowered = JSON.parse(JSON.stringify(selector ?? {}), (key, value: unknown) =>
     typeof value === 'string' && key !== 'operator' ? value.toLowerCase() : value,
   ) as Selector;
@@ -77,8 +77,8 @@ function requestRate(
 export class GroupMetrics {
   constructor(
     private readonly pushedMetrics: PushedMetricsStore,
-    private readonly backlogs: Backlogs,
-    private readonly depths: Depths,
+    private readonly queueLoad: QueueLoadStore,
+    private readonly depths: QueueDepthsStore,
     private readonly prometheus: Prometheus,
   ) {}
 
@@ -120,7 +120,7 @@ export class GroupMetrics {
     const totals = new Map<Source, Milli>();
     if (needed.length === 0) return totals;
     const tenantIds = [...new Set(needed.map(({ tenantId }) => tenantId))];
-    const queuesByTenant = await this.backlogs.queuesOf(tenantIds);
+    const queuesByTenant = await this.queueLoad.queuesOf(tenantIds);
     const selections = needed.map(({ tenantId, source }) => ({
       source,
       queues: queuesFor(source.selector, queuesByTenant.get(tenantId)),

@@ -73,7 +73,7 @@ export class StepBuilder {
             `It needs ${vcpus} vCPUs and ${memoryMb} MB, and the whole quota is ${maxVcpus} and ${maxMemoryMb}.`,
           );
         }
-        await this.quotas.assertRoom({ vcpus, memoryMb });
+        await this.quotas.assertAvailable({ vcpus, memoryMb });
         const vpc = await this.vpcs.lockUsable(scene.run.recipe.vpcId);
         return { address: await this.addresses.allocate({ vpc }, step.id) };
       });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { bulkhead } from 'cockatiel';
 import { Stats } from '#drivers';
 import { onHost, pause } from '#platform';
-import { Backlogs } from '#resources/queues';
+import { QueueLoadStore } from '#resources/queues';
 import type { Member } from '../member.entity.js';
 import type { Surplus } from './member-plan.js';
 
@@ -18,7 +18,7 @@ export class ScaleInSelector {
 
   constructor(
     private readonly stats: Stats,
-    private readonly backlogs: Backlogs,
+    private readonly queueLoad: QueueLoadStore,
   ) {}
 
   /**
@@ -31,7 +31,7 @@ export class ScaleInSelector {
     const measured = await Promise.all(
       among.map(async (review) => ({ ...review, cpu: await this.cpuUseOf(review.member) })),
     );
-    const messages = await this.backlogs.inHand(first.member.tenantId);
+    const messages = await this.queueLoad.inFlightByAddress(first.member.tenantId);
     return measured
       .map(({ member, connections, cpu }) => ({
         member,
