@@ -25,8 +25,8 @@ import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrict
 import { UrgentWork1797800000026 } from './1797800000026-urgent-work.js';
 import { PlainNames1797800000027 } from './1797800000027-plain-names.js';
 import { ResourceModel1797800000028 } from './1797800000028-resource-model.js';
-import { PlainDataNames1797800000033 } from './1797800000033-plain-data-names.js';
 import { PlainGroupNames1797800000032 } from './1797800000032-plain-group-names.js';
+import { PlainDataNames1797800000033 } from './1797800000033-plain-data-names.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -57,6 +57,6 @@ export const MIGRATIONS = [
   UrgentWork1797800000026,
   PlainNames1797800000027,
   ResourceModel1797800000028,
-  PlainDataNames1797800000033,
   PlainGroupNames1797800000032,
+  PlainDataNames1797800000033,
 ];

@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { anonymousRateKeyOf, ApiError, ConcurrencyLimiter, Database, RateLimit } from '#platform';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { anonymousRateKeyOf, ApiError, ConcurrencyLimiter, currentActor, Database, quote, RateLimit } from '#platform';
 import { SignedAccess } from '#resources/identity';
 import { BucketsStore } from '../buckets/buckets.store.js';
+import { StorageError } from '../storage-error.js';
 import type { Action } from './action.js';
 import { BucketActions } from './bucket-actions.js';
 import { ObjectActions } from './object-actions.js';
 import { S3Request } from './s3-request.js';
+import { send, sendError, sendSlow } from './s3-responses.js';
 import { UploadActions } from './upload-actions.js';
 
 /**
