@@ -2,7 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { anonymousRateKeyOf, ApiError, ConcurrencyLimiter, currentActor, Database, quote, RateLimit } from '#platform';
+import {
+  anonymousRateKeyOf,
+  ApiError,
+  ConcurrencyLimiter,
+  currentActor,
+  Database,
+  quote,
+  RateLimit,
+} from '#platform';
 import { SignedAccess } from '#resources/identity';
 import { BucketsStore } from '../buckets/buckets.store.js';
 import { StorageError } from '../storage-error.js';
