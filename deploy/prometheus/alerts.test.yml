@@ -220,9 +220,9 @@ tests:
         values: 3x70
       - series: cloudyard_placements_waiting{instance="b"}
         values: 3x70
-      - series: cloudyard_strays{host="h1"}
+      - series: cloudyard_orphans{host="h1"}
         values: 0x70
-      - series: cloudyard_strays{host="h2"}
+      - series: cloudyard_orphans{host="h2"}
         values: 2x70
     alert_rule_test:
       - alertname: CloudyardHostDown

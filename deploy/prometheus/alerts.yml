@@ -142,7 +142,7 @@ groups:
           summary: 'Workloads that fit on no host: {{ $value }}.'
 
       - alert: CloudyardStrays
-        expr: max by (host) (cloudyard_strays) > 0
+        expr: max by (host) (cloudyard_orphans) > 0
         for: 1h
         labels: { severity: info }
         annotations:

@@ -7,6 +7,7 @@ import { TimelineCheckTask } from './leader/timeline-check.task.js';
 import { Backlog } from './ledger/backlog.js';
 import { JobExecution } from './ledger/job-execution.entity.js';
 import { Ledger } from './ledger/ledger.js';
+import { LedgerEntries } from './ledger/ledger-entries.js';
 import { Settlements } from './ledger/settlements.js';
 import { Tombstone } from './ledger/tombstone.entity.js';
 import { WorkQueues } from './ledger/work-queues.js';
@@ -44,7 +45,7 @@ export const ReconcileModule = featureModule('Reconcile', {
     BullModule.registerQueue(...QUEUES.map((name) => ({ name }))),
   ],
   providers: [Ledger, Settlements, WorkQueues, Backlog, Leadership, Schedules],
-  api: { providers: [RpcClient] },
+  api: { providers: [RpcClient, LedgerEntries] },
   worker: () =>
     Promise.resolve([
       LeaseRenewer,

@@ -1,6 +1,9 @@
 import { MINUTE_MS, SECOND_MS } from '#platform';
 
-/** Classes of work. Each has a BullMQ queue and slots of its own, so that a slow one starves no other. */
+/**
+ * Each class of work has a BullMQ queue and slots of its own, so that a slow class starves no
+ * other.
+ */
 export const QUEUES = [
   'failover',
   'network',
@@ -36,18 +39,21 @@ export const tenantShareOf = (slots: number): number => Math.max(1, Math.floor(s
 
 export interface WorkKind {
   name: string;
-  /** Where a resource's work begins. Its reconciler, or an urgent request, can move it. */
+  /**
+   * The queue in which a resource's work begins. Its reconciler, or an urgent request, can move the
+   * work.
+   */
   queue: QueueName;
   /** One-off work that keeps failing becomes a dead letter. Other work backs off, and goes on. */
   mayGiveUp: boolean;
-  /** How long its reconciler may keep answering `again` before that counts as a failure. */
+  /** How long the reconciler may keep answering `again` before that counts as a failure. */
   deadlineMs: number;
   /**
-   * A run streams much data, and so is costly to repeat. It outlasts a stall of the control
+   * A run streams much data, and so is costly to repeat. Such a run outlasts a stall of the control
    * database, and backs off during an outage.
    */
   isTransfer: boolean;
-  /** Its resource is a host, and every host is given this work when it is ready. */
+  /** The resource is a host, and every host is given this work once it is ready. */
   isOnEveryHost: boolean;
 }
 
@@ -61,13 +67,13 @@ const DEFAULTS = { deadlineMs: 10 * MINUTE_MS, isTransfer: false, isOnEveryHost:
 
 export const workKinds: WorkKind[] = [];
 
-/** Declares a kind of background work. A worker boots only if it has exactly one reconciler. */
+/** Declares a kind of background work. A worker boots only if each kind has exactly one reconciler. */
 export function workKind(
   name: string,
   queue: QueueName,
-  terms: Pick<WorkKind, 'mayGiveUp'> & Partial<typeof DEFAULTS>,
+  options: Pick<WorkKind, 'mayGiveUp'> & Partial<typeof DEFAULTS>,
 ): WorkKind {
-  const kind = { name, queue, ...DEFAULTS, ...terms };
+  const kind = { name, queue, ...DEFAULTS, ...options };
   workKinds.push(kind);
   return kind;
 }

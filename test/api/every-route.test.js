@@ -50,10 +50,10 @@ const SMALL_TABLES = [
   'heartbeats',
   'hosts',
   'host_loads',
-  'strays',
+  'orphans',
   'shared_servers',
   'storage_pools',
-  'storage_promises',
+  'storage_reservations',
   'elastic_ips',
 ];
 /** Statements on these come with any request, or with none. */
@@ -147,6 +147,7 @@ async function makeResources() {
     }),
     'dead-letters': { id: randomUUID() },
     hosts: { id: 'local' },
+    orphans: { id: randomUUID() },
     strays: { id: randomUUID() },
     dependencies: vpc,
   };

@@ -232,7 +232,7 @@ describe('with a balancer and an elastic IP before an instance', () => {
   test('a transaction that is run again after a deadlock writes all that it did the first time', async () => {
     for (const [table, change] of [
       ['load_balancers', `NEW.status = 'ACTIVE'`],
-      ['elastic_ips', 'NEW.reached_id IS NOT NULL'],
+      ['elastic_ips', 'NEW.observed_instance_id IS NOT NULL'],
     ]) {
       await cloud.sql(`
         CREATE SEQUENCE ${table}_tries;

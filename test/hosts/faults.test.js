@@ -110,7 +110,7 @@ longTest('what is deleted on a lost host goes at its return, and the rest runs a
   await fleet.whole();
 });
 
-longTest('what has moved since the time of a restore is a stray where it is', async () => {
+longTest('what has moved since the time of a restore is an orphan where it is', async () => {
   const restoreTo = await backUp(cloud);
   const volume = await eventually(() => newVolume(user, on(b)));
   const lb = await fleet.only(c, () => newBalancer(user));
@@ -122,15 +122,15 @@ longTest('what has moved since the time of a restore is a stray where it is', as
   await output(user, writer, 'echo since >/data/note');
   await restoreTo(time);
 
-  const straysOf = async ({ id }) =>
-    (await cloud.operator.get('/admin/strays')).filter((it) => it.resource_id === id);
-  await eventually(async () => expect((await straysOf(volume))[0].place).toBe('local'));
-  const [stray] = await eventually(async () => {
-    expect(await straysOf(lb)).toHaveLength(1);
-    return straysOf(lb);
+  const orphansOf = async ({ id }) =>
+    (await cloud.operator.get('/admin/orphans')).filter((it) => it.resource_id === id);
+  await eventually(async () => expect((await orphansOf(volume))[0].place).toBe('local'));
+  const [orphan] = await eventually(async () => {
+    expect(await orphansOf(lb)).toHaveLength(1);
+    return orphansOf(lb);
   });
-  await cloud.operator.delete(`/admin/strays/${stray.id}`);
-  await eventually(async () => expect(await straysOf(lb)).toEqual([]));
+  await cloud.operator.delete(`/admin/orphans/${orphan.id}`);
+  await eventually(async () => expect(await orphansOf(lb)).toEqual([]));
   await until(user, `/lb/${lb.id}`, { status: 'ACTIVE', status_reason: '' }, PATIENT);
   expect([await c.holdings(lb.id), await a.holdings(volume.id)]).toMatchObject([
     { length: 1 },

@@ -252,7 +252,7 @@ longTest(
 
     await fleet.schedule(b, 'drain');
     await eventually(async () => {
-      expect(await operator.get('/admin/hosts/b/residents')).toMatchObject([{ id: fixed.id }]);
+      expect(await operator.get('/admin/hosts/b/placements')).toMatchObject([{ id: fixed.id }]);
     }, PATIENT);
     await group.until({ ready_count: 3 });
     await settled(user, replica, { role: 'PRIMARY' });

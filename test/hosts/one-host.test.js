@@ -69,12 +69,18 @@ test('a cordoned host keeps what it has and takes nothing, and a label is waited
   });
   expect(await shell(user, old, 'echo up')).toMatchObject({ stdout: 'up\n' });
   expect(refusal(await operator.try.delete(LOCAL))).toMatchObject({ status: 409 });
-  expect(await operator.get(`${LOCAL}/residents`)).toEqual(
+  const placements = await operator.get(`${LOCAL}/placements`);
+  expect(placements).toEqual(
     expect.arrayContaining([
       expect.objectContaining({ id: old.id, waiting: false }),
       expect.objectContaining({ id: picky.id, waiting: true }),
     ]),
   );
+  expect(await operator.get(`${LOCAL}/residents`)).toEqual(placements);
+  expect(await operator.get(LOCAL)).toMatchObject({
+    placements: placements.length,
+    residents: placements.length,
+  });
 
   await operator.post(`${LOCAL}/uncordon`);
   await running(picky);

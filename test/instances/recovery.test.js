@@ -179,8 +179,12 @@ test('the sweep removes what is recorded as deleted, reports the unknown, and ig
 
   await eventually(async () => {
     const [host] = await cloud.operator.with({}, url).get('/admin/hosts');
-    expect(host.strays).toEqual([`cloudyard-instance-${unknownId}`]);
+    expect(host.orphans).toEqual([`cloudyard-instance-${unknownId}`]);
+    expect(host.strays).toEqual(host.orphans);
   });
+  const metrics = await cloud.anonymous.with({}, url).get('/metrics');
+  expect(metrics).toContain('cloudyard_orphans{host="local"} 1');
+  expect(metrics).toContain('cloudyard_strays{host="local"} 1');
   expect(await cloud.containers(deleted.id)).toEqual([]);
   // Each of these would fail if the container were gone.
   await unknown.remove();

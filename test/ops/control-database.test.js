@@ -53,8 +53,8 @@ longTest('what was made after the time of a restore stays until an operator deci
   expect(await user.get('/instances')).toMatchObject([{ id: old.id }]);
   expect(await output(user, old, 'cat /note')).toBe('kept');
   await survey(cloud);
-  const strays = await eventually(async () => {
-    const all = await cloud.operator.get('/admin/strays');
+  const orphans = await eventually(async () => {
+    const all = await cloud.operator.get('/admin/orphans');
     expect(all).toEqual(
       expect.arrayContaining([
         expect.objectContaining({ type: 'network', resource_id: vpc.id }),
@@ -66,7 +66,7 @@ longTest('what was made after the time of a restore stays until an operator deci
     return all;
   });
 
-  // Nothing new is given what a stray has.
+  // Nothing new is given what an orphan has.
   expect((await user.post('/vpcs', { name: 'new' }, WAIT)).cidr_block).not.toBe(vpc.cidr_block);
   expect(await launch(user)).toMatchObject({ status: 'RUNNING' });
   expect((await newShare(user, 'database')).username).not.toBe(share.username);
@@ -74,8 +74,11 @@ longTest('what was made after the time of a restore stays until an operator deci
   expect(await output(user, old, `curl -sm 5 ${late.private_ip}`)).toContain(late.name);
   expect(await KINDS.database.read(share)).toBe('only copy');
 
-  for (const { id } of strays) await cloud.operator.try.delete(`/admin/strays/${id}`);
-  await eventually(async () => expect(await cloud.operator.get('/admin/strays')).toEqual([]));
+  const [first, ...others] = orphans;
+  expect(await cloud.operator.get('/admin/strays')).toContainEqual(first);
+  await cloud.operator.delete(`/admin/strays/${first.id}`);
+  for (const { id } of others) await cloud.operator.try.delete(`/admin/orphans/${id}`);
+  await eventually(async () => expect(await cloud.operator.get('/admin/orphans')).toEqual([]));
   expect(await held()).toEqual([[], [], []]);
   await expect(KINDS.database.read(share)).rejects.toThrow(/authentication failed/);
 });
@@ -172,7 +175,7 @@ sandboxedTest('work that was accepted before Postgres failed over is done once a
     await until(user, `/instances/${accepted.id}`, { status: 'RUNNING' });
     expect(await cloud.containers(accepted.id)).toHaveLength(1);
     expect(await launch(user)).toMatchObject({ status: 'RUNNING' });
-    expect(await cloud.operator.get('/admin/strays')).toEqual([]);
+    expect(await cloud.operator.get('/admin/orphans')).toEqual([]);
     expect(cloud.processes.map(({ isAlive }) => isAlive)).toEqual([true, true]);
   } finally {
     await Promise.all(cloud.processes.map((server) => server.kill()));

@@ -6,7 +6,7 @@ import {
   freeAddress,
   freeBlock,
   overlaps,
-} from '#dist/libs/resources/vpcs/blocks.js';
+} from '#dist/libs/resources/vpcs/cidr-blocks.js';
 
 const SEEDED = { seed: 7, numRuns: 300 };
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { checkZip } from '#dist/libs/resources/functions/code/zip.js';
 import { uploadOf } from '#dist/libs/resources/functions/code/upload.js';
-import { parsePorts } from '#dist/libs/resources/instances/ports.js';
+import { parsePorts } from '#dist/libs/resources/instances/parse-ports.js';
 import { matches, policyFault } from '#dist/libs/resources/topics/filter-policy.js';
 import { ApiError, BootError, parseJsonBody, readConfiguration, withContext } from '#platform';
 import { nextOccurrence, scheduleFault } from '#reconcile';

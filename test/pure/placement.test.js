@@ -1,4 +1,4 @@
-import { choose } from '#dist/libs/resources/hosts/scheduler/placement-rules.js';
+import { chooseHost } from '#dist/libs/resources/hosts/scheduler/placement-rules.js';
 import { peersOf, roleOf } from '#dist/libs/resources/hosts/fleet/worker/swarm-rules.js';
 import { diceOf } from '../support/chaos/dice.js';
 
@@ -20,40 +20,40 @@ const host = (id, fields) => ({
   peers: [],
   isManager: false,
   silentSince: null,
-  shutOutAt: null,
+  fencedAt: null,
   lostAt: null,
   ...fields,
 });
 const LOST = {
   nodeId: null,
   silentSince: new Date(0),
-  shutOutAt: new Date(0),
+  fencedAt: new Date(0),
   lostAt: new Date(0),
 };
 
-/** Places members of one flock in turn. Gives each one's host, or why it has none. */
-function fill(hosts, sizes, terms = {}, loads = new Map()) {
+/** Places members of one spread group in turn. Gives each one's host, or why it has none. */
+function fill(hosts, sizes, constraints = {}, loads = new Map()) {
   return sizes.map((size) => {
-    const { hostId, obstacle } = choose(size, terms, hosts, loads);
+    const { hostId, obstacle } = chooseHost(size, constraints, hosts, loads);
     if (obstacle) return obstacle;
-    const { cpus = 0, memoryMb = 0, residents = 0, flock = 0 } = loads.get(hostId) ?? {};
+    const { cpus = 0, memoryMb = 0, placements = 0, inSpreadGroup = 0 } = loads.get(hostId) ?? {};
     loads.set(hostId, {
       cpus: cpus + size.cpus,
       memoryMb: memoryMb + size.memoryMb,
-      residents: residents + 1,
-      flock: flock + 1,
+      placements: placements + 1,
+      inSpreadGroup: inSpreadGroup + 1,
     });
     return hostId;
   });
 }
 
-test('a flock takes another zone before another host, and another host before the same', () => {
+test('a spread group takes another zone before another host, and another host before the same', () => {
   const hosts = [host('a', { zone: '1' }), host('b', { zone: '1' }), host('c', { zone: '2' })];
   expect(fill(hosts, Array(4).fill(SMALL))).toEqual(['a', 'c', 'b', 'c']);
 });
 
-test('a flock is spread even if that means the fuller host', () => {
-  const loads = new Map([['b', { cpus: 3, memoryMb: 1500, residents: 3, flock: 0 }]]);
+test('a spread group is spread even if that means the fuller host', () => {
+  const loads = new Map([['b', { cpus: 3, memoryMb: 1500, placements: 3, inSpreadGroup: 0 }]]);
   expect(fill([host('a'), host('b')], [SMALL, SMALL], {}, loads)).toEqual(['a', 'b']);
 });
 
@@ -64,7 +64,7 @@ test('what fits nowhere is told what each host lacks', () => {
   ]);
 });
 
-test('what is bound to a host waits for it, whatever room the others have', () => {
+test('what is bound to a host waits for it, whatever capacity the others have', () => {
   const hosts = [host('a'), host('b', { scheduling: 'cordoned' })];
   expect(fill(hosts, [SMALL], { on: 'b' })).toEqual([
     'Its VPC or its volume is on one host, which takes no new work.',
@@ -74,9 +74,9 @@ test('what is bound to a host waits for it, whatever room the others have', () =
 test('a zone is matched in any letter case, and every label must match', () => {
   const labels = { disk: 'ssd', gpu: 'yes' };
   const hosts = [host('a', { labels: { disk: 'ssd' } }), host('b', { zone: 'Rack-2', labels })];
-  expect(fill(hosts, [SMALL], { wish: { zone: 'rack-2' } })).toEqual(['b']);
-  expect(fill(hosts, [SMALL], { wish: { labels } })).toEqual(['b']);
-  expect(fill(hosts, [SMALL], { wish: { labels: { disk: 'tape' } } })).toEqual([
+  expect(fill(hosts, [SMALL], { selector: { zone: 'rack-2' } })).toEqual(['b']);
+  expect(fill(hosts, [SMALL], { selector: { labels } })).toEqual(['b']);
+  expect(fill(hosts, [SMALL], { selector: { labels: { disk: 'tape' } } })).toEqual([
     'No host can take it: each of 2 lacks the label disk=tape.',
   ]);
 });

@@ -5,21 +5,21 @@ import type { Span } from '@opentelemetry/api';
 export interface Actor {
   userId: string;
   tenantId: string;
-  /** What the user holds in `tenantId`. */
+  /** The user's permissions in `tenantId`. */
   permissions: readonly string[];
   isOperator: boolean;
-  /** Of the key that the request came with, if it did. */
+  /** The API key that authenticated the request, if one did. */
   keyId?: string;
 }
 
-/** The background job that a worker has in hand, as code far from its reconciler needs it. */
+/** The background job that a worker is running, for code outside its reconciler. */
 export interface CurrentWork {
-  /** Of its row in the ledger. */
+  /** The id of the job's row in the ledger. */
   readonly entryId: string;
   readonly tenantId: string | null;
-  /** It protects data or traffic, and must wait behind nothing that is slow. */
+  /** The job protects data or traffic, and must not wait behind anything slow. */
   readonly isUrgent: boolean;
-  /** Await it before each change to infrastructure. It rejects once the lease is lost. */
+  /** Await this before each change to infrastructure. The promise rejects once the lease is lost. */
   whenHeld(): Promise<void>;
   /** A transaction that commits only if this worker still holds the lease. All writes go here. */
   write<T>(work: () => Promise<T>): Promise<T>;
@@ -29,17 +29,17 @@ export interface CurrentWork {
 export interface Context {
   requestId?: string;
   actor?: Actor;
-  /** Set when the system acts in `actor`'s tenant, and no person does: the name of what caused it. */
+  /** Set when the system, and no person, acts in `actor`'s tenant. Names what caused the action. */
   systemCause?: string;
   client?: { address: string; userAgent: string };
-  /** Remarks for the response's `meta.warnings`. */
+  /** The response's `meta.warnings`. */
   warnings?: string[];
   /** Aborts calls to infrastructure: the lease was lost, or the caller's deadline passed. */
   signal?: AbortSignal;
   work?: CurrentWork;
   /** The host that the drivers act on. */
   hostId?: string;
-  /** Only while tracing is on, and this work is part of a trace. */
+  /** Set only while tracing is on, and this work is part of a trace. */
   span?: Span;
 }
 
@@ -65,7 +65,7 @@ export function currentActor(): Actor {
   return actor;
 }
 
-/** History then names `cause`, and no user. */
+/** Runs `work` so that its events and audit entries name `cause`, and no user. */
 export const asSystem = <T>(cause: string, work: () => T): T =>
   withContext({ ...currentContext(), systemCause: cause }, work);
 
@@ -88,10 +88,10 @@ export const onBehalfOf = <T>(
     work,
   );
 
-/** Adds a remark to the response's `meta.warnings`. */
+/** Adds a warning to the response's `meta.warnings`. */
 export const remark = (warning: string): void => void currentContext().warnings?.push(warning);
 
-/** For a request that came without a key and has since proved whose it is. */
+/** Runs `work` as a user, for a request that came without a key and has since proved whose it is. */
 export const actingAs = <T>(userId: string, tenantId: string, work: () => T): T =>
   withContext(
     { ...currentContext(), actor: { userId, tenantId, permissions: [], isOperator: false } },

@@ -29,7 +29,7 @@ export class DataKeys {
   async create(owner: KeyOwner, kmsKeyId?: string | null): Promise<DataKey> {
     const key = randomBytes(KEY_BYTES);
     const isTransit = kmsKeyId && kmsKeyId !== MASTER_KMS_KEY;
-    if (isTransit) this.db.checkNoCommonLock('Vault');
+    if (isTransit) this.db.checkNoGlobalLock('Vault');
     const wrapping = isTransit
       ? [null, kmsKeyId, await this.transit.wrap(key, owner, kmsKeyId)]
       : [this.keyring.seal(key.toString('base64'), encryptionContextOf(owner)), null, null];
@@ -50,7 +50,7 @@ export class DataKeys {
       return new DataKey(Buffer.from(String(key), 'base64'));
     }
     if (!row?.transitKey || !row.transitCiphertext) throw new Error(`${id} has no data key`);
-    this.db.checkNoCommonLock('Vault');
+    this.db.checkNoGlobalLock('Vault');
     return new DataKey(await this.transit.unwrap(row.transitCiphertext, owner, row.transitKey));
   }
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 
-/** Without the fields that are undefined, so that spreading it overwrites nothing with those. */
+/** Drops the undefined fields, so that spreading the result overwrites nothing with them. */
 export const definedIn = <Fields extends object>(fields: Fields): Partial<Fields> =>
   Object.fromEntries(
     Object.entries(fields).filter(([, value]) => value !== undefined),

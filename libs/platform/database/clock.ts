@@ -1,7 +1,8 @@
-// Workers' clocks can differ by seconds. A time that one of them stores for another to compare is
-// therefore read from the control database's clock, which each follows through its heartbeat.
+// Workers' clocks can differ by seconds. A time that one worker stores for another to compare is
+// therefore read from the control database's clock, which each worker samples as it renews its
+// leases.
 
-/** From `performance.now()`, which nobody sets, to the database's time. */
+/** Added to the monotonic `performance.now()`, this gives the database's time. */
 let offsetMs: number | undefined;
 
 /** The database read `databaseMs` at some instant between `askedAtMs` and now. */
@@ -10,7 +11,7 @@ export function observeDatabaseClock(databaseMs: number, askedAtMs: number): voi
   offsetMs = Math.min(Math.max(offsetMs ?? least, least), most);
 }
 
-/** Only on a worker. */
+/** The time by the database's clock. Only a worker may call this. */
 export function databaseNow(): Date {
   if (offsetMs === undefined) throw new Error("The database's clock has not been read");
   return new Date(performance.now() + offsetMs);

@@ -13,7 +13,7 @@ const SILENCE_LIMIT_MS = STATEMENT_TIMEOUT_MS + 2 * SECOND_MS;
 /** Postgres ends the session of a process that froze inside a transaction, which frees its locks. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 5 * SECOND_MS;
 
-/** While Postgres fails over its address may lead to a standby, which the pool would then keep. */
+/** During a failover, the address of Postgres may lead to a standby, which the pool would then keep. */
 function refuseStandby(client: PoolClient, done: (error?: Error) => void): void {
   const standby = () => Object.assign(new Error('Postgres is a standby'), { code: READ_ONLY });
   // The pool has no error listener on the client yet, and an unhandled error ends the process.
@@ -87,8 +87,9 @@ export function createDataSource(
 export const poolOf = ({ driver }: DataSource) => (driver as unknown as { master: Pool }).master;
 
 /**
- * A Postgres that is frozen or cut off enforces no timeout, so a connection in use that falls silent
- * is closed. pg's `query_timeout` would put it back in the pool, perhaps inside a transaction.
+ * A Postgres that is frozen or cut off enforces no timeout, so a connection in use that falls
+ * silent is closed. pg's `query_timeout` would put that connection back in the pool, perhaps inside
+ * a transaction.
  */
 export function closeSilentConnections(pool: Pool): void {
   const socketOf = (client: unknown) => (client as Client).connection.stream as Socket;

@@ -16,11 +16,11 @@ import { TenantRows } from './tenant-rows.js';
 interface Transaction {
   runner: QueryRunner;
   afterCommit: (() => void)[];
-  /** A lock that it holds, and that every tenant may have to wait for. */
-  commonLock?: string;
+  /** A lock that the transaction holds, and that every tenant may have to wait for. */
+  globalLock?: string;
 }
 
-/** The way to Postgres. Whatever runs inside `transaction` uses it, without being handed it. */
+/** Access to Postgres. Every statement made inside `transaction` joins it through the async context. */
 @Injectable()
 export class Database {
   private readonly current = new AsyncLocalStorage<Transaction>();
@@ -32,10 +32,15 @@ export class Database {
   owned<Row extends TenantScoped>(
     entity: EntityClass<Row>,
     noun: string,
-    absence?: ErrorType,
+    notFoundType?: ErrorType,
   ): TenantRows<Row> {
     const reader = this.isInTransaction ? undefined : this.readerOf(entity);
-    return new TenantRows(this.unscoped(entity), { actor: currentActor(), noun, absence, reader });
+    return new TenantRows(this.unscoped(entity), {
+      actor: currentActor(),
+      noun,
+      notFoundType,
+      reader,
+    });
   }
 
   /** All rows of a table: for workers, operators, and rows that no tenant owns. */
@@ -62,7 +67,7 @@ export class Database {
     return this.current.getStore() !== undefined;
   }
 
-  /** By the database's clock, which workers follow. */
+  /** The time by the database's clock, which workers follow. */
   async now(): Promise<Date> {
     const [row] = await this.query<{ now: Date }>('SELECT clock_timestamp() AS now');
     if (!row) throw new Error('A SELECT without a table has one row');
@@ -73,21 +78,21 @@ export class Database {
   async lock(name: keyof typeof ADVISORY_LOCKS): Promise<void> {
     await this.query('SELECT pg_advisory_xact_lock($1)', [ADVISORY_LOCKS[name]]);
     const transaction = this.current.getStore();
-    if (transaction) transaction.commonLock = name;
+    if (transaction) transaction.globalLock = name;
   }
 
-  /** For a call to another system, which must hold up no other tenant. */
-  checkNoCommonLock(callee: string): void {
-    const lock = this.current.getStore()?.commonLock;
+  /** Logs an error if another system is called under a lock that would hold up every tenant. */
+  checkNoGlobalLock(callee: string): void {
+    const lock = this.current.getStore()?.globalLock;
     if (lock) log.error({ lock, callee }, 'a lock of the whole installation is held across a call');
   }
 
-  /** As `lock`, for one of many things. Two ids may share a lock, which costs only a wait. */
+  /** As `lock`, for one resource. Two ids may hash to the same lock, which costs only a wait. */
   async lockOne(name: keyof typeof ADVISORY_LOCKS, id: string): Promise<void> {
     await this.query('SELECT pg_advisory_xact_lock($1, hashtext($2))', [ADVISORY_LOCKS[name], id]);
   }
 
-  /** As `lockOne`, together with any others who only share it. */
+  /** As `lockOne`, in shared mode: the lock excludes only callers of `lockOne`. */
   async shareOne(name: keyof typeof ADVISORY_LOCKS, id: string): Promise<void> {
     const key = [ADVISORY_LOCKS[name], id];
     await this.query('SELECT pg_advisory_xact_lock_shared($1, hashtext($2))', key);

@@ -12,7 +12,10 @@ const QUERY_TIMEOUT_MS = 3 * SECOND_MS;
 export class DedicatedConnection {
   private session?: { client: pg.Client; opened: Promise<unknown> };
 
-  /** @param idleTimeoutMs Postgres ends the session, and frees its locks, after this long a silence. */
+  /**
+   * @param idleTimeoutMs Postgres ends the session, and frees its locks, once it has been idle this
+   * long.
+   */
   constructor(
     private readonly url: string,
     private readonly purpose: string,

@@ -2,6 +2,7 @@ import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import type { DataSource } from 'typeorm';
 import { BootError } from '../config/settings.js';
 import type { WorkerKey } from '../crypto/worker-key.js';
+import type { Database } from './database.js';
 
 /** The single row that tells this installation's containers, networks and Redis keys from others'. */
 @Entity('installation')
@@ -11,15 +12,21 @@ export class Installation {
   /** The `Keyring`, sealed under the master key. */
   @Column('bytea', { nullable: true }) keyring!: Buffer | null;
   @Column('text', { nullable: true }) workerKeyDigest!: string | null;
-  /** What `sealFor` seals with, for workers alone to open. Null until one has started. */
+  /**
+   * The key with which `sealFor` seals values that only workers can open. Null until a worker has
+   * started.
+   */
   @Column('text', { nullable: true }) workerPublicKey!: string | null;
-  /** The Postgres history that the rows were last known to be of. */
+  /** The Postgres timeline that was last observed. See `TimelineCheck`. */
   @Column('text', { nullable: true }) timeline!: string | null;
-  /** The key that shows a blob store to be this installation's. Null until one is used. */
+  /** The key of the blob that marks a blob store as this installation's. Null until a store is used. */
   @Column('text', { nullable: true }) blobMarker!: string | null;
 }
 
-/** The first worker records its key. A later one with another key could open nothing. */
+/**
+ * The first worker records its key. A later worker with another key is refused, since it could open
+ * no sealed value.
+ */
 export async function openInstallation(
   dataSource: DataSource,
   workerKey?: WorkerKey,
@@ -37,4 +44,9 @@ export async function openInstallation(
     );
   }
   return installation;
+}
+
+/** Reads the key afresh, since the first worker may have started after this process did. */
+export async function readWorkerPublicKey(db: Database): Promise<string | null> {
+  return (await db.unscoped(Installation).findOneByOrFail({})).workerPublicKey;
 }

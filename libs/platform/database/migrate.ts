@@ -4,7 +4,7 @@ import { BootError } from '../config/settings.js';
 import { log } from '../ops/log.js';
 import { ADVISORY_LOCKS } from './locks.js';
 
-/** Applies what is pending, all or nothing. Processes that boot together take turns. */
+/** Applies all pending migrations in one transaction. Processes that boot together take turns. */
 export async function migrate(dataSource: DataSource): Promise<void> {
   await dataSource.transaction(async ({ queryRunner }) => {
     if (!queryRunner) throw new Error('A transaction always has a query runner');

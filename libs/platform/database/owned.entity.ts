@@ -16,14 +16,14 @@ export abstract class Listed {
   @UpdateDateColumn({ type: 'timestamptz' }) updatedAt!: Date;
 }
 
-/** A row of one tenant. Requests reach it through `Database.owned`. */
+/** A row that belongs to one tenant, and that requests read through `Database.owned`. */
 @Index(['tenantId', 'position'])
 export abstract class TenantScoped extends Listed {
   @Column('uuid') tenantId!: string;
 }
 
 export abstract class Owned extends TenantScoped {
-  /** The user who made it, or who made what it is a part of. */
+  /** The user who made the resource, or the resource that this row is a part of. */
   @Column('uuid') userId!: string;
 }
 

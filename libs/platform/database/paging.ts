@@ -7,7 +7,7 @@ export const DEFAULT_PAGE_ROWS = 200;
 export const MAX_PAGE_ROWS = 1000;
 
 export class PageQuery {
-  @Int('How many to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: DEFAULT_PAGE_ROWS })
+  @Int('The most items to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: DEFAULT_PAGE_ROWS })
   limit!: number;
 
   @Text('`meta.next_cursor` of the page before.', '', { max: 200, optional: true })

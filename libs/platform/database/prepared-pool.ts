@@ -3,12 +3,12 @@ import { log } from '../ops/log.js';
 import { CONNECT_TIMEOUT_MS, closeSilentConnections, POOL_OPTIONS } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 
-/** Runs one statement. Its text must be one of a fixed few, since each is prepared and kept. */
+/** Runs one statement. The text must be one of a fixed few, since each text is prepared and cached. */
 export type Sql = <Row extends object = never>(text: string, values: unknown[]) => Promise<Row[]>;
 
 /**
  * The tables behind these statements swing between empty and huge far faster than their statistics
- * are gathered. So each is planned once, and along its index whatever the statistics say.
+ * are gathered. So each statement is planned once, and uses its index whatever the statistics say.
  */
 const SESSION_SETTINGS = {
   plan_cache_mode: 'force_generic_plan',

@@ -2,8 +2,8 @@ import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
 import type { EntityClass } from './data-source.js';
 
 /**
- * One row for each row of every `@Resource` table, which a trigger on that table keeps. It gives
- * foreign keys one table to refer to, whatever the kind of resource.
+ * One row for each row of every `@Resource` table, maintained by a trigger on that table. Foreign
+ * keys can then refer to this one table, whatever the kind of resource.
  */
 @Entity('resources')
 export class ResourceEntry {
@@ -11,14 +11,17 @@ export class ResourceEntry {
   @Column('uuid', { nullable: true }) tenantId!: string | null;
   @Column('text') type!: string;
   @Column('text', { nullable: true }) name!: string | null;
-  /** It has a `deleted_at`, and its infrastructure is still being removed. */
+  /** The resource has a `deleted_at`, and its infrastructure is still being removed. */
   @Column('boolean') isDeleted!: boolean;
 }
 
 export interface ResourceType {
-  /** As users are told, such as `load balancer`. */
+  /** The name that users see, such as `load balancer`. */
   type: string;
-  /** Lets a user see it among another resource's dependencies. Without one, it is never shown. */
+  /**
+   * A user needs this to see the resource among another's dependencies. Without one, nobody sees
+   * it.
+   */
   permission?: `${string}:read`;
 }
 
@@ -34,8 +37,9 @@ export const Resource =
     void resourceEntities.set(entity, types);
 
 /**
- * Declares that a row goes when the resource that `property` names does. The key is checked at the
- * commit, since a new resource takes its address and its key before its own row is written.
+ * Declares that a row is deleted with the resource that `property` names. The foreign key is
+ * checked at the commit, since a new resource takes its address and its data key before its own row
+ * is written.
  */
 export const DeletedWith = (property: string): ClassDecorator =>
   ForeignKey(() => ResourceEntry, [property], ['id'], {

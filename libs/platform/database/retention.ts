@@ -4,7 +4,7 @@ export interface Retention {
   days: number;
   /** The indexed timestamp column that ages; a row where it is null stays. */
   column: string;
-  /** SQL for the rows that stay although their time is up. */
+  /** An SQL condition for rows that stay although they have expired. */
   keptWhile: string;
 }
 

@@ -1,7 +1,7 @@
-// For the `lock` of a find. Each lasts until the transaction ends.
+// Values for the `lock` option of a find. Each lock lasts until the transaction ends.
 
-/** Also keeps others from making rows that refer to it. */
+/** Also blocks the insertion of rows that refer to the locked row. */
 export const FOR_UPDATE = { mode: 'pessimistic_write' } as const;
 
-/** Others can still make rows that refer to it. */
+/** Rows that refer to the locked row can still be inserted. */
 export const FOR_NO_KEY_UPDATE = { mode: 'for_no_key_update' } as const;

@@ -12,8 +12,8 @@ interface Key {
 
 /**
  * Reads tenants' rows of one table by id, which is the commonest request. TypeORM would build the
- * statement anew each time, at several times the cost of running it. This one is prepared, and
- * concurrent callers share it.
+ * statement anew each time, at several times the cost of running it. This statement is prepared,
+ * and concurrent callers share one execution.
  */
 export class RowReader<Row> {
   private readonly columns: EntityMetadata['columns'];
@@ -39,7 +39,7 @@ export class RowReader<Row> {
     this.statement = { name: `read ${table.tableName}`, text };
   }
 
-  /** It sees what has committed, and so nothing of the caller's own transaction. */
+  /** Reads committed data, and so sees nothing of the caller's own transaction. */
   read(key: Key): Promise<Row | undefined> {
     return this.batcher.add(key);
   }

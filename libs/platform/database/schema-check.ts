@@ -1,4 +1,5 @@
-// Whether the code and the database agree: at length for `npm run schema`, and quickly at each boot.
+// Checks that the entities and the database agree: in full for `npm run schema`, and quickly at
+// each boot.
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { BootError } from '../config/settings.js';
 import { firstFewOf } from '../errors/refusals.js';

@@ -20,12 +20,12 @@ import type { RowReader } from './row-reader.js';
 
 type Fields<Row> = Partial<Omit<Row, Exclude<keyof Listed, 'id'> | 'tenantId'>>;
 
-interface View<Row> {
+interface RowScope<Row> {
   actor: Pick<Actor, 'tenantId' | 'userId'>;
   noun: string;
-  absence?: ErrorType;
-  part?: FindOptionsWhere<Row>;
-  /** Only outside a transaction. */
+  notFoundType?: ErrorType;
+  subset?: FindOptionsWhere<Row>;
+  /** Set only outside a transaction. */
   reader?: RowReader<Row>;
 }
 
@@ -33,34 +33,37 @@ interface View<Row> {
 export const namedLike = (name: string) =>
   Raw((column) => `lower(${column}) = lower(:name)`, { name });
 
-/** One tenant's rows of one table. Every statement carries the tenant, so none can forget it. */
+/**
+ * One tenant's rows of one table. Every statement filters by the tenant, so no caller can forget
+ * to.
+ */
 export class TenantRows<Row extends TenantScoped> {
   constructor(
     private readonly table: Repository<Row>,
-    private readonly view: View<Row>,
+    private readonly rowScope: RowScope<Row>,
   ) {}
 
-  /** Only those rows, for a table that holds more than one kind of resource. */
-  within(part: FindOptionsWhere<Row>): TenantRows<Row> {
-    return new TenantRows(this.table, { ...this.view, part });
+  /** Narrows to a subset, for a table that holds more than one kind of resource. */
+  within(subset: FindOptionsWhere<Row>): TenantRows<Row> {
+    return new TenantRows(this.table, { ...this.rowScope, subset });
   }
 
-  /** By id, or by name where the row has one. Another tenant's row is as absent as any other. */
+  /** Finds a row by id, or by name if the table has names. Another tenant's row is a 404 too. */
   async get(ref: string): Promise<Row> {
-    return (await this.lookUp(ref)) ?? this.missing(ref);
+    return (await this.lookUp(ref)) ?? this.throwNotFound(ref);
   }
 
-  /** As `get`, and holds the row until the transaction ends. */
+  /** As `get`, and locks the row until the transaction ends. */
   async lock(ref: string): Promise<Row> {
-    return (await this.lookUp(ref, { lock: FOR_UPDATE })) ?? this.missing(ref);
+    return (await this.lookUp(ref, { lock: FOR_UPDATE })) ?? this.throwNotFound(ref);
   }
 
   /** As `get`, but undefined if there is none. */
   async lookUp(given: string, options?: FindOneOptions<Row>): Promise<Row | undefined> {
     const ref = given.trim();
     const isId = isUUID(ref, 'loose');
-    const { reader, part, actor } = this.view;
-    if (isId && reader && !part && !options)
+    const { reader, subset, actor } = this.rowScope;
+    if (isId && reader && !subset && !options)
       return reader.read({ id: ref, tenantId: actor.tenantId });
     const where = isId ? this.byId(ref) : this.byName(ref);
     return (where && (await this.table.findOne({ ...options, where }))) ?? undefined;
@@ -78,25 +81,28 @@ export class TenantRows<Row extends TenantScoped> {
     return pageOf(this.table, query, { ...options, where: this.scope(options.where ?? {}) });
   }
 
-  /** Refuses when the tenant already has `limit` rows. Call it under a lock that makers share. */
+  /**
+   * Refuses when the tenant already has `limit` rows. Call this under a lock that every creator of
+   * such rows takes.
+   */
   async assertRoom(limit: number, where: FindOptionsWhere<Row> = {}): Promise<void> {
     if ((await this.count(where)) < limit) return;
-    const message = `The limit of ${limit} ${this.view.noun}s is reached. Delete one to make room.`;
+    const message = `The limit of ${limit} ${this.rowScope.noun}s is reached. Delete one to make room.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit });
   }
 
   async insert(fields: Fields<Row>): Promise<Row> {
-    const { tenantId, userId } = this.view.actor;
+    const { tenantId, userId } = this.rowScope.actor;
     const row = this.table.create({ userId, ...fields, tenantId } as unknown as DeepPartial<Row>);
     // TypeORM merges the generated columns into `row`.
-    await this.guardName(fields, this.table.insert(row as QueryDeepPartialEntity<Row>));
+    await this.refuseDuplicateName(fields, this.table.insert(row as QueryDeepPartialEntity<Row>));
     return row;
   }
 
   async update(row: Row, fields: Fields<Row>): Promise<Row> {
     const changes = { ...fields, updatedAt: new Date() };
     const updating = this.table.update(this.byId(row.id), changes as QueryDeepPartialEntity<Row>);
-    await this.guardName(fields, updating);
+    await this.refuseDuplicateName(fields, updating);
     return Object.assign(row, changes);
   }
 
@@ -104,8 +110,8 @@ export class TenantRows<Row extends TenantScoped> {
     await this.table.delete(this.byId(row.id));
   }
 
-  private missing(ref: string): never {
-    throw notFound(this.view.noun, ref, this.view.absence);
+  private throwNotFound(ref: string): never {
+    throw notFound(this.rowScope.noun, ref, this.rowScope.notFoundType);
   }
 
   private byId(id: string) {
@@ -118,16 +124,16 @@ export class TenantRows<Row extends TenantScoped> {
   }
 
   private scope(where: object): FindOptionsWhere<Row> {
-    const { part, actor } = this.view;
-    return { ...where, ...part, tenantId: actor.tenantId } as FindOptionsWhere<Row>;
+    const { subset, actor } = this.rowScope;
+    return { ...where, ...subset, tenantId: actor.tenantId } as FindOptionsWhere<Row>;
   }
 
-  private async guardName(fields: object, write: Promise<unknown>): Promise<void> {
+  private async refuseDuplicateName(fields: object, write: Promise<unknown>): Promise<void> {
     try {
       await write;
     } catch (error) {
       if (!brokenConstraint(error)?.endsWith('_name_key') || !('name' in fields)) throw error;
-      const message = `Another ${this.view.noun} is named ${quote(String(fields.name))}. Choose a different name.`;
+      const message = `Another ${this.rowScope.noun} is named ${quote(String(fields.name))}. Choose a different name.`;
       throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
     }
   }

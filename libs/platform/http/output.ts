@@ -11,6 +11,8 @@ interface OutOptions {
   /** Left out of the response when it has no value. */
   optional?: boolean;
   nullable?: boolean;
+  /** The field is kept for old clients. Its description names the field to use. */
+  deprecated?: boolean;
   enum?: readonly string[];
   /** For a number whose example happens to be whole. */
   decimal?: boolean;
@@ -25,6 +27,7 @@ export function Out(description: string, example: unknown, options: OutOptions =
   return ApiProperty({
     description,
     nullable: options.nullable,
+    deprecated: options.deprecated,
     ...schema,
     ...required,
   } as ApiPropertyOptions);

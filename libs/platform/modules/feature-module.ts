@@ -8,7 +8,7 @@ type Role = Settings['ROLE'];
 export interface Feature {
   entities?: EntityClass[];
   imports?: DynamicModule[];
-  /** For every role. */
+  /** Providers for every role. */
   providers?: Provider[];
   api?: { controllers?: Type[]; providers?: Provider[] };
   /** Imported only when called, so that the api role never loads a driver. */

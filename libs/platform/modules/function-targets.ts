@@ -1,4 +1,4 @@
-/** What invokes a function by itself. `details` reach the handler in its context. */
+/** An event source that invokes a function. The handler gets `details` in its context. */
 export interface InvocationSource {
   type: 'queue' | 'topic' | 'cron';
   id: string;
@@ -7,14 +7,17 @@ export interface InvocationSource {
 
 export interface InvocationEnd {
   isSuccess: boolean;
-  /** In words that hold neither its result nor its logs. */
+  /** A description that contains neither the invocation's result nor its logs. */
   summary: string;
   durationMs: number;
 }
 
-/** Functions, as the resources beneath them know them. The functions module provides this. */
+/** How lower layers invoke functions, which they may not import. The functions module provides this. */
 export abstract class FunctionTargets {
-  /** The id of a function that the caller may invoke. It cannot be deleted until the commit. */
+  /**
+   * Resolves to the id of a function that the caller may invoke. The function cannot be deleted
+   * until the commit.
+   */
   abstract reserve(ref: string): Promise<string>;
 
   /** Records an asynchronous invocation in the current transaction, or says why it cannot. */

@@ -22,10 +22,13 @@ import { LeaderTask } from './leader-task.js';
 import type { Term } from './leader-task.js';
 
 const HEARTBEAT_MS = 0.4 * SECOND_MS;
-/** A frozen leader cannot let go of its lock, so Postgres ends its session after this silence. */
+/**
+ * A frozen leader cannot release its lock, so Postgres ends its session after this long without a
+ * statement.
+ */
 const SILENCE_LIMIT_MS = 5 * SECOND_MS;
-/** After resigning, a worker lets the others stand first. */
-const SIT_OUT_MS = 2 * SECOND_MS;
+/** After its term, a worker waits this long so that another can win the next election. */
+const PAUSE_AFTER_TERM_MS = 2 * SECOND_MS;
 
 const leading = new Gauge({ name: 'cloudyard_leader', help: '1 while this worker leads.' });
 const lastTerm = new Gauge({
@@ -33,11 +36,11 @@ const lastTerm = new Gauge({
   help: 'The last term that this worker held.',
 });
 
-/** Stands for leader, and performs every `LeaderTask` while it leads. */
+/** Campaigns for leadership, and runs every `LeaderTask` while this worker leads. */
 @Injectable()
 export class Election implements OnApplicationBootstrap, OnModuleDestroy {
   private readonly session: DedicatedConnection;
-  private standing?: Promise<void>;
+  private campaigning?: Promise<void>;
 
   constructor(
     @Inject(SETTINGS) settings: Settings,
@@ -45,22 +48,22 @@ export class Election implements OnApplicationBootstrap, OnModuleDestroy {
     private readonly db: Database,
     private readonly shutdown: Shutdown,
   ) {
-    // `Leadership.workers` knows the workers by these sessions.
+    // `Leadership.workers` finds the workers by the names of these sessions.
     const purpose = `worker ${WORKER_NAME}`;
     this.session = new DedicatedConnection(settings.DATABASE_URL, purpose, SILENCE_LIMIT_MS);
   }
 
   onApplicationBootstrap(): void {
     const pace = { everyMs: HEARTBEAT_MS, signal: this.shutdown.signal };
-    this.standing = repeat('election', pace, () => this.stand());
+    this.campaigning = repeat('election', pace, () => this.campaign());
   }
 
   async onModuleDestroy(): Promise<void> {
-    await this.standing;
+    await this.campaigning;
     this.session.close();
   }
 
-  private async stand(): Promise<void> {
+  private async campaign(): Promise<void> {
     const [won] = await this.session.query<{ term: string }>(
       `UPDATE leader_term
        SET term = term + 1, holder = $2, session_pid = pg_backend_pid(), elected_at = now(),
@@ -70,29 +73,29 @@ export class Election implements OnApplicationBootstrap, OnModuleDestroy {
     );
     if (!won) return;
     await this.lead(Number(won.term));
-    await pause(SIT_OUT_MS, this.shutdown.signal);
+    await pause(PAUSE_AFTER_TERM_MS, this.shutdown.signal);
   }
 
   private async lead(number: number): Promise<void> {
-    const office = new AbortController();
-    const { signal } = office;
+    const termEnd = new AbortController();
+    const { signal } = termEnd;
     setMaxListeners(0, signal);
-    const term: Term = { number, signal, write: (work) => this.fenced(number, work) };
+    const term: Term = { number, signal, write: (work) => this.writeFenced(number, work) };
     log.info({ term: number }, 'leading');
     leading.set(1);
     lastTerm.set(number);
 
-    for (const duty of providersOf(this.discovery, LeaderTask)) {
-      const pace = { everyMs: duty.everyMs, signal };
+    for (const task of providersOf(this.discovery, LeaderTask)) {
+      const pace = { everyMs: task.everyMs, signal };
       withContext({ signal }, () => {
-        void repeat(duty.constructor.name, pace, () => duty.perform(term));
+        void repeat(task.constructor.name, pace, () => task.perform(term));
       });
     }
     try {
       do await pause(HEARTBEAT_MS, this.shutdown.signal);
-      while (!this.shutdown.signal.aborted && (await this.mayStay(number)));
+      while (!this.shutdown.signal.aborted && (await this.isStillLeader(number)));
     } finally {
-      office.abort(new Error(`Term ${number} is over`));
+      termEnd.abort(new Error(`Term ${number} is over`));
       this.session.close();
       leading.set(0);
       log.info({ term: number }, 'no longer leading');
@@ -100,12 +103,12 @@ export class Election implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   /** Rejects if the session, and with it the lock, is lost. */
-  private async mayStay(term: number): Promise<boolean> {
+  private async isStillLeader(term: number): Promise<boolean> {
     const sql = 'SELECT 1 FROM leader_term WHERE term = $1 AND NOT asked_to_resign';
     return (await this.session.query(sql, [term])).length > 0;
   }
 
-  private fenced<T>(term: number, work: () => Promise<T>): Promise<T> {
+  private writeFenced<T>(term: number, work: () => Promise<T>): Promise<T> {
     return this.db.transaction(async () => {
       const result = await work();
       const held = await this.db.query('SELECT 1 FROM leader_term WHERE term = $1 FOR SHARE', [

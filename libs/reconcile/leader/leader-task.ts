@@ -1,4 +1,4 @@
-/** A leader's time in office. */
+/** One worker's period as the leader. */
 export interface Term {
   readonly number: number;
   /** Aborts when this worker stops leading. */
@@ -7,7 +7,10 @@ export interface Term {
   write<T>(work: () => Promise<T>): Promise<T>;
 }
 
-/** A loop that only the leader runs. After `perform` returns or throws, it rests for `everyMs`. */
+/**
+ * A loop that only the leader runs. After `perform` returns or throws, the loop pauses for
+ * `everyMs`.
+ */
 export abstract class LeaderTask {
   abstract readonly everyMs: number;
 

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 
-/** A single row: the latest term. Whether its holder still leads is told by the advisory lock. */
+/** A single row: the latest term. The advisory lock shows whether its holder still leads. */
 @Entity('leader_term')
 export class LeaderTerm {
   @PrimaryColumn('bigint') term!: number;

@@ -11,28 +11,31 @@ export interface LeaderStatus {
 export interface Worker {
   name: string;
   isLeader: boolean;
-  /** How many leases it holds. */
+  /** How many leases the worker holds. */
   running: number;
 }
 
-/** Leadership as any process sees it. */
+/** Reads who leads, from a process of any role. */
 @Injectable()
 export class Leadership {
   constructor(private readonly db: Database) {}
 
   async read(): Promise<LeaderStatus> {
-    const [office] = await this.db.query<LeaderStatus>(
+    const [status] = await this.db.query<LeaderStatus>(
       `SELECT term, elected_at AS "electedAt", (
          SELECT holder FROM pg_locks
          WHERE locktype = 'advisory' AND objid = $1 AND granted AND pid = session_pid
        ) AS leader FROM leader_term`,
       [ADVISORY_LOCKS.leader],
     );
-    if (!office) throw new Error('leader_term has lost its row');
-    return office;
+    if (!status) throw new Error('leader_term has lost its row');
+    return status;
   }
 
-  /** Those that stand for leader. Postgres ends a silent one's session, and keeps 63 bytes of a name. */
+  /**
+   * The workers that have an election session. Postgres ends a silent worker's session, and
+   * truncates a session's name to 63 bytes.
+   */
   workers(): Promise<Worker[]> {
     return this.db.query<Worker>(
       `SELECT name, pid = (SELECT session_pid FROM leader_term) AS "isLeader", (

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { TimelineCheck, MINUTE_MS } from '#platform';
 import { LeaderTask } from './leader-task.js';
 
-/** A failover ends the leader's session, so it is the next term's first look that notices one. */
+/** A failover of Postgres ends the leader's session, so the first check of the next term notices it. */
 @Injectable()
 export class TimelineCheckTask extends LeaderTask {
   readonly everyMs = MINUTE_MS;

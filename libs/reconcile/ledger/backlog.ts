@@ -12,7 +12,10 @@ interface QueueBacklog {
   failing: number;
 }
 
-/** What waits for a worker, counted in the ledger, since Redis may hold only a part of it. */
+/**
+ * Counts the work that waits for a worker. The ledger is the source, since Redis may hold only a
+ * part.
+ */
 @Injectable()
 export class Backlog {
   constructor(private readonly db: Database) {

@@ -2,12 +2,15 @@ import { Column, Entity, Index, Unique } from 'typeorm';
 import { Listed } from '#platform';
 import type { QueueName, WorkKind } from '../work-kind.js';
 
-/** SQL for when a resource's work is due. It gives null while a worker holds the lease. */
+/** SQL for when a resource's work is due. The result is null while a worker holds the lease. */
 export const dueAtSql = ({ name }: WorkKind, resourceId: string): string =>
   `SELECT job.due_at FROM job_executions job
    WHERE job.resource_id = ${resourceId} AND job.kind = '${name}' AND job.lease_owner IS NULL`;
 
-/** The ledger: one row for each resource, from its first request until it is gone. */
+/**
+ * The ledger: one row for each resource and kind of work, from the first request until the resource
+ * is gone.
+ */
 @Entity('job_executions')
 @Unique(['resourceId', 'kind'])
 @Index(['position'])
@@ -16,20 +19,20 @@ export class JobExecution extends Listed {
   @Column('text') kind!: string;
   @Column('uuid') resourceId!: string;
   @Column('uuid', { nullable: true }) tenantId!: string | null;
-  /** The host that it mostly acts on, and whose slots it takes. */
+  /** The host that the work mostly acts on, and whose slots it takes. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
-  /** The class whose slot its next run takes. */
+  /** The queue whose slot the next run takes. */
   @Column('text') queue!: QueueName;
   /** The request that last changed what is wanted, for the worker's log. */
   @Column('text', { nullable: true }) requestId!: string | null;
-  /** Its place in a trace. */
+  /** The trace context of that request. */
   @Column('text', { nullable: true }) traceparent!: string | null;
 
   /** Counts requests for work. */
   @Column('bigint', { default: 1 }) generation!: number;
   /** The latest generation that a run began with and finished. */
   @Column('bigint', { default: 0 }) settledGeneration!: number;
-  /** Drift was seen since the current run began. */
+  /** Another run was asked for, because of possible drift, since the current run began. */
   @Column('boolean', { default: false }) nudged!: boolean;
   /** Stays in the past during a run, so that work is due again as soon as a lease lapses. */
   @Index({ where: 'due_at IS NOT NULL' })
@@ -51,7 +54,10 @@ export class JobExecution extends Listed {
   @Column('integer', { default: 0 }) interruptions!: number;
   /** Why the last run did not settle. */
   @Column('text', { nullable: true }) reason!: string | null;
-  /** Work that may not be given up would have been by then. Only a run that is done clears it. */
+  /**
+   * When work that is never given up used up its attempts or its deadline. Only a run that is done
+   * clears this.
+   */
   @Index({ where: 'failing_since IS NOT NULL' })
   @Column('timestamptz', { nullable: true })
   failingSince!: Date | null;

@@ -8,23 +8,26 @@ import { Change } from './change.js';
 import { Settlements } from './settlements.js';
 import type { Ticket } from './settlements.js';
 import { WAKE_COLUMNS, WorkQueues } from './work-queues.js';
-import type { Wake } from './work-queues.js';
+import type { WakeUp } from './work-queues.js';
 
 const IS_NUDGEABLE = 'dead_at IS NULL AND attempts = 0';
 const NUDGE = `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
                WHERE ${IS_NUDGEABLE}`;
 
-/** Work that has never run has nothing to protect yet, and keeps its place in line. */
+/** Work that has never run has nothing to protect yet, and keeps its queue and its due time. */
 const BECOMES_URGENT =
   'excluded.queue = ANY($8) AND job.queue <> ALL($8) AND job.fencing_token > 0';
 
 interface Pace {
   atOnce: number;
-  /** The others follow one by one, so that no request waits behind them all. */
-  restEveryMs: number;
+  /**
+   * After the first `atOnce`, entries become due one by one, so that no request waits behind them
+   * all.
+   */
+  thenEveryMs: number;
 }
 
-/** How work is asked for. Postgres records it, and only then is a worker woken. */
+/** Requests background work. Postgres records each request, and only then is a worker woken. */
 @Injectable()
 export class Ledger {
   constructor(
@@ -34,19 +37,19 @@ export class Ledger {
   ) {}
 
   /**
-   * Call it in the transaction that changes what is wanted. It also revives a dead letter, and
-   * moves the resource's work to the kind's queue if that is an urgent one.
+   * Call this in the transaction that changes the desired state. A request also revives a dead
+   * letter, and moves the resource's work to the kind's queue if that is an urgent one.
    */
   async request(kind: Work['kind'], resource: Work['resource']): Promise<void> {
     await this.requestAll([{ kind, resource }]);
   }
 
-  /** In one statement, which locks the entries in their order. */
+  /** As `request`, in one statement, which locks the entries in the order given. */
   async requestAll(work: Work[]): Promise<Ticket[]> {
     if (work.length === 0) return [];
-    const once = new Map(work.map((it) => [`${it.kind.name} ${it.resource.id}`, it]));
-    const column = (of: (it: Work) => unknown) => [...once.values()].map(of);
-    const entries = await this.db.query<Wake & Ticket>(
+    const distinct = new Map(work.map((it) => [`${it.kind.name} ${it.resource.id}`, it]));
+    const column = (valueOf: (item: Work) => unknown) => [...distinct.values()].map(valueOf);
+    const entries = await this.db.query<WakeUp & Ticket>(
       `INSERT INTO job_executions AS job
          (kind, queue, resource_id, tenant_id, host_id, request_id, traceparent, due_at)
        SELECT *, $6, $7, now() FROM unnest($1::text[], $2::text[], $3::uuid[], $4::uuid[], $5::uuid[])
@@ -91,7 +94,10 @@ export class Ledger {
     return this.changeOf(work, row, read, isDone);
   }
 
-  /** The same, for what is not one row. `read` resolves to null once it is gone. */
+  /**
+   * As `changeThrough`, for something other than one row. `read` resolves to null once that is
+   * gone.
+   */
   async changeOf<Row>(
     work: Work[],
     row: Row,
@@ -100,18 +106,20 @@ export class Ledger {
   ) {
     const tickets = await this.requestAll(work);
     const isOver = isDone && (async () => isDone(await read()));
-    return new Change(row, async (patience) => {
-      await this.settlements.all(tickets, patience, isOver);
+    return new Change(row, async (limits) => {
+      await this.settlements.waitFor(tickets, limits, isOver);
       return read();
     });
   }
 
   /**
-   * Asks for another look, because the world may have drifted. It cuts no backoff short.
-   * @param mayBeEcho a run that is under way is taken to have caused it, and is not repeated.
+   * Asks for another run, because the infrastructure may have drifted. A nudge never shortens a
+   * backoff.
+   * @param mayBeEcho assumes that a run which is under way caused the change, and does not repeat
+   * that run.
    */
   async nudge(kind: string, ids: string[], mayBeEcho = false): Promise<void> {
-    const entries = await this.db.query<Wake & { isFree: boolean }>(
+    const entries = await this.db.query<WakeUp & { isFree: boolean }>(
       `${NUDGE} AND kind = $1 AND resource_id = ANY($2) AND NOT ($3 AND lease_owner IS NOT NULL)
        RETURNING ${WAKE_COLUMNS}, lease_owner IS NULL AS "isFree"`,
       [kind, ids, mayBeEcho],
@@ -121,12 +129,12 @@ export class Ledger {
   }
 
   /**
-   * As `nudge`, for work that is fed by rows which have committed. It leaves alone an entry that
-   * is nudged already, since one that is nearly always locked can be neither leased nor renewed.
+   * As `nudge`, for work whose input is rows that have committed. An entry that is nudged already
+   * is not touched, since an entry that is nearly always locked can be neither leased nor renewed.
    */
   async remind({ name }: WorkKind, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
-    const entries = await this.db.query<Wake & { isFree: boolean }>(
+    const entries = await this.db.query<WakeUp & { isFree: boolean }>(
       `${NUDGE} AND id IN (
          SELECT id FROM job_executions
          WHERE kind = $1 AND resource_id = ANY($2) AND (nudged AND due_at <= now()) IS NOT TRUE
@@ -146,9 +154,9 @@ export class Ledger {
     });
   }
 
-  /** For those that threw `Pending`, once what they wait for has news. It cuts their wait short. */
+  /** Ends the wait of work that threw `Pending`, once what it waits for has changed. */
   async wakePending(entryIds: string[]): Promise<void> {
-    const entries = await this.db.query<Wake>(
+    const entries = await this.db.query<WakeUp>(
       `UPDATE job_executions SET nudged = true, due_at = least(due_at, now())
        WHERE id = ANY($1) AND dead_at IS NULL RETURNING ${WAKE_COLUMNS}`,
       [entryIds],
@@ -156,20 +164,20 @@ export class Ledger {
     this.wakeAfterCommit(entries);
   }
 
-  /** For work that has come to serve several tenants. It then counts against no one's share. */
+  /** For work that now serves several tenants, and so counts against no tenant's share of slots. */
   async shareAmongTenants(id: string): Promise<void> {
     await this.db.query('UPDATE job_executions SET tenant_id = NULL WHERE resource_id = $1', [id]);
   }
 
-  /** Nudges whatever work they have, for one that does not know their kinds. */
+  /** Nudges all work of these resources, for a caller that does not know their kinds. */
   async nudgeResources(ids: string[]): Promise<void> {
     await this.db.query(`${NUDGE} AND resource_id = ANY($1)`, [ids]);
   }
 
   /**
-   * Nudges classes of work on a host, or with null on none in particular, beginning with what last
-   * ran longest ago. The sweep feeds the crowd to its queue fairly.
-   * @param only leaves out all other resources, once the first `atOnce` are taken.
+   * Nudges the work of some queues on a host, or with null the work that has no host, beginning
+   * with what last ran longest ago. The sweep then enqueues the entries fairly.
+   * @param only after the first `atOnce` entries, nudges only those of these resources.
    */
   async nudgeStalest(queues: QueueName[], hostId: string | null, pace: Pace, only?: string[]) {
     await this.db.query(
@@ -182,17 +190,20 @@ export class Ledger {
        UPDATE job_executions job
        SET nudged = true, due_at = least(due_at, now() + turn * $4 * interval '1 millisecond')
        FROM line WHERE job.id = line.id AND ${IS_NUDGEABLE}`,
-      [queues, hostId, pace.atOnce, pace.restEveryMs, only],
+      [queues, hostId, pace.atOnce, pace.thenEveryMs, only],
     );
   }
 
-  /** Call it in the transaction that gives a resource another host. */
+  /** Call this in the transaction that gives a resource another host. */
   async moveTo(hostId: string | null, id: string): Promise<void> {
     const sql = 'UPDATE job_executions SET host_id = $1 WHERE resource_id = $2';
     await this.db.query(sql, [hostId, id]);
   }
 
-  /** For the worker of another resource, which has seen this one's infrastructure gone. */
+  /**
+   * Replaces a resource's entries with a tombstone, for another resource's worker that has seen its
+   * infrastructure gone.
+   */
   async retire(id: string): Promise<void> {
     await this.db.query(
       `WITH entries AS (DELETE FROM job_executions WHERE resource_id = $1)
@@ -201,7 +212,7 @@ export class Ledger {
     );
   }
 
-  /** Those of the resources whose last request has not been carried out. */
+  /** The ids of the resources whose last request has not been carried out. */
   async unfinished(ids: string[]): Promise<Set<string>> {
     const rows = await this.db.query<{ id: string }>(
       `SELECT resource_id AS id FROM job_executions
@@ -222,7 +233,7 @@ export class Ledger {
     return new Map(rows.map(({ id, state }) => [id, state]));
   }
 
-  private wakeAfterCommit(entries: Wake[]): void {
+  private wakeAfterCommit(entries: WakeUp[]): void {
     this.db.afterCommit(() => void this.queues.wake(entries));
   }
 }

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { Database, PubSub } from '#platform';
 import type { WaitLimits } from '#platform';
 
-/** Only for a ring that is lost. */
+/** Polling matters only if a notification is lost. */
 const SETTLE_POLL_MS = 2000;
-/** No ring tells of a change to a row. */
+/** No notification is published when a resource's row changes. */
 const ROW_POLL_MS = 250;
 
-/** Names one request for work, so that its maker can wait for it. */
+/** Identifies one request for work, so that the caller can wait for it. */
 export interface Ticket {
   entryId: string;
   generation: number;
@@ -23,12 +23,16 @@ export class Settlements {
     private readonly pubSub: PubSub,
   ) {}
 
-  /** Until all has been carried out, or `isOver` says so, or the patience ends. */
-  async all(tickets: Ticket[], { waitMs, signal }: WaitLimits, isOver?: () => Promise<boolean>) {
+  /** Resolves once all the work has been carried out, `isOver` answers true, or the wait times out. */
+  async waitFor(
+    tickets: Ticket[],
+    { waitMs, signal }: WaitLimits,
+    isOver?: () => Promise<boolean>,
+  ) {
     const endsAtMs = performance.now() + waitMs;
     const everyMs = isOver ? ROW_POLL_MS : SETTLE_POLL_MS;
     let pending = tickets;
-    // What was asked for last tends to end last, so only that is listened for.
+    // The last request tends to end last, so only its topic is subscribed to.
     for (let last = pending.at(-1); last; last = pending.at(-1)) {
       const watch = { everyMs, forMs: endsAtMs - performance.now(), signal };
       for await (const _ of this.pubSub.watch(settledTopic(last.entryId), watch)) {

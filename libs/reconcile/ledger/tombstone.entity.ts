@@ -1,7 +1,10 @@
 import { CreateDateColumn, Entity, Index, PrimaryColumn } from 'typeorm';
 import { Retained } from '#platform';
 
-/** Proof that a resource was deleted on purpose. Only this permits removing what bears its id. */
+/**
+ * Proof that a resource was deleted on purpose. Only a tombstone permits removing leftovers that
+ * have its id.
+ */
 @Entity('tombstones')
 @Retained(90)
 export class Tombstone {

@@ -9,7 +9,10 @@ import type { QueueName } from '../work-kind.js';
 
 const SWEEP_LIMIT = 500;
 const SWEEP_LIMIT_PER_TENANT = 20;
-/** How many jobs a finished run enqueues. With one, runs that end together would pick the same. */
+/**
+ * How many jobs a finished run enqueues. With only one, runs that end together would pick the same
+ * job.
+ */
 const JOBS_AFTER_A_RUN = 3;
 /** Work that stays due is nearly always waiting for a slot, so not every sweep enqueues it. */
 const ENQUEUE_AGAIN_MS = 1000;
@@ -19,7 +22,7 @@ export interface JobData {
   id: string;
 }
 
-export interface Wake extends JobData {
+export interface WakeUp extends JobData {
   queue: QueueName;
   token: number;
 }
@@ -36,8 +39,11 @@ export const IS_CLAIMABLE =
 /** The time at which claimable work became claimable. */
 export const WAITING_SINCE = 'greatest(due_at, lease_expires_at)';
 
-/** One job for each lease to be taken: repeats collapse, and a dead holder's job blocks none. */
-const jobIdOf = ({ kind, id, token }: Wake) => `${kind}_${id}_${token}`;
+/**
+ * One job for each lease to be taken: duplicates collapse, and a dead holder's job blocks no later
+ * one.
+ */
+const jobIdOf = ({ kind, id, token }: WakeUp) => `${kind}_${id}_${token}`;
 
 /** The BullMQ side of the ledger. A job only wakes a worker, so losing one costs a sweep's delay. */
 @Injectable()
@@ -58,7 +64,7 @@ export class WorkQueues implements OnModuleInit {
   }
 
   /** Never rejects. */
-  async wake(entries: Wake[]): Promise<void> {
+  async wake(entries: WakeUp[]): Promise<void> {
     if (!this.redis.isReady) return;
     for (const queue of new Set(entries.map((entry) => entry.queue))) {
       const jobs = entries
@@ -78,7 +84,7 @@ export class WorkQueues implements OnModuleInit {
 
   /** Enqueues what is due, urgent work first, taking from each tenant in turn. */
   async sweep(): Promise<void> {
-    const due = await this.db.query<Wake>(
+    const due = await this.db.query<WakeUp>(
       `SELECT ${WAKE_COLUMNS} FROM (
          SELECT *, row_number() OVER (PARTITION BY queue, host_id, tenant_id ORDER BY due_at) AS turn
          FROM job_executions WHERE ${IS_CLAIMABLE}
@@ -86,7 +92,7 @@ export class WorkQueues implements OnModuleInit {
       [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT, URGENT_QUEUES],
     );
     const nowMs = performance.now();
-    const sweptAtMs = (entry: Wake) => {
+    const sweptAtMs = (entry: WakeUp) => {
       const lastMs = this.sweptAtMs.get(jobIdOf(entry)) ?? -Infinity;
       return nowMs - lastMs < ENQUEUE_AGAIN_MS ? lastMs : nowMs;
     };
@@ -98,7 +104,7 @@ export class WorkQueues implements OnModuleInit {
   /** Enqueues a tenant's longest waiting work on a host, now that one of its runs there has ended. */
   async wakeNext(queue: QueueName, { tenantId, hostId }: SlotOwner): Promise<void> {
     // IS NOT DISTINCT FROM can use no index.
-    const next = await this.db.query<Wake>(
+    const next = await this.db.query<WakeUp>(
       `SELECT ${WAKE_COLUMNS} FROM job_executions
        WHERE ${IS_CLAIMABLE} AND queue = $1 AND (tenant_id = $2 OR (tenant_id IS NULL AND $2 IS NULL))
          AND host_id IS NOT DISTINCT FROM $3
@@ -110,7 +116,7 @@ export class WorkQueues implements OnModuleInit {
 
   /** Enqueues the oldest work of other tenants, which was skipped while the host's slots were full. */
   async wakeOtherTenants(queue: QueueName, { tenantId, hostId }: SlotOwner): Promise<void> {
-    const next = await this.db.query<Wake>(
+    const next = await this.db.query<WakeUp>(
       `SELECT ${WAKE_COLUMNS} FROM (
          SELECT DISTINCT ON (tenant_id) * FROM job_executions
          WHERE ${IS_CLAIMABLE} AND queue = $1 AND tenant_id IS DISTINCT FROM $2

@@ -1,10 +1,10 @@
 import { Handles } from '#platform';
 import type { ErrorType, Hook } from '#platform';
 
-/** A question that the api puts to a worker. Its input and output travel as JSON. */
+/** A method that the api calls on a worker. Its input and output travel as JSON. */
 export interface RpcMethod<Input, Output> {
   name: string;
-  /** How many of these one tenant may have under way in one api process. */
+  /** How many calls of this method one tenant may have under way in one api process. */
   perTenant: number;
   /** Carries the types, and is never set. */
   signature?: (input: Input) => Output;
@@ -29,13 +29,13 @@ export interface RpcRequest {
   traceparent?: string;
 }
 
-export interface Reply {
+export interface RpcReply {
   output?: unknown;
   error?: { type: ErrorType; message: string };
 }
 
 export const rpcKeys = (prefix: string) => ({
-  line: `${prefix}:calls`,
-  question: (id: string) => `${prefix}:question:${id}`,
+  queue: `${prefix}:calls`,
+  request: (id: string) => `${prefix}:question:${id}`,
   reply: (id: string) => `${prefix}:reply:${id}`,
 });

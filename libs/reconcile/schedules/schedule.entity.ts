@@ -1,7 +1,7 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import type { QueueName } from '../work-kind.js';
 
-/** Asks for a resource's work again and again. */
+/** Requests a resource's work on a cron schedule. */
 @Entity('schedules')
 export class Schedule {
   @PrimaryColumn('uuid') resourceId!: string;
@@ -10,6 +10,6 @@ export class Schedule {
   @Column('uuid', { nullable: true }) tenantId!: string | null;
   @Column('text') cron!: string;
   @Column('text') timezone!: string;
-  /** Null once the expression has no time left. */
+  /** Null once the expression has no future occurrence. */
   @Index() @Column('timestamptz', { nullable: true }) nextAt!: Date | null;
 }

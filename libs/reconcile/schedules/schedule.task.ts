@@ -22,10 +22,10 @@ export class ScheduleTask extends LeaderTask {
 
   async perform(term: Term): Promise<void> {
     const anyDue = await this.db.query('SELECT 1 FROM schedules WHERE next_at <= now() LIMIT 1');
-    if (anyDue.length > 0) await term.write(() => this.fire());
+    if (anyDue.length > 0) await term.write(() => this.requestDueWork());
   }
 
-  private async fire(): Promise<void> {
+  private async requestDueWork(): Promise<void> {
     const due = await this.db.query<Omit<Schedule, 'nextAt'> & { now: Date }>(
       `SELECT resource_id AS "resourceId", kind, queue, tenant_id AS "tenantId", cron, timezone, now()
        FROM schedules WHERE next_at <= now() ORDER BY next_at LIMIT $1 FOR UPDATE SKIP LOCKED`,

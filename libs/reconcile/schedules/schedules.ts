@@ -4,7 +4,7 @@ import type { WorkKind } from '../work-kind.js';
 import { nextOccurrence } from './cron-expression.js';
 import { Schedule } from './schedule.entity.js';
 
-/** Recurring work. Times that pass while no worker runs are made up for with one run. */
+/** Recurring work. All occurrences that pass while no worker runs are replaced by one run. */
 @Injectable()
 export class Schedules {
   constructor(private readonly db: Database) {}

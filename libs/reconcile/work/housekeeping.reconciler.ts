@@ -9,7 +9,7 @@ import { workKind } from '../work-kind.js';
 const HOUSEKEEPING = workKind('housekeeping', 'maintenance', { mayGiveUp: false });
 const BATCH_ROWS = 5000;
 
-/** Deletes the rows of `@Retained` tables once they are past their time. */
+/** Deletes the expired rows of `@Retained` tables. */
 @Injectable()
 export class HousekeepingReconciler extends Reconciler implements OnApplicationBootstrap {
   readonly kind = HOUSEKEEPING;

@@ -12,26 +12,29 @@ import {
 import type { Settings, WorkerSettings } from '#platform';
 import type { Lease } from './lease.js';
 
-const BEATS_PER_LEASE = 5;
+const RENEWALS_PER_LEASE = 5;
 const RETRY = { times: 5, afterMs: 50 };
-/** A silence of this share of a lease may have let other workers' leases lapse. */
+/** If the database does not answer for this share of a lease, other workers' leases may have lapsed. */
 const STALL_SHARE = 0.75;
 
-interface Beat {
+interface Renewal {
   nowMs: number;
-  /** The entries that no other worker has taken, and those of them that were not locked. */
+  /**
+   * `kept` are the entries that no other worker has taken. `renewed` are those of them that were
+   * not locked.
+   */
   kept: string[];
   renewed: string[];
 }
 
-/** Renews this worker's leases, on a connection of its own. It also reads the database's clock. */
+/** Renews this worker's leases on a dedicated connection, and samples the database's clock. */
 @Injectable()
 export class LeaseRenewer implements OnModuleInit, OnApplicationShutdown {
   readonly leaseMs: number;
   readonly leases = new Set<Lease>();
   private readonly connection: DedicatedConnection;
   private readonly closing = new AbortController();
-  private heardAtMs = Infinity;
+  private answeredAtMs = Infinity;
   private stallEndedAtMs = -Infinity;
 
   constructor(
@@ -43,9 +46,9 @@ export class LeaseRenewer implements OnModuleInit, OnApplicationShutdown {
   }
 
   async onModuleInit(): Promise<void> {
-    // So that no run begins before the clock has been read.
-    await this.beat();
-    const pace = { everyMs: this.leaseMs / BEATS_PER_LEASE, signal: this.closing.signal };
+    // No run may begin before the database's clock has been read.
+    await this.renewOnce();
+    const pace = { everyMs: this.leaseMs / RENEWALS_PER_LEASE, signal: this.closing.signal };
     void repeat('lease renewal', pace, () => this.renew());
   }
 
@@ -54,27 +57,36 @@ export class LeaseRenewer implements OnModuleInit, OnApplicationShutdown {
     this.connection.close();
   }
 
-  /** False until the database has answered for a whole lease, in which a live worker renews its own. */
+  /**
+   * After a stall, false until the database has answered for a whole lease, in which every live
+   * worker renews its leases.
+   */
   get isSteady(): boolean {
     return !this.isStalled && performance.now() - this.stallEndedAtMs > this.leaseMs;
   }
 
   private get isStalled(): boolean {
-    return performance.now() - this.heardAtMs > this.leaseMs * STALL_SHARE;
+    return performance.now() - this.answeredAtMs > this.leaseMs * STALL_SHARE;
   }
 
-  /** A busy resource's entry is locked so often that a lease's five turns could all miss it. */
+  /**
+   * Retries, since a busy resource's entry is locked so often that all five renewals within a lease
+   * could miss it.
+   */
   private async renew(): Promise<void> {
-    for (let retries = 0; !(await this.beat()) && retries < RETRY.times; retries++) {
+    for (let retries = 0; !(await this.renewOnce()) && retries < RETRY.times; retries++) {
       await pause(RETRY.afterMs, this.closing.signal);
     }
   }
 
-  /** True if it has renewed them all. One that is locked is not waited for, which would hold up the rest. */
-  private async beat(): Promise<boolean> {
+  /**
+   * True if every lease was renewed. A locked entry is skipped, since waiting for it would hold up
+   * the rest.
+   */
+  private async renewOnce(): Promise<boolean> {
     const leases = [...this.leases].filter((lease) => !lease.signal.aborted);
     const askedAtMs = performance.now();
-    const [beat] = await this.connection.query<Beat>(
+    const [renewal] = await this.connection.query<Renewal>(
       `WITH kept AS (
          SELECT id, fencing_token FROM job_executions WHERE lease_owner IS NOT NULL
            AND (id, fencing_token) IN (SELECT * FROM unnest($1::uuid[], $2::bigint[]))),
@@ -94,12 +106,12 @@ export class LeaseRenewer implements OnModuleInit, OnApplicationShutdown {
         this.leaseMs,
       ],
     );
-    if (!beat) throw new Error('A SELECT without a table has one row');
-    observeDatabaseClock(beat.nowMs, askedAtMs);
+    if (!renewal) throw new Error('A SELECT without a table has one row');
+    observeDatabaseClock(renewal.nowMs, askedAtMs);
     if (this.isStalled) this.stallEndedAtMs = performance.now();
-    this.heardAtMs = performance.now();
+    this.answeredAtMs = performance.now();
 
-    const [kept, renewed] = [new Set(beat.kept), new Set(beat.renewed)];
+    const [kept, renewed] = [new Set(renewal.kept), new Set(renewal.renewed)];
     for (const lease of leases) {
       if (renewed.has(lease.entry.entryId)) lease.extend(askedAtMs + this.leaseMs);
       else if (!kept.has(lease.entry.entryId)) lease.end();

@@ -1,7 +1,7 @@
 import { MINUTE_MS } from '#platform';
 import type { QueueName } from '../work-kind.js';
 
-/** How long a transfer goes on without word from the control database. */
+/** How long a transfer continues while the control database does not answer. */
 const LONGEST_LAPSE_MS = 5 * MINUTE_MS;
 
 export class LeaseLost extends Error {
@@ -11,7 +11,7 @@ export class LeaseLost extends Error {
 }
 
 /** A ledger entry as it was when its lease was taken. */
-export interface Claimed {
+export interface LeasedEntry {
   entryId: string;
   kind: string;
   id: string;
@@ -21,7 +21,7 @@ export interface Claimed {
   requestId: string | null;
   traceparent: string | null;
   generation: number;
-  /** False for a look that no request is waiting on. */
+  /** False for a routine check that no request is waiting on. */
   isRequested: boolean;
   token: number;
   attempts: number;
@@ -31,26 +31,26 @@ export interface Claimed {
   isTakeover: boolean;
   isFailing: boolean;
   reason: string | null;
-  /** How long its reconciler has been answering `again`. */
+  /** How long the reconciler has been answering `again`. */
   waitedMs: number;
-  /** How long it was due before it got a slot. */
+  /** How long the work was due before it got a slot. */
   queuedMs: number;
 }
 
 /**
- * This worker's view of a lease. It lapses here no later than it does in the database. That ends
- * the run, unless it is a transfer: then its streams flow on, and all else waits for a renewal.
+ * This worker's view of a lease, which lapses here no later than in the database. A lapse ends the
+ * run, unless the run is a transfer: then its streams continue, and all else waits for a renewal.
  */
 export class Lease {
   private readonly controller = new AbortController();
   private timer?: NodeJS.Timeout;
   private endsAtMs = 0;
-  /** While it has lapsed, those who wait for it to be renewed or to end. */
+  /** Set while the lease has lapsed: the callers that wait for it to be renewed or to end. */
   private waiting?: (() => void)[];
   readonly signal = this.controller.signal;
 
   constructor(
-    readonly entry: Claimed,
+    readonly entry: LeasedEntry,
     private readonly isTransfer: boolean,
     endsAtMs: number,
   ) {
@@ -68,7 +68,7 @@ export class Lease {
     this.wakeWaiting();
   }
 
-  /** Resolves at a time when no other worker can hold it. Rejects once it has ended. */
+  /** Resolves at a time when no other worker can hold the lease. Rejects once the lease has ended. */
   async whenHeld(): Promise<void> {
     // A process that was frozen can get here before its timers.
     if (performance.now() >= this.endsAtMs) this.lapse();

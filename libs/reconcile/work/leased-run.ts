@@ -37,7 +37,7 @@ export class LeasedRun implements Run {
   }
 
   async write<T>(work: () => Promise<T>): Promise<T> {
-    // An open transaction may have locked the entry, which keeps it from being renewed.
+    // An open transaction may have locked the entry, and waiting would then block the renewal.
     if (!this.db.isInTransaction) await this.whenHeld();
     return this.db.transaction(async () => {
       const result = await work();

@@ -6,22 +6,25 @@ import type { QueueName, WorkKind } from '../work-kind.js';
 import { WORKER_NAME } from '../worker-name.js';
 import { LeaseRenewer } from './lease-renewer.js';
 import { Lease, LeaseLost } from './lease.js';
-import type { Claimed } from './lease.js';
-import type { Verdict } from './verdict.js';
+import type { LeasedEntry } from './lease.js';
+import type { RunResult } from './run-result.js';
 
-/** Some runs last as long as their resource. One that lasted this long did not kill its worker. */
+/**
+ * Some runs last as long as their resource. A run that lasted this long is not what crashed its
+ * worker.
+ */
 const HARMLESS_RUN_MS = HOUR_MS;
-/** A lease that has lapsed is as good as held until another worker takes it. */
+/** A lapsed lease still counts as held until another worker takes it. */
 const IS_HELD = 'id = $1 AND fencing_token = $2 AND lease_owner IS NOT NULL';
 
 const msSince = (time: string) => `coalesce(extract(epoch FROM now() - ${time}) * 1000, 0)::float8`;
 
 /** Which work a slot is for. */
-interface Claim {
+interface LeaseRequest {
   kind: WorkKind;
   id: string;
   queue: QueueName;
-  /** Hosts as `<host>/`, and tenants on a host as `<host>/<tenant>`. */
+  /** Work to skip for lack of slots: hosts as `<host>/`, and tenants on a host as `<host>/<tenant>`. */
   skipped: string[];
 }
 
@@ -33,14 +36,14 @@ export class Leases {
     private readonly renewer: LeaseRenewer,
   ) {}
 
-  /** Undefined if the work is not due, is held, or is skipped. It then stays due. */
-  async take({ kind, id, queue, skipped }: Claim): Promise<Lease | undefined> {
+  /** Undefined if the work is not due, is leased, or is skipped. Skipped work stays due. */
+  async take({ kind, id, queue, skipped }: LeaseRequest): Promise<Lease | undefined> {
     const { leaseMs, isSteady } = this.renewer;
     // After a stall of the database, a transfer's holder gets the time to renew its lease.
     const mayTakeOver = isSteady || !kind.isTransfer;
     const harmlessMs = kind.mayGiveUp ? null : HARMLESS_RUN_MS;
     const askedAtMs = performance.now();
-    const [entry] = await this.db.query<Claimed>(
+    const [entry] = await this.db.query<LeasedEntry>(
       `WITH due AS (
          SELECT id, lease_owner IS NOT NULL AS is_takeover, ${WAITING_SINCE} AS queued_at
          FROM job_executions
@@ -69,19 +72,19 @@ export class Leases {
   }
 
   /**
-   * Rolls the current transaction back unless the lease is held, and keeps it held until the
-   * commit. It comes last, so that workers and requests alike lock a resource before its entry.
+   * Rolls the current transaction back unless the lease is held, and keeps the lease held until the
+   * commit. Call this last, so that workers and requests alike lock a resource before its entry.
    */
   fence(lease: Lease): Promise<void> {
     return this.whileHeld(lease, `SELECT 1 FROM job_executions WHERE ${IS_HELD} FOR SHARE`);
   }
 
   /**
-   * Returns the lease. A request made during the run outranks the verdict, and gets its own run.
-   * @param queue is that of the next run, unless such a request was urgent.
+   * Returns the lease. A request made during the run overrides the result, and gets its own run.
+   * @param queue the queue of the next run, unless such a request was urgent.
    */
-  record(lease: Lease, verdict: Verdict, queue: QueueName): Promise<void> {
-    const { name, delayMs, attempts, reason, interruptions = 0, isWaiting = false } = verdict;
+  record(lease: Lease, result: RunResult, queue: QueueName): Promise<void> {
+    const { name, delayMs, attempts, reason, interruptions = 0, isWaiting = false } = result;
     return this.whileHeld(
       lease,
       `UPDATE job_executions SET
@@ -100,14 +103,21 @@ export class Leases {
          waiting_since = CASE WHEN generation = $3 AND $9 THEN coalesce(waiting_since, now()) END
        WHERE ${IS_HELD} RETURNING 1`,
       [
-        ...[lease.entry.generation, name, delayMs, attempts, reason],
-        ...[interruptions, isWaiting, queue, URGENT_QUEUES],
+        lease.entry.generation,
+        name,
+        delayMs,
+        attempts,
+        reason,
+        interruptions,
+        isWaiting,
+        queue,
+        URGENT_QUEUES,
       ],
     );
   }
 
   /** Replaces the entry, and those for other work on its resource, with a tombstone. */
-  bury(lease: Lease): Promise<void> {
+  replaceWithTombstone(lease: Lease): Promise<void> {
     return this.whileHeld(
       lease,
       `WITH entry AS (DELETE FROM job_executions WHERE ${IS_HELD} RETURNING resource_id),
@@ -118,7 +128,7 @@ export class Leases {
     );
   }
 
-  forget(lease: Lease): void {
+  stopRenewing(lease: Lease): void {
     this.renewer.leases.delete(lease);
     lease.end();
   }

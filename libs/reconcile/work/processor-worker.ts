@@ -2,8 +2,9 @@ import { Worker } from 'bullmq';
 import { log } from '#platform';
 
 /**
- * The BullMQ worker of every `@Processor`. Nest awaits `close` at shutdown, and BullMQ's own waits
- * for Redis, which may be down. This one only begins to close, and the processor awaits its jobs.
+ * The BullMQ worker of every `@Processor`. Nest awaits `close` at shutdown, and BullMQ's `close`
+ * waits for Redis, which may be down. This `close` only begins to close, and the processor awaits
+ * its jobs.
  */
 export class ProcessorWorker extends Worker {
   override close(force?: boolean): Promise<void> {

@@ -132,7 +132,7 @@ export abstract class QueueProcessor
 /**
  * Provides a queue's `@Processor`. The class is declared inside the factory, because two of its
  * options are injected: the concurrency, and a connection that waits out an outage of Redis. By
- * default it would get the connection of the queue's producers, which fails fast.
+ * default the processor would get the connection of the queue's producers, which fails fast.
  */
 export const processorFor = (queue: QueueName): FactoryProvider<QueueProcessor> => ({
   provide: `${queue} processor`,

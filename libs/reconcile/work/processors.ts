@@ -18,15 +18,15 @@ export class Processors {
   private found?: QueueProcessor[];
 
   constructor(
-    @Inject(SETTINGS) private readonly common: Settings,
+    @Inject(SETTINGS) private readonly settings: Settings,
     private readonly discovery: DiscoveryService,
     private readonly backlog: Backlog,
   ) {}
 
   @Handles(READINESS_CHECKS)
   checks(): HealthCheck[] {
-    // A process that is also an api still accepts changes.
-    const vital = this.common.ROLE === 'worker';
+    // A process that is also an api can still accept changes, so there these checks are not vital.
+    const vital = this.settings.ROLE === 'worker';
     const words: [string, string] = ['FLOWING', 'STALLED'];
     return [
       { name: 'work', vital, words, probe: () => this.assertProgress() },

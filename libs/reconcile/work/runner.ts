@@ -23,12 +23,12 @@ import type { Lease } from './lease.js';
 import { LeasedRun } from './leased-run.js';
 import { Leases } from './leases.js';
 import { retryDelaySeconds, runSeconds } from './metrics.js';
-import { judgeError, judgeInterruption, judgeOutcome } from './verdict.js';
-import type { Circumstances, Verdict } from './verdict.js';
+import { resultOfError, resultOfInterruption, resultOfOutcome } from './run-result.js';
+import type { RunContext, RunResult } from './run-result.js';
 
-const RETRIES: Verdict['name'][] = ['retry', 'outage', 'failing'];
+const RETRIES: RunResult['name'][] = ['retry', 'outage', 'failing'];
 
-/** Gives a leased resource one turn of its reconciler, and records how that ended. */
+/** Runs the reconciler of a leased resource once, and records the result. */
 @Injectable()
 export class Runner implements OnModuleInit {
   private readonly reconcilers = new Map<string, Reconciler>();
@@ -60,14 +60,14 @@ export class Runner implements OnModuleInit {
   }
 
   /**
-   * Resolves to the queue of its next run. Never rejects: what cannot be recorded is due again
-   * once the lease lapses.
+   * Resolves to the queue of the resource's next run. Never rejects: work whose result cannot be
+   * recorded is due again once the lease lapses.
    */
   async run(lease: Lease): Promise<QueueName> {
     const run = new LeasedRun(lease, this.db, this.leases);
     const { kind, id, entryId, requestId, isRequested, reason: reasonBefore } = lease.entry;
     const startedMs = performance.now();
-    // Later looks at a resource are no part of the request that last changed it.
+    // Later checks of a resource are no part of the request that last changed it.
     const parent = isRequested ? lease.entry.traceparent : null;
     const span = parent
       ? startSpan('job', `reconcile ${kind}`, { resource_id: id }, parent)
@@ -76,45 +76,45 @@ export class Runner implements OnModuleInit {
       const durationMs = Math.round(performance.now() - startedMs);
       runSeconds.observe({ kind, outcome }, durationMs / SECOND_MS);
       const isRoutine = outcome === 'done' && !isRequested && reasonBefore === null;
-      const isNews = !isRoutine && facts.reason !== reasonBefore;
+      const hasChanged = !isRoutine && facts.reason !== reasonBefore;
       const level = /^(done|gone|again|blocked|handed_back)$/.test(outcome) ? 'info' : 'warn';
       endSpan(span, level === 'warn', { outcome });
-      const line = { kind, resource_id: id, outcome, duration_ms: durationMs, ...facts };
-      log[isNews ? level : 'debug'](line, 'reconciled');
+      const logFields = { kind, resource_id: id, outcome, duration_ms: durationMs, ...facts };
+      log[hasChanged ? level : 'debug'](logFields, 'reconciled');
     };
 
     await untilAnyAborts([lease.signal, this.shutdown.signal], (signal) =>
       withContext({ requestId: requestId ?? undefined, signal, span, work: run }, async () => {
         try {
-          const { name, reason } = await this.turn(run);
+          const { name, reason } = await this.runAndRecord(run);
           this.pubSub.publish(settledTopic(entryId));
           finish(name, { reason });
         } catch (err) {
           finish(err instanceof LeaseLost ? 'lease_lost' : 'unrecorded', { err });
         } finally {
-          this.leases.forget(lease);
+          this.leases.stopRenewing(lease);
         }
       }),
     );
     return run.nextQueue;
   }
 
-  private async turn(run: LeasedRun): Promise<{ name: string; reason?: string }> {
+  private async runAndRecord(run: LeasedRun): Promise<{ name: string; reason?: string }> {
     const { lease } = run;
     const { entry } = lease;
     const reconciler = this.reconcilers.get(entry.kind);
     if (!reconciler) throw new Error(`No reconciler for ${entry.kind}`);
-    const at = { kind: reconciler.kind, entry, chance: Math.random() };
-    const verdict =
-      (entry.isTakeover ? judgeInterruption(at) : undefined) ??
-      (await this.reconcile(reconciler, run, at));
-    if (!verdict) return { name: 'gone' };
+    const context = { kind: reconciler.kind, entry, chance: Math.random() };
+    const result =
+      (entry.isTakeover ? resultOfInterruption(context) : undefined) ??
+      (await this.reconcile(reconciler, run, context));
+    if (!result) return { name: 'gone' };
 
-    const { name, reason, delayMs = 0 } = verdict;
+    const { name, reason, delayMs = 0 } = result;
     if (RETRIES.includes(name)) {
       retryDelaySeconds.observe({ kind: entry.kind, outcome: name }, delayMs / SECOND_MS);
     }
-    const record = () => this.leases.record(lease, verdict, run.nextQueue);
+    const record = () => this.leases.record(lease, result, run.nextQueue);
     if (reason === undefined) await record();
     else {
       const isFailure = name === 'dead' || name === 'failing';
@@ -124,25 +124,27 @@ export class Runner implements OnModuleInit {
         await record();
       });
     }
-    return verdict;
+    return result;
   }
 
   /** Undefined if the resource is gone, and its entry with it. */
-  private async reconcile(reconciler: Reconciler, run: LeasedRun, at: Circumstances) {
+  private async reconcile(reconciler: Reconciler, run: LeasedRun, context: RunContext) {
     const { lease, failures: attempts } = run;
     try {
       const outcome = await reconciler.reconcile(run);
-      if (outcome.is !== 'gone') return judgeOutcome(outcome, at);
-      await this.db.transaction(() => outcome.dropRows().then(() => this.leases.bury(lease)));
+      if (outcome.is !== 'gone') return resultOfOutcome(outcome, context);
+      await this.db.transaction(() =>
+        outcome.dropRows().then(() => this.leases.replaceWithTombstone(lease)),
+      );
       return undefined;
     } catch (error) {
       lease.signal.throwIfAborted();
       if (error instanceof LeaseLost) throw error;
-      const verdict: Verdict = this.shutdown.signal.aborted
+      const result: RunResult = this.shutdown.signal.aborted
         ? { name: 'handed_back', delayMs: 0, attempts }
-        : judgeError(error, at);
-      if (verdict.attempts > attempts) log.warn({ err: error }, 'reconciler failed');
-      return verdict;
+        : resultOfError(error, context);
+      if (result.attempts > attempts) log.warn({ err: error }, 'reconciler failed');
+      return result;
     }
   }
 }

@@ -14,7 +14,10 @@ export class BlobSweepTask extends LeaderTask {
     super();
   }
 
-  /** It needs no fence: what is doomed stays so, whoever removes it. */
+  /**
+   * This needs no fence: a blob whose removal has begun can never be owned, whichever leader
+   * removes it.
+   */
   async perform({ signal }: Term): Promise<void> {
     while (!signal.aborted && (await this.blobs.sweep(BATCH)) === BATCH);
   }

@@ -1,9 +1,10 @@
 import { featureModule } from '#platform';
 import { Blobs } from './blobs.js';
 import { LooseBlob } from './loose-blob.entity.js';
+import { LooseBlobsStore } from './loose-blobs.store.js';
 
 export const BlobsModule = featureModule('Blobs', {
   entities: [LooseBlob],
-  providers: [Blobs],
-  worker: async () => [(await import('./blob-sweep.task.js')).BlobSweepTask],
+  providers: [Blobs, LooseBlobsStore],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

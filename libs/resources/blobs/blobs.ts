@@ -4,22 +4,23 @@ import { Injectable } from '@nestjs/common';
 import {
   BlobStore,
   ConcurrencyLimiter,
-  CONTROL_DATABASE_RESTORED,
   currentContext,
   Database,
-  Handles,
   log,
   Outage,
   SECOND_MS,
 } from '#platform';
 import type { ByteRange, StoredBlob } from '#platform';
+import { LooseBlobsStore } from './loose-blobs.store.js';
 
-const GRACE = `interval '30 seconds'`;
 const RENEW_MS = 10 * SECOND_MS;
 
 const folderOf = ({ key }: StoredBlob) => dirname(key);
 
-/** Blobs that rows own. Whatever crashes, each is owned or loose, and what is loose is swept. */
+/**
+ * Stores blobs that rows own. Whatever crashes, each blob is either owned or listed as loose, and
+ * loose blobs are swept.
+ */
 @Injectable()
 export class Blobs {
   private sharedUntilMs = 0;
@@ -30,20 +31,15 @@ export class Blobs {
   constructor(
     private readonly db: Database,
     private readonly store: BlobStore,
+    private readonly loose: LooseBlobsStore,
     private readonly limiter: ConcurrencyLimiter,
   ) {
     setInterval(() => this.renew(), RENEW_MS).unref();
   }
 
-  /** An upload that these rows show as under way may since have been completed. */
-  @Handles(CONTROL_DATABASE_RESTORED)
-  async keepLooseBlobs(): Promise<void> {
-    await this.db.query('DELETE FROM loose_blobs WHERE NOT is_doomed');
-  }
-
   /**
    * Stores `bytes`, then calls `own` in a transaction, to write the row that owns them. If anything
-   * fails, nothing is kept. It takes as long as the bytes do, so call it outside any transaction.
+   * fails, nothing is kept. An upload can be slow, so call this outside any transaction.
    */
   async keep<T>(
     kind: string,
@@ -54,8 +50,8 @@ export class Blobs {
     await this.assertShared();
     const id = randomUUID();
     const folder = `${kind}/${id.slice(0, 2)}/${id}`;
-    await this.loosen([folder]);
-    const letGo = this.holdOnTo([folder]);
+    await this.loose.add([folder]);
+    const endUse = this.markInUse([folder]);
     try {
       const blob = await this.store.write(folder, bytes);
       const commit = () => this.db.transaction(() => this.claim(folder).then(() => own(blob)));
@@ -66,19 +62,22 @@ export class Blobs {
       });
       throw error;
     } finally {
-      letGo();
+      endUse();
     }
   }
 
-  /** Call it in the transaction that drops their owner. Reads that are under way go on. */
+  /** Call this in the transaction that deletes the blobs' owner. Reads that are under way continue. */
   async release(blobs: StoredBlob[]): Promise<void> {
-    if (blobs.length > 0) await this.loosen(blobs.map(folderOf));
+    if (blobs.length > 0) await this.loose.add(blobs.map(folderOf));
   }
 
-  /** A range of the blobs laid end to end. One that is read whole is checked before its last byte. */
+  /**
+   * Reads a range of the concatenated blobs. A blob that is read whole has its checksum checked
+   * before its last byte.
+   */
   async *read(blobs: StoredBlob[], range?: ByteRange): AsyncGenerator<Buffer> {
     await this.assertShared();
-    const letGo = this.holdOnTo(blobs.map(folderOf));
+    const endUse = this.markInUse(blobs.map(folderOf));
     try {
       let offset = 0;
       for (const blob of blobs) {
@@ -88,57 +87,40 @@ export class Blobs {
         offset += blob.sizeBytes;
       }
     } finally {
-      letGo();
+      endUse();
     }
   }
 
-  /** Removes some of what is due, and resolves to how many that was. */
-  async sweep(most: number): Promise<number> {
-    const doomed = await this.db.query<{ folder: string }>(
-      `UPDATE loose_blobs SET is_doomed = true WHERE folder IN (
-         SELECT folder FROM loose_blobs WHERE due_at <= now() ORDER BY due_at LIMIT $1
-         FOR UPDATE SKIP LOCKED)
-       RETURNING folder`,
-      [most],
-    );
-    await this.remove(doomed.map(({ folder }) => folder));
-    return doomed.length;
+  /** Removes up to `limit` loose blobs that are due, and resolves to their number. */
+  async sweep(limit: number): Promise<number> {
+    const folders = await this.loose.beginDueRemovals(limit);
+    await this.remove(folders);
+    return folders.length;
   }
 
-  private async loosen(folders: string[]): Promise<void> {
-    await this.db.query(
-      `INSERT INTO loose_blobs (folder, due_at) SELECT unnest($1::text[]), now() + ${GRACE}`,
-      [folders],
-    );
-  }
-
-  private async putOff(folders: string[]): Promise<void> {
-    const sql = `UPDATE loose_blobs SET due_at = now() + ${GRACE} WHERE folder = ANY($1)`;
-    await this.db.query(sql, [folders]);
-  }
-
-  private holdOnTo(folders: string[]): () => void {
+  private markInUse(folders: string[]): () => void {
     this.inUse.add(folders);
     return () => this.inUse.delete(folders);
   }
 
   private renew(): void {
     if (this.inUse.size === 0) return;
-    this.putOff([...new Set([...this.inUse].flat())]).catch((err: unknown) => {
-      log.warn({ err }, 'could not hold on to the blobs that are in use');
+    this.loose.postponeRemoval([...new Set([...this.inUse].flat())]).catch((err: unknown) => {
+      log.warn({ err }, 'could not postpone the removal of the blobs that are in use');
     });
   }
 
   private async claim(folder: string): Promise<void> {
-    const sql = 'DELETE FROM loose_blobs WHERE folder = $1 AND NOT is_doomed RETURNING 1';
-    if ((await this.db.query(sql, [folder])).length > 0) return;
+    if (await this.loose.claim(folder)) return;
     throw new Outage('The upload was held up for so long that it was swept. Send it again.');
   }
 
-  /** Without its row it is owned after all, by a commit whose answer was lost, or swept already. */
+  /**
+   * A folder that is not loose has been swept already, or is owned after all, by a commit whose
+   * answer was lost.
+   */
   private async discard(folder: string): Promise<void> {
-    const sql = 'UPDATE loose_blobs SET is_doomed = true WHERE folder = $1 RETURNING 1';
-    if ((await this.db.query(sql, [folder])).length > 0) await this.remove([folder]);
+    if (await this.loose.beginRemoval(folder)) await this.remove([folder]);
   }
 
   private async remove(folders: string[]): Promise<void> {
@@ -150,12 +132,12 @@ export class Blobs {
         await this.store.clear(folder);
         cleared.push(folder);
       } catch (err) {
-        // Or it would stay first in line, and hold up all others.
+        // Otherwise this folder would stay first in the queue, and hold up all others.
         log.warn({ err, folder }, 'could not remove a blob; will try again');
-        await this.putOff([folder]);
+        await this.loose.postponeRemoval([folder]);
       }
     }
-    await this.db.query('DELETE FROM loose_blobs WHERE folder = ANY($1)', [cleared]);
+    await this.loose.delete(cleared);
   }
 
   private async assertShared(): Promise<void> {

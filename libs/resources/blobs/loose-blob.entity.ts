@@ -1,11 +1,14 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
-/** A folder of the blob store that no row owns: it is still being written, or has been let go. */
+/**
+ * A folder of the blob store that no row owns: it is still being written, or its owner has been
+ * deleted.
+ */
 @Entity('loose_blobs')
 export class LooseBlob {
   @PrimaryColumn('text') folder!: string;
-  /** Whoever is writing or reading it keeps putting this off. */
+  /** A process that is writing or reading the blob keeps postponing this. */
   @Index() @Column('timestamptz') dueAt!: Date;
-  /** Its removal has begun, so nothing can come to own it. */
-  @Column('boolean', { default: false }) isDoomed!: boolean;
+  /** The removal has begun, so no row can come to own the blob. */
+  @Column('boolean', { default: false }) isBeingRemoved!: boolean;
 }

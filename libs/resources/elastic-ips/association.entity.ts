@@ -2,7 +2,10 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { Resource } from '#platform';
 import { ElasticIp } from './elastic-ip.entity.js';
 
-/** An elastic IP's way into one instance. It holds an address until its forwarder is gone. */
+/**
+ * The link from an elastic IP to one instance. The row holds a VPC address until its forwarder
+ * container is gone.
+ */
 @Entity('elastic_ip_associations')
 @Resource({ type: 'elastic IP association' })
 export class Association {
@@ -10,9 +13,9 @@ export class Association {
   @Index() @ForeignKey(() => ElasticIp) @Column('uuid') elasticIpId!: string;
   @Index() @Column('uuid') instanceId!: string;
   @Column('uuid') vpcId!: string;
-  /** The forwarder's. Null until it may have one. */
+  /** The forwarder's host. Null until one has been chosen. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
-  /** The forwarder's, in the VPC. */
+  /** The forwarder's address in the VPC. */
   @Column('inet') address!: string;
   @Column('inet') instanceAddress!: string;
   @Column('integer', { array: true }) ports!: number[];

@@ -14,7 +14,7 @@ export class AssociateDto {
 
 export class ElasticIpDto extends OwnedDto {
   @Out("An address of the host, from the operator's pool.", '127.0.10.1') public_ip!: string;
-  @Out('The instance that it was given to.', EXAMPLE_ID, optional) instance_id?: string;
+  @Out('The instance that it is associated with.', EXAMPLE_ID, optional) instance_id?: string;
   @Out("That instance's VPC.", EXAMPLE_ID, optional) vpc_id?: string;
   @Out('As last observed.', 'associated', { enum: ELASTIC_IP_STATUSES }) status!: string;
   @Out('What holds it up, or why it forwards nothing; otherwise empty.', '') status_reason!: string;
@@ -25,16 +25,27 @@ export class ElasticIpDto extends OwnedDto {
   @Observed() observed!: ObservedDto;
 }
 
-function underWay({ instanceId, reachedId }: ElasticIp): string {
-  if (instanceId === reachedId) return '';
-  return reachedId ? `It still leads to the instance ${reachedId}.` : 'It is being associated.';
+function statusOf({
+  deletedAt,
+  observedInstanceId,
+}: ElasticIp): (typeof ELASTIC_IP_STATUSES)[number] {
+  if (deletedAt) return 'released';
+  return observedInstanceId ? 'associated' : 'allocated';
+}
+
+function underWay({ instanceId, observedInstanceId }: ElasticIp): string {
+  if (instanceId === observedInstanceId) return '';
+  return observedInstanceId
+    ? `It still leads to the instance ${observedInstanceId}.`
+    : 'It is being associated.';
 }
 
 function healthOf(eip: ElasticIp): Assessment {
-  const { instanceId, reachedId, statusReason, generation, settledGeneration } = eip;
+  const { instanceId, observedInstanceId, statusReason, generation, settledGeneration } = eip;
   const reason = statusReason ?? underWay(eip);
-  if (instanceId === reachedId) return { health: statusReason ? 'degraded' : 'healthy', reason };
-  // Its worker has done what it can, and it still does not lead to its instance.
+  if (instanceId === observedInstanceId)
+    return { health: statusReason ? 'degraded' : 'healthy', reason };
+  // The reconciler has done what it can, and the address still does not forward to the instance.
   const isStuck = statusReason !== null && settledGeneration >= generation;
   return { health: isStuck ? 'degraded' : 'progressing', reason };
 }
@@ -44,7 +55,7 @@ export const presentElasticIp = (eip: ElasticIp): ElasticIpDto =>
     public_ip: eip.publicIp,
     instance_id: eip.instanceId ?? undefined,
     vpc_id: eip.vpcId ?? undefined,
-    status: eip.deletedAt ? 'released' : eip.reachedId ? 'associated' : 'allocated',
+    status: statusOf(eip),
     status_reason: eip.statusReason ?? underWay(eip),
     observed: observe(eip, healthOf(eip)),
     endpoints: eip.openPorts.map((port) => ({ container_port: port, host: eip.publicIp, port })),

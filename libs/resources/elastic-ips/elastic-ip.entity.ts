@@ -19,8 +19,8 @@ export class ElasticIp extends Provisioned {
   @Column('uuid', { nullable: true }) vpcId!: string | null;
 
   // What was last observed.
-  /** The instance that it leads to. */
-  @Column('uuid', { nullable: true }) reachedId!: string | null;
+  /** The instance that the address was last seen to forward to. */
+  @Column('uuid', { nullable: true }) observedInstanceId!: string | null;
   @Column('integer', { array: true, default: '{}' }) openPorts!: number[];
   @FreshnessColumn(ELASTIC_IP, { hostId: forwarderHostOf }) freshness?: Freshness | null;
 }

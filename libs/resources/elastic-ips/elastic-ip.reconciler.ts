@@ -5,25 +5,31 @@ import { again, done, gone, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts, Placements } from '#resources/hosts';
 import { ResourceReconciler } from '#resources/model';
-import { Policies } from '#resources/security-groups';
+import { RulesetBuilder } from '#resources/security-groups';
 import { Addresses } from '#resources/vpcs';
 import type { VpcNetwork } from '#resources/vpcs';
 import { Association } from './association.entity.js';
 import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
 
 const SOON_MS = 200;
-/** For what an operator may change on a host: its addresses, and what uses their ports. */
-const HOST_LOOK_MS = 15 * SECOND_MS;
+/**
+ * How often to recheck what an operator may change on a host: its addresses, and what uses their
+ * ports.
+ */
+const HOST_RECHECK_MS = 15 * SECOND_MS;
 const NO_PORTS = 'Its instance was launched without `ports`, so nothing is forwarded.';
 
-type Seen = Pick<ElasticIp, 'reachedId' | 'openPorts' | 'statusReason'>;
-const nowhere = (statusReason: string | null = null): Seen => ({
-  reachedId: null,
+type ObservedForwarding = Pick<ElasticIp, 'observedInstanceId' | 'openPorts' | 'statusReason'>;
+const notForwarding = (statusReason: string | null = null): ObservedForwarding => ({
+  observedInstanceId: null,
   openPorts: [],
   statusReason,
 });
 
-/** Keeps a forwarder in the instance's VPC, whose ports the engine publishes on the address. */
+/**
+ * Runs a forwarder container in the instance's VPC, whose ports the engine publishes on the elastic
+ * IP.
+ */
 @Injectable()
 export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
   readonly kind = ELASTIC_IP;
@@ -35,9 +41,9 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
     private readonly hosts: KnownHosts,
     private readonly placements: Placements,
     private readonly containers: Containers,
-    private readonly namespaces: NetworkSandboxes,
+    private readonly sandboxes: NetworkSandboxes,
     private readonly addresses: Addresses,
-    private readonly policies: Policies,
+    private readonly rulesets: RulesetBuilder,
   ) {
     super();
   }
@@ -48,11 +54,11 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
       return again(SOON_MS, 'It is being moved.');
     const current = associations.find(({ isEnded }) => !isEnded);
     if (current) return this.forward(eip, current, run);
-    if (eip.statusReason) await run.write(() => this.record(eip, nowhere()));
+    if (eip.statusReason) await run.write(() => this.record(eip, notForwarding()));
     return done();
   }
 
-  /** Only one that is not associated can be released. */
+  /** Only an elastic IP that is not associated can be released, so every association here has ended. */
   protected async tearDown(eip: ElasticIp, run: Run): Promise<Outcome> {
     const isClear = await this.removeEnded(eip, await this.associationsOf(eip), run);
     return isClear ? gone() : again(SOON_MS, 'Its forwarder is being removed.');
@@ -72,7 +78,7 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
     if (ended.length === 0) return true;
     for (const association of ended) if (!(await this.removeForwarder(association))) return false;
     await run.write(async () => {
-      await this.record(eip, nowhere());
+      await this.record(eip, notForwarding());
       await this.db.unscoped(Association).delete(ended.map(({ id }) => id));
     });
     return true;
@@ -81,8 +87,8 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
   private async forward(eip: ElasticIp, association: Association, run: Run): Promise<Outcome> {
     const { id, instanceId, vpcId, ports } = association;
     if (ports.length === 0) {
-      const seen = { reachedId: instanceId, openPorts: ports, statusReason: NO_PORTS };
-      return run.write(() => this.record(eip, seen)).then(() => done());
+      const observed = { observedInstanceId: instanceId, openPorts: ports, statusReason: NO_PORTS };
+      return run.write(() => this.record(eip, observed)).then(() => done());
     }
     const network = await this.addresses.networkOf(vpcId);
     if (network.status !== 'active') return again(SOON_MS, "Waiting for its instance's VPC.");
@@ -96,57 +102,66 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
         await this.ledger.moveTo(hostId, eip.id);
       });
     }
-    const outcome = await onHost(hostId, () => this.keepForwarder(eip, association, network, run));
+    const outcome = await onHost(hostId, () =>
+      this.reconcileForwarder(eip, association, network, run),
+    );
     // An operator may move the address to another host.
-    return outcome.is === 'done' && !network.hostId ? done(HOST_LOOK_MS) : outcome;
+    return outcome.is === 'done' && !network.hostId ? done(HOST_RECHECK_MS) : outcome;
   }
 
   private async removeForwarder({ hostId, elasticIpId }: Association): Promise<boolean> {
     return !hostId || onHost(hostId, () => this.containers.removeAllOf(elasticIpId));
   }
 
-  private async keepForwarder(
+  private async reconcileForwarder(
     eip: ElasticIp,
     association: Association,
     network: VpcNetwork,
     run: Run,
   ) {
     const { instanceId, address, instanceAddress: to, ports } = association;
-    const see = (seen: Seen) => run.write(() => this.record(eip, seen));
-    const reached = { reachedId: instanceId, openPorts: ports, statusReason: null };
-    const forwarder = await this.namespaces.ensureForwarder({
+    const record = (observed: ObservedForwarding) => run.write(() => this.record(eip, observed));
+    const forwarding = { observedInstanceId: instanceId, openPorts: ports, statusReason: null };
+    const forwarder = await this.sandboxes.ensureForwarder({
       owner: { kind: ELASTIC_IP.name, id: eip.id },
       attachment: { network: network.owner, address },
       ports: ports.map((port) => ({ address: eip.publicIp, hostPort: port, containerPort: port })),
     });
     if (!forwarder) return again(SOON_MS, 'Its forwarder is being made.');
-    if (forwarder.phase !== 'running' && eip.reachedId) await see(nowhere());
+    if (forwarder.phase !== 'running' && eip.observedInstanceId) await record(notForwarding());
 
-    const ruleset = await this.policies.rulesetOfFront(instanceId, network, { address, ports, to });
+    const ruleset = await this.rulesets.forForwarder(instanceId, network, { address, ports, to });
     try {
-      await this.namespaces.loadRules(forwarder, ruleset);
+      await this.sandboxes.loadRules(forwarder, ruleset);
     } catch (error) {
       const obstacle = bindFault(eip, error);
       if (!obstacle) throw error;
-      return see(nowhere(obstacle)).then(() => done(HOST_LOOK_MS));
+      return record(notForwarding(obstacle)).then(() => done(HOST_RECHECK_MS));
     }
-    // From now on it carries traffic, and a move or a change of rules must not wait.
+    // From now on the forwarder carries traffic, and a move or a change of rules must not wait.
     run.moveTo('network');
-    return see(reached).then(() => done());
+    return record(forwarding).then(() => done());
   }
 
-  private async record(eip: ElasticIp, seen: Seen): Promise<void> {
-    if (seen.reachedId === eip.reachedId && seen.statusReason === eip.statusReason) return;
-    await this.db.unscoped(ElasticIp).update(eip.id, seen);
-    if (seen.reachedId && seen.reachedId !== eip.reachedId) {
-      const metadata = { public_ip: eip.publicIp, instance_id: seen.reachedId };
+  private async record(eip: ElasticIp, observed: ObservedForwarding): Promise<void> {
+    if (
+      observed.observedInstanceId === eip.observedInstanceId &&
+      observed.statusReason === eip.statusReason
+    )
+      return;
+    await this.db.unscoped(ElasticIp).update(eip.id, observed);
+    if (observed.observedInstanceId && observed.observedInstanceId !== eip.observedInstanceId) {
+      const metadata = { public_ip: eip.publicIp, instance_id: observed.observedInstanceId };
       await this.history.event('eip.associated', eip, metadata);
     }
-    this.db.afterCommit(() => Object.assign(eip, seen));
+    this.db.afterCommit(() => Object.assign(eip, observed));
   }
 }
 
-/** These pass when someone changes the host, so they are no dead letter. */
+/**
+ * These faults end when someone changes the host, so they are rechecked and not counted as
+ * failures.
+ */
 function bindFault({ publicIp }: ElasticIp, error: unknown): string | undefined {
   const port = busyPortOf(error);
   if (port) return `Another program on the host uses port ${port} of ${publicIp}.`;

@@ -48,7 +48,7 @@ export class ElasticIpsController {
     summary: 'Forward an elastic IP to an instance',
     description:
       "Each container port of the instance's `ports` is opened on the address, under the same " +
-      'number. If the address or the instance is taken, 409.',
+      'number. An address or an instance that is associated already is a 409.',
     ...MOVE,
   })
   async associate(@Param('id') id: string, @Body() { instance_id }: AssociateDto) {
@@ -58,7 +58,7 @@ export class ElasticIpsController {
   @Route('POST /elastic-ips/:id/disassociate', {
     id: 'ElasticIps_disassociate',
     summary: 'Take an elastic IP from its instance',
-    description: 'Its connections are cut. If it is not associated, 400.',
+    description: 'Its connections are cut. An address that is not associated is a 400.',
     ...MOVE,
   })
   async disassociate(@Param('id') id: string) {
@@ -69,7 +69,7 @@ export class ElasticIpsController {
     id: 'ElasticIps_release',
     isDestructive: true,
     summary: 'Give an elastic IP back to the pool',
-    description: 'While it is associated, 409.',
+    description: 'An address that is associated is a 409.',
     access: 'eip:release',
     returns: MessageDto,
     waits: true,

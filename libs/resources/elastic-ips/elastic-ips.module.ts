@@ -4,10 +4,11 @@ import { Associations } from './associations.js';
 import { ElasticIp } from './elastic-ip.entity.js';
 import { ElasticIpsController } from './elastic-ips.controller.js';
 import { ElasticIpsService } from './elastic-ips.service.js';
+import { ElasticIpsStore } from './elastic-ips.store.js';
 
 export const ElasticIpsModule = featureModule('ElasticIps', {
   entities: [ElasticIp, Association],
-  providers: [Associations],
+  providers: [Associations, ElasticIpsStore],
   api: { controllers: [ElasticIpsController], providers: [ElasticIpsService] },
-  worker: async () => [(await import('./elastic-ip.reconciler.js')).ElasticIpReconciler],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -10,6 +10,7 @@ import { deletionOf } from '#resources/model';
 import { addressesOf, VpcsService } from '#resources/vpcs';
 import { Associations } from './associations.js';
 import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
+import { ElasticIpsStore } from './elastic-ips.store.js';
 
 const MAX_ELASTIC_IPS = 20;
 
@@ -18,6 +19,7 @@ export class ElasticIpsService {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly db: Database,
+    private readonly store: ElasticIpsStore,
     private readonly ledger: Ledger,
     private readonly vpcs: VpcsService,
     private readonly instances: InstancesService,
@@ -32,7 +34,7 @@ export class ElasticIpsService {
   async allocate(): Promise<ElasticIp> {
     await this.db.lock('elasticIps');
     await this.ips.assertRoom(MAX_ELASTIC_IPS);
-    // Until it is associated, there is nothing for a worker to do.
+    // Until the address is associated, there is nothing for a worker to do.
     const eip = await this.ips.insert({ publicIp: await this.freeAddress(), settledGeneration: 1 });
     await this.history.record('eip.allocate', eip, { public_ip: eip.publicIp });
     return eip;
@@ -42,7 +44,7 @@ export class ElasticIpsService {
     return this.ips.page(query);
   }
 
-  /** Its address serves as its name. */
+  /** `ref` is an id, or the address, which serves as the name. */
   async get(ref: string): Promise<ElasticIp> {
     const publicIp = ref.trim();
     const [named] = isIPv4(publicIp) ? await this.ips.find({ publicIp }) : [];
@@ -53,13 +55,13 @@ export class ElasticIpsService {
     const { id } = await this.get(ref);
     const { id: instanceId, vpcId } = await this.instances.get(instanceRef);
     const place = await this.vpcs.place(vpcId);
-    const instance = await this.instances.lockLiving(instanceId);
+    const instance = await this.instances.lockUndeleted(instanceId);
     const eip = await this.ips.lock(id);
     if (eip.deletedAt) throw conflict(eip, 'is being released.');
     if (eip.instanceId) throw inUse(eip);
-    const [rival] = await this.ips.find({ instanceId });
-    if (rival)
-      throw conflict(rival, `leads to ${quote(instance.name)} already, and one is the limit.`);
+    const [other] = await this.ips.find({ instanceId });
+    if (other)
+      throw conflict(other, `leads to ${quote(instance.name)} already, and one is the limit.`);
 
     const others = await this.associations.begin(eip, instance, place);
     const details = { public_ip: eip.publicIp, instance_id: instanceId };
@@ -89,8 +91,7 @@ export class ElasticIpsService {
   }
 
   private async freeAddress(): Promise<string> {
-    const all = await this.db.unscoped(ElasticIp).find({ select: { publicIp: true } });
-    const taken = new Set(all.map(({ publicIp }) => publicIp));
+    const taken = new Set(await this.store.allocatedAddresses());
     for (const block of this.settings.CLOUDYARD_ELASTIC_IPS) {
       for (const address of addressesOf(block)) if (!taken.has(address)) return address;
     }

@@ -8,12 +8,15 @@ import { Retained, TenantScoped } from '#platform';
 @Index(['tenantId', 'transactionId', 'position'])
 @Retained(30)
 export class Event extends TenantScoped {
-  /** Null unless a person did it. */
+  /** Null unless a person caused the event. */
   @Column('uuid', { nullable: true }) userId!: string | null;
   @Column('text') action!: string;
   @Column('text') resourceType!: string;
   @Column('text') resourceId!: string;
   @Column('jsonb') metadata!: Record<string, unknown>;
-  /** The Postgres transaction that wrote it. The feed follows this; see there why. */
+  /**
+   * The Postgres transaction that wrote the event. `HistoryStore.eventsAfter` says why the feed
+   * follows this.
+   */
   @Column('bigint') transactionId!: number;
 }

@@ -13,14 +13,14 @@ import type { AuditEntry } from './audit-entry.entity.js';
 import type { Event } from './event.entity.js';
 
 class HistoryLimit {
-  @Int('How many to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: 50 })
+  @Int('The most items to return.', 50, { min: 1, max: MAX_PAGE_ROWS, default: 50 })
   limit!: number;
 }
 
 class HistoryQuery extends IntersectionType(HistoryLimit, OmitType(PageQuery, ['limit'])) {}
 
 export class EventQuery extends HistoryQuery {
-  @Text('Only those of the resource with this id.', '', { max: 255, optional: true })
+  @Text('List only the events of the resource with this id.', '', { max: 255, optional: true })
   resource_id?: string;
 }
 

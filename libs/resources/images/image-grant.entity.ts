@@ -1,6 +1,9 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 
-/** One tenant's pull of a private image. It outlives what needed it, as the image does. */
+/**
+ * One tenant's pull of a private image. The grant outlives the workload that needed it, as the
+ * image does.
+ */
 @Entity('image_grants')
 @Index(['hostId', 'repository'])
 export class ImageGrant {

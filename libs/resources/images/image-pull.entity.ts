@@ -4,7 +4,10 @@ import { JobExecution, workKind } from '#reconcile';
 
 export const IMAGE_PULL = workKind('image-pull', 'pull', { mayGiveUp: true, isTransfer: true });
 
-/** A pull that is under way or waits for a slot. All who need that image by that login share it. */
+/**
+ * A pull that is under way or waits for a slot. All work that needs this image with this login
+ * shares the pull.
+ */
 @Entity('image_pulls')
 @Unique(['hostId', 'image', 'loginDigest'])
 export class ImagePull extends Listed {
@@ -13,13 +16,13 @@ export class ImagePull extends Listed {
   /** Empty for a pull without a login. */
   @Column('text') loginDigest!: string;
   @Column('bytea', { nullable: true }) sealedLogin!: Buffer | null;
-  /** Who asked first. */
+  /** The tenant that asked first. */
   @Column('uuid', { nullable: true }) tenantId!: string | null;
-  /** Why its last try did not end it. */
+  /** Why the last attempt did not finish the pull. */
   @Column('text', { nullable: true }) statusReason!: string | null;
 }
 
-/** Work that waits for a pull. It outlives a pull that fails, until its work has read why. */
+/** Work that waits for a pull. The row outlives a failed pull, until the work has read the failure. */
 @Entity('image_pull_waiters')
 export class PullWaiter {
   @ForeignKey(() => JobExecution, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') entryId!: string;

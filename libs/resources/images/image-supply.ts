@@ -2,15 +2,18 @@
 export interface ImageNeed {
   tenantId: string;
   image: string;
-  /** Asked only if there is to be a pull. */
+  /** Called only if there is to be a pull. */
   login(): Promise<{ username: string; password: string } | undefined>;
 }
 
-/** For a workload's worker. It is abstract since it needs a driver, which the api role must not load. */
+/**
+ * For a workload's reconciler. The class is abstract since it needs a driver, which the api role
+ * must not load.
+ */
 export abstract class ImageSupply {
   /**
-   * Resolves once the tenant may run it, or else to why it cannot be had, worded for the tenant.
-   * Rejects with `Pending` while it is being pulled.
+   * Resolves to undefined once the tenant may run the image, or else to why not, worded for the
+   * tenant. Rejects with `Pending` while the image is being pulled.
    */
   abstract provide(need: ImageNeed): Promise<string | undefined>;
 }

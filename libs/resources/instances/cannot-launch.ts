@@ -1,2 +1,5 @@
-/** What was asked for cannot be had: an unknown image, say. The message is for the tenant. */
+/**
+ * The instance cannot be launched as requested, as with an unknown image. The message is for the
+ * tenant.
+ */
 export class CannotLaunch extends Error {}

@@ -14,7 +14,7 @@ export class InstanceConsoleController {
     id: 'InstanceConsole_logs',
     summary: "Read or follow an instance's output",
     description:
-      'stdout and stderr together; of the last lines, at most 4 MiB. Without a container, 409.',
+      'Returns stdout and stderr together, and at most 4 MiB of the last lines. An instance without a container is a 409.',
     access: 'instance:read',
     returns: 'text/plain',
   })
@@ -25,7 +25,7 @@ export class InstanceConsoleController {
   @Route('GET /instances/:id/stats', {
     id: 'InstanceConsole_stats',
     summary: "Measure an instance's use of CPU, memory, network and disk",
-    description: 'Takes a second or two. If it is not running, 409.',
+    description: 'Measuring takes a second or two. An instance that is not running is a 409.',
     access: 'instance:read',
     returns: StatsDto,
   })
@@ -36,7 +36,7 @@ export class InstanceConsoleController {
   @Route('POST /instances/:id/exec', {
     id: 'InstanceConsole_exec',
     summary: 'Run one command in an instance',
-    description: 'It runs at most once, with no terminal and no input.',
+    description: 'The command runs at most once, with no terminal and no input.',
     access: 'instance:update',
     returns: ExecResultDto,
   })

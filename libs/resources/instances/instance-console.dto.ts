@@ -5,7 +5,8 @@ import { ARGUMENT } from './launch.dto.js';
 const optional = { optional: true };
 
 export class LogsQuery {
-  @Int('How many of the last lines.', 100, { min: 0, max: 10_000, default: 2000 }) tail!: number;
+  @Int('How many of the last lines to return.', 100, { min: 0, max: 10_000, default: 2000 })
+  tail!: number;
   @Flag('Go on sending new lines until the instance stops.', { default: false }) follow!: boolean;
 }
 
@@ -16,27 +17,31 @@ export class ExecDto {
     each: ARGUMENT,
   })
   cmd!: string[];
-  @Int('How long to wait for it.', 30, { min: 1, max: 60, default: 30 }) timeout_seconds!: number;
+  @Int('How long to wait for the command to end.', 30, { min: 1, max: 60, default: 30 })
+  timeout_seconds!: number;
 }
 
 export class ExecResultDto {
-  @Out('Left out if the time ran out.', 0, optional) exit_code?: number;
-  @Out('What it printed, read as UTF-8.', 'Linux web\n') stdout!: string;
-  @Out('What it printed as errors.', '') stderr!: string;
-  @Out('It printed more than the 1 MiB that is returned.', false) truncated!: boolean;
+  @Out("The command's exit code. Left out if the time ran out.", 0, optional) exit_code?: number;
+  @Out("The command's standard output, read as UTF-8.", 'Linux web\n') stdout!: string;
+  @Out("The command's standard error.", '') stderr!: string;
+  @Out('The command printed more than the 1 MiB that is returned.', false) truncated!: boolean;
   @Out('The time ran out. The command is not killed, and may still run.', false)
   timed_out!: boolean;
 }
 
 export class StatsDto {
-  @Out('Over the last second or so; 100 is one core.', 12.5) cpu_percentage!: number;
-  @Out('Without the file cache that can be dropped.', 5_242_880) memory_usage_bytes!: number;
-  @Out('Its limit.', 1_073_741_824) memory_limit_bytes!: number;
-  @Out('Use as a part of the limit.', 0.49) memory_percentage!: number;
-  @Out('Since it started.', 1296, optional) network_rx_bytes?: number;
-  @Out('Since it started.', 648, optional) network_tx_bytes?: number;
-  @Out('Since it started, if the host counts it.', 4096, optional) disk_read_bytes?: number;
-  @Out('Since it started, if the host counts it.', 4096, optional) disk_write_bytes?: number;
+  @Out('CPU use over the last second or so. 100 is one core.', 12.5) cpu_percentage!: number;
+  @Out('Memory in use, without the file cache that can be dropped.', 5_242_880)
+  memory_usage_bytes!: number;
+  @Out("The instance's memory limit.", 1_073_741_824) memory_limit_bytes!: number;
+  @Out('Memory in use, as a percentage of the limit.', 0.49) memory_percentage!: number;
+  @Out('Received since the instance started.', 1296, optional) network_rx_bytes?: number;
+  @Out('Sent since the instance started.', 648, optional) network_tx_bytes?: number;
+  @Out('Read since the instance started, if the host counts that.', 4096, optional)
+  disk_read_bytes?: number;
+  @Out('Written since the instance started, if the host counts that.', 4096, optional)
+  disk_write_bytes?: number;
 }
 
 export interface LogExcerpt {
@@ -44,13 +49,13 @@ export interface LogExcerpt {
   cursor?: { at: string; lines: number };
 }
 
-/** With `tail`, the last lines. Without, what follows `cursor`. */
+/** With `tail`, reads the last lines. Without, reads what follows `cursor`. */
 export const READ_LOGS: RpcMethod<{ id: string; tail?: number } & Partial<LogExcerpt>, LogExcerpt> =
   {
     name: 'instance.logs',
     perTenant: 64,
   };
-export const MEASURE: RpcMethod<{ id: string }, StatsDto> = {
+export const READ_STATS: RpcMethod<{ id: string }, StatsDto> = {
   name: 'instance.stats',
   perTenant: 32,
 };

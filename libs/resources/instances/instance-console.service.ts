@@ -11,16 +11,16 @@ import {
   Streamed,
   toApiError,
 } from '#platform';
-import { RpcClient } from '#reconcile';
+import { RpcClient, withReason } from '#reconcile';
 import { History } from '#resources/history';
-import { EXEC, MEASURE, READ_LOGS } from './instance-console.dto.js';
+import { EXEC, READ_LOGS, READ_STATS } from './instance-console.dto.js';
 import type { ExecDto, ExecResultDto, LogExcerpt, LogsQuery } from './instance-console.dto.js';
 import { Instance } from './instance.entity.js';
 
 const CALL_TIMEOUT_MS = 15 * SECOND_MS;
 const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
 
-/** Live answers about an instance, which the api gets from a worker. */
+/** An instance's logs, stats and commands, which the api gets from a worker by RPC. */
 @Injectable()
 export class InstanceConsoleService {
   constructor(
@@ -45,7 +45,7 @@ export class InstanceConsoleService {
   async stats(ref: string) {
     const instance = await this.instances.get(ref);
     if (!['RUNNING', 'PAUSED'].includes(instance.status)) throw notRunning(instance);
-    return this.rpc.call(MEASURE, { id: instance.id }, CALL_TIMEOUT_MS);
+    return this.rpc.call(READ_STATS, { id: instance.id }, CALL_TIMEOUT_MS);
   }
 
   async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
@@ -66,14 +66,14 @@ export class InstanceConsoleService {
       if (text) yield text;
       await pause(FOLLOW_EVERY_MS, signal);
       try {
-        // Read before the log, so that the last lines are not missed.
+        // The status is read before the log, so that the last lines are not missed.
         const instance = await this.instances.lookUp(id);
         if (!instance) return;
         isOver = instance.status === 'STOPPED' || instance.status === 'ERROR';
         ({ text, cursor } = await this.rpc.call(READ_LOGS, { id, cursor }, CALL_TIMEOUT_MS));
       } catch (err) {
         if (toApiError(err).type === 'INTERNAL') throw err;
-        log.debug({ err }, 'following a log is held up; it goes on from the same line');
+        log.debug({ err }, 'could not read a followed log; will continue from the same line');
         text = '';
       }
     }
@@ -81,6 +81,6 @@ export class InstanceConsoleService {
 }
 
 function notRunning({ name, status, statusReason }: Instance, fault = 'is not running') {
-  const message = `The instance ${quote(name)} ${fault}: it is ${status}. ${statusReason ?? ''}`;
-  return new ApiError('INSTANCE_NOT_RUNNING', message.trim());
+  const message = `The instance ${quote(name)} ${fault}: it is ${status}.`;
+  return new ApiError('INSTANCE_NOT_RUNNING', withReason(message, statusReason));
 }

@@ -4,7 +4,10 @@ import type { Hook } from '#platform';
 
 // Hooks for what sends traffic to instances, such as balancers, so that instances import none of it.
 
-/** A handler stops sending new traffic. It runs in the transaction that deletes the instance. */
+/**
+ * A handler stops sending the instance new traffic. Handlers run in the transaction that deletes
+ * the instance.
+ */
 export const INSTANCE_DELETED: Hook<[instanceId: string]> = { name: 'instance deleted' };
 
 /** While any handler answers true, the instance keeps its row, and so its address. */
@@ -12,7 +15,7 @@ export const INSTANCE_HAS_TRAFFIC: Hook<[instanceId: string], boolean> = {
   name: 'instance has traffic',
 };
 
-/** Called after the commit. A crash loses the call, so a handler must also look now and then. */
+/** Called after the commit. A crash loses the call, so a handler's owner must also poll. */
 export const INSTANCES_CHANGED: Hook<[instanceIds: string[]]> = { name: 'instances changed' };
 
 @Injectable()
@@ -26,7 +29,7 @@ export class InstanceDependents {
     if (instanceIds.length === 0) return;
     this.db.afterCommit(() => {
       this.hooks.call(INSTANCES_CHANGED, instanceIds).catch((err: unknown) => {
-        log.warn({ err }, 'could not tell of a change to instances; it will be found later');
+        log.warn({ err }, 'could not notify dependents of changed instances; they will poll');
       });
     });
   }

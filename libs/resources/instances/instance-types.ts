@@ -33,3 +33,10 @@ export function sizeOf(typeId: string, cpuLimit?: number, memoryLimit?: number) 
     memoryBytes: memoryLimit ?? found.memoryMb * BYTES_PER_MB,
   };
 }
+
+/** What an instance of this size takes of the quota. */
+export const amountsOf = ({ cpus, memoryBytes }: { cpus: number; memoryBytes: number }) => ({
+  instances: 1,
+  vcpus: cpus,
+  memoryMb: Math.ceil(memoryBytes / BYTES_PER_MB),
+});

@@ -10,6 +10,7 @@ import {
   TextList,
   TextMap,
 } from '#platform';
+import { withReason } from '#reconcile';
 import type { Change } from '#reconcile';
 import { observe, Observed, ObservedDto } from '#resources/model';
 import { healthOf } from './instance-health.js';
@@ -46,8 +47,8 @@ export class TagDto {
 }
 
 export class EndpointDto {
-  @Out('The port inside.', 80) container_port!: number;
-  @Out('Where to connect.', '127.0.0.1') host!: string;
+  @Out("The container's port.", 80) container_port!: number;
+  @Out('The host name or address to connect to.', '127.0.0.1') host!: string;
   @Out('The port to connect to.', 24_680) port!: number;
 }
 
@@ -59,7 +60,12 @@ export class LimitsDto {
 export class InstanceSecretDto {
   @Out('The name of the variable.', 'API_TOKEN') env!: string;
   @Out('The secret that is its value.', EXAMPLE_ID) secret_id!: string;
-  @Out('As launched. Without it, the latest at each start.', 1, optional) version?: number;
+  @Out(
+    'The version that the launch asked for. Without one, each start takes the latest.',
+    1,
+    optional,
+  )
+  version?: number;
   @Out('The version that its container has.', 1, optional) version_in_use?: number;
 }
 
@@ -72,7 +78,11 @@ export class InstanceDto extends OwnedDto {
   @Out('Restarts by its policy since it was last started.', 0) restart_count!: number;
   @Out('Counts changes by users; for `If-Match`.', 1) version!: number;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
-  @Out('The host that it is on. None while it waits for room.', EXAMPLE_ID, optional)
+  @Out(
+    'The host that it is on. Left out while no host has the capacity for it.',
+    EXAMPLE_ID,
+    optional,
+  )
   host_id?: string;
   @Out('As launched.', { zone: 'rack-1' }, { ...optional, freeform: true }) placement?: object;
   @Out("Its container's id.", '4c01db0b339c', optional) container_id?: string;
@@ -101,9 +111,9 @@ export class InstanceDto extends OwnedDto {
 const unlessEmpty = (map: Record<string, string>) => (Object.keys(map).length ? map : undefined);
 
 const presentSecrets = ({ secrets, secretVersions, containerId }: Instance) =>
-  secrets.map((it) => ({
-    ...it,
-    version_in_use: containerId ? secretVersions[it.env] : undefined,
+  secrets.map((secret) => ({
+    ...secret,
+    version_in_use: containerId ? secretVersions[secret.env] : undefined,
   }));
 
 export const presentInstance = (row: Instance): InstanceDto =>
@@ -117,7 +127,7 @@ export const presentInstance = (row: Instance): InstanceDto =>
     restart_count: row.restarts,
     version: row.version,
     updated_at: row.updatedAt,
-    host_id: row.awaitsRoom ? undefined : row.hostId,
+    host_id: row.awaitsCapacity ? undefined : row.hostId,
     placement: row.placement ?? undefined,
     container_id: row.containerId ?? undefined,
     private_ip: row.privateIp,
@@ -148,36 +158,36 @@ export class ProgressDto extends MessageDto {
   @Out('Its type.', 'basic-2', { enum: TYPE_IDS }) instance_type!: string;
 }
 
-/** How far the change that made `asked` has got. */
+/** Reports how far a change has got. `asked` is the row as the request left it. */
 export function presentProgress(asked: Instance, now: Instance): ProgressDto {
   const settled = now.settledGeneration >= asked.generation;
   const state = settled
     ? `The instance is ${now.status}.`
     : `Accepted, and not yet carried out. The instance is ${now.status}.`;
-  const message = `${state} ${now.statusReason ?? ''}`.trim();
+  const message = withReason(state, now.statusReason);
   return { message, settled, status: now.status, instance_type: now.instanceType };
 }
 
-export const deleted = (row: Instance): Instance => ({
+export const asDeleted = (row: Instance): Instance => ({
   ...row,
   status: 'DELETED',
   statusReason: null,
 });
 
-/** Waits for a change, and tells how far it has got. */
+/** Waits for a change, and answers with how far it has got. */
 export function progressOf(change: Change<Instance>, present = presentProgress) {
   const { row: asked } = change;
   return change.answer(
     (now) => present(asked, now),
-    () => present(asked, { ...deleted(asked), settledGeneration: asked.generation }),
+    () => present(asked, { ...asDeleted(asked), settledGeneration: asked.generation }),
   );
 }
 
 export class InstanceTypeDto {
   @Out('What `instance_type` takes.', 'basic-2') id!: string;
-  @Out('For people.', 'Basic 2') name!: string;
-  @Out("Enforced, up to the host's cores.", 1) vcpus!: number;
-  @Out('Enforced.', 1024) memory_mb!: number;
+  @Out('A name to display.', 'Basic 2') name!: string;
+  @Out("The CPU limit, which is enforced up to the host's cores.", 1) vcpus!: number;
+  @Out('The memory limit, which is enforced.', 1024) memory_mb!: number;
   @Out('Nominal: not enforced.', 10) disk_gb!: number;
   @Out('Nominal: not enforced.', 1000) network_mbps!: number;
   @Out('Nominal: nothing is billed.', 0.01) price_per_hour!: number;

@@ -54,14 +54,14 @@ interface CommittedImage {
 export class Instance extends Provisioned {
   // What is wanted.
   @Column('text') name!: string;
-  /** `abandoned`: it could not be launched, and holds no quota, port or container. */
+  /** `abandoned`: the instance could not be launched, and holds no quota, port or container. */
   @Column('text') wanted!: 'running' | 'paused' | 'stopped' | 'abandoned';
   /** Counts every change by a user, for `If-Match`. */
   @Column('integer', { default: 1 }) version!: number;
   @Column('text') image!: string;
-  /** For its registry, under its data key. */
+  /** The credentials for the image's registry, sealed under the instance's data key. */
   @Column('bytea', { nullable: true }) sealedLogin!: Buffer | null;
-  /** The same as earlier releases sealed it, until a worker has moved it. */
+  /** The credentials as earlier releases sealed them, until a worker moves them to `sealedLogin`. */
   @Column('bytea', { nullable: true }) sealedRegistryAuth!: Buffer | null;
   @Column('text', { array: true, nullable: true }) cmd!: string[] | null;
   @Column('text', { array: true, nullable: true }) env!: string[] | null;
@@ -71,10 +71,10 @@ export class Instance extends Provisioned {
   @Column('jsonb', { nullable: true }) readinessCheck!: ReadinessCheck | null;
   @Column('jsonb') metadata!: Record<string, string>;
   @Column('jsonb') labels!: Record<string, string>;
-  /** Set if it is to be drained, and then given this long to end by itself, before it is removed. */
+  /** If set, deletion drains the instance, signals it, and gives it this long to exit. */
   @Column('integer', { nullable: true }) graceSeconds!: number | null;
 
-  // How large: the type and the overrides as given, and the limits that follow from them.
+  // The size: the type and the overrides as given, and the limits that follow from them.
   @Column('text') instanceType!: string;
   @Column('double precision', { nullable: true }) cpuLimit!: number | null;
   @Column('bigint', { nullable: true }) memoryLimit!: number | null;
@@ -82,10 +82,10 @@ export class Instance extends Provisioned {
   @Column('bigint') memoryBytes!: number;
   @Column('boolean', { default: true }) holdsQuota!: boolean;
 
-  // Where.
+  // The host and the network.
   @Column('uuid') hostId!: string;
-  /** It fits on no host yet, and `hostId` is only where it came closest. */
-  @Column('boolean', { default: false }) awaitsRoom!: boolean;
+  /** No host has the capacity yet, and `hostId` is only the host that came closest. */
+  @Column('boolean', { default: false }) awaitsCapacity!: boolean;
   @Column('jsonb', { nullable: true }) placement!: HostSelector | null;
   @Index() @Column('uuid') vpcId!: string;
   @Column('uuid', { nullable: true }) subnetId!: string | null;
@@ -99,24 +99,30 @@ export class Instance extends Provisioned {
   @Column('jsonb', { default: [] }) endpoints!: Endpoint[];
   @Column('jsonb', { nullable: true }) limits!: { cpus: number; memoryBytes: number } | null;
   @Column('boolean', { default: false }) isReady!: boolean;
-  /** It has just started, and has not passed its readiness check yet. */
+  /** The container has just started, and has not passed its readiness check yet. */
   @Column('boolean', { default: false }) isWarmingUp!: boolean;
   @Column('integer', { default: 0 }) restarts!: number;
   @Column('jsonb', { nullable: true }) lastExit!: { code: number; outOfMemory: boolean } | null;
-  /** Once it has run, its container may hold files, and a failure no longer abandons it. */
+  /** Once the instance has run, its container may hold files, and a failure no longer abandons it. */
   @Column('boolean', { default: false }) hasRun!: boolean;
-  /** The start time of the last run whose end is accounted for, so that no job is run twice. */
+  /**
+   * The start time of the container's last run whose exit has been handled, so that no job is run
+   * twice.
+   */
   @Column('text', { nullable: true }) endedRun!: string | null;
-  /** What its next container is made from, once an earlier one's files have been carried over. */
+  /** The image of the next container, once an earlier container's files have been committed. */
   @Column('jsonb', { nullable: true }) committedImage!: CommittedImage | null;
-  /** Someone removed its container, and the next has not run yet. */
+  /** Someone removed the container, and its replacement has not run yet. */
   @Column('boolean', { default: false }) hasLostFiles!: boolean;
-  /** The version that its container was given, for each variable of `secrets`. */
+  /** The secret version that the container was given, for each variable of `secrets`. */
   @Column('jsonb', { default: {} }) secretVersions!: Record<string, number>;
-  /** When its grace period began. */
+  /** When the grace period began. */
   @Column('timestamptz', { nullable: true }) signalledAt!: Date | null;
-  /** Tells which network rules were last loaded, and where. Null for none. */
-  @Column('text', { nullable: true }) filter!: string | null;
+  /**
+   * Identifies the firewall rules that were last loaded, and their network namespace. Null for no
+   * rules.
+   */
+  @Column('text', { nullable: true }) rulesDigest!: string | null;
   @FreshnessColumn(INSTANCE, ON_ITS_HOST) freshness?: Freshness | null;
 }
 

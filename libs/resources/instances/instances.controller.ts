@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, IfMatch, MessageDto, pageOfList, PageQuery, Route } from '#platform';
 import { INSTANCE_TYPES } from './instance-types.js';
 import {
-  deleted,
+  asDeleted,
   InstanceDto,
   InstancesQuery,
   InstanceTypeDto,
@@ -15,7 +15,7 @@ import {
 } from './instance.dto.js';
 import { InstancesService } from './instances.service.js';
 import { LAUNCH_EXAMPLES, LaunchDto } from './launch.dto.js';
-import { Launcher } from './launcher.js';
+import { Launcher } from './instance-launcher.js';
 
 const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } as const;
 
@@ -31,7 +31,7 @@ export class InstancesController {
   @Route('POST /instances', {
     id: 'Instances_launch',
     summary: 'Launch an instance',
-    description: 'Answers at once. With `Prefer: wait=30` it waits for the instance to be ready.',
+    description: 'The answer comes at once, or with `Prefer: wait=30` when the instance is ready.',
     access: 'instance:launch',
     status: 202,
     returns: InstanceDto,
@@ -40,7 +40,7 @@ export class InstancesController {
   })
   async launch(@Body() request: LaunchDto) {
     const change = await this.launcher.launch(request);
-    return change.answer(presentInstance, () => presentInstance(deleted(change.row)));
+    return change.answer(presentInstance, () => presentInstance(asDeleted(change.row)));
   }
 
   @Route('GET /instances', {
@@ -79,7 +79,8 @@ export class InstancesController {
   @Route('POST /instances/:id/stop', {
     id: 'Instances_stop',
     summary: 'Stop an instance',
-    description: 'SIGTERM, then SIGKILL after 10 s. It keeps its files, address, ports and quota.',
+    description:
+      'The instance gets SIGTERM, and SIGKILL after 10 s. It keeps its files, address, ports and quota.',
     ...UPDATE,
   })
   async stop(@Param('id') ref: string, @IfMatch() version?: number) {
@@ -116,7 +117,7 @@ export class InstancesController {
   @Route('POST /instances/:id/resize', {
     id: 'Instances_resize',
     summary: "Change an instance's type",
-    description: 'It goes on running, unless it uses more memory than the new type has.',
+    description: 'The instance goes on running, unless it uses more memory than the new type has.',
     ...UPDATE,
     access: 'instance:resize',
   })

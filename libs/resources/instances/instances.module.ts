@@ -1,21 +1,33 @@
 import { featureModule } from '#platform';
-import { InstanceConsoleController } from './instance-console.controller.js';
-import { InstanceConsoleService } from './instance-console.service.js';
-import { InstanceDependents } from './instance-dependents.js';
 import {
   InstanceGroupsController,
   InstanceVolumesController,
-} from './instance-fittings.controller.js';
-import { InstanceFittings } from './instance-fittings.js';
+} from './instance-attachments.controller.js';
+import { InstanceAttachmentsService } from './instance-attachments.service.js';
+import { InstanceConsoleController } from './instance-console.controller.js';
+import { InstanceConsoleService } from './instance-console.service.js';
+import { InstanceDependents } from './instance-dependents.js';
+import { Launcher } from './instance-launcher.js';
+import { InstancePlacement } from './instance-placement.js';
 import { InstanceTagsController } from './instance-tags.controller.js';
 import { Instance } from './instance.entity.js';
 import { InstancesController } from './instances.controller.js';
 import { InstancesService } from './instances.service.js';
-import { Launcher } from './launcher.js';
+import { InstancesStore } from './instances.store.js';
+import { LaunchAttachments } from './launch-attachments.js';
+import { LaunchSecrets } from './launch-secrets.js';
 
 export const InstancesModule = featureModule('Instances', {
   entities: [Instance],
-  providers: [InstanceDependents, InstancesService, Launcher],
+  providers: [
+    InstanceDependents,
+    InstancesService,
+    InstancesStore,
+    InstancePlacement,
+    LaunchAttachments,
+    LaunchSecrets,
+    Launcher,
+  ],
   api: {
     controllers: [
       InstancesController,
@@ -24,19 +36,7 @@ export const InstancesModule = featureModule('Instances', {
       InstanceVolumesController,
       InstanceGroupsController,
     ],
-    providers: [InstanceConsoleService, InstanceFittings],
+    providers: [InstanceConsoleService, InstanceAttachmentsService],
   },
-  worker: async () => [
-    (await import('./worker/instance.reconciler.js')).InstanceReconciler,
-    (await import('./worker/instance-observer.js')).InstanceObserver,
-    (await import('./worker/instance-builder.js')).InstanceBuilder,
-    (await import('./worker/instance-volumes.js')).InstanceVolumes,
-    (await import('./worker/instance-secrets.js')).InstanceSecrets,
-    (await import('./worker/registry-logins.js')).RegistryLogins,
-    (await import('./worker/instance-room.js')).InstanceRoom,
-    (await import('./worker/instance-ending.js')).InstanceEnding,
-    (await import('./worker/instance-steps.js')).InstanceSteps,
-    (await import('./worker/start-line.js')).StartLine,
-    (await import('./worker/instance-console.js')).InstanceConsole,
-  ],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { In, Raw } from 'typeorm';
+import { In } from 'typeorm';
 import {
   ApiError,
   assertPermitted,
   assertVersion,
   beingDeleted,
+  changedFields,
   Database,
   FOR_UPDATE,
   Handles,
@@ -13,20 +14,21 @@ import {
   quote,
 } from '#platform';
 import type { ExpectedVersion, Page } from '#platform';
-import { Ledger } from '#reconcile';
+import { Ledger, withReason } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { deletionOf, forcedDeletionOf, nextGenerationOf } from '#resources/model';
 import { InstanceDependents } from './instance-dependents.js';
-import { sizeOf } from './instance-types.js';
+import { Launcher } from './instance-launcher.js';
+import { amountsOf, sizeOf } from './instance-types.js';
 import type { InstancesQuery } from './instance.dto.js';
 import { INSTANCE, Instance } from './instance.entity.js';
-import { amountsOf, Launcher } from './launcher.js';
+import { hasAllTags } from './instances.store.js';
 
 /** Which instance, and which version of it the caller has seen. */
-export interface Target {
+export interface InstanceRef {
   ref: string;
   version?: ExpectedVersion;
 }
@@ -34,14 +36,17 @@ export interface Target {
 /** Null removes a key. */
 export type MapEdit = Record<string, string | null>;
 
-const STANDING = {
+const REFUSAL_BY_WANTED = {
   running: 'is not paused',
   paused: 'is paused; resume or stop it',
   stopped: 'is stopped',
   abandoned: 'could not be launched; start it to try again, or delete it',
 };
 
-/** Changes what is wanted. Rules look at that and not at the status, so requests can follow on. */
+/**
+ * Changes the desired state of instances. Rules check `wanted` and not the status, so a request
+ * need not wait for the one before.
+ */
 @Injectable()
 export class InstancesService {
   constructor(
@@ -59,7 +64,7 @@ export class InstancesService {
   }
 
   list(query: InstancesQuery): Promise<Page<Instance>> {
-    const where = query.tag.length > 0 ? { labels: tagged(query.tag) } : {};
+    const where = query.tag.length > 0 ? { labels: hasAllTags(query.tag) } : {};
     return this.instances.page(query, { where });
   }
 
@@ -71,42 +76,42 @@ export class InstancesService {
     return this.instances.find({ id: In(ids) });
   }
 
-  async start(target: Target): Promise<Change<Instance>> {
+  async start(target: InstanceRef): Promise<Change<Instance>> {
     await this.quotas.lock();
     const instance = await this.lock(target, 'running', 'stopped', 'abandoned');
-    const room = instance.wanted === 'abandoned' && (await this.launcher.readmit(instance));
+    const placed = instance.wanted === 'abandoned' ? await this.launcher.readmit(instance) : {};
     const isDown = instance.status === 'STOPPED' || instance.status === 'ERROR';
     const starting = isDown
       ? ({ status: 'STARTING', statusReason: null, restarts: 0 } as const)
       : {};
-    return this.want(instance, 'start', {
+    return this.requestChange(instance, 'start', {
       wanted: 'running',
       holdsQuota: true,
       ...starting,
-      ...room,
+      ...placed,
     });
   }
 
-  async stop(target: Target): Promise<Change<Instance>> {
+  async stop(target: InstanceRef): Promise<Change<Instance>> {
     const instance = await this.lock(target, 'running', 'paused', 'stopped');
-    return this.want(instance, 'stop', { wanted: 'stopped' });
+    return this.requestChange(instance, 'stop', { wanted: 'stopped' });
   }
 
-  async pause(target: Target): Promise<Change<Instance>> {
+  async pause(target: InstanceRef): Promise<Change<Instance>> {
     const instance = await this.lock(target, 'running');
     const { name, status, restarts, statusReason } = instance;
     if (status === 'ERROR' || (status === 'STARTING' && restarts > 0)) {
-      const message = `The instance ${quote(name)} is not running. ${statusReason ?? ''}`;
-      throw new ApiError('INSTANCE_NOT_RUNNING', message.trim());
+      const message = `The instance ${quote(name)} is not running.`;
+      throw new ApiError('INSTANCE_NOT_RUNNING', withReason(message, statusReason));
     }
-    return this.want(instance, 'pause', { wanted: 'paused' });
+    return this.requestChange(instance, 'pause', { wanted: 'paused' });
   }
 
-  async resume(target: Target): Promise<Change<Instance>> {
-    return this.want(await this.lock(target, 'paused'), 'resume', { wanted: 'running' });
+  async resume(target: InstanceRef): Promise<Change<Instance>> {
+    return this.requestChange(await this.lock(target, 'paused'), 'resume', { wanted: 'running' });
   }
 
-  async resize(target: Target, type: string): Promise<Change<Instance>> {
+  async resize(target: InstanceRef, type: string): Promise<Change<Instance>> {
     await this.quotas.lock();
     const instance = await this.lock(target, 'running', 'paused', 'stopped');
     const size = sizeOf(type);
@@ -117,15 +122,18 @@ export class InstancesService {
       memoryMb: after.memoryMb - before.memoryMb,
     });
     await this.placements.resize(instance.id, { cpus: after.vcpus, memoryMb: after.memoryMb });
-    return this.want(instance, 'resize', size, { instance_type: type });
+    return this.requestChange(instance, 'resize', size, {
+      instance_type: type,
+      changes: changedFields({ instance_type: instance.instanceType }, { instance_type: type }),
+    });
   }
 
-  /** @param graceSeconds has it drained first, and then gives it this long to end by itself. */
-  async delete(target: Target, graceSeconds: number | null = null): Promise<Change<Instance>> {
+  /** @param graceSeconds drains the instance first, and then gives it this long to exit. */
+  async delete(target: InstanceRef, graceSeconds: number | null = null): Promise<Change<Instance>> {
     const instance = await this.lock(target);
     await this.dependents.stopTraffic(instance.id);
     const fields = { ...deletionOf(instance), statusReason: 'It is being deleted.', graceSeconds };
-    return this.want(instance, 'terminate', fields);
+    return this.requestChange(instance, 'terminate', fields);
   }
 
   @Handles(forcedDeletionOf('instance'))
@@ -134,18 +142,25 @@ export class InstancesService {
     await this.delete({ ref: id });
   }
 
-  async annotate(target: Target, edits: { metadata?: MapEdit; labels?: MapEdit }): Promise<void> {
+  async annotate(
+    target: InstanceRef,
+    edits: { metadata?: MapEdit; labels?: MapEdit },
+  ): Promise<void> {
     const instance = await this.lock(target);
     await this.instances.update(instance, {
       metadata: edited('metadata', instance.metadata, edits.metadata),
       labels: edited('labels', instance.labels, edits.labels),
       version: instance.version + 1,
     });
-    await this.history.record('instance.annotate', instance, { name: instance.name });
+    await this.history.record('instance.annotate', instance, {
+      name: instance.name,
+      metadata_keys: edits.metadata && Object.keys(edits.metadata),
+      label_keys: edits.labels && Object.keys(edits.labels),
+    });
   }
 
-  /** Keeps it from being deleted until the commit. */
-  lockLiving(ref: string): Promise<Instance> {
+  /** Locks an instance that is not being deleted, so that it cannot be deleted until the commit. */
+  lockUndeleted(ref: string): Promise<Instance> {
     return this.lock({ ref }, 'running', 'paused', 'stopped', 'abandoned');
   }
 
@@ -153,23 +168,23 @@ export class InstancesService {
     return this.instances.lookUp(id, { lock: FOR_UPDATE });
   }
 
-  /** For a change to a locked instance that is written in other rows. `more` is waited for too. */
-  refit(instance: Instance, verb: string, details: object, more?: Work[]) {
-    return this.want(instance, verb, {}, details, more);
+  /** Records a change to a locked instance's volumes or groups. The answer also waits for `more`. */
+  requestAttachmentChange(instance: Instance, verb: string, details: object, more?: Work[]) {
+    return this.requestChange(instance, verb, {}, details, more);
   }
 
-  /** @param allowed what may have been wanted so far; anything, if none is given. */
-  private async lock({ ref, version }: Target, ...allowed: Instance['wanted'][]) {
+  /** @param allowed the values of `wanted` from which the change is possible. Any, if none is given. */
+  private async lock({ ref, version }: InstanceRef, ...allowed: Instance['wanted'][]) {
     const instance = await this.instances.lock(ref);
     assertVersion(instance, version);
     if (allowed.length === 0) return instance;
     if (instance.deletedAt) throw beingDeleted('instance', instance.name);
     if (allowed.includes(instance.wanted)) return instance;
-    const message = `The instance ${quote(instance.name)} ${STANDING[instance.wanted]}.`;
+    const message = `The instance ${quote(instance.name)} ${REFUSAL_BY_WANTED[instance.wanted]}.`;
     throw new ApiError('CONFLICT', message);
   }
 
-  private async want(
+  private async requestChange(
     instance: Instance,
     verb: string,
     fields: Partial<Instance>,
@@ -194,11 +209,3 @@ function edited(field: string, map: Record<string, string>, edit: MapEdit = {}) 
     `would have ${entries.length} keys; the limit is ${MAP_LIMITS.entries}`,
   );
 }
-
-/** A key may itself hold a colon, so a tag is compared with each label as a whole. */
-const tagged = (tags: string[]) =>
-  Raw(
-    (labels) =>
-      `ARRAY(SELECT unnest(ARRAY[key, key || ':' || value]) FROM jsonb_each_text(${labels})) @> :tags`,
-    { tags },
-  );

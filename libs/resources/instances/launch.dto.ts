@@ -50,7 +50,7 @@ export class ReadinessCheckDto implements ReadinessCheck {
   @OneOf('A GET that answers 2xx or 3xx, or a connection.', ['http', 'tcp'], { default: 'http' })
   type!: 'http' | 'tcp';
   @Int("The container's port.", 80, { min: 1, max: 65_535 }) port!: number;
-  @Text('For `http`.', '/', {
+  @Text('The path that an `http` check requests.', '/', {
     max: 1024,
     default: '/',
     pattern: { test: /^\/[!-~]*$/, means: 'a URL path that starts with /' },
@@ -88,7 +88,10 @@ export class LaunchDto {
   })
   name!: string;
 
-  @Text('Pulled unless the host has it.', 'cloudyard/toolbox', { max: 256, pattern: IMAGE })
+  @Text('The image to run. It is pulled unless the host has it.', 'cloudyard/toolbox', {
+    max: 256,
+    pattern: IMAGE,
+  })
   image!: string;
 
   @Nested('For an image in a private registry.', RegistryAuthDto, optional)
@@ -146,13 +149,18 @@ export class LaunchDto {
   })
   cmd?: string[];
 
-  @Flag('Turn it off for an image that must be process 1, as with s6.', { default: true })
+  @Flag('Runs an init as process 1. Turn this off for an image that has its own, such as s6.', {
+    default: true,
+  })
   init!: boolean;
 
-  @OneOf('What follows when its command exits.', RESTART_POLICIES, { default: 'always' })
+  @OneOf('Whether the instance is restarted when its command exits.', RESTART_POLICIES, {
+    default: 'always',
+  })
   restart_policy!: Instance['restartPolicy'];
 
-  @Nested('Decides `ready`.', ReadinessCheckDto, optional) readiness_check?: ReadinessCheckDto;
+  @Nested('The check that decides whether the instance is `ready`.', ReadinessCheckDto, optional)
+  readiness_check?: ReadinessCheckDto;
 
   @TextMap('Your own notes.', { owner: 'payments' }, { default: {} })
   metadata!: Record<string, string>;
@@ -160,7 +168,7 @@ export class LaunchDto {
   @TextMap('Tags, which lists can be filtered by.', { env: 'staging' }, { default: {} })
   labels!: Record<string, string>;
 
-  @NestedList('Volumes to mount. They outlive it.', MountDto, {
+  @NestedList('Volumes to mount. They outlive the instance.', MountDto, {
     maxItems: MAX_VOLUMES_PER_HOLDER,
     default: [],
   })

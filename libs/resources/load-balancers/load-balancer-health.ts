@@ -21,7 +21,8 @@ function healthOfTargets(lb: LoadBalancer): Assessment {
   if (unhealthy > 0) {
     return { health: 'degraded', reason: `It has no healthy target. Unhealthy: ${unhealthy}.` };
   }
-  // A scaling group behind it has scaled to zero, and starts a member for the next client.
+  // The scaling group behind the balancer has scaled to zero, and starts a member for the next
+  // client.
   if (lb.holdSeconds > 0) return { health: 'healthy' };
   return { health: 'degraded', reason: 'It has no healthy target, since it has no targets.' };
 }

@@ -26,14 +26,18 @@ const optional = { optional: true };
 const CHECK_EVERY_SECONDS = 0.5;
 
 export class HealthCheckDto implements HealthCheck {
-  @Text('Makes it a GET that must answer 2xx or 3xx. Otherwise it is a connection.', '/health', {
-    max: 1024,
-    optional: true,
-    pattern: {
-      test: /^\/[\w.~!*()@:,;=+&?/-]*(%[\da-fA-F]{2}[\w.~!*()@:,;=+&?/-]*)*$/,
-      means: 'a URL path that starts with /, with other characters percent-encoded',
+  @Text(
+    'With a path, the check is a GET that must answer 2xx or 3xx. Without, it is a TCP connection.',
+    '/health',
+    {
+      max: 1024,
+      optional: true,
+      pattern: {
+        test: /^\/[\w.~!*()@:,;=+&?/-]*(%[\da-fA-F]{2}[\w.~!*()@:,;=+&?/-]*)*$/,
+        means: 'a URL path that starts with /, with other characters percent-encoded',
+      },
     },
-  })
+  )
   path?: string;
 
   @Decimal('The time between checks.', 2, { min: 0.25, max: 60, default: CHECK_EVERY_SECONDS })
@@ -48,13 +52,17 @@ export class CreateBalancerDto {
   host_port?: number;
   @OneOf('`http` balances each request, `tcp` each connection.', PROTOCOLS, { default: 'http' })
   protocol!: LoadBalancer['protocol'];
-  @OneOf('Both heed weights.', ALGORITHMS, { default: 'round-robin' })
+  @OneOf("Both algorithms use the targets' weights.", ALGORITHMS, { default: 'round-robin' })
   algorithm!: LoadBalancer['algorithm'];
-  @Nested('Two results in a row decide.', HealthCheckDto, {
+  @Nested("Two like results in a row change a target's health.", HealthCheckDto, {
     default: { interval_seconds: CHECK_EVERY_SECONDS },
   })
   health_check!: HealthCheckDto;
-  @Int('How long a removed target may finish what it has.', 30, { min: 0, max: 300, default: 30 })
+  @Int('How long a removed target has to finish its open connections.', 30, {
+    min: 0,
+    max: 300,
+    default: 30,
+  })
   drain_seconds!: number;
 }
 
@@ -71,8 +79,9 @@ export const BALANCER_EXAMPLES = {
 };
 
 export class TrafficDto {
-  @Out('Over one second. For `tcp`, new connections.', 120) requests_per_second!: number;
-  @Out('Of clients, idle ones included.', 8) open_connections!: number;
+  @Out('Requests in the last second. For `tcp`, new connections.', 120)
+  requests_per_second!: number;
+  @Out("Clients' open connections, including idle ones.", 8) open_connections!: number;
   @Out('When it was read.', EXAMPLE_TIME) measured_at!: Date;
 }
 
@@ -83,10 +92,10 @@ export class BalancerDto extends OwnedDto {
   @Out('Where it listens on `ip`.', 8088) port!: number;
   @Out('Where to connect from outside, while it is ACTIVE.', '127.0.0.1:8088', optional)
   endpoint?: string;
-  @Out('As made.', 'http', { enum: PROTOCOLS }) protocol!: string;
-  @Out('As made.', 'round-robin', { enum: ALGORITHMS }) algorithm!: string;
-  @Out('As made.', HealthCheckDto) health_check!: HealthCheckDto;
-  @Out('As made.', 30) drain_seconds!: number;
+  @Out('As created.', 'http', { enum: PROTOCOLS }) protocol!: string;
+  @Out('As created.', 'round-robin', { enum: ALGORITHMS }) algorithm!: string;
+  @Out('As created.', HealthCheckDto) health_check!: HealthCheckDto;
+  @Out('As created.', 30) drain_seconds!: number;
   @Out('As last observed.', 'ACTIVE', { enum: BALANCER_STATUSES }) status!: string;
   @Out('What holds it up, or why it failed; otherwise empty.', '') status_reason!: string;
   @Out('Read each second. Left out if the last reading is 10 s old.', TrafficDto, optional)

@@ -9,7 +9,7 @@ export const BALANCER_STATUSES = ['CREATING', 'ACTIVE', 'DRAINING', 'DELETED', '
 export const PROTOCOLS = ['http', 'tcp'] as const;
 export const ALGORITHMS = ['round-robin', 'least-conn'] as const;
 
-/** Under the minute after which a silent client is dropped. */
+/** Less than the minute after which HAProxy drops an idle client. */
 export const MAX_HOLD_SECONDS = 55;
 
 /** After this, a reading says nothing about the present. */
@@ -30,8 +30,8 @@ export class LoadBalancer extends Provisioned {
   // What is wanted.
   @Column('text') name!: string;
   @Column('uuid') hostId!: string;
-  /** No host takes it yet. */
-  @Column('boolean', { default: false }) awaitsRoom!: boolean;
+  /** No host can take the balancer yet. */
+  @Column('boolean', { default: false }) awaitsCapacity!: boolean;
   @Index() @Column('uuid') vpcId!: string;
   @Column('inet') privateIp!: string;
   @Column('integer') port!: number;
@@ -41,25 +41,28 @@ export class LoadBalancer extends Provisioned {
   @Column('integer') drainSeconds!: number;
   /** How long a client may wait for a target while none is healthy. */
   @Column('integer', { default: 0 }) holdSeconds!: number;
-  /** Counts changes, those to its targets included. */
+  /** Counts changes, including changes to the targets. */
   @Column('integer', { default: 1 }) version!: number;
 
   // What was last observed.
   @Column('text', { default: 'CREATING' }) status!: 'CREATING' | 'ACTIVE' | 'ERROR';
   @Column('text', { nullable: true }) endpoint!: string | null;
-  /** The version that its configuration file holds, and so what a restart begins with. */
+  /**
+   * The version that the configuration file holds, which is what HAProxy starts with after a
+   * restart.
+   */
   @Column('integer', { default: 0 }) savedVersion!: number;
-  /** When its traffic and its targets' health were read. */
+  /** When the traffic and the targets' health were read. */
   @Column('timestamptz', { nullable: true }) readAt!: Date | null;
   @Column('integer', { default: 0 }) requestsPerSecond!: number;
   @Column('integer', { default: 0 }) openConnections!: number;
   /** `holdSeconds`, as last seen in force. */
   @Column('integer', { default: 0 }) readHoldSeconds!: number;
-  /** Since its container started. */
+  /** The requests since the container started. */
   @Column('bigint', { default: 0 }) requestCount!: number;
-  /** What its targets have in hand, by slot. */
+  /** The open connections of each target, by slot. */
   @Column('integer', { array: true, default: '{}' }) targetConnections!: number[];
-  /** How many of its targets have each health, without those that are being drained. */
+  /** How many targets have each health, without those that are being drained. */
   @Column('jsonb', { default: {} }) targetCounts!: Partial<Record<TargetHealth, number>>;
   @FreshnessColumn(BALANCER, ON_ITS_HOST) freshness?: Freshness | null;
 }

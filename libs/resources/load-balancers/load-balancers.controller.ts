@@ -30,7 +30,8 @@ export class LoadBalancersController {
   @Route('POST /lb', {
     id: 'LoadBalancers_create',
     summary: 'Make a load balancer',
-    description: 'Answers at once. With `Prefer: wait=30` it waits for the `endpoint`.',
+    description:
+      'The answer comes at once, or with `Prefer: wait=30` when the balancer has its `endpoint`.',
     access: 'lb:create',
     status: 202,
     returns: BalancerDto,
@@ -69,7 +70,8 @@ export class LoadBalancersController {
     id: 'LoadBalancers_delete',
     isDestructive: true,
     summary: 'Delete a load balancer',
-    description: 'It takes no new connection, and has `drain_seconds` to finish what it has.',
+    description:
+      'The balancer accepts no new connection, and has `drain_seconds` to finish its open ones.',
     access: 'lb:delete',
     returns: MessageDto,
     waits: true,
@@ -81,7 +83,8 @@ export class LoadBalancersController {
   @Route('POST /lb/:id/targets', {
     id: 'LoadBalancers_addTarget',
     summary: 'Add a target',
-    description: 'It gets traffic once it has passed two checks, which the answer waits for.',
+    description:
+      'The target gets traffic once it has passed two checks, which the answer waits for.',
     access: 'lb:update',
     status: 201,
     returns: TargetAddedDto,

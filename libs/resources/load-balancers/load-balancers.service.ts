@@ -1,22 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import {
-  ApiError,
-  assertPermitted,
-  assertVersion,
-  beingDeleted,
-  currentActor,
-  Database,
-  Handles,
-} from '#platform';
+import { assertPermitted, assertVersion, beingDeleted, Database, Handles } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { HostPorts, Placements, PortProbe } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { DeletionGuard, deletionOf, Dependencies, forcedDeletionOf } from '#resources/model';
 import { Addresses, VpcsService } from '#resources/vpcs';
+import { BalancerPlacement } from './balancer-placement.js';
 import type { CreateBalancerDto } from './load-balancer.dto.js';
 import { BALANCER, LoadBalancer } from './load-balancer.entity.js';
 
@@ -28,9 +20,7 @@ export class LoadBalancersService {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
-    private readonly placements: Placements,
-    private readonly hostPorts: HostPorts,
-    private readonly probe: PortProbe,
+    private readonly placement: BalancerPlacement,
     private readonly vpcs: VpcsService,
     private readonly addresses: Addresses,
     private readonly dependencies: Dependencies,
@@ -48,28 +38,20 @@ export class LoadBalancersService {
     await this.quotas.lock();
     await this.balancers.assertRoom(MAX_BALANCERS);
     const place = await this.vpcs.place(request.vpc_id);
-    const { hostId, obstacle } = await this.placements.reserve(
-      { id, tenantId: currentActor().tenantId, kind: 'load balancer' },
-      { on: place.vpc.hostId, ports: hostPort === 0 ? [] : [hostPort] },
-    );
+    const placed = await this.placement.reserveHost(id, place.vpc.hostId, hostPort);
     const lb = await this.balancers.insert({
       id,
       name,
       port,
       protocol,
       algorithm,
-      hostId,
-      awaitsRoom: obstacle !== undefined,
+      ...placed,
       vpcId: place.vpc.id,
       privateIp: await this.addresses.allocate(place, id),
       healthCheck: request.health_check,
       drainSeconds: request.drain_seconds,
     });
-    await this.hostPorts.reserve(hostId, id, [{ hostPort, containerPort: port }], 'host_port');
-    if (hostPort !== 0 && (await this.probe.isKnownBusy(hostPort))) {
-      const message = `Another program on the host uses port ${hostPort}. Choose another in host_port, or 0 for any.`;
-      throw new ApiError('PORT_CONFLICT', message, { fields: { host_port: 'is taken' } });
-    }
+    await this.placement.reservePort(lb, hostPort);
     await this.dependencies.add(id, 'network', lb.vpcId);
     await this.history.record('lb.create', lb, { name, port });
     return this.ledger.change(BALANCER, LoadBalancer, lb);
@@ -83,8 +65,8 @@ export class LoadBalancersService {
     return this.balancers.get(ref);
   }
 
-  /** Locks it for a change to its targets, and counts that change. */
-  async revise(ref: string, version?: ExpectedVersion): Promise<LoadBalancer> {
+  /** Locks a balancer for a change to its targets, and raises its version. */
+  async lockForTargetChange(ref: string, version?: ExpectedVersion): Promise<LoadBalancer> {
     const lb = await this.balancers.lock(ref);
     assertVersion(lb, version);
     if (lb.deletedAt) throw beingDeleted('load balancer', lb.name);

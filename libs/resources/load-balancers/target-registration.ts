@@ -1,45 +1,40 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
-import { Database, FOR_NO_KEY_UPDATE } from '#platform';
 import type { Hook } from '#platform';
 import { Ledger } from '#reconcile';
 import { BALANCER, hasFreshReading, LoadBalancer } from './load-balancer.entity.js';
+import { LoadBalancersStore } from './load-balancers.store.js';
 import { Target } from './target.entity.js';
 
 export interface Backing {
-  /** Without a fresh reading, what it says of its targets is from some earlier time. */
+  /** False without a fresh reading. `targets` then describes some earlier time. */
   isRead: boolean;
-  /** It was seen to hold clients for as long as it is meant to. */
+  /** HAProxy was seen to hold clients for the desired `holdSeconds`. */
   isHoldSet: boolean;
-  /** By instance, without those that are being drained. */
+  /** The targets by their instance's id, without those that are being drained. */
   targets: Map<string, Pick<Target, 'health' | 'healthReason'> & { connections: number }>;
 }
 
 export interface Traffic extends Pick<LoadBalancer, 'id' | 'tenantId' | 'name'> {
-  /** Undefined if there is no fresh one. */
+  /** Undefined without a fresh reading. */
   reading?: { atMs: number; requestCount: number; inHand: number };
 }
 
 /** Called in a fenced transaction, each second in which a balancer holds a client for want of a target. */
 export const CLIENT_HELD: Hook<[lbId: string]> = { name: 'client held' };
 
-/** A balancer, as seen by what keeps its targets. */
+/** Lets a scaling group read a balancer's targets and traffic, and have it hold clients. */
 @Injectable()
 export class TargetRegistration {
   constructor(
-    private readonly db: Database,
+    private readonly store: LoadBalancersStore,
     private readonly ledger: Ledger,
   ) {}
 
-  private get balancers() {
-    return this.db.unscoped(LoadBalancer);
-  }
-
-  /** Undefined if it is gone, or on its way out. */
+  /** Undefined if the balancer is gone, or is being deleted. */
   async backingOf(lbId: string): Promise<Backing | undefined> {
     const [lb, targets] = await Promise.all([
-      this.balancers.findOneBy({ id: lbId, deletedAt: IsNull() }),
-      this.db.unscoped(Target).findBy({ lbId, removedAt: IsNull() }),
+      this.store.findUndeleted(lbId),
+      this.store.registeredTargetsOf(lbId),
     ]);
     if (!lb) return undefined;
     const entries = targets.map(({ instanceId, health, healthReason, slot }) => {
@@ -51,7 +46,7 @@ export class TargetRegistration {
   }
 
   async allTraffic(): Promise<Traffic[]> {
-    const balancers = await this.balancers.findBy({ deletedAt: IsNull() });
+    const balancers = await this.store.allUndeleted();
     return balancers.map(({ id, tenantId, name, readAt, requestCount, targetConnections }) => {
       const inHand = targetConnections.reduce((sum, count) => sum + count, 0);
       const reading = readAt && { atMs: readAt.getTime(), requestCount, inHand };
@@ -64,12 +59,15 @@ export class TargetRegistration {
     });
   }
 
-  /** @param seconds how long clients may wait for a target. It is asked with the balancer locked. */
+  /**
+   * @param seconds gives how long clients may wait for a target. It is called with the balancer
+   * locked.
+   */
   async setHold(id: string, seconds: () => Promise<number>): Promise<void> {
-    const lb = await this.balancers.findOne({ where: { id }, lock: FOR_NO_KEY_UPDATE });
+    const lb = await this.store.lock(id);
     const holdSeconds = await seconds();
     if (!lb || lb.holdSeconds === holdSeconds) return;
-    await this.balancers.update(id, { holdSeconds, version: lb.version + 1 });
+    await this.store.update(id, { holdSeconds, version: lb.version + 1 });
     await this.ledger.request(BALANCER, lb);
   }
 }

@@ -23,10 +23,15 @@ export class TargetDto {
   @Out('Its instance.', EXAMPLE_ID) instance_id!: string;
   @Out("The instance's port.", 80) port!: number;
   @Out('Its share of the traffic.', 1) weight!: number;
-  @Out('`unknown` before a verdict, and without a reading of the last 10 s.', 'healthy', healths)
+  @Out(
+    '`unknown` until its first checks end, and without a reading of the last 10 s.',
+    'healthy',
+    healths,
+  )
   health!: string;
   @Out('What the failing check found; otherwise empty.', '') health_reason!: string;
-  @Out('It has been removed, and may be finishing what it has.', false) is_draining!: boolean;
+  @Out('It has been removed, and may be finishing its open connections.', false)
+  is_draining!: boolean;
 }
 
 export const presentTarget = (target: Target, isFresh: boolean): TargetDto => ({
@@ -44,13 +49,13 @@ export class TargetAddedDto extends MessageDto {
   @Out('What its first checks found.', 'healthy', healths) health!: string;
 }
 
-const VERDICTS = {
+const MESSAGE_BY_HEALTH = {
   healthy: 'The target is added, and gets traffic.',
   unhealthy: 'The target is added, and gets no traffic until it passes its checks.',
   unknown: 'The target is added, and has not been checked yet.',
 };
 
 export const presentAdded = ({ health, healthReason }: Target): TargetAddedDto => ({
-  message: `${VERDICTS[health]} ${healthReason}`.trim(),
+  message: `${MESSAGE_BY_HEALTH[health]} ${healthReason}`.trim(),
   health,
 });

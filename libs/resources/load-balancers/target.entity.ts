@@ -13,11 +13,11 @@ export class Target extends Owned {
   @Column('inet') address!: string;
   @Column('integer') port!: number;
   @Column('integer') weight!: number;
-  /** Which of the balancer's servers it is. It keeps that until it has been drained. */
+  /** The target's server slot in HAProxy, which it keeps until it has been drained. */
   @Column('integer') slot!: number;
   @Column('timestamptz', { nullable: true }) removedAt!: Date | null;
 
-  /** When the balancer began to check it. */
+  /** When the balancer began to check the target. */
   @Column('timestamptz', { nullable: true }) joinedAt!: Date | null;
   @Column('text', { default: 'unknown' }) health!: TargetHealth;
   @Column('text', { default: '' }) healthReason!: string;

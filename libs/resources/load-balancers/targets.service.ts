@@ -36,9 +36,9 @@ export class TargetsService {
     version?: ExpectedVersion,
   ): Promise<Change<Target>> {
     const { id: lbId } = await this.balancers.get(ref);
-    // In the order in which deleting the instance takes them.
-    const instance = await this.instances.lockLiving(request.instance_id);
-    const lb = await this.balancers.revise(lbId, version);
+    // The instance is locked before the balancer, as when the instance is deleted.
+    const instance = await this.instances.lockUndeleted(request.instance_id);
+    const lb = await this.balancers.lockForTargetChange(lbId, version);
     const { id: instanceId, name, privateIp: address } = instance;
     if (instance.vpcId !== lb.vpcId) {
       const message = `The instance ${quote(name)} is in another VPC than the load balancer ${quote(lb.name)}.`;
@@ -56,22 +56,31 @@ export class TargetsService {
     const { port, weight } = request;
     const target = await this.targets.insert({ lbId, instanceId, address, port, weight, slot });
     await this.dependencies.add(lbId, 'targets', instanceId);
-    return this.announce('add_target', lb, target);
+    return this.requestChange('add_target', lb, target);
   }
 
   async remove(ref: string, instanceRef: string, version?: ExpectedVersion) {
-    const lb = await this.balancers.revise(ref, version);
+    const lb = await this.balancers.lockForTargetChange(ref, version);
     const { id: instanceId } = await this.instances.get(instanceRef);
     const found = await this.targets.find({ lbId: lb.id, instanceId });
     const target = found.find(({ removedAt }) => !removedAt) ?? found[0];
     if (!target) throw notFound('target with the instance', instanceRef);
     await this.targets.update(target, { removedAt: target.removedAt ?? new Date() });
     await this.dependencies.remove(lb.id, 'targets', instanceId);
-    return this.announce('remove_target', lb, target);
+    return this.requestChange('remove_target', lb, target);
   }
 
-  private async announce(verb: string, lb: LoadBalancer, target: Target): Promise<Change<Target>> {
-    const details = { name: lb.name, instance_id: target.instanceId, port: target.port };
+  private async requestChange(
+    verb: string,
+    lb: LoadBalancer,
+    target: Target,
+  ): Promise<Change<Target>> {
+    const details = {
+      name: lb.name,
+      instance_id: target.instanceId,
+      port: target.port,
+      weight: target.weight,
+    };
     await this.db.owned(LoadBalancer, 'load balancer').update(lb, nextGenerationOf(lb));
     await this.history.record(`lb.${verb}`, lb, details);
     // Another target's drain or checks can keep the balancer's work going for much longer.

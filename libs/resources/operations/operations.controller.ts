@@ -7,7 +7,7 @@ import {
   LedgerEntryDto,
   LedgerQuery,
   presentEntry,
-  presentOffice,
+  presentLeader,
   presentWorker,
   WorkerDto,
 } from './operations.dto.js';
@@ -70,7 +70,7 @@ export class OperationsController {
     returns: LeaderDto,
   })
   async leader() {
-    return presentOffice(await this.leadership.read());
+    return presentLeader(await this.leadership.read());
   }
 
   @Route('POST /admin/leader/resign', {

@@ -21,11 +21,11 @@ export class LedgerEntryDto {
   @Out('The resource that it is for.', EXAMPLE_ID) resource_id!: string;
   @Out("The resource's tenant.", EXAMPLE_ID, optional) tenant_id?: string;
   @Out('The queue that it runs on.', 'provision') queue!: string;
-  @Out('Where it stands.', 'idle', { enum: STATES }) state!: (typeof STATES)[number];
+  @Out('The state of the work.', 'idle', { enum: STATES }) state!: (typeof STATES)[number];
   @Out('The request that last asked for it.', 'deploy-42', optional) request_id?: string;
   @Out('Failures in a row.', 0) attempts!: number;
   @Out('Why the last run did not settle.', 'Waiting for its VPC.', optional) reason?: string;
-  @Out('When it is to run.', EXAMPLE_TIME, optional) due_at?: Date;
+  @Out('When the work is next due.', EXAMPLE_TIME, optional) due_at?: Date;
   @Out('The worker that runs it, as host:pid.', 'worker-1:7', optional) lease_owner?: string;
   @Out('Goes up with every lease.', 3) fencing_token!: number;
   @Out('Since when work that is never given up has kept failing.', EXAMPLE_TIME, optional)
@@ -84,7 +84,7 @@ export const presentWorker = ({ name, isLeader, running }: Worker): WorkerDto =>
   running,
 });
 
-export const presentOffice = ({ leader, term, electedAt }: LeaderStatus): LeaderDto => ({
+export const presentLeader = ({ leader, term, electedAt }: LeaderStatus): LeaderDto => ({
   leader,
   term,
   elected_at: electedAt ?? undefined,

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { IsNull, Not } from 'typeorm';
-import { ApiError, Database, Deferred, FOR_UPDATE, notFound, pageOf, pause } from '#platform';
+import { ApiError, Deferred, notFound, pause } from '#platform';
 import type { Page } from '#platform';
-import { JobExecution, Leadership, Ledger } from '#reconcile';
+import { JobExecution, Leadership, Ledger, LedgerEntries } from '#reconcile';
 import { History } from '#resources/history';
-import { presentOffice } from './operations.dto.js';
+import { presentLeader } from './operations.dto.js';
 import type { LeaderDto, LedgerQuery } from './operations.dto.js';
 
 const ELECTION_POLL_MS = 100;
@@ -13,32 +12,29 @@ const ELECTION_POLL_MS = 100;
 @Injectable()
 export class OperationsService {
   constructor(
-    private readonly db: Database,
+    private readonly ledgerEntries: LedgerEntries,
     private readonly ledger: Ledger,
     private readonly leadership: Leadership,
     private readonly history: History,
   ) {}
 
   entries(query: LedgerQuery, only?: 'dead'): Promise<Page<JobExecution>> {
-    const where = {
-      ...(query.kind && { kind: query.kind }),
-      ...(query.resource_id && { resourceId: query.resource_id }),
-      ...(query.failing && { failingSince: Not(IsNull()) }),
-      ...(only && { deadAt: Not(IsNull()) }),
-    };
-    return pageOf(this.db.unscoped(JobExecution), query, { where });
+    return this.ledgerEntries.page(query, {
+      kind: query.kind,
+      resourceId: query.resource_id,
+      onlyFailing: query.failing,
+      onlyDead: only === 'dead',
+    });
   }
 
   async redrive(id: string): Promise<JobExecution> {
-    const entries = this.db.unscoped(JobExecution);
-    const entry =
-      isUUID(id, 'loose') && (await entries.findOne({ where: { id }, lock: FOR_UPDATE }));
+    const entry = isUUID(id, 'loose') ? await this.ledgerEntries.lock(id) : null;
     if (!entry) throw notFound('dead letter', id);
     if (!entry.deadAt) throw new ApiError('CONFLICT', 'That work has not been given up.');
     const { kind, queue, resourceId, tenantId } = entry;
     await this.ledger.request({ name: kind, queue }, { id: resourceId, tenantId });
     await this.history.record('dead_letter.redrive', { id }, { kind, resource_id: resourceId });
-    return entries.findOneByOrFail({ id });
+    return this.ledgerEntries.get(id);
   }
 
   async resign(): Promise<Deferred<LeaderDto>> {
@@ -49,12 +45,12 @@ export class OperationsService {
 
     return new Deferred(async ({ waitMs, signal }) => {
       const endsAtMs = performance.now() + waitMs;
-      let office = before;
-      while (office.term === before.term && performance.now() < endsAtMs && !signal.aborted) {
+      let status = before;
+      while (status.term === before.term && performance.now() < endsAtMs && !signal.aborted) {
         await pause(ELECTION_POLL_MS, signal);
-        office = await this.leadership.read();
+        status = await this.leadership.read();
       }
-      return presentOffice(office);
-    }, presentOffice(before));
+      return presentLeader(status);
+    }, presentLeader(before));
   }
 }

@@ -4,16 +4,16 @@ const MASK = '***';
 /** A shorter line of a secret, such as a brace of a JSON key, would mask innocent output. */
 const MIN_LINE_LENGTH = 8;
 const MAX_VARIANTS = 512;
-const MAX_SPOILT_LENGTH = 1024;
+const MAX_CORRUPTIBLE_LENGTH = 1024;
 const PIECE_LENGTH = 32_768;
-/** Never between the halves of a character. */
+/** A piece never ends inside a surrogate pair. */
 const PIECES = new RegExp(`[^]{1,${PIECE_LENGTH}}`, 'gu');
 
 type Span = [start: number, end: number];
 
 /**
  * Replaces secrets in text that comes in pieces. The end of a piece that may be the start of a
- * secret is handed back, to go in front of the next.
+ * secret is returned as `tail`, which the caller puts in front of the next piece.
  */
 export class Masker {
   private readonly forms: string[];
@@ -23,15 +23,17 @@ export class Masker {
     const variants = new Set([
       ...whole.map(quotedFormOf),
       ...whole.flatMap(linesOf),
-      ...whole.flatMap(spoiltFormsOf),
+      ...whole.flatMap(corruptedFormsOf),
     ]);
     this.forms = [...new Set([...whole, ...[...variants].slice(0, MAX_VARIANTS)])];
   }
 
   mask(text: string): { safe: string; tail: string } {
     const matches = this.matchesIn(text);
-    const open = text.length - Math.max(0, ...this.forms.map((form) => overhang(text, form)));
-    // What the cut would split is held back whole. Of an endless chain, only the last links are.
+    const open =
+      text.length - Math.max(0, ...this.forms.map((form) => partialMatchLength(text, form)));
+    // A match that the cut would split is held back whole. Of an endless chain of overlapping
+    // matches, only the last are.
     const startOf = (some: Span[]) =>
       some.find(([from, to]) => from < open && open < to)?.[0] ?? open;
     const spans = joined(matches);
@@ -40,7 +42,10 @@ export class Masker {
     return { safe: replace(text.slice(0, cut), before), tail: text.slice(cut) };
   }
 
-  /** As `mask`, for a long text. It goes a piece at a time, and lets other work run in between. */
+  /**
+   * As `mask`, for a long text, which is masked a piece at a time so that other work can run in
+   * between.
+   */
   async maskLong(text: string, tailBefore = ''): Promise<{ pieces: string[]; tail: string }> {
     const pieces: string[] = [];
     let tail = tailBefore;
@@ -58,12 +63,12 @@ export class Masker {
     return pieces.join('') + this.flush(tail, isCutOff);
   }
 
-  /** For the tail at the end. If the output was cut off there, it may be most of a secret. */
+  /** Masks the last tail. If the output was cut off there, the tail may be most of a secret. */
   flush(tail: string, isCutOff: boolean): string {
     return isCutOff && tail ? MASK : replace(tail, joined(this.matchesIn(tail)));
   }
 
-  /** In order. */
+  /** The matches of all forms, ordered by their start. */
   private matchesIn(text: string): Span[] {
     const found: Span[] = [];
     for (const form of this.forms) {
@@ -94,9 +99,12 @@ const linesOf = (secret: string) =>
     .map((line) => line.trim())
     .filter((line) => line.length >= MIN_LINE_LENGTH);
 
-/** Docker cuts a long line every 16 KiB, and spoils each byte of a character that it cuts through. */
-const spoiltFormsOf = (secret: string) =>
-  secret.length > MAX_SPOILT_LENGTH
+/**
+ * Docker splits a long line every 16 KiB, and replaces each byte of a character that it splits with
+ * U+FFFD.
+ */
+const corruptedFormsOf = (secret: string) =>
+  secret.length > MAX_CORRUPTIBLE_LENGTH
     ? []
     : [...secret.matchAll(/\P{ASCII}/gu)].map(
         ({ 0: character, index }) =>
@@ -111,7 +119,7 @@ function replace(text: string, spans: Span[]): string {
 }
 
 /** The length of the longest end of `text` that begins `form` but is not all of it. Knuth-Morris-Pratt. */
-function overhang(text: string, form: string): number {
+function partialMatchLength(text: string, form: string): number {
   const fallback = new Int32Array(form.length);
   const advance = (matched: number, character: string) => {
     let length = matched;

@@ -2,11 +2,14 @@ import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import { DeletedWith } from '#platform';
 import { Secret } from './secret.entity.js';
 
-/** A variable whose value is a secret. It keeps that secret, or one version, from being deleted. */
+/** A variable whose value is a secret. A use keeps that secret, or one version, from being deleted. */
 @Entity('secret_uses')
 @DeletedWith('resourceId')
 export class SecretUse {
-  /** Names a set of variables. It is `resourceId`, but for a scaling group, which has one for each template. */
+  /**
+   * Identifies a set of variables. This equals `resourceId`, except for a scaling group, which has
+   * a set for each template.
+   */
   @PrimaryColumn('uuid') holderId!: string;
   @PrimaryColumn('text') variable!: string;
   @Index() @Column('uuid') resourceId!: string;
@@ -17,5 +20,5 @@ export class SecretUse {
 
 export type SecretHolder = Pick<SecretUse, 'resourceId' | 'holderId'>;
 
-/** Under which a holder's secrets are among its resource's dependencies. */
+/** The purpose under which a holder's secrets are among its resource's dependencies. */
 export const purposeOf = ({ holderId }: SecretHolder): string => `secrets of ${holderId}`;

@@ -7,7 +7,7 @@ import { Secret } from './secret.entity.js';
 export class SecretVersion extends Owned {
   @ForeignKey(() => Secret, { onDelete: 'CASCADE' }) @Column('uuid') secretId!: string;
   @Column('integer') version!: number;
-  /** Under the secret's data key. Lists leave it in the database. */
+  /** Sealed under the secret's data key, and not selected by default. */
   @Column('bytea', { select: false }) sealedValue!: Buffer;
 }
 

@@ -11,7 +11,10 @@ import {
 import type { SecretVersion } from './secret-version.entity.js';
 import type { Secret } from './secret.entity.js';
 
-/** At four bytes a character it still fits in an environment variable, which Linux holds to 128 KiB. */
+/**
+ * At four bytes a character, a value still fits in an environment variable, which Linux limits to
+ * 128 KiB.
+ */
 const MAX_VALUE_LENGTH = 32_000;
 
 const optional = { optional: true };
@@ -42,7 +45,7 @@ export class SecretDto extends OwnedDto {
 }
 
 export class OpenSecretDto extends SecretDto {
-  @Out('That of its latest version.', 'correct horse') value!: string;
+  @Out('The value of its latest version.', 'correct horse') value!: string;
   @Out('Deprecated: the same as `value`, and not encrypted.', 'correct horse')
   encrypted_value!: string;
 }
@@ -55,7 +58,7 @@ export class SecretVersionDto {
 }
 
 export class OpenSecretVersionDto extends SecretVersionDto {
-  @Out('As it was sent.', 'correct horse') value!: string;
+  @Out('The value, exactly as it was sent.', 'correct horse') value!: string;
 }
 
 export const presentSecret = (secret: Secret): SecretDto =>

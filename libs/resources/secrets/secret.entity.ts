@@ -8,7 +8,7 @@ export class Secret extends Owned {
   @Column('text') name!: string;
   @Column('text') description!: string;
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
-  /** The latest, which is never deleted. */
+  /** The latest version, which is never deleted. */
   @Column('integer') version!: number;
   @Column('timestamptz', { nullable: true }) lastAccessedAt!: Date | null;
 }

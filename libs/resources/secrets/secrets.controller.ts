@@ -79,9 +79,9 @@ export class SecretsController {
   async addVersion(
     @Param('id') ref: string,
     @Body() { value }: NewVersionDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return presentVersion(await this.secrets.addVersion(ref, value, seen));
+    return presentVersion(await this.secrets.addVersion(ref, value, expected));
   }
 
   @Route('GET /secrets/:id/versions', {

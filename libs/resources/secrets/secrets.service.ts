@@ -19,6 +19,7 @@ import { SecretValues } from './secret-values.js';
 import { placeOf, SecretVersion } from './secret-version.entity.js';
 import type { CreateSecretDto } from './secret.dto.js';
 import { Secret } from './secret.entity.js';
+import { SecretsStore } from './secrets.store.js';
 
 const MAX_SECRETS = 1000;
 const MAX_VERSIONS = 100;
@@ -27,6 +28,7 @@ const MAX_VERSIONS = 100;
 export class SecretsService {
   constructor(
     private readonly db: Database,
+    private readonly store: SecretsStore,
     private readonly dataKeys: DataKeys,
     private readonly values: SecretValues,
     private readonly quotas: Quotas,
@@ -45,12 +47,12 @@ export class SecretsService {
   async create(request: CreateSecretDto): Promise<Secret> {
     const { name, description, kms_key_id: kmsKeyId } = request;
     const id = randomUUID();
-    // Before the lock, so that a slow provider holds up nobody else.
+    // The key is created before the lock, so that a slow key provider holds up no other request.
     const key = await this.dataKeys.create({ id, tenantId: currentActor().tenantId }, kmsKeyId);
     await this.quotas.lock();
     await this.secrets.assertRoom(MAX_SECRETS);
     const secret = await this.secrets.insert({ id, name, description, kmsKeyId, version: 1 });
-    await this.store(secret, key, request.value);
+    await this.insertVersion(secret, key, request.value);
     await this.history.record('secret.create', secret, { name });
     return secret;
   }
@@ -70,10 +72,7 @@ export class SecretsService {
       const row = await this.versionOf(secret, version ?? secret.version);
       const value = await this.values.open(secret, row.version);
       secret.lastAccessedAt = new Date();
-      await this.db.query('UPDATE secrets SET last_accessed_at = $2 WHERE id = $1', [
-        secret.id,
-        secret.lastAccessedAt,
-      ]);
+      await this.store.recordAccess(secret.id, secret.lastAccessedAt);
       await this.history.record('secret.read', secret, { name: secret.name, version: row.version });
       return { secret, row, value };
     });
@@ -86,12 +85,12 @@ export class SecretsService {
     await this.history.record('secret.delete', secret, { name: secret.name });
   }
 
-  async addVersion(ref: string, value: string, seen: ExpectedVersion): Promise<SecretVersion> {
+  async addVersion(ref: string, value: string, expected: ExpectedVersion): Promise<SecretVersion> {
     const secret = await this.secrets.lock(ref);
-    assertVersion(secret, seen);
+    assertVersion(secret, expected);
     await this.versions.assertRoom(MAX_VERSIONS, { secretId: secret.id });
     const { name, version } = await this.secrets.update(secret, { version: secret.version + 1 });
-    const row = await this.store(secret, await this.dataKeys.of(secret), value);
+    const row = await this.insertVersion(secret, await this.dataKeys.of(secret), value);
     await this.history.record('secret.add_version', secret, { name, version });
     return row;
   }
@@ -114,17 +113,20 @@ export class SecretsService {
     await this.history.record('secret.delete_version', secret, { name: secret.name, version });
   }
 
-  /** Lets a holder's workers read a secret until `SecretValues.release`. Resolves to its id. */
+  /**
+   * Lets a holder's reconciler read a secret until `SecretValues.release`. Resolves to the secret's
+   * id.
+   */
   async lend(ref: string, use: Omit<SecretUse, 'secretId'>): Promise<string> {
     assertPermitted('secret:read');
     const secret = await this.secrets.lock(ref);
     if (use.version !== null) await this.versionOf(secret, use.version);
-    await this.db.unscoped(SecretUse).insert({ ...use, secretId: secret.id });
+    await this.store.addUse({ ...use, secretId: secret.id });
     await this.dependencies.add(use.resourceId, purposeOf(use), secret.id);
     return secret.id;
   }
 
-  private store({ id: secretId, version }: Secret, key: DataKey, value: string) {
+  private insertVersion({ id: secretId, version }: Secret, key: DataKey, value: string) {
     return this.versions.insert({
       secretId,
       version,
@@ -144,7 +146,7 @@ export class SecretsService {
   private async assertUnused({ id: secretId }: Secret, version?: number): Promise<void> {
     let usedBy = await this.dependencies.dependentsOf(secretId);
     if (version) {
-      const uses = await this.db.unscoped(SecretUse).findBy({ secretId, version });
+      const uses = await this.store.usesOfVersion(secretId, version);
       usedBy = usedBy.filter(({ id }) => uses.some(({ resourceId }) => resourceId === id));
     }
     if (usedBy.length === 0) return;

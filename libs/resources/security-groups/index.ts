@@ -1,7 +1,7 @@
 export { groupIdsOf } from './member.entity.js';
 export { enforcementOf, MAX_GROUPS_PER_MEMBER, Memberships } from './memberships.js';
 export type { Member } from './memberships.js';
-export { Policies } from './policies.js';
+export { RulesetBuilder } from './ruleset-builder.js';
 export { OPEN_RULESET, TABLE } from './ruleset.js';
 export { SecurityGroupsModule } from './security-groups.module.js';
 export { SecurityGroupsService } from './security-groups.service.js';

@@ -5,7 +5,7 @@ import { SecurityGroup } from './security-group.entity.js';
 export class GroupMember {
   @ForeignKey(() => SecurityGroup, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') groupId!: string;
   @Index() @PrimaryColumn('uuid') memberId!: string;
-  /** The kind of work that enforces its rules. */
+  /** The kind of work that enforces the member's rules. */
   @Column('text') kind!: string;
   @Column('inet') address!: string;
 }
@@ -15,11 +15,12 @@ export const groupIdsOf = (alias: string): string =>
   `SELECT array_agg(group_id ORDER BY group_id) FROM security_group_members WHERE member_id = ${alias}.id`;
 
 /**
- * Something that forwards to a member and hides where a connection came from, such as an elastic
- * IP. It applies the member's ingress rules itself, and the member lets in whatever it sends.
+ * Something that forwards to a member and hides a connection's source address, such as an elastic
+ * IP. The forwarder applies the member's ingress rules itself, and the member accepts all its
+ * traffic.
  */
-@Entity('security_group_fronts')
-export class Front {
+@Entity('security_group_forwarders')
+export class Forwarder {
   @PrimaryColumn('uuid') id!: string;
   @Column('text') kind!: string;
   @Column('inet') address!: string;

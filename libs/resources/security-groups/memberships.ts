@@ -1,15 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
 import { ApiError, Database, invalidField, quote } from '#platform';
 import type { Work, WorkKind } from '#reconcile';
 import { Dependencies } from '#resources/model';
-import { Front, GroupMember } from './member.entity.js';
-import { Rule } from './rule.entity.js';
 import type { SecurityGroup } from './security-group.entity.js';
+import { SecurityGroupsStore } from './security-groups.store.js';
 
 export const MAX_GROUPS_PER_MEMBER = 5;
 
-/** Something with an address in a VPC, whose `kind` of work enforces rules. */
+/** A resource with an address in a VPC, whose `kind` of work enforces rules. */
 export interface Member {
   id: string;
   tenantId: string;
@@ -19,21 +17,19 @@ export interface Member {
 }
 
 /**
- * Who is in which group. Each change resolves to the work of all whose rules it alters, which the
- * caller asks for in the same transaction. One lock for each VPC keeps that list complete.
+ * Changes the members of groups. Each change resolves to the work of every resource whose rules it
+ * alters, which the caller requests in the same transaction. One lock for each VPC keeps that list
+ * complete.
  */
 @Injectable()
 export class Memberships {
   constructor(
     private readonly db: Database,
+    private readonly store: SecurityGroupsStore,
     private readonly dependencies: Dependencies,
   ) {}
 
-  private get members() {
-    return this.db.unscoped(GroupMember);
-  }
-
-  /** Take it after a VPC's or a member's own lock. */
+  /** Take this lock after the lock on a VPC's or a member's row. */
   lock(vpcId: string): Promise<void> {
     return this.db.lockOne('vpcSecurity', vpcId);
   }
@@ -44,67 +40,73 @@ export class Memberships {
     if (group.vpcId !== member.vpcId) {
       throw invalidField('group_id', `names ${quote(group.name)}, a group of another VPC`);
     }
-    const groupIds = await this.groupsOf(memberId);
+    const groupIds = await this.store.groupIdsOf(memberId);
     if (groupIds.includes(group.id)) return [];
     if (groupIds.length >= MAX_GROUPS_PER_MEMBER) {
       const message = `An instance can be in ${MAX_GROUPS_PER_MEMBER} security groups. Detach one first.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_GROUPS_PER_MEMBER });
     }
-    await this.members.insert({ groupId: group.id, memberId, kind: kind.name, address });
+    await this.store.addMember({ groupId: group.id, memberId, kind: kind.name, address });
     await this.dependencies.add(memberId, 'security groups', group.id);
-    return this.touchedBy(member, [group.id]);
+    return this.workAffectedBy(member, [group.id]);
   }
 
   /** @param group has been read under `lock`. */
   async leave(member: Member, group: SecurityGroup): Promise<Work[]> {
-    const { affected } = await this.members.delete({ groupId: group.id, memberId: member.id });
+    const wasMember = await this.store.removeMember(group.id, member.id);
     await this.dependencies.remove(member.id, 'security groups', group.id);
-    if (affected) return this.touchedBy(member, [group.id]);
+    if (wasMember) return this.workAffectedBy(member, [group.id]);
     throw invalidField('group_id', `names ${quote(group.name)}, which the instance is not in`);
   }
 
-  /** For the worker of a member that is gone, in the transaction that frees its address. */
-  async forget(member: Member): Promise<Work[]> {
-    if ((await this.groupsOf(member.id)).length === 0) return [];
+  /** For the reconciler of a member that is gone, in the transaction that frees its address. */
+  async leaveAll(member: Member): Promise<Work[]> {
+    if ((await this.store.groupIdsOf(member.id)).length === 0) return [];
     await this.lock(member.vpcId);
-    const groupIds = await this.groupsOf(member.id);
-    await this.members.delete({ memberId: member.id });
-    return this.touchedBy(member, groupIds);
+    const groupIds = await this.store.groupIdsOf(member.id);
+    await this.store.removeFromAllGroups(member.id);
+    return this.workAffectedBy(member, groupIds);
   }
 
-  async addFront(front: Member, memberId: string): Promise<Work[]> {
-    const { id, kind, address } = front;
-    await this.lock(front.vpcId);
-    await this.db.unscoped(Front).insert({ id, kind: kind.name, address, memberId });
-    return this.ownWork(memberId, front.tenantId);
+  async addForwarder(forwarder: Member, memberId: string): Promise<Work[]> {
+    const { id, kind, address } = forwarder;
+    await this.lock(forwarder.vpcId);
+    await this.store.addForwarder({ id, kind: kind.name, address, memberId });
+    return this.ownWork(memberId, forwarder.tenantId);
   }
 
-  async removeFront(front: Omit<Member, 'kind' | 'address'>, memberId: string): Promise<Work[]> {
-    await this.lock(front.vpcId);
-    await this.db.unscoped(Front).delete(front.id);
-    return this.ownWork(memberId, front.tenantId);
+  async removeForwarder(
+    forwarder: Omit<Member, 'kind' | 'address'>,
+    memberId: string,
+  ): Promise<Work[]> {
+    await this.lock(forwarder.vpcId);
+    await this.store.removeForwarder(forwarder.id);
+    return this.ownWork(memberId, forwarder.tenantId);
   }
 
-  /** The work of the groups' members, and of their fronts. */
-  async enforcing(groupIds: string[], tenantId: string, alsoFrontsOf?: string): Promise<Work[]> {
-    const members = await this.members.findBy({ groupId: In(groupIds) });
-    const ids = [...members.map(({ memberId }) => memberId), alsoFrontsOf ?? []].flat();
-    const fronts = await this.db.unscoped(Front).findBy({ memberId: In(ids) });
+  /** The work of the groups' members, and of their forwarders. */
+  async enforcementWorkOf(
+    groupIds: string[],
+    tenantId: string,
+    alsoForwardersOf?: string,
+  ): Promise<Work[]> {
+    const members = await this.store.membersOf(groupIds);
+    const ids = [...members.map(({ memberId }) => memberId), alsoForwardersOf ?? []].flat();
+    const forwarders = await this.store.forwardersOf(ids);
     const kinds = new Map([
       ...members.map(({ memberId, kind }) => [memberId, kind] as const),
-      ...fronts.map(({ id, kind }) => [id, kind] as const),
+      ...forwarders.map(({ id, kind }) => [id, kind] as const),
     ]);
     return [...kinds].map(([id, kind]) => workOn(kind, id, tenantId));
   }
 
-  private async groupsOf(memberId: string): Promise<string[]> {
-    return (await this.members.findBy({ memberId })).map(({ groupId }) => groupId);
-  }
-
-  /** The member's fronts, and all whose rules name one of the groups. Not the member itself. */
-  private async touchedBy({ id, tenantId }: Member, groupIds: string[]): Promise<Work[]> {
-    const rules = await this.db.unscoped(Rule).findBy({ sourceGroupId: In(groupIds) });
-    const work = await this.enforcing(
+  /**
+   * The work of the member's forwarders, and of every other resource whose rules name one of the
+   * groups.
+   */
+  private async workAffectedBy({ id, tenantId }: Member, groupIds: string[]): Promise<Work[]> {
+    const rules = await this.store.rulesNaming(groupIds);
+    const work = await this.enforcementWorkOf(
       rules.map(({ groupId }) => groupId),
       tenantId,
       id,
@@ -113,7 +115,7 @@ export class Memberships {
   }
 
   private async ownWork(memberId: string, tenantId: string): Promise<Work[]> {
-    const member = await this.members.findOneBy({ memberId });
+    const member = await this.store.findMember(memberId);
     return member ? [workOn(member.kind, memberId, tenantId)] : [];
   }
 }
@@ -121,7 +123,7 @@ export class Memberships {
 export const enforcementOf = ({ kind, id, tenantId }: Member): Work =>
   workOn(kind.name, id, tenantId);
 
-/** Rules are loaded in an urgent slot, whichever class the resource's other work is in. */
+/** Rules are loaded in an urgent queue, whichever queue the resource's other work is in. */
 const workOn = (name: string, id: string, tenantId: string): Work => ({
   kind: { name, queue: 'network' },
   resource: { id, tenantId },

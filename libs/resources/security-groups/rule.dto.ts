@@ -39,7 +39,7 @@ export class CreateRuleDto {
   @Ref("The other side, in place of `cidr`: a group's members.", '', optional)
   source_group_id?: string;
 
-  @Int('Orders the list. Rules only allow, so it changes no verdict.', 100, {
+  @Int('Orders the list. Rules only allow, so their order has no effect on traffic.', 100, {
     min: 0,
     max: 1_000_000,
     default: 0,

@@ -35,11 +35,12 @@ export class RulesService {
       ...portsOf(request),
       ...(await this.peerOf(group, request)),
     };
-    const twin = (await this.rules.find({ groupId: group.id })).find((other) =>
+    const duplicate = (await this.rules.find({ groupId: group.id })).find((other) =>
       Object.entries(match).every(([field, value]) => other[field as keyof Rule] === value),
     );
-    // Removing one of two twins would seem to close a port, and leave it open.
-    if (twin) throw new ApiError('CONFLICT', `The rule ${twin.id} of this group allows the same.`);
+    // Removing one of two identical rules would seem to close a port, and leave it open.
+    if (duplicate)
+      throw new ApiError('CONFLICT', `The rule ${duplicate.id} of this group allows the same.`);
     await this.rules.assertRoom(MAX_RULES_PER_GROUP, { groupId: group.id });
     const rule = await this.rules.insert({ ...match, groupId: group.id, priority });
     return this.enforce('add_rule', group, rule);
@@ -55,7 +56,7 @@ export class RulesService {
   private async enforce(verb: string, group: SecurityGroup, rule: Rule): Promise<Change<Rule>> {
     const details = { name: group.name, rule: presentRule(rule) };
     await this.history.record(`security_group.${verb}`, group, details);
-    const work = await this.memberships.enforcing([group.id], group.tenantId);
+    const work = await this.memberships.enforcementWorkOf([group.id], group.tenantId);
     return this.ledger.changeThrough(work, Rule, rule);
   }
 
@@ -80,7 +81,7 @@ function portsOf({ protocol, port_min, port_max }: CreateRuleDto) {
   if (!hasPorts && !isEveryPort) {
     throw invalidField(port_min ? 'port_min' : 'port_max', `needs tcp or udp, not ${protocol}`);
   }
-  // Alone, it could mean that port or all up to it, and a guess might open too much.
+  // `port_max` alone could mean that port or all ports up to it, and a guess might open too much.
   if (!port_min && !isEveryPort) throw invalidField('port_min', 'is required with port_max');
   return isEveryPort && !(hasPorts && port_min)
     ? { portMin: null, portMax: null }

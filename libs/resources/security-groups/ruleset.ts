@@ -2,25 +2,28 @@ import { EGRESS_BRIDGE } from '#platform';
 import type { Rule } from './rule.entity.js';
 
 /** A rule whose other side has been resolved to addresses and blocks that do not overlap. */
-interface Allowance extends Pick<Rule, 'protocol' | 'portMin' | 'portMax'> {
+interface ResolvedRule extends Pick<Rule, 'protocol' | 'portMin' | 'portMax'> {
   peers: string[];
 }
 
 /** What all of one member's groups allow together. */
 export interface Policy {
-  ingress: Allowance[];
+  ingress: ResolvedRule[];
   /** Undefined if no group has an egress rule, which leaves egress open. */
-  egress?: Allowance[];
+  egress?: ResolvedRule[];
 }
 
 export const TABLE = 'inet cloudyard';
 const STATEFUL = 'ct state established,related accept';
 
-/** Removes the table whether or not it is there. What follows in the same file is one step with it. */
+/**
+ * Removes the table whether or not it exists. nftables applies this and the rest of the file
+ * atomically.
+ */
 export const OPEN_RULESET = `table ${TABLE}\ndelete table ${TABLE}\n`;
 
-function accepting(side: 'saddr' | 'daddr', allowances: Allowance[]): string {
-  return allowances
+function accepting(side: 'saddr' | 'daddr', rules: ResolvedRule[]): string {
+  return rules
     .filter(({ peers }) => peers.length > 0)
     .map(({ peers, protocol, portMin, portMax }) => {
       const only = protocol === 'all' ? '' : `meta l4proto ${protocol}`;
@@ -39,7 +42,10 @@ const dropping = (hook: string, ...rules: string[]) =>
 
 const table = (...chains: string[]) => `${OPEN_RULESET}table ${TABLE} {\n${chains.join('\n')}\n}\n`;
 
-/** For a member's own network namespace. @param trusted addresses that are always let in. */
+/**
+ * The ruleset for a member's own network namespace.
+ * @param trusted addresses that are always accepted.
+ */
 export function memberRuleset({ ingress, egress }: Policy, trusted: string[]): string {
   const always = { peers: trusted, protocol: 'all', portMin: null, portMax: null } as const;
   return table(
@@ -48,8 +54,11 @@ export function memberRuleset({ ingress, egress }: Policy, trusted: string[]): s
   );
 }
 
-/** For a front, which passes its own TCP `ports` on to the member at `to`, and nothing else. */
-export function frontRuleset(
+/**
+ * The ruleset for a forwarder, which passes its own TCP `ports` on to the member at `to`, and
+ * nothing else.
+ */
+export function forwarderRuleset(
   { address, ports, to }: { address: string; ports: number[]; to: string },
   policy?: Policy,
 ): string {

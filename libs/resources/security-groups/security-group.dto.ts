@@ -7,7 +7,7 @@ import type { SecurityGroup } from './security-group.entity.js';
 const optional = { optional: true };
 
 export class CreateGroupDto {
-  @Ref('Its members are of this VPC.', 'default') vpc_id!: string;
+  @Ref("The VPC of the group's members.", 'default') vpc_id!: string;
   @Name('Unique in the VPC.', 'web') name!: string;
   @Text('Your own note.', 'Public web servers', { max: 1024, default: '' }) description!: string;
 }
@@ -17,7 +17,7 @@ export class GroupQuery {
 }
 
 export class GroupsQuery extends PageQuery {
-  @Ref("Only this VPC's.", '', optional) vpc_id?: string;
+  @Ref("List only this VPC's groups.", '', optional) vpc_id?: string;
 }
 
 export class GroupDto extends OwnedDto {
@@ -35,7 +35,7 @@ export interface GroupView {
   group: SecurityGroup;
   rules: Rule[];
   memberIds: string[];
-  /** Members and fronts whose workers have not carried out all that was asked. */
+  /** The members and forwarders whose reconcilers have not carried out every request. */
   laggingIds: string[];
 }
 

@@ -1,7 +1,10 @@
 import { Column, Entity, Index } from 'typeorm';
 import { Owned, Resource, UniqueName } from '#platform';
 
-/** It has no infrastructure of its own: each member's worker enforces the rules of its groups. */
+/**
+ * A group has no infrastructure of its own. Each member's reconciler enforces the rules of its
+ * groups.
+ */
 @Entity('security_groups')
 @UniqueName('security_groups')
 @Resource({ type: 'security group', permission: 'sg:read' })

@@ -57,7 +57,7 @@ export class SecurityGroupsController {
     id: 'SecurityGroups_delete',
     isDestructive: true,
     summary: 'Delete a security group, and its rules',
-    description: "While it has members, or another group's rule names it, 409.",
+    description: "A group that has members, or that another group's rule names, is a 409.",
     access: 'sg:delete',
     status: 204,
   })
@@ -68,7 +68,8 @@ export class SecurityGroupsController {
   @Route('POST /security-groups/:id/rules', {
     id: 'SecurityGroups_addRule',
     summary: 'Allow some traffic',
-    description: 'Give either `cidr` or `source_group_id`. It waits for every member.',
+    description:
+      'Give either `cidr` or `source_group_id`. The answer waits until every member has the change.',
     access: 'sg:update',
     status: 201,
     returns: RuleDto,
@@ -84,7 +85,8 @@ export class SecurityGroupsController {
     id: 'SecurityGroups_removeRule',
     isDestructive: true,
     summary: 'Remove a rule',
-    description: 'Connections that are open stay open. It waits for every member.',
+    description:
+      'Connections that are open stay open. The answer waits until every member has the change.',
     access: 'sg:update',
     status: 204,
     waits: true,

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { In, Not } from 'typeorm';
 import {
   ApiError,
   assertPermitted,
@@ -17,11 +16,10 @@ import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { DeletionGuard, Dependencies, forcedDeletionOf } from '#resources/model';
 import { VpcsService } from '#resources/vpcs';
-import { Front, GroupMember } from './member.entity.js';
 import { Memberships } from './memberships.js';
-import { Rule } from './rule.entity.js';
 import type { CreateGroupDto, GroupsQuery, GroupView } from './security-group.dto.js';
 import { SecurityGroup } from './security-group.entity.js';
+import { SecurityGroupsStore } from './security-groups.store.js';
 
 const MAX_GROUPS_PER_VPC = 100;
 const NAMED_IN_MESSAGE = 3;
@@ -30,6 +28,7 @@ const NAMED_IN_MESSAGE = 3;
 export class SecurityGroupsService {
   constructor(
     private readonly db: Database,
+    private readonly store: SecurityGroupsStore,
     private readonly ledger: Ledger,
     private readonly vpcs: VpcsService,
     private readonly memberships: Memberships,
@@ -54,15 +53,18 @@ export class SecurityGroupsService {
   async list(query: GroupsQuery): Promise<Page<GroupView>> {
     const where = query.vpc_id ? { vpcId: (await this.vpcs.get(query.vpc_id)).id } : {};
     const page = await this.groups.page(query, { where });
-    return page.map(await this.viewer(page.items));
+    return page.map(await this.viewBuilder(page.items));
   }
 
   async view(ref: string, vpcRef?: string): Promise<GroupView> {
     const group = await this.get(ref, vpcRef);
-    return (await this.viewer([group]))(group);
+    return (await this.viewBuilder([group]))(group);
   }
 
-  /** Holds every group of its VPC as it is, until the commit. @param vpcRef narrows a name. */
+  /**
+   * Keeps every group of the group's VPC from changing until the commit.
+   * @param vpcRef the VPC in which to look for a name.
+   */
   async lock(ref: string, vpcRef?: string): Promise<SecurityGroup> {
     const { id, vpcId } = await this.get(ref, vpcRef);
     await this.memberships.lock(vpcId);
@@ -72,8 +74,8 @@ export class SecurityGroupsService {
   async delete(ref: string, vpcRef?: string): Promise<void> {
     const group = await this.lock(ref, vpcRef);
     const { id, name } = group;
-    const members = await this.db.unscoped(GroupMember).findBy({ groupId: id });
-    const rules = await this.db.unscoped(Rule).findBy({ sourceGroupId: id, groupId: Not(id) });
+    const members = await this.store.membersOf([id]);
+    const rules = (await this.store.rulesNaming([id])).filter(({ groupId }) => groupId !== id);
     const usedBy = [
       ...members.map(({ kind, memberId }) => ({ type: kind, id: memberId })),
       ...rules.map((rule) => ({ type: 'rule', id: rule.id })),
@@ -87,7 +89,7 @@ export class SecurityGroupsService {
     await this.drop(group);
   }
 
-  /** Its members are deleted in the same transaction. */
+  /** The group's members are deleted in the same transaction. */
   @Handles(forcedDeletionOf('security group'))
   async deleteByForce(id: string): Promise<void> {
     assertPermitted('sg:delete');
@@ -97,9 +99,9 @@ export class SecurityGroupsService {
   private async get(ref: string, vpcRef?: string): Promise<SecurityGroup> {
     if (isUUID(ref.trim(), 'loose')) return this.groups.get(ref);
     const within = vpcRef ? { vpcId: (await this.vpcs.get(vpcRef)).id } : {};
-    const [group, namesake] = await this.groups.find({ ...within, name: namedLike(ref.trim()) });
+    const [group, sameName] = await this.groups.find({ ...within, name: namedLike(ref.trim()) });
     if (!group) throw notFound(vpcRef ? 'security group in that VPC named' : 'security group', ref);
-    if (!namesake) return group;
+    if (!sameName) return group;
     const fault = `is needed in the URL (?vpc_id=), since several VPCs have a group named ${quote(ref)}`;
     throw invalidField('vpc_id', fault);
   }
@@ -109,21 +111,22 @@ export class SecurityGroupsService {
     await this.history.record('security_group.delete', group, { name: group.name });
   }
 
-  /** Reads what belongs to all of the groups at once. */
-  private async viewer(groups: SecurityGroup[]): Promise<(group: SecurityGroup) => GroupView> {
-    const where = { groupId: In(groups.map(({ id }) => id)) };
-    const order = { priority: 'ASC', position: 'ASC' } as const;
-    const rules = await this.db.unscoped(Rule).find({ where, order });
-    const members = await this.db.unscoped(GroupMember).findBy(where);
+  /** Reads the rules and members of all the groups at once. */
+  private async viewBuilder(groups: SecurityGroup[]): Promise<(group: SecurityGroup) => GroupView> {
+    const groupIds = groups.map(({ id }) => id);
+    const rules = await this.store.rulesByPriority(groupIds);
+    const members = await this.store.membersOf(groupIds);
     const allIds = members.map(({ memberId }) => memberId);
-    const fronts = await this.db.unscoped(Front).findBy({ memberId: In(allIds) });
-    const lagging = await this.ledger.unfinished([...allIds, ...fronts.map(({ id }) => id)]);
+    const forwarders = await this.store.forwardersOf(allIds);
+    const lagging = await this.ledger.unfinished([...allIds, ...forwarders.map(({ id }) => id)]);
 
     return (group) => {
       const isOwn = ({ groupId }: { groupId: string }) => groupId === group.id;
       const memberIds = members.filter(isOwn).map(({ memberId }) => memberId);
-      const frontIds = fronts.filter((it) => memberIds.includes(it.memberId)).map(({ id }) => id);
-      const laggingIds = [...memberIds, ...frontIds].filter((id) => lagging.has(id));
+      const forwarderIds = forwarders
+        .filter((it) => memberIds.includes(it.memberId))
+        .map(({ id }) => id);
+      const laggingIds = [...memberIds, ...forwarderIds].filter((id) => lagging.has(id));
       return { group, rules: rules.filter(isOwn), memberIds, laggingIds };
     };
   }

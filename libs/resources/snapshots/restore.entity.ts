@@ -5,7 +5,7 @@ import { Snapshot } from './snapshot.entity.js';
 
 export const RESTORE = workKind('restore', 'transfer', { mayGiveUp: true, isTransfer: true });
 
-/** A snapshot on its way into a new volume. The row goes when that has ended, well or badly. */
+/** A restore of a snapshot into a new volume. The row is deleted when the restore succeeds or fails. */
 @Entity('snapshot_restores')
 export class Restore extends Owned {
   @Index() @ForeignKey(() => Snapshot) @Column('uuid') snapshotId!: string;

@@ -4,7 +4,7 @@ import { DamagedBlob, Database, messageOf, onHost } from '#platform';
 import { blocked, deservesRetry, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { Dependencies } from '#resources/model';
-import { isWanted, VolumeRecords } from '#resources/volumes';
+import { isWanted, VolumeState } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
 import { SnapshotContents } from './snapshot-contents.js';
 import { SnapshotRecords } from './snapshot-records.js';
@@ -13,7 +13,10 @@ import { damageOf, Snapshot } from './snapshot.entity.js';
 const SOON_MS = 200;
 const RETRIES = 3;
 
-/** Fills a new volume. That is of use only once all of the snapshot has matched its checksum. */
+/**
+ * Fills a new volume from a snapshot. The volume becomes usable only once the whole snapshot has
+ * matched its checksum.
+ */
 @Injectable()
 export class RestoreReconciler extends Reconciler {
   readonly kind = RESTORE;
@@ -24,7 +27,7 @@ export class RestoreReconciler extends Reconciler {
     private readonly records: SnapshotRecords,
     private readonly disks: Disks,
     private readonly archives: DiskArchives,
-    private readonly volumes: VolumeRecords,
+    private readonly volumes: VolumeState,
     private readonly dependencies: Dependencies,
   ) {
     super();
@@ -46,7 +49,10 @@ export class RestoreReconciler extends Reconciler {
     if (!volume || !isWanted(volume) || !blob) return end();
     if (volume.madeSizeGb === null) {
       const { hasFailed, statusReason } = volume;
-      if (hasFailed) return end(() => this.volumes.abandon(volume, statusReason ?? ''));
+      if (hasFailed)
+        return end(() =>
+          this.volumes.abandon(volume, statusReason ?? 'Its disk could not be made.'),
+        );
       return blocked(SOON_MS, statusReason ?? 'Its disk is being made.');
     }
 
@@ -71,6 +77,6 @@ export class RestoreReconciler extends Reconciler {
 
   override async explain(id: string, { reason }: Setback): Promise<void> {
     const { volumeId } = await this.db.unscoped(Restore).findOneByOrFail({ id });
-    await this.volumes.explain(volumeId, reason);
+    await this.volumes.setStatusReason(volumeId, reason);
   }
 }

@@ -7,11 +7,14 @@ export type StoredContents = Pick<Snapshot, 'blob' | 'contentBytes'>;
 
 export interface Contents {
   sizeBytes: number;
-  /** Nothing in them is to be trusted until they have ended without a `DamagedBlob`. */
+  /** No chunk can be trusted until the last has been read without a `DamagedBlob`. */
   chunks: AsyncIterable<Buffer>;
 }
 
-/** The one way in and out of the blob store for a snapshot's bytes. With a `kmsKeyId`, it encrypts. */
+/**
+ * Writes and reads a snapshot's bytes in the blob store, encrypted if the snapshot has a
+ * `kmsKeyId`.
+ */
 @Injectable()
 export class SnapshotContents {
   constructor(
@@ -19,7 +22,10 @@ export class SnapshotContents {
     private readonly dataKeys: DataKeys,
   ) {}
 
-  /** Asked first, so that no source is frozen again and again while the store or a key provider is away. */
+  /**
+   * Call this first, so that no source is frozen again and again while the store or a key provider
+   * is unreachable.
+   */
   async assertWritable(snapshot: Snapshot): Promise<void> {
     await this.keyOf(snapshot);
     await this.store.assertWritable(folderOf(snapshot));

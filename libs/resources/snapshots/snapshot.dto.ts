@@ -28,7 +28,7 @@ export class CreateSnapshotDto {
 
 @Refuses(ENCRYPTION_LOOKALIKE)
 export class RestoreSnapshotDto {
-  @VolumeName('For the volume that is made.') new_volume_name!: string;
+  @VolumeName('The name of the new volume.') new_volume_name!: string;
   @VolumeSize("At least the snapshot's, which is the default.", optional) size_gb?: number;
   @KmsKeyId("Encrypts the volume, by default under the snapshot's key if it has one:")
   kms_key_id?: string;
@@ -36,8 +36,10 @@ export class RestoreSnapshotDto {
 }
 
 class VerificationDto {
-  @Out('Of the last trial restore.', 'PASSED', { enum: VERIFICATION_STATUSES }) status!: string;
-  @Out('What it found.', 'The server started, and every table was read.') finding!: string;
+  @Out('The result of the last trial restore.', 'PASSED', { enum: VERIFICATION_STATUSES })
+  status!: string;
+  @Out('What the trial restore found.', 'The server started, and every table was read.')
+  finding!: string;
   @Out('When it was asked for, or when it ended.', EXAMPLE_TIME) at!: Date;
 }
 
@@ -46,19 +48,19 @@ export class SnapshotDto extends OwnedDto {
   volume_id?: string;
   @Out("That volume's name.", 'data', optional) volume_name?: string;
   @Out('The database or cache that it was taken of.', EXAMPLE_ID, optional) database_id?: string;
-  @Out("That one's name.", 'orders', optional) database_name?: string;
-  @Out("That one's engine.", 'postgres', optional) engine?: string;
-  @Out("That one's version.", '15', optional) version?: string;
+  @Out('The name of that database or cache.', 'orders', optional) database_name?: string;
+  @Out('The engine of that database or cache.', 'postgres', optional) engine?: string;
+  @Out("That engine's version.", '15', optional) version?: string;
   @Out("That volume's size.", 10) size_gb!: number;
   @Out('As last observed.', 'AVAILABLE', { enum: SNAPSHOT_STATUSES }) status!: string;
   @Out('What holds it up, or why it failed; otherwise empty.', '') status_reason!: string;
   @Out('Your own note.', 'Before the upgrade', optional) description?: string;
-  @Out('True once it is stored, if that is encrypted.', false) encrypted!: boolean;
-  @Out('That of its source.', 'master', optional) kms_key_id?: string;
-  @Out('What it takes of the blob store.', 52_428_800, optional) stored_bytes?: number;
+  @Out('True once it has been stored encrypted.', false) encrypted!: boolean;
+  @Out('The key of its source.', 'master', optional) kms_key_id?: string;
+  @Out('Its size in the blob store.', 52_428_800, optional) stored_bytes?: number;
   @Out('SHA-256 of what is stored, in hex.', '9f86d081884c7d65…', optional) checksum?: string;
   @Out('When it became AVAILABLE.', EXAMPLE_TIME, optional) completed_at?: Date;
-  @Out('When a scheduled one is deleted.', EXAMPLE_TIME, optional) expires_at?: Date;
+  @Out('When a scheduled snapshot is deleted.', EXAMPLE_TIME, optional) expires_at?: Date;
   @Out('The last `verify`.', VerificationDto, optional) verification?: VerificationDto;
   @Observed() observed!: ObservedDto;
 }

@@ -18,9 +18,9 @@ export interface DatabaseSource {
   engine: string;
   version: string;
   tier: string;
-  /** Its name inside the server. */
+  /** The database's name inside the server. */
   databaseName: string;
-  /** The unbroken stretch of archived WAL that can be replayed on it. */
+  /** The generation of archived WAL that can be replayed on this snapshot. */
   archiveGeneration?: number;
   maxMemoryMb?: number | null;
 }
@@ -44,19 +44,22 @@ export class Snapshot extends Provisioned {
   @Index() @Column('uuid', { nullable: true }) sourceId!: string | null;
   @Column('jsonb', { nullable: true }) source!: DatabaseSource | null;
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
-  /** That of its source. With one, its contents are encrypted. */
+  /** The source's key. With a key, the snapshot's contents are encrypted. */
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
   @Column('integer') sizeGb!: number;
   @Column('text', { nullable: true }) description!: string | null;
 
   @Column('text', { default: 'CREATING' }) status!: 'CREATING' | 'AVAILABLE' | 'ERROR';
-  /** How often its source has begun to be copied. */
+  /** How many times a copy of the source has begun. */
   @Column('integer', { default: 0 }) tries!: number;
   /** A POSIX tar archive of the volume's files, compressed with zstd, or an engine's own backup. */
   @Column('jsonb', { nullable: true }) blob!: StoredBlob | null;
-  /** The length of what was handed to the blob store. Null means the blob's. */
+  /** The length of the contents before they were stored. Null means the blob's length. */
   @Column('bigint', { nullable: true }) contentBytes!: number | null;
-  /** What verifying compares a trial restore with. It can be large, so it is read only by name. */
+  /**
+   * What verification compares a trial restore with. The value can be large, so it is not selected
+   * by default.
+   */
   @Column('jsonb', { nullable: true, select: false }) digests?: ContentDigests | null;
   @Column('timestamptz', { nullable: true }) completedAt!: Date | null;
   @Column('jsonb', { nullable: true }) verification!: Verification | null;
@@ -78,5 +81,7 @@ export function healthOf({ status, statusReason: reason, verification }: Snapsho
 
 export const folderOf = ({ id }: Snapshot): string => `snapshots/${id}`;
 
-export const damageOf = ({ id, volumeName, source }: Snapshot, what: string): string =>
-  `The snapshot ${id} of the ${source?.kind ?? 'volume'} ${JSON.stringify(source?.name ?? volumeName)} is damaged: ${what}.`;
+export function damageOf({ id, volumeName, source }: Snapshot, what: string): string {
+  const origin = `the ${source?.kind ?? 'volume'} ${JSON.stringify(source?.name ?? volumeName)}`;
+  return `The snapshot ${id} of ${origin} is damaged: ${what}.`;
+}

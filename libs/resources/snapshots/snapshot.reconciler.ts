@@ -19,14 +19,14 @@ import { again, blocked, deservesRetry, done, failed, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { deletionOf, Dependencies, ResourceReconciler } from '#resources/model';
-import { isFilled, isWanted, VolumeRecords } from '#resources/volumes';
+import { isFilled, isWanted, VolumeState } from '#resources/volumes';
 import { SnapshotContents } from './snapshot-contents.js';
 import { EXPORT_DATABASE, SNAPSHOT_TAKEN } from './snapshot-records.js';
 import type { Exported } from './snapshot-records.js';
 import { damageOf, folderOf, SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
 
 const SOON_MS = 200;
-/** Each try holds up the volume's writers, so there are fewer than for other work. */
+/** Each attempt blocks the volume's writers, so there are fewer retries than for other work. */
 const RETRIES = 2;
 
 const untilExpiry = ({ expiresAt }: Snapshot) =>
@@ -43,7 +43,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     private readonly contents: SnapshotContents,
     private readonly archives: DiskArchives,
     private readonly containers: Containers,
-    private readonly volumes: VolumeRecords,
+    private readonly volumes: VolumeState,
     private readonly hosts: KnownHosts,
     private readonly dependencies: Dependencies,
     private readonly hooks: Hooks,
@@ -59,7 +59,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     await this.store.assertShared();
     if (snapshot.expiresAt && snapshot.expiresAt <= new Date()) return this.expire(snapshot, run);
     if (!snapshot.blob) return this.take(snapshot, run);
-    if (snapshot.status === 'ERROR') return this.checkAgain(snapshot, snapshot.blob, run);
+    if (snapshot.status === 'ERROR') return this.verifyChecksum(snapshot, snapshot.blob, run);
     await this.clearUnrecorded(snapshot, run);
     if (snapshot.statusReason) await run.write(() => this.update(snapshot, { statusReason: null }));
     return untilExpiry(snapshot);
@@ -82,7 +82,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
   private async take(snapshot: Snapshot, run: Run): Promise<Outcome> {
     const taken: Partial<Snapshot> = {};
     const consume = async (chunks: AsyncIterable<Buffer>) => {
-      await run.write(() => this.noteCopy(snapshot));
+      await run.write(() => this.recordCopyAttempt(snapshot));
       Object.assign(taken, await this.contents.write(snapshot, chunks));
     };
     try {
@@ -95,7 +95,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
       await this.clearUnrecorded(snapshot, run);
       return failed(messageOf(error));
     }
-    // It may have grown since the request.
+    // The volume may have grown since the request.
     const { sizeGb } = (await this.volumeOf(snapshot)) ?? snapshot;
     await run.write(async () => {
       await this.hooks.call(SNAPSHOT_TAKEN, snapshot);
@@ -106,8 +106,8 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     return untilExpiry(snapshot);
   }
 
-  /** A copy that its worker or its source cut off cannot go on, and its tenant is told. */
-  private async noteCopy(snapshot: Snapshot): Promise<void> {
+  /** An interrupted copy cannot be resumed, so it starts over, and an event tells the tenant. */
+  private async recordCopyAttempt(snapshot: Snapshot): Promise<void> {
     const tries = snapshot.tries + 1;
     const statusReason =
       tries > 1 ? `It was cut off, and began again. This is try ${tries}.` : null;
@@ -148,7 +148,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
 
   /** A helper that was killed may have left its volume frozen. */
   private async thawSource({ volumeId, source }: Snapshot): Promise<void> {
-    if (volumeId && !source) await this.volumes.doubt(volumeId);
+    if (volumeId && !source) await this.volumes.requestRecheck(volumeId);
   }
 
   private async expire({ id }: Snapshot, run: Run): Promise<Outcome> {
@@ -161,8 +161,8 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     return isBeingRestored ? done(MINUTE_MS) : again(0, 'It has expired.');
   }
 
-  /** A damaged snapshot is a dead letter, which an operator redrives after mending the store. */
-  private async checkAgain(snapshot: Snapshot, blob: StoredBlob, run: Run): Promise<Outcome> {
+  /** A damaged snapshot is a dead letter, which an operator redrives after repairing the blob store. */
+  private async verifyChecksum(snapshot: Snapshot, blob: StoredBlob, run: Run): Promise<Outcome> {
     try {
       await finished(Readable.from(this.store.read(blob)).resume());
     } catch (error) {
@@ -179,7 +179,7 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     }
   }
 
-  /** False if it has been deleted meanwhile. */
+  /** False if the snapshot has been deleted meanwhile. */
   private async update({ id }: Snapshot, fields: Partial<Snapshot>): Promise<boolean> {
     const { affected } = await this.snapshots.update({ id, deletedAt: IsNull() }, fields);
     return Boolean(affected);

@@ -72,7 +72,7 @@ export class SnapshotsController {
     id: 'Snapshots_delete',
     isDestructive: true,
     summary: 'Delete a snapshot',
-    description: 'While it is being restored, 409.',
+    description: 'A snapshot that is being restored is a 409.',
     access: 'snapshot:delete',
     returns: MessageDto,
     waits: true,

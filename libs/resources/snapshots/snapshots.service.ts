@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { ApiError, currentActor, Database, invalidField } from '#platform';
 import type { Page, PageQuery } from '#platform';
-import { Ledger } from '#reconcile';
+import { Ledger, withReason } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -48,7 +48,7 @@ export class SnapshotsService {
     return change;
   }
 
-  /** Those that expire do not count. Call it under the tenant's lock. */
+  /** Snapshots that expire do not count. Call this under the tenant's lock. */
   assertRoom(): Promise<void> {
     return this.snapshots.assertRoom(MAX_SNAPSHOTS, { expiresAt: IsNull() });
   }
@@ -61,14 +61,14 @@ export class SnapshotsService {
     return this.snapshots.get(id);
   }
 
-  /** Keeps it from being deleted until the commit. */
+  /** Locks a snapshot that can be restored, so that it cannot be deleted until the commit. */
   async lockAvailable(id: string): Promise<Snapshot> {
     const snapshot = await this.snapshots.lock(id);
     const { id: snapshotId, statusReason } = snapshot;
     const status = statusOf(snapshot);
     if (status !== 'AVAILABLE') {
       const message = `The snapshot ${snapshotId} is ${status}, so it cannot be restored.`;
-      throw new ApiError('INVALID_INPUT', `${message} ${statusReason ?? ''}`.trim());
+      throw new ApiError('INVALID_INPUT', withReason(message, statusReason));
     }
     return snapshot;
   }
@@ -86,7 +86,7 @@ export class SnapshotsService {
       throw invalidField('size_gb', `must be at least the snapshot's ${snapshot.sizeGb}`);
     }
     const kmsKeyId = request.kms_key_id ?? snapshot.kmsKeyId;
-    const order = { name, sizeGb, kmsKeyId, wish: request.placement };
+    const order = { name, sizeGb, kmsKeyId, selector: request.placement };
     return this.volumes.create(order, async ({ id: volumeId }) => {
       await this.history.record('snapshot.restore', snapshot, { volume_id: volumeId });
       await this.dependencies.add(volumeId, 'restore', snapshotId);

@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { currentActor, Database, FOR_NO_KEY_UPDATE } from '#platform';
+import { currentActor, Database } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
-import { VolumeMoves } from './volume-moves.js';
+import { VolumeMover } from './volume-mover.js';
 import { VOLUME, Volume } from './volume.entity.js';
+import { VolumesStore } from './volumes.store.js';
 
-interface Order {
-  /** From `prepare`. */
+interface NewManagedVolume {
+  /** The id that `prepare` gave. */
   id: string;
   name: string;
   sizeGb: number;
@@ -19,34 +20,44 @@ interface Order {
   kmsKeyId: string | null;
 }
 
-/** Volumes that live and die with a database. A tenant sees them, and changes only the database. */
+/**
+ * The volumes of databases and caches. A tenant sees them, and changes them only through the
+ * database.
+ */
 @Injectable()
 export class ManagedVolumes {
   constructor(
     private readonly db: Database,
+    private readonly store: VolumesStore,
     private readonly ledger: Ledger,
     private readonly pools: StoragePools,
     private readonly keys: VolumeKeys,
-    private readonly moves: VolumeMoves,
+    private readonly mover: VolumeMover,
     private readonly placements: Placements,
     private readonly dependencies: Dependencies,
   ) {}
 
-  private get volumes() {
-    return this.db.unscoped(Volume);
-  }
-
-  /** Makes its key, so call it before any lock that other tenants need. Resolves to its id. */
+  /**
+   * Resolves to a new volume's id. This creates the volume's data key, so call it before any lock
+   * that other tenants need.
+   */
   async prepare(kmsKeyId: string | null = null): Promise<string> {
     const id = randomUUID();
-    await this.keys.provide({ id, tenantId: currentActor().tenantId, kmsKeyId });
+    await this.keys.create({ id, tenantId: currentActor().tenantId, kmsKeyId });
     return id;
   }
 
   /** The caller has checked the quota. */
-  async create({ id, name, sizeGb, hostId, holderId, kmsKeyId }: Order): Promise<Volume> {
+  async create({
+    id,
+    name,
+    sizeGb,
+    hostId,
+    holderId,
+    kmsKeyId,
+  }: NewManagedVolume): Promise<Volume> {
     await this.keys.assertUsable({ hostId, kmsKeyId });
-    await this.pools.assertRoom(hostId, sizeGb);
+    await this.pools.assertFreeSpace(hostId, sizeGb);
     const volume = await this.db.owned(Volume, 'volume').insert({
       id,
       name,
@@ -67,31 +78,31 @@ export class ManagedVolumes {
     return this.pools.unfitFor(...disk);
   }
 
-  /** What it holds is thrown away. */
+  /** Recreates the volume empty on another host. Its data is discarded. */
   async remakeOn(hostId: string, holderId: string): Promise<void> {
-    const volume = await this.volumes.findOneOrFail({
-      where: { holderId },
-      lock: FOR_NO_KEY_UPDATE,
-    });
-    await this.moves.remakeOn(hostId, volume);
+    const volume = await this.store.lockManagedBy(holderId);
+    await this.mover.recreateOn(hostId, volume);
   }
 
   heldBy(holderId: string): Promise<Volume | null> {
-    return this.volumes.findOneBy({ holderId });
+    return this.store.findManagedBy(holderId);
   }
 
-  /** The caller has checked the quota. Its worker must let go while `needsRelease` is true. */
+  /**
+   * The caller has checked the quota. The holder's container must be stopped while `needsRelease`
+   * is true.
+   */
   async grow(holderId: string, sizeGb: number): Promise<void> {
-    const volume = await this.volumes.findOneByOrFail({ holderId });
+    const volume = await this.store.getManagedBy(holderId);
     if (sizeGb <= volume.sizeGb) return;
-    await this.pools.assertRoom(volume.hostId, sizeGb - volume.sizeGb);
-    await this.volumes.update(volume.id, { sizeGb, ...nextGenerationOf(volume) });
+    await this.pools.assertFreeSpace(volume.hostId, sizeGb - volume.sizeGb);
+    await this.store.update(volume.id, { sizeGb, ...nextGenerationOf(volume) });
     await this.ledger.request(VOLUME, volume);
   }
 
-  /** For the holder's worker, once no container has it. */
+  /** For the holder's reconciler, once no container mounts the volume. */
   async discard(volume: Volume): Promise<void> {
-    await this.volumes.update(volume.id, deletionOf(volume));
+    await this.store.update(volume.id, deletionOf(volume));
     await this.ledger.request(VOLUME, volume);
   }
 }

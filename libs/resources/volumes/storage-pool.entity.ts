@@ -10,8 +10,11 @@ export const STORAGE = workKind('storage', 'maintenance', {
 @Entity('storage_pools')
 export class StoragePool {
   @ForeignKey('hosts', { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') hostId!: string;
-  /** What the sizes of all its volumes may add up to: what is free, and what they have taken. */
-  @Column('bigint') roomBytes!: number;
-  /** Whether a trial of an encrypted disk worked. Null until there has been one. */
+  /**
+   * What the sizes of the host's volumes may add up to: the free space, plus the space that they
+   * occupy.
+   */
+  @Column('bigint') capacityBytes!: number;
+  /** Whether a test of an encrypted disk worked. Null until there has been a test. */
   @Column('boolean', { nullable: true }) canEncrypt!: boolean | null;
 }

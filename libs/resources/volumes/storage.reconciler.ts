@@ -7,15 +7,21 @@ import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { STORAGE, StoragePool } from './storage-pool.entity.js';
-import { StoragePools } from './storage-pools.js';
-import { VolumeRecords } from './volume-records.js';
+import { StoragePoolsStore } from './storage-pools.store.js';
+import { VolumeState } from './volume-state.js';
 import { Volume } from './volume.entity.js';
 
 const SURVEY_EVERY_MS = { withVolumes: 15 * SECOND_MS, without: MINUTE_MS };
-/** Counting the files of plain volumes can be slow, and is not to keep the host's disk busy. */
-const REST_PER_WORK = 10;
+/**
+ * Counting the files of plain volumes can be slow, so surveys are spaced out to keep the host's
+ * disk mostly idle.
+ */
+const IDLE_TO_WORK_RATIO = 10;
 
-/** Surveys all of a host's volumes with one helper: its room, their use, and which are offline. */
+/**
+ * Surveys a host's storage with one helper container: its capacity, each volume's use, and which
+ * volumes are offline.
+ */
 @Injectable()
 export class StorageReconciler extends Reconciler {
   readonly kind = STORAGE;
@@ -26,8 +32,8 @@ export class StorageReconciler extends Reconciler {
     private readonly db: Database,
     private readonly hosts: KnownHosts,
     private readonly disks: Disks,
-    private readonly pools: StoragePools,
-    private readonly records: VolumeRecords,
+    private readonly pools: StoragePoolsStore,
+    private readonly state: VolumeState,
   ) {
     super();
   }
@@ -46,28 +52,31 @@ export class StorageReconciler extends Reconciler {
     const { freeBytes, disks } = await this.disks.measureUsage(runner, [...known.keys()]);
 
     const bytes = disks.reduce((sum, { takenBytes }) => sum + takenBytes, freeBytes);
-    const roomBytes = Math.floor(bytes * this.settings.CLOUDYARD_DISK_OVERCOMMIT);
+    const capacityBytes = Math.floor(bytes * this.settings.CLOUDYARD_DISK_OVERCOMMIT);
     await run.write(async () => {
-      await this.db.unscoped(StoragePool).upsert({ hostId, roomBytes }, ['hostId']);
+      await this.db.unscoped(StoragePool).upsert({ hostId, capacityBytes }, ['hostId']);
       await this.pools.recount(hostId);
     });
     for (const { id, usedBytes: counted, isOnline } of disks) {
       const before = known.get(id);
-      // What a restore has written so far would pass for the whole, once it ends.
+      // What a restore has written so far would be shown as the volume's whole use once the restore
+      // ends.
       const usedBytes = before?.awaitsData ? null : counted;
       if (usedBytes === before?.usedBytes && (isOnline || !before.isOnline)) continue;
       await run.write(async () => {
         const where = { id, hostId, madeSizeGb: Not(IsNull()) };
         await this.db.unscoped(Volume).update(where, { usedBytes, updatedAt: () => 'updated_at' });
-        if (!isOnline) await this.records.doubt(id);
+        if (!isOnline) await this.state.requestRecheck(id);
       });
     }
     await this.tryEncryption(run);
     const everyMs = SURVEY_EVERY_MS[volumes.length > 0 ? 'withVolumes' : 'without'];
-    return done(Math.max(everyMs, Math.round(REST_PER_WORK * (performance.now() - startedMs))));
+    return done(
+      Math.max(everyMs, Math.round(IDLE_TO_WORK_RATIO * (performance.now() - startedMs))),
+    );
   }
 
-  /** Until it has worked once, so that the api can refuse what the host cannot do. */
+  /** Tests encryption until it has worked once, so that the api can refuse what the host cannot do. */
   private async tryEncryption(run: Run): Promise<void> {
     const { id: hostId } = run;
     const { canEncrypt } = await this.db.unscoped(StoragePool).findOneByOrFail({ hostId });

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Database, DataKeys, invalidField } from '#platform';
-import { StoragePool } from './storage-pool.entity.js';
+import { DataKeys, invalidField } from '#platform';
+import { StoragePoolsStore } from './storage-pools.store.js';
 import type { Volume } from './volume.entity.js';
 
 export const CANNOT_ENCRYPT =
@@ -10,18 +10,18 @@ export const CANNOT_ENCRYPT =
 @Injectable()
 export class VolumeKeys {
   constructor(
-    private readonly db: Database,
+    private readonly pools: StoragePoolsStore,
     private readonly dataKeys: DataKeys,
   ) {}
 
-  /** Call it in the transaction that makes the row. */
-  async provide(volume: Pick<Volume, 'id' | 'tenantId' | 'kmsKeyId'>): Promise<void> {
+  /** Call this in the transaction that inserts the volume. */
+  async create(volume: Pick<Volume, 'id' | 'tenantId' | 'kmsKeyId'>): Promise<void> {
     if (volume.kmsKeyId) await this.dataKeys.create(volume, volume.kmsKeyId);
   }
 
-  /** A host not yet tried is left to the worker. */
+  /** A host whose encryption has not been tested passes, and the volume's reconciler finds out. */
   async assertUsable({ hostId, kmsKeyId }: Pick<Volume, 'hostId' | 'kmsKeyId'>): Promise<void> {
-    if (kmsKeyId && (await this.db.unscoped(StoragePool).existsBy({ hostId, canEncrypt: false }))) {
+    if (kmsKeyId && (await this.pools.isUnableToEncrypt(hostId))) {
       throw invalidField('kms_key_id', `cannot be used, since ${CANNOT_ENCRYPT}`);
     }
   }

@@ -32,7 +32,7 @@ export const VolumeSize = (about: string, presence: Presence = {}) =>
   Int(about, 10, { min: 1, max: 16_000, ...presence });
 
 export const MountPath = () =>
-  Field('Where the instance has it.', '/data', {
+  Field('Where the instance mounts the volume.', '/data', {
     schema: { type: 'string', maxLength: MAX_PATH },
     tidy: (given) => {
       const path = trimmed(given);
@@ -58,7 +58,7 @@ export class ResizeVolumeDto {
   @VolumeSize('In units of 2³⁰ bytes. It can grow, and never shrink.') size_gb!: number;
 }
 
-/** Refused and not ignored, since the caller would take their data to be encrypted. */
+/** Such fields are refused and not ignored, since the caller would take their data to be encrypted. */
 export const ENCRYPTION_LOOKALIKE = {
   names: /^(encrypt|kms)/,
   fault: 'does not encrypt a volume: use kms_key_id, such as "master"',
@@ -81,12 +81,20 @@ export class VolumeDto extends OwnedDto {
   @Out('The size of its disk, or until there is one, the size asked for.', 10) size_gb!: number;
   @Out('As last observed.', 'AVAILABLE', { enum: VOLUME_STATUSES }) status!: string;
   @Out('What is under way, or why it failed; otherwise empty.', '') status_reason!: string;
-  @Out('False until it is made, and on a host without loop devices.', true) size_enforced!: boolean;
-  @Out("Counted every 15 s. It includes the filesystem's own.", 41_943_040, optional)
+  @Out(
+    'Whether writes stop at its size. False until it is made, and on a host without loop devices.',
+    true,
+  )
+  size_enforced!: boolean;
+  @Out(
+    "The space in use, with the filesystem's overhead. Counted every 15 s.",
+    41_943_040,
+    optional,
+  )
   used_bytes?: number;
-  @Out('The instance that has it.', EXAMPLE_ID, optional) instance_id?: string;
+  @Out('The instance that it is attached to.', EXAMPLE_ID, optional) instance_id?: string;
   @Out('The database or cache whose disk it is.', EXAMPLE_ID, optional) database_id?: string;
-  @Out('Where that instance has it.', '/data', optional) mount_path?: string;
+  @Out('Where that instance mounts it.', '/data', optional) mount_path?: string;
   @Out('Where its files are on the host.', '/var/lib/docker/cloudyard-disks/…', optional)
   backend_path?: string;
   @Out('True once its disk has been made encrypted.', false) encrypted!: boolean;

@@ -15,20 +15,24 @@ export class Volume extends Provisioned {
   @Column('text') name!: string;
   @Column('integer') sizeGb!: number;
   @Index() @Column('uuid') hostId!: string;
-  /** Until it has been, it is empty, and moves to the host of the instance that it is given to. */
+  /**
+   * Until a volume has been used, it is empty, and moves to the host of the instance that it is
+   * attached to.
+   */
   @Column('boolean', { default: true }) hasBeenUsed!: boolean;
-  /** Those that it has moved from, and that may still have a disk of it. */
+  /** The hosts that the volume has moved from, and that may still have its disk. */
   @Column('uuid', { array: true, default: '{}' }) formerHostIds!: string[];
-  /** What wraps its data key, if it is to be encrypted. */
+  /** The key that wraps the volume's data key, if the volume is to be encrypted. */
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
-  /** `abandoned`: it could not be made or filled, and holds no disk or quota. */
+  /** `abandoned`: the volume could not be created or restored, and holds no disk or quota. */
   @Column('text', { default: 'present' }) wanted!: 'present' | 'abandoned';
-  /** It is of no use until a restore has filled it. */
+  /** The volume cannot be used until a restore has filled it. */
   @Column('boolean', { default: false }) awaitsData!: boolean;
 
-  // Who has it. A request begins an attachment or its end, and the holder's worker completes it.
+  // The attachment. A request begins an attachment or a detachment, and the holder's reconciler
+  // completes it.
   @Index() @Column('uuid', { nullable: true }) holderId!: string | null;
-  /** Its holder is a database or a cache, for as long as it lasts. */
+  /** The holder is a database or a cache, for the volume's whole life. */
   @Column('boolean', { default: false }) isManaged!: boolean;
   @Column('text', { nullable: true }) mountPath!: string | null;
   @Column('text', { nullable: true }) attachment!: 'attaching' | 'attached' | 'detaching' | null;
@@ -37,10 +41,10 @@ export class Volume extends Provisioned {
   /** Null until its disk is made. */
   @Column('integer', { nullable: true }) madeSizeGb!: number | null;
   @Column('boolean', { default: false }) isSizeEnforced!: boolean;
-  /** Its disk has been made, and its files were seen to be under its key. */
+  /** The disk has been created, and was seen to be encrypted under the volume's key. */
   @Column('boolean', { default: false }) isEncrypted!: boolean;
   @Column('text', { nullable: true }) backendPath!: string | null;
-  /** False asks its reconciler to mount it and check it. */
+  /** False asks the reconciler to mount the disk and check it. */
   @Column('boolean', { default: false }) isOnline!: boolean;
   @Column('bigint', { nullable: true }) usedBytes!: number | null;
   @Column('boolean', { default: false }) hasFailed!: boolean;
@@ -71,6 +75,12 @@ export function statusOf(volume: Volume): (typeof VOLUME_STATUSES)[number] {
   return volume.holderId ? 'IN-USE' : 'AVAILABLE';
 }
 
-/** True while it waits to grow, which it can only once no container runs on it. */
+/** True while an encrypted volume waits to grow, which it can only while no container runs on it. */
 export const needsRelease = ({ isEncrypted, madeSizeGb, sizeGb, hasFailed }: Volume): boolean =>
   isEncrypted && madeSizeGb !== sizeGb && !hasFailed;
+
+/** For a volume of an instance, which always has a mount path. */
+export function mountPathOf({ id, mountPath }: Volume): string {
+  if (mountPath === null) throw new Error(`The volume ${id} is not attached to an instance`);
+  return mountPath;
+}

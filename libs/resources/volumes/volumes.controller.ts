@@ -20,9 +20,11 @@ export class VolumesController {
     waits: true,
     examples: { of: CreateVolumeDto, bodies: { 'A disk': { name: 'data', size_gb: 1 } } },
   })
-  async create(@Body() { name, size_gb: sizeGb, kms_key_id, placement: wish }: CreateVolumeDto) {
+  async create(
+    @Body() { name, size_gb: sizeGb, kms_key_id, placement: selector }: CreateVolumeDto,
+  ) {
     const kmsKeyId = kms_key_id ?? null;
-    return (await this.volumes.create({ name, sizeGb, kmsKeyId, wish })).answer(presentVolume);
+    return (await this.volumes.create({ name, sizeGb, kmsKeyId, selector })).answer(presentVolume);
   }
 
   @Route('GET /volumes', {
@@ -62,7 +64,7 @@ export class VolumesController {
     id: 'Volumes_delete',
     isDestructive: true,
     summary: 'Delete a volume, and its data',
-    description: 'Its snapshots stay. While it is attached or being copied, 400.',
+    description: 'Its snapshots stay. A volume that is attached or being copied is a 400.',
     access: 'volume:delete',
     returns: MessageDto,
     waits: true,

@@ -1,25 +1,29 @@
 import { featureModule } from '#platform';
-import { Attachments } from './attachments.js';
 import { ManagedVolumes } from './managed-volumes.js';
 import { StoragePool } from './storage-pool.entity.js';
 import { StoragePools } from './storage-pools.js';
-import { StoragePromise } from './storage-promise.entity.js';
+import { StoragePoolsStore } from './storage-pools.store.js';
+import { StorageReservation } from './storage-reservation.entity.js';
+import { VolumeAttachments } from './volume-attachments.js';
 import { VolumeKeys } from './volume-keys.js';
-import { VolumeOpener } from './volume-opener.js';
-import { VolumeMoves } from './volume-moves.js';
-import { VolumeRecords } from './volume-records.js';
+import { VolumeMover } from './volume-mover.js';
 import { Volume } from './volume.entity.js';
 import { VolumesController } from './volumes.controller.js';
 import { VolumesService } from './volumes.service.js';
+import { VolumesStore } from './volumes.store.js';
 
 export const VolumesModule = featureModule('Volumes', {
-  entities: [Volume, StoragePool, StoragePromise],
-  providers: [VolumeMoves, Attachments, ManagedVolumes, StoragePools, VolumeKeys, VolumesService],
-  api: { controllers: [VolumesController] },
-  worker: async () => [
-    VolumeRecords,
-    { provide: VolumeOpener, useClass: (await import('./worker/disk-opener.js')).DiskOpener },
-    (await import('./volume.reconciler.js')).VolumeReconciler,
-    (await import('./storage.reconciler.js')).StorageReconciler,
+  entities: [Volume, StoragePool, StorageReservation],
+  providers: [
+    VolumesStore,
+    StoragePoolsStore,
+    VolumeMover,
+    VolumeAttachments,
+    ManagedVolumes,
+    StoragePools,
+    VolumeKeys,
+    VolumesService,
   ],
+  api: { controllers: [VolumesController] },
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

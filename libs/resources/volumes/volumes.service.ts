@@ -3,26 +3,29 @@ import { Injectable } from '@nestjs/common';
 import {
   ApiError,
   beingDeleted,
+  changedFields,
   currentActor,
   Database,
-  Handles,
   invalidField,
   quote,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
-import { Ledger } from '#reconcile';
+import { Ledger, withReason } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { History } from '#resources/history';
 import { Placements } from '#resources/hosts';
 import type { HostSelector } from '#resources/hosts';
-import { QUOTA_USAGE, Quotas } from '#resources/identity';
-import type { Amounts } from '#resources/identity';
+import { Quotas } from '#resources/identity';
 import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
 import { VOLUME, Volume } from './volume.entity.js';
 
 const MAX_VOLUMES = 200;
+
+interface NewVolume extends Pick<Volume, 'name' | 'sizeGb' | 'kmsKeyId'> {
+  selector?: HostSelector;
+}
 
 @Injectable()
 export class VolumesService {
@@ -38,35 +41,22 @@ export class VolumesService {
     private readonly history: History,
   ) {}
 
-  @Handles(QUOTA_USAGE)
-  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
-    const held = { tenantId, wanted: 'present' as const };
-    return { storageGb: (await this.db.unscoped(Volume).sum('sizeGb', held)) ?? 0 };
-  }
-
   private get volumes() {
     return this.db.owned(Volume, 'volume');
   }
 
-  /** @param filling gives the work that fills it. Until that is done, it cannot be used. */
-  async create(
-    {
-      name,
-      sizeGb,
-      kmsKeyId,
-      wish,
-    }: Pick<Volume, 'name' | 'sizeGb' | 'kmsKeyId'> & { wish?: HostSelector },
-    filling?: (volume: Volume) => Promise<Work>,
-  ) {
+  /** @param filling gives the work that fills the volume. The volume cannot be used until that is done. */
+  async create(request: NewVolume, filling?: (volume: Volume) => Promise<Work>) {
+    const { name, sizeGb, kmsKeyId, selector } = request;
     const planned = { id: randomUUID(), tenantId: currentActor().tenantId, sizeGb, kmsKeyId };
-    // Before the locks, so that a slow provider holds up nobody else.
-    await this.keys.provide(planned);
+    // The key is created before the locks, so that a slow key provider holds up no other request.
+    await this.keys.create(planned);
     await this.quotas.assertAvailable({ storageGb: sizeGb });
     await this.volumes.assertRoom(MAX_VOLUMES);
     const unfit = await this.pools.unfitFor(planned);
-    const hostId = await this.placements.claim({ ...planned, kind: 'volume' }, { wish, unfit });
+    const hostId = await this.placements.claim({ ...planned, kind: 'volume' }, { selector, unfit });
     await this.keys.assertUsable({ hostId, kmsKeyId });
-    await this.pools.assertRoom(hostId, sizeGb);
+    await this.pools.assertFreeSpace(hostId, sizeGb);
     const awaitsData = filling !== undefined;
     const volume = await this.volumes.insert({
       ...planned,
@@ -87,12 +77,12 @@ export class VolumesService {
     return this.volumes.get(ref);
   }
 
-  /** Keeps it from being deleted until the commit. */
+  /** Locks a volume that can be attached or changed, so that it cannot be deleted until the commit. */
   async lockUsable(ref: string): Promise<Volume> {
     const volume = await this.volumes.lock(ref);
     if (volume.deletedAt) throw beingDeleted('volume', volume.name);
     if (volume.isManaged) throw conflict(volume, managedBy(volume));
-    if (volume.hasFailed) throw conflict(volume, `has failed. ${volume.statusReason ?? ''}`);
+    if (volume.hasFailed) throw conflict(volume, withReason('has failed.', volume.statusReason));
     return volume;
   }
 
@@ -105,9 +95,11 @@ export class VolumesService {
       throw invalidField('size_gb', fault);
     }
     await this.quotas.assertAvailable({ storageGb: moreGb });
-    if (moreGb > 0) await this.pools.assertRoom(volume.hostId, moreGb);
+    if (moreGb > 0) await this.pools.assertFreeSpace(volume.hostId, moreGb);
+    const changes = changedFields({ size_gb: volume.sizeGb }, { size_gb: sizeGb });
+    const details = { name: volume.name, size_gb: sizeGb, changes };
     await this.volumes.update(volume, { sizeGb, ...nextGenerationOf(volume) });
-    await this.history.record('volume.resize', volume, { name: volume.name, size_gb: sizeGb });
+    await this.history.record('volume.resize', volume, details);
     return this.ledger.change(VOLUME, Volume, volume);
   }
 
@@ -133,7 +125,7 @@ export class VolumesService {
 }
 
 const managedBy = ({ holderId }: Volume) =>
-  `is the disk of the database or cache ${holderId ?? ''}. Grow, snapshot or delete that.`;
+  `is the disk of the database or cache ${holderId}. Grow, snapshot or delete that.`;
 
 const conflict = ({ name }: Volume, why: string) =>
-  new ApiError('CONFLICT', `The volume ${quote(name)} ${why}`.trim());
+  new ApiError('CONFLICT', `The volume ${quote(name)} ${why}`);

@@ -3,7 +3,10 @@ import { DeletedWith } from '#platform';
 import { Subnet } from './subnet.entity.js';
 import { Vpc } from './vpc.entity.js';
 
-/** An address that is held until its holder is gone. While one is, its VPC and subnet stay. */
+/**
+ * An address that is allocated until its holder is gone. Its VPC and subnet cannot be deleted
+ * meanwhile.
+ */
 @Entity('vpc_addresses')
 @DeletedWith('holderId')
 export class Address {

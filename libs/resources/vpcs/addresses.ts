@@ -1,72 +1,76 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, EGRESS_BRIDGE, quote } from '#platform';
+import { ApiError, EGRESS_BRIDGE, quote } from '#platform';
+import { withReason } from '#reconcile';
 import { OrphansService } from '#resources/hosts';
-import { Address } from './address.entity.js';
-import { freeAddress, gatewayOf, hostsRangeOf, routerOf } from './blocks.js';
+import { AddressesStore } from './addresses.store.js';
+import { freeAddress, gatewayOf, hostsRangeOf, routerOf } from './cidr-blocks.js';
 import { Subnet } from './subnet.entity.js';
 import { statusOf, VPC, Vpc } from './vpc.entity.js';
+import { VpcsStore } from './vpcs.store.js';
 
-/** Where something is to live. From `VpcsService.place`, which leaves the VPC locked. */
+/** The VPC and the subnet of a new resource. The VPC is locked until the commit. */
 export interface Place {
   vpc: Vpc;
   subnet?: Subnet;
 }
 
-/** What a resident's reconciler needs to know of its VPC. */
+/** What the reconciler of a resource needs to know of the resource's VPC. */
 export interface VpcNetwork extends Pick<
   Vpc,
   'statusReason' | 'networkId' | 'cidrBlock' | 'hostId'
 > {
   status: ReturnType<typeof statusOf>;
   owner: { kind: string; id: string };
-  /** What is sent to a host's loopback is relayed from this address. */
+  /** Traffic to a host's loopback is relayed from this address. */
   routerAddress: string;
   /** Where a host's gateway container is. On an overlay each host has its own. */
   gateway: { network: VpcNetwork['owner']; address?: string };
-  /** The address or the block that those send from. */
+  /** The address or the block that gateway containers send from. */
   gatewaySource: string;
 }
 
-/** For the status of a resident whose VPC is not yet active. */
+/** The status reason of a resource whose VPC is not yet active. */
 export const waitingForVpc = ({ statusReason }: VpcNetwork): string =>
-  `Waiting for its VPC. ${statusReason ?? ''}`;
+  withReason('Waiting for its VPC.', statusReason);
 
 @Injectable()
 export class Addresses {
   constructor(
-    private readonly db: Database,
+    private readonly store: AddressesStore,
+    private readonly vpcs: VpcsStore,
     private readonly orphans: OrphansService,
   ) {}
 
-  /** Without a subnet, addresses outside every subnet go first, which leaves those their room. */
+  /**
+   * Without a subnet, addresses outside every subnet are allocated first, so that the subnets keep
+   * theirs.
+   */
   async allocate({ vpc, subnet }: Place, holderId: string): Promise<string> {
     const { id: vpcId, cidrBlock } = vpc;
-    const used = await this.usedIn(vpcId);
-    const subnets = subnet ? [] : await this.db.unscoped(Subnet).findBy({ vpcId });
+    const used = await this.store.usedIn(vpcId);
+    const subnetBlocks = subnet ? [] : await this.vpcs.subnetBlocksOf(vpcId);
     const block = (subnet ?? vpc).cidrBlock;
-    const spared = subnets.map((other) => other.cidrBlock);
-
-    const barred = (await this.orphans.blocks()).filter((it) => it.endsWith('/32'));
-    if (!vpc.hostId) barred.push(hostsRangeOf(cidrBlock));
+    const excluded = (await this.orphans.blocks()).filter((it) => it.endsWith('/32'));
+    if (!vpc.hostId) excluded.push(hostsRangeOf(cidrBlock));
 
     const address =
-      freeAddress(cidrBlock, block, used, [...barred, ...spared]) ??
-      freeAddress(cidrBlock, block, used, barred);
+      freeAddress(cidrBlock, block, used, [...excluded, ...subnetBlocks]) ??
+      freeAddress(cidrBlock, block, used, excluded);
     if (!address) {
       const full = subnet ? `subnet ${quote(subnet.name)}` : `VPC ${quote(vpc.name)}`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', `The ${full} (${block}) has no free address.`);
     }
-    await this.db.unscoped(Address).insert({ vpcId, address, subnetId: subnet?.id, holderId });
+    await this.store.insert({ vpcId, address, subnetId: subnet?.id ?? null, holderId });
     return address;
   }
 
-  /** For a holder that stays. One that is dropped takes its addresses along. */
+  /** For a holder that stays. Deleting a holder's row frees its addresses. */
   async release(holderId: string): Promise<void> {
-    await this.db.unscoped(Address).delete({ holderId });
+    await this.store.deleteHeldBy(holderId);
   }
 
   async networkOf(id: string): Promise<VpcNetwork> {
-    const vpc = await this.db.unscoped(Vpc).findOneByOrFail({ id });
+    const vpc = await this.vpcs.get(id);
     const { statusReason, networkId, cidrBlock, hostId } = vpc;
     const owner = { kind: VPC.name, id };
     const address = hostId ? gatewayOf(cidrBlock) : undefined;
@@ -81,11 +85,5 @@ export class Addresses {
       gateway: { network: owner, address },
       gatewaySource: address ?? hostsRangeOf(cidrBlock),
     };
-  }
-
-  /** As text, since making a row of each of thousands would take longer than the rest of a launch. */
-  private async usedIn(vpcId: string): Promise<string[]> {
-    const sql = 'SELECT address FROM vpc_addresses WHERE vpc_id = $1';
-    return (await this.db.query<{ address: string }>(sql, [vpcId])).map(({ address }) => address);
   }
 }

@@ -3,8 +3,8 @@ import { ApiError, Database, invalidField, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { DeletionGuard } from '#resources/model';
-import { Address } from './address.entity.js';
-import { bitsOf, contains, freeBlock, overlaps, routerOf } from './blocks.js';
+import { AddressesStore } from './addresses.store.js';
+import { bitsOf, contains, freeBlock, overlaps, routerOf } from './cidr-blocks.js';
 import type { CreateSubnetDto } from './subnet.dto.js';
 import { Subnet } from './subnet.entity.js';
 import { Vpc } from './vpc.entity.js';
@@ -17,6 +17,7 @@ export class SubnetsService {
   constructor(
     private readonly db: Database,
     private readonly vpcs: VpcsService,
+    private readonly addresses: AddressesStore,
     private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
@@ -60,7 +61,7 @@ export class SubnetsService {
   async delete(ref: string): Promise<void> {
     const subnet = await this.subnets.get(ref);
     await this.db.owned(Vpc, 'VPC').lock(subnet.vpcId);
-    const held = await this.db.unscoped(Address).findBy({ subnetId: subnet.id });
+    const held = await this.addresses.inSubnet(subnet.id);
     if (held.length > 0) {
       const message = `${held.length} of the subnet's addresses are in use. Delete what holds them first.`;
       const usedBy = held.map(({ holderId: id, address }) => ({ id, address }));

@@ -11,7 +11,7 @@ import {
 } from '#platform';
 import type { Owned, Presence } from '#platform';
 import { observe, Observed, ObservedDto } from '#resources/model';
-import { blockFault } from './blocks.js';
+import { blockFault } from './cidr-blocks.js';
 import { healthOf, statusOf, VPC_STATUSES } from './vpc.entity.js';
 import type { Vpc } from './vpc.entity.js';
 
@@ -36,7 +36,8 @@ export class CreateVpcDto extends RenameVpcDto {
 }
 
 export class DeleteVpcQuery {
-  @Flag('Also delete what is in it, unless that holds data.', { default: false }) force!: boolean;
+  @Flag("Also delete the VPC's resources, unless one holds data.", { default: false })
+  force!: boolean;
 }
 
 export class SpanVpcsDto {
@@ -55,7 +56,7 @@ export class VpcDto extends OwnedDto {
   @Out('Unique in the tenant.', 'staging') name!: string;
   @Out('Its addresses.', '10.20.0.0/16') cidr_block!: string;
   @Out("The Docker network's id; empty until there is one.", '7d86d31b1478') network_id!: string;
-  @Out('Whether what is in it can be on any host.', false) spans_hosts!: boolean;
+  @Out('Whether its resources can be placed on any host.', false) spans_hosts!: boolean;
   @Out('As last observed.', 'active', { enum: VPC_STATUSES }) status!: string;
   @Out('What holds it up, or why it failed; otherwise empty.', '') status_reason!: string;
   @Out('Its name for policies.', `arn:cloudyard:vpc:local:${EXAMPLE_ID}:vpc/${EXAMPLE_ID}`)

@@ -7,12 +7,14 @@ import type { Assessment, Freshness } from '#resources/model';
 export const VPC = workKind('vpc', 'provision', { mayGiveUp: false });
 export const VPC_STATUSES = ['creating', 'active', 'deleting', 'failed'] as const;
 
+export const SPANNING_REASON = 'It is being made to span the hosts.';
+
 interface Spanning {
-  /** The host of its bridge. */
+  /** The host of the VPC's bridge. */
   hostId: string;
   /** When a worker first saw the request. */
   sinceMs?: number;
-  /** What was on the bridge, recorded before any is detached. */
+  /** The containers on the bridge, recorded before any is detached. */
   guests?: { containerId: string; address?: string; alias?: string }[];
 }
 
@@ -23,9 +25,9 @@ interface Spanning {
 export class Vpc extends Provisioned {
   @Column('text') name!: string;
   @Column('cidr') cidrBlock!: string;
-  /** The host whose bridge it is. Null for one that spans the hosts, as an overlay. */
+  /** The host of the VPC's bridge. Null for a VPC that spans the hosts as an overlay. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
-  /** From when it is asked to span the hosts until its containers are on the overlay. */
+  /** Set from the request to span the hosts until the VPC's containers are on the overlay. */
   @Column('jsonb', { nullable: true }) spanning!: Spanning | null;
 
   @Column('text', { default: 'creating' }) status!: 'creating' | 'active' | 'failed';

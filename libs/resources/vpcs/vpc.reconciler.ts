@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, Firewall, Networks, ignoreNotRunning } from '#drivers';
+import { Containers, Firewall, ignoreNotRunning, Networks } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, failed, failing, gone, Ledger, sideBySide } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { HostsService, KnownHosts, OrphansService, Placements } from '#resources/hosts';
 import { ResourceReconciler } from '#resources/model';
 import { Address } from './address.entity.js';
-import { contains, hostsRangeOf, overlaps, routerOf } from './blocks.js';
-import { VPC, Vpc } from './vpc.entity.js';
+import { contains, hostsRangeOf, overlaps, routerOf } from './cidr-blocks.js';
+import { SPANNING_REASON, VPC, Vpc } from './vpc.entity.js';
 
 const SOON_MS = 200;
-/** For runs that began while the VPC was active to end, before anything is detached under them. */
+/** Lets runs that began while the VPC was active end, before any container is detached. */
 const QUIET_MS = 2 * SECOND_MS;
 
 const ownerOf = ({ id }: Vpc) => ({ kind: VPC.name, id });
@@ -40,8 +40,9 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
 
   protected async converge(vpc: Vpc, run: Run): Promise<Outcome> {
     const { spanning } = vpc;
-    const hitch = spanning && (await onHost(spanning.hostId, () => this.leaveBridge(vpc, run)));
-    return hitch ?? this.onItsHost(vpc, () => this.build(vpc, run));
+    const unfinished =
+      spanning && (await onHost(spanning.hostId, () => this.leaveBridge(vpc, run)));
+    return unfinished ?? this.onItsHost(vpc, () => this.ensureNetwork(vpc, run));
   }
 
   protected override async showSetback(vpc: Vpc, setback: Setback): Promise<void> {
@@ -54,13 +55,14 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
     return onHost(hostId ?? this.known.managerId(), work);
   }
 
-  private async build(vpc: Vpc, run: Run): Promise<Outcome> {
+  private async ensureNetwork(vpc: Vpc, run: Run): Promise<Outcome> {
     const { id, cidrBlock, hostId, spanning } = vpc;
     let network = await this.networks.inspect(ownerOf(vpc));
     if (!network) {
-      if (hostId && !(await this.isClear(vpc, hostId, run))) {
+      if (hostId && !(await this.isFreeOfRoutes(vpc, hostId, run))) {
         const reason = `${cidrBlock} overlaps a route of the host. Delete the VPC, and make it anew.`;
-        // One that has served may have residents, who need it back once the route goes.
+        // A VPC that has been active may have resources, which need its network back once the route
+        // is gone.
         return vpc.networkId ? failing(reason) : failed(reason);
       }
       const hostsRange = hostId ? undefined : hostsRangeOf(cidrBlock);
@@ -68,7 +70,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       network = await this.networks.inspect(ownerOf(vpc));
       if (!network) return again(SOON_MS, 'Its network is being made.');
     }
-    if (spanning) await onHost(spanning.hostId, () => this.bringGuests(vpc));
+    if (spanning) await onHost(spanning.hostId, () => this.reattachContainers(vpc));
 
     const networkId = network.id;
     if (vpc.status === 'active' && vpc.networkId === networkId && !vpc.statusReason) return done();
@@ -85,7 +87,9 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
         networkId,
         spanning: null,
       });
-      if (vpc.networkId !== networkId) await this.history.event('vpc.active', vpc);
+      if (vpc.networkId !== networkId) {
+        await this.recordEvent(vpc, 'active', { previous_status: vpc.status });
+      }
       if (!spanning) return;
       await this.placements.release(id);
       await this.placements.wakePlacedOn(spanning.hostId);
@@ -95,14 +99,17 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
   }
 
   /** The firewall comes first, so that no tenant is ever on a network without it. */
-  private async isClear({ id, cidrBlock }: Vpc, hostId: string, run: Run): Promise<boolean> {
+  private async isFreeOfRoutes({ id, cidrBlock }: Vpc, hostId: string, run: Run): Promise<boolean> {
     const { routes } = await this.firewall.enforce({ id });
     if (!routes.some((route) => overlaps(route, cidrBlock))) return true;
     await run.write(() => this.hosts.publishRoutes(hostId, routes));
     return false;
   }
 
-  /** Undefined once the bridge is gone. The gateway goes, since an overlay's has another address. */
+  /**
+   * Undefined once the bridge is gone. The gateway container is removed too, since an overlay's
+   * gateway has another address.
+   */
   private async leaveBridge(vpc: Vpc, run: Run): Promise<Outcome | undefined> {
     const { id, spanning, statusReason } = vpc;
     const network = await this.networks.inspect(ownerOf(vpc));
@@ -111,7 +118,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       spanning.sinceMs ??= Date.now();
       await run.write(() => this.vpcs.update(id, { spanning }));
       const leftMs = spanning.sinceMs + QUIET_MS - Date.now();
-      if (leftMs > 0) return again(leftMs, statusReason ?? '');
+      if (leftMs > 0) return again(leftMs, statusReason ?? SPANNING_REASON);
       await this.containers.removeAllOf(id);
       spanning.guests = await this.networks.endpointsOf(ownerOf(vpc));
       await run.write(() => this.vpcs.update(id, { spanning }));
@@ -120,13 +127,16 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
     return isGone ? undefined : again(SOON_MS, 'Its bridge is being removed.');
   }
 
-  /** They have run on meanwhile. One that has since stopped is attached by its own reconciler. */
-  private async bringGuests(vpc: Vpc): Promise<void> {
-    for (const { containerId, ...place } of vpc.spanning?.guests ?? []) {
+  /**
+   * The containers have kept running meanwhile. One that has since stopped is attached by its own
+   * reconciler.
+   */
+  private async reattachContainers(vpc: Vpc): Promise<void> {
+    for (const { containerId, ...endpoint } of vpc.spanning?.guests ?? []) {
       const container = await this.containers.inspect(containerId);
       const isUp = container?.phase === 'running' || container?.phase === 'paused';
-      if (!isUp || container.addresses.includes(place.address ?? '')) continue;
-      const attaching = this.networks.attach(containerId, { network: ownerOf(vpc), ...place });
+      if (!isUp || container.addresses.some((address) => address === endpoint.address)) continue;
+      const attaching = this.networks.attach(containerId, { network: ownerOf(vpc), ...endpoint });
       await attaching.catch(ignoreNotRunning);
     }
   }
@@ -137,7 +147,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       return again(SOON_MS, 'Waiting for what is in it to be deleted.');
     }
     if ((await this.orphans.blocks()).some((block) => contains(cidrBlock, block))) {
-      return blocked(SECOND_MS, 'Something is in it that an operator must decide on: a stray.');
+      return blocked(SECOND_MS, 'An orphan is in it, which an operator must delete.');
     }
     const gatewayHostIds = hostId ? [hostId] : this.known.present.map((host) => host.id);
     await sideBySide(gatewayHostIds.map((it) => onHost(it, () => this.containers.removeAllOf(id))));

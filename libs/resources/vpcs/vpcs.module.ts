@@ -1,7 +1,8 @@
 import { featureModule } from '#platform';
 import { Address } from './address.entity.js';
 import { Addresses } from './addresses.js';
-import { FreeBlocks } from './free-blocks.js';
+import { AddressesStore } from './addresses.store.js';
+import { CidrAllocator } from './cidr-allocator.js';
 import { SpanningController } from './spanning.controller.js';
 import { SpanningService } from './spanning.service.js';
 import { Subnet } from './subnet.entity.js';
@@ -10,13 +11,14 @@ import { SubnetsService } from './subnets.service.js';
 import { Vpc } from './vpc.entity.js';
 import { VpcsController } from './vpcs.controller.js';
 import { VpcsService } from './vpcs.service.js';
+import { VpcsStore } from './vpcs.store.js';
 
 export const VpcsModule = featureModule('Vpcs', {
   entities: [Vpc, Subnet, Address],
-  providers: [Addresses, FreeBlocks, VpcsService],
+  providers: [VpcsStore, AddressesStore, Addresses, CidrAllocator, VpcsService],
   api: {
     controllers: [VpcsController, SubnetsController, SpanningController],
     providers: [SubnetsService, SpanningService],
   },
-  worker: async () => [(await import('./vpc.reconciler.js')).VpcReconciler],
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, invalidField, quote } from '#platform';
+import { ApiError, changedFields, Database, invalidField, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
-import { Ledger } from '#reconcile';
+import { Ledger, withReason } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService, OrphansService, Placements } from '#resources/hosts';
 import { DeletionGuard, deletionOf } from '#resources/model';
 import type { Place } from './addresses.js';
-import { FreeBlocks } from './free-blocks.js';
+import { CidrAllocator } from './cidr-allocator.js';
 import { Subnet } from './subnet.entity.js';
 import type { CreateVpcDto } from './vpc.dto.js';
 import { VPC, Vpc } from './vpc.entity.js';
@@ -23,7 +23,7 @@ export class VpcsService {
     private readonly hosts: HostsService,
     private readonly placements: Placements,
     private readonly orphans: OrphansService,
-    private readonly blocks: FreeBlocks,
+    private readonly blocks: CidrAllocator,
     private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
@@ -57,8 +57,10 @@ export class VpcsService {
   }
 
   async rename(ref: string, name: string): Promise<Vpc> {
-    const vpc = await this.vpcs.update(await this.vpcs.lock(ref), { name });
-    await this.history.record('vpc.rename', vpc, { name });
+    const vpc = await this.vpcs.lock(ref);
+    const details = { name, changes: changedFields({ name: vpc.name }, { name }) };
+    await this.vpcs.update(vpc, { name });
+    await this.history.record('vpc.rename', vpc, details);
     return vpc;
   }
 
@@ -71,8 +73,8 @@ export class VpcsService {
   }
 
   /**
-   * Where a new resident goes: the subnet or the VPC that it names, or else the default VPC.
-   * That is made if need be.
+   * Locks the VPC of a new resource: the one that it names, that of its subnet, or else the default
+   * VPC, which is created if need be.
    */
   async place(vpcRef?: string, subnetRef?: string): Promise<Place> {
     const subnet = subnetRef ? await this.db.owned(Subnet, 'subnet').get(subnetRef) : undefined;
@@ -85,12 +87,15 @@ export class VpcsService {
     return { vpc, subnet };
   }
 
-  /** Keeps it from being deleted, and its addresses from being taken, until the commit. */
+  /**
+   * Keeps the VPC from being deleted, and its addresses from being allocated by others, until the
+   * commit.
+   */
   async lockUsable(ref: string): Promise<Vpc> {
     const vpc = await this.vpcs.lock(ref);
     const refuse = (why: string) => new ApiError('CONFLICT', `The VPC ${quote(vpc.name)} ${why}`);
     if (vpc.deletedAt) throw refuse('is being deleted.');
-    if (vpc.status === 'failed') throw refuse(`has failed. ${vpc.statusReason ?? ''}`);
+    if (vpc.status === 'failed') throw refuse(withReason('has failed.', vpc.statusReason));
     return vpc;
   }
 

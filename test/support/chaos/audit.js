@@ -77,8 +77,8 @@ export async function audit(cloud, tenants, url) {
   }
   const host = await cloud.operator.with({}, url).get('/admin/hosts/local');
   expect(host).toMatchObject({
-    strays: [],
-    residents: sum([all.instance, all.lb, all.cache, all.volume, all.vpc], (it) => it.length),
+    orphans: [],
+    placements: sum([all.instance, all.lb, all.cache, all.volume, all.vpc], (it) => it.length),
     capacity: { reserved_memory_mb: sum([...all.instance, ...all.cache], memoryMbOf) },
   });
   const held = await cloud.sql(

@@ -46,7 +46,7 @@ export const COLUMNS: Record<string, string[] | undefined> = {
     'zone',
     'capacity.reserved_vcpus',
     'capacity.reserved_memory_mb',
-    'residents',
+    'placements',
     'status_reason',
   ],
   EventDto: ['created_at', 'action', 'metadata.name', 'resource_id', 'metadata.reason'],

@@ -29,8 +29,8 @@ function Host({ host }: { host: Schemas['HostDto'] }) {
           Address: host.address && <Code>{host.address}</Code>,
           Docker: host.engine_version,
           Size: host.memory_bytes && `${host.cpus ?? 0} cores, ${bytes(host.memory_bytes)}`,
-          Residents: host.residents,
-          OrphansService: host.strays.length || undefined,
+          Placements: host.placements,
+          Orphans: host.orphans.length || undefined,
         }}
       />
       <div className="meters">

@@ -2,69 +2,57 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
   ApiError,
+  changedFields,
   Database,
-  Installation,
   invalidField,
   notFound,
   Outage,
-  pageOf,
-  sealFor,
   quote,
+  readWorkerPublicKey,
+  sealFor,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { credentialsOf, credentialsPlaceOf } from './host-credentials.js';
-import type { AddHostDto, ConnectionDto, UpdateHostDto } from './host-request.dto.js';
-import type { HostView } from './host.dto.js';
-import { Host, HOST, IMAGES, MAX_HOSTS, MEMBERSHIP, workOn } from './host.entity.js';
 import { HostLoadsStore } from '../scheduler/host-loads.store.js';
-import { HostsService } from './hosts.service.js';
 import { NO_LOAD } from '../scheduler/placement-rules.js';
 import { Placement } from '../scheduler/placement.entity.js';
 import { Placements } from '../scheduler/placements.js';
+import { PlacementsStore } from '../scheduler/placements.store.js';
+import { credentialsOf, credentialsPlaceOf } from './host-credentials.js';
+import type { AddHostDto, ConnectionDto, UpdateHostDto } from './host-request.dto.js';
+import { assertDistinct, changedSettingsOf, settingsOf } from './host-settings.js';
+import type { HostView } from './host.dto.js';
+import { HOST, Host, MAX_HOSTS, MEMBERSHIP, SYSTEM_IMAGES, workOn } from './host.entity.js';
+import { HostsStore } from './hosts.store.js';
 
 const conflict = ({ name }: Host, why: string) =>
   new ApiError('CONFLICT', `The host ${quote(name)} ${why}`);
 
-/** What was seen by its former way in says nothing of the new one. */
-const UNTRIED = {
+/** What was observed through a host's former connection says nothing about the new one. */
+const NOT_YET_OBSERVED = {
   status: 'unknown',
   statusReason: null,
   membershipReason: null,
   silentSince: null,
 } as const;
 
-const settingsOf = (request: UpdateHostDto): Partial<Host> => ({
-  name: request.name,
-  address: request.address,
-  publishAddress: request.publish_address,
-  publicHost: request.public_host,
-  zone: request.zone,
-  labels: request.labels,
-  cpuOvercommit: request.cpu_overcommit,
-  memoryOvercommit: request.memory_overcommit,
-});
-
-/** What operators do with hosts. A change takes the lock that placing takes. */
+/** Operators' changes to hosts. Each change takes the scheduler's lock. */
 @Injectable()
 export class FleetService {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly hosts: HostsService,
+    private readonly hosts: HostsStore,
     private readonly loads: HostLoadsStore,
     private readonly placements: Placements,
+    private readonly placementsStore: PlacementsStore,
     private readonly history: History,
   ) {}
 
-  private get rows() {
-    return this.db.unscoped(Host);
-  }
-
   async list(query: PageQuery): Promise<Page<HostView>> {
-    return (await pageOf(this.rows, query)).map(await this.viewer());
+    return (await this.hosts.page(query)).map(await this.viewBuilder());
   }
 
   async get(ref: string): Promise<HostView> {
@@ -73,9 +61,8 @@ export class FleetService {
     return view;
   }
 
-  async residents(ref: string, query: PageQuery): Promise<Page<Placement>> {
-    const where = { hostId: (await this.get(ref)).host.id };
-    return pageOf(this.db.unscoped(Placement), query, { where });
+  async placementsOn(ref: string, query: PageQuery): Promise<Page<Placement>> {
+    return this.placementsStore.pageOn((await this.get(ref)).host.id, query);
   }
 
   async add(request: AddHostDto): Promise<Change<HostView>> {
@@ -93,40 +80,53 @@ export class FleetService {
       throw conflict(unreachable, `has no address by which another could reach it. ${advice}`);
     }
     assertDistinct(request, hosts);
-    await this.rows.insert({ id, ...settingsOf(request), ...connection });
+    await this.hosts.insert({ id, ...settingsOf(request), ...connection });
     await this.history.record('host.add', { id }, { name: request.name, url: request.url });
     const others = hosts.flatMap((other) => workOn(other, HOST, MEMBERSHIP));
-    await this.ledger.requestAll([...workOn({ id }, IMAGES, HOST), ...others]);
+    await this.ledger.requestAll([...workOn({ id }, SYSTEM_IMAGES, HOST), ...others]);
     return this.change(id);
   }
 
   async update(ref: string, request: UpdateHostDto): Promise<Change<HostView>> {
     const { host, hosts } = await this.lock(ref);
-    const { url = host.url ?? '', tls, ssh, address = host.address } = request;
-    if (address !== host.address && (host.nodeId ?? host.lostAt)) {
+    const { url = host.url, tls, ssh, address = host.address } = request;
+    const hasJoined = Boolean(host.nodeId ?? host.lostAt);
+    if (address !== host.address && hasJoined) {
       throw conflict(host, 'has joined the others under its address. Remove it, and add it again.');
     }
     if (!url && (tls ?? ssh)) throw invalidField('url', 'is needed beside tls or ssh');
     const others = hosts.filter(({ id }) => id !== host.id);
     assertDistinct(request, others);
-    const isReconnected = tls !== undefined || ssh !== undefined || url !== (host.url ?? '');
-    const connection = isReconnected && (await this.connectionOf(host.id, { url, tls, ssh }));
-    await this.rows.update(host.id, {
+    const isReconnected = tls !== undefined || ssh !== undefined || url !== host.url;
+    const connection =
+      url && isReconnected ? await this.connectionOf(host.id, { url, tls, ssh }) : undefined;
+    await this.hosts.update(host.id, {
       ...settingsOf(request),
       ...connection,
-      ...(connection && !(host.nodeId ?? host.lostAt) && UNTRIED),
+      ...(connection && !hasJoined ? NOT_YET_OBSERVED : {}),
       updatedAt: new Date(),
     });
-    await this.history.record('host.update', host, { name: host.name, url: request.url });
+    await this.history.record('host.update', host, {
+      name: host.name,
+      url: request.url,
+      changes: changedSettingsOf(host, request),
+    });
     await this.ledger.requestAll(hosts.flatMap((it) => workOn(it, HOST)));
     await this.placements.wakeWaiting();
     return this.change(host.id);
   }
 
-  async schedule(ref: string, scheduling: 'open' | 'cordoned' | 'draining'): Promise<HostView> {
+  async setScheduling(
+    ref: string,
+    scheduling: 'open' | 'cordoned' | 'draining',
+  ): Promise<HostView> {
     const { host } = await this.lock(ref);
-    await this.rows.update(host.id, { scheduling });
-    await this.history.record('host.schedule', host, { name: host.name, scheduling });
+    await this.hosts.update(host.id, { scheduling });
+    await this.history.record('host.schedule', host, {
+      name: host.name,
+      scheduling,
+      changes: changedFields({ scheduling: host.scheduling }, { scheduling }),
+    });
     if (scheduling === 'open') await this.placements.wakeWaiting();
     await this.placements.wakePlacedOn(host.id);
     return this.get(host.id);
@@ -135,15 +135,15 @@ export class FleetService {
   async remove(ref: string): Promise<Change<HostView>> {
     await this.db.lock('hosts');
     const { host, hosts, load } = await this.get(ref);
-    if (load.residents > 0) {
-      const advice = `Drain it, and see GET /admin/hosts/${host.name}/residents for what stays.`;
-      throw conflict(host, `still has ${load.residents} resource(s). ${advice}`);
+    if (load.placements > 0) {
+      const advice = `Drain it, and see GET /admin/hosts/${host.name}/placements for what stays.`;
+      throw conflict(host, `still has ${load.placements} resource(s). ${advice}`);
     }
     const stays = (it: Host) => it.id !== host.id && it.nodeId && it.scheduling !== 'removing';
     if (host.nodeId && !hosts.some(stays)) {
       throw conflict(host, "is the last of the hosts' Swarm, which holds the VPCs' networks.");
     }
-    await this.rows.update(host.id, { scheduling: 'removing' });
+    await this.hosts.update(host.id, { scheduling: 'removing' });
     await this.history.record('host.remove', host, { name: host.name });
     await this.ledger.requestAll(hosts.flatMap((it) => workOn(it, MEMBERSHIP)));
     return this.change(host.id);
@@ -160,10 +160,10 @@ export class FleetService {
     const wanted = ref.trim().toLowerCase();
     const hosts = await this.hosts.all();
     const host = hosts.find(({ id, name }) => id === wanted || name.toLowerCase() === wanted);
-    return host ? (await this.viewer())(host) : null;
+    return host ? (await this.viewBuilder())(host) : null;
   }
 
-  private async viewer(): Promise<(host: Host) => HostView> {
+  private async viewBuilder(): Promise<(host: Host) => HostView> {
     const hosts = await this.hosts.all();
     const loads = await this.loads.read();
     return (host) => ({ host, hosts, load: loads.get(host.id) ?? NO_LOAD });
@@ -179,7 +179,7 @@ export class FleetService {
     const { url } = request;
     const credentials = await credentialsOf(request);
     if (!credentials) return { url, sealedCredentials: null };
-    const { workerPublicKey } = await this.db.unscoped(Installation).findOneByOrFail({});
+    const workerPublicKey = await readWorkerPublicKey(this.db);
     if (!workerPublicKey) {
       throw new Outage('Credentials are sealed for the workers, and none has started yet.');
     }
@@ -187,15 +187,5 @@ export class FleetService {
       url,
       sealedCredentials: sealFor(workerPublicKey, credentials, credentialsPlaceOf(id)),
     };
-  }
-}
-
-function assertDistinct(request: UpdateHostDto, others: Host[]): void {
-  for (const field of ['name', 'address', 'url'] as const) {
-    const given = request[field]?.toLowerCase();
-    const rival = given && others.find((other) => other[field]?.toLowerCase() === given);
-    if (!rival) continue;
-    const message = `The host ${quote(rival.name)} has that ${field} already.`;
-    throw new ApiError('CONFLICT', message, { fields: { [field]: 'is taken' } });
   }
 }

@@ -1,48 +1,79 @@
 import { Injectable } from '@nestjs/common';
-import { Database, exportGauge } from '#platform';
-import { HOST_STATUSES, statusOf } from './host.entity.js';
+import { exportGauge } from '#platform';
+import { OrphansStore } from '../orphans/orphans.store.js';
 import { HostLoadsStore } from '../scheduler/host-loads.store.js';
-import { HostsService } from './hosts.service.js';
-import { NO_LOAD, roomOf } from '../scheduler/placement-rules.js';
+import { capacityOf, NO_LOAD } from '../scheduler/placement-rules.js';
+import { PlacementsStore } from '../scheduler/placements.store.js';
+import { HOST_STATUSES, statusOf } from './host.entity.js';
+import { HostsStore } from './hosts.store.js';
 
-/** Read from Postgres, so every process gives the same. */
+const SIZE_BY_RESOURCE = { cpu: 'cpus', memory: 'memoryMb' } as const;
+
+/** These gauges are read from Postgres, so every process reports the same values. */
 @Injectable()
 export class HostMetrics {
-  constructor(db: Database, hosts: HostsService, hostLoads: HostLoadsStore) {
-    const help = 'Hosts, by their status.';
-    exportGauge({ name: 'cloudyard_hosts', help, labelNames: ['status'] }, async () => {
-      const statuses = (await hosts.all()).map((host, _, all) => statusOf(host, all));
-      const count = (status: string) => statuses.filter((it) => it === status).length;
-      return HOST_STATUSES.map((status) => ({ status, value: count(status) }));
-    });
-
-    const reserved = {
-      name: 'cloudyard_host_reserved_ratio',
-      help: 'The part of its room that a host has given away, if it has a limit.',
-      labelNames: ['host', 'resource'],
-    };
-    exportGauge(reserved, async () => {
-      const loads = await hostLoads.read();
-      return (await hosts.all()).flatMap((host, _, all) => {
-        const load = loads.get(host.id) ?? NO_LOAD;
-        const room = roomOf(host, all);
-        return Object.entries({ cpu: 'cpus', memory: 'memoryMb' } as const)
-          .filter(([, of]) => Number.isFinite(room[of]))
-          .map(([resource, of]) => ({ host: host.name, resource, value: load[of] / room[of] }));
-      });
-    });
-
-    exportGauge({ name: 'cloudyard_placements_waiting', help: 'Workloads that fit nowhere.' }, () =>
-      db.query('SELECT count(*) AS value FROM placements WHERE is_waiting'),
+  constructor(
+    private readonly hosts: HostsStore,
+    private readonly loads: HostLoadsStore,
+    placements: PlacementsStore,
+    orphans: OrphansStore,
+  ) {
+    exportGauge(
+      { name: 'cloudyard_hosts', help: 'Hosts, by their status.', labelNames: ['status'] },
+      () => this.countByStatus(),
     );
-
-    const strays = {
-      name: 'cloudyard_strays',
-      help: 'What a host or a shared server has that the database does not know.',
-      labelNames: ['host'],
-    };
-    exportGauge(strays, () =>
-      db.query('SELECT place AS host, count(*) AS value FROM strays GROUP BY place'),
+    exportGauge(
+      {
+        name: 'cloudyard_host_reserved_ratio',
+        help: "The share of a host's capacity that is reserved, if the host has a limit.",
+        labelNames: ['host', 'resource'],
+      },
+      () => this.reservedRatios(),
     );
+    exportGauge(
+      { name: 'cloudyard_placements_waiting', help: 'Workloads that fit on no host.' },
+      async () => [{ value: await placements.countWaiting() }],
+    );
+    exportGauge(
+      {
+        name: 'cloudyard_orphans',
+        help: 'Objects on a host or a shared server that the database does not know.',
+        labelNames: ['host'],
+      },
+      () => orphans.countByPlace(),
+    );
+    exportGauge(
+      {
+        name: 'cloudyard_strays',
+        help: 'Deprecated: use cloudyard_orphans.',
+        labelNames: ['host'],
+      },
+      () => orphans.countByPlace(),
+    );
+  }
+
+  private async countByStatus() {
+    const hosts = await this.hosts.all();
+    const statuses = hosts.map((host) => statusOf(host, hosts));
+    return HOST_STATUSES.map((status) => ({
+      status,
+      value: statuses.filter((other) => other === status).length,
+    }));
+  }
+
+  private async reservedRatios() {
+    const loads = await this.loads.read();
+    const hosts = await this.hosts.all();
+    return hosts.flatMap((host) => {
+      const load = loads.get(host.id) ?? NO_LOAD;
+      const capacity = capacityOf(host, hosts);
+      return Object.entries(SIZE_BY_RESOURCE)
+        .filter(([, size]) => Number.isFinite(capacity[size]))
+        .map(([resource, size]) => ({
+          host: host.name,
+          resource,
+          value: load[size] / capacity[size],
+        }));
+    });
   }
 }

@@ -17,7 +17,7 @@ const optional = { optional: true };
 const KEY_FILE = { min: 1, max: 32_768, verbatim: true };
 const OVERCOMMIT = { min: 0.001, max: 1000, ...optional };
 
-/** It never quotes the value, which may hold a password. */
+/** The message never quotes the value, which may contain a password. */
 function urlFault(text: string): string | undefined {
   if (/^unix:\/\/\/./.test(text)) return undefined;
   const url = URL.canParse(text) ? new URL(text) : undefined;
@@ -28,13 +28,13 @@ function urlFault(text: string): string | undefined {
   return 'must be like unix:///run/docker.sock, tcp://10.0.0.6:2376 or ssh://user@10.0.0.6';
 }
 
-const Address = (about: string, example: string, unfit: RegExp, presence: Presence = {}) =>
+const Address = (about: string, example: string, forbidden: RegExp, presence: Presence = {}) =>
   Field(about, example, {
     ...presence,
     schema: { type: 'string', format: 'ipv4' },
     tidy: trimmed,
     fault: (value) =>
-      typeof value === 'string' && isIPv4(value) && !unfit.test(value)
+      typeof value === 'string' && isIPv4(value) && !forbidden.test(value)
         ? undefined
         : `must be an IPv4 address such as ${example}`,
   });
@@ -47,7 +47,8 @@ export class TlsDto {
 }
 
 export class SshDto {
-  @Text('Without a passphrase.', '-----BEGIN OPENSSH…', KEY_FILE) private_key!: string;
+  @Text('The key to log in with, without a passphrase.', '-----BEGIN OPENSSH…', KEY_FILE)
+  private_key!: string;
   @Text("The host's public key, as `ssh-keyscan` prints it.", 'ssh-ed25519 AAAA…', KEY_FILE)
   host_key!: string;
 }
@@ -66,8 +67,10 @@ export class ConnectionDto {
     },
   )
   url!: string;
-  @Nested('For `tcp://`. Only workers can read it again.', TlsDto, optional) tls?: TlsDto;
-  @Nested('For `ssh://`. Only workers can read it again.', SshDto, optional) ssh?: SshDto;
+  @Nested('Credentials for `tcp://`. Only workers can decrypt them.', TlsDto, optional)
+  tls?: TlsDto;
+  @Nested('Credentials for `ssh://`. Only workers can decrypt them.', SshDto, optional)
+  ssh?: SshDto;
 }
 
 export class AddHostDto extends ConnectionDto {
@@ -76,14 +79,19 @@ export class AddHostDto extends ConnectionDto {
   })
   name!: string;
   @Address(
-    'Its own, by which the other hosts reach it.',
+    'The address at which the other hosts reach this one.',
     '10.0.0.6',
     /^(0|127|2(2[4-9]|[3-5]\d))\./,
   )
   address!: string;
-  @Address('What new published ports bind to.', '0.0.0.0', /^2(2[4-9]|[3-5]\d)\./, optional)
+  @Address(
+    'The address that newly published ports bind to.',
+    '0.0.0.0',
+    /^2(2[4-9]|[3-5]\d)\./,
+    optional,
+  )
   publish_address?: string;
-  @Text('What clients are told to connect to.', 'cloud.example.com', {
+  @Text('The host name or address that endpoints show to clients.', 'cloud.example.com', {
     max: 253,
     pattern: { test: /^[\w.-]+$/, means: 'a host name or an IPv4 address' },
     ...optional,
@@ -91,14 +99,15 @@ export class AddHostDto extends ConnectionDto {
   public_host?: string;
   @Zone('Hosts that may fail together share a zone.') zone?: string;
   @TextMap(
-    'For tenants to choose hosts by. They replace those that it has.',
+    "Labels by which tenants choose hosts. They replace the host's present labels.",
     { disk: 'ssd' },
     optional,
   )
   labels?: Record<string, string>;
   @Decimal('Reserved vCPUs may add up to this many times its cores.', 8, OVERCOMMIT)
   cpu_overcommit?: number;
-  @Decimal('The same for its memory.', 1, OVERCOMMIT) memory_overcommit?: number;
+  @Decimal('Reserved memory may add up to this many times its memory.', 1, OVERCOMMIT)
+  memory_overcommit?: number;
 }
 
 export class UpdateHostDto extends AllOptional(AddHostDto) {}

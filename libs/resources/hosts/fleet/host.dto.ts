@@ -1,6 +1,6 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Out } from '#platform';
 import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
-import { roomOf } from '../scheduler/placement-rules.js';
+import { capacityOf } from '../scheduler/placement-rules.js';
 import type { Load } from '../scheduler/placement-rules.js';
 import type { Placement } from '../scheduler/placement.entity.js';
 import { HOST_STATUSES, SCHEDULINGS, statusOf } from './host.entity.js';
@@ -8,8 +8,9 @@ import type { Host } from './host.entity.js';
 
 const optional = { optional: true };
 const decimal = { decimal: true };
+const deprecated = { deprecated: true };
 
-/** A host among all the others, and what it carries. */
+/** A host, all the hosts of the installation, and the host's load. */
 export interface HostView {
   host: Host;
   hosts: Host[];
@@ -17,10 +18,10 @@ export interface HostView {
 }
 
 class CapacityDto {
-  @Out('Reserved by what is on it.', 6, decimal) reserved_vcpus!: number;
+  @Out('Reserved by the resources on the host.', 6, decimal) reserved_vcpus!: number;
   @Out('What may be reserved, if there is a limit.', 64, { ...optional, ...decimal })
   max_vcpus?: number;
-  @Out('Reserved by what is on it.', 6144) reserved_memory_mb!: number;
+  @Out('Reserved by the resources on the host.', 6144) reserved_memory_mb!: number;
   @Out('What may be reserved, if there is a limit.', 32_768, optional) max_memory_mb?: number;
 }
 
@@ -32,34 +33,46 @@ export class HostDto {
   @Out('Only an `open` one takes new work.', 'open', { enum: SCHEDULINGS }) scheduling!: string;
   @Out("Its engine, unless that is the workers' `DOCKER_HOST`.", 'tcp://10.0.0.6:2376', optional)
   url?: string;
-  @Out('By which the other hosts reach it.', '10.0.0.6', optional) address?: string;
-  @Out('As set.', '0.0.0.0', optional) publish_address?: string;
-  @Out('As set.', 'cloud.example.com', optional) public_host?: string;
-  @Out('Empty for none.', 'rack-1') zone!: string;
-  @Out('As set.', { disk: 'ssd' }) labels!: Record<string, string>;
-  @Out('As set.', 8, { ...optional, ...decimal }) cpu_overcommit?: number;
-  @Out('As set.', 1, { ...optional, ...decimal }) memory_overcommit?: number;
-  @Out("Whether it has a vote in the hosts' Swarm.", true) is_manager!: boolean;
+  @Out('The address at which the other hosts reach it.', '10.0.0.6', optional) address?: string;
+  @Out('The address that newly published ports bind to.', '0.0.0.0', optional)
+  publish_address?: string;
+  @Out('The host name that endpoints show to clients.', 'cloud.example.com', optional)
+  public_host?: string;
+  @Out('Its zone, or empty if it has none.', 'rack-1') zone!: string;
+  @Out('Labels by which tenants choose hosts.', { disk: 'ssd' }) labels!: Record<string, string>;
+  @Out('Reserved vCPUs may add up to this many times its cores.', 8, { ...optional, ...decimal })
+  cpu_overcommit?: number;
+  @Out('Reserved memory may add up to this many times its memory.', 1, { ...optional, ...decimal })
+  memory_overcommit?: number;
+  @Out("Whether it is a manager of the hosts' Swarm.", true) is_manager!: boolean;
   @Out('When its engine last answered a survey.', EXAMPLE_TIME, optional) seen_at?: Date;
   @Out("Docker's version.", '28.2.2', optional) engine_version?: string;
   @Out('Its cores.', 8, optional) cpus?: number;
   @Out('Its memory.', 34_359_738_368, optional) memory_bytes?: number;
-  @Out('How much of those is given away.', CapacityDto) capacity!: CapacityDto;
-  @Out('How many resources are on it. With none, it can be removed.', 12) residents!: number;
+  @Out('How much of its CPU and memory is reserved.', CapacityDto) capacity!: CapacityDto;
+  @Out('How many resources are on it. With none, it can be removed.', 12) placements!: number;
+  @Out('Deprecated: use `placements`.', 12, deprecated) residents!: number;
   @Out('Blocks that a VPC must stay clear of.', ['192.168.1.0/24']) routes!: string[];
-  @Out("What has this installation's label and an unknown id. It is left alone.", [])
-  strays!: string[];
+  @Out(
+    "Containers, networks and volumes with this installation's label and an unknown id. They are left alone.",
+    [],
+  )
+  orphans!: string[];
+  @Out('Deprecated: use `orphans`.', [], deprecated) strays!: string[];
   @Observed() observed!: ObservedDto;
 }
 
-export class ResidentDto {
+export class HostPlacementDto {
   @Out("The resource's id.", EXAMPLE_ID) id!: string;
-  @Out('What it is.', 'instance') type!: string;
-  @Out('Whose it is.', EXAMPLE_ID) tenant_id!: string;
-  @Out('It has no room yet, here or elsewhere.', false) waiting!: boolean;
-  @Out('What it reserves.', 1, decimal) vcpus!: number;
-  @Out('What it reserves.', 1024) memory_mb!: number;
+  @Out('The kind of resource.', 'instance') type!: string;
+  @Out('The tenant that owns it.', EXAMPLE_ID) tenant_id!: string;
+  @Out('No host has the capacity for it yet.', false) waiting!: boolean;
+  @Out('The vCPUs that it reserves.', 1, decimal) vcpus!: number;
+  @Out('The memory that it reserves.', 1024) memory_mb!: number;
 }
+
+/** The schema's name on the deprecated route. */
+export class ResidentDto extends HostPlacementDto {}
 
 const HEALTH_BY_STATUS = {
   unknown: 'progressing',
@@ -72,7 +85,7 @@ const HEALTH_BY_STATUS = {
 const finite = (amount: number) => (Number.isFinite(amount) ? amount : undefined);
 
 export function presentHost({ host, hosts, load }: HostView): HostDto {
-  const room = roomOf(host, hosts);
+  const capacity = capacityOf(host, hosts);
   const status = statusOf(host, hosts);
   const reason = [...new Set([host.statusReason, host.membershipReason])].join(' ').trim();
   return {
@@ -97,17 +110,19 @@ export function presentHost({ host, hosts, load }: HostView): HostDto {
     memory_bytes: host.memoryBytes ?? undefined,
     capacity: {
       reserved_vcpus: Number(load.cpus.toFixed(2)),
-      max_vcpus: finite(room.cpus),
+      max_vcpus: finite(capacity.cpus),
       reserved_memory_mb: load.memoryMb,
-      max_memory_mb: finite(room.memoryMb),
+      max_memory_mb: finite(capacity.memoryMb),
     },
-    residents: load.residents,
+    placements: load.placements,
+    residents: load.placements,
     routes: host.routes,
-    strays: host.strays,
+    orphans: host.orphans,
+    strays: host.orphans,
   };
 }
 
-export const presentResident = (placement: Placement): ResidentDto => ({
+export const presentPlacement = (placement: Placement): HostPlacementDto => ({
   id: placement.id,
   type: placement.kind,
   tenant_id: placement.tenantId,

@@ -3,7 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { FleetService } from './fleet.service.js';
 import { AddHostDto, UpdateHostDto } from './host-request.dto.js';
-import { HostDto, presentHost, presentResident, ResidentDto } from './host.dto.js';
+import {
+  HostDto,
+  HostPlacementDto,
+  presentHost,
+  presentPlacement,
+  ResidentDto,
+} from './host.dto.js';
 
 @ApiTags('Operators')
 @CommandGroup('host', { about: 'For operators: Docker hosts' })
@@ -14,7 +20,7 @@ export class HostsController {
   @Route('POST /admin/hosts', {
     id: 'Hosts_add',
     summary: 'Add a Docker host',
-    description: 'It is given the system images, and joins the others in a Swarm.',
+    description: 'The host is given the system images, and joins the others in a Swarm.',
     status: 202,
     waits: true,
     access: 'operator',
@@ -56,14 +62,25 @@ export class HostsController {
     return (await this.fleet.update(ref, request)).answer(presentHost);
   }
 
+  @Route('GET /admin/hosts/:id/placements', {
+    id: 'Hosts_placements',
+    summary: 'List the resources that are placed on a host',
+    access: 'operator',
+    returns: [HostPlacementDto],
+  })
+  async placements(@Param('id') ref: string, @Query() query: PageQuery) {
+    return (await this.fleet.placementsOn(ref, query)).map(presentPlacement);
+  }
+
   @Route('GET /admin/hosts/:id/residents', {
     id: 'Hosts_residents',
-    summary: 'List what is on a host',
+    replacedBy: 'GET /admin/hosts/:id/placements',
+    summary: 'List the resources that are placed on a host',
     access: 'operator',
     returns: [ResidentDto],
   })
-  async residents(@Param('id') ref: string, @Query() query: PageQuery) {
-    return (await this.fleet.residents(ref, query)).map(presentResident);
+  residents(@Param('id') ref: string, @Query() query: PageQuery) {
+    return this.placements(ref, query);
   }
 
   @Route('POST /admin/hosts/:id/cordon', {
@@ -73,18 +90,19 @@ export class HostsController {
     returns: HostDto,
   })
   async cordon(@Param('id') ref: string) {
-    return presentHost(await this.fleet.schedule(ref, 'cordoned'));
+    return presentHost(await this.fleet.setScheduling(ref, 'cordoned'));
   }
 
   @Route('POST /admin/hosts/:id/drain', {
     id: 'Hosts_drain',
     summary: 'Cordon a host, and move what can be moved',
-    description: 'What would lose files by moving stays, and is among its residents.',
+    description:
+      "A resource that would lose files by moving stays, and is listed among the host's placements.",
     access: 'operator',
     returns: HostDto,
   })
   async drain(@Param('id') ref: string) {
-    return presentHost(await this.fleet.schedule(ref, 'draining'));
+    return presentHost(await this.fleet.setScheduling(ref, 'draining'));
   }
 
   @Route('POST /admin/hosts/:id/uncordon', {
@@ -94,7 +112,7 @@ export class HostsController {
     returns: HostDto,
   })
   async uncordon(@Param('id') ref: string) {
-    return presentHost(await this.fleet.schedule(ref, 'open'));
+    return presentHost(await this.fleet.setScheduling(ref, 'open'));
   }
 
   @Route('DELETE /admin/hosts/:id', {

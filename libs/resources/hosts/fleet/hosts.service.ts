@@ -1,18 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Outage } from '#platform';
+import { Outage } from '#platform';
 import { Host } from './host.entity.js';
+import { HostsStore } from './hosts.store.js';
 
-/** The hosts as they are on record, for any role. */
+/** Reads the hosts' rows, in a process of any role. */
 @Injectable()
 export class HostsService {
-  constructor(private readonly db: Database) {}
+  constructor(private readonly store: HostsStore) {}
 
   /** Oldest first. */
   all(): Promise<Host[]> {
-    return this.db.unscoped(Host).find({ order: { position: 'ASC' } });
+    return this.store.all();
   }
 
-  /** The same, for something new. Work waits for an engine that is away, but not for none at all. */
+  /**
+   * As `all`, for placing a new resource. Work waits for an engine that is down, but is refused if
+   * no engine was ever reached.
+   */
   async usable(): Promise<[Host, ...Host[]]> {
     const hosts = await this.all();
     const [first, ...others] = hosts;
@@ -25,8 +29,8 @@ export class HostsService {
     );
   }
 
-  /** For a worker that has seen routes which the last survey had not. */
+  /** For a worker that has found routes which the last survey had not. */
   async publishRoutes(id: string, routes: string[]): Promise<void> {
-    await this.db.unscoped(Host).update(id, { routes });
+    await this.store.update(id, { routes });
   }
 }

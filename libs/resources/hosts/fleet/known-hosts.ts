@@ -1,41 +1,33 @@
 import { hostname } from 'node:os';
 import { Inject, Injectable } from '@nestjs/common';
 import type { OnModuleInit } from '@nestjs/common';
-import {
-  currentHostId,
-  Database,
-  Outage,
-  repeat,
-  SECOND_MS,
-  Shutdown,
-  WORKER_SETTINGS,
-} from '#platform';
+import { currentHostId, Outage, repeat, SECOND_MS, Shutdown, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { isAnswering, isLeaving, isMember } from './host.entity.js';
 import type { Host } from './host.entity.js';
-import { HostsService } from './hosts.service.js';
+import { HostsStore } from './hosts.store.js';
 
 const EVERY_ADDRESS = '0.0.0.0';
 
-/** How a host stands, for what is on it. One that has been removed is lost for good. */
+/** A host's availability to its workloads. A host that has been removed counts as lost for good. */
 export interface HostAvailability {
   isLost: boolean;
-  /** It is lost, or not answering. */
+  /** The host is lost, or not answering. */
   isAway: boolean;
-  /** It is lost, or being drained. */
+  /** The host is lost, or being drained. */
   isLeaving: boolean;
-  /** When it was last heard, if it is silent. */
+  /** When the host last answered, if it is not answering now. */
   silentSince?: Date;
 }
 
 /** Where a host publishes ports. */
 export interface Publishing {
   address: string;
-  /** What clients are told to connect to, for a port that is published on an address. */
+  /** The host name that clients are given for a port that is published on `address`. */
   hostOf(address: string): string;
 }
 
-/** What a worker knows of the hosts, without a query for each call to a driver. */
+/** A worker's cache of the hosts, which saves a query for each call to a driver. */
 @Injectable()
 export class KnownHosts implements OnModuleInit {
   /** Oldest first, and up to a second old. */
@@ -43,8 +35,7 @@ export class KnownHosts implements OnModuleInit {
 
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
-    private readonly db: Database,
-    private readonly hosts: HostsService,
+    private readonly hosts: HostsStore,
     private readonly shutdown: Shutdown,
   ) {}
 
@@ -61,7 +52,7 @@ export class KnownHosts implements OnModuleInit {
     return among(this.all) ?? among(await this.refresh());
   }
 
-  /** As it is now. A host that is alone is never away or left, so that takes no query. */
+  /** Reads the current state. An only host is never away or leaving, so that case takes no query. */
   async availabilityOf(id: string): Promise<HostAvailability> {
     const isAlone = this.all.length === 1 && this.all[0]?.id === id;
     if (isAlone) return { isLost: false, isAway: false, isLeaving: false };
@@ -75,24 +66,22 @@ export class KnownHosts implements OnModuleInit {
     };
   }
 
-  /** For a loop that asks often, and can bear to learn it a second late. */
+  /** Reads the cache, for a loop that asks often and can learn of a drain a second late. */
   isDraining(id: string): boolean {
     return this.all.some((host) => host.id === id && host.scheduling === 'draining');
   }
 
-  /** Whether it has been lost for that long, by the database's clock. */
-  async isLostFor(id: string, ms: number): Promise<boolean> {
-    const recent = `SELECT FROM hosts WHERE id = $1
-      AND (lost_at <= now() - $2 * interval '1 millisecond') IS NOT TRUE`;
-    return (await this.db.query(recent, [id, ms])).length === 0;
+  /** Whether the host has been lost for at least `ms`, by the database's clock. */
+  isLostFor(id: string, ms: number): Promise<boolean> {
+    return this.hosts.isLostFor(id, ms);
   }
 
-  /** Those that workloads run on, and that are not known to be away. */
+  /** The hosts that run workloads and are not known to be away. */
   get present(): Host[] {
     return this.all.filter((host) => isMember(host, this.all) && isAnswering(host));
   }
 
-  /** For work that any host can do. It is the same one for as long as that stays. */
+  /** A host for work that any host can do. The answer stays the same while that host is available. */
   anyId(): string {
     const { present } = this;
     const host = present.find((it) => !isLeaving(it)) ?? present[0];
@@ -100,22 +89,25 @@ export class KnownHosts implements OnModuleInit {
     return host.id;
   }
 
-  /** The host that was last seen to have an address. If none was, `otherwise` while that stays. */
+  /**
+   * The host that was last seen to have an address. If no host was, then `otherwise`, unless that
+   * host is leaving.
+   */
   idWithAddress(address: string, otherwise: string | null): string {
-    const holders = this.present.filter(({ routes }) => routes.includes(`${address}/32`));
-    const holder = holders.find(({ id }) => id === otherwise) ?? holders[0];
-    const present = this.all.find((host) => host.id === otherwise && !isLeaving(host));
-    return (holder ?? present)?.id ?? this.anyId();
+    const withAddress = this.present.filter(({ routes }) => routes.includes(`${address}/32`));
+    const preferred = withAddress.find(({ id }) => id === otherwise) ?? withAddress[0];
+    const fallback = this.all.find((host) => host.id === otherwise && !isLeaving(host));
+    return (preferred ?? fallback)?.id ?? this.anyId();
   }
 
-  /** For what only a manager of the hosts' Swarm can do. */
+  /** A host for operations that only a Swarm manager can do. */
   managerId(): string {
     const manager = this.all.find((host) => host.isManager && isAnswering(host));
     if (!manager) throw new Outage('No host that manages the network between them is answering.');
     return manager.id;
   }
 
-  /** The workers' settings are for the first host, and a pattern for the others. */
+  /** The workers' settings apply to the first host, and give the defaults for added hosts. */
   publishing(id = currentHostId()): Publishing {
     const host = this.all.find((it) => it.id === id);
     const { CLOUDYARD_PUBLISH_ADDRESS: usual, CLOUDYARD_PUBLIC_HOST: usualName } = this.settings;

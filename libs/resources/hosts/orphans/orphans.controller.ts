@@ -1,35 +1,57 @@
 import { Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { presentOrphan, StrayDto } from './orphan.dto.js';
+import { OrphanDto, presentOrphan, StrayDto } from './orphan.dto.js';
 import { OrphansService } from './orphans.service.js';
 
+const LIST = {
+  summary: 'List what exists and is unknown to the database, as after a restore',
+  access: 'operator',
+} as const;
+
+const DELETE = {
+  isDestructive: true,
+  summary: 'Destroy an orphan, and all other orphans of the same resource',
+  status: 202,
+  access: 'operator',
+  returns: MessageDto,
+} as const;
+
 @ApiTags('Operators')
-@CommandGroup('stray', { about: 'For operators: what the control database does not know' })
+@CommandGroup('orphan', { about: 'For operators: what the control database does not know' })
 @Controller()
 export class OrphansController {
   constructor(private readonly orphans: OrphansService) {}
 
-  @Route('GET /admin/strays', {
-    id: 'Strays_list',
-    summary: 'List what exists and is unknown to the database, as after a restore',
-    access: 'operator',
-    returns: [StrayDto],
-  })
+  @Route('GET /admin/orphans', { id: 'Orphans_list', ...LIST, returns: [OrphanDto] })
   async list(@Query() query: PageQuery) {
     return (await this.orphans.list(query)).map(presentOrphan);
   }
 
+  @Route('DELETE /admin/orphans/:id', { id: 'Orphans_delete', ...DELETE })
+  async delete(@Param('id') id: string) {
+    await this.orphans.markForDeletion(id);
+    return { message: 'It is being removed, and is listed until it is gone.' };
+  }
+
+  @Route('GET /admin/strays', {
+    id: 'Strays_list',
+    command: 'stray list',
+    replacedBy: 'GET /admin/orphans',
+    ...LIST,
+    returns: [StrayDto],
+  })
+  listStrays(@Query() query: PageQuery) {
+    return this.list(query);
+  }
+
   @Route('DELETE /admin/strays/:id', {
     id: 'Strays_condemn',
-    isDestructive: true,
-    summary: 'Destroy a stray, and all else of the same resource',
-    status: 202,
-    access: 'operator',
-    returns: MessageDto,
+    command: 'stray condemn',
+    replacedBy: 'DELETE /admin/orphans/:id',
+    ...DELETE,
   })
-  async condemn(@Param('id') id: string) {
-    await this.orphans.condemn(id);
-    return { message: 'It is being removed, and is listed until it is gone.' };
+  deleteStray(@Param('id') id: string) {
+    return this.delete(id);
   }
 }

@@ -4,8 +4,9 @@ import type { WorkerSettings } from '#platform';
 import { KnownHosts } from '../fleet/known-hosts.js';
 
 /**
- * Lets a request be refused for a port that a program outside Cloudyard holds. Only a process that
- * is also a worker, beside the only engine, can tell. Anywhere else, the worker's start finds it out.
+ * Lets a request be refused for a port that a program outside Cloudyard uses. Only a process that
+ * is also a worker, on the machine of the only engine, can check that. Elsewhere the conflict shows
+ * when the container starts.
  */
 @Injectable()
 export class PortProbe {
@@ -14,11 +15,11 @@ export class PortProbe {
     @Optional() private readonly hosts?: KnownHosts,
   ) {}
 
-  /** @param address is the publish address unless given. */
+  /** @param address defaults to the publish address. */
   async isKnownBusy(port: number, address?: string): Promise<boolean> {
     if (!this.worker || this.worker.DOCKER_HOST.startsWith('tcp:')) return false;
     if (this.hosts?.all.some(({ url, publishAddress }) => url ?? publishAddress)) return false;
-    // The engine may be allowed what this process is not, so no other failure is a verdict.
+    // The engine may have privileges that this process lacks, so no other error proves anything.
     return tryListening(address ?? this.worker.CLOUDYARD_PUBLISH_ADDRESS, port).then(
       () => false,
       (error: unknown) => codeOf(error) === 'EADDRINUSE',

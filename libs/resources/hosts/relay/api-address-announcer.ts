@@ -5,13 +5,14 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { Database, MINUTE_MS, repeat, SETTINGS, Shutdown } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
-import { RELAY } from './api-address.entity.js';
 import { workOn } from '../fleet/host.entity.js';
 import { HostsService } from '../fleet/hosts.service.js';
+import { RELAY } from './api-address.entity.js';
+import { ApiAddressesStore } from './api-addresses.store.js';
 
 const LOOPBACK_FOR: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' };
 
-/** Tells workers where this process listens, for the relay that instances reach the API by. */
+/** Records where this process listens, for the relay through which instances reach the API. */
 @Injectable()
 export class ApiAddressAnnouncer implements OnApplicationBootstrap {
   constructor(
@@ -20,6 +21,7 @@ export class ApiAddressAnnouncer implements OnApplicationBootstrap {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly hosts: HostsService,
+    private readonly addresses: ApiAddressesStore,
     private readonly shutdown: Shutdown,
   ) {}
 
@@ -37,14 +39,8 @@ export class ApiAddressAnnouncer implements OnApplicationBootstrap {
 
   private announce(address: string): Promise<void> {
     return this.db.transaction(async () => {
-      const known = await this.db.query(
-        `WITH renewed AS (
-           INSERT INTO api_addresses VALUES ($1, now() + interval '10 minutes')
-           ON CONFLICT (address) DO UPDATE SET expires_at = excluded.expires_at)
-         SELECT FROM api_addresses WHERE address = $1 AND expires_at > now()`,
-        [address],
-      );
-      if (known.length > 0) return;
+      const isNew = await this.addresses.renew(address);
+      if (!isNew) return;
       await this.ledger.requestAll((await this.hosts.all()).flatMap((it) => workOn(it, RELAY)));
     });
   }

@@ -2,7 +2,7 @@ import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
 import { Retained } from '#platform';
 import { workKind } from '#reconcile';
 
-/** Its resource is a host. */
+/** The resource of this work is a host. */
 export const RELAY = workKind('relay', 'maintenance', { mayGiveUp: false });
 
 /** Where a Docker host reaches an api process. */

@@ -1,21 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { Relay } from '#drivers';
-import { Database, MINUTE_MS, onHost, SECOND_MS } from '#platform';
+import { MINUTE_MS, onHost, SECOND_MS } from '#platform';
 import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { RELAY } from './api-address.entity.js';
 import { isMember } from '../fleet/host.entity.js';
 import { HostsService } from '../fleet/hosts.service.js';
+import { RELAY } from './api-address.entity.js';
+import { ApiAddressesStore } from './api-addresses.store.js';
 
 const RECHECK_MS = 5 * MINUTE_MS;
 
-/** Keeps a host's relay running, and leading to the api processes that have announced themselves. */
+/** Keeps a host's relay running, and forwarding to the api processes that have announced themselves. */
 @Injectable()
 export class RelayReconciler extends Reconciler {
   readonly kind = RELAY;
 
   constructor(
-    private readonly db: Database,
+    private readonly addresses: ApiAddressesStore,
     private readonly hosts: HostsService,
     private readonly relay: Relay,
   ) {
@@ -26,12 +27,9 @@ export class RelayReconciler extends Reconciler {
     const hosts = await this.hosts.all();
     const host = hosts.find((it) => it.id === id);
     if (!host) return gone();
-    // Its joining asks for one.
+    // A host's relay is requested when the host joins.
     if ((!host.nodeId && !isMember(host, hosts)) || host.scheduling === 'removing') return done();
-    const apis = await this.db.query<{ address: string }>(
-      'SELECT address FROM api_addresses WHERE expires_at > now() ORDER BY address',
-    );
-    const addresses = apis.map(({ address }) => address);
+    const addresses = await this.addresses.unexpired();
     const isRunning = await onHost(id, () =>
       this.relay.ensure({ kind: RELAY.name, id }, addresses),
     );

@@ -1,9 +1,9 @@
-// Which host takes something new: a pure function of the hosts and what they carry.
+// Chooses the host of a new resource, as a pure function of the hosts and their loads.
 import { BYTES_PER_MB } from '#platform';
 import { haveSwarm, isMember, statusOf } from '../fleet/host.entity.js';
 import type { Host } from '../fleet/host.entity.js';
 
-/** A type's limits are seldom reached all at once, but memory that is reached cannot be shared. */
+/** Workloads seldom reach their CPU limits all at once, but memory that is in use cannot be shared. */
 const DEFAULT_OVERCOMMIT = { cpu: 8, memory: 1 };
 
 /** What a tenant asks of a host. */
@@ -19,44 +19,49 @@ export interface Size {
 }
 
 export interface PlacementConstraints {
-  /** The only host that will do, since its volume or its VPC is there. */
+  /** The only possible host, since the resource's volume or VPC is there. */
   on?: string | null;
-  /** Comes first if it fits. */
+  /** A host that is chosen if the resource fits there. */
   prefer?: string;
-  wish?: HostSelector | null;
-  /** It is of no use beside another of its flock. */
+  selector?: HostSelector | null;
+  /** The resource must not share a host with another member of its spread group. */
   mustBeApart?: boolean;
-  /** The hosts that cannot give it a port or a disk, each with words that follow "a host that". */
+  /**
+   * The hosts that lack a port or a disk for the resource, each with words that follow "a host
+   * that".
+   */
   unfit?: Map<string, string>;
 }
 
 export interface Load extends Size {
-  residents: number;
-  /** How many of them are of the flock that is asked for. */
-  flock: number;
+  placements: number;
+  /** How many of the placements are in the spread group of the resource being placed. */
+  inSpreadGroup: number;
 }
 
-export const NO_LOAD: Load = { cpus: 0, memoryMb: 0, residents: 0, flock: 0 };
+export const NO_LOAD: Load = { cpus: 0, memoryMb: 0, placements: 0, inSpreadGroup: 0 };
 
-/** With an obstacle it fits nowhere, and `hostId` is where it comes closest. */
-export interface Choice {
+/** With an obstacle, the resource fits nowhere, and `hostId` is the host that comes closest. */
+export interface HostChoice {
   hostId: string;
   obstacle?: string;
 }
 
-/** What may be reserved of it. A host that is alone has no limit unless an operator sets one. */
-export function roomOf(host: Host, hosts: Host[]): Size {
-  const times = (own: number | null, usual: number, amount: number | null) =>
-    (own === null && hosts.length === 1) || amount === null ? Infinity : amount * (own ?? usual);
+/** What may be reserved of a host. An only host has no limit unless an operator sets one. */
+export function capacityOf(host: Host, hosts: Host[]): Size {
+  const limitOf = (overcommit: number | null, byDefault: number, amount: number | null) => {
+    const isUnlimited = overcommit === null && hosts.length === 1;
+    return isUnlimited || amount === null ? Infinity : amount * (overcommit ?? byDefault);
+  };
   const memoryMb = host.memoryBytes === null ? null : host.memoryBytes / BYTES_PER_MB;
   return {
-    cpus: times(host.cpuOvercommit, DEFAULT_OVERCOMMIT.cpu, host.cpus),
-    memoryMb: Math.floor(times(host.memoryOvercommit, DEFAULT_OVERCOMMIT.memory, memoryMb)),
+    cpus: limitOf(host.cpuOvercommit, DEFAULT_OVERCOMMIT.cpu, host.cpus),
+    memoryMb: Math.floor(limitOf(host.memoryOvercommit, DEFAULT_OVERCOMMIT.memory, memoryMb)),
   };
 }
 
-export function lackOf(size: Size, load: Size, room: Size): string | undefined {
-  const lacks = (of: keyof Size) => size[of] > 0 && load[of] + size[of] > room[of] + 1e-9;
+export function shortageOf(size: Size, load: Size, capacity: Size): string | undefined {
+  const lacks = (of: keyof Size) => size[of] > 0 && load[of] + size[of] > capacity[of] + 1e-9;
   if (lacks('memoryMb')) return `lacks ${size.memoryMb} MB of free memory`;
   return lacks('cpus') ? `lacks ${size.cpus} free vCPUs` : undefined;
 }
@@ -71,8 +76,11 @@ function mismatchOf(
   return lacking && `lacks the label ${lacking.join('=')}`;
 }
 
-/** Work that has nowhere else to go waits at its host for an engine that is away. */
-function absenceOf(host: Host, hosts: Host[], isOnlyChoice: boolean): string | undefined {
+/**
+ * A resource that has no other possible host is placed even on one that is not answering, and
+ * waits.
+ */
+function unavailabilityOf(host: Host, hosts: Host[], isOnlyChoice: boolean): string | undefined {
   if (host.scheduling !== 'open') return 'takes no new work';
   const status = statusOf(host, hosts);
   if (status === 'lost') return 'is lost';
@@ -80,54 +88,67 @@ function absenceOf(host: Host, hosts: Host[], isOnlyChoice: boolean): string | u
   return status === 'ready' || isOnlyChoice ? undefined : 'is not answering';
 }
 
-/** @param hosts all of them, oldest first, and at least one. */
-export function choose(
+/** @param hosts all hosts, oldest first. There is at least one. */
+export function chooseHost(
   size: Size,
-  terms: PlacementConstraints,
+  constraints: PlacementConstraints,
   hosts: Host[],
   loads: Map<string, Load>,
-): Choice {
-  const { on, prefer, wish, mustBeApart, unfit } = terms;
+): HostChoice {
+  const { on, prefer, selector, mustBeApart, unfit } = constraints;
   const loadOf = ({ id }: Host) => loads.get(id) ?? NO_LOAD;
-  const flockIn = ({ zone }: Host) =>
-    hosts.reduce((sum, it) => sum + (it.zone === zone ? loadOf(it).flock : 0), 0);
-
-  const verdicts = hosts
+  const spreadGroupInZoneOf = ({ zone }: Host) =>
+    hosts
+      .filter((host) => host.zone === zone)
+      .reduce((sum, host) => sum + loadOf(host).inSpreadGroup, 0);
+  const candidates = hosts
     .filter(({ id }) => !on || id === on)
     .map((host) => {
       const load = loadOf(host);
-      const room = roomOf(host, hosts);
-      // From the most lasting to the most passing.
+      const capacity = capacityOf(host, hosts);
+      // Ordered from the most permanent to the most temporary.
       const obstacles = [
-        mismatchOf(host, wish ?? {}),
+        mismatchOf(host, selector ?? {}),
         unfit?.get(host.id),
-        absenceOf(host, hosts, Boolean(on) || !haveSwarm(hosts)),
-        mustBeApart && load.flock > 0 ? 'has another of its servers' : undefined,
-        lackOf(size, load, room),
+        unavailabilityOf(host, hosts, Boolean(on) || !haveSwarm(hosts)),
+        mustBeApart && load.inSpreadGroup > 0 ? 'has another of its servers' : undefined,
+        shortageOf(size, load, capacity),
       ];
-      const fullness = Math.max(load.cpus / room.cpus, load.memoryMb / room.memoryMb);
+      const utilization = Math.max(load.cpus / capacity.cpus, load.memoryMb / capacity.memoryMb);
       const rank = [
         Number(host.scheduling === 'removing'),
-        ...obstacles.map((it) => Number(Boolean(it))),
-        ...[Number(host.id !== prefer), load.flock, flockIn(host), fullness, load.residents],
+        ...obstacles.map((obstacle) => Number(Boolean(obstacle))),
+        Number(host.id !== prefer),
+        load.inSpreadGroup,
+        spreadGroupInZoneOf(host),
+        utilization,
+        load.placements,
       ];
       return { hostId: host.id, obstacle: obstacles.find(Boolean), rank };
     })
-    .sort((a, b) => a.rank.map((it, at) => it - (b.rank[at] ?? 0)).find(Boolean) ?? 0);
+    .sort((one, other) => compareRanks(one.rank, other.rank));
 
-  const [best] = verdicts;
-  if (!best) throw new Error(`There is no host ${on ?? ''}`);
+  const [best] = candidates;
+  if (!best) throw new Error(on ? `There is no host ${on}` : 'There is no host');
   const { hostId, obstacle } = best;
   if (!obstacle) return { hostId };
-  if (on && hosts.length > 1)
+  if (on && hosts.length > 1) {
     return { hostId, obstacle: `Its VPC or its volume is on one host, which ${obstacle}.` };
-  return { hostId, obstacle: `No host can take it: ${tally(verdicts.map((it) => it.obstacle))}.` };
+  }
+  const obstacles = candidates.flatMap((candidate) => candidate.obstacle ?? []);
+  return { hostId, obstacle: `No host can take it: ${summarize(obstacles)}.` };
 }
 
-function tally(obstacles: (string | undefined)[]): string {
-  const phrase = (obstacle?: string) => {
-    const count = obstacles.filter((it) => it === obstacle).length;
-    return `${count === 1 ? 'one' : `each of ${count}`} ${obstacle ?? ''}`;
+/** The first position at which two ranks differ decides, and the lower rank wins. */
+function compareRanks(one: number[], other: number[]): number {
+  const differences = one.map((value, index) => value - (other[index] ?? value));
+  return differences.find(Boolean) ?? 0;
+}
+
+function summarize(obstacles: string[]): string {
+  const phrase = (obstacle: string) => {
+    const count = obstacles.filter((other) => other === obstacle).length;
+    return `${count === 1 ? 'one' : `each of ${count}`} ${obstacle}`;
   };
   return [...new Set(obstacles)].map(phrase).join(', ');
 }

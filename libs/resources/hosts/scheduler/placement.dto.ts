@@ -22,4 +22,9 @@ export class PlacementDto implements HostSelector {
   labels?: Record<string, string>;
 }
 
-export const Placed = () => Nested('Which hosts will do. By default any.', PlacementDto, optional);
+export const Placed = () =>
+  Nested(
+    'Restricts the hosts that it may be placed on. By default any host may be chosen.',
+    PlacementDto,
+    optional,
+  );

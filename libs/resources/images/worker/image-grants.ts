@@ -30,18 +30,18 @@ export class ImageGrants {
     return !isPrivate || grants.some((grant) => grant.tenantId === tenantId && grant.isProven);
   }
 
-  /** Call it before a pull with a login brings the image, so that it is never public. */
+  /** Call this before a pull with a login, so that the image is never public. */
   async makePrivate(pull: ImagePull, tenantId: string): Promise<void> {
     await this.grants.save({ ...grantOf(pull), id: pull.id, tenantId, isProven: false });
   }
 
   /** For a pull that has ended without the image. */
-  async forget({ id, hostId }: ImagePull): Promise<void> {
+  async remove({ id, hostId }: ImagePull): Promise<void> {
     await this.grants.delete({ id, hostId });
   }
 
-  /** The registry has served the pull that this tenant waited for. */
-  async prove(pull: ImagePull, tenantId: string): Promise<void> {
+  /** Records that the registry has served the pull that this tenant waited for. */
+  async confirm(pull: ImagePull, tenantId: string): Promise<void> {
     if (!pull.sealedLogin && (await this.mayRun(tenantId, pull.hostId, pull.image))) return;
     const id = tenantId === pull.tenantId ? pull.id : randomUUID();
     await this.grants.save({ ...grantOf(pull), id, tenantId, isProven: true });

@@ -19,9 +19,9 @@ import { ImagePulls } from './image-pulls.js';
 const PULL_MINUTES = 30;
 const RETRIES = 3;
 const WATCH_EVERY_MS = 2 * SECOND_MS;
-const PASSING_TROUBLE = /dial tcp|timeout|connection reset|EOF|toomanyrequests|\b(429|50[0234]) /;
+const TRANSIENT_ERROR = /dial tcp|timeout|connection reset|EOF|toomanyrequests|\b(429|50[0234]) /;
 
-type Ending = { is: 'pulled' } | { is: 'unwanted' } | { is: 'failed'; failure: string };
+type PullResult = { is: 'pulled' } | { is: 'unwanted' } | { is: 'failed'; failure: string };
 
 /** Pulls one image, and wakes all that wait for it. */
 @Injectable()
@@ -68,21 +68,21 @@ export class ImagePullReconciler extends Reconciler {
     if (sealedLogin && tenantId && !(await this.images.has(image))) {
       await run.write(() => this.grants.makePrivate(pull, tenantId));
     }
-    const ending = await this.pullWhileWanted(pull);
-    if (ending.is === 'failed' && PASSING_TROUBLE.test(ending.failure) && run.failures < RETRIES) {
-      throw new Error(`The image ${image} could not be pulled: ${ending.failure}`);
+    const result = await this.pullWhileWanted(pull);
+    if (result.is === 'failed' && TRANSIENT_ERROR.test(result.failure) && run.failures < RETRIES) {
+      throw new Error(`The image ${image} could not be pulled: ${result.failure}`);
     }
     // An earlier run may have brought the image, which must then stay private.
-    const isAbsent = ending.is !== 'pulled' && !(await this.images.has(image));
+    const isAbsent = result.is !== 'pulled' && !(await this.images.has(image));
     return gone(async () => {
-      await this.end(pull, ending);
-      if (isAbsent) await this.grants.forget(pull);
+      await this.end(pull, result);
+      if (isAbsent) await this.grants.remove(pull);
     });
   }
 
-  private async pullWhileWanted(pull: ImagePull): Promise<Ending> {
+  private async pullWhileWanted(pull: ImagePull): Promise<PullResult> {
     const cutShort = new AbortController();
-    const endWith = (ending: Ending) => cutShort.abort(ending);
+    const endWith = (result: PullResult) => cutShort.abort(result);
     const endsAtMs = performance.now() + PULL_MINUTES * MINUTE_MS;
     void repeat('pull watch', { everyMs: WATCH_EVERY_MS, signal: cutShort.signal }, async () => {
       if (performance.now() > endsAtMs) {
@@ -95,7 +95,7 @@ export class ImagePullReconciler extends Reconciler {
       );
       return failure === undefined ? { is: 'pulled' } : { is: 'failed', failure };
     } catch (error) {
-      if (cutShort.signal.aborted) return cutShort.signal.reason as Ending;
+      if (cutShort.signal.aborted) return cutShort.signal.reason as PullResult;
       throw error;
     } finally {
       cutShort.abort();
@@ -106,17 +106,20 @@ export class ImagePullReconciler extends Reconciler {
     return this.waiters.existsBy({ pullId: id });
   }
 
-  /** One who has joined a pull just as it ended unwanted is woken too, and asks for another. */
-  private async end(pull: ImagePull, ending: Ending): Promise<void> {
+  /**
+   * A waiter that joined just as the pull was dropped as unwanted is woken too, and requests
+   * another pull.
+   */
+  private async end(pull: ImagePull, result: PullResult): Promise<void> {
     const ofPull = { pullId: pull.id };
     await this.rows.findOne({ where: { id: pull.id }, lock: FOR_UPDATE });
     const waiters = await this.waiters.findBy(ofPull);
-    if (ending.is === 'pulled') {
+    if (result.is === 'pulled') {
       const tenantIds = new Set(waiters.flatMap(({ tenantId }) => tenantId ?? []));
-      for (const tenantId of tenantIds) await this.grants.prove(pull, tenantId);
+      for (const tenantId of tenantIds) await this.grants.confirm(pull, tenantId);
     }
-    await (ending.is === 'failed'
-      ? this.waiters.update(ofPull, { failure: storable(ending.failure) })
+    await (result.is === 'failed'
+      ? this.waiters.update(ofPull, { failure: storable(result.failure) })
       : this.waiters.delete(ofPull));
     await this.rows.delete(pull.id);
     await this.wake(waiters);

@@ -4,11 +4,10 @@ import type { RegistryLogin } from '#drivers';
 import { currentContext, currentHostId, Database, Pending, WorkerKey } from '#platform';
 import { Ledger } from '#reconcile';
 import { IMAGE_PULL, ImagePull, PullWaiter } from '../image-pull.entity.js';
+import { ImagePullsStore } from './image-pulls.store.js';
+import type { JoinedPull, PullKey } from './image-pulls.store.js';
 
-type PullKey = Pick<ImagePull, 'hostId' | 'image' | 'loginDigest'>;
-type Joined = Pick<ImagePull, 'id' | 'tenantId' | 'statusReason'>;
-
-interface Asker {
+interface Requester {
   tenantId: string | null;
   login?: RegistryLogin;
 }
@@ -20,6 +19,7 @@ const placeOf = ({ hostId, image }: PullKey) => `login for ${image} on ${hostId}
 export class ImagePulls extends PullQueue {
   constructor(
     private readonly db: Database,
+    private readonly store: ImagePullsStore,
     private readonly ledger: Ledger,
     private readonly workerKey: WorkerKey,
   ) {
@@ -30,10 +30,10 @@ export class ImagePulls extends PullQueue {
     return this.db.unscoped(PullWaiter);
   }
 
-  async waitFor(image: string, asker?: Asker): Promise<string> {
+  async waitFor(image: string, requester?: Requester): Promise<string> {
     const { work } = currentContext();
     if (!work) throw new Error('Only background work can wait for a pull');
-    const { tenantId, login } = asker ?? { tenantId: work.tenantId };
+    const { tenantId, login } = requester ?? { tenantId: work.tenantId };
     const loginDigest = login
       ? this.workerKey.digest(JSON.stringify([login.username, login.password]))
       : '';
@@ -60,17 +60,11 @@ export class ImagePulls extends PullQueue {
     return this.workerKey.open(pull.sealedLogin, placeOf(pull)) as RegistryLogin;
   }
 
-  /** It locks the row, so the pull cannot end before this waiter has committed. */
-  private async join(key: PullKey, { tenantId, login }: Asker): Promise<Joined> {
-    const { hostId, image, loginDigest } = key;
-    const [pull] = await this.db.query<Joined & { isNew: boolean }>(
-      `INSERT INTO image_pulls (host_id, image, login_digest, sealed_login, tenant_id)
-       VALUES ($1, $2, $3, $4, $5)
-       ON CONFLICT (host_id, image, login_digest) DO UPDATE SET updated_at = now()
-       RETURNING id, tenant_id AS "tenantId", status_reason AS "statusReason", xmax = 0 AS "isNew"`,
-      [hostId, image, loginDigest, login && this.workerKey.seal(login, placeOf(key)), tenantId],
-    );
-    if (!pull) throw new Error('An upsert returns its row');
+  /** This locks the pull's row, so the pull cannot end before the waiter has committed. */
+  private async join(key: PullKey, { tenantId, login }: Requester): Promise<JoinedPull> {
+    const { hostId } = key;
+    const sealedLogin = login && this.workerKey.seal(login, placeOf(key));
+    const pull = await this.store.upsert(key, tenantId, sealedLogin);
     if (pull.isNew) await this.ledger.request(IMAGE_PULL, { id: pull.id, tenantId, hostId });
     else if (pull.tenantId !== tenantId) await this.ledger.shareAmongTenants(pull.id);
     return pull;

@@ -18,7 +18,8 @@ export class TenantImages extends ImageSupply {
 
   async provide(need: ImageNeed): Promise<string | undefined> {
     const { image, tenantId } = need;
-    // In this order: a grant is written before the pull that brings its image.
+    // The image is checked before its grants, since a grant is written before the pull that brings
+    // its image.
     const isPresent = await this.images.has(image);
     if (isPresent && (await this.grants.mayRun(tenantId, currentHostId(), image))) return undefined;
     if (repositoryOf(image).startsWith(SYSTEM_IMAGE_PREFIX)) {

@@ -1,64 +1,63 @@
 import { Injectable } from '@nestjs/common';
-import { waitingForVpc } from '#resources/vpcs';
-import { Containers, CommittedImages, nameOf, NetworkSandboxes, DockerError } from '#drivers';
+import { Containers, DockerError, nameOf, NetworkSandboxes } from '#drivers';
 import type { NetworkSpec } from '#drivers';
+import { withReason } from '#reconcile';
 import { HostPorts, KnownHosts } from '#resources/hosts';
-import { ImageSupply } from '#resources/images';
+import { waitingForVpc } from '#resources/vpcs';
+import { CannotLaunch } from '../cannot-launch.js';
 import { withApiAddresses } from './api-addresses.js';
+import { attachmentOf, mountsOf, ownerOf, sandboxOwnerOf } from './instance-context.js';
+import type { InstanceContext } from './instance-context.js';
+import { InstanceImages } from './instance-images.js';
 import { InstanceObserver } from './instance-observer.js';
 import { InstanceSecrets, withoutSecrets } from './instance-secrets.js';
 import { InstanceVolumes, mountFaultIn } from './instance-volumes.js';
-import type { Seen } from './next-step.js';
-import { attachmentOf, CannotLaunch, holderOf, mountsOf, ownerOf } from './plan.js';
-import type { Plan } from './plan.js';
-import { RegistryLogins } from './registry-logins.js';
+import { throwAsLaunchError } from './launch-errors.js';
+import type { ObservedState } from './next-step.js';
 
-/** Older engines report these mistakes in a request as a 500, newer ones as a 400. */
-const OWN_MISTAKE = /no command specified|unable to find (user|group)|not a directory/i;
 const BEING_MADE = 'Its container is being made.';
 
-export function blamingTenant(error: unknown): never {
-  const isTheirs =
-    error instanceof DockerError && (error.status === 400 || OWN_MISTAKE.test(error.message));
-  throw isTheirs ? new CannotLaunch(`The engine refused it: ${error.message}`) : error;
-}
+const isMissingImage = (error: unknown) =>
+  error instanceof DockerError && /no such image/i.test(error.message);
 
-/** Makes an instance's container, and its holder if it is in a security group. */
+/**
+ * Creates an instance's container, and its sandbox container if the instance is in a security
+ * group.
+ */
 @Injectable()
 export class InstanceBuilder {
   constructor(
     private readonly hosts: KnownHosts,
     private readonly containers: Containers,
-    private readonly namespaces: NetworkSandboxes,
-    private readonly committedImages: CommittedImages,
-    private readonly images: ImageSupply,
-    private readonly logins: RegistryLogins,
+    private readonly sandboxes: NetworkSandboxes,
+    private readonly images: InstanceImages,
     private readonly volumes: InstanceVolumes,
     private readonly secrets: InstanceSecrets,
     private readonly observer: InstanceObserver,
     private readonly hostPorts: HostPorts,
   ) {}
 
-  /** Resolves to what it must wait for, if anything. */
-  async create(plan: Plan): Promise<string | undefined> {
-    const { instance, network, limits } = plan;
+  /** Resolves to what the creation must wait for, if anything. */
+  async create(context: InstanceContext): Promise<string | undefined> {
+    const { instance, network, limits } = context;
     const { committedImage } = instance;
     if (network.status === 'failed') {
-      throw new CannotLaunch(`Its VPC has failed. ${network.statusReason ?? ''}`);
+      throw new CannotLaunch(withReason('Its VPC has failed.', network.statusReason));
     }
     if (network.status !== 'active') return waitingForVpc(network);
-    await (committedImage
-      ? this.committedImages.discardEarlier(instance.id, committedImage)
-      : this.provideImage(plan));
-    await this.volumes.open(plan);
-    const environment = await this.secrets.environmentFor(plan);
+    await this.images.prepare(context);
+    await this.volumes.open(context);
+    const environment = await this.secrets.environmentFor(context);
 
-    const place = { attachment: attachmentOf(plan), ports: await this.portsOf(plan) };
-    const sandboxId = await this.holderFor(plan, { owner: holderOf(instance), ...place });
-    if (plan.ruleset && !sandboxId) return BEING_MADE;
+    const networkSpec = { attachment: attachmentOf(context), ports: await this.portsOf(context) };
+    const sandboxId = await this.ensureSandbox(context, {
+      owner: sandboxOwnerOf(instance),
+      ...networkSpec,
+    });
+    if (context.ruleset && !sandboxId) return BEING_MADE;
     try {
       const id = await this.containers.create({
-        ...place,
+        ...networkSpec,
         owner: ownerOf(instance),
         image: instance.image,
         cmd: instance.cmd ?? undefined,
@@ -68,58 +67,46 @@ export class InstanceBuilder {
         restart: instance.restartPolicy,
         limits,
         sandboxId,
-        mounts: mountsOf(plan),
+        mounts: mountsOf(context),
       });
       return id ? undefined : BEING_MADE;
     } catch (error) {
-      const isPruned =
-        committedImage && error instanceof DockerError && /no such image/i.test(error.message);
-      if (!isPruned) blamingTenant(mountFaultIn(error, plan) ?? error);
-      await this.observer.recordCommittedImageLost(plan);
+      if (!committedImage || !isMissingImage(error)) {
+        throwAsLaunchError(mountFaultIn(error, context) ?? error);
+      }
+      await this.observer.recordCommittedImageLost(context);
       return BEING_MADE;
     }
   }
 
-  /** Keeps the files of a container that is down, and removes it. `create` comes next. */
-  async remake(plan: Plan, { container, holder }: Seen): Promise<void> {
-    const { instance } = plan;
+  /** Commits the files of a container that is down, and removes the container. `create` comes next. */
+  async commitAndRemove(
+    context: InstanceContext,
+    { container, sandbox }: ObservedState,
+  ): Promise<void> {
+    const { instance } = context;
     const hasOwnFiles = container.phase !== 'created';
     const committedImage = hasOwnFiles
-      ? await this.committedImages.create(
-          ownerOf(instance),
-          container,
-          instance.committedImage,
-          instance.secrets.length > 0,
-        )
+      ? await this.images.commit(instance, container)
       : instance.committedImage;
-    await this.observer.recordRemaking(
-      plan,
+    await this.observer.recordCommittedImage(
+      context,
       committedImage && withoutSecrets(committedImage, instance),
     );
     await this.containers.remove(container.id, { keepVolumes: hasOwnFiles });
-    if (holder) await this.containers.remove(holder.id);
+    if (sandbox) await this.containers.remove(sandbox.id);
   }
 
-  private async provideImage({ instance }: Plan): Promise<void> {
-    const { image, tenantId } = instance;
-    const failure = await this.images.provide({
-      image,
-      tenantId,
-      login: () => this.logins.of(instance),
-    });
-    if (failure) throw new CannotLaunch(failure);
-  }
-
-  private async holderFor({ instance, ruleset }: Plan, spec: NetworkSpec) {
-    // Only a later request can take an instance out of its groups, and leave a holder behind.
+  private async ensureSandbox({ instance, ruleset }: InstanceContext, spec: NetworkSpec) {
+    // Only a later request can take an instance out of its groups, and so leave a sandbox behind.
     if (!ruleset && instance.generation === 1) return undefined;
     const found = await this.containers.inspect(nameOf(spec.owner));
     if (ruleset && found?.phase === 'created') return found.id;
     if (found) await this.containers.remove(found.id);
-    return ruleset ? this.namespaces.createSandbox(spec) : undefined;
+    return ruleset ? this.sandboxes.createSandbox(spec) : undefined;
   }
 
-  private async portsOf({ instance }: Plan) {
+  private async portsOf({ instance }: InstanceContext) {
     const { address } = this.hosts.publishing();
     const held = instance.ports ? await this.hostPorts.heldBy(instance.id) : [];
     return held.map(({ hostPort, containerPort }) => ({ address, hostPort, containerPort }));

@@ -3,15 +3,15 @@ import { Exec, Logs, nameOf, DockerError, Stats } from '#drivers';
 import { ApiError, Database, onHost, SECOND_MS } from '#platform';
 import { Serves } from '#reconcile';
 import type { InputOf } from '#reconcile';
-import { EXEC, MEASURE, READ_LOGS } from '../instance-console.dto.js';
+import { EXEC, READ_STATS, READ_LOGS } from '../instance-console.dto.js';
 import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
 import { Instance } from '../instance.entity.js';
-import { ownerOf } from './plan.js';
+import { ownerOf } from './instance-context.js';
 
 const notRunning = () =>
   new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");
 
-/** Answers the api's live questions about instances. */
+/** Serves the api's calls for an instance's logs, stats and commands. */
 @Injectable()
 export class InstanceConsole {
   constructor(
@@ -28,8 +28,8 @@ export class InstanceConsole {
     );
   }
 
-  @Serves(MEASURE)
-  readStats({ id }: InputOf<typeof MEASURE>) {
+  @Serves(READ_STATS)
+  readStats({ id }: InputOf<typeof READ_STATS>) {
     return this.inContainer(id, (container) => this.measure(container));
   }
 

@@ -10,17 +10,17 @@ import { KnownHosts } from '#resources/hosts';
 import { InstanceDependents } from '../instance-dependents.js';
 import { Instance } from '../instance.entity.js';
 import type { Endpoint } from '../instance.entity.js';
-import type { Plan } from './plan.js';
-import { RECENT_RESTART_MS, statusOf } from './status.js';
+import type { InstanceContext } from './instance-context.js';
+import { RECENT_RESTART_MS, statusOf } from './instance-status.js';
 
-/** For this long after a start, an unready instance is checked often, and its launch is waited for. */
+/** For this long after a start, an unready instance is checked often, and a launch waits for it. */
 const WARM_UP_MS = 60 * SECOND_MS;
 const WARM_UP_CHECK_MS = 0.5 * SECOND_MS;
 
-const SECOND_LOOK_MS = SECOND_MS;
-const RESTARTING_LOOK_MS = 10 * SECOND_MS;
+const SECOND_CHECK_MS = SECOND_MS;
+const RESTARTING_RECHECK_MS = 10 * SECOND_MS;
 
-const HOST_LOST_LOOK_MS = 30 * SECOND_MS;
+const HOST_LOST_RECHECK_MS = 30 * SECOND_MS;
 const HOST_LOST = 'Its host is lost. It runs again if that returns.';
 
 const NO_CONTAINER: Partial<Instance> = {
@@ -30,7 +30,7 @@ const NO_CONTAINER: Partial<Instance> = {
   isReady: false,
 };
 
-const between = ({ instance }: Plan): Partial<Instance> => ({
+const betweenContainers = ({ instance }: InstanceContext): Partial<Instance> => ({
   ...NO_CONTAINER,
   status: instance.wanted === 'stopped' ? 'STOPPED' : 'STARTING',
 });
@@ -51,19 +51,26 @@ export class InstanceObserver {
     return this.db.unscoped(Instance);
   }
 
-  /** For a container that is as it should be. @param outstanding what it still lacks, if anything. */
-  async record(plan: Plan, container: ContainerState, outstanding?: string): Promise<Outcome> {
-    const { instance } = plan;
+  /**
+   * Records a container that needs no further step.
+   * @param outstanding what the instance still waits for, if anything.
+   */
+  async record(
+    context: InstanceContext,
+    container: ContainerState,
+    outstanding?: string,
+  ): Promise<Outcome> {
+    const { instance } = context;
     const { phase, startedAt, restarts } = container;
     const check = phase === 'running' ? instance.readinessCheck : null;
-    const unready = check ? await this.probe(plan) : undefined;
+    const unready = check ? await this.probe(context) : undefined;
     const lastExit = await this.lastExitOf(instance, container);
     const upMs = Date.now() - Date.parse(startedAt);
     const hasLostFiles = instance.hasLostFiles && phase === 'created';
     const status = statusOf({ container, lastExit, unready, upMs, hasLostFiles });
 
     const wasReady = instance.status === 'RUNNING' && !instance.isWarmingUp;
-    const isNews = await this.write(plan, {
+    const hasChanged = await this.write(context, {
       ...status,
       ...(outstanding && { statusReason: outstanding }),
       isWarmingUp: Boolean(unready) && upMs < WARM_UP_MS && !wasReady,
@@ -79,60 +86,76 @@ export class InstanceObserver {
 
     if (unready && upMs < WARM_UP_MS) {
       const isLaunch = instance.generation === 1;
-      return isLaunch ? again(WARM_UP_CHECK_MS, status.statusReason ?? '') : done(WARM_UP_CHECK_MS);
+      const reason = status.statusReason ?? 'It is not ready yet.';
+      return isLaunch ? again(WARM_UP_CHECK_MS, reason) : done(WARM_UP_CHECK_MS);
     }
     if (check) return done(check.interval_seconds * SECOND_MS);
     if (phase === 'running') return done(status.statusReason ? RECENT_RESTART_MS : undefined);
-    // A start during this run would have been taken for the run's own, and brings no nudge.
-    if (isNews) return done(SECOND_LOOK_MS);
-    return done(phase === 'restarting' ? RESTARTING_LOOK_MS : undefined);
+    // A start event during this run would be taken for the run's own, and would cause no nudge.
+    if (hasChanged) return done(SECOND_CHECK_MS);
+    return done(phase === 'restarting' ? RESTARTING_RECHECK_MS : undefined);
   }
 
-  /** Making it anew may take a pull, and the row must not say RUNNING meanwhile. */
-  async recordMissing(plan: Plan): Promise<void> {
-    if (!plan.instance.containerId) return;
+  /** Recreating the container may take a pull, and the row must not say RUNNING meanwhile. */
+  async recordMissing(context: InstanceContext): Promise<void> {
+    if (!context.instance.containerId) return;
     const statusReason = 'Its container was removed, and is being made anew without its files.';
-    await this.write(plan, { ...between(plan), statusReason, hasLostFiles: plan.instance.hasRun });
+    await this.write(context, {
+      ...betweenContainers(context),
+      statusReason,
+      hasLostFiles: context.instance.hasRun,
+    });
   }
 
-  /** Once this is written, its container can be removed without losing anything. */
-  async recordRemaking(plan: Plan, committedImage: CommittedImage | null): Promise<void> {
-    const hasRun = plan.instance.hasRun || committedImage !== null;
-    await this.write(plan, { ...between(plan), statusReason: null, committedImage, hasRun });
+  /** Once this is written, the container can be removed without losing a file. */
+  async recordCommittedImage(
+    context: InstanceContext,
+    committedImage: CommittedImage | null,
+  ): Promise<void> {
+    const hasRun = context.instance.hasRun || committedImage !== null;
+    await this.write(context, {
+      ...betweenContainers(context),
+      statusReason: null,
+      committedImage,
+      hasRun,
+    });
   }
 
-  /** Someone has removed the image that held its files, so it begins again from its own. */
-  async recordCommittedImageLost(plan: Plan): Promise<void> {
-    await this.write(plan, { committedImage: null, hasLostFiles: true });
+  /** Someone has removed the committed image, so the instance starts again from its original image. */
+  async recordCommittedImageLost(context: InstanceContext): Promise<void> {
+    await this.write(context, { committedImage: null, hasLostFiles: true });
   }
 
-  /** Starting it again may fail, and the row must not say RUNNING meanwhile. */
-  async recordDown(plan: Plan): Promise<void> {
-    if (plan.instance.status !== 'RUNNING' && plan.instance.status !== 'PAUSED') return;
-    await this.write(plan, { status: 'STARTING', endpoints: [], isReady: false });
+  /** The next start may fail, and the row must not say RUNNING meanwhile. */
+  async recordDown(context: InstanceContext): Promise<void> {
+    if (context.instance.status !== 'RUNNING' && context.instance.status !== 'PAUSED') return;
+    await this.write(context, { status: 'STARTING', endpoints: [], isReady: false });
   }
 
-  /** Its files are there, so it stays, and runs again if the host returns. */
+  /**
+   * The instance's files are on the lost host, so it stays there, and runs again if the host
+   * returns.
+   */
   async recordHostLost(instance: Instance, run: Run): Promise<Outcome> {
-    const seen = { status: 'ERROR', statusReason: HOST_LOST, isReady: false } as const;
-    await this.write({ instance, run }, { ...seen, endpoints: [] });
-    return blocked(HOST_LOST_LOOK_MS, HOST_LOST);
+    const observed = { status: 'ERROR', statusReason: HOST_LOST, isReady: false } as const;
+    await this.write({ instance, run }, { ...observed, endpoints: [] });
+    return blocked(HOST_LOST_RECHECK_MS, HOST_LOST);
   }
 
-  /** For a change that is not in its row. */
-  tellDependents({ id }: Instance): void {
+  /** For a change that the instance's row does not show, such as a drain of its host. */
+  notifyDependents({ id }: Instance): void {
     this.dependents.notifyChanged([id]);
   }
 
-  /** False if a user has asked for something else meanwhile. Call it in a fenced transaction. */
+  /** False if a user has asked for something else meanwhile. Call this in a fenced transaction. */
   async recordAbandoned(instance: Instance, reason: string): Promise<boolean> {
     const { id, generation } = instance;
-    const seen = { ...NO_CONTAINER, status: 'ERROR', statusReason: storable(reason) } as const;
+    const observed = { ...NO_CONTAINER, status: 'ERROR', statusReason: storable(reason) } as const;
     const { affected } = await this.instances.update(
       { id, generation },
-      { ...seen, wanted: 'abandoned', holdsQuota: false, settledGeneration: generation },
+      { ...observed, wanted: 'abandoned', holdsQuota: false, settledGeneration: generation },
     );
-    if (affected) await this.announce(instance, seen);
+    if (affected) await this.recordStatusEvent(instance, observed);
     this.dependents.notifyChanged([id]);
     return Boolean(affected);
   }
@@ -140,42 +163,42 @@ export class InstanceObserver {
   async recordSetback(instance: Instance, setback: Setback): Promise<void> {
     const { id, wanted, deletedAt, statusReason } = instance;
     const { reason, isFailure, isNewFailure } = setback;
-    // An abandoned instance keeps the reason why.
+    // An abandoned instance keeps the reason for which it was abandoned.
     if ((wanted === 'abandoned' && !deletedAt) || (!isFailure && statusReason === reason)) return;
-    // The status is the last one observed, but `ready` vouches for the present.
-    const seen = {
+    // `status` is the last one observed, but `ready` must be true only of the present.
+    const observed = {
       statusReason: reason,
       isReady: false,
       ...(isFailure && { status: 'ERROR' as const }),
     };
-    await this.instances.update(id, seen);
-    if (isNewFailure) await this.announce(instance, seen);
+    await this.instances.update(id, observed);
+    if (isNewFailure) await this.recordStatusEvent(instance, observed);
     this.dependents.notifyChanged([id]);
   }
 
   /** False if the row said all this already. */
   private async write(
-    { instance, run }: Pick<Plan, 'instance' | 'run'>,
-    seen: Partial<Instance>,
+    { instance, run }: Pick<InstanceContext, 'instance' | 'run'>,
+    observed: Partial<Instance>,
   ): Promise<boolean> {
-    const after = Object.assign(new Instance(), instance, seen);
+    const after = Object.assign(new Instance(), instance, observed);
     if (isDeepStrictEqual(after, instance)) return false;
     await run.write(async () => {
-      await this.instances.update(instance.id, seen);
-      if (after.status !== instance.status) await this.announce(instance, seen);
+      await this.instances.update(instance.id, observed);
+      if (after.status !== instance.status) await this.recordStatusEvent(instance, observed);
     });
-    Object.assign(instance, seen);
+    Object.assign(instance, observed);
     this.dependents.notifyChanged([instance.id]);
     return true;
   }
 
-  private announce(instance: Instance, seen: Partial<Instance>): Promise<void> {
-    const { name, status, statusReason } = { ...instance, ...seen };
+  private recordStatusEvent(instance: Instance, observed: Partial<Instance>): Promise<void> {
+    const { name, status, statusReason } = { ...instance, ...observed };
     const metadata = { name, previous_status: instance.status, reason: statusReason ?? undefined };
     return this.history.event(`instance.${status.toLowerCase()}`, instance, metadata);
   }
 
-  /** Null if it has not exited by itself since it was last started on request. */
+  /** Null if the container has not exited by itself since it was last started on request. */
   private async lastExitOf(instance: Instance, container: ContainerState): Promise<Exit | null> {
     const { id, phase, exit, restarts, startedAt } = container;
     if (phase === 'restarting') return exit;
@@ -189,7 +212,7 @@ export class InstanceObserver {
     return (await this.events.lastExit(id, startedAt)) ?? null;
   }
 
-  private async probe({ instance, network }: Plan): Promise<string | undefined> {
+  private async probe({ instance, network }: InstanceContext): Promise<string | undefined> {
     const { readinessCheck: check, privateIp: address } = instance;
     if (!check) return undefined;
     const target = {

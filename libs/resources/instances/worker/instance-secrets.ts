@@ -4,7 +4,7 @@ import type { ContainerSpec, CommittedImage } from '#drivers';
 import { Database } from '#platform';
 import { SecretValues } from '#resources/secrets';
 import { Instance } from '../instance.entity.js';
-import type { Plan } from './plan.js';
+import type { InstanceContext } from './instance-context.js';
 
 const envOf = ({ config }: CommittedImage) => (config as { Env?: string[] | null }).Env ?? [];
 
@@ -13,7 +13,7 @@ const withEnv = (committedImage: CommittedImage, Env: string[]): CommittedImage 
   config: { ...committedImage.config, Env },
 });
 
-/** A keepsake is stored in the instance's row, where no secret may be. */
+/** A committed image's configuration is stored in the instance's row, where no secret may be. */
 export function withoutSecrets(
   committedImage: CommittedImage,
   { secrets }: Instance,
@@ -25,11 +25,14 @@ export function withoutSecrets(
   );
 }
 
-/** The first release committed containers, secrets and all. Making one anew replaces those images. */
+/**
+ * The first release committed containers with their secrets. Recreating the container replaces such
+ * an image.
+ */
 export const hasSecretsInImage = ({ secrets, committedImage }: Instance): boolean =>
   secrets.length > 0 && committedImage !== null && !committedImage.isFlat;
 
-/** Puts an instance's secrets in the environment of its container, as that is made. */
+/** Adds an instance's secrets to the environment of its container, when that is created. */
 @Injectable()
 export class InstanceSecrets {
   constructor(
@@ -37,11 +40,14 @@ export class InstanceSecrets {
     private readonly values: SecretValues,
   ) {}
 
-  /** Call it while there is no container, so that the versions on record are the next one's. */
+  /**
+   * Call this while there is no container, so that the recorded versions are those of the next
+   * container.
+   */
   async environmentFor({
     instance,
     run,
-  }: Plan): Promise<Pick<ContainerSpec, 'env' | 'committedImage'>> {
+  }: InstanceContext): Promise<Pick<ContainerSpec, 'env' | 'committedImage'>> {
     const { id, env, committedImage, secrets } = instance;
     if (secrets.length === 0)
       return { env: env ?? undefined, committedImage: committedImage ?? undefined };
@@ -55,7 +61,7 @@ export class InstanceSecrets {
       : { env: [...(env ?? []), ...opened] };
   }
 
-  /** Whether a secret has had a new version since its container was made. */
+  /** Whether a secret has had a new version since the instance's container was created. */
   async areOutdated({ id, secrets, secretVersions }: Instance): Promise<boolean> {
     if (secrets.length === 0) return false;
     return !isDeepStrictEqual(await this.values.versionsOf(id), secretVersions);

@@ -1,20 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { busyPortOf, Containers, NetworkSandboxes, Networks, DockerError } from '#drivers';
+import { busyPortOf, Containers, DockerError, Networks, NetworkSandboxes } from '#drivers';
 import type { ContainerState } from '#drivers';
 import { Database } from '#platform';
 import { HostPorts } from '#resources/hosts';
 import { OPEN_RULESET } from '#resources/security-groups';
+import { CannotLaunch } from '../cannot-launch.js';
 import { Instance } from '../instance.entity.js';
-import { blamingTenant } from './instance-builder.js';
+import { attachmentOf } from './instance-context.js';
+import type { InstanceContext } from './instance-context.js';
 import { InstanceVolumes, mountFaultIn } from './instance-volumes.js';
-import { filterOf, isUp } from './next-step.js';
-import type { Seen } from './next-step.js';
-import { attachmentOf, CannotLaunch } from './plan.js';
-import type { Plan } from './plan.js';
-import { StartLine } from './start-line.js';
+import { throwAsLaunchError } from './launch-errors.js';
+import { isUp, rulesDigestOf } from './next-step.js';
+import type { ObservedState } from './next-step.js';
+import { StartLimiter } from './start-limiter.js';
 
-/** Matches no rules, so that after a crash they are loaded again, whatever is wanted by then. */
-const UNKNOWN_FILTER = 'unknown';
+/** Matches no digest, so that after a crash the rules are loaded again, whatever is desired by then. */
+const UNKNOWN_RULES = 'unknown';
 
 /** Carries out what `nextStep` decides. Each step is safe to repeat. */
 @Injectable()
@@ -23,53 +24,65 @@ export class InstanceSteps {
     private readonly db: Database,
     private readonly containers: Containers,
     private readonly networks: Networks,
-    private readonly namespaces: NetworkSandboxes,
+    private readonly sandboxes: NetworkSandboxes,
     private readonly volumes: InstanceVolumes,
     private readonly hostPorts: HostPorts,
-    private readonly line: StartLine,
+    private readonly startLimiter: StartLimiter,
   ) {}
 
-  replace(_plan: Plan, { container }: Seen): Promise<void> {
+  removeDead(_context: InstanceContext, { container }: ObservedState): Promise<void> {
     return this.containers.remove(container.id);
   }
 
-  attach(plan: Plan, { container, holder }: Seen): Promise<void> {
-    return this.networks.attach((holder ?? container).id, attachmentOf(plan));
+  attach(context: InstanceContext, { container, sandbox }: ObservedState): Promise<void> {
+    return this.networks.attach((sandbox ?? container).id, attachmentOf(context));
   }
 
-  async filter(plan: Plan, { container, holder }: Seen): Promise<void> {
-    const { ruleset = OPEN_RULESET } = plan;
-    await this.mark(plan, { filter: UNKNOWN_FILTER });
-    if (!holder) await this.namespaces.injectRules(container.id, ruleset, plan.run);
-    else if (!(await this.starting(plan, holder, this.keep(plan, holder, ruleset)))) return;
+  async loadRules(context: InstanceContext, { container, sandbox }: ObservedState): Promise<void> {
+    const { ruleset = OPEN_RULESET } = context;
+    await this.updateRow(context, { rulesDigest: UNKNOWN_RULES });
+    if (!sandbox) await this.sandboxes.injectRules(container.id, ruleset, context.run);
+    else if (
+      !(await this.awaitStart(context, sandbox, this.loadSandboxRules(context, sandbox, ruleset)))
+    )
+      return;
 
-    // Only a holder that has just been started has a namespace that was not seen before.
-    const owner = holder ? await this.containers.inspect(holder.id) : container;
-    if (owner) await this.mark(plan, { filter: filterOf(plan.ruleset, owner) });
+    // The sandbox is inspected again, since a start just now has given it a new namespace.
+    const owner = sandbox ? await this.containers.inspect(sandbox.id) : container;
+    if (owner)
+      await this.updateRow(context, { rulesDigest: rulesDigestOf(context.ruleset, owner) });
   }
 
-  tether({ instance, ruleset }: Plan, { container }: Seen): Promise<void> {
+  setRestartPolicy(
+    { instance, ruleset }: InstanceContext,
+    { container }: ObservedState,
+  ): Promise<void> {
     return this.containers.setRestart(container.id, ruleset ? 'never' : instance.restartPolicy);
   }
 
-  async start(plan: Plan, { container }: Seen): Promise<void> {
-    await this.volumes.open(plan);
-    const start = this.line.pass(plan.instance, () => this.containers.start(container.id));
-    await this.starting(plan, container, start);
+  async start(context: InstanceContext, { container }: ObservedState): Promise<void> {
+    await this.volumes.open(context);
+    const start = this.startLimiter.run(context.instance, () =>
+      this.containers.start(container.id),
+    );
+    await this.awaitStart(context, container, start);
   }
 
-  /** The mark comes first, so that after a crash this stop is not taken for the command's own end. */
-  async stop(plan: Plan, { container }: Seen): Promise<void> {
-    await this.mark(plan, { endedRun: container.startedAt, hasRun: true });
+  /**
+   * The row is updated first, so that after a crash this stop is not taken for the command's own
+   * exit.
+   */
+  async stop(context: InstanceContext, { container }: ObservedState): Promise<void> {
+    await this.updateRow(context, { endedRun: container.startedAt, hasRun: true });
     await this.containers.stop(container.id);
   }
 
-  async stopHolder(_plan: Plan, { holder }: Seen): Promise<void> {
-    if (holder) await this.containers.stop(holder.id);
+  async stopSandbox(_context: InstanceContext, { sandbox }: ObservedState): Promise<void> {
+    if (sandbox) await this.containers.stop(sandbox.id);
   }
 
   /** If a user has asked for something meanwhile, this is left to the run that their request gets. */
-  async finish({ instance, run }: Plan): Promise<void> {
+  async finish({ instance, run }: InstanceContext): Promise<void> {
     const { id, generation } = instance;
     const { affected } = await run.write(() =>
       this.db.unscoped(Instance).update({ id, generation }, { wanted: 'stopped' }),
@@ -77,54 +90,68 @@ export class InstanceSteps {
     if (affected) instance.wanted = 'stopped';
   }
 
-  pause(_plan: Plan, { container }: Seen): Promise<void> {
+  pause(_context: InstanceContext, { container }: ObservedState): Promise<void> {
     return this.containers.pause(container.id);
   }
 
-  resume(_plan: Plan, { container }: Seen): Promise<void> {
+  resume(_context: InstanceContext, { container }: ObservedState): Promise<void> {
     return this.containers.resume(container.id);
   }
 
-  async resize(plan: Plan, seen: Seen): Promise<void> {
-    const { container } = seen;
+  async resize(context: InstanceContext, observed: ObservedState): Promise<void> {
+    const { container } = observed;
     try {
-      await this.containers.setLimits(container.id, plan.limits);
+      await this.containers.setLimits(container.id, context.limits);
     } catch (error) {
       // The kernel refuses a limit below present use. Later steps set it and start again.
-      const shrinks = plan.limits.memoryBytes < container.limits.memoryBytes;
+      const shrinks = context.limits.memoryBytes < container.limits.memoryBytes;
       if (!(error instanceof DockerError && shrinks && isUp(container))) throw error;
-      await this.stop(plan, seen);
+      await this.stop(context, observed);
     }
   }
 
-  /** New rules for a holder that is up wait for nothing. */
-  private keep({ instance }: Plan, holder: ContainerState, ruleset: string): Promise<void> {
-    const keep = () => this.namespaces.loadRules(holder, ruleset);
-    return isUp(holder) ? keep() : this.line.pass(instance, keep);
+  /**
+   * Loading rules starts a sandbox that is down. A sandbox that is up gets its rules without
+   * waiting for a start slot.
+   */
+  private loadSandboxRules(
+    { instance }: InstanceContext,
+    sandbox: ContainerState,
+    ruleset: string,
+  ): Promise<void> {
+    const load = () => this.sandboxes.loadRules(sandbox, ruleset);
+    return isUp(sandbox) ? load() : this.startLimiter.run(instance, load);
   }
 
   /** False if the start met a busy port, and another has been picked for a new container. */
-  private async starting(plan: Plan, container: ContainerState, start: Promise<void>) {
+  private async awaitStart(
+    context: InstanceContext,
+    container: ContainerState,
+    start: Promise<void>,
+  ) {
     try {
       await start;
       return true;
     } catch (error) {
       if (!(error instanceof DockerError)) throw error;
-      // One that has never run holds no files, and a new one cures what a start leaves behind
-      // when the engine is stopped in the middle of it.
+      // A container that has never run holds no files. Replacing it also clears what is left behind
+      // when the engine stops in the middle of a start.
       const isReplaceable = container.phase === 'created';
       if (isReplaceable) await this.containers.remove(container.id);
 
-      const port = busyPortOf(error) ?? blamingTenant(mountFaultIn(error, plan) ?? error);
-      const { id } = plan.instance;
-      if (isReplaceable && (await plan.run.write(() => this.hostPorts.pickAgain(id, port)))) {
+      const port = busyPortOf(error) ?? throwAsLaunchError(mountFaultIn(error, context) ?? error);
+      const { id } = context.instance;
+      if (isReplaceable && (await context.run.write(() => this.hostPorts.pickAgain(id, port)))) {
         return false;
       }
       throw new CannotLaunch(`Another program on the host uses port ${port}.`);
     }
   }
 
-  private async mark({ instance, run }: Plan, fields: Partial<Instance>): Promise<void> {
+  private async updateRow(
+    { instance, run }: InstanceContext,
+    fields: Partial<Instance>,
+  ): Promise<void> {
     await run.write(() => this.db.unscoped(Instance).update(instance.id, fields));
     Object.assign(instance, fields);
   }

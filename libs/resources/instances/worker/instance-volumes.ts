@@ -1,25 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import { DiskFault, DockerError } from '#drivers';
 import { quote } from '#platform';
+import { withReason } from '#reconcile';
 import type { Run } from '#reconcile';
-import { Attachments, needsRelease, VolumeOpener } from '#resources/volumes';
+import { mountPathOf, needsRelease, VolumeAttachments, VolumeOpener } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
-import { toMount } from './plan.js';
-import type { Plan } from './plan.js';
+import { toMount } from './instance-context.js';
+import type { InstanceContext } from './instance-context.js';
 
 export function waitingFor(volume: Volume): string {
   const { name, hasFailed, statusReason } = volume;
-  if (hasFailed) return `Its volume ${quote(name)} has failed; detach it. ${statusReason ?? ''}`;
+  if (hasFailed)
+    return withReason(`Its volume ${quote(name)} has failed; detach it.`, statusReason);
   return `Waiting for its volume ${quote(name)} to ${needsRelease(volume) ? 'grow' : 'be ready'}.`;
 }
 
 const NO_DIRECTORY = /over existing file|not (a )?directory/i;
 
-/** Says in the tenant's terms that the engine found a file in the way of a mount, if it did. */
-export function mountFaultIn(error: unknown, plan: Plan): DiskFault | undefined {
+/** If the engine found a file at a volume's mount path, says so in the tenant's terms. */
+export function mountFaultIn(error: unknown, context: InstanceContext): DiskFault | undefined {
   if (!(error instanceof DockerError && NO_DIRECTORY.test(error.message))) return undefined;
-  const [blamed] = toMount(plan)
-    .map(({ name, mountPath }) => ({ name, path: mountPath ?? '' }))
+  const [blamed] = toMount(context)
+    .map((volume) => ({ name: volume.name, path: mountPathOf(volume) }))
     .filter(({ path }) => error.message.includes(path))
     .sort((one, other) => other.path.length - one.path.length);
   if (!blamed) return undefined;
@@ -28,21 +30,25 @@ export function mountFaultIn(error: unknown, plan: Plan): DiskFault | undefined 
   );
 }
 
+/** Opens an instance's volumes, and confirms their attachments once its container has them. */
 @Injectable()
 export class InstanceVolumes {
   constructor(
     private readonly opener: VolumeOpener,
-    private readonly attachments: Attachments,
+    private readonly attachments: VolumeAttachments,
   ) {}
 
-  /** No container is made or started before this. Rejects with a `DiskFault`. */
-  async open(plan: Plan): Promise<void> {
-    if (plan.areVolumesOpen) return;
-    for (const volume of toMount(plan)) await this.opener.open(volume, plan.run);
-    plan.areVolumesOpen = true;
+  /** Call this before a container is created or started. Rejects with a `DiskFault`. */
+  async open(context: InstanceContext): Promise<void> {
+    if (context.areVolumesOpen) return;
+    for (const volume of toMount(context)) await this.opener.open(volume, context.run);
+    context.areVolumesOpen = true;
   }
 
-  /** @param mounted those of `held` that its container has. None, if it has no container. */
+  /**
+   * @param mounted the volumes of `held` that the container has mounted. Empty if there is no
+   * container.
+   */
   async confirm(run: Run, held: Volume[], mounted: Volume[]): Promise<void> {
     const changes = held.filter(
       (volume) => volume.attachment === (mounted.includes(volume) ? 'attaching' : 'detaching'),

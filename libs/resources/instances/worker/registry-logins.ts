@@ -4,12 +4,17 @@ import { IsNull, Not } from 'typeorm';
 import type { RegistryLogin } from '#drivers';
 import { Database, DataKeys, FOR_UPDATE, Keyring, log } from '#platform';
 import { Instance, LOGIN_PLACE } from '../instance.entity.js';
+import { InstancesStore } from '../instances.store.js';
 
-/** Opens an instance's registry credentials, and gives a data key to those of earlier releases. */
+/**
+ * Decrypts an instance's registry credentials, and moves those of earlier releases under a data
+ * key.
+ */
 @Injectable()
 export class RegistryLogins implements OnApplicationBootstrap {
   constructor(
     private readonly db: Database,
+    private readonly store: InstancesStore,
     private readonly dataKeys: DataKeys,
     private readonly keyring: Keyring,
   ) {}
@@ -18,7 +23,7 @@ export class RegistryLogins implements OnApplicationBootstrap {
     const where = { sealedRegistryAuth: Not(IsNull()) };
     for (const { id } of await this.db.unscoped(Instance).find({ where, select: { id: true } })) {
       await this.db
-        .transaction(() => this.envelop(id))
+        .transaction(() => this.moveUnderDataKey(id))
         .catch((err: unknown) => {
           log.warn({ err, resource_id: id }, 'registry credentials were not given a data key');
         });
@@ -32,13 +37,10 @@ export class RegistryLogins implements OnApplicationBootstrap {
     return (await this.dataKeys.of(instance)).open(sealedLogin, LOGIN_PLACE) as RegistryLogin;
   }
 
-  private async envelop(id: string): Promise<void> {
+  private async moveUnderDataKey(id: string): Promise<void> {
     const instance = await this.db.unscoped(Instance).findOne({ where: { id }, lock: FOR_UPDATE });
     if (!instance?.sealedRegistryAuth) return;
     const key = await this.dataKeys.create(instance);
-    await this.db.query(
-      'UPDATE instances SET sealed_login = $2, sealed_registry_auth = NULL WHERE id = $1',
-      [id, key.seal(await this.of(instance), LOGIN_PLACE)],
-    );
+    await this.store.replaceSealedLogin(id, key.seal(await this.of(instance), LOGIN_PLACE));
   }
 }

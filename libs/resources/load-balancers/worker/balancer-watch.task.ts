@@ -7,12 +7,15 @@ import { LeaderTask, Ledger, sideBySide } from '#reconcile';
 import type { Term } from '#reconcile';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
 import { Target } from '../target.entity.js';
-import { Readings } from './readings.js';
-import { commandsFor } from './rotation.js';
+import { ReadingRecorder } from './reading-recorder.js';
+import { commandsFor } from './target-rules.js';
 
 const READS_AT_ONCE = 4;
 
-/** Reads every balancer's traffic and health. One that differs from its rows is made due. */
+/**
+ * Polls every balancer's traffic and health. A balancer whose HAProxy differs from its rows is made
+ * due.
+ */
 @Injectable()
 export class BalancerWatchTask extends LeaderTask {
   readonly everyMs = 0.75 * SECOND_MS;
@@ -22,7 +25,7 @@ export class BalancerWatchTask extends LeaderTask {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly haproxy: Haproxy,
-    private readonly readings: Readings,
+    private readonly readings: ReadingRecorder,
   ) {
     super();
   }
@@ -56,9 +59,9 @@ export class BalancerWatchTask extends LeaderTask {
   private async read(lb: LoadBalancer, targets: Target[], term: Term): Promise<void> {
     const nowMs = Date.now();
     const state = await this.haproxy.runCommands(nameOf({ kind: BALANCER.name, id: lb.id }));
-    const rotation = state && { lb, targets, state, nowMs };
-    if (rotation) await term.write(() => this.readings.record(rotation));
-    const hasDrifted = !rotation || commandsFor(rotation).length > 0;
+    const observation = state && { lb, targets, state, nowMs };
+    if (observation) await term.write(() => this.readings.record(observation));
+    const hasDrifted = !observation || commandsFor(observation).length > 0;
     if (hasDrifted) await this.ledger.nudge(BALANCER.name, [lb.id], true);
   }
 }

@@ -7,11 +7,14 @@ import type { Term } from '#reconcile';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
 import { CLIENT_HELD } from '../target-registration.js';
 
-/** Listens to each balancer that may hold clients. One that does says so again each second. */
+/**
+ * Follows the log of each balancer that may hold clients. A balancer logs a line each second while
+ * it holds one.
+ */
 @Injectable()
 export class HeldClientsTask extends LeaderTask {
   readonly everyMs = SECOND_MS;
-  private readonly heard = new Set<string>();
+  private readonly watchedIds = new Set<string>();
 
   constructor(
     private readonly db: Database,
@@ -25,20 +28,20 @@ export class HeldClientsTask extends LeaderTask {
     const where = { status: 'ACTIVE' as const, holdSeconds: MoreThan(0) };
     const select = { id: true, hostId: true };
     for (const { id, hostId } of await this.db.unscoped(LoadBalancer).find({ where, select })) {
-      if (!this.heard.has(id)) void onHost(hostId, () => this.listen(id, term));
+      if (!this.watchedIds.has(id)) void onHost(hostId, () => this.watch(id, term));
     }
   }
 
-  private async listen(id: string, term: Term): Promise<void> {
-    this.heard.add(id);
+  private async watch(id: string, term: Term): Promise<void> {
+    this.watchedIds.add(id);
     try {
       const wake = () => term.write(async () => void (await this.hooks.call(CLIENT_HELD, id)));
       await this.haproxy.watchHeldClients(nameOf({ kind: BALANCER.name, id }), term.signal, wake);
     } catch (err) {
       if (!term.signal.aborted)
-        log.warn({ err, resource_id: id }, 'lost a balancer; will listen again');
+        log.warn({ err, resource_id: id }, "lost a balancer's log; will follow it again");
     } finally {
-      this.heard.delete(id);
+      this.watchedIds.delete(id);
     }
   }
 }

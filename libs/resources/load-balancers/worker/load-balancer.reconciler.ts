@@ -9,9 +9,9 @@ import { ResourceReconciler } from '#resources/model';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
 import { Target } from '../target.entity.js';
-import { awaited, isOverdue, specOf } from './rotation.js';
-import { Rotator } from './rotator.js';
-import { Statuses } from './statuses.js';
+import { urgentlyNeeded, isOverdue, specOf } from './target-rules.js';
+import { TargetSync } from './target-sync.js';
+import { BalancerStatusRecorder } from './balancer-status-recorder.js';
 
 const SOON_MS = 200;
 const BUSY_PORT_RETRY_MS = 15 * SECOND_MS;
@@ -31,8 +31,8 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     private readonly haproxy: Haproxy,
     private readonly addresses: Addresses,
     private readonly hostPorts: HostPorts,
-    private readonly statuses: Statuses,
-    private readonly rotator: Rotator,
+    private readonly status: BalancerStatusRecorder,
+    private readonly targetSync: TargetSync,
   ) {
     super();
   }
@@ -48,11 +48,11 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
   protected async converge(lb: LoadBalancer, run: Run): Promise<Outcome> {
     const { isLost, isLeaving } = await this.hosts.availabilityOf(lb.hostId);
     return onHost(lb.hostId, async () => {
-      if (!lb.awaitsRoom && !isLeaving) return this.serve(lb, run);
+      if (!lb.awaitsCapacity && !isLeaving) return this.serve(lb, run);
       const obstacle = await this.move(lb, run);
       if (!obstacle) return again(0, 'It is being moved to another host.');
-      if (lb.awaitsRoom || isLost) {
-        await run.write(() => this.statuses.recordDown(lb, []));
+      if (lb.awaitsCapacity || isLost) {
+        await run.write(() => this.status.recordDown(lb, []));
         return blocked(ROOM_LOOK_MS, obstacle);
       }
       const outcome = await this.serve(lb, run);
@@ -62,20 +62,23 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
 
   protected override async showSetback(lb: LoadBalancer, setback: Setback): Promise<void> {
     const { reason: statusReason, isFailure } = setback;
-    if (isFailure) await this.statuses.record(lb, { status: 'ERROR', statusReason });
+    if (isFailure) await this.status.record(lb, { status: 'ERROR', statusReason });
     else await super.showSetback(lb, setback);
   }
 
-  /** Resolves to why it cannot. It keeps its address, so its container must be gone first. */
+  /**
+   * Resolves to why the balancer cannot move, if it cannot. It keeps its address, so its old
+   * container must be gone first.
+   */
   private async move(lb: LoadBalancer, run: Run): Promise<string | undefined> {
-    const terms = { on: (await this.addresses.networkOf(lb.vpcId)).hostId };
-    const outlook = await this.placements.outlook(lb.id, terms);
-    if (outlook.obstacle) return outlook.obstacle;
-    if (!lb.awaitsRoom && !(await this.containers.removeAllOf(lb.id))) return undefined;
+    const constraints = { on: (await this.addresses.networkOf(lb.vpcId)).hostId };
+    const preview = await this.placements.previewMove(lb.id, constraints);
+    if (preview.obstacle) return preview.obstacle;
+    if (!lb.awaitsCapacity && !(await this.containers.removeAllOf(lb.id))) return undefined;
     return run.write(async () => {
-      await this.statuses.recordDown(lb, []);
-      const { hostId, obstacle } = await this.placements.move(lb.id, terms);
-      if (!obstacle) await this.balancers.update(lb.id, { hostId, awaitsRoom: false });
+      await this.status.recordDown(lb, []);
+      const { hostId, obstacle } = await this.placements.move(lb.id, constraints);
+      if (!obstacle) await this.balancers.update(lb.id, { hostId, awaitsCapacity: false });
       return obstacle;
     });
   }
@@ -83,12 +86,12 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
   private async serve(lb: LoadBalancer, run: Run): Promise<Outcome> {
     const targets = await this.targets.findBy({ lbId: lb.id });
 
-    // Ahead of all else, since a client is waiting for each millisecond of this.
-    const joins = awaited(lb, targets).map(RUNTIME_COMMANDS.enable);
+    // This comes first, since held clients are waiting for these targets.
+    const joins = urgentlyNeeded(lb, targets).map(RUNTIME_COMMANDS.enable);
     if (joins.length > 0) await this.haproxy.runCommands(nameOf(ownerOf(lb)), joins);
 
     const found = await this.containers.inspect(nameOf(ownerOf(lb)));
-    if (found?.phase !== 'running') await run.write(() => this.statuses.recordDown(lb, targets));
+    if (found?.phase !== 'running') await run.write(() => this.status.recordDown(lb, targets));
     const network = await this.addresses.networkOf(lb.vpcId);
     if (network.status !== 'active') {
       return again(SOON_MS, waitingForVpc(network));
@@ -109,12 +112,12 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     }
     const refusal = isRunning ? undefined : await this.start(lb, container, run);
     if (refusal) return refusal;
-    // From now on it carries traffic, and a change of its targets must not wait.
+    // From now on the balancer carries traffic, and a change of its targets must not wait.
     run.moveTo('network');
-    return this.rotator.rotate(lb, targets, container, run);
+    return this.targetSync.sync(lb, targets, container, run);
   }
 
-  /** Resolves to an outcome if it could not be started. */
+  /** Resolves to an outcome only if the container could not be started. */
   private async start(lb: LoadBalancer, { id }: ContainerState, run: Run) {
     try {
       await this.containers.start(id);
@@ -123,7 +126,7 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
       const port = busyPortOf(error);
       if (port && !(await run.write(() => this.hostPorts.pickAgain(lb.id, port)))) {
         const statusReason = `Another program on the host uses port ${port}.`;
-        await run.write(() => this.statuses.record(lb, { status: 'ERROR', statusReason }));
+        await run.write(() => this.status.record(lb, { status: 'ERROR', statusReason }));
         return done(BUSY_PORT_RETRY_MS);
       }
       await this.containers.remove(id);

@@ -69,6 +69,6 @@ export class GroupCreator {
   private async lockBalancer({ load_balancer_id: ref }: CreateScalingGroupDto) {
     if (ref === undefined) return undefined;
     assertPermitted('lb:update');
-    return this.balancers.revise(ref);
+    return this.balancers.lockForTargetChange(ref);
   }
 }

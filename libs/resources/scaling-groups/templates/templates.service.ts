@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { assertPermitted, DataKeys, remark } from '#platform';
-import { Launcher, parsePorts } from '#resources/instances';
+import { LaunchSecrets, parsePorts } from '#resources/instances';
 import type { LaunchDto, RegistryAuthDto } from '#resources/instances';
 import { Dependencies } from '#resources/model';
 import { SecretValues } from '#resources/secrets';
@@ -27,7 +27,7 @@ const purposeOf = ({ id }: Pick<Template, 'id'>) => `template ${id}`;
 export class TemplatesService {
   constructor(
     private readonly dataKeys: DataKeys,
-    private readonly launcher: Launcher,
+    private readonly launchSecrets: LaunchSecrets,
     private readonly secrets: SecretValues,
     private readonly vpcs: VpcsService,
     private readonly volumes: VolumesService,
@@ -48,7 +48,7 @@ export class TemplatesService {
     const fields: Template['fields'] = {
       ...given,
       subnet_id: subnet?.id,
-      secrets: await this.launcher.borrowSecrets(holder, given),
+      secrets: await this.launchSecrets.addReferences(holder, given),
       volumes: [],
       security_group_ids: [],
     };

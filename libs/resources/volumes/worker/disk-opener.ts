@@ -3,7 +3,7 @@ import { DiskFault, Disks } from '#drivers';
 import { quote } from '#platform';
 import type { Run } from '#reconcile';
 import { VolumeOpener } from '../volume-opener.js';
-import { VolumeRecords } from '../volume-records.js';
+import { VolumeState } from '../volume-state.js';
 import { isFilled } from '../volume.entity.js';
 import type { Volume } from '../volume.entity.js';
 
@@ -11,7 +11,7 @@ import type { Volume } from '../volume.entity.js';
 export class DiskOpener extends VolumeOpener {
   constructor(
     private readonly disks: Disks,
-    private readonly records: VolumeRecords,
+    private readonly state: VolumeState,
   ) {
     super();
   }
@@ -20,13 +20,13 @@ export class DiskOpener extends VolumeOpener {
     const { id, name, hasFailed } = volume;
     if (!isFilled(volume)) throw new Error(`The volume ${quote(name)} is not ready to be opened.`);
     try {
-      await this.disks.open(await this.records.diskOf(volume), run);
+      await this.disks.open(await this.state.diskOf(volume), run);
     } catch (error) {
       if (!(error instanceof DiskFault)) throw error;
-      await run.write(() => this.records.doubt(id));
+      await run.write(() => this.state.requestRecheck(id));
       throw new DiskFault(`Its volume ${quote(name)} cannot be mounted. ${error.message}`);
     }
-    // It has been mended, which its own worker would notice only later.
-    if (hasFailed) await run.write(() => this.records.doubt(id));
+    // The disk has been repaired, which the volume's own reconciler would notice only later.
+    if (hasFailed) await run.write(() => this.state.requestRecheck(id));
   }
 }

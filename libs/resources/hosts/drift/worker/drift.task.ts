@@ -11,27 +11,32 @@ import { Inventory } from './inventory.js';
 import { changedBetween, digestsOf } from './inventory-digests.js';
 import type { InventoryDigests } from './inventory-digests.js';
 
-/** Those of the work that keeps containers, networks and disks. */
+/** The queues of the work that maintains containers, networks and disks. */
 const WATCHED_QUEUES: QueueName[] = ['provision', 'network', 'failover'];
 const ROUND_MS = 5 * MINUTE_MS;
-// These two are for all hosts together. A look takes a worker some milliseconds of CPU.
-/** Each round, for what neither an event nor a listing shows. */
-const LOOKS_AT_ONCE = 200;
-/** Between any more. */
-const BETWEEN_LOOKS_MS = 20;
+// The next two limits are for all hosts together. A recheck takes a worker some milliseconds of
+// CPU.
+/** How many resources each round rechecks, to find what neither an event nor a listing shows. */
+const RECHECKS_AT_ONCE = 200;
+/** The delay between rechecks beyond those. */
+const BETWEEN_RECHECKS_MS = 20;
 
-/** One host's, for as long as a term lasts. */
+/** The state of one host's watch, which lasts for a term. */
 interface Watch {
   hostId: string;
   term: Term;
-  isAway: boolean;
-  /** As the last round began. Undefined if that broke off, so that anything may have happened. */
+  isUnreachable: boolean;
+  /**
+   * The host's inventory as the last round began. Undefined if that round broke off, so that
+   * anything may have changed.
+   */
   digests?: InventoryDigests;
 }
 
 /**
- * Marks resources due when an engine reports a change to them. A stream can miss one, so it is
- * followed in rounds, and each begins with a look for what has changed since the last.
+ * Marks resources due when an engine reports a change to them. An event stream can miss a change,
+ * so the stream is followed in rounds, and each round begins by comparing the host's inventory with
+ * the last one.
  */
 @Injectable()
 export class DriftTask extends LeaderTask {
@@ -54,28 +59,28 @@ export class DriftTask extends LeaderTask {
     for (const [id, watch] of this.watches) if (!ids.includes(id)) watch.abort();
     for (const { id, name } of this.hosts.all.filter((host) => !this.watches.has(host.id))) {
       const removed = new AbortController();
-      const watch: Watch = { hostId: id, term, isAway: false };
+      const watch: Watch = { hostId: id, term, isUnreachable: false };
       this.watches.set(id, removed);
       void untilAnyAborts([term.signal, removed.signal], (signal) =>
         repeat(`drift of ${name}`, { everyMs: this.everyMs, signal }, () =>
-          onHost(id, () => this.round(watch, signal)),
+          onHost(id, () => this.runRound(watch, signal)),
         ),
       ).finally(() => this.watches.delete(id));
     }
     return Promise.resolve();
   }
 
-  private async round(watch: Watch, until: AbortSignal): Promise<void> {
-    const over = new AbortController();
-    const timer = setTimeout(() => over.abort(), ROUND_MS);
-    await untilAnyAborts([until, over.signal], async (signal) => {
+  private async runRound(watch: Watch, until: AbortSignal): Promise<void> {
+    const roundEnd = new AbortController();
+    const timer = setTimeout(() => roundEnd.abort(), ROUND_MS);
+    await untilAnyAborts([until, roundEnd.signal], async (signal) => {
       try {
         await this.follow(watch, signal);
       } catch (error) {
         if (!signal.aborted) throw error;
       } finally {
-        if (!over.signal.aborted) watch.digests = undefined;
-        over.abort();
+        if (!roundEnd.signal.aborted) watch.digests = undefined;
+        roundEnd.abort();
         clearTimeout(timer);
       }
     });
@@ -85,42 +90,45 @@ export class DriftTask extends LeaderTask {
     const before = watch.digests;
     watch.digests = undefined;
     const events = await this.listen(watch, signal);
-    if (!before) await this.look(watch);
-    const digests = await this.count();
-    if (before) await this.look(watch, digests && changedBetween(before, digests));
+    if (!before) await this.requestRechecks(watch);
+    const digests = await this.takeDigests();
+    if (before) await this.requestRechecks(watch, digests && changedBetween(before, digests));
     watch.digests = digests;
 
     for await (const event of events) {
-      // What comes and goes within a round would be in neither digests.
+      // What is created and removed within one round would be in neither inventory.
       digests?.set(event.id, 'changed');
-      await this.heed(watch, event);
+      await this.handleEvent(watch, event);
     }
   }
 
   private async listen(watch: Watch, signal: AbortSignal): Promise<AsyncIterable<EngineEvent>> {
     try {
       const events = await this.events.watch(signal);
-      watch.isAway = false;
+      watch.isUnreachable = false;
       return events;
     } catch (error) {
-      // Each resource then meets the outage itself, and shows it.
-      if (!watch.isAway && !signal.aborted) await this.look(watch);
-      watch.isAway ||= !signal.aborted;
+      // Each resource's reconciler then meets the outage itself, and reports it.
+      if (!watch.isUnreachable && !signal.aborted) await this.requestRechecks(watch);
+      watch.isUnreachable ||= !signal.aborted;
       throw error;
     }
   }
 
-  /** Undefined if the host cannot be listed. Its events are still followed, and everything is looked at. */
-  private async count(): Promise<InventoryDigests | undefined> {
+  /**
+   * Undefined if the host cannot be listed. Its events are still followed, and every resource is
+   * rechecked.
+   */
+  private async takeDigests(): Promise<InventoryDigests | undefined> {
     try {
-      return digestsOf(await this.inventory.take());
+      return digestsOf(await this.inventory.list());
     } catch (err) {
       log.warn({ err }, 'a host could not be listed');
       return undefined;
     }
   }
 
-  private async heed({ hostId, term }: Watch, event: EngineEvent): Promise<void> {
+  private async handleEvent({ hostId, term }: Watch, event: EngineEvent): Promise<void> {
     if (event.change === 'outOfMemory') {
       // Not awaited: a handler may wait for a row's lock, and later events can start a failover.
       term
@@ -135,17 +143,17 @@ export class DriftTask extends LeaderTask {
     if (state === 'deleted') await this.ledger.requestAll(workOn({ id: hostId }, SWEEP));
   }
 
-  /** At the resources that have `changed`, and at some others. Without that, at everything. */
-  private async look({ hostId, term }: Watch, changed?: string[]): Promise<void> {
+  /** Rechecks the resources that have `changed`, and some others. Without `changed`, rechecks all. */
+  private async requestRechecks({ hostId, term }: Watch, changed?: string[]): Promise<void> {
     await term.write(() => this.ledger.requestAll(workOn({ id: hostId }, HOST, SWEEP)));
     const { all } = this.hosts;
     const pace = {
-      atOnce: Math.ceil(LOOKS_AT_ONCE / Math.max(all.length, 1)),
-      restEveryMs: BETWEEN_LOOKS_MS * all.length,
+      atOnce: Math.ceil(RECHECKS_AT_ONCE / Math.max(all.length, 1)),
+      thenEveryMs: BETWEEN_RECHECKS_MS * all.length,
     };
-    // The first host's watch also has the work that is of no host.
-    for (const place of hostId === all[0]?.id ? [hostId, null] : [hostId]) {
-      await term.write(() => this.ledger.nudgeStalest(WATCHED_QUEUES, place, pace, changed));
+    // The first host's watch also covers the work that has no host.
+    for (const workHostId of hostId === all[0]?.id ? [hostId, null] : [hostId]) {
+      await term.write(() => this.ledger.nudgeStalest(WATCHED_QUEUES, workHostId, pace, changed));
     }
   }
 }

@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
-import type { Item } from './inventory.js';
+import type { InventoryItem } from './inventory.js';
 
-/** For each resource's id, a digest of what a host has of it. */
+/** For each resource's id, a digest of its containers, networks and volumes on one host. */
 export type InventoryDigests = Map<string, string>;
 
-export function digestsOf(items: Item[]): InventoryDigests {
+export function digestsOf(items: InventoryItem[]): InventoryDigests {
   const lines = new Map<string, string[]>();
   for (const { type, owner, blocks, state } of items) {
     const line = [type, owner.kind, state, ...blocks].join();
@@ -15,6 +15,6 @@ export function digestsOf(items: Item[]): InventoryDigests {
   );
 }
 
-/** The resources of which anything has come, gone or changed. */
+/** The ids of the resources of which a part has been added, removed or changed. */
 export const changedBetween = (before: InventoryDigests, now: InventoryDigests): string[] =>
   [...new Set([...before.keys(), ...now.keys()])].filter((id) => before.get(id) !== now.get(id));

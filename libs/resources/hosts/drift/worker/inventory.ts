@@ -2,16 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { Containers, DockerVolumes, Networks } from '#drivers';
 import type { Owner } from '#drivers';
 
-export interface Item {
+export interface InventoryItem {
   type: 'container' | 'network' | 'volume';
   owner: Owner;
-  /** The addresses that it has. */
+  /** The item's addresses, as CIDR blocks. */
   blocks: string[];
-  /** Differs if it has since been replaced, started, stopped or paused. */
+  /** Changes when the item is replaced, started, stopped or paused. */
   state: string;
 }
 
-/** Lists all that the current host has of this installation's. */
+/** Lists this installation's containers, networks and volumes on the current host. */
 @Injectable()
 export class Inventory {
   constructor(
@@ -20,8 +20,8 @@ export class Inventory {
     private readonly volumes: DockerVolumes,
   ) {}
 
-  async take(): Promise<Item[]> {
-    const items: Item[] = [];
+  async list(): Promise<InventoryItem[]> {
+    const items: InventoryItem[] = [];
     for (const { id, owner, phase, addresses } of await this.containers.list()) {
       const blocks = addresses.map((address) => `${address}/32`);
       items.push({ type: 'container', owner, blocks, state: `${id} ${phase}` });

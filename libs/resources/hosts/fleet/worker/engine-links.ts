@@ -21,25 +21,25 @@ import type { HostCredentials } from '../host-credentials.js';
 import type { Host } from '../host.entity.js';
 import { KnownHosts } from '../known-hosts.js';
 
-interface Line {
+interface LinkState {
   link: EngineLink;
-  /** Of all that the link was made from. */
+  /** A digest of all that the link was made from. */
   key: string;
   isProbing?: boolean;
-  /** How its last probe ended, and when one last succeeded. */
-  probe?: { silence?: Error; heardAt?: Date };
+  /** How the last probe ended, and when a probe last succeeded. */
+  probe?: { error?: Error; answeredAt?: Date };
 }
 
 export const linkKeyOf = ({ name, url, sealedCredentials }: Host): string =>
   [name, url, sealedCredentials?.subarray(-16).toString('hex')].join();
 
-/** This worker's link to each host. Where there are several, it probes each every second. */
+/** This worker's link to each host. If there are several hosts, each is probed every second. */
 @Injectable()
 export class EngineLinks extends HostDirectory implements OnApplicationBootstrap {
-  private readonly lines = new Map<string, Line>();
+  private readonly states = new Map<string, LinkState>();
 
   constructor(
-    @Inject(SETTINGS) private readonly common: Settings,
+    @Inject(SETTINGS) private readonly commonSettings: Settings,
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly workerKey: WorkerKey,
     private readonly hosts: KnownHosts,
@@ -51,19 +51,21 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
 
   @Handles(READINESS_CHECKS)
   checks(): HealthCheck[] {
-    // A process that is also an api still serves what needs no container.
-    return [{ name: 'docker', vital: this.common.ROLE === 'worker', probe: () => this.pingAny() }];
+    // A process that is also an api can still serve what needs no container.
+    return [
+      { name: 'docker', vital: this.commonSettings.ROLE === 'worker', probe: () => this.pingAny() },
+    ];
   }
 
   onApplicationBootstrap(): void {
     const pace = { everyMs: SECOND_MS, signal: this.shutdown.signal };
-    void repeat('links', pace, () => Promise.resolve(this.tend()));
+    void repeat('links', pace, () => Promise.resolve(this.refreshLinks()));
   }
 
   async linkTo(hostId: string): Promise<EngineLink> {
     const host = await this.hosts.find(hostId);
     if (!host) throw new Outage('Its host has been removed.');
-    return this.lineTo(host).link;
+    return this.stateOf(host).link;
   }
 
   async isLost(hostId: string): Promise<boolean> {
@@ -71,40 +73,40 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
     return isSuspect && (await this.hosts.availabilityOf(hostId)).isLost;
   }
 
-  /** Undefined until it has been probed. */
-  probeOf(host: Host): Line['probe'] {
-    return this.hosts.all.length > 1 ? this.lineTo(host).probe : {};
+  /** Undefined until the host has been probed. */
+  probeOf(host: Host): LinkState['probe'] {
+    return this.hosts.all.length > 1 ? this.stateOf(host).probe : {};
   }
 
-  private tend(): void {
+  private refreshLinks(): void {
     const { all } = this.hosts;
     this.processors.divideAmong(all.length);
-    for (const [id, { link }] of this.lines) {
+    for (const [id, { link }] of this.states) {
       if (all.some((host) => host.id === id)) continue;
       link.close();
-      this.lines.delete(id);
+      this.states.delete(id);
     }
-    for (const line of all.map((host) => this.lineTo(host))) {
-      if (all.length === 1) line.link.trust();
-      else if (!line.isProbing) void this.probe(line);
+    for (const state of all.map((host) => this.stateOf(host))) {
+      if (all.length === 1) state.link.trust();
+      else if (!state.isProbing) void this.probe(state);
     }
   }
 
-  private async probe(line: Line): Promise<void> {
-    line.isProbing = true;
-    const silence = await line.link.probe();
-    line.probe = { silence, heardAt: silence ? line.probe?.heardAt : databaseNow() };
-    line.isProbing = false;
+  private async probe(state: LinkState): Promise<void> {
+    state.isProbing = true;
+    const error = await state.link.probe();
+    state.probe = { error, answeredAt: error ? state.probe?.answeredAt : databaseNow() };
+    state.isProbing = false;
   }
 
-  private lineTo(host: Host): Line {
+  private stateOf(host: Host): LinkState {
     const key = linkKeyOf(host);
-    const known = this.lines.get(host.id);
+    const known = this.states.get(host.id);
     if (known?.key === key) return known;
     known?.link.close();
-    const line = { key, link: new EngineLink(host.name, this.addressOf(host)) };
-    this.lines.set(host.id, line);
-    return line;
+    const state = { key, link: new EngineLink(host.name, this.addressOf(host)) };
+    this.states.set(host.id, state);
+    return state;
   }
 
   private addressOf({ id, url, sealedCredentials: sealed }: Host): EngineAddress {
@@ -113,7 +115,7 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
   }
 
   private pingAny(): Promise<unknown> {
-    const ping = (host: Host) => this.lineTo(host).link.read((docker) => docker.ping());
+    const ping = (host: Host) => this.stateOf(host).link.read((docker) => docker.ping());
     return Promise.any(this.hosts.all.map(ping)).catch((error: unknown) => {
       throw ((error as AggregateError).errors[0] as Error | undefined) ?? new Error('no host');
     });

@@ -20,7 +20,7 @@ export class HeartbeatTask extends LeaderTask {
     super();
   }
 
-  /** It needs no fence: what a deposed leader has just seen is true all the same. */
+  /** This needs no fence: what a deposed leader has just observed is true all the same. */
   async perform(): Promise<void> {
     const checks = this.hosts.all.map(async ({ id: hostId }) => {
       const link = await this.links.linkTo(hostId);

@@ -7,7 +7,7 @@ import { KnownHosts } from '../known-hosts.js';
 import { Placements } from '../../scheduler/placements.js';
 import { linkKeyOf, EngineLinks } from './engine-links.js';
 
-/** Records when a host falls silent, and when it answers again. */
+/** Records when a host stops answering, and when it answers again. */
 @Injectable()
 export class HostWatchTask extends LeaderTask {
   readonly everyMs = SECOND_MS / 2;
@@ -27,17 +27,23 @@ export class HostWatchTask extends LeaderTask {
       const probe = this.links.probeOf(host);
       if (!probe) continue;
       const reason =
-        probe.silence && storable(`Its engine cannot be reached: ${probe.silence.message}.`);
-      const isNews = reason ? !host.silentSince || host.statusReason !== reason : host.silentSince;
-      if (isNews) await term.write(() => this.record(host, reason, probe.heardAt));
+        probe.error && storable(`Its engine cannot be reached: ${probe.error.message}.`);
+      const isSilentOnRecord = host.silentSince !== null;
+      const hasChanged = reason
+        ? !isSilentOnRecord || host.statusReason !== reason
+        : isSilentOnRecord;
+      if (hasChanged) await term.write(() => this.record(host, reason, probe.answeredAt));
     }
   }
 
-  private async record(host: Host, reason?: string, heardAt = databaseNow()): Promise<void> {
+  private async record(host: Host, reason?: string, answeredAt = databaseNow()): Promise<void> {
     const hosts = this.db.unscoped(Host);
     const before = await hosts.findOneBy({ id: host.id });
     if (!before || linkKeyOf(before) !== linkKeyOf(host)) return;
-    const silence = { status: 'unavailable', silentSince: before.silentSince ?? heardAt } as const;
+    const silence = {
+      status: 'unavailable',
+      silentSince: before.silentSince ?? answeredAt,
+    } as const;
     await hosts.update(
       host.id,
       reason ? { ...silence, statusReason: reason } : { silentSince: null },

@@ -16,7 +16,7 @@ const SURVEY_EVERY_MS = MINUTE_MS;
 
 const hostTasks = () => workKinds.filter(({ isOnEveryHost }) => isOnEveryHost);
 
-/** Publishes what a host has, and keeps its firewall in place. */
+/** Records a host's capacity and routes, and maintains its firewall. */
 @Injectable()
 export class HostReconciler extends Reconciler implements OnApplicationBootstrap {
   readonly kind = HOST;
@@ -33,7 +33,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     super();
   }
 
-  /** This worker's settings may call for other rules. */
+  /** This worker's settings may call for other firewall rules. */
   async onApplicationBootstrap(): Promise<void> {
     const { all } = this.known;
     await this.ledger.requestAll(all.flatMap((host) => workOn(host, HOST, ...hostTasks())));
@@ -45,17 +45,17 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     if (!host) return gone();
     await run.write(() => this.loads.recount(host.id));
     if (host.scheduling === 'removing') return done();
-    // Until it is admitted, it may be in someone else's Swarm, which these rules would break.
+    // Until the host is admitted, it may be in someone else's Swarm, which these rules would break.
     const peers = (host.nodeId ?? host.peers) ? peersOf(host, hosts) : undefined;
     await onHost(host.id, () => this.survey(run, peers));
-    // A host that is added while workers run has had none of this asked for.
+    // Nothing has requested this work yet for a host that was added while the workers ran.
     if (host.status !== 'ready' && host.url) {
       await run.write(() => this.ledger.requestAll(workOn(host, RELAY, ...hostTasks())));
     }
     return done(SURVEY_EVERY_MS);
   }
 
-  /** Of a host that is silent, the leader has more to say. */
+  /** The leader records a more exact reason for a host that is not answering, and that reason stays. */
   override async explain(id: string, { reason }: Setback): Promise<void> {
     const fields = { status: 'unavailable', statusReason: reason } as const;
     await this.db.unscoped(Host).update({ id, silentSince: IsNull() }, fields);

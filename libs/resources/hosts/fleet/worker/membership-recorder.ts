@@ -9,11 +9,11 @@ import { Placements } from '../../scheduler/placements.js';
 export interface MembershipContext {
   run: Run;
   host: Host;
-  /** All of them, oldest first. */
+  /** All hosts, oldest first. */
   hosts: Host[];
 }
 
-/** One that can speak for the Swarm, and another than this host if there is one. */
+/** A Swarm manager that is answering, and if possible another host than the one being reconciled. */
 export function managerOf({ host, hosts }: MembershipContext): Host {
   const managers = hosts.filter((it) => it.isManager && isAnswering(it));
   const manager = managers.find((it) => it !== host) ?? managers[0];
@@ -21,7 +21,7 @@ export function managerOf({ host, hosts }: MembershipContext): Host {
   throw new Outage("No manager of the hosts' Swarm is answering, so it cannot change.");
 }
 
-/** Records a change to a host's place among the others, and tells all whom it concerns. */
+/** Records a change to a host's membership, and requests the work of all that the change affects. */
 @Injectable()
 export class MembershipRecorder {
   constructor(
@@ -30,20 +30,20 @@ export class MembershipRecorder {
     private readonly placements: Placements,
   ) {}
 
-  note(
+  record(
     context: MembershipContext,
     fields: Parameters<MembershipRecorder['update']>[1],
   ): Promise<void> {
     return context.run.write(async () => {
       await this.update(context.host, fields);
       await this.placements.wakePlacedOn(context.host.id);
-      await this.tellOthers(context);
+      await this.requestWorkOnOthers(context);
       await this.ledger.requestAll(workOn(context.host, HOST));
     });
   }
 
-  /** Their firewalls and their roles may have to change. Call it in a transaction. */
-  async tellOthers({ host, hosts }: MembershipContext): Promise<void> {
+  /** The other hosts' firewalls and roles may have to change. Call this in a transaction. */
+  async requestWorkOnOthers({ host, hosts }: MembershipContext): Promise<void> {
     const others = hosts.filter((it) => it !== host);
     await this.ledger.requestAll(others.flatMap((it) => workOn(it, HOST, MEMBERSHIP)));
   }

@@ -11,7 +11,7 @@ import type { MembershipContext } from './membership-recorder.js';
 
 const RETRY_REFUSED_MS = 5 * SECOND_MS;
 
-/** Takes a host into the Swarm that the hosts form, shuts it out when it is lost, and lets it back. */
+/** Joins a host to the Swarm, fences it when it is lost, and readmits it when it returns. */
 @Injectable()
 export class MembershipReconciler extends Reconciler {
   readonly kind = MEMBERSHIP;
@@ -47,11 +47,12 @@ export class MembershipReconciler extends Reconciler {
 
   private async advance(context: MembershipContext): Promise<Outcome> {
     const { host, hosts } = context;
-    if (host.shutOutAt && !host.lostAt) return this.leave.shutOut(context);
+    if (host.fencedAt && !host.lostAt) return this.leave.fence(context);
     if (host.scheduling === 'removing') return this.leave.remove(context);
-    if (host.silentSince && host.nodeId) return this.leave.judge(context, host.silentSince);
+    if (host.silentSince && host.nodeId)
+      return this.leave.decideIfLost(context, host.nodeId, host.silentSince);
     if (host.silentSince || (hosts.length === 1 && !host.nodeId)) return done();
-    if (host.shutOutAt) return this.join.readmit(context);
-    return host.nodeId ? this.join.keep(context, host.nodeId) : this.join.admit(context);
+    if (host.fencedAt) return this.join.readmit(context);
+    return host.nodeId ? this.join.reconcileMember(context, host.nodeId) : this.join.admit(context);
   }
 }

@@ -9,12 +9,12 @@ import { OrphansService } from '../../orphans/orphans.service.js';
 import { GarbageCollector } from '../../orphans/worker/garbage-collector.js';
 import { managerOf, MembershipRecorder } from './membership-recorder.js';
 import type { MembershipContext } from './membership-recorder.js';
-import { fellowsOf, mayLeave } from './swarm-rules.js';
+import { otherMembersOf, mayLeave } from './swarm-rules.js';
 
 const SOON_MS = SECOND_MS / 2;
 const NOW = () => 'now()';
 
-/** The ways out of the hosts' Swarm: being lost, and being removed. */
+/** Takes a host out of the Swarm, because it is lost or is being removed. */
 @Injectable()
 export class SwarmLeave {
   constructor(
@@ -28,59 +28,67 @@ export class SwarmLeave {
   ) {}
 
   /**
-   * A silent host is given up only if the Swarm misses it too. That needs a majority of the
-   * managers, so workers that are themselves cut off give up nobody.
+   * A host that is not answering is given up only if the Swarm also reports it down. That needs a
+   * majority of the managers, so workers that are themselves cut off give up no host.
    */
-  async judge(context: MembershipContext, silentSince: Date): Promise<Outcome> {
-    const { name, nodeId } = context.host;
+  async decideIfLost(
+    context: MembershipContext,
+    nodeId: string,
+    silentSince: Date,
+  ): Promise<Outcome> {
+    const { name } = context.host;
     const { CLOUDYARD_HOST_LOST_SECONDS: seconds } = this.settings;
     const leftMs = silentSince.getTime() + seconds * SECOND_MS - databaseNow().getTime();
     if (leftMs > 0) return blocked(leftMs, `It is given up after ${seconds} s of this.`);
-    const node = await onHost(managerOf(context).id, () => this.swarm.node(nodeId ?? ''));
+    const node = await onHost(managerOf(context).id, () => this.swarm.node(nodeId));
     if (node && !node.isDown) {
       return blocked(
         SECOND_MS,
         'The other hosts have not missed it, so nothing on it is replaced.',
       );
     }
-    await this.recorder.note(context, { shutOutAt: NOW, isManager: false });
+    await this.recorder.record(context, { fencedAt: NOW, isManager: false });
     log.warn({ host: name }, 'a host is given up');
     return blocked(SOON_MS, 'It is being shut out.');
   }
 
-  /** Nothing is replaced until no other host hears it, and Swarm has freed its addresses. */
-  async shutOut(context: MembershipContext): Promise<Outcome> {
+  /**
+   * No workload is replaced until every other host drops this host's packets, and Swarm has freed
+   * its addresses.
+   */
+  async fence(context: MembershipContext): Promise<Outcome> {
     const { host, hosts } = context;
-    const open = fellowsOf(host, hosts).find(
-      (it) => it.peers?.includes(host.address ?? '') ?? true,
+    const open = otherMembersOf(host, hosts).find(
+      ({ peers }) => peers === null || (host.address !== null && peers.includes(host.address)),
     );
     if (open) return blocked(SOON_MS, `The firewall of ${quote(open.name)} is being closed to it.`);
     if (!(await this.evict(context)))
       return blocked(SOON_MS, 'It is being taken out of the Swarm.');
-    await this.recorder.note(context, { lostAt: NOW, nodeId: null });
+    await this.recorder.record(context, { lostAt: NOW, nodeId: null });
     log.warn({ host: host.name }, 'a host is lost, and what was on it is being replaced');
     return blocked(0, 'It is shut out.');
   }
 
-  /** One that is not answering is only forgotten. */
+  /** A host that is not answering is not cleaned up, and only its records are deleted. */
   async remove(context: MembershipContext): Promise<Outcome> {
     const { host, hosts } = context;
-    const hasHeir = hosts.some((it) => it !== host && it.isManager && isAnswering(it));
-    if (host.nodeId && !hasHeir) return blocked(SOON_MS, 'Another host is becoming a manager.');
+    const hasOtherManager = hosts.some((it) => it !== host && it.isManager && isAnswering(it));
+    if (host.nodeId && !hasOtherManager)
+      return blocked(SOON_MS, 'Another host is becoming a manager.');
     const isOurs = isMember(host, hosts) || host.peers !== null;
     const canClean = isOurs && !host.silentSince && host.seenAt !== null;
-    if (canClean) await this.collector.clearReplaced({ isLastCall: true });
+    if (canClean) await this.collector.removeReplaced({ isHostRemoved: true });
     if (!(await this.evict(context)))
       return blocked(SOON_MS, 'It is being taken out of the Swarm.');
     if (canClean) {
-      const standing = await this.swarm.membership();
-      if (standing.isMember && mayLeave(host, hosts, standing)) await this.swarm.leave();
+      const membership = await this.swarm.membership();
+      if (membership.isMember && mayLeave(host, hosts, membership)) await this.swarm.leave();
       await this.firewall.remove({ id: host.id, work: MEMBERSHIP.name });
     }
     return gone(async () => {
       await this.orphans.record(host, []);
       await this.db.unscoped(Host).delete(host.id);
-      await this.recorder.tellOthers(context);
+      await this.recorder.requestWorkOnOthers(context);
     });
   }
 

@@ -3,15 +3,15 @@ import { Images, TOOLBOX_IMAGE } from '#drivers';
 import { Database, MINUTE_MS, onHost } from '#platform';
 import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { Host, IMAGES, isAnswering, isMember } from '../host.entity.js';
+import { Host, SYSTEM_IMAGES, isAnswering, isMember } from '../host.entity.js';
 import { HostsService } from '../hosts.service.js';
 
 const RECHECK_MS = MINUTE_MS;
 
-/** Gives a host the system images of the oldest other one, so that they are built only once. */
+/** Copies the system images to a host from the oldest other host, so that they are built only once. */
 @Injectable()
 export class SystemImagesReconciler extends Reconciler {
-  readonly kind = IMAGES;
+  readonly kind = SYSTEM_IMAGES;
 
   constructor(
     private readonly db: Database,
@@ -35,13 +35,14 @@ export class SystemImagesReconciler extends Reconciler {
   }
 
   private async copyFrom(sourceId: string): Promise<void> {
-    const look = async () =>
+    const listImages = async () =>
       [await this.images.architecture(), await this.images.systemImages()] as const;
-    const [architecture, own] = await look();
-    const [theirArchitecture, theirs] = await onHost(sourceId, look);
+    const [architecture, own] = await listImages();
+    const [theirArchitecture, theirs] = await onHost(sourceId, listImages);
     if (architecture !== theirArchitecture) return;
     const lacking = [...theirs].filter(([image, builtAt]) => builtAt > (own.get(image) ?? 0));
-    // The survey needs the toolbox, and goes on beside the rest.
+    // The toolbox comes first, since the survey needs it and can then run while the rest are
+    // copied.
     const rank = (image: string) => Number(!image.startsWith(TOOLBOX_IMAGE));
     for (const [image] of lacking.sort(([one], [other]) => rank(one) - rank(other))) {
       await this.images.copyFrom(sourceId, image);

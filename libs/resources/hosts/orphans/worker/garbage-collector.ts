@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import {
+  CommittedImages,
   Containers,
   Disks,
   DockerVolumes,
-  CommittedImages,
   nameOf,
   Networks,
   workKindOf,
@@ -11,18 +11,18 @@ import {
 import type { Owner } from '#drivers';
 import { currentHostId, log } from '#platform';
 import { Ledger, sideBySide } from '#reconcile';
+import { Inventory } from '../../drift/worker/inventory.js';
 import { SWEEP } from '../../fleet/host.entity.js';
 import { Placements } from '../../scheduler/placements.js';
 import { OrphansService } from '../orphans.service.js';
-import type { FoundOrphan } from '../orphans.service.js';
-import { Inventory } from '../../drift/worker/inventory.js';
+import type { FoundOrphan } from '../orphans.store.js';
 
-/** Any other container keeps nothing of its own, and is made anew wherever it is wanted. */
-const IRREPLACEABLE = ['instance'];
-/** These are on no VPC, and belong to work on the host itself. */
-const OF_THE_HOST = ['helper', 'relay'];
+/** The kinds whose containers hold files. Any other container can be recreated anywhere. */
+const KINDS_WITH_FILES = ['instance'];
+/** These containers are on no VPC, and belong to work on the host itself. */
+const HOST_KINDS = ['helper', 'relay'];
 
-/** Removes from the current host what should no longer be there, and nothing that is unknown. */
+/** Removes leftovers from the current host. An object with an unknown id is never removed. */
 @Injectable()
 export class GarbageCollector {
   constructor(
@@ -38,34 +38,34 @@ export class GarbageCollector {
   ) {}
 
   /**
-   * Removes what is recorded as deleted. Resolves to what is unknown or belongs on another host, and
-   * to whether another look would find the same.
+   * Removes the leftovers of deleted resources. Resolves to the orphans, which are unknown or
+   * belong on another host, and to whether another sweep would find the same.
    */
-  async sweep(): Promise<{ strays: FoundOrphan[]; isSettled: boolean }> {
-    const found = await this.inventory.take();
+  async sweep(): Promise<{ orphans: FoundOrphan[]; isSettled: boolean }> {
+    const found = await this.inventory.list();
     const ids = found.map(({ owner }) => owner.id);
     const states = await this.ledger.recognize(ids);
     const elsewhere = await this.placements.elsewhereThan(currentHostId(), ids);
-    const condemned = await this.orphans.condemnedAt(currentHostId());
+    const marked = await this.orphans.markedForDeletionAt(currentHostId());
 
-    const strays: FoundOrphan[] = [];
+    const orphans: FoundOrphan[] = [];
     let isSettled = true;
     for (const { owner, type, blocks } of found) {
       const { id } = owner;
       // Every manager sees an overlay, wherever its VPC began.
       const isMisplaced = elsewhere.has(id) && type !== 'network' && workKindOf(owner) !== 'helper';
-      const isDoomed = states.get(id) === 'deleted' || (isMisplaced && condemned.has(id));
-      if (isDoomed && (await this.remove(owner))) continue;
-      // What has only just moved is being removed by its own worker.
-      if (isDoomed || isMisplaced) isSettled = false;
-      if (isMisplaced || !states.has(id) || (isDoomed && condemned.has(id))) {
-        strays.push({ type, blocks, name: nameOf(owner), resourceId: id });
+      const shouldRemove = states.get(id) === 'deleted' || (isMisplaced && marked.has(id));
+      if (shouldRemove && (await this.remove(owner))) continue;
+      // A resource that has only just moved is being removed from here by its own reconciler.
+      if (shouldRemove || isMisplaced) isSettled = false;
+      if (isMisplaced || !states.has(id) || (shouldRemove && marked.has(id))) {
+        orphans.push({ type, blocks, name: nameOf(owner), resourceId: id });
       }
     }
-    return { strays, isSettled };
+    return { orphans, isSettled };
   }
 
-  /** False if it could not be. */
+  /** False if the leftover could not be removed. */
   private async remove(owner: Owner): Promise<boolean> {
     // A helper under the deleted id would itself be taken for a leftover.
     const runner = { id: currentHostId(), work: SWEEP.name };
@@ -84,20 +84,21 @@ export class GarbageCollector {
   }
 
   /**
-   * For a host that has been lost: removes every container that has been replaced, or may have been.
-   * @param isLastCall the host is being removed, and its relay and its disks' collector go too.
+   * For a host that has been lost: removes every container that has been replaced, or may have
+   * been.
+   * @param isHostRemoved also removes the host's own containers, and sweeps the host one last time.
    */
-  async clearReplaced({ isLastCall = false } = {}): Promise<void> {
+  async removeReplaced({ isHostRemoved = false } = {}): Promise<void> {
     const found = await this.containers.list();
     const states = await this.ledger.recognize(found.map(({ owner }) => owner.id));
-    const spared = [...IRREPLACEABLE, ...OF_THE_HOST];
-    const doomed = found.filter(({ owner }) =>
-      spared.includes(workKindOf(owner))
+    const keptKinds = [...KINDS_WITH_FILES, ...HOST_KINDS];
+    const replaced = found.filter(({ owner }) =>
+      keptKinds.includes(workKindOf(owner))
         ? states.get(owner.id) === 'deleted'
         : states.has(owner.id),
     );
-    await sideBySide(doomed.map(({ id }) => this.containers.remove(id)));
-    if (!isLastCall) return;
+    await sideBySide(replaced.map(({ id }) => this.containers.remove(id)));
+    if (!isHostRemoved) return;
     await this.containers.removeAllOf(currentHostId());
     await this.sweep();
   }

@@ -8,7 +8,7 @@ import { GarbageCollector } from './garbage-collector.js';
 
 const RETRY_MS = 10 * SECOND_MS;
 
-/** Removes from a host what deleted resources have left there, and reports its strays. */
+/** Removes the leftovers of deleted resources from a host, and records the host's orphans. */
 @Injectable()
 export class SweepReconciler extends Reconciler {
   readonly kind = SWEEP;
@@ -24,13 +24,13 @@ export class SweepReconciler extends Reconciler {
   async reconcile(run: Run): Promise<Outcome> {
     const host = await this.db.unscoped(Host).findOneBy({ id: run.id });
     if (!host) return gone();
-    // Its joining asks for a sweep.
+    // A lost host is swept when it rejoins.
     if (host.lostAt) return done();
-    const { strays, isSettled } = await onHost(host.id, () => this.collector.sweep());
+    const { orphans, isSettled } = await onHost(host.id, () => this.collector.sweep());
     await run.write(async () => {
-      const names = strays.map(({ name }) => name).sort();
-      await this.db.unscoped(Host).update(host.id, { strays: names });
-      await this.orphans.record(host, strays);
+      const names = orphans.map(({ name }) => name).sort();
+      await this.db.unscoped(Host).update(host.id, { orphans: names });
+      await this.orphans.record(host, orphans);
     });
     return done(isSettled ? undefined : RETRY_MS);
   }

@@ -6,7 +6,10 @@ import { HostLoadsStore } from '../host-loads.store.js';
 import type { Load } from '../placement-rules.js';
 import { Placements } from '../placements.js';
 
-/** Capacity is freed by a foreign key, which tells nobody. So the leader looks, while anything waits. */
+/**
+ * A cascading foreign key frees capacity without notifying anyone, so the leader polls the loads
+ * while any placement waits.
+ */
 @Injectable()
 export class FreedCapacityTask extends LeaderTask {
   readonly everyMs = SECOND_MS;

@@ -65,7 +65,7 @@ export class MemberObserver {
       const host = instance && hosts.get(instance.hostId);
       if (!host) return [];
       const { isEngineUp } = host;
-      const isEvicted = host.isEvicted && !instance.awaitsRoom;
+      const isEvicted = host.isEvicted && !instance.awaitsCapacity;
       const observed = { instance, balancer, isEngineUp, isEvicted };
       return [{ before, ...reviewMember(before, observed, pacing, now) }];
     });

@@ -88,7 +88,7 @@ export function reviewMember(
     connections,
     isEvicted,
     needsRegistration: !fault && instance.isReady && balancer?.targets.has(member.id) === false,
-    capacityShortage: instance.awaitsRoom ? (instance.statusReason ?? undefined) : undefined,
+    capacityShortage: instance.awaitsCapacity ? (instance.statusReason ?? undefined) : undefined,
   };
 }
 
@@ -97,7 +97,7 @@ function isTimeoutSuspended({ watchedAt }: Member, observed: ObservedMember, now
   const { instance, balancer, isEngineUp } = observed;
   const wasUnobserved = now.getTime() - watchedAt.getTime() > OBSERVATION_GAP_MS;
   const awaitsBalancer = instance.isReady && balancer?.isRead === false;
-  return wasUnobserved || !isEngineUp || instance.awaitsRoom || awaitsBalancer;
+  return wasUnobserved || !isEngineUp || instance.awaitsCapacity || awaitsBalancer;
 }
 
 function unreadyReasonOf(

@@ -1,0 +1,3 @@
+import { BlobSweepTask } from '../blob-sweep.task.js';
+
+export const PROVIDERS = [BlobSweepTask];

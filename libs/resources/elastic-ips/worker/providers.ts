@@ -1,0 +1,3 @@
+import { ElasticIpReconciler } from '../elastic-ip.reconciler.js';
+
+export const PROVIDERS = [ElasticIpReconciler];

@@ -1,0 +1,40 @@
+import { Injectable } from '@nestjs/common';
+import { DataKeys, invalidField } from '#platform';
+import { SecretsService } from '#resources/secrets';
+import type { SecretHolder } from '#resources/secrets';
+import { Instance, LOGIN_PLACE } from './instance.entity.js';
+import type { SecretReference } from './instance.entity.js';
+import { RegistryAuthDto } from './launch.dto.js';
+import type { LaunchDto } from './launch.dto.js';
+
+/** Stores the confidential parts of a launch: registry credentials and references to secrets. */
+@Injectable()
+export class LaunchSecrets {
+  constructor(
+    private readonly dataKeys: DataKeys,
+    private readonly secrets: SecretsService,
+  ) {}
+
+  /** This creates the instance's data key, so call it before any lock that other tenants need. */
+  async sealLogin(instance: Pick<Instance, 'id' | 'tenantId'>, login: RegistryAuthDto) {
+    return (await this.dataKeys.create(instance)).seal(login, LOGIN_PLACE);
+  }
+
+  /** Keeps the secrets that a launch names from being deleted, until their holder releases them. */
+  async addReferences(
+    holder: SecretHolder,
+    request: Pick<LaunchDto, 'env' | 'secrets'>,
+  ): Promise<SecretReference[]> {
+    const taken = new Set(request.env?.map((variable) => variable.split('=', 1)[0]));
+    const references: SecretReference[] = [];
+    for (const { env, secret_id: ref, version } of request.secrets) {
+      if (taken.has(env)) {
+        throw invalidField('secrets', `must not set ${env}, which is set already`);
+      }
+      taken.add(env);
+      const use = { ...holder, variable: env, version: version ?? null };
+      references.push({ env, secret_id: await this.secrets.lend(ref, use), version });
+    }
+    return references;
+  }
+}

@@ -1,0 +1,33 @@
+import { AbandonedLaunches } from './abandoned-launches.js';
+import { ContainerConverger } from './container-converger.js';
+import { InstanceBuilder } from './instance-builder.js';
+import { InstanceConsole } from './instance-console.js';
+import { InstanceContextReader } from './instance-context-reader.js';
+import { InstanceImages } from './instance-images.js';
+import { InstanceObserver } from './instance-observer.js';
+import { InstanceScheduler } from './instance-scheduler.js';
+import { InstanceSecrets } from './instance-secrets.js';
+import { InstanceSteps } from './instance-steps.js';
+import { InstanceTeardown } from './instance-teardown.js';
+import { InstanceVolumes } from './instance-volumes.js';
+import { InstanceReconciler } from './instance.reconciler.js';
+import { RegistryLogins } from './registry-logins.js';
+import { StartLimiter } from './start-limiter.js';
+
+export const PROVIDERS = [
+  InstanceReconciler,
+  InstanceContextReader,
+  ContainerConverger,
+  InstanceObserver,
+  InstanceBuilder,
+  InstanceImages,
+  InstanceVolumes,
+  InstanceSecrets,
+  RegistryLogins,
+  InstanceScheduler,
+  AbandonedLaunches,
+  InstanceTeardown,
+  InstanceSteps,
+  StartLimiter,
+  InstanceConsole,
+];

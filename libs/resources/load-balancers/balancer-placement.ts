@@ -1,0 +1,35 @@
+import { Injectable } from '@nestjs/common';
+import { ApiError, currentActor } from '#platform';
+import { HostPorts, Placements, PortProbe } from '#resources/hosts';
+import { LoadBalancer } from './load-balancer.entity.js';
+
+/** Reserves a new balancer's host and its port there. A `hostPort` of 0 asks for any port. */
+@Injectable()
+export class BalancerPlacement {
+  constructor(
+    private readonly placements: Placements,
+    private readonly hostPorts: HostPorts,
+    private readonly probe: PortProbe,
+  ) {}
+
+  /** @param vpcHostId the VPC's only host, unless the VPC spans all. */
+  async reserveHost(
+    id: string,
+    vpcHostId: string | null,
+    hostPort: number,
+  ): Promise<Pick<LoadBalancer, 'hostId' | 'awaitsCapacity'>> {
+    const { hostId, obstacle } = await this.placements.reserve(
+      { id, tenantId: currentActor().tenantId, kind: 'load balancer' },
+      { on: vpcHostId, ports: hostPort === 0 ? [] : [hostPort] },
+    );
+    return { hostId, awaitsCapacity: obstacle !== undefined };
+  }
+
+  async reservePort({ id, hostId, port }: LoadBalancer, hostPort: number): Promise<void> {
+    await this.hostPorts.reserve(hostId, id, [{ hostPort, containerPort: port }], 'host_port');
+    if (hostPort !== 0 && (await this.probe.isKnownBusy(hostPort))) {
+      const message = `Another program on the host uses port ${hostPort}. Choose another in host_port, or 0 for any.`;
+      throw new ApiError('PORT_CONFLICT', message, { fields: { host_port: 'is taken' } });
+    }
+  }
+}

@@ -1,0 +1,12 @@
+import { StorageReconciler } from '../storage.reconciler.js';
+import { VolumeOpener } from '../volume-opener.js';
+import { VolumeState } from '../volume-state.js';
+import { VolumeReconciler } from '../volume.reconciler.js';
+import { DiskOpener } from './disk-opener.js';
+
+export const PROVIDERS = [
+  VolumeState,
+  { provide: VolumeOpener, useClass: DiskOpener },
+  VolumeReconciler,
+  StorageReconciler,
+];

@@ -1,0 +1,3 @@
+import { VpcReconciler } from '../vpc.reconciler.js';
+
+export const PROVIDERS = [VpcReconciler];
