@@ -7,7 +7,7 @@ export { Change } from './ledger/change.js';
 export { dueAtSql, JobExecution } from './ledger/job-execution.entity.js';
 export { LedgerEntries } from './ledger/ledger-entries.js';
 export { Ledger } from './ledger/ledger.js';
-export { storable, withReason } from './reasons.js';
+export { sanitizeReason, withReason } from './reasons.js';
 export { ReconcileModule } from './reconcile.module.js';
 export * from './reconciler.js';
 export * from './retries.js';

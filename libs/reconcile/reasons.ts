@@ -13,7 +13,7 @@ const PATH_OF_ENGINE =
  * Makes a reason safe for a tenant to read. Reasons quote engines, registries and the operating
  * system, whose messages may contain anything. The log has the whole error.
  */
-export const storable = (reason: string): string =>
+export const sanitizeReason = (reason: string): string =>
   reason
     .slice(0, 2 * MAX_REASON_LENGTH)
     .replace(/\p{Cc}+/gu, ' ')

@@ -75,7 +75,7 @@ export abstract class Reconciler {
  * Like `Promise.all`, but waits for every promise before rejecting, so that none is still writing
  * when the run ends.
  */
-export async function sideBySide(work: Promise<unknown>[]): Promise<void> {
+export async function awaitAll(work: Promise<unknown>[]): Promise<void> {
   const failed = (await Promise.allSettled(work)).find((result) => result.status === 'rejected');
   if (failed) throw failed.reason;
 }

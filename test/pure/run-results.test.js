@@ -1,5 +1,5 @@
 import { Outage, Pending } from '#platform';
-import { again, failing, storable } from '#reconcile';
+import { again, failing, sanitizeReason } from '#reconcile';
 import {
   resultOfError,
   resultOfInterruption,
@@ -68,10 +68,10 @@ test.each([
   ],
   ['connect ENOENT /var/run/docker.sock', 'connect ENOENT (a path on the host)'],
 ])('a reason shows no path of the server: %s', (said, shown) => {
-  expect(storable(said)).toBe(shown);
+  expect(sanitizeReason(said)).toBe(shown);
 });
 
 test("a reason keeps the tenant's own paths and addresses", () => {
   const own = 'exec: "/app/volumes/start": not found, at https://registry.example/v2/overlay2/app';
-  expect(storable(own)).toBe(own);
+  expect(sanitizeReason(own)).toBe(own);
 });

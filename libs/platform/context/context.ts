@@ -89,7 +89,7 @@ export const onBehalfOf = <T>(
   );
 
 /** Adds a warning to the response's `meta.warnings`. */
-export const remark = (warning: string): void => void currentContext().warnings?.push(warning);
+export const addWarning = (warning: string): void => void currentContext().warnings?.push(warning);
 
 /** Runs `work` as a user, for a request that came without a key and has since proved whose it is. */
 export const actingAs = <T>(userId: string, tenantId: string, work: () => T): T =>

@@ -85,7 +85,7 @@ export class TenantRows<Row extends TenantScoped> {
    * Refuses when the tenant already has `limit` rows. Call this under a lock that every creator of
    * such rows takes.
    */
-  async assertRoom(limit: number, where: FindOptionsWhere<Row> = {}): Promise<void> {
+  async assertBelowLimit(limit: number, where: FindOptionsWhere<Row> = {}): Promise<void> {
     if ((await this.count(where)) < limit) return;
     const message = `The limit of ${limit} ${this.rowScope.noun}s is reached. Delete one to make room.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit });

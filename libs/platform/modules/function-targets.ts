@@ -5,7 +5,7 @@ export interface InvocationSource {
   details: object;
 }
 
-export interface InvocationEnd {
+export interface InvocationResult {
   isSuccess: boolean;
   /** A description that contains neither the invocation's result nor its logs. */
   summary: string;
@@ -21,12 +21,12 @@ export abstract class FunctionTargets {
   abstract reserve(ref: string): Promise<string>;
 
   /** Records an asynchronous invocation in the current transaction, or says why it cannot. */
-  abstract offer(
+  abstract enqueue(
     functionId: string,
     payload: string,
     source: InvocationSource,
   ): Promise<{ invocationId: string; refusal?: never } | { refusal: string }>;
 
   /** Undefined while the invocation is waiting or running. */
-  abstract endOf(invocationId: string): Promise<InvocationEnd | undefined>;
+  abstract resultOf(invocationId: string): Promise<InvocationResult | undefined>;
 }

@@ -195,7 +195,7 @@ export class Ledger {
   }
 
   /** Call this in the transaction that gives a resource another host. */
-  async moveTo(hostId: string | null, id: string): Promise<void> {
+  async setHost(hostId: string | null, id: string): Promise<void> {
     const sql = 'UPDATE job_executions SET host_id = $1 WHERE resource_id = $2';
     await this.db.query(sql, [hostId, id]);
   }
@@ -204,7 +204,7 @@ export class Ledger {
    * Replaces a resource's entries with a tombstone, for another resource's worker that has seen its
    * infrastructure gone.
    */
-  async retire(id: string): Promise<void> {
+  async recordDeleted(id: string): Promise<void> {
     await this.db.query(
       `WITH entries AS (DELETE FROM job_executions WHERE resource_id = $1)
        INSERT INTO tombstones (resource_id) VALUES ($1) ON CONFLICT DO NOTHING`,
@@ -224,7 +224,7 @@ export class Ledger {
   }
 
   /** Whether each id belongs to a living resource or a deleted one. Unknown ids are left out. */
-  async recognize(ids: string[]): Promise<Map<string, 'alive' | 'deleted'>> {
+  async statesOf(ids: string[]): Promise<Map<string, 'alive' | 'deleted'>> {
     const rows = await this.db.query<{ id: string; state: 'alive' | 'deleted' }>(
       `SELECT resource_id AS id, 'alive' AS state FROM job_executions WHERE resource_id = ANY($1)
        UNION ALL SELECT resource_id, 'deleted' FROM tombstones WHERE resource_id = ANY($1)`,

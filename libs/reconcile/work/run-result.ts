@@ -7,7 +7,7 @@ import {
   Pending,
   SECOND_MS,
 } from '#platform';
-import { storable } from '../reasons.js';
+import { sanitizeReason } from '../reasons.js';
 import type { Outcome } from '../reconciler.js';
 import { URGENCY } from '../work-kind.js';
 import type { WorkKind } from '../work-kind.js';
@@ -72,7 +72,7 @@ export function resultOfOutcome(
   const { attempts, waitedMs } = context.entry;
   if (outcome.is === 'done') return { name: 'done', delayMs: outcome.recheckMs, attempts: 0 };
   if (outcome.is === 'requeued') return { name: 'handed_back', delayMs: 0, attempts };
-  const reason = storable(outcome.reason);
+  const reason = sanitizeReason(outcome.reason);
   if (!('afterMs' in outcome)) {
     if (outcome.is === 'failed') return { name: 'dead', attempts: attempts + 1, reason };
     const delayMs = jittered(longestBackoffMsOf(context), context);
@@ -87,7 +87,7 @@ export function resultOfOutcome(
 }
 
 export function resultOfError(error: unknown, context: RunContext): RunResult {
-  const reason = storable(messageOf(error));
+  const reason = sanitizeReason(messageOf(error));
   if (error instanceof Pending) {
     return {
       name: 'blocked',

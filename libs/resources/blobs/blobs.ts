@@ -41,7 +41,7 @@ export class Blobs {
    * Stores `bytes`, then calls `own` in a transaction, to write the row that owns them. If anything
    * fails, nothing is kept. An upload can be slow, so call this outside any transaction.
    */
-  async keep<T>(
+  async write<T>(
     kind: string,
     bytes: AsyncIterable<Buffer> | Iterable<Buffer>,
     own: (blob: StoredBlob) => Promise<T>,

@@ -48,7 +48,7 @@ export class CronJobsService {
   async create(request: CreateCronJobDto): Promise<CronJob> {
     const { name, schedule, timezone } = request;
     await this.quotas.lock();
-    await this.jobs.assertRoom(MAX_JOBS);
+    await this.jobs.assertBelowLimit(MAX_JOBS);
     const job = await this.jobs.insert({
       name,
       schedule,

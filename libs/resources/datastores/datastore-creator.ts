@@ -68,7 +68,7 @@ export class DatastoreCreator {
     const newSet = { ...base, ...changesOf(request, base) };
 
     await this.quotas.lock();
-    await this.datastores.ofKind(kind).assertRoom(MAX_PER_KIND);
+    await this.datastores.ofKind(kind).assertBelowLimit(MAX_PER_KIND);
     const owner = { id: newSet.id, tenantId: currentActor().tenantId };
     const seal = await this.credentials.createKey(owner, newSet.kmsKeyId);
     const { login, ...reserved } = await tier.reserve({ set: newSet, name, vpcRef });

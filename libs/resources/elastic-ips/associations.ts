@@ -9,7 +9,7 @@ import type { Instance } from '#resources/instances';
 import { Dependencies, nextGenerationOf } from '#resources/model';
 import { Memberships } from '#resources/security-groups';
 import { Addresses } from '#resources/vpcs';
-import type { Place } from '#resources/vpcs';
+import type { NetworkLocation } from '#resources/vpcs';
 import { ELASTIC_IP, ElasticIp } from './elastic-ip.entity.js';
 import { ElasticIpsStore } from './elastic-ips.store.js';
 
@@ -29,10 +29,10 @@ export class Associations {
   ) {}
 
   /** Call this with the VPC, the instance and the elastic IP locked. */
-  async begin(eip: ElasticIp, instance: Instance, place: Place): Promise<Work[]> {
+  async begin(eip: ElasticIp, instance: Instance, location: NetworkLocation): Promise<Work[]> {
     const id = randomUUID();
     const { id: instanceId, vpcId, privateIp: instanceAddress } = instance;
-    const address = await this.addresses.allocate(place, id);
+    const address = await this.addresses.allocate(location, id);
     const ports = [...new Set(parsePorts(instance.ports).map((it) => it.containerPort))];
     await this.assertFree(eip, ports);
     await this.store.addAssociation({

@@ -98,8 +98,8 @@ export class ElasticIpReconciler extends ResourceReconciler<ElasticIp> {
       if (!(await this.removeForwarder(association))) return again(SOON_MS, 'It is being moved.');
       await run.write(async () => {
         await this.db.unscoped(Association).update(id, { hostId });
-        await this.placements.put({ id, tenantId: eip.tenantId, kind: 'elastic IP' }, hostId);
-        await this.ledger.moveTo(hostId, eip.id);
+        await this.placements.assign({ id, tenantId: eip.tenantId, kind: 'elastic IP' }, hostId);
+        await this.ledger.setHost(hostId, eip.id);
       });
     }
     const outcome = await onHost(hostId, () =>

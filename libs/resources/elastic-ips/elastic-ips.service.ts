@@ -33,7 +33,7 @@ export class ElasticIpsService {
 
   async allocate(): Promise<ElasticIp> {
     await this.db.lock('elasticIps');
-    await this.ips.assertRoom(MAX_ELASTIC_IPS);
+    await this.ips.assertBelowLimit(MAX_ELASTIC_IPS);
     // Until the address is associated, there is nothing for a worker to do.
     const eip = await this.ips.insert({ publicIp: await this.freeAddress(), settledGeneration: 1 });
     await this.history.record('eip.allocate', eip, { public_ip: eip.publicIp });
@@ -54,7 +54,7 @@ export class ElasticIpsService {
   async associate(ref: string, instanceRef: string): Promise<Change<ElasticIp>> {
     const { id } = await this.get(ref);
     const { id: instanceId, vpcId } = await this.instances.get(instanceRef);
-    const place = await this.vpcs.place(vpcId);
+    const location = await this.vpcs.lockLocation(vpcId);
     const instance = await this.instances.lockUndeleted(instanceId);
     const eip = await this.ips.lock(id);
     if (eip.deletedAt) throw conflict(eip, 'is being released.');
@@ -63,7 +63,7 @@ export class ElasticIpsService {
     if (other)
       throw conflict(other, `leads to ${quote(instance.name)} already, and one is the limit.`);
 
-    const others = await this.associations.begin(eip, instance, place);
+    const others = await this.associations.begin(eip, instance, location);
     const details = { public_ip: eip.publicIp, instance_id: instanceId };
     await this.history.record('eip.associate', eip, details);
     return this.ledger.change(ELASTIC_IP, ElasticIp, eip, others);

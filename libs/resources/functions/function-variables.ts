@@ -22,7 +22,7 @@ export class Variables {
     const variables: Variable[] = [];
     for (const { key, value, secret_ref: ref } of given) {
       const name = ref?.replace(/^@/, '');
-      if (name !== undefined) await this.secrets.lend(name, { ...holder, variable: key });
+      if (name !== undefined) await this.secrets.addUse(name, { ...holder, variable: key });
       variables.push(name === undefined ? { key, value } : { key, secret_ref: `@${name}` });
     }
     return variables;

@@ -64,7 +64,7 @@ export class FunctionsService {
   async assertMakeable({ name, runtime }: CreateFunctionDto): Promise<void> {
     this.programs.runtimeNamed(runtime);
     await this.hosts.usable();
-    await this.functions.assertRoom(MAX_FUNCTIONS);
+    await this.functions.assertBelowLimit(MAX_FUNCTIONS);
     if (!(await this.functions.lookUp(name))) return;
     const message = `Another function is named ${quote(name)}. Choose a different name.`;
     throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
@@ -80,10 +80,10 @@ export class FunctionsService {
     const runtime = this.programs.runtimeNamed(fields.runtime);
     const files = await this.programs.checkZip(zip);
     const entryPoint = entryPointOf(files, handler, runtime.language);
-    return this.blobs.keep(BLOB_KIND, [zip], async (code) => {
+    return this.blobs.write(BLOB_KIND, [zip], async (code) => {
       await this.assertFitsQuota({ cpus: fields.cpus, memoryMb: fields.memory_mb });
-      await this.functions.assertRoom(MAX_FUNCTIONS);
-      const { vpc } = await this.vpcs.place(fields.vpc_id);
+      await this.functions.assertBelowLimit(MAX_FUNCTIONS);
+      const { vpc } = await this.vpcs.lockLocation(fields.vpc_id);
       const fn = await this.functions.insert({
         id,
         name,
@@ -142,7 +142,7 @@ export class FunctionsService {
   /** Call it outside a transaction. */
   async replaceCode(id: string, { fields, zip }: Upload<ReplaceCodeDto>, seen: ExpectedVersion) {
     const files = await this.programs.checkZip(zip);
-    return this.blobs.keep(BLOB_KIND, [zip], async (code) => {
+    return this.blobs.write(BLOB_KIND, [zip], async (code) => {
       const fn = await this.lockToChange(id, seen);
       await this.blobs.release([fn.code]);
       return this.change(fn, 'function.deploy', {

@@ -8,6 +8,6 @@ export { KnownHosts } from './fleet/known-hosts.js';
 export type { HostAvailability } from './fleet/known-hosts.js';
 export type { HostSelector, PlacementConstraints } from './scheduler/placement-rules.js';
 export { Placed, PlacementDto } from './scheduler/placement.dto.js';
-export { Placements, ROOM_LOOK_MS } from './scheduler/placements.js';
+export { Placements, CAPACITY_RECHECK_MS } from './scheduler/placements.js';
 export { PortProbe } from './ports/port-probe.js';
 export { OrphansService } from './orphans/orphans.service.js';

@@ -15,5 +15,5 @@ export abstract class ImageSupply {
    * Resolves to undefined once the tenant may run the image, or else to why not, worded for the
    * tenant. Rejects with `Pending` while the image is being pulled.
    */
-  abstract provide(need: ImageNeed): Promise<string | undefined>;
+  abstract ensure(need: ImageNeed): Promise<string | undefined>;
 }

@@ -13,5 +13,5 @@ export { InstancesService } from './instances.service.js';
 export { LaunchSecrets } from './launch-secrets.js';
 export { IMAGE, LaunchDto, SecretReferenceDto, TYPE_IDS } from './launch.dto.js';
 export type { RegistryAuthDto } from './launch.dto.js';
-export { Launcher } from './instance-launcher.js';
+export { InstanceLauncher } from './instance-launcher.js';
 export { parsePorts } from './parse-ports.js';

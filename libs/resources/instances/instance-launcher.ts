@@ -17,7 +17,7 @@ import { parsePorts } from './parse-ports.js';
 
 /** Reserves all that a new instance needs (quota, host, address, ports, name) in one transaction. */
 @Injectable()
-export class Launcher {
+export class InstanceLauncher {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
@@ -39,7 +39,7 @@ export class Launcher {
     const size = sizeOf(request.instance_type, request.cpu_limit, request.memory_limit);
 
     await this.quotas.assertAvailable(amountsOf(size));
-    const location = await this.vpcs.place(request.vpc_id, request.subnet_id);
+    const location = await this.vpcs.lockLocation(request.vpc_id, request.subnet_id);
     const sealedLogin = login && (await this.secrets.sealLogin({ id, tenantId }, login));
     const volumes = await this.attachments.lockVolumes(request);
     const placed = await this.placement.reserve(

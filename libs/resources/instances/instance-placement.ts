@@ -41,7 +41,7 @@ export class InstancePlacement {
   async reserveAgain(instance: Instance): Promise<PlacementFields> {
     const placed = await this.reserve(instance, await this.constraintsOf(instance));
     await this.hostPorts.reserve(placed.hostId, instance.id, parsePorts(instance.ports));
-    await this.ledger.moveTo(placed.hostId, instance.id);
+    await this.ledger.setHost(placed.hostId, instance.id);
     return placed;
   }
 

@@ -15,7 +15,7 @@ import {
 } from './instance.dto.js';
 import { InstancesService } from './instances.service.js';
 import { LAUNCH_EXAMPLES, LaunchDto } from './launch.dto.js';
-import { Launcher } from './instance-launcher.js';
+import { InstanceLauncher } from './instance-launcher.js';
 
 const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } as const;
 
@@ -25,7 +25,7 @@ const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } 
 export class InstancesController {
   constructor(
     private readonly instances: InstancesService,
-    private readonly launcher: Launcher,
+    private readonly launcher: InstanceLauncher,
   ) {}
 
   @Route('POST /instances', {

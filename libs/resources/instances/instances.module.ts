@@ -7,7 +7,7 @@ import { InstanceAttachmentsService } from './instance-attachments.service.js';
 import { InstanceConsoleController } from './instance-console.controller.js';
 import { InstanceConsoleService } from './instance-console.service.js';
 import { InstanceDependents } from './instance-dependents.js';
-import { Launcher } from './instance-launcher.js';
+import { InstanceLauncher } from './instance-launcher.js';
 import { InstancePlacement } from './instance-placement.js';
 import { InstanceTagsController } from './instance-tags.controller.js';
 import { Instance } from './instance.entity.js';
@@ -26,7 +26,7 @@ export const InstancesModule = featureModule('Instances', {
     InstancePlacement,
     LaunchAttachments,
     LaunchSecrets,
-    Launcher,
+    InstanceLauncher,
   ],
   api: {
     controllers: [

@@ -21,7 +21,7 @@ import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { deletionOf, forcedDeletionOf, nextGenerationOf } from '#resources/model';
 import { InstanceDependents } from './instance-dependents.js';
-import { Launcher } from './instance-launcher.js';
+import { InstanceLauncher } from './instance-launcher.js';
 import { amountsOf, sizeOf } from './instance-types.js';
 import type { InstancesQuery } from './instance.dto.js';
 import { INSTANCE, Instance } from './instance.entity.js';
@@ -54,7 +54,7 @@ export class InstancesService {
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly placements: Placements,
-    private readonly launcher: Launcher,
+    private readonly launcher: InstanceLauncher,
     private readonly dependents: InstanceDependents,
     private readonly history: History,
   ) {}

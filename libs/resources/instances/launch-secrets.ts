@@ -33,7 +33,7 @@ export class LaunchSecrets {
       }
       taken.add(env);
       const use = { ...holder, variable: env, version: version ?? null };
-      references.push({ env, secret_id: await this.secrets.lend(ref, use), version });
+      references.push({ env, secret_id: await this.secrets.addUse(ref, use), version });
     }
     return references;
   }

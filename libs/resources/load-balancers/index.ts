@@ -1,5 +1,5 @@
 export { CLIENT_HELD, TargetRegistration } from './target-registration.js';
-export type { Backing } from './target-registration.js';
+export type { RegisteredTargets } from './target-registration.js';
 export { LoadBalancer, MAX_HOLD_SECONDS } from './load-balancer.entity.js';
 export { LoadBalancersModule } from './load-balancers.module.js';
 export { LoadBalancersService } from './load-balancers.service.js';

@@ -36,9 +36,9 @@ export class LoadBalancersService {
     const id = randomUUID();
     const { name, port, protocol, algorithm, host_port: hostPort = port } = request;
     await this.quotas.lock();
-    await this.balancers.assertRoom(MAX_BALANCERS);
-    const place = await this.vpcs.place(request.vpc_id);
-    const placed = await this.placement.reserveHost(id, place.vpc.hostId, hostPort);
+    await this.balancers.assertBelowLimit(MAX_BALANCERS);
+    const location = await this.vpcs.lockLocation(request.vpc_id);
+    const placed = await this.placement.reserveHost(id, location.vpc.hostId, hostPort);
     const lb = await this.balancers.insert({
       id,
       name,
@@ -46,8 +46,8 @@ export class LoadBalancersService {
       protocol,
       algorithm,
       ...placed,
-      vpcId: place.vpc.id,
-      privateIp: await this.addresses.allocate(place, id),
+      vpcId: location.vpc.id,
+      privateIp: await this.addresses.allocate(location, id),
       healthCheck: request.health_check,
       drainSeconds: request.drain_seconds,
     });

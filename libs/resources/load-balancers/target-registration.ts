@@ -5,9 +5,9 @@ import { BALANCER, hasFreshReading, LoadBalancer } from './load-balancer.entity.
 import { LoadBalancersStore } from './load-balancers.store.js';
 import { Target } from './target.entity.js';
 
-export interface Backing {
+export interface RegisteredTargets {
   /** False without a fresh reading. `targets` then describes some earlier time. */
-  isRead: boolean;
+  hasFreshReading: boolean;
   /** HAProxy was seen to hold clients for the desired `holdSeconds`. */
   isHoldSet: boolean;
   /** The targets by their instance's id, without those that are being drained. */
@@ -16,7 +16,7 @@ export interface Backing {
 
 export interface Traffic extends Pick<LoadBalancer, 'id' | 'tenantId' | 'name'> {
   /** Undefined without a fresh reading. */
-  reading?: { atMs: number; requestCount: number; inHand: number };
+  reading?: { atMs: number; requestCount: number; openConnections: number };
 }
 
 /** Called in a fenced transaction, each second in which a balancer holds a client for want of a target. */
@@ -31,7 +31,7 @@ export class TargetRegistration {
   ) {}
 
   /** Undefined if the balancer is gone, or is being deleted. */
-  async backingOf(lbId: string): Promise<Backing | undefined> {
+  async targetsOf(lbId: string): Promise<RegisteredTargets | undefined> {
     const [lb, targets] = await Promise.all([
       this.store.findUndeleted(lbId),
       this.store.registeredTargetsOf(lbId),
@@ -42,14 +42,14 @@ export class TargetRegistration {
       return [instanceId, { health, healthReason, connections }] as const;
     });
     const isHoldSet = lb.readHoldSeconds === lb.holdSeconds;
-    return { isRead: hasFreshReading(lb), isHoldSet, targets: new Map(entries) };
+    return { hasFreshReading: hasFreshReading(lb), isHoldSet, targets: new Map(entries) };
   }
 
   async allTraffic(): Promise<Traffic[]> {
     const balancers = await this.store.allUndeleted();
     return balancers.map(({ id, tenantId, name, readAt, requestCount, targetConnections }) => {
-      const inHand = targetConnections.reduce((sum, count) => sum + count, 0);
-      const reading = readAt && { atMs: readAt.getTime(), requestCount, inHand };
+      const openConnections = targetConnections.reduce((sum, count) => sum + count, 0);
+      const reading = readAt && { atMs: readAt.getTime(), requestCount, openConnections };
       return {
         id,
         tenantId,

@@ -49,7 +49,7 @@ export class TargetsService {
       const message = `The instance ${quote(name)} is a target of ${quote(lb.name)} already.`;
       throw new ApiError('LB_TARGET_EXISTS', message);
     }
-    await this.targets.assertRoom(MAX_TARGETS, { lbId });
+    await this.targets.assertBelowLimit(MAX_TARGETS, { lbId });
 
     let slot = 0;
     while (others.some((other) => other.slot === slot)) slot++;

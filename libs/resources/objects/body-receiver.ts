@@ -64,7 +64,7 @@ export class BodyReceiver {
       });
       // `saveOwner` runs again after a deadlock, and a digest can be taken only once.
       let content: Content | undefined;
-      return this.blobs.keep('objects', bytes, (blob) => {
+      return this.blobs.write('objects', bytes, (blob) => {
         const { sizeBytes, sha256 } = blob;
         const value = () => (hasher?.digest() ?? Buffer.from(sha256, 'hex')).toString('base64');
         content ??= {

@@ -54,7 +54,7 @@ export class PipelinesService {
     const id = randomUUID();
     const key = await this.dataKeys.create({ id, tenantId: currentActor().tenantId });
     await this.quotas.lock();
-    await this.pipelines.assertRoom(MAX_PIPELINES);
+    await this.pipelines.assertBelowLimit(MAX_PIPELINES);
     const pipeline = await this.pipelines.insert({
       id,
       name,

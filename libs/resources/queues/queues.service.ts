@@ -65,7 +65,7 @@ export class QueuesService {
 
   async create(name: string, isFifo: boolean, change: QueueChange): Promise<Queue> {
     await this.quotas.lock();
-    await this.queues.assertRoom(MAX_QUEUES);
+    await this.queues.assertBelowLimit(MAX_QUEUES);
     const fields = await this.fieldsOf({ isFifo }, change);
     const queue = await this.queues.insert({
       ...DEFAULTS,

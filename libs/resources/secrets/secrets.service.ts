@@ -50,7 +50,7 @@ export class SecretsService {
     // The key is created before the lock, so that a slow key provider holds up no other request.
     const key = await this.dataKeys.create({ id, tenantId: currentActor().tenantId }, kmsKeyId);
     await this.quotas.lock();
-    await this.secrets.assertRoom(MAX_SECRETS);
+    await this.secrets.assertBelowLimit(MAX_SECRETS);
     const secret = await this.secrets.insert({ id, name, description, kmsKeyId, version: 1 });
     await this.insertVersion(secret, key, request.value);
     await this.history.record('secret.create', secret, { name });
@@ -88,7 +88,7 @@ export class SecretsService {
   async addVersion(ref: string, value: string, expected: ExpectedVersion): Promise<SecretVersion> {
     const secret = await this.secrets.lock(ref);
     assertVersion(secret, expected);
-    await this.versions.assertRoom(MAX_VERSIONS, { secretId: secret.id });
+    await this.versions.assertBelowLimit(MAX_VERSIONS, { secretId: secret.id });
     const { name, version } = await this.secrets.update(secret, { version: secret.version + 1 });
     const row = await this.insertVersion(secret, await this.dataKeys.of(secret), value);
     await this.history.record('secret.add_version', secret, { name, version });
@@ -117,7 +117,7 @@ export class SecretsService {
    * Lets a holder's reconciler read a secret until `SecretValues.release`. Resolves to the secret's
    * id.
    */
-  async lend(ref: string, use: Omit<SecretUse, 'secretId'>): Promise<string> {
+  async addUse(ref: string, use: Omit<SecretUse, 'secretId'>): Promise<string> {
     assertPermitted('secret:read');
     const secret = await this.secrets.lock(ref);
     if (use.version !== null) await this.versionOf(secret, use.version);

@@ -41,7 +41,7 @@ export class RulesService {
     // Removing one of two identical rules would seem to close a port, and leave it open.
     if (duplicate)
       throw new ApiError('CONFLICT', `The rule ${duplicate.id} of this group allows the same.`);
-    await this.rules.assertRoom(MAX_RULES_PER_GROUP, { groupId: group.id });
+    await this.rules.assertBelowLimit(MAX_RULES_PER_GROUP, { groupId: group.id });
     const rule = await this.rules.insert({ ...match, groupId: group.id, priority });
     return this.enforce('add_rule', group, rule);
   }

@@ -13,14 +13,14 @@ export interface Policy {
   egress?: ResolvedRule[];
 }
 
-export const TABLE = 'inet cloudyard';
+export const NFT_TABLE = 'inet cloudyard';
 const STATEFUL = 'ct state established,related accept';
 
 /**
  * Removes the table whether or not it exists. nftables applies this and the rest of the file
  * atomically.
  */
-export const OPEN_RULESET = `table ${TABLE}\ndelete table ${TABLE}\n`;
+export const OPEN_RULESET = `table ${NFT_TABLE}\ndelete table ${NFT_TABLE}\n`;
 
 function accepting(side: 'saddr' | 'daddr', rules: ResolvedRule[]): string {
   return rules
@@ -40,7 +40,8 @@ const chain = (name: string, head: string, ...rules: string[]) =>
 const dropping = (hook: string, ...rules: string[]) =>
   chain(hook, `type filter hook ${hook} priority 0; policy drop;`, STATEFUL, ...rules);
 
-const table = (...chains: string[]) => `${OPEN_RULESET}table ${TABLE} {\n${chains.join('\n')}\n}\n`;
+const table = (...chains: string[]) =>
+  `${OPEN_RULESET}table ${NFT_TABLE} {\n${chains.join('\n')}\n}\n`;
 
 /**
  * The ruleset for a member's own network namespace.

@@ -42,8 +42,8 @@ export class SecurityGroupsService {
   }
 
   async create({ vpc_id, name, description }: CreateGroupDto): Promise<GroupView> {
-    const { id: vpcId } = (await this.vpcs.place(vpc_id)).vpc;
-    await this.groups.assertRoom(MAX_GROUPS_PER_VPC, { vpcId });
+    const { id: vpcId } = (await this.vpcs.lockLocation(vpc_id)).vpc;
+    await this.groups.assertBelowLimit(MAX_GROUPS_PER_VPC, { vpcId });
     const group = await this.groups.insert({ vpcId, name, description });
     await this.dependencies.add(group.id, 'network', vpcId);
     await this.history.record('security_group.create', group, { name, vpc_id: vpcId });

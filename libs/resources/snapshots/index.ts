@@ -1,7 +1,7 @@
 export { SnapshotContents } from './snapshot-contents.js';
 export type { Contents } from './snapshot-contents.js';
-export { EXPORT_DATABASE, SNAPSHOT_TAKEN, SnapshotRecords } from './snapshot-records.js';
-export type { Exported, SnapshotOrder } from './snapshot-records.js';
+export { EXPORT_DATABASE, SNAPSHOT_TAKEN, SnapshotCatalog } from './snapshot-catalog.js';
+export type { ExportResult, NewSnapshot } from './snapshot-catalog.js';
 export { presentSnapshot, SnapshotDto } from './snapshot.dto.js';
 export { damageOf } from './snapshot.entity.js';
 export type { ContentDigests, Snapshot } from './snapshot.entity.js';

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DiskArchives, Disks } from '#drivers';
 import { DamagedBlob, Database, messageOf, onHost } from '#platform';
-import { blocked, deservesRetry, gone, Reconciler } from '#reconcile';
+import { blocked, shouldRetry, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { Dependencies } from '#resources/model';
 import { isWanted, VolumeState } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
 import { SnapshotContents } from './snapshot-contents.js';
-import { SnapshotRecords } from './snapshot-records.js';
+import { SnapshotCatalog } from './snapshot-catalog.js';
 import { damageOf, Snapshot } from './snapshot.entity.js';
 
 const SOON_MS = 200;
@@ -24,7 +24,7 @@ export class RestoreReconciler extends Reconciler {
   constructor(
     private readonly db: Database,
     private readonly contents: SnapshotContents,
-    private readonly records: SnapshotRecords,
+    private readonly catalog: SnapshotCatalog,
     private readonly disks: Disks,
     private readonly archives: DiskArchives,
     private readonly volumes: VolumeState,
@@ -65,10 +65,12 @@ export class RestoreReconciler extends Reconciler {
       if (error instanceof DamagedBlob) {
         const reason = damageOf(snapshot, error.message);
         return end(() =>
-          this.records.condemn(snapshot, reason).then(() => this.volumes.abandon(volume, reason)),
+          this.catalog
+            .markDamaged(snapshot, reason)
+            .then(() => this.volumes.abandon(volume, reason)),
         );
       }
-      if (deservesRetry(error, run, RETRIES)) throw error;
+      if (shouldRetry(error, run, RETRIES)) throw error;
       const reason = `The snapshot ${snapshotId} could not be restored. ${messageOf(error)}`;
       return end(() => this.volumes.abandon(volume, reason));
     }

@@ -15,14 +15,14 @@ import {
   SECOND_MS,
 } from '#platform';
 import type { StoredBlob } from '#platform';
-import { again, blocked, deservesRetry, done, failed, gone } from '#reconcile';
+import { again, blocked, shouldRetry, done, failed, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { deletionOf, Dependencies, ResourceReconciler } from '#resources/model';
 import { isFilled, isWanted, VolumeState } from '#resources/volumes';
 import { SnapshotContents } from './snapshot-contents.js';
-import { EXPORT_DATABASE, SNAPSHOT_TAKEN } from './snapshot-records.js';
-import type { Exported } from './snapshot-records.js';
+import { EXPORT_DATABASE, SNAPSHOT_TAKEN } from './snapshot-catalog.js';
+import type { ExportResult } from './snapshot-catalog.js';
 import { damageOf, folderOf, SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
 
 const SOON_MS = 200;
@@ -88,10 +88,10 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     try {
       await this.contents.assertWritable(snapshot);
       const exported = await this.export(snapshot, run, consume);
-      if ('hitch' in exported) return exported.hitch;
+      if ('outcome' in exported) return exported.outcome;
       taken.digests = exported.digests ?? null;
     } catch (error) {
-      if (!(error instanceof DiskFault) && deservesRetry(error, run, RETRIES)) throw error;
+      if (!(error instanceof DiskFault) && shouldRetry(error, run, RETRIES)) throw error;
       await this.clearUnrecorded(snapshot, run);
       return failed(messageOf(error));
     }
@@ -128,15 +128,15 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
     snapshot: Snapshot,
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<Exported> {
+  ): Promise<ExportResult> {
     const [exportDatabase] = this.hooks.handlersOf(EXPORT_DATABASE);
     if (snapshot.source && exportDatabase) return exportDatabase(snapshot, run, consume);
     const volume = await this.volumeOf(snapshot);
     if (!volume || !isWanted(volume) || (volume.hasFailed && !isFilled(volume))) {
-      return { hitch: failed('Its volume has failed, or has been deleted.') };
+      return { outcome: failed('Its volume has failed, or has been deleted.') };
     }
     if (!isFilled(volume))
-      return { hitch: blocked(SECOND_MS / 2, 'Waiting for its volume to be made.') };
+      return { outcome: blocked(SECOND_MS / 2, 'Waiting for its volume to be made.') };
     const disk = await this.volumes.diskOf(volume);
     await onHost(volume.hostId, () => this.archives.export(disk, run, consume));
     return {};

@@ -1,6 +1,6 @@
 import { featureModule } from '#platform';
 import { Restore } from './restore.entity.js';
-import { SnapshotRecords } from './snapshot-records.js';
+import { SnapshotCatalog } from './snapshot-catalog.js';
 import { Snapshot } from './snapshot.entity.js';
 import { SnapshotsController } from './snapshots.controller.js';
 import { SnapshotsService } from './snapshots.service.js';
@@ -8,7 +8,7 @@ import { SnapshotsStore } from './snapshots.store.js';
 
 export const SnapshotsModule = featureModule('Snapshots', {
   entities: [Snapshot, Restore],
-  providers: [SnapshotRecords, SnapshotsStore],
+  providers: [SnapshotCatalog, SnapshotsStore],
   api: { controllers: [SnapshotsController], providers: [SnapshotsService] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -10,7 +10,7 @@ import { deletionOf, Dependencies, inUse } from '#resources/model';
 import { VolumesService } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
 import { RESTORE, Restore } from './restore.entity.js';
-import { SnapshotRecords } from './snapshot-records.js';
+import { SnapshotCatalog } from './snapshot-catalog.js';
 import type { CreateSnapshotDto, RestoreSnapshotDto } from './snapshot.dto.js';
 import { SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
 
@@ -23,7 +23,7 @@ export class SnapshotsService {
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly volumes: VolumesService,
-    private readonly records: SnapshotRecords,
+    private readonly catalog: SnapshotCatalog,
     private readonly dependencies: Dependencies,
     private readonly history: History,
   ) {}
@@ -40,17 +40,17 @@ export class SnapshotsService {
     await this.quotas.lock();
     const volume = await this.volumes.lockUsable(volume_id);
     const { id: volumeId, name: volumeName, sizeGb, kmsKeyId } = volume;
-    await this.assertRoom();
-    const order = { volumeId, volumeName, sizeGb, description, kmsKeyId };
-    const change = await this.records.begin(currentActor(), order);
+    await this.assertBelowLimit();
+    const fields = { volumeId, volumeName, sizeGb, description, kmsKeyId };
+    const change = await this.catalog.create(currentActor(), fields);
     await this.dependencies.add(change.row.id, 'source', volumeId);
     await this.history.record('snapshot.create', change.row, { volume_id: volumeId });
     return change;
   }
 
   /** Snapshots that expire do not count. Call this under the tenant's lock. */
-  assertRoom(): Promise<void> {
-    return this.snapshots.assertRoom(MAX_SNAPSHOTS, { expiresAt: IsNull() });
+  assertBelowLimit(): Promise<void> {
+    return this.snapshots.assertBelowLimit(MAX_SNAPSHOTS, { expiresAt: IsNull() });
   }
 
   list(query: PageQuery, sourceId?: string): Promise<Page<Snapshot>> {
@@ -86,8 +86,8 @@ export class SnapshotsService {
       throw invalidField('size_gb', `must be at least the snapshot's ${snapshot.sizeGb}`);
     }
     const kmsKeyId = request.kms_key_id ?? snapshot.kmsKeyId;
-    const order = { name, sizeGb, kmsKeyId, selector: request.placement };
-    return this.volumes.create(order, async ({ id: volumeId }) => {
+    const fields = { name, sizeGb, kmsKeyId, selector: request.placement };
+    return this.volumes.create(fields, async ({ id: volumeId }) => {
       await this.history.record('snapshot.restore', snapshot, { volume_id: volumeId });
       await this.dependencies.add(volumeId, 'restore', snapshotId);
       return { kind: RESTORE, resource: await this.restores.insert({ snapshotId, volumeId }) };

@@ -18,6 +18,6 @@ export class EndpointSender {
     if (protocol === 'queue') return this.queues.trySend(endpoint, subscription, message);
     const details = { topic_id: topicId, message_id: message.id, attributes: message.attributes };
     const source = { type: 'topic', id, details } as const;
-    return (await this.functions.offer(endpoint, message.body, source)).refusal;
+    return (await this.functions.enqueue(endpoint, message.body, source)).refusal;
   }
 }

@@ -97,7 +97,7 @@ export class SubscriptionsService {
       const message = `This endpoint is subscribed to the topic already, as ${existing.id}.`;
       throw new ApiError('CONFLICT', message, { subscription_id: existing.id });
     }
-    await this.subscriptions.assertRoom(MAX_IN_TOPIC, { topicId });
-    await this.subscriptions.assertRoom(MAX_IN_TENANT);
+    await this.subscriptions.assertBelowLimit(MAX_IN_TOPIC, { topicId });
+    await this.subscriptions.assertBelowLimit(MAX_IN_TENANT);
   }
 }

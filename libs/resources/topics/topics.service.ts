@@ -26,7 +26,7 @@ export class TopicsService {
 
   async create(name: string): Promise<Topic> {
     await this.quotas.lock();
-    await this.topics.assertRoom(MAX_TOPICS);
+    await this.topics.assertBelowLimit(MAX_TOPICS);
     const topic = await this.topics.insert({ name });
     await this.history.record('topic.create', topic, { name });
     return topic;

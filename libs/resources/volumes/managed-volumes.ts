@@ -68,7 +68,7 @@ export class ManagedVolumes {
       isManaged: true,
       attachment: 'attached',
     });
-    await this.placements.put({ ...volume, kind: 'volume' }, hostId);
+    await this.placements.assign({ ...volume, kind: 'volume' }, hostId);
     await this.dependencies.add(holderId, 'volumes', id);
     await this.ledger.request(VOLUME, volume);
     return volume;
@@ -79,7 +79,7 @@ export class ManagedVolumes {
   }
 
   /** Recreates the volume empty on another host. Its data is discarded. */
-  async remakeOn(hostId: string, holderId: string): Promise<void> {
+  async recreateOn(hostId: string, holderId: string): Promise<void> {
     const volume = await this.store.lockManagedBy(holderId);
     await this.mover.recreateOn(hostId, volume);
   }

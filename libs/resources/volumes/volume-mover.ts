@@ -30,7 +30,7 @@ export class VolumeMover {
       statusReason: null,
       formerHostIds: [...volume.formerHostIds, volume.hostId].filter((id) => id !== hostId),
     });
-    await this.placements.put({ ...volume, kind: 'volume' }, hostId);
+    await this.placements.assign({ ...volume, kind: 'volume' }, hostId);
     await this.ledger.request(VOLUME, volume);
   }
 }

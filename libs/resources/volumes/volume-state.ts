@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataKeys } from '#platform';
-import { Ledger, storable } from '#reconcile';
+import { Ledger, sanitizeReason } from '#reconcile';
 import { History } from '#resources/history';
 import { workOn } from '#resources/hosts';
 import { STORAGE } from './storage-pool.entity.js';
@@ -51,7 +51,7 @@ export class VolumeState {
 
   /** For a volume that has never held a tenant's data. Its disk is removed, and its row says why. */
   async abandon(volume: Volume, why: string): Promise<void> {
-    const reason = storable(why);
+    const reason = sanitizeReason(why);
     const fields = { wanted: 'abandoned', hasFailed: true, statusReason: reason } as const;
     if (await this.updateAndRequest(volume.id, fields)) {
       await this.history.event('volume.error', volume, { name: volume.name, reason });

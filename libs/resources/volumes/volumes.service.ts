@@ -52,9 +52,12 @@ export class VolumesService {
     // The key is created before the locks, so that a slow key provider holds up no other request.
     await this.keys.create(planned);
     await this.quotas.assertAvailable({ storageGb: sizeGb });
-    await this.volumes.assertRoom(MAX_VOLUMES);
+    await this.volumes.assertBelowLimit(MAX_VOLUMES);
     const unfit = await this.pools.unfitFor(planned);
-    const hostId = await this.placements.claim({ ...planned, kind: 'volume' }, { selector, unfit });
+    const hostId = await this.placements.reserveOrRefuse(
+      { ...planned, kind: 'volume' },
+      { selector, unfit },
+    );
     await this.keys.assertUsable({ hostId, kmsKeyId });
     await this.pools.assertFreeSpace(hostId, sizeGb);
     const awaitsData = filling !== undefined;

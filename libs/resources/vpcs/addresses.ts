@@ -9,7 +9,7 @@ import { statusOf, VPC, Vpc } from './vpc.entity.js';
 import { VpcsStore } from './vpcs.store.js';
 
 /** The VPC and the subnet of a new resource. The VPC is locked until the commit. */
-export interface Place {
+export interface NetworkLocation {
   vpc: Vpc;
   subnet?: Subnet;
 }
@@ -45,7 +45,7 @@ export class Addresses {
    * Without a subnet, addresses outside every subnet are allocated first, so that the subnets keep
    * theirs.
    */
-  async allocate({ vpc, subnet }: Place, holderId: string): Promise<string> {
+  async allocate({ vpc, subnet }: NetworkLocation, holderId: string): Promise<string> {
     const { id: vpcId, cidrBlock } = vpc;
     const used = await this.store.usedIn(vpcId);
     const subnetBlocks = subnet ? [] : await this.vpcs.subnetBlocksOf(vpcId);

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { ApiError, notFound, quote, remark } from '#platform';
+import { ApiError, notFound, quote, addWarning } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService } from '#resources/hosts';
@@ -38,7 +38,7 @@ export class SpanningService {
       const obstacle = await this.obstacleOf(vpc);
       const message = obstacle && `The VPC ${quote(vpc.name)} (${vpc.id}) ${obstacle}`;
       if (message && onlyId) throw new ApiError('CONFLICT', message);
-      if (message) remark(message);
+      if (message) addWarning(message);
       else begun.push(await this.begin(vpc));
     }
     const ids = begun.map(({ id }) => id);

@@ -32,7 +32,7 @@ export class SubnetsService {
     if (!contains(vpcBlock, cidrBlock)) {
       throw invalidField('cidr_block', `must lie inside the VPC's ${vpcBlock}, not ${cidrBlock}`);
     }
-    await this.subnets.assertRoom(MAX_SUBNETS_PER_VPC, { vpcId });
+    await this.subnets.assertBelowLimit(MAX_SUBNETS_PER_VPC, { vpcId });
     const others = await this.subnets.find({ vpcId });
     const clash = others.find((other) => overlaps(other.cidrBlock, cidrBlock));
     if (clash) {

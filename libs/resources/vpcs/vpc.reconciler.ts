@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, Firewall, ignoreNotRunning, Networks } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onHost, SECOND_MS } from '#platform';
-import { again, blocked, done, failed, failing, gone, Ledger, sideBySide } from '#reconcile';
+import { again, blocked, done, failed, failing, gone, Ledger, awaitAll } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { HostsService, KnownHosts, OrphansService, Placements } from '#resources/hosts';
 import { ResourceReconciler } from '#resources/model';
@@ -93,7 +93,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
       if (!spanning) return;
       await this.placements.release(id);
       await this.placements.wakePlacedOn(spanning.hostId);
-      await this.ledger.moveTo(null, id);
+      await this.ledger.setHost(null, id);
     });
     return done();
   }
@@ -149,8 +149,8 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
     if ((await this.orphans.blocks()).some((block) => contains(cidrBlock, block))) {
       return blocked(SECOND_MS, 'An orphan is in it, which an operator must delete.');
     }
-    const gatewayHostIds = hostId ? [hostId] : this.known.present.map((host) => host.id);
-    await sideBySide(gatewayHostIds.map((it) => onHost(it, () => this.containers.removeAllOf(id))));
+    const gatewayHostIds = hostId ? [hostId] : this.known.available.map((host) => host.id);
+    await awaitAll(gatewayHostIds.map((it) => onHost(it, () => this.containers.removeAllOf(id))));
     if (spanning) await onHost(spanning.hostId, () => this.remove(vpc));
     const isGone = await this.onItsHost(vpc, () => this.remove(vpc));
     if (!isGone) return again(SOON_MS, 'Its network is being removed.');

@@ -6,7 +6,7 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { haveSwarm, HostsService, OrphansService, Placements } from '#resources/hosts';
 import { DeletionGuard, deletionOf } from '#resources/model';
-import type { Place } from './addresses.js';
+import type { NetworkLocation } from './addresses.js';
 import { CidrAllocator } from './cidr-allocator.js';
 import { Subnet } from './subnet.entity.js';
 import type { CreateVpcDto } from './vpc.dto.js';
@@ -35,7 +35,7 @@ export class VpcsService {
   async create({ name, cidr_block }: CreateVpcDto): Promise<Change<Vpc>> {
     const hosts = await this.hosts.usable();
     await this.db.lock('vpcBlocks');
-    await this.vpcs.assertRoom(MAX_VPCS);
+    await this.vpcs.assertBelowLimit(MAX_VPCS);
     const cidrBlock = await this.blocks.choose(cidr_block, [
       ...hosts.flatMap(({ routes }) => routes),
       ...(await this.orphans.blocks()),
@@ -43,7 +43,7 @@ export class VpcsService {
 
     const hostId = haveSwarm(hosts) ? null : hosts[0].id;
     const vpc = await this.vpcs.insert({ name, cidrBlock, hostId });
-    if (hostId) await this.placements.put({ ...vpc, kind: 'VPC' }, hostId);
+    if (hostId) await this.placements.assign({ ...vpc, kind: 'VPC' }, hostId);
     await this.history.record('vpc.create', vpc, { name, cidr_block: cidrBlock });
     return this.ledger.change(VPC, Vpc, vpc);
   }
@@ -76,7 +76,7 @@ export class VpcsService {
    * Locks the VPC of a new resource: the one that it names, that of its subnet, or else the default
    * VPC, which is created if need be.
    */
-  async place(vpcRef?: string, subnetRef?: string): Promise<Place> {
+  async lockLocation(vpcRef?: string, subnetRef?: string): Promise<NetworkLocation> {
     const subnet = subnetRef ? await this.db.owned(Subnet, 'subnet').get(subnetRef) : undefined;
     const ref = vpcRef ?? subnet?.vpcId ?? DEFAULT_VPC;
     const isDefault = ref.toLowerCase() === DEFAULT_VPC;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, invalidField, quote, remark, withPasswordOf } from '#platform';
+import { ApiError, invalidField, quote, addWarning, withPasswordOf } from '#platform';
 import type { ExpectedVersion } from '#platform';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
@@ -26,9 +26,9 @@ export class AutoscalersService {
 
   async put(groupRef: string, file: string, expected: ExpectedVersion): Promise<AutoscalerView> {
     const { id: groupId, name: groupName } = await this.groups.get(groupRef);
-    const { name = groupId, isPredictive, ...manifest } = readManifest(file, groupName, remark);
+    const { name = groupId, isPredictive, ...manifest } = readManifest(file, groupName, addWarning);
     for (const annotation of manifest.ignoredAnnotations ?? []) {
-      remark(`The annotation ${quote(annotation)} has no effect.`);
+      addWarning(`The annotation ${quote(annotation)} has no effect.`);
     }
     const { minReplicas: min, maxReplicas: max, ...spec } = manifest.spec;
     if (max > MAX_MEMBERS) {

@@ -1,4 +1,4 @@
-import { remark } from '#platform';
+import { addWarning } from '#platform';
 import { presentMetric } from '#resources/scaling-groups';
 import { decide, DEFAULT_SETTINGS, milliOf, readManifest } from '#scaling';
 import type { Replica, Settings } from '#scaling';
@@ -52,7 +52,7 @@ export function settingsOf(given?: ControllerSettingsDto): Settings {
 export function evaluate(request: EvaluateDto): EvaluationDto {
   const { recommendations = [], scale_events: events = [] } = request.history ?? {};
   const decision = decide(
-    readManifest(request.manifest, undefined, remark).spec,
+    readManifest(request.manifest, undefined, addWarning).spec,
     {
       count: request.current_replicas,
       replicas: request.replicas.map(replicaOf),

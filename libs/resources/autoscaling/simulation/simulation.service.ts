@@ -6,7 +6,7 @@ import {
   Deferred,
   invalidField,
   quote,
-  remark,
+  addWarning,
   SECOND_MS,
   UsageCounter,
 } from '#platform';
@@ -114,7 +114,7 @@ export class SimulationService {
   }
 
   private async manifestFor({ manifest }: SimulateDto, group?: ScalingGroup): Promise<Manifest> {
-    if (manifest !== undefined) return readManifest(manifest, group?.name, remark);
+    if (manifest !== undefined) return readManifest(manifest, group?.name, addWarning);
     if (!group) throw invalidField('manifest', 'is required, or else group_id');
     const { spec, ...extras } = await this.autoscalers.getOfGroup(group);
     const bounds = { minReplicas: group.minInstances, maxReplicas: group.maxInstances };

@@ -55,10 +55,10 @@ export class ClusterCreator {
     const version = resolveVersion(this.clusters.releases, engine, request.version);
     assertLargeEnough(request);
     assertClustersAllowed((await this.quotas.lock()).areClustersAllowed);
-    await rows.assertRoom(MAX_CLUSTERS);
+    await rows.assertBelowLimit(MAX_CLUSTERS);
     const controls = request.ha ? HA_CONTROL_NODES : 1;
     await this.nodeCreator.assertQuotaFor(instanceType, controls + workers);
-    const place = await this.vpcs.place(request.vpc_id);
+    const place = await this.vpcs.lockLocation(request.vpc_id);
     const overlapped = [POD_CIDR, SERVICE_CIDR].find((block) =>
       overlaps(block, place.vpc.cidrBlock),
     );

@@ -96,7 +96,7 @@ export class NodeGroupsService {
       desiredSize: 0,
       maxSize: Math.max(DEFAULT_MAX_SIZE, min, desired),
     });
-    await this.groupsOf(locked).assertRoom(MAX_GROUPS);
+    await this.groupsOf(locked).assertBelowLimit(MAX_GROUPS);
     const group = await this.groupsOf(locked).insert({
       name,
       labels,

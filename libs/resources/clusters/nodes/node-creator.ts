@@ -5,7 +5,7 @@ import { Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { sizeOf } from '#resources/instances';
 import { Addresses, VpcsService } from '#resources/vpcs';
-import type { Place } from '#resources/vpcs';
+import type { NetworkLocation } from '#resources/vpcs';
 import { Cluster } from '../cluster/cluster.entity.js';
 import { ClustersStore } from '../cluster/clusters.store.js';
 import type { NodeGroup } from '../node-groups/node-group.entity.js';
@@ -14,7 +14,7 @@ import { ClusterNode, isStaying, nodeNamePrefixOf } from './node.entity.js';
 export const MAX_NODES = 100;
 
 /** A cluster whose tenant, VPC and own row have been locked, in that order. */
-export interface LockedCluster extends Place {
+export interface LockedCluster extends NetworkLocation {
   cluster: Cluster;
   areClustersAllowed: boolean;
 }
@@ -61,11 +61,14 @@ export class NodeCreator {
   /**
    * Chooses a host with capacity for all the first nodes. Each node then reserves its own share.
    */
-  async chooseHost(id: string, { vpc }: Place, instanceType: string, nodes: number) {
+  async chooseHost(id: string, { vpc }: NetworkLocation, instanceType: string, nodes: number) {
     const size = totalOf(instanceType, nodes);
     const placement = { id, tenantId: currentActor().tenantId, kind: 'cluster' };
-    const hostId = await this.placements.claim({ ...placement, ...size }, { on: vpc.hostId });
-    await this.placements.put(placement, hostId);
+    const hostId = await this.placements.reserveOrRefuse(
+      { ...placement, ...size },
+      { on: vpc.hostId },
+    );
+    await this.placements.assign(placement, hostId);
     return hostId;
   }
 
@@ -115,7 +118,7 @@ export class NodeCreator {
     if (group || fields.cause !== 'repair') {
       assertClustersAllowed(locked.areClustersAllowed);
       await this.assertQuotaFor(instanceType, 1);
-      await this.nodes.assertRoom(MAX_NODES, { clusterId: cluster.id });
+      await this.nodes.assertBelowLimit(MAX_NODES, { clusterId: cluster.id });
     }
 
     const id = randomUUID();

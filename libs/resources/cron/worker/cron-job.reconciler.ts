@@ -61,7 +61,7 @@ export class CronJobReconciler extends Reconciler {
   private async invoke({ id, targetPayload }: CronJob, cronRun: CronRun, functionId: string) {
     if (!(await this.jobs.recordInvocation(id))) return;
     const details = { run_id: cronRun.id, scheduled_at: cronRun.scheduledAt };
-    const answer = await this.functions.offer(functionId, targetPayload, {
+    const answer = await this.functions.enqueue(functionId, targetPayload, {
       type: 'cron',
       id,
       details,
@@ -79,7 +79,7 @@ export class CronJobReconciler extends Reconciler {
     cronRun: CronRun,
     invocationId: string,
   ): Promise<Outcome> {
-    const end = await this.functions.endOf(invocationId);
+    const end = await this.functions.resultOf(invocationId);
     if (!end) return blocked(SECOND_MS / 2, 'Its invocation has not ended.');
     const { isSuccess, summary: response, durationMs } = end;
     await run.write(() => this.finish(cronRun, { isSuccess, statusCode: 0, response, durationMs }));

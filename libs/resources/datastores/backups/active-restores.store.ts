@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { Snapshot, SnapshotRecords } from '#resources/snapshots';
+import { Snapshot, SnapshotCatalog } from '#resources/snapshots';
 import { ReplicaSet } from '../replica-set.entity.js';
 
 interface ActiveRestore {
@@ -14,7 +14,7 @@ interface ActiveRestore {
 export class ActiveRestoresStore {
   constructor(
     private readonly db: Database,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
   ) {}
 
   /** The latest time for which a restore needs the set's archived WAL, if any restore does. */

@@ -5,7 +5,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { SnapshotRecords, SnapshotsService } from '#resources/snapshots';
+import { SnapshotCatalog, SnapshotsService } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { VERIFY_SNAPSHOT } from '../datastore.entity.js';
 import { DatastoresStore } from '../datastores.store.js';
@@ -21,7 +21,7 @@ export class BackupsService {
     private readonly datastores: DatastoresStore,
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotsService,
-    private readonly records: SnapshotRecords,
+    private readonly records: SnapshotCatalog,
     private readonly history: History,
   ) {}
 
@@ -29,7 +29,7 @@ export class BackupsService {
     assertPermitted(kind === 'cache' ? 'cache:read' : 'db:read');
     await this.quotas.lock();
     const resource = await this.datastores.lockStarted(kind, ref);
-    await this.snapshots.assertRoom();
+    await this.snapshots.assertBelowLimit();
     const change = await this.datastoreSnapshots.take(resource, { description });
     await this.history.record('snapshot.create', change.row, {
       database_id: resource.datastore.id,
@@ -50,7 +50,7 @@ export class BackupsService {
       );
     }
     snapshot.verification = { status: 'PENDING', finding: '', at: new Date().toISOString() };
-    await this.records.note(snapshot.id, { verification: snapshot.verification });
+    await this.records.update(snapshot.id, { verification: snapshot.verification });
     await this.history.record('snapshot.verify', snapshot);
     const work = [{ kind: VERIFY_SNAPSHOT, resource: snapshot }];
     return this.ledger.changeOf(work, snapshot, () => this.records.find(snapshot.id));

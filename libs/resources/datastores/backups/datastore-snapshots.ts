@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DAY_MS } from '#platform';
-import { SnapshotRecords } from '#resources/snapshots';
-import type { Snapshot, SnapshotOrder } from '#resources/snapshots';
+import { SnapshotCatalog } from '#resources/snapshots';
+import type { Snapshot, NewSnapshot } from '#resources/snapshots';
 import { ManagedVolumes } from '#resources/volumes';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
@@ -26,18 +26,18 @@ export const archivesWal = ({ engine, tier }: ReplicaSet): boolean =>
 @Injectable()
 export class DatastoreSnapshots {
   constructor(
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly volumes: ManagedVolumes,
   ) {}
 
   async take(
     { datastore, set }: DatastoreWithSet,
-    fields: Pick<SnapshotOrder, 'description' | 'expiresAt'>,
+    fields: Pick<NewSnapshot, 'description' | 'expiresAt'>,
   ) {
     const { kind, engine, version, tier, databaseName, kmsKeyId, maxMemoryMb } = set;
     const volume = await this.volumes.heldBy(datastore.id);
     const archiveGeneration = archivesWal(set) ? set.archiveGeneration : undefined;
-    return this.snapshots.begin(datastore, {
+    return this.snapshots.create(datastore, {
       ...fields,
       volumeId: volume?.id,
       volumeName: volume?.name,

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { assertPermitted, DAY_MS, FOR_UPDATE, fromNow, invalidField } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { Quotas } from '#resources/identity';
-import { Snapshot, SnapshotRecords, SnapshotsService } from '#resources/snapshots';
+import { Snapshot, SnapshotCatalog, SnapshotsService } from '#resources/snapshots';
 import { CloneDatabaseDto, RestoreDatabaseDto } from '../databases/database.dto.js';
 import { DatastoreCreator } from '../datastore-creator.js';
 import type { CreationRequest } from '../datastore-creator.js';
@@ -36,7 +36,7 @@ export class RestoresService {
     private readonly creator: DatastoreCreator,
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotsService,
-    private readonly records: SnapshotRecords,
+    private readonly records: SnapshotCatalog,
   ) {}
 
   async restore(

@@ -6,7 +6,7 @@ import { HostPorts, Placements } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
 import { ManagedVolumes } from '#resources/volumes';
 import { Addresses, VpcsService } from '#resources/vpcs';
-import type { Place } from '#resources/vpcs';
+import type { NetworkLocation } from '#resources/vpcs';
 import { newPassword } from '../connections/credentials.js';
 import { DATASTORE } from '../datastore.entity.js';
 import type { Datastore, DatastoreWithSet } from '../datastore.entity.js';
@@ -23,7 +23,7 @@ import { withServerSize } from './server-size.js';
 import type { SizedSet } from './server-size.js';
 
 /** Where a container runs: its VPC and its host. */
-type Location = Place & { hostId: string };
+type Location = NetworkLocation & { hostId: string };
 
 /**
  * Gives each database or cache a server of its own: a container on a volume, in the tenant's VPC.
@@ -59,7 +59,7 @@ export class DedicatedTier extends Tier {
     const sized = withServerSize(requested);
     const { engine, version } = sized;
     const volumeId = await this.volumes.prepare(sized.kmsKeyId);
-    const network = await this.vpcs.place(vpcRef);
+    const network = await this.vpcs.lockLocation(vpcRef);
     const datastore = await this.reserveServer(network, sized, sized.primaryId, {
       volumeId,
       prefix: 'db-vol',
@@ -130,7 +130,7 @@ export class DedicatedTier extends Tier {
     return { hostId: location.hostId, ...(await this.reserveEndpoints(location, { ...set, id })) };
   }
 
-  private async lockVpc({ id, vpcId }: ReplicaSet): Promise<Place> {
+  private async lockVpc({ id, vpcId }: ReplicaSet): Promise<NetworkLocation> {
     if (!vpcId) throw new Error(`${id} is in the dedicated tier, and has no VPC`);
     return { vpc: await this.vpcs.lockUsable(vpcId) };
   }
@@ -139,7 +139,7 @@ export class DedicatedTier extends Tier {
    * Reserves all that one server needs: quota, capacity on a host, a volume, ports and an address.
    */
   private async reserveServer(
-    network: Place,
+    network: NetworkLocation,
     sized: SizedSet,
     id: string,
     disk: { volumeId: string; prefix: string },
@@ -166,7 +166,7 @@ export class DedicatedTier extends Tier {
 
   private async reserveEndpoints(location: Location, { id, kind, engine, isPooled }: SizedSet) {
     if (kind === 'database')
-      await this.placements.put(proxyPlacementOf(id, currentActor()), location.hostId);
+      await this.placements.assign(proxyPlacementOf(id, currentActor()), location.hostId);
     return {
       proxy: kind === 'database' ? await this.reserveSocket(location, id, PORTS[engine]) : null,
       pooler: isPooled ? await this.reserveSocket(location, id, PORTS.pooler) : null,

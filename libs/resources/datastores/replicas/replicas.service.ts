@@ -73,7 +73,7 @@ export class ReplicasService {
       const message = `A database has at most ${MAX_REPLICAS} replicas.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_REPLICAS });
     }
-    await this.databases.assertRoom(MAX_PER_KIND);
+    await this.databases.assertBelowLimit(MAX_PER_KIND);
     const id = randomUUID();
     const reserved = await this.tier.reserveReplica(set, id);
     const datastore = await this.databases.insert({

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { Database, FOR_UPDATE, Handles, wouldChange } from '#platform';
-import { gone, Ledger, storable } from '#reconcile';
+import { gone, Ledger, sanitizeReason } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
 import { Dependencies } from '#resources/model';
-import { SNAPSHOT_TAKEN, SnapshotRecords } from '#resources/snapshots';
+import { SNAPSHOT_TAKEN, SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { archivesWal } from '../backups/datastore-snapshots.js';
 import { advanceRotation, Credentials } from '../connections/credentials.js';
@@ -23,7 +23,7 @@ export class ReplicaSetStore {
     private readonly ledger: Ledger,
     private readonly dependencies: Dependencies,
     private readonly credentials: Credentials,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly history: History,
   ) {}
 
@@ -75,7 +75,7 @@ export class ReplicaSetStore {
   async updateMember(run: Run, datastore: Datastore, observed: Partial<Datastore>): Promise<void> {
     const fields = {
       ...observed,
-      ...(observed.statusReason && { statusReason: storable(observed.statusReason) }),
+      ...(observed.statusReason && { statusReason: sanitizeReason(observed.statusReason) }),
     };
     if (!wouldChange(datastore, fields)) return;
     const { status = datastore.status, statusReason: reason } = fields;
@@ -122,7 +122,7 @@ export class ReplicaSetStore {
   /** Call this in a transaction, once the member's infrastructure is gone. */
   async dropMember(datastore: Datastore): Promise<void> {
     await this.datastores.delete(datastore.id);
-    await this.ledger.retire(datastore.id);
+    await this.ledger.recordDeleted(datastore.id);
     await this.recordEvent(datastore, 'deleted');
   }
 

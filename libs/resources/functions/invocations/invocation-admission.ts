@@ -11,7 +11,7 @@ import {
   PubSub,
   quote,
 } from '#platform';
-import type { InvocationEnd, InvocationSource } from '#platform';
+import type { InvocationResult, InvocationSource } from '#platform';
 import { Ledger } from '#reconcile';
 import { QUOTA_USAGE } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
@@ -118,14 +118,14 @@ export class Admission extends FunctionTargets {
     throw beingDeleted('function', name);
   }
 
-  async offer(functionId: string, payload: string, source: InvocationSource) {
+  async enqueue(functionId: string, payload: string, source: InvocationSource) {
     const fn = await this.lock(functionId);
     if (!fn) return { refusal: `The function ${functionId} has been deleted.` };
     const answer = await this.admit(fn, { payload: Buffer.from(payload), source });
     return answer instanceof ApiError ? { refusal: answer.message } : { invocationId: answer.id };
   }
 
-  async endOf(id: string): Promise<InvocationEnd | undefined> {
+  async resultOf(id: string): Promise<InvocationResult | undefined> {
     const invocation = await this.db.unscoped(Invocation).findOneBy({ id });
     if (!invocation) {
       return { isSuccess: false, summary: `Invocation ${id} has been deleted.`, durationMs: 0 };

@@ -36,7 +36,7 @@ export class TriggersService {
       const message = `This queue invokes the function already, through the trigger ${twin.id}.`;
       throw new ApiError('CONFLICT', message, { trigger_id: twin.id });
     }
-    await this.triggers.assertRoom(MAX_TRIGGERS);
+    await this.triggers.assertBelowLimit(MAX_TRIGGERS);
     const maxInFlight = request.max_in_flight;
     const trigger = await this.triggers.insert({ functionId, queueId, maxInFlight });
     const details = { function_id: functionId, queue_id: queueId };

@@ -94,13 +94,13 @@ export class FunctionReconciler extends ResourceReconciler<CloudFunction> {
       );
     }
     await this.quotas.assertAvailable({ vcpus: cpus, memoryMb });
-    const place = await this.vpcs.place(vpcId);
+    const place = await this.vpcs.lockLocation(vpcId);
     const fn = await this.admission.lock(seen.id);
     if (fn?.revision !== revision || fn.deletedAt) return false;
 
     const id = randomUUID();
     const resident = { id, tenantId: fn.tenantId, kind: 'function container', cpus, memoryMb };
-    const hostId = await this.placements.claim(resident, { on: place.vpc.hostId });
+    const hostId = await this.placements.reserveOrRefuse(resident, { on: place.vpc.hostId });
     const container = await this.db.owned(FunctionContainer, 'container').insert({
       id,
       functionId: fn.id,

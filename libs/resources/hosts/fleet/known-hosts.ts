@@ -77,14 +77,14 @@ export class KnownHosts implements OnModuleInit {
   }
 
   /** The hosts that run workloads and are not known to be away. */
-  get present(): Host[] {
+  get available(): Host[] {
     return this.all.filter((host) => isMember(host, this.all) && isAnswering(host));
   }
 
   /** A host for work that any host can do. The answer stays the same while that host is available. */
   anyId(): string {
-    const { present } = this;
-    const host = present.find((it) => !isLeaving(it)) ?? present[0];
+    const { available } = this;
+    const host = available.find((it) => !isLeaving(it)) ?? available[0];
     if (!host) throw new Outage('No host is answering.');
     return host.id;
   }
@@ -94,7 +94,7 @@ export class KnownHosts implements OnModuleInit {
    * host is leaving.
    */
   idWithAddress(address: string, otherwise: string | null): string {
-    const withAddress = this.present.filter(({ routes }) => routes.includes(`${address}/32`));
+    const withAddress = this.available.filter(({ routes }) => routes.includes(`${address}/32`));
     const preferred = withAddress.find(({ id }) => id === otherwise) ?? withAddress[0];
     const fallback = this.all.find((host) => host.id === otherwise && !isLeaving(host));
     return (preferred ?? fallback)?.id ?? this.anyId();

@@ -26,8 +26,8 @@ export class OrphansService {
     const orphan = isUUID(id, 'loose') ? await this.store.find(id) : null;
     if (!orphan) throw notFound('orphan', id);
     const { resourceId, name, place } = orphan;
-    const isKnown = (await this.ledger.recognize([resourceId])).has(resourceId);
-    if (!isKnown) await this.ledger.retire(resourceId);
+    const isKnown = (await this.ledger.statesOf([resourceId])).has(resourceId);
+    if (!isKnown) await this.ledger.recordDeleted(resourceId);
     const marked = await this.store.markForDeletion(resourceId);
     await this.ledger.nudgeResources(marked.map(({ placeId }) => placeId));
     await this.history.record('stray.delete', { id: resourceId }, { name, place });

@@ -11,7 +11,7 @@ import { PlacementsStore } from './placements.store.js';
 import type { PlacedResource } from './placements.store.js';
 
 /** Freed capacity wakes the resources that have waited longest. The rest recheck at this interval. */
-export const ROOM_LOOK_MS = 5000;
+export const CAPACITY_RECHECK_MS = 5000;
 const WOKEN_AT_ONCE = 20;
 
 /** `ports` are the host ports that the resource asked for by number. */
@@ -43,7 +43,7 @@ export class Placements {
   }
 
   /** As `reserve`, but refuses a resource that fits nowhere. */
-  async claim(resource: PlacedResource, needs: Needs = {}): Promise<string> {
+  async reserveOrRefuse(resource: PlacedResource, needs: Needs = {}): Promise<string> {
     const { hostId, obstacle } = await this.reserve(resource, needs);
     if (obstacle) throw new ApiError('RESOURCE_LIMIT_EXCEEDED', obstacle);
     return hostId;
@@ -53,10 +53,10 @@ export class Placements {
    * Assigns a given host without checking its capacity. The resource's ports and its work move
    * there too.
    */
-  async put(resource: PlacedResource, hostId: string): Promise<void> {
+  async assign(resource: PlacedResource, hostId: string): Promise<void> {
     await this.store.upsert(resource, hostId, false);
     await this.ports.move(resource.id, hostId);
-    await this.ledger.moveTo(hostId, resource.id);
+    await this.ledger.setHost(hostId, resource.id);
   }
 
   /**
@@ -65,7 +65,7 @@ export class Placements {
    */
   async move(id: string, constraints: PlacementConstraints = {}): Promise<HostChoice> {
     const choice = await this.previewMove(id, constraints);
-    if (!choice.obstacle) await this.put(await this.store.get(id), choice.hostId);
+    if (!choice.obstacle) await this.assign(await this.store.get(id), choice.hostId);
     return choice;
   }
 

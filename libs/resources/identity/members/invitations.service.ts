@@ -46,7 +46,7 @@ export class InvitationsService {
   async create({ email, role: roleRef }: AddMemberDto): Promise<InvitationDto> {
     const role = await this.roles.getGrantable(roleRef);
     await this.quotas.lock();
-    await this.invitations.assertRoom(MAX_OPEN_INVITATIONS, unexpired());
+    await this.invitations.assertBelowLimit(MAX_OPEN_INVITATIONS, unexpired());
     const token = newToken('cyi');
     const invitation = await this.invitations.insert({
       email,

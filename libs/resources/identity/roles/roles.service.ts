@@ -41,7 +41,7 @@ export class RolesService {
   async create({ name, description, permissions: given }: DefineRoleDto): Promise<Role> {
     const permissions = parsePermissions(given, 'permissions');
     await this.quotas.lock();
-    await this.roles.assertRoom(MAX_ROLES);
+    await this.roles.assertBelowLimit(MAX_ROLES);
     const role = await this.roles.insert({ name, description, permissions });
     await this.history.record('role.create', role, { name, permissions });
     return role;

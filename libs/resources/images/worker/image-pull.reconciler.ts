@@ -10,7 +10,7 @@ import {
   SECOND_MS,
   untilAnyAborts,
 } from '#platform';
-import { gone, Ledger, Reconciler, storable } from '#reconcile';
+import { gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { IMAGE_PULL, ImagePull, PullWaiter } from '../image-pull.entity.js';
 import { ImageGrants } from './image-grants.js';
@@ -119,7 +119,7 @@ export class ImagePullReconciler extends Reconciler {
       for (const tenantId of tenantIds) await this.grants.confirm(pull, tenantId);
     }
     await (result.is === 'failed'
-      ? this.waiters.update(ofPull, { failure: storable(result.failure) })
+      ? this.waiters.update(ofPull, { failure: sanitizeReason(result.failure) })
       : this.waiters.delete(ofPull));
     await this.rows.delete(pull.id);
     await this.wake(waiters);

@@ -16,7 +16,7 @@ export class TenantImages extends ImageSupply {
     super();
   }
 
-  async provide(need: ImageNeed): Promise<string | undefined> {
+  async ensure(need: ImageNeed): Promise<string | undefined> {
     const { image, tenantId } = need;
     // The image is checked before its grants, since a grant is written before the pull that brings
     // its image.

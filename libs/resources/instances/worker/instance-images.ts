@@ -21,7 +21,7 @@ export class InstanceImages {
   async prepare({ instance }: InstanceContext): Promise<void> {
     const { id, image, tenantId, committedImage } = instance;
     if (committedImage) return this.committedImages.discardEarlier(id, committedImage);
-    const failure = await this.images.provide({
+    const failure = await this.images.ensure({
       image,
       tenantId,
       login: () => this.logins.of(instance),

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Events, Gateway, DockerError } from '#drivers';
 import type { CommittedImage, ContainerState, Exit } from '#drivers';
 import { Database, SECOND_MS } from '#platform';
-import { again, blocked, done, storable } from '#reconcile';
+import { again, blocked, done, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { History } from '#resources/history';
 import { KnownHosts } from '#resources/hosts';
@@ -150,7 +150,11 @@ export class InstanceObserver {
   /** False if a user has asked for something else meanwhile. Call this in a fenced transaction. */
   async recordAbandoned(instance: Instance, reason: string): Promise<boolean> {
     const { id, generation } = instance;
-    const observed = { ...NO_CONTAINER, status: 'ERROR', statusReason: storable(reason) } as const;
+    const observed = {
+      ...NO_CONTAINER,
+      status: 'ERROR',
+      statusReason: sanitizeReason(reason),
+    } as const;
     const { affected } = await this.instances.update(
       { id, generation },
       { ...observed, wanted: 'abandoned', holdsQuota: false, settledGeneration: generation },
@@ -224,7 +228,7 @@ export class InstanceObserver {
       return await this.gateway.probe(network.gateway, target);
     } catch (error) {
       if (error instanceof DockerError)
-        return `the check could not run: ${storable(error.message)}`;
+        return `the check could not run: ${sanitizeReason(error.message)}`;
       throw error;
     }
   }

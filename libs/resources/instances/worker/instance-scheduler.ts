@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database, FOR_NO_KEY_UPDATE } from '#platform';
 import { blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { Placements, ROOM_LOOK_MS } from '#resources/hosts';
+import { Placements, CAPACITY_RECHECK_MS } from '#resources/hosts';
 import { VolumeAttachments } from '#resources/volumes';
 import { InstanceDependents } from '../instance-dependents.js';
 import { InstancePlacement } from '../instance-placement.js';
@@ -36,7 +36,7 @@ export class InstanceScheduler {
       return undefined;
     });
     if (!obstacle) return blocked(0, 'It has been given a host.');
-    if (wanted !== 'stopped') return blocked(ROOM_LOOK_MS, obstacle);
+    if (wanted !== 'stopped') return blocked(CAPACITY_RECHECK_MS, obstacle);
     const stopped = { status: 'STOPPED', statusReason: obstacle } as const;
     await run.write(() => instances().update({ id, generation }, stopped));
     return done();

@@ -3,7 +3,7 @@ import { bulkhead } from 'cockatiel';
 import { In } from 'typeorm';
 import { Haproxy, nameOf } from '#drivers';
 import { Database, log, onHost, Outage, SECOND_MS } from '#platform';
-import { LeaderTask, Ledger, sideBySide } from '#reconcile';
+import { LeaderTask, Ledger, awaitAll } from '#reconcile';
 import type { Term } from '#reconcile';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
 import { Target } from '../target.entity.js';
@@ -51,9 +51,7 @@ export class BalancerWatchTask extends LeaderTask {
   private readAll(balancers: LoadBalancer[], targets: Target[], term: Term): Promise<void> {
     const slots = bulkhead(READS_AT_ONCE, Infinity);
     const targetsOf = ({ id }: LoadBalancer) => targets.filter(({ lbId }) => lbId === id);
-    return sideBySide(
-      balancers.map((lb) => slots.execute(() => this.read(lb, targetsOf(lb), term))),
-    );
+    return awaitAll(balancers.map((lb) => slots.execute(() => this.read(lb, targetsOf(lb), term))));
   }
 
   private async read(lb: LoadBalancer, targets: Target[], term: Term): Promise<void> {

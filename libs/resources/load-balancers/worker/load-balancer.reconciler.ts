@@ -4,7 +4,7 @@ import type { ContainerState } from '#drivers';
 import { Database, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { HostPorts, KnownHosts, Placements, ROOM_LOOK_MS } from '#resources/hosts';
+import { HostPorts, KnownHosts, Placements, CAPACITY_RECHECK_MS } from '#resources/hosts';
 import { ResourceReconciler } from '#resources/model';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
 import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
@@ -53,10 +53,10 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
       if (!obstacle) return again(0, 'It is being moved to another host.');
       if (lb.awaitsCapacity || isLost) {
         await run.write(() => this.status.recordDown(lb, []));
-        return blocked(ROOM_LOOK_MS, obstacle);
+        return blocked(CAPACITY_RECHECK_MS, obstacle);
       }
       const outcome = await this.serve(lb, run);
-      return outcome.is === 'done' ? done(ROOM_LOOK_MS) : outcome;
+      return outcome.is === 'done' ? done(CAPACITY_RECHECK_MS) : outcome;
     });
   }
 

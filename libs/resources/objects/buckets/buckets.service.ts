@@ -52,7 +52,7 @@ export class BucketsService {
       const reason = isOwn ? 'BucketAlreadyOwnedByYou' : 'BucketAlreadyExists';
       throw new StorageError(reason, message, { fields: { name: 'is taken' } });
     }
-    await this.buckets.assertRoom(MAX_BUCKETS);
+    await this.buckets.assertBelowLimit(MAX_BUCKETS);
     const bucket = await this.buckets.insert({ name, isPublic });
     await this.history.record('bucket.create', bucket, { name, is_public: isPublic });
     return bucket;

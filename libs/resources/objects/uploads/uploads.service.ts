@@ -57,7 +57,7 @@ export class UploadsService {
 
   begin(bucket: Bucket, key: string, metadata: ObjectMetadata): Promise<Upload> {
     return this.objects.withBucketLock(bucket, async ({ id: bucketId }) => {
-      await this.uploads.assertRoom(MAX_UPLOADS, { bucketId });
+      await this.uploads.assertBelowLimit(MAX_UPLOADS, { bucketId });
       return this.uploads.insert({
         bucketId,
         key,

@@ -37,7 +37,7 @@ export class Configs {
       branch: request.branch ?? before.branch,
       gitUsername: request.git_username ?? before.gitUsername,
       gitTokenSecretId: token && (await this.secretIdOf(token)),
-      vpcId: (await this.vpcs.place(request.vpc_id ?? before.vpcId)).vpc.id,
+      vpcId: (await this.vpcs.lockLocation(request.vpc_id ?? before.vpcId)).vpc.id,
       config: structuredClone(request.config ?? before.config ?? { stages: [] }),
       author: { userId, permissions: [...permissions] },
     };
@@ -68,7 +68,7 @@ export class Configs {
     await this.values.release(id);
     const holder = { resourceId: id, holderId: id };
     for (const [variable, { secret_id: ref, version = null }] of held) {
-      await this.secrets.lend(ref, { ...holder, variable, version });
+      await this.secrets.addUse(ref, { ...holder, variable, version });
     }
   }
 

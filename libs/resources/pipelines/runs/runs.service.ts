@@ -142,7 +142,7 @@ export class RunsService {
       for (const [variable, { secret_id: ref }] of heldBy(run.recipe)) {
         const version = versions[variable];
         if (version === undefined) throw new Error(`The pipeline does not hold ${variable}`);
-        await this.secrets.lend(ref, { ...holder, variable, version });
+        await this.secrets.addUse(ref, { ...holder, variable, version });
       }
     });
   }

@@ -9,7 +9,7 @@ import {
   DataKeys,
   notFound,
   quote,
-  remark,
+  addWarning,
 } from '#platform';
 import { Quotas } from '#resources/identity';
 import { PushDelivery } from './delivery.entity.js';
@@ -20,7 +20,7 @@ import type { PipelineRun } from '../runs/run.entity.js';
 import { RunsService } from '../runs/runs.service.js';
 
 function ignored(why: string): undefined {
-  remark(why);
+  addWarning(why);
   return undefined;
 }
 

@@ -41,9 +41,9 @@ export class GroupCreator {
     const groups = this.db.owned(ScalingGroup, 'scaling group');
     assertBounds({ min, max, count }, request);
     assertWithinQuota(max, await this.quotas.lock());
-    await groups.assertRoom(MAX_GROUPS);
+    await groups.assertBelowLimit(MAX_GROUPS);
     const lb = await this.lockBalancer(request);
-    const { vpc } = await this.vpcs.place(request.vpc_id ?? lb?.vpcId, request.subnet_id);
+    const { vpc } = await this.vpcs.lockLocation(request.vpc_id ?? lb?.vpcId, request.subnet_id);
     if (lb && lb.vpcId !== vpc.id) {
       const message = `The load balancer ${quote(lb.name)} is not in the VPC ${quote(vpc.name)}.`;
       throw new ApiError('LB_CROSS_VPC', message);

@@ -8,7 +8,7 @@ import {
   Handles,
   invalidField,
   partOf,
-  remark,
+  addWarning,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
@@ -107,7 +107,8 @@ export class GroupsService {
   async setBounds(group: ScalingGroup, min: number, max: number): Promise<void> {
     assertBounds({ min, max }, group.template.fields);
     const quota = (await this.quotas.lock()).maxInstances;
-    if (max > quota) remark(`This tenant's quota of ${quota} instances stops it short of ${max}.`);
+    if (max > quota)
+      addWarning(`This tenant's quota of ${quota} instances stops it short of ${max}.`);
     await this.groups.update(group, { hasOwnBounds: true });
     await this.scaler.applyBounds(group, min, max);
   }

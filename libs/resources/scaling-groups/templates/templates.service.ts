@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { assertPermitted, DataKeys, remark } from '#platform';
+import { assertPermitted, DataKeys, addWarning } from '#platform';
 import { LaunchSecrets, parsePorts } from '#resources/instances';
 import type { LaunchDto, RegistryAuthDto } from '#resources/instances';
 import { Dependencies } from '#resources/model';
@@ -39,11 +39,11 @@ export class TemplatesService {
     const id = randomUUID();
     const { registry_auth: login, ...given } = request;
     if (parsePorts(given.ports).some(({ hostPort }) => hostPort !== 0)) {
-      remark(
+      addWarning(
         'Members cannot share a host port, so each gets one picked. Use a load balancer for a fixed one.',
       );
     }
-    const { subnet } = await this.vpcs.place(group.vpcId, given.subnet_id);
+    const { subnet } = await this.vpcs.lockLocation(group.vpcId, given.subnet_id);
     const holder = { resourceId: group.id, holderId: id };
     const fields: Template['fields'] = {
       ...given,

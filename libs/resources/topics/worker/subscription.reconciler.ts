@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
 import type { Reply } from '#platform';
-import { done, gone, Reconciler, sideBySide } from '#reconcile';
+import { done, gone, Reconciler, awaitAll } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { MAX_MESSAGE_BYTES } from '#resources/queues';
 import { DeliveriesStore } from '../deliveries.store.js';
@@ -41,7 +41,7 @@ export class SubscriptionReconciler extends Reconciler {
     if (subscription.protocol !== 'webhook') {
       for (const due of batch) await run.write(() => this.sendToQueueOrFunction(subscription, due));
     } else {
-      await sideBySide(batch.map((due) => this.sendToWebhook(run, subscription, due)));
+      await awaitAll(batch.map((due) => this.sendToWebhook(run, subscription, due)));
     }
     return done(0);
   }

@@ -33,7 +33,8 @@ export class BalancerRates {
       const before = this.known.get(lb.id);
       const count = reading && { atMs: reading.atMs, total: reading.requestCount };
       const counts = count ? withCount(before?.counts ?? [], count) : [];
-      const isQuiet = reading?.inHand === 0 && before?.counts.at(-1)?.total === count?.total;
+      const isQuiet =
+        reading?.openConnections === 0 && before?.counts.at(-1)?.total === count?.total;
       const busyAtMs = isQuiet && before ? before.busyAtMs : Date.now();
       return { ...lb, counts, busyAtMs, perSecond: rateOf(counts)?.perSecond };
     });

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { ClusterNodes } from '#drivers';
 import { currentContext, Database, DAY_MS, isDatabaseOutage, messageOf, Outage } from '#platform';
-import { nextOccurrence, storable } from '#reconcile';
+import { nextOccurrence, sanitizeReason } from '#reconcile';
 import { Blobs } from '#resources/blobs';
 import { ClusterBackup } from '../backup.entity.js';
 import type { BackupContent } from '../backup.entity.js';
@@ -105,14 +105,14 @@ export class ClusterBackups {
       });
     try {
       const bytes = key.encrypt(this.driver.backUp(engine, containerId));
-      await this.blobs.keep('clusters', bytes, (blob) =>
+      await this.blobs.write('clusters', bytes, (blob) =>
         finish({ status: 'available', content: { blob, ...source } }),
       );
     } catch (error) {
       currentContext().signal?.throwIfAborted();
       if (isDatabaseOutage(error)) throw error;
       if (error instanceof Outage) context.messages.push(`A backup waits. ${error.message}`);
-      else await finish({ status: 'failed', statusReason: storable(messageOf(error)) });
+      else await finish({ status: 'failed', statusReason: sanitizeReason(messageOf(error)) });
     }
   }
 

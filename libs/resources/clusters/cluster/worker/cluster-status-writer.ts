@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SECOND_MS } from '#platform';
-import { blocked, done, storable } from '#reconcile';
+import { blocked, done, sanitizeReason } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
 import { ClusterNode } from '../../nodes/node.entity.js';
@@ -40,7 +40,7 @@ export class ClusterStatusWriter {
     const needsEvent =
       condition !== previousCondition && (!cluster.operation || condition === 'failed');
 
-    const changes: Partial<Cluster> = { ...fields, statusReason: storable(reason) || null };
+    const changes: Partial<Cluster> = { ...fields, statusReason: sanitizeReason(reason) || null };
     if (isHeartbeatDue) changes.observedAt = new Date();
     if (cluster.isRepairRequested) changes.isRepairRequested = false;
     await this.recorder.updateCluster(context, changes, async () => {

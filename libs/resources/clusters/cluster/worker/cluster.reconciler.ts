@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ImageUnavailable } from '#drivers';
 import { Database, onBehalfOf, onHost } from '#platform';
-import { again, done, gone, storable } from '#reconcile';
+import { again, done, gone, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { ResourceReconciler } from '#resources/model';
@@ -79,7 +79,7 @@ export class ClusterReconciler extends ResourceReconciler<Cluster> {
     } catch (error) {
       if (!(error instanceof ImageUnavailable)) throw error;
       const advice = cluster.engine === 'kubernetes' ? OFFLINE_ADVICE : '';
-      const statusReason = `${storable(error.message).slice(0, PULL_FAILURE_CHARACTERS)}.${advice}`;
+      const statusReason = `${sanitizeReason(error.message).slice(0, PULL_FAILURE_CHARACTERS)}.${advice}`;
       await this.recorder.updateCluster(context, {
         condition: 'failed',
         statusReason,

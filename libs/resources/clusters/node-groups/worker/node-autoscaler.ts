@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, SECOND_MS } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { planScaleDown, planScaleUp } from '#scaling';
 import type { Addition, ClusterState, ScaleDownDecision, UnplaceablePods } from '#scaling';
 import type { AutoscalerReport, AutoscalerSettings } from '../../cluster/cluster.entity.js';
@@ -133,11 +133,11 @@ export class NodeAutoscaler {
     const autoscalerReport: AutoscalerReport = {
       misfits: unplaceable.map((pods) => ({
         ...pods,
-        work: storable(pods.work),
-        reason: storable(pods.reason),
+        work: sanitizeReason(pods.work),
+        reason: sanitizeReason(pods.reason),
       })),
       nodes: decisions
-        .map((decision) => ({ ...decision, reason: storable(decision.reason) }))
+        .map((decision) => ({ ...decision, reason: sanitizeReason(decision.reason) }))
         .sort((a, b) => a.node.localeCompare(b.node)),
     };
     await this.recorder.updateCluster(context, { autoscalerReport }, async () => {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { backoffMs, Database, fromNow, MINUTE_MS } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 import { ClusterNode } from '../../nodes/node.entity.js';
 import { NodeDecision } from '../decision.entity.js';
@@ -31,7 +31,7 @@ export class NodeGroupRecorder {
     await this.db.owned(NodeDecision, 'decision').insert({
       clusterId: cluster.id,
       action,
-      reason: storable(reason),
+      reason: sanitizeReason(reason),
       groupName: group?.name ?? null,
       nodes: nodes.map(({ name }) => name),
     });
@@ -46,7 +46,11 @@ export class NodeGroupRecorder {
   async backOff(context: ClusterContext, group: NodeGroup, reason: string): Promise<void> {
     const failures = group.failures + 1;
     const delayMs = backoffMs(failures, FIRST_BACKOFF_MS, MAX_BACKOFF_MS);
-    const changes = { failures, backoffUntil: fromNow(delayMs), backoffReason: storable(reason) };
+    const changes = {
+      failures,
+      backoffUntil: fromNow(delayMs),
+      backoffReason: sanitizeReason(reason),
+    };
     await this.db.unscoped(NodeGroup).update(group.id, changes);
     Object.assign(group, changes);
     const explanation = `${reason} It gets no node for ${delayMs / MINUTE_MS} minutes.`;

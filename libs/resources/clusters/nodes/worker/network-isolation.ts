@@ -2,8 +2,8 @@ import { hash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Containers, nameOf, NetworkSandboxes } from '#drivers';
 import type { Attachment } from '#drivers';
-import { sideBySide } from '#reconcile';
-import { OPEN_RULESET, TABLE } from '#resources/security-groups';
+import { awaitAll } from '#reconcile';
+import { OPEN_RULESET, NFT_TABLE } from '#resources/security-groups';
 import { ClusterNode } from '../node.entity.js';
 import { sandboxOf } from './node-owners.js';
 import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
@@ -19,7 +19,7 @@ function rulesOf({ cluster, nodes, network }: ClusterContext): string {
     ...cluster.controlAddresses,
     ...nodes.map(({ address }) => address),
   ];
-  return `${OPEN_RULESET}table ${TABLE} {
+  return `${OPEN_RULESET}table ${NFT_TABLE} {
   chain prerouting {
     type filter hook prerouting priority -150;
     ct state established,related accept
@@ -61,7 +61,7 @@ export class NetworkIsolation {
     const stale = [...context.runningNodes.keys()].filter(
       ({ rulesDigest }) => rulesDigest !== digest,
     );
-    await sideBySide(stale.map((node) => this.loadRules(context, node)));
+    await awaitAll(stale.map((node) => this.loadRules(context, node)));
   }
 
   /** Resolves to false if the node's sandbox container is gone. */

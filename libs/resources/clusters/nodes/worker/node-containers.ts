@@ -10,7 +10,7 @@ import {
 } from '#drivers';
 import type { ListedContainer } from '#drivers';
 import { Pending } from '#platform';
-import { sideBySide } from '#reconcile';
+import { awaitAll } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { isControl } from '../node.entity.js';
 import type { ClusterNode } from '../node.entity.js';
@@ -94,7 +94,7 @@ export class NodeContainers {
     context: ClusterContext,
     isSelected: (node: ClusterNode) => boolean,
   ): Promise<void> {
-    await sideBySide(runningIdsOf(context, isSelected).map((id) => this.containers.stop(id)));
+    await awaitAll(runningIdsOf(context, isSelected).map((id) => this.containers.stop(id)));
   }
 
   /** A sentence to append to a failure's reason. It is empty if the node has printed nothing. */
@@ -165,7 +165,7 @@ export class NodeContainers {
       await this.recorder.updateNode(context, node, { isReady: false, since });
     }
     if (fault) context.messages.push(fault);
-    else await sideBySide(nodes.map((node) => this.start(context, node, containers)));
+    else await awaitAll(nodes.map((node) => this.start(context, node, containers)));
   }
 
   private async start(context: ClusterContext, node: ClusterNode, containers: ListedContainer[]) {

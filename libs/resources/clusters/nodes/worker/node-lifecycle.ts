@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { ClusterApi } from '#drivers';
 import { SECOND_MS } from '#platform';
-import { sideBySide, storable } from '#reconcile';
+import { awaitAll, sanitizeReason } from '#reconcile';
 import { isVersionOf } from '../../cluster/releases.js';
 import {
   groupOf,
@@ -62,7 +62,7 @@ export class NodeLifecycle {
       context.nodes.filter(({ phase }) => phases.includes(phase));
     const joining = inPhase('joining');
     const draining = inPhase('draining');
-    await sideBySide(
+    await awaitAll(
       joining.map((node) =>
         reportingFaults(context, node.name, this.admit(context, connection, node)),
       ),
@@ -206,7 +206,7 @@ export class NodeLifecycle {
       }
       await this.recorder.recordEvent(context, 'node_lost', {
         node: node.name,
-        reason: storable(reason),
+        reason: sanitizeReason(reason),
       });
     });
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Containers, DockerVolumes, Engine, nameOf } from '#drivers';
 import type { ListedContainer } from '#drivers';
 import { Database } from '#platform';
-import { sideBySide } from '#reconcile';
+import { awaitAll } from '#reconcile';
 import { ClusterNode } from '../node.entity.js';
 import { proxyOf } from '../../cluster/worker/api-proxy.js';
 import { nodeContainerOf, diskOf, sandboxOf, isContainerOfNode } from './node-owners.js';
@@ -32,7 +32,7 @@ export class NodeRemover {
     const unwanted = containers.filter(
       ({ owner }) => !wanted.some(({ kind }) => kind === owner.kind),
     );
-    await sideBySide(unwanted.map((container) => this.removeContainer(container, remaining)));
+    await awaitAll(unwanted.map((container) => this.removeContainer(container, remaining)));
     if (unwanted.length > 0) return false;
 
     for (const node of context.nodes.filter(({ phase }) => phase === 'leaving'))
@@ -46,7 +46,7 @@ export class NodeRemover {
     if (await this.engine.isLost()) return true;
     if (!(await this.containers.removeAllOf(id))) return false;
     const disks = (await this.volumes.listOwners()).filter((owner) => owner.id === id);
-    await sideBySide(disks.map((disk) => this.volumes.remove(nameOf(disk))));
+    await awaitAll(disks.map((disk) => this.volumes.remove(nameOf(disk))));
     return true;
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { Cluster } from '../../cluster/cluster.entity.js';
 import type { Operation } from '../../cluster/cluster.entity.js';
 import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
@@ -34,7 +34,7 @@ export class OperationRecorder {
     reason: string,
     { inTransaction, next }: FailureOptions = {},
   ): Promise<void> {
-    const lastError = storable(reason);
+    const lastError = sanitizeReason(reason);
     return this.recorder.updateCluster(
       context,
       { operation: next ?? null, lastError },

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database, databaseNow, DAY_MS, fromNow } from '#platform';
 import { done, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { SnapshotRecords } from '#resources/snapshots';
+import { SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { BACKUPS, ReplicaSet } from '../../replica-set.entity.js';
 import { nextBackupAfter } from '../../settings/settings-changes.js';
@@ -34,7 +34,7 @@ export class BackupsReconciler extends Reconciler {
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
     private readonly datastoreSnapshots: DatastoreSnapshots,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
   ) {
     super();
   }

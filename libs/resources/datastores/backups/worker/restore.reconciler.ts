@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { DamagedBlob, Database, messageOf, SECOND_MS } from '#platform';
-import { blocked, deservesRetry, done, failed, Ledger, Reconciler, storable } from '#reconcile';
+import { blocked, shouldRetry, done, failed, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
+import { damageOf, SnapshotContents, SnapshotCatalog } from '#resources/snapshots';
 import { Datastore, RESTORE } from '../../datastore.entity.js';
 import { REPLICA_SET, ReplicaSet } from '../../replica-set.entity.js';
 import type { RestoreSource } from '../../replica-set.entity.js';
@@ -26,7 +26,7 @@ export class RestoreReconciler extends Reconciler {
     private readonly ledger: Ledger,
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly contents: SnapshotContents,
   ) {
     super();
@@ -44,7 +44,7 @@ export class RestoreReconciler extends Reconciler {
     const { set } = rows;
     await run.write(async () => {
       const remainingSource = outcome
-        ? { ...restoreSource, failure: storable(outcome.reason) }
+        ? { ...restoreSource, failure: sanitizeReason(outcome.reason) }
         : null;
       await this.db.unscoped(ReplicaSet).update(set.id, { restoreSource: remainingSource });
       await this.replicaSets.releaseRestoreSource(set);
@@ -74,10 +74,10 @@ export class RestoreReconciler extends Reconciler {
     } catch (error) {
       if (error instanceof DamagedBlob) {
         const reason = damageOf(snapshot, error.message);
-        await run.write(() => this.snapshots.condemn(snapshot, reason));
+        await run.write(() => this.snapshots.markDamaged(snapshot, reason));
         return failed(reason);
       }
-      if (deservesRetry(error, run, RETRIES)) throw error;
+      if (shouldRetry(error, run, RETRIES)) throw error;
       return failed(`The snapshot ${snapshotId} could not be restored. ${messageOf(error)}`);
     }
   }

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Handles, SECOND_MS } from '#platform';
 import { blocked, failed } from '#reconcile';
 import type { Run } from '#reconcile';
-import { EXPORT_DATABASE, Snapshot, SnapshotRecords } from '#resources/snapshots';
-import type { Exported } from '#resources/snapshots';
+import { EXPORT_DATABASE, Snapshot, SnapshotCatalog } from '#resources/snapshots';
+import type { ExportResult } from '#resources/snapshots';
 import { isChoosingPrimary } from '../../replica-set.entity.js';
 import { Backends } from '../../worker/backends.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
@@ -12,7 +12,7 @@ import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 @Injectable()
 export class SnapshotExporter {
   constructor(
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
   ) {}
@@ -22,24 +22,26 @@ export class SnapshotExporter {
     snapshot: Snapshot,
     run: Run,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
-  ): Promise<Exported> {
+  ): Promise<ExportResult> {
     const { id, source, sourceId } = snapshot;
     const rows = sourceId ? await this.replicaSets.find(sourceId) : undefined;
     if (!rows?.primary || rows.primary.deletedAt) {
-      return { hitch: failed('Its source has been deleted.') };
+      return { outcome: failed('Its source has been deleted.') };
     }
     const { set, primary } = rows;
     if (set.isStopped || primary.status === 'FAILED') {
-      return { hitch: failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`) };
+      return { outcome: failed(`Its ${set.kind} is ${set.isStopped ? 'stopped' : 'FAILED'}.`) };
     }
     if (primary.status !== 'RUNNING' || isChoosingPrimary(set)) {
-      return { hitch: blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`) };
+      return { outcome: blocked(SECOND_MS / 2, `Waiting for its ${set.kind} to run.`) };
     }
 
     // The archived WAL may have had a break since the snapshot was asked for.
     const { archiveGeneration } = set;
     if (source?.archiveGeneration !== undefined && source.archiveGeneration !== archiveGeneration) {
-      await run.write(() => this.snapshots.note(id, { source: { ...source, archiveGeneration } }));
+      await run.write(() =>
+        this.snapshots.update(id, { source: { ...source, archiveGeneration } }),
+      );
     }
     return { digests: await this.backends.of(set.tier).export(rows, snapshot, consume) };
   }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DamagedBlob, messageOf } from '#platform';
-import { deservesRetry, done, Reconciler, storable } from '#reconcile';
+import { shouldRetry, done, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
-import { damageOf, SnapshotContents, SnapshotRecords } from '#resources/snapshots';
+import { damageOf, SnapshotContents, SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { VERIFY_SNAPSHOT } from '../../datastore.entity.js';
 import { Backends } from '../../worker/backends.js';
@@ -17,7 +17,7 @@ export class VerifySnapshotReconciler extends Reconciler {
 
   constructor(
     private readonly backends: Backends,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly contents: SnapshotContents,
     private readonly history: History,
   ) {
@@ -37,19 +37,19 @@ export class VerifySnapshotReconciler extends Reconciler {
       await run.write(() => this.recordResult(snapshot, 'PASSED', finding));
     } catch (error) {
       const isDamaged = error instanceof DamagedBlob;
-      if (!isDamaged && deservesRetry(error, run, RETRIES)) throw error;
+      if (!isDamaged && shouldRetry(error, run, RETRIES)) throw error;
       const finding = isDamaged ? damageOf(snapshot, error.message) : messageOf(error);
       await run.write(async () => {
         await this.recordResult(snapshot, 'FAILED', finding);
-        if (isDamaged) await this.snapshots.condemn(snapshot, finding);
+        if (isDamaged) await this.snapshots.markDamaged(snapshot, finding);
       });
     }
     return done();
   }
 
   private async recordResult(snapshot: Snapshot, status: 'PASSED' | 'FAILED', finding: string) {
-    const verification = { status, finding: storable(finding), at: new Date().toISOString() };
-    await this.snapshots.note(snapshot.id, { verification });
+    const verification = { status, finding: sanitizeReason(finding), at: new Date().toISOString() };
+    await this.snapshots.update(snapshot.id, { verification });
     await this.history.event('snapshot.verified', snapshot, verification);
   }
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { databaseNow, SECOND_MS } from '#platform';
 import { again, blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { ROOM_LOOK_MS } from '#resources/hosts';
+import { CAPACITY_RECHECK_MS } from '#resources/hosts';
 import { waitingForVpc } from '#resources/vpcs';
 import { hasCurrentData } from '../../datastore.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
@@ -56,7 +56,7 @@ export class DedicatedSetReconciler {
   private async act(context: SetContext, action: Action): Promise<Outcome | Unfinished> {
     switch (action) {
       case 'awaitCapacity':
-        return blocked(ROOM_LOOK_MS, context.primary.statusReason ?? 'No host can take it.');
+        return blocked(CAPACITY_RECHECK_MS, context.primary.statusReason ?? 'No host can take it.');
       case 'discoverPrimary':
         return this.discoverPrimary(context);
       case 'awaitRestore':

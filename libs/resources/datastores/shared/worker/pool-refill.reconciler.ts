@@ -76,7 +76,7 @@ export class PoolRefillReconciler extends Reconciler {
     await admin.remove(accountOf({ id }));
     await run.write(async () => {
       await this.shares.delete(id);
-      await this.ledger.retire(id);
+      await this.ledger.recordDeleted(id);
     });
   }
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
 import { SharedAdmins } from '#drivers';
 import { Database, log, messageOf, SECOND_MS, wouldChange } from '#platform';
-import { LeaderTask, Ledger, storable } from '#reconcile';
+import { LeaderTask, Ledger, sanitizeReason } from '#reconcile';
 import type { Term } from '#reconcile';
 import { REPLICA_SET } from '../../replica-set.entity.js';
 import { Share } from '../share.entity.js';
@@ -78,7 +78,7 @@ export class ServerHealthTask extends LeaderTask implements OnApplicationBootstr
     try {
       return { ...(await this.admins.of(server).identify()), fault: null };
     } catch (error) {
-      return { incarnation: null, fault: storable(messageOf(error)) };
+      return { incarnation: null, fault: sanitizeReason(messageOf(error)) };
     }
   }
 }

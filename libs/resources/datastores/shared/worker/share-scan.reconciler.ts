@@ -83,7 +83,7 @@ export class ShareScanReconciler extends Reconciler {
     const ids = names.flatMap((name) => shareIdOf(name) ?? []);
     // In this order, since the commit that deletes a share's row also writes its tombstone.
     const shares = await this.db.unscoped(Share).findBy({ id: In(ids) });
-    const states = await this.ledger.recognize(ids);
+    const states = await this.ledger.statesOf(ids);
     for (const [id, state] of states) {
       if (state !== 'deleted') continue;
       const account = accountOf({ id });

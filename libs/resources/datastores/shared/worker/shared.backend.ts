@@ -8,7 +8,7 @@ import {
   MINUTE_MS,
   SECOND_MS,
 } from '#platform';
-import { again, blocked, deservesRetry, done, Ledger } from '#reconcile';
+import { again, blocked, shouldRetry, done, Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import type { ContentDigests, Contents, Snapshot } from '#resources/snapshots';
 import type { CacheStatsDto } from '../../caches/cache.dto.js';
@@ -62,7 +62,7 @@ export class SharedBackend extends Backend {
     } catch (error) {
       if (currentContext().signal?.aborted || isDatabaseOutage(error)) throw error;
       const statusReason = messageOf(error);
-      if (deservesRetry(error, run, RETRIES)) {
+      if (shouldRetry(error, run, RETRIES)) {
         // RUNNING means that the login works, and that has not been seen.
         const status = datastore.status === 'RUNNING' ? 'STARTING' : datastore.status;
         await this.replicaSets.updateMember(run, datastore, { status, statusReason });
@@ -204,7 +204,7 @@ export class SharedBackend extends Backend {
     await admin.remove(account);
     return this.replicaSets.dropSet(rows, async () => {
       await this.shares.delete(share.id);
-      await this.ledger.retire(share.id);
+      await this.ledger.recordDeleted(share.id);
     });
   }
 

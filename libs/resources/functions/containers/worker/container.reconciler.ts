@@ -10,7 +10,7 @@ import {
   onHost,
   Outage,
 } from '#platform';
-import { again, done, gone, Ledger, Reconciler, storable } from '#reconcile';
+import { again, done, gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { SecretValues } from '#resources/secrets';
@@ -103,7 +103,7 @@ export class ContainerReconciler extends Reconciler {
       currentContext().signal?.throwIfAborted();
       if (err instanceof Outage || isDatabaseOutage(err)) throw err;
       log.warn({ err, function_id: container.functionId }, "a function's container did not start");
-      await run.write(() => this.recordFailedStart(container, storable(messageOf(err))));
+      await run.write(() => this.recordFailedStart(container, sanitizeReason(messageOf(err))));
       return undefined;
     }
     if (typeof session === 'string') return session;

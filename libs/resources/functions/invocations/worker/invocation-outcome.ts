@@ -1,6 +1,6 @@
 import type { FunctionReply } from '#drivers';
 import { ApiError, BYTES_PER_MB, MAX_BODY_DEPTH, parseJsonBody } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { Masker } from '#resources/secrets';
 import type { Ending } from '../invocation-finisher.js';
 import { KEPT_LOG_CHARACTERS, MAX_OUTPUT_BYTES, MAX_RESULT_BYTES } from '../../limits.js';
@@ -40,9 +40,10 @@ export async function endingOf(reply: FunctionReply, terms: Terms): Promise<Endi
   const text = outcome.slice(1);
 
   if (stopped) return failed(limitReason(stopped, terms));
-  if (kind === 'E') return failed(storable(`Its handler threw ${await masker.maskWhole(text)}`));
+  if (kind === 'E')
+    return failed(sanitizeReason(`Its handler threw ${await masker.maskWhole(text)}`));
   if (kind === 'J')
-    return failed(storable(`Its result is not JSON. ${await masker.maskWhole(text)}`));
+    return failed(sanitizeReason(`Its result is not JSON. ${await masker.maskWhole(text)}`));
   if (kind === 'B')
     return failed(`It exited with code ${exitCode ?? 0} before its handler was done.`);
   if (kind !== 'R' && exitCode) return failed(`It exited with code ${exitCode}. See its logs.`);

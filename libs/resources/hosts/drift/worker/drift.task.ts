@@ -139,7 +139,7 @@ export class DriftTask extends LeaderTask {
     await this.ledger.nudge(workKindOf(event), [event.id], event.change !== 'other');
     if (event.change !== 'created') return;
     // A worker that woke from a freeze may have made something for a resource long deleted.
-    const state = (await this.ledger.recognize([event.id])).get(event.id);
+    const state = (await this.ledger.statesOf([event.id])).get(event.id);
     if (state === 'deleted') await this.ledger.requestAll(workOn({ id: hostId }, SWEEP));
   }
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, databaseNow, log, SECOND_MS } from '#platform';
-import { LeaderTask, Ledger, storable } from '#reconcile';
+import { LeaderTask, Ledger, sanitizeReason } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Host, HOST, MEMBERSHIP, workOn } from '../host.entity.js';
 import { KnownHosts } from '../known-hosts.js';
@@ -27,7 +27,7 @@ export class HostWatchTask extends LeaderTask {
       const probe = this.links.probeOf(host);
       if (!probe) continue;
       const reason =
-        probe.error && storable(`Its engine cannot be reached: ${probe.error.message}.`);
+        probe.error && sanitizeReason(`Its engine cannot be reached: ${probe.error.message}.`);
       const isSilentOnRecord = host.silentSince !== null;
       const hasChanged = reason
         ? !isSilentOnRecord || host.statusReason !== reason

@@ -10,7 +10,7 @@ import {
 } from '#drivers';
 import type { Owner } from '#drivers';
 import { currentHostId, log } from '#platform';
-import { Ledger, sideBySide } from '#reconcile';
+import { Ledger, awaitAll } from '#reconcile';
 import { Inventory } from '../../drift/worker/inventory.js';
 import { SWEEP } from '../../fleet/host.entity.js';
 import { Placements } from '../../scheduler/placements.js';
@@ -44,7 +44,7 @@ export class GarbageCollector {
   async sweep(): Promise<{ orphans: FoundOrphan[]; isSettled: boolean }> {
     const found = await this.inventory.list();
     const ids = found.map(({ owner }) => owner.id);
-    const states = await this.ledger.recognize(ids);
+    const states = await this.ledger.statesOf(ids);
     const elsewhere = await this.placements.elsewhereThan(currentHostId(), ids);
     const marked = await this.orphans.markedForDeletionAt(currentHostId());
 
@@ -90,14 +90,14 @@ export class GarbageCollector {
    */
   async removeReplaced({ isHostRemoved = false } = {}): Promise<void> {
     const found = await this.containers.list();
-    const states = await this.ledger.recognize(found.map(({ owner }) => owner.id));
+    const states = await this.ledger.statesOf(found.map(({ owner }) => owner.id));
     const keptKinds = [...KINDS_WITH_FILES, ...HOST_KINDS];
     const replaced = found.filter(({ owner }) =>
       keptKinds.includes(workKindOf(owner))
         ? states.get(owner.id) === 'deleted'
         : states.has(owner.id),
     );
-    await sideBySide(replaced.map(({ id }) => this.containers.remove(id)));
+    await awaitAll(replaced.map(({ id }) => this.containers.remove(id)));
     if (!isHostRemoved) return;
     await this.containers.removeAllOf(currentHostId());
     await this.sweep();

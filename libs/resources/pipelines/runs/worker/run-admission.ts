@@ -52,7 +52,7 @@ export class Slots {
     );
     if (obstacle) return obstacle;
     await runs.update(id, { hostId, status: 'RUNNING', statusReason: null, startedAt: new Date() });
-    await this.ledger.moveTo(hostId, id);
+    await this.ledger.setHost(hostId, id);
     return undefined;
   }
 

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, DockerVolumes, nameOf } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE, onBehalfOf, onHost, SECOND_MS } from '#platform';
-import { again, gone, Ledger, Reconciler, sideBySide, storable } from '#reconcile';
+import { again, gone, Ledger, Reconciler, awaitAll, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SecretValues } from '#resources/secrets';
 import { Endings } from '../run-finisher.js';
@@ -82,13 +82,11 @@ export class RunReconciler extends Reconciler {
     // Every pull comes before any start, so that a stage's steps start together.
     const lacksImage = (it: Step) => it.status === 'QUEUED' && it.spec.image && !it.hasImage;
     if (stage.some(lacksImage) && !stopOf(scene.run, Date.now())) {
-      await sideBySide(
-        stage.filter(lacksImage).map((it) => this.containerSteps.prepare(scene, it)),
-      );
+      await awaitAll(stage.filter(lacksImage).map((it) => this.containerSteps.prepare(scene, it)));
       const pulling = stage.find(lacksImage)?.statusReason;
       return pulling ? again(PULL_LOOK_MS, pulling) : again(0, 'Starting a stage.');
     }
-    await sideBySide(
+    await awaitAll(
       stage.map((step) =>
         step.spec.rollout
           ? this.rolloutSteps.advance(scene, step, step.spec.rollout)
@@ -110,7 +108,7 @@ export class RunReconciler extends Reconciler {
         .findOneOrFail({ where: { id: pipelineId }, lock: FOR_NO_KEY_UPDATE });
       const fresh = await this.runs.findOneByOrFail({ id });
       const { status, reason } = endingOf(fresh, steps, Date.now());
-      await this.endings.finish(fresh, { status, reason: reason && storable(reason) });
+      await this.endings.finish(fresh, { status, reason: reason && sanitizeReason(reason) });
       if (pipeline.deletedAt) await this.endings.drop(pipeline);
       await this.slots.wakeNext();
     });

@@ -46,7 +46,7 @@ export class StepBuilder {
     const login = async () =>
       auth && { username: auth.username, password: valueOf(await scene.secrets(), auth).trim() };
     try {
-      const failure = await this.supply.provide({ tenantId: step.tenantId, image, login });
+      const failure = await this.supply.ensure({ tenantId: step.tenantId, image, login });
       if (failure) throw new CannotLaunch(failure);
     } catch (error) {
       if (!(error instanceof Pending)) throw error;

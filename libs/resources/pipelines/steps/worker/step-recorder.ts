@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import type { Ending } from '../../runs/run.entity.js';
 import { Step } from '../step.entity.js';
 import type { Scene } from '../../runs/worker/run-context.js';
@@ -34,7 +34,7 @@ export class StepRecords {
   }
 
   async explain(scene: Scene, step: Step, reason: string): Promise<void> {
-    const statusReason = storable(reason);
+    const statusReason = sanitizeReason(reason);
     if (statusReason !== step.statusReason) await this.note(scene, step, { statusReason });
   }
 
@@ -49,6 +49,6 @@ export class StepRecords {
 
 export const endOf = ({ status, reason }: Ending): Partial<Step> => ({
   status,
-  statusReason: reason && storable(reason),
+  statusReason: reason && sanitizeReason(reason),
   finishedAt: new Date(),
 });

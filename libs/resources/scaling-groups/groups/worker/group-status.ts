@@ -1,7 +1,7 @@
 import { SECOND_MS } from '#platform';
 import { again, done } from '#reconcile';
 import type { Outcome } from '#reconcile';
-import type { Backing } from '#resources/load-balancers';
+import type { RegisteredTargets } from '#resources/load-balancers';
 import type { Member } from '../../members/member.entity.js';
 import { retryAtMs } from '../../members/worker/launch-backoff.js';
 import { hasCrashedRecently, isStable } from '../../members/worker/member-review.js';
@@ -21,7 +21,7 @@ export interface GroupState {
   /** The limits that refused a launch, or a registration with the balancer, in this run. */
   refusals: GroupCondition[];
   /** Undefined for a group without a balancer. */
-  balancer?: Backing;
+  balancer?: RegisteredTargets;
   nowMs: number;
 }
 
@@ -79,7 +79,7 @@ function conditionsOf({ group, refusals, balancer, nowMs }: GroupState, staying:
     conditions.push({ type: 'LaunchFailing', message: `The last launch failed. ${lastFailure}` });
   }
 
-  if (balancer?.isRead === false) {
+  if (balancer?.hasFreshReading === false) {
     conditions.push({
       type: 'BalancerUnavailable',
       message: 'Its load balancer is not answering.',
@@ -127,7 +127,7 @@ function outcomeFor(
   reason: string,
 ): Outcome {
   const { group, members, refusals, balancer, nowMs } = state;
-  if (isHoldPending(state) && balancer?.isRead) return again(HOLD_RECHECK_MS, reason);
+  if (isHoldPending(state) && balancer?.hasFreshReading) return again(HOLD_RECHECK_MS, reason);
 
   const needsLaunches = counts.ready < counts.wanted || counts.toReplace > 0;
   const isStuck = refusals.length > 0 || (group.failureCount > 0 && needsLaunches);

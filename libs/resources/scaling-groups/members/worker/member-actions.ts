@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { InstancesService, Launcher } from '#resources/instances';
+import { InstancesService, InstanceLauncher } from '#resources/instances';
 import { TargetsService } from '#resources/load-balancers';
 import type { ScalingGroup } from '../../groups/group.entity.js';
 import { Member } from '../member.entity.js';
@@ -14,7 +14,7 @@ export class MemberActions {
   constructor(
     private readonly db: Database,
     private readonly templates: TemplatesService,
-    private readonly launcher: Launcher,
+    private readonly launcher: InstanceLauncher,
     private readonly instances: InstancesService,
     private readonly targets: TargetsService,
   ) {}

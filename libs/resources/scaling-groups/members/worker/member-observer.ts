@@ -8,7 +8,7 @@ import { KnownHosts } from '#resources/hosts';
 import { InstancesService } from '#resources/instances';
 import type { Instance } from '#resources/instances';
 import { TargetRegistration } from '#resources/load-balancers';
-import type { Backing } from '#resources/load-balancers';
+import type { RegisteredTargets } from '#resources/load-balancers';
 import { Addresses } from '#resources/vpcs';
 import type { ScalingGroup } from '../../groups/group.entity.js';
 import { hasExclusiveVolumes } from '../../templates/template.js';
@@ -19,7 +19,7 @@ import type { MemberReview, ObservedMember } from './member-review.js';
 export interface GroupObservation {
   reviews: MemberReview[];
   /** Undefined for a group without a balancer. */
-  balancer?: Backing;
+  balancer?: RegisteredTargets;
   /** The startup time of each member that has just become ready for the first time. */
   startupSeconds: number[];
   /** Writes the observed state to the members' rows, and deletes those whose instances are gone. */
@@ -54,7 +54,7 @@ export class MemberObserver {
     const members = await this.members.find({ where: { groupId }, order: { position: 'ASC' } });
     const [instances, balancer] = await Promise.all([
       members.length === 0 ? [] : this.instances.among(members.map(({ id }) => id)),
-      loadBalancerId ? this.registration.backingOf(loadBalancerId) : undefined,
+      loadBalancerId ? this.registration.targetsOf(loadBalancerId) : undefined,
     ]);
     const hosts = await this.observeHosts(group, instances);
 

@@ -1,6 +1,6 @@
 import { MINUTE_MS, SECOND_MS } from '#platform';
 import type { Instance } from '#resources/instances';
-import type { Backing } from '#resources/load-balancers';
+import type { RegisteredTargets } from '#resources/load-balancers';
 import type { Pacing } from '../../groups/group.entity.js';
 import type { Member } from '../member.entity.js';
 
@@ -20,7 +20,7 @@ export const isStable = (member: Member, nowMs: number): boolean =>
 export interface ObservedMember {
   instance: Instance;
   /** Undefined for a group without a balancer. */
-  balancer?: Backing;
+  balancer?: RegisteredTargets;
   isEngineUp: boolean;
   /** The member's host is being drained, and a replacement could run elsewhere. */
   isEvicted: boolean;
@@ -96,7 +96,7 @@ export function reviewMember(
 function isTimeoutSuspended({ watchedAt }: Member, observed: ObservedMember, now: Date): boolean {
   const { instance, balancer, isEngineUp } = observed;
   const wasUnobserved = now.getTime() - watchedAt.getTime() > OBSERVATION_GAP_MS;
-  const awaitsBalancer = instance.isReady && balancer?.isRead === false;
+  const awaitsBalancer = instance.isReady && balancer?.hasFreshReading === false;
   return wasUnobserved || !isEngineUp || instance.awaitsCapacity || awaitsBalancer;
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { LessThan, MoreThanOrEqual } from 'typeorm';
 import { BlobStore, Database, DAY_MS, fromNow, SECOND_MS } from '#platform';
 import type { Run } from '#reconcile';
-import { SnapshotRecords } from '#resources/snapshots';
+import { SnapshotCatalog } from '#resources/snapshots';
 import { ActiveRestoresStore } from '../../../backups/active-restores.store.js';
 import {
   archivesWal,
@@ -28,7 +28,7 @@ export class WalArchive {
     private readonly db: Database,
     private readonly blobs: BlobStore,
     private readonly shipper: WalShipper,
-    private readonly snapshots: SnapshotRecords,
+    private readonly snapshots: SnapshotCatalog,
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly activeRestores: ActiveRestoresStore,
   ) {}

@@ -52,8 +52,8 @@ export class MemberMover {
     await run.write(async () => {
       await this.replicaSets.lock(set.id);
       await this.replicaSets.updateSet(run, set, { hostId });
-      if (set.proxy) await this.placements.put(proxyPlacementOf(set.id, set), hostId);
-      else await this.ledger.moveTo(hostId, set.id);
+      if (set.proxy) await this.placements.assign(proxyPlacementOf(set.id, set), hostId);
+      else await this.ledger.setHost(hostId, set.id);
     });
   }
 
@@ -84,7 +84,7 @@ export class MemberMover {
       const all = { ...constraints, unfit, on: network.hostId };
       const { hostId, obstacle } = await this.placements.move(member.id, all);
       if (obstacle) return obstacle;
-      await this.volumes.remakeOn(hostId, member.id);
+      await this.volumes.recreateOn(hostId, member.id);
       await this.replicaSets.updateMember(run, member, {
         hostId,
         awaitsCapacity: false,

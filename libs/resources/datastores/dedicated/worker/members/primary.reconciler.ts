@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { databaseNow } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { hasCurrentData } from '../../../datastore.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { EndpointAddresses } from '../endpoints/endpoint-addresses.js';
@@ -140,7 +140,7 @@ export class PrimaryReconciler {
   }
 
   private async rollBackParameters({ run, set, primary }: SetContext, why: string): Promise<void> {
-    const reason = storable(`The server would not run with them: ${why}`);
+    const reason = sanitizeReason(`The server would not run with them: ${why}`);
     await run.write(async () => {
       const { set: now } = await this.replicaSets.lock(set.id);
       if (!isDeepStrictEqual(now.parameters, set.parameters)) return;

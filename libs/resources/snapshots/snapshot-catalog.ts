@@ -12,22 +12,22 @@ import { SnapshotsStore } from './snapshots.store.js';
  * After a copy, the digests of what the source held, if they are known. Otherwise the outcome that
  * says why there was no copy.
  */
-export type Exported = { digests?: ContentDigests } | { hitch: Outcome };
+export type ExportResult = { digests?: ContentDigests } | { outcome: Outcome };
 
 /** Passes `consume` the bytes of the database or cache that is a snapshot's source. */
 export const EXPORT_DATABASE: Hook<
   [snapshot: Snapshot, run: Run, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>],
-  Exported
+  ExportResult
 > = { name: 'export database' };
 
 /** Called in the transaction that makes a new snapshot AVAILABLE. */
 export const SNAPSHOT_TAKEN: Hook<[snapshot: Snapshot]> = { name: 'snapshot taken' };
 
-export type SnapshotOrder = Parameters<TenantRows<Snapshot>['insert']>[0];
+export type NewSnapshot = Parameters<TenantRows<Snapshot>['insert']>[0];
 
 /** Lets databases and caches create, find and expire snapshots, in a request or on a worker. */
 @Injectable()
-export class SnapshotRecords {
+export class SnapshotCatalog {
   constructor(
     private readonly db: Database,
     private readonly store: SnapshotsStore,
@@ -50,14 +50,14 @@ export class SnapshotRecords {
     return this.store.ofSource(sourceId);
   }
 
-  async begin(owner: Pick<Owned, 'tenantId' | 'userId'>, order: SnapshotOrder) {
-    const insert = () => this.db.owned(Snapshot, 'snapshot').insert(order);
+  async create(owner: Pick<Owned, 'tenantId' | 'userId'>, fields: NewSnapshot) {
+    const insert = () => this.db.owned(Snapshot, 'snapshot').insert(fields);
     const snapshot = await actingAs(owner.userId, owner.tenantId, insert);
     if (snapshot.kmsKeyId) await this.dataKeys.create(snapshot, snapshot.kmsKeyId);
     return this.ledger.change(SNAPSHOT, Snapshot, snapshot);
   }
 
-  async note(id: string, fields: Partial<Pick<Snapshot, 'verification' | 'source'>>) {
+  async update(id: string, fields: Partial<Pick<Snapshot, 'verification' | 'source'>>) {
     await this.store.update(id, fields);
   }
 
@@ -68,7 +68,7 @@ export class SnapshotRecords {
   }
 
   /** For a reader that has found the snapshot damaged. */
-  async condemn(snapshot: Snapshot, reason: string): Promise<void> {
+  async markDamaged(snapshot: Snapshot, reason: string): Promise<void> {
     if (!(await this.store.markFailed(snapshot.id, reason))) return;
     await this.history.event('snapshot.error', snapshot, { reason });
     await this.ledger.request(SNAPSHOT, snapshot);
