@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
 import { Database, Page, pageOf, PageQuery } from '#platform';
 import type { Size } from './placement-rules.js';
 import { Placement } from './placement.entity.js';
@@ -43,6 +44,10 @@ export class PlacementsStore {
 
   isWaiting(id: string): Promise<boolean> {
     return this.placements.existsBy({ id, isWaiting: true });
+  }
+
+  async waitingAmong(ids: string[]): Promise<string[]> {
+    return idsOf(await this.placements.findBy({ id: In(ids), isWaiting: true }));
   }
 
   isAnyWaiting(): Promise<boolean> {

@@ -107,6 +107,11 @@ export class Placements {
     return this.store.isWaiting(id);
   }
 
+  /** The ids of the resources that are waiting for a host with capacity. */
+  async waitingAmong(ids: string[]): Promise<Set<string>> {
+    return new Set(ids.length > 0 ? await this.store.waitingAmong(ids) : []);
+  }
+
   isAnyWaiting(): Promise<boolean> {
     return this.store.isAnyWaiting();
   }
