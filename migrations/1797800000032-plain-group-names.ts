@@ -12,5 +12,12 @@ ALTER TABLE clusters RENAME front_digest TO proxy_digest;
 ALTER TABLE clusters RENAME silent_since TO api_down_since;
 ALTER TABLE clusters RENAME is_repair_asked TO is_repair_requested;
 ALTER TABLE clusters RENAME findings TO autoscaler_report;
+
+ALTER TABLE functions RENAME revision TO container_revision;
+ALTER TABLE function_containers RENAME blueprint TO spec;
+ALTER TABLE function_invocations RENAME hold TO queue_receipt;
+
+ALTER TABLE pipelines RENAME recipe TO definition;
+ALTER TABLE pipeline_runs RENAME recipe TO definition;
 `;
 }

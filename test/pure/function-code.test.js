@@ -1,7 +1,7 @@
 import { entryPointOf } from '#dist/libs/resources/functions/code/entry-point.js';
 import { checkZip } from '#dist/libs/resources/functions/code/zip.js';
 import { isVersionOf, runtimesOf } from '#dist/libs/resources/functions/code/runtimes.js';
-import { endingOf } from '#dist/libs/resources/functions/invocations/worker/invocation-outcome.js';
+import { outcomeOf } from '#dist/libs/resources/functions/invocations/worker/invocation-outcome.js';
 import { zipOf } from '../support/functions.js';
 
 const LINK = { mode: 0o120777 };
@@ -66,11 +66,11 @@ test('a file of another language, and a version that only begins alike, are told
 });
 
 test('a secret is masked line by line, in an error, and where the log is cut inside it', async () => {
-  const terms = { timeoutSeconds: 1, memoryMb: 64, secrets: ['first-line\nsecond-line'] };
+  const limits = { timeoutSeconds: 1, memoryMb: 64, secrets: ['first-line\nsecond-line'] };
   const end = (text, more) =>
-    endingOf(
+    outcomeOf(
       { exitCode: null, stopped: null, outcome: 'R1', output: Buffer.from(text), ...more },
-      terms,
+      limits,
     );
   expect((await end('  second-line!')).logs).toBe('  ***!');
   expect((await end('then first-li', { stopped: 'output' })).logs).toBe('then ***');

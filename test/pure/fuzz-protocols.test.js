@@ -8,7 +8,7 @@ import { unchunked } from '#dist/libs/resources/objects/s3/aws-chunked.js';
 import { readXml, writeXml } from '#dist/libs/resources/objects/s3/xml.js';
 import {
   assertAuthentic,
-  forgeOf,
+  gitProviderOf,
   pushOf,
 } from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
 import { ApiError } from '#platform';
@@ -169,7 +169,11 @@ test.each([
   holds(fc.oneof(garbled(right), oddText), (given) => {
     const proof = Buffer.from(given).toString('latin1');
     const attempt = () =>
-      assertAuthentic(forgeOf(name), { header: () => proof, body: Buffer.from('{}') }, SECRET);
+      assertAuthentic(
+        gitProviderOf(name),
+        { header: () => proof, body: Buffer.from('{}') },
+        SECRET,
+      );
     if (proof === right) attempt();
     else expect(attempt).toThrow(/does not match|is missing/);
   }),

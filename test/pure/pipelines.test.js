@@ -1,5 +1,8 @@
 import fc from 'fast-check';
-import { assertAuthentic, forgeOf } from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
+import {
+  assertAuthentic,
+  gitProviderOf,
+} from '#dist/libs/resources/pipelines/webhooks/git-providers.js';
 import { admissible } from '#dist/libs/resources/pipelines/runs/worker/run-progress.js';
 import { Masker } from '#dist/libs/resources/secrets/masker.js';
 
@@ -56,7 +59,7 @@ test('runs start oldest first, and one tenant leaves slots to the others', () =>
   expect(admissible(heads, 5)).toEqual(['a2', 'a3', 'b1', 'c1']);
   expect(admissible(heads, 1)).toEqual([]);
   const running = heads[0];
-  const homeless = { ...heads[4], awaitsRoom: true };
+  const homeless = { ...heads[4], awaitsCapacity: true };
   const next = heads[5];
   expect(admissible([running, homeless, next], 2)).toEqual(['b1', 'c1']);
 });
@@ -65,7 +68,7 @@ test("the signature in GitHub's documentation is accepted for its body, and for 
   const header = () => 'sha256=757107ea0eb2509fc211221cce984b8a37570b6d7586c22c46f4379c8b043e17';
   const check = (body) => () =>
     assertAuthentic(
-      forgeOf('GitHub'),
+      gitProviderOf('GitHub'),
       { header, body: Buffer.from(body) },
       "It's a Secret to Everybody",
     );

@@ -9,14 +9,14 @@ const RESERVED = ['PAYLOAD', 'CLOUDYARD_CHANNEL'];
 
 /** Checks a function's variables, and keeps the secrets that they name from being deleted. */
 @Injectable()
-export class Variables {
+export class FunctionVariables {
   constructor(
     private readonly secrets: SecretsService,
     private readonly values: SecretValues,
   ) {}
 
   async replace(functionId: string, given: VariableDto[]): Promise<Variable[]> {
-    assertSound(given);
+    assertValid(given);
     await this.values.release(functionId);
     const holder = { resourceId: functionId, holderId: functionId, version: null };
     const variables: Variable[] = [];
@@ -29,12 +29,13 @@ export class Variables {
   }
 }
 
-function assertSound(given: VariableDto[]): void {
+function assertValid(given: VariableDto[]): void {
   const refuse = (fault: string) => invalidField('env_vars', fault);
   let bytes = 0;
   for (const [at, { key, value, secret_ref: ref }] of given.entries()) {
     if (RESERVED.includes(key)) throw refuse(`must not set ${key}, which is set for each call`);
-    if (given.findIndex((it) => it.key === key) < at) throw refuse(`must not set ${key} twice`);
+    if (given.findIndex((other) => other.key === key) < at)
+      throw refuse(`must not set ${key} twice`);
     if (value && ref) throw refuse(`must give ${key} a value or a secret_ref, not both`);
     if (value === undefined && !ref) throw refuse(`must give ${key} a value or a secret_ref`);
     bytes += Buffer.byteLength(key + (value ?? ''));

@@ -44,12 +44,12 @@ const Zip = () =>
   });
 
 export class VariableDto {
-  @Text('Its name.', 'GREETING', {
+  @Text("The variable's name.", 'GREETING', {
     max: 128,
     pattern: { test: /^[A-Za-z_]\w*$/, means: 'letters, digits and _, and not start with a digit' },
   })
   key!: string;
-  @Text('Its value, kept exactly as sent.', 'hello', { max: 32_000, verbatim: true, ...optional })
+  @Text('The value, kept exactly as sent.', 'hello', { max: 32_000, verbatim: true, ...optional })
   value?: string;
   @Ref('In place of `value`: `@` and the name of a secret. Needs `secret:read`.', '', optional)
   secret_ref?: string;
@@ -59,7 +59,10 @@ class SettingsDto {
   @Int(ABOUT.timeout, 30, { min: 1, max: 900, default: 30 }) timeout!: number;
   @Int(ABOUT.memory, 128, { min: 64, max: 10_240, default: 128 }) memory_mb!: number;
   @Decimal(ABOUT.cpus, 0.5, { min: 0.1, max: 8, default: 0.5 }) cpus!: number;
-  @NestedList('All of its variables.', VariableDto, { maxItems: 64, default: [] })
+  @NestedList("All of the function's environment variables.", VariableDto, {
+    maxItems: 64,
+    default: [],
+  })
   env_vars!: VariableDto[];
   @Int(ABOUT.concurrency, 0, { min: 0, max: MAX_CONCURRENCY, default: 0 })
   max_concurrent_invocations!: number;
@@ -99,9 +102,9 @@ export class UpdateFunctionDto extends AllOptional(SettingsDto) {
 }
 
 export class FunctionVariableDto {
-  @Out('Its name.', 'GREETING') key!: string;
-  @Out('Its value, unless that is a secret.', 'hello', optional) value?: string;
-  @Out('The secret that is its value.', '@api-token', optional) secret_ref?: string;
+  @Out("The variable's name.", 'GREETING') key!: string;
+  @Out('The value, unless it comes from a secret.', 'hello', optional) value?: string;
+  @Out('The secret that the value comes from.', '@api-token', optional) secret_ref?: string;
 }
 
 export class FunctionDto extends OwnedDto {
@@ -114,13 +117,14 @@ export class FunctionDto extends OwnedDto {
   @Out(ABOUT.timeout, 30) timeout!: number;
   @Out(ABOUT.memory, 128) memory_mb!: number;
   @Out(ABOUT.cpus, 0.5) cpus!: number;
-  @Out('Its variables.', [FunctionVariableDto]) env_vars!: FunctionVariableDto[];
+  @Out('Its environment variables.', [FunctionVariableDto]) env_vars!: FunctionVariableDto[];
   @Out(ABOUT.concurrency, 0) max_concurrent_invocations!: number;
   @Out(ABOUT.depth, 1000) max_queue_depth!: number;
   @Out(ABOUT.idle, 60) idle_seconds!: number;
   @Out('The VPC that it runs in.', EXAMPLE_ID) vpc_id!: string;
   @Out('Whether it accepts invocations.', 'ACTIVE', { enum: FUNCTION_STATUSES }) status!: string;
-  @Out('What last kept a container of it from starting, until one has.', '') status_reason!: string;
+  @Out('Why a container last failed to start. It is cleared once one has started.', '')
+  status_reason!: string;
   @Out('Counts the changes that users have made.', 1) version!: number;
   @Out('When a user last changed it.', EXAMPLE_TIME) updated_at!: Date;
   @Observed() observed!: ObservedDto;

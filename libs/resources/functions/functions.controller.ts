@@ -14,7 +14,10 @@ import {
   Route,
 } from '#platform';
 import type { ExpectedVersion } from '#platform';
+import { CodeValidator } from './code/code-validator.js';
 import { MAX_UPLOAD_BYTES, uploadOf } from './code/upload.js';
+import { FunctionCreator } from './function-creator.js';
+import { FunctionPreflight } from './function-preflight.js';
 import {
   CreateFunctionDto,
   CreateFunctionForm,
@@ -27,9 +30,8 @@ import {
   UpdateFunctionDto,
 } from './function.dto.js';
 import { FunctionsService } from './functions.service.js';
-import { Programs } from './code/code-validator.js';
 
-const typeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ?? '';
+const contentTypeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ?? '';
 
 @ApiTags('Functions')
 @CommandGroup('function', { about: 'Code that runs when it is called' })
@@ -37,7 +39,9 @@ const typeOf = (request: FastifyRequest) => headerOf(request, 'content-type') ??
 export class FunctionsController {
   constructor(
     private readonly functions: FunctionsService,
-    private readonly programs: Programs,
+    private readonly preflight: FunctionPreflight,
+    private readonly creator: FunctionCreator,
+    private readonly validator: CodeValidator,
   ) {}
 
   @Route('POST /functions', {
@@ -51,11 +55,9 @@ export class FunctionsController {
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: CreateFunctionForm })
   async create(@Req() request: FastifyRequest, @BytesBody() body: Buffer) {
-    const upload = await uploadOf(CreateFunctionDto, typeOf(request), body);
-    await this.functions.assertMakeable(upload.fields);
-    return new Postponed((keep) =>
-      this.functions.create(upload, (fn) => keep(presentFunction(fn))),
-    );
+    const upload = await uploadOf(CreateFunctionDto, contentTypeOf(request), body);
+    await this.preflight.check(upload.fields);
+    return new Postponed((keep) => this.creator.create(upload, (fn) => keep(presentFunction(fn))));
   }
 
   @Route('GET /functions', {
@@ -75,7 +77,7 @@ export class FunctionsController {
     returns: [RuntimeDto],
   })
   listRuntimes(@Query() query: PageQuery) {
-    return pageOfList(this.programs.runtimes, query).map(presentRuntime);
+    return pageOfList(this.validator.runtimes, query).map(presentRuntime);
   }
 
   @Route('GET /functions/:id', {
@@ -98,9 +100,9 @@ export class FunctionsController {
   async update(
     @Param('id') ref: string,
     @Body() request: UpdateFunctionDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return presentFunction(await this.functions.update(ref, request, seen));
+    return presentFunction(await this.functions.update(ref, request, expected));
   }
 
   @Route('PUT /functions/:id/code', {
@@ -117,12 +119,12 @@ export class FunctionsController {
     @Param('id') ref: string,
     @Req() request: FastifyRequest,
     @BytesBody() body: Buffer,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
     const { id } = await this.functions.get(ref);
-    const upload = await uploadOf(ReplaceCodeDto, typeOf(request), body);
+    const upload = await uploadOf(ReplaceCodeDto, contentTypeOf(request), body);
     return new Deferred(async () =>
-      presentFunction(await this.functions.replaceCode(id, upload, seen)),
+      presentFunction(await this.functions.replaceCode(id, upload, expected)),
     );
   }
 

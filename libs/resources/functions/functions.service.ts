@@ -1,43 +1,58 @@
-import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import {
-  ApiError,
   assertPermitted,
   assertVersion,
   beingDeleted,
+  changedFields,
   Database,
   PubSub,
-  quote,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { Blobs } from '#resources/blobs';
 import { History } from '#resources/history';
-import { HostsService } from '#resources/hosts';
 import { Quotas } from '#resources/identity';
-import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
-import { VpcsService } from '#resources/vpcs';
-import { entryPointOf } from './code/entry-point.js';
+import { DeletionGuard, deletionOf, nextGenerationOf } from '#resources/model';
+import { CodeValidator } from './code/code-validator.js';
 import type { Upload } from './code/upload.js';
 import { FUNCTION_CONTAINER, FunctionContainer } from './containers/container.entity.js';
-import type { CreateFunctionDto, ReplaceCodeDto, UpdateFunctionDto } from './function.dto.js';
-import { changedTopic, CloudFunction, FUNCTION } from './function.entity.js';
+import { assertFitsQuota } from './function-quota.js';
+import { FunctionVariables } from './function-variables.js';
+import type { ReplaceCodeDto, UpdateFunctionDto } from './function.dto.js';
+import { changedTopic, CloudFunction, CODE_BLOB_KIND, FUNCTION } from './function.entity.js';
 import { Invocation } from './invocations/invocation.entity.js';
-import { MAX_FUNCTIONS } from './limits.js';
-import { Programs } from './code/code-validator.js';
-import { Variables } from './function-variables.js';
 
-const BLOB_KIND = 'functions';
-
-/** What a container is made by. A lower concurrency, too, is reached by replacing them all. */
-const essenceOf = (fn: CloudFunction) =>
+/**
+ * A change to any of these needs new containers. Replacing them all also enforces a lower
+ * concurrency.
+ */
+const containerSettingsOf = (fn: CloudFunction) =>
   JSON.stringify([
-    ...[fn.runtime, fn.code.key, fn.entryPoint.folder, fn.entryPoint.file],
-    ...[fn.memoryMb, fn.cpus, fn.maxConcurrency],
+    fn.runtime,
+    fn.code.key,
+    fn.entryPoint.folder,
+    fn.entryPoint.file,
+    fn.memoryMb,
+    fn.cpus,
+    fn.maxConcurrency,
     fn.variables.map(({ key, value, secret_ref }) => [key, value, secret_ref]),
   ]);
+
+/** The settings whose old and new values events show. Environment variables are never shown. */
+const auditedSettingsOf = (fn: CloudFunction) => ({
+  runtime: fn.runtime,
+  handler: fn.handler,
+  code_sha256: fn.code.sha256,
+  timeout: fn.timeoutSeconds,
+  memory_mb: fn.memoryMb,
+  cpus: fn.cpus,
+  max_concurrent_invocations: fn.maxConcurrency,
+  max_queue_depth: fn.maxQueueDepth,
+  idle_seconds: fn.idleSeconds,
+  status: fn.status,
+});
 
 @Injectable()
 export class FunctionsService {
@@ -47,69 +62,14 @@ export class FunctionsService {
     private readonly pubSub: PubSub,
     private readonly blobs: Blobs,
     private readonly quotas: Quotas,
-    private readonly hosts: HostsService,
-    private readonly vpcs: VpcsService,
-    private readonly programs: Programs,
-    private readonly variables: Variables,
-    private readonly dependencies: Dependencies,
+    private readonly validator: CodeValidator,
+    private readonly variables: FunctionVariables,
     private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
 
   private get functions() {
     return this.db.owned(CloudFunction, 'function');
-  }
-
-  /** What can be refused before the zip is read. */
-  async assertMakeable({ name, runtime }: CreateFunctionDto): Promise<void> {
-    this.programs.runtimeNamed(runtime);
-    await this.hosts.usable();
-    await this.functions.assertBelowLimit(MAX_FUNCTIONS);
-    if (!(await this.functions.lookUp(name))) return;
-    const message = `Another function is named ${quote(name)}. Choose a different name.`;
-    throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });
-  }
-
-  /** Call it outside a transaction. `made` is called in the one that makes it. */
-  async create<T>(
-    { fields, zip }: Upload<CreateFunctionDto>,
-    made: (fn: CloudFunction) => Promise<T>,
-  ) {
-    const id = randomUUID();
-    const { name, handler } = fields;
-    const runtime = this.programs.runtimeNamed(fields.runtime);
-    const files = await this.programs.checkZip(zip);
-    const entryPoint = entryPointOf(files, handler, runtime.language);
-    return this.blobs.write(BLOB_KIND, [zip], async (code) => {
-      await this.assertFitsQuota({ cpus: fields.cpus, memoryMb: fields.memory_mb });
-      await this.functions.assertBelowLimit(MAX_FUNCTIONS);
-      const { vpc } = await this.vpcs.lockLocation(fields.vpc_id);
-      const fn = await this.functions.insert({
-        id,
-        name,
-        handler,
-        entryPoint,
-        code,
-        files,
-        version: 1,
-        revision: 1,
-        runtime: runtime.name,
-        timeoutSeconds: fields.timeout,
-        memoryMb: fields.memory_mb,
-        cpus: fields.cpus,
-        variables: await this.variables.replace(id, fields.env_vars),
-        maxConcurrency: fields.max_concurrent_invocations,
-        maxQueueDepth: fields.max_queue_depth,
-        idleSeconds: fields.idle_seconds,
-        vpcId: vpc.id,
-        status: 'ACTIVE',
-      });
-      await this.dependencies.add(id, 'network', vpc.id);
-      await this.history.record('function.create', fn, { name, runtime: runtime.name });
-      // Gives it the entry in the ledger that invocations remind.
-      await this.ledger.request(FUNCTION, fn);
-      return made(fn);
-    });
   }
 
   list(query: PageQuery): Promise<Page<CloudFunction>> {
@@ -120,14 +80,14 @@ export class FunctionsService {
     return this.functions.get(ref);
   }
 
-  async update(ref: string, request: UpdateFunctionDto, seen: ExpectedVersion) {
-    await this.quotas.lock();
-    const fn = await this.lockToChange(ref, seen);
+  async update(ref: string, request: UpdateFunctionDto, expected: ExpectedVersion) {
+    const quota = await this.quotas.lock();
+    const fn = await this.lockForChange(ref, expected);
     const { cpus = fn.cpus, memory_mb: memoryMb = fn.memoryMb, env_vars: given } = request;
-    if (cpus > fn.cpus || memoryMb > fn.memoryMb) await this.assertFitsQuota({ cpus, memoryMb });
-    const isRepointed = request.handler ?? request.runtime;
-    return this.change(fn, 'function.update', {
-      ...(isRepointed && this.programs.entryOf(fn, request, await this.programs.filesOf(fn))),
+    if (cpus > fn.cpus || memoryMb > fn.memoryMb) assertFitsQuota({ cpus, memoryMb }, quota);
+    const changesEntryPoint = request.handler ?? request.runtime;
+    return this.applyChange(fn, 'function.update', {
+      ...(changesEntryPoint && (await this.validator.resolveInStoredZip(fn, request))),
       cpus,
       memoryMb,
       variables: given ? await this.variables.replace(fn.id, given) : fn.variables,
@@ -139,14 +99,18 @@ export class FunctionsService {
     });
   }
 
-  /** Call it outside a transaction. */
-  async replaceCode(id: string, { fields, zip }: Upload<ReplaceCodeDto>, seen: ExpectedVersion) {
-    const files = await this.programs.checkZip(zip);
-    return this.blobs.write(BLOB_KIND, [zip], async (code) => {
-      const fn = await this.lockToChange(id, seen);
+  /** Must be called outside a transaction. */
+  async replaceCode(
+    id: string,
+    { fields, zip }: Upload<ReplaceCodeDto>,
+    expected: ExpectedVersion,
+  ) {
+    const files = await this.validator.checkZip(zip);
+    return this.blobs.keep(CODE_BLOB_KIND, [zip], async (code) => {
+      const fn = await this.lockForChange(id, expected);
       await this.blobs.release([fn.code]);
-      return this.change(fn, 'function.deploy', {
-        ...this.programs.entryOf(fn, fields, files),
+      return this.applyChange(fn, 'function.deploy', {
+        ...this.validator.resolve(fn, fields, files),
         code,
         files,
       });
@@ -155,60 +119,57 @@ export class FunctionsService {
 
   async delete(ref: string): Promise<Change<CloudFunction>> {
     const fn = await this.functions.lock(ref);
+    const { id: functionId, name } = fn;
     await this.guard.assertUnused('function', fn);
     await this.functions.update(fn, deletionOf(fn));
-    const own = { functionId: fn.id };
-    const dropped = await this.db.unscoped(Invocation).countBy({ ...own, endedAt: IsNull() });
-    await this.history.record('function.delete', fn, { name: fn.name, dropped });
-    this.db.afterCommit(() => this.pubSub.publish(changedTopic(fn.id)));
-    // Revives any whose work is a dead letter.
-    const containers = await this.db.unscoped(FunctionContainer).findBy(own);
+    const invocations = this.db.owned(Invocation, 'invocation');
+    const dropped = await invocations.count({ functionId, endedAt: IsNull() });
+    await this.history.record('function.delete', fn, { name, dropped });
+    this.db.afterCommit(() => this.pubSub.publish(changedTopic(functionId)));
+
+    // A new request also revives a container whose work has become a dead letter.
+    const containers = await this.db.owned(FunctionContainer, 'container').find({ functionId });
     await this.ledger.requestAll(
       containers.map((resource) => ({ kind: FUNCTION_CONTAINER, resource })),
     );
     return this.ledger.change(FUNCTION, CloudFunction, fn);
   }
 
-  private async lockToChange(ref: string, seen: ExpectedVersion): Promise<CloudFunction> {
+  private async lockForChange(ref: string, expected: ExpectedVersion): Promise<CloudFunction> {
     const fn = await this.functions.lock(ref);
     if (fn.deletedAt) throw beingDeleted('function', fn.name);
-    assertVersion(fn, seen);
+    assertVersion(fn, expected);
     return fn;
   }
 
-  private async change(
+  private async applyChange(
     fn: CloudFunction,
     action: `function.${string}`,
-    to: Partial<CloudFunction>,
+    fields: Partial<CloudFunction>,
   ) {
-    const changed = { ...fn, ...to };
-    const isRemade = essenceOf(changed) !== essenceOf(fn);
-    // Whoever decides what runs can have it reveal its secrets.
-    const isReprogrammed = to.entryPoint ?? to.variables !== fn.variables;
-    if (isReprogrammed && changed.variables.some((it) => it.secret_ref)) {
+    const changed = { ...fn, ...fields };
+    // Whoever decides what code runs can make that code reveal the function's secrets.
+    const changesWhatRuns = fields.entryPoint !== undefined || fields.variables !== fn.variables;
+    if (changesWhatRuns && changed.variables.some(({ secret_ref }) => secret_ref)) {
       assertPermitted('secret:read');
     }
+
+    const needsNewContainers = containerSettingsOf(changed) !== containerSettingsOf(fn);
+    const newRevision = {
+      containerRevision: fn.containerRevision + 1,
+      retryAt: null,
+      statusReason: null,
+    };
+    const changes = changedFields(auditedSettingsOf(fn), auditedSettingsOf(changed));
     await this.functions.update(fn, {
-      ...to,
-      ...(isRemade && { revision: fn.revision + 1, retryAt: null, statusReason: null }),
+      ...fields,
+      ...(needsNewContainers && newRevision),
       ...nextGenerationOf(fn),
       version: fn.version + 1,
     });
-    await this.history.record(action, fn, { name: fn.name, version: fn.version });
+    await this.history.record(action, fn, { name: fn.name, version: fn.version, changes });
     await this.ledger.request(FUNCTION, fn);
     this.db.afterCommit(() => this.pubSub.publish(changedTopic(fn.id)));
     return fn;
-  }
-
-  /** A function takes quota only while it has containers, but one of them must be able to fit. */
-  private async assertFitsQuota({ cpus, memoryMb }: Pick<CloudFunction, 'cpus' | 'memoryMb'>) {
-    const { maxVcpus, maxMemoryMb } = await this.quotas.lock();
-    if (cpus <= maxVcpus && memoryMb <= maxMemoryMb) return;
-    throw new ApiError(
-      'QUOTA_EXCEEDED',
-      `This tenant's quota is ${maxVcpus} vCPUs and ${maxMemoryMb} MB of memory, and one ` +
-        `container of this function needs ${cpus} and ${memoryMb}. Ask an operator to raise it.`,
-      { quota: cpus > maxVcpus ? 'max_vcpus' : 'max_memory_mb' },
-    );
   }
 }

@@ -10,14 +10,17 @@ export const MAX_RESULT_BYTES = BYTES_PER_MB;
 /** An invocation that prints more is stopped. */
 export const MAX_OUTPUT_BYTES = BYTES_PER_MB;
 export const KEPT_LOG_CHARACTERS = 64 * 1024;
-/** Also for a function that sets no limit. */
+/** This also applies to a function that sets no limit. */
 export const MAX_CONCURRENCY = 1000;
 export const MAX_QUEUE_DEPTH = 10_000;
 export const MAX_WAITING_BYTES = 256 * BYTES_PER_MB;
 /** How long a synchronous invocation may wait to begin. */
 export const START_WITHIN_SECONDS = 30;
-/** How often an asynchronous invocation is begun, if its containers keep getting lost. */
+/** How many times an asynchronous invocation is started, if its containers keep getting lost. */
 export const MAX_ATTEMPTS = 3;
-/** Of one function's history. What has just ended stays, for whoever waits for it. */
+/**
+ * The limits of one function's history. Invocations that have just ended stay, since a caller may
+ * be waiting for them.
+ */
 export const KEPT_INVOCATIONS = 10_000;
 export const KEPT_INVOCATION_BYTES = 128 * BYTES_PER_MB;

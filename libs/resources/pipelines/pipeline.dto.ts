@@ -32,7 +32,10 @@ export class CreatePipelineDto {
   @Branch({ default: 'main' }) branch!: string;
   @Ref('The secret that holds a token for a private repository. Needs `secret:read`.', '', optional)
   git_token_secret_id?: string;
-  @Text('Sent with the token. By default `x-access-token`.', '', { max: 256, ...optional })
+  @Text('The user name that is sent with the token. By default `x-access-token`.', '', {
+    max: 256,
+    ...optional,
+  })
   git_username?: string;
   @Text('Without one, webhooks are refused. Stored encrypted, and never shown.', '', {
     max: 256,
@@ -40,9 +43,13 @@ export class CreatePipelineDto {
     ...optional,
   })
   webhook_secret?: string;
-  @Ref('Where it runs. By default the VPC named `default`, made if need be.', '', optional)
+  @Ref(
+    'The VPC that steps run in. By default the one named `default`, created if need be.',
+    '',
+    optional,
+  )
   vpc_id?: string;
-  @Nested('What a run does. It cannot run without one.', PipelineConfigDto, optional)
+  @Nested('What a run does. A pipeline without a config cannot run.', PipelineConfigDto, optional)
   config?: PipelineConfigDto;
 }
 
@@ -76,12 +83,12 @@ export const PIPELINE_EXAMPLES = {
 
 export class PipelineDto extends OwnedDto {
   @Out('Unique in the tenant.', 'shop') name!: string;
-  @Out('What it checks out.', EXAMPLE_URL) repository_url!: string;
+  @Out('The repository that runs check out.', EXAMPLE_URL) repository_url!: string;
   @Out('The branch that it follows.', 'main') branch!: string;
   @Out('The secret that holds its token.', EXAMPLE_ID, optional) git_token_secret_id?: string;
-  @Out('Sent with the token.', 'deploy', optional) git_username?: string;
+  @Out('The user name that is sent with the token.', 'deploy', optional) git_username?: string;
   @Out('Whether it has a webhook secret.', true) webhook_enabled!: boolean;
-  @Out('Where it runs.', EXAMPLE_ID) vpc_id!: string;
+  @Out('The VPC that steps run in.', EXAMPLE_ID) vpc_id!: string;
   @Out('What a run does. Secrets and groups are named by id.', PipelineConfigDto)
   config!: PipelineConfigDto;
   @Out('`DELETED` while its last run is being stopped.', 'ACTIVE', { enum: PIPELINE_STATUSES })
@@ -93,13 +100,13 @@ export class PipelineDto extends OwnedDto {
 export const presentPipeline = (pipeline: Pipeline): PipelineDto =>
   presentOwned(pipeline, {
     name: pipeline.name,
-    repository_url: pipeline.recipe.repositoryUrl,
-    branch: pipeline.recipe.branch,
-    git_token_secret_id: pipeline.recipe.gitTokenSecretId,
-    git_username: pipeline.recipe.gitUsername,
+    repository_url: pipeline.definition.repositoryUrl,
+    branch: pipeline.definition.branch,
+    git_token_secret_id: pipeline.definition.gitTokenSecretId,
+    git_username: pipeline.definition.gitUsername,
     webhook_enabled: pipeline.sealedWebhookSecret !== null,
-    vpc_id: pipeline.recipe.vpcId,
-    config: pipeline.recipe.config,
+    vpc_id: pipeline.definition.vpcId,
+    config: pipeline.definition.config,
     status: statusOf(pipeline),
     version: pipeline.version,
     updated_at: pipeline.updatedAt,

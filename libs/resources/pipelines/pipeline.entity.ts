@@ -5,15 +5,15 @@ import type { PipelineConfigDto } from './config/config.dto.js';
 export const PIPELINE_STATUSES = ['ACTIVE', 'PAUSED', 'DELETED'] as const;
 export const WEBHOOK_SECRET_PLACE = 'webhook secret';
 
-/** All that decides what a run does. What it refers to is named by id. */
-export interface Recipe {
+/** Everything that decides what a run does. Other resources are referred to by id. */
+export interface PipelineDefinition {
   repositoryUrl: string;
   branch: string;
   gitUsername?: string;
   gitTokenSecretId?: string;
   vpcId: string;
   config: PipelineConfigDto;
-  /** Who last saved it, and what they held then. Its rollouts are made with no more than that. */
+  /** Who last saved the definition, and their permissions at that time. Rollouts run with these. */
   author: { userId: string; permissions: string[] };
 }
 
@@ -22,11 +22,11 @@ export interface Recipe {
 @Resource({ type: 'pipeline', permission: 'pipeline:read' })
 export class Pipeline extends Owned {
   @Column('text') name!: string;
-  @Column('jsonb') recipe!: Recipe;
-  /** Under the pipeline's data key. */
+  @Column('jsonb') definition!: PipelineDefinition;
+  /** Encrypted with the pipeline's data key. */
   @Column('bytea', { nullable: true }) sealedWebhookSecret!: Buffer | null;
   @Column('text') status!: 'ACTIVE' | 'PAUSED';
-  /** Set while its last run is being stopped. */
+  /** Set while a deleted pipeline's last run is being stopped. */
   @Column('timestamptz', { nullable: true }) deletedAt!: Date | null;
   @Column('integer') version!: number;
   @Column('integer') lastRunNumber!: number;

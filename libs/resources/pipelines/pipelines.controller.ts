@@ -67,16 +67,16 @@ export class PipelinesController {
     id: 'Pipelines_update',
     summary: 'Change a pipeline',
     description:
-      'A field that is left out or empty stays as it is, and `config` is replaced whole. Runs that exist go on as they were.',
+      'A field that is left out or empty stays as it is, and `config` is replaced whole. Existing runs are not affected.',
     access: 'pipeline:update',
     returns: PipelineDto,
   })
   async update(
     @Param('id') ref: string,
     @Body() request: UpdatePipelineDto,
-    @IfMatch() seen: ExpectedVersion,
+    @IfMatch() expected: ExpectedVersion,
   ) {
-    return presentPipeline(await this.pipelines.update(ref, request, seen));
+    return presentPipeline(await this.pipelines.update(ref, request, expected));
   }
 
   @Route('DELETE /pipelines/:id', {
@@ -95,7 +95,7 @@ export class PipelinesController {
   @Route('POST /pipelines/:id/webhook/:provider', {
     id: 'Pipelines_webhook',
     command: false,
-    summary: 'Take a push from GitHub or GitLab',
+    summary: 'Receive a push from GitHub or GitLab',
     description:
       'The pipeline is named by its id, and `provider` is `github` or `gitlab`. A wrong signature or token is a 401.',
     access: 'open',

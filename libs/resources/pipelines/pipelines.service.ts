@@ -4,6 +4,7 @@ import { IsNull } from 'typeorm';
 import {
   assertVersion,
   beingDeleted,
+  changedFields,
   currentActor,
   Database,
   DataKeys,
@@ -14,22 +15,36 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { Configs } from './config/definitions.service.js';
-import { Endings } from './runs/run-finisher.js';
+import { DefinitionsService } from './config/definitions.service.js';
 import type { CreatePipelineDto, UpdatePipelineDto } from './pipeline.dto.js';
 import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
+import { RunFinisher } from './runs/run-finisher.js';
 import { PipelineRun, RUN } from './runs/run.entity.js';
 
 const MAX_PIPELINES = 100;
-const RECIPE_FIELDS = [
-  ...(['repository_url', 'branch', 'vpc_id', 'config'] as const),
-  ...(['git_token_secret_id', 'git_username', 'clear_git_token'] as const),
-];
+const DEFINITION_FIELDS = [
+  'repository_url',
+  'branch',
+  'vpc_id',
+  'config',
+  'git_token_secret_id',
+  'git_username',
+  'clear_git_token',
+] as const;
 
-const sealed = (key: DataKey, secret?: string) =>
+const sealWebhookSecret = (key: DataKey, secret?: string) =>
   secret?.trim() ? key.seal(secret, WEBHOOK_SECRET_PLACE) : null;
 
-export function assertLiving({ name, deletedAt }: Pipeline): void {
+/** The settings whose old and new values events show. A config may hold private values. */
+const auditedSettingsOf = ({ name, status, definition }: Pipeline) => ({
+  name,
+  status,
+  repository_url: definition.repositoryUrl,
+  branch: definition.branch,
+  vpc_id: definition.vpcId,
+});
+
+export function assertNotDeleted({ name, deletedAt }: Pipeline): void {
   if (deletedAt) throw beingDeleted('pipeline', name);
 }
 
@@ -40,8 +55,8 @@ export class PipelinesService {
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly dataKeys: DataKeys,
-    private readonly configs: Configs,
-    private readonly endings: Endings,
+    private readonly definitions: DefinitionsService,
+    private readonly finisher: RunFinisher,
     private readonly history: History,
   ) {}
 
@@ -61,8 +76,8 @@ export class PipelinesService {
       status: 'ACTIVE',
       version: 1,
       lastRunNumber: 0,
-      recipe: await this.configs.save(id, { repositoryUrl, branch }, request),
-      sealedWebhookSecret: sealed(key, request.webhook_secret),
+      definition: await this.definitions.save(id, { repositoryUrl, branch }, request),
+      sealedWebhookSecret: sealWebhookSecret(key, request.webhook_secret),
     });
     await this.history.record('pipeline.create', pipeline, { name, branch });
     return pipeline;
@@ -76,7 +91,11 @@ export class PipelinesService {
     return this.pipelines.get(ref);
   }
 
-  async update(ref: string, request: UpdatePipelineDto, seen: ExpectedVersion): Promise<Pipeline> {
+  async update(
+    ref: string,
+    request: UpdatePipelineDto,
+    expected: ExpectedVersion,
+  ): Promise<Pipeline> {
     if (request.clear_git_token && request.git_token_secret_id) {
       throw invalidField('clear_git_token', 'cannot be given together with git_token_secret_id');
     }
@@ -85,38 +104,44 @@ export class PipelinesService {
     }
     await this.quotas.lock();
     const pipeline = await this.pipelines.lock(ref);
-    assertVersion(pipeline, seen);
-    assertLiving(pipeline);
+    assertVersion(pipeline, expected);
+    assertNotDeleted(pipeline);
+    const before = auditedSettingsOf(pipeline);
     const { name = pipeline.name, status = pipeline.status } = request;
-    const isReconfigured = RECIPE_FIELDS.some((field) => request[field]);
-    const recipe = isReconfigured
-      ? await this.configs.save(pipeline.id, pipeline.recipe, request)
-      : pipeline.recipe;
+    const isReconfigured = DEFINITION_FIELDS.some((field) => request[field]);
+    const definition = isReconfigured
+      ? await this.definitions.save(pipeline.id, pipeline.definition, request)
+      : pipeline.definition;
     const kept = request.clear_webhook_secret ? null : pipeline.sealedWebhookSecret;
     await this.pipelines.update(pipeline, {
       name,
       status,
-      recipe,
+      definition,
       version: pipeline.version + 1,
-      sealedWebhookSecret: sealed(await this.dataKeys.of(pipeline), request.webhook_secret) ?? kept,
+      sealedWebhookSecret:
+        sealWebhookSecret(await this.dataKeys.of(pipeline), request.webhook_secret) ?? kept,
     });
-    await this.history.record('pipeline.update', pipeline, { name, fields: Object.keys(request) });
+    await this.history.record('pipeline.update', pipeline, {
+      name,
+      fields: Object.keys(request),
+      changes: changedFields(before, auditedSettingsOf(pipeline)),
+    });
     return pipeline;
   }
 
-  /** If a run is under way, the row goes when that has been stopped. */
+  /** If a run is in progress, the pipeline's row stays until that run has been stopped. */
   async delete(ref: string): Promise<Change<Pipeline>> {
     const pipeline = await this.pipelines.lock(ref);
     const where = { pipelineId: pipeline.id, finishedAt: IsNull() };
     const runs = await this.db.owned(PipelineRun, 'run').find(where);
-    for (const run of runs) await this.endings.cancel(run, 'Its pipeline was deleted.');
+    for (const run of runs) await this.finisher.cancel(run, 'Its pipeline was deleted.');
     await this.history.record('pipeline.delete', pipeline, { name: pipeline.name });
 
-    const ended = runs.filter((it) => it.finishedAt);
-    const stopping = runs.filter((it) => !it.finishedAt);
+    const ended = runs.filter(({ finishedAt }) => finishedAt);
+    const stopping = runs.filter(({ finishedAt }) => !finishedAt);
     if (stopping.length > 0)
       await this.pipelines.update(pipeline, { deletedAt: pipeline.deletedAt ?? new Date() });
-    else await this.endings.drop(pipeline);
+    else await this.finisher.deletePipeline(pipeline);
     const workOn = (resource: PipelineRun) => ({ kind: RUN, resource });
     await this.ledger.requestAll(ended.map(workOn));
     return this.ledger.changeThrough(stopping.map(workOn), Pipeline, pipeline);

@@ -12,9 +12,9 @@ import type { DtoClass } from '#platform';
 import { MAX_ZIP_BYTES } from '../limits.js';
 
 const MAX_PARTS = 64;
-/** The zip, and room for the other fields. */
+/** The zip, plus an allowance for the other fields. */
 export const MAX_UPLOAD_BYTES = MAX_ZIP_BYTES + BYTES_PER_MB;
-const HOW = 'as curl does with -F code=@function.zip';
+const CURL_HINT = 'as curl does with -F code=@function.zip';
 
 export interface Upload<Fields> {
   fields: Fields;
@@ -28,22 +28,27 @@ export async function uploadOf<Fields extends object>(
   body: Buffer,
 ): Promise<Upload<Fields>> {
   if (!/^multipart\/form-data/i.test(contentType)) {
-    throw new ApiError('INVALID_INPUT', `The body must be multipart/form-data. Send it ${HOW}.`);
+    throw new ApiError(
+      'INVALID_INPUT',
+      `The body must be multipart/form-data. Send it ${CURL_HINT}.`,
+    );
   }
   const parts = await partsOf(contentType, body).catch((error: unknown) => {
     throw new ApiError('INVALID_INPUT', `The form cannot be read: ${messageOf(error)}.`);
   });
   const zip = parts.get('code');
   parts.delete('code');
-  const [stray] = [...parts].find(([, it]) => it.toString('latin1', 0, 4) === 'PK\x03\x04') ?? [];
-  if (stray) throw invalidField('code', `is the field for the zip, and not ${quote(stray)}`);
-  const given = Object.fromEntries([...parts].map(([name, it]) => [name, valueOf(name, it)]));
+  const [misplaced] =
+    [...parts].find(([, part]) => part.toString('latin1', 0, 4) === 'PK\x03\x04') ?? [];
+  if (misplaced)
+    throw invalidField('code', `is the field for the zip, and not ${quote(misplaced)}`);
+  const given = Object.fromEntries([...parts].map(([name, part]) => [name, valueOf(name, part)]));
   assertStorable(given, '');
   const fields = validateInput(Dto, given, 'query');
 
-  if (!zip?.length) throw invalidField('code', `is required. Send a zip ${HOW}`);
+  if (!zip?.length) throw invalidField('code', `is required. Send a zip ${CURL_HINT}`);
   if (/^[^\0]{1,200}\.zip$/i.test(zip.toString('latin1', 0, 256))) {
-    throw invalidField('code', `must be the file, and not its name. Send it ${HOW}`);
+    throw invalidField('code', `must be the file, and not its name. Send it ${CURL_HINT}`);
   }
   if (zip.length > MAX_ZIP_BYTES) {
     const message = `code is ${zip.length} bytes, which is over the limit of ${MAX_ZIP_BYTES}.`;
@@ -68,7 +73,7 @@ function partsOf(contentType: string, body: Buffer): Promise<Map<string, Buffer>
     const form = new Busboy({
       headers: { 'content-type': contentType },
       limits: { parts: MAX_PARTS },
-      // So that a zip without a file name is not decoded as text.
+      // Every part is read as bytes, so that a zip without a file name is not decoded as text.
       isPartAFile: () => true,
     });
     form.on('file', (name: string | undefined, stream) => {

@@ -11,23 +11,25 @@ const MAX_NAME_BYTES = 255;
 const FILE_TYPE = 0o170000;
 const SYMBOLIC_LINK = 0o120000;
 /** What macOS adds to a zip. */
-const CLUTTER = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$)/;
+const MACOS_METADATA = /(^|\/)(__MACOSX(\/|$)|\.DS_Store$)/;
 
 export interface ZippedFile {
   path: string;
   sizeBytes: number;
-  /** To be read before the next file is asked for. */
+  /** The bytes must be read before the next file is asked for. */
   bytes: AsyncIterable<Buffer>;
-  /** Makes it a symbolic link. */
+  /** Set for a symbolic link. */
   target?: string;
 }
 
 const refuse = (fault: string) => invalidField('code', fault);
-const damage = (where: string, error: unknown) =>
+const damagedZip = (where: string, error: unknown) =>
   refuse(`is not a zip, or is damaged${where}: ${messageOf(error).slice(0, 200)}`);
 const escapes = (path: string) => /^(\/|[a-z]:\/|\.\.(\/|$))/i.test(posix.normalize(path));
 
-/** A zip's files. Whatever is wrong with it is thrown as a refusal. */
+/**
+ * Yields a zip's files. Any fault in the zip is thrown as a validation error of the field `code`.
+ */
 export async function* filesIn(zip: Buffer): AsyncGenerator<ZippedFile> {
   if (zip.toString('latin1', 0, 2) === '\x1f\x8b') throw refuse('must be a zip, not a gzip file');
   let inflatedBytes = 0;
@@ -56,7 +58,7 @@ export async function* filesIn(zip: Buffer): AsyncGenerator<ZippedFile> {
       yield isLink ? { ...file, target: await targetOf(file) } : file;
     }
   } catch (error) {
-    throw error instanceof ApiError ? error : damage('', error);
+    throw error instanceof ApiError ? error : damagedZip('', error);
   }
 }
 
@@ -71,7 +73,7 @@ async function* bytesOf(archive: yauzl.ZipFile, entry: yauzl.Entry, path: string
     }
     if (sum !== entry.crc32) throw new Error('the checksum does not match');
   } catch (error) {
-    throw damage(` at ${quote(path)}`, error);
+    throw damagedZip(` at ${quote(path)}`, error);
   }
 }
 
@@ -82,7 +84,7 @@ export async function checkZip(zip: Buffer): Promise<string[]> {
   for await (const { path, bytes } of filesIn(zip)) {
     if (paths.has(path)) throw refuse(`has ${quote(path)} twice`);
     paths.add(path);
-    // A folder takes room on the host whether or not it has an entry.
+    // A folder takes up space on the host whether or not the zip has an entry for it.
     for (let up = posix.dirname(path); !folders.has(up); up = posix.dirname(up)) folders.add(up);
     if (paths.size + folders.size - 1 > MAX_ZIP_ENTRIES) {
       throw refuse(`has over ${MAX_ZIP_ENTRIES} files and folders`);
@@ -95,13 +97,13 @@ export async function checkZip(zip: Buffer): Promise<string[]> {
   return [...paths];
 }
 
-/** Undefined for a folder, and for clutter. */
+/** Undefined for a folder, and for macOS metadata. */
 function pathOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: yauzl.Entry) {
   // macOS writes UTF-8 without saying so, and Windows PowerShell writes backslashes.
   const name = isUtf8(fileNameRaw)
     ? fileNameRaw.toString().replaceAll('\\', '/')
     : yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false);
-  if (CLUTTER.test(name) || name === '/') return undefined;
+  if (MACOS_METADATA.test(name) || name === '/') return undefined;
   if (escapes(name)) throw refuse(`has ${quote(name)}, which is outside its folder`);
   if (name.endsWith('/')) return undefined;
   const path = posix.normalize(name);
@@ -117,8 +119,8 @@ function pathOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: yauzl.Entry
 
 async function targetOf({ path, sizeBytes, bytes }: ZippedFile): Promise<string> {
   const target = sizeBytes > MAX_PATH_BYTES ? '' : await text(bytes);
-  const isOdd = !target || target.includes('\0');
-  if (isOdd || target.startsWith('/') || escapes(posix.join(posix.dirname(path), target))) {
+  const isInvalid = !target || target.includes('\0');
+  if (isInvalid || target.startsWith('/') || escapes(posix.join(posix.dirname(path), target))) {
     throw refuse(`has the link ${quote(path)} to ${quote(target)}, which is outside its folder`);
   }
   return target;

@@ -5,47 +5,26 @@ import {
   beingDeleted,
   BYTES_PER_MB,
   Database,
-  FOR_UPDATE,
   FunctionTargets,
-  Handles,
   PubSub,
   quote,
 } from '#platform';
-import type { InvocationResult, InvocationSource } from '#platform';
+import type { InvocationEnd, InvocationSource } from '#platform';
 import { Ledger } from '#reconcile';
-import { QUOTA_USAGE } from '#resources/identity';
-import type { Amounts } from '#resources/identity';
-import { CloudFunction, FUNCTION, waitingTopic } from '../function.entity.js';
+import { CloudFunction, concurrencyOf, FUNCTION, waitingTopic } from '../function.entity.js';
+import { FunctionsStore } from '../functions.store.js';
+import { MAX_WAITING_BYTES } from '../limits.js';
 import { Invocation } from './invocation.entity.js';
-import type { Hold } from './invocation.entity.js';
-import { MAX_CONCURRENCY, MAX_WAITING_BYTES, START_WITHIN_SECONDS } from '../limits.js';
+import { InvocationsStore } from './invocations.store.js';
+import type { FunctionLoad, InvocationRequest } from './invocations.store.js';
 
-export interface Order {
-  payload: Buffer;
-  /** Who asks, if a user does. */
-  userId?: string;
-  isSync?: boolean;
-  source?: InvocationSource;
-  hold?: Hold;
-}
-
-export interface Load {
-  /** Invocations that are waiting or running. */
-  unfinished: number;
-  bytes: number;
-  /** Containers that take invocations, or soon will. */
-  containers: number;
-}
-
-export const concurrencyOf = (fn: CloudFunction): number => fn.maxConcurrency || MAX_CONCURRENCY;
-
-/** How many more invocations it accepts. */
-export const roomOf = (fn: CloudFunction, { unfinished, bytes }: Load): number =>
+/** How many more invocations the function accepts. */
+export const spareCapacityOf = (fn: CloudFunction, { unfinished, bytes }: FunctionLoad): number =>
   fn.status === 'ACTIVE' && !fn.deletedAt && bytes < MAX_WAITING_BYTES
     ? concurrencyOf(fn) + fn.maxQueueDepth - unfinished
     : 0;
 
-function refusalOf(fn: CloudFunction, { unfinished, bytes }: Load): ApiError {
+function refusalOf(fn: CloudFunction, { unfinished, bytes }: FunctionLoad): ApiError {
   const name = `The function ${quote(fn.name)}`;
   if (fn.deletedAt) return beingDeleted('function', fn.name);
   if (fn.status === 'INACTIVE') return new ApiError('CONFLICT', `${name} is INACTIVE.`);
@@ -56,59 +35,36 @@ function refusalOf(fn: CloudFunction, { unfinished, bytes }: Load): ApiError {
   return new ApiError('RESOURCE_LIMIT_EXCEEDED', `${name} has ${full}. Try again later.`);
 }
 
-/** The one way in for invocations. They are counted and recorded under their function's lock. */
+/** Every invocation is admitted here. The count and the insert happen under the function's lock. */
 @Injectable()
-export class Admission extends FunctionTargets {
+export class InvocationAdmission extends FunctionTargets {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly pubSub: PubSub,
+    private readonly functions: FunctionsStore,
+    private readonly invocations: InvocationsStore,
   ) {
     super();
   }
 
-  lock(id: string): Promise<CloudFunction | null> {
-    return this.db.unscoped(CloudFunction).findOne({ where: { id }, lock: FOR_UPDATE });
+  /** The function must be locked. A refusal is returned, and not thrown. */
+  async admit(fn: CloudFunction, request: InvocationRequest): Promise<Invocation | ApiError> {
+    const load = await this.invocations.loadOf(fn);
+    return spareCapacityOf(fn, load) > 0 ? this.enqueue(fn, request, load) : refusalOf(fn, load);
   }
 
-  async loadOf({ id, revision }: CloudFunction): Promise<Load> {
-    const [load] = await this.db.query<Load>(
-      `SELECT count(*) AS unfinished, coalesce(sum(octet_length(payload)), 0) AS bytes,
-         (SELECT count(*) FROM function_containers
-          WHERE function_id = $1 AND revision = $2 AND phase <> 'retiring') AS containers
-       FROM function_invocations WHERE function_id = $1 AND ended_at IS NULL`,
-      [id, revision],
-    );
-    return load as Load;
-  }
-
-  /** @param fn is locked. */
-  async admit(fn: CloudFunction, order: Order): Promise<Invocation | ApiError> {
-    const load = await this.loadOf(fn);
-    return roomOf(fn, load) > 0 ? this.record(fn, order, load) : refusalOf(fn, load);
-  }
-
-  /** For a caller that has found room. It adds to `load`. */
-  async record(fn: CloudFunction, order: Order, load: Load): Promise<Invocation> {
-    const { payload, userId = fn.userId, source, hold = null } = order;
-    const table = this.db.unscoped(Invocation);
-    const fields = {
-      functionId: fn.id,
-      tenantId: fn.tenantId,
-      userId,
-      payload,
-      hold,
-      status: 'PENDING' as const,
-      source: source?.type ?? ('api' as const),
-      sourceId: source?.id ?? null,
-      details: source?.details ?? null,
-    };
-    const startBy = () => (order.isSync ? `now() + interval '${START_WITHIN_SECONDS} s'` : 'NULL');
-    const { generatedMaps } = await table.insert({ ...fields, startBy });
-
+  /** For a caller that has checked `spareCapacityOf`. The new invocation is added to `load`. */
+  async enqueue(
+    fn: CloudFunction,
+    request: InvocationRequest,
+    load: FunctionLoad,
+  ): Promise<Invocation> {
+    const invocation = await this.invocations.insert(fn, request);
     this.db.afterCommit(() => this.pubSub.publish(waitingTopic(fn.id)));
-    if (++load.unfinished > load.containers) this.ledger.remindAfterCommit(FUNCTION, [fn.id]);
-    return table.create({ ...fields, ...generatedMaps[0] });
+    load.unfinished++;
+    if (load.unfinished > load.containers) this.ledger.remindAfterCommit(FUNCTION, [fn.id]);
+    return invocation;
   }
 
   async reserve(ref: string): Promise<string> {
@@ -118,15 +74,15 @@ export class Admission extends FunctionTargets {
     throw beingDeleted('function', name);
   }
 
-  async enqueue(functionId: string, payload: string, source: InvocationSource) {
-    const fn = await this.lock(functionId);
+  async offer(functionId: string, payload: string, source: InvocationSource) {
+    const fn = await this.functions.lockById(functionId);
     if (!fn) return { refusal: `The function ${functionId} has been deleted.` };
     const answer = await this.admit(fn, { payload: Buffer.from(payload), source });
     return answer instanceof ApiError ? { refusal: answer.message } : { invocationId: answer.id };
   }
 
-  async resultOf(id: string): Promise<InvocationResult | undefined> {
-    const invocation = await this.db.unscoped(Invocation).findOneBy({ id });
+  async endOf(id: string): Promise<InvocationEnd | undefined> {
+    const invocation = await this.invocations.findById(id);
     if (!invocation) {
       return { isSuccess: false, summary: `Invocation ${id} has been deleted.`, durationMs: 0 };
     }
@@ -134,15 +90,5 @@ export class Admission extends FunctionTargets {
     if (!endedAt) return undefined;
     const summary = `Invocation ${id} ended as ${status}. ${statusReason}`.trim();
     return { isSuccess: status === 'SUCCESS', summary, durationMs };
-  }
-
-  @Handles(QUOTA_USAGE)
-  async usedBy(tenantId: string): Promise<Partial<Amounts>> {
-    const [used = {}] = await this.db.query<Partial<Amounts>>(
-      `SELECT coalesce(sum(cpus), 0) AS vcpus, coalesce(sum(memory_mb), 0) AS "memoryMb"
-       FROM function_containers WHERE tenant_id = $1`,
-      [tenantId],
-    );
-    return used;
   }
 }

@@ -11,7 +11,7 @@ const ANY_JSON = [
 ];
 
 export class InvokeQuery {
-  @Flag('Answers 202 at once, and runs it in its turn.', { default: false }) async!: boolean;
+  @Flag('Answers 202 at once, and queues the invocation.', { default: false }) async!: boolean;
 }
 
 export class InvocationsQuery extends PageQuery {
@@ -21,12 +21,14 @@ export class InvocationsQuery extends PageQuery {
 export class InvocationDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('Its function.', EXAMPLE_ID) function_id!: string;
-  @Out('A `REJECTED` one never began.', 'SUCCESS', { enum: INVOCATION_STATUSES }) status!: string;
+  @Out('A `REJECTED` invocation never started.', 'SUCCESS', { enum: INVOCATION_STATUSES })
+  status!: string;
   @Out('Why it failed, was rejected or waits again.', '') status_reason!: string;
   @Out('What caused it.', 'api', { enum: ['api', 'queue', 'topic', 'cron'] }) source!: string;
   @Out('The trigger, subscription or cron job.', EXAMPLE_ID, optional) source_id?: string;
-  @Out('How often it has been begun.', 1) attempts!: number;
-  @Out('Whether it was the first in its container.', false) is_cold!: boolean;
+  @Out('How many times it has been started.', 1) attempts!: number;
+  @Out('Whether it was a cold start: the first invocation in its container.', false)
+  is_cold!: boolean;
   @Out('When it was accepted.', EXAMPLE_TIME) created_at!: Date;
   @Out('When it began. Until then, when it was accepted.', EXAMPLE_TIME) started_at!: Date;
   @Out('When its end was recorded.', EXAMPLE_TIME, optional) ended_at?: Date;

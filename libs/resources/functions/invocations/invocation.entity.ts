@@ -10,8 +10,8 @@ export const NO_EXIT_CODE = -1;
 
 export const endedTopic = (invocationId: string): string => `invocation:${invocationId}`;
 
-/** The message that an invocation keeps hidden until it ends. */
-export interface Hold extends Receipt {
+/** The receipt of the queue message that an invocation keeps hidden until it ends. */
+export interface QueueReceipt extends Receipt {
   queueId: string;
 }
 
@@ -25,15 +25,15 @@ export class Invocation extends Owned {
   @Column('text') status!: (typeof INVOCATION_STATUSES)[number];
   @Column('text', { default: '' }) statusReason!: string;
   @Column('text') source!: InvocationSource['type'] | 'api';
-  /** The trigger, subscription or cron job that caused it. */
+  /** The trigger, subscription or cron job that caused the invocation. */
   @Column('uuid', { nullable: true }) sourceId!: string | null;
-  /** This and `details` are dropped when it ends. */
+  /** `payload` and `details` are cleared when the invocation ends. */
   @Column('bytea', { nullable: true, select: false }) payload!: Buffer | null;
   @Column('jsonb', { nullable: true, select: false }) details!: object | null;
-  @Column('jsonb', { nullable: true }) hold!: Hold | null;
-  /** Only a synchronous one has this. */
+  @Column('jsonb', { nullable: true }) queueReceipt!: QueueReceipt | null;
+  /** The deadline for starting. Only a synchronous invocation has one. */
   @Column('timestamptz', { nullable: true }) startBy!: Date | null;
-  /** While it is running. */
+  /** Set while the invocation runs. */
   @Column('uuid', { nullable: true }) containerId!: string | null;
   @Column('integer', { default: 0 }) timeoutSeconds!: number;
   @Column('integer', { default: 0 }) attempts!: number;
@@ -43,6 +43,6 @@ export class Invocation extends Owned {
   @Column('integer', { default: 0 }) durationMs!: number;
   @Column('integer', { default: 0 }) statusCode!: number;
   @Column('text', { default: '' }) logs!: string;
-  /** JSON, as text because `jsonb` cannot hold every string. */
+  /** JSON, as text because `jsonb` cannot queueReceipt every string. */
   @Column('text', { nullable: true, select: false }) result!: string | null;
 }

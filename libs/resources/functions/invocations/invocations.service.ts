@@ -3,24 +3,25 @@ import {
   ApiError,
   currentActor,
   Database,
-  PubSub,
   isDatabaseOutage,
   log,
   permits,
+  PubSub,
   quote,
   SECOND_MS,
   Shutdown,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
-import { Admission } from './invocation-admission.js';
-import { Endings } from './invocation-finisher.js';
 import { CloudFunction } from '../function.entity.js';
-import { endedTopic, Invocation } from './invocation.entity.js';
 import { START_WITHIN_SECONDS } from '../limits.js';
+import { InvocationAdmission } from './invocation-admission.js';
+import { InvocationFinisher } from './invocation-finisher.js';
+import { endedTopic, Invocation } from './invocation.entity.js';
+import { InvocationsStore } from './invocations.store.js';
 
-/** Only for a ring that is lost. */
+/** Polling only covers a lost pub/sub message. */
 const POLL_MS = SECOND_MS;
-/** For a worker to record the end, or for another to take over and do so. */
+/** The time for a worker to record the end, or for another worker to take over and do so. */
 const RECORDING_SECONDS = 15;
 
 @Injectable()
@@ -29,15 +30,19 @@ export class InvocationsService {
     private readonly db: Database,
     private readonly pubSub: PubSub,
     private readonly shutdown: Shutdown,
-    private readonly admission: Admission,
-    private readonly endings: Endings,
+    private readonly store: InvocationsStore,
+    private readonly admission: InvocationAdmission,
+    private readonly finisher: InvocationFinisher,
   ) {}
 
   private get functions() {
     return this.db.owned(CloudFunction, 'function');
   }
 
-  /** `ended` is for after the commit. If the end is not recorded in time, it gives what is known. */
+  /**
+   * Call `ended` after the commit. If the end is not recorded in time, it gives the last known
+   * state.
+   */
   async invoke(ref: string, payload: Buffer, isSync: boolean) {
     const fn = await this.functions.lock(ref);
     const { userId } = currentActor();
@@ -55,13 +60,8 @@ export class InvocationsService {
   async get(ref: string, id: string): Promise<Invocation> {
     const { id: functionId } = await this.functions.get(ref);
     const found = await this.db.owned(Invocation, 'invocation').within({ functionId }).get(id);
-    const isShown = permits(currentActor().permissions, 'function:invoke');
-    return (isShown ? await this.withResult(found.id) : null) ?? found;
-  }
-
-  private withResult(id: string): Promise<Invocation | null> {
-    const query = this.db.unscoped(Invocation).createQueryBuilder('it');
-    return query.addSelect('it.result').where({ id }).getOne();
+    const maySeeResult = permits(currentActor().permissions, 'function:invoke');
+    return (maySeeResult ? await this.store.reloadWithResult(found) : null) ?? found;
   }
 
   private async awaitEnd(fn: CloudFunction, accepted: Invocation): Promise<Invocation> {
@@ -73,15 +73,15 @@ export class InvocationsService {
       try {
         // The leader does this too, but there may be no worker at all.
         const isOverdue = known.status === 'PENDING' && performance.now() > overdueAtMs;
-        if (isOverdue) await this.endings.rejectOverdue(fn.id);
-        const found = await this.withResult(accepted.id);
+        if (isOverdue) await this.finisher.rejectOverdue(fn.id);
+        const found = await this.store.reloadWithResult(accepted);
         if (!found) {
           throw new ApiError('CONFLICT', `The function ${quote(fn.name)} was deleted meanwhile.`);
         }
         known = found;
         if (known.endedAt) break;
       } catch (err) {
-        // The invocation has committed. An error would say that it has not.
+        // The invocation has committed, and an error would tell the caller that it has not.
         if (!isDatabaseOutage(err)) throw err;
         log.debug({ err }, 'cannot see whether an invocation has ended');
       }

@@ -1,7 +1,7 @@
 import { EXAMPLE_ID, Int, Out, OwnedDto, presentOwned, Ref } from '#platform';
 import type { Trigger } from './trigger.entity.js';
 
-const IN_FLIGHT = 'How many messages it holds at once, waiting or running.';
+const IN_FLIGHT = 'How many messages the trigger has in flight at once, waiting or running.';
 
 export class CreateTriggerDto {
   @Ref('The queue whose messages invoke the function.', 'jobs') queue_id!: string;
@@ -12,7 +12,7 @@ export class TriggerDto extends OwnedDto {
   @Out('Its function.', EXAMPLE_ID) function_id!: string;
   @Out('Its queue.', EXAMPLE_ID) queue_id!: string;
   @Out(IN_FLIGHT, 5) max_in_flight!: number;
-  @Out('What keeps it from taking messages.', '') status_reason!: string;
+  @Out('Why the trigger takes no messages; otherwise empty.', '') status_reason!: string;
 }
 
 export const presentTrigger = (trigger: Trigger): TriggerDto =>

@@ -5,7 +5,10 @@ import { CloudFunction } from '../function.entity.js';
 
 export const TRIGGER = workKind('function-trigger', 'function', { mayGiveUp: false });
 
-/** Feeds a queue's messages to a function. It outlives its queue, and then says so. */
+/**
+ * Invokes a function with a queue's messages. If the queue is deleted, the trigger stays and says
+ * so.
+ */
 @Entity('function_triggers')
 @Index(['functionId', 'queueId'], { unique: true })
 export class Trigger extends Owned {

@@ -1,20 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { currentContext, Database, PubSub, HOUR_MS, SECOND_MS, Shutdown } from '#platform';
+import { currentContext, Database, HOUR_MS, PubSub, SECOND_MS, Shutdown } from '#platform';
 import { done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { arrivalsTopic, QueueDepthsStore, QueueLookupStore, MessageStore } from '#resources/queues';
+import { arrivalsTopic, MessageStore, QueueDepthsStore, QueueLookupStore } from '#resources/queues';
 import type { Queue } from '#resources/queues';
-import { Admission, concurrencyOf, roomOf } from '../invocations/invocation-admission.js';
+import { concurrencyOf } from '../function.entity.js';
+import { FunctionsStore } from '../functions.store.js';
+import { InvocationAdmission, spareCapacityOf } from '../invocations/invocation-admission.js';
 import { Invocation } from '../invocations/invocation.entity.js';
-import { Trigger, TRIGGER } from './trigger.entity.js';
+import { InvocationsStore } from '../invocations/invocations.store.js';
+import { TRIGGER, Trigger } from './trigger.entity.js';
 
-/** No ring tells of a delay or a visibility timeout that has run out. */
+/**
+ * Nothing is published when a message's delay or visibility timeout runs out, so that needs
+ * polling.
+ */
 const POLL_MS = SECOND_MS;
-/** The longest that a queue hides a message. The invocation's end cuts it short. */
-const HOLD_SECONDS = (12 * HOUR_MS) / SECOND_MS;
-const TAKEN_AT_ONCE = 10;
-/** A run that ends now and then lets the ledger forget earlier failures. */
+/** The longest that a queue can hide a message. The end of the invocation cuts this short. */
+const VISIBILITY_SECONDS = (12 * HOUR_MS) / SECOND_MS;
+const RECEIVED_AT_ONCE = 10;
+/** A run ends after this long, which lets the ledger forget earlier failures. */
 const WATCH_MS = 60 * SECOND_MS;
 
 /** Receives a queue's messages and records an invocation for each, in one transaction. */
@@ -29,7 +35,9 @@ export class TriggerReconciler extends Reconciler {
     private readonly queueLookup: QueueLookupStore,
     private readonly depths: QueueDepthsStore,
     private readonly messages: MessageStore,
-    private readonly admission: Admission,
+    private readonly functions: FunctionsStore,
+    private readonly invocations: InvocationsStore,
+    private readonly admission: InvocationAdmission,
   ) {
     super();
   }
@@ -55,7 +63,7 @@ export class TriggerReconciler extends Reconciler {
         return done();
       }
       if ((await this.depths.of(queue)).visible === 0) continue;
-      while (await run.write(() => this.take(trigger, queue)));
+      while (await run.write(() => this.receiveBatch(trigger, queue)));
     }
     return done(0);
   }
@@ -64,21 +72,30 @@ export class TriggerReconciler extends Reconciler {
     await this.triggers.update(id, { statusReason: reason });
   }
 
-  /** Takes only what can run soon, and leaves the backlog in the queue. False if it took nothing. */
-  private async take({ id, functionId, maxInFlight }: Trigger, queue: Queue): Promise<boolean> {
-    const fn = await this.admission.lock(functionId);
+  /**
+   * Receives only what can run soon, and leaves the backlog in the queue. Resolves to false if it
+   * received nothing.
+   */
+  private async receiveBatch(
+    { id, functionId, maxInFlight }: Trigger,
+    queue: Queue,
+  ): Promise<boolean> {
+    const fn = await this.functions.lockById(functionId);
     if (!fn || !(await this.triggers.existsBy({ id }))) return false;
-    const load = await this.admission.loadOf(fn);
+    const load = await this.invocations.loadOf(fn);
     const own = { functionId, sourceId: id, endedAt: IsNull() };
-    const held = await this.db.unscoped(Invocation).countBy(own);
-    const room = Math.min(Math.min(maxInFlight, concurrencyOf(fn)) - held, roomOf(fn, load));
-    if (room <= 0) return false;
+    const inFlight = await this.db.unscoped(Invocation).countBy(own);
+    const capacity = Math.min(
+      Math.min(maxInFlight, concurrencyOf(fn)) - inFlight,
+      spareCapacityOf(fn, load),
+    );
+    if (capacity <= 0) return false;
 
     // A receiver of one message gets no second of a FIFO group, so a group runs in order.
-    const want = { maxMessages: 1, visibilitySeconds: HOLD_SECONDS };
-    const wants = Array.from({ length: Math.min(room, TAKEN_AT_ONCE) }, () => want);
-    const taken = (await this.messages.receive(queue, wants)).flat();
-    for (const { seq, token, body, ...message } of taken) {
+    const want = { maxMessages: 1, visibilitySeconds: VISIBILITY_SECONDS };
+    const wants = Array.from({ length: Math.min(capacity, RECEIVED_AT_ONCE) }, () => want);
+    const received = (await this.messages.receive(queue, wants)).flat();
+    for (const { seq, token, body, ...message } of received) {
       const details = {
         queue_id: queue.id,
         message_id: message.id,
@@ -86,10 +103,10 @@ export class TriggerReconciler extends Reconciler {
         attributes: message.attributes,
         group_id: message.groupId ?? undefined,
       };
-      const hold = { queueId: queue.id, seq, token };
+      const queueReceipt = { queueId: queue.id, seq, token };
       const source = { type: 'queue', id, details } as const;
-      await this.admission.record(fn, { payload: Buffer.from(body), source, hold }, load);
+      await this.admission.enqueue(fn, { payload: Buffer.from(body), source, queueReceipt }, load);
     }
-    return taken.length > 0;
+    return received.length > 0;
   }
 }

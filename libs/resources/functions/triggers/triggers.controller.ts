@@ -36,7 +36,7 @@ export class TriggersController {
     id: 'Triggers_delete',
     isDestructive: true,
     summary: 'Delete a trigger',
-    description: 'Messages that it has taken already are seen through.',
+    description: 'Messages that the trigger has already received are still processed.',
     access: 'function:update',
     returns: MessageDto,
   })

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, assertPermitted, Database, FunctionTargets } from '#platform';
+import { ApiError, assertPermitted, currentActor, Database, FunctionTargets } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { Queue } from '#resources/queues';
+import { QueueLookupStore } from '#resources/queues';
 import { CloudFunction } from '../function.entity.js';
 import { FunctionsService } from '../functions.service.js';
 import { MAX_TRIGGERS } from '../limits.js';
 import type { CreateTriggerDto } from './trigger.dto.js';
-import { Trigger, TRIGGER } from './trigger.entity.js';
+import { TRIGGER, Trigger } from './trigger.entity.js';
 
 @Injectable()
 export class TriggersService {
@@ -19,6 +19,7 @@ export class TriggersService {
     private readonly quotas: Quotas,
     private readonly functions: FunctionsService,
     private readonly targets: FunctionTargets,
+    private readonly queues: QueueLookupStore,
     private readonly history: History,
   ) {}
 
@@ -30,11 +31,11 @@ export class TriggersService {
     await this.quotas.lock();
     const functionId = await this.targets.reserve(ref);
     assertPermitted('queue:write');
-    const { id: queueId } = await this.db.owned(Queue, 'queue').get(request.queue_id);
-    const [twin] = await this.triggers.find({ functionId, queueId });
-    if (twin) {
-      const message = `This queue invokes the function already, through the trigger ${twin.id}.`;
-      throw new ApiError('CONFLICT', message, { trigger_id: twin.id });
+    const { id: queueId } = await this.queues.get(currentActor().tenantId, request.queue_id);
+    const [existing] = await this.triggers.find({ functionId, queueId });
+    if (existing) {
+      const message = `This queue invokes the function already, through the trigger ${existing.id}.`;
+      throw new ApiError('CONFLICT', message, { trigger_id: existing.id });
     }
     await this.triggers.assertBelowLimit(MAX_TRIGGERS);
     const maxInFlight = request.max_in_flight;

@@ -2,14 +2,18 @@
 import { invalidField, quote } from '#platform';
 import { IMAGE } from '#resources/instances';
 import type { PipelineConfigDto, PipelineStepConfigDto } from './config.dto.js';
-import type { Recipe } from '../pipeline.entity.js';
+import type { PipelineDefinition } from '../pipeline.entity.js';
 
 const MAX_STEPS = 50;
 const MAX_CONFIG_BYTES = 256 * 1024;
 const CONTAINER_FIELDS = [
-  ...(['image', 'commands', 'environment', 'secrets'] as const),
-  ...(['registry_auth', 'instance_type'] as const),
-];
+  'image',
+  'commands',
+  'environment',
+  'secrets',
+  'registry_auth',
+  'instance_type',
+] as const;
 
 export interface SecretRef {
   secret_id: string;
@@ -19,34 +23,40 @@ export interface SecretRef {
 export const stepsOf = ({ stages }: PipelineConfigDto): PipelineStepConfigDto[] =>
   stages.flatMap(({ steps }) => steps);
 
-/** Every mention of a secret in a config. They are its own objects, not copies. */
+/** Every reference to a secret in a config. These are the config's own objects, and not copies. */
 export const secretRefsOf = (config: PipelineConfigDto): SecretRef[] => [
   ...(config.secrets ?? []),
   ...stepsOf(config).flatMap((step) => [...(step.secrets ?? []), step.registry_auth ?? []].flat()),
 ];
 
-/** What a pipeline and its runs call a secret that they hold. */
-export const keyOf = ({ secret_id, version }: SecretRef): string =>
+/** The key under which a pipeline and its runs hold a secret. */
+export const secretKeyOf = ({ secret_id, version }: SecretRef): string =>
   `${secret_id}@${version ?? 'latest'}`;
 
-export function heldBy({ config, gitTokenSecretId }: Recipe): Map<string, SecretRef> {
+export function secretsUsedBy({
+  config,
+  gitTokenSecretId,
+}: PipelineDefinition): Map<string, SecretRef> {
   const token = gitTokenSecretId ? [{ secret_id: gitTokenSecretId }] : [];
-  return new Map([...token, ...secretRefsOf(config)].map((ref) => [keyOf(ref), ref]));
+  return new Map([...token, ...secretRefsOf(config)].map((ref) => [secretKeyOf(ref), ref]));
 }
 
-export const factsOf = (run: { commitHash: string; number: number }): Record<string, string> => ({
+export const runVariablesOf = (run: {
+  commitHash: string;
+  number: number;
+}): Record<string, string> => ({
   CLOUDYARD_COMMIT: run.commitHash,
   CLOUDYARD_SHORT_COMMIT: run.commitHash.slice(0, 7),
   CLOUDYARD_RUN_NUMBER: `${run.number}`,
 });
 
-export const filledIn = (image: string, facts: Record<string, string>): string =>
+export const expandVariables = (image: string, variables: Record<string, string>): string =>
   image.replace(
-    /\$(?:\{(CLOUDYARD_\w+)\}|(CLOUDYARD_\w+))/g,
-    (whole, braced?: string, bare?: string) => facts[braced ?? bare ?? ''] ?? whole,
+    /\$(?:\{CLOUDYARD_\w+\}|CLOUDYARD_\w+)/g,
+    (reference) => variables[reference.replace(/[${}]/g, '')] ?? reference,
   );
 
-export function assertSound(config: PipelineConfigDto): void {
+export function assertValidConfig(config: PipelineConfigDto): void {
   const count = stepsOf(config).length;
   if (count === 0) throw invalidField('config.stages', 'must have a stage with at least one step');
   if (count > MAX_STEPS) {
@@ -68,18 +78,19 @@ export function assertSound(config: PipelineConfigDto): void {
 
 function assertDistinct(named: { name: string }[], path: string): void {
   const names = named.map(({ name }) => name.toLowerCase());
-  const twice = names.find((name, at) => names.indexOf(name) < at);
-  if (twice) throw invalidField(path, `must not have two named ${quote(twice)}`);
+  const duplicate = names.find((name, at) => names.indexOf(name) < at);
+  if (duplicate) throw invalidField(path, `must not have two named ${quote(duplicate)}`);
 }
 
 function assertStep(step: PipelineStepConfigDto, path: string): void {
   if (step.rollout) {
-    const stray = CONTAINER_FIELDS.find((field) => step[field] !== undefined);
-    if (stray) throw invalidField(`${path}.${stray}`, 'cannot be given together with rollout');
+    const conflicting = CONTAINER_FIELDS.find((field) => step[field] !== undefined);
+    if (conflicting)
+      throw invalidField(`${path}.${conflicting}`, 'cannot be given together with rollout');
     const { image } = step.rollout;
-    const facts = factsOf({ commitHash: 'a'.repeat(40), number: 1 });
-    if (IMAGE.test.test(filledIn(image, facts))) return;
-    const known = Object.keys(facts).join(', $');
+    const variables = runVariablesOf({ commitHash: 'a'.repeat(40), number: 1 });
+    if (IMAGE.test.test(expandVariables(image, variables))) return;
+    const known = Object.keys(variables).join(', $');
     const fault = `must be ${IMAGE.means}, with no variable but $${known}, not ${quote(image)}`;
     throw invalidField(`${path}.rollout.image`, fault);
   }

@@ -40,7 +40,7 @@ export class PipelineRegistryAuthDto {
 export class PipelineRolloutDto {
   @Ref('The scaling group. Needs `asg:update`.', 'web') group_id!: string;
   @Text(
-    'Its new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.',
+    "The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.",
     'registry.example.com/team/shop:$CLOUDYARD_COMMIT',
     { max: 256 },
   )
@@ -53,7 +53,11 @@ export class PipelineRolloutDto {
 })
 export class PipelineStepConfigDto {
   @Name('Unique in its stage.', 'unit') name!: string;
-  @Text('It needs `/bin/sh`.', 'cloudyard/toolbox', { max: 256, pattern: IMAGE, ...optional })
+  @Text('The image that the step runs in. It needs `/bin/sh`.', 'cloudyard/toolbox', {
+    max: 256,
+    pattern: IMAGE,
+    ...optional,
+  })
   image?: string;
   @TextList('Run in order by one shell, in `/workspace`, until one fails.', ['ls'], {
     maxItems: 100,
@@ -61,30 +65,38 @@ export class PipelineStepConfigDto {
     ...optional,
   })
   commands?: string[];
-  @Nested('In place of `image` and `commands`.', PipelineRolloutDto, optional)
+  @Nested(
+    'Rolls out an image to a scaling group, in place of `image` and `commands`.',
+    PipelineRolloutDto,
+    optional,
+  )
   rollout?: PipelineRolloutDto;
-  @Environment("Variables over the pipeline's.") environment?: Record<string, string>;
+  @Environment("Environment variables, which override the pipeline's.") environment?: Record<
+    string,
+    string
+  >;
   @Secrets('Secrets for this step alone.') secrets?: SecretReferenceDto[];
   @Nested('For an image in a private registry.', PipelineRegistryAuthDto, optional)
   registry_auth?: PipelineRegistryAuthDto;
   @OneOf(`Its CPU and memory limits. By default ${DEFAULT_INSTANCE_TYPE}.`, TYPE_IDS, optional)
   instance_type?: string;
-  @Timeout("From its start. By default only the run's applies.") timeout_seconds?: number;
+  @Timeout("The step's time limit, from its start. By default only the run's applies.")
+  timeout_seconds?: number;
 }
 
 export class PipelineStageDto {
   @Name('Unique in the pipeline.', 'test') name!: string;
-  @NestedList('They run side by side.', PipelineStepConfigDto, { maxItems: 10 })
+  @NestedList("The stage's steps, which run in parallel.", PipelineStepConfigDto, { maxItems: 10 })
   steps!: PipelineStepConfigDto[];
 }
 
 @Refuses(ENV, TIMEOUT, { names: /^steps$/, fault: 'must be inside one of stages' })
 export class PipelineConfigDto {
-  @NestedList('They run in order, until one fails.', PipelineStageDto, { maxItems: 20 })
+  @NestedList('The stages, which run in order until one fails.', PipelineStageDto, { maxItems: 20 })
   stages!: PipelineStageDto[];
   @Environment('Variables of every step.') environment?: Record<string, string>;
   @Secrets('Secrets of every step.') secrets?: SecretReferenceDto[];
-  @Timeout(`For a whole run, from its start. By default ${DEFAULT_TIMEOUT_SECONDS}.`)
+  @Timeout(`The time limit of a whole run, from its start. By default ${DEFAULT_TIMEOUT_SECONDS}.`)
   timeout_seconds?: number;
   @Int('How many commits to fetch: by default 1, and 0 for all, with tags.', 1, {
     min: 0,

@@ -4,17 +4,18 @@ import { Dependencies } from '#resources/model';
 import { ImageRolloutsService } from '#resources/scaling-groups';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import { VpcsService } from '#resources/vpcs';
-import { assertSound, heldBy, secretRefsOf, stepsOf } from './config-rules.js';
+import { assertValidConfig, secretsUsedBy, secretRefsOf, stepsOf } from './config-rules.js';
 import { MAX_SECRETS } from './config.dto.js';
 import type { UpdatePipelineDto } from '../pipeline.dto.js';
-import type { Recipe } from '../pipeline.entity.js';
+import type { PipelineDefinition } from '../pipeline.entity.js';
 
 /**
- * Makes recipes. Whatever is checked of their author is checked here, since a worker runs them on
- * its own. Any part of one can steer its secrets elsewhere, so every change checks all of it.
+ * Builds a pipeline's definition. The author's permissions are checked here, since a worker later
+ * runs it with no caller. Any part of a definition can send its secrets elsewhere, so every change
+ * checks the whole definition.
  */
 @Injectable()
-export class Configs {
+export class DefinitionsService {
   constructor(
     private readonly secrets: SecretsService,
     private readonly values: SecretValues,
@@ -25,50 +26,50 @@ export class Configs {
 
   async save(
     pipelineId: string,
-    before: Partial<Recipe> & Pick<Recipe, 'repositoryUrl' | 'branch'>,
+    before: Partial<PipelineDefinition> & Pick<PipelineDefinition, 'repositoryUrl' | 'branch'>,
     request: UpdatePipelineDto,
-  ): Promise<Recipe> {
-    if (request.config) assertSound(request.config);
+  ): Promise<PipelineDefinition> {
+    if (request.config) assertValidConfig(request.config);
     const { userId, permissions } = currentActor();
     const keptToken = request.clear_git_token ? undefined : before.gitTokenSecretId;
     const token = request.git_token_secret_id ?? keptToken;
-    const recipe: Recipe = {
+    const definition: PipelineDefinition = {
       repositoryUrl: request.repository_url ?? before.repositoryUrl,
       branch: request.branch ?? before.branch,
       gitUsername: request.git_username ?? before.gitUsername,
       gitTokenSecretId: token && (await this.secretIdOf(token)),
-      vpcId: (await this.vpcs.lockLocation(request.vpc_id ?? before.vpcId)).vpc.id,
+      vpcId: (await this.vpcs.place(request.vpc_id ?? before.vpcId)).vpc.id,
       config: structuredClone(request.config ?? before.config ?? { stages: [] }),
       author: { userId, permissions: [...permissions] },
     };
-    if (token && recipe.repositoryUrl.startsWith('git:')) {
+    if (token && definition.repositoryUrl.startsWith('git:')) {
       throw invalidField('git_token_secret_id', 'cannot be sent to a git:// URL: use https://');
     }
     const ids = new Map<string, string>();
-    for (const ref of secretRefsOf(recipe.config)) {
+    for (const ref of secretRefsOf(definition.config)) {
       const id = ids.get(ref.secret_id) ?? (await this.secretIdOf(ref.secret_id));
       ids.set(ref.secret_id, id);
       ref.secret_id = id;
     }
-    for (const { rollout } of stepsOf(recipe.config)) {
+    for (const { rollout } of stepsOf(definition.config)) {
       if (rollout) rollout.group_id = (await this.rollouts.authorize(rollout.group_id)).id;
     }
-    const groupIds = stepsOf(recipe.config).map(({ rollout }) => rollout?.group_id);
-    await this.dependencies.replace(pipelineId, 'config', recipe.vpcId, ...groupIds);
-    await this.holdSecrets(pipelineId, recipe);
-    return recipe;
+    const groupIds = stepsOf(definition.config).map(({ rollout }) => rollout?.group_id);
+    await this.dependencies.replace(pipelineId, 'config', definition.vpcId, ...groupIds);
+    await this.holdSecrets(pipelineId, definition);
+    return definition;
   }
 
-  /** Keeps the recipe's secrets from being deleted, and lets go of any others. */
-  private async holdSecrets(id: string, recipe: Recipe): Promise<void> {
-    const held = heldBy(recipe);
-    if (held.size > MAX_SECRETS) {
-      throw invalidField('config', `must use at most ${MAX_SECRETS} secrets, not ${held.size}`);
+  /** Keeps the definition's secrets from being deleted, and releases any others. */
+  private async holdSecrets(id: string, definition: PipelineDefinition): Promise<void> {
+    const used = secretsUsedBy(definition);
+    if (used.size > MAX_SECRETS) {
+      throw invalidField('config', `must use at most ${MAX_SECRETS} secrets, not ${used.size}`);
     }
     await this.values.release(id);
     const holder = { resourceId: id, holderId: id };
-    for (const [variable, { secret_id: ref, version = null }] of held) {
-      await this.secrets.addUse(ref, { ...holder, variable, version });
+    for (const [variable, { secret_id: ref, version = null }] of used) {
+      await this.secrets.lend(ref, { ...holder, variable, version });
     }
   }
 

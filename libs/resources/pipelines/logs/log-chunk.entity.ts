@@ -2,7 +2,7 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { Listed } from '#platform';
 import { PipelineRun } from '../runs/run.entity.js';
 
-/** A piece of a step's output, already masked. It goes when its run does. */
+/** A piece of a step's output, with secrets already masked. A chunk is deleted with its run. */
 @Entity('pipeline_logs')
 @Index(['runId', 'position'])
 export class LogChunk extends Listed {

@@ -30,7 +30,7 @@ const OneStep = () => Ref('Only this step: its id, its name, or `stage/name`.', 
 })
 export class StartRunDto {
   @CommitHash() commit_hash?: string;
-  @OneOf('A label for what asked for it.', TRIGGER_TYPES, { default: 'MANUAL' })
+  @OneOf('A label for what requested the run.', TRIGGER_TYPES, { default: 'MANUAL' })
   trigger_type!: PipelineRun['triggerType'];
 }
 
@@ -49,13 +49,13 @@ export class RunStreamQuery {
 
 export class PipelineRunDto extends OwnedDto {
   @Out('Its pipeline.', EXAMPLE_ID) pipeline_id!: string;
-  @Out("Counts its pipeline's runs.", 1) number!: number;
+  @Out("The run's number among its pipeline's runs.", 1) number!: number;
   @Out('The branch that its pipeline followed.', 'main') branch!: string;
-  @Out('As it was asked for, and whole once it is checked out.', EXAMPLE_COMMIT)
+  @Out('The hash as requested, and the full hash once the commit is checked out.', EXAMPLE_COMMIT)
   commit_hash!: string;
-  @Out('What asked for it.', 'MANUAL', { enum: TRIGGER_TYPES }) trigger_type!: string;
+  @Out('What requested the run.', 'MANUAL', { enum: TRIGGER_TYPES }) trigger_type!: string;
   @Out('The run that it repeats.', EXAMPLE_ID, optional) rerun_of?: string;
-  @Out('It ends only once its containers are gone.', 'RUNNING', { enum: RUN_STATUSES })
+  @Out('A run ends only once its containers are gone.', 'RUNNING', { enum: RUN_STATUSES })
   status!: string;
   @Out('What it is doing or waiting for, or why it did not succeed.', 'Running test/unit.')
   status_reason!: string;
@@ -77,10 +77,13 @@ export class PipelineStepDto {
   @Out('Its run.', EXAMPLE_ID) build_id!: string;
   @Out("Its stage's name.", 'test') stage!: string;
   @Out('Its name.', 'unit') name!: string;
-  @Out('What it runs in, or what it rolls out.', 'cloudyard/toolbox') image!: string;
-  @Out('What it runs.', ['ls']) commands!: string[];
-  @Out('The scaling group that it rolls.', EXAMPLE_ID, optional) group_id?: string;
-  @Out('`SKIPPED` if the run ended before it began.', 'RUNNING', { enum: STEP_STATUSES })
+  @Out('The image that the step runs in, or that it rolls out.', 'cloudyard/toolbox')
+  image!: string;
+  @Out('The commands that the step runs.', ['ls']) commands!: string[];
+  @Out('The scaling group that the step rolls out to.', EXAMPLE_ID, optional) group_id?: string;
+  @Out('A step is `SKIPPED` if the run ended before the step began.', 'RUNNING', {
+    enum: STEP_STATUSES,
+  })
   status!: string;
   @Out('What it waits for, or why it ended as it did.', '') status_reason!: string;
   @Out("Its shell's exit code.", 0, optional) exit_code?: number;
@@ -94,7 +97,8 @@ export class PipelineLogDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('Its run.', EXAMPLE_ID) build_id!: string;
   @Out('The step that printed it.', EXAMPLE_ID) step_id!: string;
-  @Out("Any number of lines. Joined in order, a step's are its output.", 'ok\n') content!: string;
+  @Out("Any number of lines. A step's chunks, joined in order, are its output.", 'ok\n')
+  content!: string;
   @Out('When it was collected.', EXAMPLE_TIME) created_at!: Date;
 }
 
@@ -102,7 +106,7 @@ export const presentRun = (run: PipelineRun): PipelineRunDto =>
   presentOwned(run, {
     pipeline_id: run.pipelineId,
     number: run.number,
-    branch: run.recipe.branch,
+    branch: run.definition.branch,
     commit_hash: run.commitHash,
     trigger_type: run.triggerType,
     rerun_of: run.rerunOf ?? undefined,

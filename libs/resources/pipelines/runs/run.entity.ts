@@ -3,21 +3,22 @@ import { Owned, Resource, Retained } from '#platform';
 import { workKind } from '#reconcile';
 import type { Assessment } from '#resources/model';
 import { Pipeline } from '../pipeline.entity.js';
-import type { Recipe } from '../pipeline.entity.js';
+import type { PipelineDefinition } from '../pipeline.entity.js';
 
-/** The ledger gives it no deadline, since a run has its own. */
+/** The ledger sets no deadline, since a run has its own timeout. */
 export const RUN = workKind('pipeline-run', 'pipeline', { mayGiveUp: true, deadlineMs: Infinity });
 
 export const RUN_STATUSES = ['QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELED'] as const;
 export const TRIGGER_TYPES = ['MANUAL', 'WEBHOOK'] as const;
 export const HISTORY_DAYS = 30;
 
-export interface Ending {
+/** How a run or a step ends. */
+export interface Completion {
   status: 'SUCCEEDED' | 'FAILED' | 'CANCELED';
   reason: string | null;
 }
 
-/** Rung when a run has more log, or has ended. */
+/** Published when a run has more log output, or has ended. */
 export const logTopic = (runId: string): string => `pipeline-log:${runId}`;
 
 @Entity('pipeline_runs')
@@ -28,16 +29,18 @@ export const logTopic = (runId: string): string => `pipeline-log:${runId}`;
 export class PipelineRun extends Owned {
   @ForeignKey(() => Pipeline, { onDelete: 'CASCADE' }) @Column('uuid') pipelineId!: string;
   @Column('integer') number!: number;
-  /** The pipeline's when the run was asked for. Later changes do not reach it. */
-  @Column('jsonb') recipe!: Recipe;
-  /** As it was asked for, which may be empty or short, until the checkout has found it. */
+  /** The pipeline's definition when the run was requested. Later changes do not affect the run. */
+  @Column('jsonb') definition!: PipelineDefinition;
+  /**
+   * The hash as requested, which may be empty or abbreviated, until the checkout has resolved it.
+   */
   @Column('text') commitHash!: string;
   @Column('text') triggerType!: (typeof TRIGGER_TYPES)[number];
   @Column('uuid', { nullable: true }) rerunOf!: string | null;
-  /** How it is to end, once what is under way has been stopped. */
-  @Column('jsonb', { nullable: true }) stop!: Ending | null;
+  /** Set when the run must stop: how it will end, once its steps have been stopped. */
+  @Column('jsonb', { nullable: true }) stop!: Completion | null;
 
-  /** Where its workspace and all its steps are, once it has started. */
+  /** The host of the run's workspace and steps, once the run has started. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
 
   @Column('text') status!: (typeof RUN_STATUSES)[number];
@@ -46,7 +49,9 @@ export class PipelineRun extends Owned {
   @Index() @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
 }
 
-/** Under which what an unfinished run needs is among its pipeline's dependencies. */
+/**
+ * The purpose under which an unfinished run's needs are listed among its pipeline's dependencies.
+ */
 export const purposeOf = ({ id }: PipelineRun): string => `run ${id}`;
 
 export function healthOf({ status, statusReason: reason, finishedAt }: PipelineRun): Assessment {

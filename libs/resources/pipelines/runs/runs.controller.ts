@@ -3,7 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { CommandGroup, PageQuery, preferredWaitMs, Route } from '#platform';
 import type { Change } from '#reconcile';
-import { RunLogs } from '../logs/run-logs.service.js';
+import { RunLogsService } from '../logs/run-logs.service.js';
+import { RunCreator } from './run-creator.js';
 import {
   PipelineLogDto,
   PipelineRunDto,
@@ -21,8 +22,8 @@ import { RunsService } from './runs.service.js';
 
 const ON_WAITING = 'It answers at once, unless `Prefer` asks it to wait for the end of the run.';
 
-/** A run lasts as long as its steps like, so it is waited for as a 202 is: only on request. */
-const started = (change: Change<PipelineRun>, request: FastifyRequest) =>
+/** A run can take any time, so as with a 202, the answer waits for it only on request. */
+const answerWithRun = (change: Change<PipelineRun>, request: FastifyRequest) =>
   preferredWaitMs(request, 202) > 0 ? change.answer(presentRun) : presentRun(change.row);
 
 @ApiTags('Pipelines')
@@ -31,7 +32,8 @@ const started = (change: Change<PipelineRun>, request: FastifyRequest) =>
 export class PipelineRunsController {
   constructor(
     private readonly runs: RunsService,
-    private readonly logs: RunLogs,
+    private readonly creator: RunCreator,
+    private readonly logs: RunLogsService,
   ) {}
 
   @Route('POST /pipelines/:id/runs', {
@@ -43,8 +45,8 @@ export class PipelineRunsController {
     returns: PipelineRunDto,
     waits: true,
   })
-  async start(@Param('id') ref: string, @Body() order: StartRunDto, @Req() http: FastifyRequest) {
-    return started(await this.runs.start(ref, order), http);
+  async start(@Param('id') ref: string, @Body() request: StartRunDto, @Req() http: FastifyRequest) {
+    return answerWithRun(await this.creator.create(ref, request), http);
   }
 
   @Route('GET /pipelines/:id/runs', {
@@ -70,7 +72,8 @@ export class PipelineRunsController {
   @Route('POST /pipelines/runs/:id/cancel', {
     id: 'PipelineRuns_cancel',
     summary: 'Cancel a run',
-    description: 'It is `CANCELED` once its steps have exited. One that ended otherwise is a 409.',
+    description:
+      'The run is `CANCELED` once its steps have exited. A run that has already ended otherwise gives a 409.',
     access: 'pipeline:run',
     returns: PipelineRunDto,
     waits: true,
@@ -89,7 +92,7 @@ export class PipelineRunsController {
     waits: true,
   })
   async rerun(@Param('id') id: string, @Req() http: FastifyRequest) {
-    return started(await this.runs.rerun(id), http);
+    return answerWithRun(await this.runs.rerun(id), http);
   }
 
   @Route('GET /pipelines/runs/:id/steps', {
@@ -99,7 +102,7 @@ export class PipelineRunsController {
     returns: [PipelineStepDto],
   })
   async steps(@Param('id') id: string, @Query() query: StepsQuery) {
-    return (await this.runs.steps(id, query)).map(presentStep);
+    return (await this.runs.listSteps(id, query)).map(presentStep);
   }
 
   @Route('GET /pipelines/runs/:id/logs', {

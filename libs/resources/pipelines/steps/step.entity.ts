@@ -2,7 +2,7 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { Listed, Resource } from '#platform';
 import type { PipelineStepConfigDto } from '../config/config.dto.js';
 import { PipelineRun, RUN_STATUSES } from '../runs/run.entity.js';
-import type { Ending } from '../runs/run.entity.js';
+import type { Completion } from '../runs/run.entity.js';
 
 export const STEP_STATUSES = [...RUN_STATUSES, 'SKIPPED'] as const;
 
@@ -16,7 +16,7 @@ export const CHECKOUT_STAGE = 0;
 export class Step extends Listed {
   @ForeignKey(() => PipelineRun, { onDelete: 'CASCADE' }) @Column('uuid') runId!: string;
   @Column('uuid') tenantId!: string;
-  /** Its place among all of its run's steps. */
+  /** The step's position among all of its run's steps. */
   @Column('integer') number!: number;
   @Column('integer') stageNumber!: number;
   @Column('text') stage!: string;
@@ -27,23 +27,34 @@ export class Step extends Listed {
   @Column('text', { default: 'QUEUED' }) status!: (typeof STEP_STATUSES)[number];
   @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('boolean', { default: false }) hasImage!: boolean;
-  /** While it has an address in the VPC, it also counts against the quota. */
+  /** While the step has an address in the VPC, it also counts against the quota. */
   @Column('inet', { nullable: true }) address!: string | null;
   /** Recorded before the container starts, so a step that has one never gets another. */
   @Column('text', { nullable: true }) containerId!: string | null;
-  /** Recorded before the container is stopped, so that a crash does not lose why. */
-  @Column('jsonb', { nullable: true }) stop!: Ending | null;
+  /**
+   * How the step will end. It is recorded before the container is stopped, so a crash does not lose
+   * the reason.
+   */
+  @Column('jsonb', { nullable: true }) stop!: Completion | null;
   @Column('integer', { nullable: true }) exitCode!: number | null;
   @Column('timestamptz', { nullable: true }) startedAt!: Date | null;
   @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
 
-  /** How far the container's log has been read. It commits together with what was read. */
+  /** How far the container's log has been read. The cursor commits together with what was read. */
   @Column('jsonb', { nullable: true }) logCursor!: { at: string; lines: number } | null;
-  /** The end of what was read, if it may be the start of a secret. Under the pipeline's data key. */
+  /**
+   * The end of what was read, if that may be the start of a secret. Encrypted with the pipeline's
+   * data key.
+   */
   @Column('bytea', { nullable: true }) sealedLogTail!: Buffer | null;
   @Column('integer', { default: 0 }) logBytes!: number;
   @Column('integer', { default: 0 }) logLines!: number;
 }
+
+/** Every step but a rollout runs in a container. */
+export type ContainerStep = Step & { spec: { image: string } };
+
+export const isContainerStep = (step: Step): step is ContainerStep => Boolean(step.spec.image);
 
 export const isCheckout = ({ stageNumber }: Step): boolean => stageNumber === CHECKOUT_STAGE;
 

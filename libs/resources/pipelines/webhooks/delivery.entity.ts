@@ -3,7 +3,7 @@ import { Retained } from '#platform';
 import { Pipeline } from '../pipeline.entity.js';
 import { HISTORY_DAYS } from '../runs/run.entity.js';
 
-/** A webhook that has started a run. It is kept apart, so that it outlives a run that is pruned. */
+/** A webhook delivery that has started a run. It has its own table, so it outlives a pruned run. */
 @Entity('pipeline_deliveries')
 @Retained(HISTORY_DAYS)
 export class PushDelivery {

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { In } from 'typeorm';
 import {
   actingAs,
   ApiError,
@@ -12,12 +11,19 @@ import {
   addWarning,
 } from '#platform';
 import { Quotas } from '#resources/identity';
-import { PushDelivery } from './delivery.entity.js';
-import { assertAuthentic, deliveryKeysOf, eventOf, forgeOf, pushOf } from './git-providers.js';
-import type { Hook, Push } from './git-providers.js';
 import { Pipeline, statusOf, WEBHOOK_SECRET_PLACE } from '../pipeline.entity.js';
+import { PipelinesStore } from '../pipelines.store.js';
+import { RunCreator } from '../runs/run-creator.js';
 import type { PipelineRun } from '../runs/run.entity.js';
-import { RunsService } from '../runs/runs.service.js';
+import { PushDeliveriesStore } from './deliveries.store.js';
+import {
+  assertAuthentic,
+  deliveryKeysOf,
+  eventOf,
+  gitProviderOf,
+  pushOf,
+} from './git-providers.js';
+import type { Push, WebhookRequest } from './git-providers.js';
 
 function ignored(why: string): undefined {
   addWarning(why);
@@ -30,13 +36,22 @@ export class WebhooksService {
     private readonly db: Database,
     private readonly dataKeys: DataKeys,
     private readonly quotas: Quotas,
-    private readonly runs: RunsService,
+    private readonly pipelines: PipelinesStore,
+    private readonly deliveries: PushDeliveriesStore,
+    private readonly creator: RunCreator,
   ) {}
 
-  /** Undefined if it starts no run. Nothing of the body is read before it has proved authentic. */
-  async receive(id: string, provider: string, hook: Hook): Promise<PipelineRun | undefined> {
-    const forge = forgeOf(provider);
-    const pipeline = isUUID(id, 'loose') && (await this.db.unscoped(Pipeline).findOneBy({ id }));
+  /**
+   * Resolves to undefined if no run is started. The body is parsed only after it has been
+   * authenticated.
+   */
+  async receive(
+    id: string,
+    providerName: string,
+    request: WebhookRequest,
+  ): Promise<PipelineRun | undefined> {
+    const provider = gitProviderOf(providerName);
+    const pipeline = isUUID(id, 'loose') && (await this.pipelines.findForWebhook(id));
     if (!pipeline) throw notFound('pipeline with the id', id);
     if (!pipeline.sealedWebhookSecret) {
       throw new ApiError(
@@ -46,38 +61,40 @@ export class WebhooksService {
     }
     const key = await this.dataKeys.of(pipeline);
     assertAuthentic(
-      forge,
-      hook,
+      provider,
+      request,
       String(key.open(pipeline.sealedWebhookSecret, WEBHOOK_SECRET_PLACE)),
     );
 
-    const event = eventOf(forge, hook);
-    if (event.toLowerCase() !== forge.pushEvent.toLowerCase()) {
+    const event = eventOf(provider, request);
+    if (event.toLowerCase() !== provider.pushEvent.toLowerCase()) {
       return ignored(`The event ${quote(event)} is not a push.`);
     }
-    const push = pushOf(hook.body);
-    return actingAs(pipeline.recipe.author.userId, pipeline.tenantId, () =>
-      asSystem('webhook', () => this.take(pipeline.id, push, deliveryKeysOf(forge, hook))),
+    const push = pushOf(request.body);
+    return actingAs(pipeline.definition.author.userId, pipeline.tenantId, () =>
+      asSystem('webhook', () =>
+        this.handlePush(pipeline.id, push, deliveryKeysOf(provider, request)),
+      ),
     );
   }
 
-  private async take(id: string, { ref, commit }: Push, deliveryKeys: string[]) {
+  private async handlePush(id: string, { ref, commit }: Push, deliveryKeys: string[]) {
     if ((await this.quotas.lock()).status === 'suspended') {
       throw new ApiError('FORBIDDEN', 'This tenant is suspended, and read-only. Ask an operator.');
     }
     const pipeline = await this.db.owned(Pipeline, 'pipeline').lock(id);
-    const { recipe } = pipeline;
+    const { definition } = pipeline;
     const status = statusOf(pipeline);
     if (status !== 'ACTIVE') return ignored(`The pipeline is ${status}.`);
-    if (ref !== `refs/heads/${recipe.branch}`) {
-      return ignored(`The push is to ${quote(ref)}, not to the branch ${quote(recipe.branch)}.`);
+    if (ref !== `refs/candidates/${definition.branch}`) {
+      return ignored(
+        `The push is to ${quote(ref)}, not to the branch ${quote(definition.branch)}.`,
+      );
     }
     if (!commit) return ignored('The push deleted the branch.');
-    const deliveries = this.db.unscoped(PushDelivery);
-    if (await deliveries.existsBy({ pipelineId: id, key: In(deliveryKeys) })) {
+    if (!(await this.deliveries.recordIfNew(pipeline, deliveryKeys))) {
       return ignored('This delivery has started a run already.');
     }
-    await deliveries.insert(deliveryKeys.map((key) => ({ pipelineId: id, key })));
-    return (await this.runs.start(id, { commit_hash: commit, trigger_type: 'WEBHOOK' })).row;
+    return (await this.creator.create(id, { commit_hash: commit, trigger_type: 'WEBHOOK' })).row;
   }
 }

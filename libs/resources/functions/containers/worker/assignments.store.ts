@@ -1,24 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { KnownHosts } from '#resources/hosts';
-import type { FunctionContainer } from '../container.entity.js';
-import { Endings, failure } from '../../invocations/invocation-finisher.js';
 import type { CloudFunction } from '../../function.entity.js';
 import type { Invocation } from '../../invocations/invocation.entity.js';
 import { MAX_ATTEMPTS } from '../../limits.js';
+import type { FunctionContainer } from '../container.entity.js';
 
 export interface Assignment extends Pick<
   Invocation,
   'id' | 'source' | 'sourceId' | 'details' | 'timeoutSeconds'
 > {
   payload: Buffer;
-  /** Its number among its container's calls. */
+  /** The invocation's number among its container's calls. */
   seq: number;
 }
 
-export interface Outlook extends Pick<CloudFunction, 'name' | 'idleSeconds'> {
+export interface FunctionState extends Pick<CloudFunction, 'name' | 'idleSeconds'> {
   isDeleted: boolean;
-  /** Its function has changed, or its host is being drained. */
+  /** The function has a newer `containerRevision` than the container. */
   isOutdated: boolean;
   hasWork: boolean;
 }
@@ -27,29 +25,27 @@ const COLUMNS = `invocation.id, source, source_id AS "sourceId", details, payloa
                  invocation.timeout_seconds AS "timeoutSeconds"`;
 const IS_WAITING = `function_id = $1 AND ended_at IS NULL AND status = 'PENDING'
                     AND (start_by IS NULL OR start_by > now())`;
-const LOST = 'Its container was lost while it ran';
 
-/** Which invocation a container has. That is on record before the container hears of it. */
+/**
+ * Assigns invocations to containers. An assignment commits before the container is sent the call.
+ */
 @Injectable()
-export class Assignments {
-  constructor(
-    private readonly db: Database,
-    private readonly hosts: KnownHosts,
-    private readonly endings: Endings,
-  ) {}
+export class AssignmentsStore {
+  constructor(private readonly db: Database) {}
 
-  async outlookOf({ functionId, revision, hostId }: FunctionContainer): Promise<Outlook> {
-    const [outlook] = await this.db.query<Outlook>(
+  async functionStateOf({ functionId, revision }: FunctionContainer): Promise<FunctionState> {
+    const [state] = await this.db.query<FunctionState>(
       `SELECT name, idle_seconds AS "idleSeconds", deleted_at IS NOT NULL AS "isDeleted",
-         revision <> $2 AS "isOutdated",
+         container_revision <> $2 AS "isOutdated",
          EXISTS (SELECT FROM function_invocations WHERE ${IS_WAITING}) AS "hasWork"
        FROM functions WHERE id = $1`,
       [functionId, revision],
     );
-    return { ...(outlook as Outlook), ...(this.hosts.isDraining(hostId) && { isOutdated: true }) };
+    if (!state) throw new Error(`The function ${functionId} is gone before its container`);
+    return state;
   }
 
-  /** What an earlier worker left running. */
+  /** The invocation that an earlier worker left running in the container. */
   async current({ id }: FunctionContainer): Promise<Assignment | undefined> {
     const [assignment] = await this.db.query<Assignment>(
       `SELECT ${COLUMNS}, calls AS seq FROM function_invocations invocation
@@ -63,7 +59,8 @@ export class Assignments {
   async claim({ id, functionId, revision }: FunctionContainer): Promise<Assignment | undefined> {
     const [assignment] = await this.db.query<Assignment>(
       `WITH fn AS (
-         SELECT timeout_seconds FROM functions WHERE id = $1 AND revision = $3 AND status <> 'DELETING'
+         SELECT timeout_seconds FROM functions
+         WHERE id = $1 AND container_revision = $3 AND deleted_at IS NULL
        ), next AS (
          SELECT id FROM function_invocations WHERE ${IS_WAITING} AND EXISTS (SELECT FROM fn)
          ORDER BY start_by, position LIMIT 1 FOR UPDATE SKIP LOCKED
@@ -81,16 +78,15 @@ export class Assignments {
   }
 
   /**
-   * For a container that is gone without having answered. An asynchronous invocation waits again.
-   * So does one of a deleted function, which is then dropped with the rest.
+   * Makes the container's asynchronous invocation wait again, if it has attempts left. Any
+   * invocation of a deleted function also waits again, and is then deleted with the rest.
    */
-  async release({ id }: FunctionContainer, isDeleted: boolean): Promise<void> {
+  async requeue({ id }: FunctionContainer, reason: string, isDeleted: boolean): Promise<void> {
     await this.db.query(
       `UPDATE function_invocations
        SET status = 'PENDING', status_reason = $2, container_id = NULL, updated_at = now()
        WHERE container_id = $1 AND ($4 OR (start_by IS NULL AND attempts < $3))`,
-      [id, `${LOST}, so it is run again.`, MAX_ATTEMPTS, isDeleted],
+      [id, reason, MAX_ATTEMPTS, isDeleted],
     );
-    await this.endings.finish(id, failure(`${LOST}: outcome unknown. It is not run again.`));
   }
 }

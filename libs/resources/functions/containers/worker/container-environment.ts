@@ -8,10 +8,10 @@ const API_ADDRESSES = {
   CLOUDYARD_SQS_URL: `http://${VPC_API_ADDRESS}/sqs`,
 };
 
-/** A container's variables, with the latest version of each secret. */
-export class Environment {
+/** A container's environment variables, with the latest version of each secret. */
+export class ContainerEnvironment {
   private opened: Awaited<ReturnType<SecretValues['environmentOf']>> = { env: [], versions: {} };
-  /** Every value that its processes have had, and so may print. */
+  /** Every secret value that the container's processes have been given, and so may print. */
   readonly secrets = new Set<string>();
 
   constructor(
@@ -19,23 +19,30 @@ export class Environment {
     private readonly values: SecretValues,
   ) {}
 
-  /** For a call that an earlier worker began, with versions that this one has never seen. */
+  /**
+   * The secret values of a call that an earlier worker began, whose versions this worker has not
+   * seen.
+   */
   secretsIn(env: Record<string, string>): string[] {
-    return this.container.blueprint.variables.flatMap((it) => (it.secret_ref && env[it.key]) ?? []);
+    return this.container.spec.variables.flatMap(
+      ({ key, secret_ref }) => (secret_ref && env[key]) ?? [],
+    );
   }
 
   async read(): Promise<Record<string, string>> {
-    const { functionId, blueprint } = this.container;
-    if (blueprint.variables.some((it) => it.secret_ref)) {
+    const { functionId, spec } = this.container;
+    if (spec.variables.some(({ secret_ref }) => secret_ref)) {
       const isCurrent = isDeepStrictEqual(
         await this.values.versionsOf(functionId),
         this.opened.versions,
       );
       if (!isCurrent) this.opened = await this.values.environmentOf(functionId);
     }
-    const entries = blueprint.variables.flatMap(({ key, value }): [string, string][] => {
+    const entries = spec.variables.flatMap(({ key, value }): [string, string][] => {
       if (value !== undefined) return [[key, value]];
-      const secret = this.opened.env.find((it) => it.startsWith(`${key}=`))?.slice(key.length + 1);
+      const secret = this.opened.env
+        .find((pair) => pair.startsWith(`${key}=`))
+        ?.slice(key.length + 1);
       if (secret === undefined) return [];
       this.secrets.add(secret);
       return [[key, secret]];

@@ -10,16 +10,16 @@ import { FUNCTION_CONTAINER } from '../container.entity.js';
 import type { FunctionContainer } from '../container.entity.js';
 import { isVersionOf } from '../../code/runtimes.js';
 
-const GREETING_SECONDS = 30;
+const HANDSHAKE_SECONDS = 30;
 
 export const ownerOf = ({ id }: FunctionContainer): Owner => ({
   kind: FUNCTION_CONTAINER.name,
   id,
 });
 
-/** Makes a container that holds a function's code, and sees that it runs the promised version. */
+/** Starts a container with a function's code, and checks that it runs the right runtime version. */
 @Injectable()
-export class Starter {
+export class ContainerStarter {
   constructor(
     private readonly engine: Engine,
     private readonly images: Images,
@@ -29,20 +29,20 @@ export class Starter {
     private readonly blobs: Blobs,
   ) {}
 
-  /** Resolves to a session with it, or to what it must wait for. */
+  /** Resolves to a session with the container, or to what the container must wait for. */
   async start(container: FunctionContainer): Promise<FunctionSession | string> {
-    const { runtime, code, vpcId } = container.blueprint;
+    const { runtime, code, vpcId } = container.spec;
     const network = await this.addresses.networkOf(vpcId);
     if (network.status === 'failed') {
-      throw new Error(`Its VPC has failed. ${network.statusReason ?? ''}`);
+      throw new Error(['Its VPC has failed.', network.statusReason].join(' '));
     }
     if (network.status !== 'active') return waitingForVpc(network);
     await this.images.ensure(runtime.image);
     const zip = await buffer(this.blobs.read([code]));
 
-    // One that a crash left has run nothing, and may have only a part of the code.
+    // A container that a crash left behind has run nothing, and may have only part of the code.
     const isClear = await this.containers.removeAllOf(container.id);
-    const spec = {
+    const options = {
       owner: ownerOf(container),
       image: runtime.image,
       attachment: { network: network.owner, address: container.address },
@@ -51,7 +51,7 @@ export class Starter {
         memoryBytes: container.memoryMb * BYTES_PER_MB,
       },
     };
-    const id = isClear && (await this.driver.create(spec, runtime.language));
+    const id = isClear && (await this.driver.create(options, runtime.language));
     if (!id) return 'Its container is being made.';
     await this.driver.install(id, filesIn(zip));
 
@@ -66,12 +66,12 @@ export class Starter {
     }
   }
 
-  private async assertRuntime({ blueprint }: FunctionContainer, session: FunctionSession) {
-    const { runtime } = blueprint;
-    const signals = [AbortSignal.timeout(GREETING_SECONDS * SECOND_MS), currentContext().signal];
+  private async assertRuntime({ spec }: FunctionContainer, session: FunctionSession) {
+    const { runtime } = spec;
+    const signals = [AbortSignal.timeout(HANDSHAKE_SECONDS * SECOND_MS), currentContext().signal];
     const version = await untilAnyAborts(signals, (signal) => session.runtimeVersion(signal));
     if (version === undefined) {
-      // The silence may be the engine's, which is no fault of the image.
+      // Docker itself may be down, which is no fault of the image. The ping then throws an outage.
       await this.engine.ping();
       throw new Error(
         `The image ${runtime.image} did not run ${runtime.name}. ${session.errorOutput}`,

@@ -3,66 +3,78 @@ import { PubSub, pause, untilAnyAborts } from '#platform';
 import type { FunctionContainer } from '../container.entity.js';
 import { changedTopic, waitingTopic } from '../../function.entity.js';
 
-/** Rung when a function needs room that the tenant's idle containers may be holding. */
-export const crowdedTopic = (tenantId: string): string => `functions-crowded:${tenantId}`;
+/** Published when a function needs quota or capacity that the tenant's idle containers may hold. */
+export const capacityNeededTopic = (tenantId: string): string => `functions-crowded:${tenantId}`;
 
-/** One container's place on standby. A ring that comes while it is not resting is not missed. */
-export class Post {
-  private bell = new AbortController();
+/**
+ * Lets one container's loop sleep until it is woken. A wake-up that comes earlier is not missed.
+ */
+export class ContainerWaiter {
+  private wakeUp = new AbortController();
   isBusy = false;
-  isCrowded = false;
+  /** Another function needs capacity, so this container should not stay idle. */
+  isCapacityNeeded = false;
 
-  readonly wake = (): void => this.bell.abort();
+  readonly wake = (): void => this.wakeUp.abort();
 
-  async rest(ms: number, signal: AbortSignal): Promise<void> {
-    await untilAnyAborts([signal, this.bell.signal], (any) => pause(ms, any));
-    this.bell = new AbortController();
+  async sleep(ms: number, signal: AbortSignal): Promise<void> {
+    await untilAnyAborts([signal, this.wakeUp.signal], (any) => pause(ms, any));
+    this.wakeUp = new AbortController();
   }
 }
 
 /**
- * The containers that this worker serves. An invocation wakes only the oldest idle one, so that it
- * costs one transaction, and so that the others can grow cold.
+ * The waiters of the containers that this worker serves. An invocation wakes only the oldest idle
+ * container, so that it costs one transaction, and so that the others can reach their idle timeout.
  */
 @Injectable()
-export class Standby {
-  private readonly crews = new Map<string, { posts: Set<Post>; stopHearing: () => void }>();
+export class ContainerWaiters {
+  private readonly byFunction = new Map<
+    string,
+    { waiters: Set<ContainerWaiter>; unsubscribe: () => void }
+  >();
 
   constructor(private readonly pubSub: PubSub) {
     pubSub.listen();
   }
 
-  async during<T>(container: FunctionContainer, work: (post: Post) => Promise<T>): Promise<T> {
+  /** Gives the container a waiter for as long as `work` runs. */
+  async withWaiter<T>(
+    container: FunctionContainer,
+    work: (waiter: ContainerWaiter) => Promise<T>,
+  ): Promise<T> {
     const { functionId, tenantId } = container;
-    const crew = this.crews.get(functionId) ?? {
-      posts: new Set(),
-      stopHearing: this.pubSub.on(waitingTopic(functionId), () => this.wakeOne(functionId)),
+    const pool = this.byFunction.get(functionId) ?? {
+      waiters: new Set(),
+      unsubscribe: this.pubSub.on(waitingTopic(functionId), () => this.wakeOne(functionId)),
     };
-    const post = new Post();
-    this.crews.set(functionId, crew);
-    crew.posts.add(post);
-    const listeners = [
-      this.pubSub.on(changedTopic(functionId), post.wake),
-      this.pubSub.on(crowdedTopic(tenantId), () => {
-        post.isCrowded = true;
-        post.wake();
+    const waiter = new ContainerWaiter();
+    this.byFunction.set(functionId, pool);
+    pool.waiters.add(waiter);
+    const subscriptions = [
+      this.pubSub.on(changedTopic(functionId), waiter.wake),
+      this.pubSub.on(capacityNeededTopic(tenantId), () => {
+        waiter.isCapacityNeeded = true;
+        waiter.wake();
       }),
     ];
+
     try {
-      return await work(post);
+      return await work(waiter);
     } finally {
-      for (const stopHearing of listeners) stopHearing();
-      crew.posts.delete(post);
-      if (crew.posts.size > 0) this.wakeOne(functionId);
-      else {
-        crew.stopHearing();
-        this.crews.delete(functionId);
+      for (const unsubscribe of subscriptions) unsubscribe();
+      pool.waiters.delete(waiter);
+      if (pool.waiters.size > 0) {
+        this.wakeOne(functionId);
+      } else {
+        pool.unsubscribe();
+        this.byFunction.delete(functionId);
       }
     }
   }
 
   wakeOne(functionId: string): void {
-    const posts = [...(this.crews.get(functionId)?.posts ?? [])];
-    posts.find(({ isBusy }) => !isBusy)?.wake();
+    const waiters = [...(this.byFunction.get(functionId)?.waiters ?? [])];
+    waiters.find(({ isBusy }) => !isBusy)?.wake();
   }
 }

@@ -4,139 +4,151 @@ import { launchOf } from '#drivers';
 import type { FunctionCall, FunctionReply, FunctionSession } from '#drivers';
 import { currentContext, Database, SECOND_MS, untilAnyAborts } from '#platform';
 import type { Run } from '#reconcile';
-import { FunctionContainer } from '../container.entity.js';
-import { Endings, failure } from '../../invocations/invocation-finisher.js';
-import type { Ending } from '../../invocations/invocation-finisher.js';
+import { KnownHosts } from '#resources/hosts';
+import { failure, InvocationFinisher } from '../../invocations/invocation-finisher.js';
+import type { InvocationOutcome } from '../../invocations/invocations.store.js';
+import { limitReason, outcomeOf } from '../../invocations/worker/invocation-outcome.js';
 import { MAX_OUTPUT_BYTES, MAX_RESULT_BYTES } from '../../limits.js';
-import { Assignments } from './assignments.store.js';
+import { FunctionContainer } from '../container.entity.js';
+import { AssignmentsStore } from './assignments.store.js';
 import type { Assignment } from './assignments.store.js';
-import type { Environment } from './container-environment.js';
-import { Standby } from './container-waiters.js';
-import type { Post } from './container-waiters.js';
-import { endingOf, limitReason } from '../../invocations/worker/invocation-outcome.js';
+import type { ContainerEnvironment } from './container-environment.js';
+import { ContainerWaiter, ContainerWaiters } from './container-waiters.js';
 
-/** Only for a ring that is lost. */
+/** Polling only covers a lost pub/sub message. */
 const POLL_MS = SECOND_MS;
-/** The supervisor enforces the timeout. If it has not said so this much later, the worker does. */
+/**
+ * The supervisor enforces the timeout. If it has not reported that this much later, the worker
+ * does.
+ */
 const GRACE_MS = 5 * SECOND_MS;
-/** Linux takes 128 KiB in one variable. */
+/** Linux allows 128 KiB in one environment variable. */
 const MAX_PAYLOAD_IN_ENV_BYTES = 100 * 1024;
 
-export interface Shift {
+/** A running container, and this worker's session with it. */
+export interface AttachedContainer {
   run: Run;
   container: FunctionContainer;
   session: FunctionSession;
-  environment: Environment;
+  environment: ContainerEnvironment;
 }
 
-/** `spent`: the container is to be removed. `detached`: the stream or the lease has ended. */
-type ShiftEnd = 'spent' | 'detached';
+/** `remove`: the container is to be removed. `detached`: the stream or the lease has ended. */
+type ServingEnd = 'remove' | 'detached';
 
-/** Feeds a container one invocation after another, for as long as it is wanted. */
+/** Sends a container one invocation after another, for as long as the container is needed. */
 @Injectable()
-export class Shifts {
+export class InvocationRunner {
   constructor(
     private readonly db: Database,
-    private readonly assignments: Assignments,
-    private readonly endings: Endings,
-    private readonly standby: Standby,
+    private readonly hosts: KnownHosts,
+    private readonly assignments: AssignmentsStore,
+    private readonly finisher: InvocationFinisher,
+    private readonly waiters: ContainerWaiters,
   ) {}
 
-  work(shift: Shift): Promise<ShiftEnd> {
-    return untilAnyAborts([shift.session.signal, currentContext().signal], (signal) =>
-      this.standby.during(shift.container, (post) => this.serve(shift, post, signal)),
+  serve(attached: AttachedContainer): Promise<ServingEnd> {
+    return untilAnyAborts([attached.session.signal, currentContext().signal], (signal) =>
+      this.waiters.withWaiter(attached.container, (waiter) => this.loop(attached, waiter, signal)),
     );
   }
 
-  private async serve(shift: Shift, post: Post, signal: AbortSignal): Promise<ShiftEnd> {
-    const { run, container } = shift;
+  private async loop(
+    attached: AttachedContainer,
+    waiter: ContainerWaiter,
+    signal: AbortSignal,
+  ): Promise<ServingEnd> {
+    const { run, container } = attached;
     let assignment = await this.assignments.current(container);
     let usedAtMs = performance.now();
     while (!signal.aborted) {
-      const outlook = await this.assignments.outlookOf(container);
-      if (outlook.isDeleted || (outlook.isOutdated && !assignment)) return 'spent';
-      if (outlook.hasWork) {
+      const fn = await this.assignments.functionStateOf(container);
+      const takesNoMore = fn.isOutdated || this.hosts.isDraining(container.hostId);
+      if (fn.isDeleted || (takesNoMore && !assignment)) return 'remove';
+      if (fn.hasWork) {
         assignment ??= await run.write(() => this.assignments.claim(container));
       }
       if (assignment) {
-        post.isBusy = true;
-        // Rings that came while this one still looked idle were meant for another.
-        this.standby.wakeOne(container.functionId);
-        const end = await this.see(shift, assignment, outlook.name, post, signal);
+        waiter.isBusy = true;
+        // A wake-up that came while this container still looked idle was meant for another one.
+        this.waiters.wakeOne(container.functionId);
+        const end = await this.invoke(attached, assignment, fn.name, waiter, signal);
         if (end) return end;
-        [assignment, usedAtMs] = [undefined, performance.now()];
-        post.isBusy = post.isCrowded = false;
+        assignment = undefined;
+        usedAtMs = performance.now();
+        waiter.isBusy = false;
+        waiter.isCapacityNeeded = false;
         continue;
       }
-      const leftMs = usedAtMs + outlook.idleSeconds * SECOND_MS - performance.now();
-      if (leftMs <= 0 || post.isCrowded) return 'spent';
-      await post.rest(Math.min(leftMs, POLL_MS), signal);
+      const leftMs = usedAtMs + fn.idleSeconds * SECOND_MS - performance.now();
+      if (leftMs <= 0 || waiter.isCapacityNeeded) return 'remove';
+      await waiter.sleep(Math.min(leftMs, POLL_MS), signal);
     }
     return 'detached';
   }
 
-  /** Sees an invocation through, be it new or begun under another worker. */
-  private async see(
-    { run, container, session, environment }: Shift,
+  /** Runs an invocation to its end, whether it is new or another worker began it. */
+  private async invoke(
+    { run, container, session, environment }: AttachedContainer,
     assignment: Assignment,
     name: string,
-    post: Post,
+    waiter: ContainerWaiter,
     signal: AbortSignal,
-  ): Promise<ShiftEnd | undefined> {
+  ): Promise<ServingEnd | undefined> {
     const call = callOf(container, assignment, name, await environment.read());
     const { timeoutSeconds } = assignment;
-    const terms = {
+    const settings = {
       timeoutSeconds,
       memoryMb: container.memoryMb,
       secrets: [...environment.secrets],
     };
-    const record = (ending: Ending, isSpent: boolean) =>
+    const record = (outcome: InvocationOutcome, mustRemove: boolean) =>
       run.write(async () => {
-        await this.endings.finish(container.id, ending);
-        if (!isSpent) return;
+        await this.finisher.finish(container.id, outcome);
+        if (!mustRemove) return;
         await this.db.unscoped(FunctionContainer).update(container.id, { phase: 'retiring' });
       });
 
-    const reply = await this.awaitReply(container, post, call.timeoutMs, (until) =>
+    const reply = await this.awaitReply(container, waiter, call.timeoutMs, (until) =>
       untilAnyAborts([until, signal], (any) => session.call(call, any)),
     );
     if (reply === undefined) return 'detached';
-    if (reply === 'deleted') return 'spent';
+    if (reply === 'deleted') return 'remove';
     if (reply === 'late') {
-      await record(failure(limitReason('timeout', terms), call.timeoutMs + GRACE_MS), true);
-      return 'spent';
+      await record(failure(limitReason('timeout', settings), call.timeoutMs + GRACE_MS), true);
+      return 'remove';
     }
-    terms.secrets.push(...environment.secretsIn(reply.env));
-    // What ran into a limit may have left processes or files behind.
-    await record(await endingOf(reply, terms), reply.stopped !== null);
-    return reply.stopped ? 'spent' : undefined;
+    settings.secrets.push(...environment.secretsIn(reply.env));
+    // A call that hit a limit may have left processes or files behind.
+    await record(await outcomeOf(reply, settings), reply.stopped !== null);
+    return reply.stopped ? 'remove' : undefined;
   }
 
   private async awaitReply(
     container: FunctionContainer,
-    post: Post,
+    waiter: ContainerWaiter,
     timeoutMs: number,
-    ask: (until: AbortSignal) => Promise<FunctionReply | undefined>,
+    send: (until: AbortSignal) => Promise<FunctionReply | undefined>,
   ): Promise<FunctionReply | 'late' | 'deleted' | undefined> {
     const lateAtMs = performance.now() + timeoutMs + GRACE_MS;
-    const over = new AbortController();
-    const isOver = () => over.signal.aborted;
-    const reply = ask(over.signal).finally(() => over.abort());
+    const finished = new AbortController();
+    const isFinished = () => finished.signal.aborted;
+    const reply = send(finished.signal).finally(() => finished.abort());
     try {
       for (;;) {
-        await post.rest(POLL_MS, over.signal);
-        if (isOver()) return await reply;
+        await waiter.sleep(POLL_MS, finished.signal);
+        if (isFinished()) return await reply;
         if (performance.now() > lateAtMs) return 'late';
-        if ((await this.assignments.outlookOf(container)).isDeleted) return 'deleted';
+        if ((await this.assignments.functionStateOf(container)).isDeleted) return 'deleted';
       }
     } finally {
-      over.abort();
+      finished.abort();
     }
   }
 }
 
 function callOf(
-  { functionId, blueprint: { runtime, entryPoint } }: FunctionContainer,
+  { functionId, spec: { runtime, entryPoint } }: FunctionContainer,
   { id, seq, payload, timeoutSeconds, source, sourceId, details }: Assignment,
   name: string,
   env: Record<string, string>,

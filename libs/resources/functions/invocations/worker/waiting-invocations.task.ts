@@ -1,33 +1,30 @@
 import { Injectable } from '@nestjs/common';
-import { Database, SECOND_MS } from '#platform';
+import { SECOND_MS } from '#platform';
 import { LeaderTask, Ledger } from '#reconcile';
-import { Endings } from '../invocation-finisher.js';
 import { FUNCTION } from '../../function.entity.js';
+import { InvocationFinisher } from '../invocation-finisher.js';
+import { InvocationsStore } from '../invocations.store.js';
 
-/** Finds invocations that still wait: their api may have died before it could remind a worker. */
+/**
+ * Wakes the functions that have waiting invocations. An api may have died before it could do so.
+ */
 @Injectable()
-export class WaitingTask extends LeaderTask {
+export class WaitingInvocationsTask extends LeaderTask {
   readonly everyMs = SECOND_MS;
 
   constructor(
-    private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly endings: Endings,
+    private readonly invocations: InvocationsStore,
+    private readonly finisher: InvocationFinisher,
   ) {
     super();
   }
 
-  /** It needs no fence: what is overdue stays so, whoever says it. */
+  /** The writes need no fencing: a deposed leader would reject only what is overdue anyway. */
   async perform(): Promise<void> {
-    const waiting = await this.db.query<{ id: string }>(
-      `SELECT DISTINCT function_id AS id FROM function_invocations
-       WHERE ended_at IS NULL AND status = 'PENDING'`,
-    );
-    if (waiting.length === 0) return;
-    await this.endings.rejectOverdue();
-    await this.ledger.remind(
-      FUNCTION,
-      waiting.map(({ id }) => id),
-    );
+    const functionIds = await this.invocations.functionIdsWithWaiting();
+    if (functionIds.length === 0) return;
+    await this.finisher.rejectOverdue();
+    await this.ledger.remind(FUNCTION, functionIds);
   }
 }

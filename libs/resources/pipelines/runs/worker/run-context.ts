@@ -4,12 +4,16 @@ import { RUN } from '../run.entity.js';
 import type { PipelineRun } from '../run.entity.js';
 import type { Step } from '../../steps/step.entity.js';
 
-/** All that one turn knows of a run. Whatever writes to a row updates this too. */
-export interface Scene {
-  turn: Run;
+/**
+ * The state of one reconcile of a pipeline run, which every step receives. It is mutable, and lasts
+ * for that one reconcile: `StepRecorder` applies each committed write to `steps`.
+ */
+export interface RunContext {
+  /** The ledger's run of the reconciler, which fences writes. */
+  ledgerRun: Run;
   run: PipelineRun;
   steps: Step[];
-  /** The values of the run's secrets, by `keyOf`. They are opened when first asked for. */
+  /** The values of the run's secrets, by `secretKeyOf`. They are decrypted when first asked for. */
   secrets(): Promise<Map<string, string>>;
 }
 

@@ -1,27 +1,29 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, DockerVolumes, nameOf } from '#drivers';
-import { Database, FOR_NO_KEY_UPDATE, onBehalfOf, onHost, SECOND_MS } from '#platform';
-import { again, gone, Ledger, Reconciler, awaitAll, sanitizeReason } from '#reconcile';
+import { Database, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { again, gone, Ledger, Reconciler, sideBySide } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SecretValues } from '#resources/secrets';
-import { Endings } from '../run-finisher.js';
-import { Pipeline } from '../../pipeline.entity.js';
-import { PipelineRun, RUN } from '../run.entity.js';
-import { Step } from '../../steps/step.entity.js';
+import { isContainerStep, Step, titleOf } from '../../steps/step.entity.js';
+import type { ContainerStep } from '../../steps/step.entity.js';
 import { ContainerSteps } from '../../steps/worker/container-steps.js';
-import { activityOf, currentSteps, endingOf, stopOf } from './run-progress.js';
 import { RolloutSteps } from '../../steps/worker/rollout-steps.js';
-import { workspaceOf } from './run-context.js';
-import type { Scene } from './run-context.js';
-import { Slots } from './run-admission.js';
+import { PipelineRun, RUN } from '../run.entity.js';
+import { RunsStore } from '../runs.store.js';
+import { RunAdmission } from './run-admission.js';
+import { RunCleanup } from './run-cleanup.js';
+import type { RunContext } from './run-context.js';
+import { activityOf, currentSteps, runStopOf } from './run-progress.js';
 
-const LOOK_MS = 300;
-/** The end of a pull wakes it sooner. This is for the run's own time limit. */
-const PULL_LOOK_MS = 2 * SECOND_MS;
-/** The run before it wakes it. This is for a wake-up that is missed. */
-const QUEUED_LOOK_MS = 10 * SECOND_MS;
+const RECHECK_MS = 300;
+/** The end of a pull wakes the run sooner. This recheck is for the run's own timeout. */
+const PULL_RECHECK_MS = 2 * SECOND_MS;
+/** The end of the run ahead wakes a queued run. This recheck is for a missed wake-up. */
+const QUEUED_RECHECK_MS = 10 * SECOND_MS;
 
-/** One turn looks at one stage. Steps run in the engine, so a run goes on between turns and workers. */
+/**
+ * Each reconcile advances one stage. Steps run in Docker, so they carry on between reconciles, and
+ * when another worker takes over.
+ */
 @Injectable()
 export class RunReconciler extends Reconciler {
   readonly kind = RUN;
@@ -29,89 +31,74 @@ export class RunReconciler extends Reconciler {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly containers: Containers,
-    private readonly volumes: DockerVolumes,
+    private readonly runs: RunsStore,
     private readonly secrets: SecretValues,
-    private readonly slots: Slots,
+    private readonly admission: RunAdmission,
     private readonly containerSteps: ContainerSteps,
     private readonly rolloutSteps: RolloutSteps,
-    private readonly endings: Endings,
+    private readonly cleanup: RunCleanup,
   ) {
     super();
   }
 
-  private get runs() {
-    return this.db.unscoped(PipelineRun);
-  }
-
-  async reconcile(turn: Run): Promise<Outcome> {
-    const run = await this.runs.findOneBy({ id: turn.id });
-    if (!run || run.finishedAt) return gone(() => this.slots.wakeNext());
+  async reconcile(ledgerRun: Run): Promise<Outcome> {
+    const run = await this.db.unscoped(PipelineRun).findOneBy({ id: ledgerRun.id });
+    if (!run || run.finishedAt) return gone(() => this.admission.wakeNext());
     if (run.status === 'QUEUED') {
-      const obstacle = await this.slots.admit(turn);
-      return obstacle ? again(QUEUED_LOOK_MS, obstacle) : this.reconcile(turn);
+      const obstacle = await this.admission.admit(ledgerRun);
+      return obstacle ? again(QUEUED_RECHECK_MS, obstacle) : this.reconcile(ledgerRun);
     }
+    if (!run.hostId) throw new Error('The run has started without a host.');
+
     const steps = await this.db
       .unscoped(Step)
       .find({ where: { runId: run.id }, order: { number: 'ASC' } });
     let opened: Promise<Map<string, string>> | undefined;
-    const scene: Scene = { turn, run, steps, secrets: () => (opened ??= this.openSecrets(run.id)) };
-    return onHost(run.hostId ?? '', () =>
-      onBehalfOf(run, `pipeline run ${run.id}`, () => this.advance(scene)),
+    const context: RunContext = {
+      ledgerRun,
+      run,
+      steps,
+      secrets: () => (opened ??= this.openSecrets(run.id)),
+    };
+    return onHost(run.hostId, () =>
+      onBehalfOf(run, `pipeline run ${run.id}`, () => this.advance(context)),
     );
   }
 
-  /** A run that cannot go on is wound up, since as a dead letter it would block its pipeline. */
+  /**
+   * A run that keeps failing is stopped and ended, since as a dead letter it would block its
+   * pipeline.
+   */
   override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
-    await this.db.query(
-      `UPDATE pipeline_runs SET status_reason = $2, updated_at = now()
-       WHERE id = $1 AND finished_at IS NULL AND status_reason IS DISTINCT FROM $2`,
-      [id, reason],
-    );
+    await this.runs.setReasonIfUnfinished(id, reason);
     if (!isFailure) return;
-    const [run] = await this.db.query<{ id: string; tenantId: string }>(
-      `UPDATE pipeline_runs SET stop = $2 WHERE id = $1 AND stop IS NULL
-       RETURNING id, tenant_id AS "tenantId"`,
-      [id, { status: 'FAILED', reason }],
-    );
+    const run = await this.runs.setStopIfUnset(id, { status: 'FAILED', reason });
     if (run) await this.ledger.request(RUN, run);
   }
 
-  private async advance(scene: Scene): Promise<Outcome> {
-    const stage = currentSteps(scene.steps);
+  private async advance(context: RunContext): Promise<Outcome> {
+    const stage = currentSteps(context.steps);
     // Every pull comes before any start, so that a stage's steps start together.
-    const lacksImage = (it: Step) => it.status === 'QUEUED' && it.spec.image && !it.hasImage;
-    if (stage.some(lacksImage) && !stopOf(scene.run, Date.now())) {
-      await awaitAll(stage.filter(lacksImage).map((it) => this.containerSteps.prepare(scene, it)));
+    const lacksImage = (step: Step): step is ContainerStep =>
+      step.status === 'QUEUED' && isContainerStep(step) && !step.hasImage;
+    if (stage.some(lacksImage) && !runStopOf(context.run, Date.now())) {
+      await sideBySide(
+        stage.filter(lacksImage).map((step) => this.containerSteps.pullImage(context, step)),
+      );
       const pulling = stage.find(lacksImage)?.statusReason;
-      return pulling ? again(PULL_LOOK_MS, pulling) : again(0, 'Starting a stage.');
+      return pulling ? again(PULL_RECHECK_MS, pulling) : again(0, 'Starting a stage.');
     }
-    await awaitAll(
-      stage.map((step) =>
-        step.spec.rollout
-          ? this.rolloutSteps.advance(scene, step, step.spec.rollout)
-          : this.containerSteps.advance(scene, step),
-      ),
-    );
-    const next = currentSteps(scene.steps);
-    if (next.length === 0) return this.windUp(scene);
+    await sideBySide(stage.map((step) => this.advanceStep(context, step)));
+    const next = currentSteps(context.steps);
+    if (next.length === 0) return this.cleanup.cleanUpAndFinish(context);
     if (!next.some((step) => stage.includes(step))) return again(0, 'Starting a stage.');
-    return again(LOOK_MS, activityOf(next) || 'Starting or ending a step.');
+    return again(RECHECK_MS, activityOf(next) || 'Starting or completion a step.');
   }
 
-  private async windUp({ run: { id, pipelineId }, run, steps }: Scene): Promise<Outcome> {
-    if (!(await this.containers.removeAllOf(id))) return again(LOOK_MS, 'Removing its containers.');
-    await this.volumes.remove(nameOf(workspaceOf(run)));
-    return gone(async () => {
-      const pipeline = await this.db
-        .unscoped(Pipeline)
-        .findOneOrFail({ where: { id: pipelineId }, lock: FOR_NO_KEY_UPDATE });
-      const fresh = await this.runs.findOneByOrFail({ id });
-      const { status, reason } = endingOf(fresh, steps, Date.now());
-      await this.endings.finish(fresh, { status, reason: reason && sanitizeReason(reason) });
-      if (pipeline.deletedAt) await this.endings.drop(pipeline);
-      await this.slots.wakeNext();
-    });
+  private async advanceStep(context: RunContext, step: Step): Promise<void> {
+    if (step.spec.rollout) await this.rolloutSteps.advance(context, step, step.spec.rollout);
+    else if (isContainerStep(step)) await this.containerSteps.advance(context, step);
+    else throw new Error(`The step ${titleOf(step)} has neither an image nor a rollout.`);
   }
 
   private async openSecrets(runId: string): Promise<Map<string, string>> {

@@ -1,7 +1,8 @@
 // The entrypoint and the environment of a step's container.
 import { CHECKOUT_SCRIPT, COMMANDS_SCRIPT, GIT_CREDENTIAL_HELPER } from '#drivers';
 import { VPC_API_ADDRESS } from '#platform';
-import { factsOf, keyOf } from '../../config/config-rules.js';
+import { runVariablesOf, secretKeyOf } from '../../config/config-rules.js';
+import type { SecretRef } from '../../config/config-rules.js';
 import type { PipelineConfigDto } from '../../config/config.dto.js';
 import type { PipelineRun } from '../../runs/run.entity.js';
 import { isCheckout } from '../step.entity.js';
@@ -16,43 +17,47 @@ export const commitIn = (lastLine: string): string | undefined =>
 type Secrets = Map<string, string>;
 type Variables = [name: string, value: string][];
 
-/** The engine's init is to signal the commands too, and git is to trust a checkout that root owns. */
-const SURROUNDINGS = Object.entries({
+/**
+ * These make Docker's init signal the commands too, and make git trust a checkout that root owns.
+ */
+const BASE_VARIABLES = Object.entries({
   TINI_KILL_PROCESS_GROUP: '1',
   GIT_CONFIG_COUNT: '1',
   GIT_CONFIG_KEY_0: 'safe.directory',
   GIT_CONFIG_VALUE_0: WORKSPACE,
 });
 
-export function valueOf(secrets: Secrets, ref: Parameters<typeof keyOf>[0]): string {
-  const value = secrets.get(keyOf(ref));
+export function secretValueOf(secrets: Secrets, ref: SecretRef): string {
+  const value = secrets.get(secretKeyOf(ref));
   if (value === undefined) throw new Error(`The run does not hold the secret ${ref.secret_id}`);
   return value;
 }
 
-export function programOf(run: PipelineRun, step: Step, secrets: Secrets) {
+export function commandOf(run: PipelineRun, step: Step, secrets: Secrets) {
   // A script that was saved on Windows would otherwise fail in ways that do not name the cause.
-  const commands = (step.spec.commands ?? []).map((it) => it.replace(/^\uFEFF|\r(?=\n|$)/g, ''));
+  const commands = (step.spec.commands ?? []).map((command) =>
+    command.replace(/^\uFEFF|\r(?=\n|$)/g, ''),
+  );
   const [script, variables] = isCheckout(step)
     ? [CHECKOUT_SCRIPT, checkoutVariables(run, secrets)]
     : [COMMANDS_SCRIPT, stepVariables(run, step, secrets)];
   return {
     entrypoint: ['/bin/sh', '-c', script, 'sh', ...commands],
-    env: [...new Map([...SURROUNDINGS, ...variables])].map(([name, value]) => `${name}=${value}`),
+    env: [...new Map([...BASE_VARIABLES, ...variables])].map(([name, value]) => `${name}=${value}`),
   };
 }
 
-function checkoutVariables({ recipe, commitHash }: PipelineRun, secrets: Secrets): Variables {
-  const { protocol, host } = new URL(recipe.repositoryUrl);
-  const { gitTokenSecretId: tokenId } = recipe;
+function checkoutVariables({ definition, commitHash }: PipelineRun, secrets: Secrets): Variables {
+  const { protocol, host } = new URL(definition.repositoryUrl);
+  const { gitTokenSecretId: tokenId } = definition;
   return Object.entries({
-    URL: recipe.repositoryUrl,
+    URL: definition.repositoryUrl,
     ORIGIN: `${protocol}//${host}`,
-    BRANCH: recipe.branch,
+    BRANCH: definition.branch,
     COMMIT: commitHash,
-    DEPTH: `${recipe.config.fetch_depth ?? 1}`,
-    LOGIN: recipe.gitUsername ?? 'x-access-token',
-    TOKEN: tokenId ? valueOf(secrets, { secret_id: tokenId }).trim() : '',
+    DEPTH: `${definition.config.fetch_depth ?? 1}`,
+    LOGIN: definition.gitUsername ?? 'x-access-token',
+    TOKEN: tokenId ? secretValueOf(secrets, { secret_id: tokenId }).trim() : '',
     HELPER: GIT_CREDENTIAL_HELPER,
     GIT_TERMINAL_PROMPT: '0',
     // A server that falls silent for a minute fails the checkout.
@@ -61,19 +66,19 @@ function checkoutVariables({ recipe, commitHash }: PipelineRun, secrets: Secrets
   });
 }
 
-/** Of two with one name, the later counts. */
+/** If two variables have the same name, the later one wins. */
 function stepVariables(run: PipelineRun, step: Step, secrets: Secrets): Variables {
   const given = (scope: Pick<PipelineConfigDto, 'environment' | 'secrets'>): Variables => [
     ...Object.entries(scope.environment ?? {}),
-    ...(scope.secrets ?? []).map((ref): [string, string] => [ref.env, valueOf(secrets, ref)]),
+    ...(scope.secrets ?? []).map((ref): [string, string] => [ref.env, secretValueOf(secrets, ref)]),
   ];
-  const own = {
-    ...factsOf(run),
+  const builtIn = {
+    ...runVariablesOf(run),
     CI: 'true',
-    CLOUDYARD_BRANCH: run.recipe.branch,
+    CLOUDYARD_BRANCH: run.definition.branch,
     CLOUDYARD_PIPELINE_ID: run.pipelineId,
     CLOUDYARD_RUN_ID: run.id,
     CLOUDYARD_API_URL: `http://${VPC_API_ADDRESS}`,
   };
-  return [...Object.entries(own), ...given(run.recipe.config), ...given(step.spec)];
+  return [...Object.entries(builtIn), ...given(run.definition.config), ...given(step.spec)];
 }

@@ -1,31 +1,37 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { sanitizeReason } from '#reconcile';
-import type { Ending } from '../../runs/run.entity.js';
+import { storable } from '#reconcile';
+import type { Completion } from '../../runs/run.entity.js';
 import { Step } from '../step.entity.js';
-import type { Scene } from '../../runs/worker/run-context.js';
+import type { RunContext } from '../../runs/worker/run-context.js';
 
-/** The fenced writes to a step's row. */
+/**
+ * Writes a step's row in a fenced transaction, and then applies the change to the step in memory.
+ */
 @Injectable()
-export class StepRecords {
+export class StepRecorder {
   constructor(private readonly db: Database) {}
 
-  /** @param alongside commits together with it. */
-  note(
-    scene: Scene,
+  /** @param inTransaction commits together with the changes. */
+  update(
+    context: RunContext,
     step: Step,
     changes: Partial<Step>,
-    alongside?: () => Promise<unknown>,
+    inTransaction?: () => Promise<unknown>,
   ): Promise<void> {
-    return this.noteResult(scene, step, async () => {
-      await alongside?.();
+    return this.updateWith(context, step, async () => {
+      await inTransaction?.();
       return changes;
     });
   }
 
   /** Writes what `work` resolves to, in the same transaction. */
-  async noteResult({ turn }: Scene, step: Step, work: () => Promise<Partial<Step>>): Promise<void> {
-    const written = await turn.write(async () => {
+  async updateWith(
+    { ledgerRun }: RunContext,
+    step: Step,
+    work: () => Promise<Partial<Step>>,
+  ): Promise<void> {
+    const written = await ledgerRun.write(async () => {
       const changes = await work();
       await this.db.unscoped(Step).update(step.id, changes);
       return changes;
@@ -33,22 +39,22 @@ export class StepRecords {
     Object.assign(step, written);
   }
 
-  async explain(scene: Scene, step: Step, reason: string): Promise<void> {
-    const statusReason = sanitizeReason(reason);
-    if (statusReason !== step.statusReason) await this.note(scene, step, { statusReason });
+  async setReason(context: RunContext, step: Step, reason: string): Promise<void> {
+    const statusReason = storable(reason);
+    if (statusReason !== step.statusReason) await this.update(context, step, { statusReason });
   }
 
-  end(scene: Scene, step: Step, ending: Ending): Promise<void> {
-    return this.note(scene, step, endOf(ending));
+  end(context: RunContext, step: Step, completion: Completion): Promise<void> {
+    return this.update(context, step, endedFieldsOf(completion));
   }
 
-  skip(scene: Scene, step: Step): Promise<void> {
-    return this.note(scene, step, { status: 'SKIPPED', statusReason: null });
+  skip(context: RunContext, step: Step): Promise<void> {
+    return this.update(context, step, { status: 'SKIPPED', statusReason: null });
   }
 }
 
-export const endOf = ({ status, reason }: Ending): Partial<Step> => ({
+export const endedFieldsOf = ({ status, reason }: Completion) => ({
   status,
-  statusReason: reason && sanitizeReason(reason),
+  statusReason: reason && storable(reason),
   finishedAt: new Date(),
 });
