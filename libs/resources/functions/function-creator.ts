@@ -43,11 +43,11 @@ export class FunctionCreator {
     const files = await this.validator.checkZip(zip);
     const entryPoint = entryPointOf(files, handler, runtime.language);
 
-    return this.blobs.keep(CODE_BLOB_KIND, [zip], async (code) => {
+    return this.blobs.write(CODE_BLOB_KIND, [zip], async (code) => {
       const functions = this.db.owned(CloudFunction, 'function');
       assertFitsQuota({ cpus, memoryMb }, await this.quotas.lock());
-      await functions.assertRoom(MAX_FUNCTIONS);
-      const { vpc } = await this.vpcs.place(fields.vpc_id);
+      await functions.assertBelowLimit(MAX_FUNCTIONS);
+      const { vpc } = await this.vpcs.lockLocation(fields.vpc_id);
       const fn = await functions.insert({
         id,
         name,

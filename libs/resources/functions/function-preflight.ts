@@ -19,7 +19,7 @@ export class FunctionPreflight {
     const functions = this.db.owned(CloudFunction, 'function');
     this.validator.runtimeNamed(runtime);
     await this.hosts.usable();
-    await functions.assertRoom(MAX_FUNCTIONS);
+    await functions.assertBelowLimit(MAX_FUNCTIONS);
     if (!(await functions.lookUp(name))) return;
     const message = `Another function is named ${quote(name)}. Choose a different name.`;
     throw new ApiError('CONFLICT', message, { fields: { name: 'is taken' } });

@@ -106,7 +106,7 @@ export class FunctionsService {
     expected: ExpectedVersion,
   ) {
     const files = await this.validator.checkZip(zip);
-    return this.blobs.keep(CODE_BLOB_KIND, [zip], async (code) => {
+    return this.blobs.write(CODE_BLOB_KIND, [zip], async (code) => {
       const fn = await this.lockForChange(id, expected);
       await this.blobs.release([fn.code]);
       return this.applyChange(fn, 'function.deploy', {

@@ -9,7 +9,7 @@ import {
   PubSub,
   quote,
 } from '#platform';
-import type { InvocationEnd, InvocationSource } from '#platform';
+import type { InvocationResult, InvocationSource } from '#platform';
 import { Ledger } from '#reconcile';
 import { CloudFunction, concurrencyOf, FUNCTION, waitingTopic } from '../function.entity.js';
 import { FunctionsStore } from '../functions.store.js';
@@ -51,11 +51,11 @@ export class InvocationAdmission extends FunctionTargets {
   /** The function must be locked. A refusal is returned, and not thrown. */
   async admit(fn: CloudFunction, request: InvocationRequest): Promise<Invocation | ApiError> {
     const load = await this.invocations.loadOf(fn);
-    return spareCapacityOf(fn, load) > 0 ? this.enqueue(fn, request, load) : refusalOf(fn, load);
+    return spareCapacityOf(fn, load) > 0 ? this.accept(fn, request, load) : refusalOf(fn, load);
   }
 
   /** For a caller that has checked `spareCapacityOf`. The new invocation is added to `load`. */
-  async enqueue(
+  async accept(
     fn: CloudFunction,
     request: InvocationRequest,
     load: FunctionLoad,
@@ -74,14 +74,14 @@ export class InvocationAdmission extends FunctionTargets {
     throw beingDeleted('function', name);
   }
 
-  async offer(functionId: string, payload: string, source: InvocationSource) {
+  async enqueue(functionId: string, payload: string, source: InvocationSource) {
     const fn = await this.functions.lockById(functionId);
     if (!fn) return { refusal: `The function ${functionId} has been deleted.` };
     const answer = await this.admit(fn, { payload: Buffer.from(payload), source });
     return answer instanceof ApiError ? { refusal: answer.message } : { invocationId: answer.id };
   }
 
-  async endOf(id: string): Promise<InvocationEnd | undefined> {
+  async resultOf(id: string): Promise<InvocationResult | undefined> {
     const invocation = await this.invocations.findById(id);
     if (!invocation) {
       return { isSuccess: false, summary: `Invocation ${id} has been deleted.`, durationMs: 0 };

@@ -105,7 +105,7 @@ export class TriggerReconciler extends Reconciler {
       };
       const queueReceipt = { queueId: queue.id, seq, token };
       const source = { type: 'queue', id, details } as const;
-      await this.admission.enqueue(fn, { payload: Buffer.from(body), source, queueReceipt }, load);
+      await this.admission.accept(fn, { payload: Buffer.from(body), source, queueReceipt }, load);
     }
     return received.length > 0;
   }

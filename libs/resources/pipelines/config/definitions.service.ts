@@ -38,7 +38,7 @@ export class DefinitionsService {
       branch: request.branch ?? before.branch,
       gitUsername: request.git_username ?? before.gitUsername,
       gitTokenSecretId: token && (await this.secretIdOf(token)),
-      vpcId: (await this.vpcs.place(request.vpc_id ?? before.vpcId)).vpc.id,
+      vpcId: (await this.vpcs.lockLocation(request.vpc_id ?? before.vpcId)).vpc.id,
       config: structuredClone(request.config ?? before.config ?? { stages: [] }),
       author: { userId, permissions: [...permissions] },
     };
@@ -69,7 +69,7 @@ export class DefinitionsService {
     await this.values.release(id);
     const holder = { resourceId: id, holderId: id };
     for (const [variable, { secret_id: ref, version = null }] of used) {
-      await this.secrets.lend(ref, { ...holder, variable, version });
+      await this.secrets.addUse(ref, { ...holder, variable, version });
     }
   }
 

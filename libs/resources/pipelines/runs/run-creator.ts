@@ -101,7 +101,7 @@ export class RunCreator {
       for (const [variable, { secret_id: ref }] of secretsUsedBy(run.definition)) {
         const version = versions[variable];
         if (version === undefined) throw new Error(`The pipeline does not hold ${variable}`);
-        await this.secrets.lend(ref, { ...holder, variable, version });
+        await this.secrets.addUse(ref, { ...holder, variable, version });
       }
     });
   }

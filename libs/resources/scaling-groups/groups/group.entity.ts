@@ -106,6 +106,9 @@ export const isSteady = ({ isConverged, generation, settledGeneration }: Scaling
 
 type TemplateState = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason'>;
 
-/** What new members are launched from. A halted rollout falls back on the last that worked. */
+/**
+ * The template that new members are launched from. A halted rollout falls back on the last one that
+ * worked.
+ */
 export const activeTemplate = ({ template, provenTemplate, haltReason }: TemplateState): Template =>
   (haltReason !== null && provenTemplate) || template;

@@ -53,7 +53,8 @@ function scaleInGuardsOf(
     const message = 'Nothing would wake it, so it keeps one replica.';
     floors.push({ replicas: 1, reason: 'TooFewReplicas', message });
   }
-  if (sources.some(isPerReplica) && nowMs - (lastScaledAt?.getTime() ?? 0) < SETTLING_MS) {
+  const hasJustScaled = lastScaledAt !== null && nowMs - lastScaledAt.getTime() < SETTLING_MS;
+  if (hasJustScaled && sources.some(isPerReplica)) {
     const message = "Its members' samples are from before its last change, so it does not shrink.";
     floors.push({ replicas: count, reason: 'SamplesSettling', message });
   }

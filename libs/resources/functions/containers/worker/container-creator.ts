@@ -43,13 +43,13 @@ export class ContainerCreator {
       throw new ApiError('CONFLICT', `This installation no longer has the runtime ${fn.runtime}.`);
     }
     await this.quotas.assertAvailable({ vcpus: cpus, memoryMb });
-    const place = await this.vpcs.place(vpcId);
+    const place = await this.vpcs.lockLocation(vpcId);
     const locked = await this.functions.lockById(fn.id);
     if (locked?.containerRevision !== revision || locked.deletedAt) return false;
 
     const id = randomUUID();
     const placement = { id, tenantId: fn.tenantId, kind: 'function container', cpus, memoryMb };
-    const hostId = await this.placements.claim(placement, { on: place.vpc.hostId });
+    const hostId = await this.placements.reserveOrRefuse(placement, { on: place.vpc.hostId });
     const container = await this.db.owned(FunctionContainer, 'container').insert({
       id,
       functionId: fn.id,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, FunctionContainers, FunctionSession, nameOf } from '#drivers';
 import { currentContext, Database, isDatabaseOutage, log, messageOf, Outage } from '#platform';
-import { Ledger, storable } from '#reconcile';
+import { Ledger, sanitizeReason } from '#reconcile';
 import type { Run } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { FUNCTION } from '../../function.entity.js';
@@ -51,7 +51,7 @@ export class ContainerSessions {
       currentContext().signal?.throwIfAborted();
       if (err instanceof Outage || isDatabaseOutage(err)) throw err;
       log.warn({ err, function_id: container.functionId }, "a function's container did not start");
-      await run.write(() => this.recordFailedStart(container, storable(messageOf(err))));
+      await run.write(() => this.recordFailedStart(container, sanitizeReason(messageOf(err))));
       return undefined;
     }
     if (typeof session === 'string') return session;

@@ -1,6 +1,6 @@
 import type { FunctionReply } from '#drivers';
 import { ApiError, BYTES_PER_MB, MAX_BODY_DEPTH, parseJsonBody } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { Masker } from '#resources/secrets';
 import { KEPT_LOG_CHARACTERS, MAX_OUTPUT_BYTES, MAX_RESULT_BYTES } from '../../limits.js';
 import type { InvocationOutcome } from '../invocations.store.js';
@@ -56,9 +56,9 @@ export async function outcomeOf(
   const text = outcome.slice(1);
   switch (outcome.slice(0, 1)) {
     case OUTCOME_TAGS.threw:
-      return failed(storable(`Its handler threw ${await masker.maskWhole(text)}`));
+      return failed(sanitizeReason(`Its handler threw ${await masker.maskWhole(text)}`));
     case OUTCOME_TAGS.notJson:
-      return failed(storable(`Its result is not JSON. ${await masker.maskWhole(text)}`));
+      return failed(sanitizeReason(`Its result is not JSON. ${await masker.maskWhole(text)}`));
     case OUTCOME_TAGS.unfinished:
       return failed(`It exited with code ${exitCode ?? 0} before its handler was done.`);
     case OUTCOME_TAGS.returned:

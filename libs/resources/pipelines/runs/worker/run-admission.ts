@@ -62,7 +62,7 @@ export class RunAdmission {
     );
     if (obstacle) return obstacle;
     await rows.update(id, { hostId, status: 'RUNNING', statusReason: null, startedAt: new Date() });
-    await this.ledger.moveTo(hostId, id);
+    await this.ledger.setHost(hostId, id);
     return undefined;
   }
 

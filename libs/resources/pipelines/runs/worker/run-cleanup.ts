@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, DockerVolumes, nameOf } from '#drivers';
 import { Database, FOR_NO_KEY_UPDATE } from '#platform';
-import { again, gone, storable } from '#reconcile';
+import { again, gone, sanitizeReason } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { Pipeline } from '../../pipeline.entity.js';
 import { RunFinisher } from '../run-finisher.js';
@@ -36,7 +36,7 @@ export class RunCleanup {
         .findOneOrFail({ where: { id: pipelineId }, lock: FOR_NO_KEY_UPDATE });
       const current = await this.db.unscoped(PipelineRun).findOneByOrFail({ id });
       const { status, reason } = completionOf(current, steps, Date.now());
-      await this.finisher.finish(current, { status, reason: reason && storable(reason) });
+      await this.finisher.finish(current, { status, reason: reason && sanitizeReason(reason) });
       if (pipeline.deletedAt) await this.finisher.deletePipeline(pipeline);
       await this.admission.wakeNext();
     });

@@ -1,4 +1,4 @@
-// What a run does next, and how it ends: pure functions of its rows and the time.
+// Pure functions of a run's rows and the time, which say what the run does next and how it ends.
 import { SECOND_MS } from '#platform';
 import { tenantShareOf } from '#reconcile';
 import { DEFAULT_TIMEOUT_SECONDS } from '../../config/config.dto.js';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, onBehalfOf, onHost, SECOND_MS } from '#platform';
-import { again, gone, Ledger, Reconciler, sideBySide } from '#reconcile';
+import { again, gone, Ledger, Reconciler, awaitAll } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SecretValues } from '#resources/secrets';
 import { isContainerStep, Step, titleOf } from '../../steps/step.entity.js';
@@ -82,13 +82,13 @@ export class RunReconciler extends Reconciler {
     const lacksImage = (step: Step): step is ContainerStep =>
       step.status === 'QUEUED' && isContainerStep(step) && !step.hasImage;
     if (stage.some(lacksImage) && !runStopOf(context.run, Date.now())) {
-      await sideBySide(
+      await awaitAll(
         stage.filter(lacksImage).map((step) => this.containerSteps.pullImage(context, step)),
       );
       const pulling = stage.find(lacksImage)?.statusReason;
       return pulling ? again(PULL_RECHECK_MS, pulling) : again(0, 'Starting a stage.');
     }
-    await sideBySide(stage.map((step) => this.advanceStep(context, step)));
+    await awaitAll(stage.map((step) => this.advanceStep(context, step)));
     const next = currentSteps(context.steps);
     if (next.length === 0) return this.cleanup.cleanUpAndFinish(context);
     if (!next.some((step) => stage.includes(step))) return again(0, 'Starting a stage.');

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, currentContext, withContext } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import { Quotas } from '#resources/identity';
 import { ImageRolloutsService } from '#resources/scaling-groups';
 import { runVariablesOf, expandVariables } from '../../config/config-rules.js';
@@ -37,7 +37,7 @@ export class RolloutSteps {
       const reason = [stop.reason, 'The group goes on with its rollout.'].join(' ');
       return this.updateAndLog(context, step, endedFieldsOf({ ...stop, reason }));
     }
-    const statusReason = storable(message);
+    const statusReason = sanitizeReason(message);
     if (statusReason !== step.statusReason)
       await this.updateAndLog(context, step, { statusReason });
   }

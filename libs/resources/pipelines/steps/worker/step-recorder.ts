@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { storable } from '#reconcile';
+import { sanitizeReason } from '#reconcile';
 import type { Completion } from '../../runs/run.entity.js';
 import { Step } from '../step.entity.js';
 import type { RunContext } from '../../runs/worker/run-context.js';
@@ -40,7 +40,7 @@ export class StepRecorder {
   }
 
   async setReason(context: RunContext, step: Step, reason: string): Promise<void> {
-    const statusReason = storable(reason);
+    const statusReason = sanitizeReason(reason);
     if (statusReason !== step.statusReason) await this.update(context, step, { statusReason });
   }
 
@@ -55,6 +55,6 @@ export class StepRecorder {
 
 export const endedFieldsOf = ({ status, reason }: Completion) => ({
   status,
-  statusReason: reason && storable(reason),
+  statusReason: reason && sanitizeReason(reason),
   finishedAt: new Date(),
 });

@@ -39,7 +39,8 @@ export function launchResultsOf(
 ): LaunchResults {
   const active = activeTemplate(group);
   const fromActive = reviews.filter(({ member }) => member.templateId === active.id);
-  const isSinceFailure = ({ launchedAt }: Member) => launchedAt > (group.lastFailureAt ?? 0);
+  const isSinceFailure = ({ launchedAt }: Member) =>
+    !group.lastFailureAt || launchedAt > group.lastFailureAt;
   const proven = fromActive.filter(({ member }) => member.isProven && member.state !== 'leaving');
   const isNewlyProven = proven.length > 0 && group.provenTemplate?.id !== active.id;
   const results: LaunchResults = isNewlyProven ? { provenTemplate: active } : {};
