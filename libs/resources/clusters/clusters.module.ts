@@ -16,7 +16,7 @@ import { ClusterNode } from './nodes/node.entity.js';
 import { ClusterNodesController } from './nodes/nodes.controller.js';
 import { NodesStore } from './nodes/nodes.store.js';
 import { ClusterOperationsController } from './operations/operations.controller.js';
-import { OperationsService } from './operations/operations.service.js';
+import { ClusterOperationsService } from './operations/operations.service.js';
 
 export const ClustersModule = featureModule('Clusters', {
   entities: [Cluster, NodeGroup, ClusterNode, ClusterBackup, NodeDecision],
@@ -28,7 +28,7 @@ export const ClustersModule = featureModule('Clusters', {
       ClusterCreator,
       NodeGroupsService,
       ClusterAutoscalerService,
-      OperationsService,
+      ClusterOperationsService,
       ClusterBackupsService,
       CredentialsService,
     ],

@@ -40,7 +40,7 @@ export const Branch = (presence: Presence) =>
   Field('Pushes to this branch start a run, and a run without a commit checks it out.', 'main', {
     ...presence,
     schema: { type: 'string', maxLength: MAX_WORD_LENGTH },
-    tidy: normalizing((text) => text.replace(/^refs\/candidates\//, '')),
+    tidy: normalizing((text) => text.replace(/^refs\/heads\//, '')),
     fault: (value) =>
       textFault(value, { max: MAX_WORD_LENGTH }) ??
       (INVALID_BRANCH.test(String(value))

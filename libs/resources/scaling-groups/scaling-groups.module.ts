@@ -12,7 +12,7 @@ import { GroupsService } from './groups/groups.service.js';
 import { GroupsStore } from './groups/groups.store.js';
 import { Member } from './members/member.entity.js';
 import { GroupMembersController } from './members/members.controller.js';
-import { MembersService } from './members/members.service.js';
+import { GroupMembersService } from './members/members.service.js';
 import { MembersStore } from './members/members.store.js';
 import { ImageRolloutsService } from './templates/image-rollouts.service.js';
 import { RolloutsService } from './templates/rollouts.service.js';
@@ -34,7 +34,7 @@ export const ScalingGroupsModule = featureModule('ScalingGroups', {
   ],
   api: {
     controllers: [ScalingGroupsController, GroupMembersController, DeploymentsController],
-    providers: [GroupCreator, MembersService],
+    providers: [GroupCreator, GroupMembersService],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -9,7 +9,7 @@ import {
 } from '../backups/backup.dto.js';
 import { ClusterBackupsService } from '../backups/backups.service.js';
 import { ClusterDto, presentCluster, UpgradeClusterDto } from '../cluster/cluster.dto.js';
-import { OperationsService } from './operations.service.js';
+import { ClusterOperationsService } from './operations.service.js';
 
 const CHANGE = { access: 'cluster:update', returns: ClusterDto, waits: true } as const;
 
@@ -18,7 +18,7 @@ const CHANGE = { access: 'cluster:update', returns: ClusterDto, waits: true } as
 @Controller()
 export class ClusterOperationsController {
   constructor(
-    private readonly operations: OperationsService,
+    private readonly operations: ClusterOperationsService,
     private readonly backups: ClusterBackupsService,
   ) {}
 

@@ -7,7 +7,7 @@ import { assertNextVersion, resolveVersion } from '../cluster/releases.js';
 
 /** Starts upgrades, repairs, rotations of credentials and restores. A worker carries them out. */
 @Injectable()
-export class OperationsService {
+export class ClusterOperationsService {
   constructor(
     private readonly db: Database,
     private readonly clusters: ClustersService,

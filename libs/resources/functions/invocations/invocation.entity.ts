@@ -43,6 +43,6 @@ export class Invocation extends Owned {
   @Column('integer', { default: 0 }) durationMs!: number;
   @Column('integer', { default: 0 }) statusCode!: number;
   @Column('text', { default: '' }) logs!: string;
-  /** JSON, as text because `jsonb` cannot queueReceipt every string. */
+  /** JSON, as text because `jsonb` cannot hold every string. */
   @Column('text', { nullable: true, select: false }) result!: string | null;
 }

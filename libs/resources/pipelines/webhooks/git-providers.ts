@@ -47,7 +47,7 @@ const PROVIDERS = new Map<string, GitProvider>(
       // Node reads a header's bytes as Latin-1.
       verify: (signature, secret) => areEqual(Buffer.from(signature, 'latin1'), secret),
       eventHeader: 'X-Gitlab-Event',
-      pushEvent: 'Push WebhookRequest',
+      pushEvent: 'Push Hook',
       // GitLab keeps the first header the same through retries, and older releases lack it.
       deliveryHeaders: ['Idempotency-Key', 'X-Gitlab-Event-UUID'],
       signsBody: false,
@@ -102,7 +102,7 @@ export function pushOf(body: Buffer): Push {
   if (!isRecord(payload)) throw new ApiError('INVALID_INPUT', 'The body must be a JSON object.');
   const { ref, after, checkout_sha: checkoutSha, deleted } = payload;
   if (typeof ref !== 'string')
-    throw invalidField('ref', 'must be a string such as refs/candidates/main');
+    throw invalidField('ref', 'must be a string such as refs/heads/main');
   const commit = checkoutSha || after;
   if (deleted === true || (typeof commit === 'string' && /^0+$/.test(commit))) return { ref };
   if (typeof commit !== 'string' || !/^[\da-f]{4,40}$/i.test(commit)) {

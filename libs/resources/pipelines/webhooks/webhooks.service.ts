@@ -86,7 +86,7 @@ export class WebhooksService {
     const { definition } = pipeline;
     const status = statusOf(pipeline);
     if (status !== 'ACTIVE') return ignored(`The pipeline is ${status}.`);
-    if (ref !== `refs/candidates/${definition.branch}`) {
+    if (ref !== `refs/heads/${definition.branch}`) {
       return ignored(
         `The push is to ${quote(ref)}, not to the branch ${quote(definition.branch)}.`,
       );

@@ -2,13 +2,13 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, PageQuery, Route } from '#platform';
 import { GroupMemberDto, presentMember, ProtectDto } from './member.dto.js';
-import { MembersService } from './members.service.js';
+import { GroupMembersService } from './members.service.js';
 
 @ApiTags('Scaling groups')
 @CommandGroup('group-member', { about: "A scaling group's instances" })
 @Controller()
 export class GroupMembersController {
-  constructor(private readonly members: MembersService) {}
+  constructor(private readonly members: GroupMembersService) {}
 
   @Route('GET /autoscaling/groups/:id/members', {
     id: 'GroupMembers_list',

@@ -8,7 +8,7 @@ import { GroupsService } from '../groups/groups.service.js';
 import { Member } from './member.entity.js';
 
 @Injectable()
-export class MembersService {
+export class GroupMembersService {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,

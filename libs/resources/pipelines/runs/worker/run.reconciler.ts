@@ -92,7 +92,7 @@ export class RunReconciler extends Reconciler {
     const next = currentSteps(context.steps);
     if (next.length === 0) return this.cleanup.cleanUpAndFinish(context);
     if (!next.some((step) => stage.includes(step))) return again(0, 'Starting a stage.');
-    return again(RECHECK_MS, activityOf(next) || 'Starting or completion a step.');
+    return again(RECHECK_MS, activityOf(next) || 'Starting or ending a step.');
   }
 
   private async advanceStep(context: RunContext, step: Step): Promise<void> {
