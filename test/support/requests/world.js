@@ -31,8 +31,8 @@ const SETTLED = `
   UPDATE datastores SET status = 'RUNNING', served_data_generation = data_generation, is_streaming = true, container_id = id,
     server = '${SOCKET}'     WHERE status = 'CREATING';
   UPDATE replica_sets SET restore_source = NULL, proxy = '${SOCKET}' WHERE proxy IS NULL;
-  UPDATE clusters SET condition = 'running', operation = NULL, is_repair_asked = false,
-    settled_revision = revision WHERE deleted_at IS NULL;
+  UPDATE clusters SET condition = 'running', operation = NULL, is_repair_requested = false,
+    settled_nodes_revision = nodes_revision WHERE deleted_at IS NULL;
   UPDATE replica_sets SET is_rotating = false, primary_change = NULL;
   UPDATE datastores SET promoted_to_set_id = NULL WHERE promoted_to_set_id IS NOT NULL;
   UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
