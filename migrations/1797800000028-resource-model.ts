@@ -66,6 +66,7 @@ ALTER TABLE datastores
   ADD is_disk_full boolean NOT NULL DEFAULT false,
   ADD is_server_down boolean NOT NULL DEFAULT false,
   ADD out_of_memory_at timestamptz;
+CREATE INDEX ON datastores (position) WHERE exporter IS NOT NULL;
 UPDATE datastores SET is_copying = true WHERE status_reason LIKE 'It has no copy of the data yet.%';
 UPDATE datastores SET work_error = replica_sets.work_error
 FROM replica_sets WHERE primary_id = datastores.id AND replica_sets.work_error IS NOT NULL;

@@ -25,9 +25,9 @@ import { SharedRestrictions1797800000025 } from './1797800000025-shared-restrict
 import { UrgentWork1797800000026 } from './1797800000026-urgent-work.js';
 import { PlainNames1797800000027 } from './1797800000027-plain-names.js';
 import { ResourceModel1797800000028 } from './1797800000028-resource-model.js';
-import { PlainComputeNames1797800000031 } from './1797800000031-plain-compute-names.js';
-import { PlainGroupNames1797800000032 } from './1797800000032-plain-group-names.js';
-import { PlainDataNames1797800000033 } from './1797800000033-plain-data-names.js';
+import { PlainComputeNames1797800000029 } from './1797800000029-plain-compute-names.js';
+import { PlainGroupNames1797800000030 } from './1797800000030-plain-group-names.js';
+import { PlainDataNames1797800000031 } from './1797800000031-plain-data-names.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -58,7 +58,7 @@ export const MIGRATIONS = [
   UrgentWork1797800000026,
   PlainNames1797800000027,
   ResourceModel1797800000028,
-  PlainComputeNames1797800000031,
-  PlainGroupNames1797800000032,
-  PlainDataNames1797800000033,
+  PlainComputeNames1797800000029,
+  PlainGroupNames1797800000030,
+  PlainDataNames1797800000031,
 ];

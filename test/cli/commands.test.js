@@ -191,7 +191,7 @@ test('doctor finds what is well and what is not, and says how to mend that', asy
   const { code, stdout } = await new Terminal({ url: 'http://127.0.0.1:1' }, amiss).try('doctor');
   expect([code, stdout]).toEqual([
     1,
-    expect.stringMatching(/✗ docker .*\n +→ Start.*✗ ports .*\n +→ Stop it/s),
+    expect.stringMatching(/✗ docker .*\n +→ Start.*✗ ports .*\n +→ Stop that program/s),
   ]);
   const routes = [
     { dst: '10.208.0.0/20', dev: 'cy12ab3c' },

@@ -66,7 +66,7 @@ export interface paths {
         put?: never;
         /**
          * Launch an instance
-         * @description Answers at once. With `Prefer: wait=30` it waits for the instance to be ready.
+         * @description The answer comes at once, or with `Prefer: wait=30` when the instance is ready.
          *
          *     Needs the permission `instance:launch`.
          */
@@ -114,7 +114,7 @@ export interface paths {
         put?: never;
         /**
          * Stop an instance
-         * @description SIGTERM, then SIGKILL after 10 s. It keeps its files, address, ports and quota.
+         * @description The instance gets SIGTERM, and SIGKILL after 10 s. It keeps its files, address, ports and quota.
          *
          *     Needs the permission `instance:update`.
          */
@@ -196,7 +196,7 @@ export interface paths {
         put?: never;
         /**
          * Change an instance's type
-         * @description It goes on running, unless it uses more memory than the new type has.
+         * @description The instance goes on running, unless it uses more memory than the new type has.
          *
          *     Needs the permission `instance:resize`.
          */
@@ -236,7 +236,7 @@ export interface paths {
         };
         /**
          * Read or follow an instance's output
-         * @description stdout and stderr together; of the last lines, at most 4 MiB. Without a container, 409.
+         * @description Returns stdout and stderr together, and at most 4 MiB of the last lines. An instance without a container is a 409.
          *
          *     Needs the permission `instance:read`.
          */
@@ -258,7 +258,7 @@ export interface paths {
         };
         /**
          * Measure an instance's use of CPU, memory, network and disk
-         * @description Takes a second or two. If it is not running, 409.
+         * @description Measuring takes a second or two. An instance that is not running is a 409.
          *
          *     Needs the permission `instance:read`.
          */
@@ -282,7 +282,7 @@ export interface paths {
         put?: never;
         /**
          * Run one command in an instance
-         * @description It runs at most once, with no terminal and no input.
+         * @description The command runs at most once, with no terminal and no input.
          *
          *     Needs the permission `instance:update`.
          */
@@ -389,7 +389,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Take a volume from its instance
+         * Unmount a volume from its instance
          * @description A running instance is restarted. It keeps its files, and its log begins anew. A volume that is not attached is a 400.
          *
          *     Needs the permission `volume:update`.
@@ -412,7 +412,7 @@ export interface paths {
         put?: never;
         /**
          * Put an instance in a security group
-         * @description It goes on running, and from then on accepts only what its groups allow.
+         * @description The instance goes on running, and from then on accepts only what its groups allow.
          *
          *     Needs the permission `sg:update`.
          */
@@ -434,7 +434,7 @@ export interface paths {
         put?: never;
         /**
          * Take an instance out of a security group
-         * @description Out of its last group, it is open within its VPC.
+         * @description An instance that is in no group accepts all traffic from its VPC.
          *
          *     Needs the permission `sg:update`.
          */
@@ -487,7 +487,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a volume, and its data
-         * @description Its snapshots stay. While it is attached or being copied, 400.
+         * @description Its snapshots stay. A volume that is attached or being copied is a 400.
          *
          *     Needs the permission `volume:delete`.
          */
@@ -561,7 +561,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a snapshot
-         * @description While it is being restored, 409.
+         * @description A snapshot that is being restored is a 409.
          *
          *     Needs the permission `snapshot:delete`.
          */
@@ -633,7 +633,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a database, and its data
-         * @description Its snapshots stay. With replicas or `deletion_protection`, 409.
+         * @description Its snapshots are kept. With replicas or `deletion_protection`, the answer is 409.
          *
          *     Needs the permission `db:delete`.
          */
@@ -642,7 +642,7 @@ export interface paths {
         head?: never;
         /**
          * Change a database, and its replicas
-         * @description Some parameters restart the server. If it will not start with them, they are taken back, and `parameters_error` says why.
+         * @description Some parameters restart the server. If it will not start with them, they are rolled back, and `parameters_error` says why.
          *
          *     Needs the permission `db:update`.
          */
@@ -658,7 +658,7 @@ export interface paths {
         };
         /**
          * Show how to connect to a database
-         * @description It holds the password, so leave to read is not enough.
+         * @description The response contains the password, so it needs `db:update`.
          *
          *     Needs the permission `db:update`.
          */
@@ -722,7 +722,7 @@ export interface paths {
         put?: never;
         /**
          * Change a database's password
-         * @description What `connection` gives works at every moment. Open connections stay.
+         * @description The login that `connection` returns works at every moment. Open connections stay open.
          *
          *     Needs the permission `db:update`.
          */
@@ -741,7 +741,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List the engines, versions and parameters that can be had
+         * List the available engines, versions and parameters
          * @description Needs any key.
          */
         get: operations["Directory_engines"];
@@ -762,7 +762,7 @@ export interface paths {
         };
         /**
          * List the exporters of databases and caches
-         * @description For Prometheus' `http_sd_configs`, so it has no envelope and no pages.
+         * @description The response is for Prometheus' `http_sd_configs`, so it has no envelope and no pages.
          *
          *     Needs the permission `db:read`.
          */
@@ -784,7 +784,7 @@ export interface paths {
         };
         /**
          * List every tenant's exporters
-         * @description For Prometheus' `http_sd_configs`, so it has no envelope and no pages.
+         * @description The response is for Prometheus' `http_sd_configs`, so it has no envelope and no pages.
          *
          *     Needs the key of a platform operator.
          */
@@ -812,7 +812,7 @@ export interface paths {
         put?: never;
         /**
          * Add a read replica
-         * @description It has its primary's size, storage and parameters, and takes over if that fails.
+         * @description The replica has its primary's size, storage and parameters, and takes over if the primary fails.
          *
          *     Needs the permission `db:create`.
          */
@@ -834,7 +834,7 @@ export interface paths {
         put?: never;
         /**
          * Detach a replica, as a database of its own
-         * @description It keeps its password, and gets a connection string of its own. For a primary, 400.
+         * @description The replica keeps its password, and gets a connection string of its own. For a primary, the answer is 400.
          *
          *     Needs the permission `db:update`.
          */
@@ -856,7 +856,7 @@ export interface paths {
         put?: never;
         /**
          * Swap a replica with its primary
-         * @description Nothing is lost, and the primary's connection string then leads to this one.
+         * @description No write is lost. The primary's connection string then leads to this database.
          *
          *     Needs the permission `db:update`.
          */
@@ -882,7 +882,7 @@ export interface paths {
         put?: never;
         /**
          * Take a snapshot of a database
-         * @description It is taken of the primary. While that is stopped, 409.
+         * @description The snapshot is taken of the primary. While that is stopped, the answer is 409.
          *
          *     Needs the permission `snapshot:create`.
          */
@@ -904,7 +904,7 @@ export interface paths {
         put?: never;
         /**
          * Restore a snapshot, or a point in time, to a new database
-         * @description It also needs `snapshot:restore`. From a damaged snapshot, the database is FAILED.
+         * @description This also needs `snapshot:restore`. If the snapshot is damaged, the new database is FAILED.
          *
          *     Needs the permission `db:create`.
          */
@@ -926,7 +926,7 @@ export interface paths {
         put?: never;
         /**
          * Copy a database to a new one
-         * @description As it is now, or as it was at `restore_time`. It also needs `snapshot:restore`.
+         * @description Copies the database as it is now, or as it was at `restore_time`. This also needs `snapshot:restore`.
          *
          *     Needs the permission `db:create`.
          */
@@ -993,8 +993,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Try a database's or a cache's snapshot
-         * @description It is restored to a scratch server and read. `verification` records the result.
+         * Verify a database's or a cache's snapshot
+         * @description The snapshot is restored to a temporary server and read. `verification` records the result.
          *
          *     Needs the permission `snapshot:restore`.
          */
@@ -1045,7 +1045,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a cache, and its keys
-         * @description Its snapshots stay.
+         * @description Its snapshots are kept.
          *
          *     Needs the permission `cache:delete`.
          */
@@ -1054,7 +1054,7 @@ export interface paths {
         head?: never;
         /**
          * Change a cache
-         * @description It goes on running, and keeps the keys that fit.
+         * @description The cache goes on running, and keeps the keys that still fit.
          *
          *     Needs the permission `cache:update`.
          */
@@ -1070,7 +1070,7 @@ export interface paths {
         };
         /**
          * Show how to connect to a cache
-         * @description It holds the password, so leave to read is not enough.
+         * @description The response contains the password, so it needs `cache:update`.
          *
          *     Needs the permission `cache:update`.
          */
@@ -1134,7 +1134,7 @@ export interface paths {
         put?: never;
         /**
          * Stop a cache
-         * @description A dedicated one without `persistence` loses its keys.
+         * @description A dedicated cache without `persistence` loses its keys.
          *
          *     Needs the permission `cache:update`.
          */
@@ -1176,7 +1176,7 @@ export interface paths {
         put?: never;
         /**
          * Change a cache's password
-         * @description What `connection` gives works at every moment. Open connections stay.
+         * @description The login that `connection` returns works at every moment. Open connections stay open.
          *
          *     Needs the permission `cache:update`.
          */
@@ -1272,7 +1272,7 @@ export interface paths {
         };
         /**
          * Receive messages
-         * @description Each is hidden for the visibility timeout, and then comes again unless deleted.
+         * @description Each message is hidden for the visibility timeout, and is then delivered again unless it has been deleted.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1280,7 +1280,7 @@ export interface paths {
         put?: never;
         /**
          * Send a message
-         * @description It is on disk when the answer comes.
+         * @description The message is on disk when the response comes.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1303,7 +1303,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a message that was received
-         * @description It can be repeated. It is a 409 if the message has been received again since.
+         * @description The request can be repeated. The answer is 409 if the message has been received again since.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1328,7 +1328,7 @@ export interface paths {
         put?: never;
         /**
          * Send up to ten messages
-         * @description The answer has a result for each entry, in their order.
+         * @description The response has a result for each entry, in the same order.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1350,7 +1350,7 @@ export interface paths {
         put?: never;
         /**
          * Delete up to ten messages
-         * @description The answer has a result for each entry, in their order.
+         * @description The response has a result for each entry, in the same order.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1372,7 +1372,7 @@ export interface paths {
         put?: never;
         /**
          * Change how long up to ten messages stay hidden
-         * @description The answer has a result for each entry, in their order.
+         * @description The response has a result for each entry, in the same order.
          *
          *     Needs the permission `queue:write`.
          */
@@ -1467,7 +1467,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a bucket
-         * @description One that is not empty is a 409, unless `force` is set.
+         * @description If the bucket is not empty, the answer is 409, unless `force` is set.
          *
          *     Needs the permission `storage:delete`.
          */
@@ -1530,14 +1530,14 @@ export interface paths {
         };
         /**
          * Download an object
-         * @description It heeds `Range`, `If-Range` and the `If-…` conditions. The ETag is its `checksum`.
+         * @description `Range`, `If-Range` and the `If-…` conditions are supported. The ETag is the object's `checksum`.
          *
          *     Needs the permission `storage:read`.
          */
         get: operations["Objects_get"];
         /**
          * Put an object
-         * @description Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. It heeds `If-Match` and `If-None-Match: *`.
+         * @description Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. `If-Match` and `If-None-Match: *` are supported.
          *
          *     Needs the permission `storage:write`.
          */
@@ -1545,7 +1545,7 @@ export interface paths {
         post?: never;
         /**
          * Delete an object, or one version of it
-         * @description A key that has no object is no error.
+         * @description Deleting a key that has no object is not an error.
          *
          *     Needs the permission `storage:delete`.
          */
@@ -1585,8 +1585,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Make a URL that needs no key
-         * @description One for `PUT` also needs `storage:write`. It ends with the key that made it.
+         * Make a URL that works without an API key
+         * @description A URL for `PUT` also needs `storage:write`. A URL stops working when the API key that made it does.
          *
          *     Needs the permission `storage:read`.
          */
@@ -1606,14 +1606,14 @@ export interface paths {
         };
         /**
          * Download through a presigned URL
-         * @description It heeds `Range`, `If-Range` and the `If-…` conditions. The ETag is its `checksum`.
+         * @description `Range`, `If-Range` and the `If-…` conditions are supported. The ETag is the object's `checksum`.
          *
          *     Needs no key.
          */
         get: operations["Objects_getPresigned"];
         /**
          * Upload through a presigned URL
-         * @description Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. It heeds `If-Match` and `If-None-Match: *`.
+         * @description Up to 5 GiB. A wrong `X-Content-Sha256` is a 409. `If-Match` and `If-None-Match: *` are supported.
          *
          *     Needs no key.
          */
@@ -1636,7 +1636,7 @@ export interface paths {
         put?: never;
         /**
          * Begin an upload in parts
-         * @description It is aborted after a day without a part.
+         * @description The upload is aborted after a day without a new part.
          *
          *     Needs the permission `storage:write`.
          */
@@ -1680,7 +1680,7 @@ export interface paths {
         put?: never;
         /**
          * Make an object of the parts
-         * @description It reads them through, for the SHA-256 of the whole.
+         * @description All parts are read once more, to compute the SHA-256 of the whole object.
          *
          *     Needs the permission `storage:write`.
          */
@@ -1907,14 +1907,14 @@ export interface paths {
         get?: never;
         /**
          * Set the number of replicas
-         * @description If its group has been given bounds, or an autoscaler, it must be within them.
+         * @description If the deployment has been given bounds or an autoscaler, the number must be within those bounds.
          *
          *     Needs the permission `container:scale`.
          */
         put: operations["Deployments_scale"];
         /**
          * Set the number of replicas
-         * @description If its group has been given bounds, or an autoscaler, it must be within them.
+         * @description If the deployment has been given bounds or an autoscaler, the number must be within those bounds.
          *
          *     Needs the permission `container:scale`.
          */
@@ -2311,7 +2311,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * Read a cluster's autoscaler, and what it finds
+         * Read a cluster's autoscaler settings, and its latest findings
          * @description Needs the permission `cluster:read`.
          */
         get: operations["ClusterNodes_autoscaler"];
@@ -2399,7 +2399,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Replace a cluster's credentials, and end the old ones
+         * Replace a cluster's credentials, and revoke the old ones
          * @description Needs the permission `cluster:update`.
          */
         post: operations["ClusterOperations_rotate"];
@@ -2443,7 +2443,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Put a cluster's state back to a backup
+         * Restore a cluster's state from a backup
          * @description Needs the permission `cluster:update`.
          */
         post: operations["ClusterOperations_restore"];
@@ -2511,7 +2511,7 @@ export interface paths {
         get: operations["Pipelines_get"];
         /**
          * Change a pipeline
-         * @description A field that is left out or empty stays as it is, and `config` is replaced whole. Runs that exist go on as they were.
+         * @description A field that is left out or empty stays as it is, and `config` is replaced whole. Existing runs are not affected.
          *
          *     Needs the permission `pipeline:update`.
          */
@@ -2539,7 +2539,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Take a push from GitHub or GitLab
+         * Receive a push from GitHub or GitLab
          * @description The pipeline is named by its id, and `provider` is `github` or `gitlab`. A wrong signature or token is a 401.
          *
          *     Needs no key.
@@ -2608,7 +2608,7 @@ export interface paths {
         put?: never;
         /**
          * Cancel a run
-         * @description It is `CANCELED` once its steps have exited. One that ended otherwise is a 409.
+         * @description The run is `CANCELED` once its steps have exited. A run that has already ended otherwise gives a 409.
          *
          *     Needs the permission `pipeline:run`.
          */
@@ -2873,7 +2873,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a security group, and its rules
-         * @description While it has members, or another group's rule names it, 409.
+         * @description A group that has members, or that another group's rule names, is a 409.
          *
          *     Needs the permission `sg:delete`.
          */
@@ -2894,7 +2894,7 @@ export interface paths {
         put?: never;
         /**
          * Allow some traffic
-         * @description Give either `cidr` or `source_group_id`. It waits for every member.
+         * @description Give either `cidr` or `source_group_id`. The answer waits until every member has the change.
          *
          *     Needs the permission `sg:update`.
          */
@@ -2917,7 +2917,7 @@ export interface paths {
         post?: never;
         /**
          * Remove a rule
-         * @description Connections that are open stay open. It waits for every member.
+         * @description Connections that are open stay open. The answer waits until every member has the change.
          *
          *     Needs the permission `sg:update`.
          */
@@ -2942,7 +2942,7 @@ export interface paths {
         put?: never;
         /**
          * Make a load balancer
-         * @description Answers at once. With `Prefer: wait=30` it waits for the `endpoint`.
+         * @description The answer comes at once, or with `Prefer: wait=30` when the balancer has its `endpoint`.
          *
          *     Needs the permission `lb:create`.
          */
@@ -2969,7 +2969,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a load balancer
-         * @description It takes no new connection, and has `drain_seconds` to finish what it has.
+         * @description The balancer accepts no new connection, and has `drain_seconds` to finish its open ones.
          *
          *     Needs the permission `lb:delete`.
          */
@@ -2994,7 +2994,7 @@ export interface paths {
         put?: never;
         /**
          * Add a target
-         * @description It gets traffic once it has passed two checks, which the answer waits for.
+         * @description The target gets traffic once it has passed two checks, which the answer waits for.
          *
          *     Needs the permission `lb:update`.
          */
@@ -3065,7 +3065,7 @@ export interface paths {
         post?: never;
         /**
          * Give an elastic IP back to the pool
-         * @description While it is associated, 409.
+         * @description An address that is associated is a 409.
          *
          *     Needs the permission `eip:release`.
          */
@@ -3086,7 +3086,7 @@ export interface paths {
         put?: never;
         /**
          * Forward an elastic IP to an instance
-         * @description Each container port of the instance's `ports` is opened on the address, under the same number. If the address or the instance is taken, 409.
+         * @description Each container port of the instance's `ports` is opened on the address, under the same number. An address or an instance that is associated already is a 409.
          *
          *     Needs the permission `eip:associate`.
          */
@@ -3108,7 +3108,7 @@ export interface paths {
         put?: never;
         /**
          * Take an elastic IP from its instance
-         * @description Its connections are cut. If it is not associated, 400.
+         * @description Its connections are cut. An address that is not associated is a 400.
          *
          *     Needs the permission `eip:associate`.
          */
@@ -3417,7 +3417,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a trigger
-         * @description Messages that it has taken already are seen through.
+         * @description Messages that the trigger has already received are still processed.
          *
          *     Needs the permission `function:update`.
          */
@@ -3510,7 +3510,7 @@ export interface paths {
         put?: never;
         /**
          * Subscribe a queue or a webhook
-         * @description Naming a queue, also for dead letters, needs `queue:write` too.
+         * @description Naming a queue, as the endpoint or for dead letters, also needs `queue:write`.
          *
          *     Needs the permission `notify:create`.
          */
@@ -3554,7 +3554,7 @@ export interface paths {
         };
         /**
          * List a subscription's deliveries, newest first
-         * @description What a queue took at once is not listed.
+         * @description A message that a queue accepted at once has no delivery, and is not listed.
          *
          *     Needs the permission `notify:read`.
          */
@@ -3672,7 +3672,7 @@ export interface paths {
         put?: never;
         /**
          * Pause a cron job
-         * @description A run whose tick has come already goes on.
+         * @description A run that is already due still goes ahead.
          *
          *     Needs the permission `cron:update`.
          */
@@ -3694,7 +3694,7 @@ export interface paths {
         put?: never;
         /**
          * Resume a cron job
-         * @description Ticks that passed while it was paused are not made up for.
+         * @description Scheduled times that passed while the job was paused are not made up for.
          *
          *     Needs the permission `cron:update`.
          */
@@ -3863,7 +3863,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Issue a reset token, to pass on by hand
+         * Issue a reset token, for an operator to give to the user
          * @description Needs the key of a platform operator.
          */
         post: operations["PasswordResets_issue"];
@@ -3888,7 +3888,7 @@ export interface paths {
         put?: never;
         /**
          * Make an API key
-         * @description It acts as you, with your role in each of your tenants.
+         * @description The key acts as you, with your role in each of your tenants.
          *
          *     Needs any key.
          */
@@ -3974,7 +3974,7 @@ export interface paths {
         put?: never;
         /**
          * Make an access key, for AWS's clients
-         * @description It acts as you, with your role, in the tenant that it is made in.
+         * @description The key acts as you, with your role, in the tenant that it is made in.
          *
          *     Needs any key.
          */
@@ -4127,7 +4127,7 @@ export interface paths {
         post?: never;
         /**
          * Remove a member, by id or email
-         * @description The keys and invitations that they made in this tenant go too.
+         * @description The keys and invitations that the member made in this tenant are deleted too.
          *
          *     Needs the permission `identity:delete`.
          */
@@ -4152,7 +4152,7 @@ export interface paths {
         put?: never;
         /**
          * Invite someone, with or without an account
-         * @description Pass the token on. They register with it, or accept it, within seven days.
+         * @description Give the token to that person, who registers with it or accepts it within seven days.
          *
          *     Needs the permission `identity:create`.
          */
@@ -4247,7 +4247,7 @@ export interface paths {
         post?: never;
         /**
          * Delete a role that nobody holds
-         * @description Open invitations to it go with it.
+         * @description Open invitations with this role are deleted too.
          *
          *     Needs the permission `*`.
          */
@@ -4375,7 +4375,7 @@ export interface paths {
         get: operations["Operators_quota"];
         /**
          * Set a tenant's limits
-         * @description A limit that is left out stays. One below present use stops only growth.
+         * @description A limit that is left out stays as it is. A limit below the present use only stops growth.
          *
          *     Needs the key of a platform operator.
          */
@@ -4421,7 +4421,7 @@ export interface paths {
         options?: never;
         head?: never;
         /**
-         * Appoint or dismiss a platform operator, by id or email
+         * Grant or revoke the role of platform operator, by the user's id or email
          * @description Needs the key of a platform operator.
          */
         patch: operations["Operators_setOperator"];
@@ -4504,7 +4504,7 @@ export interface paths {
         put?: never;
         /**
          * Add a Docker host
-         * @description It is given the system images, and joins the others in a Swarm.
+         * @description The host is given the system images, and joins the others in a Swarm.
          *
          *     Needs the key of a platform operator.
          */
@@ -4543,6 +4543,26 @@ export interface paths {
         patch: operations["Hosts_update"];
         trace?: never;
     };
+    "/admin/hosts/{id}/placements": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the resources that are placed on a host
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["Hosts_placements"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/admin/hosts/{id}/residents": {
         parameters: {
             query?: never;
@@ -4551,8 +4571,11 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List what is on a host
-         * @description Needs the key of a platform operator.
+         * List the resources that are placed on a host
+         * @deprecated
+         * @description Deprecated. Use `GET /admin/hosts/{id}/placements` instead.
+         *
+         *     Needs the key of a platform operator.
          */
         get: operations["Hosts_residents"];
         put?: never;
@@ -4594,7 +4617,7 @@ export interface paths {
         put?: never;
         /**
          * Cordon a host, and move what can be moved
-         * @description What would lose files by moving stays, and is among its residents.
+         * @description A resource that would lose files by moving stays, and is listed among the host's placements.
          *
          *     Needs the key of a platform operator.
          */
@@ -4625,7 +4648,7 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
-    "/admin/strays": {
+    "/admin/orphans": {
         parameters: {
             query?: never;
             header?: never;
@@ -4635,6 +4658,49 @@ export interface paths {
         /**
          * List what exists and is unknown to the database, as after a restore
          * @description Needs the key of a platform operator.
+         */
+        get: operations["Orphans_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/orphans/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Destroy an orphan, and all other orphans of the same resource
+         * @description Needs the key of a platform operator.
+         */
+        delete: operations["Orphans_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/strays": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what exists and is unknown to the database, as after a restore
+         * @deprecated
+         * @description Deprecated. Use `GET /admin/orphans` instead.
+         *
+         *     Needs the key of a platform operator.
          */
         get: operations["Strays_list"];
         put?: never;
@@ -4656,8 +4722,11 @@ export interface paths {
         put?: never;
         post?: never;
         /**
-         * Destroy a stray, and all else of the same resource
-         * @description Needs the key of a platform operator.
+         * Destroy an orphan, and all other orphans of the same resource
+         * @deprecated
+         * @description Deprecated. Use `DELETE /admin/orphans/{id}` instead.
+         *
+         *     Needs the key of a platform operator.
          */
         delete: operations["Strays_condemn"];
         options?: never;
@@ -4849,12 +4918,12 @@ export interface components {
         };
         EndpointDto: {
             /**
-             * @description The port inside.
+             * @description The container's port.
              * @example 80
              */
             container_port: number;
             /**
-             * @description Where to connect.
+             * @description The host name or address to connect to.
              * @example 127.0.0.1
              */
             host: string;
@@ -4889,7 +4958,7 @@ export interface components {
              */
             secret_id: string;
             /**
-             * @description As launched. Without it, the latest at each start.
+             * @description The version that the launch asked for. Without one, each start takes the latest.
              * @example 1
              */
             version?: number;
@@ -4913,7 +4982,7 @@ export interface components {
              */
             port: number;
             /**
-             * @description For `http`.
+             * @description The path that an `http` check requests.
              * @default /
              * @example /
              */
@@ -5023,7 +5092,7 @@ export interface components {
             updated_at: string;
             /**
              * Format: uuid
-             * @description The host that it is on. None while it waits for room.
+             * @description The host that it is on. Left out while no host has the capacity for it.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             host_id?: string;
@@ -5198,7 +5267,7 @@ export interface components {
              */
             volume_id: string;
             /**
-             * @description Where the instance has it.
+             * @description Where the instance mounts the volume.
              * @example /data
              */
             mount_path: string;
@@ -5210,7 +5279,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description Pulled unless the host has it.
+             * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
              */
             image: string;
@@ -5248,7 +5317,7 @@ export interface components {
              * @example
              */
             subnet_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
             /**
              * @description Environment variables.
@@ -5271,19 +5340,19 @@ export interface components {
              */
             cmd?: string[];
             /**
-             * @description Turn it off for an image that must be process 1, as with s6.
+             * @description Runs an init as process 1. Turn this off for an image that has its own, such as s6.
              * @default true
              * @example true
              */
             init?: boolean;
             /**
-             * @description What follows when its command exits.
+             * @description Whether the instance is restarted when its command exits.
              * @default always
              * @example always
              * @enum {string}
              */
             restart_policy?: "always" | "on_failure" | "never";
-            /** @description Decides `ready`. */
+            /** @description The check that decides whether the instance is `ready`. */
             readiness_check?: components["schemas"]["ReadinessCheckDto"];
             /**
              * @description Your own notes.
@@ -5306,7 +5375,7 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Volumes to mount. They outlive it.
+             * @description Volumes to mount. They outlive the instance.
              * @default []
              */
             volumes?: components["schemas"]["MountDto"][];
@@ -5399,17 +5468,17 @@ export interface components {
              */
             id: string;
             /**
-             * @description For people.
+             * @description A name to display.
              * @example Basic 2
              */
             name: string;
             /**
-             * @description Enforced, up to the host's cores.
+             * @description The CPU limit, which is enforced up to the host's cores.
              * @example 1
              */
             vcpus: number;
             /**
-             * @description Enforced.
+             * @description The memory limit, which is enforced.
              * @example 1024
              */
             memory_mb: number;
@@ -5436,64 +5505,64 @@ export interface components {
         };
         StatsDto: {
             /**
-             * @description Over the last second or so; 100 is one core.
+             * @description CPU use over the last second or so. 100 is one core.
              * @example 12.5
              */
             cpu_percentage: number;
             /**
-             * @description Without the file cache that can be dropped.
+             * @description Memory in use, without the file cache that can be dropped.
              * @example 5242880
              */
             memory_usage_bytes: number;
             /**
-             * @description Its limit.
+             * @description The instance's memory limit.
              * @example 1073741824
              */
             memory_limit_bytes: number;
             /**
-             * @description Use as a part of the limit.
+             * @description Memory in use, as a percentage of the limit.
              * @example 0.49
              */
             memory_percentage: number;
             /**
-             * @description Since it started.
+             * @description Received since the instance started.
              * @example 1296
              */
             network_rx_bytes?: number;
             /**
-             * @description Since it started.
+             * @description Sent since the instance started.
              * @example 648
              */
             network_tx_bytes?: number;
             /**
-             * @description Since it started, if the host counts it.
+             * @description Read since the instance started, if the host counts that.
              * @example 4096
              */
             disk_read_bytes?: number;
             /**
-             * @description Since it started, if the host counts it.
+             * @description Written since the instance started, if the host counts that.
              * @example 4096
              */
             disk_write_bytes?: number;
         };
         ExecResultDto: {
             /**
-             * @description Left out if the time ran out.
+             * @description The command's exit code. Left out if the time ran out.
              * @example 0
              */
             exit_code?: number;
             /**
-             * @description What it printed, read as UTF-8.
+             * @description The command's standard output, read as UTF-8.
              * @example Linux web
              */
             stdout: string;
             /**
-             * @description What it printed as errors.
+             * @description The command's standard error.
              * @example
              */
             stderr: string;
             /**
-             * @description It printed more than the 1 MiB that is returned.
+             * @description The command printed more than the 1 MiB that is returned.
              * @example false
              */
             truncated: boolean;
@@ -5513,7 +5582,7 @@ export interface components {
              */
             cmd: string[];
             /**
-             * @description How long to wait for it.
+             * @description How long to wait for the command to end.
              * @default 30
              * @example 30
              */
@@ -5593,7 +5662,7 @@ export interface components {
              */
             instance_id: string;
             /**
-             * @description Where the instance has it.
+             * @description Where the instance mounts the volume.
              * @example /data
              */
             mount_path: string;
@@ -5686,18 +5755,18 @@ export interface components {
              */
             status_reason: string;
             /**
-             * @description False until it is made, and on a host without loop devices.
+             * @description Whether writes stop at its size. False until it is made, and on a host without loop devices.
              * @example true
              */
             size_enforced: boolean;
             /**
-             * @description Counted every 15 s. It includes the filesystem's own.
+             * @description The space in use, with the filesystem's overhead. Counted every 15 s.
              * @example 41943040
              */
             used_bytes?: number;
             /**
              * Format: uuid
-             * @description The instance that has it.
+             * @description The instance that it is attached to.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             instance_id?: string;
@@ -5708,7 +5777,7 @@ export interface components {
              */
             database_id?: string;
             /**
-             * @description Where that instance has it.
+             * @description Where that instance mounts it.
              * @example /data
              */
             mount_path?: string;
@@ -5758,7 +5827,7 @@ export interface components {
              * @example
              */
             kms_key_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
         };
         ResizeVolumeDto: {
@@ -5770,13 +5839,13 @@ export interface components {
         };
         VerificationDto: {
             /**
-             * @description Of the last trial restore.
+             * @description The result of the last trial restore.
              * @example PASSED
              * @enum {string}
              */
             status: "PENDING" | "PASSED" | "FAILED";
             /**
-             * @description What it found.
+             * @description What the trial restore found.
              * @example The server started, and every table was read.
              */
             finding: string;
@@ -5830,17 +5899,17 @@ export interface components {
              */
             database_id?: string;
             /**
-             * @description That one's name.
+             * @description The name of that database or cache.
              * @example orders
              */
             database_name?: string;
             /**
-             * @description That one's engine.
+             * @description The engine of that database or cache.
              * @example postgres
              */
             engine?: string;
             /**
-             * @description That one's version.
+             * @description That engine's version.
              * @example 15
              */
             version?: string;
@@ -5866,17 +5935,17 @@ export interface components {
              */
             description?: string;
             /**
-             * @description True once it is stored, if that is encrypted.
+             * @description True once it has been stored encrypted.
              * @example false
              */
             encrypted: boolean;
             /**
-             * @description That of its source.
+             * @description The key of its source.
              * @example master
              */
             kms_key_id?: string;
             /**
-             * @description What it takes of the blob store.
+             * @description Its size in the blob store.
              * @example 52428800
              */
             stored_bytes?: number;
@@ -5893,7 +5962,7 @@ export interface components {
             completed_at?: string;
             /**
              * Format: date-time
-             * @description When a scheduled one is deleted.
+             * @description When a scheduled snapshot is deleted.
              * @example 2026-01-15T09:30:00.000Z
              */
             expires_at?: string;
@@ -5916,7 +5985,7 @@ export interface components {
         };
         RestoreSnapshotDto: {
             /**
-             * @description For the volume that is made.
+             * @description The name of the new volume.
              * @example data
              */
             new_volume_name: string;
@@ -5930,7 +5999,7 @@ export interface components {
              * @example
              */
             kms_key_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
         };
         DatabaseDto: {
@@ -5969,17 +6038,17 @@ export interface components {
              */
             engine: string;
             /**
-             * @description As the catalogue names it.
+             * @description The version, as `GET /database-engines` lists it.
              * @example 15
              */
             version: string;
             /**
-             * @description What the server says that it is.
+             * @description The version that the server itself reports.
              * @example PostgreSQL 15.14
              */
             server_version?: string;
             /**
-             * @description A server of its own, or a share of one.
+             * @description `dedicated` is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
@@ -5991,7 +6060,7 @@ export interface components {
              */
             status: "CREATING" | "STARTING" | "RUNNING" | "STOPPED" | "DELETING" | "FAILED";
             /**
-             * @description What is under way or amiss; otherwise empty.
+             * @description What is under way or wrong. Otherwise empty.
              * @example
              */
             status_reason: string;
@@ -6001,7 +6070,7 @@ export interface components {
              */
             port: number;
             /**
-             * @description Never a superuser.
+             * @description The user that clients log in as. It is never a superuser.
              * @example cloud_user
              */
             username: string;
@@ -6023,7 +6092,7 @@ export interface components {
              */
             container_id?: string;
             /**
-             * @description Those that are set.
+             * @description The engine parameters that have been set.
              * @example {
              *       "max_connections": "200"
              *     }
@@ -6032,22 +6101,22 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Why the last change to them was taken back.
+             * @description Why the last change to `parameters` was rolled back.
              * @example It would not start: …
              */
             parameters_error?: string;
             /**
-             * @description Whether it has an exporter.
+             * @description Whether it has a Prometheus exporter.
              * @example false
              */
             metrics_enabled: boolean;
             /**
-             * @description Where that is published, once it answers.
+             * @description The exporter's published port, once the exporter answers.
              * @example 20187
              */
             metrics_port?: number;
             /**
-             * @description True once its disk has been made, and is encrypted.
+             * @description True once its volume has been created with encryption.
              * @example false
              */
             encrypted_volume: boolean;
@@ -6057,22 +6126,22 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description Names that key and its holder.
+             * @description The `kms_key_id`, and the id of the resource whose volume it encrypts.
              * @example orders-key/3f0c1a52
              */
             volume_key_ref?: string;
             /**
-             * @description Counted twice a minute.
+             * @description The space that it uses, measured twice a minute.
              * @example 41943040
              */
             used_bytes?: number;
             /**
-             * @description How many connections it takes, in the shared tier.
+             * @description The most connections that it accepts. Only in the shared tier.
              * @example 20
              */
             connection_limit?: number;
             /**
-             * @description Whether it refuses to be deleted.
+             * @description Whether requests to delete it are refused.
              * @example false
              */
             deletion_protection: boolean;
@@ -6082,7 +6151,7 @@ export interface components {
              */
             backup_schedule?: string;
             /**
-             * @description How long those are kept.
+             * @description How many days scheduled snapshots and archived WAL are kept.
              * @example 7
              */
             backup_retention_days: number;
@@ -6124,7 +6193,7 @@ export interface components {
              */
             primary_id?: string;
             /**
-             * @description Whether a replica is receiving from it.
+             * @description Whether a replica is streaming from its primary.
              * @example true
              */
             is_streaming?: boolean;
@@ -6134,12 +6203,12 @@ export interface components {
              */
             replication_lag_seconds?: number;
             /**
-             * @description Whether commits are to wait for a replica.
+             * @description Whether commits are set to wait for a replica.
              * @example false
              */
             synchronous: boolean;
             /**
-             * @description In GB, as far as it has been grown.
+             * @description The storage in GB that has been provisioned so far.
              * @example 10
              */
             allocated_storage: number;
@@ -6154,14 +6223,14 @@ export interface components {
              */
             pooling_enabled: boolean;
             /**
-             * @description Where that is published, once it answers.
+             * @description The pooler's published port, once the pooler answers.
              * @example 20632
              */
             pooling_port?: number;
         };
         CreateDatabaseDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6173,22 +6242,22 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description In GB. 10 at first. It can grow, and never shrink.
+             * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
              */
             allocated_storage?: number;
@@ -6198,12 +6267,12 @@ export interface components {
              */
             allocated_storage_gb?: number;
             /**
-             * @description PostgreSQL: connections go through PgBouncer, in transaction mode.
+             * @description Sends connections through PgBouncer, in transaction mode. Only for PostgreSQL.
              * @example false
              */
             pooling_enabled?: boolean;
             /**
-             * @description Once it has a replica, a commit is acknowledged only when a replica has it too. While none is streaming, commits wait. Turning this off, or deleting the last replica, lets them go.
+             * @description Once the database has a replica, a commit is acknowledged only when a replica has it too. While no replica is streaming, commits wait. Turning this off, or deleting the last replica, releases them.
              * @example false
              */
             synchronous?: boolean;
@@ -6213,18 +6282,18 @@ export interface components {
              */
             name: string;
             /**
-             * @description A server of its own (the default), or a share of one.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
             tier?: "dedicated" | "shared";
             /**
-             * @description From `GET /database-engines`. The first listed is the default.
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
              */
             version?: string;
             /**
-             * @description Its VPC. By default, the tenant's default one.
+             * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
             vpc_id?: string;
@@ -6234,7 +6303,7 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description It is deleted this long after it was asked for.
+             * @description Deletes it automatically this many seconds after this request.
              * @example 3600
              */
             ttl_seconds?: number;
@@ -6253,52 +6322,52 @@ export interface components {
         };
         ConnectionDto: {
             /**
-             * @description On the publish address, through the pooler if that is on. A replica's reads from that replica; that of a database which is or has been the primary follows the primary.
+             * @description On the publish address, and through the pooler if that is on. A replica's string leads to that replica. If the database is or has been the primary, its string leads to the current primary.
              * @example postgres://cloud_user:5f2b…@127.0.0.1:20432/orders
              */
             connection_string: string;
             /**
-             * @description The same, for instances in its VPC.
+             * @description The connection string for instances in the same VPC.
              * @example postgres://cloud_user:5f2b…@10.64.0.5:5432/orders
              */
             private_connection_string?: string;
             /**
-             * @description The same, past the pooler.
+             * @description The connection string that bypasses the pooler.
              * @example postgres://cloud_user:5f2b…@127.0.0.1:20433/orders
              */
             unpooled_connection_string?: string;
             /**
-             * @description This very server, whatever its role.
+             * @description Leads to this server itself, whether it is the primary or a replica.
              * @example postgres://cloud_user:5f2b…@127.0.0.1:20434/orders
              */
             server_connection_string?: string;
             /**
-             * @description Opens the engine's own client, from a shell.
+             * @description A shell command that opens the engine's own client.
              * @example psql postgres://cloud_user:5f2b…@127.0.0.1:20432/orders
              */
             command: string;
             /**
-             * @description As in `connection_string`.
+             * @description The host in `connection_string`.
              * @example 127.0.0.1
              */
             host: string;
             /**
-             * @description As in `connection_string`.
+             * @description The port in `connection_string`.
              * @example 20432
              */
             port: number;
             /**
-             * @description As in `connection_string`.
+             * @description The user in `connection_string`.
              * @example cloud_user
              */
             username: string;
             /**
-             * @description As in `connection_string`.
+             * @description The password in `connection_string`.
              * @example 5f2b…
              */
             password: string;
             /**
-             * @description Its name inside the server.
+             * @description The name of the database inside the server.
              * @example orders
              */
             database?: string;
@@ -6310,7 +6379,7 @@ export interface components {
         };
         UpdateDatabaseDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6322,22 +6391,22 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description In GB. 10 at first. It can grow, and never shrink.
+             * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
              */
             allocated_storage?: number;
@@ -6347,12 +6416,12 @@ export interface components {
              */
             allocated_storage_gb?: number;
             /**
-             * @description PostgreSQL: connections go through PgBouncer, in transaction mode.
+             * @description Sends connections through PgBouncer, in transaction mode. Only for PostgreSQL.
              * @example false
              */
             pooling_enabled?: boolean;
             /**
-             * @description Once it has a replica, a commit is acknowledged only when a replica has it too. While none is streaming, commits wait. Turning this off, or deleting the last replica, lets them go.
+             * @description Once the database has a replica, a commit is acknowledged only when a replica has it too. While no replica is streaming, commits wait. Turning this off, or deleting the last replica, releases them.
              * @example false
              */
             synchronous?: boolean;
@@ -6364,23 +6433,23 @@ export interface components {
              */
             engine: string;
             /**
-             * @description The first listed of an engine and tier is the default.
+             * @description For each engine and tier, the first version listed is the default.
              * @example 10.11
              */
             version: string;
             /**
-             * @description What really runs.
+             * @description The product that runs.
              * @example MariaDB
              */
             product: string;
             /**
-             * @description The tier that has it.
+             * @description The tier that provides this version.
              * @example dedicated
              * @enum {string}
              */
             tier: "dedicated" | "shared";
             /**
-             * @description The `parameters` that it takes.
+             * @description The names that `parameters` accepts for this version.
              * @example [
              *       "max_connections"
              *     ]
@@ -6414,7 +6483,7 @@ export interface components {
         };
         SwitchoverDto: {
             /**
-             * @description Does not wait for the primary, and gives up what the replica lacks.
+             * @description Does not wait for the primary. Writes that the replica has not received are lost.
              * @default false
              * @example false
              */
@@ -6422,14 +6491,14 @@ export interface components {
         };
         SnapshotNoteDto: {
             /**
-             * @description Your own note.
+             * @description Your own description of the snapshot.
              * @example Before the upgrade
              */
             description?: string;
         };
         RestoreDatabaseDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6441,22 +6510,22 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description In GB. 10 at first. It can grow, and never shrink.
+             * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
              */
             allocated_storage?: number;
@@ -6466,12 +6535,12 @@ export interface components {
              */
             allocated_storage_gb?: number;
             /**
-             * @description PostgreSQL: connections go through PgBouncer, in transaction mode.
+             * @description Sends connections through PgBouncer, in transaction mode. Only for PostgreSQL.
              * @example false
              */
             pooling_enabled?: boolean;
             /**
-             * @description Once it has a replica, a commit is acknowledged only when a replica has it too. While none is streaming, commits wait. Turning this off, or deleting the last replica, lets them go.
+             * @description Once the database has a replica, a commit is acknowledged only when a replica has it too. While no replica is streaming, commits wait. Turning this off, or deleting the last replica, releases them.
              * @example false
              */
             synchronous?: boolean;
@@ -6481,18 +6550,18 @@ export interface components {
              */
             name: string;
             /**
-             * @description A server of its own (the default), or a share of one.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
             tier?: "dedicated" | "shared";
             /**
-             * @description From `GET /database-engines`. The first listed is the default.
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
              */
             version?: string;
             /**
-             * @description Its VPC. By default, the tenant's default one.
+             * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
             vpc_id?: string;
@@ -6502,7 +6571,7 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description It is deleted this long after it was asked for.
+             * @description Deletes it automatically this many seconds after this request.
              * @example 3600
              */
             ttl_seconds?: number;
@@ -6514,7 +6583,7 @@ export interface components {
             instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
              * Format: date-time
-             * @description PostgreSQL: it gets every commit up to this time, and none after.
+             * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
              * @example 2026-01-15T09:30:00Z
              */
             restore_time?: string;
@@ -6524,12 +6593,12 @@ export interface components {
              */
             snapshot_id?: string;
             /**
-             * @description In its place, with `restore_time`: the database to restore.
+             * @description The database to restore to `restore_time`, in place of `snapshot_id`.
              * @example orders
              */
             source_database_id?: string;
             /**
-             * @description It must be the snapshot's.
+             * @description If given, it must be the snapshot's engine.
              * @example postgres
              * @enum {string}
              */
@@ -6537,7 +6606,7 @@ export interface components {
         };
         CloneDatabaseDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6549,22 +6618,22 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description In GB. 10 at first. It can grow, and never shrink.
+             * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
              */
             allocated_storage?: number;
@@ -6574,12 +6643,12 @@ export interface components {
              */
             allocated_storage_gb?: number;
             /**
-             * @description PostgreSQL: connections go through PgBouncer, in transaction mode.
+             * @description Sends connections through PgBouncer, in transaction mode. Only for PostgreSQL.
              * @example false
              */
             pooling_enabled?: boolean;
             /**
-             * @description Once it has a replica, a commit is acknowledged only when a replica has it too. While none is streaming, commits wait. Turning this off, or deleting the last replica, lets them go.
+             * @description Once the database has a replica, a commit is acknowledged only when a replica has it too. While no replica is streaming, commits wait. Turning this off, or deleting the last replica, releases them.
              * @example false
              */
             synchronous?: boolean;
@@ -6589,18 +6658,18 @@ export interface components {
              */
             name: string;
             /**
-             * @description A server of its own (the default), or a share of one.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
             tier?: "dedicated" | "shared";
             /**
-             * @description From `GET /database-engines`. The first listed is the default.
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
              */
             version?: string;
             /**
-             * @description Its VPC. By default, the tenant's default one.
+             * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
             vpc_id?: string;
@@ -6610,7 +6679,7 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description It is deleted this long after it was asked for.
+             * @description Deletes it automatically this many seconds after this request.
              * @example 3600
              */
             ttl_seconds?: number;
@@ -6622,7 +6691,7 @@ export interface components {
             instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
              * Format: date-time
-             * @description PostgreSQL: it gets every commit up to this time, and none after.
+             * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
              * @example 2026-01-15T09:30:00Z
              */
             restore_time?: string;
@@ -6663,17 +6732,17 @@ export interface components {
              */
             engine: string;
             /**
-             * @description As the catalogue names it.
+             * @description The version, as `GET /database-engines` lists it.
              * @example 15
              */
             version: string;
             /**
-             * @description What the server says that it is.
+             * @description The version that the server itself reports.
              * @example PostgreSQL 15.14
              */
             server_version?: string;
             /**
-             * @description A server of its own, or a share of one.
+             * @description `dedicated` is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
@@ -6685,7 +6754,7 @@ export interface components {
              */
             status: "CREATING" | "STARTING" | "RUNNING" | "STOPPED" | "DELETING" | "FAILED";
             /**
-             * @description What is under way or amiss; otherwise empty.
+             * @description What is under way or wrong. Otherwise empty.
              * @example
              */
             status_reason: string;
@@ -6695,7 +6764,7 @@ export interface components {
              */
             port: number;
             /**
-             * @description Never a superuser.
+             * @description The user that clients log in as. It is never a superuser.
              * @example cloud_user
              */
             username: string;
@@ -6717,7 +6786,7 @@ export interface components {
              */
             container_id?: string;
             /**
-             * @description Those that are set.
+             * @description The engine parameters that have been set.
              * @example {
              *       "max_connections": "200"
              *     }
@@ -6726,22 +6795,22 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Why the last change to them was taken back.
+             * @description Why the last change to `parameters` was rolled back.
              * @example It would not start: …
              */
             parameters_error?: string;
             /**
-             * @description Whether it has an exporter.
+             * @description Whether it has a Prometheus exporter.
              * @example false
              */
             metrics_enabled: boolean;
             /**
-             * @description Where that is published, once it answers.
+             * @description The exporter's published port, once the exporter answers.
              * @example 20187
              */
             metrics_port?: number;
             /**
-             * @description True once its disk has been made, and is encrypted.
+             * @description True once its volume has been created with encryption.
              * @example false
              */
             encrypted_volume: boolean;
@@ -6751,22 +6820,22 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description Names that key and its holder.
+             * @description The `kms_key_id`, and the id of the resource whose volume it encrypts.
              * @example orders-key/3f0c1a52
              */
             volume_key_ref?: string;
             /**
-             * @description Counted twice a minute.
+             * @description The space that it uses, measured twice a minute.
              * @example 41943040
              */
             used_bytes?: number;
             /**
-             * @description How many connections it takes, in the shared tier.
+             * @description The most connections that it accepts. Only in the shared tier.
              * @example 20
              */
             connection_limit?: number;
             /**
-             * @description Whether it refuses to be deleted.
+             * @description Whether requests to delete it are refused.
              * @example false
              */
             deletion_protection: boolean;
@@ -6776,7 +6845,7 @@ export interface components {
              */
             backup_schedule?: string;
             /**
-             * @description How long those are kept.
+             * @description How many days scheduled snapshots and archived WAL are kept.
              * @example 7
              */
             backup_retention_days: number;
@@ -6806,12 +6875,12 @@ export interface components {
             /** @description Its health, in the same words for every kind. */
             observed: components["schemas"]["ObservedDto"];
             /**
-             * @description What its keys may take.
+             * @description The memory that its keys may use.
              * @example 128
              */
             memory_mb: number;
             /**
-             * @description What goes when that is reached.
+             * @description Which keys are evicted when `memory_mb` is reached.
              * @example allkeys-lru
              */
             eviction_policy?: string;
@@ -6823,7 +6892,7 @@ export interface components {
         };
         RestoreCacheDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6835,27 +6904,27 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description What its keys may take. 128 at first.
+             * @description The memory that its keys may use. The default is 128.
              * @example 128
              */
             memory_mb?: number;
             /**
-             * @description What goes when that is reached. `allkeys-lru` at first.
+             * @description Which keys are evicted when `memory_mb` is reached. The default is `allkeys-lru`.
              * @example allkeys-lru
              * @enum {string}
              */
@@ -6871,24 +6940,24 @@ export interface components {
              */
             name: string;
             /**
-             * @description There is one.
+             * @description Always `redis`.
              * @example redis
              * @enum {string}
              */
             engine?: "redis";
             /**
-             * @description A server of its own (the default), or a share of one.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
             tier?: "dedicated" | "shared";
             /**
-             * @description From `GET /database-engines`. The first listed is the default.
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 7.0
              */
             version?: string;
             /**
-             * @description Its VPC. By default, the tenant's default one.
+             * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
             vpc_id?: string;
@@ -6898,7 +6967,7 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description It is deleted this long after it was asked for.
+             * @description Deletes it automatically this many seconds after this request.
              * @example 3600
              */
             ttl_seconds?: number;
@@ -6910,7 +6979,7 @@ export interface components {
         };
         CreateCacheDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -6922,27 +6991,27 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description What its keys may take. 128 at first.
+             * @description The memory that its keys may use. The default is 128.
              * @example 128
              */
             memory_mb?: number;
             /**
-             * @description What goes when that is reached. `allkeys-lru` at first.
+             * @description Which keys are evicted when `memory_mb` is reached. The default is `allkeys-lru`.
              * @example allkeys-lru
              * @enum {string}
              */
@@ -6958,24 +7027,24 @@ export interface components {
              */
             name: string;
             /**
-             * @description There is one.
+             * @description Always `redis`.
              * @example redis
              * @enum {string}
              */
             engine?: "redis";
             /**
-             * @description A server of its own (the default), or a share of one.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
              * @example dedicated
              * @enum {string}
              */
             tier?: "dedicated" | "shared";
             /**
-             * @description From `GET /database-engines`. The first listed is the default.
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 7.0
              */
             version?: string;
             /**
-             * @description Its VPC. By default, the tenant's default one.
+             * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
             vpc_id?: string;
@@ -6985,36 +7054,36 @@ export interface components {
              */
             kms_key_id?: string;
             /**
-             * @description It is deleted this long after it was asked for.
+             * @description Deletes it automatically this many seconds after this request.
              * @example 3600
              */
             ttl_seconds?: number;
         };
         CacheStatsDto: {
             /**
-             * @description What it takes now.
+             * @description The memory that the cache uses now.
              * @example 1048576
              */
             used_memory_bytes: number;
             /**
-             * @description What it may take.
+             * @description The memory that the cache may use.
              * @example 134217728
              */
             max_memory_bytes: number;
             /**
-             * @description Your connections.
+             * @description How many of your connections are open.
              * @example 3
              */
             connected_clients: number;
             /**
-             * @description In all of its databases.
+             * @description The number of keys in all of its Redis databases.
              * @example 1200
              */
             total_keys: number;
         };
         UpdateCacheDto: {
             /**
-             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged, and `""` removes one.
+             * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
              * @example {}
              */
             parameters?: {
@@ -7026,27 +7095,27 @@ export interface components {
              */
             metrics_enabled?: boolean;
             /**
-             * @description Refuses to be deleted while this is on.
+             * @description While this is on, requests to delete it are refused.
              * @example false
              */
             deletion_protection?: boolean;
             /**
-             * @description When snapshots are taken, as a cron expression in UTC. `""` is never.
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
              * @example 0 3 * * *
              */
             backup_schedule?: string;
             /**
-             * @description How long scheduled snapshots and archived WAL are kept. 7 at first.
+             * @description How many days scheduled snapshots and archived WAL are kept. The default is 7.
              * @example 7
              */
             backup_retention_days?: number;
             /**
-             * @description What its keys may take. 128 at first.
+             * @description The memory that its keys may use. The default is 128.
              * @example 128
              */
             memory_mb?: number;
             /**
-             * @description What goes when that is reached. `allkeys-lru` at first.
+             * @description Which keys are evicted when `memory_mb` is reached. The default is `allkeys-lru`.
              * @example allkeys-lru
              * @enum {string}
              */
@@ -7059,27 +7128,27 @@ export interface components {
         };
         DepthDto: {
             /**
-             * @description Messages that wait for a receiver.
+             * @description Messages that are waiting for a receiver.
              * @example 120
              */
             visible: number;
             /**
-             * @description Received, and neither deleted nor timed out.
+             * @description Messages that have been received, and have been neither deleted nor made visible again.
              * @example 8
              */
             in_flight: number;
             /**
-             * @description Sent with a delay that has not run out.
+             * @description Messages whose delay has not run out.
              * @example 0
              */
             delayed: number;
             /**
-             * @description Of all those together.
+             * @description The size of all these messages together.
              * @example 32768
              */
             bytes: number;
             /**
-             * @description How long the oldest has been in the queue, or 0.
+             * @description How long the oldest message has been in the queue, or 0 if there is none.
              * @example 3
              */
             oldest_age_seconds: number;
@@ -7120,7 +7189,7 @@ export interface components {
              */
             arn: string;
             /**
-             * @description A queue is made and deleted at once.
+             * @description Always `ACTIVE`, since a queue is created and deleted at once.
              * @example ACTIVE
              * @enum {string}
              */
@@ -7141,12 +7210,12 @@ export interface components {
              */
             retention_days: number;
             /**
-             * @description The same in seconds.
+             * @description The retention in seconds.
              * @example 345600
              */
             retention_seconds: number;
             /**
-             * @description In bytes, attributes included.
+             * @description The largest message in bytes, with its attributes.
              * @example 262144
              */
             max_message_size: number;
@@ -7156,17 +7225,17 @@ export interface components {
              */
             delay_seconds: number;
             /**
-             * @description How long a receive waits, unless it says.
+             * @description How long a receive waits for a message, unless it gives its own `wait_seconds`.
              * @example 0
              */
             wait_seconds: number;
             /**
-             * @description Of a FIFO queue.
+             * @description Whether a FIFO queue deduplicates messages by their bodies.
              * @example false
              */
             content_based_deduplication?: boolean;
             /**
-             * @description Of a FIFO queue.
+             * @description Whether a FIFO queue looks for repeats in the whole queue, or in each group.
              * @example queue
              * @enum {string}
              */
@@ -7178,12 +7247,12 @@ export interface components {
              */
             dead_letter_queue_id?: string;
             /**
-             * @description With a dead-letter queue, the receives that a message gets.
+             * @description How often a message is received before it moves to the dead-letter queue.
              * @example 10
              */
             max_receive_count?: number;
             /**
-             * @description As set.
+             * @description Your own keys and values.
              * @example {
              *       "team": "billing"
              *     }
@@ -7191,7 +7260,7 @@ export interface components {
             tags: {
                 [key: string]: string;
             };
-            /** @description What it holds. */
+            /** @description How many messages it holds. */
             depth: components["schemas"]["DepthDto"];
             /**
              * Format: date-time
@@ -7202,22 +7271,22 @@ export interface components {
         };
         CreateQueueDto: {
             /**
-             * @description Seconds for which a received message is hidden. 30 at first.
+             * @description How many seconds a received message stays hidden. The default is 30.
              * @example 30
              */
             visibility_timeout?: number;
             /**
-             * @description How long a message is kept. 4 at first.
+             * @description How many days a message is kept. The default is 4.
              * @example 4
              */
             retention_days?: number;
             /**
-             * @description In place of `retention_days`.
+             * @description The retention in seconds, in place of `retention_days`.
              * @example 345600
              */
             retention_seconds?: number;
             /**
-             * @description In bytes, attributes included. The most at first.
+             * @description The largest message in bytes, with its attributes. The default is the maximum.
              * @example 262144
              */
             max_message_size?: number;
@@ -7227,33 +7296,33 @@ export interface components {
              */
             delay_seconds?: number;
             /**
-             * @description How long a receive waits, unless it says.
+             * @description How long a receive waits for a message, unless it gives its own `wait_seconds`.
              * @example 0
              */
             wait_seconds?: number;
             /**
-             * @description In a FIFO queue, a message without `deduplication_id` is known by its body.
+             * @description In a FIFO queue, a message without `deduplication_id` is deduplicated by its body.
              * @example false
              */
             content_based_deduplication?: boolean;
             /**
-             * @description Within what a FIFO queue looks for repeats.
+             * @description Whether a FIFO queue looks for repeats in the whole queue, or in each group.
              * @example queue
              * @enum {string}
              */
             deduplication_scope?: "queue" | "group";
             /**
-             * @description The queue that takes a message after its last receive. `""` is none.
+             * @description The queue that a message moves to after its last receive. `""` means none.
              * @example
              */
             dead_letter_queue_id?: string;
             /**
-             * @description With a dead-letter queue, the receives that a message gets. 10 at first.
+             * @description How often a message is received before it moves to the dead-letter queue. The default is 10.
              * @example 10
              */
             max_receive_count?: number;
             /**
-             * @description They replace those that it has.
+             * @description These replace all the tags that the queue has.
              * @example {
              *       "team": "billing"
              *     }
@@ -7267,29 +7336,29 @@ export interface components {
              */
             name: string;
             /**
-             * @description Keeps order within each group. By default, whether the name ends in `.fifo`.
+             * @description Keeps the order of the messages in each group. By default, true if the name ends in `.fifo`.
              * @example false
              */
             fifo?: boolean;
         };
         UpdateQueueDto: {
             /**
-             * @description Seconds for which a received message is hidden. 30 at first.
+             * @description How many seconds a received message stays hidden. The default is 30.
              * @example 30
              */
             visibility_timeout?: number;
             /**
-             * @description How long a message is kept. 4 at first.
+             * @description How many days a message is kept. The default is 4.
              * @example 4
              */
             retention_days?: number;
             /**
-             * @description In place of `retention_days`.
+             * @description The retention in seconds, in place of `retention_days`.
              * @example 345600
              */
             retention_seconds?: number;
             /**
-             * @description In bytes, attributes included. The most at first.
+             * @description The largest message in bytes, with its attributes. The default is the maximum.
              * @example 262144
              */
             max_message_size?: number;
@@ -7299,33 +7368,33 @@ export interface components {
              */
             delay_seconds?: number;
             /**
-             * @description How long a receive waits, unless it says.
+             * @description How long a receive waits for a message, unless it gives its own `wait_seconds`.
              * @example 0
              */
             wait_seconds?: number;
             /**
-             * @description In a FIFO queue, a message without `deduplication_id` is known by its body.
+             * @description In a FIFO queue, a message without `deduplication_id` is deduplicated by its body.
              * @example false
              */
             content_based_deduplication?: boolean;
             /**
-             * @description Within what a FIFO queue looks for repeats.
+             * @description Whether a FIFO queue looks for repeats in the whole queue, or in each group.
              * @example queue
              * @enum {string}
              */
             deduplication_scope?: "queue" | "group";
             /**
-             * @description The queue that takes a message after its last receive. `""` is none.
+             * @description The queue that a message moves to after its last receive. `""` means none.
              * @example
              */
             dead_letter_queue_id?: string;
             /**
-             * @description With a dead-letter queue, the receives that a message gets. 10 at first.
+             * @description How often a message is received before it moves to the dead-letter queue. The default is 10.
              * @example 10
              */
             max_receive_count?: number;
             /**
-             * @description They replace those that it has.
+             * @description These replace all the tags that the queue has.
              * @example {
              *       "team": "billing"
              *     }
@@ -7337,7 +7406,7 @@ export interface components {
         QueueMessageDto: {
             /**
              * Format: uuid
-             * @description It stays the same in a dead-letter queue.
+             * @description The message's id, which stays the same in a dead-letter queue.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             id: string;
@@ -7348,12 +7417,12 @@ export interface components {
              */
             queue_id: string;
             /**
-             * @description As it was sent.
+             * @description The body, exactly as it was sent.
              * @example {"order": 17}
              */
             body: string;
             /**
-             * @description As they were sent.
+             * @description The attributes, as they were sent.
              * @example {
              *       "region": "eu",
              *       "priority": 2
@@ -7363,7 +7432,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description Good until it is received again. Empty in the answer to a send.
+             * @description Valid until the message is received again. Empty in the response to a send.
              * @example 3f0c1a52-17-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             receipt_handle: string;
@@ -7374,23 +7443,23 @@ export interface components {
              */
             visible_at: string;
             /**
-             * @description From this queue, this time included.
+             * @description How often it has been received from this queue, including this time.
              * @example 1
              */
             received_count: number;
             /**
-             * @description As it was sent.
+             * @description The group that it was sent with.
              * @example customer-7
              */
             group_id?: string;
             /**
-             * @description In a FIFO queue.
+             * @description The id by which a FIFO queue recognizes repeats of it.
              * @example order-17
              */
             deduplication_id?: string;
             /**
              * Format: uuid
-             * @description Of a dead letter, the queue that gave it up.
+             * @description In a dead-letter queue, the queue that the message came from.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             source_queue_id?: string;
@@ -7403,7 +7472,7 @@ export interface components {
         };
         SendMessageDto: {
             /**
-             * @description Comes back exactly as sent.
+             * @description Any text. Receivers get it exactly as sent.
              * @example {"order": 17}
              */
             body: string;
@@ -7419,24 +7488,24 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description In place of the queue's. Not in a FIFO queue.
+             * @description Overrides the queue's `delay_seconds`. Not allowed in a FIFO queue.
              * @example 0
              */
             delay_seconds?: number;
             /**
-             * @description Required in a FIFO queue, which keeps order within it.
+             * @description Required in a FIFO queue, which keeps the order of the messages in each group.
              * @example
              */
             group_id?: string;
             /**
-             * @description A FIFO queue takes one message with it in five minutes.
+             * @description A FIFO queue stores only one message with this id in five minutes.
              * @example
              */
             deduplication_id?: string;
         };
         VisibilityDto: {
             /**
-             * @description Seconds from now. 0 gives the message back at once.
+             * @description How many seconds from now the message stays hidden. 0 makes it visible at once.
              * @example 60
              */
             visibility_timeout: number;
@@ -7453,12 +7522,12 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             id?: string;
-            /** @description Why it was refused. */
+            /** @description Why the entry failed. */
             error?: components["schemas"]["ErrorDto"];
         };
         SendBatchDto: {
             /**
-             * @description Each succeeds or fails by itself.
+             * @description Each entry succeeds or fails by itself.
              * @example [
              *       {
              *         "body": "{\"order\": 17}"
@@ -7469,14 +7538,14 @@ export interface components {
         };
         ReceiptDto: {
             /**
-             * @description From a receive.
+             * @description The handle that the message was received with.
              * @example 3f0c1a52-17-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             receipt_handle: string;
         };
         DeleteBatchDto: {
             /**
-             * @description Each succeeds or fails by itself.
+             * @description Each entry succeeds or fails by itself.
              * @example [
              *       {
              *         "receipt_handle": "3f0c1a52-17-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10"
@@ -7487,19 +7556,19 @@ export interface components {
         };
         VisibilityEntryDto: {
             /**
-             * @description Seconds from now. 0 gives the message back at once.
+             * @description How many seconds from now the message stays hidden. 0 makes it visible at once.
              * @example 60
              */
             visibility_timeout: number;
             /**
-             * @description From a receive.
+             * @description The handle that the message was received with.
              * @example 3f0c1a52-17-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             receipt_handle: string;
         };
         VisibilityBatchDto: {
             /**
-             * @description Each succeeds or fails by itself.
+             * @description Each entry succeeds or fails by itself.
              * @example [
              *       {
              *         "receipt_handle": "3f0c1a52-17-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10",
@@ -7542,17 +7611,17 @@ export interface components {
             queue_id: string;
             /**
              * Format: uuid
-             * @description As asked for.
+             * @description The destination that was asked for.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             destination_queue_id?: string;
             /**
-             * @description As asked for.
+             * @description The limit that was asked for.
              * @example 100
              */
             max_per_second?: number;
             /**
-             * @description How it stands.
+             * @description Whether it is running, or how it ended.
              * @example COMPLETED
              * @enum {string}
              */
@@ -7563,12 +7632,12 @@ export interface components {
              */
             status_reason: string;
             /**
-             * @description The messages that the queue held at its start.
+             * @description How many messages the queue held when the redrive began.
              * @example 12
              */
             total: number;
             /**
-             * @description Those that have been moved.
+             * @description How many messages have been moved.
              * @example 12
              */
             moved: number;
@@ -7581,12 +7650,12 @@ export interface components {
         };
         StartRedriveDto: {
             /**
-             * @description By default, each message goes back to the queue that gave it up.
+             * @description Where the messages go. By default, each goes back to the queue that it came from.
              * @example
              */
             destination_queue_id?: string;
             /**
-             * @description By default, as fast as it can.
+             * @description The most messages to move each second. By default, there is no limit.
              * @example 100
              */
             max_per_second?: number;
@@ -7627,22 +7696,22 @@ export interface components {
              */
             is_public: boolean;
             /**
-             * @description A put or a delete keeps what was there as a version.
+             * @description Whether a put or a delete keeps the previous object as a version.
              * @example false
              */
             versioning_enabled: boolean;
             /**
-             * @description Never, so far.
+             * @description Always false, since objects are stored unencrypted.
              * @example false
              */
             encryption_enabled: boolean;
             /**
-             * @description Of every version, and the parts of unfinished uploads.
+             * @description The size of all versions, and of the parts of unfinished uploads.
              * @example 1024
              */
             used_bytes: number;
             /**
-             * @description Objects, with old versions and delete markers.
+             * @description How many objects it holds, counting old versions and delete markers.
              * @example 1
              */
             version_count: number;
@@ -7675,14 +7744,14 @@ export interface components {
         };
         UpdatedDto: {
             /**
-             * @description Always the same.
+             * @description Always `updated`.
              * @example updated
              */
             status: string;
         };
         VersioningDto: {
             /**
-             * @description Switching it off keeps the versions that there are.
+             * @description Turning versioning off keeps the versions that exist.
              * @example false
              */
             enabled: boolean;
@@ -7733,27 +7802,27 @@ export interface components {
              */
             version_id?: string;
             /**
-             * @description It is the newest version of its key.
+             * @description Whether it is the newest version of its key.
              * @example true
              */
             is_latest?: boolean;
             /**
-             * @description Its length.
+             * @description Its size.
              * @example 5
              */
             size_bytes?: number;
             /**
-             * @description As it was put. Empty for a delete marker.
+             * @description The content type that it was put with. Empty for a delete marker.
              * @example image/jpeg
              */
             content_type?: string;
             /**
-             * @description SHA-256, unless it came in parts through S3.
+             * @description Its SHA-256, unless it was uploaded in parts through S3.
              * @example 2cf24dba5fb0a30e26e83b2ac5b9e29e1b161e5c1fa7425e73043362938b9824
              */
             checksum?: string;
             /**
-             * @description Only what is whole is ever shown.
+             * @description Always `AVAILABLE`, since only complete objects are shown. A delete marker has none.
              * @example AVAILABLE
              */
             upload_status?: string;
@@ -7764,7 +7833,7 @@ export interface components {
              */
             deleted_at?: string;
             /**
-             * @description It stands for every key that begins with it.
+             * @description True if the entry stands for every key that begins with `key`.
              * @example true
              */
             is_prefix?: boolean;
@@ -7815,27 +7884,27 @@ export interface components {
              */
             version_id: string;
             /**
-             * @description It is the newest version of its key.
+             * @description Whether it is the newest version of its key.
              * @example true
              */
             is_latest: boolean;
             /**
-             * @description Its length.
+             * @description Its size.
              * @example 5
              */
             size_bytes: number;
             /**
-             * @description As it was put. Empty for a delete marker.
+             * @description The content type that it was put with. Empty for a delete marker.
              * @example image/jpeg
              */
             content_type: string;
             /**
-             * @description SHA-256, unless it came in parts through S3.
+             * @description Its SHA-256, unless it was uploaded in parts through S3.
              * @example 2cf24dba5fb0a30e26e83b2ac5b9e29e1b161e5c1fa7425e73043362938b9824
              */
             checksum?: string;
             /**
-             * @description Only what is whole is ever shown.
+             * @description Always `AVAILABLE`, since only complete objects are shown. A delete marker has none.
              * @example AVAILABLE
              */
             upload_status?: string;
@@ -7848,33 +7917,33 @@ export interface components {
         };
         PresignedDto: {
             /**
-             * @description It needs no key.
+             * @description The URL, which works without an API key.
              * @example http://127.0.0.1:8080/storage/presigned/photos/cat.jpg?…
              */
             url: string;
             /**
-             * @description What it allows.
+             * @description The HTTP method that the URL allows.
              * @example GET
              * @enum {string}
              */
             method: "GET" | "PUT";
             /**
              * Format: date-time
-             * @description Until when.
+             * @description When the URL stops working.
              * @example 2026-01-15T09:30:00.000Z
              */
             expires_at: string;
         };
         PresignDto: {
             /**
-             * @description What the URL allows.
+             * @description The HTTP method that the URL allows.
              * @default GET
              * @example GET
              * @enum {string}
              */
             method?: "GET" | "PUT";
             /**
-             * @description For how long.
+             * @description How long the URL works.
              * @default 900
              * @example 900
              */
@@ -7911,14 +7980,14 @@ export interface components {
              */
             bucket: string;
             /**
-             * @description Where the object will be.
+             * @description The key that the object will have.
              * @example film.mp4
              */
             key: string;
         };
         BeginUploadDto: {
             /**
-             * @description Of the object.
+             * @description The object's content type.
              * @example video/mp4
              */
             content_type?: string;
@@ -7931,12 +8000,12 @@ export interface components {
              */
             upload_id: string;
             /**
-             * @description As given.
+             * @description The part's number.
              * @example 1
              */
             part_number: number;
             /**
-             * @description Its length.
+             * @description Its size.
              * @example 5
              */
             size_bytes: number;
@@ -7948,24 +8017,24 @@ export interface components {
         };
         ConditionDto: {
             /**
-             * @description What it is about.
+             * @description The kind of condition.
              * @example ScalingActive
              */
             type: string;
             /**
-             * @description Whether it holds.
+             * @description Whether the condition applies.
              * @example True
              * @enum {string}
              */
             status: "True" | "False" | "Unknown";
             /**
-             * @description For programs.
+             * @description The cause, as a code for programs.
              * @example ValidMetricFound
              */
             reason: string;
             /**
-             * @description For people.
-             * @example It follows cpu.
+             * @description The cause, in words.
+             * @example The count follows cpu.
              */
             message: string;
         };
@@ -8027,21 +8096,21 @@ export interface components {
              */
             instance_type: string;
             /**
-             * @description Members that are running, and not on their way out.
+             * @description Members that are running and not being removed.
              * @example 2
              */
             current_count: number;
             /**
-             * @description Those that are ready, and in the balancer if it has one.
+             * @description Members that are ready, and registered with the balancer if there is one.
              * @example 2
              */
             ready_count: number;
             /**
-             * @description What holds it up; otherwise empty.
+             * @description What is in progress or blocks the group; otherwise empty.
              * @example
              */
             status_reason: string;
-            /** @description Only those that hold, of QuotaExceeded, CapacityExceeded, LaunchFailing, RolloutHalted, BalancerUnavailable, MembersProtected, MembersRestarting. */
+            /** @description Only the conditions that apply, out of QuotaExceeded, CapacityExceeded, LaunchFailing, RolloutHalted, BalancerUnavailable, MembersProtected, MembersRestarting. */
             conditions: components["schemas"]["ConditionDto"][];
             /**
              * @description Rounds of launches that have failed since one succeeded.
@@ -8055,7 +8124,7 @@ export interface components {
              */
             last_failure_at?: string;
             /**
-             * @description Counts changes by users; for `If-Match`.
+             * @description Goes up with each change by a user. Send it in `If-Match`.
              * @example 1
              */
             version: number;
@@ -8068,23 +8137,23 @@ export interface components {
             /** @description Its health, in the same words for every kind. */
             observed: components["schemas"]["ObservedDto"];
             /**
-             * @description `ACTIVE` was seen to have just the members that are wanted.
+             * @description `ACTIVE` means that the group was seen to have exactly its desired members.
              * @example ACTIVE
              * @enum {string}
              */
             status: "ACTIVE" | "UPDATING" | "DELETING" | "DELETED";
             /**
-             * @description As set.
+             * @description The lowest desired count.
              * @example 0
              */
             min_instances: number;
             /**
-             * @description As set.
+             * @description The highest desired count.
              * @example 4
              */
             max_instances: number;
             /**
-             * @description As a user or an autoscaler last set it.
+             * @description The count that a user or an autoscaler last set.
              * @example 2
              */
             desired_count: number;
@@ -8098,7 +8167,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description Counts its templates.
+             * @description Goes up with each new template.
              * @example 1
              */
             template_version: number;
@@ -8108,37 +8177,37 @@ export interface components {
              */
             outdated_count: number;
             /**
-             * @description From a launch until its member is ready, as measured.
+             * @description The measured time from a launch until the member is ready.
              * @example 0.8
              */
             startup_seconds?: number;
             /**
-             * @description As set.
+             * @description The extra members that a rollout may run, in percent.
              * @example 25
              */
             max_surge_percent: number;
             /**
-             * @description As set.
+             * @description How long a member must stay ready for its launch to succeed.
              * @example 3
              */
             min_ready_seconds: number;
             /**
-             * @description As set.
+             * @description How long a new member has to become ready.
              * @example 300
              */
             start_timeout_seconds: number;
             /**
-             * @description As set.
+             * @description How long a member may be unready before it is replaced.
              * @example 30
              */
             unready_timeout_seconds: number;
             /**
-             * @description As set.
+             * @description How long a member has between its stop signal and being killed.
              * @example 30
              */
             stop_grace_seconds: number;
             /**
-             * @description As set.
+             * @description How long the balancer holds a client while no member is up.
              * @example 30
              */
             hold_seconds: number;
@@ -8162,7 +8231,7 @@ export interface components {
              */
             port?: number;
             /**
-             * @description It answers in Prometheus' text format.
+             * @description The path that serves metrics in Prometheus' text format.
              * @default /metrics
              * @example /metrics
              */
@@ -8170,7 +8239,7 @@ export interface components {
         };
         CreateScalingGroupDto: {
             /**
-             * @description Pulled unless the host has it.
+             * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
              */
             image: string;
@@ -8203,7 +8272,7 @@ export interface components {
              * @example
              */
             subnet_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
             /**
              * @description Environment variables.
@@ -8226,19 +8295,19 @@ export interface components {
              */
             cmd?: string[];
             /**
-             * @description Turn it off for an image that must be process 1, as with s6.
+             * @description Runs an init as process 1. Turn this off for an image that has its own, such as s6.
              * @default true
              * @example true
              */
             init?: boolean;
             /**
-             * @description What follows when its command exits.
+             * @description Whether the instance is restarted when its command exits.
              * @default always
              * @example always
              * @enum {string}
              */
             restart_policy?: "always" | "on_failure" | "never";
-            /** @description Decides `ready`. */
+            /** @description The check that decides whether the instance is `ready`. */
             readiness_check?: components["schemas"]["ReadinessCheckDto"];
             /**
              * @description Your own notes.
@@ -8261,7 +8330,7 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Volumes to mount. They outlive it.
+             * @description Volumes to mount. They outlive the instance.
              * @default []
              */
             volumes?: components["schemas"]["MountDto"][];
@@ -8274,14 +8343,14 @@ export interface components {
             /** @description What utilization is measured against, in place of the limits. */
             requests?: components["schemas"]["RequestsDto"];
             /**
-             * @description Where the balancer sends. By default from `ports` or `readiness_check`, or 80.
+             * @description The port that the balancer sends to. By default from `ports` or `readiness_check`, or 80.
              * @example 80
              */
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
             /**
-             * @description How many more members a rollout may have, rounded up.
+             * @description How many extra members a rollout may run, in percent of the desired count, rounded up.
              * @default 25
              * @example 25
              */
@@ -8293,7 +8362,7 @@ export interface components {
              */
             min_ready_seconds?: number;
             /**
-             * @description A member that is not ready by then is a failed launch.
+             * @description A member that is not ready this long after its launch has failed.
              * @default 300
              * @example 300
              */
@@ -8305,13 +8374,13 @@ export interface components {
              */
             unready_timeout_seconds?: number;
             /**
-             * @description Between a drained member's stop signal and its end.
+             * @description How long a drained member has between its stop signal and being killed.
              * @default 30
              * @example 30
              */
             stop_grace_seconds?: number;
             /**
-             * @description How long its balancer holds a client while no member is up. 0 wakes nothing.
+             * @description How long the balancer holds a client while no member is up. With 0, requests do not wake the group.
              * @default 30
              * @example 30
              */
@@ -8327,7 +8396,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description Members are its targets while they are ready.
+             * @description The load balancer. Members are its targets while they are ready.
              * @example
              */
             load_balancer_id?: string;
@@ -8338,12 +8407,12 @@ export interface components {
              */
             min_instances?: number;
             /**
-             * @description Nor above this, which must be within the tenant's quota.
+             * @description The desired count never goes above this. It must be within the tenant's quota.
              * @example 4
              */
             max_instances: number;
             /**
-             * @description How many members it is to have.
+             * @description How many members the group should have.
              * @example 2
              */
             desired_count: number;
@@ -8355,17 +8424,17 @@ export interface components {
              */
             min_instances?: number;
             /**
-             * @description Nor above this, which must be within the tenant's quota.
+             * @description The desired count never goes above this. It must be within the tenant's quota.
              * @example 4
              */
             max_instances?: number;
             /**
-             * @description How many members it is to have.
+             * @description How many members the group should have.
              * @example 2
              */
             desired_count?: number;
             /**
-             * @description How many more members a rollout may have, rounded up.
+             * @description How many extra members a rollout may run, in percent of the desired count, rounded up.
              * @example 25
              */
             max_surge_percent?: number;
@@ -8375,7 +8444,7 @@ export interface components {
              */
             min_ready_seconds?: number;
             /**
-             * @description A member that is not ready by then is a failed launch.
+             * @description A member that is not ready this long after its launch has failed.
              * @example 300
              */
             start_timeout_seconds?: number;
@@ -8385,17 +8454,17 @@ export interface components {
              */
             unready_timeout_seconds?: number;
             /**
-             * @description Between a drained member's stop signal and its end.
+             * @description How long a drained member has between its stop signal and being killed.
              * @example 30
              */
             stop_grace_seconds?: number;
             /**
-             * @description How long its balancer holds a client while no member is up. 0 wakes nothing.
+             * @description How long the balancer holds a client while no member is up. With 0, requests do not wake the group.
              * @example 30
              */
             hold_seconds?: number;
             /**
-             * @description Pulled unless the host has it.
+             * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
              */
             image?: string;
@@ -8427,7 +8496,7 @@ export interface components {
              * @example
              */
             subnet_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
             /**
              * @description Environment variables.
@@ -8447,17 +8516,17 @@ export interface components {
              */
             cmd?: string[];
             /**
-             * @description Turn it off for an image that must be process 1, as with s6.
+             * @description Runs an init as process 1. Turn this off for an image that has its own, such as s6.
              * @example true
              */
             init?: boolean;
             /**
-             * @description What follows when its command exits.
+             * @description Whether the instance is restarted when its command exits.
              * @example always
              * @enum {string}
              */
             restart_policy?: "always" | "on_failure" | "never";
-            /** @description Decides `ready`. */
+            /** @description The check that decides whether the instance is `ready`. */
             readiness_check?: components["schemas"]["ReadinessCheckDto"];
             /**
              * @description Your own notes.
@@ -8477,7 +8546,7 @@ export interface components {
             labels?: {
                 [key: string]: string;
             };
-            /** @description Volumes to mount. They outlive it. */
+            /** @description Volumes to mount. They outlive the instance. */
             volumes?: components["schemas"]["MountDto"][];
             /**
              * @description Groups of its VPC, whose rules are in force before it starts.
@@ -8487,7 +8556,7 @@ export interface components {
             /** @description What utilization is measured against, in place of the limits. */
             requests?: components["schemas"]["RequestsDto"];
             /**
-             * @description Where the balancer sends. By default from `ports` or `readiness_check`, or 80.
+             * @description The port that the balancer sends to. By default from `ports` or `readiness_check`, or 80.
              * @example 80
              */
             target_port?: number;
@@ -8496,7 +8565,7 @@ export interface components {
         };
         TemplateDto: {
             /**
-             * @description Pulled unless the host has it.
+             * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
              */
             image: string;
@@ -8529,7 +8598,7 @@ export interface components {
              * @example
              */
             subnet_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
             /**
              * @description Environment variables.
@@ -8552,19 +8621,19 @@ export interface components {
              */
             cmd?: string[];
             /**
-             * @description Turn it off for an image that must be process 1, as with s6.
+             * @description Runs an init as process 1. Turn this off for an image that has its own, such as s6.
              * @default true
              * @example true
              */
             init?: boolean;
             /**
-             * @description What follows when its command exits.
+             * @description Whether the instance is restarted when its command exits.
              * @default always
              * @example always
              * @enum {string}
              */
             restart_policy?: "always" | "on_failure" | "never";
-            /** @description Decides `ready`. */
+            /** @description The check that decides whether the instance is `ready`. */
             readiness_check?: components["schemas"]["ReadinessCheckDto"];
             /**
              * @description Your own notes.
@@ -8587,7 +8656,7 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Volumes to mount. They outlive it.
+             * @description Volumes to mount. They outlive the instance.
              * @default []
              */
             volumes?: components["schemas"]["MountDto"][];
@@ -8600,7 +8669,7 @@ export interface components {
             /** @description What utilization is measured against, in place of the limits. */
             requests?: components["schemas"]["RequestsDto"];
             /**
-             * @description Where the balancer sends. By default from `ports` or `readiness_check`, or 80.
+             * @description The port that the balancer sends to. By default from `ports` or `readiness_check`, or 80.
              * @example 80
              */
             target_port?: number;
@@ -8629,22 +8698,22 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description In the terms of its target. Null without a sample.
+             * @description The current value, in the unit of the target. Null without a sample.
              * @example 90
              */
             value: number | null;
             /**
-             * @description Over all replicas, in its own unit.
+             * @description The sum over all replicas, in the metric's own unit.
              * @example 1.8
              */
             total: number | null;
             /**
-             * @description What it alone asks for. Null if it failed.
+             * @description The count that this metric alone recommends. Null if it could not be read.
              * @example 3
              */
             replicas: number | null;
             /**
-             * @description The same in words.
+             * @description The result in words.
              * @example cpu is at 90% of the requests against a target of 60%, so it asks for 3 replicas (1.5 × 2 replicas).
              */
             message: string;
@@ -8669,7 +8738,7 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description What changed it.
+             * @description What changed the count.
              * @example autoscaler
              * @enum {string}
              */
@@ -8685,22 +8754,22 @@ export interface components {
              */
             desired_replicas: number;
             /**
-             * @description The most that a metric asked for, before any limit.
+             * @description The highest count that a metric recommended, before any limit.
              * @example 3
              */
             recommended_replicas: number | null;
             /**
-             * @description The last rule that set it apart from that.
+             * @description The last rule that made the desired count differ from the recommended one.
              * @example ScaleUpLimit
              */
             limited_by: string | null;
-            /** @description Its inputs. */
+            /** @description The metrics that the decision was based on. */
             metrics: components["schemas"]["MetricResultDto"][];
             /**
              * @description The steps, in plain words.
              * @example [
              *       "cpu is at 90% of the requests against a target of 60%, so it asks for 3 replicas (1.5 × 2 replicas).",
-             *       "It goes from 2 to 3 replicas."
+             *       "The count goes from 2 to 3 replicas."
              *     ]
              */
             explanation: string[];
@@ -8723,7 +8792,7 @@ export interface components {
              */
             private_ip: string;
             /**
-             * @description As last observed.
+             * @description The member's state, as last observed.
              * @example ready
              * @enum {string}
              */
@@ -8734,7 +8803,7 @@ export interface components {
              */
             state_reason: string;
             /**
-             * @description It is kept through scale-in and rollouts.
+             * @description Whether the member is kept through scale-in and rollouts.
              * @example false
              */
             protected: boolean;
@@ -8752,7 +8821,7 @@ export interface components {
         };
         ProtectDto: {
             /**
-             * @description Keeps it through scale-in and rollouts. It is still replaced if it fails.
+             * @description Keeps the member through scale-in and rollouts. It is still replaced if it fails.
              * @example false
              */
             protected: boolean;
@@ -8815,21 +8884,21 @@ export interface components {
              */
             instance_type: string;
             /**
-             * @description Members that are running, and not on their way out.
+             * @description Members that are running and not being removed.
              * @example 2
              */
             current_count: number;
             /**
-             * @description Those that are ready, and in the balancer if it has one.
+             * @description Members that are ready, and registered with the balancer if there is one.
              * @example 2
              */
             ready_count: number;
             /**
-             * @description What holds it up; otherwise empty.
+             * @description What is in progress or blocks the group; otherwise empty.
              * @example
              */
             status_reason: string;
-            /** @description Only those that hold, of QuotaExceeded, CapacityExceeded, LaunchFailing, RolloutHalted, BalancerUnavailable, MembersProtected, MembersRestarting. */
+            /** @description Only the conditions that apply, out of QuotaExceeded, CapacityExceeded, LaunchFailing, RolloutHalted, BalancerUnavailable, MembersProtected, MembersRestarting. */
             conditions: components["schemas"]["ConditionDto"][];
             /**
              * @description Rounds of launches that have failed since one succeeded.
@@ -8843,7 +8912,7 @@ export interface components {
              */
             last_failure_at?: string;
             /**
-             * @description Counts changes by users; for `If-Match`.
+             * @description Goes up with each change by a user. Send it in `If-Match`.
              * @example 1
              */
             version: number;
@@ -8856,20 +8925,20 @@ export interface components {
             /** @description Its health, in the same words for every kind. */
             observed: components["schemas"]["ObservedDto"];
             /**
-             * @description `DEGRADED` has a condition, or a member that is no longer ready.
+             * @description `DEGRADED` means that it has a condition, or a member that is no longer ready.
              * @example READY
              * @enum {string}
              */
             status: "SCALING" | "READY" | "DEGRADED" | "DELETING";
             /**
-             * @description How many are wanted.
+             * @description The desired number of replicas.
              * @example 2
              */
             replicas: number;
         };
         CreateDeploymentDto: {
             /**
-             * @description Pulled unless the host has it.
+             * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
              */
             image: string;
@@ -8902,7 +8971,7 @@ export interface components {
              * @example
              */
             subnet_id?: string;
-            /** @description Which hosts will do. By default any. */
+            /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
             /**
              * @description Environment variables.
@@ -8925,19 +8994,19 @@ export interface components {
              */
             cmd?: string[];
             /**
-             * @description Turn it off for an image that must be process 1, as with s6.
+             * @description Runs an init as process 1. Turn this off for an image that has its own, such as s6.
              * @default true
              * @example true
              */
             init?: boolean;
             /**
-             * @description What follows when its command exits.
+             * @description Whether the instance is restarted when its command exits.
              * @default always
              * @example always
              * @enum {string}
              */
             restart_policy?: "always" | "on_failure" | "never";
-            /** @description Decides `ready`. */
+            /** @description The check that decides whether the instance is `ready`. */
             readiness_check?: components["schemas"]["ReadinessCheckDto"];
             /**
              * @description Your own notes.
@@ -8960,7 +9029,7 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Volumes to mount. They outlive it.
+             * @description Volumes to mount. They outlive the instance.
              * @default []
              */
             volumes?: components["schemas"]["MountDto"][];
@@ -8973,14 +9042,14 @@ export interface components {
             /** @description What utilization is measured against, in place of the limits. */
             requests?: components["schemas"]["RequestsDto"];
             /**
-             * @description Where the balancer sends. By default from `ports` or `readiness_check`, or 80.
+             * @description The port that the balancer sends to. By default from `ports` or `readiness_check`, or 80.
              * @example 80
              */
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
             /**
-             * @description How many more members a rollout may have, rounded up.
+             * @description How many extra members a rollout may run, in percent of the desired count, rounded up.
              * @default 25
              * @example 25
              */
@@ -8992,7 +9061,7 @@ export interface components {
              */
             min_ready_seconds?: number;
             /**
-             * @description A member that is not ready by then is a failed launch.
+             * @description A member that is not ready this long after its launch has failed.
              * @default 300
              * @example 300
              */
@@ -9004,13 +9073,13 @@ export interface components {
              */
             unready_timeout_seconds?: number;
             /**
-             * @description Between a drained member's stop signal and its end.
+             * @description How long a drained member has between its stop signal and being killed.
              * @default 30
              * @example 30
              */
             stop_grace_seconds?: number;
             /**
-             * @description How long its balancer holds a client while no member is up. 0 wakes nothing.
+             * @description How long the balancer holds a client while no member is up. With 0, requests do not wake the group.
              * @default 30
              * @example 30
              */
@@ -9026,7 +9095,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description Members are its targets while they are ready.
+             * @description The load balancer. Members are its targets while they are ready.
              * @example
              */
             load_balancer_id?: string;
@@ -9045,7 +9114,7 @@ export interface components {
         };
         CurrentMetricDto: {
             /**
-             * @description Names the one field that it has besides.
+             * @description The metric's type, which says which of the other fields is present.
              * @example Resource
              */
             type: string;
@@ -9123,17 +9192,17 @@ export interface components {
             desiredReplicas: number;
             /**
              * Format: date-time
-             * @description When that last changed.
+             * @description When the desired count last changed.
              * @example 2026-01-15T09:30:00.000Z
              */
             lastScaleTime?: string;
-            /** @description Those that have a sample. */
+            /** @description The metrics that have a sample. */
             currentMetrics: components["schemas"]["CurrentMetricDto"][];
-            /** @description As in Kubernetes, and `Forecasting` if it is predictive. */
+            /** @description As in Kubernetes, plus `Forecasting` if the autoscaler is predictive. */
             conditions: components["schemas"]["ConditionDto"][];
             /**
              * Format: date-time
-             * @description When the rest of this was found.
+             * @description When a worker last evaluated the autoscaler.
              * @example 2026-01-15T09:30:00.000Z
              */
             lastEvaluationTime?: string;
@@ -9142,7 +9211,7 @@ export interface components {
             /**
              * @description The steps, in plain words.
              * @example [
-             *       "It stays at 2 replicas."
+             *       "The count stays at 2 replicas."
              *     ]
              */
             explanation: string[];
@@ -9168,7 +9237,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description As in Kubernetes. It scales the group, whatever its target.
+             * @description As in Kubernetes. The autoscaler scales the group, whatever `scaleTargetRef` names.
              * @example {
              *       "scaleTargetRef": {
              *         "apiVersion": "apps/v1",
@@ -9194,7 +9263,7 @@ export interface components {
             spec: {
                 [key: string]: unknown;
             };
-            /** @description As last evaluated. */
+            /** @description The result of the last evaluation. */
             status: components["schemas"]["AutoscalerStatusDto"];
         };
         ManifestDto: {
@@ -9218,7 +9287,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description As in Kubernetes. It scales the group, whatever its target.
+             * @description As in Kubernetes. The autoscaler scales the group, whatever `scaleTargetRef` names.
              * @example {
              *       "scaleTargetRef": {
              *         "apiVersion": "apps/v1",
@@ -9248,12 +9317,12 @@ export interface components {
         LoadPointDto: {
             /**
              * Format: date-time
-             * @description From when it holds.
+             * @description When this load began.
              * @example 2026-01-15T09:30:00.000Z
              */
             time: string;
             /**
-             * @description Over all members, by metric: cores, bytes or counts.
+             * @description The sum over all members, by metric: cores, bytes or counts.
              * @example {
              *       "cpu": 1.8
              *     }
@@ -9262,7 +9331,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description How many replicas that needed, by the targets of its time.
+             * @description How many replicas this load needed, by the targets of that time.
              * @example 3.5
              */
             demand?: number;
@@ -9279,15 +9348,15 @@ export interface components {
              */
             per_replica?: number;
             /**
-             * @description Or what the total is meant to be.
+             * @description What the total is meant to be, for a target that is not per replica.
              * @example 100
              */
             total?: number;
         };
         LoadDto: {
-            /** @description Oldest first, and at most 500. One without totals begins a gap. */
+            /** @description Oldest first, and at most 500. A point without totals begins a gap. */
             points: components["schemas"]["LoadPointDto"][];
-            /** @description Those of the group's manifest, as it is now. */
+            /** @description The targets of the group's current manifest. */
             targets: components["schemas"]["LoadTargetDto"][];
         };
         PolicyDto: {
@@ -9327,24 +9396,24 @@ export interface components {
              */
             name: string;
             /**
-             * @description Which of the other fields it has.
+             * @description The kind of policy, which decides which of the other fields are present.
              * @example target_tracking
              * @enum {string}
              */
             type: "target_tracking" | "step" | "schedule";
             /**
-             * @description As made.
+             * @description The metric that the policy watches.
              * @example cpu
              * @enum {string}
              */
             metric_type?: "cpu" | "memory" | "requests_per_second" | "queue_messages" | "pods" | "external";
             /**
-             * @description As made.
+             * @description The metric's name, for `pods` and `external`.
              * @example open_orders
              */
             metric_name?: string;
             /**
-             * @description As made.
+             * @description Labels that select the metric's series.
              * @example {
              *       "shop": "eu"
              *     }
@@ -9353,66 +9422,66 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description As made.
+             * @description The queue, for `queue_messages`.
              * @example jobs
              */
             queue?: string;
             /**
-             * @description As made.
+             * @description The wait after each change that the policy makes.
              * @example 300
              */
             cooldown_sec?: number;
             /**
-             * @description As made.
+             * @description The target for each member.
              * @example 60
              */
             target_value?: number;
             /**
-             * @description As made.
+             * @description The most members to add at once.
              * @example 2
              */
             scale_out_step?: number;
             /**
-             * @description As made.
+             * @description The most members to remove at once.
              * @example 1
              */
             scale_in_step?: number;
             /**
-             * @description As made.
+             * @description How the metric compares with `threshold`.
              * @example >
              */
             operator?: string;
             /**
-             * @description As made.
+             * @description The value that the metric is compared with.
              * @example 80
              */
             threshold?: number;
             /**
-             * @description As made.
+             * @description Members to add, or below 0 to remove.
              * @example 2
              */
             adjustment?: number;
             /**
-             * @description As made.
+             * @description When the schedule's minimum begins to apply.
              * @example 0 8 * * mon-fri
              */
             schedule?: string;
             /**
-             * @description As made.
+             * @description The schedule's time zone.
              * @example UTC
              */
             timezone?: string;
             /**
-             * @description As made.
+             * @description How long the minimum applies after each tick.
              * @example 3600
              */
             duration_seconds?: number;
             /**
-             * @description As made.
+             * @description The minimum count during that time.
              * @example 3
              */
             min_instances?: number;
-            /** @description Its metric, or why there is none, if a worker has read it lately. */
+            /** @description The metric's latest result, or why there is none. Absent unless a worker has read it lately. */
             reading?: components["schemas"]["MetricResultDto"];
             /**
              * Format: date-time
@@ -9428,24 +9497,24 @@ export interface components {
              */
             name: string;
             /**
-             * @description By default it follows from the other fields.
+             * @description By default the type is inferred from the other fields.
              * @example target_tracking
              * @enum {string}
              */
             type?: "target_tracking" | "step" | "schedule";
             /**
-             * @description What it watches. A schedule watches nothing.
+             * @description The metric that the policy watches. A schedule has none.
              * @example cpu
              * @enum {string}
              */
             metric_type?: "cpu" | "memory" | "requests_per_second" | "queue_messages" | "pods" | "external";
             /**
-             * @description For `pods` and `external`.
+             * @description The metric's name, for `pods` and `external`.
              * @example open_orders
              */
             metric_name?: string;
             /**
-             * @description Selects its series.
+             * @description Labels that select the metric's series.
              * @example {
              *       "shop": "eu"
              *     }
@@ -9454,27 +9523,27 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description For `queue_messages`.
+             * @description The queue, for `queue_messages`.
              * @example jobs
              */
             queue?: string;
             /**
-             * @description The wait after each change that it makes. By default 300.
+             * @description The wait after each change that the policy makes. By default 300.
              * @example 300
              */
             cooldown_sec?: number;
             /**
-             * @description For `target_tracking`: for each member. `cpu` and `memory` are in percent.
+             * @description For `target_tracking`: the target for each member. `cpu` and `memory` are in percent.
              * @example 60
              */
             target_value?: number;
             /**
-             * @description For `target_tracking`: the most that it adds at once.
+             * @description For `target_tracking`: the most members to add at once.
              * @example 2
              */
             scale_out_step?: number;
             /**
-             * @description For `target_tracking`: the most that it removes at once.
+             * @description For `target_tracking`: the most members to remove at once.
              * @example 1
              */
             scale_in_step?: number;
@@ -9485,7 +9554,7 @@ export interface components {
              */
             operator?: ">" | ">=" | "<" | "<=";
             /**
-             * @description For `step`.
+             * @description For `step`: the value that the metric is compared with.
              * @example 80
              */
             threshold?: number;
@@ -9505,12 +9574,12 @@ export interface components {
              */
             timezone?: string;
             /**
-             * @description For `schedule`: how long it lasts from each tick.
+             * @description For `schedule`: how long the minimum applies after each tick.
              * @example 3600
              */
             duration_seconds?: number;
             /**
-             * @description For `schedule`: the minimum while it lasts.
+             * @description For `schedule`: the minimum count during that time.
              * @example 3
              */
             min_instances?: number;
@@ -9529,12 +9598,12 @@ export interface components {
         };
         SampleDto: {
             /**
-             * @description Its name in manifests.
+             * @description The metric's name, as manifests refer to it.
              * @example open_orders
              */
             metric: string;
             /**
-             * @description Its present value.
+             * @description The metric's current value.
              * @example 42
              */
             value: string | number;
@@ -9547,22 +9616,22 @@ export interface components {
             labels?: {
                 [key: string]: string;
             };
-            /** @description Makes it an Object metric. */
+            /** @description The object that the sample describes, for an Object metric. */
             object?: components["schemas"]["DescribedObjectDto"];
             /**
-             * @description After this it is stale. By default 60.
+             * @description How long the sample stays fresh. By default 60.
              * @example 60
              */
             ttl_seconds?: number;
         };
         PushDto: {
             /**
-             * @description Its name in manifests.
+             * @description The metric's name, as manifests refer to it.
              * @example open_orders
              */
             metric?: string;
             /**
-             * @description Its present value.
+             * @description The metric's current value.
              * @example 42
              */
             value?: string | number;
@@ -9575,10 +9644,10 @@ export interface components {
             labels?: {
                 [key: string]: string;
             };
-            /** @description Makes it an Object metric. */
+            /** @description The object that the sample describes, for an Object metric. */
             object?: components["schemas"]["DescribedObjectDto"];
             /**
-             * @description After this it is stale. By default 60.
+             * @description How long the sample stays fresh. By default 60.
              * @example 60
              */
             ttl_seconds?: number;
@@ -9587,17 +9656,17 @@ export interface components {
         };
         EvaluationDto: {
             /**
-             * @description The most that a metric asks for, before any limit.
+             * @description The highest count that a metric recommends, before any limit.
              * @example 3
              */
             recommended_replicas: number | null;
             /**
-             * @description What is decided.
+             * @description The count that is decided.
              * @example 3
              */
             desired_replicas: number;
             /**
-             * @description The last rule that set the two apart.
+             * @description The last rule that made the desired count differ from the recommended one.
              * @example ScaleUpLimit
              */
             limited_by: string | null;
@@ -9608,33 +9677,33 @@ export interface components {
             /**
              * @description The steps, in plain words.
              * @example [
-             *       "It goes from 2 to 3 replicas."
+             *       "The count goes from 2 to 3 replicas."
              *     ]
              */
             explanation: string[];
         };
         ReplicaStateDto: {
             /**
-             * @description For messages.
+             * @description The replica's name, which only messages use.
              * @default
              * @example web-0
              */
             name?: string;
             /**
-             * @description In any letter case.
+             * @description The replica's phase, in any letter case.
              * @default running
              * @example running
              * @enum {string}
              */
             phase?: "running" | "pending" | "failed";
             /**
-             * @description It is on its way out.
+             * @description Whether the replica is being deleted.
              * @default false
              * @example false
              */
             deleting?: boolean;
             /**
-             * @description It passes its readiness check.
+             * @description Whether the replica passes its readiness check.
              * @default true
              * @example true
              */
@@ -9646,7 +9715,7 @@ export interface components {
              */
             started_seconds_ago?: number;
             /**
-             * @description By default, when it started.
+             * @description When its readiness last changed. By default, when it started.
              * @example 60
              */
             ready_changed_seconds_ago?: number;
@@ -9663,7 +9732,7 @@ export interface components {
              */
             sample_window_seconds?: number;
             /**
-             * @description By resource.
+             * @description The replica's requests, by resource.
              * @default {}
              * @example {
              *       "cpu": "1"
@@ -9673,7 +9742,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description By resource. What is left out has no sample.
+             * @description The replica's usage, by resource. A resource that is left out has no sample.
              * @default {}
              * @example {
              *       "cpu": "900m"
@@ -9683,7 +9752,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description By Pods metric.
+             * @description The replica's value of each Pods metric.
              * @default {}
              * @example {
              *       "sessions": 12
@@ -9739,7 +9808,7 @@ export interface components {
         };
         RecommendationDto: {
             /**
-             * @description When.
+             * @description How many seconds ago this happened.
              * @example 60
              */
             seconds_ago: number;
@@ -9751,7 +9820,7 @@ export interface components {
         };
         ScaleEventDto: {
             /**
-             * @description When.
+             * @description How many seconds ago this happened.
              * @example 60
              */
             seconds_ago: number;
@@ -9763,37 +9832,37 @@ export interface components {
         };
         ScalingHistoryDto: {
             /**
-             * @description For the windows.
+             * @description Earlier recommendations, for the stabilization windows.
              * @default []
              */
             recommendations?: components["schemas"]["RecommendationDto"][];
             /**
-             * @description For the rate policies.
+             * @description Earlier changes of the count, for the rate policies.
              * @default []
              */
             scale_events?: components["schemas"]["ScaleEventDto"][];
         };
         ControllerSettingsDto: {
             /**
-             * @description Unless the manifest has its own.
+             * @description The tolerance, unless the manifest sets one.
              * @default 0.1
              * @example 0.1
              */
             tolerance?: number;
             /**
-             * @description Unless the manifest has its own.
+             * @description The scale-down window, unless the manifest sets one.
              * @default 300
              * @example 300
              */
             downscale_stabilization_seconds?: number;
             /**
-             * @description How long CPU may be that of starting.
+             * @description How long after a start CPU use may still be due to starting.
              * @default 300
              * @example 300
              */
             cpu_initialization_seconds?: number;
             /**
-             * @description How long a first readiness may take.
+             * @description How long a replica may take to become ready for the first time.
              * @default 30
              * @example 30
              */
@@ -9852,7 +9921,7 @@ export interface components {
              * @default []
              */
             external_metrics?: components["schemas"]["ExternalSampleDto"][];
-            /** @description By default, empty. */
+            /** @description What happened before. By default, nothing. */
             history?: components["schemas"]["ScalingHistoryDto"];
             /** @description By default, Kubernetes' own. */
             settings?: components["schemas"]["ControllerSettingsDto"];
@@ -9860,12 +9929,12 @@ export interface components {
         MomentDto: {
             /**
              * Format: date-time
-             * @description From when it holds. A series in seconds begins in 1970.
+             * @description When this step begins. A series in seconds begins in 1970.
              * @example 2026-01-15T09:30:00.000Z
              */
             time: string;
             /**
-             * @description The same, from the start of the series.
+             * @description The same time, in seconds from the start of the series.
              * @example 600
              */
             seconds: number;
@@ -9875,29 +9944,29 @@ export interface components {
              */
             replicas: number;
             /**
-             * @description Those that are ready.
+             * @description Replicas that are ready.
              * @example 1
              */
             ready: number;
             /**
-             * @description How many the load then needed. Null without a sample.
+             * @description How many replicas the load needed. Null without a sample.
              * @example 3.5
              */
             demand: number | null;
         };
         SimulationDto: {
             /**
-             * @description Paid for, starting replicas included.
+             * @description The replica hours that would be paid for, starting replicas included.
              * @example 2.25
              */
             replica_hours: number;
             /**
-             * @description With load more than the tolerance above what the ready replicas are meant for.
+             * @description How long the load exceeded the ready replicas' target by more than the tolerance.
              * @example 30
              */
             under_provisioned_seconds: number;
             /**
-             * @description Of the desired count.
+             * @description How often the desired count changed.
              * @example 2
              */
             changes: number;
@@ -9907,12 +9976,12 @@ export interface components {
              */
             duration_seconds: number;
             /**
-             * @description As used.
+             * @description The time between decisions that was used.
              * @example 15
              */
             step_seconds: number;
             /**
-             * @description As used.
+             * @description The startup time that was used.
              * @example 30
              */
             startup_seconds: number;
@@ -9921,7 +9990,7 @@ export interface components {
         };
         SimulateDto: {
             /**
-             * @description The candidate. By default, the group's own.
+             * @description The manifest to try. By default, the group's own.
              * @example {
              *       "apiVersion": "autoscaling/v2",
              *       "kind": "HorizontalPodAutoscaler",
@@ -9953,12 +10022,12 @@ export interface components {
              */
             manifest?: Record<string, unknown> | string;
             /**
-             * @description Its recorded load is replayed, unless there is a `series`.
+             * @description The group whose recorded load is replayed, unless there is a `series`.
              * @example
              */
             group_id?: string;
             /**
-             * @description How far back that goes.
+             * @description How many hours of the group's load to replay.
              * @default 24
              * @example 24
              */
@@ -9973,28 +10042,28 @@ export interface components {
              */
             series?: string | unknown[];
             /**
-             * @description Until a new replica is ready. By default the group's, or 30.
+             * @description The time until a new replica is ready. By default the group's, or 30.
              * @example 30
              */
             startup_seconds?: number;
             /**
-             * @description Between decisions. By default 15, or more for a long series.
+             * @description The time between decisions. By default 15, or more for a long series.
              * @example 15
              */
             step_seconds?: number;
             /**
-             * @description By default, what the first point needs.
+             * @description The count at the start. By default, what the first point needs.
              * @example 1
              */
             initial_replicas?: number;
-            /** @description For utilization. By default the group's, or 1 core and 1Gi. */
+            /** @description What utilization is measured against. By default the group's, or 1 core and 1Gi. */
             requests?: components["schemas"]["RequestsDto"];
             /** @description By default, Kubernetes' own. */
             settings?: components["schemas"]["ControllerSettingsDto"];
         };
         TaintDto: {
             /**
-             * @description What work must tolerate.
+             * @description The key that work must tolerate.
              * @example dedicated
              */
             key: string;
@@ -10004,7 +10073,7 @@ export interface components {
              */
             value?: string;
             /**
-             * @description What it does to other work.
+             * @description The effect on work that does not tolerate the taint.
              * @default NoSchedule
              * @example NoSchedule
              * @enum {string}
@@ -10053,17 +10122,17 @@ export interface components {
              */
             instance_type: string;
             /**
-             * @description The autoscaler leaves it no smaller.
+             * @description The autoscaler never shrinks the group below this.
              * @example 1
              */
             min_size: number;
             /**
-             * @description The autoscaler makes it no larger.
+             * @description The autoscaler never grows the group above this.
              * @example 10
              */
             max_size: number;
             /**
-             * @description How many nodes it is to have.
+             * @description How many nodes the group should have.
              * @example 2
              */
             desired_size: number;
@@ -10073,7 +10142,7 @@ export interface components {
              */
             current_size: number;
             /**
-             * @description Of its nodes.
+             * @description The labels of its nodes.
              * @example {
              *       "tier": "batch"
              *     }
@@ -10081,7 +10150,7 @@ export interface components {
             labels: {
                 [key: string]: string;
             };
-            /** @description Of its nodes. */
+            /** @description The taints of its nodes. */
             taints: components["schemas"]["TaintDto"][];
             /**
              * @description For the `priority` expander.
@@ -10089,12 +10158,12 @@ export interface components {
              */
             priority: number;
             /**
-             * @description It goes once its nodes have been drained.
+             * @description Whether the group is being deleted. It is gone once its nodes have been drained.
              * @example false
              */
             deleting: boolean;
             /**
-             * @description Why the autoscaler adds nothing to it for now.
+             * @description Why the autoscaler adds no nodes to the group for now.
              * @example A node did not join.
              */
             backoff_reason?: string;
@@ -10137,23 +10206,23 @@ export interface components {
             name: string;
             /**
              * Format: uuid
-             * @description Where its nodes live.
+             * @description The VPC of its nodes.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             vpc_id: string;
             /**
-             * @description What runs it.
+             * @description Its orchestrator.
              * @example kubernetes
              * @enum {string}
              */
             engine: "kubernetes" | "swarm";
             /**
-             * @description It changes when an upgrade has ended.
+             * @description The engine's version. It changes when an upgrade has finished.
              * @example 1.34
              */
             version: string;
             /**
-             * @description What the autoscaler does leaves it `running`.
+             * @description The status stays `running` while the autoscaler adds or removes nodes.
              * @example running
              * @enum {string}
              */
@@ -10164,51 +10233,51 @@ export interface components {
              */
             status_reason: string;
             /**
-             * @description Why its last upgrade or restore was given up.
+             * @description Why its last upgrade or restore failed.
              * @example The backup is damaged.
              */
             last_error?: string;
             /**
-             * @description In the VPC.
+             * @description The control nodes' addresses in the VPC.
              * @example [
              *       "10.208.0.4"
              *     ]
              */
             control_plane_ips: string[];
             /**
-             * @description The desired sizes of all its groups.
+             * @description The sum of the desired sizes of its node groups.
              * @example 2
              */
             worker_count: number;
-            /** @description The first is `default-pool`. */
+            /** @description Its node groups. The first is `default-pool`. */
             node_groups: components["schemas"]["NodeGroupDto"][];
             /**
-             * @description Of pods, or of Swarm's overlay networks.
+             * @description The address range of pods, or of Swarm's overlay networks.
              * @example 10.244.0.0/16
              */
             pod_cidr: string;
             /**
-             * @description Of Kubernetes' services.
+             * @description The address range of Kubernetes services.
              * @example 10.96.0.0/12
              */
             service_cidr: string;
             /**
-             * @description The rest of the VPC reaches only its API.
+             * @description Whether the rest of the VPC can reach only the cluster's API.
              * @example false
              */
             network_isolation: boolean;
             /**
-             * @description It has three control nodes.
+             * @description Whether it has three control nodes.
              * @example false
              */
             ha_enabled: boolean;
             /**
-             * @description Its API, in the VPC.
+             * @description The address of its API in the VPC.
              * @example 10.208.0.3:6443
              */
             api_server_lb_address: string;
             /**
-             * @description Its API, from outside.
+             * @description The address of its API from outside the VPC.
              * @example 127.0.0.1:21000
              */
             endpoint?: string;
@@ -10238,12 +10307,12 @@ export interface components {
              */
             name: string;
             /**
-             * @description Where its nodes live. `default` is made if need be.
+             * @description The VPC of its nodes. `default` is created if it does not exist.
              * @example default
              */
             vpc_id: string;
             /**
-             * @description `swarm` needs no image registry.
+             * @description The orchestrator. `swarm` needs no image registry.
              * @default kubernetes
              * @example kubernetes
              * @enum {string}
@@ -10261,14 +10330,14 @@ export interface components {
              */
             workers?: number;
             /**
-             * @description Of the control nodes, and of `default-pool`.
+             * @description The instance type of the control nodes, and of `default-pool`.
              * @default standard-1
              * @example standard-1
              * @enum {string}
              */
             instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
-             * @description The rest of the VPC reaches only its API.
+             * @description Lets the rest of the VPC reach only the cluster's API, and not its nodes.
              * @default false
              * @example false
              */
@@ -10304,7 +10373,7 @@ export interface components {
         };
         ClusterHealthDto: {
             /**
-             * @description `unknown` if no worker has looked lately.
+             * @description The status is `unknown` if no worker has observed the cluster lately.
              * @example healthy
              * @enum {string}
              */
@@ -10315,41 +10384,41 @@ export interface components {
              */
             api_server: boolean;
             /**
-             * @description Control nodes and workers, with any that it lacks.
+             * @description Control nodes and workers, including any that are missing.
              * @example 3
              */
             nodes_total: number;
             /**
-             * @description Those that its API calls ready.
+             * @description The nodes that its API reports as ready.
              * @example 3
              */
             nodes_ready: number;
             /**
-             * @description What is amiss.
+             * @description What is wrong or in progress.
              * @example A node is joining.
              */
             message?: string;
             /**
              * Format: date-time
-             * @description When a worker last looked.
+             * @description When a worker last observed the cluster.
              * @example 2026-01-15T09:30:00.000Z
              */
             observed_at?: string;
         };
         ReleaseDto: {
             /**
-             * @description Whose version it is.
+             * @description The engine that this is a version of.
              * @example kubernetes
              * @enum {string}
              */
             engine: "kubernetes" | "swarm";
             /**
-             * @description As a request names it.
+             * @description The version, as requests name it.
              * @example 1.34
              */
             version: string;
             /**
-             * @description What its nodes run.
+             * @description The image that nodes of this version run.
              * @example rancher/k3s:v1.34.1-k3s1
              */
             image: string;
@@ -10387,12 +10456,12 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description As its cluster calls it.
+             * @description The node's name in the cluster.
              * @example c1a2b3c-default-pool-2
              */
             name: string;
             /**
-             * @description What it does.
+             * @description The node's role.
              * @example worker
              * @enum {string}
              */
@@ -10404,40 +10473,40 @@ export interface components {
              */
             node_group_id?: string;
             /**
-             * @description Its address in the VPC.
+             * @description The node's address in the VPC.
              * @example 10.208.0.5
              */
             private_ip: string;
             /**
-             * @description The version that it is to run.
+             * @description The version that the node should run.
              * @example 1.34
              */
             version: string;
             /**
-             * @description Where it is in its life.
+             * @description The node's lifecycle phase.
              * @example active
              * @enum {string}
              */
             phase: "joining" | "active" | "cordoned" | "draining" | "leaving";
             /**
-             * @description As its cluster last said.
+             * @description Whether the cluster's API last reported the node as ready.
              * @example true
              */
             ready: boolean;
         };
         CreateNodeGroupDto: {
             /**
-             * @description The autoscaler leaves it no smaller.
+             * @description The autoscaler never shrinks the group below this.
              * @example 0
              */
             min_size?: number;
             /**
-             * @description The autoscaler makes it no larger.
+             * @description The autoscaler never grows the group above this.
              * @example 5
              */
             max_size?: number;
             /**
-             * @description How many nodes it is to have now.
+             * @description How many nodes the group should have now.
              * @example 0
              */
             desired_size?: number;
@@ -10459,7 +10528,7 @@ export interface components {
              */
             instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
-             * @description For selectors and constraints.
+             * @description Node labels, for selectors and constraints.
              * @default {}
              * @example {
              *       "tier": "batch"
@@ -10469,24 +10538,24 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description Kubernetes only.
+             * @description Node taints. Only Kubernetes has them.
              * @default []
              */
             taints?: components["schemas"]["TaintDto"][];
         };
         UpdateNodeGroupDto: {
             /**
-             * @description The autoscaler leaves it no smaller.
+             * @description The autoscaler never shrinks the group below this.
              * @example 0
              */
             min_size?: number;
             /**
-             * @description The autoscaler makes it no larger.
+             * @description The autoscaler never grows the group above this.
              * @example 5
              */
             max_size?: number;
             /**
-             * @description How many nodes it is to have now.
+             * @description How many nodes the group should have now.
              * @example 0
              */
             desired_size?: number;
@@ -10498,85 +10567,85 @@ export interface components {
         };
         MisfitDto: {
             /**
-             * @description One of them.
+             * @description The name of one of the pending pods or tasks.
              * @example default/trainer-0
              */
             work: string;
             /**
-             * @description How many pods or tasks this holds for.
+             * @description How many pods or tasks have the same reason.
              * @example 1
              */
             count: number;
             /**
              * @description Why no node is added.
-             * @example No group can take it. default-pool is at its max_size of 10.
+             * @example No group can take the workload. default-pool is at its max_size of 10.
              */
             reason: string;
         };
         NodeVerdictDto: {
             /**
-             * @description Its name.
+             * @description The node's name.
              * @example c1a2b3c-default-pool-2
              */
             node: string;
             /**
-             * @description `unneeded` while its time runs.
+             * @description A node is `unneeded` until `scale_down_after_seconds` have passed, and is then `removed`.
              * @example needed
              * @enum {string}
              */
             fate: "needed" | "unneeded" | "removed";
             /**
-             * @description Why.
-             * @example Its group would fall below its min_size.
+             * @description Why the node stays or is removed.
+             * @example The node's group would fall below its min_size.
              */
             reason: string;
         };
         ClusterAutoscalerDto: {
             /**
-             * @description Whether it acts.
+             * @description Whether the autoscaler acts.
              * @example true
              */
             enabled: boolean;
             /**
-             * @description How it chooses between groups.
+             * @description How the autoscaler chooses which group to grow.
              * @example least_waste
              * @enum {string}
              */
             expander: "least_waste" | "priority" | "price";
             /**
-             * @description The share of a node under which it may go.
+             * @description A node may be removed while its work requests less than this share of it.
              * @example 0.5
              */
             scale_down_threshold: number;
             /**
-             * @description How long a node must have been unneeded.
+             * @description A node is removed once it has been unneeded for this long.
              * @example 600
              */
             scale_down_after_seconds: number;
-            /** @description Pending work for which it adds nothing. */
+            /** @description Pending work for which the autoscaler can add no node. */
             unplaceable: components["schemas"]["MisfitDto"][];
-            /** @description Its verdict on each worker. Empty while it removes none at all. */
+            /** @description The decision about each worker. Empty while scaling down is suspended. */
             nodes: components["schemas"]["NodeVerdictDto"][];
         };
         SetClusterAutoscalerDto: {
             /**
-             * @description On at first.
+             * @description Whether the autoscaler acts. A new cluster has it on.
              * @example false
              */
             enabled?: boolean;
             /**
-             * @description How it chooses between groups.
+             * @description How the autoscaler chooses which group to grow.
              * @example least_waste
              * @enum {string}
              */
             expander?: "least_waste" | "priority" | "price";
             /**
-             * @description A node may go while its work requests less than this share of it.
+             * @description A node may be removed while its work requests less than this share of it.
              * @example 0.5
              */
             scale_down_threshold?: number;
             /**
-             * @description How long a node must have been unneeded.
+             * @description A node is removed once it has been unneeded for this long.
              * @example 600
              */
             scale_down_after_seconds?: number;
@@ -10607,7 +10676,7 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description `keep` takes a removal back.
+             * @description What was decided. `keep` cancels a removal.
              * @example scale_up
              * @enum {string}
              */
@@ -10632,7 +10701,7 @@ export interface components {
         };
         UpgradeClusterDto: {
             /**
-             * @description Higher, by at most one minor version.
+             * @description The new version. It must be higher, by at most one minor version.
              * @example 1.34
              */
             version: string;
@@ -10663,34 +10732,34 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description Names it for a restore.
+             * @description Identifies the backup in a restore request.
              * @example clusters/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10/backups/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             backup_path: string;
             /**
-             * @description What asked for it.
+             * @description What requested the backup.
              * @example manual
              * @enum {string}
              */
             source: "manual" | "schedule" | "upgrade";
             /**
-             * @description Only one that is `available` can be restored.
+             * @description Only an `available` backup can be restored.
              * @example available
              * @enum {string}
              */
             status: "pending" | "available" | "failed";
             /**
-             * @description Why it has failed.
+             * @description Why the backup failed.
              * @example
              */
             status_reason: string;
             /**
-             * @description The cluster's, at the time.
+             * @description The cluster's version when the backup was taken.
              * @example 1.34
              */
             version?: string;
             /**
-             * @description As stored.
+             * @description The size of the stored backup.
              * @example 1048576
              */
             size_bytes?: number;
@@ -10709,7 +10778,7 @@ export interface components {
              */
             schedule?: string;
             /**
-             * @description How long backups are kept. The newest always is.
+             * @description How long backups are kept. The newest one is always kept.
              * @example 7
              */
             retention_days?: number;
@@ -10721,7 +10790,7 @@ export interface components {
              */
             group_id: string;
             /**
-             * @description Its new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.
+             * @description The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.
              * @example registry.example.com/team/shop:$CLOUDYARD_COMMIT
              */
             image: string;
@@ -10745,7 +10814,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description It needs `/bin/sh`.
+             * @description The image that the step runs in. It needs `/bin/sh`.
              * @example cloudyard/toolbox
              */
             image?: string;
@@ -10756,10 +10825,10 @@ export interface components {
              *     ]
              */
             commands?: string[];
-            /** @description In place of `image` and `commands`. */
+            /** @description Rolls out an image to a scaling group, in place of `image` and `commands`. */
             rollout?: components["schemas"]["PipelineRolloutDto"];
             /**
-             * @description Variables over the pipeline's.
+             * @description Environment variables, which override the pipeline's.
              * @example {
              *       "NODE_ENV": "test"
              *     }
@@ -10778,7 +10847,7 @@ export interface components {
              */
             instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
-             * @description From its start. By default only the run's applies.
+             * @description The step's time limit, from its start. By default only the run's applies.
              * @example 600
              */
             timeout_seconds?: number;
@@ -10789,11 +10858,11 @@ export interface components {
              * @example test
              */
             name: string;
-            /** @description They run side by side. */
+            /** @description The stage's steps, which run in parallel. */
             steps: components["schemas"]["PipelineStepConfigDto"][];
         };
         PipelineConfigDto: {
-            /** @description They run in order, until one fails. */
+            /** @description The stages, which run in order until one fails. */
             stages: components["schemas"]["PipelineStageDto"][];
             /**
              * @description Variables of every step.
@@ -10807,7 +10876,7 @@ export interface components {
             /** @description Secrets of every step. Needs `secret:read`. */
             secrets?: components["schemas"]["SecretReferenceDto"][];
             /**
-             * @description For a whole run, from its start. By default 3600.
+             * @description The time limit of a whole run, from its start. By default 3600.
              * @example 600
              */
             timeout_seconds?: number;
@@ -10848,7 +10917,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description What it checks out.
+             * @description The repository that runs check out.
              * @example https://git.example.com/team/shop.git
              */
             repository_url: string;
@@ -10864,7 +10933,7 @@ export interface components {
              */
             git_token_secret_id?: string;
             /**
-             * @description Sent with the token.
+             * @description The user name that is sent with the token.
              * @example deploy
              */
             git_username?: string;
@@ -10875,7 +10944,7 @@ export interface components {
             webhook_enabled: boolean;
             /**
              * Format: uuid
-             * @description Where it runs.
+             * @description The VPC that steps run in.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             vpc_id: string;
@@ -10906,12 +10975,12 @@ export interface components {
              */
             name: string;
             /**
-             * @description Fetched from inside the VPC.
+             * @description The repository, which is fetched from inside the VPC.
              * @example https://git.example.com/team/shop.git
              */
             repository_url: string;
             /**
-             * @description What pushes are taken for, and what a run without a commit checks out.
+             * @description Pushes to this branch start a run, and a run without a commit checks it out.
              * @default main
              * @example main
              */
@@ -10922,7 +10991,7 @@ export interface components {
              */
             git_token_secret_id?: string;
             /**
-             * @description Sent with the token. By default `x-access-token`.
+             * @description The user name that is sent with the token. By default `x-access-token`.
              * @example
              */
             git_username?: string;
@@ -10932,11 +11001,11 @@ export interface components {
              */
             webhook_secret?: string;
             /**
-             * @description Where it runs. By default the VPC named `default`, made if need be.
+             * @description The VPC that steps run in. By default the one named `default`, created if need be.
              * @example
              */
             vpc_id?: string;
-            /** @description What a run does. It cannot run without one. */
+            /** @description What a run does. A pipeline without a config cannot run. */
             config?: components["schemas"]["PipelineConfigDto"];
         };
         UpdatePipelineDto: {
@@ -10946,12 +11015,12 @@ export interface components {
              */
             name?: string;
             /**
-             * @description Fetched from inside the VPC.
+             * @description The repository, which is fetched from inside the VPC.
              * @example https://git.example.com/team/shop.git
              */
             repository_url?: string;
             /**
-             * @description What pushes are taken for, and what a run without a commit checks out.
+             * @description Pushes to this branch start a run, and a run without a commit checks it out.
              * @example main
              */
             branch?: string;
@@ -10961,7 +11030,7 @@ export interface components {
              */
             git_token_secret_id?: string;
             /**
-             * @description Sent with the token. By default `x-access-token`.
+             * @description The user name that is sent with the token. By default `x-access-token`.
              * @example
              */
             git_username?: string;
@@ -10971,11 +11040,11 @@ export interface components {
              */
             webhook_secret?: string;
             /**
-             * @description Where it runs. By default the VPC named `default`, made if need be.
+             * @description The VPC that steps run in. By default the one named `default`, created if need be.
              * @example
              */
             vpc_id?: string;
-            /** @description What a run does. It cannot run without one. */
+            /** @description What a run does. A pipeline without a config cannot run. */
             config?: components["schemas"]["PipelineConfigDto"];
             /**
              * @description A paused pipeline takes no new run.
@@ -11026,7 +11095,7 @@ export interface components {
              */
             pipeline_id?: string;
             /**
-             * @description Counts its pipeline's runs.
+             * @description The run's number among its pipeline's runs.
              * @example 1
              */
             number?: number;
@@ -11036,12 +11105,12 @@ export interface components {
              */
             branch?: string;
             /**
-             * @description As it was asked for, and whole once it is checked out.
+             * @description The hash as requested, and the full hash once the commit is checked out.
              * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
              */
             commit_hash?: string;
             /**
-             * @description What asked for it.
+             * @description What requested the run.
              * @example MANUAL
              * @enum {string}
              */
@@ -11116,7 +11185,7 @@ export interface components {
              */
             pipeline_id: string;
             /**
-             * @description Counts its pipeline's runs.
+             * @description The run's number among its pipeline's runs.
              * @example 1
              */
             number: number;
@@ -11126,12 +11195,12 @@ export interface components {
              */
             branch: string;
             /**
-             * @description As it was asked for, and whole once it is checked out.
+             * @description The hash as requested, and the full hash once the commit is checked out.
              * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
              */
             commit_hash: string;
             /**
-             * @description What asked for it.
+             * @description What requested the run.
              * @example MANUAL
              * @enum {string}
              */
@@ -11143,7 +11212,7 @@ export interface components {
              */
             rerun_of?: string;
             /**
-             * @description It ends only once its containers are gone.
+             * @description A run ends only once its containers are gone.
              * @example RUNNING
              * @enum {string}
              */
@@ -11176,12 +11245,12 @@ export interface components {
         };
         StartRunDto: {
             /**
-             * @description Whole, or its start. By default the head of the branch at the checkout.
+             * @description A full or abbreviated hash. By default, the head of the branch at the time of the checkout.
              * @example
              */
             commit_hash?: string;
             /**
-             * @description A label for what asked for it.
+             * @description A label for what requested the run.
              * @default MANUAL
              * @example MANUAL
              * @enum {string}
@@ -11212,12 +11281,12 @@ export interface components {
              */
             name: string;
             /**
-             * @description What it runs in, or what it rolls out.
+             * @description The image that the step runs in, or that it rolls out.
              * @example cloudyard/toolbox
              */
             image: string;
             /**
-             * @description What it runs.
+             * @description The commands that the step runs.
              * @example [
              *       "ls"
              *     ]
@@ -11225,12 +11294,12 @@ export interface components {
             commands: string[];
             /**
              * Format: uuid
-             * @description The scaling group that it rolls.
+             * @description The scaling group that the step rolls out to.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             group_id?: string;
             /**
-             * @description `SKIPPED` if the run ended before it began.
+             * @description A step is `SKIPPED` if the run ended before the step began.
              * @example RUNNING
              * @enum {string}
              */
@@ -11290,7 +11359,7 @@ export interface components {
              */
             step_id: string;
             /**
-             * @description Any number of lines. Joined in order, a step's are its output.
+             * @description Any number of lines. A step's chunks, joined in order, are its output.
              * @example ok
              */
             content: string;
@@ -11342,7 +11411,7 @@ export interface components {
              */
             network_id: string;
             /**
-             * @description Whether what is in it can be on any host.
+             * @description Whether its resources can be placed on any host.
              * @example false
              */
             spans_hosts: boolean;
@@ -11602,7 +11671,7 @@ export interface components {
         };
         CreateGroupDto: {
             /**
-             * @description Its members are of this VPC.
+             * @description The VPC of the group's members.
              * @example default
              */
             vpc_id: string;
@@ -11654,7 +11723,7 @@ export interface components {
              */
             source_group_id?: string;
             /**
-             * @description Orders the list. Rules only allow, so it changes no verdict.
+             * @description Orders the list. Rules only allow, so their order has no effect on traffic.
              * @default 0
              * @example 100
              */
@@ -11662,7 +11731,7 @@ export interface components {
         };
         HealthCheckDto: {
             /**
-             * @description Makes it a GET that must answer 2xx or 3xx. Otherwise it is a connection.
+             * @description With a path, the check is a GET that must answer 2xx or 3xx. Without, it is a TCP connection.
              * @example /health
              */
             path?: string;
@@ -11675,12 +11744,12 @@ export interface components {
         };
         TrafficDto: {
             /**
-             * @description Over one second. For `tcp`, new connections.
+             * @description Requests in the last second. For `tcp`, new connections.
              * @example 120
              */
             requests_per_second: number;
             /**
-             * @description Of clients, idle ones included.
+             * @description Clients' open connections, including idle ones.
              * @example 8
              */
             open_connections: number;
@@ -11743,21 +11812,21 @@ export interface components {
              */
             endpoint?: string;
             /**
-             * @description As made.
+             * @description As created.
              * @example http
              * @enum {string}
              */
             protocol: "http" | "tcp";
             /**
-             * @description As made.
+             * @description As created.
              * @example round-robin
              * @enum {string}
              */
             algorithm: "round-robin" | "least-conn";
-            /** @description As made. */
+            /** @description As created. */
             health_check: components["schemas"]["HealthCheckDto"];
             /**
-             * @description As made.
+             * @description As created.
              * @example 30
              */
             drain_seconds: number;
@@ -11811,21 +11880,21 @@ export interface components {
              */
             protocol?: "http" | "tcp";
             /**
-             * @description Both heed weights.
+             * @description Both algorithms use the targets' weights.
              * @default round-robin
              * @example round-robin
              * @enum {string}
              */
             algorithm?: "round-robin" | "least-conn";
             /**
-             * @description Two results in a row decide.
+             * @description Two like results in a row change a target's health.
              * @default {
              *       "interval_seconds": 0.5
              *     }
              */
             health_check?: components["schemas"]["HealthCheckDto"];
             /**
-             * @description How long a removed target may finish what it has.
+             * @description How long a removed target has to finish its open connections.
              * @default 30
              * @example 30
              */
@@ -11892,7 +11961,7 @@ export interface components {
              */
             weight: number;
             /**
-             * @description `unknown` before a verdict, and without a reading of the last 10 s.
+             * @description `unknown` until its first checks end, and without a reading of the last 10 s.
              * @example healthy
              * @enum {string}
              */
@@ -11903,7 +11972,7 @@ export interface components {
              */
             health_reason: string;
             /**
-             * @description It has been removed, and may be finishing what it has.
+             * @description It has been removed, and may be finishing its open connections.
              * @example false
              */
             is_draining: boolean;
@@ -11940,7 +12009,7 @@ export interface components {
             public_ip: string;
             /**
              * Format: uuid
-             * @description The instance that it was given to.
+             * @description The instance that it is associated with.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             instance_id?: string;
@@ -12123,7 +12192,7 @@ export interface components {
              */
             updated_at: string;
             /**
-             * @description That of its latest version.
+             * @description The value of its latest version.
              * @example correct horse
              */
             value: string;
@@ -12190,24 +12259,24 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description As it was sent.
+             * @description The value, exactly as it was sent.
              * @example correct horse
              */
             value: string;
         };
         FunctionVariableDto: {
             /**
-             * @description Its name.
+             * @description The variable's name.
              * @example GREETING
              */
             key: string;
             /**
-             * @description Its value, unless that is a secret.
+             * @description The value, unless it comes from a secret.
              * @example hello
              */
             value?: string;
             /**
-             * @description The secret that is its value.
+             * @description The secret that the value comes from.
              * @example @api-token
              */
             secret_ref?: string;
@@ -12282,7 +12351,7 @@ export interface components {
              * @example 0.5
              */
             cpus: number;
-            /** @description Its variables. */
+            /** @description Its environment variables. */
             env_vars: components["schemas"]["FunctionVariableDto"][];
             /**
              * @description How many invocations may run at once. 0 leaves that to the quota.
@@ -12312,7 +12381,7 @@ export interface components {
              */
             status: "ACTIVE" | "INACTIVE" | "DELETING";
             /**
-             * @description What last kept a container of it from starting, until one has.
+             * @description Why a container last failed to start. It is cleared once one has started.
              * @example
              */
             status_reason: string;
@@ -12332,12 +12401,12 @@ export interface components {
         };
         VariableDto: {
             /**
-             * @description Its name.
+             * @description The variable's name.
              * @example GREETING
              */
             key: string;
             /**
-             * @description Its value, kept exactly as sent.
+             * @description The value, kept exactly as sent.
              * @example hello
              */
             value?: string;
@@ -12367,7 +12436,7 @@ export interface components {
              */
             cpus?: number;
             /**
-             * @description All of its variables.
+             * @description All of the function's environment variables.
              * @default []
              */
             env_vars?: components["schemas"]["VariableDto"][];
@@ -12444,7 +12513,7 @@ export interface components {
              * @example 0.5
              */
             cpus?: number;
-            /** @description All of its variables. */
+            /** @description All of the function's environment variables. */
             env_vars?: components["schemas"]["VariableDto"][];
             /**
              * @description How many invocations may run at once. 0 leaves that to the quota.
@@ -12510,7 +12579,7 @@ export interface components {
              */
             function_id: string;
             /**
-             * @description A `REJECTED` one never began.
+             * @description A `REJECTED` invocation never started.
              * @example SUCCESS
              * @enum {string}
              */
@@ -12533,12 +12602,12 @@ export interface components {
              */
             source_id?: string;
             /**
-             * @description How often it has been begun.
+             * @description How many times it has been started.
              * @example 1
              */
             attempts: number;
             /**
-             * @description Whether it was the first in its container.
+             * @description Whether it was a cold start: the first invocation in its container.
              * @example false
              */
             is_cold: boolean;
@@ -12621,12 +12690,12 @@ export interface components {
              */
             queue_id: string;
             /**
-             * @description How many messages it holds at once, waiting or running.
+             * @description How many messages the trigger has in flight at once, waiting or running.
              * @example 5
              */
             max_in_flight: number;
             /**
-             * @description What keeps it from taking messages.
+             * @description Why the trigger takes no messages; otherwise empty.
              * @example
              */
             status_reason: string;
@@ -12638,7 +12707,7 @@ export interface components {
              */
             queue_id: string;
             /**
-             * @description How many messages it holds at once, waiting or running.
+             * @description How many messages the trigger has in flight at once, waiting or running.
              * @default 5
              * @example 5
              */
@@ -12675,7 +12744,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description Its full name.
+             * @description Its resource name.
              * @example arn:cloudyard:notify:local:3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10:topic/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             arn: string;
@@ -12701,17 +12770,17 @@ export interface components {
             message: string;
             /**
              * Format: uuid
-             * @description A webhook gets it as `webhook-id`.
+             * @description The message's id, which a webhook gets as `webhook-id`.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             message_id: string;
             /**
-             * @description How many subscriptions it is for, by their filters.
+             * @description How many subscriptions have a filter that the message matches.
              * @example 2
              */
             matched: number;
             /**
-             * @description How many of those could not take it. Their delivery logs say why.
+             * @description How many of those could not accept it. Their deliveries say why.
              * @example 0
              */
             failed: number;
@@ -12734,7 +12803,7 @@ export interface components {
                 [key: string]: unknown;
             };
             /**
-             * @description Its group in a FIFO queue. By default, the topic's id.
+             * @description The message's group in a FIFO queue. By default, the topic's id.
              * @example customer-7
              */
             group_id?: string;
@@ -12771,18 +12840,18 @@ export interface components {
              */
             topic_id: string;
             /**
-             * @description What `endpoint` is.
+             * @description The kind of `endpoint`.
              * @example webhook
              * @enum {string}
              */
             protocol: "queue" | "webhook" | "function";
             /**
-             * @description An id, or a URL. A password is shown as `***`.
+             * @description A queue's or a function's id, or a webhook's URL. A password is shown as `***`.
              * @example https://shop.example.com/hook
              */
             endpoint: string;
             /**
-             * @description Which messages it gets. If empty, all.
+             * @description Which messages it gets. An empty policy matches all.
              * @example {
              *       "region": [
              *         "eu",
@@ -12802,7 +12871,7 @@ export interface components {
             max_attempts?: number;
             /**
              * Format: uuid
-             * @description The queue that takes what cannot be delivered.
+             * @description The queue that gets the messages that cannot be delivered.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             dead_letter_queue_id?: string;
@@ -12813,14 +12882,14 @@ export interface components {
              */
             updated_at: string;
             /**
-             * @description What a webhook's requests are signed with. It is shown only now.
+             * @description The secret that a webhook's requests are signed with. It is shown only now.
              * @example whsec_…
              */
             signing_secret?: string;
         };
         SubscribeDto: {
             /**
-             * @description What `endpoint` is.
+             * @description The kind of `endpoint`.
              * @example queue
              * @enum {string}
              */
@@ -12831,7 +12900,7 @@ export interface components {
              */
             endpoint: string;
             /**
-             * @description For each attribute, conditions of which one must hold, as in SNS.
+             * @description For each attribute, a list of conditions of which one must hold, as in SNS.
              * @default {}
              * @example {
              *       "region": [
@@ -12852,7 +12921,7 @@ export interface components {
              */
             max_attempts?: number;
             /**
-             * @description The queue that takes what cannot be delivered.
+             * @description The queue that gets the messages that cannot be delivered.
              * @example
              */
             dead_letter_queue_id?: string;
@@ -12889,18 +12958,18 @@ export interface components {
              */
             topic_id: string;
             /**
-             * @description What `endpoint` is.
+             * @description The kind of `endpoint`.
              * @example webhook
              * @enum {string}
              */
             protocol: "queue" | "webhook" | "function";
             /**
-             * @description An id, or a URL. A password is shown as `***`.
+             * @description A queue's or a function's id, or a webhook's URL. A password is shown as `***`.
              * @example https://shop.example.com/hook
              */
             endpoint: string;
             /**
-             * @description Which messages it gets. If empty, all.
+             * @description Which messages it gets. An empty policy matches all.
              * @example {
              *       "region": [
              *         "eu",
@@ -12920,7 +12989,7 @@ export interface components {
             max_attempts?: number;
             /**
              * Format: uuid
-             * @description The queue that takes what cannot be delivered.
+             * @description The queue that gets the messages that cannot be delivered.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             dead_letter_queue_id?: string;
@@ -12944,7 +13013,7 @@ export interface components {
              */
             status_code: number;
             /**
-             * @description The start of the webhook's answer, or why there is none.
+             * @description The start of the webhook's response, or why there was none.
              * @example ok
              */
             response: string;
@@ -12969,12 +13038,12 @@ export interface components {
             subscription_id: string;
             /**
              * Format: uuid
-             * @description As the publish answered.
+             * @description The id that the publish returned.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             message_id: string;
             /**
-             * @description Where the message is.
+             * @description Whether the message has been delivered.
              * @example DELIVERED
              * @enum {string}
              */
@@ -12985,7 +13054,7 @@ export interface components {
              */
             status_reason?: string;
             /**
-             * @description Requests to the webhook since the publish, or the last redrive.
+             * @description How many requests the webhook has had since the publish or the last redrive.
              * @example 1
              */
             attempts: number;
@@ -12993,7 +13062,7 @@ export interface components {
             attempt_log: components["schemas"]["AttemptDto"][];
             /**
              * Format: date-time
-             * @description While it is `PENDING`.
+             * @description When it is tried next, while it is `PENDING`.
              * @example 2026-01-15T09:30:00.000Z
              */
             next_attempt_at?: string;
@@ -13037,12 +13106,12 @@ export interface components {
             subscription_id: string;
             /**
              * Format: uuid
-             * @description As the publish answered.
+             * @description The id that the publish returned.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             message_id: string;
             /**
-             * @description Where the message is.
+             * @description Whether the message has been delivered.
              * @example DELIVERED
              * @enum {string}
              */
@@ -13053,7 +13122,7 @@ export interface components {
              */
             status_reason?: string;
             /**
-             * @description Requests to the webhook since the publish, or the last redrive.
+             * @description How many requests the webhook has had since the publish or the last redrive.
              * @example 1
              */
             attempts: number;
@@ -13061,7 +13130,7 @@ export interface components {
             attempt_log: components["schemas"]["AttemptDto"][];
             /**
              * Format: date-time
-             * @description While it is `PENDING`.
+             * @description When it is tried next, while it is `PENDING`.
              * @example 2026-01-15T09:30:00.000Z
              */
             next_attempt_at?: string;
@@ -13078,12 +13147,12 @@ export interface components {
              */
             created_at: string;
             /**
-             * @description While it is `PENDING` or `FAILED`, for who may publish.
+             * @description The message, while the delivery is `PENDING` or `FAILED`. Shown only to a caller who may publish.
              * @example {"order": 17}
              */
             message?: string;
             /**
-             * @description Those of `message`.
+             * @description The attributes of `message`.
              * @example {
              *       "region": "eu"
              *     }
@@ -13133,13 +13202,13 @@ export interface components {
              */
             timezone: string;
             /**
-             * @description What it calls, or empty. A password is shown as `***`.
+             * @description The URL that it calls, or empty for a function. A password is shown as `***`.
              * @example https://shop.example.com/reports
              */
             target_url: string;
             /**
              * Format: uuid
-             * @description The function that it invokes instead.
+             * @description The function that it invokes in place of a URL.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             target_function_id?: string;
@@ -13177,13 +13246,13 @@ export interface components {
             last_run_at: string | null;
             /**
              * Format: date-time
-             * @description Its next tick. Null while it is paused.
+             * @description When it runs next. Null while it is paused.
              * @example 2026-01-15T09:30:00.000Z
              */
             next_run_at: string | null;
             /**
              * Format: date-time
-             * @description While a request is under way: when its time is up.
+             * @description When the request that is under way times out. Null if there is none.
              * @example 2026-01-15T09:30:00.000Z
              */
             claimed_until: string | null;
@@ -13212,7 +13281,7 @@ export interface components {
              */
             timezone?: string;
             /**
-             * @description What to call.
+             * @description The URL to call.
              * @example https://shop.example.com/reports
              */
             target_url?: string;
@@ -13258,7 +13327,7 @@ export interface components {
              */
             timezone?: string;
             /**
-             * @description What to call.
+             * @description The URL to call.
              * @example https://shop.example.com/reports
              */
             target_url?: string;
@@ -13279,7 +13348,7 @@ export interface components {
              */
             target_payload?: string;
             /**
-             * @description Removes the payload, which an empty `target_payload` leaves as it is.
+             * @description Removes the payload. An empty `target_payload` would leave it unchanged.
              * @example false
              */
             clear_payload?: boolean;
@@ -13303,7 +13372,7 @@ export interface components {
              */
             job_id: string;
             /**
-             * @description `SUCCESS` is an answer of 2xx.
+             * @description `SUCCESS` means that the target answered with a 2xx status.
              * @example SUCCESS
              * @enum {string}
              */
@@ -13319,7 +13388,7 @@ export interface components {
              */
             response: string;
             /**
-             * @description How long the request took. 0 if it was skipped or cut off.
+             * @description How long the request took. 0 if the run was skipped or interrupted.
              * @example 42
              */
             duration_ms: number;
@@ -13331,7 +13400,7 @@ export interface components {
             invocation_id?: string;
             /**
              * Format: date-time
-             * @description The tick that it is for.
+             * @description The scheduled time that this run is for.
              * @example 2026-01-15T09:30:00.000Z
              */
             scheduled_at: string;
@@ -13381,17 +13450,17 @@ export interface components {
             tenant_id: string;
             /**
              * Format: uuid
-             * @description Where a login makes its key. Shown only to the user.
+             * @description The tenant in which a login makes its key. Shown only to the user.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             default_tenant_id?: string;
             /**
-             * @description What the user logs in with.
+             * @description The address that the user logs in with.
              * @example you@example.com
              */
             email: string;
             /**
-             * @description What to call the user.
+             * @description The user's display name.
              * @example Your Name
              */
             name: string;
@@ -13421,7 +13490,7 @@ export interface components {
         RegisterDto: {
             /**
              * Format: email
-             * @description What the user logs in with.
+             * @description The address that the user logs in with.
              * @example you@example.com
              */
             email: string;
@@ -13431,12 +13500,12 @@ export interface components {
              */
             password: string;
             /**
-             * @description What to call the user.
+             * @description The user's display name.
              * @example Your Name
              */
             name: string;
             /**
-             * @description From an invitation to this address. Needed unless sign-up is open.
+             * @description The token of an invitation to this address. Required unless sign-up is open.
              * @example
              */
             invitation_token?: string;
@@ -13451,7 +13520,7 @@ export interface components {
             api_key: string;
             /**
              * Format: uuid
-             * @description Its id, by which to revoke it when signing out.
+             * @description The key's id, by which to revoke it when signing out.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             api_key_id: string;
@@ -13459,7 +13528,7 @@ export interface components {
         LoginDto: {
             /**
              * Format: email
-             * @description As registered.
+             * @description The address that the user registered with.
              * @example you@example.com
              */
             email: string;
@@ -13479,7 +13548,7 @@ export interface components {
         };
         ResetPasswordDto: {
             /**
-             * @description From the mail, or from an operator.
+             * @description The reset token, from the mail or from an operator.
              * @example cyr_9b1e…
              */
             token: string;
@@ -13545,7 +13614,7 @@ export interface components {
             default_tenant_id: string;
             /**
              * Format: date-time
-             * @description Exact to the minute. Null if never used.
+             * @description When it was last used, to the minute. Null if it has never been used.
              * @example 2026-01-15T09:30:00.000Z
              */
             last_used: string | null;
@@ -13563,7 +13632,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description Without this, it does not expire.
+             * @description How many days the key works. Without this, it does not expire.
              * @example 90
              */
             expires_in_days?: number;
@@ -13610,7 +13679,7 @@ export interface components {
             secret_access_key?: string;
             /**
              * Format: date-time
-             * @description Exact to the minute. Null if never used.
+             * @description When it was last used, to the minute. Null if it has never been used.
              * @example 2026-01-15T09:30:00.000Z
              */
             last_used: string | null;
@@ -13629,7 +13698,7 @@ export interface components {
              */
             name?: string;
             /**
-             * @description Without this, it does not expire.
+             * @description How many days the key works. Without this, it does not expire.
              * @example 90
              */
             expires_in_days?: number;
@@ -13642,7 +13711,7 @@ export interface components {
              */
             id: string;
             /**
-             * @description What it is called.
+             * @description Its display name.
              * @example Payments team
              */
             name: string;
@@ -13684,7 +13753,7 @@ export interface components {
         };
         CreateTenantDto: {
             /**
-             * @description What to call it.
+             * @description Its display name.
              * @example Payments team
              */
             name: string;
@@ -13717,7 +13786,7 @@ export interface components {
              */
             max_vcpus: number;
             /**
-             * @description vCPUs held.
+             * @description The vCPUs in use.
              * @example 2.5
              */
             used_vcpus: number;
@@ -13727,7 +13796,7 @@ export interface components {
              */
             max_memory_mb: number;
             /**
-             * @description Memory held.
+             * @description The memory in use.
              * @example 2048
              */
             used_memory_mb: number;
@@ -13737,12 +13806,12 @@ export interface components {
              */
             max_storage_gb: number;
             /**
-             * @description Storage held, rounded up.
+             * @description The storage in use, rounded up.
              * @example 0
              */
             used_storage_gb: number;
             /**
-             * @description Whether it may make clusters.
+             * @description Whether the tenant may create clusters.
              * @example false
              */
             clusters_allowed: boolean;
@@ -13750,7 +13819,7 @@ export interface components {
         AddMemberDto: {
             /**
              * Format: email
-             * @description Who.
+             * @description The user's email address.
              * @example you@example.com
              */
             email: string;
@@ -13797,7 +13866,7 @@ export interface components {
              */
             role_id: string;
             /**
-             * @description To pass on. It is shown only when it is made.
+             * @description The token to give to the invited person. It is shown only when the invitation is made.
              * @example cyi_52c7…
              */
             token?: string;
@@ -13810,7 +13879,7 @@ export interface components {
         };
         AcceptInvitationDto: {
             /**
-             * @description From the invitation.
+             * @description The token of the invitation.
              * @example cyi_52c7…
              */
             token: string;
@@ -13889,13 +13958,13 @@ export interface components {
         };
         GovernTenantDto: {
             /**
-             * @description A label. It sets no limit.
+             * @description Only a label. It sets no limit.
              * @example free
              * @enum {string}
              */
             plan?: "free" | "pro" | "enterprise";
             /**
-             * @description A suspended tenant is read-only; its workloads run on.
+             * @description A suspended tenant is read-only, and its workloads keep running.
              * @example active
              * @enum {string}
              */
@@ -13903,27 +13972,27 @@ export interface components {
         };
         SetQuotaDto: {
             /**
-             * @description How many instances.
+             * @description The most instances that the tenant may have.
              * @example 50
              */
             max_instances?: number;
             /**
-             * @description How many vCPUs, in all.
+             * @description The most vCPUs that the tenant may use in all.
              * @example 100
              */
             max_vcpus?: number;
             /**
-             * @description How much memory, in all.
+             * @description The most memory that the tenant may use in all.
              * @example 204800
              */
             max_memory_mb?: number;
             /**
-             * @description How much storage, in all.
+             * @description The most storage that the tenant may use in all.
              * @example 2000
              */
             max_storage_gb?: number;
             /**
-             * @description Lets it make clusters, whose nodes can reach the host.
+             * @description Lets the tenant create clusters, whose nodes can reach the host.
              * @example false
              */
             clusters_allowed?: boolean;
@@ -14049,7 +14118,7 @@ export interface components {
         };
         CapacityDto: {
             /**
-             * @description Reserved by what is on it.
+             * @description Reserved by the resources on the host.
              * @example 6
              */
             reserved_vcpus: number;
@@ -14059,7 +14128,7 @@ export interface components {
              */
             max_vcpus?: number;
             /**
-             * @description Reserved by what is on it.
+             * @description Reserved by the resources on the host.
              * @example 6144
              */
             reserved_memory_mb: number;
@@ -14104,27 +14173,27 @@ export interface components {
              */
             url?: string;
             /**
-             * @description By which the other hosts reach it.
+             * @description The address at which the other hosts reach it.
              * @example 10.0.0.6
              */
             address?: string;
             /**
-             * @description As set.
+             * @description The address that newly published ports bind to.
              * @example 0.0.0.0
              */
             publish_address?: string;
             /**
-             * @description As set.
+             * @description The host name that endpoints show to clients.
              * @example cloud.example.com
              */
             public_host?: string;
             /**
-             * @description Empty for none.
+             * @description Its zone, or empty if it has none.
              * @example rack-1
              */
             zone: string;
             /**
-             * @description As set.
+             * @description Labels by which tenants choose hosts.
              * @example {
              *       "disk": "ssd"
              *     }
@@ -14133,17 +14202,17 @@ export interface components {
                 [key: string]: string;
             };
             /**
-             * @description As set.
+             * @description Reserved vCPUs may add up to this many times its cores.
              * @example 8
              */
             cpu_overcommit?: number;
             /**
-             * @description As set.
+             * @description Reserved memory may add up to this many times its memory.
              * @example 1
              */
             memory_overcommit?: number;
             /**
-             * @description Whether it has a vote in the hosts' Swarm.
+             * @description Whether it is a manager of the hosts' Swarm.
              * @example true
              */
             is_manager: boolean;
@@ -14168,10 +14237,16 @@ export interface components {
              * @example 34359738368
              */
             memory_bytes?: number;
-            /** @description How much of those is given away. */
+            /** @description How much of its CPU and memory is reserved. */
             capacity: components["schemas"]["CapacityDto"];
             /**
              * @description How many resources are on it. With none, it can be removed.
+             * @example 12
+             */
+            placements: number;
+            /**
+             * @deprecated
+             * @description Deprecated: use `placements`.
              * @example 12
              */
             residents: number;
@@ -14183,7 +14258,13 @@ export interface components {
              */
             routes: string[];
             /**
-             * @description What has this installation's label and an unknown id. It is left alone.
+             * @description Containers, networks and volumes with this installation's label and an unknown id. They are left alone.
+             * @example []
+             */
+            orphans: string[];
+            /**
+             * @deprecated
+             * @description Deprecated: use `orphans`.
              * @example []
              */
             strays: string[];
@@ -14209,7 +14290,7 @@ export interface components {
         };
         SshDto: {
             /**
-             * @description Without a passphrase.
+             * @description The key to log in with, without a passphrase.
              * @example -----BEGIN OPENSSH…
              */
             private_key: string;
@@ -14225,9 +14306,9 @@ export interface components {
              * @example tcp://10.0.0.6:2376
              */
             url: string;
-            /** @description For `tcp://`. Only workers can read it again. */
+            /** @description Credentials for `tcp://`. Only workers can decrypt them. */
             tls?: components["schemas"]["TlsDto"];
-            /** @description For `ssh://`. Only workers can read it again. */
+            /** @description Credentials for `ssh://`. Only workers can decrypt them. */
             ssh?: components["schemas"]["SshDto"];
             /**
              * @description Unique among the hosts.
@@ -14236,18 +14317,18 @@ export interface components {
             name: string;
             /**
              * Format: ipv4
-             * @description Its own, by which the other hosts reach it.
+             * @description The address at which the other hosts reach this one.
              * @example 10.0.0.6
              */
             address: string;
             /**
              * Format: ipv4
-             * @description What new published ports bind to.
+             * @description The address that newly published ports bind to.
              * @example 0.0.0.0
              */
             publish_address?: string;
             /**
-             * @description What clients are told to connect to.
+             * @description The host name or address that endpoints show to clients.
              * @example cloud.example.com
              */
             public_host?: string;
@@ -14257,7 +14338,7 @@ export interface components {
              */
             zone?: string;
             /**
-             * @description For tenants to choose hosts by. They replace those that it has.
+             * @description Labels by which tenants choose hosts. They replace the host's present labels.
              * @example {
              *       "disk": "ssd"
              *     }
@@ -14271,7 +14352,7 @@ export interface components {
              */
             cpu_overcommit?: number;
             /**
-             * @description The same for its memory.
+             * @description Reserved memory may add up to this many times its memory.
              * @example 1
              */
             memory_overcommit?: number;
@@ -14282,9 +14363,9 @@ export interface components {
              * @example tcp://10.0.0.6:2376
              */
             url?: string;
-            /** @description For `tcp://`. Only workers can read it again. */
+            /** @description Credentials for `tcp://`. Only workers can decrypt them. */
             tls?: components["schemas"]["TlsDto"];
-            /** @description For `ssh://`. Only workers can read it again. */
+            /** @description Credentials for `ssh://`. Only workers can decrypt them. */
             ssh?: components["schemas"]["SshDto"];
             /**
              * @description Unique among the hosts.
@@ -14293,18 +14374,18 @@ export interface components {
             name?: string;
             /**
              * Format: ipv4
-             * @description Its own, by which the other hosts reach it.
+             * @description The address at which the other hosts reach this one.
              * @example 10.0.0.6
              */
             address?: string;
             /**
              * Format: ipv4
-             * @description What new published ports bind to.
+             * @description The address that newly published ports bind to.
              * @example 0.0.0.0
              */
             publish_address?: string;
             /**
-             * @description What clients are told to connect to.
+             * @description The host name or address that endpoints show to clients.
              * @example cloud.example.com
              */
             public_host?: string;
@@ -14314,7 +14395,7 @@ export interface components {
              */
             zone?: string;
             /**
-             * @description For tenants to choose hosts by. They replace those that it has.
+             * @description Labels by which tenants choose hosts. They replace the host's present labels.
              * @example {
              *       "disk": "ssd"
              *     }
@@ -14328,10 +14409,44 @@ export interface components {
              */
             cpu_overcommit?: number;
             /**
-             * @description The same for its memory.
+             * @description Reserved memory may add up to this many times its memory.
              * @example 1
              */
             memory_overcommit?: number;
+        };
+        HostPlacementDto: {
+            /**
+             * Format: uuid
+             * @description The resource's id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description The kind of resource.
+             * @example instance
+             */
+            type: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * @description No host has the capacity for it yet.
+             * @example false
+             */
+            waiting: boolean;
+            /**
+             * @description The vCPUs that it reserves.
+             * @example 1
+             */
+            vcpus: number;
+            /**
+             * @description The memory that it reserves.
+             * @example 1024
+             */
+            memory_mb: number;
         };
         ResidentDto: {
             /**
@@ -14341,31 +14456,73 @@ export interface components {
              */
             id: string;
             /**
-             * @description What it is.
+             * @description The kind of resource.
              * @example instance
              */
             type: string;
             /**
              * Format: uuid
-             * @description Whose it is.
+             * @description The tenant that owns it.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             tenant_id: string;
             /**
-             * @description It has no room yet, here or elsewhere.
+             * @description No host has the capacity for it yet.
              * @example false
              */
             waiting: boolean;
             /**
-             * @description What it reserves.
+             * @description The vCPUs that it reserves.
              * @example 1
              */
             vcpus: number;
             /**
-             * @description What it reserves.
+             * @description The memory that it reserves.
              * @example 1024
              */
             memory_mb: number;
+        };
+        OrphanDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description A `container`, `network`, `volume` or `share`.
+             * @example container
+             */
+            type: string;
+            /**
+             * @description Its name on the host or the shared server.
+             * @example cloudyard-instance-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            name: string;
+            /**
+             * @description The host or the shared server that it is on.
+             * @example local
+             */
+            place: string;
+            /**
+             * Format: uuid
+             * @description The resource id in its label or its name.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            resource_id: string;
+            /**
+             * @description Its addresses, which are allocated to nothing else.
+             * @example [
+             *       "10.208.0.7/32"
+             *     ]
+             */
+            blocks: string[];
+            /**
+             * Format: date-time
+             * @description When it was first seen.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
         };
         StrayDto: {
             /**
@@ -14380,7 +14537,7 @@ export interface components {
              */
             type: string;
             /**
-             * @description Its name there.
+             * @description Its name on the host or the shared server.
              * @example cloudyard-instance-3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             name: string;
@@ -14391,12 +14548,12 @@ export interface components {
             place: string;
             /**
              * Format: uuid
-             * @description The id that it bears.
+             * @description The resource id in its label or its name.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             resource_id: string;
             /**
-             * @description The addresses that it keeps from being given out.
+             * @description Its addresses, which are allocated to nothing else.
              * @example [
              *       "10.208.0.7/32"
              *     ]
@@ -14439,7 +14596,7 @@ export interface components {
              */
             queue: string;
             /**
-             * @description Where it stands.
+             * @description The state of the work.
              * @example idle
              * @enum {string}
              */
@@ -14461,7 +14618,7 @@ export interface components {
             reason?: string;
             /**
              * Format: date-time
-             * @description When it is to run.
+             * @description When the work is next due.
              * @example 2026-01-15T09:30:00.000Z
              */
             due_at?: string;
@@ -14547,7 +14704,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description It does. */
+            /** @description The process answers. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -14567,7 +14724,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description It can. */
+            /** @description The process is ready. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -14587,7 +14744,7 @@ export interface operations {
         };
         requestBody?: never;
         responses: {
-            /** @description It can. */
+            /** @description The process is ready. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -14601,7 +14758,7 @@ export interface operations {
     Instances_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -14844,7 +15001,7 @@ export interface operations {
     Instances_types: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -14872,7 +15029,7 @@ export interface operations {
     InstanceConsole_logs: {
         parameters: {
             query?: {
-                /** @description How many of the last lines. */
+                /** @description How many of the last lines to return. */
                 tail?: number;
                 /** @description Go on sending new lines until the instance stops. */
                 follow?: boolean;
@@ -15182,7 +15339,7 @@ export interface operations {
     Volumes_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -15319,7 +15476,7 @@ export interface operations {
     Snapshots_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -15456,7 +15613,7 @@ export interface operations {
     Databases_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -15760,7 +15917,7 @@ export interface operations {
     Replicas_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -15877,7 +16034,7 @@ export interface operations {
     Backups_listOfDatabase: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -15995,7 +16152,7 @@ export interface operations {
     Backups_listOfCache: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -16109,7 +16266,7 @@ export interface operations {
     Caches_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -16402,7 +16559,7 @@ export interface operations {
     Queues_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -16555,11 +16712,11 @@ export interface operations {
     Messages_receive: {
         parameters: {
             query?: {
-                /** @description At most so many. It is brought into 1 to 10. */
+                /** @description The most messages to return. It is clamped to between 1 and 10. */
                 max_messages?: number;
-                /** @description How long to wait for the first. By default, the queue's. */
+                /** @description How long to wait for the first message. By default, the queue's `wait_seconds`. */
                 wait_seconds?: number;
-                /** @description Seconds for which they are hidden. By default, the queue's. */
+                /** @description How many seconds the messages stay hidden. By default, the queue's `visibility_timeout`. */
                 visibility_timeout?: number;
             };
             header?: never;
@@ -16758,7 +16915,7 @@ export interface operations {
     Redrives_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -16847,7 +17004,7 @@ export interface operations {
     Buckets_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -16928,7 +17085,7 @@ export interface operations {
     Buckets_delete: {
         parameters: {
             query?: {
-                /** @description Deletes all that it holds, too. */
+                /** @description Also deletes all objects in the bucket. */
                 force?: boolean;
             };
             header?: never;
@@ -17012,13 +17169,13 @@ export interface operations {
     Objects_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
                 /** @description Only keys that begin with this. */
                 prefix?: string;
-                /** @description Keys that have this after the prefix are listed once, up to it. */
+                /** @description Keys that contain this after the prefix are grouped into one entry, which ends with it. */
                 delimiter?: string;
             };
             header?: never;
@@ -17047,7 +17204,7 @@ export interface operations {
     Objects_get: {
         parameters: {
             query?: {
-                /** @description By default the latest. `null` is the one that has no id. */
+                /** @description By default, the latest version. `null` names the version that has no id. */
                 versionId?: string;
             };
             header?: never;
@@ -17107,7 +17264,7 @@ export interface operations {
     Objects_delete: {
         parameters: {
             query?: {
-                /** @description By default the latest. `null` is the one that has no id. */
+                /** @description By default, the latest version. `null` names the version that has no id. */
                 versionId?: string;
             };
             header?: never;
@@ -17133,7 +17290,7 @@ export interface operations {
     Objects_listVersions: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -17198,11 +17355,11 @@ export interface operations {
     Objects_getPresigned: {
         parameters: {
             query: {
-                /** @description As in the URL that was given. */
+                /** @description Part of the presigned URL. Leave it unchanged. */
                 expires: number;
-                /** @description As in the URL that was given. */
+                /** @description Part of the presigned URL. Leave it unchanged. */
                 signature: string;
-                /** @description Only a reminder: the signature covers the real one. */
+                /** @description Only informative. The signature covers the request's own method. */
                 method?: "GET" | "PUT";
             };
             header?: never;
@@ -17230,11 +17387,11 @@ export interface operations {
     Objects_putPresigned: {
         parameters: {
             query: {
-                /** @description As in the URL that was given. */
+                /** @description Part of the presigned URL. Leave it unchanged. */
                 expires: number;
-                /** @description As in the URL that was given. */
+                /** @description Part of the presigned URL. Leave it unchanged. */
                 signature: string;
-                /** @description Only a reminder: the signature covers the real one. */
+                /** @description Only informative. The signature covers the request's own method. */
                 method?: "GET" | "PUT";
             };
             header?: never;
@@ -17301,7 +17458,7 @@ export interface operations {
     Uploads_putPart: {
         parameters: {
             query: {
-                /** @description From 1, with no gap in the end. */
+                /** @description The part's number. When the upload is completed, the numbers must run from 1 without a gap. */
                 part: number;
             };
             header?: never;
@@ -17381,7 +17538,7 @@ export interface operations {
     ScalingGroups_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -17543,7 +17700,7 @@ export interface operations {
     ScalingGroups_listDecisions: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -17574,7 +17731,7 @@ export interface operations {
     GroupMembers_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -17637,7 +17794,7 @@ export interface operations {
     Deployments_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -17911,7 +18068,7 @@ export interface operations {
     Policies_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18074,7 +18231,7 @@ export interface operations {
     Clusters_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18181,7 +18338,7 @@ export interface operations {
     Clusters_kubeconfig: {
         parameters: {
             query?: {
-                /** @description `admin` needs `cluster:update`. A `viewer` changes nothing. */
+                /** @description `admin` needs `cluster:update`. A `viewer` can only read. */
                 role?: "admin" | "viewer";
             };
             header?: never;
@@ -18210,7 +18367,7 @@ export interface operations {
     Clusters_bundle: {
         parameters: {
             query?: {
-                /** @description `admin` needs `cluster:update`. A `viewer` changes nothing. */
+                /** @description `admin` needs `cluster:update`. A `viewer` can only read. */
                 role?: "admin" | "viewer";
             };
             header?: never;
@@ -18265,7 +18422,7 @@ export interface operations {
     Clusters_versions: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18353,7 +18510,7 @@ export interface operations {
     ClusterNodes_nodes: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18530,7 +18687,7 @@ export interface operations {
     ClusterNodes_decisions: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18643,7 +18800,7 @@ export interface operations {
     ClusterOperations_listBackups: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18760,7 +18917,7 @@ export interface operations {
     Pipelines_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -18920,7 +19077,7 @@ export interface operations {
     PipelineRuns_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19059,7 +19216,7 @@ export interface operations {
     PipelineRuns_steps: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19092,7 +19249,7 @@ export interface operations {
     PipelineRuns_readLog: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19151,7 +19308,7 @@ export interface operations {
     Vpcs_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19232,7 +19389,7 @@ export interface operations {
     Vpcs_delete: {
         parameters: {
             query?: {
-                /** @description Also delete what is in it, unless that holds data. */
+                /** @description Also delete the VPC's resources, unless one holds data. */
                 force?: boolean;
             };
             header?: never;
@@ -19291,7 +19448,7 @@ export interface operations {
     Subnets_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19431,11 +19588,11 @@ export interface operations {
     SecurityGroups_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
-                /** @description Only this VPC's. */
+                /** @description List only this VPC's groups. */
                 vpc_id?: string;
             };
             header?: never;
@@ -19595,7 +19752,7 @@ export interface operations {
     LoadBalancers_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19702,7 +19859,7 @@ export interface operations {
     LoadBalancers_listTargets: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19791,7 +19948,7 @@ export interface operations {
     ElasticIps_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -19950,7 +20107,7 @@ export interface operations {
     Secrets_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20057,7 +20214,7 @@ export interface operations {
     Secrets_listVersions: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20174,7 +20331,7 @@ export interface operations {
     Functions_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20229,7 +20386,7 @@ export interface operations {
     Functions_listRuntimes: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20369,7 +20526,7 @@ export interface operations {
     Invocations_invoke: {
         parameters: {
             query?: {
-                /** @description Answers 202 at once, and runs it in its turn. */
+                /** @description Answers 202 at once, and queues the invocation. */
                 async?: boolean;
             };
             header?: never;
@@ -20474,7 +20631,7 @@ export interface operations {
     Triggers_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20563,7 +20720,7 @@ export interface operations {
     Topics_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20700,7 +20857,7 @@ export interface operations {
     Subscriptions_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -20817,7 +20974,7 @@ export interface operations {
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
-                /** @description Only those with this status. */
+                /** @description Lists only the deliveries with this status. */
                 status?: "PENDING" | "DELIVERED" | "DEAD_LETTERED" | "FAILED";
             };
             header?: never;
@@ -20898,7 +21055,7 @@ export interface operations {
     CronJobs_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21302,7 +21459,7 @@ export interface operations {
     Keys_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21430,7 +21587,7 @@ export interface operations {
     AccessKeys_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21506,7 +21663,7 @@ export interface operations {
     Tenants_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21639,7 +21796,7 @@ export interface operations {
     Members_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21723,7 +21880,7 @@ export interface operations {
     Members_listInvitations: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -21834,7 +21991,7 @@ export interface operations {
     Roles_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22014,7 +22171,7 @@ export interface operations {
     Roles_bindings: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22064,7 +22221,7 @@ export interface operations {
     Operators_tenants: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22178,7 +22335,7 @@ export interface operations {
     Operators_users: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22236,11 +22393,11 @@ export interface operations {
     History_events: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
-                /** @description Only those of the resource with this id. */
+                /** @description List only the events of the resource with this id. */
                 resource_id?: string;
             };
             header?: never;
@@ -22286,7 +22443,7 @@ export interface operations {
     History_audit: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22316,7 +22473,7 @@ export interface operations {
     Hosts_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22450,10 +22607,41 @@ export interface operations {
             };
         };
     };
+    Hosts_placements: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["HostPlacementDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Hosts_residents: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22559,10 +22747,64 @@ export interface operations {
             };
         };
     };
+    Orphans_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["OrphanDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Orphans_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Strays_list: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22616,7 +22858,7 @@ export interface operations {
     Operations_ledger: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;
@@ -22650,7 +22892,7 @@ export interface operations {
     Operations_deadLetters: {
         parameters: {
             query?: {
-                /** @description How many to return. */
+                /** @description The most items to return. */
                 limit?: number;
                 /** @description `meta.next_cursor` of the page before. */
                 cursor?: string;

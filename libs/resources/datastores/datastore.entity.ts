@@ -29,6 +29,7 @@ export const STATUSES = [
 /** A database, a replica of one, or a cache. Its name is unique among those of its kind. */
 @Entity('datastores')
 @UniqueName('datastores')
+@Index(['position'], { where: 'exporter IS NOT NULL' })
 @Resource({ type: 'database', permission: 'db:read' }, { type: 'cache', permission: 'cache:read' })
 export class Datastore extends Provisioned {
   // What is wanted.

@@ -22,7 +22,8 @@ export class ExportersStore {
            'cloudyard_tenant_id', datastore.tenant_id, 'cloudyard_engine', engine,
            'cloudyard_role', CASE datastore.id WHEN primary_id THEN 'primary' ELSE 'replica' END) AS labels
        FROM datastores datastore JOIN replica_sets ON replica_sets.id = set_id
-       WHERE has_metrics AND exporter->>'host' IS NOT NULL AND deleted_at IS NULL
+       WHERE exporter IS NOT NULL AND exporter->>'host' IS NOT NULL
+         AND has_metrics AND deleted_at IS NULL
          AND ($1::uuid IS NULL OR datastore.tenant_id = $1) AND ($2 OR datastore.kind = 'database')
        ORDER BY datastore.position`,
       [tenantId, withCaches],

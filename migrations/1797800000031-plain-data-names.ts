@@ -1,6 +1,6 @@
 import { SqlMigration } from './sql-migration.js';
 
-export class PlainDataNames1797800000033 extends SqlMigration {
+export class PlainDataNames1797800000031 extends SqlMigration {
   readonly sql = `
 ALTER TABLE datastores RENAME awaits_room TO awaits_capacity;
 ALTER TABLE datastores RENAME made_storage_gb TO provisioned_storage_gb;

@@ -1,6 +1,6 @@
 import { SqlMigration } from './sql-migration.js';
 
-export class PlainComputeNames1797800000031 extends SqlMigration {
+export class PlainComputeNames1797800000029 extends SqlMigration {
   readonly sql = `
 ALTER TABLE strays RENAME TO orphans;
 ALTER TABLE orphans RENAME is_condemned TO is_marked_for_deletion;

@@ -1,6 +1,6 @@
 import { SqlMigration } from './sql-migration.js';
 
-export class PlainGroupNames1797800000032 extends SqlMigration {
+export class PlainGroupNames1797800000030 extends SqlMigration {
   readonly sql = `
 ALTER TABLE scaling_groups RENAME resting_count TO baseline_count;
 ALTER TABLE scaling_groups RENAME obstacles TO conditions;
