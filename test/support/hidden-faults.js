@@ -16,7 +16,7 @@ export const CLOUD_OPTIONS = {
 const WEB = { cmd: ['busybox', 'httpd', '-f', '-p', '80'] };
 const IGNORES_STOP = { cmd: ['sh', '-c', 'trap "" TERM; sleep 600'] };
 
-export const hasHealth = (health, reason = /^/) => ({
+const hasHealth = (health, reason = /^/) => ({
   observed: { health, reason: expect.stringMatching(reason) },
 });
 

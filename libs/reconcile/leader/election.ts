@@ -9,6 +9,7 @@ import {
   DedicatedConnection,
   log,
   pause,
+  providersOf,
   repeat,
   SECOND_MS,
   SETTINGS,
@@ -16,7 +17,6 @@ import {
   withContext,
 } from '#platform';
 import type { Settings } from '#platform';
-import { providersOf } from '../../platform/modules/discovery.js';
 import { WORKER_NAME } from '../worker-name.js';
 import { LeaderTask } from './leader-task.js';
 import type { Term } from './leader-task.js';

@@ -6,6 +6,7 @@ import {
   Database,
   endSpan,
   log,
+  providersOf,
   PubSub,
   SECOND_MS,
   Shutdown,
@@ -13,7 +14,6 @@ import {
   untilAnyAborts,
   withContext,
 } from '#platform';
-import { providersOf } from '../../platform/modules/discovery.js';
 import { settledTopic } from '../ledger/settlements.js';
 import { Reconciler } from '../reconciler.js';
 import { workKinds } from '../work-kind.js';

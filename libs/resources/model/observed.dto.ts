@@ -1,13 +1,6 @@
 import { EXAMPLE_TIME, Out } from '#platform';
 
-export const HEALTHS = [
-  'healthy',
-  'progressing',
-  'degraded',
-  'failed',
-  'stopped',
-  'unknown',
-] as const;
+const HEALTHS = ['healthy', 'progressing', 'degraded', 'failed', 'stopped', 'unknown'] as const;
 export type ResourceHealth = (typeof HEALTHS)[number];
 
 export class ObservedDto {

@@ -39,7 +39,7 @@ export function addWaitOptions(command: Command): Command {
 }
 
 /** Undefined for a kind that no worker provisions. */
-export const observedIn = (resource: Row) => resource.observed as Observed | undefined;
+const observedIn = (resource: Row) => resource.observed as Observed | undefined;
 
 const isUnsettled = (resource: Row) => observedIn(resource)?.settled === false;
 

@@ -48,7 +48,7 @@ const OUTSIDE = { Subnet: '/subnets', SecurityGroup: '/security-groups', Functio
 export type KindName = keyof typeof KINDS;
 export type Referable = KindName | keyof typeof OUTSIDE;
 
-export const pathOf = (kind: Referable): string =>
+const pathOf = (kind: Referable): string =>
   kind in KINDS ? KINDS[kind as KindName].path : OUTSIDE[kind as keyof typeof OUTSIDE];
 
 /** The fields that name another resource, at any depth. */

@@ -14,7 +14,7 @@ import {
   TextMap,
 } from '#platform';
 import { TYPE_IDS } from '#resources/instances';
-import { MAX_NODES } from '../nodes/node-creator.js';
+import { MAX_NODES } from '../nodes/node.entity.js';
 import type { ClusterNode } from '../nodes/node.entity.js';
 import { backoffOf } from './node-group.entity.js';
 import type { NodeGroup } from './node-group.entity.js';

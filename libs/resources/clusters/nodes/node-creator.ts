@@ -9,9 +9,7 @@ import type { NetworkLocation } from '#resources/vpcs';
 import { Cluster } from '../cluster/cluster.entity.js';
 import { ClustersStore } from '../cluster/clusters.store.js';
 import type { NodeGroup } from '../node-groups/node-group.entity.js';
-import { ClusterNode, isStaying, nodeNamePrefixOf } from './node.entity.js';
-
-export const MAX_NODES = 100;
+import { ClusterNode, isStaying, MAX_NODES, nodeNamePrefixOf } from './node.entity.js';
 
 /** A cluster whose tenant, VPC and own row have been locked, in that order. */
 export interface LockedCluster extends NetworkLocation {

@@ -3,6 +3,9 @@ import { Owned, Resource } from '#platform';
 import { Cluster } from '../cluster/cluster.entity.js';
 import { NodeGroup } from '../node-groups/node-group.entity.js';
 
+/** The most that one cluster may have. */
+export const MAX_NODES = 100;
+
 /**
  * A `joining` node is being admitted, for the first time or again. A `cordoned` node takes no new
  * work, and the autoscaler may still decide to keep it. A `leaving` node is being removed.

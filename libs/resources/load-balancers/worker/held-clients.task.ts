@@ -35,7 +35,9 @@ export class HeldClientsTask extends LeaderTask {
   private async watch(id: string, term: Term): Promise<void> {
     this.watchedIds.add(id);
     try {
-      const wake = () => term.write(async () => void (await this.hooks.call(CLIENT_HELD, id)));
+      const wake = async () => {
+        await term.write(() => this.hooks.call(CLIENT_HELD, id));
+      };
       await this.haproxy.watchHeldClients(nameOf({ kind: BALANCER.name, id }), term.signal, wake);
     } catch (err) {
       if (!term.signal.aborted)

@@ -97,7 +97,7 @@ export class RunCreator {
   private async pinSecrets(run: PipelineRun, { id }: Pipeline): Promise<void> {
     const versions = await this.values.versionsOf(id);
     const holder = { resourceId: run.id, holderId: run.id };
-    await onBehalfOf(run, 'pipeline', async () => {
+    await onBehalfOf(run, `pipeline run ${run.id}`, async () => {
       for (const [variable, { secret_id: ref }] of secretsUsedBy(run.definition)) {
         const version = versions[variable];
         if (version === undefined) throw new Error(`The pipeline does not hold ${variable}`);

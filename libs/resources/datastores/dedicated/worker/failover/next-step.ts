@@ -18,13 +18,13 @@ import type { Candidate, ElectionFacts } from './choose-candidate.js';
 // a step that has just observed the fence. So there are never two writers.
 
 /** For a replica to start, or to catch up, and for the new primary to be promoted and routed to. */
-export const STEP_LIMIT_MS = 30 * SECOND_MS;
+const STEP_LIMIT_MS = 30 * SECOND_MS;
 /** For what takes longer the more data there is: applying a backlog, and copying a member anew. */
 export const DATA_LIMIT_MS = 10 * MINUTE_MS;
 
 type HostState = Pick<HostAvailability, 'isAway' | 'isLost'>;
 
-export interface ReplicaObservation extends Candidate {
+interface ReplicaObservation extends Candidate {
   host: HostState;
 }
 
