@@ -6,7 +6,7 @@ import { BYTES_PER_MB } from '../units/bytes.js';
 export const LARGE_BLOCK_BYTES = BYTES_PER_MB;
 /** A reader that stalls keeps its block, so only a few readers get large blocks. */
 const LARGE_READERS = 16;
-const SMALL_BLOCK_BYTES = 16 * 1024;
+export const SMALL_BLOCK_BYTES = 16 * 1024;
 const MAX_FREE_BYTES_PER_SIZE = 16 * BYTES_PER_MB;
 
 const pooled = new WeakSet<Buffer>();

@@ -1,6 +1,8 @@
 import type { Readable } from 'node:stream';
 import { currentContext } from '../context/context.js';
 import { log } from '../ops/log.js';
+import { SMALL_BLOCK_BYTES } from './buffer-pool.js';
+import { ResponseReader } from './response-reader.js';
 
 /** A reader that has consumed nothing for this long loses its connection to a waiting reader. */
 const STALL_MS = 100;
@@ -22,50 +24,62 @@ type Open = (skippedBytes: number) => Promise<Body | undefined>;
  */
 export class SharedConnections {
   private readonly waiting: (() => void)[] = [];
-  /** The streams whose readers are busy with a chunk, and since when. Oldest first. */
-  private readonly unread = new Map<Readable, number>();
+  /** The responses whose readers are busy with a chunk, and since when. Oldest first. */
+  private readonly unread = new Map<ResponseReader, number>();
   private evictions?: NodeJS.Timeout;
 
   constructor(private free: number) {}
 
   async read(open: Open): Promise<AsyncIterable<Buffer> | undefined> {
     const first = await this.connect(open, 0);
-    return first && this.chunksOf(first, open);
+    return first && this.chunksOf(first.response, first.sizeBytes, open);
   }
 
-  private async *chunksOf(first: Body, open: Open): AsyncGenerator<Buffer> {
-    let body: Body | undefined = first;
+  private async *chunksOf(first: ResponseReader, sizeBytes: number, open: Open) {
+    let response: ResponseReader | undefined = first;
     let readBytes = 0;
-    while (body) {
-      const { stream } = body;
+    while (response) {
       const resumedAt = readBytes;
       try {
-        for await (const chunk of stream as AsyncIterable<Buffer>) {
+        for (let chunk; (chunk = await response.read(this.maxChunkBytes));) {
           readBytes += chunk.length;
-          if (!stream.destroyed) this.unread.set(stream, performance.now());
+          this.unread.set(response, performance.now());
           yield chunk;
-          this.unread.delete(stream);
+          this.unread.delete(response);
         }
         return;
       } catch (err) {
         currentContext().signal?.throwIfAborted();
         if (readBytes === resumedAt) throw err;
         log.debug({ err }, 'resuming a read from the blob store');
+      } finally {
+        this.close(response);
       }
-      body = readBytes < first.sizeBytes ? await this.connect(open, readBytes) : undefined;
+      if (readBytes >= sizeBytes) return;
+      response = (await this.connect(open, readBytes))?.response;
     }
   }
 
-  private async connect(open: Open, skippedBytes: number): Promise<Body | undefined> {
+  /** A reader that stalls keeps its last chunk, so chunks are small while there are many readers. */
+  private get maxChunkBytes(): number {
+    return this.free > 0 ? Infinity : SMALL_BLOCK_BYTES;
+  }
+
+  private async connect(open: Open, skippedBytes: number) {
     await this.acquire();
     let body: Body | undefined;
     try {
-      return (body = await open(skippedBytes));
+      body = await open(skippedBytes);
+      return body && { response: new ResponseReader(body.stream), sizeBytes: body.sizeBytes };
     } finally {
-      const { stream } = body ?? {};
-      if (stream) stream.once('close', () => this.release(stream));
+      if (body) body.stream.once('close', () => this.release());
       else this.release();
     }
+  }
+
+  private close(response: ResponseReader): void {
+    this.unread.delete(response);
+    response.close();
   }
 
   private async acquire(): Promise<void> {
@@ -77,8 +91,7 @@ export class SharedConnections {
     await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
 
-  private release(stream?: Readable): void {
-    if (stream) this.unread.delete(stream);
+  private release(): void {
     const next = this.waiting.shift();
     if (next) next();
     else this.free++;
@@ -92,6 +105,6 @@ export class SharedConnections {
     const stalled = [...this.unread].filter(
       ([, sinceMs]) => performance.now() - sinceMs > STALL_MS,
     );
-    for (const [stream] of stalled.slice(0, this.waiting.length)) stream.destroy();
+    for (const [response] of stalled.slice(0, this.waiting.length)) this.close(response);
   }
 }
