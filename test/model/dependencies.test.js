@@ -92,6 +92,7 @@ test.each([
     'ALTER TABLE volumes RENAME used_bytes TO used',
     /table volumes lacks used_bytes.*npm run schema/,
   ],
+  ['ALTER TABLE topics RENAME TO subjects', /table topics does not exist.*npm run schema/],
   [
     `CREATE TABLE zones (id uuid);
      CREATE TRIGGER resource_entry AFTER INSERT ON zones EXECUTE FUNCTION keep_resource_entry('zone')`,

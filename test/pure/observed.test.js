@@ -48,6 +48,12 @@ test.each([
     { workError: 'No.' },
     { health: 'failed', reason: 'No.', settled: true },
   ],
+  [
+    'a stopped one cannot be started',
+    { health: 'stopped' },
+    { workError: 'No.' },
+    { health: 'failed' },
+  ],
   ['no worker has ever run', HEALTHY, { freshness: null }, { health: 'unknown' }],
 ])('when %s', (_, assessment, row, expected) => {
   expect(observed(assessment, row)).toMatchObject(expected);

@@ -93,6 +93,10 @@ export const HIDDEN_FAULTS = {
       async undo() {
         for (const { container_id: id } of slow)
           await cloud.docker.getContainer(id).remove({ force: true });
+        // It is not healthy again before a new server runs.
+        const healed = await until(user, paths.database, hasHealth('healthy'), { everyMs: 20 });
+        const { State } = await cloud.docker.getContainer(healed.container_id).inspect();
+        expect(State.Running).toBe(true);
       },
     };
   },

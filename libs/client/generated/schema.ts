@@ -4996,7 +4996,7 @@ export interface components {
         };
         ObservedDto: {
             /**
-             * @description `degraded` serves, but not as it should. `failed` does not serve. `unknown` has not been observed lately.
+             * @description `degraded` runs, but not as it should. `failed` does not serve. `unknown` has not been observed lately.
              * @example healthy
              * @enum {string}
              */

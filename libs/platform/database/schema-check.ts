@@ -12,6 +12,7 @@ const WRITE_MIGRATION = 'Run "npm run schema -- NAME", which writes the migratio
 
 /** The statements that would make the database match the entities. Empty when they agree. */
 export async function schemaDrift(dataSource: DataSource): Promise<string[]> {
+  assertEntitiesListed(dataSource);
   const { upQueries } = await dataSource.driver.createSchemaBuilder().log();
   const unindexed = await dataSource.query<{ name: string }[]>(
     `SELECT name FROM unnest($1::text[]) name WHERE to_regclass(name || '_name_key') IS NULL`,
@@ -32,8 +33,17 @@ export async function schemaDrift(dataSource: DataSource): Promise<string[]> {
 
 /** Refuses to boot with a resource that has been added only in part. */
 export async function assertSchemaComplete(dataSource: DataSource): Promise<void> {
+  assertEntitiesListed(dataSource);
   const faults = [...(await missingColumns(dataSource)), ...(await resourceFaults(dataSource))];
   if (faults.length > 0) throw new BootError(faults.join('\n'));
+}
+
+function assertEntitiesListed(dataSource: DataSource): void {
+  const unlisted = [...resourceEntities.keys()].find((entity) => !dataSource.hasMetadata(entity));
+  if (!unlisted) return;
+  throw new BootError(
+    `${unlisted.name} is a @Resource, and is not among the entities of any module. List it in its module's "entities".`,
+  );
 }
 
 async function missingColumns(dataSource: DataSource): Promise<string[]> {
@@ -48,6 +58,9 @@ async function missingColumns(dataSource: DataSource): Promise<string[]> {
       .map(({ databaseName }) => databaseName)
       .filter((column) => !present.has(`${tableName}.${column}`));
     if (missing.length === 0) return [];
+    if (!rows.some(({ name }) => name.startsWith(`${tableName}.`))) {
+      return `The table ${tableName} does not exist. ${WRITE_MIGRATION}`;
+    }
     return `The table ${tableName} lacks ${firstFewOf(missing, 3)}. ${WRITE_MIGRATION}`;
   });
 }
@@ -56,16 +69,16 @@ async function resourceFaults(dataSource: DataSource): Promise<string[]> {
   const undeclared = new Set(await tablesWithResourceTrigger(dataSource));
   const faults: string[] = [];
   for (const entity of resourceEntities.keys()) {
-    if (!dataSource.hasMetadata(entity)) {
-      faults.push(`${entity.name} is a @Resource, and is not among the entities of any module.`);
-    } else if (!undeclared.delete(dataSource.getMetadata(entity).tableName)) {
+    if (!undeclared.delete(dataSource.getMetadata(entity).tableName)) {
       faults.push(
         `${entity.name} is a @Resource, and its table has no trigger. ${WRITE_MIGRATION}`,
       );
     }
   }
   for (const table of undeclared) {
-    faults.push(`The table ${table} holds resources, and no module in features.ts declares it.`);
+    faults.push(
+      `The table ${table} holds resources, and no module in features.ts declares it. Add its module to FEATURES.`,
+    );
   }
   return faults;
 }

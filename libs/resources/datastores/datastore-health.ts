@@ -88,7 +88,12 @@ export function healthOf(resource: DatastoreWithSet): Assessment {
   if (datastore.isServerDown && datastore.isExpectedUp) {
     return { health: 'failed', reason: sentences('Its server is not running.', causes, change) };
   }
-  if (change) return { health: 'progressing', reason: sentences(causes, change) };
+  // The status stays RUNNING until the new server has answered, or has been slow to.
+  const isRestarting = set.tier === 'dedicated' && !datastore.isExpectedUp;
+  if (change || isRestarting) {
+    const reason = sentences(causes, change ?? 'Its server is being restarted.');
+    return { health: 'progressing', reason };
+  }
   const faults = sentences(causes, statusReason, replicationFault(resource), backupFault(resource));
   return faults ? { health: 'degraded', reason: faults } : { health: 'healthy' };
 }

@@ -8,7 +8,8 @@ export const NO_HOST = '00000000-0000-0000-0000-000000000000';
 
 /**
  * The leader's last check of a host. While its engine answers, the engine's events tell of every
- * change there, so one row vouches for all resources on the host and none of theirs is rewritten.
+ * change to a container or a network there. So one row vouches for all resources on the host, and
+ * none of their rows is rewritten.
  */
 @Entity('heartbeats')
 @Retained(30, 'checked_at')

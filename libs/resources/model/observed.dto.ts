@@ -5,7 +5,7 @@ export type ResourceHealth = (typeof HEALTHS)[number];
 
 export class ObservedDto {
   @Out(
-    '`degraded` serves, but not as it should. `failed` does not serve. `unknown` has not been observed lately.',
+    '`degraded` runs, but not as it should. `failed` does not serve. `unknown` has not been observed lately.',
     'healthy',
     { enum: HEALTHS },
   )

@@ -29,6 +29,8 @@ interface Finding extends Assessment {
 
 type Dated = Pick<Provisioned, 'createdAt' | 'updatedAt' | 'freshness'>;
 
+const isServing = (health: ResourceHealth) => health === 'healthy' || health === 'degraded';
+
 export function observe(row: Provisioned, assessment: Assessment): ObservedDto {
   return withFreshness(row, withRequests(row, assessment));
 }
@@ -42,7 +44,7 @@ export function observeUnversioned(row: Dated, assessment: Assessment): Observed
 function withRequests(row: Provisioned, { health, reason, error }: Assessment): Finding {
   const { deletedAt, workError, statusReason } = row;
   if (workError) {
-    const isDown = Boolean(deletedAt) || health === 'failed' || health === 'progressing';
+    const isDown = Boolean(deletedAt) || !isServing(health);
     return {
       health: isDown ? 'failed' : 'degraded',
       reason: (health === 'failed' ? reason : undefined) ?? workError,
@@ -83,8 +85,7 @@ function withFreshness({ freshness, createdAt, updatedAt }: Dated, finding: Find
   if (checkedMs - (answeredMs ?? 0) > HOST_SILENT_AFTER_MS && finding.health !== 'failed') {
     return answer(at, HOST_SILENT);
   }
-  const claimsToServe = finding.health === 'healthy' || finding.health === 'degraded';
-  if (claimsToServe && dueMs !== null && nowMs - dueMs > OVERDUE_AFTER_MS) {
+  if (isServing(finding.health) && dueMs !== null && nowMs - dueMs > OVERDUE_AFTER_MS) {
     return answer(new Date(dueMs), OVERDUE);
   }
   return answer(at);

@@ -15,7 +15,10 @@ export abstract class ResourceReconciler<Row extends Provisioned> extends Reconc
   @Inject(History) protected readonly history!: History;
   @Inject(ProvisionedStore) private readonly provisioned!: ProvisionedStore;
 
-  /** Takes the world a step towards the row. `done` settles the generation that the row has. */
+  /**
+   * Takes the world a step towards the row. `done` settles the generation that the row has. The
+   * `statusReason` of an earlier setback stays until this method replaces or clears it.
+   */
   protected abstract converge(row: Row, run: Run): Promise<Outcome>;
 
   /** Removes its infrastructure. After `gone`, the row is dropped with all that it holds. */

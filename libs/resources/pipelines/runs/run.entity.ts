@@ -1,7 +1,8 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { Owned, Resource, Retained } from '#platform';
 import { workKind } from '#reconcile';
-import type { Assessment } from '#resources/model';
+import { FreshnessColumn, ON_ITS_HOST } from '#resources/model';
+import type { Assessment, Freshness } from '#resources/model';
 import { Pipeline } from '../pipeline.entity.js';
 import type { PipelineDefinition } from '../pipeline.entity.js';
 
@@ -47,6 +48,7 @@ export class PipelineRun extends Owned {
   @Column('text', { nullable: true }) statusReason!: string | null;
   @Column('timestamptz', { nullable: true }) startedAt!: Date | null;
   @Index() @Column('timestamptz', { nullable: true }) finishedAt!: Date | null;
+  @FreshnessColumn(RUN, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
 /**
