@@ -17,7 +17,7 @@ test('a look at many resources takes the stalest at once, and spreads out the re
     FROM generate_series(5, 1, -1) n RETURNING resource_id AS id`);
   const minutesUntilDue = async (only) => {
     await cloud.sql('UPDATE job_executions SET due_at = NULL');
-    const pace = { atOnce: 2, restEveryMs: 60_000 };
+    const pace = { atOnce: 2, thenEveryMs: 60_000 };
     await new Ledger(new Database(source)).nudgeStalest(['provision'], null, pace, only);
     const rows = await cloud.sql(`
       SELECT round(extract(epoch FROM due_at - now()) / 60)::integer AS minutes
