@@ -6,7 +6,7 @@ import { BYTES_PER_MB } from '../units/bytes.js';
 export const LARGE_BLOCK_BYTES = BYTES_PER_MB;
 /** A reader that stalls keeps its block, so only a few readers get large blocks. */
 const LARGE_READERS = 16;
-export const SMALL_BLOCK_BYTES = 16 * 1024;
+const SMALL_BLOCK_BYTES = 16 * 1024;
 const MAX_FREE_BYTES_PER_SIZE = 16 * BYTES_PER_MB;
 
 const pooled = new WeakSet<Buffer>();
@@ -15,6 +15,20 @@ const freeBlocks = new Map<number, Buffer[]>([
   [SMALL_BLOCK_BYTES, []],
 ]);
 let largeReaders = 0;
+
+function takeBlock(bytes: number): Buffer {
+  const block = freeBlocks.get(bytes)?.pop() ?? Buffer.allocUnsafeSlow(bytes);
+  pooled.add(block);
+  return block;
+}
+
+/** Copies the start of `bytes`, as much as a small block holds. Releasing the copy is optional. */
+export function copyToSmallBlock(bytes: Buffer): Buffer {
+  if (bytes.length < SMALL_BLOCK_BYTES) return Buffer.from(bytes);
+  const block = takeBlock(SMALL_BLOCK_BYTES);
+  bytes.copy(block);
+  return block;
+}
 
 /** Allocates the blocks of one reader. The allocator must be closed. */
 export class BlockAllocator {
@@ -32,9 +46,7 @@ export class BlockAllocator {
     // The last block of a file is sent after its reader has closed, so that block must be small.
     if (wantedBytes <= SMALL_BLOCK_BYTES) return Buffer.allocUnsafe(wantedBytes);
     if (wantedBytes <= bytes) return Buffer.allocUnsafe(wantedBytes - SMALL_BLOCK_BYTES);
-    const block = freeBlocks.get(bytes)?.pop() ?? Buffer.allocUnsafeSlow(bytes);
-    pooled.add(block);
-    return block;
+    return takeBlock(bytes);
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { copyToSmallBlock } from './buffer-pool.js';
 
 const NOTHING = Buffer.alloc(0);
 
@@ -15,14 +16,17 @@ export class ResponseReader {
     this.open = { stream, chunks: stream[Symbol.asyncIterator]() };
   }
 
-  /** Resolves to undefined at the end of the body. Rejects if the reader has been closed. */
-  async read(maxBytes: number): Promise<Buffer | undefined> {
+  /**
+   * Resolves to undefined at the end of the body. Rejects if the reader has been closed.
+   * @param inPieces returns small copies. A view would keep the whole chunk in memory.
+   */
+  async read(inPieces: boolean): Promise<Buffer | undefined> {
     if (!this.open) throw new Error('The connection to the blob store was closed.');
     const chunk = this.rest.length > 0 ? this.rest : (await this.open.chunks.next()).value;
     if (!chunk) return undefined;
-    this.rest = chunk.length > maxBytes ? chunk.subarray(maxBytes) : NOTHING;
-    // A piece is copied, since a view would keep the whole chunk in memory.
-    return maxBytes === Infinity ? chunk : Buffer.from(chunk.subarray(0, maxBytes));
+    const piece = inPieces ? copyToSmallBlock(chunk) : chunk;
+    this.rest = piece.length < chunk.length ? chunk.subarray(piece.length) : NOTHING;
+    return piece;
   }
 
   close(): void {

@@ -1,7 +1,6 @@
 import type { Readable } from 'node:stream';
 import { currentContext } from '../context/context.js';
 import { log } from '../ops/log.js';
-import { SMALL_BLOCK_BYTES } from './buffer-pool.js';
 import { ResponseReader } from './response-reader.js';
 
 /** A reader that has consumed nothing for this long loses its connection to a waiting reader. */
@@ -41,7 +40,7 @@ export class SharedConnections {
     while (response) {
       const resumedAt = readBytes;
       try {
-        for (let chunk; (chunk = await response.read(this.maxChunkBytes));) {
+        for (let chunk; (chunk = await response.read(this.isCrowded));) {
           readBytes += chunk.length;
           this.unread.set(response, performance.now());
           yield chunk;
@@ -61,8 +60,8 @@ export class SharedConnections {
   }
 
   /** A reader that stalls keeps its last chunk, so chunks are small while there are many readers. */
-  private get maxChunkBytes(): number {
-    return this.free > 0 ? Infinity : SMALL_BLOCK_BYTES;
+  private get isCrowded(): boolean {
+    return this.free === 0;
   }
 
   private async connect(open: Open, skippedBytes: number) {
