@@ -8,8 +8,9 @@ import { inTurns, median, partsNamed, report, rounded, timed } from './measure.j
 import { inTens, singly } from './queues/subjects.js';
 
 const TARGETS = { least_ratio: 0.9 };
-const ROUNDS = 7;
-const ROUND_SECONDS = 2;
+/** Many short rounds, each compared within itself, since a machine's speed drifts by more than a tenth. */
+const ROUNDS = 21;
+const ROUND_SECONDS = 1;
 const QUEUE_CLIENTS = 64;
 const roles = ['api', 'worker'];
 /** Both rates are counted as ever, and never reached. */
@@ -76,12 +77,12 @@ try {
   const results = [];
   for (const [measure, rateOf] of partsNamed(MEASURES)) {
     const ways = subjects.map((subject) => () => rateOf(subject));
-    const [before, now] = (await inTurns(ROUNDS, ways)).map(median);
-    const ratio = now / before;
+    const [before, now] = await inTurns(ROUNDS, ways);
+    const ratio = median(now.map((rate, round) => rate / before[round]));
     results.push({
       measure,
-      earlier_per_s: Math.round(before),
-      current_per_s: Math.round(now),
+      earlier_per_s: Math.round(median(before)),
+      current_per_s: Math.round(median(now)),
       ratio: rounded(ratio),
       met: ratio >= TARGETS.least_ratio,
     });

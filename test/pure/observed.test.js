@@ -1,3 +1,4 @@
+import { presentRun } from '#dist/libs/resources/pipelines/runs/run.dto.js';
 import { observe } from '#resources/model';
 
 const NOW_MS = 1_000_000;
@@ -69,4 +70,16 @@ test.each([
     reason: expect.stringMatching(reason),
   });
   expect(observed(FAILED, {}, freshness).health).toBe(healthOfFailed);
+});
+
+test("without a worker a pipeline's run is unknown, unless it has finished", () => {
+  const run = {
+    definition: {},
+    createdAt: new Date(0),
+    updatedAt: new Date(0),
+    freshness: { ...FRESH, checkedMs: 0, answeredMs: 0 },
+  };
+  const healthOf = (fields) => presentRun({ ...run, ...fields }).observed.health;
+  expect(healthOf({ status: 'RUNNING', finishedAt: null })).toBe('unknown');
+  expect(healthOf({ status: 'SUCCEEDED', finishedAt: new Date() })).toBe('healthy');
 });

@@ -30,9 +30,12 @@ export class RowReader<Row> {
     const selected = this.columns.map(({ query, databaseName }) =>
       query ? `(${query('own')})` : `own."${databaseName}"`,
     );
-    // With its limit the subquery stays a lookup for each key, however small the table was when planned.
+    // With its limit the lateral subquery stays a lookup for each key, however small the table was
+    // when planned. The subqueries around the arrays hide their length from Postgres, which would
+    // otherwise plan every execution anew, at twice the cost of running it.
     const text = `SELECT own.id IS NOT NULL, ${selected.join(', ')}
-      FROM unnest($1::uuid[], $2::uuid[]) WITH ORDINALITY asked (id, tenant_id, turn)
+      FROM unnest((SELECT $1::uuid[]), (SELECT $2::uuid[]))
+        WITH ORDINALITY asked (id, tenant_id, turn)
       LEFT JOIN LATERAL (SELECT * FROM "${table.tableName}" WHERE id = asked.id LIMIT 1) own
         ON own.tenant_id = asked.tenant_id
       ORDER BY turn`;

@@ -35,9 +35,16 @@ export function observe(row: Provisioned, assessment: Assessment): ObservedDto {
   return withFreshness(row, withRequests(row, assessment));
 }
 
-/** For what has no generations, such as a host or a pipeline's run. */
-export function observeUnversioned(row: Dated, assessment: Assessment): ObservedDto {
-  return withFreshness(row, { ...assessment, settled: assessment.health !== 'progressing' });
+/**
+ * For what has no generations, such as a host or a pipeline's run. The result of work that has
+ * finished never goes stale.
+ */
+export function observeUnversioned(
+  row: Dated & { finishedAt?: Date | null },
+  assessment: Assessment,
+): ObservedDto {
+  const dated = row.finishedAt ? { ...row, freshness: undefined } : row;
+  return withFreshness(dated, { ...assessment, settled: assessment.health !== 'progressing' });
 }
 
 /** Adds what is the same for every kind: deletion, failing work, and requests that are pending. */

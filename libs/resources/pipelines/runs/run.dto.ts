@@ -112,11 +112,7 @@ export const presentRun = (run: PipelineRun): PipelineRunDto =>
     rerun_of: run.rerunOf ?? undefined,
     status: run.status,
     status_reason: run.statusReason ?? '',
-    // The result of a finished run never goes stale.
-    observed: observeUnversioned(
-      run.finishedAt ? { ...run, freshness: undefined } : run,
-      healthOf(run),
-    ),
+    observed: observeUnversioned(run, healthOf(run)),
     started_at: run.startedAt ?? undefined,
     finished_at: run.finishedAt ?? undefined,
     updated_at: run.updatedAt,
