@@ -118,10 +118,11 @@ browserTest(
       await inspect(page, noun.replace(' ', '-'));
       if (noun === 'database') await user.delete('/databases/copy', undefined, WAIT);
       await remove(page);
-      await page
-        .getByText(`No ${noun}s yet`)
-        .or(page.getByRole('link', { name: 'default' }))
-        .waitFor();
+      const rest =
+        noun === 'VPC'
+          ? page.getByRole('link', { name: 'default' })
+          : page.getByText(`No ${noun}s yet`);
+      await rest.waitFor();
     }
 
     await serveGit(user);

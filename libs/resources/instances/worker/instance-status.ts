@@ -27,6 +27,9 @@ function describeExit({ code, outOfMemory }: Exit, { limits }: ContainerState): 
   return `exited with code ${code}${code === NOT_FOUND ? ' (a command was not found)' : ''}`;
 }
 
+export const exitReasonOf = (exit: Exit, container: ContainerState): string =>
+  `It ${describeExit(exit, container)}.`;
+
 /** The status of a container that needs no further step. */
 export function statusOf(
   facts: StatusFacts,
@@ -38,7 +41,7 @@ export function statusOf(
     statusReason: reasons.filter(Boolean).join(' ') || null,
     isReady: status === 'RUNNING' && !unready,
   });
-  const exit = lastExit ? `It ${describeExit(lastExit, container)}.` : undefined;
+  const exit = lastExit ? exitReasonOf(lastExit, container) : undefined;
   const history =
     restarts >= CRASH_LOOP_RESTARTS
       ? `Crash loop: restarted ${restarts} times.`

@@ -8,6 +8,7 @@ import { CannotLaunch } from '../cannot-launch.js';
 import { Instance } from '../instance.entity.js';
 import { attachmentOf } from './instance-context.js';
 import type { InstanceContext } from './instance-context.js';
+import { exitReasonOf } from './instance-status.js';
 import { InstanceVolumes, mountFaultIn } from './instance-volumes.js';
 import { throwAsLaunchError } from './launch-errors.js';
 import { isUp, rulesDigestOf } from './next-step.js';
@@ -81,13 +82,19 @@ export class InstanceSteps {
     if (sandbox) await this.containers.stop(sandbox.id);
   }
 
-  /** If a user has asked for something meanwhile, this is left to the run that their request gets. */
-  async finish({ instance, run }: InstanceContext): Promise<void> {
+  /**
+   * The reason is written in the same statement, since a scaling group gives it as the reason for
+   * replacing the instance. If a user has asked for something meanwhile, all this is left to the run
+   * that their request gets.
+   */
+  async finish({ instance, run }: InstanceContext, { container }: ObservedState): Promise<void> {
     const { id, generation } = instance;
+    const statusReason = exitReasonOf(container.exit, container);
+    const finished = { wanted: 'stopped', isReady: false, statusReason } as const;
     const { affected } = await run.write(() =>
-      this.db.unscoped(Instance).update({ id, generation }, { wanted: 'stopped' }),
+      this.db.unscoped(Instance).update({ id, generation }, finished),
     );
-    if (affected) instance.wanted = 'stopped';
+    if (affected) Object.assign(instance, finished);
   }
 
   pause(_context: InstanceContext, { container }: ObservedState): Promise<void> {
