@@ -17,7 +17,7 @@ import {
   pause,
   SECOND_MS,
 } from '#platform';
-import { ENGINE_UNREACHABLE, DockerError } from './docker-errors.js';
+import { CONFLICT, DockerError, ENGINE_UNREACHABLE } from './docker-errors.js';
 import { CallPolicies } from './call-policies.js';
 import { connectDocker, get } from './connect.js';
 import { EngineConnections } from './engine-connections.js';
@@ -32,6 +32,9 @@ const HOLD = { forMs: 3 * SECOND_MS, atMostEveryMs: 10 * SECOND_MS };
 /** How an engine says that its Swarm has no leader, or has not yet freed an address. These pass. */
 const SWARM_TROUBLE =
   /attaching to network failed|could not attach to network|does not have a leader|not a swarm manager|code = (DeadlineExceeded|Unavailable)|lost leader status/i;
+
+/** Docker 20.10 answers with a 500 if a container stops between an exec's creation and its start. */
+const STOPPED_MEANWHILE = /^Container \w+ is not running/;
 
 /** What libraries say when they cannot get in, and what an operator is to make of it. */
 const CAUSES = [
@@ -176,7 +179,8 @@ export class EngineLink {
   private translate(error: unknown): DockerError | Outage {
     if (error instanceof Error && 'statusCode' in error) {
       const words = error.message.replace(/^\(HTTP code \d+\) .*? - /, '').trim();
-      const refusal = new DockerError(Number(error.statusCode), words);
+      const status = STOPPED_MEANWHILE.test(words) ? CONFLICT : Number(error.statusCode);
+      const refusal = new DockerError(status, words);
       if (!SWARM_TROUBLE.test(words)) return refusal;
       return new Outage(`The network between the hosts is not ready: ${words}`, { cause: refusal });
     }
