@@ -65,11 +65,14 @@ versions() {
 }
 
 # without_changed <versions before> <versions after>. No read view covers definitions, so a digest
-# describes the backup only if its object did not change meanwhile.
+# describes the backup only if its object was there throughout, and did not change meanwhile.
 without_changed() {
   sort "$1" "$2" | uniq -u >"$WORK/changed"
-  awk -v list="$WORK/changed" '
+  awk -v before="$1" -v changed="$WORK/changed" '
     function object(name) { sub(/[.#].*/, "", name); return name }
-    BEGIN { while ((getline line <list) > 0) changed[object(line)] = 1 }
-    !(object($NF) in changed)'
+    BEGIN {
+      while ((getline line <before) > 0) steady[object(line)] = 1
+      while ((getline line <changed) > 0) delete steady[object(line)]
+    }
+    object($NF) in steady'
 }
