@@ -126,7 +126,7 @@ export class InstanceObserver {
     await this.write(context, { committedImage: null, hasLostFiles: true });
   }
 
-  /** The next start may fail, and the row must not say RUNNING meanwhile. */
+  /** For a container that is down, or is about to be restarted. Its next start may fail, or come late. */
   async recordDown(context: InstanceContext): Promise<void> {
     if (context.instance.status !== 'RUNNING' && context.instance.status !== 'PAUSED') return;
     await this.write(context, { status: 'STARTING', endpoints: [], isReady: false });
