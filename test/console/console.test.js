@@ -118,11 +118,7 @@ browserTest(
       await inspect(page, noun.replace(' ', '-'));
       if (noun === 'database') await user.delete('/databases/copy', undefined, WAIT);
       await remove(page);
-      const rest =
-        noun === 'VPC'
-          ? page.getByRole('link', { name: 'default' })
-          : page.getByText(`No ${noun}s yet`);
-      await rest.waitFor();
+      await page.getByText(`No ${noun}s yet`).waitFor();
     }
 
     await serveGit(user);
