@@ -94,9 +94,10 @@ export class ContainerConverger {
     if (NEED_NETWORK.includes(step) && context.network.status === 'creating') {
       return again(SOON_MS, waitingForVpc(context.network));
     }
-    const isRestart = step === 'stop' && context.instance.wanted !== 'stopped';
-    if (step === 'start' || isRestart) await this.observer.recordDown(context);
-    if (step === 'start' && awaited) return waitForVolume(awaited);
+    if (step === 'start') {
+      await this.observer.recordDown(context);
+      if (awaited) return waitForVolume(awaited);
+    }
     if (step === 'recreate') await this.builder.commitAndRemove(context, observed);
     else await this.steps[step](context, observed);
     return undefined;

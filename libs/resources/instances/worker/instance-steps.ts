@@ -8,6 +8,7 @@ import { CannotLaunch } from '../cannot-launch.js';
 import { Instance } from '../instance.entity.js';
 import { attachmentOf } from './instance-context.js';
 import type { InstanceContext } from './instance-context.js';
+import { InstanceObserver } from './instance-observer.js';
 import { exitReasonOf } from './instance-status.js';
 import { InstanceVolumes, mountFaultIn } from './instance-volumes.js';
 import { throwAsLaunchError } from './launch-errors.js';
@@ -29,6 +30,7 @@ export class InstanceSteps {
     private readonly volumes: InstanceVolumes,
     private readonly hostPorts: HostPorts,
     private readonly startLimiter: StartLimiter,
+    private readonly observer: InstanceObserver,
   ) {}
 
   removeDead(_context: InstanceContext, { container }: ObservedState): Promise<void> {
@@ -74,6 +76,8 @@ export class InstanceSteps {
    * exit.
    */
   async stop(context: InstanceContext, { container }: ObservedState): Promise<void> {
+    const isRestart = context.instance.wanted !== 'stopped';
+    if (isRestart) await this.observer.recordDown(context);
     await this.updateRow(context, { endedRun: container.startedAt, hasRun: true });
     await this.containers.stop(container.id);
   }
