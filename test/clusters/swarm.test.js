@@ -136,14 +136,17 @@ test('what cannot work is refused by its cause, and changes nothing', async () =
     ['get', `${path}/kubeconfig`, undefined, 400, /runs swarm.*bundle/],
     ['delete', `/vpcs/${cluster.vpc_id}?force=true`, undefined, 409, /used by cluster/],
   ];
-  const before = await user.get('/clusters');
+  // `observed` has the time of the leader's last heartbeat, which moves on by itself.
+  const stored = async () =>
+    (await user.get('/clusters')).map((listed) => ({ ...listed, observed: undefined }));
+  const before = await stored();
   for (const [method, url, body, status, words] of cases) {
     expect(refusal(await user.try[method](url, body))).toMatchObject({
       status,
       message: expect.stringMatching(words),
     });
   }
-  expect(await user.get('/clusters')).toEqual(before);
+  expect(await stored()).toEqual(before);
   const stranger = await cloud.newUser();
   await expect(stranger.post('/clusters', requestOf())).rejects.toThrow(/403.*clusters_allowed/);
 });
