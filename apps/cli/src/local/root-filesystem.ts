@@ -6,12 +6,14 @@ import { ensurePrograms, installPackages } from './packages.js';
 import { run } from './programs.js';
 import { logProgress } from './progress-log.js';
 
-export const DEBIAN_RELEASE = 'bookworm';
-
 const PROJECT = fileURLToPath(new URL('../../../../../', import.meta.url));
 export const IMAGES_FOLDER = join(PROJECT, 'images');
 const CACHE = join(PROJECT, 'node_modules/.cache/cloudyard');
 const KEYRING = '/usr/share/keyrings/debian-archive-keyring.gpg';
+
+/** The code name of the Debian release that an image is made from. */
+export const releaseOf = (image: string): string =>
+  readFileSync(join(IMAGES_FOLDER, image, 'release'), 'utf8').trim();
 
 export const packagesOf = (image: string): string[] =>
   ['packages', join(image, 'packages')]
@@ -20,7 +22,10 @@ export const packagesOf = (image: string): string[] =>
     .filter(Boolean);
 
 export const cachedFilesystemOf = (image: string): string =>
-  join(CACHE, `${basename(image)}-${digestOf([DEBIAN_RELEASE, ...packagesOf(image)].join())}.tar`);
+  join(
+    CACHE,
+    `${basename(image)}-${digestOf([releaseOf(image), ...packagesOf(image)].join())}.tar`,
+  );
 
 /**
  * Unpacks an image's packages into a tar file. This needs a package mirror, but no Docker engine.
@@ -39,7 +44,8 @@ export async function fetchFilesystem(image: string, { force = false, quiet = fa
     '--variant=extract',
     '--format=tar',
     `--include=${packagesOf(image).join()}`,
-    DEBIAN_RELEASE,
+    `--keyring=${KEYRING}`,
+    releaseOf(image),
     partial,
     ...(await debianMirror()),
   ]);

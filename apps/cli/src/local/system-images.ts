@@ -9,14 +9,13 @@ import { digestOf } from './digest.js';
 import { lastLines } from './programs.js';
 import {
   cachedFilesystemOf,
-  DEBIAN_RELEASE,
   fetchFilesystem,
   IMAGES_FOLDER,
   packagesOf,
+  releaseOf,
 } from './root-filesystem.js';
 import { logProgress } from './progress-log.js';
 
-const DEBIAN_IMAGE = `debian:${DEBIAN_RELEASE}-slim`;
 const PULL_TIMEOUT_MS = 3 * MINUTE_MS;
 const PATH = '/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin';
 
@@ -34,7 +33,7 @@ const setupOf = (name: string) =>
     .join('\n');
 
 const recipeOf = (name: string) =>
-  digestOf([DEBIAN_RELEASE, ...packagesOf(name), setupOf(name)].join());
+  digestOf([releaseOf(name), ...packagesOf(name), setupOf(name)].join());
 
 export async function hasCurrentImage(dockerHost: string, name: string): Promise<boolean> {
   const reference = [`${SYSTEM_IMAGE_PREFIX}${name}:latest`];
@@ -48,10 +47,11 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
   const docker = await connectDocker(dockerHost);
   const repo = SYSTEM_IMAGE_PREFIX + name;
   const recipe = recipeOf(name);
+  const debian = `debian:${releaseOf(name)}-slim`;
 
   if (!options.quiet) logProgress(`Building the image ${repo}`);
   const isFetched = existsSync(cachedFilesystemOf(name)) && !options.force;
-  const pullFailure = isFetched ? 'not tried' : await pullDebian(docker);
+  const pullFailure = isFetched ? 'not tried' : await pullDebian(docker, debian);
   const finish = async (container: Docker.ContainerCreateOptions) => {
     const changes = [`LABEL ${RECIPE_LABEL}=${recipe}`, `ENV PATH=${PATH}`, 'CMD ["start"]'];
     await runAndFlatten(docker, container, { repo, changes });
@@ -60,10 +60,10 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
   if (pullFailure === undefined) {
     const script = `${readCliScript('install-packages.sh')}\n${setupOf(name)}`;
     const Cmd = ['sh', '-ec', script, 'setup', ...packagesOf(name)];
-    return finish({ Image: DEBIAN_IMAGE, Cmd, HostConfig: { NetworkMode: 'host' } });
+    return finish({ Image: debian, Cmd, HostConfig: { NetworkMode: 'host' } });
   }
   const tar = await fetchFilesystem(name, options).catch((error: unknown) => {
-    const first = `${DEBIAN_IMAGE} could not be pulled (${pullFailure})`;
+    const first = `${debian} could not be pulled (${pullFailure})`;
     throw new BootError(`${first}, and neither could its packages be fetched. ${messageOf(error)}`);
   });
   const base = `${repo}-base-${randomUUID()}`;
@@ -77,12 +77,9 @@ export async function ensureImage(dockerHost: string, name: string, options: Opt
 }
 
 /** Resolves to why the pull failed, if it did. */
-async function pullDebian(docker: Docker): Promise<string | undefined> {
+async function pullDebian(docker: Docker, debian: string): Promise<string | undefined> {
   const abortSignal = AbortSignal.timeout(PULL_TIMEOUT_MS);
-  return docker
-    .createImage({ fromImage: DEBIAN_IMAGE, abortSignal })
-    .then(failureIn)
-    .catch(messageOf);
+  return docker.createImage({ fromImage: debian, abortSignal }).then(failureIn).catch(messageOf);
 }
 
 /**
