@@ -44,7 +44,11 @@ const serverConfig = (cluster: ClusterSpec, { origin }: NodeSpec) => ({
 
 export const K3S: ClusterEngine = {
   dataPath: DATA,
-  hostConfig: { Privileged: true, SecurityOpt: [], Tmpfs: { '/run': 'exec', '/var/run': 'exec' } },
+  hostConfig: {
+    Privileged: true,
+    SecurityOpt: ['label=disable'],
+    Tmpfs: { '/run': 'exec', '/var/run': 'exec' },
+  },
   backupCommand: backUp(BACKUP_FILE),
 
   newSecrets() {

@@ -53,7 +53,8 @@ export const SWARM: ClusterEngine = {
   dataPath: '/var/lib/docker',
   hostConfig: {
     CapAdd: ['SYS_ADMIN', 'NET_ADMIN', 'SYS_PTRACE'],
-    SecurityOpt: ['seccomp=unconfined', 'apparmor=unconfined'],
+    // SELinux, like AppArmor, would refuse the mounts of the engine inside.
+    SecurityOpt: ['seccomp=unconfined', 'apparmor=unconfined', 'label=disable'],
     MaskedPaths: [],
     ReadonlyPaths: [],
   },
