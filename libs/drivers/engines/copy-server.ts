@@ -4,7 +4,7 @@ import { resourcesOf } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
-import { serverCommand, DIALECTS, serverFilesOf, SERVER_USER } from './server-files.js';
+import { dataPathOf, SERVER_USER, serverCommand, serverFilesOf } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
 const LIMITS = { cpus: 1, memoryBytes: 512 * BYTES_PER_MB };
@@ -16,11 +16,9 @@ export interface RunningServer {
 }
 
 /** What a helper needs to back up a server: the server's network, and read access to its files. */
-export const backupAccessTo = ({ engine }: ServerPlan, { containerId, volume }: RunningServer) => ({
+export const backupAccessTo = (plan: ServerPlan, { containerId, volume }: RunningServer) => ({
   NetworkMode: `container:${containerId}`,
-  Mounts: [
-    { Type: 'volume' as const, Source: volume, Target: DIALECTS[engine].dataPath, ReadOnly: true },
-  ],
+  Mounts: [{ Type: 'volume' as const, Source: volume, Target: dataPathOf(plan), ReadOnly: true }],
 });
 
 /**

@@ -2,19 +2,19 @@ import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { BYTES_PER_MB } from '#platform';
 import { resourcesOf } from '../docker/container-spec.js';
-import { Images } from '../docker/images.js';
 import { HelperContainers } from '../docker/helper-containers.js';
 import type { HelperOwner, HelperSpec } from '../docker/helper-containers.js';
-import { backupAccessTo } from './copy-server.js';
-import type { RunningServer } from './copy-server.js';
+import { Images } from '../docker/images.js';
 import { compareDigests, digestsIn } from './backup-digests.js';
 import type { Digests } from './backup-digests.js';
+import { backupAccessTo } from './copy-server.js';
+import type { RunningServer } from './copy-server.js';
 import {
-  serverCommand,
-  DIALECTS,
+  dataPathOf,
   parseKeyValues,
-  serverFilesOf,
   SERVER_USER,
+  serverCommand,
+  serverFilesOf,
 } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
@@ -34,8 +34,8 @@ export interface Backup extends Stream {
 
 type Consumer<T> = (chunks: AsyncIterable<Buffer>) => Promise<T>;
 
-const dataMount = ({ engine }: ServerPlan, volume: string): Docker.HostConfig => ({
-  Mounts: [{ Type: 'volume', Source: volume, Target: DIALECTS[engine].dataPath }],
+const dataMount = (plan: ServerPlan, volume: string): Docker.HostConfig => ({
+  Mounts: [{ Type: 'volume', Source: volume, Target: dataPathOf(plan) }],
 });
 
 async function* bytesOf({ chunks, replay }: Backup): AsyncGenerator<Buffer> {

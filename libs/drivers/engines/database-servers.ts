@@ -10,12 +10,13 @@ import { Images } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
 import type { NetworkSpec } from '../network/network-sandboxes.js';
 import {
-  serverCommand,
+  dataPathOf,
   DIALECTS,
   digestOf,
   parseKeyValues,
-  serverFilesOf,
   SERVER_USER,
+  serverCommand,
+  serverFilesOf,
 } from './server-files.js';
 import type { ServerLogin, ServerPlan } from './server-plan.js';
 
@@ -103,13 +104,13 @@ export class DatabaseServers {
   /** Undefined while another run is making it. It needs `configure` before it can start. */
   async create(plan: ServerPlan, place: NetworkSpec & { volume: string; limits: Limits }) {
     await this.images.ensure(plan.image);
-    const { dataPath: path, stopSignal } = DIALECTS[plan.engine];
+    const { stopSignal } = DIALECTS[plan.engine];
     const config = confinedContainer(
       {
         ...place,
         image: plan.image,
         cmd: serverCommand('boot'),
-        mounts: [{ volume: place.volume, path }],
+        mounts: [{ volume: place.volume, path: dataPathOf(plan) }],
         restart: 'always',
         init: true,
       },

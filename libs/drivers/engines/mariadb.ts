@@ -96,7 +96,7 @@ export const serverIdOf = ({ address }: ServerPlan): number =>
 export const MARIADB: Dialect = {
   scripts: ['mariadb.sh', 'mariadb-digests.sh', 'mariadb-backup.sh'],
   port: 3306,
-  dataPath: DATA_PATH,
+  dataPathOf: () => DATA_PATH,
   stopSignal: 'SIGTERM',
   files: (plan) => ({
     'server.conf': [

@@ -79,7 +79,10 @@ WHERE ${text(database)} NOT IN (SELECT datname FROM pg_database) \\gexec
 export const POSTGRES: Dialect = {
   scripts: ['postgres.sh'],
   port: 5432,
-  dataPath: '/var/lib/postgresql/data',
+  // An empty volume takes its owner from the image's directory. From version 18 the image has no
+  // `data` directory, so a volume that was mounted there would be root's.
+  dataPathOf: (version) =>
+    Number.parseInt(version) >= 18 ? '/var/lib/postgresql' : '/var/lib/postgresql/data',
   stopSignal: 'SIGINT',
   files: (plan, digest) => ({
     'server.conf': linesOf(settingsOf(plan, digest), (key, value) => `${key} = '${value}'`),

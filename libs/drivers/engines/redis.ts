@@ -49,7 +49,7 @@ function rewritePercentOf({ storageGb, cache }: ServerPlan): number {
 export const REDIS: Dialect = {
   scripts: ['redis.sh'],
   port: 6379,
-  dataPath: DATA_PATH,
+  dataPathOf: () => DATA_PATH,
   stopSignal: 'SIGTERM',
   files(plan) {
     const { maxMemoryMb = 0, evictionPolicy = 'noeviction', isPersistent } = plan.cache ?? {};

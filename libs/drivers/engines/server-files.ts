@@ -10,6 +10,9 @@ import type { ServerPlan } from './server-plan.js';
 export const SERVER_USER = '999:999';
 export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
 
+export const dataPathOf = ({ engine, version }: ServerPlan): string =>
+  DIALECTS[engine].dataPathOf(version);
+
 const readEngineScripts = (...names: string[]) =>
   names.map((name) => readScript(`engines/scripts/${name}`)).join('\n');
 const SERVER_SCRIPT = readEngineScripts('server.sh');
@@ -40,7 +43,7 @@ function planFile(plan: ServerPlan, digest: string): string {
   const { users, source = '', peers = [] } = plan;
   return shellVariables({
     DIGEST: digest,
-    DATA: DIALECTS[plan.engine].dataPath,
+    DATA: dataPathOf(plan),
     DATABASE: plan.database,
     OWNER: users[0],
     ROLE: plan.role,

@@ -22,6 +22,8 @@ export const MONITOR_USER = 'cloudyard_monitor';
 /** The complete desired state of one database server. */
 export interface ServerPlan {
   engine: EngineName;
+  /** The engine's version in the catalogue, such as `17` or `10.11`. */
+  version: string;
   image: string;
   address: string;
   role: 'primary' | 'replica';
@@ -62,7 +64,7 @@ export interface Dialect {
   scripts: string[];
   port: number;
   /** Where the engine's official image declares its volume. */
-  dataPath: string;
+  dataPathOf(version: string): string;
   /** The signal that shuts the server down cleanly, without waiting for its clients. */
   stopSignal: string;
   /**

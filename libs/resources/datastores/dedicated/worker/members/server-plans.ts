@@ -26,7 +26,10 @@ const peersOf = (context: SetContext) =>
       !hostOf(context, replica).isLost,
   );
 
-type Outline = Pick<ReplicaSet, 'id' | 'engine' | 'image' | 'databaseName' | 'storageGb'> &
+type Outline = Pick<
+  ReplicaSet,
+  'id' | 'engine' | 'version' | 'image' | 'databaseName' | 'storageGb'
+> &
   Partial<ReplicaSet>;
 
 /** Says how each server is to be, from the rows alone. */
@@ -81,6 +84,7 @@ export class ServerPlans {
       engine,
       storageGb,
       memoryMb,
+      version: set.version,
       image,
       database: set.databaseName,
       address: '127.0.0.1',
