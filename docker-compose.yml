@@ -29,6 +29,8 @@ x-blobs: &blobs data:/var/lib/cloudyard
 
 # Whoever can write to this socket is root on the host.
 x-socket: &socket ${DOCKER_SOCKET:-/var/run/docker.sock}:/var/run/docker.sock
+# SELinux lets no labelled container connect to the engine.
+x-socket-security: &socket-security ['no-new-privileges:true', 'label=disable']
 x-socket-group: &socket-group ${DOCKER_GID:?run sh deploy/make-env.sh to make .env}
 
 # All that the api is given. A name without a value is passed on from .env, if it is set there.
@@ -48,6 +50,7 @@ x-settings: &settings
   CLOUDYARD_CLUSTER_IMAGES:
   CLOUDYARD_DATABASE_IMAGES:
   CLOUDYARD_DATABASE_POOL:
+  CLOUDYARD_DISCOVERY_TOKEN:
   CLOUDYARD_ELASTIC_IPS:
   CLOUDYARD_FUNCTION_RUNTIMES:
   CLOUDYARD_HOSTNAMES:
@@ -76,11 +79,14 @@ x-settings: &settings
 services:
   postgres:
     <<: *confined
+    # Another major version cannot read this one's files. See docs/operating/deployment.md.
     image: postgres:17-bookworm
     user: postgres
     # A server may open 22 connections, so the default of 100 would stop at four.
     command: [postgres, -c, max_connections=300, -c, shared_buffers=512MB]
     environment:
+      # From version 18 the image has another default, and would refuse the volume below.
+      PGDATA: /var/lib/postgresql/data
       POSTGRES_USER: cloudyard
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?run sh deploy/make-env.sh to make .env}
     volumes: ['postgres:/var/lib/postgresql/data']
@@ -126,6 +132,7 @@ services:
       CLOUDYARD_DATA: /tmp
     volumes: [*socket]
     group_add: [*socket-group]
+    security_opt: *socket-security
     tmpfs: ['/tmp:mode=1777']
     network_mode: none
     restart: on-failure:3
@@ -150,12 +157,13 @@ services:
       CLOUDYARD_WORKER_KEY: ${CLOUDYARD_WORKER_KEY:?run sh deploy/make-env.sh to make .env}
     volumes: [*blobs, *socket]
     group_add: [*socket-group]
+    security_opt: *socket-security
 
   prometheus:
     <<: *confined
     profiles: [monitoring]
     image: prom/prometheus:v3.5.0
-    volumes: ['./deploy/prometheus:/etc/prometheus:ro', 'prometheus:/prometheus']
+    volumes: ['./deploy/prometheus:/etc/prometheus:ro,z', 'prometheus:/prometheus']
     ports: ['127.0.0.1:${PROMETHEUS_PORT:-9090}:9090']
 
   grafana:
@@ -167,9 +175,9 @@ services:
       GF_ANALYTICS_REPORTING_ENABLED: 'false'
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/cloudyard.json
     volumes:
-      - ./deploy/grafana/provisioning/datasources:/etc/grafana/provisioning/datasources:ro
-      - ./deploy/grafana/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro
-      - ./deploy/grafana/dashboards:/etc/grafana/dashboards:ro
+      - ./deploy/grafana/provisioning/datasources:/etc/grafana/provisioning/datasources:ro,z
+      - ./deploy/grafana/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro,z
+      - ./deploy/grafana/dashboards:/etc/grafana/dashboards:ro,z
       - grafana:/var/lib/grafana
     tmpfs: ['/tmp:mode=1777']
     ports: ['127.0.0.1:${GRAFANA_PORT:-3000}:3000']

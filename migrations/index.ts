@@ -28,6 +28,7 @@ import { ResourceModel1797800000028 } from './1797800000028-resource-model.js';
 import { PlainComputeNames1797800000029 } from './1797800000029-plain-compute-names.js';
 import { PlainGroupNames1797800000030 } from './1797800000030-plain-group-names.js';
 import { PlainDataNames1797800000031 } from './1797800000031-plain-data-names.js';
+import { ControlBackups1797800000032 } from './1797800000032-control-backups.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -61,4 +62,5 @@ export const MIGRATIONS = [
   PlainComputeNames1797800000029,
   PlainGroupNames1797800000030,
   PlainDataNames1797800000031,
+  ControlBackups1797800000032,
 ];

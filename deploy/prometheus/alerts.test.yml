@@ -181,6 +181,30 @@ tests:
             exp_annotations:
               summary: 'Work in the provision queue keeps failing.'
 
+  - name: a backup of the control database that fails is soon a warning, and later critical
+    interval: 1m
+    input_series:
+      - series: cloudyard_control_backup_failing
+        values: 1x130
+      - series: cloudyard_control_backup_overdue_seconds
+        values: 0+60x130
+    alert_rule_test:
+      - alertname: CloudyardControlBackupFailing
+        eval_time: 16m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: 'The backup of the control database keeps failing.'
+      - alertname: CloudyardControlBackupOverdue
+        eval_time: 120m
+        exp_alerts: []
+      - alertname: CloudyardControlBackupOverdue
+        eval_time: 127m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: 'The backup of the control database is over two hours late.'
+
   - name: a daily backup may be two hours late
     interval: 1m
     input_series:

@@ -59,6 +59,20 @@ groups:
         annotations:
           summary: '{{ $labels.instance }} keeps waiting for connections to Postgres.'
 
+      - alert: CloudyardControlBackupFailing
+        expr: max(cloudyard_control_backup_failing) == 1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: The backup of the control database keeps failing.
+
+      - alert: CloudyardControlBackupOverdue
+        expr: max(cloudyard_control_backup_overdue_seconds) > 2 * 3600
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: The backup of the control database is over two hours late.
+
   - name: cloudyard-work
     rules:
       # Builds and snapshots hold their few slots for long, so a wait for one is usual.

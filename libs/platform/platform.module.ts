@@ -20,6 +20,7 @@ import { Installation, openInstallation } from './database/installation.entity.j
 import { measureDatabase } from './database/metrics.js';
 import { ResourceEntry } from './database/resource.entity.js';
 import { assertSchemaComplete } from './database/schema-check.js';
+import { exportDatabaseStatistics } from './database/statistics.js';
 import { TimelineCheck } from './database/timeline-check.js';
 import { ConcurrencyLimiter } from './http/concurrency-limiter.js';
 import { ErrorFilter } from './http/error.filter.js';
@@ -60,6 +61,7 @@ export class PlatformModule {
     const workerKey = worker && new WorkerKey(worker.CLOUDYARD_WORKER_KEY);
     const installation = await openInstallation(dataSource, workerKey);
     measureDatabase(dataSource);
+    if (worker) exportDatabaseStatistics(db);
     closeSilentConnections(poolOf(dataSource));
 
     const shared: Provider[] = [

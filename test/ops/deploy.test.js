@@ -3,15 +3,18 @@ import { join } from 'node:path';
 import { parse, parseAllDocuments } from 'yaml';
 import { run } from '#dist/apps/cli/src/local/programs.js';
 import { DRAIN_SECONDS, readConfiguration } from '#platform';
-import { longTest, useCloud } from '../support/index.js';
-import { ALERTS, metricsIn, PANEL_QUERIES } from '../support/monitoring.js';
+import { Client, eventually, longTest, useCloud } from '../support/index.js';
+import { ALERTS, metricOf, metricsIn, PANEL_QUERIES } from '../support/monitoring.js';
 
 /** The Docker client reads these itself. */
 // Libraries read these.
 const DOCKER_TLS = ['DOCKER_CERT_PATH', 'DOCKER_TLS_VERIFY'];
 const TRACING = ['OTEL_EXPORTER_OTLP_HEADERS', 'OTEL_TRACES_SAMPLER', 'OTEL_TRACES_SAMPLER_ARG'];
 
-const cloud = useCloud({ docker: false });
+const DISCOVERY_TOKEN = 'token-for-discovery';
+const SLOW_READS = 'cloudyard_database_slow_queries_total{statement="select",table="secrets"}';
+
+const cloud = useCloud({ docker: false, env: { CLOUDYARD_DISCOVERY_TOKEN: DISCOVERY_TOKEN } });
 
 const text = (file) => readFileSync(file, 'utf8');
 const textsIn = (folder) => readdirSync(folder).map((file) => text(join(folder, file)));
@@ -45,6 +48,38 @@ test('every query of the dashboard and the alerts names only metrics that a serv
   expect(notIn(exported, PANEL_QUERIES.flatMap(metricsIn))).toEqual([]);
   // Prometheus makes `up` itself, and nothing else can tell of a server that is gone.
   expect(notIn([...exported, 'up'], alertQueries.flatMap(metricsIn))).toEqual([]);
+});
+
+test("the control database's slow queries and table sizes are exported", async () => {
+  const slowBefore = (await metricOf(cloud.api, SLOW_READS)) ?? 0;
+  const holder = cloud.sql('DO $$ BEGIN LOCK secrets; PERFORM pg_sleep(1.5); END $$');
+  const isLocked = `SELECT FROM pg_locks WHERE relation = 'secrets'::regclass AND granted`;
+  await eventually(async () => (await cloud.sql(isLocked)).length > 0);
+  await Promise.all([cloud.operator.get('/secrets'), holder]);
+  expect(await metricOf(cloud.api, SLOW_READS)).toBeGreaterThan(slowBefore);
+  expect(cloud.api.logs).toContainEqual(
+    expect.objectContaining({
+      msg: 'slow query',
+      sql: expect.stringMatching(/^SELECT .*secrets/i),
+    }),
+  );
+
+  const [{ bytes }] = await cloud.sql(`SELECT pg_total_relation_size('secrets')::int AS bytes`);
+  expect(await metricOf(cloud.api, 'cloudyard_database_table_bytes{table="secrets"}')).toBe(bytes);
+});
+
+test("only the discovery token lists every tenant's exporters, and never inside a VPC", async () => {
+  const statusWith = async (token, headers) =>
+    (
+      await new Client(cloud.api.url).try.get('/metrics/database-exporters', undefined, {
+        ...(token && { Authorization: `Bearer ${token}` }),
+        ...headers,
+      })
+    ).status;
+  expect(await statusWith(DISCOVERY_TOKEN)).toBe(200);
+  expect(await statusWith()).toBe(401);
+  expect(await statusWith(`${DISCOVERY_TOKEN}x`)).toBe(401);
+  expect(await statusWith(DISCOVERY_TOKEN, { Host: '169.254.80.1' })).toBe(403);
 });
 
 test('every alert has a section in the runbook, and a test in which it fires', () => {

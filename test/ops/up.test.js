@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { Redis } from 'ioredis';
 import { containedRedis, freePort, OwnEngine } from '#dist/apps/cli/src/local/index.js';
 import { connectDocker } from '#drivers';
+import { startCommand } from '../support/running-command.js';
 import { KINDS, newShare } from '../support/shared.js';
 import {
   Client,
@@ -22,13 +23,7 @@ const running = [];
 afterEach(() => Promise.all(running.splice(0).map((up) => up.stop('SIGTERM'))));
 
 function cloudyard(env, ...args) {
-  const child = spawn(process.execPath, [CLI, ...args], {
-    env: { PATH: process.env.PATH, ...env },
-  });
-  const exited = once(child, 'close').then(([code]) => code);
-  const command = { text: '', exited, stop: (signal) => (child.kill(signal), exited) };
-  for (const output of [child.stdout, child.stderr])
-    output.on('data', (chunk) => (command.text += chunk));
+  const command = startCommand([process.execPath, CLI, ...args], env);
   running.push(command);
   return command;
 }

@@ -19,3 +19,10 @@ const NO_METRICS = [
 export const metricsIn = (query) =>
   NO_METRICS.reduce((rest, pattern) => rest.replace(pattern, ' '), query).match(/\b[a-z_]\w*/gi) ??
   [];
+
+/** The value of one series in a process's metrics, or undefined if it has none. */
+export async function metricOf({ url }, series) {
+  const lines = (await (await fetch(`${url}/metrics`)).text()).split('\n');
+  const line = lines.find((it) => it.startsWith(`${series} `));
+  return line && Number(line.slice(series.length));
+}

@@ -1,12 +1,14 @@
 import { Command, Option } from 'commander';
 import { addCompletion } from './completion.command.js';
+import type { BackupChoice } from './control-backup/chosen-backup.js';
 import { addAutoscaler } from './remote/autoscaler.command.js';
 import { addConnect } from './remote/connect.command.js';
-import { addOperationCommands } from './remote/operations.command.js';
 import { addLogin } from './remote/login.command.js';
+import { addOperationCommands } from './remote/operations.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
 import { addStack } from './stack/stack.command.js';
 import { FORMATS } from './terminal/print.js';
+import type { Format } from './terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -23,7 +25,10 @@ function addLocal(program: Command): void {
   program
     .command('up')
     .description('Run a whole cloud here, supplying what the environment does not name')
-    .action(async () => (await import('./up.command.js')).up());
+    .option('--service', 'Start neither Docker nor the shared servers, as under systemd')
+    .action(async (options: object) => (await import('./up.command.js')).up(options));
+  addService(program);
+  addControlBackup(program);
   program
     .command('doctor')
     .description('Check Docker, ports, routes, images and the server, and say how to fix each')
@@ -52,6 +57,59 @@ function addLocal(program: Command): void {
     .command('load <file>')
     .description('Read images from a tar file')
     .action(async (file: string) => (await load()).loadImages(file));
+}
+
+function addService(program: Command): void {
+  const load = () => import('./service/install.command.js');
+  const root = [
+    '--root <folder>',
+    'Change the system that is mounted there, and start nothing',
+  ] as const;
+  program
+    .command('install')
+    .description('Run the cloud as a systemd service, or upgrade that service')
+    .option('--data <folder>', 'By default CLOUDYARD_DATA, or /var/lib/cloudyard')
+    .option(...root)
+    .action(async (options: object) => (await load()).install(options));
+  program
+    .command('uninstall')
+    .description('Remove the service, and leave its data')
+    .option(...root)
+    .action(async (options: object) => (await load()).uninstall(options));
+  program
+    .command('run-shared-servers')
+    .description("Run the shared tier's Postgres and Redis, as the service does")
+    .action(async () => (await import('./service/shared-servers.command.js')).runSharedServers());
+}
+
+function addControlBackup(program: Command): void {
+  const load = () => import('./control-backup/control-backup.command.js');
+  const group = program.command('control-backup').description('Backups of the control database');
+  const withStore = (name: string) =>
+    group.command(name).argument('<store>', 'A directory, or s3://bucket/prefix');
+  const withKey = (name: string) =>
+    withStore(name)
+      .requiredOption('--key-file <file>', 'Holds the recovery key; - is standard input')
+      .option('--backup <name>', 'By default the newest');
+
+  group
+    .command('new-key <file>')
+    .description('Write a new recovery key to a file, and print its public key')
+    .action(async (file: string) => (await load()).newKey(file));
+  withStore('list')
+    .description('List the backups in a store')
+    .action(async (store: string, _, command: Command) =>
+      (await load()).list(store, command.optsWithGlobals<{ output: Format }>().output),
+    );
+  withKey('check')
+    .description('Check that a backup is whole, and that the recovery key opens it')
+    .action(async (store: string, choice: BackupChoice) => (await load()).check(store, choice));
+  withKey('restore')
+    .description('Restore a backup into a new data folder')
+    .option('--data <folder>', 'By default CLOUDYARD_DATA, or .cloudyard')
+    .action(async (store: string, choice: BackupChoice) =>
+      (await import('./control-backup/restore.command.js')).restore(store, choice),
+    );
 }
 
 export function buildProgram(): Command {

@@ -1,59 +1,44 @@
-import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { BootError, messageOf, readConfiguration } from '#platform';
+import { messageOf, readConfiguration } from '#platform';
 import type { WorkerSettings } from '#platform';
-import { printWelcome } from './welcome.js';
 import { Daemon } from './local/daemon.js';
 import { DataFolder } from './local/data-folder.js';
-import { provideEngine } from './local/engine.js';
+import { provideEngine, SYSTEM_ENGINE } from './local/engine.js';
+import { assertServing, ownUrl, TO_BE_SUPPLIED } from './local/own-settings.js';
 import { assertFree, freePort } from './local/ports.js';
 import { Postgres } from './local/postgres.js';
-import { ownUrl, TO_BE_SUPPLIED } from './local/own-settings.js';
-import { provideRedis } from './local/redis.js';
 import { logProgress } from './local/progress-log.js';
+import { provideRedis } from './local/redis.js';
+import { loadSettingsFile } from './local/settings-file.js';
 import { SHARED_SERVERS } from './local/shared-servers.js';
+import { supervise } from './local/supervise.js';
+import type { Track } from './local/supervise.js';
 import { ensureImage, systemImageNames } from './local/system-images.js';
+import { printWelcome } from './welcome.js';
 
 export const SERVER = fileURLToPath(new URL('../../server/src/main.js', import.meta.url));
 
 /** These images are built first, because a first service usually has a balancer and a database. */
 const PRIORITY_IMAGES = ['haproxy', 'disks', 'postgres'];
 
-interface Started {
-  stopMessage?: string;
-  stop(): Promise<void>;
+export interface UpOptions {
+  /**
+   * Starts only the control plane, so that stopping it stops no workload. The Docker engine and the
+   * shared servers have units of their own.
+   */
+  service?: boolean;
 }
 
-export async function up(): Promise<void> {
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.on(signal, () => interruption.abort());
-  }
-  const { signal } = interruption;
-  const started: Started[] = [];
-  try {
-    await start(started, signal);
-    if (!signal.aborted) await once(signal, 'abort');
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  } finally {
-    for (const service of started.reverse()) {
-      if (service.stopMessage) logProgress(service.stopMessage);
-      await service.stop();
-    }
-  }
-  logProgress('Stopped.');
-  // An image may still be building.
-  process.exit(0);
-}
+export const up = (options: UpOptions): Promise<void> =>
+  supervise((track, signal) => start(options, track, signal));
 
-async function start(started: Started[], signal: AbortSignal): Promise<void> {
-  const track = (service: Started) => {
-    started.push(service);
-    signal.throwIfAborted();
-  };
-  const given = Object.entries(process.env).filter(([, value]) => value?.trim());
+async function start(options: UpOptions, track: Track, signal: AbortSignal): Promise<void> {
   const data = DataFolder.open();
+  data.assertNotRestoring();
+  loadSettingsFile(data.path);
+  // With an engine named, none is started.
+  if (options.service && !process.env.DOCKER_HOST?.trim()) process.env.DOCKER_HOST = SYSTEM_ENGINE;
+  const given = Object.entries(process.env).filter(([, value]) => value?.trim());
   const env: NodeJS.ProcessEnv = { ...data.keys(), ...Object.fromEntries(given), ROLE: 'all' };
   env.CLOUDYARD_DATA = data.path;
   const { settings, worker } = readConfiguration({ ...TO_BE_SUPPLIED, ...env });
@@ -61,7 +46,9 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   await assertFree(HOST, PORT);
   env.PORT = `${PORT || (await freePort())}`;
 
-  const engine = await startDependencies(env, data, worker, track);
+  const engine = await startDependencies(env, data, track);
+  if (options.service) await listSharedServers(env, data, worker);
+  else await startSharedServers(env, data, worker, track);
   data.writeSettings(env);
 
   logProgress('Starting Cloudyard');
@@ -77,7 +64,10 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
   await server.start();
   track({ stopMessage: 'Stopping Cloudyard', stop: () => server.stop() });
 
-  printWelcome({ url, data, hasEngine: Boolean(engine), key: data.takeOperatorKey(env) });
+  const key = data.takeOperatorKey(env);
+  // A service's output goes to the journal, where no key belongs. `install` has shown the key.
+  if (options.service) logProgress(`Cloudyard is up at ${url}`);
+  else printWelcome({ url, data, hasEngine: Boolean(engine), key });
   if (engine) void buildRemainingImages(engine.host, signal);
 }
 
@@ -85,12 +75,7 @@ async function start(started: Started[], signal: AbortSignal): Promise<void> {
  * Starts each service that `env` does not name, and adds its address to `env`. Resolves to the
  * engine, if any.
  */
-async function startDependencies(
-  env: NodeJS.ProcessEnv,
-  data: DataFolder,
-  worker: WorkerSettings | undefined,
-  track: (service: Started) => void,
-) {
+async function startDependencies(env: NodeJS.ProcessEnv, data: DataFolder, track: Track) {
   const engine = await provideEngine(data).catch(
     continueWithout('instances and VPCs need an engine'),
   );
@@ -112,6 +97,24 @@ async function startDependencies(
     track(redis);
     env.REDIS_URL = redis.url;
   }
+  return engine;
+}
+
+async function listSharedServers(
+  env: NodeJS.ProcessEnv,
+  data: DataFolder,
+  worker?: WorkerSettings,
+) {
+  for (const { setting, listingOf } of SHARED_SERVERS)
+    env[setting] ??= await listingOf(data, worker);
+}
+
+async function startSharedServers(
+  env: NodeJS.ProcessEnv,
+  data: DataFolder,
+  worker: WorkerSettings | undefined,
+  track: Track,
+) {
   for (const { setting, title, provides, start } of SHARED_SERVERS) {
     if (env[setting]) continue;
     logProgress(`Starting the shared ${title}`);
@@ -122,18 +125,12 @@ async function startDependencies(
     track(shared);
     env[setting] = shared.listing;
   }
-  return engine;
 }
 
 const continueWithout = (consequence: string) => (error: unknown) => {
   logProgress(`${messageOf(error)}\nGoing on without it: ${consequence}.`);
   return undefined;
 };
-
-async function assertServing(url: string): Promise<void> {
-  const { ok } = await fetch(`${url}/health/ready`);
-  if (!ok) throw new BootError('The server is not ready');
-}
 
 async function buildRemainingImages(dockerHost: string, stop: AbortSignal): Promise<void> {
   for (const name of new Set([...PRIORITY_IMAGES, ...systemImageNames()])) {

@@ -5,6 +5,7 @@ import { ReconcileModule } from '#reconcile';
 import { AutoscalingModule } from '#resources/autoscaling';
 import { BlobsModule } from '#resources/blobs';
 import { ClustersModule } from '#resources/clusters';
+import { ControlBackupsModule } from '#resources/control-backups';
 import { CronModule } from '#resources/cron';
 import { DatastoresModule } from '#resources/datastores';
 import { ElasticIpsModule } from '#resources/elastic-ips';
@@ -54,6 +55,7 @@ export const FEATURES = [
   HostsModule,
   ImagesModule,
   BlobsModule,
+  ControlBackupsModule,
   OperationsModule,
   ReconcileModule,
 ];

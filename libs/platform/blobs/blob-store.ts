@@ -1,48 +1,32 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { IsNull } from 'typeorm';
-import { BYTES_PER_MB } from '../units/bytes.js';
 import type { Settings } from '../config/settings.js';
 import type { Database } from '../database/database.js';
 import { Installation } from '../database/installation.entity.js';
 import { Outage } from '../errors/errors.js';
 import { log } from '../ops/log.js';
-import type { Bucket, ByteRange, PartWriter } from './bucket.js';
-import { DirectoryBucket } from './directory-bucket.js';
+import type { Bucket, ByteRange } from './bucket.js';
+import { openBucket } from './open-bucket.js';
+import { PartedBlobs, partKey } from './parted-blobs.js';
+import type { StoredBlob } from './parted-blobs.js';
 import { throwStoreOutage } from './store-outage.js';
 
-/** This is part of the stored format, because a blob's size determines how many parts it has. */
-const PART_BYTES = 16 * BYTES_PER_MB;
-
-/** Everything that is needed to read a blob back, and to check that it is intact. */
-export interface StoredBlob {
-  key: string;
-  sizeBytes: number;
-  sha256: string;
-}
-
-/**
- * The stored data differs from what was written. The message completes the sentence "It is damaged:
- * …".
- */
-export class DamagedBlob extends Error {}
-
-const partKey = (key: string, part: number) => `${key}.${String(part).padStart(7, '0')}`;
-
-/** Stores data of any size. A read or a write holds at most two parts in memory. */
+/** The store of snapshots and objects, which all processes of an installation share. */
 export class BlobStore {
+  private readonly blobs: PartedBlobs;
+
   private constructor(
     private readonly bucket: Bucket,
     private readonly db: Database,
-  ) {}
+  ) {
+    this.blobs = new PartedBlobs(bucket, throwStoreOutage);
+  }
 
   static async open(settings: Settings, db: Database): Promise<BlobStore> {
     const location = settings.CLOUDYARD_BLOB_STORE ?? join(settings.CLOUDYARD_DATA, 'blobs');
-    const bucket = location.startsWith('s3://')
-      ? new (await import('./s3-bucket.js')).S3Bucket(location, settings)
-      : new DirectoryBucket(location);
-    const store = new BlobStore(bucket, db);
+    const store = new BlobStore(await openBucket(location, settings), db);
     // This is not awaited, and a failure does not stop the boot, because all other work runs
     // without the store.
     store.assertShared({ mayClaim: false }).catch((err: unknown) => {
@@ -54,88 +38,13 @@ export class BlobStore {
   /**
    * Each write gets a key of its own, so a write that lands late cannot overwrite a recorded blob.
    */
-  async write(
-    folder: string,
-    bytes: AsyncIterable<Buffer> | Iterable<Buffer>,
-  ): Promise<StoredBlob> {
-    const key = `${folder}/${randomUUID()}`;
-    const hash = createHash('sha256');
-    let sizeBytes = 0;
-    let part: PartWriter | undefined;
-    // One part is made durable while the next is written. This promise resolves to the earlier
-    // part's failure, if any.
-    let finishing: Promise<{ error: unknown } | undefined> | undefined;
-    const finish = async () => {
-      const failure = await finishing;
-      if (failure) throwStoreOutage(failure.error);
-      finishing = part?.finish().then(
-        () => undefined,
-        (error: unknown) => ({ error }),
-      );
-      part = undefined;
-    };
-    try {
-      for await (let chunk of bytes) {
-        hash.update(chunk);
-        while (chunk.length > 0) {
-          part ??= await this.bucket
-            .create(partKey(key, sizeBytes / PART_BYTES))
-            .catch(throwStoreOutage);
-          const piece = chunk.subarray(0, PART_BYTES - (sizeBytes % PART_BYTES));
-          await part.write(piece).catch(throwStoreOutage);
-          chunk = chunk.subarray(piece.length);
-          sizeBytes += piece.length;
-          if (sizeBytes % PART_BYTES === 0) await finish();
-        }
-      }
-      while (part ?? finishing) await finish();
-    } catch (error) {
-      await Promise.all([part?.abandon(), finishing]);
-      await this.discardParts(key, sizeBytes);
-      throw error;
-    }
-    return { key, sizeBytes, sha256: hash.digest('hex') };
+  write(folder: string, bytes: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<StoredBlob> {
+    return this.blobs.write(`${folder}/${randomUUID()}`, bytes);
   }
 
-  /**
-   * Only a read of the whole blob can verify the checksum. On a mismatch it throws `DamagedBlob`
-   * instead of yielding the last chunk.
-   */
-  async *read(blob: StoredBlob, range?: ByteRange): AsyncGenerator<Buffer> {
-    const { key, sizeBytes, sha256 } = blob;
-    const { start = 0, end = sizeBytes } = range ?? {};
-    const hash = end - start === sizeBytes ? createHash('sha256') : undefined;
-    const parts = Math.ceil(sizeBytes / PART_BYTES);
-    let leftBytes = end - start;
-    let last: Buffer | undefined;
-    for (let part = Math.floor(start / PART_BYTES); part * PART_BYTES < end; part++) {
-      const damage = (what: string) => new DamagedBlob(`part ${part + 1} of ${parts} ${what}`);
-      const offset = part * PART_BYTES;
-      const partRange = {
-        start: Math.max(start - offset, 0),
-        end: Math.min(end - offset, PART_BYTES),
-      };
-      const chunks = await this.bucket
-        .get(partKey(key, part), hash ? undefined : partRange)
-        .catch(throwStoreOutage);
-      if (!chunks) throw damage('is missing');
-      let partBytesLeft = partRange.end - partRange.start;
-      try {
-        for await (const chunk of chunks) {
-          partBytesLeft -= chunk.length;
-          leftBytes -= chunk.length;
-          if (partBytesLeft < 0) break;
-          hash?.update(chunk);
-          if (leftBytes > 0) yield chunk;
-          else last = chunk;
-        }
-      } catch (error) {
-        throwStoreOutage(error);
-      }
-      if (partBytesLeft !== 0) throw damage(partBytesLeft < 0 ? 'is too long' : 'is cut short');
-    }
-    if (hash && hash.digest('hex') !== sha256) throw new DamagedBlob('its checksum does not match');
-    if (last) yield last;
+  /** See `PartedBlobs.read`. */
+  read(blob: StoredBlob, range?: ByteRange): AsyncGenerator<Buffer> {
+    return this.blobs.read(blob, range);
   }
 
   /**
@@ -195,16 +104,5 @@ export class BlobStore {
     const keys: string[] = [];
     for await (const key of this.bucket.keysIn(folder)) keys.push(key);
     return keys;
-  }
-
-  /** Without this cleanup, a write that fails repeatedly would fill the store. */
-  private async discardParts(key: string, sizeBytes: number): Promise<void> {
-    try {
-      for (let part = 0; part * PART_BYTES <= sizeBytes; part++) {
-        await this.bucket.delete(partKey(key, part));
-      }
-    } catch (err) {
-      log.debug({ err, key }, 'an unfinished blob stays until its folder is cleared');
-    }
   }
 }

@@ -1,3 +1,7 @@
+import type { Settings } from '../config/settings.js';
+
+export type S3Access = Pick<Settings, Extract<keyof Settings, `CLOUDYARD_S3_${string}`>>;
+
 /** From `start` up to, but not including, `end`. */
 export interface ByteRange {
   start: number;

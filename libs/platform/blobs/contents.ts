@@ -1,5 +1,6 @@
 import type { DataKey } from '../crypto/data-key.js';
-import type { BlobStore, StoredBlob } from './blob-store.js';
+import type { BlobStore } from './blob-store.js';
+import type { StoredBlob } from './parted-blobs.js';
 
 /**
  * Stores `chunks`, encrypted if there is a key. `contentBytes` is their length before encryption.

@@ -7,10 +7,9 @@ import {
   PutObjectCommand,
   S3Client,
 } from '@aws-sdk/client-s3';
-import type { Settings } from '../config/settings.js';
 import { currentContext } from '../context/context.js';
 import { MINUTE_MS, SECOND_MS } from '../units/time.js';
-import type { Bucket, ByteRange, PartWriter } from './bucket.js';
+import type { Bucket, ByteRange, PartWriter, S3Access } from './bucket.js';
 import { SharedConnections } from './shared-connections.js';
 
 const READ_CONNECTIONS = 64;
@@ -25,7 +24,7 @@ export class S3Bucket implements Bucket {
   private readonly reads = new SharedConnections(READ_CONNECTIONS);
 
   /** @param url `s3://bucket`, or `s3://bucket/prefix`. */
-  constructor(url: string, settings: Settings) {
+  constructor(url: string, settings: S3Access) {
     const [name = '', ...folders] = url.slice('s3://'.length).split('/').filter(Boolean);
     this.name = name;
     this.prefix = folders.map((folder) => `${folder}/`).join('');

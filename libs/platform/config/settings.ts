@@ -32,6 +32,7 @@ const key = z
   .regex(/^[\w+/-]{43}=?$/, KEY_ADVICE)
   .transform((text) => Buffer.from(text, 'base64'));
 
+const token = z.string().regex(/^[!-~]{16,200}$/, 'must be 16 to 200 visible ASCII characters');
 const headerValue = z.string().regex(/^[!-~]+$/, 'must be visible ASCII characters');
 
 const words = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
@@ -44,6 +45,22 @@ const ipv4Blocks = list.refine(
 
 const isPoolBlock = (block: string) =>
   ipaddr.IPv4.isValidCIDRFourPartDecimal(block) && /^[^0].*\/(1[6-9]|[23]\d)$/.test(block);
+
+const storeLocation = z
+  .string()
+  .transform((place) => place.replace(/^s3:/i, 's3:'))
+  .refine(
+    (place) => !place.includes('://') || /^s3:\/\/[\w.-]+(\/|$)/.test(place),
+    'must be a directory, or s3://bucket with an optional /prefix',
+  );
+
+const backupStore = z.object({
+  CLOUDYARD_BACKUP_STORE: storeLocation.optional(),
+  CLOUDYARD_BACKUP_S3_ENDPOINT: url('http', 'https').optional(),
+  CLOUDYARD_BACKUP_S3_REGION: z.string().default('us-east-1'),
+  CLOUDYARD_BACKUP_S3_ACCESS_KEY_ID: z.string().optional(),
+  CLOUDYARD_BACKUP_S3_SECRET_ACCESS_KEY: z.string().optional(),
+});
 
 const everyRole = z.object({
   ROLE: choice(['api', 'worker', 'all']).default('all'),
@@ -63,14 +80,7 @@ const everyRole = z.object({
   CLOUDYARD_VAULT_SHARED_KEYS: words.default([]),
   CLOUDYARD_DATABASE_POOL: whole(2, 500).default(10),
   CLOUDYARD_DATA: z.string().default('.cloudyard'),
-  CLOUDYARD_BLOB_STORE: z
-    .string()
-    .transform((place) => place.replace(/^s3:/i, 's3:'))
-    .refine(
-      (place) => !place.includes('://') || /^s3:\/\/[\w.-]+(\/|$)/.test(place),
-      'must be a directory, or s3://bucket with an optional /prefix',
-    )
-    .optional(),
+  CLOUDYARD_BLOB_STORE: storeLocation.optional(),
   CLOUDYARD_S3_ENDPOINT: url('http', 'https').optional(),
   CLOUDYARD_S3_REGION: z.string().default('us-east-1'),
   CLOUDYARD_S3_ACCESS_KEY_ID: z.string().optional(),
@@ -79,10 +89,8 @@ const everyRole = z.object({
   CLOUDYARD_SHUTDOWN_DELAY_SECONDS: whole(0, 60).default(0),
   OTEL_EXPORTER_OTLP_ENDPOINT: url('http', 'https').optional(),
   OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: url('http', 'https').optional(),
-  CLOUDYARD_OPERATOR_KEY: z
-    .string()
-    .regex(/^[!-~]{16,200}$/, 'must be 16 to 200 visible ASCII characters')
-    .optional(),
+  CLOUDYARD_OPERATOR_KEY: token.optional(),
+  CLOUDYARD_DISCOVERY_TOKEN: token.optional(),
   CLOUDYARD_SIGNUP: choice(['invite', 'open']).default('invite'),
   CLOUDYARD_RATE_LIMIT: whole(0, 10_000_000).default(1200),
   CLOUDYARD_MESSAGE_RATE_LIMIT: whole(0, 10_000_000).default(10_000),
@@ -151,6 +159,16 @@ const workerRole = z.object({
     .pipe(sharedServers(/^redis:/, 6379, 'redis://:password@10.0.0.8'))
     .default([]),
   CLOUDYARD_SHARED_POOL: whole(0, 1000).default(10),
+  ...backupStore.shape,
+  // An X25519 key in SPKI form, which always begins like this.
+  CLOUDYARD_BACKUP_PUBLIC_KEY: z
+    .string()
+    .regex(
+      /^MCowBQYDK2VuAyEA[A-Za-z\d+/]{43}=$/,
+      'must be the public key that "cloudyard control-backup new-key" printed, and not the recovery key',
+    )
+    .optional(),
+  CLOUDYARD_BACKUP_SCHEDULE: z.string().default('0 */6 * * *'),
   CLOUDYARD_LEASE_SECONDS: whole(2, 300).default(3),
   CLOUDYARD_FAILOVER_CONCURRENCY: whole(1, 10_000).default(200),
   CLOUDYARD_NETWORK_CONCURRENCY: whole(1, 10_000).default(40),
@@ -177,6 +195,11 @@ export const SETTINGS = Symbol('Settings');
 export type WorkerSettings = z.output<typeof workerRole>;
 export const WORKER_SETTINGS = Symbol('WorkerSettings');
 
+export type BackupStoreSettings = z.output<typeof backupStore>;
+
+/** The Docker client reads these settings itself. */
+const DOCKER_TLS = ['DOCKER_CERT_PATH', 'DOCKER_TLS_VERIFY'];
+
 export interface Configuration {
   settings: Settings;
   /** Present unless the role is `api`. */
@@ -191,7 +214,10 @@ export class BootError extends Error {
 export function readConfiguration(env: NodeJS.ProcessEnv): Configuration {
   if (env.ROLE?.trim().toLowerCase() === 'api')
     return { settings: read(everyRole.superRefine(checkBucket), env) };
-  const all = read(everyRole.extend(workerRole.shape).superRefine(checkBucket), env);
+  const all = read(
+    everyRole.extend(workerRole.shape).superRefine(checkBucket).superRefine(checkBackups),
+    env,
+  );
   return { settings: all, worker: all };
 }
 
@@ -201,6 +227,43 @@ function checkBucket(settings: Settings, faults: z.RefinementCtx): void {
     const message = 'is needed, since CLOUDYARD_BLOB_STORE is a bucket';
     if (!settings[name]) faults.addIssue({ code: 'custom', path: [name], message });
   }
+}
+
+function checkBackupBucket(settings: BackupStoreSettings, faults: z.RefinementCtx): void {
+  if (!settings.CLOUDYARD_BACKUP_STORE?.startsWith('s3://')) return;
+  for (const part of ['ACCESS_KEY_ID', 'SECRET_ACCESS_KEY'] as const) {
+    const name = `CLOUDYARD_BACKUP_S3_${part}` as const;
+    const message = 'is needed, since the backup store is a bucket';
+    if (!settings[name]) faults.addIssue({ code: 'custom', path: [name], message });
+  }
+}
+
+function checkBackups(settings: WorkerSettings, faults: z.RefinementCtx): void {
+  checkBackupBucket(settings, faults);
+  const { CLOUDYARD_BACKUP_STORE: store, CLOUDYARD_BACKUP_PUBLIC_KEY: publicKey } = settings;
+  if (store && !publicKey) {
+    const message = 'is needed for backups; make one with: cloudyard control-backup new-key FILE';
+    faults.addIssue({ code: 'custom', path: ['CLOUDYARD_BACKUP_PUBLIC_KEY'], message });
+  } else if (publicKey && !store) {
+    const message = 'is needed, since CLOUDYARD_BACKUP_PUBLIC_KEY is set';
+    faults.addIssue({ code: 'custom', path: ['CLOUDYARD_BACKUP_STORE'], message });
+  }
+}
+
+/** The commands that read backups need their store, and nothing else. */
+export function readBackupStoreSettings(env: NodeJS.ProcessEnv): BackupStoreSettings {
+  return read(backupStore.superRefine(checkBackupBucket), env);
+}
+
+/** The variables of `env` that are settings and are set, as they were written. */
+export function givenSettings(env: NodeJS.ProcessEnv): Record<string, string> {
+  const names = [...Object.keys({ ...everyRole.shape, ...workerRole.shape }), ...DOCKER_TLS];
+  return Object.fromEntries(
+    names.flatMap((name) => {
+      const value = env[name]?.trim();
+      return value ? [[name, value]] : [];
+    }),
+  );
 }
 
 /** `migrate` needs the database and nothing else. */

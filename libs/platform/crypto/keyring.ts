@@ -83,6 +83,16 @@ export class Keyring implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   /**
+   * The root keys, for a backup. They open all that was stored before this call. The master key
+   * would not do, since a running process does not learn the new one at a rotation.
+   */
+  async exportKeys(): Promise<readonly string[]> {
+    await this.loadRotation();
+    await this.ensureGeneration((await this.db.unscoped(KeyHolder).maximum('generation')) ?? 0);
+    return this.roots.keys;
+  }
+
+  /**
    * A rotation hands out the new keyring in the transaction that creates it, so a generation in use
    * is always there to load.
    */

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
-import { DamagedBlob } from '../blobs/blob-store.js';
+import { DamagedBlob } from '../blobs/parted-blobs.js';
 import { deriveKey } from './sealer.js';
 
 // An encrypted stream is a format byte, a salt from which the stream's own key is derived, and

@@ -14,12 +14,18 @@ export interface MasterKeys {
 
 const digestOf = (masterKey: Buffer) => new MasterKey(masterKey).digest('installation');
 
-export async function storeKeyring(db: Database, roots: RootKeys, masterKey: Buffer) {
+type Queryable = Pick<Database, 'query'>;
+
+export async function storeKeyring(db: Queryable, roots: RootKeys, masterKey: Buffer) {
   await db.query('UPDATE installation SET keyring = $1, master_key_digest = $2', [
     new MasterKey(masterKey).seal(roots.keys, CONTEXT),
     digestOf(masterKey),
   ]);
 }
+
+/** Seals what `Keyring.exportKeys` gave under any master key, which then is the installation's. */
+export const restoreKeyring = (db: Queryable, keys: readonly string[], masterKey: Buffer) =>
+  storeKeyring(db, new RootKeys(keys), masterKey);
 
 /**
  * Opens the keyring with whichever of the two settings is the current master key, and creates the

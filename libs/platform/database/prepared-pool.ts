@@ -1,7 +1,8 @@
 import pg from 'pg';
 import { log } from '../ops/log.js';
-import { CONNECT_TIMEOUT_MS, closeSilentConnections, POOL_OPTIONS } from './data-source.js';
+import { closeSilentConnections, CONNECT_TIMEOUT_MS, POOL_OPTIONS } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
+import { noteIfSlow } from './metrics.js';
 
 /** Runs one statement. The text must be one of a fixed few, since each text is prepared and cached. */
 export type Sql = <Row extends object = never>(text: string, values: unknown[]) => Promise<Row[]>;
@@ -81,7 +82,12 @@ export class PreparedPool {
     return async <Row extends object>(text: string, values: unknown[]) => {
       const name = this.names.get(text) ?? `s${this.names.size}`;
       this.names.set(text, name);
-      return (await client.query<Row>({ name, text, values })).rows;
+      const startedMs = performance.now();
+      try {
+        return (await client.query<Row>({ name, text, values })).rows;
+      } finally {
+        noteIfSlow(text, performance.now() - startedMs);
+      }
     };
   }
 }

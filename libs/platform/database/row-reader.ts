@@ -50,6 +50,7 @@ export class RowReader<Row> {
   private async fetch(keys: Key[]): Promise<(Row | undefined)[]> {
     const values = [keys.map(({ id }) => id), keys.map(({ tenantId }) => tenantId)];
     const { rows } = await measureSelect(
+      this.statement.text,
       this.pool.query<unknown[]>({ ...this.statement, values, rowMode: 'array' }),
     );
     return rows.map(([isFound, ...values]) => (isFound ? this.rowOf(values) : undefined));

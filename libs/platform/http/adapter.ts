@@ -52,8 +52,8 @@ const routePattern = (request: FastifyRequest) => request.routeOptions.url ?? 'u
 /** Monitoring systems call often, and by any host name. */
 const isProbe = (request: FastifyRequest) => routePattern(request).startsWith('/health');
 
-const isMonitoring = (request: FastifyRequest) =>
-  isProbe(request) || routePattern(request) === '/metrics';
+const isMetrics = (request: FastifyRequest) => /^\/metrics(\/|$)/.test(routePattern(request));
+const isMonitoring = (request: FastifyRequest) => isProbe(request) || isMetrics(request);
 
 function requestIdOf({ headers }: IncomingMessage): string {
   const given = headers['x-request-id']?.toString().trim();
@@ -139,7 +139,7 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
     else limitArrivalTime(request.raw);
     limitBufferedBytes(request, reply);
     if (!isProbe(request)) assertOwnOrigin(request, settings);
-    if (isFromVpc(request) && routePattern(request) === '/metrics') {
+    if (isFromVpc(request) && isMetrics(request)) {
       throw new ApiError('FORBIDDEN', 'The metrics of the platform are not served inside a VPC.');
     }
     done();

@@ -17,6 +17,7 @@ import { DatastoresStore } from './datastores.store.js';
 import { DedicatedTier } from './dedicated/dedicated.tier.js';
 import { EnginesController } from './engines/engines.controller.js';
 import { EnginesService } from './engines/engines.service.js';
+import { DiscoveryController } from './exporters/discovery.controller.js';
 import { ExportersController } from './exporters/exporters.controller.js';
 import { ExportersStore } from './exporters/exporters.store.js';
 import { QuotaUsageStore } from './quota-usage.store.js';
@@ -45,6 +46,7 @@ export const DatastoresModule = featureModule('Databases', {
       DatabasesController,
       EnginesController,
       ExportersController,
+      DiscoveryController,
       ReplicasController,
       BackupsController,
       CachesController,

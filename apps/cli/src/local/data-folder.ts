@@ -32,7 +32,16 @@ const SHARED_SETTINGS = [
   'CLOUDYARD_VAULT_NAMESPACE',
   'CLOUDYARD_VAULT_MOUNT',
   'CLOUDYARD_VAULT_SHARED_KEYS',
+  'CLOUDYARD_BACKUP_STORE',
+  'CLOUDYARD_BACKUP_PUBLIC_KEY',
+  'CLOUDYARD_BACKUP_SCHEDULE',
+  'CLOUDYARD_BACKUP_S3_ENDPOINT',
+  'CLOUDYARD_BACKUP_S3_REGION',
+  'CLOUDYARD_BACKUP_S3_ACCESS_KEY_ID',
+  'CLOUDYARD_BACKUP_S3_SECRET_ACCESS_KEY',
 ];
+
+export const RESTORE_MARKER = 'restoring';
 
 const newKey = () => randomBytes(32).toString('base64');
 
@@ -68,6 +77,14 @@ export class DataFolder {
     return this.file('logs', `${name}.log`);
   }
 
+  /** A restore keeps a marker in the folder until the database and its keys are both in place. */
+  assertNotRestoring(): void {
+    if (!existsSync(this.file(RESTORE_MARKER))) return;
+    throw new BootError(
+      `A restore into ${this.path} has not finished. Run "cloudyard control-backup restore" again.`,
+    );
+  }
+
   /** A secret is generated at the first call, and stays the same from then on. */
   secret(name: string, make = () => randomBytes(24).toString('hex')): string {
     const path = this.file('secrets', name);
@@ -101,8 +118,12 @@ export class DataFolder {
     const isRotating = existsSync(this.file('secrets', 'next-master-key'));
     return {
       CLOUDYARD_NEXT_MASTER_KEY: isRotating ? this.nextMasterKey() : undefined,
-      CLOUDYARD_MASTER_KEY: this.secret('master-key', newKey),
+      CLOUDYARD_MASTER_KEY: this.masterKey(),
     };
+  }
+
+  masterKey(): string {
+    return this.secret('master-key', newKey);
   }
 
   nextMasterKey(): string {
@@ -122,9 +143,14 @@ export class DataFolder {
    */
   takeOperatorKey({ CLOUDYARD_OPERATOR_KEY: inUse }: NodeJS.ProcessEnv): string | undefined {
     const { CLOUDYARD_OPERATOR_KEY: generated } = this.keys();
+    this.forgetOperatorKey();
+    return generated === inUse ? generated : undefined;
+  }
+
+  /** No operator key is generated from now on. */
+  forgetOperatorKey(): void {
     this.writeSecret('operator-key-shown', '');
     rmSync(this.file('secrets', 'operator-key'), { force: true });
-    return generated === inUse ? generated : undefined;
   }
 
   /**

@@ -5,6 +5,7 @@ import { BootError, codeOf, hasCode, messageOf, SECOND_MS } from '#platform';
 import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
 import { digestOf } from './digest.js';
+import { socketOfDockerContext } from './docker-context.js';
 import { canInstall, ensurePrograms } from './packages.js';
 import { clearPidFile } from './pid-files.js';
 import { findProgram, isRoot } from './programs.js';
@@ -21,7 +22,12 @@ export interface LocalEngine {
 
 const connect = (host: string) => connectDocker(host, AbortSignal.timeout(ANSWER_TIMEOUT_MS));
 
-/** Finds the engine that `DOCKER_HOST` names, or else one at a usual socket. */
+export const SYSTEM_ENGINE = 'unix:///var/run/docker.sock';
+
+/**
+ * Finds the engine that `DOCKER_HOST` names, or else that of the current Docker context, or else
+ * one at a usual socket.
+ */
 export async function runningEngine(...more: string[]): Promise<string | undefined> {
   const named = process.env.DOCKER_HOST?.trim();
   if (named) {
@@ -30,26 +36,41 @@ export async function runningEngine(...more: string[]): Promise<string | undefin
     });
     return named;
   }
-  const usual = [
-    '/var/run/docker.sock',
-    `${homedir()}/.docker/run/docker.sock`,
-    `${homedir()}/.colima/default/docker.sock`,
-    `/run/user/${String(process.getuid?.())}/docker.sock`,
-  ];
-  for (const host of [...usual.map((socket) => `unix://${socket}`), ...more]) {
+  const context = socketOfDockerContext(process.env);
+  const runtimeFolder = process.env.XDG_RUNTIME_DIR || `/run/user/${String(process.getuid?.())}`;
+  return firstRunning([
+    ...(context ? [context] : []),
+    SYSTEM_ENGINE,
+    `unix://${homedir()}/.docker/run/docker.sock`,
+    `unix://${homedir()}/.colima/default/docker.sock`,
+    `unix://${runtimeFolder}/docker.sock`,
+    ...more,
+  ]);
+}
+
+/** An engine that refuses this user is reported only if no other can be used. */
+export async function firstRunning(hosts: string[]): Promise<string | undefined> {
+  let refusal: BootError | undefined;
+  for (const host of hosts) {
     try {
       await connect(host);
       return host;
     } catch (error) {
       if (hasCode(error, 'ENOENT', 'ECONNREFUSED')) continue;
-      const advice =
-        codeOf(error) === 'EACCES' ? '\nJoin its group: sudo usermod -aG docker $USER' : '';
-      throw new BootError(
-        `The Docker engine at ${host} cannot be used: ${messageOf(error)}${advice}`,
-      );
+      const message = `The Docker engine at ${host} cannot be used: ${messageOf(error)}`;
+      if (codeOf(error) !== 'EACCES') throw new BootError(message);
+      refusal ??= new BootError(`${message}\nJoin its group: sudo usermod -aG docker $USER`);
     }
   }
+  if (refusal) throw refusal;
   return undefined;
+}
+
+/** The workloads are in the engine of the last start, whatever the Docker context is by now. */
+async function lastEngineOf(data: DataFolder): Promise<string | undefined> {
+  const last = data.readSettings()?.DOCKER_HOST;
+  const isCandidate = last?.startsWith('unix:') && !process.env.DOCKER_HOST?.trim();
+  return last && isCandidate ? firstRunning([last]) : undefined;
 }
 
 export const canStartEngine = (): boolean =>
@@ -58,12 +79,14 @@ export const canStartEngine = (): boolean =>
 export function adviceForEngine(): string {
   if (process.platform === 'darwin') return 'open -a Docker';
   if (findProgram('dockerd')) return 'sudo systemctl start docker';
+  if (findProgram('dnf')) return 'sudo dnf install moby-engine && sudo systemctl start docker';
   return findProgram('apt-get') ? 'sudo apt-get install docker.io' : 'install Docker';
 }
 
 /** Returns the running engine, or else starts one. */
 export async function provideEngine(data: DataFolder): Promise<LocalEngine> {
-  const running = await runningEngine(...(isRoot() ? [ownHostAt(data.path)] : []));
+  const own = isRoot() ? [ownHostAt(data.path)] : [];
+  const running = (await lastEngineOf(data)) ?? (await runningEngine(...own));
   if (running) return { host: running, stop: () => Promise.resolve() };
 
   if (!canStartEngine()) {

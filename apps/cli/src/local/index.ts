@@ -1,5 +1,6 @@
 export * from './daemon.js';
 export * from './data-folder.js';
+export * from './docker-context.js';
 export * from './engine.js';
 export * from './packages.js';
 export * from './ports.js';

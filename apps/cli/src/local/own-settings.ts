@@ -1,5 +1,5 @@
-import { readConfiguration } from '#platform';
-import type { Settings } from '#platform';
+import { BootError, givenSettings, readConfiguration } from '#platform';
+import type { Configuration, Settings } from '#platform';
 
 /**
  * Placeholders, so that the other settings can be checked before Postgres and Redis are started.
@@ -13,6 +13,18 @@ export function ownSetting<Name extends 'HOST' | 'PORT' | 'CLOUDYARD_DATA'>(
 ): Settings[Name] {
   const env = { ...TO_BE_SUPPLIED, ROLE: 'api', CLOUDYARD_MASTER_KEY: ANY_KEY };
   return readConfiguration({ ...env, [name]: process.env[name] }).settings[name];
+}
+
+/** The settings of an `up` in this environment. Throws if any is wrong. No key is generated. */
+export function ownConfiguration(): Configuration {
+  const keys = { CLOUDYARD_MASTER_KEY: ANY_KEY, CLOUDYARD_WORKER_KEY: ANY_KEY };
+  const given = givenSettings(process.env);
+  return readConfiguration({ ...TO_BE_SUPPLIED, ...keys, ...given, ROLE: 'all' });
+}
+
+export async function assertServing(url: string): Promise<void> {
+  const { ok } = await fetch(`${url}/health/ready`);
+  if (!ok) throw new BootError('The server is not ready');
 }
 
 /** The URL by which this machine reaches a server that listens on `host`. */

@@ -21,7 +21,8 @@ export async function ensurePrograms(packages: Record<string, string>): Promise<
  */
 export async function installPackages(names: string[]): Promise<void> {
   if (names.length === 0) return;
-  if (!canInstall()) throw new BootError(`Please install ${names.join(', ')}:\n  ${advice(names)}`);
+  if (!canInstall())
+    throw new BootError(`Please install ${names.join(', ')}:\n  ${installCommandOf(names)}`);
 
   logProgress(`Installing ${names.join(', ')} with apt-get; no service is started or enabled`);
   const unitsBefore = units();
@@ -51,10 +52,12 @@ const units = () =>
     ? readdirSync(UNITS).filter((unit) => /[^@]\.(service|socket)$/.test(unit))
     : [];
 
-function advice(names: string[]): string {
+/** The command with which this system installs what these Debian packages hold. */
+export function installCommandOf(names: string[]): string {
   if (findProgram('apt-get')) return `sudo apt-get install ${names.join(' ')}`;
   const plain = names.map((name) => name.replace(/-server$|\.io$/, ''));
   if (process.platform === 'darwin') return `brew install ${plain.join(' ')}`;
   if (findProgram('pacman')) return `sudo pacman -S ${plain.join(' ')}`;
-  return `sudo dnf install ${plain.join(' ')}`;
+  const fedora = plain.map((name) => (name === 'postgresql' ? 'postgresql-server' : name));
+  return `sudo dnf install ${fedora.join(' ')}`;
 }

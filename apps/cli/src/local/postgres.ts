@@ -22,6 +22,9 @@ export interface Cluster {
   access?: string;
 }
 
+export const postgresUrlOf = (password: string, port: number): string =>
+  `postgres://cloudyard:${password}@127.0.0.1:${port}/postgres`;
+
 /** A local Postgres server. By default it is the control plane's, on a loopback port. */
 export class Postgres extends Daemon {
   url = '';
@@ -35,7 +38,7 @@ export class Postgres extends Daemon {
     if (!existsSync(folder)) await initialize(programs, folder, password, privileges);
     if (access) writeFileSync(join(folder, 'pg_hba.conf'), access);
 
-    const url = `postgres://cloudyard:${password}@127.0.0.1:${port}/postgres`;
+    const url = postgresUrlOf(password, port);
     const options = Object.entries({ port, unix_socket_directories: '', ...settings }).flatMap(
       ([setting, value]) => ['-c', `${setting}=${value}`],
     );

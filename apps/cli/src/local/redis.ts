@@ -20,7 +20,8 @@ export interface LocalRedis {
 const configOf = (password: string, port: number, bind: string) =>
   `bind ${bind}\nport ${port}\nrequirepass ${password}\nsave ""\nmaxmemory-policy noeviction\n`;
 
-const urlOf = (password: string, port: number) => `redis://:${password}@127.0.0.1:${port}`;
+export const redisUrlOf = (password: string, port: number): string =>
+  `redis://:${password}@127.0.0.1:${port}`;
 
 /** Starts Redis on a loopback port: `redis-server` if that is available, or else a container. */
 export async function provideRedis(data: DataFolder, dockerHost?: string): Promise<LocalRedis> {
@@ -35,7 +36,7 @@ async function nativeRedis(data: DataFolder): Promise<LocalRedis> {
   await ensurePrograms({ 'redis-server': 'redis-server' });
   const password = data.secret('redis-password');
   const port = await freePort();
-  const url = urlOf(password, port);
+  const url = redisUrlOf(password, port);
   const config = data.writeSecret('redis.conf', configOf(password, port, '127.0.0.1'));
   const daemon = new Daemon('Redis', data.log('redis'), {
     command: ['redis-server', config, '--dir', data.path],
@@ -53,7 +54,7 @@ export async function containedRedis(data: DataFolder, dockerHost: string): Prom
   const docker = await connectDocker(dockerHost);
   const password = data.secret('redis-password');
   const port = await freePort();
-  const url = urlOf(password, port);
+  const url = redisUrlOf(password, port);
   const name = `cloudyard-redis-${digestOf(password, 12)}`;
 
   const stop = async () => {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { publicHostOf } from '#platform';
 import type { WorkerSettings } from '#platform';
@@ -5,10 +6,10 @@ import { Daemon } from './daemon.js';
 import type { DataFolder } from './data-folder.js';
 import { ensurePrograms } from './packages.js';
 import { firstFreePort } from './ports.js';
+import { Postgres, postgresUrlOf } from './postgres.js';
 import { systemPostgreses } from './postgres-programs.js';
-import { Postgres } from './postgres.js';
-import { ping } from './redis.js';
 import { logProgress } from './progress-log.js';
+import { ping, redisUrlOf } from './redis.js';
 
 const LOOPBACK = '127.0.0.1';
 /**
@@ -40,6 +41,15 @@ host all cloudyard all reject
 host all all all scram-sha-256
 `;
 
+interface Kind {
+  name: string;
+  firstPort: number;
+  urlOf(password: string, port: number): string;
+}
+
+const POSTGRES: Kind = { name: 'shared-postgres', firstPort: 15_432, urlOf: postgresUrlOf };
+const REDIS: Kind = { name: 'shared-redis', firstPort: 16_379, urlOf: redisUrlOf };
+
 export interface LocalSharedServer {
   /** The URL with the admin's login. */
   url: string;
@@ -50,8 +60,8 @@ export interface LocalSharedServer {
 }
 
 export async function startSharedPostgres(data: DataFolder, settings?: WorkerSettings) {
-  const name = 'shared-postgres';
-  const { port, addresses, options } = await addressOf(data, name, 15_432, settings);
+  const { name } = POSTGRES;
+  const { port, addresses, ...urls } = await addressOf(data, POSTGRES, settings);
   const postgres = await Postgres.start(data, {
     title: 'The shared Postgres',
     name,
@@ -67,14 +77,14 @@ export async function startSharedPostgres(data: DataFolder, settings?: WorkerSet
   if ((await systemPostgreses()).length === 0) {
     logProgress('PostgreSQL is not installed, so snapshots of shared databases may fail');
   }
-  return sharedServerOf(postgres, postgres.url, options);
+  return sharedServerOf(postgres, urls);
 }
 
 /** This Redis persists nothing. Workers recreate its users when it starts. */
 export async function startSharedRedis(data: DataFolder, settings?: WorkerSettings) {
-  const name = 'shared-redis';
+  const { name } = REDIS;
   await ensurePrograms({ 'redis-server': 'redis-server' });
-  const { port, addresses, options } = await addressOf(data, name, 16_379, settings);
+  const { port, addresses, ...urls } = await addressOf(data, REDIS, settings);
   const password = data.secret(`${name}-password`);
   const lines = [
     `bind ${addresses.join(' ')}`,
@@ -86,14 +96,21 @@ export async function startSharedRedis(data: DataFolder, settings?: WorkerSettin
     ...REDIS_CLIENT_LIMITS,
   ];
   const config = data.writeSecret(`${name}.conf`, `${lines.join('\n')}\n`);
-  const url = `redis://:${password}@${LOOPBACK}:${port}`;
   const redis = new Daemon('The shared Redis', data.log(name), {
     command: ['redis-server', config, '--dir', data.path],
-    probe: () => ping(url, 0),
+    probe: () => ping(urls.url, 0),
   });
   await redis.start();
-  return sharedServerOf(redis, url, options);
+  return sharedServerOf(redis, urls);
 }
+
+/** A server's listing follows from the data folder, so it is known while the server is down. */
+const listingOf = (kind: Kind) => async (data: DataFolder, settings?: WorkerSettings) =>
+  (await addressOf(data, kind, settings)).listing;
+
+/** Whether a setting's value is the listing of a server that runs from a data folder. */
+export const isLocalListing = (listing: string): boolean =>
+  /^\S+@127\.0\.0\.1:\d+(\/postgres)?\?name=local&public=[^\s,]+$/.test(listing);
 
 export const SHARED_SERVERS = [
   {
@@ -101,30 +118,41 @@ export const SHARED_SERVERS = [
     title: 'Postgres',
     provides: 'databases',
     start: startSharedPostgres,
+    listingOf: listingOf(POSTGRES),
   },
   {
     setting: 'CLOUDYARD_SHARED_REDIS_URLS',
     title: 'Redis',
     provides: 'caches',
     start: startSharedRedis,
+    listingOf: listingOf(REDIS),
   },
 ];
 
-const sharedServerOf = (daemon: Daemon, url: string, options: string): LocalSharedServer => ({
-  url,
-  listing: `${url}?${options}`,
+const sharedServerOf = (
+  daemon: Daemon,
+  urls: { url: string; listing: string },
+): LocalSharedServer => ({
+  ...urls,
   start: () => daemon.start(),
   stop: () => daemon.stop(),
 });
 
 /** The port is in every connection string, so it is chosen once and then kept. */
-async function addressOf(data: DataFolder, name: string, from: number, settings?: WorkerSettings) {
+async function addressOf(data: DataFolder, kind: Kind, settings?: WorkerSettings) {
   const address = settings?.CLOUDYARD_PUBLISH_ADDRESS ?? LOOPBACK;
-  const free = await firstFreePort(address, from);
-  const port = Number(data.secret(`${name}-port`, () => `${free}`));
+  const portFile = `${kind.name}-port`;
+  // The control plane must start even while the publish address is not up.
+  if (!existsSync(data.file('secrets', portFile))) {
+    data.writeSecret(portFile, `${await firstFreePort(address, kind.firstPort)}`);
+  }
+  const port = Number(data.secret(portFile));
+  const url = kind.urlOf(data.secret(`${kind.name}-password`), port);
+  const publicHost = settings ? publicHostOf(settings, address) : address;
   return {
     port,
     addresses: address === '0.0.0.0' ? [address] : [...new Set([LOOPBACK, address])],
-    options: `name=local&public=${settings ? publicHostOf(settings, address) : address}:${port}`,
+    url,
+    listing: `${url}?name=local&public=${publicHost}:${port}`,
   };
 }
