@@ -62,6 +62,19 @@ async function kernelKeyOf({ id }) {
   return new DataKey(dataKey).derive('fscrypt', 64);
 }
 
+sandboxedTest('a disk has no feature that Linux 5.10 lacks', () => {
+  const superblockOf = (disk, bytes) =>
+    execFileSync('head', ['-c', `${bytes}`, join(homeOf(disk), `${disk.id}.img`)]);
+  const ext4 = {
+    compatible: superblockOf(volume, 2048).readUInt32LE(1024 + 0x5c),
+    orphanFile: 0x1000,
+  };
+  expect(ext4.compatible & ext4.orphanFile).toBe(0);
+  // These are ftype, sparse inodes, meta_uuid and bigtime.
+  const xfs = { incompatible: superblockOf(control, 512).readUInt32BE(216), known: 0b1111 };
+  expect(xfs.incompatible & ~xfs.known).toBe(0);
+});
+
 sandboxedTest(
   'it grows through a restart of its instance, and Docker stores its key nowhere',
   async () => {

@@ -15,20 +15,29 @@ const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 
 const SCRAPE_TIMEOUT_MS = 5 * SECOND_MS;
 const checkExporter = shellScript('engines/scripts/check-exporter.sh');
+const startMysqldExporter = shellScript('engines/scripts/start-mysqld-exporter.sh');
 
 function programOf({ engine, address, monitorPassword }: ServerPlan) {
   const login = `${MONITOR_USER}:${monitorPassword}`;
   return {
     postgres: {
-      name: 'postgres',
+      command: ['prometheus-postgres-exporter'],
       env: [`DATA_SOURCE_NAME=postgres://${login}@${address}/postgres?sslmode=disable`],
     },
     mysql: {
-      name: 'mysqld',
-      env: [`DATA_SOURCE_NAME=${login}@(${address}:${DIALECTS.mysql.port})/`],
+      command: startMysqldExporter(),
+      env: [
+        [
+          'CLIENT_OPTIONS=[client]',
+          `host=${address}`,
+          `port=${DIALECTS.mysql.port}`,
+          `user=${MONITOR_USER}`,
+          `password=${monitorPassword}`,
+        ].join('\n'),
+      ],
     },
     redis: {
-      name: 'redis',
+      command: ['prometheus-redis-exporter'],
       env: [
         `REDIS_ADDR=redis://${address}:${DIALECTS.redis.port}`,
         `REDIS_USER=${MONITOR_USER}`,
@@ -48,8 +57,8 @@ export class Exporters {
 
   /** Resolves to undefined while another run is creating the container. */
   ensure(spec: NetworkSpec, plan: ServerPlan, port: number): Promise<ContainerState | undefined> {
-    const { name, env } = programOf(plan);
-    const cmd = [`prometheus-${name}-exporter`, `--web.listen-address=:${port}`];
+    const { command, env } = programOf(plan);
+    const cmd = [...command, `--web.listen-address=:${port}`];
     const image = `${SYSTEM_IMAGE_PREFIX}exporters`;
     return this.containers.ensure(
       { ...spec, image, cmd, env, limits: LIMITS, restart: 'always', init: true },

@@ -10,12 +10,14 @@ read -r key || exit
 is_encrypted() { true; }
 
 # With meta_bg, growth only adds blocks and moves none, so e2fsck can repair an interrupted growth.
+# orphan_file and metadata_csum_seed are Debian 13's new defaults, and Linux 5.10 lacks the first.
 format() {
   if ! command -v mkfs.ext4 >/dev/null; then
     echo 'The image lacks mkfs.ext4.' >&2
     exit "$EXIT_HOST_UNABLE"
   fi
-  mkfs.ext4 -q -U "$DISK_ID" -b 4096 -m 0 -O encrypt,meta_bg,^resize_inode \
+  mkfs.ext4 -q -U "$DISK_ID" -b 4096 -m 0 \
+    -O encrypt,meta_bg,^resize_inode,^orphan_file,^metadata_csum_seed \
     -E assume_storage_prezeroed=1,nodiscard "$1"
 }
 

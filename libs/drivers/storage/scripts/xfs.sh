@@ -5,7 +5,9 @@
 is_encrypted() { false; }
 
 # Shared blocks (reflink) are off, so that whatever fits in a volume also fits in its restored copy.
-format() { mkfs.xfs -q -m "uuid=$DISK_ID,reflink=0" "$1"; }
+# nrext64 and rmapbt are Debian 13's new defaults. Linux mounts the first only from 5.19 on, and the
+# second takes space from the tenant.
+format() { mkfs.xfs -q -m "uuid=$DISK_ID,reflink=0,rmapbt=0" -i nrext64=0 "$1"; }
 mount_image() { mount -t xfs -o loop,discard "$IMAGE" mnt; }
 mount_copy() { mount --mkdir -t xfs -o loop,nouuid "$1" /copy; }
 make_data_directory() { make_directory 1777 mnt/data; }
