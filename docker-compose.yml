@@ -122,11 +122,10 @@ services:
     depends_on:
       postgres: { condition: service_healthy }
 
-  # Builds the system images that are missing or outdated, with those that all else needs first.
-  # No service waits for it: a resource that needs an image does.
+  # Rebuilds the system images that an upgrade has outdated. Workers build those that are missing.
   images:
     <<: *cloudyard
-    entrypoint: [sh, -ec, cloudyard images build toolbox haproxy disks; cloudyard images build]
+    entrypoint: [cloudyard, images, update]
     environment:
       DOCKER_HOST: unix:///var/run/docker.sock
       CLOUDYARD_DATA: /tmp

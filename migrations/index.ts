@@ -29,6 +29,7 @@ import { PlainComputeNames1797800000029 } from './1797800000029-plain-compute-na
 import { PlainGroupNames1797800000030 } from './1797800000030-plain-group-names.js';
 import { PlainDataNames1797800000031 } from './1797800000031-plain-data-names.js';
 import { ControlBackups1797800000032 } from './1797800000032-control-backups.js';
+import { PulledImages1797800000033 } from './1797800000033-pulled-images.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -63,4 +64,5 @@ export const MIGRATIONS = [
   PlainGroupNames1797800000030,
   PlainDataNames1797800000031,
   ControlBackups1797800000032,
+  PulledImages1797800000033,
 ];

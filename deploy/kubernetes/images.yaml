@@ -1,4 +1,4 @@
-# Builds the system images into the engine at DOCKER_HOST, with those that all else needs first.
+# Rebuilds the system images that an upgrade has outdated, in the engine at DOCKER_HOST.
 apiVersion: batch/v1
 kind: Job
 metadata:
@@ -23,7 +23,7 @@ spec:
       containers:
         - name: images
           image: cloudyard
-          command: [sh, -ec, cloudyard images build toolbox haproxy disks; cloudyard images build]
+          command: [cloudyard, images, update]
           env:
             - { name: CLOUDYARD_DATA, value: /tmp }
           envFrom:

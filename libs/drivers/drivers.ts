@@ -4,6 +4,7 @@ import { Engine } from './docker/engine.js';
 import { Events } from './docker/events.js';
 import { Exec } from './docker/exec.js';
 import { HostSwarm } from './docker/host-swarm.js';
+import { ImageStore } from './docker/image-store.js';
 import { Images } from './docker/images.js';
 import { CommittedImages } from './docker/committed-images.js';
 import { Labels } from './docker/labels.js';
@@ -29,6 +30,7 @@ import { Relay } from './network/relay.js';
 import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
 import { Disks } from './storage/disks.js';
+import { SystemImageBuilder } from './system-images/index.js';
 import { HelperContainers } from './docker/helper-containers.js';
 
 export const DRIVERS = [
@@ -38,6 +40,8 @@ export const DRIVERS = [
   Networks,
   DockerVolumes,
   Images,
+  ImageStore,
+  SystemImageBuilder,
   CommittedImages,
   HostSwarm,
   Events,

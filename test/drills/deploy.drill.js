@@ -67,9 +67,12 @@ async function buildSystemImages() {
     PATIENTLY,
   );
   expect((await project.inspect('images'))[0].State.ExitCode).toBe(0);
-  const tags = (await project.docker.listImages()).flatMap(({ RepoTags }) => RepoTags);
-  const wanted = systemImageNames().map((name) => `cloudyard/${name}:latest`);
-  expect(tags).toEqual(expect.arrayContaining(wanted));
+  // The function that a later step runs must wait for its image.
+  await eventually(async () => {
+    const tags = (await project.docker.listImages()).flatMap(({ RepoTags }) => RepoTags);
+    const built = systemImageNames().filter((name) => tags.includes(`cloudyard/${name}:latest`));
+    expect(built).toEqual(['disks', 'haproxy', 'toolbox']);
+  }, PATIENTLY);
 }
 
 async function launchAndCall() {
@@ -147,7 +150,10 @@ try {
   await step('the image is built, and the services start', up);
   await step('the api and three workers are healthy', allHealthy);
   await step('Prometheus starts', () => project.compose('up', '--detach', 'prometheus'));
-  await step('the system images are built into the engine', buildSystemImages);
+  await step(
+    'workers build the system images that every host needs, and no other',
+    buildSystemImages,
+  );
   await step('an instance answers, and reaches the api', launchAndCall);
   await step('a worker runs a function that the api stored', runFunction);
   await step('no service is root, or open beyond loopback', checkConfinement);

@@ -15,6 +15,7 @@ import {
 } from '../support/functions.js';
 import { eventually, longTest, refusal, times, until, useCloud, WAIT } from '../support/index.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
+import { buildableImages } from '../support/sandbox.js';
 
 const cloud = useCloud({
   roles: ['api', 'worker', 'worker'],
@@ -301,7 +302,7 @@ test('a bad upload is refused by its cause, and nothing is kept', async () => {
     [{ code: Buffer.from('function.zip') }, 400, 'not its name'],
     [{ code: Buffer.alloc(10 * 2 ** 20 + 1) }, 413, 'over the limit'],
     [{ handler: 'main.js' }, 400, 'The zip has "index.js"'],
-    [{ runtime: 'nodejs20' }, 400, 'must be one of nodejs18, python311'],
+    [{ runtime: 'nodejs20' }, 400, 'must be one of nodejs18, nodejs26, python311'],
     [{ name: node.name.toUpperCase() }, 409, 'Another function'],
     [{ timeout: 901 }, 400, 'timeout must be'],
     [{ env_vars: [{ key: 'A', secret_ref: '@absent' }] }, 404, 'no secret "absent"'],
@@ -353,6 +354,25 @@ longTest("a busy function's oldest invocations are dropped", async () => {
   const most =
     'SELECT count(*)::integer FROM function_invocations GROUP BY function_id ORDER BY 1 DESC';
   await eventually(async () => expect((await cloud.sql(most))[0]).toEqual({ count: 10_000 }));
+});
+
+const node26Test = (await buildableImages()).includes('nodejs26')
+  ? test
+  : (name, body) => test.skip(`${name} (needs micromamba, or CONDA_CHANNEL_ALIAS)`, body);
+
+node26Test('a function waits while the image of its runtime is built, and then runs', async () => {
+  const code = `exports.handler = async () =>
+    [process.version, require('tls').getCACertificates().length > 100];`;
+  const fn = await newFunction(user, { 'index.js': code }, { runtime: 'nodejs26' });
+  const invocation = await invokeLater(user, fn);
+  // A developer's own engine has every image already.
+  if (cloud.engine) {
+    const status_reason = expect.stringContaining('Building the image cloudyard/nodejs26');
+    await until(user, `/functions/${fn.id}`, { status_reason });
+  }
+  const { result } = await reached(user, invocation, 'SUCCESS', { withinMs: 120_000 });
+  expect(result).toEqual([expect.stringMatching(/^v26\./), true]);
+  await until(user, `/functions/${fn.id}`, { status_reason: '' });
 });
 
 test('an image that holds another version than its name runs nothing', async () => {

@@ -1,10 +1,21 @@
 import { writeFileSync } from 'node:fs';
 import { Daemon, freePort } from '#dist/apps/cli/src/local/index.js';
 import { failureIn } from '#drivers';
-import { launch, page, sandboxedTest, TOOLBOX, until, useCloud } from '../support/index.js';
+import {
+  eventually,
+  launch,
+  page,
+  sandboxedTest,
+  TOOLBOX,
+  until,
+  useCloud,
+  WAIT,
+} from '../support/index.js';
+import { anHourLater, PublicRegistry } from '../support/registry.js';
 import { isSandboxed } from '../support/sandbox.js';
 
-const cloud = useCloud();
+// No disk has this much free, so the host is always short of space.
+const cloud = useCloud({ env: { CLOUDYARD_IMAGE_CLEANUP_FREE_MB: '100000000' } });
 const LOGIN = { username: 'deploy', password: 'registry-s3cret' };
 const HTPASSWD = 'deploy:$2b$04$tnUxAY7p5HsjdhW8EzGzdOgn9ZvQbYxcgBh4GYqg26la/jJbtLc8a\n';
 let registry, image;
@@ -83,6 +94,37 @@ sandboxedTest('a launch outlasts a short outage of the registry', async () => {
   await registry.start();
   await until(user, '/instances/patient', { status: 'RUNNING' });
 });
+
+sandboxedTest(
+  'a full disk loses only the unused images that we pulled, and that can be pulled again',
+  async () => {
+    const user = await cloud.newUser();
+    const open = await new PublicRegistry().start(cloud);
+    const kept = ['loaded', 'renamed', 'used', 'withdrawn'];
+    const tryOut = async (name) => {
+      const image = await open.publish(name, { staysOnHost: name === 'loaded' });
+      const { id } = await launch(user, { image, instance_type: 'basic-1' });
+      await user.delete(`/instances/${id}`, undefined, WAIT);
+    };
+    try {
+      await Promise.all([...kept, 'unused'].map(tryOut));
+      await cloud.docker.getImage(`${open.address}/renamed`).tag({ repo: 'operators-own' });
+      const container = await cloud.docker.createContainer({ Image: `${open.address}/used` });
+      open.withdraw('withdrawn');
+      expect(await open.onHost()).toContain('unused');
+
+      await anHourLater(cloud);
+      await eventually(async () => !(await open.onHost()).includes('unused'));
+      await cloud.idle((await cloud.operator.get('/admin/hosts'))[0].id);
+      expect(await open.onHost()).toEqual(kept);
+      await launch(user, { image: `${open.address}/unused` });
+      expect(await open.onHost()).toContain('unused');
+      await container.remove();
+    } finally {
+      await open.stop();
+    }
+  },
+);
 
 test('a system image is never pulled, since that name in a registry is not ours', async () => {
   const instance = await launch(await cloud.newUser(), { image: 'cloudyard/unknown' });

@@ -48,12 +48,12 @@ export const invoke = (user, { id }, payload, headers) =>
 export const invokeLater = (user, { id }, payload, headers) =>
   user.post(`/functions/${id}/invoke?async=true`, payload, headers);
 
-export const reached = (user, { id, function_id }, status) =>
+export const reached = (user, { id, function_id }, status, options) =>
   eventually(async () => {
     const invocation = await user.get(`/functions/${function_id}/invocations/${id}`);
     expect(invocation).toMatchObject({ status });
     return invocation;
-  });
+  }, options);
 
 /** Resolves to a function's invocations, oldest first, once they have just these statuses. */
 export const invocationsOf = (user, { id }, ...statuses) =>

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
   canInstall,
+  ensureFetchTools,
   ensureImage,
   ensurePrograms,
   ensureSystemPostgres,
@@ -12,6 +13,8 @@ import {
   runningEngine,
   systemImageNames,
 } from '#dist/apps/cli/src/local/index.js';
+import { condaAddress } from '#dist/libs/drivers/system-images/conda.js';
+import { recipeOf } from '#drivers';
 
 import { CLIENTS } from './clients.js';
 
@@ -41,6 +44,12 @@ export async function runSandboxed(runs, limitMinutes = 40) {
   process.exitCode = Math.max(...codes);
 }
 
+/** An image with conda packages needs micromamba, which a machine may lack. */
+export async function buildableImages() {
+  const hasConda = Boolean(await condaAddress());
+  return systemImageNames().filter((name) => hasConda || recipeOf(name).downloads.size === 0);
+}
+
 async function prepareOwnEngine() {
   await ensurePrograms({
     dockerd: 'docker.io',
@@ -52,17 +61,15 @@ async function prepareOwnEngine() {
     ...CLIENTS,
   });
   await ensureSystemPostgres();
-  // The first installs the tool that they all use.
-  const [first, ...rest] = systemImageNames();
-  await fetchFilesystem(first);
-  await Promise.all(rest.map((image) => fetchFilesystem(image)));
+  await ensureFetchTools();
+  await Promise.all((await buildableImages()).map((image) => fetchFilesystem(image)));
   return { DOCKER_HOST: undefined, PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
 }
 
 async function prepareRunningEngine() {
   const DOCKER_HOST = await runningEngine();
   if (!DOCKER_HOST) throw new Error('This needs a running Docker engine. Start one.');
-  for (const image of systemImageNames()) await ensureImage(DOCKER_HOST, image);
+  for (const image of await buildableImages()) await ensureImage(DOCKER_HOST, image);
   return { DOCKER_HOST };
 }
 

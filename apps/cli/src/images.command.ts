@@ -7,7 +7,7 @@ import { BootError, messageOf } from '#platform';
 import { DataFolder } from './local/data-folder.js';
 import { provideEngine } from './local/engine.js';
 import { logProgress } from './local/progress-log.js';
-import { ensureImage, systemImageNames } from './local/system-images.js';
+import { ensureImage, systemImageNames, systemImagesIn } from './local/system-images.js';
 
 /** npm runs scripts in the project's folder, and puts the user's own folder in INIT_CWD. */
 const fromUser = (file: string) => resolve(process.env.INIT_CWD ?? '.', file);
@@ -39,6 +39,13 @@ export async function buildImages(asked: string[], { force }: { force?: boolean 
       await ensureImage(host, name, { force });
       logProgress(`${SYSTEM_IMAGE_PREFIX}${name} is ready`);
     }
+  });
+}
+
+export async function updateImages(): Promise<void> {
+  await withEngine(async (host) => {
+    for (const name of (await systemImagesIn(host)).outdated) await ensureImage(host, name);
+    logProgress('No system image in the engine is out of date');
   });
 }
 

@@ -50,6 +50,10 @@ function addLocal(program: Command): void {
     .option('--force', 'Rebuild the images even if they are current, to get package updates')
     .action(async (names: string[], options: object) => (await load()).buildImages(names, options));
   images
+    .command('update')
+    .description('Rebuild the images that are out of date, and build no missing one')
+    .action(async () => (await load()).updateImages());
+  images
     .command('save <file> [names...]')
     .description('Write the images to a tar file')
     .action(async (file: string, names: string[]) => (await load()).saveImages(file, names));

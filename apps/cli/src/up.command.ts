@@ -13,13 +13,10 @@ import { loadSettingsFile } from './local/settings-file.js';
 import { SHARED_SERVERS } from './local/shared-servers.js';
 import { supervise } from './local/supervise.js';
 import type { Track } from './local/supervise.js';
-import { ensureImage, systemImageNames } from './local/system-images.js';
+import { ensureImage, systemImagesIn } from './local/system-images.js';
 import { printWelcome } from './welcome.js';
 
 export const SERVER = fileURLToPath(new URL('../../server/src/main.js', import.meta.url));
-
-/** These images are built first, because a first service usually has a balancer and a database. */
-const PRIORITY_IMAGES = ['haproxy', 'disks', 'postgres'];
 
 export interface UpOptions {
   /**
@@ -68,7 +65,7 @@ async function start(options: UpOptions, track: Track, signal: AbortSignal): Pro
   // A service's output goes to the journal, where no key belongs. `install` has shown the key.
   if (options.service) logProgress(`Cloudyard is up at ${url}`);
   else printWelcome({ url, data, hasEngine: Boolean(engine), key });
-  if (engine) void buildRemainingImages(engine.host, signal);
+  if (engine) void rebuildOutdatedImages(engine.host, signal);
 }
 
 /**
@@ -132,14 +129,13 @@ const continueWithout = (consequence: string) => (error: unknown) => {
   return undefined;
 };
 
-async function buildRemainingImages(dockerHost: string, stop: AbortSignal): Promise<void> {
-  for (const name of new Set([...PRIORITY_IMAGES, ...systemImageNames()])) {
-    try {
-      await ensureImage(dockerHost, name, { quiet: true });
-    } catch (error) {
-      // The engine was stopped during the build. The next start builds the remaining images.
-      if (stop.aborted) return;
-      logProgress(`The image ${name} was not built: ${messageOf(error)}`);
-    }
-  }
+/** A worker builds the images that are missing, each when it is first needed. */
+async function rebuildOutdatedImages(dockerHost: string, stop: AbortSignal): Promise<void> {
+  // A build fails when the engine is stopped. The next start rebuilds what is left.
+  const report = (error: unknown) => {
+    if (!stop.aborted)
+      logProgress(`${messageOf(error)}\nRun "cloudyard images update" to try again.`);
+  };
+  const images = await systemImagesIn(dockerHost).catch(report);
+  for (const name of images?.outdated ?? []) await ensureImage(dockerHost, name).catch(report);
 }

@@ -6,6 +6,7 @@ import { get } from './connect.js';
 import { Engine } from './engine.js';
 import type { Request } from './engine.js';
 import { failureIn } from './streams.js';
+import { systemImageNames } from '../system-images/recipe.js';
 
 /**
  * System images are built from `images/` and never pulled, because we own this name in no registry.
@@ -34,6 +35,20 @@ export const repositoryOf = (image: string): string =>
 export const tagOf = (image: string): string | null =>
   image.includes('@') ? null : (/:([^:/]*)$/.exec(image)?.[1] ?? 'latest');
 
+/** The name of the system image that `image` refers to, if there is a recipe to build it from. */
+const buildableImageOf = (image: string): string | undefined =>
+  systemImageNames()
+    .map((name) => SYSTEM_IMAGE_PREFIX + name)
+    .find((name) => name === repositoryOf(image) && tagOf(image) === 'latest');
+
+export const isBuildable = (image: string): boolean => buildableImageOf(image) !== undefined;
+
+/** A system image is built when work first needs it, by separate background work. */
+export abstract class BuildQueue {
+  /** Requests the image for the current host, and rejects with `Pending`. */
+  abstract waitFor(image: string): Promise<never>;
+}
+
 /** A pull can take as long as the registry likes, so it runs as separate background work. */
 export abstract class PullQueue {
   /**
@@ -48,6 +63,7 @@ export class Images {
   constructor(
     private readonly engine: Engine,
     private readonly pulls: PullQueue,
+    private readonly builds: BuildQueue,
   ) {}
 
   /**
@@ -63,14 +79,14 @@ export class Images {
   }
 
   /**
-   * Rejects with an `Outage` if a system image is missing, so the work that needs it waits and
-   * reports why.
+   * Ensures a system image. Rejects with `Pending` while the image is being built, so the work that
+   * needs it waits and reports why. An image from an earlier release's recipe is used as it is.
    */
   async assertPresent(image: string): Promise<void> {
     if (await this.has(image)) return;
-    throw new Outage(
-      `The host lacks the image ${image}. An operator builds it with "npm run images".`,
-    );
+    const buildable = buildableImageOf(image);
+    if (buildable) return this.builds.waitFor(buildable);
+    throw new Outage(`The host lacks the image ${image}. An operator loads it with "docker load".`);
   }
 
   /**

@@ -152,6 +152,7 @@ const workerRole = z.object({
     .number({ error: 'must be a number from 0.1 to 1000' })
     .refine((factor) => factor >= 0.1 && factor <= 1000, 'must be a number from 0.1 to 1000')
     .default(1),
+  CLOUDYARD_IMAGE_CLEANUP_FREE_MB: whole(0, 100_000_000).default(10_240),
   CLOUDYARD_SHARED_POSTGRES_URLS: words
     .pipe(sharedServers(/^postgres(ql)?:/, 5432, 'postgres://admin:password@10.0.0.7/postgres'))
     .default([]),

@@ -3,10 +3,11 @@ import { Listed } from '#platform';
 import { JobExecution, workKind } from '#reconcile';
 
 export const IMAGE_PULL = workKind('image-pull', 'pull', { mayGiveUp: true, isTransfer: true });
+export const IMAGE_BUILD = workKind('image-build', 'pull', { mayGiveUp: false, isTransfer: true });
 
 /**
  * A pull that is under way or waits for a slot. All work that needs this image with this login
- * shares the pull.
+ * shares the pull. For a system image, which is never pulled, the row stands for its build.
  */
 @Entity('image_pulls')
 @Unique(['hostId', 'image', 'loginDigest'])

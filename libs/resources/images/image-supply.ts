@@ -13,7 +13,7 @@ export interface ImageNeed {
 export abstract class ImageSupply {
   /**
    * Resolves to undefined once the tenant may run the image, or else to why not, worded for the
-   * tenant. Rejects with `Pending` while the image is being pulled.
+   * tenant. Rejects with `Pending` while the image is being pulled or built.
    */
   abstract ensure(need: ImageNeed): Promise<string | undefined>;
 }

@@ -1,11 +1,20 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
 import { Disks } from '#drivers';
-import { Database, log, MINUTE_MS, onHost, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import {
+  BYTES_PER_MB,
+  Database,
+  log,
+  MINUTE_MS,
+  onHost,
+  SECOND_MS,
+  WORKER_SETTINGS,
+} from '#platform';
 import type { WorkerSettings } from '#platform';
-import { done, gone, Reconciler } from '#reconcile';
+import { done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { KnownHosts } from '#resources/hosts';
+import { KnownHosts, workOn } from '#resources/hosts';
+import { IMAGE_CLEANUP } from '#resources/images';
 import { STORAGE, StoragePool } from './storage-pool.entity.js';
 import { StoragePoolsStore } from './storage-pools.store.js';
 import { VolumeState } from './volume-state.js';
@@ -30,6 +39,7 @@ export class StorageReconciler extends Reconciler {
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly db: Database,
+    private readonly ledger: Ledger,
     private readonly hosts: KnownHosts,
     private readonly disks: Disks,
     private readonly pools: StoragePoolsStore,
@@ -56,6 +66,9 @@ export class StorageReconciler extends Reconciler {
     await run.write(async () => {
       await this.db.unscoped(StoragePool).upsert({ hostId, capacityBytes }, ['hostId']);
       await this.pools.recount(hostId);
+      if (freeBytes < this.settings.CLOUDYARD_IMAGE_CLEANUP_FREE_MB * BYTES_PER_MB) {
+        await this.ledger.requestAll(workOn({ id: hostId }, IMAGE_CLEANUP));
+      }
     });
     for (const { id, usedBytes: counted, isOnline } of disks) {
       const before = known.get(id);

@@ -21,11 +21,11 @@ export class Project {
     for (const name of readdirSync('.').filter((it) => !NOT_IN_A_CLONE.test(it))) {
       cpSync(name, this.folder.file(name), { recursive: true });
     }
-    // With no Debian image to pull, `cloudyard images` builds from packages that were fetched ahead.
+    // With no Debian image to pull, system images are built from packages that were fetched ahead.
     const volumes = [
       `${dirname(cachedFilesystemOf('toolbox'))}:/app/node_modules/.cache/cloudyard:ro`,
     ];
-    const override = JSON.stringify({ services: { images: { volumes } } });
+    const override = JSON.stringify({ services: { images: { volumes }, worker: { volumes } } });
     writeFileSync(this.folder.file('docker-compose.override.yml'), override);
   }
 

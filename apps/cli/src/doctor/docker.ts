@@ -4,7 +4,7 @@ import { messageOf } from '#platform';
 import { adviceForEngine, canStartEngine, ownHostAt, runningEngine } from '../local/engine.js';
 import { ownSetting } from '../local/own-settings.js';
 import { isRoot } from '../local/programs.js';
-import { hasCurrentImage, systemImageNames } from '../local/system-images.js';
+import { systemImagesIn } from '../local/system-images.js';
 import { findingsOf } from './finding.js';
 import type { Finding } from './finding.js';
 
@@ -40,13 +40,23 @@ function findingsIn(
 }
 
 async function checkImages(host: string): Promise<Finding> {
-  const names = systemImageNames();
-  const present = await Promise.all(names.map((name) => hasCurrentImage(host, name)));
-  const missing = names.filter((_, at) => !present[at]);
-  if (missing.length === 0) return images.ok(`All ${names.length} system images are up to date.`);
-  return (missing.includes('toolbox') ? images.fault : images.note)(
-    `These system images are missing or out of date: ${missing.join(', ')}.`,
-    'Run "cloudyard images build", or wait while "cloudyard up" builds them.',
+  const { current, outdated, missing } = await systemImagesIn(host);
+  if (outdated.length > 0) {
+    return (outdated.includes('toolbox') ? images.fault : images.note)(
+      `These system images are out of date: ${outdated.join(', ')}.`,
+      'Run "cloudyard images update", or wait while "cloudyard up" rebuilds them.',
+    );
+  }
+  if (missing.includes('toolbox')) {
+    return images.fault(
+      'The system image toolbox is missing, and no VPC works without it.',
+      'Run "cloudyard images build toolbox", or wait while Cloudyard builds it.',
+    );
+  }
+  if (missing.length === 0) return images.ok(`All ${current.length} system images are up to date.`);
+  return images.ok(
+    `These system images are up to date: ${current.join(', ')}. ` +
+      `These are built when first needed: ${missing.join(', ')}.`,
   );
 }
 

@@ -7,8 +7,12 @@ export interface Runtime {
   image: string;
 }
 
-/** In the format of `CLOUDYARD_FUNCTION_RUNTIMES`. These are the versions in Debian 12. */
-const BUILT_IN = ['nodejs18=cloudyard/nodejs', 'python311=cloudyard/python'];
+/** In the format of `CLOUDYARD_FUNCTION_RUNTIMES`. */
+const BUILT_IN = [
+  'nodejs18=cloudyard/nodejs',
+  'nodejs26=cloudyard/nodejs26',
+  'python311=cloudyard/python',
+];
 
 /**
  * @param added has entries of the form `name=image`. One replaces a built-in runtime of that name.

@@ -3,18 +3,19 @@ import { Images } from '#drivers';
 import {
   currentContext,
   Database,
-  FOR_UPDATE,
   MINUTE_MS,
   onHost,
   repeat,
   SECOND_MS,
   untilAnyAborts,
 } from '#platform';
-import { gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
+import { gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { IMAGE_PULL, ImagePull, PullWaiter } from '../image-pull.entity.js';
+import { IMAGE_PULL, ImagePull } from '../image-pull.entity.js';
 import { ImageGrants } from './image-grants.js';
 import { ImagePulls } from './image-pulls.js';
+import { ImageWaiters } from './image-waiters.js';
+import { PulledImages } from './pulled-images.js';
 
 const PULL_MINUTES = 30;
 const RETRIES = 3;
@@ -30,10 +31,11 @@ export class ImagePullReconciler extends Reconciler {
 
   constructor(
     private readonly db: Database,
-    private readonly ledger: Ledger,
+    private readonly waiters: ImageWaiters,
     private readonly images: Images,
     private readonly pulls: ImagePulls,
     private readonly grants: ImageGrants,
+    private readonly pulled: PulledImages,
   ) {
     super();
   }
@@ -42,15 +44,11 @@ export class ImagePullReconciler extends Reconciler {
     return this.db.unscoped(ImagePull);
   }
 
-  private get waiters() {
-    return this.db.unscoped(PullWaiter);
-  }
-
   async reconcile(run: Run): Promise<Outcome> {
     const pull = await this.rows.findOneBy({ id: run.id });
     if (!pull) return gone();
     // A grant that is left behind only keeps the image private.
-    if (!(await this.isWanted(pull))) return gone(() => this.end(pull, { is: 'unwanted' }));
+    if (!(await this.waiters.isWanted(pull))) return gone(() => this.end(pull, { is: 'unwanted' }));
     return onHost(pull.hostId, () => this.tryOnce(pull, run));
   }
 
@@ -58,9 +56,7 @@ export class ImagePullReconciler extends Reconciler {
     const pull = await this.rows.findOneBy({ id });
     if (!pull) return;
     if (isFailure) return this.end(pull, { is: 'failed', failure: reason });
-    if (pull.statusReason === reason) return;
-    await this.rows.update(id, { statusReason: reason });
-    await this.wake(await this.waiters.findBy({ pullId: id }));
+    await this.waiters.setReason(pull, reason);
   }
 
   private async tryOnce(pull: ImagePull, run: Run): Promise<Outcome> {
@@ -68,7 +64,9 @@ export class ImagePullReconciler extends Reconciler {
     if (sealedLogin && tenantId && !(await this.images.has(image))) {
       await run.write(() => this.grants.makePrivate(pull, tenantId));
     }
-    const result = await this.pullWhileWanted(pull);
+    const fetch = () => this.pullWhileWanted(pull);
+    // The login is not kept, so nothing could show later that a private image can be pulled again.
+    const result = await (sealedLogin ? fetch() : this.pulled.recording(run, image, fetch));
     if (result.is === 'failed' && TRANSIENT_ERROR.test(result.failure) && run.failures < RETRIES) {
       throw new Error(`The image ${image} could not be pulled: ${result.failure}`);
     }
@@ -87,7 +85,7 @@ export class ImagePullReconciler extends Reconciler {
     void repeat('pull watch', { everyMs: WATCH_EVERY_MS, signal: cutShort.signal }, async () => {
       if (performance.now() > endsAtMs) {
         endWith({ is: 'failed', failure: `it took over ${PULL_MINUTES} minutes` });
-      } else if (!(await this.isWanted(pull))) endWith({ is: 'unwanted' });
+      } else if (!(await this.waiters.isWanted(pull))) endWith({ is: 'unwanted' });
     });
     try {
       const failure = await untilAnyAborts([cutShort.signal, currentContext().signal], (signal) =>
@@ -102,30 +100,13 @@ export class ImagePullReconciler extends Reconciler {
     }
   }
 
-  private isWanted({ id }: ImagePull): Promise<boolean> {
-    return this.waiters.existsBy({ pullId: id });
-  }
-
-  /**
-   * A waiter that joined just as the pull was dropped as unwanted is woken too, and requests
-   * another pull.
-   */
   private async end(pull: ImagePull, result: PullResult): Promise<void> {
-    const ofPull = { pullId: pull.id };
-    await this.rows.findOne({ where: { id: pull.id }, lock: FOR_UPDATE });
-    const waiters = await this.waiters.findBy(ofPull);
-    if (result.is === 'pulled') {
-      const tenantIds = new Set(waiters.flatMap(({ tenantId }) => tenantId ?? []));
-      for (const tenantId of tenantIds) await this.grants.confirm(pull, tenantId);
-    }
-    await (result.is === 'failed'
-      ? this.waiters.update(ofPull, { failure: sanitizeReason(result.failure) })
-      : this.waiters.delete(ofPull));
-    await this.rows.delete(pull.id);
-    await this.wake(waiters);
-  }
-
-  private wake(waiters: PullWaiter[]): Promise<void> {
-    return this.ledger.wakePending(waiters.map(({ entryId }) => entryId));
+    const waiters = await this.waiters.end(
+      pull,
+      result.is === 'failed' ? result.failure : undefined,
+    );
+    if (result.is !== 'pulled') return;
+    const tenantIds = new Set(waiters.flatMap(({ tenantId }) => tenantId ?? []));
+    for (const tenantId of tenantIds) await this.grants.confirm(pull, tenantId);
   }
 }

@@ -48,7 +48,6 @@ export class StepLauncher {
   /** While the image is being pulled, the step's reason says so, and `hasImage` stays false. */
   async pullImage(context: RunContext, step: ContainerStep): Promise<void> {
     const { image, registry_auth: auth } = step.spec;
-    if (isCheckout(step)) await this.images.assertPresent(image);
     const login = async () =>
       auth && {
         username: auth.username,
@@ -69,6 +68,10 @@ export class StepLauncher {
    * nothing.
    */
   async create(context: RunContext, step: ContainerStep): Promise<void> {
+    // A host that is short of space may have removed the image while the step waited.
+    if (!(await this.images.has(step.spec.image))) {
+      return this.recorder.update(context, step, { hasImage: false });
+    }
     const obstacle = step.address ? undefined : await this.reserve(context, step);
     const waitingFor = obstacle ?? (await this.ensureContainer(context, step));
     if (waitingFor) await this.recorder.setReason(context, step, waitingFor);
