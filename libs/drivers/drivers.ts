@@ -1,23 +1,26 @@
+import { BootPlugins } from './boot/boot-plugins.js';
 import { ClusterApis, ClusterNodes } from './clusters/index.js';
+import { CommittedImages } from './docker/committed-images.js';
 import { Containers } from './docker/containers.js';
 import { Engine } from './docker/engine.js';
 import { Events } from './docker/events.js';
 import { Exec } from './docker/exec.js';
+import { HelperContainers } from './docker/helper-containers.js';
 import { HostSwarm } from './docker/host-swarm.js';
 import { ImageStore } from './docker/image-store.js';
 import { Images } from './docker/images.js';
-import { CommittedImages } from './docker/committed-images.js';
 import { Labels } from './docker/labels.js';
 import { Logs } from './docker/logs.js';
 import { Networks } from './docker/networks.js';
+import { Sessions } from './docker/sessions.js';
 import { Stats } from './docker/stats.js';
 import { DockerVolumes } from './docker/volumes.js';
 import {
   CopyServers,
   DatabaseDumps,
+  DatabaseProxies,
   DatabaseServers,
   Exporters,
-  DatabaseProxies,
   Poolers,
 } from './engines/index.js';
 import { FunctionContainers } from './functions/function-containers.js';
@@ -31,7 +34,6 @@ import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
 import { Disks } from './storage/disks.js';
 import { SystemImageBuilder } from './system-images/index.js';
-import { HelperContainers } from './docker/helper-containers.js';
 
 export const DRIVERS = [
   Engine,
@@ -47,9 +49,11 @@ export const DRIVERS = [
   Events,
   Logs,
   Exec,
+  Sessions,
   Stats,
   HelperContainers,
   Firewall,
+  BootPlugins,
   Gateway,
   Relay,
   NetworkSandboxes,

@@ -1,3 +1,4 @@
+export { BootPlugins } from './boot/boot-plugins.js';
 export * from './clusters/index.js';
 export { connectDocker, get } from './docker/connect.js';
 export * from './docker/container-spec.js';
@@ -28,7 +29,9 @@ export * from './haproxy/haproxy-runtime.js';
 export * from './haproxy/haproxy.js';
 export * from './mailer.js';
 export * from './network/firewall.js';
-export { WIDEST_ROUTE_BITS } from './network/firewall-rules.js';
+export { relayPortOf } from './network/firewall-rules.js';
+export { WIDEST_ROUTE_BITS } from './network/host-report.js';
+export type { HostFeatures, HostNetwork } from './network/host-report.js';
 export * from './network/gateway.js';
 export * from './network/relay.js';
 export * from './network/network-sandboxes.js';

@@ -16,3 +16,4 @@ export { Schedules } from './schedules/schedules.js';
 export { tenantShareOf, workKind, workKinds } from './work-kind.js';
 export type { QueueName, Work, WorkKind } from './work-kind.js';
 export { Processors } from './work/processors.js';
+export { Polls } from './leader/polls.js';

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { firewallRules, readHostNetwork } from '#dist/libs/drivers/network/firewall-rules.js';
+import { firewallRules } from '#dist/libs/drivers/network/firewall-rules.js';
+import { readHostNetwork } from '#dist/libs/drivers/network/host-report.js';
 import { repositoryOf, usageOf } from '#drivers';
 import { MasterKey } from '#platform';
 
@@ -54,7 +55,8 @@ test("a VPN's half-default routes and our own bridges are no host routes, and DN
     onLinkBlocks: ['192.168.1.0/24'],
     resolvers: ['192.168.1.1'],
   });
-  expect(firewallRules('cyabcd', host, []).match(/.*dport 53.*/g)).toEqual(
-    Array(2).fill(expect.stringContaining('@resolvers')),
-  );
+  const dnsRulesOf = (network) =>
+    firewallRules({ bridgePrefix: 'cyabcd' }, network, []).match(/.*dport 53.*/g);
+  expect(dnsRulesOf(host)).toEqual(Array(4).fill(expect.stringContaining('daddr 192.168.1.1 ')));
+  expect(dnsRulesOf({ ...host, resolvers: [] })).toBeNull();
 });

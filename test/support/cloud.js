@@ -12,6 +12,7 @@ import {
   startSharedPostgres,
   startSharedRedis,
 } from '#dist/apps/cli/src/local/index.js';
+import { removalRules } from '#dist/libs/drivers/network/firewall-rules.js';
 import { connectDocker } from '#drivers';
 import { Client } from './client.js';
 import { Contract } from './contract.js';
@@ -98,6 +99,8 @@ export class Cloud {
       CLOUDYARD_OPERATOR_KEY: `operator-${randomUUID()}`,
       CLOUDYARD_SIGNUP: 'open',
       CLOUDYARD_RATE_LIMIT: '0',
+      // It takes seconds to install, and stays in the engine.
+      CLOUDYARD_BOOT_PLUGIN: 'off',
       CLOUDYARD_SHARED_POSTGRES_URLS: this.shared.postgres?.listing,
       CLOUDYARD_SHARED_REDIS_URLS: this.shared.redis?.listing,
       CLOUDYARD_TEST_SERVER: process.env.CLOUDYARD_TEST_SERVER,
@@ -258,11 +261,14 @@ export class Cloud {
       await removeAll();
     });
     await removeStorage(this.env.DOCKER_HOST, this.installation);
-    // Its firewall table would otherwise stay on the host until a reboot.
-    const table = `cloudyard_cy${this.installation.slice(0, 4)}`;
+    const prefix = `cy${this.installation.slice(0, 4)}`;
+    for (const { Name } of await this.docker.listPlugins()) {
+      if (Name.includes(prefix)) await this.docker.getPlugin(Name).remove({ force: true });
+    }
+    // Its firewall would otherwise stay on the host until a reboot.
     const helper = await this.docker.createContainer({
       Image: TOOLBOX,
-      Cmd: ['nft', `add table inet ${table}; delete table inet ${table}`],
+      Cmd: ['nft', removalRules(prefix)],
       HostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
     });
     await helper.start();

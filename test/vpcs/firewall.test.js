@@ -8,12 +8,14 @@ import {
   longTest,
   sandboxedTest,
   shell,
-  TOOLBOX,
+  until,
   useCloud,
+  WAIT,
 } from '../support/index.js';
+import { nftOnHost, runOnce } from '../support/host-network.js';
 import { newQueue } from '../support/queues.js';
 import { isSandboxed } from '../support/sandbox.js';
-import { allow, associate, join, newGroup } from '../support/traffic.js';
+import { allow, associate, join, newGroup, reachedFrom } from '../support/traffic.js';
 
 const PLACES = {
   privateLan: '192.168.77.2',
@@ -73,10 +75,7 @@ sandboxedTest(
 
     // Our rules, and nothing else, are what stops the others; and they come back if they are lost.
     const table = `cloudyard_cy${cloud.installation.slice(0, 4)}`;
-    await runOnce(['nft', `delete table inet ${table}`], {
-      NetworkMode: 'host',
-      CapAdd: ['NET_ADMIN'],
-    });
+    await nftOnHost(cloud, `delete table inet ${table}`);
     expect(await reached()).toEqual(Object.keys(places).sort());
     await cloud.sql(`UPDATE job_executions SET due_at = now() WHERE kind = 'host'`);
     await eventually(async () => expect(await reached()).toEqual(['allowed', 'internet']));
@@ -107,10 +106,68 @@ sandboxedTest(
 
 sandboxedTest("the rules leave the host's other Docker networks alone", async () => {
   const network = await cloud.docker.createNetwork({ Name: 'not-ours' });
-  const output = await runOnce(['sh', '-c', tryAll(PLACES)], { NetworkMode: 'not-ours' });
+  const output = await runOnce(cloud, ['sh', '-c', tryAll(PLACES)], { NetworkMode: 'not-ours' });
   await network.remove();
   expect(namesIn(output)).toEqual(Object.keys(PLACES).sort());
 });
+
+sandboxedTest(
+  "VPCs stay apart without Docker's rules, and our rules have no set for another nft to crash on",
+  async () => {
+    // A VPC is made beside a set of the newest nft, on which older versions crash.
+    await nftOnHost(cloud, 'table ip theirs { set names { type ifname; elements = { "a" }; }; }');
+    const user = await cloud.newUser();
+    const [one, other] = await Promise.all(
+      ['one', 'other'].map((name) => user.post('/vpcs', { name }, WAIT)),
+    );
+    const [caller, neighbour, stranger] = await Promise.all(
+      [one, one, other].map(({ id }) => launch(user, { vpc_id: id })),
+    );
+    await nftOnHost(cloud, 'delete table ip theirs');
+    const ours = await nftOnHost(
+      cloud,
+      `list table inet cloudyard_cy${cloud.installation.slice(0, 4)}`,
+    );
+    expect(ours).toContain('chain forward');
+    expect(ours).not.toMatch(/\{ .* \}|set /);
+
+    const places = {
+      neighbour: `${neighbour.private_ip}:80`,
+      stranger: `${stranger.private_ip}:80`,
+    };
+    sh('iptables -I FORWARD -j ACCEPT');
+    try {
+      expect(await reachedFrom(user, caller, places)).toEqual(['neighbour']);
+      await nftOnHost(cloud, `delete table ip cloudyard_cy${cloud.installation.slice(0, 4)}_vpcs`);
+      expect(await reachedFrom(user, caller, places)).toEqual(['neighbour', 'stranger']);
+    } finally {
+      sh('iptables -D FORWARD -j ACCEPT');
+    }
+  },
+);
+
+sandboxedTest(
+  "a host says that ufw is in the relay's way, until the remedy is applied",
+  async () => {
+    const warnings = async (expected) => {
+      await cloud.sql(
+        `UPDATE job_executions SET due_at = now(), nudged = true WHERE kind = 'host'`,
+      );
+      return (await until(cloud.operator, '/admin/hosts/local', { warnings: expected })).warnings;
+    };
+    // What ufw sets up, but with a last rule that keeps this test's own traffic flowing.
+    sh('iptables -N ufw-user-input; iptables -A INPUT -j ACCEPT; iptables -P INPUT DROP');
+    try {
+      const [{ remedy }] = await warnings([{ code: 'ufw_blocks_relay' }]);
+      const [, address, port] = /ufw allow to (\S+) port (\d+)/.exec(remedy);
+      sh(`iptables -A ufw-user-input -d ${address} -p tcp --dport ${port} -j ACCEPT`);
+      await warnings([]);
+    } finally {
+      sh(`iptables -P INPUT ACCEPT; iptables -D INPUT -j ACCEPT
+        iptables -F ufw-user-input; iptables -X ufw-user-input`);
+    }
+  },
+);
 
 longTest(
   'a neighbour reaches published ports and elastic IPs as groups allow, and cannot route into a VPC',
@@ -144,17 +201,3 @@ longTest(
     expect(ask(eip.public_ip)).toContain('Hello');
   },
 );
-
-async function runOnce(Cmd, HostConfig) {
-  const container = await cloud.docker.createContainer({
-    Image: TOOLBOX,
-    Cmd,
-    HostConfig,
-    Tty: true,
-  });
-  await container.start();
-  await container.wait();
-  const output = await container.logs({ stdout: true });
-  await container.remove();
-  return output;
-}

@@ -14116,6 +14116,23 @@ export interface components {
              */
             user_agent: string;
         };
+        HostWarningDto: {
+            /**
+             * @description The kind of problem, for programs.
+             * @example no_bridge_filter
+             */
+            code: string;
+            /**
+             * @description What the host lacks, and what that costs.
+             * @example The module br_netfilter is not loaded.
+             */
+            problem: string;
+            /**
+             * @description What to do on the host.
+             * @example sudo modprobe br_netfilter
+             */
+            remedy: string;
+        };
         CapacityDto: {
             /**
              * @description Reserved by the resources on the host.
@@ -14161,6 +14178,8 @@ export interface components {
              * @example
              */
             status_reason: string;
+            /** @description What the host lacks, though it runs workloads. */
+            warnings: components["schemas"]["HostWarningDto"][];
             /**
              * @description Only an `open` one takes new work.
              * @example open

@@ -84,6 +84,15 @@ export function get(docker: Docker, path: string, request: Get): Promise<unknown
   return dial(docker, { path: request.options ? `${path}?` : path, method: 'GET', ...request });
 }
 
+/** For a call that takes its options in the URL, and an archive or nothing as its body. */
+export function post(
+  docker: Docker,
+  path: string,
+  request: Get & { file?: Buffer },
+): Promise<unknown> {
+  return dial(docker, { path: `${path}?`, method: 'POST', file: Buffer.alloc(0), ...request });
+}
+
 /** A container's standard streams. dockerode's own `attach` sends a body, which can reach stdin. */
 export function attach(docker: Docker, id: string, request: Get): Promise<Duplex> {
   const options = { stream: true, stdin: true, stdout: true, stderr: true };
@@ -103,7 +112,7 @@ export function startExec(docker: Docker, id: string): Promise<Duplex> {
 
 function dial(docker: Docker, call: { path: string; method: string }): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    docker.modem.dial({ ...call, statusCodes: { 200: true } }, (error, answer) => {
+    docker.modem.dial({ ...call, statusCodes: { 200: true, 204: true } }, (error, answer) => {
       if (error) reject(error);
       else resolve(answer);
     });

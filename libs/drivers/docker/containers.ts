@@ -3,16 +3,16 @@ import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
-import { CONFLICT, NOT_FOUND, NOT_MODIFIED, DockerError, ignoreStatus } from './docker-errors.js';
 import { get } from './connect.js';
-import { confinedContainer, RESTART_POLICIES, resourcesOf } from './container-spec.js';
+import { confinedContainer, resourcesOf, RESTART_POLICIES } from './container-spec.js';
 import type { ContainerSpec, Limits, PublishedPort } from './container-spec.js';
 import { stateOf } from './container-state.js';
 import type { ContainerState, StaticAddress } from './container-state.js';
+import { CONFLICT, DockerError, ignoreStatus, NOT_FOUND, NOT_MODIFIED } from './docker-errors.js';
 import { Engine } from './engine.js';
 import { Images } from './images.js';
 import { parseJsonArray } from './json-array.js';
-import { Labels, nameOf } from './labels.js';
+import { Labels, nameOf, workKindOf } from './labels.js';
 import type { Owner } from './labels.js';
 
 const STOP_GRACE_SECONDS = 10;
@@ -104,10 +104,14 @@ export class Containers {
 
   /** Creates a system container, which may need more than a `ContainerSpec` can express. */
   async createAs(owner: Owner, config: Docker.ContainerCreateOptions) {
+    // A helper keeps the engine's default, since the survey of a host reads that from one.
+    const limit = workKindOf(owner) === 'helper' ? null : await this.engine.openFilesLimit();
+    const Ulimits = limit ? [{ Name: 'nofile', Soft: limit, Hard: limit }] : undefined;
+    const HostConfig = { Ulimits, ...config.HostConfig };
     // The query and the body are separate, or dockerode would also put the environment in the URL.
     const parts = {
       _query: { name: nameOf(owner) },
-      _body: { ...config, Labels: this.labels.of(owner) },
+      _body: { ...config, HostConfig, Labels: this.labels.of(owner) },
     };
     const created = await this.engine
       .change((docker, options) => docker.createContainer({ ...options, ...parts }))

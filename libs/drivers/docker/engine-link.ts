@@ -52,6 +52,8 @@ export interface Capacity {
   cpus: number;
   memoryBytes: number;
   version: string;
+  /** The engine is in Docker Desktop's virtual machine, whose loopback is not the user's. */
+  isDesktop: boolean;
 }
 
 /** One host's Docker API, behind policies of its own. `Engine` says what each kind of call is for. */

@@ -10,6 +10,8 @@ export abstract class HostDirectory {
   abstract linkTo(hostId: string): Promise<EngineLink>;
   /** Whether the others have shut it out. Whatever is deleted meanwhile is removed on its return. */
   abstract isLost(hostId: string): Promise<boolean>;
+  /** The limit to give each container, where the engine's own default is too low. */
+  abstract openFilesLimitOf(hostId: string): Promise<number | null>;
 }
 
 /**
@@ -53,10 +55,15 @@ export class Engine {
   }
 
   async capacity(): Promise<Capacity> {
-    type Info = { NCPU: number; MemTotal: number; ServerVersion: string };
+    type Info = { NCPU: number; MemTotal: number; ServerVersion: string; OperatingSystem: string };
     const link = await this.link();
     const info = await link.read((docker) => docker.info() as Promise<Info>);
-    link.capacity = { cpus: info.NCPU, memoryBytes: info.MemTotal, version: info.ServerVersion };
+    link.capacity = {
+      cpus: info.NCPU,
+      memoryBytes: info.MemTotal,
+      version: info.ServerVersion,
+      isDesktop: info.OperatingSystem.includes('Docker Desktop'),
+    };
     return link.capacity;
   }
 
@@ -64,6 +71,14 @@ export class Engine {
   async size(): Promise<{ cpus: number; memoryBytes: number }> {
     const { cpus, memoryBytes } = (await this.link()).capacity ?? (await this.capacity());
     return { cpus, memoryBytes };
+  }
+
+  async isDesktop(): Promise<boolean> {
+    return ((await this.link()).capacity ?? (await this.capacity())).isDesktop;
+  }
+
+  openFilesLimit(): Promise<number | null> {
+    return this.hosts.openFilesLimitOf(currentHostId());
   }
 
   /** The engine refuses a CPU limit above this. */

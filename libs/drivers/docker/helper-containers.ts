@@ -8,6 +8,7 @@ import { Containers } from './containers.js';
 import { Engine } from './engine.js';
 import { Images } from './images.js';
 import { nameOf } from './labels.js';
+import type { Owner } from './labels.js';
 import { Logs } from './logs.js';
 import { framesOf } from './streams.js';
 
@@ -55,6 +56,30 @@ export class HelperFailed extends Error {
     super(`A helper exited with code ${exitCode}: ${output.slice(-OUTPUT_TAIL_CHARACTERS)}`);
   }
 }
+
+export const ownerOfHelper = ({ id, work }: HelperOwner): Owner => ({
+  kind: work ? `helper.${work}` : 'helper',
+  id,
+});
+
+export const helperContainer = (
+  { image, cmd, env = {}, user, hostConfig }: HelperSpec,
+  isStreaming = false,
+): Docker.ContainerCreateOptions => ({
+  Image: image,
+  Entrypoint: [''],
+  Cmd: cmd,
+  Env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
+  User: user,
+  OpenStdin: isStreaming,
+  StdinOnce: isStreaming,
+  HostConfig: {
+    NetworkMode: 'none',
+    CapDrop: ['ALL'],
+    LogConfig: { Type: isStreaming ? 'none' : 'json-file', Config: {} },
+    ...hostConfig,
+  },
+});
 
 /** Runs a short-lived container on a host, for what the Docker API has no call for. */
 @Injectable()
@@ -156,30 +181,13 @@ export class HelperContainers {
     isStreaming: boolean,
     work: (id: string) => Promise<T>,
   ) {
-    const { helperOwner, image, cmd, env = {}, user, hostConfig, files } = helper;
+    const { helperOwner, image, files } = helper;
     await this.images.assertPresent(image);
-    const owner = {
-      kind: helperOwner.work ? `helper.${helperOwner.work}` : 'helper',
-      id: helperOwner.id,
-    };
+    const owner = ownerOfHelper(helperOwner);
     const leftover = await this.containers.inspect(nameOf(owner));
     if (leftover) await this.containers.remove(leftover.id);
 
-    const id = await this.containers.createAs(owner, {
-      Image: image,
-      Entrypoint: [''],
-      Cmd: cmd,
-      Env: Object.entries(env).map(([name, value]) => `${name}=${value}`),
-      User: user,
-      OpenStdin: isStreaming,
-      StdinOnce: isStreaming,
-      HostConfig: {
-        NetworkMode: 'none',
-        CapDrop: ['ALL'],
-        LogConfig: { Type: isStreaming ? 'none' : 'json-file', Config: {} },
-        ...hostConfig,
-      },
-    });
+    const id = await this.containers.createAs(owner, helperContainer(helper, isStreaming));
     if (!id) throw new Error('An earlier helper container is still in the way');
     try {
       if (files) await this.containers.write(id, files);

@@ -115,4 +115,11 @@ export class DatabaseProxies {
     const checked = state.servers.filter(({ isEnabled, isUp }) => isEnabled && isUp !== undefined);
     return new Map(checked.map(({ address, isUp }) => [address, isUp === true]));
   }
+
+  /** Whether a proxy answers, leads to `spec`'s primary, and has no failing health check. */
+  async isRouting(container: string, spec: DatabaseProxySpec): Promise<boolean> {
+    const servers = (await this.haproxy.poll(container, true))?.servers;
+    if (!servers || commandsFor(spec, servers).length > 0) return false;
+    return !servers.some(({ isEnabled, isUp }) => isEnabled && isUp === false);
+  }
 }

@@ -8,6 +8,7 @@ import { Exec } from '../docker/exec.js';
 import type { ExecResult } from '../docker/exec.js';
 import { Images } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
+import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
 import type { NetworkSpec } from '../network/network-sandboxes.js';
 import {
   dataPathOf,
@@ -98,6 +99,7 @@ export class DatabaseServers {
     private readonly containers: Containers,
     private readonly images: Images,
     private readonly exec: Exec,
+    private readonly sessions: Sessions,
     private readonly logs: Logs,
   ) {}
 
@@ -127,6 +129,18 @@ export class DatabaseServers {
 
   async probe(containerId: string): Promise<ProbeReport> {
     return reportIn(await this.run(containerId, ['probe'], PROBE_TIMEOUT_MS));
+  }
+
+  /** As `probe`, for a caller that asks again and again. Undefined if there is no answer. */
+  async poll(container: string): Promise<ProbeReport | undefined> {
+    const stdout = await this.sessions.ask({
+      container,
+      cmd: serverCommand('probe_on_request'),
+      isWholeAnswer: endsWithEmptyLine,
+      timeoutMs: PROBE_TIMEOUT_MS,
+    });
+    if (stdout === undefined) return undefined;
+    return reportIn({ exitCode: 0, stdout, stderr: '', truncated: false });
   }
 
   /** Waits up to `seconds` for the server to answer, and puts its plan in force. */

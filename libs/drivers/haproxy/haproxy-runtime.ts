@@ -19,11 +19,12 @@ export interface BalancerState {
   /** Client connections, including idle ones. */
   connections: number;
   holdSeconds: number;
-  /** Indexed by slot. */
   servers: ServerState[];
 }
 
 export const SHOW_STATE = 'get var proc.hold_seconds;show stat';
+/** Leaves out the unused slots, and the servers that are being drained. */
+export const SHOW_ENABLED_STATE = `${SHOW_STATE} no-maint`;
 
 /** The columns of `show stat` that are read. HAProxy leaves a cell empty if it does not apply. */
 const STAT_COLUMNS = [
@@ -48,19 +49,28 @@ type StatRow = Record<(typeof STAT_COLUMNS)[number], string>;
 function statRowsIn(text: string): StatRow[] {
   const [header, ...lines] = text.slice(text.indexOf('# pxname') + 2).split('\n');
   if (!header) return [];
-  const columns = header.split(',');
+  const names = header.split(',');
+  const columns = STAT_COLUMNS.map((name) => [name, names.indexOf(name)] as const);
   return lines.flatMap((line) => {
-    const cells = [...line.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell);
-    const entries = STAT_COLUMNS.map((name) => [name, cells[columns.indexOf(name)]] as const);
+    const cells = cellsOf(line);
+    const entries = columns.map(([name, at]) => [name, cells[at]] as const);
     const isComplete = entries.every(([, cell]) => cell !== undefined);
     return isComplete ? [Object.fromEntries(entries) as StatRow] : [];
   });
 }
 
-function serverStateOf(row: StatRow, slot: number): ServerState {
+/** Each cell ends with a comma. Few lines have a quoted cell, and the rest are split the quick way. */
+function cellsOf(line: string): (string | undefined)[] {
+  if (!line.includes('"')) return line.split(',').slice(0, -1);
+  return [...line.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell);
+}
+
+const slotOf = (name: string) => Number(name.replace(/\D/g, ''));
+
+function serverStateOf(row: StatRow): ServerState {
   const isChecked = !/^(\* )?(INI|UNK)?$/.test(row.check_status);
   return {
-    slot,
+    slot: slotOf(row.svname),
     address: row.addr.replace(/:.*/, ''),
     port: Number(row.addr.split(':')[1]),
     weight: Number(row.weight),
@@ -82,10 +92,13 @@ export function parseStats(text: string): BalancerState | undefined {
     rate: Number(isHttp ? frontend.req_rate : frontend.rate),
     total: Number(isHttp ? frontend.req_tot : frontend.stot),
     connections: Number(frontend.scur),
-    holdSeconds: Number(/^proc.hold_seconds: .*<(\d+)>/m.exec(text)?.[1] ?? 0),
+    holdSeconds: Number(/proc.hold_seconds: .*<(\d+)>/.exec(text)?.[1] ?? 0),
     servers: servers.map(serverStateOf),
   };
 }
+
+export const serverIn = ({ servers }: BalancerState, slot: number): ServerState | undefined =>
+  servers.find((server) => server.slot === slot);
 
 export const isServing = (state: ServerState | undefined, server: Server): boolean =>
   state?.isEnabled === true &&

@@ -1,16 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
+import { nameOf } from '../docker/labels.js';
 import { SLEEP_FOREVER } from '../docker/container-spec.js';
 import type { Attachment } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
 import { Exec } from '../docker/exec.js';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
+import type { Owner } from '../docker/labels.js';
 import { shellScript } from '../docker/scripts.js';
+import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
 
 const PROBE_TIMEOUT_SECONDS = 2;
 /** Added to a command's own timeout, to give Docker time to start the command. */
 const EXEC_MARGIN_SECONDS = 10;
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
+
+/** As many as curl runs at once, and few enough for the gateway's limit on processes. */
+export const MAX_PROBES = 250;
+const probeOnRequest = shellScript('network/scripts/probe.sh');
 
 export const MAX_FETCHES = 16;
 const FETCH_TIMEOUT_SECONDS = 4;
@@ -38,6 +45,18 @@ export interface ProbeTarget {
   path?: string;
 }
 
+const socketOf = ({ address, port }: ProbeTarget) => `${address}:${port}`;
+const urlOf = (target: ProbeTarget) => `http://${socketOf(target)}${target.path ?? ''}`;
+const refusedBy = ({ port }: ProbeTarget) => `port ${port} accepts no connection`;
+
+/** @param status is 000 if there was no answer. */
+function httpFailureOf({ port, path = '' }: ProbeTarget, status = '000'): string | undefined {
+  if (/^[23]\d\d$/.test(status)) return undefined;
+  return `GET ${path} on port ${port} ${Number(status) ? `answered ${status}` : 'got no answer'}`;
+}
+
+const gatewayOf = (vpcId: string): Owner => ({ kind: 'gateway', id: vpcId });
+
 /**
  * A small container in each VPC that makes requests for workers, which may have no route into the
  * VPC.
@@ -47,6 +66,7 @@ export class Gateway {
   constructor(
     private readonly containers: Containers,
     private readonly exec: Exec,
+    private readonly sessions: Sessions,
   ) {}
 
   /** Resolves to why the target is not ready, or to undefined if it is. */
@@ -60,7 +80,7 @@ export class Gateway {
 
     if (path === undefined) {
       const { exitCode } = await run('nc', '-z', '-w', seconds, address, `${port}`);
-      return exitCode === 0 ? undefined : `port ${port} accepts no connection`;
+      return exitCode === 0 ? undefined : refusedBy(target);
     }
     const { stdout } = await run(
       'curl',
@@ -72,10 +92,33 @@ export class Gateway {
       '/dev/null',
       '--write-out',
       '%{http_code}',
-      `http://${address}:${port}${path}`,
+      urlOf(target),
     );
-    if (/^[23]\d\d$/.test(stdout)) return undefined;
-    return `GET ${path} on port ${port} ${Number(stdout) ? `answered ${stdout}` : 'got no answer'}`;
+    return httpFailureOf(target, stdout);
+  }
+
+  /**
+   * As `probe` for up to `MAX_PROBES` targets, for a caller that asks again and again. Resolves to
+   * undefined if the VPC's gateway does not answer.
+   */
+  async probeAll(vpcId: string, targets: ProbeTarget[]) {
+    const tcp = targets.filter(({ path }) => path === undefined);
+    const http = targets.filter(({ path }) => path !== undefined);
+    const session = {
+      container: nameOf(gatewayOf(vpcId)),
+      cmd: probeOnRequest(PROBE_TIMEOUT_SECONDS),
+      isWholeAnswer: endsWithEmptyLine,
+      timeoutMs: (PROBE_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS,
+    };
+    const question = `${tcp.map(socketOf).join(' ')}\n${http.map(urlOf).join(' ')}`;
+    const answer = await this.sessions.ask(session, question);
+    if (answer === undefined) return undefined;
+    const results = new Map(answer.split('\n').map((line) => line.split(' ') as [string, string]));
+    return targets.map((target) => {
+      if (tcp.includes(target))
+        return results.has(socketOf(target)) ? undefined : refusedBy(target);
+      return httpFailureOf(target, results.get(`${http.indexOf(target)}`));
+    });
   }
 
   /**
@@ -103,7 +146,7 @@ export class Gateway {
    */
   private async ensure(attachment: Attachment): Promise<string | undefined> {
     const gateway = await this.containers.ensure({
-      owner: { kind: 'gateway', id: attachment.network.id },
+      owner: gatewayOf(attachment.network.id),
       attachment,
       image: TOOLBOX_IMAGE,
       cmd: SLEEP_FOREVER,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, Installation, SECOND_MS, VPC_API_ADDRESS } from '#platform';
 import { resourcesOf } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
+import { Engine } from '../docker/engine.js';
 import { Exec } from '../docker/exec.js';
 import { Images, SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Labels, nameOf } from '../docker/labels.js';
@@ -50,10 +51,15 @@ listen api
   default-server check inter 1s rise 1 fall 2 init-addr libc,none
 ${apis.map((address, at) => `  server api${at} ${address}\n`).join('')}`;
 
+/** Inside Docker Desktop's virtual machine, the user's own loopback has this name. */
+const seenFromDesktop = (api: string) =>
+  api.replace(/^(127\.[\d.]+|localhost|::1)(?=:\d+$)/, 'host.docker.internal');
+
 /** One HAProxy on the host's network, which passes requests from VPCs on to the api processes. */
 @Injectable()
 export class Relay {
   constructor(
+    private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly images: Images,
     private readonly exec: Exec,
@@ -69,7 +75,8 @@ export class Relay {
     const found = await this.containers.inspect(nameOf(owner));
     const id = found?.id ?? (await this.create(owner));
     if (!id) return false;
-    const config = configOf(relayPortOf(this.labels.bridgePrefix), this.installation.id, apis);
+    const servers = (await this.engine.isDesktop()) ? apis.map(seenFromDesktop) : apis;
+    const config = configOf(relayPortOf(this.labels.bridgePrefix), this.installation.id, servers);
     await this.containers.write(id, { [CONFIG_FILE]: config });
     if (found?.phase === 'running') {
       const reload = reloadRelay(CONFIG_FILE, LOADED_COPY);

@@ -15,12 +15,24 @@ export const EXIT_CODES = { EXIT_FAULT, EXIT_HOST_UNABLE, EXIT_IN_USE, EXIT_CHAN
 export type PlainCommand = 'measure_usage' | 'export_plain_volume' | 'import_archive';
 /** The functions of `XFS_SCRIPT` and `FSCRYPT_SCRIPT` that a helper can run. */
 export type LoopCommand =
-  'create_disk' | 'open_disk' | 'grow_disk' | 'destroy_disk' | 'test_disk' | 'export_loop_disk';
+  | 'create_disk'
+  | 'open_disk'
+  | 'grow_disk'
+  | 'destroy_disk'
+  | 'test_disk'
+  | 'export_loop_disk'
+  | 'open_unencrypted_disks';
 
 /** Joins files that define functions with `main.sh`, which runs one of those functions. */
 const scriptOf = (...names: string[]) =>
   [...names, 'main.sh'].map((name) => readScript(`storage/scripts/${name}`)).join('\n');
 
 export const PLAIN_SCRIPT = scriptOf('usage.sh', 'archive.sh');
-export const XFS_SCRIPT = scriptOf('xfs.sh', 'loop-disk.sh', 'usage.sh', 'archive.sh');
+export const XFS_SCRIPT = scriptOf(
+  'xfs.sh',
+  'loop-disk.sh',
+  'all-disks.sh',
+  'usage.sh',
+  'archive.sh',
+);
 export const FSCRYPT_SCRIPT = scriptOf('fscrypt.sh', 'loop-disk.sh', 'usage.sh', 'archive.sh');

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import type Docker from 'dockerode';
 import { DataKey, log, messageOf } from '#platform';
 import { Engine, DockerError } from '../docker/engine.js';
 import { nameOf } from '../docker/labels.js';
@@ -33,9 +34,12 @@ export interface DiskUsage {
   }[];
 }
 
-/** Docker refuses to propagate a helper's mounts if the host's own mount is not shared. */
-const isMountNotShared = (error: unknown) =>
-  error instanceof DockerError && /not a shared mount/.test(error.message);
+/**
+ * Docker refuses to propagate a helper's mounts if the host's own mount is not shared. Docker Desktop
+ * denies a path that it takes for one on the user's machine.
+ */
+const isMountRefused = (error: unknown) =>
+  error instanceof DockerError && /not a shared mount|mounts denied/i.test(error.message);
 
 const exitedWith = (code: number, error: unknown) =>
   error instanceof HelperFailed && error.exitCode === code;
@@ -114,7 +118,7 @@ export class Disks {
       await this.run({ id: helperOwner.id, key }, helperOwner, 'test_disk');
       return null;
     } catch (error) {
-      if (error instanceof HelperFailed || isMountNotShared(error)) return messageOf(error);
+      if (error instanceof HelperFailed || isMountRefused(error)) return messageOf(error);
       throw error;
     }
   }
@@ -131,21 +135,22 @@ export class Disks {
       await this.volumes.remove(nameOf(filledMarkerOf(id)));
     if (!isLoop && !(await this.volumes.inspect(diskMarkerOf(id)))) return;
     await this.run({ id }, helperOwner, 'destroy_disk').catch((error: unknown) => {
-      if (isLoop || !isMountNotShared(error)) throw error;
+      if (isLoop || !isMountRefused(error)) throw error;
     });
     await this.volumes.remove(nameOf(diskMarkerOf(id)));
   }
 
   async measureUsage(helperOwner: HelperOwner, ids: string[]): Promise<DiskUsage> {
     const root = await this.volumes.dataRoot();
-    const hostConfig = {
-      CapAdd: ['DAC_OVERRIDE'],
-      SecurityOpt: ['label=disable'],
-      Binds: [`${root}/volumes:/volumes:ro`, `${disksDirectoryIn(root)}:/disks:ro`],
+    const measure = (access: Docker.HostConfig) => {
+      const hostConfig = { CapAdd: ['DAC_OVERRIDE'], SecurityOpt: ['label=disable'], ...access };
+      return this.helpers.run(plainHelper(helperOwner, hostConfig, 'measure_usage', ...ids));
     };
-    const report = await this.helpers.run(
-      plainHelper(helperOwner, hostConfig, 'measure_usage', ...ids),
-    );
+    const Binds = [`${root}/volumes:/volumes:ro`, `${disksDirectoryIn(root)}:/disks:ro`];
+    const report = await measure({ Binds }).catch(async (error: unknown) => {
+      if (!isMountRefused(error)) throw error;
+      return measure({ Mounts: await this.plainMountsOf(ids) });
+    });
     const lines = report.matchAll(/^([\da-f-]{36}) (\d+) (\d+|unknown|offline)$/gm);
     return {
       freeBytes: Number(/^ *(\d+)$/m.exec(report)?.[1]),
@@ -156,6 +161,21 @@ export class Disks {
         usedBytes: /^\d/.test(used) ? Number(used) : null,
       })),
     };
+  }
+
+  /** What `measure_usage` needs to see, on a host that has only plain volumes and binds no path. */
+  private async plainMountsOf(ids: string[]): Promise<Docker.MountSettings[]> {
+    const present = (await this.volumes.listOwners()).map(nameOf);
+    const names = ids.map((id) => nameOf(volumeOf(id))).filter((name) => present.includes(name));
+    return [
+      { Type: 'volume', Source: '', Target: '/disks' },
+      ...names.map((name) => ({
+        Type: 'volume' as const,
+        Source: name,
+        Target: `/volumes/${name}/_data`,
+        ReadOnly: true,
+      })),
+    ];
   }
 
   /** Docker would recreate a missing volume, empty, for the first container that names it. */
@@ -186,7 +206,7 @@ export class Disks {
       await this.run({ id, key }, { id }, 'create_disk', `${sizeBytes}`);
       return await this.directoryOf(id);
     } catch (err) {
-      if (!exitedWith(EXIT_HOST_UNABLE, err) && !isMountNotShared(err)) throw err;
+      if (!exitedWith(EXIT_HOST_UNABLE, err) && !isMountRefused(err)) throw err;
       if (key) throw new CannotEncrypt(messageOf(err));
       log.warn({ err, volume: id }, 'no loop device for a volume; its size is not enforced');
       await this.remove(id);

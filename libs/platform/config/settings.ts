@@ -139,6 +139,7 @@ const workerRole = z.object({
   CLOUDYARD_PUBLISH_ADDRESS: z.ipv4({ error: 'must be an IPv4 address' }).default('127.0.0.1'),
   CLOUDYARD_PUBLIC_HOST: z.string().optional(),
   CLOUDYARD_HOST_LOST_SECONDS: whole(5, 3600).default(30),
+  CLOUDYARD_BOOT_PLUGIN: choice(['on', 'off']).default('on'),
   CLOUDYARD_VPC_EGRESS_ALLOW: ipv4Blocks.default([]),
   CLOUDYARD_OUTBOUND_ALLOW: list
     .refine(

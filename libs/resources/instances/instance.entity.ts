@@ -49,6 +49,7 @@ interface CommittedImage {
 
 @Entity('instances')
 @UniqueName('instances')
+@Index(['id'], { where: 'readiness_check IS NOT NULL' })
 @Resealed('sealed_registry_auth')
 @Resource({ type: 'instance', permission: 'instance:read' })
 export class Instance extends Provisioned {
@@ -99,6 +100,8 @@ export class Instance extends Provisioned {
   @Column('jsonb', { default: [] }) endpoints!: Endpoint[];
   @Column('jsonb', { nullable: true }) limits!: { cpus: number; memoryBytes: number } | null;
   @Column('boolean', { default: false }) isReady!: boolean;
+  /** How the last readiness check failed. The leader compares each later check with this. */
+  @Column('text', { nullable: true }) readinessFailure!: string | null;
   /** The container has just started, and has not passed its readiness check yet. */
   @Column('boolean', { default: false }) isWarmingUp!: boolean;
   @Column('integer', { default: 0 }) restarts!: number;

@@ -14,12 +14,7 @@ import {
 } from '#platform';
 import { observe, Observed, ObservedDto } from '#resources/model';
 import { healthOf } from './load-balancer-health.js';
-import {
-  ALGORITHMS,
-  BALANCER_STATUSES,
-  hasFreshReading,
-  PROTOCOLS,
-} from './load-balancer.entity.js';
+import { ALGORITHMS, BALANCER_STATUSES, measuredAtOf, PROTOCOLS } from './load-balancer.entity.js';
 import type { HealthCheck, LoadBalancer } from './load-balancer.entity.js';
 
 const optional = { optional: true };
@@ -104,14 +99,15 @@ export class BalancerDto extends OwnedDto {
   @Observed() observed!: ObservedDto;
 }
 
-const trafficOf = (lb: LoadBalancer): TrafficDto | undefined =>
-  lb.readAt && hasFreshReading(lb)
-    ? {
-        requests_per_second: lb.requestsPerSecond,
-        open_connections: lb.openConnections,
-        measured_at: lb.readAt,
-      }
-    : undefined;
+function trafficOf(lb: LoadBalancer): TrafficDto | undefined {
+  const measuredAt = measuredAtOf(lb);
+  if (!measuredAt) return undefined;
+  return {
+    requests_per_second: lb.requestsPerSecond,
+    open_connections: lb.openConnections,
+    measured_at: measuredAt,
+  };
+}
 
 export const presentBalancer = (lb: LoadBalancer): BalancerDto =>
   presentOwned(lb, {

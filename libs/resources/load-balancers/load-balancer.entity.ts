@@ -1,7 +1,7 @@
 import { Column, Entity, Index } from 'typeorm';
 import { Resource, SECOND_MS, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
-import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
+import { ConfirmedAtColumn, FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
 import type { Freshness } from '#resources/model';
 
 export const BALANCER = workKind('lb', 'provision', { mayGiveUp: false });
@@ -52,7 +52,7 @@ export class LoadBalancer extends Provisioned {
    * restart.
    */
   @Column('integer', { default: 0 }) savedVersion!: number;
-  /** When the traffic and the targets' health were read. */
+  /** When the traffic and the targets' health were last read to have changed. See `measuredAtOf`. */
   @Column('timestamptz', { nullable: true }) readAt!: Date | null;
   @Column('integer', { default: 0 }) requestsPerSecond!: number;
   @Column('integer', { default: 0 }) openConnections!: number;
@@ -64,8 +64,16 @@ export class LoadBalancer extends Provisioned {
   @Column('integer', { array: true, default: '{}' }) targetConnections!: number[];
   /** How many targets have each health, without those that are being drained. */
   @Column('jsonb', { default: {} }) targetCounts!: Partial<Record<TargetHealth, number>>;
+  /** When they were last read to be unchanged. */
+  @ConfirmedAtColumn('request_count') confirmedAt?: Date | null;
   @FreshnessColumn(BALANCER, ON_ITS_HOST) freshness?: Freshness | null;
 }
 
-export const hasFreshReading = ({ readAt }: Pick<LoadBalancer, 'readAt'>): boolean =>
-  readAt !== null && Date.now() - readAt.getTime() < READING_LASTS_MS;
+/** When the balancer was last seen to be as its row says. Null if that tells nothing of the present. */
+export function measuredAtOf({ readAt, confirmedAt }: LoadBalancer): Date | null {
+  if (!readAt) return null;
+  const measuredAt = confirmedAt && confirmedAt > readAt ? confirmedAt : readAt;
+  return Date.now() - measuredAt.getTime() < READING_LASTS_MS ? measuredAt : null;
+}
+
+export const hasFreshReading = (lb: LoadBalancer): boolean => measuredAtOf(lb) !== null;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Hook } from '#platform';
 import { Ledger } from '#reconcile';
-import { BALANCER, hasFreshReading, LoadBalancer } from './load-balancer.entity.js';
+import { BALANCER, hasFreshReading, LoadBalancer, measuredAtOf } from './load-balancer.entity.js';
 import { LoadBalancersStore } from './load-balancers.store.js';
 import { Target } from './target.entity.js';
 
@@ -47,15 +47,12 @@ export class TargetRegistration {
 
   async allTraffic(): Promise<Traffic[]> {
     const balancers = await this.store.allUndeleted();
-    return balancers.map(({ id, tenantId, name, readAt, requestCount, targetConnections }) => {
+    return balancers.map((lb) => {
+      const { id, tenantId, name, requestCount, targetConnections } = lb;
       const openConnections = targetConnections.reduce((sum, count) => sum + count, 0);
-      const reading = readAt && { atMs: readAt.getTime(), requestCount, openConnections };
-      return {
-        id,
-        tenantId,
-        name,
-        reading: reading && hasFreshReading({ readAt }) ? reading : undefined,
-      };
+      const atMs = measuredAtOf(lb)?.getTime();
+      const reading = atMs === undefined ? undefined : { atMs, requestCount, openConnections };
+      return { id, tenantId, name, reading };
     });
   }
 

@@ -1,3 +1,5 @@
+export { ConfirmedAtColumn } from './confirmation.entity.js';
+export { Confirmations } from './confirmations.store.js';
 export { DeletionGuard, forcedDeletionOf, inUse } from './deletion-guard.js';
 export { Dependencies } from './dependencies.store.js';
 export { FreshnessColumn, ON_ITS_HOST } from './heartbeat.entity.js';

@@ -1,4 +1,6 @@
 import { featureModule } from '#platform';
+import { Confirmation } from './confirmation.entity.js';
+import { Confirmations } from './confirmations.store.js';
 import { DeletionGuard } from './deletion-guard.js';
 import { DependenciesController } from './dependencies.controller.js';
 import { DependenciesService } from './dependencies.service.js';
@@ -9,8 +11,8 @@ import { HeartbeatsStore } from './heartbeats.store.js';
 import { ProvisionedStore } from './provisioned.store.js';
 
 export const ModelModule = featureModule('Model', {
-  entities: [Dependency, Heartbeat],
+  entities: [Dependency, Heartbeat, Confirmation],
   providers: [Dependencies, DeletionGuard],
   api: { controllers: [DependenciesController], providers: [DependenciesService] },
-  worker: () => Promise.resolve([ProvisionedStore, HeartbeatsStore]),
+  worker: () => Promise.resolve([ProvisionedStore, HeartbeatsStore, Confirmations]),
 });

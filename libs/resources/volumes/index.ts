@@ -1,5 +1,5 @@
 export { VolumeAttachments, MAX_VOLUMES_PER_HOLDER } from './volume-attachments.js';
-export { ManagedVolumes } from './managed-volumes.js';
+export { MANAGED_VOLUME_MEASURED, ManagedVolumes } from './managed-volumes.js';
 export { VolumeOpener } from './volume-opener.js';
 export { VolumeState } from './volume-state.js';
 export {

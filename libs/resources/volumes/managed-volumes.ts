@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { currentActor, Database } from '#platform';
+import type { Hook } from '#platform';
 import { Ledger } from '#reconcile';
 import { Placements } from '#resources/hosts';
 import { deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
@@ -9,6 +10,11 @@ import { VolumeKeys } from './volume-keys.js';
 import { VolumeMover } from './volume-mover.js';
 import { VOLUME, Volume } from './volume.entity.js';
 import { VolumesStore } from './volumes.store.js';
+
+/** A survey has found a managed volume's use to have changed. Handlers run in a fenced transaction. */
+export const MANAGED_VOLUME_MEASURED: Hook<[holderId: string, usedBytes: number | null]> = {
+  name: 'managed volume measured',
+};
 
 interface NewManagedVolume {
   /** The id that `prepare` gave. */

@@ -4,6 +4,7 @@ import { Disks } from '#drivers';
 import {
   BYTES_PER_MB,
   Database,
+  Hooks,
   log,
   MINUTE_MS,
   onHost,
@@ -15,6 +16,7 @@ import { done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { KnownHosts, workOn } from '#resources/hosts';
 import { IMAGE_CLEANUP } from '#resources/images';
+import { MANAGED_VOLUME_MEASURED } from './managed-volumes.js';
 import { STORAGE, StoragePool } from './storage-pool.entity.js';
 import { StoragePoolsStore } from './storage-pools.store.js';
 import { VolumeState } from './volume-state.js';
@@ -44,6 +46,7 @@ export class StorageReconciler extends Reconciler {
     private readonly disks: Disks,
     private readonly pools: StoragePoolsStore,
     private readonly state: VolumeState,
+    private readonly hooks: Hooks,
   ) {
     super();
   }
@@ -81,6 +84,9 @@ export class StorageReconciler extends Reconciler {
         await this.db.unscoped(Volume).update(where, { usedBytes, updatedAt: () => 'updated_at' });
         if (!isOnline) await this.state.requestRecheck(id);
       });
+      const holderId = before?.isManaged && before.holderId;
+      if (holderId)
+        await run.write(() => this.hooks.call(MANAGED_VOLUME_MEASURED, holderId, usedBytes));
     }
     await this.tryEncryption(run);
     const everyMs = SURVEY_EVERY_MS[volumes.length > 0 ? 'withVolumes' : 'without'];

@@ -100,7 +100,7 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
 
   /** The firewall comes first, so that no tenant is ever on a network without it. */
   private async isFreeOfRoutes({ id, cidrBlock }: Vpc, hostId: string, run: Run): Promise<boolean> {
-    const { routes } = await this.firewall.enforce({ id });
+    const { routes } = (await this.firewall.enforce({ id })).network;
     if (!routes.some((route) => overlaps(route, cidrBlock))) return true;
     await run.write(() => this.hosts.publishRoutes(hostId, routes));
     return false;

@@ -20,6 +20,9 @@ export async function checkServer(client: Client): Promise<Finding[]> {
             'Fix that on the host.',
           ),
         ),
+      ...hosts.flatMap(({ name, warnings }) =>
+        warnings.map(({ problem, remedy }) => note(`The host ${name}: ${problem}`, remedy)),
+      ),
     ];
   } catch (error) {
     if (error instanceof Unreachable)

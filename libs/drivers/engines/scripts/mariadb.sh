@@ -10,6 +10,8 @@ sql() {
     --init-command="SET sql_log_bin = 0, sql_mode = '', lock_wait_timeout = 5" "$@"
 }
 
+client() { sql --vertical --unbuffered --skip-reconnect; }
+
 is_ready() { [ -S /tmp/mariadb.sock ] && sql -e 'DO 1' 2>/dev/null; }
 
 initialize() {
@@ -86,7 +88,7 @@ serve() {
 
 read_facts() {
   local text name value
-  text=$(sql --vertical -e "SELECT version() AS version, @@read_only AS read_only,
+  text=$(query "SELECT version() AS version, @@read_only AS read_only,
     @@gtid_current_pos AS applied; SHOW SLAVE STATUS;
     SELECT variable_value AS followers FROM information_schema.global_status
     WHERE variable_name = 'Rpl_semi_sync_master_clients' AND @@rpl_semi_sync_master_enabled") || return
@@ -94,7 +96,8 @@ read_facts() {
   while read -r name value; do FACTS[${name%:}]=$value; done <<<"$text"
 }
 
-truth() { if "$@"; then echo true; else echo false; fi; }
+# report_whether <name> <command>
+report_whether() { if "${@:2}"; then echo "$1=true"; else echo "$1=false"; fi; }
 
 # There is one replication domain, so a position is the number that ends a GTID.
 describe() {
@@ -103,13 +106,13 @@ describe() {
   # Received events count only while there is an SQL thread to apply them.
   [ "${FACTS[Slave_SQL_Running]-}" != Yes ] || received=${FACTS[Gtid_IO_Pos]##*-}
   echo "version=MariaDB ${FACTS[version]%%-*}"
-  echo "writable=$(truth [ "${FACTS[read_only]}" = 0 ])"
+  report_whether writable [ "${FACTS[read_only]}" = 0 ]
   echo "applied=$((applied))"
   echo "received=$((received > applied ? received : applied))"
-  echo "fragile=$(truth [ $((received)) -gt $((applied)) ])"
-  echo "stuck=$(truth [ "${FACTS[Slave_SQL_Running]-}" = No ])"
-  echo "streaming=$(truth [ "${FACTS[Slave_IO_Running]-}${FACTS[Slave_SQL_Running]-}" = YesYes ])"
-  echo "followed=$(truth [ "${FACTS[followers]-0}" -gt 0 ])"
+  report_whether fragile [ $((received)) -gt $((applied)) ]
+  report_whether stuck [ "${FACTS[Slave_SQL_Running]-}" = No ]
+  report_whether streaming [ "${FACTS[Slave_IO_Running]-}${FACTS[Slave_SQL_Running]-}" = YesYes ]
+  report_whether followed [ "${FACTS[followers]-0}" -gt 0 ]
 }
 
 # This version of MariaDB limits the binary log only by age. The purge runs in the background,

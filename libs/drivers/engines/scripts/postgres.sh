@@ -10,6 +10,7 @@ SPOOL=$DATA/wal
 sql() { psql -XAtq -v ON_ERROR_STOP=1 "$@"; }
 # shellcheck disable=SC2153 # DATABASE comes from the plan.
 tenant_sql() { PGDATABASE=$DATABASE sql "$@"; }
+client() { sql; }
 is_true() { [ "$(sql -c "SELECT $1")" = t ]; }
 is_ready() { pg_isready --quiet --timeout=2; }
 
@@ -40,8 +41,7 @@ serve() {
 
 # A standby that waits for WAL has applied all that it can, because the WAL may end inside a record.
 describe() {
-  sql <<'END'
-SELECT concat_ws(E'\n',
+  query "SELECT concat_ws(E'\n',
   'version=PostgreSQL ' || split_part(current_setting('server_version'), ' ', 1),
   'writable=' || (NOT pg_is_in_recovery()),
   'received=' || received - '0/0',
@@ -52,8 +52,7 @@ SELECT concat_ws(E'\n',
   'streaming=' || EXISTS (SELECT FROM pg_stat_wal_receiver WHERE status = 'streaming'),
   'followed=' || EXISTS (
     SELECT FROM pg_stat_replication WHERE state = 'streaming' AND sync_state = 'quorum'))
-FROM greatest(pg_last_wal_receive_lsn(), pg_last_wal_replay_lsn()) received
-END
+FROM greatest(pg_last_wal_receive_lsn(), pg_last_wal_replay_lsn()) received"
 }
 
 apply() {

@@ -135,15 +135,51 @@ boot() {
 
 free_bytes() { echo "free_bytes=$(($(stat --file-system --format='%a * %S' "$DATA")))"; }
 
+# report_file <name> <file>
+report_file() {
+  local value=
+  [ ! -e "$2" ] || read -r value <"$2" || true
+  echo "$1=$value"
+}
+
+# Runs SQL through the engine's `client`.
+query() { client <<<"$1"; }
+
 # Prints `name=value` lines, and changes nothing that a tenant could see.
 probe() {
   now && heard worker
   guard_unsupervised
   echo "digest=$DIGEST"
-  echo "applied_digest=$(contents /tmp/applied)"
-  echo "seed=$(contents /tmp/booted-seed)"
+  report_file applied_digest /tmp/applied
+  report_file seed /tmp/booted-seed
   free_bytes
   describe || true
+}
+
+# Answers each line of input with a probe and an empty line. All probes share one connection to the
+# server, since making one costs far more than the queries do.
+probe_on_request() {
+  if declare -F client >/dev/null; then
+    coproc client
+    exec 7<&"${COPROC[0]}" 8>&"${COPROC[1]}"
+    # shellcheck disable=SC2317 # The engine's `describe` calls this.
+    query() {
+      local line
+      echo "$1; SELECT 'end of output';" >&8
+      while read -r line <&7; do
+        [[ $line != 'end of output'* ]] || return 0
+        echo "$line"
+      done
+      exit 1
+    }
+  fi
+  # The time limit ends this process if its worker has vanished without closing the connection.
+  while read -r -t 300 _; do
+    # shellcheck source=/dev/null # server-files.ts generates the plan.
+    . $ETC/plan
+    probe </dev/null
+    echo
+  done
 }
 
 # settle <seconds>: waits up to that long for the server to answer, and applies the plan.

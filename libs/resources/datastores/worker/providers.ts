@@ -30,6 +30,8 @@ import { ServerPlans } from '../dedicated/worker/members/server-plans.js';
 import { ServerWatchReconciler } from '../dedicated/worker/members/server-watch.reconciler.js';
 import { ServingReconciler } from '../dedicated/worker/serving.reconciler.js';
 import { SetContextLoader } from '../dedicated/worker/set-context.loader.js';
+import { LagRecorder } from '../dedicated/worker/watch/lag-recorder.js';
+import { SetWatchTask } from '../dedicated/worker/watch/set-watch.task.js';
 import { PoolRefillReconciler } from '../shared/worker/pool-refill.reconciler.js';
 import { PostgresLimitsTask } from '../shared/worker/postgres-limits.task.js';
 import { RedisLimitsTask } from '../shared/worker/redis-limits.task.js';
@@ -80,6 +82,8 @@ export const PROVIDERS = [
   MemberRemover,
   ServerPlans,
   ServerWatchReconciler,
+  SetWatchTask,
+  LagRecorder,
   EndpointsReconciler,
   EndpointAddresses,
   Failover,

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { Any, IsNull, Raw } from 'typeorm';
 import { Database, FOR_UPDATE, Handles, wouldChange } from '#platform';
 import { gone, Ledger, sanitizeReason } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
@@ -7,13 +8,20 @@ import { History } from '#resources/history';
 import { Dependencies } from '#resources/model';
 import { SNAPSHOT_TAKEN, SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
+import { MANAGED_VOLUME_MEASURED } from '#resources/volumes';
 import { archivesWal } from '../backups/datastore-snapshots.js';
 import { advanceRotation, Credentials } from '../connections/credentials.js';
 import type { Logins } from '../connections/credentials.js';
 import { Datastore } from '../datastore.entity.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
-import type { PrimaryChange } from '../replica-set.entity.js';
+import type { LagSample, PrimaryChange } from '../replica-set.entity.js';
 import type { ReplicaSetRows } from './backend.js';
+
+const rowsOf = (set: ReplicaSet, members: Datastore[]): ReplicaSetRows => ({
+  set,
+  members,
+  primary: members.find(({ id }) => id === set.primaryId),
+});
 
 /** How workers read and write a replica set's rows. Each commit is copied into the objects too. */
 @Injectable()
@@ -37,6 +45,48 @@ export class ReplicaSetStore {
 
   async find(id: string): Promise<ReplicaSetRows | undefined> {
     return this.withMembers(await this.sets.findOneBy({ id }));
+  }
+
+  /** The dedicated sets that are not stopped. Without `withLone`, only those that have replicas. */
+  async findRunning(withLone: boolean): Promise<ReplicaSetRows[]> {
+    const hasReplicas = Raw(
+      (id) => `${id} IN (SELECT set_id FROM datastores GROUP BY set_id HAVING count(*) > 1)`,
+    );
+    const running = { tier: 'dedicated', isStopped: false } as const;
+    const sets = await this.sets.findBy(withLone ? running : { ...running, id: hasReplicas });
+    if (sets.length === 0) return [];
+    const all = await this.datastores.find({
+      where: { setId: Any(sets.map(({ id }) => id)) },
+      order: { position: 'ASC' },
+    });
+    return sets.map((set) =>
+      rowsOf(
+        set,
+        all.filter(({ setId }) => setId === set.id),
+      ),
+    );
+  }
+
+  /**
+   * For the leader, which holds no lease on the set. It writes nothing if the reconciler has begun
+   * to change the primary, or has found a replica not to stream, since `set` was read.
+   */
+  async recordLag(
+    { id, primaryId }: ReplicaSet,
+    lagSamples: LagSample[],
+    replicas: Pick<Datastore, 'id' | 'appliedPosition' | 'lagMs'>[],
+  ): Promise<void> {
+    const unchanged = { id, primaryId, primaryChange: IsNull() };
+    if (!(await this.sets.update(unchanged, { lagSamples })).affected) return;
+    for (const { id: replicaId, ...progress } of replicas) {
+      await this.datastores.update({ id: replicaId, isStreaming: true }, progress);
+    }
+  }
+
+  @Handles(MANAGED_VOLUME_MEASURED)
+  async recordUsedBytes(holderId: string, usedBytes: number | null): Promise<void> {
+    const member = await this.datastores.findOneBy({ id: holderId });
+    if (member) await this.sets.update({ id: member.setId, primaryId: holderId }, { usedBytes });
   }
 
   /** Call this in a transaction. No request changes the rows until that commits. */
@@ -158,6 +208,6 @@ export class ReplicaSetStore {
       where: { setId: set.id },
       order: { position: 'ASC' },
     });
-    return { set, members, primary: members.find(({ id }) => id === set.primaryId) };
+    return rowsOf(set, members);
   }
 }

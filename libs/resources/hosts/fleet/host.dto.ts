@@ -4,7 +4,7 @@ import { capacityOf } from '../scheduler/placement-rules.js';
 import type { Load } from '../scheduler/placement-rules.js';
 import type { Placement } from '../scheduler/placement.entity.js';
 import { HOST_STATUSES, SCHEDULINGS, statusOf } from './host.entity.js';
-import type { Host } from './host.entity.js';
+import type { Host, HostWarning } from './host.entity.js';
 
 const optional = { optional: true };
 const decimal = { decimal: true };
@@ -25,11 +25,20 @@ class CapacityDto {
   @Out('What may be reserved, if there is a limit.', 32_768, optional) max_memory_mb?: number;
 }
 
+class HostWarningDto {
+  @Out('The kind of problem, for programs.', 'no_bridge_filter') code!: string;
+  @Out('What the host lacks, and what that costs.', 'The module br_netfilter is not loaded.')
+  problem!: string;
+  @Out('What to do on the host.', 'sudo modprobe br_netfilter') remedy!: string;
+}
+
 export class HostDto {
   @Out('Its id.', EXAMPLE_ID) id!: string;
   @Out('Its name.', 'local') name!: string;
   @Out('As last observed.', 'ready', { enum: HOST_STATUSES }) status!: string;
   @Out('Why it is not ready, or what it waits for; otherwise empty.', '') status_reason!: string;
+  @Out('What the host lacks, though it runs workloads.', [HostWarningDto])
+  warnings!: HostWarningDto[];
   @Out('Only an `open` one takes new work.', 'open', { enum: SCHEDULINGS }) scheduling!: string;
   @Out("Its engine, unless that is the workers' `DOCKER_HOST`.", 'tcp://10.0.0.6:2376', optional)
   url?: string;
@@ -84,6 +93,14 @@ const HEALTH_BY_STATUS = {
 
 const finite = (amount: number) => (Number.isFinite(amount) ? amount : undefined);
 
+function bootWarningsOf({ bootPluginError }: Host): HostWarning[] {
+  if (!bootPluginError) return [];
+  const problem =
+    'Docker refused the boot plugin, so after a reboot the firewall and the disks wait for a worker.';
+  const remedy = "Mend what Docker's log gives as the cause, or set CLOUDYARD_BOOT_PLUGIN=off.";
+  return [{ code: 'no_boot_plugin', problem: `${problem} ${bootPluginError}`, remedy }];
+}
+
 export function presentHost({ host, hosts, load }: HostView): HostDto {
   const capacity = capacityOf(host, hosts);
   const status = statusOf(host, hosts);
@@ -94,6 +111,7 @@ export function presentHost({ host, hosts, load }: HostView): HostDto {
     status,
     status_reason: reason,
     observed: observeUnversioned(host, { health: HEALTH_BY_STATUS[status], reason }),
+    warnings: [...host.warnings, ...bootWarningsOf(host)],
     scheduling: host.scheduling,
     url: host.url ?? undefined,
     address: host.address ?? undefined,

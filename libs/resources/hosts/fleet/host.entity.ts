@@ -8,6 +8,10 @@ import type { Freshness } from '#resources/model';
 export const HOST = workKind('host', 'network', { mayGiveUp: false });
 export const MEMBERSHIP = workKind('host-membership', 'failover', { mayGiveUp: false });
 export const SWEEP = workKind('host-sweep', 'maintenance', { mayGiveUp: false });
+export const BOOT_PLUGIN = workKind('host-boot', 'maintenance', {
+  mayGiveUp: false,
+  isOnEveryHost: true,
+});
 export const SYSTEM_IMAGES = workKind('host-images', 'transfer', {
   mayGiveUp: false,
   isTransfer: true,
@@ -18,6 +22,13 @@ export const SCHEDULINGS = ['open', 'cordoned', 'draining', 'removing'] as const
 
 /** Each host takes two addresses from the range of a VPC that is reserved for hosts. */
 export const MAX_HOSTS = 30;
+
+/** Something that a host lacks, though it still runs workloads. */
+export interface HostWarning {
+  code: string;
+  problem: string;
+  remedy: string;
+}
 
 @Entity('hosts')
 export class Host extends Listed {
@@ -54,6 +65,13 @@ export class Host extends Listed {
    * know.
    */
   @Column('text', { array: true, default: '{}' }) orphans!: string[];
+  /** What else the host's firewall rules are made from. */
+  @Column('jsonb', { nullable: true }) lan!: { onLinkBlocks: string[]; resolvers: string[] } | null;
+  /** What containers are given, where the engine's own default is too low. */
+  @Column('integer', { nullable: true }) openFilesLimit!: number | null;
+  @Column('jsonb', { default: [] }) warnings!: HostWarning[];
+  /** Why the host has no current boot plugin, though it should. */
+  @Column('text', { nullable: true }) bootPluginError!: string | null;
   /** The system images of the other hosts have been copied to this one. */
   @Column('boolean', { default: false }) hasImages!: boolean;
 

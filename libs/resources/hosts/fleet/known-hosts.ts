@@ -81,6 +81,10 @@ export class KnownHosts implements OnModuleInit {
     return this.all.filter((host) => isMember(host, this.all) && isAnswering(host));
   }
 
+  isAvailable(id: string): boolean {
+    return this.available.some((host) => host.id === id);
+  }
+
   /** A host for work that any host can do. The answer stays the same while that host is available. */
   anyId(): string {
     const { available } = this;

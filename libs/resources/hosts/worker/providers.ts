@@ -2,6 +2,7 @@ import { DRIVERS, HostDirectory } from '#drivers';
 import { DriftTask } from '../drift/worker/drift.task.js';
 import { Inventory } from '../drift/worker/inventory.js';
 import { KnownHosts } from '../fleet/known-hosts.js';
+import { BootPluginReconciler } from '../fleet/worker/boot-plugin.reconciler.js';
 import { EngineLinks } from '../fleet/worker/engine-links.js';
 import { HeartbeatTask } from '../fleet/worker/heartbeat.task.js';
 import { HostWatchTask } from '../fleet/worker/host-watch.task.js';
@@ -22,6 +23,7 @@ export const PROVIDERS = [
   EngineLinks,
   { provide: HostDirectory, useExisting: EngineLinks },
   HostReconciler,
+  BootPluginReconciler,
   SystemImagesReconciler,
   RelayReconciler,
   SweepReconciler,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Events, Gateway, DockerError } from '#drivers';
+import { DockerError, Events, Gateway } from '#drivers';
 import type { CommittedImage, ContainerState, Exit } from '#drivers';
 import { Database, SECOND_MS } from '#platform';
 import { again, blocked, done, sanitizeReason } from '#reconcile';
@@ -12,6 +12,7 @@ import { Instance } from '../instance.entity.js';
 import type { Endpoint } from '../instance.entity.js';
 import type { InstanceContext } from './instance-context.js';
 import { RECENT_RESTART_MS, statusOf } from './instance-status.js';
+import { probeTargetOf } from './probe-target.js';
 
 /** For this long after a start, an unready instance is checked often, and a launch waits for it. */
 const WARM_UP_MS = 60 * SECOND_MS;
@@ -73,6 +74,7 @@ export class InstanceObserver {
     const hasChanged = await this.write(context, {
       ...status,
       ...(outstanding && { statusReason: outstanding }),
+      readinessFailure: unready ?? null,
       isWarmingUp: Boolean(unready) && upMs < WARM_UP_MS && !wasReady,
       hasLostFiles,
       containerId: container.id,
@@ -89,8 +91,11 @@ export class InstanceObserver {
       const reason = status.statusReason ?? 'It is not ready yet.';
       return isLaunch ? again(WARM_UP_CHECK_MS, reason) : done(WARM_UP_CHECK_MS);
     }
-    if (check) return done(check.interval_seconds * SECOND_MS);
-    if (phase === 'running') return done(status.statusReason ? RECENT_RESTART_MS : undefined);
+    // From here on `ReadinessWatchTask` makes the checks, and asks for a run when the result changes.
+    if (phase === 'running') {
+      const isRecentRestart = restarts > 0 && upMs < RECENT_RESTART_MS;
+      return done(isRecentRestart ? Math.ceil(RECENT_RESTART_MS - upMs) : undefined);
+    }
     // A start event during this run would be taken for the run's own, and would cause no nudge.
     if (hasChanged) return done(SECOND_CHECK_MS);
     return done(phase === 'restarting' ? RESTARTING_RECHECK_MS : undefined);
@@ -219,13 +224,8 @@ export class InstanceObserver {
   private async probe({ instance, network }: InstanceContext): Promise<string | undefined> {
     const { readinessCheck: check, privateIp: address } = instance;
     if (!check) return undefined;
-    const target = {
-      address,
-      port: check.port,
-      path: check.type === 'http' ? check.path : undefined,
-    };
     try {
-      return await this.gateway.probe(network.gateway, target);
+      return await this.gateway.probe(network.gateway, probeTargetOf(check, address));
     } catch (error) {
       if (error instanceof DockerError)
         return `the check could not run: ${sanitizeReason(error.message)}`;

@@ -11,6 +11,7 @@ import { InstanceSteps } from './instance-steps.js';
 import { InstanceTeardown } from './instance-teardown.js';
 import { InstanceVolumes } from './instance-volumes.js';
 import { InstanceReconciler } from './instance.reconciler.js';
+import { ReadinessWatchTask } from './readiness-watch.task.js';
 import { RegistryLogins } from './registry-logins.js';
 import { StartLimiter } from './start-limiter.js';
 
@@ -30,4 +31,5 @@ export const PROVIDERS = [
   InstanceSteps,
   StartLimiter,
   InstanceConsole,
+  ReadinessWatchTask,
 ];

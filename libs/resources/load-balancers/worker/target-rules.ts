@@ -1,4 +1,4 @@
-import { RUNTIME_COMMANDS, isServing } from '#drivers';
+import { isServing, RUNTIME_COMMANDS, serverIn } from '#drivers';
 import type { BalancerSpec, BalancerState } from '#drivers';
 import { SECOND_MS } from '#platform';
 import type { LoadBalancer } from '../load-balancer.entity.js';
@@ -41,7 +41,7 @@ export const specOf = (lb: LoadBalancer, targets: Target[]): BalancerSpec => ({
  */
 export function healthOf(observation: BalancerObservation, target: Target): Target['health'] {
   const { lb, state, nowMs } = observation;
-  const server = state.servers[target.slot];
+  const server = serverIn(state, target.slot);
   if (!isServing(server, target) || server?.isUp === undefined) return 'unknown';
   if (server.isUp) return 'healthy';
   const checkedMs = nowMs - (target.joinedAt?.getTime() ?? nowMs);
@@ -52,7 +52,7 @@ export const awaitingHealthCheck = (observation: BalancerObservation): Target[] 
   observation.targets.filter((it) => isStaying(it) && healthOf(observation, it) === 'unknown');
 
 export const toJoin = ({ targets, state }: BalancerObservation): Target[] =>
-  targets.filter((target) => isStaying(target) && !isServing(state.servers[target.slot], target));
+  targets.filter((target) => isStaying(target) && !isServing(serverIn(state, target.slot), target));
 
 /** The new targets of a balancer that may be holding clients, since it has no healthy target. */
 export const urgentlyNeeded = (lb: LoadBalancer, targets: Target[]): Target[] =>
@@ -63,7 +63,7 @@ export const urgentlyNeeded = (lb: LoadBalancer, targets: Target[]): Target[] =>
 /** Removed targets that have no open connection left. */
 export const drained = ({ targets, state }: BalancerObservation): Target[] =>
   targets.filter((target) => {
-    const server = state.servers[target.slot];
+    const server = serverIn(state, target.slot);
     return !isStaying(target) && !server?.isEnabled && !server?.connections;
   });
 

@@ -5,12 +5,13 @@ import { isChoosingPrimary } from '../../replica-set.entity.js';
 import { notReadyMsOf, RETRY_FAILED_MS } from './members/member-status.js';
 import { hostOf } from './set-context.js';
 import type { SetContext, Unfinished } from './set-context.js';
+import { isSteady } from './watch/steady-state.js';
 
 // What a run on a dedicated replica set does, and when the next is due. All of it is pure.
 
 /**
- * With replicas, looks are frequent enough to know how far behind they are when the primary is lost.
- * Without, they only have to notice a full disk, or a server that hangs.
+ * For a set that is not steady, and so is not watched by the leader. With replicas, looks are frequent
+ * enough to know how far behind they are when the primary is lost.
  */
 export const RECHECK_MS = { replicated: 2 * SECOND_MS, alone: 7 * SECOND_MS };
 /** Something that has been unfinished for a while is looked at less often. */
@@ -63,7 +64,8 @@ export function outcomeOf(context: SetContext, [reason]: Unfinished, nowMs: numb
     const isForMember = members.some(({ status }) => status !== 'RUNNING' && status !== 'STOPPED');
     return isForMember ? blocked(afterMs, reason) : again(afterMs, reason);
   }
-  if (set.isStopped) return done();
+  const mayHaveToMove = [...hosts.values()].some(({ isAway, isLeaving }) => isAway || isLeaving);
+  if (set.isStopped || (isSteady(context) && !mayHaveToMove)) return done();
   if (members.length > 1) {
     // Counted from this run's start, or on a slow host the samples would be too far apart to trust.
     return done(Math.max(startedMs + RECHECK_MS.replicated - nowMs, MIN_REST_MS));

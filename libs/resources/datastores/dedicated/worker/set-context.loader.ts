@@ -9,6 +9,7 @@ import { Datastore } from '../../datastore.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
 import { hostIdOf } from '../host-id.js';
 import type { SetContext } from './set-context.js';
+import { LagRecorder } from './watch/lag-recorder.js';
 
 @Injectable()
 export class SetContextLoader {
@@ -16,6 +17,7 @@ export class SetContextLoader {
     private readonly credentials: Credentials,
     private readonly addresses: Addresses,
     private readonly hosts: KnownHosts,
+    private readonly lag: LagRecorder,
   ) {}
 
   async load({ set, members }: ReplicaSetRows, primary: Datastore, run: Run): Promise<SetContext> {
@@ -25,6 +27,7 @@ export class SetContextLoader {
     for (const hostId of new Set([set, ...members].map(hostIdOf))) {
       hosts.set(hostId, await this.hosts.availabilityOf(hostId));
     }
+    if (members.length > 1) set.lagSamples = await this.lag.samplesOf(set);
     return {
       run,
       set,

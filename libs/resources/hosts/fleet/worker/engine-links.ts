@@ -73,6 +73,10 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
     return isSuspect && (await this.hosts.availabilityOf(hostId)).isLost;
   }
 
+  async openFilesLimitOf(hostId: string): Promise<number | null> {
+    return (await this.hosts.find(hostId))?.openFilesLimit ?? null;
+  }
+
   /** Undefined until the host has been probed. */
   probeOf(host: Host): LinkState['probe'] {
     return this.hosts.all.length > 1 ? this.stateOf(host).probe : {};

@@ -15,6 +15,7 @@ import {
   SYSTEM_IMAGES,
   workOn,
 } from '../host.entity.js';
+import { NFTABLES_BACKEND } from './host-features.js';
 import { managerOf, MembershipRecorder } from './membership-recorder.js';
 import type { MembershipContext } from './membership-recorder.js';
 import { addressOf, mayLeave, otherMembersOf, peersOf, roleOf } from './swarm-rules.js';
@@ -46,6 +47,9 @@ export class SwarmJoin {
       return blocked(SOON_MS, host.statusReason ?? 'It is being surveyed.');
     if (!host.routes.includes(`${address}/32`)) {
       return blocked(RECHECK_MS, `${address} is no address of this host. Correct that with PATCH.`);
+    }
+    if (host.warnings.some(({ code }) => code === NFTABLES_BACKEND.code)) {
+      return blocked(RECHECK_MS, `${NFTABLES_BACKEND.problem} ${NFTABLES_BACKEND.remedy}`);
     }
     const membership = await this.swarm.membership();
     if (!haveSwarm(hosts)) return this.initSwarm(context, address, membership);

@@ -1,15 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { Firewall, HostSwarm } from '#drivers';
-import { databaseNow, Database, log, onHost, quote, SECOND_MS, WORKER_SETTINGS } from '#platform';
+import { BootPlugins, Firewall, HostSwarm } from '#drivers';
+import { Database, databaseNow, log, onHost, quote, SECOND_MS, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { blocked, gone } from '#reconcile';
 import type { Outcome } from '#reconcile';
-import { Host, isAnswering, isMember, MEMBERSHIP } from '../host.entity.js';
 import { OrphansService } from '../../orphans/orphans.service.js';
 import { GarbageCollector } from '../../orphans/worker/garbage-collector.js';
+import { Host, isAnswering, isMember, MEMBERSHIP } from '../host.entity.js';
 import { managerOf, MembershipRecorder } from './membership-recorder.js';
 import type { MembershipContext } from './membership-recorder.js';
-import { otherMembersOf, mayLeave } from './swarm-rules.js';
+import { mayLeave, otherMembersOf } from './swarm-rules.js';
 
 const SOON_MS = SECOND_MS / 2;
 const NOW = () => 'now()';
@@ -22,6 +22,7 @@ export class SwarmLeave {
     private readonly db: Database,
     private readonly swarm: HostSwarm,
     private readonly firewall: Firewall,
+    private readonly bootPlugins: BootPlugins,
     private readonly collector: GarbageCollector,
     private readonly orphans: OrphansService,
     private readonly recorder: MembershipRecorder,
@@ -83,6 +84,7 @@ export class SwarmLeave {
     if (canClean) {
       const membership = await this.swarm.membership();
       if (membership.isMember && mayLeave(host, hosts, membership)) await this.swarm.leave();
+      await this.bootPlugins.removeAll();
       await this.firewall.remove({ id: host.id, work: MEMBERSHIP.name });
     }
     return gone(async () => {

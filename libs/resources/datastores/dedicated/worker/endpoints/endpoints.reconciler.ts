@@ -15,10 +15,11 @@ import { acceptedLoginsOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
 import type { Socket } from '../../../replica-set.entity.js';
 import { PORTS } from '../../engine-catalogue.js';
-import { addressOf, onHostOf, replicasOf } from '../set-context.js';
+import { onHostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { EndpointAddresses, OWNERS } from './endpoint-addresses.js';
 import type { Endpoint } from './endpoint-addresses.js';
+import { proxySpecOf } from './proxy-spec.js';
 
 /** Whether each member passes the proxy's health checks, by address, where that is known. */
 export type ProxyChecks = Map<string, boolean>;
@@ -71,14 +72,8 @@ export class EndpointsReconciler {
   }
 
   private async ensureProxy(context: SetContext): Promise<ProxyChecks | undefined> {
-    const { set, primary, members } = context;
-    if (set.engine === 'redis') return new Map();
-    const spec = {
-      engine: set.engine,
-      port: PORTS[set.engine],
-      primary: addressOf(primary),
-      watched: members.length > 1 ? members.map(addressOf) : [],
-    };
+    const spec = proxySpecOf(context);
+    if (!spec) return new Map();
     const endpoint = this.addresses.ofSet(context, 'proxy');
     const container = await this.haproxy.ensure(endpoint);
     if (!container) return undefined;

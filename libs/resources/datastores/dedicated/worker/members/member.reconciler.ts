@@ -18,13 +18,12 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { EndpointAddresses } from '../endpoints/endpoint-addresses.js';
 import { onHostOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
+import { isDiskFull } from '../watch/steady-state.js';
 import { MemberServers } from './member-servers.js';
 
 /** A run waits this long for a server to start. It is brief, since a primary may fail meanwhile. */
 const START_WAIT_SECONDS = { primary: 3, replica: 1 };
 const NEW_VOLUME = { waitMs: 2 * SECOND_MS, pollMs: 20 };
-/** With less than two WAL segments free, PostgreSQL is about to stop. */
-const FULL_BELOW_BYTES = 32 * BYTES_PER_MB;
 
 export interface Serving {
   is: 'serving';
@@ -186,11 +185,11 @@ export class MemberReconciler {
 
   private async recordDisk({ run }: SetContext, member: Datastore, { freeBytes }: ProbeReport) {
     if (freeBytes === undefined) return;
-    const isDiskFull = freeBytes < FULL_BELOW_BYTES;
-    if (isDiskFull === member.isDiskFull) return;
+    const isFull = isDiskFull(freeBytes);
+    if (isFull === member.isDiskFull) return;
     await run.write(async () => {
-      await this.replicaSets.updateMember(run, member, { isDiskFull });
-      const what = isDiskFull ? 'disk_full' : 'disk_freed';
+      await this.replicaSets.updateMember(run, member, { isDiskFull: isFull });
+      const what = isFull ? 'disk_full' : 'disk_freed';
       const reason = `Its disk has ${Math.floor(freeBytes / BYTES_PER_MB)} MB free.`;
       await this.replicaSets.recordEvent(member, what, { reason });
     });

@@ -1,0 +1,117 @@
+// What watching an idle estate costs: the whole machine's CPU time with a worker, and with none.
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually, launch, times, WAIT } from '../test/support/index.js';
+import { benchmark, median, rounded } from './measure.js';
+
+const ESTATES = {
+  small: { instances: 20, balancers: 5, databases: 3, most_percent: 10 },
+  large: { instances: 200, balancers: 30, databases: 3, most_percent: 25 },
+};
+const ROUNDS = 3;
+/** Each host is surveyed once a minute, so a round with a worker holds one whole survey. */
+const ROUND_SECONDS = { with: 60, without: 20 };
+/** For a new leader's check of every resource, which is not idle work. */
+const SETTLE_SECONDS = 10;
+const LAUNCHES_AT_ONCE = 10;
+
+/** In hundredths of a second, so that each second's share is a percentage of one core. */
+function busyTicks() {
+  const [user, nice, system, , , irq, softirq] = readFileSync('/proc/stat', 'utf8')
+    .split(/\s+/)
+    .slice(1, 8)
+    .map(Number);
+  return user + nice + system + irq + softirq;
+}
+
+async function percentOfCore(seconds) {
+  const before = busyTicks();
+  await sleep(seconds * 1000);
+  return (busyTicks() - before) / seconds;
+}
+
+/** Adds to `estate` what it lacks of that size. Each instance is a target of one new balancer. */
+async function grow(user, estate, size) {
+  const readiness_check = { type: 'http', port: 80, path: '/' };
+  const fields = { vpc_id: estate.vpc.id, instance_type: 'basic-1', readiness_check };
+  const added = [];
+  while (estate.instances + added.length < size.instances) {
+    added.push(...(await times(LAUNCHES_AT_ONCE, () => launch(user, fields))));
+  }
+  const lacking = size.balancers - estate.balancers;
+  for (let n = 0; n < lacking; n++) {
+    const request = { name: `lb-${estate.balancers + n}`, vpc_id: estate.vpc.id, port: 80 };
+    const { id } = await user.post('/lb', request, WAIT);
+    for (const instance of added.filter((_, at) => at % lacking === n)) {
+      await user.post(`/lb/${id}/targets`, { instance_id: instance.id, port: 80 });
+    }
+  }
+  for (let n = estate.databases; n < size.databases; n++) {
+    const request = { name: `db-${n}`, engine: 'postgres', vpc_id: estate.vpc.id };
+    const { id } = await user.post('/databases', request, WAIT);
+    await user.post(`/databases/${id}/replicas`, { name: `db-${n}-replica` }, WAIT);
+  }
+  Object.assign(estate, size);
+}
+
+async function untilIdle(cloud, user) {
+  const options = { withinMs: 120_000, everyMs: 1000 };
+  await eventually(async () => {
+    const all = await Promise.all(
+      ['/instances', '/lb', '/databases'].map((path) => user.get(`${path}?limit=200`)),
+    );
+    return all.flat().every(({ observed }) => observed.health === 'healthy');
+  }, options);
+  await sleep(SETTLE_SECONDS * 1000);
+  const due = 'SELECT FROM job_executions WHERE due_at <= now()';
+  await eventually(async () => (await cloud.sql(due)).length === 0, options);
+}
+
+async function leasesOfEstate(cloud) {
+  const [{ count }] = await cloud.sql(
+    `SELECT sum(fencing_token)::integer AS count FROM job_executions
+     WHERE kind IN ('instance', 'lb', 'replica-set', 'database')`,
+  );
+  return count;
+}
+
+async function measure(cloud, user) {
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await untilIdle(cloud, user);
+    const leasesBefore = await leasesOfEstate(cloud);
+    const watched = await percentOfCore(ROUND_SECONDS.with);
+    const leases = (await leasesOfEstate(cloud)) - leasesBefore;
+    await Promise.all(cloud.workers.map((worker) => worker.kill('SIGTERM')));
+    await sleep(2000);
+    rounds.push({ watched, leases, unwatched: await percentOfCore(ROUND_SECONDS.without) });
+    await cloud.spawn('worker');
+  }
+  const medianOf = (valueOf) => rounded(median(rounds.map(valueOf)));
+  return {
+    no_worker_percent: medianOf(({ unwatched }) => unwatched),
+    worker_percent: medianOf(({ watched }) => watched),
+    added_percent: medianOf(({ watched, unwatched }) => watched - unwatched),
+    leases: medianOf(({ leases }) => leases),
+  };
+}
+
+await benchmark(
+  { rounds: ROUNDS },
+  async (cloud) => {
+    const user = await cloud.newUser();
+    await cloud.setQuota(user, { max_instances: 1000, max_vcpus: 1000, max_memory_mb: 1_000_000 });
+    const vpc = await user.post('/vpcs', { name: 'estate' }, WAIT);
+    const estate = { vpc, instances: 0, balancers: 0, databases: 0 };
+    const results = [];
+    const named = Object.keys(ESTATES).filter((name) => process.argv.includes(name));
+    for (const name of named.length > 0 ? named : Object.keys(ESTATES)) {
+      const size = ESTATES[name];
+      await grow(user, estate, size);
+      const figures = await measure(cloud, user);
+      results.push({ ...size, ...figures, met: figures.added_percent <= size.most_percent });
+    }
+    return results;
+  },
+  { images: ['postgres'] },
+);

@@ -1,0 +1,17 @@
+import type { DatabaseProxySpec } from '#drivers';
+import { PORTS } from '../../engine-catalogue.js';
+import { addressOf } from '../set-context.js';
+import type { SetContext } from '../set-context.js';
+
+type Members = Pick<SetContext, 'set' | 'primary' | 'members'>;
+
+/** Undefined for a cache, which has no proxy. */
+export function proxySpecOf({ set, primary, members }: Members): DatabaseProxySpec | undefined {
+  if (set.engine === 'redis') return undefined;
+  return {
+    engine: set.engine,
+    port: PORTS[set.engine],
+    primary: addressOf(primary),
+    watched: members.length > 1 ? members.map(addressOf) : [],
+  };
+}
