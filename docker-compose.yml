@@ -162,8 +162,27 @@ services:
     <<: *confined
     profiles: [monitoring]
     image: prom/prometheus:v3.5.0
+    command:
+      - --config.file=/etc/prometheus/prometheus.yml
+      - --storage.tsdb.path=/prometheus
+      - --web.enable-remote-write-receiver
     volumes: ['./deploy/prometheus:/etc/prometheus:ro,z', 'prometheus:/prometheus']
     ports: ['127.0.0.1:${PROMETHEUS_PORT:-9090}:9090']
+
+  # Tenants' database exporters are published on the host, where the service above cannot reach them.
+  exporter-scraper:
+    <<: *confined
+    profiles: [monitoring]
+    image: prom/prometheus:v3.5.0
+    entrypoint: [sh, /etc/prometheus/scrape-exporters.sh, --storage.tsdb.path=/prometheus]
+    environment:
+      CLOUDYARD_DISCOVERY_TOKEN:
+      API_ADDRESS: ${API_BIND:-127.0.0.1}:${API_PORT:-8080}
+      PROMETHEUS_ADDRESS: 127.0.0.1:${PROMETHEUS_PORT:-9090}
+    network_mode: host
+    volumes: ['./deploy/prometheus:/etc/prometheus:ro,z', 'exporter-scraper:/prometheus']
+    tmpfs: ['/tmp:mode=1777']
+    depends_on: [prometheus]
 
   grafana:
     <<: *confined
@@ -186,4 +205,5 @@ volumes:
   postgres:
   data:
   prometheus:
+  exporter-scraper:
   grafana:

@@ -1,4 +1,7 @@
-// What an operator adds around dedicated databases: other images.
+// What an operator adds around dedicated databases: other images, and monitoring.
+import { readFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { freePort } from '#dist/apps/cli/src/local/index.js';
 import {
   addNote,
   createNotes,
@@ -10,11 +13,13 @@ import {
   takeSnapshot,
   verify,
 } from '../support/databases.js';
-import { longTest, useLongCloud } from '../support/index.js';
+import { eventually, longTest, scratch, useLongCloud } from '../support/index.js';
+import { startCommand } from '../support/running-command.js';
 
+const CLOUDYARD_DISCOVERY_TOKEN = 'token-for-discovery';
 const cloud = useLongCloud({
-  images: ['postgres'],
-  env: { CLOUDYARD_DATABASE_IMAGES: 'postgres:18=layout-of-18:latest' },
+  images: ['postgres', 'exporters'],
+  env: { CLOUDYARD_DISCOVERY_TOKEN, CLOUDYARD_DATABASE_IMAGES: 'postgres:18=layout-of-18:latest' },
 });
 
 /** The built-in programs, in the folders and with the volume of the official image of version 18. */
@@ -47,3 +52,48 @@ longTest(
     await remove(user, replica, database);
   },
 );
+
+longTest("the shipped Prometheus discovers and scrapes a tenant's exporter", async () => {
+  const user = await cloud.newUser();
+  const database = await newDatabase(user, 'postgres', { metrics_enabled: true });
+  await eventually(async () => (await user.try.get('/database-exporters')).body.length === 1);
+  const { services } = parse(readFileSync('docker-compose.yml', 'utf8'), { merge: true });
+  const here = (word) =>
+    word
+      .replace('/etc/prometheus', 'deploy/prometheus')
+      .replace('=/prometheus', `=${scratch().path}`);
+  const PROMETHEUS_ADDRESS = `127.0.0.1:${await freePort()}`;
+  const servers = [
+    startCommand([
+      'prometheus',
+      ...services.prometheus.command.map(here),
+      `--web.listen-address=${PROMETHEUS_ADDRESS}`,
+    ]),
+    startCommand(services['exporter-scraper'].entrypoint.map(here), {
+      CLOUDYARD_DISCOVERY_TOKEN,
+      PROMETHEUS_ADDRESS,
+      API_ADDRESS: `0.0.0.0:${new URL(cloud.api.url).port}`,
+      TMPDIR: scratch().path,
+    }),
+  ];
+  try {
+    const query = new URLSearchParams({ query: `pg_up{cloudyard_id="${database.id}"}` });
+    const isScraped = async () => {
+      const { data } = await (
+        await fetch(`http://${PROMETHEUS_ADDRESS}/api/v1/query?${query}`)
+      ).json();
+      const metric = { job: 'cloudyard-databases', cloudyard_tenant_id: user.tenantId };
+      expect(data.result).toMatchObject([{ metric, value: [expect.any(Number), '1'] }]);
+    };
+    await eventually(isScraped, { withinMs: 120_000 });
+  } catch (cause) {
+    const targets = await (
+      await fetch(`http://${PROMETHEUS_ADDRESS}/api/v1/query?query=up`)
+    ).text();
+    throw new Error([cause.message, targets, ...servers.map(({ text }) => text)].join('\n'), {
+      cause,
+    });
+  } finally {
+    await Promise.all(servers.map((server) => server.stop()));
+  }
+});
