@@ -203,6 +203,28 @@ longTest(
   },
 );
 
+longTest('an image is built on the host that first needs it, and copied to the next', async () => {
+  const image = 'cloudyard/pgbouncer';
+  const buildsOf = () =>
+    cloud.processes
+      .flatMap(({ logs }) => logs)
+      .filter((it) => it.msg === 'building a system image');
+  // Another file may have built the image in the engine that these machines were equipped from.
+  for (const { docker } of fleet.machines) {
+    const found = await docker.listImages({ filters: { reference: [image] } });
+    if (found.length > 0) await docker.getImage(image).remove();
+  }
+  const ids = [];
+  for (const machine of [c, b]) {
+    const fields = { ...SMALL, image, cmd: ['sleep', '600'], ...on(machine) };
+    const instance = await launch(user, fields);
+    await until(user, `/instances/${instance.id}`, { status: 'RUNNING' }, PATIENT);
+    ids.push((await machine.docker.getImage(image).inspect()).Id);
+    await drop(instance);
+  }
+  expect([ids[1], buildsOf().length]).toEqual([ids[0], 1]);
+});
+
 longTest('functions and pipelines run on any host', async () => {
   await fleet.only(a, () => serveGit(user));
   await fleet.only(b, async () => {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Images, SYSTEM_IMAGE_PREFIX, SystemImageBuilder } from '#drivers';
-import { Database, log, onHost } from '#platform';
+import { Database, log, onHost, Outage } from '#platform';
 import { failing, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
@@ -39,8 +39,13 @@ export class ImageBuildReconciler extends Reconciler {
   }
 
   /** Resolves to why the host still lacks the image, if it does. */
-  private async provide({ image }: ImagePull): Promise<string | undefined> {
+  private async provide({ hostId, image }: ImagePull): Promise<string | undefined> {
     if (await this.images.has(image)) return undefined;
+    const sourceId = await this.findSource(hostId, image);
+    if (sourceId) {
+      await this.images.copyFrom(sourceId, `${image}:latest`);
+      return undefined;
+    }
     const name = image.slice(SYSTEM_IMAGE_PREFIX.length);
     log.info({ image }, 'building a system image');
     const failure = await this.builder.build(name);
@@ -50,5 +55,21 @@ export class ImageBuildReconciler extends Reconciler {
       `The image ${image} could not be built, and will be tried again. An operator can also run ` +
         `"cloudyard images build ${name}", or bring it with "cloudyard images load". ${failure}`
     );
+  }
+
+  /** Another host that has the image. A copy is quicker than a build, and needs no package mirror. */
+  private async findSource(hostId: string, image: string): Promise<string | undefined> {
+    const architecture = await this.images.architecture();
+    const hasImage = async () =>
+      (await this.images.has(image)) && (await this.images.architecture()) === architecture;
+    for (const { id } of this.hosts.available.filter((host) => host.id !== hostId)) {
+      try {
+        if (await onHost(id, hasImage)) return id;
+      } catch (err) {
+        if (!(err instanceof Outage)) throw err;
+        log.debug({ err, image }, 'a host that may have a system image is not answering');
+      }
+    }
+    return undefined;
   }
 }

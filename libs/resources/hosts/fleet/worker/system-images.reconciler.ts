@@ -8,7 +8,10 @@ import { HostsService } from '../hosts.service.js';
 
 const RECHECK_MS = MINUTE_MS;
 
-/** Copies the system images to a host from the oldest other host, so that they are built only once. */
+/**
+ * Copies system images between hosts, so that each is built only once. The oldest host collects the
+ * images that were built on any other, and the others copy from the oldest.
+ */
 @Injectable()
 export class SystemImagesReconciler extends Reconciler {
   readonly kind = SYSTEM_IMAGES;
@@ -25,9 +28,11 @@ export class SystemImagesReconciler extends Reconciler {
     const hosts = await this.hosts.all();
     const host = hosts.find(({ id }) => id === run.id);
     if (!host) return gone();
-    const isSource = (it: Host) => it !== host && isMember(it, hosts) && isAnswering(it);
-    const source = hosts.find((it) => isSource(it) && it.status === 'ready');
-    if (source) await onHost(host.id, () => this.copyFrom(source.id));
+    const ready = hosts.filter(
+      (it) => isMember(it, hosts) && isAnswering(it) && it.status === 'ready',
+    );
+    const sources = ready[0] === host ? ready.slice(1) : ready.slice(0, 1);
+    for (const source of sources) await onHost(host.id, () => this.copyFrom(source.id));
     if (!host.hasImages) {
       await run.write(() => this.db.unscoped(Host).update(host.id, { hasImages: true }));
     }
