@@ -1,5 +1,5 @@
 // What watching an idle estate costs: the whole machine's CPU time with a worker, and with none.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, launch, times, WAIT } from '../test/support/index.js';
 import { benchmark, median, rounded } from './measure.js';
@@ -24,10 +24,38 @@ function busyTicks() {
   return user + nice + system + irq + softirq;
 }
 
-async function percentOfCore(seconds) {
-  const before = busyTicks();
+/** By program, with the children that each has reaped. The sandbox shows only its own processes. */
+function ticksByProgram() {
+  const ticks = {};
+  for (const pid of readdirSync('/proc').filter(Number)) {
+    const [, program, rest] = /\((.*)\) (.*)/.exec(statOf(pid)) ?? [];
+    for (const used of rest?.split(' ').slice(11, 15) ?? []) {
+      ticks[program] = (ticks[program] ?? 0) + Number(used);
+    }
+  }
+  return ticks;
+}
+
+function statOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, 'utf8');
+  } catch (error) {
+    if (['ENOENT', 'ESRCH'].includes(error.code)) return '';
+    throw error;
+  }
+}
+
+async function percentOfCore(label, seconds) {
+  const [programsBefore, before] = [ticksByProgram(), busyTicks()];
   await sleep(seconds * 1000);
-  return (busyTicks() - before) / seconds;
+  const percent = (busyTicks() - before) / seconds;
+  const shares = Object.entries(ticksByProgram())
+    .map(([program, ticks]) => [program, (ticks - (programsBefore[program] ?? 0)) / seconds])
+    .filter(([, share]) => share >= 0.1)
+    .sort(([, one], [, other]) => other - one)
+    .map(([program, share]) => `${program} ${share.toFixed(1)}`);
+  console.error(`${label}: ${percent.toFixed(1)}% of a core (${shares.join(', ')})`);
+  return percent;
 }
 
 /** Adds to `estate` what it lacks of that size. Each instance is a target of one new balancer. */
@@ -80,11 +108,12 @@ async function measure(cloud, user) {
   for (let round = 0; round < ROUNDS; round++) {
     await untilIdle(cloud, user);
     const leasesBefore = await leasesOfEstate(cloud);
-    const watched = await percentOfCore(ROUND_SECONDS.with);
+    const watched = await percentOfCore('With a worker', ROUND_SECONDS.with);
     const leases = (await leasesOfEstate(cloud)) - leasesBefore;
     await Promise.all(cloud.workers.map((worker) => worker.kill('SIGTERM')));
     await sleep(2000);
-    rounds.push({ watched, leases, unwatched: await percentOfCore(ROUND_SECONDS.without) });
+    const unwatched = await percentOfCore('With none', ROUND_SECONDS.without);
+    rounds.push({ watched, leases, unwatched });
     await cloud.spawn('worker');
   }
   const medianOf = (valueOf) => rounded(median(rounds.map(valueOf)));

@@ -6,6 +6,8 @@ import { isSandboxed, runSandboxed } from './support/sandbox.js';
 const FOLDERS = { bench: 'bench', drill: 'test/drills' };
 /** The images of what a run is compared with, which only that run needs. */
 const BASELINES = { failover: 'baselines/patroni' };
+/** The drills that need more from a network than the system images. */
+const FETCH_AHEAD = ['current-host', 'deploy'];
 const LIMIT_MINUTES = 120;
 
 const [kind, ...args] = process.argv.slice(2);
@@ -20,6 +22,8 @@ if (!names.includes(name)) {
   process.exit(2);
 }
 if (isSandboxed && BASELINES[name]) await fetchFilesystem(BASELINES[name]);
-if (isSandboxed && name === 'deploy') await (await import('./drills/deploy/fetch.js')).fetchAhead();
+if (isSandboxed && FETCH_AHEAD.includes(name)) {
+  await (await import(`./drills/${name}/fetch.js`)).fetchAhead();
+}
 const own = args.toSpliced(args.indexOf(name), 1);
 await runSandboxed([[`${FOLDERS[kind]}/${name}${suffix}`, ...own]], LIMIT_MINUTES);

@@ -38,7 +38,7 @@ const STOPPED_MEANWHILE = /^Container \w+ is not running/;
 
 /** What libraries say when they cannot get in, and what an operator is to make of it. */
 const CAUSES = [
-  [/timed out/, `no answer has come within ${PROBE_TIMEOUT_MS / SECOND_MS} s`],
+  [/timed out/, 'no answer has come in time'],
   [/Host denied/, 'it shows another key than ssh.host_key'],
   [/authentication methods failed/, "it does not let the URL's user in with ssh.private_key"],
   [/unable to verify|self.signed/, 'its certificate is not signed by tls.ca'],
@@ -67,7 +67,12 @@ export class EngineLink {
   private readonly connections: EngineConnections;
   private readonly policies: CallPolicies;
 
-  constructor(name: string, address: EngineAddress) {
+  /** @param timeoutFactor multiplies every timeout, for a slow host. */
+  constructor(
+    name: string,
+    address: EngineAddress,
+    private readonly timeoutFactor = 1,
+  ) {
     this.connections = new EngineConnections(address);
     this.policies = new CallPolicies(name);
   }
@@ -140,10 +145,14 @@ export class EngineLink {
   }
 
   private async ping(timeoutMs: number): Promise<void> {
-    await timeout(timeoutMs, TimeoutStrategy.Aggressive).execute(async ({ signal }) => {
+    await this.within(timeoutMs).execute(async ({ signal }) => {
       this.client ??= await connectDocker(this.connections, signal);
       await get(this.client, '/_ping', { abortSignal: signal });
     });
+  }
+
+  private within(timeoutMs: number) {
+    return timeout(timeoutMs * this.timeoutFactor, TimeoutStrategy.Aggressive);
   }
 
   private assertHeard(): void {
@@ -165,7 +174,7 @@ export class EngineLink {
     const timed = AsyncResource.bind(async () => {
       try {
         signal?.throwIfAborted();
-        return await timeout(timeoutMs, TimeoutStrategy.Aggressive).execute(attempt, signal);
+        return await this.within(timeoutMs).execute(attempt, signal);
       } catch (error) {
         signal?.throwIfAborted();
         const failure = this.translate(error);

@@ -1,6 +1,7 @@
 import { Duplex } from 'node:stream';
-import { Injectable } from '@nestjs/common';
-import { BYTES_PER_MB, currentContext, pause, untilAnyAborts } from '#platform';
+import { Inject, Injectable } from '@nestjs/common';
+import { BYTES_PER_MB, currentContext, pause, SETTINGS, untilAnyAborts } from '#platform';
+import type { Settings } from '#platform';
 import { startExec } from './connect.js';
 import { Engine } from './engine.js';
 import { framesOf } from './streams.js';
@@ -18,9 +19,19 @@ export interface ExecResult {
 
 @Injectable()
 export class Exec {
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly engine: Engine,
+  ) {}
 
-  async run(
+  /** For our own commands, which get more time on a slow host. */
+  run(containerId: string, cmd: string[], timeoutMs: number, env?: string[]): Promise<ExecResult> {
+    const allowedMs = timeoutMs * this.settings.CLOUDYARD_HOST_TIMEOUT_FACTOR;
+    return this.runAtMost(containerId, cmd, allowedMs, env);
+  }
+
+  /** For a tenant's command, whose timeout the tenant has chosen. */
+  async runAtMost(
     containerId: string,
     cmd: string[],
     timeoutMs: number,

@@ -1,7 +1,8 @@
 import type { Duplex } from 'node:stream';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import type { OnApplicationShutdown } from '@nestjs/common';
-import { currentHostId, log, SECOND_MS } from '#platform';
+import { currentHostId, log, SECOND_MS, SETTINGS } from '#platform';
+import type { Settings } from '#platform';
 import { ignoreNotRunning } from './docker-errors.js';
 import { Exec } from './exec.js';
 
@@ -92,7 +93,10 @@ class Session {
 export class Sessions implements OnApplicationShutdown {
   private readonly open = new Map<string, { session: Session; expiry: NodeJS.Timeout }>();
 
-  constructor(private readonly exec: Exec) {}
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly exec: Exec,
+  ) {}
 
   /**
    * Starts the program if need be. Resolves to undefined if the container is not running, or if the
@@ -112,7 +116,8 @@ export class Sessions implements OnApplicationShutdown {
   private add(key: string, spec: SessionSpec) {
     const start = () => this.exec.open(spec.container, spec.cmd).catch(ignoreNotRunning);
     const expiry = setTimeout(() => this.close(key), IDLE_MS).unref();
-    const entry = { session: new Session(spec, start), expiry };
+    const timeoutMs = spec.timeoutMs * this.settings.CLOUDYARD_HOST_TIMEOUT_FACTOR;
+    const entry = { session: new Session({ ...spec, timeoutMs }, start), expiry };
     this.open.set(key, entry);
     return entry;
   }

@@ -67,7 +67,7 @@ export async function fetchRootFilesystem(recipe: Recipe, options: FetchOptions 
 }
 
 /** The mirror that this system uses, if it is Debian. Otherwise mmdebstrap has a default. */
-async function debianMirror(): Promise<string[]> {
+export async function debianMirror(): Promise<string[]> {
   const command = ['apt-get', 'indextargets', '--format', '$(REPO_URI)', 'Label: Debian'];
   return (await run(command)).split('\n').filter(Boolean).slice(0, 1);
 }

@@ -87,6 +87,7 @@ const everyRole = z.object({
   CLOUDYARD_S3_SECRET_ACCESS_KEY: z.string().optional(),
   CLOUDYARD_LOG_LEVEL: choice(['debug', 'info', 'warn', 'error']).default('info'),
   CLOUDYARD_SHUTDOWN_DELAY_SECONDS: whole(0, 60).default(0),
+  CLOUDYARD_HOST_TIMEOUT_FACTOR: whole(1, 20).default(1),
   OTEL_EXPORTER_OTLP_ENDPOINT: url('http', 'https').optional(),
   OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: url('http', 'https').optional(),
   CLOUDYARD_OPERATOR_KEY: token.optional(),

@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import {
   ApiError,
   assertPermitted,
@@ -8,9 +8,11 @@ import {
   pause,
   quote,
   SECOND_MS,
+  SETTINGS,
   Streamed,
   toApiError,
 } from '#platform';
+import type { Settings } from '#platform';
 import { RpcClient, withReason } from '#reconcile';
 import { History } from '#resources/history';
 import { EXEC, READ_LOGS, READ_STATS } from './instance-console.dto.js';
@@ -24,6 +26,7 @@ const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
 @Injectable()
 export class InstanceConsoleService {
   constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
     private readonly db: Database,
     private readonly rpc: RpcClient,
     private readonly history: History,
@@ -33,10 +36,14 @@ export class InstanceConsoleService {
     return this.db.owned(Instance, 'instance');
   }
 
+  private get callTimeoutMs(): number {
+    return CALL_TIMEOUT_MS * this.settings.CLOUDYARD_HOST_TIMEOUT_FACTOR;
+  }
+
   async logs(ref: string, { tail, follow }: LogsQuery): Promise<Streamed> {
     const instance = await this.instances.get(ref);
     if (!instance.containerId) throw notRunning(instance, 'has no container');
-    const first = await this.rpc.call(READ_LOGS, { id: instance.id, tail }, CALL_TIMEOUT_MS);
+    const first = await this.rpc.call(READ_LOGS, { id: instance.id, tail }, this.callTimeoutMs);
     return new Streamed((signal) =>
       follow ? this.follow(instance.id, first, signal) : [first.text],
     );
@@ -45,7 +52,7 @@ export class InstanceConsoleService {
   async stats(ref: string) {
     const instance = await this.instances.get(ref);
     if (!['RUNNING', 'PAUSED'].includes(instance.status)) throw notRunning(instance);
-    return this.rpc.call(READ_STATS, { id: instance.id }, CALL_TIMEOUT_MS);
+    return this.rpc.call(READ_STATS, { id: instance.id }, this.callTimeoutMs);
   }
 
   async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
@@ -56,7 +63,7 @@ export class InstanceConsoleService {
     // Only the program is recorded, since arguments often hold secrets.
     const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };
     await this.history.record('instance.exec', instance, details);
-    const timeoutMs = request.timeout_seconds * SECOND_MS + CALL_TIMEOUT_MS;
+    const timeoutMs = request.timeout_seconds * SECOND_MS + this.callTimeoutMs;
     return new Deferred(() => this.rpc.call(EXEC, { id: instance.id, ...request }, timeoutMs));
   }
 
@@ -70,7 +77,7 @@ export class InstanceConsoleService {
         const instance = await this.instances.lookUp(id);
         if (!instance) return;
         isOver = instance.status === 'STOPPED' || instance.status === 'ERROR';
-        ({ text, cursor } = await this.rpc.call(READ_LOGS, { id, cursor }, CALL_TIMEOUT_MS));
+        ({ text, cursor } = await this.rpc.call(READ_LOGS, { id, cursor }, this.callTimeoutMs));
       } catch (err) {
         if (toApiError(err).type === 'INTERNAL') throw err;
         log.debug({ err }, 'could not read a followed log; will continue from the same line');

@@ -70,7 +70,7 @@ export class InstanceConsole {
   }
 
   private async run(container: string, { cmd, timeout_seconds }: ExecDto): Promise<ExecResultDto> {
-    const { exitCode, ...output } = await this.exec.run(
+    const { exitCode, ...output } = await this.exec.runAtMost(
       container,
       cmd,
       timeout_seconds * SECOND_MS,

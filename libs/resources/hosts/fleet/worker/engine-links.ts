@@ -108,7 +108,8 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
     const known = this.states.get(host.id);
     if (known?.key === key) return known;
     known?.link.close();
-    const state = { key, link: new EngineLink(host.name, this.addressOf(host)) };
+    const timeoutFactor = this.commonSettings.CLOUDYARD_HOST_TIMEOUT_FACTOR;
+    const state = { key, link: new EngineLink(host.name, this.addressOf(host), timeoutFactor) };
     this.states.set(host.id, state);
     return state;
   }
