@@ -31,6 +31,7 @@ import { PlainDataNames1797800000031 } from './1797800000031-plain-data-names.js
 import { ControlBackups1797800000032 } from './1797800000032-control-backups.js';
 import { PulledImages1797800000033 } from './1797800000033-pulled-images.js';
 import { HostWatching1797800000034 } from './1797800000034-host-watching.js';
+import { Limits1797800000035 } from './1797800000035-limits.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -67,4 +68,5 @@ export const MIGRATIONS = [
   ControlBackups1797800000032,
   PulledImages1797800000033,
   HostWatching1797800000034,
+  Limits1797800000035,
 ];

@@ -2,6 +2,7 @@ import { BootPlugins } from './boot/boot-plugins.js';
 import { ClusterApis, ClusterNodes } from './clusters/index.js';
 import { CommittedImages } from './docker/committed-images.js';
 import { Containers } from './docker/containers.js';
+import { DiskQuotas } from './docker/disk-quotas.js';
 import { Engine } from './docker/engine.js';
 import { Events } from './docker/events.js';
 import { Exec } from './docker/exec.js';
@@ -25,6 +26,10 @@ import {
 } from './engines/index.js';
 import { FunctionContainers } from './functions/function-containers.js';
 import { Haproxy } from './haproxy/haproxy.js';
+import { HostAgent } from './limits/host-agent.js';
+import { HostDisk } from './limits/host-disk.js';
+import { Preallocations } from './limits/preallocations.js';
+import { TrafficShaper } from './limits/traffic-shaper.js';
 import { Mailer } from './mailer.js';
 import { Firewall } from './network/firewall.js';
 import { Gateway } from './network/gateway.js';
@@ -39,6 +44,7 @@ export const DRIVERS = [
   Engine,
   Labels,
   Containers,
+  DiskQuotas,
   Networks,
   DockerVolumes,
   Images,
@@ -57,6 +63,10 @@ export const DRIVERS = [
   Gateway,
   Relay,
   NetworkSandboxes,
+  HostAgent,
+  HostDisk,
+  Preallocations,
+  TrafficShaper,
   Haproxy,
   Disks,
   DiskArchives,

@@ -26,6 +26,8 @@ export const PASSWORD = 'plum-Gravel-otter-9';
 export const WAIT = { Prefer: 'wait=60' };
 
 const SHARED = { postgres: startSharedPostgres, redis: startSharedRedis };
+/** The kinds of the containers that a host has, whatever its tenants do. */
+const ON_EVERY_HOST = ['relay', 'host-limits'];
 const WORKERS_ONLY = [
   ...['DOCKER_HOST', 'CLOUDYARD_WORKER_KEY'],
   ...['CLOUDYARD_SHARED_POSTGRES_URLS', 'CLOUDYARD_SHARED_REDIS_URLS'],
@@ -101,6 +103,8 @@ export class Cloud {
       CLOUDYARD_RATE_LIMIT: '0',
       // It takes seconds to install, and stays in the engine.
       CLOUDYARD_BOOT_PLUGIN: 'off',
+      // A file holds a quarter of this on each host, and tests' hosts share one disk.
+      CLOUDYARD_DISK_RESERVE_MB: '64',
       CLOUDYARD_SHARED_POSTGRES_URLS: this.shared.postgres?.listing,
       CLOUDYARD_SHARED_REDIS_URLS: this.shared.redis?.listing,
       CLOUDYARD_TEST_SERVER: process.env.CLOUDYARD_TEST_SERVER,
@@ -193,7 +197,9 @@ export class Cloud {
   /** What the engine has of this installation, or of one resource. */
   async containers(id, { withRelay = false } = {}) {
     const all = await this.docker.listContainers({ all: true, filters: this.#labelled(id) });
-    return all.filter(({ Labels }) => withRelay || Labels['cloudyard.kind'] !== 'relay');
+    return all.filter(
+      ({ Labels }) => withRelay || !ON_EVERY_HOST.includes(Labels['cloudyard.kind']),
+    );
   }
 
   networks(id) {

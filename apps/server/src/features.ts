@@ -15,6 +15,7 @@ import { HostsModule } from '#resources/hosts';
 import { IdentityModule } from '#resources/identity';
 import { ImagesModule } from '#resources/images';
 import { InstancesModule } from '#resources/instances';
+import { LimitsModule } from '#resources/limits';
 import { LoadBalancersModule } from '#resources/load-balancers';
 import { ModelModule } from '#resources/model';
 import { ObjectsModule } from '#resources/objects';
@@ -54,6 +55,7 @@ export const FEATURES = [
   HistoryModule,
   HostsModule,
   ImagesModule,
+  LimitsModule,
   BlobsModule,
   ControlBackupsModule,
   OperationsModule,

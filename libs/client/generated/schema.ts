@@ -4944,6 +4944,16 @@ export interface components {
              * @example 1073741824
              */
             memory_bytes: number;
+            /**
+             * @description The bandwidth in each direction. Left out unless it was seen to be in force.
+             * @example 1000
+             */
+            network_mbps?: number;
+            /**
+             * @description The quota of its own files, where the host's filesystem has quotas.
+             * @example 10737418240
+             */
+            disk_quota_bytes?: number;
         };
         InstanceSecretDto: {
             /**
@@ -5483,12 +5493,12 @@ export interface components {
              */
             memory_mb: number;
             /**
-             * @description Nominal: not enforced.
+             * @description The most that an instance's own files may take.
              * @example 10
              */
             disk_gb: number;
             /**
-             * @description Nominal: not enforced.
+             * @description The bandwidth limit in each direction, or 0 if there is none.
              * @example 1000
              */
             network_mbps: number;

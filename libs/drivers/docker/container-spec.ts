@@ -63,6 +63,8 @@ export interface ContainerSpec {
   cmd?: string[];
   env?: string[];
   limits: Limits;
+  /** The size of the writable layer. Most engines refuse this, so `DiskQuotas` sets it. */
+  diskQuotaBytes?: number;
   attachment: Attachment;
   ports?: PublishedPort[];
   /**
@@ -95,7 +97,7 @@ export function confinedContainer(
   spec: ContainerSpec,
   hostConfig: Docker.HostConfig = {},
 ): Docker.ContainerCreateOptions {
-  const { sandboxId, committedImage, mounts = [] } = spec;
+  const { sandboxId, committedImage, diskQuotaBytes, mounts = [] } = spec;
   const networking = sandboxId
     ? { HostConfig: { NetworkMode: `container:${sandboxId}` } }
     : ownNetwork(spec);
@@ -115,6 +117,7 @@ export function confinedContainer(
         Target: path,
         ...(committedImage?.mountPoints.includes(path) && { VolumeOptions: NO_COPY }),
       })),
+      ...(diskQuotaBytes && { StorageOpt: { size: `${diskQuotaBytes}` } }),
       RestartPolicy: { Name: RESTART_POLICIES[spec.restart] },
       Init: spec.init,
       PidsLimit: MAX_PROCESSES,

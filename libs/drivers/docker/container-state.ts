@@ -9,6 +9,9 @@ export interface Exit {
 
 export interface ContainerState {
   id: string;
+  createdAt: string;
+  /** The main process, by the host's numbering. It is 0 unless the container is running or paused. */
+  pid: number;
   phase: 'created' | 'running' | 'paused' | 'restarting' | 'exited' | 'removing' | 'dead';
   /**
    * Docker's own text, to the nanosecond, so it also distinguishes one run of the container from
@@ -22,6 +25,8 @@ export interface ContainerState {
   /** Valid only while the phase is `exited` or `restarting`. */
   exit: Exit;
   limits: Limits;
+  /** The quota of the writable layer, if it has one. */
+  diskQuotaBytes?: number;
   ports: PublishedPort[];
   /**
    * The id of each of the container's networks, by name. The id is empty before the first start.
@@ -48,12 +53,15 @@ export function stateOf(container: Docker.ContainerInspectInfo): ContainerState 
   const restartPolicy = HostConfig.RestartPolicy?.Name;
   return {
     id: container.Id,
+    createdAt: container.Created,
+    pid: State.Pid,
     phase: State.Status as ContainerState['phase'],
     startedAt: State.StartedAt,
     finishedAt: State.FinishedAt,
     restarts: container.RestartCount,
     exit: { code: State.ExitCode, outOfMemory: State.OOMKilled },
     limits: { cpus: (HostConfig.NanoCpus ?? 0) / NANOS, memoryBytes: HostConfig.Memory ?? 0 },
+    diskQuotaBytes: Number(HostConfig.StorageOpt?.size) || undefined,
     ports: Object.entries(bindings).flatMap(([port, all]) =>
       all.map(({ HostIp: address = '', HostPort }) => ({
         address,

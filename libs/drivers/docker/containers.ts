@@ -71,10 +71,16 @@ export class Containers {
    * Resolves to undefined if there is no such container, or if it belongs to another installation.
    */
   async inspect(nameOrId: string): Promise<ContainerState | undefined> {
+    return (await this.inspectWithOwner(nameOrId))?.container;
+  }
+
+  /** As `inspect`, for a caller that knows only a container's id. */
+  async inspectWithOwner(nameOrId: string) {
     const found = await this.engine
       .read((docker, options) => docker.getContainer(nameOrId).inspect(options))
       .catch(ignoreStatus(NOT_FOUND));
-    return found && this.labels.ownerOf(found.Config.Labels) && stateOf(found);
+    const owner = found && this.labels.ownerOf(found.Config.Labels);
+    return owner && { owner, container: stateOf(found) };
   }
 
   /** All of this installation's containers, or those of one resource. */
@@ -149,8 +155,8 @@ export class Containers {
     await this.change(id, (container, options) => container.start(options), NOT_MODIFIED);
   }
 
-  async stop(id: string): Promise<void> {
-    const grace = { t: STOP_GRACE_SECONDS };
+  async stop(id: string, graceSeconds = STOP_GRACE_SECONDS): Promise<void> {
+    const grace = { t: graceSeconds };
     await this.change(id, (it, options) => it.stop({ ...options, ...grace }), NOT_MODIFIED);
   }
 

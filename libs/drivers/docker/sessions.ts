@@ -13,6 +13,8 @@ const MAX_ANSWER_CHARACTERS = 1_000_000;
 /** A program in a container that answers each question on its standard input, until that ends. */
 export interface SessionSpec {
   container: string;
+  /** Tells apart several sessions in one container. */
+  name?: string;
   cmd: string[];
   /** Sent once, ahead of the first question. */
   greeting?: string;
@@ -103,7 +105,7 @@ export class Sessions implements OnApplicationShutdown {
    * program ends or gives no answer in time.
    */
   ask(spec: SessionSpec, question = ''): Promise<string | undefined> {
-    const key = `${currentHostId()} ${spec.container}`;
+    const key = `${currentHostId()} ${spec.container} ${spec.name ?? ''}`;
     const entry = this.open.get(key) ?? this.add(key, spec);
     entry.expiry.refresh();
     return entry.session.ask(question);

@@ -96,6 +96,7 @@ const everyRole = z.object({
   CLOUDYARD_RATE_LIMIT: whole(0, 10_000_000).default(1200),
   CLOUDYARD_MESSAGE_RATE_LIMIT: whole(0, 10_000_000).default(10_000),
   CLOUDYARD_QUEUE_MAX_MB: whole(1, 10_000_000).default(4096),
+  CLOUDYARD_NETWORK_MBPS: whole(0, 100_000).default(1000),
   CLOUDYARD_HOSTNAMES: list.default([]),
   CLOUDYARD_API_ADDRESS: z
     .string()
@@ -154,6 +155,7 @@ const workerRole = z.object({
     .number({ error: 'must be a number from 0.1 to 1000' })
     .refine((factor) => factor >= 0.1 && factor <= 1000, 'must be a number from 0.1 to 1000')
     .default(1),
+  CLOUDYARD_DISK_RESERVE_MB: whole(0, 1_000_000).default(2048),
   CLOUDYARD_IMAGE_CLEANUP_FREE_MB: whole(0, 100_000_000).default(10_240),
   CLOUDYARD_SHARED_POSTGRES_URLS: words
     .pipe(sharedServers(/^postgres(ql)?:/, 5432, 'postgres://admin:password@10.0.0.7/postgres'))

@@ -61,6 +61,7 @@ export function statusReasonOf(resource: DatastoreWithSet): string {
   if (deletedAt) return sentences(statusReason);
   const primaryReason = statusReason ?? changeUnderWay(resource) ?? replicationFault(resource);
   return sentences(
+    resource.set.diskStopReason,
     primaryReason,
     workError && !primaryReason?.includes(workError) && workError,
     backupFault(resource),
@@ -72,7 +73,9 @@ export function healthOf(resource: DatastoreWithSet): Assessment {
   const { status, statusReason } = datastore;
   const change = changeUnderWay(resource);
   if (status === 'STOPPED')
-    return change ? { health: 'progressing', reason: change } : { health: 'stopped' };
+    return change
+      ? { health: 'progressing', reason: change }
+      : { health: 'stopped', reason: set.diskStopReason ?? undefined };
 
   const causes = resourceFaults(resource);
   if (status === 'FAILED') return { health: 'failed', reason: sentences(causes, statusReason) };

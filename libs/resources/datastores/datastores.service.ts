@@ -72,7 +72,7 @@ export class DatastoresService {
     }
     if (isChoosingPrimary(set)) throw primaryIsChanging(resource);
     if (isStopped) await this.assertNoPromotion(resource);
-    await this.datastores.sets.update(set, { isStopped });
+    await this.datastores.sets.update(set, { isStopped, diskStopReason: null });
     await this.audit(resource, isStopped ? 'stop' : 'start');
     return this.datastores.requestChange(resource);
   }

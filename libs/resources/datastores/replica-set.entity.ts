@@ -89,6 +89,8 @@ export class ReplicaSet extends Owned {
   @Column('integer') storageGb!: number;
   @Column('jsonb', { default: {} }) parameters!: EngineParameters;
   @Column('boolean', { default: false }) isStopped!: boolean;
+  /** Why the set was stopped, if that was for what it wrote to a host's disk. */
+  @Column('text', { nullable: true }) diskStopReason!: string | null;
   @Column('boolean', { default: false }) isProtected!: boolean;
   @Column('boolean', { default: false }) isPooled!: boolean;
   @Column('boolean', { default: false }) hasMetrics!: boolean;

@@ -58,6 +58,7 @@ export class InstanceLauncher {
       name,
       image,
       wanted: 'running',
+      hasStrictDiskSize: true,
       sealedLogin,
       secrets: await this.secrets.addReferences({ resourceId: id, holderId: id }, request),
       cmd: request.cmd?.length ? request.cmd : null,

@@ -1,4 +1,4 @@
-import { BYTES_PER_MB, invalidField, quote } from '#platform';
+import { BYTES_PER_GB, BYTES_PER_MB, invalidField, quote } from '#platform';
 
 const type = (id: string, vcpus: number, memoryMb: number, diskGb: number, price: number) => ({
   id,
@@ -32,6 +32,12 @@ export function sizeOf(typeId: string, cpuLimit?: number, memoryLimit?: number) 
     cpus: cpuLimit ?? found.vcpus,
     memoryBytes: memoryLimit ?? found.memoryMb * BYTES_PER_MB,
   };
+}
+
+export function diskBytesOf({ instanceType }: { instanceType: string }): number {
+  const found = INSTANCE_TYPES.find(({ id }) => id === instanceType);
+  if (!found) throw new Error(`There is no instance type ${instanceType}`);
+  return found.diskGb * BYTES_PER_GB;
 }
 
 /** What an instance of this size takes of the quota. */

@@ -55,6 +55,18 @@ export class EndpointDto {
 export class LimitsDto {
   @Out("Cores; never more than the host's.", 1, { decimal: true }) cpus!: number;
   @Out('Memory. There is no swap.', 1_073_741_824) memory_bytes!: number;
+  @Out(
+    'The bandwidth in each direction. Left out unless it was seen to be in force.',
+    1000,
+    optional,
+  )
+  network_mbps?: number;
+  @Out(
+    "The quota of its own files, where the host's filesystem has quotas.",
+    10_737_418_240,
+    optional,
+  )
+  disk_quota_bytes?: number;
 }
 
 export class InstanceSecretDto {
@@ -133,7 +145,12 @@ export const presentInstance = (row: Instance): InstanceDto =>
     private_ip: row.privateIp,
     endpoints: row.endpoints,
     limits: row.limits
-      ? { cpus: row.limits.cpus, memory_bytes: row.limits.memoryBytes }
+      ? {
+          cpus: row.limits.cpus,
+          memory_bytes: row.limits.memoryBytes,
+          network_mbps: row.limits.networkMbps,
+          disk_quota_bytes: row.limits.diskQuotaBytes,
+        }
       : undefined,
     instance_type: row.instanceType,
     vpc_id: row.vpcId,
@@ -188,19 +205,19 @@ export class InstanceTypeDto {
   @Out('A name to display.', 'Basic 2') name!: string;
   @Out("The CPU limit, which is enforced up to the host's cores.", 1) vcpus!: number;
   @Out('The memory limit, which is enforced.', 1024) memory_mb!: number;
-  @Out('Nominal: not enforced.', 10) disk_gb!: number;
-  @Out('Nominal: not enforced.', 1000) network_mbps!: number;
+  @Out("The most that an instance's own files may take.", 10) disk_gb!: number;
+  @Out('The bandwidth limit in each direction, or 0 if there is none.', 1000) network_mbps!: number;
   @Out('Nominal: nothing is billed.', 0.01) price_per_hour!: number;
   @Out('The first part of the id.', 'basic') category!: string;
 }
 
-export const presentType = (type: InstanceType): InstanceTypeDto => ({
+export const presentType = (type: InstanceType, networkMbps: number): InstanceTypeDto => ({
   id: type.id,
   name: type.id.replace('-', ' ').replace(/^./, (first) => first.toUpperCase()),
   vcpus: type.vcpus,
   memory_mb: type.memoryMb,
   disk_gb: type.diskGb,
-  network_mbps: 1000,
+  network_mbps: networkMbps,
   price_per_hour: type.price,
   category: type.id.replace(/-.*/, ''),
 });

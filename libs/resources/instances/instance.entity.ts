@@ -31,6 +31,13 @@ export interface Endpoint {
   port: number;
 }
 
+export interface ObservedLimits {
+  cpus: number;
+  memoryBytes: number;
+  networkMbps?: number;
+  diskQuotaBytes?: number;
+}
+
 export const LOGIN_PLACE = 'registry login';
 
 export interface SecretReference {
@@ -81,6 +88,11 @@ export class Instance extends Provisioned {
   @Column('bigint', { nullable: true }) memoryLimit!: number | null;
   @Column('double precision') cpus!: number;
   @Column('bigint') memoryBytes!: number;
+  /**
+   * False for an instance that was launched before `disk_gb` was enforced, until it is resized. Such
+   * an instance may exceed its type's disk while its host has room.
+   */
+  @Column('boolean', { default: false }) hasStrictDiskSize!: boolean;
   @Column('boolean', { default: true }) holdsQuota!: boolean;
 
   // The host and the network.
@@ -98,7 +110,9 @@ export class Instance extends Provisioned {
   @Column('text', { default: 'STARTING' }) status!: (typeof INSTANCE_STATUSES)[number];
   @Column('text', { nullable: true }) containerId!: string | null;
   @Column('jsonb', { default: [] }) endpoints!: Endpoint[];
-  @Column('jsonb', { nullable: true }) limits!: { cpus: number; memoryBytes: number } | null;
+  @Column('jsonb', { nullable: true }) limits!: ObservedLimits | null;
+  /** Why the instance was stopped for what it wrote to the disk, until it is started again. */
+  @Column('text', { nullable: true }) diskStopReason!: string | null;
   @Column('boolean', { default: false }) isReady!: boolean;
   /** How the last readiness check failed. The leader compares each later check with this. */
   @Column('text', { nullable: true }) readinessFailure!: string | null;

@@ -1,6 +1,16 @@
-import { Body, Controller, Param, Query } from '@nestjs/common';
+import { Body, Controller, Inject, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CommandGroup, IfMatch, MessageDto, pageOfList, PageQuery, Route } from '#platform';
+import {
+  CommandGroup,
+  IfMatch,
+  MessageDto,
+  pageOfList,
+  PageQuery,
+  Route,
+  SETTINGS,
+} from '#platform';
+import type { Settings } from '#platform';
+import { InstanceLauncher } from './instance-launcher.js';
 import { INSTANCE_TYPES } from './instance-types.js';
 import {
   asDeleted,
@@ -15,7 +25,6 @@ import {
 } from './instance.dto.js';
 import { InstancesService } from './instances.service.js';
 import { LAUNCH_EXAMPLES, LaunchDto } from './launch.dto.js';
-import { InstanceLauncher } from './instance-launcher.js';
 
 const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } as const;
 
@@ -24,6 +33,7 @@ const UPDATE = { access: 'instance:update', returns: ProgressDto, waits: true } 
 @Controller()
 export class InstancesController {
   constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
     private readonly instances: InstancesService,
     private readonly launcher: InstanceLauncher,
   ) {}
@@ -132,6 +142,7 @@ export class InstancesController {
     returns: [InstanceTypeDto],
   })
   types(@Query() query: PageQuery) {
-    return pageOfList(INSTANCE_TYPES, query).map(presentType);
+    const { CLOUDYARD_NETWORK_MBPS: mbps } = this.settings;
+    return pageOfList(INSTANCE_TYPES, query).map((type) => presentType(type, mbps));
   }
 }

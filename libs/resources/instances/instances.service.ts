@@ -122,10 +122,15 @@ export class InstancesService {
       memoryMb: after.memoryMb - before.memoryMb,
     });
     await this.placements.resize(instance.id, { cpus: after.vcpus, memoryMb: after.memoryMb });
-    return this.requestChange(instance, 'resize', size, {
-      instance_type: type,
-      changes: changedFields({ instance_type: instance.instanceType }, { instance_type: type }),
-    });
+    return this.requestChange(
+      instance,
+      'resize',
+      { ...size, hasStrictDiskSize: true },
+      {
+        instance_type: type,
+        changes: changedFields({ instance_type: instance.instanceType }, { instance_type: type }),
+      },
+    );
   }
 
   /** @param graceSeconds drains the instance first, and then gives it this long to exit. */

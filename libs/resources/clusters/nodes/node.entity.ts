@@ -44,6 +44,8 @@ export class ClusterNode extends Owned {
   /** As the cluster's API last reported. */
   @Column('boolean', { default: false }) isReady!: boolean;
   @Column('timestamptz', { nullable: true }) unneededSince!: Date | null;
+  /** Why the node was stopped for what it wrote to the host's disk, until it is started again. */
+  @Column('text', { nullable: true }) diskStopReason!: string | null;
   /** A digest of the network isolation rules that the node has loaded. */
   @Column('text', { nullable: true }) rulesDigest!: string | null;
 }

@@ -12,6 +12,7 @@ import { NodeGroupsStore } from '../node-groups/worker/node-groups.store.js';
 import { NetworkIsolation } from '../nodes/worker/network-isolation.js';
 import { NodeContainers } from '../nodes/worker/node-containers.js';
 import { NodeCounts } from '../nodes/worker/node-counts.js';
+import { NodeDisks } from '../nodes/worker/node-disks.js';
 import { NodeLifecycle } from '../nodes/worker/node-lifecycle.js';
 import { NodeRemover } from '../nodes/worker/node-remover.js';
 import { OperationRecorder } from '../operations/worker/operation-recorder.js';
@@ -28,6 +29,7 @@ export const PROVIDERS = [
   ApiProxy,
   NodeContainers,
   NodeCounts,
+  NodeDisks,
   NodeLifecycle,
   NodeRemover,
   NetworkIsolation,

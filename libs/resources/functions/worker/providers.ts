@@ -1,5 +1,6 @@
 import { AssignmentsStore } from '../containers/worker/assignments.store.js';
 import { ContainerCreator } from '../containers/worker/container-creator.js';
+import { ContainerDisks } from '../containers/worker/container-disks.js';
 import { ContainerRemover } from '../containers/worker/container-remover.js';
 import { ContainerSessions } from '../containers/worker/container-sessions.js';
 import { ContainerStarter } from '../containers/worker/container-starter.js';
@@ -15,6 +16,7 @@ import { FunctionReconciler } from './function.reconciler.js';
 export const PROVIDERS = [
   FunctionReconciler,
   ContainerCreator,
+  ContainerDisks,
   ContainerReconciler,
   ContainerSessions,
   ContainerStarter,

@@ -7,3 +7,8 @@ import type { Hook } from '#platform';
 export const CONTAINER_OUT_OF_MEMORY: Hook<[owner: { kind: string; id: string }]> = {
   name: 'container out of memory',
 };
+
+/** A container has started. Handlers run on the leader, on the container's host. */
+export const CONTAINER_STARTED: Hook<[owner: { kind: string; id: string }]> = {
+  name: 'container started',
+};

@@ -111,7 +111,7 @@ export function presentHost({ host, hosts, load }: HostView): HostDto {
     status,
     status_reason: reason,
     observed: observeUnversioned(host, { health: HEALTH_BY_STATUS[status], reason }),
-    warnings: [...host.warnings, ...bootWarningsOf(host)],
+    warnings: [...host.warnings, ...host.limitWarnings, ...bootWarningsOf(host)],
     scheduling: host.scheduling,
     url: host.url ?? undefined,
     address: host.address ?? undefined,

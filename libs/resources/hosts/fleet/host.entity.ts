@@ -70,6 +70,8 @@ export class Host extends Listed {
   /** What containers are given, where the engine's own default is too low. */
   @Column('integer', { nullable: true }) openFilesLimit!: number | null;
   @Column('jsonb', { default: [] }) warnings!: HostWarning[];
+  /** What keeps limits from being enforced on the host, and whether its disk is nearly full. */
+  @Column('jsonb', { default: [] }) limitWarnings!: HostWarning[];
   /** Why the host has no current boot plugin, though it should. */
   @Column('text', { nullable: true }) bootPluginError!: string | null;
   /** The system images of the other hosts have been copied to this one. */

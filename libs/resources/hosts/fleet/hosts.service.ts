@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Outage } from '#platform';
 import { Host } from './host.entity.js';
+import type { HostWarning } from './host.entity.js';
 import { HostsStore } from './hosts.store.js';
 
 /** Reads the hosts' rows, in a process of any role. */
@@ -27,6 +28,10 @@ export class HostsService {
       'This needs a Docker engine, and this installation has never reached one. ' +
         'An operator must start Docker, or set DOCKER_HOST.',
     );
+  }
+
+  async recordLimitWarnings(id: string, limitWarnings: HostWarning[]): Promise<void> {
+    await this.store.update(id, { limitWarnings });
   }
 
   /** For a worker that has found routes which the last survey had not. */

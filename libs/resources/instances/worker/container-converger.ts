@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { DiskFault } from '#drivers';
 import { SECOND_MS } from '#platform';
-import { again, blocked } from '#reconcile';
+import { again, blocked, done } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
+import { DiskPressure, NetworkLimits } from '#resources/limits';
 import type { Volume } from '#resources/volumes';
 import { waitingForVpc } from '#resources/vpcs';
 import { Instance } from '../instance.entity.js';
 import { InstanceBuilder } from './instance-builder.js';
-import { awaitedVolume, desiredStateOf, toMount } from './instance-context.js';
+import { awaitedVolume, desiredStateOf, diskQuotaOf, toMount } from './instance-context.js';
 import type { InstanceContext } from './instance-context.js';
 import { InstanceContextReader } from './instance-context-reader.js';
 import { InstanceObserver } from './instance-observer.js';
@@ -18,6 +19,9 @@ import { nextFirewallStep, nextStep } from './next-step.js';
 import type { ObservedState, Step } from './next-step.js';
 
 const SOON_MS = 200;
+const DISK_WAIT_MS = 5 * SECOND_MS;
+const DISK_IS_FULL = "Its host's disk is full. It starts once there is room, or you can delete it.";
+const LIMIT_RETRY_MS = 2 * SECOND_MS;
 const VOLUME_WAIT_MS = SECOND_MS / 2;
 /** More than the longest path to any state. A container that keeps changing is left for a later run. */
 const MAX_STEPS = 16;
@@ -33,6 +37,8 @@ export class ContainerConverger {
     private readonly volumes: InstanceVolumes,
     private readonly secrets: InstanceSecrets,
     private readonly observer: InstanceObserver,
+    private readonly networkLimits: NetworkLimits,
+    private readonly diskPressure: DiskPressure,
   ) {}
 
   async converge(instance: Instance, run: Run): Promise<Outcome> {
@@ -97,6 +103,8 @@ export class ContainerConverger {
     if (step === 'start') {
       await this.observer.recordDown(context);
       if (awaited) return waitForVolume(awaited);
+      const mustWait = context.instance.diskStopReason && (await this.diskPressure.isFull());
+      if (mustWait) return blocked(DISK_WAIT_MS, DISK_IS_FULL);
     }
     if (step === 'recreate') await this.builder.commitAndRemove(context, observed);
     else await this.steps[step](context, observed);
@@ -108,6 +116,9 @@ export class ContainerConverger {
     { container }: ObservedState,
   ): Promise<boolean> {
     const hasRun = container.phase !== 'created';
+    // Docker cannot change a quota.
+    const { diskQuotaBytes } = container;
+    if (diskQuotaBytes && diskQuotaBytes !== diskQuotaOf(instance)) return true;
     return (hasRun && hasSecretsInImage(instance)) || this.secrets.areOutdated(instance);
   }
 
@@ -119,8 +130,14 @@ export class ContainerConverger {
     await this.volumes.confirm(context.run, context.volumes, toMount(context));
     // A sandbox publishes the ports of the container that shares its network namespace.
     const withPorts = { ...container, ports: (sandbox ?? container).ports };
-    const outcome = await this.observer.record(context, withPorts, awaited && waitingFor(awaited));
-    return awaited && !awaited.hasFailed ? waitForVolume(awaited) : outcome;
+    const bandwidth = container.pid ? await this.networkLimits.enforce(container) : undefined;
+    const outcome = await this.observer.record(context, withPorts, {
+      networkMbps: bandwidth?.mbps,
+      outstanding: awaited && waitingFor(awaited),
+    });
+    if (awaited && !awaited.hasFailed) return waitForVolume(awaited);
+    if (!bandwidth?.shouldRetry || outcome.is !== 'done') return outcome;
+    return done(Math.min(outcome.recheckMs ?? Infinity, LIMIT_RETRY_MS));
   }
 }
 

@@ -1,12 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, DockerError, nameOf, NetworkSandboxes } from '#drivers';
+import { Containers, DiskQuotas, DockerError, nameOf, NetworkSandboxes } from '#drivers';
 import type { NetworkSpec } from '#drivers';
 import { withReason } from '#reconcile';
 import { HostPorts, KnownHosts } from '#resources/hosts';
 import { waitingForVpc } from '#resources/vpcs';
 import { CannotLaunch } from '../cannot-launch.js';
 import { withApiAddresses } from './api-addresses.js';
-import { attachmentOf, mountsOf, ownerOf, sandboxOwnerOf } from './instance-context.js';
+import {
+  attachmentOf,
+  diskQuotaOf,
+  mountsOf,
+  ownerOf,
+  sandboxOwnerOf,
+} from './instance-context.js';
 import type { InstanceContext } from './instance-context.js';
 import { InstanceImages } from './instance-images.js';
 import { InstanceObserver } from './instance-observer.js';
@@ -29,6 +35,7 @@ export class InstanceBuilder {
   constructor(
     private readonly hosts: KnownHosts,
     private readonly containers: Containers,
+    private readonly diskQuotas: DiskQuotas,
     private readonly sandboxes: NetworkSandboxes,
     private readonly images: InstanceImages,
     private readonly volumes: InstanceVolumes,
@@ -56,19 +63,22 @@ export class InstanceBuilder {
     });
     if (context.ruleset && !sandboxId) return BEING_MADE;
     try {
-      const id = await this.containers.create({
-        ...networkSpec,
-        owner: ownerOf(instance),
-        image: instance.image,
-        cmd: instance.cmd ?? undefined,
-        ...environment,
-        env: withApiAddresses(environment.env),
-        init: instance.init,
-        restart: instance.restartPolicy,
-        limits,
-        sandboxId,
-        mounts: mountsOf(context),
-      });
+      const id = await this.diskQuotas.create(
+        {
+          ...networkSpec,
+          owner: ownerOf(instance),
+          image: instance.image,
+          cmd: instance.cmd ?? undefined,
+          ...environment,
+          env: withApiAddresses(environment.env),
+          init: instance.init,
+          restart: instance.restartPolicy,
+          limits,
+          sandboxId,
+          mounts: mountsOf(context),
+        },
+        diskQuotaOf(instance),
+      );
       return id ? undefined : BEING_MADE;
     } catch (error) {
       if (!committedImage || !isMissingImage(error)) {

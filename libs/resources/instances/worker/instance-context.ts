@@ -4,6 +4,7 @@ import type { Run } from '#reconcile';
 import { isFilled, mountPathOf, needsRelease } from '#resources/volumes';
 import type { Volume } from '#resources/volumes';
 import type { VpcNetwork } from '#resources/vpcs';
+import { diskBytesOf } from '../instance-types.js';
 import { INSTANCE } from '../instance.entity.js';
 import type { Instance } from '../instance.entity.js';
 import type { DesiredState } from './next-step.js';
@@ -33,6 +34,10 @@ export const attachmentOf = ({ instance, network }: InstanceContext): Attachment
   address: instance.privateIp,
   alias: instance.name,
 });
+
+/** The quota that a new container gets, on a host that has quotas. */
+export const diskQuotaOf = (instance: Instance): number | undefined =>
+  instance.hasStrictDiskSize ? diskBytesOf(instance) : undefined;
 
 const staying = ({ volumes }: InstanceContext) =>
   volumes.filter((it) => it.attachment !== 'detaching');

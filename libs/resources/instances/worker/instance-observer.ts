@@ -54,21 +54,22 @@ export class InstanceObserver {
 
   /**
    * Records a container that needs no further step.
-   * @param outstanding what the instance still waits for, if anything.
+   * `outstanding` is what the instance still waits for, if anything.
    */
   async record(
     context: InstanceContext,
     container: ContainerState,
-    outstanding?: string,
+    { networkMbps, outstanding }: { networkMbps?: number; outstanding?: string },
   ): Promise<Outcome> {
     const { instance } = context;
-    const { phase, startedAt, restarts } = container;
+    const { phase, startedAt, restarts, diskQuotaBytes } = container;
     const check = phase === 'running' ? instance.readinessCheck : null;
     const unready = check ? await this.probe(context) : undefined;
     const lastExit = await this.lastExitOf(instance, container);
     const upMs = Date.now() - Date.parse(startedAt);
     const hasLostFiles = instance.hasLostFiles && phase === 'created';
-    const status = statusOf({ container, lastExit, unready, upMs, hasLostFiles });
+    const { diskStopReason } = instance;
+    const status = statusOf({ container, lastExit, unready, upMs, hasLostFiles, diskStopReason });
 
     const wasReady = instance.status === 'RUNNING' && !instance.isWarmingUp;
     const hasChanged = await this.write(context, {
@@ -79,7 +80,11 @@ export class InstanceObserver {
       hasLostFiles,
       containerId: container.id,
       endpoints: phase === 'running' || phase === 'paused' ? this.endpointsOf(container) : [],
-      limits: container.limits,
+      limits: {
+        ...container.limits,
+        ...(networkMbps && { networkMbps }),
+        ...(diskQuotaBytes && { diskQuotaBytes }),
+      },
       restarts,
       lastExit,
       hasRun: instance.hasRun || phase !== 'created',

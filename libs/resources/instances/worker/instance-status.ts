@@ -17,6 +17,7 @@ export interface StatusFacts {
   unready?: string;
   upMs: number;
   hasLostFiles: boolean;
+  diskStopReason: string | null;
 }
 
 function describeExit({ code, outOfMemory }: Exit, { limits }: ContainerState): string {
@@ -34,7 +35,7 @@ export const exitReasonOf = (exit: Exit, container: ContainerState): string =>
 export function statusOf(
   facts: StatusFacts,
 ): Pick<Instance, 'status' | 'statusReason' | 'isReady'> {
-  const { container, lastExit, unready, upMs, hasLostFiles } = facts;
+  const { container, lastExit, unready, upMs, hasLostFiles, diskStopReason } = facts;
   const { phase, restarts } = container;
   const report = (status: Instance['status'], ...reasons: (string | undefined)[]) => ({
     status,
@@ -52,7 +53,7 @@ export function statusOf(
     return report('STARTING', history, exit, 'It restarts after a delay.');
   if (phase !== 'running') {
     const isRecreated = phase === 'created' && hasLostFiles;
-    return report('STOPPED', exit, isRecreated ? RECREATED : undefined);
+    return report('STOPPED', diskStopReason ?? exit, isRecreated ? RECREATED : undefined);
   }
   const recentRestart = restarts > 0 && upMs < RECENT_RESTART_MS ? [history, exit] : [];
   return report('RUNNING', ...recentRestart, unready ? `Not ready: ${unready}.` : undefined);

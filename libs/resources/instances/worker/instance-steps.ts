@@ -65,6 +65,7 @@ export class InstanceSteps {
 
   async start(context: InstanceContext, { container }: ObservedState): Promise<void> {
     await this.volumes.open(context);
+    if (context.instance.diskStopReason) await this.updateRow(context, { diskStopReason: null });
     const start = this.startLimiter.run(context.instance, () =>
       this.containers.start(container.id),
     );

@@ -3,6 +3,7 @@ import { ContainerConverger } from './container-converger.js';
 import { InstanceBuilder } from './instance-builder.js';
 import { InstanceConsole } from './instance-console.js';
 import { InstanceContextReader } from './instance-context-reader.js';
+import { InstanceDisks } from './instance-disks.js';
 import { InstanceImages } from './instance-images.js';
 import { InstanceObserver } from './instance-observer.js';
 import { InstanceScheduler } from './instance-scheduler.js';
@@ -21,6 +22,7 @@ export const PROVIDERS = [
   ContainerConverger,
   InstanceObserver,
   InstanceBuilder,
+  InstanceDisks,
   InstanceImages,
   InstanceVolumes,
   InstanceSecrets,

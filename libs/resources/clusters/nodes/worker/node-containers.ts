@@ -12,14 +12,15 @@ import type { ListedContainer } from '#drivers';
 import { Pending } from '#platform';
 import { awaitAll } from '#reconcile';
 import { Placements } from '#resources/hosts';
+import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
+import { nodeSpecOf, runningIdsOf } from '../../cluster/worker/cluster-context.js';
+import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
+import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
 import { isControl } from '../node.entity.js';
 import type { ClusterNode } from '../node.entity.js';
-import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
 import { NetworkIsolation } from './network-isolation.js';
-import { nodeContainerOf, diskOf, findContainer, sandboxOf } from './node-owners.js';
-import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
-import { runningIdsOf, nodeSpecOf } from '../../cluster/worker/cluster-context.js';
-import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
+import { NodeDisks } from './node-disks.js';
+import { diskOf, findContainer, nodeContainerOf, sandboxOf } from './node-owners.js';
 
 const STARTED_AT_ONCE = 8;
 const LAST_LOG_CHARACTERS = 300;
@@ -50,6 +51,7 @@ export class NodeContainers {
     private readonly driver: ClusterNodes,
     private readonly placements: Placements,
     private readonly backups: ClusterBackups,
+    private readonly disks: NodeDisks,
     private readonly recorder: ClusterRecorder,
   ) {}
 
@@ -67,7 +69,7 @@ export class NodeContainers {
     if (context.cluster.isIsolated) await this.isolation.refreshRules(context);
     const withoutDisk = await this.findNodesWithoutDisk(context, stopped);
     const startable = stopped.filter((node) => !withoutDisk.includes(node));
-    const due = await this.nextToStart(context, startable);
+    const due = await this.nextToStart(context, startable, containers);
     for (const version of new Set(due.map((node) => node.version))) {
       const nodes = due.filter((node) => node.version === version);
       await this.startAll(context, version, nodes, containers);
@@ -121,12 +123,15 @@ export class NodeContainers {
   private async nextToStart(
     context: ClusterContext,
     stopped: ClusterNode[],
+    containers: ListedContainer[],
   ): Promise<ClusterNode[]> {
     // A quorum grows by one member at a time.
     const [, ...waiting] = context.nodes.filter((node) => isControl(node) && !node.hasJoined);
     const due: ClusterNode[] = [];
     for (const node of stopped) {
       if (waiting.includes(node) || due.length >= STARTED_AT_ONCE) continue;
+      const isPaused = findContainer(containers, nodeContainerOf(node))?.phase === 'paused';
+      if (!(await this.disks.mayStart(context, node, isPaused))) continue;
       if (await this.reserveCapacity(context, node)) due.push(node);
     }
     return due;

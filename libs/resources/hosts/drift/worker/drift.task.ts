@@ -6,7 +6,7 @@ import { LeaderTask, Ledger } from '#reconcile';
 import type { QueueName, Term } from '#reconcile';
 import { HOST, SWEEP, workOn } from '../../fleet/host.entity.js';
 import { KnownHosts } from '../../fleet/known-hosts.js';
-import { CONTAINER_OUT_OF_MEMORY } from '../container-hooks.js';
+import { CONTAINER_OUT_OF_MEMORY, CONTAINER_STARTED } from '../container-hooks.js';
 import { Inventory } from './inventory.js';
 import { changedBetween, digestsOf } from './inventory-digests.js';
 import type { InventoryDigests } from './inventory-digests.js';
@@ -135,6 +135,11 @@ export class DriftTask extends LeaderTask {
         .write(() => this.hooks.call(CONTAINER_OUT_OF_MEMORY, event))
         .catch((err: unknown) => log.warn({ err }, 'an out-of-memory kill was not recorded'));
       return;
+    }
+    if (event.change === 'started') {
+      this.hooks
+        .call(CONTAINER_STARTED, event)
+        .catch((err: unknown) => log.warn({ err }, "a container's start was not handled"));
     }
     await this.ledger.nudge(workKindOf(event), [event.id], event.change !== 'other');
     if (event.change !== 'created') return;

@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { Database, onBehalfOf, onHost, SECOND_MS } from '#platform';
-import { again, gone, Ledger, Reconciler, awaitAll } from '#reconcile';
+import { workKindOf } from '#drivers';
+import type { Owner } from '#drivers';
+import { Database, Handles, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { again, awaitAll, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
+import { STOP_DISK_WRITER } from '#resources/limits';
 import { SecretValues } from '#resources/secrets';
 import { isContainerStep, Step, titleOf } from '../../steps/step.entity.js';
 import type { ContainerStep } from '../../steps/step.entity.js';
@@ -74,6 +77,14 @@ export class RunReconciler extends Reconciler {
     if (!isFailure) return;
     const run = await this.runs.setStopIfUnset(id, { status: 'FAILED', reason });
     if (run) await this.ledger.request(RUN, run);
+  }
+
+  @Handles(STOP_DISK_WRITER)
+  async stopForDisk(owner: Owner, reason: string): Promise<boolean> {
+    if (workKindOf(owner) !== RUN.name) return false;
+    const run = await this.runs.setStopIfUnset(owner.id, { status: 'FAILED', reason });
+    if (run) await this.ledger.request(RUN, run);
+    return true;
   }
 
   private async advance(context: RunContext): Promise<Outcome> {

@@ -5,8 +5,9 @@ import { Database, databaseNow, Handles, MINUTE_MS, Outage, SECOND_MS } from '#p
 import { done, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { CONTAINER_OUT_OF_MEMORY } from '#resources/hosts';
+import { STOP_DISK_WRITER } from '#resources/limits';
 import { DATASTORE, Datastore } from '../../../datastore.entity.js';
-import { REPLICA_SET } from '../../../replica-set.entity.js';
+import { isChoosingPrimary, REPLICA_SET, ReplicaSet } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { OWNERS } from '../endpoints/endpoint-addresses.js';
 import { MemberServers } from './member-servers.js';
@@ -57,6 +58,24 @@ export class ServerWatchReconciler extends Reconciler {
     const reason =
       'Its server reached its memory limit, and the kernel killed one of its processes.';
     await this.replicaSets.recordEvent(member, 'out_of_memory', { reason });
+  }
+
+  /** Stops the server's whole set, since a member that is down alone would be started again. */
+  @Handles(STOP_DISK_WRITER)
+  async stopForDisk(owner: Owner, reason: string): Promise<boolean> {
+    if (workKindOf(owner) !== DATASTORE.name) return false;
+    const member = await this.db.unscoped(Datastore).findOneBy({ id: owner.id });
+    if (!member) return false;
+    const { set, members } = await this.replicaSets.lock(member.setId);
+    if (set.isStopped) return true;
+    // As for a user's request: a change of primary, or a promotion, must end first.
+    if (isChoosingPrimary(set) || members.some(({ promotedToSetId }) => promotedToSetId))
+      return false;
+
+    await this.db.unscoped(ReplicaSet).update(set.id, { isStopped: true, diskStopReason: reason });
+    await this.replicaSets.recordEvent(member, 'disk_limit_reached', { reason });
+    await this.ledger.request(REPLICA_SET, set);
+    return true;
   }
 
   /** An engine that is away tells nothing of the server. Its host's heartbeat shows that outage. */
