@@ -68,14 +68,24 @@ async function grow(user, estate, size) {
   }
   const lacking = size.balancers - estate.balancers;
   for (let n = 0; n < lacking; n++) {
-    const request = { name: `lb-${estate.balancers + n}`, vpc_id: estate.vpc.id, port: 80 };
+    const request = {
+      name: `lb-${estate.balancers + n}`,
+      vpc_id: estate.vpc.id,
+      port: 80,
+      host_port: 0,
+    };
     const { id } = await user.post('/lb', request, WAIT);
     for (const instance of added.filter((_, at) => at % lacking === n)) {
       await user.post(`/lb/${id}/targets`, { instance_id: instance.id, port: 80 });
     }
   }
   for (let n = estate.databases; n < size.databases; n++) {
-    const request = { name: `db-${n}`, engine: 'postgres', vpc_id: estate.vpc.id };
+    const request = {
+      name: `db-${n}`,
+      engine: 'postgres',
+      vpc_id: estate.vpc.id,
+      allocated_storage: 1,
+    };
     const { id } = await user.post('/databases', request, WAIT);
     await user.post(`/databases/${id}/replicas`, { name: `db-${n}-replica` }, WAIT);
   }

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { addNote, createNotes, newDatabase, newReplica } from '../support/databases.js';
-import { eventually, until, useCloud } from '../support/index.js';
+import { addNote, createNotes, newCache, newDatabase, newReplica } from '../support/databases.js';
+import { eventually, longTest, until, useCloud } from '../support/index.js';
 import { addTarget, ask, launchServer, newBalancer } from '../support/traffic.js';
 
-const cloud = useCloud({ images: ['postgres'] });
+const otherEngines = process.env.CLOUDYARD_LONG_TESTS ? ['mariadb', 'redis'] : [];
+const cloud = useCloud({ images: ['postgres', ...otherEngines] });
 let user, web, echo, balancer, database, replica;
 
 beforeAll(async () => {
@@ -69,6 +70,13 @@ test('traffic and replication are followed without a lease or an exec', async ()
       expect(await count()).not.toEqual(before.count);
     });
   });
+});
+
+longTest('an idle MySQL database and an idle cache take no lease or exec either', async () => {
+  const [mysql] = await Promise.all([newDatabase(user, 'mysql'), newCache(user)]);
+  await newReplica(user, mysql);
+  // A server without replicas is polled every 6 s.
+  await takesNoLeaseOrExec(() => sleep(13_000));
 });
 
 test('a readiness check that begins to fail is noticed, even after its gateway is removed', async () => {

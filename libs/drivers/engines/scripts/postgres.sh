@@ -40,8 +40,7 @@ serve() {
 }
 
 # A standby that waits for WAL has applied all that it can, because the WAL may end inside a record.
-describe() {
-  query "SELECT concat_ws(E'\n',
+PREPARE_DESCRIPTION="PREPARE description AS SELECT concat_ws(E'\n',
   'version=PostgreSQL ' || split_part(current_setting('server_version'), ' ', 1),
   'writable=' || (NOT pg_is_in_recovery()),
   'received=' || received - '0/0',
@@ -52,7 +51,11 @@ describe() {
   'streaming=' || EXISTS (SELECT FROM pg_stat_wal_receiver WHERE status = 'streaming'),
   'followed=' || EXISTS (
     SELECT FROM pg_stat_replication WHERE state = 'streaming' AND sync_state = 'quorum'))
-FROM greatest(pg_last_wal_receive_lsn(), pg_last_wal_replay_lsn()) received"
+FROM greatest(pg_last_wal_receive_lsn(), pg_last_wal_replay_lsn()) received;"
+
+# A process that calls this again has kept its connection, and planning is most of the query's cost.
+describe() {
+  query "$PREPARE_DESCRIPTION EXECUTE description" && PREPARE_DESCRIPTION=
 }
 
 apply() {

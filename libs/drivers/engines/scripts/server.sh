@@ -133,7 +133,14 @@ boot() {
   supervise
 }
 
-free_bytes() { echo "free_bytes=$(($(stat --file-system --format='%a * %S' "$DATA")))"; }
+# Starting `stat` is much of a probe's cost, so a process that probes often reuses the figure.
+free_bytes() {
+  if ((SECONDS >= ${MEASURE_AGAIN_AT-0})); then
+    FREE_BYTES=$(($(stat --file-system --format='%a * %S' "$DATA")))
+    MEASURE_AGAIN_AT=$((SECONDS + 4))
+  fi
+  echo "free_bytes=$FREE_BYTES"
+}
 
 # report_file <name> <file>
 report_file() {
