@@ -37,6 +37,7 @@ import { NetworkSandboxes } from './network/network-sandboxes.js';
 import { Relay } from './network/relay.js';
 import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
+import { DiskMeter } from './storage/disk-meter.js';
 import { Disks } from './storage/disks.js';
 import { SystemImageBuilder } from './system-images/index.js';
 
@@ -69,6 +70,7 @@ export const DRIVERS = [
   TrafficShaper,
   Haproxy,
   Disks,
+  DiskMeter,
   DiskArchives,
   Mailer,
   SharedAdmins,

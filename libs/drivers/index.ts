@@ -50,5 +50,6 @@ export type { RedisLoad, Sizes } from './shared-tier/redis-monitor.js';
 export type { ServerAdmin, TenantAccount } from './shared-tier/server-admin.js';
 export * from './storage/disk-archives.js';
 export { DiskFault, volumeOf } from './storage/disk-helpers.js';
+export { DiskMeter } from './storage/disk-meter.js';
 export * from './storage/disks.js';
 export * from './system-images/index.js';

@@ -1,9 +1,10 @@
 import type Docker from 'dockerode';
 import type { DataKey } from '#platform';
-import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
-import type { Owner } from '../docker/labels.js';
+import { DockerError } from '../docker/docker-errors.js';
 import { HelperFailed } from '../docker/helper-containers.js';
 import type { HelperOwner, HelperSpec } from '../docker/helper-containers.js';
+import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
+import type { Owner } from '../docker/labels.js';
 import {
   EXIT_CODES,
   EXIT_FAULT,
@@ -90,6 +91,13 @@ export const loopAccess = (
   Binds: [`${disksDirectoryIn(dataRoot)}:/disks:rshared`],
   Mounts: [{ Type: 'bind', Source: '/dev', Target: '/dev' }, ...more],
 });
+
+/**
+ * Docker refuses to propagate a helper's mounts if the host's own mount is not shared. Docker Desktop
+ * denies a path that it takes for one on the user's machine.
+ */
+export const isMountRefused = (error: unknown): boolean =>
+  error instanceof DockerError && /not a shared mount|mounts denied/i.test(error.message);
 
 export function throwDiskFault(error: unknown): never {
   const isFault = error instanceof HelperFailed && error.exitCode === EXIT_FAULT;

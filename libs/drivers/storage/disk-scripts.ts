@@ -23,10 +23,13 @@ export type LoopCommand =
   | 'export_loop_disk'
   | 'open_unencrypted_disks';
 
-/** Joins files that define functions with `main.sh`, which runs one of those functions. */
-const scriptOf = (...names: string[]) =>
-  [...names, 'main.sh'].map((name) => readScript(`storage/scripts/${name}`)).join('\n');
+const joinScripts = (...names: string[]) =>
+  names.map((name) => readScript(`storage/scripts/${name}`)).join('\n');
 
+/** Joins files that define functions with `main.sh`, which runs one of those functions. */
+const scriptOf = (...names: string[]) => joinScripts(...names, 'main.sh');
+
+export const USAGE_ON_REQUEST_SCRIPT = joinScripts('usage.sh', 'usage-on-request.sh');
 export const PLAIN_SCRIPT = scriptOf('usage.sh', 'archive.sh');
 export const XFS_SCRIPT = scriptOf(
   'xfs.sh',

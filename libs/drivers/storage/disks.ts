@@ -2,44 +2,24 @@ import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { DataKey, log, messageOf } from '#platform';
-import { Engine, DockerError } from '../docker/engine.js';
+import { Engine } from '../docker/engine.js';
+import { HelperContainers, HelperFailed } from '../docker/helper-containers.js';
+import type { HelperOwner } from '../docker/helper-containers.js';
 import { nameOf } from '../docker/labels.js';
 import { DockerVolumes } from '../docker/volumes.js';
-import { HelperFailed, HelperContainers } from '../docker/helper-containers.js';
-import type { HelperOwner } from '../docker/helper-containers.js';
-import { EXIT_HOST_UNABLE, EXIT_IN_USE } from './disk-scripts.js';
-import type { LoopCommand } from './disk-scripts.js';
 import {
-  throwDiskFault,
   DiskFault,
-  plainHelper,
-  loopHelper,
   diskMarkerOf,
-  loopAccess,
   disksDirectoryIn,
+  isMountRefused,
+  loopAccess,
+  loopHelper,
+  throwDiskFault,
   volumeOf,
 } from './disk-helpers.js';
 import type { Disk } from './disk-helpers.js';
-
-export interface DiskUsage {
-  freeBytes: number;
-  disks: {
-    id: string;
-    /** The space that the disk takes on the host. */
-    takenBytes: number;
-    /** False if the disk is missing, locked or not mounted, as after a reboot. */
-    isOnline: boolean;
-    /** Null if the usage could not be measured. */
-    usedBytes: number | null;
-  }[];
-}
-
-/**
- * Docker refuses to propagate a helper's mounts if the host's own mount is not shared. Docker Desktop
- * denies a path that it takes for one on the user's machine.
- */
-const isMountRefused = (error: unknown) =>
-  error instanceof DockerError && /not a shared mount|mounts denied/i.test(error.message);
+import { EXIT_HOST_UNABLE, EXIT_IN_USE } from './disk-scripts.js';
+import type { LoopCommand } from './disk-scripts.js';
 
 const exitedWith = (code: number, error: unknown) =>
   error instanceof HelperFailed && error.exitCode === code;
@@ -138,44 +118,6 @@ export class Disks {
       if (isLoop || !isMountRefused(error)) throw error;
     });
     await this.volumes.remove(nameOf(diskMarkerOf(id)));
-  }
-
-  async measureUsage(helperOwner: HelperOwner, ids: string[]): Promise<DiskUsage> {
-    const root = await this.volumes.dataRoot();
-    const measure = (access: Docker.HostConfig) => {
-      const hostConfig = { CapAdd: ['DAC_OVERRIDE'], SecurityOpt: ['label=disable'], ...access };
-      return this.helpers.run(plainHelper(helperOwner, hostConfig, 'measure_usage', ...ids));
-    };
-    const Binds = [`${root}/volumes:/volumes:ro`, `${disksDirectoryIn(root)}:/disks:ro`];
-    const report = await measure({ Binds }).catch(async (error: unknown) => {
-      if (!isMountRefused(error)) throw error;
-      return measure({ Mounts: await this.plainMountsOf(ids) });
-    });
-    const lines = report.matchAll(/^([\da-f-]{36}) (\d+) (\d+|unknown|offline)$/gm);
-    return {
-      freeBytes: Number(/^ *(\d+)$/m.exec(report)?.[1]),
-      disks: [...lines].map(([, id = '', taken, used = '']) => ({
-        id,
-        takenBytes: Number(taken),
-        isOnline: used !== 'offline',
-        usedBytes: /^\d/.test(used) ? Number(used) : null,
-      })),
-    };
-  }
-
-  /** What `measure_usage` needs to see, on a host that has only plain volumes and binds no path. */
-  private async plainMountsOf(ids: string[]): Promise<Docker.MountSettings[]> {
-    const present = (await this.volumes.listOwners()).map(nameOf);
-    const names = ids.map((id) => nameOf(volumeOf(id))).filter((name) => present.includes(name));
-    return [
-      { Type: 'volume', Source: '', Target: '/disks' },
-      ...names.map((name) => ({
-        Type: 'volume' as const,
-        Source: name,
-        Target: `/volumes/${name}/_data`,
-        ReadOnly: true,
-      })),
-    ];
   }
 
   /** Docker would recreate a missing volume, empty, for the first container that names it. */

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
-import { Disks } from '#drivers';
+import { DiskMeter, Disks } from '#drivers';
 import {
   BYTES_PER_MB,
   Database,
@@ -30,7 +30,7 @@ const SURVEY_EVERY_MS = { withVolumes: 15 * SECOND_MS, without: MINUTE_MS };
 const IDLE_TO_WORK_RATIO = 10;
 
 /**
- * Surveys a host's storage with one helper container: its capacity, each volume's use, and which
+ * Surveys a host's storage: its capacity, each volume's use, and which
  * volumes are offline.
  */
 @Injectable()
@@ -44,6 +44,7 @@ export class StorageReconciler extends Reconciler {
     private readonly ledger: Ledger,
     private readonly hosts: KnownHosts,
     private readonly disks: Disks,
+    private readonly meter: DiskMeter,
     private readonly pools: StoragePoolsStore,
     private readonly state: VolumeState,
     private readonly hooks: Hooks,
@@ -62,7 +63,7 @@ export class StorageReconciler extends Reconciler {
     const volumes = await this.db.unscoped(Volume).findBy({ hostId, madeSizeGb: Not(IsNull()) });
     const known = new Map(volumes.map((volume) => [volume.id, volume]));
     const runner = { id: hostId, work: STORAGE.name };
-    const { freeBytes, disks } = await this.disks.measureUsage(runner, [...known.keys()]);
+    const { freeBytes, disks } = await this.meter.measure(runner, [...known.keys()]);
 
     const bytes = disks.reduce((sum, { takenBytes }) => sum + takenBytes, freeBytes);
     const capacityBytes = Math.floor(bytes * this.settings.CLOUDYARD_DISK_OVERCOMMIT);

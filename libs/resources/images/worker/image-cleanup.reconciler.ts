@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { Disks, ImageStore, repositoryOf } from '#drivers';
+import { DiskMeter, ImageStore, repositoryOf } from '#drivers';
 import type { StoredImage } from '#drivers';
 import {
   BYTES_PER_MB,
@@ -46,7 +46,7 @@ export class ImageCleanupReconciler extends Reconciler {
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly db: Database,
     private readonly hosts: KnownHosts,
-    private readonly disks: Disks,
+    private readonly meter: DiskMeter,
     private readonly store: ImageStore,
   ) {
     super();
@@ -86,7 +86,7 @@ export class ImageCleanupReconciler extends Reconciler {
   }
 
   private async isShortOfSpace({ id }: Run): Promise<boolean> {
-    const { freeBytes } = await this.disks.measureUsage({ id, work: IMAGE_CLEANUP.name }, []);
+    const { freeBytes } = await this.meter.measure({ id, work: IMAGE_CLEANUP.name }, []);
     return freeBytes < this.settings.CLOUDYARD_IMAGE_CLEANUP_FREE_MB * BYTES_PER_MB;
   }
 
