@@ -32,6 +32,8 @@ import { ControlBackups1797800000032 } from './1797800000032-control-backups.js'
 import { PulledImages1797800000033 } from './1797800000033-pulled-images.js';
 import { HostWatching1797800000034 } from './1797800000034-host-watching.js';
 import { Limits1797800000035 } from './1797800000035-limits.js';
+import { HostTunnels1797800000036 } from './1797800000036-host-tunnels.js';
+import { FloatingAddresses1797800000037 } from './1797800000037-floating-addresses.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -69,4 +71,6 @@ export const MIGRATIONS = [
   PulledImages1797800000033,
   HostWatching1797800000034,
   Limits1797800000035,
+  HostTunnels1797800000036,
+  FloatingAddresses1797800000037,
 ];

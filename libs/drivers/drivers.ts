@@ -32,9 +32,12 @@ import { Preallocations } from './limits/preallocations.js';
 import { TrafficShaper } from './limits/traffic-shaper.js';
 import { Mailer } from './mailer.js';
 import { Firewall } from './network/firewall.js';
+import { FloatingDaemons } from './network/floating-daemons.js';
 import { Gateway } from './network/gateway.js';
+import { HostDaemons } from './network/host-daemons.js';
 import { NetworkSandboxes } from './network/network-sandboxes.js';
 import { Relay } from './network/relay.js';
+import { Tunnels } from './network/tunnels.js';
 import { SharedAdmins } from './shared-tier/shared-admins.js';
 import { DiskArchives } from './storage/disk-archives.js';
 import { DiskMeter } from './storage/disk-meter.js';
@@ -63,6 +66,9 @@ export const DRIVERS = [
   BootPlugins,
   Gateway,
   Relay,
+  HostDaemons,
+  Tunnels,
+  FloatingDaemons,
   NetworkSandboxes,
   HostAgent,
   HostDisk,

@@ -92,3 +92,5 @@ export * from './errors/refusals.js';
 export * from './concurrency/usage-counter.js';
 export * from './units/time.js';
 export * from './network/egress-bridge.js';
+export * from './network/floating-ports.js';
+export * from './network/tunnel.js';

@@ -1,4 +1,5 @@
 // One installation's life, in order: it grows from one host to three, and gives one up again.
+import { captureBetween } from '../support/capture.js';
 import { psql } from '../support/clients.js';
 import {
   addNote,
@@ -43,7 +44,7 @@ beforeAll(async () => {
   if (!isSandboxed) return;
   const images = process.env.CLOUDYARD_LONG_TESTS ? ['postgres', 'mariadb', 'nodejs', 'git'] : [];
   await fleet.start({
-    images,
+    images: ['floating', ...images],
     env: {
       CLOUDYARD_ELASTIC_IPS: '192.168.88.12, 192.168.88.13',
       CLOUDYARD_VPC_EGRESS_ALLOW: '192.168.88.12/32',
@@ -85,6 +86,36 @@ sandboxedTest(
     expect(await page(elder)).toContain('elder');
   },
 );
+
+sandboxedTest("a capture between two hosts shows none of a tenant's bytes", async () => {
+  const words = 'for-our-eyes-only';
+  await output(user, elder, `yes ${words} | head -n 10000 >/srv/www/big`);
+  const packets = await captureBetween(a, c, async () => {
+    expect(await output(user, far, `curl -sm 20 elder/big | grep -c ${words}`)).toBe('10000');
+  });
+  expect(packets.length).toBeGreaterThan(10_000 * words.length);
+  expect(packets.includes(words)).toBe(false);
+  // This api is on none of the hosts.
+  const { warnings } = await operator.get('/admin/hosts/c');
+  expect(warnings.map(({ code }) => code)).toContain('api_not_encrypted');
+});
+
+sandboxedTest('a published port goes on answering as its floating address moves', async () => {
+  const address = '192.168.88.200';
+  const path = `/admin/floating-addresses/${address}`;
+  const answers = () =>
+    eventually(async () => {
+      const endpoint = `${address}:${elder.endpoints[0].port}`;
+      expect(await ask(endpoint, { timeoutMs: 1000 })).toContain('elder');
+    });
+  await operator.post('/admin/floating-addresses', { address }, WAIT);
+  await answers();
+  const first = fleet.machineOf(await until(operator, path, { observed: { health: 'healthy' } }));
+  await first.docker.getContainer(`cloudyard-host-floating-${first.id}`).stop();
+  await until(operator, path, { host_id: expect.stringMatching(`^(?!${first.id})`) });
+  await answers();
+  await operator.delete(path, undefined, WAIT);
+});
 
 longTest('a MySQL replica gets its copy from a primary on another host', async () => {
   const primary = await newDatabase(user, 'mysql');

@@ -9,17 +9,21 @@ export class Fleet {
   cloud = new Cloud();
   machines = [];
 
-  /** @param bare leaves the later machines without images, so that they must be given them. */
+  /**
+   * @param bare leaves the later machines without images, so that they must be given them.
+   * @param env may be a function, which is given the machines once they run.
+   */
   async start({ images = [], bare = false, env, ...options } = {}) {
     this.machines = [new Machine('local'), new Machine('b', 'tls'), new Machine('c', 'ssh')];
     const [machine] = this.machines;
-    await Machine.equip(bare ? [machine] : this.machines, images);
+    await Machine.equip(bare ? [machine] : this.machines, ['wireguard', ...images]);
     await Promise.all(this.machines.map((it) => it.boot()));
+    const settings = typeof env === 'function' ? await env(this.machines) : env;
     const open = { HOST: LAN_ADDRESS, CLOUDYARD_PUBLISH_ADDRESS: '0.0.0.0' };
     await this.cloud.start({
       ...options,
       machine,
-      env: { ...open, CLOUDYARD_PUBLIC_HOST: machine.address, ...env },
+      env: { ...open, CLOUDYARD_PUBLIC_HOST: machine.address, ...settings },
     });
     this.operator = this.cloud.operator;
     machine.id = (await this.operator.get('/admin/hosts/local')).id;

@@ -112,6 +112,16 @@ export class Machine {
     run('nsenter', '-t', this.#initPid(), '-m', '-p', 'sh', '-c', script, signal);
   }
 
+  /** Runs one of the sandbox's programs in its network, and returns what that printed. */
+  run(...command) {
+    return run('nsenter', '-t', this.#initPid(), '-n', ...command);
+  }
+
+  /** As `run`, for a server. The caller ends the process. */
+  serve(...command) {
+    return spawn('nsenter', ['-t', this.#initPid(), '-n', ...command], { stdio: 'ignore' });
+  }
+
   /** The names of the containers and volumes that it has of a resource. */
   async holdings(id) {
     const filters = { label: [`cloudyard.id=${id}`] };

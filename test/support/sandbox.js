@@ -56,6 +56,7 @@ async function prepareOwnEngine() {
     iptables: 'iptables',
     ip: 'iproute2',
     openssl: 'openssl',
+    tcpdump: 'tcpdump',
     sshd: 'openssh-server',
     'redis-server': 'redis-server',
     ...CLIENTS,

@@ -4648,6 +4648,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/admin/hosts/{id}/accept-engine": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Take the engine at `DOCKER_HOST` as the first host's
+         * @description The host's resources are made anew on that engine, without their files.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["Hosts_acceptEngine"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/admin/orphans": {
         parameters: {
             query?: never;
@@ -4729,6 +4751,56 @@ export interface paths {
          *     Needs the key of a platform operator.
          */
         delete: operations["Strays_condemn"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/floating-addresses": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List floating addresses
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["FloatingAddresses_list"];
+        put?: never;
+        /**
+         * Add an address that moves to a live host
+         * @description Every published port answers on it, whichever host runs the resource.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["FloatingAddresses_add"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/floating-addresses/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show a floating address, and the host that has it
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["FloatingAddresses_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Take a floating address off the hosts
+         * @description Needs the key of a platform operator.
+         */
+        delete: operations["FloatingAddresses_remove"];
         options?: never;
         head?: never;
         patch?: never;
@@ -14143,6 +14215,68 @@ export interface components {
              */
             remedy: string;
         };
+        TunnelPeerDto: {
+            /**
+             * Format: uuid
+             * @description The other host's id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            host_id: string;
+            /**
+             * @description The other host's name.
+             * @example node-2
+             */
+            name: string;
+            /**
+             * @description The firewalls of both hosts were seen to allow only encrypted traffic between them.
+             * @example true
+             */
+            encrypted: boolean;
+            /**
+             * Format: date-time
+             * @description WireGuard's last handshake with that host, as of `observed_at`.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_handshake_at?: string;
+        };
+        TunnelDto: {
+            /**
+             * @description As last observed. An only host has no use for a tunnel.
+             * @example on
+             * @enum {string}
+             */
+            status: "off" | "unused" | "starting" | "on" | "stopping";
+            /**
+             * @description What the tunnel waits for; otherwise empty.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description `kernel` or `wireguard-go`.
+             * @example kernel
+             */
+            implementation?: string;
+            /**
+             * @description Its WireGuard public key.
+             * @example xTIBA5rboUvnH4htodjb6e697QjLERt1NAB4mZqp8Dg=
+             */
+            public_key?: string;
+            /**
+             * Format: date-time
+             * @description When a worker last read the tunnel.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            observed_at?: string;
+            /** @description Every other host. */
+            peers: components["schemas"]["TunnelPeerDto"][];
+            /**
+             * @description The servers, on this host and its peers, whose traffic the tunnel carries.
+             * @example [
+             *       "10.0.0.5:8080"
+             *     ]
+             */
+            services: string[];
+        };
         CapacityDto: {
             /**
              * @description Reserved by the resources on the host.
@@ -14245,6 +14379,13 @@ export interface components {
              * @example true
              */
             is_manager: boolean;
+            /**
+             * @description Whether an operator wants its traffic encrypted. `tunnel` says whether it is.
+             * @example true
+             */
+            encryption: boolean;
+            /** @description Its WireGuard tunnel to the other hosts. */
+            tunnel: components["schemas"]["TunnelDto"];
             /**
              * Format: date-time
              * @description When its engine last answered a survey.
@@ -14385,6 +14526,11 @@ export interface components {
              * @example 1
              */
             memory_overcommit?: number;
+            /**
+             * @description Encrypts its traffic to the other hosts that have this on. A new host has it on if any other has.
+             * @example false
+             */
+            encryption?: boolean;
         };
         UpdateHostDto: {
             /**
@@ -14442,6 +14588,11 @@ export interface components {
              * @example 1
              */
             memory_overcommit?: number;
+            /**
+             * @description Encrypts its traffic to the other hosts that have this on. A new host has it on if any other has.
+             * @example false
+             */
+            encryption?: boolean;
         };
         HostPlacementDto: {
             /**
@@ -14594,6 +14745,47 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             created_at: string;
+        };
+        FloatingAddressDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description The address.
+             * @example 10.0.0.100
+             */
+            address: string;
+            /**
+             * @description What it leads to. One in `CLOUDYARD_ELASTIC_IPS` is an elastic IP.
+             * @example published_ports
+             * @enum {string}
+             */
+            use: "published_ports" | "elastic_ip";
+            /**
+             * Format: uuid
+             * @description The host that was last seen to have it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            host_id?: string;
+            /**
+             * Format: date-time
+             * @description When it was added.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        AddFloatingAddressDto: {
+            /**
+             * Format: ipv4
+             * @description An unused address in a network that the hosts are on.
+             * @example 10.0.0.100
+             */
+            address: string;
         };
         LedgerEntryDto: {
             /**
@@ -22776,6 +22968,32 @@ export interface operations {
             };
         };
     };
+    Hosts_acceptEngine: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["HostDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Orphans_list: {
         parameters: {
             query?: {
@@ -22872,6 +23090,113 @@ export interface operations {
         responses: {
             /** @description Accepted. */
             202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    FloatingAddresses_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FloatingAddressDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    FloatingAddresses_add: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AddFloatingAddressDto"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FloatingAddressDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    FloatingAddresses_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["FloatingAddressDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    FloatingAddresses_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
                 headers: {
                     [name: string]: unknown;
                 };

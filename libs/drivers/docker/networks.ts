@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
-import { messageOf, Outage } from '#platform';
-import { CONFLICT, NOT_FOUND, ignoreStatus } from './docker-errors.js';
+import { messageOf, Outage, TUNNEL_OVERHEAD_BYTES } from '#platform';
 import { endpointOf } from './container-spec.js';
 import type { Attachment } from './container-spec.js';
+import { CONFLICT, ignoreStatus, NOT_FOUND } from './docker-errors.js';
 import { Engine } from './engine.js';
 import { Labels, nameOf } from './labels.js';
 import type { Owner } from './labels.js';
@@ -12,6 +12,15 @@ import type { Owner } from './labels.js';
 const ENDPOINT_COUNT_BUG =
   'Docker counts the empty network as in use, which is a fault of the engine. ' +
   'The delete completes when an operator restarts Docker.';
+
+/** Docker takes VXLAN's 50 bytes off this. A larger packet passes too, but in two fragments. */
+const FITS_TUNNEL = { 'com.docker.network.driver.mtu': `${1500 - TUNNEL_OVERHEAD_BYTES}` };
+
+interface Overlay {
+  hostsRange: string;
+  /** Its packets travel through WireGuard. */
+  isEncrypted: boolean;
+}
 
 export interface NetworkState {
   id: string;
@@ -60,18 +69,21 @@ export class Networks {
   }
 
   /**
-   * @param hostsRange makes the network an overlay, for which the host must be a Swarm manager. The
-   * addresses that Swarm picks by itself come from this part of `cidr`.
+   * @param overlay makes the network an overlay, for which the host must be a Swarm manager. The
+   * addresses that Swarm picks by itself come from `hostsRange`, which is a part of `cidr`.
    */
-  async create(owner: Owner, cidr: string, router: string, hostsRange?: string): Promise<void> {
+  async create(owner: Owner, cidr: string, router: string, overlay?: Overlay): Promise<void> {
     const bridge = { 'com.docker.network.bridge.name': this.labels.bridgeOf(owner) };
     const network: Docker.NetworkCreateOptions = {
       Name: nameOf(owner),
       CheckDuplicate: true,
       EnableIPv6: false,
-      IPAM: { Driver: 'default', Config: [{ Subnet: cidr, Gateway: router, IPRange: hostsRange }] },
-      ...(hostsRange
-        ? { Driver: 'overlay', Attachable: true }
+      IPAM: {
+        Driver: 'default',
+        Config: [{ Subnet: cidr, Gateway: router, IPRange: overlay?.hostsRange }],
+      },
+      ...(overlay
+        ? { Driver: 'overlay', Attachable: true, Options: overlay.isEncrypted ? FITS_TUNNEL : {} }
         : { Driver: 'bridge', Options: bridge }),
       Labels: this.labels.of(owner),
     };

@@ -1,8 +1,11 @@
 // The host's nftables tables. They have no sets, not even anonymous ones, because one version of nft
 // crashes on sets that another has written, and the host's own nft must go on working.
 import { EGRESS_BRIDGE, VPC_API_ADDRESS } from '#platform';
+import type { TunnelPolicy } from '#platform';
 import { Labels } from '../docker/labels.js';
 import type { HostNetwork } from './host-report.js';
+import { deleteTable, forEach } from './nftables.js';
+import { tunnelChains } from './tunnel-rules.js';
 
 const PRIVATE_BLOCKS = [
   '10.0.0.0/8',
@@ -26,17 +29,6 @@ export const mainTableOf = (bridgePrefix: string): string => `inet cloudyard_${b
 const peersTableOf = (bridgePrefix: string) => `${mainTableOf(bridgePrefix)}_peers`;
 const isolationTableOf = (bridgePrefix: string) => `ip cloudyard_${bridgePrefix}_vpcs`;
 
-/**
- * Deletes a table whether or not it exists. nftables applies the rest of the same file atomically
- * with that.
- */
-const deleteTable = (table: string) => `
-  table ${table}
-  delete table ${table}`;
-
-const forEach = <Item>(items: Item[], rule: (item: Item) => string) =>
-  items.map(rule).join('\n      ');
-
 export const removalRules = (bridgePrefix: string): string =>
   [mainTableOf, peersTableOf, isolationTableOf].map((of) => deleteTable(of(bridgePrefix))).join('');
 
@@ -45,7 +37,11 @@ export const removalRules = (bridgePrefix: string): string =>
  * VPC, including a host that was declared lost and still has open connections. A packet from an
  * instance would arrive with its host's address, so it is dropped before it leaves that host.
  */
-export function peerRules(bridgePrefix: string, peers: string[]): string {
+export function peerRules(
+  bridgePrefix: string,
+  peers: string[],
+  tunnel?: TunnelPolicy | null,
+): string {
   const table = peersTableOf(bridgePrefix);
   const dropSwarm = (side: string) =>
     forEach(PROTOCOLS, (protocol) =>
@@ -66,7 +62,7 @@ export function peerRules(bridgePrefix: string, peers: string[]): string {
     chain forward {
       type filter hook forward priority -10;
       ${forEach(peers, (peer) => `iifname "${bridgePrefix}*" ip daddr ${peer} jump to_swarm`)}
-    }
+    }${tunnel ? tunnelChains(bridgePrefix, tunnel) : ''}
   }`;
 }
 

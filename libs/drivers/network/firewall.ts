@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { currentHostId, VPC_API_ADDRESS, WORKER_SETTINGS } from '#platform';
-import type { WorkerSettings } from '#platform';
+import type { TunnelPolicy, WorkerSettings } from '#platform';
 import { HelperContainers } from '../docker/helper-containers.js';
 import type { HelperOwner } from '../docker/helper-containers.js';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
@@ -34,8 +34,9 @@ export class Firewall {
   /**
    * Loads the rules, and resolves to the host's current network and features.
    * @param peers are the only addresses from which the host accepts Swarm traffic.
+   * @param tunnel says what may pass between the hosts only when it is encrypted.
    */
-  async enforce(helperOwner: HelperOwner, peers?: string[]) {
+  async enforce(helperOwner: HelperOwner, peers?: string[], tunnel?: TunnelPolicy | null) {
     const { bridgePrefix } = this.labels;
     const rest = [isolationRules(bridgePrefix), VPC_API_ADDRESS, relayPortOf(bridgePrefix)];
     const apply = (rules: string) => this.run(helperOwner, enforceRules(rules, ...rest));
@@ -43,21 +44,25 @@ export class Firewall {
     // The rules depend on the host's network, which seldom changes. So one helper usually both
     // loads them and reads the network.
     const known = this.networks.get(currentHostId());
-    const applied = this.rulesFor(known, peers);
+    const applied = this.rulesFor(known, peers, tunnel);
     const report = await apply(applied);
     const network = readHostNetwork(report, bridgePrefix);
     if (hasStubResolver(report)) network.resolvers = await this.upstreamResolvers(helperOwner);
-    const rules = this.rulesFor(network, peers);
+    const rules = this.rulesFor(network, peers, tunnel);
     if (rules !== applied) await apply(rules);
     this.networks.set(currentHostId(), network);
     return { network, features: readHostFeatures(report) };
   }
 
   /** The first run on a host does not know its network yet, and leaves the main table as it is. */
-  rulesFor(network?: Omit<HostNetwork, 'routes'>, peers?: string[]): string {
+  rulesFor(
+    network?: Omit<HostNetwork, 'routes'>,
+    peers?: string[],
+    tunnel?: TunnelPolicy | null,
+  ): string {
     const { CLOUDYARD_VPC_EGRESS_ALLOW: allowed } = this.settings;
     const main = network ? firewallRules(this.labels, network, allowed) : '';
-    return peers ? main + peerRules(this.labels.bridgePrefix, peers) : main;
+    return peers ? main + peerRules(this.labels.bridgePrefix, peers, tunnel) : main;
   }
 
   /** Removes the rules from a host that is leaving the installation. */

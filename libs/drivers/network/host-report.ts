@@ -1,5 +1,6 @@
 // Reads what `enforce-host-rules.sh` prints of a host.
 import { isIPv4 } from 'node:net';
+import { tunnelDeviceOf } from './tunnel-rules.js';
 
 /** A wider route, such as a VPN's 0.0.0.0/1, is in effect a default route. */
 export const WIDEST_ROUTE_BITS = 8;
@@ -41,6 +42,7 @@ export function readHostNetwork(report: string, bridgePrefix: string): HostNetwo
   if (!json) throw new Error("The helper container did not print the host's routes.");
   const routes = (JSON.parse(json) as Route[])
     .filter(({ dst, dev }) => dst !== 'default' && !dev?.startsWith(bridgePrefix))
+    .filter(({ dev }) => dev !== tunnelDeviceOf(bridgePrefix))
     .filter(({ dst, type }) => !dst.startsWith('127.') && (!type || type === 'local'))
     .map((route) => ({ ...route, dst: route.dst.includes('/') ? route.dst : `${route.dst}/32` }))
     .filter(({ dst }) => Number(dst.split('/')[1]) >= WIDEST_ROUTE_BITS);

@@ -5,6 +5,10 @@ import { Host } from './fleet/host.entity.js';
 import { HostsController } from './fleet/hosts.controller.js';
 import { HostsService } from './fleet/hosts.service.js';
 import { HostsStore } from './fleet/hosts.store.js';
+import { FloatingAddress } from './floating/floating-address.entity.js';
+import { FloatingAddressesController } from './floating/floating-addresses.controller.js';
+import { FloatingAddressesService } from './floating/floating-addresses.service.js';
+import { FloatingAddressesStore } from './floating/floating-addresses.store.js';
 import { Orphan } from './orphans/orphan.entity.js';
 import { OrphansController } from './orphans/orphans.controller.js';
 import { OrphansService } from './orphans/orphans.service.js';
@@ -23,7 +27,7 @@ import { Placements } from './scheduler/placements.js';
 import { PlacementsStore } from './scheduler/placements.store.js';
 
 export const HostsModule = featureModule('Hosts', {
-  entities: [Host, HostLoad, HostPort, Placement, Orphan, ApiAddress],
+  entities: [Host, HostLoad, HostPort, Placement, Orphan, ApiAddress, FloatingAddress],
   providers: [
     HostsService,
     HostsStore,
@@ -32,6 +36,7 @@ export const HostsModule = featureModule('Hosts', {
     PlacementsStore,
     OrphansStore,
     ApiAddressesStore,
+    FloatingAddressesStore,
     HostPorts,
     Placements,
     OrphansService,
@@ -39,8 +44,8 @@ export const HostsModule = featureModule('Hosts', {
     HostMetrics,
   ],
   api: {
-    controllers: [HostsController, OrphansController],
-    providers: [FleetService, ApiAddressAnnouncer],
+    controllers: [HostsController, OrphansController, FloatingAddressesController],
+    providers: [FleetService, FloatingAddressesService, ApiAddressAnnouncer],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

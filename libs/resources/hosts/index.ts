@@ -2,7 +2,7 @@ export { CONTAINER_OUT_OF_MEMORY, CONTAINER_STARTED } from './drift/container-ho
 export { HostPorts } from './ports/host-ports.js';
 export type { PortMapping } from './ports/host-ports.js';
 export { haveSwarm, workOn } from './fleet/host.entity.js';
-export type { HostWarning } from './fleet/host.entity.js';
+export type { HostWarning } from './fleet/host-warning.js';
 export { HostsModule } from './hosts.module.js';
 export { HostsService } from './fleet/hosts.service.js';
 export { KnownHosts } from './fleet/known-hosts.js';

@@ -65,8 +65,9 @@ export class VpcReconciler extends ResourceReconciler<Vpc> {
         // is gone.
         return vpc.networkId ? failing(reason) : failed(reason);
       }
-      const hostsRange = hostId ? undefined : hostsRangeOf(cidrBlock);
-      await this.networks.create(ownerOf(vpc), cidrBlock, routerOf(cidrBlock), hostsRange);
+      const isEncrypted = this.known.all.some((host) => host.wantsEncryption);
+      const overlay = hostId ? undefined : { hostsRange: hostsRangeOf(cidrBlock), isEncrypted };
+      await this.networks.create(ownerOf(vpc), cidrBlock, routerOf(cidrBlock), overlay);
       network = await this.networks.inspect(ownerOf(vpc));
       if (!network) return again(SOON_MS, 'Its network is being made.');
     }

@@ -106,11 +106,11 @@ function warningsOfLocalData(path: string, { secrets }: CheckedBackup) {
   ];
 }
 
-/** Workers take the engine at `DOCKER_HOST` for the first host, whichever engine that is. */
+/** Workers look for the first host's engine at `DOCKER_HOST`, and leave any other unchanged. */
 async function warningOfFirstHost({ installationId }: CheckedBackup) {
   const host = process.env.DOCKER_HOST?.trim() || SYSTEM_ENGINE;
   const advice =
-    'If the first host still runs, set DOCKER_HOST to its engine. On any other engine its workloads are made anew, without their files.';
+    'If the first host still runs, set DOCKER_HOST to its engine. Otherwise run "cloudyard host accept-engine local" once Cloudyard is up, and its workloads are made anew, without their files.';
   try {
     const docker = await connectDocker(host, AbortSignal.timeout(ENGINE_TIMEOUT_MS));
     const filters = { label: [`cloudyard.installation=${installationId}`] };

@@ -10,4 +10,5 @@ const VERB_ALIASES = new Map([
 
 export const aliasesOfVerb = (verb: string): string[] => VERB_ALIASES.get(verb) ?? [];
 
-export const pluralOf = (noun: string): string => `${noun.replace(/(?<![aeiou])y$/, 'ie')}s`;
+export const pluralOf = (noun: string): string =>
+  `${noun.replace(/(?<![aeiou])y$/, 'ie').replace(/ss$/, 'sse')}s`;

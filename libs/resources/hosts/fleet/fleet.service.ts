@@ -13,8 +13,9 @@ import {
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
-import type { Change } from '#reconcile';
+import type { Change, WorkKind } from '#reconcile';
 import { History } from '#resources/history';
+import { RELAY } from '../relay/api-address.entity.js';
 import { HostLoadsStore } from '../scheduler/host-loads.store.js';
 import { NO_LOAD } from '../scheduler/placement-rules.js';
 import { Placement } from '../scheduler/placement.entity.js';
@@ -24,7 +25,16 @@ import { credentialsOf, credentialsPlaceOf } from './host-credentials.js';
 import type { AddHostDto, ConnectionDto, UpdateHostDto } from './host-request.dto.js';
 import { assertDistinct, changedSettingsOf, settingsOf } from './host-settings.js';
 import type { HostView } from './host.dto.js';
-import { HOST, Host, MAX_HOSTS, MEMBERSHIP, SYSTEM_IMAGES, workOn } from './host.entity.js';
+import {
+  FLOATING,
+  HOST,
+  Host,
+  MAX_HOSTS,
+  MEMBERSHIP,
+  SYSTEM_IMAGES,
+  TUNNEL,
+  workOn,
+} from './host.entity.js';
 import { HostsStore } from './hosts.store.js';
 
 const conflict = ({ name }: Host, why: string) =>
@@ -80,9 +90,10 @@ export class FleetService {
       throw conflict(unreachable, `has no address by which another could reach it. ${advice}`);
     }
     assertDistinct(request, hosts);
-    await this.hosts.insert({ id, ...settingsOf(request), ...connection });
+    const wantsEncryption = request.encryption ?? hosts.some((it) => it.wantsEncryption);
+    await this.hosts.insert({ id, ...settingsOf(request), wantsEncryption, ...connection });
     await this.history.record('host.add', { id }, { name: request.name, url: request.url });
-    const others = hosts.flatMap((other) => workOn(other, HOST, MEMBERSHIP));
+    const others = hosts.flatMap((other) => workOn(other, HOST, MEMBERSHIP, TUNNEL));
     await this.ledger.requestAll([...workOn({ id }, SYSTEM_IMAGES, HOST), ...others]);
     return this.change(id);
   }
@@ -111,9 +122,9 @@ export class FleetService {
       url: request.url,
       changes: changedSettingsOf(host, request),
     });
-    await this.ledger.requestAll(hosts.flatMap((it) => workOn(it, HOST)));
+    await this.ledger.requestAll(hosts.flatMap((it) => workOn(it, HOST, TUNNEL)));
     await this.placements.wakeWaiting();
-    return this.change(host.id);
+    return this.change(host.id, request.encryption === undefined ? [] : [TUNNEL]);
   }
 
   async setScheduling(
@@ -130,6 +141,16 @@ export class FleetService {
     if (scheduling === 'open') await this.placements.wakeWaiting();
     await this.placements.wakePlacedOn(host.id);
     return this.get(host.id);
+  }
+
+  /** Forgets which engine the host had, so that workers take the one that they find. */
+  async acceptEngine(ref: string): Promise<Change<HostView>> {
+    const { host } = await this.lock(ref);
+    if (host.url) throw conflict(host, 'is reached at its url, where any engine is accepted.');
+    await this.hosts.update(host.id, { engineIdentity: null });
+    await this.history.record('host.accept_engine', host, { name: host.name });
+    await this.ledger.requestAll(workOn(host, RELAY, TUNNEL, FLOATING));
+    return this.change(host.id, [HOST]);
   }
 
   async remove(ref: string): Promise<Change<HostView>> {
@@ -169,8 +190,8 @@ export class FleetService {
     return (host) => ({ host, hosts, load: loads.get(host.id) ?? NO_LOAD });
   }
 
-  private async change(id: string): Promise<Change<HostView>> {
-    return this.ledger.changeOf(workOn({ id }, MEMBERSHIP), await this.get(id), () =>
+  private async change(id: string, more: WorkKind[] = []): Promise<Change<HostView>> {
+    return this.ledger.changeOf(workOn({ id }, MEMBERSHIP, ...more), await this.get(id), () =>
       this.find(id),
     );
   }

@@ -3,6 +3,7 @@ import {
   AllOptional,
   Decimal,
   Field,
+  Flag,
   Name,
   Nested,
   Text,
@@ -28,7 +29,15 @@ function urlFault(text: string): string | undefined {
   return 'must be like unix:///run/docker.sock, tcp://10.0.0.6:2376 or ssh://user@10.0.0.6';
 }
 
-const Address = (about: string, example: string, forbidden: RegExp, presence: Presence = {}) =>
+/** Addresses that cannot be one machine's on a network: 0/8, loopback, multicast and above. */
+export const NOT_UNICAST = /^(0|127|2(2[4-9]|[3-5]\d))\./;
+
+export const Address = (
+  about: string,
+  example: string,
+  forbidden: RegExp,
+  presence: Presence = {},
+) =>
   Field(about, example, {
     ...presence,
     schema: { type: 'string', format: 'ipv4' },
@@ -78,11 +87,7 @@ export class AddHostDto extends ConnectionDto {
     pattern: { test: /^[\w.-]+$/, means: 'letters, digits, ., - and _' },
   })
   name!: string;
-  @Address(
-    'The address at which the other hosts reach this one.',
-    '10.0.0.6',
-    /^(0|127|2(2[4-9]|[3-5]\d))\./,
-  )
+  @Address('The address at which the other hosts reach this one.', '10.0.0.6', NOT_UNICAST)
   address!: string;
   @Address(
     'The address that newly published ports bind to.',
@@ -108,6 +113,12 @@ export class AddHostDto extends ConnectionDto {
   cpu_overcommit?: number;
   @Decimal('Reserved memory may add up to this many times its memory.', 1, OVERCOMMIT)
   memory_overcommit?: number;
+
+  @Flag(
+    'Encrypts its traffic to the other hosts that have this on. A new host has it on if any other has.',
+    optional,
+  )
+  encryption?: boolean;
 }
 
 export class UpdateHostDto extends AllOptional(AddHostDto) {}

@@ -12,6 +12,7 @@ const COLUMN_BY_FIELD = {
   labels: 'labels',
   cpu_overcommit: 'cpuOvercommit',
   memory_overcommit: 'memoryOvercommit',
+  encryption: 'wantsEncryption',
 } as const satisfies Partial<Record<keyof UpdateHostDto, keyof Host>>;
 
 const FIELDS = Object.keys(COLUMN_BY_FIELD) as (keyof typeof COLUMN_BY_FIELD)[];

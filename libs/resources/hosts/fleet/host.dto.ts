@@ -3,8 +3,10 @@ import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import { capacityOf } from '../scheduler/placement-rules.js';
 import type { Load } from '../scheduler/placement-rules.js';
 import type { Placement } from '../scheduler/placement.entity.js';
+import { presentTunnel, TunnelDto, tunnelWarningsOf } from '../tunnel/tunnel.dto.js';
+import type { HostWarning } from './host-warning.js';
 import { HOST_STATUSES, SCHEDULINGS, statusOf } from './host.entity.js';
-import type { Host, HostWarning } from './host.entity.js';
+import type { Host } from './host.entity.js';
 
 const optional = { optional: true };
 const decimal = { decimal: true };
@@ -54,6 +56,9 @@ export class HostDto {
   @Out('Reserved memory may add up to this many times its memory.', 1, { ...optional, ...decimal })
   memory_overcommit?: number;
   @Out("Whether it is a manager of the hosts' Swarm.", true) is_manager!: boolean;
+  @Out('Whether an operator wants its traffic encrypted. `tunnel` says whether it is.', true)
+  encryption!: boolean;
+  @Out('Its WireGuard tunnel to the other hosts.', TunnelDto) tunnel!: TunnelDto;
   @Out('When its engine last answered a survey.', EXAMPLE_TIME, optional) seen_at?: Date;
   @Out("Docker's version.", '28.2.2', optional) engine_version?: string;
   @Out('Its cores.', 8, optional) cpus?: number;
@@ -111,7 +116,13 @@ export function presentHost({ host, hosts, load }: HostView): HostDto {
     status,
     status_reason: reason,
     observed: observeUnversioned(host, { health: HEALTH_BY_STATUS[status], reason }),
-    warnings: [...host.warnings, ...host.limitWarnings, ...bootWarningsOf(host)],
+    warnings: [
+      ...host.warnings,
+      ...host.limitWarnings,
+      ...bootWarningsOf(host),
+      ...tunnelWarningsOf(host, hosts),
+      ...(host.floating?.warnings ?? []),
+    ],
     scheduling: host.scheduling,
     url: host.url ?? undefined,
     address: host.address ?? undefined,
@@ -122,6 +133,8 @@ export function presentHost({ host, hosts, load }: HostView): HostDto {
     cpu_overcommit: host.cpuOvercommit ?? undefined,
     memory_overcommit: host.memoryOvercommit ?? undefined,
     is_manager: host.isManager,
+    encryption: host.wantsEncryption,
+    tunnel: presentTunnel(host, hosts),
     seen_at: host.seenAt ?? undefined,
     engine_version: host.engineVersion ?? undefined,
     cpus: host.cpus ?? undefined,

@@ -1,12 +1,18 @@
 import { Column, Entity } from 'typeorm';
 import { Listed } from '#platform';
+import type { TunnelPolicy } from '#platform';
 import { workKind } from '#reconcile';
 import type { Work, WorkKind } from '#reconcile';
 import { FreshnessColumn } from '#resources/model';
 import type { Freshness } from '#resources/model';
+import type { ObservedFloating } from '../floating/observed-floating.js';
+import type { ObservedTunnel } from '../tunnel/observed-tunnel.js';
+import type { HostWarning } from './host-warning.js';
 
 export const HOST = workKind('host', 'network', { mayGiveUp: false });
 export const MEMBERSHIP = workKind('host-membership', 'failover', { mayGiveUp: false });
+export const TUNNEL = workKind('host-tunnel', 'network', { mayGiveUp: false });
+export const FLOATING = workKind('host-floating', 'network', { mayGiveUp: false });
 export const SWEEP = workKind('host-sweep', 'maintenance', { mayGiveUp: false });
 export const BOOT_PLUGIN = workKind('host-boot', 'maintenance', {
   mayGiveUp: false,
@@ -22,13 +28,6 @@ export const SCHEDULINGS = ['open', 'cordoned', 'draining', 'removing'] as const
 
 /** Each host takes two addresses from the range of a VPC that is reserved for hosts. */
 export const MAX_HOSTS = 30;
-
-/** Something that a host lacks, though it still runs workloads. */
-export interface HostWarning {
-  code: string;
-  problem: string;
-  remedy: string;
-}
 
 @Entity('hosts')
 export class Host extends Listed {
@@ -47,6 +46,7 @@ export class Host extends Listed {
   @Column('float8', { nullable: true }) cpuOvercommit!: number | null;
   @Column('float8', { nullable: true }) memoryOvercommit!: number | null;
   @Column('text', { default: 'open' }) scheduling!: (typeof SCHEDULINGS)[number];
+  @Column('boolean', { default: false }) wantsEncryption!: boolean;
 
   // What workers have observed. The api has no access to engines.
   @Column('text', { default: 'unknown' }) status!: 'unknown' | 'ready' | 'unavailable';
@@ -55,6 +55,8 @@ export class Host extends Listed {
   @Column('timestamptz', { nullable: true }) seenAt!: Date | null;
   /** Since when the host has not answered the leader. An installation's only host is not probed. */
   @Column('timestamptz', { nullable: true }) silentSince!: Date | null;
+  /** Recorded for the engine at `DOCKER_HOST`, which can come to be another without anyone saying so. */
+  @Column('text', { nullable: true }) engineIdentity!: string | null;
   @Column('text', { nullable: true }) engineVersion!: string | null;
   @Column('integer', { nullable: true }) cpus!: number | null;
   @Column('bigint', { nullable: true }) memoryBytes!: number | null;
@@ -94,11 +96,29 @@ export class Host extends Listed {
   @Column('timestamptz', { nullable: true }) lostAt!: Date | null;
   /** What the host's joining or leaving waits for. */
   @Column('text', { nullable: true }) membershipReason!: string | null;
+  // The encryption of the host's traffic to the other hosts.
+  /** Two hosts that both have this set exchange tenants' traffic only through WireGuard. */
+  @Column('boolean', { default: false }) isEncrypting!: boolean;
+  /** What the host's firewall was last seen to enforce. */
+  @Column('jsonb', { nullable: true }) tunnelPolicy!: TunnelPolicy | null;
+  /** Null only if the host has nothing of a tunnel. */
+  @Column('jsonb', { nullable: true }) tunnel!: ObservedTunnel | null;
+  /** What the tunnel waits for. */
+  @Column('text', { nullable: true }) tunnelReason!: string | null;
+
+  /** Null only if the host has nothing for floating addresses. */
+  @Column('jsonb', { nullable: true }) floating!: ObservedFloating | null;
+  /** What the host's floating addresses wait for. */
+  @Column('text', { nullable: true }) floatingReason!: string | null;
+
   @FreshnessColumn(HOST) freshness?: Freshness | null;
 }
 
 export const workOn = ({ id }: Pick<Host, 'id'>, ...kinds: WorkKind[]): Work[] =>
   kinds.map((kind) => ({ kind, resource: { id, hostId: id } }));
+
+export const tunnelOwnerOf = ({ id }: Host) => ({ kind: TUNNEL.name, id });
+export const floatingOwnerOf = ({ id }: Host) => ({ kind: FLOATING.name, id });
 
 /** Once the hosts have a Swarm, new VPCs span them all. */
 export const haveSwarm = (hosts: Host[]): boolean => hosts.some(({ nodeId }) => nodeId !== null);

@@ -115,6 +115,20 @@ export class HostsController {
     return presentHost(await this.fleet.setScheduling(ref, 'open'));
   }
 
+  @Route('POST /admin/hosts/:id/accept-engine', {
+    id: 'Hosts_acceptEngine',
+    isDestructive: true,
+    summary: "Take the engine at `DOCKER_HOST` as the first host's",
+    description: "The host's resources are made anew on that engine, without their files.",
+    status: 202,
+    waits: true,
+    access: 'operator',
+    returns: HostDto,
+  })
+  async acceptEngine(@Param('id') ref: string) {
+    return (await this.fleet.acceptEngine(ref)).answer(presentHost);
+  }
+
   @Route('DELETE /admin/hosts/:id', {
     id: 'Hosts_remove',
     isDestructive: true,

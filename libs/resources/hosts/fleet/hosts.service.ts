@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Outage } from '#platform';
+import type { HostWarning } from './host-warning.js';
 import { Host } from './host.entity.js';
-import type { HostWarning } from './host.entity.js';
 import { HostsStore } from './hosts.store.js';
 
 /** Reads the hosts' rows, in a process of any role. */

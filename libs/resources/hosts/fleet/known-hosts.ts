@@ -7,7 +7,8 @@ import { isAnswering, isLeaving, isMember } from './host.entity.js';
 import type { Host } from './host.entity.js';
 import { HostsStore } from './hosts.store.js';
 
-const EVERY_ADDRESS = '0.0.0.0';
+export const EVERY_ADDRESS = '0.0.0.0';
+export const isLoopback = (address: string): boolean => address.startsWith('127.');
 
 /** A host's availability to its workloads. A host that has been removed counts as lost for good. */
 export interface HostAvailability {
@@ -116,12 +117,17 @@ export class KnownHosts implements OnModuleInit {
     const host = this.all.find((it) => it.id === id);
     const { CLOUDYARD_PUBLISH_ADDRESS: usual, CLOUDYARD_PUBLIC_HOST: usualName } = this.settings;
     const isAdded = Boolean(host?.url);
-    const suitsAny = usual === EVERY_ADDRESS || usual.startsWith('127.');
-    const name = host?.publicHost ?? (isAdded ? undefined : usualName);
+    const suitsAny = usual === EVERY_ADDRESS || isLoopback(usual);
+    const name = isAdded ? undefined : usualName;
+    const floatingFor = (address: string) =>
+      isLoopback(address) ? null : host?.floating?.publishedOn;
     return {
       address: host?.publishAddress ?? (isAdded && !suitsAny ? host?.address : undefined) ?? usual,
       hostOf: (address) =>
-        name ?? (address === EVERY_ADDRESS ? (host?.address ?? hostname()) : address),
+        host?.publicHost ??
+        floatingFor(address) ??
+        name ??
+        (address === EVERY_ADDRESS ? (host?.address ?? hostname()) : address),
     };
   }
 

@@ -15,6 +15,29 @@ export class HostPortsStore {
     return this.ports.find({ where: { holderId }, order: { hostPort: 'ASC' } });
   }
 
+  all(): Promise<HostPort[]> {
+    return this.ports.find({ order: { hostPort: 'ASC' } });
+  }
+
+  /** Changes whenever a port is reserved, released or moved. */
+  async digest(): Promise<string> {
+    const [row] = await this.db.query<{ digest: string | null }>(
+      `SELECT md5(string_agg(host_port || host_id::text, ' ' ORDER BY host_port, host_id)) AS digest
+       FROM host_ports`,
+    );
+    return row?.digest ?? '';
+  }
+
+  /** The port numbers that are reserved on several hosts, or are among `forbidden`. */
+  async clashingNumbers(forbidden: number[]): Promise<number[]> {
+    const rows = await this.db.query<{ port: number }>(
+      `SELECT host_port AS port FROM host_ports GROUP BY host_port
+       HAVING count(*) > 1 OR host_port = ANY($1) ORDER BY host_port`,
+      [forbidden],
+    );
+    return rows.map(({ port }) => port);
+  }
+
   findPicked(holderId: string, hostPort: number): Promise<HostPort | null> {
     return this.ports.findOneBy({ holderId, hostPort, isPicked: true });
   }
@@ -25,13 +48,20 @@ export class HostPortsStore {
   }
 
   /** False if the port is taken. A picked port must be free on every host. */
-  async tryInsert(port: HostPort): Promise<boolean> {
+  async tryInsert(port: HostPort, isForEveryHost = port.isPicked): Promise<boolean> {
     const inserted = await this.db.query(
       `INSERT INTO host_ports (host_id, host_port, holder_id, container_port, is_picked)
        SELECT $1, $2, $3, $4, $5
-       WHERE NOT EXISTS (SELECT FROM host_ports WHERE host_port = $2 AND (is_picked OR $5))
+       WHERE NOT EXISTS (SELECT FROM host_ports WHERE host_port = $2 AND (is_picked OR $6))
        ON CONFLICT DO NOTHING RETURNING 1`,
-      [port.hostId, port.hostPort, port.holderId, port.containerPort, port.isPicked],
+      [
+        port.hostId,
+        port.hostPort,
+        port.holderId,
+        port.containerPort,
+        port.isPicked,
+        isForEveryHost,
+      ],
     );
     return inserted.length > 0;
   }

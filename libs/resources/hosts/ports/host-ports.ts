@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError } from '#platform';
+import { ApiError, FLOATING_PORTS } from '#platform';
+import { FloatingAddressesStore } from '../floating/floating-addresses.store.js';
 import { HostPort } from './host-port.entity.js';
 import { HostPortsStore } from './host-ports.store.js';
 
@@ -16,14 +17,17 @@ export interface PortMapping {
 
 @Injectable()
 export class HostPorts {
-  constructor(private readonly store: HostPortsStore) {}
+  constructor(
+    private readonly store: HostPortsStore,
+    private readonly floating: FloatingAddressesStore,
+  ) {}
 
   /** @param field the request's field that chooses the port, which a refusal names. */
   async reserve(hostId: string, holderId: string, mappings: PortMapping[], field = 'ports') {
     for (const { hostPort, containerPort } of mappings) {
       const wanted = { hostId, holderId, containerPort };
       if (hostPort === 0) await this.pick(wanted);
-      else if (!(await this.store.tryInsert({ ...wanted, hostPort, isPicked: false }))) {
+      else if (!(await this.tryChosen({ ...wanted, hostPort, isPicked: false }))) {
         const message = `Host port ${hostPort} is taken. Choose another in ${field}, or 0 for any.`;
         throw new ApiError('PORT_CONFLICT', message, { fields: { [field]: 'is taken' } });
       }
@@ -62,6 +66,13 @@ export class HostPorts {
 
   async release(holderId: string): Promise<void> {
     await this.store.deleteAll(holderId);
+  }
+
+  /** A floating address leads to the ports of all hosts, so with one a number is given out only once. */
+  private async tryChosen(port: HostPort): Promise<boolean> {
+    const isFloating = await this.floating.areAnyForwarding();
+    if (isFloating && Object.values(FLOATING_PORTS).includes(port.hostPort)) return false;
+    return this.store.tryInsert(port, isFloating);
   }
 
   private async pick(wanted: Omit<HostPort, 'hostPort' | 'isPicked'>): Promise<void> {

@@ -5,7 +5,7 @@ import { HttpAdapterHost } from '@nestjs/core';
 import { Database, MINUTE_MS, repeat, SETTINGS, Shutdown } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
-import { workOn } from '../fleet/host.entity.js';
+import { HOST, workOn } from '../fleet/host.entity.js';
 import { HostsService } from '../fleet/hosts.service.js';
 import { RELAY } from './api-address.entity.js';
 import { ApiAddressesStore } from './api-addresses.store.js';
@@ -41,7 +41,11 @@ export class ApiAddressAnnouncer implements OnApplicationBootstrap {
     return this.db.transaction(async () => {
       const isNew = await this.addresses.renew(address);
       if (!isNew) return;
-      await this.ledger.requestAll((await this.hosts.all()).flatMap((it) => workOn(it, RELAY)));
+      await this.ledger.requestAll(
+        (await this.hosts.all()).flatMap((it) =>
+          workOn(it, RELAY, ...(it.isEncrypting ? [HOST] : [])),
+        ),
+      );
     });
   }
 }

@@ -5,6 +5,7 @@ import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { isMember } from '../fleet/host.entity.js';
 import { HostsService } from '../fleet/hosts.service.js';
+import { awaitsTunnel, serviceAt } from '../tunnel/tunnel-state.js';
 import { RELAY } from './api-address.entity.js';
 import { ApiAddressesStore } from './api-addresses.store.js';
 
@@ -29,7 +30,9 @@ export class RelayReconciler extends Reconciler {
     if (!host) return gone();
     // A host's relay is requested when the host joins.
     if ((!host.nodeId && !isMember(host, hosts)) || host.scheduling === 'removing') return done();
-    const addresses = await this.addresses.unexpired();
+    // An api on an encrypted peer is left out until the firewall covers it, which requests this work.
+    const announced = await this.addresses.unexpired();
+    const addresses = announced.filter((api) => !awaitsTunnel(host, serviceAt(api)));
     const isRunning = await onHost(id, () =>
       this.relay.ensure({ kind: RELAY.name, id }, addresses),
     );

@@ -35,7 +35,7 @@ export class BootPluginReconciler extends Reconciler {
     if (!host) return gone();
     // The host's first survey requests this work again.
     if (!host.lan || host.scheduling === 'removing') return done();
-    const rules = this.firewall.rulesFor(host.lan, host.peers ?? undefined);
+    const rules = this.firewall.rulesFor(host.lan, host.peers ?? undefined, host.tunnelPolicy);
     const socketPath = socketPathOf(host.url ?? this.settings.DOCKER_HOST);
     const bootPluginError = await onHost(host.id, () => this.install(run, rules, socketPath));
     if (bootPluginError !== host.bootPluginError) {

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
-import { EngineLink, HostDirectory } from '#drivers';
+import { engineIdentityOf, EngineLink, hasContainers, HostDirectory, Labels } from '#drivers';
 import type { EngineAddress } from '#drivers';
 import {
   databaseNow,
@@ -25,6 +25,8 @@ interface LinkState {
   link: EngineLink;
   /** A digest of all that the link was made from. */
   key: string;
+  /** The engine has been seen to be the host's own. */
+  isRecognized?: boolean;
   isProbing?: boolean;
   /** How the last probe ended, and when a probe last succeeded. */
   probe?: { error?: Error; answeredAt?: Date };
@@ -43,6 +45,7 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly workerKey: WorkerKey,
     private readonly hosts: KnownHosts,
+    private readonly labels: Labels,
     private readonly processors: Processors,
     private readonly shutdown: Shutdown,
   ) {
@@ -65,7 +68,14 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
   async linkTo(hostId: string): Promise<EngineLink> {
     const host = await this.hosts.find(hostId);
     if (!host) throw new Outage('Its host has been removed.');
-    return this.stateOf(host).link;
+    const state = this.stateOf(host);
+    if (!state.isRecognized) await this.recognize(host, state);
+    return state.link;
+  }
+
+  /** Whether any engine answers there, be it the host's own or not. */
+  answersWithin(host: Host, timeoutMs: number): Promise<boolean> {
+    return this.stateOf(host).link.answersWithin(timeoutMs);
   }
 
   async isLost(hostId: string): Promise<boolean> {
@@ -80,6 +90,25 @@ export class EngineLinks extends HostDirectory implements OnApplicationBootstrap
   /** Undefined until the host has been probed. */
   probeOf(host: Host): LinkState['probe'] {
     return this.hosts.all.length > 1 ? this.stateOf(host).probe : {};
+  }
+
+  /**
+   * After a restore on a new machine, `DOCKER_HOST` may name an engine that is not the first host's.
+   * Every call passes through here, so no workload is made anew on that engine. One that has the
+   * host's own containers, such as its relay, is the same engine under a new name or id.
+   */
+  private async recognize({ id, name, url, engineIdentity }: Host, state: LinkState) {
+    if (!url && engineIdentity) {
+      const found = await engineIdentityOf(state.link);
+      if (found !== engineIdentity && !(await hasContainers(state.link, this.labels.filter(id)))) {
+        throw new Outage(
+          `The engine at DOCKER_HOST is not the one that the host ${name} had, and is left unchanged. ` +
+            'An operator can point DOCKER_HOST at that one, or have everything made anew on this one ' +
+            `with "cloudyard host accept-engine ${name}".`,
+        );
+      }
+    }
+    state.isRecognized = true;
   }
 
   private refreshLinks(): void {

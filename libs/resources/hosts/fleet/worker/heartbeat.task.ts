@@ -22,10 +22,10 @@ export class HeartbeatTask extends LeaderTask {
 
   /** This needs no fence: what a deposed leader has just observed is true all the same. */
   async perform(): Promise<void> {
-    const checks = this.hosts.all.map(async ({ id: hostId }) => {
-      const link = await this.links.linkTo(hostId);
-      return { hostId, hasAnswered: await link.answersWithin(PING_TIMEOUT_MS) };
-    });
+    const checks = this.hosts.all.map(async (host) => ({
+      hostId: host.id,
+      hasAnswered: await this.links.answersWithin(host, PING_TIMEOUT_MS),
+    }));
     await this.heartbeats.record(await Promise.all(checks));
   }
 }

@@ -1,6 +1,6 @@
 import type { HostFeatures } from '#drivers';
 import { VPC_API_ADDRESS } from '#platform';
-import type { HostWarning } from '../host.entity.js';
+import type { HostWarning } from '../host-warning.js';
 
 // What follows from a host's features. All of it is pure.
 

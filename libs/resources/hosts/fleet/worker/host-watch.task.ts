@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Database, databaseNow, log, SECOND_MS } from '#platform';
 import { LeaderTask, Ledger, sanitizeReason } from '#reconcile';
 import type { Term } from '#reconcile';
-import { Host, HOST, MEMBERSHIP, workOn } from '../host.entity.js';
-import { KnownHosts } from '../known-hosts.js';
 import { Placements } from '../../scheduler/placements.js';
-import { linkKeyOf, EngineLinks } from './engine-links.js';
+import { HOST, Host, MEMBERSHIP, TUNNEL, workOn } from '../host.entity.js';
+import { KnownHosts } from '../known-hosts.js';
+import { EngineLinks, linkKeyOf } from './engine-links.js';
 
 /** Records when a host stops answering, and when it answers again. */
 @Injectable()
@@ -50,7 +50,7 @@ export class HostWatchTask extends LeaderTask {
     );
     if (Boolean(reason) === Boolean(before.silentSince)) return;
     log.warn({ host: host.name, reason }, reason ? 'a host is silent' : 'a host answers again');
-    await this.ledger.requestAll(workOn(host, HOST, MEMBERSHIP));
+    await this.ledger.requestAll(workOn(host, HOST, MEMBERSHIP, TUNNEL));
     await this.placements.wakePlacedOn(host.id);
   }
 }

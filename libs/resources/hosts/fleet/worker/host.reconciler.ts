@@ -1,16 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Engine, Labels, Firewall, relayPortOf } from '#drivers';
-import { Database, MINUTE_MS, onHost, wouldChange } from '#platform';
+import { Database, MINUTE_MS, onHost } from '#platform';
 import { done, gone, Ledger, Reconciler, workKinds } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { RELAY } from '../../relay/api-address.entity.js';
 import { HostLoadsStore } from '../../scheduler/host-loads.store.js';
-import { BOOT_PLUGIN, HOST, Host, workOn } from '../host.entity.js';
+import { HOST, Host, workOn } from '../host.entity.js';
 import { HostsService } from '../hosts.service.js';
 import { KnownHosts } from '../known-hosts.js';
-import { openFilesLimitOf, warningsOf } from './host-features.js';
+import { HostSurvey } from './host-survey.js';
 import { peersOf } from './swarm-rules.js';
 
 const SURVEY_EVERY_MS = MINUTE_MS;
@@ -28,9 +27,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     private readonly hosts: HostsService,
     private readonly known: KnownHosts,
     private readonly loads: HostLoadsStore,
-    private readonly engine: Engine,
-    private readonly firewall: Firewall,
-    private readonly labels: Labels,
+    private readonly survey: HostSurvey,
   ) {
     super();
   }
@@ -49,7 +46,7 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
     if (host.scheduling === 'removing') return done();
     // Until the host is admitted, it may be in someone else's Swarm, which these rules would break.
     const peers = (host.nodeId ?? host.peers) ? peersOf(host, hosts) : undefined;
-    await onHost(host.id, () => this.survey(run, host, peers));
+    await onHost(host.id, () => this.survey.perform(run, host, hosts, peers));
     // Nothing has requested this work yet for a host that was added while the workers ran.
     if (host.status !== 'ready' && host.url) {
       await run.write(() => this.ledger.requestAll(workOn(host, RELAY, ...hostTasks())));
@@ -61,24 +58,5 @@ export class HostReconciler extends Reconciler implements OnApplicationBootstrap
   override async explain(id: string, { reason }: Setback): Promise<void> {
     const fields = { status: 'unavailable', statusReason: reason } as const;
     await this.db.unscoped(Host).update({ id, silentSince: IsNull() }, fields);
-  }
-
-  private async survey(run: Run, host: Host, peers?: string[]): Promise<void> {
-    const { id } = run;
-    const hosts = () => this.db.unscoped(Host);
-    const { cpus, memoryBytes, version: engineVersion } = await this.engine.capacity();
-    await run.write(() =>
-      hosts().update(id, { cpus, memoryBytes, engineVersion, seenAt: new Date() }),
-    );
-    const { network, features } = await this.firewall.enforce({ id }, peers);
-    const { routes, ...lan } = network;
-    const warnings = warningsOf(features, relayPortOf(this.labels.bridgePrefix));
-    const openFilesLimit = openFilesLimitOf(features);
-    const haveRulesChanged = wouldChange(host, { lan, peers: peers ?? host.peers });
-    await run.write(async () => {
-      await hosts().update(id, { routes, lan, peers, warnings, openFilesLimit });
-      if (haveRulesChanged) await this.ledger.requestAll(workOn(host, BOOT_PLUGIN));
-      await hosts().update({ id, silentSince: IsNull() }, { status: 'ready', statusReason: null });
-    });
   }
 }

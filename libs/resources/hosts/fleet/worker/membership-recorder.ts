@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Database, Outage } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Run } from '#reconcile';
-import { Host, HOST, isAnswering, MEMBERSHIP, workOn } from '../host.entity.js';
 import { Placements } from '../../scheduler/placements.js';
+import { FLOATING, HOST, Host, isAnswering, MEMBERSHIP, TUNNEL, workOn } from '../host.entity.js';
 
 /** What one run on a host's membership knows. */
 export interface MembershipContext {
@@ -38,14 +38,14 @@ export class MembershipRecorder {
       await this.update(context.host, fields);
       await this.placements.wakePlacedOn(context.host.id);
       await this.requestWorkOnOthers(context);
-      await this.ledger.requestAll(workOn(context.host, HOST));
+      await this.ledger.requestAll(workOn(context.host, HOST, TUNNEL, FLOATING));
     });
   }
 
-  /** The other hosts' firewalls and roles may have to change. Call this in a transaction. */
+  /** The other hosts' firewalls, tunnels and roles may have to change. Call this in a transaction. */
   async requestWorkOnOthers({ host, hosts }: MembershipContext): Promise<void> {
     const others = hosts.filter((it) => it !== host);
-    await this.ledger.requestAll(others.flatMap((it) => workOn(it, HOST, MEMBERSHIP)));
+    await this.ledger.requestAll(others.flatMap((it) => workOn(it, HOST, MEMBERSHIP, TUNNEL)));
   }
 
   private update({ id }: Host, fields: { [Key in keyof Host]?: Host[Key] | (() => string) }) {

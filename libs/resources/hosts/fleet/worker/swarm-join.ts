@@ -6,6 +6,7 @@ import { blocked, done, Ledger, withReason } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { GarbageCollector } from '../../orphans/worker/garbage-collector.js';
 import { RELAY } from '../../relay/api-address.entity.js';
+import { encryptionObstacleOf } from '../../tunnel/tunnel-state.js';
 import {
   haveSwarm,
   HOST,
@@ -60,6 +61,8 @@ export class SwarmJoin {
       (member) => isAnswering(member) && !member.peers?.includes(address),
     );
     if (closed) return blocked(SOON_MS, `The firewall of ${quote(closed.name)} is being opened.`);
+    const unencrypted = encryptionObstacleOf(host, otherMembersOf(host, hosts));
+    if (unencrypted) return blocked(SOON_MS, unencrypted);
     const manager = managerOf(context);
     const token = await onHost(manager.id, () => this.swarm.joinToken());
     await this.swarm.join(address, addressOf(manager), token);

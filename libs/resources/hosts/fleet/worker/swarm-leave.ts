@@ -1,12 +1,12 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { BootPlugins, Firewall, HostSwarm } from '#drivers';
+import { HostSwarm } from '#drivers';
 import { Database, databaseNow, log, onHost, quote, SECOND_MS, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { blocked, gone } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { OrphansService } from '../../orphans/orphans.service.js';
-import { GarbageCollector } from '../../orphans/worker/garbage-collector.js';
-import { Host, isAnswering, isMember, MEMBERSHIP } from '../host.entity.js';
+import { Host, isAnswering, isMember } from '../host.entity.js';
+import { HostCleanup } from './host-cleanup.js';
 import { managerOf, MembershipRecorder } from './membership-recorder.js';
 import type { MembershipContext } from './membership-recorder.js';
 import { mayLeave, otherMembersOf } from './swarm-rules.js';
@@ -21,9 +21,7 @@ export class SwarmLeave {
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
     private readonly db: Database,
     private readonly swarm: HostSwarm,
-    private readonly firewall: Firewall,
-    private readonly bootPlugins: BootPlugins,
-    private readonly collector: GarbageCollector,
+    private readonly cleanup: HostCleanup,
     private readonly orphans: OrphansService,
     private readonly recorder: MembershipRecorder,
   ) {}
@@ -78,14 +76,13 @@ export class SwarmLeave {
       return blocked(SOON_MS, 'Another host is becoming a manager.');
     const isOurs = isMember(host, hosts) || host.peers !== null;
     const canClean = isOurs && !host.silentSince && host.seenAt !== null;
-    if (canClean) await this.collector.removeReplaced({ isHostRemoved: true });
+    if (canClean) await this.cleanup.removeContainers(host);
     if (!(await this.evict(context)))
       return blocked(SOON_MS, 'It is being taken out of the Swarm.');
     if (canClean) {
       const membership = await this.swarm.membership();
       if (membership.isMember && mayLeave(host, hosts, membership)) await this.swarm.leave();
-      await this.bootPlugins.removeAll();
-      await this.firewall.remove({ id: host.id, work: MEMBERSHIP.name });
+      await this.cleanup.restoreNetwork(host);
     }
     return gone(async () => {
       await this.orphans.record(host, []);

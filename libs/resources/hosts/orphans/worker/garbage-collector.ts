@@ -10,9 +10,9 @@ import {
 } from '#drivers';
 import type { Owner } from '#drivers';
 import { currentHostId, log } from '#platform';
-import { Ledger, awaitAll } from '#reconcile';
+import { awaitAll, Ledger } from '#reconcile';
 import { Inventory } from '../../drift/worker/inventory.js';
-import { SWEEP } from '../../fleet/host.entity.js';
+import { FLOATING, SWEEP, TUNNEL } from '../../fleet/host.entity.js';
 import { Placements } from '../../scheduler/placements.js';
 import { OrphansService } from '../orphans.service.js';
 import type { FoundOrphan } from '../orphans.store.js';
@@ -20,7 +20,7 @@ import type { FoundOrphan } from '../orphans.store.js';
 /** The kinds whose containers hold files. Any other container can be recreated anywhere. */
 const KINDS_WITH_FILES = ['instance'];
 /** These containers are on no VPC, and belong to work on the host itself. */
-const HOST_KINDS = ['helper', 'relay'];
+const HOST_KINDS = ['helper', 'relay', TUNNEL.name, FLOATING.name];
 
 /** Removes leftovers from the current host. An object with an unknown id is never removed. */
 @Injectable()

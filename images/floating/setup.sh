@@ -1,0 +1,4 @@
+cat >/usr/local/bin/start <<'END'
+#!/bin/sh
+exec keepalived --version
+END
