@@ -1,9 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import {
   eventually,
   launch,
   longTest,
+  page,
   sandboxedTest,
   shell,
   TOOLBOX,
@@ -233,5 +235,39 @@ longTest(
       MBPS,
     ]);
     await remove(user, instance);
+  },
+);
+
+longTest(
+  'a host that cannot limit says so, leaves nothing behind, and limits once mended',
+  async () => {
+    const user = await cloud.newUser();
+    const { id: hostId } = await cloud.operator.get('/admin/hosts/local');
+    const agent = cloud.docker.getContainer(`cloudyard-host-limits-${hostId}`);
+    // This tc fails as the real one does on a kernel without the module for redirecting packets.
+    const failingTc = String.raw`#!/bin/sh\n[ $1 = -batch ] || exec /usr/sbin/tc "$@"
+grep -v mirred | /usr/sbin/tc "$@"; echo Error: Failed to load TC action module. >&2; exit 1\n`;
+    const install = `printf '${failingTc}' >/usr/local/bin/tc; chmod +x /usr/local/bin/tc`;
+    const exec = await agent.exec({ Cmd: ['sh', '-c', install], AttachStdout: true });
+    await text(await exec.start({}));
+    await agent.restart();
+    await until(cloud.operator, '/admin/hosts/local', {
+      warnings: expect.arrayContaining([
+        {
+          code: 'no_network_limits',
+          problem: expect.stringContaining('Failed to load TC action module'),
+          remedy: expect.stringContaining('modprobe'),
+        },
+      ]),
+    });
+    expect(await bandwidthOf(agent)).toEqual([]);
+    const unlimited = await launch(user, { ports: '0:80' });
+    expect(await page(unlimited)).toContain('Hello');
+    expect(unlimited.limits).not.toHaveProperty('network_mbps');
+
+    await agent.remove({ force: true });
+    await limited(user, unlimited);
+    expect(await cloud.warnings()).not.toContain('no_network_limits');
+    await remove(user, unlimited);
   },
 );

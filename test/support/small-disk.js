@@ -51,7 +51,7 @@ export class SmallDiskCloud extends Cloud {
     const freeMb = this.freeMb;
     run('fallocate', '--length', `${freeMb - reserveMb / 2}M`, file);
     await eventually(async () => expect(await this.warnings()).toContain('disk_nearly_full'));
-    truncateSync(file, (freeMb - reserves * reserveMb) * MB);
+    truncateSync(file, Math.floor(freeMb - reserves * reserveMb) * MB);
   }
 
   giveBack() {

@@ -9,6 +9,8 @@ import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
 import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
 
+/** With this, the agent sees no outer container's id in a cgroup's path. dockerode's types lack it. */
+const OWN_CGROUP_NAMESPACE = { CgroupnsMode: 'private' };
 const LIMITS = { cpus: 1, memoryBytes: 256 * BYTES_PER_MB };
 
 /** The kind is that of the work which maintains the agent, so Docker's events about it wake that. */
@@ -20,6 +22,12 @@ const agentOwner = (): Owner => ({ kind: 'host-limits', id: currentHostId() });
  */
 @Injectable()
 export class HostAgent {
+  /**
+   * How often each host's agent has failed to answer. Docker may leave the streams of an agent that
+   * has been restarted open, so after one of them fails, all scripts get new sessions.
+   */
+  private readonly failures = new Map<string, number>();
+
   constructor(
     private readonly containers: Containers,
     private readonly images: Images,
@@ -45,12 +53,18 @@ export class HostAgent {
 
   /** Resolves to the lines of a script's answer, or to undefined if the agent gives none. */
   async ask(script: { name: string; cmd: string[]; timeoutMs: number }, question: string) {
+    const hostId = currentHostId();
+    const failures = this.failures.get(hostId) ?? 0;
     const session = {
       ...script,
+      name: `${script.name} ${failures}`,
       container: nameOf(agentOwner()),
       isWholeAnswer: endsWithEmptyLine,
     };
-    return (await this.sessions.ask(session, question))?.split('\n').filter(Boolean);
+    const answer = await this.sessions.ask(session, question);
+    if (answer === undefined)
+      this.failures.set(hostId, Math.max(failures + 1, this.failures.get(hostId) ?? 0));
+    return answer?.split('\n').filter(Boolean);
   }
 
   private async create(): Promise<string | undefined> {
@@ -60,8 +74,7 @@ export class HostAgent {
       Cmd: SLEEP_FOREVER,
       HostConfig: {
         ...resourcesOf(LIMITS),
-        // With a cgroup namespace of its own, the agent sees no outer container's id in a cgroup's path.
-        ...{ CgroupnsMode: 'private' },
+        ...OWN_CGROUP_NAMESPACE,
         PidMode: 'host',
         UsernsMode: 'host',
         NetworkMode: 'none',

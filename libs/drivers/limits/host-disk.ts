@@ -9,8 +9,8 @@ const runScript = shellScript('limits/scripts/disk.sh');
 /** Among the agent's own files, so that the space goes with the agent. */
 const RESERVE_FILE = '/reserve';
 /** The longest that `usageOf` may be told to count. */
-export const MAX_COUNT_SECONDS = 30;
-const TIMEOUT_MS = 3 * MAX_COUNT_SECONDS * SECOND_MS;
+export const MAX_COUNT_SECONDS = 20;
+const TIMEOUTS_MS = { space: 3 * SECOND_MS, count: (MAX_COUNT_SECONDS + 8) * SECOND_MS };
 const BYTES_PER_KB = 1024;
 
 export interface DiskSpace {
@@ -116,7 +116,11 @@ export class HostDisk {
     const hostId = currentHostId();
     const dataRoot = this.dataRoots.get(hostId) ?? (await this.volumes.dataRoot());
     this.dataRoots.set(hostId, dataRoot);
-    const script = { name: session, cmd: runScript(dataRoot, RESERVE_FILE), timeoutMs: TIMEOUT_MS };
+    const script = {
+      name: session,
+      cmd: runScript(dataRoot, RESERVE_FILE),
+      timeoutMs: TIMEOUTS_MS[session],
+    };
     const lines = await this.agent.ask(script, request);
     if (lines) return lines;
     this.dataRoots.delete(hostId);

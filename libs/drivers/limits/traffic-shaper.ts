@@ -7,7 +7,7 @@ import { HostAgent } from './host-agent.js';
 const SCRIPT = {
   name: 'shape',
   cmd: shellScript('limits/scripts/shape.sh')(),
-  timeoutMs: 10 * SECOND_MS,
+  timeoutMs: 5 * SECOND_MS,
 };
 const BYTES_PER_MBIT = 125_000;
 const BURST_SECONDS = 0.01;

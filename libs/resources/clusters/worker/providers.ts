@@ -10,6 +10,7 @@ import { NodeAutoscaler } from '../node-groups/worker/node-autoscaler.js';
 import { NodeGroupRecorder } from '../node-groups/worker/node-group-recorder.js';
 import { NodeGroupsStore } from '../node-groups/worker/node-groups.store.js';
 import { NetworkIsolation } from '../nodes/worker/network-isolation.js';
+import { NodeAdmission } from '../nodes/worker/node-admission.js';
 import { NodeContainers } from '../nodes/worker/node-containers.js';
 import { NodeCounts } from '../nodes/worker/node-counts.js';
 import { NodeDisks } from '../nodes/worker/node-disks.js';
@@ -27,6 +28,7 @@ export const PROVIDERS = [
   ClusterRecorder,
   ClusterStatusWriter,
   ApiProxy,
+  NodeAdmission,
   NodeContainers,
   NodeCounts,
   NodeDisks,

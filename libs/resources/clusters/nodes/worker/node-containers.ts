@@ -11,18 +11,15 @@ import {
 import type { ListedContainer } from '#drivers';
 import { Pending } from '#platform';
 import { awaitAll } from '#reconcile';
-import { Placements } from '#resources/hosts';
 import { ClusterBackups } from '../../backups/worker/cluster-backups.js';
 import { nodeSpecOf, runningIdsOf } from '../../cluster/worker/cluster-context.js';
 import type { ClusterContext } from '../../cluster/worker/cluster-context.js';
 import { ClusterRecorder } from '../../cluster/worker/cluster-recorder.js';
-import { isControl } from '../node.entity.js';
 import type { ClusterNode } from '../node.entity.js';
 import { NetworkIsolation } from './network-isolation.js';
-import { NodeDisks } from './node-disks.js';
+import { NodeAdmission } from './node-admission.js';
 import { diskOf, findContainer, nodeContainerOf, sandboxOf } from './node-owners.js';
 
-const STARTED_AT_ONCE = 8;
 const LAST_LOG_CHARACTERS = 300;
 
 /** Fills `context.runningNodes`, and returns the nodes that Docker will not restart by itself. */
@@ -49,9 +46,8 @@ export class NodeContainers {
     private readonly logs: Logs,
     private readonly isolation: NetworkIsolation,
     private readonly driver: ClusterNodes,
-    private readonly placements: Placements,
     private readonly backups: ClusterBackups,
-    private readonly disks: NodeDisks,
+    private readonly admission: NodeAdmission,
     private readonly recorder: ClusterRecorder,
   ) {}
 
@@ -69,7 +65,7 @@ export class NodeContainers {
     if (context.cluster.isIsolated) await this.isolation.refreshRules(context);
     const withoutDisk = await this.findNodesWithoutDisk(context, stopped);
     const startable = stopped.filter((node) => !withoutDisk.includes(node));
-    const due = await this.nextToStart(context, startable, containers);
+    const due = await this.admission.nextToStart(context, startable, containers);
     for (const version of new Set(due.map((node) => node.version))) {
       const nodes = due.filter((node) => node.version === version);
       await this.startAll(context, version, nodes, containers);
@@ -118,34 +114,6 @@ export class NodeContainers {
       if (isSuspect && !(await this.volumes.inspect(diskOf(node)))) withoutDisk.push(node);
     }
     return withoutDisk;
-  }
-
-  private async nextToStart(
-    context: ClusterContext,
-    stopped: ClusterNode[],
-    containers: ListedContainer[],
-  ): Promise<ClusterNode[]> {
-    // A quorum grows by one member at a time.
-    const [, ...waiting] = context.nodes.filter((node) => isControl(node) && !node.hasJoined);
-    const due: ClusterNode[] = [];
-    for (const node of stopped) {
-      if (waiting.includes(node) || due.length >= STARTED_AT_ONCE) continue;
-      const isPaused = findContainer(containers, nodeContainerOf(node))?.phase === 'paused';
-      if (!(await this.disks.mayStart(context, node, isPaused))) continue;
-      if (await this.reserveCapacity(context, node)) due.push(node);
-    }
-    return due;
-  }
-
-  /** Resolves to false if the host has no capacity for the node. Its timeout then does not run. */
-  private async reserveCapacity(context: ClusterContext, node: ClusterNode): Promise<boolean> {
-    if (node.hasJoined || !(await this.placements.isWaiting(node.id))) return true;
-    const constraints = { on: context.cluster.hostId };
-    const { obstacle } = await context.run.write(() => this.placements.move(node.id, constraints));
-    if (!obstacle) return true;
-    context.messages.push(`${node.name} waits. ${obstacle}`);
-    await this.recorder.updateNode(context, node, { since: new Date() });
-    return false;
   }
 
   /**
