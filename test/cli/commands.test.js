@@ -175,7 +175,7 @@ test("a balancer's targets are listed by their instances' names", async () => {
 test('completion offers commands, flags, choices and names, through bash', async () => {
   const script = `cloudyard() { node ${CLI} "$@"; }; source <(cloudyard completion bash)
     offer() { COMP_WORDS=(cloudyard "$@") COMP_CWORD=$#; _cloudyard; echo "\${COMPREPLY[@]}"; }
-    offer inst; offer db create --eng; offer db create --engine ''; offer vpc get d`;
+    offer instan; offer db create --eng; offer db create --engine ''; offer vpc get d`;
   expect((await cli.spawn('bash', ['-c', script])).stdout).toBe(
     'instance\n--engine\npostgres mysql\ndefault\n',
   );

@@ -13,7 +13,7 @@ const SETUPS = {
 for (const [shell, setup] of Object.entries(SETUPS)) {
   const testIfInstalled = findProgram(shell) ? test : test.skip;
   testIfInstalled(`completion offers commands, flags and choices, through ${shell}`, async () => {
-    const lines = ['inst', 'db create --eng', 'db create --engine '];
+    const lines = ['instan', 'db create --eng', 'db create --engine '];
     const script = [setup, ...lines.map((it) => `offer 'cloudyard ${it}'`)].join('\n');
     const { stdout } = await new Terminal({}).spawn(shell, ['-c', script]);
     expect(stdout).toMatch(/^instance\n--engine\n(postgres mysql|mysql postgres)\n$/);

@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'expect';
 import { removalRules } from '#dist/libs/drivers/network/firewall-rules.js';
+import { query } from '../support/clients.js';
 import { addNote, connectionOf, createNotes, notesOf } from '../support/databases.js';
 import { Cloud, eventually, TOOLBOX } from '../support/index.js';
 import { output } from '../support/storage.js';
@@ -56,6 +57,10 @@ function endpointOf({ endpoints }, containerPort) {
 const answers = (endpoint, page) =>
   eventually(async () => expect(await ask(endpoint)).toBe(page), PATIENT);
 
+/** Safe to repeat, since a client that times out does not know whether its commit was made. */
+const ensureNote = (connection, n) =>
+  query(connection, `INSERT INTO notes VALUES (${n}) ON CONFLICT DO NOTHING`);
+
 /** Whether one container gets a page from an address. It asks Docker alone, and so needs no worker. */
 async function reaches(instance, address) {
   const curl = `curl -sm 10 -o /dev/null ${address}; echo $?`;
@@ -74,11 +79,11 @@ async function startCloud() {
     },
   });
   await cloud.spawn('worker');
-  const { warnings } = await healthy(cloud.operator, '/admin/hosts/local');
+  await healthy(cloud.operator, '/admin/hosts/local');
   const info = await guest.docker.info();
   const { OperatingSystem: system, ServerVersion: docker, CgroupVersion: cgroups } = info;
   expect([system, cgroups]).toEqual([expect.stringContaining('13'), '2']);
-  return { system, docker, cgroups, warnings: warnings.map(({ code }) => code) };
+  return { system, docker, cgroups };
 }
 
 async function deployWeb(user) {
@@ -94,7 +99,8 @@ async function deployWeb(user) {
   expect(await output(user, web, 'stat -fc %T /data')).toBe('xfs');
   await answers(endpointOf(web, 80), 'kept\n');
   expect((await user.get(`/instances/${web.id}/stats`)).memory_usage_bytes).toBeGreaterThan(0);
-  pass('an instance serves a page from its volume');
+  expect(web.limits.network_mbps).toBe(1000);
+  pass('an instance with a bandwidth limit serves a page from its volume');
 
   await expect(ask(endpointOf(web, 81))).rejects.toThrow();
   expect(await reaches(web, '127.0.0.1:81')).toBe(true);
@@ -127,20 +133,18 @@ async function deployNeighbours(user, web) {
 
 async function failOverDatabase(user) {
   const request = { engine: 'postgres', allocated_storage: 1, instance_type: 'basic-1' };
-  const primary = await make(user, '/databases', { ...request, name: 'shop' });
+  const primary = await make(user, '/databases', { ...request, name: 'shop', synchronous: true });
   const path = `/databases/${primary.id}`;
   const replica = await make(user, `${path}/replicas`, { name: 'spare' }, '/databases');
   const connection = await connectionOf(user, primary);
   await createNotes(connection);
   await addNote(connection, 1);
-  const copy = (await connectionOf(user, replica)).server_connection_string;
-  await eventually(
-    async () => expect(await notesOf({ connection_string: copy })).toEqual([1]),
-    PATIENT,
-  );
+  // An asynchronous set fails over only on a fresh reading of its lag, which a slow host seldom has.
+  const lossless = 'SELECT FROM replica_sets WHERE is_failover_lossless';
+  await eventually(async () => (await cloud.sql(lossless)).length > 0, PATIENT);
 
   await guest.docker.getContainer(primary.container_id).remove({ force: true });
-  await eventually(() => addNote(connection, 2), PATIENT);
+  await eventually(() => ensureNote(connection, 2), PATIENT);
   expect(await healthy(user, `/databases/${replica.id}`)).toMatchObject({ role: 'PRIMARY' });
   expect(await healthy(user, path)).toMatchObject({ role: 'REPLICA' });
   expect(await notesOf(connection)).toEqual([1, 2]);
@@ -180,7 +184,7 @@ async function rebootWithoutWorker({ web, balancer, friend, stranger, connection
   await guest.reboot({ whenDown: () => (forbiddenCalls = 0) });
   await answers(endpointOf(web, 80), 'kept\n');
   await answers(balancer.endpoint, 'kept\n');
-  await eventually(() => addNote(connection, 3), PATIENT);
+  await eventually(() => ensureNote(connection, 3), PATIENT);
   expect(await notesOf(connection)).toEqual([1, 2, 3]);
   await eventually(() => reaches(friend, web.name), PATIENT);
   pass('after a reboot with no worker, the instances, the balancer and the database are back');
@@ -212,7 +216,8 @@ try {
   for (const kind of ['/instances', '/volumes', '/lb', '/databases']) {
     for (const { id } of await user.get(kind)) await healthy(user, `${kind}/${id}`);
   }
-  pass('a worker then finds everything healthy');
+  expect((await cloud.operator.get('/admin/hosts/local')).warnings).toEqual([]);
+  pass('a worker then finds everything healthy, and nothing that the host lacks');
 
   const errors = cloud.errorsLogged();
   console.log(isJson ? JSON.stringify({ host, passed, errors }) : { host, errors });

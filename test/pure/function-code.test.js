@@ -57,7 +57,7 @@ test.each([
 
 test('a file of another language, and a version that only begins alike, are told apart', () => {
   expect(() => entryPointOf(['main.py'], 'main.py', 'nodejs')).toThrow('needs a python runtime');
-  const [, python] = runtimesOf([]);
+  const python = runtimesOf([]).find(({ language }) => language === 'python');
   expect(['3.11.2', '3.12.0', '3.110.0'].map((it) => isVersionOf(python, it))).toEqual([
     true,
     false,

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { logProgress } from './progress-log.js';
 
-export interface Started {
+interface Started {
   stopMessage?: string;
   stop(): Promise<void>;
 }
