@@ -4,10 +4,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, launch, times, WAIT } from '../test/support/index.js';
 import { benchmark, median, rounded } from './measure.js';
 
-const ESTATES = {
-  small: { instances: 20, balancers: 5, databases: 3, most_percent: 10 },
-  large: { instances: 200, balancers: 30, databases: 3, most_percent: 25 },
-};
+/** Each estate is the one before it and these tenants. A tenant may have only 20 balancers. */
+const ESTATES = [
+  { name: 'small', mostPercent: 10, tenants: [{ instances: 20, balancers: 5, databases: 3 }] },
+  {
+    name: 'large',
+    mostPercent: 25,
+    tenants: [
+      { instances: 90, balancers: 13, databases: 0 },
+      { instances: 90, balancers: 12, databases: 0 },
+    ],
+  },
+];
 const ROUNDS = 3;
 /** Each host is surveyed once a minute, so a round with a worker holds one whole survey. */
 const ROUND_SECONDS = { with: 60, without: 20 };
@@ -58,45 +66,41 @@ async function percentOfCore(label, seconds) {
   return percent;
 }
 
-/** Adds to `estate` what it lacks of that size. Each instance is a target of one new balancer. */
-async function grow(user, estate, size) {
+/** Resolves to the new tenant's client. Each instance is a target of one balancer. */
+async function addTenant(cloud, { instances, balancers, databases }) {
+  const user = await cloud.newUser();
+  await cloud.setQuota(user, { max_instances: 1000, max_vcpus: 1000, max_memory_mb: 1_000_000 });
+  const { id: vpc_id } = await user.post('/vpcs', { name: 'estate' }, WAIT);
   const readiness_check = { type: 'http', port: 80, path: '/' };
-  const fields = { vpc_id: estate.vpc.id, instance_type: 'basic-1', readiness_check };
-  const added = [];
-  while (estate.instances + added.length < size.instances) {
-    added.push(...(await times(LAUNCHES_AT_ONCE, () => launch(user, fields))));
+  const fields = { vpc_id, instance_type: 'basic-1', readiness_check };
+  const launched = [];
+  while (launched.length < instances) {
+    launched.push(...(await times(LAUNCHES_AT_ONCE, () => launch(user, fields))));
   }
-  const lacking = size.balancers - estate.balancers;
-  for (let n = 0; n < lacking; n++) {
-    const request = {
-      name: `lb-${estate.balancers + n}`,
-      vpc_id: estate.vpc.id,
-      port: 80,
-      host_port: 0,
-    };
-    const { id } = await user.post('/lb', request, WAIT);
-    for (const instance of added.filter((_, at) => at % lacking === n)) {
+  for (let n = 0; n < balancers; n++) {
+    const { id } = await user.post(
+      '/lb',
+      { name: `lb-${n}`, vpc_id, port: 80, host_port: 0 },
+      WAIT,
+    );
+    for (const instance of launched.filter((_, at) => at % balancers === n)) {
       await user.post(`/lb/${id}/targets`, { instance_id: instance.id, port: 80 });
     }
   }
-  for (let n = estate.databases; n < size.databases; n++) {
-    const request = {
-      name: `db-${n}`,
-      engine: 'postgres',
-      vpc_id: estate.vpc.id,
-      allocated_storage: 1,
-    };
+  for (let n = 0; n < databases; n++) {
+    const request = { name: `db-${n}`, engine: 'postgres', vpc_id, allocated_storage: 1 };
     const { id } = await user.post('/databases', request, WAIT);
     await user.post(`/databases/${id}/replicas`, { name: `db-${n}-replica` }, WAIT);
   }
-  Object.assign(estate, size);
+  return user;
 }
 
-async function untilIdle(cloud, user) {
+async function untilIdle(cloud, users) {
+  const paths = ['/instances', '/lb', '/databases'];
   const options = { withinMs: 120_000, everyMs: 1000 };
   await eventually(async () => {
     const all = await Promise.all(
-      ['/instances', '/lb', '/databases'].map((path) => user.get(`${path}?limit=200`)),
+      users.flatMap((user) => paths.map((path) => user.get(`${path}?limit=200`))),
     );
     return all.flat().every(({ observed }) => observed.health === 'healthy');
   }, options);
@@ -113,10 +117,10 @@ async function leasesOfEstate(cloud) {
   return count;
 }
 
-async function measure(cloud, user) {
+async function measure(cloud, users) {
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    await untilIdle(cloud, user);
+    await untilIdle(cloud, users);
     const leasesBefore = await leasesOfEstate(cloud);
     const watched = await percentOfCore('With a worker', ROUND_SECONDS.with);
     const leases = (await leasesOfEstate(cloud)) - leasesBefore;
@@ -138,17 +142,16 @@ async function measure(cloud, user) {
 await benchmark(
   { rounds: ROUNDS },
   async (cloud) => {
-    const user = await cloud.newUser();
-    await cloud.setQuota(user, { max_instances: 1000, max_vcpus: 1000, max_memory_mb: 1_000_000 });
-    const vpc = await user.post('/vpcs', { name: 'estate' }, WAIT);
-    const estate = { vpc, instances: 0, balancers: 0, databases: 0 };
+    const named = ESTATES.filter(({ name }) => process.argv.includes(name));
+    const measured = named.length > 0 ? named : ESTATES;
+    const users = [];
     const results = [];
-    const named = Object.keys(ESTATES).filter((name) => process.argv.includes(name));
-    for (const name of named.length > 0 ? named : Object.keys(ESTATES)) {
-      const size = ESTATES[name];
-      await grow(user, estate, size);
-      const figures = await measure(cloud, user);
-      results.push({ ...size, ...figures, met: figures.added_percent <= size.most_percent });
+    for (const estate of ESTATES.slice(0, ESTATES.indexOf(measured.at(-1)) + 1)) {
+      for (const tenant of estate.tenants) users.push(await addTenant(cloud, tenant));
+      if (!measured.includes(estate)) continue;
+      const figures = await measure(cloud, users);
+      const met = figures.added_percent <= estate.mostPercent;
+      results.push({ estate: estate.name, ...figures, most_percent: estate.mostPercent, met });
     }
     return results;
   },
