@@ -91,7 +91,10 @@ async function deployWeb(user) {
   const volume = await make(user, '/volumes', { name: 'pages', size_gb: 1 });
   const group = await newGroup(user, { port_min: 80, cidr: '0.0.0.0/0' });
   const web = await make(user, '/instances', {
-    ...{ ...SMALL, name: 'web', cmd: SERVE_AND_CALL, ports: '0:80,0:81' },
+    ...SMALL,
+    name: 'web',
+    cmd: SERVE_AND_CALL,
+    ports: '0:80,0:81',
     volumes: [{ volume_id: volume.id, mount_path: '/data' }],
     security_group_ids: [group.id],
   });

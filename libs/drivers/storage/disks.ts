@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type Docker from 'dockerode';
 import { DataKey, log, messageOf } from '#platform';
 import { Engine } from '../docker/engine.js';
 import { HelperContainers, HelperFailed } from '../docker/helper-containers.js';

@@ -1,7 +1,7 @@
 import type { HostWarning } from '#resources/hosts';
 
 export const NO_HOST_AGENT = 'no_host_agent';
-export const NO_NETWORK_LIMITS = 'no_network_limits';
+const NO_NETWORK_LIMITS = 'no_network_limits';
 export const DISK_NEARLY_FULL = 'disk_nearly_full';
 const MODULES = 'ifb sch_tbf sch_ingress cls_u32 act_mirred';
 
