@@ -25,6 +25,7 @@ interface Qdisc {
 }
 
 type Process = Pick<ContainerState, 'id' | 'pid'>;
+type Request = (string | number)[];
 
 export type Shaping =
   /** `mbps` is the limit that the kernel reports, and 0 if there is none. */
@@ -42,6 +43,12 @@ function limitOf(qdiscs: Qdisc[], devices: string[]): number {
   return rates.includes(0) ? 0 : Math.round(Math.max(...rates) / BYTES_PER_MBIT);
 }
 
+function shapingIn(lines: string[], devices: string[]): Shaping {
+  const json = lines.find((line) => line.startsWith('['));
+  const mbps = limitOf(JSON.parse(json ?? '[]') as Qdisc[], devices);
+  return { is: 'observed', mbps, error: lines.find((line) => line !== json) };
+}
+
 /**
  * Limits a running container's bandwidth with tc, inside its network namespace. The limit lasts as
  * long as that namespace, and changing it takes `NET_ADMIN`.
@@ -52,19 +59,22 @@ export class TrafficShaper {
 
   /** Changes nothing if the container has this limit already. @param mbps is 0 for no limit. */
   async limit(container: Process, mbps: number, names = DOCKER_DEVICES): Promise<Shaping> {
-    let report = await this.ask(container, 'show');
-    if (report.is !== 'shown') return report;
-    const present = [...new Set(report.qdiscs.map(({ dev }) => dev))];
+    const present = await this.ask(container, 'devices');
+    if (!Array.isArray(present)) return present;
     const devices = present.filter((device) => names.test(device));
-    const hasBuckets = BUCKET_DEVICES.some((device) => present.includes(device));
-    if (limitOf(report.qdiscs, devices) === mbps && hasBuckets === mbps > 0)
-      return { is: 'observed', mbps };
+    const observe = async (...request: Request): Promise<Shaping> => {
+      const lines = await this.ask(container, ...request);
+      return Array.isArray(lines) ? shapingIn(lines, devices) : lines;
+    };
 
-    if (hasBuckets) report = await this.ask(container, 'remove', ...devices);
+    let shaping: Shaping = { is: 'observed', mbps: 0 };
+    if (BUCKET_DEVICES.some((device) => present.includes(device))) {
+      shaping = await observe('show');
+      if (shaping.is !== 'observed' || (mbps > 0 && shaping.mbps === mbps)) return shaping;
+      shaping = await observe('remove', ...devices);
+    }
     const burstBytes = Math.max(mbps * BYTES_PER_MBIT * BURST_SECONDS, MIN_BURST_BYTES);
-    if (mbps > 0) report = await this.ask(container, 'add', mbps, burstBytes, ...devices);
-    if (report.is !== 'shown') return report;
-    return { is: 'observed', mbps: limitOf(report.qdiscs, devices), error: report.error };
+    return mbps > 0 ? observe('add', mbps, burstBytes, ...devices) : shaping;
   }
 
   /** Tries a limit on the agent itself. Resolves to why the host cannot limit, if it cannot. */
@@ -75,12 +85,9 @@ export class TrafficShaper {
     return shaping.mbps === mbps ? undefined : (shaping.error ?? 'The kernel reports no limit.');
   }
 
-  private async ask({ id, pid }: Process, ...request: (string | number)[]) {
+  private async ask({ id, pid }: Process, ...request: Request): Promise<string[] | Shaping> {
     const lines = await this.agent.ask(SCRIPT, [id, pid, ...request].join(' '));
-    if (!lines) return { is: 'unanswered' } as const;
-    if (lines[0] === 'gone') return { is: 'gone' } as const;
-    const json = lines.find((line) => line.startsWith('['));
-    const error = lines.find((line) => line !== json);
-    return { is: 'shown', qdiscs: JSON.parse(json ?? '[]') as Qdisc[], error } as const;
+    if (!lines) return { is: 'unanswered' };
+    return lines[0] === 'gone' ? { is: 'gone' } : lines;
   }
 }

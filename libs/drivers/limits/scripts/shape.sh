@@ -1,10 +1,11 @@
 # shellcheck shell=sh
 # Limits the bandwidth of containers. Reads one request from each line:
 #
-#   <container id> <its pid> show | remove <device>... | add <Mbit/s> <burst bytes> <device>...
+#   <container id> <its pid> devices | show | remove <device>... | add <Mbit/s> <burst bytes> <device>...
 #
-# It answers with the queueing disciplines of the container's network namespace as JSON, after any
-# error, and then an empty line. It answers `gone` if the pid is no longer that container's.
+# `devices` lists the network devices, and starts no program. The others answer with the queueing
+# disciplines of the container's network namespace as JSON, after any error. An empty line follows.
+# The answer is `gone` if the pid is no longer that container's.
 #
 # A device can queue only what it sends. So each direction of all the devices is redirected through
 # an ifb device of its own, which has the token bucket.
@@ -20,6 +21,14 @@ enter() {
   done <"/proc/$pid/cgroup"
   return 1
 }
+
+devices() {
+  while read -r name _; do
+    case $name in *:*) echo "${name%:*}" ;; esac
+  done <"/proc/$pid/net/dev"
+}
+
+show() { inside tc -json qdisc show; }
 
 # The filters go first, since one that redirects to a missing device drops every packet.
 remove() {
@@ -39,15 +48,17 @@ add() {
       echo "filter add dev $device ingress $redirect limit-in"
       echo "filter add dev $device egress $redirect limit-out"
     done
-  } | inside tc -batch -
+    echo 'qdisc show'
+  } | inside tc -json -batch -
 }
 
 answer() {
   case $action in
-    remove) remove "$@" ;;
-    add) add "$@" || { shift 2 && remove "$@"; } ;;
+    devices) devices ;;
+    show) show ;;
+    remove) remove "$@"; show ;;
+    add) add "$@" || { shift 2; remove "$@"; show; } ;;
   esac
-  inside tc -json qdisc show
 }
 
 while read -r id pid action arguments; do
