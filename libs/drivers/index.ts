@@ -29,7 +29,7 @@ export type { FunctionSession } from './functions/function-session.js';
 export type { BalancerSpec, Server } from './haproxy/haproxy-config.js';
 export * from './haproxy/haproxy-runtime.js';
 export * from './haproxy/haproxy.js';
-export { HostAgent } from './limits/host-agent.js';
+export { AGENT_KIND, HostAgent } from './limits/host-agent.js';
 export * from './limits/host-disk.js';
 export { Preallocations } from './limits/preallocations.js';
 export * from './limits/traffic-shaper.js';

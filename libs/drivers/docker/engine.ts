@@ -67,14 +67,13 @@ export class Engine {
     return link.capacity;
   }
 
-  /** The host's, as last seen. */
   async size(): Promise<{ cpus: number; memoryBytes: number }> {
-    const { cpus, memoryBytes } = (await this.link()).capacity ?? (await this.capacity());
+    const { cpus, memoryBytes } = await this.lastCapacity();
     return { cpus, memoryBytes };
   }
 
   async isDesktop(): Promise<boolean> {
-    return ((await this.link()).capacity ?? (await this.capacity())).isDesktop;
+    return (await this.lastCapacity()).isDesktop;
   }
 
   openFilesLimit(): Promise<number | null> {
@@ -84,6 +83,10 @@ export class Engine {
   /** The engine refuses a CPU limit above this. */
   async cpus(): Promise<number> {
     return (await this.size()).cpus;
+  }
+
+  private async lastCapacity(): Promise<Capacity> {
+    return (await this.link()).capacity ?? this.capacity();
   }
 
   private link(): Promise<EngineLink> {

@@ -18,12 +18,12 @@ export interface SessionSpec {
   cmd: string[];
   /** Sent once, ahead of the first question. */
   greeting?: string;
-  isWholeAnswer: (text: string) => boolean;
+  /** By default an answer ends with an empty line. */
+  isWholeAnswer?: (text: string) => boolean;
   timeoutMs: number;
 }
 
-/** For a script that ends each answer with an empty line. */
-export const endsWithEmptyLine = (text: string): boolean => text === '\n' || text.endsWith('\n\n');
+const endsWithEmptyLine = (text: string) => text === '\n' || text.endsWith('\n\n');
 
 /** One exec, which takes one question at a time. */
 class Session {
@@ -81,7 +81,8 @@ class Session {
 
   private receive(chunk: Buffer): void {
     this.text += chunk.toString();
-    if (this.spec.isWholeAnswer(this.text)) this.onText?.(this.text);
+    const { isWholeAnswer = endsWithEmptyLine } = this.spec;
+    if (isWholeAnswer(this.text)) this.onText?.(this.text);
     else if (this.text.length > MAX_ANSWER_CHARACTERS) this.close();
   }
 }

@@ -8,7 +8,7 @@ import { Exec } from '../docker/exec.js';
 import type { ExecResult } from '../docker/exec.js';
 import { Images } from '../docker/images.js';
 import { Logs } from '../docker/logs.js';
-import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
+import { Sessions } from '../docker/sessions.js';
 import type { NetworkSpec } from '../network/network-sandboxes.js';
 import {
   dataPathOf,
@@ -136,7 +136,6 @@ export class DatabaseServers {
     const stdout = await this.sessions.ask({
       container,
       cmd: serverCommand('probe_on_request'),
-      isWholeAnswer: endsWithEmptyLine,
       timeoutMs: PROBE_TIMEOUT_MS,
     });
     if (stdout === undefined) return undefined;

@@ -7,14 +7,15 @@ import { ignoreNotRunning } from '../docker/engine.js';
 import { Images, TOOLBOX_IMAGE } from '../docker/images.js';
 import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
-import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
+import { Sessions } from '../docker/sessions.js';
 
 /** With this, the agent sees no outer container's id in a cgroup's path. dockerode's types lack it. */
 const OWN_CGROUP_NAMESPACE = { CgroupnsMode: 'private' };
 const LIMITS = { cpus: 1, memoryBytes: 256 * BYTES_PER_MB };
 
 /** The kind is that of the work which maintains the agent, so Docker's events about it wake that. */
-const agentOwner = (): Owner => ({ kind: 'host-limits', id: currentHostId() });
+export const AGENT_KIND = 'host-limits';
+const agentOwner = (): Owner => ({ kind: AGENT_KIND, id: currentHostId() });
 
 /**
  * One container on each host, which sees all of the host's processes. It has no network, and only
@@ -59,7 +60,6 @@ export class HostAgent {
       ...script,
       name: `${script.name} ${failures}`,
       container: nameOf(agentOwner()),
-      isWholeAnswer: endsWithEmptyLine,
     };
     const answer = await this.sessions.ask(session, question);
     if (answer === undefined)

@@ -2,12 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS } from '#platform';
 import { nameOf } from '../docker/labels.js';
 import type { ExecResult } from '../docker/exec.js';
-import { HelperContainers } from '../docker/helper-containers.js';
-import { SYSTEM_IMAGE_PREFIX, TOOLBOX_IMAGE } from '../docker/images.js';
+import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Labels } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
 import { readScript, shellScript, shellVariables } from '../docker/scripts.js';
-import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
+import { Sessions } from '../docker/sessions.js';
 import {
   FLOATING_FOLDER,
   FLOATING_MARK,
@@ -46,7 +45,6 @@ function readReport({ exitCode, stdout, stderr }: ExecResult): FloatingReport {
 export class FloatingDaemons {
   constructor(
     private readonly daemons: HostDaemons,
-    private readonly helpers: HelperContainers,
     private readonly sessions: Sessions,
     private readonly labels: Labels,
   ) {}
@@ -83,7 +81,6 @@ export class FloatingDaemons {
     const answer = await this.sessions.ask({
       container: nameOf(owner),
       cmd: watchAddresses(),
-      isWholeAnswer: endsWithEmptyLine,
       timeoutMs: ANSWER_TIMEOUT_MS,
     });
     return answer === undefined
@@ -91,15 +88,9 @@ export class FloatingDaemons {
       : addresses.filter((it) => answer.includes(` ${it}/32 `));
   }
 
-  /** keepalived hands its addresses over as it stops. The helper removes those that a crash left. */
+  /** keepalived hands its addresses over as it stops. */
   async remove(owner: Owner, addresses: string[]): Promise<void> {
-    await this.daemons.remove(owner);
     const rules = deleteTable(floatingTableOf(this.labels.bridgePrefix));
-    await this.helpers.run({
-      helperOwner: { id: owner.id, work: owner.kind },
-      image: TOOLBOX_IMAGE,
-      cmd: removeFloating(rules, FLOATING_MARK, ...addresses),
-      hostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
-    });
+    await this.daemons.remove(owner, removeFloating(rules, FLOATING_MARK, ...addresses));
   }
 }

@@ -8,7 +8,7 @@ import { Exec } from '../docker/exec.js';
 import { TOOLBOX_IMAGE } from '../docker/images.js';
 import type { Owner } from '../docker/labels.js';
 import { shellScript } from '../docker/scripts.js';
-import { endsWithEmptyLine, Sessions } from '../docker/sessions.js';
+import { Sessions } from '../docker/sessions.js';
 
 const PROBE_TIMEOUT_SECONDS = 2;
 /** Added to a command's own timeout, to give Docker time to start the command. */
@@ -107,7 +107,6 @@ export class Gateway {
     const session = {
       container: nameOf(gatewayOf(vpcId)),
       cmd: probeOnRequest(PROBE_TIMEOUT_SECONDS),
-      isWholeAnswer: endsWithEmptyLine,
       timeoutMs: (PROBE_TIMEOUT_SECONDS + EXEC_MARGIN_SECONDS) * SECOND_MS,
     };
     const question = `${tcp.map(socketOf).join(' ')}\n${http.map(urlOf).join(' ')}`;

@@ -6,7 +6,8 @@ import { Containers } from '../docker/containers.js';
 import { ignoreNotRunning } from '../docker/docker-errors.js';
 import { Exec } from '../docker/exec.js';
 import type { ExecResult } from '../docker/exec.js';
-import { Images } from '../docker/images.js';
+import { HelperContainers } from '../docker/helper-containers.js';
+import { Images, TOOLBOX_IMAGE } from '../docker/images.js';
 import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
 import { Logs } from '../docker/logs.js';
@@ -33,6 +34,7 @@ export class HostDaemons {
     private readonly images: Images,
     private readonly exec: Exec,
     private readonly logs: Logs,
+    private readonly helpers: HelperContainers,
   ) {}
 
   /**
@@ -52,13 +54,22 @@ export class HostDaemons {
     return undefined;
   }
 
-  /** Lets the daemon end in good order, and removes its container. False if there was none. */
-  async remove(owner: Owner): Promise<boolean> {
+  /**
+   * Lets the daemon end in good order, and removes its container.
+   * @param cleanUp then runs on the host's network, to remove what a daemon that crashed has left.
+   */
+  async remove(owner: Owner, cleanUp: string[]): Promise<void> {
     const found = await this.containers.inspect(nameOf(owner));
-    if (!found) return false;
-    await this.containers.stop(found.id);
-    await this.containers.remove(found.id);
-    return true;
+    if (found) {
+      await this.containers.stop(found.id);
+      await this.containers.remove(found.id);
+    }
+    await this.helpers.run({
+      helperOwner: { id: owner.id, work: owner.kind },
+      image: TOOLBOX_IMAGE,
+      cmd: cleanUp,
+      hostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
+    });
   }
 
   private async crashOf({ id, restarts }: ContainerState): Promise<ExecResult | undefined> {

@@ -2,8 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { BYTES_PER_MB, SECOND_MS, TUNNEL_OVERHEAD_BYTES, TUNNEL_PORT } from '#platform';
 import type { TunnelPolicy } from '#platform';
 import type { ExecResult } from '../docker/exec.js';
-import { HelperContainers } from '../docker/helper-containers.js';
-import { SYSTEM_IMAGE_PREFIX, TOOLBOX_IMAGE } from '../docker/images.js';
+import { SYSTEM_IMAGE_PREFIX } from '../docker/images.js';
 import { Labels } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
 import { readScript, shellScript, shellVariables } from '../docker/scripts.js';
@@ -71,7 +70,6 @@ function readReport({ exitCode, stdout, stderr }: ExecResult): TunnelReport {
 export class Tunnels {
   constructor(
     private readonly daemons: HostDaemons,
-    private readonly helpers: HelperContainers,
     private readonly labels: Labels,
   ) {}
 
@@ -111,12 +109,6 @@ export class Tunnels {
 
   /** Removes the container with its private key, and then the interface and its routing rules. */
   async remove(owner: Owner): Promise<void> {
-    await this.daemons.remove(owner);
-    await this.helpers.run({
-      helperOwner: { id: owner.id, work: owner.kind },
-      image: TOOLBOX_IMAGE,
-      cmd: removeTunnel(this.device, TUNNEL_MARK),
-      hostConfig: { NetworkMode: 'host', CapAdd: ['NET_ADMIN'] },
-    });
+    await this.daemons.remove(owner, removeTunnel(this.device, TUNNEL_MARK));
   }
 }

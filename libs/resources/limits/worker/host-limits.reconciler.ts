@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
-import { DockerError, HostAgent, HostDisk, TrafficShaper } from '#drivers';
+import { AGENT_KIND, DockerError, HostAgent, HostDisk, TrafficShaper } from '#drivers';
 import { MINUTE_MS, onHost, SECOND_MS, SETTINGS, WORKER_SETTINGS } from '#platform';
 import type { Settings, WorkerSettings } from '#platform';
 import { again, done, failing, gone, Ledger, Reconciler, workKind } from '#reconcile';
@@ -10,7 +10,7 @@ import type { HostWarning } from '#resources/hosts';
 import { formatSize, reserveOf } from './disk-rules.js';
 import { canLimitNetwork, diskNearlyFull, noHostAgent, noNetworkLimits } from './limit-warnings.js';
 
-export const HOST_LIMITS = workKind('host-limits', 'maintenance', {
+export const HOST_LIMITS = workKind(AGENT_KIND, 'maintenance', {
   mayGiveUp: false,
   isOnEveryHost: true,
 });

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  AGENT_KIND,
   CommittedImages,
   Containers,
   Disks,
@@ -20,7 +21,7 @@ import type { FoundOrphan } from '../orphans.store.js';
 /** The kinds whose containers hold files. Any other container can be recreated anywhere. */
 const KINDS_WITH_FILES = ['instance'];
 /** These containers are on no VPC, and belong to work on the host itself. */
-const HOST_KINDS = ['helper', 'relay', TUNNEL.name, FLOATING.name];
+const HOST_KINDS = ['helper', 'relay', AGENT_KIND, TUNNEL.name, FLOATING.name];
 
 /** Removes leftovers from the current host. An object with an unknown id is never removed. */
 @Injectable()
