@@ -51,18 +51,24 @@ function statRowsIn(text: string): StatRow[] {
   if (!header) return [];
   const names = header.split(',');
   const columns = STAT_COLUMNS.map((name) => [name, names.indexOf(name)] as const);
+  if (columns.some(([, at]) => at < 0)) return [];
+  const count = Math.max(...columns.map(([, at]) => at)) + 1;
   return lines.flatMap((line) => {
-    const cells = cellsOf(line);
-    const entries = columns.map(([name, at]) => [name, cells[at]] as const);
-    const isComplete = entries.every(([, cell]) => cell !== undefined);
-    return isComplete ? [Object.fromEntries(entries) as StatRow] : [];
+    const cells = cellsOf(line, count + 1);
+    if (cells.length <= count) return [];
+    const row: Partial<StatRow> = {};
+    for (const [name, at] of columns) row[name] = cells[at];
+    return [row as StatRow];
   });
 }
 
-/** Each cell ends with a comma. Few lines have a quoted cell, and the rest are split the quick way. */
-function cellsOf(line: string): (string | undefined)[] {
-  if (!line.includes('"')) return line.split(',').slice(0, -1);
-  return [...line.matchAll(/("(?:[^"]|"")*"|[^,]*),/g)].map(([, cell]) => cell);
+/**
+ * A line's first cells, of some two hundred. Each ends with a comma, so the last one may be cut short.
+ * Few lines have a quoted cell, and the rest are split the quick way.
+ */
+function cellsOf(line: string, count: number): (string | undefined)[] {
+  if (!line.includes('"')) return line.split(',', count);
+  return [...line.matchAll(/("(?:[^"]|"")*"|[^,]*)(?:,|$)/g)].map(([, cell]) => cell);
 }
 
 const slotOf = (name: string) => Number(name.replace(/\D/g, ''));

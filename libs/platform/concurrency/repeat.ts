@@ -1,9 +1,9 @@
 import { log } from '../ops/log.js';
-import { pause } from './timers.js';
+import { pauseUntilTick } from './timers.js';
 
 /**
- * Runs `step` until `signal` aborts, with a pause of `everyMs` in between. A failure is logged only
- * when it differs from the previous one, so that an outage writes one line and not a flood.
+ * Runs `step` until `signal` aborts, with a pause of about `everyMs` in between. A failure is logged
+ * only when it differs from the previous one, so that an outage writes one line and not a flood.
  */
 export async function repeat(
   name: string,
@@ -21,6 +21,6 @@ export async function repeat(
       if (!stopped() && String(err) !== lastFailure) log.warn({ loop: name, err }, 'loop failed');
       lastFailure = String(err);
     }
-    await pause(everyMs, signal);
+    await pauseUntilTick(everyMs, signal);
   }
 }

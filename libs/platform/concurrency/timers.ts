@@ -12,6 +12,15 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
+/**
+ * As `pause`, until the multiple of `ms` on the clock that is nearest to its end. Waking an idle process
+ * costs more than most loops' steps do, and loops that pause in this way wake together.
+ */
+export function pauseUntilTick(ms: number, signal?: AbortSignal): Promise<void> {
+  const nowMs = Math.floor(performance.now());
+  return pause(Math.round(nowMs / ms + 1) * ms - nowMs, signal);
+}
+
 /** Rejects with `timeoutError()` once `ms` have passed. The work itself is not stopped. */
 export async function within<T>(
   ms: number,

@@ -10,6 +10,7 @@ import type { EntityClass } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 import { ADVISORY_LOCKS } from './locks.js';
 import { TenantScoped } from './owned.entity.js';
+import { PreparedReads } from './prepared-reads.js';
 import { RowReader } from './row-reader.js';
 import { TenantRows } from './tenant-rows.js';
 
@@ -23,10 +24,13 @@ interface Transaction {
 /** Access to Postgres. Every statement made inside `transaction` joins it through the async context. */
 @Injectable()
 export class Database {
+  readonly prepared: PreparedReads;
   private readonly current = new AsyncLocalStorage<Transaction>();
   private readonly readers = new Map<EntityClass, RowReader<unknown>>();
 
-  constructor(private readonly dataSource: DataSource) {}
+  constructor(private readonly dataSource: DataSource) {
+    this.prepared = new PreparedReads(dataSource);
+  }
 
   /** The caller's tenant's rows, and no others. */
   owned<Row extends TenantScoped>(

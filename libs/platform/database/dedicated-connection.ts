@@ -2,6 +2,7 @@ import pg from 'pg';
 import { log } from '../ops/log.js';
 import { SECOND_MS } from '../units/time.js';
 import { CONNECT_TIMEOUT_MS } from './data-source.js';
+import { statementNameOf } from './statement-names.js';
 
 const QUERY_TIMEOUT_MS = 3 * SECOND_MS;
 
@@ -22,11 +23,12 @@ export class DedicatedConnection {
     private readonly idleTimeoutMs = 0,
   ) {}
 
-  async query<Row extends object>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
+  /** The statement is prepared, so its text must be one of a fixed few. */
+  async query<Row extends object>(text: string, values: unknown[] = []): Promise<Row[]> {
     const { client, opened } = (this.session ??= this.open());
     try {
       await opened;
-      return (await client.query<Row>(sql, parameters)).rows;
+      return (await client.query<Row>({ name: statementNameOf(text), text, values })).rows;
     } catch (error) {
       this.close();
       throw error;

@@ -3,6 +3,7 @@ import { log } from '../ops/log.js';
 import { closeSilentConnections, CONNECT_TIMEOUT_MS, POOL_OPTIONS } from './data-source.js';
 import { retryingDeadlocks } from './failures.js';
 import { noteIfSlow } from './metrics.js';
+import { statementNameOf } from './statement-names.js';
 
 /** Runs one statement. The text must be one of a fixed few, since each text is prepared and cached. */
 export type Sql = <Row extends object = never>(text: string, values: unknown[]) => Promise<Row[]>;
@@ -31,7 +32,6 @@ types.setTypeParser(pg.types.builtins.TIMESTAMPTZ, (text) => new Date(text));
 /** Connections for a few statements that run very often, and that must not crowd out the rest. */
 export class PreparedPool {
   private readonly pool: pg.Pool;
-  private readonly names = new Map<string, string>();
 
   constructor(url: string, purpose: string, max: number) {
     this.pool = new pg.Pool({
@@ -80,8 +80,7 @@ export class PreparedPool {
 
   private sqlOf(client: pg.PoolClient): Sql {
     return async <Row extends object>(text: string, values: unknown[]) => {
-      const name = this.names.get(text) ?? `s${this.names.size}`;
-      this.names.set(text, name);
+      const name = statementNameOf(text);
       const startedMs = performance.now();
       try {
         return (await client.query<Row>({ name, text, values })).rows;

@@ -1,6 +1,7 @@
 import type { Pool } from 'pg';
 import type { EntityMetadata } from 'typeorm';
 import { Batcher } from '../concurrency/batcher.js';
+import { EntityColumns } from './entity-columns.js';
 import { measureSelect } from './metrics.js';
 
 const ROWS_AT_ONCE = 100;
@@ -16,7 +17,7 @@ interface Key {
  * and concurrent callers share one execution.
  */
 export class RowReader<Row> {
-  private readonly columns: EntityMetadata['columns'];
+  private readonly columns: EntityColumns<Row>;
   private readonly statement: { name: string; text: string };
   private readonly batcher = new Batcher({ maxWeight: ROWS_AT_ONCE }, (keys: Key[]) =>
     this.fetch(keys),
@@ -24,16 +25,13 @@ export class RowReader<Row> {
 
   constructor(
     private readonly pool: Pool,
-    private readonly table: EntityMetadata,
+    table: EntityMetadata,
   ) {
-    this.columns = table.columns.filter(({ isSelect }) => isSelect);
-    const selected = this.columns.map(({ query, databaseName }) =>
-      query ? `(${query('own')})` : `own."${databaseName}"`,
-    );
+    this.columns = new EntityColumns(table);
     // With its limit the lateral subquery stays a lookup for each key, however small the table was
     // when planned. The subqueries around the arrays hide their length from Postgres, which would
     // otherwise plan every execution anew, at twice the cost of running it.
-    const text = `SELECT own.id IS NOT NULL, ${selected.join(', ')}
+    const text = `SELECT own.id IS NOT NULL, ${this.columns.selected}
       FROM unnest((SELECT $1::uuid[]), (SELECT $2::uuid[]))
         WITH ORDINALITY asked (id, tenant_id, turn)
       LEFT JOIN LATERAL (SELECT * FROM "${table.tableName}" WHERE id = asked.id LIMIT 1) own
@@ -53,15 +51,6 @@ export class RowReader<Row> {
       this.statement.text,
       this.pool.query<unknown[]>({ ...this.statement, values, rowMode: 'array' }),
     );
-    return rows.map(([isFound, ...values]) => (isFound ? this.rowOf(values) : undefined));
-  }
-
-  private rowOf(values: unknown[]): Row {
-    const { driver } = this.table.dataSource;
-    const row = this.table.create() as Record<string, unknown>;
-    this.columns.forEach((column, at) => {
-      row[column.propertyName] = driver.prepareHydratedValue(values[at], column);
-    });
-    return row as Row;
+    return rows.map(([isFound, ...values]) => (isFound ? this.columns.rowOf(values) : undefined));
   }
 }

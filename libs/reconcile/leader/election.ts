@@ -9,6 +9,7 @@ import {
   DedicatedConnection,
   log,
   pause,
+  pauseUntilTick,
   providersOf,
   repeat,
   SECOND_MS,
@@ -21,7 +22,7 @@ import { WORKER_NAME } from '../worker-name.js';
 import { LeaderTask } from './leader-task.js';
 import type { Term } from './leader-task.js';
 
-const HEARTBEAT_MS = 0.4 * SECOND_MS;
+const HEARTBEAT_MS = SECOND_MS / 2;
 /**
  * A frozen leader cannot release its lock, so Postgres ends its session after this long without a
  * statement.
@@ -92,7 +93,7 @@ export class Election implements OnApplicationBootstrap, OnModuleDestroy {
       });
     }
     try {
-      do await pause(HEARTBEAT_MS, this.shutdown.signal);
+      do await pauseUntilTick(HEARTBEAT_MS, this.shutdown.signal);
       while (!this.shutdown.signal.aborted && (await this.isStillLeader(number)));
     } finally {
       termEnd.abort(new Error(`Term ${number} is over`));

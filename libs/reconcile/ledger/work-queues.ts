@@ -15,7 +15,7 @@ const SWEEP_LIMIT_PER_TENANT = 20;
  */
 const JOBS_AFTER_A_RUN = 3;
 /** Work that stays due is nearly always waiting for a slot, so not every sweep enqueues it. */
-const ENQUEUE_AGAIN_MS = 1000;
+const ENQUEUE_AGAIN_MS = 900;
 
 export interface JobData {
   kind: string;
@@ -25,6 +25,16 @@ export interface JobData {
 export interface WakeUp extends JobData {
   queue: QueueName;
   token: number;
+  /**
+   * A worker that dies or freezes as it takes a job keeps that job from being repeated, until BullMQ
+   * finds it stalled. So the sweep takes turns between the job and a spare one, which has another id.
+   */
+  isSpare?: boolean;
+}
+
+interface Swept {
+  atMs: number;
+  isSpare: boolean;
 }
 
 /** The host and the tenant whose slots a run takes. */
@@ -43,13 +53,14 @@ export const WAITING_SINCE = 'greatest(due_at, lease_expires_at)';
  * One job for each lease to be taken: duplicates collapse, and a dead holder's job blocks no later
  * one.
  */
-const jobIdOf = ({ kind, id, token }: WakeUp) => `${kind}_${id}_${token}`;
+const jobIdOf = ({ kind, id, token, isSpare }: WakeUp) =>
+  `${kind}_${id}_${token}${isSpare ? '_spare' : ''}`;
 
 /** The BullMQ side of the ledger. A job only wakes a worker, so losing one costs a sweep's delay. */
 @Injectable()
 export class WorkQueues implements OnModuleInit {
-  /** When the sweep last enqueued each job that is still due. */
-  private sweptAtMs = new Map<string, number>();
+  /** The sweep's last job for each entry that is still due. */
+  private swept = new Map<string, Swept>();
 
   constructor(
     private readonly modules: ModuleRef,
@@ -84,20 +95,25 @@ export class WorkQueues implements OnModuleInit {
 
   /** Enqueues what is due, urgent work first, taking from each tenant in turn. */
   async sweep(): Promise<void> {
-    const due = await this.db.query<WakeUp>(
+    const due = await this.db.prepared.query<WakeUp>(
       `SELECT ${WAKE_COLUMNS} FROM (
          SELECT *, row_number() OVER (PARTITION BY queue, host_id, tenant_id ORDER BY due_at) AS turn
          FROM job_executions WHERE ${IS_CLAIMABLE}
-       ) due WHERE turn <= $1 ORDER BY queue <> ALL($3), turn, due_at LIMIT $2`,
-      [SWEEP_LIMIT_PER_TENANT, SWEEP_LIMIT, URGENT_QUEUES],
+       ) due WHERE turn <= ${SWEEP_LIMIT_PER_TENANT}
+       ORDER BY queue <> ALL($1), turn, due_at LIMIT ${SWEEP_LIMIT}`,
+      [URGENT_QUEUES],
     );
     const nowMs = performance.now();
-    const sweptAtMs = (entry: WakeUp) => {
-      const lastMs = this.sweptAtMs.get(jobIdOf(entry)) ?? -Infinity;
-      return nowMs - lastMs < ENQUEUE_AGAIN_MS ? lastMs : nowMs;
-    };
-    const enqueued = due.filter((entry) => sweptAtMs(entry) === nowMs);
-    this.sweptAtMs = new Map(due.map((entry) => [jobIdOf(entry), sweptAtMs(entry)]));
+    const enqueued: WakeUp[] = [];
+    const swept = new Map<string, Swept>();
+    for (const entry of due) {
+      const last = this.swept.get(jobIdOf(entry));
+      const isRecent = last && nowMs - last.atMs < ENQUEUE_AGAIN_MS;
+      const next = isRecent ? last : { atMs: nowMs, isSpare: last?.isSpare === false };
+      swept.set(jobIdOf(entry), next);
+      if (!isRecent) enqueued.push({ ...entry, isSpare: next.isSpare });
+    }
+    this.swept = swept;
     await this.wake(enqueued);
   }
 

@@ -21,8 +21,8 @@ export class ScheduleTask extends LeaderTask {
   }
 
   async perform(term: Term): Promise<void> {
-    const anyDue = await this.db.query('SELECT 1 FROM schedules WHERE next_at <= now() LIMIT 1');
-    if (anyDue.length > 0) await term.write(() => this.requestDueWork());
+    const isAnyDue = await this.db.prepared.exists('SELECT FROM schedules WHERE next_at <= now()');
+    if (isAnyDue) await term.write(() => this.requestDueWork());
   }
 
   private async requestDueWork(): Promise<void> {

@@ -12,7 +12,7 @@ import {
 import type { Settings, WorkerSettings } from '#platform';
 import type { Lease } from './lease.js';
 
-const RENEWALS_PER_LEASE = 5;
+const RENEWALS_PER_LEASE = 6;
 const RETRY = { times: 5, afterMs: 50 };
 /** If the database does not answer for this share of a lease, other workers' leases may have lapsed. */
 const STALL_SHARE = 0.75;
@@ -70,7 +70,7 @@ export class LeaseRenewer implements OnModuleInit, OnApplicationShutdown {
   }
 
   /**
-   * Retries, since a busy resource's entry is locked so often that all five renewals within a lease
+   * Retries, since a busy resource's entry is locked so often that all the renewals within a lease
    * could miss it.
    */
   private async renew(): Promise<void> {

@@ -13,16 +13,16 @@ import { Leases } from './leases.js';
 import { queuedSeconds, slotsInUse, slotsPerHost } from './metrics.js';
 import { Runner } from './runner.js';
 
+/** How often each queue looks for a job that a worker has lost. The sweep's spare job comes sooner. */
+const IDLE_POLL_SECONDS = 10;
 const WORKER_OPTIONS = {
   // No job is taken until every module has been initialized.
   autorun: false,
-  // Short, since a job that died before taking a lease blocks its own repeats meanwhile.
   lockDuration: 2 * SECOND_MS,
-  stalledInterval: SECOND_MS / 2,
+  stalledInterval: IDLE_POLL_SECONDS * SECOND_MS,
+  drainDelay: IDLE_POLL_SECONDS,
   // The ledger counts attempts. BullMQ must never give a job up.
   maxStalledCount: Number.MAX_SAFE_INTEGER,
-  // In seconds. This bounds the delay when a frozen worker swallows a wake-up.
-  drainDelay: 1,
   runRetryDelay: SECOND_MS / 2,
   skipVersionCheck: true,
 };

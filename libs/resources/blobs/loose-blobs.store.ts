@@ -38,6 +38,8 @@ export class LooseBlobsStore {
   }
 
   async beginDueRemovals(limit: number): Promise<string[]> {
+    if (!(await this.db.prepared.exists('SELECT FROM loose_blobs WHERE due_at <= now()')))
+      return [];
     const rows = await this.db.query<{ folder: string }>(
       `UPDATE loose_blobs SET is_being_removed = true WHERE folder IN (
          SELECT folder FROM loose_blobs WHERE due_at <= now() ORDER BY due_at LIMIT $1

@@ -27,9 +27,8 @@ export class CronJobsStore {
   }
 
   /** Over all tenants. */
-  async isAnyDue(): Promise<boolean> {
-    const rows = await this.db.query(`SELECT 1 FROM cron_jobs WHERE ${IS_DUE} LIMIT 1`);
-    return rows.length > 0;
+  isAnyDue(): Promise<boolean> {
+    return this.db.prepared.exists(`SELECT FROM cron_jobs WHERE ${IS_DUE}`);
   }
 
   /** Over all tenants, and longest due first. A job that is locked already is skipped. */

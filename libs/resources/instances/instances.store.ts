@@ -40,7 +40,7 @@ export class InstancesStore {
    * same interval fall due together, so that one process in the gateway makes them all.
    */
   checksDueBetween(afterSeconds: number, untilSeconds: number): Promise<DueChecks[]> {
-    return this.db.query<DueChecks>(
+    return this.db.prepared.query<DueChecks>(
       `SELECT host_id AS "hostId", vpc_id AS "vpcId", json_agg(json_build_object('id', id,
          'address', host(private_ip), 'check', readiness_check, 'failure', readiness_failure)) AS instances
        FROM instances, LATERAL (SELECT (readiness_check ->> 'interval_seconds')::integer AS period,

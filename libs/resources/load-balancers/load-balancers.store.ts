@@ -33,6 +33,25 @@ export class LoadBalancersStore {
     return this.db.unscoped(Target);
   }
 
+  /** The active balancers, each with its targets. */
+  async findActive(): Promise<{ lb: LoadBalancer; targets: Target[] }[]> {
+    const active = await this.db.prepared.find(LoadBalancer, "WHERE status = 'ACTIVE'");
+    if (active.length === 0) return [];
+    const byId = new Map(active.map((lb) => [lb.id, { lb, targets: [] as Target[] }]));
+    for (const target of await this.db.prepared.find(Target)) {
+      byId.get(target.lbId)?.targets.push(target);
+    }
+    return [...byId.values()];
+  }
+
+  /** The active balancers that hold clients while they have no target. */
+  findHolding(): Promise<Pick<LoadBalancer, 'id' | 'hostId'>[]> {
+    return this.db.prepared.queryIfAny(
+      `SELECT id, host_id AS "hostId" FROM load_balancers
+       WHERE status = 'ACTIVE' AND hold_seconds > 0`,
+    );
+  }
+
   findUndeleted(id: string): Promise<LoadBalancer | null> {
     return this.balancers.findOneBy({ id, deletedAt: IsNull() });
   }

@@ -56,7 +56,7 @@ export class DeliveriesStore {
 
   /** Over all tenants. */
   async subscriptionsWithDueDeliveries(): Promise<string[]> {
-    const rows = await this.db.query<{ id: string }>(
+    const rows = await this.db.prepared.queryIfAny<{ id: string }>(
       `SELECT id FROM subscriptions WHERE now() >= (
          SELECT min(next_attempt_at) FROM deliveries WHERE subscription_id = subscriptions.id)`,
     );

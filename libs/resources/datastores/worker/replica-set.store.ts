@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Any, IsNull, Raw } from 'typeorm';
+import { IsNull } from 'typeorm';
 import { Database, FOR_UPDATE, Handles, wouldChange } from '#platform';
 import { gone, Ledger, sanitizeReason } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
@@ -49,16 +49,16 @@ export class ReplicaSetStore {
 
   /** The dedicated sets that are not stopped. Without `withLone`, only those that have replicas. */
   async findRunning(withLone: boolean): Promise<ReplicaSetRows[]> {
-    const hasReplicas = Raw(
-      (id) => `${id} IN (SELECT set_id FROM datastores GROUP BY set_id HAVING count(*) > 1)`,
+    const sets = await this.db.prepared.find(
+      ReplicaSet,
+      `WHERE tier = 'dedicated' AND NOT is_stopped
+         AND ($1 OR id IN (SELECT set_id FROM datastores GROUP BY set_id HAVING count(*) > 1))`,
+      [withLone],
     );
-    const running = { tier: 'dedicated', isStopped: false } as const;
-    const sets = await this.sets.findBy(withLone ? running : { ...running, id: hasReplicas });
     if (sets.length === 0) return [];
-    const all = await this.datastores.find({
-      where: { setId: Any(sets.map(({ id }) => id)) },
-      order: { position: 'ASC' },
-    });
+    const all = await this.db.prepared.find(Datastore, 'WHERE set_id = ANY($1) ORDER BY position', [
+      sets.map(({ id }) => id),
+    ]);
     return sets.map((set) =>
       rowsOf(
         set,

@@ -85,7 +85,7 @@ export class InvocationsStore {
   }
 
   async functionIdsWithWaiting(): Promise<string[]> {
-    const functions = await this.db.query<{ id: string }>(
+    const functions = await this.db.prepared.queryIfAny<{ id: string }>(
       `SELECT DISTINCT function_id AS id FROM function_invocations
        WHERE ended_at IS NULL AND status = 'PENDING'`,
     );

@@ -15,6 +15,11 @@ export class HostsStore {
     return this.hosts.find({ order: { position: 'ASC' } });
   }
 
+  /** As `all`, for a loop. It sees nothing of the caller's transaction. */
+  poll(): Promise<Host[]> {
+    return this.db.prepared.find(Host, 'ORDER BY position');
+  }
+
   page(query: PageQuery): Promise<Page<Host>> {
     return pageOf(this.hosts, query);
   }

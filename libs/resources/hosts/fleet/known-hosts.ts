@@ -44,7 +44,7 @@ export class KnownHosts implements OnModuleInit {
     await this.refresh();
     const pace = { everyMs: SECOND_MS, signal: this.shutdown.signal };
     void repeat('hosts', pace, async () => {
-      await this.refresh();
+      this.all = await this.hosts.poll();
     });
   }
 

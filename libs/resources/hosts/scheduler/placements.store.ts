@@ -51,7 +51,7 @@ export class PlacementsStore {
   }
 
   isAnyWaiting(): Promise<boolean> {
-    return this.placements.existsBy({ isWaiting: true });
+    return this.db.prepared.exists('SELECT FROM placements WHERE is_waiting');
   }
 
   countWaiting(): Promise<number> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { BYTES_PER_GB, MINUTE_MS, onHost, pause, SECOND_MS } from '#platform';
+import { BYTES_PER_GB, MINUTE_MS, onHost, pauseUntilTick, SECOND_MS } from '#platform';
 import { LeaderTask, Ledger, Polls } from '#reconcile';
 import type { Term } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
@@ -65,7 +65,7 @@ export class DiskWatchTask extends LeaderTask {
   private async follow(hostId: string, watch: Watch): Promise<void> {
     const { signal } = watch.term;
     while (!signal.aborted && this.watches.get(hostId) === watch) {
-      await pause(await this.poll(hostId, watch), signal);
+      await pauseUntilTick(await this.poll(hostId, watch), signal);
     }
   }
 

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
 import { Haproxy, nameOf } from '#drivers';
-import { Database, onHost, SECOND_MS } from '#platform';
+import { onHost, SECOND_MS } from '#platform';
 import { LeaderTask, Ledger, Polls } from '#reconcile';
 import type { Term } from '#reconcile';
 import { Confirmations } from '#resources/model';
-import { BALANCER, hasFreshReading, LoadBalancer } from '../load-balancer.entity.js';
-import { Target } from '../target.entity.js';
+import { BALANCER, hasFreshReading } from '../load-balancer.entity.js';
+import type { LoadBalancer } from '../load-balancer.entity.js';
+import { LoadBalancersStore } from '../load-balancers.store.js';
+import type { Target } from '../target.entity.js';
 import { isOnRecord } from './reading.js';
 import { ReadingRecorder } from './reading-recorder.js';
 import { commandsFor } from './target-rules.js';
@@ -26,7 +27,7 @@ export class BalancerWatchTask extends LeaderTask {
   private round = 0;
 
   constructor(
-    private readonly db: Database,
+    private readonly store: LoadBalancersStore,
     private readonly ledger: Ledger,
     private readonly haproxy: Haproxy,
     private readonly readings: ReadingRecorder,
@@ -37,12 +38,9 @@ export class BalancerWatchTask extends LeaderTask {
 
   async perform(term: Term): Promise<void> {
     this.round++;
-    const active = await this.db.unscoped(LoadBalancer).findBy({ status: 'ACTIVE' });
-    if (active.length === 0) return;
-    const targets = await this.db.unscoped(Target).findBy({ lbId: In(active.map(({ id }) => id)) });
-    for (const lb of active.filter(({ id }) => !this.polls.isUnderWay(id))) {
-      const own = targets.filter(({ lbId }) => lbId === lb.id);
-      this.polls.start([lb.id], term, () => onHost(lb.hostId, () => this.poll(lb, own, term)));
+    for (const { lb, targets } of await this.store.findActive()) {
+      if (this.polls.isUnderWay(lb.id)) continue;
+      this.polls.start([lb.id], term, () => onHost(lb.hostId, () => this.poll(lb, targets, term)));
     }
   }
 

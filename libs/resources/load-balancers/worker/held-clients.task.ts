@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { MoreThan } from 'typeorm';
 import { Haproxy, nameOf } from '#drivers';
-import { Database, Hooks, log, onHost, SECOND_MS } from '#platform';
+import { Hooks, log, onHost, SECOND_MS } from '#platform';
 import { LeaderTask } from '#reconcile';
 import type { Term } from '#reconcile';
-import { BALANCER, LoadBalancer } from '../load-balancer.entity.js';
+import { BALANCER } from '../load-balancer.entity.js';
+import { LoadBalancersStore } from '../load-balancers.store.js';
 import { CLIENT_HELD } from '../target-registration.js';
 
 /**
@@ -17,7 +17,7 @@ export class HeldClientsTask extends LeaderTask {
   private readonly watchedIds = new Set<string>();
 
   constructor(
-    private readonly db: Database,
+    private readonly store: LoadBalancersStore,
     private readonly haproxy: Haproxy,
     private readonly hooks: Hooks,
   ) {
@@ -25,9 +25,7 @@ export class HeldClientsTask extends LeaderTask {
   }
 
   async perform(term: Term): Promise<void> {
-    const where = { status: 'ACTIVE' as const, holdSeconds: MoreThan(0) };
-    const select = { id: true, hostId: true };
-    for (const { id, hostId } of await this.db.unscoped(LoadBalancer).find({ where, select })) {
+    for (const { id, hostId } of await this.store.findHolding()) {
       if (!this.watchedIds.has(id)) void onHost(hostId, () => this.watch(id, term));
     }
   }

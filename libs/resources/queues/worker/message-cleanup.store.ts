@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Database } from '#platform';
 import { deleteExpired, NOW } from '../store/message-rows.store.js';
 import { MessageSessions } from '../store/message-sessions.store.js';
 import { EXPIRY_BATCH } from '../store/message.store.js';
@@ -24,7 +25,15 @@ const MERGE_TALLIES = `
 /** The statements of `MessageCleanupTask`, over all tenants' queues. */
 @Injectable()
 export class MessageCleanupStore {
-  constructor(private readonly sessions: MessageSessions) {}
+  constructor(
+    private readonly db: Database,
+    private readonly sessions: MessageSessions,
+  ) {}
+
+  /** Whether there is a queue, or what a deleted one has left. */
+  isInUse(): Promise<boolean> {
+    return this.db.prepared.exists('SELECT FROM queues UNION ALL SELECT FROM message_tallies');
+  }
 
   async mergeTalliesOfEndedSessions(): Promise<void> {
     await this.sessions.transaction((sql) => sql(MERGE_TALLIES, []));

@@ -23,6 +23,7 @@ export class MessageCleanupTask extends LeaderTask {
   }
 
   async perform({ signal }: Term): Promise<void> {
+    if (!(await this.cleanup.isInUse())) return;
     await this.cleanup.mergeTalliesOfEndedSessions();
     let isBehind;
     do {

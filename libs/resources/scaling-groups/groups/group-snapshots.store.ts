@@ -30,7 +30,7 @@ export class GroupSnapshotsStore {
   constructor(private readonly db: Database) {}
 
   async all(): Promise<GroupSnapshot[]> {
-    const groups = await this.db.query<Omit<GroupSnapshot, 'members'>>(
+    const groups = await this.db.prepared.queryIfAny<Omit<GroupSnapshot, 'members'>>(
       `SELECT id, tenant_id AS "tenantId", user_id AS "userId", name, vpc_id AS "vpcId", version,
          generation, load_balancer_id AS "loadBalancerId", min_instances AS "minInstances",
          max_instances AS "maxInstances", desired_count AS "desiredCount", woken_at AS "wokenAt",

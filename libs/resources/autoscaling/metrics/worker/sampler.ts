@@ -2,6 +2,9 @@ import { bulkhead } from 'cockatiel';
 import { currentContext, log, messageOf, Outage } from '#platform';
 import { PassCache } from '../../worker/pass-cache.js';
 
+/** A pass that comes this much too early takes the sample, and does not leave it to the next pass. */
+const EARLY_MS = 250;
+
 /** A value, or why there is none. A `failure` is worded as the end of a sentence. */
 export type Sample<Value> = { value: Value; ageMs: number } | { failure: string };
 
@@ -41,7 +44,7 @@ export class Sampler<Value> {
       bulkhead(this.concurrencyPerTenant, Infinity),
     );
     const nowMs = Date.now();
-    if (!state.isInFlight && nowMs - state.startedMs >= everyMs) {
+    if (!state.isInFlight && nowMs - state.startedMs >= everyMs - EARLY_MS) {
       Object.assign(state, { isInFlight: true, startedMs: nowMs });
       void limiter.execute(() => this.takeSample(state, request));
     }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DatabaseProxies, DatabaseServers, nameOf } from '#drivers';
 import type { ServerStatus } from '#drivers';
-import { databaseNow, log, pause, SECOND_MS } from '#platform';
+import { databaseNow, log, SECOND_MS, within } from '#platform';
 import { LeaderTask, Ledger, Polls } from '#reconcile';
 import type { Term } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
@@ -58,8 +58,7 @@ export class SetWatchTask extends LeaderTask {
 
     const askedMs = databaseNow().getTime();
     const asking = this.ask(rows);
-    const isSlow = members.length > 1 && !(await endsWithin(PATIENCE_MS, asking));
-    if (isSlow) await nudge();
+    if (members.length > 1) await within(PATIENCE_MS, asking, () => new Error('slow')).catch(nudge);
     const statuses = await asking;
     if (!statuses) return nudge();
     if (members.length > 1) await this.lag.record(rows, statuses, askedMs, term);
@@ -88,12 +87,4 @@ export class SetWatchTask extends LeaderTask {
     const spec = primary && proxySpecOf({ set, primary, members });
     return !spec || onHostOf(set, () => this.proxies.isRouting(nameOf(OWNERS.proxy(set)), spec));
   }
-}
-
-async function endsWithin(ms: number, work: Promise<unknown>): Promise<boolean> {
-  const ended = new AbortController();
-  const end = () => ended.abort();
-  work.then(end, end);
-  await pause(ms, ended.signal);
-  return ended.signal.aborted;
 }
