@@ -177,16 +177,19 @@ export class Ledger {
   /**
    * Nudges the work of some queues on a host, or with null the work that has no host, beginning
    * with what last ran longest ago. The sweep then enqueues the entries fairly.
-   * @param only after the first `atOnce` entries, nudges only those of these resources.
+   * @param only nudges only the entries of these resources, and those among the first `atOnce` that
+   * have not run for an hour.
    */
   async nudgeStalest(queues: QueueName[], hostId: string | null, pace: Pace, only?: string[]) {
     await this.db.query(
       `WITH ranked AS (
-         SELECT id, resource_id, row_number() OVER (ORDER BY updated_at) AS rank FROM job_executions
+         SELECT id, resource_id, updated_at, row_number() OVER (ORDER BY updated_at) AS rank
+         FROM job_executions
          WHERE queue = ANY($1) AND host_id IS NOT DISTINCT FROM $2 AND ${IS_NUDGEABLE}),
        line AS (
          SELECT id, greatest(row_number() OVER (ORDER BY rank) - $3, 0) AS turn FROM ranked
-         WHERE rank <= $3 OR $5::uuid[] IS NULL OR resource_id = ANY($5))
+         WHERE $5::uuid[] IS NULL OR resource_id = ANY($5)
+           OR (rank <= $3 AND updated_at < now() - interval '1 hour'))
        UPDATE job_executions job
        SET nudged = true, due_at = least(due_at, now() + turn * $4 * interval '1 millisecond')
        FROM line WHERE job.id = line.id AND ${IS_NUDGEABLE}`,

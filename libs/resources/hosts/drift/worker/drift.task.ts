@@ -14,9 +14,8 @@ import type { InventoryDigests } from './inventory-digests.js';
 /** The queues of the work that maintains containers, networks and disks. */
 const WATCHED_QUEUES: QueueName[] = ['provision', 'network', 'failover'];
 const ROUND_MS = 5 * MINUTE_MS;
-// The next two limits are for all hosts together. A recheck takes a worker some milliseconds of
-// CPU.
-/** How many resources each round rechecks, to find what neither an event nor a listing shows. */
+// The next two limits are for all hosts together.
+/** The most resources that a round rechecks to find what neither an event nor a listing shows. */
 const RECHECKS_AT_ONCE = 200;
 /** The delay between rechecks beyond those. */
 const BETWEEN_RECHECKS_MS = 20;
