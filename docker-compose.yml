@@ -131,6 +131,7 @@ services:
     environment:
       DOCKER_HOST: unix:///var/run/docker.sock
       CLOUDYARD_DATA: /tmp
+      CONDA_CHANNEL_ALIAS:
     volumes: [*socket]
     group_add: [*socket-group]
     security_opt: *socket-security

@@ -1,3 +1,4 @@
+import { buildableImageNames } from '#drivers';
 import { newJob, runsOf, tick } from '../support/cron.js';
 import { assertGone } from '../support/crash-sweep.js';
 import {
@@ -15,7 +16,6 @@ import {
 } from '../support/functions.js';
 import { eventually, longTest, refusal, times, until, useCloud, WAIT } from '../support/index.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
-import { buildableImages } from '../support/sandbox.js';
 
 const cloud = useCloud({
   roles: ['api', 'worker', 'worker'],
@@ -356,7 +356,7 @@ longTest("a busy function's oldest invocations are dropped", async () => {
   await eventually(async () => expect((await cloud.sql(most))[0]).toEqual({ count: 10_000 }));
 });
 
-const node26Test = (await buildableImages()).includes('nodejs26')
+const node26Test = (await buildableImageNames()).includes('nodejs26')
   ? test
   : (name, body) => test.skip(`${name} (needs micromamba, or CONDA_CHANNEL_ALIAS)`, body);
 

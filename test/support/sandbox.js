@@ -11,10 +11,8 @@ import {
   ensureSystemPostgres,
   fetchFilesystem,
   runningEngine,
-  systemImageNames,
 } from '#dist/apps/cli/src/local/index.js';
-import { condaAddress } from '#dist/libs/drivers/system-images/conda.js';
-import { recipeOf } from '#drivers';
+import { buildableImageNames } from '#drivers';
 
 import { CLIENTS } from './clients.js';
 
@@ -44,12 +42,6 @@ export async function runSandboxed(runs, limitMinutes = 40) {
   process.exitCode = Math.max(...codes);
 }
 
-/** An image with conda packages needs micromamba, which a machine may lack. */
-export async function buildableImages() {
-  const hasConda = Boolean(await condaAddress());
-  return systemImageNames().filter((name) => hasConda || recipeOf(name).downloads.size === 0);
-}
-
 async function prepareOwnEngine() {
   await ensurePrograms({
     dockerd: 'docker.io',
@@ -63,14 +55,14 @@ async function prepareOwnEngine() {
   });
   await ensureSystemPostgres();
   await ensureFetchTools();
-  await Promise.all((await buildableImages()).map((image) => fetchFilesystem(image)));
+  await Promise.all((await buildableImageNames()).map((image) => fetchFilesystem(image)));
   return { DOCKER_HOST: undefined, PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
 }
 
 async function prepareRunningEngine() {
   const DOCKER_HOST = await runningEngine();
   if (!DOCKER_HOST) throw new Error('This needs a running Docker engine. Start one.');
-  for (const image of await buildableImages()) await ensureImage(DOCKER_HOST, image);
+  for (const image of await buildableImageNames()) await ensureImage(DOCKER_HOST, image);
   return { DOCKER_HOST };
 }
 

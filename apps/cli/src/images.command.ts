@@ -2,7 +2,7 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { connectDocker, failureIn, get, SYSTEM_IMAGE_PREFIX } from '#drivers';
+import { buildableImageNames, connectDocker, failureIn, get, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf } from '#platform';
 import { DataFolder } from './local/data-folder.js';
 import { provideEngine } from './local/engine.js';
@@ -23,17 +23,22 @@ async function withEngine(work: (dockerHost: string) => Promise<void>): Promise<
   }
 }
 
-/** Returns all images if none is named. */
-function namesOf(asked: string[]): string[] {
+/** If none is named, resolves to all images that can be built here. */
+async function namesOf(asked: string[]): Promise<string[]> {
   const known = systemImageNames();
   const unknown = asked.find((name) => !known.includes(name));
   if (unknown)
     throw new BootError(`There is no image "${unknown}". There are: ${known.join(', ')}.`);
-  return asked.length > 0 ? asked : known;
+  if (asked.length > 0) return asked;
+  const buildable = await buildableImageNames();
+  for (const name of known.filter((it) => !buildable.includes(it))) {
+    logProgress(`Leaving out ${name}, which needs micromamba or CONDA_CHANNEL_ALIAS`);
+  }
+  return buildable;
 }
 
 export async function buildImages(asked: string[], { force }: { force?: boolean }): Promise<void> {
-  const names = namesOf(asked);
+  const names = await namesOf(asked);
   await withEngine(async (host) => {
     for (const name of names) {
       await ensureImage(host, name, { force });
@@ -50,7 +55,7 @@ export async function updateImages(): Promise<void> {
 }
 
 export async function saveImages(file: string, asked: string[]): Promise<void> {
-  const names = namesOf(asked);
+  const names = await namesOf(asked);
   await withEngine(async (host) => {
     for (const name of names) await ensureImage(host, name);
     const options = { names: names.map((name) => SYSTEM_IMAGE_PREFIX + name) };

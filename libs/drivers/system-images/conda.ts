@@ -1,13 +1,13 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { codeOf } from '#platform';
-import { BuildFailed } from './recipe.js';
+import { BuildFailed, recipeOf, systemImageNames } from './recipe.js';
 
 const NO_ADDRESS =
   'The image takes packages from conda-forge. Install micromamba, or set CONDA_CHANNEL_ALIAS to the URL of a server of conda channels.';
 
 /** Where this machine gets conda's channels from: conda's own variable, or else micromamba's setting. */
-export async function condaAddress(): Promise<string | undefined> {
+async function condaAddress(): Promise<string | undefined> {
   if (process.env.CONDA_CHANNEL_ALIAS) return process.env.CONDA_CHANNEL_ALIAS;
   try {
     const args = ['config', 'list', 'channel_alias', '--all', '--json'];
@@ -17,6 +17,12 @@ export async function condaAddress(): Promise<string | undefined> {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
   }
+}
+
+/** The system images, but for those with conda packages if this machine knows no source of them. */
+export async function buildableImageNames(): Promise<string[]> {
+  const hasConda = Boolean(await condaAddress());
+  return systemImageNames().filter((name) => hasConda || recipeOf(name).downloads.size === 0);
 }
 
 /** The variable `DOWNLOADS` of download.sh, for a recipe's conda packages. */
