@@ -1,4 +1,5 @@
 export * from './encoding.js';
+export * from './shell.js';
 export * from './syntax-mistakes.js';
 export * from './spelling.js';
 export * from './yaml.js';

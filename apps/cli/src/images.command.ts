@@ -1,6 +1,6 @@
 import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { buildableImageNames, connectDocker, failureIn, get, SYSTEM_IMAGE_PREFIX } from '#drivers';
 import { BootError, messageOf } from '#platform';
@@ -55,12 +55,13 @@ export async function updateImages(): Promise<void> {
 }
 
 export async function saveImages(file: string, asked: string[]): Promise<void> {
+  const target = fromUser(file);
+  if (!existsSync(dirname(target))) throw new BootError(`There is no folder ${dirname(target)}.`);
   const names = await namesOf(asked);
   await withEngine(async (host) => {
     for (const name of names) await ensureImage(host, name);
     const options = { names: names.map((name) => SYSTEM_IMAGE_PREFIX + name) };
     const tar = await get(await connectDocker(host), '/images/get', { options, isStream: true });
-    const target = fromUser(file);
     await pipeline(tar as NodeJS.ReadableStream, createWriteStream(`${target}.partial`));
     await rename(`${target}.partial`, target);
     logProgress(`Saved ${names.join(', ')} to ${target}`);

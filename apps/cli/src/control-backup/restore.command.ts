@@ -9,6 +9,7 @@ import {
   restoreKeyring,
   SECOND_MS,
 } from '#platform';
+import { shellQuoted } from '#text';
 import type { DataFolder } from '../local/data-folder.js';
 import { SYSTEM_ENGINE } from '../local/engine.js';
 import { ownConfiguration, ownSetting } from '../local/own-settings.js';
@@ -48,7 +49,7 @@ ${warnings.map((it) => (it ? `\n! ${it}\n` : '')).join('')}
 Check the settings in ${settingsFileIn(path)}, and make sure that the old control plane is stopped.
 Then start this one:
 
-  sudo cloudyard install --data ${path}    # or: CLOUDYARD_DATA=${path} cloudyard up`);
+  sudo cloudyard install --data ${shellQuoted(path)}    # or: CLOUDYARD_DATA=${shellQuoted(path)} cloudyard up`);
 }
 
 /** The environment overrides the backup's settings, as it does for a new machine's addresses. */

@@ -31,7 +31,7 @@ export function argumentOf({ path }: Pick<Operation, 'path'>, parameter: string)
   const before = basename(path.slice(0, path.indexOf('/{id}')));
   return /^(complete|abort)$/.test(before)
     ? 'upload'
-    : before.replace(/ies$/, 'y').replace(/s$/, '');
+    : before.replace(/ies$/, 'y').replace(/(?<=ss)es$|s$/, '');
 }
 
 /** A file is streamed from the disk, and what is piped in is held, so that a retry can send either again. */

@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BootError, messageOf, MINUTE_MS, pause } from '#platform';
 import { assertBackupSchedule } from '#resources/control-backups';
+import { shellQuoted } from '#text';
 import { DataFolder } from '../local/data-folder.js';
 import { assertServing, ownConfiguration, ownUrl } from '../local/own-settings.js';
 import { logProgress } from '../local/progress-log.js';
@@ -31,6 +32,12 @@ function refuseIfAny(lacks: Lack[]): void {
   if (lacks.length === 0) return;
   const lines = lacks.map(({ what, remedy }) => `✗ ${what}\n  → ${remedy}`);
   throw new BootError(`${lines.join('\n')}\nNothing was changed.`);
+}
+
+/** A command for the operator to run next. Without `--root`, it would change this machine. */
+function commandFor(systemd: Systemd, ...args: string[]): string {
+  const root = systemd.isLive ? [] : ['--root', systemd.root];
+  return ['sudo', 'cloudyard', ...args, ...root].map(shellQuoted).join(' ');
 }
 
 /** Installs the service, or upgrades it. An upgrade restarts the control plane, and nothing else. */
@@ -97,7 +104,8 @@ function chooseDataPath(options: Options, systemd: Systemd): string {
   const path = resolve(named || (installed ?? DEFAULT_DATA));
   if (installed && installed !== path) {
     const what = `The service is installed with the data folder ${installed}, and not ${path}.`;
-    refuseIfAny([{ what, remedy: 'To change the folder, first run: sudo cloudyard uninstall' }]);
+    const remedy = `To change the folder, first run: ${commandFor(systemd, 'uninstall')}`;
+    refuseIfAny([{ what, remedy }]);
   }
   return path;
 }
@@ -150,7 +158,10 @@ export async function uninstall(
   for (const unit of UNITS) await systemd.removeUnit(unit);
   await systemd.reload();
   const dataPath = dataPathIn(installed) ?? DEFAULT_DATA;
-  console.log(`The service is removed, and the shared tier's servers have stopped.
-Tenants' containers keep running, and the data is still in ${dataPath}.
-To bring the service back: sudo cloudyard install --data ${dataPath}`);
+  const state = systemd.isLive
+    ? "The service is removed, and the shared tier's servers have stopped. Tenants' containers keep running."
+    : `The service is removed from ${systemd.root}.`;
+  console.log(`${state}
+The data is still in ${systemd.pathOf(dataPath)}.
+To bring the service back: ${commandFor(systemd, 'install', '--data', dataPath)}`);
 }

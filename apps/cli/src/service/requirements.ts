@@ -27,6 +27,10 @@ interface EngineInfo {
 
 /** Without these, nothing else can be checked. */
 export function lacksOfSystem(systemd: Systemd): Lack[] {
+  if (!existsSync(systemd.pathOf('/'))) {
+    const remedy = 'Give --root the folder at which the system is mounted.';
+    return [{ what: `There is no folder ${systemd.root}.`, remedy }];
+  }
   if (!findProgram('systemctl') || (systemd.isLive && !systemd.hasBooted())) {
     const remedy = 'Run "cloudyard up" under the supervisor that it has, or use Compose.';
     return [{ what: 'This machine does not run systemd.', remedy }];

@@ -4,7 +4,7 @@ import { run } from '../local/programs.js';
 
 /** The systemd of this machine, or the files of a system that is mounted at another root. */
 export class Systemd {
-  private readonly root: string;
+  readonly root: string;
   /** Units can be started and stopped only on this machine. */
   readonly isLive: boolean;
 

@@ -1,3 +1,4 @@
+import { shellQuoted } from '#text';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet, Socket } from '../replica-set.entity.js';
 import type { ConnectionDto } from './connection.dto.js';
@@ -6,9 +7,6 @@ import type { Login } from './credentials.js';
 /** Also encodes what `encodeURIComponent` leaves, since that could end a quote in a shell. */
 const urlEncoded = (text: string) =>
   encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
-
-const shellQuoted = (text: string) =>
-  /^[\w=:./@%-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** Where a datastore's clients connect when there is no pooler. */
 export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
