@@ -32,6 +32,11 @@ export class FloatingAddressDto {
 export const holdersOf = (address: string, hosts: Host[]): Host[] =>
   hosts.filter((host) => isAnswering(host) && host.floating?.held.includes(address));
 
+/** A host that publishes on loopback still takes an address. The other warnings keep it from that. */
+const mayTakeAddresses = (host: Host) =>
+  isAnswering(host) &&
+  (host.floating?.warnings ?? []).every(({ code }) => code === 'publishes_on_loopback');
+
 function healthOf({ floating, hosts }: FloatingAddressView) {
   const holders = holdersOf(floating.address, hosts);
   if (holders.length > 1) {
@@ -42,9 +47,10 @@ function healthOf({ floating, hosts }: FloatingAddressView) {
   const [problem] = hosts.flatMap(({ name, floating: observed }) =>
     (observed?.warnings ?? []).map((it) => `On ${quote(name)}: ${it.problem} ${it.remedy}`),
   );
-  if (problem)
-    return { health: holders.length > 0 ? 'degraded' : 'failed', reason: problem } as const;
-  if (holders.length > 0) return { health: 'healthy', reason: '' } as const;
+  if (holders.length > 0)
+    return { health: problem ? 'degraded' : 'healthy', reason: problem ?? '' } as const;
+  if (problem && !hosts.some(mayTakeAddresses))
+    return { health: 'failed', reason: problem } as const;
   const waiting = hosts.find(({ floatingReason }) => floatingReason)?.floatingReason;
   return { health: 'progressing', reason: withReason('No host has it yet.', waiting) } as const;
 }
