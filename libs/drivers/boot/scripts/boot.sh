@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The main process of the boot plugin. Docker starts its plugins first, and starts no container until
-# each has opened its socket, or has had about 12 s to do so. What this prints goes to Docker's log.
+# each has opened its socket, or has had about 10 s to do so. What this prints goes to Docker's log.
 #
 # TABLE is our main nftables table, API_ADDRESS the API's address for VPCs, and ENGINE the engine's
 # socket. OUR_CONTAINERS is a filter for its listing, and DISK_HELPER the name of a container.
