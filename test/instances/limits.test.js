@@ -245,7 +245,7 @@ longTest(
     const { id: hostId } = await cloud.operator.get('/admin/hosts/local');
     const agent = cloud.docker.getContainer(`cloudyard-host-limits-${hostId}`);
     // This tc fails as the real one does on a kernel without the module for redirecting packets.
-    const failingTc = String.raw`#!/bin/sh\n[ $1 = -batch ] || exec /usr/sbin/tc "$@"
+    const failingTc = String.raw`#!/bin/sh\n[ $1$2 = -json-batch ] || exec /usr/sbin/tc "$@"
 grep -v mirred | /usr/sbin/tc "$@"; echo Error: Failed to load TC action module. >&2; exit 1\n`;
     const install = `printf '${failingTc}' >/usr/local/bin/tc; chmod +x /usr/local/bin/tc`;
     const exec = await agent.exec({ Cmd: ['sh', '-c', install], AttachStdout: true });

@@ -44,9 +44,10 @@ function limitOf(qdiscs: Qdisc[], devices: string[]): number {
 }
 
 function shapingIn(lines: string[], devices: string[]): Shaping {
-  const json = lines.find((line) => line.startsWith('['));
+  const isJson = (line: string) => line.startsWith('[');
+  const json = lines.findLast(isJson);
   const mbps = limitOf(JSON.parse(json ?? '[]') as Qdisc[], devices);
-  return { is: 'observed', mbps, error: lines.find((line) => line !== json) };
+  return { is: 'observed', mbps, error: lines.find((line) => !isJson(line)) };
 }
 
 /**

@@ -11,6 +11,8 @@ import { DISK_NEARLY_FULL } from './limit-warnings.js';
 
 /** Finds a container that grows while others shrink, or too slowly to show in the free space. */
 const COUNT_ALL_EVERY_MS = 10 * MINUTE_MS;
+/** A count that ran out of time is made once more after this long, since a busy host may be why. */
+const RECOUNT_AFTER_MS = 5 * SECOND_MS;
 /** So much that is freed at once can hide as much that is taken. */
 const MUCH_FREED_BYTES = BYTES_PER_GB;
 /** The pace of the watch while space is being taken from a disk that has little left. */
@@ -22,7 +24,7 @@ interface Watch {
   containers: KnownContainers;
   /** The least that was used of the disk since the last count. */
   leastUsedBytes: number;
-  allCountedAtMs: number;
+  countAllAtMs: number;
 }
 
 /**
@@ -54,7 +56,7 @@ export class DiskWatchTask extends LeaderTask {
         term,
         containers: new KnownContainers(),
         leastUsedBytes: Infinity,
-        allCountedAtMs: -Infinity,
+        countAllAtMs: 0,
       };
       this.watches.set(id, watch);
       this.polls.start([id], term, () => onHost(id, () => this.follow(id, watch)));
@@ -76,9 +78,8 @@ export class DiskWatchTask extends LeaderTask {
     watch.leastUsedBytes = Math.min(watch.leastUsedBytes, room.usedBytes);
     const takenBytes = room.usedBytes - watch.leastUsedBytes;
     const isBeingTaken = takenBytes >= stepBytesOf(room);
-    const isAllDue =
-      freedBytes >= MUCH_FREED_BYTES ||
-      performance.now() - watch.allCountedAtMs > COUNT_ALL_EVERY_MS;
+    const isScheduled = performance.now() >= watch.countAllAtMs;
+    const isAllDue = isScheduled || freedBytes >= MUCH_FREED_BYTES;
 
     if (isBeingTaken || isAllDue) {
       const writers = await this.counter.count(
@@ -88,7 +89,10 @@ export class DiskWatchTask extends LeaderTask {
       );
       await this.guard.enforce(watch.term, writers);
       watch.leastUsedBytes = room.usedBytes;
-      if (isAllDue) watch.allCountedAtMs = performance.now();
+      if (isAllDue) watch.countAllAtMs = performance.now() + COUNT_ALL_EVERY_MS;
+      if (!isScheduled && writers.some(({ history }) => history.isEstimate)) {
+        watch.countAllAtMs = Math.min(watch.countAllAtMs, performance.now() + RECOUNT_AFTER_MS);
+      }
     } else if (isFull(room)) await this.guard.resizeReserveFile();
     // The host's reconciler shows the warning.
     const warnings = (await this.hosts.find(hostId))?.limitWarnings ?? [];
