@@ -204,7 +204,10 @@ longTest("a balancer's endpoint and an elastic IP survive the loss of their host
   holder.cut();
   await answers(lb.endpoint, name);
   await answers(`${ELASTIC}:80`, name);
-  expect(await user.get(`/lb/${lb.id}`)).toMatchObject({ endpoint: lb.endpoint });
+  // The moved balancer serves a moment before a worker records that it does.
+  await eventually(async () =>
+    expect(await user.get(`/lb/${lb.id}`)).toMatchObject({ endpoint: lb.endpoint }),
+  );
 
   holder.reconnect();
   await fleet.whole();
