@@ -8,7 +8,7 @@ scrape_configs:
   - job_name: cloudyard-databases
     http_sd_configs:
       - url: http://API_ADDRESS/metrics/database-exporters
-        authorization: { credentials_file: token }
+        authorization: { type: Bearer, credentials_file: token }
         refresh_interval: 15s
     # A tenant decides how many tables, and so how many series, a database has.
     sample_limit: 10000

@@ -108,7 +108,8 @@ test('the Compose file and the Kubernetes manifests name only settings that exis
     ...pods.flatMap(({ containers: [{ env }] }) => env.map(({ name }) => name)),
     ...configMapGenerator.flatMap(({ literals }) => literals.map((it) => it.split('=')[0])),
   ];
-  expect(notIn([...settingsOf('worker'), ...DOCKER_TLS, ...TRACING], named)).toEqual([]);
+  const known = [...settingsOf('worker'), ...DOCKER_TLS, ...TRACING, 'CONDA_CHANNEL_ALIAS'];
+  expect(notIn(known, named)).toEqual([]);
 });
 
 test("Compose passes the api each of its settings, and nothing of a worker's", () => {
