@@ -26,6 +26,7 @@ import {
 } from './engines/index.js';
 import { FunctionContainers } from './functions/function-containers.js';
 import { Haproxy } from './haproxy/haproxy.js';
+import { Ingress } from './ingress/ingress.js';
 import { HostAgent } from './limits/host-agent.js';
 import { HostDisk } from './limits/host-disk.js';
 import { Preallocations } from './limits/preallocations.js';
@@ -75,6 +76,7 @@ export const DRIVERS = [
   Preallocations,
   TrafficShaper,
   Haproxy,
+  Ingress,
   Disks,
   DiskMeter,
   DiskArchives,

@@ -2,6 +2,7 @@
 // resource adds one line to `makeResources`, and these tests fail until it does.
 import { randomUUID } from 'node:crypto';
 import { newJob } from '../support/cron.js';
+import { INGRESS_ENV, newDomain } from '../support/domains.js';
 import { invokeLater, newFunction } from '../support/functions.js';
 import { launch, refusal, TOOLBOX, useCloud, WAIT } from '../support/index.js';
 import { newBucket } from '../support/objects.js';
@@ -12,11 +13,11 @@ import { newVolume, snapshotOf } from '../support/storage.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
 import { allow, newBalancer } from '../support/traffic.js';
 
-const cloud = useCloud({ shared: ['postgres', 'redis'] });
+const cloud = useCloud({ shared: ['postgres', 'redis'], env: INGRESS_ENV });
 
 /** Anyone may call these, and making a route open must be a decision. */
 const OPEN = [
-  ...['get /health', 'get /health/live', 'get /health/ready'],
+  ...['get /health', 'get /health/live', 'get /health/ready', 'get /ca.pem'],
   ...['post /auth/forgot-password', 'post /auth/login', 'post /auth/register'],
   'post /auth/reset-password',
   ...['get /storage/presigned/{bucket}/{key}', 'put /storage/presigned/{bucket}/{key}'],
@@ -96,6 +97,7 @@ async function makeResources() {
     vpc_id: vpc.id,
     engine: 'swarm',
   });
+  const lb = await newBalancer(owner, { vpc_id: vpc.id });
   return {
     clusters: cluster,
     nodegroups: { id: 'default-pool' },
@@ -110,7 +112,9 @@ async function makeResources() {
     snapshots: await snapshotOf(owner, volume),
     'security-groups': group,
     rules: await allow(owner, group, { cidr: '0.0.0.0/0' }),
-    lb: await newBalancer(owner, { vpc_id: vpc.id }),
+    lb,
+    domains: await newDomain(owner, 'private.localhost', lb),
+    'domain-grants': { id: randomUUID() },
     targets: instance,
     'elastic-ips': await owner.post('/elastic-ips'),
     secrets: await owner.post('/secrets', { name: 'private', value: 'hidden' }),

@@ -4,10 +4,12 @@ import type { Schema } from '#platform';
 import { ReconcileModule } from '#reconcile';
 import { AutoscalingModule } from '#resources/autoscaling';
 import { BlobsModule } from '#resources/blobs';
+import { CertificatesModule } from '#resources/certificates';
 import { ClustersModule } from '#resources/clusters';
 import { ControlBackupsModule } from '#resources/control-backups';
 import { CronModule } from '#resources/cron';
 import { DatastoresModule } from '#resources/datastores';
+import { DomainsModule } from '#resources/domains';
 import { ElasticIpsModule } from '#resources/elastic-ips';
 import { FunctionsModule } from '#resources/functions';
 import { HistoryModule } from '#resources/history';
@@ -45,6 +47,8 @@ export const FEATURES = [
   VpcsModule,
   SecurityGroupsModule,
   LoadBalancersModule,
+  DomainsModule,
+  CertificatesModule,
   ElasticIpsModule,
   SecretsModule,
   FunctionsModule,

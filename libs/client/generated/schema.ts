@@ -3025,6 +3025,182 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/domains": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List domains
+         * @description Needs the permission `domain:read`.
+         */
+        get: operations["Domains_list"];
+        put?: never;
+        /**
+         * Serve a load balancer under a host name, with HTTPS
+         * @description A host that needs a proof is a 403, whose `details` give the TXT record to add.
+         *
+         *     Needs the permission `domain:create`.
+         */
+        post: operations["Domains_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/domains/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show a domain
+         * @description In a name with a path prefix, write each slash as %2F.
+         *
+         *     Needs the permission `domain:read`.
+         */
+        get: operations["Domains_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a domain
+         * @description A host's certificate is deleted with its last domain.
+         *
+         *     Needs the permission `domain:delete`.
+         */
+        delete: operations["Domains_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Lead a domain to another load balancer
+         * @description Requests under way and open WebSockets stay with the old one.
+         *
+         *     Needs the permission `domain:update`.
+         */
+        patch: operations["Domains_update"];
+        trace?: never;
+    };
+    "/domains/{id}/renew": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Renew the certificate of a domain's host now
+         * @description An order that would pass the authority's rate limits is a 429.
+         *
+         *     Needs the permission `domain:update`.
+         */
+        post: operations["Domains_renew"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/domains/{id}/certificate": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Serve a domain's host with a certificate of your own
+         * @description It is served for this host only, and is not renewed.
+         *
+         *     Needs the permission `domain:update`.
+         */
+        put: operations["Domains_uploadCertificate"];
+        post?: never;
+        /**
+         * Replace an uploaded certificate with an automatic one
+         * @description Needs the permission `domain:update`.
+         */
+        delete: operations["Domains_removeCertificate"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/domain-grants": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the grants of host names
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["DomainGrants_list"];
+        put?: never;
+        /**
+         * Let one tenant use a host name, and the names under it
+         * @description Needs the key of a platform operator.
+         */
+        post: operations["DomainGrants_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/domain-grants/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Withdraw a grant
+         * @description The domains that the tenant has made stay.
+         *
+         *     Needs the key of a platform operator.
+         */
+        delete: operations["DomainGrants_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/ca.pem": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show the certificate of the installation's own authority
+         * @description A client that trusts it can verify the certificates that Cloudyard signs itself.
+         *
+         *     Needs no key.
+         */
+        get: operations["Authority_certificate"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/elastic-ips": {
         parameters: {
             query?: never;
@@ -12059,6 +12235,190 @@ export interface components {
              */
             is_draining: boolean;
         };
+        CertificateDto: {
+            /**
+             * @description `installation` is the authority of `GET /ca.pem`.
+             * @example acme
+             * @enum {string}
+             */
+            source: "installation" | "acme" | "uploaded";
+            /**
+             * @description Who signed it.
+             * @example CN=Example CA
+             */
+            issuer: string;
+            /**
+             * @description Its SHA-256 fingerprint.
+             * @example 5E:0C:…:A1
+             */
+            fingerprint: string;
+            /**
+             * Format: date-time
+             * @description When it expires.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            expires_at: string;
+        };
+        ObservedDomainDto: {
+            /**
+             * @description `degraded` runs, but not as it should. `failed` does not serve. `unknown` has not been observed lately.
+             * @example healthy
+             * @enum {string}
+             */
+            health: "healthy" | "progressing" | "degraded" | "failed" | "stopped" | "unknown";
+            /**
+             * @description Why it has this health. Usually empty while it is healthy.
+             * @example
+             */
+            reason: string;
+            /**
+             * Format: date-time
+             * @description When this was last known to be true.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            at: string;
+            /**
+             * @description A worker has acted on every request, and nothing is under way. Wait on this.
+             * @example true
+             */
+            settled: boolean;
+            /**
+             * @description Why the last change could not be carried out, even if it still serves.
+             * @example No such image.
+             */
+            error?: string;
+            /** @description The certificate that the ingress was seen to serve. */
+            certificate?: components["schemas"]["CertificateDto"];
+        };
+        DomainDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description The host, followed by the path prefix.
+             * @example shop.example.com/api
+             */
+            name: string;
+            /**
+             * @description In lower case.
+             * @example shop.example.com
+             */
+            host: string;
+            /**
+             * @description Empty for a whole host.
+             * @example /api
+             */
+            path_prefix: string;
+            /**
+             * Format: uuid
+             * @description The load balancer that gets its requests.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            load_balancer_id: string;
+            /**
+             * @description Its HTTPS address.
+             * @example https://shop.example.com/api
+             */
+            url: string;
+            /** @description Its health, in the same words for every kind, and its certificate. */
+            observed: components["schemas"]["ObservedDomainDto"];
+        };
+        CreateDomainDto: {
+            /**
+             * @description The HTTP load balancer that gets its requests.
+             * @example front
+             */
+            load_balancer_id: string;
+            /**
+             * @description A name under `.localhost` or the apps domain, or one that the tenant can prove to be its own.
+             * @example shop.localhost
+             */
+            host: string;
+            /**
+             * @description Only this path and those below it. The app still sees the whole path.
+             * @example /api
+             */
+            path_prefix?: string;
+        };
+        UpdateDomainDto: {
+            /**
+             * @description The HTTP load balancer that gets its requests.
+             * @example front
+             */
+            load_balancer_id: string;
+        };
+        UploadCertificateDto: {
+            /**
+             * @description PEM, with any intermediate certificates.
+             * @example -----BEGIN CERTIFICATE-----
+             *     …
+             */
+            certificate: string;
+            /**
+             * @description PEM, without a passphrase. It is never shown again.
+             * @example -----BEGIN PRIVATE KEY-----
+             *     …
+             */
+            private_key: string;
+        };
+        DomainGrantDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description This name, and every name under it.
+             * @example example.com
+             */
+            host: string;
+            /**
+             * Format: uuid
+             * @description The tenant that may use them.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+        };
+        CreateGrantDto: {
+            /**
+             * @description This name, and every name under it.
+             * @example example.com
+             */
+            host: string;
+            /**
+             * @description The id or the slug of the tenant that may use them.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+        };
         ElasticIpDto: {
             /**
              * Format: uuid
@@ -20162,6 +20522,326 @@ export interface operations {
                         data: components["schemas"]["MessageDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
+                };
+            };
+        };
+    };
+    Domains_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateDomainDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateDomainDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_renew: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_uploadCertificate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UploadCertificateDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Domains_removeCertificate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    DomainGrants_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainGrantDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    DomainGrants_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateGrantDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DomainGrantDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    DomainGrants_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Authority_certificate: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
                 };
             };
         };

@@ -20,6 +20,8 @@ export interface FloatingSpec {
   peers: string[];
   /** Where the host's published ports can be reached from the host itself. */
   publishAddress: string;
+  /** Every host serves these itself, so they pass no proxy. */
+  ingressPorts: number[];
   addresses: { address: string; routerId: number; forwardsPorts: boolean }[];
 }
 
@@ -79,8 +81,13 @@ export function floatingRules(bridgePrefix: string, spec: FloatingSpec): string 
   const betweenHosts = `tcp dport ${FLOATING_PORTS.fromHosts}`;
   const toProxy = forEach(
     spec.addresses.filter(({ forwardsPorts }) => forwardsPorts),
-    ({ address }) =>
-      `ip daddr ${address} fib daddr type local meta l4proto tcp dnat to ${address}:${FLOATING_PORTS.fromClients}`,
+    ({ address }) => {
+      const isHeld = `ip daddr ${address} fib daddr type local`;
+      const toIngress = (port: number) =>
+        `${isHeld} tcp dport ${port} dnat to ${spec.publishAddress}`;
+      return `${forEach(spec.ingressPorts, toIngress)}
+      ${isHeld} meta l4proto tcp dnat to ${address}:${FLOATING_PORTS.fromClients}`;
+    },
   );
   return `${deleteTable(table)}
   table ${table} {

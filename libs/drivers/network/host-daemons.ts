@@ -47,11 +47,14 @@ export class HostDaemons {
     if (!id) return undefined;
     await this.containers.write(id, spec.files);
     if (found?.phase === 'restarting') return this.crashOf(found);
-    if (found?.phase === 'running') {
-      return this.exec.run(id, command, EXEC_TIMEOUT_MS).catch(ignoreNotRunning);
-    }
+    if (found?.phase === 'running') return this.run(id, command);
     await (found?.phase === 'paused' ? this.containers.resume(id) : this.containers.start(id));
     return undefined;
+  }
+
+  /** Resolves to undefined if the container is not running. */
+  run(container: string, command: string[]): Promise<ExecResult | undefined> {
+    return this.exec.run(container, command, EXEC_TIMEOUT_MS).catch(ignoreNotRunning);
   }
 
   /**

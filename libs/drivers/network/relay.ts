@@ -52,7 +52,7 @@ listen api
 ${apis.map((address, at) => `  server api${at} ${address}\n`).join('')}`;
 
 /** Inside Docker Desktop's virtual machine, the user's own loopback has this name. */
-const seenFromDesktop = (api: string) =>
+export const seenFromDesktop = (api: string): string =>
   api.replace(/^(127\.[\d.]+|localhost|::1)(?=:\d+$)/, 'host.docker.internal');
 
 /** One HAProxy on the host's network, which passes requests from VPCs on to the api processes. */

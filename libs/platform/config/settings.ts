@@ -1,6 +1,7 @@
-import { isIP } from 'node:net';
+import { isIP, isIPv4 } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
+import { isHostName } from '../network/ingress.js';
 import { isAddressOrBlock } from '../outbound/address-rules.js';
 import { sharedServers } from './shared-servers.js';
 
@@ -37,6 +38,12 @@ const headerValue = z.string().regex(/^[!-~]+$/, 'must be visible ASCII characte
 
 const words = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 const list = z.string().toLowerCase().pipe(words);
+
+const hostName = z
+  .string()
+  .toLowerCase()
+  .transform((name) => name.replace(/\.$/, ''))
+  .refine(isHostName, 'must be a host name such as apps.example.com, with no scheme, port or *');
 
 const ipv4Blocks = list.refine(
   (blocks) => blocks.every((block) => ipaddr.IPv4.isValidCIDRFourPartDecimal(block)),
@@ -102,6 +109,16 @@ const everyRole = z.object({
     .string()
     .regex(/^[\w.:-]{1,253}:\d{1,5}$/, 'must be a host and a port, such as 10.0.0.5:8080')
     .optional(),
+  CLOUDYARD_HTTP_PORT: whole(1, 65_535).default(80),
+  CLOUDYARD_HTTPS_PORT: whole(1, 65_535).default(443),
+  CLOUDYARD_APPS_DOMAIN: hostName.optional(),
+  CLOUDYARD_API_DOMAIN: hostName.optional(),
+  CLOUDYARD_DNS_SERVERS: list
+    .refine(
+      (servers) => servers.every((it) => isIP(it) > 0 || isIPv4(it.replace(/:[1-9]\d{0,4}$/, ''))),
+      'must be addresses separated by commas, such as 10.0.0.2,10.0.0.3:5353',
+    )
+    .default([]),
   CLOUDYARD_TRUSTED_PROXIES: list
     .refine(
       (proxies) => proxies.every((proxy) => isIP(proxy) > 0 || ipaddr.isValidCIDR(proxy)),
@@ -149,6 +166,8 @@ const workerRole = z.object({
       'must be addresses or blocks separated by commas, such as 192.168.1.10,10.9.0.0/16',
     )
     .default([]),
+  CLOUDYARD_ACME_URL: url('https').optional(),
+  CLOUDYARD_ACME_EMAIL: z.email({ error: 'must be an email address' }).optional(),
   CLOUDYARD_SMTP_URL: url('smtp', 'smtps').optional(),
   CLOUDYARD_MAIL_FROM: z.string().default('cloudyard@localhost'),
   CLOUDYARD_DISK_OVERCOMMIT: z.coerce

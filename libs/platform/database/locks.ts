@@ -12,4 +12,6 @@ export const ADVISORY_LOCKS = {
   fifoQueue: 7_301_011,
   topic: 7_301_013,
   pipelineSlots: 7_301_019,
+  hostName: 7_301_039,
+  certificateOrders: 7_301_040,
 } as const;

@@ -21,7 +21,7 @@ import {
   parseJsonBody,
 } from './json-body.js';
 import { expectNoLateStreams } from './late-streams.js';
-import { assertOwnOrigin, isFromVpc } from './origin.js';
+import { assertOwnOrigin, isFromIngress, isFromVpc } from './origin.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -141,6 +141,9 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
     if (!isProbe(request)) assertOwnOrigin(request, settings);
     if (isFromVpc(request) && isMetrics(request)) {
       throw new ApiError('FORBIDDEN', 'The metrics of the platform are not served inside a VPC.');
+    }
+    if (isFromIngress(request) && isMetrics(request)) {
+      throw new ApiError('FORBIDDEN', 'The metrics of the platform are not served on its domain.');
     }
     done();
   });

@@ -19,6 +19,7 @@ import { HostPortsStore } from './ports/host-ports.store.js';
 import { PortProbe } from './ports/port-probe.js';
 import { ApiAddressAnnouncer } from './relay/api-address-announcer.js';
 import { ApiAddress } from './relay/api-address.entity.js';
+import { ApiAddresses } from './relay/api-addresses.js';
 import { ApiAddressesStore } from './relay/api-addresses.store.js';
 import { HostLoad } from './scheduler/host-load.entity.js';
 import { HostLoadsStore } from './scheduler/host-loads.store.js';
@@ -36,6 +37,7 @@ export const HostsModule = featureModule('Hosts', {
     PlacementsStore,
     OrphansStore,
     ApiAddressesStore,
+    ApiAddresses,
     FloatingAddressesStore,
     HostPorts,
     Placements,

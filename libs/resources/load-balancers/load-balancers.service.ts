@@ -65,6 +65,13 @@ export class LoadBalancersService {
     return this.balancers.get(ref);
   }
 
+  /** Keeps the balancer from being deleted until the commit. */
+  async lockUsable(ref: string): Promise<LoadBalancer> {
+    const lb = await this.balancers.lock(ref);
+    if (lb.deletedAt) throw beingDeleted('load balancer', lb.name);
+    return lb;
+  }
+
   /** Locks a balancer for a change to its targets, and raises its version. */
   async lockForTargetChange(ref: string, version?: ExpectedVersion): Promise<LoadBalancer> {
     const lb = await this.balancers.lock(ref);

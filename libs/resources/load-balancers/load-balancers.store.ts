@@ -20,6 +20,11 @@ export type Reading = Pick<
   targets: { id: string; health: TargetHealth; reason: string }[];
 };
 
+export type BalancerLocation = Pick<LoadBalancer, 'id' | 'hostId' | 'privateIp' | 'port'> & {
+  /** Null unless the balancer was last seen to run, and so to have the port. */
+  publishedPort: number | null;
+};
+
 /** Reads and writes balancers and targets of any tenant, for workers and for hooks. */
 @Injectable()
 export class LoadBalancersStore {
@@ -49,6 +54,15 @@ export class LoadBalancersStore {
     return this.db.prepared.queryIfAny(
       `SELECT id, host_id AS "hostId" FROM load_balancers
        WHERE status = 'ACTIVE' AND hold_seconds > 0`,
+    );
+  }
+
+  /** Where each HTTP balancer listens, for a loop. */
+  locationsOfHttp(): Promise<BalancerLocation[]> {
+    return this.db.prepared.query(
+      `SELECT id, host_id AS "hostId", host(private_ip) AS "privateIp", port,
+         CASE WHEN status = 'ACTIVE' THEN substring(endpoint FROM '[0-9]+$')::integer END AS "publishedPort"
+       FROM load_balancers WHERE protocol = 'http' AND deleted_at IS NULL ORDER BY id`,
     );
   }
 

@@ -1,6 +1,7 @@
 import { CLUSTERS } from './clusters.js';
 import { COMPUTE } from './compute.js';
 import { DATABASES } from './databases.js';
+import { DOMAINS } from './domains.js';
 import { ENCRYPTED } from './encrypted.js';
 import { FUNCTIONS } from './functions.js';
 import { BALANCERS, ELASTIC_IPS, GROUPS } from './network.js';
@@ -17,6 +18,7 @@ export const SCENARIOS = {
   ...ENCRYPTED,
   ...GROUPS,
   ...BALANCERS,
+  ...DOMAINS,
   ...ELASTIC_IPS,
   ...FUNCTIONS,
   ...DATABASES,

@@ -49,6 +49,7 @@ const hintsOf = ({ has, guest }) => ({
   },
   'post /security-groups/{id}/rules': { body: { cidr: '10.1.0.0/16' } },
   'post /cron/jobs': { body: { target_function_id: has.functions.id } },
+  'post /admin/domain-grants': { body: { tenant_id: guest.tenantId } },
   'post /auth/register': { known: { email: [`${FRESH}@example.com`] } },
   'post /auth/keys/{id}/regenerate': { has: { keys: has.spareKey } },
   // The caller's own tenant is left in working order.

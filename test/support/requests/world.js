@@ -57,6 +57,7 @@ async function makeCompute(owner, settled) {
   await fleet.autoscale({ metrics: [cpu(50)] });
   const cluster = await settled('/clusters', inVpc);
   const policy = { schedule: '@yearly', duration_seconds: 1, min_instances: 1 };
+  const lb = await owner.post('/lb', { ...inVpc, port: 80, host_port: 0 });
   return {
     vpcs: vpc,
     instances: instance,
@@ -69,7 +70,11 @@ async function makeCompute(owner, settled) {
     subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, { name: 'main', cidr_block: block }),
     snapshots: await settled('/snapshots', { volume_id: volume.id }),
     rules: await owner.post(`/security-groups/${group.id}/rules`, { cidr: '10.0.0.0/8' }),
-    lb: await owner.post('/lb', { ...inVpc, port: 80, host_port: 0 }),
+    lb,
+    domains: await owner.post('/domains', {
+      host: `${randomUUID()}.localhost`,
+      load_balancer_id: lb.id,
+    }),
     'elastic-ips': await owner.post('/elastic-ips'),
     policies: await fleet.addPolicy(policy),
     deployments: await owner.post('/containers/deployments', { ...launch, replicas: 0 }),
@@ -198,6 +203,7 @@ async function knownValues(has, guest) {
     url: ['tcp://nowhere.invalid:2376'],
     resource_id: refs('instances'),
     host_id: refs('hosts'),
+    host: [`${FRESH}.localhost`],
     wait_seconds: [0],
     code: [await zipOf({ 'index.js': ECHO })],
     manifest: [manifestOf({ metrics: [cpu(50)] }), manifestOf({ metrics })],
@@ -219,6 +225,10 @@ export async function makeWorld(cloud) {
   const has = {
     sshLogin: { private_key: keys.private, host_key: keys.public },
     hosts: (await cloud.operator.get('/admin/hosts'))[0],
+    'domain-grants': await cloud.operator.post('/admin/domain-grants', {
+      host: `${randomUUID()}.test`,
+      tenant_id: guest.tenantId,
+    }),
     ...(await makeCompute(owner, settled)),
     ...(await makeData(owner, settled)),
     ...(await makeMessaging(owner)),

@@ -47,6 +47,10 @@ export class HostPortsStore {
     return this.ports.findBy({ hostPort: In(hostPorts), holderId: Not(holderId) });
   }
 
+  async reservedAmong(hostPorts: number[]): Promise<number[]> {
+    return (await this.ports.findBy({ hostPort: In(hostPorts) })).map((it) => it.hostPort);
+  }
+
   /** False if the port is taken. A picked port must be free on every host. */
   async tryInsert(port: HostPort, isForEveryHost = port.isPicked): Promise<boolean> {
     const inserted = await this.db.query(

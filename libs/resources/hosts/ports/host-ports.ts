@@ -1,9 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, FLOATING_PORTS } from '#platform';
+import { ApiError, Database, FLOATING_PORTS, Hooks } from '#platform';
 import { FloatingAddressesStore } from '../floating/floating-addresses.store.js';
 import { HostPort } from './host-port.entity.js';
 import { HostPortsStore } from './host-ports.store.js';
+import { INGRESS_PORTS } from './ingress-ports.js';
 
 /** Below the range that Linux uses for outgoing connections. */
 const PICKED_PORTS = { from: 20_000, below: 30_000 };
@@ -18,6 +19,8 @@ export interface PortMapping {
 @Injectable()
 export class HostPorts {
   constructor(
+    private readonly db: Database,
+    private readonly hooks: Hooks,
     private readonly store: HostPortsStore,
     private readonly floating: FloatingAddressesStore,
   ) {}
@@ -60,6 +63,16 @@ export class HostPorts {
     return new Map(taken.map((it) => [it.hostId, `has given port ${it.hostPort} to another`]));
   }
 
+  /** Those of the numbers that are reserved on any host. No port is reserved until the commit. */
+  async lockAndFindPublished(ports: number[]): Promise<number[]> {
+    await this.db.lock('hosts');
+    return this.store.reservedAmong(ports);
+  }
+
+  async ofIngress(): Promise<number[]> {
+    return (await this.hooks.call(INGRESS_PORTS)).flat();
+  }
+
   async move(holderId: string, hostId: string): Promise<void> {
     await this.store.moveAll(holderId, hostId);
   }
@@ -70,6 +83,7 @@ export class HostPorts {
 
   /** A floating address leads to the ports of all hosts, so with one a number is given out only once. */
   private async tryChosen(port: HostPort): Promise<boolean> {
+    if ((await this.ofIngress()).includes(port.hostPort)) return false;
     const isFloating = await this.floating.areAnyForwarding();
     if (isFloating && Object.values(FLOATING_PORTS).includes(port.hostPort)) return false;
     return this.store.tryInsert(port, isFloating);

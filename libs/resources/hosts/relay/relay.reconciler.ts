@@ -5,9 +5,8 @@ import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { isMember } from '../fleet/host.entity.js';
 import { HostsService } from '../fleet/hosts.service.js';
-import { awaitsTunnel, serviceAt } from '../tunnel/tunnel-state.js';
 import { RELAY } from './api-address.entity.js';
-import { ApiAddressesStore } from './api-addresses.store.js';
+import { ApiAddresses } from './api-addresses.js';
 
 const RECHECK_MS = 5 * MINUTE_MS;
 
@@ -17,7 +16,7 @@ export class RelayReconciler extends Reconciler {
   readonly kind = RELAY;
 
   constructor(
-    private readonly addresses: ApiAddressesStore,
+    private readonly addresses: ApiAddresses,
     private readonly hosts: HostsService,
     private readonly relay: Relay,
   ) {
@@ -30,9 +29,8 @@ export class RelayReconciler extends Reconciler {
     if (!host) return gone();
     // A host's relay is requested when the host joins.
     if ((!host.nodeId && !isMember(host, hosts)) || host.scheduling === 'removing') return done();
-    // An api on an encrypted peer is left out until the firewall covers it, which requests this work.
-    const announced = await this.addresses.unexpired();
-    const addresses = announced.filter((api) => !awaitsTunnel(host, serviceAt(api)));
+    // A firewall that comes to cover another api requests this work.
+    const addresses = await this.addresses.usableFrom(host);
     const isRunning = await onHost(id, () =>
       this.relay.ensure({ kind: RELAY.name, id }, addresses),
     );

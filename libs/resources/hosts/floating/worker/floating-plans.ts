@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { FloatingSpec, ForwardedPort } from '#drivers';
 import { Host } from '../../fleet/host.entity.js';
 import { EVERY_ADDRESS, isLoopback, KnownHosts } from '../../fleet/known-hosts.js';
+import { HostPorts } from '../../ports/host-ports.js';
 import { HostPortsStore } from '../../ports/host-ports.store.js';
 import { FloatingAddress } from '../floating-address.entity.js';
 import { FloatingAddressesStore } from '../floating-addresses.store.js';
@@ -13,6 +14,7 @@ export interface FloatingPlan {
   addresses: FloatingAddress[];
   /** Changes whenever a port is reserved, released or moved. */
   portsDigest: string;
+  ingressPorts: number[];
 }
 
 /** Works out what each host's keepalived and proxy are to be given. */
@@ -22,22 +24,33 @@ export class FloatingPlans {
     private readonly known: KnownHosts,
     private readonly addresses: FloatingAddressesStore,
     private readonly ports: HostPortsStore,
+    private readonly hostPorts: HostPorts,
   ) {}
 
   async read(hosts: Host[]): Promise<FloatingPlan> {
-    return { hosts, addresses: await this.addresses.all(), portsDigest: await this.ports.digest() };
+    return {
+      hosts,
+      addresses: await this.addresses.all(),
+      portsDigest: await this.ports.digest(),
+      ingressPorts: await this.hostPorts.ofIngress(),
+    };
   }
 
   /**
    * A lost host stays among the peers. If it returned and heard from nobody, it would keep every
    * address beside that address's real holder.
    */
-  specFor({ id }: Host, address: string, { hosts, addresses }: FloatingPlan): FloatingSpec {
+  specFor(
+    { id }: Host,
+    address: string,
+    { hosts, addresses, ingressPorts }: FloatingPlan,
+  ): FloatingSpec {
     const { address: publishAddress } = this.known.publishing(id);
     return {
       address,
       peers: hosts.flatMap((other) => (other.id === id ? [] : (other.address ?? []))),
       publishAddress: publishAddress === EVERY_ADDRESS ? address : publishAddress,
+      ingressPorts,
       addresses: addresses.map((it) => ({
         address: it.address,
         routerId: it.routerId,

@@ -5,6 +5,7 @@ import {
   Containers,
   Disks,
   DockerVolumes,
+  INGRESS_KIND,
   nameOf,
   Networks,
   workKindOf,
@@ -21,7 +22,7 @@ import type { FoundOrphan } from '../orphans.store.js';
 /** The kinds whose containers hold files. Any other container can be recreated anywhere. */
 const KINDS_WITH_FILES = ['instance'];
 /** These containers are on no VPC, and belong to work on the host itself. */
-const HOST_KINDS = ['helper', 'relay', AGENT_KIND, TUNNEL.name, FLOATING.name];
+const HOST_KINDS = ['helper', 'relay', AGENT_KIND, INGRESS_KIND, TUNNEL.name, FLOATING.name];
 
 /** Removes leftovers from the current host. An object with an unknown id is never removed. */
 @Injectable()
