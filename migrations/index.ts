@@ -35,6 +35,7 @@ import { Limits1797800000035 } from './1797800000035-limits.js';
 import { HostTunnels1797800000036 } from './1797800000036-host-tunnels.js';
 import { FloatingAddresses1797800000037 } from './1797800000037-floating-addresses.js';
 import { Domains1797800000039 } from './1797800000039-domains.js';
+import { Builds1797800000038 } from './1797800000038-builds.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -75,4 +76,5 @@ export const MIGRATIONS = [
   HostTunnels1797800000036,
   FloatingAddresses1797800000037,
   Domains1797800000039,
+  Builds1797800000038,
 ];

@@ -1,5 +1,7 @@
 import { BootPlugins } from './boot/boot-plugins.js';
+import { Builders } from './builds/builders.js';
 import { ClusterApis, ClusterNodes } from './clusters/index.js';
+import { Archives } from './docker/archives.js';
 import { CommittedImages } from './docker/committed-images.js';
 import { Containers } from './docker/containers.js';
 import { DiskQuotas } from './docker/disk-quotas.js';
@@ -8,7 +10,7 @@ import { Events } from './docker/events.js';
 import { Exec } from './docker/exec.js';
 import { HelperContainers } from './docker/helper-containers.js';
 import { HostSwarm } from './docker/host-swarm.js';
-import { ImageStore } from './docker/image-store.js';
+import { HostImages } from './docker/host-images.js';
 import { Images } from './docker/images.js';
 import { Labels } from './docker/labels.js';
 import { Logs } from './docker/logs.js';
@@ -53,7 +55,9 @@ export const DRIVERS = [
   Networks,
   DockerVolumes,
   Images,
-  ImageStore,
+  HostImages,
+  Archives,
+  Builders,
   SystemImageBuilder,
   CommittedImages,
   HostSwarm,

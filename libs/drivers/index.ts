@@ -1,4 +1,5 @@
 export { BootPlugins } from './boot/boot-plugins.js';
+export * from './builds/builders.js';
 export * from './clusters/index.js';
 export { connectDocker, get } from './docker/connect.js';
 export * from './docker/container-spec.js';
@@ -11,7 +12,8 @@ export { EngineLink } from './docker/engine-link.js';
 export * from './docker/events.js';
 export * from './docker/exec.js';
 export * from './docker/host-swarm.js';
-export * from './docker/image-store.js';
+export * from './docker/host-images.js';
+export * from './docker/archives.js';
 export * from './docker/images.js';
 export * from './docker/committed-images.js';
 export * from './docker/labels.js';

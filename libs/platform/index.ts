@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 
+export * from './archives/tar.js';
 export * from './concurrency/backoff.js';
 export * from './concurrency/batcher.js';
 export * from './concurrency/repeat.js';
@@ -15,6 +16,7 @@ export * from './database/changes.js';
 export * from './config/image-list.js';
 export * from './config/public-host.js';
 export * from './config/settings.js';
+export * from './config/stored-image-names.js';
 export type { SharedServerSetting } from './config/shared-servers.js';
 export * from './context/context.js';
 export * from './crypto/data-key.js';

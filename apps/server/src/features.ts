@@ -5,6 +5,7 @@ import { ReconcileModule } from '#reconcile';
 import { AutoscalingModule } from '#resources/autoscaling';
 import { BlobsModule } from '#resources/blobs';
 import { CertificatesModule } from '#resources/certificates';
+import { BuildsModule } from '#resources/builds';
 import { ClustersModule } from '#resources/clusters';
 import { ControlBackupsModule } from '#resources/control-backups';
 import { CronModule } from '#resources/cron';
@@ -44,6 +45,7 @@ export const FEATURES = [
   AutoscalingModule,
   ClustersModule,
   PipelinesModule,
+  BuildsModule,
   VpcsModule,
   SecurityGroupsModule,
   LoadBalancersModule,

@@ -1,4 +1,5 @@
 import type Docker from 'dockerode';
+import { engineNameOf } from '#platform';
 import { nameOf } from './labels.js';
 import type { Owner } from './labels.js';
 
@@ -106,7 +107,7 @@ export function confinedContainer(
   return {
     ...(committedImage
       ? { Image: committedImage.image, ...committedImage.config }
-      : { Image: spec.image, Cmd: spec.cmd, Env: spec.env }),
+      : { Image: engineNameOf(spec.image), Cmd: spec.cmd, Env: spec.env }),
     ...networking,
     HostConfig: {
       ...resourcesOf(spec.limits),

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
-import { onHost, Outage } from '#platform';
+import { engineNameOf, onHost, Outage } from '#platform';
 import { BAD_REQUEST, NOT_FOUND, DockerError, ignoreStatus } from './docker-errors.js';
 import { get } from './connect.js';
 import { Engine } from './engine.js';
@@ -72,7 +72,7 @@ export class Images {
    */
   async has(image: string): Promise<boolean> {
     const found = await this.engine
-      .read((docker) => docker.getImage(image).inspect())
+      .read((docker) => docker.getImage(engineNameOf(image)).inspect())
       .catch(ignoreStatus(BAD_REQUEST, NOT_FOUND));
     const names = [found?.RepoTags ?? [], found?.RepoDigests ?? []].flat();
     return names.some((name) => repositoryOf(name) === repositoryOf(image));

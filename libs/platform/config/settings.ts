@@ -144,6 +144,7 @@ const everyRole = z.object({
       'must be entries such as kubernetes:1.35=rancher/k3s:v1.35.0-k3s1, separated by commas',
     )
     .default([]),
+  CLOUDYARD_IMAGE_STORE_GB: whole(1, 1_000_000).default(20),
   CLOUDYARD_FUNCTION_RUNTIMES: words
     .refine(
       (entries) => entries.every((entry) => /^[a-z]+\d+=[^=]+$/.test(entry)),
@@ -175,6 +176,7 @@ const workerRole = z.object({
     .refine((factor) => factor >= 0.1 && factor <= 1000, 'must be a number from 0.1 to 1000')
     .default(1),
   CLOUDYARD_DISK_RESERVE_MB: whole(0, 1_000_000).default(2048),
+  CLOUDYARD_IMAGE_RETENTION_DAYS: whole(1, 36_500).default(14),
   CLOUDYARD_IMAGE_CLEANUP_FREE_MB: whole(0, 100_000_000).default(10_240),
   CLOUDYARD_SHARED_POSTGRES_URLS: words
     .pipe(sharedServers(/^postgres(ql)?:/, 5432, 'postgres://admin:password@10.0.0.7/postgres'))

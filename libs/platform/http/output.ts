@@ -41,7 +41,7 @@ function schemaOf(example: unknown, options: OutOptions): { type: unknown } & ob
   if (Array.isArray(example)) {
     return typeof example[0] === 'function'
       ? { type: example }
-      : typed('array', { items: { type: 'string' } });
+      : typed('array', { items: { type: typeof example[0] === 'number' ? 'integer' : 'string' } });
   }
   switch (typeof example) {
     case 'number':

@@ -1,3 +1,12 @@
 export { ImageSupply } from './image-supply.js';
 export { ImagesModule } from './images.module.js';
 export { IMAGE_CLEANUP } from './pulled-image.entity.js';
+export type { ImageBlob } from './store/image-blob.entity.js';
+export { ImageBlobs } from './store/image-blobs.js';
+export { assertDocumentSize, manifestOf, MAX_LAYERS, parseConfig } from './store/image-formats.js';
+export { digestReferenceOf, IMAGE_NAME } from './store/image-names.js';
+export { ImageStore } from './store/image-store.js';
+export type { CheckedImage } from './store/image-store.js';
+export { loadArchiveOf } from './store/load-archive.js';
+export { EXAMPLE_IMAGE } from './store/stored-image.dto.js';
+export { IMAGES_IN_USE } from './store/stored-image.entity.js';

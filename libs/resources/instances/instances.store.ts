@@ -3,6 +3,7 @@ import { Raw } from 'typeorm';
 import { BYTES_PER_MB, Database, Handles } from '#platform';
 import { QUOTA_USAGE } from '#resources/identity';
 import type { Amounts } from '#resources/identity';
+import { IMAGES_IN_USE } from '#resources/images';
 import type { ReadinessCheck } from './instance.entity.js';
 
 /** A condition on `labels`. A key may itself contain a colon, so a tag is compared with each label as a whole. */
@@ -33,6 +34,12 @@ export class InstancesStore {
       [tenantId, BYTES_PER_MB],
     );
     return used;
+  }
+
+  @Handles(IMAGES_IN_USE)
+  async imagesOf(tenantId: string): Promise<string[]> {
+    const sql = 'SELECT DISTINCT image FROM instances WHERE tenant_id = $1';
+    return (await this.db.query<{ image: string }>(sql, [tenantId])).map(({ image }) => image);
   }
 
   /**

@@ -40,6 +40,15 @@ export class SecretValues {
     return { env, versions: versionsIn(uses) };
   }
 
+  /** The values of a holder's variables, by name. */
+  async valuesOf(holderId: string): Promise<Map<string, string>> {
+    const values = new Map<string, string>();
+    for (const use of await this.store.resolveUsesOf(holderId)) {
+      values.set(use.variable, await this.open(use, use.version));
+    }
+    return values;
+  }
+
   /** For a resource that stays. Deleting a resource's row removes its uses. */
   async release(resourceId: string, holderId = resourceId): Promise<void> {
     await this.store.removeUsesOf(holderId);

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DiskMeter, ImageStore, repositoryOf } from '#drivers';
-import type { StoredImage } from '#drivers';
+import { DiskMeter, HostImages, repositoryOf } from '#drivers';
+import type { HostImage } from '#drivers';
 import {
   BYTES_PER_MB,
   Database,
@@ -30,7 +30,7 @@ const isDue = ({ usedAt, unservedAt }: PulledImage) =>
   !isWithin(UNUSED_FOR_MS, usedAt) && !isWithin(ASK_AGAIN_MS, unservedAt);
 
 /** An operator who has given the image a name of their own wants it kept. */
-const hasOnlyNames = ({ tags, digests }: StoredImage, names: string[]) =>
+const hasOnlyNames = ({ tags, digests }: HostImage, names: string[]) =>
   tags.every((tag) => names.includes(tag)) &&
   digests.every((digest) => names.map(repositoryOf).includes(repositoryOf(digest)));
 
@@ -47,7 +47,7 @@ export class ImageCleanupReconciler extends Reconciler {
     private readonly db: Database,
     private readonly hosts: KnownHosts,
     private readonly meter: DiskMeter,
-    private readonly store: ImageStore,
+    private readonly store: HostImages,
   ) {
     super();
   }
@@ -73,7 +73,7 @@ export class ImageCleanupReconciler extends Reconciler {
 
   /** Also drops each record whose name no longer means the image that we pulled. */
   private async findUnused(run: Run, imageId: string, rows: PulledImage[]) {
-    let image: StoredImage | undefined;
+    let image: HostImage | undefined;
     for (const { hostId, name } of rows) {
       image = await this.store.inspect(name);
       if (image?.id === imageId) continue;
@@ -91,7 +91,7 @@ export class ImageCleanupReconciler extends Reconciler {
   }
 
   /** Whether a pull of each of its names would bring this same image again. */
-  private async isServed(run: Run, image: StoredImage, rows: PulledImage[]): Promise<boolean> {
+  private async isServed(run: Run, image: HostImage, rows: PulledImage[]): Promise<boolean> {
     for (const { hostId, name } of rows) {
       const digest = await this.store.digestInRegistry(name);
       if (digest && image.digests.includes(`${repositoryOf(name)}@${digest}`)) continue;

@@ -1,5 +1,8 @@
 import { BuildQueue, PullQueue } from '#drivers';
 import { ImageSupply } from '../image-supply.js';
+import { ImageFetchReconciler } from '../store/worker/image-fetch.reconciler.js';
+import { ImageRetentionReconciler } from '../store/worker/image-retention.reconciler.js';
+import { StoredImageSupply } from '../store/worker/stored-image-supply.js';
 import { ImageBuildReconciler } from './image-build.reconciler.js';
 import { ImageBuilds } from './image-builds.js';
 import { ImageCleanupReconciler } from './image-cleanup.reconciler.js';
@@ -20,6 +23,9 @@ export const PROVIDERS = [
   ImageCleanupReconciler,
   PulledImages,
   ImageGrants,
+  StoredImageSupply,
+  ImageFetchReconciler,
+  ImageRetentionReconciler,
   { provide: BuildQueue, useClass: ImageBuilds },
   { provide: PullQueue, useExisting: ImagePulls },
   { provide: ImageSupply, useClass: TenantImages },

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
-import { ImageStore, repositoryOf, tagOf } from '#drivers';
+import { HostImages, repositoryOf, tagOf } from '#drivers';
 import { currentHostId, Database, databaseNow, MINUTE_MS } from '#platform';
 import type { Run } from '#reconcile';
 import { PulledImage } from '../pulled-image.entity.js';
@@ -15,7 +15,7 @@ const keyOf = (image: string) => ({
 export class PulledImages {
   constructor(
     private readonly db: Database,
-    private readonly store: ImageStore,
+    private readonly store: HostImages,
   ) {}
 
   private get rows() {

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Images, isBuildable, repositoryOf, SYSTEM_IMAGE_PREFIX } from '#drivers';
-import { currentHostId } from '#platform';
+import { currentHostId, IMAGE_STORE_HOST } from '#platform';
 import { ImageSupply } from '../image-supply.js';
 import type { ImageNeed } from '../image-supply.js';
+import { StoredImageSupply } from '../store/worker/stored-image-supply.js';
 import { ImageGrants } from './image-grants.js';
 import { ImagePulls } from './image-pulls.js';
 import { PulledImages } from './pulled-images.js';
@@ -14,12 +15,16 @@ export class TenantImages extends ImageSupply {
     private readonly grants: ImageGrants,
     private readonly pulls: ImagePulls,
     private readonly pulled: PulledImages,
+    private readonly stored: StoredImageSupply,
   ) {
     super();
   }
 
   async ensure(need: ImageNeed): Promise<string | undefined> {
     const { image, tenantId } = need;
+    if (repositoryOf(image).startsWith(`${IMAGE_STORE_HOST}/`)) {
+      return this.stored.ensure(tenantId, image);
+    }
     const isSystemImage = repositoryOf(image).startsWith(SYSTEM_IMAGE_PREFIX);
     if (!isSystemImage) await this.pulled.markUsed(image);
     // The image is checked before its grants, since a grant is written before the pull that brings

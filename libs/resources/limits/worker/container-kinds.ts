@@ -3,7 +3,7 @@ import type { Owner } from '#drivers';
 // Which limits apply to a container, by the kind in its label.
 
 /** The containers other than instances that have an instance type. */
-const OTHER_TYPED = /^(database\.server|cluster\.node-.+|pipeline-run\.step\d+)$/;
+const OTHER_TYPED = /^(build|database\.server|cluster\.node-.+|pipeline-run\.step\d+)$/;
 
 /** An instance is left out, since its own reconciler limits it and reports the result. */
 export const isShapedByLeader = ({ kind }: Owner): boolean => OTHER_TYPED.test(kind);

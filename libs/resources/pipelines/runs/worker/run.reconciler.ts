@@ -61,7 +61,7 @@ export class RunReconciler extends Reconciler {
       ledgerRun,
       run,
       steps,
-      secrets: () => (opened ??= this.openSecrets(run.id)),
+      secrets: () => (opened ??= this.secrets.valuesOf(run.id)),
     };
     return onHost(run.hostId, () =>
       onBehalfOf(run, `pipeline run ${run.id}`, () => this.advance(context)),
@@ -110,12 +110,5 @@ export class RunReconciler extends Reconciler {
     if (step.spec.rollout) await this.rolloutSteps.advance(context, step, step.spec.rollout);
     else if (isContainerStep(step)) await this.containerSteps.advance(context, step);
     else throw new Error(`The step ${titleOf(step)} has neither an image nor a rollout.`);
-  }
-
-  private async openSecrets(runId: string): Promise<Map<string, string>> {
-    const { env } = await this.secrets.environmentOf(runId);
-    return new Map(
-      env.map((pair) => [pair.slice(0, pair.indexOf('=')), pair.slice(pair.indexOf('=') + 1)]),
-    );
   }
 }

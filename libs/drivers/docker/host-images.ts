@@ -1,37 +1,40 @@
 import { Injectable } from '@nestjs/common';
-import { currentContext, log, SECOND_MS, untilAnyAborts } from '#platform';
+import { currentContext, engineNameOf, log, SECOND_MS, untilAnyAborts } from '#platform';
 import { get } from './connect.js';
 import { BAD_REQUEST, CONFLICT, DockerError, ignoreStatus, NOT_FOUND } from './docker-errors.js';
 import { Engine } from './engine.js';
 
 const REGISTRY_TIMEOUT_MS = 30 * SECOND_MS;
 
-export interface StoredImage {
+export interface HostImage {
   id: string;
   /** Each is `repository:tag`. */
   tags: string[];
   /** Each is `repository@digest`, as a registry served the image. */
   digests: string[];
+  /** The digests of its uncompressed layers, lowest first. */
+  diffIds: string[];
 }
 
 /** Looks into a host's images, and removes them. */
 @Injectable()
-export class ImageStore {
+export class HostImages {
   constructor(private readonly engine: Engine) {}
 
   async ids(): Promise<Set<string>> {
     return new Set((await this.list()).map(({ Id }) => Id));
   }
 
-  async inspect(image: string): Promise<StoredImage | undefined> {
+  async inspect(image: string): Promise<HostImage | undefined> {
     const found = await this.engine
-      .read((docker) => docker.getImage(image).inspect())
+      .read((docker) => docker.getImage(engineNameOf(image)).inspect())
       .catch(ignoreStatus(BAD_REQUEST, NOT_FOUND));
     if (!found) return undefined;
     const names = [found.RepoTags, found.RepoDigests].flat().filter(Boolean);
     // With containerd's image store, a name that has a digest is among the tags too.
     const digests = names.filter((name) => name.includes('@'));
-    return { id: found.Id, tags: names.filter((name) => !digests.includes(name)), digests };
+    const tags = names.filter((name) => !digests.includes(name));
+    return { id: found.Id, tags, digests, diffIds: found.RootFS.Layers ?? [] };
   }
 
   /** Whether a container, running or not, or another image is made from an image. */
@@ -60,6 +63,13 @@ export class ImageStore {
       log.debug({ err, image }, 'the registry does not serve an image');
       return undefined;
     }
+  }
+
+  /** Gives an image another name, which is `repository:tag`. */
+  async tag(id: string, name: string): Promise<void> {
+    const colon = name.lastIndexOf(':');
+    const parts = { repo: name.slice(0, colon), tag: name.slice(colon + 1) };
+    await this.engine.change((docker, options) => docker.getImage(id).tag({ ...options, ...parts }));
   }
 
   /**

@@ -1,0 +1,7 @@
+export { checkBuildOptions } from './build-rules.js';
+export { BuildDto, BuildOptionsDto, CreateBuildDto, presentBuild } from './build.dto.js';
+export { Build, BUILD_ENDED } from './build.entity.js';
+export { BuildsModule } from './builds.module.js';
+export { BuildsService } from './builds.service.js';
+export { BuildContexts } from './contexts/build-contexts.js';
+export { BuildLogs } from './logs/build-logs.js';

@@ -1,0 +1,133 @@
+import { Injectable } from '@nestjs/common';
+import {
+  BUILDER_IMAGE,
+  Builders,
+  Containers,
+  DockerVolumes,
+  Engine,
+  Images,
+  nameOf,
+} from '#drivers';
+import type { Owner } from '#drivers';
+import { BYTES_PER_MB, Pending } from '#platform';
+import type { TarEntry } from '#platform';
+import { withReason } from '#reconcile';
+import type { Run } from '#reconcile';
+import { ImageBlobs, ImageStore, ImageSupply } from '#resources/images';
+import { CannotLaunch } from '#resources/instances';
+import { SecretValues } from '#resources/secrets';
+import { Addresses, waitingForVpc } from '#resources/vpcs';
+import type { BuildBase } from '../bases/build-base.entity.js';
+import { BuildBases, volumeOfBase } from '../bases/worker/build-bases.js';
+import { BUILD } from '../build.entity.js';
+import type { Build, BuildPlan } from '../build.entity.js';
+import { BuildsStore } from '../builds.store.js';
+import { BuildCaches } from '../caches/worker/build-caches.js';
+import { BuildContexts } from '../contexts/build-contexts.js';
+import { BuildRecorder } from './build-recorder.js';
+
+const ownerOf = ({ id }: Build): Owner => ({ kind: BUILD.name, id });
+
+/** Makes the container of a build that has been admitted. */
+@Injectable()
+export class BuildLauncher {
+  constructor(
+    private readonly engine: Engine,
+    private readonly containers: Containers,
+    private readonly volumes: DockerVolumes,
+    private readonly images: Images,
+    private readonly builders: Builders,
+    private readonly supply: ImageSupply,
+    private readonly imageStore: ImageStore,
+    private readonly imageBlobs: ImageBlobs,
+    private readonly addresses: Addresses,
+    private readonly secrets: SecretValues,
+    private readonly contexts: BuildContexts,
+    private readonly bases: BuildBases,
+    private readonly caches: BuildCaches,
+    private readonly store: BuildsStore,
+    private readonly recorder: BuildRecorder,
+  ) {}
+
+  /**
+   * Records a container that is ready to start, and resolves to its id. Rejects with `Pending` while
+   * something is missing, and with `CannotLaunch` if the build can never run.
+   */
+  async create(run: Run, build: Build, plan: BuildPlan): Promise<string> {
+    const bases = await this.basesOf(run, build, plan);
+    const network = await this.addresses.networkOf(build.vpcId);
+    if (network.status === 'failed') {
+      throw new CannotLaunch(withReason('Its VPC has failed.', network.statusReason));
+    }
+    if (network.status === 'creating') throw new Pending(waitingForVpc(network));
+
+    // A container that was never recorded may have only some of its files.
+    const earlier = await this.containers.inspect(nameOf(ownerOf(build)));
+    if (earlier) await this.containers.remove(earlier.id);
+    const cache = await this.caches.volumeOf(build);
+    await this.volumes.ensure(cache);
+    const knownLayers = await this.knownLayersOf(build, [...bases.values()]);
+    const { spec, address } = build;
+    const containerId = await this.builders.create({
+      owner: ownerOf(build),
+      limits: {
+        cpus: Math.min(build.cpus, await this.engine.cpus()),
+        memoryBytes: build.memoryMb * BYTES_PER_MB,
+      },
+      attachment: { network: network.owner, address: address ?? undefined },
+      cache,
+      emptiesCache: spec.noCache,
+      bases: new Map([...bases].map(([image, base]) => [image, volumeOfBase(base)])),
+      knownDiffIds: (await this.imageBlobs.getAll(knownLayers)).map(({ diffId }) => diffId),
+      path: spec.path,
+      target: spec.target,
+      args: spec.args,
+      secretIds: spec.secrets.map(({ id }) => id),
+    });
+    if (!containerId) throw new Pending('Its container is being made.');
+
+    const secrets = await this.secrets.valuesOf(build.id);
+    await this.builders.writeInput(containerId, { ...plan, secrets, files: this.filesOf(build) });
+    const baseIds = Object.fromEntries([...bases].map(([image, { id }]) => [image, id]));
+    await this.recorder.update(run, build, async () => {
+      await this.imageBlobs.share(build.tenantId, knownLayers);
+      return { containerId, inputs: { baseIds, knownLayers } };
+    });
+    return containerId;
+  }
+
+  private async basesOf(run: Run, { tenantId }: Build, { images }: BuildPlan) {
+    await this.images.assertPresent(BUILDER_IMAGE);
+    const login = () => Promise.resolve(undefined);
+    const bases = new Map<string, BuildBase>();
+    for (const image of images) {
+      const failure = await this.supply.ensure({ tenantId, image, login });
+      if (failure) throw new CannotLaunch(failure);
+      bases.set(image, await this.bases.request(run, image));
+    }
+    for (const [image, { isUnpacked, statusReason }] of bases) {
+      if (isUnpacked) continue;
+      throw new Pending(withReason(`Unpacking ${image} for this host's builds.`, statusReason));
+    }
+    return bases;
+  }
+
+  /** The layers of the bases and of the previous image, which a new image mostly consists of. */
+  private async knownLayersOf(build: Build, bases: BuildBase[]): Promise<string[]> {
+    const previousImage = (await this.store.previousOf(build))?.image;
+    const previous = previousImage ? await this.imageStore.find(previousImage) : undefined;
+    const ofBases = bases.flatMap(({ blobDigests }) => blobDigests?.slice(1) ?? []);
+    return [...new Set([...ofBases, ...(previous?.layerDigests ?? [])])];
+  }
+
+  /**
+   * The command uploads files without their times, so that the same files give the same digest. They
+   * get the build's time here, or a web server would tell browsers that a new file is unchanged.
+   */
+  private async *filesOf({ spec, createdAt }: Build): AsyncGenerator<TarEntry> {
+    for await (const { header, body } of this.contexts.entries(spec.context)) {
+      const mtime = header.mtime?.getTime() ? header.mtime : createdAt;
+      yield { header: { ...header, mtime }, body };
+    }
+  }
+}

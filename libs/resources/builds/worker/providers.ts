@@ -1,0 +1,33 @@
+import { BuildBaseReconciler } from '../bases/worker/build-base.reconciler.js';
+import { BuildBases } from '../bases/worker/build-bases.js';
+import { BuildBasesStore } from '../bases/worker/build-bases.store.js';
+import { BuildCacheReconciler } from '../caches/worker/build-cache.reconciler.js';
+import { BuildCaches } from '../caches/worker/build-caches.js';
+import { ContextRetentionReconciler } from '../contexts/worker/context-retention.reconciler.js';
+import { BuildLogCollector } from '../logs/worker/log-collector.js';
+import { BuildAdmission } from './build-admission.js';
+import { BuildContainer } from './build-container.js';
+import { BuildFiles } from './build-files.js';
+import { BuildFinisher } from './build-finisher.js';
+import { BuildLauncher } from './build-launcher.js';
+import { BuildOutput } from './build-output.js';
+import { BuildRecorder } from './build-recorder.js';
+import { BuildReconciler } from './build.reconciler.js';
+
+export const PROVIDERS = [
+  BuildReconciler,
+  BuildFiles,
+  BuildAdmission,
+  BuildLauncher,
+  BuildContainer,
+  BuildOutput,
+  BuildFinisher,
+  BuildRecorder,
+  BuildLogCollector,
+  BuildBases,
+  BuildBasesStore,
+  BuildBaseReconciler,
+  BuildCaches,
+  BuildCacheReconciler,
+  ContextRetentionReconciler,
+];
