@@ -34,8 +34,9 @@ import { HostWatching1797800000034 } from './1797800000034-host-watching.js';
 import { Limits1797800000035 } from './1797800000035-limits.js';
 import { HostTunnels1797800000036 } from './1797800000036-host-tunnels.js';
 import { FloatingAddresses1797800000037 } from './1797800000037-floating-addresses.js';
-import { Domains1797800000039 } from './1797800000039-domains.js';
 import { Builds1797800000038 } from './1797800000038-builds.js';
+import { Domains1797800000039 } from './1797800000039-domains.js';
+import { Apps1797800000040 } from './1797800000040-apps.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -75,6 +76,7 @@ export const MIGRATIONS = [
   Limits1797800000035,
   HostTunnels1797800000036,
   FloatingAddresses1797800000037,
-  Domains1797800000039,
   Builds1797800000038,
+  Domains1797800000039,
+  Apps1797800000040,
 ];

@@ -722,7 +722,7 @@ export interface paths {
         put?: never;
         /**
          * Change a database's password
-         * @description The login that `connection` returns works at every moment. Open connections stay open.
+         * @description The login that `connection` returns works at every moment. Open connections stay open. Groups that are bound to it replace their members, and the old login works until those have gone.
          *
          *     Needs the permission `db:update`.
          */
@@ -1176,7 +1176,7 @@ export interface paths {
         put?: never;
         /**
          * Change a cache's password
-         * @description The login that `connection` returns works at every moment. Open connections stay open.
+         * @description The login that `connection` returns works at every moment. Open connections stay open. Groups that are bound to it replace their members, and the old login works until those have gone.
          *
          *     Needs the permission `cache:update`.
          */
@@ -1807,6 +1807,110 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/autoscaling/groups/{id}/revisions": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a group's revisions, newest first
+         * @description Needs the permission `asg:read`.
+         */
+        get: operations["Revisions_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/autoscaling/groups/{id}/rollback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Roll out an earlier revision's template again
+         * @description This makes a new revision. It runs no release command, and has no canary.
+         *
+         *     Needs the permission `asg:update`.
+         */
+        post: operations["Revisions_rollback"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/autoscaling/groups/{id}/restart": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace a group's members with new ones from the same template
+         * @description Needs the permission `asg:update`.
+         */
+        post: operations["Revisions_restart"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/autoscaling/groups/{id}/env": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        /**
+         * Set or remove some of a group's variables, and keep the others
+         * @description Needs the permission `asg:update`.
+         */
+        patch: operations["Revisions_editEnv"];
+        trace?: never;
+    };
+    "/autoscaling/groups/{id}/rotate-keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Give a group new keys for the queues and buckets that it uses
+         * @description Its members are replaced, and the old keys work until the last of them has gone.
+         *
+         *     Needs the permission `asg:update`.
+         */
+        post: operations["Revisions_rotateKeys"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/autoscaling/groups/{id}/members": {
         parameters: {
             query?: never;
@@ -1845,6 +1949,108 @@ export interface paths {
          * @description Needs the permission `asg:update`.
          */
         patch: operations["GroupMembers_protect"];
+        trace?: never;
+    };
+    "/autoscaling/groups/{id}/jobs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Run a command once, from a group's template
+         * @description If the template has secrets or bindings, this needs `secret:read`.
+         *
+         *     Needs the permission `job:run`.
+         */
+        post: operations["Jobs_run"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/jobs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List jobs, newest first
+         * @description Needs the permission `job:read`.
+         */
+        get: operations["Jobs_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/jobs/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a job
+         * @description Needs the permission `job:read`.
+         */
+        get: operations["Jobs_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/jobs/{id}/logs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow a job's output, from its start to its end
+         * @description Needs the permission `job:read`.
+         */
+        get: operations["Jobs_logs"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/jobs/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Stop a job
+         * @description Needs the permission `job:run`.
+         */
+        post: operations["Jobs_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/containers/deployments": {
@@ -2695,6 +2901,122 @@ export interface paths {
          *     Needs the permission `pipeline:read`.
          */
         get: operations["PipelineRuns_followLog"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/builds/contexts/{digest}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Check that a context is there, and keep it
+         * @description Needs the permission `build:read`.
+         */
+        get: operations["Builds_getContext"];
+        /**
+         * Upload a context
+         * @description The body is a gzipped tar file, and the digest is its SHA-256 in hex. It may have 512 MiB, 2048 MiB once unpacked, and 200000 entries. It is kept for 7 days after its last use.
+         *
+         *     Needs the permission `build:run`.
+         */
+        put: operations["Builds_uploadContext"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/builds": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List builds, newest first
+         * @description Needs the permission `build:read`.
+         */
+        get: operations["Builds_list"];
+        put?: never;
+        /**
+         * Build an image from an uploaded context
+         * @description It answers at once, unless `Prefer` asks it to wait for the end of the build.
+         *
+         *     Needs the permission `build:run`.
+         */
+        post: operations["Builds_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/builds/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a build
+         * @description An image's name stands for its newest build, here and in the routes below.
+         *
+         *     Needs the permission `build:read`.
+         */
+        get: operations["Builds_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/builds/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel a build
+         * @description A build that has succeeded or failed gives a 409.
+         *
+         *     Needs the permission `build:run`.
+         */
+        post: operations["Builds_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/builds/{id}/logs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow a build's log, from its start to the end of the build
+         * @description Needs the permission `build:read`.
+         */
+        get: operations["Builds_logs"];
         put?: never;
         post?: never;
         delete?: never;
@@ -4181,6 +4503,106 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/service-accounts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List service accounts
+         * @description Needs the permission `account:read`.
+         */
+        get: operations["ServiceAccounts_list"];
+        put?: never;
+        /**
+         * Make a service account, with an API key
+         * @description The account belongs to the tenant, and works on when you have left it.
+         *
+         *     Needs the permission `account:create`.
+         */
+        post: operations["ServiceAccounts_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/service-accounts/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a service account
+         * @description Needs the permission `account:read`.
+         */
+        get: operations["ServiceAccounts_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a service account, and revoke its keys
+         * @description Needs the permission `account:delete`.
+         */
+        delete: operations["ServiceAccounts_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Replace a service account's grants
+         * @description Needs the permission `account:update`.
+         */
+        patch: operations["ServiceAccounts_update"];
+        trace?: never;
+    };
+    "/service-accounts/{id}/keys": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a service account's keys
+         * @description Needs the permission `account:read`.
+         */
+        get: operations["ServiceAccounts_listKeys"];
+        put?: never;
+        /**
+         * Give a service account another key
+         * @description You must hold each permission that the account has.
+         *
+         *     Needs the permission `account:update`.
+         */
+        post: operations["ServiceAccounts_createKey"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/service-accounts/{id}/keys/{key_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Revoke a service account's key
+         * @description Needs the permission `account:update`.
+         */
+        delete: operations["ServiceAccounts_revokeKey"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/tenants": {
         parameters: {
             query?: never;
@@ -4977,6 +5399,54 @@ export interface paths {
          * @description Needs the key of a platform operator.
          */
         delete: operations["FloatingAddresses_remove"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/images": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the stored images, newest first
+         * @description Needs the permission `image:read`.
+         */
+        get: operations["Images_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/images/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a stored image
+         * @description An image is found by its id, by `NAME:TAG` or by `NAME@DIGEST`.
+         *
+         *     Needs the permission `image:read`.
+         */
+        get: operations["Images_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a stored image, with all its tags
+         * @description An image that is in use gives a 409. An image is found by its id, by `NAME:TAG` or by `NAME@DIGEST`.
+         *
+         *     Needs the permission `image:delete`.
+         */
+        delete: operations["Images_delete"];
         options?: never;
         head?: never;
         patch?: never;
@@ -6339,6 +6809,17 @@ export interface components {
              */
             vpc_id?: string;
             /**
+             * @description The name by which its VPC finds it.
+             * @example orders
+             */
+            dns_name?: string;
+            /**
+             * Format: date-time
+             * @description Until when its previous password works. Bound groups can prolong that.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            previous_password_until?: string;
+            /**
              * Format: uuid
              * @description The host of its server.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
@@ -6556,6 +7037,11 @@ export interface components {
              */
             vpc_id?: string;
             /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
+            /**
              * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
              * @example
              */
@@ -6683,6 +7169,14 @@ export interface components {
              * @example false
              */
             synchronous?: boolean;
+        };
+        RotateCredentialsDto: {
+            /**
+             * @description For how long the old connection string works on.
+             * @default 0
+             * @example 600
+             */
+            grace_seconds?: number;
         };
         EngineDto: {
             /**
@@ -6824,6 +7318,11 @@ export interface components {
              */
             vpc_id?: string;
             /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
+            /**
              * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
              * @example
              */
@@ -6932,6 +7431,11 @@ export interface components {
              */
             vpc_id?: string;
             /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
+            /**
              * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
              * @example
              */
@@ -7032,6 +7536,17 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             vpc_id?: string;
+            /**
+             * @description The name by which its VPC finds it.
+             * @example orders
+             */
+            dns_name?: string;
+            /**
+             * Format: date-time
+             * @description Until when its previous password works. Bound groups can prolong that.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            previous_password_until?: string;
             /**
              * Format: uuid
              * @description The host of its server.
@@ -7220,6 +7735,11 @@ export interface components {
              */
             vpc_id?: string;
             /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
+            /**
              * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
              * @example
              */
@@ -7306,6 +7826,11 @@ export interface components {
              * @example default
              */
             vpc_id?: string;
+            /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
             /**
              * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
              * @example
@@ -8333,6 +8858,11 @@ export interface components {
              */
             vpc_id: string;
             /**
+             * @description The name by which its VPC finds its members.
+             * @example web
+             */
+            dns_name?: string;
+            /**
              * Format: uuid
              * @description Its balancer.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
@@ -8381,6 +8911,11 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             last_failure_at?: string;
+            /**
+             * @description The last lines from the member or the release command that failed.
+             * @example Error: …
+             */
+            last_output?: string;
             /**
              * @description Goes up with each change by a user. Send it in `If-Match`.
              * @example 1
@@ -8469,6 +9004,11 @@ export interface components {
              * @example 30
              */
             hold_seconds: number;
+            /**
+             * @description How long a canary serves before a rollout. 0 means that there is none.
+             * @example 0
+             */
+            canary_seconds: number;
         };
         RequestsDto: {
             /**
@@ -8494,6 +9034,43 @@ export interface components {
              * @example /metrics
              */
             path?: string;
+        };
+        BindingDto: {
+            /**
+             * @description A database of the group's VPC, or a shared one. Needs `db:update`.
+             * @example orders
+             */
+            database?: string;
+            /**
+             * @description A cache of the group's VPC, or a shared one. Needs `cache:update`.
+             * @example
+             */
+            cache?: string;
+            /**
+             * @description A queue.
+             * @example
+             */
+            queue?: string;
+            /**
+             * @description A bucket.
+             * @example
+             */
+            bucket?: string;
+            /**
+             * @description For a queue or a bucket. `write` by default, which includes `read`.
+             * @example write
+             * @enum {string}
+             */
+            access?: "write" | "read";
+            /**
+             * @description Variables in place of the usual ones. Each value is `url`, `host`, `port`, `user`, `password` or `name`.
+             * @example {
+             *       "ANALYTICS_URL": "url"
+             *     }
+             */
+            variables?: {
+                [key: string]: string;
+            };
         };
         CreateScalingGroupDto: {
             /**
@@ -8607,6 +9184,23 @@ export interface components {
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
+            /** @description Resources whose address and credentials members get as variables. */
+            uses?: components["schemas"]["BindingDto"][];
+            /**
+             * @description Runs once, as a job, before any member from this template starts. If it fails, none does.
+             * @example []
+             */
+            release_command?: string[];
+            /**
+             * @description Replaces the members when one of `secrets` gets a new version.
+             * @example false
+             */
+            roll_on_secret_change?: boolean;
+            /**
+             * @description The commit that the image was built from, for the history.
+             * @example
+             */
+            commit?: string;
             /**
              * @description How many extra members a rollout may run, in percent of the desired count, rounded up.
              * @default 25
@@ -8644,6 +9238,12 @@ export interface components {
              */
             hold_seconds?: number;
             /**
+             * @description How long one new member serves beside the old ones before a rollout. The rollout halts if its share of 5xx answers is worse.
+             * @default 0
+             * @example 0
+             */
+            canary_seconds?: number;
+            /**
              * @description Unique in the tenant. Members are named after it.
              * @example web
              */
@@ -8653,6 +9253,11 @@ export interface components {
              * @example
              */
             vpc_id?: string;
+            /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
             /**
              * @description The load balancer. Members are its targets while they are ready.
              * @example
@@ -8721,6 +9326,11 @@ export interface components {
              * @example 30
              */
             hold_seconds?: number;
+            /**
+             * @description How long one new member serves beside the old ones before a rollout. The rollout halts if its share of 5xx answers is worse.
+             * @example 0
+             */
+            canary_seconds?: number;
             /**
              * @description The image to run. It is pulled unless the host has it.
              * @example cloudyard/toolbox
@@ -8820,6 +9430,23 @@ export interface components {
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
+            /** @description Resources whose address and credentials members get as variables. */
+            uses?: components["schemas"]["BindingDto"][];
+            /**
+             * @description Runs once, as a job, before any member from this template starts. If it fails, none does.
+             * @example []
+             */
+            release_command?: string[];
+            /**
+             * @description Replaces the members when one of `secrets` gets a new version.
+             * @example false
+             */
+            roll_on_secret_change?: boolean;
+            /**
+             * @description The commit that the image was built from, for the history.
+             * @example
+             */
+            commit?: string;
         };
         TemplateDto: {
             /**
@@ -8933,6 +9560,23 @@ export interface components {
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
+            /** @description Resources whose address and credentials members get as variables. */
+            uses?: components["schemas"]["BindingDto"][];
+            /**
+             * @description Runs once, as a job, before any member from this template starts. If it fails, none does.
+             * @example []
+             */
+            release_command?: string[];
+            /**
+             * @description Replaces the members when one of `secrets` gets a new version.
+             * @example false
+             */
+            roll_on_secret_change?: boolean;
+            /**
+             * @description The commit that the image was built from, for the history.
+             * @example
+             */
+            commit?: string;
         };
         MetricResultDto: {
             /**
@@ -9032,6 +9676,100 @@ export interface components {
              */
             explanation: string[];
         };
+        RevisionDto: {
+            /**
+             * @description Its number, which was the group's `template_version`.
+             * @example 2
+             */
+            revision: number;
+            /**
+             * @description `SUPERSEDED` means that another began before it had ended.
+             * @example SUCCEEDED
+             * @enum {string}
+             */
+            status: "IN_PROGRESS" | "SUCCEEDED" | "FAILED" | "SUPERSEDED";
+            /**
+             * @description Why it failed, or what its success does not prove. Otherwise empty.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description What asked for it.
+             * @example update
+             * @enum {string}
+             */
+            cause: "create" | "update" | "rollback" | "restart";
+            /**
+             * @description The revision that a rollback or a restart repeats.
+             * @example 1
+             */
+            repeats?: number;
+            /**
+             * @description Its image.
+             * @example cloudyard/toolbox
+             */
+            image: string;
+            /**
+             * @description The commit that the image was built from.
+             * @example 9fceb02
+             */
+            commit?: string;
+            /**
+             * Format: uuid
+             * @description The user or the service account that asked for it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            author_id?: string;
+            /**
+             * @description The last lines from the member or the release command that failed.
+             * @example Error: …
+             */
+            last_output?: string;
+            /**
+             * @description The whole template.
+             * @example {
+             *       "image": "cloudyard/toolbox"
+             *     }
+             */
+            template: {
+                [key: string]: unknown;
+            };
+            /**
+             * Format: date-time
+             * @description When it was asked for.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            finished_at?: string;
+        };
+        RollbackDto: {
+            /**
+             * @description By default the latest earlier revision that succeeded.
+             * @example 1
+             */
+            revision?: number;
+        };
+        EditEnvDto: {
+            /**
+             * @description Variables to add or change.
+             * @default []
+             * @example [
+             *       "LOG_LEVEL=debug"
+             *     ]
+             */
+            set?: string[];
+            /**
+             * @description The names of variables to remove.
+             * @default []
+             * @example []
+             */
+            unset?: string[];
+        };
         GroupMemberDto: {
             /**
              * Format: uuid
@@ -9084,6 +9822,108 @@ export interface components {
              */
             protected: boolean;
         };
+        JobDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: uuid
+             * @description The group whose template it runs from.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            group_id: string;
+            /**
+             * @description That template's revision.
+             * @example 1
+             */
+            revision: number;
+            /**
+             * @description What asked for it.
+             * @example request
+             * @enum {string}
+             */
+            cause: "request" | "release" | "cron";
+            /**
+             * @description The command.
+             * @example [
+             *       "echo",
+             *       "done"
+             *     ]
+             */
+            cmd: string[];
+            /**
+             * @description `SUCCEEDED` means that the command exited with code 0.
+             * @example SUCCEEDED
+             * @enum {string}
+             */
+            status: "PENDING" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED";
+            /**
+             * @description What it waits for, or why it did not succeed. Otherwise empty.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description The command's exit code, if it was seen to exit by itself.
+             * @example 0
+             */
+            exit_code?: number;
+            /**
+             * Format: uuid
+             * @description Its instance, until it ends.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            instance_id?: string;
+            /**
+             * @description How long it may take.
+             * @example 3600
+             */
+            timeout_seconds: number;
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            finished_at?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        RunJobDto: {
+            /**
+             * @description The command. No shell reads it.
+             * @example [
+             *       "echo",
+             *       "done"
+             *     ]
+             */
+            cmd: string[];
+            /**
+             * @description The job is stopped, and fails, this long after it was asked for.
+             * @default 3600
+             * @example 3600
+             */
+            timeout_seconds?: number;
+        };
         DeploymentDto: {
             /**
              * Format: uuid
@@ -9120,6 +9960,11 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             vpc_id: string;
+            /**
+             * @description The name by which its VPC finds its members.
+             * @example web
+             */
+            dns_name?: string;
             /**
              * Format: uuid
              * @description Its balancer.
@@ -9169,6 +10014,11 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             last_failure_at?: string;
+            /**
+             * @description The last lines from the member or the release command that failed.
+             * @example Error: …
+             */
+            last_output?: string;
             /**
              * @description Goes up with each change by a user. Send it in `If-Match`.
              * @example 1
@@ -9306,6 +10156,23 @@ export interface components {
             target_port?: number;
             /** @description Where Pods metrics are scraped. */
             metrics_endpoint?: components["schemas"]["MetricsEndpointDto"];
+            /** @description Resources whose address and credentials members get as variables. */
+            uses?: components["schemas"]["BindingDto"][];
+            /**
+             * @description Runs once, as a job, before any member from this template starts. If it fails, none does.
+             * @example []
+             */
+            release_command?: string[];
+            /**
+             * @description Replaces the members when one of `secrets` gets a new version.
+             * @example false
+             */
+            roll_on_secret_change?: boolean;
+            /**
+             * @description The commit that the image was built from, for the history.
+             * @example
+             */
+            commit?: string;
             /**
              * @description How many extra members a rollout may run, in percent of the desired count, rounded up.
              * @default 25
@@ -9343,6 +10210,12 @@ export interface components {
              */
             hold_seconds?: number;
             /**
+             * @description How long one new member serves beside the old ones before a rollout. The rollout halts if its share of 5xx answers is worse.
+             * @default 0
+             * @example 0
+             */
+            canary_seconds?: number;
+            /**
              * @description Unique in the tenant. Members are named after it.
              * @example web
              */
@@ -9352,6 +10225,11 @@ export interface components {
              * @example
              */
             vpc_id?: string;
+            /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
             /**
              * @description The load balancer. Members are its targets while they are ready.
              * @example
@@ -11628,6 +12506,224 @@ export interface components {
              */
             created_at: string;
         };
+        BuildContextDto: {
+            /**
+             * @description The SHA-256 of its bytes.
+             * @example 9f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d081
+             */
+            digest: string;
+            /**
+             * @description Its size as it was uploaded.
+             * @example 20480
+             */
+            size_bytes: number;
+        };
+        BuildSecretDto: {
+            /**
+             * @description The `id` in `RUN --mount=type=secret,id=…`.
+             * @example npmrc
+             */
+            id: string;
+            /**
+             * @description The secret that is its value.
+             * @example npm-token
+             */
+            secret_id: string;
+        };
+        BuildDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description Its image's name in the store.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description The digest of its context.
+             * @example 9f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d081
+             */
+            context: string;
+            /**
+             * @description The folder inside the context that it builds.
+             * @example .
+             */
+            path: string;
+            /**
+             * @description The Dockerfile that was asked for.
+             * @example Dockerfile
+             */
+            dockerfile?: string;
+            /**
+             * @description The stage that was asked for.
+             * @example runtime
+             */
+            target?: string;
+            /**
+             * @description Its values for `ARG`.
+             * @example {
+             *       "VERSION": "1.2"
+             *     }
+             */
+            args: {
+                [key: string]: string;
+            };
+            /** @description The secrets that it can mount. */
+            secrets: components["schemas"]["BuildSecretDto"][];
+            /**
+             * Format: uuid
+             * @description The VPC that it runs in.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            vpc_id: string;
+            /**
+             * @description The scope of its layer cache.
+             * @example
+             */
+            cache_scope: string;
+            /**
+             * @description The commit that its context is from.
+             * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
+             */
+            commit?: string;
+            /**
+             * @description Its CPU and memory limits.
+             * @example standard-1
+             */
+            instance_type: string;
+            /**
+             * @description Its time limit.
+             * @example 3600
+             */
+            timeout_seconds: number;
+            /**
+             * @description A build ends only once its container is gone.
+             * @example RUNNING
+             * @enum {string}
+             */
+            status: "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED";
+            /**
+             * @description What it is doing or waiting for, or why it did not succeed.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description Once it has succeeded, its image.
+             * @example cloudyard.internal/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10/shop@sha256:5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a
+             */
+            image?: string;
+            /**
+             * @description Once it has succeeded, the TCP ports that its image exposes.
+             * @example [
+             *       3000
+             *     ]
+             */
+            exposed_ports?: number[];
+            /**
+             * Format: date-time
+             * @description When its container started.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            started_at?: string;
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            finished_at?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        CreateBuildDto: {
+            /**
+             * @description The image's name in the store.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description The folder inside the context to build. By default its root.
+             * @example .
+             */
+            path?: string;
+            /**
+             * @description Relative to `path`. By default `Dockerfile`, or else one that is generated for Node.js or Python.
+             * @example Dockerfile
+             */
+            dockerfile?: string;
+            /**
+             * @description The stage to build. By default the last.
+             * @example
+             */
+            target?: string;
+            /**
+             * @description Values for `ARG`. The image's history shows them.
+             * @example {
+             *       "VERSION": "1.2"
+             *     }
+             */
+            args?: {
+                [key: string]: string;
+            };
+            /** @description Secrets that `RUN` can mount. Needs `secret:read`. */
+            secrets?: components["schemas"]["BuildSecretDto"][];
+            /**
+             * @description Empties the layer cache first.
+             * @example false
+             */
+            no_cache?: boolean;
+            /**
+             * @description The digest of an uploaded context.
+             * @example 9f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d0819f86d081
+             */
+            context: string;
+            /**
+             * @description The VPC that it runs in. By default the one named `default`.
+             * @example
+             */
+            vpc_id?: string;
+            /**
+             * @description Builds with different scopes share no layer cache.
+             * @example
+             */
+            cache_scope?: string;
+            /**
+             * @description The commit that the context is from, for the record.
+             * @example
+             */
+            commit?: string;
+            /**
+             * @description Its CPU and memory limits. By default standard-1.
+             * @example basic-1
+             * @enum {string}
+             */
+            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
+            /**
+             * @description Its time limit, from this request. By default 3600.
+             * @example 600
+             */
+            timeout_seconds?: number;
+        };
         VpcDto: {
             /**
              * Format: uuid
@@ -12060,6 +13156,11 @@ export interface components {
              */
             ip: string;
             /**
+             * @description The name by which its VPC finds it.
+             * @example front
+             */
+            dns_name?: string;
+            /**
              * @description Where it listens on `ip`.
              * @example 8088
              */
@@ -12120,6 +13221,11 @@ export interface components {
              * @example default
              */
             vpc_id: string;
+            /**
+             * @description The name by which its VPC finds it. By default its `name`.
+             * @example
+             */
+            dns_name?: string;
             /**
              * @description Where it listens.
              * @example 8088
@@ -13603,6 +14709,27 @@ export interface components {
                 [key: string]: unknown;
             };
         };
+        CronCommandDto: {
+            /**
+             * @description The command. No shell reads it.
+             * @example [
+             *       "echo",
+             *       "done"
+             *     ]
+             */
+            cmd: string[];
+            /**
+             * @description The job is stopped, and fails, this long after it was asked for.
+             * @default 3600
+             * @example 3600
+             */
+            timeout_seconds?: number;
+            /**
+             * @description The scaling group whose template the command runs from.
+             * @example web
+             */
+            group: string;
+        };
         CronJobDto: {
             /**
              * Format: uuid
@@ -13644,7 +14771,7 @@ export interface components {
              */
             timezone: string;
             /**
-             * @description The URL that it calls, or empty for a function. A password is shown as `***`.
+             * @description The URL that it calls, or empty for a function or a command. A password is shown as `***`.
              * @example https://shop.example.com/reports
              */
             target_url: string;
@@ -13654,6 +14781,8 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             target_function_id?: string;
+            /** @description The command that it runs in place of a URL. */
+            run?: components["schemas"]["CronCommandDto"];
             /**
              * @description The method of the request.
              * @example POST
@@ -13732,6 +14861,8 @@ export interface components {
              * @example
              */
             target_function_id?: string;
+            /** @description In place of `target_url`: a command to run as a job. Needs `job:run`. */
+            run?: components["schemas"]["CronCommandDto"];
             /**
              * @description The method of the request.
              * @default POST
@@ -13778,6 +14909,8 @@ export interface components {
              * @example
              */
             target_function_id?: string;
+            /** @description In place of `target_url`: a command to run as a job. Needs `job:run`. */
+            run?: components["schemas"]["CronCommandDto"];
             /**
              * @description The method of the request.
              * @example POST
@@ -13840,6 +14973,12 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             invocation_id?: string;
+            /**
+             * Format: uuid
+             * @description Its job in `/jobs`, if the target is a command.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            group_job_id?: string;
             /**
              * Format: date-time
              * @description The scheduled time that this run is for.
@@ -14139,6 +15278,148 @@ export interface components {
              * @example consumers
              */
             name?: string;
+            /**
+             * @description How many days the key works. Without this, it does not expire.
+             * @example 90
+             */
+            expires_in_days?: number;
+        };
+        HeldGrantDto: {
+            /**
+             * @description What it allows.
+             * @example queue:write
+             */
+            permission: string;
+            /**
+             * @description The name of the resource that it is limited to.
+             * @example jobs
+             */
+            resource?: string;
+        };
+        ServiceAccountDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description Unique in the tenant.
+             * @example order-worker
+             */
+            name: string;
+            /** @description All that it may do. */
+            grants: components["schemas"]["HeldGrantDto"][];
+            /**
+             * Format: uuid
+             * @description The resource that it was made for, and is deleted with.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            owner_id?: string;
+            /**
+             * @description Its first API key, shown only when it is made.
+             * @example cyk_0f3a…
+             */
+            api_key?: string;
+        };
+        GrantDto: {
+            /**
+             * @description As in a role: `kind:verb`.
+             * @example queue:write
+             */
+            permission: string;
+            /**
+             * @description Limits it to one resource. Only for queue:read, queue:write, storage:read, storage:write, storage:delete, notify:read, notify:publish, secret:read, function:read, function:invoke, db:read, db:update, cache:read, cache:update, asg:read, asg:update.
+             * @example jobs
+             */
+            resource?: string;
+        };
+        CreateServiceAccountDto: {
+            /** @description All that it may do. You must hold each permission yourself. */
+            grants: components["schemas"]["GrantDto"][];
+            /**
+             * @description Unique in the tenant.
+             * @example order-worker
+             */
+            name: string;
+        };
+        UpdateServiceAccountDto: {
+            /** @description All that it may do. You must hold each permission yourself. */
+            grants: components["schemas"]["GrantDto"][];
+        };
+        AccountKeyDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description The kind of key.
+             * @example api
+             * @enum {string}
+             */
+            type: "api" | "access";
+            /**
+             * @description An API key, shown only when it is made.
+             * @example cyk_0f3a…
+             */
+            api_key?: string;
+            /**
+             * @description For `AWS_ACCESS_KEY_ID`.
+             * @example CYAK0F3A9C55E8F6B7A9
+             */
+            access_key_id?: string;
+            /**
+             * @description For `AWS_SECRET_ACCESS_KEY`. Shown only when it is made.
+             * @example cys_0f3a…
+             */
+            secret_access_key?: string;
+            /**
+             * Format: date-time
+             * @description When it was last used, to the minute. Null if it has never been used.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_used: string | null;
+            /**
+             * Format: date-time
+             * @description When it stops working.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            expires_at?: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+        };
+        CreateAccountKeyDto: {
+            /**
+             * @description `api` is an API key. `access` is a pair of keys for S3 and SQS.
+             * @default api
+             * @example api
+             * @enum {string}
+             */
+            type?: "api" | "access";
             /**
              * @description How many days the key works. Without this, it does not expire.
              * @example 90
@@ -15146,6 +16427,72 @@ export interface components {
              * @example 10.0.0.100
              */
             address: string;
+        };
+        ImageDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description The name that it was built or pushed under.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description What a launch, a group, a step or `FROM` names it by.
+             * @example cloudyard.internal/3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10/shop@sha256:5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a
+             */
+            image: string;
+            /**
+             * @description The digest of its manifest.
+             * @example sha256:5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a5d41402a
+             */
+            digest: string;
+            /**
+             * @description The tags that it was pushed with. An image with a tag does not expire.
+             * @example [
+             *       "v1"
+             *     ]
+             */
+            tags: string[];
+            /**
+             * @description The size of its layers, including those that other images share.
+             * @example 52428800
+             */
+            size_bytes: number;
+            /**
+             * @description The TCP ports that it exposes.
+             * @example [
+             *       3000
+             *     ]
+             */
+            exposed_ports: number[];
+            /**
+             * Format: date-time
+             * @description When it was last stored, launched or found in use.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            used_at: string;
         };
         LedgerEntryDto: {
             /**
@@ -16416,7 +17763,11 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody?: never;
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RotateCredentialsDto"];
+            };
+        };
         responses: {
             /** @description Done. */
             200: {
@@ -17121,7 +18472,11 @@ export interface operations {
             };
             cookie?: never;
         };
-        requestBody?: never;
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RotateCredentialsDto"];
+            };
+        };
         responses: {
             /** @description Done. */
             200: {
@@ -18309,6 +19664,149 @@ export interface operations {
             };
         };
     };
+    Revisions_history: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RevisionDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Revisions_rollback: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RollbackDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScalingGroupDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Revisions_restart: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScalingGroupDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Revisions_editEnv: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EditEnvDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScalingGroupDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Revisions_rotateKeys: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ScalingGroupDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     GroupMembers_list: {
         parameters: {
             query?: {
@@ -18366,6 +19864,141 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["GroupMemberDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Jobs_run: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RunJobDto"];
+            };
+        };
+        responses: {
+            /** @description Accepted. */
+            202: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["JobDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Jobs_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Only the jobs of this group. */
+                group_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["JobDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Jobs_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["JobDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Jobs_logs: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+        };
+    };
+    Jobs_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["JobDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };
@@ -19866,6 +21499,194 @@ export interface operations {
                 /** @description Only this step: its id, its name, or `stage/name`. */
                 step?: string;
             };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/plain": string;
+                };
+            };
+        };
+    };
+    Builds_getContext: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The digest. */
+                digest: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildContextDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_uploadContext: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description The digest. */
+                digest: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildContextDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Only the builds of this image. */
+                name?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateBuildDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["BuildDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Builds_logs: {
+        parameters: {
+            query?: never;
             header?: never;
             path: {
                 /** @description Its id, or its name if it has one. */
@@ -22561,6 +24382,222 @@ export interface operations {
             };
         };
     };
+    ServiceAccounts_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceAccountDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateServiceAccountDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceAccountDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceAccountDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    ServiceAccounts_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateServiceAccountDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ServiceAccountDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_listKeys: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AccountKeyDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_createKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateAccountKeyDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AccountKeyDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    ServiceAccounts_revokeKey: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+                /** @description The key_id. */
+                key_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
     Tenants_list: {
         parameters: {
             query?: {
@@ -23864,6 +25901,88 @@ export interface operations {
         };
     };
     FloatingAddresses_remove: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Images_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Only the images of this name. */
+                name?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImageDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Images_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["ImageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Images_delete: {
         parameters: {
             query?: never;
             header?: never;

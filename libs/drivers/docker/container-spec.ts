@@ -31,6 +31,8 @@ export interface Attachment {
   address?: string;
   /** The container's DNS name on the network. */
   alias?: string;
+  /** A second name, which leads to every container that has it. */
+  sharedAlias?: string;
 }
 
 /** A Docker volume, by name, and the path at which a container mounts it. */
@@ -88,9 +90,13 @@ export const resourcesOf = ({ cpus, memoryBytes }: Limits) => ({
   MemorySwap: memoryBytes,
 });
 
-export const endpointOf = ({ address, alias }: Attachment): Docker.EndpointSettings => ({
+export const endpointOf = ({
+  address,
+  alias,
+  sharedAlias,
+}: Attachment): Docker.EndpointSettings => ({
   IPAMConfig: { IPv4Address: address },
-  Aliases: alias ? [alias] : [],
+  Aliases: [alias, sharedAlias].filter((name) => name !== undefined),
 });
 
 /** @param hostConfig is what a system container needs beyond what a tenant's container gets. */

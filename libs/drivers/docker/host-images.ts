@@ -69,7 +69,9 @@ export class HostImages {
   async tag(id: string, name: string): Promise<void> {
     const colon = name.lastIndexOf(':');
     const parts = { repo: name.slice(0, colon), tag: name.slice(colon + 1) };
-    await this.engine.change((docker, options) => docker.getImage(id).tag({ ...options, ...parts }));
+    await this.engine.change((docker, options) =>
+      docker.getImage(id).tag({ ...options, ...parts }),
+    );
   }
 
   /**

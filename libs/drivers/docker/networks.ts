@@ -111,8 +111,8 @@ export class Networks {
       const endpoint = found?.NetworkSettings.Networks[nameOf(owner)];
       if (!found || !endpoint?.IPAddress || !this.labels.ownerOf(found.Config.Labels)) continue;
       const aliases = (endpoint.Aliases ?? []) as string[];
-      const alias = aliases.find((it) => it !== found.Id.slice(0, 12));
-      endpoints.push({ containerId: found.Id, address: endpoint.IPAddress, alias });
+      const [alias, sharedAlias] = aliases.filter((it) => it !== found.Id.slice(0, 12));
+      endpoints.push({ containerId: found.Id, address: endpoint.IPAddress, alias, sharedAlias });
     }
     return endpoints;
   }

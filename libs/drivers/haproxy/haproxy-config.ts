@@ -36,11 +36,16 @@ export interface BalancerSpec {
 
 export const serverName = (slot: number): string => `s${slot}`;
 
-/** A GET whose server died before answering is retried on another server. */
+/**
+ * A GET whose server died before answering is retried on another server. The table counts each
+ * server's upgraded connections, such as WebSockets.
+ */
 const HTTP = `
   option forwardfor
   retry-on conn-failure empty-response
-  http-request disable-l7-retry unless METH_GET`;
+  http-request disable-l7-retry unless METH_GET
+  stick-table type integer size 1k store conn_cur
+  http-response track-sc0 srv_id if { status 101 }`;
 
 const HTTP_TUNING = `
   tune.bufsize ${BUFFER_BYTES}

@@ -9,6 +9,11 @@ export interface ServerState extends Server {
   /** The result of the last health check, in HAProxy's words. */
   checkResult: string;
   connections: number;
+  /** How many of `connections` are upgraded, such as WebSockets. Only `SHOW_STATE` tells. */
+  upgraded: number;
+  /** The HTTP responses from this slot since HAProxy started, and those of them with a 5xx status. */
+  responses: number;
+  errors: number;
 }
 
 export interface BalancerState {
@@ -22,9 +27,12 @@ export interface BalancerState {
   servers: ServerState[];
 }
 
-export const SHOW_STATE = 'get var proc.hold_seconds;show stat';
+const SHOW_HOLD = 'get var proc.hold_seconds';
+export const SHOW_STATE = `${SHOW_HOLD};show table ${BACKEND};show stat`;
 /** Leaves out the unused slots, and the servers that are being drained. */
-export const SHOW_ENABLED_STATE = `${SHOW_STATE} no-maint`;
+export const SHOW_ENABLED_STATE = `${SHOW_HOLD};show stat no-maint`;
+
+const RESPONSE_COLUMNS = ['hrsp_1xx', 'hrsp_2xx', 'hrsp_3xx', 'hrsp_4xx', 'hrsp_5xx'] as const;
 
 /** The columns of `show stat` that are read. HAProxy leaves a cell empty if it does not apply. */
 const STAT_COLUMNS = [
@@ -42,6 +50,7 @@ const STAT_COLUMNS = [
   'check_status',
   'check_desc',
   'check_code',
+  ...RESPONSE_COLUMNS,
 ] as const;
 type StatRow = Record<(typeof STAT_COLUMNS)[number], string>;
 
@@ -73,7 +82,14 @@ function cellsOf(line: string, count: number): (string | undefined)[] {
 
 const slotOf = (name: string) => Number(name.replace(/\D/g, ''));
 
-function serverStateOf(row: StatRow): ServerState {
+/** By slot. A server's id, which is the table's key, is one more than its slot. */
+function upgradedIn(text: string): Map<number, number> {
+  const table = text.slice(0, text.indexOf('# pxname'));
+  const entries = [...table.matchAll(/ key=(\d+) .* conn_cur=(\d+)/g)];
+  return new Map(entries.map(([, id, count]) => [Number(id) - 1, Number(count)]));
+}
+
+function serverStateOf(row: StatRow, upgraded: Map<number, number>): ServerState {
   const isChecked = !/^(\* )?(INI|UNK)?$/.test(row.check_status);
   return {
     slot: slotOf(row.svname),
@@ -84,6 +100,9 @@ function serverStateOf(row: StatRow): ServerState {
     isUp: isChecked ? row.status.startsWith('UP') : undefined,
     checkResult: `${row.check_desc} ${row.check_code}`.trim(),
     connections: Number(row.scur),
+    upgraded: upgraded.get(slotOf(row.svname)) ?? 0,
+    responses: RESPONSE_COLUMNS.reduce((sum, column) => sum + Number(row[column]), 0),
+    errors: Number(row.hrsp_5xx),
   };
 }
 
@@ -94,12 +113,13 @@ export function parseStats(text: string): BalancerState | undefined {
   if (!frontend) return undefined;
   const isHttp = frontend.mode === 'http';
   const servers = rows.filter(({ pxname, svname }) => pxname === BACKEND && svname !== 'BACKEND');
+  const upgraded = upgradedIn(text);
   return {
     rate: Number(isHttp ? frontend.req_rate : frontend.rate),
     total: Number(isHttp ? frontend.req_tot : frontend.stot),
     connections: Number(frontend.scur),
     holdSeconds: Number(/proc.hold_seconds: .*<(\d+)>/.exec(text)?.[1] ?? 0),
-    servers: servers.map(serverStateOf),
+    servers: servers.map((row) => serverStateOf(row, upgraded)),
   };
 }
 

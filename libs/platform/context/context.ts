@@ -7,6 +7,8 @@ export interface Actor {
   tenantId: string;
   /** The user's permissions in `tenantId`. */
   permissions: readonly string[];
+  /** Set for a service account: the permissions that it has on single resources. */
+  limitedGrants?: readonly { permission: string; id?: string; name: string }[];
   isOperator: boolean;
   /** The API key that authenticated the request, if one did. */
   keyId?: string;

@@ -8,8 +8,21 @@ export const permits = (held: readonly string[], needed: string): boolean =>
  * A route's `access` is checked automatically. Call this for a permission that only some of its
  * requests need.
  */
-export function assertPermitted(needed: string, { permissions } = currentActor()): void {
-  if (permits(permissions, needed)) return;
-  const message = `This needs the permission ${needed}, which your role in this tenant lacks.`;
+export function assertPermitted(needed: string, actor = currentActor()): void {
+  if (permits(actor.permissions, needed)) return;
+  const holder = actor.limitedGrants ? 'this service account' : 'your role in this tenant';
+  const isLimited = actor.limitedGrants?.some(({ permission }) => permission === needed);
+  const lack = isLimited ? 'has only on other resources' : 'lacks';
+  const message = `This needs the permission ${needed}, which ${holder} ${lack}.`;
   throw new ApiError('FORBIDDEN', message, { permission: needed });
+}
+
+/** As `assertPermitted`, where a grant on the one resource with this id or name is enough. */
+export function assertPermittedOn(needed: string, ref?: string, actor = currentActor()): void {
+  const target = ref?.trim().toLowerCase();
+  const isGranted = actor.limitedGrants?.some(
+    ({ permission, id, name }) =>
+      permission === needed && target !== undefined && [id, name.toLowerCase()].includes(target),
+  );
+  if (!isGranted) assertPermitted(needed, actor);
 }

@@ -12,7 +12,8 @@ const withSlashes = (path: string) => path.replaceAll('\\', '/');
 export function checkBuildOptions(options: BuildOptionsDto, prefix = '') {
   const path = withSlashes(options.path ?? '');
   const dockerfile = options.dockerfile && withSlashes(options.dockerfile);
-  const outside = (given: string) => `must be a relative path inside the context, not ${quote(given)}`;
+  const outside = (given: string) =>
+    `must be a relative path inside the context, not ${quote(given)}`;
   if (leavesContext(path)) throw invalidField(`${prefix}path`, outside(path));
   if (dockerfile && (dockerfile.startsWith('/') || leavesContext(posix.join(path, dockerfile)))) {
     throw invalidField(`${prefix}dockerfile`, outside(dockerfile));
@@ -24,6 +25,7 @@ export function checkBuildOptions(options: BuildOptionsDto, prefix = '') {
   }
   const ids = (options.secrets ?? []).map(({ id }) => id);
   const duplicate = ids.find((id, at) => ids.indexOf(id) < at);
-  if (duplicate) throw invalidField(`${prefix}secrets`, `must not have two with the id ${duplicate}`);
+  if (duplicate)
+    throw invalidField(`${prefix}secrets`, `must not have two with the id ${duplicate}`);
   return { path: cleanPath(path), dockerfile };
 }

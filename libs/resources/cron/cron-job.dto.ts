@@ -5,6 +5,7 @@ import {
   Int,
   MAX_PAGE_ROWS,
   Name,
+  Nested,
   Out,
   OutboundUrl,
   OwnedDto,
@@ -15,6 +16,7 @@ import {
   withoutPassword,
 } from '#platform';
 import type { Presence } from '#platform';
+import { RunJobDto } from '#resources/scaling-groups';
 import { CronSchedule, HttpMethod, TimeZone } from './cron-fields.dto.js';
 import { JOB_STATUSES } from './cron-job.entity.js';
 import type { CronJob } from './cron-job.entity.js';
@@ -46,12 +48,24 @@ const Timeout = (presence: Presence) =>
     ...presence,
   });
 
+export class CronCommandDto extends RunJobDto {
+  @Ref('The scaling group whose template the command runs from.', 'web') group!: string;
+}
+
+const Command = () =>
+  Nested(
+    'In place of `target_url`: a command to run as a job. Needs `job:run`.',
+    CronCommandDto,
+    optional,
+  );
+
 export class CreateCronJobDto {
   @JobName() name!: string;
   @CronSchedule() schedule!: string;
   @TimeZone({ default: 'UTC' }) timezone!: string;
   @TargetUrl(optional) target_url?: string;
   @TargetFunction() target_function_id?: string;
+  @Command() run?: CronCommandDto;
   @HttpMethod({ default: 'POST' }) target_method!: string;
   @Payload({ default: '' }) target_payload!: string;
   @Timeout({ default: 30 }) timeout_seconds!: number;
@@ -63,6 +77,7 @@ export class UpdateCronJobDto {
   @TimeZone(optional) timezone?: string;
   @TargetUrl(optional) target_url?: string;
   @TargetFunction() target_function_id?: string;
+  @Command() run?: CronCommandDto;
   @HttpMethod(optional) target_method?: string;
   @Payload(optional) target_payload?: string;
   @Flag('Removes the payload. An empty `target_payload` would leave it unchanged.', optional)
@@ -79,10 +94,15 @@ export class CronJobDto extends OwnedDto {
   @Out('Unique in the tenant.', 'nightly-report') name!: string;
   @Out('When it runs.', '0 3 * * *') schedule!: string;
   @Out('The time zone of `schedule`.', 'Europe/Berlin') timezone!: string;
-  @Out('The URL that it calls, or empty for a function. A password is shown as `***`.', EXAMPLE_URL)
+  @Out(
+    'The URL that it calls, or empty for a function or a command. A password is shown as `***`.',
+    EXAMPLE_URL,
+  )
   target_url!: string;
   @Out('The function that it invokes in place of a URL.', EXAMPLE_ID, optional)
   target_function_id?: string;
+  @Out('The command that it runs in place of a URL.', CronCommandDto, optional)
+  run?: CronCommandDto;
   @Out('The method of the request.', 'POST') target_method!: string;
   @Out('The body of the request.', '{"kind": "sales"}') target_payload!: string;
   @Out('How long the target may take to answer.', 30) timeout_seconds!: number;
@@ -112,6 +132,8 @@ export class CronRunDto {
   @Out('How long the request took. 0 if the run was skipped or interrupted.', 42)
   duration_ms!: number;
   @Out('Its invocation, if the target is a function.', EXAMPLE_ID, optional) invocation_id?: string;
+  @Out('Its job in `/jobs`, if the target is a command.', EXAMPLE_ID, optional)
+  group_job_id?: string;
   @Out('The scheduled time that this run is for.', EXAMPLE_TIME) scheduled_at!: Date;
   @Out('When its request began, or when it was skipped.', EXAMPLE_TIME) started_at!: Date;
 }
@@ -123,6 +145,7 @@ export const presentJob = (job: CronJob): CronJobDto =>
     timezone: job.timezone,
     target_url: job.targetUrl && withoutPassword(job.targetUrl),
     target_function_id: job.targetFunctionId ?? undefined,
+    run: job.command ?? undefined,
     target_method: job.targetMethod,
     target_payload: job.targetPayload,
     timeout_seconds: job.timeoutSeconds,
@@ -142,6 +165,7 @@ export const presentRun = (run: CronRun): CronRunDto => ({
   response: run.response,
   duration_ms: run.durationMs,
   invocation_id: run.invocationId ?? undefined,
+  group_job_id: run.groupJobId ?? undefined,
   scheduled_at: run.scheduledAt,
   started_at: run.startedAt ?? run.createdAt,
 });

@@ -12,12 +12,15 @@ import { Ledger, nextOccurrence } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { Dependencies } from '#resources/model';
+import { JobsService } from '#resources/scaling-groups';
 import type { CreateCronJobDto, UpdateCronJobDto } from './cron-job.dto.js';
 import { CRON_JOB, CronJob } from './cron-job.entity.js';
 import { CronJobsStore } from './cron-jobs.store.js';
 import { CronRun } from './cron-run.entity.js';
 
 const MAX_JOBS = 100;
+const TARGET_FIELDS = ['target_url', 'target_function_id', 'run'] as const;
+const NO_TARGET = { targetUrl: '', targetFunctionId: null, command: null };
 
 /** Leaves out the URL and the payload, since either may hold a secret. */
 const auditedSettingsOf = (job: CronJob) => ({
@@ -38,6 +41,7 @@ export class CronJobsService {
     private readonly quotas: Quotas,
     private readonly history: History,
     private readonly functions: FunctionTargets,
+    private readonly groupJobs: JobsService,
     private readonly dependencies: Dependencies,
   ) {}
 
@@ -63,7 +67,7 @@ export class CronJobsService {
       lastRunAt: null,
       claimedUntil: null,
     });
-    await this.dependencies.add(job.id, 'target', job.targetFunctionId);
+    await this.dependencies.add(job.id, 'target', job.targetFunctionId, job.command?.group);
     await this.history.record('cron.create', job, { name, schedule, timezone });
     return job;
   }
@@ -103,7 +107,7 @@ export class CronJobsService {
           ? await this.nextRunTime({ schedule, timezone })
           : job.nextRunAt,
     });
-    await this.dependencies.replace(job.id, 'target', job.targetFunctionId);
+    await this.dependencies.replace(job.id, 'target', job.targetFunctionId, job.command?.group);
     const changes = changedFields(before, auditedSettingsOf(job));
     await this.history.record('cron.update', job, { name, schedule, timezone, changes });
     return job;
@@ -129,21 +133,28 @@ export class CronJobsService {
     return this.store.finishedRunsOf(await this.jobs.get(ref), query);
   }
 
-  /** A target in the request replaces the job's current one, whether that is a URL or a function. */
+  /** A target in the request replaces the job's current one, whatever the kind of either. */
   private async targetOf(request: UpdateCronJobDto, current?: CronJob) {
-    const { target_url: url, target_function_id: given } = request;
-    if (url && given) throw invalidField('target_function_id', 'cannot be given with a target_url');
+    const { target_url: url, target_function_id: functionRef, run } = request;
+    const [given, other] = TARGET_FIELDS.filter((field) => request[field]);
+    if (other) throw invalidField(other, `cannot be given with a ${given}`);
     if (url) {
       const targetUrl = current?.targetUrl
         ? withPasswordOf(current.targetUrl, url, 'target_url')
         : url;
-      return { targetUrl, targetFunctionId: null };
+      return { ...NO_TARGET, targetUrl };
     }
-    // Whoever changes a job that invokes a function must be allowed to invoke it.
-    const ref = given ?? current?.targetFunctionId;
-    if (ref) return { targetUrl: '', targetFunctionId: await this.functions.reserve(ref) };
+    // Whoever changes a job must be allowed to invoke its function, or to run its command.
+    const ref = given ? functionRef : current?.targetFunctionId;
+    if (ref) return { ...NO_TARGET, targetFunctionId: await this.functions.reserve(ref) };
+    const command = run ?? current?.command;
+    if (command) {
+      const { id } = await this.groupJobs.authorize(command.group);
+      const { cmd, timeout_seconds } = command;
+      return { ...NO_TARGET, command: { group: id, cmd, timeout_seconds } };
+    }
     if (current) return {};
-    throw invalidField('target_url', 'is required, unless there is a target_function_id');
+    throw invalidField('target_url', 'is required, unless there is a target_function_id or a run');
   }
 
   /** Uses the database's clock, as `CronTickTask` does. A slow clock here would repeat a run. */

@@ -22,4 +22,6 @@ export class CronRun extends Listed {
   @Column('integer', { default: 0 }) durationMs!: number;
   /** Set if the job's target is a function. */
   @Column('uuid', { nullable: true }) invocationId!: string | null;
+  /** Set if the target is a command. */
+  @Column('uuid', { nullable: true }) groupJobId!: string | null;
 }

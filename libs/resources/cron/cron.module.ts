@@ -7,7 +7,7 @@ import { CronRun } from './cron-run.entity.js';
 
 export const CronModule = featureModule('Cron', {
   entities: [CronJob, CronRun],
-  providers: [CronJobsStore],
-  api: { controllers: [CronJobsController], providers: [CronJobsService] },
+  providers: [CronJobsStore, CronJobsService],
+  api: { controllers: [CronJobsController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

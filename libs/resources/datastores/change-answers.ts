@@ -13,5 +13,5 @@ export const answerRotation = (change: Change<DatastoreWithSet>) =>
   change.answer(({ set }) => ({
     message: set.isRotating
       ? 'The password is being changed.'
-      : 'The password is changed. Fetch the connection string again.',
+      : `The password is changed. Fetch the connection string again.${set.previousLoginUntil ? ' The old one still works.' : ''}`,
   }));

@@ -11,6 +11,7 @@ export interface CreationFields {
   tier?: TierName;
   version?: string;
   vpc_id?: string;
+  dns_name?: string;
   kms_key_id?: string;
   ttl_seconds?: number;
 }
@@ -23,7 +24,7 @@ export const WRONG_ENCRYPTION_FIELDS = {
   fault: 'does not encrypt it: use kms_key_id, such as "master"',
 };
 export const IMMUTABLE_FIELDS = {
-  names: /^(engine|version|tier|instancetype|vpcid|kms|encrypt)/,
+  names: /^(engine|version|tier|instancetype|vpcid|dnsname|kms|encrypt)/,
   fault: 'cannot be changed once it is made',
 };
 

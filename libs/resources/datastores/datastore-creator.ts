@@ -4,6 +4,7 @@ import { currentActor, definedIn, fromNow, SECOND_MS } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { DnsNames } from '#resources/instances';
 import { Dependencies } from '#resources/model';
 import { Credentials } from './connections/credentials.js';
 import type { CreationFields } from './creation-fields.dto.js';
@@ -33,6 +34,7 @@ export class DatastoreCreator {
     private readonly tiers: Tiers,
     private readonly credentials: Credentials,
     private readonly dependencies: Dependencies,
+    private readonly dnsNames: DnsNames,
     private readonly history: History,
   ) {}
 
@@ -77,6 +79,7 @@ export class DatastoreCreator {
       ...reserved.set,
       credentials: seal(login),
       username: login.username,
+      dnsName: reserved.set.vpcId ? await this.dnsNames.choose(request) : null,
     });
     const datastore = await this.datastores.ofKind(kind).insert({
       ...reserved.datastore,

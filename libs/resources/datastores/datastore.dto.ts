@@ -25,6 +25,13 @@ export class DatastoreDto extends OwnedDto {
   @Out('Its published port, or 0 until it has one.', 20_432) port!: number;
   @Out('The user that clients log in as. It is never a superuser.', 'cloud_user') username!: string;
   @Out('Its VPC.', EXAMPLE_ID, optional) vpc_id?: string;
+  @Out('The name by which its VPC finds it.', 'orders', optional) dns_name?: string;
+  @Out(
+    'Until when its previous password works. Bound groups can prolong that.',
+    EXAMPLE_TIME,
+    optional,
+  )
+  previous_password_until?: Date;
   @Out('The host of its server.', EXAMPLE_ID, optional) host_id?: string;
   @Out("Its server's container.", '4f9d2c…', optional) container_id?: string;
   @Out('The engine parameters that have been set.', { max_connections: '200' })
@@ -78,6 +85,8 @@ export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
     port: endpointOf(resource)?.port ?? 0,
     username: set.username,
     vpc_id: set.vpcId ?? undefined,
+    dns_name: (datastore.followsPrimary && set.dnsName) || undefined,
+    previous_password_until: set.previousLoginUntil ?? undefined,
     host_id: hostId ?? undefined,
     container_id: datastore.containerId ?? undefined,
     parameters: set.parameters,

@@ -9,6 +9,9 @@ import { WalBatch } from './backups/wal-batch.entity.js';
 import { CachesController } from './caches/caches.controller.js';
 import { CachesService } from './caches/caches.service.js';
 import { Credentials } from './connections/credentials.js';
+import { DatastoreLogins } from './connections/datastore-logins.js';
+import { LentLogin } from './connections/lent-login.entity.js';
+import { LentLoginsStore } from './connections/lent-logins.store.js';
 import { DatabasesController } from './databases/databases.controller.js';
 import { DatastoreCreator } from './datastore-creator.js';
 import { Datastore } from './datastore.entity.js';
@@ -32,14 +35,24 @@ import { SharedTier } from './shared/shared.tier.js';
 import { Tiers } from './tiers/tiers.js';
 
 export const DatastoresModule = featureModule('Databases', {
-  entities: [ReplicaSet, Datastore, WalBatch, SharedServer, Share],
+  entities: [ReplicaSet, Datastore, LentLogin, WalBatch, SharedServer, Share],
   providers: [
     BackupsStore,
     ActiveRestoresStore,
     Credentials,
+    LentLoginsStore,
+    DatastoreLogins,
     DatastoreSnapshots,
     QuotaUsageStore,
     RestoreHooksStore,
+    DatastoresStore,
+    DatastoresService,
+    DatastoreCreator,
+    RestoresService,
+    Tiers,
+    DedicatedTier,
+    SharedTier,
+    SharePoolStore,
   ],
   api: {
     controllers: [
@@ -51,21 +64,7 @@ export const DatastoresModule = featureModule('Databases', {
       BackupsController,
       CachesController,
     ],
-    providers: [
-      DatastoresStore,
-      DatastoresService,
-      DatastoreCreator,
-      CachesService,
-      ReplicasService,
-      BackupsService,
-      RestoresService,
-      EnginesService,
-      ExportersStore,
-      Tiers,
-      DedicatedTier,
-      SharedTier,
-      SharePoolStore,
-    ],
+    providers: [CachesService, ReplicasService, BackupsService, EnginesService, ExportersStore],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,17 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, changedFields, definedIn } from '#platform';
+import { ApiError, changedFields, definedIn, Handles } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
-import { deletionOf } from '#resources/model';
+import { grantableOf, Quotas } from '#resources/identity';
+import { DeletionGuard, deletionOf } from '#resources/model';
 import { ActiveRestoresStore } from './backups/active-restores.store.js';
 import { connectionOf } from './connections/connection-strings.js';
 import type { ConnectionDto } from './connections/connection.dto.js';
 import { beginRotation, Credentials } from './connections/credentials.js';
+import { LentLoginsStore } from './connections/lent-logins.store.js';
 import { datastoreError, notRunning, primaryIsChanging } from './datastore-errors.js';
 import { isPrimary } from './datastore.entity.js';
-import type { DatastoreWithSet } from './datastore.entity.js';
+import type { Datastore, DatastoreWithSet } from './datastore.entity.js';
 import { DatastoresStore } from './datastores.store.js';
 import { BACKUPS, isChoosingPrimary } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
@@ -24,14 +25,25 @@ import { Tiers } from './tiers/tiers.js';
 export class DatastoresService {
   constructor(
     private readonly ledger: Ledger,
-
     private readonly quotas: Quotas,
     private readonly datastores: DatastoresStore,
     private readonly tiers: Tiers,
     private readonly activeRestores: ActiveRestoresStore,
     private readonly credentials: Credentials,
+    private readonly lent: LentLoginsStore,
+    private readonly guard: DeletionGuard,
     private readonly history: History,
   ) {}
+
+  @Handles(grantableOf('db'))
+  getDatabase(ref: string): Promise<Datastore> {
+    return this.datastores.ofKind('database').get(ref);
+  }
+
+  @Handles(grantableOf('cache'))
+  getCache(ref: string): Promise<Datastore> {
+    return this.datastores.ofKind('cache').get(ref);
+  }
 
   async connection(kind: Kind, ref: string): Promise<ConnectionDto> {
     const resource = await this.datastores.get(kind, ref);
@@ -77,16 +89,25 @@ export class DatastoresService {
     return this.datastores.requestChange(resource);
   }
 
-  async rotateCredentials(kind: Kind, ref: string): Promise<Change<DatastoreWithSet>> {
+  async rotateCredentials(
+    kind: Kind,
+    ref: string,
+    graceSeconds: number,
+  ): Promise<Change<DatastoreWithSet>> {
     const resource = await this.lockPrimary(kind, ref, 'Rotate the credentials of');
     const { set } = resource;
     if (set.isStopped) throw notRunning(resource);
     const logins = await this.credentials.open(set);
     if (logins.next)
       throw datastoreError('CONFLICT', resource, 'is having its password changed already.');
-    const credentials = await this.credentials.seal(set, beginRotation(set, logins));
-    await this.datastores.sets.update(set, { credentials, isRotating: true });
-    await this.audit(resource, 'rotate_credentials');
+    if (logins.previous) await this.assertPreviousMayEnd(resource, graceSeconds);
+    await this.datastores.sets.update(set, {
+      credentials: await this.credentials.seal(set, beginRotation(set, logins)),
+      isRotating: true,
+      loginGraceSeconds: graceSeconds,
+      previousLoginUntil: null,
+    });
+    await this.audit(resource, 'rotate_credentials', { grace_seconds: graceSeconds });
     return this.datastores.requestChange(resource, [], (current) => !current?.set.isRotating);
   }
 
@@ -97,6 +118,7 @@ export class DatastoresService {
       throw datastoreError('CONFLICT', resource, 'is being promoted. Try again after.');
     if (isChoosingPrimary(resource.set)) throw primaryIsChanging(resource);
     if (isPrimary(resource) && !datastore.deletedAt) await this.assertDeletable(resource);
+    await this.guard.assertUnused(kind, datastore);
     await this.datastores.ofKind(kind).update(datastore, deletionOf(datastore));
     await this.audit(resource, 'delete');
     return this.datastores.requestChange(resource, [], (current) => current === null);
@@ -107,6 +129,21 @@ export class DatastoresService {
     if (isPrimary(resource)) return resource;
     const advice = `${verb} its primary, ${resource.set.primaryId}, and the replicas follow.`;
     throw datastoreError('INVALID_INPUT', resource, `is a replica. ${advice}`);
+  }
+
+  /** Only two logins work at a time. A rotation without a grace period ends the earlier one's. */
+  private async assertPreviousMayEnd(resource: DatastoreWithSet, graceSeconds: number) {
+    const { set } = resource;
+    if (await this.lent.isPreviousLent(set)) {
+      const fault =
+        'has members or jobs that still use its previous password. Wait for them to end.';
+      throw datastoreError('CONFLICT', resource, fault);
+    }
+    if (graceSeconds === 0 || !set.previousLoginUntil || set.previousLoginUntil <= new Date())
+      return;
+    const until = set.previousLoginUntil.toISOString();
+    const fault = `accepts its previous password until ${until}. Wait, or leave out grace_seconds to end that now.`;
+    throw datastoreError('CONFLICT', resource, fault);
   }
 
   /** A replica that is being promoted may still need writes that only its primary has. */

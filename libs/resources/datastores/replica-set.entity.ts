@@ -5,6 +5,7 @@ import { workKind } from '#reconcile';
 /** One lease covers a primary and its replicas, so that one worker decides who may write. */
 export const REPLICA_SET = workKind('replica-set', 'provision', { mayGiveUp: false });
 export const BACKUPS = workKind('backups', 'wal', { mayGiveUp: false, isTransfer: true });
+export const LOGIN_EXPIRY = workKind('login-expiry', 'maintenance', { mayGiveUp: false });
 
 export const TIERS = ['dedicated', 'shared'] as const;
 export type TierName = (typeof TIERS)[number];
@@ -83,8 +84,14 @@ export class ReplicaSet extends Owned {
   @Column('text') databaseName!: string;
   @Column('text') username!: string;
   @Column('bytea') credentials!: Buffer;
-  /** True from the request for a rotation until the old password has stopped working. */
+  /** True while the servers must be seen to accept other logins than they did. */
   @Column('boolean', { default: false }) isRotating!: boolean;
+  /** Counts the logins that the set has had. */
+  @Column('integer', { default: 1 }) loginVersion!: number;
+  /** For how long the latest rotation is to leave the old login working. */
+  @Column('integer', { default: 0 }) loginGraceSeconds!: number;
+  /** Set while the previous login works. It works for longer than this if it is still lent. */
+  @Column('timestamptz', { nullable: true }) previousLoginUntil!: Date | null;
   @Column('text', { nullable: true }) kmsKeyId!: string | null;
   @Column('integer') storageGb!: number;
   @Column('jsonb', { default: {} }) parameters!: EngineParameters;
@@ -110,6 +117,8 @@ export class ReplicaSet extends Owned {
   /** The host of the set's proxy and pooler. Each member has a host of its own. */
   @Column('uuid', { nullable: true }) hostId!: string | null;
   @Index() @Column('uuid', { nullable: true }) vpcId!: string | null;
+  /** The name that leads to its primary inside its VPC. */
+  @Column('text', { nullable: true }) dnsName!: string | null;
   @Column('text', { nullable: true }) image!: string | null;
   @Column('text', { nullable: true }) instanceType!: string | null;
   @Column('integer', { default: 0 }) cpus!: number;

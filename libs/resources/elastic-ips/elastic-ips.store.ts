@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, FOR_UPDATE, Handles } from '#platform';
-import { INSTANCE_HAS_TRAFFIC } from '#resources/instances';
+import { INSTANCE_HAS_REQUESTS, INSTANCE_HAS_TRAFFIC } from '#resources/instances';
 import { Association } from './association.entity.js';
 import { ElasticIp } from './elastic-ip.entity.js';
 
@@ -45,5 +45,10 @@ export class ElasticIpsStore {
   @Handles(INSTANCE_HAS_TRAFFIC)
   hasAssociationWith(instanceId: string): Promise<boolean> {
     return this.associations.existsBy({ instanceId });
+  }
+
+  @Handles(INSTANCE_HAS_REQUESTS)
+  mayHaveRequests(instanceId: string): Promise<boolean> {
+    return this.hasAssociationWith(instanceId);
   }
 }

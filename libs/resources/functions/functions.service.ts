@@ -6,6 +6,7 @@ import {
   beingDeleted,
   changedFields,
   Database,
+  Handles,
   PubSub,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
@@ -13,7 +14,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { Blobs } from '#resources/blobs';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { DeletionGuard, deletionOf, nextGenerationOf } from '#resources/model';
 import { CodeValidator } from './code/code-validator.js';
 import type { Upload } from './code/upload.js';
@@ -76,6 +77,7 @@ export class FunctionsService {
     return this.functions.page(query);
   }
 
+  @Handles(grantableOf('function'))
   get(ref: string): Promise<CloudFunction> {
     return this.functions.get(ref);
   }

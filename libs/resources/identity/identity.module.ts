@@ -31,6 +31,10 @@ import { Quotas } from './quotas/quotas.js';
 import { Role } from './roles/role.entity.js';
 import { RolesController } from './roles/roles.controller.js';
 import { RolesService } from './roles/roles.service.js';
+import { AccountKeys } from './service-accounts/account-keys.js';
+import { ServiceAccount } from './service-accounts/service-account.entity.js';
+import { ServiceAccountsController } from './service-accounts/service-accounts.controller.js';
+import { ServiceAccountsService } from './service-accounts/service-accounts.service.js';
 import { Tenant } from './tenants/tenant.entity.js';
 import { TenantsController } from './tenants/tenants.controller.js';
 import { TenantsService } from './tenants/tenants.service.js';
@@ -42,14 +46,33 @@ import { UsersService } from './users/users.service.js';
 import { UsersStore } from './users/users.store.js';
 
 export const IdentityModule = featureModule('Identity', {
-  entities: [User, Tenant, Role, Membership, Invitation, ApiKey, PasswordReset, SpentOperatorKey],
-  providers: [Quotas, TenantsStore],
+  entities: [
+    User,
+    Tenant,
+    Role,
+    Membership,
+    Invitation,
+    ServiceAccount,
+    ApiKey,
+    PasswordReset,
+    SpentOperatorKey,
+  ],
+  providers: [
+    Quotas,
+    TenantsStore,
+    Callers,
+    CallersStore,
+    KeyPrefilter,
+    ServiceAccountsService,
+    AccountKeys,
+  ],
   api: {
     controllers: [
       UsersController,
       PasswordResetsController,
       KeysController,
       AccessKeysController,
+      ServiceAccountsController,
       TenantsController,
       MembersController,
       RolesController,
@@ -58,9 +81,6 @@ export const IdentityModule = featureModule('Identity', {
     providers: [
       { provide: APP_GUARD, useClass: AccessGuard },
       SignedAccess,
-      Callers,
-      CallersStore,
-      KeyPrefilter,
       UsersService,
       UsersStore,
       LoginsService,

@@ -6,3 +6,8 @@ export { IdentityModule } from './identity.module.js';
 export { OperatorsService } from './operators/operators.service.js';
 export { QUOTA_USAGE, Quotas } from './quotas/quotas.js';
 export type { Amounts } from './quotas/quotas.js';
+export { AccountKeys } from './service-accounts/account-keys.js';
+export { grantableOf } from './service-accounts/grants.js';
+export type { Grant } from './service-accounts/grants.js';
+export type { ServiceAccount } from './service-accounts/service-account.entity.js';
+export { ServiceAccountsService } from './service-accounts/service-accounts.service.js';

@@ -1,17 +1,21 @@
 export { CannotLaunch } from './cannot-launch.js';
+export { DnsName, DnsNames } from './dns-names.js';
 export {
   INSTANCE_DELETED,
+  INSTANCE_HAS_REQUESTS,
   INSTANCE_HAS_TRAFFIC,
   InstanceDependents,
   INSTANCES_CHANGED,
 } from './instance-dependents.js';
 export { INSTANCE_TYPES, sizeOf } from './instance-types.js';
-export { EndpointDto } from './instance.dto.js';
+export { EndpointDto, presentInstance, ResizeDto } from './instance.dto.js';
 export type { Instance } from './instance.entity.js';
 export { InstancesModule } from './instances.module.js';
 export { InstancesService } from './instances.service.js';
 export { LaunchSecrets } from './launch-secrets.js';
-export { IMAGE, LaunchDto, SecretReferenceDto, TYPE_IDS } from './launch.dto.js';
+export { ARGUMENT, IMAGE, LaunchDto, SecretReferenceDto, TYPE_IDS } from './launch.dto.js';
 export type { RegistryAuthDto } from './launch.dto.js';
 export { InstanceLauncher } from './instance-launcher.js';
 export { parsePorts } from './parse-ports.js';
+export type { LogExcerpt } from './instance-console.dto.js';
+export { InstanceLogs } from './instance-logs.js';

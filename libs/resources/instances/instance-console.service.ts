@@ -17,7 +17,7 @@ import { RpcClient, withReason } from '#reconcile';
 import { History } from '#resources/history';
 import { EXEC, READ_LOGS, READ_STATS } from './instance-console.dto.js';
 import type { ExecDto, ExecResultDto, LogExcerpt, LogsQuery } from './instance-console.dto.js';
-import { Instance } from './instance.entity.js';
+import { Instance, secretVariablesOf } from './instance.entity.js';
 
 const CALL_TIMEOUT_MS = 15 * SECOND_MS;
 const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
@@ -58,7 +58,7 @@ export class InstanceConsoleService {
   async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
     const instance = await this.instances.get(ref);
     // A command can print its environment.
-    if (instance.secrets.length > 0) assertPermitted('secret:read');
+    if (secretVariablesOf(instance).length > 0) assertPermitted('secret:read');
     if (instance.status !== 'RUNNING') throw notRunning(instance);
     // Only the program is recorded, since arguments often hold secrets.
     const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };

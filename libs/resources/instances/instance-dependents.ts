@@ -15,6 +15,14 @@ export const INSTANCE_HAS_TRAFFIC: Hook<[instanceId: string], boolean> = {
   name: 'instance has traffic',
 };
 
+/**
+ * While any handler answers true, the instance is not told to stop. An open WebSocket is no request:
+ * only the instance can close that properly, and it does so when it is told to stop.
+ */
+export const INSTANCE_HAS_REQUESTS: Hook<[instanceId: string], boolean> = {
+  name: 'instance has requests',
+};
+
 /** Called after the commit. A crash loses the call, so a handler's owner must also poll. */
 export const INSTANCES_CHANGED: Hook<[instanceIds: string[]]> = { name: 'instances changed' };
 
@@ -40,5 +48,9 @@ export class InstanceDependents {
 
   async haveTraffic(instanceId: string): Promise<boolean> {
     return (await this.hooks.call(INSTANCE_HAS_TRAFFIC, instanceId)).includes(true);
+  }
+
+  async haveRequests(instanceId: string): Promise<boolean> {
+    return (await this.hooks.call(INSTANCE_HAS_REQUESTS, instanceId)).includes(true);
   }
 }

@@ -15,6 +15,14 @@ import { LaunchSecrets } from './launch-secrets.js';
 import type { LaunchDto } from './launch.dto.js';
 import { parsePorts } from './parse-ports.js';
 
+/** What only another resource can ask of a launch. */
+interface LaunchOptions extends Partial<Pick<Instance, 'id' | 'sharedDnsName' | 'runsOnce'>> {
+  /** Instances with the same spread group are spread over zones and hosts. */
+  spreadGroupId?: string;
+  /** Variables that are stored encrypted, and never shown. */
+  credentials?: Record<string, string>;
+}
+
 /** Reserves all that a new instance needs (quota, host, address, ports, name) in one transaction. */
 @Injectable()
 export class InstanceLauncher {
@@ -30,9 +38,8 @@ export class InstanceLauncher {
     private readonly history: History,
   ) {}
 
-  /** @param spreadGroupId instances with the same spread group are spread over zones and hosts. */
-  async launch(request: LaunchDto, spreadGroupId?: string): Promise<Change<Instance>> {
-    const id = randomUUID();
+  async launch(request: LaunchDto, options: LaunchOptions = {}): Promise<Change<Instance>> {
+    const { id = randomUUID(), spreadGroupId, sharedDnsName, runsOnce } = options;
     const { tenantId } = currentActor();
     const { name, image, registry_auth: login } = request;
     const ports = parsePorts(request.ports);
@@ -40,7 +47,7 @@ export class InstanceLauncher {
 
     await this.quotas.assertAvailable(amountsOf(size));
     const location = await this.vpcs.lockLocation(request.vpc_id, request.subnet_id);
-    const sealedLogin = login && (await this.secrets.sealLogin({ id, tenantId }, login));
+    const sealed = await this.secrets.seal({ id, tenantId }, login, options.credentials);
     const volumes = await this.attachments.lockVolumes(request);
     const placed = await this.placement.reserve(
       { ...size, id, tenantId, ports: request.ports ?? null },
@@ -59,7 +66,9 @@ export class InstanceLauncher {
       image,
       wanted: 'running',
       hasStrictDiskSize: true,
-      sealedLogin,
+      ...sealed,
+      runsOnce,
+      sharedDnsName,
       secrets: await this.secrets.addReferences({ resourceId: id, holderId: id }, request),
       cmd: request.cmd?.length ? request.cmd : null,
       env: request.env?.length ? request.env : null,

@@ -39,6 +39,7 @@ export interface ObservedLimits {
 }
 
 export const LOGIN_PLACE = 'registry login';
+export const ENV_PLACE = 'variables';
 
 export interface SecretReference {
   env: string;
@@ -74,6 +75,11 @@ export class Instance extends Provisioned {
   @Column('text', { array: true, nullable: true }) cmd!: string[] | null;
   @Column('text', { array: true, nullable: true }) env!: string[] | null;
   @Column('jsonb', { default: [] }) secrets!: SecretReference[];
+  /** Variables whose values are credentials, sealed under the instance's data key, and their names. */
+  @Column('bytea', { nullable: true }) sealedEnv!: Buffer | null;
+  @Column('text', { array: true, default: '{}' }) sealedEnvNames!: string[];
+  /** The command is never started a second time, whatever becomes of its container. */
+  @Column('boolean', { default: false }) runsOnce!: boolean;
   @Column('boolean') init!: boolean;
   @Column('text') restartPolicy!: (typeof RESTART_POLICIES)[number];
   @Column('jsonb', { nullable: true }) readinessCheck!: ReadinessCheck | null;
@@ -103,6 +109,8 @@ export class Instance extends Provisioned {
   @Index() @Column('uuid') vpcId!: string;
   @Column('uuid', { nullable: true }) subnetId!: string | null;
   @Column('inet') privateIp!: string;
+  /** A second DNS name, which it shares with the other members of its group. */
+  @Column('text', { nullable: true }) sharedDnsName!: string | null;
   @Column('text', { nullable: true }) ports!: string | null;
   @VirtualColumn('uuid', { query: groupIdsOf }) groupIds!: string[] | null;
 
@@ -142,6 +150,12 @@ export class Instance extends Provisioned {
   @Column('text', { nullable: true }) rulesDigest!: string | null;
   @FreshnessColumn(INSTANCE, ON_ITS_HOST) freshness?: Freshness | null;
 }
+
+/** The variables whose values only a holder of `secret:read` may see. */
+export const secretVariablesOf = ({ secrets, sealedEnvNames }: Instance): string[] => [
+  ...secrets.map(({ env }) => env),
+  ...sealedEnvNames,
+];
 
 export const memberOf = ({ id, tenantId, vpcId, privateIp }: Instance): Member => ({
   id,

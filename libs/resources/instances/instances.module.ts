@@ -1,4 +1,5 @@
 import { featureModule } from '#platform';
+import { DnsNames } from './dns-names.js';
 import {
   InstanceGroupsController,
   InstanceVolumesController,
@@ -20,6 +21,7 @@ import { LaunchSecrets } from './launch-secrets.js';
 export const InstancesModule = featureModule('Instances', {
   entities: [Instance],
   providers: [
+    DnsNames,
     InstanceDependents,
     InstancesService,
     InstancesStore,

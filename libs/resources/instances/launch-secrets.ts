@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataKeys, invalidField } from '#platform';
 import { SecretsService } from '#resources/secrets';
 import type { SecretHolder } from '#resources/secrets';
-import { Instance, LOGIN_PLACE } from './instance.entity.js';
+import { ENV_PLACE, Instance, LOGIN_PLACE } from './instance.entity.js';
 import type { SecretReference } from './instance.entity.js';
 import { RegistryAuthDto } from './launch.dto.js';
 import type { LaunchDto } from './launch.dto.js';
@@ -16,8 +16,20 @@ export class LaunchSecrets {
   ) {}
 
   /** This creates the instance's data key, so call it before any lock that other tenants need. */
-  async sealLogin(instance: Pick<Instance, 'id' | 'tenantId'>, login: RegistryAuthDto) {
-    return (await this.dataKeys.create(instance)).seal(login, LOGIN_PLACE);
+  async seal(
+    instance: Pick<Instance, 'id' | 'tenantId'>,
+    login: RegistryAuthDto | undefined,
+    variables: Record<string, string> = {},
+  ): Promise<Partial<Instance>> {
+    const sealedEnvNames = Object.keys(variables);
+    if (!login && sealedEnvNames.length === 0) return {};
+    const key = await this.dataKeys.create(instance);
+    const env = Object.entries(variables).map(([name, value]) => `${name}=${value}`);
+    return {
+      sealedLogin: login && key.seal(login, LOGIN_PLACE),
+      sealedEnv: env.length > 0 ? key.seal(env, ENV_PLACE) : null,
+      sealedEnvNames,
+    };
   }
 
   /** Keeps the secrets that a launch names from being deleted, until their holder releases them. */

@@ -6,3 +6,5 @@ export { LoadBalancersService } from './load-balancers.service.js';
 export { LoadBalancersStore } from './load-balancers.store.js';
 export type { BalancerLocation } from './load-balancers.store.js';
 export { TargetsService } from './targets.service.js';
+export type { ResponseCounts } from './load-balancer.entity.js';
+export { CreateBalancerDto, presentBalancer } from './load-balancer.dto.js';

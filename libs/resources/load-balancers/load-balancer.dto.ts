@@ -12,6 +12,7 @@ import {
   Ref,
   Text,
 } from '#platform';
+import { DnsName } from '#resources/instances';
 import { observe, Observed, ObservedDto } from '#resources/model';
 import { healthOf } from './load-balancer-health.js';
 import { ALGORITHMS, BALANCER_STATUSES, measuredAtOf, PROTOCOLS } from './load-balancer.entity.js';
@@ -42,6 +43,7 @@ export class HealthCheckDto implements HealthCheck {
 export class CreateBalancerDto {
   @Name('Unique in the tenant.', 'front') name!: string;
   @Ref('Its targets are instances of this VPC.', 'default') vpc_id!: string;
+  @DnsName() dns_name?: string;
   @Int('Where it listens.', 8088, { min: 1, max: 65_535 }) port!: number;
   @Int("The host's port, if not `port`. 0 picks one.", 0, { min: 0, max: 65_535, optional: true })
   host_port?: number;
@@ -84,6 +86,7 @@ export class BalancerDto extends OwnedDto {
   @Out('Unique in the tenant.', 'front') name!: string;
   @Out('Its VPC.', EXAMPLE_ID) vpc_id!: string;
   @Out('Its address in the VPC, which targets see.', '10.208.0.4') ip!: string;
+  @Out('The name by which its VPC finds it.', 'front', optional) dns_name?: string;
   @Out('Where it listens on `ip`.', 8088) port!: number;
   @Out('Where to connect from outside, while it is ACTIVE.', '127.0.0.1:8088', optional)
   endpoint?: string;
@@ -114,6 +117,7 @@ export const presentBalancer = (lb: LoadBalancer): BalancerDto =>
     name: lb.name,
     vpc_id: lb.vpcId,
     ip: lb.privateIp,
+    dns_name: lb.dnsName ?? undefined,
     port: lb.port,
     endpoint: lb.deletedAt ? undefined : (lb.endpoint ?? undefined),
     protocol: lb.protocol,

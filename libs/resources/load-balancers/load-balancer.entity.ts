@@ -23,6 +23,12 @@ export interface HealthCheck {
   interval_seconds: number;
 }
 
+export interface ResponseCounts {
+  responses: number;
+  /** Those with a 5xx status. */
+  errors: number;
+}
+
 @Entity('load_balancers')
 @UniqueName('load_balancers')
 @Resource({ type: 'load balancer', permission: 'lb:read' })
@@ -34,6 +40,8 @@ export class LoadBalancer extends Provisioned {
   @Column('boolean', { default: false }) awaitsCapacity!: boolean;
   @Index() @Column('uuid') vpcId!: string;
   @Column('inet') privateIp!: string;
+  /** The name by which its VPC finds it. */
+  @Column('text', { nullable: true }) dnsName!: string | null;
   @Column('integer') port!: number;
   @Column('text') protocol!: (typeof PROTOCOLS)[number];
   @Column('text') algorithm!: (typeof ALGORITHMS)[number];
@@ -62,6 +70,8 @@ export class LoadBalancer extends Provisioned {
   @Column('bigint', { default: 0 }) requestCount!: number;
   /** The open connections of each target, by slot. */
   @Column('integer', { array: true, default: '{}' }) targetConnections!: number[];
+  /** What each target's slot has answered since the container started. */
+  @Column('jsonb', { default: {} }) targetResponses!: Record<number, ResponseCounts>;
   /** How many targets have each health, without those that are being drained. */
   @Column('jsonb', { default: {} }) targetCounts!: Partial<Record<TargetHealth, number>>;
   /** When they were last read to be unchanged. */

@@ -6,6 +6,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
+import { DnsNames } from '#resources/instances';
 import { DeletionGuard, deletionOf, Dependencies, forcedDeletionOf } from '#resources/model';
 import { Addresses, VpcsService } from '#resources/vpcs';
 import { BalancerPlacement } from './balancer-placement.js';
@@ -25,6 +26,7 @@ export class LoadBalancersService {
     private readonly addresses: Addresses,
     private readonly dependencies: Dependencies,
     private readonly guard: DeletionGuard,
+    private readonly dnsNames: DnsNames,
     private readonly history: History,
   ) {}
 
@@ -48,6 +50,7 @@ export class LoadBalancersService {
       ...placed,
       vpcId: location.vpc.id,
       privateIp: await this.addresses.allocate(location, id),
+      dnsName: await this.dnsNames.choose(request),
       healthCheck: request.health_check,
       drainSeconds: request.drain_seconds,
     });

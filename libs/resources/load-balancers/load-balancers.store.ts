@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Database, FOR_NO_KEY_UPDATE, Handles } from '#platform';
-import { INSTANCE_HAS_TRAFFIC } from '#resources/instances';
+import { INSTANCE_HAS_REQUESTS, INSTANCE_HAS_TRAFFIC } from '#resources/instances';
 import { LoadBalancer } from './load-balancer.entity.js';
 import type { TargetHealth } from './load-balancer.entity.js';
 import { Target } from './target.entity.js';
@@ -15,6 +15,7 @@ export type Reading = Pick<
   | 'targetConnections'
   | 'readHoldSeconds'
   | 'targetCounts'
+  | 'targetResponses'
 > & {
   readAt: Date;
   targets: { id: string; health: TargetHealth; reason: string }[];
@@ -101,6 +102,11 @@ export class LoadBalancersStore {
     return this.targets.existsBy({ instanceId });
   }
 
+  @Handles(INSTANCE_HAS_REQUESTS)
+  mayHaveRequests(instanceId: string): Promise<boolean> {
+    return this.targets.existsBy({ instanceId, hasOnlyUpgraded: false });
+  }
+
   async markTargetRemoved(id: string): Promise<void> {
     await this.targets.update({ id, removedAt: IsNull() }, { removedAt: new Date() });
   }
@@ -110,7 +116,8 @@ export class LoadBalancersStore {
     const changed = await this.db.query<{ id: string }>(
       `WITH lb AS (
          UPDATE load_balancers SET read_at = $2, requests_per_second = $3, open_connections = $4,
-           request_count = $6, target_connections = $7, read_hold_seconds = $8, target_counts = $9
+           request_count = $6, target_connections = $7, read_hold_seconds = $8, target_counts = $9,
+           target_responses = $10
          WHERE id = $1 AND (read_at IS NULL OR read_at <= $2) RETURNING id)
        UPDATE lb_targets AS target SET health = seen.health, health_reason = seen.reason
        FROM lb, jsonb_to_recordset($5) AS seen (id uuid, health text, reason text)
@@ -126,6 +133,7 @@ export class LoadBalancersStore {
         reading.targetConnections,
         reading.readHoldSeconds,
         reading.targetCounts,
+        reading.targetResponses,
       ],
     );
     return changed.map(({ id }) => id);

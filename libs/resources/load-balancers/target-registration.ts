@@ -2,8 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { Hook } from '#platform';
 import { Ledger } from '#reconcile';
 import { BALANCER, hasFreshReading, LoadBalancer, measuredAtOf } from './load-balancer.entity.js';
+import type { ResponseCounts } from './load-balancer.entity.js';
 import { LoadBalancersStore } from './load-balancers.store.js';
 import { Target } from './target.entity.js';
+
+interface RegisteredTarget extends Pick<Target, 'health' | 'healthReason'> {
+  connections: number;
+  /** These only grow, and may include the answers of earlier targets. A restart resets them. */
+  counts: ResponseCounts;
+}
 
 export interface RegisteredTargets {
   /** False without a fresh reading. `targets` then describes some earlier time. */
@@ -11,7 +18,7 @@ export interface RegisteredTargets {
   /** HAProxy was seen to hold clients for the desired `holdSeconds`. */
   isHoldSet: boolean;
   /** The targets by their instance's id, without those that are being drained. */
-  targets: Map<string, Pick<Target, 'health' | 'healthReason'> & { connections: number }>;
+  targets: Map<string, RegisteredTarget>;
 }
 
 export interface Traffic extends Pick<LoadBalancer, 'id' | 'tenantId' | 'name'> {
@@ -39,7 +46,8 @@ export class TargetRegistration {
     if (!lb) return undefined;
     const entries = targets.map(({ instanceId, health, healthReason, slot }) => {
       const connections = lb.targetConnections[slot] ?? 0;
-      return [instanceId, { health, healthReason, connections }] as const;
+      const counts = lb.targetResponses[slot] ?? { responses: 0, errors: 0 };
+      return [instanceId, { health, healthReason, connections, counts }] as const;
     });
     const isHoldSet = lb.readHoldSeconds === lb.holdSeconds;
     return { hasFreshReading: hasFreshReading(lb), isHoldSet, targets: new Map(entries) };

@@ -19,6 +19,8 @@ export class Target extends Owned {
 
   /** When the balancer began to check the target. */
   @Column('timestamptz', { nullable: true }) joinedAt!: Date | null;
+  /** The target is being drained, and all that it has left are upgraded connections. */
+  @Column('boolean', { default: false }) hasOnlyUpgraded!: boolean;
   @Column('text', { default: 'unknown' }) health!: TargetHealth;
   @Column('text', { default: '' }) healthReason!: string;
 }

@@ -1,1 +1,2 @@
 export { ObjectsModule } from './objects.module.js';
+export { BucketsService } from './buckets/buckets.service.js';

@@ -1,7 +1,7 @@
 import { timingSafeEqual } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { ApiError, assertPermitted, currentActor, Keyring, SECOND_MS } from '#platform';
+import { ApiError, assertPermittedOn, currentActor, Keyring, SECOND_MS } from '#platform';
 import { SignedAccess } from '#resources/identity';
 import type { Bucket } from './buckets/bucket.entity.js';
 import { BucketsStore } from './buckets/buckets.store.js';
@@ -22,7 +22,7 @@ export class PresignedUrls {
 
   sign(origin: string, bucket: Bucket, key: string, request: PresignDto): PresignedDto {
     const { method, expiry_seconds: seconds } = request;
-    assertPermitted(ACCESS[method]);
+    assertPermittedOn(ACCESS[method], bucket.name);
     const expires = Math.ceil(Date.now() / SECOND_MS) + seconds;
     const { keyId } = currentActor();
     if (!keyId) throw new Error('Only a caller with an API key can presign a URL');
@@ -49,7 +49,11 @@ export class PresignedUrls {
       const when = new Date(expires * SECOND_MS).toISOString();
       throw new ApiError('FORBIDDEN', `The URL expired at ${when}.`);
     }
-    const action = { access: ACCESS[method], isChange: method === 'PUT' };
+    const action = {
+      access: ACCESS[method],
+      isChange: method === 'PUT',
+      targetOf: () => bucket.name,
+    };
     await this.access.authenticateAs(request, keyId, bucket.tenantId, action);
     return bucket;
   }

@@ -12,3 +12,4 @@ export type { QueueSummary } from './store/queue-load.store.js';
 export { QueueDepthsStore } from './store/queue-depths.store.js';
 export { QueueLookupStore } from './store/queue-lookup.store.js';
 export { arrivalsTopic, MessageStore } from './store/message.store.js';
+export { QueuesService } from './queues.service.js';

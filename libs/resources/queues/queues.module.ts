@@ -36,12 +36,12 @@ export const QueuesModule = featureModule('Queues', {
     QueueDepthsStore,
     QueueLoadStore,
     RedrivesStore,
+    QueuesService,
+    QueuesStore,
   ],
   api: {
     controllers: [QueuesController, MessagesController, RedrivesController],
     providers: [
-      QueuesService,
-      QueuesStore,
       MessagesService,
       LongPoller,
       RedrivesService,

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { changedFields, Database, definedIn, namedLike, PubSub, quote } from '#platform';
+import { changedFields, Database, definedIn, Handles, namedLike, PubSub, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { DAY_SECONDS, MAX_MESSAGE_BYTES, MAX_TAGS } from './limits.js';
 import { QueueError } from './queue-error.js';
 import { Queue } from './queue.entity.js';
@@ -106,6 +106,7 @@ export class QueuesService {
     return this.queues.find();
   }
 
+  @Handles(grantableOf('queue'))
   get(ref: string): Promise<Queue> {
     return this.queues.get(ref);
   }

@@ -12,3 +12,5 @@ export { ImageRolloutsService } from './templates/image-rollouts.service.js';
 export { Quantity } from './templates/quantity-field.js';
 export { RequestsDto } from './templates/template.dto.js';
 export { requestsOf } from './templates/template.js';
+export { RunJobDto } from './jobs/job.dto.js';
+export { JobsService } from './jobs/jobs.service.js';

@@ -8,11 +8,13 @@ import {
   Database,
   DataKeys,
   firstFewOf,
+  Handles,
+  Hooks,
   quote,
 } from '#platform';
-import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
+import type { DataKey, ExpectedVersion, Hook, Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { Dependencies, inUse } from '#resources/model';
 import { purposeOf, SecretUse } from './secret-use.entity.js';
 import { SecretValues } from './secret-values.js';
@@ -24,10 +26,14 @@ import { SecretsStore } from './secrets.store.js';
 const MAX_SECRETS = 1000;
 const MAX_VERSIONS = 100;
 
+/** Called in the transaction that gives a secret a new version. */
+export const SECRET_CHANGED: Hook<[secretId: string]> = { name: 'secret changed' };
+
 @Injectable()
 export class SecretsService {
   constructor(
     private readonly db: Database,
+    private readonly hooks: Hooks,
     private readonly store: SecretsStore,
     private readonly dataKeys: DataKeys,
     private readonly values: SecretValues,
@@ -61,6 +67,7 @@ export class SecretsService {
     return this.secrets.page(query);
   }
 
+  @Handles(grantableOf('secret'))
   get(ref: string): Promise<Secret> {
     return this.secrets.get(ref);
   }
@@ -92,6 +99,7 @@ export class SecretsService {
     const { name, version } = await this.secrets.update(secret, { version: secret.version + 1 });
     const row = await this.insertVersion(secret, await this.dataKeys.of(secret), value);
     await this.history.record('secret.add_version', secret, { name, version });
+    await this.hooks.call(SECRET_CHANGED, secret.id);
     return row;
   }
 

@@ -17,11 +17,10 @@ import { TopicsService } from './topics.service.js';
 
 export const TopicsModule = featureModule('Topics', {
   entities: [Topic, Subscription, TopicMessage, Delivery],
-  providers: [QueueSender, EndpointSender, DeliveriesStore, FailedDeliveries],
+  providers: [QueueSender, EndpointSender, DeliveriesStore, FailedDeliveries, TopicsService],
   api: {
     controllers: [TopicsController, SubscriptionsController],
     providers: [
-      TopicsService,
       SubscriptionsService,
       SubscriptionsStore,
       EndpointResolver,

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, Handles } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { DeliveriesStore } from './deliveries.store.js';
 import { SUBSCRIPTION, Subscription } from './subscription.entity.js';
 import { Topic } from './topic.entity.js';
@@ -36,6 +36,7 @@ export class TopicsService {
     return this.topics.page(query);
   }
 
+  @Handles(grantableOf('notify'))
   get(ref: string): Promise<Topic> {
     return this.topics.get(ref);
   }

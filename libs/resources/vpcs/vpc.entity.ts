@@ -15,7 +15,7 @@ interface Spanning {
   /** When a worker first saw the request. */
   sinceMs?: number;
   /** The containers on the bridge, recorded before any is detached. */
-  guests?: { containerId: string; address?: string; alias?: string }[];
+  guests?: { containerId: string; address?: string; alias?: string; sharedAlias?: string }[];
 }
 
 @Entity('vpcs')

@@ -39,7 +39,10 @@ export async function* contextFilesOf(folder: string, dockerfile?: string) {
   const ignoreFiles = [...dockerfiles.map((name) => name + IGNORE_FILE), IGNORE_FILE];
   const always = [...dockerfiles, ...ignoreFiles];
   const patterns = await patternsOf(folder, ignoreFiles);
-  const exceptions = [...patterns.filter((it) => it.startsWith('!')), ...always.map((it) => `!${it}`)];
+  const exceptions = [
+    ...patterns.filter((it) => it.startsWith('!')),
+    ...always.map((it) => `!${it}`),
+  ];
   const rules = dockerignore.default({ ignorecase: false }).add(patterns);
 
   async function* walk(parent: string): AsyncGenerator<ContextFile> {

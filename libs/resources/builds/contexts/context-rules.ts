@@ -22,7 +22,8 @@ const refusal = (path: string, fault: string) =>
   new ApiError('INVALID_INPUT', `The context's entry ${quote(path)} ${fault}`);
 
 /** A path without `.` parts and outer slashes. The context's own root is the empty path. */
-export const cleanPath = (path: string): string => posix.normalize(`./${path}/`).replace(/^\.\/$|\/$/, '');
+export const cleanPath = (path: string): string =>
+  posix.normalize(`./${path}/`).replace(/^\.\/$|\/$/, '');
 
 export const leavesContext = (path: string): boolean =>
   path.startsWith('/') || /^\.\.(\/|$)/.test(cleanPath(path));

@@ -61,7 +61,8 @@ function stagesOf(dockerfile: string, args: Variables): Stage[] {
       }
     } else if (stages.length === 0) throw refusal('comes before any FROM.', line);
     for (const ref of refsIn(instruction)) {
-      if (typeof ref === 'string') stages.at(-1)?.sources.push({ ref: expand(ref, variables), line });
+      if (typeof ref === 'string')
+        stages.at(-1)?.sources.push({ ref: expand(ref, variables), line });
     }
   }
   return stages;
@@ -80,7 +81,9 @@ export function baseImagesOf(dockerfile: string, args: Record<string, string>, t
   for (const stage of needed) {
     const earlier = stages.slice(0, stages.indexOf(stage));
     for (const { ref, line } of stage.sources) {
-      const source = earlier.findLast(({ name }, at) => name === ref.toLowerCase() || `${at}` === ref);
+      const source = earlier.findLast(
+        ({ name }, at) => name === ref.toLowerCase() || `${at}` === ref,
+      );
       if (source) needed.add(source);
       else if (IMAGE.test.test(ref)) images.add(ref);
       else throw refusal(`names ${quote(ref)}, which is neither a stage nor ${IMAGE.means}.`, line);

@@ -95,7 +95,8 @@ function pythonDockerfileOf(folder: Folder): string {
     throw refusal(`nothing says how to start it. Add a Procfile, or ${PYTHON_MAINS.join(' or ')}.`);
   }
   const wheels = WHEEL_FOLDERS.find((name) => names.has(name));
-  const pip = 'RUN --mount=type=cache,target=/root/.cache/pip pip install --root-user-action=ignore';
+  const pip =
+    'RUN --mount=type=cache,target=/root/.cache/pip pip install --root-user-action=ignore';
   const install = wheels ? `${pip} --no-index --find-links ${wheels}` : pip;
   const steps = ['ENV PYTHONUNBUFFERED=1', 'COPY . .'];
   if (names.has('requirements.txt')) steps.push(`${install} -r requirements.txt`);

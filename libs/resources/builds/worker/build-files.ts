@@ -70,7 +70,10 @@ export class BuildFiles {
       const { name, size = 0 } = header;
       if (name.startsWith(prefix)) names.add(name.slice(prefix.length).replace(/\/.*/s, ''));
       if (!paths.has(name)) continue;
-      found.set(name, body && size <= MAX_FILE_BYTES ? await buffer(Readable.from(body)) : undefined);
+      found.set(
+        name,
+        body && size <= MAX_FILE_BYTES ? await buffer(Readable.from(body)) : undefined,
+      );
     }
     if (path && names.size === 0) throw refusal(`The context has nothing in ${quote(path)}.`);
 
@@ -78,7 +81,8 @@ export class BuildFiles {
       const file = pathOf(name);
       if (!found.has(file)) return undefined;
       // A link is followed, and a large file is refused, in a pass of its own.
-      const bytes = found.get(file) ?? (await this.contexts.readFile(context, file, MAX_FILE_BYTES));
+      const bytes =
+        found.get(file) ?? (await this.contexts.readFile(context, file, MAX_FILE_BYTES));
       return bytes && textOf(name, bytes);
     };
     return { names, read };

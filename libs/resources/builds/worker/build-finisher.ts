@@ -46,11 +46,18 @@ export class BuildFinisher {
     await this.placements.release(id);
     await this.logs.append(build, [`${reason ?? `Built ${build.image}`}\n`]);
     const { name, image, commit } = build;
-    await this.history.event(`build.${status.toLowerCase()}`, build, { name, image, commit, reason });
+    await this.history.event(`build.${status.toLowerCase()}`, build, {
+      name,
+      image,
+      commit,
+      reason,
+    });
     this.db.afterCommit(() => {
       this.hooks
         .call(BUILD_ENDED, id)
-        .catch((err: unknown) => log.warn({ err, resource_id: id }, "a build's end was not handled"));
+        .catch((err: unknown) =>
+          log.warn({ err, resource_id: id }, "a build's end was not handled"),
+        );
     });
   }
 }

@@ -1,10 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { currentContext, Database, FunctionTargets, SECOND_MS } from '#platform';
+import {
+  ApiError,
+  currentContext,
+  Database,
+  FunctionTargets,
+  onBehalfOf,
+  SECOND_MS,
+} from '#platform';
 import type { Reply } from '#platform';
 import { blocked, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
+import { JobsService } from '#resources/scaling-groups';
 import { CRON_JOB, CronJob } from '../cron-job.entity.js';
+import type { GroupCommand } from '../cron-job.entity.js';
 import { CronJobsStore } from '../cron-jobs.store.js';
 import { CronRun } from '../cron-run.entity.js';
 import { UrlCaller } from './url-caller.js';
@@ -29,6 +38,7 @@ export class CronJobReconciler extends Reconciler {
     private readonly jobs: CronJobsStore,
     private readonly urls: UrlCaller,
     private readonly functions: FunctionTargets,
+    private readonly groupJobs: JobsService,
   ) {
     super();
   }
@@ -42,7 +52,9 @@ export class CronJobReconciler extends Reconciler {
     if (!cronRun) return done();
 
     if (cronRun.invocationId) return this.awaitInvocation(run, cronRun, cronRun.invocationId);
-    const { targetFunctionId: functionId } = job;
+    if (cronRun.groupJobId) return this.awaitCommand(run, job, cronRun, cronRun.groupJobId);
+    const { targetFunctionId: functionId, command } = job;
+    if (command && cronRun.status === 'PENDING') return this.runCommand(run, job, cronRun, command);
     if (functionId && cronRun.status === 'PENDING') {
       await run.write(() => this.invoke(job, cronRun, functionId));
       return done(0);
@@ -83,6 +95,44 @@ export class CronJobReconciler extends Reconciler {
     if (!end) return blocked(SECOND_MS / 2, 'Its invocation has not ended.');
     const { isSuccess, summary: response, durationMs } = end;
     await run.write(() => this.finish(cronRun, { isSuccess, statusCode: 0, response, durationMs }));
+    return done();
+  }
+
+  /** The group's job commits with the run's start, so a crash neither loses nor repeats it. */
+  private async runCommand(run: Run, job: CronJob, cronRun: CronRun, command: GroupCommand) {
+    const runs = () => this.db.unscoped(CronRun);
+    const started = { status: 'RUNNING', startedAt: () => 'now()' } as const;
+    const launch = async () => {
+      const { row } = await this.groupJobs.run(command.group, command, 'cron');
+      await this.jobs.recordInvocation(job.id);
+      await runs().update(cronRun.id, { ...started, groupJobId: row.id });
+    };
+    try {
+      await onBehalfOf(job, `cron job ${job.id}`, () => run.write(launch));
+    } catch (error) {
+      if (!(error instanceof ApiError)) throw error;
+      await run.write(async () => {
+        await runs().update(cronRun.id, started);
+        await this.finish(cronRun, { ...INTERRUPTED, response: error.message });
+      });
+    }
+    return done(0);
+  }
+
+  /** A run lasts as long as its group's job, and has the same result. */
+  private async awaitCommand(run: Run, job: CronJob, cronRun: CronRun, groupJobId: string) {
+    const found = await onBehalfOf(job, `cron job ${job.id}`, () =>
+      this.groupJobs.lookUp(groupJobId),
+    );
+    if (found && !found.finishedAt) return blocked(SECOND_MS, 'Its command has not ended.');
+    const reply = found?.finishedAt
+      ? {
+          isSuccess: found.status === 'SUCCEEDED',
+          response: found.statusReason ?? 'It exited with code 0.',
+          durationMs: found.finishedAt.getTime() - found.createdAt.getTime(),
+        }
+      : { response: 'Its job was deleted with its group, so its outcome is unknown.' };
+    await run.write(() => this.finish(cronRun, { ...INTERRUPTED, ...reply }));
     return done();
   }
 

@@ -1,4 +1,5 @@
 import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses } from '#platform';
+import { DnsName } from '#resources/instances';
 import {
   CREATION_FIELDS,
   IMMUTABLE_FIELDS,
@@ -48,6 +49,7 @@ export class CreateCacheDto extends UpdateCacheDto implements CreationFields {
   @CREATION_FIELDS.tier() tier?: TierName;
   @CREATION_FIELDS.version('7.0') version?: string;
   @CREATION_FIELDS.vpc() vpc_id?: string;
+  @DnsName() dns_name?: string;
   @CREATION_FIELDS.kmsKey() kms_key_id?: string;
   @CREATION_FIELDS.ttl() ttl_seconds?: number;
 }

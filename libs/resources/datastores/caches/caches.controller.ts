@@ -2,7 +2,7 @@ import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { answerRotation, answerStartOrStop } from '../change-answers.js';
-import { ConnectionDto } from '../connections/connection.dto.js';
+import { ConnectionDto, RotateCredentialsDto } from '../connections/connection.dto.js';
 import { DatastoreCreator } from '../datastore-creator.js';
 import { DatastoresService } from '../datastores.service.js';
 import { DatastoresStore } from '../datastores.store.js';
@@ -129,10 +129,11 @@ export class CachesController {
     ...CHANGE,
     summary: "Change a cache's password",
     description:
-      'The login that `connection` returns works at every moment. Open connections stay open.',
+      'The login that `connection` returns works at every moment. Open connections stay open. ' +
+      'Groups that are bound to it replace their members, and the old login works until those have gone.',
   })
-  async rotate(@Param('id') ref: string) {
-    return answerRotation(await this.datastores.rotateCredentials('cache', ref));
+  async rotate(@Param('id') ref: string, @Body() { grace_seconds: grace }: RotateCredentialsDto) {
+    return answerRotation(await this.datastores.rotateCredentials('cache', ref, grace));
   }
 
   @Route('DELETE /caches/:id', {

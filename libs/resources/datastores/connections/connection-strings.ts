@@ -67,3 +67,28 @@ export function connectionOf(resource: DatastoreWithSet, login: Login): Connecti
     [set.engine === 'redis' ? 'key_prefix' : 'database']: set.databaseName || undefined,
   };
 }
+
+/** How a program in a VPC connects. */
+export interface PrivateConnection extends Login {
+  engine: ReplicaSet['engine'];
+  url: string;
+  host: string;
+  port: number;
+  /** The database's name inside its server, or a shared cache's key prefix. */
+  name: string;
+}
+
+/** A dedicated server's private address is known from its creation, and stays while it is stopped. */
+export function privateConnectionOf(
+  resource: DatastoreWithSet,
+  login: Login,
+): PrivateConnection | undefined {
+  const { set } = resource;
+  const isPooled = resource.datastore.followsPrimary && set.isPooled;
+  const socket = (isPooled ? set.pooler : null) ?? endpointOf(resource);
+  const host = socket?.privateIp ?? socket?.host;
+  if (!socket || !host) return undefined;
+  const port = socket.privatePort ?? socket.port;
+  const url = urlOf(set, login, host, port);
+  return { ...login, engine: set.engine, url, host, port, name: set.databaseName };
+}

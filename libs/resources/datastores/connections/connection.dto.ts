@@ -1,4 +1,6 @@
-import { Out } from '#platform';
+import { Int, Out } from '#platform';
+
+const MAX_GRACE_SECONDS = 30 * 24 * 3600;
 
 const optional = { optional: true };
 const url = (address: string) => `postgres://cloud_user:5f2b…@${address}/orders`;
@@ -30,4 +32,13 @@ export class ConnectionDto {
   @Out('The name of the database inside the server.', 'orders', optional) database?: string;
   @Out("What a shared cache's keys and channels must begin with.", 'c1a52:', optional)
   key_prefix?: string;
+}
+
+export class RotateCredentialsDto {
+  @Int('For how long the old connection string works on.', 600, {
+    min: 0,
+    max: MAX_GRACE_SECONDS,
+    default: 0,
+  })
+  grace_seconds!: number;
 }

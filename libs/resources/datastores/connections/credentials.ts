@@ -15,6 +15,8 @@ export interface Login {
 export interface Logins {
   login: Login;
   next?: Login;
+  /** The login that `login` has replaced. It works on for a grace period, and while it is lent. */
+  previous?: Login;
 }
 
 export const newPassword = (): string => randomBytes(24).toString('hex');
@@ -22,21 +24,34 @@ export const newPassword = (): string => randomBytes(24).toString('hex');
 /** A PostgreSQL role has one password, so clients use a second role while that changes. */
 export const alternateUserOf = (username: string): string => username + ALTERNATE_USER_SUFFIX;
 
-export function beginRotation({ engine, username }: ReplicaSet, { login }: Logins): Logins {
-  const nextUsername = engine === 'postgres' ? alternateUserOf(username) : username;
+/** A `previous` login ends here, since a PostgreSQL database has no third role for it. */
+export function beginRotation(
+  { engine, username }: Pick<ReplicaSet, 'engine' | 'username'>,
+  { login }: Logins,
+): Logins {
+  const needsAlternate = engine === 'postgres' && login.username === username;
+  const nextUsername = needsAlternate ? alternateUserOf(username) : username;
   return { login, next: { username: nextUsername, password: newPassword() } };
 }
 
-/** The step to take once `next` has been seen to work. */
-export function advanceRotation({ username }: ReplicaSet, next: Login): Logins {
+/**
+ * The step to take once `next` has been seen to work. Unless the old login is kept, a PostgreSQL
+ * login then returns to the usual role.
+ */
+export function advanceRotation(
+  { username }: Pick<ReplicaSet, 'username'>,
+  { login, next }: Required<Omit<Logins, 'previous'>>,
+  keepsOld: boolean,
+): Logins {
+  if (keepsOld) return { login: next, previous: login };
   return next.username === username
     ? { login: next }
     : { login: next, next: { ...next, username } };
 }
 
 /** The logins that a server must accept. The server refuses all others. */
-export const acceptedLoginsOf = ({ login, next }: Logins): Login[] =>
-  next ? [login, next] : [login];
+export const acceptedLoginsOf = ({ login, next, previous }: Logins): Login[] =>
+  [login, next, previous].filter((it) => it !== undefined);
 
 type KeyOwner = Pick<ReplicaSet, 'id' | 'tenantId'>;
 

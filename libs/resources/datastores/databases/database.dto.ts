@@ -1,5 +1,5 @@
 import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses, SECOND_MS } from '#platform';
-import { INSTANCE_TYPES } from '#resources/instances';
+import { DnsName, INSTANCE_TYPES } from '#resources/instances';
 import { poolerOf } from '../connections/connection-strings.js';
 import {
   CREATION_FIELDS,
@@ -39,6 +39,7 @@ class NewDatabaseDto extends UpdateDatabaseDto implements CreationFields {
   @CREATION_FIELDS.tier() tier?: TierName;
   @CREATION_FIELDS.version('15') version?: string;
   @CREATION_FIELDS.vpc() vpc_id?: string;
+  @DnsName() dns_name?: string;
   @CREATION_FIELDS.kmsKey() kms_key_id?: string;
   @CREATION_FIELDS.ttl() ttl_seconds?: number;
   @OneOf('The CPU and memory of each of its servers. `basic-2` by default.', TYPE_IDS, optional)

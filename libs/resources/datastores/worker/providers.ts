@@ -41,6 +41,8 @@ import { ShareScanReconciler } from '../shared/worker/share-scan.reconciler.js';
 import { SharedBackend } from '../shared/worker/shared.backend.js';
 import { SharesStore } from '../shared/worker/shares.store.js';
 import { Backends } from './backends.js';
+import { LoginExpiryReconciler } from './login-expiry.reconciler.js';
+import { PasswordRotation } from './password-rotation.js';
 import { ReplicaSetReconciler } from './replica-set.reconciler.js';
 import { ReplicaSetStore } from './replica-set.store.js';
 
@@ -48,6 +50,8 @@ export const PROVIDERS = [
   // For both tiers.
   ReplicaSetReconciler,
   ReplicaSetStore,
+  PasswordRotation,
+  LoginExpiryReconciler,
   Backends,
   CacheCommands,
   BackupsReconciler,

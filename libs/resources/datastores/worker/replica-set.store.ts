@@ -10,8 +10,6 @@ import { SNAPSHOT_TAKEN, SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { MANAGED_VOLUME_MEASURED } from '#resources/volumes';
 import { archivesWal } from '../backups/datastore-snapshots.js';
-import { advanceRotation, Credentials } from '../connections/credentials.js';
-import type { Logins } from '../connections/credentials.js';
 import { Datastore } from '../datastore.entity.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import type { LagSample, PrimaryChange } from '../replica-set.entity.js';
@@ -30,7 +28,6 @@ export class ReplicaSetStore {
     private readonly db: Database,
     private readonly ledger: Ledger,
     private readonly dependencies: Dependencies,
-    private readonly credentials: Credentials,
     private readonly snapshots: SnapshotCatalog,
     private readonly history: History,
   ) {}
@@ -144,28 +141,6 @@ export class ReplicaSetStore {
     return this.history.event(`${datastore.kind}.${what}`, datastore, {
       name: datastore.name,
       ...metadata,
-    });
-  }
-
-  /**
-   * Call this when every server accepts `logins` and no others, and `next` has been seen to work.
-   * True if the servers must be given new logins.
-   */
-  async advancePasswordRotation(
-    run: Run,
-    { set, primary }: ReplicaSetRows,
-    { next }: Logins,
-  ): Promise<boolean> {
-    if (!set.isRotating) return false;
-    const fields = next
-      ? { credentials: await this.credentials.seal(set, advanceRotation(set, next)) }
-      : { isRotating: false };
-    return run.write(async () => {
-      const { set: current } = await this.lock(set.id);
-      if (!current.credentials.equals(set.credentials)) return true;
-      await this.sets.update(set.id, fields);
-      if (!next && primary) await this.recordEvent(primary, 'credentials_rotated');
-      return next !== undefined;
     });
   }
 

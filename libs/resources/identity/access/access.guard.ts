@@ -14,6 +14,7 @@ import {
   routeOf,
 } from '#platform';
 import type { Actor, RouteSpec } from '#platform';
+import { targetOfRoute } from '../service-accounts/grants.js';
 import { authorize } from './authorize.js';
 import { Callers } from './callers.js';
 import type { Caller } from './callers.js';
@@ -78,5 +79,8 @@ function actorOf(caller: Caller | undefined, request: FastifyRequest, route: Rou
   const isChange = route.isTraffic
     ? !route.access.endsWith(':read')
     : !['GET', 'HEAD'].includes(request.method);
-  return authorize(caller, route.access, isChange);
+  const { access } = route;
+  const targetOf = () =>
+    targetOfRoute(access, request.routeOptions.url ?? '', request.params as object);
+  return authorize(caller, { access, isChange, targetOf });
 }

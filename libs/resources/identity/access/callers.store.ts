@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
+import type { Grant } from '../service-accounts/grants.js';
 
 /** The columns by which a key can be looked up. */
 export type KeyColumn = 'hash' | 'access_key_id' | 'id';
@@ -16,6 +17,8 @@ interface CallerRow {
   name: string;
   isBuiltIn: boolean;
   permissions: string[];
+  /** Set for a service account's key, in place of a role. */
+  grants: Grant[] | null;
 }
 
 /** The statements that authenticate a request, and so run before its tenant is known. */
@@ -30,14 +33,18 @@ export class CallersStore {
     tenant?: string,
   ): Promise<CallerRow | undefined> {
     const [row] = await this.db.query<CallerRow>(
-      `SELECT k.id AS "keyId", u.id AS "userId", u.is_operator AS "isOperator",
+      `SELECT k.id AS "keyId", k.user_id AS "userId", u.is_operator IS TRUE AS "isOperator",
               k.sealed_secret AS "sealedSecret",
               coalesce(k.last_used_at < now() - interval '1 minute', true) AS "isUseStale",
-              t.id AS "tenantId", t.status, r.name, r.is_built_in AS "isBuiltIn", r.permissions
+              coalesce(t.id, home.id) AS "tenantId", coalesce(t.status, home.status) AS status,
+              r.name, r.is_built_in AS "isBuiltIn", r.permissions, account.grants
        FROM api_keys k
-       JOIN users u ON u.id = k.user_id
+       LEFT JOIN users u ON u.id = k.user_id
        LEFT JOIN (memberships m JOIN tenants t ON t.id = m.tenant_id JOIN roles r ON r.id = m.role_id)
          ON m.user_id = u.id AND coalesce(lower($2), k.tenant_id::text) IN (t.id::text, lower(t.slug))
+       LEFT JOIN (service_accounts account JOIN tenants home ON home.id = account.tenant_id)
+         ON account.id = k.service_account_id
+           AND coalesce(lower($2), home.id::text) IN (home.id::text, lower(home.slug))
        WHERE k.${column} = $1 AND (k.expires_at IS NULL OR k.expires_at > now())`,
       [value, tenant],
     );

@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database, hashToken, Keyring, log, SECOND_MS } from '#platform';
+import type { Actor } from '#platform';
 import { permissionsOf } from '../roles/permissions.js';
+import { rightsOf } from '../service-accounts/grants.js';
 import { CallersStore } from './callers.store.js';
 import type { KeyColumn } from './callers.store.js';
 import { KeyPrefilter } from './key-prefilter.js';
@@ -16,7 +18,7 @@ export interface Caller {
   /** The secret, if the key is an access key. */
   secret?: string;
   /** Undefined unless the user is a member of the tenant that was asked for. */
-  tenant?: { id: string; isSuspended: boolean; permissions: readonly string[] };
+  tenant?: { id: string; isSuspended: boolean } & Pick<Actor, 'permissions' | 'limitedGrants'>;
 }
 
 /** Finds a key's user, and that user's permissions in a tenant. Results are cached briefly. */
@@ -91,8 +93,8 @@ export class Callers {
     const caller = { keyId, userId, isOperator, secret: secret ?? undefined };
     if (!id) return caller;
     const isSuspended = row.status === 'suspended';
-    const permissions = permissionsOf(row);
-    return { ...caller, tenant: { id, isSuspended, permissions } };
+    const rights = row.grants ? rightsOf(row.grants) : { permissions: permissionsOf(row) };
+    return { ...caller, tenant: { id, isSuspended, ...rights } };
   }
 
   private recordUse(keyId: string): void {

@@ -1,16 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { anonymousRateKeyOf, ApiError, RateLimit } from '#platform';
-import type { Access } from '#platform';
 import { authorize } from './authorize.js';
+import type { Attempt } from './authorize.js';
 import { Callers } from './callers.js';
 import type { Caller } from './callers.js';
 import { readSignature, SignatureError } from './signature-v4.js';
 import type { SignatureChain } from './signature-v4.js';
 
-export interface SignedAction {
-  access: Access;
-  isChange?: boolean;
+export interface SignedAction extends Attempt {
   /** As in `RouteSpec`. */
   isTraffic?: boolean;
 }
@@ -48,7 +46,7 @@ export class SignedAccess {
       const advice = 'Check the secret access key, and that no proxy changes the host or the path.';
       throw new SignatureError('mismatch', `The signature does not match. ${advice}`);
     };
-    const actorOf = (caller: Caller) => authorize(caller, action.access, action.isChange ?? false);
+    const actorOf = (caller: Caller) => authorize(caller, action);
 
     const arrivedMs = Date.now();
     const { caller, chain } = await verifySignature(arrivedMs).catch(async (error: unknown) => {
@@ -70,6 +68,6 @@ export class SignedAccess {
   ) {
     const caller = await this.callers.identifyById(keyId, tenantId);
     if (!caller) throw new ApiError('FORBIDDEN', 'The key that signed this is expired or revoked.');
-    request.context.actor = authorize(caller, action.access, action.isChange ?? false);
+    request.context.actor = authorize(caller, action);
   }
 }

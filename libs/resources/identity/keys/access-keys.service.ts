@@ -1,17 +1,14 @@
-import { randomBytes, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { currentActor, Database, DAY_MS, fromNow, Keyring, newToken, notFound } from '#platform';
+import { currentActor, Database, DAY_MS, fromNow, Keyring, notFound } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { presentAccessKey } from './access-key.dto.js';
 import type { AccessKeyDto, CreateAccessKeyDto } from './access-key.dto.js';
 import { ApiKey } from './api-key.entity.js';
 import { ApiKeysStore } from './api-keys.store.js';
+import { newAccessKey } from './key-secrets.js';
 import { KeysService } from './keys.service.js';
 
-/**
- * A signature can be checked only with the secret itself, so the secret is sealed and not hashed.
- */
 @Injectable()
 export class AccessKeysService {
   constructor(
@@ -24,18 +21,13 @@ export class AccessKeysService {
 
   async create({ name, expires_in_days: days }: CreateAccessKeyDto): Promise<AccessKeyDto> {
     await this.keys.assertUnderLimit('access');
-    const id = randomUUID();
-    const secret = newToken('cys');
-    const accessKeyId = `CYAK${randomBytes(8).toString('hex').toUpperCase()}`;
+    const { secret, columns } = newAccessKey(this.keyring);
     const row = await this.db.owned(ApiKey, 'access key').insert({
-      id,
+      ...columns,
       name,
-      accessKeyId,
-      origin: 'access',
-      sealedSecret: this.keyring.seal(secret, id),
       expiresAt: days ? fromNow(days * DAY_MS) : null,
     });
-    await this.history.record('access_key.create', row, { name, access_key_id: accessKeyId });
+    await this.history.record('access_key.create', row, { name, access_key_id: row.accessKeyId });
     return { ...presentAccessKey(row), secret_access_key: secret };
   }
 

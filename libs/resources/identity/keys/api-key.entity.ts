@@ -1,16 +1,22 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { Owned, Resealed, Retained } from '#platform';
-import { User } from '../users/user.entity.js';
+import { ServiceAccount } from '../service-accounts/service-account.entity.js';
 
-/** A key acts as its user, by default in the tenant that it was made in. Revoking deletes it. */
+/**
+ * A key acts as its user, by default in the tenant that it was made in. Revoking deletes it. A
+ * service account's key has the account's id as its `userId` too.
+ */
 @Entity('api_keys')
 @Index(['userId', 'position'])
-@ForeignKey(() => User, ['userId'], ['id'])
 @Retained(30, 'expires_at')
 @Resealed('sealed_secret')
 export class ApiKey extends Owned {
   @Column('text') name!: string;
   @Column('text') origin!: 'request' | 'login' | 'settings' | 'access';
+  @Index()
+  @ForeignKey(() => ServiceAccount, { onDelete: 'CASCADE' })
+  @Column('uuid', { nullable: true })
+  serviceAccountId!: string | null;
   /** Null for an access key, which has `accessKeyId` and `sealedSecret` instead. */
   @Column('text', { unique: true, nullable: true }) hash!: string | null;
   @Column('text', { unique: true, nullable: true }) accessKeyId!: string | null;

@@ -6,8 +6,6 @@ import {
   Database,
   DAY_MS,
   fromNow,
-  hashToken,
-  newToken,
   notFound,
   quote,
 } from '#platform';
@@ -20,6 +18,7 @@ import type { CreateKeyDto, KeyDto } from './api-key.dto.js';
 import { ApiKey } from './api-key.entity.js';
 import { ApiKeysStore } from './api-keys.store.js';
 import type { KeySelection } from './api-keys.store.js';
+import { newApiKey } from './key-secrets.js';
 
 const MAX_KEYS_PER_USER = 100;
 const MAX_LOGIN_KEYS_PER_USER = 100;
@@ -62,10 +61,11 @@ export class KeysService {
 
   async issue(
     fields: Pick<ApiKey, 'name' | 'origin' | 'expiresAt'>,
-    key = newToken('cyk'),
+    given?: string,
   ): Promise<KeyDto & { key: string }> {
-    const row = await this.db.owned(ApiKey, 'key').insert({ ...fields, hash: hashToken(key) });
-    return { ...presentKey(row), key };
+    const { secret, columns } = newApiKey(given);
+    const row = await this.db.owned(ApiKey, 'key').insert({ ...fields, ...columns });
+    return { ...presentKey(row), key: secret };
   }
 
   list(query: PageQuery): Promise<Page<ApiKey>> {

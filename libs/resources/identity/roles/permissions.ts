@@ -3,7 +3,8 @@ import { routePermissions } from '#platform';
 const ADMIN_PERMISSIONS = ['identity:create', 'identity:delete', 'tenant:update', 'tenant:delete'];
 
 /** This is a function because routes are still being declared while this module loads. */
-const allPermissions = () => [...new Set([...routePermissions, ...ADMIN_PERMISSIONS])].sort();
+export const allPermissions = (): string[] =>
+  [...new Set([...routePermissions, ...ADMIN_PERMISSIONS])].sort();
 
 export const BUILT_IN_ROLES = [
   {

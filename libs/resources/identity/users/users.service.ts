@@ -61,7 +61,13 @@ export class UsersService {
   }
 
   async me(): Promise<UserDto> {
-    const { userId, tenantId } = currentActor();
+    const { userId, tenantId, limitedGrants } = currentActor();
+    if (limitedGrants) {
+      throw new ApiError(
+        'FORBIDDEN',
+        `This is a key of the service account ${userId}, and of no user.`,
+      );
+    }
     const user = await this.store.get(userId);
     const { role } = await this.members.get(userId);
     return { ...presentUser(user, tenantId, role.name), default_tenant_id: user.defaultTenantId };

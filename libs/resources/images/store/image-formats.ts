@@ -46,7 +46,10 @@ function parse<T>(what: string, schema: z.ZodType<T>, bytes: Buffer): T {
 
 export function assertDocumentSize(what: string, bytes: number): void {
   if (bytes <= MAX_DOCUMENT_BYTES) return;
-  throw new ApiError('PAYLOAD_TOO_LARGE', `The image's ${what} is over ${MAX_DOCUMENT_BYTES} bytes.`);
+  throw new ApiError(
+    'PAYLOAD_TOO_LARGE',
+    `The image's ${what} is over ${MAX_DOCUMENT_BYTES} bytes.`,
+  );
 }
 
 export const parseManifest = (bytes: Buffer) => parse('manifest', manifestSchema, bytes);
@@ -73,7 +76,9 @@ export function manifestOf(config: ImageBlob, layers: ImageBlob[]): Buffer {
     schemaVersion: 2,
     mediaType: MANIFEST_TYPES[0],
     config: describe('config.v1+json', config),
-    layers: layers.map((it) => describe(`layer.v1.tar${it.digest === it.diffId ? '' : '+gzip'}`, it)),
+    layers: layers.map((it) =>
+      describe(`layer.v1.tar${it.digest === it.diffId ? '' : '+gzip'}`, it),
+    ),
   };
   return Buffer.from(JSON.stringify(manifest));
 }

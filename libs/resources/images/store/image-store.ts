@@ -8,7 +8,6 @@ import {
   Hooks,
   IMAGE_STORE_HOST,
   Installation,
-
   notFound,
   quote,
 } from '#platform';
@@ -71,7 +70,10 @@ export class ImageStore {
     assertDocumentSize('config', config.blob.sizeBytes);
     const { diffIds, exposedPorts } = parseConfig(await buffer(this.blobs.read(config)));
     if (diffIds.join() !== layers.map(({ diffId }) => diffId).join()) {
-      throw new ApiError('INVALID_INPUT', "The image's layers are not those that its config names.");
+      throw new ApiError(
+        'INVALID_INPUT',
+        "The image's layers are not those that its config names.",
+      );
     }
     return {
       digest: (await this.blobs.upload(tenantId, [manifestBytes])).digest,
@@ -101,7 +103,10 @@ export class ImageStore {
     await this.uses.addUses({ holderId: image.id, tenantId, expiresAt: null }, digests);
     await this.uses.removeUses(tenantId, digests);
     if (tag && !image.tags.includes(tag) && image.tags.length >= MAX_TAGS_OF_IMAGE) {
-      throw new ApiError('RESOURCE_LIMIT_EXCEEDED', `An image has at most ${MAX_TAGS_OF_IMAGE} tags.`);
+      throw new ApiError(
+        'RESOURCE_LIMIT_EXCEEDED',
+        `An image has at most ${MAX_TAGS_OF_IMAGE} tags.`,
+      );
     }
     if (tag) await this.store.moveTag(image, tag);
     await this.history.record('image.add', image, { name, digest, tag });
@@ -123,7 +128,8 @@ export class ImageStore {
   async find(ref: string): Promise<StoredImage | undefined> {
     if (isUUID(ref, 'loose')) return this.images.lookUp(ref);
     const { tenantId } = currentActor();
-    const reference = parseReference(ref) ?? parseReference(`${IMAGE_STORE_HOST}/${tenantId}/${ref}`);
+    const reference =
+      parseReference(ref) ?? parseReference(`${IMAGE_STORE_HOST}/${tenantId}/${ref}`);
     if (reference?.tenantId !== tenantId) return undefined;
     return (await this.store.find(reference)) ?? undefined;
   }

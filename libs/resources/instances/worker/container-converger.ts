@@ -94,6 +94,7 @@ export class ContainerConverger {
     awaited?: Volume,
   ): Promise<Outcome | undefined> {
     let step = nextStep(desiredStateOf(context), observed);
+    if (step === 'start' && wouldRunAgain(context.instance, observed)) step = 'finish';
     if (step === 'start' && (await this.mustBeRecreated(context, observed))) step = 'recreate';
     if (step === 'none') return this.settle(context, observed, awaited);
     if (step === 'wait') return again(SOON_MS, `Its container is ${observed.container.phase}.`);
@@ -140,6 +141,9 @@ export class ContainerConverger {
     return done(Math.min(outcome.recheckMs ?? Infinity, LIMIT_RETRY_MS));
   }
 }
+
+const wouldRunAgain = ({ runsOnce, hasRun }: Instance, { container }: ObservedState) =>
+  runsOnce && (hasRun || container.phase !== 'created');
 
 function waitForVolume(awaited: Volume): Outcome {
   if (awaited.hasFailed) throw new DiskFault(waitingFor(awaited));

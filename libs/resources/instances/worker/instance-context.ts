@@ -33,6 +33,7 @@ export const attachmentOf = ({ instance, network }: InstanceContext): Attachment
   network: network.owner,
   address: instance.privateIp,
   alias: instance.name,
+  sharedAlias: instance.sharedDnsName ?? undefined,
 });
 
 /** The quota that a new container gets, on a host that has quotas. */

@@ -3,7 +3,7 @@ import { CommittedImages } from '#drivers';
 import type { CommittedImage, ContainerState } from '#drivers';
 import { ImageSupply } from '#resources/images';
 import { CannotLaunch } from '../cannot-launch.js';
-import { Instance } from '../instance.entity.js';
+import { Instance, secretVariablesOf } from '../instance.entity.js';
 import { ownerOf } from './instance-context.js';
 import type { InstanceContext } from './instance-context.js';
 import { RegistryLogins } from './registry-logins.js';
@@ -31,7 +31,7 @@ export class InstanceImages {
 
   /** Saves the files of a container that is down as an image. */
   commit(instance: Instance, container: ContainerState): Promise<CommittedImage> {
-    const hasSecrets = instance.secrets.length > 0;
+    const hasSecrets = secretVariablesOf(instance).length > 0;
     return this.committedImages.create(
       ownerOf(instance),
       container,

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { ContainerSpec, CommittedImage } from '#drivers';
-import { Database } from '#platform';
+import { Database, DataKeys } from '#platform';
 import { SecretValues } from '#resources/secrets';
-import { Instance } from '../instance.entity.js';
+import { ENV_PLACE, Instance, secretVariablesOf } from '../instance.entity.js';
 import type { InstanceContext } from './instance-context.js';
 
 const envOf = ({ config }: CommittedImage) => (config as { Env?: string[] | null }).Env ?? [];
@@ -14,11 +14,9 @@ const withEnv = (committedImage: CommittedImage, Env: string[]): CommittedImage 
 });
 
 /** A committed image's configuration is stored in the instance's row, where no secret may be. */
-export function withoutSecrets(
-  committedImage: CommittedImage,
-  { secrets }: Instance,
-): CommittedImage {
-  const isSecret = (variable: string) => secrets.some(({ env }) => variable.startsWith(`${env}=`));
+export function withoutSecrets(committedImage: CommittedImage, instance: Instance): CommittedImage {
+  const names = secretVariablesOf(instance);
+  const isSecret = (variable: string) => names.some((name) => variable.startsWith(`${name}=`));
   return withEnv(
     committedImage,
     envOf(committedImage).filter((variable) => !isSecret(variable)),
@@ -37,6 +35,7 @@ export const hasSecretsInImage = ({ secrets, committedImage }: Instance): boolea
 export class InstanceSecrets {
   constructor(
     private readonly db: Database,
+    private readonly dataKeys: DataKeys,
     private readonly values: SecretValues,
   ) {}
 
@@ -44,17 +43,13 @@ export class InstanceSecrets {
    * Call this while there is no container, so that the recorded versions are those of the next
    * container.
    */
-  async environmentFor({
-    instance,
-    run,
-  }: InstanceContext): Promise<Pick<ContainerSpec, 'env' | 'committedImage'>> {
-    const { id, env, committedImage, secrets } = instance;
-    if (secrets.length === 0)
+  async environmentFor(
+    context: InstanceContext,
+  ): Promise<Pick<ContainerSpec, 'env' | 'committedImage'>> {
+    const { env, committedImage } = context.instance;
+    const opened = [...(await this.openSecrets(context)), ...(await this.openSealed(context))];
+    if (opened.length === 0) {
       return { env: env ?? undefined, committedImage: committedImage ?? undefined };
-    const { env: opened, versions: secretVersions } = await this.values.environmentOf(id);
-    if (!isDeepStrictEqual(secretVersions, instance.secretVersions)) {
-      await run.write(() => this.db.unscoped(Instance).update(id, { secretVersions }));
-      instance.secretVersions = secretVersions;
     }
     return committedImage
       ? { committedImage: withEnv(committedImage, [...envOf(committedImage), ...opened]) }
@@ -65,5 +60,20 @@ export class InstanceSecrets {
   async areOutdated({ id, secrets, secretVersions }: Instance): Promise<boolean> {
     if (secrets.length === 0) return false;
     return !isDeepStrictEqual(await this.values.versionsOf(id), secretVersions);
+  }
+
+  private async openSecrets({ instance, run }: InstanceContext): Promise<string[]> {
+    if (instance.secrets.length === 0) return [];
+    const { env, versions: secretVersions } = await this.values.environmentOf(instance.id);
+    if (!isDeepStrictEqual(secretVersions, instance.secretVersions)) {
+      await run.write(() => this.db.unscoped(Instance).update(instance.id, { secretVersions }));
+      instance.secretVersions = secretVersions;
+    }
+    return env;
+  }
+
+  private async openSealed({ instance }: InstanceContext): Promise<string[]> {
+    if (!instance.sealedEnv) return [];
+    return (await this.dataKeys.of(instance)).open(instance.sealedEnv, ENV_PLACE) as string[];
   }
 }

@@ -50,7 +50,7 @@ export class InstanceTeardown {
     if (graceSeconds === null || (await this.engine.isLost())) return undefined;
     const container = await this.containers.inspect(nameOf(ownerOf(instance)));
     if (container?.phase !== 'running') return undefined;
-    if (await this.dependents.haveTraffic(id)) return blocked(SOON_MS, 'It is being drained.');
+    if (await this.dependents.haveRequests(id)) return blocked(SOON_MS, 'It is being drained.');
 
     const since = signalledAt ?? new Date();
     if (!signalledAt) {

@@ -1,5 +1,7 @@
+import { InstanceLogs } from '../instance-logs.js';
 import { AbandonedLaunches } from './abandoned-launches.js';
 import { ContainerConverger } from './container-converger.js';
+import { ContainerLogs } from './container-logs.js';
 import { InstanceBuilder } from './instance-builder.js';
 import { InstanceConsole } from './instance-console.js';
 import { InstanceContextReader } from './instance-context-reader.js';
@@ -17,6 +19,7 @@ import { RegistryLogins } from './registry-logins.js';
 import { StartLimiter } from './start-limiter.js';
 
 export const PROVIDERS = [
+  { provide: InstanceLogs, useClass: ContainerLogs },
   InstanceReconciler,
   InstanceContextReader,
   ContainerConverger,

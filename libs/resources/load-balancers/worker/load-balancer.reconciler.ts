@@ -99,7 +99,7 @@ export class LoadBalancerReconciler extends ResourceReconciler<LoadBalancer> {
     const { address } = this.hosts.publishing();
     const container = await this.haproxy.ensure({
       owner: ownerOf(lb),
-      attachment: { network: network.owner, address: lb.privateIp },
+      attachment: { network: network.owner, address: lb.privateIp, alias: lb.dnsName ?? undefined },
       ports: (await this.hostPorts.heldBy(lb.id)).map((held) => ({ ...held, address })),
     });
     if (!container) return again(SOON_MS, 'Its container is being made.');

@@ -15,7 +15,10 @@ export function readingOf(observation: BalancerObservation): Reading {
     return { id: target.id, health, reason: health === 'unhealthy' ? `${finding}.` : '' };
   });
   const targetCounts: LoadBalancer['targetCounts'] = {};
+  const targetResponses: LoadBalancer['targetResponses'] = {};
   for (const target of targets.filter(({ removedAt }) => !removedAt)) {
+    const { responses = 0, errors = 0 } = serverIn(state, target.slot) ?? {};
+    if (responses > 0) targetResponses[target.slot] = { responses, errors };
     const health = healthOf(observation, target);
     targetCounts[health] = (targetCounts[health] ?? 0) + 1;
   }
@@ -31,6 +34,7 @@ export function readingOf(observation: BalancerObservation): Reading {
     ),
     readHoldSeconds: state.holdSeconds,
     targetCounts,
+    targetResponses,
     targets: healths,
   };
 }

@@ -67,6 +67,14 @@ export const drained = ({ targets, state }: BalancerObservation): Target[] =>
     return !isStaying(target) && !server?.isEnabled && !server?.connections;
   });
 
+/** Removed targets that have answered their last request, and still have WebSockets open. */
+export const withOnlyUpgraded = ({ targets, state }: BalancerObservation): Target[] =>
+  targets.filter((target) => {
+    const server = serverIn(state, target.slot);
+    if (isStaying(target) || !server || server.isEnabled) return false;
+    return server.upgraded > 0 && server.upgraded >= server.connections;
+  });
+
 /** The runtime commands that make HAProxy match the rows. Empty if it does. */
 export function commandsFor(observation: BalancerObservation): string[] {
   const { lb, targets, state, nowMs } = observation;

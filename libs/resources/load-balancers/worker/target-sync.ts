@@ -9,7 +9,13 @@ import { KnownHosts } from '#resources/hosts';
 import { LoadBalancer } from '../load-balancer.entity.js';
 import { Target } from '../target.entity.js';
 import { ReadingRecorder } from './reading-recorder.js';
-import { awaitingHealthCheck, commandsFor, drained, toJoin } from './target-rules.js';
+import {
+  awaitingHealthCheck,
+  commandsFor,
+  drained,
+  toJoin,
+  withOnlyUpgraded,
+} from './target-rules.js';
 import { BalancerStatusRecorder } from './balancer-status-recorder.js';
 
 const SOON_MS = 200;
@@ -49,12 +55,14 @@ export class TargetSync {
     const joinedAt = new Date(after.nowMs);
     for (const target of joined) target.joinedAt = joinedAt;
     const finished = drained(after);
+    const answered = withOnlyUpgraded(after).filter(({ hasOnlyUpgraded }) => !hasOnlyUpgraded);
     const [port] = container.ports;
     const publishing = this.hosts.publishing();
     const endpoint = port && `${publishing.hostOf(port.address)}:${port.hostPort}`;
     await run.write(async () => {
       await this.status.record(lb, { status: 'ACTIVE', statusReason: null, endpoint });
       await this.targets.update({ id: In(joined.map(({ id }) => id)) }, { joinedAt });
+      for (const { id } of answered) await this.targets.update(id, { hasOnlyUpgraded: true });
       await this.targets.delete({ id: In(finished.map(({ id }) => id)) });
       await this.readings.record(after);
     });

@@ -7,12 +7,13 @@ import {
   currentActor,
   Database,
   FOR_NO_KEY_UPDATE,
+  Handles,
   quote,
 } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import { History } from '#resources/history';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { StorageError } from '../storage-error.js';
 import { bucketNameFault } from './bucket-name.js';
 import { BUCKET, Bucket } from './bucket.entity.js';
@@ -62,6 +63,7 @@ export class BucketsService {
     return this.buckets.page(query);
   }
 
+  @Handles(grantableOf('storage'))
   async get(ref: string): Promise<Bucket> {
     const bucket = (await this.store.findInAnyTenant(ref)) ?? (await this.buckets.lookUp(ref));
     if (bucket?.tenantId === currentActor().tenantId) return bucket;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertPermitted } from '#platform';
+import { assertPermittedOn } from '#platform';
 import type { Download } from '#platform';
 import { Blobs } from '#resources/blobs';
 import type { IncomingBody } from '../body-receiver.js';
@@ -91,11 +91,11 @@ export class ObjectActions {
   async copySourceOf({
     headers,
   }: S3Request): Promise<{ source: StoredObject; incoming: IncomingBody }> {
-    assertPermitted('storage:read');
     const header = headers[COPY_SOURCE];
     if (header === undefined) throw new Error(`Only a request with ${COPY_SOURCE} is a copy`);
     const path = header.replace(/^\/?/, '/');
     const name = pathAfter(path, 0).replace(/\/.*/s, '');
+    assertPermittedOn('storage:read', name);
     const key = pathAfter(path, 0).slice(name.length + 1);
     const versionId = /\?versionId=(.*)$/.exec(path)?.[1];
     const source = await this.objects.get(await this.buckets.get(name), checkedKey(key), versionId);

@@ -68,7 +68,13 @@ export class S3Endpoint implements OnModuleInit {
     const action = this.actionOf(request);
     const { access, isManagement } = action;
     if (request.isSigned) {
-      const signed = { access, isChange: access !== 'storage:read', isTraffic: !isManagement };
+      const signed = {
+        access,
+        isChange: access !== 'storage:read',
+        isTraffic: !isManagement,
+        // A grant on one bucket covers its objects, and not the bucket's own existence or settings.
+        targetOf: () => (isManagement ? undefined : request.bucket),
+      };
       request.chain = await this.access.authenticate(
         request.http,
         request.payloadHash,

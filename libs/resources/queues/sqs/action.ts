@@ -4,6 +4,8 @@ import type { SignedAction } from '#resources/identity';
 import { QueueError } from '../queue-error.js';
 
 export interface Action extends SignedAction {
+  /** The field that names the one queue which the action concerns, if there is one. */
+  queueField?: string;
   run(input: unknown, request: FastifyRequest): Promise<unknown>;
 }
 
@@ -21,7 +23,8 @@ export function action<Shape extends z.ZodRawShape>(
   run: (input: z.output<z.ZodObject<Shape>>, request: FastifyRequest) => Promise<unknown>,
 ): Action {
   const schema = z.object(shape);
-  return { ...rule, run: (input, request) => run(parse(schema, input), request) };
+  const queueField = ['QueueUrl', 'QueueName'].find((field) => field in shape);
+  return { ...rule, queueField, run: (input, request) => run(parse(schema, input), request) };
 }
 
 export function parse<T>(schema: z.ZodType<T>, input: unknown): T {

@@ -23,6 +23,8 @@ export const urlOf = ({ protocol, host }: FastifyRequest, { tenantId, name }: Qu
 const isCallersAccount = (account?: string) =>
   !account || /^\d{12}$/.test(account) || account === currentActor().tenantId;
 
+export const queueNameIn = (url: string): string => unescape(QUEUE_URL.exec(url.trim())?.[2] ?? '');
+
 /** Finds the queue that a name, a URL or an ARN refers to. */
 @Injectable()
 export class QueueAddresses {
@@ -38,8 +40,7 @@ export class QueueAddresses {
   }
 
   byUrl(url: string): Promise<QueueWithUsage> {
-    const [, account, name = ''] = QUEUE_URL.exec(url.trim()) ?? [];
-    return this.byName(unescape(name), account);
+    return this.byName(queueNameIn(url), QUEUE_URL.exec(url.trim())?.[1]);
   }
 
   /** Also accepts an ARN in AWS's form, since configuration files often spell those out. */

@@ -9,6 +9,7 @@ import {
   currentActor,
   Database,
   headerOf,
+  isRecord,
   MAX_TRAFFIC_BODY_BYTES,
   noteFailure,
   parseJsonBody,
@@ -20,7 +21,7 @@ import type { Action } from './action.js';
 import { MessageActions } from './message-actions.js';
 import { MoveTaskActions } from './move-task-actions.js';
 import { QueueActions } from './queue-actions.js';
-import { SQS_PATH } from './queue-addresses.js';
+import { queueNameIn, SQS_PATH } from './queue-addresses.js';
 import { sqsErrorOf } from './sqs-errors.js';
 
 const MEDIA_TYPE = 'application/x-amz-json-1.0';
@@ -60,7 +61,8 @@ export class SqsEndpoint implements OnModuleInit {
   private async handle(request: FastifyRequest) {
     const action = this.actionOf(headerOf(request, 'x-amz-target'));
     const body = (request.body as Buffer | undefined) ?? Buffer.alloc(0);
-    await this.access.authenticate(request, hash('sha256', body), 'sqs', action);
+    const targetOf = () => queueNameOf(action, parseJsonBody(body));
+    await this.access.authenticate(request, hash('sha256', body), 'sqs', { ...action, targetOf });
 
     const input = parseJsonBody(body) ?? {};
     const run = () => action.run(input, request);
@@ -83,6 +85,12 @@ export class SqsEndpoint implements OnModuleInit {
     }
     throw new QueueError('InvalidAction', `There is no action ${quote(target)}.`);
   }
+}
+
+function queueNameOf({ queueField }: Action, input: unknown): string | undefined {
+  const given = queueField && isRecord(input) ? input[queueField] : undefined;
+  if (typeof given !== 'string') return undefined;
+  return queueField === 'QueueUrl' ? queueNameIn(given) : given;
 }
 
 const send = (reply: FastifyReply, body: object) =>

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Database } from '#platform';
+import { addWarning, Database } from '#platform';
 import { Ledger } from '#reconcile';
 import { TargetRegistration } from '#resources/load-balancers';
 import { nextGenerationOf } from '#resources/model';
@@ -25,6 +25,9 @@ export class GroupChanges {
   async submit(verb: string, group: ScalingGroup, details: object = {}) {
     const { name, loadBalancerId } = group;
     if (verb !== 'create') await this.groups.update(group, nextGenerationOf(group));
+    if (!loadBalancerId && group.pacing.canary_seconds > 0 && verb !== 'delete') {
+      addWarning('canary_seconds has no effect, since the group has no load balancer.');
+    }
     if (loadBalancerId) await this.updateBalancerHold(loadBalancerId);
     await this.history.record(`scaling_group.${verb}`, group, { name, ...details });
     return this.ledger.change(GROUP, ScalingGroup, group);

@@ -10,15 +10,17 @@ import {
   quote,
 } from '#platform';
 import { Quotas } from '#resources/identity';
+import { DnsNames } from '#resources/instances';
 import { LoadBalancersService } from '#resources/load-balancers';
 import { Dependencies } from '#resources/model';
 import { VpcsService } from '#resources/vpcs';
+import { Revisions } from '../revisions/revisions.js';
 import { TemplateDto } from '../templates/template.dto.js';
 import { TemplatesService } from '../templates/templates.service.js';
 import { assertBounds, assertWithinQuota } from './group-bounds.js';
 import { GroupChanges } from './group-changes.js';
 import { CreateScalingGroupDto, PacingDto } from './group.dto.js';
-import { ScalingGroup } from './group.entity.js';
+import { firstPhaseOf, ScalingGroup } from './group.entity.js';
 
 const MAX_GROUPS = 100;
 
@@ -32,6 +34,8 @@ export class GroupCreator {
     private readonly vpcs: VpcsService,
     private readonly balancers: LoadBalancersService,
     private readonly templates: TemplatesService,
+    private readonly revisions: Revisions,
+    private readonly dnsNames: DnsNames,
     private readonly dependencies: Dependencies,
     private readonly changes: GroupChanges,
   ) {}
@@ -51,17 +55,24 @@ export class GroupCreator {
 
     const owner = { id: randomUUID(), tenantId: currentActor().tenantId, name, vpcId: vpc.id };
     await this.dataKeys.create(owner);
+    const rollout = {
+      template: await this.templates.create(owner, 1, partOf(TemplateDto, request)),
+      provenTemplate: null,
+      pacing: partOf(PacingDto, request),
+      loadBalancerId: lb?.id ?? null,
+      desiredCount: count,
+    };
     const group = await groups.insert({
       ...owner,
+      ...rollout,
+      rolloutPhase: firstPhaseOf(rollout),
       hasOwnBounds,
-      loadBalancerId: lb?.id ?? null,
+      dnsName: await this.dnsNames.choose(request),
       minInstances: min,
       maxInstances: max,
-      desiredCount: count,
       baselineCount: count,
-      template: await this.templates.create(owner, 1, partOf(TemplateDto, request)),
-      pacing: partOf(PacingDto, request),
     });
+    await this.revisions.add(group, { cause: 'create' });
     await this.dependencies.add(group.id, 'network', vpc.id, lb?.id);
     return this.changes.submit('create', group, { image: request.image, desired_count: count });
   }

@@ -12,6 +12,7 @@ import {
   Ref,
   Refuses,
 } from '#platform';
+import { DnsName } from '#resources/instances';
 import { MAX_HOLD_SECONDS } from '#resources/load-balancers';
 import { observe, Observed, ObservedDto } from '#resources/model';
 import { healthOf } from './group-health.js';
@@ -53,6 +54,12 @@ export class PacingDto implements Pacing {
     MAX_HOLD_SECONDS,
   )
   hold_seconds!: number;
+  @seconds(
+    'How long one new member serves beside the old ones before a rollout. The rollout halts if its share of 5xx answers is worse.',
+    0,
+    0,
+  )
+  canary_seconds!: number;
 }
 
 class SizeDto {
@@ -71,6 +78,7 @@ class SizeDto {
 export class CreateCommonDto extends IntersectionType(TemplateDto, PacingDto) {
   @Name('Unique in the tenant. Members are named after it.', 'web') name!: string;
   @Ref("By default the balancer's, or the VPC named `default`.", '', optional) vpc_id?: string;
+  @DnsName() dns_name?: string;
   @Ref('The load balancer. Members are its targets while they are ready.', '', optional)
   load_balancer_id?: string;
 }
@@ -79,7 +87,7 @@ export class CreateCommonDto extends IntersectionType(TemplateDto, PacingDto) {
 export class CreateScalingGroupDto extends IntersectionType(CreateCommonDto, SizeDto) {}
 
 @Refuses(
-  { names: /^(name|vpcid|loadbalancerid)$/, fault: 'cannot be changed once it is made' },
+  { names: /^(name|dnsname|vpcid|loadbalancerid)$/, fault: 'cannot be changed once it is made' },
   ...lookalikesOf(TemplateDto),
 )
 export class UpdateScalingGroupDto extends AllOptional(
@@ -115,6 +123,7 @@ export class ConditionDto {
 export class FleetDto extends OwnedDto {
   @Out('Unique in the tenant.', 'web') name!: string;
   @Out('Its VPC.', EXAMPLE_ID) vpc_id!: string;
+  @Out('The name by which its VPC finds its members.', 'web', optional) dns_name?: string;
   @Out('Its balancer.', EXAMPLE_ID, optional) load_balancer_id?: string;
   @Out(
     'What new members run. While a rollout is halted, that is the last image that worked.',
@@ -132,6 +141,8 @@ export class FleetDto extends OwnedDto {
   @Out('Rounds of launches that have failed since one succeeded.', 0) failure_count!: number;
   @Out('When a launch from its template last failed.', EXAMPLE_TIME, optional)
   last_failure_at?: Date;
+  @Out('The last lines from the member or the release command that failed.', 'Error: …', optional)
+  last_output?: string;
   @Out('Goes up with each change by a user. Send it in `If-Match`.', 1) version!: number;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
   @Observed() observed!: ObservedDto;
@@ -164,12 +175,15 @@ export class ScalingGroupDto extends FleetDto {
   @Out('How long a member has between its stop signal and being killed.', 30)
   stop_grace_seconds!: number;
   @Out('How long the balancer holds a client while no member is up.', 30) hold_seconds!: number;
+  @Out('How long a canary serves before a rollout. 0 means that there is none.', 0)
+  canary_seconds!: number;
 }
 
 export const presentCommonFields = (group: ScalingGroup): FleetDto =>
   presentOwned(group, {
     name: group.name,
     vpc_id: group.vpcId,
+    dns_name: group.dnsName ?? undefined,
     load_balancer_id: group.loadBalancerId ?? undefined,
     image: activeTemplate(group).fields.image,
     ports: activeTemplate(group).fields.ports,
@@ -181,6 +195,7 @@ export const presentCommonFields = (group: ScalingGroup): FleetDto =>
     conditions: group.conditions.map((it) => ({ ...it, status: 'True', reason: it.type })),
     failure_count: group.failureCount,
     last_failure_at: group.lastFailureAt ?? undefined,
+    last_output: (group.conditions.length > 0 && group.lastOutput) || undefined,
     version: group.version,
     updated_at: group.updatedAt,
   });

@@ -2,8 +2,10 @@ import { Column, Entity, ForeignKey, Index } from 'typeorm';
 import { Resource, UniqueName } from '#platform';
 import { workKind } from '#reconcile';
 import { LoadBalancer } from '#resources/load-balancers';
+import type { ResponseCounts } from '#resources/load-balancers';
 import { FreshnessColumn, Provisioned } from '#resources/model';
 import type { Freshness } from '#resources/model';
+import { hasExclusiveVolumes } from '../templates/template.js';
 import type { Template } from '../templates/template.js';
 
 /** The work has no deadline, since a group must keep healing. Each member has its own. */
@@ -21,6 +23,17 @@ export interface Pacing {
   unready_timeout_seconds: number;
   stop_grace_seconds: number;
   hold_seconds: number;
+  canary_seconds: number;
+}
+
+/** A new template passes its release command and then a canary, before it replaces the members. */
+export type RolloutPhase = 'release' | 'canary' | 'members';
+
+/** The one new member that serves beside the old ones, and what each member had answered before. */
+export interface Canary {
+  memberId: string;
+  startedMs: number;
+  baseline: Record<string, ResponseCounts>;
 }
 
 export const CONDITION_TYPES = [
@@ -46,6 +59,8 @@ export interface LaunchFailures {
   lastFailure: string | null;
   /** Why the rollout has stopped, if it has. */
   haltReason: string | null;
+  /** The last lines from the member or the release command that failed. */
+  lastOutput: string | null;
 }
 
 export const NO_LAUNCH_FAILURES: LaunchFailures = {
@@ -53,6 +68,7 @@ export const NO_LAUNCH_FAILURES: LaunchFailures = {
   lastFailureAt: null,
   lastFailure: null,
   haltReason: null,
+  lastOutput: null,
 };
 
 @Entity('scaling_groups')
@@ -68,6 +84,10 @@ export class ScalingGroup extends Provisioned implements LaunchFailures {
   @ForeignKey(() => LoadBalancer, { onDelete: 'SET NULL' })
   @Column('uuid', { nullable: true })
   loadBalancerId!: string | null;
+  /** The name by which its VPC finds its members. */
+  @Column('text', { nullable: true }) dnsName!: string | null;
+  /** The keys of its service account, sealed under its data key. */
+  @Column('bytea', { nullable: true }) sealedKeys!: Buffer | null;
   @Column('jsonb') template!: Template;
   @Column('jsonb') pacing!: Pacing;
   @Column('integer') minInstances!: number;
@@ -88,6 +108,13 @@ export class ScalingGroup extends Provisioned implements LaunchFailures {
   @Column('timestamptz', { nullable: true }) lastFailureAt!: Date | null;
   @Column('text', { nullable: true }) lastFailure!: string | null;
   @Column('text', { nullable: true }) haltReason!: string | null;
+  @Column('text', { nullable: true }) lastOutput!: string | null;
+  /** A rollout that halts stays in its phase. */
+  @Column('text', { default: 'members' }) rolloutPhase!: RolloutPhase;
+  @Column('uuid', { nullable: true }) releaseJobId!: string | null;
+  @Column('jsonb', { nullable: true }) canary!: Canary | null;
+  /** The status of its latest revision, once that has ended. */
+  @Column('text', { nullable: true }) rolloutResult!: 'SUCCEEDED' | 'FAILED' | null;
   /** At the last reconcile, the group had exactly the members that were desired then. */
   @Column('boolean', { default: false }) isConverged!: boolean;
   @Column('jsonb', { default: [] }) conditions!: GroupCondition[];
@@ -104,11 +131,36 @@ export class ScalingGroup extends Provisioned implements LaunchFailures {
 export const isSteady = ({ isConverged, generation, settledGeneration }: ScalingGroup): boolean =>
   isConverged && settledGeneration >= generation;
 
-type TemplateState = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason'>;
+type Rollout = Pick<ScalingGroup, 'template' | 'provenTemplate' | 'haltReason' | 'rolloutPhase'>;
+
+/** Whether members from earlier templates are to be replaced. */
+export const isReplacing = ({ haltReason, rolloutPhase }: Rollout): boolean =>
+  haltReason === null && rolloutPhase === 'members';
 
 /**
- * The template that new members are launched from. A halted rollout falls back on the last one that
- * worked.
+ * The template that new members are launched from. Until a rollout has passed its release command
+ * and its canary, and after it has halted, that is the last one that worked.
  */
-export const activeTemplate = ({ template, provenTemplate, haltReason }: TemplateState): Template =>
-  (haltReason !== null && provenTemplate) || template;
+export const activeTemplate = (group: Rollout): Template =>
+  (!isReplacing(group) && group.provenTemplate) || group.template;
+
+/** False for a group whose only template has not passed its release command. */
+export const mayLaunch = ({ rolloutPhase, provenTemplate }: Rollout): boolean =>
+  rolloutPhase !== 'release' || provenTemplate !== null;
+
+type RolloutPlan = Pick<
+  ScalingGroup,
+  'template' | 'provenTemplate' | 'pacing' | 'loadBalancerId' | 'desiredCount'
+>;
+
+/** A canary needs old members to serve beside, and a balancer that counts their answers. */
+export function phaseAfterReleaseOf(group: RolloutPlan): RolloutPhase {
+  const { template, provenTemplate, pacing, loadBalancerId, desiredCount } = group;
+  const canCompare = provenTemplate && loadBalancerId && desiredCount > 0;
+  return pacing.canary_seconds > 0 && canCompare && !hasExclusiveVolumes(template)
+    ? 'canary'
+    : 'members';
+}
+
+export const firstPhaseOf = (group: RolloutPlan): RolloutPhase =>
+  group.template.fields.release_command?.length ? 'release' : phaseAfterReleaseOf(group);

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  addWarning,
   assertPermitted,
   assertVersion,
   beingDeleted,
@@ -8,14 +9,14 @@ import {
   Handles,
   invalidField,
   partOf,
-  addWarning,
 } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
-import { Quotas } from '#resources/identity';
+import { grantableOf, Quotas } from '#resources/identity';
 import { DeletionGuard, deletionOf, forcedDeletionOf } from '#resources/model';
 import { GroupScaler } from '../decisions/group-scaler.js';
-import { RolloutsService } from '../templates/rollouts.service.js';
+import { JobsService } from '../jobs/jobs.service.js';
+import { RolloutsService, warnOfDroppedVariables } from '../templates/rollouts.service.js';
 import { TemplateDto } from '../templates/template.dto.js';
 import { assertBounds, assertWithinQuota } from './group-bounds.js';
 import { GroupChanges } from './group-changes.js';
@@ -42,6 +43,7 @@ export class GroupsService {
     private readonly quotas: Quotas,
     private readonly rollouts: RolloutsService,
     private readonly scaler: GroupScaler,
+    private readonly jobs: JobsService,
     private readonly changes: GroupChanges,
   ) {}
 
@@ -53,6 +55,7 @@ export class GroupsService {
     return this.groups.page(query);
   }
 
+  @Handles(grantableOf('asg'))
   get(ref: string): Promise<ScalingGroup> {
     return this.groups.get(ref);
   }
@@ -65,9 +68,10 @@ export class GroupsService {
     const { max_instances: max = group.maxInstances, desired_count: count } = request;
     if (max > group.maxInstances) assertWithinQuota(max, tenant);
 
+    await this.groups.update(group, { pacing: { ...group.pacing, ...partOf(PacingDto, request) } });
+    warnOfDroppedVariables(group.template, request.env);
     await this.rollouts.edit(group, partOf(TemplateDto, request));
     assertBounds({ min, max, count }, { ...request, volumes: group.template.fields.volumes });
-    await this.groups.update(group, { pacing: { ...group.pacing, ...partOf(PacingDto, request) } });
     if (request.min_instances !== undefined || request.max_instances !== undefined) {
       await this.groups.update(group, { hasOwnBounds: true });
     }
@@ -126,6 +130,7 @@ export class GroupsService {
     assertVersion(group, expected);
     await this.guard.assertUnused('scaling group', group);
     await this.groups.update(group, { ...deletionOf(group), version: group.version + 1 });
+    await this.jobs.cancelAllOf(group);
     return this.changes.submit('delete', group);
   }
 

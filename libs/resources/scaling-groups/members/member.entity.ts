@@ -20,6 +20,8 @@ export class Member extends Owned {
   @Column('integer') targetPort!: number;
   @Column('text') metricsUrl!: string;
   @Column('jsonb') requests!: Requests;
+  /** Stands for the credentials and the secrets' versions that it was launched with. */
+  @Column('text', { nullable: true }) variablesDigest!: string | null;
 
   // The observed state.
   @Column('text') state!: (typeof MEMBER_STATES)[number];

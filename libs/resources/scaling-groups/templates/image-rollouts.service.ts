@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { assertPermitted, beingDeleted, Database } from '#platform';
+import { permissionsToBind } from '../bindings/binding-rules.js';
 import { isSteady, ScalingGroup } from '../groups/group.entity.js';
 import { GroupsService } from '../groups/groups.service.js';
 
@@ -23,6 +24,8 @@ export class ImageRolloutsService {
     if (group.deletedAt) throw beingDeleted('scaling group', group.name);
     const { secrets, volumes, security_group_ids: securityGroups } = group.template.fields;
     if (secrets.length > 0) assertPermitted('secret:read');
+    for (const permission of permissionsToBind(group.template.fields.uses))
+      assertPermitted(permission);
     if (volumes.length > 0) assertPermitted('volume:update');
     if (securityGroups.length > 0) assertPermitted('sg:update');
     return group;
@@ -49,8 +52,10 @@ export class ImageRolloutsService {
       };
     }
     const failure = failureOf(group);
-    if (failure)
-      return { state: 'failed', message: `A member from the new image failed. ${failure}` };
+    if (failure) {
+      const cause = group.rolloutPhase === 'members' ? 'A member from the new image failed. ' : '';
+      return { state: 'failed', message: cause + failure };
+    }
     if (!isSteady(group))
       return { state: 'in_progress', message: statusReason ?? 'The rollout is beginning.' };
     if (outdatedCount > 0) {

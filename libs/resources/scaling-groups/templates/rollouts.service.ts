@@ -1,11 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
-import { NO_LAUNCH_FAILURES, ScalingGroup } from '../groups/group.entity.js';
+import { addWarning, Database, firstFewOf, invalidField } from '#platform';
+import { firstPhaseOf, NO_LAUNCH_FAILURES, ScalingGroup } from '../groups/group.entity.js';
+import type { RolloutPhase } from '../groups/group.entity.js';
 import { MembersStore } from '../members/members.store.js';
+import { Revisions } from '../revisions/revisions.js';
+import type { RevisionOrigin } from '../revisions/revisions.js';
+import { nameOfVariable } from './template.js';
 import type { Template } from './template.js';
-import type { TemplateDto } from './template.dto.js';
+import type { EditEnvDto, TemplateDto } from './template.dto.js';
 import { TemplatesService } from './templates.service.js';
+
+const MAX_VARIABLES = 256;
+const UPDATE = { cause: 'update' } as const;
 
 /** As in Docker, a name's first part is a registry only if it looks like a host name. */
 const registryOf = (image: string) => /^([^/]*[.:][^/]*|localhost)\//.exec(image)?.[1];
@@ -20,19 +27,38 @@ export class RolloutsService {
     private readonly db: Database,
     private readonly templates: TemplatesService,
     private readonly members: MembersStore,
+    private readonly revisions: Revisions,
   ) {}
 
   /** An edit that returns to the last working template keeps the members from that template. */
   async edit(group: ScalingGroup, edits: Partial<TemplateDto>): Promise<void> {
     const { template, provenTemplate: proven } = group;
-    const request = { ...template.fields, ...edits };
+    const isSameImage = (edits.image ?? template.fields.image) === template.fields.image;
+    const commit = isSameImage ? template.fields.commit : undefined;
+    const request = { ...template.fields, commit, ...edits };
     if (isDeepStrictEqual(asStored(request), template.fields)) return;
     if (!proven || !isDeepStrictEqual(asStored(request), proven.fields)) {
       return this.replace(group, request);
     }
-    const number = template.number + 1;
-    await this.members.renumberTemplate(group.id, proven.id, number);
-    await this.setTemplate(group, { ...proven, number });
+    await this.returnToProven(group, proven, UPDATE);
+  }
+
+  async editEnv(group: ScalingGroup, { set, unset }: EditEnvDto): Promise<void> {
+    const env = group.template.fields.env ?? [];
+    const variables = new Map(env.map((variable) => [nameOfVariable(variable), variable]));
+    for (const name of unset) {
+      if (!variables.delete(name)) addWarning(`${name} is not set in env.`);
+    }
+    for (const variable of set) variables.set(nameOfVariable(variable), variable);
+    if (variables.size > MAX_VARIABLES) {
+      throw invalidField(
+        'set',
+        `would give it ${variables.size} variables; the limit is ${MAX_VARIABLES}`,
+      );
+    }
+    if (!isDeepStrictEqual([...variables.values()], env)) {
+      await this.edit(group, { env: [...variables.values()] });
+    }
   }
 
   /** The API never shows a registry login, so the login is kept while the registry is the same. */
@@ -41,13 +67,64 @@ export class RolloutsService {
     const isSameRegistry = registryOf(request.image) === registryOf(before.fields.image);
     const kept = isSameRegistry ? await this.templates.loginOf(group, before) : undefined;
     const withLogin = { ...request, registry_auth: request.registry_auth ?? kept };
-    await this.setTemplate(group, await this.templates.create(group, before.number + 1, withLogin));
+    const template = await this.templates.create(group, before.number + 1, withLogin);
+    await this.setTemplate(group, template, firstPhaseOf({ ...group, template }), UPDATE);
   }
 
-  private async setTemplate(group: ScalingGroup, template: Template): Promise<void> {
-    await this.templates.release(group, group.template, group.provenTemplate);
-    await this.db
-      .owned(ScalingGroup, 'scaling group')
-      .update(group, { template, conditions: [], ...NO_LAUNCH_FAILURES });
+  /** Replaces the members with ones like those that serve now. */
+  restart(group: ScalingGroup, serving: Template): Promise<void> {
+    return this.repeat(group, serving, { cause: 'restart', repeatedNumber: serving.number });
   }
+
+  rollBack(group: ScalingGroup, earlier: Template): Promise<void> {
+    const { provenTemplate: proven } = group;
+    const origin = { cause: 'rollback', repeatedNumber: earlier.number } as const;
+    return proven?.id === earlier.id
+      ? this.returnToProven(group, proven, origin)
+      : this.repeat(group, earlier, origin);
+  }
+
+  /** The template has run before, so neither its release command nor a canary comes first. */
+  private async repeat(group: ScalingGroup, earlier: Template, origin: RevisionOrigin) {
+    const request = {
+      ...earlier.fields,
+      registry_auth: await this.templates.loginOf(group, earlier),
+    };
+    const template = await this.templates.create(group, group.template.number + 1, request);
+    await this.setTemplate(group, template, 'members', origin);
+  }
+
+  private async returnToProven(group: ScalingGroup, proven: Template, origin: RevisionOrigin) {
+    const number = group.template.number + 1;
+    await this.members.renumberTemplate(group.id, proven.id, number);
+    await this.setTemplate(group, { ...proven, number }, 'members', origin);
+  }
+
+  private async setTemplate(
+    group: ScalingGroup,
+    template: Template,
+    rolloutPhase: RolloutPhase,
+    origin: RevisionOrigin,
+  ): Promise<void> {
+    await this.templates.release(group, group.template, group.provenTemplate);
+    await this.db.owned(ScalingGroup, 'scaling group').update(group, {
+      template,
+      rolloutPhase,
+      rolloutResult: null,
+      releaseJobId: null,
+      canary: null,
+      conditions: [],
+      ...NO_LAUNCH_FAILURES,
+    });
+    await this.revisions.add(group, origin);
+  }
+}
+
+/** A list replaces the one before it, which people do not expect of variables. */
+export function warnOfDroppedVariables({ fields }: Template, env?: string[]): void {
+  const kept = env?.map(nameOfVariable);
+  const dropped = fields.env?.map(nameOfVariable).filter((name) => kept?.includes(name) === false);
+  if (!dropped?.length) return;
+  const advice = 'To change single variables, use PATCH …/env or `cloudyard group env set`.';
+  addWarning(`env replaces all variables, so this has removed ${firstFewOf(dropped)}. ${advice}`);
 }

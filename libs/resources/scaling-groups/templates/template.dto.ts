@@ -1,9 +1,11 @@
 import { OmitType } from '@nestjs/swagger';
-import { Int, lookalikesOf, Nested, Refuses, Text } from '#platform';
-import { LaunchDto } from '#resources/instances';
+import { Flag, Int, lookalikesOf, Nested, NestedList, Refuses, Text, TextList } from '#platform';
+import { ARGUMENT, LaunchDto } from '#resources/instances';
+import { BindingDto } from '../bindings/binding.dto.js';
 import { Quantity } from './quantity-field.js';
 
 const optional = { optional: true };
+const MAX_BINDINGS = 16;
 const PORT = { min: 1, max: 65_535, optional: true };
 
 export class RequestsDto {
@@ -36,4 +38,39 @@ export class TemplateDto extends OmitType(LaunchDto, ['name', 'vpc_id']) {
 
   @Nested('Where Pods metrics are scraped.', MetricsEndpointDto, optional)
   metrics_endpoint?: MetricsEndpointDto;
+
+  @NestedList('Resources whose address and credentials members get as variables.', BindingDto, {
+    maxItems: MAX_BINDINGS,
+    optional: true,
+  })
+  uses?: BindingDto[];
+
+  @TextList(
+    'Runs once, as a job, before any member from this template starts. If it fails, none does.',
+    [],
+    { maxItems: 256, each: ARGUMENT, optional: true },
+  )
+  release_command?: string[];
+
+  @Flag('Replaces the members when one of `secrets` gets a new version.', optional)
+  roll_on_secret_change?: boolean;
+
+  @Text('The commit that the image was built from, for the history.', '', { max: 64, ...optional })
+  commit?: string;
+}
+
+export class EditEnvDto {
+  @TextList('Variables to add or change.', ['LOG_LEVEL=debug'], {
+    maxItems: 256,
+    each: { ...ARGUMENT, pattern: { test: /^[^=\s]+=/, means: 'of the form NAME=value' } },
+    default: [],
+  })
+  set!: string[];
+
+  @TextList('The names of variables to remove.', [], {
+    maxItems: 256,
+    each: { min: 1, max: 256 },
+    default: [],
+  })
+  unset!: string[];
 }

@@ -35,6 +35,17 @@ export function metricsUrlOf(template: Template, address: string): string {
   return `http://${address}:${port}${path}`;
 }
 
+export const nameOfVariable = (variable: string): string => variable.replace(/=.*/s, '');
+
+export const variableNamesOf = ({ env = [], secrets }: Template['fields']): string[] => [
+  ...env.map(nameOfVariable),
+  ...secrets.map((secret) => secret.env),
+];
+
+/** Whoever can run a command from such a template can print them. */
+export const hasSecrets = ({ fields }: Template): boolean =>
+  fields.secrets.length > 0 || Boolean(fields.uses?.length);
+
 /** A volume attaches to one instance at a time, so old and new members cannot overlap. */
 export const hasExclusiveVolumes = ({ fields }: Template): boolean => fields.volumes.length > 0;
 

@@ -8,6 +8,7 @@ import { SecretValues } from '#resources/secrets';
 import { SecurityGroupsService } from '#resources/security-groups';
 import { VolumesService } from '#resources/volumes';
 import { VpcsService } from '#resources/vpcs';
+import { Bindings } from '../bindings/bindings.js';
 import type { ScalingGroup } from '../groups/group.entity.js';
 import type { Template } from './template.js';
 import type { TemplateDto } from './template.dto.js';
@@ -32,6 +33,7 @@ export class TemplatesService {
     private readonly vpcs: VpcsService,
     private readonly volumes: VolumesService,
     private readonly securityGroups: SecurityGroupsService,
+    private readonly bindings: Bindings,
     private readonly dependencies: Dependencies,
   ) {}
 
@@ -49,6 +51,7 @@ export class TemplatesService {
       ...given,
       subnet_id: subnet?.id,
       secrets: await this.launchSecrets.addReferences(holder, given),
+      uses: await this.bindings.admit(given, group.vpcId),
       volumes: [],
       security_group_ids: [],
     };
@@ -62,7 +65,8 @@ export class TemplatesService {
       fields.security_group_ids.push((await this.securityGroups.lock(ref, group.vpcId)).id);
     }
     const volumeIds = fields.volumes.map(({ volume_id }) => volume_id);
-    const needed = [subnet?.id, ...volumeIds, ...fields.security_group_ids];
+    const datastoreIds = fields.uses?.map(({ database, cache }) => database ?? cache) ?? [];
+    const needed = [subnet?.id, ...volumeIds, ...datastoreIds, ...fields.security_group_ids];
     await this.dependencies.add(group.id, purposeOf({ id }), ...needed);
     const sealed = login && (await this.dataKeys.of(group)).seal(login, LOGIN_PLACE);
     return { id, number, fields, sealedLogin: sealed?.toString('base64') };
@@ -74,13 +78,14 @@ export class TemplatesService {
     return key.open(Buffer.from(sealedLogin, 'base64'), LOGIN_PLACE) as RegistryAuthDto;
   }
 
-  async launchRequestOf(group: Owner, template: Template): Promise<LaunchDto> {
+  /** @param infix goes between the group's name and the random part of the instance's. */
+  async launchRequestOf(group: Owner, template: Template, infix = ''): Promise<LaunchDto> {
     const { fields } = template;
     const stem = group.name.replace(/[^\w-]+/g, '-').slice(0, MAX_NAME_STEM_LENGTH);
     const ports = parsePorts(fields.ports).map(({ containerPort }) => `0:${containerPort}`);
     return {
       ...fields,
-      name: `${stem.replace(/^-|-$/g, '') || 'member'}-${randomUUID().slice(0, 8)}`,
+      name: `${stem.replace(/^-|-$/g, '') || 'member'}-${infix}${randomUUID().slice(0, 8)}`,
       vpc_id: group.vpcId,
       ports: ports.join() || undefined,
       labels: { ...fields.labels, 'cloudyard.group': group.name },

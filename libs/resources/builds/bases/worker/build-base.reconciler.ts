@@ -59,7 +59,9 @@ export class BuildBaseReconciler extends Reconciler {
     if (base.usedAt && base.isUnpacked) return done(DAY_MS);
     return onHost(base.hostId, async () => {
       const isWanted =
-        base.usedAt && !(await this.engine.isLost()) && (await this.hostImages.inspect(base.imageId));
+        base.usedAt &&
+        !(await this.engine.isLost()) &&
+        (await this.hostImages.inspect(base.imageId));
       return isWanted ? this.unpack(run, base) : this.remove(base);
     });
   }

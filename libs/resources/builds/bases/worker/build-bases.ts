@@ -7,7 +7,10 @@ import type { Run } from '#reconcile';
 import { BUILD_BASE, BuildBase } from '../build-base.entity.js';
 import { BuildBasesStore } from './build-bases.store.js';
 
-export const volumeOfBase = ({ id }: Pick<BuildBase, 'id'>): Owner => ({ kind: BUILD_BASE.name, id });
+export const volumeOfBase = ({ id }: Pick<BuildBase, 'id'>): Owner => ({
+  kind: BUILD_BASE.name,
+  id,
+});
 
 /** The unpacked images of the current host. */
 @Injectable()

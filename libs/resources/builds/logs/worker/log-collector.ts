@@ -68,7 +68,9 @@ export class BuildLogCollector {
   }
 
   private async maskerOf({ id, spec }: Build): Promise<Masker> {
-    return new Masker(spec.secrets.length > 0 ? [...(await this.secrets.valuesOf(id)).values()] : []);
+    return new Masker(
+      spec.secrets.length > 0 ? [...(await this.secrets.valuesOf(id)).values()] : [],
+    );
   }
 
   private tailOf({ id, sealedLogTail }: Build): string {

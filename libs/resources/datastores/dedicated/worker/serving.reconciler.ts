@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { isChoosingPrimary } from '../../replica-set.entity.js';
+import { PasswordRotation } from '../../worker/password-rotation.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 import { EndpointsReconciler, isPoolerCurrent } from './endpoints/endpoints.reconciler.js';
 import { MemberServers } from './members/member-servers.js';
@@ -26,6 +27,7 @@ export class ServingReconciler {
     private readonly servers: MemberServers,
     private readonly plans: ServerPlans,
     private readonly status: MemberStatus,
+    private readonly rotation: PasswordRotation,
   ) {}
 
   async serve(context: SetContext): Promise<ServingResult> {
@@ -47,10 +49,7 @@ export class ServingReconciler {
       ...(await this.reconcileExporters(context)),
     ];
     const mayRotate = replicas.acceptAllLogins && isPoolerCurrent(context);
-    if (
-      mayRotate &&
-      (await this.replicaSets.advancePasswordRotation(context.run, context, context.logins))
-    ) {
+    if (mayRotate && (await this.rotation.advance(context.run, context, context.logins))) {
       return { is: 'passwordChanged' };
     }
     return { is: 'up', unfinished };

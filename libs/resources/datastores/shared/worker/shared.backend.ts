@@ -17,6 +17,7 @@ import type { Logins } from '../../connections/credentials.js';
 import type { Datastore } from '../../datastore.entity.js';
 import { Backend } from '../../worker/backend.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
+import { PasswordRotation } from '../../worker/password-rotation.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 import { restrictionOf } from '../restrictions.js';
 import { allowedAccessOf, limitBytesOf } from '../share-limits.js';
@@ -42,6 +43,7 @@ export class SharedBackend extends Backend {
     private readonly admins: SharedAdmins,
     private readonly replicaSets: ReplicaSetStore,
     private readonly credentials: Credentials,
+    private readonly rotation: PasswordRotation,
   ) {
     super();
   }
@@ -180,7 +182,7 @@ export class SharedBackend extends Backend {
     }
     for (const login of acceptedLoginsOf(logins)) await admin.tryLogin(account, login);
     await recordStatus(runningOn(server));
-    const isRotating = await this.replicaSets.advancePasswordRotation(run, rows, logins);
+    const isRotating = await this.rotation.advance(run, rows, logins);
     return isRotating ? again(0, 'Its password is being changed.') : done(RECHECK_MS);
   }
 

@@ -5,7 +5,8 @@ import type { RegisteredTargets } from '#resources/load-balancers';
 import type { Member } from '../../members/member.entity.js';
 import { retryAtMs } from '../../members/worker/launch-backoff.js';
 import { hasCrashedRecently, isStable } from '../../members/worker/member-review.js';
-import type { GroupCondition, ScalingGroup } from '../group.entity.js';
+import { isReplacing, mayLaunch } from '../group.entity.js';
+import type { GroupCondition, RolloutPhase, ScalingGroup } from '../group.entity.js';
 
 // A change to a member wakes its group. These rechecks are for deadlines, and for a lost wake-up.
 const HOLD_RECHECK_MS = 200;
@@ -13,11 +14,19 @@ const BUSY_RECHECK_MS = SECOND_MS;
 const REFUSED_RECHECK_MS = 3 * SECOND_MS;
 const STEADY_RECHECK_MS = 30 * SECOND_MS;
 
+const GATE_REASONS: Record<RolloutPhase, string[]> = {
+  release: ['Its release command has not ended.'],
+  canary: ['One new member is being tried beside the old ones.'],
+  members: [],
+};
+
 /** A group at the end of a reconcile. */
 export interface GroupState {
   group: ScalingGroup;
   /** The members, after this run's launches and removals. */
   members: Member[];
+  /** The ids of the members that were launched with credentials or secrets which have changed. */
+  withOldVariables: Set<string>;
   /** The limits that refused a launch, or a registration with the balancer, in this run. */
   refusals: GroupCondition[];
   /** Undefined for a group without a balancer. */
@@ -39,11 +48,14 @@ export function groupStatusOf(state: GroupState) {
   const { group, members } = state;
   const staying = members.filter((member) => member.state !== 'leaving');
   const outdated = staying.filter(({ templateId }) => templateId !== group.template.id);
+  const isToReplace = ({ id, templateId, isProtected }: Member) =>
+    !isProtected &&
+    (state.withOldVariables.has(id) || (isReplacing(group) && templateId !== group.template.id));
   const counts: Counts = {
     staying: staying.length,
     ready: staying.filter((member) => member.state === 'ready').length,
     wanted: Math.max(group.desiredCount, staying.filter(({ isProtected }) => isProtected).length),
-    toReplace: group.haltReason ? 0 : outdated.filter(({ isProtected }) => !isProtected).length,
+    toReplace: staying.filter(isToReplace).length,
   };
 
   const conditions = group.deletedAt ? [] : conditionsOf(state, staying);
@@ -67,13 +79,14 @@ function conditionsOf({ group, refusals, balancer, nowMs }: GroupState, staying:
   const conditions = [...refusals];
 
   if (haltReason !== null) {
-    const message = `Template ${template.number} is not used, since a member from it failed. ${haltReason}`;
+    const cause = group.rolloutPhase === 'members' ? ', since a member from it failed' : '';
+    const message = `Template ${template.number} is not used${cause}. ${haltReason}`;
     conditions.push({ type: 'RolloutHalted', message });
   }
 
   const isShort = staying.filter(({ state }) => state === 'ready').length < desiredCount;
   // A rollout that began before any template had worked cannot halt, and so keeps trying.
-  const isRollingOut = !haltReason && staying.some(isOutdated);
+  const isRollingOut = isReplacing(group) && staying.some(isOutdated);
   const isFailing = failureCount > 0 && lastFailure !== null && lastFailure !== haltReason;
   if (isFailing && (isShort || isRollingOut)) {
     conditions.push({ type: 'LaunchFailing', message: `The last launch failed. ${lastFailure}` });
@@ -93,7 +106,7 @@ function conditionsOf({ group, refusals, balancer, nowMs }: GroupState, staying:
   }
 
   const protectedMembers = staying.filter(({ isProtected }) => isProtected);
-  const blocksRollout = !haltReason && protectedMembers.some(isOutdated);
+  const blocksRollout = isReplacing(group) && protectedMembers.some(isOutdated);
   if (protectedMembers.length > desiredCount || blocksRollout) {
     const message = 'Some members stay only because they are protected.';
     conditions.push({ type: 'MembersProtected', message });
@@ -110,12 +123,14 @@ function pendingWorkOf(state: GroupState, { staying, ready, wanted, toReplace }:
   const { group, members } = state;
   const unready = members.find((member) => ['starting', 'unready'].includes(member.state));
   const pending: string[] = [];
+  if (!group.haltReason && !group.deletedAt) pending.push(...GATE_REASONS[group.rolloutPhase]);
   if (isHoldPending(state)) pending.push('Its balancer is being told how long to hold clients.');
   if (ready < wanted && !group.deletedAt) pending.push(`${ready} of ${wanted} members are ready.`);
   if (unready) pending.push(`${unready.name}: ${unready.stateReason}`);
   if (toReplace > 0) pending.push(`Members to replace: ${toReplace}.`);
   if (members.length > staying) pending.push(`Members leaving: ${members.length - staying}.`);
-  if (staying > wanted && toReplace === 0) pending.push(`Excess members: ${staying - wanted}.`);
+  const isExcess = staying > wanted && toReplace === 0 && group.rolloutPhase !== 'canary';
+  if (isExcess) pending.push(`Excess members: ${staying - wanted}.`);
   return pending;
 }
 
@@ -130,7 +145,8 @@ function outcomeFor(
   if (isHoldPending(state) && balancer?.hasFreshReading) return again(HOLD_RECHECK_MS, reason);
 
   const needsLaunches = counts.ready < counts.wanted || counts.toReplace > 0;
-  const isStuck = refusals.length > 0 || (group.failureCount > 0 && needsLaunches);
+  const cannotLaunch = group.failureCount > 0 || (group.haltReason !== null && !mayLaunch(group));
+  const isStuck = refusals.length > 0 || (cannotLaunch && needsLaunches);
   if (!isConverged && !isStuck) return again(BUSY_RECHECK_MS, reason);
 
   if (!members.every((member) => isStable(member, nowMs))) return done(BUSY_RECHECK_MS);

@@ -1,19 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, FOR_NO_KEY_UPDATE, onBehalfOf, wouldChange } from '#platform';
+import { Database, onBehalfOf, wouldChange } from '#platform';
 import type { ErrorType } from '#platform';
 import { again, gone } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { ResourceReconciler } from '#resources/model';
+import { VariablesWatch } from '../../bindings/worker/variables-watch.js';
+import { JobsStore } from '../../jobs/jobs.store.js';
 import type { Member } from '../../members/member.entity.js';
+import { apiErrorOf } from '../../members/worker/api-errors.js';
 import { afterFailure, launchResultsOf } from '../../members/worker/launch-backoff.js';
-import type { LaunchResults } from '../../members/worker/launch-backoff.js';
 import { MemberActions } from '../../members/worker/member-actions.js';
 import { MemberObserver } from '../../members/worker/member-observer.js';
 import { planMembers } from '../../members/worker/member-plan.js';
 import type { MemberPlan } from '../../members/worker/member-plan.js';
 import type { MemberReview } from '../../members/worker/member-review.js';
 import { ScaleInSelector } from '../../members/worker/scale-in-selector.js';
-import { TemplatesService } from '../../templates/templates.service.js';
+import { RolloutGates } from '../../revisions/worker/rollout-gates.js';
+import { RolloutRecorder } from '../../revisions/worker/rollout-recorder.js';
+import type { Template } from '../../templates/template.js';
 import { activeTemplate, GROUP, ScalingGroup } from '../group.entity.js';
 import type { GroupCondition } from '../group.entity.js';
 import { groupStatusOf } from './group-status.js';
@@ -21,6 +25,7 @@ import type { GroupState } from './group-status.js';
 
 /** After this many launches a run ends, so that one group's burst does not hold a worker slot. */
 const LAUNCHES_PER_RUN = 10;
+const JOBS_RECHECK_MS = 500;
 const LATEST_STARTUP_WEIGHT = 0.3;
 /** The errors that mean that a limit was reached, and not that the template is at fault. */
 const CONDITION_OF_LIMIT: Partial<Record<ErrorType, GroupCondition['type']>> = {
@@ -48,7 +53,10 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
     private readonly observer: MemberObserver,
     private readonly scaleIn: ScaleInSelector,
     private readonly actions: MemberActions,
-    private readonly templates: TemplatesService,
+    private readonly gates: RolloutGates,
+    private readonly rollouts: RolloutRecorder,
+    private readonly variables: VariablesWatch,
+    private readonly jobs: JobsStore,
   ) {
     super();
   }
@@ -80,21 +88,35 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
     if (message) context.refusals.push({ type: 'CapacityExceeded', message });
     await this.registerTargets(context, reviews);
     await observation.save(run);
-    if (group.deletedAt && reviews.length === 0) return gone();
+    if (group.deletedAt && reviews.length === 0) {
+      const isBusy = await this.jobs.hasUnfinished(group.id);
+      return isBusy ? again(JOBS_RECHECK_MS, 'Its jobs are being stopped.') : gone();
+    }
+    const withOldVariables = await this.variables.check(group, members, run);
+    for (const review of reviews) review.hasOldVariables = withOldVariables.has(review.member.id);
 
     // A failure is saved before its member is removed, so that a crash cannot hide the failure.
-    const launchResults = launchResultsOf(group, reviews, new Date());
-    if (!(await this.saveLaunchResults(context, launchResults))) {
-      return again(0, 'It has a new template.');
-    }
+    const isSaved =
+      (await this.rollouts.save(
+        run,
+        group,
+        await this.gates.check(group, observation, run),
+        reviews,
+      )) &&
+      (await this.rollouts.save(run, group, launchResultsOf(group, reviews, new Date()), reviews));
+    if (!isSaved) return again(0, 'It has a new template.');
     const plan = planMembers(group, reviews, Date.now());
     await this.removeMembers(context, plan);
-    const launched = await this.launch(context, Math.min(plan.launches, LAUNCHES_PER_RUN));
+    const count = Math.min(plan.launches, LAUNCHES_PER_RUN);
+    const launched = await this.launch(context, activeTemplate(group), count);
+    if (plan.needsCanary) await this.launch(context, group.template, 1);
 
-    const { status, reason, outcome } = groupStatusOf({ ...context, balancer, nowMs: Date.now() });
+    const state = { ...context, withOldVariables, balancer, nowMs: Date.now() };
+    const { status, reason, outcome } = groupStatusOf(state);
     const startupSeconds = observation.startupSeconds.reduce(movingAverage, group.startupSeconds);
     const fields = { ...status, startupSeconds };
     if (wouldChange(group, fields)) await run.write(() => this.groups.update(group.id, fields));
+    await this.rollouts.saveEnd(run, Object.assign(group, fields));
     const hasMoreToLaunch = launched === LAUNCHES_PER_RUN && plan.launches > launched;
     return hasMoreToLaunch ? again(0, reason) : outcome;
   }
@@ -130,9 +152,8 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
   }
 
   /** Resolves to how many members were launched. The first refusal ends the launches. */
-  private async launch(context: GroupContext, count: number): Promise<number> {
+  private async launch(context: GroupContext, template: Template, count: number): Promise<number> {
     const { run, group, members, refusals } = context;
-    const template = activeTemplate(group);
     for (let launched = 0; launched < count; launched++) {
       const launching = run.write(() => this.actions.launch(group, template));
       const error = await apiErrorOf(launching.then((member) => members.push(member)));
@@ -141,51 +162,9 @@ export class GroupReconciler extends ResourceReconciler<ScalingGroup> {
       const type = CONDITION_OF_LIMIT[error.type];
       if (type) refusals.push({ type, message });
       else
-        await this.saveLaunchResults(
-          context,
-          afterFailure(group, template.id, message, new Date()),
-        );
+        await this.rollouts.save(run, group, afterFailure(group, template.id, message, new Date()));
       return launched;
     }
     return count;
-  }
-
-  /**
-   * Resolves to false, and saves nothing, if the group has been given another template meanwhile.
-   */
-  private async saveLaunchResults({ run, group }: GroupContext, results: LaunchResults) {
-    if (Object.keys(results).length === 0) return true;
-    const isSaved = await run.write(async () => {
-      const current = await this.groups.findOneOrFail({
-        where: { id: group.id },
-        lock: FOR_NO_KEY_UPDATE,
-      });
-      if (current.template.id !== group.template.id) return false;
-      await this.groups.update(group.id, results);
-      if (results.provenTemplate) {
-        await this.templates.release(group, current.provenTemplate, results.provenTemplate);
-      }
-      if (results.haltReason && !current.haltReason) {
-        await this.recordEvent(group, 'rollout_halted', {
-          reason: results.haltReason,
-          image: group.template.fields.image,
-          template_version: group.template.number,
-        });
-      }
-      return true;
-    });
-    if (isSaved) Object.assign(group, results);
-    return isSaved;
-  }
-}
-
-/** Resolves to the error that a user would have got for the same action, if there is one. */
-async function apiErrorOf(action: Promise<unknown>): Promise<ApiError | undefined> {
-  try {
-    await action;
-    return undefined;
-  } catch (error) {
-    if (error instanceof ApiError) return error;
-    throw error;
   }
 }

@@ -7,7 +7,8 @@ import type { MemberReview } from './member-review.js';
 const FIRST_BACKOFF_MS = 2 * SECOND_MS;
 const MAX_BACKOFF_MS = 5 * MINUTE_MS;
 
-type LaunchHistory = LaunchFailures & Pick<ScalingGroup, 'template' | 'provenTemplate'>;
+type LaunchHistory = LaunchFailures &
+  Pick<ScalingGroup, 'template' | 'provenTemplate' | 'rolloutPhase'>;
 
 /** The fields of a group that change when a launch succeeds or fails. */
 export type LaunchResults = Partial<Omit<LaunchHistory, 'template'>>;

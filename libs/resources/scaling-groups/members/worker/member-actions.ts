@@ -1,7 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
+import { Quotas } from '#resources/identity';
 import { InstancesService, InstanceLauncher } from '#resources/instances';
 import { TargetsService } from '#resources/load-balancers';
+import { Bindings } from '../../bindings/bindings.js';
 import type { ScalingGroup } from '../../groups/group.entity.js';
 import { Member } from '../member.entity.js';
 import { metricsUrlOf, targetPortOf } from '../../templates/template.js';
@@ -14,6 +17,8 @@ export class MemberActions {
   constructor(
     private readonly db: Database,
     private readonly templates: TemplatesService,
+    private readonly quotas: Quotas,
+    private readonly bindings: Bindings,
     private readonly launcher: InstanceLauncher,
     private readonly instances: InstancesService,
     private readonly targets: TargetsService,
@@ -25,8 +30,12 @@ export class MemberActions {
 
   async launch(group: ScalingGroup, template: Template): Promise<Member> {
     const request = await this.templates.launchRequestOf(group, template);
-    const { row } = await this.launcher.launch(request, template.id);
-    const { id, name, privateIp, cpus, memoryBytes } = row;
+    const id = randomUUID();
+    await this.quotas.lock();
+    const { variables: credentials, digest } = await this.bindings.lend(group, template, id);
+    const options = { id, credentials, spreadGroupId: template.id, sharedDnsName: group.dnsName };
+    const { row } = await this.launcher.launch(request, options);
+    const { name, privateIp, cpus, memoryBytes } = row;
     const now = new Date();
     return this.members.insert({
       id,
@@ -41,6 +50,7 @@ export class MemberActions {
       launchedAt: now,
       since: now,
       watchedAt: now,
+      variablesDigest: digest,
       templateId: template.id,
       templateNumber: template.number,
       targetPort: targetPortOf(template),

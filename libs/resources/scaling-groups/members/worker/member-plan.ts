@@ -1,4 +1,4 @@
-import { activeTemplate } from '../../groups/group.entity.js';
+import { activeTemplate, isReplacing, mayLaunch } from '../../groups/group.entity.js';
 import type { ScalingGroup } from '../../groups/group.entity.js';
 import { hasExclusiveVolumes } from '../../templates/template.js';
 import { retryAtMs } from './launch-backoff.js';
@@ -17,14 +17,15 @@ export interface MemberPlan {
   forcedRemovals: { review: MemberReview; reason: string }[];
   surplus: Surplus[];
   launches: number;
+  /** One member is to be launched from the new template, beside the others. */
+  needsCanary?: boolean;
 }
 
 function forcedRemovalReason(group: ScalingGroup, { member, fault }: MemberReview) {
   if (group.deletedAt) return 'Its group is being deleted.';
   const isFromHaltedTemplate = group.haltReason !== null && member.templateId === group.template.id;
-  return (
-    fault ?? (isFromHaltedTemplate && !member.isProven ? 'Its rollout has halted.' : undefined)
-  );
+  const hasFailed = isFromHaltedTemplate && (!member.isProven || group.rolloutPhase === 'canary');
+  return fault ?? (hasFailed ? 'Its rollout has halted.' : undefined);
 }
 
 /** Decides which members to remove and how many to launch, to approach the desired state. */
@@ -41,10 +42,14 @@ export function planMembers(
   });
   if (group.deletedAt) return { forcedRemovals, surplus: [], launches: 0 };
 
-  const remaining = present.filter((review) => !forcedRemovalReason(group, review));
-  const needsReplacing = ({ member, isEvicted }: MemberReview) =>
-    !member.isProtected &&
-    (isEvicted === true || (haltReason === null && member.templateId !== template.id));
+  const isTrying = group.rolloutPhase === 'canary' && haltReason === null;
+  const isCanary = ({ member }: MemberReview) => isTrying && member.templateId === template.id;
+  const remaining = present.filter((it) => !forcedRemovalReason(group, it) && !isCanary(it));
+  const isOutdated = ({ member }: MemberReview) =>
+    isReplacing(group) && member.templateId !== template.id;
+  const needsReplacing = (review: MemberReview) =>
+    !review.member.isProtected &&
+    Boolean(review.isEvicted || review.hasOldVariables || isOutdated(review));
   const old = remaining.filter(needsReplacing);
   const current = remaining.filter((review) => !needsReplacing(review));
   const stable = current.filter(({ member }) => isStable(member, nowMs));
@@ -54,9 +59,11 @@ export function planMembers(
   const oldNeeded = mayOverlap ? Math.max(desired - stable.length, 0) : 0;
   const unprotected = current.filter(({ member }) => !member.isProtected);
   const excess = Math.min(current.length - desired, unprotected.length);
-  const replacementReason = old.every(({ isEvicted }) => isEvicted)
-    ? 'Its host is being drained.'
-    : 'It is from an earlier template.';
+  const replacementReason = old.some(isOutdated)
+    ? 'It is from an earlier template.'
+    : old.every(({ isEvicted }) => isEvicted)
+      ? 'Its host is being drained.'
+      : 'Its credentials or secrets have changed.';
   const surplus = [
     { among: old, count: old.length - oldNeeded, reason: replacementReason },
     { among: unprotected, count: excess, reason: 'Its group is scaling in.' },
@@ -70,6 +77,8 @@ export function planMembers(
   if (group.failureCount > 0) {
     launchLimits.push(1 - current.filter(({ member }) => !member.isProven).length);
   }
-  const launches = nowMs < retryAtMs(group) ? 0 : Math.max(Math.min(...launchLimits), 0);
-  return { forcedRemovals, surplus, launches };
+  if (nowMs < retryAtMs(group) || !mayLaunch(group))
+    return { forcedRemovals, surplus, launches: 0 };
+  const launches = Math.max(Math.min(...launchLimits), 0);
+  return { forcedRemovals, surplus, launches, needsCanary: isTrying && !reviews.some(isCanary) };
 }

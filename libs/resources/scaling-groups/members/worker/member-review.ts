@@ -36,6 +36,8 @@ export interface MemberReview {
   /** The balancer's open connections to the member. */
   connections: number;
   isEvicted?: boolean;
+  /** A credential or a secret has changed since the member was launched. */
+  hasOldVariables?: boolean;
   /** Why no host has capacity for the member, while none has. */
   capacityShortage?: string;
 }

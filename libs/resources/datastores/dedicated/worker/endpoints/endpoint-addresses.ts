@@ -10,9 +10,11 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { hostIdOf } from '../../host-id.js';
 import type { SetContext } from '../set-context.js';
 
+const SERVER_KIND = `${DATASTORE.name}.server`;
+
 /** The labels and names of a set's containers follow from these kinds, so the kinds never change. */
 export const OWNERS = {
-  server: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.server`, id }),
+  server: ({ id }: Datastore) => ({ kind: SERVER_KIND, id }),
   exporter: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.exporter`, id }),
   copyServer: ({ id }: Datastore) => ({ kind: `${DATASTORE.name}.copy-server`, id }),
   proxy: ({ id }: ReplicaSet) => ({ kind: `${REPLICA_SET.name}.front`, id }),
@@ -85,7 +87,7 @@ export class EndpointAddresses {
   }
 
   private endpointOf(
-    { network }: SetContext,
+    { network, set }: SetContext,
     hostId: string,
     owner: Owner,
     socket: Socket | null,
@@ -94,12 +96,15 @@ export class EndpointAddresses {
     if (!socket?.privateIp || !socket.privatePort) throw new Error(`${owner.kind} has no address`);
     const publishing = this.hosts.publishing(hostId);
     const { address } = publishing;
+    // A database's clients go through its proxy. A cache has none.
+    const isNamed = set.proxy ? socket === set.proxy : owner.kind === SERVER_KIND;
+    const alias = isNamed ? (set.dnsName ?? undefined) : undefined;
     return {
       owner,
       socket,
       save,
       publicHost: publishing.hostOf(address),
-      attachment: { network: network.owner, address: socket.privateIp },
+      attachment: { network: network.owner, address: socket.privateIp, alias },
       ports: [{ address, hostPort: socket.port, containerPort: socket.privatePort }],
     };
   }

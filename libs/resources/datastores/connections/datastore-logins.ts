@@ -1,0 +1,47 @@
+import { Injectable } from '@nestjs/common';
+import { invalidField, quote } from '#platform';
+import type { Hook } from '#platform';
+import { DatastoresStore } from '../datastores.store.js';
+import type { Kind } from '../replica-set.entity.js';
+import { privateConnectionOf } from './connection-strings.js';
+import type { PrivateConnection } from './connection-strings.js';
+import { Credentials } from './credentials.js';
+import { LentLoginsStore } from './lent-logins.store.js';
+
+/** Called in the transaction that gives these databases or caches another login. */
+export const LOGIN_CHANGED: Hook<[datastoreIds: string[]]> = { name: 'login changed' };
+
+export const PERMISSION_TO_CONNECT = { database: 'db:update', cache: 'cache:update' };
+
+/** Lends the logins of databases and caches to the resources that are bound to them. */
+@Injectable()
+export class DatastoreLogins {
+  constructor(
+    private readonly datastores: DatastoresStore,
+    private readonly credentials: Credentials,
+    private readonly lent: LentLoginsStore,
+  ) {}
+
+  /** Refuses one that cannot be reached from `vpcId`. It stays locked against deletion. */
+  async lockForBinding(kind: Kind, ref: string, vpcId: string) {
+    const { datastore, set } = await this.datastores.lockActive(kind, ref);
+    if (set.vpcId && set.vpcId !== vpcId) {
+      throw invalidField(
+        'uses',
+        `names the ${kind} ${quote(datastore.name)}, which is in another VPC`,
+      );
+    }
+    return datastore;
+  }
+
+  /** Undefined while a shared server has yet to take it. */
+  async connectionOf(kind: Kind, id: string): Promise<PrivateConnection | undefined> {
+    const resource = await this.datastores.get(kind, id);
+    return privateConnectionOf(resource, (await this.credentials.open(resource.set)).login);
+  }
+
+  /** The present login works until the borrower is gone. Call this before reading that login. */
+  async lend(kind: Kind, id: string, borrowerId: string): Promise<void> {
+    await this.lent.add((await this.datastores.lock(kind, id)).set, borrowerId);
+  }
+}

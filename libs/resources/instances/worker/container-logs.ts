@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { DockerError, Logs, nameOf } from '#drivers';
+import { Database, log, onHost, Outage } from '#platform';
+import type { LogExcerpt } from '../instance-console.dto.js';
+import { InstanceLogs } from '../instance-logs.js';
+import { Instance } from '../instance.entity.js';
+import { ownerOf } from './instance-context.js';
+
+const isContainerGone = (error: unknown) =>
+  error instanceof DockerError && [404, 409].includes(error.status);
+
+@Injectable()
+export class ContainerLogs extends InstanceLogs {
+  constructor(
+    private readonly db: Database,
+    private readonly logs: Logs,
+  ) {
+    super();
+  }
+
+  async lastOf(id: string, lines: number): Promise<string | undefined> {
+    const instance = await this.db.unscoped(Instance).findOneBy({ id });
+    if (!instance) return undefined;
+    try {
+      const container = nameOf(ownerOf(instance));
+      return (await onHost(instance.hostId, () => this.logs.tail(container, lines))).text;
+    } catch (err) {
+      if (!isContainerGone(err) && !(err instanceof Outage)) throw err;
+      log.debug({ err, instance_id: id }, "an instance's last output could not be read");
+      return undefined;
+    }
+  }
+
+  async after(instance: Instance, cursor: LogExcerpt['cursor']): Promise<LogExcerpt> {
+    try {
+      const container = nameOf(ownerOf(instance));
+      return await onHost(instance.hostId, () => this.logs.after(container, cursor));
+    } catch (error) {
+      if (!isContainerGone(error)) throw error;
+      return { text: '', cursor };
+    }
+  }
+}
