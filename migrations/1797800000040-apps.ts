@@ -48,5 +48,24 @@ ALTER TABLE "jobs" ADD CONSTRAINT "jobs_group_id_fkey" FOREIGN KEY ("group_id") 
 ALTER TABLE "job_output" ADD CONSTRAINT "job_output_job_id_fkey" FOREIGN KEY ("job_id") REFERENCES "jobs"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
 ALTER TABLE "scaling_group_revisions" ADD CONSTRAINT "scaling_group_revisions_group_id_fkey" FOREIGN KEY ("group_id") REFERENCES "scaling_groups"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
 CREATE UNIQUE INDEX service_accounts_name_key ON service_accounts (tenant_id, lower(name));
+
+UPDATE scaling_groups SET
+  pacing = pacing || '{"canary_seconds": 0}',
+  rollout_result = CASE WHEN halt_reason IS NOT NULL THEN 'FAILED'
+    WHEN proven_template->>'id' = template->>'id' AND is_converged THEN 'SUCCEEDED' END;
+-- The last template that worked gets a revision too, so that a halted rollout can be rolled back.
+INSERT INTO scaling_group_revisions
+  (tenant_id, group_id, number, template, cause, status, status_reason, created_at)
+SELECT tenant_id, id, number, template, CASE number WHEN 1 THEN 'create' ELSE 'update' END, status, reason,
+  CASE number WHEN 1 THEN created_at ELSE updated_at END
+FROM (
+  SELECT tenant_id, id, created_at, updated_at, (proven_template->>'number')::integer AS number,
+    proven_template AS template, 'SUCCEEDED' AS status, NULL AS reason
+  FROM scaling_groups WHERE proven_template->>'id' <> template->>'id'
+  UNION ALL
+  SELECT tenant_id, id, created_at, updated_at, (template->>'number')::integer,
+    template, coalesce(rollout_result, 'IN_PROGRESS'), halt_reason
+  FROM scaling_groups
+) known ORDER BY id, number;
 `;
 }

@@ -63,7 +63,7 @@ const ANY_TIME = /api_keys|key_holders|api_addresses/;
 
 let operations, owner, viewer, stranger, nobody, resources;
 
-/** What stands in a path parameter, by the path segment before it. */
+/** What stands in a path parameter, by the segment before it, or by the whole path before it. */
 async function makeResources() {
   const vpc = await owner.post('/vpcs', { name: 'private' });
   const subnet = { name: 'inner', cidr_block: vpc.cidr_block.replace(/\d+$/, '24') };
@@ -98,6 +98,7 @@ async function makeResources() {
     engine: 'swarm',
   });
   const lb = await newBalancer(owner, { vpc_id: vpc.id });
+  const account = await owner.post('/service-accounts', { name: 'private', grants: [] });
   return {
     clusters: cluster,
     nodegroups: { id: 'default-pool' },
@@ -130,6 +131,8 @@ async function makeResources() {
     versions: { id: '1' },
     tags: { id: 'env' },
     keys: await owner.post('/auth/keys', { name: 'private' }),
+    'service-accounts': account,
+    '/service-accounts/{id}/keys': await owner.post(`/service-accounts/${account.id}/keys`),
     tenants: { id: owner.tenantId },
     members: { id: viewer.userId },
     users: { id: owner.userId },
@@ -141,6 +144,7 @@ async function makeResources() {
     deliveries: (await deliveriesOf(owner, subscription, 'FAILED'))[0],
     jobs: await newJob(owner, { url: `${cloud.api.url}/health/live` }),
     groups: fleet,
+    '/jobs': await fleet.run(['true']),
     pipelines: pipeline,
     runs: await owner.post(`/pipelines/${pipeline.id}/runs`),
     policies: await fleet.addPolicy({ schedule: '@yearly', duration_seconds: 1, min_instances: 1 }),
@@ -186,9 +190,10 @@ function urlOf({ path }, by = 'id') {
     .replace('{bucket}/{key}', '{bucket}/key')
     .replace('{bucket}', resources.bucket[by])
     .replace(/parts$/, '$&?part=1');
-  return filled.replace(/([\w-]+)\/{\w+}/g, (_, kind) => {
-    if (!resources[kind]) throw new Error(`makeResources lacks one of the ${kind}`);
-    return `${kind}/${resources[kind][by] ?? resources[kind].id}`;
+  return filled.replace(/([\w-]+)\/{\w+}/g, (_, kind, at) => {
+    const resource = resources[filled.slice(0, at) + kind] ?? resources[kind];
+    if (!resource) throw new Error(`makeResources lacks one of the ${kind}`);
+    return `${kind}/${resource[by] ?? resource.id}`;
   });
 }
 

@@ -15,6 +15,8 @@ export async function newGroup(user, fields, headers = WAIT) {
     change: (edits, how = WAIT) => user.patch(path, edits, how),
     until: (expected, options) => until(user, path, expected, options),
     members: () => user.get(`${path}/members`),
+    revisions: () => user.get(`${path}/revisions`),
+    run: (cmd, more, how = WAIT) => user.post(`${path}/jobs`, { cmd, ...more }, how),
     decisions: () => user.get(`${path}/decisions`),
     autoscale: (spec, annotations) => user.put(`${path}/autoscaler`, manifestOf(spec, annotations)),
     status: (status) => until(user, `${path}/autoscaler`, { status }),

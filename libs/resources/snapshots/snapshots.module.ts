@@ -8,7 +8,7 @@ import { SnapshotsStore } from './snapshots.store.js';
 
 export const SnapshotsModule = featureModule('Snapshots', {
   entities: [Snapshot, Restore],
-  providers: [SnapshotCatalog, SnapshotsStore],
-  api: { controllers: [SnapshotsController], providers: [SnapshotsService] },
+  providers: [SnapshotCatalog, SnapshotsStore, SnapshotsService],
+  api: { controllers: [SnapshotsController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -5,6 +5,7 @@ import { WEBHOOK_SECRET } from './world.js';
 /**
  * `has` replaces the resources in the path. `body`, `query` and `headers` are what requests start
  * from, and `fixedQuery` is what none may change, since it would then wait for as long as it says.
+ * `hasOnlyGiven` keeps what other requests have made out of the path.
  */
 const hintsOf = ({ has, guest }) => ({
   'get /queues/{id}/messages': { fixedQuery: { wait_seconds: 0 } },
@@ -38,6 +39,12 @@ const hintsOf = ({ has, guest }) => ({
   'post /autoscaling/groups/{id}/policies': {
     body: { metric_type: 'cpu', target_value: 50, scale_out_step: 1, scale_in_step: 1 },
   },
+  'post /autoscaling/groups/{id}/rollback': { body: { revision: 1 }, has: { groups: has.bound } },
+  'post /autoscaling/groups/{id}/rotate-keys': { has: { groups: has.bound } },
+  'get /jobs/{id}': { has: { jobs: has.endedJob } },
+  'get /jobs/{id}/logs': { has: { jobs: has.endedJob }, hasOnlyGiven: true },
+  'post /jobs/{id}/cancel': { has: { jobs: has.runningJob } },
+  'delete /service-accounts/{id}/keys/{key_id}': { has: { keys: has.accountKey } },
   'post /autoscaling/metrics': { body: { metric: 'orders', value: 1 } },
   'post /autoscaling/simulate': {
     body: { group_id: has.groups.id, series: 'time,cpu\n0,1\n60,2' },

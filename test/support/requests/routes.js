@@ -41,7 +41,8 @@ export class RouteRequests {
     const { has, ...hints } = hintsFor(operation, world);
     const [type, media] = Object.entries(operation.requestBody?.content ?? {})[0] ?? [];
     this.values = new SchemaValues(schemas, { ...world.known, ...hints.known });
-    this.resources = resourcesIn(operation.path, { ...world.has, ...has }, world.made);
+    const made = hints.hasOnlyGiven ? {} : world.made;
+    this.resources = resourcesIn(operation.path, { ...world.has, ...has }, made);
     Object.assign(this, { operation, hints, type, querySchema: querySchemaOf(operation) });
     this.bodySchema = media?.schema.$ref && media.schema;
   }

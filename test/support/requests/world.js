@@ -35,6 +35,7 @@ const SETTLED = `
     settled_nodes_revision = nodes_revision WHERE deleted_at IS NULL;
   UPDATE replica_sets SET is_rotating = false, primary_change = NULL;
   UPDATE datastores SET promoted_to_set_id = NULL WHERE promoted_to_set_id IS NOT NULL;
+  UPDATE jobs SET status = 'SUCCEEDED', finished_at = now() WHERE is_canceled AND finished_at IS NULL;
   UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
 
 export const settle = (cloud) => cloud.sql(SETTLED);
@@ -64,6 +65,9 @@ async function makeCompute(owner, settled) {
     targets: instance,
     volumes: volume,
     groups: fleet,
+    runningJob: await fleet.run(['true'], {}, AT_ONCE),
+    endedJob: await settled(`/jobs/${(await fleet.run(['true'], {}, AT_ONCE)).id}/cancel`),
+    bound: await newGroup(owner, { uses: [{ queue: (await newQueue(owner)).id }] }, AT_ONCE),
     'security-groups': group,
     clusters: cluster,
     tags: { id: 'env' },
@@ -154,7 +158,10 @@ async function makeMessaging(owner) {
 async function makeIdentity(owner, guest, member) {
   const invitation = { email: 'invited@example.com', role: 'viewer' };
   await owner.post(`/tenants/${owner.tenantId}/members`, { email: member.email, role: 'viewer' });
+  const account = await owner.post('/service-accounts', { name: 'main', grants: [] });
   return {
+    'service-accounts': account,
+    accountKey: await owner.post(`/service-accounts/${account.id}/keys`),
     tenants: { id: owner.tenantId },
     members: { id: member.userId },
     users: { id: guest.userId },
@@ -192,6 +199,8 @@ async function knownValues(has, guest) {
     load_balancer_id: refs('lb'),
     source_database_id: refs('databases', 'caches'),
     queue: refs('queues'),
+    group: refs('groups'),
+    permission: ['queue:read', 'vpc:read'],
     queue_id: refs('spare'),
     endpoint: [...refs('spare'), NOWHERE],
     dead_letter_queue_id: refs('spare'),
