@@ -12,6 +12,7 @@ import { cpu, newGroup } from '../support/scaling.js';
 import { newVolume, snapshotOf } from '../support/storage.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
 import { allow, newBalancer } from '../support/traffic.js';
+import { pushEmptyImage, tryBuild } from '../support/builds.js';
 
 const cloud = useCloud({ shared: ['postgres', 'redis'], env: INGRESS_ENV });
 
@@ -99,7 +100,11 @@ async function makeResources() {
   });
   const lb = await newBalancer(owner, { vpc_id: vpc.id });
   const account = await owner.post('/service-accounts', { name: 'private', grants: [] });
+  const build = await tryBuild(owner, 'no Dockerfile', { name: 'private', vpc_id: vpc.id });
   return {
+    builds: build,
+    contexts: { id: build.context },
+    images: await pushEmptyImage(owner, 'private'),
     clusters: cluster,
     nodegroups: { id: 'default-pool' },
     bucket,

@@ -9,6 +9,7 @@ import { addShortcuts } from './remote/shortcuts.command.js';
 import { addStack } from './stack/stack.command.js';
 import { FORMATS } from './terminal/print.js';
 import type { Format } from './terminal/print.js';
+import { addBuild } from './build/build.command.js';
 
 const EXAMPLES = `
 Examples:
@@ -134,6 +135,7 @@ export function buildProgram(): Command {
   addShortcuts(program);
   addCompletion(program);
   addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
+  addBuild(program);
   addConnect(program);
   addAutoscaler(program);
   return program

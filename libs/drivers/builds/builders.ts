@@ -25,6 +25,7 @@ function command(name: string): (...args: string[]) => string[] {
   const script = ['prelude.sh', name].map((it) => readScript(`builds/scripts/${it}`)).join('\n');
   return (...args) => ['buildah', 'unshare', '/bin/sh', '-c', script, name, ...args];
 }
+const RECEIVE_IMAGE = readScript('builds/scripts/receive-image.sh');
 const unpackBase = command('unpack-base.sh');
 const build = command('build.sh');
 
@@ -78,7 +79,7 @@ export class Builders {
     const helper = {
       helperOwner: { id: volume.id },
       image: BUILDER_IMAGE,
-      cmd: unpackBase(`${tarBytesOf(archive)}`),
+      cmd: ['/bin/sh', '-c', RECEIVE_IMAGE, 'sh', `${tarBytesOf(archive)}`, ...unpackBase()],
       env: HOME,
       user: USER,
       hostConfig: { ...BUILDER_CONFINEMENT, Binds: [`${nameOf(volume)}:/base`] },

@@ -1,9 +1,10 @@
 // Tar archives as streams of entries. Neither direction holds a whole file in memory.
 import { on } from 'node:events';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
+import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { extract, pack } from 'tar-stream';
-import type { Headers } from 'tar-stream';
+import type { Headers, Pack } from 'tar-stream';
 import { messageOf } from '../errors/errors.js';
 import { BYTES_PER_MB } from '../units/bytes.js';
 
@@ -88,6 +89,20 @@ export async function* readTar(
   if (failure) throw failure.error;
 }
 
+/** Node's `pipeline` would wait for ever for an entry of this library to close. */
+function addEntry(archive: Pack, { header, body }: TarEntry): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const source = body && Readable.from(body, { objectMode: false });
+    const sink = archive.entry(header, (error) => {
+      source?.destroy();
+      if (error) reject(error);
+      else resolve();
+    }) as Writable | undefined;
+    if (!sink) reject(new Error('The archive is closed'));
+    else source?.on('error', reject).pipe(sink);
+  });
+}
+
 /**
  * Streams an archive of `entries` to `send`. If the entries fail, that error is thrown, and not the
  * one that a broken stream causes in `send`.
@@ -98,10 +113,7 @@ export async function sendTar<T>(
 ): Promise<T> {
   const archive = pack();
   const fill = async () => {
-    for await (const { header, body } of entries) {
-      if (body) await pipeline(body, archive.entry(header));
-      else archive.entry(header);
-    }
+    for await (const entry of entries) await addEntry(archive, entry);
     archive.finalize();
   };
   try {

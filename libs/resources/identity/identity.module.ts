@@ -44,6 +44,7 @@ import { User } from './users/user.entity.js';
 import { UsersController } from './users/users.controller.js';
 import { UsersService } from './users/users.service.js';
 import { UsersStore } from './users/users.store.js';
+import { BasicAccess } from './access/basic-access.js';
 
 export const IdentityModule = featureModule('Identity', {
   entities: [
@@ -81,6 +82,7 @@ export const IdentityModule = featureModule('Identity', {
     providers: [
       { provide: APP_GUARD, useClass: AccessGuard },
       SignedAccess,
+      BasicAccess,
       UsersService,
       UsersStore,
       LoginsService,

@@ -1,3 +1,4 @@
+export { BasicAccess } from './access/basic-access.js';
 export { SignatureError } from './access/signature-v4.js';
 export type { SignatureChain } from './access/signature-v4.js';
 export { SignedAccess } from './access/signed-access.js';

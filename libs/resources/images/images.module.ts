@@ -9,6 +9,9 @@ import { ImageStore } from './store/image-store.js';
 import { ImagesController } from './store/images.controller.js';
 import { LoadedImage, StoredImage } from './store/stored-image.entity.js';
 import { StoredImagesStore } from './store/stored-images.store.js';
+import { RegistryBlobs } from './store/registry/registry-blobs.js';
+import { RegistryEndpoint } from './store/registry/registry-endpoint.js';
+import { RegistryManifests } from './store/registry/registry-manifests.js';
 
 export const ImagesModule = featureModule('Images', {
   entities: [
@@ -16,6 +19,9 @@ export const ImagesModule = featureModule('Images', {
     ...[StoredImage, ImageBlob, ImageBlobUse, LoadedImage],
   ],
   providers: [ImageStore, StoredImagesStore, ImageBlobs, ImageBlobsStore],
-  api: { controllers: [ImagesController] },
+  api: {
+    controllers: [ImagesController],
+    providers: [RegistryEndpoint, RegistryBlobs, RegistryManifests],
+  },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -9,6 +9,7 @@ import { configOf } from '../pipelines.js';
 import { cpu, external, manifestOf, newGroup, pods } from '../scaling.js';
 import { newQueue, newTopic, publish, subscribe } from '../topics.js';
 import { FRESH } from './schema-values.js';
+import { pushEmptyImage, startBuild } from '../builds.js';
 
 export const AT_ONCE = { Prefer: 'wait=0' };
 export const WEBHOOK_SECRET = 'a secret for the webhook';
@@ -36,6 +37,7 @@ const SETTLED = `
   UPDATE replica_sets SET is_rotating = false, primary_change = NULL;
   UPDATE datastores SET promoted_to_set_id = NULL WHERE promoted_to_set_id IS NOT NULL;
   UPDATE jobs SET status = 'SUCCEEDED', finished_at = now() WHERE is_canceled AND finished_at IS NULL;
+  UPDATE builds SET status = 'CANCELED', finished_at = now() WHERE finished_at IS NULL;
   UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
 
 export const settle = (cloud) => cloud.sql(SETTLED);
@@ -155,6 +157,15 @@ async function makeMessaging(owner) {
   };
 }
 
+async function makeBuilds(owner) {
+  const build = await startBuild(owner, 'FROM scratch');
+  return {
+    builds: build,
+    contexts: { id: build.context },
+    images: await pushEmptyImage(owner, 'main'),
+  };
+}
+
 async function makeIdentity(owner, guest, member) {
   const invitation = { email: 'invited@example.com', role: 'viewer' };
   await owner.post(`/tenants/${owner.tenantId}/members`, { email: member.email, role: 'viewer' });
@@ -213,6 +224,7 @@ async function knownValues(has, guest) {
     resource_id: refs('instances'),
     host_id: refs('hosts'),
     host: [`${FRESH}.localhost`],
+    context: [has.contexts.id],
     wait_seconds: [0],
     code: [await zipOf({ 'index.js': ECHO })],
     manifest: [manifestOf({ metrics: [cpu(50)] }), manifestOf({ metrics })],
@@ -241,6 +253,7 @@ export async function makeWorld(cloud) {
     ...(await makeCompute(owner, settled)),
     ...(await makeData(owner, settled)),
     ...(await makeMessaging(owner)),
+    ...(await makeBuilds(owner)),
     ...(await makeIdentity(owner, guest, await cloud.newUser())),
   };
   const accessKey = await owner.post('/auth/access-keys');

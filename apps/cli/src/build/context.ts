@@ -28,8 +28,14 @@ async function add(archive: Pack, folder: string, { path, stats }: ContextFile):
   else if (stats.isSymbolicLink()) {
     archive.entry({ ...header, type: 'symlink', mode: 0o777, linkname: await readlink(file) });
   } else {
-    const body = stats.size <= SMALL_FILE_BYTES ? [readFileSync(file)] : createReadStream(file);
-    await pipeline(body, archive.entry({ ...header, size: stats.size }));
+    await new Promise<void>((resolve, reject) => {
+      const done = (error?: Error | null) => (error ? reject(error) : resolve());
+      if (stats.size <= SMALL_FILE_BYTES) archive.entry(header, readFileSync(file), done);
+      else {
+        const entry = archive.entry({ ...header, size: stats.size }, done);
+        createReadStream(file).on('error', reject).pipe(entry);
+      }
+    });
   }
 }
 

@@ -1,6 +1,5 @@
 # shellcheck shell=sh
-# unpack-base.sh <bytes> Reads an image's archive from stdin, and unpacks it into the volume /base.
-head -c "$1" >/build/image.tar
+# Unpacks the image in /build/image.tar into the volume /base.
 STORE=/base/store
 # An interrupted run may have left a part of the image.
 rm -rf "$STORE"

@@ -8,6 +8,7 @@ export const MAX_DOCUMENT_BYTES = BYTES_PER_MB;
 /** Docker refuses an image with more. */
 export const MAX_LAYERS = 125;
 
+const ARCHITECTURE = process.arch === 'x64' ? 'amd64' : process.arch;
 const OCI = 'application/vnd.oci.image';
 const MANIFEST_TYPES = [
   `${OCI}.manifest.v1+json`,
@@ -24,6 +25,12 @@ const manifestSchema = z.object({
     .default(MANIFEST_TYPES[0]),
   config: descriptor,
   layers: z.array(descriptor).max(MAX_LAYERS),
+});
+
+const indexSchema = z.object({
+  manifests: z
+    .array(descriptor.extend({ platform: z.object({ architecture: z.string() }).optional() }))
+    .optional(),
 });
 
 const configSchema = z.object({
@@ -53,6 +60,20 @@ export function assertDocumentSize(what: string, bytes: number): void {
 }
 
 export const parseManifest = (bytes: Buffer) => parse('manifest', manifestSchema, bytes);
+
+/** The digest of the image to take from an index. Undefined for a manifest that is no index. */
+export function imageInIndex(bytes: Buffer): string | undefined {
+  const { manifests } = parse('manifest', indexSchema, bytes);
+  if (!manifests) return undefined;
+  // Docker adds attestations to an index, as images of an unknown platform.
+  const images = manifests.filter(({ platform }) => platform?.architecture !== 'unknown');
+  const chosen =
+    images.length === 1
+      ? images[0]
+      : images.find((it) => it.platform?.architecture === ARCHITECTURE);
+  if (chosen) return chosen.digest;
+  throw new ApiError('INVALID_INPUT', `The index has no image for ${ARCHITECTURE}.`);
+}
 
 /** `exposedPorts` has the TCP ports, lowest first. */
 export function parseConfig(bytes: Buffer): { diffIds: string[]; exposedPorts: number[] } {

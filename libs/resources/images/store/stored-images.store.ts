@@ -38,7 +38,7 @@ export class StoredImagesStore {
   async moveTag({ id, tenantId, name }: StoredImage, tag: string): Promise<void> {
     await this.db.query(
       `UPDATE stored_images SET used_at = now(),
-         tags = array_remove(tags, $4) || CASE WHEN id = $1 THEN ARRAY[$4] END
+         tags = array_remove(tags, $4::text) || CASE WHEN id = $1 THEN ARRAY[$4::text] END
        WHERE tenant_id = $2 AND name = $3 AND (id = $1 OR $4 = ANY(tags))`,
       [id, tenantId, name, tag],
     );

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
-import { Database } from '#platform';
+import { Database, Handles } from '#platform';
 import { Revision } from './revision.entity.js';
+import { IMAGES_IN_USE } from '#resources/images';
 
 export type RevisionEnd = Pick<Revision, 'status' | 'statusReason' | 'lastOutput'>;
 
@@ -27,6 +28,7 @@ export class RevisionsStore {
   }
 
   /** Any of a tenant's revisions can be rolled back to, so its image must stay. */
+  @Handles(IMAGES_IN_USE)
   async imagesOf(tenantId: string): Promise<string[]> {
     const rows = await this.db.query<{ image: string }>(
       `SELECT template->'fields'->>'image' AS image FROM scaling_group_revisions WHERE tenant_id = $1

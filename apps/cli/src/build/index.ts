@@ -1,0 +1,2 @@
+export { uploadContext } from './context.js';
+export { followBuild } from './follow.js';
