@@ -27,6 +27,12 @@ ALTER TABLE "image_blob_uses" ADD CONSTRAINT "image_blob_uses_digest_fkey" FOREI
 ALTER TABLE "loaded_images" ADD CONSTRAINT "loaded_images_host_id_fkey" FOREIGN KEY ("host_id") REFERENCES "hosts"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
 ALTER TABLE "loaded_images" ADD CONSTRAINT "loaded_images_image_id_fkey" FOREIGN KEY ("image_id") REFERENCES "stored_images"("id") ON DELETE SET NULL ON UPDATE NO ACTION;
 ALTER TABLE "build_logs" ADD CONSTRAINT "build_logs_build_id_fkey" FOREIGN KEY ("build_id") REFERENCES "builds"("id") ON DELETE CASCADE ON UPDATE NO ACTION;
+CREATE TABLE "checkouts" ("id" uuid NOT NULL DEFAULT gen_random_uuid(), "position" BIGSERIAL NOT NULL, "created_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "updated_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "tenant_id" uuid NOT NULL, "user_id" uuid NOT NULL, "spec" jsonb NOT NULL, "vpc_id" uuid NOT NULL, "host_id" uuid, "address" inet, "end" jsonb, "finished_at" TIMESTAMP WITH TIME ZONE, CONSTRAINT "checkouts_pkey" PRIMARY KEY ("id"));
+CREATE INDEX "checkouts_tenant_id_position_idx" ON "checkouts"  ("tenant_id", "position") ;
+CREATE INDEX "checkouts_finished_at_idx" ON "checkouts"  ("finished_at") ;
+ALTER TABLE "pipeline_steps" ADD "build" jsonb;
+CREATE TRIGGER resource_entry AFTER INSERT OR DELETE ON checkouts
+  FOR EACH ROW EXECUTE FUNCTION keep_resource_entry('checkout');
 CREATE TRIGGER resource_entry AFTER INSERT OR DELETE OR UPDATE OF name ON builds
   FOR EACH ROW EXECUTE FUNCTION keep_resource_entry('build');
 `;

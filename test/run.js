@@ -15,6 +15,7 @@ if (isSandboxed) {
     'docker-registry': 'docker-registry',
     ...(process.env.CLOUDYARD_LONG_TESTS && { prometheus: 'prometheus' }),
     fish: 'fish',
+    git: 'git',
     pebble: 'pebble',
     rclone: 'rclone',
     zsh: 'zsh',

@@ -11926,10 +11926,60 @@ export interface components {
              */
             group_id: string;
             /**
-             * @description The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.
+             * @description The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT`, `$CLOUDYARD_RUN_NUMBER` and `$CLOUDYARD_IMAGE` are filled in.
              * @example registry.example.com/team/shop:$CLOUDYARD_COMMIT
              */
             image: string;
+        };
+        BuildSecretDto: {
+            /**
+             * @description The `id` in `RUN --mount=type=secret,id=…`.
+             * @example npmrc
+             */
+            id: string;
+            /**
+             * @description The secret that is its value.
+             * @example npm-token
+             */
+            secret_id: string;
+        };
+        BuildOptionsDto: {
+            /**
+             * @description The image's name in the store.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description The folder inside the context to build. By default its root.
+             * @example .
+             */
+            path?: string;
+            /**
+             * @description Relative to `path`. By default `Dockerfile`, or else one that is generated for Node.js or Python.
+             * @example Dockerfile
+             */
+            dockerfile?: string;
+            /**
+             * @description The stage to build. By default the last.
+             * @example
+             */
+            target?: string;
+            /**
+             * @description Values for `ARG`. The image's history shows them.
+             * @example {
+             *       "VERSION": "1.2"
+             *     }
+             */
+            args?: {
+                [key: string]: string;
+            };
+            /** @description Secrets that `RUN` can mount. Needs `secret:read`. */
+            secrets?: components["schemas"]["BuildSecretDto"][];
+            /**
+             * @description Empties the layer cache first.
+             * @example false
+             */
+            no_cache?: boolean;
         };
         PipelineRegistryAuthDto: {
             /**
@@ -11950,7 +12000,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description The image that the step runs in. It needs `/bin/sh`.
+             * @description The image that the step runs in, which may be `$CLOUDYARD_IMAGE`. It needs `/bin/sh`.
              * @example cloudyard/toolbox
              */
             image?: string;
@@ -11963,6 +12013,8 @@ export interface components {
             commands?: string[];
             /** @description Rolls out an image to a scaling group, in place of `image` and `commands`. */
             rollout?: components["schemas"]["PipelineRolloutDto"];
+            /** @description Builds an image from the workspace, in place of `image` and `commands`. Needs `build:run`. */
+            build?: components["schemas"]["BuildOptionsDto"];
             /**
              * @description Environment variables, which override the pipeline's.
              * @example {
@@ -12021,6 +12073,11 @@ export interface components {
              * @example 1
              */
             fetch_depth?: number;
+            /**
+             * @description Checks out submodules too, and theirs.
+             * @example false
+             */
+            submodules?: boolean;
         };
         PipelineDto: {
             /**
@@ -12073,6 +12130,17 @@ export interface components {
              * @example deploy
              */
             git_username?: string;
+            /**
+             * Format: uuid
+             * @description The secret that holds its SSH key.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            git_ssh_key_secret_id?: string;
+            /**
+             * @description The SSH servers that it trusts.
+             * @example git.example.com ssh-ed25519 AAAAC3Nza…
+             */
+            git_known_hosts?: string;
             /**
              * @description Whether it has a webhook secret.
              * @example true
@@ -12132,6 +12200,16 @@ export interface components {
              */
             git_username?: string;
             /**
+             * @description The secret that holds a private key for SSH. Needs `secret:read`.
+             * @example
+             */
+            git_ssh_key_secret_id?: string;
+            /**
+             * @description The SSH server's public keys, as `ssh-keyscan` prints them.
+             * @example
+             */
+            git_known_hosts?: string;
+            /**
              * @description Without one, webhooks are refused. Stored encrypted, and never shown.
              * @example
              */
@@ -12171,6 +12249,16 @@ export interface components {
              */
             git_username?: string;
             /**
+             * @description The secret that holds a private key for SSH. Needs `secret:read`.
+             * @example
+             */
+            git_ssh_key_secret_id?: string;
+            /**
+             * @description The SSH server's public keys, as `ssh-keyscan` prints them.
+             * @example
+             */
+            git_known_hosts?: string;
+            /**
              * @description Without one, webhooks are refused. Stored encrypted, and never shown.
              * @example
              */
@@ -12193,6 +12281,11 @@ export interface components {
              * @example false
              */
             clear_git_token?: boolean;
+            /**
+             * @description Removes the SSH key.
+             * @example false
+             */
+            clear_git_ssh_key?: boolean;
             /**
              * @description Removes the webhook secret.
              * @example false
@@ -12417,7 +12510,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description The image that the step runs in, or that it rolls out.
+             * @description The image that the step runs in, rolls out or has built.
              * @example cloudyard/toolbox
              */
             image: string;
@@ -12428,6 +12521,12 @@ export interface components {
              *     ]
              */
             commands: string[];
+            /**
+             * Format: uuid
+             * @description The build that a build step has started.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            image_build_id?: string;
             /**
              * Format: uuid
              * @description The scaling group that the step rolls out to.
@@ -12517,18 +12616,6 @@ export interface components {
              * @example 20480
              */
             size_bytes: number;
-        };
-        BuildSecretDto: {
-            /**
-             * @description The `id` in `RUN --mount=type=secret,id=…`.
-             * @example npmrc
-             */
-            id: string;
-            /**
-             * @description The secret that is its value.
-             * @example npm-token
-             */
-            secret_id: string;
         };
         BuildDto: {
             /**

@@ -6,14 +6,22 @@ import { get } from './connect.js';
 import { bodyOf, DockerError } from './docker-errors.js';
 import { Engine } from './engine.js';
 import type { Request } from './engine.js';
+import type { HelperOwner } from './helper-containers.js';
+import type { Owner } from './labels.js';
 import { failureIn } from './streams.js';
+import { HelperContainers } from './helper-containers.js';
+import { TOOLBOX_IMAGE } from './images.js';
+import { nameOf } from './labels.js';
 
 type Entries = AsyncIterable<TarEntry> | Iterable<TarEntry>;
 
 /** Moves images and containers' files in and out of an engine, as tar archives of any size. */
 @Injectable()
 export class Archives {
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly helpers: HelperContainers,
+  ) {}
 
   /** The entries of what `docker save` writes. */
   saveImage(id: string) {
@@ -38,6 +46,17 @@ export class Archives {
     return this.read((docker, options) =>
       docker.getContainer(containerId).getArchive({ ...options, path }),
     );
+  }
+
+  /** Gives `consume` what `readFolder` would, for the whole of a volume. */
+  readVolume<T>(
+    helperOwner: HelperOwner,
+    volume: Owner,
+    consume: (entries: AsyncIterable<TarEntry>) => Promise<T>,
+  ): Promise<T> {
+    const hostConfig = { Binds: [`${nameOf(volume)}:/volume:ro`] };
+    const helper = { helperOwner, image: TOOLBOX_IMAGE, cmd: ['true'], hostConfig };
+    return this.helpers.unstarted(helper, (id) => consume(this.readFolder(id, '/volume')));
   }
 
   async writeFolder(containerId: string, path: string, entries: Entries): Promise<void> {

@@ -102,6 +102,11 @@ export class HelperContainers {
     });
   }
 
+  /** Makes a helper that never starts, for `work` to read or write its volumes. */
+  unstarted<T>(helper: HelperSpec, work: (id: string) => Promise<T>): Promise<T> {
+    return this.inContainer(helper, false, work);
+  }
+
   /**
    * Streams `input` to a helper, which must know the input's length and must read all of it even
    * after a failure. Resolves to the end of the helper's output.

@@ -11,9 +11,11 @@ import { ContextsStore } from './contexts/contexts.store.js';
 import { BuildLogs } from './logs/build-logs.js';
 import { BuildLogChunk } from './logs/log-chunk.entity.js';
 import { BuildLogChunksStore } from './logs/log-chunks.store.js';
+import { Checkout } from './checkouts/checkout.entity.js';
+import { CheckoutsService } from './checkouts/checkouts.service.js';
 
 export const BuildsModule = featureModule('Builds', {
-  entities: [Build, BuildContext, BuildLogChunk, BuildBase, BuildCache],
+  entities: [Build, BuildContext, BuildLogChunk, BuildBase, BuildCache, Checkout],
   providers: [
     BuildsService,
     BuildsStore,
@@ -21,6 +23,7 @@ export const BuildsModule = featureModule('Builds', {
     ContextsStore,
     BuildLogs,
     BuildLogChunksStore,
+    CheckoutsService,
   ],
   api: { controllers: [BuildsController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,

@@ -113,6 +113,10 @@ export class BuildsService {
     return this.ledger.change(BUILD, Build, build);
   }
 
+  async cancelIfUnfinished(id: string): Promise<void> {
+    if (!(await this.builds.lock(id)).finishedAt) await this.cancel(id);
+  }
+
   /** A build waits for its share of the quota, unless the whole quota is too small for it. */
   private async assertRoomFor(cpus: number, memoryMb: number): Promise<void> {
     const { maxVcpus, maxMemoryMb } = await this.quotas.lock();

@@ -6,13 +6,21 @@ const MAX_WORD_LENGTH = 255;
 const normalizing = (normalize: (text: string) => string) => (value: unknown) =>
   trimmed(typeof value === 'string' ? normalize(value.trim()) : value);
 
+/** Git has two forms. No part may start with a dash, which SSH would take for an option. */
+const SSH_URL =
+  /^(ssh:\/\/(\w[\w.-]*@)?\w[\w.-]*(:\d{1,5})?\/|\w[\w.-]*@\w[\w.-]*:)[\w~/][\w.~/+@%-]*$/;
+
+export const isSshUrl = (url: string): boolean => /^(ssh:|[\w.-]+@[\w.-]+:)/.test(url);
+
 /** A URL may contain a token, so no error message quotes the URL. */
 function repositoryFault(text: string): string | undefined {
-  if (/^(ssh:|[\w.-]+@[\w.-]+:)/i.test(text)) {
-    return 'must not be an SSH address: use the https:// one, with git_token_secret_id';
+  if (isSshUrl(text)) {
+    return SSH_URL.test(text)
+      ? undefined
+      : 'must be an SSH address such as git@git.example.com:team/shop.git, without a password';
   }
   if (!/^(https?|git):\/\/[^/\\\s][^\\\s]*$/.test(text) || !URL.canParse(text)) {
-    return 'must be a URL without spaces that starts with https://, http:// or git://';
+    return 'must be a URL without spaces that starts with https://, http://, ssh:// or git://';
   }
   const { username, password, search, hash } = new URL(text);
   if (username || password) {

@@ -24,6 +24,7 @@ const optional = { optional: true };
 
 @Refuses(
   { names: /^(git|access)?token$/, fault: 'must be a secret, given as git_token_secret_id' },
+  { names: /^(git)?(ssh|deploy)key$/, fault: 'must be a secret, given as git_ssh_key_secret_id' },
   { names: /^(stages|steps|environment|secrets)$/, fault: 'must be inside config' },
 )
 export class CreatePipelineDto {
@@ -37,6 +38,14 @@ export class CreatePipelineDto {
     ...optional,
   })
   git_username?: string;
+  @Ref('The secret that holds a private key for SSH. Needs `secret:read`.', '', optional)
+  git_ssh_key_secret_id?: string;
+  @Text("The SSH server's public keys, as `ssh-keyscan` prints them.", '', {
+    max: 16_384,
+    verbatim: true,
+    ...optional,
+  })
+  git_known_hosts?: string;
   @Text('Without one, webhooks are refused. Stored encrypted, and never shown.', '', {
     max: 256,
     verbatim: true,
@@ -57,6 +66,7 @@ export class UpdatePipelineDto extends AllOptional(CreatePipelineDto) {
   @OneOf('A paused pipeline takes no new run.', ['ACTIVE', 'PAUSED'], optional)
   status?: 'ACTIVE' | 'PAUSED';
   @Flag('Removes the git token.', optional) clear_git_token?: boolean;
+  @Flag('Removes the SSH key.', optional) clear_git_ssh_key?: boolean;
   @Flag('Removes the webhook secret.', optional) clear_webhook_secret?: boolean;
 }
 
@@ -87,6 +97,9 @@ export class PipelineDto extends OwnedDto {
   @Out('The branch that it follows.', 'main') branch!: string;
   @Out('The secret that holds its token.', EXAMPLE_ID, optional) git_token_secret_id?: string;
   @Out('The user name that is sent with the token.', 'deploy', optional) git_username?: string;
+  @Out('The secret that holds its SSH key.', EXAMPLE_ID, optional) git_ssh_key_secret_id?: string;
+  @Out('The SSH servers that it trusts.', 'git.example.com ssh-ed25519 AAAAC3Nza…', optional)
+  git_known_hosts?: string;
   @Out('Whether it has a webhook secret.', true) webhook_enabled!: boolean;
   @Out('The VPC that steps run in.', EXAMPLE_ID) vpc_id!: string;
   @Out('What a run does. Secrets and groups are named by id.', PipelineConfigDto)
@@ -104,6 +117,8 @@ export const presentPipeline = (pipeline: Pipeline): PipelineDto =>
     branch: pipeline.definition.branch,
     git_token_secret_id: pipeline.definition.gitTokenSecretId,
     git_username: pipeline.definition.gitUsername,
+    git_ssh_key_secret_id: pipeline.definition.gitSshKeySecretId,
+    git_known_hosts: pipeline.definition.gitKnownHosts,
     webhook_enabled: pipeline.sealedWebhookSecret !== null,
     vpc_id: pipeline.definition.vpcId,
     config: pipeline.definition.config,

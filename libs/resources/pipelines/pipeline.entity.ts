@@ -1,19 +1,17 @@
 import { Column, Entity } from 'typeorm';
 import { Owned, Resource, UniqueName } from '#platform';
+import type { GitRepository } from '#resources/builds';
 import type { PipelineConfigDto } from './config/config.dto.js';
 
 export const PIPELINE_STATUSES = ['ACTIVE', 'PAUSED', 'DELETED'] as const;
 export const WEBHOOK_SECRET_PLACE = 'webhook secret';
 
 /** Everything that decides what a run does. Other resources are referred to by id. */
-export interface PipelineDefinition {
-  repositoryUrl: string;
+export interface PipelineDefinition extends GitRepository {
   branch: string;
-  gitUsername?: string;
-  gitTokenSecretId?: string;
   vpcId: string;
   config: PipelineConfigDto;
-  /** Who last saved the definition, and their permissions at that time. Rollouts run with these. */
+  /** Who last saved the definition, and their permissions at that time. Builds and rollouts run with these. */
   author: { userId: string; permissions: string[] };
 }
 

@@ -30,6 +30,9 @@ const DEFINITION_FIELDS = [
   'git_token_secret_id',
   'git_username',
   'clear_git_token',
+  'git_ssh_key_secret_id',
+  'git_known_hosts',
+  'clear_git_ssh_key',
 ] as const;
 
 const sealWebhookSecret = (key: DataKey, secret?: string) =>
@@ -98,6 +101,12 @@ export class PipelinesService {
   ): Promise<Pipeline> {
     if (request.clear_git_token && request.git_token_secret_id) {
       throw invalidField('clear_git_token', 'cannot be given together with git_token_secret_id');
+    }
+    if (request.clear_git_ssh_key && request.git_ssh_key_secret_id) {
+      throw invalidField(
+        'clear_git_ssh_key',
+        'cannot be given together with git_ssh_key_secret_id',
+      );
     }
     if (request.clear_webhook_secret && request.webhook_secret) {
       throw invalidField('clear_webhook_secret', 'cannot be given together with webhook_secret');

@@ -39,7 +39,9 @@ export function nounOf(program: Command, noun: string): Command {
   if (existing) return existing;
   const group = COMMAND_GROUPS.find(({ name }) => name === noun);
   const command = program.command(noun, { hidden: !group });
-  command.aliases([pluralOf(noun), ...(group?.aliases ?? [])]);
+  // `images` is the command for system images, and so no alias of `image`.
+  const isFree = (alias: string) => !program.commands.some((it) => it.name() === alias);
+  command.aliases([...[pluralOf(noun)].filter(isFree), ...(group?.aliases ?? [])]);
   return group ? command.description(group.about) : command;
 }
 

@@ -1,6 +1,6 @@
 import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, createGzip } from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import {
   ApiError,
@@ -13,6 +13,7 @@ import {
   notFound,
   quote,
   readTar,
+  sendTar,
 } from '#platform';
 import type { StoredBlob, TarEntry } from '#platform';
 import { Blobs } from '#resources/blobs';
@@ -26,8 +27,10 @@ import {
 } from './context-rules.js';
 import { CONTEXT_KEPT_DAYS } from './context.entity.js';
 import { ContextsStore } from './contexts.store.js';
+import { contextEntriesOf } from './folder-entries.js';
 
 const MAX_TENANT_GB = 20;
+const NAMED_LINKS = 5;
 
 async function* unzipped(bytes: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const source = Readable.from(bytes, { objectMode: false });
@@ -99,6 +102,27 @@ export class BuildContexts {
       if (kept?.key !== blob.key) await this.blobs.release([blob]);
       return blob;
     });
+  }
+
+  /**
+   * Stores a checkout as a context.
+   * @param folder is Docker's archive of it, in which each name starts with the folder's own.
+   * @returns the digest, and a line for a log if links were left out.
+   */
+  async uploadFolder(folder: AsyncIterable<TarEntry>): Promise<{ digest: string; note: string }> {
+    const leftOut: string[] = [];
+    const entries = contextEntriesOf(folder, (path) => leftOut.push(path));
+    const { sha256: digest } = await sendTar(entries, (tar) => {
+      const zipped = tar.pipe(createGzip({ level: 1 }));
+      tar.on('error', (error) => zipped.destroy(error));
+      return this.upload(zipped.on('error', () => tar.destroy()));
+    });
+    const named = leftOut.slice(0, NAMED_LINKS).map(quote).join(', ');
+    const more = leftOut.length > NAMED_LINKS ? ` and ${leftOut.length - NAMED_LINKS} more` : '';
+    return {
+      digest,
+      note: named && `Links that leave the context are left out: ${named}${more}.\n`,
+    };
   }
 
   /** Throws a 404 unless the tenant has the context, which is then kept for its whole time again. */

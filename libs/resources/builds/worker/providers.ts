@@ -13,6 +13,8 @@ import { BuildLauncher } from './build-launcher.js';
 import { BuildOutput } from './build-output.js';
 import { BuildRecorder } from './build-recorder.js';
 import { BuildReconciler } from './build.reconciler.js';
+import { CheckoutContainer } from '../checkouts/worker/checkout-container.js';
+import { CheckoutReconciler } from '../checkouts/worker/checkout.reconciler.js';
 
 export const PROVIDERS = [
   BuildReconciler,
@@ -30,4 +32,6 @@ export const PROVIDERS = [
   BuildCaches,
   BuildCacheReconciler,
   ContextRetentionReconciler,
+  CheckoutReconciler,
+  CheckoutContainer,
 ];

@@ -10,4 +10,4 @@ export const isShapedByLeader = ({ kind }: Owner): boolean => OTHER_TYPED.test(k
 
 /** Whether a tenant decides what the container writes. */
 export const isTenantWriter = ({ kind }: Owner): boolean =>
-  kind === 'instance' || kind === 'function-container' || OTHER_TYPED.test(kind);
+  ['instance', 'function-container', 'checkout'].includes(kind) || OTHER_TYPED.test(kind);

@@ -3,17 +3,18 @@ import { invalidField, quote } from '#platform';
 import { IMAGE } from '#resources/instances';
 import type { PipelineConfigDto, PipelineStepConfigDto } from './config.dto.js';
 import type { PipelineDefinition } from '../pipeline.entity.js';
+import { checkBuildOptions } from '#resources/builds';
+import { isSshUrl } from '../pipeline-fields.js';
 
 const MAX_STEPS = 50;
 const MAX_CONFIG_BYTES = 256 * 1024;
-const CONTAINER_FIELDS = [
-  'image',
-  'commands',
-  'environment',
-  'secrets',
-  'registry_auth',
-  'instance_type',
-] as const;
+const CONTAINER_FIELDS = ['image', 'commands', 'environment', 'secrets', 'registry_auth'] as const;
+/** The fields that a step of each other kind has no use for. */
+const UNUSED_BY = {
+  build: CONTAINER_FIELDS,
+  rollout: [...CONTAINER_FIELDS, 'instance_type', 'build'],
+} as const;
+const ANY_IMAGE = `image@sha256:${'a'.repeat(64)}`;
 
 export interface SecretRef {
   secret_id: string;
@@ -26,7 +27,9 @@ export const stepsOf = ({ stages }: PipelineConfigDto): PipelineStepConfigDto[] 
 /** Every reference to a secret in a config. These are the config's own objects, and not copies. */
 export const secretRefsOf = (config: PipelineConfigDto): SecretRef[] => [
   ...(config.secrets ?? []),
-  ...stepsOf(config).flatMap((step) => [...(step.secrets ?? []), step.registry_auth ?? []].flat()),
+  ...stepsOf(config).flatMap((step) =>
+    [step.secrets ?? [], step.build?.secrets ?? [], step.registry_auth ?? []].flat(),
+  ),
 ];
 
 /** The key under which a pipeline and its runs hold a secret. */
@@ -36,18 +39,37 @@ export const secretKeyOf = ({ secret_id, version }: SecretRef): string =>
 export function secretsUsedBy({
   config,
   gitTokenSecretId,
+  gitSshKeySecretId,
 }: PipelineDefinition): Map<string, SecretRef> {
-  const token = gitTokenSecretId ? [{ secret_id: gitTokenSecretId }] : [];
-  return new Map([...token, ...secretRefsOf(config)].map((ref) => [secretKeyOf(ref), ref]));
+  const logins = [gitTokenSecretId, gitSshKeySecretId].flatMap((id) =>
+    id ? { secret_id: id } : [],
+  );
+  return new Map([...logins, ...secretRefsOf(config)].map((ref) => [secretKeyOf(ref), ref]));
 }
 
-export const runVariablesOf = (run: {
-  commitHash: string;
-  number: number;
-}): Record<string, string> => ({
+/** The image of an earlier stage's build step. */
+export interface BuiltImage {
+  name: string;
+  image: string;
+}
+
+const imageVariableOf = (name: string) =>
+  `CLOUDYARD_IMAGE_${name.toUpperCase().replace(/[^A-Z\d]/g, '_')}`;
+
+/** @param built is in the order of the config. Of two with one name, the later counts. */
+export const runVariablesOf = (
+  run: { commitHash: string; number: number },
+  built: BuiltImage[] = [],
+): Record<string, string> => ({
   CLOUDYARD_COMMIT: run.commitHash,
   CLOUDYARD_SHORT_COMMIT: run.commitHash.slice(0, 7),
   CLOUDYARD_RUN_NUMBER: `${run.number}`,
+  ...Object.fromEntries(
+    built.flatMap(({ name, image }) => [
+      ['CLOUDYARD_IMAGE', image],
+      [imageVariableOf(name), image],
+    ]),
+  ),
 });
 
 export const expandVariables = (image: string, variables: Record<string, string>): string =>
@@ -72,8 +94,26 @@ export function assertValidConfig(config: PipelineConfigDto): void {
     const path = `config.stages[${stageAt}].steps`;
     if (steps.length === 0) throw invalidField(path, 'must have at least one step');
     assertDistinct(steps, path);
-    steps.forEach((step, at) => assertStep(step, `${path}[${at}]`));
+    const earlier = stepsOf({ stages: config.stages.slice(0, stageAt) });
+    const built = earlier.flatMap(({ build }) => (build ? { ...build, image: ANY_IMAGE } : []));
+    const variables = runVariablesOf({ commitHash: 'a'.repeat(40), number: 1 }, built);
+    steps.forEach((step, at) => assertStep(step, `${path}[${at}]`, variables));
   });
+}
+
+export function assertValidLogin(definition: PipelineDefinition): void {
+  const { repositoryUrl: url, gitTokenSecretId, gitSshKeySecretId, gitKnownHosts } = definition;
+  if (gitTokenSecretId && !url.startsWith('http')) {
+    const scheme = isSshUrl(url) ? 'an SSH address' : 'a git:// URL';
+    throw invalidField('git_token_secret_id', `cannot be sent to ${scheme}: use https://`);
+  }
+  if (isSshUrl(url) && !gitSshKeySecretId) {
+    throw invalidField('git_ssh_key_secret_id', 'is required for an SSH address');
+  }
+  if (gitSshKeySecretId && !/\S+\s+\S+\s+AAAA/.test(gitKnownHosts ?? '')) {
+    const fault = 'must have what `ssh-keyscan` prints for the server, if there is an SSH key';
+    throw invalidField('git_known_hosts', fault);
+  }
 }
 
 function assertDistinct(named: { name: string }[], path: string): void {
@@ -82,19 +122,36 @@ function assertDistinct(named: { name: string }[], path: string): void {
   if (duplicate) throw invalidField(path, `must not have two named ${quote(duplicate)}`);
 }
 
-function assertStep(step: PipelineStepConfigDto, path: string): void {
+function assertImage(image: string, path: string, variables: Record<string, string>): void {
+  if (IMAGE.test.test(expandVariables(image, variables))) return;
+  const known = Object.keys(variables).join(', $');
+  const onVariables = image.includes('$') ? `, with no variable but $${known}` : '';
+  throw invalidField(path, `must be ${IMAGE.means}${onVariables}, not ${quote(image)}`);
+}
+
+function assertWithout(step: PipelineStepConfigDto, path: string, kind: keyof typeof UNUSED_BY) {
+  const conflicting = UNUSED_BY[kind].find((field) => step[field] !== undefined);
+  if (conflicting)
+    throw invalidField(`${path}.${conflicting}`, `cannot be given together with ${kind}`);
+}
+
+function assertStep(
+  step: PipelineStepConfigDto,
+  path: string,
+  variables: Record<string, string>,
+): void {
   if (step.rollout) {
-    const conflicting = CONTAINER_FIELDS.find((field) => step[field] !== undefined);
-    if (conflicting)
-      throw invalidField(`${path}.${conflicting}`, 'cannot be given together with rollout');
-    const { image } = step.rollout;
-    const variables = runVariablesOf({ commitHash: 'a'.repeat(40), number: 1 });
-    if (IMAGE.test.test(expandVariables(image, variables))) return;
-    const known = Object.keys(variables).join(', $');
-    const fault = `must be ${IMAGE.means}, with no variable but $${known}, not ${quote(image)}`;
-    throw invalidField(`${path}.rollout.image`, fault);
+    assertWithout(step, path, 'rollout');
+    return assertImage(step.rollout.image, `${path}.rollout.image`, variables);
   }
-  if (!step.image) throw invalidField(`${path}.image`, 'is required, unless it has a rollout');
+  if (step.build) {
+    assertWithout(step, path, 'build');
+    checkBuildOptions(step.build, `${path}.build.`);
+    return;
+  }
+  if (!step.image)
+    throw invalidField(`${path}.image`, 'is required, unless it has a build or a rollout');
+  assertImage(step.image, `${path}.image`, variables);
   if (!step.commands?.some((command) => command.trim())) {
     throw invalidField(`${path}.commands`, 'must have at least one command');
   }

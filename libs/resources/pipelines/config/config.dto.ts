@@ -1,4 +1,5 @@
 import {
+  Flag,
   Int,
   Name,
   Nested,
@@ -10,7 +11,8 @@ import {
   TextList,
   TextMap,
 } from '#platform';
-import { IMAGE, SecretReferenceDto, TYPE_IDS } from '#resources/instances';
+import { SecretReferenceDto, TYPE_IDS } from '#resources/instances';
+import { BuildOptionsDto } from '#resources/builds';
 
 export const DEFAULT_TIMEOUT_SECONDS = 3600;
 export const DEFAULT_INSTANCE_TYPE = 'basic-2';
@@ -40,7 +42,7 @@ export class PipelineRegistryAuthDto {
 export class PipelineRolloutDto {
   @Ref('The scaling group. Needs `asg:update`.', 'web') group_id!: string;
   @Text(
-    "The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT` and `$CLOUDYARD_RUN_NUMBER` are filled in.",
+    "The group's new image, in which `$CLOUDYARD_COMMIT`, `$CLOUDYARD_SHORT_COMMIT`, `$CLOUDYARD_RUN_NUMBER` and `$CLOUDYARD_IMAGE` are filled in.",
     'registry.example.com/team/shop:$CLOUDYARD_COMMIT',
     { max: 256 },
   )
@@ -53,11 +55,14 @@ export class PipelineRolloutDto {
 })
 export class PipelineStepConfigDto {
   @Name('Unique in its stage.', 'unit') name!: string;
-  @Text('The image that the step runs in. It needs `/bin/sh`.', 'cloudyard/toolbox', {
-    max: 256,
-    pattern: IMAGE,
-    ...optional,
-  })
+  @Text(
+    'The image that the step runs in, which may be `$CLOUDYARD_IMAGE`. It needs `/bin/sh`.',
+    'cloudyard/toolbox',
+    {
+      max: 256,
+      ...optional,
+    },
+  )
   image?: string;
   @TextList('Run in order by one shell, in `/workspace`, until one fails.', ['ls'], {
     maxItems: 100,
@@ -71,6 +76,12 @@ export class PipelineStepConfigDto {
     optional,
   )
   rollout?: PipelineRolloutDto;
+  @Nested(
+    'Builds an image from the workspace, in place of `image` and `commands`. Needs `build:run`.',
+    BuildOptionsDto,
+    optional,
+  )
+  build?: BuildOptionsDto;
   @Environment("Environment variables, which override the pipeline's.") environment?: Record<
     string,
     string
@@ -104,4 +115,5 @@ export class PipelineConfigDto {
     ...optional,
   })
   fetch_depth?: number;
+  @Flag('Checks out submodules too, and theirs.', optional) submodules?: boolean;
 }

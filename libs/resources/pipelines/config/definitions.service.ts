@@ -4,7 +4,13 @@ import { Dependencies } from '#resources/model';
 import { ImageRolloutsService } from '#resources/scaling-groups';
 import { SecretsService, SecretValues } from '#resources/secrets';
 import { VpcsService } from '#resources/vpcs';
-import { assertValidConfig, secretsUsedBy, secretRefsOf, stepsOf } from './config-rules.js';
+import {
+  assertValidConfig,
+  assertValidLogin,
+  secretRefsOf,
+  secretsUsedBy,
+  stepsOf,
+} from './config-rules.js';
 import { MAX_SECRETS } from './config.dto.js';
 import type { UpdatePipelineDto } from '../pipeline.dto.js';
 import type { PipelineDefinition } from '../pipeline.entity.js';
@@ -33,18 +39,21 @@ export class DefinitionsService {
     const { userId, permissions } = currentActor();
     const keptToken = request.clear_git_token ? undefined : before.gitTokenSecretId;
     const token = request.git_token_secret_id ?? keptToken;
+    const keptKey = request.clear_git_ssh_key ? undefined : before.gitSshKeySecretId;
+    const key = request.git_ssh_key_secret_id ?? keptKey;
     const definition: PipelineDefinition = {
       repositoryUrl: request.repository_url ?? before.repositoryUrl,
       branch: request.branch ?? before.branch,
       gitUsername: request.git_username ?? before.gitUsername,
       gitTokenSecretId: token && (await this.secretIdOf(token)),
+      gitSshKeySecretId: key && (await this.secretIdOf(key)),
+      gitKnownHosts: request.git_known_hosts || before.gitKnownHosts,
       vpcId: (await this.vpcs.lockLocation(request.vpc_id ?? before.vpcId)).vpc.id,
       config: structuredClone(request.config ?? before.config ?? { stages: [] }),
       author: { userId, permissions: [...permissions] },
     };
-    if (token && definition.repositoryUrl.startsWith('git:')) {
-      throw invalidField('git_token_secret_id', 'cannot be sent to a git:// URL: use https://');
-    }
+    assertValidLogin(definition);
+    if (stepsOf(definition.config).some(({ build }) => build)) assertPermitted('build:run');
     const ids = new Map<string, string>();
     for (const ref of secretRefsOf(definition.config)) {
       const id = ids.get(ref.secret_id) ?? (await this.secretIdOf(ref.secret_id));

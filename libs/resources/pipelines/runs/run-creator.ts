@@ -83,7 +83,10 @@ export class RunCreator {
     const stages = [CHECKOUT, ...run.definition.config.stages];
     const steps = stages.flatMap((stage, stageNumber) =>
       stage.steps.map((spec) => {
-        const { cpus, memoryBytes } = sizeOf(spec.instance_type ?? DEFAULT_INSTANCE_TYPE);
+        // A build reserves its own capacity.
+        const { cpus, memoryBytes } = spec.build
+          ? { cpus: 0, memoryBytes: 0 }
+          : sizeOf(spec.instance_type ?? DEFAULT_INSTANCE_TYPE);
         return { stage: stage.name, stageNumber, spec, cpus, memoryMb: memoryBytes / BYTES_PER_MB };
       }),
     );

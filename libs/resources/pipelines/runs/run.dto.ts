@@ -77,9 +77,10 @@ export class PipelineStepDto {
   @Out('Its run.', EXAMPLE_ID) build_id!: string;
   @Out("Its stage's name.", 'test') stage!: string;
   @Out('Its name.', 'unit') name!: string;
-  @Out('The image that the step runs in, or that it rolls out.', 'cloudyard/toolbox')
+  @Out('The image that the step runs in, rolls out or has built.', 'cloudyard/toolbox')
   image!: string;
   @Out('The commands that the step runs.', ['ls']) commands!: string[];
+  @Out('The build that a build step has started.', EXAMPLE_ID, optional) image_build_id?: string;
   @Out('The scaling group that the step rolls out to.', EXAMPLE_ID, optional) group_id?: string;
   @Out('A step is `SKIPPED` if the run ended before the step began.', 'RUNNING', {
     enum: STEP_STATUSES,
@@ -123,7 +124,8 @@ export const presentStep = ({ spec, ...step }: Step): PipelineStepDto => ({
   build_id: step.runId,
   stage: step.stage,
   name: spec.name,
-  image: spec.rollout?.image ?? spec.image ?? '',
+  image: spec.rollout?.image ?? step.build?.image ?? spec.image ?? '',
+  image_build_id: step.build?.id,
   commands: spec.commands ?? [],
   group_id: spec.rollout?.group_id,
   status: step.status,

@@ -49,9 +49,13 @@ export class Step extends Listed {
   @Column('bytea', { nullable: true }) sealedLogTail!: Buffer | null;
   @Column('integer', { default: 0 }) logBytes!: number;
   @Column('integer', { default: 0 }) logLines!: number;
+
+  /** A build step's build, how far its log has been copied, and its image once it has one. */
+  @Column('jsonb', { nullable: true })
+  build!: { id: string; logPosition: number; image?: string } | null;
 }
 
-/** Every step but a rollout runs in a container. */
+/** Every step but a build or a rollout has a container of its own. */
 export type ContainerStep = Step & { spec: { image: string } };
 
 export const isContainerStep = (step: Step): step is ContainerStep => Boolean(step.spec.image);

@@ -6,6 +6,8 @@ import { ContainerSteps } from '../steps/worker/container-steps.js';
 import { RolloutSteps } from '../steps/worker/rollout-steps.js';
 import { StepLauncher } from '../steps/worker/step-launcher.js';
 import { StepRecorder } from '../steps/worker/step-recorder.js';
+import { BuildSteps } from '../steps/worker/build-steps.js';
+import { WorkspaceContexts } from '../steps/worker/workspace-contexts.js';
 
 export const PROVIDERS = [
   RunReconciler,
@@ -14,6 +16,8 @@ export const PROVIDERS = [
   StepRecorder,
   StepLauncher,
   ContainerSteps,
+  BuildSteps,
+  WorkspaceContexts,
   RolloutSteps,
   LogCollector,
 ];

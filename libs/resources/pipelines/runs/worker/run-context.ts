@@ -3,6 +3,8 @@ import type { Run } from '#reconcile';
 import { RUN } from '../run.entity.js';
 import type { PipelineRun } from '../run.entity.js';
 import type { Step } from '../../steps/step.entity.js';
+import { runVariablesOf } from '../../config/config-rules.js';
+import { currentContext, withContext } from '#platform';
 
 /**
  * The state of one reconcile of a pipeline run, which every step receives. It is mutable, and lasts
@@ -23,3 +25,19 @@ export const ownerOf = ({ runId, number }: Step): Owner => ({
   kind: `${RUN.name}.step${number}`,
   id: runId,
 });
+
+/** The variables that a step's texts may name, with the images that earlier stages have built. */
+export function variablesOf({ run, steps }: RunContext, { stageNumber }: Step) {
+  const built = steps
+    .filter((step) => step.stageNumber < stageNumber)
+    .flatMap(({ spec, build }) =>
+      spec.build && build?.image ? { name: spec.build.name, image: build.image } : [],
+    );
+  return runVariablesOf(run, built);
+}
+
+/** Runs `work` with the permissions of whoever saved the pipeline. */
+export function asAuthor<T>({ run }: RunContext, work: () => T): T {
+  const actor = { ...run.definition.author, tenantId: run.tenantId, isOperator: false };
+  return withContext({ ...currentContext(), actor }, work);
+}

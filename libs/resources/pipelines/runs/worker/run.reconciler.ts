@@ -16,6 +16,7 @@ import { RunAdmission } from './run-admission.js';
 import { RunCleanup } from './run-cleanup.js';
 import type { RunContext } from './run-context.js';
 import { activityOf, currentSteps, runStopOf } from './run-progress.js';
+import { BuildSteps } from '../../steps/worker/build-steps.js';
 
 const RECHECK_MS = 300;
 /** The end of a pull wakes the run sooner. This recheck is for the run's own timeout. */
@@ -38,6 +39,7 @@ export class RunReconciler extends Reconciler {
     private readonly secrets: SecretValues,
     private readonly admission: RunAdmission,
     private readonly containerSteps: ContainerSteps,
+    private readonly buildSteps: BuildSteps,
     private readonly rolloutSteps: RolloutSteps,
     private readonly cleanup: RunCleanup,
   ) {
@@ -108,7 +110,8 @@ export class RunReconciler extends Reconciler {
 
   private async advanceStep(context: RunContext, step: Step): Promise<void> {
     if (step.spec.rollout) await this.rolloutSteps.advance(context, step, step.spec.rollout);
+    else if (step.spec.build) await this.buildSteps.advance(context, step, step.spec.build);
     else if (isContainerStep(step)) await this.containerSteps.advance(context, step);
-    else throw new Error(`The step ${titleOf(step)} has neither an image nor a rollout.`);
+    else throw new Error(`The step ${titleOf(step)} has no image, build or rollout.`);
   }
 }

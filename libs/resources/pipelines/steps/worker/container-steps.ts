@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Containers, Engine, Logs, nameOf } from '#drivers';
+import { commitIn, Containers, Engine, Logs, nameOf } from '#drivers';
 import type { ContainerState, Exit } from '#drivers';
 import { Database } from '#platform';
 import { CannotLaunch } from '#resources/instances';
@@ -12,7 +12,6 @@ import type { RunContext } from '../../runs/worker/run-context.js';
 import { hasEnded, runStopOf, stepStopOf } from '../../runs/worker/run-progress.js';
 import { isCheckout } from '../step.entity.js';
 import type { ContainerStep, Step } from '../step.entity.js';
-import { commitIn } from './step-command.js';
 import { StepLauncher, throwAsCannotLaunch } from './step-launcher.js';
 import { endedFieldsOf, StepRecorder } from './step-recorder.js';
 

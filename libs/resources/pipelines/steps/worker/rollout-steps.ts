@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, currentContext, withContext } from '#platform';
+import { ApiError } from '#platform';
 import { sanitizeReason } from '#reconcile';
 import { Quotas } from '#resources/identity';
 import { ImageRolloutsService } from '#resources/scaling-groups';
-import { runVariablesOf, expandVariables } from '../../config/config-rules.js';
+import { expandVariables } from '../../config/config-rules.js';
 import type { PipelineRolloutDto } from '../../config/config.dto.js';
 import type { Step } from '../step.entity.js';
 import { stepStopOf } from '../../runs/worker/run-progress.js';
 import { LogCollector } from '../../logs/worker/log-collector.js';
 import type { RunContext } from '../../runs/worker/run-context.js';
 import { endedFieldsOf, StepRecorder } from './step-recorder.js';
+import { asAuthor, variablesOf } from '../../runs/worker/run-context.js';
 
 /**
  * Advances a step that rolls out an image to a scaling group. The step ends as the rollout does.
@@ -48,9 +49,7 @@ export class RolloutSteps {
     step: Step,
     { group_id, image: pattern }: PipelineRolloutDto,
   ) {
-    const { run } = context;
-    const image = expandVariables(pattern, runVariablesOf(run));
-    const actor = { ...run.definition.author, tenantId: run.tenantId, isOperator: false };
+    const image = expandVariables(pattern, variablesOf(context, step));
     const spec = { ...step.spec, rollout: { group_id, image } };
     const started = { spec, status: 'RUNNING', startedAt: new Date() } as const;
     const rollOut = async () => {
@@ -59,9 +58,7 @@ export class RolloutSteps {
       await this.collector.append(step, [`Rolling out ${image}\n`]);
     };
     try {
-      await withContext({ ...currentContext(), actor }, () =>
-        this.recorder.update(context, step, started, rollOut),
-      );
+      await asAuthor(context, () => this.recorder.update(context, step, started, rollOut));
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       await this.updateAndLog(

@@ -1,18 +1,16 @@
 // The entrypoint and the environment of a step's container.
-import { CHECKOUT_SCRIPT, COMMANDS_SCRIPT, GIT_CREDENTIAL_HELPER } from '#drivers';
+import { CHECKOUT_SCRIPT, checkoutVariablesOf, COMMANDS_SCRIPT } from '#drivers';
 import { VPC_API_ADDRESS } from '#platform';
-import { runVariablesOf, secretKeyOf } from '../../config/config-rules.js';
+import { secretKeyOf } from '../../config/config-rules.js';
 import type { SecretRef } from '../../config/config-rules.js';
 import type { PipelineConfigDto } from '../../config/config.dto.js';
 import type { PipelineRun } from '../../runs/run.entity.js';
+import type { RunContext } from '../../runs/worker/run-context.js';
 import { isCheckout } from '../step.entity.js';
 import type { Step } from '../step.entity.js';
+import { variablesOf } from '../../runs/worker/run-context.js';
 
 export const WORKSPACE = '/workspace';
-
-/** The commit that a checkout's last line names. */
-export const commitIn = (lastLine: string): string | undefined =>
-  /^Checked out ([\da-f]{40})\n$/.exec(lastLine)?.[1];
 
 type Secrets = Map<string, string>;
 type Variables = [name: string, value: string][];
@@ -33,14 +31,14 @@ export function secretValueOf(secrets: Secrets, ref: SecretRef): string {
   return value;
 }
 
-export function commandOf(run: PipelineRun, step: Step, secrets: Secrets) {
+export function commandOf(context: RunContext, step: Step, secrets: Secrets) {
   // A script that was saved on Windows would otherwise fail in ways that do not name the cause.
   const commands = (step.spec.commands ?? []).map((command) =>
     command.replace(/^\uFEFF|\r(?=\n|$)/g, ''),
   );
   const [script, variables] = isCheckout(step)
-    ? [CHECKOUT_SCRIPT, checkoutVariables(run, secrets)]
-    : [COMMANDS_SCRIPT, stepVariables(run, step, secrets)];
+    ? [CHECKOUT_SCRIPT, checkoutVariables(context.run, secrets)]
+    : [COMMANDS_SCRIPT, stepVariables(context, step, secrets)];
   return {
     entrypoint: ['/bin/sh', '-c', script, 'sh', ...commands],
     env: [...new Map([...BASE_VARIABLES, ...variables])].map(([name, value]) => `${name}=${value}`),
@@ -48,32 +46,31 @@ export function commandOf(run: PipelineRun, step: Step, secrets: Secrets) {
 }
 
 function checkoutVariables({ definition, commitHash }: PipelineRun, secrets: Secrets): Variables {
-  const { protocol, host } = new URL(definition.repositoryUrl);
-  const { gitTokenSecretId: tokenId } = definition;
-  return Object.entries({
-    URL: definition.repositoryUrl,
-    ORIGIN: `${protocol}//${host}`,
-    BRANCH: definition.branch,
-    COMMIT: commitHash,
-    DEPTH: `${definition.config.fetch_depth ?? 1}`,
-    LOGIN: definition.gitUsername ?? 'x-access-token',
-    TOKEN: tokenId ? secretValueOf(secrets, { secret_id: tokenId }).trim() : '',
-    HELPER: GIT_CREDENTIAL_HELPER,
-    GIT_TERMINAL_PROMPT: '0',
-    // A server that falls silent for a minute fails the checkout.
-    GIT_HTTP_LOW_SPEED_LIMIT: '1',
-    GIT_HTTP_LOW_SPEED_TIME: '60',
-  });
+  const valueOf = (id?: string) => id && secretValueOf(secrets, { secret_id: id });
+  return Object.entries(
+    checkoutVariablesOf({
+      url: definition.repositoryUrl,
+      login: definition.gitUsername,
+      token: valueOf(definition.gitTokenSecretId),
+      sshKey: valueOf(definition.gitSshKeySecretId),
+      knownHosts: definition.gitKnownHosts,
+      branch: definition.branch,
+      commit: commitHash,
+      depth: definition.config.fetch_depth ?? 1,
+      withSubmodules: definition.config.submodules,
+    }),
+  );
 }
 
 /** If two variables have the same name, the later one wins. */
-function stepVariables(run: PipelineRun, step: Step, secrets: Secrets): Variables {
+function stepVariables(context: RunContext, step: Step, secrets: Secrets): Variables {
+  const { run } = context;
   const given = (scope: Pick<PipelineConfigDto, 'environment' | 'secrets'>): Variables => [
     ...Object.entries(scope.environment ?? {}),
     ...(scope.secrets ?? []).map((ref): [string, string] => [ref.env, secretValueOf(secrets, ref)]),
   ];
   const builtIn = {
-    ...runVariablesOf(run),
+    ...variablesOf(context, step),
     CI: 'true',
     CLOUDYARD_BRANCH: run.definition.branch,
     CLOUDYARD_PIPELINE_ID: run.pipelineId,

@@ -14,12 +14,13 @@ import { ImageSupply } from '#resources/images';
 import { CannotLaunch } from '#resources/instances';
 import { Addresses, VpcsService, waitingForVpc } from '#resources/vpcs';
 import type { VpcNetwork } from '#resources/vpcs';
-import { ownerOf, workspaceOf } from '../../runs/worker/run-context.js';
+import { ownerOf, variablesOf, workspaceOf } from '../../runs/worker/run-context.js';
 import type { RunContext } from '../../runs/worker/run-context.js';
 import { isCheckout } from '../step.entity.js';
 import type { ContainerStep } from '../step.entity.js';
 import { commandOf, secretValueOf, WORKSPACE } from './step-command.js';
 import { StepRecorder } from './step-recorder.js';
+import { expandVariables } from '../../config/config-rules.js';
 
 /**
  * One log file holds more than a step may print, so Docker drops nothing of a step within its
@@ -47,7 +48,8 @@ export class StepLauncher {
 
   /** While the image is being pulled, the step's reason says so, and `hasImage` stays false. */
   async pullImage(context: RunContext, step: ContainerStep): Promise<void> {
-    const { image, registry_auth: auth } = step.spec;
+    const { registry_auth: auth } = step.spec;
+    const image = expandVariables(step.spec.image, variablesOf(context, step));
     const login = async () =>
       auth && {
         username: auth.username,
@@ -60,7 +62,8 @@ export class StepLauncher {
       if (!(error instanceof Pending)) throw error;
       return this.recorder.setReason(context, step, error.message);
     }
-    await this.recorder.update(context, step, { hasImage: true, statusReason: null });
+    const spec = { ...step.spec, image };
+    await this.recorder.update(context, step, { spec, hasImage: true, statusReason: null });
   }
 
   /**
@@ -126,7 +129,7 @@ export class StepLauncher {
   private async createContainer(context: RunContext, step: ContainerStep, network: VpcNetwork) {
     const { address } = step;
     if (!address) throw new Error('A step gets its address before its container.');
-    const { entrypoint, env } = commandOf(context.run, step, await context.secrets());
+    const { entrypoint, env } = commandOf(context, step, await context.secrets());
     const cpus = Math.min(step.cpus, await this.engine.cpus());
     const confined = confinedContainer(
       {
