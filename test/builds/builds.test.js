@@ -255,11 +255,14 @@ RUN false`;
 });
 
 longTest('no_cache runs every step again', async () => {
-  const stampOf = async (fields) =>
-    outputIn(user, (await build(user, onToolbox(STAMP), fields)).image, 'cat /stamp');
+  const folder = writeFolder({ Dockerfile: onToolbox(STAMP) });
+  const stampOf = async (...flags) => {
+    const { image } = await new Terminal(user).json('build run app', folder, ...flags);
+    return outputIn(user, image, 'cat /stamp');
+  };
   const first = await stampOf();
   expect(await stampOf()).toBe(first);
-  expect(await stampOf({ no_cache: true })).not.toBe(first);
+  expect(await stampOf('--no-cache')).not.toBe(first);
 });
 
 longTest('a build ends at its limits of time and of output, and the cache works on', async () => {

@@ -60,10 +60,14 @@ export const collect = (value: string, earlier?: string[]): string[] => [...(ear
 
 const attributeOf = ({ name }: Flag) => new Option(name).attributeName();
 
+/** Commander reads `--no-cache` as `cache: false`, and its absence as `cache: true`. */
+const isNegative = ({ name }: Flag) => name.startsWith('--no-');
+
 export function addFlags(command: Command, flags: Flag[]): void {
   for (const flag of flags) {
     const { name, schema } = flag;
-    if (schema.type === 'boolean') {
+    if (isNegative(flag)) command.option(name, helpOf(flag));
+    else if (schema.type === 'boolean') {
       const short = name === '--follow' ? '-f, ' : '';
       command.option(short + name, helpOf(flag));
       command.addOption(new Option(name.replace('--', '--no-')).hideHelp(schema.default !== true));
@@ -114,7 +118,9 @@ export function setAt(target: Row, [key, ...rest]: string[], value: unknown): vo
 export function readFlags(flags: Flag[], options: Row, fields: Row = {}): Row {
   for (const flag of flags) {
     const given = options[attributeOf(flag)];
-    if (given !== undefined) setAt(fields, flag.path, valueOf(flag, given));
+    if (isNegative(flag)) {
+      if (given === false) setAt(fields, flag.path, true);
+    } else if (given !== undefined) setAt(fields, flag.path, valueOf(flag, given));
   }
   return fields;
 }
