@@ -1,11 +1,16 @@
 // Runs one benchmark or drill. Its own arguments follow its name.
 import { readdirSync } from 'node:fs';
-import { fetchFilesystem } from '#dist/apps/cli/src/local/index.js';
+import { ensurePrograms, fetchFilesystem } from '#dist/apps/cli/src/local/index.js';
 import { isSandboxed, runSandboxed } from './support/sandbox.js';
 
 const FOLDERS = { bench: 'bench', drill: 'test/drills' };
 /** The images of what a run is compared with, which only that run needs. */
 const BASELINES = { failover: 'baselines/patroni' };
+/** The programs that only one run needs, each with its Debian package. */
+const PROGRAMS = {
+  ingress: { caddy: 'caddy', h2load: 'nghttp2-client' },
+  rollouts: { pebble: 'pebble' },
+};
 /** The drills that need more from a network than the system images. */
 const FETCH_AHEAD = ['current-host', 'deploy'];
 const LIMIT_MINUTES = 120;
@@ -21,6 +26,7 @@ if (!names.includes(name)) {
   console.error(`Usage: npm run ${kind} -- NAME [--json]\nNames: ${names.join(', ')}`);
   process.exit(2);
 }
+if (PROGRAMS[name]) await ensurePrograms(PROGRAMS[name]);
 if (isSandboxed && BASELINES[name]) await fetchFilesystem(BASELINES[name]);
 if (isSandboxed && FETCH_AHEAD.includes(name)) {
   await (await import(`./drills/${name}/fetch.js`)).fetchAhead();

@@ -187,7 +187,7 @@ const schemaOf = ({ $ref }) => cloud.anonymous.contract.components.schemas[$ref.
 function bodyOf(operation) {
   if (!jsonOf(operation)) return undefined;
   const { required = [], properties } = schemaOf(jsonOf(operation).schema);
-  return Object.fromEntries(required.map((name) => [name, properties[name].example]));
+  return Object.fromEntries(required.map((name) => [name, properties[name].example ?? []]));
 }
 
 function urlOf({ path }, by = 'id') {

@@ -15,7 +15,7 @@ import {
 } from '../support/domains.js';
 import { eventually, launch, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
 import { newGroup } from '../support/scaling.js';
-import { newBalancer, reachedFrom } from '../support/traffic.js';
+import { ask, newBalancer, reachedFrom } from '../support/traffic.js';
 
 const API = `https://cloud.localhost:${HTTPS_PORT}`;
 const HEALTHY = { observed: { health: 'healthy', settled: true } };
@@ -186,45 +186,66 @@ longTest(
   },
 );
 
-test('the ingress serves on with no control plane, also after a restart, and then serves the API', async () => {
+longTest(
+  'the ingress serves on with no control plane, also after a restart, and then serves the API',
+  async () => {
+    await cloud.api.kill();
+    await (await ingressOf(cloud)).restart({ t: 0 });
+    expect(await eventually(() => nameAt(shop.url))).toBe('b');
+
+    // The API's domain changes HAProxy's own configuration, which takes a reload.
+    const socket = await visitor.webSocket(shop.url);
+    const load = visitor.steadyLoad(shop.url);
+    try {
+      await cloud.connect(await cloud.spawn('all', { CLOUDYARD_API_DOMAIN: 'Cloud.localhost' }));
+      await eventually(() => visitor.text(`${API}/health/live`));
+    } finally {
+      await load.stop();
+    }
+    expect([load.failures, await socket.say('hello')]).toEqual([[], 'b hello']);
+    socket.terminate();
+    user = user.with({}, cloud.api.url);
+  },
+);
+
+longTest(
+  "through the ingress the API knows its client's address, and hides its metrics",
+  async () => {
+    const forged = { 'X-Real-IP': '192.0.2.7', 'X-Forwarded-For': '192.0.2.7' };
+    const headers = { ...user.headers, ...forged, 'X-Cloudyard-Ingress': 'guessed' };
+    const fromConsole = { headers: { ...headers, Origin: API }, localAddress: '127.0.0.9' };
+    const post = { ...fromConsole, method: 'POST', body: '{"name":"outside"}' };
+    expect((await visitor.request(`${API}/queues`, post)).status).toBe(201);
+    await user.post('/queues', { name: 'direct' }, headers);
+    const entries = await cloud.sql(
+      "SELECT ip_address FROM audit_entries WHERE action = 'queue.create' ORDER BY created_at",
+    );
+    expect(entries.map((it) => it.ip_address)).toEqual(['127.0.0.9', '127.0.0.1']);
+
+    expect((await fetch(`${cloud.api.url}/metrics`)).status).toBe(200);
+    for (const path of ['/metrics', '/metrics/', '/%6detrics']) {
+      expect([path, (await visitor.request(API + path)).status]).toEqual([path, 403]);
+    }
+    expect(await visitor.text(API)).toContain('<html');
+    expect(refusal(await tryDomain('cloud.localhost', a))).toMatchObject({
+      status: 409,
+      message: expect.stringContaining('reserved'),
+    });
+  },
+);
+
+longTest('a public ingress listens on every address, and still on none for a VPC', async () => {
+  const elsewhere = await visitorOf(cloud, { address: '127.0.0.2' });
+  await expect(elsewhere.request(shop.url)).rejects.toThrow('ECONNREFUSED');
   await cloud.api.kill();
-  await (await ingressOf(cloud)).restart({ t: 0 });
-  expect(await eventually(() => nameAt(shop.url))).toBe('b');
-
-  // The API's domain changes HAProxy's own configuration, which takes a reload.
-  const socket = await visitor.webSocket(shop.url);
-  const load = visitor.steadyLoad(shop.url);
-  try {
-    await cloud.connect(await cloud.spawn('all', { CLOUDYARD_API_DOMAIN: 'Cloud.localhost' }));
-    await eventually(() => visitor.text(`${API}/health/live`));
-  } finally {
-    await load.stop();
-  }
-  expect([load.failures, await socket.say('hello')]).toEqual([[], 'b hello']);
-  socket.terminate();
+  await cloud.connect(await cloud.spawn('all', { CLOUDYARD_PUBLIC_INGRESS: 'on' }));
   user = user.with({}, cloud.api.url);
-});
+  expect((await eventually(() => elsewhere.json(shop.url))).name).toBe('b');
+  await expect(ask(b.endpoint.replace('127.0.0.1', '127.0.0.2'))).rejects.toThrow('ECONNREFUSED');
 
-test("through the ingress the API knows its client's address, and hides its metrics", async () => {
-  const forged = { 'X-Real-IP': '192.0.2.7', 'X-Forwarded-For': '192.0.2.7' };
-  const headers = { ...user.headers, ...forged, 'X-Cloudyard-Ingress': 'guessed' };
-  const post = { method: 'POST', headers, body: '{"name":"outside"}', localAddress: '127.0.0.9' };
-  expect((await visitor.request(`${API}/queues`, post)).status).toBe(201);
-  await user.post('/queues', { name: 'direct' }, headers);
-  const entries = await cloud.sql(
-    "SELECT ip_address FROM audit_entries WHERE action = 'queue.create' ORDER BY created_at",
-  );
-  expect(entries.map((it) => it.ip_address)).toEqual(['127.0.0.9', '127.0.0.1']);
-
-  expect((await fetch(`${cloud.api.url}/metrics`)).status).toBe(200);
-  for (const path of ['/metrics', '/metrics/', '/%6detrics']) {
-    expect([path, (await visitor.request(API + path)).status]).toEqual([path, 403]);
-  }
-  expect(await visitor.text(`${API}/console/`)).toContain('<html');
-  expect(refusal(await tryDomain('cloud.localhost', a))).toMatchObject({
-    status: 409,
-    message: expect.stringContaining('reserved'),
-  });
+  const { cidr_block: block } = await user.get('/vpcs/default');
+  const places = { ingress: `${block.replace(/0\/\d+$/, '1')}:${HTTP_PORT}`, own: `${b.ip}:80` };
+  expect(await reachedFrom(user, await launch(user), places)).toEqual(['own']);
 });
 
 longTest('a removed ingress is made again, and the last domain gives the ports back', async () => {

@@ -101,8 +101,10 @@ test('noise within the tolerance moves nothing', () => {
   });
 });
 
+const REPLACING = { haltReason: null, rolloutPhase: 'members' };
+
 test('an old member stays while its successor has crashed within a minute', () => {
-  const group = { desiredCount: 1, haltReason: null, pacing: { max_surge_percent: 25 } };
+  const group = { ...REPLACING, desiredCount: 1, pacing: { max_surge_percent: 25 } };
   const template = { id: 'new', fields: { volumes: [] } };
   const ready = { state: 'ready', isProven: true, since: new Date(0) };
   const reviews = [{ templateId: 'old' }, { templateId: 'new', restarts: 1 }].map((member) => ({
@@ -117,7 +119,7 @@ test('a rollout keeps the desired count ready, keeps to its surge, and ends', ()
   holds(between(1, 20), between(1, 100), luck, (desiredCount, percent, isReadyNow) => {
     const template = { id: 'new', fields: { volumes: [] } };
     const pacing = { max_surge_percent: percent };
-    const group = { desiredCount, template, pacing, haltReason: null, failureCount: 0 };
+    const group = { ...REPLACING, desiredCount, template, pacing, failureCount: 0 };
     const READY = { state: 'ready', isProven: true };
     const some = (length, member) => Array.from({ length }, () => ({ member: { ...member } }));
     let reviews = some(desiredCount, { templateId: 'old', ...READY });

@@ -19,9 +19,9 @@ export const INGRESS_ENV = {
 
 const APP = readFileSync(new URL('domain-app.cjs', import.meta.url), 'utf8');
 /** The fields of an instance or a group that runs the app. Its `Cloud` needs the image `nodejs`. */
-export const appNamed = (name) => ({
+export const appNamed = (name, ...env) => ({
   image: 'cloudyard/nodejs',
-  env: [`APP_NAME=${name}`, `APP=${APP}`],
+  env: [`APP_NAME=${name}`, `APP=${APP}`, ...env],
   cmd: ['sh', '-c', 'exec node -e "$APP"'],
 });
 

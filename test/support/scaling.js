@@ -17,6 +17,7 @@ export async function newGroup(user, fields, headers = WAIT) {
     members: () => user.get(`${path}/members`),
     revisions: () => user.get(`${path}/revisions`),
     run: (cmd, more, how = WAIT) => user.post(`${path}/jobs`, { cmd, ...more }, how),
+    outputOf: ({ id }) => user.get(`/jobs/${id}/logs`),
     decisions: () => user.get(`${path}/decisions`),
     autoscale: (spec, annotations) => user.put(`${path}/autoscaler`, manifestOf(spec, annotations)),
     status: (status) => until(user, `${path}/autoscaler`, { status }),

@@ -3,6 +3,8 @@ import { addCompletion } from './completion.command.js';
 import type { BackupChoice } from './control-backup/chosen-backup.js';
 import { addAutoscaler } from './remote/autoscaler.command.js';
 import { addConnect } from './remote/connect.command.js';
+import { addGroupEnv } from './remote/group-env.command.js';
+import { addGroupRun } from './remote/group-run.command.js';
 import { addLogin } from './remote/login.command.js';
 import { addOperationCommands } from './remote/operations.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
@@ -138,6 +140,8 @@ export function buildProgram(): Command {
   addBuild(program);
   addConnect(program);
   addAutoscaler(program);
+  addGroupEnv(program);
+  addGroupRun(program);
   return program
     .commandsGroup('Everyday:')
     .helpCommand('help [command]', 'Show the help of a command');

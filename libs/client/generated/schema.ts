@@ -7037,7 +7037,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -7318,7 +7318,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -7431,7 +7431,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -7735,7 +7735,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -7827,7 +7827,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -9254,7 +9254,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -10226,7 +10226,7 @@ export interface components {
              */
             vpc_id?: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;
@@ -13309,7 +13309,7 @@ export interface components {
              */
             vpc_id: string;
             /**
-             * @description The name by which its VPC finds it. By default its `name`.
+             * @description The name by which its VPC finds it. By default its `name`, if that is free.
              * @example
              */
             dns_name?: string;

@@ -167,6 +167,7 @@ const workerRole = z.object({
       'must be addresses or blocks separated by commas, such as 192.168.1.10,10.9.0.0/16',
     )
     .default([]),
+  CLOUDYARD_PUBLIC_INGRESS: choice(['on', 'off']).default('off'),
   CLOUDYARD_ACME_URL: url('https').optional(),
   CLOUDYARD_ACME_EMAIL: z.email({ error: 'must be an email address' }).optional(),
   CLOUDYARD_SMTP_URL: url('smtp', 'smtps').optional(),

@@ -79,7 +79,7 @@ export class DatastoreCreator {
       ...reserved.set,
       credentials: seal(login),
       username: login.username,
-      dnsName: reserved.set.vpcId ? await this.dnsNames.choose(request) : null,
+      dnsName: reserved.set.vpcId ? await this.dnsNames.choose(reserved.set.vpcId, request) : null,
     });
     const datastore = await this.datastores.ofKind(kind).insert({
       ...reserved.datastore,

@@ -4,6 +4,7 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { grantableOf, Quotas } from '#resources/identity';
+import { DNS_NAMES_IN } from '#resources/instances';
 import { DeletionGuard, deletionOf } from '#resources/model';
 import { ActiveRestoresStore } from './backups/active-restores.store.js';
 import { connectionOf } from './connections/connection-strings.js';
@@ -43,6 +44,11 @@ export class DatastoresService {
   @Handles(grantableOf('cache'))
   getCache(ref: string): Promise<Datastore> {
     return this.datastores.ofKind('cache').get(ref);
+  }
+
+  @Handles(DNS_NAMES_IN)
+  async dnsNamesIn(vpcId: string): Promise<(string | null)[]> {
+    return (await this.datastores.sets.find({ vpcId })).map((it) => it.dnsName);
   }
 
   async connection(kind: Kind, ref: string): Promise<ConnectionDto> {

@@ -1,5 +1,5 @@
 export { CannotLaunch } from './cannot-launch.js';
-export { DnsName, DnsNames } from './dns-names.js';
+export { DNS_NAMES_IN, DnsName, DnsNames } from './dns-names.js';
 export {
   INSTANCE_DELETED,
   INSTANCE_HAS_REQUESTS,

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { assertPermitted, assertVersion, beingDeleted, Database, Handles } from '#platform';
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { DnsNames } from '#resources/instances';
+import { DNS_NAMES_IN, DnsNames } from '#resources/instances';
 import { DeletionGuard, deletionOf, Dependencies, forcedDeletionOf } from '#resources/model';
 import { Addresses, VpcsService } from '#resources/vpcs';
 import { BalancerPlacement } from './balancer-placement.js';
@@ -50,7 +51,7 @@ export class LoadBalancersService {
       ...placed,
       vpcId: location.vpc.id,
       privateIp: await this.addresses.allocate(location, id),
-      dnsName: await this.dnsNames.choose(request),
+      dnsName: await this.dnsNames.choose(location.vpc.id, request),
       healthCheck: request.health_check,
       drainSeconds: request.drain_seconds,
     });
@@ -88,6 +89,11 @@ export class LoadBalancersService {
     assertVersion(lb, version);
     await this.guard.assertUnused('load balancer', lb);
     return this.markDeleted(lb);
+  }
+
+  @Handles(DNS_NAMES_IN)
+  async dnsNamesIn(vpcId: string): Promise<(string | null)[]> {
+    return (await this.balancers.find({ vpcId, deletedAt: IsNull() })).map((it) => it.dnsName);
   }
 
   @Handles(forcedDeletionOf('load balancer'))

@@ -7,6 +7,7 @@ import { FUNCTIONS } from './functions.js';
 import { BALANCERS, ELASTIC_IPS, GROUPS } from './network.js';
 import { OBJECTS } from './objects.js';
 import { PIPELINES } from './pipelines.js';
+import { ROLLOUTS } from './rollouts.js';
 import { SCALING } from './scaling.js';
 import { SHARED } from './shared.js';
 import { STORAGE } from './storage.js';
@@ -24,6 +25,7 @@ export const SCENARIOS = {
   ...DATABASES,
   ...SHARED,
   ...SCALING,
+  ...ROLLOUTS,
   ...PIPELINES,
   ...OBJECTS,
   ...CLUSTERS,

@@ -56,6 +56,8 @@ const hintsOf = ({ has, guest }) => ({
   },
   'post /security-groups/{id}/rules': { body: { cidr: '10.1.0.0/16' } },
   'post /cron/jobs': { body: { target_function_id: has.functions.id } },
+  'put /domains/{id}/certificate': { body: has.certificate },
+  'post /domains/{id}/renew': { has: { domains: has.renewable } },
   'post /admin/domain-grants': { body: { tenant_id: guest.tenantId } },
   'post /auth/register': { known: { email: [`${FRESH}@example.com`] } },
   'post /auth/keys/{id}/regenerate': { has: { keys: has.spareKey } },

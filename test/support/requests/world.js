@@ -1,6 +1,7 @@
 // A tenant that has one of everything, made without a worker.
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
 import ssh2 from 'ssh2';
+import { selfSigned } from '../acme.js';
 import { newJob } from '../cron.js';
 import { ECHO, invokeLater, newFunction, zipOf } from '../functions.js';
 import { PASSWORD, TOOLBOX } from '../index.js';
@@ -61,7 +62,13 @@ async function makeCompute(owner, settled) {
   const cluster = await settled('/clusters', inVpc);
   const policy = { schedule: '@yearly', duration_seconds: 1, min_instances: 1 };
   const lb = await owner.post('/lb', { ...inVpc, port: 80, host_port: 0 });
+  const host = `${randomUUID()}.localhost`;
+  const domain = await owner.post('/domains', { host, load_balancer_id: lb.id });
+  const { files: _, ...certificate } = selfSigned(`DNS:${host}`);
+  await owner.put(`/domains/${domain.id}/certificate`, certificate);
+  const renewable = await owner.post('/domains', { host: `a.${host}`, load_balancer_id: lb.id });
   return {
+    renewable,
     vpcs: vpc,
     instances: instance,
     targets: instance,
@@ -77,10 +84,8 @@ async function makeCompute(owner, settled) {
     snapshots: await settled('/snapshots', { volume_id: volume.id }),
     rules: await owner.post(`/security-groups/${group.id}/rules`, { cidr: '10.0.0.0/8' }),
     lb,
-    domains: await owner.post('/domains', {
-      host: `${randomUUID()}.localhost`,
-      load_balancer_id: lb.id,
-    }),
+    domains: domain,
+    certificate,
     'elastic-ips': await owner.post('/elastic-ips'),
     policies: await fleet.addPolicy(policy),
     deployments: await owner.post('/containers/deployments', { ...launch, replicas: 0 }),

@@ -14,7 +14,7 @@ export async function disableFetchTimeouts(): Promise<void> {
   setGlobalDispatcher(new Agent({ bodyTimeout: 0, headersTimeout: 0 }));
 }
 
-async function write(chunk: string | Uint8Array): Promise<void> {
+export async function write(chunk: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
 

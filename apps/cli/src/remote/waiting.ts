@@ -55,6 +55,13 @@ export function describeState(resource: Row): string {
   return [resource.status, why].filter(Boolean).join('. ');
 }
 
+/** A group also has the last lines of the member or the release command that failed. */
+function describeFailure(resource: Row): string {
+  const { last_output: output } = resource;
+  const more = typeof output === 'string' ? `\nIts last output:\n${output}` : '';
+  return describeState(resource) + more;
+}
+
 /** Shows the subject's status for as long as the server holds its answer back. */
 async function watching<T>(answering: Promise<T>, look: () => Promise<unknown>): Promise<T> {
   const answered = answering.then(
@@ -123,7 +130,7 @@ class ChangeWatcher {
     const mustWait = isSubject || isCutShort;
     const now = mustWait ? await this.readWhile(isUnsettled, known, first) : first;
     if (!now) throw new Failure(`${title} has been deleted meanwhile.`, EXIT.failed);
-    if (hasFailedIn(now)) throw new Failure(`${title}: ${describeState(now)}`, EXIT.failed);
+    if (hasFailedIn(now)) throw new Failure(`${title}: ${describeFailure(now)}`, EXIT.failed);
     const hasMoved = now !== first;
     // The change is to another resource, of which the subject tells nothing.
     if (isCutShort && !hasMoved && !isSubject) throw this.outOfTime(now);

@@ -28,6 +28,18 @@ export const COLUMNS: Record<string, string[] | undefined> = {
     'image',
     ...HEALTH,
   ],
+  RevisionDto: [
+    ...['revision', 'status', 'cause', 'repeats', 'image', 'commit', 'author_id'],
+    ...['created_at', 'status_reason'],
+  ],
+  JobDto: ['id', 'status', 'cause', 'cmd', 'exit_code', 'created_at', 'status_reason'],
+  DomainDto: [
+    'name',
+    'url',
+    'observed.certificate.source',
+    'observed.certificate.expires_at',
+    ...HEALTH,
+  ],
   DecisionDto: ['created_at', 'cause', 'current_replicas', 'desired_replicas', 'explanation'],
   BalancerDto: [...NAMED, 'endpoint', 'ip', 'port', 'protocol', ...HEALTH],
   TargetDto: ['instance', 'port', 'weight', 'health', 'is_draining', 'health_reason'],

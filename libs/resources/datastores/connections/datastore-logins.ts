@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { invalidField, quote } from '#platform';
+import { addWarning, invalidField, quote } from '#platform';
 import type { Hook } from '#platform';
 import { DatastoresStore } from '../datastores.store.js';
 import type { Kind } from '../replica-set.entity.js';
@@ -29,6 +29,11 @@ export class DatastoreLogins {
       throw invalidField(
         'uses',
         `names the ${kind} ${quote(datastore.name)}, which is in another VPC`,
+      );
+    }
+    if (!set.vpcId) {
+      addWarning(
+        `The ${kind} ${quote(datastore.name)} is on a shared server. Members reach that only if an operator allows it in CLOUDYARD_VPC_EGRESS_ALLOW.`,
       );
     }
     return datastore;

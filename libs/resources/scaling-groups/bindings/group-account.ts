@@ -65,11 +65,14 @@ export class GroupAccount {
     }
   }
 
-  /** The keys that a locked group's members have now work on until those members have gone. */
+  /**
+   * The keys that a locked group's members have now work on until those members have gone. False if
+   * the group needs no keys.
+   */
   async rotateKeys(group: ScalingGroup): Promise<boolean> {
     const [account] = await this.accounts.ownedBy(group.id);
-    if (account) await this.issueKeys(group, account);
-    return account !== undefined;
+    await (account ? this.issueKeys(group, account) : this.sync(group, true));
+    return Boolean(group.sealedKeys);
   }
 
   private async issueKeys(group: ScalingGroup, account: ServiceAccount): Promise<void> {

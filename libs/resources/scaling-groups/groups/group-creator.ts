@@ -67,7 +67,7 @@ export class GroupCreator {
       ...rollout,
       rolloutPhase: firstPhaseOf(rollout),
       hasOwnBounds,
-      dnsName: await this.dnsNames.choose(request),
+      dnsName: await this.dnsNames.choose(vpc.id, request),
       minInstances: min,
       maxInstances: max,
       baselineCount: count,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import {
   addWarning,
   assertPermitted,
@@ -13,6 +14,7 @@ import {
 import type { ExpectedVersion, Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
 import { grantableOf, Quotas } from '#resources/identity';
+import { DNS_NAMES_IN } from '#resources/instances';
 import { DeletionGuard, deletionOf, forcedDeletionOf } from '#resources/model';
 import { GroupScaler } from '../decisions/group-scaler.js';
 import { JobsService } from '../jobs/jobs.service.js';
@@ -132,6 +134,11 @@ export class GroupsService {
     await this.groups.update(group, { ...deletionOf(group), version: group.version + 1 });
     await this.jobs.cancelAllOf(group);
     return this.changes.submit('delete', group);
+  }
+
+  @Handles(DNS_NAMES_IN)
+  async dnsNamesIn(vpcId: string): Promise<(string | null)[]> {
+    return (await this.groups.find({ vpcId, deletedAt: IsNull() })).map((it) => it.dnsName);
   }
 
   @Handles(forcedDeletionOf('scaling group'))

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import type { Destination, IngressConfig } from '#drivers';
-import { Installation, Keyring, SETTINGS } from '#platform';
-import type { Settings } from '#platform';
+import { Installation, Keyring, SETTINGS, WORKER_SETTINGS } from '#platform';
+import type { Settings, WorkerSettings } from '#platform';
 import { ApiAddresses, EVERY_ADDRESS, haveSwarm, KnownHosts } from '#resources/hosts';
 import { LoadBalancersStore } from '#resources/load-balancers';
 import type { BalancerLocation } from '#resources/load-balancers';
@@ -21,6 +21,7 @@ export interface Surroundings {
 export class SurroundingsReader {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
+    @Inject(WORKER_SETTINGS) private readonly workerSettings: WorkerSettings,
     private readonly installation: Installation,
     private readonly keyring: Keyring,
     private readonly known: KnownHosts,
@@ -30,8 +31,9 @@ export class SurroundingsReader {
   ) {}
 
   async of(hostId: string): Promise<Surroundings> {
+    const isPublic = this.workerSettings.CLOUDYARD_PUBLIC_INGRESS === 'on';
     const config = {
-      address: this.known.publishing(hostId).address,
+      address: isPublic ? EVERY_ADDRESS : this.known.publishing(hostId).address,
       httpPort: this.settings.CLOUDYARD_HTTP_PORT,
       httpsPort: this.settings.CLOUDYARD_HTTPS_PORT,
       hasPeers: haveSwarm(this.known.all),
