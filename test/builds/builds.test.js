@@ -149,7 +149,9 @@ test('a broken Dockerfile fails with its reason, and leaves nothing', async () =
 sandboxedTest(
   'a build runs confined in its VPC, shows its log as it goes, and can be canceled',
   async () => {
-    const server = createServer((_, response) => response.end()).listen(0);
+    const server = createServer((_, response) => response.end())
+      .listen(0)
+      .unref();
     await once(server, 'listening');
     const other = await launch(stranger, { instance_type: 'basic-1' });
     const [{ NetworkSettings }] = await cloud.containers(site.instance.id);

@@ -106,7 +106,7 @@ test('an image has only layers that its tenant has pushed, and that its config n
     'not those that its config names',
   );
   const viewer = await cloud.newMember(user, 'viewer');
-  const { api_key: key } = await viewer.post('/auth/keys', { name: 'reader' });
+  const { key } = await viewer.post('/auth/keys', { name: 'reader' });
   const reader = viewer.with({ 'X-API-Key': key });
   expect((await callRegistry(reader, 'GET', 'app/manifests/v1')).status).toBe(200);
   expect((await callRegistry(reader, 'POST', 'app/blobs/uploads/')).status).toBe(403);

@@ -1,3 +1,4 @@
+import { BUILDS } from './builds.js';
 import { CLUSTERS } from './clusters.js';
 import { COMPUTE } from './compute.js';
 import { DATABASES } from './databases.js';
@@ -27,6 +28,7 @@ export const SCENARIOS = {
   ...SCALING,
   ...ROLLOUTS,
   ...PIPELINES,
+  ...BUILDS,
   ...OBJECTS,
   ...CLUSTERS,
 };

@@ -16,7 +16,9 @@ const FLAGS = flagsOf(CREATE.body).filter(({ name }) => !/^--(name|context)$/.te
 
 function fieldsOf(options: Row) {
   try {
-    return coerce(readFlags(FLAGS, options), CREATE.body ?? {}) as Partial<Body<'POST /builds'>>;
+    return coerce(readFlags(FLAGS, options), { ...CREATE.body, required: [] }) as Partial<
+      Body<'POST /builds'>
+    >;
   } catch (error) {
     if (!(error instanceof InvalidValue)) throw error;
     throw new Failure(`${nameOf(error.path)} ${error.message}`);
