@@ -31,6 +31,11 @@ export class Revisions {
     await this.of(group).insert({ groupId, number, template, authorId, ...origin });
   }
 
+  markSucceeded({ id, template }: ScalingGroup): Promise<void> {
+    const end = { status: 'SUCCEEDED', statusReason: null, lastOutput: null } as const;
+    return this.store.recordEnd(id, template.number, end);
+  }
+
   page(group: ScalingGroup, query: PageQuery): Promise<Page<Revision>> {
     return this.of(group).page(query, { newestFirst: true });
   }

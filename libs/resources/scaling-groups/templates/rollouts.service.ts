@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { addWarning, Database, firstFewOf, invalidField } from '#platform';
-import { firstPhaseOf, NO_LAUNCH_FAILURES, ScalingGroup } from '../groups/group.entity.js';
+import { firstPhaseOf, isSteady, NO_LAUNCH_FAILURES, ScalingGroup } from '../groups/group.entity.js';
 import type { RolloutPhase } from '../groups/group.entity.js';
 import { MembersStore } from '../members/members.store.js';
 import { Revisions } from '../revisions/revisions.js';
@@ -29,6 +29,10 @@ export class RolloutsService {
     private readonly members: MembersStore,
     private readonly revisions: Revisions,
   ) {}
+
+  private get groups() {
+    return this.db.owned(ScalingGroup, 'scaling group');
+  }
 
   /** An edit that returns to the last working template keeps the members from that template. */
   async edit(group: ScalingGroup, edits: Partial<TemplateDto>): Promise<void> {
@@ -63,6 +67,7 @@ export class RolloutsService {
 
   /** The API never shows a registry login, so the login is kept while the registry is the same. */
   async replace(group: ScalingGroup, request: TemplateDto): Promise<void> {
+    await this.acceptIfServing(group);
     const { template: before } = group;
     const isSameRegistry = registryOf(request.image) === registryOf(before.fields.image);
     const kept = isSameRegistry ? await this.templates.loginOf(group, before) : undefined;
@@ -86,12 +91,25 @@ export class RolloutsService {
 
   /** The template has run before, so neither its release command nor a canary comes first. */
   private async repeat(group: ScalingGroup, earlier: Template, origin: RevisionOrigin) {
+    await this.acceptIfServing(group);
     const request = {
       ...earlier.fields,
       registry_auth: await this.templates.loginOf(group, earlier),
     };
     const template = await this.templates.create(group, group.template.number + 1, request);
     await this.setTemplate(group, template, 'members', origin);
+  }
+
+  /**
+   * A group is `ACTIVE` before its members have been ready for `min_ready_seconds`. A change that
+   * comes in between must still be able to fall back on their template.
+   */
+  private async acceptIfServing(group: ScalingGroup): Promise<void> {
+    const { template, provenTemplate, rolloutResult, readyCount, outdatedCount, conditions } = group;
+    const isServing = isSteady(group) && readyCount > 0 && outdatedCount + conditions.length === 0;
+    if (rolloutResult || !isServing) return;
+    await this.revisions.markSucceeded(group);
+    await this.groups.update(group, { provenTemplate: provenTemplate ?? template });
   }
 
   private async returnToProven(group: ScalingGroup, proven: Template, origin: RevisionOrigin) {
@@ -107,7 +125,7 @@ export class RolloutsService {
     origin: RevisionOrigin,
   ): Promise<void> {
     await this.templates.release(group, group.template, group.provenTemplate);
-    await this.db.owned(ScalingGroup, 'scaling group').update(group, {
+    await this.groups.update(group, {
       template,
       rolloutPhase,
       rolloutResult: null,
