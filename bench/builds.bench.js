@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { writeFolder } from '../test/support/builds.js';
 import { Terminal } from '../test/support/command.js';
-import { eventually, WAIT } from '../test/support/index.js';
+import { timeUntil, WAIT } from '../test/support/index.js';
 import { benchmark, inTurns, median, timed } from './measure.js';
 
 const TARGET_EXTRA_MS = 2500;
@@ -81,6 +81,10 @@ function rowOf(build, [bareRounds, ownRounds]) {
 }
 
 async function measure(cloud) {
+  const isUnpacked = async () =>
+    (await cloud.sql('SELECT FROM build_bases WHERE is_unpacked')).length > 0;
+  const unpackMs = await timeUntil(isUnpacked, { withinMs: 300_000 });
+  console.error(`The base was unpacked ${unpackMs} ms after the start.`);
   await cloud.operator.post('/vpcs', { name: 'bare' }, WAIT);
   // A new tenant has no cache and no VPC.
   const first = await inTurns(ROUNDS, [
@@ -94,4 +98,5 @@ async function measure(cloud) {
 
 await benchmark({ target_extra_ms: TARGET_EXTRA_MS }, measure, {
   images: ['builder', 'nodejs-npm'],
+  env: { CLOUDYARD_BUILD_BASES: undefined },
 });

@@ -6,6 +6,7 @@ import {
   ended,
   onToolbox,
   outputIn,
+  pushEmptyImage,
   startBuild,
   tryBuild,
   writeFolder,
@@ -49,7 +50,7 @@ RUN echo "$GREETING $(cat /source/page)" >/index.html
 FROM nowhere.invalid/unused AS unused
 
 FROM ${TOOLBOX}
-COPY --from=compile /index.html /stamp /length /srv/www/
+COPY --link --from=compile /index.html /stamp /length /srv/www/
 COPY --from=compile --chown=33:33 /source /source
 USER 33
 EXPOSE 8080
@@ -338,9 +339,8 @@ test('retention spares what a revision, an instance or a tag names, and drops th
 
   const expire = async () => {
     await cloud.sql(`UPDATE stored_images SET used_at = now() - interval '15 days'`);
-    await cloud.sql(
-      `UPDATE job_executions SET nudged = true, due_at = now() WHERE kind = 'image-retention'`,
-    );
+    // A delete has the retention run at once.
+    await user.delete(`/images/${(await pushEmptyImage(user, 'spare')).id}`);
   };
   const untagged = async () =>
     (await user.get('/images')).filter(({ tags }) => tags.length === 0).map(({ image }) => image);

@@ -64,7 +64,7 @@ export async function outputIn(user, image, script, fields) {
   return stdout + stderr;
 }
 
-export function writeFolder(files, folder = scratch().path) {
+export function writeFolder(files, folder = scratch().file('folder')) {
   for (const [name, contents] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), contents);

@@ -103,6 +103,8 @@ export class Cloud {
       CLOUDYARD_RATE_LIMIT: '0',
       // It takes seconds to install, and stays in the engine.
       CLOUDYARD_BOOT_PLUGIN: 'off',
+      // Or each cloud would unpack them, once a test has built them into the shared engine.
+      CLOUDYARD_BUILD_BASES: 'none',
       // A file holds a quarter of this on each host, and tests' hosts share one disk.
       CLOUDYARD_DISK_RESERVE_MB: '64',
       CLOUDYARD_SHARED_POSTGRES_URLS: this.shared.postgres?.listing,

@@ -36,8 +36,8 @@ export interface BuilderSpec extends Pick<ContainerSpec, 'owner' | 'limits' | 'a
   /** The volume of the layer cache. No other build may be using it. */
   cache: Owner;
   emptiesCache: boolean;
-  /** The volume of each image that the Dockerfile names, by that name. */
-  bases: Map<string, Owner>;
+  /** The volume of each image that the Dockerfile names, which it does by `baseNameOf`. */
+  bases: Owner[];
   /** The digests of uncompressed layers that the output is to leave out. */
   knownDiffIds: string[];
   /** The folder inside the context to build. */
@@ -90,7 +90,7 @@ export class Builders {
   /** Resolves to undefined if the name is taken. The container needs its input before it starts. */
   create(spec: BuilderSpec): Promise<string | undefined> {
     const { owner, limits, attachment } = spec;
-    const bases = [...new Set([...spec.bases.values()].map(nameOf))].sort();
+    const bases = [...new Set(spec.bases.map(nameOf))].sort();
     const env = {
       ...HOME,
       BASE_STORES: bases.map((name) => `/bases/${name}/store`).join(' '),
@@ -133,8 +133,7 @@ export class Builders {
   }
 }
 
-const optionsOf = ({ bases, target, args, secretIds }: BuilderSpec): string[] => [
-  ...[...bases].map(([name, it]) => `--build-context=${name}=container-image://${baseNameOf(it)}`),
+const optionsOf = ({ target, args, secretIds }: BuilderSpec): string[] => [
   ...(target ? [`--target=${target}`] : []),
   ...Object.entries(args).map(([name, value]) => `--build-arg=${name}=${value}`),
   ...secretIds.map((id) => `--secret=id=${id},src=/build/secret-${id}`),

@@ -160,6 +160,7 @@ const workerRole = z.object({
   CLOUDYARD_PUBLIC_HOST: z.string().optional(),
   CLOUDYARD_HOST_LOST_SECONDS: whole(5, 3600).default(30),
   CLOUDYARD_BOOT_PLUGIN: choice(['on', 'off']).default('on'),
+  CLOUDYARD_BUILD_BASES: list.default(['cloudyard/nodejs-npm', 'cloudyard/python-pip']),
   CLOUDYARD_VPC_EGRESS_ALLOW: ipv4Blocks.default([]),
   CLOUDYARD_OUTBOUND_ALLOW: list
     .refine(

@@ -4,6 +4,12 @@ import { workKind } from '#reconcile';
 /** Unpacks a base, and removes it once it has not been used for a while. */
 export const BUILD_BASE = workKind('build-base', 'pull', { mayGiveUp: false, isTransfer: true });
 
+/** Has the operator's chosen bases unpacked before a build needs them. The resource is a host. */
+export const COMMON_BASES = workKind('common-bases', 'maintenance', {
+  mayGiveUp: false,
+  isOnEveryHost: true,
+});
+
 /**
  * An image of one host, unpacked into a volume that builds mount read-only. Its layers are also in
  * the image store. Tenants share it, but a build gets it only if its tenant may run the image.

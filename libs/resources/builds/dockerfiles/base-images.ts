@@ -1,6 +1,6 @@
-// Finds the images that a Dockerfile needs. Buildah never pulls, so one that is missed here only
-// fails the build.
-import { Arg, Copy, DockerfileParser, From, Keyword, Run } from 'dockerfile-ast';
+// Finds the images that a Dockerfile needs, and renames them. Buildah never pulls, so one that is
+// missed here only fails the build.
+import { Add, Arg, Copy, DockerfileParser, From, Keyword, Run } from 'dockerfile-ast';
 import type { Instruction } from 'dockerfile-ast';
 import { ApiError, quote } from '#platform';
 import { IMAGE } from '#resources/instances';
@@ -11,10 +11,23 @@ const VARIABLE = /\$(?:(\w+)|\{(\w+)(?:(:?[-+])([^}]*))?\})/g;
 
 type Variables = Map<string, string>;
 
+type Range = ReturnType<Instruction['getRange']>;
+
+/** A place that names a stage or an image. Its variables are filled in. */
+interface Source {
+  ref: string;
+  range: Range;
+}
+
 interface Stage {
   name?: string;
-  /** The stages and images that it starts from or copies from. The first is its `FROM`. */
-  sources: { ref: string; line: number }[];
+  /** What it starts from or copies from. The first is its `FROM`. */
+  sources: Source[];
+}
+
+export interface StageChoice {
+  args: Record<string, string>;
+  target?: string;
 }
 
 const refusal = (fault: string, line?: number) =>
@@ -32,12 +45,17 @@ function expand(text: string, variables: Variables): string {
   return unquoted(text).replace(VARIABLE, replace);
 }
 
-function refsIn(instruction: Instruction): (string | null | undefined)[] {
-  if (instruction instanceof From) return [instruction.getImage() ?? ''];
+function sourcesIn(instruction: Instruction): Source[] {
+  if (instruction instanceof From) {
+    const range = instruction.getImageRange() ?? instruction.getRange();
+    return [{ ref: instruction.getImage() ?? '', range }];
+  }
   if (!(instruction instanceof Copy || instruction instanceof Run)) return [];
-  return instruction
-    .getFlags()
-    .map((flag) => (flag.getName() === 'from' ? flag : flag.getOption('from'))?.getValue());
+  return instruction.getFlags().flatMap((flag) => {
+    const from = flag.getName() === 'from' ? flag : flag.getOption('from');
+    const [ref, range] = [from?.getValue(), from?.getValueRange()];
+    return typeof ref === 'string' && range ? { ref, range } : [];
+  });
 }
 
 function stagesOf(dockerfile: string, args: Variables): Stage[] {
@@ -60,36 +78,71 @@ function stagesOf(dockerfile: string, args: Variables): Stage[] {
         if (value !== null) variables.set(name, value);
       }
     } else if (stages.length === 0) throw refusal('comes before any FROM.', line);
-    for (const ref of refsIn(instruction)) {
-      if (typeof ref === 'string')
-        stages.at(-1)?.sources.push({ ref: expand(ref, variables), line });
+    for (const { ref, range } of sourcesIn(instruction)) {
+      stages.at(-1)?.sources.push({ ref: expand(ref, variables), range });
     }
   }
   return stages;
 }
 
-/** The images of the target stage, or of the last one, and of the stages that it needs. */
-export function baseImagesOf(dockerfile: string, args: Record<string, string>, target?: string) {
+/** Where the target stage, or the last one, and the stages that it needs name an image. */
+function imageSourcesOf(dockerfile: string, { args, target }: StageChoice): Source[] {
   const stages = stagesOf(dockerfile, new Map(Object.entries(args)));
   if (stages.length === 0) throw refusal('has no FROM.');
   const last = target ? stages.find(({ name }) => name === target.toLowerCase()) : stages.at(-1);
   if (!last) throw refusal(`has no stage ${quote(target ?? '')}.`);
 
-  const images = new Set<string>();
+  const images: Source[] = [];
   // A set's iteration also visits what is added meanwhile.
   const needed = new Set([last]);
   for (const stage of needed) {
     const earlier = stages.slice(0, stages.indexOf(stage));
-    for (const { ref, line } of stage.sources) {
+    for (const { ref, range } of stage.sources) {
+      const line = range.start.line + 1;
       const source = earlier.findLast(
         ({ name }, at) => name === ref.toLowerCase() || `${at}` === ref,
       );
       if (source) needed.add(source);
-      else if (IMAGE.test.test(ref)) images.add(ref);
+      else if (IMAGE.test.test(ref)) images.push({ ref, range });
       else throw refusal(`names ${quote(ref)}, which is neither a stage nor ${IMAGE.means}.`, line);
     }
   }
-  images.delete('scratch');
+  return images.filter(({ ref }) => ref !== 'scratch');
+}
+
+export function baseImagesOf(dockerfile: string, choice: StageChoice): string[] {
+  const images = new Set(imageSourcesOf(dockerfile, choice).map(({ ref }) => ref));
   if (images.size > MAX_BASES) throw refusal(`needs over ${MAX_BASES} images.`);
   return [...images];
+}
+
+/** Buildah refuses `--link`, which changes only how BuildKit caches a layer. */
+const linkFlagsOf = (dockerfile: string) =>
+  DockerfileParser.parse(dockerfile)
+    .getInstructions()
+    .flatMap((it) => (it instanceof Copy || it instanceof Add ? it.getFlags() : []))
+    .filter((flag) => flag.getName() === 'link');
+
+/** The Dockerfile as buildah is to read it, in which each image has the name of its unpacked base. */
+export function withBaseNames(
+  dockerfile: string,
+  choice: StageChoice,
+  names: Map<string, string>,
+): string {
+  const lineStarts = [0, ...[...dockerfile.matchAll(/\n/g)].map(({ index }) => index + 1)];
+  const offsetOf = ({ line, character }: Range['start']) => (lineStarts[line] ?? 0) + character;
+  const edits = [
+    ...imageSourcesOf(dockerfile, choice).map(({ ref, range }) => ({
+      range,
+      text: names.get(ref) ?? ref,
+    })),
+    ...linkFlagsOf(dockerfile).map((flag) => ({ range: flag.getRange(), text: '' })),
+  ];
+  return edits
+    .sort((one, other) => offsetOf(other.range.start) - offsetOf(one.range.start))
+    .reduce(
+      (whole, { range, text }) =>
+        whole.slice(0, offsetOf(range.start)) + text + whole.slice(offsetOf(range.end)),
+      dockerfile,
+    );
 }

@@ -55,7 +55,7 @@ export class BuildFiles {
       dockerfile,
       isGenerated,
       dockerignore: dockerignore ?? (await read('.dockerignore')) ?? '',
-      images: baseImagesOf(dockerfile, spec.args, spec.target),
+      images: baseImagesOf(dockerfile, spec),
     };
   }
 

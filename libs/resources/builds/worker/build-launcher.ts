@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  baseNameOf,
   BUILDER_IMAGE,
   Builders,
   Containers,
@@ -25,6 +26,7 @@ import { BuildsStore } from '../builds.store.js';
 import { BuildCaches } from '../caches/worker/build-caches.js';
 import { BuildContexts } from '../contexts/build-contexts.js';
 import { BuildRecorder } from './build-recorder.js';
+import { withBaseNames } from '../dockerfiles/base-images.js';
 
 const ownerOf = ({ id }: Build): Owner => ({ kind: BUILD.name, id });
 
@@ -77,7 +79,7 @@ export class BuildLauncher {
       attachment: { network: network.owner, address: address ?? undefined },
       cache,
       emptiesCache: spec.noCache,
-      bases: new Map([...bases].map(([image, base]) => [image, volumeOfBase(base)])),
+      bases: [...bases.values()].map(volumeOfBase),
       knownDiffIds: (await this.imageBlobs.getAll(knownLayers)).map(({ diffId }) => diffId),
       path: spec.path,
       target: spec.target,
@@ -87,7 +89,14 @@ export class BuildLauncher {
     if (!containerId) throw new Pending('Its container is being made.');
 
     const secrets = await this.secrets.valuesOf(build.id);
-    await this.builders.writeInput(containerId, { ...plan, secrets, files: this.filesOf(build) });
+    const names = new Map([...bases].map(([image, base]) => [image, baseNameOf(base)]));
+    const dockerfile = withBaseNames(plan.dockerfile, spec, names);
+    await this.builders.writeInput(containerId, {
+      ...plan,
+      dockerfile,
+      secrets,
+      files: this.filesOf(build),
+    });
     const baseIds = Object.fromEntries([...bases].map(([image, { id }]) => [image, id]));
     await this.recorder.update(run, build, async () => {
       await this.imageBlobs.share(build.tenantId, knownLayers);

@@ -15,6 +15,7 @@ import { BuildRecorder } from './build-recorder.js';
 import { BuildReconciler } from './build.reconciler.js';
 import { CheckoutContainer } from '../checkouts/worker/checkout-container.js';
 import { CheckoutReconciler } from '../checkouts/worker/checkout.reconciler.js';
+import { CommonBasesReconciler } from '../bases/worker/common-bases.reconciler.js';
 
 export const PROVIDERS = [
   BuildReconciler,
@@ -29,6 +30,7 @@ export const PROVIDERS = [
   BuildBases,
   BuildBasesStore,
   BuildBaseReconciler,
+  CommonBasesReconciler,
   BuildCaches,
   BuildCacheReconciler,
   ContextRetentionReconciler,
