@@ -22,6 +22,11 @@ export default {
       { path: '^libs/(?!platform/|text/)' },
     ),
     forbid('text-knows-no-other-layer', { path: '^libs/text/' }, { path: '^libs/(?!text/)' }),
+    forbid(
+      'stack-files-know-only-text',
+      { path: '^libs/stack-files/' },
+      { path: '^libs/(?!stack-files/|text/)' },
+    ),
     forbid('the-client-stands-alone', { path: '^libs/client/' }, { pathNot: '^libs/client/' }),
     forbid(
       'the-console-knows-only-the-client',

@@ -37,6 +37,7 @@ import { FloatingAddresses1797800000037 } from './1797800000037-floating-address
 import { Builds1797800000038 } from './1797800000038-builds.js';
 import { Domains1797800000039 } from './1797800000039-domains.js';
 import { Apps1797800000040 } from './1797800000040-apps.js';
+import { Stacks1797800000041 } from './1797800000041-stacks.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -79,4 +80,5 @@ export const MIGRATIONS = [
   Builds1797800000038,
   Domains1797800000039,
   Apps1797800000040,
+  Stacks1797800000041,
 ];

@@ -59,7 +59,7 @@ export * from './http/responses.js';
 export * from './http/bodies.js';
 export * from './http/download.js';
 export { noteFailure, toApiError } from './http/error.filter.js';
-export { Field, isRecord } from './http/field.js';
+export { Field, fieldsOf, isRecord } from './http/field.js';
 export type { DtoClass, Presence } from './http/field.js';
 export * from './http/fields.js';
 export * from './http/headers.js';

@@ -110,6 +110,7 @@ test('a halted rollout is tried again, and a resource that has failed is no succ
   await cloud.docker.getImage(TOOLBOX).tag({ repo: image });
   expect(await apply(group(image))).toMatchObject({
     code: 0,
+    stderr: expect.stringContaining('1 updated'),
     stdout: expect.stringContaining('rollout: "halted" → "tried again"'),
   });
   await eventually(async () => expect(await cloud.containers()).toMatchObject([{ Image: image }]));

@@ -1,9 +1,8 @@
 // Files as people, Windows and spreadsheets save them, and files that are built to do harm.
 import { ApiError, parseJsonBody } from '#platform';
 import { readExposition, readManifest, readSeries } from '#scaling';
-import { useStackFile } from '../support/stack-file.js';
+import { readUnnamed as readStack } from '../support/stack-file.js';
 
-const readStack = useStackFile();
 const START_MS = Date.parse('2026-01-15T09:30:00Z');
 const HPA = `apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler

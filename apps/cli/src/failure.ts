@@ -35,6 +35,8 @@ const BY_STATUS: Record<number, number> = {
   503: EXIT.unreachable,
 };
 
+export const exitCodeOf = (status: number): number => BY_STATUS[status] ?? EXIT.failed;
+
 function adviceFor({ status, requestId }: ApiError): string {
   if (status === 401) return ' Run "cloudyard login".';
   return status === 500 && requestId ? ` The server's log has request ${requestId}.` : '';
@@ -49,11 +51,12 @@ export function asFailure(error: unknown): Failure | undefined {
   }
   if (error instanceof ApiError) {
     const { status, message } = error;
-    return new Failure(message + adviceFor(error), BY_STATUS[status] ?? EXIT.failed);
+    return new Failure(message + adviceFor(error), exitCodeOf(status));
   }
   // These are matched by name, because the libraries that declare them are loaded only when needed.
   const { message = '', name = '' } = error instanceof Error ? error : {};
   if (name === 'ExitPromptError') return new Failure('Nothing was done.', EXIT.interrupted);
+  if (name === 'InvalidFile') return new Failure(message);
   return name === 'BootError' ? new Failure(message, EXIT.failed) : undefined;
 }
 

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { decodeUnicode } from '#text';
 import { Failure } from './failure.js';
 
-const MAX_TEXT_BYTES = 4 * 1024 * 1024;
+export const MAX_TEXT_BYTES = 4 * 1024 * 1024;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

@@ -8,13 +8,14 @@ import { addGroupRun } from './remote/group-run.command.js';
 import { addLogin } from './remote/login.command.js';
 import { addOperationCommands } from './remote/operations.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
-import { addStack } from './stack/stack.command.js';
+import { addStack, addStackDelete } from './stack/stack.command.js';
 import { FORMATS } from './terminal/print.js';
 import type { Format } from './terminal/print.js';
 import { addBuild } from './build/build.command.js';
 
 const EXAMPLES = `
 Examples:
+  cloudyard deploy --name shop --domain shop.example.com
   cloudyard instance launch web --image cloudyard/toolbox --ports 8081:80
   cloudyard logs -f web
   cloudyard db create orders --engine postgres && cloudyard db connect orders
@@ -139,6 +140,7 @@ export function buildProgram(): Command {
   addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
   addBuild(program);
   addConnect(program);
+  addStackDelete(program);
   addAutoscaler(program);
   addGroupEnv(program);
   addGroupRun(program);

@@ -29,6 +29,7 @@ import { ScalingGroupsModule } from '#resources/scaling-groups';
 import { SecretsModule } from '#resources/secrets';
 import { SecurityGroupsModule } from '#resources/security-groups';
 import { SnapshotsModule } from '#resources/snapshots';
+import { StacksModule } from '#resources/stacks';
 import { TopicsModule } from '#resources/topics';
 import { VolumesModule } from '#resources/volumes';
 import { VpcsModule } from '#resources/vpcs';
@@ -36,6 +37,7 @@ import { VpcsModule } from '#resources/vpcs';
 /** The one list of modules. Swagger UI shows their routes in this order. */
 export const FEATURES = [
   InstancesModule,
+  StacksModule,
   VolumesModule,
   SnapshotsModule,
   DatastoresModule,

@@ -445,6 +445,140 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/stacks/plan": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Show what a run would do, and change nothing
+         * @description Needs the permission `stack:read`.
+         */
+        post: operations["Stacks_plan"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/stacks/runs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the runs of stacks, newest first
+         * @description Needs the permission `stack:read`.
+         */
+        get: operations["Stacks_listRuns"];
+        put?: never;
+        /**
+         * Apply a stack
+         * @description With a `name`, the resources belong to a stack, which is made if need be. Each change also needs the permission of its own route. It answers at once, unless `Prefer` asks it to wait for the end.
+         *
+         *     Needs the permission `stack:apply`.
+         */
+        post: operations["Stacks_startRun"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/stacks/runs/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a run
+         * @description Needs the permission `stack:read`.
+         */
+        get: operations["Stacks_getRun"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/stacks/runs/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel a run
+         * @description It starts no further step, and its builds are canceled. The changes that it has made remain.
+         *
+         *     Needs the permission `stack:apply`.
+         */
+        post: operations["Stacks_cancelRun"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/stacks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List stacks
+         * @description Needs the permission `stack:read`.
+         */
+        get: operations["Stacks_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/stacks/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a stack
+         * @description Needs the permission `stack:read`.
+         */
+        get: operations["Stacks_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a stack, with all its resources and their data
+         * @description The answer is the run that does so.
+         *
+         *     Needs the permission `stack:delete`.
+         */
+        delete: operations["Stacks_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/volumes": {
         parameters: {
             query?: never;
@@ -5696,19 +5830,37 @@ export interface components {
              */
             version_in_use?: number;
         };
+        SecretFileDto: {
+            /**
+             * @description Every user of the container can read it.
+             * @example /run/secrets/token
+             */
+            path: string;
+            /**
+             * @description The secret that is its text.
+             * @example api-token
+             */
+            secret_id: string;
+        };
         ReadinessCheckDto: {
             /**
-             * @description A GET that answers 2xx or 3xx, or a connection.
+             * @description A GET that answers 2xx or 3xx, a connection, or a command that exits with 0.
              * @default http
              * @example http
              * @enum {string}
              */
-            type?: "http" | "tcp";
+            type?: "http" | "tcp" | "command";
             /**
              * @description The container's port.
+             * @default 80
              * @example 80
              */
-            port: number;
+            port?: number;
+            /**
+             * @description What a `command` check runs in the container. No shell reads it.
+             * @example []
+             */
+            cmd?: string[];
             /**
              * @description The path that an `http` check requests.
              * @default /
@@ -5886,6 +6038,26 @@ export interface components {
             env?: string[];
             /** @description Its secrets, without their values. */
             secrets?: components["schemas"]["InstanceSecretDto"][];
+            /** @description As launched. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description As launched.
+             * @example [
+             *       "/bin/sh",
+             *       "-c"
+             *     ]
+             */
+            entrypoint?: string[];
+            /**
+             * @description As launched.
+             * @example /app
+             */
+            working_dir?: string;
+            /**
+             * @description As launched.
+             * @example nobody
+             */
+            user?: string;
             /**
              * @description As launched.
              * @example [
@@ -6059,6 +6231,23 @@ export interface components {
              * @default []
              */
             secrets?: components["schemas"]["SecretReferenceDto"][];
+            /** @description Files whose text is a secret. Needs `secret:read`. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description Replaces the image's entrypoint, and drops its command. An empty list means none.
+             * @example []
+             */
+            entrypoint?: string[];
+            /**
+             * @description Replaces the image's working directory.
+             * @example
+             */
+            working_dir?: string;
+            /**
+             * @description Replaces the image's user.
+             * @example
+             */
+            user?: string;
             /**
              * @description Replaces the image's command. No shell reads it.
              * @example [
@@ -6435,6 +6624,337 @@ export interface components {
              * @example web
              */
             group_id: string;
+        };
+        StackDifferenceDto: {
+            /**
+             * @description The field.
+             * @example desired_count
+             */
+            field: string;
+            /**
+             * @description Its value before, as JSON.
+             * @example 2
+             */
+            from?: string;
+            /**
+             * @description Its value after, as JSON.
+             * @example 3
+             */
+            to?: string;
+        };
+        StackStepDto: {
+            /**
+             * @description The resource's kind.
+             * @example Queue
+             * @enum {string}
+             */
+            kind: "Vpc" | "Volume" | "Database" | "Cache" | "Queue" | "Topic" | "Bucket" | "Secret" | "Build" | "LoadBalancer" | "Domain" | "Instance" | "ScalingGroup" | "CronJob" | "Pipeline" | "HorizontalPodAutoscaler";
+            /**
+             * @description The resource's name.
+             * @example jobs
+             */
+            name: string;
+            /**
+             * @description `keep` is for a resource that has left the file, and stays.
+             * @example create
+             * @enum {string}
+             */
+            action: "create" | "update" | "none" | "delete" | "keep";
+            /** @description Only for a caller who may read that kind. */
+            differences: components["schemas"]["StackDifferenceDto"][];
+            /**
+             * @description `DONE` means that the change was seen to be carried out.
+             * @example DONE
+             * @enum {string}
+             */
+            status: "PENDING" | "ACCEPTED" | "DONE" | "FAILED";
+            /**
+             * @description What it waits for, or why it failed.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description Its place in the request, or that of the refused field.
+             * @example resources[0]
+             */
+            place?: string;
+            /**
+             * @description The HTTP status of a change that the resource's own route would refuse.
+             * @example 409
+             */
+            refusal_status?: number;
+            /**
+             * Format: uuid
+             * @description Once the resource exists.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            resource_id?: string;
+            /**
+             * @description Where the resource is reached.
+             * @example https://shop.example.com
+             */
+            endpoint?: string;
+            /**
+             * @description What the resource's own route would warn of.
+             * @example [
+             *       "…"
+             *     ]
+             */
+            warnings: string[];
+            /**
+             * @description It deletes what this run had created before it failed.
+             * @example false
+             */
+            is_rollback: boolean;
+        };
+        StackPlanDto: {
+            /** @description What a run would do, in order. */
+            steps: components["schemas"]["StackStepDto"][];
+        };
+        ApplyStackDto: {
+            /**
+             * @description The documents of a stack file.
+             * @example [
+             *       {
+             *         "kind": "Queue",
+             *         "name": "jobs"
+             *       }
+             *     ]
+             */
+            resources: {
+                [key: string]: unknown;
+            }[];
+            /**
+             * @description The application's name.
+             * @example shop
+             */
+            name?: string;
+            /**
+             * @description Gives the resources names and a VPC of their own.
+             * @example
+             */
+            environment?: string;
+            /**
+             * @description Gives the resources names and a VPC of their own, also without an environment.
+             * @example false
+             */
+            isolated?: boolean;
+            /**
+             * @description For `${NAME}` in the resources of a named stack, and for `value_from.env`.
+             * @example {
+             *       "TAG": "1.4"
+             *     }
+             */
+            variables?: {
+                [key: string]: string;
+            };
+            /**
+             * @description The value of `${DOMAIN}`, which the stack keeps. At first, its name under the apps domain.
+             * @example
+             */
+            domain?: string;
+            /**
+             * @description The digest of an uploaded context for each `build.context`, or `context:dockerfile`.
+             * @example {}
+             */
+            contexts?: {
+                [key: string]: string;
+            };
+            /**
+             * @description The commit that it is from, for the history.
+             * @example
+             */
+            commit?: string;
+            /**
+             * @description `delete` deletes the resources, and is for those of no named stack.
+             * @default apply
+             * @example apply
+             * @enum {string}
+             */
+            action?: "apply" | "delete";
+            /**
+             * @description Deletes what has left the file, unless it holds data.
+             * @default false
+             * @example false
+             */
+            prune?: boolean;
+            /**
+             * @description The names of resources with data that have left the file, and are to be deleted.
+             * @default []
+             * @example []
+             */
+            delete_data?: string[];
+            /**
+             * @description Whether the run waits for each resource to become healthy.
+             * @default true
+             * @example true
+             */
+            wait_until_healthy?: boolean;
+            /**
+             * @description Deletes the stack this long after this request. Needs `stack:delete`.
+             * @example 3600
+             */
+            ttl_seconds?: number;
+        };
+        StackRunDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: uuid
+             * @description Absent if the resources belong to no stack.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            stack_id?: string;
+            /**
+             * @description That stack's name.
+             * @example shop-staging
+             */
+            stack_name?: string;
+            /**
+             * @description What it was asked to do.
+             * @example apply
+             * @enum {string}
+             */
+            action: "apply" | "delete";
+            /**
+             * @description The commit that it is from.
+             * @example da15608
+             */
+            commit?: string;
+            /**
+             * @description A later run of the same stack cancels it.
+             * @example SUCCEEDED
+             * @enum {string}
+             */
+            status: "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED";
+            /**
+             * @description What it waits for, or why it did not succeed.
+             * @example
+             */
+            status_reason: string;
+            /** @description One for each resource. */
+            steps: components["schemas"]["StackStepDto"][];
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            finished_at?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        StackResourceDto: {
+            /**
+             * @description Its kind.
+             * @example Database
+             * @enum {string}
+             */
+            kind: "Vpc" | "Volume" | "Database" | "Cache" | "Queue" | "Topic" | "Bucket" | "Secret" | "LoadBalancer" | "Domain" | "Instance" | "ScalingGroup" | "CronJob" | "Pipeline" | "HorizontalPodAutoscaler";
+            /**
+             * @description Its name in the tenant.
+             * @example shop-staging-db
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+        };
+        StackDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description The application's name, followed by the environment's.
+             * @example shop-staging
+             */
+            name: string;
+            /**
+             * @description Its environment.
+             * @example staging
+             */
+            environment?: string;
+            /**
+             * @description How its last run stands. Each resource shows its own health.
+             * @example APPLIED
+             * @enum {string}
+             */
+            status: "APPLYING" | "APPLIED" | "FAILED" | "DELETING";
+            /**
+             * @description Why its last run did not succeed.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description The address of its first domain.
+             * @example https://shop.example.com
+             */
+            url?: string;
+            /** @description What it has made or taken over, and not deleted. */
+            resources: components["schemas"]["StackResourceDto"][];
+            /**
+             * Format: uuid
+             * @description Its last run.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            last_run_id?: string;
+            /**
+             * Format: date-time
+             * @description When it is deleted.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            expires_at?: string;
+            /**
+             * Format: date-time
+             * @description When it last changed.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            updated_at: string;
         };
         VolumeDto: {
             /**
@@ -9121,6 +9641,23 @@ export interface components {
              * @default []
              */
             secrets?: components["schemas"]["SecretReferenceDto"][];
+            /** @description Files whose text is a secret. Needs `secret:read`. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description Replaces the image's entrypoint, and drops its command. An empty list means none.
+             * @example []
+             */
+            entrypoint?: string[];
+            /**
+             * @description Replaces the image's working directory.
+             * @example
+             */
+            working_dir?: string;
+            /**
+             * @description Replaces the image's user.
+             * @example
+             */
+            user?: string;
             /**
              * @description Replaces the image's command. No shell reads it.
              * @example [
@@ -9375,6 +9912,23 @@ export interface components {
             env?: string[];
             /** @description Variables whose values are secrets. Needs `secret:read`. */
             secrets?: components["schemas"]["SecretReferenceDto"][];
+            /** @description Files whose text is a secret. Needs `secret:read`. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description Replaces the image's entrypoint, and drops its command. An empty list means none.
+             * @example []
+             */
+            entrypoint?: string[];
+            /**
+             * @description Replaces the image's working directory.
+             * @example
+             */
+            working_dir?: string;
+            /**
+             * @description Replaces the image's user.
+             * @example
+             */
+            user?: string;
             /**
              * @description Replaces the image's command. No shell reads it.
              * @example [
@@ -9497,6 +10051,23 @@ export interface components {
              * @default []
              */
             secrets?: components["schemas"]["SecretReferenceDto"][];
+            /** @description Files whose text is a secret. Needs `secret:read`. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description Replaces the image's entrypoint, and drops its command. An empty list means none.
+             * @example []
+             */
+            entrypoint?: string[];
+            /**
+             * @description Replaces the image's working directory.
+             * @example
+             */
+            working_dir?: string;
+            /**
+             * @description Replaces the image's user.
+             * @example
+             */
+            user?: string;
             /**
              * @description Replaces the image's command. No shell reads it.
              * @example [
@@ -10093,6 +10664,23 @@ export interface components {
              * @default []
              */
             secrets?: components["schemas"]["SecretReferenceDto"][];
+            /** @description Files whose text is a secret. Needs `secret:read`. */
+            files?: components["schemas"]["SecretFileDto"][];
+            /**
+             * @description Replaces the image's entrypoint, and drops its command. An empty list means none.
+             * @example []
+             */
+            entrypoint?: string[];
+            /**
+             * @description Replaces the image's working directory.
+             * @example
+             */
+            working_dir?: string;
+            /**
+             * @description Replaces the image's user.
+             * @example
+             */
+            user?: string;
             /**
              * @description Replaces the image's command. No shell reads it.
              * @example [
@@ -17345,6 +17933,222 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["ProgressDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_plan: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ApplyStackDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackPlanDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_listRuns: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Only the runs of this stack. */
+                stack_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackRunDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_startRun: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ApplyStackDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackRunDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_getRun: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackRunDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_cancelRun: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackRunDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Stacks_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["StackRunDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

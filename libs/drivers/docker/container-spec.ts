@@ -64,6 +64,9 @@ export interface ContainerSpec {
   owner: Owner;
   image: string;
   cmd?: string[];
+  entrypoint?: string[];
+  workingDir?: string;
+  user?: string;
   env?: string[];
   limits: Limits;
   /** The size of the writable layer. Most engines refuse this, so `DiskQuotas` sets it. */
@@ -76,7 +79,7 @@ export interface ContainerSpec {
    */
   sandboxId?: string;
   mounts?: Mount[];
-  /** Replaces `image`, `cmd` and `env`. */
+  /** Replaces `image`, and all that says how its process is run. */
   committedImage?: CommittedImage;
   restart: keyof typeof RESTART_POLICIES;
   /** Whether Docker's init is process 1, to forward signals and reap children. */
@@ -113,7 +116,7 @@ export function confinedContainer(
   return {
     ...(committedImage
       ? { Image: committedImage.image, ...committedImage.config }
-      : { Image: engineNameOf(spec.image), Cmd: spec.cmd, Env: spec.env }),
+      : processOf(spec)),
     ...networking,
     HostConfig: {
       ...resourcesOf(spec.limits),
@@ -135,6 +138,16 @@ export function confinedContainer(
     },
   };
 }
+
+const processOf = ({ image, cmd, env, entrypoint, workingDir, user }: ContainerSpec) => ({
+  Image: engineNameOf(image),
+  Cmd: cmd,
+  Env: env,
+  // Docker takes an empty list for the image's own entrypoint, and this for none.
+  Entrypoint: entrypoint?.length === 0 ? [''] : entrypoint,
+  WorkingDir: workingDir,
+  User: user,
+});
 
 function ownNetwork({ attachment, ports = [] }: ContainerSpec): Docker.ContainerCreateOptions {
   const network = nameOf(attachment.network);

@@ -32,6 +32,7 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** As in `RouteSpec`. */
     isTraffic?: boolean;
+    maxBodyBytes?: number;
     takesBytes?: number;
     takesStream?: boolean;
     takesText?: boolean;
@@ -122,7 +123,8 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
   );
   fastify.addHook('onRoute', (route) => {
     if (route.config?.isTraffic) route.bodyLimit = MAX_TRAFFIC_BODY_BYTES;
-    if (route.config?.takesBytes) route.bodyLimit = route.config.takesBytes;
+    const ownLimit = route.config?.takesBytes ?? route.config?.maxBodyBytes;
+    if (ownLimit) route.bodyLimit = ownLimit;
   });
 
   fastify.addHook('onRequest', (request, reply, done) => {

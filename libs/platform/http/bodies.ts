@@ -46,7 +46,7 @@ export function limitBufferedBytes(
   { ip, raw, routeOptions }: FastifyRequest,
   reply: FastifyReply,
 ): void {
-  const { takesBytes = 0 } = routeOptions.config;
+  const { maxBodyBytes = 0, takesBytes = maxBodyBytes } = routeOptions.config;
   const bytes = Math.min(Number(raw.headers['content-length'] ?? Infinity), takesBytes);
   if (bytes <= MAX_BODY_BYTES) return;
   if (bufferedBytes.of(ip) + bytes > MAX_BUFFERED_BYTES) {

@@ -210,7 +210,11 @@ export const TextMap = (
     },
   });
 
-export const Nested = (about: string, nested: DtoClass, presence: Presence = {}) =>
+export const Nested = (
+  about: string,
+  nested: DtoClass,
+  presence: Presence & Pick<FieldSpec, 'fault'> = {},
+) =>
   Field(about, undefined, {
     ...presence,
     nested,

@@ -51,6 +51,8 @@ export interface RouteSpec {
    * Its handler must refuse text that Postgres cannot store.
    */
   isTraffic?: boolean;
+  /** The limit in bytes of its JSON body, in place of the usual one. */
+  maxBodyBytes?: number;
   /** The body is a YAML or JSON file, which the handler gets unparsed through `@TextBody`. */
   takesFile?: boolean;
   /** The handler gets its body unparsed through `@BytesBody`, and this is the limit in bytes. */

@@ -33,14 +33,14 @@ export const routePermissions = new Set<string>();
  */
 export function Route<Line extends RouteLine>(line: Line, spec: SpecOf<Line>): MethodDecorator {
   const [method, path] = line.split(' ') as [Method, string];
-  const { isTraffic, takesFile: takesText, takesBytes, takesStream } = spec;
+  const { isTraffic, takesFile: takesText, takesBytes, takesStream, maxBodyBytes } = spec;
   if (spec.access.includes(':')) routePermissions.add(spec.access);
   return applyDecorators(
     // Fastify's wildcard has no name.
     RequestMapping({ method: RequestMethod[method], path: path.replace(/\*key$/, '*') }),
     HttpCode(spec.status ?? 200),
     SetMetadata(ROUTE, { line, spec } satisfies RouteDeclaration),
-    RouteConfig({ isTraffic, takesText, takesBytes, takesStream }),
+    RouteConfig({ isTraffic, takesText, takesBytes, takesStream, maxBodyBytes }),
     ...documentRoute(method, path, spec),
   );
 }

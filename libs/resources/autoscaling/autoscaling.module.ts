@@ -20,7 +20,13 @@ import { SimulationService } from './simulation/simulation.service.js';
 
 export const AutoscalingModule = featureModule('Autoscaling', {
   entities: [Autoscaler, AutoscalerState, ScalingPolicy, PushedMetric, GroupLoad],
-  providers: [AutoscalerStatesStore, GroupLoadsStore, PushedMetricsStore],
+  providers: [
+    AutoscalersService,
+    AutoscalersStore,
+    AutoscalerStatesStore,
+    GroupLoadsStore,
+    PushedMetricsStore,
+  ],
   api: {
     controllers: [
       AutoscalersController,
@@ -28,14 +34,7 @@ export const AutoscalingModule = featureModule('Autoscaling', {
       PushedMetricsController,
       SimulationController,
     ],
-    providers: [
-      AutoscalersService,
-      AutoscalersStore,
-      LoadService,
-      PoliciesService,
-      PushedMetricsService,
-      SimulationService,
-    ],
+    providers: [LoadService, PoliciesService, PushedMetricsService, SimulationService],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,1 +1,3 @@
 export { AutoscalingModule } from './autoscaling.module.js';
+export { presentAutoscaler } from './manifests/autoscaler.dto.js';
+export { AutoscalersService } from './manifests/autoscalers.service.js';

@@ -11,3 +11,4 @@ export { DatastoreCreator } from './datastore-creator.js';
 export { DatastoresModule } from './datastores.module.js';
 export { DatastoresService } from './datastores.service.js';
 export { DatastoresStore } from './datastores.store.js';
+export { CloneDatabaseDto } from './databases/database.dto.js';

@@ -1,1 +1,2 @@
 export { FunctionsModule } from './functions.module.js';
+export { CloudFunction } from './function.entity.js';

@@ -58,7 +58,8 @@ export class InstanceConsoleService {
   async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
     const instance = await this.instances.get(ref);
     // A command can print its environment.
-    if (secretVariablesOf(instance).length > 0) assertPermitted('secret:read');
+    if (secretVariablesOf(instance).length + instance.files.length > 0)
+      assertPermitted('secret:read');
     if (instance.status !== 'RUNNING') throw notRunning(instance);
     // Only the program is recorded, since arguments often hold secrets.
     const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };

@@ -73,6 +73,12 @@ export class InstanceLauncher {
       runsOnce,
       sharedDnsName,
       secrets: await this.secrets.addReferences({ resourceId: id, holderId: id }, request),
+      files: (await this.secrets.addFiles({ resourceId: id, holderId: id }, request)) ?? [],
+      overrides: {
+        entrypoint: request.entrypoint,
+        workingDir: request.working_dir,
+        user: request.user,
+      },
       cmd: request.cmd?.length ? request.cmd : null,
       env: request.env?.length ? request.env : null,
       init: request.init,

@@ -17,7 +17,7 @@ import { healthOf } from './instance-health.js';
 import type { InstanceType } from './instance-types.js';
 import { INSTANCE_STATUSES, RESTART_POLICIES } from './instance.entity.js';
 import type { Instance } from './instance.entity.js';
-import { ReadinessCheckDto, TYPE_IDS } from './launch.dto.js';
+import { ReadinessCheckDto, SecretFileDto, TYPE_IDS } from './launch.dto.js';
 
 const optional = { optional: true };
 const statuses = { enum: INSTANCE_STATUSES };
@@ -109,6 +109,10 @@ export class InstanceDto extends OwnedDto {
   @Out('As launched.', ['GREETING=hello'], optional) env?: string[];
   @Out('Its secrets, without their values.', [InstanceSecretDto], optional)
   secrets?: InstanceSecretDto[];
+  @Out('As launched.', [SecretFileDto], optional) files?: SecretFileDto[];
+  @Out('As launched.', ['/bin/sh', '-c'], optional) entrypoint?: string[];
+  @Out('As launched.', '/app', optional) working_dir?: string;
+  @Out('As launched.', 'nobody', optional) user?: string;
   @Out('As launched.', ['sleep', '600'], optional) cmd?: string[];
   @Out('As launched.', 0.5, optional) cpu_limit?: number;
   @Out('As launched.', 268_435_456, optional) memory_limit?: number;
@@ -159,6 +163,10 @@ export const presentInstance = (row: Instance): InstanceDto =>
     ports: row.ports ?? undefined,
     env: row.env ?? undefined,
     secrets: row.secrets.length > 0 ? presentSecrets(row) : undefined,
+    files: row.files.length > 0 ? row.files : undefined,
+    entrypoint: row.overrides.entrypoint,
+    working_dir: row.overrides.workingDir,
+    user: row.overrides.user,
     cmd: row.cmd ?? undefined,
     cpu_limit: row.cpuLimit ?? undefined,
     memory_limit: row.memoryLimit ?? undefined,

@@ -18,8 +18,11 @@ export const INSTANCE_STATUSES = [
 ] as const;
 export const RESTART_POLICIES = ['always', 'on_failure', 'never'] as const;
 
+export const CHECK_TYPES = ['http', 'tcp', 'command'] as const;
+
 export interface ReadinessCheck {
-  type: 'http' | 'tcp';
+  type: (typeof CHECK_TYPES)[number];
+  cmd?: string[];
   port: number;
   path: string;
   interval_seconds: number;
@@ -36,6 +39,13 @@ export interface ObservedLimits {
   memoryBytes: number;
   networkMbps?: number;
   diskQuotaBytes?: number;
+}
+
+/** What a launch sets in place of the image's own. */
+export interface ImageOverrides {
+  entrypoint?: string[];
+  workingDir?: string;
+  user?: string;
 }
 
 export const LOGIN_PLACE = 'registry login';
@@ -75,6 +85,8 @@ export class Instance extends Provisioned {
   @Column('text', { array: true, nullable: true }) cmd!: string[] | null;
   @Column('text', { array: true, nullable: true }) env!: string[] | null;
   @Column('jsonb', { default: [] }) secrets!: SecretReference[];
+  @Column('jsonb', { default: [] }) files!: { path: string; secret_id: string }[];
+  @Column('jsonb', { default: {} }) overrides!: ImageOverrides;
   /** Variables whose values are credentials, sealed under the instance's data key, and their names. */
   @Column('bytea', { nullable: true }) sealedEnv!: Buffer | null;
   @Column('text', { array: true, default: '{}' }) sealedEnvNames!: string[];

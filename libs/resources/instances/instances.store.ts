@@ -18,7 +18,13 @@ export const hasAllTags = (tags: string[]) =>
 export interface DueChecks {
   hostId: string;
   vpcId: string;
-  instances: { id: string; address: string; check: ReadinessCheck; failure: string | null }[];
+  instances: {
+    id: string;
+    containerId: string;
+    address: string;
+    check: ReadinessCheck;
+    failure: string | null;
+  }[];
 }
 
 @Injectable()
@@ -48,7 +54,7 @@ export class InstancesStore {
    */
   checksDueBetween(afterSeconds: number, untilSeconds: number): Promise<DueChecks[]> {
     return this.db.prepared.query<DueChecks>(
-      `SELECT host_id AS "hostId", vpc_id AS "vpcId", json_agg(json_build_object('id', id,
+      `SELECT host_id AS "hostId", vpc_id AS "vpcId", json_agg(json_build_object('id', id, 'containerId', container_id,
          'address', host(private_ip), 'check', readiness_check, 'failure', readiness_failure)) AS instances
        FROM instances, LATERAL (SELECT (readiness_check ->> 'interval_seconds')::integer AS period,
          get_byte(uuid_send(vpc_id), 0) AS shift) schedule

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataKeys, invalidField } from '#platform';
+import { DataKeys, invalidField, quote } from '#platform';
 import { SecretsService } from '#resources/secrets';
 import type { SecretHolder } from '#resources/secrets';
 import { ENV_PLACE, Instance, LOGIN_PLACE } from './instance.entity.js';
@@ -46,6 +46,23 @@ export class LaunchSecrets {
       taken.add(env);
       const use = { ...holder, variable: env, version: version ?? null };
       references.push({ env, secret_id: await this.secrets.addUse(ref, use), version });
+    }
+    return references;
+  }
+
+  /** The same for a launch's files. A file's path stands where a variable's name does. */
+  async addFiles(
+    holder: SecretHolder,
+    { files }: Pick<LaunchDto, 'files'>,
+  ): Promise<LaunchDto['files']> {
+    if (!files) return undefined;
+    const references: LaunchDto['files'] = [];
+    for (const { path, secret_id: ref } of files) {
+      if (references.some((it) => it.path === path)) {
+        throw invalidField('files', `must not have two at ${quote(path)}`);
+      }
+      const use = { ...holder, variable: path, version: null };
+      references.push({ path, secret_id: await this.secrets.addUse(ref, use) });
     }
     return references;
   }

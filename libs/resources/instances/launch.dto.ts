@@ -17,7 +17,7 @@ import { Placed, PlacementDto } from '#resources/hosts';
 import { MAX_GROUPS_PER_MEMBER } from '#resources/security-groups';
 import { MAX_VOLUMES_PER_HOLDER, MountPath } from '#resources/volumes';
 import { INSTANCE_TYPES } from './instance-types.js';
-import { RESTART_POLICIES } from './instance.entity.js';
+import { CHECK_TYPES, RESTART_POLICIES } from './instance.entity.js';
 import type { Instance, ReadinessCheck } from './instance.entity.js';
 
 export const TYPE_IDS = INSTANCE_TYPES.map(({ id }) => id);
@@ -47,9 +47,20 @@ export class RegistryAuthDto {
 }
 
 export class ReadinessCheckDto implements ReadinessCheck {
-  @OneOf('A GET that answers 2xx or 3xx, or a connection.', ['http', 'tcp'], { default: 'http' })
-  type!: 'http' | 'tcp';
-  @Int("The container's port.", 80, { min: 1, max: 65_535 }) port!: number;
+  @OneOf(
+    'A GET that answers 2xx or 3xx, a connection, or a command that exits with 0.',
+    CHECK_TYPES,
+    { default: 'http' },
+  )
+  type!: ReadinessCheck['type'];
+  @Int("The container's port.", 80, { min: 1, max: 65_535, default: 80 }) port!: number;
+  @TextList('What a `command` check runs in the container. No shell reads it.', [], {
+    minItems: 1,
+    maxItems: 64,
+    each: ARGUMENT,
+    optional: true,
+  })
+  cmd?: string[];
   @Text('The path that an `http` check requests.', '/', {
     max: 1024,
     default: '/',
@@ -79,6 +90,25 @@ export class SecretReferenceDto {
     optional: true,
   })
   version?: number;
+}
+
+export class SecretFileDto {
+  @Text('Every user of the container can read it.', '/run/secrets/token', {
+    max: 1024,
+    pattern: {
+      test: /^(\/(?!\.\.?(\/|$))[^/=]+)+$/,
+      means: "a file's absolute path, without = in it",
+    },
+  })
+  path!: string;
+  @Ref('The secret that is its text.', 'api-token') secret_id!: string;
+}
+
+/** A check has a command if, and only if, it is of that type. */
+function checkFault(check: unknown): string | undefined {
+  const { type, cmd } = check as ReadinessCheckDto;
+  if (type === 'command') return cmd ? undefined : 'needs a cmd, since its type is command';
+  return cmd ? 'has a cmd, so its type must be command' : undefined;
 }
 
 @Refuses({ names: /securitygroup/, fault: 'is not a field of a launch: use security_group_ids' })
@@ -142,6 +172,40 @@ export class LaunchDto {
   })
   secrets!: SecretReferenceDto[];
 
+  @NestedList('Files whose text is a secret. Needs `secret:read`.', SecretFileDto, {
+    maxItems: 32,
+    optional: true,
+  })
+  files?: SecretFileDto[];
+
+  @TextList(
+    "Replaces the image's entrypoint, and drops its command. An empty list means none.",
+    [],
+    {
+      maxItems: 256,
+      each: ARGUMENT,
+      optional: true,
+    },
+  )
+  entrypoint?: string[];
+
+  @Text("Replaces the image's working directory.", '', {
+    max: 1024,
+    pattern: { test: /^\//, means: 'an absolute path' },
+    optional: true,
+  })
+  working_dir?: string;
+
+  @Text("Replaces the image's user.", '', {
+    max: 128,
+    pattern: {
+      test: /^[\w.-]+(:[\w.-]+)?$/,
+      means: 'a name or an id, and perhaps a group after a colon',
+    },
+    optional: true,
+  })
+  user?: string;
+
   @TextList("Replaces the image's command. No shell reads it.", ['sleep', '600'], {
     maxItems: 256,
     each: ARGUMENT,
@@ -159,7 +223,10 @@ export class LaunchDto {
   })
   restart_policy!: Instance['restartPolicy'];
 
-  @Nested('The check that decides whether the instance is `ready`.', ReadinessCheckDto, optional)
+  @Nested('The check that decides whether the instance is `ready`.', ReadinessCheckDto, {
+    optional: true,
+    fault: checkFault,
+  })
   readiness_check?: ReadinessCheckDto;
 
   @TextMap('Your own notes.', { owner: 'payments' }, { default: {} })

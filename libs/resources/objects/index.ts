@@ -1,2 +1,3 @@
 export { ObjectsModule } from './objects.module.js';
 export { BucketsService } from './buckets/buckets.service.js';
+export { CreateBucketDto, presentBucket, UpdateBucketDto } from './buckets/bucket.dto.js';

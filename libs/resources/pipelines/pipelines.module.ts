@@ -21,18 +21,18 @@ import { WebhooksService } from './webhooks/webhooks.service.js';
 
 export const PipelinesModule = featureModule('Pipelines', {
   entities: [Pipeline, PipelineRun, Step, LogChunk, PushDelivery],
-  providers: [PipelinesStore, RunsStore, StepsStore, LogChunksStore, RunFinisher],
+  providers: [
+    PipelinesService,
+    DefinitionsService,
+    PipelinesStore,
+    RunsStore,
+    StepsStore,
+    LogChunksStore,
+    RunFinisher,
+  ],
   api: {
     controllers: [PipelinesController, PipelineRunsController],
-    providers: [
-      PipelinesService,
-      DefinitionsService,
-      RunsService,
-      RunCreator,
-      RunLogsService,
-      WebhooksService,
-      PushDeliveriesStore,
-    ],
+    providers: [RunsService, RunCreator, RunLogsService, WebhooksService, PushDeliveriesStore],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -13,3 +13,4 @@ export { QueueDepthsStore } from './store/queue-depths.store.js';
 export { QueueLookupStore } from './store/queue-lookup.store.js';
 export { arrivalsTopic, MessageStore } from './store/message.store.js';
 export { QueuesService } from './queues.service.js';
+export { changeOf, CreateQueueDto, fifoOf, presentQueue, UpdateQueueDto } from './queue.dto.js';

@@ -4,6 +4,7 @@ import {
   Field,
   Flag,
   Int,
+  invalidField,
   Name,
   OneOf,
   Out,
@@ -178,3 +179,9 @@ export const presentQueue = (queue: Queue, depth: Depth): QueueDto =>
     },
     updated_at: queue.updatedAt,
   });
+
+export function fifoOf({ name, fifo }: CreateQueueDto): boolean {
+  if (!name.toLowerCase().endsWith('.fifo')) return fifo ?? false;
+  if (fifo === false) throw invalidField('fifo', 'must be true, since the name ends in .fifo');
+  return true;
+}

@@ -1,7 +1,14 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { CommandGroup, invalidField, Page, PageQuery, Route } from '#platform';
-import { changeOf, CreateQueueDto, presentQueue, QueueDto, UpdateQueueDto } from './queue.dto.js';
+import { CommandGroup, Page, PageQuery, Route } from '#platform';
+import {
+  changeOf,
+  CreateQueueDto,
+  fifoOf,
+  presentQueue,
+  QueueDto,
+  UpdateQueueDto,
+} from './queue.dto.js';
 import type { Queue } from './queue.entity.js';
 import { QueuesService } from './queues.service.js';
 import { QueueDepthsStore } from './store/queue-depths.store.js';
@@ -32,11 +39,7 @@ export class QueuesController {
     },
   })
   async create(@Body() request: CreateQueueDto) {
-    const isNamedFifo = request.name.toLowerCase().endsWith('.fifo');
-    const { name, fifo = isNamedFifo } = request;
-    if (isNamedFifo && !fifo)
-      throw invalidField('fifo', 'must be true, since the name ends in .fifo');
-    return this.present(await this.queues.create(name, fifo, changeOf(request)));
+    return this.present(await this.queues.create(request.name, fifoOf(request), changeOf(request)));
   }
 
   @Route('GET /queues', {

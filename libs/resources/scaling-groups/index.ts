@@ -14,3 +14,6 @@ export { RequestsDto } from './templates/template.dto.js';
 export { requestsOf } from './templates/template.js';
 export { RunJobDto } from './jobs/job.dto.js';
 export { JobsService } from './jobs/jobs.service.js';
+export { GroupCreator } from './groups/group-creator.js';
+export { CreateScalingGroupDto, presentGroup, UpdateScalingGroupDto } from './groups/group.dto.js';
+export { TemplateDto } from './templates/template.dto.js';

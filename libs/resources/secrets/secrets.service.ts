@@ -50,9 +50,8 @@ export class SecretsService {
     return this.db.owned(SecretVersion, 'version');
   }
 
-  async create(request: CreateSecretDto): Promise<Secret> {
+  async create(request: CreateSecretDto, id = randomUUID()): Promise<Secret> {
     const { name, description, kms_key_id: kmsKeyId } = request;
-    const id = randomUUID();
     // The key is created before the lock, so that a slow key provider holds up no other request.
     const key = await this.dataKeys.create({ id, tenantId: currentActor().tenantId }, kmsKeyId);
     await this.quotas.lock();

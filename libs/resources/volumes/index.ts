@@ -14,3 +14,4 @@ export { isFilled, isWanted, mountPathOf, needsRelease } from './volume.entity.j
 export type { Volume } from './volume.entity.js';
 export { VolumesModule } from './volumes.module.js';
 export { VolumesService } from './volumes.service.js';
+export { CreateVolumeDto, ResizeVolumeDto } from './volume.dto.js';

@@ -4,3 +4,5 @@ export { addressesOf, cidrFault, contains, overlaps, SELDOM_USED } from './cidr-
 export { arnOf } from './vpc.dto.js';
 export { VpcsModule } from './vpcs.module.js';
 export { VpcsService } from './vpcs.service.js';
+export { CreateVpcDto, presentVpc } from './vpc.dto.js';
+export { Subnet } from './subnet.entity.js';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { coerce, InvalidValue, nameOf } from '#text';
 import { printable } from '#client';
 import type { Body } from '#client';
 import { EXIT, Failure } from '../failure.js';
 import { addFlags, flagsOf, readFlags } from '../remote/flags.js';
 import { nounOf } from '../remote/operations.command.js';
-import { operationAt } from '../remote/operations.js';
+import { expanded, operationAt } from '../remote/operations.js';
 import { sessionOf } from '../remote/session.js';
-import { coerce, InvalidValue, nameOf } from '../remote/values.js';
 import { print } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 
@@ -16,7 +16,7 @@ const FLAGS = flagsOf(CREATE.body).filter(({ name }) => !/^--(name|context)$/.te
 
 function fieldsOf(options: Row) {
   try {
-    return coerce(readFlags(FLAGS, options), { ...CREATE.body, required: [] }) as Partial<
+    return coerce(readFlags(FLAGS, options), { ...expanded(CREATE.body), required: [] }) as Partial<
       Body<'POST /builds'>
     >;
   } catch (error) {

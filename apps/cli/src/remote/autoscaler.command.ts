@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { printable, replicasAt, unlessMissing } from '#client';
 import type { Body, Schemas } from '#client';
+import { coerce, InvalidValue, nameOf } from '#text';
 import { Failure } from '../failure.js';
 import { readText } from '../files.js';
 import { drawChart } from '../terminal/chart.js';
@@ -9,9 +10,8 @@ import { print, tableOf } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { COMPLETION_LISTS, nounOf } from './operations.command.js';
 import { addFlags, flagsOf, readFlags } from './flags.js';
-import { operationAt } from './operations.js';
+import { expanded, operationAt } from './operations.js';
 import { sessionOf } from './session.js';
-import { coerce, InvalidValue, nameOf } from './values.js';
 
 const DECISIONS_SHOWN = 5;
 const SIMULATE = operationAt('POST /autoscaling/simulate');
@@ -108,7 +108,7 @@ async function requestOf(group: string | undefined, options: Row) {
     series: series && (await readText(series)),
   });
   try {
-    return coerce(fields, SIMULATE.body ?? {}) as Body<'POST /autoscaling/simulate'>;
+    return coerce(fields, expanded(SIMULATE.body)) as Body<'POST /autoscaling/simulate'>;
   } catch (error) {
     if (!(error instanceof InvalidValue)) throw error;
     const flag = TUNING.find(({ path }) => nameOf(path) === nameOf(error.path));

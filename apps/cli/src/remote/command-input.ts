@@ -5,17 +5,16 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { Request } from '#client';
-import { kebab } from '#text';
+import { coerce, InvalidValue, kebab, nameOf, suggestion } from '#text';
 import { Failure } from '../failure.js';
-import { throwFileFailure, readBytes, readText } from '../files.js';
-import { suggestion } from '../suggest.js';
+import { readBytes, readText, throwFileFailure } from '../files.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { addFlags, collect, flagsOf, pairOf, readFlags, setAt } from './flags.js';
 import type { Flag } from './flags.js';
 import type { Operation } from './operations.js';
 import type { Session } from './session.js';
-import { coerce, InvalidValue, nameOf } from './values.js';
+import { expanded } from './operations.js';
 
 const MAX_PIPED_BYTES = 64 * 1024 * 1024;
 
@@ -42,8 +41,8 @@ async function blobOf(file: string): Promise<Blob> {
 }
 
 async function fieldsIn(file: string): Promise<Row> {
-  const { readDocuments } = await import('../yaml-documents.js');
-  const [first, second] = await readDocuments(file);
+  const { readDocuments } = await import('#stack-files');
+  const [first, second] = readDocuments(file, await readText(file));
   if (first && !second && isRow(first.value)) return first.value;
   throw new Failure(`${file} must hold one map of fields.`);
 }
@@ -110,7 +109,7 @@ export class CommandInput {
       path.id = tenantId ?? (await client.call('GET /auth/me')).tenant_id;
     }
     try {
-      const query = coerce(readFlags(this.query, options), operation.query) as Row;
+      const query = coerce(readFlags(this.query, options), expanded(operation.query)) as Row;
       return { path, query, body: await this.bodyOf(options, given.slice(parameters.length)) };
     } catch (error) {
       if (!(error instanceof InvalidValue)) throw error;
@@ -138,7 +137,7 @@ export class CommandInput {
     }
     if (takes === 'bytes') return file ? blobOf(file) : data;
     if (!schema) return undefined;
-    const body = coerce(await this.fieldsOf(options, rest), schema) as Row;
+    const body = coerce(await this.fieldsOf(options, rest), expanded(schema)) as Row;
     return takes === 'form' ? this.formOf(body) : body;
   }
 

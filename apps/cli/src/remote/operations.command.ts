@@ -2,8 +2,8 @@
 import type { Command } from 'commander';
 import { ApiError } from '#client';
 import type { Client, Request } from '#client';
+import { suggestion } from '#text';
 import { EXIT, Failure } from '../failure.js';
-import { suggestion } from '../suggest.js';
 import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';

@@ -1,25 +1,20 @@
 // The API's operations, as the generated OpenAPI document describes them.
 import { readFileSync } from 'node:fs';
+import type { ValueSchema } from '#text';
 
 const DOCUMENT = new URL('../../../../../libs/client/generated/openapi.json', import.meta.url);
 
-export interface Schema {
+export interface Schema extends ValueSchema {
   /** The name of the component, if the schema is a reference to one. */
   name?: string;
   $ref?: string;
   allOf?: Schema[];
-  type?: 'string' | 'integer' | 'number' | 'boolean' | 'array' | 'object';
   format?: string;
   description?: string;
   enum?: string[];
   default?: unknown;
-  minimum?: number;
-  maximum?: number;
-  minLength?: number;
-  maxLength?: number;
   items?: Schema;
   properties?: Record<string, Schema>;
-  required?: string[];
   additionalProperties?: Schema | boolean;
 }
 
@@ -91,6 +86,20 @@ export function resolved({ $ref, allOf, ...own }: Schema): Schema {
 
 export const propertiesOf = (schema?: Schema): [string, Schema][] =>
   Object.entries(schema?.properties ?? {}).map(([name, it]) => [name, resolved(it)]);
+
+/** Follows every reference, at any depth. */
+export function expanded(schema: Schema = {}): Schema {
+  const { items, properties, additionalProperties: rest, ...own } = resolved(schema);
+  const fields = Object.entries(properties ?? {}).map(
+    ([name, it]) => [name, expanded(it)] as const,
+  );
+  return {
+    ...own,
+    items: items && expanded(items),
+    properties: properties && Object.fromEntries(fields),
+    additionalProperties: typeof rest === 'object' ? expanded(rest) : rest,
+  };
+}
 
 function bodyOf({ requestBody }: OpenApiOperation): Pick<Operation, 'takes' | 'body'> {
   const content = requestBody?.content;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { Client } from '#client';
+import { suggestion } from '#text';
 import { EXIT, Failure } from '../failure.js';
-import { suggestion } from '../suggest.js';
 import { remark } from '../terminal/print.js';
 import type { Format } from '../terminal/print.js';
 import { readProfile } from './profile.js';

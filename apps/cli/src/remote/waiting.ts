@@ -23,19 +23,14 @@ export interface WaitOptions {
   waitTimeout: number;
 }
 
-export function addWaitOptions(command: Command): Command {
+export function addWaitOptions(command: Command, usualSeconds = DEFAULT_TIMEOUT_SECONDS): Command {
   const seconds = (text: string) => {
     if (Number(text) >= 1) return Number(text);
     throw new InvalidArgumentError('It must be a number of seconds, 1 or more.');
   };
   return command
     .option('--no-wait', 'Return once it is accepted.')
-    .option(
-      '--wait-timeout <seconds>',
-      'Stop waiting after this long.',
-      seconds,
-      DEFAULT_TIMEOUT_SECONDS,
-    );
+    .option('--wait-timeout <seconds>', 'Stop waiting after this long.', seconds, usualSeconds);
 }
 
 /** Undefined for a kind that no worker provisions. */
@@ -43,7 +38,7 @@ const observedIn = (resource: Row) => resource.observed as Observed | undefined;
 
 const isUnsettled = (resource: Row) => observedIn(resource)?.settled === false;
 
-export function hasFailedIn(resource: Row): boolean {
+function hasFailedIn(resource: Row): boolean {
   const observed = observedIn(resource);
   return observed !== undefined && hasFailed(observed);
 }

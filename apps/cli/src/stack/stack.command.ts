@@ -1,139 +1,99 @@
+import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { printableLine } from '#client';
-import { EXIT, Failure } from '../failure.js';
+import { operationAt } from '../remote/operations.js';
+import { COMPLETION_LISTS, nounOf } from '../remote/operations.command.js';
 import { sessionOf } from '../remote/session.js';
 import { addWaitOptions } from '../remote/waiting.js';
 import type { WaitOptions } from '../remote/waiting.js';
-import { styled } from '../terminal/layout.js';
-import { print, remark } from '../terminal/print.js';
-import { confirm } from '../terminal/prompts.js';
-import type { Step } from './plan.js';
 
-const MAX_SHOWN = 100;
-const HIDDEN = '(hidden)';
+/** A deploy's build alone may take an hour. */
+const DEPLOY_TIMEOUT_SECONDS = 2 * 3600;
 
-const RETRY = { field: 'rollout', from: 'halted', to: 'tried again' };
-
-const MARKS = {
-  create: ['green', '+'],
-  update: ['yellow', '~'],
-  delete: ['red', '-'],
-  none: ['gray', '='],
-} as const;
-
-interface Options extends WaitOptions {
-  file: string;
+export interface StackOptions extends WaitOptions {
+  file?: string;
+  name?: string;
+  environment?: string;
+  domain?: string;
+  port?: number;
+  var?: string[];
+  prune?: boolean;
+  deleteData?: string[];
+  ttl?: number;
+  managed?: boolean;
+  ignoreUnsupported?: boolean;
   dryRun?: boolean;
   yes?: boolean;
 }
 
-interface Report {
-  kind: string;
-  name: string;
-  action: keyof typeof MARKS;
-  differences?: Step['differences'];
-  endpoint?: unknown;
+type WithFile = StackOptions & { file: string };
+
+/** This is loaded on demand, so that no other command waits for the YAML parser. */
+const load = () => import('./actions.js');
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,9}$/.test(text.trim())) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number.');
 }
 
-/** These are loaded on demand, so that no other command waits for the YAML parser. */
-const load = async () => ({
-  ...(await import('./read-stack.js')),
-  ...(await import('./plan.js')),
-  ...(await import('./apply.js')),
-});
-
-function reportOf({ entry: { kind, name }, current, differences, isRetry }: Step): Report {
-  if (isRetry) return { kind, name, action: 'update', differences: [RETRY] };
-  const action = !current ? 'create' : differences.length > 0 ? 'update' : 'none';
-  const isSecret = (field: string) =>
-    (kind === 'Secret' && field === 'value') || field.endsWith('-server');
-  const shown = differences.map((it) =>
-    isSecret(it.field) ? { ...it, from: HIDDEN, to: HIDDEN } : it,
-  );
-  return { kind, name, action, differences: shown };
-}
-
-/** Formats a change. Long values are cut to the part where they begin to differ. */
-function formatChange(from: unknown, to: unknown): string {
-  const [one = '', other = ''] = [from, to].map((it) =>
-    it === undefined ? '(none)' : JSON.stringify(it),
-  );
-  let start = 0;
-  while (start < one.length && one[start] === other[start]) start++;
-  start = Math.max(one.length, other.length) > MAX_SHOWN ? Math.max(0, start - MAX_SHOWN / 4) : 0;
-  const cut = (text: string) =>
-    (start > 0 ? '…' : '') +
-    text.slice(start, start + MAX_SHOWN) +
-    (text.length > start + MAX_SHOWN ? '…' : '');
-  return `${cut(one)} → ${cut(other)}`;
-}
-
-function printReport({ kind, name, action, differences = [], endpoint }: Report): void {
-  const [colour, mark] = MARKS[action];
-  const suffix = typeof endpoint === 'string' ? `, at ${endpoint}` : '';
-  console.log(`${styled(colour, mark)} ${kind} ${printableLine(name + suffix)}`);
-  for (const { field, from, to } of differences)
-    console.log(printableLine(`    ${field}: ${formatChange(from, to)}`));
-}
-
-async function apply(options: Options, command: Command): Promise<void> {
-  const { readStack, planStack, failuresAmong, Applier } = await load();
-  const entries = await readStack(options.file);
-  const { client, format } = await sessionOf(command);
-  const steps = await planStack(client, entries);
-  const applier = new Applier(client, options);
-  const reports: Report[] = [];
-  for (const step of steps) {
-    const resource = options.dryRun ? step.current : await applier.apply(step);
-    const report = { ...reportOf(step), endpoint: resource?.endpoint };
-    reports.push(report);
-    if (format === 'table') printReport(report);
-  }
-  if (format !== 'table') print(format, reports);
-  const failures = await failuresAmong(client, steps);
-  if (failures.length > 0) throw new Failure(failures.join('\n'), EXIT.failed);
-  if (format !== 'table') return;
-  const count = (action: string) => reports.filter((it) => it.action === action).length;
-  const created = count('create');
-  const updated = count('update');
-  if (created + updated === 0) remark('Nothing to change.');
-  else if (options.dryRun)
-    remark(`${created} to create and ${updated} to update. Nothing was applied.`);
-  else remark(`${created} created and ${updated} updated.`);
-}
-
-async function destroy(options: Options, command: Command): Promise<void> {
-  const { readStack, find, Applier } = await load();
-  const entries = (await readStack(options.file)).toReversed();
-  const { client, format } = await sessionOf(command);
-  const found = await Promise.all(entries.map((entry) => find(client, entry)));
-  const existing = entries.filter((_, at) => found[at]);
-  const names = existing.map(({ kind, name }) => `${kind} ${name}`).join(', ');
-  if (existing.length === 0) remark("None of the stack's resources exists.");
-  else await confirm(`Delete ${names}, with all their data?`, options.yes);
-
-  const applier = new Applier(client, options);
-  const reports = existing.map(({ kind, name }): Report => ({ kind, name, action: 'delete' }));
-  for (const [at, entry] of existing.entries()) {
-    await applier.delete(entry);
-    if (format === 'table' && reports[at]) printReport(reports[at]);
-  }
-  if (format !== 'table') print(format, reports);
-}
+const withStackOptions = (command: Command) =>
+  command
+    .option('-e, --environment <name>', 'Such as staging, with names and a VPC of its own.')
+    .option('--domain <host>', 'The value of ${DOMAIN}, which the stack keeps.')
+    .option('--var <NAME=value>', 'A variable. Repeat it for more.', collect)
+    .option('--prune', 'Delete what has left the file, unless it holds data.')
+    .option('--delete-data <name>', 'Delete this one too. Repeat it for more.', collect)
+    .option('--ttl <seconds>', 'Delete the stack after this long.', wholeNumber)
+    .option('--dry-run', 'Show the difference, and change nothing.');
 
 export function addStack(program: Command): void {
+  const deploy = program
+    .command('deploy')
+    .description('Build and run a folder with a Dockerfile, a Compose file or a cloudyard.yaml')
+    .argument('[folder]', 'By default this one.', '.')
+    .option('--name <name>', "The application's name. By default the folder's.")
+    .option('-f, --file <file>', 'The stack file or the Compose file, in that folder.')
+    .option(
+      '--port <port>',
+      'For a Dockerfile alone: the port to serve. By default the exposed one.',
+      wholeNumber,
+    )
+    .option('--managed', "Make managed databases of a Compose file's postgres, mysql and redis.")
+    .option('--no-managed', 'Run their own images.')
+    .option('--ignore-unsupported', 'Deploy without the Compose keys that cannot be honoured.');
+  addWaitOptions(withStackOptions(deploy), DEPLOY_TIMEOUT_SECONDS).action(
+    async (folder: string, options: StackOptions) =>
+      (await load()).deploy(await sessionOf(deploy), folder, options),
+  );
+
   const withFile = (name: string) =>
     addWaitOptions(
       program
         .command(name)
         .requiredOption('-f, --file <file>', 'A stack file, or - for standard input.'),
     );
-  withFile('apply')
+  const apply = withFile('apply')
     .description('Make or change the resources of a stack file')
-    .option('--dry-run', 'Show the difference, and change nothing.')
-    .action(apply);
-  withFile('delete')
+    .option('--name <name>', 'Make them a stack of this name, which owns them.');
+  withStackOptions(apply).action(async (options: WithFile) =>
+    (await load()).apply(await sessionOf(apply), options),
+  );
+  const remove = withFile('delete')
     .description('Delete the resources of a stack file')
-    .option('-y, --yes', 'Do not ask first.')
-    .action(destroy);
+    .option('-y, --yes', 'Do not ask first.');
+  remove.action(async (options: WithFile) =>
+    (await load()).deleteByFile(await sessionOf(remove), options),
+  );
+}
+
+export function addStackDelete(program: Command): void {
+  const command = addWaitOptions(nounOf(program, 'stack').command('delete'))
+    .description('Delete a stack, with all its resources and their data')
+    .argument('<stack>')
+    .option('-y, --yes', 'Do not ask first.');
+  command.action(async (id: string, options: StackOptions) =>
+    (await load()).deleteStack(await sessionOf(command), id, options),
+  );
+  COMPLETION_LISTS.set(command, operationAt('GET /stacks'));
 }

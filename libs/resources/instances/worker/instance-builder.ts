@@ -69,6 +69,7 @@ export class InstanceBuilder {
           owner: ownerOf(instance),
           image: instance.image,
           cmd: instance.cmd ?? undefined,
+          ...instance.overrides,
           ...environment,
           env: withApiAddresses(environment.env),
           init: instance.init,

@@ -13,6 +13,7 @@ import type { Endpoint } from '../instance.entity.js';
 import type { InstanceContext } from './instance-context.js';
 import { RECENT_RESTART_MS, statusOf } from './instance-status.js';
 import { probeTargetOf } from './probe-target.js';
+import { CommandChecks } from './command-checks.js';
 
 /** For this long after a start, an unready instance is checked often, and a launch waits for it. */
 const WARM_UP_MS = 60 * SECOND_MS;
@@ -44,6 +45,7 @@ export class InstanceObserver {
     private readonly hosts: KnownHosts,
     private readonly events: Events,
     private readonly gateway: Gateway,
+    private readonly commands: CommandChecks,
     private readonly dependents: InstanceDependents,
     private readonly history: History,
   ) {}
@@ -64,7 +66,7 @@ export class InstanceObserver {
     const { instance } = context;
     const { phase, startedAt, restarts, diskQuotaBytes } = container;
     const check = phase === 'running' ? instance.readinessCheck : null;
-    const unready = check ? await this.probe(context) : undefined;
+    const unready = check ? await this.probe(context, container.id) : undefined;
     const lastExit = await this.lastExitOf(instance, container);
     const upMs = Date.now() - Date.parse(startedAt);
     const hasLostFiles = instance.hasLostFiles && phase === 'created';
@@ -226,9 +228,13 @@ export class InstanceObserver {
     return (await this.events.lastExit(id, startedAt)) ?? null;
   }
 
-  private async probe({ instance, network }: InstanceContext): Promise<string | undefined> {
+  private async probe(
+    { instance, network }: InstanceContext,
+    containerId: string,
+  ): Promise<string | undefined> {
     const { readinessCheck: check, privateIp: address } = instance;
     if (!check) return undefined;
+    if (check.cmd) return this.commands.run(containerId, check.cmd);
     try {
       return await this.gateway.probe(network.gateway, probeTargetOf(check, address));
     } catch (error) {

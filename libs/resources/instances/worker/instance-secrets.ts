@@ -57,19 +57,25 @@ export class InstanceSecrets {
   }
 
   /** Whether a secret has had a new version since the instance's container was created. */
-  async areOutdated({ id, secrets, secretVersions }: Instance): Promise<boolean> {
-    if (secrets.length === 0) return false;
+  async areOutdated({ id, secrets, files, secretVersions }: Instance): Promise<boolean> {
+    if (secrets.length + files.length === 0) return false;
     return !isDeepStrictEqual(await this.values.versionsOf(id), secretVersions);
   }
 
+  /** The text of each of the instance's files, by path. */
+  async filesOf({ id, files }: Instance): Promise<Record<string, string>> {
+    const values = await this.values.valuesOf(id);
+    return Object.fromEntries(files.map(({ path }) => [path, values.get(path) ?? '']));
+  }
+
   private async openSecrets({ instance, run }: InstanceContext): Promise<string[]> {
-    if (instance.secrets.length === 0) return [];
+    if (instance.secrets.length + instance.files.length === 0) return [];
     const { env, versions: secretVersions } = await this.values.environmentOf(instance.id);
     if (!isDeepStrictEqual(secretVersions, instance.secretVersions)) {
       await run.write(() => this.db.unscoped(Instance).update(instance.id, { secretVersions }));
       instance.secretVersions = secretVersions;
     }
-    return env;
+    return env.filter((variable) => !variable.startsWith('/'));
   }
 
   private async openSealed({ instance }: InstanceContext): Promise<string[]> {

@@ -15,6 +15,7 @@ import { throwAsLaunchError } from './launch-errors.js';
 import { isUp, rulesDigestOf } from './next-step.js';
 import type { ObservedState } from './next-step.js';
 import { StartLimiter } from './start-limiter.js';
+import { InstanceSecrets } from './instance-secrets.js';
 
 /** Matches no digest, so that after a crash the rules are loaded again, whatever is desired by then. */
 const UNKNOWN_RULES = 'unknown';
@@ -28,6 +29,7 @@ export class InstanceSteps {
     private readonly networks: Networks,
     private readonly sandboxes: NetworkSandboxes,
     private readonly volumes: InstanceVolumes,
+    private readonly secrets: InstanceSecrets,
     private readonly hostPorts: HostPorts,
     private readonly startLimiter: StartLimiter,
     private readonly observer: InstanceObserver,
@@ -66,6 +68,10 @@ export class InstanceSteps {
   async start(context: InstanceContext, { container }: ObservedState): Promise<void> {
     await this.volumes.open(context);
     if (context.instance.diskStopReason) await this.updateRow(context, { diskStopReason: null });
+    if (context.instance.files.length > 0 && container.phase === 'created') {
+      const files = await this.secrets.filesOf(context.instance);
+      await this.containers.write(container.id, files).catch(throwAsLaunchError);
+    }
     const start = this.startLimiter.run(context.instance, () =>
       this.containers.start(container.id),
     );

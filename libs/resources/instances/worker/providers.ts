@@ -17,6 +17,7 @@ import { InstanceReconciler } from './instance.reconciler.js';
 import { ReadinessWatchTask } from './readiness-watch.task.js';
 import { RegistryLogins } from './registry-logins.js';
 import { StartLimiter } from './start-limiter.js';
+import { CommandChecks } from './command-checks.js';
 
 export const PROVIDERS = [
   { provide: InstanceLogs, useClass: ContainerLogs },
@@ -37,4 +38,5 @@ export const PROVIDERS = [
   StartLimiter,
   InstanceConsole,
   ReadinessWatchTask,
+  CommandChecks,
 ];

@@ -7,6 +7,7 @@ import { INSTANCE } from '../instance.entity.js';
 import { InstancesStore } from '../instances.store.js';
 import type { DueChecks } from '../instances.store.js';
 import { probeTargetOf } from './probe-target.js';
+import { CommandChecks } from './command-checks.js';
 
 /**
  * Makes the readiness checks of running instances. An instance whose result differs from its row is
@@ -22,6 +23,7 @@ export class ReadinessWatchTask extends LeaderTask {
     private readonly store: InstancesStore,
     private readonly ledger: Ledger,
     private readonly gateway: Gateway,
+    private readonly commands: CommandChecks,
   ) {
     super();
   }
@@ -31,13 +33,24 @@ export class ReadinessWatchTask extends LeaderTask {
     const due = await this.store.checksDueBetween(this.checkedUntilSeconds, nowSeconds);
     this.checkedUntilSeconds = nowSeconds;
     for (const { hostId, vpcId, instances } of due) {
-      const waiting = instances.filter(({ id }) => !this.polls.isUnderWay(id));
+      const free = instances.filter(({ id }) => !this.polls.isUnderWay(id));
+      for (const instance of free.filter(({ check }) => check.cmd)) {
+        this.polls.start([instance.id], term, () =>
+          onHost(hostId, () => this.runCommand(instance)),
+        );
+      }
+      const waiting = free.filter(({ check }) => !check.cmd);
       while (waiting.length > 0) {
         const batch = waiting.splice(0, MAX_PROBES);
         const ids = batch.map(({ id }) => id);
         this.polls.start(ids, term, () => onHost(hostId, () => this.check(vpcId, batch)));
       }
     }
+  }
+
+  private async runCommand({ id, containerId, check, failure }: DueChecks['instances'][number]) {
+    const now = await this.commands.run(containerId, check.cmd ?? []);
+    if ((now ?? null) !== failure) await this.ledger.nudge(INSTANCE.name, [id], true);
   }
 
   private async check(vpcId: string, instances: DueChecks['instances']): Promise<void> {

@@ -44,7 +44,7 @@ export const variableNamesOf = ({ env = [], secrets }: Template['fields']): stri
 
 /** Whoever can run a command from such a template can print them. */
 export const hasSecrets = ({ fields }: Template): boolean =>
-  fields.secrets.length > 0 || Boolean(fields.uses?.length);
+  [fields.secrets, fields.files, fields.uses].some((list) => list?.length);
 
 /** A volume attaches to one instance at a time, so old and new members cannot overlap. */
 export const hasExclusiveVolumes = ({ fields }: Template): boolean => fields.volumes.length > 0;

@@ -51,6 +51,7 @@ export class TemplatesService {
       ...given,
       subnet_id: subnet?.id,
       secrets: await this.launchSecrets.addReferences(holder, given),
+      files: await this.launchSecrets.addFiles(holder, given),
       uses: await this.bindings.admit(given, group.vpcId),
       volumes: [],
       security_group_ids: [],

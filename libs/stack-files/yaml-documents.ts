@@ -2,9 +2,8 @@ import * as yaml from 'yaml';
 import { isMap, isNode, isScalar, isSeq, visit } from 'yaml';
 import type { Document as Parsed } from 'yaml';
 import { lineAt, parseYaml, findYamlMistake, normalizeYaml, YamlTooDeep } from '#text';
-import { Failure } from './failure.js';
-import { readText } from './files.js';
-import type { Path } from './remote/values.js';
+import type { Path } from '#text';
+import { InvalidFile } from './faults.js';
 import { assertValidYaml } from './yaml-faults.js';
 
 const MAX_ALIASES = 100;
@@ -32,7 +31,7 @@ function offsetOf(node: unknown, [step, ...rest]: Path): number | undefined {
 }
 
 const invalidAt = (location: string, why: string) =>
-  new Failure(
+  new InvalidFile(
     `${location}: This is not valid YAML (${why}). A value with odd characters needs quotes.`,
   );
 
@@ -53,7 +52,9 @@ function valueOf(parsed: Parsed, locationAt: (offset?: number) => string): unkno
   try {
     return parsed.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (error) {
-    throw new Failure(`${locationAt(parsed.contents?.range?.[0])}: ${(error as Error).message}`);
+    throw new InvalidFile(
+      `${locationAt(parsed.contents?.range?.[0])}: ${(error as Error).message}`,
+    );
   }
 }
 
@@ -66,14 +67,14 @@ function parsedIn(text: string, locationAt: (offset: number) => string) {
 }
 
 /** Empty documents are left out. */
-export async function readDocuments(file: string): Promise<Document[]> {
-  const text = normalizeYaml(await readText(file));
+export function readDocuments(file: string, contents: string): Document[] {
+  const text = normalizeYaml(contents);
   const locationAt = (offset = 0) => `${file}:${lineAt(text, offset)}`;
   return parsedIn(text, locationAt).flatMap((parsed) => {
     const [error] = parsed.errors;
     const mistake = error && findYamlMistake(text, error.pos);
     if (mistake)
-      throw new Failure(`${file}:${mistake.line}: This is not valid YAML (${mistake.what}).`);
+      throw new InvalidFile(`${file}:${mistake.line}: This is not valid YAML (${mistake.what}).`);
     // The parser's own messages quote the file, which may hold a secret.
     if (error)
       throw invalidAt(locationAt(error.pos[0]), error.code.toLowerCase().replaceAll('_', ' '));

@@ -1,10 +1,25 @@
 // Turns what people type into what a schema takes.
-import { shortened, suggestion } from '../suggest.js';
-import { isRow } from '../terminal/print.js';
-import { propertiesOf, resolved } from './operations.js';
-import type { Schema } from './operations.js';
+import { shortened, suggestion } from './suggest.js';
+
+/** The part of JSON Schema that values are converted by. It has no references. */
+export interface ValueSchema {
+  type?: 'string' | 'integer' | 'number' | 'boolean' | 'array' | 'object';
+  enum?: readonly string[];
+  minimum?: number;
+  maximum?: number;
+  minLength?: number;
+  maxLength?: number;
+  items?: ValueSchema;
+  maxItems?: number;
+  properties?: Record<string, ValueSchema>;
+  required?: string[];
+  additionalProperties?: ValueSchema | boolean;
+}
 
 export type Path = (string | number)[];
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A value that its schema refuses. The message follows the name of its field. */
 export class InvalidValue extends Error {
@@ -22,22 +37,29 @@ export const nameOf = (path: Path): string =>
     .join('')
     .replace(/^\./, '');
 
-/** Some routes require a VPC, for which the command supplies the default one. */
+/** Splits a field's name as the API gives it, such as `secrets[0].env`. */
+export const pathIn = (field: string): Path =>
+  field
+    .split(/[.[\]]+/)
+    .filter(Boolean)
+    .map((it) => (/^\d+$/.test(it) ? Number(it) : it));
+
+/** Some routes require a VPC, and the default one is then supplied. */
 const DEFAULTS: Record<string, unknown> = { vpc_id: 'default' };
 const BOOLEAN_WORDS: Record<string, boolean> = { true: true, yes: true, false: false, no: false };
 
 type Refuse = (fault: string) => never;
 
-function coerceText(text: string, schema: Schema, refuse: Refuse): string {
+function coerceText(text: string, schema: ValueSchema, refuse: Refuse): string {
   const { enum: choices, minLength = 0, maxLength = Infinity } = schema;
   if (text.length > 2 * maxLength) refuse(`must be at most ${maxLength} characters long`);
   if (text && text.length < minLength) refuse(`must be at least ${minLength} characters long`);
   if (!choices) return text;
   const choice = choices.find((it) => it.toLowerCase() === text.trim().toLowerCase());
-  return choice ?? refuse(`must be one of ${choices.join(', ')}.${suggestion(text, choices)}`);
+  return choice ?? refuse(`must be one of ${choices.join(', ')}.${suggestion(text, [...choices])}`);
 }
 
-function coerceNumber(word: string, schema: Schema, refuse: Refuse): number {
+function coerceNumber(word: string, schema: ValueSchema, refuse: Refuse): number {
   const { minimum = -Infinity, maximum = Infinity } = schema;
   const number = word ? Number(word) : NaN;
   if (schema.type === 'integer' && !Number.isInteger(number)) refuse('must be a whole number');
@@ -46,7 +68,7 @@ function coerceNumber(word: string, schema: Schema, refuse: Refuse): number {
   return number > maximum ? refuse(`must be at most ${maximum}`) : number;
 }
 
-function coerceScalar(value: unknown, schema: Schema, refuse: Refuse): unknown {
+function coerceScalar(value: unknown, schema: ValueSchema, refuse: Refuse): unknown {
   if (typeof value === 'object')
     refuse(`must be one ${schema.type ?? 'value'}, not a list or a map`);
   const text = `${value as string | number | boolean}`;
@@ -56,8 +78,8 @@ function coerceScalar(value: unknown, schema: Schema, refuse: Refuse): unknown {
   return Object.hasOwn(BOOLEAN_WORDS, word) ? BOOLEAN_WORDS[word] : refuse('must be true or false');
 }
 
-function coerceFields(given: Record<string, unknown>, schema: Schema, path: Path) {
-  const properties = new Map(propertiesOf(schema));
+function coerceFields(given: Record<string, unknown>, schema: ValueSchema, path: Path) {
+  const properties = new Map(Object.entries(schema.properties ?? {}));
   const fields = new Map<string, unknown>();
   for (const [key, value] of Object.entries(given)) {
     const property = properties.get(key);
@@ -77,20 +99,21 @@ function coerceFields(given: Record<string, unknown>, schema: Schema, path: Path
 }
 
 /** Throws an `InvalidValue`. What a schema cannot say is left for the server to check. */
-export function coerce(value: unknown, schema: Schema, path: Path = []): unknown {
+export function coerce(value: unknown, schema: ValueSchema, path: Path = []): unknown {
   const refuse = (fault: string): never => {
     throw new InvalidValue(path, fault);
   };
-  const { type, items = {}, properties, additionalProperties: rest } = schema;
+  const { type, items = {}, maxItems = Infinity, properties, additionalProperties: rest } = schema;
   if (!type && !properties) return value;
   if (type === 'array') {
     if (!Array.isArray(value)) return refuse('must be a list, as in [a, b]');
-    return value.map((it, at) => coerce(it, resolved(items), [...path, at]));
+    if (value.length > maxItems) refuse(`must have at most ${maxItems} items`);
+    return value.map((it, at) => coerce(it, items, [...path, at]));
   }
   if (type !== 'object' && !properties) return coerceScalar(value, schema, refuse);
-  if (!isRow(value)) return refuse('must be a map of names and values');
+  if (!isMapping(value)) return refuse('must be a map of names and values');
   if (properties) return coerceFields(value, schema, path);
-  const each = typeof rest === 'object' ? resolved(rest) : {};
+  const each = typeof rest === 'object' ? rest : {};
   return Object.fromEntries(
     Object.entries(value).map(([key, it]) => [key, coerce(it, each, [...path, key])]),
   );

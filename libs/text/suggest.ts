@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { normalizeName } from '#text';
+import { normalizeName } from './spelling.js';
 
 const SHOWN_LENGTH = 128;
 

@@ -1,14 +1,14 @@
 // Finds the fields in which a resource differs from its entry in a stack file.
 import { isDeepStrictEqual } from 'node:util';
-import { isRow } from '../terminal/print.js';
-import type { Row } from '../terminal/print.js';
-import { keyOf } from './entry.js';
-import type { Entry } from './entry.js';
-import { getterOf, KINDS, REFERENCES } from './kinds.js';
-import type { Kind, KindName } from './kinds.js';
+import { fieldsOf } from '#platform';
+import { TemplateDto } from '#resources/scaling-groups';
+import { isMapping } from '#text';
+import { keyOf } from '../file/entry.js';
+import type { Entry, Fields } from '../file/entry.js';
+import { AUTOSCALER, REFERENCES } from '../file/kinds.js';
 
 /** No response shows these fields, so they are sent at creation and never compared. */
-const WRITE_ONLY_FIELDS = /^(name|registry_auth|webhook_secret|ttl_seconds|value_from)$/;
+const WRITE_ONLY_FIELDS = /^(name|registry_auth|webhook_secret|ttl_seconds|value_from|clone_of)$/;
 
 export interface Difference {
   field: string;
@@ -30,14 +30,15 @@ function satisfies(
       (isAnyOrder ? all : [all[at]]).some((one) => satisfies(it, one, field, ids));
     return all.length === desired.length && desired.every(has);
   }
-  if (isRow(desired)) {
+  if (isMapping(desired)) {
     return Object.entries(desired).every(
       ([key, it]) =>
-        key === 'registry_auth' || satisfies(it, isRow(actual) ? actual[key] : undefined, key, ids),
+        key === 'registry_auth' ||
+        satisfies(it, isMapping(actual) ? actual[key] : undefined, key, ids),
     );
   }
   const text = String(desired);
-  const kind = Object.hasOwn(REFERENCES, field) && REFERENCES[field];
+  const kind = REFERENCES.get(field);
   if (kind && actual !== undefined && ids.get(keyOf({ kind, name: text })) === actual) return true;
   const shown =
     typeof actual === 'string'
@@ -50,46 +51,65 @@ function satisfies(
 
 /** The API replaces a whole map, but the keys that the file leaves out must stay. */
 function merged(actual: unknown, desired: unknown): unknown {
-  if (!isRow(actual) || !isRow(desired)) return desired;
+  if (!isMapping(actual) || !isMapping(desired)) return desired;
   const own = Object.entries(desired).map(([key, it]) => [key, merged(actual[key], it)] as const);
   return { ...actual, ...Object.fromEntries(own) };
 }
 
 /** Normalizes a value as the server does before storing it. */
 function normalized(text: string, field: string): string {
-  if (/^(cmd|env|value)$/.test(field)) return text;
+  if (/^(cmd|entrypoint|release_command|env|value)$/.test(field)) return text;
   return /schedule$|^timezone$/.test(field)
     ? text.trim().replace(/\s+/g, ' ').toLowerCase()
     : text.trim();
 }
 
+export const isTemplateField = (field: string): boolean => fieldsOf(TemplateDto).has(field);
+
+/**
+ * @param current is the resource as the API shows it, with the names that its request uses.
+ * @param ids has the id of each resource that the entry refers to.
+ * @param applied are the fields that the stack gave it last time. A group's template loses those that have left.
+ */
 export function differencesOf(
-  { kind, fields, autoscaledFields }: Entry & { kind: KindName },
-  current: Row,
+  { kind, fields, shown, setOnce }: Entry,
+  current: Fields,
   ids: Map<string, unknown>,
+  applied: string[] = [],
 ): Difference[] {
-  const { observed } = KINDS[kind] as Kind;
-  const actual = { ...current, ...observed?.(current) };
-  const shown = { ...getterOf(kind).answer?.properties, ...actual };
+  if (kind === AUTOSCALER) {
+    const { annotations = {} } = current.metadata as Fields;
+    return [
+      ...changesIn(asJson(current.spec), shown?.spec, 'spec'),
+      ...changesIn(annotations, shown?.annotations ?? {}, 'metadata.annotations'),
+    ];
+  }
   const isCompared = (field: string, value: unknown) =>
+    value !== undefined &&
     !WRITE_ONLY_FIELDS.test(field) &&
-    !autoscaledFields?.includes(field) &&
+    !setOnce?.includes(field) &&
     !(field === 'host_port' && value === 0) &&
-    (field in shown || kind === 'ScalingGroup');
-  return Object.entries(fields)
-    .filter(([field, to]) => isCompared(field, to) && !satisfies(to, actual[field], field, ids))
-    .map(([field, to]) => ({ field, from: actual[field], to: merged(actual[field], to) }));
+    (field in current || kind === 'ScalingGroup');
+  const changed = Object.entries(fields)
+    .filter(([field, to]) => isCompared(field, to) && !satisfies(to, current[field], field, ids))
+    .map(([field, to]) => ({ field, from: current[field], to: merged(current[field], to) }));
+  const hasLeft = (field: string) =>
+    isTemplateField(field) && fields[field] === undefined && current[field] !== undefined;
+  const left = kind === 'ScalingGroup' ? applied.filter(hasLeft) : [];
+  return [...changed, ...left.map((field) => ({ field, from: current[field], to: undefined }))];
 }
 
+const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+
 /** The paths at which two values differ, so that a long manifest shows only what changes. */
-export function changesIn(from: unknown, to: unknown, field: string): Difference[] {
+function changesIn(from: unknown, to: unknown, field: string): Difference[] {
   if (isDeepStrictEqual(from, to)) return [];
   if (typeof from !== 'object' || typeof to !== 'object' || !from || !to)
     return [{ field, from, to }];
   return [...new Set([from, to].flatMap(Object.keys))].flatMap((key) =>
     changesIn(
-      (from as Row)[key],
-      (to as Row)[key],
+      (from as Fields)[key],
+      (to as Fields)[key],
       Array.isArray(to) ? `${field}[${key}]` : `${field}.${key}`,
     ),
   );

@@ -1,0 +1,88 @@
+// Gives a stack's resources names and a VPC of their own, so that one file can be applied many times.
+import { fieldsOf } from '#platform';
+import { isMapping } from '#text';
+import { keyOf, parentAt } from './entry.js';
+import type { Entry, Fields } from './entry.js';
+import { AUTOSCALER, KINDS } from './kinds.js';
+import type { KindName } from './kinds.js';
+import { autoscalerIn } from './read-document.js';
+
+const FOUND_BY_NAME: KindName[] = ['Database', 'Cache', 'LoadBalancer', 'Instance', 'ScalingGroup'];
+const DNS_LABEL = /^[\w-]{1,63}$/;
+const OWN_VPC = { kind: 'Vpc', name: 'default' } as const;
+
+type Rename = (resource: { kind: string; name: string }) => string;
+
+function needsVpc({ kind, fields }: Entry): boolean {
+  const { Create } = KINDS[kind];
+  const isPlaced = fields.vpc_id ?? fields.subnet_id ?? fields.load_balancer_id;
+  return Boolean(Create && fieldsOf(Create).has('vpc_id')) && !isPlaced && fields.tier !== 'shared';
+}
+
+/** In such a stack, the VPC `default` is the stack's own. */
+function withOwnVpc(entries: Entry[]): Entry[] {
+  for (const entry of entries.filter(needsVpc)) {
+    entry.fields.vpc_id = OWN_VPC.name;
+    entry.references.push({ ...OWN_VPC, path: ['vpc_id'] });
+  }
+  const user = entries.find(({ references }) =>
+    references.some((it) => keyOf(it) === keyOf(OWN_VPC)),
+  );
+  if (!user || entries.some((it) => keyOf(it) === keyOf(OWN_VPC))) return entries;
+  const fields = { name: OWN_VPC.name };
+  return [...entries, { ...OWN_VPC, at: user.at, origin: [], fields, references: [] }];
+}
+
+/** A manifest's metrics name queues and load balancers. */
+function renameInMetrics(value: unknown, rename: Rename, key?: string): void {
+  if (Array.isArray(value)) for (const item of value) renameInMetrics(item, rename);
+  if (!isMapping(value)) return;
+  if (key === 'matchLabels' && typeof value.queue === 'string') {
+    value.queue = rename({ kind: 'Queue', name: value.queue });
+  } else if (key === 'describedObject' && typeof value.name === 'string') {
+    value.name = rename({ kind: 'LoadBalancer', name: value.name });
+  } else for (const [inner, it] of Object.entries(value)) renameInMetrics(it, rename, inner);
+}
+
+function renamed(entry: Entry, rename: Rename): Entry {
+  const { kind, name, at } = entry;
+  const fields: Fields = structuredClone(entry.fields);
+  const references = entry.references.map((it) => ({ ...it, name: rename(it) }));
+  for (const { path, name: target } of references) {
+    const parent = parentAt(fields, path);
+    const key = path.at(-1) ?? '';
+    if (typeof parent?.[key] === 'string') parent[key] = target;
+  }
+  if (kind === AUTOSCALER) {
+    renameInMetrics(fields.spec, rename);
+    return autoscalerIn(fields, at);
+  }
+  if (kind === 'Domain') return { ...entry, fields, references };
+  if (kind !== 'Build') fields.name = rename(entry);
+  const isInVpc = FOUND_BY_NAME.includes(kind) && fields.tier !== 'shared';
+  if (isInVpc && DNS_LABEL.test(name)) fields.dns_name ??= name;
+  return { ...entry, name: rename(entry), fields, references };
+}
+
+/** A name that begins with the stack's stays as it is. So does one that is not in the file. */
+export function isolated(given: Entry[], stack: string): Entry[] {
+  const entries = withOwnVpc(given);
+  const own = new Set(entries.map(keyOf));
+  const rename: Rename = (resource) => {
+    const name = resource.name.trim();
+    if (!own.has(keyOf(resource))) return name;
+    if (keyOf(resource) === keyOf(OWN_VPC)) return stack;
+    return `${name.toLowerCase()}-`.startsWith(`${stack}-`) ? name : `${stack}-${name}`;
+  };
+  return entries.map((entry) => renamed(entry, rename));
+}
+
+/** Two environments cannot publish the same port, so theirs are picked. */
+export function pickHostPorts(entries: Entry[]): void {
+  for (const { kind, fields } of entries) {
+    if (kind === 'LoadBalancer') fields.host_port = 0;
+    if (kind === 'Instance' && typeof fields.ports === 'string') {
+      fields.ports = fields.ports.replace(/\d+(?=\s*:)/g, '0');
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import { featureModule } from '#platform';
+import { Planner } from './plan/planner.js';
+import { ResourceClients } from './plan/resource-clients.js';
+import { SecretSources } from './plan/secret-sources.js';
+import { StackRun } from './runs/run.entity.js';
+import { StackRuns } from './runs/runs.js';
+import { Stack } from './stack.entity.js';
+import { StacksController } from './stacks.controller.js';
+import { StacksService } from './stacks.service.js';
+
+export const StacksModule = featureModule('Stacks', {
+  entities: [Stack, StackRun],
+  providers: [StacksService, StackRuns, Planner, ResourceClients, SecretSources],
+  api: { controllers: [StacksController] },
+  worker: async () => (await import('./worker/providers.js')).PROVIDERS,
+});

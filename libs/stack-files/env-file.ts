@@ -1,0 +1,96 @@
+// Reads a `.env` file by the rules of Compose.
+import { InvalidValue, lineAt, normalizeYaml } from '#text';
+import { InvalidFile } from './faults.js';
+import { interpolate } from './interpolation.js';
+
+const MAX_VARIABLES = 1000;
+
+const SKIPPED = /(?:\s+|#.*)*/y;
+const NAME = /(?:export[ \t]+)?([\w.[\]-]+)[ \t]*(?:([=:])[ \t]*|(?=\n|$))/y;
+const LINE_END = /[ \t]*(?:#.*)?(?=\n|$)/y;
+const ESCAPES: Record<string, string> = {
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  '\\': '\\',
+  '"': '"',
+  $: '$$',
+};
+
+class Scanner {
+  at = 0;
+
+  constructor(readonly text: string) {}
+
+  take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  /** The text up to the closing quote, which may be on a later line. */
+  takeQuoted(quote: string): string {
+    const start = ++this.at;
+    while (this.text[this.at] !== quote) {
+      if (this.at >= this.text.length) throw new InvalidValue([], 'has a quote that never closes');
+      this.at += this.text[this.at] === '\\' ? 2 : 1;
+    }
+    const inner = this.text.slice(start, this.at++);
+    if (!this.take(LINE_END)) throw new InvalidValue([], 'has text after its closing quote');
+    return inner;
+  }
+}
+
+function valueAt(scanner: Scanner, expand: (text: string) => string): string {
+  const first = scanner.text[scanner.at];
+  if (first === "'") return scanner.takeQuoted(first).replaceAll("\\'", "'");
+  if (first === '"') {
+    const inner = scanner.takeQuoted(first);
+    return expand(inner.replace(/\\(.)/g, (whole, letter: string) => ESCAPES[letter] ?? whole));
+  }
+  const hasSpaceBefore = /[ \t]/.test(scanner.text[scanner.at - 1] ?? '');
+  const line = (hasSpaceBefore ? ' ' : '') + (scanner.take(/.*/y)?.[0] ?? '');
+  const value = line.replace(/[ \t]#.*/, '').trim();
+  if (/^[“”‘’].*[“”‘’]$/.test(value)) {
+    throw new InvalidValue([], 'is in curly quotes, which would be part of it. Use straight ones');
+  }
+  return expand(value);
+}
+
+/**
+ * No error quotes a value, since it may be a secret.
+ * @param outer gives the variables that are set outside the file. They come before the file's own.
+ */
+export function readEnvFile(
+  file: string,
+  contents: string,
+  outer: (name: string) => string | undefined,
+): Map<string, string> {
+  const scanner = new Scanner(normalizeYaml(contents));
+  const values = new Map<string, string>();
+  const valueOf = (name: string) => outer(name) ?? values.get(name);
+  const expand = (text: string) => interpolate(text, { valueOf, dialect: 'compose' }, []);
+
+  for (scanner.take(SKIPPED); scanner.at < scanner.text.length; scanner.take(SKIPPED)) {
+    const start = scanner.at;
+    const refusal = (why: string) =>
+      new InvalidFile(`${file}:${lineAt(scanner.text, start)}: ${why}.`);
+    const [, name, separator] = scanner.take(NAME) ?? [];
+    if (!name) throw refusal('This line is not of the form NAME=value');
+    if (values.size >= MAX_VARIABLES) throw refusal(`The limit is ${MAX_VARIABLES} variables`);
+    try {
+      const value = separator ? valueAt(scanner, expand) : outer(name);
+      if (value !== undefined) values.set(name, value);
+    } catch (error) {
+      if (!(error instanceof InvalidValue)) throw error;
+      const isOfVariable = /variable|\$\{/.test(error.message);
+      // What follows a dollar sign may be the rest of a password.
+      const why = isOfVariable
+        ? 'has a $ that names no variable that is set. Put the value in single quotes to keep the $'
+        : error.message;
+      throw refusal(`${name} ${why}`);
+    }
+  }
+  return values;
+}
