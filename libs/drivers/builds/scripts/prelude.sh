@@ -5,6 +5,8 @@
 exec 2>&1
 set -e
 export BUILDAH_ISOLATION=chroot
+# Buildah starts itself anew several times for each COPY, and would collect garbage in each start.
+export GOGC=400
 
 # Buildah keeps its layers in STORE, and also reads those in the folders that BASE_STORES lists.
 buildah() {
