@@ -133,7 +133,7 @@ longTest(
 longTest('a job that can see a secret needs secret:read, by hand or by cron', async () => {
   await user.post('/secrets', { name: 'token', value: 'hidden' });
   await newQueue(user);
-  const permissions = ['job:run', 'job:read', 'cron:create', 'asg:read', 'instance:exec'];
+  const permissions = ['job:run', 'job:read', 'cron:create', 'asg:read', 'instance:update'];
   await user.post('/rbac/roles', { name: 'runner', permissions });
   const runner = await cloud.newMember(user, 'runner');
   const needsIt = { status: 403, details: { permission: 'secret:read' } };

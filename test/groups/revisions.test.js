@@ -96,7 +96,7 @@ longTest('a restart replaces the members, and a rollback passes over it', async 
 });
 
 longTest(
-  'a release command runs once before any new member, and never for a rollback',
+  'a release command runs once before any new member, and not again once it has succeeded',
   async () => {
     const release = (name, code = 0) => ({
       env: [`V=${name}`],
@@ -126,6 +126,8 @@ longTest(
     await user.post(`${group.path}/rollback`, { revision: 1 }, WAIT);
     expect(await group.get()).toMatchObject({ conditions: [], ready_count: 2, outdated_count: 0 });
     expect(await releases()).toHaveLength(3);
+    const again = await user.post(`${group.path}/rollback`, { revision: 3 }, WAIT);
+    expect(again.observed.error).toContain('release command failed');
     await group.delete();
   },
 );

@@ -1972,7 +1972,7 @@ export interface paths {
         put?: never;
         /**
          * Roll out an earlier revision's template again
-         * @description This makes a new revision. It runs no release command, and has no canary.
+         * @description This makes a new revision. It has no release command and no canary, unless the earlier one did not succeed.
          *
          *     Needs the permission `asg:update`.
          */

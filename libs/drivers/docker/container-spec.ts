@@ -5,6 +5,7 @@ import type { Owner } from './labels.js';
 
 const MAX_PROCESSES = 1024;
 const LOG_FILES = { 'max-size': '10m', 'max-file': '3' };
+const LARGE_LOG_FILES = { 'max-size': '40m', 'max-file': '3' };
 /** Without this, Docker gives an empty volume the owner and mode of the image's directory. */
 const NO_COPY = { NoCopy: true } as Docker.MountSettings['VolumeOptions'];
 /** The command of a container that only has to exist. */
@@ -84,6 +85,8 @@ export interface ContainerSpec {
   restart: keyof typeof RESTART_POLICIES;
   /** Whether Docker's init is process 1, to forward signals and reap children. */
   init: boolean;
+  /** For output that a worker copies, and that must wait in the log until it has. */
+  hasLargeLog?: boolean;
 }
 
 /** `MemorySwap` equal to `Memory` means that the container gets no swap. */
@@ -133,7 +136,7 @@ export function confinedContainer(
       PidsLimit: MAX_PROCESSES,
       CapDrop: ['NET_RAW'],
       SecurityOpt: ['no-new-privileges'],
-      LogConfig: { Type: 'json-file', Config: LOG_FILES },
+      LogConfig: { Type: 'json-file', Config: spec.hasLargeLog ? LARGE_LOG_FILES : LOG_FILES },
       ...hostConfig,
     },
   };

@@ -25,6 +25,8 @@ export interface LogExcerpt {
   text: string;
   /** Undefined while the log is empty. */
   cursor?: LogCursor;
+  /** The log no longer has the line at the given cursor, so lines before `text` may be lost. */
+  hasGap?: boolean;
 }
 
 interface LogLine {
@@ -61,7 +63,8 @@ export class Logs {
 
     let known = cursor?.lines ?? 0;
     const fresh = lines.filter(({ at }) => at !== cursor?.at || known-- <= 0);
-    return { text: textOf(fresh), cursor: fresh.reduce(advance, cursor) };
+    const hasGap = cursor && fresh.length > 0 && !lines.some(({ at }) => at === cursor.at);
+    return { text: textOf(fresh), cursor: fresh.reduce(advance, cursor), hasGap };
   }
 
   /**

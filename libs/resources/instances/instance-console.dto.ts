@@ -47,6 +47,8 @@ export class StatsDto {
 export interface LogExcerpt {
   text: string;
   cursor?: { at: string; lines: number };
+  /** Lines before `text` may have been rotated out of the log. */
+  hasGap?: boolean;
 }
 
 /** With `tail`, reads the last lines. Without, reads what follows `cursor`. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { printable, Unreachable } from '#client';
+import { ApiError, printable, Unreachable } from '#client';
 import type { Client, Schemas } from '#client';
 import { EXIT, Failure, reportFailure } from '../failure.js';
 import { print, remark } from '../terminal/print.js';
@@ -10,7 +10,8 @@ import { operationAt } from './operations.js';
 import { sessionOf } from './session.js';
 import { disableFetchTimeouts, write } from './streams.js';
 
-const RECONNECT_MS = 500;
+const RECONNECT_MS = 100;
+const MAX_OUTAGE_MS = 60_000;
 
 type Job = Schemas['JobDto'];
 
@@ -18,6 +19,9 @@ interface Options {
   wait: boolean;
   timeout?: number;
 }
+
+const isOutage = (error: unknown) =>
+  error instanceof Unreachable || (error instanceof ApiError && error.type === 'UNAVAILABLE');
 
 /** An api that shuts down ends its streams, so the output is then read again from where it broke off. */
 async function follow(client: Client, { id }: Job): Promise<Job> {
@@ -33,14 +37,14 @@ async function follow(client: Client, { id }: Job): Promise<Job> {
     }
   };
   await disableFetchTimeouts();
-  for (;;) {
-    await copyOutput().catch((error: unknown) => {
-      // The next call has its own retries, and reports an api that stays away.
-      if (!(error instanceof Unreachable)) throw error;
-    });
-    const job = await client.call('GET /jobs/{id}', { path });
-    if (job.finished_at) return copyOutput().then(() => job);
-    await sleep(RECONNECT_MS);
+  for (let heardMs = Date.now(); ; await sleep(RECONNECT_MS)) {
+    try {
+      const job = await client.call('GET /jobs/{id}', { path });
+      await copyOutput().finally(() => (heardMs = Date.now()));
+      if (job.finished_at) return job;
+    } catch (error) {
+      if (!isOutage(error) || Date.now() - heardMs > MAX_OUTAGE_MS) throw error;
+    }
   }
 }
 

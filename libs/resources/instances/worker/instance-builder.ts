@@ -73,6 +73,7 @@ export class InstanceBuilder {
           ...environment,
           env: withApiAddresses(environment.env),
           init: instance.init,
+          hasLargeLog: instance.runsOnce,
           restart: instance.restartPolicy,
           limits,
           sandboxId,

@@ -28,7 +28,8 @@ export class RevisionsController {
   @Route('POST /autoscaling/groups/:id/rollback', {
     id: 'Revisions_rollback',
     summary: "Roll out an earlier revision's template again",
-    description: 'This makes a new revision. It runs no release command, and has no canary.',
+    description:
+      'This makes a new revision. It has no release command and no canary, unless the earlier one did not succeed.',
     ...ROLLOUT,
   })
   async rollback(

@@ -31,9 +31,10 @@ export class RevisionsService {
 
   async rollBack(ref: string, number: number | undefined, expected: ExpectedVersion) {
     const group = await this.lock(ref, expected);
-    const { template } = await this.revisions.toRollBackTo(group, number);
+    const revision = await this.revisions.toRollBackTo(group, number);
+    const { template } = revision;
     assertBounds({ min: group.minInstances, max: group.maxInstances }, template.fields);
-    await this.rollouts.rollBack(group, template);
+    await this.rollouts.rollBack(group, revision);
     const details = { revision: template.number, image: template.fields.image };
     return this.changes.submit('roll_back', group, details);
   }

@@ -1,9 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { addWarning, Database, firstFewOf, invalidField } from '#platform';
-import { firstPhaseOf, isSteady, NO_LAUNCH_FAILURES, ScalingGroup } from '../groups/group.entity.js';
+import {
+  firstPhaseOf,
+  isSteady,
+  NO_LAUNCH_FAILURES,
+  ScalingGroup,
+} from '../groups/group.entity.js';
 import type { RolloutPhase } from '../groups/group.entity.js';
 import { MembersStore } from '../members/members.store.js';
+import type { Revision } from '../revisions/revision.entity.js';
 import { Revisions } from '../revisions/revisions.js';
 import type { RevisionOrigin } from '../revisions/revisions.js';
 import { nameOfVariable } from './template.js';
@@ -77,27 +83,26 @@ export class RolloutsService {
   }
 
   /** Replaces the members with ones like those that serve now. */
-  restart(group: ScalingGroup, serving: Template): Promise<void> {
-    return this.repeat(group, serving, { cause: 'restart', repeatedNumber: serving.number });
+  async restart(group: ScalingGroup, serving: Template): Promise<void> {
+    const origin = { cause: 'restart', repeatedNumber: serving.number } as const;
+    await this.setTemplate(group, await this.copyOf(group, serving), 'members', origin);
   }
 
-  rollBack(group: ScalingGroup, earlier: Template): Promise<void> {
+  /** A revision that has succeeded needs neither its release command nor a canary again. */
+  async rollBack(group: ScalingGroup, { template: earlier, status }: Revision): Promise<void> {
     const { provenTemplate: proven } = group;
     const origin = { cause: 'rollback', repeatedNumber: earlier.number } as const;
-    return proven?.id === earlier.id
-      ? this.returnToProven(group, proven, origin)
-      : this.repeat(group, earlier, origin);
+    if (proven?.id === earlier.id) return this.returnToProven(group, proven, origin);
+    const template = await this.copyOf(group, earlier);
+    const phase = status === 'SUCCEEDED' ? 'members' : firstPhaseOf({ ...group, template });
+    await this.setTemplate(group, template, phase, origin);
   }
 
-  /** The template has run before, so neither its release command nor a canary comes first. */
-  private async repeat(group: ScalingGroup, earlier: Template, origin: RevisionOrigin) {
+  private async copyOf(group: ScalingGroup, earlier: Template): Promise<Template> {
     await this.acceptIfServing(group);
-    const request = {
-      ...earlier.fields,
-      registry_auth: await this.templates.loginOf(group, earlier),
-    };
-    const template = await this.templates.create(group, group.template.number + 1, request);
-    await this.setTemplate(group, template, 'members', origin);
+    const registry_auth = await this.templates.loginOf(group, earlier);
+    const request = { ...earlier.fields, registry_auth };
+    return this.templates.create(group, group.template.number + 1, request);
   }
 
   /**
@@ -105,7 +110,8 @@ export class RolloutsService {
    * comes in between must still be able to fall back on their template.
    */
   private async acceptIfServing(group: ScalingGroup): Promise<void> {
-    const { template, provenTemplate, rolloutResult, readyCount, outdatedCount, conditions } = group;
+    const { template, provenTemplate, rolloutResult, readyCount, outdatedCount, conditions } =
+      group;
     const isServing = isSteady(group) && readyCount > 0 && outdatedCount + conditions.length === 0;
     if (rolloutResult || !isServing) return;
     await this.revisions.markSucceeded(group);

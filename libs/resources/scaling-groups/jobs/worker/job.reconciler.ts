@@ -24,6 +24,8 @@ import type { JobEnd } from './job-progress.js';
 const COPY_EVERY_MS = SECOND_MS / 2;
 const MAX_OUTPUT_MB = 4;
 const MAX_OUTPUT_BYTES = MAX_OUTPUT_MB * BYTES_PER_MB;
+const OUTPUT_HAS_GAP =
+  '\n[Output came faster than it could be copied, and some is missing here.]\n';
 const OUTPUT_IS_CUT = `\n[The output has passed ${MAX_OUTPUT_MB} MiB, and the rest is not kept.]\n`;
 
 /**
@@ -84,9 +86,9 @@ export class JobReconciler extends Reconciler {
   /** Each piece commits with its cursor, so none is lost or repeated. False if there was none. */
   private async copyOutput(job: Job, instance: Instance, run: Run): Promise<boolean> {
     if (job.outputBytes > MAX_OUTPUT_BYTES) return false;
-    const { text, cursor } = await this.logs.after(instance, job.outputCursor ?? undefined);
+    const { text, cursor, hasGap } = await this.logs.after(instance, job.outputCursor ?? undefined);
     if (!text) return false;
-    const bytes = Buffer.from(text);
+    const bytes = Buffer.from(hasGap ? OUTPUT_HAS_GAP + text : text);
     const copied = { outputCursor: cursor, outputBytes: job.outputBytes + bytes.length };
     const kept = bytes.subarray(0, MAX_OUTPUT_BYTES - job.outputBytes).toString();
     const content = storable(kept) + (copied.outputBytes > MAX_OUTPUT_BYTES ? OUTPUT_IS_CUT : '');
