@@ -38,6 +38,9 @@ const CHANGING_NOTHING = [
   'post /storage/presign/{bucket}/{key}',
 ];
 
+/** The digest in its path is that of its body, and names nobody else's resource. */
+const MAKES_ITS_OWN = 'put /builds/contexts/{digest}';
+
 /** These show a password or take a message, which a viewer is not to have. */
 const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:write'];
 /** Without `?role=viewer`, they are an admin's. */
@@ -233,7 +236,7 @@ test.each(['id', 'name'])(
   async (by) => {
     const onOne = guarded().filter((it) => it.path.includes('{') && accessOf(it) !== 'operator');
     await expectEach(
-      onOne,
+      onOne.filter((it) => nameOf(it) !== MAKES_ITS_OWN),
       stranger,
       { status: 404, type: expect.stringMatching(/^(LB_|BUCKET_)?NOT_FOUND$/) },
       by,

@@ -4,6 +4,7 @@ import { failureIn } from '#drivers';
 import {
   eventually,
   launch,
+  longTest,
   page,
   sandboxedTest,
   TOOLBOX,
@@ -13,6 +14,7 @@ import {
 } from '../support/index.js';
 import { anHourLater, PublicRegistry } from '../support/registry.js';
 import { isSandboxed } from '../support/sandbox.js';
+import { build, tryBuild } from '../support/builds.js';
 
 // No disk has this much free, so the host is always short of space.
 const cloud = useCloud({ env: { CLOUDYARD_IMAGE_CLEANUP_FREE_MB: '100000000' } });
@@ -133,3 +135,19 @@ test('a system image is never pulled, since that name in a registry is not ours'
     status_reason: expect.stringMatching(/never pulled/),
   });
 });
+
+longTest(
+  "a build pulls a private base with the login for its registry, and no other tenant's does",
+  async () => {
+    const [owner, other] = [await cloud.newUser(), await cloud.newUser()];
+    await owner.post('/secrets', { name: 'password', value: `${LOGIN.password}\n` });
+    const loginAt = (host) => ({
+      registries: [{ host, username: LOGIN.username, secret_id: 'password' }],
+    });
+    const dockerfile = `FROM ${image}\nRUN true`;
+    const failed = { status: 'FAILED', status_reason: refused.status_reason };
+    expect(await tryBuild(owner, dockerfile, loginAt('elsewhere.invalid'))).toMatchObject(failed);
+    await build(owner, dockerfile, loginAt(image.split('/')[0]));
+    expect(await tryBuild(other, dockerfile)).toMatchObject(failed);
+  },
+);

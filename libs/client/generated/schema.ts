@@ -12531,6 +12531,23 @@ export interface components {
              */
             secret_id: string;
         };
+        BuildRegistryDto: {
+            /**
+             * @description The registry, as images' names have it, or `docker.io`.
+             * @example registry.example.com
+             */
+            host: string;
+            /**
+             * @description The account.
+             * @example deploy
+             */
+            username: string;
+            /**
+             * @description The secret that is its password or token.
+             * @example registry-token
+             */
+            secret_id: string;
+        };
         BuildOptionsDto: {
             /**
              * @description The image's name in the store.
@@ -12563,6 +12580,8 @@ export interface components {
             };
             /** @description Secrets that `RUN` can mount. Needs `secret:read`. */
             secrets?: components["schemas"]["BuildSecretDto"][];
+            /** @description Logins for private images in `FROM`. Needs `secret:read`. */
+            registries?: components["schemas"]["BuildRegistryDto"][];
             /**
              * @description Empties the layer cache first.
              * @example false
@@ -13362,6 +13381,8 @@ export interface components {
             };
             /** @description Secrets that `RUN` can mount. Needs `secret:read`. */
             secrets?: components["schemas"]["BuildSecretDto"][];
+            /** @description Logins for private images in `FROM`. Needs `secret:read`. */
+            registries?: components["schemas"]["BuildRegistryDto"][];
             /**
              * @description Empties the layer cache first.
              * @example false

@@ -27,5 +27,8 @@ export function checkBuildOptions(options: BuildOptionsDto, prefix = '') {
   const duplicate = ids.find((id, at) => ids.indexOf(id) < at);
   if (duplicate)
     throw invalidField(`${prefix}secrets`, `must not have two with the id ${duplicate}`);
+  const hosts = (options.registries ?? []).map(({ host }) => host);
+  if (new Set(hosts).size < hosts.length)
+    throw invalidField(`${prefix}registries`, 'must not have two with one host');
   return { path: cleanPath(path), dockerfile };
 }

@@ -27,12 +27,27 @@ export const CONTEXT_DIGEST = { test: /^[\da-f]{64}$/, means: 'a SHA-256 in lowe
 const EXAMPLE_CONTEXT = '9f86d081'.repeat(8);
 const EXAMPLE_COMMIT = 'da1560886d4f094c3e6c9ef40349f7d38b5d27d7';
 const WORD = { test: /^\w[\w.-]*$/, means: 'letters, digits and _, with . or - after the first' };
+const REGISTRY = {
+  test: /^[a-z\d][a-z\d.-]*(:\d+)?$/,
+  means: 'a host name in lower case, with an optional port',
+};
 const optional = { optional: true };
 
 export class BuildSecretDto {
   @Text('The `id` in `RUN --mount=type=secret,id=…`.', 'npmrc', { max: 64, pattern: WORD })
   id!: string;
   @Ref('The secret that is its value.', 'npm-token') secret_id!: string;
+}
+
+@Refuses({ names: /^password$/, fault: 'must be stored as a secret, and given as secret_id' })
+export class BuildRegistryDto {
+  @Text("The registry, as images' names have it, or `docker.io`.", 'registry.example.com', {
+    max: 256,
+    pattern: REGISTRY,
+  })
+  host!: string;
+  @Text('The account.', 'deploy', { min: 1, max: 256 }) username!: string;
+  @Ref('The secret that is its password or token.', 'registry-token') secret_id!: string;
 }
 
 /** How a context is built. No field has a default, so a request can also be written in code. */
@@ -59,6 +74,11 @@ export class BuildOptionsDto {
     ...optional,
   })
   secrets?: BuildSecretDto[];
+  @NestedList('Logins for private images in `FROM`. Needs `secret:read`.', BuildRegistryDto, {
+    maxItems: 8,
+    ...optional,
+  })
+  registries?: BuildRegistryDto[];
   @Flag('Empties the layer cache first.', optional) no_cache?: boolean;
 }
 

@@ -17,6 +17,9 @@ const HISTORY_DAYS = 30;
 /** Published when a build has more log output, or has ended. */
 export const logTopic = (buildId: string): string => `build-log:${buildId}`;
 
+/** No secret's `id` has a space. */
+export const passwordKeyOf = ({ host }: { host: string }): string => `password of ${host}`;
+
 /** What was asked for. Secrets are named by id. */
 export interface BuildSpec {
   context: string;
@@ -26,6 +29,8 @@ export interface BuildSpec {
   target?: string;
   args: Record<string, string>;
   secrets: { id: string; secret_id: string }[];
+  /** Each password is held as a secret, under `passwordKeyOf`. */
+  registries: { host: string; username: string }[];
   noCache: boolean;
   instanceType: string;
   timeoutSeconds: number;

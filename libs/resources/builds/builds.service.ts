@@ -21,8 +21,8 @@ import { SecretsService } from '#resources/secrets';
 import { VpcsService } from '#resources/vpcs';
 import { checkBuildOptions } from './build-rules.js';
 import { DEFAULT_INSTANCE_TYPE, DEFAULT_TIMEOUT_SECONDS } from './build.dto.js';
-import type { BuildsQuery, CreateBuildDto } from './build.dto.js';
-import { BUILD, Build } from './build.entity.js';
+import type { BuildSecretDto, BuildsQuery, CreateBuildDto } from './build.dto.js';
+import { Build, BUILD, passwordKeyOf } from './build.entity.js';
 import { BuildContexts } from './contexts/build-contexts.js';
 
 const MAX_UNFINISHED_BUILDS = 100;
@@ -59,13 +59,18 @@ export class BuildsService {
     await this.contexts.assertExists(context);
     const { vpc } = await this.vpcs.lockLocation(request.vpc_id);
 
-    const secrets = await this.resolveSecrets(request);
+    const { registries = [] } = request;
+    const secrets = await this.resolveSecrets(request.secrets ?? []);
+    const passwords = await this.resolveSecrets(
+      registries.map((it) => ({ id: passwordKeyOf(it), secret_id: it.secret_id })),
+    );
     const spec = {
       ...paths,
       context,
       target: request.target,
       args: request.args ?? {},
       secrets: secrets.map(({ id, secret }) => ({ id, secret_id: secret.id })),
+      registries: registries.map(({ host, username }) => ({ host, username })),
       noCache: request.no_cache ?? false,
       instanceType,
       timeoutSeconds: request.timeout_seconds ?? DEFAULT_TIMEOUT_SECONDS,
@@ -79,7 +84,7 @@ export class BuildsService {
     await this.dependencies.add(build.id, RUNS_IN, vpc.id);
     // The build keeps one version of each secret, so any worker can mask what it was given.
     const holder = { resourceId: build.id, holderId: build.id };
-    for (const { id: variable, secret } of secrets) {
+    for (const { id: variable, secret } of [...secrets, ...passwords]) {
       await this.secrets.addUse(secret.id, { ...holder, variable, version: secret.version });
     }
     await this.history.record('build.create', build, { name, context, commit });
@@ -130,7 +135,7 @@ export class BuildsService {
     }
   }
 
-  private async resolveSecrets({ secrets = [] }: CreateBuildDto) {
+  private async resolveSecrets(secrets: BuildSecretDto[]) {
     if (secrets.length > 0) assertPermitted('secret:read');
     const resolved = [];
     for (const { id, secret_id: ref } of secrets) {

@@ -34,6 +34,8 @@ export const COLUMNS: Record<string, string[] | undefined> = {
     ...['revision', 'status', 'cause', 'repeats', 'image', 'commit', 'author_id'],
     ...['created_at', 'status_reason'],
   ],
+  BuildDto: ['id', ...NAMED, 'commit', 'created_at', 'status_reason'],
+  ImageDto: ['image', 'tags', 'size_bytes', 'created_at'],
   JobDto: ['id', 'status', 'cause', 'cmd', 'exit_code', 'created_at', 'status_reason'],
   DomainDto: [
     'name',

@@ -8,6 +8,7 @@ import {
   Engine,
   Images,
   nameOf,
+  repositoryOf,
 } from '#drivers';
 import type { Owner } from '#drivers';
 import { BYTES_PER_MB, Pending } from '#platform';
@@ -20,7 +21,7 @@ import { SecretValues } from '#resources/secrets';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
 import type { BuildBase } from '../bases/build-base.entity.js';
 import { BuildBases, volumeOfBase } from '../bases/worker/build-bases.js';
-import { BUILD } from '../build.entity.js';
+import { BUILD, passwordKeyOf } from '../build.entity.js';
 import type { Build, BuildPlan } from '../build.entity.js';
 import { BuildsStore } from '../builds.store.js';
 import { BuildCaches } from '../caches/worker/build-caches.js';
@@ -88,7 +89,8 @@ export class BuildLauncher {
     });
     if (!containerId) throw new Pending('Its container is being made.');
 
-    const secrets = await this.secrets.valuesOf(build.id);
+    const held = await this.secrets.valuesOf(build.id);
+    const secrets = new Map([...held].filter(([key]) => spec.secrets.some(({ id }) => id === key)));
     const names = new Map([...bases].map(([image, base]) => [image, baseNameOf(base)]));
     const dockerfile = withBaseNames(plan.dockerfile, spec, names);
     await this.builders.writeInput(containerId, {
@@ -105,12 +107,12 @@ export class BuildLauncher {
     return containerId;
   }
 
-  private async basesOf(run: Run, { tenantId }: Build, { images }: BuildPlan) {
+  private async basesOf(run: Run, build: Build, { images }: BuildPlan) {
     await this.images.assertPresent(BUILDER_IMAGE);
-    const login = () => Promise.resolve(undefined);
     const bases = new Map<string, BuildBase>();
     for (const image of images) {
-      const failure = await this.supply.ensure({ tenantId, image, login });
+      const login = () => this.loginFor(build, image);
+      const failure = await this.supply.ensure({ tenantId: build.tenantId, image, login });
       if (failure) throw new CannotLaunch(failure);
       bases.set(image, await this.bases.request(run, image));
     }
@@ -119,6 +121,15 @@ export class BuildLauncher {
       throw new Pending(withReason(`Unpacking ${image} for this host's builds.`, statusReason));
     }
     return bases;
+  }
+
+  /** A password goes only to its own registry. */
+  private async loginFor({ id, spec }: Build, image: string) {
+    const host = /^([^/]*[.:][^/]*|localhost)\//.exec(repositoryOf(image))?.[1] ?? 'docker.io';
+    const registry = spec.registries.find((it) => it.host === host.toLowerCase());
+    if (!registry) return undefined;
+    const password = (await this.secrets.valuesOf(id)).get(passwordKeyOf(registry)) ?? '';
+    return { username: registry.username, password: password.trim() };
   }
 
   /** The layers of the bases and of the previous image, which a new image mostly consists of. */

@@ -27,7 +27,7 @@ import { BuildLauncher } from './build-launcher.js';
 import { BuildRecorder } from './build-recorder.js';
 
 /** The container's exit wakes the build sooner. This recheck collects its log. */
-const RECHECK_MS = 250;
+const RECHECK_MS = 200;
 const QUEUED_RECHECK_MS = 2 * SECOND_MS;
 
 /** A build runs in Docker, so it carries on between reconciles, and when another worker takes over. */

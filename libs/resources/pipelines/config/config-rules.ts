@@ -28,7 +28,12 @@ export const stepsOf = ({ stages }: PipelineConfigDto): PipelineStepConfigDto[] 
 export const secretRefsOf = (config: PipelineConfigDto): SecretRef[] => [
   ...(config.secrets ?? []),
   ...stepsOf(config).flatMap((step) =>
-    [step.secrets ?? [], step.build?.secrets ?? [], step.registry_auth ?? []].flat(),
+    [
+      step.secrets ?? [],
+      step.build?.secrets ?? [],
+      step.build?.registries ?? [],
+      step.registry_auth ?? [],
+    ].flat(),
   ),
 ];
 
