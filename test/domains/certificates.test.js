@@ -133,7 +133,9 @@ const conflict = (text) => ({ status: 409, message: expect.stringContaining(text
         await cloud.idle(id);
         expect(await failures()).toHaveLength(1);
 
-        for (let more = 0; more < 4; more++) await renew(shop);
+        for (let more = 0; more < 4; more++) {
+          expect((await renew(shop)).observed.error).toContain('refused');
+        }
         expect(refusal(await user.try.post(`/domains/${shop.id}/renew`))).toMatchObject({
           status: 429,
           message: expect.stringContaining('5 failed orders for this host in an hour'),

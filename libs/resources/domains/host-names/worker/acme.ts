@@ -90,14 +90,17 @@ export class Acme {
     // After a failure the account is looked up again, in case the authority has forgotten it.
     this.accountUrl = undefined;
     const client = new acme.Client({ directoryUrl, accountKey, accountUrl, ...POLLING });
+    if (!accountUrl) {
+      // The library updates an account that exists, and an update without `contact` may be refused.
+      const contact = email ? [`mailto:${email}`] : [];
+      await client.createAccount({ termsOfServiceAgreed: true, contact });
+    }
     const [key, csr] = await acme.crypto.createCsr(
       { altNames: [host] },
       await acme.crypto.createPrivateEcdsaKey(),
     );
     const chain = await client.auto({
       csr,
-      email,
-      termsOfServiceAgreed: true,
       challengePriority: ['http-01'],
       // The ingress answers every token, and a worker may not be able to reach the host's name.
       skipChallengeVerification: true,
