@@ -1,6 +1,7 @@
 // Each file in releases/ has every row that a release stored, and what that release answered.
 // `npm run drill -- release` writes one.
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { programsFor } from '#dist/apps/cli/src/local/index.js';
 import { createDataSource } from '#dist/libs/platform/database/data-source.js';
@@ -59,6 +60,30 @@ sandboxedTest(`the data of ${FIRST} opens whole, and its instances run`, () =>
 for (const file of readdirSync(FOLDER).filter((it) => it !== FIRST)) {
   test(`the data of ${file} opens whole`, () => open(file, { docker: false }));
 }
+
+test('a released group has a revision, and a halted one can be rolled back', async () => {
+  const release = JSON.parse(readFileSync(`${FOLDER}/schema-31.json`, 'utf8'));
+  const group = release.rows.scaling_groups.find(({ desired_count: count }) => count > 0);
+  const { template } = group;
+  const failed = { id: randomUUID(), number: 2, fields: { ...template.fields, image: 'missing' } };
+  Object.assign(group, { template: failed, proven_template: template, halt_reason: 'No image.' });
+  const cloud = new Cloud();
+  try {
+    const seed = (url) => load(release, url);
+    await cloud.start({ roles: ['api'], docker: false, env: release.env, seed });
+    const path = `/autoscaling/groups/${group.id}`;
+    expect(await cloud.operator.get(`${path}/revisions`)).toMatchObject([
+      { revision: 2, status: 'FAILED', status_reason: 'No image.' },
+      { revision: 1, status: 'SUCCEEDED', cause: 'create' },
+    ]);
+    expect(await cloud.operator.post(`${path}/rollback`, {}, { Prefer: 'wait=0' })).toMatchObject({
+      canary_seconds: 0,
+      template: template.fields,
+    });
+  } finally {
+    await cloud.stop();
+  }
+});
 
 test('work that the first release gave up goes on, unless it was one-off', async () => {
   const release = JSON.parse(readFileSync(`${FOLDER}/schema-23.json`, 'utf8'));
