@@ -24,7 +24,11 @@ async function templates() {
   const { outputFiles } = await build({
     entryPoints: ['test/drills/rollouts/shop.cjs'],
     external: ['pg-native', 'bufferutil', 'utf-8-validate'],
-    ...{ bundle: true, minify: true, write: false, platform: 'node', target: 'node18' },
+    bundle: true,
+    minify: true,
+    write: false,
+    platform: 'node',
+    target: 'node18',
   });
   const packed = gzipSync(outputFiles[0].contents).toString('base64');
   const parts = packed.match(/.{1,30000}/g).map((part, at) => `APP${at}=${part}`);
@@ -100,7 +104,10 @@ try {
   const lb = await newBalancer(user);
   const group = await newGroup(user, {
     ...templateOf('one'),
-    ...{ desired_count: 2, cpu_limit: 1, target_port: 3000, canary_seconds: 5 },
+    desired_count: 2,
+    cpu_limit: 1,
+    target_port: 3000,
+    canary_seconds: 5,
     load_balancer_id: lb.id,
     uses: [{ database: db.id }],
   });

@@ -14,7 +14,7 @@ const MAX_LABELS = 10;
 const MAX_PATH_PREFIX_LENGTH = 200;
 const PATH_PREFIX = /^(\/[\w.~-]+)*$/;
 
-export const isUnder = (host: string, parent: string): boolean => host.endsWith(`.${parent}`);
+const isUnder = (host: string, parent: string): boolean => host.endsWith(`.${parent}`);
 
 /** Such a name means the client's own machine, so no public authority signs it. */
 export const isLocal = (host: string): boolean => isUnder(host, 'localhost');

@@ -6,7 +6,6 @@ import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { Addresses, VpcsService } from '#resources/vpcs';
-import { DnsNames } from './dns-names.js';
 import { InstancePlacement } from './instance-placement.js';
 import type { PlacementFields } from './instance-placement.js';
 import { amountsOf, sizeOf } from './instance-types.js';
@@ -36,7 +35,6 @@ export class InstanceLauncher {
     private readonly placement: InstancePlacement,
     private readonly attachments: LaunchAttachments,
     private readonly secrets: LaunchSecrets,
-    private readonly dnsNames: DnsNames,
     private readonly history: History,
   ) {}
 
@@ -49,7 +47,6 @@ export class InstanceLauncher {
 
     await this.quotas.assertAvailable(amountsOf(size));
     const location = await this.vpcs.lockLocation(request.vpc_id, request.subnet_id);
-    if (!options.id) await this.dnsNames.warnIfTaken(location.vpc.id, name);
     const sealed = await this.secrets.seal({ id, tenantId }, login, options.credentials);
     const volumes = await this.attachments.lockVolumes(request);
     const placed = await this.placement.reserve(

@@ -10,6 +10,7 @@ import {
   SETTINGS,
 } from '#platform';
 import type { Settings } from '#platform';
+import { DnsNames } from './dns-names.js';
 import { InstanceLauncher } from './instance-launcher.js';
 import { INSTANCE_TYPES } from './instance-types.js';
 import {
@@ -36,6 +37,7 @@ export class InstancesController {
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly instances: InstancesService,
     private readonly launcher: InstanceLauncher,
+    private readonly dnsNames: DnsNames,
   ) {}
 
   @Route('POST /instances', {
@@ -50,6 +52,7 @@ export class InstancesController {
   })
   async launch(@Body() request: LaunchDto) {
     const change = await this.launcher.launch(request);
+    await this.dnsNames.warnIfTaken(change.row.vpcId, request.name);
     return change.answer(presentInstance, () => presentInstance(asDeleted(change.row)));
   }
 

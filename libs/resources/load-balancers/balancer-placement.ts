@@ -1,15 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { ApiError, currentActor } from '#platform';
 import { HostPorts, Placements, PortProbe } from '#resources/hosts';
+import { DnsNames } from '#resources/instances';
+import { Addresses } from '#resources/vpcs';
+import type { NetworkLocation } from '#resources/vpcs';
+import type { CreateBalancerDto } from './load-balancer.dto.js';
 import { LoadBalancer } from './load-balancer.entity.js';
 
-/** Reserves a new balancer's host and its port there. A `hostPort` of 0 asks for any port. */
+/** Reserves a new balancer's host and its port there, and its address. A `hostPort` of 0 asks for any port. */
 @Injectable()
 export class BalancerPlacement {
   constructor(
     private readonly placements: Placements,
     private readonly hostPorts: HostPorts,
     private readonly probe: PortProbe,
+    private readonly addresses: Addresses,
+    private readonly dnsNames: DnsNames,
   ) {}
 
   /** @param vpcHostId the VPC's only host, unless the VPC spans all. */
@@ -23,6 +29,16 @@ export class BalancerPlacement {
       { on: vpcHostId, ports: hostPort === 0 ? [] : [hostPort] },
     );
     return { hostId, awaitsCapacity: obstacle !== undefined };
+  }
+
+  async reserveInVpc(
+    id: string,
+    location: NetworkLocation,
+    request: CreateBalancerDto,
+  ): Promise<Pick<LoadBalancer, 'vpcId' | 'privateIp' | 'dnsName'>> {
+    const vpcId = location.vpc.id;
+    const privateIp = await this.addresses.allocate(location, id);
+    return { vpcId, privateIp, dnsName: await this.dnsNames.choose(vpcId, request) };
   }
 
   async reservePort({ id, hostId, port }: LoadBalancer, hostPort: number): Promise<void> {

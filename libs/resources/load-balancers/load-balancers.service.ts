@@ -7,9 +7,9 @@ import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
-import { DNS_NAMES_IN, DnsNames } from '#resources/instances';
+import { DNS_NAMES_IN } from '#resources/instances';
 import { DeletionGuard, deletionOf, Dependencies, forcedDeletionOf } from '#resources/model';
-import { Addresses, VpcsService } from '#resources/vpcs';
+import { VpcsService } from '#resources/vpcs';
 import { BalancerPlacement } from './balancer-placement.js';
 import type { CreateBalancerDto } from './load-balancer.dto.js';
 import { BALANCER, LoadBalancer } from './load-balancer.entity.js';
@@ -24,10 +24,8 @@ export class LoadBalancersService {
     private readonly quotas: Quotas,
     private readonly placement: BalancerPlacement,
     private readonly vpcs: VpcsService,
-    private readonly addresses: Addresses,
     private readonly dependencies: Dependencies,
     private readonly guard: DeletionGuard,
-    private readonly dnsNames: DnsNames,
     private readonly history: History,
   ) {}
 
@@ -49,9 +47,7 @@ export class LoadBalancersService {
       protocol,
       algorithm,
       ...placed,
-      vpcId: location.vpc.id,
-      privateIp: await this.addresses.allocate(location, id),
-      dnsName: await this.dnsNames.choose(location.vpc.id, request),
+      ...(await this.placement.reserveInVpc(id, location, request)),
       healthCheck: request.health_check,
       drainSeconds: request.drain_seconds,
     });

@@ -64,7 +64,8 @@ async function makeCompute(owner, settled) {
   const lb = await owner.post('/lb', { ...inVpc, port: 80, host_port: 0 });
   const host = `${randomUUID()}.localhost`;
   const domain = await owner.post('/domains', { host, load_balancer_id: lb.id });
-  const { files: _, ...certificate } = selfSigned(`DNS:${host}`);
+  const signed = selfSigned(`DNS:${host}`);
+  const certificate = { certificate: signed.certificate, private_key: signed.private_key };
   await owner.put(`/domains/${domain.id}/certificate`, certificate);
   const renewable = await owner.post('/domains', { host: `a.${host}`, load_balancer_id: lb.id });
   return {

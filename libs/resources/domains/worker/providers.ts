@@ -1,6 +1,7 @@
 import { Acme } from '../host-names/worker/acme.js';
 import { CertificateReconciler } from '../host-names/worker/certificate.reconciler.js';
 import { ApiDomain } from '../ingress/worker/api-domain.js';
+import { IngressKeys } from '../ingress/worker/ingress-keys.js';
 import { IngressWatchTask } from '../ingress/worker/ingress-watch.task.js';
 import { IngressReconciler } from '../ingress/worker/ingress.reconciler.js';
 import { Ingresses } from '../ingress/worker/ingresses.js';
@@ -13,6 +14,7 @@ export const PROVIDERS = [
   CertificateReconciler,
   Acme,
   IngressReconciler,
+  IngressKeys,
   IngressWatchTask,
   Ingresses,
   IngressesStore,

@@ -1,14 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import {
-  ApiError,
-  assertPermitted,
-  currentActor,
-  Database,
-  DataKeys,
-  partOf,
-  quote,
-} from '#platform';
+import { ApiError, assertPermitted, currentActor, Database, partOf, quote } from '#platform';
 import { Quotas } from '#resources/identity';
 import { DnsNames } from '#resources/instances';
 import { LoadBalancersService } from '#resources/load-balancers';
@@ -30,7 +22,6 @@ export class GroupCreator {
   constructor(
     private readonly db: Database,
     private readonly quotas: Quotas,
-    private readonly dataKeys: DataKeys,
     private readonly vpcs: VpcsService,
     private readonly balancers: LoadBalancersService,
     private readonly templates: TemplatesService,
@@ -54,9 +45,8 @@ export class GroupCreator {
     }
 
     const owner = { id: randomUUID(), tenantId: currentActor().tenantId, name, vpcId: vpc.id };
-    await this.dataKeys.create(owner);
     const rollout = {
-      template: await this.templates.create(owner, 1, partOf(TemplateDto, request)),
+      template: await this.templates.createFirst(owner, partOf(TemplateDto, request)),
       provenTemplate: null,
       pacing: partOf(PacingDto, request),
       loadBalancerId: lb?.id ?? null,

@@ -37,6 +37,12 @@ export class TemplatesService {
     private readonly dependencies: Dependencies,
   ) {}
 
+  /** This also creates the group's data key. */
+  async createFirst(group: Owner, request: TemplateDto): Promise<Template> {
+    await this.dataKeys.create(group);
+    return this.create(group, 1, request);
+  }
+
   async create(group: Owner, number: number, request: TemplateDto): Promise<Template> {
     const id = randomUUID();
     const { registry_auth: login, ...given } = request;

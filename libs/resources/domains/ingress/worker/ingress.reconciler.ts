@@ -5,17 +5,16 @@ import type { IngressReport } from '#drivers';
 import { HOUR_MS, MINUTE_MS, onHost, SECOND_MS } from '#platform';
 import { again, blocked, done, gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { OwnKeys } from '#resources/certificates';
 import { KnownHosts } from '#resources/hosts';
 import { DOMAIN } from '../../domain.entity.js';
 import { DomainsStore } from '../../domains.store.js';
 import type { DomainRoute } from '../../domains.store.js';
 import { CERTIFICATE } from '../../host-names/host-name.entity.js';
-import { HostNames } from '../../host-names/host-names.js';
 import { HostNamesStore } from '../../host-names/host-names.store.js';
 import type { ListedHostName } from '../../host-names/host-names.store.js';
 import { Acme } from '../../host-names/worker/acme.js';
 import type { HostIngress } from '../host-ingress.entity.js';
+import { IngressKeys } from './ingress-keys.js';
 import { planOf } from './ingress-plan.js';
 import type { IngressPlan } from './ingress-plan.js';
 import { INGRESS } from './ingresses.js';
@@ -36,10 +35,9 @@ export class IngressReconciler extends Reconciler {
     private readonly known: KnownHosts,
     private readonly domains: DomainsStore,
     private readonly names: HostNamesStore,
-    private readonly hostNames: HostNames,
     private readonly store: IngressesStore,
     private readonly surroundings: SurroundingsReader,
-    private readonly keys: OwnKeys,
+    private readonly keys: IngressKeys,
     private readonly acme: Acme,
     private readonly ingress: Ingress,
   ) {
@@ -95,25 +93,13 @@ export class IngressReconciler extends Reconciler {
   ): Promise<IngressReport<ListedHostName> | undefined> {
     const owner = { kind: INGRESS.name, id };
     if (names.length === 0) return this.ingress.remove(owner).then(() => undefined);
-    const { chain, key } = await this.keys.get('ingress');
     return this.ingress.ensure(owner, {
       config,
       routes,
       certificates: names,
-      readPems: (lacking) => this.readPems(lacking),
-      peerPem: chain + key,
+      readPems: (lacking) => this.keys.of(lacking),
+      peerPem: await this.keys.ofPeers(),
     });
-  }
-
-  /** Leaves out a certificate that has been replaced since it was listed. Another run is then due. */
-  private async readPems(listed: ListedHostName[]): Promise<Map<ListedHostName, string>> {
-    const byId = new Map(listed.map((it) => [it.id, it]));
-    const pems = new Map<ListedHostName, string>();
-    for (const name of await this.names.findAll([...byId.keys()])) {
-      const wanted = byId.get(name.id);
-      if (wanted?.digest === name.digest) pems.set(wanted, await this.hostNames.pemOf(name));
-    }
-    return pems;
   }
 
   /** Wakes the domains and the certificates for which something has changed. */

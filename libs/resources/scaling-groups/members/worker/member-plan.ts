@@ -49,7 +49,7 @@ export function planMembers(
     isReplacing(group) && member.templateId !== template.id;
   const needsReplacing = (review: MemberReview) =>
     !review.member.isProtected &&
-    Boolean(review.isEvicted || review.hasOldVariables || isOutdated(review));
+    (review.isEvicted === true || review.hasOldVariables === true || isOutdated(review));
   const old = remaining.filter(needsReplacing);
   const current = remaining.filter((review) => !needsReplacing(review));
   const stable = current.filter(({ member }) => isStable(member, nowMs));
