@@ -1,8 +1,12 @@
 import { once } from 'node:events';
 import { symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { gunzipSync } from 'node:zlib';
+import { engineNameOf } from '#platform';
 import {
   build,
+  callRegistry,
+  contextOf,
   ended,
   onToolbox,
   outputIn,
@@ -42,7 +46,6 @@ beforeAll(async () => {
 const SITE = `ARG BASE=${TOOLBOX}
 FROM \${BASE} AS compile
 ARG GREETING=unset
-RUN --mount=type=secret,id=token cat /run/secrets/token && wc -c </run/secrets/token >/length
 ${STAMP}
 COPY . /source
 RUN echo "$GREETING $(cat /source/page)" >/index.html
@@ -50,7 +53,8 @@ RUN echo "$GREETING $(cat /source/page)" >/index.html
 FROM nowhere.invalid/unused AS unused
 
 FROM ${TOOLBOX}
-COPY --link --from=compile /index.html /stamp /length /srv/www/
+RUN --mount=type=secret,id=token cat /run/secrets/token && wc -c </run/secrets/token >/srv/www/length
+COPY --link --from=compile /index.html /stamp /srv/www/
 COPY --from=compile --chown=33:33 /source /source
 USER 33
 EXPOSE 8080
@@ -94,6 +98,14 @@ test('a secret reaches its command, and neither the log, a layer nor the databas
   expect(await read(site, 'cat /srv/www/length; ls /run/secrets/token')).toBe(
     `${Buffer.byteLength(SECRET)}\n`,
   );
+  const stored = (path) => callRegistry(user, 'GET', `site/${path}`);
+  const { config, layers } = await (await stored(`manifests/${site.image.split('@')[1]}`)).json();
+  let contents = '';
+  for (const { digest } of [config, ...layers.slice(1)]) {
+    const bytes = Buffer.from(await (await stored(`blobs/${digest}`)).arrayBuffer());
+    contents += digest === config.digest ? bytes : gunzipSync(bytes);
+  }
+  expect([contents.includes('Hello world'), contents.includes(SECRET)]).toEqual([true, false]);
   expect(site.log).toContain('***');
   expect(site.log).not.toContain(SECRET);
   await expectNowhere(cloud, SECRET);
@@ -256,6 +268,35 @@ RUN false`;
     'noted\nHello world\n#!/bin/sh\n',
   );
 });
+
+longTest(
+  'here-documents, ADD, modes, health checks and a bind mount work as in Docker',
+  async () => {
+    const dockerfile = `# syntax=docker/dockerfile:1\n${onToolbox(
+      'ADD files.tar.gz /unpacked/',
+      'COPY --chmod=700 <<END /script\necho from a here-document\nEND',
+      'RUN <<END\nadduser -D app\nEND',
+      'RUN --mount=type=bind,source=note,target=/mounted cp /mounted /note',
+      'HEALTHCHECK CMD ["true"]',
+      'VOLUME /data',
+      'USER app',
+    )}`;
+    const files = {
+      Dockerfile: dockerfile,
+      note: 'noted\n',
+      'files.tar.gz': await contextOf({ a: 'added\n' }),
+    };
+    const { image } = await build(user, files);
+    expect(await outputIn(user, image, 'id -un; stat -c %a /script; cat /unpacked/a /note')).toBe(
+      'app\n700\nadded\nnoted\n',
+    );
+    const { Config } = await cloud.docker.getImage(engineNameOf(image)).inspect();
+    expect(Config).toMatchObject({
+      Healthcheck: { Test: ['CMD', 'true'] },
+      Volumes: { '/data': {} },
+    });
+  },
+);
 
 longTest('no_cache runs every step again', async () => {
   const folder = writeFolder({ Dockerfile: onToolbox(STAMP) });

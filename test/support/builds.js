@@ -72,7 +72,7 @@ export function writeFolder(files, folder = scratch().file('folder')) {
   return folder;
 }
 
-export const basicLoginOf = (user) => ({
+const basicLoginOf = (user) => ({
   Authorization: `Basic ${btoa(`anyone:${user.headers['X-API-Key']}`)}`,
 });
 

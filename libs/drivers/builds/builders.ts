@@ -12,6 +12,7 @@ import { nameOf } from '../docker/labels.js';
 import type { Owner } from '../docker/labels.js';
 import { readScript } from '../docker/scripts.js';
 import { BUILDER_CONFINEMENT, BUILDER_UID } from './confinement.js';
+import { Engine } from '../docker/engine.js';
 
 export const BUILDER_IMAGE = `${SYSTEM_IMAGE_PREFIX}builder`;
 
@@ -65,6 +66,7 @@ export interface BuilderOutput {
 @Injectable()
 export class Builders {
   constructor(
+    private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly helpers: HelperContainers,
     private readonly archives: Archives,
@@ -88,8 +90,9 @@ export class Builders {
   }
 
   /** Resolves to undefined if the name is taken. The container needs its input before it starts. */
-  create(spec: BuilderSpec): Promise<string | undefined> {
-    const { owner, limits, attachment } = spec;
+  async create(spec: BuilderSpec): Promise<string | undefined> {
+    const { owner, attachment } = spec;
+    const limits = { ...spec.limits, cpus: Math.min(spec.limits.cpus, await this.engine.cpus()) };
     const bases = [...new Set(spec.bases.map(nameOf))].sort();
     const env = {
       ...HOME,
@@ -106,7 +109,9 @@ export class Builders {
     ];
     const confined = confinedContainer(
       {
-        ...{ owner, limits, attachment },
+        owner,
+        limits,
+        attachment,
         image: BUILDER_IMAGE,
         cmd: build(...optionsOf(spec)),
         env: Object.entries(env).map(([name, value]) => `${name}=${value}`),

@@ -76,7 +76,11 @@ export class BuildsService {
       timeoutSeconds: request.timeout_seconds ?? DEFAULT_TIMEOUT_SECONDS,
     };
     const build = await this.builds.insert({
-      ...{ name, spec, commit, cpus, memoryMb },
+      name,
+      spec,
+      commit,
+      cpus,
+      memoryMb,
       vpcId: vpc.id,
       cacheScope: request.cache_scope ?? '',
       status: 'QUEUED',

@@ -15,8 +15,14 @@ import { RegistryManifests } from './store/registry/registry-manifests.js';
 
 export const ImagesModule = featureModule('Images', {
   entities: [
-    ...[ImagePull, PullWaiter, ImageGrant, PulledImage],
-    ...[StoredImage, ImageBlob, ImageBlobUse, LoadedImage],
+    ImagePull,
+    PullWaiter,
+    ImageGrant,
+    PulledImage,
+    StoredImage,
+    ImageBlob,
+    ImageBlobUse,
+    LoadedImage,
   ],
   providers: [ImageStore, StoredImagesStore, ImageBlobs, ImageBlobsStore],
   api: {

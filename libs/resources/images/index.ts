@@ -1,7 +1,6 @@
 export { ImageSupply } from './image-supply.js';
 export { ImagesModule } from './images.module.js';
 export { IMAGE_CLEANUP } from './pulled-image.entity.js';
-export type { ImageBlob } from './store/image-blob.entity.js';
 export { ImageBlobs } from './store/image-blobs.js';
 export { assertDocumentSize, manifestOf, MAX_LAYERS, parseConfig } from './store/image-formats.js';
 export { digestReferenceOf, IMAGE_NAME } from './store/image-names.js';

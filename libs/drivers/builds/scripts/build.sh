@@ -25,8 +25,12 @@ STORE=/cache/$BASES_KEY
 export TMPDIR=/cache/tmp
 mkdir -p "$STORE" "$TMPDIR"
 
-# A build that was killed has left its working containers.
-[ ! -e "$STORE/in-use" ] || buildah rm --all >/dev/null
+# A build that was killed has left its working containers, which may hold copies of its secrets.
+for marker in /cache/*/in-use; do
+  [ -e "$marker" ] || continue
+  rm -rf "$TMPDIR"/buildah[0-9]*
+  if [ "$marker" = "$STORE/in-use" ]; then buildah rm --all >/dev/null; else rm -rf "${marker%/*}"; fi
+done
 touch "$STORE/in-use"
 buildah build --layers --force-rm --pull=never --format docker --identity-label=false \
   --file /build/Dockerfile --ignorefile /build/dockerignore --iidfile /build/id "$@" "/build/context/$FOLDER"

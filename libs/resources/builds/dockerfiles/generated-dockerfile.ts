@@ -1,7 +1,7 @@
 // The Dockerfile of a Node.js or Python folder that has none. All of it is pure.
 import { ApiError, isRecord, messageOf } from '#platform';
 
-export const NODE_IMAGE = 'cloudyard/nodejs-npm';
+const NODE_IMAGE = 'cloudyard/nodejs-npm';
 const PYTHON_IMAGE = 'cloudyard/python-pip';
 const PORT = 8080;
 

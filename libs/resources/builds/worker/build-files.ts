@@ -3,12 +3,15 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import { ApiError, quote } from '#platform';
+import type { Run } from '#reconcile';
 import { decodeUnicode } from '#text';
 import type { Build, BuildPlan } from '../build.entity.js';
 import { BuildContexts } from '../contexts/build-contexts.js';
 import { cleanPath } from '../contexts/context-rules.js';
 import { baseImagesOf } from '../dockerfiles/base-images.js';
 import { generateDockerfile } from '../dockerfiles/generated-dockerfile.js';
+import { BuildLogs } from '../logs/build-logs.js';
+import { BuildRecorder } from './build-recorder.js';
 
 const MAX_FILE_BYTES = 256 * 1024;
 const DEFAULT_DOCKERFILES = ['Dockerfile', 'dockerfile', 'Containerfile'];
@@ -26,10 +29,24 @@ function textOf(name: string, bytes: Buffer): string {
 /** Reads from a build's context what the build is to do. */
 @Injectable()
 export class BuildFiles {
-  constructor(private readonly contexts: BuildContexts) {}
+  constructor(
+    private readonly contexts: BuildContexts,
+    private readonly logs: BuildLogs,
+    private readonly recorder: BuildRecorder,
+  ) {}
 
   /** Rejects with an `ApiError` if the context cannot be built. */
-  async planOf({ spec }: Build): Promise<BuildPlan> {
+  async recordPlan(run: Run, build: Build): Promise<BuildPlan> {
+    const plan = await this.planOf(build);
+    await this.recorder.update(run, build, async () => {
+      const note = `The folder has no Dockerfile, so it gets this one:\n\n${plan.dockerfile}\n`;
+      if (plan.isGenerated) await this.logs.append(build, [note]);
+      return { plan };
+    });
+    return plan;
+  }
+
+  private async planOf({ spec }: Build): Promise<BuildPlan> {
     const candidates = spec.dockerfile ? [spec.dockerfile] : DEFAULT_DOCKERFILES;
     const ignoreFiles = candidates.map((name) => `${name}.dockerignore`);
     const { names, read } = await this.scan(spec, [...candidates, ...ignoreFiles, ...OTHER_FILES]);

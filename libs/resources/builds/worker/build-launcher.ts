@@ -1,33 +1,22 @@
 import { Injectable } from '@nestjs/common';
-import {
-  baseNameOf,
-  BUILDER_IMAGE,
-  Builders,
-  Containers,
-  DockerVolumes,
-  Engine,
-  Images,
-  nameOf,
-  repositoryOf,
-} from '#drivers';
+import { baseNameOf, Builders, Containers, nameOf } from '#drivers';
 import type { Owner } from '#drivers';
 import { BYTES_PER_MB, Pending } from '#platform';
 import type { TarEntry } from '#platform';
 import { withReason } from '#reconcile';
 import type { Run } from '#reconcile';
-import { ImageBlobs, ImageStore, ImageSupply } from '#resources/images';
+import { ImageBlobs } from '#resources/images';
 import { CannotLaunch } from '#resources/instances';
 import { SecretValues } from '#resources/secrets';
 import { Addresses, waitingForVpc } from '#resources/vpcs';
-import type { BuildBase } from '../bases/build-base.entity.js';
-import { BuildBases, volumeOfBase } from '../bases/worker/build-bases.js';
-import { BUILD, passwordKeyOf } from '../build.entity.js';
+import { volumeOfBase } from '../bases/worker/build-bases.js';
+import { BUILD } from '../build.entity.js';
 import type { Build, BuildPlan } from '../build.entity.js';
-import { BuildsStore } from '../builds.store.js';
 import { BuildCaches } from '../caches/worker/build-caches.js';
 import { BuildContexts } from '../contexts/build-contexts.js';
 import { BuildRecorder } from './build-recorder.js';
 import { withBaseNames } from '../dockerfiles/base-images.js';
+import { BuildSources } from './build-sources.js';
 
 const ownerOf = ({ id }: Build): Owner => ({ kind: BUILD.name, id });
 
@@ -35,20 +24,14 @@ const ownerOf = ({ id }: Build): Owner => ({ kind: BUILD.name, id });
 @Injectable()
 export class BuildLauncher {
   constructor(
-    private readonly engine: Engine,
     private readonly containers: Containers,
-    private readonly volumes: DockerVolumes,
-    private readonly images: Images,
     private readonly builders: Builders,
-    private readonly supply: ImageSupply,
-    private readonly imageStore: ImageStore,
     private readonly imageBlobs: ImageBlobs,
     private readonly addresses: Addresses,
     private readonly secrets: SecretValues,
     private readonly contexts: BuildContexts,
-    private readonly bases: BuildBases,
+    private readonly sources: BuildSources,
     private readonly caches: BuildCaches,
-    private readonly store: BuildsStore,
     private readonly recorder: BuildRecorder,
   ) {}
 
@@ -57,7 +40,7 @@ export class BuildLauncher {
    * something is missing, and with `CannotLaunch` if the build can never run.
    */
   async create(run: Run, build: Build, plan: BuildPlan): Promise<string> {
-    const bases = await this.basesOf(run, build, plan);
+    const bases = await this.sources.basesOf(run, build, plan);
     const network = await this.addresses.networkOf(build.vpcId);
     if (network.status === 'failed') {
       throw new CannotLaunch(withReason('Its VPC has failed.', network.statusReason));
@@ -67,14 +50,13 @@ export class BuildLauncher {
     // A container that was never recorded may have only some of its files.
     const earlier = await this.containers.inspect(nameOf(ownerOf(build)));
     if (earlier) await this.containers.remove(earlier.id);
-    const cache = await this.caches.volumeOf(build);
-    await this.volumes.ensure(cache);
-    const knownLayers = await this.knownLayersOf(build, [...bases.values()]);
+    const cache = await this.caches.ensureVolumeOf(build);
+    const knownLayers = await this.sources.knownLayersOf(build, [...bases.values()]);
     const { spec, address } = build;
     const containerId = await this.builders.create({
       owner: ownerOf(build),
       limits: {
-        cpus: Math.min(build.cpus, await this.engine.cpus()),
+        cpus: build.cpus,
         memoryBytes: build.memoryMb * BYTES_PER_MB,
       },
       attachment: { network: network.owner, address: address ?? undefined },
@@ -105,39 +87,6 @@ export class BuildLauncher {
       return { containerId, inputs: { baseIds, knownLayers } };
     });
     return containerId;
-  }
-
-  private async basesOf(run: Run, build: Build, { images }: BuildPlan) {
-    await this.images.assertPresent(BUILDER_IMAGE);
-    const bases = new Map<string, BuildBase>();
-    for (const image of images) {
-      const login = () => this.loginFor(build, image);
-      const failure = await this.supply.ensure({ tenantId: build.tenantId, image, login });
-      if (failure) throw new CannotLaunch(failure);
-      bases.set(image, await this.bases.request(run, image));
-    }
-    for (const [image, { isUnpacked, statusReason }] of bases) {
-      if (isUnpacked) continue;
-      throw new Pending(withReason(`Unpacking ${image} for this host's builds.`, statusReason));
-    }
-    return bases;
-  }
-
-  /** A password goes only to its own registry. */
-  private async loginFor({ id, spec }: Build, image: string) {
-    const host = /^([^/]*[.:][^/]*|localhost)\//.exec(repositoryOf(image))?.[1] ?? 'docker.io';
-    const registry = spec.registries.find((it) => it.host === host.toLowerCase());
-    if (!registry) return undefined;
-    const password = (await this.secrets.valuesOf(id)).get(passwordKeyOf(registry)) ?? '';
-    return { username: registry.username, password: password.trim() };
-  }
-
-  /** The layers of the bases and of the previous image, which a new image mostly consists of. */
-  private async knownLayersOf(build: Build, bases: BuildBase[]): Promise<string[]> {
-    const previousImage = (await this.store.previousOf(build))?.image;
-    const previous = previousImage ? await this.imageStore.find(previousImage) : undefined;
-    const ofBases = bases.flatMap(({ blobDigests }) => blobDigests?.slice(1) ?? []);
-    return [...new Set([...ofBases, ...(previous?.layerDigests ?? [])])];
   }
 
   /**

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
-import { sanitizeReason } from '#reconcile';
+import { Ledger, sanitizeReason } from '#reconcile';
 import type { Run } from '#reconcile';
-import { Build } from '../build.entity.js';
+import { BUILD, Build } from '../build.entity.js';
 import { BuildsStore } from '../builds.store.js';
 
 /** Writes a build's row in a fenced transaction, and then applies the change to the build in memory. */
@@ -10,6 +10,7 @@ import { BuildsStore } from '../builds.store.js';
 export class BuildRecorder {
   constructor(
     private readonly db: Database,
+    private readonly ledger: Ledger,
     private readonly store: BuildsStore,
   ) {}
 
@@ -28,5 +29,15 @@ export class BuildRecorder {
     const end = { status: 'FAILED', reason: sanitizeReason(reason) } as const;
     await run.write(() => this.store.setEndIfUnset(build.id, end));
     build.end ??= end;
+  }
+
+  /** As `fail`, from outside the build's own run. Needs a transaction. */
+  async stop(id: string, reason: string): Promise<void> {
+    const build = await this.store.setEndIfUnset(id, { status: 'FAILED', reason });
+    if (build) await this.ledger.request(BUILD, build);
+  }
+
+  setReason(id: string, reason: string): Promise<void> {
+    return this.store.setReasonIfUnfinished(id, reason);
   }
 }

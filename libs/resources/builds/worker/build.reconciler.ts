@@ -11,14 +11,11 @@ import {
   Pending,
   SECOND_MS,
 } from '#platform';
-import { again, gone, Ledger, Reconciler } from '#reconcile';
+import { again, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { CannotLaunch } from '#resources/instances';
 import { STOP_DISK_WRITER } from '#resources/limits';
 import { BUILD, Build } from '../build.entity.js';
-import type { BuildPlan } from '../build.entity.js';
-import { BuildsStore } from '../builds.store.js';
-import { BuildLogs } from '../logs/build-logs.js';
 import { BuildAdmission } from './build-admission.js';
 import { BuildContainer } from './build-container.js';
 import { BuildFiles } from './build-files.js';
@@ -37,11 +34,8 @@ export class BuildReconciler extends Reconciler {
 
   constructor(
     private readonly db: Database,
-    private readonly ledger: Ledger,
     private readonly engine: Engine,
     private readonly containers: Containers,
-    private readonly store: BuildsStore,
-    private readonly logs: BuildLogs,
     private readonly files: BuildFiles,
     private readonly admission: BuildAdmission,
     private readonly launcher: BuildLauncher,
@@ -63,19 +57,14 @@ export class BuildReconciler extends Reconciler {
 
   /** A build that keeps failing is ended, since as a dead letter it would hold its quota for ever. */
   override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
-    await this.store.setReasonIfUnfinished(id, reason);
-    if (isFailure) await this.stop(id, reason);
+    await this.recorder.setReason(id, reason);
+    if (isFailure) await this.recorder.stop(id, reason);
   }
 
   @Handles(STOP_DISK_WRITER)
   async stopForDisk({ kind, id }: Owner, reason: string): Promise<boolean> {
-    if (kind === BUILD.name) await this.stop(id, reason);
+    if (kind === BUILD.name) await this.recorder.stop(id, reason);
     return kind === BUILD.name;
-  }
-
-  private async stop(id: string, reason: string): Promise<void> {
-    const build = await this.store.setEndIfUnset(id, { status: 'FAILED', reason });
-    if (build) await this.ledger.request(BUILD, build);
   }
 
   private async advanceOrFail(run: Run, build: Build): Promise<Outcome | undefined> {
@@ -98,7 +87,7 @@ export class BuildReconciler extends Reconciler {
       const waitedFor = build.startedAt ? '' : ` ${build.statusReason ?? ''}`.trimEnd();
       throw new CannotLaunch(`It timed out after ${timeoutSeconds} s.${waitedFor}`);
     }
-    const plan = build.plan ?? (await this.plan(run, build));
+    const plan = build.plan ?? (await this.files.recordPlan(run, build));
     const obstacle = build.hostId ? undefined : await this.admission.admit(run, build);
     if (!build.hostId) return again(QUEUED_RECHECK_MS, obstacle ?? 'Waiting for a host.');
     return onHost(build.hostId, async () => {
@@ -107,16 +96,6 @@ export class BuildReconciler extends Reconciler {
       await this.container.advance(run, build, containerId);
       return again(RECHECK_MS, 'Building.');
     });
-  }
-
-  private async plan(run: Run, build: Build): Promise<BuildPlan> {
-    const plan = await this.files.planOf(build);
-    await this.recorder.update(run, build, async () => {
-      const note = `The folder has no Dockerfile, so it gets this one:\n\n${plan.dockerfile}\n`;
-      if (plan.isGenerated) await this.logs.append(build, [note]);
-      return { plan };
-    });
-    return plan;
   }
 
   private async cleanUp({ id, hostId }: Build): Promise<Outcome> {

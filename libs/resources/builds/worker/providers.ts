@@ -16,11 +16,14 @@ import { BuildReconciler } from './build.reconciler.js';
 import { CheckoutContainer } from '../checkouts/worker/checkout-container.js';
 import { CheckoutReconciler } from '../checkouts/worker/checkout.reconciler.js';
 import { CommonBasesReconciler } from '../bases/worker/common-bases.reconciler.js';
+import { BuildSources } from './build-sources.js';
+import { CheckoutHoldings } from '../checkouts/worker/checkout-holdings.js';
 
 export const PROVIDERS = [
   BuildReconciler,
   BuildFiles,
   BuildAdmission,
+  BuildSources,
   BuildLauncher,
   BuildContainer,
   BuildOutput,
@@ -36,4 +39,5 @@ export const PROVIDERS = [
   ContextRetentionReconciler,
   CheckoutReconciler,
   CheckoutContainer,
+  CheckoutHoldings,
 ];

@@ -4,7 +4,7 @@ import { ApiError, BYTES_PER_MB } from '#platform';
 import type { ImageBlob } from './image-blob.entity.js';
 import { DIGEST } from './image-names.js';
 
-export const MAX_DOCUMENT_BYTES = BYTES_PER_MB;
+const MAX_DOCUMENT_BYTES = BYTES_PER_MB;
 /** Docker refuses an image with more. */
 export const MAX_LAYERS = 125;
 

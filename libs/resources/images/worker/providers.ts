@@ -13,6 +13,7 @@ import { ImagePullsStore } from './image-pulls.store.js';
 import { ImageWaiters } from './image-waiters.js';
 import { PulledImages } from './pulled-images.js';
 import { TenantImages } from './tenant-images.js';
+import { HostCopies } from '../store/worker/host-copies.js';
 
 export const PROVIDERS = [
   ImagePulls,
@@ -26,6 +27,7 @@ export const PROVIDERS = [
   StoredImageSupply,
   ImageFetchReconciler,
   ImageRetentionReconciler,
+  HostCopies,
   { provide: BuildQueue, useClass: ImageBuilds },
   { provide: PullQueue, useExisting: ImagePulls },
   { provide: ImageSupply, useClass: TenantImages },

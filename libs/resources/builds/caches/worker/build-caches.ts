@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
+import { DockerVolumes } from '#drivers';
 import type { Owner } from '#drivers';
 import { Database, databaseNow, FOR_UPDATE } from '#platform';
 import { Ledger } from '#reconcile';
@@ -11,12 +12,13 @@ const MAX_IDLE_CACHES = 10;
 
 export const volumeOfCache = ({ id }: BuildCache): Owner => ({ kind: BUILD_CACHE.name, id });
 
-/** Gives each build a cache. Each change needs a transaction. */
+/** Gives each build a cache. Each change to a row needs a transaction. */
 @Injectable()
 export class BuildCaches {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
+    private readonly volumes: DockerVolumes,
   ) {}
 
   private get caches() {
@@ -52,8 +54,10 @@ export class BuildCaches {
     }
   }
 
-  async volumeOf({ id: buildId }: Build): Promise<Owner> {
-    return volumeOfCache(await this.caches.findOneByOrFail({ buildId }));
+  async ensureVolumeOf({ id: buildId }: Build): Promise<Owner> {
+    const volume = volumeOfCache(await this.caches.findOneByOrFail({ buildId }));
+    await this.volumes.ensure(volume);
+    return volume;
   }
 
   async release({ id: buildId }: Build): Promise<void> {

@@ -5,16 +5,12 @@ import type { Owner } from '#drivers';
 import { ApiError, Database, Handles, Hooks, log, onBehalfOf, onHost, SECOND_MS } from '#platform';
 import { again, gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { Placements } from '#resources/hosts';
 import { CannotLaunch } from '#resources/instances';
 import { STOP_DISK_WRITER } from '#resources/limits';
-import { Dependencies } from '#resources/model';
-import { SecretValues } from '#resources/secrets';
-import { Addresses, VpcsService } from '#resources/vpcs';
-import { RUNS_IN } from '../../builds.service.js';
 import { CHECKOUT, Checkout, CHECKOUT_ENDED } from '../checkout.entity.js';
 import type { CheckoutEnd } from '../checkout.entity.js';
-import { CHECKOUT_SIZE, CheckoutContainer } from './checkout-container.js';
+import { CheckoutContainer } from './checkout-container.js';
+import { CheckoutHoldings } from './checkout-holdings.js';
 
 /** The container's exit wakes the checkout sooner. */
 const RECHECK_MS = SECOND_MS;
@@ -34,11 +30,7 @@ export class CheckoutReconciler extends Reconciler {
     private readonly hooks: Hooks,
     private readonly engine: Engine,
     private readonly containers: Containers,
-    private readonly vpcs: VpcsService,
-    private readonly addresses: Addresses,
-    private readonly placements: Placements,
-    private readonly dependencies: Dependencies,
-    private readonly secrets: SecretValues,
+    private readonly holdings: CheckoutHoldings,
     private readonly container: CheckoutContainer,
   ) {
     super();
@@ -59,7 +51,9 @@ export class CheckoutReconciler extends Reconciler {
     }
     const { hostId } = checkout;
     const isGone = !hostId || (await onHost(hostId, () => this.containers.removeAllOf(id)));
-    return isGone ? gone(() => this.finish(id)) : again(RECHECK_MS, 'Removing its container.');
+    return isGone
+      ? gone(() => this.holdings.release(id))
+      : again(RECHECK_MS, 'Removing its container.');
   }
 
   override async explain(id: string, { reason, isFailure }: Setback): Promise<void> {
@@ -93,7 +87,8 @@ export class CheckoutReconciler extends Reconciler {
   /** Resolves to the checkout's end, or to what it waits for. */
   private async advance(run: Run, checkout: Checkout): Promise<CheckoutEnd | string> {
     try {
-      if (!checkout.hostId) Object.assign(checkout, await run.write(() => this.reserve(checkout)));
+      if (!checkout.hostId)
+        Object.assign(checkout, await run.write(() => this.holdings.reserve(checkout)));
     } catch (error) {
       if (!(error instanceof ApiError)) throw error;
       const lacksRoom = error.type.endsWith('_EXCEEDED');
@@ -109,23 +104,5 @@ export class CheckoutReconciler extends Reconciler {
       if (error instanceof ApiError || error instanceof CannotLaunch) return failure(error.message);
       throw error;
     }
-  }
-
-  private async reserve({ id, tenantId, vpcId }: Checkout) {
-    const vpc = await this.vpcs.lockUsable(vpcId);
-    const address = await this.addresses.allocate({ vpc }, id);
-    const placed = { id, tenantId, kind: 'checkout', ...CHECKOUT_SIZE };
-    const hostId = await this.placements.reserveOrRefuse(placed, { on: vpc.hostId });
-    await this.checkouts.update(id, { hostId, address });
-    await this.ledger.setHost(hostId, id);
-    return { hostId, address };
-  }
-
-  private async finish(id: string): Promise<void> {
-    await this.checkouts.update(id, { address: null, finishedAt: new Date() });
-    await this.addresses.release(id);
-    await this.dependencies.remove(id, RUNS_IN);
-    await this.secrets.release(id);
-    await this.placements.release(id);
   }
 }

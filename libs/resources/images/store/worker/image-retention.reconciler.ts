@@ -1,18 +1,16 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
-import { IsNull } from 'typeorm';
-import { HostImages } from '#drivers';
-import { Database, Installation, onHost, WORKER_SETTINGS } from '#platform';
+import { Installation, WORKER_SETTINGS } from '#platform';
 import type { WorkerSettings } from '#platform';
 import { done, Reconciler, Schedules } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { Blobs } from '#resources/blobs';
 import { History } from '#resources/history';
-import { KnownHosts } from '#resources/hosts';
 import { ImageBlobsStore } from '../image-blobs.store.js';
 import { ImageStore } from '../image-store.js';
-import { IMAGE_RETENTION, LoadedImage } from '../stored-image.entity.js';
+import { IMAGE_RETENTION } from '../stored-image.entity.js';
 import { StoredImagesStore } from '../stored-images.store.js';
+import { HostCopies } from './host-copies.js';
 
 const BATCH_ROWS = 200;
 
@@ -23,12 +21,10 @@ export class ImageRetentionReconciler extends Reconciler implements OnApplicatio
 
   constructor(
     @Inject(WORKER_SETTINGS) private readonly settings: WorkerSettings,
-    private readonly db: Database,
     private readonly installation: Installation,
     private readonly schedules: Schedules,
     private readonly history: History,
-    private readonly hosts: KnownHosts,
-    private readonly hostImages: HostImages,
+    private readonly copies: HostCopies,
     private readonly images: ImageStore,
     private readonly store: StoredImagesStore,
     private readonly imageBlobs: ImageBlobsStore,
@@ -43,7 +39,7 @@ export class ImageRetentionReconciler extends Reconciler implements OnApplicatio
 
   async reconcile(run: Run): Promise<Outcome> {
     const counts = [await this.expireImages(run), await run.write(() => this.releaseBlobs())];
-    await this.removeFromHosts(run);
+    await this.copies.removeDropped(run);
     return done(counts.includes(BATCH_ROWS) ? 0 : undefined);
   }
 
@@ -74,18 +70,5 @@ export class ImageRetentionReconciler extends Reconciler implements OnApplicatio
     const unused = await this.imageBlobs.deleteUnused(BATCH_ROWS);
     await this.blobs.release(unused);
     return unused.length;
-  }
-
-  /** A copy that a container still has, or that is on a silent host, is left for a later run. */
-  private async removeFromHosts(run: Run): Promise<void> {
-    const rows = this.db.unscoped(LoadedImage);
-    for (const { hostId, name } of await rows.findBy({ imageId: IsNull() })) {
-      if (!this.hosts.isAvailable(hostId)) continue;
-      const isGone = await onHost(
-        hostId,
-        async () => !(await this.hostImages.inspect(name)) || this.hostImages.remove(name),
-      );
-      if (isGone) await run.write(() => rows.delete({ hostId, name, imageId: IsNull() }));
-    }
   }
 }
