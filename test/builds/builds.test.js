@@ -275,11 +275,11 @@ longTest(
     const dockerfile = `# syntax=docker/dockerfile:1\n${onToolbox(
       'ADD files.tar.gz /unpacked/',
       'COPY --chmod=700 <<END /script\necho from a here-document\nEND',
-      'RUN <<END\nadduser -D app\nEND',
+      'RUN <<END\necho more >>/unpacked/a\nEND',
       'RUN --mount=type=bind,source=note,target=/mounted cp /mounted /note',
       'HEALTHCHECK CMD ["true"]',
       'VOLUME /data',
-      'USER app',
+      'USER www-data',
     )}`;
     const files = {
       Dockerfile: dockerfile,
@@ -288,7 +288,7 @@ longTest(
     };
     const { image } = await build(user, files);
     expect(await outputIn(user, image, 'id -un; stat -c %a /script; cat /unpacked/a /note')).toBe(
-      'app\n700\nadded\nnoted\n',
+      'www-data\n700\nadded\nmore\nnoted\n',
     );
     const { Config } = await cloud.docker.getImage(engineNameOf(image)).inspect();
     expect(Config).toMatchObject({
