@@ -14,6 +14,13 @@ ALTER TABLE "instances" ADD "overrides" jsonb NOT NULL DEFAULT '{}';
 CREATE UNIQUE INDEX stacks_name_key ON stacks (tenant_id, lower(name));
 CREATE TRIGGER resource_entry AFTER INSERT OR DELETE ON stack_runs
   FOR EACH ROW EXECUTE FUNCTION keep_resource_entry('stack run');
+CREATE TABLE "previews" ("id" uuid NOT NULL DEFAULT gen_random_uuid(), "position" BIGSERIAL NOT NULL, "created_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "updated_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "tenant_id" uuid NOT NULL, "user_id" uuid NOT NULL, "generation" integer NOT NULL DEFAULT '1', "settled_generation" integer NOT NULL DEFAULT '0', "deleted_at" TIMESTAMP WITH TIME ZONE, "status_reason" text, "work_error" text, "name" text NOT NULL, "pipeline_id" uuid NOT NULL, "number" integer NOT NULL, "ref" text NOT NULL, "commit" text NOT NULL, "is_fork" boolean NOT NULL, "approved_commit" text, "is_reopened" boolean NOT NULL DEFAULT false, "author" jsonb NOT NULL, "attempt" jsonb, "stack" jsonb, "deployed_commit" text, "url" text, CONSTRAINT "previews_pkey" PRIMARY KEY ("id"));
+CREATE INDEX "previews_tenant_id_position_idx" ON "previews"  ("tenant_id", "position") ;
+CREATE UNIQUE INDEX "previews_pipeline_id_number_idx" ON "previews"  ("pipeline_id", "number") ;
+ALTER TABLE "pipeline_steps" ADD "deploy" jsonb;
+CREATE UNIQUE INDEX previews_name_key ON previews (tenant_id, lower(name));
+CREATE TRIGGER resource_entry AFTER INSERT OR DELETE OR UPDATE OF name, deleted_at ON previews
+  FOR EACH ROW EXECUTE FUNCTION keep_resource_entry('preview');
 -- Every role could use the apply command, within its other permissions.
 UPDATE roles SET permissions = permissions || CASE
     WHEN EXISTS (SELECT FROM unnest(permissions) held WHERE held NOT LIKE '%:read')

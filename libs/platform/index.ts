@@ -16,6 +16,7 @@ export * from './database/changes.js';
 export * from './config/image-list.js';
 export * from './config/public-host.js';
 export * from './config/settings.js';
+export * from './config/stack-label.js';
 export * from './config/stored-image-names.js';
 export type { SharedServerSetting } from './config/shared-servers.js';
 export * from './context/context.js';

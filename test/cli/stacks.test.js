@@ -135,7 +135,7 @@ test('a rollout that fails before any template has worked says so', async () => 
   expect(await apply(stringify({ ...group, image: TOOLBOX }))).toMatchObject({ code: 0 });
   expect(await apply(stringify({ ...group, image: 'cloudyard/unknown' }))).toMatchObject({
     code: 1,
-    stderr: expect.stringContaining('The last launch failed.'),
+    stderr: expect.stringContaining('The host has no system image cloudyard/unknown'),
   });
   await cli.run('delete -f stack.yaml --yes');
 });

@@ -215,7 +215,7 @@ test('a signed push starts one run, however often it is delivered', async () => 
     send('gitlab', push(), { ...lab, 'X-Gitlab-Token': 'guess' }),
     github('{'),
     github(push({ after: '--upload-pack=id' })),
-    send('gitea', push()),
+    send('bitbucket', push()),
   ]);
   expect(refused.map(({ status }) => status)).toEqual([401, 401, 401, 400, 400, 400]);
   const ignored = await Promise.all([

@@ -165,6 +165,7 @@ test("a forge's push is refused, or has a ref and at most a commit's hash", () =
 test.each([
   ['github', `sha256=${createHmac('sha256', SECRET).update('{}').digest('hex')}`],
   ['gitlab', SECRET],
+  ['gitea', createHmac('sha256', SECRET).update('{}').digest('hex')],
 ])('no other proof than the right one passes for %s', (name, right) =>
   holds(fc.oneof(garbled(right), oddText), (given) => {
     const proof = Buffer.from(given).toString('latin1');

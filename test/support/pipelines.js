@@ -47,7 +47,7 @@ export const configOf = (...stages) => ({
     name: `stage-${at + 1}`,
     steps: steps.map((step, n) => ({
       name: `${at + 1}${'abcdefghijkl'[n]}`,
-      ...(!step.rollout && !step.build && { image: TOOLBOX }),
+      ...(!step.rollout && !step.build && !step.deploy && { image: TOOLBOX }),
       ...(typeof step === 'string' ? { commands: [step] } : step),
     })),
   })),

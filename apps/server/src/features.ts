@@ -24,6 +24,7 @@ import { ModelModule } from '#resources/model';
 import { ObjectsModule } from '#resources/objects';
 import { OperationsModule } from '#resources/operations';
 import { PipelinesModule } from '#resources/pipelines';
+import { PreviewsModule } from '#resources/previews';
 import { QueuesModule } from '#resources/queues';
 import { ScalingGroupsModule } from '#resources/scaling-groups';
 import { SecretsModule } from '#resources/secrets';
@@ -48,6 +49,7 @@ export const FEATURES = [
   ClustersModule,
   PipelinesModule,
   BuildsModule,
+  PreviewsModule,
   VpcsModule,
   SecurityGroupsModule,
   LoadBalancersModule,

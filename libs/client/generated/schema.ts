@@ -2879,8 +2879,8 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Receive a push from GitHub or GitLab
-         * @description The pipeline is named by its id, and `provider` is `github` or `gitlab`. A wrong signature or token is a 401.
+         * Receive a push or a pull request from GitHub, GitLab or Gitea
+         * @description The pipeline is named by its id, and `provider` is `github`, `gitlab` or `gitea`. A wrong signature or token is a 401.
          *
          *     Needs no key.
          */
@@ -3153,6 +3153,96 @@ export interface paths {
         get: operations["Builds_logs"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/previews": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List previews
+         * @description A pipeline's webhook makes them, if its config has `previews`.
+         *
+         *     Needs the permission `preview:read`.
+         */
+        get: operations["Previews_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/previews/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a preview
+         * @description Needs the permission `preview:read`.
+         */
+        get: operations["Previews_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a preview, with its stack and its images
+         * @description The next event of an open pull request makes it again.
+         *
+         *     Needs the permission `preview:delete`.
+         */
+        delete: operations["Previews_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/previews/{id}/approve": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Give one commit of a fork the preview's secrets and data
+         * @description It also needs `secret:read` and `db:update`. The preview is made anew.
+         *
+         *     Needs the permission `preview:update`.
+         */
+        post: operations["Previews_approve"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/previews/{id}/redeploy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Deploy the same commit again
+         * @description Needs the permission `preview:update`.
+         */
+        post: operations["Previews_redeploy"];
         delete?: never;
         options?: never;
         head?: never;
@@ -12588,6 +12678,38 @@ export interface components {
              */
             no_cache?: boolean;
         };
+        PipelineDeployDto: {
+            /**
+             * @description The application's name.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description Its stack file or Compose file. By default as `cloudyard deploy` finds it.
+             * @example
+             */
+            file?: string;
+            /**
+             * @description Deploys without the Compose keys that cannot be honoured.
+             * @example false
+             */
+            ignore_unsupported?: boolean;
+            /**
+             * @description Gives the resources names and a VPC of their own.
+             * @example
+             */
+            environment?: string;
+            /**
+             * @description The value of `${DOMAIN}`.
+             * @example
+             */
+            domain?: string;
+            /**
+             * @description Deletes what has left the file, unless it holds data.
+             * @example false
+             */
+            prune?: boolean;
+        };
         PipelineRegistryAuthDto: {
             /**
              * @description The account.
@@ -12622,6 +12744,8 @@ export interface components {
             rollout?: components["schemas"]["PipelineRolloutDto"];
             /** @description Builds an image from the workspace, in place of `image` and `commands`. Needs `build:run`. */
             build?: components["schemas"]["BuildOptionsDto"];
+            /** @description Deploys the workspace as a stack, with the step's variables, in place of `image` and `commands`. Needs `stack:apply`. */
+            deploy?: components["schemas"]["PipelineDeployDto"];
             /**
              * @description Environment variables, which override the pipeline's.
              * @example {
@@ -12656,6 +12780,49 @@ export interface components {
             /** @description The stage's steps, which run in parallel. */
             steps: components["schemas"]["PipelineStepConfigDto"][];
         };
+        PipelinePreviewsDto: {
+            /**
+             * @description The application's name.
+             * @example shop
+             */
+            name: string;
+            /**
+             * @description Its stack file or Compose file. By default as `cloudyard deploy` finds it.
+             * @example
+             */
+            file?: string;
+            /**
+             * @description Deploys without the Compose keys that cannot be honoured.
+             * @example false
+             */
+            ignore_unsupported?: boolean;
+            /**
+             * @description Each preview's host is under this. By default the apps domain.
+             * @example
+             */
+            parent_domain?: string;
+            /**
+             * @description The stack's variables. A preview gets none of the pipeline's.
+             * @example {
+             *       "NODE_ENV": "test"
+             *     }
+             */
+            environment?: {
+                [key: string]: string;
+            };
+            /** @description Variables that a fork gets only once it is approved. Needs `secret:read`. */
+            secrets?: components["schemas"]["SecretReferenceDto"][];
+            /**
+             * @description A group with no request for this long sleeps. By default 600.
+             * @example 600
+             */
+            sleep_after_seconds?: number;
+            /**
+             * @description Further pull requests get no preview. By default 10.
+             * @example 10
+             */
+            max_previews?: number;
+        };
         PipelineConfigDto: {
             /** @description The stages, which run in order until one fails. */
             stages: components["schemas"]["PipelineStageDto"][];
@@ -12685,6 +12852,8 @@ export interface components {
              * @example false
              */
             submodules?: boolean;
+            /** @description Gives each pull request to the branch a preview. Needs `stack:apply` and `stack:delete`. */
+            previews?: components["schemas"]["PipelinePreviewsDto"];
         };
         PipelineDto: {
             /**
@@ -12983,11 +13152,11 @@ export interface components {
             /** @description Its health, in the same words for every kind. */
             observed?: components["schemas"]["ObservedDto"];
             /**
-             * @description `ignored` comes alone, and `meta.warnings` says why.
+             * @description `ignored` comes alone, and `meta.warnings` says why. So does `accepted`, for a pull request.
              * @example QUEUED
              * @enum {string}
              */
-            status: "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED" | "ignored";
+            status: "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED" | "ignored" | "accepted";
         };
         PipelineRunDto: {
             /**
@@ -13134,6 +13303,12 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             image_build_id?: string;
+            /**
+             * Format: uuid
+             * @description The run of a stack that a deploy step has started.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            stack_run_id?: string;
             /**
              * Format: uuid
              * @description The scaling group that the step rolls out to.
@@ -13404,6 +13579,11 @@ export interface components {
              */
             cache_scope?: string;
             /**
+             * @description For code that is not trusted: it cannot use the tenant's stored images.
+             * @example false
+             */
+            no_stored_images?: boolean;
+            /**
              * @description The commit that the context is from, for the record.
              * @example
              */
@@ -13419,6 +13599,100 @@ export interface components {
              * @example 600
              */
             timeout_seconds?: number;
+        };
+        PreviewDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description That of its stack.
+             * @example shop-pr-12
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description The pipeline whose webhook made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            pipeline_id: string;
+            /**
+             * @description The pull request's number.
+             * @example 12
+             */
+            number: number;
+            /**
+             * @description The pull request's head.
+             * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
+             */
+            commit: string;
+            /**
+             * @description The last commit that was deployed.
+             * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
+             */
+            deployed_commit?: string;
+            /**
+             * @description Its head is in another repository.
+             * @example false
+             */
+            from_fork: boolean;
+            /**
+             * @description Whether `commit` gets secrets and data.
+             * @example true
+             */
+            trusted: boolean;
+            /**
+             * @description How the deploy of `commit` stands. Its resources show their own health.
+             * @example DEPLOYED
+             * @enum {string}
+             */
+            status: "DEPLOYING" | "DEPLOYED" | "FAILED" | "DELETING";
+            /**
+             * @description Its address, once it has been deployed.
+             * @example https://shop-pr-12.localhost
+             */
+            url?: string;
+            /**
+             * Format: uuid
+             * @description Its stack.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            stack_id?: string;
+            /**
+             * Format: uuid
+             * @description That stack's run for `commit`, whose steps name its builds.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            stack_run_id?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        ApprovePreviewDto: {
+            /**
+             * @description The commit that you have read. It must be the head of the pull request.
+             * @example da1560886d4f094c3e6c9ef40349f7d38b5d27d7
+             */
+            commit: string;
         };
         VpcDto: {
             /**
@@ -22615,6 +22889,139 @@ export interface operations {
                 };
                 content: {
                     "text/plain": string;
+                };
+            };
+        };
+    };
+    Previews_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Only the previews of this pipeline. */
+                pipeline_id?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PreviewDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Previews_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PreviewDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Previews_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    Previews_approve: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ApprovePreviewDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PreviewDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Previews_redeploy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["PreviewDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
                 };
             };
         };

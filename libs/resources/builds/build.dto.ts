@@ -89,6 +89,8 @@ export class CreateBuildDto extends BuildOptionsDto {
   vpc_id?: string;
   @Text('Builds with different scopes share no layer cache.', '', { max: 256, ...optional })
   cache_scope?: string;
+  @Flag("For code that is not trusted: it cannot use the tenant's stored images.", optional)
+  no_stored_images?: boolean;
   @Text('The commit that the context is from, for the record.', '', { max: 64, ...optional })
   commit?: string;
   @OneOf(`Its CPU and memory limits. By default ${DEFAULT_INSTANCE_TYPE}.`, TYPE_IDS, optional)

@@ -32,6 +32,7 @@ export interface BuildSpec {
   /** Each password is held as a secret, under `passwordKeyOf`. */
   registries: { host: string; username: string }[];
   noCache: boolean;
+  noStoredImages?: boolean;
   instanceType: string;
   timeoutSeconds: number;
 }

@@ -1,14 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { IsNull } from 'typeorm';
-import {
-  ApiError,
-  assertPermitted,
-  BYTES_PER_MB,
-  Database,
-  invalidField,
-  notFound,
-} from '#platform';
+import { ApiError, assertPermitted, BYTES_PER_MB, currentActor, Database, invalidField, notFound } from '#platform';
 import type { Page } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -24,6 +17,8 @@ import { DEFAULT_INSTANCE_TYPE, DEFAULT_TIMEOUT_SECONDS } from './build.dto.js';
 import type { BuildSecretDto, BuildsQuery, CreateBuildDto } from './build.dto.js';
 import { Build, BUILD, passwordKeyOf } from './build.entity.js';
 import { BuildContexts } from './contexts/build-contexts.js';
+import { BUILD_CACHE } from './caches/build-cache.entity.js';
+import { BuildsStore } from './builds.store.js';
 
 const MAX_UNFINISHED_BUILDS = 100;
 /** The purpose under which an unfinished build depends on its VPC. */
@@ -35,6 +30,7 @@ export class BuildsService {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
+    private readonly store: BuildsStore,
     private readonly quotas: Quotas,
     private readonly contexts: BuildContexts,
     private readonly vpcs: VpcsService,
@@ -72,6 +68,7 @@ export class BuildsService {
       secrets: secrets.map(({ id, secret }) => ({ id, secret_id: secret.id })),
       registries: registries.map(({ host, username }) => ({ host, username })),
       noCache: request.no_cache ?? false,
+      noStoredImages: request.no_stored_images,
       instanceType,
       timeoutSeconds: request.timeout_seconds ?? DEFAULT_TIMEOUT_SECONDS,
     };
@@ -124,6 +121,13 @@ export class BuildsService {
 
   async cancelIfUnfinished(id: string): Promise<void> {
     if (!(await this.builds.lock(id)).finishedAt) await this.cancel(id);
+  }
+
+  /** Removes the tenant's layer caches of one scope. One that a build is using expires as usual. */
+  async dropCaches(scope: string): Promise<void> {
+    for (const id of await this.store.retireCaches(currentActor().tenantId, scope)) {
+      await this.ledger.request(BUILD_CACHE, { id });
+    }
   }
 
   /** A build waits for its share of the quota, unless the whole quota is too small for it. */

@@ -60,4 +60,13 @@ export class BuildsStore {
     const unfinished = await this.builds.findBy({ tenantId, finishedAt: IsNull() });
     return unfinished.flatMap(({ plan, image }) => [plan?.images ?? [], image ?? []].flat());
   }
+
+  async retireCaches(tenantId: string, scope: string): Promise<string[]> {
+    const caches = await this.db.query<{ id: string }>(
+      `UPDATE build_caches SET used_at = NULL
+       WHERE tenant_id = $1 AND scope = $2 AND build_id IS NULL RETURNING id`,
+      [tenantId, scope],
+    );
+    return caches.map(({ id }) => id);
+  }
 }

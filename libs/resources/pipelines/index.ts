@@ -1,3 +1,10 @@
 export { PipelinesModule } from './pipelines.module.js';
 export { CreatePipelineDto, presentPipeline, UpdatePipelineDto } from './pipeline.dto.js';
 export { PipelinesService } from './pipelines.service.js';
+export { secretKeyOf } from './config/config-rules.js';
+export type { PipelinePreviewsDto } from './config/config.dto.js';
+export { Pipeline, PREVIEWS_ENDED } from './pipeline.entity.js';
+export { StackDeploys } from './steps/stack-deploys.js';
+export type { DeployOrder, DeployProgress, PreparedDeploy } from './steps/stack-deploys.js';
+export { PULL_REQUEST_CHANGED } from './webhooks/pull-requests.js';
+export type { PullRequest } from './webhooks/pull-requests.js';

@@ -1,9 +1,12 @@
 import { Column, Entity } from 'typeorm';
 import { Owned, Resource, UniqueName } from '#platform';
+import type { Hook } from '#platform';
 import type { GitRepository } from '#resources/builds';
 import type { PipelineConfigDto } from './config/config.dto.js';
 
 export const PIPELINE_STATUSES = ['ACTIVE', 'PAUSED', 'DELETED'] as const;
+/** Called when a pipeline is deleted, or no longer has `previews`. */
+export const PREVIEWS_ENDED: Hook<[pipelineId: string]> = { name: 'previews ended' };
 export const WEBHOOK_SECRET_PLACE = 'webhook secret';
 
 /** Everything that decides what a run does. Other resources are referred to by id. */

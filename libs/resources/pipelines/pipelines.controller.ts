@@ -95,9 +95,9 @@ export class PipelinesController {
   @Route('POST /pipelines/:id/webhook/:provider', {
     id: 'Pipelines_webhook',
     command: false,
-    summary: 'Receive a push from GitHub or GitLab',
+    summary: 'Receive a push or a pull request from GitHub, GitLab or Gitea',
     description:
-      'The pipeline is named by its id, and `provider` is `github` or `gitlab`. A wrong signature or token is a 401.',
+      'The pipeline is named by its id, and `provider` is `github`, `gitlab` or `gitea`. A wrong signature or token is a 401.',
     access: 'open',
     status: 202,
     returns: PushAnswerDto,
@@ -111,6 +111,6 @@ export class PipelinesController {
   ): Promise<PushAnswerDto> {
     const header = (name: string) => headerOf(request, name.toLowerCase());
     const run = await this.webhooks.receive(id, provider, { header, body });
-    return run ? presentRun(run) : { status: 'ignored' };
+    return typeof run === 'object' ? presentRun(run) : { status: run ?? 'ignored' };
   }
 }

@@ -1,15 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import {
-  assertVersion,
-  beingDeleted,
-  changedFields,
-  currentActor,
-  Database,
-  DataKeys,
-  invalidField,
-} from '#platform';
+import { assertVersion, beingDeleted, changedFields, currentActor, Database, DataKeys, Hooks, invalidField } from '#platform';
 import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -17,7 +9,7 @@ import { History } from '#resources/history';
 import { Quotas } from '#resources/identity';
 import { DefinitionsService } from './config/definitions.service.js';
 import type { CreatePipelineDto, UpdatePipelineDto } from './pipeline.dto.js';
-import { Pipeline, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
+import { Pipeline, PREVIEWS_ENDED, WEBHOOK_SECRET_PLACE } from './pipeline.entity.js';
 import { RunFinisher } from './runs/run-finisher.js';
 import { PipelineRun, RUN } from './runs/run.entity.js';
 
@@ -55,6 +47,7 @@ export function assertNotDeleted({ name, deletedAt }: Pipeline): void {
 export class PipelinesService {
   constructor(
     private readonly db: Database,
+    private readonly hooks: Hooks,
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly dataKeys: DataKeys,
@@ -130,6 +123,7 @@ export class PipelinesService {
       sealedWebhookSecret:
         sealWebhookSecret(await this.dataKeys.of(pipeline), request.webhook_secret) ?? kept,
     });
+    if (!definition.config.previews) await this.hooks.call(PREVIEWS_ENDED, pipeline.id);
     await this.history.record('pipeline.update', pipeline, {
       name,
       fields: Object.keys(request),
@@ -144,6 +138,7 @@ export class PipelinesService {
     const where = { pipelineId: pipeline.id, finishedAt: IsNull() };
     const runs = await this.db.owned(PipelineRun, 'run').find(where);
     for (const run of runs) await this.finisher.cancel(run, 'Its pipeline was deleted.');
+    await this.hooks.call(PREVIEWS_ENDED, pipeline.id);
     await this.history.record('pipeline.delete', pipeline, { name: pipeline.name });
 
     const ended = runs.filter(({ finishedAt }) => finishedAt);

@@ -7,10 +7,12 @@ import { StackRuns } from './runs/runs.js';
 import { Stack } from './stack.entity.js';
 import { StacksController } from './stacks.controller.js';
 import { StacksService } from './stacks.service.js';
+import { ContextDeploys } from './context-deploys.js';
+import { StackDeploys } from '#resources/pipelines';
 
 export const StacksModule = featureModule('Stacks', {
   entities: [Stack, StackRun],
-  providers: [StacksService, StackRuns, Planner, ResourceClients, SecretSources],
+  providers: [StacksService, StackRuns, Planner, ResourceClients, SecretSources, ContextDeploys, { provide: StackDeploys, useExisting: ContextDeploys }],
   api: { controllers: [StacksController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

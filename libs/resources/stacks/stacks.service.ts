@@ -93,6 +93,10 @@ export class StacksService {
     return this.runs.rows.get(id);
   }
 
+  findRun(id: string): Promise<StackRun | undefined> {
+    return this.runs.rows.lookUp(id);
+  }
+
   async cancelRun(ref: string): Promise<StackRun> {
     const { id, status } = await this.getRun(ref);
     if (status === 'SUCCEEDED' || status === 'FAILED') {

@@ -7,6 +7,7 @@ export const COLUMNS: Record<string, string[] | undefined> = {
   InstanceDto: [...NAMED, 'image', 'instance_type', 'private_ip', 'endpoints', ...HEALTH],
   StackDto: [...NAMED, 'url', 'expires_at', 'created_at', 'status_reason'],
   StackRunDto: ['id', 'stack_name', 'action', 'status', 'commit', 'created_at', 'status_reason'],
+  PreviewDto: [...NAMED, 'url', 'commit', 'trusted', ...HEALTH],
   VolumeDto: [...NAMED, 'size_gb', 'used_bytes', 'mount_path', ...HEALTH],
   SnapshotDto: ['id', 'status', 'volume_name', 'database_name', 'size_gb', ...HEALTH],
   DatabaseDto: [

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BUILDER_IMAGE, Images, repositoryOf } from '#drivers';
-import { Pending } from '#platform';
+import { IMAGE_STORE_HOST, Pending } from '#platform';
 import { withReason } from '#reconcile';
 import type { Run } from '#reconcile';
 import { ImageStore, ImageSupply } from '#resources/images';
@@ -29,6 +29,9 @@ export class BuildSources {
     await this.images.assertPresent(BUILDER_IMAGE);
     const bases = new Map<string, BuildBase>();
     for (const image of images) {
+      if (build.spec.noStoredImages && image.toLowerCase().startsWith(`${IMAGE_STORE_HOST}/`)) {
+        throw new CannotLaunch(`This build may not use the stored image ${image}.`);
+      }
       const login = () => this.loginFor(build, image);
       const failure = await this.supply.ensure({ tenantId: build.tenantId, image, login });
       if (failure) throw new CannotLaunch(failure);

@@ -148,6 +148,13 @@ export class ImageStore {
     await this.ledger.request(IMAGE_RETENTION, { id: this.installation.id });
   }
 
+  async deleteUnusedNamed(name: string): Promise<void> {
+    await this.quotas.lock();
+    const named = await this.images.find({ name });
+    const used = await this.inUseAmong(currentActor().tenantId, named);
+    for (const { id } of named.filter((it) => !used.includes(it))) await this.delete(id);
+  }
+
   async inUseAmong(tenantId: string, images: StoredImage[]): Promise<StoredImage[]> {
     const names = (await this.hooks.call(IMAGES_IN_USE, tenantId)).flat();
     const used = names.flatMap((name) => parseReference(name) ?? []);

@@ -11,8 +11,9 @@ const MAX_CONFIG_BYTES = 256 * 1024;
 const CONTAINER_FIELDS = ['image', 'commands', 'environment', 'secrets', 'registry_auth'] as const;
 /** The fields that a step of each other kind has no use for. */
 const UNUSED_BY = {
-  build: CONTAINER_FIELDS,
-  rollout: [...CONTAINER_FIELDS, 'instance_type', 'build'],
+  build: [...CONTAINER_FIELDS, 'deploy'],
+  rollout: [...CONTAINER_FIELDS, 'instance_type', 'build', 'deploy'],
+  deploy: ['image', 'commands', 'registry_auth', 'instance_type'],
 } as const;
 const ANY_IMAGE = `image@sha256:${'a'.repeat(64)}`;
 
@@ -27,6 +28,7 @@ export const stepsOf = ({ stages }: PipelineConfigDto): PipelineStepConfigDto[] 
 /** Every reference to a secret in a config. These are the config's own objects, and not copies. */
 export const secretRefsOf = (config: PipelineConfigDto): SecretRef[] => [
   ...(config.secrets ?? []),
+  ...(config.previews?.secrets ?? []),
   ...stepsOf(config).flatMap((step) =>
     [
       step.secrets ?? [],
@@ -85,7 +87,9 @@ export const expandVariables = (image: string, variables: Record<string, string>
 
 export function assertValidConfig(config: PipelineConfigDto): void {
   const count = stepsOf(config).length;
-  if (count === 0) throw invalidField('config.stages', 'must have a stage with at least one step');
+  if (count === 0 && !config.previews) {
+    throw invalidField('config.stages', 'must have a stage with at least one step');
+  }
   if (count > MAX_STEPS) {
     throw invalidField('config.stages', `must have at most ${MAX_STEPS} steps, not ${count}`);
   }
@@ -94,6 +98,7 @@ export function assertValidConfig(config: PipelineConfigDto): void {
     throw invalidField('config', fault);
   }
   assertVariables(config, 'config');
+  assertVariables(config.previews ?? {}, 'config.previews');
   assertDistinct(config.stages, 'config.stages');
   config.stages.forEach(({ steps }, stageAt) => {
     const path = `config.stages[${stageAt}].steps`;
@@ -154,8 +159,12 @@ function assertStep(
     checkBuildOptions(step.build, `${path}.build.`);
     return;
   }
+  if (step.deploy) {
+    assertWithout(step, path, 'deploy');
+    return assertVariables(step, path);
+  }
   if (!step.image)
-    throw invalidField(`${path}.image`, 'is required, unless it has a build or a rollout');
+    throw invalidField(`${path}.image`, 'is required, unless it has a build, a deploy or a rollout');
   assertImage(step.image, `${path}.image`, variables);
   if (!step.commands?.some((command) => command.trim())) {
     throw invalidField(`${path}.commands`, 'must have at least one command');

@@ -54,6 +54,9 @@ export class DefinitionsService {
     };
     assertValidLogin(definition);
     if (stepsOf(definition.config).some(({ build }) => build)) assertPermitted('build:run');
+    const { previews } = definition.config;
+    if (previews ?? stepsOf(definition.config).some(({ deploy }) => deploy)) assertPermitted('stack:apply');
+    if (previews) assertPermitted('stack:delete');
     const ids = new Map<string, string>();
     for (const ref of secretRefsOf(definition.config)) {
       const id = ids.get(ref.secret_id) ?? (await this.secretIdOf(ref.secret_id));

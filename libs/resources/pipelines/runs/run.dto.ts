@@ -66,8 +66,8 @@ export class PipelineRunDto extends OwnedDto {
 }
 
 export class PushAnswerDto extends PartialType(OmitType(PipelineRunDto, ['status'])) {
-  @Out('`ignored` comes alone, and `meta.warnings` says why.', 'QUEUED', {
-    enum: [...RUN_STATUSES, 'ignored'],
+  @Out('`ignored` comes alone, and `meta.warnings` says why. So does `accepted`, for a pull request.', 'QUEUED', {
+    enum: [...RUN_STATUSES, 'ignored', 'accepted'],
   })
   status!: string;
 }
@@ -81,6 +81,7 @@ export class PipelineStepDto {
   image!: string;
   @Out('The commands that the step runs.', ['ls']) commands!: string[];
   @Out('The build that a build step has started.', EXAMPLE_ID, optional) image_build_id?: string;
+  @Out('The run of a stack that a deploy step has started.', EXAMPLE_ID, optional) stack_run_id?: string;
   @Out('The scaling group that the step rolls out to.', EXAMPLE_ID, optional) group_id?: string;
   @Out('A step is `SKIPPED` if the run ended before the step began.', 'RUNNING', {
     enum: STEP_STATUSES,
@@ -126,6 +127,7 @@ export const presentStep = ({ spec, ...step }: Step): PipelineStepDto => ({
   name: spec.name,
   image: spec.rollout?.image ?? step.build?.image ?? spec.image ?? '',
   image_build_id: step.build?.id,
+  stack_run_id: step.deploy?.runId,
   commands: spec.commands ?? [],
   group_id: spec.rollout?.group_id,
   status: step.status,

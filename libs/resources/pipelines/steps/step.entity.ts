@@ -53,9 +53,11 @@ export class Step extends Listed {
   /** A build step's build, how far its log has been copied, and its image once it has one. */
   @Column('jsonb', { nullable: true })
   build!: { id: string; logPosition: number; image?: string } | null;
+  /** A deploy step's run of its stack, and which of that run's steps are in the log. */
+  @Column('jsonb', { nullable: true }) deploy!: { runId: string; logged: number[] } | null;
 }
 
-/** Every step but a build or a rollout has a container of its own. */
+/** Every step but a build, a deploy or a rollout has a container of its own. */
 export type ContainerStep = Step & { spec: { image: string } };
 
 export const isContainerStep = (step: Step): step is ContainerStep => Boolean(step.spec.image);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
+import { In, MoreThan } from 'typeorm';
 import { Database } from '#platform';
 import { Pipeline } from '../pipeline.entity.js';
 import { PushDelivery } from './delivery.entity.js';
@@ -13,6 +13,14 @@ export class PushDeliveriesStore {
     const deliveries = this.db.unscoped(PushDelivery);
     if (await deliveries.existsBy({ pipelineId, key: In(keys) })) return false;
     await deliveries.insert(keys.map((key) => ({ pipelineId, key })));
+    return true;
+  }
+
+  /** Deliveries can come out of order. Resolves to false if a later one about `key` has come. */
+  async recordIfLatest({ id: pipelineId }: Pipeline, key: string, createdAt: Date): Promise<boolean> {
+    const deliveries = this.db.unscoped(PushDelivery);
+    if (await deliveries.existsBy({ pipelineId, key, createdAt: MoreThan(createdAt) })) return false;
+    await deliveries.upsert({ pipelineId, key, createdAt }, ['pipelineId', 'key']);
     return true;
   }
 }

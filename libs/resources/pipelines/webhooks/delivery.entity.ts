@@ -8,7 +8,7 @@ import { HISTORY_DAYS } from '../runs/run.entity.js';
 @Retained(HISTORY_DAYS)
 export class PushDelivery {
   @ForeignKey(() => Pipeline, { onDelete: 'CASCADE' }) @PrimaryColumn('uuid') pipelineId!: string;
-  /** A hash of the provider and its id for the delivery, or of a body that was signed. */
+  /** A hash of the provider and its id for the delivery, or of a body that was signed. Or else a pull request, whose last change is then `createdAt`. */
   @PrimaryColumn('text') key!: string;
   @Index() @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
 }

@@ -1,6 +1,8 @@
-// How GitHub and GitLab sign, name and describe a push.
+// How GitHub, GitLab and Gitea sign, name and describe a push.
 import { createHmac, hash, timingSafeEqual } from 'node:crypto';
 import { ApiError, invalidField, isRecord, parseJsonBody, quote } from '#platform';
+import { githubPullRequestOf, gitlabMergeRequestOf } from './pull-requests.js';
+import type { PullRequest } from './pull-requests.js';
 
 export interface WebhookRequest {
   header(name: string): string | undefined;
@@ -12,6 +14,8 @@ interface GitProvider {
   verify(signature: string, secret: string, body: Buffer): boolean;
   eventHeader: string;
   pushEvent: string;
+  pullRequestEvent: string;
+  pullRequestOf(payload: Record<string, unknown>): PullRequest;
   /** The first of these headers that is present identifies the delivery. */
   deliveryHeaders: string[];
   /** The signature covers the body and not the delivery's id, so a replay can carry any id. */
@@ -28,6 +32,8 @@ export interface Push {
 const areEqual = (one: Buffer | string, other: string) =>
   timingSafeEqual(hash('sha256', one, 'buffer'), hash('sha256', other, 'buffer'));
 
+const hmacOf = (secret: string, body: Buffer) => createHmac('sha256', secret).update(body).digest('hex');
+
 const PROVIDERS = new Map<string, GitProvider>(
   Object.entries({
     github: {
@@ -35,10 +41,12 @@ const PROVIDERS = new Map<string, GitProvider>(
       verify: (signature, secret, body) =>
         areEqual(
           signature.toLowerCase(),
-          `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`,
+          `sha256=${hmacOf(secret, body)}`,
         ),
       eventHeader: 'X-GitHub-Event',
       pushEvent: 'push',
+      pullRequestEvent: 'pull_request',
+      pullRequestOf: githubPullRequestOf,
       deliveryHeaders: ['X-GitHub-Delivery'],
       signsBody: true,
     },
@@ -48,9 +56,21 @@ const PROVIDERS = new Map<string, GitProvider>(
       verify: (signature, secret) => areEqual(Buffer.from(signature, 'latin1'), secret),
       eventHeader: 'X-Gitlab-Event',
       pushEvent: 'Push Hook',
+      pullRequestEvent: 'Merge Request Hook',
+      pullRequestOf: gitlabMergeRequestOf,
       // GitLab keeps the first header the same through retries, and older releases lack it.
       deliveryHeaders: ['Idempotency-Key', 'X-Gitlab-Event-UUID'],
       signsBody: false,
+    },
+    gitea: {
+      signatureHeader: 'X-Gitea-Signature',
+      verify: (signature, secret, body) => areEqual(signature.toLowerCase(), hmacOf(secret, body)),
+      eventHeader: 'X-Gitea-Event',
+      pushEvent: 'push',
+      pullRequestEvent: 'pull_request',
+      pullRequestOf: githubPullRequestOf,
+      deliveryHeaders: ['X-Gitea-Delivery'],
+      signsBody: true,
     },
   } satisfies Record<string, GitProvider>),
 );
@@ -58,7 +78,7 @@ const PROVIDERS = new Map<string, GitProvider>(
 export function gitProviderOf(name: string): GitProvider {
   const provider = PROVIDERS.get(name.trim().toLowerCase());
   if (provider) return provider;
-  throw invalidField('provider', `must be github or gitlab, not ${quote(name)}`);
+  throw invalidField('provider', `must be github, gitlab or gitea, not ${quote(name)}`);
 }
 
 /** A secret that was pasted with a stray space or line end works with or without it. */
@@ -94,13 +114,17 @@ export function deliveryKeysOf(provider: GitProvider, request: WebhookRequest): 
   return provider.signsBody ? [ofId, `body ${digest}`] : [ofId];
 }
 
-export function pushOf(body: Buffer): Push {
+export function payloadOf(body: Buffer): Record<string, unknown> {
   // GitHub's default content type is a form, whose one field holds the JSON.
   const isForm = body.subarray(0, 8).toString() === 'payload=';
   const field = isForm ? new URLSearchParams(body.toString()).get('payload') : null;
   const payload = parseJsonBody(field === null ? body : Buffer.from(field));
   if (!isRecord(payload)) throw new ApiError('INVALID_INPUT', 'The body must be a JSON object.');
-  const { ref, after, checkout_sha: checkoutSha, deleted } = payload;
+  return payload;
+}
+
+export function pushOf(body: Buffer): Push {
+  const { ref, after, checkout_sha: checkoutSha, deleted } = payloadOf(body);
   if (typeof ref !== 'string')
     throw invalidField('ref', 'must be a string such as refs/heads/main');
   const commit = checkoutSha || after;

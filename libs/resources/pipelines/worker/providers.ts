@@ -8,6 +8,7 @@ import { StepLauncher } from '../steps/worker/step-launcher.js';
 import { StepRecorder } from '../steps/worker/step-recorder.js';
 import { BuildSteps } from '../steps/worker/build-steps.js';
 import { WorkspaceContexts } from '../steps/worker/workspace-contexts.js';
+import { DeploySteps } from '../steps/worker/deploy-steps.js';
 
 export const PROVIDERS = [
   RunReconciler,
@@ -17,6 +18,7 @@ export const PROVIDERS = [
   StepLauncher,
   ContainerSteps,
   BuildSteps,
+  DeploySteps,
   WorkspaceContexts,
   RolloutSteps,
   LogCollector,

@@ -141,7 +141,7 @@ export const REFERENCES = new Map<unknown, Referable>(
     dead_letter_queue_id: 'Queue',
     secret_id: 'Secret',
     git_token_secret_id: 'Secret',
-    ssh_key_secret_id: 'Secret',
+    git_ssh_key_secret_id: 'Secret',
     target_function_id: 'Function',
     group_id: 'ScalingGroup',
     group: 'ScalingGroup',

@@ -76,6 +76,7 @@ function untrusted(entries: Entry[]): Entry[] {
 
   return kept.map((entry) => {
     const { registry_auth: _, clone_of: __, ...fields } = structuredClone(entry.fields);
+    if (entry.kind === 'Build') fields.no_stored_images = true;
     const outside = entry.references.filter((it) => !own.has(keyOf(it)));
     // From the end, so that the indexes of the others stay right.
     for (const reference of outside.toReversed()) dropReference(fields, reference);

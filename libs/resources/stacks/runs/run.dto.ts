@@ -1,23 +1,4 @@
-import {
-  currentActor,
-  EXAMPLE_ID,
-  EXAMPLE_TIME,
-  Field,
-  Flag,
-  Int,
-  isRecord,
-  OneOf,
-  Out,
-  OwnedDto,
-  PageQuery,
-  permits,
-  presentOwned,
-  Ref,
-  Text,
-  textFault,
-  TextList,
-  TextMap,
-} from '#platform';
+import { currentActor, EXAMPLE_ID, EXAMPLE_TIME, Field, Flag, Int, isRecord, OneOf, Out, OwnedDto, PageQuery, permits, presentOwned, Ref, STACK_LABEL, Text, textFault, TextList, TextMap } from '#platform';
 import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import { KIND_NAMES, KINDS } from '../file/kinds.js';
 import { STEP_ACTIONS, STEP_STATUSES } from '../plan/step.js';
@@ -25,24 +6,12 @@ import type { Step } from '../plan/step.js';
 import { healthOf, RUN_ACTIONS, RUN_STATUSES } from './run.entity.js';
 import type { StackRun } from './run.entity.js';
 
-export const MAX_RESOURCES = 200;
+const MAX_RESOURCES = 200;
 const MAX_VARIABLES = 256;
 const MAX_VARIABLE_LENGTH = 65_536;
 const YEAR_SECONDS = 365 * 24 * 3600;
 const optional = { optional: true };
 
-const LABEL = {
-  test: /^(?!(runs|plan)$)[a-z\d]+(-[a-z\d]+)*$/,
-  means: 'lower-case letters and digits, with - between them, and not a word that a route uses',
-};
-export const StackName = (presence = {}) =>
-  Text("The application's name.", 'shop', { max: 30, pattern: LABEL, ...presence });
-export const Environment = () =>
-  Text('Gives the resources names and a VPC of their own.', '', {
-    max: 16,
-    pattern: LABEL,
-    ...optional,
-  });
 
 function resourcesFault(list: unknown): string | undefined {
   const isRight = Array.isArray(list) && list.length > 0 && list.length <= MAX_RESOURCES;
@@ -69,8 +38,9 @@ export class ApplyStackDto {
   })
   resources!: unknown[];
 
-  @StackName(optional) name?: string;
-  @Environment() environment?: string;
+  @Text("The application's name.", 'shop', { max: 30, pattern: STACK_LABEL, ...optional }) name?: string;
+  @Text('Gives the resources names and a VPC of their own.', '', { max: 16, pattern: STACK_LABEL, ...optional })
+  environment?: string;
   @Flag('Gives the resources names and a VPC of their own, also without an environment.', optional)
   isolated?: boolean;
 

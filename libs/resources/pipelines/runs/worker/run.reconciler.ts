@@ -17,6 +17,7 @@ import { RunCleanup } from './run-cleanup.js';
 import type { RunContext } from './run-context.js';
 import { activityOf, currentSteps, runStopOf } from './run-progress.js';
 import { BuildSteps } from '../../steps/worker/build-steps.js';
+import { DeploySteps } from '../../steps/worker/deploy-steps.js';
 
 const RECHECK_MS = 300;
 /** The end of a pull wakes the run sooner. This recheck is for the run's own timeout. */
@@ -40,6 +41,7 @@ export class RunReconciler extends Reconciler {
     private readonly admission: RunAdmission,
     private readonly containerSteps: ContainerSteps,
     private readonly buildSteps: BuildSteps,
+    private readonly deploySteps: DeploySteps,
     private readonly rolloutSteps: RolloutSteps,
     private readonly cleanup: RunCleanup,
   ) {
@@ -111,7 +113,8 @@ export class RunReconciler extends Reconciler {
   private async advanceStep(context: RunContext, step: Step): Promise<void> {
     if (step.spec.rollout) await this.rolloutSteps.advance(context, step, step.spec.rollout);
     else if (step.spec.build) await this.buildSteps.advance(context, step, step.spec.build);
+    else if (step.spec.deploy) await this.deploySteps.advance(context, step, step.spec.deploy);
     else if (isContainerStep(step)) await this.containerSteps.advance(context, step);
-    else throw new Error(`The step ${titleOf(step)} has no image, build or rollout.`);
+    else throw new Error(`The step ${titleOf(step)} has no image, build, deploy or rollout.`);
   }
 }

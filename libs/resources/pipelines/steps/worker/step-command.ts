@@ -63,7 +63,7 @@ function checkoutVariables({ definition, commitHash }: PipelineRun, secrets: Sec
 }
 
 /** If two variables have the same name, the later one wins. */
-function stepVariables(context: RunContext, step: Step, secrets: Secrets): Variables {
+export function stepVariables(context: RunContext, step: Step, secrets: Secrets): Variables {
   const { run } = context;
   const given = (scope: Pick<PipelineConfigDto, 'environment' | 'secrets'>): Variables => [
     ...Object.entries(scope.environment ?? {}),
