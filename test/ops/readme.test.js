@@ -11,7 +11,7 @@ import { eventually, sandboxedTest } from '../support/index.js';
 const URL = 'http://127.0.0.1:8080';
 const PATIENT = { withinMs: 180_000, everyMs: 500 };
 
-const [starting, trying] = readFileSync('README.md', 'utf8').match(/(?<=```sh\n)[^`]+/g);
+const [starting, deploying, trying] = readFileSync('README.md', 'utf8').match(/(?<=```sh\n)[^`]+/g);
 
 async function showAutoscaling(page) {
   await inspect(page, 'overview');
@@ -46,8 +46,14 @@ browserTest(
       for (const output of [up.stdout, up.stderr]) output.on('data', (text) => (printed += text));
       await eventually(() => expect(printed).toContain('Cloudyard is up'), PATIENT);
       const [, key] = /CLOUDYARD_KEY=(\S+)/.exec(printed);
-      const script = `cd ${process.cwd()}\n${trying.replace('cyk_...', key)}`;
-      const { code, stdout, stderr } = await cli.spawn('sh', ['-ec', script]);
+      cli.env.CLOUDYARD_KEY = key;
+      const run = (script) => cli.spawn('sh', ['-ec', `cd ${process.cwd()}\n${script.replace('cyk_...', key)}`]);
+      // Building its system images is slow, and the tests of stacks deploy the same folder.
+      if (process.env.CLOUDYARD_LONG_TESTS) {
+        expect(await run(deploying)).toMatchObject({ code: 0, stdout: expect.stringContaining('<p>Hello</p>') });
+        await cli.run('stack delete guestbook --yes');
+      }
+      const { code, stdout, stderr } = await run(trying);
       expect({ code, stderr }).toMatchObject({ code: 0 });
       expect(stdout).toMatch(
         /Hello from web.*30 orders placed.*shop-consumers has.*orders shipped/s,
@@ -55,7 +61,6 @@ browserTest(
 
       const shipped = async () => (await fetch('http://127.0.0.1:8088')).text();
       await eventually(async () => expect(await shipped()).toMatch(/^[1-9]\d* orders/), PATIENT);
-      cli.env.CLOUDYARD_KEY = key;
       const shop = `${process.cwd()}/examples/shop.yaml`;
       expect(await cli.try('apply -f', shop)).toMatchObject({ stderr: 'Nothing to change.\n' });
       expect(await cli.run('autoscaler explain shop-consumers')).toMatch(
