@@ -7,6 +7,8 @@ import type { Document } from './yaml-documents.js';
 export interface Folder {
   /** Resolves to undefined unless the path, which is relative to the folder, names a file. */
   read(path: string): Promise<Uint8Array | undefined>;
+  /** Up to `limit` of the files below a folder, relative to it. A folder that is not there has none. */
+  list(path: string, limit: number): Promise<string[]>;
 }
 
 export interface ProjectOptions {

@@ -13,6 +13,7 @@ import { newVolume, snapshotOf } from '../support/storage.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
 import { allow, newBalancer } from '../support/traffic.js';
 import { pushEmptyImage, tryBuild } from '../support/builds.js';
+import { notify, WEBHOOK_SECRET } from '../support/previews.js';
 
 const cloud = useCloud({ shared: ['postgres', 'redis'], env: INGRESS_ENV });
 
@@ -90,7 +91,8 @@ async function makeResources() {
   const pipeline = await owner.post('/pipelines', {
     name: 'private',
     vpc_id: vpc.id,
-    config: configOf(['true']),
+    config: { ...configOf(['true']), previews: { name: 'private' } },
+    webhook_secret: WEBHOOK_SECRET,
     repository_url: `http://${instance.private_ip}/none.git`,
   });
   const fn = await newFunction(owner);
@@ -104,7 +106,13 @@ async function makeResources() {
   const lb = await newBalancer(owner, { vpc_id: vpc.id });
   const account = await owner.post('/service-accounts', { name: 'private', grants: [] });
   const build = await tryBuild(owner, 'no Dockerfile', { name: 'private', vpc_id: vpc.id });
+  const resources = [{ kind: 'Queue', name: 'of-a-stack' }];
+  const stackRun = await owner.post('/stacks/runs', { name: 'private', resources }, WAIT);
+  await notify(cloud.anonymous, pipeline, { number: 1, commit: 'a'.repeat(40) });
   return {
+    stacks: { id: stackRun.stack_id },
+    '/stacks/runs': stackRun,
+    previews: await owner.get('/previews/private-pr-1'),
     builds: build,
     contexts: { id: build.context },
     images: await pushEmptyImage(owner, 'private'),

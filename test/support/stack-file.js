@@ -35,8 +35,10 @@ export async function readUnnamed(contents) {
  */
 export async function readFolder(files, { variables = {}, managed, preview, ...options } = {}) {
   const read = async (path) => (Object.hasOwn(files, path) ? Buffer.from(files[path]) : undefined);
+  const list = async (path) =>
+    Object.keys(files).flatMap((it) => (path === '.' ? it : it.startsWith(`${path}/`) ? it.slice(path.length + 1) : []));
   const project = await readProject(
-    { read },
+    { read, list },
     {
       variable: (name) => new Map(Object.entries(variables)).get(name),
       isManaged: async () => managed,

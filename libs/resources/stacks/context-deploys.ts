@@ -104,6 +104,11 @@ export class ContextDeploys extends StackDeploys {
     }
     let count = 0;
     return {
+      list(path, limit) {
+        const prefix = path === '.' ? '' : `${posix.normalize(path)}/`;
+        const below = [...paths].filter((it) => it.startsWith(prefix)).slice(0, limit);
+        return Promise.resolve(below.map((it) => it.slice(prefix.length)));
+      },
       read: async (path) => {
         if (!paths.has(posix.normalize(path))) return undefined;
         if (++count > MAX_FILES) throw new InvalidFile(`The stack reads over ${MAX_FILES} files.`);

@@ -6,7 +6,7 @@ import type { Node } from './node.js';
 import { isTrue } from './scalars.js';
 
 export interface Mounts {
-  volumes: { node: Node; name: string; path: string }[];
+  volumes: { node: Node; name: string; path: string; isDeclared: boolean }[];
   /** `name` is that of the secret which holds the text. */
   files: { node: Node; name: string; path: string; text: string }[];
 }
@@ -17,6 +17,9 @@ interface Mount {
   isReadOnly: boolean;
 }
 
+const MAX_FILES_OF_FOLDER = 16;
+/** Programs only read what is mounted here. */
+const CONFIGURATION = /^\/(etc|usr\/local\/etc|docker-entrypoint-initdb\.d)(\/|$)/;
 const HOST_PATH = /^([/~]|[A-Za-z]:[\\/])/;
 
 function mountOf(node: Node): Mount {
@@ -38,7 +41,7 @@ function mountOf(node: Node): Mount {
   return mount;
 }
 
-const secretNameOf = (path: string) =>
+const resourceNameOf = (path: string) =>
   path
     .replace(/[^\w-]+/g, '-')
     .replace(/^-/, '')
@@ -49,7 +52,7 @@ async function addBind(
   compose: ComposeFile,
   mounts: Mounts,
   node: Node,
-  { source = '', target }: Mount,
+  { source = '', target, isReadOnly }: Mount,
   built?: string,
 ): Promise<void> {
   if (HOST_PATH.test(source)) {
@@ -60,15 +63,25 @@ async function addBind(
   const path = besideFile(compose.file, source);
   const text = await readText(compose.folder, path);
   if (text !== undefined) {
-    mounts.files.push({ node, name: secretNameOf(path), path: target, text });
+    mounts.files.push({ node, name: resourceNameOf(path), path: target, text });
     return;
   }
+  const names = await compose.folder.list(path, MAX_FILES_OF_FOLDER + 1);
   const isSource = built !== undefined && !posix.relative(built, path).startsWith('..');
-  if (isSource && !/data|upload|storage|media/i.test(path)) {
+  if (names.length === 0 && !isReadOnly && !CONFIGURATION.test(target)) {
+    node.ignore('is a folder with no files here, so it becomes a volume');
+    mounts.volumes.push({ node, name: resourceNameOf(path), path: target, isDeclared: false });
+  } else if (names.length === 0) node.refuse(`names ${path}, which is not there, or has no files`);
+  else if ((isReadOnly || CONFIGURATION.test(target)) && names.length <= MAX_FILES_OF_FOLDER) {
+    for (const name of names.toSorted()) {
+      const file = { source: posix.join(source, name), target: posix.join(target, name), isReadOnly };
+      await addBind(compose, mounts, node, file);
+    }
+  } else if (isSource && !/data|upload|storage|media/i.test(path)) {
     node.ignore('is not mounted: members have the files that were built into their image');
   } else {
     node.unsupported(
-      'is a folder, which cannot be mounted. Use a named volume for data, or build the files into the image',
+      'is a folder that cannot be mounted. Use a named volume for data, or build the files into the image',
     );
   }
 }
@@ -92,7 +105,7 @@ async function declaredFileOf(compose: ComposeFile, section: 'secrets' | 'config
   if (text === undefined)
     return declared.refuse('needs a file that exists, or a variable that is set');
   const path = posix.resolve(section === 'secrets' ? '/run/secrets' : '/', target);
-  return { node, name: secretNameOf(name), path, text };
+  return { node, name: resourceNameOf(name), path, text };
 }
 
 export async function mountsOf(compose: ComposeFile, service: Node, built?: string) {
@@ -104,7 +117,7 @@ export async function mountsOf(compose: ComposeFile, service: Node, built?: stri
     else if (/^[./~]|[\\/]/.test(source)) await addBind(compose, mounts, node, mount, built);
     else {
       if (mount.isReadOnly) node.ignore('is mounted for writing too');
-      mounts.volumes.push({ node, name: source, path });
+      mounts.volumes.push({ node, name: source, path, isDeclared: true });
     }
   }
   for (const section of ['secrets', 'configs'] as const) {

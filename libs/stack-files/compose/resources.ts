@@ -144,14 +144,14 @@ export function resourcesOf(
 export function volumesOf({ root }: ComposeFile, services: Service[]): Resource[] {
   const mounts = services.flatMap(({ volumes }) => volumes);
   const declared = new Map(root.at('volumes').entries());
-  return mounts.flatMap(({ name, node: mount }, at) => {
-    const node =
+  return mounts.flatMap(({ name, node: mount, isDeclared }, at) => {
+    const node = !isDeclared ? mount :
       declared.get(name) ?? mount.refuse(`names ${name}, which is not among the file's volumes`);
     if (mounts.findIndex((it) => it.name === name) < at) {
       mount.refuse(`mounts ${name} a second time, and a volume can have one mount`);
     }
     const isOurs = 'a volume is a disk of the stack';
-    node.reportUnread({ driver: isOurs, name: isOurs, labels: isOurs });
+    if (isDeclared) node.reportUnread({ driver: isOurs, name: isOurs, labels: isOurs });
     return [{ fields: { kind: 'Volume', name, size_gb: VOLUME_GB }, node }];
   });
 }

@@ -11,6 +11,7 @@ import { PIPELINES } from './pipelines.js';
 import { ROLLOUTS } from './rollouts.js';
 import { SCALING } from './scaling.js';
 import { SHARED } from './shared.js';
+import { STACKS } from './stacks.js';
 import { STORAGE } from './storage.js';
 
 /** Operations for `crashSweep`. Each checks real bytes or packets, then deletes what it made. */
@@ -29,6 +30,7 @@ export const SCENARIOS = {
   ...ROLLOUTS,
   ...PIPELINES,
   ...BUILDS,
+  ...STACKS,
   ...OBJECTS,
   ...CLUSTERS,
 };

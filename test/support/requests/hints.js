@@ -1,6 +1,6 @@
 // What an operation needs beyond the document's examples, to be accepted.
 import { FRESH } from './schema-values.js';
-import { WEBHOOK_SECRET } from './world.js';
+import { WEBHOOK_SECRET } from '../previews.js';
 
 /**
  * `has` replaces the resources in the path. `body`, `query` and `headers` are what requests start
@@ -45,6 +45,9 @@ const hintsOf = ({ has, guest }) => ({
   'get /jobs/{id}/logs': { has: { jobs: has.endedJob }, hasOnlyGiven: true },
   'post /jobs/{id}/cancel': { has: { jobs: has.runningJob } },
   'delete /service-accounts/{id}/keys/{key_id}': { has: { keys: has.accountKey } },
+  'get /stacks/runs/{id}': { has: { runs: has.stackRun } },
+  'post /stacks/runs/{id}/cancel': { has: { runs: has.stackRun } },
+  'post /previews/{id}/approve': { body: { commit: has.previews.commit } },
   'post /autoscaling/metrics': { body: { metric: 'orders', value: 1 } },
   'post /autoscaling/simulate': {
     body: { group_id: has.groups.id, series: 'time,cpu\n0,1\n60,2' },

@@ -11,9 +11,9 @@ import { cpu, external, manifestOf, newGroup, pods } from '../scaling.js';
 import { newQueue, newTopic, publish, subscribe } from '../topics.js';
 import { FRESH } from './schema-values.js';
 import { pushEmptyImage, startBuild } from '../builds.js';
+import { notify, WEBHOOK_SECRET } from '../previews.js';
 
 export const AT_ONCE = { Prefer: 'wait=0' };
-export const WEBHOOK_SECRET = 'a secret for the webhook';
 const NOWHERE = 'https://nowhere.invalid/path';
 const SOCKET = JSON.stringify({ host: 'nowhere.invalid', port: 1 });
 const QUOTA = { max_instances: 1000, max_vcpus: 1000, max_memory_mb: 1e6, max_storage_gb: 1e6 };
@@ -38,6 +38,7 @@ const SETTLED = `
   UPDATE replica_sets SET is_rotating = false, primary_change = NULL;
   UPDATE datastores SET promoted_to_set_id = NULL WHERE promoted_to_set_id IS NOT NULL;
   UPDATE jobs SET status = 'SUCCEEDED', finished_at = now() WHERE is_canceled AND finished_at IS NULL;
+  UPDATE stack_runs SET status = 'CANCELED', finished_at = now() WHERE finished_at IS NULL;
   UPDATE builds SET status = 'CANCELED', finished_at = now() WHERE finished_at IS NULL;
   UPDATE cluster_backups SET status = 'available' WHERE status = 'pending'`;
 
@@ -140,12 +141,17 @@ async function makeMessaging(owner) {
   );
   const pipeline = await owner.post('/pipelines', {
     name: 'main',
-    config: configOf(['true']),
+    config: { ...configOf(['true']), previews: { name: 'main' } },
     repository_url: NOWHERE,
     webhook_secret: WEBHOOK_SECRET,
   });
   const feed = { queue_id: (await newQueue(owner)).id };
+  await notify(owner, pipeline, { provider: 'gitlab', number: 1, commit: 'a'.repeat(40) });
+  const stackRun = await owner.post('/stacks/runs', { name: 'main', resources: [{ kind: 'Topic', name: 'of-a-stack' }] });
   return {
+    stacks: await owner.get('/stacks/main'),
+    stackRun,
+    previews: await owner.get('/previews/main-pr-1'),
     queues: queue,
     messages: { id: handle },
     topics: topic,

@@ -5,13 +5,14 @@ import { basename, resolve } from 'node:path';
 import { unlessMissing } from '#client';
 import type { Body, Client } from '#client';
 import { isManagedIn, readProject, readStackFile } from '#stack-files';
-import type { Folder, Project, ProjectOptions } from '#stack-files';
+import type { Project, ProjectOptions } from '#stack-files';
 import { uploadContext } from '../build/index.js';
 import { Failure } from '../failure.js';
-import { MAX_TEXT_BYTES, readBytes, readText } from '../files.js';
+import { readText } from '../files.js';
 import { remark } from '../terminal/print.js';
 import { ask, canAsk } from '../terminal/prompts.js';
 import type { StackOptions } from './stack.command.js';
+import { folderAt } from './local-folder.js';
 
 export interface Source {
   project: Project;
@@ -21,16 +22,6 @@ export interface Source {
 const MAX_NAME_LENGTH = 30;
 
 const tidy = (text?: string) => text?.trim().toLowerCase();
-
-function folderAt(root: string): Folder {
-  return {
-    async read(path) {
-      const file = path === '-' ? path : resolve(root, path);
-      const isFile = path === '-' || statSync(file, { throwIfNoEntry: false })?.isFile();
-      return isFile ? readBytes(file, MAX_TEXT_BYTES) : undefined;
-    },
-  };
-}
 
 function variablesOf({ var: given = [] }: StackOptions): ProjectOptions['variable'] {
   const pairs = given.map((text) => {
