@@ -1,4 +1,5 @@
 // What a stack file, a Compose file and a .env file become.
+import { nextStep } from '#dist/libs/resources/stacks/runs/worker/progress.js';
 import { readFolder, readUnnamed } from '../support/stack-file.js';
 
 const APP = `kind: Database
@@ -92,6 +93,18 @@ describe('a stack file', () => {
       { database: 'shop-pr-1-db' },
       { queue: 'shop-pr-1-jobs' },
     ]);
+  });
+
+  test.each(['create', 'update', 'none'])('is carried out to its end if each step is to %s', async (planned) => {
+    const { entries } = await app({ environment: 'staging' });
+    const steps = entries.map(({ kind, name }) => ({ kind, name, status: 'PENDING', action: kind === 'Build' ? 'create' : planned }));
+    const order = [];
+    for (let at; (at = nextStep({ steps, waits: true }, entries)) !== undefined; ) {
+      steps[at].status = 'DONE';
+      order.push(steps[at].kind);
+    }
+    expect(order).toHaveLength(entries.length);
+    if (planned !== 'create') expect(order.slice(0, 2)).toEqual(['Vpc', 'Build']);
   });
 
   test('of no named stack keeps its ${…} as written', async () => {

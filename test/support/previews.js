@@ -63,5 +63,5 @@ export async function notify(anonymous, pipeline, { provider = 'github', ...requ
   const { payloadOf, headersOf } = PROVIDERS[provider];
   const body = JSON.stringify(payloadOf({ isOpen: true, base: 'main', at: new Date(), ...request }));
   const path = `/pipelines/${pipeline.id}/webhook/${provider}`;
-  return (await anonymous.post(path, Buffer.from(body), headersOf(body))).status;
+  return (await anonymous.post(path, body, headersOf(body))).status;
 }

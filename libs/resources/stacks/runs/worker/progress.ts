@@ -8,6 +8,9 @@ import type { StackRun } from '../run.entity.js';
 
 type Progress = Pick<StackRun, 'steps' | 'waits' | 'stackId'>;
 
+/** What names no VPC is in this one, which the stack may itself define. */
+const DEFAULT_VPC = { kind: 'Vpc', name: 'default', isAwaited: false };
+
 const hasFailed = ({ status }: Step) => status === 'FAILED';
 
 /** A run that has failed goes on only with the steps that roll it back. */
@@ -22,14 +25,24 @@ function isOver({ status, kind, action }: Step, { waits }: Progress): boolean {
 export const unfinishedSteps = (run: Progress): Step[] =>
   stepsInPlay(run).filter((step) => !isOver(step, run));
 
-function mayStart(step: Step, run: Progress, entry?: Entry): boolean {
+/** The keys of the builds, and of all that they need. Each entry comes after what it refers to. */
+function neededToBuild(entries: Entry[]): Set<string> {
+  const needed = new Set<string>();
+  for (const entry of entries.toReversed()) {
+    if (entry.kind !== 'Build' && !needed.has(keyOf(entry))) continue;
+    for (const it of [entry, ...entry.references, DEFAULT_VPC]) needed.add(keyOf(it));
+  }
+  return needed;
+}
+
+function mayStart(step: Step, run: Progress, forBuilds: Set<string>, entry?: Entry): boolean {
   // Deletions come last, and one at a time, since each may free the next.
   if (!entry) return unfinishedSteps(run)[0] === step;
-  // Nothing that exists is changed before every build has succeeded.
+  // Nothing that exists is changed before every build has succeeded, but for what a build needs.
   const isBuilding = ({ kind, status }: Step) => kind === 'Build' && status !== 'DONE';
-  if (step.action !== 'create' && run.steps.some(isBuilding)) return false;
-  // What names no VPC is in the default one, which the stack may itself define.
-  const implied = step.kind === 'Vpc' ? [] : [{ kind: 'Vpc', name: 'default', isAwaited: false }];
+  const canWait = step.action !== 'create' && !forBuilds.has(keyOf(step));
+  if (canWait && run.steps.some(isBuilding)) return false;
+  const implied = step.kind === 'Vpc' ? [] : [DEFAULT_VPC];
   return [...entry.references, ...implied].every((reference) => {
     const needed = run.steps.find((it) => it.action !== 'delete' && keyOf(it) === keyOf(reference));
     if (!needed || needed.status === 'DONE') return true;
@@ -41,9 +54,10 @@ function mayStart(step: Step, run: Progress, entry?: Entry): boolean {
 /** The index of a step that can start now. Entries belong to the first steps. */
 export function nextStep(run: Progress, entries: Entry[]): number | undefined {
   const inPlay = stepsInPlay(run);
+  const forBuilds = neededToBuild(entries);
   const at = run.steps.findIndex(
     (step, at) =>
-      step.status === 'PENDING' && inPlay.includes(step) && mayStart(step, run, entries[at]),
+      step.status === 'PENDING' && inPlay.includes(step) && mayStart(step, run, forBuilds, entries[at]),
   );
   return at < 0 ? undefined : at;
 }
