@@ -33,7 +33,13 @@ async function bare(terminal, isFirst) {
   const title = changeSource();
   const [ms, id] = await timed(async () => {
     await docker('build', `--no-cache=${isFirst}`, '--network=none', '--tag=bare', folder);
-    const started = await docker('run', '--detach', '--network=bare', `--publish=${BARE_PORT}:3000`, 'bare');
+    const started = await docker(
+      'run',
+      '--detach',
+      '--network=bare',
+      `--publish=${BARE_PORT}:3000`,
+      'bare',
+    );
     const curl = () => terminal.spawn('curl', [`http://127.0.0.1:${BARE_PORT}`]);
     while (!(await curl()).stdout.includes(title)) await sleep(20);
     return started;
@@ -49,8 +55,16 @@ async function deployed(cloud, user, name) {
   const title = changeSource();
   const [ms] = await timed(async () => {
     const url = (await terminal.run(`deploy --name ${name}`, folder)).trim();
-    const { stdout, stderr } = await terminal.spawn('curl', ['-sS', '--cacert', ca, '--resolve', resolve, url]);
-    if (!stdout.includes(title)) throw new Error(`The answer is not the new version's: ${stdout}${stderr}`);
+    const { stdout, stderr } = await terminal.spawn('curl', [
+      '-sS',
+      '--cacert',
+      ca,
+      '--resolve',
+      resolve,
+      url,
+    ]);
+    if (!stdout.includes(title))
+      throw new Error(`The answer is not the new version's: ${stdout}${stderr}`);
   });
   return ms;
 }
@@ -58,24 +72,50 @@ async function deployed(cloud, user, name) {
 function rowOf(deploy, [bareMs, ownMs]) {
   const [docker, cloudyard] = [bareMs, ownMs].map((all) => Math.round(median(all)));
   const extra = cloudyard - docker;
-  return { deploy, docker_ms: docker, cloudyard_ms: cloudyard, extra_ms: extra, met: extra <= TARGET_EXTRA_MS };
+  return {
+    deploy,
+    docker_ms: docker,
+    cloudyard_ms: cloudyard,
+    extra_ms: extra,
+    met: extra <= TARGET_EXTRA_MS,
+  };
 }
 
 async function measure(cloud) {
-  const isUnpacked = async () => (await cloud.sql('SELECT FROM build_bases WHERE is_unpacked')).length > 0;
+  const isUnpacked = async () =>
+    (await cloud.sql('SELECT FROM build_bases WHERE is_unpacked')).length > 0;
   await timeUntil(isUnpacked, { withinMs: 300_000 });
-  await cloud.docker.createNetwork({ Name: 'bare', IPAM: { Config: [{ Subnet: '172.30.77.0/24' }] } });
-  const terminal = new Terminal(cloud.operator, { DOCKER_HOST: cloud.env.DOCKER_HOST, DOCKER_BUILDKIT: '0' });
+  await cloud.docker.createNetwork({
+    Name: 'bare',
+    IPAM: { Config: [{ Subnet: '172.30.77.0/24' }] },
+  });
+  const terminal = new Terminal(cloud.operator, {
+    DOCKER_HOST: cloud.env.DOCKER_HOST,
+    DOCKER_BUILDKIT: '0',
+  });
 
   // The installation's first deploy also starts the ingress.
   const user = await cloud.newUser();
   const veryFirst = [[await bare(terminal, true)], [await deployed(cloud, user, 'book')]];
-  const changed = await inTurns(ROUNDS, [() => bare(terminal, false), () => deployed(cloud, user, 'book')]);
+  const changed = await inTurns(ROUNDS, [
+    () => bare(terminal, false),
+    () => deployed(cloud, user, 'book'),
+  ]);
   const first = await inTurns(ROUNDS, [
     () => bare(terminal, true),
     async () => deployed(cloud, await cloud.newUser(), `book-${randomUUID().slice(0, 8)}`),
   ]);
-  if (process.env.TRACE) console.error((await cloud.sql(`SELECT to_char(created_at, 'MI:SS.MS') || ' ' || action AS l FROM events WHERE tenant_id = $1 ORDER BY position LIMIT 60`, [user.tenantId])).map((it) => it.l).join('\n'));
+  if (process.env.TRACE)
+    console.error(
+      (
+        await cloud.sql(
+          `SELECT to_char(created_at, 'MI:SS.MS') || ' ' || action AS l FROM events WHERE tenant_id = $1 ORDER BY position LIMIT 60`,
+          [user.tenantId],
+        )
+      )
+        .map((it) => it.l)
+        .join('\n'),
+    );
   return [
     rowOf("the installation's first", veryFirst),
     rowOf("a new tenant's first", first),

@@ -47,10 +47,14 @@ browserTest(
       await eventually(() => expect(printed).toContain('Cloudyard is up'), PATIENT);
       const [, key] = /CLOUDYARD_KEY=(\S+)/.exec(printed);
       cli.env.CLOUDYARD_KEY = key;
-      const run = (script) => cli.spawn('sh', ['-ec', `cd ${process.cwd()}\n${script.replace('cyk_...', key)}`]);
+      const run = (script) =>
+        cli.spawn('sh', ['-ec', `cd ${process.cwd()}\n${script.replace('cyk_...', key)}`]);
       // Building its system images is slow, and the tests of stacks deploy the same folder.
       if (process.env.CLOUDYARD_LONG_TESTS) {
-        expect(await run(deploying)).toMatchObject({ code: 0, stdout: expect.stringContaining('<p>Hello</p>') });
+        expect(await run(deploying)).toMatchObject({
+          code: 0,
+          stdout: expect.stringContaining('<p>Hello</p>'),
+        });
         await cli.run('stack delete guestbook --yes');
       }
       const { code, stdout, stderr } = await run(trying);

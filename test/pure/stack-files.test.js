@@ -95,17 +95,25 @@ describe('a stack file', () => {
     ]);
   });
 
-  test.each(['create', 'update', 'none'])('is carried out to its end if each step is to %s', async (planned) => {
-    const { entries } = await app({ environment: 'staging' });
-    const steps = entries.map(({ kind, name }) => ({ kind, name, status: 'PENDING', action: kind === 'Build' ? 'create' : planned }));
-    const order = [];
-    for (let at; (at = nextStep({ steps, waits: true }, entries)) !== undefined; ) {
-      steps[at].status = 'DONE';
-      order.push(steps[at].kind);
-    }
-    expect(order).toHaveLength(entries.length);
-    if (planned !== 'create') expect(order.slice(0, 2)).toEqual(['Vpc', 'Build']);
-  });
+  test.each(['create', 'update', 'none'])(
+    'is carried out to its end if each step is to %s',
+    async (planned) => {
+      const { entries } = await app({ environment: 'staging' });
+      const steps = entries.map(({ kind, name }) => ({
+        kind,
+        name,
+        status: 'PENDING',
+        action: kind === 'Build' ? 'create' : planned,
+      }));
+      const order = [];
+      for (let at; (at = nextStep({ steps, waits: true }, entries)) !== undefined;) {
+        steps[at].status = 'DONE';
+        order.push(steps[at].kind);
+      }
+      expect(order).toHaveLength(entries.length);
+      if (planned !== 'create') expect(order.slice(0, 2)).toEqual(['Vpc', 'Build']);
+    },
+  );
 
   test('of no named stack keeps its ${…} as written', async () => {
     const [{ fields }] = await readUnnamed('kind: Secret\nname: a\nvalue: ${b} $${c}');

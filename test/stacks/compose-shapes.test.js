@@ -11,8 +11,14 @@ const FOLDER = 'test/stacks/compose-shapes';
 const cloud = useLongCloud({ images: ['builder', 'postgres', 'redis'], env: INGRESS_ENV });
 
 const PORTS = {
-  ...{ 'nginx:alpine': 80, 'cms:latest': 80, 'forge:latest': 3000, 'dashboards:latest': 3000 },
-  ...{ 'metrics:latest': 9090, 'mariadb:11': 3306, 'postgres:15-alpine': 5432, 'redis:alpine': 6379 },
+  'nginx:alpine': 80,
+  'cms:latest': 80,
+  'forge:latest': 3000,
+  'dashboards:latest': 3000,
+  'metrics:latest': 9090,
+  'mariadb:11': 3306,
+  'postgres:15-alpine': 5432,
+  'redis:alpine': 6379,
   'mongo:7': 27_017,
 };
 const serve = (port) => `echo up >/tmp/index.html; exec httpd -f -p ${port} -h /tmp`;
@@ -24,14 +30,19 @@ const PROGRAMS = {
 };
 const appOn = (port) => `FROM cms:latest AS release\nENTRYPOINT []\nCMD ${serve(port)}\n`;
 const FILES = {
-  ...{ Dockerfile: appOn(5000), 'web/Dockerfile': appOn(5000), 'api/Dockerfile': appOn(8000) },
+  Dockerfile: appOn(5000),
+  'web/Dockerfile': appOn(5000),
+  'api/Dockerfile': appOn(8000),
   'proxy/Dockerfile': onToolbox(`CMD ${serve(80)}`),
   '.env': 'ADMIN_PASSWORD=hunter2\nPOSTGRES_PASSWORD=hunter2\n',
-  ...{ 'db/password.txt': 'hunter2\n', 'nginx.conf': 'server {}', 'metrics.yml': 'jobs: []' },
+  'db/password.txt': 'hunter2\n',
+  'nginx.conf': 'server {}',
+  'metrics.yml': 'jobs: []',
   'provisioning/sources/metrics.yml': 'url: http://metrics:9090',
 };
 const REFUSED = {
-  'php-and-nginx-sharing-a-volume.yaml': 'compose.yaml:7: services.nginx.volumes[0] mounts site a second time',
+  'php-and-nginx-sharing-a-volume.yaml':
+    'compose.yaml:7: services.nginx.volumes[0] mounts site a second time',
   'router-that-watches-docker.yaml': 'compose.yaml:6: services.router.volumes[0] is not supported',
 };
 
@@ -45,7 +56,11 @@ async function makeStandIns({ docker }) {
   await container.putArchive(archive, { path: '/bin' });
   for (const [image, port] of Object.entries(PORTS)) {
     const [repo, tag] = image.split(':');
-    await container.commit({ repo, tag, changes: `ENTRYPOINT ${JSON.stringify(['sh', '-c', serve(port)])}` });
+    await container.commit({
+      repo,
+      tag,
+      changes: `ENTRYPOINT ${JSON.stringify(['sh', '-c', serve(port)])}`,
+    });
   }
   await container.remove();
 }
@@ -56,7 +71,11 @@ async function deploy(file, ...flags) {
   const cli = new Terminal(await cloud.newUser());
   const folder = writeFolder({ ...FILES, 'compose.yaml': readFileSync(`${FOLDER}/${file}`) });
   const result = await cli.try('deploy --name shape', folder, ...flags);
-  if (REFUSED[file]) return expect(result).toMatchObject({ code: 2, stderr: expect.stringContaining(REFUSED[file]) });
+  if (REFUSED[file])
+    return expect(result).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(REFUSED[file]),
+    });
   try {
     expect([result.code, result.stderr]).toEqual([0, expect.any(String)]);
     expect(await (await visitorOf(cloud)).text(result.stdout.trim())).toBe('up\n');
@@ -67,7 +86,15 @@ async function deploy(file, ...flags) {
 }
 
 for (const file of readdirSync(FOLDER)) {
-  longTest(`${file} ${REFUSED[file] ? 'is refused at its line' : 'runs unchanged'}`, () => deploy(file), 400_000);
+  longTest(
+    `${file} ${REFUSED[file] ? 'is refused at its line' : 'runs unchanged'}`,
+    () => deploy(file),
+    400_000,
+  );
 }
 
-longTest('a file runs unchanged with a managed database and cache', () => deploy('web-worker-and-migration.yaml', '--managed'), 400_000);
+longTest(
+  'a file runs unchanged with a managed database and cache',
+  () => deploy('web-worker-and-migration.yaml', '--managed'),
+  400_000,
+);

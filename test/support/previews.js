@@ -22,7 +22,9 @@ const githubPayloadOf = ({ number, commit, isOpen, isFork, base, at }) => ({
   action: isOpen ? 'synchronize' : 'closed',
   number,
   pull_request: {
-    ...{ number, state: isOpen ? 'open' : 'closed', updated_at: at.toISOString() },
+    number,
+    state: isOpen ? 'open' : 'closed',
+    updated_at: at.toISOString(),
     head: { sha: commit, ref: 'feature', repo: { id: isFork ? 2 : 1 } },
     base: { ref: base, repo: { id: 1 } },
   },
@@ -45,9 +47,16 @@ const PROVIDERS = {
     payloadOf: ({ number, commit, isOpen, isFork, base, at }) => ({
       object_kind: 'merge_request',
       object_attributes: {
-        ...{ iid: number, state: isOpen ? 'opened' : 'merged', target_branch: base },
-        ...{ source_project_id: isFork ? 2 : 1, target_project_id: 1, last_commit: { id: commit } },
-        updated_at: at.toISOString().replace('T', ' ').replace(/\.\d+Z/, ' UTC'),
+        iid: number,
+        state: isOpen ? 'opened' : 'merged',
+        target_branch: base,
+        source_project_id: isFork ? 2 : 1,
+        target_project_id: 1,
+        last_commit: { id: commit },
+        updated_at: at
+          .toISOString()
+          .replace('T', ' ')
+          .replace(/\.\d+Z/, ' UTC'),
       },
     }),
     headersOf: () => ({
@@ -61,7 +70,9 @@ const PROVIDERS = {
 /** Sends the webhook of a pull request. Resolves to the answer's status: `accepted` or `ignored`. */
 export async function notify(anonymous, pipeline, { provider = 'github', ...request }) {
   const { payloadOf, headersOf } = PROVIDERS[provider];
-  const body = JSON.stringify(payloadOf({ isOpen: true, base: 'main', at: new Date(), ...request }));
+  const body = JSON.stringify(
+    payloadOf({ isOpen: true, base: 'main', at: new Date(), ...request }),
+  );
   const path = `/pipelines/${pipeline.id}/webhook/${provider}`;
   return (await anonymous.post(path, body, headersOf(body))).status;
 }

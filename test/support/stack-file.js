@@ -36,7 +36,9 @@ export async function readUnnamed(contents) {
 export async function readFolder(files, { variables = {}, managed, preview, ...options } = {}) {
   const read = async (path) => (Object.hasOwn(files, path) ? Buffer.from(files[path]) : undefined);
   const list = async (path) =>
-    Object.keys(files).flatMap((it) => (path === '.' ? it : it.startsWith(`${path}/`) ? it.slice(path.length + 1) : []));
+    Object.keys(files).flatMap((it) =>
+      path === '.' ? it : it.startsWith(`${path}/`) ? it.slice(path.length + 1) : [],
+    );
   const project = await readProject(
     { read, list },
     {

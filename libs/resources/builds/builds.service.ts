@@ -1,7 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { IsNull } from 'typeorm';
-import { ApiError, assertPermitted, BYTES_PER_MB, currentActor, Database, invalidField, notFound } from '#platform';
+import {
+  ApiError,
+  assertPermitted,
+  BYTES_PER_MB,
+  currentActor,
+  Database,
+  invalidField,
+  notFound,
+} from '#platform';
 import type { Page } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';

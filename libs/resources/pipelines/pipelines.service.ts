@@ -1,7 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { assertVersion, beingDeleted, changedFields, currentActor, Database, DataKeys, Hooks, invalidField } from '#platform';
+import {
+  assertVersion,
+  beingDeleted,
+  changedFields,
+  currentActor,
+  Database,
+  DataKeys,
+  Hooks,
+  invalidField,
+} from '#platform';
 import type { DataKey, ExpectedVersion, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';

@@ -9,7 +9,10 @@ const EXAMPLE_COMMIT = 'da1560886d4f094c3e6c9ef40349f7d38b5d27d7';
 export class ApprovePreviewDto {
   @Text('The commit that you have read. It must be the head of the pull request.', EXAMPLE_COMMIT, {
     max: 40,
-    pattern: { test: /^[\da-fA-F]{40}$/, means: 'a whole hash, since a short one is easy to forge' },
+    pattern: {
+      test: /^[\da-fA-F]{40}$/,
+      means: 'a whole hash, since a short one is easy to forge',
+    },
   })
   commit!: string;
 }
@@ -26,11 +29,15 @@ export class PreviewDto extends OwnedDto {
   @Out('The last commit that was deployed.', EXAMPLE_COMMIT, optional) deployed_commit?: string;
   @Out('Its head is in another repository.', false) from_fork!: boolean;
   @Out('Whether `commit` gets secrets and data.', true) trusted!: boolean;
-  @Out('How the deploy of `commit` stands. Its resources show their own health.', 'DEPLOYED', { enum: PREVIEW_STATUSES })
+  @Out('How the deploy of `commit` stands. Its resources show their own health.', 'DEPLOYED', {
+    enum: PREVIEW_STATUSES,
+  })
   status!: string;
-  @Out('Its address, once it has been deployed.', 'https://shop-pr-12.localhost', optional) url?: string;
+  @Out('Its address, once it has been deployed.', 'https://shop-pr-12.localhost', optional)
+  url?: string;
   @Out('Its stack.', EXAMPLE_ID, optional) stack_id?: string;
-  @Out("That stack's run for `commit`, whose steps name its builds.", EXAMPLE_ID, optional) stack_run_id?: string;
+  @Out("That stack's run for `commit`, whose steps name its builds.", EXAMPLE_ID, optional)
+  stack_run_id?: string;
   @Observed() observed!: ObservedDto;
 }
 
@@ -46,6 +53,7 @@ export const presentPreview = (preview: Preview): PreviewDto =>
     status: statusOf(preview),
     url: preview.url ?? undefined,
     stack_id: preview.stack?.id,
-    stack_run_id: preview.attempt?.generation === preview.generation ? preview.attempt.runId : undefined,
+    stack_run_id:
+      preview.attempt?.generation === preview.generation ? preview.attempt.runId : undefined,
     observed: observe(preview, healthOf(preview)),
   });

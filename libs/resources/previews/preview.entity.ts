@@ -6,7 +6,10 @@ import type { Assessment, Freshness } from '#resources/model';
 import type { Author } from '#resources/stacks';
 
 /** The deadline is above that of a stack's run. */
-export const PREVIEW = workKind('preview', 'pipeline', { mayGiveUp: false, deadlineMs: 4 * HOUR_MS });
+export const PREVIEW = workKind('preview', 'pipeline', {
+  mayGiveUp: false,
+  deadlineMs: 4 * HOUR_MS,
+});
 
 export const PREVIEW_STATUSES = ['DEPLOYING', 'DEPLOYED', 'FAILED', 'DELETING'] as const;
 
@@ -42,7 +45,11 @@ export class Preview extends Provisioned {
 
   @Column('jsonb', { nullable: true }) attempt!: Attempt | null;
   /** The stack that it has made, and whether that has secrets and data. */
-  @Column('jsonb', { nullable: true }) stack!: { id: string; isTrusted: boolean; imageNames: string[] } | null;
+  @Column('jsonb', { nullable: true }) stack!: {
+    id: string;
+    isTrusted: boolean;
+    imageNames: string[];
+  } | null;
   @Column('text', { nullable: true }) deployedCommit!: string | null;
   @Column('text', { nullable: true }) url!: string | null;
   @FreshnessColumn(PREVIEW) freshness?: Freshness | null;
@@ -51,7 +58,11 @@ export class Preview extends Provisioned {
 export const isTrusted = ({ isFork, commit, approvedCommit }: Preview): boolean =>
   !isFork || approvedCommit === commit;
 
-export function statusOf({ deletedAt, attempt, generation }: Preview): (typeof PREVIEW_STATUSES)[number] {
+export function statusOf({
+  deletedAt,
+  attempt,
+  generation,
+}: Preview): (typeof PREVIEW_STATUSES)[number] {
   if (deletedAt) return 'DELETING';
   return (attempt?.generation === generation && attempt.end?.status) || 'DEPLOYING';
 }

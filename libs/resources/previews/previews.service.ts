@@ -1,18 +1,28 @@
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { ApiError, assertPermitted, beingDeleted, currentActor, Database, Handles, quote } from '#platform';
+import {
+  ApiError,
+  assertPermitted,
+  beingDeleted,
+  currentActor,
+  Database,
+  Handles,
+  quote,
+} from '#platform';
 import type { Page } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import { deletionOf, nextGenerationOf } from '#resources/model';
 import { PipelinesService, PREVIEWS_ENDED, PULL_REQUEST_CHANGED } from '#resources/pipelines';
-import type { Pipeline, PullRequest } from '#resources/pipelines';
+import type { Pipeline, PipelinePreviewsDto, PullRequest } from '#resources/pipelines';
 import { stackNameOf } from '#resources/stacks';
 import type { PreviewsQuery } from './preview.dto.js';
 import { PREVIEW, Preview } from './preview.entity.js';
 
 const USUAL_MAX_PREVIEWS = 10;
+
+type Head = Pick<Preview, 'ref' | 'commit' | 'isFork' | 'author'>;
 
 export const environmentOf = ({ number }: Pick<Preview, 'number'>): string => `pr-${number}`;
 
@@ -30,7 +40,9 @@ export class PreviewsService {
   }
 
   async list(query: PreviewsQuery): Promise<Page<Preview>> {
-    const where = query.pipeline_id ? { pipelineId: (await this.pipelines.get(query.pipeline_id)).id } : {};
+    const where = query.pipeline_id
+      ? { pipelineId: (await this.pipelines.get(query.pipeline_id)).id }
+      : {};
     return this.previews.page(query, { where });
   }
 
@@ -41,11 +53,15 @@ export class PreviewsService {
   /** Whoever approves hands the code the secrets, and the rows of any database that it clones. */
   async approve(ref: string, given: string): Promise<Change<Preview>> {
     const preview = await this.lockUsable(ref);
-    if (currentActor().limitedGrants) throw new ApiError('FORBIDDEN', 'Only a person may approve code.');
+    if (currentActor().limitedGrants)
+      throw new ApiError('FORBIDDEN', 'Only a person may approve code.');
     for (const permission of ['secret:read', 'db:update']) assertPermitted(permission);
     const commit = given.toLowerCase();
     if (commit !== preview.commit) {
-      throw new ApiError('CONFLICT', `The head of the pull request is ${preview.commit}. Read that, and approve it.`);
+      throw new ApiError(
+        'CONFLICT',
+        `The head of the pull request is ${preview.commit}. Read that, and approve it.`,
+      );
     }
     return this.change(preview, 'approve', { approvedCommit: commit });
   }
@@ -73,28 +89,40 @@ export class PreviewsService {
     const { number, ref, commit, isFork } = request;
     const [found] = await this.previews.find({ pipelineId: pipeline.id, number });
     if (!request.isOpen || request.baseBranch !== branch || !config.previews) {
-      if (found) return void (await this.delete(found.id));
-      return request.isOpen ? `The pull request is not to the branch ${quote(branch)}.` : 'It has no preview.';
+      if (!found) return `It is not an open pull request to the branch ${quote(branch)}.`;
+      await this.delete(found.id);
+      return undefined;
     }
     if (pipeline.status !== 'ACTIVE' || pipeline.deletedAt) return 'The pipeline is not ACTIVE.';
-
     const head = { ref, commit, isFork, author: { ...author, isOperator: false } };
-    if (found) {
-      const preview = await this.previews.lock(found.id);
-      if (preview.commit === commit && !preview.deletedAt) return 'Its preview has this commit already.';
-      const reopened = { isReopened: preview.deletedAt !== null };
-      return void (await this.change(preview, 'update', { ...head, ...reopened, approvedCommit: null }));
-    }
-    const { name, max_previews: limit = USUAL_MAX_PREVIEWS } = config.previews;
-    if ((await this.previews.count({ pipelineId: pipeline.id, deletedAt: IsNull() })) >= limit) {
+    return found
+      ? this.moveTo(found.id, head)
+      : this.create(pipeline.id, config.previews, { ...head, number });
+  }
+
+  private async moveTo(id: string, head: Head): Promise<string | undefined> {
+    const preview = await this.previews.lock(id);
+    const isReopened = preview.deletedAt !== null;
+    if (preview.commit === head.commit && !isReopened)
+      return 'Its preview has this commit already.';
+    await this.change(preview, 'update', { ...head, isReopened, approvedCommit: null });
+    return undefined;
+  }
+
+  private async create(
+    pipelineId: string,
+    config: PipelinePreviewsDto,
+    fields: Head & { number: number },
+  ) {
+    const { max_previews: limit = USUAL_MAX_PREVIEWS } = config;
+    if ((await this.previews.count({ pipelineId, deletedAt: IsNull() })) >= limit) {
       return `The pipeline has its limit of ${limit} previews.`;
     }
-    const preview = await this.previews.insert({
-      ...{ ...head, number, pipelineId: pipeline.id },
-      name: stackNameOf(name, environmentOf(request)),
-    });
-    await this.history.record('preview.create', preview, { name: preview.name, commit });
-    return void (await this.ledger.request(PREVIEW, preview));
+    const name = stackNameOf(config.name, environmentOf(fields));
+    const preview = await this.previews.insert({ ...fields, pipelineId, name });
+    await this.history.record('preview.create', preview, { name, commit: fields.commit });
+    await this.ledger.request(PREVIEW, preview);
+    return undefined;
   }
 
   private async lockUsable(ref: string): Promise<Preview> {
@@ -104,8 +132,15 @@ export class PreviewsService {
   }
 
   private async change(preview: Preview, action: string, fields: Partial<Preview>) {
-    await this.previews.update(preview, { ...fields, ...nextGenerationOf(preview), statusReason: null });
-    await this.history.record(`preview.${action}`, preview, { name: preview.name, commit: preview.commit });
+    await this.previews.update(preview, {
+      ...fields,
+      ...nextGenerationOf(preview),
+      statusReason: null,
+    });
+    await this.history.record(`preview.${action}`, preview, {
+      name: preview.name,
+      commit: preview.commit,
+    });
     return this.ledger.change(PREVIEW, Preview, preview);
   }
 }

@@ -42,8 +42,18 @@ export class ContextDeploys extends StackDeploys {
   async prepare(order: ContextOrder): Promise<PreparedDeploy> {
     const { name, environment, domain, prune, commit, context, cacheScope, preview } = order;
     const project = await this.read(order);
-    const resources = JSON.parse(JSON.stringify(project.documents.map(({ value }) => value))) as unknown;
-    const body = { resources, variables: project.variables, name, environment, domain, prune, commit };
+    const resources = JSON.parse(
+      JSON.stringify(project.documents.map(({ value }) => value)),
+    ) as unknown;
+    const body = {
+      resources,
+      variables: project.variables,
+      name,
+      environment,
+      domain,
+      prune,
+      commit,
+    };
     assertStorable(body);
     const request = validateInput(ApplyStackDto, { ...body, isolated: project.isIsolated });
     const checkout = { context, folder: posix.dirname(order.file ?? '.') };
@@ -51,7 +61,9 @@ export class ContextDeploys extends StackDeploys {
       try {
         return (await this.stacks.start(request, { checkout, cacheScope, preview })).row.id;
       } catch (error) {
-        const fields = error instanceof ApiError && (error.details?.fields as Record<string, string> | undefined);
+        const fields =
+          error instanceof ApiError &&
+          (error.details?.fields as Record<string, string> | undefined);
         if (!fields) throw error;
         throw new ApiError('INVALID_INPUT', locateFaults(project.documents, fields).join('\n'));
       }
@@ -77,17 +89,26 @@ export class ContextDeploys extends StackDeploys {
   private async reportOf({ kind, name, action, status, reason, endpoint, resourceId }: Step) {
     const lines: string[] = [];
     if (kind === 'Build' && resourceId) {
-      for await (const { content } of this.buildLogs.after(await this.builds.get(resourceId), 0)) lines.push(content);
+      for await (const { content } of this.buildLogs.after(await this.builds.get(resourceId), 0))
+        lines.push(content);
     }
     const ending = status === 'FAILED' ? `: ${reason}` : endpoint ? `, at ${endpoint}` : '';
     return [...lines, `${MARKS[action]} ${kind} ${name}${ending}\n`];
   }
 
-  private async read({ name, environment, file, variables, ...order }: ContextOrder): Promise<Project> {
+  private async read({
+    name,
+    environment,
+    file,
+    variables,
+    ...order
+  }: ContextOrder): Promise<Project> {
     const stack = await this.stacks.find(stackNameOf(name, environment));
     try {
       return await readProject(await this.folderOf(order.filesContext ?? order.context), {
-        ...{ file, environment, takenPorts: [this.settings.PORT] },
+        file,
+        environment,
+        takenPorts: [this.settings.PORT],
         variable: (it) => variables.get(it),
         isManaged: (service) => Promise.resolve(isManagedIn(stack, service.name) ?? false),
         ignoresUnsupported: order.ignore_unsupported,

@@ -9,10 +9,26 @@ import { StacksController } from './stacks.controller.js';
 import { StacksService } from './stacks.service.js';
 import { ContextDeploys } from './context-deploys.js';
 import { StackDeploys } from '#resources/pipelines';
+import { ComputeClients } from './plan/clients/compute-clients.js';
+import { MessagingClients } from './plan/clients/messaging-clients.js';
+import { NetworkClients } from './plan/clients/network-clients.js';
+import { StorageClients } from './plan/clients/storage-clients.js';
 
 export const StacksModule = featureModule('Stacks', {
   entities: [Stack, StackRun],
-  providers: [StacksService, StackRuns, Planner, ResourceClients, SecretSources, ContextDeploys, { provide: StackDeploys, useExisting: ContextDeploys }],
+  providers: [
+    StacksService,
+    StackRuns,
+    Planner,
+    ResourceClients,
+    NetworkClients,
+    StorageClients,
+    MessagingClients,
+    ComputeClients,
+    SecretSources,
+    ContextDeploys,
+    { provide: StackDeploys, useExisting: ContextDeploys },
+  ],
   api: { controllers: [StacksController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -119,7 +119,9 @@ export class StacksService {
     const isIsolated = Boolean(environment ?? request.isolated);
 
     const entries = readStack(request.resources, {
-      ...{ ...worker, variables, commit: request.commit },
+      ...worker,
+      variables,
+      commit: request.commit,
       contexts: new Map(Object.entries(request.contexts ?? {})),
       stack: name ? { name, environment, domain: domain.toLowerCase(), isIsolated } : undefined,
     });

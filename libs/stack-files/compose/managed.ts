@@ -41,9 +41,8 @@ function partOf(managed: Service, client: Service, name: string, value: string) 
   if (url?.[2]?.toLowerCase() === managed.name.toLowerCase()) {
     if (/^(postgres(ql)?|mysql|redis)$/.test(url[1] ?? '')) return 'url';
     const node = client.node.at('environment');
-    return void node.unsupported(
-      `has ${name}, a URL of a form that a managed ${managed.name} does not give`,
-    );
+    node.unsupported(`has ${name}, a URL of a form that a managed ${managed.name} does not give`);
+    return undefined;
   }
   const parts = Object.entries(LOGIN_PARTS).filter(([, { own, others, usual }]) => {
     const given = [...managed.env].flatMap(([key, it]) => (own.test(key) ? [it] : []));

@@ -74,7 +74,11 @@ async function addBind(
   } else if (names.length === 0) node.refuse(`names ${path}, which is not there, or has no files`);
   else if ((isReadOnly || CONFIGURATION.test(target)) && names.length <= MAX_FILES_OF_FOLDER) {
     for (const name of names.toSorted()) {
-      const file = { source: posix.join(source, name), target: posix.join(target, name), isReadOnly };
+      const file = {
+        source: posix.join(source, name),
+        target: posix.join(target, name),
+        isReadOnly,
+      };
       await addBind(compose, mounts, node, file);
     }
   } else if (isSource && !/data|upload|storage|media/i.test(path)) {

@@ -13,9 +13,18 @@ const WEB_PORTS = [80, 443];
 const NOT_HTTP = [22, 25, 443, 1025, 3306, 5432, 5672, 6379, 9092, 11_211, 27_017];
 
 const ORIGINS = {
-  ...{ image: 'image', build: 'build', env: 'environment', cmd: 'command', volumes: 'volumes' },
-  ...{ readiness_check: 'healthcheck', depends_on: 'depends_on', desired_count: 'deploy' },
-  ...{ entrypoint: 'entrypoint', working_dir: 'working_dir', user: 'user', target_port: 'ports' },
+  image: 'image',
+  build: 'build',
+  env: 'environment',
+  cmd: 'command',
+  volumes: 'volumes',
+  readiness_check: 'healthcheck',
+  depends_on: 'depends_on',
+  desired_count: 'deploy',
+  entrypoint: 'entrypoint',
+  working_dir: 'working_dir',
+  user: 'user',
+  target_port: 'ports',
 };
 
 const httpPortOf = ({ ports }: Service) => ports.find(({ target }) => !NOT_HTTP.includes(target));
@@ -145,8 +154,10 @@ export function volumesOf({ root }: ComposeFile, services: Service[]): Resource[
   const mounts = services.flatMap(({ volumes }) => volumes);
   const declared = new Map(root.at('volumes').entries());
   return mounts.flatMap(({ name, node: mount, isDeclared }, at) => {
-    const node = !isDeclared ? mount :
-      declared.get(name) ?? mount.refuse(`names ${name}, which is not among the file's volumes`);
+    const node = !isDeclared
+      ? mount
+      : (declared.get(name) ??
+        mount.refuse(`names ${name}, which is not among the file's volumes`));
     if (mounts.findIndex((it) => it.name === name) < at) {
       mount.refuse(`mounts ${name} a second time, and a volume can have one mount`);
     }

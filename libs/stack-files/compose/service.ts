@@ -80,8 +80,12 @@ function buildOf({ options }: ComposeFile, node: Node) {
   const hasOwnCache = 'each tenant has a layer cache';
   const isNamed = 'the image is named after the service';
   node.reportUnread({
-    ...{ cache_from: hasOwnCache, cache_to: hasOwnCache, tags: isNamed, labels: HARMLESS.labels },
-    ...{ platforms: HARMLESS.platform, pull: HARMLESS.pull_policy },
+    cache_from: hasOwnCache,
+    cache_to: hasOwnCache,
+    tags: isNamed,
+    labels: HARMLESS.labels,
+    platforms: HARMLESS.platform,
+    pull: HARMLESS.pull_policy,
   });
   return build;
 }
@@ -95,12 +99,13 @@ function readinessOf(node: Node) {
   const isOff = isTrue(node.at('disable')) || kind === 'NONE';
   const patience = 'a member has 300 s to become ready, and is replaced after 30 s of failing';
   node.reportUnread({
-    ...{ retries: patience, start_period: patience },
+    retries: patience,
+    start_period: patience,
     start_interval: 'a new member is checked twice a second',
     timeout: 'a check has 10 s',
   });
-  if (isOff || !node.isSet) return undefined;
-  if (!test.isSet) return void node.ignore('is ignored: it has no test');
+  if (!isOff && !test.isSet) node.ignore('is ignored: it has no test');
+  if (isOff || !test.isSet) return undefined;
   if (kind !== 'CMD' && kind !== 'CMD-SHELL') test.refuse('must begin with CMD, CMD-SHELL or NONE');
   const cmd = kind === 'CMD' ? words : ['/bin/sh', '-c', words.join(' ')];
   return { type: 'command', cmd, interval_seconds: interval };
@@ -121,8 +126,11 @@ function sizeOf(node: Node) {
   limits.reportUnread({ pids: 'a member may have 1024 processes' });
   resources.reportUnread({ reservations: HARMLESS.mem_reservation });
   deploy.reportUnread({
-    ...{ update_config: isRolled, rollback_config: isRolled, restart_policy: isRolled },
-    ...{ mode: 'every service is replicated', labels: HARMLESS.labels },
+    update_config: isRolled,
+    rollback_config: isRolled,
+    restart_policy: isRolled,
+    mode: 'every service is replicated',
+    labels: HARMLESS.labels,
     placement: 'Cloudyard spreads members over its hosts',
   });
   return size;
@@ -153,7 +161,9 @@ export async function readService(
     restart.ignore('is ignored: a group keeps its members running');
   }
   const service = {
-    ...{ name, node, replicas },
+    name,
+    node,
+    replicas,
     fields: {
       ...(build ? { build } : { image }),
       ...limits,

@@ -2,7 +2,8 @@ services:
   db:
     image: mariadb:11
     command: --character-set-server=utf8mb4
-    environment: { MYSQL_ROOT_PASSWORD: root, MYSQL_DATABASE: cms, MYSQL_USER: cms, MYSQL_PASSWORD: cms }
+    environment:
+      { MYSQL_ROOT_PASSWORD: root, MYSQL_DATABASE: cms, MYSQL_USER: cms, MYSQL_PASSWORD: cms }
     volumes: ['rows:/var/lib/mysql']
   cms:
     image: cms:latest

@@ -2,7 +2,8 @@ services:
   forge:
     image: forge:latest
     restart: unless-stopped
-    environment: [DB_TYPE=postgres, 'DB_HOST=db:5432', DB_NAME=forge, DB_USER=forge, DB_PASSWD=forge]
+    environment:
+      [DB_TYPE=postgres, 'DB_HOST=db:5432', DB_NAME=forge, DB_USER=forge, DB_PASSWD=forge]
     volumes: ['repositories:/data', '/etc/localtime:/etc/localtime:ro']
     ports: ['13000:3000', '12222:22']
   db:

@@ -22,14 +22,18 @@ function previewSteps({ cloud, user }) {
     const files = { 'cloudyard.yaml': 'kind: Queue\nname: jobs\n' };
     const commit = await commitTo(user, 'refs/heads/main', files);
     const config = { stages: [], previews: { name: 'swept' } };
-    return { commit, pipeline: await newPipeline(user, config, { webhook_secret: WEBHOOK_SECRET }) };
+    return {
+      commit,
+      pipeline: await newPipeline(user, config, { webhook_secret: WEBHOOK_SECRET }),
+    };
   });
   const send = async (isOpen) => {
     const { commit, pipeline } = await prepare();
     await notify(cloud.anonymous, pipeline, { number: isOpen ? ++number : number, commit, isOpen });
     return (await user.try.get(`/previews/swept-pr-${number}`)).body.data?.id;
   };
-  const lengths = () => Promise.all(['/previews', '/stacks', '/queues'].map(async (it) => (await user.get(it)).length));
+  const lengths = () =>
+    Promise.all(['/previews', '/stacks', '/queues'].map(async (it) => (await user.get(it)).length));
   return {
     prepare,
     send,
@@ -69,7 +73,10 @@ export const STACKS = {
     return {
       arrange: prepare,
       act: () => send(true),
-      assert: (id) => deployed(id).then(() => send(false)).then(gone),
+      assert: (id) =>
+        deployed(id)
+          .then(() => send(false))
+          .then(gone),
     };
   }),
 

@@ -147,7 +147,10 @@ async function makeMessaging(owner) {
   });
   const feed = { queue_id: (await newQueue(owner)).id };
   await notify(owner, pipeline, { provider: 'gitlab', number: 1, commit: 'a'.repeat(40) });
-  const stackRun = await owner.post('/stacks/runs', { name: 'main', resources: [{ kind: 'Topic', name: 'of-a-stack' }] });
+  const stackRun = await owner.post('/stacks/runs', {
+    name: 'main',
+    resources: [{ kind: 'Topic', name: 'of-a-stack' }],
+  });
   return {
     stacks: await owner.get('/stacks/main'),
     stackRun,

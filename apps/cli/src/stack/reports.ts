@@ -19,7 +19,10 @@ const parsed = (json?: string): unknown => json && JSON.parse(json);
 
 /** A step as `--output json` shows it. */
 export const reportOf = ({ kind, name, action, differences, endpoint }: Step) => ({
-  ...{ kind, name, action, endpoint },
+  kind,
+  name,
+  action,
+  endpoint,
   differences:
     action === 'delete'
       ? undefined

@@ -120,7 +120,9 @@ export async function readNamed(
   }
   const environment = tidy(options.environment);
   const project = await readProject(folderAt(root), {
-    ...{ file: options.file, environment, port: options.port },
+    file: options.file,
+    environment,
+    port: options.port,
     variable: variablesOf(options),
     isManaged: managedChooser(client, root, options),
     takenPorts: [Number(new URL(client.url).port)],

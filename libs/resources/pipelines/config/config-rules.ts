@@ -164,7 +164,10 @@ function assertStep(
     return assertVariables(step, path);
   }
   if (!step.image)
-    throw invalidField(`${path}.image`, 'is required, unless it has a build, a deploy or a rollout');
+    throw invalidField(
+      `${path}.image`,
+      'is required, unless it has a build, a deploy or a rollout',
+    );
   assertImage(step.image, `${path}.image`, variables);
   if (!step.commands?.some((command) => command.trim())) {
     throw invalidField(`${path}.commands`, 'must have at least one command');

@@ -1,4 +1,17 @@
-import { Flag, Int, Name, Nested, NestedList, OneOf, Ref, Refuses, STACK_LABEL, Text, TextList, TextMap } from '#platform';
+import {
+  Flag,
+  Int,
+  Name,
+  Nested,
+  NestedList,
+  OneOf,
+  Ref,
+  Refuses,
+  STACK_LABEL,
+  Text,
+  TextList,
+  TextMap,
+} from '#platform';
 import { SecretReferenceDto, TYPE_IDS } from '#resources/instances';
 import { BuildOptionsDto } from '#resources/builds';
 
@@ -51,21 +64,36 @@ class StackSourceDto {
 }
 
 export class PipelineDeployDto extends StackSourceDto {
-  @Text('Gives the resources names and a VPC of their own.', '', { ...STACK_NAME, max: 16, ...optional })
+  @Text('Gives the resources names and a VPC of their own.', '', {
+    ...STACK_NAME,
+    max: 16,
+    ...optional,
+  })
   environment?: string;
   @Text('The value of `${DOMAIN}`.', '', { max: 253, ...optional }) domain?: string;
   @Flag('Deletes what has left the file, unless it holds data.', optional) prune?: boolean;
 }
 
 export class PipelinePreviewsDto extends StackSourceDto {
-  @Text("Each preview's host is under this. By default the apps domain.", '', { max: 200, ...optional })
+  @Text("Each preview's host is under this. By default the apps domain.", '', {
+    max: 200,
+    ...optional,
+  })
   parent_domain?: string;
   @Environment("The stack's variables. A preview gets none of the pipeline's.")
   environment?: Record<string, string>;
   @Secrets('Variables that a fork gets only once it is approved.') secrets?: SecretReferenceDto[];
-  @Int('A group with no request for this long sleeps. By default 600.', 600, { min: 1, max: 3600, ...optional })
+  @Int('A group with no request for this long sleeps. By default 600.', 600, {
+    min: 1,
+    max: 3600,
+    ...optional,
+  })
   sleep_after_seconds?: number;
-  @Int('Further pull requests get no preview. By default 10.', 10, { min: 1, max: 100, ...optional })
+  @Int('Further pull requests get no preview. By default 10.', 10, {
+    min: 1,
+    max: 100,
+    ...optional,
+  })
   max_previews?: number;
 }
 
@@ -142,6 +170,10 @@ export class PipelineConfigDto {
   })
   fetch_depth?: number;
   @Flag('Checks out submodules too, and theirs.', optional) submodules?: boolean;
-  @Nested('Gives each pull request to the branch a preview. Needs `stack:apply` and `stack:delete`.', PipelinePreviewsDto, optional)
+  @Nested(
+    'Gives each pull request to the branch a preview. Needs `stack:apply` and `stack:delete`.',
+    PipelinePreviewsDto,
+    optional,
+  )
   previews?: PipelinePreviewsDto;
 }

@@ -55,7 +55,8 @@ export class DefinitionsService {
     assertValidLogin(definition);
     if (stepsOf(definition.config).some(({ build }) => build)) assertPermitted('build:run');
     const { previews } = definition.config;
-    if (previews ?? stepsOf(definition.config).some(({ deploy }) => deploy)) assertPermitted('stack:apply');
+    if (previews ?? stepsOf(definition.config).some(({ deploy }) => deploy))
+      assertPermitted('stack:apply');
     if (previews) assertPermitted('stack:delete');
     const ids = new Map<string, string>();
     for (const ref of secretRefsOf(definition.config)) {

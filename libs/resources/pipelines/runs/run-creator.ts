@@ -84,9 +84,10 @@ export class RunCreator {
     const steps = stages.flatMap((stage, stageNumber) =>
       stage.steps.map((spec) => {
         // A build reserves its own capacity, and so do a stack's resources.
-        const { cpus, memoryBytes } = (spec.build ?? spec.deploy)
-          ? { cpus: 0, memoryBytes: 0 }
-          : sizeOf(spec.instance_type ?? DEFAULT_INSTANCE_TYPE);
+        const { cpus, memoryBytes } =
+          (spec.build ?? spec.deploy)
+            ? { cpus: 0, memoryBytes: 0 }
+            : sizeOf(spec.instance_type ?? DEFAULT_INSTANCE_TYPE);
         return { stage: stage.name, stageNumber, spec, cpus, memoryMb: memoryBytes / BYTES_PER_MB };
       }),
     );

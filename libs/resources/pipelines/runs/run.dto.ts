@@ -66,9 +66,13 @@ export class PipelineRunDto extends OwnedDto {
 }
 
 export class PushAnswerDto extends PartialType(OmitType(PipelineRunDto, ['status'])) {
-  @Out('`ignored` comes alone, and `meta.warnings` says why. So does `accepted`, for a pull request.', 'QUEUED', {
-    enum: [...RUN_STATUSES, 'ignored', 'accepted'],
-  })
+  @Out(
+    '`ignored` comes alone, and `meta.warnings` says why. So does `accepted`, for a pull request.',
+    'QUEUED',
+    {
+      enum: [...RUN_STATUSES, 'ignored', 'accepted'],
+    },
+  )
   status!: string;
 }
 
@@ -81,7 +85,8 @@ export class PipelineStepDto {
   image!: string;
   @Out('The commands that the step runs.', ['ls']) commands!: string[];
   @Out('The build that a build step has started.', EXAMPLE_ID, optional) image_build_id?: string;
-  @Out('The run of a stack that a deploy step has started.', EXAMPLE_ID, optional) stack_run_id?: string;
+  @Out('The run of a stack that a deploy step has started.', EXAMPLE_ID, optional)
+  stack_run_id?: string;
   @Out('The scaling group that the step rolls out to.', EXAMPLE_ID, optional) group_id?: string;
   @Out('A step is `SKIPPED` if the run ended before the step began.', 'RUNNING', {
     enum: STEP_STATUSES,

@@ -17,9 +17,14 @@ export class PushDeliveriesStore {
   }
 
   /** Deliveries can come out of order. Resolves to false if a later one about `key` has come. */
-  async recordIfLatest({ id: pipelineId }: Pipeline, key: string, createdAt: Date): Promise<boolean> {
+  async recordIfLatest(
+    { id: pipelineId }: Pipeline,
+    key: string,
+    createdAt: Date,
+  ): Promise<boolean> {
     const deliveries = this.db.unscoped(PushDelivery);
-    if (await deliveries.existsBy({ pipelineId, key, createdAt: MoreThan(createdAt) })) return false;
+    if (await deliveries.existsBy({ pipelineId, key, createdAt: MoreThan(createdAt) }))
+      return false;
     await deliveries.upsert({ pipelineId, key, createdAt }, ['pipelineId', 'key']);
     return true;
   }

@@ -32,17 +32,15 @@ export interface Push {
 const areEqual = (one: Buffer | string, other: string) =>
   timingSafeEqual(hash('sha256', one, 'buffer'), hash('sha256', other, 'buffer'));
 
-const hmacOf = (secret: string, body: Buffer) => createHmac('sha256', secret).update(body).digest('hex');
+const hmacOf = (secret: string, body: Buffer) =>
+  createHmac('sha256', secret).update(body).digest('hex');
 
 const PROVIDERS = new Map<string, GitProvider>(
   Object.entries({
     github: {
       signatureHeader: 'X-Hub-Signature-256',
       verify: (signature, secret, body) =>
-        areEqual(
-          signature.toLowerCase(),
-          `sha256=${hmacOf(secret, body)}`,
-        ),
+        areEqual(signature.toLowerCase(), `sha256=${hmacOf(secret, body)}`),
       eventHeader: 'X-GitHub-Event',
       pushEvent: 'push',
       pullRequestEvent: 'pull_request',

@@ -33,14 +33,19 @@ function textAt(payload: Payload, path: string, pattern: RegExp, means: string):
   throw invalidField(path, `must be ${means}`);
 }
 
-type Paths = Record<'number' | 'state' | 'base' | 'commit' | 'headId' | 'baseId' | 'updatedAt', string>;
+type Paths = Record<
+  'number' | 'state' | 'base' | 'commit' | 'headId' | 'baseId' | 'updatedAt',
+  string
+>;
 
 const readerOf =
   (root: string, refs: string, paths: Paths) =>
   (payload: Payload): PullRequest => {
     const text = (field: keyof Paths, pattern: RegExp, means: string) =>
       textAt(payload, `${root}.${paths[field]}`, pattern, means);
-    const [headId, baseId] = [paths.headId, paths.baseId].map((it) => valueAt(payload, `${root}.${it}`));
+    const [headId, baseId] = [paths.headId, paths.baseId].map((it) =>
+      valueAt(payload, `${root}.${it}`),
+    );
     const number = Number(text('number', /^[1-9]\d{0,8}$/, 'a number'));
     const updatedAt = new Date(String(valueAt(payload, `${root}.${paths.updatedAt}`)));
     return {
@@ -50,7 +55,8 @@ const readerOf =
       ref: `refs/${refs}/${number}/head`,
       commit: text('commit', /^[\da-f]{40}$/i, "a commit's SHA-1 hash").toLowerCase(),
       isFork: typeof headId !== 'number' || headId !== baseId,
-      updatedAt: updatedAt.getTime() > 0 && updatedAt.getFullYear() < 10_000 ? updatedAt : new Date(),
+      updatedAt:
+        updatedAt.getTime() > 0 && updatedAt.getFullYear() < 10_000 ? updatedAt : new Date(),
     };
   };
 

@@ -1,13 +1,30 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { actingAs, addWarning, ApiError, asSystem, Database, DataKeys, Hooks, notFound, quote } from '#platform';
+import {
+  actingAs,
+  addWarning,
+  ApiError,
+  asSystem,
+  Database,
+  DataKeys,
+  Hooks,
+  notFound,
+  quote,
+} from '#platform';
 import { Quotas } from '#resources/identity';
 import { Pipeline, statusOf, WEBHOOK_SECRET_PLACE } from '../pipeline.entity.js';
 import { PipelinesStore } from '../pipelines.store.js';
 import { RunCreator } from '../runs/run-creator.js';
 import type { PipelineRun } from '../runs/run.entity.js';
 import { PushDeliveriesStore } from './deliveries.store.js';
-import { assertAuthentic, deliveryKeysOf, eventOf, gitProviderOf, payloadOf, pushOf } from './git-providers.js';
+import {
+  assertAuthentic,
+  deliveryKeysOf,
+  eventOf,
+  gitProviderOf,
+  payloadOf,
+  pushOf,
+} from './git-providers.js';
 import type { Push, WebhookRequest } from './git-providers.js';
 import { PULL_REQUEST_CHANGED } from './pull-requests.js';
 import type { PullRequest } from './pull-requests.js';
@@ -57,7 +74,9 @@ export class WebhooksService {
     const event = eventOf(provider, request);
     const keys = deliveryKeysOf(provider, request);
     const asWebhook = <T>(work: () => T) =>
-      actingAs(pipeline.definition.author.userId, pipeline.tenantId, () => asSystem('webhook', work));
+      actingAs(pipeline.definition.author.userId, pipeline.tenantId, () =>
+        asSystem('webhook', work),
+      );
     switch (event.toLowerCase()) {
       case provider.pushEvent.toLowerCase():
         return asWebhook(() => this.handlePush(pipeline.id, pushOf(request.body), keys));
@@ -77,13 +96,22 @@ export class WebhooksService {
     return this.db.owned(Pipeline, 'pipeline').lock(id);
   }
 
-  private async handlePullRequest({ id, definition }: Pipeline, read: () => PullRequest, deliveryKeys: string[]) {
-    if (!definition.config.previews) return ignored('The event is not a push, and the pipeline has no previews.');
+  private async handlePullRequest(
+    { id, definition }: Pipeline,
+    read: () => PullRequest,
+    deliveryKeys: string[],
+  ) {
+    if (!definition.config.previews)
+      return ignored('The event is not a push, and the pipeline has no previews.');
     const request = read();
     const pipeline = await this.lock(id);
     const isNew =
       (await this.deliveries.recordIfNew(pipeline, deliveryKeys)) &&
-      (await this.deliveries.recordIfLatest(pipeline, `pull request ${request.number}`, request.updatedAt));
+      (await this.deliveries.recordIfLatest(
+        pipeline,
+        `pull request ${request.number}`,
+        request.updatedAt,
+      ));
     if (!isNew) return ignored('This delivery, or a later one, has come already.');
     const [whyNot] = await this.hooks.call(PULL_REQUEST_CHANGED, pipeline, request);
     return whyNot ? ignored(whyNot) : 'accepted';

@@ -9,6 +9,7 @@ import { StepRecorder } from '../steps/worker/step-recorder.js';
 import { BuildSteps } from '../steps/worker/build-steps.js';
 import { WorkspaceContexts } from '../steps/worker/workspace-contexts.js';
 import { DeploySteps } from '../steps/worker/deploy-steps.js';
+import { AnySteps } from '../steps/worker/any-steps.js';
 
 export const PROVIDERS = [
   RunReconciler,
@@ -17,6 +18,7 @@ export const PROVIDERS = [
   StepRecorder,
   StepLauncher,
   ContainerSteps,
+  AnySteps,
   BuildSteps,
   DeploySteps,
   WorkspaceContexts,

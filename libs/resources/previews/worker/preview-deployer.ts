@@ -45,27 +45,41 @@ export class PreviewDeployer {
     if (!config || stackNameOf(config.name, environmentOf(preview)) !== preview.name) {
       throw refusal("The pipeline's previews have another name now. Delete this one.");
     }
-    if (!attempt.headCheckoutId) return this.save(preview, run, () => this.checkOut(preview, attempt, pipeline));
+    if (!attempt.headCheckoutId)
+      return this.save(preview, run, () => this.checkOut(preview, attempt, pipeline));
 
     const context = await this.contextOf(attempt.headCheckoutId);
-    const filesContext = attempt.baseCheckoutId ? await this.contextOf(attempt.baseCheckoutId) : context;
+    const filesContext = attempt.baseCheckoutId
+      ? await this.contextOf(attempt.baseCheckoutId)
+      : context;
     if (!context || !filesContext) return 'Fetching the commit.';
     const trusted = isTrusted(preview);
     const parent = config.parent_domain ?? this.settings.CLOUDYARD_APPS_DOMAIN ?? 'localhost';
     const prepared = await this.deploys.prepare({
-      ...{ name: config.name, file: config.file, ignore_unsupported: config.ignore_unsupported },
-      ...{ context, filesContext, commit: preview.commit, prune: true },
+      name: config.name,
+      file: config.file,
+      ignore_unsupported: config.ignore_unsupported,
+      context,
+      filesContext,
+      commit: preview.commit,
+      prune: true,
       environment: environmentOf(preview),
       domain: `${preview.name}.${parent}`,
       variables: await this.variablesOf(pipeline, config, trusted),
       cacheScope: preview.isFork ? cacheScopeOf(preview, trusted) : undefined,
-      preview: { isTrusted: trusted, sleepAfterSeconds: config.sleep_after_seconds ?? USUAL_SLEEP_AFTER_SECONDS },
+      preview: {
+        isTrusted: trusted,
+        sleepAfterSeconds: config.sleep_after_seconds ?? USUAL_SLEEP_AFTER_SECONDS,
+      },
     });
     return this.save(preview, run, async () => {
       const earlier = await this.stacks.find(preview.name);
-      if (earlier && earlier.id !== preview.stack?.id) throw refusal(`Another stack is named ${preview.name}.`);
+      if (earlier && earlier.id !== preview.stack?.id)
+        throw refusal(`Another stack is named ${preview.name}.`);
       const { id: runId, steps } = await this.stacks.getRun(await prepared.start());
-      const built = steps.filter(({ kind }) => kind === 'Build').map(({ name }) => imageNameOf(name));
+      const built = steps
+        .filter(({ kind }) => kind === 'Build')
+        .map(({ name }) => imageNameOf(name));
       const imageNames = [...new Set([...(preview.stack?.imageNames ?? []), ...built])];
       const { id } = await this.stacks.get(preview.name);
       return { attempt: { ...attempt, runId }, stack: { id, isTrusted: trusted, imageNames } };
@@ -73,7 +87,11 @@ export class PreviewDeployer {
   }
 
   /** What `work` starts commits together with the record of it. */
-  save({ id }: Preview, run: Run, work: () => Promise<Partial<Preview>>): Promise<Partial<Preview>> {
+  save(
+    { id }: Preview,
+    run: Run,
+    work: () => Promise<Partial<Preview>>,
+  ): Promise<Partial<Preview>> {
     return run.write(async () => {
       const changes = await work();
       await this.db.unscoped(Preview).update(id, changes);
@@ -86,7 +104,9 @@ export class PreviewDeployer {
     // A commit chooses its submodules, and they are fetched with the repository's login.
     const withSubmodules = definition.config.submodules && isTrusted(preview);
     const head = await this.checkouts.create({ ...definition, ref, commit, withSubmodules });
-    const base = isFork ? await this.checkouts.create({ ...definition, ref: `refs/heads/${definition.branch}` }) : undefined;
+    const base = isFork
+      ? await this.checkouts.create({ ...definition, ref: `refs/heads/${definition.branch}` })
+      : undefined;
     return { attempt: { ...attempt, headCheckoutId: head.id, baseCheckoutId: base?.id } };
   }
 
@@ -98,11 +118,18 @@ export class PreviewDeployer {
 
   private async variablesOf({ id }: Pipeline, config: PipelinePreviewsDto, trusted: boolean) {
     const values = trusted ? await this.secrets.valuesOf(id) : undefined;
-    const secrets = (config.secrets ?? []).map((it) => [it.env, values?.get(secretKeyOf(it)) ?? WITHHELD] as const);
+    const secrets = (config.secrets ?? []).map(
+      (it) => [it.env, values?.get(secretKeyOf(it)) ?? WITHHELD] as const,
+    );
     return new Map([...Object.entries(config.environment ?? {}), ...secrets]);
   }
 
-  private async follow(preview: Preview, attempt: Attempt, runId: string, run: Run): Promise<Progress> {
+  private async follow(
+    preview: Preview,
+    attempt: Attempt,
+    runId: string,
+    run: Run,
+  ): Promise<Progress> {
     const { status, statusReason } = await this.stacks.getRun(runId);
     if (status === 'RUNNING') return statusReason ?? 'Deploying.';
     if (status !== 'SUCCEEDED') throw refusal(statusReason ?? `Its run is ${status}.`);

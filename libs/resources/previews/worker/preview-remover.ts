@@ -27,7 +27,8 @@ export class PreviewRemover {
       const last = stack.lastRunId && (await this.stacks.findRun(stack.lastRunId));
       await run.write(() => this.stacks.delete(id));
       // This makes the next try wait, and shows why.
-      if (last && last.action === 'delete') throw new Error(`Its stack could not be deleted. ${stack.statusReason}`);
+      if (last && last.action === 'delete')
+        throw new Error(`Its stack could not be deleted. ${stack.statusReason}`);
       return 'Deleting its stack.';
     }
     const removed = { stack: null, url: null, deployedCommit: null };

@@ -41,7 +41,9 @@ export class PreviewReconciler extends ResourceReconciler<Preview> {
     if (removing) return again(RECHECK_MS, removing);
     if (!preview.isReopened) return gone(() => this.assertStillClosed(preview));
     const reopened = { id: preview.id, isReopened: true };
-    await run.write(() => this.db.unscoped(Preview).update(reopened, { deletedAt: null, isReopened: false }));
+    await run.write(() =>
+      this.db.unscoped(Preview).update(reopened, { deletedAt: null, isReopened: false }),
+    );
     return again(0, 'Its pull request was opened again.');
   }
 

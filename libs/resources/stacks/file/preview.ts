@@ -75,7 +75,11 @@ function untrusted(entries: Entry[]): Entry[] {
   const own = new Set([...kept.map(keyOf), 'Vpc default']);
 
   return kept.map((entry) => {
-    const { registry_auth: _, clone_of: __, ...fields } = structuredClone(entry.fields);
+    const fields: Fields = {
+      ...structuredClone(entry.fields),
+      registry_auth: undefined,
+      clone_of: undefined,
+    };
     if (entry.kind === 'Build') fields.no_stored_images = true;
     const outside = entry.references.filter((it) => !own.has(keyOf(it)));
     // From the end, so that the indexes of the others stay right.

@@ -109,11 +109,12 @@ interface Surroundings {
 }
 
 export function resourceIn(
-  { kind: _, ...given }: Fields,
+  document: Fields,
   kind: KindName,
   at: number,
   { autoscalers, variables }: Surroundings,
 ): Entry {
+  const { kind: _, ...given } = document;
   const schema = schemaOf(kind);
   const read = coerce(given, schema) as Fields;
   const fields = kind === 'Secret' ? withSecretValue(read, variables) : read;

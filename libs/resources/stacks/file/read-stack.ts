@@ -33,8 +33,10 @@ export interface StackSettings extends BuildSettings {
 function readDocuments(given: unknown[], settings: StackSettings, faults: Faults): Entry[] {
   const { stack, preview, commit = '' } = settings;
   const builtIn = stack && {
-    ...{ STACK: stack.name, ENVIRONMENT: stack.environment ?? '' },
-    ...{ DOMAIN: stack.domain, COMMIT: commit },
+    STACK: stack.name,
+    ENVIRONMENT: stack.environment ?? '',
+    DOMAIN: stack.domain,
+    COMMIT: commit,
   };
   const variables = new Map([...settings.variables, ...Object.entries(builtIn ?? {})]);
   const interpolate = interpolateAll({ valueOf: (name) => variables.get(name), dialect: 'stack' });

@@ -1,4 +1,5 @@
 // The fields that a document of each kind may have.
+import { OmitType } from '@nestjs/swagger';
 import { fieldsOf } from '#platform';
 import type { DtoClass } from '#platform';
 import { BuildOptionsDto } from '#resources/builds';
@@ -22,8 +23,8 @@ function schemaOfRequest(Dto: DtoClass): ValueSchema {
 }
 
 function buildSchema(): ValueSchema {
-  const { name: _, path: __, ...options } = schemaOfRequest(BuildOptionsDto).properties ?? {};
-  return { properties: { context: TEXT, ...options } };
+  const options = schemaOfRequest(OmitType(BuildOptionsDto, ['name', 'path']));
+  return { properties: { context: TEXT, ...options.properties } };
 }
 
 /** The fields that only a stack has, and the request's fields that a stack can leave out. */

@@ -55,7 +55,10 @@ function addBalancer(group: Entry, entries: Entry[]): string {
   const name = `${group.name}-lb`;
   const { vpc_id: vpc = 'default' } = group.fields as { vpc_id?: string };
   entries.push({
-    ...{ kind: 'LoadBalancer', name, at: group.at, origin: ['domains'] },
+    kind: 'LoadBalancer',
+    name,
+    at: group.at,
+    origin: ['domains'],
     fields: { name, vpc_id: vpc, port: 80, host_port: 0 },
     references: [{ kind: 'Vpc', name: vpc, path: ['vpc_id'] }],
   });
@@ -70,7 +73,10 @@ function addDomains(group: Entry, domains: string[], entries: Entry[]): void {
   for (const [at, domain] of domains.entries()) {
     const [, host, prefix] = /^((?:\w+:\/\/)?[^/]*)(.+)?$/s.exec(domain.trim()) ?? [];
     entries.push({
-      ...{ kind: 'Domain', name: '', at: group.at, origin: ['domains', at] },
+      kind: 'Domain',
+      name: '',
+      at: group.at,
+      origin: ['domains', at],
       fields: { host, path_prefix: prefix, load_balancer_id: balancer },
       references: [{ kind: 'LoadBalancer', name: balancer, path: ['load_balancer_id'] }],
     });

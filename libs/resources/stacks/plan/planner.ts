@@ -46,7 +46,10 @@ export function stepOf(entry: Entry, { current, differences, isRetry }: Comparis
     isSecret(it.field) ? { ...it, from: HIDDEN, to: HIDDEN } : it,
   );
   return {
-    ...{ kind, name, status: 'PENDING', place: placeOf(entry) },
+    kind,
+    name,
+    status: 'PENDING',
+    place: placeOf(entry),
     action: !current ? 'create' : isRetry || shown.length > 0 ? 'update' : 'none',
     differences: isRetry ? [RETRY] : shown,
     resourceId: current?.id as string | undefined,

@@ -1,4 +1,24 @@
-import { currentActor, EXAMPLE_ID, EXAMPLE_TIME, Field, Flag, Int, isRecord, OneOf, Out, OwnedDto, PageQuery, permits, presentOwned, Ref, STACK_LABEL, Text, textFault, TextList, TextMap } from '#platform';
+import {
+  currentActor,
+  EXAMPLE_ID,
+  EXAMPLE_TIME,
+  Field,
+  Flag,
+  Int,
+  isRecord,
+  OneOf,
+  Out,
+  OwnedDto,
+  PageQuery,
+  permits,
+  presentOwned,
+  Ref,
+  STACK_LABEL,
+  Text,
+  textFault,
+  TextList,
+  TextMap,
+} from '#platform';
 import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import { KIND_NAMES, KINDS } from '../file/kinds.js';
 import { STEP_ACTIONS, STEP_STATUSES } from '../plan/step.js';
@@ -11,7 +31,6 @@ const MAX_VARIABLES = 256;
 const MAX_VARIABLE_LENGTH = 65_536;
 const YEAR_SECONDS = 365 * 24 * 3600;
 const optional = { optional: true };
-
 
 function resourcesFault(list: unknown): string | undefined {
   const isRight = Array.isArray(list) && list.length > 0 && list.length <= MAX_RESOURCES;
@@ -38,8 +57,13 @@ export class ApplyStackDto {
   })
   resources!: unknown[];
 
-  @Text("The application's name.", 'shop', { max: 30, pattern: STACK_LABEL, ...optional }) name?: string;
-  @Text('Gives the resources names and a VPC of their own.', '', { max: 16, pattern: STACK_LABEL, ...optional })
+  @Text("The application's name.", 'shop', { max: 30, pattern: STACK_LABEL, ...optional })
+  name?: string;
+  @Text('Gives the resources names and a VPC of their own.', '', {
+    max: 16,
+    pattern: STACK_LABEL,
+    ...optional,
+  })
   environment?: string;
   @Flag('Gives the resources names and a VPC of their own, also without an environment.', optional)
   isolated?: boolean;

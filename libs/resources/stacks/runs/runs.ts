@@ -66,7 +66,9 @@ export class StackRuns {
     const key = await this.dataKeys.create({ id, tenantId: currentActor().tenantId });
     const run = await this.rows.insert({
       ...fields,
-      ...{ id, stackId: stack?.id, stackName: stack?.name },
+      id,
+      stackId: stack?.id,
+      stackName: stack?.name,
       author: currentAuthor(),
       sealedEntries: key.seal(entries, ENTRIES_PLACE),
       status: 'RUNNING',

@@ -6,18 +6,16 @@ import { again, awaitAll, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { STOP_DISK_WRITER } from '#resources/limits';
 import { SecretValues } from '#resources/secrets';
-import { isContainerStep, Step, titleOf } from '../../steps/step.entity.js';
+import { isContainerStep, Step } from '../../steps/step.entity.js';
 import type { ContainerStep } from '../../steps/step.entity.js';
 import { ContainerSteps } from '../../steps/worker/container-steps.js';
-import { RolloutSteps } from '../../steps/worker/rollout-steps.js';
 import { PipelineRun, RUN } from '../run.entity.js';
 import { RunsStore } from '../runs.store.js';
 import { RunAdmission } from './run-admission.js';
 import { RunCleanup } from './run-cleanup.js';
 import type { RunContext } from './run-context.js';
 import { activityOf, currentSteps, runStopOf } from './run-progress.js';
-import { BuildSteps } from '../../steps/worker/build-steps.js';
-import { DeploySteps } from '../../steps/worker/deploy-steps.js';
+import { AnySteps } from '../../steps/worker/any-steps.js';
 
 const RECHECK_MS = 300;
 /** The end of a pull wakes the run sooner. This recheck is for the run's own timeout. */
@@ -40,9 +38,7 @@ export class RunReconciler extends Reconciler {
     private readonly secrets: SecretValues,
     private readonly admission: RunAdmission,
     private readonly containerSteps: ContainerSteps,
-    private readonly buildSteps: BuildSteps,
-    private readonly deploySteps: DeploySteps,
-    private readonly rolloutSteps: RolloutSteps,
+    private readonly anySteps: AnySteps,
     private readonly cleanup: RunCleanup,
   ) {
     super();
@@ -103,18 +99,10 @@ export class RunReconciler extends Reconciler {
       const pulling = stage.find(lacksImage)?.statusReason;
       return pulling ? again(PULL_RECHECK_MS, pulling) : again(0, 'Starting a stage.');
     }
-    await awaitAll(stage.map((step) => this.advanceStep(context, step)));
+    await awaitAll(stage.map((step) => this.anySteps.advance(context, step)));
     const next = currentSteps(context.steps);
     if (next.length === 0) return this.cleanup.cleanUpAndFinish(context);
     if (!next.some((step) => stage.includes(step))) return again(0, 'Starting a stage.');
     return again(RECHECK_MS, activityOf(next) || 'Starting or ending a step.');
-  }
-
-  private async advanceStep(context: RunContext, step: Step): Promise<void> {
-    if (step.spec.rollout) await this.rolloutSteps.advance(context, step, step.spec.rollout);
-    else if (step.spec.build) await this.buildSteps.advance(context, step, step.spec.build);
-    else if (step.spec.deploy) await this.deploySteps.advance(context, step, step.spec.deploy);
-    else if (isContainerStep(step)) await this.containerSteps.advance(context, step);
-    else throw new Error(`The step ${titleOf(step)} has no image, build, deploy or rollout.`);
   }
 }

@@ -29,7 +29,8 @@ export class DeploySteps {
     if (step.deploy) return this.follow(context, step, step.deploy);
     if (stepStopOf(context.run, step, Date.now())) return this.recorder.skip(context, step);
     try {
-      if (await this.engine.isLost()) throw new CannotLaunch('Its host was lost, with the workspace.');
+      if (await this.engine.isLost())
+        throw new CannotLaunch('Its host was lost, with the workspace.');
       await asAuthor(context, () => this.begin(context, step, options));
     } catch (error) {
       if (!(error instanceof ApiError || error instanceof CannotLaunch)) throw error;
@@ -43,9 +44,17 @@ export class DeploySteps {
   private async begin(context: RunContext, step: Step, options: PipelineDeployDto): Promise<void> {
     const { digest, note } = await this.workspaces.upload(context, step);
     const variables = new Map(stepVariables(context, step, await context.secrets()));
-    const order = { ...structuredClone(options), context: digest, commit: context.run.commitHash, variables };
+    const order = {
+      ...structuredClone(options),
+      context: digest,
+      commit: context.run.commitHash,
+      variables,
+    };
     const prepared = await this.deploys.prepare(order);
-    const warnings = await this.masked(context, prepared.warnings.map((it) => `Warning: ${it}\n`).join(''));
+    const warnings = await this.masked(
+      context,
+      prepared.warnings.map((it) => `Warning: ${it}\n`).join(''),
+    );
     await this.recorder.updateWith(context, step, async () => {
       const runId = await prepared.start();
       await this.collector.append(step, [note + warnings]);
@@ -53,19 +62,26 @@ export class DeploySteps {
     });
   }
 
-  private async follow(context: RunContext, step: Step, { runId, logged }: NonNullable<Step['deploy']>) {
+  private async follow(
+    context: RunContext,
+    step: Step,
+    { runId, logged }: NonNullable<Step['deploy']>,
+  ) {
     const { reports, reason, end } = await this.deploys.progressOf(runId, logged);
     if (reports.size > 0) {
       const text = await this.masked(context, [...reports.values()].flat().join(''));
       const deploy = { runId, logged: [...logged, ...reports.keys()] };
-      await this.recorder.update(context, step, { deploy }, () => this.collector.append(step, [text]));
+      await this.recorder.update(context, step, { deploy }, () =>
+        this.collector.append(step, [text]),
+      );
     }
     if (end) {
       const ending = { ...end, reason: end.reason && (await this.masked(context, end.reason)) };
       return this.recorder.end(context, step, step.stop ?? ending);
     }
     const stop = stepStopOf(context.run, step, Date.now());
-    if (stop && !step.stop) await this.recorder.update(context, step, { stop }, () => this.deploys.cancel(runId));
+    if (stop && !step.stop)
+      await this.recorder.update(context, step, { stop }, () => this.deploys.cancel(runId));
     else await this.recorder.setReason(context, step, reason ?? 'Deploying.');
   }
 

@@ -57,7 +57,9 @@ export function nextStep(run: Progress, entries: Entry[]): number | undefined {
   const forBuilds = neededToBuild(entries);
   const at = run.steps.findIndex(
     (step, at) =>
-      step.status === 'PENDING' && inPlay.includes(step) && mayStart(step, run, forBuilds, entries[at]),
+      step.status === 'PENDING' &&
+      inPlay.includes(step) &&
+      mayStart(step, run, forBuilds, entries[at]),
   );
   return at < 0 ? undefined : at;
 }

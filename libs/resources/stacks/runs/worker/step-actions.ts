@@ -15,6 +15,7 @@ import { SecretSources } from '../../plan/secret-sources.js';
 import type { Step } from '../../plan/step.js';
 import type { StackResource } from '../../stack.entity.js';
 import type { StackRun } from '../run.entity.js';
+import { ComputeClients } from '../../plan/clients/compute-clients.js';
 
 /** For an image that exposes no port. Most servers read theirs from `PORT`. */
 const USUAL_PORT = 80;
@@ -36,6 +37,7 @@ function hasFailed({ observed }: Fields): boolean {
 export class StepActions {
   constructor(
     private readonly clients: ResourceClients,
+    private readonly compute: ComputeClients,
     private readonly planner: Planner,
     private readonly sources: SecretSources,
   ) {}
@@ -157,7 +159,7 @@ export class StepActions {
     }
     if (replacesTemplate) {
       const edits = Object.fromEntries(changes.filter(([field]) => isTemplateField(field)));
-      await this.clients.rollOut(name, { ...(current.template as Fields), ...edits, ...login });
+      await this.compute.rollOut(name, { ...(current.template as Fields), ...edits, ...login });
     }
   }
 }

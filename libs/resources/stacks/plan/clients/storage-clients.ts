@@ -1,0 +1,72 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#platform';
+import {
+  DatastoreCreator,
+  DatastoresService,
+  DatastoresStore,
+  presentCache,
+  presentDatabase,
+  RestoresService,
+} from '#resources/datastores';
+import type { CreateDatabaseDto } from '#resources/datastores';
+import { BucketsService, presentBucket } from '#resources/objects';
+import type { CreateBucketDto, UpdateBucketDto } from '#resources/objects';
+import { presentSecret, SecretsService } from '#resources/secrets';
+import type { NewVersionDto } from '#resources/secrets';
+import { presentVolume, VolumesService } from '#resources/volumes';
+import type { CreateVolumeDto, ResizeVolumeDto } from '#resources/volumes';
+import type { Clients } from './client.js';
+
+/** Volumes, databases, caches, buckets and secrets. */
+@Injectable()
+export class StorageClients {
+  constructor(
+    private readonly volumes: VolumesService,
+    private readonly datastores: DatastoresService,
+    private readonly datastoreRows: DatastoresStore,
+    private readonly datastoreCreator: DatastoreCreator,
+    private readonly restores: RestoresService,
+    private readonly buckets: BucketsService,
+    private readonly secrets: SecretsService,
+  ) {}
+
+  readonly of = {
+    Volume: {
+      get: async (ref) => presentVolume(await this.volumes.get(ref)),
+      create: ({ name, size_gb: sizeGb, kms_key_id: key, placement: selector }: CreateVolumeDto) =>
+        this.volumes.create({ name, sizeGb, kmsKeyId: key ?? null, selector }),
+      update: (ref, { size_gb }: ResizeVolumeDto) => this.volumes.resize(ref, size_gb),
+      delete: (ref) => this.volumes.delete(ref),
+    },
+    Database: {
+      get: async (ref) => {
+        const database = presentDatabase(await this.datastoreRows.get('database', ref));
+        return { ...database, allocated_storage_gb: database.allocated_storage };
+      },
+      create: (request: CreateDatabaseDto, { fields: { clone_of: source } }) =>
+        typeof source === 'string'
+          ? this.restores.clone(source, request)
+          : this.datastoreCreator.create('database', request.engine, request),
+      update: (ref, request) => this.datastores.update('database', ref, request),
+      delete: (ref) => this.datastores.delete('database', ref),
+    },
+    Cache: {
+      get: async (ref) => presentCache(await this.datastoreRows.get('cache', ref)),
+      create: (request) => this.datastoreCreator.create('cache', 'redis', request),
+      update: (ref, request) => this.datastores.update('cache', ref, request),
+      delete: (ref) => this.datastores.delete('cache', ref),
+    },
+    Bucket: {
+      get: async (ref) => presentBucket(await this.buckets.get(ref)),
+      create: ({ name, is_public }: CreateBucketDto) => this.buckets.create(name, is_public),
+      update: (ref, { is_public }: UpdateBucketDto) => this.buckets.setPublic(ref, is_public),
+      delete: (ref, withContents) => this.buckets.delete(ref, withContents),
+    },
+    Secret: {
+      get: async (ref) => presentSecret(await this.secrets.get(ref)),
+      create: (request) => this.secrets.create(request),
+      update: (ref, { value }: NewVersionDto) => this.secrets.addVersion(ref, value, undefined),
+      delete: (ref) => this.secrets.delete(ref),
+    },
+  } satisfies Clients;
+}
