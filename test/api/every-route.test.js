@@ -34,6 +34,7 @@ const OWN_ACCOUNT = [
 
 /** These are POSTs only for the sake of their bodies. */
 const CHANGING_NOTHING = [
+  'post /stacks/plan',
   'post /autoscaling/evaluate',
   'post /autoscaling/simulate',
   'post /storage/presign/{bucket}/{key}',

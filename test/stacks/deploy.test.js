@@ -59,6 +59,7 @@ test("one command serves the README's app over HTTPS, and a broken build leaves 
 const COMPOSE = `services:
   site:
     image: ${TOOLBOX}
+    init: true
     ports: ['80:8080']
     env_file: site.env
     user: '33'
@@ -70,7 +71,8 @@ const COMPOSE = `services:
     deploy: { replicas: 2 }
   store:
     image: ${TOOLBOX}
-    command: sh -c 'sleep 2; printf \${MARK} >>/data/index.html; touch /ready; exec httpd -f -h /data'
+    init: true
+    command: sh -c 'sleep 1; printf \${MARK} >>/data/index.html; touch /ready; exec httpd -f -h /data'
     healthcheck: { test: test -e /ready, interval: 1s }
     volumes: [data:/data]
 volumes:

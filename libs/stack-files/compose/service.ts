@@ -172,7 +172,7 @@ export async function readService(
       working_dir: node.at('working_dir').optionalText(),
       user: node.at('user').optionalText(),
       // As in Compose, where an image with an init of its own must be process 1.
-      init: node.at('init').optionalText() ?? build !== undefined,
+      init: node.at('init').optionalText() ?? false,
       readiness_check: readinessOf(node.at('healthcheck')),
       stop_grace_seconds: secondsOf(node.at('stop_grace_period')) ?? 10,
     },
