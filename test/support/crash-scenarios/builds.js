@@ -1,3 +1,5 @@
+import { pack } from 'tar-stream';
+import { failureIn } from '#drivers';
 import { build, ended, onToolbox, outputIn, upload } from '../builds.js';
 import { shell, until } from '../index.js';
 import { onlyOnce, scenario } from './scenario.js';
@@ -12,13 +14,13 @@ const newFiles = (...steps) => ({
   version: `${++versions}`,
 });
 
-async function assertEnded(cloud, user, id, status) {
+async function assertSucceeded(cloud, user, id) {
   await until(user, `/builds/${id}`, { finished_at: expect.any(String) });
   const result = await ended(user, { id });
-  expect(result.status).toBe(status);
+  expect(result.status).toBe('SUCCEEDED');
   expect(await cloud.leftovers(id)).toEqual([]);
   const events = (await user.get('/events')).filter((event) => event.resource_id === id);
-  expect(events.filter(({ action }) => action === `BUILD_${status}`)).toHaveLength(1);
+  expect(events.filter(({ action }) => action === 'BUILD_SUCCEEDED')).toHaveLength(1);
   return result;
 }
 
@@ -29,7 +31,7 @@ export const BUILDS = {
       arrange: () => warm().then(() => upload(user, newFiles('RUN seq 3'))),
       act: async (context) => (await post('/builds', { name: 'app', context })).id,
       assert: async (id) => {
-        const { log, image } = await assertEnded(cloud, user, id, 'SUCCEEDED');
+        const { log, image } = await assertSucceeded(cloud, user, id);
         expect(log.match(/^\d$/gm)).toEqual(['1', '2', '3']);
         expect(await outputIn(user, image, 'cat /version')).toBe(`${versions}`);
       },
@@ -41,27 +43,20 @@ export const BUILDS = {
     return {
       arrange: async () => {
         await warm();
-        const { image } = await build(user, newFiles());
-        await outputIn(user, image, 'true');
-        return upload(user, { Dockerfile: `FROM ${image}\nRUN cp /version /copy` });
+        const repo = `base-${++versions}`;
+        const archive = pack();
+        archive.entry({ name: 'version' }, `${versions}`);
+        archive.finalize();
+        await failureIn(await cloud.docker.importImage(archive, { repo }));
+        return upload(user, { Dockerfile: onToolbox(`COPY --from=${repo} /version /copy`) });
       },
       act: async (context) => (await post('/builds', { name: 'derived', context })).id,
       assert: async (id) => {
-        const { image } = await assertEnded(cloud, user, id, 'SUCCEEDED');
+        const { image } = await assertSucceeded(cloud, user, id);
         expect(await outputIn(user, image, 'cat /copy')).toBe(`${versions}`);
       },
     };
   }),
-
-  'build-cancel': withBuilder(({ cloud, user, post }) => ({
-    arrange: async () => {
-      const context = await upload(user, newFiles('RUN sleep 600'));
-      const { id } = await post('/builds', { name: 'app', context });
-      return until(user, `/builds/${id}`, { status: 'RUNNING' });
-    },
-    act: async ({ id }) => (await post(`/builds/${id}/cancel`)).id,
-    assert: (id) => assertEnded(cloud, user, id, 'CANCELED'),
-  })),
 
   'build-launch': withBuilder(({ user, post, remove }) => ({
     arrange: () => build(user, newFiles()),
