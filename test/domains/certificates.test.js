@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import { ACME_URL, DNS_SERVER, DnsServer, Pebble, selfSigned } from '../support/acme.js';
+import { Terminal } from '../support/command.js';
 import { INGRESS_ENV, ingressOf, newDomain, Visitor, visitorOf } from '../support/domains.js';
 import { Cloud, eventually, longTest, refusal, until, WAIT } from '../support/index.js';
 import { isSandboxed } from '../support/sandbox.js';
@@ -180,10 +181,8 @@ const conflict = (text) => ({ status: 409, message: expect.stringContaining(text
           message: expect.stringContaining('could not be looked up'),
         });
 
-        await cloud.operator.post('/admin/domain-grants', {
-          host: 'corp.test',
-          tenant_id: rival.tenantId,
-        });
+        const terminal = new Terminal(cloud.operator);
+        await terminal.run(`domain-grant create --host corp.test --tenant-id ${rival.tenantId}`);
         expect(refusal(await tryDomain(user, 'a.corp.test'))).toMatchObject(
           conflict('another tenant'),
         );

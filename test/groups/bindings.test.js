@@ -1,4 +1,5 @@
 import { psql, redisCli } from '../support/clients.js';
+import { Terminal } from '../support/command.js';
 import { connectionOf, newCache, newDatabase, remove } from '../support/databases.js';
 import {
   eventually,
@@ -115,8 +116,9 @@ longTest(
     const bucket = await newBucket(user);
     await bucket.put('note', 'stored');
     const maker = await cloud.newMember(user, 'developer');
-    const uses = [{ queue: 'jobs' }, { bucket: bucket.name, access: 'read' }];
-    const { id } = await newGroup(maker, { ...ONE, uses });
+    const { id } = await newGroup(maker, ONE);
+    const uses = `--uses queue=jobs --uses bucket=${bucket.name},access=read`;
+    await new Terminal(maker).run(`--tenant ${user.tenantId} group update ${id} ${uses}`);
     await user.delete(`/tenants/${user.tenantId}/members/${maker.userId}`);
     const path = `/autoscaling/groups/${id}`;
     const group = { path, members: () => user.get(`${path}/members`) };

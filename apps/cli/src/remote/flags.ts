@@ -16,9 +16,12 @@ export interface Flag {
   isRequired: boolean;
 }
 
-/** `vpc_id` is `--vpc`, since a name does as well as an id. An id that is no reference keeps its ending. */
+/**
+ * `vpc_id` is `--vpc`, since a name does as well as an id. An id that is no reference keeps its
+ * ending, and so does `tenant_id`, since `--tenant` is a global option.
+ */
 const wordOf = (field: string) =>
-  kebab(/^(group|deduplication)_id$/.test(field) ? field : field.replace(/_ids?$/, ''));
+  kebab(/^(group|deduplication|tenant)_id$/.test(field) ? field : field.replace(/_ids?$/, ''));
 
 export function flagsOf(schema: Schema | undefined, above: string[] = []): Flag[] {
   return propertiesOf(schema).flatMap(([field, it]) => {
