@@ -105,17 +105,6 @@ async function measure(cloud) {
     () => bare(terminal, true),
     async () => deployed(cloud, await cloud.newUser(), `book-${randomUUID().slice(0, 8)}`),
   ]);
-  if (process.env.TRACE)
-    console.error(
-      (
-        await cloud.sql(
-          `SELECT to_char(created_at, 'MI:SS.MS') || ' ' || action AS l FROM events WHERE tenant_id = $1 ORDER BY position LIMIT 60`,
-          [user.tenantId],
-        )
-      )
-        .map((it) => it.l)
-        .join('\n'),
-    );
   return [
     rowOf("the installation's first", veryFirst),
     rowOf("a new tenant's first", first),
