@@ -44,7 +44,7 @@ function hasFailedIn(resource: Row): boolean {
 }
 
 /** The resource's own status, and why it is not healthy. */
-export function describeState(resource: Row): string {
+function describeState(resource: Row): string {
   const { reason, error } = observedIn(resource) ?? {};
   const why = error && !reason?.includes(error) ? error : reason;
   return [resource.status, why].filter(Boolean).join('. ');

@@ -10,7 +10,7 @@ import { formatStep, reportOf, summaryOf } from './reports.js';
 import type { Step } from './reports.js';
 import { readNamed, readUnnamed } from './source.js';
 import type { Source } from './source.js';
-import type { StackOptions } from './stack.command.js';
+import type { StackOptions } from './options.js';
 
 /** Names each fault of a refusal by its file and line. */
 async function located<T>({ project }: Source, answering: Promise<T>): Promise<T> {

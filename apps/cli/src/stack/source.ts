@@ -11,7 +11,7 @@ import { Failure } from '../failure.js';
 import { readText } from '../files.js';
 import { remark } from '../terminal/print.js';
 import { ask, canAsk } from '../terminal/prompts.js';
-import type { StackOptions } from './stack.command.js';
+import type { StackOptions } from './options.js';
 import { folderAt } from './local-folder.js';
 
 export interface Source {

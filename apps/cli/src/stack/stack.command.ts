@@ -4,26 +4,10 @@ import { operationAt } from '../remote/operations.js';
 import { COMPLETION_LISTS, nounOf } from '../remote/operations.command.js';
 import { sessionOf } from '../remote/session.js';
 import { addWaitOptions } from '../remote/waiting.js';
-import type { WaitOptions } from '../remote/waiting.js';
+import type { StackOptions } from './options.js';
 
 /** A deploy's build alone may take an hour. */
 const DEPLOY_TIMEOUT_SECONDS = 2 * 3600;
-
-export interface StackOptions extends WaitOptions {
-  file?: string;
-  name?: string;
-  environment?: string;
-  domain?: string;
-  port?: number;
-  var?: string[];
-  prune?: boolean;
-  deleteData?: string[];
-  ttl?: number;
-  managed?: boolean;
-  ignoreUnsupported?: boolean;
-  dryRun?: boolean;
-  yes?: boolean;
-}
 
 type WithFile = StackOptions & { file: string };
 

@@ -127,7 +127,7 @@ export const KIND_NAMES = Object.keys(TABLE) as KindName[];
 export const KINDS_IN_FILES = KIND_NAMES.filter((kind) => kind !== 'Build');
 
 /** A stack can refer to these kinds, but cannot define them. */
-export type OutsideKind = 'Subnet' | 'SecurityGroup' | 'Function';
+type OutsideKind = 'Subnet' | 'SecurityGroup' | 'Function';
 export type Referable = KindName | OutsideKind;
 
 /** The fields that name another resource, at any depth. */
