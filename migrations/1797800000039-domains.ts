@@ -9,6 +9,7 @@ CREATE INDEX "domains_tenant_id_position_idx" ON "domains"  ("tenant_id", "posit
 CREATE INDEX "domains_host_idx" ON "domains"  ("host") ;
 CREATE INDEX "domains_load_balancer_id_idx" ON "domains"  ("load_balancer_id") ;
 CREATE TABLE "domain_grants" ("id" uuid NOT NULL DEFAULT gen_random_uuid(), "position" BIGSERIAL NOT NULL, "created_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "updated_at" TIMESTAMP WITH TIME ZONE NOT NULL DEFAULT now(), "host" text NOT NULL, "tenant_id" uuid NOT NULL, CONSTRAINT "domain_grants_host_key" UNIQUE ("host"), CONSTRAINT "domain_grants_pkey" PRIMARY KEY ("id"));
+CREATE INDEX "domain_grants_position_idx" ON "domain_grants"  ("position") ;
 CREATE TABLE "certificate_orders" ("id" uuid NOT NULL DEFAULT gen_random_uuid(), "host" text NOT NULL, "tenant_id" uuid, "placed_at" TIMESTAMP WITH TIME ZONE NOT NULL, "outcome" text NOT NULL DEFAULT 'open', "retry_at" TIMESTAMP WITH TIME ZONE, CONSTRAINT "certificate_orders_pkey" PRIMARY KEY ("id"));
 CREATE INDEX "certificate_orders_host_idx" ON "certificate_orders"  ("host") ;
 CREATE INDEX "certificate_orders_placed_at_idx" ON "certificate_orders"  ("placed_at") ;
