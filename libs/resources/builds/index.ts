@@ -3,8 +3,7 @@ export { BuildDto, BuildOptionsDto, CreateBuildDto, presentBuild } from './build
 export { Build, BUILD_ENDED } from './build.entity.js';
 export { BuildsModule } from './builds.module.js';
 export { BuildsService } from './builds.service.js';
-export { CHECKOUT_ENDED } from './checkouts/checkout.entity.js';
-export type { Checkout, GitRepository } from './checkouts/checkout.entity.js';
+export type { GitRepository } from './checkouts/checkout.entity.js';
 export { CheckoutsService } from './checkouts/checkouts.service.js';
 export { BuildContexts } from './contexts/build-contexts.js';
 export { BuildLogs } from './logs/build-logs.js';

@@ -1,13 +1,9 @@
 import { Column, Entity, Index } from 'typeorm';
 import { Owned, Resource, Retained } from '#platform';
-import type { Hook } from '#platform';
 import { workKind } from '#reconcile';
 
 /** The ledger's deadline is the checkout's time limit. */
 export const CHECKOUT = workKind('checkout', 'pipeline', { mayGiveUp: true });
-
-/** A worker calls this once a checkout's end has committed. A crash just then loses the call. */
-export const CHECKOUT_ENDED: Hook<[checkoutId: string]> = { name: 'checkout ended' };
 
 /** A repository, and how to log in to it. Secrets are named by id. */
 export interface GitRepository {

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Containers, DockerError, Engine } from '#drivers';
 import type { Owner } from '#drivers';
-import { ApiError, Database, Handles, Hooks, log, onBehalfOf, onHost, SECOND_MS } from '#platform';
+import { ApiError, Database, Handles, onBehalfOf, onHost, SECOND_MS } from '#platform';
 import { again, gone, Ledger, Reconciler, sanitizeReason } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { CannotLaunch } from '#resources/instances';
 import { STOP_DISK_WRITER } from '#resources/limits';
-import { CHECKOUT, Checkout, CHECKOUT_ENDED } from '../checkout.entity.js';
+import { CHECKOUT, Checkout } from '../checkout.entity.js';
 import type { CheckoutEnd } from '../checkout.entity.js';
 import { CheckoutContainer } from './checkout-container.js';
 import { CheckoutHoldings } from './checkout-holdings.js';
@@ -27,7 +27,6 @@ export class CheckoutReconciler extends Reconciler {
   constructor(
     private readonly db: Database,
     private readonly ledger: Ledger,
-    private readonly hooks: Hooks,
     private readonly engine: Engine,
     private readonly containers: Containers,
     private readonly holdings: CheckoutHoldings,
@@ -73,15 +72,7 @@ export class CheckoutReconciler extends Reconciler {
 
   private async setEndIfUnset(id: string, end: CheckoutEnd): Promise<boolean> {
     const { affected } = await this.checkouts.update({ id, end: IsNull() }, { end });
-    if (!affected) return false;
-    this.db.afterCommit(() => {
-      this.hooks
-        .call(CHECKOUT_ENDED, id)
-        .catch((err: unknown) =>
-          log.warn({ err, resource_id: id }, "a checkout's end was not handled"),
-        );
-    });
-    return true;
+    return Boolean(affected);
   }
 
   /** Resolves to the checkout's end, or to what it waits for. */
