@@ -2,6 +2,10 @@
 import { InvalidValue, lineAt, normalizeYaml } from '#text';
 import { InvalidFile } from './faults.js';
 import { interpolate } from './interpolation.js';
+import { readText } from './project.js';
+import type { Folder } from './project.js';
+
+type Lookup = (name: string) => string | undefined;
 
 const MAX_VARIABLES = 1000;
 
@@ -61,14 +65,15 @@ function valueAt(scanner: Scanner, expand: (text: string) => string): string {
 /**
  * No error quotes a value, since it may be a secret.
  * @param outer gives the variables that are set outside the file. They come before the file's own.
+ * @param values has those of earlier files, and gets this file's.
  */
-export function readEnvFile(
+function readEnvFile(
   file: string,
   contents: string,
-  outer: (name: string) => string | undefined,
-): Map<string, string> {
+  outer: Lookup,
+  values: Map<string, string>,
+): void {
   const scanner = new Scanner(normalizeYaml(contents));
-  const values = new Map<string, string>();
   const valueOf = (name: string) => outer(name) ?? values.get(name);
   const expand = (text: string) => interpolate(text, { valueOf, dialect: 'compose' }, []);
 
@@ -92,5 +97,34 @@ export function readEnvFile(
       throw refusal(`${name} ${why}`);
     }
   }
-  return values;
 }
+
+/**
+ * Adds a file's variables to `values`, and then those of `<file>.<environment>`. Resolves to which
+ * of the two files are there.
+ */
+export async function readEnvFiles(
+  folder: Folder,
+  file: string,
+  { environment, outer }: { environment?: string; outer: Lookup },
+  values: Map<string, string>,
+): Promise<string[]> {
+  const found: string[] = [];
+  for (const path of environment ? [file, `${file}.${environment}`] : [file]) {
+    const text = await readText(folder, path);
+    if (text === undefined) continue;
+    readEnvFile(path, text, outer, values);
+    found.push(path);
+  }
+  return found;
+}
+
+/** The warning for an environment that has only the values that are meant for production. */
+export const sharedValuesWarning = (
+  file: string,
+  found: string[],
+  environment?: string,
+): string | undefined =>
+  environment && found.join() === file
+    ? `There is no ${file}.${environment}, so ${environment} gets all the values of ${file}`
+    : undefined;

@@ -3,4 +3,3 @@ export { interpolateAll } from './interpolation.js';
 export { PROJECT_FILES, readProject, readStackFile } from './read-project.js';
 export type { Folder, Project, ProjectOptions } from './project.js';
 export { readDocuments } from './yaml-documents.js';
-export { isManagedIn } from './compose/managed.js';

@@ -11,6 +11,11 @@ export interface Folder {
   list(path: string, limit: number): Promise<string[]>;
 }
 
+export interface ExistingStack {
+  name: string;
+  resources: { kind: string; name: string }[];
+}
+
 export interface ProjectOptions {
   /** By default, the first of `PROJECT_FILES` that the folder has. */
   file?: string;
@@ -19,8 +24,10 @@ export interface ProjectOptions {
   variable(name: string): string | undefined;
   /** For a folder that has only a Dockerfile: the port that its image serves. */
   port?: number;
-  /** Whether a Compose service is to be a managed database or cache. */
-  isManaged(service: { name: string; engine: string; project?: string }): Promise<boolean>;
+  /** The stack as an earlier deploy has left it. `project` is the name that the file gives it, if any. */
+  existingStack(project?: string): Promise<ExistingStack | undefined>;
+  /** Whether a Compose service that the stack does not have yet is to be a managed database or cache. */
+  wantsManaged(service: string, engine: string): Promise<boolean>;
   /** Host ports that a Compose file cannot have. */
   takenPorts?: number[];
   /** Makes warnings of the keys of a Compose file that cannot be honoured. */

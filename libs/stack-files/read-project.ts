@@ -1,13 +1,14 @@
 // Turns a folder with a stack file, a Compose file or a Dockerfile into the documents of a stack.
 import { isMapping } from '#text';
+import type { Path } from '#text';
 import { readCompose } from './compose/read-compose.js';
-import { readEnvFile } from './env-file.js';
 import { InvalidFile } from './faults.js';
 import { mapStrings, variableNamesIn } from './interpolation.js';
 import { besideFile, readText } from './project.js';
 import type { Folder, Project, ProjectOptions } from './project.js';
 import { readDocuments } from './yaml-documents.js';
 import type { Document } from './yaml-documents.js';
+import { readEnvFiles, sharedValuesWarning } from './env-file.js';
 
 export const PROJECT_FILES = [
   'cloudyard.yaml',
@@ -21,16 +22,21 @@ export const PROJECT_FILES = [
 type Lookup = ProjectOptions['variable'];
 
 /** The variables from outside, then those of `.env.<environment>`, then those of `.env`. */
-async function variablesOf(folder: Folder, file: string, options: ProjectOptions): Promise<Lookup> {
+async function variablesOf(folder: Folder, file: string, options: ProjectOptions) {
   const { environment } = options;
   const outer: Lookup = (name) => options.variable(name);
   const values = new Map<string, string>();
-  for (const name of environment ? ['.env', `.env.${environment}`] : ['.env']) {
-    const path = besideFile(file, name);
-    const text = (await readText(folder, path)) ?? '';
-    for (const [key, value] of readEnvFile(path, text, outer)) values.set(key, value);
-  }
-  return (name) => outer(name) ?? values.get(name);
+  const path = besideFile(file, '.env');
+  const found = await readEnvFiles(folder, path, { environment, outer }, values);
+  const shared = sharedValuesWarning(path, found, environment);
+  const variable: Lookup = (name) => outer(name) ?? values.get(name);
+  return { variable, warnings: shared ? [`${shared}.`] : [] };
+}
+
+async function overrideWarningsOf(folder: Folder, file: string): Promise<string[]> {
+  const override = file.replace(/\.ya?ml$/, '.override$&');
+  const isThere = override !== file && (await folder.read(override));
+  return isThere ? [`${override} is not read.`] : [];
 }
 
 const isComposeFile = ([first, second]: Document[]) =>
@@ -90,7 +96,8 @@ function singleService({ port }: ProjectOptions): Project {
     min_ready_seconds: 1,
     domains: ['${DOMAIN}'],
   };
-  return projectOf('Dockerfile', [{ value, locationOf: () => 'Dockerfile' }], () => undefined);
+  const locationOf = ([field]: Path = []) => (field === 'domains' ? '--domain' : 'Dockerfile');
+  return projectOf('Dockerfile', [{ value, locationOf }], () => undefined);
 }
 
 /** Throws an `InvalidFile`. It reads nothing but `folder` and `options`. */
@@ -99,13 +106,16 @@ export async function readProject(folder: Folder, options: ProjectOptions): Prom
     const text = await readText(folder, file);
     if (text === undefined) continue;
     const documents = readDocuments(file, text);
-    const variable = await variablesOf(folder, file, options);
+    const { variable, warnings } = await variablesOf(folder, file, options);
     const [first] = documents;
-    if (!first || !isComposeFile(documents)) return projectOf(file, documents, variable);
+    if (!first || !isComposeFile(documents))
+      return { ...projectOf(file, documents, variable), warnings };
     const compose = await readCompose(folder, file, first, { ...options, variable });
     const project = projectOf(file, compose.documents, variable);
-    return { ...project, name: compose.name, warnings: compose.warnings, isIsolated: true };
+    warnings.push(...(await overrideWarningsOf(folder, file)), ...compose.warnings);
+    return { ...project, name: compose.name, warnings, isIsolated: true };
   }
   if (options.file) throw new InvalidFile(`There is no file ${options.file}.`);
+  if ((await folder.list('.', 1)).length === 0) throw new InvalidFile('The folder has no files.');
   return singleService(options);
 }

@@ -272,7 +272,9 @@ test("every write refuses a viewer, but for those on the viewer's own account", 
   );
   const own = writes.filter((operation) => accessOf(operation) === 'self');
   expect(own.map(nameOf).sort()).toEqual(OWN_ACCOUNT);
-  const others = writes.filter((operation) => !own.includes(operation));
+  const others = writes.filter((operation) => !/^(self|member)$/.test(accessOf(operation)));
+  const run = { resources: [{ kind: 'Queue', name: 'by-a-viewer' }] };
+  expect((await viewer.try.post('/stacks/runs', run)).status).toBe(403);
   await expectEach(others, viewer, { status: 403, type: 'FORBIDDEN' });
 });
 

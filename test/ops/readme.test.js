@@ -19,7 +19,10 @@ async function showAutoscaling(page) {
   await inspect(page, 'instances');
   await open(page, 'Scaling groups');
   await page.getByRole('link', { name: 'shop-consumers' }).click();
-  await page.getByRole('cell', { name: /queue_messages.*The count goes from 0 to/ }).waitFor();
+  await page
+    .getByRole('cell', { name: /queue_messages.*The count goes from 0 to/ })
+    .first()
+    .waitFor();
   await page.getByRole('img', { name: /^queue_messages.*Measured .*Target/ }).waitFor();
   await page.getByText('Try another manifest').click();
   const draft = page.getByLabel('Candidate manifest');

@@ -1,5 +1,6 @@
 // What a stack file, a Compose file and a .env file become.
 import { nextStep } from '#dist/libs/resources/stacks/runs/worker/progress.js';
+import { githubPullRequestOf } from '#dist/libs/resources/pipelines/webhooks/pull-requests.js';
 import { readFolder, readUnnamed } from '../support/stack-file.js';
 
 const APP = `kind: Database
@@ -218,6 +219,42 @@ describe('a Compose file', () => {
       'compose.yaml:5: working_dir must be an absolute path',
     ));
 
+  test("gives an environment its own env_file's values, or says that it has none", async () => {
+    const files = { 'compose.yaml': serviceOf('env_file: app.env'), 'app.env': 'A=live\nB=1' };
+    const { warnings } = await readFolder(files, { environment: 'qa' });
+    expect(warnings).toEqual([expect.stringContaining('There is no app.env.qa')]);
+    const { of } = await readFolder({ ...files, 'app.env.qa': 'A=test-$B' }, { environment: 'qa' });
+    expect(of('ScalingGroup', 'shop-qa-web').env).toEqual(['A=test-1', 'B=1']);
+  });
+
+  test('publishes no port that is for the loopback', async () => {
+    const admin = "  admin: { image: admin, ports: ['127.0.0.1:8081:80'] }\n";
+    const compose = serviceOf("ports: ['3000:80']").replace('  web:', `${admin}$&`);
+    const { names, of } = await readFolder({ 'compose.yaml': compose });
+    expect(names.filter((it) => it.startsWith('LoadBalancer'))).toEqual([
+      'LoadBalancer shop-web-lb',
+    ]);
+    expect(of('Domain', 'shop.localhost').load_balancer_id).toBe('shop-web-lb');
+  });
+
+  test('keeps the volume and the database that its stack has', async () => {
+    const resources = [
+      { kind: 'Volume', name: 'shop-db-folder' },
+      { kind: 'ScalingGroup', name: 'shop-db' },
+    ];
+    const options = { existing: { name: 'shop', resources }, managed: true };
+    const compose = (more) => `${serviceOf('volumes: [./db:/db]')}  db: { image: postgres${more} }`;
+    const { names } = await readFolder(
+      { 'compose.yaml': compose(''), 'db/dev.sqlite': '' },
+      options,
+    );
+    expect(names).toEqual(
+      expect.arrayContaining(['Volume shop-db-folder', 'ScalingGroup shop-db']),
+    );
+    const switched = { 'compose.yaml': compose(', x-cloudyard: { managed: true }') };
+    await expect(readFolder(switched, options)).rejects.toThrow('its data is not moved');
+  });
+
   const SHOP = `services:
   migrate: { build: ., command: npm run migrate, depends_on: [db] }
   web:
@@ -265,4 +302,23 @@ volumes: { data: }
       ['db', 'web', 'worker'].map((it) => `ScalingGroup shop-${it}`),
     );
   });
+});
+
+test.each([
+  ['on a branch of the repository', { label: 'feature', ref: 'feature', repo: { id: 1 } }, false],
+  ['in a fork', { label: 'feature', ref: 'feature', repo: { id: 2 } }, true],
+  ['in a fork that is deleted', { label: 'feature', ref: 'feature', repo: null }, true],
+  [
+    "on no branch, as Gitea's AGit flow has it",
+    { label: '', ref: 'refs/pull/1/head', repo: { id: 1 } },
+    true,
+  ],
+])('a pull request whose head is %s', (_, head, isFork) => {
+  const request = {
+    number: 1,
+    state: 'open',
+    base: { ref: 'main', repo: { id: 1 } },
+    head: { ...head, sha: 'a'.repeat(40) },
+  };
+  expect(githubPullRequestOf({ pull_request: request })).toMatchObject({ isFork });
 });

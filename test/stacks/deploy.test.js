@@ -97,7 +97,8 @@ test('a Compose file runs with its .env, and its volume outlasts a change', asyn
   });
 
   writeFolder({ '.env': 'MARK=b', 'site.env': 'WHO=you', 'token.txt': 'hunter3' }, folder);
-  await cli.run('deploy --name site', folder);
+  const { stderr } = await cli.try('deploy --name site', folder);
+  expect(stderr).toContain('env: ["WHO=…"] → ["WHO=…"]');
   expect(await visitor.text(url)).toBe('ab you 33 /run hunter3\n');
   await cli.run('stack delete site --yes');
   expect(await user.get('/volumes')).toEqual([]);
@@ -130,6 +131,73 @@ longTest(
     await cli.run('stack delete plain --yes');
   },
 );
+
+longTest('a service that keeps crashing fails its deploy', async () => {
+  const compose = `services:\n  job:\n    image: ${TOOLBOX}\n    command: sh -c 'echo boom; exit 1'\n`;
+  const { code, stderr } = await cli.try(
+    'deploy --name boom',
+    writeFolder({ 'compose.yaml': compose }),
+  );
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/compose.yaml:2: ScalingGroup boom-job: /),
+  ]);
+  await cli.run('stack delete boom --yes');
+});
+
+longTest(
+  'a group loses what has left its document, and a domain that is refused is not kept',
+  async () => {
+    const group = {
+      kind: 'ScalingGroup',
+      name: 'web',
+      image: TOOLBOX,
+      min_ready_seconds: 1,
+      domains: ['${DOMAIN}'],
+    };
+    const deploy = (fields, more) =>
+      user.post(
+        '/stacks/runs',
+        { name: 'web', resources: [{ ...group, ...fields }], ...more },
+        WAIT,
+      );
+    const first = {
+      readiness_check: { port: 80, path: '/index.html' },
+      canary_seconds: 1,
+      working_dir: '/tmp',
+    };
+    expect(await deploy(first)).toMatchObject({ status: 'SUCCEEDED' });
+    expect(await deploy(first, { domain: 'reserved.invalid' })).toMatchObject({ status: 'FAILED' });
+    expect(await deploy({ readiness_check: { port: 80 } })).toMatchObject({ status: 'SUCCEEDED' });
+    const { template, canary_seconds: canary } = await user.get('/autoscaling/groups/web');
+    expect([template.readiness_check.path, template.working_dir, canary]).toEqual([
+      '/',
+      undefined,
+      0,
+    ]);
+    await cli.run('stack delete web --yes');
+  },
+);
+
+test('a role from before there were stacks still applies and deletes a file', async () => {
+  const grants = ['secret:read', 'secret:create', 'secret:delete'].map((permission) => ({
+    permission,
+  }));
+  const { id, api_key: key } = await user.post('/service-accounts', { name: 'old', grants });
+  const old = new Terminal(cloud.anonymous.with({ 'X-API-Key': key }), { A: 'hunter2' });
+  await old.run(
+    'apply -f',
+    old.file('stack.yaml', 'kind: Secret\nname: old\nvalue_from: { env: A }'),
+  );
+  expect(await old.try('apply --name mine -f stack.yaml')).toMatchObject({ code: 4 });
+  expect(await old.try('deploy --environment', '')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('empty'),
+  });
+  delete old.env.A;
+  expect(await old.run('delete --yes -f stack.yaml')).toBe('- Secret old\n');
+  await user.delete(`/service-accounts/${id}`);
+});
 
 describe('a named stack', () => {
   const QUEUE = { kind: 'Queue', name: 'jobs' };
@@ -172,6 +240,9 @@ describe('a named stack', () => {
       'belongs to the stack app-qa',
     );
 
+    await apply([QUEUE], { environment: 'qa', ttl_seconds: 3600 });
+    await apply([QUEUE], { environment: 'qa', ttl_seconds: 0 });
+    expect(await user.get('/stacks/app-qa')).not.toHaveProperty('expires_at');
     await apply([QUEUE], { environment: 'qa', ttl_seconds: 1 });
     await eventually(async () => expect(await user.get('/stacks')).toEqual([]));
     expect(await namesAt('/queues')).toEqual(['app-dev-jobs']);

@@ -33,7 +33,10 @@ export async function readUnnamed(contents) {
  * Reads files as `cloudyard deploy --name shop` does. `of` gives the fields of one entry.
  * @param files has each file's contents by its path.
  */
-export async function readFolder(files, { variables = {}, managed, preview, ...options } = {}) {
+export async function readFolder(
+  files,
+  { variables = {}, managed, existing, preview, ...options } = {},
+) {
   const read = async (path) => (Object.hasOwn(files, path) ? Buffer.from(files[path]) : undefined);
   const list = async (path) =>
     Object.keys(files).flatMap((it) =>
@@ -43,7 +46,8 @@ export async function readFolder(files, { variables = {}, managed, preview, ...o
     { read, list },
     {
       variable: (name) => new Map(Object.entries(variables)).get(name),
-      isManaged: async () => managed,
+      existingStack: async () => existing,
+      wantsManaged: async () => managed,
       ...options,
     },
   );

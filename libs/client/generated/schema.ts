@@ -456,7 +456,9 @@ export interface paths {
         put?: never;
         /**
          * Show what a run would do, and change nothing
-         * @description Needs the permission `stack:read`.
+         * @description It needs the permission to read each kind, and `stack:read` with a `name`.
+         *
+         *     Needs the permissions that it describes.
          */
         post: operations["Stacks_plan"];
         delete?: never;
@@ -480,9 +482,9 @@ export interface paths {
         put?: never;
         /**
          * Apply a stack
-         * @description With a `name`, the resources belong to a stack, which is made if need be. Each change also needs the permission of its own route. It answers at once, unless `Prefer` asks it to wait for the end.
+         * @description With a `name`, the resources belong to a stack, which is made if need be, and it needs `stack:apply`. Each change needs the permission of its own route. It answers at once, unless `Prefer` asks it to wait for the end.
          *
-         *     Needs the permission `stack:apply`.
+         *     Needs the permissions that it describes.
          */
         post: operations["Stacks_startRun"];
         delete?: never;
@@ -500,7 +502,9 @@ export interface paths {
         };
         /**
          * Read a run
-         * @description Needs the permission `stack:read`.
+         * @description Somebody else's needs `stack:read`.
+         *
+         *     Needs the permissions that it describes.
          */
         get: operations["Stacks_getRun"];
         put?: never;
@@ -6881,7 +6885,7 @@ export interface components {
              */
             wait_until_healthy?: boolean;
             /**
-             * @description Deletes the stack this long after this request. Needs `stack:delete`.
+             * @description Deletes the stack this long after this request. That needs `stack:delete`. 0 keeps it.
              * @example 3600
              */
             ttl_seconds?: number;

@@ -22,6 +22,7 @@ const BYTES = 'application/octet-stream';
 const ACCESS_NOTES: Record<string, string> = {
   open: 'Needs no key.',
   self: 'Needs any key.',
+  member: 'Needs the permissions that it describes.',
   operator: 'Needs the key of a platform operator.',
 };
 

@@ -6,10 +6,11 @@ export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 export type RouteLine = `${Method} /${string}`;
 
 /**
- * `open` needs no key. `self` needs any key, and touches only what is the caller's own. `operator`
- * needs a platform operator. Anything else is the permission needed in the tenant.
+ * `open` needs no key. `self` needs any key, and touches only what is the caller's own. `member`
+ * needs any key of the tenant, and the route's service checks what each request needs. `operator` needs
+ * a platform operator. Anything else is the permission needed in the tenant.
  */
-export type Access = 'open' | 'self' | 'operator' | '*' | `${string}:${string}`;
+export type Access = 'open' | 'self' | 'member' | 'operator' | '*' | `${string}:${string}`;
 
 export interface RouteSpec {
   /** The OpenAPI `operationId`, such as `Volumes_resize`. A released id never changes. */

@@ -14,6 +14,8 @@ export interface InvocationResult {
 
 /** How lower layers invoke functions, which they may not import. The functions module provides this. */
 export abstract class FunctionTargets {
+  abstract idOf(ref: string): Promise<string | undefined>;
+
   /**
    * Resolves to the id of a function that the caller may invoke. The function cannot be deleted
    * until the commit.

@@ -9,7 +9,7 @@ import type { Assessment, Freshness } from '#resources/model';
 export const BUILD = workKind('build', 'pipeline', { mayGiveUp: true, deadlineMs: Infinity });
 
 /** A worker calls this once a build's end has committed. A crash just then loses the call. */
-export const BUILD_ENDED: Hook<[buildId: string]> = { name: 'build ended' };
+export const BUILD_ENDED: Hook<[tenantId: string]> = { name: 'build ended' };
 
 export const BUILD_STATUSES = ['QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELED'] as const;
 const HISTORY_DAYS = 30;

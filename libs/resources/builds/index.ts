@@ -1,6 +1,7 @@
 export { checkBuildOptions } from './build-rules.js';
 export { BuildDto, BuildOptionsDto, CreateBuildDto, presentBuild } from './build.dto.js';
-export { Build, BUILD_ENDED } from './build.entity.js';
+export { BUILD_ENDED } from './build.entity.js';
+export type { Build } from './build.entity.js';
 export { BuildsModule } from './builds.module.js';
 export { BuildsService } from './builds.service.js';
 export type { GitRepository } from './checkouts/checkout.entity.js';

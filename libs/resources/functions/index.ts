@@ -1,2 +1,1 @@
 export { FunctionsModule } from './functions.module.js';
-export { CloudFunction } from './function.entity.js';

@@ -3,7 +3,8 @@ export { CreatePipelineDto, presentPipeline, UpdatePipelineDto } from './pipelin
 export { PipelinesService } from './pipelines.service.js';
 export { secretKeyOf } from './config/config-rules.js';
 export type { PipelinePreviewsDto } from './config/config.dto.js';
-export { Pipeline, PREVIEWS_ENDED } from './pipeline.entity.js';
+export { PREVIEWS_ENDED } from './pipeline.entity.js';
+export type { Pipeline } from './pipeline.entity.js';
 export { StackDeploys } from './steps/stack-deploys.js';
 export type { DeployOrder, DeployProgress, PreparedDeploy } from './steps/stack-deploys.js';
 export { PULL_REQUEST_CHANGED } from './webhooks/pull-requests.js';

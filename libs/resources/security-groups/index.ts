@@ -5,4 +5,3 @@ export { RulesetBuilder } from './ruleset-builder.js';
 export { OPEN_RULESET, NFT_TABLE } from './ruleset.js';
 export { SecurityGroupsModule } from './security-groups.module.js';
 export { SecurityGroupsService } from './security-groups.service.js';
-export { SecurityGroup } from './security-group.entity.js';

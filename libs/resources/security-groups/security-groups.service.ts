@@ -56,6 +56,11 @@ export class SecurityGroupsService {
     return page.map(await this.viewBuilder(page.items));
   }
 
+  /** Of the groups with one name in several VPCs, any. */
+  async idOf(ref: string): Promise<string | undefined> {
+    return (await this.groups.lookUp(ref))?.id;
+  }
+
   async view(ref: string, vpcRef?: string): Promise<GroupView> {
     const group = await this.get(ref, vpcRef);
     return (await this.viewBuilder([group]))(group);

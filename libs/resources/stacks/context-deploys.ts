@@ -5,7 +5,7 @@ import type { Settings } from '#platform';
 import { BuildContexts, BuildLogs, BuildsService } from '#resources/builds';
 import { StackDeploys } from '#resources/pipelines';
 import type { DeployOrder, DeployProgress, PreparedDeploy } from '#resources/pipelines';
-import { InvalidFile, isManagedIn, locateFaults, readProject } from '#stack-files';
+import { InvalidFile, locateFaults, readProject } from '#stack-files';
 import type { Folder, Project } from '#stack-files';
 import type { Step } from './plan/step.js';
 import { ApplyStackDto } from './runs/run.dto.js';
@@ -107,10 +107,11 @@ export class ContextDeploys extends StackDeploys {
     try {
       return await readProject(await this.folderOf(order.filesContext ?? order.context), {
         file,
-        environment,
+        environment: order.preview ? 'preview' : environment,
         takenPorts: [this.settings.PORT],
         variable: (it) => variables.get(it),
-        isManaged: (service) => Promise.resolve(isManagedIn(stack, service.name) ?? false),
+        existingStack: () => Promise.resolve(stack),
+        wantsManaged: () => Promise.resolve(false),
         ignoresUnsupported: order.ignore_unsupported,
       });
     } catch (error) {

@@ -19,7 +19,7 @@ export interface StackResource {
   name: string;
   /** A later resource of the same name is not the stack's. */
   id: string;
-  /** The fields that the stack last gave it. */
+  /** For a group, the fields that the stack last gave it, such as `readiness_check.path`. */
   fields: string[];
   endpoint?: string;
 }

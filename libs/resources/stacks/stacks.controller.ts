@@ -30,7 +30,8 @@ export class StacksController {
     id: 'Stacks_plan',
     command: false,
     summary: 'Show what a run would do, and change nothing',
-    access: 'stack:read',
+    description: 'It needs the permission to read each kind, and `stack:read` with a `name`.',
+    access: 'member',
     returns: StackPlanDto,
     ...TAKES_STACK,
   })
@@ -43,8 +44,8 @@ export class StacksController {
     command: false,
     summary: 'Apply a stack',
     description:
-      'With a `name`, the resources belong to a stack, which is made if need be. Each change also needs the permission of its own route. It answers at once, unless `Prefer` asks it to wait for the end.',
-    access: 'stack:apply',
+      'With a `name`, the resources belong to a stack, which is made if need be, and it needs `stack:apply`. Each change needs the permission of its own route. It answers at once, unless `Prefer` asks it to wait for the end.',
+    access: 'member',
     status: 201,
     returns: StackRunDto,
     waits: true,
@@ -68,11 +69,12 @@ export class StacksController {
   @Route('GET /stacks/runs/:id', {
     id: 'Stacks_getRun',
     summary: 'Read a run',
-    access: 'stack:read',
+    description: "Somebody else's needs `stack:read`.",
+    access: 'member',
     returns: StackRunDto,
   })
   async getRun(@Param('id') id: string) {
-    return presentRun(await this.stacks.getRun(id));
+    return presentRun(await this.stacks.readRun(id));
   }
 
   @Route('POST /stacks/runs/:id/cancel', {

@@ -3,6 +3,7 @@ import {
   ApiError,
   assertPermitted,
   beingDeleted,
+  currentActor,
   Database,
   fromNow,
   invalidField,
@@ -62,16 +63,22 @@ export class StacksService {
   }
 
   async plan(request: ApplyStackDto): Promise<Step[]> {
+    if (request.name) assertPermitted('stack:read');
     return (await this.prepare(request)).steps;
   }
 
   async start(request: ApplyStackDto, worker: WorkerSettings = {}): Promise<Change<StackRun>> {
+    if (request.name) assertPermitted('stack:apply');
     await this.quotas.lock();
     const { entries, steps, name, existing } = await this.prepare(request, worker);
     steps.forEach(assertMayTake);
     const stack = name ? await this.save(name, request, existing) : undefined;
-    const { action, commit, wait_until_healthy: waits } = request;
-    return this.runs.start({ action, steps, commit, waits }, entries, stack);
+    const { action, commit, domain, wait_until_healthy: waits } = request;
+    // A resource that has failed may be mended by a later step, so the run looks for itself.
+    const pending = steps.map((it): Step =>
+      it.status === 'FAILED' ? { ...it, status: 'PENDING', reason: undefined } : it,
+    );
+    return this.runs.start({ action, steps: pending, commit, domain, waits }, entries, stack);
   }
 
   /** Deletes all that the stack owns, with its data, and then the stack. */
@@ -91,6 +98,12 @@ export class StacksService {
 
   getRun(id: string): Promise<StackRun> {
     return this.runs.rows.get(id);
+  }
+
+  async readRun(id: string): Promise<StackRun> {
+    const run = await this.getRun(id);
+    if (run.userId !== currentActor().userId) assertPermitted('stack:read');
+    return run;
   }
 
   findRun(id: string): Promise<StackRun | undefined> {
@@ -144,12 +157,12 @@ export class StacksService {
   }
 
   private async save(name: string, request: ApplyStackDto, existing?: Stack): Promise<Stack> {
-    const { environment, domain, ttl_seconds: ttlSeconds } = request;
+    const { environment, ttl_seconds: ttlSeconds } = request;
     if (!existing) await this.stacks.assertBelowLimit(MAX_STACKS);
     const stack = existing
       ? await this.stacks.lock(existing.id)
       : await this.stacks.insert({ name, environment, resources: [], status: 'APPLYING' });
-    if (domain) await this.stacks.update(stack, { domain });
+    if (ttlSeconds === 0) await this.stacks.update(stack, { expiresAt: null, expiryAuthor: null });
     if (ttlSeconds) {
       assertPermitted('stack:delete');
       const expiresAt = fromNow(ttlSeconds * SECOND_MS);

@@ -5,4 +5,3 @@ export { arnOf } from './vpc.dto.js';
 export { VpcsModule } from './vpcs.module.js';
 export { VpcsService } from './vpcs.service.js';
 export { CreateVpcDto, presentVpc } from './vpc.dto.js';
-export { Subnet } from './subnet.entity.js';

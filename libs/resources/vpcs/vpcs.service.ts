@@ -56,6 +56,10 @@ export class VpcsService {
     return this.vpcs.get(ref);
   }
 
+  async subnetIdOf(ref: string): Promise<string | undefined> {
+    return (await this.db.owned(Subnet, 'subnet').lookUp(ref))?.id;
+  }
+
   async rename(ref: string, name: string): Promise<Vpc> {
     const vpc = await this.vpcs.lock(ref);
     const details = { name, changes: changedFields({ name: vpc.name }, { name }) };

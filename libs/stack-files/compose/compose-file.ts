@@ -1,5 +1,5 @@
 import type { Path } from '#text';
-import type { Folder, ProjectOptions } from '../project.js';
+import type { ExistingStack, Folder, ProjectOptions } from '../project.js';
 import type { Node } from './node.js';
 
 export interface ComposeFile {
@@ -8,6 +8,16 @@ export interface ComposeFile {
   /** With its variables replaced. */
   root: Node;
   options: ProjectOptions;
+  stack?: ExistingStack;
+}
+
+/** Whether the stack has a resource that the file calls `name`. Its data must not be left behind. */
+export function hasAlready({ stack }: ComposeFile, kind: string, name: string): boolean {
+  const names = [name, `${stack?.name}-${name}`].map((it) => it.toLowerCase());
+  return (
+    stack?.resources.some((it) => it.kind === kind && names.includes(it.name.toLowerCase())) ??
+    false
+  );
 }
 
 /** One document of the stack that a Compose file becomes. */

@@ -86,19 +86,3 @@ export function managedChoiceOf({ node }: Service): boolean | undefined {
   const { value } = node.at('x-cloudyard');
   return isMapping(value) && 'managed' in value ? /^true$/i.test(String(value.managed)) : undefined;
 }
-
-/**
- * Whether a stack has a service as a managed one, or undefined if it does not have it. A later
- * deploy must choose the same, or the application would find an empty database.
- */
-export function isManagedIn(
-  stack: { name: string; resources: { kind: string; name: string }[] } | undefined,
-  service: string,
-): boolean | undefined {
-  const names = [service, `${stack?.name}-${service}`].map((it) => it.toLowerCase());
-  const kinds = stack?.resources
-    .filter((it) => names.includes(it.name.toLowerCase()))
-    .map((it) => it.kind);
-  if (kinds?.some((kind) => kind === 'Database' || kind === 'Cache')) return true;
-  return kinds?.includes('ScalingGroup') ? false : undefined;
-}

@@ -4,6 +4,7 @@ import { besideFile, readText } from '../project.js';
 import type { ComposeFile } from './compose-file.js';
 import type { Node } from './node.js';
 import { isTrue } from './scalars.js';
+import { hasAlready } from './compose-file.js';
 
 export interface Mounts {
   volumes: { node: Node; name: string; path: string; isDeclared: boolean }[];
@@ -63,14 +64,18 @@ async function addBind(
   const path = besideFile(compose.file, source);
   const text = await readText(compose.folder, path);
   if (text !== undefined) {
+    if (!isReadOnly && !CONFIGURATION.test(target))
+      node.ignore('is copied, so what a member writes to it goes with that member');
     mounts.files.push({ node, name: resourceNameOf(path), path: target, text });
     return;
   }
   const names = await compose.folder.list(path, MAX_FILES_OF_FOLDER + 1);
   const isSource = built !== undefined && !posix.relative(built, path).startsWith('..');
-  if (names.length === 0 && !isReadOnly && !CONFIGURATION.test(target)) {
-    node.ignore('is a folder with no files here, so it becomes a volume');
-    mounts.volumes.push({ node, name: resourceNameOf(path), path: target, isDeclared: false });
+  const volume = `${resourceNameOf(path) || 'own'}-folder`;
+  const isForData = names.length === 0 && !isReadOnly && !CONFIGURATION.test(target);
+  if (isForData || hasAlready(compose, 'Volume', volume)) {
+    node.ignore('becomes a volume, which gets no files from this folder');
+    mounts.volumes.push({ node, name: volume, path: target, isDeclared: false });
   } else if (names.length === 0) node.refuse(`names ${path}, which is not there, or has no files`);
   else if ((isReadOnly || CONFIGURATION.test(target)) && names.length <= MAX_FILES_OF_FOLDER) {
     for (const name of names.toSorted()) {

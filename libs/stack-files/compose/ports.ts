@@ -5,8 +5,11 @@ export interface Port {
   target: number;
   /** 0 picks one. */
   published: number;
+  /** The file keeps it from other machines, so it is published only for a domain that the file names. */
+  isPrivate: boolean;
 }
 
+const LOOPBACK = /^(127\.|localhost$|\[?::1\]?$)/;
 const SHORT_FORM = /^(?:(?:(.+):)?([\d-]*):)?([\d-]+)(?:\/(\w+))?$/;
 
 function partsOf(node: Node): (string | undefined)[] {
@@ -30,11 +33,16 @@ export function portsOf(list: Node): Port[] {
     if (protocol.toLowerCase() !== 'tcp') node.unsupported('is not supported: only TCP ports are');
     else if (`${published}${target}`.includes('-')) node.unsupported('is a range. Name one port');
     else {
-      const port = { node, target: Number(target), published: Number(published ?? 0) };
+      const port = {
+        node,
+        target: Number(target),
+        published: Number(published ?? 0),
+        isPrivate: LOOPBACK.test(address ?? ''),
+      };
       if (!(port.target >= 1 && port.target <= 65_535 && port.published <= 65_535)) {
         node.refuse('must have port numbers from 1 to 65535');
       }
-      if (address)
+      if (address && !port.isPrivate && address !== '0.0.0.0')
         node.ignore("is published on the host's usual address, and not on the one named");
       return [port];
     }

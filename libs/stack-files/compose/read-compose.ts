@@ -13,6 +13,7 @@ import type { Finding } from './node.js';
 import { frontOf, resourcesOf, secretsOf, volumesOf, withReleaseCommands } from './resources.js';
 import { readService } from './service.js';
 import type { Service } from './service.js';
+import { hasAlready } from './compose-file.js';
 
 const MAX_SERVICES = 50;
 const HOW_TO_IGNORE = 'To deploy without what is not supported, add --ignore-unsupported.';
@@ -35,16 +36,27 @@ async function servicesOf(compose: ComposeFile, findings: Findings): Promise<Ser
   return services;
 }
 
-async function managedAmong(services: Service[], { root, options }: ComposeFile) {
-  const project = root.at('name').optionalText();
+/** A stack keeps its first choice, since no data is moved. */
+async function isManaged(compose: ComposeFile, service: Service, engine: Engine): Promise<boolean> {
+  const { name, node } = service;
+  const chosen = managedChoiceOf(service);
+  const wasManaged = ['Database', 'Cache'].some((kind) => hasAlready(compose, kind, name));
+  if (!wasManaged && !hasAlready(compose, 'ScalingGroup', name)) {
+    return chosen ?? compose.options.wantsManaged(name, engine);
+  }
+  if (chosen === !wasManaged) {
+    node.refuse(
+      `is ${wasManaged ? '' : 'not '}managed in this stack, and its data is not moved. Give the new one another name`,
+    );
+  }
+  return wasManaged;
+}
+
+async function managedAmong(services: Service[], compose: ComposeFile) {
   const managed = new Map<Service, Engine>();
   for (const service of services) {
     const engine = engineOf(service);
-    if (!engine) continue;
-    const isManaged =
-      managedChoiceOf(service) ??
-      (await options.isManaged({ name: service.name, engine, project }));
-    if (isManaged) managed.set(service, engine);
+    if (engine && (await isManaged(compose, service, engine))) managed.set(service, engine);
   }
   return managed;
 }
@@ -97,8 +109,9 @@ export async function readCompose(
   const expand = interpolateAll({ valueOf: (name) => options.variable(name), dialect: 'compose' });
   const [{ name, resources } = { resources: [] }] = await findings.collecting(async () => {
     const root = new Node(expand(source.value), [], findings);
-    const resources = await translate({ folder, file, root, options }, findings);
-    return { name: root.at('name').optionalText(), resources };
+    const name = root.at('name').optionalText();
+    const stack = await options.existingStack(name);
+    return { name, resources: await translate({ folder, file, root, options, stack }, findings) };
   });
 
   const located = (list: Finding[]) => [

@@ -27,7 +27,11 @@ const ORIGINS = {
   target_port: 'ports',
 };
 
-const httpPortOf = ({ ports }: Service) => ports.find(({ target }) => !NOT_HTTP.includes(target));
+const publishedPortsOf = (service: Service) =>
+  service.ports.filter(({ isPrivate }) => !isPrivate || namesDomains(service));
+
+const httpPortOf = (service: Service) =>
+  publishedPortsOf(service).find(({ target }) => !NOT_HTTP.includes(target));
 
 function namesDomains({ node }: Service): boolean {
   const { value } = node.at('x-cloudyard');
@@ -113,7 +117,13 @@ export function resourcesOf(
   service: Service,
   { isFront, uses }: { isFront: boolean; uses: object[] },
 ): Resource[] {
-  const { name, node, ports, volumes, files, replicas } = service;
+  const { name, node, volumes, files, replicas } = service;
+  const ports = publishedPortsOf(service);
+  for (const it of service.ports.filter((port) => !ports.includes(port))) {
+    it.node.ignore(
+      'is for the loopback, so it is not published. To serve it, add x-cloudyard.domains',
+    );
+  }
   const isHttp = isFront || namesDomains(service);
   const port = isHttp ? httpPortOf(service) : ports[0];
   const balancer = port && balancerOf(compose, service, port, isHttp);

@@ -1,6 +1,5 @@
 // Reads one service of a Compose file.
-import { readEnvFile } from '../env-file.js';
-import { besideFile, readText } from '../project.js';
+import { besideFile } from '../project.js';
 import type { ComposeFile } from './compose-file.js';
 import { mountsOf } from './mounts.js';
 import type { Mounts } from './mounts.js';
@@ -8,6 +7,7 @@ import type { Node } from './node.js';
 import { portsOf } from './ports.js';
 import type { Port } from './ports.js';
 import { bytesOf, commandOf, isTrue, secondsOf } from './scalars.js';
+import { readEnvFiles, sharedValuesWarning } from '../env-file.js';
 
 export interface Service extends Mounts {
   name: string;
@@ -49,9 +49,11 @@ async function environmentOf(compose: ComposeFile, node: Node): Promise<Map<stri
     const path = besideFile(compose.file, (item.isMap ? item.at('path') : item).text());
     const isOptional = item.isMap && item.at('required').isSet && !isTrue(item.at('required'));
     if (item.isMap) item.reportUnread();
-    const text = await readText(compose.folder, path);
-    if (text === undefined && !isOptional) item.refuse(`names ${path}, which is not there`);
-    for (const [name, value] of readEnvFile(path, text ?? '', outer)) env.set(name, value);
+    const { environment } = compose.options;
+    const found = await readEnvFiles(compose.folder, path, { environment, outer }, env);
+    if (found.length === 0 && !isOptional) item.refuse(`names ${path}, which is not there`);
+    const warning = sharedValuesWarning(path, found, environment);
+    if (warning) item.ignore(`is shared. ${warning}`);
   }
   for (const [name, value = outer(name)] of node.at('environment').pairs()) {
     if (value !== undefined) env.set(name, value);

@@ -5,12 +5,13 @@ import { locateFaults, throwIfAnyFault } from '#stack-files';
 import type { Session } from '../remote/session.js';
 import { print, remark } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
-import { followRun } from './follow-run.js';
+import { describeFailures, followRun } from './follow-run.js';
 import { formatStep, reportOf, summaryOf } from './reports.js';
 import type { Step } from './reports.js';
 import { readNamed, readUnnamed } from './source.js';
 import type { Source } from './source.js';
 import type { StackOptions } from './options.js';
+import { EXIT, Failure } from '../failure.js';
 
 /** Names each fault of a refusal by its file and line. */
 async function located<T>({ project }: Source, answering: Promise<T>): Promise<T> {
@@ -39,14 +40,24 @@ async function carryOut(
   };
   if (options.dryRun) {
     const steps = await planOf(client, source);
+    for (const warning of steps.flatMap((it) => it.warnings)) remark(`Warning: ${warning}`);
     steps.forEach(report);
+    const failed = steps.filter(({ status }) => status === 'FAILED');
+    if (failed.length > 0)
+      throw new Failure(describeFailures(failed, source.project.documents).join('\n'), EXIT.failed);
     return steps;
   }
   const body = { ...source.request, wait_until_healthy: options.wait };
   const run = await located(source, client.call('POST /stacks/runs', { body, wait: 0 }));
   const { documents } = source.project;
-  return (await followRun(client, run, { documents, timeoutSeconds: options.waitTimeout, report }))
-    .steps;
+  const { steps, stack_id: id } = await followRun(client, run, {
+    documents,
+    timeoutSeconds: options.waitTimeout,
+    report,
+  });
+  const { expires_at: expiry } = id ? await client.call('GET /stacks/{id}', { path: { id } }) : {};
+  if (expiry) remark(`The stack will be deleted at ${expiry}, with its data. --ttl 0 keeps it.`);
+  return steps;
 }
 
 export async function apply(
@@ -111,7 +122,7 @@ async function revokeUsersKeys(client: Client, { project }: Source): Promise<voi
 
 export async function deleteByFile(session: Session, options: StackOptions & { file: string }) {
   const { client, format } = session;
-  const read = await readUnnamed(client, options.file, { ...options, dryRun: true });
+  const read = await readUnnamed(client, options.file, { ...options, dryRun: true }, 'not needed');
   const source = { ...read, request: { ...read.request, action: 'delete' as const } };
   const planned = await planOf(client, source);
   if (planned.length === 0) remark("None of the stack's resources exists.");

@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printable } from '#client';
 import type { Client, Schemas } from '#client';
-import { locateFaults } from '#stack-files';
 import type { Project } from '#stack-files';
+import { pathIn } from '#text';
 import { followBuild } from '../build/index.js';
 import { EXIT, exitCodeOf, Failure } from '../failure.js';
 import { remark } from '../terminal/print.js';
@@ -23,16 +23,18 @@ export interface Following {
   report(step: Step): void;
 }
 
-function failureOf({ steps, status_reason: reason }: Run, { documents = [] }: Following): Failure {
+/** Each step's reason, after its line in the file if it has one. */
+export const describeFailures = (failed: Step[], documents: Project['documents'] = []): string[] =>
+  failed.map(({ kind, name, place = '', status_reason: why, refusal_status: status, action }) => {
+    const [, at, ...path] = pathIn(place);
+    const location = documents[Number(at)]?.locationOf(path);
+    const isSentence = location && (status !== undefined || action === 'none');
+    return [location, isSentence ? why : `${kind} ${name}: ${why}`].filter(Boolean).join(': ');
+  });
+
+function failureOf({ steps, status_reason: reason }: Run, { documents }: Following): Failure {
   const failed = steps.filter(({ status }) => status === 'FAILED');
-  const lines = failed.map(
-    ({ kind, name, place = '', status_reason: why, refusal_status: status }) => {
-      const [file] = locateFaults(documents, { [place]: '' })[0]?.split(': ') ?? [];
-      const isSentence = status !== undefined || why.startsWith('This ');
-      const where = place && documents.length > 0 ? `${file}: ` : '';
-      return where + (isSentence && where ? why : `${kind} ${name}: ${why}`);
-    },
-  );
+  const lines = describeFailures(failed, documents);
   const status = failed[0]?.refusal_status;
   const ending = failed.length > 0 ? reason.split('\n').at(-1) : reason;
   return new Failure([...lines, ending].join('\n'), status ? exitCodeOf(status) : EXIT.failed);
@@ -52,6 +54,12 @@ class RunFollower {
   async follow(first: Run): Promise<Run> {
     const startedMs = performance.now();
     const { timeoutSeconds = Infinity } = this.following;
+    const onInterrupt = () => {
+      this.clearProgress();
+      remark(`It goes on without this command. To stop it: cloudyard stack cancel-run ${first.id}`);
+      process.exit(EXIT.interrupted);
+    };
+    process.once('SIGINT', onInterrupt);
     try {
       for (let run = first; ;) {
         await this.show(run);
@@ -69,6 +77,7 @@ class RunFollower {
         run = await this.client.call('GET /stacks/runs/{id}', { path: { id: run.id } });
       }
     } finally {
+      process.off('SIGINT', onInterrupt);
       this.clearProgress();
     }
   }
@@ -78,7 +87,9 @@ class RunFollower {
     for (const step of steps.slice(this.reported)) {
       if (step.status !== 'DONE' && !isOver) break;
       this.reported++;
-      if (step.status === 'PENDING' || step.status === 'FAILED') continue;
+      const isMade =
+        step.status === 'DONE' || (step.status === 'ACCEPTED' && step.kind !== 'Build');
+      if (!isMade) continue;
       this.clearProgress();
       for (const warning of step.warnings) remark(`Warning: ${warning}`);
       this.following.report(step);

@@ -1,10 +1,10 @@
 // Reads an application from this machine, and uploads what its builds need.
 import { spawnSync } from 'node:child_process';
-import { statSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { unlessMissing } from '#client';
 import type { Body, Client } from '#client';
-import { isManagedIn, readProject, readStackFile } from '#stack-files';
+import { readProject, readStackFile } from '#stack-files';
 import type { Project, ProjectOptions } from '#stack-files';
 import { uploadContext } from '../build/index.js';
 import { Failure } from '../failure.js';
@@ -13,6 +13,7 @@ import { remark } from '../terminal/print.js';
 import { ask, canAsk } from '../terminal/prompts.js';
 import type { StackOptions } from './options.js';
 import { folderAt } from './local-folder.js';
+import { contextFilesOf } from '../build/context-files.js';
 
 export interface Source {
   project: Project;
@@ -41,23 +42,22 @@ function nameOf(root: string, options: StackOptions, inFile?: string): string {
   throw new Failure("The folder's name cannot be that of a stack. Give one with --name.");
 }
 
-function managedChooser(
-  client: Client,
-  root: string,
-  options: StackOptions,
-): ProjectOptions['isManaged'] {
-  return async ({ name, engine, project }) => {
-    const id = [nameOf(root, options, project), tidy(options.environment)]
-      .filter(Boolean)
-      .join('-');
-    const stack = await client.call('GET /stacks/{id}', { path: { id } }).catch(unlessMissing);
-    const chosen = isManagedIn(stack, name) ?? options.managed;
-    if (chosen !== undefined) return chosen;
-    const offer = `The service ${name} can be a managed ${engine}, with backups and failover.`;
-    if (canAsk()) return !/^no?$/i.test(await ask(`${offer} Use one? (Y/n)`));
-    remark(`${offer} It runs its own image, unless the first deploy has --managed.`);
-    return false;
-  };
+async function offerManaged(service: string, engine: string): Promise<boolean> {
+  const offer = `The service ${service} can be a managed ${engine}, with backups and failover.`;
+  if (canAsk()) return !/^no?$/i.test(await ask(`${offer} Use one? (Y/n)`));
+  remark(`${offer} It runs its own image, unless the first deploy has --managed.`);
+  return false;
+}
+
+/** A `COPY . .` would put it in the image. */
+async function warnOfEnvFile(folder: string, dockerfile?: string): Promise<void> {
+  if (!existsSync(join(folder, '.env'))) return;
+  for await (const { path } of contextFilesOf(folder, dockerfile)) {
+    if (path !== '.env') continue;
+    return remark(
+      `Warning: ${join(folder, path)} is sent to the build. Add .env* to .dockerignore to keep it out of the image.`,
+    );
+  }
 }
 
 /** Undefined outside a repository, and if any file differs from the commit. */
@@ -83,6 +83,7 @@ async function sourceOf(
   for (const { name, path, dockerfile } of project.contexts) {
     if (contexts.has(name)) continue;
     const upload = () => uploadContext(client, resolve(root, path), { dockerfile });
+    if (!options.dryRun) await warnOfEnvFile(resolve(root, path), dockerfile);
     // A plan reads no context.
     contexts.set(name, options.dryRun ? '0'.repeat(64) : await upload());
   }
@@ -104,8 +105,10 @@ export async function readUnnamed(
   client: Client,
   file: string,
   options: StackOptions,
+  whenUnset?: string,
 ): Promise<Source> {
-  const project = readStackFile(file, await readText(file), variablesOf(options));
+  const valueOf = variablesOf(options);
+  const project = readStackFile(file, await readText(file), (name) => valueOf(name) || whenUnset);
   return sourceOf(client, '.', project, options);
 }
 
@@ -124,7 +127,11 @@ export async function readNamed(
     environment,
     port: options.port,
     variable: variablesOf(options),
-    isManaged: managedChooser(client, root, options),
+    existingStack(inFile) {
+      const id = [nameOf(root, options, inFile), environment].filter(Boolean).join('-');
+      return client.call('GET /stacks/{id}', { path: { id } }).catch(unlessMissing);
+    },
+    wantsManaged: async (service, engine) => options.managed ?? offerManaged(service, engine),
     takenPorts: [Number(new URL(client.url).port)],
     ignoresUnsupported: options.ignoreUnsupported,
   });

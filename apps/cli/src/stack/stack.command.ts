@@ -16,6 +16,12 @@ const load = () => import('./actions.js');
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
+/** An empty one, as from a variable that is not set, would silently mean another stack. */
+function word(text: string): string {
+  if (text.trim()) return text;
+  throw new InvalidArgumentError('It must not be empty.');
+}
+
 function wholeNumber(text: string): number {
   if (/^\d{1,9}$/.test(text.trim())) return Number(text);
   throw new InvalidArgumentError('It must be a whole number.');
@@ -23,12 +29,12 @@ function wholeNumber(text: string): number {
 
 const withStackOptions = (command: Command) =>
   command
-    .option('-e, --environment <name>', 'Such as staging, with names and a VPC of its own.')
-    .option('--domain <host>', 'The value of ${DOMAIN}, which the stack keeps.')
+    .option('-e, --environment <name>', 'Such as staging, with names and a VPC of its own.', word)
+    .option('--domain <host>', 'The value of ${DOMAIN}, which the stack keeps.', word)
     .option('--var <NAME=value>', 'A variable. Repeat it for more.', collect)
     .option('--prune', 'Delete what has left the file, unless it holds data.')
     .option('--delete-data <name>', 'Delete this one too. Repeat it for more.', collect)
-    .option('--ttl <seconds>', 'Delete the stack after this long.', wholeNumber)
+    .option('--ttl <seconds>', 'Delete the stack after this long. 0 keeps it.', wholeNumber)
     .option('--dry-run', 'Show the difference, and change nothing.');
 
 export function addStack(program: Command): void {
@@ -36,7 +42,7 @@ export function addStack(program: Command): void {
     .command('deploy')
     .description('Build and run a folder with a Dockerfile, a Compose file or a cloudyard.yaml')
     .argument('[folder]', 'By default this one.', '.')
-    .option('--name <name>', "The application's name. By default the folder's.")
+    .option('--name <name>', "The application's name. By default the folder's.", word)
     .option('-f, --file <file>', 'The stack file or the Compose file, in that folder.')
     .option(
       '--port <port>',
@@ -59,7 +65,7 @@ export function addStack(program: Command): void {
     );
   const apply = withFile('apply')
     .description('Make or change the resources of a stack file')
-    .option('--name <name>', 'Make them a stack of this name, which owns them.');
+    .option('--name <name>', 'Make them a stack of this name, which owns them.', word);
   withStackOptions(apply).action(async (options: WithFile) =>
     (await load()).apply(await sessionOf(apply), options),
   );

@@ -54,7 +54,7 @@ export class BuildFinisher {
     });
     this.db.afterCommit(() => {
       this.hooks
-        .call(BUILD_ENDED, id)
+        .call(BUILD_ENDED, build.tenantId)
         .catch((err: unknown) =>
           log.warn({ err, resource_id: id }, "a build's end was not handled"),
         );

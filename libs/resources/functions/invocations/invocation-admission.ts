@@ -67,6 +67,10 @@ export class InvocationAdmission extends FunctionTargets {
     return invocation;
   }
 
+  async idOf(ref: string): Promise<string | undefined> {
+    return (await this.db.owned(CloudFunction, 'function').lookUp(ref))?.id;
+  }
+
   async reserve(ref: string): Promise<string> {
     const { id, name, deletedAt } = await this.db.owned(CloudFunction, 'function').lock(ref);
     assertPermitted('function:invoke');

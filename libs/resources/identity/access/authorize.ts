@@ -23,7 +23,7 @@ export function authorize(caller: Caller, { access, isChange, targetOf }: Attemp
       throw new ApiError('FORBIDDEN', 'Only a person may do this, and not a service account.');
     }
   } else {
-    assertPermittedOn(access, limitedGrants && targetOf?.(), actor);
+    if (access !== 'member') assertPermittedOn(access, limitedGrants && targetOf?.(), actor);
     if (tenant.isSuspended && isChange) {
       throw new ApiError('FORBIDDEN', 'This tenant is suspended, and read-only. Ask an operator.');
     }

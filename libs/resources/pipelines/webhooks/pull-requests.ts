@@ -60,8 +60,7 @@ const readerOf =
     };
   };
 
-/** Gitea's payload has these fields too. */
-export const githubPullRequestOf = readerOf('pull_request', 'pull', {
+const readGithub = readerOf('pull_request', 'pull', {
   number: 'number',
   state: 'state',
   base: 'base.ref',
@@ -70,6 +69,17 @@ export const githubPullRequestOf = readerOf('pull_request', 'pull', {
   baseId: 'base.repo.id',
   updatedAt: 'updated_at',
 });
+
+/**
+ * Gitea's payload has these fields too. There, anyone who can read a repository can also open a pull
+ * request by pushing to `refs/for/…`. Its head is then in the base repository, but on no branch.
+ */
+export function githubPullRequestOf(payload: Payload): PullRequest {
+  const request = readGithub(payload);
+  const [label, ref] = ['label', 'ref'].map((it) => valueAt(payload, `pull_request.head.${it}`));
+  const isOnNoBranch = label === '' || (typeof ref === 'string' && ref.startsWith('refs/'));
+  return { ...request, isFork: request.isFork || isOnNoBranch };
+}
 
 export const gitlabMergeRequestOf = readerOf('object_attributes', 'merge-requests', {
   number: 'iid',

@@ -3,8 +3,8 @@ import { ApiError, Database, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import type { Run } from '#reconcile';
 import { CheckoutsService } from '#resources/builds';
-import { Pipeline, secretKeyOf } from '#resources/pipelines';
-import type { PipelinePreviewsDto } from '#resources/pipelines';
+import { PipelinesService, secretKeyOf } from '#resources/pipelines';
+import type { Pipeline, PipelinePreviewsDto } from '#resources/pipelines';
 import { SecretValues } from '#resources/secrets';
 import { ContextDeploys, imageNameOf, stackNameOf, StacksService, urlOf } from '#resources/stacks';
 import { isTrusted, Preview } from '../preview.entity.js';
@@ -31,6 +31,7 @@ export class PreviewDeployer {
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly db: Database,
+    private readonly pipelines: PipelinesService,
     private readonly checkouts: CheckoutsService,
     private readonly secrets: SecretValues,
     private readonly deploys: ContextDeploys,
@@ -40,7 +41,7 @@ export class PreviewDeployer {
 
   async advance(preview: Preview, attempt: Attempt, run: Run): Promise<Progress> {
     if (attempt.runId) return this.follow(preview, attempt, attempt.runId, run);
-    const pipeline = await this.db.owned(Pipeline, 'pipeline').get(preview.pipelineId);
+    const pipeline = await this.pipelines.get(preview.pipelineId);
     const { previews: config } = pipeline.definition.config;
     if (!config || stackNameOf(config.name, environmentOf(preview)) !== preview.name) {
       throw refusal("The pipeline's previews have another name now. Delete this one.");

@@ -1,7 +1,7 @@
 // Finds the fields in which a resource differs from its entry in a stack file.
 import { isDeepStrictEqual } from 'node:util';
 import { fieldsOf } from '#platform';
-import { TemplateDto } from '#resources/scaling-groups';
+import { CreateScalingGroupDto, TemplateDto } from '#resources/scaling-groups';
 import { isMapping } from '#text';
 import { keyOf } from '../file/entry.js';
 import type { Entry, Fields } from '../file/entry.js';
@@ -90,13 +90,44 @@ export function differencesOf(
     !setOnce?.includes(field) &&
     !(field === 'host_port' && value === 0) &&
     (field in current || kind === 'ScalingGroup');
+  const left =
+    kind === 'ScalingGroup' ? leftFields(fields, applied, setOnce) : new Map<string, unknown>();
   const changed = Object.entries(fields)
-    .filter(([field, to]) => isCompared(field, to) && !satisfies(to, current[field], field, ids))
+    .filter(
+      ([field, to]) =>
+        !left.has(field) && isCompared(field, to) && !satisfies(to, current[field], field, ids),
+    )
     .map(([field, to]) => ({ field, from: current[field], to: merged(current[field], to) }));
-  const hasLeft = (field: string) =>
-    isTemplateField(field) && fields[field] === undefined && current[field] !== undefined;
-  const left = kind === 'ScalingGroup' ? applied.filter(hasLeft) : [];
-  return [...changed, ...left.map((field) => ({ field, from: current[field], to: undefined }))];
+  const reset = [...left].map(([field, to]) => ({ field, from: current[field], to }));
+  return [...changed, ...reset.filter(({ from, to }) => !isDeepStrictEqual(from, to))];
+}
+
+/** The path of every field of a map, at any depth, such as `uses.0.access`. */
+export function fieldPathsOf(value: unknown, parent = ''): string[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, it]) => {
+    const own = it === undefined || Array.isArray(value) ? [] : [parent + key];
+    return [...own, ...fieldPathsOf(it, `${parent}${key}.`)];
+  });
+}
+
+/** The fields of a group that have left its document, or have lost a part, with what each is to be. */
+function leftFields(
+  fields: Fields,
+  applied: string[],
+  setOnce: string[] = [],
+): Map<string, unknown> {
+  const present = new Set(fieldPathsOf(fields));
+  const names = applied
+    .filter((path) => !present.has(path))
+    .map((path) => path.replace(/\..*/s, ''));
+  return new Map(
+    names.flatMap((name): [string, unknown][] => {
+      if (WRITE_ONLY_FIELDS.test(name) || setOnce.includes(name)) return [];
+      const usual = fieldsOf(CreateScalingGroupDto).get(name)?.spec.default;
+      return isTemplateField(name) || usual !== undefined ? [[name, fields[name] ?? usual]] : [];
+    }),
+  );
 }
 
 const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));

@@ -12,6 +12,7 @@ import { ResourceClients } from './resource-clients.js';
 import { SecretSources } from './secret-sources.js';
 import { removalOf } from './step.js';
 import type { Step } from './step.js';
+import { failureOfUnchanged, hasCondition } from './resource-state.js';
 
 const HIDDEN = '(hidden)';
 const NOT_KNOWN_YET = '(not known yet)';
@@ -32,20 +33,32 @@ export interface Removals {
   deleteData: string[];
 }
 
-const isHalted = ({ conditions }: Fields) =>
-  (conditions as Fields[] | undefined)?.some(({ type }) => type === 'RolloutHalted');
-
 export const endpointOf = (resource?: Fields): string | undefined =>
   typeof resource?.endpoint === 'string' ? resource.endpoint : undefined;
 
-export function stepOf(entry: Entry, { current, differences, isRetry }: Comparison): Step {
+/** Variables often come from a `.env` file, and a deploy's output often goes to a log. */
+function withNamesOnly({ field, from = [], to = [] }: Difference): Difference {
+  const [before, after] = [from, to] as string[][];
+  const namesOf = (some: string[] = [], others: string[] = []) =>
+    some.filter((it) => !others.includes(it)).map((it) => it.replace(/=.*/s, '=…'));
+  return { field, from: namesOf(before, after), to: namesOf(after, before) };
+}
+
+/** @param owned is what the stack has, if the entry belongs to one. */
+export function stepOf(entry: Entry, comparison: Comparison, owned?: StackResource[]): Step {
   const { kind, name } = entry;
+  const { current, differences, isRetry } = comparison;
   const isSecret = (field: string) =>
     (kind === 'Secret' && field === 'value') || field.endsWith('-server');
-  const shown = differences.map((it) =>
-    isSecret(it.field) ? { ...it, from: HIDDEN, to: HIDDEN } : it,
-  );
+  const shown = differences.map((it) => {
+    if (isSecret(it.field)) return { ...it, from: HIDDEN, to: HIDDEN };
+    return owned && it.field === 'env' ? withNamesOnly(it) : it;
+  });
+  const isTakenOver = owned && current && !owned.some(({ id }) => id === current.id);
   return {
+    warnings: isTakenOver
+      ? [`The stack takes over the ${kind} ${name}, and will delete it with the rest.`]
+      : [],
     kind,
     name,
     status: 'PENDING',
@@ -96,7 +109,11 @@ export class Planner {
           : 'exists, and is not of this stack';
         faults.add(entry, [], `The ${entry.kind} ${quote(entry.name)} ${whose}`);
       }
-      steps.push(stepOf(entry, comparison));
+      const step = stepOf(entry, comparison, owner?.resources);
+      steps.push({
+        ...step,
+        ...(step.action === 'none' && failureOfUnchanged(entry.kind, comparison.current)),
+      });
     }
     faults.throwIfAny();
     return steps;
@@ -120,7 +137,11 @@ export class Planner {
     }
     const applied = isUnbuilt ? [] : owned.find((it) => keyOf(it) === keyOf(entry))?.fields;
     const differences = differencesOf({ ...entry, fields }, current, ids, applied);
-    return { current, differences, isRetry: differences.length === 0 && isHalted(current) };
+    return {
+      current,
+      differences,
+      isRetry: differences.length === 0 && hasCondition(current, 'RolloutHalted'),
+    };
   }
 
   /** The steps for what a stack owns and `entries` no longer has. Dependents come first. */

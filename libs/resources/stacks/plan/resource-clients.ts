@@ -1,8 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, Database, ERROR_STATUS } from '#platform';
-import { CloudFunction } from '#resources/functions';
-import { SecurityGroup } from '#resources/security-groups';
-import { Subnet } from '#resources/vpcs';
+import { ApiError, ERROR_STATUS, FunctionTargets } from '#platform';
+import { SecurityGroupsService } from '#resources/security-groups';
+import { VpcsService } from '#resources/vpcs';
 import type { Fields } from '../file/entry.js';
 import type { KindName, Referable } from '../file/kinds.js';
 import type { ResourceClient } from './clients/client.js';
@@ -22,7 +21,9 @@ export class ResourceClients {
   readonly of: Record<KindName, ResourceClient>;
 
   constructor(
-    private readonly db: Database,
+    private readonly vpcs: VpcsService,
+    private readonly securityGroups: SecurityGroupsService,
+    private readonly functions: FunctionTargets,
     network: NetworkClients,
     storage: StorageClients,
     messaging: MessagingClients,
@@ -36,10 +37,9 @@ export class ResourceClients {
   }
 
   async idOf({ kind, name }: { kind: Referable; name: string }): Promise<unknown> {
-    if (kind === 'Subnet') return (await this.db.owned(Subnet, kind).lookUp(name))?.id;
-    if (kind === 'Function') return (await this.db.owned(CloudFunction, kind).lookUp(name))?.id;
-    if (kind === 'SecurityGroup')
-      return (await this.db.owned(SecurityGroup, kind).lookUp(name))?.id;
+    if (kind === 'Subnet') return this.vpcs.subnetIdOf(name);
+    if (kind === 'Function') return this.functions.idOf(name);
+    if (kind === 'SecurityGroup') return this.securityGroups.idOf(name);
     return (await this.find({ kind, name }))?.id;
   }
 }

@@ -22,6 +22,8 @@ export interface Step {
   resourceId?: string;
   endpoint?: string;
   warnings?: string[];
+  /** When a member of its group was first seen to have crashed. */
+  crashedAtMs?: number;
   /** It deletes what an earlier step of a failed run has created. */
   isRollback?: boolean;
 }

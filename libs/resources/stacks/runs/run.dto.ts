@@ -120,12 +120,15 @@ export class ApplyStackDto {
   delete_data!: string[];
   @Flag('Whether the run waits for each resource to become healthy.', { default: true })
   wait_until_healthy!: boolean;
-  @Int('Deletes the stack this long after this request. Needs `stack:delete`.', 3600, {
-    min: 1,
-    max: YEAR_SECONDS,
-    zeroIsUnset: true,
-    ...optional,
-  })
+  @Int(
+    'Deletes the stack this long after this request. That needs `stack:delete`. 0 keeps it.',
+    3600,
+    {
+      min: 0,
+      max: YEAR_SECONDS,
+      ...optional,
+    },
+  )
   ttl_seconds?: number;
 }
 

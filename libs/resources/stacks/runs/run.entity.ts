@@ -28,6 +28,8 @@ export class StackRun extends Owned {
   @Column('text') action!: (typeof RUN_ACTIONS)[number];
   @Column('jsonb') author!: Author;
   @Column('text', { nullable: true }) commit!: string | null;
+  /** The stack keeps this once it is served there, so a name that is refused blocks no later run. */
+  @Column('text', { nullable: true }) domain!: string | null;
   /** Whether it waits for each resource to become healthy. */
   @Column('boolean') waits!: boolean;
   /** The entry of each of the first steps. They hold secrets, and are dropped at the end. */

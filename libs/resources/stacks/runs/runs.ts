@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { ApiError, currentActor, currentContext, Database, DataKeys, withContext } from '#platform';
-import { Ledger } from '#reconcile';
+import { Ledger, sanitizeReason } from '#reconcile';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
 import type { Entry } from '../file/entry.js';
@@ -51,7 +51,7 @@ export class StackRuns {
 
   /** Call this under the tenant's lock. It cancels the stack's earlier run. */
   async start(
-    fields: Pick<StackRun, 'action' | 'steps' | 'waits'> & { commit?: string },
+    fields: Pick<StackRun, 'action' | 'steps' | 'waits'> & { commit?: string; domain?: string },
     entries: Entry[],
     stack?: Stack,
   ): Promise<Change<StackRun>> {
@@ -116,11 +116,16 @@ export class StackRuns {
     if (isDeleted) {
       await this.stacks.delete(stack);
       await this.ledger.recordDeleted(stack.id);
-    } else
+    } else {
+      const isServed = stack.resources.some(
+        ({ kind, name }) => kind === 'Domain' && name === run.domain?.toLowerCase(),
+      );
       await this.stacks.update(stack, {
         status: hasSucceeded ? 'APPLIED' : 'FAILED',
-        statusReason,
+        statusReason: statusReason && sanitizeReason(statusReason),
+        domain: (hasSucceeded || isServed ? run.domain : null) ?? stack.domain,
       });
+    }
     const outcome = isDeleted ? 'deleted' : hasSucceeded ? 'applied' : status.toLowerCase();
     const details = { name: stack.name, run_id: id, reason: statusReason ?? undefined };
     await this.history.event(`stack.${outcome}`, stack, details);

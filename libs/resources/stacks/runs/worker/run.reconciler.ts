@@ -13,7 +13,7 @@ import {
 } from '#platform';
 import { again, gone, Ledger, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
-import { Build, BUILD_ENDED } from '#resources/builds';
+import { BUILD_ENDED } from '#resources/builds';
 import { pathIn } from '#text';
 import { firstFaultOf, keyOf, placeOf } from '../../file/entry.js';
 import type { Entry } from '../../file/entry.js';
@@ -89,9 +89,8 @@ export class StackRunReconciler extends Reconciler {
   }
 
   @Handles(BUILD_ENDED)
-  async wake(buildId: string): Promise<void> {
-    const build = await this.db.unscoped(Build).findOneBy({ id: buildId });
-    const where = { tenantId: build?.tenantId ?? buildId, finishedAt: IsNull() };
+  async wake(tenantId: string): Promise<void> {
+    const where = { tenantId, finishedAt: IsNull() };
     const runs = await this.db.unscoped(StackRun).find({ where, select: { id: true } });
     await this.ledger.remind(
       STACK_RUN,
@@ -132,7 +131,7 @@ export class StackRunReconciler extends Reconciler {
         run,
         work,
         run.steps.indexOf(step),
-        await this.actions.observe(step),
+        await this.actions.observe(run, step),
       );
     }
   }
@@ -176,7 +175,12 @@ export class StackRunReconciler extends Reconciler {
         ? this.actions.apply(run, entry, stack?.resources ?? [])
         : { step: await this.actions.remove(run, planned), fields: undefined },
     );
-    return this.save(run, run.steps.with(at, { ...step, warnings }), step, fields);
+    return this.save(
+      run,
+      run.steps.with(at, { ...step, warnings: [...(step.warnings ?? []), ...warnings] }),
+      step,
+      fields,
+    );
   }
 
   private async recordIfChanged(run: StackRun, work: Run, at: number, step: Step): Promise<void> {

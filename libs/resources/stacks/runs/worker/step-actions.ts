@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, validateInput } from '#platform';
+import { ApiError, SECOND_MS, validateInput } from '#platform';
 import type { BuildDto } from '#resources/builds';
 import type { ObservedDto } from '#resources/model';
 import type { CreateSecretDto } from '#resources/secrets';
@@ -7,7 +7,7 @@ import { keyOf, sourceOf } from '../../file/entry.js';
 import type { Entry, Fields } from '../../file/entry.js';
 import { AUTOSCALER, KINDS } from '../../file/kinds.js';
 import { creationRequestOf, imageNameOf } from '../../file/requests.js';
-import { isTemplateField } from '../../plan/differences.js';
+import { fieldPathsOf, isTemplateField } from '../../plan/differences.js';
 import { assertMayTake, endpointOf, Planner, stepOf } from '../../plan/planner.js';
 import type { Comparison } from '../../plan/planner.js';
 import { ResourceClients } from '../../plan/resource-clients.js';
@@ -16,21 +16,23 @@ import type { Step } from '../../plan/step.js';
 import type { StackResource } from '../../stack.entity.js';
 import type { StackRun } from '../run.entity.js';
 import { ComputeClients } from '../../plan/clients/compute-clients.js';
+import {
+  describeState,
+  failureOfUnchanged,
+  hasCondition,
+  hasFailed,
+} from '../../plan/resource-state.js';
 
 /** For an image that exposes no port. Most servers read theirs from `PORT`. */
 const USUAL_PORT = 80;
 
-/** The resource's status, why it is not healthy, and what a failed member last printed. */
-function describeState({ status, observed, last_output: output }: Fields): string {
-  const { reason, error } = (observed ?? {}) as Partial<ObservedDto>;
-  const why = error && !reason?.includes(error) ? error : reason;
-  return [[status, why].filter(Boolean).join('. '), output].filter(Boolean).join('\n');
-}
+/** A member that has crashed counts as restarting until it has been ready for a minute. */
+const CRASH_PATIENCE_MS = 75 * SECOND_MS;
 
-function hasFailed({ observed }: Fields): boolean {
-  const { health, error } = (observed ?? {}) as Partial<ObservedDto>;
-  return health === 'failed' || error !== undefined;
-}
+const adviceOnPort = ({ load_balancer_id: lb, target_port: port }: Fields) =>
+  lb && typeof port === 'number'
+    ? `\nA member must listen on 0.0.0.0:${port}, its target_port.`
+    : '';
 
 /** Takes a run's steps, and looks at how they are going. The caller is the run's author. */
 @Injectable()
@@ -49,7 +51,7 @@ export class StepActions {
   async apply(run: StackRun, planned: Entry, owned: StackResource[]) {
     const entry = await this.withImage(run, planned);
     const comparison = await this.planner.compare(entry, owned);
-    const step = stepOf(entry, comparison);
+    const step = stepOf(entry, comparison, run.stackId ? owned : undefined);
     assertMayTake(step);
     if (step.action === 'create') await this.create(entry);
     else if (step.action === 'update') await this.update(entry, comparison);
@@ -65,8 +67,10 @@ export class StepActions {
       resourceId: resource?.id as string,
       endpoint: endpointOf(resource),
     };
-    const fields = Object.keys(planned.fields).filter((it) => planned.fields[it] !== undefined);
-    return { step: taken, fields };
+    return {
+      step: taken,
+      fields: entry.kind === 'ScalingGroup' ? fieldPathsOf(planned.fields) : [],
+    };
   }
 
   /** Deleting what has gone already is no error. */
@@ -79,7 +83,7 @@ export class StepActions {
   }
 
   /** The step as its resource now shows it. */
-  async observe(step: Step): Promise<Step> {
+  async observe({ stackId }: StackRun, step: Step): Promise<Step> {
     const resource = await this.clients.find({ kind: step.kind, name: step.resourceId ?? '' });
     const done: Step = { ...step, status: 'DONE', reason: undefined };
     if (!resource) {
@@ -92,16 +96,20 @@ export class StepActions {
       return { ...step, reason, status: settled && error ? 'FAILED' : 'ACCEPTED' };
     if (!settled) return { ...step, reason };
     // A later step may mend a resource that this run has not changed.
-    if (hasFailed(resource) && step.action !== 'none') return { ...step, status: 'FAILED', reason };
+    const isChanged = step.action !== 'none';
+    if (isChanged && hasFailed(resource))
+      return { ...step, status: 'FAILED', reason: reason + adviceOnPort(resource) };
+    if (isChanged && stackId && hasCondition(resource, 'MembersRestarting')) {
+      const { crashedAtMs = Date.now() } = step;
+      const status = Date.now() - crashedAtMs > CRASH_PATIENCE_MS ? 'FAILED' : 'ACCEPTED';
+      return { ...step, status, reason, crashedAtMs };
+    }
     return { ...done, endpoint: endpointOf(resource) };
   }
 
-  /** At the end of a run, a resource that matches its entry and has failed is no success. */
   async checkUnchanged(step: Step): Promise<Step> {
     const resource = await this.clients.find({ kind: step.kind, name: step.resourceId ?? '' });
-    if (!resource || !hasFailed(resource)) return step;
-    const reason = `This ${step.kind} is as the file says, and is ${describeState(resource)}`;
-    return { ...step, status: 'FAILED', reason };
+    return { ...step, ...failureOfUnchanged(step.kind, resource) };
   }
 
   /** Gives a group the image of its build, and that image's port unless it names one. */
