@@ -6,7 +6,7 @@ import { bundleServer } from './support/quick-server.js';
 import { isSandboxed, runSandboxed } from './support/sandbox.js';
 
 /** These take about half of the suite's time. */
-const FIRST_HALF = '/test/(faults|ops|api|databases|queues|clusters)/';
+const FIRST_HALF = '/test/(faults|ops|api|databases|queues|clusters|domains|groups)/';
 const HALVES = [[FIRST_HALF], [`--testPathIgnorePatterns=${FIRST_HALF}`]];
 
 if (isSandboxed) {

@@ -59,6 +59,15 @@ async function keptImages() {
   return Promise.all(images.map(({ Id }) => cloud.docker.getImage(Id).inspect()));
 }
 
+test("no other tenant can launch the image that holds an instance's files", async () => {
+  const stranger = await cloud.newUser();
+  const [{ Id: id }] = await keptImages();
+  for (const image of [id, id.slice(7, 19)]) {
+    const theirs = await launch(stranger, { image, cmd: ['sleep', '600'] });
+    expect([image, theirs.status]).toEqual([image, 'ERROR']);
+  }
+});
+
 test("no image on the host holds a secret's value, not even one of the first release", async () => {
   expect(JSON.stringify(await keptImages())).not.toContain('marker-');
 

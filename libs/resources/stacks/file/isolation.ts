@@ -7,7 +7,8 @@ import { AUTOSCALER, KINDS } from './kinds.js';
 import type { KindName } from './kinds.js';
 import { autoscalerIn } from './read-document.js';
 
-const FOUND_BY_NAME: KindName[] = ['Database', 'Cache', 'LoadBalancer', 'Instance', 'ScalingGroup'];
+/** Of two resources with one name in the file, the one whose kind comes first is found by it. */
+const FOUND_BY_NAME: KindName[] = ['Instance', 'Database', 'Cache', 'ScalingGroup', 'LoadBalancer'];
 const DNS_LABEL = /^[\w-]{1,63}$/;
 const OWN_VPC = { kind: 'Vpc', name: 'default' } as const;
 
@@ -33,6 +34,19 @@ function withOwnVpc(entries: Entry[]): Entry[] {
   return [...entries, { ...OWN_VPC, at: user.at, origin: [], fields, references: [] }];
 }
 
+/** In the VPC, a resource is found by the name that the file gives it. */
+function giveDnsNames(entries: Entry[]): void {
+  const taken = new Set<string>();
+  for (const { name, fields } of FOUND_BY_NAME.flatMap((kind) =>
+    entries.filter((it) => it.kind === kind),
+  )) {
+    if (fields.tier === 'shared' || !DNS_LABEL.test(name) || taken.has(name.toLowerCase()))
+      continue;
+    taken.add(name.toLowerCase());
+    fields.dns_name ??= name;
+  }
+}
+
 /** A manifest's metrics name queues and load balancers. */
 function renameInMetrics(value: unknown, rename: Rename, key?: string): void {
   if (Array.isArray(value)) for (const item of value) renameInMetrics(item, rename);
@@ -45,7 +59,7 @@ function renameInMetrics(value: unknown, rename: Rename, key?: string): void {
 }
 
 function renamed(entry: Entry, rename: Rename): Entry {
-  const { kind, name, at } = entry;
+  const { kind, at } = entry;
   const fields: Fields = structuredClone(entry.fields);
   const references = entry.references.map((it) => ({ ...it, name: rename(it) }));
   for (const { path, name: target } of references) {
@@ -59,14 +73,13 @@ function renamed(entry: Entry, rename: Rename): Entry {
   }
   if (kind === 'Domain') return { ...entry, fields, references };
   if (kind !== 'Build') fields.name = rename(entry);
-  const isInVpc = FOUND_BY_NAME.includes(kind) && fields.tier !== 'shared';
-  if (isInVpc && DNS_LABEL.test(name)) fields.dns_name ??= name;
   return { ...entry, name: rename(entry), fields, references };
 }
 
 /** A name that begins with the stack's stays as it is. So does one that is not in the file. */
 export function isolated(given: Entry[], stack: string): Entry[] {
   const entries = withOwnVpc(given);
+  giveDnsNames(entries);
   const own = new Set(entries.map(keyOf));
   const rename: Rename = (resource) => {
     const name = resource.name.trim();

@@ -120,7 +120,7 @@ export function resourceIn(
   const fields = kind === 'Secret' ? withSecretValue(read, variables) : read;
   // A domain gets its name when its host has been checked.
   const name = typeof fields.name === 'string' ? fields.name.trim() : '';
-  const entry = { kind, name, at, fields, references: referencesIn(fields, schema) };
+  const entry: Entry = { kind, name, at, fields, references: referencesIn(fields, schema) };
   if (kind !== 'ScalingGroup') return entry;
   const scaler = autoscalers.find((it) => keyOf(it) === keyOf({ kind: AUTOSCALER, name }));
   return { ...entry, ...withBounds(fields, scaler) };

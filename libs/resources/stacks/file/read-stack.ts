@@ -45,7 +45,7 @@ function readDocuments(given: unknown[], settings: StackSettings, faults: Faults
     faults.collecting({ at }, () => {
       const chosen = inEnvironment(document, preview ? 'preview' : stack?.environment);
       const fields = stack ? interpolate(chosen) : chosen;
-      return { at, kind: kindIn(fields), fields: fields as Fields };
+      return { at, kind: kindIn(fields), fields: fields as Fields } as const;
     }),
   );
   const autoscalers = documents
