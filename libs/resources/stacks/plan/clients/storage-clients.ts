@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
 import {
   DatastoreCreator,
   DatastoresService,
