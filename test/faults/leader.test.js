@@ -66,7 +66,8 @@ test('recurring work runs when its time has come, and prunes old history', async
     const actions = (await user.get('/events')).map(({ action }) => action);
     expect(actions).toEqual(['USER_LOGIN', 'TENANT_CREATE']);
   });
-  expect(await cloud.sql('SELECT 1 FROM schedules WHERE next_at > now()')).toHaveLength(1);
+  const planned = `SELECT 1 FROM schedules WHERE kind = 'housekeeping' AND next_at > now()`;
+  expect(await cloud.sql(planned)).toHaveLength(1);
 });
 
 test('without any engine, what needs a container is refused with the reason', async () => {
