@@ -106,12 +106,18 @@ const conflict = (text) => ({ status: 409, message: expect.stringContaining(text
     test('a renewal fails no request, and a failed one leaves the present certificate', async () => {
       const load = publicVisitor.steadyLoad(shop.url);
       const renewed = await renew(shop).finally(load.stop);
-      const { fingerprint } = renewed.observed.certificate;
+      let { fingerprint } = renewed.observed.certificate;
       expect([load.failures, load.answered > 0]).toEqual([[], true]);
       expect(fingerprint).not.toBe(shop.observed.certificate.fingerprint);
 
       dns.addresses.set('shop.example.test', '127.0.0.2');
-      expect((await renew(shop)).observed).toMatchObject({
+      let { observed } = await renew(shop);
+      // An authority may reuse an authorization, and then makes no challenge that could fail.
+      for (let tries = 1; tries < 3 && observed.certificate.fingerprint !== fingerprint; tries++) {
+        fingerprint = observed.certificate.fingerprint;
+        ({ observed } = await renew(shop));
+      }
+      expect(observed).toMatchObject({
         health: 'degraded',
         settled: true,
         error: expect.stringMatching(

@@ -65,6 +65,7 @@ test("no other tenant can launch the image that holds an instance's files", asyn
   for (const image of [id, id.slice(7, 19)]) {
     const theirs = await launch(stranger, { image, cmd: ['sleep', '600'] });
     expect([image, theirs.status]).toEqual([image, 'ERROR']);
+    await stranger.delete(`/instances/${theirs.id}`, undefined, WAIT);
   }
 });
 
