@@ -1,5 +1,5 @@
 // Variables in text, in the syntax of Compose: ${NAME}, ${NAME:-default}, ${NAME:?error} and so on.
-import { InvalidValue, isMapping, shortened } from '#text';
+import { InvalidValue, isRecord, shortened } from '#text';
 import type { Path } from '#text';
 
 const MAX_DEPTH = 8;
@@ -84,7 +84,7 @@ export function mapStrings(
 ): unknown {
   if (typeof value === 'string') return change(value, path);
   if (Array.isArray(value)) return value.map((it, at) => mapStrings(it, change, [...path, at]));
-  if (!isMapping(value)) return value;
+  if (!isRecord(value)) return value;
   return Object.fromEntries(
     Object.entries(value).map(([key, it]) => [key, mapStrings(it, change, [...path, key])]),
   );

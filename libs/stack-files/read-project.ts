@@ -1,5 +1,5 @@
 // Turns a folder with a stack file, a Compose file or a Dockerfile into the documents of a stack.
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import type { Path } from '#text';
 import { readCompose } from './compose/read-compose.js';
 import { InvalidFile } from './faults.js';
@@ -40,11 +40,11 @@ async function overrideWarningsOf(folder: Folder, file: string): Promise<string[
 }
 
 const isComposeFile = ([first, second]: Document[]) =>
-  !second && isMapping(first?.value) && 'services' in first.value && !('kind' in first.value);
+  !second && isRecord(first?.value) && 'services' in first.value && !('kind' in first.value);
 
 function contextsIn(file: string, documents: Document[]): Project['contexts'] {
   return documents.flatMap(({ value }) => {
-    if (!isMapping(value) || !isMapping(value.build)) return [];
+    if (!isRecord(value) || !isRecord(value.build)) return [];
     const { context = '.', dockerfile: given } = value.build;
     if (typeof context !== 'string') return [];
     const dockerfile = typeof given === 'string' ? given : undefined;

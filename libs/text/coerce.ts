@@ -18,7 +18,7 @@ export interface ValueSchema {
 
 export type Path = (string | number)[];
 
-export const isMapping = (value: unknown): value is Record<string, unknown> =>
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A value that its schema refuses. The message follows the name of its field. */
@@ -111,7 +111,7 @@ export function coerce(value: unknown, schema: ValueSchema, path: Path = []): un
     return value.map((it, at) => coerce(it, items, [...path, at]));
   }
   if (type !== 'object' && !properties) return coerceScalar(value, schema, refuse);
-  if (!isMapping(value)) return refuse('must be a map of names and values');
+  if (!isRecord(value)) return refuse('must be a map of names and values');
   if (properties) return coerceFields(value, schema, path);
   const each = typeof rest === 'object' ? rest : {};
   return Object.fromEntries(

@@ -19,3 +19,6 @@ export function changedFields<Fields extends object>(before: Fields, after: Fiel
       .map((name) => [name, { from: before[name] ?? null, to: after[name] ?? null }]),
   );
 }
+
+/** A value as a JSON column gives it back: without undefined fields, and with dates as text. */
+export const asStored = (value: unknown): unknown => JSON.parse(JSON.stringify(value));

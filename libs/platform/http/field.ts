@@ -100,5 +100,4 @@ function readFields(Dto: DtoClass): Map<string, FieldDeclaration> {
   return new Map([...fields].sort(([a], [b]) => order.indexOf(`:${a}`) - order.indexOf(`:${b}`)));
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+export { isRecord } from '#text';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { Inject, Injectable } from '@nestjs/common';
-import { ApiError, assertStorable, SETTINGS, validateInput } from '#platform';
+import { ApiError, assertStorable, asStored, SETTINGS, validateInput } from '#platform';
 import type { Settings } from '#platform';
 import { BuildContexts, BuildLogs, BuildsService } from '#resources/builds';
 import { StackDeploys } from '#resources/pipelines';
@@ -42,9 +42,7 @@ export class ContextDeploys extends StackDeploys {
   async prepare(order: ContextOrder): Promise<PreparedDeploy> {
     const { name, environment, domain, prune, commit, context, cacheScope, preview } = order;
     const project = await this.read(order);
-    const resources = JSON.parse(
-      JSON.stringify(project.documents.map(({ value }) => value)),
-    ) as unknown;
+    const resources = asStored(project.documents.map(({ value }) => value));
     const body = {
       resources,
       variables: project.variables,

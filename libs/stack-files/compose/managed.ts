@@ -1,5 +1,5 @@
 // Puts a managed database or cache in the place of a service, and points the others at it.
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import type { Resource } from './compose-file.js';
 import type { Service } from './service.js';
 
@@ -84,5 +84,5 @@ export function bindingsOf(client: Service, managed: Map<Service, Engine>): obje
 /** What `x-cloudyard.managed` says of a service, if anything. */
 export function managedChoiceOf({ node }: Service): boolean | undefined {
   const { value } = node.at('x-cloudyard');
-  return isMapping(value) && 'managed' in value ? /^true$/i.test(String(value.managed)) : undefined;
+  return isRecord(value) && 'managed' in value ? /^true$/i.test(String(value.managed)) : undefined;
 }

@@ -1,4 +1,4 @@
-import { InvalidValue, isMapping, suggestion } from '#text';
+import { InvalidValue, isRecord, suggestion } from '#text';
 import type { Path } from '#text';
 
 export interface Finding {
@@ -48,7 +48,7 @@ export class Node {
   }
 
   get isMap(): boolean {
-    return isMapping(this.value);
+    return isRecord(this.value);
   }
 
   get isList(): boolean {
@@ -115,7 +115,7 @@ export class Node {
   }
 
   private map(): Record<string, unknown> {
-    if (isMapping(this.value)) return this.value;
+    if (isRecord(this.value)) return this.value;
     return this.isSet ? this.refuse('must be a map of names and values') : {};
   }
 }

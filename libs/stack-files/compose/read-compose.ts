@@ -1,5 +1,5 @@
 // Turns a Compose file into the documents of a stack.
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import type { Path } from '#text';
 import { faultAt, inOrderOfLines, throwIfAnyFault } from '../faults.js';
 import { escapeVariables, interpolateAll, mapStrings } from '../interpolation.js';
@@ -86,7 +86,7 @@ async function translate(compose: ComposeFile, findings: Findings): Promise<Reso
 /** `x-cloudyard` adds any fields of a stack file to what a service or a volume becomes. */
 function documentOf(source: Document, { fields, node, origins = {}, isFront }: Resource): Document {
   const extension = node.isMap ? node.at('x-cloudyard') : undefined;
-  const { managed: _, ...extra } = isMapping(extension?.value) ? extension.value : {};
+  const { managed: _, ...extra } = isRecord(extension?.value) ? extension.value : {};
   const value = mapStrings({ ...fields, ...extra }, escapeVariables) as object;
   const originOf = ([field = '', ...rest]: Path): Path => {
     if (extension && Object.hasOwn(extra, field)) return [...extension.path, field, ...rest];

@@ -1,6 +1,6 @@
 // The scaling group, load balancer, volumes and secrets that each service becomes.
 import { isDeepStrictEqual } from 'node:util';
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import type { Path } from '#text';
 import type { ComposeFile, Resource } from './compose-file.js';
 import type { Port } from './ports.js';
@@ -35,7 +35,7 @@ const httpPortOf = (service: Service) =>
 
 function namesDomains({ node }: Service): boolean {
   const { value } = node.at('x-cloudyard');
-  return isMapping(value) && 'domains' in value;
+  return isRecord(value) && 'domains' in value;
 }
 
 /** The service that gets the stack's address, unless the file gives its services domains itself. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { addWarning, Database, firstFewOf, invalidField } from '#platform';
+import { addWarning, asStored, Database, firstFewOf, invalidField } from '#platform';
 import {
   firstPhaseOf,
   isSteady,
@@ -22,9 +22,6 @@ const UPDATE = { cause: 'update' } as const;
 
 /** As in Docker, a name's first part is a registry only if it looks like a host name. */
 const registryOf = (image: string) => /^([^/]*[.:][^/]*|localhost)\//.exec(image)?.[1];
-
-/** Drops undefined fields, as a JSON column does. */
-const asStored = (value: object) => JSON.parse(JSON.stringify(value)) as unknown;
 
 /** Gives a locked group another template. The group's reconciler then replaces the members. */
 @Injectable()

@@ -1,4 +1,4 @@
-import { InvalidValue, isMapping, nameOf } from '#text';
+import { InvalidValue, isRecord, nameOf } from '#text';
 import type { Path } from '#text';
 import { ApiError } from '#platform';
 import type { KindName, Referable } from './kinds.js';
@@ -43,7 +43,7 @@ export const sourceOf = ({ fields }: Entry): ValueSource => fields.value_from ??
 /** The map or the list that holds the last step of `path`. */
 export function parentAt(fields: Fields, path: Path): Record<string | number, unknown> | undefined {
   const step = (value: unknown, key: string | number): unknown =>
-    isMapping(value) || Array.isArray(value) ? Reflect.get(value, key) : undefined;
+    isRecord(value) || Array.isArray(value) ? Reflect.get(value, key) : undefined;
   return path.slice(0, -1).reduce(step, fields) as Fields | undefined;
 }
 

@@ -1,6 +1,6 @@
 // Gives a stack's resources names and a VPC of their own, so that one file can be applied many times.
 import { fieldsOf } from '#platform';
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import { keyOf, parentAt } from './entry.js';
 import type { Entry, Fields } from './entry.js';
 import { AUTOSCALER, KINDS } from './kinds.js';
@@ -50,7 +50,7 @@ function giveDnsNames(entries: Entry[]): void {
 /** A manifest's metrics name queues and load balancers. */
 function renameInMetrics(value: unknown, rename: Rename, key?: string): void {
   if (Array.isArray(value)) for (const item of value) renameInMetrics(item, rename);
-  if (!isMapping(value)) return;
+  if (!isRecord(value)) return;
   if (key === 'matchLabels' && typeof value.queue === 'string') {
     value.queue = rename({ kind: 'Queue', name: value.queue });
   } else if (key === 'describedObject' && typeof value.name === 'string') {

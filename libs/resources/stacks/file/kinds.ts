@@ -123,6 +123,8 @@ export type KindName = keyof typeof TABLE;
 export const KINDS: Record<KindName, Kind> = TABLE;
 /** A kind refers only to itself and to those before it. */
 export const KIND_NAMES = Object.keys(TABLE) as KindName[];
+export const inOrderOfKinds = <T extends { kind: KindName }>(resources: T[]): T[] =>
+  resources.toSorted((a, b) => KIND_NAMES.indexOf(a.kind) - KIND_NAMES.indexOf(b.kind));
 /** A build is a part of the document that runs its image. */
 export const KINDS_IN_FILES = KIND_NAMES.filter((kind) => kind !== 'Build');
 

@@ -1,7 +1,7 @@
 // Turns one document into an entry. Each function throws an `InvalidValue`.
-import { ApiError } from '#platform';
+import { ApiError, asStored } from '#platform';
 import { annotationsOf, readManifest } from '#scaling';
-import { coerce, InvalidValue, isMapping, pathIn, shortened, suggestion } from '#text';
+import { coerce, InvalidValue, isRecord, pathIn, shortened, suggestion } from '#text';
 import type { Path, ValueSchema } from '#text';
 import { firstFaultOf, keyOf, SOURCES } from './entry.js';
 import type { Entry, Fields, Reference, ValueSource } from './entry.js';
@@ -14,10 +14,10 @@ const USUAL_MAX_INSTANCES = 4;
 const BOUNDS = ['desired_count', 'min_instances', 'max_instances'];
 
 export function kindIn(document: unknown): KindName {
-  const given = isMapping(document) ? document.kind : undefined;
+  const given = isRecord(document) ? document.kind : undefined;
   const known = `There are: ${KINDS_IN_FILES.join(', ')}.`;
   if (typeof given !== 'string') {
-    const keys = isMapping(document) ? Object.keys(document) : [];
+    const keys = isRecord(document) ? Object.keys(document) : [];
     const misspelt = keys.find((it) => it !== 'kind' && it.toLowerCase() === 'kind');
     if (misspelt) throw new InvalidValue([misspelt], 'must be spelt kind.');
     throw new InvalidValue(['kind'], `is required in each document. ${known}`);
@@ -30,7 +30,7 @@ export function kindIn(document: unknown): KindName {
 
 /** The document with the fields that its `environments` has for one environment. */
 export function inEnvironment(document: unknown, environment = ''): unknown {
-  if (!isMapping(document)) return document;
+  if (!isRecord(document)) return document;
   const { environments, ...fields } = document;
   const schema: ValueSchema = { type: 'object', additionalProperties: { type: 'object' } };
   const all = coerce(environments ?? {}, schema, ['environments']) as Record<string, Fields>;
@@ -51,7 +51,7 @@ export function asInvalidValue<T>(check: () => T): T {
 export function autoscalerIn(manifest: Fields, at: number): Entry {
   const { spec, ...extras } = asInvalidValue(() => readManifest(manifest));
   const { name } = spec.scaleTargetRef;
-  const shown = JSON.parse(JSON.stringify({ spec, annotations: annotationsOf(extras) })) as Fields;
+  const shown = asStored({ spec, annotations: annotationsOf(extras) }) as Fields;
   const references: Reference[] = [
     { kind: 'ScalingGroup', name, path: ['spec', 'scaleTargetRef', 'name'] },
   ];
@@ -62,7 +62,7 @@ export function referencesIn(value: unknown, schema: ValueSchema, path: Path = [
   if (Array.isArray(value)) {
     return value.flatMap((it, at) => referencesIn(it, schema.items ?? {}, [...path, at]));
   }
-  if (isMapping(value)) {
+  if (isRecord(value)) {
     const properties = Object.entries(schema.properties ?? {});
     return properties.flatMap(([key, it]) => referencesIn(value[key], it, [...path, key]));
   }

@@ -6,7 +6,7 @@ import { interpolateAll } from '#stack-files';
 import { Faults, keyOf, placeOf } from './entry.js';
 import type { Entry, Fields } from './entry.js';
 import { isolated, pickHostPorts } from './isolation.js';
-import { AUTOSCALER, KIND_NAMES } from './kinds.js';
+import { AUTOSCALER, inOrderOfKinds } from './kinds.js';
 import { asPreview } from './preview.js';
 import type { PreviewSettings } from './preview.js';
 import {
@@ -82,8 +82,7 @@ function sortByReferences(entries: Entry[], faults: Faults): Entry[] {
     for (const reference of entry.references) visit(byKey.get(keyOf(reference)));
     ordered.add(entry);
   };
-  const rankOf = ({ kind }: Entry) => KIND_NAMES.indexOf(kind);
-  for (const entry of entries.toSorted((a, b) => rankOf(a) - rankOf(b))) visit(entry);
+  for (const entry of inOrderOfKinds(entries)) visit(entry);
   return [...ordered];
 }
 

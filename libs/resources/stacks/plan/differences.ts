@@ -1,8 +1,8 @@
 // Finds the fields in which a resource differs from its entry in a stack file.
 import { isDeepStrictEqual } from 'node:util';
-import { fieldsOf } from '#platform';
+import { asStored, fieldsOf } from '#platform';
 import { CreateScalingGroupDto, TemplateDto } from '#resources/scaling-groups';
-import { isMapping } from '#text';
+import { isRecord } from '#text';
 import { keyOf } from '../file/entry.js';
 import type { Entry, Fields } from '../file/entry.js';
 import { AUTOSCALER, REFERENCES } from '../file/kinds.js';
@@ -30,11 +30,11 @@ function satisfies(
       (isAnyOrder ? all : [all[at]]).some((one) => satisfies(it, one, field, ids));
     return all.length === desired.length && desired.every(has);
   }
-  if (isMapping(desired)) {
+  if (isRecord(desired)) {
     return Object.entries(desired).every(
       ([key, it]) =>
         key === 'registry_auth' ||
-        satisfies(it, isMapping(actual) ? actual[key] : undefined, key, ids),
+        satisfies(it, isRecord(actual) ? actual[key] : undefined, key, ids),
     );
   }
   const text = String(desired);
@@ -51,7 +51,7 @@ function satisfies(
 
 /** The API replaces a whole map, but the keys that the file leaves out must stay. */
 function merged(actual: unknown, desired: unknown): unknown {
-  if (!isMapping(actual) || !isMapping(desired)) return desired;
+  if (!isRecord(actual) || !isRecord(desired)) return desired;
   const own = Object.entries(desired).map(([key, it]) => [key, merged(actual[key], it)] as const);
   return { ...actual, ...Object.fromEntries(own) };
 }
@@ -80,7 +80,7 @@ export function differencesOf(
   if (kind === AUTOSCALER) {
     const { annotations = {} } = current.metadata as Fields;
     return [
-      ...changesIn(asJson(current.spec), shown?.spec, 'spec'),
+      ...changesIn(asStored(current.spec), shown?.spec, 'spec'),
       ...changesIn(annotations, shown?.annotations ?? {}, 'metadata.annotations'),
     ];
   }
@@ -129,8 +129,6 @@ function leftFields(
     }),
   );
 }
-
-const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 /** The paths at which two values differ, so that a long manifest shows only what changes. */
 function changesIn(from: unknown, to: unknown, field: string): Difference[] {

@@ -3,7 +3,7 @@ import { assertPermitted, Database, fieldsOf, invalidField, quote } from '#platf
 import { suggestion } from '#text';
 import { Faults, keyOf, placeOf, sourceOf } from '../file/entry.js';
 import type { Entry, Fields } from '../file/entry.js';
-import { AUTOSCALER, KIND_NAMES, KINDS } from '../file/kinds.js';
+import { AUTOSCALER, inOrderOfKinds, KINDS } from '../file/kinds.js';
 import { Stack } from '../stack.entity.js';
 import type { StackResource } from '../stack.entity.js';
 import { differencesOf } from './differences.js';
@@ -163,9 +163,8 @@ export class Planner {
       );
     }
 
-    const rankOf = ({ kind }: StackResource) => KIND_NAMES.indexOf(kind);
     const steps: Step[] = [];
-    for (const resource of left.toSorted((a, b) => rankOf(a) - rankOf(b)).toReversed()) {
+    for (const resource of inOrderOfKinds(left).toReversed()) {
       const { kind, id } = resource;
       if (!(await this.clients.find({ kind, name: id }))) continue;
       const { holdsData } = KINDS[kind];

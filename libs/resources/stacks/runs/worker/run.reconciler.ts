@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import {
   ApiError,
+  asStored,
   currentContext,
   Database,
   ERROR_STATUS,
@@ -184,7 +185,6 @@ export class StackRunReconciler extends Reconciler {
   }
 
   private async recordIfChanged(run: StackRun, work: Run, at: number, step: Step): Promise<void> {
-    const asStored = (it?: Step): unknown => JSON.parse(JSON.stringify(it));
     if (isDeepStrictEqual(asStored(step), asStored(run.steps[at]))) return;
     Object.assign(run, await work.write(() => this.save(run, run.steps.with(at, step), step)));
   }
