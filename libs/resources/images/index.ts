@@ -9,3 +9,4 @@ export type { CheckedImage } from './store/image-store.js';
 export { loadArchiveOf } from './store/load-archive.js';
 export { EXAMPLE_IMAGE } from './store/stored-image.dto.js';
 export { IMAGES_IN_USE } from './store/stored-image.entity.js';
+export { registryOf } from './registry-host.js';

@@ -3,7 +3,7 @@ import { BUILDER_IMAGE, Images, repositoryOf } from '#drivers';
 import { IMAGE_STORE_HOST, Pending } from '#platform';
 import { withReason } from '#reconcile';
 import type { Run } from '#reconcile';
-import { ImageStore, ImageSupply } from '#resources/images';
+import { ImageStore, ImageSupply, registryOf } from '#resources/images';
 import { CannotLaunch } from '#resources/instances';
 import { SecretValues } from '#resources/secrets';
 import type { BuildBase } from '../bases/build-base.entity.js';
@@ -46,7 +46,7 @@ export class BuildSources {
 
   /** A password goes only to its own registry. */
   private async loginFor({ id, spec }: Build, image: string) {
-    const host = /^([^/]*[.:][^/]*|localhost)\//.exec(repositoryOf(image))?.[1] ?? 'docker.io';
+    const host = registryOf(repositoryOf(image)) ?? 'docker.io';
     const registry = spec.registries.find((it) => it.host === host.toLowerCase());
     if (!registry) return undefined;
     const password = (await this.secrets.valuesOf(id)).get(passwordKeyOf(registry)) ?? '';

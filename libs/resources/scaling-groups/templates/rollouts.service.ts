@@ -16,12 +16,10 @@ import { nameOfVariable } from './template.js';
 import type { Template } from './template.js';
 import type { EditEnvDto, TemplateDto } from './template.dto.js';
 import { TemplatesService } from './templates.service.js';
+import { registryOf } from '#resources/images';
 
 const MAX_VARIABLES = 256;
 const UPDATE = { cause: 'update' } as const;
-
-/** As in Docker, a name's first part is a registry only if it looks like a host name. */
-const registryOf = (image: string) => /^([^/]*[.:][^/]*|localhost)\//.exec(image)?.[1];
 
 /** Gives a locked group another template. The group's reconciler then replaces the members. */
 @Injectable()
