@@ -11,3 +11,4 @@ export { observe, observeUnversioned } from './observed.js';
 export type { Assessment } from './observed.js';
 export { deletionOf, nextGenerationOf, Provisioned } from './provisioned.entity.js';
 export { ResourceReconciler } from './resource-reconciler.js';
+export * from './problems.js';
