@@ -64,6 +64,7 @@ export { Field, fieldsOf, isRecord } from './http/field.js';
 export type { DtoClass, Presence } from './http/field.js';
 export * from './http/fields.js';
 export * from './http/headers.js';
+export * from './http/time-field.js';
 export { HotPath } from './http/hot-path.js';
 export { validateInput } from './http/input.pipe.js';
 export * from './http/json-body.js';

@@ -1,4 +1,4 @@
-import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses, SECOND_MS } from '#platform';
+import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses, SECOND_MS, Time } from '#platform';
 import { DnsName, INSTANCE_TYPES } from '#resources/instances';
 import { poolerOf } from '../connections/connection-strings.js';
 import {
@@ -12,7 +12,6 @@ import { isPrimary } from '../datastore.entity.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { TierName } from '../replica-set.entity.js';
 import { SettingsDto } from '../settings/settings.dto.js';
-import { RestoreTime } from './restore-time.dto.js';
 
 const optional = { optional: true };
 const ENGINES = ['postgres', 'mysql'] as const;
@@ -54,7 +53,10 @@ export class CreateDatabaseDto extends NewDatabaseDto {
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)
 export class CloneDatabaseDto extends NewDatabaseDto {
-  @RestoreTime() restore_time?: string;
+  @Time('Restores every commit up to this time, and none after it. Only for PostgreSQL.', {
+    optional: true,
+  })
+  restore_time?: string;
 }
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)

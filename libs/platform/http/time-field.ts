@@ -1,4 +1,7 @@
-import { Field, quote, trimmed } from '#platform';
+import { quote } from '../errors/errors.js';
+import { Field } from './field.js';
+import type { Presence } from './field.js';
+import { trimmed } from './fields.js';
 
 const RFC_3339 = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d)$/;
 
@@ -26,14 +29,10 @@ function timeFault(value: unknown): string | undefined {
   return isRealTime(value) ? undefined : `${fault}, not ${quote(value)}`;
 }
 
-export const RestoreTime = () =>
-  Field(
-    'Restores every commit up to this time, and none after it. Only for PostgreSQL.',
-    '2026-01-15T09:30:00Z',
-    {
-      optional: true,
-      schema: { type: 'string', format: 'date-time' },
-      tidy: normalizeTime,
-      fault: timeFault,
-    },
-  );
+export const Time = (about: string, presence: Presence = {}) =>
+  Field(about, '2026-01-15T09:30:00Z', {
+    ...presence,
+    schema: { type: 'string', format: 'date-time' },
+    tidy: normalizeTime,
+    fault: timeFault,
+  });
