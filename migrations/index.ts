@@ -38,6 +38,8 @@ import { Builds1797800000038 } from './1797800000038-builds.js';
 import { Domains1797800000039 } from './1797800000039-domains.js';
 import { Apps1797800000040 } from './1797800000040-apps.js';
 import { Stacks1797800000041 } from './1797800000041-stacks.js';
+import { Alerts1797800000044 } from './1797800000044-alerts.js';
+import { Usage1797800000045 } from './1797800000045-usage.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -81,4 +83,6 @@ export const MIGRATIONS = [
   Domains1797800000039,
   Apps1797800000040,
   Stacks1797800000041,
+  Alerts1797800000044,
+  Usage1797800000045,
 ];

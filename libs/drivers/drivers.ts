@@ -30,6 +30,7 @@ import { FunctionContainers } from './functions/function-containers.js';
 import { Haproxy } from './haproxy/haproxy.js';
 import { Ingress } from './ingress/ingress.js';
 import { HostAgent } from './limits/host-agent.js';
+import { HostCgroups } from './limits/host-cgroups.js';
 import { HostDisk } from './limits/host-disk.js';
 import { Preallocations } from './limits/preallocations.js';
 import { TrafficShaper } from './limits/traffic-shaper.js';
@@ -76,6 +77,7 @@ export const DRIVERS = [
   FloatingDaemons,
   NetworkSandboxes,
   HostAgent,
+  HostCgroups,
   HostDisk,
   Preallocations,
   TrafficShaper,

@@ -35,6 +35,7 @@ export type { IngressConfig } from './ingress/ingress-config.js';
 export type { Destination, IngressRoute } from './ingress/ingress-routes.js';
 export * from './ingress/ingress.js';
 export { AGENT_KIND, HostAgent } from './limits/host-agent.js';
+export { HostCgroups } from './limits/host-cgroups.js';
 export * from './limits/host-disk.js';
 export { Preallocations } from './limits/preallocations.js';
 export * from './limits/traffic-shaper.js';

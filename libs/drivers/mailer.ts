@@ -9,7 +9,7 @@ const UNREACHABLE = ['ECONNECTION', 'ETIMEDOUT', 'ESOCKET', 'EDNS'];
 export interface Mail {
   /** Becomes the Message-ID, by which mailboxes drop a duplicate. */
   id: string;
-  to: string;
+  to: string | string[];
   subject: string;
   text: string;
 }
@@ -25,7 +25,8 @@ export class Mailer {
     for (const limit of ['connectionTimeout', 'greetingTimeout', 'socketTimeout']) {
       if (!url.searchParams.has(limit)) url.searchParams.set(limit, `${TIMEOUT_MS}`);
     }
-    const mail = { from, to: { name: '', address: to }, subject, text };
+    const recipients = [to].flat().map((address) => ({ name: '', address }));
+    const mail = { from, to: recipients, subject, text };
     try {
       await createTransport(url.href).sendMail({ ...mail, messageId: `<${id}@cloudyard>` });
     } catch (cause) {

@@ -51,6 +51,7 @@ export * from './database/row-locks.js';
 export * from './database/schema-check.js';
 export * from './database/tenant-rows.js';
 export * from './errors/errors.js';
+export * from './modules/directory.js';
 export * from './modules/discovery.js';
 export * from './modules/feature-module.js';
 export * from './modules/hooks.js';

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { newJob } from '../support/cron.js';
 import { INGRESS_ENV, newDomain } from '../support/domains.js';
 import { invokeLater, newFunction } from '../support/functions.js';
-import { launch, refusal, TOOLBOX, useCloud, WAIT } from '../support/index.js';
+import { eventually, launch, refusal, TOOLBOX, useCloud, WAIT } from '../support/index.js';
 import { newBucket } from '../support/objects.js';
 import { configOf } from '../support/pipelines.js';
 import { explainedApi, scansOf } from '../support/plans.js';
@@ -15,7 +15,10 @@ import { allow, newBalancer } from '../support/traffic.js';
 import { pushEmptyImage, tryBuild } from '../support/builds.js';
 import { notify, WEBHOOK_SECRET } from '../support/previews.js';
 
-const cloud = useCloud({ shared: ['postgres', 'redis'], env: INGRESS_ENV });
+const cloud = useCloud({
+  shared: ['postgres', 'redis'],
+  env: { ...INGRESS_ENV, CLOUDYARD_USAGE_SECONDS: '2' },
+});
 
 /** Anyone may call these, and making a route open must be a decision. */
 const OPEN = [
@@ -54,6 +57,7 @@ const SMALL_TABLES = [
   'installation',
   'migrations',
   'leader_term',
+  'usage_clock',
   'heartbeats',
   'hosts',
   'host_loads',
@@ -177,6 +181,8 @@ async function makeResources() {
     orphans: { id: randomUUID() },
     strays: { id: randomUUID() },
     dependencies: vpc,
+    channels: await owner.post('/alerts/channels', { name: 'private', topic: topic.id }),
+    resources: await eventually(() => owner.get(`/usage/resources/${volume.id}`)),
   };
 }
 

@@ -42,7 +42,7 @@ export class DnsServer {
 }
 
 /** A certificate from OpenSSL, as a user might bring one. @param names such as `DNS:a.test`. */
-export function selfSigned(names, { newKey = P256, more = [] } = {}) {
+export function selfSigned(names, { newKey = P256, more = [], days = 30 } = {}) {
   const folder = scratch();
   const files = { cert: folder.file('cert.pem'), key: folder.file('key.pem') };
   const request = [
@@ -50,7 +50,7 @@ export function selfSigned(names, { newKey = P256, more = [] } = {}) {
     '-x509',
     '-nodes',
     '-days',
-    '30',
+    String(days),
     '-subj',
     '/CN=Test',
     '-newkey',

@@ -11,7 +11,7 @@ const run = (...[program, ...args]) => execFileSync(program, args, { stdio: 'pip
  * A cloud whose engine and control database share a loop filesystem, so that a test can fill their
  * disk and not the machine's. The filesystem's file is sparse, and `fallocate` writes nothing to it.
  */
-class SmallDiskCloud extends Cloud {
+export class SmallDiskCloud extends Cloud {
   async start(options) {
     this.image = scratch().file('disk.img');
     this.disk = scratch();

@@ -8,6 +8,7 @@ import { addGroupRun } from './remote/group-run.command.js';
 import { addLogin } from './remote/login.command.js';
 import { addOperationCommands } from './remote/operations.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
+import { addTop, addUsage } from './remote/usage.command.js';
 import { addStack, addStackDelete } from './stack/stack.command.js';
 import { FORMATS } from './terminal/print.js';
 import type { Format } from './terminal/print.js';
@@ -136,12 +137,14 @@ export function buildProgram(): Command {
   addLogin(program.commandsGroup('Everyday:'));
   addStack(program);
   addShortcuts(program);
+  addTop(program);
   addCompletion(program);
   addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
   addBuild(program);
   addConnect(program);
   addStackDelete(program);
   addAutoscaler(program);
+  addUsage(program);
   addGroupEnv(program);
   addGroupRun(program);
   return program

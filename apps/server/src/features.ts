@@ -2,6 +2,7 @@ import { MIGRATIONS } from '#migrations';
 import { PlatformModule } from '#platform';
 import type { Schema } from '#platform';
 import { ReconcileModule } from '#reconcile';
+import { AlertsModule } from '#resources/alerts';
 import { AutoscalingModule } from '#resources/autoscaling';
 import { BlobsModule } from '#resources/blobs';
 import { CertificatesModule } from '#resources/certificates';
@@ -32,6 +33,7 @@ import { SecurityGroupsModule } from '#resources/security-groups';
 import { SnapshotsModule } from '#resources/snapshots';
 import { StacksModule } from '#resources/stacks';
 import { TopicsModule } from '#resources/topics';
+import { UsageModule } from '#resources/usage';
 import { VolumesModule } from '#resources/volumes';
 import { VpcsModule } from '#resources/vpcs';
 
@@ -60,6 +62,8 @@ export const FEATURES = [
   FunctionsModule,
   TopicsModule,
   CronModule,
+  UsageModule,
+  AlertsModule,
   ModelModule,
   IdentityModule,
   HistoryModule,

@@ -2301,6 +2301,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/autoscaling/groups/{id}/autoscaler/cpu": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Scale a group by its members' CPU use
+         * @description If the group has a manifest, its other metrics and its behavior stay.
+         *
+         *     Needs the permission `asg:update`.
+         */
+        put: operations["Autoscalers_scaleOnCpu"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/autoscaling/groups/{id}/load": {
         parameters: {
             query?: never;
@@ -4445,6 +4467,476 @@ export interface paths {
         get: operations["CronJobs_listRuns"];
         put?: never;
         post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/usage/resources": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List what each resource uses now
+         * @description The list is empty if no worker has measured anything for two minutes.
+         *
+         *     Needs the permission `usage:read`.
+         */
+        get: operations["Usage_current"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/usage/resources/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read what a resource has used over a range of time, even if it has been deleted
+         * @description Needs the permission `usage:read`.
+         */
+        get: operations["Usage_history"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/usage/report": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read what the tenant has reserved and used in each month
+         * @description Needs the permission `usage:read`.
+         */
+        get: operations["Usage_report"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/usage/report.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download the tenant's report as CSV
+         * @description Needs the permission `usage:read`.
+         */
+        get: operations["Usage_reportCsv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/usage/report": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read what all tenants have reserved and used in each month
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["Usage_reportOfAll"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/usage/report.csv": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download all tenants' report as CSV
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["Usage_reportOfAllCsv"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the tenant's alerts, newest first
+         * @description Needs the permission `alert:read`.
+         */
+        get: operations["Alerts_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/rules": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the rules of the tenant's alerts
+         * @description Needs the permission `alert:read`.
+         */
+        get: operations["Alerts_rules"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/rules/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn a rule off. Its open alerts end without a message
+         * @description Needs the permission `alert:update`.
+         */
+        post: operations["Alerts_disableRule"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/rules/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn a rule on again
+         * @description Needs the permission `alert:update`.
+         */
+        post: operations["Alerts_enableRule"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/channels": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the channels of the tenant's alerts
+         * @description Needs the permission `alert:read`.
+         */
+        get: operations["AlertChannels_list"];
+        put?: never;
+        /**
+         * Send the tenant's alerts to an email address, a webhook or a topic
+         * @description Needs the permission `alert:update`.
+         */
+        post: operations["AlertChannels_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/channels/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a channel, with its last failure
+         * @description Needs the permission `alert:read`.
+         */
+        get: operations["AlertChannels_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a channel, with the messages that it has not taken
+         * @description Needs the permission `alert:update`.
+         */
+        delete: operations["AlertChannels_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Turn a channel off or on
+         * @description Needs the permission `alert:update`.
+         */
+        patch: operations["AlertChannels_update"];
+        trace?: never;
+    };
+    "/alerts/channels/{id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a test message now
+         * @description The answer is a 409 that says why, if the channel does not take it.
+         *
+         *     Needs the permission `alert:update`.
+         */
+        post: operations["AlertChannels_test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/alerts/channels/{id}/redrive": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Try the messages that were given up again
+         * @description Needs the permission `alert:update`.
+         */
+        post: operations["AlertChannels_redrive"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the installation's alerts, newest first
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["AdminAlerts_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/rules": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the rules of the installation's alerts
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["AdminAlerts_rules"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/rules/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn a rule off. Its open alerts end without a message
+         * @description Needs the key of a platform operator.
+         */
+        post: operations["AdminAlerts_disableRule"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/rules/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn a rule on again
+         * @description Needs the key of a platform operator.
+         */
+        post: operations["AdminAlerts_enableRule"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/channels": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the channels of the installation's alerts
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["AdminAlertChannels_list"];
+        put?: never;
+        /**
+         * Send the installation's alerts to an email address, a webhook or a topic
+         * @description Needs the key of a platform operator.
+         */
+        post: operations["AdminAlertChannels_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/channels/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read a channel, with its last failure
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["AdminAlertChannels_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a channel, with the messages that it has not taken
+         * @description Needs the key of a platform operator.
+         */
+        delete: operations["AdminAlertChannels_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Turn a channel off or on
+         * @description Needs the key of a platform operator.
+         */
+        patch: operations["AdminAlertChannels_update"];
+        trace?: never;
+    };
+    "/admin/alerts/channels/{id}/test": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Send a test message now
+         * @description The answer is a 409 that says why, if the channel does not take it.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["AdminAlertChannels_test"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/alerts/channels/{id}/redrive": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Try the messages that were given up again
+         * @description Needs the key of a platform operator.
+         */
+        post: operations["AdminAlertChannels_redrive"];
         delete?: never;
         options?: never;
         head?: never;
@@ -11132,6 +11624,24 @@ export interface components {
                 [key: string]: unknown;
             };
         };
+        CpuAutoscalerDto: {
+            /**
+             * @description The fewest members. By default the group's minimum, and at least 1.
+             * @example 2
+             */
+            min?: number;
+            /**
+             * @description The most members.
+             * @example 10
+             */
+            max: number;
+            /**
+             * @description The CPU use to hold members at, in percent of what each requests.
+             * @default 80
+             * @example 60
+             */
+            cpu_percent?: number;
+        };
         LoadPointDto: {
             /**
              * Format: date-time
@@ -15965,6 +16475,411 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             started_at: string;
+        };
+        CurrentUsageDto: {
+            /**
+             * @description 100 is one core.
+             * @example 12.5
+             */
+            cpu_percent?: number;
+            /**
+             * @description Without the cache that the kernel can drop.
+             * @example 52428800
+             */
+            memory_bytes?: number;
+            /**
+             * @description What it has on disk.
+             * @example 1048576
+             */
+            disk_bytes?: number;
+            /**
+             * @description Through a load balancer. For TCP, connections.
+             * @example 40
+             */
+            requests_per_second?: number;
+            /**
+             * @description The share of responses with a 5xx status. Absent if there were none at all.
+             * @example 0.5
+             */
+            server_error_percent?: number;
+            /**
+             * @description The time until a response's headers, averaged over the last 1024 requests.
+             * @example 18
+             */
+            latency_ms?: number;
+            /**
+             * Format: uuid
+             * @description The resource's id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its type.
+             * @example instance
+             * @enum {string}
+             */
+            type: "instance" | "scaling group" | "load balancer" | "database" | "cache" | "volume" | "cluster";
+            /**
+             * @description Its name.
+             * @example web
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description The group that it belongs to, whose figures include its own.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            group_id?: string;
+            /**
+             * Format: date-time
+             * @description When these figures were measured.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            measured_at: string;
+        };
+        UsagePointDto: {
+            /**
+             * @description 100 is one core.
+             * @example 12.5
+             */
+            cpu_percent?: number;
+            /**
+             * @description Without the cache that the kernel can drop.
+             * @example 52428800
+             */
+            memory_bytes?: number;
+            /**
+             * @description What it has on disk.
+             * @example 1048576
+             */
+            disk_bytes?: number;
+            /**
+             * @description Through a load balancer. For TCP, connections.
+             * @example 40
+             */
+            requests_per_second?: number;
+            /**
+             * @description The share of responses with a 5xx status. Absent if there were none at all.
+             * @example 0.5
+             */
+            server_error_percent?: number;
+            /**
+             * @description The time until a response's headers, averaged over the last 1024 requests.
+             * @example 18
+             */
+            latency_ms?: number;
+            /**
+             * Format: date-time
+             * @description The start of the step.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            time: string;
+            /**
+             * @description The highest that was measured in the step.
+             * @example 62914560
+             */
+            memory_max_bytes?: number;
+            /**
+             * @description How many requests were counted in the step.
+             * @example 2400
+             */
+            requests?: number;
+        };
+        UsageHistoryDto: {
+            /**
+             * Format: uuid
+             * @description The resource's id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its type.
+             * @example instance
+             * @enum {string}
+             */
+            type: "instance" | "scaling group" | "load balancer" | "database" | "cache" | "volume" | "cluster";
+            /**
+             * @description Its name.
+             * @example web
+             */
+            name: string;
+            /**
+             * @description 60 for a range within the last day, and otherwise 1800.
+             * @example 60
+             */
+            step_seconds: number;
+            /** @description Averages, oldest first. A step in which nothing was measured has no point. */
+            points: components["schemas"]["UsagePointDto"][];
+        };
+        UsageLineDto: {
+            /**
+             * @description The month, in UTC.
+             * @example 2026-01
+             */
+            month: string;
+            /**
+             * Format: uuid
+             * @description The tenant's id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * @description The tenant's slug in that month.
+             * @example acme
+             */
+            tenant: string;
+            /**
+             * Format: uuid
+             * @description The resource's id, with `by=resource`.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            resource_id?: string;
+            /**
+             * @description Its type.
+             * @example scaling group
+             */
+            resource_type?: string;
+            /**
+             * @description Its last name in that month.
+             * @example web
+             */
+            resource_name?: string;
+            /**
+             * @description For how long instances, servers and nodes were reserved, added up.
+             * @example 744
+             */
+            instance_hours: number;
+            /**
+             * @description In how many of those hours their use was measured.
+             * @example 743.9
+             */
+            measured_hours: number;
+            /**
+             * @description vCPUs that were reserved, times hours.
+             * @example 744
+             */
+            reserved_vcpu_hours: number;
+            /**
+             * @description CPU time that was used.
+             * @example 61.2
+             */
+            used_vcpu_hours: number;
+            /**
+             * @description GiB of memory that were reserved, times hours.
+             * @example 372
+             */
+            reserved_memory_gb_hours: number;
+            /**
+             * @description GiB of memory that were used, times hours.
+             * @example 140.5
+             */
+            used_memory_gb_hours: number;
+            /**
+             * @description GiB of storage that were reserved, times hours.
+             * @example 7440
+             */
+            reserved_storage_gb_hours: number;
+            /**
+             * @description GiB of storage that were used, times hours.
+             * @example 910.4
+             */
+            used_storage_gb_hours: number;
+            /**
+             * @description The instance hours, each at its type's price.
+             * @example 3.72
+             */
+            reserved_cost: number;
+            /**
+             * @description The part of that cost that was used: of CPU or of memory, whichever is more.
+             * @example 1.41
+             */
+            used_cost: number;
+        };
+        UsageReportDto: {
+            /** @description By month, and within each the dearest first. */
+            lines: components["schemas"]["UsageLineDto"][];
+        };
+        AlertDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description `silenced` if it ended because its rule was turned off.
+             * @example open
+             * @enum {string}
+             */
+            status: "open" | "resolved" | "silenced";
+            /**
+             * @description The rule that raised it.
+             * @example crash_loop
+             * @enum {string}
+             */
+            rule: "failed" | "degraded" | "rollout_halted" | "crash_loop" | "job_failed" | "backup_failed" | "disk_nearly_full" | "certificate_expiring" | "server_errors" | "host_lost";
+            /**
+             * @description `critical` if the resource has not been serving.
+             * @example critical
+             * @enum {string}
+             */
+            severity: "warning" | "critical";
+            /**
+             * Format: uuid
+             * @description The resource that it is about.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            resource_id: string;
+            /**
+             * @description That resource's type.
+             * @example instance
+             */
+            resource_type: string;
+            /**
+             * @description That resource's name.
+             * @example web
+             */
+            resource_name: string;
+            /**
+             * @description What was wrong when it opened, or when it got worse.
+             * @example It exited with code 1.
+             */
+            reason: string;
+            /**
+             * Format: date-time
+             * @description When it opened.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            resolved_at?: string;
+        };
+        AlertRuleDto: {
+            /**
+             * @description Its name.
+             * @example crash_loop
+             * @enum {string}
+             */
+            name: "failed" | "degraded" | "rollout_halted" | "crash_loop" | "job_failed" | "backup_failed" | "disk_nearly_full" | "certificate_expiring" | "server_errors" | "host_lost";
+            /**
+             * @description Whether it raises alerts.
+             * @example true
+             */
+            enabled: boolean;
+            /**
+             * @description What it tells of.
+             * @example A container keeps crashing
+             */
+            description: string;
+        };
+        AlertRuleNameDto: {
+            /**
+             * @description The rule.
+             * @example failed
+             * @enum {string}
+             */
+            name: "failed" | "degraded" | "rollout_halted" | "crash_loop" | "job_failed" | "backup_failed" | "disk_nearly_full" | "certificate_expiring" | "server_errors" | "host_lost";
+        };
+        AlertChannelDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its name.
+             * @example on-call
+             */
+            name: string;
+            /**
+             * @description How it sends.
+             * @example webhook
+             * @enum {string}
+             */
+            type: "mail" | "webhook" | "topic";
+            /**
+             * @description An email address, a topic's id, or a webhook's origin. The built-in channel has none.
+             * @example https://chat.example.com
+             */
+            target?: string;
+            /**
+             * @description It mails the tenant's owner and admins, or the operators.
+             * @example false
+             */
+            built_in: boolean;
+            /**
+             * @description Whether new messages go to it.
+             * @example true
+             */
+            enabled: boolean;
+            /**
+             * @description How many messages wait for another attempt.
+             * @example 0
+             */
+            pending_count: number;
+            /**
+             * @description How many messages have been given up, and can be redriven.
+             * @example 0
+             */
+            failed_count: number;
+            /**
+             * Format: date-time
+             * @description When it last took a message.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_sent_at?: string;
+            /**
+             * Format: date-time
+             * @description When an attempt last failed.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_failure_at?: string;
+            /**
+             * @description Why that attempt failed.
+             * @example The webhook answered 404.
+             */
+            last_failure?: string;
+        };
+        CreateAlertChannelDto: {
+            /**
+             * @description Unique among the channels.
+             * @example on-call
+             */
+            name: string;
+            /**
+             * Format: email
+             * @description Alerts are mailed to this address. Give one of `email`, `url` and `topic`.
+             * @example you@example.com
+             */
+            email?: string;
+            /**
+             * @description A Slack-style webhook. The URL is kept secret.
+             * @example https://chat.example.com/hooks/4f1c
+             */
+            url?: string;
+            /**
+             * @description Alerts are published to this topic, as JSON.
+             * @example alerts
+             */
+            topic?: string;
+            /**
+             * @description A webhook is sent a test message, and is refused if it does not take it.
+             * @default true
+             * @example true
+             */
+            verify?: boolean;
+        };
+        UpdateAlertChannelDto: {
+            /**
+             * @description Whether new messages go to the channel.
+             * @example false
+             */
+            enabled: boolean;
         };
         RelatedResourceDto: {
             /**
@@ -21440,6 +22355,36 @@ export interface operations {
             };
         };
     };
+    Autoscalers_scaleOnCpu: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CpuAutoscalerDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AutoscalerDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Autoscalers_load: {
         parameters: {
             query?: {
@@ -25311,6 +26256,777 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["CronRunDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Usage_current: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Lists only the resources of this type. */
+                type?: "instance" | "scaling group" | "load balancer" | "database" | "cache" | "volume" | "cluster";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["CurrentUsageDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Usage_history: {
+        parameters: {
+            query?: {
+                /** @description Tells apart resources that have the same name. */
+                type?: "instance" | "scaling group" | "load balancer" | "database" | "cache" | "volume" | "cluster";
+                /** @description The start of the range, at most 31 days ago. */
+                start_time?: string;
+                /** @description The end of the range. By default now. */
+                end_time?: string;
+                /** @description The length of the range, in place of `start_time`. By default 1. */
+                hours?: number;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["UsageHistoryDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Usage_report: {
+        parameters: {
+            query?: {
+                /** @description The last month of the report, in UTC. By default this one. */
+                month?: string;
+                /** @description How many months the report has. */
+                months?: number;
+                /** @description What each line adds up. */
+                by?: "tenant" | "resource";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["UsageReportDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Usage_reportCsv: {
+        parameters: {
+            query?: {
+                /** @description The last month of the report, in UTC. By default this one. */
+                month?: string;
+                /** @description How many months the report has. */
+                months?: number;
+                /** @description What each line adds up. */
+                by?: "tenant" | "resource";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+        };
+    };
+    Usage_reportOfAll: {
+        parameters: {
+            query?: {
+                /** @description The last month of the report, in UTC. By default this one. */
+                month?: string;
+                /** @description How many months the report has. */
+                months?: number;
+                /** @description What each line adds up. */
+                by?: "tenant" | "resource";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["UsageReportDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Usage_reportOfAllCsv: {
+        parameters: {
+            query?: {
+                /** @description The last month of the report, in UTC. By default this one. */
+                month?: string;
+                /** @description How many months the report has. */
+                months?: number;
+                /** @description What each line adds up. */
+                by?: "tenant" | "resource";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+        };
+    };
+    Alerts_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Lists only the alerts with this status. */
+                status?: "open" | "resolved" | "silenced";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Alerts_rules: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Alerts_disableRule: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AlertRuleNameDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Alerts_enableRule: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AlertRuleNameDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateAlertChannelDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AlertChannels_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateAlertChannelDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_test: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AlertChannels_redrive: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlerts_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+                /** @description Lists only the alerts with this status. */
+                status?: "open" | "resolved" | "silenced";
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlerts_rules: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlerts_disableRule: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AlertRuleNameDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlerts_enableRule: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AlertRuleNameDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertRuleDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateAlertChannelDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    AdminAlertChannels_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateAlertChannelDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AlertChannelDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_test: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    AdminAlertChannels_redrive: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

@@ -14,6 +14,10 @@ export interface ServerState extends Server {
   /** The HTTP responses from this slot since HAProxy started, and those of them with a 5xx status. */
   responses: number;
   errors: number;
+  /** The connections to this slot since HAProxy started. For HTTP, each request counts as one. */
+  total: number;
+  /** From a request until its response's headers, as a moving average over 1024 requests. */
+  latencyMs: number;
 }
 
 export interface BalancerState {
@@ -23,6 +27,10 @@ export interface BalancerState {
   total: number;
   /** Client connections, including idle ones. */
   connections: number;
+  /** As for a server, and with the responses that HAProxy itself has made. */
+  responses: number;
+  errors: number;
+  latencyMs: number;
   holdSeconds: number;
   servers: ServerState[];
 }
@@ -50,6 +58,7 @@ const STAT_COLUMNS = [
   'check_status',
   'check_desc',
   'check_code',
+  'rtime',
   ...RESPONSE_COLUMNS,
 ] as const;
 type StatRow = Record<(typeof STAT_COLUMNS)[number], string>;
@@ -89,6 +98,11 @@ function upgradedIn(text: string): Map<number, number> {
   return new Map(entries.map(([, id, count]) => [Number(id) - 1, Number(count)]));
 }
 
+const responsesOf = (row: StatRow) => ({
+  responses: RESPONSE_COLUMNS.reduce((sum, column) => sum + Number(row[column]), 0),
+  errors: Number(row.hrsp_5xx),
+});
+
 function serverStateOf(row: StatRow, upgraded: Map<number, number>): ServerState {
   const isChecked = !/^(\* )?(INI|UNK)?$/.test(row.check_status);
   return {
@@ -101,8 +115,9 @@ function serverStateOf(row: StatRow, upgraded: Map<number, number>): ServerState
     checkResult: `${row.check_desc} ${row.check_code}`.trim(),
     connections: Number(row.scur),
     upgraded: upgraded.get(slotOf(row.svname)) ?? 0,
-    responses: RESPONSE_COLUMNS.reduce((sum, column) => sum + Number(row[column]), 0),
-    errors: Number(row.hrsp_5xx),
+    ...responsesOf(row),
+    total: Number(row.stot),
+    latencyMs: Number(row.rtime),
   };
 }
 
@@ -118,6 +133,8 @@ export function parseStats(text: string): BalancerState | undefined {
     rate: Number(isHttp ? frontend.req_rate : frontend.rate),
     total: Number(isHttp ? frontend.req_tot : frontend.stot),
     connections: Number(frontend.scur),
+    ...responsesOf(frontend),
+    latencyMs: Number(rows.find(({ svname }) => svname === 'BACKEND')?.rtime ?? 0),
     holdSeconds: Number(/proc.hold_seconds: .*<(\d+)>/.exec(text)?.[1] ?? 0),
     servers: servers.map((row) => serverStateOf(row, upgraded)),
   };

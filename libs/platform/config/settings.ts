@@ -159,6 +159,8 @@ const workerRole = z.object({
   CLOUDYARD_PUBLISH_ADDRESS: z.ipv4({ error: 'must be an IPv4 address' }).default('127.0.0.1'),
   CLOUDYARD_PUBLIC_HOST: z.string().optional(),
   CLOUDYARD_HOST_LOST_SECONDS: whole(5, 3600).default(30),
+  CLOUDYARD_ALERT_SECONDS: whole(1, 3600).default(20),
+  CLOUDYARD_USAGE_SECONDS: whole(1, 60).default(20),
   CLOUDYARD_BOOT_PLUGIN: choice(['on', 'off']).default('on'),
   CLOUDYARD_BUILD_BASES: list.default(['cloudyard/nodejs-npm', 'cloudyard/python-pip']),
   CLOUDYARD_VPC_EGRESS_ALLOW: ipv4Blocks.default([]),

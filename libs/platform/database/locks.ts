@@ -14,4 +14,5 @@ export const ADVISORY_LOCKS = {
   pipelineSlots: 7_301_019,
   hostName: 7_301_039,
   certificateOrders: 7_301_040,
+  alertChannels: 7_301_044,
 } as const;

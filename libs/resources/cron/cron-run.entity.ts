@@ -4,12 +4,16 @@ import { CronJob } from './cron-job.entity.js';
 
 export const RUN_OUTCOMES = ['SUCCESS', 'FAILED', 'SKIPPED'] as const;
 
+/** A run that was a minute late may stand for times that were missed. */
+export const IS_FAILED_OR_LATE = `status IN ('FAILED', 'SKIPPED') OR created_at - scheduled_at >= interval '1 minute'`;
+
 /**
  * One scheduled run of a job. It is `RUNNING` before its request is sent, so none is sent twice.
  */
 @Entity('cron_runs')
 @Retained(30, 'finished_at')
 @Index(['jobId', 'position'])
+@Index(['finishedAt', 'jobId'], { where: IS_FAILED_OR_LATE })
 @Index(['jobId'], { unique: true, where: 'finished_at IS NULL' })
 export class CronRun extends Listed {
   @ForeignKey(() => CronJob, { onDelete: 'CASCADE' }) @Column('uuid') jobId!: string;

@@ -2,7 +2,7 @@ import { DAY_MS } from '#platform';
 import type { Assessment } from '#resources/model';
 import { Domain } from './domain.entity.js';
 
-const WARNS_BEFORE_EXPIRY_MS = 14 * DAY_MS;
+export const WARNS_BEFORE_EXPIRY_MS = 14 * DAY_MS;
 
 export function healthOf(domain: Domain, nowMs: number): Assessment {
   const { certificate, ingressError, certificateError, statusReason } = domain;

@@ -40,7 +40,7 @@ function underWay({ instanceId, observedInstanceId }: ElasticIp): string {
     : 'It is being associated.';
 }
 
-function healthOf(eip: ElasticIp): Assessment {
+export function healthOf(eip: ElasticIp): Assessment {
   const { instanceId, observedInstanceId, statusReason, generation, settledGeneration } = eip;
   const reason = statusReason ?? underWay(eip);
   if (instanceId === observedInstanceId)

@@ -4,9 +4,11 @@ export {
   INSTANCE_DELETED,
   INSTANCE_HAS_REQUESTS,
   INSTANCE_HAS_TRAFFIC,
+  INSTANCE_OWNERS,
   InstanceDependents,
   INSTANCES_CHANGED,
 } from './instance-dependents.js';
+export { CRASH_LOOP_RESTARTS } from './instance-health.js';
 export { INSTANCE_TYPES, sizeOf } from './instance-types.js';
 export { EndpointDto, presentInstance, ResizeDto } from './instance.dto.js';
 export type { Instance } from './instance.entity.js';

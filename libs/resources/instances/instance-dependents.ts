@@ -26,12 +26,27 @@ export const INSTANCE_HAS_REQUESTS: Hook<[instanceId: string], boolean> = {
 /** Called after the commit. A crash loses the call, so a handler's owner must also poll. */
 export const INSTANCES_CHANGED: Hook<[instanceIds: string[]]> = { name: 'instances changed' };
 
+/** Which of these instances belong to another resource, as a group's members and jobs do. */
+export const INSTANCE_OWNERS: Hook<[instanceIds: string[]], { id: string; ownerId: string }[]> = {
+  name: 'instance owners',
+};
+
 @Injectable()
 export class InstanceDependents {
   constructor(
     private readonly db: Database,
     private readonly hooks: Hooks,
   ) {}
+
+  /** The owner's id, by the id of each of these instances that has one. */
+  async ownersOf(instances: { id: string }[]): Promise<Map<string, string>> {
+    if (instances.length === 0) return new Map();
+    const owned = await this.hooks.call(
+      INSTANCE_OWNERS,
+      instances.map(({ id }) => id),
+    );
+    return new Map(owned.flat().map(({ id, ownerId }) => [id, ownerId]));
+  }
 
   notifyChanged(instanceIds: string[]): void {
     if (instanceIds.length === 0) return;

@@ -22,3 +22,9 @@ export abstract class DiskPressure {
   /** Next to nothing is free. */
   abstract isFull(): Promise<boolean>;
 }
+
+/** What the leader's watch of the hosts' disks has counted. On other workers it is empty. */
+export abstract class DiskUse {
+  /** The size of each running container's own files, by its resource's id. */
+  abstract ownBytesById(): Map<string, number>;
+}

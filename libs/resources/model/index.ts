@@ -12,3 +12,4 @@ export type { Assessment } from './observed.js';
 export { deletionOf, nextGenerationOf, Provisioned } from './provisioned.entity.js';
 export { ResourceReconciler } from './resource-reconciler.js';
 export * from './problems.js';
+export * from './metered.js';

@@ -80,3 +80,10 @@ export function diskProblemsOf(
   const reason = `Its disk is ${Math.floor(usedShare * 100)}% full. ${advice}`;
   return [{ rule: 'disk_nearly_full', subject, reason, isUncertain: usedShare < NEARLY_FULL.from }];
 }
+
+/**
+ * The clause with which a handler finds its provisioned rows, given `watchedIds` as `$1`.
+ * @param looksWrong is SQL that holds for at least every row whose own columns show a problem.
+ */
+export const whereTroubled = (looksWrong: string): string =>
+  `WHERE own.id = ANY($1) OR own.work_error IS NOT NULL OR ${looksWrong}`;

@@ -19,7 +19,7 @@ export class DeliveriesStore {
   /** Stores the message once, with a delivery to each subscription that is due at once. */
   async insert(
     message: Publication,
-    deliveries: { id: string; subscription: Subscription }[],
+    deliveries: { id: string; subscription: Pick<Subscription, 'id'> }[],
     { tenantId, userId }: Pick<Delivery, 'tenantId' | 'userId'>,
   ): Promise<void> {
     const ids = deliveries.map(({ id }) => id);
@@ -52,6 +52,30 @@ export class DeliveriesStore {
       [subscriptionIds, MAX_PENDING],
     );
     return new Map(rows.map(({ id, count }) => [id, count]));
+  }
+
+  async countByStatus(subscriptionIds: string[]) {
+    const rows = await this.db.query<{ id: string; pending: number; failed: number }>(
+      `SELECT subscription_id AS id, count(*) FILTER (WHERE status = 'PENDING') AS pending,
+         count(*) FILTER (WHERE status = 'FAILED') AS failed
+       FROM deliveries WHERE subscription_id = ANY($1) AND status <> 'DELIVERED' GROUP BY 1`,
+      [subscriptionIds],
+    );
+    return new Map(rows.map(({ id, ...counts }) => [id, counts]));
+  }
+
+  /** If an earlier message of its group is pending, puts the delivery after that one, and answers true. */
+  async postponeBehindGroup(id: string, subscriptionId: string, groupId: string | null) {
+    const rows = await this.db.query(
+      `UPDATE deliveries SET next_attempt_at = greatest(earlier.at, now()) + interval '1 second'
+       FROM (SELECT max(next_attempt_at) AS at
+             FROM deliveries JOIN topic_messages ON topic_messages.id = message_id
+             WHERE subscription_id = $2 AND status = 'PENDING' AND group_id = $3
+               AND position < (SELECT position FROM deliveries WHERE id = $1)) earlier
+       WHERE id = $1 AND earlier.at IS NOT NULL RETURNING 1`,
+      [id, subscriptionId, groupId],
+    );
+    return rows.length > 0;
   }
 
   /** Over all tenants. */

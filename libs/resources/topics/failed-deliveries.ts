@@ -21,6 +21,7 @@ export class FailedDeliveries {
     const status = queueId && !refusal ? 'DEAD_LETTERED' : 'FAILED';
     const reason = refusal ? `${why} Nor did the dead-letter queue take it. ${refusal}` : why;
     await this.deliveries.finish(id, status, reason);
+    if (subscription.protocol === 'outbox') return;
     const details = { delivery_id: id, message_id: message.id, status, reason };
     await this.history.event('subscription.undelivered', subscription, details);
   }

@@ -5,6 +5,7 @@ import { MessageStore, prepareMessage, QueueLookupStore } from '#resources/queue
 import type { OutgoingMessage } from '#resources/queues';
 import type { Publication } from './delivery.entity.js';
 import type { Subscription } from './subscription.entity.js';
+import { topicIdOf } from './subscription.entity.js';
 
 /** Puts a published message in a queue, within the current transaction. */
 @Injectable()
@@ -28,7 +29,7 @@ export class QueueSender {
     const { id, body, attributes, senderId, groupId } = message;
     // Each publish has its own deduplication id, so that a FIFO queue never takes two for a repeat.
     const fifoIds = queue.isFifo && {
-      groupId: groupId ?? subscription.topicId,
+      groupId: groupId ?? topicIdOf(subscription),
       deduplicationId: `${id}:${subscription.id}`,
     };
     let prepared: OutgoingMessage;

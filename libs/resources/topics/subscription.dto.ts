@@ -16,7 +16,7 @@ import {
 import { mapValues } from '#resources/queues';
 import { policyFault } from './filter-policy.js';
 import type { FilterPolicy } from './filter-policy.js';
-import { PROTOCOLS } from './subscription.entity.js';
+import { PROTOCOLS, topicIdOf } from './subscription.entity.js';
 import type { Subscription } from './subscription.entity.js';
 
 const EXAMPLE_POLICY = { region: ['eu', { prefix: 'us-' }] };
@@ -24,7 +24,7 @@ const EXAMPLE_POLICY = { region: ['eu', { prefix: 'us-' }] };
 const optional = { optional: true };
 
 export class SubscribeDto {
-  @OneOf('The kind of `endpoint`.', PROTOCOLS) protocol!: Subscription['protocol'];
+  @OneOf('The kind of `endpoint`.', PROTOCOLS) protocol!: (typeof PROTOCOLS)[number];
   @Text("A queue's or a function's id or name, or a webhook's URL.", 'jobs', {
     max: MAX_URL_LENGTH,
   })
@@ -86,7 +86,7 @@ export function presentSubscription(subscription: Subscription): SubscriptionDto
   const { protocol, endpoint } = subscription;
   const isWebhook = protocol === 'webhook';
   return presentOwned(subscription, {
-    topic_id: subscription.topicId,
+    topic_id: topicIdOf(subscription),
     protocol,
     endpoint: isWebhook ? withoutPassword(endpoint) : endpoint,
     filter_policy: subscription.filterPolicy,

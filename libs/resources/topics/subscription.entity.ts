@@ -15,13 +15,22 @@ export const PROTOCOLS = ['queue', 'webhook', 'function'] as const;
 @Resealed('sealed_secret')
 @Resource({ type: 'subscription', permission: 'notify:read' })
 export class Subscription extends Owned {
-  @Index() @ForeignKey(() => Topic, { onDelete: 'CASCADE' }) @Column('uuid') topicId!: string;
-  @Column('text') protocol!: (typeof PROTOCOLS)[number];
-  /** A queue's or a function's id, or a URL. */
+  @Index()
+  @ForeignKey(() => Topic, { onDelete: 'CASCADE' })
+  @Column('uuid', { nullable: true })
+  topicId!: string | null;
+  /** An `outbox` has no topic, and the API does not show it. */
+  @Column('text') protocol!: (typeof PROTOCOLS)[number] | 'outbox';
+  /** A queue's or a function's id, or a URL. For an outbox, the id of its owner. */
   @Column('text') endpoint!: string;
   @Column('jsonb') filterPolicy!: FilterPolicy;
   @Column('integer') maxAttempts!: number;
   @Column('uuid', { nullable: true }) deadLetterQueueId!: string | null;
   /** The secret that a webhook's requests are signed with. */
   @Column('bytea', { nullable: true }) sealedSecret!: Buffer | null;
+}
+
+export function topicIdOf({ id, topicId }: Subscription): string {
+  if (topicId === null) throw new Error(`The subscription ${id} is an outbox, and has no topic`);
+  return topicId;
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { Not } from 'typeorm';
 import { ApiError, Database, invalidField, Keyring } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
@@ -9,7 +10,7 @@ import { Dependencies } from '#resources/model';
 import { DeliveriesStore } from './deliveries.store.js';
 import { EndpointResolver } from './endpoint-resolver.js';
 import type { SubscribeDto } from './subscription.dto.js';
-import { SUBSCRIPTION, Subscription } from './subscription.entity.js';
+import { Subscription, SUBSCRIPTION, topicIdOf } from './subscription.entity.js';
 import { TopicsService } from './topics.service.js';
 import { newSigningSecret } from './webhook-signature.js';
 
@@ -31,7 +32,7 @@ export class SubscriptionsService {
   ) {}
 
   private get subscriptions() {
-    return this.db.owned(Subscription, 'subscription');
+    return this.db.owned(Subscription, 'subscription').within({ protocol: Not('outbox') });
   }
 
   async create(topicRef: string, request: SubscribeDto) {
@@ -87,7 +88,7 @@ export class SubscriptionsService {
 
   /** The topic's lock covers its subscriptions. */
   async lock(id: string): Promise<Subscription> {
-    await this.topics.lock((await this.get(id)).topicId);
+    await this.topics.lock(topicIdOf(await this.get(id)));
     return this.get(id);
   }
 

@@ -14,19 +14,23 @@ import { SubscriptionsStore } from './subscriptions.store.js';
 import { Topic } from './topic.entity.js';
 import { TopicsController } from './topics.controller.js';
 import { TopicsService } from './topics.service.js';
+import { Outboxes } from './outboxes.js';
 
 export const TopicsModule = featureModule('Topics', {
   entities: [Topic, Subscription, TopicMessage, Delivery],
-  providers: [QueueSender, EndpointSender, DeliveriesStore, FailedDeliveries, TopicsService],
+  providers: [
+    QueueSender,
+    EndpointSender,
+    DeliveriesStore,
+    FailedDeliveries,
+    TopicsService,
+    SubscriptionsStore,
+    PublishService,
+    Outboxes,
+  ],
   api: {
     controllers: [TopicsController, SubscriptionsController],
-    providers: [
-      SubscriptionsService,
-      SubscriptionsStore,
-      EndpointResolver,
-      DeliveriesService,
-      PublishService,
-    ],
+    providers: [SubscriptionsService, EndpointResolver, DeliveriesService],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

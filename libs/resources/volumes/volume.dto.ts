@@ -113,7 +113,7 @@ function underWay(volume: Volume): string {
   return attachment === 'detaching' ? 'It is being detached.' : '';
 }
 
-function healthOf(volume: Volume): Assessment {
+export function healthOf(volume: Volume): Assessment {
   const reason = volume.statusReason ?? underWay(volume);
   if (volume.hasFailed) return { health: 'failed', reason };
   const isReady = isFilled(volume) && volume.isOnline && volume.madeSizeGb === volume.sizeGb;

@@ -158,6 +158,7 @@ async function makeMessaging(owner) {
     queues: queue,
     messages: { id: handle },
     topics: topic,
+    channels: await owner.post('/alerts/channels', { name: 'main', topic: topic.id }),
     subscriptions: subscription,
     busy,
     functions: fn,

@@ -1,4 +1,4 @@
-import { Controller, Param, Query } from '@nestjs/common';
+import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, IfMatch, Route, TextBody } from '#platform';
 import type { ExpectedVersion } from '#platform';
@@ -6,6 +6,7 @@ import { LoadDto, LoadQuery } from '../load/load.dto.js';
 import { LoadService } from '../load/load.service.js';
 import { AutoscalerDto, presentAutoscaler } from './autoscaler.dto.js';
 import { AutoscalersService } from './autoscalers.service.js';
+import { CpuAutoscalerDto } from './cpu-autoscaler.dto.js';
 import { EXAMPLE_MANIFEST, ManifestDto } from './manifest.dto.js';
 
 @ApiTags('Autoscaling')
@@ -33,6 +34,18 @@ export class AutoscalersController {
     @IfMatch() expected: ExpectedVersion,
   ) {
     return presentAutoscaler(await this.autoscalers.put(ref, file, expected));
+  }
+
+  @Route('PUT /autoscaling/groups/:id/autoscaler/cpu', {
+    id: 'Autoscalers_scaleOnCpu',
+    command: 'group autoscale',
+    summary: "Scale a group by its members' CPU use",
+    description: 'If the group has a manifest, its other metrics and its behavior stay.',
+    access: 'asg:update',
+    returns: AutoscalerDto,
+  })
+  async scaleOnCpu(@Param('id') ref: string, @Body() request: CpuAutoscalerDto) {
+    return presentAutoscaler(await this.autoscalers.scaleOnCpu(ref, request));
   }
 
   @Route('GET /autoscaling/groups/:id/autoscaler', {

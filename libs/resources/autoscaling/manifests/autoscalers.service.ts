@@ -9,6 +9,7 @@ import { readManifest } from '#scaling';
 import { AutoscalerStatesStore } from '../control-loop/autoscaler-states.store.js';
 import type { AutoscalerView } from './autoscaler.dto.js';
 import { Autoscaler } from './autoscaler.entity.js';
+import type { CpuAutoscalerDto } from './cpu-autoscaler.dto.js';
 import { AutoscalersStore } from './autoscalers.store.js';
 
 /** Stands in for the earlier server of a query that is new, which has no password to keep. */
@@ -51,10 +52,29 @@ export class AutoscalersService {
       return { ...query, server };
     });
     const autoscaler = await this.autoscalers.upsert(group, { name, spec, isPredictive, queries });
-    const previous = { previous_min: group.minInstances, previous_max: group.maxInstances };
-    await this.groups.setBounds(group, min, max);
-    const details = { name: groupName, min, max, ...previous };
-    await this.history.record('scaling_group.put_autoscaler', group, details);
+    await this.setBounds(group, min, max);
+    return { group, autoscaler, state: null };
+  }
+
+  /** Sets the bounds and the CPU target. The rest of an existing manifest stays. */
+  async scaleOnCpu(groupRef: string, request: CpuAutoscalerDto): Promise<AutoscalerView> {
+    await this.quotas.lock();
+    const group = await this.groups.lockForChange(groupRef);
+    const { min = Math.max(group.minInstances, 1), max, cpu_percent: percent } = request;
+    if (max < min) throw invalidField('max', `must be at least the minimum of ${min}`);
+    const before = await this.autoscalers.ofGroup(group);
+    const { name = group.id, isPredictive = false, queries = [], spec } = before ?? {};
+    const others = spec?.metrics.filter(
+      (it) => it.type !== 'Resource' || it.resource.name !== 'cpu',
+    );
+    const target = { type: 'Utilization', averageUtilization: percent } as const;
+    const metrics = [
+      { type: 'Resource', resource: { name: 'cpu', target } } as const,
+      ...(others ?? []),
+    ];
+    const fields = { name, isPredictive, queries, spec: { ...spec, metrics } };
+    const autoscaler = await this.autoscalers.upsert(group, fields);
+    await this.setBounds(group, min, max);
     return { group, autoscaler, state: null };
   }
 
@@ -76,5 +96,12 @@ export class AutoscalersService {
     const autoscaler = await this.autoscalers.ofGroup(group);
     if (autoscaler) return autoscaler;
     throw new ApiError('NOT_FOUND', `The scaling group ${quote(group.name)} has no autoscaler.`);
+  }
+
+  private async setBounds(group: ScalingGroup, min: number, max: number): Promise<void> {
+    const previous = { previous_min: group.minInstances, previous_max: group.maxInstances };
+    await this.groups.setBounds(group, min, max);
+    const details = { name: group.name, min, max, ...previous };
+    await this.history.record('scaling_group.put_autoscaler', group, details);
   }
 }

@@ -20,6 +20,8 @@ import { OperationRecorder } from '../operations/worker/operation-recorder.js';
 import { OperationRunner } from '../operations/worker/operation-runner.js';
 import { RestoreOperation } from '../operations/worker/restore-operation.js';
 import { UpgradeOperation } from '../operations/worker/upgrade-operation.js';
+import { ClusterProblemsStore } from './cluster-problems.store.js';
+import { ClusterMeteringStore } from './cluster-metering.store.js';
 
 export const PROVIDERS = [
   ClusterReconciler,
@@ -44,4 +46,6 @@ export const PROVIDERS = [
   RestoreOperation,
   CredentialIssuer,
   ClusterBackups,
+  ClusterProblemsStore,
+  ClusterMeteringStore,
 ];

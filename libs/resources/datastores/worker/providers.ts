@@ -45,6 +45,8 @@ import { LoginExpiryReconciler } from './login-expiry.reconciler.js';
 import { PasswordRotation } from './password-rotation.js';
 import { ReplicaSetReconciler } from './replica-set.reconciler.js';
 import { ReplicaSetStore } from './replica-set.store.js';
+import { DatastoreProblemsStore } from './datastore-problems.store.js';
+import { DatastoreMeteringStore } from './datastore-metering.store.js';
 
 export const PROVIDERS = [
   // For both tiers.
@@ -99,4 +101,6 @@ export const PROVIDERS = [
   WalArchive,
   WalShipper,
   WalReplay,
+  DatastoreProblemsStore,
+  DatastoreMeteringStore,
 ];

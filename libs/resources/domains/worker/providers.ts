@@ -8,6 +8,7 @@ import { Ingresses } from '../ingress/worker/ingresses.js';
 import { IngressesStore } from '../ingress/worker/ingresses.store.js';
 import { SurroundingsReader } from '../ingress/worker/surroundings.js';
 import { DomainReconciler } from './domain.reconciler.js';
+import { DomainProblemsStore } from './domain-problems.store.js';
 
 export const PROVIDERS = [
   DomainReconciler,
@@ -20,4 +21,5 @@ export const PROVIDERS = [
   IngressesStore,
   SurroundingsReader,
   ApiDomain,
+  DomainProblemsStore,
 ];

@@ -1,3 +1,4 @@
 import { ElasticIpReconciler } from '../elastic-ip.reconciler.js';
+import { ElasticIpProblemsStore } from './elastic-ip-problems.store.js';
 
-export const PROVIDERS = [ElasticIpReconciler];
+export const PROVIDERS = [ElasticIpReconciler, ElasticIpProblemsStore];

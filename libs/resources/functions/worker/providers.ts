@@ -12,6 +12,7 @@ import { InvocationHistoryStore } from '../invocations/worker/invocation-history
 import { WaitingInvocationsTask } from '../invocations/worker/waiting-invocations.task.js';
 import { TriggerReconciler } from '../triggers/trigger.reconciler.js';
 import { FunctionReconciler } from './function.reconciler.js';
+import { FunctionProblemsStore } from './function-problems.store.js';
 
 export const PROVIDERS = [
   FunctionReconciler,
@@ -28,4 +29,5 @@ export const PROVIDERS = [
   HistoryTrimTask,
   InvocationHistoryStore,
   TriggerReconciler,
+  FunctionProblemsStore,
 ];

@@ -23,6 +23,7 @@ import { RelayReconciler } from '../relay/relay.reconciler.js';
 import { FreedCapacityTask } from '../scheduler/worker/freed-capacity.task.js';
 import { TunnelPolicies } from '../tunnel/worker/tunnel-policies.js';
 import { TunnelReconciler } from '../tunnel/worker/tunnel.reconciler.js';
+import { HostProblemsStore } from './host-problems.store.js';
 
 export const PROVIDERS = [
   ...DRIVERS,
@@ -51,4 +52,5 @@ export const PROVIDERS = [
   HostWatchTask,
   HeartbeatTask,
   FreedCapacityTask,
+  HostProblemsStore,
 ];

@@ -18,6 +18,8 @@ import { ReadinessWatchTask } from './readiness-watch.task.js';
 import { RegistryLogins } from './registry-logins.js';
 import { StartLimiter } from './start-limiter.js';
 import { CommandChecks } from './command-checks.js';
+import { InstanceProblemsStore } from './instance-problems.store.js';
+import { InstanceMeteringStore } from './instance-metering.store.js';
 
 export const PROVIDERS = [
   { provide: InstanceLogs, useClass: ContainerLogs },
@@ -39,4 +41,6 @@ export const PROVIDERS = [
   InstanceConsole,
   ReadinessWatchTask,
   CommandChecks,
+  InstanceProblemsStore,
+  InstanceMeteringStore,
 ];

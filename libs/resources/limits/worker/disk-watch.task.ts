@@ -4,6 +4,7 @@ import { LeaderTask, Ledger, Polls } from '#reconcile';
 import type { Term } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
 import { DiskCounter, KnownContainers } from './disk-counter.js';
+import type { Writer } from './disk-counter.js';
 import { DiskGuard } from './disk-guard.js';
 import { isAmple, isFull, isNearlyFull, pollDelayMsOf, stepBytesOf } from './disk-rules.js';
 import { HOST_LIMITS } from './host-limits.reconciler.js';
@@ -25,6 +26,8 @@ interface Watch {
   /** The least that was used of the disk since the last count. */
   leastUsedBytes: number;
   countAllAtMs: number;
+  /** The tenants' containers that ran at the last count. */
+  writers: Writer[];
 }
 
 /**
@@ -46,6 +49,11 @@ export class DiskWatchTask extends LeaderTask {
     super();
   }
 
+  get writers(): Writer[] {
+    const current = [...this.watches.values()].filter(({ term }) => !term.signal.aborted);
+    return current.flatMap(({ writers }) => writers);
+  }
+
   perform(term: Term): Promise<void> {
     for (const [id, watch] of this.watches) {
       if (watch.term !== term || !this.hosts.isAvailable(id)) this.watches.delete(id);
@@ -57,6 +65,7 @@ export class DiskWatchTask extends LeaderTask {
         containers: new KnownContainers(),
         leastUsedBytes: Infinity,
         countAllAtMs: 0,
+        writers: [],
       };
       this.watches.set(id, watch);
       this.polls.start([id], term, () => onHost(id, () => this.follow(id, watch)));
@@ -87,6 +96,7 @@ export class DiskWatchTask extends LeaderTask {
         room,
         isAllDue ? Infinity : takenBytes,
       );
+      watch.writers = writers;
       await this.guard.enforce(watch.term, writers);
       watch.leastUsedBytes = room.usedBytes;
       if (isAllDue) watch.countAllAtMs = performance.now() + COUNT_ALL_EVERY_MS;

@@ -12,6 +12,8 @@ import { isOnRecord } from './reading.js';
 import { ReadingRecorder } from './reading-recorder.js';
 import { commandsFor } from './target-rules.js';
 import type { BalancerObservation } from './target-rules.js';
+import { ErrorRates } from './error-rates.js';
+import { TrafficMeter } from './traffic-meter.js';
 
 /** An unchanged reading is confirmed at every third poll. */
 const POLLS_PER_CONFIRMATION = 3;
@@ -32,13 +34,19 @@ export class BalancerWatchTask extends LeaderTask {
     private readonly haproxy: Haproxy,
     private readonly readings: ReadingRecorder,
     private readonly confirmations: Confirmations,
+    private readonly meter: TrafficMeter,
+    private readonly errorRates: ErrorRates,
   ) {
     super();
   }
 
   async perform(term: Term): Promise<void> {
     this.round++;
-    for (const { lb, targets } of await this.store.findActive()) {
+    const active = await this.store.findActive();
+    const balancers = active.map(({ lb }) => lb);
+    this.meter.keepOnly(term, new Set(balancers.map(({ id }) => id)));
+    this.errorRates.keepOnly(term, balancers);
+    for (const { lb, targets } of active) {
       if (this.polls.isUnderWay(lb.id)) continue;
       this.polls.start([lb.id], term, () => onHost(lb.hostId, () => this.poll(lb, targets, term)));
     }
@@ -55,6 +63,7 @@ export class BalancerWatchTask extends LeaderTask {
   }
 
   private async record(observation: BalancerObservation, term: Term): Promise<void> {
+    this.errorRates.record(observation, this.meter.count(observation));
     if (!isOnRecord(observation)) return term.write(() => this.readings.record(observation));
     const { lb, nowMs } = observation;
     if (this.round % POLLS_PER_CONFIRMATION !== 0 && hasFreshReading(lb)) return;

@@ -4,6 +4,10 @@ import { HeldClientsTask } from './held-clients.task.js';
 import { LoadBalancerReconciler } from './load-balancer.reconciler.js';
 import { ReadingRecorder } from './reading-recorder.js';
 import { TargetSync } from './target-sync.js';
+import { TrafficMeter } from './traffic-meter.js';
+import { ErrorRates } from './error-rates.js';
+import { BalancerProblemsStore } from './balancer-problems.store.js';
+import { BalancerMeteringStore } from './balancer-metering.store.js';
 
 export const PROVIDERS = [
   LoadBalancerReconciler,
@@ -12,4 +16,8 @@ export const PROVIDERS = [
   ReadingRecorder,
   TargetSync,
   BalancerStatusRecorder,
+  TrafficMeter,
+  ErrorRates,
+  BalancerProblemsStore,
+  BalancerMeteringStore,
 ];

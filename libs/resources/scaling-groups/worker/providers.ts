@@ -7,6 +7,8 @@ import { MemberObserver } from '../members/worker/member-observer.js';
 import { ScaleInSelector } from '../members/worker/scale-in-selector.js';
 import { RolloutGates } from '../revisions/worker/rollout-gates.js';
 import { RolloutRecorder } from '../revisions/worker/rollout-recorder.js';
+import { GroupMeteringStore } from './group-metering.store.js';
+import { GroupProblemsStore } from './group-problems.store.js';
 
 export const PROVIDERS = [
   GroupReconciler,
@@ -18,4 +20,6 @@ export const PROVIDERS = [
   RolloutGates,
   RolloutRecorder,
   JobReconciler,
+  GroupMeteringStore,
+  GroupProblemsStore,
 ];

@@ -4,6 +4,7 @@ import type { Reply } from '#platform';
 import type { Publication } from '../delivery.entity.js';
 import type { Subscription } from '../subscription.entity.js';
 import { signatureOf } from '../webhook-signature.js';
+import { topicIdOf } from '../subscription.entity.js';
 
 const TIMEOUT_MS = 15 * SECOND_MS;
 const KEPT_RESPONSE_BYTES = 512;
@@ -16,7 +17,8 @@ export class WebhookSender {
   ) {}
 
   async post(subscription: Subscription, message: Publication): Promise<Reply> {
-    const { id, topicId, endpoint, sealedSecret } = subscription;
+    const { id, endpoint, sealedSecret } = subscription;
+    const topicId = topicIdOf(subscription);
     if (!sealedSecret) throw new Error('A webhook has lost its signing secret');
     const secret = String(await this.keyring.open(sealedSecret, id));
     return this.outbound.send({

@@ -1,3 +1,4 @@
 import { VpcReconciler } from '../vpc.reconciler.js';
+import { VpcProblemsStore } from './vpc-problems.store.js';
 
-export const PROVIDERS = [VpcReconciler];
+export const PROVIDERS = [VpcReconciler, VpcProblemsStore];

@@ -1,0 +1,1 @@
+export const roundedTo = (digits: number, value: number): number => Number(value.toFixed(digits));
