@@ -38,6 +38,7 @@ import { Builds1797800000038 } from './1797800000038-builds.js';
 import { Domains1797800000039 } from './1797800000039-domains.js';
 import { Apps1797800000040 } from './1797800000040-apps.js';
 import { Stacks1797800000041 } from './1797800000041-stacks.js';
+import { Team1797800000042 } from './1797800000042-team.js';
 import { Alerts1797800000044 } from './1797800000044-alerts.js';
 import { Usage1797800000045 } from './1797800000045-usage.js';
 
@@ -83,6 +84,7 @@ export const MIGRATIONS = [
   Domains1797800000039,
   Apps1797800000040,
   Stacks1797800000041,
+  Team1797800000042,
   Alerts1797800000044,
   Usage1797800000045,
 ];

@@ -25,6 +25,7 @@ const OPEN = [
   ...['get /health', 'get /health/live', 'get /health/ready', 'get /ca.pem'],
   ...['post /auth/forgot-password', 'post /auth/login', 'post /auth/register'],
   'post /auth/reset-password',
+  ...['get /auth/sso', 'post /auth/sso/start', 'get /auth/sso/callback', 'post /auth/sso/finish'],
   ...['get /storage/presigned/{bucket}/{key}', 'put /storage/presigned/{bucket}/{key}'],
   'post /pipelines/{id}/webhook/{provider}',
 ].sort();
@@ -33,6 +34,8 @@ const OWN_ACCOUNT = [
   ...['delete /auth/keys/{id}', 'post /auth/keys', 'post /auth/keys/{id}/regenerate'],
   ...['post /auth/keys/{id}/rotate', 'post /invitations/accept', 'post /tenants/{id}/switch'],
   ...['post /auth/access-keys', 'delete /auth/access-keys/{id}'],
+  ...['post /auth/sso/links', 'delete /auth/sso/links/{id}', 'post /auth/totp'],
+  ...['post /auth/totp/confirm', 'post /auth/totp/disable', 'post /auth/totp/recovery-codes'],
 ].sort();
 
 /** These are POSTs only for the sake of their bodies. */
@@ -50,11 +53,15 @@ const MAKES_ITS_OWN = 'put /builds/contexts/{digest}';
 const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:write'];
 /** Without `?role=viewer`, they are an admin's. */
 const CREDENTIALS = /\/(kubeconfig|bundle)$/;
+/** The value of a plain variable, on everything that has variables. */
+const PLAIN = 'value-of-a-variable';
+const ENV = { env: [`PLAIN=${PLAIN}`] };
 const SHARED = { name: 'private', tier: 'shared' };
 
 /** These grow with the hosts, addresses and processes that an operator adds, and not with tenants. */
 const SMALL_TABLES = [
   'installation',
+  'access_policy',
   'migrations',
   'leader_term',
   'usage_clock',
@@ -78,7 +85,7 @@ async function makeResources() {
   const vpc = await owner.post('/vpcs', { name: 'private' });
   const subnet = { name: 'inner', cidr_block: vpc.cidr_block.replace(/\d+$/, '24') };
   const invitation = { email: 'guest@example.com', role: 'viewer' };
-  const instance = await launch(owner, { vpc_id: vpc.id, labels: { env: 'prod' } });
+  const instance = await launch(owner, { vpc_id: vpc.id, labels: { env: 'prod' }, ...ENV });
   const volume = await newVolume(owner);
   const group = await owner.post('/security-groups', { name: 'private', vpc_id: vpc.id });
   const topic = await newTopic(owner);
@@ -88,7 +95,7 @@ async function makeResources() {
     await newQueue(owner, { max_message_size: 1 }),
   );
   await publish(owner, topic, 'too large');
-  const fleet = await newGroup(owner, { vpc_id: vpc.id });
+  const fleet = await newGroup(owner, { vpc_id: vpc.id, ...ENV });
   await fleet.autoscale({ metrics: [cpu(50)] });
   const bucket = await newBucket(owner);
   await bucket.put('key', 'hidden');
@@ -96,11 +103,16 @@ async function makeResources() {
   const pipeline = await owner.post('/pipelines', {
     name: 'private',
     vpc_id: vpc.id,
-    config: { ...configOf(['true']), previews: { name: 'private' } },
+    config: {
+      ...configOf([{ commands: ['true'], environment: { OF_STEP: PLAIN } }]),
+      environment: { PLAIN },
+      previews: { name: 'private', environment: { PLAIN } },
+    },
     webhook_secret: WEBHOOK_SECRET,
     repository_url: `http://${instance.private_ip}/none.git`,
   });
   const fn = await newFunction(owner);
+  await owner.patch(`/functions/${fn.id}`, { env_vars: [{ key: 'PLAIN', value: PLAIN }] });
   const feed = { queue_id: (await newQueue(owner)).id };
   await cloud.setQuota(owner, { clusters_allowed: true });
   const cluster = await owner.post('/clusters', {
@@ -110,7 +122,11 @@ async function makeResources() {
   });
   const lb = await newBalancer(owner, { vpc_id: vpc.id });
   const account = await owner.post('/service-accounts', { name: 'private', grants: [] });
-  const build = await tryBuild(owner, 'no Dockerfile', { name: 'private', vpc_id: vpc.id });
+  const build = await tryBuild(owner, 'no Dockerfile', {
+    name: 'private',
+    vpc_id: vpc.id,
+    args: { PLAIN },
+  });
   const resources = [{ kind: 'Queue', name: 'of-a-stack' }];
   const stackRun = await owner.post('/stacks/runs', { name: 'private', resources }, WAIT);
   await notify(cloud.anonymous, pipeline, { number: 1, commit: 'a'.repeat(40) });
@@ -175,6 +191,7 @@ async function makeResources() {
       replicas: 0,
       vpc_id: vpc.id,
     }),
+    links: { id: randomUUID() },
     'dead-letters': { id: randomUUID() },
     hosts: { id: 'local' },
     'floating-addresses': { id: randomUUID() },
@@ -294,6 +311,50 @@ test('every read that takes a permission answers a viewer, and refuses a role wi
       READS_OF_SECRETS.includes(accessOf(read)) || CREDENTIALS.test(read.path) ? 403 : 200,
     ]);
   }
+});
+
+test('no read shows a viewer the value of a plain variable, until the operator allows it', async () => {
+  const group = { kind: 'ScalingGroup', name: resources.groups.name, image: TOOLBOX };
+  const changed = { resources: [{ ...group, env: [`PLAIN=${PLAIN}`, 'MORE=1'] }] };
+  await owner.post('/stacks/runs', changed, WAIT);
+  const reads = guarded().filter(
+    (it) => it.method === 'get' && !/stream|admin|stats/.test(it.path),
+  );
+  const showing = async (client) => {
+    const paths = [];
+    for (const read of reads) {
+      if ((await client.try.get(urlOf(read))).text?.includes(PLAIN)) paths.push(read.path);
+    }
+    const plan = await client.post('/stacks/plan', { resources: [{ ...group, env: ['A=b'] }] });
+    return JSON.stringify(plan).includes(PLAIN) ? [...paths, '/stacks/plan'] : paths;
+  };
+  expect(await showing(viewer)).toEqual([]);
+  expect((await viewer.get(`/instances/${resources.instances.id}`)).env).toEqual([
+    'PLAIN=(hidden)',
+  ]);
+
+  const shown = await showing(await cloud.newMember(owner, 'developer'));
+  const kinds = ['/instances', '/autoscaling/groups/{id}/revisions', '/functions', '/pipelines'];
+  expect(shown).toEqual(
+    expect.arrayContaining([...kinds, '/builds', '/stacks/runs', '/stacks/plan']),
+  );
+  expect(JSON.stringify(await owner.get('/audit?scope=tenant&limit=1000'))).not.toContain(PLAIN);
+  expect(JSON.stringify(await owner.get('/events?limit=1000'))).not.toContain(PLAIN);
+  await cloud.operator.patch('/admin/policy', { viewers_see_variables: true });
+  expect(await showing(viewer)).toEqual(shown);
+});
+
+test("a pipeline starts nothing with a disabled author's permissions, until someone saves it", async () => {
+  const author = await cloud.newMember(owner, 'developer');
+  const path = `/pipelines/${resources.pipelines.id}`;
+  await author.put(path, { branch: 'main' });
+  await cloud.operator.post(`/admin/users/${author.email}/disable`);
+  const push = () =>
+    notify(cloud.anonymous, resources.pipelines, { number: 1, commit: 'b'.repeat(40) });
+  await expect(owner.post(`${path}/runs`)).rejects.toThrow(author.email);
+  await expect(push()).rejects.toThrow(author.email);
+  await owner.put(path, { branch: 'main' });
+  expect(await push()).toBe('accepted');
 });
 
 test("every route under /admin needs an operator, which a tenant's owner is not", async () => {

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { eventually, refusal, times, useCloud } from '../support/index.js';
+import { Terminal } from '../support/command.js';
+import { tablesWithRowsOf } from '../support/tenants.js';
 
 const cloud = useCloud({ roles: ['api', 'api'], docker: false });
 const PROMISED_MS = 1000;
@@ -200,4 +202,72 @@ test('wrong keys past the limit cost no query each, and a good key from that add
   expect((await queries()) - before).toBeLessThan(100);
   const newcomer = await cloud.newUser();
   expect(await newcomer.with({}, api.url).get('/auth/me')).toMatchObject({ id: newcomer.userId });
+});
+
+test('a tenant needs no slug, and can be renamed and handed over', async () => {
+  const cli = new Terminal(owner);
+  const team = await cli.json('tenant create', 'Équipe Paiements');
+  expect(team.slug).toBe('equipe-paiements');
+  expect((await cli.json('tenant create', 'equipe paiements')).slug).toMatch(
+    /^equipe-paiements-\w+$/,
+  );
+  const taken = owner.try.patch(`/tenants/${owner.tenantId}`, { name: 'Mine', slug: team.slug });
+  expect(await statusOf(taken)).toBe(409);
+  await cli.run('tenant rename equipe-paiements Billing --slug billing');
+  expect(await owner.get('/tenants/billing')).toMatchObject({ id: team.id, name: 'Billing' });
+
+  const there = Object.assign(owner.with({ 'X-Tenant-ID': team.id }), { tenantId: team.id });
+  const admin = await cloud.newMember(there, 'admin');
+  const transfer = (client, to) => client.try.post('/tenants/billing/transfer', { to });
+  expect(await statusOf(transfer(admin, admin.email))).toBe(403);
+  expect(await statusOf(admin.try.delete('/tenants/billing'))).toBe(403);
+  expect(await statusOf(transfer(owner, 'operator@localhost'))).toBe(404);
+  await cli.run(`tenant transfer billing ${admin.email} --yes`);
+  expect(await there.get('/auth/me')).toMatchObject({ role: 'admin' });
+  await admin.delete(`/tenants/billing/members/${owner.email}`);
+  expect(await statusOf(there.try.get('/queues'))).toBe(403);
+});
+
+test('a tenant is deleted only without resources, and then no table has a row of it', async () => {
+  expect(refusal(await owner.try.delete(`/tenants/${owner.tenantId}`)).message).toContain(
+    'only tenant',
+  );
+  const { id } = await owner.post('/tenants', { name: 'Doomed' });
+  const there = Object.assign(owner.with({ 'X-Tenant-ID': id }), { tenantId: id });
+  const invitee = await cloud.newInvitee(there, 'developer');
+  await there.post('/tenants/doomed/switch');
+  await there.post('/queues', { name: 'jobs' });
+  await there.post('/secrets', { name: 'token', value: 'hidden' });
+  await there.post('/service-accounts', { name: 'robot', grants: [] });
+  await there.post('/service-accounts/robot/keys');
+  await there.post('/tenants/doomed/invitations', { email: 'guest@example.com', role: 'viewer' });
+  await cloud.sql('CREATE TABLE of_a_later_release AS SELECT id AS tenant_id FROM tenants');
+
+  const { message } = refusal(await owner.try.delete('/tenants/doomed'));
+  expect(message).toContain('still has the queue "jobs", the secret "token"');
+  await there.delete('/queues/jobs');
+  await there.delete('/secrets/token');
+  await new Terminal(owner).run('tenant delete doomed --yes');
+
+  expect(await tablesWithRowsOf(cloud, id)).toEqual([]);
+  expect(await tablesWithRowsOf(cloud, owner.tenantId)).toContain('of_a_later_release');
+  expect(await statusOf(invitee.try.get('/auth/me'))).toBe(401);
+  expect(await owner.get('/auth/me')).toMatchObject({ default_tenant_id: owner.tenantId });
+  expect((await owner.get('/audit'))[0]).toMatchObject({
+    action: 'tenant.delete',
+    resource_id: id,
+  });
+});
+
+test('nothing is created in a tenant as it is deleted, not even by another process', async () => {
+  const { id } = await owner.post('/tenants', { name: 'Raced' });
+  const there = elsewhere(owner.with({ 'X-Tenant-ID': id }));
+  await there.get('/queues');
+  await owner.delete(`/tenants/${id}`);
+  const attempts = [
+    there.try.post('/queues', { name: 'late' }),
+    there.try.post('/auth/keys', { name: 'late' }),
+  ];
+  expect(await Promise.all(attempts.map(statusOf))).toEqual([403, 403]);
+  expect(await tablesWithRowsOf(cloud, id)).toEqual([]);
 });

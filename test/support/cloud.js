@@ -177,9 +177,9 @@ export class Cloud {
   }
 
   /** The client of a new user, who owns a new tenant. */
-  async newUser() {
-    const login = { email: `${randomUUID().slice(0, 8)}@example.com`, password: PASSWORD };
-    await this.anonymous.post('/auth/register', { ...login, name: 'Test user' });
+  async newUser({ email = `${randomUUID().slice(0, 8)}@example.com`, ...more } = {}) {
+    const login = { email, password: PASSWORD };
+    await this.anonymous.post('/auth/register', { ...login, name: 'Test user', ...more });
     const { user, api_key } = await this.anonymous.post('/auth/login', login);
     const identity = { userId: user.id, tenantId: user.tenant_id, email: user.email };
     return Object.assign(this.anonymous.with({ 'X-API-Key': api_key }), identity);
@@ -190,6 +190,13 @@ export class Cloud {
     const user = await this.newUser();
     await owner.post(`/tenants/${owner.tenantId}/members`, { email: user.email, role });
     return user.with({ 'X-Tenant-ID': owner.tenantId });
+  }
+
+  /** The client of a new user who has registered by `owner`'s invitation. */
+  async newInvitee(owner, role) {
+    const email = `${randomUUID().slice(0, 8)}@example.com`;
+    const { token } = await owner.post(`/tenants/${owner.tenantId}/invitations`, { email, role });
+    return this.newUser({ email, invitation_token: token });
   }
 
   setQuota({ tenantId }, quota) {

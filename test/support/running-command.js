@@ -8,6 +8,7 @@ export function startCommand([program, ...args], env) {
     text: '',
     isRunning: true,
     exited: once(child, 'close').then(([code]) => ((command.isRunning = false), code)),
+    type: (text) => child.stdin.write(text),
     stop: (signal = 'SIGTERM') => (child.kill(signal), command.exited),
   };
   for (const output of [child.stdout, child.stderr]) {

@@ -4975,7 +4975,7 @@ export interface paths {
         get?: never;
         put?: never;
         /**
-         * Make an account, with a personal tenant
+         * Make an account
          * @description Needs no key.
          */
         post: operations["Users_register"];
@@ -4996,7 +4996,7 @@ export interface paths {
         put?: never;
         /**
          * Get a new API key for an email and a password
-         * @description Five failures in a row lock the account for 15 minutes.
+         * @description Five failures in a row lock the account for 15 minutes. If a `code` is needed and missing, the 401 has `details.needs_code`.
          *
          *     Needs no key.
          */
@@ -5106,7 +5106,7 @@ export interface paths {
         put?: never;
         /**
          * Make an API key
-         * @description The key acts as you, with your role in each of your tenants.
+         * @description The key acts as you, with your role in each of your tenants, unless you limit it.
          *
          *     Needs any key.
          */
@@ -5361,6 +5361,38 @@ export interface paths {
         get: operations["Tenants_get"];
         put?: never;
         post?: never;
+        /**
+         * Delete a tenant, with its keys and its history
+         * @description Only its owner can. While it has resources, a 409 lists them in `details.resources`.
+         *
+         *     Needs the permission `tenant:delete`.
+         */
+        delete: operations["Tenants_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Rename a tenant
+         * @description Needs the permission `tenant:update`.
+         */
+        patch: operations["Tenants_rename"];
+        trace?: never;
+    };
+    "/tenants/{id}/transfer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Hand a tenant over to one of its members
+         * @description Only its owner can, who then stays as an admin.
+         *
+         *     Needs the permission `tenant:update`.
+         */
+        post: operations["Tenants_transfer"];
         delete?: never;
         options?: never;
         head?: never;
@@ -5669,7 +5701,11 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
-        delete?: never;
+        /**
+         * Delete any tenant that has no resources, with its keys and its history
+         * @description Needs the key of a platform operator.
+         */
+        delete: operations["Operators_deleteTenant"];
         options?: never;
         head?: never;
         /**
@@ -5705,6 +5741,28 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/admin/tenants/{id}/transfer": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Hand any tenant over to any user
+         * @description The former owner stays as an admin.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["Operators_transferTenant"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/admin/users": {
         parameters: {
             query?: never;
@@ -5713,7 +5771,7 @@ export interface paths {
             cookie?: never;
         };
         /**
-         * List all users, each in their personal tenant
+         * List all users
          * @description Needs the key of a platform operator.
          */
         get: operations["Operators_users"];
@@ -5735,14 +5793,322 @@ export interface paths {
         get?: never;
         put?: never;
         post?: never;
+        /**
+         * Delete a user
+         * @description The resources that they made keep running. A tenant that they own is deleted too if it has no resources and no other member. Any other needs `transfer_to`.
+         *
+         *     Needs the key of a platform operator.
+         */
+        delete: operations["Operators_deleteUser"];
+        options?: never;
+        head?: never;
+        /**
+         * Set whether a user, by id or email, is an operator or may create tenants
+         * @description Needs the key of a platform operator.
+         */
+        patch: operations["Operators_setOperator"];
+        trace?: never;
+    };
+    "/admin/users/{id}/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Shut a user out, and revoke all their keys
+         * @description Their streams end within a second. The resources that they made keep running.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["Operators_disableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/users/{id}/enable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Let a disabled user log in again
+         * @description They have their roles as before. Their keys stay revoked.
+         *
+         *     Needs the key of a platform operator.
+         */
+        post: operations["Operators_enableUser"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/users/{id}/totp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Remove the second factor of a user who has lost it
+         * @description Needs the key of a platform operator.
+         */
+        delete: operations["Operators_resetTotp"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/policy": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show the installation's rules on tenants and variables
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["Policy_get"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
         /**
-         * Grant or revoke the role of platform operator, by the user's id or email
-         * @description Needs the key of a platform operator.
+         * Change the installation's rules on tenants and variables
+         * @description Tenants that exist are not affected.
+         *
+         *     Needs the key of a platform operator.
          */
-        patch: operations["Operators_setOperator"];
+        patch: operations["Policy_set"];
+        trace?: never;
+    };
+    "/auth/totp": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show whether you have a second factor
+         * @description Needs any key.
+         */
+        get: operations["Totp_get"];
+        put?: never;
+        /**
+         * Get a secret for an authenticator
+         * @description Logins need no code until you have confirmed it.
+         *
+         *     Needs any key.
+         */
+        post: operations["Totp_enroll"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/totp/confirm": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn the second factor on with its first code, and get recovery codes
+         * @description Needs any key.
+         */
+        post: operations["Totp_confirm"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/totp/recovery-codes": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Replace your recovery codes
+         * @description Needs any key.
+         */
+        post: operations["Totp_newRecoveryCodes"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/totp/disable": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Turn the second factor off
+         * @description Needs any key.
+         */
+        post: operations["Totp_disable"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show whether there is single sign-on
+         * @description Needs no key.
+         */
+        get: operations["Sso_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso/start": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Start a sign-in at the OpenID provider
+         * @description Needs no key.
+         */
+        post: operations["Sso_start"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso/callback": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Send a browser on with the provider's answer, to the client that started the sign-in
+         * @description Needs no key.
+         */
+        get: operations["Sso_callback"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso/finish": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Get a new API key for the provider's answer
+         * @description Each sign-in can be tried once.
+         *
+         *     Needs no key.
+         */
+        post: operations["Sso_finish"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso/links": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the accounts at the provider that sign in as you
+         * @description Needs any key.
+         */
+        get: operations["Sso_list"];
+        put?: never;
+        /**
+         * Start a sign-in that links an account at the provider to yours
+         * @description Needs any key.
+         */
+        post: operations["Sso_link"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/auth/sso/links/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Unlink an account at the provider
+         * @description Needs any key.
+         */
+        delete: operations["Sso_unlink"];
+        options?: never;
+        head?: never;
+        patch?: never;
         trace?: never;
     };
     "/events": {
@@ -6616,7 +6982,7 @@ export interface components {
              */
             ports?: string;
             /**
-             * @description As launched.
+             * @description As launched. The values may be hidden from a viewer.
              * @example [
              *       "GREETING=hello"
              *     ]
@@ -16945,6 +17311,12 @@ export interface components {
              */
             is_operator: boolean;
             /**
+             * @description A disabled user can do nothing.
+             * @example active
+             * @enum {string}
+             */
+            status: "active" | "disabled";
+            /**
              * Format: date-time
              * @description When it was made.
              * @example 2026-01-15T09:30:00.000Z
@@ -17007,6 +17379,16 @@ export interface components {
              * @example plum-Gravel-otter-9
              */
             password: string;
+            /**
+             * @description The authenticator's code or a recovery code, if the user has a second factor.
+             * @example
+             */
+            code?: string;
+            /**
+             * @description The token of an invitation to accept. A user who is in no tenant needs one.
+             * @example
+             */
+            invitation_token?: string;
         };
         ForgotPasswordDto: {
             /**
@@ -17083,6 +17465,13 @@ export interface components {
              */
             default_tenant_id: string;
             /**
+             * @description Set if it is limited to that tenant: the most that it may do there.
+             * @example [
+             *       "pipeline:run"
+             *     ]
+             */
+            permissions?: string[];
+            /**
              * Format: date-time
              * @description When it was last used, to the minute. Null if it has never been used.
              * @example 2026-01-15T09:30:00.000Z
@@ -17106,6 +17495,18 @@ export interface components {
              * @example 90
              */
             expires_in_days?: number;
+            /**
+             * @description The key acts in no other tenant, and cannot make keys or change your account.
+             * @example false
+             */
+            only_this_tenant?: boolean;
+            /**
+             * @description The key has only these of your permissions. Implies `only_this_tenant`.
+             * @example [
+             *       "pipeline:run"
+             *     ]
+             */
+            permissions?: string[];
         };
         AccessKeyDto: {
             /**
@@ -17334,7 +17735,7 @@ export interface components {
             slug: string;
             /**
              * Format: uuid
-             * @description The user who made it.
+             * @description The user who made it, or was handed it.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             owner_id: string;
@@ -17370,10 +17771,29 @@ export interface components {
              */
             name: string;
             /**
-             * @description Unique in this installation. It can stand in a URL for the id.
+             * @description Unique in this installation. It can stand in a URL for the id. By default it is made from the name.
              * @example payments
              */
-            slug: string;
+            slug?: string;
+        };
+        RenameTenantDto: {
+            /**
+             * @description Its new display name.
+             * @example Billing team
+             */
+            name: string;
+            /**
+             * @description Unique in this installation. It can stand in a URL for the id. By default it stays as it is.
+             * @example billing
+             */
+            slug?: string;
+        };
+        TransferTenantDto: {
+            /**
+             * @description The email or the id of the new owner.
+             * @example you@example.com
+             */
+            to: string;
         };
         QuotaDto: {
             /**
@@ -17609,12 +18029,219 @@ export interface components {
              */
             clusters_allowed?: boolean;
         };
+        UserAccountDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description The address that the user logs in with.
+             * @example you@example.com
+             */
+            email: string;
+            /**
+             * @description The user's display name.
+             * @example Your Name
+             */
+            name: string;
+            /**
+             * @description Whether the user is a platform operator.
+             * @example false
+             */
+            is_operator: boolean;
+            /**
+             * @description A disabled user can do nothing.
+             * @example active
+             * @enum {string}
+             */
+            status: "active" | "disabled";
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: date-time
+             * @description When it last changed.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            updated_at: string;
+            /**
+             * Format: uuid
+             * @description The personal tenant, if the user has one.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id?: string;
+            /**
+             * @description The user's role in that tenant.
+             * @example owner
+             */
+            role?: string;
+            /**
+             * @description Whether the user may create tenants, whatever the installation's policy.
+             * @example false
+             */
+            may_create_tenants: boolean;
+        };
         GovernUserDto: {
             /**
              * @description Whether the user may use the routes under /admin.
              * @example false
              */
-            is_operator: boolean;
+            is_operator?: boolean;
+            /**
+             * @description Whether the user may create tenants, whatever the installation's policy.
+             * @example false
+             */
+            may_create_tenants?: boolean;
+        };
+        AccessPolicyDto: {
+            /**
+             * @description Whether an invited user gets a personal tenant, and may create more.
+             * @example false
+             */
+            everyone_may_create_tenants: boolean;
+            /**
+             * @description Whether a role that can only read sees the values of plain variables.
+             * @example false
+             */
+            viewers_see_variables: boolean;
+        };
+        SetAccessPolicyDto: {
+            /**
+             * @description Whether an invited user gets a personal tenant, and may create more.
+             * @example false
+             */
+            everyone_may_create_tenants?: boolean;
+            /**
+             * @description Whether a role that can only read sees the values of plain variables.
+             * @example false
+             */
+            viewers_see_variables?: boolean;
+        };
+        TotpDto: {
+            /**
+             * @description `pending` is from enrolment until a code has confirmed it.
+             * @example on
+             * @enum {string}
+             */
+            status: "off" | "pending" | "on";
+            /**
+             * @description How many recovery codes have not been used.
+             * @example 10
+             */
+            recovery_codes_left: number;
+        };
+        TotpSecretDto: {
+            /**
+             * @description To type into an authenticator. It is shown only now.
+             * @example JBSWY3DPEHPK3PXP
+             */
+            secret: string;
+            /**
+             * @description The same, for a QR code.
+             * @example otpauth://totp/Cloudyard:you?secret=JBSWY3DP
+             */
+            uri: string;
+        };
+        EnrollTotpDto: {
+            /**
+             * @description Your password.
+             * @example plum-Gravel-otter-9
+             */
+            password: string;
+        };
+        RecoveryCodesDto: {
+            /**
+             * @description Each stands in once for an authenticator's code. They are shown only now.
+             * @example [
+             *       "k5sw-y3dp-ehpk-3pxp"
+             *     ]
+             */
+            recovery_codes: string[];
+        };
+        TotpCodeDto: {
+            /**
+             * @description The authenticator's code. Once it is confirmed, a recovery code will do too.
+             * @example 123456
+             */
+            code: string;
+        };
+        SsoDto: {
+            /**
+             * @description Whether this installation has an OpenID provider.
+             * @example true
+             */
+            is_enabled: boolean;
+        };
+        SsoAttemptDto: {
+            /**
+             * @description The page to open in a browser.
+             * @example https://id.example.com/auth?…
+             */
+            authorization_url: string;
+            /**
+             * @description Keep it for `POST /auth/sso/finish`, and never put it in a URL.
+             * @example cyo_7d2b…
+             */
+            secret: string;
+            /**
+             * Format: date-time
+             * @description When it can no longer be finished.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            expires_at: string;
+        };
+        StartSsoDto: {
+            /**
+             * @description The browser brings the answer to this port of 127.0.0.1. Without one, it goes to the console.
+             * @example 49152
+             */
+            port?: number;
+        };
+        FinishSsoDto: {
+            /**
+             * @description The secret of the sign-in.
+             * @example cyo_7d2b…
+             */
+            secret: string;
+            /**
+             * @description The query that the browser came back with.
+             * @example code=4f9a&state=5e1f
+             */
+            answer: string;
+            /**
+             * @description The token of an invitation to accept.
+             * @example
+             */
+            invitation_token?: string;
+        };
+        SsoLinkDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description The provider.
+             * @example https://id.example.com
+             */
+            issuer: string;
+            /**
+             * @description The provider's id for the account.
+             * @example 248289761001
+             */
+            subject: string;
+            /**
+             * Format: date-time
+             * @description When it was linked.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
         };
         EventDto: {
             /**
@@ -17692,6 +18319,11 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             created_at: string;
+            /**
+             * @description Who did it: a user's email, a service account's name, or `system`. An id if the name is unknown.
+             * @example you@example.com
+             */
+            actor: string;
             /**
              * @description What was done.
              * @example instance.launch
@@ -27718,6 +28350,87 @@ export interface operations {
             };
         };
     };
+    Tenants_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    Tenants_rename: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["RenameTenantDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TenantDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Tenants_transfer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TransferTenantDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TenantDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Tenants_makeDefault: {
         parameters: {
             query?: never;
@@ -28223,6 +28936,27 @@ export interface operations {
             };
         };
     };
+    Operators_deleteTenant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
     Operators_govern: {
         parameters: {
             query?: never;
@@ -28309,6 +29043,36 @@ export interface operations {
             };
         };
     };
+    Operators_transferTenant: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TransferTenantDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TenantDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Operators_users: {
         parameters: {
             query?: {
@@ -28330,10 +29094,34 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        data: components["schemas"]["UserDto"][];
+                        data: components["schemas"]["UserAccountDto"][];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };
+            };
+        };
+    };
+    Operators_deleteUser: {
+        parameters: {
+            query?: {
+                /** @description The email or the id of the user who gets the tenants that this one owns. */
+                transfer_to?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
         };
     };
@@ -28360,10 +29148,430 @@ export interface operations {
                 };
                 content: {
                     "application/json": {
-                        data: components["schemas"]["UserDto"];
+                        data: components["schemas"]["UserAccountDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };
+            };
+        };
+    };
+    Operators_disableUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["UserAccountDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Operators_enableUser: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["UserAccountDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Operators_resetTotp: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
+            };
+        };
+    };
+    Policy_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AccessPolicyDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Policy_set: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetAccessPolicyDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AccessPolicyDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Totp_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TotpDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Totp_enroll: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["EnrollTotpDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["TotpSecretDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Totp_confirm: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TotpCodeDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RecoveryCodesDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Totp_newRecoveryCodes: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TotpCodeDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RecoveryCodesDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Totp_disable: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["TotpCodeDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SsoDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_start: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StartSsoDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SsoAttemptDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_callback: {
+        parameters: {
+            query: {
+                /** @description As it was sent to the provider. */
+                state: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    Sso_finish: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["FinishSsoDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SessionDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SsoLinkDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_link: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["StartSsoDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SsoAttemptDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Sso_unlink: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            204: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content?: never;
             };
         };
     };

@@ -100,6 +100,14 @@ const everyRole = z.object({
   CLOUDYARD_OPERATOR_KEY: token.optional(),
   CLOUDYARD_DISCOVERY_TOKEN: token.optional(),
   CLOUDYARD_SIGNUP: choice(['invite', 'open']).default('invite'),
+  CLOUDYARD_OIDC_ISSUER: url('http', 'https')
+    .refine(
+      (issuer) => /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(issuer),
+      'must start with https://, unless the provider is on this machine',
+    )
+    .optional(),
+  CLOUDYARD_OIDC_CLIENT_ID: z.string().optional(),
+  CLOUDYARD_OIDC_CLIENT_SECRET: z.string().optional(),
   CLOUDYARD_RATE_LIMIT: whole(0, 10_000_000).default(1200),
   CLOUDYARD_MESSAGE_RATE_LIMIT: whole(0, 10_000_000).default(10_000),
   CLOUDYARD_QUEUE_MAX_MB: whole(1, 10_000_000).default(4096),
@@ -243,12 +251,19 @@ export class BootError extends Error {
 
 export function readConfiguration(env: NodeJS.ProcessEnv): Configuration {
   if (env.ROLE?.trim().toLowerCase() === 'api')
-    return { settings: read(everyRole.superRefine(checkBucket), env) };
+    return { settings: read(everyRole.superRefine(checkEveryRole), env) };
   const all = read(
-    everyRole.extend(workerRole.shape).superRefine(checkBucket).superRefine(checkBackups),
+    everyRole.extend(workerRole.shape).superRefine(checkEveryRole).superRefine(checkBackups),
     env,
   );
   return { settings: all, worker: all };
+}
+
+function checkEveryRole(settings: Settings, faults: z.RefinementCtx): void {
+  checkBucket(settings, faults);
+  if (!settings.CLOUDYARD_OIDC_ISSUER || settings.CLOUDYARD_OIDC_CLIENT_ID) return;
+  const message = 'is needed, since CLOUDYARD_OIDC_ISSUER is set';
+  faults.addIssue({ code: 'custom', path: ['CLOUDYARD_OIDC_CLIENT_ID'], message });
 }
 
 function checkBucket(settings: Settings, faults: z.RefinementCtx): void {

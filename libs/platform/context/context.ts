@@ -12,6 +12,10 @@ export interface Actor {
   isOperator: boolean;
   /** The API key that authenticated the request, if one did. */
   keyId?: string;
+  /** That key acts only in `tenantId`, and has no say over its user's account. */
+  isKeyLimited?: boolean;
+  /** The installation shows the values of plain variables only to those who can change them. */
+  hidesVariables?: boolean;
 }
 
 /** The background job that a worker is running, for code outside its reconciler. */

@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, PrimaryColumn } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
 import type { EntityClass } from './data-source.js';
 
 /**
@@ -8,7 +8,7 @@ import type { EntityClass } from './data-source.js';
 @Entity('resources')
 export class ResourceEntry {
   @PrimaryColumn('uuid') id!: string;
-  @Column('uuid', { nullable: true }) tenantId!: string | null;
+  @Index() @Column('uuid', { nullable: true }) tenantId!: string | null;
   @Column('text') type!: string;
   @Column('text', { nullable: true }) name!: string | null;
   /** The resource has a `deleted_at`, and its infrastructure is still being removed. */
@@ -23,6 +23,8 @@ export interface ResourceType {
    * it.
    */
   permission?: `${string}:read`;
+  /** It stays as a part of a finished run, and so never keeps its tenant from being deleted. */
+  isPartOfHistory?: boolean;
 }
 
 export const resourceEntities = new Map<EntityClass, ResourceType[]>();

@@ -8,6 +8,7 @@ import { ApiError, codeOf } from '../errors/errors.js';
 import { UsageCounter } from '../concurrency/usage-counter.js';
 import { MINUTE_MS, SECOND_MS } from '../units/time.js';
 import { MAX_BODY_BYTES } from './json-body.js';
+import { watchForRevocation } from './revocation.js';
 
 const ARRIVAL_MS = 30 * SECOND_MS;
 const MAX_SILENCE_MS = MINUTE_MS;
@@ -66,7 +67,10 @@ export function hideBody(request: FastifyRequest): void {
 }
 
 /** The body of a route that `takesStream`. The upload may take any time, but must keep moving. */
-export async function* streamOf({ raw }: FastifyRequest): AsyncGenerator<Buffer> {
+export async function* streamOf(request: FastifyRequest): AsyncGenerator<Buffer> {
+  const { raw } = request;
+  const revoked = new AbortController();
+  const stopWatching = watchForRevocation(request, (refusal) => revoked.abort(refusal));
   const { socket } = raw;
   const close = () => socket.destroy();
   socket.setTimeout(MAX_SILENCE_MS, close);
@@ -74,17 +78,20 @@ export async function* streamOf({ raw }: FastifyRequest): AsyncGenerator<Buffer>
   try {
     // The socket is left open, so that an error response can still be sent halfway.
     for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      revoked.signal.throwIfAborted();
       dueAtMs += chunk.length / MIN_BYTES_PER_MS;
       if (performance.now() > dueAtMs) {
         throw new ApiError('INVALID_INPUT', `The body came slower than ${MIN_BYTES_PER_MS} kB/s.`);
       }
       yield chunk;
     }
+    revoked.signal.throwIfAborted();
   } catch (error) {
     const code = codeOf(error);
     if (code !== 'ECONNRESET' && code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
     throw new ApiError('INVALID_INPUT', 'The body was cut off, and nothing was kept.');
   } finally {
+    stopWatching();
     socket.setTimeout(0, close);
   }
 }

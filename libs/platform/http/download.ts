@@ -6,6 +6,7 @@ import { currentActor } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { MINUTE_MS } from '../units/time.js';
+import { watchForRevocation } from './revocation.js';
 
 const MAX_STALL_MS = MINUTE_MS;
 const MAX_PER_TENANT = 2000;
@@ -59,6 +60,7 @@ export class Download {
     const given: NodeJS.Dict<OutgoingHttpHeader> = { ...reply.getHeaders(), ...this.headers };
     const disposition = String(this.headers['content-disposition']);
     const { raw: response } = reply.hijack();
+    const stopWatching = watchForRevocation(reply.request, () => response.destroy());
     try {
       response.setTimeout(MAX_STALL_MS, () => response.destroy());
       response.writeHead(this.status, {
@@ -78,6 +80,7 @@ export class Download {
       response.destroy();
       log.error({ err }, 'download failed');
     } finally {
+      stopWatching();
       await rest?.return(undefined);
     }
   }

@@ -30,7 +30,7 @@ export interface RouteSpec {
   /** The path parameter that names the tenant to act in, in place of `X-Tenant-ID`. */
   tenantParam?: string;
   /** 200 unless given. */
-  status?: 201 | 202 | 204;
+  status?: 201 | 202 | 204 | 303;
   /** The class of `data`, a list of one, a map of strings, a string, or the media type of a stream. */
   returns?:
     | DtoClass

@@ -1,5 +1,5 @@
 import { Column, Entity, Index, Unique } from 'typeorm';
-import { Listed } from '#platform';
+import { Listed, OutlivesTenant } from '#platform';
 import type { QueueName, WorkKind } from '../work-kind.js';
 
 /** SQL for when a resource's work is due. The result is null while a worker holds the lease. */
@@ -12,6 +12,7 @@ export const dueAtSql = ({ name }: WorkKind, resourceId: string): string =>
  * is gone.
  */
 @Entity('job_executions')
+@OutlivesTenant()
 @Unique(['resourceId', 'kind'])
 @Index(['position'])
 @Index(['tenantId', 'dueAt'], { where: 'due_at IS NOT NULL' })

@@ -1,6 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FindOptionsWhere } from 'typeorm';
-import { currentContext, currentTraceparent, Database, log } from '#platform';
+import {
+  currentContext,
+  currentTraceparent,
+  Database,
+  Handles,
+  log,
+  TENANT_DELETED,
+} from '#platform';
 import type { EntityClass, Owned } from '#platform';
 import { URGENT_QUEUES } from '../work-kind.js';
 import type { QueueName, Work, WorkKind } from '../work-kind.js';
@@ -167,6 +174,17 @@ export class Ledger {
   /** For work that now serves several tenants, and so counts against no tenant's share of slots. */
   async shareAmongTenants(id: string): Promise<void> {
     await this.db.query('UPDATE job_executions SET tenant_id = NULL WHERE resource_id = $1', [id]);
+  }
+
+  /** Runs all of a deleted tenant's work once more, so that it finds its rows gone, and ends. */
+  @Handles(TENANT_DELETED)
+  async requestAllOf(tenantId: string): Promise<void> {
+    await this.db.query(
+      `UPDATE job_executions SET generation = generation + 1, due_at = now(), attempts = 0,
+         reason = NULL, dead_at = NULL, updated_at = now()
+       WHERE tenant_id = $1`,
+      [tenantId],
+    );
   }
 
   /** Nudges all work of these resources, for a caller that does not know their kinds. */

@@ -3,6 +3,7 @@ import {
   EXAMPLE_TIME,
   Flag,
   Int,
+  maySeeVariables,
   NestedList,
   OneOf,
   Out,
@@ -13,6 +14,7 @@ import {
   Refuses,
   Text,
   TextMap,
+  withHiddenValues,
 } from '#platform';
 import { EXAMPLE_IMAGE, IMAGE_NAME } from '#resources/images';
 import { TYPE_IDS } from '#resources/instances';
@@ -146,7 +148,7 @@ export function presentBuild(build: Build): BuildDto {
     path: spec.path || '.',
     dockerfile: spec.dockerfile,
     target: spec.target,
-    args: spec.args,
+    args: maySeeVariables('build') ? spec.args : withHiddenValues(spec.args),
     secrets: spec.secrets,
     vpc_id: build.vpcId,
     cache_scope: build.cacheScope,

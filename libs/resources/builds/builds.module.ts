@@ -13,6 +13,7 @@ import { BuildLogChunk } from './logs/log-chunk.entity.js';
 import { BuildLogChunksStore } from './logs/log-chunks.store.js';
 import { Checkout } from './checkouts/checkout.entity.js';
 import { CheckoutsService } from './checkouts/checkouts.service.js';
+import { BuildCachesStore } from './caches/build-caches.store.js';
 
 export const BuildsModule = featureModule('Builds', {
   entities: [Build, BuildContext, BuildLogChunk, BuildBase, BuildCache, Checkout],
@@ -21,6 +22,7 @@ export const BuildsModule = featureModule('Builds', {
     BuildsStore,
     BuildContexts,
     ContextsStore,
+    BuildCachesStore,
     BuildLogs,
     BuildLogChunksStore,
     CheckoutsService,

@@ -4,7 +4,9 @@ import {
   EXAMPLE_ID,
   EXAMPLE_TIME,
   Field,
+  HIDDEN_VALUE,
   Int,
+  maySeeVariables,
   Name,
   NestedList,
   OneOf,
@@ -137,6 +139,9 @@ export class RuntimeDto {
 
 export const presentRuntime = ({ name, image }: Runtime): RuntimeDto => ({ name, image });
 
+const withoutValue = (variable: FunctionVariableDto): FunctionVariableDto =>
+  variable.value === undefined ? variable : { ...variable, value: HIDDEN_VALUE };
+
 export const presentFunction = (fn: CloudFunction): FunctionDto =>
   presentOwned(fn, {
     name: fn.name,
@@ -148,7 +153,7 @@ export const presentFunction = (fn: CloudFunction): FunctionDto =>
     timeout: fn.timeoutSeconds,
     memory_mb: fn.memoryMb,
     cpus: fn.cpus,
-    env_vars: fn.variables,
+    env_vars: maySeeVariables('function') ? fn.variables : fn.variables.map(withoutValue),
     max_concurrent_invocations: fn.maxConcurrency,
     max_queue_depth: fn.maxQueueDepth,
     idle_seconds: fn.idleSeconds,

@@ -1,7 +1,15 @@
 import { Controller, Query, Req } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { assertPermitted, CommandGroup, currentActor, Database, headerOf, Route } from '#platform';
+import {
+  assertPermitted,
+  CommandGroup,
+  currentActor,
+  Database,
+  headerOf,
+  Hooks,
+  Route,
+} from '#platform';
 import { AuditEntry } from './audit-entry.entity.js';
 import { EventFeed } from './event-feed.js';
 import { Event } from './event.entity.js';
@@ -13,6 +21,7 @@ import {
   presentAuditEntry,
   presentEvent,
 } from './history.dto.js';
+import { ACTOR_NAMES } from './actor-names.js';
 
 @ApiTags('Events and audit')
 @CommandGroup('event', { about: 'What has happened, and who did it' })
@@ -21,6 +30,7 @@ export class HistoryController {
   constructor(
     private readonly db: Database,
     private readonly feed: EventFeed,
+    private readonly hooks: Hooks,
   ) {}
 
   @Route('GET /events', {
@@ -59,6 +69,10 @@ export class HistoryController {
     if (query.scope === 'tenant') assertPermitted('*');
     const where = query.scope === 'own' ? { userId: currentActor().userId } : {};
     const entries = this.db.owned(AuditEntry, 'audit entry');
-    return (await entries.page(query, { where, newestFirst: true })).map(presentAuditEntry);
+    const page = await entries.page(query, { where, newestFirst: true });
+    const ids = new Set(page.items.flatMap(({ userId }) => userId ?? []));
+    const actors = (await this.hooks.call(ACTOR_NAMES, [...ids])).flat();
+    const names = new Map(actors.map(({ id, name }) => [id, name]));
+    return page.map((entry) => presentAuditEntry(entry, names));
   }
 }

@@ -65,6 +65,11 @@ export const presentEvent = (event: Event): EventDto => ({
 });
 
 export class AuditEntryDto extends HistoryEntryDto {
+  @Out(
+    "Who did it: a user's email, a service account's name, or `system`. An id if the name is unknown.",
+    'you@example.com',
+  )
+  actor!: string;
   @Out('What was done.', 'instance.launch') action!: string;
   @Out('The kind of resource that it was done to.', 'instance') resource_type!: string;
   @Out('The id of that resource.', EXAMPLE_ID) resource_id!: string;
@@ -73,8 +78,12 @@ export class AuditEntryDto extends HistoryEntryDto {
   @Out("The caller's `User-Agent`.", 'curl/8.5.0') user_agent!: string;
 }
 
-export const presentAuditEntry = (entry: AuditEntry): AuditEntryDto => ({
+export const presentAuditEntry = (
+  entry: AuditEntry,
+  names: Map<string, string>,
+): AuditEntryDto => ({
   id: entry.id,
+  actor: entry.userId ? (names.get(entry.userId) ?? entry.userId) : 'system',
   user_id: entry.userId,
   tenant_id: entry.tenantId,
   created_at: entry.createdAt,

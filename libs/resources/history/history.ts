@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { currentActor, currentContext, Database, PubSub, TenantScoped } from '#platform';
+import {
+  brokenConstraint,
+  currentActor,
+  currentContext,
+  Database,
+  PubSub,
+  tenantDeleted,
+  TenantScoped,
+} from '#platform';
 import { HistoryStore } from './history.store.js';
 
 /** `instance.launch`: the resource's type, then what happened to it. */
@@ -33,17 +41,21 @@ export class History {
   async record(action: Action, resource: { id: string; tenantId?: string }, details: Details = {}) {
     const { id, tenantId = currentActor().tenantId } = resource;
     const { client, systemCause } = currentContext();
-    await this.store.insertAuditEntry({
-      tenantId,
-      userId: currentPersonId(),
-      action,
-      resourceType: typeOf(action),
-      resourceId: id,
-      details,
-      // Both are empty for an action that no request caused.
-      ipAddress: client?.address ?? '',
-      userAgent: client?.userAgent ?? '',
-    });
+    await this.store
+      .insertAuditEntry({
+        tenantId,
+        userId: currentPersonId(),
+        action,
+        resourceType: typeOf(action),
+        resourceId: id,
+        details,
+        // Both are empty for an action that no request caused.
+        ipAddress: client?.address ?? '',
+        userAgent: client?.userAgent ?? '',
+      })
+      .catch((error: unknown) => {
+        throw brokenConstraint(error) === 'audit_entries_tenant_id_fkey' ? tenantDeleted() : error;
+      });
     await this.event(action, { id, tenantId }, { caused_by: systemCause, ...details });
   }
 

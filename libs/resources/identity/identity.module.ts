@@ -1,5 +1,5 @@
 import { APP_GUARD } from '@nestjs/core';
-import { featureModule } from '#platform';
+import { featureModule, TenantData } from '#platform';
 import { AccessGuard } from './access/access.guard.js';
 import { Callers } from './access/callers.js';
 import { CallersStore } from './access/callers.store.js';
@@ -45,6 +45,27 @@ import { UsersController } from './users/users.controller.js';
 import { UsersService } from './users/users.service.js';
 import { UsersStore } from './users/users.store.js';
 import { BasicAccess } from './access/basic-access.js';
+import { UserAdminController } from './operators/user-admin.controller.js';
+import { UserAdminService } from './operators/user-admin.service.js';
+import { UserDeletion } from './operators/user-deletion.js';
+import { PolicyController } from './policy/policy.controller.js';
+import { AccessPolicy } from './policy/policy.entity.js';
+import { PolicyStore } from './policy/policy.store.js';
+import { SecondFactor } from './second-factors/second-factor.entity.js';
+import { SecondFactors } from './second-factors/second-factors.js';
+import { SecondFactorsStore } from './second-factors/second-factors.store.js';
+import { TotpController } from './second-factors/totp.controller.js';
+import { TotpService } from './second-factors/totp.service.js';
+import { OidcProvider } from './sso/oidc-provider.js';
+import { SsoAccounts } from './sso/sso-accounts.js';
+import { SsoController } from './sso/sso.controller.js';
+import { SsoAttempt, SsoLink } from './sso/sso.entity.js';
+import { SsoService } from './sso/sso.service.js';
+import { SsoStore } from './sso/sso.store.js';
+import { TenantDeletion } from './tenants/tenant-deletion.js';
+import { AccountHistory } from './users/account-history.js';
+import { ActorsStore } from './users/actors.store.js';
+import { FormerActor } from './users/former-actor.entity.js';
 
 export const IdentityModule = featureModule('Identity', {
   entities: [
@@ -57,6 +78,11 @@ export const IdentityModule = featureModule('Identity', {
     ApiKey,
     PasswordReset,
     SpentOperatorKey,
+    AccessPolicy,
+    FormerActor,
+    SecondFactor,
+    SsoLink,
+    SsoAttempt,
   ],
   providers: [
     Quotas,
@@ -66,6 +92,7 @@ export const IdentityModule = featureModule('Identity', {
     KeyPrefilter,
     ServiceAccountsService,
     AccountKeys,
+    ActorsStore,
   ],
   api: {
     controllers: [
@@ -78,6 +105,10 @@ export const IdentityModule = featureModule('Identity', {
       MembersController,
       RolesController,
       OperatorsController,
+      UserAdminController,
+      PolicyController,
+      TotpController,
+      SsoController,
     ],
     providers: [
       { provide: APP_GUARD, useClass: AccessGuard },
@@ -100,6 +131,19 @@ export const IdentityModule = featureModule('Identity', {
       OperatorsService,
       OperatorKeyInstaller,
       SpentOperatorKeysStore,
+      TenantData,
+      PolicyStore,
+      AccountHistory,
+      TenantDeletion,
+      UserAdminService,
+      UserDeletion,
+      SecondFactors,
+      SecondFactorsStore,
+      TotpService,
+      OidcProvider,
+      SsoAccounts,
+      SsoService,
+      SsoStore,
     ],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,

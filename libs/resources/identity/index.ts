@@ -12,3 +12,4 @@ export { grantableOf } from './service-accounts/grants.js';
 export type { Grant } from './service-accounts/grants.js';
 export type { ServiceAccount } from './service-accounts/service-account.entity.js';
 export { ServiceAccountsService } from './service-accounts/service-accounts.service.js';
+export { ActorsStore } from './users/actors.store.js';

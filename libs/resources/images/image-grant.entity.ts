@@ -1,10 +1,12 @@
 import { Column, Entity, Index, PrimaryColumn } from 'typeorm';
+import { OutlivesTenant } from '#platform';
 
 /**
  * One tenant's pull of a private image. The grant outlives the workload that needed it, as the
  * image does.
  */
 @Entity('image_grants')
+@OutlivesTenant()
 @Index(['hostId', 'repository'])
 export class ImageGrant {
   @PrimaryColumn('uuid') id!: string;

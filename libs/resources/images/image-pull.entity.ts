@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
-import { Listed } from '#platform';
+import { Listed, OutlivesTenant } from '#platform';
 import { JobExecution, workKind } from '#reconcile';
 
 export const IMAGE_PULL = workKind('image-pull', 'pull', { mayGiveUp: true, isTransfer: true });
@@ -10,6 +10,7 @@ export const IMAGE_BUILD = workKind('image-build', 'pull', { mayGiveUp: false, i
  * shares the pull. For a system image, which is never pulled, the row stands for its build.
  */
 @Entity('image_pulls')
+@OutlivesTenant()
 @Unique(['hostId', 'image', 'loginDigest'])
 export class ImagePull extends Listed {
   @Column('uuid') hostId!: string;

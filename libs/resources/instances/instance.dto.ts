@@ -1,6 +1,7 @@
 import {
   EXAMPLE_ID,
   EXAMPLE_TIME,
+  maySeeVariables,
   MessageDto,
   OneOf,
   Out,
@@ -9,6 +10,7 @@ import {
   presentOwned,
   TextList,
   TextMap,
+  withoutValues,
 } from '#platform';
 import { withReason } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -106,7 +108,8 @@ export class InstanceDto extends OwnedDto {
   @Out('As launched.', EXAMPLE_ID, optional) subnet_id?: string;
   @Out('The security groups that it is in.', [EXAMPLE_ID], optional) security_group_ids?: string[];
   @Out('As launched.', '0:80', optional) ports?: string;
-  @Out('As launched.', ['GREETING=hello'], optional) env?: string[];
+  @Out('As launched. The values may be hidden from a viewer.', ['GREETING=hello'], optional)
+  env?: string[];
   @Out('Its secrets, without their values.', [InstanceSecretDto], optional)
   secrets?: InstanceSecretDto[];
   @Out('As launched.', [SecretFileDto], optional) files?: SecretFileDto[];
@@ -161,7 +164,7 @@ export const presentInstance = (row: Instance): InstanceDto =>
     subnet_id: row.subnetId ?? undefined,
     security_group_ids: row.groupIds ?? undefined,
     ports: row.ports ?? undefined,
-    env: row.env ?? undefined,
+    env: row.env && !maySeeVariables('instance') ? withoutValues(row.env) : (row.env ?? undefined),
     secrets: row.secrets.length > 0 ? presentSecrets(row) : undefined,
     files: row.files.length > 0 ? row.files : undefined,
     entrypoint: row.overrides.entrypoint,

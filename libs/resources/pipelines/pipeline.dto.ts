@@ -17,6 +17,7 @@ import { PipelineConfigDto } from './config/config.dto.js';
 import { Branch, RepositoryUrl } from './pipeline-fields.js';
 import { PIPELINE_STATUSES, statusOf } from './pipeline.entity.js';
 import type { Pipeline } from './pipeline.entity.js';
+import { shownConfigOf } from './config/shown-config.js';
 
 const EXAMPLE_URL = 'https://git.example.com/team/shop.git';
 const NOT_A_ROUTE = { test: /^(?!runs$)/, means: 'a word that no route uses' };
@@ -121,7 +122,7 @@ export const presentPipeline = (pipeline: Pipeline): PipelineDto =>
     git_known_hosts: pipeline.definition.gitKnownHosts,
     webhook_enabled: pipeline.sealedWebhookSecret !== null,
     vpc_id: pipeline.definition.vpcId,
-    config: pipeline.definition.config,
+    config: shownConfigOf(pipeline.definition.config),
     status: statusOf(pipeline),
     version: pipeline.version,
     updated_at: pipeline.updatedAt,

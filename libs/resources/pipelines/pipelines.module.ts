@@ -18,6 +18,7 @@ import { StepsStore } from './steps/steps.store.js';
 import { PushDeliveriesStore } from './webhooks/deliveries.store.js';
 import { PushDelivery } from './webhooks/delivery.entity.js';
 import { WebhooksService } from './webhooks/webhooks.service.js';
+import { PipelineAuthors } from './pipeline-authors.js';
 
 export const PipelinesModule = featureModule('Pipelines', {
   entities: [Pipeline, PipelineRun, Step, LogChunk, PushDelivery],
@@ -32,7 +33,14 @@ export const PipelinesModule = featureModule('Pipelines', {
   ],
   api: {
     controllers: [PipelinesController, PipelineRunsController],
-    providers: [RunsService, RunCreator, RunLogsService, WebhooksService, PushDeliveriesStore],
+    providers: [
+      RunsService,
+      RunCreator,
+      PipelineAuthors,
+      RunLogsService,
+      WebhooksService,
+      PushDeliveriesStore,
+    ],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

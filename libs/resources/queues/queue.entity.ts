@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { BlocksTenantDeletion, Owned, UniqueName } from '#platform';
 
 export const DEDUPLICATION_SCOPES = ['queue', 'group'] as const;
 
@@ -18,6 +18,7 @@ export interface QueueSettings {
 }
 
 @Entity('queues')
+@BlocksTenantDeletion('queue')
 @UniqueName('queues')
 @ForeignKey(() => Queue, ['deadLetterQueueId'], ['id'], { onDelete: 'SET NULL' })
 export class Queue extends Owned implements QueueSettings {

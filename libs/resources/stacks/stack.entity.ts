@@ -1,5 +1,5 @@
 import { Column, Entity } from 'typeorm';
-import { Owned, UniqueName } from '#platform';
+import { BlocksTenantDeletion, Owned, UniqueName } from '#platform';
 import type { Actor } from '#platform';
 import { workKind } from '#reconcile';
 import type { KindName } from './file/kinds.js';
@@ -25,6 +25,7 @@ export interface StackResource {
 }
 
 @Entity('stacks')
+@BlocksTenantDeletion('stack')
 @UniqueName('stacks')
 export class Stack extends Owned {
   /** The application's name, followed by the environment's. */

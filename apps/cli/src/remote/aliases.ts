@@ -6,6 +6,7 @@ const VERB_ALIASES = new Map([
   ['launch', ['create', 'run']],
   ['allocate', ['create']],
   ['add', ['create']],
+  ['update-user', ['set-operator']],
 ]);
 
 export const aliasesOfVerb = (verb: string): string[] => VERB_ALIASES.get(verb) ?? [];

@@ -57,7 +57,7 @@ export class CommandInput {
   private readonly trailing?: Flag;
 
   constructor(private readonly operation: Operation) {
-    const isOfTenant = /^\/tenants\/\{id\}\/(?!switch)/.test(operation.path);
+    const isOfTenant = /^\/tenants\/\{id\}\/(?!switch|transfer)/.test(operation.path);
     this.parameters = operation.parameters.slice(isOfTenant ? 1 : 0);
     this.query = flagsOf(operation.query).filter(({ name }) => name !== '--cursor');
     this.fields = flagsOf(operation.body);

@@ -8,7 +8,7 @@ import { isRow } from '../terminal/print.js';
 import type { Row } from '../terminal/print.js';
 import { confirm } from '../terminal/prompts.js';
 import { CommandInput } from './command-input.js';
-import { addTenantUse } from './login.command.js';
+import { addSsoLink, addTenantUse, addTotpEnroll } from './login.command.js';
 import { COMMAND_GROUPS, findOperation, OPERATIONS } from './operations.js';
 import type { Operation } from './operations.js';
 import { perform } from './perform.js';
@@ -128,4 +128,6 @@ export function addOperationCommands(program: Command, operations = OPERATIONS):
     bind(command, operation);
   }
   addTenantUse(nounOf(program, 'tenant'));
+  addSsoLink(nounOf(program, 'sso'));
+  addTotpEnroll(nounOf(program, 'totp'));
 }

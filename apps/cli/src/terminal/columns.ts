@@ -95,7 +95,8 @@ export const COLUMNS: Record<string, string[] | undefined> = {
     'last_failure',
   ],
   EventDto: ['created_at', 'action', 'metadata.name', 'resource_id', 'metadata.reason'],
-  AuditEntryDto: ['created_at', 'action', 'details.name', 'resource_id', 'ip_address'],
+  UserAccountDto: ['email', 'name', 'status', 'is_operator', 'may_create_tenants', 'created_at'],
+  AuditEntryDto: ['created_at', 'actor', 'action', 'details.name', 'resource_id', 'ip_address'],
   LedgerEntryDto: ['id', 'kind', 'resource_id', 'state', 'attempts', 'reason'],
 };
 

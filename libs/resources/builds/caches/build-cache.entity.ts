@@ -1,5 +1,6 @@
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
 import { workKind } from '#reconcile';
+import { OutlivesTenant } from '#platform';
 
 /** Removes a cache that has not been used for a while. */
 export const BUILD_CACHE = workKind('build-cache', 'maintenance', { mayGiveUp: false });
@@ -9,6 +10,7 @@ export const BUILD_CACHE = workKind('build-cache', 'maintenance', { mayGiveUp: f
  * several. A build can write anything to it, so only builds of one tenant and scope share it.
  */
 @Entity('build_caches')
+@OutlivesTenant()
 export class BuildCache {
   @PrimaryGeneratedColumn('uuid') id!: string;
   @Index() @Column('uuid') tenantId!: string;

@@ -9,11 +9,13 @@ import {
   codeOf,
   currentActor,
   DamagedTar,
+  Handles,
   messageOf,
   notFound,
   quote,
   readTar,
   sendTar,
+  TENANT_DELETED,
 } from '#platform';
 import type { StoredBlob, TarEntry } from '#platform';
 import { Blobs } from '#resources/blobs';
@@ -166,5 +168,10 @@ export class BuildContexts {
     }
     const target = hardLinks.get(wanted) ?? resolveLinks(wanted, links);
     return target && target !== wanted ? this.readFile(digest, target, maxBytes) : undefined;
+  }
+
+  @Handles(TENANT_DELETED)
+  async deleteAllOf(tenantId: string): Promise<void> {
+    await this.blobs.release(await this.store.deleteAllOf(tenantId));
   }
 }

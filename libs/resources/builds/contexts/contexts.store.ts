@@ -37,6 +37,11 @@ export class ContextsStore {
     return row?.bytes ?? 0;
   }
 
+  async deleteAllOf(tenantId: string): Promise<StoredBlob[]> {
+    const sql = 'DELETE FROM build_contexts WHERE tenant_id = $1 RETURNING blob';
+    return (await this.db.query<Released>(sql, [tenantId])).map(({ blob }) => blob);
+  }
+
   async deleteExpired(): Promise<StoredBlob[]> {
     const rows = await this.db.query<Released>(
       `DELETE FROM build_contexts WHERE used_at < now() - $1 * interval '1 day' RETURNING blob`,

@@ -1,11 +1,12 @@
 import { Column, Entity, Index, PrimaryGeneratedColumn } from 'typeorm';
-import { Retained } from '#platform';
+import { OutlivesTenant, Retained } from '#platform';
 
 /**
  * An order from the ACME authority. It is recorded before it is placed, and outlives its host's
  * domains, since the authority counts it whatever happens here.
  */
 @Entity('certificate_orders')
+@OutlivesTenant()
 @Retained(7, 'placed_at')
 export class CertificateOrder {
   @PrimaryGeneratedColumn('uuid') id!: string;

@@ -11,10 +11,22 @@ export interface Attempt {
 
 /** The caller as an actor in their tenant. Throws unless their role or their grants allow the attempt. */
 export function authorize(caller: Caller, { access, isChange, targetOf }: Attempt): Actor {
-  const { keyId, userId, isOperator, tenant } = caller;
+  const { keyId, userId, isOperator, isKeyLimited, hidesVariables, tenant } = caller;
+  if (!tenant && isKeyLimited) {
+    throw new ApiError('FORBIDDEN', 'This key acts only in the tenant that it was made in.');
+  }
   if (!tenant) throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.');
   const { id: tenantId, permissions, limitedGrants } = tenant;
-  const actor = { keyId, userId, isOperator, tenantId, permissions, limitedGrants };
+  const actor = {
+    keyId,
+    userId,
+    isOperator,
+    tenantId,
+    permissions,
+    limitedGrants,
+    isKeyLimited,
+    hidesVariables,
+  };
 
   if (access === 'operator') {
     if (!isOperator) throw new ApiError('FORBIDDEN', 'Only a platform operator may do this.');
@@ -22,6 +34,7 @@ export function authorize(caller: Caller, { access, isChange, targetOf }: Attemp
     if (limitedGrants && isChange) {
       throw new ApiError('FORBIDDEN', 'Only a person may do this, and not a service account.');
     }
+    if (isChange) assertKeyUnlimited(actor);
   } else {
     if (access !== 'member') assertPermittedOn(access, limitedGrants && targetOf?.(), actor);
     if (tenant.isSuspended && isChange) {
@@ -29,4 +42,10 @@ export function authorize(caller: Caller, { access, isChange, targetOf }: Attemp
     }
   }
   return actor;
+}
+
+/** For what reaches beyond one tenant, such as making a key or a tenant. */
+export function assertKeyUnlimited({ isKeyLimited }: Actor): void {
+  if (!isKeyLimited) return;
+  throw new ApiError('FORBIDDEN', 'This key is limited to one tenant. Log in to do this.');
 }

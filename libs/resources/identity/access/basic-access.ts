@@ -30,5 +30,10 @@ export class BasicAccess {
     }
     await this.rateLimit.countTraffic(caller.keyId);
     request.context.actor = authorize(caller, attempt);
+    request.reauthorize = async () => {
+      const current = key && (await this.callers.identify(key, rateKey));
+      if (current) return authorize(current, attempt);
+      throw new ApiError('UNAUTHORIZED', 'The API key has expired or been revoked.');
+    };
   }
 }

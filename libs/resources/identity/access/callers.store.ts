@@ -19,6 +19,9 @@ interface CallerRow {
   permissions: string[];
   /** Set for a service account's key, in place of a role. */
   grants: Grant[] | null;
+  /** Set for a user's key that is limited to the tenant that it was made in. */
+  keyPermissions: string[] | null;
+  hidesVariables: boolean;
 }
 
 /** The statements that authenticate a request, and so run before its tenant is known. */
@@ -37,15 +40,19 @@ export class CallersStore {
               k.sealed_secret AS "sealedSecret",
               coalesce(k.last_used_at < now() - interval '1 minute', true) AS "isUseStale",
               coalesce(t.id, home.id) AS "tenantId", coalesce(t.status, home.status) AS status,
-              r.name, r.is_built_in AS "isBuiltIn", r.permissions, account.grants
+              r.name, r.is_built_in AS "isBuiltIn", r.permissions, account.grants,
+              k.permissions AS "keyPermissions",
+              (SELECT NOT viewers_see_variables FROM access_policy) AS "hidesVariables"
        FROM api_keys k
-       LEFT JOIN users u ON u.id = k.user_id
+       LEFT JOIN users u ON u.id = k.user_id AND u.disabled_at IS NULL
        LEFT JOIN (memberships m JOIN tenants t ON t.id = m.tenant_id JOIN roles r ON r.id = m.role_id)
          ON m.user_id = u.id AND coalesce(lower($2), k.tenant_id::text) IN (t.id::text, lower(t.slug))
+           AND (k.permissions IS NULL OR t.id = k.tenant_id)
        LEFT JOIN (service_accounts account JOIN tenants home ON home.id = account.tenant_id)
          ON account.id = k.service_account_id
            AND coalesce(lower($2), home.id::text) IN (home.id::text, lower(home.slug))
-       WHERE k.${column} = $1 AND (k.expires_at IS NULL OR k.expires_at > now())`,
+       WHERE k.${column} = $1 AND (k.expires_at IS NULL OR k.expires_at > now())
+         AND coalesce(u.id, k.service_account_id) IS NOT NULL`,
       [value, tenant],
     );
     return row;

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database, hashToken, Keyring, log, SECOND_MS } from '#platform';
 import type { Actor } from '#platform';
-import { permissionsOf } from '../roles/permissions.js';
+import { limitedTo, permissionsOf } from '../roles/permissions.js';
 import { rightsOf } from '../service-accounts/grants.js';
 import { CallersStore } from './callers.store.js';
 import type { KeyColumn } from './callers.store.js';
@@ -15,6 +15,8 @@ export interface Caller {
   keyId: string;
   userId: string;
   isOperator: boolean;
+  isKeyLimited: boolean;
+  hidesVariables: boolean;
   /** The secret, if the key is an access key. */
   secret?: string;
   /** Undefined unless the user is a member of the tenant that was asked for. */
@@ -86,14 +88,25 @@ export class Callers {
   ): Promise<Caller | undefined> {
     const row = await this.store.findByKey(column, value, tenant);
     if (!row) return undefined;
-    const { keyId, userId, isOperator, tenantId: id } = row;
+    const { keyId, userId, keyPermissions, hidesVariables, tenantId: id } = row;
+    const isKeyLimited = keyPermissions !== null;
+    const isOperator = row.isOperator && !isKeyLimited;
     if (row.isUseStale) this.recordUse(keyId);
     const secret =
       row.sealedSecret && ((await this.keyring.open(row.sealedSecret, keyId)) as string);
-    const caller = { keyId, userId, isOperator, secret: secret ?? undefined };
+    const caller = {
+      keyId,
+      userId,
+      isOperator,
+      isKeyLimited,
+      hidesVariables,
+      secret: secret ?? undefined,
+    };
     if (!id) return caller;
     const isSuspended = row.status === 'suspended';
-    const rights = row.grants ? rightsOf(row.grants) : { permissions: permissionsOf(row) };
+    const rights = row.grants
+      ? rightsOf(row.grants)
+      : { permissions: limitedTo(keyPermissions, permissionsOf(row)) };
     return { ...caller, tenant: { id, isSuspended, ...rights } };
   }
 

@@ -66,8 +66,12 @@ export class SignedAccess {
     tenantId: string,
     action: SignedAction,
   ) {
-    const caller = await this.callers.identifyById(keyId, tenantId);
-    if (!caller) throw new ApiError('FORBIDDEN', 'The key that signed this is expired or revoked.');
-    request.context.actor = authorize(caller, action);
+    const identify = async () => {
+      const caller = await this.callers.identifyById(keyId, tenantId);
+      if (caller) return authorize(caller, action);
+      throw new ApiError('FORBIDDEN', 'The key that signed this is expired or revoked.');
+    };
+    request.context.actor = await identify();
+    request.reauthorize = identify;
   }
 }

@@ -21,6 +21,11 @@ export class ApiKey extends Owned {
   @Column('text', { unique: true, nullable: true }) hash!: string | null;
   @Column('text', { unique: true, nullable: true }) accessKeyId!: string | null;
   @Column('bytea', { nullable: true }) sealedSecret!: Buffer | null;
+  /**
+   * If set, the key acts only in the tenant that it was made in, and only with those of these
+   * permissions that its user has.
+   */
+  @Column('text', { array: true, nullable: true }) permissions!: string[] | null;
   /** Exact to the minute. */
   @Column('timestamptz', { nullable: true }) lastUsedAt!: Date | null;
   @Index() @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;

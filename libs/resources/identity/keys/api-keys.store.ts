@@ -9,7 +9,7 @@ export type KeySelection =
   | { id: string }
   /** The keys that a member made in a tenant. */
   | { userId: string; tenantId: string }
-  | { userId: string; origin: 'login' }
+  | { userId: string; origin?: 'login' }
   /** The key that `CLOUDYARD_OPERATOR_KEY` installed. */
   | { origin: 'settings' };
 
@@ -24,6 +24,10 @@ export class ApiKeysStore {
 
   countOfUser(userId: string, origin: ApiKey['origin']): Promise<number> {
     return this.keys.countBy({ userId, origin });
+  }
+
+  hasOperatorKeyIn(tenantId: string): Promise<boolean> {
+    return this.keys.existsBy({ tenantId, origin: 'settings' });
   }
 
   existsWithHash(hash: string): Promise<boolean> {

@@ -13,7 +13,8 @@ export class KeysController {
   @Route('POST /auth/keys', {
     id: 'Keys_create',
     summary: 'Make an API key',
-    description: 'The key acts as you, with your role in each of your tenants.',
+    description:
+      'The key acts as you, with your role in each of your tenants, unless you limit it.',
     access: 'self',
     status: 201,
     returns: KeyDto,

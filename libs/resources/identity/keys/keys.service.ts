@@ -19,6 +19,7 @@ import { ApiKey } from './api-key.entity.js';
 import { ApiKeysStore } from './api-keys.store.js';
 import type { KeySelection } from './api-keys.store.js';
 import { newApiKey } from './key-secrets.js';
+import { parsePermissions } from '../roles/permissions.js';
 
 const MAX_KEYS_PER_USER = 100;
 const MAX_LOGIN_KEYS_PER_USER = 100;
@@ -35,11 +36,14 @@ export class KeysService {
     private readonly history: History,
   ) {}
 
-  async create({ name, expires_in_days: days }: CreateKeyDto): Promise<KeyDto> {
+  async create(request: CreateKeyDto): Promise<KeyDto> {
+    const { name, expires_in_days: days } = request;
+    const given = request.permissions ?? (request.only_this_tenant ? ['*'] : undefined);
+    const permissions = given && parsePermissions(given, 'permissions');
     await this.assertUnderLimit('request');
     const expiresAt = days ? fromNow(days * DAY_MS) : null;
-    const key = await this.issue({ name, origin: 'request', expiresAt });
-    await this.history.record('api_key.create', key, { name });
+    const key = await this.issue({ name, origin: 'request', expiresAt, permissions });
+    await this.history.record('api_key.create', key, { name, permissions });
     return key;
   }
 
@@ -60,7 +64,7 @@ export class KeysService {
   }
 
   async issue(
-    fields: Pick<ApiKey, 'name' | 'origin' | 'expiresAt'>,
+    fields: Pick<ApiKey, 'name' | 'origin' | 'expiresAt'> & Partial<Pick<ApiKey, 'permissions'>>,
     given?: string,
   ): Promise<KeyDto & { key: string }> {
     const { secret, columns } = newApiKey(given);
@@ -78,13 +82,13 @@ export class KeysService {
     await this.history.record('api_key.revoke', key, { name: key.name });
   }
 
-  /** The new key takes over the name, the tenant and the expiry. */
+  /** The new key takes over the name, the tenant, the limits and the expiry. */
   async rotate(ref: string): Promise<KeyDto> {
     const old = await this.lock(ref);
-    const { name, origin, expiresAt } = old;
+    const { name, origin, expiresAt, permissions } = old;
     await this.revokeAll({ id: old.id });
     const key = await actingAs(old.userId, old.tenantId, () =>
-      this.issue({ name, origin, expiresAt }),
+      this.issue({ name, origin, expiresAt, permissions }),
     );
     await this.history.record('api_key.rotate', old, { name, replaced_by: key.id });
     return key;

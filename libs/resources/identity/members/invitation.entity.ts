@@ -5,7 +5,7 @@ import { Role } from '../roles/role.entity.js';
 @Entity('invitations')
 @Retained(0, 'expires_at')
 export class Invitation extends Owned {
-  @Column('text') email!: string;
+  @Index() @Column('text') email!: string;
   @Index() @ForeignKey(() => Role, { onDelete: 'CASCADE' }) @Column('uuid') roleId!: string;
   @Column('text', { unique: true }) tokenHash!: string;
   @Index() @Column('timestamptz') expiresAt!: Date;

@@ -52,6 +52,7 @@ export class MembersService {
       if (brokenConstraint(error) !== 'memberships_user_id_tenant_id_key') throw error;
       throw new ApiError('CONFLICT', `${quote(email)} is already a member.`);
     });
+    await this.users.setDefaultTenantIfNone(userId, role.tenantId);
     await this.history.record('member.add', { id: userId }, { email, role: role.name });
   }
 
@@ -91,9 +92,9 @@ export class MembersService {
   async remove(ref: string): Promise<void> {
     const { user, membership, role } = await this.getChangeable(ref);
     const { userId, tenantId } = membership;
+    await this.users.leaveTenant([userId], tenantId);
     await this.memberships.delete(membership);
     await this.withdrawInvitations(membership);
-    await this.users.resetDefaultTenant(user, tenantId);
     await this.keys.revokeAll({ userId, tenantId });
     await this.history.record('member.remove', user, { email: user.email, role: role.name });
   }
@@ -101,14 +102,17 @@ export class MembersService {
   private async getChangeable(ref: string) {
     const member = await this.get(ref);
     if (isOwnerRole(member.role)) {
-      throw new ApiError('FORBIDDEN', "A tenant's owner keeps their place and their role.");
+      throw new ApiError(
+        'FORBIDDEN',
+        "A tenant's owner keeps their place and their role, until they hand the tenant over.",
+      );
     }
     assertCallerHasPermissionsOf(member.role);
     return member;
   }
 
   /** An invitation must not outlive the role of the member who made it. */
-  private async withdrawInvitations(membership: Membership): Promise<void> {
-    await this.invitations.deleteMadeBy(membership);
+  private async withdrawInvitations({ userId, tenantId }: Membership): Promise<void> {
+    await this.invitations.deleteMadeBy({ userId, tenantId });
   }
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '#platform';
 import { Membership } from './membership.entity.js';
 
-/** Reads one user's memberships, which span tenants. */
+/** Memberships beyond the caller's tenant. */
 @Injectable()
 export class MembershipsStore {
   constructor(private readonly db: Database) {}
@@ -10,6 +10,25 @@ export class MembershipsStore {
   async tenantIdsOf(userId: string): Promise<string[]> {
     const memberships = await this.db.unscoped(Membership).findBy({ userId });
     return memberships.map(({ tenantId }) => tenantId);
+  }
+
+  async userIdsIn(tenantId: string): Promise<string[]> {
+    const memberships = await this.db.unscoped(Membership).findBy({ tenantId });
+    return memberships.map(({ userId }) => userId);
+  }
+
+  /** Makes the user a member, if they are none. */
+  async setBuiltInRole(userId: string, tenantId: string, role: 'owner' | 'admin'): Promise<void> {
+    await this.db.query(
+      `INSERT INTO memberships (user_id, tenant_id, role_id)
+       SELECT $1, $2, id FROM roles WHERE tenant_id = $2 AND is_built_in AND name = $3
+       ON CONFLICT (user_id, tenant_id) DO UPDATE SET role_id = excluded.role_id, updated_at = now()`,
+      [userId, tenantId, role],
+    );
+  }
+
+  async deleteAllOf(userId: string): Promise<void> {
+    await this.db.unscoped(Membership).delete({ userId });
   }
 
   /** Keeps the user from being removed from the tenant until the commit. Null for a non-member. */

@@ -44,12 +44,13 @@ export class OperatorKeyInstaller implements OnApplicationBootstrap {
     await this.spentKeys.add(hash);
 
     const email = FIRST_OPERATOR_EMAIL;
-    const user =
-      (await this.usersStore.findByEmail(email)) ??
-      (await this.users.create({ email, name: 'Operator' }));
-    await this.usersStore.setOperator(user.id, true);
+    const found = await this.usersStore.findByEmail(email);
+    const user = found ?? (await this.users.create({ email, name: 'Operator' }));
+    const tenantId =
+      user.homeTenantId ?? (await this.users.givePersonalTenant(user)).defaultTenantId;
+    await this.usersStore.update(user.id, { isOperator: true, disabledAt: null });
     await this.keys.revokeAll({ origin: 'settings' });
-    await actingAs(user.id, user.homeTenantId, async () => {
+    await actingAs(user.id, tenantId, async () => {
       const fields = { name: 'operator', origin: 'settings', expiresAt: null } as const;
       await this.history.record('api_key.install', await this.keys.issue(fields, key));
     });

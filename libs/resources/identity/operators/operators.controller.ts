@@ -3,14 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, PageQuery, Route } from '#platform';
 import { presentQuota, QuotaDto, SetQuotaDto } from '../quotas/quota.dto.js';
 import { Quotas } from '../quotas/quotas.js';
-import { presentTenant, TenantDto } from '../tenants/tenant.dto.js';
+import { presentTenant, TenantDto, TransferTenantDto } from '../tenants/tenant.dto.js';
 import type { Tenant } from '../tenants/tenant.entity.js';
-import { presentUser, UserDto } from '../users/user.dto.js';
-import type { User } from '../users/user.entity.js';
-import { GovernTenantDto, GovernUserDto } from './operator.dto.js';
+import { GovernTenantDto } from './operator.dto.js';
 import { OperatorsService } from './operators.service.js';
-
-const presentInPersonalTenant = (user: User) => presentUser(user, user.homeTenantId, 'owner');
+import { TenantsService } from '../tenants/tenants.service.js';
+import { TenantDeletion } from '../tenants/tenant-deletion.js';
 
 @ApiTags('Operators')
 @CommandGroup('admin', { about: 'For operators: tenants, users, workers and their work' })
@@ -18,6 +16,8 @@ const presentInPersonalTenant = (user: User) => presentUser(user, user.homeTenan
 export class OperatorsController {
   constructor(
     private readonly operators: OperatorsService,
+    private readonly tenantsService: TenantsService,
+    private readonly deletion: TenantDeletion,
     private readonly quotas: Quotas,
   ) {}
 
@@ -64,24 +64,28 @@ export class OperatorsController {
     return this.quotaOf(await this.operators.setQuota(ref, request));
   }
 
-  @Route('GET /admin/users', {
-    id: 'Operators_users',
-    summary: 'List all users, each in their personal tenant',
+  @Route('POST /admin/tenants/:id/transfer', {
+    id: 'Operators_transferTenant',
+    isDestructive: true,
+    summary: 'Hand any tenant over to any user',
+    description: 'The former owner stays as an admin.',
     access: 'operator',
-    returns: [UserDto],
+    returns: TenantDto,
   })
-  async users(@Query() query: PageQuery) {
-    return (await this.operators.listUsers(query)).map(presentInPersonalTenant);
+  async transferTenant(@Param('id') ref: string, @Body() { to }: TransferTenantDto) {
+    const { id } = await this.operators.getTenant(ref);
+    return presentTenant(await this.tenantsService.transfer(id, to));
   }
 
-  @Route('PATCH /admin/users/:id', {
-    id: 'Operators_setOperator',
-    summary: "Grant or revoke the role of platform operator, by the user's id or email",
+  @Route('DELETE /admin/tenants/:id', {
+    id: 'Operators_deleteTenant',
+    isDestructive: true,
+    summary: 'Delete any tenant that has no resources, with its keys and its history',
     access: 'operator',
-    returns: UserDto,
+    status: 204,
   })
-  async setOperator(@Param('id') ref: string, @Body() { is_operator }: GovernUserDto) {
-    return presentInPersonalTenant(await this.operators.setOperator(ref, is_operator));
+  async deleteTenant(@Param('id') ref: string) {
+    await this.deletion.delete((await this.operators.getTenant(ref)).id);
   }
 
   private async quotaOf(tenant: Tenant) {

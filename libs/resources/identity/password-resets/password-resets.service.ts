@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import {
-  actingAs,
+  ApiError,
   fromNow,
   hashToken,
   HOUR_MS,
@@ -10,9 +10,9 @@ import {
   MINUTE_MS,
   newToken,
   notFound,
+  quote,
 } from '#platform';
 import { Ledger } from '#reconcile';
-import { History } from '#resources/history';
 import { KeysService } from '../keys/keys.service.js';
 import { hashPassword } from '../users/passwords.js';
 import { User } from '../users/user.entity.js';
@@ -20,6 +20,7 @@ import { UsersStore } from '../users/users.store.js';
 import type { ResetPasswordDto, ResetTokenDto } from './password-reset.dto.js';
 import { RESET_MAIL } from './password-reset.entity.js';
 import { PasswordResetsStore } from './password-resets.store.js';
+import { AccountHistory } from '../users/account-history.js';
 
 /** The least time between two mails to one user, so that strangers cannot flood a mailbox. */
 const BETWEEN_MAILS_MS = MINUTE_MS;
@@ -32,13 +33,14 @@ export class PasswordResetsService {
     private readonly keyring: Keyring,
     private readonly ledger: Ledger,
     private readonly keys: KeysService,
-    private readonly history: History,
+    private readonly history: AccountHistory,
   ) {}
 
   /** Does not reveal whether the address has an account. */
   async mailToken(email: string): Promise<void> {
     const user = await this.users.lockByEmail(email);
-    if (!user || (await this.resets.wasIssuedSince(user.id, fromNow(-BETWEEN_MAILS_MS)))) return;
+    if (!user || user.disabledAt) return;
+    if (await this.resets.wasIssuedSince(user.id, fromNow(-BETWEEN_MAILS_MS))) return;
     const { id, token } = await this.issue(user);
     await this.resets.saveSealedToken(id, this.keyring.seal(token, id));
     await this.ledger.request(RESET_MAIL, { id });
@@ -48,8 +50,10 @@ export class PasswordResetsService {
   async issueForOperator(email: string): Promise<ResetTokenDto> {
     const user = await this.users.lockByEmail(email);
     if (!user) throw notFound('user', email);
+    if (user.disabledAt)
+      throw new ApiError('CONFLICT', `${quote(email)} is disabled. Enable them first.`);
     const { token, expiresAt } = await this.issue(user);
-    await this.history.record('user.reset_token', { id: user.id, tenantId: user.homeTenantId });
+    await this.history.recordByOperator('user.reset_token', user);
     return { token, expires_at: expiresAt };
   }
 
@@ -66,9 +70,7 @@ export class PasswordResetsService {
     await this.resets.deleteAllOf(user.id);
     await this.users.setPassword(user.id, passwordHash);
     await this.keys.revokeAll({ userId: user.id, origin: 'login' });
-    await actingAs(user.id, user.homeTenantId, () =>
-      this.history.record('user.password_reset', user),
-    );
+    await this.history.recordByUser('user.password_reset', user);
   }
 
   private async issue({ id: userId }: User) {

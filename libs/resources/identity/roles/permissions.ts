@@ -1,4 +1,4 @@
-import { routePermissions } from '#platform';
+import { invalidField, permits, quote, routePermissions } from '#platform';
 
 const ADMIN_PERMISSIONS = ['identity:create', 'identity:delete', 'tenant:update', 'tenant:delete'];
 
@@ -9,7 +9,7 @@ export const allPermissions = (): string[] =>
 export const BUILT_IN_ROLES = [
   {
     name: 'owner',
-    description: 'Everything. Held by who made the tenant.',
+    description: 'Everything. Held by who made the tenant, or was handed it.',
     permissions: () => ['*'],
   },
   { name: 'admin', description: 'Everything.', permissions: () => ['*'] },
@@ -45,4 +45,19 @@ export function permissionFault(permission: string): string | undefined {
   if (verbs.length > 0) return `the verbs of ${kind} are ${verbs.join(', ')}`;
   const kinds = new Set(parts.map(([ownKind]) => ownKind));
   return `a permission is * or kind:verb, and the kinds are ${[...kinds].join(', ')}`;
+}
+
+export function parsePermissions(given: string[], field: string): string[] {
+  const permissions = new Set(given.map((permission) => permission.trim().toLowerCase()));
+  for (const permission of permissions) {
+    const fault = permissionFault(permission);
+    if (fault) throw invalidField(field, `cannot be ${quote(permission)}: ${fault}`);
+  }
+  return [...permissions];
+}
+
+/** What a role allows through a key that may have a list of permissions of its own. */
+export function limitedTo(ofKey: string[] | null, ofRole: string[]): string[] {
+  if (!ofKey || ofKey.includes('*')) return ofRole;
+  return ofKey.filter((permission) => permits(ofRole, permission));
 }

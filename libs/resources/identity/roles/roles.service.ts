@@ -1,19 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import {
-  ApiError,
-  changedFields,
-  currentActor,
-  Database,
-  invalidField,
-  permits,
-  quote,
-} from '#platform';
+import { ApiError, changedFields, currentActor, Database, permits, quote } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { History } from '#resources/history';
 import { Callers } from '../access/callers.js';
 import { Membership } from '../members/membership.entity.js';
 import { Quotas } from '../quotas/quotas.js';
-import { BUILT_IN_ROLES, permissionFault, permissionsOf } from './permissions.js';
+import { BUILT_IN_ROLES, parsePermissions, permissionsOf } from './permissions.js';
 import type { DefineRoleDto } from './role.dto.js';
 import { Role } from './role.entity.js';
 
@@ -117,13 +109,4 @@ export function assertCallerHasPermissionsOf(role: Role): void {
   );
   if (!lacking) return;
   throw new ApiError('FORBIDDEN', `The role ${quote(role.name)} has ${lacking}, which you lack.`);
-}
-
-function parsePermissions(given: string[], field: string): string[] {
-  const permissions = new Set(given.map((permission) => permission.trim().toLowerCase()));
-  for (const permission of permissions) {
-    const fault = permissionFault(permission);
-    if (fault) throw invalidField(field, `cannot be ${quote(permission)}: ${fault}`);
-  }
-  return [...permissions];
 }

@@ -18,6 +18,7 @@ import { grantableOf, isForPeople, limitableKindOf } from './grants.js';
 import type { Grant } from './grants.js';
 import type { CreateServiceAccountDto, GrantDto } from './service-account.dto.js';
 import { ServiceAccount } from './service-account.entity.js';
+import { ActorsStore } from '../users/actors.store.js';
 
 const MAX_ACCOUNTS = 500;
 
@@ -33,6 +34,7 @@ export class ServiceAccountsService {
     private readonly hooks: Hooks,
     private readonly quotas: Quotas,
     private readonly callers: Callers,
+    private readonly actors: ActorsStore,
     private readonly history: History,
   ) {}
 
@@ -92,6 +94,11 @@ export class ServiceAccountsService {
   /** Its keys go with it. */
   async remove(account: ServiceAccount): Promise<void> {
     await this.accounts.delete(account);
+    await this.actors.rememberDeleted({
+      id: account.id,
+      kind: 'service account',
+      name: account.name,
+    });
     this.callers.clearCache();
     await this.history.record('service_account.delete', account, { name: account.name });
   }

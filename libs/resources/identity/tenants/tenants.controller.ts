@@ -3,8 +3,15 @@ import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { presentQuota, QuotaDto } from '../quotas/quota.dto.js';
 import { Quotas } from '../quotas/quotas.js';
-import { CreateTenantDto, presentTenant, TenantDto } from './tenant.dto.js';
+import {
+  CreateTenantDto,
+  presentTenant,
+  RenameTenantDto,
+  TenantDto,
+  TransferTenantDto,
+} from './tenant.dto.js';
 import { TenantsService } from './tenants.service.js';
+import { TenantDeletion } from './tenant-deletion.js';
 
 @ApiTags('Tenants')
 @CommandGroup('tenant', { about: 'Your tenants, and their quotas' })
@@ -12,6 +19,7 @@ import { TenantsService } from './tenants.service.js';
 export class TenantsController {
   constructor(
     private readonly tenants: TenantsService,
+    private readonly deletion: TenantDeletion,
     private readonly quotas: Quotas,
   ) {}
 
@@ -45,6 +53,44 @@ export class TenantsController {
   })
   async get() {
     return presentTenant(await this.tenants.current());
+  }
+
+  @Route('PATCH /tenants/:id', {
+    id: 'Tenants_rename',
+    summary: 'Rename a tenant',
+    access: 'tenant:update',
+    tenantParam: 'id',
+    returns: TenantDto,
+  })
+  async rename(@Body() request: RenameTenantDto) {
+    return presentTenant(await this.tenants.rename(request));
+  }
+
+  @Route('POST /tenants/:id/transfer', {
+    id: 'Tenants_transfer',
+    isDestructive: true,
+    summary: 'Hand a tenant over to one of its members',
+    description: 'Only its owner can, who then stays as an admin.',
+    access: 'tenant:update',
+    tenantParam: 'id',
+    returns: TenantDto,
+  })
+  async transfer(@Body() { to }: TransferTenantDto) {
+    return presentTenant(await this.tenants.handOver(to));
+  }
+
+  @Route('DELETE /tenants/:id', {
+    id: 'Tenants_delete',
+    isDestructive: true,
+    summary: 'Delete a tenant, with its keys and its history',
+    description:
+      'Only its owner can. While it has resources, a 409 lists them in `details.resources`.',
+    access: 'tenant:delete',
+    tenantParam: 'id',
+    status: 204,
+  })
+  delete() {
+    return this.deletion.deleteOwn();
   }
 
   @Route('POST /tenants/:id/switch', {

@@ -6,16 +6,31 @@ import {
   brokenConstraint,
   Database,
   FOR_NO_KEY_UPDATE,
+  FOR_UPDATE,
   Listed,
   namedLike,
   Page,
   pageOf,
   PageQuery,
   quote,
+  tenantDeleted,
 } from '#platform';
 import { Tenant } from './tenant.entity.js';
 
-type TenantChange = Partial<Omit<Tenant, keyof Listed | 'name' | 'slug' | 'ownerId'>>;
+type TenantChange = Partial<Omit<Tenant, keyof Listed>>;
+
+const refuseTakenSlug =
+  (slug = '') =>
+  (error: unknown) => {
+    if (brokenConstraint(error) !== 'tenants_slug_key') throw error;
+    const message = `The slug ${quote(slug)} is taken. Choose a different one.`;
+    throw new ApiError('CONFLICT', message, { fields: { slug: 'is taken' } });
+  };
+
+function present(tenant: Tenant | null): Tenant {
+  if (!tenant) throw tenantDeleted();
+  return tenant;
+}
 
 @Injectable()
 export class TenantsStore {
@@ -25,13 +40,22 @@ export class TenantsStore {
     return this.db.unscoped(Tenant);
   }
 
-  get(id: string): Promise<Tenant> {
-    return this.tenants.findOneByOrFail({ id });
+  async get(id: string): Promise<Tenant> {
+    return present(await this.tenants.findOneBy({ id }));
   }
 
   /** Holds the tenant's row until the commit, without blocking the rows that refer to it. */
-  lock(id: string): Promise<Tenant> {
-    return this.tenants.findOneOrFail({ where: { id }, lock: FOR_NO_KEY_UPDATE });
+  async lock(id: string): Promise<Tenant> {
+    return present(await this.tenants.findOne({ where: { id }, lock: FOR_NO_KEY_UPDATE }));
+  }
+
+  /** Also waits for every change that has written its audit entry, and holds up all later ones. */
+  async lockForDeletion(id: string): Promise<Tenant> {
+    return present(await this.tenants.findOne({ where: { id }, lock: FOR_UPDATE }));
+  }
+
+  ownedBy(ownerId: string): Promise<Tenant[]> {
+    return this.tenants.find({ where: { ownerId }, order: { position: 'ASC' } });
   }
 
   findByIdOrSlug(ref: string): Promise<Tenant | null> {
@@ -54,15 +78,17 @@ export class TenantsStore {
   /** Throws a 409 if the slug is taken. */
   async insert(fields: Pick<Tenant, 'id' | 'name' | 'slug' | 'ownerId'>): Promise<Tenant> {
     const tenant = this.tenants.create(fields);
-    await this.tenants.insert(tenant).catch((error: unknown) => {
-      if (brokenConstraint(error) !== 'tenants_slug_key') throw error;
-      const message = `The slug ${quote(fields.slug)} is taken. Choose a different one.`;
-      throw new ApiError('CONFLICT', message, { fields: { slug: 'is taken' } });
-    });
+    await this.tenants.insert(tenant).catch(refuseTakenSlug(fields.slug));
     return tenant;
   }
 
   async update(id: string, change: TenantChange): Promise<void> {
-    await this.tenants.update(id, { ...change, updatedAt: new Date() });
+    await this.tenants
+      .update(id, { ...change, updatedAt: new Date() })
+      .catch(refuseTakenSlug(change.slug));
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.tenants.delete(id);
   }
 }

@@ -24,6 +24,16 @@ export class RegisterDto {
 export class LoginDto {
   @Email('The address that the user registered with.') email!: string;
   @Text('The password.', EXAMPLE_PASSWORD, { min: 1, max: 72, verbatim: true }) password!: string;
+  @Text("The authenticator's code or a recovery code, if the user has a second factor.", '', {
+    max: 64,
+    optional: true,
+  })
+  code?: string;
+  @Text('The token of an invitation to accept. A user who is in no tenant needs one.', '', {
+    max: 200,
+    optional: true,
+  })
+  invitation_token?: string;
 }
 
 export class UserDto {
@@ -37,6 +47,8 @@ export class UserDto {
   @Out("The user's display name.", 'Your Name') name!: string;
   @Out("The user's role in that tenant.", 'developer') role!: string;
   @Out('Whether the user is a platform operator.', false) is_operator!: boolean;
+  @Out('A disabled user can do nothing.', 'active', { enum: ['active', 'disabled'] })
+  status!: string;
   @Out('When it was made.', EXAMPLE_TIME) created_at!: Date;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
 }
@@ -47,13 +59,18 @@ export class SessionDto {
   @Out("The key's id, by which to revoke it when signing out.", EXAMPLE_ID) api_key_id!: string;
 }
 
-export const presentUser = (user: User, tenantId: string, role: string): UserDto => ({
+export const presentPerson = (user: User): Omit<UserDto, 'tenant_id' | 'role'> => ({
   id: user.id,
-  tenant_id: tenantId,
   email: user.email,
   name: user.name,
-  role,
   is_operator: user.isOperator,
+  status: user.disabledAt ? 'disabled' : 'active',
   created_at: user.createdAt,
   updated_at: user.updatedAt,
+});
+
+export const presentUser = (user: User, tenantId: string, role: string): UserDto => ({
+  ...presentPerson(user),
+  tenant_id: tenantId,
+  role,
 });

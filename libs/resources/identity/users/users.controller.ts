@@ -16,7 +16,7 @@ export class UsersController {
 
   @Route('POST /auth/register', {
     id: 'Users_register',
-    summary: 'Make an account, with a personal tenant',
+    summary: 'Make an account',
     access: 'open',
     status: 201,
     returns: UserDto,
@@ -29,7 +29,8 @@ export class UsersController {
     id: 'Users_login',
     command: false,
     summary: 'Get a new API key for an email and a password',
-    description: 'Five failures in a row lock the account for 15 minutes.',
+    description:
+      'Five failures in a row lock the account for 15 minutes. If a `code` is needed and missing, the 401 has `details.needs_code`.',
     access: 'open',
     returns: SessionDto,
   })

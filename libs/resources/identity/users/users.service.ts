@@ -1,8 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import { actingAs, ApiError, currentActor, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { History } from '#resources/history';
+import type { Invitation } from '../members/invitation.entity.js';
 import { InvitationsService } from '../members/invitations.service.js';
 import { MembersService } from '../members/members.service.js';
 import { TenantsService } from '../tenants/tenants.service.js';
@@ -11,9 +11,13 @@ import { presentUser } from './user.dto.js';
 import type { RegisterDto, UserDto } from './user.dto.js';
 import { User } from './user.entity.js';
 import { emailTaken, UsersStore } from './users.store.js';
+import { PolicyStore } from '../policy/policy.store.js';
 
 /** Nobody may register this address, or they would become an operator when a key is configured. */
 export const FIRST_OPERATOR_EMAIL = 'operator@localhost';
+
+type NewUser = Pick<User, 'email' | 'name'> & Partial<User>;
+type UserInTenant = User & { defaultTenantId: string };
 
 @Injectable()
 export class UsersService {
@@ -23,6 +27,7 @@ export class UsersService {
     private readonly tenants: TenantsService,
     private readonly members: MembersService,
     private readonly invitations: InvitationsService,
+    private readonly policy: PolicyStore,
     private readonly history: History,
   ) {}
 
@@ -34,30 +39,44 @@ export class UsersService {
     const passwordHash = await hashPassword(password, 'password');
     const invitation =
       invitation_token && (await this.invitations.lockByToken(invitation_token, email));
-    if (email === FIRST_OPERATOR_EMAIL) throw emailTaken(email);
-
-    const user = await this.create({ email, name, passwordHash });
-    if (invitation) {
-      await this.invitations.redeem(invitation, user);
-      await this.store.setDefaultTenant(user.id, invitation.tenantId);
-      user.defaultTenantId = invitation.tenantId;
-    }
+    const user = await this.admit({ email, name, passwordHash }, invitation ? [invitation] : []);
     return actingAs(user.id, user.defaultTenantId, () => this.me());
   }
 
+  /**
+   * Creates a user, who joins the tenants that have invited them. An invited user gets a tenant of
+   * their own only if the installation's policy says so.
+   */
+  async admit(fields: NewUser, invitations: Invitation[]): Promise<UserInTenant> {
+    if (fields.email === FIRST_OPERATOR_EMAIL) throw emailTaken(fields.email);
+    const [first] = invitations;
+    if (!first) return this.create({ ...fields, mayCreateTenants: true });
+
+    const { everyoneMayCreateTenants } = await this.policy.get();
+    const user = await (everyoneMayCreateTenants ? this.create(fields) : this.store.insert(fields));
+    if (!user.homeTenantId) await this.recordRegistration(user, first.tenantId);
+    for (const invitation of invitations) await this.invitations.redeem(invitation, user);
+    await this.store.setDefaultTenant(user.id, first.tenantId);
+    return Object.assign(user, { defaultTenantId: first.tenantId });
+  }
+
   /** Creates a user, and their personal tenant. */
-  async create(fields: Pick<User, 'email' | 'name'> & Partial<User>): Promise<User> {
-    const tenantId = randomUUID();
-    const user = await this.store.insert({
-      ...fields,
-      homeTenantId: tenantId,
-      defaultTenantId: tenantId,
-    });
-    await actingAs(user.id, tenantId, async () => {
-      await this.history.record('user.register', user, { email: user.email });
-      await this.tenants.create({ name: user.name, slug: `personal-${user.id}` }, tenantId);
-    });
+  async create(fields: NewUser): Promise<UserInTenant> {
+    const user = await this.givePersonalTenant(await this.store.insert(fields));
+    await this.recordRegistration(user, user.defaultTenantId);
     return user;
+  }
+
+  async givePersonalTenant(user: User): Promise<UserInTenant> {
+    const { id } = await this.tenants.createPersonal(user);
+    const tenantIds = { homeTenantId: id, defaultTenantId: id };
+    await this.store.update(user.id, tenantIds);
+    return Object.assign(user, tenantIds);
+  }
+
+  private recordRegistration(user: User, tenantId: string): Promise<void> {
+    const details = { email: user.email };
+    return actingAs(user.id, tenantId, () => this.history.record('user.register', user, details));
   }
 
   async me(): Promise<UserDto> {
@@ -70,6 +89,9 @@ export class UsersService {
     }
     const user = await this.store.get(userId);
     const { role } = await this.members.get(userId);
-    return { ...presentUser(user, tenantId, role.name), default_tenant_id: user.defaultTenantId };
+    return {
+      ...presentUser(user, tenantId, role.name),
+      default_tenant_id: user.defaultTenantId ?? undefined,
+    };
   }
 }

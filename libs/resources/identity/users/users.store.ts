@@ -1,17 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
-import { In } from 'typeorm';
+import { In, IsNull } from 'typeorm';
 import {
   ApiError,
   brokenConstraint,
   Database,
   FOR_NO_KEY_UPDATE,
+  notFound,
   Page,
   pageOf,
   PageQuery,
   quote,
 } from '#platform';
 import { User } from './user.entity.js';
+
+type UserChange = Partial<
+  Pick<User, 'isOperator' | 'mayCreateTenants' | 'disabledAt' | 'homeTenantId' | 'defaultTenantId'>
+>;
 
 export const emailTaken = (email: string): ApiError =>
   new ApiError('CONFLICT', `${quote(email)} is already registered. Log in instead.`, {
@@ -27,8 +32,11 @@ export class UsersStore {
     return this.db.unscoped(User);
   }
 
-  get(id: string): Promise<User> {
-    return this.users.findOneByOrFail({ id });
+  /** For the caller, who may have been deleted since their key was checked. */
+  async get(id: string): Promise<User> {
+    const user = await this.users.findOneBy({ id });
+    if (!user) throw new ApiError('UNAUTHORIZED', 'This user has been deleted.');
+    return user;
   }
 
   findByIds(ids: string[]): Promise<User[]> {
@@ -42,6 +50,14 @@ export class UsersStore {
   findByIdOrEmail(given: string): Promise<User | null> {
     const ref = given.trim();
     return this.users.findOneBy(isUUID(ref, 'loose') ? { id: ref } : { email: ref.toLowerCase() });
+  }
+
+  /** As `lock`, by id or email. Throws a 404. */
+  async lockByIdOrEmail(ref: string): Promise<User> {
+    const found = await this.findByIdOrEmail(ref);
+    const user = found && (await this.lock(found.id));
+    if (!user) throw notFound('user', ref);
+    return user;
   }
 
   /** Holds the user's row until the commit, without blocking the rows that refer to it. */
@@ -59,7 +75,7 @@ export class UsersStore {
   }
 
   hasOperator(): Promise<boolean> {
-    return this.users.existsBy({ isOperator: true });
+    return this.users.existsBy({ isOperator: true, disabledAt: IsNull() });
   }
 
   /** Throws a 409 if the email address is taken. */
@@ -71,8 +87,12 @@ export class UsersStore {
     return user;
   }
 
-  async setOperator(id: string, isOperator: boolean): Promise<void> {
-    await this.users.update(id, { isOperator });
+  async update(id: string, change: UserChange): Promise<void> {
+    await this.users.update(id, change);
+  }
+
+  async delete(id: string): Promise<void> {
+    await this.users.delete(id);
   }
 
   /** Also unlocks the account. */
@@ -91,11 +111,21 @@ export class UsersStore {
     await this.users.update(id, { defaultTenantId });
   }
 
-  /** If the user's default tenant is the one that they have left, the personal one replaces it. */
-  async resetDefaultTenant({ id, homeTenantId }: User, leftTenantId: string): Promise<void> {
-    await this.users.update(
-      { id, defaultTenantId: leftTenantId },
-      { defaultTenantId: homeTenantId },
+  /**
+   * Call this before memberships are deleted. Those of the users who had the tenant as their
+   * default get their personal one, or else the one that they joined first.
+   */
+  async leaveTenant(userIds: string[], tenantId: string): Promise<void> {
+    await this.db.query(
+      `UPDATE users SET home_tenant_id = nullif(home_tenant_id, $2), default_tenant_id = (
+         SELECT tenant_id FROM memberships WHERE user_id = users.id AND tenant_id <> $2
+         ORDER BY tenant_id = default_tenant_id DESC, tenant_id = home_tenant_id DESC, position LIMIT 1)
+       WHERE id = ANY($1) AND $2 IN (home_tenant_id, default_tenant_id)`,
+      [userIds, tenantId],
     );
+  }
+
+  async setDefaultTenantIfNone(id: string, defaultTenantId: string): Promise<void> {
+    await this.users.update({ id, defaultTenantId: IsNull() }, { defaultTenantId });
   }
 }

@@ -28,10 +28,11 @@ export class ResetMailReconciler extends Reconciler {
     if (!reset?.sealedToken || reset.expiresAt < new Date()) return gone();
 
     if (this.settings.CLOUDYARD_SMTP_URL) {
-      const { email } = await this.db.unscoped(User).findOneByOrFail({ id: reset.userId });
+      const user = await this.db.unscoped(User).findOneBy({ id: reset.userId });
+      if (!user) return gone();
       const token = String(await this.keyring.open(reset.sealedToken, id));
       const subject = 'Reset your Cloudyard password';
-      await this.mailer.send({ id, to: email, subject, text: mailText(token) });
+      await this.mailer.send({ id, to: user.email, subject, text: mailText(token) });
     } else {
       const advice = 'set CLOUDYARD_SMTP_URL, or use POST /admin/password-resets';
       log.warn({ user_id: reset.userId }, `a user asked for a reset token: ${advice}`);

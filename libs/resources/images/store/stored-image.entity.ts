@@ -1,5 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, Unique } from 'typeorm';
-import { Owned } from '#platform';
+import { BlocksTenantDeletion, Owned } from '#platform';
 import type { Hook } from '#platform';
 import { workKind } from '#reconcile';
 
@@ -16,6 +16,7 @@ export const IMAGES_IN_USE: Hook<[tenantId: string], string[]> = { name: 'images
 
 /** An image that a tenant has built or pushed. */
 @Entity('stored_images')
+@BlocksTenantDeletion('image')
 @Unique(['tenantId', 'name', 'digest'])
 export class StoredImage extends Owned {
   @Column('text') name!: string;

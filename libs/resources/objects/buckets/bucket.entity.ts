@@ -1,11 +1,12 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned } from '#platform';
+import { BlocksTenantDeletion, Owned } from '#platform';
 import { workKind } from '#reconcile';
 
 /** Emptying a deleted bucket has no deadline, since it takes longer the more the bucket holds. */
 export const BUCKET = workKind('bucket', 'maintenance', { mayGiveUp: false, deadlineMs: Infinity });
 
 @Entity('buckets')
+@BlocksTenantDeletion('bucket')
 export class Bucket extends Owned {
   /** Unique among all tenants, since a public bucket is found by its name alone. */
   @Index({ unique: true, where: 'deleted_at IS NULL' }) @Column('text') name!: string;

@@ -4,7 +4,6 @@ import type { FastifyRequest } from 'fastify';
 import { CommandGroup, PageQuery, preferredWaitMs, Route } from '#platform';
 import type { Change } from '#reconcile';
 import { RunLogsService } from '../logs/run-logs.service.js';
-import { RunCreator } from './run-creator.js';
 import {
   PipelineLogDto,
   PipelineRunDto,
@@ -32,7 +31,6 @@ const answerWithRun = (change: Change<PipelineRun>, request: FastifyRequest) =>
 export class PipelineRunsController {
   constructor(
     private readonly runs: RunsService,
-    private readonly creator: RunCreator,
     private readonly logs: RunLogsService,
   ) {}
 
@@ -46,7 +44,7 @@ export class PipelineRunsController {
     waits: true,
   })
   async start(@Param('id') ref: string, @Body() request: StartRunDto, @Req() http: FastifyRequest) {
-    return answerWithRun(await this.creator.create(ref, request), http);
+    return answerWithRun(await this.runs.start(ref, request), http);
   }
 
   @Route('GET /pipelines/:id/runs', {

@@ -9,8 +9,9 @@ import { Step } from '../steps/step.entity.js';
 import { StepsStore } from '../steps/steps.store.js';
 import { RunCreator } from './run-creator.js';
 import { RunFinisher } from './run-finisher.js';
-import type { StepsQuery } from './run.dto.js';
+import type { StartRunDto, StepsQuery } from './run.dto.js';
 import { PipelineRun, RUN } from './run.entity.js';
+import { PipelineAuthors } from '../pipeline-authors.js';
 
 @Injectable()
 export class RunsService {
@@ -20,6 +21,7 @@ export class RunsService {
     private readonly creator: RunCreator,
     private readonly finisher: RunFinisher,
     private readonly steps: StepsStore,
+    private readonly authors: PipelineAuthors,
     private readonly history: History,
   ) {}
 
@@ -31,13 +33,18 @@ export class RunsService {
     return this.db.owned(PipelineRun, 'run');
   }
 
+  async start(ref: string, request: StartRunDto, rerunOf?: string): Promise<Change<PipelineRun>> {
+    await this.authors.assertActive(await this.pipelines.get(ref));
+    return this.creator.create(ref, request, rerunOf);
+  }
+
   async rerun(id: string): Promise<Change<PipelineRun>> {
     const run = await this.runs.get(id);
     if (!run.finishedAt) {
       throw new ApiError('CONFLICT', `The run is ${run.status}. Wait for its end, or cancel it.`);
     }
     const request = { commit_hash: run.commitHash, trigger_type: 'MANUAL' } as const;
-    return this.creator.create(run.pipelineId, request, run.id);
+    return this.start(run.pipelineId, request, run.id);
   }
 
   async cancel(id: string): Promise<Change<PipelineRun>> {

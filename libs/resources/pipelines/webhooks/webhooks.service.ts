@@ -28,6 +28,7 @@ import {
 import type { Push, WebhookRequest } from './git-providers.js';
 import { PULL_REQUEST_CHANGED } from './pull-requests.js';
 import type { PullRequest } from './pull-requests.js';
+import { PipelineAuthors } from '../pipeline-authors.js';
 
 function ignored(why: string): undefined {
   addWarning(why);
@@ -44,6 +45,7 @@ export class WebhooksService {
     private readonly pipelines: PipelinesStore,
     private readonly deliveries: PushDeliveriesStore,
     private readonly creator: RunCreator,
+    private readonly authors: PipelineAuthors,
   ) {}
 
   /**
@@ -105,6 +107,7 @@ export class WebhooksService {
       return ignored('The event is not a push, and the pipeline has no previews.');
     const request = read();
     const pipeline = await this.lock(id);
+    if (request.isOpen) await this.authors.assertActive(pipeline);
     const isNew =
       (await this.deliveries.recordIfNew(pipeline, deliveryKeys)) &&
       (await this.deliveries.recordIfLatest(
@@ -130,6 +133,7 @@ export class WebhooksService {
     if (!commit) return ignored('The push deleted the branch.');
     const { stages, previews } = definition.config;
     if (previews && stages.length === 0) return ignored('The pipeline has only previews.');
+    await this.authors.assertActive(pipeline);
     if (!(await this.deliveries.recordIfNew(pipeline, deliveryKeys))) {
       return ignored('This delivery has started a run already.');
     }

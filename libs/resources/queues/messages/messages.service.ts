@@ -9,6 +9,7 @@ import {
   quote,
   SETTINGS,
   vpcAddressOf,
+  watchForRevocation,
 } from '#platform';
 import type { BatchLimit, Settings } from '#platform';
 import { MAX_BATCH_BYTES, RANGES } from '../limits.js';
@@ -116,15 +117,15 @@ export class MessagesService {
     request: FastifyRequest,
     { waitSeconds = queue.waitSeconds, ...options }: ReceiveOptions & { waitSeconds?: number },
   ): Promise<Received[]> {
-    const isDisconnected = () => request.socket.destroyed;
+    let isRevoked = false;
+    const stopWatching =
+      waitSeconds > 0 ? watchForRevocation(request, () => (isRevoked = true)) : undefined;
+    const isDisconnected = () => isRevoked || request.socket.destroyed;
     const receiverAddress = vpcAddressOf(request);
-    const received = await this.longPoller.receive(queue, {
-      ...options,
-      receiverAddress,
-      waitSeconds,
-      isDisconnected,
-    });
-    if (waitSeconds > 0 && received.length > 0) await request.reauthorize?.();
+    const received = await this.longPoller
+      .receive(queue, { ...options, receiverAddress, waitSeconds, isDisconnected })
+      .finally(stopWatching);
+    if (waitSeconds > 0 && (received.length > 0 || isDisconnected())) await request.reauthorize?.();
     return received;
   }
 

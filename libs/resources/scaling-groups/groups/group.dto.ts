@@ -19,6 +19,7 @@ import { healthOf } from './group-health.js';
 import { activeTemplate, CONDITION_TYPES, isSteady, MAX_MEMBERS } from './group.entity.js';
 import type { Pacing, ScalingGroup } from './group.entity.js';
 import { TemplateDto } from '../templates/template.dto.js';
+import { shownFieldsOf } from '../templates/template.js';
 
 const STATUSES = ['ACTIVE', 'UPDATING', 'DELETING', 'DELETED'] as const;
 const HOUR_SECONDS = 3600;
@@ -212,7 +213,7 @@ export const presentGroup = (group: ScalingGroup): ScalingGroupDto => ({
   min_instances: group.minInstances,
   max_instances: group.maxInstances,
   desired_count: group.desiredCount,
-  template: group.template.fields,
+  template: shownFieldsOf(group.template, group.id),
   template_version: group.template.number,
   outdated_count: group.outdatedCount,
   startup_seconds: group.startupSeconds ?? undefined,

@@ -1,6 +1,7 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Int, Out } from '#platform';
 import { REVISION_CAUSES, REVISION_STATUSES } from './revision.entity.js';
 import type { Revision } from './revision.entity.js';
+import { shownFieldsOf } from '../templates/template.js';
 
 const optional = { optional: true };
 
@@ -44,7 +45,7 @@ export const presentRevision = (revision: Revision): RevisionDto => ({
   commit: revision.template.fields.commit,
   author_id: revision.authorId ?? undefined,
   last_output: revision.lastOutput ?? undefined,
-  template: revision.template.fields,
+  template: shownFieldsOf(revision.template, revision.groupId),
   created_at: revision.createdAt,
   finished_at: revision.finishedAt ?? undefined,
 });

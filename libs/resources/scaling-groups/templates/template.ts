@@ -2,6 +2,7 @@ import { milliNear, milliOf } from '#scaling';
 import type { Milli } from '#scaling';
 import { parsePorts } from '#resources/instances';
 import type { TemplateDto } from './template.dto.js';
+import { maySeeVariables, withoutValues } from '#platform';
 
 const DEFAULT_PORT = 80;
 
@@ -55,3 +56,9 @@ export const requestsOf = (size: Size, { cpu, memory }: Requests = {}) =>
     ['cpu', cpu === undefined ? milliNear(size.cpus) : milliOf(cpu)],
     ['memory', memory === undefined ? milliNear(size.memoryBytes) : milliOf(memory)],
   ]);
+
+/** A template as the caller may see it. */
+export const shownFieldsOf = ({ fields }: Template, groupId: string): Template['fields'] =>
+  fields.env && !maySeeVariables('group', groupId)
+    ? { ...fields, env: withoutValues(fields.env) }
+    : fields;

@@ -4,8 +4,10 @@ import {
   EXAMPLE_TIME,
   Field,
   Flag,
+  HIDDEN_VALUE,
   Int,
   isRecord,
+  maySeeVariables,
   OneOf,
   Out,
   OwnedDto,
@@ -19,6 +21,7 @@ import {
   TextList,
   TextMap,
 } from '#platform';
+import type { KindWithVariables } from '#platform';
 import { Observed, ObservedDto, observeUnversioned } from '#resources/model';
 import { KIND_NAMES, KINDS } from '../file/kinds.js';
 import { STEP_ACTIONS, STEP_STATUSES } from '../plan/step.js';
@@ -198,6 +201,18 @@ export class StackRunDto extends OwnedDto {
 
 const asJson = (value: unknown) => (value === undefined ? undefined : JSON.stringify(value));
 
+/** The field in which a kind keeps its plain variables. */
+const VARIABLES: Partial<Record<Step['kind'], { field: string; of: KindWithVariables }>> = {
+  Instance: { field: 'env', of: 'instance' },
+  ScalingGroup: { field: 'env', of: 'group' },
+  Pipeline: { field: 'config', of: 'pipeline' },
+};
+
+function isHidden({ kind, resourceId }: Step, field: string): boolean {
+  const variables = VARIABLES[kind];
+  return variables?.field === field && !maySeeVariables(variables.of, resourceId);
+}
+
 export function presentStep(step: Step): StackStepDto {
   const mayRead = permits(currentActor().permissions, KINDS[step.kind].permissions.read);
   const differences = mayRead ? step.differences : [];
@@ -207,8 +222,8 @@ export function presentStep(step: Step): StackStepDto {
     action: step.action,
     differences: differences.map(({ field, from, to }) => ({
       field,
-      from: asJson(from),
-      to: asJson(to),
+      from: asJson(isHidden(step, field) ? HIDDEN_VALUE : from),
+      to: asJson(isHidden(step, field) ? HIDDEN_VALUE : to),
     })),
     status: step.status,
     status_reason: step.reason ?? '',
