@@ -41,6 +41,7 @@ import { Stacks1797800000041 } from './1797800000041-stacks.js';
 import { Team1797800000042 } from './1797800000042-team.js';
 import { Alerts1797800000044 } from './1797800000044-alerts.js';
 import { Usage1797800000045 } from './1797800000045-usage.js';
+import { Logs1797800000046 } from './1797800000046-logs.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -87,4 +88,5 @@ export const MIGRATIONS = [
   Team1797800000042,
   Alerts1797800000044,
   Usage1797800000045,
+  Logs1797800000046,
 ];

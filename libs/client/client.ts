@@ -111,6 +111,13 @@ export class Client {
     return this.withRetries(route, request, (response) => Promise.resolve(response));
   }
 
+  /** The URL and the headers with which to open a route that is a WebSocket. */
+  handshakeOf(route: string, request: Request = {}): { url: string; headers: Record<string, string> } {
+    const [method = '', pattern = ''] = route.split(' ');
+    const url = this.url.replace(/^http/, 'ws') + targetOf(pattern, request);
+    return { url, headers: this.headersOf(method, request) };
+  }
+
   private async withRetries<T>(
     route: string,
     request: Request,

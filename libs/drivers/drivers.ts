@@ -13,6 +13,7 @@ import { HostSwarm } from './docker/host-swarm.js';
 import { HostImages } from './docker/host-images.js';
 import { Images } from './docker/images.js';
 import { Labels } from './docker/labels.js';
+import { LogTailer } from './docker/log-tailer.js';
 import { Logs } from './docker/logs.js';
 import { Networks } from './docker/networks.js';
 import { Sessions } from './docker/sessions.js';
@@ -47,6 +48,7 @@ import { DiskArchives } from './storage/disk-archives.js';
 import { DiskMeter } from './storage/disk-meter.js';
 import { Disks } from './storage/disks.js';
 import { SystemImageBuilder } from './system-images/index.js';
+import { Terminals } from './terminals/terminals.js';
 
 export const DRIVERS = [
   Engine,
@@ -64,8 +66,10 @@ export const DRIVERS = [
   HostSwarm,
   Events,
   Logs,
+  LogTailer,
   Exec,
   Sessions,
+  Terminals,
   Stats,
   HelperContainers,
   Firewall,

@@ -30,6 +30,7 @@ import { IdempotencyRecord } from './http/idempotency-record.entity.js';
 import { InputPipe } from './http/input.pipe.js';
 import { RateLimit } from './http/rate-limit.js';
 import { Streams } from './http/streams.js';
+import { WebSockets } from './http/web-sockets.js';
 import { Hooks } from './modules/hooks.js';
 import { BackendChecks } from './ops/backend-checks.js';
 import { Health } from './ops/health.js';
@@ -104,6 +105,7 @@ export class PlatformModule {
         TransitKeys,
         Idempotency,
         Streams,
+        WebSockets,
         { provide: APP_PIPE, useClass: InputPipe },
         { provide: APP_FILTER, useClass: ErrorFilter },
         { provide: APP_INTERCEPTOR, useClass: ExchangeInterceptor },

@@ -17,3 +17,6 @@ export { tenantShareOf, workKind, workKinds } from './work-kind.js';
 export type { QueueName, Work, WorkKind } from './work-kind.js';
 export { Processors } from './work/processors.js';
 export { Polls } from './leader/polls.js';
+export type { RpcStream } from './rpc/rpc-stream.js';
+export { RpcStreams } from './rpc/rpc-streams.js';
+export type { StreamTicket } from './rpc/rpc-streams.js';

@@ -13,6 +13,7 @@ import { Tombstone } from './ledger/tombstone.entity.js';
 import { WorkQueues } from './ledger/work-queues.js';
 import { RpcClient } from './rpc/rpc-client.js';
 import { RpcServer } from './rpc/rpc-server.js';
+import { RpcStreams } from './rpc/rpc-streams.js';
 import { Schedule } from './schedules/schedule.entity.js';
 import { ScheduleTask } from './schedules/schedule.task.js';
 import { Schedules } from './schedules/schedules.js';
@@ -44,7 +45,7 @@ export const ReconcileModule = featureModule('Reconcile', {
     }),
     BullModule.registerQueue(...QUEUES.map((name) => ({ name }))),
   ],
-  providers: [Ledger, Settlements, WorkQueues, Backlog, Leadership, Schedules],
+  providers: [Ledger, Settlements, WorkQueues, Backlog, Leadership, Schedules, RpcStreams],
   api: { providers: [RpcClient, LedgerEntries] },
   worker: () =>
     Promise.resolve([

@@ -35,7 +35,7 @@ export async function removeStorage(dockerHost, installationId) {
   const volumes = new DockerVolumes(engine, labels);
   const helpers = new HelperContainers(
     engine,
-    new Containers(engine, labels, images),
+    new Containers(engine, labels, images, { call: () => [] }),
     images,
     new Logs(engine),
   );

@@ -13,12 +13,15 @@ import { addStack, addStackDelete } from './stack/stack.command.js';
 import { FORMATS } from './terminal/print.js';
 import type { Format } from './terminal/print.js';
 import { addBuild } from './build/build.command.js';
+import { addLogs } from './logs/logs.command.js';
+import { addCopyAndForward, addTerminals } from './sessions/sessions.command.js';
 
 const EXAMPLES = `
 Examples:
   cloudyard deploy --name shop --domain shop.example.com
   cloudyard instance launch web --image cloudyard/toolbox --ports 8081:80
-  cloudyard logs -f web
+  cloudyard group logs web -f --grep error
+  cloudyard exec -it web
   cloudyard db create orders --engine postgres && cloudyard db connect orders
   cloudyard apply -f stack.yaml --dry-run`;
 
@@ -138,6 +141,7 @@ export function buildProgram(): Command {
   addStack(program);
   addShortcuts(program);
   addTop(program);
+  addCopyAndForward(program);
   addCompletion(program);
   addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
   addBuild(program);
@@ -147,6 +151,8 @@ export function buildProgram(): Command {
   addUsage(program);
   addGroupEnv(program);
   addGroupRun(program);
+  addLogs(program);
+  addTerminals(program);
   return program
     .commandsGroup('Everyday:')
     .helpCommand('help [command]', 'Show the help of a command');

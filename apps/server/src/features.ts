@@ -21,6 +21,7 @@ import { ImagesModule } from '#resources/images';
 import { InstancesModule } from '#resources/instances';
 import { LimitsModule } from '#resources/limits';
 import { LoadBalancersModule } from '#resources/load-balancers';
+import { LogsModule } from '#resources/logs';
 import { ModelModule } from '#resources/model';
 import { ObjectsModule } from '#resources/objects';
 import { OperationsModule } from '#resources/operations';
@@ -32,6 +33,7 @@ import { SecretsModule } from '#resources/secrets';
 import { SecurityGroupsModule } from '#resources/security-groups';
 import { SnapshotsModule } from '#resources/snapshots';
 import { StacksModule } from '#resources/stacks';
+import { TerminalsModule } from '#resources/terminals';
 import { TopicsModule } from '#resources/topics';
 import { UsageModule } from '#resources/usage';
 import { VolumesModule } from '#resources/volumes';
@@ -41,6 +43,8 @@ import { VpcsModule } from '#resources/vpcs';
 export const FEATURES = [
   InstancesModule,
   StacksModule,
+  LogsModule,
+  TerminalsModule,
   VolumesModule,
   SnapshotsModule,
   DatastoresModule,

@@ -282,7 +282,7 @@ export interface paths {
         put?: never;
         /**
          * Run one command in an instance
-         * @description The command runs at most once, with no terminal and no input.
+         * @description The command runs at most once, with no terminal and no input. `GET /instances/{id}/terminal` gives both.
          *
          *     Needs the permission `instance:update`.
          */
@@ -578,6 +578,306 @@ export interface paths {
          *     Needs the permission `stack:delete`.
          */
         delete: operations["Stacks_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/logs": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Search all of the tenant's logs
+         * @description It covers the types of resource whose logs the caller may read.
+         *
+         *     Needs the permission `log:read`.
+         */
+        get: operations["Logs_search"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/logs/{resource_id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read or search one resource's log
+         * @description The resource is given by its id or its name, and may be gone. A group's log has all its members, past and present. `resource_type` says which resource a name stands for.
+         *
+         *     Needs the permission `log:read`.
+         */
+        get: operations["Logs_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/logs/{resource_id}/stream": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Follow one resource's log
+         * @description Server-sent events, each with one entry as JSON. The answer does not end.
+         *
+         *     Needs the permission `log:read`.
+         */
+        get: operations["Logs_follow"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/log-settings": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show for how long logs are kept, and how much they take
+         * @description Needs the permission `log:read`.
+         */
+        get: operations["LogSettings_settings"];
+        /**
+         * Set for how long logs are kept
+         * @description Lines that are older than a shorter retention are deleted within a minute.
+         *
+         *     Needs the permission `tenant:update`.
+         */
+        put: operations["LogSettings_setRetention"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/tenants/{id}/log-cap": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        /**
+         * Set how much a tenant's logs may take
+         * @description Needs the key of a platform operator.
+         */
+        put: operations["LogSettings_setCap"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/log-drains": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List log drains
+         * @description Needs the permission `log:read`.
+         */
+        get: operations["LogDrains_list"];
+        put?: never;
+        /**
+         * Send all new lines to an OTLP endpoint
+         * @description The drain first sends one line of its own, to see that the endpoint accepts it.
+         *
+         *     Needs the permission `log:update`.
+         */
+        post: operations["LogDrains_create"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/log-drains/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show a log drain
+         * @description Needs the permission `log:read`.
+         */
+        get: operations["LogDrains_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete a log drain
+         * @description Needs the permission `log:update`.
+         */
+        delete: operations["LogDrains_delete"];
+        options?: never;
+        head?: never;
+        /**
+         * Change a log drain's URL or headers
+         * @description It goes on from the first line that it has not sent.
+         *
+         *     Needs the permission `log:update`.
+         */
+        patch: operations["LogDrains_update"];
+        trace?: never;
+    };
+    "/instances/{id}/terminal": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Run a command in an instance, with input or a terminal
+         * @description It is a WebSocket, whose messages are described in docs/guides/terminals.md. An instance that holds secrets also needs `secret:read`.
+         *
+         *     Needs the permission `instance:update`.
+         */
+        get: operations["Terminals_open"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/instances/{id}/files": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Copy files into an instance or out of it, as a tar archive
+         * @description It is a WebSocket, whose messages are described in docs/guides/terminals.md. An instance that holds secrets also needs `secret:read`.
+         *
+         *     Needs the permission `instance:update`.
+         */
+        get: operations["Terminals_copy"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/instances/{id}/port-forward": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Open a TCP connection to a port of an instance
+         * @description The port need not be published. It is a WebSocket, whose messages are described in docs/guides/terminals.md.
+         *
+         *     Needs the permission `port:forward`.
+         */
+        get: operations["PortForwards_instance"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/port-forward": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Open a TCP connection to a dedicated database
+         * @description The port need not be published. It is a WebSocket, whose messages are described in docs/guides/terminals.md.
+         *
+         *     Needs the permission `port:forward`.
+         */
+        get: operations["PortForwards_database"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/caches/{id}/port-forward": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Open a TCP connection to a dedicated cache
+         * @description The port need not be published. It is a WebSocket, whose messages are described in docs/guides/terminals.md.
+         *
+         *     Needs the permission `port:forward`.
+         */
+        get: operations["PortForwards_cache"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/lb/{id}/port-forward": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Open a TCP connection to a load balancer
+         * @description The port need not be published. It is a WebSocket, whose messages are described in docs/guides/terminals.md.
+         *
+         *     Needs the permission `port:forward`.
+         */
+        get: operations["PortForwards_balancer"];
+        put?: never;
+        post?: never;
+        delete?: never;
         options?: never;
         head?: never;
         patch?: never;
@@ -7907,6 +8207,231 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             updated_at: string;
+        };
+        LogEntryDto: {
+            /**
+             * @description Identifies the line.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10:41
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The resource that wrote it, which may be gone.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            resource_id: string;
+            /**
+             * @description That resource's type.
+             * @example instance
+             * @enum {string}
+             */
+            resource_type: "group" | "instance" | "database" | "cache" | "function" | "job" | "build";
+            /**
+             * @description That resource's name.
+             * @example web-k3x9p
+             */
+            resource_name: string;
+            /**
+             * Format: uuid
+             * @description Its group, if it is or was a member of one.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            group_id?: string;
+            /**
+             * @description That group's name.
+             * @example web
+             */
+            group_name?: string;
+            /**
+             * @description `cloudyard` marks a line that says what is missing.
+             * @example stdout
+             * @enum {string}
+             */
+            stream: "stdout" | "stderr" | "cloudyard";
+            /**
+             * @description The line. It can hold any character but a newline.
+             * @example GET / 200
+             */
+            message: string;
+            /**
+             * @description When it was written, to the nanosecond.
+             * @example 2026-01-15T09:30:00.123456789Z
+             */
+            timestamp: string;
+        };
+        LogPageDto: {
+            /** @description The lines, in the order asked for. */
+            entries: components["schemas"]["LogEntryDto"][];
+            /**
+             * @description How many lines match, from this page on, up to 10000.
+             * @example 1
+             */
+            total: number;
+            /**
+             * @description More lines may match than `total`.
+             * @example false
+             */
+            is_total_capped: boolean;
+            /**
+             * @description If more lines may follow: send it as `cursor`.
+             * @example WyIyMDI2Il0
+             */
+            next_cursor?: string;
+            /**
+             * @description In one resource's log: where its stream goes on from what this search covers.
+             * @example 42
+             */
+            position?: number;
+        };
+        LogSettingsDto: {
+            /**
+             * @description For how many days lines are kept.
+             * @example 14
+             */
+            retention_days: number;
+            /**
+             * @description Beyond this compressed size, the oldest lines are deleted sooner.
+             * @example 1024
+             */
+            max_mb: number;
+            /**
+             * @description The compressed size of what is kept now.
+             * @example 52428
+             */
+            stored_bytes: number;
+            /**
+             * Format: date-time
+             * @description The time of the oldest line that is kept.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            oldest_at?: string;
+        };
+        SetLogRetentionDto: {
+            /**
+             * @description For how many days to keep lines.
+             * @example 30
+             */
+            retention_days: number;
+        };
+        SetLogCapDto: {
+            /**
+             * @description The most that the tenant's logs may take, compressed.
+             * @example 4096
+             */
+            max_mb: number;
+        };
+        LogDrainDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * @description Its name.
+             * @example loki
+             */
+            name: string;
+            /**
+             * @description Its URL, without a password or a query.
+             * @example https://logs.example.com/otlp/v1/logs
+             */
+            url: string;
+            /**
+             * @description The names of its headers.
+             * @example [
+             *       "X-Scope-OrgID"
+             *     ]
+             */
+            header_names: string[];
+            /**
+             * @description The types of log that it sends.
+             * @example [
+             *       "group"
+             *     ]
+             */
+            resource_types: string[];
+            /**
+             * @description How many lines the endpoint has accepted.
+             * @example 1200
+             */
+            sent_lines: number;
+            /**
+             * @description How many it has refused for good, or have expired unsent.
+             * @example 0
+             */
+            dropped_lines: number;
+            /**
+             * Format: date-time
+             * @description When the endpoint last accepted a request.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_sent_at?: string;
+            /** @description Its health, in the same words for every kind. */
+            observed: components["schemas"]["ObservedDto"];
+        };
+        CreateLogDrainDto: {
+            /**
+             * @description Its name.
+             * @example loki
+             */
+            name: string;
+            /**
+             * @description The whole URL to which OTLP/HTTP is posted, as JSON. It can hold a user and a password.
+             * @example https://logs.example.com/otlp/v1/logs
+             */
+            url: string;
+            /**
+             * @description Headers for each request, such as `Authorization`. Their values are never shown.
+             * @example {
+             *       "X-Scope-OrgID": "shop"
+             *     }
+             */
+            headers?: {
+                [key: string]: string;
+            };
+            /**
+             * @description The types of log to send. By default, all that you may read.
+             * @example [
+             *       "group",
+             *       "job"
+             *     ]
+             */
+            resource_types?: string[];
+        };
+        UpdateLogDrainDto: {
+            /**
+             * @description The whole URL to which OTLP/HTTP is posted, as JSON. It can hold a user and a password. Another host gets none of the old headers.
+             * @example https://logs.example.com/otlp/v1/logs
+             */
+            url?: string;
+            /**
+             * @description Headers for each request, such as `Authorization`. Their values are never shown. They replace the old ones.
+             * @example {
+             *       "X-Scope-OrgID": "shop"
+             *     }
+             */
+            headers?: {
+                [key: string]: string;
+            };
         };
         VolumeDto: {
             /**
@@ -20000,6 +20525,425 @@ export interface operations {
                 };
             };
         };
+    };
+    Logs_search: {
+        parameters: {
+            query?: {
+                /** @description Only logs of this type. A group's members count as instances too. */
+                resource_type?: "group" | "instance" | "database" | "cache" | "function" | "job" | "build";
+                /** @description Only lines that contain this text, in any letter case. */
+                search?: string;
+                /** @description Only lines that match this regular expression, in JavaScript's syntax. */
+                pattern?: string;
+                /** @description `pattern` matches in any letter case. */
+                ignore_case?: boolean;
+                /** @description Only lines from this time on. */
+                start_time?: string;
+                /** @description Only lines up to this time. */
+                end_time?: string;
+                /** @description Which lines come first. */
+                order?: "newest" | "oldest";
+                /** @description The most lines to return. A page also ends at 8 MiB. */
+                limit?: number;
+                /** @description `next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogPageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Logs_get: {
+        parameters: {
+            query?: {
+                /** @description Only logs of this type. A group's members count as instances too. */
+                resource_type?: "group" | "instance" | "database" | "cache" | "function" | "job" | "build";
+                /** @description Only lines that contain this text, in any letter case. */
+                search?: string;
+                /** @description Only lines that match this regular expression, in JavaScript's syntax. */
+                pattern?: string;
+                /** @description `pattern` matches in any letter case. */
+                ignore_case?: boolean;
+                /** @description Only lines from this time on. */
+                start_time?: string;
+                /** @description Only lines up to this time. */
+                end_time?: string;
+                /** @description Which lines come first. */
+                order?: "newest" | "oldest";
+                /** @description The most lines to return. A page also ends at 8 MiB. */
+                limit?: number;
+                /** @description `next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                /** @description The resource_id. */
+                resource_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogPageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Logs_follow: {
+        parameters: {
+            query?: {
+                /** @description Only logs of this type. A group's members count as instances too. */
+                resource_type?: "group" | "instance" | "database" | "cache" | "function" | "job" | "build";
+                /** @description Only lines that contain this text, in any letter case. */
+                search?: string;
+                /** @description Only lines that match this regular expression, in JavaScript's syntax. */
+                pattern?: string;
+                /** @description `pattern` matches in any letter case. */
+                ignore_case?: boolean;
+                /** @description Begin here: a search's `position`, or the last event's id. By default, at the end. */
+                position?: number;
+            };
+            header?: never;
+            path: {
+                /** @description The resource_id. */
+                resource_id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "text/event-stream": string;
+                };
+            };
+        };
+    };
+    LogSettings_settings: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogSettingsDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogSettings_setRetention: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetLogRetentionDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogSettingsDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogSettings_setCap: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["SetLogCapDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogSettingsDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogDrains_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogDrainDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogDrains_create: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["CreateLogDrainDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogDrainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogDrains_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogDrainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogDrains_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    LogDrains_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateLogDrainDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["LogDrainDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Terminals_open: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    Terminals_copy: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    PortForwards_instance: {
+        parameters: {
+            query: {
+                /** @description The port inside the instance. */
+                port: number;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    PortForwards_database: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    PortForwards_cache: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
+    };
+    PortForwards_balancer: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: never;
     };
     Volumes_list: {
         parameters: {

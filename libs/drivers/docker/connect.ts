@@ -105,8 +105,9 @@ export function attach(docker: Docker, id: string, request: Get): Promise<Duplex
 }
 
 /** Starts an exec that has been created, and gives its standard streams. */
-export function startExec(docker: Docker, id: string): Promise<Duplex> {
-  const upgrade = { method: 'POST', hijack: true, isStream: true, options: { Detach: false } };
+export function startExec(docker: Docker, id: string, terminal: object = {}): Promise<Duplex> {
+  const options = { Detach: false, ...terminal };
+  const upgrade = { method: 'POST', hijack: true, isStream: true, options };
   return dial(docker, { path: `/exec/${id}/start`, ...upgrade }) as Promise<Duplex>;
 }
 

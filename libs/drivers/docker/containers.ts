@@ -3,6 +3,8 @@ import { buffer } from 'node:stream/consumers';
 import { Injectable } from '@nestjs/common';
 import type Docker from 'dockerode';
 import { pack } from 'tar-stream';
+import { Hooks } from '#platform';
+import type { Hook } from '#platform';
 import { get } from './connect.js';
 import { confinedContainer, resourcesOf, RESTART_POLICIES } from './container-spec.js';
 import type { ContainerSpec, Limits, PublishedPort } from './container-spec.js';
@@ -16,6 +18,9 @@ import { Labels, nameOf, workKindOf } from './labels.js';
 import type { Owner } from './labels.js';
 
 const STOP_GRACE_SECONDS = 10;
+
+/** A container is about to be removed, with its log. Handlers run on its host. */
+export const CONTAINER_REMOVING: Hook<[containerId: string]> = { name: 'container removing' };
 
 const BUSY_PORT = /\d:(\d+)\b.*(?:address already in use|port is already allocated)/;
 
@@ -65,6 +70,7 @@ export class Containers {
     private readonly engine: Engine,
     private readonly labels: Labels,
     private readonly images: Images,
+    private readonly hooks: Hooks,
   ) {}
 
   /**
@@ -166,6 +172,11 @@ export class Containers {
     await this.change(id, (it, options) => it.kill({ ...options, signal }), NOT_FOUND, CONFLICT);
   }
 
+  /** Resolves once the container has exited. Docker does not restart it. */
+  async kill(id: string): Promise<void> {
+    await this.change(id, (container, options) => container.kill(options), NOT_FOUND, CONFLICT);
+  }
+
   async pause(id: string): Promise<void> {
     await this.change(id, (container, options) => container.pause(options), CONFLICT);
   }
@@ -188,6 +199,7 @@ export class Containers {
    * set.
    */
   async remove(id: string, { keepVolumes = false } = {}): Promise<void> {
+    await this.hooks.call(CONTAINER_REMOVING, id);
     const removal = { force: true, v: !keepVolumes };
     await this.change(
       id,

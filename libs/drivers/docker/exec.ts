@@ -99,7 +99,7 @@ export class Exec {
   }
 
   /** Polls for the exit code, because a command may close its output before it ends. */
-  private async exitCodeOf(id: string, signal: AbortSignal): Promise<number> {
+  async exitCodeOf(id: string, signal: AbortSignal): Promise<number> {
     for (;;) {
       signal.throwIfAborted();
       const state = await this.engine.read((docker, options) =>

@@ -3,24 +3,39 @@ import { bodyOf } from './engine.js';
 
 const FRAME_HEADER_BYTES = 8;
 const STDERR = 2;
+const ENGINE_ERROR = 3;
 
 export interface Frame {
   from: 'stdout' | 'stderr';
   bytes: Buffer;
+  /** The bytes are Docker's own message about why the stream ends here. */
+  isEngineError: boolean;
 }
 
 /** Splits Docker's multiplexed stream into frames of stdout and stderr. */
 export async function* framesOf(body: unknown): AsyncGenerator<Frame> {
-  let pending = Buffer.alloc(0);
+  for await (const frames of frameBatchesOf(body)) yield* frames;
+}
+
+/** As `framesOf`, with all the frames that have arrived at each step, which costs far less for each. */
+export async function* frameBatchesOf(body: unknown): AsyncGenerator<Frame[]> {
+  let pending: Buffer = Buffer.alloc(0);
   for await (const chunk of bodyOf(body)) {
-    pending = Buffer.concat([pending, chunk]);
-    while (pending.length >= FRAME_HEADER_BYTES) {
-      const end = FRAME_HEADER_BYTES + pending.readUInt32BE(4);
+    pending = pending.length > 0 ? Buffer.concat([pending, chunk]) : chunk;
+    const frames: Frame[] = [];
+    let start = 0;
+    while (pending.length >= start + FRAME_HEADER_BYTES) {
+      const end = start + FRAME_HEADER_BYTES + pending.readUInt32BE(start + 4);
       if (pending.length < end) break;
-      const from = pending[0] === STDERR ? 'stderr' : 'stdout';
-      yield { from, bytes: pending.subarray(FRAME_HEADER_BYTES, end) };
-      pending = pending.subarray(end);
+      frames.push({
+        from: pending[start] === STDERR ? 'stderr' : 'stdout',
+        bytes: pending.subarray(start + FRAME_HEADER_BYTES, end),
+        isEngineError: pending[start] === ENGINE_ERROR,
+      });
+      start = end;
     }
+    pending = pending.subarray(start);
+    if (frames.length > 0) yield frames;
   }
 }
 

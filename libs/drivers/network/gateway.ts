@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { BYTES_PER_MB, SECOND_MS } from '#platform';
+import { BYTES_PER_MB, Outage, SECOND_MS } from '#platform';
 import { nameOf } from '../docker/labels.js';
 import { SLEEP_FOREVER } from '../docker/container-spec.js';
 import type { Attachment } from '../docker/container-spec.js';
@@ -54,6 +54,8 @@ function httpFailureOf({ port, path = '' }: ProbeTarget, status = '000'): string
   if (/^[23]\d\d$/.test(status)) return undefined;
   return `GET ${path} on port ${port} ${Number(status) ? `answered ${status}` : 'got no answer'}`;
 }
+
+const CONNECT_TIMEOUT_SECONDS = 5;
 
 const gatewayOf = (vpcId: string): Owner => ({ kind: 'gateway', id: vpcId });
 
@@ -137,6 +139,15 @@ export class Gateway {
     const { stdout } = await this.exec.run(id, fetchUrls(...urls), timeoutMs, env);
     const lines = stdout.split('\n');
     return urls.map((_, at) => parseFetchLine(lines[at]));
+  }
+
+  /** A container and a command whose standard input and output are a TCP connection to the target. */
+  async connectionTo(attachment: Attachment, { address, port }: ProbeTarget) {
+    const containerId = await this.ensure(attachment);
+    if (!containerId) throw new Outage("The VPC's gateway is starting. Try again.");
+    // Unlike OpenBSD's nc, this one exits as soon as the target closes the connection.
+    const cmd = ['busybox', 'nc', '-w', `${CONNECT_TIMEOUT_SECONDS}`, address, `${port}`];
+    return { containerId, cmd };
   }
 
   /**

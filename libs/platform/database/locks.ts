@@ -12,6 +12,7 @@ export const ADVISORY_LOCKS = {
   fifoQueue: 7_301_011,
   topic: 7_301_013,
   pipelineSlots: 7_301_019,
+  logDrains: 7_301_046,
   hostName: 7_301_039,
   certificateOrders: 7_301_040,
   alertChannels: 7_301_044,

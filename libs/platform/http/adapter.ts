@@ -5,7 +5,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Histogram } from 'prom-client';
 import type { Settings } from '../config/settings.js';
 import { withContext } from '../context/context.js';
-import type { Context } from '../context/context.js';
+import type { Actor, Context } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { endSpan, startSpan } from '../ops/tracing.js';
@@ -22,12 +22,13 @@ import {
 } from './json-body.js';
 import { expectNoLateStreams } from './late-streams.js';
 import { assertOwnOrigin, isFromIngress, isFromVpc } from './origin.js';
+import { routeUpgrades } from './upgrades.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
     context: Context;
     /** Checks the caller's key and permission again, during a long response. Rejects if refused. */
-    reauthorize?: () => Promise<unknown>;
+    reauthorize?: () => Promise<Actor>;
   }
   interface FastifyContextConfig {
     /** As in `RouteSpec`. */
@@ -113,6 +114,7 @@ export function createHttpAdapter(settings: Settings): FastifyAdapter {
       sendError(error, reply),
   });
   const fastify = adapter.getInstance();
+  routeUpgrades(fastify.server);
 
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser(

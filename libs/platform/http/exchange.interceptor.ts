@@ -9,7 +9,7 @@ import { Page } from '../database/paging.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
 import { MINUTE_MS } from '../units/time.js';
-import { Deferred, Postponed, responseMeta, Streamed } from './responses.js';
+import { Deferred, Postponed, responseMeta, Streamed, Upgraded } from './responses.js';
 import { Download } from './download.js';
 import { toApiError } from './error.filter.js';
 import { flagOf } from './fields.js';
@@ -21,6 +21,7 @@ import { routeOf } from './route.js';
 import type { RouteSpec } from './route-spec.js';
 import { Streams } from './streams.js';
 import { ConcurrencyLimiter } from './concurrency-limiter.js';
+import { WebSockets } from './web-sockets.js';
 
 /** How long a `Deferred` may take on a route that does not heed `Prefer: wait`. */
 const MAX_DEFERRED_MS = 2 * MINUTE_MS;
@@ -41,6 +42,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     private readonly db: Database,
     private readonly idempotency: Idempotency,
     private readonly streams: Streams,
+    private readonly webSockets: WebSockets,
     private readonly limiter: ConcurrencyLimiter,
     private readonly shutdown: Shutdown,
   ) {}
@@ -63,6 +65,7 @@ export class ExchangeInterceptor implements NestInterceptor {
     const answer = isRead ? await handle() : await this.change(route, request, reply, handle);
 
     if (answer instanceof Streamed) return this.streams.send(answer, String(route.returns), reply);
+    if (answer instanceof Upgraded) return this.webSockets.serve(answer, reply);
     if (answer instanceof Download) return answer.send(reply);
     if (route.mayBeAsync && flagOf((request.query as { async?: unknown }).async)) reply.status(202);
     if (route.isBare) return answer;

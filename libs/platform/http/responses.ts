@@ -1,3 +1,4 @@
+import type { Duplex } from 'node:stream';
 import type { FastifyRequest } from 'fastify';
 import type { Context } from '../context/context.js';
 import type { MetaDto } from './output.js';
@@ -35,6 +36,20 @@ export class Streamed {
   constructor(
     readonly chunks: (signal: AbortSignal) => AsyncIterable<string> | Iterable<string>,
     readonly mustBeComplete = false,
+  ) {}
+}
+
+/** A response that turns its connection into a WebSocket. */
+export class Upgraded {
+  /**
+   * @param talk reads and writes messages: a string for text, and a `Buffer` for binary. `signal` aborts
+   * on a disconnect, at shutdown, and once the caller is no longer allowed. An error that it throws is
+   * the socket's last message.
+   * @param alsoNeeds are the permissions that the caller must keep, besides the route's own.
+   */
+  constructor(
+    readonly talk: (socket: Duplex, signal: AbortSignal) => Promise<void>,
+    readonly alsoNeeds: string[] = [],
   ) {}
 }
 

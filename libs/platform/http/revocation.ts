@@ -31,4 +31,24 @@ export function watchForRevocation(
     isStopped = true;
     clearTimeout(timer);
   };
+import { pause } from '../concurrency/timers.js';
+import { assertPermitted } from '../context/permission.js';
+import { log } from '../ops/log.js';
+import { SECOND_MS } from '../units/time.js';
+
+const REAUTHORIZE_MS = 0.3 * SECOND_MS;
+
+/** Aborts `ended`, with the refusal as its reason, once a long request's caller is no longer allowed. */
+export async function endOnceRevoked(request: FastifyRequest, ended: AbortController, alsoNeeds: string[] = []): Promise<void> {
+  try {
+    for (;;) {
+      await pause(REAUTHORIZE_MS, ended.signal);
+      if (ended.signal.aborted) return;
+      const actor = await request.reauthorize?.();
+      for (const permission of alsoNeeds) assertPermitted(permission, actor);
+    }
+  } catch (err) {
+    log.info({ err }, 'stream ended: its caller can no longer be authorized');
+    ended.abort(err);
+  }
 }

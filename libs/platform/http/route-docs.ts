@@ -96,6 +96,7 @@ const named = (bodies: Record<string, object>) =>
 function success({ status, returns, isBare }: RouteSpec): ApiResponseOptions {
   const answer = { status: status ?? 200, description: status === 202 ? 'Accepted.' : 'Done.' };
   if (!returns) return answer;
+  if (returns === 'websocket') return { status: 101, description: 'It is now a WebSocket.' };
   if (returns === 'text/plain' || returns === 'text/event-stream') {
     return { ...answer, content: { [returns]: { schema: { type: 'string' } } } };
   }

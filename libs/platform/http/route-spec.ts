@@ -32,6 +32,8 @@ export interface RouteSpec {
   /** 200 unless given. */
   status?: 201 | 202 | 204 | 303;
   /** The class of `data`, a list of one, a map of strings, a string, or the media type of a stream. */
+  status?: 201 | 202 | 204;
+  /** The class of `data`, a list of one, a map of strings, a string, a stream's media type, or `websocket`. */
   returns?:
     | DtoClass
     | [DtoClass]
@@ -39,7 +41,8 @@ export interface RouteSpec {
     | 'string'
     | 'text/plain'
     | 'text/event-stream'
-    | 'application/octet-stream';
+    | 'application/octet-stream'
+    | 'websocket';
   /** The response has no envelope, since another program's protocol fixes its form. */
   isBare?: boolean;
   /** With `?async=true` the status is 202, also for an idempotent replay, which skips the handler. */

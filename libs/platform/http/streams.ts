@@ -1,17 +1,16 @@
 import { once } from 'node:events';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { pause, untilAnyAborts } from '../concurrency/timers.js';
+import { untilAnyAborts } from '../concurrency/timers.js';
 import { UsageCounter } from '../concurrency/usage-counter.js';
 import { currentActor } from '../context/context.js';
 import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
-import { SECOND_MS } from '../units/time.js';
 import type { Streamed } from './responses.js';
+import { endOnceRevoked } from './revocation.js';
 
 const MAX_STREAMS_PER_TENANT = 50;
-const REAUTHORIZE_MS = 0.3 * SECOND_MS;
 
 /** Sends streamed responses at the pace of their readers, for as long as they are allowed to read. */
 @Injectable()
@@ -38,7 +37,7 @@ export class Streams {
     const ended = new AbortController();
     response.once('close', () => ended.abort());
     if (response.destroyed || reply.request.method === 'HEAD') ended.abort();
-    void this.endOnceRevoked(reply, ended);
+    void endOnceRevoked(reply.request, ended);
     const release = this.open.hold(tenantId);
     try {
       await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {
@@ -56,19 +55,6 @@ export class Streams {
     } finally {
       ended.abort();
       release();
-    }
-  }
-
-  private async endOnceRevoked({ request }: FastifyReply, ended: AbortController): Promise<void> {
-    try {
-      for (;;) {
-        await pause(REAUTHORIZE_MS, ended.signal);
-        if (ended.signal.aborted) return;
-        await request.reauthorize?.();
-      }
-    } catch (err) {
-      log.info({ err }, 'stream ended: its caller can no longer be authorized');
-      ended.abort();
     }
   }
 }

@@ -1,5 +1,6 @@
 export { RestoresService } from './backups/restores.service.js';
 export { CreateCacheDto, presentCache, UpdateCacheDto } from './caches/cache.dto.js';
+export { privateSocketOf } from './connections/connection-strings.js';
 export type { PrivateConnection } from './connections/connection-strings.js';
 export {
   DatastoreLogins,

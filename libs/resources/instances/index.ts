@@ -20,4 +20,5 @@ export type { RegistryAuthDto } from './launch.dto.js';
 export { InstanceLauncher } from './instance-launcher.js';
 export { parsePorts } from './parse-ports.js';
 export type { LogExcerpt } from './instance-console.dto.js';
-export { InstanceLogs } from './instance-logs.js';
+export { INSTANCE_LOG_SUBJECT, InstanceLogs } from './instance-logs.js';
+export { holdsSecrets, InstanceConsoleService, programOf } from './instance-console.service.js';

@@ -22,6 +22,12 @@ import { Instance, secretVariablesOf } from './instance.entity.js';
 const CALL_TIMEOUT_MS = 15 * SECOND_MS;
 const FOLLOW_EVERY_MS = 0.4 * SECOND_MS;
 
+/** Only this much of a command is recorded, since arguments often hold secrets. */
+export const programOf = ([program]: string[]) => program?.split(/\s/)[0]?.slice(0, 200);
+
+export const holdsSecrets = (instance: Instance): boolean =>
+  secretVariablesOf(instance).length + instance.files.length > 0;
+
 /** An instance's logs, stats and commands, which the api gets from a worker by RPC. */
 @Injectable()
 export class InstanceConsoleService {
@@ -55,14 +61,23 @@ export class InstanceConsoleService {
     return this.rpc.call(READ_STATS, { id: instance.id }, this.callTimeoutMs);
   }
 
-  async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
+  async getRunning(ref: string): Promise<Instance> {
     const instance = await this.instances.get(ref);
-    // A command can print its environment.
-    if (secretVariablesOf(instance).length + instance.files.length > 0)
-      assertPermitted('secret:read');
     if (instance.status !== 'RUNNING') throw notRunning(instance);
-    // Only the program is recorded, since arguments often hold secrets.
-    const details = { name: instance.name, program: request.cmd[0]?.split(/\s/)[0]?.slice(0, 200) };
+    return instance;
+  }
+
+  /** An instance in which the caller may run commands. A command can print the instance's secrets. */
+  async getForCommands(ref: string): Promise<Instance> {
+    const instance = await this.instances.get(ref);
+    if (holdsSecrets(instance)) assertPermitted('secret:read');
+    if (instance.status !== 'RUNNING') throw notRunning(instance);
+    return instance;
+  }
+
+  async exec(ref: string, request: ExecDto): Promise<Deferred<ExecResultDto>> {
+    const instance = await this.getForCommands(ref);
+    const details = { name: instance.name, program: programOf(request.cmd) };
     await this.history.record('instance.exec', instance, details);
     const timeoutMs = request.timeout_seconds * SECOND_MS + this.callTimeoutMs;
     return new Deferred(() => this.rpc.call(EXEC, { id: instance.id, ...request }, timeoutMs));

@@ -1,5 +1,12 @@
+import type { Hook } from '#platform';
+import type { LogSubject } from '#resources/logs';
 import type { LogExcerpt } from './instance-console.dto.js';
 import type { Instance } from './instance.entity.js';
+
+/** Asks whether an instance's output belongs in the log of another resource, such as its group. */
+export const INSTANCE_LOG_SUBJECT: Hook<[instance: Instance], LogSubject | undefined> = {
+  name: 'instance log subject',
+};
 
 /** Reads an instance's output for another resource's reconciler. Only a worker provides this. */
 export abstract class InstanceLogs {

@@ -6,6 +6,8 @@ import { forwarderRuleset, memberRuleset } from './ruleset.js';
 import type { Policy } from './ruleset.js';
 import { SecurityGroupsStore } from './security-groups.store.js';
 
+const asBlock = (address: string) => (address.includes('/') ? address : `${address}/32`);
+
 /** Builds the nftables ruleset for a network namespace. The same rows always give the same text. */
 @Injectable()
 export class RulesetBuilder {
@@ -29,6 +31,17 @@ export class RulesetBuilder {
     forwarding: Parameters<typeof forwarderRuleset>[0],
   ): Promise<string> {
     return forwarderRuleset(forwarding, await this.policyOf(memberId, network));
+  }
+
+  /** Whether a member's groups let one of these blocks connect to a TCP port. */
+  async admits(memberId: string, network: VpcNetwork, port: number, sources: string[]) {
+    const policy = await this.policyOf(memberId, network);
+    if (!policy) return true;
+    return policy.ingress
+      .filter(({ protocol }) => protocol === 'tcp' || protocol === 'all')
+      .filter(({ portMin, portMax }) => port >= (portMin ?? port) && port <= (portMax ?? port))
+      .flatMap(({ peers }) => peers)
+      .some((peer) => sources.some((source) => contains(asBlock(peer), asBlock(source))));
   }
 
   private async policyOf(memberId: string, network: VpcNetwork): Promise<Policy | undefined> {

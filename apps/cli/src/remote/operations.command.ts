@@ -101,7 +101,12 @@ export function bind(command: Command, operation: Operation): void {
     command.option('-y, --yes', 'Do not ask first.');
   if (operation.waits) addWaitOptions(command);
 
-  command.action(async () => {
+  command.action(() => runOperation(command, operation));
+}
+
+/** The action of a command that has been bound to an operation. */
+export async function runOperation(command: Command, operation: Operation): Promise<void> {
+  const input = new CommandInput(operation);
     const session = await sessionOf(command);
     const request = await input.read(command, session);
     try {
@@ -112,7 +117,6 @@ export function bind(command: Command, operation: Operation): void {
         ? await rewordError(error, session.client, input, operation, request)
         : error;
     }
-  });
 }
 
 export function addOperationCommands(program: Command, operations = OPERATIONS): void {

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, PubSub, SECOND_MS, Streamed } from '#platform';
+import { LogWriter } from '#resources/logs';
 import { logTopic } from '../build.entity.js';
 import type { Build } from '../build.entity.js';
 import { BuildsStore } from '../builds.store.js';
@@ -16,12 +17,15 @@ export class BuildLogs {
     private readonly pubSub: PubSub,
     private readonly builds: BuildsStore,
     private readonly chunks: BuildLogChunksStore,
+    private readonly writer: LogWriter,
   ) {}
 
   /** Only the holder of the build's lease calls this, so positions commit in order. */
   async append(build: Build, contents: string[]): Promise<void> {
     const storable = contents.filter(Boolean).map((content) => content.replaceAll('\0', '\uFFFD'));
     if (storable.length > 0) await this.chunks.append(build, storable);
+    const { id, tenantId, name } = build;
+    await this.writer.appendText({ id, tenantId, type: 'build', name }, storable.join(''));
     this.db.afterCommit(() => this.pubSub.publish(logTopic(build.id)));
   }
 

@@ -79,13 +79,17 @@ export interface PrivateConnection extends Login {
 }
 
 /** A dedicated server's private address is known from its creation, and stays while it is stopped. */
+export function privateSocketOf(resource: DatastoreWithSet): Socket | null {
+  const isPooled = resource.datastore.followsPrimary && resource.set.isPooled;
+  return (isPooled ? resource.set.pooler : null) ?? endpointOf(resource);
+}
+
 export function privateConnectionOf(
   resource: DatastoreWithSet,
   login: Login,
 ): PrivateConnection | undefined {
   const { set } = resource;
-  const isPooled = resource.datastore.followsPrimary && set.isPooled;
-  const socket = (isPooled ? set.pooler : null) ?? endpointOf(resource);
+  const socket = privateSocketOf(resource);
   const host = socket?.privateIp ?? socket?.host;
   if (!socket || !host) return undefined;
   const port = socket.privatePort ?? socket.port;

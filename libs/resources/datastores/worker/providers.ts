@@ -47,6 +47,7 @@ import { ReplicaSetReconciler } from './replica-set.reconciler.js';
 import { ReplicaSetStore } from './replica-set.store.js';
 import { DatastoreProblemsStore } from './datastore-problems.store.js';
 import { DatastoreMeteringStore } from './datastore-metering.store.js';
+import { ServerLogs } from '../dedicated/worker/members/server-logs.js';
 
 export const PROVIDERS = [
   // For both tiers.
@@ -87,6 +88,7 @@ export const PROVIDERS = [
   MemberMover,
   MemberRemover,
   ServerPlans,
+  ServerLogs,
   ServerWatchReconciler,
   SetWatchTask,
   LagRecorder,

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, PubSub } from '#platform';
+import { LogWriter } from '#resources/logs';
 import { arrivalsTopic, MessageStore, QueueLookupStore } from '#resources/queues';
 import { START_WITHIN_SECONDS } from '../limits.js';
 import { endedTopic, NO_EXIT_CODE } from './invocation.entity.js';
@@ -31,6 +32,7 @@ export class InvocationFinisher {
     private readonly store: InvocationsStore,
     private readonly queueLookup: QueueLookupStore,
     private readonly messages: MessageStore,
+    private readonly logs: LogWriter,
   ) {}
 
   /**
@@ -39,8 +41,9 @@ export class InvocationFinisher {
   async finish(containerId: string, outcome: InvocationOutcome): Promise<void> {
     const ended = await this.store.endRunningIn(containerId, outcome);
     const action = outcome.status === 'SUCCESS' ? 'delete' : 'redeliver_after_timeout';
-    for (const { tenantId, queueReceipt } of ended) {
+    for (const { tenantId, queueReceipt, functionId: id, functionName: name } of ended) {
       if (queueReceipt) await this.settleMessage(tenantId, queueReceipt, action);
+      await this.logs.appendText({ id, tenantId, type: 'function', name }, outcome.logs);
     }
     this.publishEnded(ended);
   }

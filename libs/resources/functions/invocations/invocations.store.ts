@@ -92,13 +92,14 @@ export class InvocationsStore {
     return functions.map(({ id }) => id);
   }
 
-  endRunningIn(containerId: string, outcome: InvocationOutcome): Promise<EndedInvocation[]> {
+  endRunningIn(containerId: string, outcome: InvocationOutcome) {
     const { status, statusReason, statusCode, durationMs, logs, result } = outcome;
-    return this.db.query<EndedInvocation>(
+    return this.db.query<EndedInvocation & { functionId: string; functionName: string }>(
       `UPDATE function_invocations SET ${END}, status = $2, status_reason = $3, status_code = $4,
          duration_ms = $5, logs = $6, result = $7
        WHERE container_id = $1
-       RETURNING id, tenant_id AS "tenantId", queue_receipt AS "queueReceipt"`,
+       RETURNING id, tenant_id AS "tenantId", queue_receipt AS "queueReceipt", function_id AS "functionId",
+         (SELECT name FROM functions WHERE id = function_id) AS "functionName"`,
       [containerId, status, statusReason, statusCode, durationMs, logs, result],
     );
   }

@@ -78,7 +78,7 @@ function actorOf(caller: Caller | undefined, request: FastifyRequest, route: Rou
     throw notFound('tenant', tenantInPath(request, route.tenantParam));
   const isChange = route.isTraffic
     ? !route.access.endsWith(':read')
-    : !['GET', 'HEAD'].includes(request.method);
+    : !['GET', 'HEAD'].includes(request.method) || route.returns === 'websocket';
   const { access } = route;
   const targetOf = () =>
     targetOfRoute(access, request.routeOptions.url ?? '', request.params as object);

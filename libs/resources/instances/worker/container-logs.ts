@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DockerError, Logs, nameOf } from '#drivers';
-import { Database, log, onHost, Outage } from '#platform';
+import { Database, Handles, Hooks, log, onHost, Outage } from '#platform';
+import { logSubjectOf } from '#resources/logs';
+import type { LogSubject } from '#resources/logs';
 import type { LogExcerpt } from '../instance-console.dto.js';
-import { InstanceLogs } from '../instance-logs.js';
-import { Instance } from '../instance.entity.js';
+import { INSTANCE_LOG_SUBJECT, InstanceLogs } from '../instance-logs.js';
+import { INSTANCE, Instance } from '../instance.entity.js';
 import { ownerOf } from './instance-context.js';
 
 const isContainerGone = (error: unknown) =>
@@ -14,8 +16,18 @@ export class ContainerLogs extends InstanceLogs {
   constructor(
     private readonly db: Database,
     private readonly logs: Logs,
+    private readonly hooks: Hooks,
   ) {
     super();
+  }
+
+  @Handles(logSubjectOf(INSTANCE.name))
+  async subjectOf(id: string): Promise<LogSubject | undefined> {
+    const instance = await this.db.unscoped(Instance).findOneBy({ id });
+    if (!instance) return undefined;
+    const { tenantId, name } = instance;
+    const claimed = (await this.hooks.call(INSTANCE_LOG_SUBJECT, instance)).find(Boolean);
+    return claimed ?? { log: { id, tenantId, type: 'instance', name } };
   }
 
   async lastOf(id: string, lines: number): Promise<string | undefined> {

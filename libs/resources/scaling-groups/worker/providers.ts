@@ -9,6 +9,7 @@ import { RolloutGates } from '../revisions/worker/rollout-gates.js';
 import { RolloutRecorder } from '../revisions/worker/rollout-recorder.js';
 import { GroupMeteringStore } from './group-metering.store.js';
 import { GroupProblemsStore } from './group-problems.store.js';
+import { GroupLogsStore } from './group-logs.store.js';
 
 export const PROVIDERS = [
   GroupReconciler,
@@ -22,4 +23,5 @@ export const PROVIDERS = [
   JobReconciler,
   GroupMeteringStore,
   GroupProblemsStore,
+  GroupLogsStore,
 ];

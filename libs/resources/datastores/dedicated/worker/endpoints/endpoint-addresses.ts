@@ -10,7 +10,7 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { hostIdOf } from '../../host-id.js';
 import type { SetContext } from '../set-context.js';
 
-const SERVER_KIND = `${DATASTORE.name}.server`;
+export const SERVER_KIND = `${DATASTORE.name}.server`;
 
 /** The labels and names of a set's containers follow from these kinds, so the kinds never change. */
 export const OWNERS = {

@@ -1,0 +1,3 @@
+# shellcheck shell=sh
+command -v bash >/dev/null && exec bash
+exec /bin/sh

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { Database, databaseNow, DataKeys, Outbound, SECOND_MS } from '#platform';
+import { done, failing, gone } from '#reconcile';
+import type { Outcome, Run } from '#reconcile';
+import { ResourceReconciler } from '#resources/model';
+import { lineTimeOf } from '../../line-format.js';
+import { LogEntries } from '../../log-entries.js';
+import type { LogEntryDto } from '../../log.dto.js';
+import { DrainPositionsStore } from '../drain-positions.store.js';
+import { LOG_DRAIN, LogDrain, TARGET_PLACE } from '../log-drain.entity.js';
+import type { DrainTarget } from '../log-drain.entity.js';
+import { exportRequestOf, resultOf } from './otlp.js';
+import type { ExportResult } from './otlp.js';
+import { UnsentLines } from './unsent-lines.js';
+import type { Batch } from './unsent-lines.js';
+
+const POLL_MS = 2 * SECOND_MS;
+/** A run gives up its slot after this long, so that a backlog holds up no other delivery. */
+const MAX_RUN_MS = 5 * SECOND_MS;
+const REQUEST_TIMEOUT_MS = 15 * SECOND_MS;
+const MAX_RESPONSE_BYTES = 4096;
+
+const greetingOf = ({ id, name, generation }: LogDrain): LogEntryDto => ({
+  id: `${id}:${generation}`,
+  resource_id: id,
+  resource_type: 'log drain',
+  resource_name: name,
+  stream: 'cloudyard',
+  message: '[Cloudyard sends logs here from now on.]',
+  timestamp: lineTimeOf(databaseNow()),
+});
+
+/** Sends a drain's lines in order. A crash between a request and its record repeats that request. */
+@Injectable()
+export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
+  readonly kind = LOG_DRAIN;
+  protected readonly entity = LogDrain;
+
+  constructor(
+    private readonly db: Database,
+    private readonly dataKeys: DataKeys,
+    private readonly outbound: Outbound,
+    private readonly unsent: UnsentLines,
+    private readonly entries: LogEntries,
+    private readonly positions: DrainPositionsStore,
+  ) {
+    super();
+  }
+
+  protected async converge(drain: LogDrain, run: Run): Promise<Outcome> {
+    if (drain.settledGeneration < drain.generation) {
+      const { reason } = await this.send(drain, [greetingOf(drain)]);
+      if (reason) return failing(reason);
+      await run.write(() => this.update(drain, { statusReason: null, lastSentAt: databaseNow() }));
+      return done(0);
+    }
+
+    const endsAtMs = performance.now() + MAX_RUN_MS;
+    let wasFull = false;
+    for await (const batch of this.unsent.batchesOf(drain)) {
+      const result = await this.send(drain, await this.entries.present(batch.lines));
+      if (result.isRetried) return failing(String(result.reason));
+      await run.write(() => this.record(drain, batch, result));
+      wasFull ||= batch.isFull;
+      if (performance.now() > endsAtMs) break;
+    }
+    return done(wasFull ? 0 : POLL_MS);
+  }
+
+  protected tearDown(): Promise<Outcome> {
+    return Promise.resolve(gone());
+  }
+
+  private async send(drain: LogDrain, entries: LogEntryDto[]): Promise<ExportResult> {
+    if (entries.length === 0) return { isRetried: false, refusedLines: 0, reason: null };
+    const key = await this.dataKeys.of(drain);
+    const { url, headers } = key.open(drain.sealedTarget, TARGET_PLACE) as DrainTarget;
+    const reply = await this.outbound.send({
+      url,
+      method: 'POST',
+      body: exportRequestOf(drain.tenantId, entries),
+      credentials: headers,
+      timeoutMs: REQUEST_TIMEOUT_MS,
+      maxResponseBytes: MAX_RESPONSE_BYTES,
+      followsRedirects: false,
+    });
+    return resultOf(reply, entries.length);
+  }
+
+  private async record(drain: LogDrain, batch: Batch, { refusedLines, reason }: ExportResult) {
+    const acceptedLines = batch.lines.length - refusedLines;
+    await this.update(drain, {
+      sentLines: drain.sentLines + acceptedLines,
+      droppedLines: drain.droppedLines + refusedLines + batch.missingLines,
+      lastSentAt: acceptedLines > 0 ? databaseNow() : drain.lastSentAt,
+      statusReason: reason,
+    });
+    await this.positions.advance(drain, batch.nextLines);
+  }
+
+  private async update(drain: LogDrain, fields: Partial<LogDrain>): Promise<void> {
+    await this.db.unscoped(LogDrain).update(drain.id, fields);
+    this.db.afterCommit(() => Object.assign(drain, fields));
+  }
+}
