@@ -1,7 +1,7 @@
 // What watching an idle estate costs: the whole machine's CPU time with a worker, and with none.
-import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually, launch, times, WAIT } from '../test/support/index.js';
+import { percentOfCore } from './machine-cpu.js';
 import { benchmark, median, rounded } from './measure.js';
 
 /** Each estate is the one before it and these tenants. A tenant may have only 20 balancers. */
@@ -22,49 +22,6 @@ const ROUND_SECONDS = { with: 60, without: 20 };
 /** For a new leader's check of every resource, which is not idle work. */
 const SETTLE_SECONDS = 10;
 const LAUNCHES_AT_ONCE = 10;
-
-/** In hundredths of a second, so that each second's share is a percentage of one core. */
-function busyTicks() {
-  const [user, nice, system, , , irq, softirq] = readFileSync('/proc/stat', 'utf8')
-    .split(/\s+/)
-    .slice(1, 8)
-    .map(Number);
-  return user + nice + system + irq + softirq;
-}
-
-/** By program, with the children that each has reaped. The sandbox shows only its own processes. */
-function ticksByProgram() {
-  const ticks = {};
-  for (const pid of readdirSync('/proc').filter(Number)) {
-    const [, program, rest] = /\((.*)\) (.*)/.exec(statOf(pid)) ?? [];
-    for (const used of rest?.split(' ').slice(11, 15) ?? []) {
-      ticks[program] = (ticks[program] ?? 0) + Number(used);
-    }
-  }
-  return ticks;
-}
-
-function statOf(pid) {
-  try {
-    return readFileSync(`/proc/${pid}/stat`, 'utf8');
-  } catch (error) {
-    if (['ENOENT', 'ESRCH'].includes(error.code)) return '';
-    throw error;
-  }
-}
-
-async function percentOfCore(label, seconds) {
-  const [programsBefore, before] = [ticksByProgram(), busyTicks()];
-  await sleep(seconds * 1000);
-  const percent = (busyTicks() - before) / seconds;
-  const shares = Object.entries(ticksByProgram())
-    .map(([program, ticks]) => [program, (ticks - (programsBefore[program] ?? 0)) / seconds])
-    .filter(([, share]) => share >= 0.1)
-    .sort(([, one], [, other]) => other - one)
-    .map(([program, share]) => `${program} ${share.toFixed(1)}`);
-  console.error(`${label}: ${percent.toFixed(1)}% of a core (${shares.join(', ')})`);
-  return percent;
-}
 
 /** Resolves to the new tenant's client. Each instance is a target of one balancer. */
 async function addTenant(cloud, { instances, balancers, databases }) {

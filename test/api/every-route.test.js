@@ -49,8 +49,8 @@ const CHANGING_NOTHING = [
 /** The digest in its path is that of its body, and names nobody else's resource. */
 const MAKES_ITS_OWN = 'put /builds/contexts/{digest}';
 
-/** These show a password or take a message, which a viewer is not to have. */
-const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:write'];
+/** These show a password, take a message or open a session, which a viewer is not to have. */
+const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:write', 'instance:update', 'port:forward'];
 /** Without `?role=viewer`, they are an admin's. */
 const CREDENTIALS = /\/(kubeconfig|bundle)$/;
 /** The value of a plain variable, on everything that has variables. */
@@ -146,6 +146,8 @@ async function makeResources() {
     vpcs: vpc,
     subnets: await owner.post(`/vpcs/${vpc.id}/subnets`, subnet),
     instances: instance,
+    logs: instance,
+    'log-drains': await owner.post('/log-drains', { name: 'private', url: cloud.api.url }),
     volumes: volume,
     snapshots: await snapshotOf(owner, volume),
     'security-groups': group,
@@ -229,7 +231,8 @@ function urlOf({ path }, by = 'id') {
   const filled = path
     .replace('{bucket}/{key}', '{bucket}/key')
     .replace('{bucket}', resources.bucket[by])
-    .replace(/parts$/, '$&?part=1');
+    .replace(/parts$/, '$&?part=1')
+    .replace(/^\/instances.*port-forward$/, '$&?port=80');
   return filled.replace(/([\w-]+)\/{\w+}/g, (_, kind, at) => {
     const resource = resources[filled.slice(0, at) + kind] ?? resources[kind];
     if (!resource) throw new Error(`makeResources lacks one of the ${kind}`);

@@ -32,6 +32,7 @@ import {
 import { newGroup } from '../support/scaling.js';
 import { expectNowhere } from '../support/stored.js';
 import { zipOf } from '../support/functions.js';
+import { messagesOf } from '../support/logs.js';
 
 const cloud = useCloud({ roles: ['api', 'worker'], images: ['builder'] });
 const SECRET = 'pässword-0f-the-registry';
@@ -108,6 +109,7 @@ test('a secret reaches its command, and neither the log, a layer nor the databas
   expect([contents.includes('Hello world'), contents.includes(SECRET)]).toEqual([true, false]);
   expect(site.log).toContain('***');
   expect(site.log).not.toContain(SECRET);
+  expect((await messagesOf(user, site.id)).join('')).toBe(site.log.replace(/\r?\n/g, ''));
   await expectNowhere(cloud, SECRET);
   const viewer = await cloud.newMember(user, 'viewer');
   await user.post('/rbac/roles', { name: 'builder', permissions: ['build:run'] });

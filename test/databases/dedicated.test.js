@@ -14,6 +14,9 @@ import {
 } from '../support/databases.js';
 import { eventually, longTest, refusal, useCloud, WAIT } from '../support/index.js';
 import { backingBytesOf } from '../support/storage.js';
+import { Terminal } from '../support/command.js';
+import { startCommand } from '../support/running-command.js';
+import { cloudyard } from '../support/terminals.js';
 
 const cloud = useCloud({ images: ['postgres', 'mariadb', 'pgbouncer', 'exporters'] });
 
@@ -80,6 +83,23 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
     for (const sql of facts.privileged) {
       await expect(query(db.connection, sql)).rejects.toThrow(/denied|must be/);
     }
+  });
+
+  check('its own client works through port-forward, and its log is kept', async () => {
+    const terminal = new Terminal(user);
+    const forward = startCommand(cloudyard(`port-forward db/${db.id} :`), terminal.env);
+    const [, port] = await eventually(() => forward.text.match(/127\.0\.0\.1:(\d+)/) ?? false);
+    const moved = (text) => text.replace(new RegExp(`(?<=[:=])${db.connection.port}\\b`), port);
+    const { connection_string: url, command } = db.connection;
+    const forwarded = { ...db.connection, port, connection_string: moved(url), command: moved(command) };
+    expect(forwarded.connection_string).not.toBe(url);
+    expect(await notesOf(forwarded).finally(() => forward.stop())).toEqual([1]);
+
+    const log = await terminal.run('db logs --', name);
+    expect(log).toMatch(/ready (to accept|for) connections/);
+    expect(log).not.toContain(db.connection.password);
+    const viewer = await cloud.newMember(user, 'viewer');
+    expect((await viewer.try.get(`/logs/${db.id}`)).status).toBe(403);
   });
 
   check('it is unreachable while stopped, and has its rows at the same address after', async () => {

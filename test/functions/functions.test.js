@@ -16,6 +16,7 @@ import {
 } from '../support/functions.js';
 import { eventually, longTest, refusal, times, until, useCloud, WAIT } from '../support/index.js';
 import { deliveriesOf, newQueue, newTopic, publish, subscribe } from '../support/topics.js';
+import { messagesOf } from '../support/logs.js';
 
 const cloud = useCloud({
   roles: ['api', 'worker', 'worker'],
@@ -234,8 +235,12 @@ test('a secret reaches the code in its latest version, and no log or container s
   await user.post(`/secrets/${secret.id}/versions`, { value: 'second-hidden' });
   expect((await invoke(user, node, show)).result[1]).toBe('second-hidden');
 
+  const lines = await messagesOf(user, node.name);
+  expect(lines.slice(-2)).toEqual(['***', '***']);
+
   const { Id } = (await containersOf(cloud, node))[0];
   const kept = [
+    lines,
     await cloud.docker.getContainer(Id).inspect(),
     cloud.processes.map((it) => it.output),
   ];

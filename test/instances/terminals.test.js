@@ -33,7 +33,7 @@ async function started(client, start) {
 
 sandboxedTest('a full-screen program works in exec -it, and follows the size of the terminal', async () => {
   const screen = await onTerminal(cloudyard('exec -it box'), terminal.env);
-  await screen.shows(/# $/m);
+  await screen.shows('/ # ');
   screen.type('stty size\r');
   await screen.shows('30 100');
   screen.resize(41, 133);

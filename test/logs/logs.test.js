@@ -132,7 +132,7 @@ test('a drain sends new lines by OTLP, and loses none while its endpoint is down
   expect(Math.abs(Number(records[0].timeUnixNano) / 1e6 - Date.now())).toBeLessThan(300_000);
   expect(resources[0].resource.attributes).toContainEqual({ key: 'service.name', value: { stringValue: 'talker' } });
   expect(route.requests.at(-1).headers).toMatchObject({ authorization: headers.Authorization, 'content-type': 'application/json' });
-  await expectNowhere(cloud, ['s3cret-0f-the-drain']);
+  await expectNowhere(cloud, 's3cret-0f-the-drain');
 
   const guarded = await user.patch('/log-drains/loki', { url: route.url.replace('127.0.0.1', '127.0.0.2') }, WAIT);
   expect(guarded).toMatchObject({ header_names: [], observed: { reason: expect.stringContaining('public') } });

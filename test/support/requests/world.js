@@ -73,6 +73,8 @@ async function makeCompute(owner, settled) {
     renewable,
     vpcs: vpc,
     instances: instance,
+    logs: instance,
+    'log-drains': await owner.post('/log-drains', { name: 'main', url: NOWHERE }),
     targets: instance,
     volumes: volume,
     groups: fleet,

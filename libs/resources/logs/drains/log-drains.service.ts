@@ -92,7 +92,7 @@ export class LogDrainsService {
     const keptHeaders = new URL(url).origin === new URL(before.url).origin ? before.headers : {};
     const target = { url, headers: checkedHeaders(request.headers ?? keptHeaders) };
     const change = { ...targetFieldsOf(target, key), ...nextGenerationOf(drain) };
-    await this.drains.update(drain, { statusReason: null, ...change });
+    await this.drains.update(drain, { statusReason: null, lastSentAt: null, ...change });
     await this.history.record('log_drain.update', drain, { name: drain.name, host: new URL(url).host });
     return this.ledger.change(LOG_DRAIN, LogDrain, drain);
   }

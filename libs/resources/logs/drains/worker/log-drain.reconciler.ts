@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, databaseNow, DataKeys, Outbound, SECOND_MS } from '#platform';
-import { done, failing, gone } from '#reconcile';
+import { done, gone } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { ResourceReconciler } from '#resources/model';
 import { lineTimeOf } from '../../line-format.js';
@@ -15,6 +15,7 @@ import { UnsentLines } from './unsent-lines.js';
 import type { Batch } from './unsent-lines.js';
 
 const POLL_MS = 2 * SECOND_MS;
+const RETRY_MS = 5 * SECOND_MS;
 /** A run gives up its slot after this long, so that a backlog holds up no other delivery. */
 const MAX_RUN_MS = 5 * SECOND_MS;
 const REQUEST_TIMEOUT_MS = 15 * SECOND_MS;
@@ -48,9 +49,9 @@ export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
   }
 
   protected async converge(drain: LogDrain, run: Run): Promise<Outcome> {
-    if (drain.settledGeneration < drain.generation) {
+    if (!drain.lastSentAt || drain.settledGeneration < drain.generation) {
       const { reason } = await this.send(drain, [greetingOf(drain)]);
-      if (reason) return failing(reason);
+      if (reason) return this.retryLater(drain, reason, run);
       await run.write(() => this.update(drain, { statusReason: null, lastSentAt: databaseNow() }));
       return done(0);
     }
@@ -59,7 +60,7 @@ export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
     let wasFull = false;
     for await (const batch of this.unsent.batchesOf(drain)) {
       const result = await this.send(drain, await this.entries.present(batch.lines));
-      if (result.isRetried) return failing(String(result.reason));
+      if (result.isRetried) return this.retryLater(drain, result.reason, run);
       await run.write(() => this.record(drain, batch, result));
       wasFull ||= batch.isFull;
       if (performance.now() > endsAtMs) break;
@@ -69,6 +70,12 @@ export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
 
   protected tearDown(): Promise<Outcome> {
     return Promise.resolve(gone());
+  }
+
+  /** The ledger's own backoff grows to minutes, and an endpoint is mostly back in seconds. */
+  private async retryLater(drain: LogDrain, statusReason: string | null, run: Run): Promise<Outcome> {
+    if (drain.statusReason !== statusReason) await run.write(() => this.update(drain, { statusReason }));
+    return done(RETRY_MS);
   }
 
   private async send(drain: LogDrain, entries: LogEntryDto[]): Promise<ExportResult> {
