@@ -47,7 +47,11 @@ async function audit(user, group) {
     totals[isLast ? 'ended_members' : 'lines']++;
     perTenSeconds[timestamp.slice(0, 18)] = (perTenSeconds[timestamp.slice(0, 18)] ?? 0) + 1;
   }
-  return { ...totals, members: nextOf.size, lines_per_second: median(Object.values(perTenSeconds)) / 10 };
+  return {
+    ...totals,
+    members: nextOf.size,
+    lines_per_second: median(Object.values(perTenSeconds)) / 10,
+  };
 }
 
 /** How soon a quiet tenant can read a new line, alone and beside another tenant's endless flood. */
@@ -60,7 +64,9 @@ async function besideFlood(cloud) {
       await sleep(1000);
       await shell(quiet, instance, `echo ${label}-${n}. >/proc/1/fd/1`);
       const search = { search: `${label}-${n}.` };
-      const [ms] = await timed(() => eventually(async () => (await messagesOf(quiet, instance.id, search)).length > 0));
+      const [ms] = await timed(() =>
+        eventually(async () => (await messagesOf(quiet, instance.id, search)).length > 0),
+      );
       times.push(ms);
     }
     return Math.round(median(times));
@@ -80,7 +86,8 @@ export async function keeping(cloud) {
   const size = { desired_count: MEMBERS, max_instances: MEMBERS, instance_type: 'basic-1' };
   const group = await newGroup(user, { ...size, cmd: ['sh', '-c', WRITER] });
   const countOn = async (version) =>
-    (await group.members()).filter((it) => it.template_version === version && it.state === 'ready').length;
+    (await group.members()).filter((it) => it.template_version === version && it.state === 'ready')
+      .length;
   const patience = { withinMs: 600_000, everyMs: 1000 };
   await eventually(async () => (await countOn(1)) === MEMBERS, patience);
   const added_percent = await addedPercent(cloud);
@@ -94,6 +101,9 @@ export async function keeping(cloud) {
   await eventually(async () => (await user.get('/instances')).length === 0, patience);
 
   const found = await audit(user, group);
-  const met = found.wrong_lines === 0 && found.ended_members === found.members && added_percent < MOST_PERCENT;
+  const met =
+    found.wrong_lines === 0 &&
+    found.ended_members === found.members &&
+    added_percent < MOST_PERCENT;
   return [{ ...found, added_percent, ...(await besideFlood(cloud)), met }];
 }

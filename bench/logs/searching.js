@@ -27,25 +27,46 @@ function newMessage() {
  * let them in. The same messages, without their times, go to a gzipped file.
  */
 async function seed(cloud, { tenantId }, file) {
-  const blobs = new PartedBlobs(await openBucket(cloud.data.file('blobs'), {}), (error) => { throw error; });
+  const blobs = new PartedBlobs(await openBucket(cloud.data.file('blobs'), {}), (error) => {
+    throw error;
+  });
   const [id, beginMs] = [randomUUID(), Date.now() - DAY_MS];
-  await cloud.sql(`INSERT INTO logs VALUES ($1, $2, 'group', 'web', 'web', 0, now(), now())`, [id, tenantId]);
-  for (let written = 0, firstLine = 0; written < TEXT_BYTES; ) {
+  await cloud.sql(`INSERT INTO logs VALUES ($1, $2, 'group', 'web', 'web', 0, now(), now())`, [
+    id,
+    tenantId,
+  ]);
+  for (let written = 0, firstLine = 0; written < TEXT_BYTES;) {
     const lines = [];
-    for (let bytes = 0; bytes < SEGMENT_BYTES; ) {
-      const [at, message] = [lineTimeOf(new Date(beginMs + (written / TEXT_BYTES) * DAY_MS)), newMessage()];
+    for (let bytes = 0; bytes < SEGMENT_BYTES;) {
+      const [at, message] = [
+        lineTimeOf(new Date(beginMs + (written / TEXT_BYTES) * DAY_MS)),
+        newMessage(),
+      ];
       lines.push({ at, stream: 'stdout', source: 0, message });
       bytes += at.length + message.length;
       written += message.length + 1;
     }
     appendFileSync(file, gzipSync(lines.map(({ message }) => `${message}\n`).join('')));
     const text = lines.map(encodeLine).join('');
-    const blob = await blobs.write(`logs/00/${randomUUID()}/${randomUUID()}`, [gzipSync(text, { level: 4 })]);
+    const blob = await blobs.write(`logs/00/${randomUUID()}/${randomUUID()}`, [
+      gzipSync(text, { level: 4 }),
+    ]);
     const endLine = firstLine + lines.length;
     await cloud.sql(
       `INSERT INTO log_segments (log_id, tenant_id, first_line, end_line, first_at, last_at, sources, text_bytes, stored_bytes, level, blob, created_at)
        VALUES ($1, $2, $3, $4, $5, $6, '[0]', $7, $8, $9, $10, now())`,
-      [id, tenantId, firstLine, endLine, lines[0].at, lines.at(-1).at, text.length, blob.sizeBytes, LAST_LEVEL, blob],
+      [
+        id,
+        tenantId,
+        firstLine,
+        endLine,
+        lines[0].at,
+        lines.at(-1).at,
+        text.length,
+        blob.sizeBytes,
+        LAST_LEVEL,
+        blob,
+      ],
     );
     await cloud.sql('UPDATE logs SET end_line = $2 WHERE id = $1', [id, (firstLine = endLine)]);
   }
@@ -63,9 +84,17 @@ export async function searching(cloud) {
       timeOf(() => terminal.run('group logs web --since 2d --grep', pattern)),
       timeOf(async () => (await promisify(execFile)('zgrep', ['-E', pattern, file])).stdout),
     ]);
-    if (ours[0][1] !== theirs[0][1]) throw new Error(`Found ${ours[0][1]} lines, and zgrep ${theirs[0][1]}`);
+    if (ours[0][1] !== theirs[0][1])
+      throw new Error(`Found ${ours[0][1]} lines, and zgrep ${theirs[0][1]}`);
     const [ms, zgrep_ms] = [ours, theirs].map((runs) => Math.round(median(runs.map(([it]) => it))));
-    results.push({ pattern, lines: ours[0][1], ms, zgrep_ms, ratio: rounded(ms / zgrep_ms), met: ms <= MOST_RATIO * zgrep_ms });
+    results.push({
+      pattern,
+      lines: ours[0][1],
+      ms,
+      zgrep_ms,
+      ratio: rounded(ms / zgrep_ms),
+      met: ms <= MOST_RATIO * zgrep_ms,
+    });
   }
   return results;
 }

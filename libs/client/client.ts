@@ -112,7 +112,10 @@ export class Client {
   }
 
   /** The URL and the headers with which to open a route that is a WebSocket. */
-  handshakeOf(route: string, request: Request = {}): { url: string; headers: Record<string, string> } {
+  handshakeOf(
+    route: string,
+    request: Request = {},
+  ): { url: string; headers: Record<string, string> } {
     const [method = '', pattern = ''] = route.split(' ');
     const url = this.url.replace(/^http/, 'ws') + targetOf(pattern, request);
     return { url, headers: this.headersOf(method, request) };

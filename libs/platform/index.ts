@@ -72,7 +72,13 @@ export { validateInput } from './http/input.pipe.js';
 export * from './http/json-body.js';
 export * from './http/mapped-types.js';
 export * from './concurrency/keyed-semaphore.js';
-export { anonymousRateKeyOf, isFromVpc, ownNamesOf, VPC_API_ADDRESS, vpcAddressOf } from './http/origin.js';
+export {
+  anonymousRateKeyOf,
+  isFromVpc,
+  ownNamesOf,
+  VPC_API_ADDRESS,
+  vpcAddressOf,
+} from './http/origin.js';
 export * from './http/output.js';
 export * from './http/rate-limit.js';
 export * from './http/revocation.js';

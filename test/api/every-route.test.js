@@ -50,7 +50,14 @@ const CHANGING_NOTHING = [
 const MAKES_ITS_OWN = 'put /builds/contexts/{digest}';
 
 /** These show a password, take a message or open a session, which a viewer is not to have. */
-const READS_OF_SECRETS = ['secret:read', 'db:update', 'cache:update', 'queue:write', 'instance:update', 'port:forward'];
+const READS_OF_SECRETS = [
+  'secret:read',
+  'db:update',
+  'cache:update',
+  'queue:write',
+  'instance:update',
+  'port:forward',
+];
 /** Without `?role=viewer`, they are an admin's. */
 const CREDENTIALS = /\/(kubeconfig|bundle)$/;
 /** The value of a plain variable, on everything that has variables. */

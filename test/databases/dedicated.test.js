@@ -91,7 +91,12 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
     const [, port] = await eventually(() => forward.text.match(/127\.0\.0\.1:(\d+)/) ?? false);
     const moved = (text) => text.replace(new RegExp(`(?<=[:=])${db.connection.port}\\b`), port);
     const { connection_string: url, command } = db.connection;
-    const forwarded = { ...db.connection, port, connection_string: moved(url), command: moved(command) };
+    const forwarded = {
+      ...db.connection,
+      port,
+      connection_string: moved(url),
+      command: moved(command),
+    };
     expect(forwarded.connection_string).not.toBe(url);
     expect(await notesOf(forwarded).finally(() => forward.stop())).toEqual([1]);
 

@@ -1,11 +1,27 @@
 import { execFileSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { Terminal } from '../support/command.js';
-import { eventually, launch, longTest, sandboxedTest, shell, useCloud, WAIT } from '../support/index.js';
+import {
+  eventually,
+  launch,
+  longTest,
+  sandboxedTest,
+  shell,
+  useCloud,
+  WAIT,
+} from '../support/index.js';
 import { startCommand } from '../support/running-command.js';
 import { newGroup } from '../support/scaling.js';
 import { cloudyard, onTerminal, openSocket } from '../support/terminals.js';
@@ -31,32 +47,45 @@ async function started(client, start) {
   return session;
 }
 
-sandboxedTest('a full-screen program works in exec -it, and follows the size of the terminal', async () => {
-  const screen = await onTerminal(cloudyard('exec -it box'), terminal.env);
-  await screen.shows('/ # ');
-  screen.type('stty size\r');
-  await screen.shows('30 100');
-  screen.resize(41, 133);
-  await eventually(() => (screen.type('stty size\r'), expect(screen.screen).toContain('41 133')), { everyMs: 500 });
-  screen.type('vi /tmp/note\r');
-  await screen.shows('\x1b[41;1H');
-  screen.type('iwritten in vi\x1b');
-  await screen.shows(/- \/tmp\/note \[Modified\]/);
-  screen.type(':wq\r');
-  await eventually(async () => expect(await inBox('cat /tmp/note')).toBe('written in vi\n'));
-  screen.type('sleep 600\r');
-  await eventually(() => isRunning('sleep 600'));
-  screen.type('\x03');
-  await eventually(async () => !(await isRunning('sleep 600')));
-  screen.type('exit 7\r');
-  expect(await screen.exited).toBe(7);
-});
+sandboxedTest(
+  'a full-screen program works in exec -it, and follows the size of the terminal',
+  async () => {
+    const screen = await onTerminal(cloudyard('exec -it box'), terminal.env);
+    await screen.shows('/ # ');
+    screen.type('stty size\r');
+    await screen.shows('30 100');
+    screen.resize(41, 133);
+    await eventually(
+      () => (screen.type('stty size\r'), expect(screen.screen).toContain('41 133')),
+      { everyMs: 500 },
+    );
+    screen.type('vi /tmp/note\r');
+    await screen.shows('\x1b[41;1H');
+    screen.type('iwritten in vi\x1b');
+    await screen.shows(/- \/tmp\/note \[Modified\]/);
+    screen.type(':wq\r');
+    await eventually(async () => expect(await inBox('cat /tmp/note')).toBe('written in vi\n'));
+    screen.type('sleep 600\r');
+    await eventually(() => isRunning('sleep 600'));
+    screen.type('\x03');
+    await eventually(async () => !(await isRunning('sleep 600')));
+    screen.type('exit 7\r');
+    expect(await screen.exited).toBe(7);
+  },
+);
 
 test('exec -i passes on any bytes, keeps stderr apart, and exits with the code', async () => {
   const input = randomBytes(5_000_000);
-  const result = await terminal.typing(input).try('exec -i box -- sh -c', 'sha256sum; echo oh >&2; exit 3');
+  const result = await terminal
+    .typing(input)
+    .try('exec -i box -- sh -c', 'sha256sum; echo oh >&2; exit 3');
   expect(result).toEqual({ code: 3, stdout: `${sha256(input)}  -\n`, stderr: 'oh\n' });
-  const piped = await terminal.spawn('sh', ['-c', 'echo lost | "$@"', 'sh', ...cloudyard('exec box -- true')]);
+  const piped = await terminal.spawn('sh', [
+    '-c',
+    'echo lost | "$@"',
+    'sh',
+    ...cloudyard('exec box -- true'),
+  ]);
   expect(piped.stderr).toContain('Add -i');
 });
 
@@ -69,12 +98,21 @@ test('cp copies a folder in and out again, with its modes and its links, and rep
   await terminal.run('cp site box:/tmp/renamed');
   await terminal.run('cp box:/tmp/renamed back');
   expect(sha256(readFileSync(at('back/sub dir/é $(x).bin')))).toBe(sha256(bytes));
-  expect([statSync(at('back/sub dir/é $(x).bin')).mode & 0o777, readlinkSync(at('back/link'))]).toEqual([0o751, '/etc/passwd']);
+  expect([
+    statSync(at('back/sub dir/é $(x).bin')).mode & 0o777,
+    readlinkSync(at('back/link')),
+  ]).toEqual([0o751, '/etc/passwd']);
 
   terminal.file('kept', 'mine');
   const missing = await terminal.try('cp box:/no/such kept');
-  expect(missing).toMatchObject({ code: 1, stderr: 'The copy has failed. The instance has no /no/such.\n' });
-  expect([readFileSync(at('kept'), 'utf8'), readdirSync(at('.')).filter((it) => it.startsWith('.cloudyard-'))]).toEqual(['mine', []]);
+  expect(missing).toMatchObject({
+    code: 1,
+    stderr: 'The copy has failed. The instance has no /no/such.\n',
+  });
+  expect([
+    readFileSync(at('kept'), 'utf8'),
+    readdirSync(at('.')).filter((it) => it.startsWith('.cloudyard-')),
+  ]).toEqual(['mine', []]);
 });
 
 longTest('a hostile instance cannot write outside the copy', async () => {
@@ -94,25 +132,43 @@ test('port-forward reaches a port that is not published, if a security group all
   const [address] = await eventually(() => forward.text.match(/127\.0\.0\.1:\d+/) ?? false);
   expect(await (await fetch(`http://${address}/`)).text()).toContain('Hello from box');
 
-  const firewall = await newSecurityGroup(user, { port_min: 81, cidr: '0.0.0.0/0' }, { port_min: 80, cidr: '192.0.2.0/24' });
+  const firewall = await newSecurityGroup(
+    user,
+    { port_min: 81, cidr: '0.0.0.0/0' },
+    { port_min: 80, cidr: '192.0.2.0/24' },
+  );
   await join(user, box, firewall);
   await expect(fetch(`http://${address}/`)).rejects.toThrow();
-  expect([await forward.exited, forward.text]).toEqual([4, expect.stringContaining('Add a rule for TCP port 80')]);
+  expect([await forward.exited, forward.text]).toEqual([
+    4,
+    expect.stringContaining('Add a rule for TCP port 80'),
+  ]);
   await allow(user, firewall, { port_min: 80, cidr: '127.0.0.1' });
   const session = await openSocket(user, '/instances/box/port-forward?port=80');
   session.send({ type: 'start' });
   session.socket.send(Buffer.from('GET / HTTP/1.0\r\n\r\n'));
   await session.closed;
-  expect([session.stdout, session.controls.at(-1)]).toEqual([expect.stringContaining('Hello'), { type: 'exit', code: 0 }]);
+  expect([session.stdout, session.controls.at(-1)]).toEqual([
+    expect.stringContaining('Hello'),
+    { type: 'exit', code: 0 },
+  ]);
 
-  await user.post('/rbac/roles', { name: 'no-forward', permissions: ['instance:read', 'instance:update'] });
+  await user.post('/rbac/roles', {
+    name: 'no-forward',
+    permissions: ['instance:read', 'instance:update'],
+  });
   const colleague = await cloud.newMember(user, 'no-forward');
-  expect(await openSocket(colleague, '/instances/box/port-forward?port=80')).toEqual({ status: 403 });
+  expect(await openSocket(colleague, '/instances/box/port-forward?port=80')).toEqual({
+    status: 403,
+  });
 });
 
 test('a session is audited without its arguments, and ends with its process when its key is revoked', async () => {
   const { id, key } = await user.post('/auth/keys', { name: 'laptop' });
-  const session = await started(user.with({ 'X-API-Key': key }), { cmd: ['sleep', '4321'], tty: true });
+  const session = await started(user.with({ 'X-API-Key': key }), {
+    cmd: ['sleep', '4321'],
+    tty: true,
+  });
   expect(await isRunning('sleep 4321')).toBe(true);
   await user.delete(`/auth/keys/${id}`);
   await session.closed;
@@ -120,21 +176,36 @@ test('a session is audited without its arguments, and ends with its process when
   await eventually(async () => !(await isRunning('sleep 4321')));
 
   const audit = (await user.get('/audit')).map(({ action, details }) => ({ action, ...details }));
-  expect(audit).toContainEqual({ action: 'instance.exec', name: 'box', program: 'sleep', tty: true });
-  expect(audit).toContainEqual({ action: 'instance.copy', name: 'box', direction: 'upload', path: '/tmp/renamed' });
+  expect(audit).toContainEqual({
+    action: 'instance.exec',
+    name: 'box',
+    program: 'sleep',
+    tty: true,
+  });
+  expect(audit).toContainEqual({
+    action: 'instance.copy',
+    name: 'box',
+    direction: 'upload',
+    path: '/tmp/renamed',
+  });
   expect(audit).toContainEqual({ action: 'instance.port_forward', name: 'box', port: 80 });
 });
 
 test("a page may open a session only from the api's own origin, and no key counts in a URL", async () => {
   const key = user.headers['X-API-Key'];
-  const asPage = (origin) => openSocket(cloud.anonymous, PATH, { origin, protocols: ['cloudyard', `key.${key}`] });
+  const asPage = (origin) =>
+    openSocket(cloud.anonymous, PATH, { origin, protocols: ['cloudyard', `key.${key}`] });
   expect(await asPage('https://evil.example')).toEqual({ status: 403 });
-  expect(await openSocket(cloud.anonymous, `${PATH}?api_key=${key}&key=${key}`)).toEqual({ status: 401 });
+  expect(await openSocket(cloud.anonymous, `${PATH}?api_key=${key}&key=${key}`)).toEqual({
+    status: 401,
+  });
   const session = await asPage(user.url);
   expect(session.socket.protocol).toBe('cloudyard');
   session.send({ type: 'start', rows: 0 });
   await session.closed;
-  expect(session.controls).toMatchObject([{ error: { type: 'INVALID_INPUT', message: expect.stringContaining('rows') } }]);
+  expect(session.controls).toMatchObject([
+    { error: { type: 'INVALID_INPUT', message: expect.stringContaining('rows') } },
+  ]);
 });
 
 test('secrets, a suspension and a stopped instance each refuse a session', async () => {
@@ -152,8 +223,16 @@ test('secrets, a suspension and a stopped instance each refuse a session', async
 });
 
 test('a request that offers another upgrade, as Java does, is served as usual', async () => {
-  const headers = { ...user.headers, Connection: 'Upgrade, HTTP2-Settings', Upgrade: 'h2c', 'HTTP2-Settings': '' };
-  const [response] = await once(request(`${user.url}/queues`, { method: 'POST', headers }).end('{"name": "java"}'), 'response');
+  const headers = {
+    ...user.headers,
+    Connection: 'Upgrade, HTTP2-Settings',
+    Upgrade: 'h2c',
+    'HTTP2-Settings': '',
+  };
+  const [response] = await once(
+    request(`${user.url}/queues`, { method: 'POST', headers }).end('{"name": "java"}'),
+    'response',
+  );
   expect([response.statusCode, (await json(response)).data.name]).toEqual([201, 'java']);
 });
 
@@ -168,23 +247,34 @@ longTest('group shell enters a member, and port-forward reaches one', async () =
 });
 
 longTest('a client that reads nothing holds up its own program, and nobody else', async () => {
-  const session = await started(user, { cmd: ['sh', '-c', 'head -c 300000000 /dev/zero; touch /tmp/all-sent'] });
+  const session = await started(user, {
+    cmd: ['sh', '-c', 'head -c 300000000 /dev/zero; touch /tmp/all-sent'],
+  });
   session.socket.pause();
-  expect(await terminal.typing('hi').run('exec -i box -- sh -c', 'sleep 12; cat; ls /tmp/all-sent 2>/dev/null; true')).toBe('hi');
+  expect(
+    await terminal
+      .typing('hi')
+      .run('exec -i box -- sh -c', 'sleep 12; cat; ls /tmp/all-sent 2>/dev/null; true'),
+  ).toBe('hi');
   session.socket.terminate();
   await eventually(async () => !(await isRunning('300000000')));
 });
 
-longTest('a session whose worker or Redis dies ends with an error, and a new one then works', async () => {
-  const first = await started(user, { cmd: ['cat'] });
-  await cloud.workers[0].kill();
-  await first.closed;
-  expect(first.controls.at(-1)).toMatchObject({ error: { type: 'UNAVAILABLE' } });
-  await cloud.spawn('worker');
-  const second = await started(user, { cmd: ['cat'] });
-  await cloud.redis.stop();
-  await second.closed;
-  expect(second.controls.at(-1)).toMatchObject({ error: { type: 'UNAVAILABLE' } });
-  await cloud.redis.start();
-  await eventually(async () => expect(await terminal.typing('again').run('exec -i box -- cat')).toBe('again'));
-});
+longTest(
+  'a session whose worker or Redis dies ends with an error, and a new one then works',
+  async () => {
+    const first = await started(user, { cmd: ['cat'] });
+    await cloud.workers[0].kill();
+    await first.closed;
+    expect(first.controls.at(-1)).toMatchObject({ error: { type: 'UNAVAILABLE' } });
+    await cloud.spawn('worker');
+    const second = await started(user, { cmd: ['cat'] });
+    await cloud.redis.stop();
+    await second.closed;
+    expect(second.controls.at(-1)).toMatchObject({ error: { type: 'UNAVAILABLE' } });
+    await cloud.redis.start();
+    await eventually(async () =>
+      expect(await terminal.typing('again').run('exec -i box -- cat')).toBe('again'),
+    );
+  },
+);

@@ -1,14 +1,26 @@
 import { readdirSync } from 'node:fs';
 import { Terminal } from '../support/command.js';
 import { reply, useEndpoint } from '../support/endpoint.js';
-import { eventually, launch, longTest, refusal, shell, until, useCloud, WAIT } from '../support/index.js';
+import {
+  eventually,
+  launch,
+  longTest,
+  refusal,
+  shell,
+  until,
+  useCloud,
+  WAIT,
+} from '../support/index.js';
 import { byWriter, entriesOf, messagesOf, numbered, untilLogged } from '../support/logs.js';
 import { startCommand } from '../support/running-command.js';
 import { newGroup } from '../support/scaling.js';
 import { expectNowhere } from '../support/stored.js';
 import { cloudyard } from '../support/terminals.js';
 
-const cloud = useCloud({ roles: ['api', 'worker'], env: { CLOUDYARD_OUTBOUND_ALLOW: '127.0.0.1' } });
+const cloud = useCloud({
+  roles: ['api', 'worker'],
+  env: { CLOUDYARD_OUTBOUND_ALLOW: '127.0.0.1' },
+});
 const endpoint = useEndpoint();
 let user, terminal, talker;
 beforeAll(async () => {
@@ -17,11 +29,16 @@ beforeAll(async () => {
   talker = await launchQuiet(user, 'talker');
 });
 
-const launchQuiet = (owner, name) => launch(owner, { name, cmd: ['sleep', '600'], instance_type: 'basic-1' });
-const say = (script, instance = talker, owner = user) => shell(owner, instance, `{ ${script}; } >/proc/1/fd/1`);
+const launchQuiet = (owner, name) =>
+  launch(owner, { name, cmd: ['sleep', '600'], instance_type: 'basic-1' });
+const say = (script, instance = talker, owner = user) =>
+  shell(owner, instance, `{ ${script}; } >/proc/1/fd/1`);
 const blobFolders = () =>
-  readdirSync(cloud.data.file('blobs'), { recursive: true }).filter((path) => /^logs\/.*\.0+$/.test(path));
-const age = (interval) => cloud.sql(`UPDATE log_segments SET created_at = created_at - interval '${interval}'`);
+  readdirSync(cloud.data.file('blobs'), { recursive: true }).filter((path) =>
+    /^logs\/.*\.0+$/.test(path),
+  );
+const age = (interval) =>
+  cloud.sql(`UPDATE log_segments SET created_at = created_at - interval '${interval}'`);
 
 /** It alternates between stdout and stderr in bursts, and says how far it has come when it is told to stop. */
 const COUNTER = `trap 'echo "last $n"; exit' TERM; n=0
@@ -30,12 +47,17 @@ const COUNTER = `trap 'echo "last $n"; exit' TERM; n=0
 test("a group's log has each line of each member once, through a rollout and a killed worker", async () => {
   const group = await newGroup(user, { name: 'web', desired_count: 2, cmd: ['sh', '-c', COUNTER] });
   const follower = startCommand(cloudyard('-o json group logs web -f --tail all'), terminal.env);
-  await eventually(async () => expect(Object.keys(byWriter(await entriesOf(user, 'web')))).toHaveLength(2));
+  await eventually(async () =>
+    expect(Object.keys(byWriter(await entriesOf(user, 'web')))).toHaveLength(2),
+  );
   await group.change({ env: ['VERSION=2'] }, { Prefer: 'wait=0' });
   await eventually(async () => (await group.members()).length > 2);
   await cloud.workers[0].kill();
   await cloud.spawn('worker');
-  await eventually(async () => expect((await group.members()).map((it) => it.template_version)).toEqual([2, 2]), { withinMs: 60_000 });
+  await eventually(
+    async () => expect((await group.members()).map((it) => it.template_version)).toEqual([2, 2]),
+    { withinMs: 60_000 },
+  );
   await group.delete();
 
   const entries = await entriesOf(user, group.id);
@@ -49,7 +71,13 @@ test("a group's log has each line of each member once, through a rollout and a k
   expect(first).toMatchObject({ resource_type: 'instance', group_id: group.id, stream: 'stdout' });
   expect(await messagesOf(user, resource_id)).toEqual(writers[resource_name]);
 
-  const followed = () => byWriter(follower.text.trim().split('\n').map((line) => JSON.parse(line)));
+  const followed = () =>
+    byWriter(
+      follower.text
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    );
   await eventually(() => expect(followed()).toEqual(writers)).finally(() => follower.stop());
   const lasts = (await terminal.run('group logs web --since 1h --grep ^last')).trim().split('\n');
   expect(lasts).toEqual(Array(4).fill(expect.stringMatching(/^\S+Z web-\w+ last \d+$/)));
@@ -63,7 +91,9 @@ test('lines move to the blob store, compressed, and are merged there, and read t
     await eventually(async () => expect(await cloud.sql(young)).toEqual([]));
   }
   expect(await entriesOf(user, 'web')).toEqual(before);
-  const [segment, ...others] = await cloud.sql('SELECT data, stored_bytes, text_bytes FROM log_segments');
+  const [segment, ...others] = await cloud.sql(
+    'SELECT data, stored_bytes, text_bytes FROM log_segments',
+  );
   expect([segment.data, others]).toEqual([null, []]);
   expect(segment.stored_bytes).toBeLessThan(segment.text_bytes / 3);
   expect(blobFolders()).not.toEqual([]);
@@ -85,7 +115,9 @@ test('a search finds text, a pattern and a range of time, in pages of any size',
     total: 2,
     is_total_capped: false,
   });
-  expect(await terminal.run('log search -i --grep ERROR')).toMatch(/^\S+ talker \\x1b\[2Jé😀 error\n$/);
+  expect(await terminal.run('log search -i --grep ERROR')).toMatch(
+    /^\S+ talker \\x1b\[2Jé😀 error\n$/,
+  );
 });
 
 test("a job's output outlives its instance", async () => {
@@ -93,24 +125,35 @@ test("a job's output outlives its instance", async () => {
   const job = await group.run(['sh', '-c', 'echo done >&2']);
   await eventually(async () => expect(await cloud.containers(job.instance_id)).toHaveLength(1));
   await group.delete();
-  expect(await entriesOf(user, job.id)).toMatchObject([{ resource_type: 'job', stream: 'stderr', message: 'done' }]);
+  expect(await entriesOf(user, job.id)).toMatchObject([
+    { resource_type: 'job', stream: 'stderr', message: 'done' },
+  ]);
 });
 
 test('bad input is refused by its cause, and a log is read only with the permission for its resource', async () => {
-  const refused = async (query) => refusal(await user.try.get(`/logs/talker?${new URLSearchParams(query)}`));
+  const refused = async (query) =>
+    refusal(await user.try.get(`/logs/talker?${new URLSearchParams(query)}`));
   const saying = (text) => ({ status: 400, message: expect.stringContaining(text) });
   expect(await refused({ pattern: '(a' })).toMatchObject(saying('unterminated group'));
   expect(await refused({ start_time: '2001-01-01T00:00:00Z' })).toMatchObject(saying('90 days'));
-  expect(await refused({ start_time: '2030-01-02T00:00:00Z', end_time: '2030-01-01T00:00:00Z' })).toMatchObject(saying('later'));
+  expect(
+    await refused({ start_time: '2030-01-02T00:00:00Z', end_time: '2030-01-01T00:00:00Z' }),
+  ).toMatchObject(saying('later'));
   expect(await refused({ cursor: 'abc' })).toMatchObject(saying('cursor'));
-  expect(await terminal.try('log show talker --grep [')).toMatchObject({ code: 2, stderr: expect.stringMatching(/^--grep is not/) });
+  expect(await terminal.try('log show talker --grep [')).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^--grep is not/),
+  });
 
   await user.post('/rbac/roles', { name: 'jobs-only', permissions: ['log:read', 'job:read'] });
   const colleague = await cloud.newMember(user, 'jobs-only');
   expect(await messagesOf(colleague)).toEqual(['done']);
   expect((await colleague.try.get('/logs/talker')).status).toBe(403);
   const stranger = await cloud.newUser();
-  expect([await messagesOf(stranger), (await stranger.try.get(`/logs/${talker.id}`)).status]).toEqual([[], 404]);
+  expect([
+    await messagesOf(stranger),
+    (await stranger.try.get(`/logs/${talker.id}`)).status,
+  ]).toEqual([[], 404]);
 });
 
 test('a drain sends new lines by OTLP, and loses none while its endpoint is down', async () => {
@@ -121,48 +164,83 @@ test('a drain sends new lines by OTLP, and loses none while its endpoint is down
   route.answer = reply(503, 'busy');
   await say('seq 3000');
   await messagesOf(user, 'talker');
-  await until(user, '/log-drains/loki', { observed: { health: 'degraded', reason: 'The endpoint answered 503. busy' } });
+  await until(user, '/log-drains/loki', {
+    observed: { health: 'degraded', reason: 'The endpoint answered 503. busy' },
+  });
   const failed = route.requests.length;
   route.answer = reply(204, '');
-  await until(user, '/log-drains/loki', { sent_lines: 3000, dropped_lines: 0, observed: { health: 'healthy' } });
+  await until(user, '/log-drains/loki', {
+    sent_lines: 3000,
+    dropped_lines: 0,
+    observed: { health: 'healthy' },
+  });
 
-  const resources = route.requests.slice(failed).flatMap(({ body }) => JSON.parse(body).resourceLogs);
+  const resources = route.requests
+    .slice(failed)
+    .flatMap(({ body }) => JSON.parse(body).resourceLogs);
   const records = resources.flatMap(({ scopeLogs }) => scopeLogs[0].logRecords);
   expect(records.map(({ body }) => body.stringValue)).toEqual(numbered(3000));
   expect(Math.abs(Number(records[0].timeUnixNano) / 1e6 - Date.now())).toBeLessThan(300_000);
-  expect(resources[0].resource.attributes).toContainEqual({ key: 'service.name', value: { stringValue: 'talker' } });
-  expect(route.requests.at(-1).headers).toMatchObject({ authorization: headers.Authorization, 'content-type': 'application/json' });
+  expect(resources[0].resource.attributes).toContainEqual({
+    key: 'service.name',
+    value: { stringValue: 'talker' },
+  });
+  expect(route.requests.at(-1).headers).toMatchObject({
+    authorization: headers.Authorization,
+    'content-type': 'application/json',
+  });
   await expectNowhere(cloud, 's3cret-0f-the-drain');
 
-  const guarded = await user.patch('/log-drains/loki', { url: route.url.replace('127.0.0.1', '127.0.0.2') }, WAIT);
-  expect(guarded).toMatchObject({ header_names: [], observed: { reason: expect.stringContaining('public') } });
+  const guarded = await user.patch(
+    '/log-drains/loki',
+    { url: route.url.replace('127.0.0.1', '127.0.0.2') },
+    WAIT,
+  );
+  expect(guarded).toMatchObject({
+    header_names: [],
+    observed: { reason: expect.stringContaining('public') },
+  });
   await user.delete('/log-drains/loki', undefined, WAIT);
 });
 
 test("a flood is cut with a marker that counts it, and a neighbour's lines are whole", async () => {
   const greedy = await cloud.newUser();
   const flooder = await launchQuiet(greedy, 'flooder');
-  await Promise.all([say(`yes ${'x'.repeat(999)} | head -n 14000`, flooder, greedy), say('seq 100001 100100')]);
+  await Promise.all([
+    say(`yes ${'x'.repeat(999)} | head -n 14000`, flooder, greedy),
+    say('seq 100001 100100'),
+  ]);
   expect((await untilLogged(user, 'talker', '100100')).slice(-100)).toEqual(numbered(100, 100_001));
   await greedy.delete('/instances/flooder', undefined, WAIT);
 
   const entries = await entriesOf(greedy, 'flooder');
   const markers = entries.filter(({ stream }) => stream === 'cloudyard');
-  const dropped = markers.reduce((sum, { message }) => sum + Number(/^\[Dropped (\d+) lines/.exec(message)[1]), 0);
+  const dropped = markers.reduce(
+    (sum, { message }) => sum + Number(/^\[Dropped (\d+) lines/.exec(message)[1]),
+    0,
+  );
   expect(dropped).toBeGreaterThan(0);
   expect(entries.length - markers.length + dropped).toBe(14_000);
 });
 
-longTest('a pattern that would run for ever is ended, while other searches are answered', async () => {
-  await say(`echo ${'a'.repeat(60)}!`);
-  await untilLogged(user, 'talker', 'a!');
-  const other = await cloud.newUser();
-  await launch(other, { name: 'other', cmd: ['sh', '-c', 'echo hello; sleep 600'] });
-  await untilLogged(other, 'other', 'hello');
-  const slow = user.try.get(`/logs/talker?pattern=${encodeURIComponent('^(a+)+$')}`).then(refusal);
-  expect(await Promise.race([slow, messagesOf(other, 'other')])).toEqual(['hello']);
-  expect(await slow).toMatchObject({ status: 400, message: expect.stringContaining('Simplify it') });
-});
+longTest(
+  'a pattern that would run for ever is ended, while other searches are answered',
+  async () => {
+    await say(`echo ${'a'.repeat(60)}!`);
+    await untilLogged(user, 'talker', 'a!');
+    const other = await cloud.newUser();
+    await launch(other, { name: 'other', cmd: ['sh', '-c', 'echo hello; sleep 600'] });
+    await untilLogged(other, 'other', 'hello');
+    const slow = user.try
+      .get(`/logs/talker?pattern=${encodeURIComponent('^(a+)+$')}`)
+      .then(refusal);
+    expect(await Promise.race([slow, messagesOf(other, 'other')])).toEqual(['hello']);
+    expect(await slow).toMatchObject({
+      status: 400,
+      message: expect.stringContaining('Simplify it'),
+    });
+  },
+);
 
 longTest('output that Docker overwrote while no worker ran is marked as missing', async () => {
   await cloud.workers[0].kill();
@@ -172,28 +250,51 @@ longTest('output that Docker overwrote while no worker ran is marked as missing'
   });
   await (await exec.start({})).toArray();
   const { body } = await user.try.get('/logs/talker?search=100100');
-  expect([body.data.total, body.meta.warnings]).toEqual([1, [expect.stringContaining('may be missing')]]);
+  expect([body.data.total, body.meta.warnings]).toEqual([
+    1,
+    [expect.stringContaining('may be missing')],
+  ]);
   await cloud.spawn('worker');
-  await eventually(async () => expect(await messagesOf(user, 'talker', { search: 'overwrote' })).toHaveLength(1));
+  await eventually(async () =>
+    expect(await messagesOf(user, 'talker', { search: 'overwrote' })).toHaveLength(1),
+  );
 });
 
-longTest('the oldest lines go beyond the cap or the retention, and their blobs with them', async () => {
-  const owner = await cloud.newUser();
-  const writer = await launchQuiet(owner, 'writer');
-  for (const round of ['first', 'second']) {
-    await say(`echo ${round}; head -c 700000 /dev/urandom | base64; echo end of ${round}`, writer, owner);
-    await untilLogged(owner, 'writer', `end of ${round}`);
-    await age('2 minutes');
-    await eventually(async () => expect(await cloud.sql('SELECT 1 FROM log_segments WHERE level = 0')).toEqual([]));
-  }
-  await cloud.operator.put(`/admin/tenants/${owner.tenantId}/log-cap`, { max_mb: 1 });
-  await user.put('/log-settings', { retention_days: 1 });
-  await cloud.sql(`UPDATE log_segments SET last_at = last_at - interval '25 hours' WHERE tenant_id = $1`, [user.tenantId]);
-  const patience = { withinMs: 90_000 };
-  await until(user, '/log-settings', { retention_days: 1, stored_bytes: 0 }, patience);
-  await eventually(async () => expect(await messagesOf(owner, 'writer', { pattern: '^(first|second)$' })).toEqual(['second']), patience);
-  await eventually(async () => {
-    const [{ count }] = await cloud.sql('SELECT count(blob)::integer FROM log_segments');
-    expect(blobFolders()).toHaveLength(count);
-  }, patience);
-});
+longTest(
+  'the oldest lines go beyond the cap or the retention, and their blobs with them',
+  async () => {
+    const owner = await cloud.newUser();
+    const writer = await launchQuiet(owner, 'writer');
+    for (const round of ['first', 'second']) {
+      await say(
+        `echo ${round}; head -c 700000 /dev/urandom | base64; echo end of ${round}`,
+        writer,
+        owner,
+      );
+      await untilLogged(owner, 'writer', `end of ${round}`);
+      await age('2 minutes');
+      await eventually(async () =>
+        expect(await cloud.sql('SELECT 1 FROM log_segments WHERE level = 0')).toEqual([]),
+      );
+    }
+    await cloud.operator.put(`/admin/tenants/${owner.tenantId}/log-cap`, { max_mb: 1 });
+    await user.put('/log-settings', { retention_days: 1 });
+    await cloud.sql(
+      `UPDATE log_segments SET last_at = last_at - interval '25 hours' WHERE tenant_id = $1`,
+      [user.tenantId],
+    );
+    const patience = { withinMs: 90_000 };
+    await until(user, '/log-settings', { retention_days: 1, stored_bytes: 0 }, patience);
+    await eventually(
+      async () =>
+        expect(await messagesOf(owner, 'writer', { pattern: '^(first|second)$' })).toEqual([
+          'second',
+        ]),
+      patience,
+    );
+    await eventually(async () => {
+      const [{ count }] = await cloud.sql('SELECT count(blob)::integer FROM log_segments');
+      expect(blobFolders()).toHaveLength(count);
+    }, patience);
+  },
+);

@@ -12,11 +12,17 @@ function frameOf({ ms, text, type = 1 }) {
 
 /** Reads a log as Docker serves it: the last `tail` lines, in the order of its file. */
 function readerOf(file) {
-  const dial = ({ options: { tail = Infinity } }, answered) => answered(null, [Buffer.concat(file.slice(-tail).map(frameOf))]);
+  const dial = ({ options: { tail = Infinity } }, answered) =>
+    answered(null, [Buffer.concat(file.slice(-tail).map(frameOf))]);
   const tailer = new LogTailer({ stream: (request) => request({ modem: { dial } }, {}) });
   let bookmark = null;
   return async (expectedLines = 0) => {
-    const newSink = () => ({ texts: [], add(_at, _from, bytes) { this.texts.push(bytes.toString().trim()); } });
+    const newSink = () => ({
+      texts: [],
+      add(_at, _from, bytes) {
+        this.texts.push(bytes.toString().trim());
+      },
+    });
     const found = await tailer.readAfter('id', bookmark, expectedLines, newSink);
     ({ bookmark } = found);
     return { texts: found.sink.texts, hasGap: found.hasGap };
@@ -24,24 +30,27 @@ function readerOf(file) {
 }
 
 test('each line is read once and in order, though times go back, and lines and times repeat', () => {
-  const burst = fc.array(fc.record({ lateMs: fc.nat(3), repeats: fc.constantFrom(1, 1, 2, 30) }), { maxLength: 40 });
-  return holds(
-    fc.asyncProperty(fc.array(fc.tuple(burst, fc.nat(50)), { maxLength: 8 }), async (rounds) => {
-      const file = [];
-      const read = readerOf(file);
-      const texts = [];
-      for (const [lines, expectedLines] of rounds) {
-        for (const { lateMs, repeats } of lines) {
-          const line = { ms: file.length === 0 ? 0 : Math.floor(file.length / 2) + 3 - lateMs, text: `line ${file.length}` };
-          file.push(...Array(repeats).fill(line));
-        }
-        const found = await read(expectedLines);
-        expect(found.hasGap).toBe(false);
-        texts.push(...found.texts);
+  const burst = fc.array(fc.record({ lateMs: fc.nat(3), repeats: fc.constantFrom(1, 1, 2, 30) }), {
+    maxLength: 40,
+  });
+  return holds(fc.array(fc.tuple(burst, fc.nat(50)), { maxLength: 8 }), async (rounds) => {
+    const file = [];
+    const read = readerOf(file);
+    const texts = [];
+    for (const [lines, expectedLines] of rounds) {
+      for (const { lateMs, repeats } of lines) {
+        const line = {
+          ms: file.length === 0 ? 0 : Math.floor(file.length / 2) + 3 - lateMs,
+          text: `line ${file.length}`,
+        };
+        file.push(...Array(repeats).fill(line));
       }
-      expect(texts).toEqual(file.map(({ text }) => text));
-    }),
-  );
+      const found = await read(expectedLines);
+      expect(found.hasGap).toBe(false);
+      texts.push(...found.texts);
+    }
+    expect(texts).toEqual(file.map(({ text }) => text));
+  });
 });
 
 test("lines that Docker has overwritten are a gap, and so is a damaged part of Docker's file", async () => {
@@ -71,7 +80,9 @@ test('a backlog within the rate is kept whole, however large it is', () => {
 
 test('a flood keeps the burst and the rate, with about a marker a second that counts the rest', () => {
   const lines = limited(100_000, 10_000);
-  const counts = lines.flatMap(({ message }) => /^\[Dropped (\d+)/.exec(message)?.[1] ?? []).map(Number);
+  const counts = lines
+    .flatMap(({ message }) => /^\[Dropped (\d+)/.exec(message)?.[1] ?? [])
+    .map(Number);
   const kept = lines.length - counts.length;
   expect(kept + counts.reduce((sum, count) => sum + count)).toBe(100_000);
   expect(kept).toBeGreaterThan(8192 + 9 * 256);

@@ -3,8 +3,13 @@ import { eventually } from './wait.js';
 /** Every entry that a search finds, oldest first. Without `ref` it searches all of the tenant's logs. */
 export async function entriesOf(user, ref, query = {}) {
   const entries = [];
-  for (let cursor; ; ) {
-    const params = new URLSearchParams({ order: 'oldest', limit: 10_000, ...query, ...(cursor && { cursor }) });
+  for (let cursor; ;) {
+    const params = new URLSearchParams({
+      order: 'oldest',
+      limit: 10_000,
+      ...query,
+      ...(cursor && { cursor }),
+    });
     const page = await user.get(`/logs${ref ? `/${ref}` : ''}?${params}`);
     entries.push(...page.entries);
     cursor = page.next_cursor;
@@ -12,7 +17,8 @@ export async function entriesOf(user, ref, query = {}) {
   }
 }
 
-export const messagesOf = async (...search) => (await entriesOf(...search)).map(({ message }) => message);
+export const messagesOf = async (...search) =>
+  (await entriesOf(...search)).map(({ message }) => message);
 
 /** Resolves to a log's messages once it has this one. */
 export const untilLogged = (user, ref, message, options) =>

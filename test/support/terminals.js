@@ -19,7 +19,8 @@ export async function onTerminal(words, env) {
   };
   child.stdout.on('data', (chunk) => (terminal.screen += chunk));
   const [device] = await eventually(() => terminal.screen.match(/\/dev\/pts\/\d+(?=\s)/) ?? false);
-  terminal.resize = (rows, columns) => execFileSync('stty', ['-F', device, 'rows', `${rows}`, 'cols', `${columns}`]);
+  terminal.resize = (rows, columns) =>
+    execFileSync('stty', ['-F', device, 'rows', `${rows}`, 'cols', `${columns}`]);
   return terminal;
 }
 
@@ -27,8 +28,16 @@ export const cloudyard = (line) => [process.execPath, CLI, ...line.split(' ')];
 
 /** Resolves to an open WebSocket with what it has received, or to the `status` of a refusal. */
 export function openSocket({ url, headers }, path, { protocols, ...options } = {}) {
-  const socket = new WebSocket(url.replace('http', 'ws') + path, protocols, { headers, ...options });
-  const session = { socket, stdout: '', controls: [], closed: new Promise((done) => socket.once('close', done)) };
+  const socket = new WebSocket(url.replace('http', 'ws') + path, protocols, {
+    headers,
+    ...options,
+  });
+  const session = {
+    socket,
+    stdout: '',
+    controls: [],
+    closed: new Promise((done) => socket.once('close', done)),
+  };
   session.send = (control) => socket.send(JSON.stringify(control));
   socket.on('message', (data, isBinary) => {
     if (isBinary) session.stdout += data.subarray(1);
@@ -36,6 +45,8 @@ export function openSocket({ url, headers }, path, { protocols, ...options } = {
   });
   return new Promise((resolve, reject) => {
     socket.once('open', () => resolve(session)).on('error', reject);
-    socket.once('unexpected-response', (_, response) => resolve({ status: response.resume().statusCode }));
+    socket.once('unexpected-response', (_, response) =>
+      resolve({ status: response.resume().statusCode }),
+    );
   });
 }

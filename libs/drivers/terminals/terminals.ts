@@ -69,11 +69,15 @@ export class Terminals {
       input: socket,
       output: terminal ? terminalOutputOf(socket) : framesOf(socket),
       resize: async ({ rows: h, columns: w }) => {
-        await this.engine.change((docker, options) => docker.getExec(id).resize({ ...options, h, w }));
+        await this.engine.change((docker, options) =>
+          docker.getExec(id).resize({ ...options, h, w }),
+        );
       },
       exitCode: (signal) => this.exec.exitCodeOf(id, signal),
       hangUp: async () => {
-        await this.exec.run(containerId, hangUpCommand(mark), HANG_UP_TIMEOUT_MS).catch(ignoreNotRunning);
+        await this.exec
+          .run(containerId, hangUpCommand(mark), HANG_UP_TIMEOUT_MS)
+          .catch(ignoreNotRunning);
       },
     };
   }

@@ -31,8 +31,6 @@ export interface RouteSpec {
   tenantParam?: string;
   /** 200 unless given. */
   status?: 201 | 202 | 204 | 303;
-  /** The class of `data`, a list of one, a map of strings, a string, or the media type of a stream. */
-  status?: 201 | 202 | 204;
   /** The class of `data`, a list of one, a map of strings, a string, a stream's media type, or `websocket`. */
   returns?:
     | DtoClass

@@ -8,7 +8,7 @@ import { ApiError } from '../errors/errors.js';
 import { log } from '../ops/log.js';
 import { Shutdown } from '../ops/shutdown.js';
 import type { Streamed } from './responses.js';
-import { endOnceRevoked } from './revocation.js';
+import { watchForRevocation } from './revocation.js';
 
 const MAX_STREAMS_PER_TENANT = 50;
 
@@ -37,7 +37,11 @@ export class Streams {
     const ended = new AbortController();
     response.once('close', () => ended.abort());
     if (response.destroyed || reply.request.method === 'HEAD') ended.abort();
-    void endOnceRevoked(reply.request, ended);
+    const onRefused = (err: unknown) => {
+      log.info({ err }, 'stream ended: its caller can no longer be authorized');
+      ended.abort();
+    };
+    const stopChecks = watchForRevocation(reply.request, onRefused, { endsInOutage: true });
     const release = this.open.hold(tenantId);
     try {
       await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {
@@ -54,6 +58,7 @@ export class Streams {
       response.destroy();
     } finally {
       ended.abort();
+      stopChecks();
       release();
     }
   }

@@ -13,7 +13,8 @@ export const upgradeHeads = new WeakMap<IncomingMessage, Buffer>();
 /** Sends WebSocket handshakes through the router, so that they are checked as every request is. */
 export function routeUpgrades(server: Server): void {
   server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
-    const isWebSocket = request.method === 'GET' && /^websocket$/i.test(request.headers.upgrade ?? '');
+    const isWebSocket =
+      request.method === 'GET' && /^websocket$/i.test(request.headers.upgrade ?? '');
     if (!isWebSocket) return replayWithoutUpgrade(server, request, socket, head);
 
     upgradeHeads.set(request, head);
@@ -37,7 +38,12 @@ function takeHeadersFromProtocols({ headers }: IncomingMessage): void {
 }
 
 /** Java's HTTP client, for one, offers `h2c` with every request. The offer is ignored. */
-function replayWithoutUpgrade(server: Server, request: IncomingMessage, socket: Socket, head: Buffer) {
+function replayWithoutUpgrade(
+  server: Server,
+  request: IncomingMessage,
+  socket: Socket,
+  head: Buffer,
+) {
   const { method, url, httpVersion, rawHeaders } = request;
   const headers = rawHeaders.flatMap((name, at) =>
     at % 2 === 1 || /^upgrade$/i.test(name) ? [] : `${name}: ${String(rawHeaders[at + 1])}\r\n`,

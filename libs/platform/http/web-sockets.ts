@@ -11,7 +11,7 @@ import { Shutdown } from '../ops/shutdown.js';
 import { SECOND_MS } from '../units/time.js';
 import { noteFailure } from './error.filter.js';
 import type { Upgraded } from './responses.js';
-import { endOnceRevoked } from './revocation.js';
+import { watchForRevocation } from './revocation.js';
 import { upgradeHeads } from './upgrades.js';
 
 const PROTOCOL = 'cloudyard';
@@ -37,7 +37,8 @@ export class WebSockets {
   serve(answer: Upgraded, reply: FastifyReply): void {
     const { request } = reply;
     const head = upgradeHeads.get(request.raw);
-    if (!head) throw new ApiError('INVALID_INPUT', 'This route is a WebSocket. Ask for an upgrade.');
+    if (!head)
+      throw new ApiError('INVALID_INPUT', 'This route is a WebSocket. Ask for an upgrade.');
     const { tenantId } = currentActor();
     if (this.open.of(tenantId) >= MAX_SOCKETS_PER_TENANT) {
       const message = `This tenant has ${MAX_SOCKETS_PER_TENANT} terminals and forwarded connections open. Close one first.`;
@@ -54,13 +55,19 @@ export class WebSockets {
 
   private async talk(answer: Upgraded, client: WebSocket, request: FastifyRequest): Promise<void> {
     const ended = new AbortController();
-    const socket = createWebSocketStream(client, { readableObjectMode: true, decodeStrings: false });
+    const socket = createWebSocketStream(client, {
+      readableObjectMode: true,
+      decodeStrings: false,
+    });
     socket.on('error', (err) => log.debug({ err }, 'a WebSocket has broken off'));
     client.once('close', () => ended.abort());
-    void endOnceRevoked(request, ended, answer.alsoNeeds);
+    const rules = { alsoNeeds: answer.alsoNeeds, endsInOutage: true };
+    const stopChecks = watchForRevocation(request, (refusal) => ended.abort(refusal), rules);
     dropOnceSilent(client);
     try {
-      await untilAnyAborts([ended.signal, this.shutdown.signal], (signal) => answer.talk(socket, signal));
+      await untilAnyAborts([ended.signal, this.shutdown.signal], (signal) =>
+        answer.talk(socket, signal),
+      );
     } catch (error) {
       if (client.readyState === client.OPEN) {
         const stopping = this.shutdown.signal.aborted && new Outage('The api is shutting down.');
@@ -69,7 +76,7 @@ export class WebSockets {
         socket.write(JSON.stringify({ type: 'error', error: { type, message } }));
       }
     } finally {
-      ended.abort();
+      stopChecks();
       socket.end().resume();
     }
   }

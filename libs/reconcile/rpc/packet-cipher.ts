@@ -17,11 +17,17 @@ export class PacketCipher {
 
   seal(...parts: Buffer[]): Buffer {
     const cipher = createCipheriv('aes-256-gcm', this.key, this.nextNonce());
-    return Buffer.concat([...parts.map((part) => cipher.update(part)), cipher.final(), cipher.getAuthTag()]);
+    return Buffer.concat([
+      ...parts.map((part) => cipher.update(part)),
+      cipher.final(),
+      cipher.getAuthTag(),
+    ]);
   }
 
   open(packet: Buffer): Buffer {
-    const cipher = createDecipheriv('aes-256-gcm', this.key, this.nextNonce(), { authTagLength: TAG_BYTES });
+    const cipher = createDecipheriv('aes-256-gcm', this.key, this.nextNonce(), {
+      authTagLength: TAG_BYTES,
+    });
     cipher.setAuthTag(packet.subarray(-TAG_BYTES));
     return Buffer.concat([cipher.update(packet.subarray(0, -TAG_BYTES)), cipher.final()]);
   }

@@ -36,7 +36,7 @@ export class InstanceConsoleController {
   @Route('POST /instances/:id/exec', {
     id: 'InstanceConsole_exec',
     summary: 'Run one command in an instance',
-    description: 
+    description:
       'The command runs at most once, with no terminal and no input. `GET /instances/{id}/terminal` gives both.',
     access: 'instance:update',
     returns: ExecResultDto,

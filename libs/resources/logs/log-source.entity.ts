@@ -14,7 +14,9 @@ export interface LogSubject {
  * The output of a kind of container is kept if this hook has a handler for the kind. The handler
  * answers undefined once the resource is gone.
  */
-export const logSubjectOf = (containerKind: string): Hook<[id: string], LogSubject | undefined> => ({
+export const logSubjectOf = (
+  containerKind: string,
+): Hook<[id: string], LogSubject | undefined> => ({
   name: `log subject of ${containerKind}`,
 });
 

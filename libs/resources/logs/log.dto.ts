@@ -86,6 +86,10 @@ export class LogPageDto {
   @Out('More lines may match than `total`.', false) is_total_capped!: boolean;
   @Out('If more lines may follow: send it as `cursor`.', 'WyIyMDI2Il0', optional)
   next_cursor?: string;
-  @Out("In one resource's log: where its stream goes on from what this search covers.", 42, optional)
+  @Out(
+    "In one resource's log: where its stream goes on from what this search covers.",
+    42,
+    optional,
+  )
   position?: number;
 }

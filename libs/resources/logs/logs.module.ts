@@ -23,6 +23,7 @@ import { SegmentScanner } from './search/segment-scanner.js';
 import { SegmentReader } from './segment-reader.js';
 import { SegmentsStore } from './segments.store.js';
 import { SourcesStore } from './sources.store.js';
+import { TenantLogs } from './retention/tenant-logs.js';
 
 export const LogsModule = featureModule('Logs', {
   entities: [Log, LogSource, LogSegment, LogSettings, LogDrain, DrainPosition],
@@ -35,6 +36,7 @@ export const LogsModule = featureModule('Logs', {
     LogWriter,
     SegmentReader,
     LogEntries,
+    TenantLogs,
   ],
   api: {
     controllers: [LogsController, LogSettingsController, LogDrainsController],

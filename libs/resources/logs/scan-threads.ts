@@ -5,7 +5,10 @@ import { invalidField, KeyedSemaphore, Outage, SECOND_MS } from '#platform';
 import type { Scan, ScanResult } from './search/scan.js';
 
 /** The path leads through the root, so that it also holds for a server that is bundled into one file. */
-const THREAD = new URL('../../../../dist/libs/resources/logs/search/scan.thread.js', import.meta.url);
+const THREAD = new URL(
+  '../../../../dist/libs/resources/logs/search/scan.thread.js',
+  import.meta.url,
+);
 
 const MAX_THREADS = 4;
 const THREADS_PER_TENANT = 1;

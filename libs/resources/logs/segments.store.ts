@@ -65,7 +65,10 @@ export class SegmentsStore {
   matching({ tenantId, types, logId, from, to }: SegmentFilter): Promise<LogSegment[]> {
     const scope = logId
       ? { clause: 'log_id = $4', value: logId }
-      : { clause: 'log_id IN (SELECT id FROM logs WHERE tenant_id = $1 AND type = ANY($4))', value: types };
+      : {
+          clause: 'log_id IN (SELECT id FROM logs WHERE tenant_id = $1 AND type = ANY($4))',
+          value: types,
+        };
     return this.db.prepared.find(
       LogSegment,
       `WHERE tenant_id = $1 AND last_at >= $2 AND first_at <= $3 AND ${scope.clause}`,
@@ -134,6 +137,14 @@ export class SegmentsStore {
       ),
     );
     return rows.map(({ blob }) => blob);
+  }
+
+  /** Resolves to their blobs. The lock keeps a merge from adding one meanwhile. */
+  async deleteAllOf(tenantId: string): Promise<StoredBlob[]> {
+    await this.db.query('SELECT FROM logs WHERE tenant_id = $1 FOR UPDATE', [tenantId]);
+    const sql = 'DELETE FROM log_segments WHERE tenant_id = $1 RETURNING blob';
+    const rows = await this.db.query<Pick<LogSegment, 'blob'>>(sql, [tenantId]);
+    return rows.flatMap(({ blob }) => blob ?? []);
   }
 
   /** The tenants that have more than `bytes` in segments that are not yet in the blob store. */

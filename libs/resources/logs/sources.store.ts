@@ -20,7 +20,15 @@ export class SourcesStore {
       `INSERT INTO log_sources
          (log_id, tenant_id, member_id, member_name, lower_member_name, container_id, host_id)
        VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT (container_id) DO UPDATE SET host_id = $7`,
-      [log.id, log.tenantId, member?.id, member?.name, member?.name.toLowerCase(), containerId, hostId],
+      [
+        log.id,
+        log.tenantId,
+        member?.id,
+        member?.name,
+        member?.name.toLowerCase(),
+        containerId,
+        hostId,
+      ],
     );
   }
 

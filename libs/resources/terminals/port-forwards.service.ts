@@ -65,7 +65,11 @@ export class PortForwardsService {
    * The connection comes from the VPC's gateway, which the firewall always lets in, for readiness checks.
    * So the rules are applied here. One must allow the client's own address, or the gateway's.
    */
-  private async assertAdmitted({ id, name }: Forwarded, { vpcId, port }: ForwardTarget, client?: string) {
+  private async assertAdmitted(
+    { id, name }: Forwarded,
+    { vpcId, port }: ForwardTarget,
+    client?: string,
+  ) {
     const network = await this.addresses.networkOf(vpcId);
     const own = client?.replace(/^::ffff:/, '').replace(/^::1$/, '127.0.0.1') ?? '';
     const sources = isIPv4(own) ? [own, network.gatewaySource] : [network.gatewaySource];

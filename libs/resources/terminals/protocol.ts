@@ -23,5 +23,8 @@ export function controlIn(text: string): z.infer<typeof CONTROL> {
   const { data } = CONTROL.safeParse(parseJsonBody(Buffer.from(text)));
   if (data) return data;
   const resize = `"resize", with rows and columns from 1 to ${MAX_TERMINAL_CELLS}`;
-  throw new ApiError('INVALID_INPUT', `A later text message must have the type "end", or ${resize}.`);
+  throw new ApiError(
+    'INVALID_INPUT',
+    `A later text message must have the type "end", or ${resize}.`,
+  );
 }

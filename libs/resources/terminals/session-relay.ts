@@ -23,12 +23,15 @@ export class SessionRelay {
   /** The fields of the client's first message. A command is sent there, since proxies log URLs. */
   async readStart(socket: Duplex, signal: AbortSignal): Promise<Record<string, unknown>> {
     const deadline = AbortSignal.timeout(START_WITHIN_SECONDS * SECOND_MS);
-    await untilAnyAborts([signal, deadline], (any) => once(socket, 'readable', { signal: any })).catch(
-      (error: unknown) => {
-        if (!deadline.aborted) throw error;
-        throw new ApiError('INVALID_INPUT', `No "start" message came within ${START_WITHIN_SECONDS} s.`);
-      },
-    );
+    await untilAnyAborts([signal, deadline], (any) =>
+      once(socket, 'readable', { signal: any }),
+    ).catch((error: unknown) => {
+      if (!deadline.aborted) throw error;
+      throw new ApiError(
+        'INVALID_INPUT',
+        `No "start" message came within ${START_WITHIN_SECONDS} s.`,
+      );
+    });
     const { type: _, ...fields } = startIn(socket.read());
     assertStorable(fields);
     return fields;

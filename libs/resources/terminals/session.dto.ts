@@ -25,7 +25,8 @@ export class StartTerminalDto {
 }
 
 export class StartCopyDto {
-  @OneOf('Out of the instance, or into it.', ['download', 'upload']) direction!: 'download' | 'upload';
+  @OneOf('Out of the instance, or into it.', ['download', 'upload']) direction!:
+    'download' | 'upload';
   @Text('The file or the folder in the instance.', '/tmp/report.csv', {
     max: 4096,
     verbatim: true,
@@ -59,7 +60,10 @@ export type Program =
   | { is: 'connection'; target: ForwardTarget };
 
 /** Starts a program, whose input and output then travel through the ticket's stream. */
-export const START_SESSION: RpcMethod<{ ticket: StreamTicket; hostId: string; program: Program }, void> = {
+export const START_SESSION: RpcMethod<
+  { ticket: StreamTicket; hostId: string; program: Program },
+  void
+> = {
   name: 'session.start',
   perTenant: 100,
 };

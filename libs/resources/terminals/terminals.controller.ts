@@ -53,7 +53,11 @@ export class TerminalsController {
     summary: 'Open a TCP connection to a port of an instance',
     ...FORWARDING,
   })
-  instance(@Param('id') ref: string, @Query() { port }: InstancePortQuery, @Req() request: FastifyRequest) {
+  instance(
+    @Param('id') ref: string,
+    @Query() { port }: InstancePortQuery,
+    @Req() request: FastifyRequest,
+  ) {
     // A request from inside a VPC arrives from the relay's address.
     return this.forwards.toInstance(ref, port, isFromVpc(request) ? undefined : request.ip);
   }

@@ -47,6 +47,8 @@ export class TerminalsService {
   }
 
   private audit(action: `instance.${string}`, instance: Instance, details: object): Promise<void> {
-    return this.db.transaction(() => this.history.record(action, instance, { name: instance.name, ...details }));
+    return this.db.transaction(() =>
+      this.history.record(action, instance, { name: instance.name, ...details }),
+    );
   }
 }

@@ -18,7 +18,11 @@ const DEFAULT_TAIL = 1000;
 const MAX_TAIL = 100_000;
 
 const TYPES = operationAt('GET /logs').query.properties?.resource_type?.enum ?? [];
-const FLAGS: Record<string, string | undefined> = { start_time: '--since', end_time: '--until', pattern: '--grep' };
+const FLAGS: Record<string, string | undefined> = {
+  start_time: '--since',
+  end_time: '--until',
+  pattern: '--grep',
+};
 
 /** The nouns that have a `logs` command for the kept log, with their type and their route. */
 const NOUNS = [
@@ -58,7 +62,11 @@ function reworded(error: unknown): unknown {
   return FLAGS[field] ? new Failure(`${FLAGS[field]} ${String(fault)}.`) : error;
 }
 
-async function showLog(command: Command, resolve: (client: Client) => Promise<string> | string | undefined, type?: string) {
+async function showLog(
+  command: Command,
+  resolve: (client: Client) => Promise<string> | string | undefined,
+  type?: string,
+) {
   const options = command.opts<Options>();
   const { since, until, grep, ignoreCase, tail = since ? Infinity : DEFAULT_TAIL } = options;
   const { client, format } = await sessionOf(command);
@@ -67,9 +75,12 @@ async function showLog(command: Command, resolve: (client: Client) => Promise<st
     filter: { resource_type: type ?? options.type, pattern: grep, ignore_case: ignoreCase },
     range: { start_time: since, end_time: until },
   };
-  const show = (entries: Entry[]) => write(entries.map((it) => `${lineOf(it, format, options.raw)}\n`).join(''));
+  const show = (entries: Entry[]) =>
+    write(entries.map((it) => `${lineOf(it, format, options.raw)}\n`).join(''));
   try {
-    const { position, hasOlder } = await (tail === Infinity ? showAll(client, query, show) : showLast(client, query, tail, show));
+    const { position, hasOlder } = await (tail === Infinity
+      ? showAll(client, query, show)
+      : showLast(client, query, tail, show));
     if (options.follow) return await follow(client, query, position, show);
     if (hasOlder && options.tail === undefined) {
       remark(`These are the last ${DEFAULT_TAIL} lines. --since or --tail shows more.`);
@@ -82,11 +93,22 @@ async function showLog(command: Command, resolve: (client: Client) => Promise<st
 function withOptions(command: Command, canFollow = true): Command {
   const following = new Option('-f, --follow', 'Go on showing new lines.').conflicts('until');
   return (canFollow ? command.addOption(following) : command)
-    .option('--since <time>', 'An age such as 2h, or a time such as "2026-01-15 09:30".', timeOption)
+    .option(
+      '--since <time>',
+      'An age such as 2h, or a time such as "2026-01-15 09:30".',
+      timeOption,
+    )
     .option('--until <time>', 'The same, for the last line.', timeOption)
-    .option('--grep <pattern>', "Only lines that match this regular expression, in JavaScript's syntax.")
+    .option(
+      '--grep <pattern>',
+      "Only lines that match this regular expression, in JavaScript's syntax.",
+    )
     .option('-i, --ignore-case', 'The pattern matches in any letter case.')
-    .option('-n, --tail <lines>', `Only the last lines. By default ${DEFAULT_TAIL}, or with --since "all".`, tailOption)
+    .option(
+      '-n, --tail <lines>',
+      `Only the last lines. By default ${DEFAULT_TAIL}, or with --since "all".`,
+      tailOption,
+    )
     .option('--raw', 'Pass on control characters, such as those of colours.');
 }
 

@@ -18,15 +18,22 @@ export interface LogQuery {
   range: { start_time?: string; end_time?: string };
 }
 
-async function pageOf(client: Client, { resource, filter, range }: LogQuery, paging: object): Promise<Page> {
+async function pageOf(
+  client: Client,
+  { resource, filter, range }: LogQuery,
+  paging: object,
+): Promise<Page> {
   const route = resource === undefined ? 'GET /logs' : 'GET /logs/{resource_id}';
-  const request = { path: { resource_id: resource ?? '' }, query: { ...filter, ...range, ...paging } };
+  const request = {
+    path: { resource_id: resource ?? '' },
+    query: { ...filter, ...range, ...paging },
+  };
   return (await client.answer(route, request)).data as Page;
 }
 
 /** Shows all lines, oldest first. Resolves to the position from which the log can be followed. */
 export async function showAll(client: Client, query: LogQuery, show: Show) {
-  for (let cursor: string | undefined; ; ) {
+  for (let cursor: string | undefined; ;) {
     const page = await pageOf(client, query, { order: 'oldest', limit: PAGE_LINES, cursor });
     await show(page.entries);
     cursor = page.next_cursor;
@@ -37,7 +44,7 @@ export async function showAll(client: Client, query: LogQuery, show: Show) {
 /** As `showAll`, for the last `count` lines. */
 export async function showLast(client: Client, query: LogQuery, count: number, show: Show) {
   let newestFirst: Entry[] = [];
-  for (let cursor: string | undefined; ; ) {
+  for (let cursor: string | undefined; ;) {
     const limit = Math.min(Math.max(count - newestFirst.length, 1), PAGE_LINES);
     const page = await pageOf(client, query, { order: 'newest', limit, cursor });
     newestFirst = newestFirst.concat(page.entries);
@@ -52,11 +59,19 @@ const isOutage = (error: unknown) =>
   error instanceof Unreachable || (error instanceof ApiError && error.type === 'UNAVAILABLE');
 
 /** Never resolves. An api that shuts down ends its streams, so it connects again where it broke off. */
-export async function follow(client: Client, { resource, filter }: LogQuery, from: number | undefined, show: Show) {
+export async function follow(
+  client: Client,
+  { resource, filter }: LogQuery,
+  from: number | undefined,
+  show: Show,
+) {
   let position = from;
   await disableFetchTimeouts();
   for (let heardMs = Date.now(); ; await sleep(RECONNECT_MS)) {
-    const request = { path: { resource_id: resource ?? '' }, query: { ...filter, position } as object };
+    const request = {
+      path: { resource_id: resource ?? '' },
+      query: { ...filter, position } as object,
+    };
     let rest = '';
     try {
       for await (const text of client.stream('GET /logs/{resource_id}/stream', request)) {

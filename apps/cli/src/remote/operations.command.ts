@@ -107,16 +107,16 @@ export function bind(command: Command, operation: Operation): void {
 /** The action of a command that has been bound to an operation. */
 export async function runOperation(command: Command, operation: Operation): Promise<void> {
   const input = new CommandInput(operation);
-    const session = await sessionOf(command);
-    const request = await input.read(command, session);
-    try {
-      await confirmIfDestructive(session.client, operation, request, command);
-      await perform(session, operation, request, command.opts<Options>());
-    } catch (error) {
-      throw error instanceof ApiError
-        ? await rewordError(error, session.client, input, operation, request)
-        : error;
-    }
+  const session = await sessionOf(command);
+  const request = await input.read(command, session);
+  try {
+    await confirmIfDestructive(session.client, operation, request, command);
+    await perform(session, operation, request, command.opts<Options>());
+  } catch (error) {
+    throw error instanceof ApiError
+      ? await rewordError(error, session.client, input, operation, request)
+      : error;
+  }
 }
 
 export function addOperationCommands(program: Command, operations = OPERATIONS): void {

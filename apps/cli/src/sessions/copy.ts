@@ -28,12 +28,18 @@ function remotePathOf(given: string): RemotePath | undefined {
 }
 
 /** Resolves once the copy has succeeded. */
-async function untilCopied(session: RemoteSession, stdout: (bytes: Buffer) => unknown = () => undefined) {
+async function untilCopied(
+  session: RemoteSession,
+  stdout: (bytes: Buffer) => unknown = () => undefined,
+) {
   let complaint = '';
-  const stderr = (bytes: Buffer) => (complaint = (complaint + bytes.toString()).slice(-MAX_QUOTED_BYTES));
+  const stderr = (bytes: Buffer) =>
+    (complaint = (complaint + bytes.toString()).slice(-MAX_QUOTED_BYTES));
   const code = await session.untilExit({ stdout, stderr });
   if (code === 0) return;
-  const cause = NOT_STARTED.includes(code) ? "The instance's image needs sh and tar." : complaint.trim();
+  const cause = NOT_STARTED.includes(code)
+    ? "The instance's image needs sh and tar."
+    : complaint.trim();
   throw new Failure(`The copy has failed. ${cause}`, EXIT.failed);
 }
 
@@ -85,8 +91,11 @@ export async function copy(client: Client, from: string, to: string): Promise<vo
     if (source && !target) return await download(client, source, to);
     if (target && !source) return await upload(client, from, target);
   } catch (error) {
-    if (error instanceof DamagedTar) throw new Failure(`The instance sent a damaged archive: ${error.message}.`, EXIT.failed);
+    if (error instanceof DamagedTar)
+      throw new Failure(`The instance sent a damaged archive: ${error.message}.`, EXIT.failed);
     throwFileFailure(source ? to : ((error as NodeJS.ErrnoException).path ?? from), error);
   }
-  throw new Failure('Exactly one of the two paths must be in an instance, as in web:/tmp/report.csv.');
+  throw new Failure(
+    'Exactly one of the two paths must be in an instance, as in web:/tmp/report.csv.',
+  );
 }

@@ -23,7 +23,11 @@ const KINDS = Object.keys(PATHS) as Kind[];
 const SYNONYMS: Record<string, Kind | undefined> = { database: 'db', balancer: 'lb' };
 
 /** Clients try these ports by default. */
-const ENGINE_PORTS: Record<string, number | undefined> = { postgres: 5432, mysql: 3306, cache: 6379 };
+const ENGINE_PORTS: Record<string, number | undefined> = {
+  postgres: 5432,
+  mysql: 3306,
+  cache: 6379,
+};
 
 interface Target {
   kind: Kind;
@@ -46,10 +50,15 @@ async function targetOf(client: Client, given: string): Promise<Target> {
   }
   const unlessHidden = (error: unknown) =>
     error instanceof ApiError && error.status === 403 ? undefined : unlessMissing(error);
-  const tries = await Promise.all(KINDS.map((kind) => find(client, kind, given).catch(unlessHidden)));
+  const tries = await Promise.all(
+    KINDS.map((kind) => find(client, kind, given).catch(unlessHidden)),
+  );
   const [only, ...others] = tries.filter((it) => it !== undefined);
   if (!only) {
-    throw new Failure(`There is no instance, group, database, cache or load balancer "${given}".`, EXIT.notFound);
+    throw new Failure(
+      `There is no instance, group, database, cache or load balancer "${given}".`,
+      EXIT.notFound,
+    );
   }
   if (others.length === 0) return only;
   const choices = [only, ...others].map(({ kind }) => `${kind}/${given}`);
@@ -61,7 +70,9 @@ function portsOf({ kind, resource }: Target, given = '') {
   const [, first, colon, second] = /^(\d*)(:?)(\d*)$/.exec(given.trim()) ?? [];
   const [local, named] = [first, second].map((it) => (it ? Number(it) : undefined));
   if (first === undefined || Math.max(local ?? 0, named ?? 0) > MAX_PORT) {
-    throw new Failure(`The ports must be LOCAL:REMOTE or one number, up to ${MAX_PORT}, not "${given}".`);
+    throw new Failure(
+      `The ports must be LOCAL:REMOTE or one number, up to ${MAX_PORT}, not "${given}".`,
+    );
   }
   if (kind === 'instance' || kind === 'group') {
     const remote = named ?? (colon ? undefined : local) ?? resource.target_port;
@@ -69,7 +80,8 @@ function portsOf({ kind, resource }: Target, given = '') {
     return { local: colon ? (local ?? 0) : local, remote };
   }
   const remote = ENGINE_PORTS[resource.engine ?? kind] ?? ENGINE_PORTS[kind] ?? resource.port ?? 0;
-  if (named !== undefined && named !== remote) throw new Failure(`It listens only on port ${remote}.`);
+  if (named !== undefined && named !== remote)
+    throw new Failure(`It listens only on port ${remote}.`);
   return { local: colon ? (local ?? 0) : local, remote };
 }
 
@@ -127,11 +139,20 @@ export async function forwardPort(client: Client, resource: string, ports?: stri
       const failure = asFailure(error);
       const isFinal = error instanceof ApiError && [401, 403, 404].includes(error.status);
       if (isFinal || (!failure && !connection.destroyed)) server.emit('error', error);
-      else if (!connection.destroyed) remark(`A connection has failed: ${String(failure?.message)}`);
+      else if (!connection.destroyed)
+        remark(`A connection has failed: ${String(failure?.message)}`);
       connection.destroy();
     }
   };
-  await listen(server.on('connection', (connection) => void serve(connection)), local, remote);
-  console.log(`Forwarding ${LOOPBACK}:${(server.address() as AddressInfo).port} to port ${remote} of ${target.kind}/${target.id}`);
-  throw await new Promise<unknown>((failed) => server.on('error', failed)).finally(() => server.close());
+  await listen(
+    server.on('connection', (connection) => void serve(connection)),
+    local,
+    remote,
+  );
+  console.log(
+    `Forwarding ${LOOPBACK}:${(server.address() as AddressInfo).port} to port ${remote} of ${target.kind}/${target.id}`,
+  );
+  throw await new Promise<unknown>((failed) => server.on('error', failed)).finally(() =>
+    server.close(),
+  );
 }

@@ -13,9 +13,19 @@ const HANDSHAKE_TIMEOUT_MS = 30_000;
 /** The api pings every 20 s. */
 const SILENT_AFTER_MS = 70_000;
 
-const STATUSES: Record<string, number> = { INVALID_INPUT: 400, UNAUTHORIZED: 401, FORBIDDEN: 403, INSTANCE_NOT_RUNNING: 409, RESOURCE_LIMIT_EXCEEDED: 429, UNAVAILABLE: 503 };
+const STATUSES: Record<string, number> = {
+  INVALID_INPUT: 400,
+  UNAUTHORIZED: 401,
+  FORBIDDEN: 403,
+  INSTANCE_NOT_RUNNING: 409,
+  RESOURCE_LIMIT_EXCEEDED: 429,
+  UNAVAILABLE: 503,
+};
 
-type Control = { type: 'started' } | { type: 'exit'; code: number } | { type: 'error'; error: Schemas['ErrorDto'] };
+type Control =
+  | { type: 'started' }
+  | { type: 'exit'; code: number }
+  | { type: 'error'; error: Schemas['ErrorDto'] };
 
 export interface OutputHandlers {
   started?(): void;
@@ -39,19 +49,37 @@ export class RemoteSession {
   private failure?: unknown;
 
   private constructor(private readonly socket: WebSocket) {
-    this.messages = createWebSocketStream(socket, { readableObjectMode: true, decodeStrings: false });
-    const silence = setTimeout(() => (socket.isPaused ? silence.refresh() : socket.terminate()), SILENT_AFTER_MS).unref();
+    this.messages = createWebSocketStream(socket, {
+      readableObjectMode: true,
+      decodeStrings: false,
+    });
+    const silence = setTimeout(
+      () => (socket.isPaused ? silence.refresh() : socket.terminate()),
+      SILENT_AFTER_MS,
+    ).unref();
     const heard = () => silence.refresh();
-    socket.on('ping', heard).on('message', heard).once('close', () => clearTimeout(silence));
+    socket
+      .on('ping', heard)
+      .on('message', heard)
+      .once('close', () => clearTimeout(silence));
   }
 
   static open(client: Client, route: string, request: Request): Promise<RemoteSession> {
     const { url, headers } = client.handshakeOf(route, request);
-    const socket = new WebSocket(url, { headers, handshakeTimeout: HANDSHAKE_TIMEOUT_MS, perMessageDeflate: false });
+    const socket = new WebSocket(url, {
+      headers,
+      handshakeTimeout: HANDSHAKE_TIMEOUT_MS,
+      perMessageDeflate: false,
+    });
     return new Promise((resolve, reject) => {
       socket.once('open', () => resolve(new RemoteSession(socket)));
-      socket.once('unexpected-response', (_, response) => void refusalIn(response, client.url).then(reject, reject));
-      socket.on('error', (cause) => reject(new Unreachable(`Cloudyard is not answering at ${client.url}.`, { cause })));
+      socket.once(
+        'unexpected-response',
+        (_, response) => void refusalIn(response, client.url).then(reject, reject),
+      );
+      socket.on('error', (cause) =>
+        reject(new Unreachable(`Cloudyard is not answering at ${client.url}.`, { cause })),
+      );
     });
   }
 
@@ -62,10 +90,14 @@ export class RemoteSession {
   /** Sends `source` as the program's input, and then ends that input. If reading fails, so does the session. */
   sendInput(source: Readable): void {
     const copy = async () => {
-      for await (const chunk of source.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      for await (const chunk of source.iterator({
+        destroyOnReturn: false,
+      }) as AsyncIterable<Buffer>) {
         for (let at = 0; at < chunk.length; at += MAX_MESSAGE_BYTES) {
           if (this.socket.readyState !== WebSocket.OPEN) return;
-          await new Promise((sent) => this.socket.send(chunk.subarray(at, at + MAX_MESSAGE_BYTES), sent));
+          await new Promise((sent) =>
+            this.socket.send(chunk.subarray(at, at + MAX_MESSAGE_BYTES), sent),
+          );
         }
       }
       this.send({ type: 'end' });
@@ -84,9 +116,12 @@ export class RemoteSession {
         const control = JSON.parse(message) as Control;
         if (control.type === 'started') handlers.started?.();
         if (control.type === 'exit') return control.code;
-        if (control.type === 'error') throw new ApiError(STATUSES[control.error.type] ?? 500, control.error);
+        if (control.type === 'error')
+          throw new ApiError(STATUSES[control.error.type] ?? 500, control.error);
       }
-      throw this.failure ?? new Failure('The connection to Cloudyard has broken off.', EXIT.unreachable);
+      throw (
+        this.failure ?? new Failure('The connection to Cloudyard has broken off.', EXIT.unreachable)
+      );
     } finally {
       this.socket.terminate();
     }
@@ -102,7 +137,10 @@ export class RemoteSession {
     try {
       yield* this.messages as AsyncIterable<Buffer | string>;
     } catch (cause) {
-      this.failure ??= new Failure(`The connection to Cloudyard has broken off: ${String(cause)}`, EXIT.unreachable);
+      this.failure ??= new Failure(
+        `The connection to Cloudyard has broken off: ${String(cause)}`,
+        EXIT.unreachable,
+      );
     }
   }
 }

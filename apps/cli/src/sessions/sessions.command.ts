@@ -21,20 +21,24 @@ function hasPipedInput(): boolean {
 /** Without -i or -t, `exec` stays one request, which has a time limit and can print JSON. */
 function addStreaming(exec: Command): void {
   exec
-    .description('Run a command in an instance. With -i or -t it has no time limit, and is a shell by default.')
+    .description(
+      'Run a command in an instance. With -i or -t it has no time limit, and is a shell by default.',
+    )
     .option('-i, --interactive', 'Pass on standard input.')
     .option('-t, --tty', 'Give it a terminal.')
-    .action(async (id: string, cmd: string[], options: TerminalOptions & Record<string, unknown>) => {
-      if (!options.interactive && options.file !== '-' && hasPipedInput()) {
-        remark('Warning: the piped input is not passed on. Add -i for that.');
-      }
-      if (!options.interactive && !options.tty) return runOperation(exec, EXEC);
-      if (Object.keys(options).some((name) => name !== 'interactive' && name !== 'tty')) {
-        throw new Failure('With -i or -t, exec takes no other option.');
-      }
-      const { client } = await sessionOf(exec);
-      await (await loadTerminal()).runInInstance(client, id, cmd, options);
-    });
+    .action(
+      async (id: string, cmd: string[], options: TerminalOptions & Record<string, unknown>) => {
+        if (!options.interactive && options.file !== '-' && hasPipedInput()) {
+          remark('Warning: the piped input is not passed on. Add -i for that.');
+        }
+        if (!options.interactive && !options.tty) return runOperation(exec, EXEC);
+        if (Object.keys(options).some((name) => name !== 'interactive' && name !== 'tty')) {
+          throw new Failure('With -i or -t, exec takes no other option.');
+        }
+        const { client } = await sessionOf(exec);
+        await (await loadTerminal()).runInInstance(client, id, cmd, options);
+      },
+    );
 }
 
 function addGroupShell(program: Command): void {
@@ -49,7 +53,9 @@ function addGroupShell(program: Command): void {
       const { instance_id, name } = await memberOf(client, id, options.member);
       const tty = process.stdin.isTTY && process.stdout.isTTY;
       if (tty) remark(`You are in ${name}. What you change is lost when it is replaced.`);
-      await (await loadTerminal()).runInInstance(client, instance_id, cmd, { interactive: true, tty });
+      await (
+        await loadTerminal()
+      ).runInInstance(client, instance_id, cmd, { interactive: true, tty });
     });
   COMPLETION_LISTS.set(command, operationAt('GET /autoscaling/groups'));
 }

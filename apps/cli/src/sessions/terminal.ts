@@ -12,22 +12,34 @@ export interface TerminalOptions {
 /** Few images know the newer types, and all of those understand xterm. */
 const termOf = (own = '') => (/^(dumb|linux|vt\d+|xterm)$/.test(own) ? own : 'xterm-256color');
 
-const sizeOf = ({ rows, columns }: NodeJS.WriteStream) => ({ rows: rows || 24, columns: columns || 80 });
+const sizeOf = ({ rows, columns }: NodeJS.WriteStream) => ({
+  rows: rows || 24,
+  columns: columns || 80,
+});
 
 /** Only a program that was given a terminal may drive the user's own. */
 function outputTo(stream: NodeJS.WriteStream, isRaw: boolean) {
   const decoder = new StringDecoder();
-  return (bytes: Buffer) => writeTo(stream, isRaw || !stream.isTTY ? bytes : printable(decoder.write(bytes)));
+  return (bytes: Buffer) =>
+    writeTo(stream, isRaw || !stream.isTTY ? bytes : printable(decoder.write(bytes)));
 }
 
 /** Runs a command in an instance as if it ran here, and exits with its code. Without `cmd` it is a shell. */
-export async function runInInstance(client: Client, id: string, cmd: string[], options: TerminalOptions) {
+export async function runInInstance(
+  client: Client,
+  id: string,
+  cmd: string[],
+  options: TerminalOptions,
+) {
   const { stdin, stdout, stderr } = process;
   const { interactive = false, tty = false } = options;
   const isRaw = tty && interactive;
-  if (isRaw && !stdin.isTTY) throw new Failure('The input is not a terminal. For piped input, leave out -t.');
+  if (isRaw && !stdin.isTTY)
+    throw new Failure('The input is not a terminal. For piped input, leave out -t.');
 
-  const session = await RemoteSession.open(client, 'GET /instances/{id}/terminal', { path: { id } });
+  const session = await RemoteSession.open(client, 'GET /instances/{id}/terminal', {
+    path: { id },
+  });
   const resize = () => session.send({ type: 'resize', ...sizeOf(stdout) });
   const terminal = tty && { tty, term: termOf(process.env.TERM), ...sizeOf(stdout) };
   session.send({ type: 'start', cmd: cmd.length > 0 ? cmd : undefined, ...terminal });

@@ -1,4 +1,13 @@
-import { EXAMPLE_TIME, Name, Out, OutboundUrl, OwnedDto, presentOwned, TextList, TextMap } from '#platform';
+import {
+  EXAMPLE_TIME,
+  Name,
+  Out,
+  OutboundUrl,
+  OwnedDto,
+  presentOwned,
+  TextList,
+  TextMap,
+} from '#platform';
 import { observe, Observed, ObservedDto } from '#resources/model';
 import type { Assessment } from '#resources/model';
 import { LOG_TYPES } from '../log-types.js';
@@ -23,7 +32,10 @@ export class CreateLogDrainDto {
     maxItems: LOG_TYPES.length,
     each: {
       max: 20,
-      pattern: { test: new RegExp(`^(${LOG_TYPES.join('|')})$`), means: `one of ${LOG_TYPES.join(', ')}` },
+      pattern: {
+        test: new RegExp(`^(${LOG_TYPES.join('|')})$`),
+        means: `one of ${LOG_TYPES.join(', ')}`,
+      },
     },
   })
   resource_types?: LogType[];
@@ -47,9 +59,11 @@ export class LogDrainDto extends OwnedDto {
   @Observed() observed!: ObservedDto;
 }
 
-function healthOf({ lastSentAt, statusReason }: LogDrain): Assessment {
+export function healthOf({ lastSentAt, statusReason }: LogDrain): Assessment {
   if (statusReason) return { health: lastSentAt ? 'degraded' : 'failed', reason: statusReason };
-  return lastSentAt ? { health: 'healthy' } : { health: 'progressing', reason: 'Nothing has been sent yet.' };
+  return lastSentAt
+    ? { health: 'healthy' }
+    : { health: 'progressing', reason: 'Nothing has been sent yet.' };
 }
 
 export const presentLogDrain = (drain: LogDrain): LogDrainDto =>

@@ -1,7 +1,12 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { CreateLogDrainDto, LogDrainDto, presentLogDrain, UpdateLogDrainDto } from './log-drain.dto.js';
+import {
+  CreateLogDrainDto,
+  LogDrainDto,
+  presentLogDrain,
+  UpdateLogDrainDto,
+} from './log-drain.dto.js';
 import { LogDrainsService } from './log-drains.service.js';
 
 @ApiTags('Logs')

@@ -1,6 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { ApiError, assertPermitted, beingDeleted, currentActor, Database, DataKeys, invalidField, quote } from '#platform';
+import {
+  ApiError,
+  assertPermitted,
+  beingDeleted,
+  currentActor,
+  Database,
+  DataKeys,
+  invalidField,
+  quote,
+} from '#platform';
 import type { DataKey, Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change } from '#reconcile';
@@ -15,16 +24,22 @@ import type { DrainTarget } from './log-drain.entity.js';
 
 const MAX_DRAINS = 5;
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
-const OWN_HEADERS = /^(host|connection|keep-alive|upgrade|expect|te|transfer-encoding|content-.*)$/i;
+const OWN_HEADERS =
+  /^(host|connection|keep-alive|upgrade|expect|te|transfer-encoding|content-.*)$/i;
 
 function checkedHeaders(given: Record<string, string>): Record<string, string> {
-  const headers = Object.entries(given).map(([name, value]) => [name.trim(), value.trim()] as const);
+  const headers = Object.entries(given).map(
+    ([name, value]) => [name.trim(), value.trim()] as const,
+  );
   for (const [name, value] of headers) {
     if (!HEADER_NAME.test(name) || OWN_HEADERS.test(name)) {
       throw invalidField('headers', `cannot have one named ${quote(name)}`);
     }
     if (!/^[ -~]*$/.test(value)) {
-      throw invalidField('headers', `has a value for ${quote(name)} that is not plain ASCII on one line`);
+      throw invalidField(
+        'headers',
+        `has a value for ${quote(name)} that is not plain ASCII on one line`,
+      );
     }
   }
   return Object.fromEntries(headers.map(([name, value]) => [name.toLowerCase(), value]));
@@ -60,7 +75,12 @@ export class LogDrainsService {
     return this.db.owned(LogDrain, 'log drain');
   }
 
-  async create({ name, url, headers = {}, resource_types }: CreateLogDrainDto): Promise<Change<LogDrain>> {
+  async create({
+    name,
+    url,
+    headers = {},
+    resource_types,
+  }: CreateLogDrainDto): Promise<Change<LogDrain>> {
     const types = [...new Set(resource_types ?? readableLogTypes())];
     assertMayRead(types);
     const owner = { id: randomUUID(), tenantId: currentActor().tenantId };
@@ -93,7 +113,10 @@ export class LogDrainsService {
     const target = { url, headers: checkedHeaders(request.headers ?? keptHeaders) };
     const change = { ...targetFieldsOf(target, key), ...nextGenerationOf(drain) };
     await this.drains.update(drain, { statusReason: null, lastSentAt: null, ...change });
-    await this.history.record('log_drain.update', drain, { name: drain.name, host: new URL(url).host });
+    await this.history.record('log_drain.update', drain, {
+      name: drain.name,
+      host: new URL(url).host,
+    });
     return this.ledger.change(LOG_DRAIN, LogDrain, drain);
   }
 

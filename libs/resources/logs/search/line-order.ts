@@ -38,7 +38,10 @@ export function firstPageOf<Line extends Place & { message: string }>(
   const sorted = lines.toSorted((one, other) => comparePlaces(order, one, other));
   let characters = 0;
   const last = sorted.findIndex(
-    ({ message }, index) => (characters += message.length) >= MAX_PAGE_CHARACTERS || index + 1 === limit,
+    ({ message }, index) =>
+      (characters += message.length) >= MAX_PAGE_CHARACTERS || index + 1 === limit,
   );
-  return last < 0 ? { lines: sorted, isFull: false } : { lines: sorted.slice(0, last + 1), isFull: true };
+  return last < 0
+    ? { lines: sorted, isFull: false }
+    : { lines: sorted.slice(0, last + 1), isFull: true };
 }

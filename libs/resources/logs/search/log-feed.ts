@@ -47,7 +47,10 @@ export class LogFeed {
         const { lines } = await this.scanner.scan(segment, { ...filter, firstLine });
         const entries = await this.entries.present(lines);
         yield entries
-          .map((entry, at) => `id: ${(lines[at]?.number ?? 0) + 1}\ndata: ${JSON.stringify(entry)}\n\n`)
+          .map(
+            (entry, at) =>
+              `id: ${(lines[at]?.number ?? 0) + 1}\ndata: ${JSON.stringify(entry)}\n\n`,
+          )
           .join('');
         firstLine = segment.endLine;
       }

@@ -29,7 +29,8 @@ export class LogScopes {
 
   ofTenant(type?: LogType): LogScope {
     if (type) assertPermitted(LOG_PERMISSIONS[type]);
-    const isAskedFor = (it: LogType) => !type || it === type || (type === 'instance' && it === 'group');
+    const isAskedFor = (it: LogType) =>
+      !type || it === type || (type === 'instance' && it === 'group');
     return { tenantId: currentActor().tenantId, types: readableLogTypes().filter(isAskedFor) };
   }
 
@@ -41,7 +42,8 @@ export class LogScopes {
       ? await this.findById(tenantId, ref)
       : await this.findByName(tenantId, ref, type);
     if (!found) {
-      const kinds = 'instances, groups, jobs, builds, functions, and dedicated databases and caches';
+      const kinds =
+        'instances, groups, jobs, builds, functions, and dedicated databases and caches';
       const message = `There is no log of ${quote(given)}. Logs are kept for ${kinds}, from their first start.`;
       throw new ApiError('NOT_FOUND', message);
     }

@@ -44,7 +44,8 @@ export class LogSearch {
     const after = query.cursor === undefined ? undefined : decodeCursor(query.cursor);
     const endLine = after ? after.endLine : await this.beginSearch(scope, to);
 
-    const [earliest, latest] = order === 'oldest' ? [after?.at ?? from, to] : [from, after?.at ?? to];
+    const [earliest, latest] =
+      order === 'oldest' ? [after?.at ?? from, to] : [from, after?.at ?? to];
     const dateOf = (time?: string) => (time ? new Date(time) : undefined);
     const range = { from: dateOf(earliest), to: dateOf(latest) };
     const segments = await this.segments.matching({ tenantId, types, logId: log?.id, ...range });
@@ -86,9 +87,14 @@ export class LogSearch {
         const message = `The search was stopped after ${MAX_SEARCH_SECONDS} s. Name a resource, or a shorter range of time.`;
         throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_SEARCH_SECONDS });
       }
-      const found = await this.scanner.scan(segment, filter, isBeyondPage ? { ...page, limit: 1 } : page);
+      const found = await this.scanner.scan(
+        segment,
+        filter,
+        isBeyondPage ? { ...page, limit: 1 } : page,
+      );
       count += found.count;
-      if (found.count > 0 && !isBeyondPage) best = firstPageOf([...best.lines, ...found.lines], order, limit);
+      if (found.count > 0 && !isBeyondPage)
+        best = firstPageOf([...best.lines, ...found.lines], order, limit);
     }
     return { lines: best.lines, count, isComplete: true };
   }

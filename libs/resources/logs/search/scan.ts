@@ -42,7 +42,9 @@ export function scan({ segment, filter, page }: Scan): ScanResult {
   const isWanted = (message: string) => patterns.every((pattern) => pattern.test(message));
   const lines = decodeLines(text, segment.firstLine, isWanted)
     .filter(({ number }) => number >= firstLine && number < endLine)
-    .filter(({ at, source }) => at >= from && at <= (to ?? at) && sources?.includes(source) !== false)
+    .filter(
+      ({ at, source }) => at >= from && at <= (to ?? at) && sources?.includes(source) !== false,
+    )
     .map((line) => Object.assign(line, { logId: segment.logId }));
   if (!page) return { lines, count: lines.length };
 

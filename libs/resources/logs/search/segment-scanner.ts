@@ -20,11 +20,17 @@ export class SegmentScanner {
     const stored = await this.reader.read(segment);
     if (!stored) {
       const span = `from ${firstAt.toISOString()} to ${lastAt.toISOString()}`;
-      addWarning(`${endLine - firstLine} lines ${span} are damaged in the blob store, and left out.`);
+      addWarning(
+        `${endLine - firstLine} lines ${span} are damaged in the blob store, and left out.`,
+      );
       return NOTHING;
     }
     // A small buffer is a view of a shared one, all of which would be copied to the thread.
     const data = new Uint8Array(stored);
-    return this.threads.scan(tenantId, { segment: { logId, firstLine, textBytes, data }, filter, page });
+    return this.threads.scan(tenantId, {
+      segment: { logId, firstLine, textBytes, data },
+      filter,
+      page,
+    });
   }
 }

@@ -25,7 +25,11 @@ export class CopyRequests {
     const sources = (await this.sources.among(numbers)).filter(({ restsUntil }) => !restsUntil);
     const unread = sources.filter(({ number }) => !this.recent.has(number));
     for (const hostId of new Set(unread.map((source) => source.hostId))) {
-      if (hostId) this.start(hostId, unread.filter((source) => source.hostId === hostId));
+      if (hostId)
+        this.start(
+          hostId,
+          unread.filter((source) => source.hostId === hostId),
+        );
     }
     const copies = sources.flatMap(({ number }) => this.recent.get(number) ?? []);
     return (await Promise.all(copies)).every(Boolean);
@@ -37,7 +41,10 @@ export class CopyRequests {
       .then(
         () => true,
         (err: unknown) => {
-          log[err instanceof Outage ? 'debug' : 'warn']({ err }, 'logs could not be copied for a reader');
+          log[err instanceof Outage ? 'debug' : 'warn'](
+            { err },
+            'logs could not be copied for a reader',
+          );
           return false;
         },
       )

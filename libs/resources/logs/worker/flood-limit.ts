@@ -67,7 +67,8 @@ export class FloodLimit implements LineSink {
     const gapMs = Date.parse(firstAt) - Date.parse(before.lastAt);
     const readMs = Date.parse(this.lastAt) - Date.parse(firstAt);
     const estimate = Number(((this.lineCount / readMs) * gapMs).toPrecision(2));
-    const amount = estimate > 0 && readMs > 0 ? ` At the rate that followed, that is ${estimate} lines.` : '';
+    const amount =
+      estimate > 0 && readMs > 0 ? ` At the rate that followed, that is ${estimate} lines.` : '';
     const missing = `Docker overwrote the output since ${before.lastAt} before it could be copied.`;
     this.lines.unshift(this.marker(firstAt, missing + amount));
   }

@@ -111,7 +111,8 @@ export class LogCopier {
       const advanced = await this.sources.advance(readings.map(({ advance }) => advance));
       const linesByLog = new Map<string, Line[]>();
       for (const { logId, lines, advance } of readings) {
-        if (advanced.has(advance.number)) linesByLog.set(logId, (linesByLog.get(logId) ?? []).concat(lines));
+        if (advanced.has(advance.number))
+          linesByLog.set(logId, (linesByLog.get(logId) ?? []).concat(lines));
       }
       for (const lines of linesByLog.values()) lines.sort(compareByTime);
       await this.writer.append(linesByLog);

@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Containers, nameOf } from '#drivers';
 import type { Owner } from '#drivers';
-import { currentHostId, Handles, MINUTE_MS, SECOND_MS, untilAnyAborts, withContext } from '#platform';
+import {
+  currentHostId,
+  Handles,
+  MINUTE_MS,
+  SECOND_MS,
+  untilAnyAborts,
+  withContext,
+} from '#platform';
 import { LeaderTask, Polls } from '#reconcile';
 import type { Term } from '#reconcile';
 import { CONTAINER_STARTED, KnownHosts } from '#resources/hosts';
@@ -47,7 +54,9 @@ export class LogCopyTask extends LeaderTask {
     const hostIds = new Set(this.hosts.available.map(({ id }) => id));
     const due = [...this.schedule.values()].filter(
       ({ dueAtMs, hostId, tenantId }) =>
-        dueAtMs <= nowMs + this.everyMs / 2 && hostIds.has(hostId) && !this.merges.isBehind(tenantId),
+        dueAtMs <= nowMs + this.everyMs / 2 &&
+        hostIds.has(hostId) &&
+        !this.merges.isBehind(tenantId),
     );
     for (const [key, batch] of batchesOf(due)) {
       if (batch[0]) this.poll(key, batch[0].hostId, term, () => this.copy(batch, nowMs));
@@ -105,14 +114,19 @@ export class LogCopyTask extends LeaderTask {
         const source = live.get(scheduled.number);
         if (!source) this.schedule.delete(scheduled.number);
         scheduled.isFlooding = Boolean(source?.restsUntil);
-        scheduled.intervalMs = nextIntervalMs(scheduled, this.copier.linesPerSecondOf(scheduled.number));
+        scheduled.intervalMs = nextIntervalMs(
+          scheduled,
+          this.copier.linesPerSecondOf(scheduled.number),
+        );
         scheduled.dueAtMs = startedAtMs + scheduled.intervalMs;
       }
     }
   }
 
   private floodCountOf(tenantId?: string): number {
-    const floods = [...this.schedule.values()].filter((it) => it.isFlooding && it.tenantId === tenantId);
+    const floods = [...this.schedule.values()].filter(
+      (it) => it.isFlooding && it.tenantId === tenantId,
+    );
     return Math.max(floods.length, 1);
   }
 }

@@ -45,7 +45,8 @@ export class LoggedContainers {
       // Otherwise it could write more between this copy and its removal.
       if (phase !== 'exited') await this.containers.kill(id);
       let source = (await this.sources.ofContainer(id)) ?? (await this.register(found.owner, id));
-      while (source && !(await this.copier.copy([source]))) source = await this.sources.ofContainer(id);
+      while (source && !(await this.copier.copy([source])))
+        source = await this.sources.ofContainer(id);
       if (source) await this.copier.forget(source);
     } catch (err) {
       if (!(err instanceof DockerError)) throw err;

@@ -73,7 +73,8 @@ export class SegmentMergeTask extends LeaderTask {
 
   private async replace(run: LogSegment[], merged: LogSegment): Promise<void> {
     const deleted = await this.segments.delete(run);
-    if (deleted.length < run.length) throw new Error('Segments expired while they were being merged');
+    if (deleted.length < run.length)
+      throw new Error('Segments expired while they were being merged');
     await this.blobs.release(deleted.filter((blob) => blob !== null));
     await this.segments.insert(merged);
   }
@@ -81,7 +82,9 @@ export class SegmentMergeTask extends LeaderTask {
 
 /** The first segments, up to where lines are missing or belong to another level. */
 function consecutiveOf(segments: LogSegment[]): LogSegment[] {
-  const gap = segments.findIndex(({ firstLine }, at) => at > 0 && firstLine !== segments[at - 1]?.endLine);
+  const gap = segments.findIndex(
+    ({ firstLine }, at) => at > 0 && firstLine !== segments[at - 1]?.endLine,
+  );
   return gap < 0 ? segments : segments.slice(0, gap);
 }
 

@@ -17,6 +17,8 @@ export class GroupLogsStore {
        UNION ALL SELECT id, 'job', $2 FROM jobs WHERE instance_id = $1`,
       [id, name],
     );
-    return log && { log: { tenantId, ...log }, member: log.type === 'group' ? { id, name } : undefined };
+    return (
+      log && { log: { tenantId, ...log }, member: log.type === 'group' ? { id, name } : undefined }
+    );
   }
 }

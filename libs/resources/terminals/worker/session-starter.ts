@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Gateway, ignoreNotRunning, packCommand, shellCommand, Terminals, unpackCommand } from '#drivers';
+import {
+  Gateway,
+  ignoreNotRunning,
+  packCommand,
+  shellCommand,
+  Terminals,
+  unpackCommand,
+} from '#drivers';
 import type { ProcessSpec } from '#drivers';
 import { ApiError, currentContext, onHost, Shutdown, withContext } from '#platform';
 import { RpcStreams, Serves } from '#reconcile';
@@ -25,11 +32,19 @@ export class SessionStarter {
     const client = await this.streams.join(ticket);
     try {
       const { containerId, ...spec } = await onHost(hostId, () => this.processOf(program));
-      const process = await onHost(hostId, () => this.terminals.start(containerId, spec)).catch(ignoreNotRunning);
-      if (!process) throw new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");
+      const process = await onHost(hostId, () => this.terminals.start(containerId, spec)).catch(
+        ignoreNotRunning,
+      );
+      if (!process)
+        throw new ApiError(
+          'INSTANCE_NOT_RUNNING',
+          "The instance's container is not running just now.",
+        );
       // The session outlives this call, and so does not share its deadline.
       const context = { hostId, requestId: currentContext().requestId };
-      void withContext(context, () => new Session(client, process, spec.terminal).run(this.shutdown.signal));
+      void withContext(context, () =>
+        new Session(client, process, spec.terminal).run(this.shutdown.signal),
+      );
     } catch (error) {
       // The api learns of this from the call's answer, and does not read the stream.
       client.destroy();
@@ -44,7 +59,8 @@ export class SessionStarter {
     }
     const { containerId } = program;
     if (program.is === 'pack') return { containerId, cmd: packCommand(program.path) };
-    if (program.is === 'unpack') return { containerId, cmd: unpackCommand(program.path, program.name) };
+    if (program.is === 'unpack')
+      return { containerId, cmd: unpackCommand(program.path, program.name) };
     const { cmd = shellCommand(), tty, rows, columns, term } = program.start;
     return { containerId, cmd, terminal: tty ? { rows, columns, type: term } : undefined };
   }

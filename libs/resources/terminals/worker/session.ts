@@ -21,16 +21,24 @@ export class Session {
     // A process that exits without reading all its input breaks the pipe, and its exit code says the rest.
     process.input.on('error', (err) => log.debug({ err }, "a session's input was not written"));
     try {
-      const code = await untilAnyAborts([client.signal, failed.signal, shutdown], (signal) => this.untilExit(signal));
+      const code = await untilAnyAborts([client.signal, failed.signal, shutdown], (signal) =>
+        this.untilExit(signal),
+      );
       client.end(JSON.stringify({ type: 'exit', code }));
     } catch (error) {
       if (!client.signal.aborted) {
-        const stopping = shutdown.aborted && new Outage('The worker that ran this is shutting down.');
+        const stopping =
+          shutdown.aborted && new Outage('The worker that ran this is shutting down.');
         const cause: unknown = failed.signal.reason ?? (stopping || error);
-        const { type, message } = noteFailure(cause instanceof DockerError ? new Outage(cause.message) : cause, String(currentContext().requestId));
+        const { type, message } = noteFailure(
+          cause instanceof DockerError ? new Outage(cause.message) : cause,
+          String(currentContext().requestId),
+        );
         client.end(JSON.stringify({ type: 'error', error: { type, message } }));
       }
-      await process.hangUp().catch((err: unknown) => log.warn({ err }, "a session's process may still run"));
+      await process
+        .hangUp()
+        .catch((err: unknown) => log.warn({ err }, "a session's process may still run"));
     } finally {
       process.input.destroy();
     }
@@ -53,7 +61,9 @@ export class Session {
 
   private async copyInput(signal: AbortSignal): Promise<void> {
     const { input } = this.process;
-    for await (const message of this.client.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer | string>) {
+    for await (const message of this.client.iterator({ destroyOnReturn: false }) as AsyncIterable<
+      Buffer | string
+    >) {
       if (signal.aborted) return;
       if (typeof message !== 'string') {
         if (input.writable) await new Promise((written) => input.write(message, written));

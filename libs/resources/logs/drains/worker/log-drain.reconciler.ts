@@ -1,8 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { Database, databaseNow, DataKeys, Outbound, SECOND_MS } from '#platform';
+import { Database, databaseNow, DataKeys, Handles, Outbound, SECOND_MS } from '#platform';
 import { done, gone } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
-import { ResourceReconciler } from '#resources/model';
+import {
+  healthProblemsOf,
+  observe,
+  PROBLEMS,
+  ResourceReconciler,
+  subjectOf,
+  whereTroubled,
+} from '#resources/model';
+import type { Problem } from '#resources/model';
 import { lineTimeOf } from '../../line-format.js';
 import { LogEntries } from '../../log-entries.js';
 import type { LogEntryDto } from '../../log.dto.js';
@@ -13,6 +21,7 @@ import { exportRequestOf, resultOf } from './otlp.js';
 import type { ExportResult } from './otlp.js';
 import { UnsentLines } from './unsent-lines.js';
 import type { Batch } from './unsent-lines.js';
+import { healthOf } from '../log-drain.dto.js';
 
 const POLL_MS = 2 * SECOND_MS;
 const RETRY_MS = 5 * SECOND_MS;
@@ -48,6 +57,14 @@ export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
     super();
   }
 
+  @Handles(PROBLEMS)
+  async findProblems(watchedIds: string[]): Promise<Problem[]> {
+    const troubled = whereTroubled('status_reason IS NOT NULL');
+    return (await this.db.prepared.find(LogDrain, troubled, [watchedIds])).flatMap((drain) =>
+      healthProblemsOf(subjectOf('log drain', drain), observe(drain, healthOf(drain))),
+    );
+  }
+
   protected async converge(drain: LogDrain, run: Run): Promise<Outcome> {
     if (!drain.lastSentAt || drain.settledGeneration < drain.generation) {
       const { reason } = await this.send(drain, [greetingOf(drain)]);
@@ -73,8 +90,13 @@ export class LogDrainReconciler extends ResourceReconciler<LogDrain> {
   }
 
   /** The ledger's own backoff grows to minutes, and an endpoint is mostly back in seconds. */
-  private async retryLater(drain: LogDrain, statusReason: string | null, run: Run): Promise<Outcome> {
-    if (drain.statusReason !== statusReason) await run.write(() => this.update(drain, { statusReason }));
+  private async retryLater(
+    drain: LogDrain,
+    statusReason: string | null,
+    run: Run,
+  ): Promise<Outcome> {
+    if (drain.statusReason !== statusReason)
+      await run.write(() => this.update(drain, { statusReason }));
     return done(RETRY_MS);
   }
 

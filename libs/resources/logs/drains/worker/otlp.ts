@@ -67,16 +67,23 @@ function partialSuccessIn(response: string) {
   }
 }
 
-export function resultOf({ isSuccess, statusCode, response }: Reply, lineCount: number): ExportResult {
+export function resultOf(
+  { isSuccess, statusCode, response }: Reply,
+  lineCount: number,
+): ExportResult {
   const quoting = (sentence: string, text: string) =>
     withReason(sentence, text.replace(/\s+/g, ' ').trim().slice(0, MAX_QUOTED_CHARACTERS));
   if (isSuccess) {
     const { rejectedLogRecords = 0, errorMessage = '' } = partialSuccessIn(response) ?? {};
     const refusedLines = Math.min(rejectedLogRecords, lineCount);
-    const reason = refusedLines > 0 ? quoting(`The endpoint refused ${refusedLines} lines.`, errorMessage) : null;
+    const reason =
+      refusedLines > 0
+        ? quoting(`The endpoint refused ${refusedLines} lines.`, errorMessage)
+        : null;
     return { isRetried: false, refusedLines, reason };
   }
-  const reason = statusCode === 0 ? response : quoting(`The endpoint answered ${statusCode}.`, response);
+  const reason =
+    statusCode === 0 ? response : quoting(`The endpoint answered ${statusCode}.`, response);
   const isRetried = !REFUSED_FOR_GOOD.includes(statusCode);
   return { isRetried, refusedLines: isRetried ? 0 : lineCount, reason };
 }

@@ -14,6 +14,8 @@ export class ServerLogs {
   async subjectOf(id: string): Promise<LogSubject | undefined> {
     const datastore = await this.db.unscoped(Datastore).findOneBy({ id });
     if (!datastore) return undefined;
-    return { log: { id, tenantId: datastore.tenantId, type: datastore.kind, name: datastore.name } };
+    return {
+      log: { id, tenantId: datastore.tenantId, type: datastore.kind, name: datastore.name },
+    };
   }
 }
