@@ -39,6 +39,7 @@ import { Domains1797800000039 } from './1797800000039-domains.js';
 import { Apps1797800000040 } from './1797800000040-apps.js';
 import { Stacks1797800000041 } from './1797800000041-stacks.js';
 import { Team1797800000042 } from './1797800000042-team.js';
+import { Recovery1797800000043 } from './1797800000043-recovery.js';
 import { Alerts1797800000044 } from './1797800000044-alerts.js';
 import { Usage1797800000045 } from './1797800000045-usage.js';
 import { Logs1797800000046 } from './1797800000046-logs.js';
@@ -86,6 +87,7 @@ export const MIGRATIONS = [
   Apps1797800000040,
   Stacks1797800000041,
   Team1797800000042,
+  Recovery1797800000043,
   Alerts1797800000044,
   Usage1797800000045,
   Logs1797800000046,

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 
 export * from './archives/tar.js';
+export * from './collections/group-by.js';
 export * from './concurrency/backoff.js';
 export * from './concurrency/batcher.js';
 export * from './concurrency/repeat.js';

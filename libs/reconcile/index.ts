@@ -20,3 +20,4 @@ export { Polls } from './leader/polls.js';
 export type { RpcStream } from './rpc/rpc-stream.js';
 export { RpcStreams } from './rpc/rpc-streams.js';
 export type { StreamTicket } from './rpc/rpc-streams.js';
+export { WORKER_NAME } from './worker-name.js';

@@ -69,6 +69,8 @@ const SHARED = { name: 'private', tier: 'shared' };
 const SMALL_TABLES = [
   'installation',
   'access_policy',
+  'worker_sites',
+  'control_backup_statuses',
   'migrations',
   'leader_term',
   'usage_clock',

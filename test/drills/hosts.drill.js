@@ -1,13 +1,16 @@
-// Three hosts. One is killed, and another cut off, under traffic and synchronous writes.
+// Three hosts. One is killed, and another cut off, under traffic and synchronous writes. Each
+// time, what `risks` has predicted is compared with what is then stopped and lost.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import { expect } from 'expect';
 import { psql } from '../support/clients.js';
 import { newDatabase, newReplica, notesOf } from '../support/databases.js';
 import { Fleet, on } from '../support/fleet.js';
-import { eventually, launch, times } from '../support/index.js';
+import { eventually, launch, times, WAIT } from '../support/index.js';
 import { newGroup } from '../support/scaling.js';
 import { newBalancer, reachedFrom } from '../support/traffic.js';
 import { application, visitor, witness } from './hosts/insiders.js';
+import { addStakes, Observer, predictionFor } from './hosts/stakes.js';
 
 globalThis.expect = expect;
 
@@ -45,6 +48,7 @@ async function showVpcs(user) {
     'byName',
   ]);
   say('instances on three hosts reach each other by name, and not across VPCs');
+  await user.delete(`/instances/${stranger.id}`, undefined, WAIT);
   return locals;
 }
 
@@ -62,7 +66,7 @@ async function deploy(user) {
   const read = () => Promise.all(servers.map(({ path }) => user.get(path)));
   const members = async () =>
     Promise.all((await group.members()).map((it) => user.get(`/instances/${it.instance_id}`)));
-  const service = { address: lb.ip, url, group, read, members };
+  const service = { lb, address: lb.ip, url, group, read, members };
   await healthy(service);
   for (const spread of [await read(), await members()]) {
     expect(new Set(spread.map(({ host_id }) => host_id)).size).toBe(3);
@@ -91,9 +95,10 @@ function overlapsOf(witnesses) {
 const longestGapMs = ({ acknowledged }) =>
   Math.max(...acknowledged.slice(1).map((it, at) => it.endedMs - acknowledged[at].endedMs));
 
-async function round(user, service, locals, fault) {
+async function round(user, service, locals, stakes, fault) {
   const servers = await service.read();
-  const victim = fleet.machineOf(servers.find(({ role }) => role === 'PRIMARY'));
+  const primary = servers.find(({ role }) => role === 'PRIMARY');
+  const victim = fleet.machineOf(primary);
   const local = locals.find((it) => fleet.machineOf(it) !== victim);
   const doomed = (await service.members()).filter((it) => fleet.machineOf(it) === victim);
   const writer = application(fleet.machineOf(local), local, service.url);
@@ -103,6 +108,18 @@ async function round(user, service, locals, fault) {
     eventually(() => client.acknowledged.some((it) => it.startedMs > sinceMs), PATIENT);
   await Promise.all([writer, browser].map((client) => served(client, 0)));
   await eventually(() => witnesses.some(({ acknowledged }) => acknowledged.length > 5));
+
+  const isWriting = () => writer.acknowledged.at(-1).endedMs > performance.now() - 1500;
+  const observer = new Observer(user, local, {
+    instances: [...locals, stakes.holder],
+    groups: [service.group, ...stakes.groups],
+    balancer: service.lb,
+    stakes,
+    others: { [primary.name]: isWriting },
+  });
+  await observer.beforeFault();
+  for (const group of stakes.groups) await group.until({ ready_count: 1 }, PATIENT);
+  const predicted = await predictionFor(user, victim);
 
   say(`${victim.name} is ${fault}`);
   await FAULTS[fault].strike(victim);
@@ -116,8 +133,10 @@ async function round(user, service, locals, fault) {
     after(fleet.until(victim, 'lost')),
     served(writer, struckMs + 2000),
     after(eventually(isReplaced, PATIENT)),
+    sleep(2000).then(() => observer.afterFault()),
   ]);
   await served(browser, performance.now());
+  const observed = await observer.outcome();
 
   say(`${victim.name} returns`);
   await FAULTS[fault].mend(victim);
@@ -137,6 +156,8 @@ async function round(user, service, locals, fault) {
   expect(connection.private_connection_string).toBe(service.url);
   const kept = new Set(await notesOf(connection));
   const overlapsMs = overlapsOf(witnesses);
+  const rowsLost = writer.acknowledged.filter(({ row }) => !kept.has(row)).length;
+  if (rowsLost > 0) observed.lost[primary.name] = 'last_writes';
   return {
     fault,
     host: victim.name,
@@ -145,11 +166,14 @@ async function round(user, service, locals, fault) {
     writesPausedSeconds: Math.round(longestGapMs(writer) / 100) / 10,
     pagesPausedSeconds: Math.round(longestGapMs(browser) / 100) / 10,
     acknowledged: writer.acknowledged.length,
-    rowsLost: writer.acknowledged.filter(({ row }) => !kept.has(row)).length,
+    rowsLost,
     primariesSeen: overlapsMs.length + 1,
     twoPrimaries: overlapsMs.some((ms) => ms > 0),
     membersReplaced: doomed.length,
     leftOnReturn: lingering.length,
+    predicted,
+    observed,
+    isAsPredicted: isDeepStrictEqual(predicted, observed),
   };
 }
 
@@ -158,16 +182,22 @@ try {
   await fleet.grow();
   say('three hosts have joined, by socket, TLS and SSH');
   const user = await cloud.newUser();
+  await cloud.setQuota(user, { max_instances: 20, max_vcpus: 40 });
   const locals = await showVpcs(user);
   const service = await deploy(user);
+  const stakes = await addStakes(fleet, user);
   const results = [];
-  for (const fault of Object.keys(FAULTS)) results.push(await round(user, service, locals, fault));
+  for (const fault of Object.keys(FAULTS))
+    results.push(await round(user, service, locals, stakes, fault));
 
   const errors = cloud.errorsLogged();
   if (isJson) console.log(JSON.stringify({ results, errors }));
-  else console.log(results, { errors });
+  else console.dir({ results, errors }, { depth: null });
   const isPassed = (it) =>
-    it.rowsLost + it.leftOnReturn === 0 && it.primariesSeen === 2 && !it.twoPrimaries;
+    it.rowsLost + it.leftOnReturn === 0 &&
+    it.primariesSeen === 2 &&
+    !it.twoPrimaries &&
+    it.isAsPredicted;
   if (!results.every(isPassed) || errors.length > 0) process.exitCode = 1;
 } finally {
   await fleet.stop();

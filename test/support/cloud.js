@@ -105,6 +105,8 @@ export class Cloud {
       CLOUDYARD_BOOT_PLUGIN: 'off',
       // Or each cloud would unpack them, once a test has built them into the shared engine.
       CLOUDYARD_BUILD_BASES: 'none',
+      // Or a trial restore would begin in whichever test is running when it is due.
+      CLOUDYARD_VERIFY_HOURS: '0',
       // A file holds a quarter of this on each host, and tests' hosts share one disk.
       CLOUDYARD_DISK_RESERVE_MB: '64',
       CLOUDYARD_SHARED_POSTGRES_URLS: this.shared.postgres?.listing,

@@ -7,6 +7,7 @@ import { addGroupEnv } from './remote/group-env.command.js';
 import { addGroupRun } from './remote/group-run.command.js';
 import { addLogin } from './remote/login.command.js';
 import { addOperationCommands } from './remote/operations.command.js';
+import { addRisks } from './remote/risks.command.js';
 import { addShortcuts } from './remote/shortcuts.command.js';
 import { addTop, addUsage } from './remote/usage.command.js';
 import { addStack, addStackDelete } from './stack/stack.command.js';
@@ -140,6 +141,7 @@ export function buildProgram(): Command {
   addLogin(program.commandsGroup('Everyday:'));
   addStack(program);
   addShortcuts(program);
+  addRisks(program);
   addTop(program);
   addCopyAndForward(program);
   addCompletion(program);

@@ -28,6 +28,7 @@ import { OperationsModule } from '#resources/operations';
 import { PipelinesModule } from '#resources/pipelines';
 import { PreviewsModule } from '#resources/previews';
 import { QueuesModule } from '#resources/queues';
+import { RisksModule } from '#resources/risks';
 import { ScalingGroupsModule } from '#resources/scaling-groups';
 import { SecretsModule } from '#resources/secrets';
 import { SecurityGroupsModule } from '#resources/security-groups';
@@ -47,6 +48,7 @@ export const FEATURES = [
   TerminalsModule,
   VolumesModule,
   SnapshotsModule,
+  RisksModule,
   DatastoresModule,
   QueuesModule,
   ObjectsModule,

@@ -932,7 +932,13 @@ export interface paths {
         delete: operations["Volumes_delete"];
         options?: never;
         head?: never;
-        patch?: never;
+        /**
+         * Change a volume's schedule of snapshots
+         * @description Setting a schedule also needs `snapshot:create`.
+         *
+         *     Needs the permission `volume:update`.
+         */
+        patch: operations["Volumes_update"];
         trace?: never;
     };
     "/volumes/{id}/resize": {
@@ -1025,6 +1031,68 @@ export interface paths {
          *     Needs the permission `snapshot:restore`.
          */
         post: operations["Snapshots_restore"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/snapshots/{id}/verify": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Verify a snapshot
+         * @description The snapshot is restored to a temporary disk or server. `verification` records the result.
+         *
+         *     Needs the permission `snapshot:restore`.
+         */
+        post: operations["Backups_verify"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/risks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show what the loss of each host would stop and lose, and what has no verified backup
+         * @description Needs the permission `risk:read`.
+         */
+        get: operations["Risks_get"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/admin/risks": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show the risks of all tenants
+         * @description Needs the key of a platform operator.
+         */
+        get: operations["Risks_getAll"];
+        put?: never;
+        post?: never;
         delete?: never;
         options?: never;
         head?: never;
@@ -1415,28 +1483,6 @@ export interface paths {
          *     Needs the permission `cache:create`.
          */
         post: operations["Backups_restoreCache"];
-        delete?: never;
-        options?: never;
-        head?: never;
-        patch?: never;
-        trace?: never;
-    };
-    "/snapshots/{id}/verify": {
-        parameters: {
-            query?: never;
-            header?: never;
-            path?: never;
-            cookie?: never;
-        };
-        get?: never;
-        put?: never;
-        /**
-         * Verify a database's or a cache's snapshot
-         * @description The snapshot is restored to a temporary server and read. `verification` records the result.
-         *
-         *     Needs the permission `snapshot:restore`.
-         */
-        post: operations["Backups_verify"];
         delete?: never;
         options?: never;
         head?: never;
@@ -8522,6 +8568,39 @@ export interface components {
              */
             kms_key_id?: string;
             /**
+             * @description When snapshots are taken.
+             * @example 0 3 * * *
+             */
+            backup_schedule?: string;
+            /**
+             * @description How many days each scheduled snapshot is kept.
+             * @example 7
+             */
+            backup_retention_days: number;
+            /**
+             * Format: date-time
+             * @description When the next scheduled snapshot is due.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            next_backup_at?: string;
+            /**
+             * Format: date-time
+             * @description When its last scheduled snapshot was completed.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_backup_at?: string;
+            /**
+             * Format: date-time
+             * @description When a scheduled snapshot last failed.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            last_backup_failure_at?: string;
+            /**
+             * @description Why its scheduled snapshots are failing. They are retried until they work.
+             * @example
+             */
+            backup_error?: string;
+            /**
              * Format: uuid
              * @description The host that it is on.
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
@@ -8543,6 +8622,16 @@ export interface components {
              */
             size_gb: number;
             /**
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
+             * @example 0 3 * * *
+             */
+            backup_schedule?: string;
+            /**
+             * @description How many days each scheduled snapshot is kept. The default is 7.
+             * @example 7
+             */
+            backup_retention_days?: number;
+            /**
              * @description Unique in the tenant.
              * @example data
              */
@@ -8554,6 +8643,18 @@ export interface components {
             kms_key_id?: string;
             /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
+        };
+        UpdateVolumeDto: {
+            /**
+             * @description When snapshots are taken, as a cron expression in UTC. `""` turns them off.
+             * @example 0 3 * * *
+             */
+            backup_schedule?: string;
+            /**
+             * @description How many days each scheduled snapshot is kept. The default is 7.
+             * @example 7
+             */
+            backup_retention_days?: number;
         };
         ResizeVolumeDto: {
             /**
@@ -8691,7 +8792,7 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             expires_at?: string;
-            /** @description The last `verify`. */
+            /** @description The last verification, on request or on schedule. */
             verification?: components["schemas"]["VerificationDto"];
             /** @description Its health, in the same words for every kind. */
             observed: components["schemas"]["ObservedDto"];
@@ -8726,6 +8827,166 @@ export interface components {
             kms_key_id?: string;
             /** @description Restricts the hosts that it may be placed on. By default any host may be chosen. */
             placement?: components["schemas"]["PlacementDto"];
+        };
+        RiskStopDto: {
+            /**
+             * @description The kind of resource.
+             * @example database
+             */
+            type: string;
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its name.
+             * @example orders
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description Its tenant. Absent for the installation's own.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id?: string;
+            /**
+             * @description `degraded` serves on, with less. `interrupted` stops, and comes back by itself. `down` stays down until the host returns, or someone acts.
+             * @example interrupted
+             * @enum {string}
+             */
+            effect: "degraded" | "interrupted" | "down";
+            /**
+             * @description Why.
+             * @example It has to fail over to a replica.
+             */
+            reason: string;
+        };
+        RiskLossDto: {
+            /**
+             * @description The kind of resource.
+             * @example database
+             */
+            type: string;
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its name.
+             * @example orders
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description Its tenant. Absent for the installation's own.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id?: string;
+            /**
+             * Format: uuid
+             * @description The host that the data is on, if any.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            host_id?: string;
+            /**
+             * @description `failed`: its only backups have failed their verification. `same_host`: they are on its own host.
+             * @example unverified
+             * @enum {string}
+             */
+            backup: "none" | "failed" | "same_host" | "unverified" | "verified";
+            /**
+             * Format: date-time
+             * @description When its newest verified backup was taken, or else its newest.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            backup_taken_at?: string;
+            /**
+             * @description `last_writes` are those that no replica on another host has yet.
+             * @example since_backup
+             * @enum {string}
+             */
+            lost: "everything" | "since_backup" | "last_writes";
+        };
+        HostRisksDto: {
+            /**
+             * Format: uuid
+             * @description The host.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            host_id: string;
+            /**
+             * @description Its name. Only for operators.
+             * @example rack-1-a
+             */
+            host_name?: string;
+            /**
+             * @description What holds for all that is on it.
+             * @example [
+             *       "Nothing would be replaced. There is no other host."
+             *     ]
+             */
+            notes: string[];
+            /** @description What would stop if it died now, the worst first. */
+            stops: components["schemas"]["RiskStopDto"][];
+            /** @description What would be lost if it never came back, the worst first. */
+            losses: components["schemas"]["RiskLossDto"][];
+        };
+        RiskDataDto: {
+            /**
+             * @description The kind of resource.
+             * @example database
+             */
+            type: string;
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * @description Its name.
+             * @example orders
+             */
+            name: string;
+            /**
+             * Format: uuid
+             * @description Its tenant. Absent for the installation's own.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id?: string;
+            /**
+             * Format: uuid
+             * @description The host that the data is on, if any.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            host_id?: string;
+            /**
+             * @description `failed`: its only backups have failed their verification. `same_host`: they are on its own host.
+             * @example unverified
+             * @enum {string}
+             */
+            backup: "none" | "failed" | "same_host" | "unverified" | "verified";
+            /**
+             * Format: date-time
+             * @description When its newest verified backup was taken, or else its newest.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            backup_taken_at?: string;
+        };
+        RisksDto: {
+            /** @description For a tenant, only the hosts whose loss would affect it. */
+            hosts: components["schemas"]["HostRisksDto"][];
+            /** @description The data that has no verified backup, or has it only on its own host. */
+            unprotected: components["schemas"]["RiskDataDto"][];
+            /**
+             * @description A list had more than 1000 entries, and shows the worst.
+             * @example false
+             */
+            is_truncated: boolean;
         };
         DatabaseDto: {
             /**
@@ -21052,6 +21313,36 @@ export interface operations {
             };
         };
     };
+    Volumes_update: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["UpdateVolumeDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["VolumeDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
     Volumes_resize: {
         parameters: {
             query?: never;
@@ -21213,6 +21504,78 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["VolumeDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Backups_verify: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["SnapshotDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Risks_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RisksDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Risks_getAll: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RisksDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };
@@ -21844,32 +22207,6 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["CacheDto"];
-                        meta: components["schemas"]["MetaDto"];
-                    };
-                };
-            };
-        };
-    };
-    Backups_verify: {
-        parameters: {
-            query?: never;
-            header?: never;
-            path: {
-                /** @description Its id, or its name if it has one. */
-                id: string;
-            };
-            cookie?: never;
-        };
-        requestBody?: never;
-        responses: {
-            /** @description Done. */
-            200: {
-                headers: {
-                    [name: string]: unknown;
-                };
-                content: {
-                    "application/json": {
-                        data: components["schemas"]["SnapshotDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

@@ -207,6 +207,7 @@ const workerRole = z.object({
     )
     .optional(),
   CLOUDYARD_BACKUP_SCHEDULE: z.string().default('0 */6 * * *'),
+  CLOUDYARD_VERIFY_HOURS: whole(0, 8760).default(24),
   CLOUDYARD_LEASE_SECONDS: whole(2, 300).default(3),
   CLOUDYARD_FAILOVER_CONCURRENCY: whole(1, 10_000).default(200),
   CLOUDYARD_NETWORK_CONCURRENCY: whole(1, 10_000).default(40),

@@ -17,10 +17,11 @@ import { ClusterNodesController } from './nodes/nodes.controller.js';
 import { NodesStore } from './nodes/nodes.store.js';
 import { ClusterOperationsController } from './operations/operations.controller.js';
 import { ClusterOperationsService } from './operations/operations.service.js';
+import { ClusterFootprintsStore } from './cluster/cluster-footprints.store.js';
 
 export const ClustersModule = featureModule('Clusters', {
   entities: [Cluster, NodeGroup, ClusterNode, ClusterBackup, NodeDecision],
-  providers: [ClustersStore, NodeCreator, NodesStore],
+  providers: [ClusterFootprintsStore, ClustersStore, NodeCreator, NodesStore],
   api: {
     controllers: [ClustersController, ClusterNodesController, ClusterOperationsController],
     providers: [

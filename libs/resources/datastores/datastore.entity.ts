@@ -12,10 +12,6 @@ export const RESTORE = workKind('database-restore', 'transfer', {
   mayGiveUp: true,
   isTransfer: true,
 });
-export const VERIFY_SNAPSHOT = workKind('snapshot-verify', 'transfer', {
-  mayGiveUp: true,
-  isTransfer: true,
-});
 
 export const STATUSES = [
   'CREATING',

@@ -33,10 +33,12 @@ import { Share } from './shared/share.entity.js';
 import { SharedServer } from './shared/shared-server.entity.js';
 import { SharedTier } from './shared/shared.tier.js';
 import { Tiers } from './tiers/tiers.js';
+import { DatastoreFootprintsStore } from './footprints/datastore-footprints.store.js';
 
 export const DatastoresModule = featureModule('Databases', {
   entities: [ReplicaSet, Datastore, LentLogin, WalBatch, SharedServer, Share],
   providers: [
+    DatastoreFootprintsStore,
     BackupsStore,
     ActiveRestoresStore,
     Credentials,

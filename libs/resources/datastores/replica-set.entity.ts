@@ -1,11 +1,14 @@
 import { Column, Entity, Index } from 'typeorm';
-import { Owned, Resource } from '#platform';
+import { Owned, Resource, SECOND_MS } from '#platform';
 import { workKind } from '#reconcile';
 
 /** One lease covers a primary and its replicas, so that one worker decides who may write. */
 export const REPLICA_SET = workKind('replica-set', 'provision', { mayGiveUp: false });
 export const BACKUPS = workKind('backups', 'wal', { mayGiveUp: false, isTransfer: true });
 export const LOGIN_EXPIRY = workKind('login-expiry', 'maintenance', { mayGiveUp: false });
+
+/** The most writes, in time, that an automatic failover of an asynchronous set may lose. */
+export const MAX_FAILOVER_LOSS_MS = 5 * SECOND_MS;
 
 export const TIERS = ['dedicated', 'shared'] as const;
 export type TierName = (typeof TIERS)[number];

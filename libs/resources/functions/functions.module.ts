@@ -18,10 +18,12 @@ import { InvocationsStore } from './invocations/invocations.store.js';
 import { Trigger } from './triggers/trigger.entity.js';
 import { TriggersController } from './triggers/triggers.controller.js';
 import { TriggersService } from './triggers/triggers.service.js';
+import { FunctionFootprintsStore } from './function-footprints.store.js';
 
 export const FunctionsModule = featureModule('Functions', {
   entities: [CloudFunction, FunctionContainer, Invocation, Trigger],
   providers: [
+    FunctionFootprintsStore,
     FunctionsStore,
     ContainersStore,
     InvocationsStore,

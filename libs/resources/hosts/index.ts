@@ -14,3 +14,8 @@ export { INGRESS_PORTS } from './ports/ingress-ports.js';
 export { ApiAddresses } from './relay/api-addresses.js';
 export { PortProbe } from './ports/port-probe.js';
 export { OrphansService } from './orphans/orphans.service.js';
+export { isAnswering } from './fleet/host.entity.js';
+export type { Host } from './fleet/host.entity.js';
+export { HostLoadsStore } from './scheduler/host-loads.store.js';
+export { chooseHost, NO_LOAD } from './scheduler/placement-rules.js';
+export type { Load } from './scheduler/placement-rules.js';

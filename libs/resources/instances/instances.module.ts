@@ -17,10 +17,12 @@ import { InstancesService } from './instances.service.js';
 import { InstancesStore } from './instances.store.js';
 import { LaunchAttachments } from './launch-attachments.js';
 import { LaunchSecrets } from './launch-secrets.js';
+import { InstanceFootprintsStore } from './instance-footprints.store.js';
 
 export const InstancesModule = featureModule('Instances', {
   entities: [Instance],
   providers: [
+    InstanceFootprintsStore,
     DnsNames,
     InstanceDependents,
     InstancesService,

@@ -8,10 +8,12 @@ import { TargetDeregistration } from './target-deregistration.js';
 import { TargetRegistration } from './target-registration.js';
 import { Target } from './target.entity.js';
 import { TargetsService } from './targets.service.js';
+import { BalancerFootprintsStore } from './balancer-footprints.store.js';
 
 export const LoadBalancersModule = featureModule('LoadBalancers', {
   entities: [LoadBalancer, Target],
   providers: [
+    BalancerFootprintsStore,
     LoadBalancersStore,
     BalancerPlacement,
     TargetDeregistration,

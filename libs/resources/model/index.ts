@@ -13,3 +13,4 @@ export { deletionOf, nextGenerationOf, Provisioned } from './provisioned.entity.
 export { ResourceReconciler } from './resource-reconciler.js';
 export * from './problems.js';
 export * from './metered.js';
+export * from './footprints.js';

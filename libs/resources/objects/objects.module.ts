@@ -19,10 +19,12 @@ import { Upload, UploadPart } from './uploads/upload.entity.js';
 import { UploadsController } from './uploads/uploads.controller.js';
 import { UploadsService } from './uploads/uploads.service.js';
 import { UploadsStore } from './uploads/uploads.store.js';
+import { BucketFootprintsStore } from './buckets/bucket-footprints.store.js';
 
 export const ObjectsModule = featureModule('Objects', {
   entities: [Bucket, StoredObject, Upload, UploadPart],
   providers: [
+    BucketFootprintsStore,
     BucketsService,
     BucketsStore,
     ObjectVersions,

@@ -29,10 +29,12 @@ import { RevisionsStore } from './revisions/revisions.store.js';
 import { ImageRolloutsService } from './templates/image-rollouts.service.js';
 import { RolloutsService } from './templates/rollouts.service.js';
 import { TemplatesService } from './templates/templates.service.js';
+import { GroupFootprintsStore } from './groups/group-footprints.store.js';
 
 export const ScalingGroupsModule = featureModule('ScalingGroups', {
   entities: [ScalingGroup, Member, Decision, Revision, Job, OutputChunk],
   providers: [
+    GroupFootprintsStore,
     GroupsService,
     GroupChanges,
     GroupsStore,

@@ -1,6 +1,11 @@
 export { SnapshotContents } from './snapshot-contents.js';
 export type { Contents } from './snapshot-contents.js';
-export { EXPORT_DATABASE, SNAPSHOT_TAKEN, SnapshotCatalog } from './snapshot-catalog.js';
+export {
+  EXPORT_DATABASE,
+  SNAPSHOT_TAKEN,
+  SnapshotCatalog,
+  VERIFY_DATABASE,
+} from './snapshot-catalog.js';
 export type { ExportResult, NewSnapshot } from './snapshot-catalog.js';
 export { presentSnapshot, SnapshotDto } from './snapshot.dto.js';
 export { damageOf } from './snapshot.entity.js';

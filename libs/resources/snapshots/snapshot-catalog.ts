@@ -4,8 +4,9 @@ import type { Hook, Owned, TenantRows } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Outcome, Run } from '#reconcile';
 import { History } from '#resources/history';
-import { SNAPSHOT, Snapshot } from './snapshot.entity.js';
+import { SNAPSHOT, Snapshot, VERIFY_SNAPSHOT } from './snapshot.entity.js';
 import type { ContentDigests } from './snapshot.entity.js';
+import type { Contents } from './snapshot-contents.js';
 import { SnapshotsStore } from './snapshots.store.js';
 
 /**
@@ -19,6 +20,14 @@ export const EXPORT_DATABASE: Hook<
   [snapshot: Snapshot, run: Run, consume: (chunks: AsyncIterable<Buffer>) => Promise<void>],
   ExportResult
 > = { name: 'export database' };
+
+/** Restores a database's or a cache's snapshot to a temporary place. Resolves to what was compared. */
+export const VERIFY_DATABASE: Hook<
+  [snapshot: Snapshot, contents: Contents, recorded?: ContentDigests],
+  string
+> = {
+  name: 'verify database',
+};
 
 /** Called in the transaction that makes a new snapshot AVAILABLE. */
 export const SNAPSHOT_TAKEN: Hook<[snapshot: Snapshot]> = { name: 'snapshot taken' };
@@ -59,6 +68,13 @@ export class SnapshotCatalog {
 
   async update(id: string, fields: Partial<Pick<Snapshot, 'verification' | 'source'>>) {
     await this.store.update(id, fields);
+  }
+
+  async requestVerification(snapshot: Snapshot) {
+    snapshot.verification = { status: 'PENDING', finding: '', at: new Date().toISOString() };
+    await this.store.update(snapshot.id, { verification: snapshot.verification });
+    const work = [{ kind: VERIFY_SNAPSHOT, resource: snapshot }];
+    return this.ledger.changeOf(work, snapshot, () => this.find(snapshot.id));
   }
 
   /** The snapshot is then deleted as soon as no restore reads it. */

@@ -61,7 +61,8 @@ export class SnapshotDto extends OwnedDto {
   @Out('SHA-256 of what is stored, in hex.', '9f86d081884c7d65…', optional) checksum?: string;
   @Out('When it became AVAILABLE.', EXAMPLE_TIME, optional) completed_at?: Date;
   @Out('When a scheduled snapshot is deleted.', EXAMPLE_TIME, optional) expires_at?: Date;
-  @Out('The last `verify`.', VerificationDto, optional) verification?: VerificationDto;
+  @Out('The last verification, on request or on schedule.', VerificationDto, optional)
+  verification?: VerificationDto;
   @Observed() observed!: ObservedDto;
 }
 

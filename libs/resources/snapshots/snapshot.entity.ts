@@ -6,6 +6,13 @@ import { FreshnessColumn, Provisioned } from '#resources/model';
 import type { Assessment, Freshness } from '#resources/model';
 
 export const SNAPSHOT = workKind('snapshot', 'transfer', { mayGiveUp: true, isTransfer: true });
+export const VERIFY_SNAPSHOT = workKind('snapshot-verify', 'transfer', {
+  mayGiveUp: true,
+  isTransfer: true,
+});
+/** Has each source's newest snapshot verified in turn. The resource is the installation. */
+export const VERIFY_SCHEDULE = workKind('verify-schedule', 'maintenance', { mayGiveUp: false });
+
 export const SNAPSHOT_STATUSES = ['CREATING', 'AVAILABLE', 'DELETING', 'ERROR'] as const;
 
 export const VERIFICATION_STATUSES = ['PENDING', 'PASSED', 'FAILED'] as const;
@@ -35,6 +42,7 @@ interface Verification {
 }
 
 @Entity('snapshots')
+@Index(['id'], { where: `verification ->> 'status' <> 'PASSED'` })
 @Resource({ type: 'snapshot', permission: 'snapshot:read' })
 export class Snapshot extends Provisioned {
   /** The volume may be long gone. A shared database has none. */

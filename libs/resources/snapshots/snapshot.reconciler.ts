@@ -9,6 +9,7 @@ import {
   Database,
   FOR_UPDATE,
   Hooks,
+  HOUR_MS,
   messageOf,
   MINUTE_MS,
   onHost,
@@ -24,6 +25,7 @@ import { SnapshotContents } from './snapshot-contents.js';
 import { EXPORT_DATABASE, SNAPSHOT_TAKEN } from './snapshot-catalog.js';
 import type { ExportResult } from './snapshot-catalog.js';
 import { damageOf, folderOf, SNAPSHOT, Snapshot, statusOf } from './snapshot.entity.js';
+import { lastGoodOf } from './worker/last-good.js';
 
 const SOON_MS = 200;
 /** Each attempt blocks the volume's writers, so there are fewer retries than for other work. */
@@ -57,7 +59,9 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
 
   protected async converge(snapshot: Snapshot, run: Run): Promise<Outcome> {
     await this.store.assertShared();
-    if (snapshot.expiresAt && snapshot.expiresAt <= new Date()) return this.expire(snapshot, run);
+    if (snapshot.expiresAt && snapshot.expiresAt <= new Date()) {
+      return (await this.isLastGood(snapshot)) ? done(HOUR_MS) : this.expire(snapshot, run);
+    }
     if (!snapshot.blob) return this.take(snapshot, run);
     if (snapshot.status === 'ERROR') return this.verifyChecksum(snapshot, snapshot.blob, run);
     await this.clearUnrecorded(snapshot, run);
@@ -149,6 +153,14 @@ export class SnapshotReconciler extends ResourceReconciler<Snapshot> {
   /** A helper that was killed may have left its volume frozen. */
   private async thawSource({ volumeId, source }: Snapshot): Promise<void> {
     if (volumeId && !source) await this.volumes.requestRecheck(volumeId);
+  }
+
+  private async isLastGood(snapshot: Snapshot): Promise<boolean> {
+    const volume = await this.volumeOf(snapshot);
+    if (!volume?.backupSchedule) return false;
+    const where = { volumeId: volume.id, deletedAt: IsNull() };
+    const all = await this.snapshots.find({ where, order: { position: 'ASC' } });
+    return lastGoodOf(all).some(({ id }) => id === snapshot.id);
   }
 
   private async expire({ id }: Snapshot, run: Run): Promise<Outcome> {

@@ -68,6 +68,20 @@ export class SnapshotsController {
     return (await this.snapshots.restore(id, request)).answer(presentVolume);
   }
 
+  @Route('POST /snapshots/:id/verify', {
+    id: 'Backups_verify',
+    command: 'snapshot verify',
+    summary: 'Verify a snapshot',
+    description:
+      'The snapshot is restored to a temporary disk or server. `verification` records the result.',
+    access: 'snapshot:restore',
+    returns: SnapshotDto,
+    waits: true,
+  })
+  async verify(@Param('id') id: string) {
+    return (await this.snapshots.verify(id)).answer(presentSnapshot);
+  }
+
   @Route('DELETE /snapshots/:id', {
     id: 'Snapshots_delete',
     isDestructive: true,

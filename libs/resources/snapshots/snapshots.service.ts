@@ -94,6 +94,12 @@ export class SnapshotsService {
     });
   }
 
+  async verify(id: string): Promise<Change<Snapshot>> {
+    const snapshot = await this.lockAvailable(id);
+    await this.history.record('snapshot.verify', snapshot);
+    return this.catalog.requestVerification(snapshot);
+  }
+
   async delete(id: string): Promise<Change<Snapshot>> {
     const snapshot = await this.snapshots.lock(id);
     const dependents = await this.dependencies.dependentsOf(snapshot.id);

@@ -32,6 +32,13 @@ export class SnapshotsStore {
     });
   }
 
+  ofVolume(volumeId: string): Promise<Snapshot[]> {
+    return this.snapshots.find({
+      where: { volumeId, deletedAt: IsNull() },
+      order: { position: 'ASC' },
+    });
+  }
+
   /** False if the snapshot is gone. */
   async update(id: string, fields: Partial<Snapshot>): Promise<boolean> {
     return Boolean((await this.snapshots.update(id, fields)).affected);

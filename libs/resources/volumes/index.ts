@@ -10,8 +10,10 @@ export {
   VolumeName,
   VolumeSize,
 } from './volume.dto.js';
-export { isFilled, isWanted, mountPathOf, needsRelease } from './volume.entity.js';
+export { isFilled, isWanted, mountPathOf, needsRelease, VOLUME_BACKUPS } from './volume.entity.js';
 export type { Volume } from './volume.entity.js';
 export { VolumesModule } from './volumes.module.js';
 export { VolumesService } from './volumes.service.js';
-export { CreateVolumeDto, ResizeVolumeDto } from './volume.dto.js';
+export { BackupSchedule, CreateVolumeDto, newVolumeOf, VolumeChangesDto } from './volume.dto.js';
+export { VolumeBackupsStore } from './volume-backups.store.js';
+export type { BackupState } from './volume-backups.store.js';

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import {
+  AllOptional,
   EXAMPLE_ID,
   EXAMPLE_TIME,
   Field,
@@ -20,6 +21,8 @@ import { observe, Observed, ObservedDto } from '#resources/model';
 import type { Assessment } from '#resources/model';
 import { isFilled, statusOf, VOLUME_STATUSES } from './volume.entity.js';
 import type { Volume } from './volume.entity.js';
+import { scheduleFault } from '#reconcile';
+import { IntersectionType } from '@nestjs/swagger';
 
 const optional = { optional: true };
 const MAX_PATH = 1024;
@@ -54,6 +57,31 @@ export const MountPath = () =>
     },
   });
 
+export const BackupSchedule = () =>
+  Field(
+    'When snapshots are taken, as a cron expression in UTC. `""` turns them off.',
+    '0 3 * * *',
+    {
+      optional: true,
+      schema: { type: 'string', maxLength: 200 },
+      tidy: (given) => (typeof given === 'string' ? given.trim().toLowerCase() : given),
+      fault: (value) => (value === '' ? undefined : scheduleFault(value)),
+    },
+  );
+
+export class VolumeBackupsDto {
+  @BackupSchedule() backup_schedule?: string;
+  @Int('How many days each scheduled snapshot is kept. The default is 7.', 7, {
+    min: 1,
+    max: 365,
+    ...optional,
+  })
+  backup_retention_days?: number;
+}
+
+@Refuses({ names: /^size/, fault: 'is changed with POST /volumes/:id/resize' })
+export class UpdateVolumeDto extends VolumeBackupsDto {}
+
 export class ResizeVolumeDto {
   @VolumeSize('In units of 2³⁰ bytes. It can grow, and never shrink.') size_gb!: number;
 }
@@ -68,13 +96,26 @@ export const ENCRYPTION_LOOKALIKE = {
   names: /snapshot/,
   fault: 'is not a field of a volume: use POST /snapshots/:id/restore',
 })
-export class CreateVolumeDto extends ResizeVolumeDto {
+export class CreateVolumeDto extends IntersectionType(ResizeVolumeDto, VolumeBackupsDto) {
   @VolumeName('Unique in the tenant.') name!: string;
 
   @KmsKeyId('Encrypts its files and its snapshots, under this key:') kms_key_id?: string;
 
   @Placed() placement?: PlacementDto;
 }
+
+/** What a stack can change. */
+export class VolumeChangesDto extends AllOptional(
+  IntersectionType(ResizeVolumeDto, VolumeBackupsDto),
+) {}
+
+export const newVolumeOf = (request: CreateVolumeDto) => ({
+  name: request.name,
+  sizeGb: request.size_gb,
+  kmsKeyId: request.kms_key_id ?? null,
+  selector: request.placement,
+  backups: request,
+});
 
 export class VolumeDto extends OwnedDto {
   @Out('Unique in the tenant.', 'data') name!: string;
@@ -99,6 +140,15 @@ export class VolumeDto extends OwnedDto {
   backend_path?: string;
   @Out('True once its disk has been made encrypted.', false) encrypted!: boolean;
   @Out('As created.', 'master', optional) kms_key_id?: string;
+  @Out('When snapshots are taken.', '0 3 * * *', optional) backup_schedule?: string;
+  @Out('How many days each scheduled snapshot is kept.', 7) backup_retention_days!: number;
+  @Out('When the next scheduled snapshot is due.', EXAMPLE_TIME, optional) next_backup_at?: Date;
+  @Out('When its last scheduled snapshot was completed.', EXAMPLE_TIME, optional)
+  last_backup_at?: Date;
+  @Out('When a scheduled snapshot last failed.', EXAMPLE_TIME, optional)
+  last_backup_failure_at?: Date;
+  @Out('Why its scheduled snapshots are failing. They are retried until they work.', '', optional)
+  backup_error?: string;
   @Out('The host that it is on.', EXAMPLE_ID) host_id!: string;
   @Out('When it last changed.', EXAMPLE_TIME) updated_at!: Date;
   @Observed() observed!: ObservedDto;
@@ -134,6 +184,12 @@ export const presentVolume = (volume: Volume): VolumeDto =>
     backend_path: volume.backendPath ?? undefined,
     encrypted: volume.isEncrypted,
     kms_key_id: volume.kmsKeyId ?? undefined,
+    backup_schedule: volume.backupSchedule ?? undefined,
+    backup_retention_days: volume.backupRetentionDays,
+    next_backup_at: volume.nextBackupAt ?? undefined,
+    last_backup_at: volume.lastBackupAt ?? undefined,
+    last_backup_failure_at: volume.lastBackupFailureAt ?? undefined,
+    backup_error: volume.backupError ?? undefined,
     host_id: volume.hostId,
     updated_at: volume.updatedAt,
   });

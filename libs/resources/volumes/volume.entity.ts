@@ -5,6 +5,9 @@ import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
 import type { Freshness } from '#resources/model';
 
 export const VOLUME = workKind('volume', 'provision', { mayGiveUp: false });
+/** Takes a volume's scheduled snapshots. */
+export const VOLUME_BACKUPS = workKind('volume-backups', 'maintenance', { mayGiveUp: false });
+
 export const VOLUME_STATUSES = ['CREATING', 'AVAILABLE', 'IN-USE', 'DELETING', 'ERROR'] as const;
 
 @Entity('volumes')
@@ -48,6 +51,21 @@ export class Volume extends Provisioned {
   @Column('boolean', { default: false }) isOnline!: boolean;
   @Column('bigint', { nullable: true }) usedBytes!: number | null;
   @Column('boolean', { default: false }) hasFailed!: boolean;
+  // Scheduled snapshots.
+  @Column('text', { nullable: true }) backupSchedule!: string | null;
+  @Column('integer', { default: 7 }) backupRetentionDays!: number;
+  /** After a failure, this is the time of the retry, if that comes before the next scheduled time. */
+  @Index({ where: 'next_backup_at IS NOT NULL' })
+  @Column('timestamptz', { nullable: true })
+  nextBackupAt!: Date | null;
+  /** The scheduled snapshot that is being taken. */
+  @Column('uuid', { nullable: true }) pendingSnapshotId!: string | null;
+  @Column('timestamptz', { nullable: true }) lastBackupAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) lastBackupFailureAt!: Date | null;
+  /** How many have failed since the last good one. */
+  @Column('integer', { default: 0 }) backupFailures!: number;
+  @Column('text', { nullable: true }) backupError!: string | null;
+
   @FreshnessColumn(VOLUME, ON_ITS_HOST) freshness?: Freshness | null;
 }
 

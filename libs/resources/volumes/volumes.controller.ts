@@ -1,7 +1,14 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
-import { CreateVolumeDto, presentVolume, ResizeVolumeDto, VolumeDto } from './volume.dto.js';
+import {
+  CreateVolumeDto,
+  newVolumeOf,
+  presentVolume,
+  ResizeVolumeDto,
+  UpdateVolumeDto,
+  VolumeDto,
+} from './volume.dto.js';
 import { VolumesService } from './volumes.service.js';
 
 @ApiTags('Volumes')
@@ -20,11 +27,8 @@ export class VolumesController {
     waits: true,
     examples: { of: CreateVolumeDto, bodies: { 'A disk': { name: 'data', size_gb: 1 } } },
   })
-  async create(
-    @Body() { name, size_gb: sizeGb, kms_key_id, placement: selector }: CreateVolumeDto,
-  ) {
-    const kmsKeyId = kms_key_id ?? null;
-    return (await this.volumes.create({ name, sizeGb, kmsKeyId, selector })).answer(presentVolume);
+  async create(@Body() request: CreateVolumeDto) {
+    return (await this.volumes.create(newVolumeOf(request))).answer(presentVolume);
   }
 
   @Route('GET /volumes', {
@@ -45,6 +49,17 @@ export class VolumesController {
   })
   async get(@Param('id') ref: string) {
     return presentVolume(await this.volumes.get(ref));
+  }
+
+  @Route('PATCH /volumes/:id', {
+    id: 'Volumes_update',
+    summary: "Change a volume's schedule of snapshots",
+    description: 'Setting a schedule also needs `snapshot:create`.',
+    access: 'volume:update',
+    returns: VolumeDto,
+  })
+  async update(@Param('id') ref: string, @Body() request: UpdateVolumeDto) {
+    return presentVolume(await this.volumes.setBackups(ref, request));
   }
 
   @Route('POST /volumes/:id/resize', {

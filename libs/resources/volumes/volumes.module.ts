@@ -11,10 +11,13 @@ import { Volume } from './volume.entity.js';
 import { VolumesController } from './volumes.controller.js';
 import { VolumesService } from './volumes.service.js';
 import { VolumesStore } from './volumes.store.js';
+import { VolumeBackupsStore } from './volume-backups.store.js';
+import { VolumeFootprintsStore } from './volume-footprints.store.js';
 
 export const VolumesModule = featureModule('Volumes', {
   entities: [Volume, StoragePool, StorageReservation],
   providers: [
+    VolumeFootprintsStore,
     VolumesStore,
     StoragePoolsStore,
     VolumeMover,
@@ -23,6 +26,7 @@ export const VolumesModule = featureModule('Volumes', {
     StoragePools,
     VolumeKeys,
     VolumesService,
+    VolumeBackupsStore,
   ],
   api: { controllers: [VolumesController] },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,

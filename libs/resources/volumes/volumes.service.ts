@@ -19,12 +19,15 @@ import { Quotas } from '#resources/identity';
 import { DeletionGuard, deletionOf, Dependencies, nextGenerationOf } from '#resources/model';
 import { StoragePools } from './storage-pools.js';
 import { VolumeKeys } from './volume-keys.js';
-import { VOLUME, Volume } from './volume.entity.js';
+import { VOLUME, Volume, VOLUME_BACKUPS } from './volume.entity.js';
+import type { VolumeBackupsDto } from './volume.dto.js';
+import { backupFieldsOf, backupSettingsOf } from './backup-settings.js';
 
 const MAX_VOLUMES = 200;
 
 interface NewVolume extends Pick<Volume, 'name' | 'sizeGb' | 'kmsKeyId'> {
   selector?: HostSelector;
+  backups?: VolumeBackupsDto;
 }
 
 @Injectable()
@@ -47,7 +50,8 @@ export class VolumesService {
 
   /** @param filling gives the work that fills the volume. The volume cannot be used until that is done. */
   async create(request: NewVolume, filling?: (volume: Volume) => Promise<Work>) {
-    const { name, sizeGb, kmsKeyId, selector } = request;
+    const { name, sizeGb, kmsKeyId, selector, backups = {} } = request;
+    const backupFields = backupFieldsOf(backups);
     const planned = { id: randomUUID(), tenantId: currentActor().tenantId, sizeGb, kmsKeyId };
     // The key is created before the locks, so that a slow key provider holds up no other request.
     await this.keys.create(planned);
@@ -63,12 +67,14 @@ export class VolumesService {
     const awaitsData = filling !== undefined;
     const volume = await this.volumes.insert({
       ...planned,
+      ...backupFields,
       name,
       hostId,
       awaitsData,
       hasBeenUsed: awaitsData,
     });
     await this.history.record('volume.create', volume, { name, size_gb: sizeGb });
+    if (volume.backupSchedule) await this.requestBackups(volume);
     return this.ledger.change(VOLUME, Volume, volume, filling ? [await filling(volume)] : []);
   }
 
@@ -106,6 +112,16 @@ export class VolumesService {
     return this.ledger.change(VOLUME, Volume, volume);
   }
 
+  async setBackups(ref: string, request: VolumeBackupsDto): Promise<Volume> {
+    const volume = await this.lockUsable(ref);
+    const before = backupSettingsOf(volume);
+    await this.volumes.update(volume, backupFieldsOf(request, volume));
+    const changes = changedFields(before, backupSettingsOf(volume));
+    await this.history.record('volume.update', volume, { name: volume.name, changes });
+    await this.requestBackups(volume);
+    return volume;
+  }
+
   async delete(ref: string): Promise<Change<Volume>> {
     const volume = await this.volumes.lock(ref);
     const use = await this.useOf(volume);
@@ -115,6 +131,11 @@ export class VolumesService {
     await this.volumes.update(volume, deletionOf(volume));
     await this.history.record('volume.delete', volume, { name: volume.name });
     return this.ledger.change(VOLUME, Volume, volume);
+  }
+
+  /** The work names no host, so that it goes on while the volume's host is away. */
+  private requestBackups({ id, tenantId }: Volume): Promise<void> {
+    return this.ledger.request(VOLUME_BACKUPS, { id, tenantId });
   }
 
   private async useOf(volume: Volume): Promise<string | undefined> {

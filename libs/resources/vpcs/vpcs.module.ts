@@ -12,10 +12,11 @@ import { Vpc } from './vpc.entity.js';
 import { VpcsController } from './vpcs.controller.js';
 import { VpcsService } from './vpcs.service.js';
 import { VpcsStore } from './vpcs.store.js';
+import { VpcFootprintsStore } from './vpc-footprints.store.js';
 
 export const VpcsModule = featureModule('Vpcs', {
   entities: [Vpc, Subnet, Address],
-  providers: [VpcsStore, AddressesStore, Addresses, CidrAllocator, VpcsService],
+  providers: [VpcFootprintsStore, VpcsStore, AddressesStore, Addresses, CidrAllocator, VpcsService],
   api: {
     controllers: [VpcsController, SubnetsController, SpanningController],
     providers: [SubnetsService, SpanningService],

@@ -124,18 +124,4 @@ export class BackupsController {
   async restoreCache(@Body() request: RestoreCacheDto) {
     return (await this.restores.restore('cache', request)).answer(presentCache);
   }
-
-  @Route('POST /snapshots/:id/verify', {
-    id: 'Backups_verify',
-    command: 'snapshot verify',
-    summary: "Verify a database's or a cache's snapshot",
-    description:
-      'The snapshot is restored to a temporary server and read. `verification` records the result.',
-    access: 'snapshot:restore',
-    returns: SnapshotDto,
-    waits: true,
-  })
-  async verify(@Param('id') id: string) {
-    return (await this.backups.verify(id)).answer(presentSnapshot);
-  }
 }

@@ -1,6 +1,6 @@
-import { Field, Flag, Int, isRecord, TextMap } from '#platform';
-import { scheduleFault } from '#reconcile';
+import { Flag, Int, isRecord, TextMap } from '#platform';
 import type { EngineParameters } from '../replica-set.entity.js';
+import { BackupSchedule } from '#resources/volumes';
 
 const optional = { optional: true };
 
@@ -29,16 +29,7 @@ export class SettingsDto {
   @Flag('While this is on, requests to delete it are refused.', optional)
   deletion_protection?: boolean;
 
-  @Field(
-    'When snapshots are taken, as a cron expression in UTC. `""` turns them off.',
-    '0 3 * * *',
-    {
-      optional: true,
-      schema: { type: 'string', maxLength: 200 },
-      tidy: (given) => (typeof given === 'string' ? given.trim().toLowerCase() : given),
-      fault: (value) => (value === '' ? undefined : scheduleFault(value)),
-    },
-  )
+  @BackupSchedule()
   backup_schedule?: string;
 
   @Int('How many days scheduled snapshots and archived WAL are kept. The default is 7.', 7, {

@@ -2,7 +2,6 @@ import { BackupMetrics } from '../backups/worker/backup-metrics.js';
 import { BackupsReconciler } from '../backups/worker/backups.reconciler.js';
 import { RestoreReconciler } from '../backups/worker/restore.reconciler.js';
 import { SnapshotExporter } from '../backups/worker/snapshot-exporter.js';
-import { VerifySnapshotReconciler } from '../backups/worker/verify-snapshot.reconciler.js';
 import { CacheCommands } from '../caches/worker/cache-commands.js';
 import { ServerBackups } from '../dedicated/worker/backups/server-backups.js';
 import { ServerRestores } from '../dedicated/worker/backups/server-restores.js';
@@ -61,7 +60,6 @@ export const PROVIDERS = [
   BackupMetrics,
   SnapshotExporter,
   RestoreReconciler,
-  VerifySnapshotReconciler,
 
   // The shared tier.
   SharedBackend,

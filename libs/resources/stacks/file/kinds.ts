@@ -16,7 +16,7 @@ import { CreateQueueDto, UpdateQueueDto } from '#resources/queues';
 import { CreateScalingGroupDto, UpdateScalingGroupDto } from '#resources/scaling-groups';
 import { CreateSecretDto, NewVersionDto } from '#resources/secrets';
 import { CreateTopicDto } from '#resources/topics';
-import { CreateVolumeDto, ResizeVolumeDto } from '#resources/volumes';
+import { CreateVolumeDto, VolumeChangesDto } from '#resources/volumes';
 import { CreateVpcDto } from '#resources/vpcs';
 
 export const AUTOSCALER = 'HorizontalPodAutoscaler';
@@ -46,7 +46,7 @@ const TABLE = {
   Vpc: { Create: CreateVpcDto, permissions: permissionsOn('vpc') },
   Volume: {
     Create: CreateVolumeDto,
-    Update: ResizeVolumeDto,
+    Update: VolumeChangesDto,
     permissions: permissionsOn('volume'),
     ...STORED,
   },

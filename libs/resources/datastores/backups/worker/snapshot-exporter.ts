@@ -2,13 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { Handles, SECOND_MS } from '#platform';
 import { blocked, failed } from '#reconcile';
 import type { Run } from '#reconcile';
-import { EXPORT_DATABASE, Snapshot, SnapshotCatalog } from '#resources/snapshots';
-import type { ExportResult } from '#resources/snapshots';
+import { EXPORT_DATABASE, Snapshot, SnapshotCatalog, VERIFY_DATABASE } from '#resources/snapshots';
+import type { ContentDigests, Contents, ExportResult } from '#resources/snapshots';
 import { isChoosingPrimary } from '../../replica-set.entity.js';
 import { Backends } from '../../worker/backends.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 
-/** Gives the snapshots' worker the contents of a database or a cache. */
+/** Gives the snapshots' worker the contents of a database or a cache, and verifies them. */
 @Injectable()
 export class SnapshotExporter {
   constructor(
@@ -16,6 +16,12 @@ export class SnapshotExporter {
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
   ) {}
+
+  @Handles(VERIFY_DATABASE)
+  verify(snapshot: Snapshot, contents: Contents, recorded?: ContentDigests): Promise<string> {
+    if (!snapshot.source) throw new Error(`The snapshot ${snapshot.id} is of a volume`);
+    return this.backends.of(snapshot.source.tier).verify(snapshot, contents, recorded);
+  }
 
   @Handles(EXPORT_DATABASE)
   async export(

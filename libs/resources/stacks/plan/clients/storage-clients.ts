@@ -12,9 +12,10 @@ import { BucketsService, presentBucket } from '#resources/objects';
 import type { CreateBucketDto, UpdateBucketDto } from '#resources/objects';
 import { presentSecret, SecretsService } from '#resources/secrets';
 import type { NewVersionDto } from '#resources/secrets';
-import { presentVolume, VolumesService } from '#resources/volumes';
-import type { CreateVolumeDto, ResizeVolumeDto } from '#resources/volumes';
+import { newVolumeOf, presentVolume, VolumesService } from '#resources/volumes';
+import type { CreateVolumeDto, VolumeChangesDto } from '#resources/volumes';
 import type { Clients } from './client.js';
+import { definedIn } from '#platform';
 
 /** Volumes, databases, caches, buckets and secrets. */
 @Injectable()
@@ -32,9 +33,11 @@ export class StorageClients {
   readonly of = {
     Volume: {
       get: async (ref) => presentVolume(await this.volumes.get(ref)),
-      create: ({ name, size_gb: sizeGb, kms_key_id: key, placement: selector }: CreateVolumeDto) =>
-        this.volumes.create({ name, sizeGb, kmsKeyId: key ?? null, selector }),
-      update: (ref, { size_gb }: ResizeVolumeDto) => this.volumes.resize(ref, size_gb),
+      create: (request: CreateVolumeDto) => this.volumes.create(newVolumeOf(request)),
+      update: async (ref, { size_gb: sizeGb, ...backups }: VolumeChangesDto) => {
+        if (Object.keys(definedIn(backups)).length > 0) await this.volumes.setBackups(ref, backups);
+        if (sizeGb !== undefined) await this.volumes.resize(ref, sizeGb);
+      },
       delete: (ref) => this.volumes.delete(ref),
     },
     Database: {

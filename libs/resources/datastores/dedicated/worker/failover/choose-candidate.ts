@@ -1,11 +1,8 @@
 import type { ServerStatus } from '#drivers';
 import { quote, SECOND_MS } from '#platform';
 import { Datastore, hasCurrentData } from '../../../datastore.entity.js';
-import { ReplicaSet } from '../../../replica-set.entity.js';
+import { MAX_FAILOVER_LOSS_MS, ReplicaSet } from '../../../replica-set.entity.js';
 import { lossMsOf } from './lag-samples.js';
-
-/** The most writes, in time, that an automatic failover of an asynchronous set may lose. */
-const MAX_LOSS_MS = 5 * SECOND_MS;
 
 /** A replica, and what it reported after the primary was fenced, if it answered. */
 export interface Candidate {
@@ -60,6 +57,7 @@ function riskOfLoss(
     return unsure && `${quote(unsure.datastore.name)} is not healthy, and may alone hold a commit.`;
   }
   const lostAtMs = set.primaryMissedAt?.getTime() ?? Infinity;
-  if (lossMsOf(set.lagSamples, positionOf(best), lostAtMs) <= MAX_LOSS_MS) return undefined;
-  return `No replica is known to be within ${MAX_LOSS_MS / SECOND_MS} s of it.`;
+  if (lossMsOf(set.lagSamples, positionOf(best), lostAtMs) <= MAX_FAILOVER_LOSS_MS)
+    return undefined;
+  return `No replica is known to be within ${MAX_FAILOVER_LOSS_MS / SECOND_MS} s of it.`;
 }

@@ -1,0 +1,3 @@
+import { SiteReporter } from './site-reporter.js';
+
+export const PROVIDERS = [SiteReporter];
