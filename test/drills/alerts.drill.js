@@ -120,7 +120,7 @@ const OF_TENANTS = {
     visit(lb);
     return {
       rule: 'crash_loop',
-      cause: () => shell(user, member, 'touch /tmp/crash'),
+      cause: () => shell(user, { id: member.instance_id }, 'touch /tmp/crash'),
       mend: () => group.change({ env: [...APP.env, 'FIXED=1'] }, NO_WAIT),
     };
   },
