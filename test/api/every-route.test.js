@@ -85,7 +85,7 @@ const SMALL_TABLES = [
   'elastic_ips',
 ];
 /** Statements on these come with any request, or with none. */
-const ANY_TIME = /api_keys|key_holders|api_addresses/;
+const ANY_TIME = /api_keys|key_holders|api_addresses|FROM "installation"/;
 
 let operations, owner, viewer, stranger, nobody, resources;
 

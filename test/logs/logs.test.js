@@ -47,9 +47,9 @@ const COUNTER = `trap 'echo "last $n"; exit' TERM; n=0
 test("a group's log has each line of each member once, through a rollout and a killed worker", async () => {
   const group = await newGroup(user, { name: 'web', desired_count: 2, cmd: ['sh', '-c', COUNTER] });
   const follower = startCommand(cloudyard('-o json group logs web -f --tail all'), terminal.env);
-  await eventually(async () =>
-    expect(Object.keys(byWriter(await entriesOf(user, 'web')))).toHaveLength(2),
-  );
+  const followed = () =>
+    byWriter(follower.text.match(/^\{.*\}$/gm).map((line) => JSON.parse(line)));
+  await eventually(() => expect(Object.keys(followed())).toHaveLength(2));
   await group.change({ env: ['VERSION=2'] }, { Prefer: 'wait=0' });
   await eventually(async () => (await group.members()).length > 2);
   await cloud.workers[0].kill();
@@ -71,13 +71,6 @@ test("a group's log has each line of each member once, through a rollout and a k
   expect(first).toMatchObject({ resource_type: 'instance', group_id: group.id, stream: 'stdout' });
   expect(await messagesOf(user, resource_id)).toEqual(writers[resource_name]);
 
-  const followed = () =>
-    byWriter(
-      follower.text
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line)),
-    );
   await eventually(() => expect(followed()).toEqual(writers)).finally(() => follower.stop());
   const lasts = (await terminal.run('group logs web --since 1h --grep ^last')).trim().split('\n');
   expect(lasts).toEqual(Array(4).fill(expect.stringMatching(/^\S+Z web-\w+ last \d+$/)));
@@ -198,7 +191,7 @@ test('a drain sends new lines by OTLP, and loses none while its endpoint is down
   );
   expect(guarded).toMatchObject({
     header_names: [],
-    observed: { reason: expect.stringContaining('public') },
+    observed: { reason: expect.stringContaining('CLOUDYARD_OUTBOUND_ALLOW') },
   });
   await user.delete('/log-drains/loki', undefined, WAIT);
 });
