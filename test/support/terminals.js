@@ -1,5 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { expect } from 'expect';
 import { WebSocket } from 'ws';
 import { shellQuoted } from '#text';
 import { CLI } from './command.js';

@@ -32,10 +32,14 @@ export class Postponed<Data> {
 
 /** A response that is sent in chunks. `signal` aborts on a disconnect, and at shutdown. */
 export class Streamed {
-  /** @param mustBeComplete a clean end tells the client that it has everything, so a stream that is cut short breaks the connection. */
+  /**
+   * @param mustBeComplete a clean end tells the client that it has everything, so a stream that is cut short breaks the connection.
+   * @param alsoNeeds are the permissions that the caller must keep, besides the route's own.
+   */
   constructor(
     readonly chunks: (signal: AbortSignal) => AsyncIterable<string> | Iterable<string>,
     readonly mustBeComplete = false,
+    readonly alsoNeeds: string[] = [],
   ) {}
 }
 

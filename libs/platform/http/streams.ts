@@ -41,7 +41,8 @@ export class Streams {
       log.info({ err }, 'stream ended: its caller can no longer be authorized');
       ended.abort();
     };
-    const stopChecks = watchForRevocation(reply.request, onRefused, { endsInOutage: true });
+    const rules = { alsoNeeds: answer.alsoNeeds, endsInOutage: true };
+    const stopChecks = watchForRevocation(reply.request, onRefused, rules);
     const release = this.open.hold(tenantId);
     try {
       await untilAnyAborts([ended.signal, this.shutdown.signal], async (signal) => {

@@ -46,7 +46,7 @@ async function refusalIn(response: IncomingMessage, url: string): Promise<Error>
 
 export class RemoteSession {
   private readonly messages: Duplex;
-  private failure?: unknown;
+  private failure?: Error;
 
   private constructor(private readonly socket: WebSocket) {
     this.messages = createWebSocketStream(socket, {
@@ -129,7 +129,7 @@ export class RemoteSession {
 
   /** `untilExit` then rejects with `reason`. */
   abort(reason?: unknown): void {
-    this.failure ??= reason;
+    if (reason instanceof Error) this.failure ??= reason;
     this.socket.terminate();
   }
 

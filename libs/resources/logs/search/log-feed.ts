@@ -8,6 +8,7 @@ import type { LogScope } from './log-scope.js';
 import type { LineFilter } from './scan.js';
 import { patternsOf } from './search-request.js';
 import { SegmentScanner } from './segment-scanner.js';
+import { LOG_PERMISSIONS } from '../log-types.js';
 
 const POLL_MS = 0.5 * SECOND_MS;
 const KEEP_ALIVE_MS = 15 * SECOND_MS;
@@ -23,11 +24,17 @@ export class LogFeed {
     private readonly entries: LogEntries,
   ) {}
 
-  open({ tenantId, log, sources }: LogScope, query: LogFollowQuery): Streamed {
+  open({ tenantId, types, log, sources }: LogScope, query: LogFollowQuery): Streamed {
     if (!log) throw new Error("Only one resource's log can be followed");
     const firstLine = Math.min(query.position ?? Infinity, log.endLine);
     const filter = { patterns: patternsOf(query), sources, firstLine };
-    return new Streamed((signal) => this.follow({ tenantId, logId: log.id }, filter, signal));
+    const events = (signal: AbortSignal) =>
+      this.follow({ tenantId, logId: log.id }, filter, signal);
+    return new Streamed(
+      events,
+      false,
+      types.map((type) => LOG_PERMISSIONS[type]),
+    );
   }
 
   private async *follow(

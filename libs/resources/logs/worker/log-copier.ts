@@ -14,6 +14,10 @@ import { FloodLimit } from './flood-limit.js';
 const REST_PER_READING_TIME = 9;
 /** A tail is this much longer than a container's last rate suggests. */
 const TAIL_MARGIN = 1.2;
+/** By then the leader has read the container again. */
+const RATE_HOLDS_MS = 6 * SECOND_MS;
+/** A worker does not learn of every removal, so it forgets all rates when it has this many. */
+const MAX_RATES = 20_000;
 
 interface Reading {
   logId: string;
@@ -73,7 +77,8 @@ export class LogCopier {
     const { number, logId, version, progress: before } = source;
     const startedAtMs = performance.now();
     const { linesPerMs = 0, readAtMs = startedAtMs } = this.rates.get(number) ?? {};
-    const found = await this.tail(source, linesPerMs * (startedAtMs - readAtMs) * TAIL_MARGIN);
+    const unreadMs = Math.min(startedAtMs - readAtMs, RATE_HOLDS_MS);
+    const found = await this.tail(source, linesPerMs * unreadMs * TAIL_MARGIN);
     if (!found?.bookmark || found.sink.lineCount === 0) {
       this.rates.delete(number);
       return undefined;
@@ -84,6 +89,7 @@ export class LogCopier {
     const { lines, lineCount, lastAt, allowanceBytes, keptBytes } = sink;
     const spanMs = Date.parse(lastAt) - Date.parse(before?.lastAt ?? lines[0]?.at ?? lastAt);
     const rate = lineCount / Math.max(spanMs, SECOND_MS / 2);
+    if (this.rates.size >= MAX_RATES) this.rates.clear();
     this.rates.set(number, { linesPerMs: rate, readAtMs: startedAtMs });
     const restMs = (performance.now() - startedAtMs) * REST_PER_READING_TIME * floodCount;
     const restsUntil = sink.hasCut ? new Date(databaseNow().getTime() + restMs) : null;

@@ -1,12 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { CONTAINER_REMOVING, Containers, DockerError } from '#drivers';
 import type { Owner } from '#drivers';
-import { currentHostId, Database, Handles, Hooks, log } from '#platform';
+import {
+  currentContext,
+  currentHostId,
+  Database,
+  databaseNow,
+  Handles,
+  Hooks,
+  log,
+  MINUTE_MS,
+  SECOND_MS,
+  untilAnyAborts,
+  withContext,
+} from '#platform';
+import { lineTimeOf } from '../line-format.js';
+import type { Line } from '../line-format.js';
 import { logSubjectOf } from '../log-source.entity.js';
 import type { LogSource } from '../log-source.entity.js';
+import { LogWriter } from '../log-writer.js';
 import { LogsStore } from '../logs.store.js';
 import { SourcesStore } from '../sources.store.js';
 import { LogCopier } from './log-copier.js';
+
+const COPY_MS = 2 * MINUTE_MS;
+/** A failover removes the old primary's container, and must not wait for a large log. */
+const URGENT_COPY_MS = 0.5 * SECOND_MS;
 
 /** Gives a container of the current host its log, and copies its last lines before it is removed. */
 @Injectable()
@@ -18,6 +37,7 @@ export class LoggedContainers {
     private readonly logs: LogsStore,
     private readonly sources: SourcesStore,
     private readonly copier: LogCopier,
+    private readonly writer: LogWriter,
   ) {}
 
   hasLog({ kind }: Owner): boolean {
@@ -35,22 +55,46 @@ export class LoggedContainers {
     return this.sources.ofContainer(containerId);
   }
 
-  /** An outage holds up the removal. A log that Docker refuses to read does not. */
+  /** An outage holds up the removal. A log that Docker refuses to read, or reads too slowly, does not. */
   @Handles(CONTAINER_REMOVING)
   async copyLastLines(idOrName: string): Promise<void> {
     const found = await this.containers.inspectWithOwner(idOrName);
     if (!found || !this.hasLog(found.owner) || found.container.phase === 'created') return;
     const { id, phase } = found.container;
+    // Otherwise it could write more between this copy and its removal.
+    if (phase !== 'exited' && phase !== 'dead') await this.containers.kill(id);
+    const source = (await this.sources.ofContainer(id)) ?? (await this.register(found.owner, id));
+    if (!source) return;
+
+    const context = currentContext();
+    const deadline = AbortSignal.timeout(context.work?.isUrgent ? URGENT_COPY_MS : COPY_MS);
     try {
-      // Otherwise it could write more between this copy and its removal.
-      if (phase !== 'exited') await this.containers.kill(id);
-      let source = (await this.sources.ofContainer(id)) ?? (await this.register(found.owner, id));
-      while (source && !(await this.copier.copy([source])))
-        source = await this.sources.ofContainer(id);
-      if (source) await this.copier.forget(source);
+      await untilAnyAborts([context.signal, deadline], (signal) =>
+        withContext({ ...context, signal }, () => this.copyToEnd(source)),
+      );
     } catch (err) {
-      if (!(err instanceof DockerError)) throw err;
+      if (!(err instanceof DockerError) && !deadline.aborted) throw err;
       log.warn({ err, ...found.owner }, "a container's last lines could not be copied");
+      await this.markCutOff(source);
     }
+    await this.copier.forget(source);
+  }
+
+  private async copyToEnd(first: LogSource): Promise<void> {
+    let source: LogSource | null = first;
+    while (source && !(await this.copier.copy([source]))) {
+      source = await this.sources.ofContainer(first.containerId);
+    }
+  }
+
+  private markCutOff({ logId, number }: LogSource): Promise<void> {
+    const message = '[The container was removed before its last lines could be copied.]';
+    const marker: Line = {
+      at: lineTimeOf(databaseNow()),
+      stream: 'cloudyard',
+      source: number,
+      message,
+    };
+    return this.writer.append(new Map([[logId, [marker]]]));
   }
 }
