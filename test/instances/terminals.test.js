@@ -278,3 +278,12 @@ longTest(
     );
   },
 );
+
+longTest('a session ends when its user is disabled', async () => {
+  const colleague = await cloud.newMember(user, 'developer');
+  const session = await started(colleague, { cmd: ['sleep', '5432'], tty: true });
+  await cloud.operator.post(`/admin/users/${colleague.email}/disable`);
+  await session.closed;
+  expect(session.controls.at(-1)).toMatchObject({ type: 'error', error: { type: 'UNAUTHORIZED' } });
+  await eventually(async () => !(await isRunning('sleep 5432')));
+});

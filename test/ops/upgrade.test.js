@@ -58,7 +58,11 @@ sandboxedTest(`the data of ${FIRST} opens whole, and its instances run`, () =>
 
 // These get no worker, since their disks and blobs are not kept.
 for (const file of readdirSync(FOLDER).filter((it) => it !== FIRST)) {
-  test(`the data of ${file} opens whole`, () => open(file, { docker: false }));
+  test(`the data of ${file} opens whole`, () =>
+    open(file, { docker: false }, async ({ operator }) => {
+      const asBefore = { everyone_may_create_tenants: true, viewers_see_variables: true };
+      expect(await operator.get('/admin/policy')).toEqual(asBefore);
+    }));
 }
 
 test('a released group has a revision, and a halted one can be rolled back', async () => {

@@ -71,6 +71,11 @@ const hintsOf = ({ has, guest }) => ({
   'post /auth/keys/{id}/regenerate': { has: { keys: has.spareKey } },
   // The caller's own tenant is left in working order.
   'patch /admin/tenants/{id}': { has: { tenants: { id: guest.tenantId } } },
+  'post /admin/tenants/{id}/transfer': {
+    has: { tenants: { id: guest.tenantId } },
+    known: { to: ['operator@localhost'] },
+  },
+  'delete /admin/tenants/{id}': { has: { tenants: { id: guest.tenantId } } },
   'put /admin/tenants/{id}/quota': { has: { tenants: { id: guest.tenantId } } },
 });
 
