@@ -114,10 +114,7 @@ longTest(
     const events = webhook.messages().map(({ event }) => event);
     expect(events.indexOf('resolved')).toBe(events.length - 1);
 
-    await cloud.sql(
-      "UPDATE subscriptions SET max_attempts = 1 WHERE protocol = 'outbox' AND tenant_id = $1",
-      [user.tenantId],
-    );
+    await cloud.sql('UPDATE subscriptions SET max_attempts = 1 WHERE endpoint = $1', [webhook.id]);
     webhook.route.answer = reply(503);
     await job.fail();
     await eventually(async () => (await user.get(webhook.path)).failed_count === 1);
@@ -153,4 +150,17 @@ longTest('leaders that are killed neither repeat an alert nor lose its end', asy
   await replaceLeader();
   await webhook.told(['opened', 'resolved']);
   await alertsOf(user, [{ status: 'resolved' }]);
+});
+
+test('a tenant with alerts and channels can be deleted, and leaves none of them', async () => {
+  const { id } = await user.post('/tenants', { name: 'Short-lived' });
+  const owner = user.with({ 'X-Tenant-ID': id });
+  const webhook = await newWebhook(owner, endpoint);
+  const job = await newFlakyJob(cloud, owner, endpoint);
+  await job.fail();
+  await webhook.told(['opened']);
+  await owner.delete(`/cron/jobs/${job.id}`);
+  await user.delete(`/tenants/${id}`);
+  const left = 'SELECT FROM subscriptions WHERE endpoint = ANY($1)';
+  expect(await cloud.sql(left, [[id, webhook.id]])).toEqual([]);
 });

@@ -12,7 +12,7 @@ import { containerOf, newDatabase, runIn } from '../support/databases.js';
 import { INGRESS_ENV, newDomain } from '../support/domains.js';
 import { Endpoint, hold, reply } from '../support/endpoint.js';
 import { Fleet, on } from '../support/fleet.js';
-import { eventually, launch, shell, times, TOOLBOX, until, WAIT } from '../support/index.js';
+import { eventually, launch, shell, times, until, WAIT } from '../support/index.js';
 import { refuseWrites } from '../support/pressure.js';
 import { newGroup } from '../support/scaling.js';
 import { SmallDiskCloud } from '../support/small-disk.js';
@@ -76,10 +76,9 @@ function visit({ endpoint: address }, path = '/') {
  * expected, to what causes the fault, and to what mends it.
  */
 const OF_TENANTS = {
-  'an instance that cannot start': ({ user }) => ({
+  'an instance whose image does not exist': ({ user }) => ({
     rule: 'failed',
-    cause: () =>
-      user.post('/instances', { name: 'web', image: TOOLBOX, cmd: ['/absent'], ...SMALL }),
+    cause: () => user.post('/instances', { name: 'web', image: 'cloudyard/absent', ...SMALL }),
     mend: () => user.delete('/instances/web'),
   }),
 

@@ -19,7 +19,7 @@ export async function newWebhook(client, endpoint, path = '/alerts') {
       expect(messages().map(({ event }) => event)).toEqual(events);
       return messages();
     }, options);
-  return { route, path: `${path}/channels/${channel.id}`, messages, told };
+  return { id: channel.id, route, path: `${path}/channels/${channel.id}`, messages, told };
 }
 
 /** A cron job whose runs fail or succeed as the test says. */

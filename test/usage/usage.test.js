@@ -4,6 +4,7 @@ import { Terminal } from '../support/command.js';
 import { newDatabase } from '../support/databases.js';
 import { eventually, launch, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
 import { cpu, eager, external, newGroup } from '../support/scaling.js';
+import { newVolume } from '../support/storage.js';
 import { newBalancer } from '../support/traffic.js';
 
 const MB = 2 ** 20;
@@ -229,4 +230,16 @@ longTest('minutes are dropped after a day, and half hours after 31', async () =>
   expect(await pointsOf(instance, `?hours=${19 * 24}`)).toEqual([]);
   await age(12);
   await eventually(async () => (await rowsIn('usage_half_hours')) === 0);
+});
+
+longTest("a deleted tenant stays in the operator's report", async () => {
+  const { id } = await user.post('/tenants', { name: 'Short-lived' });
+  const owner = user.with({ 'X-Tenant-ID': id });
+  const volume = await newVolume(owner);
+  const isReported = async () =>
+    (await cloud.operator.get('/admin/usage/report')).lines.some((it) => it.tenant_id === id);
+  await eventually(isReported);
+  await owner.delete(`/volumes/${volume.id}`, undefined, WAIT);
+  await user.delete(`/tenants/${id}`);
+  expect(await isReported()).toBe(true);
 });

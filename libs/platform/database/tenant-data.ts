@@ -6,8 +6,8 @@ import { Database } from './database.js';
 import { resourceEntities } from './resource.entity.js';
 import { retentions } from './retention.js';
 
-/** Stands for a deleted tenant, in a column that cannot be null. */
-const NO_TENANT = '00000000-0000-0000-0000-000000000000';
+/** Stands for a deleted tenant, or for none, in a column that cannot be null. */
+export const NO_TENANT = '00000000-0000-0000-0000-000000000000';
 
 const blockingEntities = new Map<EntityClass, string>();
 const outlivingEntities = new Set<EntityClass>();

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, NO_TENANT } from '#platform';
 import type { Hook, Reply } from '#platform';
 import { Ledger } from '#reconcile';
 import { DeliveriesStore, MAX_PENDING } from './deliveries.store.js';
@@ -20,7 +20,14 @@ export const OUTBOX_SEND: Hook<
   Completion | undefined
 > = { name: 'outbox send' };
 
-export type Outbox = Pick<Subscription, 'id' | 'tenantId' | 'userId'>;
+export interface Outbox {
+  id: string;
+  /** Whose share of the workers' slots its deliveries take. */
+  tenantId: string | null;
+}
+
+/** An outbox's rows are no tenant's, so none can see them, or is kept from being deleted by them. */
+const UNOWNED = { tenantId: NO_TENANT, userId: NO_TENANT };
 
 /**
  * Lends the retries, the log and the redrive of deliveries to another folder, which does the sending.
@@ -36,7 +43,8 @@ export class Outboxes {
 
   async create(outbox: Outbox, ownerId: string): Promise<void> {
     await this.db.unscoped(Subscription).insert({
-      ...outbox,
+      id: outbox.id,
+      ...UNOWNED,
       protocol: 'outbox',
       endpoint: ownerId,
       filterPolicy: {},
@@ -54,9 +62,9 @@ export class Outboxes {
   async add(outbox: Outbox, body: string, groupId: string): Promise<void> {
     const id = randomUUID();
     const bytes = Buffer.byteLength(body);
-    const message = { id, senderId: outbox.userId, groupId, bytes, attributes: {}, body };
+    const message = { id, senderId: UNOWNED.userId, groupId, bytes, attributes: {}, body };
     const pending = await this.deliveries.countPending([outbox.id]);
-    await this.deliveries.insert(message, [{ id, subscription: outbox }], outbox);
+    await this.deliveries.insert(message, [{ id, subscription: outbox }], UNOWNED);
     if (pending.get(outbox.id) === MAX_PENDING) {
       await this.deliveries.finish(id, 'FAILED', `${MAX_PENDING} messages were waiting.`);
     }

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Not } from 'typeorm';
 import { ApiError, Database, invalidField, Keyring } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
@@ -32,7 +31,7 @@ export class SubscriptionsService {
   ) {}
 
   private get subscriptions() {
-    return this.db.owned(Subscription, 'subscription').within({ protocol: Not('outbox') });
+    return this.db.owned(Subscription, 'subscription');
   }
 
   async create(topicRef: string, request: SubscribeDto) {

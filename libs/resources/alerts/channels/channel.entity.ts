@@ -1,5 +1,6 @@
 import { Column, Entity } from 'typeorm';
 import { Resealed } from '#platform';
+import type { Actor } from '#platform';
 import type { RpcMethod } from '#reconcile';
 import type { Outbox } from '#resources/topics';
 import { Scoped } from '../scope.js';
@@ -16,7 +17,9 @@ export class Channel extends Scoped {
   @Column('text', { nullable: true }) target!: string | null;
   @Column('bytea', { nullable: true }) sealedUrl!: Buffer | null;
   @Column('boolean', { default: true }) isEnabled!: boolean;
-  /** It holds the channel's messages. Its user made the channel, and publishes to a topic. */
+  /** Who made a topic's channel, and in which tenant. */
+  @Column('jsonb', { nullable: true }) publisher!: Pick<Actor, 'tenantId' | 'userId'> | null;
+  /** It holds the channel's messages. */
   @Column('jsonb') outbox!: Outbox;
 
   @Column('timestamptz', { nullable: true }) lastSentAt!: Date | null;

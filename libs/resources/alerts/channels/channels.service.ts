@@ -66,8 +66,7 @@ export class ChannelsService {
         throw invalidField('url', `did not take a test message. ${failure.replace(/\.$/, '')}`);
       return this.db.transaction(async () => {
         assertCanAdd(await this.store.lock(scope), name);
-        const { tenantId, userId } = currentActor();
-        const outbox = { id: randomUUID(), tenantId, userId };
+        const outbox = { id: randomUUID(), tenantId: scope };
         const channel = await this.store.insert({
           id,
           tenantId: scope,
@@ -146,7 +145,8 @@ export class ChannelsService {
       };
     if (!topic) throw invalidField('url', 'is required, unless email or topic is given');
     assertPermitted('notify:publish');
-    return { type: 'topic', target: (await this.topics.get(topic)).id };
+    const { id: target, tenantId } = await this.topics.get(topic);
+    return { type: 'topic', target, publisher: { tenantId, userId: currentActor().userId } };
   }
 
   private async lock(scope: Scope, ref: string): Promise<Channel> {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, Installation } from '#platform';
+import { Database, Handles, Installation, TENANT_DELETED } from '#platform';
 import { Outboxes } from '#resources/topics';
 import { inScope } from '../scope.js';
 import type { Scope } from '../scope.js';
@@ -53,6 +53,11 @@ export class ChannelsStore {
     await this.outboxes.delete(channel.outbox);
   }
 
+  @Handles(TENANT_DELETED)
+  async deleteAllOf(tenantId: string): Promise<void> {
+    for (const channel of await this.stored(tenantId)) await this.delete(channel);
+  }
+
   private stored(scope: Scope): Promise<Channel[]> {
     return this.channels.find({ where: inScope(scope), order: { position: 'ASC' } });
   }
@@ -67,7 +72,7 @@ export class ChannelsStore {
       type: 'mail',
       target: null,
       isEnabled: true,
-      outbox: { id: randomUUID(), tenantId: id, userId: id },
+      outbox: { id: randomUUID(), tenantId: scope },
     });
   }
 }

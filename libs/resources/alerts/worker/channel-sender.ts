@@ -128,13 +128,17 @@ export class ChannelSender {
     }
   }
 
-  private async publish({ id, target, outbox }: Channel, message: AlertMessage): Promise<Failure> {
+  private async publish(
+    { id, target, publisher }: Channel,
+    message: AlertMessage,
+  ): Promise<Failure> {
+    if (!target || !publisher) throw new Error(`The alert channel ${id} has no topic`);
     const { event, alert } = message;
     const attributes = { event, ...(alert && { rule: alert.rule, severity: alert.severity }) };
     const request = { message: JSON.stringify(message), attributes, group_id: alert?.id };
     try {
-      await onBehalfOf(outbox, `alert channel ${id}`, () =>
-        this.publisher.publish(String(target), request),
+      await onBehalfOf(publisher, `alert channel ${id}`, () =>
+        this.publisher.publish(target, request),
       );
       return undefined;
     } catch (error) {

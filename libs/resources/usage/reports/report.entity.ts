@@ -21,12 +21,13 @@ export type Amounts = Record<(typeof AMOUNTS)[number], number>;
 /** One resource's amounts in one month. It outlives the resource and the tenant, so it has no foreign key. */
 @Entity('usage_months')
 @Retained((REPORT_MONTHS + 1) * 31, 'month')
-@Index(['tenantId', 'month'])
+@Index(['ownerId', 'month'])
 export class UsageMonth {
   /** Its first instant, in UTC. */
   @PrimaryColumn('timestamptz') month!: Date;
   @PrimaryColumn('uuid') resourceId!: string;
-  @Column('uuid') tenantId!: string;
+  /** The tenant. It is not named `tenant_id`, since rows with that column are deleted with their tenant. */
+  @Column('uuid') ownerId!: string;
   @Column('text', { nullable: true }) tenantSlug!: string | null;
   @Column('text') type!: string;
   @Column('text') name!: string;

@@ -4,8 +4,8 @@ import type { UsageLineDto } from './report.dto.js';
 import { AMOUNTS, UsageClock } from './report.entity.js';
 import type { Amounts, UsageMonth } from './report.entity.js';
 
-export type Charge = Pick<UsageMonth, 'month' | 'resourceId' | 'tenantId' | 'type' | 'name'> &
-  Amounts;
+export type Charge = Pick<UsageMonth, 'month' | 'resourceId' | 'type' | 'name'> &
+  Amounts & { tenantId: string };
 
 export interface Selection {
   /** Undefined for all tenants. */
@@ -34,7 +34,7 @@ export class ReportsStore {
     const rows = charges.map((charge) => ({ ...charge, slug: slugs.get(charge.tenantId) }));
     await this.db.query(
       `INSERT INTO usage_months AS old
-         (month, resource_id, tenant_id, tenant_slug, type, name, ${AMOUNTS.join(', ')})
+         (month, resource_id, owner_id, tenant_slug, type, name, ${AMOUNTS.join(', ')})
        SELECT * FROM json_to_recordset($1) AS charge (
          month timestamptz, "resourceId" uuid, "tenantId" uuid, slug text, type text, name text,
          ${AMOUNTS.map((name) => `${name} float8`).join(', ')})
@@ -50,12 +50,12 @@ export class ReportsStore {
     const resource = isByResource ? ', resource_id, type, name' : '';
     const named = isByResource ? ', resource_id, type AS resource_type, name AS resource_name' : '';
     return this.db.query<UsageLineDto>(
-      `SELECT to_char(month AT TIME ZONE 'UTC', 'YYYY-MM') AS month, tenant_id,
+      `SELECT to_char(month AT TIME ZONE 'UTC', 'YYYY-MM') AS month, owner_id AS tenant_id,
          coalesce(max(tenant_slug), '') AS tenant${named},
          ${AMOUNTS.map((name) => `sum(${name}) AS ${name}`).join(', ')}
-       FROM usage_months WHERE month >= $1 AND month < $2 ${tenantId ? 'AND tenant_id = $4' : ''}
-       GROUP BY month, tenant_id${resource}
-       ORDER BY 1, sum(reserved_cost) DESC, tenant_id${resource} LIMIT $3`,
+       FROM usage_months WHERE month >= $1 AND month < $2 ${tenantId ? 'AND owner_id = $4' : ''}
+       GROUP BY month, owner_id${resource}
+       ORDER BY 1, sum(reserved_cost) DESC, owner_id${resource} LIMIT $3`,
       [from, before, limit, ...(tenantId ? [tenantId] : [])],
     );
   }
