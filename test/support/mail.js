@@ -25,6 +25,10 @@ export class Mailbox {
   });
 
   async start() {
+    // Tests kill workers, also in the middle of a mail.
+    this.#server.on('error', (error) => {
+      if (!['ECONNRESET', 'EPIPE'].includes(error.code)) throw error;
+    });
     const listener = this.#server.listen(0, '127.0.0.1');
     await once(listener, 'listening');
     this.url = `smtp://127.0.0.1:${listener.address().port}`;
