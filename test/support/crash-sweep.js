@@ -114,12 +114,13 @@ async function takeover(cloud, ids) {
   return lookedMs + (await timeUntil(isOver));
 }
 
+const HISTORY =
+  /^(events|audit_entries|tombstones|alerts|logs|log_(sources|segments|drain_positions)|usage_.*)$/;
+
 /** Every row that still refers to a resource, apart from its history. */
 export async function rowsOf(cloud, id) {
-  const tables = await cloud.sql(
-    `SELECT tablename FROM pg_tables WHERE schemaname = 'public'
-     AND tablename NOT IN ('events', 'audit_entries', 'tombstones')`,
-  );
+  const all = await cloud.sql(`SELECT tablename FROM pg_tables WHERE schemaname = 'public'`);
+  const tables = all.filter(({ tablename }) => !HISTORY.test(tablename));
   const searches = tables.map(
     ({ tablename }) =>
       `SELECT '${tablename}' AS "table", t::text AS "row" FROM ${tablename} t WHERE strpos(t::text, $1) > 0`,
