@@ -70,7 +70,8 @@ longTest(
 
     expect(await tablesWithRowsOf(cloud, owner.tenantId)).toEqual([]);
     await eventually(async () => {
-      const left = 'SELECT kind, reason FROM job_executions WHERE id = ANY($1)';
+      // An unpacked base image is its host's, whoever first needed it.
+      const left = `SELECT kind, reason FROM job_executions WHERE id = ANY($1) AND kind <> 'build-base'`;
       expect(await cloud.sql(left, [work.map(({ id }) => id)])).toEqual([]);
     });
     expect(await cloud.containers()).toEqual([]);

@@ -23,8 +23,8 @@ export interface ResourceType {
    * it.
    */
   permission?: `${string}:read`;
-  /** It stays as a part of a finished run, and so never keeps its tenant from being deleted. */
-  isPartOfHistory?: boolean;
+  /** It never keeps its tenant from being deleted: any that is in use is a part of something that does. */
+  goesWithTenant?: boolean;
 }
 
 export const resourceEntities = new Map<EntityClass, ResourceType[]>();

@@ -45,8 +45,8 @@ export class TenantData {
   async resourcesOf(tenantId: string, limit: number): Promise<TenantResource[]> {
     const types = [...resourceEntities.values()].flat();
     const shownTypes = types.flatMap(({ type, permission }) => (permission ? [type] : []));
-    const historyTypes = types.flatMap(({ type, isPartOfHistory }) =>
-      isPartOfHistory ? [type] : [],
+    const ignoredTypes = types.flatMap(({ type, goesWithTenant }) =>
+      goesWithTenant ? [type] : [],
     );
     const unfinished = [...resourceEntities.keys()].flatMap((entity) => {
       const { column } = retentions.get(entity) ?? {};
@@ -62,7 +62,7 @@ export class TenantData {
       `SELECT type, id, name, type = ANY($3) AS "isShown" FROM resources
        WHERE tenant_id = $1 AND type <> ALL($4) ${unfinished.join(' ')} ${others.join(' ')}
        ORDER BY 4 DESC, 1, 3 LIMIT $2`,
-      [tenantId, limit, shownTypes, historyTypes],
+      [tenantId, limit, shownTypes, ignoredTypes],
     );
     // The inner parts of a resource are named only when nothing else is left.
     return rows

@@ -13,7 +13,7 @@ export const PROTOCOLS = ['queue', 'webhook', 'function'] as const;
  */
 @Entity('subscriptions')
 @Resealed('sealed_secret')
-@Resource({ type: 'subscription', permission: 'notify:read' })
+@Resource({ type: 'subscription', permission: 'notify:read', goesWithTenant: true })
 export class Subscription extends Owned {
   @Index()
   @ForeignKey(() => Topic, { onDelete: 'CASCADE' })

@@ -12,7 +12,7 @@ export const CHECKOUT_STAGE = 0;
 @Entity('pipeline_steps')
 @Index(['runId', 'position'])
 @Index(['tenantId'], { where: 'address IS NOT NULL' })
-@Resource({ type: 'pipeline step', isPartOfHistory: true })
+@Resource({ type: 'pipeline step', goesWithTenant: true })
 export class Step extends Listed {
   @ForeignKey(() => PipelineRun, { onDelete: 'CASCADE' }) @Column('uuid') runId!: string;
   @Column('uuid') tenantId!: string;
