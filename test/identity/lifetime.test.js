@@ -9,8 +9,18 @@ import { newGroup } from '../support/scaling.js';
 import { newVolume, snapshotOf } from '../support/storage.js';
 import { tablesWithRowsOf } from '../support/tenants.js';
 import { newQueue, newTopic, publish, subscribe } from '../support/topics.js';
+import { Mailbox } from '../support/mail.js';
+import { newFlakyJob, QUICK_ALERTS } from '../support/alerts.js';
+import { useEndpoint } from '../support/endpoint.js';
 
-const cloud = useLongCloud({ roles: ['api', 'worker'], images: ['builder', 'git'] });
+const mailbox = await new Mailbox().start();
+afterAll(() => mailbox.stop());
+const endpoint = useEndpoint();
+const cloud = useLongCloud({
+  roles: ['api', 'worker'],
+  images: ['builder', 'git'],
+  env: { ...QUICK_ALERTS, CLOUDYARD_SMTP_URL: mailbox.url },
+});
 const PATHS = {
   ...{ instance: 'instances', 'scaling group': 'autoscaling/groups', pipeline: 'pipelines' },
   ...{ volume: 'volumes', snapshot: 'snapshots', VPC: 'vpcs', bucket: 'storage/buckets' },
@@ -18,6 +28,23 @@ const PATHS = {
   ...{ stack: 'stacks', image: 'images' },
 };
 let owner;
+
+longTest(
+  'an alert is mailed to the owner and the admins, but not to one who is disabled',
+  async () => {
+    const boss = await cloud.newUser();
+    const [admin, gone] = [
+      await cloud.newInvitee(boss, 'admin'),
+      await cloud.newInvitee(boss, 'admin'),
+    ];
+    const developer = await cloud.newInvitee(boss, 'developer');
+    await cloud.operator.post(`/admin/users/${gone.email}/disable`);
+    await (await newFlakyJob(cloud, boss, endpoint)).fail();
+    const counts = () =>
+      [boss, admin, gone, developer].map(({ email }) => mailbox.of(email).length);
+    await eventually(() => expect(counts()).toEqual([1, 1, 0, 0]));
+  },
+);
 
 longTest(
   "a deleted user's group still replaces its members, and her cron job still runs",

@@ -3,7 +3,7 @@ import { TOTP } from 'otpauth';
 import { browserTest } from '../support/browser.js';
 import { CLI, Terminal } from '../support/command.js';
 import { button } from '../support/console.js';
-import { eventually, PASSWORD, refusal, times, useCloud } from '../support/index.js';
+import { eventually, longTest, PASSWORD, refusal, times, useCloud } from '../support/index.js';
 import { browse, IdentityProvider } from '../support/oidc.js';
 import { startCommand } from '../support/running-command.js';
 
@@ -137,13 +137,17 @@ describe('single sign-on', () => {
     );
   });
 
-  browserTest('the console signs in at the provider', async (page) => {
-    await invite();
-    await page.goto(anonymous.url);
-    await button(page, 'Use single sign-on').click();
-    await page.getByRole('heading', { name: 'Quota' }).waitFor();
-    expect(page.url()).not.toContain('code=');
-  });
+  browserTest(
+    'the console signs in at the provider',
+    async (page) => {
+      await invite();
+      await page.goto(anonymous.url);
+      await button(page, 'Use single sign-on').click();
+      await page.getByRole('heading', { name: 'Quota' }).waitFor();
+      expect(page.url()).not.toContain('code=');
+    },
+    longTest,
+  );
 });
 
 describe('a second factor', () => {
@@ -224,13 +228,17 @@ describe('a second factor', () => {
     expect(await fresh.json('whoami')).toMatchObject({ email: owner.email });
   });
 
-  browserTest('the console asks for the code', async (page) => {
-    await page.goto(cloud.api.url);
-    await page.getByLabel('Email').fill(owner.email);
-    await page.getByLabel('Password').fill(PASSWORD);
-    await page.keyboard.press('Enter');
-    await page.getByLabel('Code').fill(nextCode());
-    await page.keyboard.press('Enter');
-    await page.getByRole('heading', { name: 'Quota' }).waitFor();
-  });
+  browserTest(
+    'the console asks for the code',
+    async (page) => {
+      await page.goto(cloud.api.url);
+      await page.getByLabel('Email').fill(owner.email);
+      await page.getByLabel('Password').fill(PASSWORD);
+      await page.keyboard.press('Enter');
+      await page.getByLabel('Code').fill(nextCode());
+      await page.keyboard.press('Enter');
+      await page.getByRole('heading', { name: 'Quota' }).waitFor();
+    },
+    longTest,
+  );
 });

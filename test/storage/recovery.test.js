@@ -103,30 +103,33 @@ test('a scheduled snapshot is taken, verified in its turn, and restores the file
   );
 });
 
-test('a scheduled verification finds a damaged snapshot, and retention spares the last good one', async () => {
-  const [good] = await snapshotsOf(volume);
-  const damaged = await nextScheduled();
-  const folder = cloud.data.file('blobs', 'snapshots', damaged.id);
-  truncateSync(`${folder}/${readdirSync(folder)[0]}`, 20);
-  await verificationRound();
-  expect((await user.get(`/snapshots/${damaged.id}`)).verification).toBeUndefined();
+longTest(
+  'a scheduled verification finds a damaged snapshot, and retention spares the last good one',
+  async () => {
+    const [good] = await snapshotsOf(volume);
+    const damaged = await nextScheduled();
+    const folder = cloud.data.file('blobs', 'snapshots', damaged.id);
+    truncateSync(`${folder}/${readdirSync(folder)[0]}`, 20);
+    await verificationRound();
+    expect((await user.get(`/snapshots/${damaged.id}`)).verification).toBeUndefined();
 
-  await ageVerifications();
-  await verificationRound();
-  expect(await user.get(`/snapshots/${damaged.id}`)).toMatchObject({
-    status: 'ERROR',
-    verification: { status: 'FAILED', finding: expect.stringContaining('damaged') },
-  });
-  await openAlertsAre([{ rule: 'backup_failed', resource_id: damaged.id }]);
-  await passRetention(good);
-  expect(await user.get(`/snapshots/${good.id}`)).toMatchObject({ status: 'AVAILABLE' });
+    await ageVerifications();
+    await verificationRound();
+    expect(await user.get(`/snapshots/${damaged.id}`)).toMatchObject({
+      status: 'ERROR',
+      verification: { status: 'FAILED', finding: expect.stringContaining('damaged') },
+    });
+    await openAlertsAre([{ rule: 'backup_failed', resource_id: damaged.id }]);
+    await passRetention(good);
+    expect(await user.get(`/snapshots/${good.id}`)).toMatchObject({ status: 'AVAILABLE' });
 
-  const later = await nextScheduled();
-  await user.post(`/snapshots/${later.id}/verify`, undefined, WAIT);
-  await openAlertsAre([]);
-  await passRetention(good);
-  await eventually(async () => (await user.try.get(`/snapshots/${good.id}`)).status === 404);
-});
+    const later = await nextScheduled();
+    await user.post(`/snapshots/${later.id}/verify`, undefined, WAIT);
+    await openAlertsAre([]);
+    await passRetention(good);
+    await eventually(async () => (await user.try.get(`/snapshots/${good.id}`)).status === 404);
+  },
+);
 
 test('a schedule is changed by the command or by a stack, and needs the permission to take snapshots', async () => {
   const wrong = await user.try.patch(path, { backup_schedule: 'nightly' });

@@ -66,6 +66,7 @@ import { TenantDeletion } from './tenants/tenant-deletion.js';
 import { AccountHistory } from './users/account-history.js';
 import { ActorsStore } from './users/actors.store.js';
 import { FormerActor } from './users/former-actor.entity.js';
+import { DirectoryStore } from './members/directory.store.js';
 
 export const IdentityModule = featureModule('Identity', {
   entities: [
@@ -93,6 +94,7 @@ export const IdentityModule = featureModule('Identity', {
     ServiceAccountsService,
     AccountKeys,
     ActorsStore,
+    DirectoryStore,
   ],
   api: {
     controllers: [

@@ -5,9 +5,10 @@ import type { Settings } from '#platform';
 import { History } from '#resources/history';
 import { ApiKeysStore } from '../keys/api-keys.store.js';
 import { KeysService } from '../keys/keys.service.js';
-import { FIRST_OPERATOR_EMAIL, UsersService } from '../users/users.service.js';
+import { UsersService } from '../users/users.service.js';
 import { UsersStore } from '../users/users.store.js';
 import { SpentOperatorKeysStore } from './spent-operator-keys.store.js';
+import { FIRST_OPERATOR_EMAIL } from '../users/user.entity.js';
 
 /**
  * Installs `CLOUDYARD_OPERATOR_KEY` as a key of the first operator. A new value replaces the last,

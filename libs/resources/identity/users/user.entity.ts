@@ -1,6 +1,9 @@
 import { Column, Entity, Index } from 'typeorm';
 import { Listed } from '#platform';
 
+/** Nobody may register this address, or they would become an operator when a key is configured. */
+export const FIRST_OPERATOR_EMAIL = 'operator@localhost';
+
 @Entity('users')
 @Index(['position'])
 export class User extends Listed {

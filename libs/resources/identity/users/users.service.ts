@@ -9,12 +9,9 @@ import { TenantsService } from '../tenants/tenants.service.js';
 import { hashPassword } from './passwords.js';
 import { presentUser } from './user.dto.js';
 import type { RegisterDto, UserDto } from './user.dto.js';
-import { User } from './user.entity.js';
+import { FIRST_OPERATOR_EMAIL, User } from './user.entity.js';
 import { emailTaken, UsersStore } from './users.store.js';
 import { PolicyStore } from '../policy/policy.store.js';
-
-/** Nobody may register this address, or they would become an operator when a key is configured. */
-export const FIRST_OPERATOR_EMAIL = 'operator@localhost';
 
 type NewUser = Pick<User, 'email' | 'name'> & Partial<User>;
 type UserInTenant = User & { defaultTenantId: string };
