@@ -1,13 +1,16 @@
 // What an operation needs beyond the document's examples, to be accepted.
 import { FRESH } from './schema-values.js';
 import { WEBHOOK_SECRET } from '../previews.js';
+import { accountHintsOf } from './accounts.js';
 
 /**
  * `has` replaces the resources in the path. `body`, `query` and `headers` are what requests start
  * from, and `fixedQuery` is what none may change, since it would then wait for as long as it says.
  * `hasOnlyGiven` keeps what other requests have made out of the path.
  */
-const hintsOf = ({ has, guest }) => ({
+const hintsOf = ({ has, guest, accounts }) => ({
+  ...accountHintsOf(accounts),
+  'put /clusters/{id}/backup-policy': { body: { retention_days: 7 } },
   'get /queues/{id}/messages': { fixedQuery: { wait_seconds: 0 } },
   'patch /queues/{id}/messages/{receipt_handle}': { has: { queues: has.busy } },
   'delete /queues/{id}/messages/{receipt_handle}': { has: { queues: has.busy } },

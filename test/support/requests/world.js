@@ -12,6 +12,7 @@ import { newQueue, newTopic, publish, subscribe } from '../topics.js';
 import { FRESH } from './schema-values.js';
 import { pushEmptyImage, startBuild } from '../builds.js';
 import { notify, WEBHOOK_SECRET } from '../previews.js';
+import { makeAccounts } from './accounts.js';
 
 export const AT_ONCE = { Prefer: 'wait=0' };
 const NOWHERE = 'https://nowhere.invalid/path';
@@ -24,6 +25,7 @@ const SETTLED = `
     cpu_overcommit = NULL, memory_overcommit = NULL
     WHERE url IS NULL;
   UPDATE hosts SET address = '192.0.2.1' WHERE url IS NULL AND address IS NULL;
+  INSERT INTO worker_sites VALUES ('stand-in', '{"sharedServers": {}}', now()) ON CONFLICT DO NOTHING;
   UPDATE vpcs SET status = 'active' WHERE status = 'creating';
   UPDATE instances SET status = 'RUNNING', settled_generation = generation, container_id = id
     WHERE wanted = 'running' AND deleted_at IS NULL AND settled_generation < generation;
@@ -275,5 +277,6 @@ export async function makeWorld(cloud) {
     ...(await makeIdentity(owner, guest, await cloud.newUser())),
   };
   const accessKey = await owner.post('/auth/access-keys');
-  return { owner, guest, has, accessKey, made: {}, known: await knownValues(has, guest) };
+  const accounts = await makeAccounts(cloud);
+  return { owner, guest, has, accounts, accessKey, made: {}, known: await knownValues(has, guest) };
 }
