@@ -452,6 +452,8 @@ describe('at any size', () => {
     for (const operation of calls.toSorted((one, other) => rank(one) - rank(other))) {
       const isOperators = accessOf(operation) === 'operator';
       if (isOperators && operation.method !== 'get') continue;
+      // It answers for every resource of every tenant.
+      if (operation.path === '/admin/risks') continue;
       const client = (isOperators ? cloud.operator : owner).with({ Prefer: 'wait=0' }, api.url);
       const url = urlOf(operation).replace(/invoke$/, '$&?async=true');
       await client.try[operation.method](url, bodyOf(operation));

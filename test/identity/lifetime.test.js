@@ -22,10 +22,18 @@ const cloud = useLongCloud({
   env: { ...QUICK_ALERTS, CLOUDYARD_SMTP_URL: mailbox.url },
 });
 const PATHS = {
-  ...{ instance: 'instances', 'scaling group': 'autoscaling/groups', pipeline: 'pipelines' },
-  ...{ volume: 'volumes', snapshot: 'snapshots', VPC: 'vpcs', bucket: 'storage/buckets' },
-  ...{ queue: 'queues', topic: 'notify/topics', 'cron job': 'cron/jobs' },
-  ...{ stack: 'stacks', image: 'images' },
+  instance: 'instances',
+  'scaling group': 'autoscaling/groups',
+  pipeline: 'pipelines',
+  volume: 'volumes',
+  snapshot: 'snapshots',
+  VPC: 'vpcs',
+  bucket: 'storage/buckets',
+  queue: 'queues',
+  topic: 'notify/topics',
+  'cron job': 'cron/jobs',
+  stack: 'stacks',
+  image: 'images',
 };
 let owner;
 

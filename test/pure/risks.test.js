@@ -8,16 +8,35 @@ import { stopsOn } from '#dist/libs/resources/risks/predict-stops.js';
 import { hostOfAddress, hostOfMachine } from '#dist/libs/resources/risks/worker/locate.js';
 
 const host = (id, fields) => ({
-  ...{ id, zone: '', labels: {}, scheduling: 'open', status: 'ready', nodeId: id, peers: [] },
-  ...{ cpus: 2, memoryBytes: 2 ** 31, cpuOvercommit: null, memoryOvercommit: null },
-  ...{ isManager: true, silentSince: null, fencedAt: null, lostAt: null },
+  id,
+  zone: '',
+  labels: {},
+  scheduling: 'open',
+  status: 'ready',
+  nodeId: id,
+  peers: [],
+  cpus: 2,
+  memoryBytes: 2 ** 31,
+  cpuOvercommit: null,
+  memoryOvercommit: null,
+  isManager: true,
+  silentSince: null,
+  fencedAt: null,
+  lostAt: null,
   ...fields,
 });
 const ELSEWHERE = { controlDatabase: null, blobStore: null, sharedServers: {} };
 const situation = (fields) => ({
-  ...{ hosts: ['a', 'b', 'c'].map((id) => host(id)), loads: new Map() },
-  ...{ locations: ELSEWHERE, workerHostIds: [null] },
-  ...{ stops: [], data: [], backups: [], memberIds: [], balancers: [], pinnedVpcs: [] },
+  hosts: ['a', 'b', 'c'].map((id) => host(id)),
+  loads: new Map(),
+  locations: ELSEWHERE,
+  workerHostIds: [null],
+  stops: [],
+  data: [],
+  backups: [],
+  memberIds: [],
+  balancers: [],
+  pinnedVpcs: [],
   ...fields,
 });
 const subject = (id) => ({ id, name: id, type: 'thing', tenantId: 'ours' });
@@ -31,8 +50,12 @@ function predict(fields) {
 
 const member = { cpus: 1, memoryMb: 1500, vpcId: 'vpc' };
 const group = (id, fields) => ({
-  ...{ subject: subject(id), hostId: 'a', effect: 'interrupted', reason: '' },
-  ...{ replacements: [member], instanceIds: [`${id}-1`] },
+  subject: subject(id),
+  hostId: 'a',
+  effect: 'interrupted',
+  reason: '',
+  replacements: [member],
+  instanceIds: [`${id}-1`],
   ...fields,
 });
 
@@ -67,7 +90,11 @@ test('replacements take up the room that they are given', () => {
 const SYNCHRONOUS = { isSynchronous: true, syncState: 'held', isFailoverLossless: true };
 function database([primaryHost, ...replicaHosts], set, replica) {
   const server = (id, hostId) => ({
-    ...{ ...subject(id), hostId, status: 'RUNNING', dataGeneration: 1, servedDataGeneration: 1 },
+    ...subject(id),
+    hostId,
+    status: 'RUNNING',
+    dataGeneration: 1,
+    servedDataGeneration: 1,
     ...(id !== 'db' && { isStreaming: true, lagMs: 0, ...replica }),
   });
   return footprintOf(

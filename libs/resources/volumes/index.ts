@@ -16,4 +16,3 @@ export { VolumesModule } from './volumes.module.js';
 export { VolumesService } from './volumes.service.js';
 export { BackupSchedule, CreateVolumeDto, newVolumeOf, VolumeChangesDto } from './volume.dto.js';
 export { VolumeBackupsStore } from './volume-backups.store.js';
-export type { BackupState } from './volume-backups.store.js';

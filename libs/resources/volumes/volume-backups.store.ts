@@ -8,7 +8,7 @@ import { IS_WANTED, Volume } from './volume.entity.js';
 const FAILING_OR_MISSED = `WHERE next_backup_at IS NOT NULL AND deleted_at IS NULL AND wanted = 'present'
   AND (backup_error IS NOT NULL OR (pending_snapshot_id IS NULL AND next_backup_at < now() - interval '5 minutes'))`;
 
-export type BackupState = Pick<
+type BackupState = Pick<
   Volume,
   | 'nextBackupAt'
   | 'pendingSnapshotId'

@@ -11,7 +11,9 @@ async function enrolled(cloud) {
 
 async function withSecondFactor(cloud) {
   const { user, totp } = await enrolled(cloud);
-  const { recovery_codes: codes } = await user.post('/auth/totp/confirm', { code: totp.generate() });
+  const { recovery_codes: codes } = await user.post('/auth/totp/confirm', {
+    code: totp.generate(),
+  });
   return { user, code: codes[0] };
 }
 
@@ -28,15 +30,53 @@ export async function makeAccounts(cloud) {
     [randomUUID()],
   );
   const [renewing, disabling] = [await withSecondFactor(cloud), await withSecondFactor(cloud)];
-  return { giver, heir, link, state, enrolling: await enrolled(cloud), renewing, disabling };
+  const { user: host } = renewing;
+  const invitation = await host.post(`/tenants/${host.tenantId}/invitations`, {
+    email: giver.email,
+    role: 'viewer',
+  });
+  const reset = await cloud.operator.post('/admin/password-resets', { email: heir.email });
+  return {
+    invitation,
+    reset,
+    giver,
+    heir,
+    link,
+    state,
+    enrolling: await enrolled(cloud),
+    renewing,
+    disabling,
+  };
 }
 
-export const accountHintsOf = ({ giver, heir, link, state, enrolling, renewing, disabling }) => ({
-  'post /tenants/{id}/transfer': { headers: giver.headers, has: { tenants: { id: giver.tenantId } }, body: { to: heir.email } },
+export const accountHintsOf = ({
+  giver,
+  heir,
+  link,
+  state,
+  enrolling,
+  renewing,
+  disabling,
+  invitation,
+  reset,
+}) => ({
+  'post /invitations/accept': { headers: giver.headers, body: { token: invitation.token } },
+  'post /auth/reset-password': { body: { token: reset.token } },
+  'post /tenants/{id}/transfer': {
+    headers: giver.headers,
+    has: { tenants: { id: giver.tenantId } },
+    body: { to: heir.email },
+  },
   'get /auth/sso/callback': { query: { state } },
   'delete /auth/sso/links/{id}': { headers: giver.headers, has: { links: link } },
-  'post /auth/totp/confirm': { headers: enrolling.user.headers, body: { code: enrolling.totp.generate() } },
-  'post /auth/totp/recovery-codes': { headers: renewing.user.headers, body: { code: renewing.code } },
+  'post /auth/totp/confirm': {
+    headers: enrolling.user.headers,
+    body: { code: enrolling.totp.generate() },
+  },
+  'post /auth/totp/recovery-codes': {
+    headers: renewing.user.headers,
+    body: { code: renewing.code },
+  },
   'post /auth/totp/disable': { headers: disabling.user.headers, body: { code: disabling.code } },
   'delete /admin/users/{id}/totp': { has: { users: { id: renewing.user.userId } } },
 });

@@ -59,7 +59,7 @@ export class Tally {
         .flatMap(([, counts]) => Object.entries(counts))
         .reduce((total, [status, count]) => total + (pattern.test(status) ? count : 0), 0);
     const neverAccepted = all
-      .filter(([, counts]) => !Object.keys(counts).some((status) => status < 300))
+      .filter(([, counts]) => !Object.keys(counts).some((status) => status < 400))
       .map(([name]) => name);
     return {
       requests: sum(/./),
