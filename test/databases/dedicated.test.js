@@ -238,7 +238,9 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
     await user.delete(`/snapshots/${snapshot.id}`, undefined, WAIT);
     await remove(user, db);
     await assertGone(cloud, user, '/databases', db.id);
-    expect([await cloud.containers(), await cloud.leftovers(volume.id)]).toEqual([[], []]);
+    const kinds = (await cloud.containers()).map(({ Labels }) => Labels['cloudyard.kind']);
+    // The gateway, which a forwarded port needs, belongs to the VPC.
+    expect([kinds, await cloud.leftovers(volume.id)]).toEqual([['gateway'], []]);
     expect(await cloud.sql('SELECT 1 FROM replica_sets UNION SELECT 1 FROM wal_batches')).toEqual(
       [],
     );
