@@ -8,8 +8,13 @@ import { readingsOf } from '#dist/libs/resources/usage/worker/readings.js';
 const GB = 2 ** 30;
 const at = (time) => Date.parse(`2026-${time}Z`);
 const resource = (id, fields) => ({
-  ...{ id, name: id, tenantId: 't', type: 'instance' },
-  ...{ createdAt: new Date(0), deletedAt: null, ...fields },
+  id,
+  name: id,
+  tenantId: 't',
+  type: 'instance',
+  createdAt: new Date(0),
+  deletedAt: null,
+  ...fields,
 });
 const member = (id, hostId, fields) =>
   resource(id, {

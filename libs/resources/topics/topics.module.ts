@@ -14,7 +14,7 @@ import { SubscriptionsStore } from './subscriptions.store.js';
 import { Topic } from './topic.entity.js';
 import { TopicsController } from './topics.controller.js';
 import { TopicsService } from './topics.service.js';
-import { Outboxes } from './outboxes.js';
+import { Outboxes } from './outboxes.store.js';
 
 export const TopicsModule = featureModule('Topics', {
   entities: [Topic, Subscription, TopicMessage, Delivery],

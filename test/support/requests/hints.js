@@ -22,6 +22,7 @@ const hintsOf = ({ has, guest, accounts }) => ({
   'post /alerts/channels': { body: { email: guest.email } },
   'post /admin/alerts/channels': { body: { email: guest.email } },
   'get /admin/alerts/channels/{id}': { has: { channels: { id: 'operators' } } },
+  'delete /admin/alerts/channels/{id}': { has: { channels: has.adminChannel } },
   'patch /admin/alerts/channels/{id}': { has: { channels: { id: 'operators' } } },
   'post /admin/alerts/channels/{id}/redrive': { has: { channels: { id: 'operators' } } },
   'post /databases/{id}/promote': { has: { databases: has.replica } },

@@ -276,6 +276,14 @@ export async function makeWorld(cloud) {
     ...(await makeBuilds(owner)),
     ...(await makeIdentity(owner, guest, await cloud.newUser())),
   };
+  has.resources = has.instances;
+  await cloud.sql(
+    `INSERT INTO usage_resources (id, tenant_id, type, name, measured_at, figures)
+     VALUES ($1, $2, 'instance', $3, now(), '{}')`,
+    [has.instances.id, owner.tenantId, has.instances.name],
+  );
+  const operatorsMail = { name: 'main', email: guest.email };
+  has.adminChannel = await cloud.operator.post('/admin/alerts/channels', operatorsMail);
   const accessKey = await owner.post('/auth/access-keys');
   const accounts = await makeAccounts(cloud);
   return { owner, guest, has, accounts, accessKey, made: {}, known: await knownValues(has, guest) };

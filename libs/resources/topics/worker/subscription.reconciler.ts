@@ -10,10 +10,10 @@ import { TopicMessage } from '../delivery.entity.js';
 import { EndpointSender } from '../endpoint-sender.js';
 import { FailedDeliveries } from '../failed-deliveries.js';
 import { SUBSCRIPTION, Subscription } from '../subscription.entity.js';
-import type { Completion } from '../outboxes.js';
+import type { Completion } from '../outboxes.store.js';
 import { retryDelayMs } from './retry-delay.js';
 import { WebhookSender } from './webhook-sender.js';
-import { OUTBOX_SEND } from '../outboxes.js';
+import { OUTBOX_SEND } from '../outboxes.store.js';
 
 const BATCH_DELIVERIES = 10;
 /** Large messages go in smaller batches, which bounds a worker's memory. */
