@@ -205,14 +205,17 @@ const OF_TENANTS = {
   },
 
   "a blob store that refuses a database's backup": async ({ cloud, user }) => {
-    const database = await newDatabase(user, 'postgres');
+    const database = await newDatabase(user, 'postgres', { backup_schedule: '0 3 * * *' });
     await user.post(`${database.path}/snapshots`, {}, WAIT);
     let allowWrites;
     return {
       rule: 'backup_failed',
-      cause() {
+      async cause() {
         allowWrites = refuseWrites(cloud);
-        return user.patch(database.path, { backup_schedule: '0 3 * * *' });
+        // Its scheduled time comes now.
+        const due = 'UPDATE replica_sets SET next_backup_at = now() WHERE tenant_id = $1';
+        await cloud.sql(due, [user.tenantId]);
+        await cloud.sql("UPDATE job_executions SET due_at = now() WHERE kind = 'backups'");
       },
       mend: () => allowWrites(),
     };

@@ -282,6 +282,8 @@ export async function makeWorld(cloud) {
      VALUES ($1, $2, 'instance', $3, now(), '{}')`,
     [has.instances.id, owner.tenantId, has.instances.name],
   );
+  // The installation's channels outlast a world.
+  await cloud.sql('DELETE FROM alert_channels WHERE tenant_id IS NULL');
   const operatorsMail = { name: 'main', email: guest.email };
   has.adminChannel = await cloud.operator.post('/admin/alerts/channels', operatorsMail);
   const accessKey = await owner.post('/auth/access-keys');
