@@ -7,7 +7,7 @@ const SOURCE_OFFSET = TIME_LENGTH + ' o '.length;
 
 /** `cloudyard` is the stream of the markers that say what is missing. */
 export const STREAMS = ['stdout', 'stderr', 'cloudyard'] as const;
-export type Stream = (typeof STREAMS)[number];
+type Stream = (typeof STREAMS)[number];
 
 const LETTERS = { stdout: 'o', stderr: 'e', cloudyard: 'c' };
 
