@@ -248,6 +248,9 @@ test('a tenant is deleted only without resources, and then no table has a row of
   await there.delete('/queues/jobs');
   await there.delete('/secrets/token');
   await new Terminal(owner).run('tenant delete doomed --yes');
+  const stranded = new Terminal(owner, { CLOUDYARD_TENANT: id });
+  expect((await stranded.try('queue list')).stderr).toContain('cloudyard tenant use');
+  expect(await stranded.json('tenant list')).not.toEqual([]);
 
   expect(await tablesWithRowsOf(cloud, id)).toEqual([]);
   expect(await tablesWithRowsOf(cloud, owner.tenantId)).toContain('of_a_later_release');

@@ -103,6 +103,9 @@ test('cp copies a folder in and out again, with its modes and its links, and rep
     readlinkSync(at('back/link')),
   ]).toEqual([0o751, '/etc/passwd']);
 
+  await terminal.run('cp site/. box:/srv/www');
+  expect(await inBox('ls /srv/www')).toBe('index.html\nlink\nsub dir\n');
+
   terminal.file('kept', 'mine');
   const missing = await terminal.try('cp box:/no/such kept');
   expect(missing).toMatchObject({

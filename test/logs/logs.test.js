@@ -101,6 +101,8 @@ test('a search finds text, a pattern and a range of time, in pages of any size',
   const all = await entriesOf(user, talker.id);
   expect(await entriesOf(user, talker.id, { limit: 7, order: 'newest' })).toEqual(all.toReversed());
   const range = { start_time: all[1].timestamp, end_time: all[2].timestamp };
+  const unencoded = `start_time=${all[1].timestamp.replace('Z', '+00:00')}&order=oldest&limit=1`;
+  expect((await user.get(`/logs/talker?${unencoded}`)).entries).toEqual([all[1]]);
   expect(await found(range)).toEqual(['GET /axb 500', '\x1b[2Jé😀 error']);
 
   expect(await user.get('/logs?search=GET%20/&resource_type=instance&limit=1')).toMatchObject({
@@ -195,6 +197,40 @@ test('a drain sends new lines by OTLP, and loses none while its endpoint is down
   });
   await user.delete('/log-drains/loki', undefined, WAIT);
 });
+
+longTest(
+  'a drain pauses when its owner leaves, heeds Retry-After, and takes no web page for a success',
+  async () => {
+    const colleague = await cloud.newMember(user, 'developer');
+    const route = endpoint.route(reply(200, '<html>Sign in</html>'));
+    const saying = (text) =>
+      until(user, '/log-drains/hers', { observed: { reason: expect.stringContaining(text) } });
+    await colleague.post('/log-drains', { name: 'hers', url: route.url });
+    await saying('web page');
+    route.answer = reply(429, 'later', { 'retry-after': '120' });
+    await saying('429');
+    const wait = `SELECT due_at > now() + interval '1 minute' AS waits FROM job_executions WHERE kind = 'log-drain'`;
+    await eventually(async () => expect(await cloud.sql(wait)).toEqual([{ waits: true }]));
+    route.answer = reply(200, '{}');
+    await colleague.patch('/log-drains/hers', {}, WAIT);
+
+    await user.delete(`/tenants/${user.tenantId}/members/${colleague.userId}`);
+    await say('echo after she left');
+    await untilLogged(user, 'talker', 'after she left');
+    await saying('paused');
+    const hasLine = () => route.requests.some(({ body }) => body.includes('after she left'));
+    expect(hasLine()).toBe(false);
+    await user.patch('/log-drains/hers', {}, WAIT);
+    await eventually(hasLine);
+    await user.delete('/log-drains/hers', undefined, WAIT);
+
+    const mistyped = await terminal.try(
+      `log-drain create bad --url ${route.url} --headers`,
+      'Authorization: Basic s3cret=',
+    );
+    expect([mistyped.code, mistyped.stderr.includes('s3cret')]).toEqual([2, false]);
+  },
+);
 
 test("a flood is cut with a marker that counts it, and a neighbour's lines are whole", async () => {
   const greedy = await cloud.newUser();

@@ -115,6 +115,7 @@ test('requests and their 5xx are counted for a balancer and its group, and raise
     cli.json(`group autoscale ${group.name} --min 1 --max 3 --cpu-percent 60`);
   const [first, second] = [await autoscale(), await autoscale()];
   expect(second.spec).toEqual(first.spec);
+  expect((await cli.json(`group autoscale ${group.name} --max 3`)).spec).toEqual(first.spec);
   expect(second.spec).toMatchObject({
     maxReplicas: 3,
     metrics: [cpu(60), { type: 'External' }],

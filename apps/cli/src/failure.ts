@@ -37,7 +37,9 @@ const BY_STATUS: Record<number, number> = {
 
 export const exitCodeOf = (status: number): number => BY_STATUS[status] ?? EXIT.failed;
 
-function adviceFor({ status, requestId }: ApiError): string {
+function adviceFor({ status, details, requestId }: ApiError): string {
+  if (details.is_member === false)
+    return ' See "cloudyard tenant list", and then run "cloudyard tenant use".';
   if (status === 401) return ' Run "cloudyard login".';
   return status === 500 && requestId ? ` The server's log has request ${requestId}.` : '';
 }

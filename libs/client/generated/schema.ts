@@ -744,7 +744,7 @@ export interface paths {
         head?: never;
         /**
          * Change a log drain's URL or headers
-         * @description It goes on from the first line that it has not sent.
+         * @description It becomes yours, and goes on from the first line that it has not sent.
          *
          *     Needs the permission `log:update`.
          */
@@ -12788,8 +12788,7 @@ export interface components {
              */
             max: number;
             /**
-             * @description The CPU use to hold members at, in percent of what each requests.
-             * @default 80
+             * @description The CPU use to hold members at, in percent of what each requests. By default the present target, or 80.
              * @example 60
              */
             cpu_percent?: number;

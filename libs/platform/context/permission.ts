@@ -10,7 +10,8 @@ export const permits = (held: readonly string[], needed: string): boolean =>
  */
 export function assertPermitted(needed: string, actor = currentActor()): void {
   if (permits(actor.permissions, needed)) return;
-  const holder = actor.limitedGrants ? 'this service account' : 'your role in this tenant';
+  const person = actor.isKeyLimited ? 'this key, or your role,' : 'your role in this tenant';
+  const holder = actor.limitedGrants ? 'this service account' : person;
   const isLimited = actor.limitedGrants?.some(({ permission }) => permission === needed);
   const lack = isLimited ? 'has only on other resources' : 'lacks';
   const message = `This needs the permission ${needed}, which ${holder} ${lack}.`;

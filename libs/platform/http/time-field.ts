@@ -5,13 +5,17 @@ import { trimmed } from './fields.js';
 
 const RFC_3339 = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(\.\d{1,9})?(Z|[+-]\d\d:\d\d)$/;
 
-/** Also accepts a time as `psql` prints it: with a space, and with an offset of hours alone. */
+/**
+ * Also accepts a time as `psql` prints it: with a space, and with an offset of hours alone. In a query, a
+ * plus sign that was not encoded arrives as a space.
+ */
 function normalizeTime(given: unknown): unknown {
   const text = trimmed(given);
   if (typeof text !== 'string') return text;
   return text
     .toUpperCase()
-    .replace(' ', 'T')
+    .replace(/(?<=^\d{4}-\d\d-\d\d) /, 'T')
+    .replace(/(?<=:\d\d(\.\d+)?) (?=\d\d(:\d\d)?$)/, '+')
     .replace(/(?<=:\d\d(\.\d+)?[+-]\d\d)$/, ':00');
 }
 

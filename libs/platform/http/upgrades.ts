@@ -10,12 +10,15 @@ const HEADERS_AS_PROTOCOLS = { key: 'x-api-key', tenant: 'x-tenant-id' };
 /** The requests that ask for a WebSocket, each with the bytes that followed its headers. */
 export const upgradeHeads = new WeakMap<IncomingMessage, Buffer>();
 
+const isWebSocket = ({ method, headers }: IncomingMessage) =>
+  method === 'GET' && /^websocket$/i.test(headers.upgrade ?? '');
+
 /** Sends WebSocket handshakes through the router, so that they are checked as every request is. */
 export function routeUpgrades(server: Server): void {
+  // Node 22.21 and later ask this first, and serve any other request as usual.
+  Object.assign(server, { shouldUpgradeCallback: isWebSocket });
   server.on('upgrade', (request: IncomingMessage, socket: Socket, head: Buffer) => {
-    const isWebSocket =
-      request.method === 'GET' && /^websocket$/i.test(request.headers.upgrade ?? '');
-    if (!isWebSocket) return replayWithoutUpgrade(server, request, socket, head);
+    if (!isWebSocket(request)) return replayWithoutUpgrade(server, request, socket, head);
 
     upgradeHeads.set(request, head);
     takeHeadersFromProtocols(request);
@@ -37,7 +40,7 @@ function takeHeadersFromProtocols({ headers }: IncomingMessage): void {
   }
 }
 
-/** Java's HTTP client, for one, offers `h2c` with every request. The offer is ignored. */
+/** Java's HTTP client, for one, offers `h2c` with every request. This has an older Node ignore the offer. */
 function replayWithoutUpgrade(
   server: Server,
   request: IncomingMessage,

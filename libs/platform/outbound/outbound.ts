@@ -31,10 +31,13 @@ export interface Reply {
    */
   response: string;
   durationMs: number;
+  /** From a `Retry-After` header that gives seconds. */
+  retryAfterMs?: number;
 }
 
 interface RawResponse {
   statusCode: number;
+  retryAfterMs?: number;
   chunks: Buffer[];
 }
 
@@ -111,7 +114,11 @@ export class Outbound implements OnApplicationShutdown {
     // A status that was received counts, even if reading the body then failed.
     const [response] = responses;
     if (!response) return reply(0, failure);
-    return reply(response.statusCode, textOf(response.chunks, request.maxResponseBytes));
+    const { statusCode, chunks, retryAfterMs } = response;
+    return {
+      ...reply(statusCode, textOf(chunks, request.maxResponseBytes)),
+      ...(retryAfterMs && { retryAfterMs }),
+    };
   }
 }
 
@@ -145,7 +152,8 @@ async function exchange(
     const isLast =
       !request.followsRedirects || !isRedirect(statusCode) || typeof location !== 'string';
     const chunks: Buffer[] = [];
-    if (isLast) onResponse({ statusCode, chunks });
+    if (isLast)
+      onResponse({ statusCode, chunks, retryAfterMs: Number(headers['retry-after']) * SECOND_MS });
     let bytes = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
       chunks.push(chunk);

@@ -7,12 +7,12 @@ import { COMPLETION_LISTS, nounOf } from '../remote/operations.command.js';
 import { operationAt } from '../remote/operations.js';
 import { sessionOf } from '../remote/session.js';
 import { write } from '../remote/streams.js';
+import { timeOption } from '../remote/times.js';
 import { styled } from '../terminal/layout.js';
 import { remark } from '../terminal/print.js';
 import type { Format } from '../terminal/print.js';
 import { follow, showAll, showLast } from './read-log.js';
 import type { Entry } from './read-log.js';
-import { timeOption } from './times.js';
 
 const DEFAULT_TAIL = 1000;
 const MAX_TAIL = 100_000;

@@ -146,6 +146,10 @@ export class CommandInput {
     const { file, fromFile = [] } = options as BodyOptions;
     const fields = readFlags(this.fields, options, file ? await fieldsIn(file) : {});
     const word = this.positional && rest.shift();
+    const isFlagValue = typeof word === 'string' && /^(true|false)$/i.test(word);
+    if (isFlagValue && this.positional?.path.every((key) => fields[key] !== undefined)) {
+      throw new Failure(`A flag takes no "${word}" after it. Write --flag, or --no-flag.`);
+    }
     if (this.positional && word !== undefined) setAt(fields, this.positional.path, word);
     const [cmd] = rest as string[][];
     if (cmd?.length) fields.cmd = cmd;

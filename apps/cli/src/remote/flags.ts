@@ -73,7 +73,8 @@ export function addFlags(command: Command, flags: Flag[]): void {
     else if (schema.type === 'boolean') {
       const short = name === '--follow' ? '-f, ' : '';
       command.option(short + name, helpOf(flag));
-      command.addOption(new Option(name.replace('--', '--no-')).hideHelp(schema.default !== true));
+      const negation = new Option(name.replace('--', '--no-'), `The opposite of ${name}.`);
+      command.addOption(negation.hideHelp(schema.default === false));
     } else {
       const option = new Option(`${name} <${placeholderOf(schema)}>`, helpOf(flag));
       if (isRepeated(schema)) option.argParser(collect);

@@ -69,6 +69,9 @@ export async function perform(
   if (gives === 'text') return copyText(await client.send(route, request), options.raw);
   if (gives === 'bytes') return copyBytes(await client.send(route, request), options.to);
   if (gives === 'events') return copyEvents(await client.send(route, request), format);
+  // The tenant in use may be gone, and this list is how to find another.
+  if (route === 'GET /tenants')
+    return list({ ...session, client: client.with({ tenant: undefined }) }, operation, request);
   if (operation.query.properties?.cursor) return list(session, operation, request);
   show(format, operation, await settle(client, operation, request, options));
 }

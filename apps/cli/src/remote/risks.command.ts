@@ -20,7 +20,8 @@ async function showRisks({ all }: { all?: boolean }, command: Command): Promise<
     section('Would stop', stops, ['effect', 'reason']),
     section('Would be lost', losses, ['lost', ...backup]),
   ]);
-  sections.push(section('Without a verified backup on another host', risks.unprotected, backup));
+  const unprotected = `${all ? 'Data' : "This tenant's data"} without a verified backup on another host`;
+  sections.push(section(unprotected, risks.unprotected, backup));
   if (risks.is_truncated) sections.push('Some lists show only their worst 1000 entries.');
   console.log(sections.join('\n\n'));
 }

@@ -7,6 +7,7 @@ import { print, remark } from '../terminal/print.js';
 import { nounOf } from './operations.command.js';
 import { sessionOf } from './session.js';
 import { copyBytes } from './streams.js';
+import { timeOption } from './times.js';
 
 type Figures = Omit<Schemas['UsagePointDto'], 'time'>;
 type Column<Row> = [title: string, cell: (row: Row) => string | undefined];
@@ -38,6 +39,14 @@ const SORTS = {
   disk: 'disk_bytes',
   requests: 'requests_per_second',
 } as const;
+
+/** The command's own nouns, where the API has longer names. */
+const TYPES_BY_NOUN = new Map([
+  ['group', 'scaling group'],
+  ['lb', 'load balancer'],
+  ['db', 'database'],
+]);
+const typeOption = (given: string) => TYPES_BY_NOUN.get(given.trim().toLowerCase()) ?? given;
 
 function printTable<Row>(rows: Row[], columns: Column<Row>[], ifNone: string): void {
   if (rows.length === 0) return remark(ifNone);
@@ -122,7 +131,7 @@ export function addTop(program: Command): void {
         .choices(Object.keys(SORTS))
         .default('cpu'),
     )
-    .option('--type <type>', 'Only this type, such as instance or "scaling group".')
+    .option('--type <type>', 'Only this type, such as instance or group.', typeOption)
     .action(top);
 }
 
@@ -132,9 +141,9 @@ export function addUsage(program: Command): void {
     .command('history <resource>')
     .description('Show what a resource has used, even if it has been deleted')
     .option('--hours <number>', 'How far back to go. By default 1.')
-    .option('--start-time <time>', 'In place of --hours, such as 2026-01-15T09:30:00Z.')
-    .option('--end-time <time>', 'By default now.')
-    .option('--type <type>', 'Tells apart resources that have the same name.')
+    .option('--start-time <time>', 'In place of --hours: an age such as 2d, or a time.', timeOption)
+    .option('--end-time <time>', 'By default now.', timeOption)
+    .option('--type <type>', 'Tells apart resources that have the same name.', typeOption)
     .action(history);
   noun
     .command('report')

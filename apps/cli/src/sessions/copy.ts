@@ -24,8 +24,11 @@ function remotePathOf(given: string): RemotePath | undefined {
   const [, id, path = ''] = /^([^./\\:][^/\\:]*):(.*)$/s.exec(given) ?? [];
   if (!id || (process.platform === 'win32' && id.length === 1)) return undefined;
   if (path.startsWith('/')) return { id, path };
-  throw new Failure(`The path in an instance must be absolute, as in ${id}:/${path || 'tmp'}.`);
+  throw new Failure(`The path in an instance must be absolute, as in ${id}:/tmp/report.csv.`);
 }
+
+/** As in `docker cp`, `site/.` stands for what is in that folder. */
+const isContents = (path: string) => /(^|[/\\])\.$/.test(path);
 
 /** Resolves once the copy has succeeded. */
 async function untilCopied(
@@ -45,9 +48,15 @@ async function untilCopied(
 
 async function upload(client: Client, from: string, { id, path }: RemotePath): Promise<void> {
   await stat(from);
-  const name = basename(resolve(from)) || 'root';
+  const name = isContents(from) ? posix.basename(posix.normalize(path)) : basename(resolve(from));
+  if (!name) throw new Failure('Copy a folder below /, and not / itself.');
   const session = await RemoteSession.open(client, ROUTE, { path: { id } });
-  session.send({ type: 'start', direction: 'upload', path, name });
+  session.send({
+    type: 'start',
+    direction: 'upload',
+    path: isContents(from) ? posix.dirname(posix.normalize(path)) : path,
+    name,
+  });
   try {
     await sendTar(entriesOf(from, name), (archive) => {
       session.sendInput(archive.pipe(new PassThrough()));
@@ -62,7 +71,8 @@ async function upload(client: Client, from: string, { id, path }: RemotePath): P
 async function download(client: Client, { id, path }: RemotePath, to: string): Promise<void> {
   const isFolder = statSync(to, { throwIfNoEntry: false })?.isDirectory() === true;
   if (!isFolder && /[/\\]$/.test(to)) throw new Failure(`There is no folder ${to}.`);
-  const target = isFolder ? join(to, posix.basename(posix.normalize(path))) : to;
+  const target =
+    isFolder && !isContents(path) ? join(to, posix.basename(posix.normalize(path))) : to;
   const staging = await mkdtemp(join(isFolder ? to : dirname(to), '.cloudyard-'));
   try {
     const session = await RemoteSession.open(client, ROUTE, { path: { id } });

@@ -9,6 +9,7 @@ import { readManifest } from '#scaling';
 import { AutoscalerStatesStore } from '../control-loop/autoscaler-states.store.js';
 import type { AutoscalerView } from './autoscaler.dto.js';
 import { Autoscaler } from './autoscaler.entity.js';
+import { DEFAULT_CPU_PERCENT } from './cpu-autoscaler.dto.js';
 import type { CpuAutoscalerDto } from './cpu-autoscaler.dto.js';
 import { AutoscalersStore } from './autoscalers.store.js';
 
@@ -67,11 +68,14 @@ export class AutoscalersService {
     const others = spec?.metrics.filter(
       (it) => it.type !== 'Resource' || it.resource.name !== 'cpu',
     );
-    const target = { type: 'Utilization', averageUtilization: percent } as const;
-    const metrics = [
-      { type: 'Resource', resource: { name: 'cpu', target } } as const,
-      ...(others ?? []),
-    ];
+    const target = {
+      type: 'Utilization',
+      averageUtilization: percent ?? DEFAULT_CPU_PERCENT,
+    } as const;
+    const present =
+      percent === undefined ? spec?.metrics.find((it) => !others?.includes(it)) : undefined;
+    const cpu = present ?? ({ type: 'Resource', resource: { name: 'cpu', target } } as const);
+    const metrics = [cpu, ...(others ?? [])];
     const fields = { name, isPredictive, queries, spec: { ...spec, metrics } };
     const autoscaler = await this.autoscalers.upsert(group, fields);
     await this.setBounds(group, min, max);

@@ -15,7 +15,9 @@ export function authorize(caller: Caller, { access, isChange, targetOf }: Attemp
   if (!tenant && isKeyLimited) {
     throw new ApiError('FORBIDDEN', 'This key acts only in the tenant that it was made in.');
   }
-  if (!tenant) throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.');
+  if (!tenant) {
+    throw new ApiError('FORBIDDEN', 'You are not a member of that tenant.', { is_member: false });
+  }
   const { id: tenantId, permissions, limitedGrants } = tenant;
   const actor = {
     keyId,

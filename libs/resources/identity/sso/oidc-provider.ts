@@ -72,13 +72,25 @@ export class OidcProvider {
         issuer: token.iss,
         subject: token.sub,
         email: textOf(claims.email)?.trim().toLowerCase(),
-        isEmailVerified: claims.email_verified === true,
+        // Amazon Cognito sends this claim as text.
+        isEmailVerified: claims.email_verified === true || textOf(claims.email_verified) === 'true',
         name: textOf(claims.name),
       };
     } catch (error) {
       if (error instanceof TypeError || codeOf(error) === 'OAUTH_TIMEOUT') throw unavailable(error);
       const isFromProvider =
         error instanceof oidc.AuthorizationResponseError || error instanceof oidc.ResponseBodyError;
+      if (
+        error instanceof oidc.WWWAuthenticateChallengeError ||
+        (isFromProvider && error.error === 'invalid_client')
+      ) {
+        const advice =
+          'An operator must check CLOUDYARD_OIDC_CLIENT_ID and CLOUDYARD_OIDC_CLIENT_SECRET.';
+        throw new ApiError(
+          'UNAUTHORIZED',
+          `The provider does not accept this installation. ${advice}`,
+        );
+      }
       const fault = isFromProvider
         ? `The provider refused the sign-in with ${quote(error.error)}`
         : `The provider's answer is not valid: ${causeOf(error)}`;

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Database, Handles } from '#platform';
 import { ACTOR_NAMES } from '#resources/history';
 import type { ActorName } from '#resources/history';
+import { permissionsOf } from '../roles/permissions.js';
+import type { Role } from '../roles/role.entity.js';
 import { FormerActor } from './former-actor.entity.js';
 
 /** Users and service accounts, past and present. */
@@ -27,6 +29,22 @@ export class ActorsStore {
       [id],
     );
     return user?.email;
+  }
+
+  /**
+   * What a user may do in a tenant now, which is nothing once they have left it or been shut out.
+   * Undefined for a service account.
+   */
+  async permissionsOfUser(id: string, tenantId: string): Promise<string[] | undefined> {
+    const [user] = await this.db.prepared.query<Pick<Role, 'name' | 'isBuiltIn' | 'permissions'>>(
+      `SELECT role.name, role.is_built_in AS "isBuiltIn", coalesce(role.permissions, '{}') AS permissions
+       FROM users LEFT JOIN (memberships member JOIN roles role ON role.id = member.role_id)
+         ON member.user_id = users.id AND member.tenant_id = $2 AND users.disabled_at IS NULL
+       WHERE users.id = $1
+       UNION ALL SELECT name, false, '{}' FROM former_actors WHERE id = $1 AND kind = 'user'`,
+      [id, tenantId],
+    );
+    return user && permissionsOf(user);
   }
 
   async rememberDeleted(actor: FormerActor): Promise<void> {

@@ -51,7 +51,7 @@ export class LogDrainsController {
   @Route('PATCH /log-drains/:id', {
     id: 'LogDrains_update',
     summary: "Change a log drain's URL or headers",
-    description: 'It goes on from the first line that it has not sent.',
+    description: 'It becomes yours, and goes on from the first line that it has not sent.',
     access: 'log:update',
     returns: LogDrainDto,
     waits: true,

@@ -32,9 +32,15 @@ function checkedHeaders(given: Record<string, string>): Record<string, string> {
     ([name, value]) => [name.trim(), value.trim()] as const,
   );
   for (const [name, value] of headers) {
-    if (!HEADER_NAME.test(name) || OWN_HEADERS.test(name)) {
-      throw invalidField('headers', `cannot have one named ${quote(name)}`);
+    // Such a name is not quoted, since it may be a whole header with its value.
+    if (!HEADER_NAME.test(name)) {
+      throw invalidField(
+        'headers',
+        'has a name with a colon, a space or the like. Give each as Name=value',
+      );
     }
+    if (OWN_HEADERS.test(name))
+      throw invalidField('headers', `cannot have one named ${quote(name)}`);
     if (!/^[ -~]*$/.test(value)) {
       throw invalidField(
         'headers',
@@ -112,7 +118,12 @@ export class LogDrainsService {
     const keptHeaders = new URL(url).origin === new URL(before.url).origin ? before.headers : {};
     const target = { url, headers: checkedHeaders(request.headers ?? keptHeaders) };
     const change = { ...targetFieldsOf(target, key), ...nextGenerationOf(drain) };
-    await this.drains.update(drain, { statusReason: null, lastSentAt: null, ...change });
+    await this.drains.update(drain, {
+      userId: currentActor().userId,
+      statusReason: null,
+      lastSentAt: null,
+      ...change,
+    });
     await this.history.record('log_drain.update', drain, {
       name: drain.name,
       host: new URL(url).host,

@@ -44,7 +44,9 @@ export class LogScopes {
     if (!found) {
       const kinds =
         'instances, groups, jobs, builds, functions, and dedicated databases and caches';
-      const message = `There is no log of ${quote(given)}. Logs are kept for ${kinds}, from their first start.`;
+      const message = type
+        ? `No ${type} ${quote(given)} has a log.`
+        : `There is no log of ${quote(given)}. Logs are kept for ${kinds}, from their first start.`;
       throw new ApiError('NOT_FOUND', message);
     }
     assertPermitted(LOG_PERMISSIONS[found.type]);

@@ -53,6 +53,7 @@ export function exportRequestOf(tenantId: string, entries: LogEntryDto[]): strin
 export interface ExportResult {
   /** The request is to be sent again. */
   isRetried: boolean;
+  retryAfterMs?: number;
   refusedLines: number;
   reason: string | null;
 }
@@ -68,11 +69,16 @@ function partialSuccessIn(response: string) {
 }
 
 export function resultOf(
-  { isSuccess, statusCode, response }: Reply,
+  { isSuccess, statusCode, response, retryAfterMs }: Reply,
   lineCount: number,
 ): ExportResult {
   const quoting = (sentence: string, text: string) =>
     withReason(sentence, text.replace(/\s+/g, ' ').trim().slice(0, MAX_QUOTED_CHARACTERS));
+  if (isSuccess && response.trimStart().startsWith('<')) {
+    const reason =
+      'The endpoint answered with a web page, such as one to sign in, and not with OTLP.';
+    return { isRetried: true, refusedLines: 0, reason };
+  }
   if (isSuccess) {
     const { rejectedLogRecords = 0, errorMessage = '' } = partialSuccessIn(response) ?? {};
     const refusedLines = Math.min(rejectedLogRecords, lineCount);
@@ -85,5 +91,5 @@ export function resultOf(
   const reason =
     statusCode === 0 ? response : quoting(`The endpoint answered ${statusCode}.`, response);
   const isRetried = !REFUSED_FOR_GOOD.includes(statusCode);
-  return { isRetried, refusedLines: isRetried ? 0 : lineCount, reason };
+  return { isRetried, retryAfterMs, refusedLines: isRetried ? 0 : lineCount, reason };
 }
