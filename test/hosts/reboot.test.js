@@ -25,8 +25,11 @@ const cloud = useCloud({
   env: isSandboxed ? { CLOUDYARD_BOOT_PLUGIN: 'on' } : {},
 });
 
+/** Another file's installation may have left its own in the shared engine. */
 const plugins = async () =>
-  (await cloud.docker.listPlugins()).map(({ Name, Enabled }) => ({ Name, Enabled }));
+  (await cloud.docker.listPlugins()).filter(({ Name }) =>
+    Name.includes(`cy${cloud.installation.slice(0, 4)}`),
+  );
 
 sandboxedTest('after a reboot with no worker, all is back and was never unfiltered', async () => {
   const user = await cloud.newUser();
