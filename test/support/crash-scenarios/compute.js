@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { launch, page, TOOLBOX, WAIT } from '../index.js';
 import { deletion, onlyOnce, scenario } from './scenario.js';
+import { messagesOf, numbered } from '../logs.js';
 
 const freshVpc = (user) => user.post('/vpcs', { name: `vpc-${randomUUID().slice(0, 8)}` }, WAIT);
 
@@ -24,8 +25,9 @@ export const COMPUTE = {
 
   'instance-delete': deletion(
     '/instances',
-    (user) => () => launch(user, { ports: '0:80' }),
-    async (_cloud, _id, user) => {
+    (user) => () => launch(user, { ports: '0:80', cmd: ['sh', '-c', 'seq 100; sleep 600'] }),
+    async (_cloud, id, user) => {
+      expect(await messagesOf(user, id)).toEqual(numbered(100));
       expect((await user.get(`/tenants/${user.tenantId}/quota`)).used_instances).toBe(0);
     },
   ),
