@@ -22,3 +22,4 @@ export { parsePorts } from './parse-ports.js';
 export type { LogExcerpt } from './instance-console.dto.js';
 export { INSTANCE_LOG_SUBJECT, InstanceLogs } from './instance-logs.js';
 export { holdsSecrets, InstanceConsoleService, programOf } from './instance-console.service.js';
+export { containerNotRunning } from './instance-console.dto.js';

@@ -1,4 +1,4 @@
-import { Flag, Int, Out, TextList } from '#platform';
+import { ApiError, Flag, Int, Out, TextList } from '#platform';
 import type { RpcMethod } from '#reconcile';
 import { ARGUMENT } from './launch.dto.js';
 
@@ -65,3 +65,7 @@ export const EXEC: RpcMethod<{ id: string } & ExecDto, ExecResultDto> = {
   name: 'instance.exec',
   perTenant: 16,
 };
+
+/** A worker's answer when the api saw a container that has stopped or gone since. */
+export const containerNotRunning = (): ApiError =>
+  new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");

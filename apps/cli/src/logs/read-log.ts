@@ -1,11 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ApiError, Unreachable } from '#client';
 import type { Client, Schemas } from '#client';
-import { disableFetchTimeouts } from '../remote/streams.js';
+import { disableFetchTimeouts, shouldReconnect } from '../remote/streams.js';
 
 const PAGE_LINES = 10_000;
 const RECONNECT_MS = 250;
-const MAX_OUTAGE_MS = 60_000;
 
 export type Entry = Schemas['LogEntryDto'];
 type Page = Schemas['LogPageDto'];
@@ -55,9 +53,6 @@ export async function showLast(client: Client, query: LogQuery, count: number, s
   }
 }
 
-const isOutage = (error: unknown) =>
-  error instanceof Unreachable || (error instanceof ApiError && error.type === 'UNAVAILABLE');
-
 /** Never resolves. An api that shuts down ends its streams, so it connects again where it broke off. */
 export async function follow(
   client: Client,
@@ -83,7 +78,7 @@ export async function follow(
         heardMs = Date.now();
       }
     } catch (error) {
-      if (!isOutage(error) || Date.now() - heardMs > MAX_OUTAGE_MS) throw error;
+      if (!shouldReconnect(error, heardMs)) throw error;
     }
   }
 }

@@ -1,17 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { ApiError, printable, Unreachable } from '#client';
+import { printable } from '#client';
 import type { Client, Schemas } from '#client';
 import { EXIT, Failure, reportFailure } from '../failure.js';
 import { print, remark } from '../terminal/print.js';
 import { COMPLETION_LISTS, nounOf } from './operations.command.js';
 import { operationAt } from './operations.js';
 import { sessionOf } from './session.js';
-import { disableFetchTimeouts, write } from './streams.js';
+import { disableFetchTimeouts, shouldReconnect, write } from './streams.js';
 
 const RECONNECT_MS = 100;
-const MAX_OUTAGE_MS = 60_000;
 
 type Job = Schemas['JobDto'];
 
@@ -19,9 +18,6 @@ interface Options {
   wait: boolean;
   timeout?: number;
 }
-
-const isOutage = (error: unknown) =>
-  error instanceof Unreachable || (error instanceof ApiError && error.type === 'UNAVAILABLE');
 
 /** An api that shuts down ends its streams, so the output is then read again from where it broke off. */
 async function follow(client: Client, { id }: Job): Promise<Job> {
@@ -43,7 +39,7 @@ async function follow(client: Client, { id }: Job): Promise<Job> {
       await copyOutput().finally(() => (heardMs = Date.now()));
       if (job.finished_at) return job;
     } catch (error) {
-      if (!isOutage(error) || Date.now() - heardMs > MAX_OUTAGE_MS) throw error;
+      if (!shouldReconnect(error, heardMs)) throw error;
     }
   }
 }

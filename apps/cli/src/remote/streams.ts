@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { printable, printableJson, printableLine, Unreachable } from '#client';
+import { ApiError, printable, printableJson, printableLine, Unreachable } from '#client';
 import type { Schemas } from '#client';
 import { throwFileFailure } from '../files.js';
 import type { Format } from '../terminal/print.js';
@@ -12,6 +12,15 @@ import type { Format } from '../terminal/print.js';
 export async function disableFetchTimeouts(): Promise<void> {
   const { Agent, setGlobalDispatcher } = await import('undici');
   setGlobalDispatcher(new Agent({ bodyTimeout: 0, headersTimeout: 0 }));
+}
+
+const MAX_OUTAGE_MS = 60_000;
+
+/** Whether to connect again to a stream that was last heard from at `heardMs`, and has failed with `error`. */
+export function shouldReconnect(error: unknown, heardMs: number): boolean {
+  const isOutage =
+    error instanceof Unreachable || (error instanceof ApiError && error.type === 'UNAVAILABLE');
+  return isOutage && Date.now() - heardMs <= MAX_OUTAGE_MS;
 }
 
 export async function write(chunk: string | Uint8Array): Promise<void> {

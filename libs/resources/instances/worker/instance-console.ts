@@ -1,15 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Exec, Logs, nameOf, DockerError, Stats } from '#drivers';
-import { ApiError, Database, onHost, SECOND_MS } from '#platform';
+import { Database, onHost, SECOND_MS } from '#platform';
 import { Serves } from '#reconcile';
 import type { InputOf } from '#reconcile';
-import { EXEC, READ_STATS, READ_LOGS } from '../instance-console.dto.js';
+import { containerNotRunning, EXEC, READ_LOGS, READ_STATS } from '../instance-console.dto.js';
 import type { ExecDto, ExecResultDto, StatsDto } from '../instance-console.dto.js';
 import { Instance } from '../instance.entity.js';
 import { ownerOf } from './instance-context.js';
-
-const notRunning = () =>
-  new ApiError('INSTANCE_NOT_RUNNING', "The instance's container is not running just now.");
 
 /** Serves the api's calls for an instance's logs, stats and commands. */
 @Injectable()
@@ -43,19 +40,19 @@ export class InstanceConsole {
     const instance = await this.db
       .unscoped(Instance)
       .findOne({ where: { id }, select: { hostId: true } });
-    if (!instance) throw notRunning();
+    if (!instance) throw containerNotRunning();
     try {
       return await onHost(instance.hostId, () => work(nameOf(ownerOf({ id }))));
     } catch (error) {
       throw error instanceof DockerError && [404, 409].includes(error.status)
-        ? notRunning()
+        ? containerNotRunning()
         : error;
     }
   }
 
   private async measure(container: string): Promise<StatsDto> {
     const usage = await this.stats.measure(container);
-    if (!usage) throw notRunning();
+    if (!usage) throw containerNotRunning();
     const rounded = (percent: number) => Math.round(percent * 100) / 100;
     return {
       cpu_percentage: rounded(usage.cpuPercent),

@@ -8,9 +8,10 @@ import {
   unpackCommand,
 } from '#drivers';
 import type { ProcessSpec } from '#drivers';
-import { ApiError, currentContext, onHost, Shutdown, withContext } from '#platform';
+import { currentContext, onHost, Shutdown, withContext } from '#platform';
 import { RpcStreams, Serves } from '#reconcile';
 import type { InputOf } from '#reconcile';
+import { containerNotRunning } from '#resources/instances';
 import { Addresses } from '#resources/vpcs';
 import { START_SESSION } from '../session.dto.js';
 import type { Program } from '../session.dto.js';
@@ -35,11 +36,7 @@ export class SessionStarter {
       const process = await onHost(hostId, () => this.terminals.start(containerId, spec)).catch(
         ignoreNotRunning,
       );
-      if (!process)
-        throw new ApiError(
-          'INSTANCE_NOT_RUNNING',
-          "The instance's container is not running just now.",
-        );
+      if (!process) throw containerNotRunning();
       // The session outlives this call, and so does not share its deadline.
       const context = { hostId, requestId: currentContext().requestId };
       void withContext(context, () =>
