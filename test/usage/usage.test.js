@@ -55,7 +55,8 @@ test("an instance's use is shown, has gaps where it was not measured, and is rep
   await eventually(async () => {
     const { cpu_percent, memory_bytes } = await nowOf(instance);
     expect(Math.abs(cpu_percent - 20)).toBeLessThan(5);
-    expect(Math.abs(memory_bytes / MB - 62)).toBeLessThan(8);
+    expect(memory_bytes).toBeGreaterThan(60 * MB);
+    expect(memory_bytes).toBeLessThan(70 * MB);
   });
   const cli = new Terminal(user);
   expect(await cli.run('top')).toMatch(/-A1 +instance +[\d.]+% +[\d.]+ MiB .* - +- +-$/m);
