@@ -19,13 +19,18 @@ export default {
     forbid(
       'platform-is-the-floor',
       { path: '^libs/platform/' },
-      { path: '^libs/(?!platform/|text/)' },
+      { path: '^libs/(?!platform/|engines/|text/)' },
+    ),
+    forbid(
+      'engines-know-no-other-layer',
+      { path: '^libs/engines/' },
+      { path: '^libs/(?!engines/)' },
     ),
     forbid('text-knows-no-other-layer', { path: '^libs/text/' }, { path: '^libs/(?!text/)' }),
     forbid(
-      'stack-files-know-only-text',
+      'stack-files-know-only-engines-and-text',
       { path: '^libs/stack-files/' },
-      { path: '^libs/(?!stack-files/|text/)' },
+      { path: '^libs/(?!stack-files/|engines/|text/)' },
     ),
     forbid('the-client-stands-alone', { path: '^libs/client/' }, { pathNot: '^libs/client/' }),
     forbid(
@@ -36,7 +41,7 @@ export default {
     forbid(
       'the-middle-layers-know-only-what-is-pure-and-the-platform',
       { path: '^libs/(reconcile|drivers|scaling)/' },
-      { path: '^libs/', pathNot: '^libs/(platform|scaling|text|$1)/' },
+      { path: '^libs/', pathNot: '^libs/(platform|scaling|engines|text|$1)/' },
     ),
     forbid(
       'a-library-is-entered-by-its-index',

@@ -1,4 +1,4 @@
-type EngineName = 'postgres' | 'mysql' | 'redis';
+import type { EngineName } from '#engines';
 
 export interface ServerLogin {
   username: string;

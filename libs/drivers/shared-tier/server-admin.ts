@@ -1,3 +1,4 @@
+import type { EngineName } from '#engines';
 import { messageOf, Outage, SECOND_MS } from '#platform';
 import type { SharedServerSetting } from '#platform';
 import type { DigestDescription, Digests } from './digests.js';
@@ -52,7 +53,7 @@ export const sessionNameOf = ({ name }: TenantAccount): string => `cloudyard:${n
  * lease.
  */
 export abstract class ServerAdmin {
-  abstract readonly engine: 'postgres' | 'redis';
+  abstract readonly engine: EngineName;
 
   /** @param agentPasswordOf must return the same password on every worker. */
   constructor(

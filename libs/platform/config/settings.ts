@@ -1,6 +1,7 @@
 import { isIP, isIPv4 } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
+import { isEngineName } from '#engines';
 import { isHostName } from '../network/ingress.js';
 import { isAddressOrBlock } from '../outbound/address-rules.js';
 import { sharedServers } from './shared-servers.js';
@@ -142,7 +143,8 @@ const everyRole = z.object({
     .default(['127.0.10.0/24']),
   CLOUDYARD_DATABASE_IMAGES: words
     .refine(
-      (entries) => entries.every((entry) => /^(postgres|mysql|redis):[\d.]+=[^=]+$/.test(entry)),
+      (entries) =>
+        entries.every((entry) => isEngineName(/^(\w+):[\d.]+=[^=]+$/.exec(entry)?.[1] ?? '')),
       'must be entries such as postgres:16=postgres:16.4, separated by commas',
     )
     .default([]),

@@ -1,4 +1,5 @@
 import { Column, Entity, Index } from 'typeorm';
+import type { EngineName } from '#engines';
 import { Owned, Resource, SECOND_MS } from '#platform';
 import { workKind } from '#reconcile';
 
@@ -12,7 +13,7 @@ export const MAX_FAILOVER_LOSS_MS = 5 * SECOND_MS;
 
 export const TIERS = ['dedicated', 'shared'] as const;
 export type TierName = (typeof TIERS)[number];
-export type EngineName = 'postgres' | 'mysql' | 'redis';
+export type { EngineName };
 export type Kind = 'database' | 'cache';
 export type EngineParameters = Record<string, string>;
 

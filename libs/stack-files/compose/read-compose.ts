@@ -1,4 +1,5 @@
 // Turns a Compose file into the documents of a stack.
+import type { EngineName } from '#engines';
 import { isRecord } from '#text';
 import type { Path } from '#text';
 import { faultAt, inOrderOfLines, throwIfAnyFault } from '../faults.js';
@@ -7,7 +8,6 @@ import type { Folder, ProjectOptions } from '../project.js';
 import type { Document } from '../yaml-documents.js';
 import type { ComposeFile, Resource } from './compose-file.js';
 import { bindingsOf, engineOf, managedChoiceOf, managedResourceOf } from './managed.js';
-import type { Engine } from './managed.js';
 import { Findings, Node } from './node.js';
 import type { Finding } from './node.js';
 import { frontOf, resourcesOf, secretsOf, volumesOf, withReleaseCommands } from './resources.js';
@@ -37,7 +37,11 @@ async function servicesOf(compose: ComposeFile, findings: Findings): Promise<Ser
 }
 
 /** A stack keeps its first choice, since no data is moved. */
-async function isManaged(compose: ComposeFile, service: Service, engine: Engine): Promise<boolean> {
+async function isManaged(
+  compose: ComposeFile,
+  service: Service,
+  engine: EngineName,
+): Promise<boolean> {
   const { name, node } = service;
   const chosen = managedChoiceOf(service);
   const wasManaged = ['Database', 'Cache'].some((kind) => hasAlready(compose, kind, name));
@@ -53,7 +57,7 @@ async function isManaged(compose: ComposeFile, service: Service, engine: Engine)
 }
 
 async function managedAmong(services: Service[], compose: ComposeFile) {
-  const managed = new Map<Service, Engine>();
+  const managed = new Map<Service, EngineName>();
   for (const service of services) {
     const engine = engineOf(service);
     if (engine && (await isManaged(compose, service, engine))) managed.set(service, engine);

@@ -1,47 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import type { Command } from 'commander';
 import type { Schemas } from '#client';
+import { engineOfScheme } from '#engines';
 import { EXIT, Failure } from '../failure.js';
 import { remark } from '../terminal/print.js';
 import { COMPLETION_LISTS, nounOf } from './operations.command.js';
 import { operationAt } from './operations.js';
 import { sessionOf } from './session.js';
 
-/** The password goes in the environment, where other users cannot read it. */
-function clientOf(connection: Schemas['ConnectionDto']) {
-  const { host, username: user, password, database = '', connection_string: url } = connection;
-  const port = `${connection.port}`;
-  if (url.startsWith('postgres')) {
-    const env = {
-      PGHOST: host,
-      PGPORT: port,
-      PGUSER: user,
-      PGPASSWORD: password,
-      PGDATABASE: database,
-      // Either of these would send psql to another server.
-      PGHOSTADDR: undefined,
-      PGSERVICE: undefined,
-    };
-    return { program: 'psql', args: [], env, debianPackage: 'postgresql-client' };
-  }
-  if (url.startsWith('redis')) {
-    const args = ['-h', host, '-p', port, '--user', user];
-    return {
-      program: 'redis-cli',
-      args,
-      env: { REDISCLI_AUTH: password },
-      debianPackage: 'redis-tools',
-    };
-  }
-  const options = Object.entries({ host, port, user, database }).map(
-    ([key, it]) => `--${key}=${it}`,
-  );
-  const args = ['--protocol=tcp', '--default-character-set=utf8mb4', ...options];
-  return { program: 'mysql', args, env: { MYSQL_PWD: password }, debianPackage: 'mariadb-client' };
-}
-
 function connect(connection: Schemas['ConnectionDto'], more: string[]): void {
-  const { program, args, env, debianPackage } = clientOf(connection);
+  const { connection_string: url, database = '' } = connection;
+  const [scheme = ''] = url.split(':');
+  const client = engineOfScheme(scheme)?.client;
+  if (!client) throw new Failure(`This command knows no client for ${scheme}. Upgrade it.`);
+  const { program, whereToGet } = client;
+  const { args, env } = client.launch({ ...connection, url, database });
   if (connection.key_prefix) remark(`Its keys must begin with ${connection.key_prefix}`);
   // Ctrl-C is left to the database client, which cancels a statement with it.
   process.on('SIGINT', () => undefined);
@@ -50,7 +23,7 @@ function connect(connection: Schemas['ConnectionDto'], more: string[]): void {
     stdio: 'inherit',
   });
   if (error) {
-    const message = `${program} could not be run. Install it: Debian has it in ${debianPackage}.`;
+    const message = `${program} could not be run. Install it: ${whereToGet}.`;
     throw new Failure(message, EXIT.failed);
   }
   process.exitCode = status ?? EXIT.failed;

@@ -3,6 +3,7 @@ import { createServer } from 'node:net';
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { ApiError, unlessMissing } from '#client';
 import type { Client, Request } from '#client';
+import { ENGINES, isEngineName } from '#engines';
 import { asFailure, EXIT, Failure } from '../failure.js';
 import { remark } from '../terminal/print.js';
 import { memberOf } from './members.js';
@@ -21,13 +22,6 @@ const PATHS = {
 type Kind = keyof typeof PATHS;
 const KINDS = Object.keys(PATHS) as Kind[];
 const SYNONYMS: Record<string, Kind | undefined> = { database: 'db', balancer: 'lb' };
-
-/** Clients try these ports by default. */
-const ENGINE_PORTS: Record<string, number | undefined> = {
-  postgres: 5432,
-  mysql: 3306,
-  cache: 6379,
-};
 
 interface Target {
   kind: Kind;
@@ -79,7 +73,8 @@ function portsOf({ kind, resource }: Target, given = '') {
     if (!remote) throw new Failure('Say which port of the instance, as in 8080 or 8080:80.');
     return { local: colon ? (local ?? 0) : local, remote };
   }
-  const remote = ENGINE_PORTS[resource.engine ?? kind] ?? ENGINE_PORTS[kind] ?? resource.port ?? 0;
+  const { engine = '', port = 0 } = resource;
+  const remote = isEngineName(engine) ? ENGINES[engine].port : port;
   if (named !== undefined && named !== remote)
     throw new Failure(`It listens only on port ${remote}.`);
   return { local: colon ? (local ?? 0) : local, remote };

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { ENGINES } from '#engines';
 import { DAY_MS } from '#platform';
 import { SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot, NewSnapshot } from '#resources/snapshots';
@@ -20,7 +21,7 @@ export const baseSnapshotsOf = (
   );
 
 export const archivesWal = ({ engine, tier }: ReplicaSet): boolean =>
-  engine === 'postgres' && tier === 'dedicated';
+  ENGINES[engine].hasPointInTimeRestore && tier === 'dedicated';
 
 /** Starts a snapshot of a database or a cache, for a request or for a worker. */
 @Injectable()

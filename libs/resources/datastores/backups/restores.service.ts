@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { ENGINES, enginesThat } from '#engines';
 import { assertPermitted, DAY_MS, FOR_UPDATE, fromNow, invalidField } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { Quotas } from '#resources/identity';
@@ -88,7 +89,10 @@ export class RestoresService {
     request: RestoreRequest,
     baseId?: string,
   ) {
-    if (!archivesWal(set)) throw invalidTime('can be used only with dedicated postgres');
+    if (!archivesWal(set)) {
+      const engines = enginesThat((engine) => engine.hasPointInTimeRestore);
+      throw invalidTime(`can be used only with dedicated ${engines}`);
+    }
     if (time > new Date())
       throw invalidTime(`is in the future: it is now ${new Date().toISOString()}`);
     const base = await this.baseSnapshotFor(set, time, baseId);
@@ -151,17 +155,17 @@ export class RestoresService {
       throw invalidField('memory_mb', fault);
     }
 
+    const engine = source.engine as EngineName;
     return this.creator.create(
       kind,
-      source.engine as EngineName,
+      engine,
       { ...request, version: source.version },
       {
         storageGb: sizeGb,
         maxMemoryMb,
         kmsKeyId,
         ...settings,
-        // MySQL writes its database's name into defaults, triggers and routines.
-        ...(source.engine === 'mysql' && { databaseName: source.databaseName }),
+        ...(ENGINES[engine].restoreKeepsDatabaseName && { databaseName: source.databaseName }),
         tier: source.tier as TierName,
         restoreSource: { snapshotId, ...restoreOptions },
       },

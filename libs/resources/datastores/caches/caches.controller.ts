@@ -1,5 +1,6 @@
 import { Body, Controller, Param, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import { CACHE_ENGINE_NAME } from '#engines';
 import { CommandGroup, MessageDto, PageQuery, Route } from '#platform';
 import { answerRotation, answerStartOrStop } from '../change-answers.js';
 import { ConnectionDto, RotateCredentialsDto } from '../connections/connection.dto.js';
@@ -38,7 +39,7 @@ export class CachesController {
     examples: { of: CreateCacheDto, bodies: { 'A cache': { name: 'sessions', memory_mb: 128 } } },
   })
   async create(@Body() request: CreateCacheDto) {
-    return (await this.creator.create('cache', 'redis', request)).answer(presentCache);
+    return (await this.creator.create('cache', CACHE_ENGINE_NAME, request)).answer(presentCache);
   }
 
   @Route('GET /caches', {

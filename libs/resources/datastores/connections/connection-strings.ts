@@ -1,12 +1,9 @@
+import { connectionUrlOf, ENGINES } from '#engines';
 import { shellQuoted } from '#text';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet, Socket } from '../replica-set.entity.js';
 import type { ConnectionDto } from './connection.dto.js';
 import type { Login } from './credentials.js';
-
-/** Also encodes what `encodeURIComponent` leaves, since that could end a quote in a shell. */
-const urlEncoded = (text: string) =>
-  encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 
 /** Where a datastore's clients connect when there is no pooler. */
 export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
@@ -15,34 +12,14 @@ export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null 
 export const poolerOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
   datastore.followsPrimary && set.isPooled && set.pooler?.host ? set.pooler : null;
 
-function urlOf({ engine, databaseName }: ReplicaSet, login: Login, host: string, port: number) {
-  const isDefaultUser = engine === 'redis' && login.username === 'default';
-  const user = `${isDefaultUser ? '' : urlEncoded(login.username)}:${urlEncoded(login.password)}`;
-  const path = engine === 'redis' ? '' : `/${urlEncoded(databaseName)}`;
-  return `${engine}://${user}@${host.includes(':') ? `[${host}]` : host}:${port}${path}`;
-}
+const urlOf = (set: ReplicaSet, login: Login, host: string, port: number) =>
+  connectionUrlOf(ENGINES[set.engine], { ...login, host, port, database: set.databaseName });
 
-/** The `mysql` program takes no URL. */
 function commandOf(set: ReplicaSet, login: Login, host: string, port: number): string {
+  const { client } = ENGINES[set.engine];
   const url = urlOf(set, login, host, port);
-  const options = {
-    host,
-    port,
-    user: login.username,
-    password: login.password,
-    database: set.databaseName,
-  };
-  const words = {
-    postgres: ['psql', url],
-    redis: ['redis-cli', '-u', url],
-    mysql: [
-      'mysql',
-      '--protocol=tcp',
-      '--default-character-set=utf8mb4',
-      ...Object.entries(options).map(([name, value]) => `--${name}=${value}`),
-    ],
-  }[set.engine];
-  return words.map(shellQuoted).join(' ');
+  const target = { ...login, url, host, port, database: set.databaseName };
+  return [client.program, ...client.arguments(target)].map(shellQuoted).join(' ');
 }
 
 /** Undefined until the datastore's endpoint has been published. */
@@ -64,7 +41,7 @@ export function connectionOf(resource: DatastoreWithSet, login: Login): Connecti
     host,
     port,
     ...login,
-    [set.engine === 'redis' ? 'key_prefix' : 'database']: set.databaseName || undefined,
+    [set.kind === 'cache' ? 'key_prefix' : 'database']: set.databaseName || undefined,
   };
 }
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { ENGINES } from '#engines';
 import { DataKeys } from '#platform';
 import type { ReplicaSet } from '../replica-set.entity.js';
 
@@ -29,7 +30,7 @@ export function beginRotation(
   { engine, username }: Pick<ReplicaSet, 'engine' | 'username'>,
   { login }: Logins,
 ): Logins {
-  const needsAlternate = engine === 'postgres' && login.username === username;
+  const needsAlternate = ENGINES[engine].hasAlternateUser && login.username === username;
   const nextUsername = needsAlternate ? alternateUserOf(username) : username;
   return { login, next: { username: nextUsername, password: newPassword() } };
 }

@@ -1,3 +1,5 @@
+import { DATABASE_ENGINE_NAMES } from '#engines';
+import type { DatabaseEngineName } from '#engines';
 import { EXAMPLE_ID, Flag, Int, OneOf, Out, Ref, Refuses, SECOND_MS, Time } from '#platform';
 import { DnsName, INSTANCE_TYPES } from '#resources/instances';
 import { poolerOf } from '../connections/connection-strings.js';
@@ -14,7 +16,6 @@ import type { TierName } from '../replica-set.entity.js';
 import { SettingsDto } from '../settings/settings.dto.js';
 
 const optional = { optional: true };
-const ENGINES = ['postgres', 'mysql'] as const;
 const TYPE_IDS = INSTANCE_TYPES.map(({ id }) => id);
 const GB = { min: 1, max: 16_000, optional: true, zeroIsUnset: true };
 @Refuses(IMMUTABLE_FIELDS)
@@ -47,8 +48,8 @@ class NewDatabaseDto extends UpdateDatabaseDto implements CreationFields {
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)
 export class CreateDatabaseDto extends NewDatabaseDto {
-  @OneOf('`mysql` is served by MariaDB. For Redis, see `/caches`.', ENGINES)
-  engine!: (typeof ENGINES)[number];
+  @OneOf('`mysql` is served by MariaDB. For Redis, see `/caches`.', DATABASE_ENGINE_NAMES)
+  engine!: DatabaseEngineName;
 }
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)
@@ -64,8 +65,8 @@ export class RestoreDatabaseDto extends CloneDatabaseDto {
   @Ref('The snapshot to restore.', EXAMPLE_ID, optional) snapshot_id?: string;
   @Ref('The database to restore to `restore_time`, in place of `snapshot_id`.', 'orders', optional)
   source_database_id?: string;
-  @OneOf("If given, it must be the snapshot's engine.", ENGINES, optional)
-  engine?: (typeof ENGINES)[number];
+  @OneOf("If given, it must be the snapshot's engine.", DATABASE_ENGINE_NAMES, optional)
+  engine?: DatabaseEngineName;
 }
 
 export class CreateReplicaDto {

@@ -1,4 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
+import { ENGINES } from '#engines';
 import { currentActor, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
@@ -15,8 +16,7 @@ import { proxyPlacementOf } from '../replica-set.entity.js';
 import type { ReplicaSet, Socket } from '../replica-set.entity.js';
 import { Tier } from '../tiers/tier.js';
 import type { NewDatastore, Reservation } from '../tiers/tier.js';
-import { databaseNameOf } from './database-name.js';
-import { catalogueOf, PORTS, TENANT_USER } from './engine-catalogue.js';
+import { catalogueOf, PORTS } from './engine-catalogue.js';
 import { hostIdOf } from './host-id.js';
 import type { Hosted } from './host-id.js';
 import { withServerSize } from './server-size.js';
@@ -75,9 +75,9 @@ export class DedicatedTier extends Tier {
         hostId,
         vpcId: location.vpc.id,
         ...(await this.reserveEndpoints(location, sized)),
-        databaseName: requested.databaseName ?? databaseNameOf(engine, name),
+        databaseName: requested.databaseName ?? ENGINES[engine].databaseNameOf(name),
       },
-      login: { username: engine === 'redis' ? 'default' : TENANT_USER, password: newPassword() },
+      login: { username: ENGINES[engine].tenantUser, password: newPassword() },
     };
   }
 
@@ -159,7 +159,7 @@ export class DedicatedTier extends Tier {
       hostId,
       awaitsCapacity: obstacle !== undefined,
       statusReason: obstacle ?? null,
-      server: await this.reserveSocket(location, id, PORTS[sized.engine]),
+      server: await this.reserveSocket(location, id, ENGINES[sized.engine].port),
       exporter: sized.hasMetrics ? await this.reserveSocket(location, id, PORTS.exporter) : null,
     };
   }
@@ -168,7 +168,8 @@ export class DedicatedTier extends Tier {
     if (kind === 'database')
       await this.placements.assign(proxyPlacementOf(id, currentActor()), location.hostId);
     return {
-      proxy: kind === 'database' ? await this.reserveSocket(location, id, PORTS[engine]) : null,
+      proxy:
+        kind === 'database' ? await this.reserveSocket(location, id, ENGINES[engine].port) : null,
       pooler: isPooled ? await this.reserveSocket(location, id, PORTS.pooler) : null,
     };
   }

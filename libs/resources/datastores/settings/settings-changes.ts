@@ -1,8 +1,9 @@
+import { ENGINES, enginesThat } from '#engines';
 import { definedIn, invalidField } from '#platform';
 import { nextOccurrence } from '#reconcile';
 import type { UpdateCacheDto } from '../caches/cache.dto.js';
 import type { UpdateDatabaseDto } from '../databases/database.dto.js';
-import type { ReplicaSet } from '../replica-set.entity.js';
+import type { EngineName, ReplicaSet } from '../replica-set.entity.js';
 import { mergeParameters } from './engine-parameters.js';
 
 export type SettingsRequest = UpdateDatabaseDto & UpdateCacheDto;
@@ -10,6 +11,18 @@ type CurrentSettings = Pick<ReplicaSet, 'engine'> & Partial<ReplicaSet>;
 
 export const nextBackupAfter = (schedule: string | null, time: Date): Date | null =>
   schedule ? nextOccurrence(schedule, 'UTC', time) : null;
+
+function assertEngineAccepts(name: EngineName, request: SettingsRequest): void {
+  const { hasPooler, refusedFields } = ENGINES[name];
+  if (request.pooling_enabled && !hasPooler) {
+    const fault = `can be had only for ${enginesThat((engine) => engine.hasPooler)}`;
+    throw invalidField('pooling_enabled', fault);
+  }
+  for (const [field, value] of Object.entries(request)) {
+    const cause = refusedFields[field];
+    if (value && cause) throw invalidField(field, `cannot be had for ${name}: ${cause}`);
+  }
+}
 
 /** The columns that a request sets. */
 export function changesOf(request: SettingsRequest, current: CurrentSettings): Partial<ReplicaSet> {
@@ -22,9 +35,7 @@ export function changesOf(request: SettingsRequest, current: CurrentSettings): P
     const fault = `must be at least ${current.storageGb}, not ${storageGb}: storage cannot shrink`;
     throw invalidField('allocated_storage', fault);
   }
-  if (request.pooling_enabled && current.engine !== 'postgres') {
-    throw invalidField('pooling_enabled', 'can be had only for postgres');
-  }
+  assertEngineAccepts(current.engine, request);
   if (request.deletion_protection && current.expiresAt) {
     throw invalidField('deletion_protection', 'cannot be had together with ttl_seconds');
   }

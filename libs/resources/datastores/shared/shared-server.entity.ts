@@ -1,4 +1,5 @@
 import { Column, Entity, PrimaryGeneratedColumn, Unique } from 'typeorm';
+import type { EngineName } from '#engines';
 import { workKind } from '#reconcile';
 import type { Datastore } from '../datastore.entity.js';
 
@@ -12,7 +13,7 @@ export class SharedServer {
   @PrimaryGeneratedColumn('uuid') id!: string;
 
   // From the workers' settings.
-  @Column('text') engine!: 'postgres' | 'redis';
+  @Column('text') engine!: EngineName;
   @Column('text') name!: string;
   @Column('text') host!: string;
   @Column('integer') port!: number;

@@ -1,4 +1,5 @@
 // Which variables and grants follow from a template's bindings. All of it is pure.
+import { ENGINES } from '#engines';
 import { invalidField, quote, VPC_API_ADDRESS } from '#platform';
 import { PERMISSION_TO_CONNECT } from '#resources/datastores';
 import type { PrivateConnection } from '#resources/datastores';
@@ -35,15 +36,6 @@ const RULES: Record<BindingKind, Rules> = {
       write: ['storage:read', 'storage:write', 'storage:delete'],
     },
   },
-};
-
-/** libpq reads these, and so do the drivers of Node.js, Go and Rust. */
-const POSTGRES_VARIABLES = {
-  PGHOST: 'host',
-  PGPORT: 'port',
-  PGUSER: 'user',
-  PGPASSWORD: 'password',
-  PGDATABASE: 'name',
 };
 
 /** The keys of a group's service account. */
@@ -132,14 +124,10 @@ const valuesOf = (variables: Variables, parts: Partial<Variables>): Variables =>
 export function connectionVariablesOf(binding: BindingDto, connection: PrivateConnection) {
   const { engine, url, host, port, username: user, password, name } = connection;
   const parts = { url, host, port: String(port), user, password, name };
-  const usual: Record<typeof engine, Variables> = {
-    postgres: POSTGRES_VARIABLES,
-    mysql: {},
-    redis: name ? { REDIS_KEY_PREFIX: 'name' } : {},
-  };
+  const usual = ENGINES[engine].bindingVariables(name);
   return {
     wanted: valuesOf(wantedVariablesOf(binding), parts),
-    extra: binding.variables ? {} : valuesOf(usual[engine], parts),
+    extra: binding.variables ? {} : valuesOf(usual, parts),
   };
 }
 

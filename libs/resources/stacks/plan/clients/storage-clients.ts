@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { CACHE_ENGINE_NAME } from '#engines';
 import {
   DatastoreCreator,
   DatastoresService,
@@ -54,7 +55,7 @@ export class StorageClients {
     },
     Cache: {
       get: async (ref) => presentCache(await this.datastoreRows.get('cache', ref)),
-      create: (request) => this.datastoreCreator.create('cache', 'redis', request),
+      create: (request) => this.datastoreCreator.create('cache', CACHE_ENGINE_NAME, request),
       update: (ref, request) => this.datastores.update('cache', ref, request),
       delete: (ref) => this.datastores.delete('cache', ref),
     },

@@ -7,6 +7,7 @@ import {
   nameOf,
   volumeOf,
 } from '#drivers';
+import { ENGINES } from '#engines';
 import { Outage } from '#platform';
 import type { ContentDigests, Snapshot } from '#resources/snapshots';
 import { ManagedVolumes } from '#resources/volumes';
@@ -56,7 +57,7 @@ export class ServerBackups {
     const needsCopy = replicasOf(context).some(
       (replica) => !hasCurrentData(replica) && !replica.awaitsCapacity,
     );
-    if (set.engine !== 'mysql' || !needsCopy) return;
+    if (!ENGINES[set.engine].needsCopyServer || !needsCopy) return;
     const source = await this.sourceOf(primary, primaryContainerId);
     await onHostOf(primary, () =>
       this.copyServers.ensure(OWNERS.copyServer(primary), this.plans.offline(set), source),

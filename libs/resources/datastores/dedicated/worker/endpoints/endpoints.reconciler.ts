@@ -11,6 +11,7 @@ import {
   Poolers,
 } from '#drivers';
 import type { Owner, PoolerSpec, ServerPlan } from '#drivers';
+import { ENGINES } from '#engines';
 import { acceptedLoginsOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
 import type { Socket } from '../../../replica-set.entity.js';
@@ -29,7 +30,7 @@ function poolerSpecOf({ set, logins }: SetContext): PoolerSpec {
   if (!host) throw new Error(`${set.id} has a pooler, and no proxy for it to lead to`);
   return {
     port: PORTS.pooler,
-    target: { host, port: PORTS.postgres },
+    target: { host, port: ENGINES[set.engine].port },
     logins: acceptedLoginsOf(logins),
   };
 }

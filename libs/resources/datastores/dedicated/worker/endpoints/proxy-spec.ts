@@ -1,5 +1,5 @@
 import type { DatabaseProxySpec } from '#drivers';
-import { PORTS } from '../../engine-catalogue.js';
+import { ENGINES, isDatabaseEngine } from '#engines';
 import { addressOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 
@@ -7,10 +7,10 @@ type Members = Pick<SetContext, 'set' | 'primary' | 'members'>;
 
 /** Undefined for a cache, which has no proxy. */
 export function proxySpecOf({ set, primary, members }: Members): DatabaseProxySpec | undefined {
-  if (set.engine === 'redis') return undefined;
+  if (!isDatabaseEngine(set.engine)) return undefined;
   return {
     engine: set.engine,
-    port: PORTS[set.engine],
+    port: ENGINES[set.engine].port,
     primary: addressOf(primary),
     watched: members.length > 1 ? members.map(addressOf) : [],
   };

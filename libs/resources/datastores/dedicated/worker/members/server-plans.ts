@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { ServerPlan } from '#drivers';
+import { ENGINES } from '#engines';
 import { WorkerKey } from '#platform';
 import { acceptedLoginsOf, alternateUserOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
 import type { ReplicaSet } from '../../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../../worker/backend.js';
-import { TENANT_USER } from '../../engine-catalogue.js';
 import { addressOf, hostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 
@@ -59,8 +59,9 @@ export class ServerPlans {
       address: addressOf(member),
       dataGeneration: member.dataGeneration,
       logins: acceptedLoginsOf(logins),
-      users:
-        set.engine === 'postgres' ? [set.username, alternateUserOf(set.username)] : [set.username],
+      users: ENGINES[set.engine].hasAlternateUser
+        ? [set.username, alternateUserOf(set.username)]
+        : [set.username],
       ...(maxMemoryMb &&
         evictionPolicy && { cache: { maxMemoryMb, evictionPolicy, isPersistent } }),
     };
@@ -80,6 +81,7 @@ export class ServerPlans {
   offline(set: Outline): ServerPlan {
     const { id, engine, image, storageGb, memoryMb = DEFAULT_MEMORY_MB } = set;
     if (!image) throw new Error(`${id} is in the dedicated tier, and has no image`);
+    const { tenantUser } = ENGINES[engine];
     return {
       engine,
       storageGb,
@@ -94,9 +96,9 @@ export class ServerPlans {
       mayInitialize: false,
       isSynchronous: false,
       // MariaDB takes a view only if the user who defined it exists.
-      users: [TENANT_USER],
+      users: [tenantUser],
       logins: [
-        { username: TENANT_USER, password: this.workerKey.digest(`unused password of ${id}`) },
+        { username: tenantUser, password: this.workerKey.digest(`unused password of ${id}`) },
       ],
       systemPassword: this.workerKey.digest(`system password of ${id}`),
       monitorPassword: this.workerKey.digest(`monitor password of ${id}`),

@@ -1,0 +1,71 @@
+import type { ParameterRule } from './parameter-rules.js';
+
+/** All that a client needs to log in. */
+export interface ClientTarget {
+  url: string;
+  host: string;
+  port: number;
+  username: string;
+  password: string;
+  /** The database's name inside its server, or a shared cache's key prefix. */
+  database: string;
+}
+
+/** The engine's own command-line client. */
+export interface ClientProgram {
+  program: string;
+  /** Continues the words "Install it:". */
+  whereToGet: string;
+  /** For a command that people paste into a shell. */
+  arguments(target: ClientTarget): string[];
+  /** For a process that Cloudyard starts. Other users can read its arguments, so they hold no password. */
+  launch(target: ClientTarget): { args: string[]; env: Record<string, string | undefined> };
+}
+
+/** What an engine is, and what it can do. Other code asks this, and never tests an engine's name. */
+export interface Engine {
+  /** The product that runs, such as MariaDB for `mysql`. */
+  product: string;
+  kind: 'database' | 'cache';
+  /** The port that it listens on inside a VPC, and that clients try by default. */
+  port: number;
+  /** Each built-in version with its image. The first is the default. */
+  images: [version: string, image: string][];
+
+  /** The user that a tenant logs in to a dedicated server as. */
+  tenantUser: string;
+  /** A user has one password, so clients use a second user while that changes. */
+  hasAlternateUser: boolean;
+  /** The name of the database inside a dedicated server, for a resource of this name. */
+  databaseNameOf(resourceName: string): string;
+  /** The data holds its database's name, so a restore must keep that name. */
+  restoreKeepsDatabaseName: boolean;
+
+  /** The schemes of its URLs. Connection strings have the first. */
+  urlSchemes: [string, ...string[]];
+  /** A user that a URL need not name. */
+  impliedUser?: string;
+  client: ClientProgram;
+  /** What a binding sets beside the URL: the part of the login that each variable stands for. */
+  bindingVariables(database: string): Record<string, string>;
+  /** The names of the images that stand for it in a Compose file. */
+  composeImages: RegExp;
+
+  /** None of these names a file or a program, or affects replication, durability or who may log in. */
+  parameters: Record<string, ParameterRule>;
+  /** What stands between the words of a parameter's name. */
+  parameterSeparator: string;
+
+  /**
+   * Who chooses a new primary: a worker, or the servers among themselves. Null if it has no
+   * replicas, and so no proxy either.
+   */
+  electedBy: 'worker' | 'servers' | null;
+  /** A new replica gets its data from a helper beside the primary, and not by the engine's own protocol. */
+  needsCopyServer: boolean;
+  /** Its log is archived, so that it can be restored to a time. */
+  hasPointInTimeRestore: boolean;
+  hasPooler: boolean;
+  /** The request fields that it refuses when they are turned on, each with the cause. */
+  refusedFields: Partial<Record<string, string>>;
+}
