@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { ensurePrograms } from '#dist/apps/cli/src/local/index.js';
 import { bundleServer } from './support/quick-server.js';
 import { isSandboxed, runSandboxed } from './support/sandbox.js';
+import { fetchVault } from './support/vault-program.js';
 
 /** These take about half of the suite's time. */
 const FIRST_HALF = '/test/(faults|ops|api|databases|queues|clusters|domains|groups)/';
@@ -21,6 +22,7 @@ if (isSandboxed) {
     zsh: 'zsh',
   });
 }
+fetchVault();
 process.env.CLOUDYARD_TEST_SERVER = await bundleServer();
 const filters = process.argv.slice(2);
 const isSplit = isSandboxed && filters.length === 0 && availableParallelism() > 1;

@@ -36,6 +36,8 @@ import { HostDisk } from './limits/host-disk.js';
 import { Preallocations } from './limits/preallocations.js';
 import { TrafficShaper } from './limits/traffic-shaper.js';
 import { Mailer } from './mailer.js';
+import { NeonApi } from './neon/neon-api.js';
+import { NeonProjects } from './neon/neon-projects.js';
 import { Firewall } from './network/firewall.js';
 import { FloatingDaemons } from './network/floating-daemons.js';
 import { Gateway } from './network/gateway.js';
@@ -92,6 +94,8 @@ export const DRIVERS = [
   DiskArchives,
   Mailer,
   SharedAdmins,
+  NeonApi,
+  NeonProjects,
   FunctionContainers,
   ClusterApis,
   ClusterNodes,

@@ -31,6 +31,7 @@ export { Resealed } from './crypto/resealed.js';
 export * from './crypto/rotation.js';
 export { KEY_BYTES, MasterKey } from './crypto/sealer.js';
 export * from './crypto/tokens.js';
+export { VaultKv } from './crypto/vault-kv.js';
 export * from './crypto/worker-key.js';
 export * from './database/clock.js';
 export * from './database/data-source.js';

@@ -1,6 +1,6 @@
 import { psql, redisCli } from '../support/clients.js';
 import { Terminal } from '../support/command.js';
-import { connectionOf, newCache, newDatabase, remove } from '../support/databases.js';
+import { connectionOf, newCache, newDatabase, provision, remove } from '../support/databases.js';
 import {
   eventually,
   launch,
@@ -18,6 +18,7 @@ import { newBalancer } from '../support/traffic.js';
 
 const cloud = useCloud({
   images: process.env.CLOUDYARD_LONG_TESTS ? ['redis', 'postgres'] : ['redis'],
+  neon: Boolean(process.env.CLOUDYARD_LONG_TESTS),
 });
 const ONE = { desired_count: 1, stop_grace_seconds: 0 };
 const IDLE = { cmd: ['sleep', '3600'] };
@@ -81,6 +82,26 @@ test("a cache's new password rolls the members, and the old one works until the 
   expect(refusal(await user.try.delete(cache.path)).message).toContain(group.name);
   await group.delete();
   await remove(user, cache);
+});
+
+longTest('members get the login of a hosted database, and another after a rotation', async () => {
+  const request = { name: 'at-neon', engine: 'postgres', tier: 'hosted' };
+  const db = await provision(user, '/databases', request);
+  const group = await newGroup(user, { ...ONE, ...IDLE, uses: [{ database: db.name }] });
+  const old = await onlyMemberOf(group);
+  // The local stand-in for Neon is on loopback, which a member cannot reach.
+  const oldUrl = await printed(old, 'echo "$DATABASE_URL"');
+  expect([await psql(oldUrl, 'SELECT 1'), await printed(old, 'echo $PGSSLMODE')]).toEqual([
+    '1',
+    'require',
+  ]);
+
+  await user.post(`${db.path}/rotate-credentials`, undefined, WAIT);
+  const fresh = await replaced(group, old);
+  await refused(() => psql(oldUrl, 'SELECT 1'), /authentication failed/);
+  expect(await psql(await printed(fresh, 'echo "$DATABASE_URL"'), 'SELECT 1')).toBe('1');
+  await group.delete();
+  await remove(user, db);
 });
 
 longTest('members and jobs share the tables of a bound database across rotations', async () => {

@@ -1,9 +1,9 @@
 import { eventually, refusal, times, useCloud } from '../support/index.js';
 import { expectNowhere } from '../support/stored.js';
-import { useTransit } from '../support/transit-server.js';
+import { useVault, vaultTest } from '../support/vault.js';
 
-const transit = useTransit({ CLOUDYARD_VAULT_SHARED_KEYS: 'Everyone' });
-const cloud = useCloud({ roles: ['api'], docker: false, env: transit.env });
+const vault = useVault('encryption', { CLOUDYARD_VAULT_SHARED_KEYS: 'Everyone' });
+const cloud = useCloud({ roles: ['api'], docker: false, env: vault.env });
 let user, other;
 beforeAll(async () => ([user, other] = await times(2, () => cloud.newUser())));
 
@@ -66,83 +66,108 @@ test('what is over a limit is refused, without quoting the value', async () => {
   expect(statuses.sort()).toEqual([...Array(99).fill(201), 429]);
 });
 
-test.each([undefined, 'Everyone'])(
-  "a data key under %s opens nothing once it is copied to another row, or is another tenant's",
-  async (kms_key_id) => {
-    transit.addKey('Everyone');
-    const [mine, copy] = await times(2, () => user.post('/secrets', body({ kms_key_id })));
-    await cloud.sql(
-      `UPDATE data_keys SET (sealed, transit_ciphertext) =
+for (const kms_key_id of [undefined, 'Everyone'])
+  (kms_key_id ? vaultTest : test)(
+    `a data key under ${kms_key_id ?? 'master'} opens nothing once it is copied to another row, or is another tenant's`,
+    async () => {
+      if (kms_key_id) await vault.addKey(kms_key_id);
+      const [mine, copy] = await times(2, () => user.post('/secrets', body({ kms_key_id })));
+      await cloud.sql(
+        `UPDATE data_keys SET (sealed, transit_ciphertext) =
          (SELECT sealed, transit_ciphertext FROM data_keys WHERE id = $1) WHERE id = $2`,
-      [mine.id, copy.id],
-    );
-    await cloud.sql(
-      `UPDATE secret_versions SET sealed_value =
+        [mine.id, copy.id],
+      );
+      await cloud.sql(
+        `UPDATE secret_versions SET sealed_value =
          (SELECT sealed_value FROM secret_versions WHERE secret_id = $1) WHERE secret_id = $2`,
-      [mine.id, copy.id],
-    );
-    expect((await user.try.get(`/secrets/${copy.id}`)).status).toBe(500);
+        [mine.id, copy.id],
+      );
+      expect((await user.try.get(`/secrets/${copy.id}`)).status).toBe(500);
 
-    for (const where of ['data_keys id', 'secrets id', 'secret_versions secret_id']) {
-      const [table, id] = where.split(' ');
-      const move = `UPDATE ${table} SET tenant_id = $2 WHERE ${id} = $1`;
-      await cloud.sql(move, [mine.id, other.tenantId]);
+      for (const where of ['data_keys id', 'secrets id', 'secret_versions secret_id']) {
+        const [table, id] = where.split(' ');
+        const move = `UPDATE ${table} SET tenant_id = $2 WHERE ${id} = $1`;
+        await cloud.sql(move, [mine.id, other.tenantId]);
+      }
+      expect((await other.try.get(`/secrets/${mine.id}`)).status).toBe(500);
+      const errors = [];
+      await eventually(() => expect(errors.push(...cloud.errorsLogged())).toBe(2));
+    },
+  );
+
+vaultTest(
+  'a Transit key wraps the data key, may be rotated there, and is asked once for many readings',
+  async () => {
+    const kms_key_id = await vault.addKey(`${user.tenantId}-shop`);
+    const { id } = await user.post('/secrets', body({ kms_key_id }));
+    const stored = await cloud.sql('SELECT * FROM data_keys WHERE id = $1', [id]);
+    expect(stored).toMatchObject([
+      { sealed: null, transit_ciphertext: expect.stringMatching(/^vault:v1:/) },
+    ]);
+    await vault.asRoot('POST', `transit/keys/${kms_key_id}/rotate`);
+    vault.requests = [];
+    for (let n = 0; n < 3; n++) {
+      expect(await user.get(`/secrets/${id}`)).toMatchObject({ value: 'hidden', kms_key_id });
     }
-    expect((await other.try.get(`/secrets/${mine.id}`)).status).toBe(500);
-    const errors = [];
-    await eventually(() => expect(errors.push(...cloud.errorsLogged())).toBe(2));
+    expect(vault.requests).toEqual([`POST /v1/transit/decrypt/${kms_key_id}`]);
   },
 );
 
-test('a Transit key wraps the data key, may be rotated there, and is asked once for many readings', async () => {
-  const kms_key_id = transit.addKey(`${user.tenantId}-shop`);
+vaultTest('vault:transit/NAME names the same key as NAME', async () => {
+  const name = await vault.addKey(`${user.tenantId}-long`);
+  const kms_key_id = `vault:transit/${name}`;
   const { id } = await user.post('/secrets', body({ kms_key_id }));
-  const stored = await cloud.sql('SELECT * FROM data_keys WHERE id = $1', [id]);
-  expect(stored).toMatchObject([
-    { sealed: null, transit_ciphertext: expect.stringMatching(/^vault:v1:/) },
-  ]);
-  transit.rotate(kms_key_id);
-  transit.requests = [];
-  for (let n = 0; n < 3; n++) {
-    expect(await user.get(`/secrets/${id}`)).toMatchObject({ value: 'hidden', kms_key_id });
-  }
-  expect(transit.requests).toEqual([`POST /v1/transit/decrypt/${kms_key_id}`]);
+  expect(await user.get(`/secrets/${id}`)).toMatchObject({ value: 'hidden', kms_key_id });
+  const [row] = await cloud.sql('SELECT * FROM data_keys WHERE id = $1', [id]);
+  expect(await vault.decrypt(name, row.transit_ciphertext)).toHaveLength(64);
 });
 
-test("a kms_key_id that is unknown, unfit or not the tenant's is refused, and no key is made", async () => {
-  const own = (name) => `${user.tenantId}-${name}`;
-  const cases = [
-    [own('missing'), /names no key/],
-    [transit.addKey(own('signs'), { supports_encryption: false }), /encrypts/],
-    [transit.addKey(own('derives'), { derived: true }), /derivation/],
-    [transit.addKey(`${other.tenantId}-shop`), /"master", "Everyone" or .* starts with/],
-    [own('a/b'), /starts with/],
-  ];
-  transit.requests = [];
-  for (const [kms_key_id, why] of cases) {
-    expect(await refused(user.try.post('/secrets', body({ kms_key_id })))).toMatchObject({
-      status: 400,
-      details: { fields: { kms_key_id: expect.stringMatching(why) } },
-    });
-  }
-  expect(transit.requests.map((request) => request.split(' ')[0])).toEqual(['GET', 'GET', 'GET']);
-});
+vaultTest(
+  "a kms_key_id that is unknown, unfit or not the tenant's is refused, and no key is made",
+  async () => {
+    const own = (name) => `${user.tenantId}-${name}`;
+    const cases = [
+      [own('missing'), /names no key/],
+      [await vault.addKey(own('signs'), { type: 'ed25519' }), /encrypts/],
+      [await vault.addKey(own('derives'), { derived: true }), /derivation/],
+      [await vault.addKey(`${other.tenantId}-shop`), /"master", "Everyone" or .* starts with/],
+      [own('a/b'), /starts with/],
+      [`vault:transit/${other.tenantId}-shop`, /starts with/],
+      [`vault:transit/${await vault.addKey('master')}`, /starts with/],
+      [`vault:transit/${own('x')}/../${other.tenantId}-shop`, /starts with/],
+      ['vault:transit/', /starts with/],
+      [`vault:secret/${own('shop')}`, /must have the form vault:transit\/NAME/],
+    ];
+    vault.requests = [];
+    for (const [kms_key_id, why] of cases) {
+      expect(await refused(user.try.post('/secrets', body({ kms_key_id })))).toMatchObject({
+        status: 400,
+        details: { fields: { kms_key_id: expect.stringMatching(why) } },
+      });
+    }
+    expect(vault.requests.map((request) => request.split(' ')[0])).toEqual(['GET', 'GET', 'GET']);
+  },
+);
 
-test('while the provider is away or has lost the key, the answer is a 503, and deleting works', async () => {
-  const kms_key_id = transit.addKey(`${user.tenantId}-away`);
-  const path = `/secrets/${(await user.post('/secrets', body({ kms_key_id }))).id}`;
-  const create = () => refused(user.try.post('/secrets', body({ kms_key_id })));
-  const states = { sealed: /is sealed/, denying: /denie/, silent: /not answering/ };
-  for (const [state, why] of Object.entries(states)) {
-    transit.state = state;
-    const answers = await Promise.all([create(), refused(user.try.get(path))]);
-    expect(answers).toMatchObject([saying(503, why), saying(503, why)]);
-  }
-  await user.post('/secrets', body({ kms_key_id: 'master' }));
+vaultTest(
+  'while the provider is away or has lost the key, the answer is a 503, and deleting works',
+  async () => {
+    const kms_key_id = await vault.addKey(`${user.tenantId}-away`);
+    const path = `/secrets/${(await user.post('/secrets', body({ kms_key_id }))).id}`;
+    const create = () => refused(user.try.post('/secrets', body({ kms_key_id })));
+    const faults = { seal: /is sealed/, deny: /denie/, silence: /not answering/ };
+    for (const [fault, why] of Object.entries(faults)) {
+      await vault.recover();
+      await vault[fault]();
+      const answers = await Promise.all([create(), refused(user.try.get(path))]);
+      expect(answers).toMatchObject([saying(503, why), saying(503, why)]);
+    }
+    await user.post('/secrets', body({ kms_key_id: 'master' }));
 
-  transit.state = 'up';
-  transit.keys.delete(kms_key_id);
-  expect(await refused(user.try.get(path))).toMatchObject(saying(503, /key not found/));
-  await user.delete(path);
-  await expectNowhere(cloud, transit.env.CLOUDYARD_VAULT_TOKEN);
-});
+    await vault.recover();
+    await vault.deleteKey(kms_key_id);
+    expect(await refused(user.try.get(path))).toMatchObject(saying(503, /key not found/));
+    await user.delete(path);
+    await expectNowhere(cloud, vault.env.CLOUDYARD_VAULT_TOKEN);
+  },
+);

@@ -9,10 +9,11 @@ import { eventually, launch, refusal, sandboxedTest, useCloud, WAIT } from '../s
 import { backingBytesOf, homeOf, launchOn, newVolume, output } from '../support/storage.js';
 import { restore, snapshotOf } from '../support/storage.js';
 import { expectNowhere } from '../support/stored.js';
-import { useTransit } from '../support/transit-server.js';
+import { hasVault, useVault, vaultTest } from '../support/vault.js';
 
-const transit = useTransit();
-const cloud = useCloud({ env: transit.env });
+const vault = useVault('encryption');
+const sandboxedVaultTest = hasVault ? sandboxedTest : vaultTest;
+const cloud = useCloud({ env: vault.env });
 /** Amid random bytes, zstd leaves them as they are. */
 const MARKERS = ['marker-in-a-file', 'marker-in-a-name'];
 const SUM = 'cd /data; sha256sum *';
@@ -20,7 +21,9 @@ let user, kms_key_id, volume, control, instance, sum, snapshot;
 
 beforeAll(async () => {
   user = await cloud.newUser();
-  kms_key_id = transit.addKey(`${user.tenantId}-disks`);
+  kms_key_id = hasVault
+    ? `vault:transit/${await vault.addKey(`${user.tenantId}-disks`)}`
+    : 'master';
   [volume, control] = await Promise.all([newVolume(user, { kms_key_id }), newVolume(user)]);
   instance = await launch(user, {
     volumes: [
@@ -58,7 +61,7 @@ sandboxedTest(
 
 async function kernelKeyOf({ id }) {
   const [row] = await cloud.sql('SELECT * FROM data_keys WHERE id = $1', [id]);
-  const dataKey = transit.decrypt(row.transit_key, row.transit_ciphertext).subarray(0, 32);
+  const dataKey = (await vault.decrypt(row.transit_key, row.transit_ciphertext)).subarray(0, 32);
   return new DataKey(dataKey).derive('fscrypt', 64);
 }
 
@@ -75,7 +78,7 @@ sandboxedTest('a disk has no feature that Linux 5.10 lacks', () => {
   expect(xfs.incompatible & ~xfs.known).toBe(0);
 });
 
-sandboxedTest(
+sandboxedVaultTest(
   'it grows through a restart of its instance, and Docker stores its key nowhere',
   async () => {
     const key = await kernelKeyOf(volume);
@@ -152,14 +155,14 @@ sandboxedTest(
   },
 );
 
-sandboxedTest(
+sandboxedVaultTest(
   'without its provider nothing is made, and a changed snapshot is not restored',
   async () => {
-    transit.state = 'sealed';
+    await vault.seal();
     const request = { name: 'refused', size_gb: 1, kms_key_id };
     expect(refusal(await user.try.post('/volumes', request))).toMatchObject({ status: 503 });
     expect((await user.try.get('/volumes/refused')).status).toBe(404);
-    transit.state = 'up';
+    await vault.recover();
 
     const changed = blobOf(snapshot);
     changed[1000] ^= 1;
@@ -174,23 +177,23 @@ sandboxedTest(
   },
 );
 
-test('no lock that other tenants need is held while the provider is asked', async () => {
+vaultTest('no lock that other tenants need is held while the provider is asked', async () => {
   const held = [];
   const locks = `SELECT classid, objid FROM pg_locks
                  WHERE locktype = 'advisory' AND objid <> ${ADVISORY_LOCKS.leader}`;
   const [host] = await cloud.operator.get('/admin/hosts');
   // With a limit to heed, placing takes the lock on the hosts.
   await cloud.operator.patch(`/admin/hosts/${host.id}`, { cpu_overcommit: 100 });
-  transit.onRequest = async () => held.push(...(await cloud.sql(locks)));
+  vault.onRequest = async () => held.push(...(await cloud.sql(locks)));
   // The workers' own locks are no concern here, and the database is not to be made.
   const api = await cloud.spawn('api');
   await cloud.api.kill('SIGTERM');
   const tenant = user.with({ Prefer: 'wait=0' }, api.url);
-  transit.requests = [];
+  vault.requests = [];
   const request = { name: 'sealed', engine: 'postgres', allocated_storage: 1, kms_key_id };
   await tenant.post('/databases', request);
   await tenant.post('/databases/sealed/replicas', { name: 'sealed-2' });
   await tenant.post('/volumes', { name: 'sealed', size_gb: 1, kms_key_id });
-  expect(transit.requests.filter((it) => it.includes('encrypt'))).toHaveLength(4);
+  expect(vault.requests.filter((it) => it.includes('encrypt'))).toHaveLength(4);
   expect(held).toEqual([]);
 });

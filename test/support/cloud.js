@@ -17,6 +17,7 @@ import { connectDocker } from '#drivers';
 import { Client } from './client.js';
 import { Contract } from './contract.js';
 import { loopDevicesOf, removeStorage } from './leftovers.js';
+import { NeonServer } from './neon-server.js';
 import { isSandboxed, WORKER_IMAGES } from './sandbox.js';
 import { ServerProcess } from './server-process.js';
 import { eventually } from './wait.js';
@@ -31,6 +32,7 @@ const ON_EVERY_HOST = ['relay', 'host-limits'];
 const WORKERS_ONLY = [
   ...['DOCKER_HOST', 'CLOUDYARD_WORKER_KEY'],
   ...['CLOUDYARD_SHARED_POSTGRES_URLS', 'CLOUDYARD_SHARED_REDIS_URLS'],
+  ...['CLOUDYARD_NEON_API_KEY', 'CLOUDYARD_NEON_URL'],
 ];
 
 /** By the file that the api runs. One takes a second to make. */
@@ -49,12 +51,12 @@ export async function startSharedEngine(images) {
 }
 
 /** From a copy of one empty cluster, which is far quicker than `initdb`. */
-async function startPostgres(data) {
+async function withEmptyCluster(data) {
   const empty = scratch('empty');
   if (!existsSync(empty.file('postgres'))) await (await Postgres.start(empty)).stop();
   execFileSync('cp', ['-Rp', empty.file('postgres'), data.path]);
   data.writeSecret('postgres-password', empty.secret('postgres-password'));
-  return Postgres.start(data);
+  return data;
 }
 
 /** An installation on real services of its own. */
@@ -69,6 +71,7 @@ export class Cloud {
    * @param seed is given the database's URL before any server is.
    * @param machine is the first host, in place of the engine that tests share. Its owner ends it.
    * @param shared the engines that get a shared server: `postgres`, `redis` or both.
+   * @param neon gives the workers a local server in place of Neon.
    */
   async start({
     roles = ['all'],
@@ -77,19 +80,21 @@ export class Cloud {
     env = {},
     seed,
     shared = [],
+    neon = false,
     machine,
   } = {}) {
     this.machine = machine;
     this.data = scratch();
     const [dockerHost, postgres] = await Promise.all([
       docker ? this.#startEngine(images) : `unix://${this.data.file('no-engine.sock')}`,
-      startPostgres(this.data),
+      withEmptyCluster(this.data).then((data) => Postgres.start(data)),
       ...shared.map(async (engine) => (this.shared[engine] = await SHARED[engine](this.data))),
     ]);
     this.postgres = postgres;
     // Tests stop Postgres. The pool then drops its idle connections, which is all that is needed.
     this.#pool = new pg.Pool({ connectionString: postgres.url }).on('error', () => undefined);
     this.redis = await provideRedis(this.data, process.env.DOCKER_HOST);
+    if (neon) this.neon = new NeonServer(this.data, () => withEmptyCluster(scratch()));
     this.env = {
       PORT: '0',
       DATABASE_URL: postgres.url,
@@ -113,6 +118,7 @@ export class Cloud {
       CLOUDYARD_SHARED_REDIS_URLS: this.shared.redis?.listing,
       CLOUDYARD_TEST_SERVER: process.env.CLOUDYARD_TEST_SERVER,
       PATH: process.env.PATH,
+      ...(await this.neon?.start()),
       ...env,
     };
 
@@ -140,6 +146,7 @@ export class Cloud {
     await Promise.all(this.processes.map((server) => server.kill()));
     if (this.docker && this.installation && !this.machine) await this.#removeOwnInfrastructure();
     await this.#pool?.end();
+    await this.neon?.stop();
     const services = [this.engine, this.postgres, this.redis, ...Object.values(this.shared)];
     await Promise.all(services.map((service) => service?.stop()));
   }

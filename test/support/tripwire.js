@@ -21,7 +21,7 @@ export class Tripwire {
 
   async spawnWorker(settings) {
     const holder = {};
-    const { docker, postgres, shared, data } = this.cloud;
+    const { docker, postgres, shared, neon, data } = this.cloud;
     const through = async (text, newReader) => {
       const url = new URL(text);
       const proxy = this.#tcpProxy(holder, url.port, newReader);
@@ -33,6 +33,7 @@ export class Tripwire {
       const setting = `CLOUDYARD_SHARED_${engine.toUpperCase()}_URLS`;
       env[setting] = await through(listing, () => SHARED_EFFECTS[engine]);
     }
+    if (neon) env.CLOUDYARD_NEON_URL = await through(neon.url, () => neonEffect);
     if (docker) {
       const dockerSocket = data.file(`proxy-${randomUUID().slice(0, 8)}.sock`);
       await this.#listen(this.#dockerProxy(holder), dockerSocket);
@@ -182,6 +183,11 @@ const SHARED_EFFECTS = {
   postgres: sharedEffect(/(CREATE|ALTER|DROP) [A-Z]+|COPY/),
   redis: sharedEffect(/acl\s+\$\d+\s+(SET|DEL)USER|(?<=\n)(unlink|restore)(?=\r)/),
 };
+
+function neonEffect(text) {
+  const [, method] = /^(POST|PATCH|DELETE) \/api\/v2\/projects/.exec(text) ?? [];
+  return { name: method && `neon: ${method} /projects` };
+}
 
 function leaseName(text) {
   if (text.includes('fencing_token + 1')) return 'postgres: take the lease';

@@ -8637,7 +8637,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description Encrypts its files and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its files and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -8821,7 +8821,7 @@ export interface components {
              */
             size_gb?: number;
             /**
-             * @description Encrypts the volume, by default under the snapshot's key if it has one: `master`, or the name of a Transit key.
+             * @description Encrypts the volume, by default under the snapshot's key if it has one: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -9034,11 +9034,11 @@ export interface components {
              */
             server_version?: string;
             /**
-             * @description `dedicated` is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier: "dedicated" | "shared";
+            tier: "dedicated" | "shared" | "hosted";
             /**
              * @description RUNNING means that a login and a query succeeded.
              * @example RUNNING
@@ -9077,6 +9077,22 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             previous_password_until?: string;
+            /**
+             * @description Where Vault has its credentials, once they are there.
+             * @example secret/cloudyard/…
+             */
+            credential_path?: string;
+            /**
+             * @description CURRENT if Vault was seen to have what `connection` returns now.
+             * @example CURRENT
+             * @enum {string}
+             */
+            credential_status?: "CURRENT" | "PENDING";
+            /**
+             * @description Why Vault could not be read or written. That is retried.
+             * @example Vault is not answering.
+             */
+            credential_error?: string;
             /**
              * Format: uuid
              * @description The host of its server.
@@ -9279,11 +9295,11 @@ export interface components {
              */
             name: string;
             /**
-             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier?: "dedicated" | "shared";
+            tier?: "dedicated" | "shared" | "hosted";
             /**
              * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
@@ -9300,7 +9316,7 @@ export interface components {
              */
             dns_name?: string;
             /**
-             * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its disk and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -9457,7 +9473,7 @@ export interface components {
              * @example dedicated
              * @enum {string}
              */
-            tier: "dedicated" | "shared";
+            tier: "dedicated" | "shared" | "hosted";
             /**
              * @description The names that `parameters` accepts for this version.
              * @example [
@@ -9560,11 +9576,11 @@ export interface components {
              */
             name: string;
             /**
-             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier?: "dedicated" | "shared";
+            tier?: "dedicated" | "shared" | "hosted";
             /**
              * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
@@ -9581,7 +9597,7 @@ export interface components {
              */
             dns_name?: string;
             /**
-             * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its disk and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -9673,11 +9689,11 @@ export interface components {
              */
             name: string;
             /**
-             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier?: "dedicated" | "shared";
+            tier?: "dedicated" | "shared" | "hosted";
             /**
              * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 15
@@ -9694,7 +9710,7 @@ export interface components {
              */
             dns_name?: string;
             /**
-             * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its disk and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -9762,11 +9778,11 @@ export interface components {
              */
             server_version?: string;
             /**
-             * @description `dedicated` is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier: "dedicated" | "shared";
+            tier: "dedicated" | "shared" | "hosted";
             /**
              * @description RUNNING means that a login and a query succeeded.
              * @example RUNNING
@@ -9805,6 +9821,22 @@ export interface components {
              * @example 2026-01-15T09:30:00.000Z
              */
             previous_password_until?: string;
+            /**
+             * @description Where Vault has its credentials, once they are there.
+             * @example secret/cloudyard/…
+             */
+            credential_path?: string;
+            /**
+             * @description CURRENT if Vault was seen to have what `connection` returns now.
+             * @example CURRENT
+             * @enum {string}
+             */
+            credential_status?: "CURRENT" | "PENDING";
+            /**
+             * @description Why Vault could not be read or written. That is retried.
+             * @example Vault is not answering.
+             */
+            credential_error?: string;
             /**
              * Format: uuid
              * @description The host of its server.
@@ -9977,11 +10009,11 @@ export interface components {
              */
             engine?: "redis";
             /**
-             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier?: "dedicated" | "shared";
+            tier?: "dedicated" | "shared" | "hosted";
             /**
              * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 7.0
@@ -9998,7 +10030,7 @@ export interface components {
              */
             dns_name?: string;
             /**
-             * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its disk and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -10069,11 +10101,11 @@ export interface components {
              */
             engine?: "redis";
             /**
-             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server.
+             * @description `dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.
              * @example dedicated
              * @enum {string}
              */
-            tier?: "dedicated" | "shared";
+            tier?: "dedicated" | "shared" | "hosted";
             /**
              * @description One of the versions in `GET /database-engines`. The first listed is the default.
              * @example 7.0
@@ -10090,7 +10122,7 @@ export interface components {
              */
             dns_name?: string;
             /**
-             * @description Encrypts its disk and its snapshots, under this key: `master`, or the name of a Transit key.
+             * @description Encrypts its disk and its snapshots, under this key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;
@@ -16312,7 +16344,7 @@ export interface components {
              */
             description?: string;
             /**
-             * @description What wraps its data key: `master`, or the name of a Transit key.
+             * @description What wraps its data key: `master`, or a Transit key as `NAME` or `vault:transit/NAME`.
              * @example
              */
             kms_key_id?: string;

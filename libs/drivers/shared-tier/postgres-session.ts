@@ -10,6 +10,7 @@ export interface SessionOptions {
   /** For each statement. */
   timeoutMs?: number;
   lockTimeoutMs?: number;
+  connectTimeoutMs?: number;
 }
 
 /** The URL of the same server, for another database and optionally another user. */
@@ -20,12 +21,12 @@ export function databaseUrl(url: string, database: string, login?: SharedLogin):
 /** Returns a session that is not connected yet. */
 export function newSession(
   url: string,
-  { name = 'cloudyard', timeoutMs = MINUTE_MS, lockTimeoutMs }: SessionOptions,
+  { name = 'cloudyard', timeoutMs = MINUTE_MS, lockTimeoutMs, connectTimeoutMs }: SessionOptions,
 ): Session {
   const session = new pg.Client({
     connectionString: url,
     application_name: name,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    connectionTimeoutMillis: connectTimeoutMs ?? CONNECT_TIMEOUT_MS,
     statement_timeout: timeoutMs,
     lock_timeout: lockTimeoutMs,
     query_timeout: timeoutMs + CONNECT_TIMEOUT_MS,

@@ -37,6 +37,15 @@ const key = z
 const token = z.string().regex(/^[!-~]{16,200}$/, 'must be 16 to 200 visible ASCII characters');
 const headerValue = z.string().regex(/^[!-~]+$/, 'must be visible ASCII characters');
 
+const mountPath = (example: string) =>
+  z.string().regex(/^[\w-]+(\/[\w-]+)*$/, `must be a path such as ${example}`);
+
+/** For a service that is sent a secret. */
+const secureUrl = url('http', 'https').refine(
+  (text) => /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(text),
+  'must start with https://, unless the provider is on this machine',
+);
+
 const words = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 const list = z.string().toLowerCase().pipe(words);
 
@@ -81,10 +90,7 @@ const everyRole = z.object({
   CLOUDYARD_VAULT_URL: url('http', 'https').optional(),
   CLOUDYARD_VAULT_TOKEN: headerValue.optional(),
   CLOUDYARD_VAULT_NAMESPACE: headerValue.optional(),
-  CLOUDYARD_VAULT_MOUNT: z
-    .string()
-    .regex(/^[\w-]+(\/[\w-]+)*$/, 'must be a path such as transit')
-    .default('transit'),
+  CLOUDYARD_VAULT_MOUNT: mountPath('transit').default('transit'),
   CLOUDYARD_VAULT_SHARED_KEYS: words.default([]),
   CLOUDYARD_DATABASE_POOL: whole(2, 500).default(10),
   CLOUDYARD_DATA: z.string().default('.cloudyard'),
@@ -101,12 +107,7 @@ const everyRole = z.object({
   CLOUDYARD_OPERATOR_KEY: token.optional(),
   CLOUDYARD_DISCOVERY_TOKEN: token.optional(),
   CLOUDYARD_SIGNUP: choice(['invite', 'open']).default('invite'),
-  CLOUDYARD_OIDC_ISSUER: url('http', 'https')
-    .refine(
-      (issuer) => /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(issuer),
-      'must start with https://, unless the provider is on this machine',
-    )
-    .optional(),
+  CLOUDYARD_OIDC_ISSUER: secureUrl.optional(),
   CLOUDYARD_OIDC_CLIENT_ID: z.string().optional(),
   CLOUDYARD_OIDC_CLIENT_SECRET: z.string().optional(),
   CLOUDYARD_RATE_LIMIT: whole(0, 10_000_000).default(1200),
@@ -199,6 +200,11 @@ const workerRole = z.object({
     .pipe(sharedServers(/^redis:/, 6379, 'redis://:password@10.0.0.8'))
     .default([]),
   CLOUDYARD_SHARED_POOL: whole(0, 1000).default(10),
+  CLOUDYARD_VAULT_KV_MOUNT: mountPath('secret').optional(),
+  CLOUDYARD_NEON_API_KEY: headerValue.optional(),
+  CLOUDYARD_NEON_URL: secureUrl.optional(),
+  CLOUDYARD_NEON_ORG_ID: z.string().optional(),
+  CLOUDYARD_NEON_REGION: z.string().optional(),
   ...backupStore.shape,
   // An X25519 key in SPKI form, which always begins like this.
   CLOUDYARD_BACKUP_PUBLIC_KEY: z
@@ -256,7 +262,11 @@ export function readConfiguration(env: NodeJS.ProcessEnv): Configuration {
   if (env.ROLE?.trim().toLowerCase() === 'api')
     return { settings: read(everyRole.superRefine(checkEveryRole), env) };
   const all = read(
-    everyRole.extend(workerRole.shape).superRefine(checkEveryRole).superRefine(checkBackups),
+    everyRole
+      .extend(workerRole.shape)
+      .superRefine(checkEveryRole)
+      .superRefine(checkBackups)
+      .superRefine(checkProviders),
     env,
   );
   return { settings: all, worker: all };
@@ -267,6 +277,18 @@ function checkEveryRole(settings: Settings, faults: z.RefinementCtx): void {
   if (!settings.CLOUDYARD_OIDC_ISSUER || settings.CLOUDYARD_OIDC_CLIENT_ID) return;
   const message = 'is needed, since CLOUDYARD_OIDC_ISSUER is set';
   faults.addIssue({ code: 'custom', path: ['CLOUDYARD_OIDC_CLIENT_ID'], message });
+}
+
+function checkProviders(settings: Settings & WorkerSettings, faults: z.RefinementCtx): void {
+  if (settings.CLOUDYARD_VAULT_KV_MOUNT && !settings.CLOUDYARD_VAULT_URL) {
+    const message = 'is needed, since CLOUDYARD_VAULT_KV_MOUNT is set';
+    faults.addIssue({ code: 'custom', path: ['CLOUDYARD_VAULT_URL'], message });
+  }
+  if (settings.CLOUDYARD_NEON_API_KEY && !settings.CLOUDYARD_NEON_URL) {
+    const message =
+      "is needed, since CLOUDYARD_NEON_API_KEY is set; Neon's is https://console.neon.tech/api/v2";
+    faults.addIssue({ code: 'custom', path: ['CLOUDYARD_NEON_URL'], message });
+  }
 }
 
 function checkBucket(settings: Settings, faults: z.RefinementCtx): void {

@@ -14,7 +14,10 @@ export const MASTER_KMS_KEY = 'master';
 
 /** The request field `kms_key_id`. */
 export const KmsKeyId = (about: string) =>
-  Text(`${about} \`master\`, or the name of a Transit key.`, '', { max: 200, optional: true });
+  Text(`${about} \`master\`, or a Transit key as \`NAME\` or \`vault:transit/NAME\`.`, '', {
+    max: 200,
+    optional: true,
+  });
 
 /** Envelope encryption: each row that holds something secret has a key, which is stored wrapped. */
 @Injectable()
@@ -29,10 +32,12 @@ export class DataKeys {
   async create(owner: KeyOwner, kmsKeyId?: string | null): Promise<DataKey> {
     const key = randomBytes(KEY_BYTES);
     const isTransit = kmsKeyId && kmsKeyId !== MASTER_KMS_KEY;
+    const name = isTransit ? this.transit.nameOf(kmsKeyId) : undefined;
     if (isTransit) this.db.checkNoGlobalLock('Vault');
-    const wrapping = isTransit
-      ? [null, kmsKeyId, await this.transit.wrap(key, owner, kmsKeyId)]
-      : [this.keyring.seal(key.toString('base64'), encryptionContextOf(owner)), null, null];
+    const wrapping =
+      name !== undefined
+        ? [null, name, await this.transit.wrap(key, owner, name)]
+        : [this.keyring.seal(key.toString('base64'), encryptionContextOf(owner)), null, null];
     await this.db.query(
       `INSERT INTO data_keys (id, tenant_id, sealed, transit_key, transit_ciphertext)
        VALUES ($1, $2, $3, $4, $5)`,

@@ -44,6 +44,15 @@ export class TransitKeys {
     if (url) this.transit = new Transit(url, settings);
   }
 
+  /** The key that a `kms_key_id` names, by itself or as `vault:transit/NAME`. */
+  nameOf(kmsKeyId: string): string {
+    if (!kmsKeyId.startsWith('vault:')) return kmsKeyId;
+    const prefixes = [`vault:${this.settings.CLOUDYARD_VAULT_MOUNT}/`, 'vault:transit/'];
+    const prefix = prefixes.find((it) => kmsKeyId.startsWith(it));
+    if (prefix) return kmsKeyId.slice(prefix.length);
+    throw invalidKeyId(`must have the form vault:transit/NAME, not ${quote(kmsKeyId)}`);
+  }
+
   async wrap(key: Buffer, owner: KeyOwner, name: string): Promise<string> {
     if (!this.transit) {
       throw invalidKeyId(`must be "master", not ${quote(name)}: no Vault or OpenBao is configured`);

@@ -32,7 +32,7 @@ export const CREATION_FIELDS = {
   name: (example: string) => Name('Unique in the tenant.', example),
   tier: () =>
     OneOf(
-      '`dedicated` (the default) is a server of its own. `shared` is a part of a shared server.',
+      '`dedicated` (the default) is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.',
       TIERS,
       optional,
     ),

@@ -6,6 +6,7 @@ import { STATUSES } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
 import { TIERS } from './replica-set.entity.js';
 import type { EngineParameters } from './replica-set.entity.js';
+import { COPY_STATUSES, presentCopy } from './vault/copy-status.js';
 
 const optional = { optional: true };
 
@@ -15,9 +16,13 @@ export class DatastoreDto extends OwnedDto {
   @Out('The version, as `GET /database-engines` lists it.', '15') version!: string;
   @Out('The version that the server itself reports.', 'PostgreSQL 15.14', optional)
   server_version?: string;
-  @Out('`dedicated` is a server of its own. `shared` is a part of a shared server.', 'dedicated', {
-    enum: TIERS,
-  })
+  @Out(
+    '`dedicated` is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.',
+    'dedicated',
+    {
+      enum: TIERS,
+    },
+  )
   tier!: string;
   @Out('RUNNING means that a login and a query succeeded.', 'RUNNING', { enum: STATUSES })
   status!: string;
@@ -32,6 +37,19 @@ export class DatastoreDto extends OwnedDto {
     optional,
   )
   previous_password_until?: Date;
+  @Out('Where Vault has its credentials, once they are there.', 'secret/cloudyard/…', optional)
+  credential_path?: string;
+  @Out('CURRENT if Vault was seen to have what `connection` returns now.', 'CURRENT', {
+    ...optional,
+    enum: COPY_STATUSES,
+  })
+  credential_status?: string;
+  @Out(
+    'Why Vault could not be read or written. That is retried.',
+    'Vault is not answering.',
+    optional,
+  )
+  credential_error?: string;
   @Out('The host of its server.', EXAMPLE_ID, optional) host_id?: string;
   @Out("Its server's container.", '4f9d2c…', optional) container_id?: string;
   @Out('The engine parameters that have been set.', { max_connections: '200' })
@@ -87,6 +105,7 @@ export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
     vpc_id: set.vpcId ?? undefined,
     dns_name: (datastore.followsPrimary && set.dnsName) || undefined,
     previous_password_until: set.previousLoginUntil ?? undefined,
+    ...presentCopy(resource),
     host_id: hostId ?? undefined,
     container_id: datastore.containerId ?? undefined,
     parameters: set.parameters,

@@ -5,6 +5,8 @@ import { FreshnessColumn, ON_ITS_HOST, Provisioned } from '#resources/model';
 import type { Freshness } from '#resources/model';
 import { REPLICA_SET, ReplicaSet } from './replica-set.entity.js';
 import type { Kind, Socket } from './replica-set.entity.js';
+import { CopyStateColumn } from './vault/credential-copy.entity.js';
+import type { CopyState } from './vault/credential-copy.entity.js';
 
 /** Receives Docker's events about a dedicated server, and wakes its replica set's work. */
 export const DATASTORE = workKind('database', 'failover', { mayGiveUp: false });
@@ -77,6 +79,7 @@ export class Datastore extends Provisioned {
 
   @FreshnessColumn(REPLICA_SET, { ...ON_ITS_HOST, workId: 'set_id' })
   freshness?: Freshness | null;
+  @CopyStateColumn() credentialCopy?: CopyState | null;
 }
 
 /** The two rows from which the API presents a database or a cache. */

@@ -23,6 +23,10 @@ import { EnginesService } from './engines/engines.service.js';
 import { DiscoveryController } from './exporters/discovery.controller.js';
 import { ExportersController } from './exporters/exporters.controller.js';
 import { ExportersStore } from './exporters/exporters.store.js';
+import { HostedAccount } from './hosted/hosted-account.entity.js';
+import { HostedAccountStore } from './hosted/hosted-account.store.js';
+import { HostedProject } from './hosted/hosted-project.entity.js';
+import { HostedTier } from './hosted/hosted.tier.js';
 import { QuotaUsageStore } from './quota-usage.store.js';
 import { ReplicaSet } from './replica-set.entity.js';
 import { ReplicasController } from './replicas/replicas.controller.js';
@@ -32,11 +36,22 @@ import { SharePoolStore } from './shared/share-pool.store.js';
 import { Share } from './shared/share.entity.js';
 import { SharedServer } from './shared/shared-server.entity.js';
 import { SharedTier } from './shared/shared.tier.js';
+import { CredentialCopy } from './vault/credential-copy.entity.js';
 import { Tiers } from './tiers/tiers.js';
 import { DatastoreFootprintsStore } from './footprints/datastore-footprints.store.js';
 
 export const DatastoresModule = featureModule('Databases', {
-  entities: [ReplicaSet, Datastore, LentLogin, WalBatch, SharedServer, Share],
+  entities: [
+    ReplicaSet,
+    Datastore,
+    LentLogin,
+    WalBatch,
+    SharedServer,
+    Share,
+    CredentialCopy,
+    HostedAccount,
+    HostedProject,
+  ],
   providers: [
     DatastoreFootprintsStore,
     BackupsStore,
@@ -55,6 +70,8 @@ export const DatastoresModule = featureModule('Databases', {
     DedicatedTier,
     SharedTier,
     SharePoolStore,
+    HostedTier,
+    HostedAccountStore,
   ],
   api: {
     controllers: [

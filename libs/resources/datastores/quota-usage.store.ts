@@ -13,7 +13,7 @@ export class QuotaUsageStore {
     const [used] = await this.db.query<Partial<Amounts>>(
       `SELECT coalesce(sum(cpus), 0)::integer AS vcpus, coalesce(sum(memory_mb), 0)::integer AS "memoryMb",
            (SELECT coalesce(sum(storage_gb), 0)::integer FROM replica_sets
-            WHERE tenant_id = $1 AND tier = 'shared') AS "storageGb"
+            WHERE tenant_id = $1 AND tier <> 'dedicated') AS "storageGb"
          FROM datastores JOIN replica_sets ON replica_sets.id = set_id WHERE datastores.tenant_id = $1`,
       [tenantId],
     );

@@ -11,7 +11,7 @@ export const LOGIN_EXPIRY = workKind('login-expiry', 'maintenance', { mayGiveUp:
 /** The most writes, in time, that an automatic failover of an asynchronous set may lose. */
 export const MAX_FAILOVER_LOSS_MS = 5 * SECOND_MS;
 
-export const TIERS = ['dedicated', 'shared'] as const;
+export const TIERS = ['dedicated', 'shared', 'hosted'] as const;
 export type TierName = (typeof TIERS)[number];
 export type { EngineName };
 export type Kind = 'database' | 'cache';

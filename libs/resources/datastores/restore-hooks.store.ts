@@ -15,6 +15,15 @@ export class RestoreHooksStore {
     await this.db.query('DELETE FROM shares WHERE set_id IS NULL');
   }
 
+  /** A hosted database may since have been given another password. Only a change makes it log in. */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async reapplyHostedLogins(): Promise<void> {
+    await this.db.query(
+      `UPDATE datastores SET generation = generation + 1
+       WHERE set_id IN (SELECT id FROM replica_sets WHERE tier = 'hosted')`,
+    );
+  }
+
   /** Another server may since have become the primary, and some archived WAL may have no row. */
   @Handles(CONTROL_DATABASE_RESTORED)
   async markPrimariesUnknown(): Promise<void> {

@@ -5,6 +5,7 @@ import { DATABASES } from './databases.js';
 import { DOMAINS } from './domains.js';
 import { ENCRYPTED } from './encrypted.js';
 import { FUNCTIONS } from './functions.js';
+import { HOSTED } from './hosted.js';
 import { BALANCERS, ELASTIC_IPS, GROUPS } from './network.js';
 import { OBJECTS } from './objects.js';
 import { PIPELINES } from './pipelines.js';
@@ -26,6 +27,7 @@ export const SCENARIOS = {
   ...FUNCTIONS,
   ...DATABASES,
   ...SHARED,
+  ...HOSTED,
   ...SCALING,
   ...ROLLOUTS,
   ...PIPELINES,

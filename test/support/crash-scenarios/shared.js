@@ -11,7 +11,7 @@ const NO_POOL = {
 };
 
 /** The work is on its replica set. */
-async function idsOf(cloud, { id }) {
+export async function idsOf(cloud, { id }) {
   const rows = await cloud.sql('SELECT set_id FROM datastores WHERE id = $1', [id]);
   return [id, ...rows.map(({ set_id }) => set_id)];
 }

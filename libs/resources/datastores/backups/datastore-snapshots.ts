@@ -4,6 +4,7 @@ import { DAY_MS } from '#platform';
 import { SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot, NewSnapshot } from '#resources/snapshots';
 import { ManagedVolumes } from '#resources/volumes';
+import { datastoreError } from '../datastore-errors.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
 
@@ -36,6 +37,10 @@ export class DatastoreSnapshots {
     fields: Pick<NewSnapshot, 'description' | 'expiresAt'>,
   ) {
     const { kind, engine, version, tier, databaseName, kmsKeyId, maxMemoryMb } = set;
+    if (tier === 'hosted') {
+      const why = 'is hosted, and so has no snapshots or clones here. Copy it with pg_dump.';
+      throw datastoreError('INVALID_INPUT', { datastore, set }, why);
+    }
     const volume = await this.volumes.heldBy(datastore.id);
     const archiveGeneration = archivesWal(set) ? set.archiveGeneration : undefined;
     return this.snapshots.create(datastore, {

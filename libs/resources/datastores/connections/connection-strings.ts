@@ -12,8 +12,12 @@ export const endpointOf = ({ datastore, set }: DatastoreWithSet): Socket | null 
 export const poolerOf = ({ datastore, set }: DatastoreWithSet): Socket | null =>
   datastore.followsPrimary && set.isPooled && set.pooler?.host ? set.pooler : null;
 
+/** Neon takes only TLS, which not every client tries by itself. */
+const sslModeOf = ({ tier }: ReplicaSet) => (tier === 'hosted' ? 'require' : undefined);
+
 const urlOf = (set: ReplicaSet, login: Login, host: string, port: number) =>
-  connectionUrlOf(ENGINES[set.engine], { ...login, host, port, database: set.databaseName });
+  connectionUrlOf(ENGINES[set.engine], { ...login, host, port, database: set.databaseName }) +
+  (sslModeOf(set) ? `?sslmode=${sslModeOf(set)}` : '');
 
 function commandOf(set: ReplicaSet, login: Login, host: string, port: number): string {
   const { client } = ENGINES[set.engine];
@@ -53,6 +57,8 @@ export interface PrivateConnection extends Login {
   port: number;
   /** The database's name inside its server, or a shared cache's key prefix. */
   name: string;
+  /** Set if a PostgreSQL client must be told to use TLS. */
+  sslMode?: string;
 }
 
 /** A dedicated server's private address is known from its creation, and stays while it is stopped. */
@@ -71,5 +77,13 @@ export function privateConnectionOf(
   if (!socket || !host) return undefined;
   const port = socket.privatePort ?? socket.port;
   const url = urlOf(set, login, host, port);
-  return { ...login, engine: set.engine, url, host, port, name: set.databaseName };
+  return {
+    ...login,
+    engine: set.engine,
+    url,
+    host,
+    port,
+    name: set.databaseName,
+    sslMode: sslModeOf(set),
+  };
 }

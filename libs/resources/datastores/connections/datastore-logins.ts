@@ -31,7 +31,7 @@ export class DatastoreLogins {
         `names the ${kind} ${quote(datastore.name)}, which is in another VPC`,
       );
     }
-    if (!set.vpcId) {
+    if (set.tier === 'shared') {
       addWarning(
         `The ${kind} ${quote(datastore.name)} is on a shared server. Members reach that only if an operator allows it in CLOUDYARD_VPC_EGRESS_ALLOW.`,
       );

@@ -23,6 +23,7 @@ export function footprintOf(set: ReplicaSet, members: Datastore[]): Footprint {
     const sharedServer = primary.server?.host;
     return sharedServer ? { data: [{ ...data, place: { sharedServer } }] } : {};
   }
+  // The loss of a host does nothing to a hosted database, whose data Neon keeps.
   if (!isPlaced(primary)) return {};
 
   const replicas = members

@@ -37,6 +37,8 @@ export abstract class Tier {
   abstract readonly name: TierName;
   /** The request fields that this tier refuses. */
   abstract readonly unsupportedFields: readonly string[];
+  /** What the tier is said to have while it provides no engine. */
+  readonly whenEmpty: string = 'no servers';
 
   abstract engineVersions(): Promise<EngineVersion[]>;
 

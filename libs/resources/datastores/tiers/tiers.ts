@@ -56,7 +56,7 @@ function notProvided(
   const available = provided.map(
     ({ engine, version, product }) => `${engine} ${version} (${product})`,
   );
-  const fault = `cannot be ${quote(asked)}: the ${tier.name} tier has ${available.join(', ') || 'no servers'}`;
+  const fault = `cannot be ${quote(asked)}: the ${tier.name} tier has ${available.join(', ') || tier.whenEmpty}`;
   return new ApiError('INVALID_INPUT', `${field} ${fault}`, {
     fields: { [field]: fault },
     available,

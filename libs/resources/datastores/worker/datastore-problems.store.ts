@@ -29,7 +29,7 @@ const TROUBLED = whereTroubled(
 /** Its health without the faults that have rules of their own. */
 function healthProblems(resource: DatastoreWithSet): Problem[] {
   const { datastore, set } = resource;
-  const isShareFull = set.tier === 'shared' && usedShareOf(resource) > 1;
+  const isShareFull = set.tier !== 'dedicated' && usedShareOf(resource) > 1;
   const health = healthOf({
     datastore: { ...datastore, isDiskFull: false },
     set: { ...set, backupError: null },

@@ -31,6 +31,9 @@ import { ServingReconciler } from '../dedicated/worker/serving.reconciler.js';
 import { SetContextLoader } from '../dedicated/worker/set-context.loader.js';
 import { LagRecorder } from '../dedicated/worker/watch/lag-recorder.js';
 import { SetWatchTask } from '../dedicated/worker/watch/set-watch.task.js';
+import { HostedBackend } from '../hosted/worker/hosted.backend.js';
+import { ProjectCreator } from '../hosted/worker/project-creator.js';
+import { ProjectScanReconciler } from '../hosted/worker/project-scan.reconciler.js';
 import { PoolRefillReconciler } from '../shared/worker/pool-refill.reconciler.js';
 import { PostgresLimitsTask } from '../shared/worker/postgres-limits.task.js';
 import { RedisLimitsTask } from '../shared/worker/redis-limits.task.js';
@@ -39,6 +42,9 @@ import { ShareRestrictions } from '../shared/worker/share-restrictions.js';
 import { ShareScanReconciler } from '../shared/worker/share-scan.reconciler.js';
 import { SharedBackend } from '../shared/worker/shared.backend.js';
 import { SharesStore } from '../shared/worker/shares.store.js';
+import { CredentialCopiesStore } from '../vault/worker/credential-copies.store.js';
+import { CredentialCopiesTask } from '../vault/worker/credential-copies.task.js';
+import { CredentialCopyReconciler } from '../vault/worker/credential-copy.reconciler.js';
 import { Backends } from './backends.js';
 import { LoginExpiryReconciler } from './login-expiry.reconciler.js';
 import { PasswordRotation } from './password-rotation.js';
@@ -49,7 +55,7 @@ import { DatastoreMeteringStore } from './datastore-metering.store.js';
 import { ServerLogs } from '../dedicated/worker/members/server-logs.js';
 
 export const PROVIDERS = [
-  // For both tiers.
+  // For every tier.
   ReplicaSetReconciler,
   ReplicaSetStore,
   PasswordRotation,
@@ -60,6 +66,16 @@ export const PROVIDERS = [
   BackupMetrics,
   SnapshotExporter,
   RestoreReconciler,
+
+  // Credentials in Vault.
+  CredentialCopiesStore,
+  CredentialCopiesTask,
+  CredentialCopyReconciler,
+
+  // The hosted tier.
+  HostedBackend,
+  ProjectCreator,
+  ProjectScanReconciler,
 
   // The shared tier.
   SharedBackend,

@@ -5,6 +5,7 @@ import type { Outcome, Run, Setback } from '#reconcile';
 import { deletionOf } from '#resources/model';
 import { Datastore } from '../datastore.entity.js';
 import { REPLICA_SET } from '../replica-set.entity.js';
+import { CredentialCopiesStore } from '../vault/worker/credential-copies.store.js';
 import { Backends } from './backends.js';
 import { ReplicaSetStore } from './replica-set.store.js';
 
@@ -17,6 +18,7 @@ export class ReplicaSetReconciler extends Reconciler {
     private readonly db: Database,
     private readonly replicaSets: ReplicaSetStore,
     private readonly backends: Backends,
+    private readonly copies: CredentialCopiesStore,
   ) {
     super();
   }
@@ -30,7 +32,10 @@ export class ReplicaSetReconciler extends Reconciler {
     const untilExpiryMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
     if (untilExpiryMs <= 0 && primary && !primary.deletedAt) return this.expire(run);
 
-    const outcome = await this.backends.of(set.tier).reconcile(rows, run);
+    const outcome = await this.backends
+      .of(set.tier)
+      .reconcile(rows, run)
+      .finally(() => this.copies.follow(rows));
     if (outcome.is === 'done') await this.settle(members, run);
     if (outcome.is !== 'done' || untilExpiryMs > (outcome.recheckMs ?? Number.MAX_VALUE))
       return outcome;

@@ -122,12 +122,14 @@ const valuesOf = (variables: Variables, parts: Partial<Variables>): Variables =>
 
 /** `extra` are for convenience, and give way to the template's own variables. */
 export function connectionVariablesOf(binding: BindingDto, connection: PrivateConnection) {
-  const { engine, url, host, port, username: user, password, name } = connection;
+  const { engine, url, host, port, username: user, password, name, sslMode } = connection;
   const parts = { url, host, port: String(port), user, password, name };
   const usual = ENGINES[engine].bindingVariables(name);
   return {
     wanted: valuesOf(wantedVariablesOf(binding), parts),
-    extra: binding.variables ? {} : valuesOf(usual, parts),
+    extra: binding.variables
+      ? {}
+      : { ...valuesOf(usual, parts), ...(sslMode && { PGSSLMODE: sslMode }) },
   };
 }
 

@@ -14,10 +14,12 @@ const OWN_VPC = { kind: 'Vpc', name: 'default' } as const;
 
 type Rename = (resource: { kind: string; name: string }) => string;
 
+const isOutsideVpcs = ({ tier }: Fields) => tier === 'shared' || tier === 'hosted';
+
 function needsVpc({ kind, fields }: Entry): boolean {
   const { Create } = KINDS[kind];
   const isPlaced = fields.vpc_id ?? fields.subnet_id ?? fields.load_balancer_id;
-  return Boolean(Create && fieldsOf(Create).has('vpc_id')) && !isPlaced && fields.tier !== 'shared';
+  return Boolean(Create && fieldsOf(Create).has('vpc_id')) && !isPlaced && !isOutsideVpcs(fields);
 }
 
 /** In such a stack, the VPC `default` is the stack's own. */
@@ -40,8 +42,7 @@ function giveDnsNames(entries: Entry[]): void {
   for (const { name, fields } of FOUND_BY_NAME.flatMap((kind) =>
     entries.filter((it) => it.kind === kind),
   )) {
-    if (fields.tier === 'shared' || !DNS_LABEL.test(name) || taken.has(name.toLowerCase()))
-      continue;
+    if (isOutsideVpcs(fields) || !DNS_LABEL.test(name) || taken.has(name.toLowerCase())) continue;
     taken.add(name.toLowerCase());
     fields.dns_name ??= name;
   }
