@@ -59,6 +59,8 @@ export class NeonServer {
     const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes'];
     const files = ['-keyout', this.key, '-out', this.certificate];
     execFileSync('openssl', ['req', '-x509', ...key, ...name, ...files], { stdio: 'pipe' });
+    // A test may hold a request on an open connection for as long as it likes.
+    this.#server.keepAliveTimeout = 0;
     await once(this.#server.listen(0, '127.0.0.1'), 'listening');
     this.url = `http://127.0.0.1:${this.#server.address().port}/api/v2`;
     return {
