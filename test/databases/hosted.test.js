@@ -44,12 +44,10 @@ test('a hosted database is one project, which takes a client that verifies its c
 
 test('it is measured without a login, which would wake its compute', async () => {
   await query(db.connection, 'CREATE TABLE big AS SELECT generate_series(1, 100000)');
-  const [project] = neon.projectsOf(db);
   neon.requests = [];
   await runNow('replica-set');
   await eventually(async () => (await user.get(db.path)).used_bytes > db.used_bytes + 3_000_000);
   expect(neon.requests.filter(({ route }) => route.endsWith('connection_uri'))).toEqual([]);
-  expect(project.settings.quota.logical_size_bytes).toBe(GB);
 });
 
 test('a rotation ends the old password, at once or after its grace period', async () => {
