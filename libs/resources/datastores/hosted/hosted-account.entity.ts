@@ -1,4 +1,4 @@
-import { Column, Entity, PrimaryColumn } from 'typeorm';
+import { Column, Entity, Generated, PrimaryColumn } from 'typeorm';
 import { workKind } from '#reconcile';
 
 export const PROJECT_SCAN = workKind('hosted-scan', 'maintenance', { mayGiveUp: false });
@@ -7,7 +7,7 @@ export const PROJECT_SCAN = workKind('hosted-scan', 'maintenance', { mayGiveUp: 
 @Entity('hosted_accounts')
 export class HostedAccount {
   @PrimaryColumn('text') provider!: 'neon';
-  @Column('uuid', { default: () => 'gen_random_uuid()' }) id!: string;
+  @Generated('uuid') @Column('uuid') id!: string;
   /** The worker that started last has a key. */
   @Column('boolean') hasKey!: boolean;
   /** Why the last scan of the projects failed, or what it found for an operator to decide. */
