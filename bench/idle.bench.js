@@ -112,5 +112,5 @@ await benchmark(
     }
     return results;
   },
-  { images: ['postgres'] },
+  { images: ['postgres17'] },
 );

@@ -1,5 +1,5 @@
 # A shop: web servers behind a balancer put orders in a queue, and consumers, which scale from zero,
-# write them to a database. It needs no image registry, since cloudyard/postgres has psql and busybox.
+# write them to a database. It needs no image registry, since cloudyard/postgres17 has psql and busybox.
 #
 #   cloudyard apply -f examples/shop.yaml
 #   curl -X POST http://127.0.0.1:8088/cgi-bin/order
@@ -36,7 +36,7 @@ vpc_id: shop
 load_balancer_id: shop
 desired_count: 2
 max_instances: 2
-image: cloudyard/postgres
+image: cloudyard/postgres17
 instance_type: basic-1
 target_port: 80
 secrets:
@@ -71,7 +71,7 @@ cmd:
 kind: ScalingGroup
 name: shop-consumers
 vpc_id: shop
-image: cloudyard/postgres
+image: cloudyard/postgres17
 instance_type: basic-1
 secrets:
   - { env: DATABASE_URL, secret_id: shop-database-url }

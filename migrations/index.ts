@@ -43,6 +43,7 @@ import { Recovery1797800000043 } from './1797800000043-recovery.js';
 import { Alerts1797800000044 } from './1797800000044-alerts.js';
 import { Usage1797800000045 } from './1797800000045-usage.js';
 import { Logs1797800000046 } from './1797800000046-logs.js';
+import { DatabaseChanges1797800000047 } from './1797800000047-database-changes.js';
 import { HostedAndVault1797800000049 } from './1797800000049-hosted-and-vault.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
@@ -92,5 +93,6 @@ export const MIGRATIONS = [
   Alerts1797800000044,
   Usage1797800000045,
   Logs1797800000046,
+  DatabaseChanges1797800000047,
   HostedAndVault1797800000049,
 ];

@@ -9,7 +9,7 @@ const ROUNDS = 11;
 const DATA = '/var/lib/postgresql/data';
 const BARE = readFileSync(new URL('bare-postgres.sh', import.meta.url), 'utf8');
 
-export const DEDICATED_CLOUD = { images: ['postgres'] };
+export const DEDICATED_CLOUD = { images: ['postgres17'] };
 
 async function selectOne(url) {
   const client = new pg.Client(url);
@@ -21,7 +21,7 @@ async function bare({ docker }, _, vpc) {
   const [ms, [container, volume]] = await timed(async () => {
     const { name } = await docker.createVolume({});
     const made = await docker.createContainer({
-      Image: 'cloudyard/postgres',
+      Image: 'cloudyard/postgres17',
       User: '999:999',
       Cmd: ['sh', '-c', BARE, 'bare-postgres.sh', `${DATA}/live`],
       ExposedPorts: { '5432/tcp': {} },

@@ -51,6 +51,7 @@ import { DiskMeter } from './storage/disk-meter.js';
 import { Disks } from './storage/disks.js';
 import { SystemImageBuilder } from './system-images/index.js';
 import { Terminals } from './terminals/terminals.js';
+import { MajorUpgrades } from './engines/major-upgrades.js';
 
 export const DRIVERS = [
   Engine,
@@ -81,6 +82,7 @@ export const DRIVERS = [
   HostDaemons,
   Tunnels,
   FloatingDaemons,
+  MajorUpgrades,
   NetworkSandboxes,
   HostAgent,
   HostCgroups,

@@ -69,3 +69,4 @@ export { DiskMeter } from './storage/disk-meter.js';
 export * from './storage/disks.js';
 export * from './system-images/index.js';
 export * from './terminals/terminals.js';
+export { HelperFailed } from './docker/helper-containers.js';

@@ -9,5 +9,6 @@ export function connectionUrlOf(engine: Engine, target: Omit<ClientTarget, 'url'
   const user = username === engine.impliedUser ? '' : urlEncoded(username);
   const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
   const path = engine.kind === 'cache' ? '' : `/${urlEncoded(database)}`;
-  return `${engine.urlSchemes[0]}://${user}:${urlEncoded(password)}@${address}${path}`;
+  const { scheme = engine.urlSchemes[0], query = '' } = target.requiresTls ? engine.tlsUrl : {};
+  return `${scheme}://${user}:${urlEncoded(password)}@${address}${path}${query}`;
 }

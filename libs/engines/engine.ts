@@ -9,6 +9,9 @@ export interface ClientTarget {
   password: string;
   /** The database's name inside its server, or a shared cache's key prefix. */
   database: string;
+  requiresTls?: boolean;
+  /** A file with the certificate of the authority, for a client that is to verify the server. */
+  authorityFile?: string;
 }
 
 /** The engine's own command-line client. */
@@ -29,6 +32,10 @@ export interface Engine {
   kind: 'database' | 'cache';
   /** The port that it listens on inside a VPC, and that clients try by default. */
   port: number;
+  /** Its port for TLS, if that is not `port`. */
+  tlsPort?: number;
+  /** How a URL says that it needs TLS. */
+  tlsUrl: { scheme?: string; query?: string };
   /** Each built-in version with its image. The first is the default. */
   images: [version: string, image: string][];
 
@@ -48,6 +55,8 @@ export interface Engine {
   client: ClientProgram;
   /** What a binding sets beside the URL: the part of the login that each variable stands for. */
   bindingVariables(database: string): Record<string, string>;
+  /** What a binding also sets if the server refuses connections without TLS. */
+  tlsVariables?: Record<string, string>;
   /** The names of the images that stand for it in a Compose file. */
   composeImages: RegExp;
 
@@ -66,6 +75,14 @@ export interface Engine {
   /** Its log is archived, so that it can be restored to a time. */
   hasPointInTimeRestore: boolean;
   hasPooler: boolean;
+  /** A dedicated server can have more databases and roles. */
+  hasAddedRoles: boolean;
+  /** A dedicated server can be upgraded to a later major version. */
+  hasMajorUpgrade: boolean;
+  /** The parameter that sizes its cache of pages, which must fit in the server's memory. */
+  buffer?: { parameter: string; unitBytes: number };
+  /** What a tenant can create in each built-in image. */
+  extensions?: Partial<Record<string, string[]>>;
   /** The request fields that it refuses when they are turned on, each with the cause. */
   refusedFields: Partial<Record<string, string>>;
 }

@@ -1,3 +1,4 @@
 export * from './connection-url.js';
 export type { ClientTarget, Engine } from './engine.js';
 export * from './engines.js';
+export { bytesOf } from './parameter-rules.js';

@@ -15,6 +15,8 @@ export const MYSQL: Engine = {
   product: 'MariaDB',
   kind: 'database',
   port: 3306,
+  // Its drivers agree on no parameter for this.
+  tlsUrl: {},
   images: [
     ['10.11', 'cloudyard/mariadb'],
     ['11.4', 'mariadb:11.4'],
@@ -32,8 +34,14 @@ export const MYSQL: Engine = {
     whereToGet: 'Debian has it in mariadb-client',
     arguments: ({ host, port, username: user, password, database }) =>
       optionsOf({ host, port, user, password, database }),
-    launch: ({ host, port, username: user, password, database }) => ({
-      args: optionsOf({ host, port, user, database }),
+    launch: ({ host, port, username: user, password, database, authorityFile }) => ({
+      args: optionsOf({
+        host,
+        port,
+        user,
+        database,
+        ...(authorityFile && { 'ssl-ca': authorityFile }),
+      }),
       env: { MYSQL_PWD: password },
     }),
   },
@@ -64,5 +72,8 @@ export const MYSQL: Engine = {
   needsCopyServer: true,
   hasPointInTimeRestore: false,
   hasPooler: false,
+  hasAddedRoles: true,
+  hasMajorUpgrade: false,
+  buffer: { parameter: 'innodb_buffer_pool_size', unitBytes: 1 },
   refusedFields: {},
 };

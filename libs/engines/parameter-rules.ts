@@ -57,6 +57,12 @@ export const sizeIn = (kilo: string, mega: string, giga: string): ParameterRule 
     gb: giga,
   });
 
+/** Reads a size that `sizeIn` has accepted. One without a unit counts `unitBytes`. */
+export function bytesOf(size: string, unitBytes: number): number {
+  const power = ['k', 'm', 'g'].findIndex((prefix) => size.toLowerCase().includes(prefix)) + 1;
+  return Number.parseFloat(size) * (power > 0 ? 1024 ** power : unitBytes);
+}
+
 export const duration = withUnit('a time such as 500ms, 30s or 5min', {
   '': '',
   ms: 'ms',

@@ -5,15 +5,23 @@ import { sqlDatabaseNameOf } from './sql-names.js';
 const size = sizeIn('kB', 'MB', 'GB');
 const onOff = flag('on', 'off');
 
+/** The extensions that PostgreSQL itself marks as trusted. */
+const TRUSTED =
+  `btree_gin btree_gist citext cube dict_int fuzzystrmatch hstore intarray isn lo ltree
+  pg_trgm pgcrypto plpgsql seg tablefunc tcn tsm_system_rows tsm_system_time unaccent uuid-ossp`.split(
+    /\s+/,
+  );
+
 export const POSTGRES: Engine = {
   product: 'PostgreSQL',
   kind: 'database',
   port: 5432,
+  tlsUrl: { query: '?sslmode=require' },
   images: [
+    ['17', 'cloudyard/postgres17'],
     ['15', 'cloudyard/postgres'],
     ['14', 'postgres:14'],
     ['16', 'postgres:16'],
-    ['17', 'postgres:17'],
   ],
 
   tenantUser: 'cloud_user',
@@ -26,7 +34,7 @@ export const POSTGRES: Engine = {
     program: 'psql',
     whereToGet: 'Debian has it in postgresql-client',
     arguments: ({ url }) => [url],
-    launch: ({ host, port, username, password, database }) => ({
+    launch: ({ host, port, username, password, database, authorityFile }) => ({
       args: [],
       env: {
         PGHOST: host,
@@ -34,6 +42,7 @@ export const POSTGRES: Engine = {
         PGUSER: username,
         PGPASSWORD: password,
         PGDATABASE: database,
+        ...(authorityFile && { PGSSLMODE: 'verify-full', PGSSLROOTCERT: authorityFile }),
         // Either of these would send psql to another server.
         PGHOSTADDR: undefined,
         PGSERVICE: undefined,
@@ -48,6 +57,7 @@ export const POSTGRES: Engine = {
     PGPASSWORD: 'password',
     PGDATABASE: 'name',
   }),
+  tlsVariables: { PGSSLMODE: 'require' },
   composeImages: /^postgres(ql)?$/,
 
   parameters: {
@@ -84,5 +94,12 @@ export const POSTGRES: Engine = {
   needsCopyServer: false,
   hasPointInTimeRestore: true,
   hasPooler: true,
+  hasAddedRoles: true,
+  hasMajorUpgrade: true,
+  buffer: { parameter: 'shared_buffers', unitBytes: 8192 },
+  extensions: {
+    'cloudyard/postgres17': [...TRUSTED, 'pg_stat_statements', 'postgis', 'vector'].sort(),
+    'cloudyard/postgres': [...TRUSTED, 'pg_stat_statements'].sort(),
+  },
   refusedFields: {},
 };

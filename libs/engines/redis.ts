@@ -5,6 +5,8 @@ export const REDIS: Engine = {
   product: 'Redis',
   kind: 'cache',
   port: 6379,
+  tlsPort: 6380,
+  tlsUrl: { scheme: 'rediss' },
   images: [
     ['7.0', 'cloudyard/redis'],
     ['7.2', 'redis:7.2'],
@@ -16,14 +18,18 @@ export const REDIS: Engine = {
   databaseNameOf: () => '',
   restoreKeepsDatabaseName: false,
 
-  urlSchemes: ['redis'],
+  urlSchemes: ['redis', 'rediss'],
   impliedUser: 'default',
   client: {
     program: 'redis-cli',
     whereToGet: 'Debian has it in redis-tools',
-    arguments: ({ url }) => ['-u', url],
-    launch: ({ host, port, username, password }) => ({
-      args: ['-h', host, '-p', String(port), '--user', username],
+    // A pasted command has no file to verify with. It encrypts, as psql's `sslmode=require` does.
+    arguments: ({ url, requiresTls }) => ['-u', url, ...(requiresTls ? ['--insecure'] : [])],
+    launch: ({ host, port, username, password, url, authorityFile }) => ({
+      args: [
+        ...['-h', host, '-p', String(port), '--user', username],
+        ...(authorityFile && url.startsWith('rediss:') ? ['--tls', '--cacert', authorityFile] : []),
+      ],
       env: { REDISCLI_AUTH: password },
     }),
   },
@@ -45,5 +51,7 @@ export const REDIS: Engine = {
   needsCopyServer: false,
   hasPointInTimeRestore: false,
   hasPooler: false,
+  hasAddedRoles: false,
+  hasMajorUpgrade: false,
   refusedFields: {},
 };

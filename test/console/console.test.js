@@ -12,7 +12,7 @@ import { eventually, longTest, PASSWORD, shell, useCloud, WAIT } from '../suppor
 import { configOf, newPipeline, serveGit } from '../support/pipelines.js';
 
 const cloud = useCloud({
-  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres', 'redis', 'git'] : [],
+  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres17', 'redis', 'git'] : [],
 });
 const NASTY = '<img src=x onerror=alert(1)>';
 

@@ -20,7 +20,7 @@ import {
 } from '../support/databases.js';
 import { eventually, longTest, useCloud, WAIT } from '../support/index.js';
 
-const cloud = useCloud({ images: ['postgres', 'mariadb', 'redis'] });
+const cloud = useCloud({ images: ['postgres17', 'mariadb', 'redis'] });
 
 let user;
 beforeAll(async () => {

@@ -18,7 +18,7 @@ import { Terminal } from '../support/command.js';
 import { startCommand } from '../support/running-command.js';
 import { cloudyard } from '../support/terminals.js';
 
-const cloud = useCloud({ images: ['postgres', 'mariadb', 'pgbouncer', 'exporters'] });
+const cloud = useCloud({ images: ['postgres17', 'mariadb', 'pgbouncer', 'exporters'] });
 
 let user;
 beforeAll(async () => {
@@ -27,7 +27,7 @@ beforeAll(async () => {
 
 const ENGINES = {
   postgres: {
-    product: /^PostgreSQL 15\./,
+    product: /^PostgreSQL 17\./,
     name: 'SELECT current_database()',
     connections: 'SHOW max_connections',
     privileged: ["COPY notes TO PROGRAM 'id'", 'CREATE ROLE intruder', 'SELECT * FROM pg_authid'],

@@ -3,7 +3,7 @@ import { connectionOf, newCache, newDatabase, provision, remove } from '../suppo
 import { eventually, longTest, refusal, until, useLongCloud, WAIT } from '../support/index.js';
 
 const cloud = useLongCloud({
-  images: ['postgres', 'pgbouncer', 'mariadb', 'redis'],
+  images: ['postgres17', 'pgbouncer', 'mariadb', 'redis'],
   shared: ['postgres', 'redis'],
 });
 const REFUSED = /denied|authentication failed|not permitted to log in|no such user|WRONGPASS/i;

@@ -18,7 +18,7 @@ import { startCommand } from '../support/running-command.js';
 
 const CLOUDYARD_DISCOVERY_TOKEN = 'token-for-discovery';
 const cloud = useLongCloud({
-  images: ['postgres', 'exporters'],
+  images: ['postgres17', 'exporters'],
   env: { CLOUDYARD_DISCOVERY_TOKEN, CLOUDYARD_DATABASE_IMAGES: 'postgres:18=layout-of-18:latest' },
 });
 
@@ -26,7 +26,7 @@ const cloud = useLongCloud({
 async function buildStandIn({ docker }) {
   const home = '/var/lib/postgresql';
   const container = await docker.createContainer({
-    Image: 'cloudyard/postgres',
+    Image: 'cloudyard/postgres17',
     Entrypoint: ['sh', '-ec', `rm -r ${home}; install -d -o 999 -g 999 -m 1777 ${home}`],
     HostConfig: { NetworkMode: 'none' },
   });

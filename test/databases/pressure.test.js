@@ -19,7 +19,10 @@ import {
 } from '../support/databases.js';
 import { eventually, longTest, until, useLongCloud, WAIT } from '../support/index.js';
 
-const cloud = useLongCloud({ roles: ['api', 'worker'], images: ['postgres', 'mariadb', 'redis'] });
+const cloud = useLongCloud({
+  roles: ['api', 'worker'],
+  images: ['postgres17', 'mariadb', 'redis'],
+});
 const PATIENT = { withinMs: 90_000 };
 const FULL = /max_user_connections|too many|slots are reserved/i;
 

@@ -14,7 +14,7 @@ import {
 } from '../support/databases.js';
 import { eventually, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
 
-const cloud = useCloud({ images: ['postgres', 'mariadb'] });
+const cloud = useCloud({ images: ['postgres17', 'mariadb'] });
 
 let user;
 beforeAll(async () => {

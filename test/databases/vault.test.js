@@ -17,7 +17,7 @@ const cloud = useCloud({
   roles: ['api', 'worker'],
   shared: ['postgres', 'redis'],
   docker: isLong,
-  images: ['postgres', 'pgbouncer'],
+  images: ['postgres17', 'pgbouncer'],
   neon: isLong,
   env: vault.env,
 });

@@ -271,7 +271,7 @@ async function onOneHost() {
   const cloud = new SmallDiskCloud();
   try {
     await cloud.start({
-      images: ['postgres'],
+      images: ['postgres17'],
       env: { ...ENV, ...INGRESS_ENV, ...recovery.settings },
     });
     const operators = await newWebhook(cloud.operator, endpoint, '/admin/alerts');

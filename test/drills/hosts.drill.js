@@ -178,7 +178,7 @@ async function round(user, service, locals, stakes, fault) {
 }
 
 try {
-  await fleet.start({ roles: ['api', 'worker', 'worker'], images: ['postgres'], bare: true });
+  await fleet.start({ roles: ['api', 'worker', 'worker'], images: ['postgres17'], bare: true });
   await fleet.grow();
   say('three hosts have joined, by socket, TLS and SSH');
   const user = await cloud.newUser();

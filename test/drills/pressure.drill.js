@@ -210,5 +210,5 @@ await benchmark(
     if (!rows.every(({ met }) => met)) process.exitCode = 1;
     return rows;
   },
-  { images: ['postgres'] },
+  { images: ['postgres17'] },
 );

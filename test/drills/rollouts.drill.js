@@ -90,7 +90,7 @@ async function underLoad(visitor, url, step, change) {
 const [cloud, dns, pebble] = [new Cloud(), new DnsServer(), new Pebble()];
 try {
   const env = { ...INGRESS_ENV, ...pebble.env, CLOUDYARD_DNS_SERVERS: DNS_SERVER };
-  const options = { roles: ['api', 'worker'], images: ['nodejs', 'postgres'], env };
+  const options = { roles: ['api', 'worker'], images: ['nodejs', 'postgres17'], env };
   const [templateOf] = await Promise.all([
     templates(),
     dns.start(),

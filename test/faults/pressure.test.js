@@ -37,7 +37,7 @@ import { Tripwire } from '../support/tripwire.js';
 const registry = await slowRegistry();
 const cloud = useCloud({
   roles: ['api', 'worker'],
-  images: ['postgres'],
+  images: ['postgres17'],
   env: { CLOUDYARD_DATABASE_IMAGES: `postgres:16=${registry.image('postgres')}` },
 });
 const tripwire = new Tripwire(cloud);

@@ -17,7 +17,7 @@ import { newGroup } from '../support/scaling.js';
 import { newBalancer } from '../support/traffic.js';
 
 const cloud = useCloud({
-  images: process.env.CLOUDYARD_LONG_TESTS ? ['redis', 'postgres'] : ['redis'],
+  images: process.env.CLOUDYARD_LONG_TESTS ? ['redis', 'postgres17'] : ['redis'],
   neon: Boolean(process.env.CLOUDYARD_LONG_TESTS),
 });
 const ONE = { desired_count: 1, stop_grace_seconds: 0 };
@@ -109,7 +109,7 @@ longTest('members and jobs share the tables of a bound database across rotations
   const group = await newGroup(user, {
     ...ONE,
     ...IDLE,
-    image: 'cloudyard/postgres',
+    image: 'cloudyard/postgres17',
     uses: [{ database: db.name }],
     release_command: ['psql', '-c', 'CREATE TABLE notes (n int)'],
   });

@@ -19,7 +19,7 @@ let user, a, b, c, near;
 
 beforeAll(async () => {
   if (!isSandboxed || !process.env.CLOUDYARD_LONG_TESTS) return;
-  await fleet.start({ roles: ['api', 'worker'], images: ['postgres'] });
+  await fleet.start({ roles: ['api', 'worker'], images: ['postgres17'] });
   [[a, b, c], user] = [fleet.machines, await cloud.newUser()];
 });
 afterAll(() => fleet.stop());

@@ -84,7 +84,7 @@ longTest('an outdated image serves until it is updated, which restarts nothing',
 
   await cli.run('images update');
   expect(await diagnosis()).toMatchObject({ verdict: 'ok' });
-  expect(await tags()).not.toContain('cloudyard/postgres:latest');
+  expect(await tags()).not.toContain('cloudyard/postgres17:latest');
   expect([before.Running, await stateOf()]).toEqual([true, before]);
 });
 

@@ -16,7 +16,7 @@ const RESERVE_MB = 256;
 const cloud =
   process.env.CLOUDYARD_LONG_TESTS &&
   useSmallDiskCloud({
-    images: ['git', 'postgres', 'swarm'],
+    images: ['git', 'postgres17', 'swarm'],
     env: { CLOUDYARD_DISK_RESERVE_MB: `${RESERVE_MB}` },
   });
 

@@ -4,7 +4,7 @@ import { eventually, longTest, until, useCloud } from '../support/index.js';
 import { addTarget, ask, launchServer, newBalancer } from '../support/traffic.js';
 
 const otherEngines = process.env.CLOUDYARD_LONG_TESTS ? ['mariadb', 'redis'] : [];
-const cloud = useCloud({ images: ['postgres', ...otherEngines] });
+const cloud = useCloud({ images: ['postgres17', ...otherEngines] });
 let user, web, echo, balancer, database, replica;
 
 beforeAll(async () => {

@@ -148,7 +148,7 @@ longTest('a new control plane takes over three hosts, and restarts nothing on th
   const fleet = new Fleet();
   const { cloud } = fleet;
   cleanUps.push(() => fleet.stop());
-  await fleet.start({ images: ['postgres'], env: recovery.settings });
+  await fleet.start({ images: ['postgres17'], env: recovery.settings });
   await fleet.grow();
   const user = await cloud.newUser();
   const webs = [];

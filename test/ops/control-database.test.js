@@ -84,7 +84,7 @@ longTest('what was made after the time of a restore stays until an operator deci
 });
 
 longTest('a restore to before a promotion keeps the rows of both databases', async () => {
-  await cloud.start({ images: ['postgres'] });
+  await cloud.start({ images: ['postgres17'] });
   const user = await cloud.newUser();
   const restoreTo = await backUp(cloud);
   const first = await eventually(() => newDatabase(user, 'postgres'));
@@ -128,7 +128,7 @@ longTest('a volume that was being restored at that time is not filled a second t
 });
 
 longTest('a restore to before a switchover keeps the real primary, and its rows', async () => {
-  await cloud.start({ images: ['postgres'] });
+  await cloud.start({ images: ['postgres17'] });
   const user = await cloud.newUser();
   const restoreTo = await backUp(cloud);
   const first = await eventually(() => newDatabase(user, 'postgres'));

@@ -8,7 +8,7 @@ import { INGRESS_ENV, visitorOf } from '../support/domains.js';
 import { longTest, TOOLBOX, useLongCloud } from '../support/index.js';
 
 const FOLDER = 'test/stacks/compose-shapes';
-const cloud = useLongCloud({ images: ['builder', 'postgres', 'redis'], env: INGRESS_ENV });
+const cloud = useLongCloud({ images: ['builder', 'postgres17', 'redis'], env: INGRESS_ENV });
 
 const PORTS = {
   'nginx:alpine': 80,

@@ -13,7 +13,7 @@ import { commitTo, notify, WEBHOOK_SECRET } from '../support/previews.js';
 
 const isLong = Boolean(process.env.CLOUDYARD_LONG_TESTS);
 const cloud = useCloud({
-  images: ['git', 'builder', ...(isLong ? ['postgres'] : [])],
+  images: ['git', 'builder', ...(isLong ? ['postgres17'] : [])],
   env: INGRESS_ENV,
 });
 const PATIENT = { withinMs: 170_000 };

@@ -7,7 +7,7 @@ import { homeOf, launchOn, newVolume, output, restore } from '../support/storage
 
 const cloud = useCloud({
   env: { ...QUICK_ALERTS, CLOUDYARD_VERIFY_HOURS: '24' },
-  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres'] : [],
+  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres17'] : [],
 });
 let user, volume, path, instance;
 beforeAll(async () => {

@@ -13,7 +13,7 @@ import * as traffic from './traffic.js';
 
 export const CLOUD_OPTIONS = {
   roles: ['api', 'worker'],
-  images: ['postgres', 'redis', 'nodejs', 'git', 'swarm'],
+  images: ['postgres17', 'redis', 'nodejs', 'git', 'swarm'],
   shared: ['postgres'],
 };
 

@@ -9,7 +9,7 @@ import { addTarget, newBalancer } from './traffic.js';
 /** A tenant gets one of these two slots, so a few slow stops keep all its other work waiting. */
 export const CLOUD_OPTIONS = {
   roles: ['api', 'worker'],
-  images: ['postgres'],
+  images: ['postgres17'],
   env: { CLOUDYARD_PROVISION_CONCURRENCY: '2' },
 };
 

@@ -11,7 +11,7 @@ const MB = 2 ** 20;
 const HOUR_MS = 3_600_000;
 const cloud = useCloud({
   roles: ['api', 'worker'],
-  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres'] : [],
+  images: process.env.CLOUDYARD_LONG_TESTS ? ['postgres17'] : [],
   env: { ...QUICK_ALERTS, CLOUDYARD_USAGE_SECONDS: '1' },
 });
 let user;

@@ -1148,7 +1148,7 @@ export interface paths {
         head?: never;
         /**
          * Change a database, and its replicas
-         * @description Some parameters restart the server. If it will not start with them, they are rolled back, and `parameters_error` says why.
+         * @description Some parameters restart the server. If it will not start with them, they are rolled back, and `parameters_error` says why. A later `version` is a major upgrade, which pauses writes.
          *
          *     Needs the permission `db:update`.
          */
@@ -1368,6 +1368,96 @@ export interface paths {
          */
         post: operations["Replicas_switchover"];
         delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/databases": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the databases that have been added to a server
+         * @description Needs the permission `db:read`.
+         */
+        get: operations["Additions_databases"];
+        put?: never;
+        /**
+         * Add another database to a dedicated server
+         * @description Needs the permission `db:update`.
+         */
+        post: operations["Additions_addDatabase"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/databases/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Drop an added database, and its data
+         * @description Needs the permission `db:delete`.
+         */
+        delete: operations["Additions_dropDatabase"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/roles": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List the roles that have been added to a server
+         * @description Needs the permission `db:read`.
+         */
+        get: operations["Additions_roles"];
+        put?: never;
+        /**
+         * Add a role, with a password of its own, to a dedicated server
+         * @description `GET /databases/:id/connection?role=NAME` gives its connection string.
+         *
+         *     Needs the permission `db:update`.
+         */
+        post: operations["Additions_addRole"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/roles/{name}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        post?: never;
+        /**
+         * Drop an added role, and close its connections
+         * @description Needs the permission `db:update`.
+         */
+        delete: operations["Additions_dropRole"];
         options?: never;
         head?: never;
         patch?: never;
@@ -9025,12 +9115,12 @@ export interface components {
             engine: string;
             /**
              * @description The version, as `GET /database-engines` lists it.
-             * @example 15
+             * @example 17
              */
             version: string;
             /**
              * @description The version that the server itself reports.
-             * @example PostgreSQL 15.14
+             * @example PostgreSQL 17.6
              */
             server_version?: string;
             /**
@@ -9051,10 +9141,32 @@ export interface components {
              */
             status_reason: string;
             /**
-             * @description Its published port, or 0 until it has one.
+             * @description Its published port, or 0 while it has none.
              * @example 20432
              */
             port: number;
+            /**
+             * @description Whether it has a port on its host, beside its address in its VPC.
+             * @example true
+             */
+            published: boolean;
+            /**
+             * @description Whether it offers TLS.
+             * @example true
+             */
+            tls_enabled: boolean;
+            /**
+             * @description Whether it refuses connections without TLS.
+             * @example false
+             */
+            require_tls: boolean;
+            /**
+             * @description Its security groups.
+             * @example [
+             *       "3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10"
+             *     ]
+             */
+            security_group_ids: string[];
             /**
              * @description The user that clients log in as. It is never a superuser.
              * @example cloud_user
@@ -9226,6 +9338,21 @@ export interface components {
              */
             allocated_storage: number;
             /**
+             * @description Up to how many GB its storage grows by itself, or 0.
+             * @example 100
+             */
+            max_allocated_storage: number;
+            /**
+             * @description The major version that it is being upgraded to.
+             * @example 17
+             */
+            pending_version?: string;
+            /**
+             * @description Why the last upgrade failed. It runs on with the version that it had.
+             * @example The rehearsal …
+             */
+            upgrade_error?: string;
+            /**
              * @description The CPU and memory of its server.
              * @example basic-2
              */
@@ -9250,6 +9377,26 @@ export interface components {
                 [key: string]: string;
             };
             /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
+            /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
              */
@@ -9269,6 +9416,22 @@ export interface components {
              * @example 7
              */
             backup_retention_days?: number;
+            /**
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
+             * @example 17
+             */
+            version?: string;
+            /**
+             * @description The CPU and memory of each of its servers. `basic-2` by default.
+             * @example basic-1
+             * @enum {string}
+             */
+            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
+            /**
+             * @description Its storage grows by itself before it is full, up to this many GB. 0 turns that off.
+             * @example 100
+             */
+            max_allocated_storage?: number;
             /**
              * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
@@ -9301,11 +9464,6 @@ export interface components {
              */
             tier?: "dedicated" | "shared" | "hosted";
             /**
-             * @description One of the versions in `GET /database-engines`. The first listed is the default.
-             * @example 15
-             */
-            version?: string;
-            /**
              * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
@@ -9326,12 +9484,6 @@ export interface components {
              */
             ttl_seconds?: number;
             /**
-             * @description The CPU and memory of each of its servers. `basic-2` by default.
-             * @example basic-1
-             * @enum {string}
-             */
-            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
-            /**
              * @description `mysql` is served by MariaDB. For Redis, see `/caches`.
              * @example postgres
              * @enum {string}
@@ -9340,7 +9492,7 @@ export interface components {
         };
         ConnectionDto: {
             /**
-             * @description On the publish address, and through the pooler if that is on. A replica's string leads to that replica. If the database is or has been the primary, its string leads to the current primary.
+             * @description On the publish address, unless it is unpublished, and through the pooler if that is on. A replica's string leads to that replica. If the database is or has been the primary, its string leads to the current primary.
              * @example postgres://cloud_user:5f2b…@127.0.0.1:20432/orders
              */
             connection_string: string;
@@ -9349,6 +9501,16 @@ export interface components {
              * @example postgres://cloud_user:5f2b…@10.64.0.5:5432/orders
              */
             private_connection_string?: string;
+            /**
+             * @description As `connection_string`, with TLS.
+             * @example postgres://cloud_user:5f2b…@127.0.0.1:20432/orders?sslmode=require
+             */
+            tls_connection_string?: string;
+            /**
+             * @description The authority to verify it with, if it has TLS.
+             * @example -----BEGIN CERTIFICATE-----…
+             */
+            ca_certificate?: string;
             /**
              * @description The connection string that bypasses the pooler.
              * @example postgres://cloud_user:5f2b…@127.0.0.1:20433/orders
@@ -9404,6 +9566,26 @@ export interface components {
                 [key: string]: string;
             };
             /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
+            /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
              */
@@ -9423,6 +9605,22 @@ export interface components {
              * @example 7
              */
             backup_retention_days?: number;
+            /**
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
+             * @example 17
+             */
+            version?: string;
+            /**
+             * @description The CPU and memory of each of its servers. `basic-2` by default.
+             * @example basic-1
+             * @enum {string}
+             */
+            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
+            /**
+             * @description Its storage grows by itself before it is full, up to this many GB. 0 turns that off.
+             * @example 100
+             */
+            max_allocated_storage?: number;
             /**
              * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
@@ -9481,6 +9679,13 @@ export interface components {
              *     ]
              */
             parameters: string[];
+            /**
+             * @description What `CREATE EXTENSION` accepts, for the built-in versions of PostgreSQL.
+             * @example [
+             *       "vector"
+             *     ]
+             */
+            extensions?: string[];
         };
         ExporterDto: {
             /**
@@ -9515,6 +9720,78 @@ export interface components {
              */
             force?: boolean;
         };
+        AddedDatabaseDto: {
+            /**
+             * @description Its name inside the server.
+             * @example analytics
+             */
+            name: string;
+            /**
+             * @description READY once the primary has been seen to have it.
+             * @example READY
+             * @enum {string}
+             */
+            status: "CREATING" | "READY" | "DELETING";
+            /**
+             * @description Why it is not ready, or not gone. Otherwise empty.
+             * @example
+             */
+            status_reason: string;
+        };
+        AddDatabaseDto: {
+            /**
+             * @description Its name inside the server.
+             * @example analytics
+             */
+            name: string;
+        };
+        AddedRoleDto: {
+            /**
+             * @description Its name inside the server.
+             * @example analytics
+             */
+            name: string;
+            /**
+             * @description READY once the primary has been seen to have it.
+             * @example READY
+             * @enum {string}
+             */
+            status: "CREATING" | "READY" | "DELETING";
+            /**
+             * @description Why it is not ready, or not gone. Otherwise empty.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description What it may do.
+             * @example read
+             * @enum {string}
+             */
+            access: "read" | "write" | "owner";
+            /**
+             * @description The one database that it can use.
+             * @example orders
+             */
+            database: string;
+        };
+        AddRoleDto: {
+            /**
+             * @description The user that it logs in as.
+             * @example reporting
+             */
+            name: string;
+            /**
+             * @description `read` reads every table, and `write` also changes rows. `owner` also changes the schema, of an added database.
+             * @example read
+             * @enum {string}
+             */
+            access: "read" | "write" | "owner";
+            /**
+             * @description The one database that it can use. By default the first.
+             * @example
+             */
+            database?: string;
+        };
         SnapshotNoteDto: {
             /**
              * @description Your own description of the snapshot.
@@ -9530,6 +9807,26 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
             /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
@@ -9550,6 +9847,22 @@ export interface components {
              * @example 7
              */
             backup_retention_days?: number;
+            /**
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
+             * @example 17
+             */
+            version?: string;
+            /**
+             * @description The CPU and memory of each of its servers. `basic-2` by default.
+             * @example basic-1
+             * @enum {string}
+             */
+            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
+            /**
+             * @description Its storage grows by itself before it is full, up to this many GB. 0 turns that off.
+             * @example 100
+             */
+            max_allocated_storage?: number;
             /**
              * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
@@ -9582,11 +9895,6 @@ export interface components {
              */
             tier?: "dedicated" | "shared" | "hosted";
             /**
-             * @description One of the versions in `GET /database-engines`. The first listed is the default.
-             * @example 15
-             */
-            version?: string;
-            /**
              * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
@@ -9606,12 +9914,6 @@ export interface components {
              * @example 3600
              */
             ttl_seconds?: number;
-            /**
-             * @description The CPU and memory of each of its servers. `basic-2` by default.
-             * @example basic-1
-             * @enum {string}
-             */
-            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
              * Format: date-time
              * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
@@ -9629,6 +9931,11 @@ export interface components {
              */
             source_database_id?: string;
             /**
+             * @description Once it runs, it takes its source's address, logins and bindings. The source is stopped, and kept.
+             * @example false
+             */
+            take_over_address?: boolean;
+            /**
              * @description If given, it must be the snapshot's engine.
              * @example postgres
              * @enum {string}
@@ -9643,6 +9950,26 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
             /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
@@ -9663,6 +9990,22 @@ export interface components {
              * @example 7
              */
             backup_retention_days?: number;
+            /**
+             * @description One of the versions in `GET /database-engines`. The first listed is the default.
+             * @example 17
+             */
+            version?: string;
+            /**
+             * @description The CPU and memory of each of its servers. `basic-2` by default.
+             * @example basic-1
+             * @enum {string}
+             */
+            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
+            /**
+             * @description Its storage grows by itself before it is full, up to this many GB. 0 turns that off.
+             * @example 100
+             */
+            max_allocated_storage?: number;
             /**
              * @description The storage in GB. The default is 10. It can grow, but never shrink.
              * @example 10
@@ -9695,11 +10038,6 @@ export interface components {
              */
             tier?: "dedicated" | "shared" | "hosted";
             /**
-             * @description One of the versions in `GET /database-engines`. The first listed is the default.
-             * @example 15
-             */
-            version?: string;
-            /**
              * @description The VPC to run in. Without it, the tenant's default VPC is used.
              * @example default
              */
@@ -9719,12 +10057,6 @@ export interface components {
              * @example 3600
              */
             ttl_seconds?: number;
-            /**
-             * @description The CPU and memory of each of its servers. `basic-2` by default.
-             * @example basic-1
-             * @enum {string}
-             */
-            instance_type?: "basic-1" | "basic-2" | "standard-1" | "standard-2" | "standard-4" | "performance-1" | "performance-2";
             /**
              * Format: date-time
              * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
@@ -9769,12 +10101,12 @@ export interface components {
             engine: string;
             /**
              * @description The version, as `GET /database-engines` lists it.
-             * @example 15
+             * @example 17
              */
             version: string;
             /**
              * @description The version that the server itself reports.
-             * @example PostgreSQL 15.14
+             * @example PostgreSQL 17.6
              */
             server_version?: string;
             /**
@@ -9795,10 +10127,32 @@ export interface components {
              */
             status_reason: string;
             /**
-             * @description Its published port, or 0 until it has one.
+             * @description Its published port, or 0 while it has none.
              * @example 20432
              */
             port: number;
+            /**
+             * @description Whether it has a port on its host, beside its address in its VPC.
+             * @example true
+             */
+            published: boolean;
+            /**
+             * @description Whether it offers TLS.
+             * @example true
+             */
+            tls_enabled: boolean;
+            /**
+             * @description Whether it refuses connections without TLS.
+             * @example false
+             */
+            require_tls: boolean;
+            /**
+             * @description Its security groups.
+             * @example [
+             *       "3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10"
+             *     ]
+             */
+            security_group_ids: string[];
             /**
              * @description The user that clients log in as. It is never a superuser.
              * @example cloud_user
@@ -9962,6 +10316,26 @@ export interface components {
                 [key: string]: string;
             };
             /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
+            /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
              */
@@ -10053,6 +10427,26 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
             /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
@@ -10162,6 +10556,26 @@ export interface components {
             parameters?: {
                 [key: string]: string;
             };
+            /**
+             * @description Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.
+             * @example false
+             */
+            tls_enabled?: boolean;
+            /**
+             * @description Refuses new connections without TLS.
+             * @example false
+             */
+            require_tls?: boolean;
+            /**
+             * @description False leaves it reachable only inside its VPC. Changing it restarts its servers.
+             * @example false
+             */
+            published?: boolean;
+            /**
+             * @description Replaces its security groups. Joining the first restarts its servers.
+             * @example []
+             */
+            security_group_ids?: string[];
             /**
              * @description Runs a Prometheus exporter beside each server.
              * @example false
@@ -11353,7 +11767,7 @@ export interface components {
              */
             access?: "write" | "read";
             /**
-             * @description Variables in place of the usual ones. Each value is `url`, `host`, `port`, `user`, `password` or `name`.
+             * @description Variables in place of the usual ones. Each value is `url`, `host`, `port`, `user`, `password`, `name` or `ca`.
              * @example {
              *       "ANALYTICS_URL": "url"
              *     }
@@ -15678,12 +16092,19 @@ export interface components {
             /** @description Lowest `priority` first. Left out if it has none. */
             rules?: components["schemas"]["RuleDto"][];
             /**
-             * @description Its members.
+             * @description The instances in it.
              * @example [
              *       "3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10"
              *     ]
              */
             instance_ids: string[];
+            /**
+             * @description The databases and caches in it, each by its primary.
+             * @example [
+             *       "3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10"
+             *     ]
+             */
+            datastore_ids: string[];
             /**
              * @description Where its rules may not be in force yet; otherwise empty.
              * @example
@@ -21752,7 +22173,12 @@ export interface operations {
     };
     Databases_connection: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description An added role to log in as, to its own database. */
+                role?: string;
+                /** @description An added database to connect to. */
+                database?: string;
+            };
             header?: never;
             path: {
                 /** @description Its id, or its name if it has one. */
@@ -22032,6 +22458,174 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["DatabaseDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_databases: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AddedDatabaseDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_addDatabase: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AddDatabaseDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AddedDatabaseDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_dropDatabase: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+                /** @description The name. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_roles: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AddedRoleDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_addRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["AddRoleDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["AddedRoleDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Additions_dropRole: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+                /** @description The name. */
+                name: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

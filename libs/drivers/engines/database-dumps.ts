@@ -34,7 +34,7 @@ export interface Backup extends Stream {
 
 type Consumer<T> = (chunks: AsyncIterable<Buffer>) => Promise<T>;
 
-const dataMount = (plan: ServerPlan, volume: string): Docker.HostConfig => ({
+export const dataMount = (plan: ServerPlan, volume: string): Docker.HostConfig => ({
   Mounts: [{ Type: 'volume', Source: volume, Target: dataPathOf(plan) }],
 });
 
@@ -151,7 +151,8 @@ export class DatabaseDumps {
     return Buffer.concat(output).toString();
   }
 
-  private async helperFor(
+  /** A helper with the server's image, user and files, which runs one command of its scripts. */
+  async helperFor(
     plan: ServerPlan,
     helperOwner: HelperOwner,
     hostConfig: Docker.HostConfig,

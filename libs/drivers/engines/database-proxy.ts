@@ -17,10 +17,11 @@ const SLOTS = 8;
 
 /**
  * The kernel accepts connections even for a frozen server, so a check waits for the server's first
- * reply.
+ * reply. PostgreSQL is asked for GSSAPI encryption, and may say yes or no. Asked for TLS, it would log
+ * each handshake that the check then leaves unfinished.
  */
 const CHECKS = {
-  postgres: ['send-binary 0000000804d2162f', 'expect binary 4e'],
+  postgres: ['send-binary 0000000804d21630', 'expect rstring ^[GN]'],
   mysql: ['expect rstring .'],
 };
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SECOND_MS } from '#platform';
+import { log, SECOND_MS } from '#platform';
 import { confinedContainer } from '../docker/container-spec.js';
 import type { Limits } from '../docker/container-spec.js';
 import { Containers } from '../docker/containers.js';
@@ -160,6 +160,15 @@ export class DatabaseServers {
     if (result.exitCode === UNKNOWN_COMMAND) return false;
     if (result.exitCode !== 0) throw new Error(errorOutputOf(result));
     return !parseKeyValues(result.stdout).verdict;
+  }
+
+  /** Before a planned restart, which would otherwise empty a cache that has no persistence. */
+  async prepareRestart(containerId: string, plan: ServerPlan): Promise<void> {
+    if (plan.cache?.isPersistent !== false) return;
+    await this.configure(containerId, plan);
+    const result = await this.run(containerId, ['keep_keys'], PROBE_TIMEOUT_MS);
+    if (result.exitCode !== 0)
+      log.warn({ reason: errorOutputOf(result) }, 'a cache restarts without its keys');
   }
 
   /** Any other command of the engine's script. Resolves to the facts that it printed. */

@@ -10,6 +10,8 @@ import type { NetworkSpec } from '../network/network-sandboxes.js';
 import { DIALECTS } from './server-files.js';
 import { MONITOR_USER } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
+import { AUTHORITY_FILE } from './tls-files.js';
+import { ENGINES } from '#engines';
 
 const LIMITS = { cpus: 0.5, memoryBytes: 128 * BYTES_PER_MB };
 
@@ -17,12 +19,14 @@ const SCRAPE_TIMEOUT_MS = 5 * SECOND_MS;
 const checkExporter = shellScript('engines/scripts/check-exporter.sh');
 const startMysqldExporter = shellScript('engines/scripts/start-mysqld-exporter.sh');
 
-function programOf({ engine, address, monitorPassword }: ServerPlan) {
+function programOf({ engine, address, monitorPassword, tls }: ServerPlan) {
   const login = `${MONITOR_USER}:${monitorPassword}`;
+  const sslMode = tls ? `verify-full&sslrootcert=${AUTHORITY_FILE}` : 'disable';
+  const { port, tlsPort } = ENGINES.redis;
   return {
     postgres: {
       command: ['prometheus-postgres-exporter'],
-      env: [`DATA_SOURCE_NAME=postgres://${login}@${address}/postgres?sslmode=disable`],
+      env: [`DATA_SOURCE_NAME=postgres://${login}@${address}/postgres?sslmode=${sslMode}`],
     },
     mysql: {
       command: startMysqldExporter(),
@@ -33,13 +37,15 @@ function programOf({ engine, address, monitorPassword }: ServerPlan) {
           `port=${DIALECTS.mysql.port}`,
           `user=${MONITOR_USER}`,
           `password=${monitorPassword}`,
+          ...(tls ? [`ssl-ca=${AUTHORITY_FILE}`] : []),
         ].join('\n'),
       ],
     },
     redis: {
       command: ['prometheus-redis-exporter'],
       env: [
-        `REDIS_ADDR=redis://${address}:${DIALECTS.redis.port}`,
+        `REDIS_ADDR=${tls ? `rediss://${address}:${tlsPort}` : `redis://${address}:${port}`}`,
+        ...(tls ? [`REDIS_EXPORTER_TLS_CA_CERT_FILE=${AUTHORITY_FILE}`] : []),
         `REDIS_USER=${MONITOR_USER}`,
         `REDIS_PASSWORD=${monitorPassword}`,
       ],
@@ -64,6 +70,11 @@ export class Exporters {
       { ...spec, image, cmd, env, limits: LIMITS, restart: 'always', init: true },
       { CapDrop: ['ALL'] },
     );
+  }
+
+  /** Call this before the container starts. */
+  async configure(containerId: string, { tls }: ServerPlan): Promise<void> {
+    if (tls) await this.containers.write(containerId, { [AUTHORITY_FILE]: tls.authority });
   }
 
   /** Whether the exporter answers, and reports that it has reached its server. */

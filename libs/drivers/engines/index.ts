@@ -6,4 +6,5 @@ export * from './database-proxy.js';
 export * from './pooler.js';
 export { digestOf } from './server-files.js';
 export { ISOLATION_TIMEOUT_SECONDS } from './server-plan.js';
-export type { ServerPlan } from './server-plan.js';
+export type { AddedRole, ServerPlan, ServerTls } from './server-plan.js';
+export * from './major-upgrades.js';

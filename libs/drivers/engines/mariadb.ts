@@ -2,6 +2,8 @@ import { DAY_MS } from '#platform';
 import { mysqlHashOf } from './password-hashes.js';
 import { ETC, linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
+import { CERTIFICATE_FILE } from './tls-files.js';
+import { readScript } from '../docker/scripts.js';
 
 const DATA_PATH = '/var/lib/mysql';
 /**
@@ -16,12 +18,15 @@ const DEFAULT_MAX_CONNECTIONS = 151;
  */
 const RESERVED_CONNECTIONS = 100;
 
+const EVENTS = readScript('engines/scripts/mariadb-events.sql');
+
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
 
 const section = (settings: Record<string, string | number>) =>
   `[mariadbd]\n${linesOf(settings, (name, value) => `${name} = "${value}"`)}`;
 
-function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serverId: number) {
+function settingsOf(plan: ServerPlan, serverId: number) {
+  const { role, source, isSynchronous, memoryMb, tls } = plan;
   return {
     datadir: `${DATA_PATH}/live`,
     socket: '/tmp/mariadb.sock',
@@ -34,6 +39,8 @@ function settingsOf({ role, source, isSynchronous, memoryMb }: ServerPlan, serve
     enforce_storage_engine: 'InnoDB',
     server_id: serverId,
     read_only: Number(role === 'replica'),
+    event_scheduler: role === 'primary' ? 'ON' : 'OFF',
+    require_secure_transport: Number(tls?.isRequired ?? false),
     skip_slave_start: Number(!source),
     log_bin: 'binlog',
     relay_log: 'relaylog',
@@ -60,30 +67,81 @@ WITH MAX_USER_CONNECTIONS ${maxConnections};`;
 }
 
 /**
- * The tenant's `max_connections` limits only the tenant's account, so the tenant cannot lock out
+ * The tenant's `max_connections` limits each of the tenant's accounts, so the tenant cannot lock out
  * Cloudyard's accounts.
  */
-function connectionsOf({ parameters }: ServerPlan) {
+function connectionsOf({ parameters, roles = [] }: ServerPlan) {
   const tenant = Number(parameters.max_connections ?? DEFAULT_MAX_CONNECTIONS);
-  return { tenant, server: tenant + RESERVED_CONNECTIONS };
+  return { tenant, server: tenant * (1 + roles.length) + RESERVED_CONNECTIONS };
 }
+
+const identifier = (name: string) => `\`${name.replaceAll('`', '``')}\``;
+/** In a GRANT, `_` and `%` would be wildcards. */
+const allIn = (database: string) => `${identifier(database).replace(/[_%]/g, '\\$&')}.*`;
+
+/** IF EXISTS would wait for a lock that the tenant's statements hold, and be logged in any case. */
+function ensureDatabase(name: string, verb: 'CREATE' | 'DROP'): string {
+  const statement = text(`${verb} DATABASE ${identifier(name)}`);
+  return `SELECT if(count(*) = ${Number(verb === 'DROP')}, ${statement}, 'DO 1') INTO @statement
+FROM information_schema.schemata WHERE schema_name = ${text(name)};
+EXECUTE IMMEDIATE @statement;`;
+}
+
+const ROLE_PRIVILEGES = {
+  read: 'SELECT, SHOW VIEW',
+  write: 'SELECT, SHOW VIEW, INSERT, UPDATE, DELETE, EXECUTE, CREATE TEMPORARY TABLES, LOCK TABLES',
+  owner: 'ALL',
+};
+
+/**
+ * An account that is not in the plan is locked and not dropped, so that the views and triggers that it
+ * has defined go on working. One that has another password is an earlier role of the same name.
+ */
+function rolesOf(plan: ServerPlan): string {
+  const { roles = [], users } = plan;
+  const own = [...users, SYSTEM_USER, MONITOR_USER].map(text).join();
+  const wanted = roles.map(({ username, password }) => `${username} ${mysqlHashOf(password)}`);
+  const grants = roles.map(({ username, password, database, access }) => {
+    const grant = `${ROLE_PRIVILEGES[access]} ON ${allIn(database)}`;
+    return `${account(username, [password], grant, connectionsOf(plan).tenant)}
+ALTER USER '${username}'@'%' ACCOUNT UNLOCK;`;
+  });
+  return `DELIMITER //
+FOR it IN (SELECT user, concat(quote(user), '@', quote(host)) AS account FROM mysql.user
+  WHERE host = '%' AND user NOT IN (${own})
+  AND concat(user, ' ', authentication_string) NOT IN (${['', ...wanted].map(text).join()})) DO
+  EXECUTE IMMEDIATE concat('ALTER USER ', it.account, ' ACCOUNT LOCK');
+  EXECUTE IMMEDIATE concat('KILL USER ', quote(it.user));
+  IF it.user IN (${['', ...roles.map(({ username }) => username)].map(text).join()}) THEN
+    EXECUTE IMMEDIATE concat('DROP USER ', it.account);
+  END IF;
+END FOR//
+DELIMITER ;
+${grants.join('\n')}`;
+}
+
+/** These go to the binary log, in their place among the writes to those databases. */
+const databasesOf = ({ addedDatabases }: ServerPlan) =>
+  [
+    'SET sql_log_bin = 1;',
+    ...(addedDatabases?.dropped ?? []).map((name) => ensureDatabase(name, 'DROP')),
+    ...(addedDatabases?.kept ?? []).map((name) => ensureDatabase(name, 'CREATE')),
+  ].join('\n');
 
 function accountsOf(plan: ServerPlan): string {
   const [owner] = plan.users;
-  const database = `\`${plan.database.replaceAll('`', '``')}\``;
-  // In a GRANT, `_` and `%` would be wildcards.
-  const pattern = database.replace(/[_%]/g, '\\$&');
+  const databases = [plan.database, ...(plan.addedDatabases?.kept ?? [])];
   const backupPrivileges =
     'SELECT, RELOAD, PROCESS, LOCK TABLES, CONNECTION ADMIN, BINLOG MONITOR, REPLICATION SLAVE';
   const connections = connectionsOf(plan);
   const passwords = plan.logins.map(({ password }) => password);
-  // IF NOT EXISTS would wait for a lock that the tenant's statements hold.
+  const ownerOf = (name: string) =>
+    account(owner, passwords, `ALL ON ${allIn(name)}`, connections.tenant);
   return `SET GLOBAL max_connections = ${connections.server};
 DROP USER IF EXISTS root@'127.0.0.1', root@'::1';
-SELECT if(count(*), 'DO 1', ${text(`CREATE DATABASE ${database}`)}) INTO @creation
-FROM information_schema.schemata WHERE schema_name = ${text(plan.database)};
-EXECUTE IMMEDIATE @creation;
-${account(owner, passwords, `ALL ON ${pattern}.*`, connections.tenant)}
+${ensureDatabase(plan.database, 'CREATE')}
+${databases.map(ownerOf).join('\n')}
+${rolesOf(plan)}
 ${account(SYSTEM_USER, [plan.systemPassword], `${backupPrivileges} ON *.*`)}
 ${account(MONITOR_USER, [plan.monitorPassword], 'PROCESS, BINLOG MONITOR, SLAVE MONITOR ON *.*')}
 `;
@@ -104,7 +162,13 @@ export const MARIADB: Dialect = {
       `!include ${ETC}/parameters.conf\n`,
       section({ max_connections: connectionsOf(plan).server }),
     ].join(''),
-    'parameters.conf': section(plan.parameters),
+    // A change to this file restarts the server, which is the only way to turn TLS on or off.
+    'parameters.conf': section({
+      ...plan.parameters,
+      ...(plan.tls && { ssl_cert: CERTIFICATE_FILE, ssl_key: CERTIFICATE_FILE }),
+    }),
+    'databases.sql': databasesOf(plan),
+    'events.sql': EVENTS,
     'accounts.sql': accountsOf(plan),
   }),
 };

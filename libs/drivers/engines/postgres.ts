@@ -3,9 +3,12 @@ import { readScript } from '../docker/scripts.js';
 import { scramVerifierOf } from './password-hashes.js';
 import { ETC, linesOf, MONITOR_USER, logBudgetMbOf, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
+import { AUTHORITY_FILE } from './tls-files.js';
 
 /** Only a worker's commands can reach the Unix socket. The superuser has no password. */
-const HBA = `local all postgres trust
+const hbaOf = ({ tls }: ServerPlan) => `local all postgres trust
+host replication ${SYSTEM_USER} 127.0.0.1/32 scram-sha-256
+${tls?.isRequired ? 'hostnossl all,replication all all reject' : ''}
 host replication ${SYSTEM_USER} all scram-sha-256
 host postgres ${MONITOR_USER} all scram-sha-256
 host postgres,template1 all all reject
@@ -13,21 +16,47 @@ host all all all scram-sha-256
 `;
 
 const LOGGED = readScript('engines/scripts/postgres-logged.sql');
+const ACCESS = readScript('engines/scripts/postgres-access.sql');
+
+/** What initdb writes to the config file that ours replaces. */
+const INITDB_SETTINGS = {
+  default_text_search_config: 'pg_catalog.english',
+  lc_messages: 'C.UTF-8',
+  lc_monetary: 'C.UTF-8',
+  lc_numeric: 'C.UTF-8',
+  lc_time: 'C.UTF-8',
+  log_timezone: 'UTC',
+  timezone: 'UTC',
+};
+
+/** PostgreSQL reads only a key that no other user can, so `postgres.sh` makes this copy. */
+const PRIVATE_CERTIFICATE_FILE = '/tmp/server.pem';
+
+/** An empty volume takes its owner from the image's directory, and from version 18 the image has no `data`. */
+const dataPathOf = (version: string) =>
+  Number.parseInt(version) >= 18 ? '/var/lib/postgresql' : '/var/lib/postgresql/data';
 
 function settingsOf(plan: ServerPlan, digest: string) {
-  const { source, memoryMb } = plan;
+  const { source, memoryMb, tls } = plan;
   // The password is in the server's environment, because Postgres logs each change to
   // `primary_conninfo`.
   const login = `user=${SYSTEM_USER} application_name=replica`;
+  const verifying = tls ? ` sslmode=verify-full sslrootcert=${AUTHORITY_FILE}` : '';
+  const isUpgradeSource = plan.upgradeId && plan.role === 'replica';
   return {
     shared_buffers: `${Math.floor(memoryMb / 4)}MB`,
     effective_cache_size: `${Math.floor(memoryMb / 2)}MB`,
     max_wal_size: `${Math.min(2 * logBudgetMbOf(plan), 4096)}MB`,
     min_wal_size: '32MB',
-    timezone: 'UTC',
+    ...INITDB_SETTINGS,
     ...plan.parameters,
     listen_addresses: '*',
-    unix_socket_directories: '/tmp',
+    unix_socket_directories: isUpgradeSource ? `/tmp,${dataPathOf(plan.version)}` : '/tmp',
+    ...(tls && {
+      ssl: 'on',
+      ssl_cert_file: PRIVATE_CERTIFICATE_FILE,
+      ssl_key_file: PRIVATE_CERTIFICATE_FILE,
+    }),
     hba_file: `${ETC}/hba.conf`,
     ident_file: `${ETC}/ident.conf`,
     jit: 'off',
@@ -44,7 +73,7 @@ function settingsOf(plan: ServerPlan, digest: string) {
     archive_command: `bash ${ETC}/server.sh spool_segment %p %f`,
     // Replicas are matched by name, or a base backup's WAL stream would count as one.
     synchronous_standby_names: plan.isSynchronous ? 'ANY 1 (replica)' : '',
-    primary_conninfo: source ? `host=${source} ${login} connect_timeout=2` : '',
+    primary_conninfo: source ? `host=${source} ${login} connect_timeout=2${verifying}` : '',
     'cloudyard.digest': digest,
   };
 }
@@ -76,19 +105,31 @@ WHERE ${text(database)} NOT IN (SELECT datname FROM pg_database) \\gexec
 `;
 }
 
+/** Sets the variables of psql that `postgres-access.sql` reads. */
+function accessVariablesOf({ users, roles = [], addedDatabases }: ServerPlan): string {
+  const variables = {
+    users,
+    kept: addedDatabases?.kept ?? [],
+    dropped: addedDatabases?.dropped ?? [],
+    roles: roles.map((role) => ({ ...role, password: scramVerifierOf(role.password) })),
+  };
+  const columns = Object.entries(variables).map(
+    ([variable, value]) => `${text(JSON.stringify(value))} AS ${variable}`,
+  );
+  return `SELECT ${columns.join(', ')} \\gset\n`;
+}
+
 export const POSTGRES: Dialect = {
-  scripts: ['postgres.sh'],
+  scripts: ['postgres.sh', 'postgres-upgrade.sh'],
   port: 5432,
-  // An empty volume takes its owner from the image's directory. From version 18 the image has no
-  // `data` directory, so a volume that was mounted there would be root's.
-  dataPathOf: (version) =>
-    Number.parseInt(version) >= 18 ? '/var/lib/postgresql' : '/var/lib/postgresql/data',
+  dataPathOf,
   stopSignal: 'SIGINT',
   files: (plan, digest) => ({
     'server.conf': linesOf(settingsOf(plan, digest), (key, value) => `${key} = '${value}'`),
-    'hba.conf': HBA,
+    'hba.conf': hbaOf(plan),
     'ident.conf': '',
     'accounts.sql': accountsOf(plan),
     'logged.sql': LOGGED,
+    'access.sql': accessVariablesOf(plan) + ACCESS,
   }),
 };

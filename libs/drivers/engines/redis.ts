@@ -1,6 +1,8 @@
 import { sha256Of } from './password-hashes.js';
 import { linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
+import { CERTIFICATE_FILE } from './tls-files.js';
+import { ENGINES } from '#engines';
 
 const DATA_PATH = '/data';
 /** The rest of each gigabyte goes to the filesystem. */
@@ -46,6 +48,20 @@ function rewritePercentOf({ storageGb, cache }: ServerPlan): number {
   return Math.min(Math.max(Math.floor((100 * roomMb) / 2 / fullMb), 10), 100);
 }
 
+/** Redis has a port for each. The script's own client uses the Unix socket, which is there in any case. */
+function listenersOf({ tls }: ServerPlan) {
+  const { port, tlsPort = 0 } = ENGINES.redis;
+  return {
+    ...(tls && {
+      'tls-cert-file': CERTIFICATE_FILE,
+      'tls-key-file': CERTIFICATE_FILE,
+      'tls-auth-clients': 'no',
+    }),
+    'tls-port': tls ? tlsPort : 0,
+    port: tls?.isRequired ? 0 : port,
+  };
+}
+
 export const REDIS: Dialect = {
   scripts: ['redis.sh'],
   port: 6379,
@@ -60,8 +76,14 @@ export const REDIS: Dialect = {
       'maxmemory-policy': evictionPolicy,
       appendonly: isPersistent ? 'yes' : 'no',
       'auto-aof-rewrite-percentage': rewritePercentOf(plan),
+      ...listenersOf(plan),
     };
-    const fixed = { dir: `${DATA_PATH}/live`, save: '', 'repl-diskless-sync-delay': 0 };
+    const fixed = {
+      dir: `${DATA_PATH}/live`,
+      unixsocket: `${DATA_PATH}/redis.sock`,
+      save: '',
+      'repl-diskless-sync-delay': 0,
+    };
     return {
       'server.conf':
         linesOf({ ...fixed, ...settings }, (name, value) => `${name} "${value}"`) +

@@ -5,6 +5,7 @@ import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
 import { COPY_PORT, ETC, ISOLATION_TIMEOUT_SECONDS, logBudgetMbOf } from './server-plan.js';
 import type { ServerPlan } from './server-plan.js';
+import { tlsFilesOf } from './tls-files.js';
 
 /** The user and the group of the engines' official images. */
 export const SERVER_USER = '999:999';
@@ -60,6 +61,9 @@ function planFile(plan: ServerPlan, digest: string): string {
     MAY_INITIALIZE: flag(plan.mayInitialize),
     IS_SYNCHRONOUS: flag(plan.isSynchronous),
     IS_PERSISTENT: flag(plan.cache?.isPersistent),
+    HAS_TLS: flag(Boolean(plan.tls)),
+    REQUIRES_TLS: flag(plan.tls?.isRequired),
+    UPGRADE: plan.upgradeId ?? '',
   });
 }
 
@@ -75,7 +79,8 @@ export function serverFilesOf(plan: ServerPlan, digest = digestOf(plan)): Record
     ...dialect.files(plan, digest),
     plan: planFile(plan, digest),
   };
-  return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${ETC}/${name}`, text]));
+  const inEtc = Object.entries(files).map(([name, text]) => [`${ETC}/${name}`, text] as const);
+  return { ...tlsFilesOf(plan.tls), ...Object.fromEntries(inEtc) };
 }
 
 /**

@@ -5,6 +5,23 @@ export interface ServerLogin {
   password: string;
 }
 
+/** A certificate from the installation's authority, for a server or a pooler. All of it is PEM. */
+export interface ServerTls {
+  certificate: string;
+  key: string;
+  authority: string;
+  /** Connections without TLS are refused. */
+  isRequired: boolean;
+}
+
+/** A login that the tenant has added, for one database. Its name and its database's are plain words. */
+export interface AddedRole extends ServerLogin {
+  /** Tells it from an earlier role of the same name. */
+  id: string;
+  database: string;
+  access: 'read' | 'write' | 'owner';
+}
+
 /** How long a primary may go without contact before it fences itself. */
 export const ISOLATION_TIMEOUT_SECONDS = 8;
 
@@ -48,6 +65,17 @@ export interface ServerPlan {
    */
   users: [owner: string, ...others: string[]];
   logins: ServerLogin[];
+  /** Any other role that was once added is removed. */
+  roles?: AddedRole[];
+  /** Databases beside `database`. One that is in neither list is left alone. */
+  addedDatabases?: { kept: string[]; dropped: string[] };
+  /** Without it, the server offers no TLS. */
+  tls?: ServerTls;
+  /**
+   * Set during a major upgrade. A replica then lets a helper on its volume read it. A primary starts on
+   * the data that this helper has written.
+   */
+  upgradeId?: string;
   /** These two passwords contain only letters, digits, `-` and `_`. */
   systemPassword: string;
   monitorPassword: string;

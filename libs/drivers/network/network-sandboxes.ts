@@ -22,6 +22,8 @@ export interface NetworkSpec {
   owner: Owner;
   attachment: Attachment;
   ports: PublishedPort[];
+  /** The sandbox container that has the attachment and the ports in this one's place. */
+  sandboxId?: string;
 }
 
 const sandboxSpec = (spec: NetworkSpec, restart: ContainerSpec['restart']): ContainerSpec => ({

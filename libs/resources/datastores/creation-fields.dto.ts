@@ -28,6 +28,11 @@ export const IMMUTABLE_FIELDS = {
   fault: 'cannot be changed once it is made',
 };
 
+export const IMMUTABLE_DATABASE_FIELDS = {
+  ...IMMUTABLE_FIELDS,
+  names: /^(engine|tier|vpcid|dnsname|kms|encrypt)/,
+};
+
 export const CREATION_FIELDS = {
   name: (example: string) => Name('Unique in the tenant.', example),
   tier: () =>

@@ -16,13 +16,16 @@ import type { EngineName, Kind, ReplicaSet } from './replica-set.entity.js';
 import { changesOf } from './settings/settings-changes.js';
 import type { SettingsRequest } from './settings/settings-changes.js';
 import { Tiers } from './tiers/tiers.js';
+import { SetGroups } from './dedicated/set-groups.js';
 
 export const MAX_PER_KIND = 500;
 
-export type CreationRequest = CreationFields & SettingsRequest & { instance_type?: string };
+export type CreationRequest = CreationFields & SettingsRequest;
 
 export const hasSettled = (current: DatastoreWithSet | null): boolean =>
-  !current || current.datastore.status === 'RUNNING' || current.datastore.status === 'FAILED';
+  !current ||
+  current.datastore.status === 'FAILED' ||
+  (current.datastore.status === 'RUNNING' && !current.set.takesOverFromId);
 
 /** Creates a database or a cache, with its replica set. */
 @Injectable()
@@ -35,6 +38,7 @@ export class DatastoreCreator {
     private readonly credentials: Credentials,
     private readonly dependencies: Dependencies,
     private readonly dnsNames: DnsNames,
+    private readonly groups: SetGroups,
     private readonly history: History,
   ) {}
 
@@ -43,7 +47,7 @@ export class DatastoreCreator {
     kind: Kind,
     engine: EngineName,
     request: CreationRequest,
-    inherited: Partial<ReplicaSet> = {},
+    { groupIds, ...inherited }: Partial<ReplicaSet> = {},
   ): Promise<Change<DatastoreWithSet>> {
     const {
       name,
@@ -58,7 +62,7 @@ export class DatastoreCreator {
     );
     const base = {
       ...inherited,
-      ...definedIn({ kmsKeyId: request.kms_key_id, instanceType: request.instance_type }),
+      ...definedIn({ kmsKeyId: request.kms_key_id }),
       id: randomUUID(),
       primaryId: randomUUID(),
       kind,
@@ -89,6 +93,7 @@ export class DatastoreCreator {
       name,
       followsPrimary: true,
     });
+    await this.groups.replace(set, request.security_group_ids, groupIds);
 
     const details = {
       name,

@@ -20,3 +20,6 @@ export function primaryIsChanging(resource: DatastoreWithSet): ApiError {
   const cause = resource.set.primaryChange?.cause ?? 'failover';
   return datastoreError('CONFLICT', resource, `has a ${cause} under way. Try again after.`);
 }
+
+export const isBeingUpgraded = (resource: DatastoreWithSet): ApiError =>
+  datastoreError('CONFLICT', resource, 'is being upgraded. Try again after.');

@@ -11,6 +11,15 @@ import { isChoosingPrimary } from './replica-set.entity.js';
  */
 const RECENT_OUT_OF_MEMORY_MS = 5 * MINUTE_MS;
 
+const PAUSED = 'It is being upgraded, and takes no writes while its data is copied.';
+const UPGRADE_REASONS = {
+  rehearsing: 'Its upgrade is being rehearsed on a copy.',
+  pausing: PAUSED,
+  copying: PAUSED,
+  switching: 'It is being restarted with its new version.',
+  finishing: 'Its upgrade is ending.',
+};
+
 const sentences = (...parts: (string | false | null | undefined)[]) =>
   parts.filter(Boolean).join(' ');
 
@@ -21,6 +30,9 @@ function changeUnderWay({ datastore, set }: DatastoreWithSet): string | undefine
   if (datastore.promotedToSetId) return 'It is being promoted.';
   if (set.primaryChange && isChoosingPrimary(set))
     return `A ${set.primaryChange.cause} is under way.`;
+  if (set.upgrade) return UPGRADE_REASONS[set.upgrade.phase];
+  if (datastore.formerSize) return `It is being resized to ${set.instanceType ?? ''}.`;
+  if (set.takesOverFromId) return "It is taking over its source's address.";
   if (set.isRotating) return 'Its password is being changed.';
   const isGrowing =
     datastore.provisionedStorageGb !== null && datastore.provisionedStorageGb < set.storageGb;
@@ -38,9 +50,13 @@ function replicationFault(resource: DatastoreWithSet): string | undefined {
 }
 
 /** What is wrong with the whole set shows on its primary. */
-function backupFault(resource: DatastoreWithSet): string | undefined {
-  const { backupError } = resource.set;
-  return backupError && isPrimary(resource) ? `Its backups are failing. ${backupError}` : undefined;
+function setFaults(resource: DatastoreWithSet): string | undefined {
+  const { backupError, growthError } = resource.set;
+  if (!isPrimary(resource)) return undefined;
+  return sentences(
+    backupError && `Its backups are failing. ${backupError}`,
+    growthError && `Its storage is nearly full, and cannot grow. ${growthError}`,
+  );
 }
 
 /** A full disk or a lack of memory, which the server's own error may not make plain. */
@@ -64,7 +80,7 @@ export function statusReasonOf(resource: DatastoreWithSet): string {
     resource.set.diskStopReason,
     primaryReason,
     workError && !primaryReason?.includes(workError) && workError,
-    backupFault(resource),
+    setFaults(resource),
   );
 }
 
@@ -97,6 +113,6 @@ export function healthOf(resource: DatastoreWithSet): Assessment {
     const reason = sentences(causes, change ?? 'Its server is being restarted.');
     return { health: 'progressing', reason };
   }
-  const faults = sentences(causes, statusReason, replicationFault(resource), backupFault(resource));
+  const faults = sentences(causes, statusReason, replicationFault(resource), setFaults(resource));
   return faults ? { health: 'degraded', reason: faults } : { health: 'healthy' };
 }

@@ -1,6 +1,6 @@
 import { EXAMPLE_ID, EXAMPLE_TIME, Out, OwnedDto, presentOwned } from '#platform';
 import { observe, Observed, ObservedDto } from '#resources/model';
-import { endpointOf } from './connections/connection-strings.js';
+import { publishedPortOf } from './connections/connection-strings.js';
 import { healthOf, statusReasonOf } from './datastore-health.js';
 import { STATUSES } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
@@ -13,8 +13,8 @@ const optional = { optional: true };
 export class DatastoreDto extends OwnedDto {
   @Out('Unique in the tenant.', 'orders') name!: string;
   @Out('`postgres`, `mysql` or `redis`.', 'postgres') engine!: string;
-  @Out('The version, as `GET /database-engines` lists it.', '15') version!: string;
-  @Out('The version that the server itself reports.', 'PostgreSQL 15.14', optional)
+  @Out('The version, as `GET /database-engines` lists it.', '17') version!: string;
+  @Out('The version that the server itself reports.', 'PostgreSQL 17.6', optional)
   server_version?: string;
   @Out(
     '`dedicated` is a server of its own. `shared` is a part of a shared server. `hosted` is a project at Neon.',
@@ -27,7 +27,13 @@ export class DatastoreDto extends OwnedDto {
   @Out('RUNNING means that a login and a query succeeded.', 'RUNNING', { enum: STATUSES })
   status!: string;
   @Out('What is under way or wrong. Otherwise empty.', '') status_reason!: string;
-  @Out('Its published port, or 0 until it has one.', 20_432) port!: number;
+  @Out('Its published port, or 0 while it has none.', 20_432) port!: number;
+  @Out('Whether it has a port on its host, beside its address in its VPC.', true)
+  published!: boolean;
+  @Out('Whether it offers TLS.', true)
+  tls_enabled!: boolean;
+  @Out('Whether it refuses connections without TLS.', false) require_tls!: boolean;
+  @Out('Its security groups.', [EXAMPLE_ID]) security_group_ids!: string[];
   @Out('The user that clients log in as. It is never a superuser.', 'cloud_user') username!: string;
   @Out('Its VPC.', EXAMPLE_ID, optional) vpc_id?: string;
   @Out('The name by which its VPC finds it.', 'orders', optional) dns_name?: string;
@@ -91,6 +97,7 @@ export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
   const { datastore, set } = resource;
   const { kmsKeyId } = set;
   const hostId = datastore.awaitsCapacity ? null : datastore.hostId;
+  const hasPublishedExporter = set.hasMetrics && set.isPublished && datastore.exporter?.host;
   return presentOwned(datastore, {
     name: datastore.name,
     engine: set.engine,
@@ -100,7 +107,11 @@ export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
     status: datastore.deletedAt ? 'DELETING' : datastore.status,
     status_reason: statusReasonOf(resource),
     observed: observe(datastore, healthOf(resource)),
-    port: endpointOf(resource)?.port ?? 0,
+    port: publishedPortOf(resource),
+    published: set.isPublished,
+    tls_enabled: set.hasTls || set.requiresTls,
+    require_tls: set.requiresTls,
+    security_group_ids: set.groupIds ?? [],
     username: set.username,
     vpc_id: set.vpcId ?? undefined,
     dns_name: (datastore.followsPrimary && set.dnsName) || undefined,
@@ -111,7 +122,7 @@ export function presentDatastore(resource: DatastoreWithSet): DatastoreDto {
     parameters: set.parameters,
     parameters_error: set.parametersError ?? undefined,
     metrics_enabled: set.hasMetrics,
-    metrics_port: set.hasMetrics && datastore.exporter?.host ? datastore.exporter.port : undefined,
+    metrics_port: hasPublishedExporter ? datastore.exporter?.port : undefined,
     encrypted_volume: datastore.isEncrypted,
     kms_key_id: kmsKeyId ?? undefined,
     volume_key_ref: kmsKeyId && datastore.isEncrypted ? `${kmsKeyId}/${datastore.id}` : undefined,

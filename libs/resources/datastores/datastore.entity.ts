@@ -24,6 +24,11 @@ export const STATUSES = [
   'FAILED',
 ] as const;
 
+/** The size with which a server still runs, after its set has been given another. */
+export interface FormerSize extends Pick<ReplicaSet, 'instanceType' | 'cpus' | 'memoryMb'> {
+  hasTriedSwitchover?: boolean;
+}
+
 /** A database, a replica of one, or a cache. Its name is unique among those of its kind. */
 @Entity('datastores')
 @UniqueName('datastores')
@@ -66,6 +71,9 @@ export class Datastore extends Provisioned {
   @Column('boolean', { default: false }) isEncrypted!: boolean;
   @Column('integer', { nullable: true }) provisionedStorageGb!: number | null;
   @Column('boolean', { default: false }) isDiskFull!: boolean;
+  /** Its disk is nearly full at this size, and the set may grow by itself. */
+  @Column('integer', { nullable: true }) nearlyFullAtGb!: number | null;
+  @Column('jsonb', { nullable: true }) formerSize!: FormerSize | null;
   /** How far a replica has applied the primary's log, and how long ago that was the log's end. */
   @Column('bigint', { nullable: true }) appliedPosition!: number | null;
   @Column('integer', { nullable: true }) lagMs!: number | null;

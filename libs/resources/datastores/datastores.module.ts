@@ -39,6 +39,14 @@ import { SharedTier } from './shared/shared.tier.js';
 import { CredentialCopy } from './vault/credential-copy.entity.js';
 import { Tiers } from './tiers/tiers.js';
 import { DatastoreFootprintsStore } from './footprints/datastore-footprints.store.js';
+import { Additions } from './additions/additions.js';
+import { Connections } from './connections/connections.js';
+import { DatastoreUpdates } from './settings/datastore-updates.js';
+import { SetGroups } from './dedicated/set-groups.js';
+import { UpgradeRequests } from './dedicated/upgrade-requests.js';
+import { TakeoverRequests } from './backups/takeover-requests.js';
+import { AdditionsController } from './additions/additions.controller.js';
+import { AdditionsService } from './additions/additions.service.js';
 
 export const DatastoresModule = featureModule('Databases', {
   entities: [
@@ -65,6 +73,12 @@ export const DatastoresModule = featureModule('Databases', {
     DatastoresStore,
     DatastoresService,
     DatastoreCreator,
+    TakeoverRequests,
+    UpgradeRequests,
+    SetGroups,
+    DatastoreUpdates,
+    Connections,
+    Additions,
     RestoresService,
     Tiers,
     DedicatedTier,
@@ -80,10 +94,18 @@ export const DatastoresModule = featureModule('Databases', {
       ExportersController,
       DiscoveryController,
       ReplicasController,
+      AdditionsController,
       BackupsController,
       CachesController,
     ],
-    providers: [CachesService, ReplicasService, BackupsService, EnginesService, ExportersStore],
+    providers: [
+      AdditionsService,
+      CachesService,
+      ReplicasService,
+      BackupsService,
+      EnginesService,
+      ExportersStore,
+    ],
   },
   worker: async () => (await import('./worker/providers.js')).PROVIDERS,
 });

@@ -1,34 +1,30 @@
 import { Injectable } from '@nestjs/common';
-import { ApiError, changedFields, definedIn, Handles } from '#platform';
-import { Ledger } from '#reconcile';
+import { ApiError, Handles } from '#platform';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
-import { grantableOf, Quotas } from '#resources/identity';
+import { grantableOf } from '#resources/identity';
 import { DNS_NAMES_IN } from '#resources/instances';
 import { DeletionGuard, deletionOf } from '#resources/model';
 import { ActiveRestoresStore } from './backups/active-restores.store.js';
-import { connectionOf } from './connections/connection-strings.js';
-import type { ConnectionDto } from './connections/connection.dto.js';
 import { beginRotation, Credentials } from './connections/credentials.js';
 import { LentLoginsStore } from './connections/lent-logins.store.js';
-import { datastoreError, notRunning, primaryIsChanging } from './datastore-errors.js';
+import {
+  datastoreError,
+  isBeingUpgraded,
+  notRunning,
+  primaryIsChanging,
+} from './datastore-errors.js';
 import { isPrimary } from './datastore.entity.js';
 import type { Datastore, DatastoreWithSet } from './datastore.entity.js';
 import { DatastoresStore } from './datastores.store.js';
-import { BACKUPS, isChoosingPrimary } from './replica-set.entity.js';
+import { isChoosingPrimary } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
-import { auditedSettingsOf, changesOf } from './settings/settings-changes.js';
-import type { SettingsRequest } from './settings/settings-changes.js';
-import { Tiers } from './tiers/tiers.js';
 
 /** The requests that are the same for an existing database and an existing cache. */
 @Injectable()
 export class DatastoresService {
   constructor(
-    private readonly ledger: Ledger,
-    private readonly quotas: Quotas,
     private readonly datastores: DatastoresStore,
-    private readonly tiers: Tiers,
     private readonly activeRestores: ActiveRestoresStore,
     private readonly credentials: Credentials,
     private readonly lent: LentLoginsStore,
@@ -51,35 +47,8 @@ export class DatastoresService {
     return (await this.datastores.sets.find({ vpcId })).map((it) => it.dnsName);
   }
 
-  async connection(kind: Kind, ref: string): Promise<ConnectionDto> {
-    const resource = await this.datastores.get(kind, ref);
-    const connection = connectionOf(resource, (await this.credentials.open(resource.set)).login);
-    if (connection) return connection;
-    throw notRunning(resource);
-  }
-
-  async update(
-    kind: Kind,
-    ref: string,
-    request: SettingsRequest,
-  ): Promise<Change<DatastoreWithSet>> {
-    await this.quotas.lock();
-    const resource = await this.lockPrimary(kind, ref, 'Change');
-    const { set } = resource;
-    const changes = changesOf(request, set);
-    const impliedChanges = await this.tiers.get(set.tier, request).reserveChange(resource, changes);
-    const before = auditedSettingsOf(set);
-    await this.datastores.sets.update(set, { ...changes, ...impliedChanges });
-    if (changes.backupSchedule) await this.ledger.request(BACKUPS, set);
-    await this.audit(resource, 'update', {
-      fields: Object.keys(definedIn(request)),
-      changes: changedFields(before, auditedSettingsOf(set)),
-    });
-    return this.datastores.requestChange(resource);
-  }
-
   async setStopped(kind: Kind, ref: string, isStopped: boolean): Promise<Change<DatastoreWithSet>> {
-    const resource = await this.lockPrimary(kind, ref, isStopped ? 'Stop' : 'Start');
+    const resource = await this.datastores.lockPrimary(kind, ref, isStopped ? 'Stop' : 'Start');
     const { datastore, set } = resource;
     if (set.isStopped === isStopped && (isStopped || datastore.status !== 'FAILED')) {
       throw datastoreError(
@@ -100,7 +69,7 @@ export class DatastoresService {
     ref: string,
     graceSeconds: number,
   ): Promise<Change<DatastoreWithSet>> {
-    const resource = await this.lockPrimary(kind, ref, 'Rotate the credentials of');
+    const resource = await this.datastores.lockPrimary(kind, ref, 'Rotate the credentials of');
     const { set } = resource;
     if (set.isStopped) throw notRunning(resource);
     const logins = await this.credentials.open(set);
@@ -128,13 +97,6 @@ export class DatastoresService {
     await this.datastores.ofKind(kind).update(datastore, deletionOf(datastore));
     await this.audit(resource, 'delete');
     return this.datastores.requestChange(resource, [], (current) => current === null);
-  }
-
-  private async lockPrimary(kind: Kind, ref: string, verb: string): Promise<DatastoreWithSet> {
-    const resource = await this.datastores.lockActive(kind, ref);
-    if (isPrimary(resource)) return resource;
-    const advice = `${verb} its primary, ${resource.set.primaryId}, and the replicas follow.`;
-    throw datastoreError('INVALID_INPUT', resource, `is a replica. ${advice}`);
   }
 
   /** Only two logins work at a time. A rotation without a grace period ends the earlier one's. */
@@ -170,6 +132,10 @@ export class DatastoresService {
     if (set.isProtected) {
       throw datastoreError('CONFLICT', resource, 'has deletion_protection. Turn that off first.');
     }
+    if (set.upgrade && set.upgrade.phase !== 'finishing') throw isBeingUpgraded(resource);
+    // What is bound to an earlier holder of its address connects to this one.
+    for (const former of await this.datastores.formerHoldersOf(set))
+      await this.guard.assertUnused(set.kind, { id: former.id, name: datastore.name });
     await this.assertNoPromotion(resource);
     const replicas = (await this.datastores.membersOf(set)).filter(({ id }) => id !== datastore.id);
     if (replicas.length > 0) {

@@ -5,10 +5,15 @@ import type { PageQuery } from '#platform';
 import { Ledger } from '#reconcile';
 import type { Change, Work } from '#reconcile';
 import { nextGenerationOf } from '#resources/model';
-import { datastoreError, notRunning } from './datastore-errors.js';
-import { Datastore } from './datastore.entity.js';
+import { datastoreError, isBeingUpgraded, notRunning } from './datastore-errors.js';
+import { Datastore, isPrimary } from './datastore.entity.js';
 import type { DatastoreWithSet } from './datastore.entity.js';
-import { isChoosingPrimary, REPLICA_SET, ReplicaSet } from './replica-set.entity.js';
+import {
+  isChoosingPrimary,
+  isPausedForUpgrade,
+  REPLICA_SET,
+  ReplicaSet,
+} from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
 
 /**
@@ -44,6 +49,25 @@ export class DatastoresStore {
     };
   }
 
+  /** The datastore itself, or the primary of the restored copy that has taken over its address. */
+  async holderOfAddress(kind: Kind, ref: string): Promise<DatastoreWithSet> {
+    const resource = await this.get(kind, ref);
+    const { successorId } = resource.set;
+    const successor =
+      resource.datastore.followsPrimary && successorId && (await this.sets.lookUp(successorId));
+    return successor ? this.holderOfAddress(kind, successor.primaryId) : resource;
+  }
+
+  /** The members of the sets whose address has passed to this one. */
+  async formerHoldersOf({ id: successorId, kind }: ReplicaSet): Promise<Datastore[]> {
+    const members: Datastore[] = [];
+    for (const set of await this.sets.find({ successorId })) {
+      members.push(...(await this.ofKind(kind).find({ setId: set.id, followsPrimary: true })));
+      members.push(...(await this.formerHoldersOf(set)));
+    }
+    return members;
+  }
+
   /**
    * The set's lock covers its members. Workers take it too, to change the members or the primary.
    */
@@ -54,13 +78,22 @@ export class DatastoresStore {
     return set && datastore.setId === setId ? { datastore, set } : this.lock(kind, id);
   }
 
-  /** As `lock`, and refuses a member that is being deleted or promoted. */
+  /** As `lock`, and refuses a member that is being deleted or promoted, or is paused for an upgrade. */
   async lockActive(kind: Kind, ref: string): Promise<DatastoreWithSet> {
     const resource = await this.lock(kind, ref);
     if (resource.datastore.deletedAt) throw beingDeleted(kind, resource.datastore.name);
     if (resource.datastore.promotedToSetId)
       throw datastoreError('CONFLICT', resource, 'is being promoted.');
+    if (isPausedForUpgrade(resource.set)) throw isBeingUpgraded(resource);
     return resource;
+  }
+
+  /** As `lockActive`, and refuses a replica with advice that begins with `verb`. */
+  async lockPrimary(kind: Kind, ref: string, verb: string): Promise<DatastoreWithSet> {
+    const resource = await this.lockActive(kind, ref);
+    if (isPrimary(resource)) return resource;
+    const advice = `${verb} its primary, ${resource.set.primaryId}, and the replicas follow.`;
+    throw datastoreError('INVALID_INPUT', resource, `is a replica. ${advice}`);
   }
 
   /** As `lockActive`, and also refuses a member that is stopped or has failed. */

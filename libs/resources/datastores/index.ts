@@ -1,6 +1,6 @@
 export { RestoresService } from './backups/restores.service.js';
 export { CreateCacheDto, presentCache, UpdateCacheDto } from './caches/cache.dto.js';
-export { privateSocketOf } from './connections/connection-strings.js';
+export { privateEndpointOf } from './connections/connection-strings.js';
 export type { PrivateConnection } from './connections/connection-strings.js';
 export {
   DatastoreLogins,
@@ -13,3 +13,5 @@ export { DatastoresModule } from './datastores.module.js';
 export { DatastoresService } from './datastores.service.js';
 export { DatastoresStore } from './datastores.store.js';
 export { CloneDatabaseDto } from './databases/database.dto.js';
+export { DatastoreUpdates } from './settings/datastore-updates.js';
+export { Connections } from './connections/connections.js';

@@ -1,11 +1,17 @@
-import { Column, Entity, Index } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, VirtualColumn } from 'typeorm';
 import type { EngineName } from '#engines';
 import { Owned, Resource, SECOND_MS } from '#platform';
 import { workKind } from '#reconcile';
+import { groupIdsOf } from '#resources/security-groups';
 
 /** One lease covers a primary and its replicas, so that one worker decides who may write. */
 export const REPLICA_SET = workKind('replica-set', 'provision', { mayGiveUp: false });
 export const BACKUPS = workKind('backups', 'wal', { mayGiveUp: false, isTransfer: true });
+export const UPGRADE = workKind('database-upgrade', 'transfer', {
+  mayGiveUp: false,
+  isTransfer: true,
+});
+export const STORAGE_GROWTH = workKind('storage-growth', 'provision', { mayGiveUp: false });
 export const LOGIN_EXPIRY = workKind('login-expiry', 'maintenance', { mayGiveUp: false });
 
 /** The most writes, in time, that an automatic failover of an asynchronous set may lose. */
@@ -24,7 +30,65 @@ export interface Socket {
   host?: string;
   privateIp?: string;
   privatePort?: number;
+  /** The published port for TLS, of an engine that has one of its own for that. */
+  tlsPort?: number;
+  /** Of the configuration that the container was last given. */
+  digest?: string;
+  /** Of the rules in its sandbox container. It is set for as long as there may be one. */
+  rulesDigest?: string;
 }
+
+/** What a set's servers and its pooler present to clients, and to each other. */
+export interface SetCertificate {
+  chain: string;
+  /** The key, sealed with the set's data key, in base64. */
+  sealedKey: string;
+  hosts: string[];
+  renewAtMs: number;
+}
+
+export const ADDITION_STATUSES = ['CREATING', 'READY', 'DELETING'] as const;
+
+/** A database or a role that the tenant has added to a server. */
+export interface Addition {
+  name: string;
+  status: (typeof ADDITION_STATUSES)[number];
+}
+
+export const ROLE_ACCESS = ['read', 'write', 'owner'] as const;
+
+export interface RoleAddition extends Addition {
+  id: string;
+  /** The name of an added database, or null for the first one. */
+  database: string | null;
+  access: (typeof ROLE_ACCESS)[number];
+  /** Sealed with the set's data key, in base64. */
+  sealedPassword: string;
+}
+
+/** A major upgrade that is under way. See `dedicated/worker/upgrades`. */
+export interface Upgrade {
+  id: string;
+  version: string;
+  image: string;
+  /** The backup that was taken first, on which the upgrade is rehearsed. */
+  snapshotId: string;
+  phase: 'rehearsing' | 'pausing' | 'copying' | 'switching' | 'finishing';
+  /** When the phase began. */
+  sinceMs: number;
+  /** Why it has failed. It then only finishes, on the old version. */
+  failure?: string;
+}
+
+/** An upgrade's work has the upgrade's own id, and so do the disk and the helpers of its rehearsal. */
+export const workOnUpgrade = ({ id }: Upgrade, { tenantId }: ReplicaSet) => ({
+  kind: UPGRADE,
+  resource: { id, tenantId },
+});
+
+/** From when the primary is made read-only for an upgrade, until the new version is on record. */
+export const isPausedForUpgrade = ({ upgrade }: Pick<ReplicaSet, 'upgrade'>): boolean =>
+  upgrade !== null && upgrade.phase !== 'rehearsing' && upgrade.phase !== 'finishing';
 
 /** Where a restored or cloned datastore gets its data. */
 export interface RestoreSource {
@@ -77,6 +141,7 @@ export const proxyPlacementOf = (id: string, { tenantId }: { tenantId: string })
 @Entity('replica_sets')
 @Index(['id'], { where: 'restore_source IS NOT NULL' })
 @Index(['tenantId'], { where: 'has_metrics' })
+@Index(['primaryId'], { where: 'upgrade IS NOT NULL' })
 @Resource({ type: 'replica set' })
 export class ReplicaSet extends Owned {
   // What is wanted.
@@ -112,6 +177,21 @@ export class ReplicaSet extends Owned {
   /** Null once the data is in place. */
   @Column('jsonb', { nullable: true }) restoreSource!: RestoreSource | null;
 
+  // What is wanted of a dedicated set.
+  @Column('boolean', { default: false }) hasTls!: boolean;
+  @Column('boolean', { default: false }) requiresTls!: boolean;
+  @Column('boolean', { default: true }) isPublished!: boolean;
+  /** The size up to which its storage grows by itself. */
+  @Column('integer', { nullable: true }) maxStorageGb!: number | null;
+  /** Null after a restore, until the server has said which it has. */
+  @Column('jsonb', { nullable: true, default: [] }) addedDatabases!: Addition[] | null;
+  @Column('jsonb', { default: [] }) addedRoles!: RoleAddition[];
+  @Column('jsonb', { nullable: true }) upgrade!: Upgrade | null;
+  /** The set whose address this one is yet to take over. */
+  @Column('uuid', { nullable: true }) takesOverFromId!: string | null;
+  /** Null if it is in no security group. */
+  @VirtualColumn('uuid', { query: groupIdsOf }) groupIds?: string[] | null;
+
   // What is wanted of a cache.
   @Column('integer', { nullable: true }) maxMemoryMb!: number | null;
   @Column('text', { nullable: true }) evictionPolicy!: string | null;
@@ -134,10 +214,21 @@ export class ReplicaSet extends Owned {
   @Column('boolean', { default: false }) isPrimaryUnknown!: boolean;
   /** An HAProxy that leads to the primary, whichever member that is. */
   @Column('jsonb', { nullable: true }) proxy!: Socket | null;
-  @Column('jsonb', { nullable: true }) pooler!: (Socket & { digest?: string }) | null;
+  @Column('jsonb', { nullable: true }) pooler!: Socket | null;
   /** The last parameters that the primary ran with, and why later ones were rolled back. */
   @Column('jsonb', { default: {} }) lastGoodParameters!: EngineParameters;
   @Column('text', { nullable: true }) parametersError!: string | null;
+  @Column('text', { nullable: true }) upgradeError!: string | null;
+  /** Why its storage is nearly full, and has not grown by itself. */
+  @Column('text', { nullable: true }) growthError!: string | null;
+  /** Why the added databases and roles are not as they should be. */
+  @Column('text', { nullable: true }) additionsError!: string | null;
+  @Column('jsonb', { nullable: true }) certificate!: SetCertificate | null;
+  /** The set that has taken over its address. */
+  @Index({ where: 'successor_id IS NOT NULL' })
+  @ForeignKey(() => ReplicaSet, { onDelete: 'SET NULL' })
+  @Column('uuid', { nullable: true })
+  successorId!: string | null;
   @Column('jsonb', { nullable: true }) primaryChange!: PrimaryChange | null;
   @Column('jsonb', { default: [] }) lagSamples!: LagSample[];
   /** When the primary was first seen not to serve. */

@@ -1,4 +1,4 @@
-export { groupIdsOf } from './member.entity.js';
+export { groupIdsOf, MEMBERS_SHOWN_AS } from './member.entity.js';
 export { enforcementOf, MAX_GROUPS_PER_MEMBER, Memberships } from './memberships.js';
 export type { Member } from './memberships.js';
 export { RulesetBuilder } from './ruleset-builder.js';

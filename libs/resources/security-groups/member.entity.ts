@@ -1,4 +1,5 @@
 import { Column, Entity, ForeignKey, Index, PrimaryColumn } from 'typeorm';
+import type { Hook } from '#platform';
 import { SecurityGroup } from './security-group.entity.js';
 
 @Entity('security_group_members')
@@ -7,8 +8,15 @@ export class GroupMember {
   @Index() @PrimaryColumn('uuid') memberId!: string;
   /** The kind of work that enforces the member's rules. */
   @Column('text') kind!: string;
-  @Column('inet') address!: string;
+  /** Null for a member that connects to nothing, and so is no rule's source. */
+  @Column('inet', { nullable: true }) address!: string | null;
 }
+
+/** For members whose own ids no user sees: the resource that stands for each. */
+export const MEMBERS_SHOWN_AS: Hook<
+  [memberIds: string[]],
+  { memberId: string; type: string; id: string }[]
+> = { name: 'members shown as' };
 
 /** The SQL for a `VirtualColumn` of a member's own entity, which lists its groups. */
 export const groupIdsOf = (alias: string): string =>

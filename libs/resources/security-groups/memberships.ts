@@ -13,7 +13,7 @@ export interface Member {
   tenantId: string;
   vpcId: string;
   kind: WorkKind;
-  address: string;
+  address: string | null;
 }
 
 /**
@@ -43,7 +43,7 @@ export class Memberships {
     const groupIds = await this.store.groupIdsOf(memberId);
     if (groupIds.includes(group.id)) return [];
     if (groupIds.length >= MAX_GROUPS_PER_MEMBER) {
-      const message = `An instance can be in ${MAX_GROUPS_PER_MEMBER} security groups. Detach one first.`;
+      const message = `A resource can be in ${MAX_GROUPS_PER_MEMBER} security groups. Detach one first.`;
       throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit: MAX_GROUPS_PER_MEMBER });
     }
     await this.store.addMember({ groupId: group.id, memberId, kind: kind.name, address });
@@ -59,6 +59,17 @@ export class Memberships {
     throw invalidField('group_id', `names ${quote(group.name)}, which the instance is not in`);
   }
 
+  /**
+   * Leaves the member in just these groups.
+   * @param groups have been read under `lock`.
+   */
+  async replace(member: Member, groups: SecurityGroup[]): Promise<Work[]> {
+    const work = await this.leaveAll(member);
+    await this.dependencies.remove(member.id, 'security groups');
+    for (const group of groups) work.push(...(await this.join(member, group)));
+    return work;
+  }
+
   /** For the reconciler of a member that is gone, in the transaction that frees its address. */
   async leaveAll(member: Member): Promise<Work[]> {
     if ((await this.store.groupIdsOf(member.id)).length === 0) return [];
@@ -68,7 +79,7 @@ export class Memberships {
     return this.workAffectedBy(member, groupIds);
   }
 
-  async addForwarder(forwarder: Member, memberId: string): Promise<Work[]> {
+  async addForwarder(forwarder: Member & { address: string }, memberId: string): Promise<Work[]> {
     const { id, kind, address } = forwarder;
     await this.lock(forwarder.vpcId);
     await this.store.addForwarder({ id, kind: kind.name, address, memberId });

@@ -25,6 +25,16 @@ export class RulesetBuilder {
     return memberRuleset(policy, trusted);
   }
 
+  /**
+   * For a member that is several containers, which reach each other whatever the rules are, and nothing
+   * else. So egress rules do not apply.
+   */
+  async forParts(memberId: string, network: VpcNetwork, addresses: string[]) {
+    const policy = await this.policyOf(memberId, network);
+    const trusted = [network.gatewaySource, ...addresses.toSorted()];
+    return policy && memberRuleset({ ingress: policy.ingress }, trusted);
+  }
+
   async forForwarder(
     memberId: string,
     network: VpcNetwork,
@@ -52,7 +62,9 @@ export class RulesetBuilder {
     const sources = await this.store.membersByAddress(sourceGroupIds);
     const peersOf = ({ cidr, sourceGroupId, direction }: Rule) => {
       if (cidr) return direction === 'ingress' ? withHost(cidr, network.routerAddress) : [cidr];
-      return sources.filter(({ groupId }) => groupId === sourceGroupId).map((it) => it.address);
+      return sources
+        .filter(({ groupId }) => groupId === sourceGroupId)
+        .flatMap((it) => it.address ?? []);
     };
     const resolve = (direction: Rule['direction']) =>
       rules

@@ -27,26 +27,31 @@ export class GroupDto extends OwnedDto {
   @Out('Its name for policies.', `arn:cloudyard:vpc:local:${EXAMPLE_ID}:security-group/…`)
   arn!: string;
   @Out('Lowest `priority` first. Left out if it has none.', [RuleDto], optional) rules?: RuleDto[];
-  @Out('Its members.', [EXAMPLE_ID]) instance_ids!: string[];
+  @Out('The instances in it.', [EXAMPLE_ID]) instance_ids!: string[];
+  @Out('The databases and caches in it, each by its primary.', [EXAMPLE_ID])
+  datastore_ids!: string[];
   @Out('Where its rules may not be in force yet; otherwise empty.', '') status_reason!: string;
 }
 
 export interface GroupView {
   group: SecurityGroup;
   rules: Rule[];
-  memberIds: string[];
+  members: { type: string; id: string }[];
   /** The members and forwarders whose reconcilers have not carried out every request. */
   laggingIds: string[];
 }
 
-export const presentGroup = ({ group, rules, memberIds, laggingIds }: GroupView): GroupDto =>
+const isDatastore = ({ type }: { type: string }) => type === 'database' || type === 'cache';
+
+export const presentGroup = ({ group, rules, members, laggingIds }: GroupView): GroupDto =>
   presentOwned(group, {
     vpc_id: group.vpcId,
     name: group.name,
     description: group.description,
     arn: arnOf('security-group', group),
     rules: rules.length > 0 ? rules.map(presentRule) : undefined,
-    instance_ids: memberIds,
+    instance_ids: members.filter((it) => !isDatastore(it)).map(({ id }) => id),
+    datastore_ids: members.filter(isDatastore).map(({ id }) => id),
     status_reason:
       laggingIds.length > 0
         ? `The latest rules may not be in force yet on ${laggingIds.slice(0, 10).join(', ')}.`

@@ -13,7 +13,7 @@ import {
 import { SecurityGroupsService } from './security-groups.service.js';
 
 @ApiTags('Security groups')
-@CommandGroup('security-group', { about: 'Rules for the traffic of instances' })
+@CommandGroup('security-group', { about: 'Rules for the traffic of instances and databases' })
 @Controller()
 export class SecurityGroupsController {
   constructor(

@@ -6,6 +6,7 @@ import {
   Database,
   firstFewOf,
   Handles,
+  Hooks,
   invalidField,
   namedLike,
   notFound,
@@ -20,6 +21,7 @@ import { Memberships } from './memberships.js';
 import type { CreateGroupDto, GroupsQuery, GroupView } from './security-group.dto.js';
 import { SecurityGroup } from './security-group.entity.js';
 import { SecurityGroupsStore } from './security-groups.store.js';
+import { GroupMember, MEMBERS_SHOWN_AS } from './member.entity.js';
 
 const MAX_GROUPS_PER_VPC = 100;
 const NAMED_IN_MESSAGE = 3;
@@ -35,6 +37,7 @@ export class SecurityGroupsService {
     private readonly dependencies: Dependencies,
     private readonly guard: DeletionGuard,
     private readonly history: History,
+    private readonly hooks: Hooks,
   ) {}
 
   private get groups() {
@@ -47,7 +50,7 @@ export class SecurityGroupsService {
     const group = await this.groups.insert({ vpcId, name, description });
     await this.dependencies.add(group.id, 'network', vpcId);
     await this.history.record('security_group.create', group, { name, vpc_id: vpcId });
-    return { group, rules: [], memberIds: [], laggingIds: [] };
+    return { group, rules: [], members: [], laggingIds: [] };
   }
 
   async list(query: GroupsQuery): Promise<Page<GroupView>> {
@@ -82,7 +85,7 @@ export class SecurityGroupsService {
     const members = await this.store.membersOf([id]);
     const rules = (await this.store.rulesNaming([id])).filter(({ groupId }) => groupId !== id);
     const usedBy = [
-      ...members.map(({ kind, memberId }) => ({ type: kind, id: memberId })),
+      ...members.map(await this.presenterOf(members)),
       ...rules.map((rule) => ({ type: 'rule', id: rule.id })),
     ];
     if (usedBy.length > 0) {
@@ -116,6 +119,17 @@ export class SecurityGroupsService {
     await this.history.record('security_group.delete', group, { name: group.name });
   }
 
+  /** Resolves to a function that names a member as its users know it. */
+  private async presenterOf(members: GroupMember[]) {
+    const hiddenIds = members.flatMap(({ address, memberId }) => (address ? [] : memberId));
+    const shown =
+      hiddenIds.length > 0 ? (await this.hooks.call(MEMBERS_SHOWN_AS, hiddenIds)).flat() : [];
+    return ({ kind, memberId }: GroupMember) => {
+      const { type = kind, id = memberId } = shown.find((it) => it.memberId === memberId) ?? {};
+      return { type, id };
+    };
+  }
+
   /** Reads the rules and members of all the groups at once. */
   private async viewBuilder(groups: SecurityGroup[]): Promise<(group: SecurityGroup) => GroupView> {
     const groupIds = groups.map(({ id }) => id);
@@ -124,15 +138,20 @@ export class SecurityGroupsService {
     const allIds = members.map(({ memberId }) => memberId);
     const forwarders = await this.store.forwardersOf(allIds);
     const lagging = await this.ledger.unfinished([...allIds, ...forwarders.map(({ id }) => id)]);
+    const present = await this.presenterOf(members);
 
     return (group) => {
       const isOwn = ({ groupId }: { groupId: string }) => groupId === group.id;
-      const memberIds = members.filter(isOwn).map(({ memberId }) => memberId);
+      const own = members.filter(isOwn);
+      const memberIds = own.map(({ memberId }) => memberId);
       const forwarderIds = forwarders
         .filter((it) => memberIds.includes(it.memberId))
         .map(({ id }) => id);
-      const laggingIds = [...memberIds, ...forwarderIds].filter((id) => lagging.has(id));
-      return { group, rules: rules.filter(isOwn), memberIds, laggingIds };
+      const laggingIds = [
+        ...own.filter(({ memberId }) => lagging.has(memberId)).map((it) => present(it).id),
+        ...forwarderIds.filter((id) => lagging.has(id)),
+      ];
+      return { group, rules: rules.filter(isOwn), members: own.map(present), laggingIds };
     };
   }
 }

@@ -1,7 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { Injectable } from '@nestjs/common';
 import { ApiError, beingDeleted, Database, quote, Upgraded } from '#platform';
-import { DatastoresStore, privateSocketOf } from '#resources/datastores';
+import { DatastoresStore, privateEndpointOf } from '#resources/datastores';
 import { History } from '#resources/history';
 import { InstanceConsoleService } from '#resources/instances';
 import { LoadBalancersService } from '#resources/load-balancers';
@@ -40,18 +40,24 @@ export class PortForwardsService {
     return this.forward('instance', instance, target);
   }
 
-  async toDatastore(kind: 'database' | 'cache', ref: string): Promise<Upgraded> {
+  async toDatastore(
+    kind: 'database' | 'cache',
+    ref: string,
+    clientAddress?: string,
+  ): Promise<Upgraded> {
     const resource = await this.datastores.get(kind, ref);
     const { id, name, hostId, deletedAt } = resource.datastore;
     const { vpcId, isStopped } = resource.set;
-    const { privateIp: address, privatePort: port } = privateSocketOf(resource) ?? {};
+    const { host: address, port } = privateEndpointOf(resource) ?? {};
     if (deletedAt) throw beingDeleted(kind, name);
     if (isStopped) throw new ApiError('CONFLICT', `The ${kind} ${quote(name)} is stopped.`);
     if (!vpcId || !hostId || !address || !port) {
       const message = `The ${kind} ${quote(name)} is on a shared server, and in no VPC. Use its connection string.`;
       throw new ApiError('CONFLICT', message);
     }
-    return this.forward(kind, { id, name, hostId }, { vpcId, address, port });
+    const target = { vpcId, address, port };
+    await this.assertAdmitted({ id: resource.set.id, name, hostId }, target, clientAddress);
+    return this.forward(kind, { id, name, hostId }, target);
   }
 
   async toBalancer(ref: string): Promise<Upgraded> {

@@ -16,6 +16,9 @@ const FORWARDING = {
   returns: 'websocket',
 } as const;
 
+/** A request from inside a VPC arrives from the relay's address. */
+const clientAddressOf = (request: FastifyRequest) => (isFromVpc(request) ? undefined : request.ip);
+
 @ApiTags('Terminals')
 @Controller()
 export class TerminalsController {
@@ -58,8 +61,7 @@ export class TerminalsController {
     @Query() { port }: InstancePortQuery,
     @Req() request: FastifyRequest,
   ) {
-    // A request from inside a VPC arrives from the relay's address.
-    return this.forwards.toInstance(ref, port, isFromVpc(request) ? undefined : request.ip);
+    return this.forwards.toInstance(ref, port, clientAddressOf(request));
   }
 
   @Route('GET /databases/:id/port-forward', {
@@ -67,8 +69,8 @@ export class TerminalsController {
     summary: 'Open a TCP connection to a dedicated database',
     ...FORWARDING,
   })
-  database(@Param('id') ref: string) {
-    return this.forwards.toDatastore('database', ref);
+  database(@Param('id') ref: string, @Req() request: FastifyRequest) {
+    return this.forwards.toDatastore('database', ref, clientAddressOf(request));
   }
 
   @Route('GET /caches/:id/port-forward', {
@@ -76,8 +78,8 @@ export class TerminalsController {
     summary: 'Open a TCP connection to a dedicated cache',
     ...FORWARDING,
   })
-  cache(@Param('id') ref: string) {
-    return this.forwards.toDatastore('cache', ref);
+  cache(@Param('id') ref: string, @Req() request: FastifyRequest) {
+    return this.forwards.toDatastore('cache', ref, clientAddressOf(request));
   }
 
   @Route('GET /lb/:id/port-forward', {

@@ -28,6 +28,14 @@ export class AddressesStore {
     await this.addresses.insert(address);
   }
 
+  async swapHolders(oneId: string, otherId: string): Promise<void> {
+    await this.db.query(
+      `UPDATE vpc_addresses SET holder_id = CASE holder_id WHEN $1 THEN $2::uuid ELSE $1 END
+       WHERE holder_id IN ($1, $2)`,
+      [oneId, otherId],
+    );
+  }
+
   async deleteHeldBy(holderId: string): Promise<void> {
     await this.addresses.delete({ holderId });
   }

@@ -69,6 +69,11 @@ export class Addresses {
     await this.store.deleteHeldBy(holderId);
   }
 
+  /** Each of the two then holds the addresses that the other did. */
+  async swap(oneId: string, otherId: string): Promise<void> {
+    await this.store.swapHolders(oneId, otherId);
+  }
+
   async networkOf(id: string): Promise<VpcNetwork> {
     const vpc = await this.vpcs.get(id);
     const { statusReason, networkId, cidrBlock, hostId } = vpc;

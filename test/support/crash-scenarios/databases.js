@@ -125,4 +125,6 @@ export const DATABASES = {
 };
 
 /** What those need on the host. */
-export const DATABASE_IMAGES = [ENGINE === 'mysql' ? 'mariadb' : ENGINE];
+export const DATABASE_IMAGES = { postgres: ['postgres17', 'postgres'], mysql: ['mariadb'] }[
+  ENGINE
+] ?? [ENGINE];

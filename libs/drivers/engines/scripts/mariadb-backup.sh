@@ -6,8 +6,11 @@
 # replicate from.
 POSITION_FILE=cloudyard-position
 
+# The server may refuse a connection without TLS, even on the loopback interface.
+LOOPBACK_TLS=(--ssl --skip-ssl-verify-server-cert)
+
 as_system_user() {
-  MYSQL_PWD=$SYSTEM_PASSWORD mariadb "${CLIENT[@]}" --host=127.0.0.1 --user=cloudyard \
+  MYSQL_PWD=$SYSTEM_PASSWORD mariadb "${CLIENT[@]}" "${LOOPBACK_TLS[@]}" --host=127.0.0.1 --user=cloudyard \
     --database="$DATABASE" --connect-timeout=5 "${PLAIN[@]}" \
     --init-command="SET sql_mode = '', lock_wait_timeout = 15" "$@"
 }
@@ -62,7 +65,7 @@ stream_files() {
     echo "$line"
   done <"$WORK/output" >"$WORK/log" &
   reader=$!
-  MYSQL_PWD=$SYSTEM_PASSWORD mariadb-backup --no-defaults --backup --stream=xbstream \
+  MYSQL_PWD=$SYSTEM_PASSWORD mariadb-backup --no-defaults --backup --stream=xbstream "${LOOPBACK_TLS[@]}" \
     --host=127.0.0.1 --user=cloudyard --datadir="$LIVE" --target-dir="$WORK" \
     --log-copy-interval=100 "${@:2}" 2>"$WORK/output" &
   backup=$!
@@ -113,7 +116,8 @@ end_tenant_sessions() {
     DECLARE EXIT HANDLER FOR SQLEXCEPTION BEGIN SET GLOBAL init_connect = ''; RESIGNAL; END;
     IF EXISTS ($WAITING) THEN
       SET GLOBAL init_connect = 'SIGNAL SQLSTATE ''08004''';
-      FOR it IN (SELECT id FROM information_schema.processlist WHERE user = '$OWNER'
+      FOR it IN (SELECT id FROM information_schema.processlist WHERE user NOT IN ('cloudyard', 'cloudyard_monitor', 'event_scheduler', 'system user')
+        AND (user <> 'root' OR state LIKE '%semi-sync ACK%')
         ORDER BY state LIKE '%semi-sync ACK%') DO KILL CONNECTION it.id; END FOR;
       FOR attempt IN 1..100 DO
         DO (SELECT sleep(0.03) FROM information_schema.processlist WHERE command = 'Killed' LIMIT 1);
@@ -164,8 +168,10 @@ back_up_and_record() {
 # Runs until no replica has asked for a copy for a while. `cat` keeps running until the copies in
 # progress end.
 serve_copies() {
-  socat "TCP-LISTEN:$COPY_PORT,fork,reuseaddr,max-children=16,accept-timeout=15,keepalive" \
-    EXEC:"bash $ETC/server.sh send_copy",nofork 2>&1 | cat >&2
+  local listener=TCP-LISTEN:$COPY_PORT sender=nofork
+  [ -z "$HAS_TLS" ] || listener=OPENSSL-LISTEN:$COPY_PORT,cert=$CERTIFICATE,verify=0 sender=pipes
+  socat -b 65536 "$listener,fork,reuseaddr,max-children=16,accept-timeout=15,keepalive" \
+    EXEC:"bash $ETC/server.sh send_copy,$sender" 2>&1 | cat >&2
 }
 
 # Anything in the VPC can connect, so a replica proves that it has the system password.

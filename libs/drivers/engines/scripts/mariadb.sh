@@ -2,6 +2,10 @@
 CONFIG=--defaults-file=$ETC/server.conf
 CLIENT=(--no-defaults --default-character-set=utf8mb4)
 declare -A FACTS
+OWN_DATABASES="'mysql', 'sys', 'information_schema', 'performance_schema'"
+# For a connection over the network, if the server has TLS.
+VERIFYING=()
+[ -z "$HAS_TLS" ] || VERIFYING=(--ssl-ca="$AUTHORITY" --ssl-verify-server-cert)
 
 # Cloudyard's own statements stay out of the binary log, because each server gets its accounts from
 # the plan.
@@ -70,7 +74,9 @@ copy_primary() {
     kill "$PPID"
     exit 1
   fi
-  coproc socat - "TCP:$SOURCE:$COPY_PORT,connect-timeout=5,keepalive,keepidle=10,keepintvl=5"
+  local primary=TCP:$SOURCE:$COPY_PORT
+  [ -z "$HAS_TLS" ] || primary=OPENSSL:$SOURCE:$COPY_PORT,cafile=$AUTHORITY
+  coproc socat - "$primary,connect-timeout=5,keepalive,keepidle=10,keepintvl=5"
   exec 4<&"${COPROC[0]}" 5>&"${COPROC[1]}"
   read -r -t 10 challenge <&4 || fail "The server's primary is not sending a copy yet."
   proof_for "$challenge" >&5
@@ -127,10 +133,39 @@ trim_log() {
 apply() {
   [ "$(contents /tmp/booted-parameters)" = "$(contents "$ETC/parameters.conf")" ] || verdict restart
   read_facts
-  [ "$ROLE:${FACTS[read_only]}" != replica:0 ] || verdict restart
+  if [ "$ROLE:${FACTS[read_only]}" = replica:0 ]; then
+    copy_event_states
+    verdict restart
+  fi
+  [ -z "$HAS_TLS" ] || sql -e "FLUSH SSL; SET GLOBAL require_secure_transport = ${REQUIRES_TLS:-0}"
+  load_time_zones
   [ -n "$IS_SYNCHRONOUS" ] || sql -e 'SET GLOBAL rpl_semi_sync_master_enabled = 0'
   sql <"$ETC/accounts.sql"
   if [ "$ROLE" = primary ]; then become_primary; elif [ -n "$SOURCE" ]; then follow_source; fi
+}
+
+# Loads the image's time zones, unless the data has that very release of them.
+load_time_zones() {
+  local zones=/usr/share/zoneinfo release
+  [ -e $zones/tzdata.zi ] && read -r release <$zones/tzdata.zi || return 0
+  [ "$(contents "$LIVE/cloudyard-zones")" != "$release" ] || return 0
+  mariadb-tzinfo-to-sql $zones 2>/dev/null | sql mysql
+  echo "$release" >"$LIVE/cloudyard-zones"
+}
+
+# See events.sql. A server that an earlier release started may lack the procedure.
+copy_event_states() {
+  sql --delimiter=// -e "IF EXISTS (SELECT 1 FROM mysql.proc WHERE db = 'mysql' AND name = 'cloudyard_copy_event_states')
+    THEN SET sql_log_bin = 1; CALL mysql.cloudyard_copy_event_states(); END IF"
+}
+
+# Makes the added databases match the plan, and prints the databases that there are.
+sync_access() {
+  read_facts
+  [ "${FACTS[followers]-1}" -gt 0 ] || fail 'Commits are waiting for a replica.'
+  sql <"$ETC/databases.sql"
+  sql --database="$DATABASE" -Ne "SELECT concat('databases=', coalesce(group_concat(schema_name SEPARATOR ' '), ''))
+    FROM information_schema.schemata WHERE BINARY schema_name NOT IN (database(), $OWN_DATABASES)"
 }
 
 become_primary() {
@@ -142,17 +177,22 @@ become_primary() {
     sql -e 'STOP SLAVE; RESET SLAVE ALL'
   fi
   sql -e "SET GLOBAL rpl_semi_sync_master_enabled = ${IS_SYNCHRONOUS:-0}, GLOBAL read_only = 0"
+  sql <"$ETC/events.sql"
 }
 
 # Restarting replication drops what was received but not yet applied, so it is done only when the
 # source changes.
 follow_source() {
-  [ "${FACTS[Master_Host]-}:${FACTS[Slave_SQL_Running]-}" != "$SOURCE:Yes" ] || return 0
+  local is_encrypted=No
+  [ -z "$HAS_TLS" ] || is_encrypted=Yes
+  [ "${FACTS[Master_Host]-}:${FACTS[Slave_SQL_Running]-}:${FACTS[Master_SSL_Allowed]-}" != \
+    "$SOURCE:Yes:$is_encrypted" ] || return 0
   sql <<END
 STOP SLAVE;
 SET GLOBAL gtid_slave_pos = @@gtid_current_pos;
 CHANGE MASTER TO master_host = '$SOURCE', master_user = 'cloudyard', master_password = '$SYSTEM_PASSWORD',
-  master_use_gtid = slave_pos, master_connect_retry = 1, master_heartbeat_period = 2;
+  master_use_gtid = slave_pos, master_connect_retry = 1, master_heartbeat_period = 2,
+  master_ssl = ${HAS_TLS:-0}, master_ssl_verify_server_cert = ${HAS_TLS:-0}, master_ssl_ca = '${HAS_TLS:+$AUTHORITY}';
 START SLAVE;
 END
 }
@@ -162,8 +202,8 @@ END
 TOO_MANY_CONNECTIONS='exceeded the .max_user_connections. resource'
 
 log_in() {
-  MYSQL_PWD=$LOGIN_PASSWORD mariadb "${CLIENT[@]}" --host="$1" --port="$2" --user="$LOGIN_USER" \
-    --database="$DATABASE" --connect-timeout=2 -NBe 'SELECT 1'
+  MYSQL_PWD=$LOGIN_PASSWORD mariadb "${CLIENT[@]}" "${VERIFYING[@]}" --host="$1" --port="$2" \
+    --user="$LOGIN_USER" --database="$DATABASE" --connect-timeout=2 -NBe 'SELECT 1'
 }
 
 restore() { receive "$1" gunzip_into restore_either_format; }
@@ -196,9 +236,10 @@ finish_restore() {
 in_transaction() { printf 'BEGIN;\n%s' "$1" | offline_sql; }
 
 check_tables() {
-  local tables="FROM information_schema.tables WHERE table_schema = database()
+  local tables="FROM information_schema.tables WHERE table_schema NOT IN ($OWN_DATABASES)
     AND table_type IN ('BASE TABLE', 'SYSTEM VERSIONED')"
-  offline_sql --raw -e "SELECT concat('CHECK TABLE ', $(as_identifier table_name), ';') $tables" |
+  offline_sql --raw -e "SELECT concat('CHECK TABLE ', $(as_identifier table_schema), '.',
+    $(as_identifier table_name), ';') $tables" |
     offline_sql >/tmp/checked
   ! grep -i $'\terror\t' /tmp/checked >&2 || fail 'CHECK TABLE found damage.'
   if [ -n "${IS_COMPARED-}" ]; then

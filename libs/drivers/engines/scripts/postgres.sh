@@ -3,7 +3,8 @@ export PGHOST=/tmp PGUSER=postgres PGDATABASE=postgres PGCONNECT_TIMEOUT=2
 # Cloudyard's own sessions wait for no replica, and ignore the tenant's limits and logging settings.
 export PGOPTIONS='-c synchronous_commit=local -c statement_timeout=0 -c lock_timeout=0
   -c log_statement=none -c log_min_duration_statement=-1 -c log_min_error_statement=panic
-  -c search_path=pg_catalog,pg_temp -c role=none -c default_transaction_read_only=off'
+  -c search_path=pg_catalog,pg_temp -c role=none -c default_transaction_read_only=off
+  -c pg_stat_statements.track=none'
 CONFIG=--config-file=$ETC/server.conf
 SPOOL=$DATA/wal
 
@@ -13,6 +14,24 @@ tenant_sql() { PGDATABASE=$DATABASE sql "$@"; }
 client() { sql; }
 is_true() { [ "$(sql -c "SELECT $1")" = t ]; }
 is_ready() { pg_isready --quiet --timeout=2; }
+
+# Runs a command that connects over the network, and has it verify the server if that has TLS.
+verifying() {
+  if [ -n "$HAS_TLS" ]; then PGSSLMODE=verify-full PGSSLROOTCERT=$AUTHORITY "$@"; else "$@"; fi
+}
+
+# Runs a command once for each of the tenant's databases, with DATABASE set to it.
+in_each_database() {
+  local names name
+  names=$(sql -c "SELECT datname FROM pg_database WHERE datdba <> 'postgres'::regrole ORDER BY 1")
+  while IFS= read -r name; do [ -z "$name" ] || DATABASE=$name "$@" </dev/null; done <<<"$names"
+}
+
+install_certificate() {
+  [ -n "$HAS_TLS" ] || return 0
+  install -m 600 "$CERTIFICATE" /tmp/server.pem.new
+  mv /tmp/server.pem.new /tmp/server.pem
+}
 
 initialize() {
   if [ -d /var/lib/postgresql/template ]; then
@@ -26,7 +45,7 @@ base_backup() {
   PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD pg_basebackup --username=cloudyard --checkpoint=fast "$@"
 }
 
-copy_primary() { base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync --no-manifest; }
+copy_primary() { verifying base_backup --host="$SOURCE" --pgdata="$NEW" --no-sync --no-manifest; }
 
 # A standby becomes a primary only through `apply`, whose promotion starts a new timeline.
 serve() {
@@ -35,8 +54,11 @@ serve() {
     rm -rf "$SPOOL"
   fi
   # Process ids repeat in a container, so a stale lock file could name a live process.
-  rm -f "$LIVE/postmaster.pid" /tmp/.s.PGSQL.*
-  PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD exec postgres -D "$LIVE" "$CONFIG"
+  rm -f "$LIVE/postmaster.pid" /tmp/.s.PGSQL.* "$DATA"/.s.PGSQL.*
+  install_certificate
+  # In the config file, the library would force a restart of each server that runs without it.
+  PGOPTIONS='' PGPASSWORD=$SYSTEM_PASSWORD exec postgres -D "$LIVE" "$CONFIG" \
+    -c shared_preload_libraries=pg_stat_statements
 }
 
 # A standby that waits for WAL has applied all that it can, because the WAL may end inside a record.
@@ -59,6 +81,7 @@ describe() {
 }
 
 apply() {
+  install_certificate
   postgres -D "$LIVE" "$CONFIG" -C work_mem >/dev/null || verdict rejected
   local state="SELECT pg_is_in_recovery(), bool_or(pending_restart),
     current_setting('cloudyard.digest') FROM pg_settings" is_standby must_restart loaded
@@ -81,12 +104,29 @@ apply() {
   [ "$ROLE" = primary ] || return 0
   [ "$is_standby" = f ] || is_true 'pg_promote(true, 5)' || verdict waiting
   sql -f "$ETC/accounts.sql" >/dev/null
-  tenant_sql -f "$ETC/logged.sql"
+  tenant_sql -f "$ETC/logged.sql" -c "$IMPORT_COLLATIONS" >/dev/null
+}
+
+# Data from an older image lacks the locales that this one has. Listing them starts a process.
+IMPORT_COLLATIONS="SELECT pg_import_system_collations('pg_catalog')
+  WHERE NOT EXISTS (SELECT FROM pg_collation WHERE collname = 'en_US.utf8')"
+
+# Makes the added databases and roles match the plan, and prints the databases that there are.
+sync_access() {
+  local script=(-o /dev/null -f "$ETC/access.sql")
+  sql -v step=databases "${script[@]}"
+  in_each_database tenant_sql -v step=revoke "${script[@]}"
+  sql -v step=drop "${script[@]}"
+  in_each_database tenant_sql -v step=grant "${script[@]}" -f "$ETC/logged.sql"
+  sql -c "SELECT 'databases=' || coalesce(string_agg(datname, ' '), '') FROM pg_database
+    WHERE pg_get_userbyid(datdba) = 'cloudyard_owner_' || datname"
 }
 
 # Converts the unlogged tables that the trigger in `logged.sql` has missed, such as those older than
 # the trigger. Each table is rewritten, and written to the WAL.
-prepare_data() {
+prepare_data() { in_each_database make_logged; }
+
+make_logged() {
   local unlogged="FROM pg_class WHERE relpersistence = 'u' AND relkind IN ('r', 'S')" left
   left=$(tenant_sql <<END
 \\i $ETC/logged.sql
@@ -106,12 +146,12 @@ TOO_MANY_CONNECTIONS='remaining connection slots are reserved'
 
 log_in() {
   PGOPTIONS='' PGUSER=$LOGIN_USER PGPASSWORD=$LOGIN_PASSWORD PGDATABASE=$DATABASE \
-    sql --host="$1" --port="$2" -c 'SELECT 1'
+    verifying sql --host="$1" --port="$2" -c 'SELECT 1'
 }
 
 # The archive ends with a manifest, which has the checksum of each file as the server read it.
 dump() {
-  base_backup --host=127.0.0.1 --pgdata=- --format=tar --wal-method=fetch |
+  PGSSLMODE=disable base_backup --host=127.0.0.1 --pgdata=- --format=tar --wal-method=fetch |
     inspect /tmp/end tail -c 64K
   manifest_digest /tmp/end >&2
 }
@@ -161,9 +201,15 @@ restore() {
 
 # Every page that is read also has its checksum checked.
 check_tables() {
+  local tables=0
+  in_each_database check_database
+  echo "finding=${CHECKED-}A server started on the snapshot, and amcheck passed its $tables table(s)" \
+    'and their B-tree indexes.'
+}
+
+check_database() {
   PGDATABASE=$DATABASE pg_amcheck --install-missing >/tmp/checked || fail "$(head -n 4 /tmp/checked)"
-  tenant_sql -c "SELECT 'finding=${CHECKED-}A server started on the snapshot, and amcheck passed its '
-    || count(*) || ' table(s) and their B-tree indexes.' FROM pg_stat_user_tables"
+  tables=$((tables + $(tenant_sql -c 'SELECT count(*) FROM pg_stat_user_tables')))
 }
 
 # begin_spool <archive generation>. The file SPOOL/era holds the generation. While that file exists,

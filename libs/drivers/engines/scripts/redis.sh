@@ -1,5 +1,14 @@
 # shellcheck shell=bash
-cli() { REDISCLI_AUTH=$SYSTEM_PASSWORD timeout 25 redis-cli -e --raw --user cloudyard "$@" | tr -d '\r'; }
+SOCKET=$DATA/redis.sock
+
+# as_system_user <seconds> <argument>...: a server that an earlier release started has no Unix socket.
+as_system_user() {
+  local via=()
+  [ ! -S "$SOCKET" ] || via=(-s "$SOCKET")
+  REDISCLI_AUTH=$SYSTEM_PASSWORD timeout "$1" redis-cli "${via[@]}" --user cloudyard "${@:2}"
+}
+
+cli() { as_system_user 25 -e --raw "$@" | tr -d '\r'; }
 
 is_ready() { [ "$(cli ping 2>/dev/null)" = PONG ]; }
 initialize() { :; }
@@ -22,6 +31,7 @@ is_saved() { ! cli info persistence | grep -E '^aof_rewrite_(in_progress|schedul
 # Everything is changed in the running server, since a restart could empty it.
 apply() {
   local output
+  [ -z "$HAS_TLS" ] || [ -S "$SOCKET" ] || verdict restart
   output=$(cli <"$ETC/commands" | sed '/^OK$/d; /^$/d')
   [ -z "$output" ] || { echo "$output" >&2; verdict rejected; }
   if [ -n "$IS_PERSISTENT" ]; then
@@ -33,13 +43,17 @@ apply() {
   fi
 }
 
+# Before a planned restart of a cache without persistence. `serve` loads what this has it save.
+keep_keys() { cli config set shutdown-on-sigterm save >/dev/null; }
+
 # Redis refuses a client for lack of connections before it checks the password, so no error counts.
 # shellcheck disable=SC2034 # server.sh reads it.
 TOO_MANY_CONNECTIONS=
 
 log_in() {
-  local output
-  output=$(REDISCLI_AUTH=$LOGIN_PASSWORD timeout 2 redis-cli -h "$1" -p "$2" --raw ping)
+  local output verifying=()
+  [ -z "$HAS_TLS" ] || verifying=(--tls --cacert "$AUTHORITY")
+  output=$(REDISCLI_AUTH=$LOGIN_PASSWORD timeout 2 redis-cli "${verifying[@]}" -h "$1" -p "$2" --raw ping)
   [ "$output" = PONG ] || fail "$output"
 }
 
@@ -64,7 +78,7 @@ activity() {
 dump() {
   local before
   before=$(activity)
-  REDISCLI_AUTH=$SYSTEM_PASSWORD redis-cli --user cloudyard --rdb - | {
+  as_system_user 0 --rdb - | {
     dd bs=1 count=1 status=none
     activity >/tmp/after </dev/null
     cat

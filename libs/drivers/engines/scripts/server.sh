@@ -13,9 +13,14 @@ ETC=/etc/cloudyard
 . $ETC/plan
 LIVE=$DATA/live
 NEW=$DATA/new
-# An engine that needs either of these overrides it.
+# shellcheck disable=SC2034 # The engines' scripts read these.
+CERTIFICATE=$ETC/server.pem AUTHORITY=$ETC/ca.pem
+# A plan that an earlier release wrote lacks these.
+: "${HAS_TLS=}" "${REQUIRES_TLS=}" "${UPGRADE=}"
+# An engine that needs one of these overrides it.
 trim_log() { :; }
 prepare_data() { :; }
+take_upgraded_data() { :; }
 # shellcheck source=/dev/null # Each engine has its own file, which is checked by itself.
 . $ETC/engine.sh
 
@@ -118,6 +123,7 @@ boot() {
   touch /tmp/supervised
   echo "$SEED" >/tmp/booted-seed
   trap 'exit 0' INT TERM
+  take_upgraded_data
   if [ -n "$SOURCE" ] && (($(contents "$LIVE/cloudyard-seed") + 0 < SEED)); then
     until bash $ETC/server.sh rebuild 2>/tmp/rebuild-errors & wait $!; do
       tail -n 2 /tmp/rebuild-errors | tee /tmp/fault >&2

@@ -13,8 +13,9 @@ import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import type { EngineName, Kind, RestoreSource, TierName } from '../replica-set.entity.js';
 import { BackupsStore } from './backups.store.js';
 import { archivesWal, baseSnapshotsOf, DatastoreSnapshots } from './datastore-snapshots.js';
+import { TakeoverRequests } from './takeover-requests.js';
 
-type RestoreRequest = CreationRequest & { engine?: string };
+type RestoreRequest = CreationRequest & { engine?: string; take_over_address?: boolean };
 
 /** The settings that a copy takes from its source. */
 const inheritedSettingsOf = ({ parameters, instanceType, vpcId, storageGb }: ReplicaSet) => ({
@@ -38,6 +39,7 @@ export class RestoresService {
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotsService,
     private readonly records: SnapshotCatalog,
+    private readonly takeovers: TakeoverRequests,
   ) {}
 
   async restore(
@@ -132,9 +134,9 @@ export class RestoresService {
     throw invalidTime(`is not in the archived WAL, since ${why}${nearest}`);
   }
 
-  private createFrom(
+  private async createFrom(
     kind: Kind,
-    { id: snapshotId, source, sizeGb, kmsKeyId }: Snapshot,
+    { id: snapshotId, source, sourceId, sizeGb, kmsKeyId }: Snapshot,
     request: RestoreRequest,
     restoreOptions: Omit<RestoreSource, 'snapshotId'> = {},
     settings: Partial<ReplicaSet> = {},
@@ -166,7 +168,9 @@ export class RestoresService {
         kmsKeyId,
         ...settings,
         ...(ENGINES[engine].restoreKeepsDatabaseName && { databaseName: source.databaseName }),
+        ...(request.take_over_address && (await this.takeovers.settingsOf(sourceId, request))),
         tier: source.tier as TierName,
+        addedDatabases: null,
         restoreSource: { snapshotId, ...restoreOptions },
       },
     );

@@ -15,6 +15,8 @@ import {
   UpdateCacheDto,
 } from './cache.dto.js';
 import { CachesService } from './caches.service.js';
+import { DatastoreUpdates } from '../settings/datastore-updates.js';
+import { Connections } from '../connections/connections.js';
 
 const CHANGE = { access: 'cache:update', returns: MessageDto, waits: true } as const;
 
@@ -26,6 +28,8 @@ export class CachesController {
     private readonly creator: DatastoreCreator,
     private readonly store: DatastoresStore,
     private readonly datastores: DatastoresService,
+    private readonly updates: DatastoreUpdates,
+    private readonly connections: Connections,
     private readonly caches: CachesService,
   ) {}
 
@@ -69,8 +73,8 @@ export class CachesController {
     access: 'cache:update',
     returns: ConnectionDto,
   })
-  connection(@Param('id') ref: string) {
-    return this.datastores.connection('cache', ref);
+  async connection(@Param('id') ref: string) {
+    return this.connections.of(await this.store.get('cache', ref));
   }
 
   @Route('GET /caches/:id/stats', {
@@ -92,7 +96,7 @@ export class CachesController {
     examples: { of: UpdateCacheDto, bodies: { 'More memory': { memory_mb: 256 } } },
   })
   async update(@Param('id') ref: string, @Body() request: UpdateCacheDto) {
-    return (await this.datastores.update('cache', ref, request)).answer(presentCache);
+    return (await this.updates.update('cache', ref, request)).answer(presentCache);
   }
 
   @Route('POST /caches/:id/flush', {

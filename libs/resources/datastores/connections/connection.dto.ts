@@ -7,7 +7,7 @@ const url = (address: string) => `postgres://cloud_user:5f2b…@${address}/order
 
 export class ConnectionDto {
   @Out(
-    "On the publish address, and through the pooler if that is on. A replica's string leads " +
+    "On the publish address, unless it is unpublished, and through the pooler if that is on. A replica's string leads " +
       'to that replica. If the database is or has been the primary, its string leads to the ' +
       'current primary.',
     url('127.0.0.1:20432'),
@@ -15,6 +15,10 @@ export class ConnectionDto {
   connection_string!: string;
   @Out('The connection string for instances in the same VPC.', url('10.64.0.5:5432'), optional)
   private_connection_string?: string;
+  @Out('As `connection_string`, with TLS.', `${url('127.0.0.1:20432')}?sslmode=require`, optional)
+  tls_connection_string?: string;
+  @Out('The authority to verify it with, if it has TLS.', '-----BEGIN CERTIFICATE-----…', optional)
+  ca_certificate?: string;
   @Out('The connection string that bypasses the pooler.', url('127.0.0.1:20433'), optional)
   unpooled_connection_string?: string;
   @Out(

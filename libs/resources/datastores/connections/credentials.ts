@@ -74,6 +74,15 @@ export class Credentials {
     return (await this.keys.of(owner)).seal(logins, SEALED_AS);
   }
 
+  /** For another secret of the set, in a form that a JSON column can hold. */
+  async sealText(owner: KeyOwner, secret: string, place: string): Promise<string> {
+    return (await this.keys.of(owner)).seal(secret, place).toString('base64');
+  }
+
+  async openText(owner: KeyOwner, sealed: string, place: string): Promise<string> {
+    return String((await this.keys.of(owner)).open(Buffer.from(sealed, 'base64'), place));
+  }
+
   async open(set: ReplicaSet): Promise<Logins> {
     return (await this.keys.of(set)).open(set.credentials, SEALED_AS) as Logins;
   }

@@ -3,10 +3,9 @@ import { addWarning, invalidField, quote } from '#platform';
 import type { Hook } from '#platform';
 import { DatastoresStore } from '../datastores.store.js';
 import type { Kind } from '../replica-set.entity.js';
-import { privateConnectionOf } from './connection-strings.js';
 import type { PrivateConnection } from './connection-strings.js';
-import { Credentials } from './credentials.js';
 import { LentLoginsStore } from './lent-logins.store.js';
+import { Connections } from './connections.js';
 
 /** Called in the transaction that gives these databases or caches another login. */
 export const LOGIN_CHANGED: Hook<[datastoreIds: string[]]> = { name: 'login changed' };
@@ -18,7 +17,7 @@ export const PERMISSION_TO_CONNECT = { database: 'db:update', cache: 'cache:upda
 export class DatastoreLogins {
   constructor(
     private readonly datastores: DatastoresStore,
-    private readonly credentials: Credentials,
+    private readonly connections: Connections,
     private readonly lent: LentLoginsStore,
   ) {}
 
@@ -41,12 +40,12 @@ export class DatastoreLogins {
 
   /** Undefined while a shared server has yet to take it. */
   async connectionOf(kind: Kind, id: string): Promise<PrivateConnection | undefined> {
-    const resource = await this.datastores.get(kind, id);
-    return privateConnectionOf(resource, (await this.credentials.open(resource.set)).login);
+    return this.connections.insideVpc(await this.datastores.holderOfAddress(kind, id));
   }
 
   /** The present login works until the borrower is gone. Call this before reading that login. */
   async lend(kind: Kind, id: string, borrowerId: string): Promise<void> {
-    await this.lent.add((await this.datastores.lock(kind, id)).set, borrowerId);
+    const { datastore } = await this.datastores.holderOfAddress(kind, id);
+    await this.lent.add((await this.datastores.lock(kind, datastore.id)).set, borrowerId);
   }
 }

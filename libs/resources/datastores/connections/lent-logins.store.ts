@@ -17,6 +17,12 @@ export class LentLoginsStore {
     await this.logins.upsert({ borrowerId, setId, loginVersion }, ['borrowerId', 'setId']);
   }
 
+  /** For a login that has passed from one set to another. */
+  async move(fromSetId: string, setId: string): Promise<void> {
+    await this.logins.delete({ setId });
+    await this.logins.update({ setId: fromSetId }, { setId });
+  }
+
   isCurrentLent({ id: setId, loginVersion }: ReplicaSet): Promise<boolean> {
     return this.logins.existsBy({ setId, loginVersion });
   }

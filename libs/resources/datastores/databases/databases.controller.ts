@@ -12,6 +12,9 @@ import {
   presentDatabase,
   UpdateDatabaseDto,
 } from './database.dto.js';
+import { DatastoreUpdates } from '../settings/datastore-updates.js';
+import { AdditionsService } from '../additions/additions.service.js';
+import { ConnectionQuery } from '../additions/addition.dto.js';
 
 const CHANGE = { access: 'db:update', returns: MessageDto, waits: true } as const;
 
@@ -23,6 +26,8 @@ export class DatabasesController {
     private readonly creator: DatastoreCreator,
     private readonly store: DatastoresStore,
     private readonly datastores: DatastoresService,
+    private readonly updates: DatastoreUpdates,
+    private readonly additions: AdditionsService,
   ) {}
 
   @Route('POST /databases', {
@@ -76,8 +81,8 @@ export class DatabasesController {
     access: 'db:update',
     returns: ConnectionDto,
   })
-  connection(@Param('id') ref: string) {
-    return this.datastores.connection('database', ref);
+  connection(@Param('id') ref: string, @Query() query: ConnectionQuery) {
+    return this.additions.connection(ref, query);
   }
 
   @Route('PATCH /databases/:id', {
@@ -86,7 +91,7 @@ export class DatabasesController {
     summary: 'Change a database, and its replicas',
     description:
       'Some parameters restart the server. If it will not start with them, they are rolled back, ' +
-      'and `parameters_error` says why.',
+      'and `parameters_error` says why. A later `version` is a major upgrade, which pauses writes.',
     returns: DatabaseDto,
     examples: {
       of: UpdateDatabaseDto,
@@ -94,7 +99,7 @@ export class DatabasesController {
     },
   })
   async update(@Param('id') ref: string, @Body() request: UpdateDatabaseDto) {
-    return (await this.datastores.update('database', ref, request)).answer(presentDatabase);
+    return (await this.updates.update('database', ref, request)).answer(presentDatabase);
   }
 
   @Route('POST /databases/:id/stop', {

@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { ENGINES } from '#engines';
-import { currentActor, SETTINGS } from '#platform';
+import { currentActor, definedIn, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { Ledger } from '#reconcile';
 import { HostPorts, Placements } from '#resources/hosts';
@@ -13,13 +13,13 @@ import { DATASTORE } from '../datastore.entity.js';
 import type { Datastore, DatastoreWithSet } from '../datastore.entity.js';
 import { DatastoresStore } from '../datastores.store.js';
 import { proxyPlacementOf } from '../replica-set.entity.js';
-import type { ReplicaSet, Socket } from '../replica-set.entity.js';
+import type { EngineName, ReplicaSet, Socket } from '../replica-set.entity.js';
 import { Tier } from '../tiers/tier.js';
 import type { NewDatastore, Reservation } from '../tiers/tier.js';
 import { catalogueOf, PORTS } from './engine-catalogue.js';
 import { hostIdOf } from './host-id.js';
 import type { Hosted } from './host-id.js';
-import { withServerSize } from './server-size.js';
+import { assertFitsIn, assertGrowthCapFits, formerSizeOf, withServerSize } from './server-size.js';
 import type { SizedSet } from './server-size.js';
 
 /** Where a container runs: its VPC and its host. */
@@ -55,8 +55,16 @@ export class DedicatedTier extends Tier {
     return Promise.resolve(this.catalogue);
   }
 
+  /** For a version that `engineVersions` lists. */
+  imageOf(engine: EngineName, version: string): string {
+    const entry = this.catalogue.find((each) => each.engine === engine && each.version === version);
+    if (!entry) throw new Error(`There is no image for ${engine} ${version}`);
+    return entry.image;
+  }
+
   async reserve({ set: requested, name, vpcRef }: NewDatastore): Promise<Reservation> {
-    const sized = withServerSize(requested);
+    const sized = withServerSize({ hasTls: true, ...requested });
+    assertGrowthCapFits(sized, requested.maxStorageGb);
     const { engine, version } = sized;
     const volumeId = await this.volumes.prepare(sized.kmsKeyId);
     const network = await this.vpcs.lockLocation(vpcRef);
@@ -66,12 +74,11 @@ export class DedicatedTier extends Tier {
     });
     const { hostId } = datastore;
     const location = { ...network, hostId };
-    const entry = this.catalogue.find((each) => each.engine === engine && each.version === version);
     return {
       datastore,
       set: {
         ...sized,
-        image: entry?.image,
+        image: this.imageOf(engine, version),
         hostId,
         vpcId: location.vpc.id,
         ...(await this.reserveEndpoints(location, sized)),
@@ -82,34 +89,46 @@ export class DedicatedTier extends Tier {
   }
 
   async reserveChange(
-    { set }: DatastoreWithSet,
+    { datastore: primary, set }: DatastoreWithSet,
     changes: Partial<ReplicaSet>,
   ): Promise<Partial<ReplicaSet>> {
     const next = withServerSize({ ...set, ...changes });
-    const { storageGb, memoryMb } = next;
+    const { storageGb, cpus, memoryMb } = next;
+    const isResized = next.instanceType !== set.instanceType;
+    if (isResized) assertFitsIn(next, set);
+    assertGrowthCapFits(next, changes.maxStorageGb);
     const members = await this.datastores.membersOf(set);
     await this.quotas.assertAvailable({
       storageGb: (storageGb - set.storageGb) * members.length,
+      vcpus: (cpus - set.cpus) * members.length,
       memoryMb: (memoryMb - set.memoryMb) * members.length,
     });
     const network = await this.lockVpc(set);
     const locationOf = (part: Hosted) => ({ ...network, hostId: hostIdOf(part) });
     for (const datastore of members) {
-      await this.placements.resize(datastore.id, { cpus: set.cpus, memoryMb });
+      await this.placements.resize(datastore.id, { cpus, memoryMb });
       await this.volumes.grow(datastore.id, storageGb);
-      if (!next.hasMetrics || datastore.exporter) continue;
-      const exporter = await this.reserveSocket(
-        locationOf(datastore),
-        datastore.id,
-        PORTS.exporter,
-      );
-      await this.datastores.ofKind(set.kind).update(datastore, { exporter });
+      const location = locationOf(datastore);
+      const { id, server } = datastore;
+      const needsExporter = next.hasMetrics && !datastore.exporter;
+      const fields = definedIn({
+        formerSize: isResized ? formerSizeOf(datastore, set, next) : undefined,
+        exporter: needsExporter
+          ? await this.reserveSocket(location, id, PORTS.exporter)
+          : undefined,
+        server:
+          server && !server.tlsPort
+            ? await this.withTlsPort(location, id, next, server)
+            : undefined,
+      });
+      await this.datastores.ofKind(set.kind).update(datastore, fields);
+      if (id === primary.id) Object.assign(primary, fields);
     }
     const needsPooler = next.isPooled && !set.pooler;
     const pooler = needsPooler
       ? { pooler: await this.reserveSocket(locationOf(set), set.id, PORTS.pooler) }
       : {};
-    return { storageGb, memoryMb, ...pooler };
+    return { storageGb, cpus, memoryMb, ...pooler };
   }
 
   async reserveReplica(set: ReplicaSet, id: string): Promise<Partial<Datastore>> {
@@ -155,11 +174,12 @@ export class DedicatedTier extends Tier {
     const name = `${disk.prefix}-${id.slice(0, 8)}`;
     await this.volumes.create({ id: disk.volumeId, name, sizeGb, kmsKeyId, hostId, holderId: id });
     await this.ledger.request(DATASTORE, { id, tenantId, hostId });
+    const server = await this.reserveSocket(location, id, ENGINES[sized.engine].port);
     return {
       hostId,
       awaitsCapacity: obstacle !== undefined,
       statusReason: obstacle ?? null,
-      server: await this.reserveSocket(location, id, ENGINES[sized.engine].port),
+      server: await this.withTlsPort(location, id, sized, server),
       exporter: sized.hasMetrics ? await this.reserveSocket(location, id, PORTS.exporter) : null,
     };
   }
@@ -179,12 +199,23 @@ export class DedicatedTier extends Tier {
     holderId: string,
     privatePort: number,
   ): Promise<Socket> {
-    const mapping = { hostPort: 0, containerPort: privatePort };
-    await this.hostPorts.reserve(location.hostId, holderId, [mapping]);
-    const held = await this.hostPorts.heldBy(holderId);
-    const port = held.find(({ containerPort }) => containerPort === privatePort)?.hostPort;
-    if (port === undefined)
-      throw new Error(`${holderId} was given no host port for ${privatePort}`);
+    const port = await this.reservePort(location, holderId, privatePort);
     return { port, privatePort, privateIp: await this.addresses.allocate(location, holderId) };
+  }
+
+  /** Adds a second published port, if the engine needs one for TLS. */
+  private async withTlsPort(location: Location, holderId: string, set: SizedSet, socket: Socket) {
+    const { tlsPort } = ENGINES[set.engine];
+    if (!set.hasTls || !tlsPort) return socket;
+    return { ...socket, tlsPort: await this.reservePort(location, holderId, tlsPort) };
+  }
+
+  private async reservePort({ hostId }: Location, holderId: string, containerPort: number) {
+    await this.hostPorts.reserve(hostId, holderId, [{ hostPort: 0, containerPort }]);
+    const held = await this.hostPorts.heldBy(holderId);
+    const port = held.find((it) => it.containerPort === containerPort)?.hostPort;
+    if (port === undefined)
+      throw new Error(`${holderId} was given no host port for ${containerPort}`);
+    return port;
   }
 }

@@ -16,7 +16,8 @@ const BUILT_IN = ENGINE_NAMES.flatMap((engine) =>
 export function catalogueOf(added: string[]): CatalogueEntry[] {
   return imagesByName([...BUILT_IN, ...added]).map(([name, image]) => {
     const [engine, version] = name.split(':') as [EngineName, string];
-    return { engine, version, image, product: ENGINES[engine].product };
+    const { product, extensions } = ENGINES[engine];
+    return { engine, version, image, product, extensions: extensions?.[image] };
   });
 }
 

@@ -9,4 +9,8 @@ export class EngineDto {
   @Out('The tier that provides this version.', 'dedicated', { enum: TIERS }) tier!: string;
   @Out('The names that `parameters` accepts for this version.', ['max_connections'])
   parameters!: string[];
+  @Out('What `CREATE EXTENSION` accepts, for the built-in versions of PostgreSQL.', ['vector'], {
+    optional: true,
+  })
+  extensions?: string[];
 }

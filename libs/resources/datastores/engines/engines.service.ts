@@ -12,9 +12,9 @@ export class EnginesService {
     const engines: EngineDto[] = [];
     for (const tier of this.tiers.all) {
       const hasParameters = !tier.unsupportedFields.includes('parameters');
-      for (const { engine, version, product } of await tier.engineVersions()) {
+      for (const { engine, version, product, extensions } of await tier.engineVersions()) {
         const parameters = hasParameters ? parameterNames(engine) : [];
-        engines.push({ engine, version, product, tier: tier.name, parameters });
+        engines.push({ engine, version, product, tier: tier.name, parameters, extensions });
       }
     }
     return engines;

@@ -23,7 +23,7 @@ export class ExportersStore {
            'cloudyard_role', CASE datastore.id WHEN primary_id THEN 'primary' ELSE 'replica' END) AS labels
        FROM datastores datastore JOIN replica_sets ON replica_sets.id = set_id
        WHERE exporter IS NOT NULL AND exporter->>'host' IS NOT NULL
-         AND has_metrics AND deleted_at IS NULL
+         AND has_metrics AND is_published AND deleted_at IS NULL
          AND ($1::uuid IS NULL OR datastore.tenant_id = $1) AND ($2 OR datastore.kind = 'database')
        ORDER BY datastore.position`,
       [tenantId, withCaches],

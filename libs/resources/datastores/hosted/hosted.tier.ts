@@ -3,7 +3,7 @@ import { Quotas } from '#resources/identity';
 import { newPassword } from '../connections/credentials.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
-import { Tier } from '../tiers/tier.js';
+import { DEDICATED_ONLY_FIELDS, Tier } from '../tiers/tier.js';
 import type { EngineVersion, NewDatastore, Reservation } from '../tiers/tier.js';
 import { HostedAccountStore } from './hosted-account.store.js';
 
@@ -15,6 +15,7 @@ const DEFAULT_STORAGE_GB = 1;
 export class HostedTier extends Tier {
   readonly name = 'hosted';
   readonly unsupportedFields = [
+    ...DEDICATED_ONLY_FIELDS,
     'vpc_id',
     'dns_name',
     'instance_type',
@@ -43,7 +44,8 @@ export class HostedTier extends Tier {
   async reserve({ set: { storageGb = DEFAULT_STORAGE_GB } }: NewDatastore): Promise<Reservation> {
     await this.quotas.assertAvailable({ storageGb });
     return {
-      set: { storageGb, databaseName: 'app' },
+      // Neon takes only TLS, which not every client tries by itself.
+      set: { storageGb, databaseName: 'app', requiresTls: true },
       datastore: {},
       login: { username: 'cloud_user', password: newPassword() },
     };
@@ -54,6 +56,6 @@ export class HostedTier extends Tier {
     { storageGb = set.storageGb }: Partial<ReplicaSet>,
   ): Promise<Partial<ReplicaSet>> {
     await this.quotas.assertAvailable({ storageGb: storageGb - set.storageGb });
-    return {};
+    return { requiresTls: true };
   }
 }

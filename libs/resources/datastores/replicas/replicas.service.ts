@@ -15,6 +15,8 @@ import { DatastoresStore } from '../datastores.store.js';
 import { DedicatedTier } from '../dedicated/dedicated.tier.js';
 import { isChoosingPrimary, REPLICA_SET } from '../replica-set.entity.js';
 import type { PrimaryChange, ReplicaSet } from '../replica-set.entity.js';
+import { SetGroups } from '../dedicated/set-groups.js';
+import { Additions } from '../additions/additions.js';
 
 const MAX_REPLICAS = 5;
 
@@ -38,6 +40,10 @@ const INHERITED = [
   'instanceType',
   'cpus',
   'memoryMb',
+  'hasTls',
+  'requiresTls',
+  'isPublished',
+  'maxStorageGb',
 ] as const satisfies (keyof ReplicaSet)[];
 
 @Injectable()
@@ -49,6 +55,8 @@ export class ReplicasService {
     private readonly tier: DedicatedTier,
     private readonly credentials: Credentials,
     private readonly dependencies: Dependencies,
+    private readonly groups: SetGroups,
+    private readonly additions: Additions,
     private readonly history: History,
   ) {}
 
@@ -106,13 +114,17 @@ export class ReplicasService {
     const owner = { id: randomUUID(), tenantId: set.tenantId };
     const { login } = await this.credentials.open(set);
     const seal = await this.credentials.createKey(owner, set.kmsKeyId);
+    const addedRoles = await this.additions.rolesFor(owner, set);
     const newSet = await this.datastores.sets.insert({
       ...Object.fromEntries(INHERITED.map((column) => [column, set[column]])),
       id: owner.id,
       primaryId: datastore.id,
       ...(await this.tier.reservePromotion(resource, owner.id)),
       credentials: seal(login),
+      addedDatabases: null,
+      addedRoles,
     });
+    await this.groups.replace(newSet, undefined, set.groupIds);
     await this.databases.update(datastore, { promotedToSetId: newSet.id });
     await this.history.record('database.promote', datastore, {
       name: datastore.name,

@@ -24,10 +24,19 @@ function assertEngineAccepts(name: EngineName, request: SettingsRequest): void {
   }
 }
 
+/** `require_tls` implies `tls_enabled`. */
+function tlsChangesOf(request: SettingsRequest, current: CurrentSettings): Partial<ReplicaSet> {
+  const { tls_enabled: hasTls, require_tls: requiresTls } = request;
+  if (hasTls === false && (requiresTls ?? current.requiresTls)) {
+    throw invalidField('tls_enabled', 'cannot be false while require_tls is true');
+  }
+  return { hasTls: requiresTls ? true : hasTls, requiresTls };
+}
+
 /** The columns that a request sets. */
 export function changesOf(request: SettingsRequest, current: CurrentSettings): Partial<ReplicaSet> {
   const { parameters, backup_schedule: schedule, allocated_storage_gb: alias } = request;
-  const { allocated_storage: storageGb = alias } = request;
+  const { allocated_storage: storageGb = alias, max_allocated_storage: maxStorageGb } = request;
   if (alias !== undefined && alias !== storageGb) {
     throw invalidField('allocated_storage_gb', 'differs from allocated_storage. Give only one');
   }
@@ -41,6 +50,10 @@ export function changesOf(request: SettingsRequest, current: CurrentSettings): P
   }
   return definedIn({
     storageGb,
+    ...tlsChangesOf(request, current),
+    isPublished: request.published,
+    instanceType: request.instance_type,
+    ...(maxStorageGb !== undefined && { maxStorageGb: maxStorageGb || null }),
     isPooled: request.pooling_enabled,
     hasMetrics: request.metrics_enabled,
     isSynchronous: request.synchronous,
@@ -63,6 +76,13 @@ export function changesOf(request: SettingsRequest, current: CurrentSettings): P
 /** The settings that an update can change, under the names that a request gives them. */
 export const auditedSettingsOf = (set: ReplicaSet) => ({
   allocated_storage: set.storageGb,
+  max_allocated_storage: set.maxStorageGb,
+  instance_type: set.instanceType,
+  version: set.upgrade?.version ?? set.version,
+  tls_enabled: set.hasTls,
+  require_tls: set.requiresTls,
+  published: set.isPublished,
+  security_group_ids: set.groupIds ?? [],
   pooling_enabled: set.isPooled,
   metrics_enabled: set.hasMetrics,
   synchronous: set.isSynchronous,

@@ -1,6 +1,7 @@
-import { Flag, Int, isRecord, TextMap } from '#platform';
+import { Flag, Int, isRecord, TextList, TextMap } from '#platform';
 import type { EngineParameters } from '../replica-set.entity.js';
 import { BackupSchedule } from '#resources/volumes';
+import { MAX_GROUPS_PER_MEMBER } from '#resources/security-groups';
 
 const optional = { optional: true };
 
@@ -24,6 +25,24 @@ export class SettingsDto {
     },
   )
   parameters?: EngineParameters;
+
+  @Flag(
+    'Offers TLS. It is on for a new dedicated one. Changing it may restart its servers.',
+    optional,
+  )
+  tls_enabled?: boolean;
+  @Flag('Refuses new connections without TLS.', optional) require_tls?: boolean;
+  @Flag(
+    'False leaves it reachable only inside its VPC. Changing it restarts its servers.',
+    optional,
+  )
+  published?: boolean;
+  @TextList('Replaces its security groups. Joining the first restarts its servers.', [], {
+    maxItems: MAX_GROUPS_PER_MEMBER,
+    each: { min: 1, max: 255 },
+    optional: true,
+  })
+  security_group_ids?: string[];
 
   @Flag('Runs a Prometheus exporter beside each server.', optional) metrics_enabled?: boolean;
   @Flag('While this is on, requests to delete it are refused.', optional)

@@ -3,7 +3,7 @@ import { Quotas } from '#resources/identity';
 import { newPassword } from '../connections/credentials.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
-import { Tier } from '../tiers/tier.js';
+import { DEDICATED_ONLY_FIELDS, Tier } from '../tiers/tier.js';
 import type { EngineVersion, NewDatastore, Reservation } from '../tiers/tier.js';
 import { shareSizeOf } from './share-limits.js';
 import { SharePoolStore } from './share-pool.store.js';
@@ -15,6 +15,7 @@ import { runningOn } from './shared-server.entity.js';
 export class SharedTier extends Tier {
   readonly name = 'shared';
   readonly unsupportedFields = [
+    ...DEDICATED_ONLY_FIELDS,
     'vpc_id',
     'instance_type',
     'kms_key_id',

@@ -2,12 +2,24 @@ import type { Login } from '../connections/credentials.js';
 import type { Datastore, DatastoreWithSet } from '../datastore.entity.js';
 import type { EngineName, ReplicaSet, TierName } from '../replica-set.entity.js';
 
+/** The request fields that need a server of its own in the tenant's VPC. */
+export const DEDICATED_ONLY_FIELDS = [
+  'tls_enabled',
+  'require_tls',
+  'published',
+  'security_group_ids',
+  'max_allocated_storage',
+  'take_over_address',
+];
+
 /** A version of an engine that a tier provides. The first listed for an engine is the default. */
 export interface EngineVersion {
   engine: EngineName;
   version: string;
   /** The product that runs, such as MariaDB for `mysql`. */
   product: string;
+  /** The extensions that a tenant can create, where that is known. */
+  extensions?: string[];
 }
 
 /** A replica set whose row has not been written yet. */

@@ -5,8 +5,11 @@ import type { EngineName, TierName } from '../replica-set.entity.js';
 import { Tier } from './tier.js';
 import type { EngineVersion } from './tier.js';
 
-const isGiven = (value: unknown) =>
-  typeof value === 'object' ? Object.keys(value ?? {}).length > 0 : Boolean(value);
+/** False for the value that a field has by default. */
+function isGiven(field: string, value: unknown): boolean {
+  if (field === 'published') return value === false;
+  return typeof value === 'object' ? Object.keys(value ?? {}).length > 0 : Boolean(value);
+}
 
 /** Finds a tier by its name, and checks a request against what that tier provides. */
 @Injectable()
@@ -24,7 +27,7 @@ export class Tiers {
     const tier = this.all.find((candidate) => candidate.name === name);
     if (!tier) throw invalidField('tier', `cannot be ${name} in this installation`);
     for (const [field, value] of Object.entries(request)) {
-      if (tier.unsupportedFields.includes(field) && isGiven(value)) {
+      if (tier.unsupportedFields.includes(field) && isGiven(field, value)) {
         throw invalidField(field, `cannot be had in the ${name} tier`);
       }
     }

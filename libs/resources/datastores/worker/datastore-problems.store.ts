@@ -32,7 +32,7 @@ function healthProblems(resource: DatastoreWithSet): Problem[] {
   const isShareFull = set.tier !== 'dedicated' && usedShareOf(resource) > 1;
   const health = healthOf({
     datastore: { ...datastore, isDiskFull: false },
-    set: { ...set, backupError: null },
+    set: { ...set, backupError: null, growthError: null },
   });
   if (health.health === 'degraded' && isShareFull) return [];
   // The reason keeps those faults, since they may be why the server is down.

@@ -53,6 +53,18 @@ import { ReplicaSetStore } from './replica-set.store.js';
 import { DatastoreProblemsStore } from './datastore-problems.store.js';
 import { DatastoreMeteringStore } from './datastore-metering.store.js';
 import { ServerLogs } from '../dedicated/worker/members/server-logs.js';
+import { SetCertificates } from '../dedicated/worker/set-certificates.js';
+import { EndpointSandboxes } from '../dedicated/worker/endpoints/endpoint-sandboxes.js';
+import { MemberDisks } from '../dedicated/worker/members/member-disks.js';
+import { InPlaceChanges } from '../dedicated/worker/changes/in-place-changes.js';
+import { AdditionsReconciler } from '../dedicated/worker/changes/additions.reconciler.js';
+import { Resizer } from '../dedicated/worker/changes/resizer.js';
+import { StorageGrowthReconciler } from '../dedicated/worker/changes/storage-growth.reconciler.js';
+import { AddressTakeover } from '../dedicated/worker/changes/address-takeover.js';
+import { LoginTransfer } from '../dedicated/worker/changes/login-transfer.js';
+import { UpgradePhases } from '../dedicated/worker/upgrades/upgrade-phases.js';
+import { UpgradePause } from '../dedicated/worker/upgrades/upgrade-pause.js';
+import { UpgradeCopyReconciler } from '../dedicated/worker/upgrades/upgrade-copy.reconciler.js';
 
 export const PROVIDERS = [
   // For every tier.
@@ -112,6 +124,18 @@ export const PROVIDERS = [
   FailoverObserver,
   FailoverExecutor,
   PrimaryDiscovery,
+  SetCertificates,
+  EndpointSandboxes,
+  MemberDisks,
+  InPlaceChanges,
+  AdditionsReconciler,
+  Resizer,
+  StorageGrowthReconciler,
+  AddressTakeover,
+  LoginTransfer,
+  UpgradePhases,
+  UpgradePause,
+  UpgradeCopyReconciler,
   ServerBackups,
   ServerRestores,
   WalArchive,

@@ -29,7 +29,9 @@ export class ReplicaSetReconciler extends Reconciler {
     const { set, primary, members } = rows;
     // With a replica, any run may be the one that finds the primary lost.
     run.moveTo(members.length > 1 ? 'failover' : REPLICA_SET.queue);
-    const untilExpiryMs = set.expiresAt ? set.expiresAt.getTime() - Date.now() : Infinity;
+    const mayExpire = set.upgrade === null || set.upgrade.phase === 'finishing';
+    const untilExpiryMs =
+      set.expiresAt && mayExpire ? set.expiresAt.getTime() - Date.now() : Infinity;
     if (untilExpiryMs <= 0 && primary && !primary.deletedAt) return this.expire(run);
 
     const outcome = await this.backends

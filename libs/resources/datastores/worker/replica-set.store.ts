@@ -44,6 +44,12 @@ export class ReplicaSetStore {
     return this.withMembers(await this.sets.findOneBy({ id }));
   }
 
+  async findUpgrading(upgradeId: string): Promise<ReplicaSetRows | undefined> {
+    const clauses = "WHERE upgrade IS NOT NULL AND upgrade->>'id' = $1";
+    const [set = null] = await this.db.prepared.find(ReplicaSet, clauses, [upgradeId]);
+    return this.withMembers(set);
+  }
+
   /** The dedicated sets that are not stopped. Without `withLone`, only those that have replicas. */
   async findRunning(withLone: boolean): Promise<ReplicaSetRows[]> {
     const sets = await this.db.prepared.find(

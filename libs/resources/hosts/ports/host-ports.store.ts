@@ -74,6 +74,14 @@ export class HostPortsStore {
     await this.ports.update({ holderId, hostId: Not(hostId) }, { hostId });
   }
 
+  async swapHolders(oneId: string, otherId: string): Promise<void> {
+    await this.db.query(
+      `UPDATE host_ports SET holder_id = CASE holder_id WHEN $1 THEN $2::uuid ELSE $1 END
+       WHERE holder_id IN ($1, $2)`,
+      [oneId, otherId],
+    );
+  }
+
   async delete(holderId: string, hostPort: number): Promise<void> {
     await this.ports.delete({ holderId, hostPort });
   }

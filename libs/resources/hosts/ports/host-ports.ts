@@ -77,6 +77,11 @@ export class HostPorts {
     await this.store.moveAll(holderId, hostId);
   }
 
+  /** Each of the two then holds the ports that the other did. */
+  async swap(oneId: string, otherId: string): Promise<void> {
+    await this.store.swapHolders(oneId, otherId);
+  }
+
   async release(holderId: string): Promise<void> {
     await this.store.deleteAll(holderId);
   }

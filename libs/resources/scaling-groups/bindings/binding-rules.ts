@@ -8,7 +8,7 @@ import { BINDING_KINDS } from './binding.dto.js';
 import type { BindingDto, BindingKind } from './binding.dto.js';
 
 const API_URL = `http://${VPC_API_ADDRESS}`;
-const CONNECTION_PARTS = ['url', 'host', 'port', 'user', 'password', 'name'];
+const CONNECTION_PARTS = ['url', 'host', 'port', 'user', 'password', 'name', 'ca'];
 
 type Variables = Record<string, string>;
 
@@ -122,14 +122,14 @@ const valuesOf = (variables: Variables, parts: Partial<Variables>): Variables =>
 
 /** `extra` are for convenience, and give way to the template's own variables. */
 export function connectionVariablesOf(binding: BindingDto, connection: PrivateConnection) {
-  const { engine, url, host, port, username: user, password, name, sslMode } = connection;
-  const parts = { url, host, port: String(port), user, password, name };
+  const { engine, url, host, port, username: user, password, name, authority: ca } = connection;
+  const parts = { url, host, port: String(port), user, password, name, ca };
   const usual = ENGINES[engine].bindingVariables(name);
   return {
     wanted: valuesOf(wantedVariablesOf(binding), parts),
     extra: binding.variables
       ? {}
-      : { ...valuesOf(usual, parts), ...(sslMode && { PGSSLMODE: sslMode }) },
+      : { ...valuesOf(usual, parts), ...(connection.requiresTls && ENGINES[engine].tlsVariables) },
   };
 }
 

@@ -19,7 +19,7 @@ export class BindingDto {
   )
   access?: 'write' | 'read';
   @TextMap(
-    'Variables in place of the usual ones. Each value is `url`, `host`, `port`, `user`, `password` or `name`.',
+    'Variables in place of the usual ones. Each value is `url`, `host`, `port`, `user`, `password`, `name` or `ca`.',
     { ANALYTICS_URL: 'url' },
     optional,
   )

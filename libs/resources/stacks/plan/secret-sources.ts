@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { assertPermitted } from '#platform';
-import { DatastoresService, PERMISSION_TO_CONNECT } from '#resources/datastores';
+import { Connections, DatastoresStore, PERMISSION_TO_CONNECT } from '#resources/datastores';
 import { AccountKeys, ServiceAccountsService } from '#resources/identity';
 import { SecretsService } from '#resources/secrets';
 import type { CreateSecretDto } from '#resources/secrets';
@@ -14,7 +14,8 @@ import { unlessMissing } from './resource-clients.js';
 export class SecretSources {
   constructor(
     private readonly secrets: SecretsService,
-    private readonly datastores: DatastoresService,
+    private readonly datastores: DatastoresStore,
+    private readonly connections: Connections,
     private readonly accounts: ServiceAccountsService,
     private readonly keys: AccountKeys,
   ) {}
@@ -30,7 +31,8 @@ export class SecretSources {
     if (!ref) return entry.fields.value as string | undefined;
     const kind = database ? 'database' : 'cache';
     assertPermitted(PERMISSION_TO_CONNECT[kind]);
-    const connection = await this.datastores.connection(kind, ref).catch(unlessMissing);
+    const resource = await this.datastores.holderOfAddress(kind, ref).catch(unlessMissing);
+    const connection = resource && (await this.connections.of(resource));
     return connection?.private_connection_string ?? connection?.connection_string;
   }
 

@@ -18,6 +18,7 @@ import { ServingReconciler } from './serving.reconciler.js';
 import { hostOf, replicasOf } from './set-context.js';
 import type { SetContext, Unfinished } from './set-context.js';
 import { SetContextLoader } from './set-context.loader.js';
+import { InPlaceChanges } from './changes/in-place-changes.js';
 
 const SOON_MS = 100;
 const HOST_AWAY_RECHECK_MS = SECOND_MS;
@@ -34,6 +35,7 @@ export class DedicatedSetReconciler {
     private readonly status: MemberStatus,
     private readonly mover: MemberMover,
     private readonly remover: MemberRemover,
+    private readonly changes: InPlaceChanges,
   ) {}
 
   async reconcile(rows: ReplicaSetRows, run: Run): Promise<Outcome> {
@@ -61,6 +63,8 @@ export class DedicatedSetReconciler {
         return this.discoverPrimary(context);
       case 'awaitRestore':
         return this.awaitRestore(context);
+      case 'pauseForUpgrade':
+        return this.changes.pauseForUpgrade(context);
       case 'stop':
         return this.serving.stop(context);
       case 'awaitVpc':
@@ -80,6 +84,7 @@ export class DedicatedSetReconciler {
   }
 
   private async serve(context: SetContext): Promise<Outcome | Unfinished> {
+    await this.changes.beforeServing(context);
     const result = await this.serving.serve(context);
     if (result.is === 'primaryLost') return this.failover.begin(context);
     if (result.is === 'passwordChanged') return again(0, 'Its password is being changed.');
@@ -89,7 +94,8 @@ export class DedicatedSetReconciler {
     const target = switchoverTargetForDrain(context);
     if (target) return this.failover.begin(context, target);
     if (await this.mover.moveReplica(context)) return again(0, 'A replica is being moved.');
-    return result.unfinished;
+    const changing = await this.changes.advance(context);
+    return Array.isArray(changing) ? [...result.unfinished, ...changing] : changing;
   }
 
   /** On a host that is only silent the primary may still be serving, so nothing is changed. */

@@ -1,7 +1,7 @@
 import { SECOND_MS } from '#platform';
 import { again, blocked, done } from '#reconcile';
 import type { Outcome } from '#reconcile';
-import { isChoosingPrimary } from '../../replica-set.entity.js';
+import { isChoosingPrimary, isPausedForUpgrade } from '../../replica-set.entity.js';
 import { notReadyMsOf, RETRY_FAILED_MS } from './members/member-status.js';
 import { hostOf } from './set-context.js';
 import type { SetContext, Unfinished } from './set-context.js';
@@ -22,6 +22,7 @@ export type Action =
   | 'awaitCapacity'
   | 'discoverPrimary'
   | 'awaitRestore'
+  | 'pauseForUpgrade'
   | 'stop'
   | 'awaitVpc'
   /** Takes a failover or a switchover a step on. */
@@ -37,6 +38,7 @@ export function nextAction(context: SetContext): Action {
   if (primary.awaitsCapacity) return 'awaitCapacity';
   if (set.isPrimaryUnknown) return 'discoverPrimary';
   if (set.restoreSource) return 'awaitRestore';
+  if (isPausedForUpgrade(set)) return 'pauseForUpgrade';
   if (set.isStopped || primary.deletedAt) return 'stop';
   if (network.status !== 'active') return 'awaitVpc';
   if (isChoosingPrimary(set)) return 'changePrimary';
@@ -58,6 +60,7 @@ export function outcomeOf(context: SetContext, [reason]: Unfinished, nowMs: numb
   if (reason) {
     const isSlow =
       members.some((member) => notReadyMsOf(member, nowMs) > RETRY.quickForMs) ||
+      set.additionsError !== null ||
       [...hosts.values()].some(({ isAway, isLost }) => isAway && !isLost);
     const afterMs = isSlow ? RETRY.slowMs : RETRY.quickMs;
     // A member that is not running has a deadline of its own, which allows for its size.
@@ -65,7 +68,11 @@ export function outcomeOf(context: SetContext, [reason]: Unfinished, nowMs: numb
     return isForMember ? blocked(afterMs, reason) : again(afterMs, reason);
   }
   const mayHaveToMove = [...hosts.values()].some(({ isAway, isLeaving }) => isAway || isLeaving);
-  if (set.isStopped || (isSteady(context) && !mayHaveToMove)) return done();
+  if (set.isStopped) return done();
+  if (isSteady(context) && !mayHaveToMove) {
+    const renewAtMs = set.hasTls ? set.certificate?.renewAtMs : undefined;
+    return done(renewAtMs && Math.max(renewAtMs - nowMs, 0));
+  }
   if (members.length > 1) {
     // Counted from this run's start, or on a slow host the samples would be too far apart to trust.
     return done(Math.max(startedMs + RECHECK_MS.replicated - nowMs, MIN_REST_MS));

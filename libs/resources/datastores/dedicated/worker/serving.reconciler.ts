@@ -80,6 +80,7 @@ export class ServingReconciler {
     await this.endpoints.removeAll(context);
     const members = [primary, ...replicasOf(context)];
     for (const member of members) await this.servers.stop(context, member);
+    for (const member of members) await this.servers.removeSandbox(member);
     for (const member of members.toReversed()) await this.status.stopped(context, member);
     if (!isChoosingPrimary(set)) await this.replicaSets.updatePrimaryChange(run, set, null);
     return unfinished;

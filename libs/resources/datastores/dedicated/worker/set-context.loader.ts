@@ -10,6 +10,10 @@ import type { ReplicaSetRows } from '../../worker/backend.js';
 import { hostIdOf } from '../host-id.js';
 import type { SetContext } from './set-context.js';
 import { LagRecorder } from './watch/lag-recorder.js';
+import { RulesetBuilder } from '#resources/security-groups';
+import { Additions } from '../../additions/additions.js';
+import { SetCertificates } from './set-certificates.js';
+import { socketsOf } from './set-context.js';
 
 @Injectable()
 export class SetContextLoader {
@@ -18,6 +22,9 @@ export class SetContextLoader {
     private readonly addresses: Addresses,
     private readonly hosts: KnownHosts,
     private readonly lag: LagRecorder,
+    private readonly certificates: SetCertificates,
+    private readonly additions: Additions,
+    private readonly rulesets: RulesetBuilder,
   ) {}
 
   async load({ set, members }: ReplicaSetRows, primary: Datastore, run: Run): Promise<SetContext> {
@@ -28,6 +35,8 @@ export class SetContextLoader {
       hosts.set(hostId, await this.hosts.availabilityOf(hostId));
     }
     if (members.length > 1) set.lagSamples = await this.lag.samplesOf(set);
+    const network = await this.addresses.networkOf(set.vpcId);
+    const ownAddresses = socketsOf({ set, members }).flatMap(({ privateIp }) => privateIp ?? []);
     return {
       run,
       set,
@@ -37,7 +46,10 @@ export class SetContextLoader {
       members: members.filter(({ deletedAt }) => !deletedAt),
       deletedReplicas: members.filter((member) => member.deletedAt && member !== primary),
       logins: await this.credentials.open(set),
-      network: await this.addresses.networkOf(set.vpcId),
+      roles: await this.additions.loginsOf(set),
+      tls: await this.certificates.ensure(run, { set, members }),
+      network,
+      rules: set.groupIds ? await this.rulesets.forParts(set.id, network, ownAddresses) : undefined,
     };
   }
 }

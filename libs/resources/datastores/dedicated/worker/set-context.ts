@@ -1,9 +1,11 @@
+import type { AddedRole, ServerTls } from '#drivers';
 import { onHost } from '#platform';
 import type { Run } from '#reconcile';
 import type { HostAvailability } from '#resources/hosts';
 import type { VpcNetwork } from '#resources/vpcs';
 import type { Logins } from '../../connections/credentials.js';
 import { Datastore } from '../../datastore.entity.js';
+import type { Socket } from '../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../worker/backend.js';
 import { hostIdOf } from '../host-id.js';
 import type { Hosted } from '../host-id.js';
@@ -20,6 +22,10 @@ export interface SetContext extends Readonly<ReplicaSetRows> {
   /** Nothing that this run sees of a server is older. */
   readonly startedMs: number;
   readonly logins: Logins;
+  readonly roles: AddedRole[];
+  readonly tls?: ServerTls;
+  /** The nftables rules of its security groups, if it is in any. */
+  readonly rules?: string;
   readonly network: VpcNetwork;
   /** The hosts of the proxy and of all members, by id. */
   readonly hosts: ReadonlyMap<string | null, HostAvailability>;
@@ -39,6 +45,12 @@ export function hostOf({ hosts }: Pick<SetContext, 'hosts'>, part: Hosted): Host
   if (!host) throw new Error(`The host of ${part.id} was not read when the run began`);
   return host;
 }
+
+/** Where each of the set's containers listens, or would. */
+export const socketsOf = ({ set, members }: ReplicaSetRows): Socket[] =>
+  [set.proxy, set.pooler, ...members.flatMap(({ server, exporter }) => [server, exporter])].filter(
+    (socket) => socket !== null,
+  );
 
 /** The address at which other members reach this one, inside the VPC. */
 export function addressOf({ id, server }: Datastore): string {

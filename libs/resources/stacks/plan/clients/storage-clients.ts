@@ -4,6 +4,7 @@ import {
   DatastoreCreator,
   DatastoresService,
   DatastoresStore,
+  DatastoreUpdates,
   presentCache,
   presentDatabase,
   RestoresService,
@@ -26,6 +27,7 @@ export class StorageClients {
     private readonly datastores: DatastoresService,
     private readonly datastoreRows: DatastoresStore,
     private readonly datastoreCreator: DatastoreCreator,
+    private readonly datastoreUpdates: DatastoreUpdates,
     private readonly restores: RestoresService,
     private readonly buckets: BucketsService,
     private readonly secrets: SecretsService,
@@ -50,13 +52,13 @@ export class StorageClients {
         typeof source === 'string'
           ? this.restores.clone(source, request)
           : this.datastoreCreator.create('database', request.engine, request),
-      update: (ref, request) => this.datastores.update('database', ref, request),
+      update: (ref, request) => this.datastoreUpdates.update('database', ref, request),
       delete: (ref) => this.datastores.delete('database', ref),
     },
     Cache: {
       get: async (ref) => presentCache(await this.datastoreRows.get('cache', ref)),
       create: (request) => this.datastoreCreator.create('cache', CACHE_ENGINE_NAME, request),
-      update: (ref, request) => this.datastores.update('cache', ref, request),
+      update: (ref, request) => this.datastoreUpdates.update('cache', ref, request),
       delete: (ref) => this.datastores.delete('cache', ref),
     },
     Bucket: {

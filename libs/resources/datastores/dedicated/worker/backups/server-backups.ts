@@ -19,6 +19,7 @@ import { ServerPlans } from '../members/server-plans.js';
 import { onHostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { WalShipper } from './wal-shipper.js';
+import { isPausedForUpgrade } from '../../../replica-set.entity.js';
 
 /** Copies a dedicated server's data, for a snapshot or for a new replica. */
 @Injectable()
@@ -35,9 +36,12 @@ export class ServerBackups {
 
   async export(
     { set, primary }: ReplicaSetRows,
-    { id }: Snapshot,
+    { id, source: recorded }: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
   ): Promise<ContentDigests> {
+    if (isPausedForUpgrade(set)) throw new Outage('It is being upgraded.');
+    if (recorded?.version !== set.version)
+      throw new Error('It has been upgraded since this was asked for.');
     const server = primary && (await this.containers.inspect(nameOf(OWNERS.server(primary))));
     if (!primary || server?.phase !== 'running') throw new Error('Its server is not running.');
     if (!(await this.servers.prepareBackup(server.id))) {
@@ -59,8 +63,9 @@ export class ServerBackups {
     );
     if (!ENGINES[set.engine].needsCopyServer || !needsCopy) return;
     const source = await this.sourceOf(primary, primaryContainerId);
+    const plan = { ...this.plans.offline(set), tls: context.tls };
     await onHostOf(primary, () =>
-      this.copyServers.ensure(OWNERS.copyServer(primary), this.plans.offline(set), source),
+      this.copyServers.ensure(OWNERS.copyServer(primary), plan, source),
     );
   }
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Inject, Injectable } from '@nestjs/common';
 import { Containers, DatabaseDumps, Disks, nameOf, volumeOf } from '#drivers';
-import type { Backup } from '#drivers';
+import type { Backup, ServerPlan } from '#drivers';
 import { BYTES_PER_GB, DataKey, SECOND_MS, SETTINGS } from '#platform';
 import type { Settings } from '#platform';
 import { blocked, failed } from '#reconcile';
@@ -15,6 +15,13 @@ import { ServerPlans } from '../members/server-plans.js';
 import { WalReplay } from './wal-replay.js';
 
 const SOON_MS = 100;
+
+/** A temporary disk. It and its containers carry the id of a resource, and so are no orphans. */
+interface Scratch {
+  id: string;
+  storageGb: number;
+  kmsKeyId: string | null;
+}
 
 /** Restores a snapshot to a volume: a new primary's, or a temporary one to verify the snapshot. */
 @Injectable()
@@ -61,7 +68,6 @@ export class ServerRestores {
     return undefined;
   }
 
-  /** If the snapshot is encrypted, so is the temporary disk, under a key that is never stored. */
   async verify(
     { id, source, sizeGb: storageGb, kmsKeyId }: Snapshot,
     contents: Contents,
@@ -74,21 +80,42 @@ export class ServerRestores {
     const { databaseName } = source;
     const plan = this.plans.offline({ ...entry, id, databaseName, storageGb });
 
+    const backup = { ...contents, database: databaseName };
+    return this.onScratch({ id, storageGb, kmsKeyId }, (volume) =>
+      this.dumps.verify(plan, volume, { id, work: 'verify' }, backup, recorded),
+    );
+  }
+
+  /** Restores a backup to a temporary disk, and gives `work` the name of its Docker volume. */
+  withCopy(
+    scratch: Scratch,
+    plan: ServerPlan,
+    backup: Backup,
+    work: (volume: string) => Promise<void>,
+  ) {
+    return this.onScratch(scratch, async (volume) => {
+      await this.dumps.load(plan, volume, { id: scratch.id }, backup);
+      await work(volume);
+    });
+  }
+
+  /** The disk is encrypted if its data was, under a key that is never stored. */
+  private async onScratch<T>(
+    { id, storageGb, kmsKeyId }: Scratch,
+    work: (volume: string) => Promise<T>,
+  ) {
     await this.removeScratch(id);
     try {
       const key = kmsKeyId ? new DataKey(randomBytes(32)) : undefined;
       await this.disks.create(id, storageGb * BYTES_PER_GB, key);
-      const backup = { ...contents, database: databaseName };
-      const runner = { id, work: 'verify' };
-      return await this.dumps.verify(plan, nameOf(volumeOf(id)), runner, backup, recorded);
+      return await work(nameOf(volumeOf(id)));
     } finally {
       await this.removeScratch(id);
     }
   }
 
-  /** The containers and the disk of a verification carry the snapshot's id. */
-  private async removeScratch(snapshotId: string): Promise<void> {
-    await this.containers.removeAllOf(snapshotId);
-    await this.disks.remove(snapshotId);
+  async removeScratch(id: string): Promise<void> {
+    await this.containers.removeAllOf(id);
+    await this.disks.remove(id);
   }
 }

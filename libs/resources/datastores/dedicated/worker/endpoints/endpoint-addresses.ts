@@ -9,6 +9,8 @@ import type { ReplicaSet, Socket } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { hostIdOf } from '../../host-id.js';
 import type { SetContext } from '../set-context.js';
+import { ENGINES } from '#engines';
+import { definedIn } from '#platform';
 
 export const SERVER_KIND = `${DATASTORE.name}.server`;
 
@@ -26,7 +28,8 @@ export interface Endpoint extends NetworkSpec {
   socket: Socket;
   /** The host name or address that clients are given. */
   publicHost: string;
-  save(socket: ReplicaSet['pooler']): Promise<void>;
+  /** Also replaces `socket`. */
+  save(socket: Socket): Promise<void>;
 }
 
 /** Where a replica set's containers listen, inside the VPC and on the host. */
@@ -60,22 +63,34 @@ export class EndpointAddresses {
    * Starts a container. False if its port was busy, and another has been picked for the next try. A
    * port that clients already know is never replaced.
    */
-  async start({ run }: SetContext, endpoint: Endpoint, containerId: string): Promise<boolean> {
+  async start(
+    { run, set }: SetContext,
+    endpoint: Endpoint,
+    containerId: string,
+    begin = () => this.containers.start(containerId),
+  ): Promise<boolean> {
     try {
-      await this.containers.start(containerId);
+      await begin();
       return true;
     } catch (error) {
       await this.containers.remove(containerId);
       const { socket, owner } = endpoint;
-      if (!busyPortOf(error)) throw error;
+      const busyPort = busyPortOf(error);
+      if (!busyPort) throw error;
       if (socket.host) {
-        throw new Error(`Another program on the host uses port ${socket.port}.`, { cause: error });
+        throw new Error(`Another program on the host uses port ${busyPort}.`, { cause: error });
       }
       await run.write(async () => {
-        await this.hostPorts.pickAgain(owner.id, socket.port);
+        await this.hostPorts.pickAgain(owner.id, busyPort);
         const held = await this.hostPorts.heldBy(owner.id);
-        const replacement = held.find(({ containerPort }) => containerPort === socket.privatePort);
-        await endpoint.save({ ...socket, port: replacement?.hostPort ?? socket.port });
+        const portFor = (privatePort?: number) =>
+          held.find((it) => it.containerPort === privatePort)?.hostPort;
+        const tlsPort = socket.tlsPort && portFor(ENGINES[set.engine].tlsPort);
+        await endpoint.save({
+          ...socket,
+          port: portFor(socket.privatePort) ?? socket.port,
+          tlsPort,
+        });
       });
       return false;
     }
@@ -92,20 +107,29 @@ export class EndpointAddresses {
     owner: Owner,
     socket: Socket | null,
     save: Endpoint['save'],
-  ) {
+  ): Endpoint {
     if (!socket?.privateIp || !socket.privatePort) throw new Error(`${owner.kind} has no address`);
     const publishing = this.hosts.publishing(hostId);
     const { address } = publishing;
     // A database's clients go through its proxy. A cache has none.
     const isNamed = set.proxy ? socket === set.proxy : owner.kind === SERVER_KIND;
     const alias = isNamed ? (set.dnsName ?? undefined) : undefined;
-    return {
+    const { tlsPort } = ENGINES[set.engine];
+    const ports = [{ address, hostPort: socket.port, containerPort: socket.privatePort }];
+    if (set.hasTls && tlsPort && socket.tlsPort)
+      ports.push({ address, hostPort: socket.tlsPort, containerPort: tlsPort });
+    const endpoint: Endpoint = {
       owner,
       socket,
-      save,
+      save: async (changed) => {
+        // Without its undefined fields, it equals what the column gives back.
+        endpoint.socket = definedIn(changed) as Socket;
+        await save(endpoint.socket);
+      },
       publicHost: publishing.hostOf(address),
       attachment: { network: network.owner, address: socket.privateIp, alias },
-      ports: [{ address, hostPort: socket.port, containerPort: socket.privatePort }],
+      ports: set.isPublished ? ports : [],
     };
+    return endpoint;
   }
 }

@@ -21,17 +21,23 @@ import type { SetContext } from '../set-context.js';
 import { EndpointAddresses, OWNERS } from './endpoint-addresses.js';
 import type { Endpoint } from './endpoint-addresses.js';
 import { proxySpecOf } from './proxy-spec.js';
+import { EndpointSandboxes, sandboxOf } from './endpoint-sandboxes.js';
+import { privateAddressOf } from '../../../connections/connection-strings.js';
+
+/** The digest of a proxy whose check passes a server with TLS. */
+const ACCEPTS_TLS = 'accepts TLS';
 
 /** Whether each member passes the proxy's health checks, by address, where that is known. */
 export type ProxyChecks = Map<string, boolean>;
 
-function poolerSpecOf({ set, logins }: SetContext): PoolerSpec {
+function poolerSpecOf({ set, logins, roles, tls }: SetContext): PoolerSpec {
   const host = set.proxy?.privateIp;
   if (!host) throw new Error(`${set.id} has a pooler, and no proxy for it to lead to`);
   return {
     port: PORTS.pooler,
     target: { host, port: ENGINES[set.engine].port },
-    logins: acceptedLoginsOf(logins),
+    logins: [...acceptedLoginsOf(logins), ...roles],
+    tls,
   };
 }
 
@@ -51,6 +57,7 @@ export class EndpointsReconciler {
     private readonly poolers: Poolers,
     private readonly exporters: Exporters,
     private readonly addresses: EndpointAddresses,
+    private readonly sandboxes: EndpointSandboxes,
   ) {}
 
   /** Points the proxy at the primary. Resolves to nothing if the proxy is not ready yet. */
@@ -76,10 +83,16 @@ export class EndpointsReconciler {
     const spec = proxySpecOf(context);
     if (!spec) return new Map();
     const endpoint = this.addresses.ofSet(context, 'proxy');
-    const container = await this.haproxy.ensure(endpoint);
+    // The check of a proxy that an earlier release started would fail every server that offers TLS.
+    if (context.tls && endpoint.socket.host && !endpoint.socket.digest)
+      await this.remove(endpoint.owner);
+    const container = await this.sandboxes.ensure(context, endpoint, (it) =>
+      this.haproxy.ensure(it),
+    );
     if (!container) return undefined;
     if (container.phase === 'running') return this.proxies.route(container.id, spec);
     await this.proxies.writeConfig(container.id, spec);
+    await endpoint.save({ ...endpoint.socket, digest: ACCEPTS_TLS });
     return (await this.addresses.start(context, endpoint, container.id)) ? new Map() : undefined;
   }
 
@@ -88,12 +101,12 @@ export class EndpointsReconciler {
    * to the error of the first login that is refused.
    */
   async tryLogins(context: SetContext, from: Datastore, containerId: string, socket: Socket) {
-    const { privateIp, privatePort } = socket;
-    if (!privateIp || !privatePort)
-      throw new Error(`${context.set.id} has a socket outside its VPC`);
+    const { set } = context;
+    const address = privateAddressOf(set, socket, set.hasTls);
+    if (!address) throw new Error(`${set.id} has a socket outside its VPC`);
     for (const login of acceptedLoginsOf(context.logins)) {
       const loginError = await onHostOf(from, () =>
-        this.servers.loginErrorOf(containerId, privateIp, privatePort, login),
+        this.servers.loginErrorOf(containerId, address.host, address.port, login),
       );
       if (loginError) return loginError;
     }
@@ -108,7 +121,9 @@ export class EndpointsReconciler {
     if (!set.pooler) return undefined;
     const endpoint = this.addresses.ofSet(context, 'pooler');
     if (!set.isPooled) return this.disable(endpoint);
-    const container = await this.poolers.ensure(endpoint);
+    const container = await this.sandboxes.ensure(context, endpoint, (it) =>
+      this.poolers.ensure(it),
+    );
     if (!container) return 'Its pooler is being made.';
     const isRunning = container.phase === 'running';
     if (isRunning && isPoolerCurrent(context)) return undefined;
@@ -133,11 +148,20 @@ export class EndpointsReconciler {
     if (!datastore.exporter) return undefined;
     const endpoint = this.addresses.ofMember(context, datastore, 'exporter');
     if (!context.set.hasMetrics) return this.disable(endpoint);
-    const container = await this.exporters.ensure(endpoint, plan, PORTS.exporter);
+    // Its environment says whether it uses TLS.
+    const digest = plan.tls && 'uses TLS';
+    if (endpoint.socket.digest !== digest) {
+      await this.disable(endpoint);
+      await endpoint.save({ ...endpoint.socket, digest });
+    }
+    const container = await this.sandboxes.ensure(context, endpoint, (it) =>
+      this.exporters.ensure(it, plan, PORTS.exporter),
+    );
     const starting = 'Its exporter is starting.';
     if (!container) return starting;
     const isRunning = container.phase === 'running';
     if (isRunning && endpoint.socket.host) return undefined;
+    if (!isRunning) await this.exporters.configure(container.id, plan);
     if (!isRunning && !(await this.addresses.start(context, endpoint, container.id)))
       return starting;
     if (!(await this.exporters.isReporting(container.id, PORTS.exporter))) return starting;
@@ -159,8 +183,10 @@ export class EndpointsReconciler {
 
   private async remove(owner: Owner): Promise<void> {
     if (await this.engine.isLost()) return;
-    const container = await this.containers.inspect(nameOf(owner));
-    if (container) await this.containers.remove(container.id);
+    for (const part of [owner, sandboxOf(owner)]) {
+      const container = await this.containers.inspect(nameOf(part));
+      if (container) await this.containers.remove(container.id);
+    }
   }
 
   /** The endpoint keeps its address and port, so it has the same ones if it is turned on again. */

@@ -4,7 +4,7 @@ import { databaseNow, log } from '#platform';
 import { again } from '#reconcile';
 import type { Outcome } from '#reconcile';
 import { Datastore } from '../../../datastore.entity.js';
-import { isChoosingPrimary } from '../../../replica-set.entity.js';
+import { isChoosingPrimary, isPausedForUpgrade } from '../../../replica-set.entity.js';
 import type { PrimaryChange } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { hostOf, onHostOf } from '../set-context.js';
@@ -31,8 +31,15 @@ export class Failover {
     private readonly executor: FailoverExecutor,
   ) {}
 
-  /** Begins a failover, or with a target a switchover, unless a request has just changed the set. */
-  async begin(context: SetContext, target?: Datastore): Promise<Outcome> {
+  /**
+   * Begins a failover, or with a target a switchover, unless a request has just changed the set.
+   * @param alsoWrite runs in the transaction that begins it.
+   */
+  async begin(
+    context: SetContext,
+    target?: Datastore,
+    alsoWrite?: () => Promise<void>,
+  ): Promise<Outcome> {
     const { run, set, members } = context;
     const primaryChange: PrimaryChange = {
       cause: target ? 'switchover' : 'failover',
@@ -45,6 +52,8 @@ export class Failover {
       const now = await this.replicaSets.lock(set.id);
       const isSame = membershipOf(now.members) === membershipOf(members);
       if (isChoosingPrimary(now.set) || now.set.isStopped || !isSame) return false;
+      if (isPausedForUpgrade(now.set)) return false;
+      await alsoWrite?.();
       await this.replicaSets.updateSet(run, set, { primaryChange, primaryMissedAt });
       return true;
     });

@@ -9,6 +9,7 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { WalArchive } from '../backups/wal-archive.js';
 import { hostOf, onHostOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
+import { SetGroups } from '../../set-groups.js';
 
 const SOON_MS = 100;
 
@@ -19,6 +20,7 @@ export class MemberRemover {
     private readonly containers: Containers,
     private readonly volumes: ManagedVolumes,
     private readonly archive: WalArchive,
+    private readonly groups: SetGroups,
     private readonly replicaSets: ReplicaSetStore,
   ) {}
 
@@ -40,7 +42,7 @@ export class MemberRemover {
     for (const member of members) areGone.push(await this.removeServer(run, member));
     if (areGone.includes(false)) return blocked(SOON_MS, 'It is being deleted.');
     await this.archive.discard(run, set);
-    return this.replicaSets.dropSet(rows);
+    return this.replicaSets.dropSet(rows, () => this.groups.leaveAll(set));
   }
 
   /** True once its containers and its volume are gone. */

@@ -16,6 +16,7 @@ import { hostIdOf } from '../../host-id.js';
 import { EndpointAddresses, OWNERS } from '../endpoints/endpoint-addresses.js';
 import { onHostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
+import { sandboxOf } from '../endpoints/endpoint-sandboxes.js';
 
 /** From when a primary reaches no peer until it has stopped itself, with time to spare. */
 const SELF_FENCING_MS = (ISOLATION_TIMEOUT_SECONDS + 4) * SECOND_MS;
@@ -38,14 +39,18 @@ export class MemberServers {
     return isLost ? undefined : this.inspect(member);
   }
 
-  /** Whether clients could reach it, as far as the engine knows. */
+  /** Whether it runs at its address, as far as the engine knows. Other ports or rules need only a planned restart. */
   isUp(
     context: SetContext,
     member: Datastore,
     container?: ContainerState,
   ): container is ContainerState {
     const endpoint = this.addresses.ofMember(context, member, 'server');
-    return container?.phase === 'running' && matchesNetworkSpec(container, endpoint);
+    if (container?.phase !== 'running') return false;
+    return (
+      container.sandboxId !== undefined ||
+      matchesNetworkSpec(container, { ...endpoint, ports: container.ports })
+    );
   }
 
   /** Undefined unless the server runs on its current data, and answers. */
@@ -68,6 +73,16 @@ export class MemberServers {
     await onHostOf(member, async () => {
       if (container.phase === 'running') await this.containers.stop(container.id);
       await this.containers.remove(container.id);
+    });
+  }
+
+  /** For a server that is to stay stopped, and so needs no namespace. */
+  async removeSandbox(member: Datastore): Promise<void> {
+    if (!member.server?.rulesDigest) return;
+    await onHostOf(member, async () => {
+      const name = nameOf(sandboxOf(OWNERS.server(member)));
+      const sandbox = !(await this.engine.isLost()) && (await this.containers.inspect(name));
+      if (sandbox) await this.containers.remove(sandbox.id);
     });
   }
 

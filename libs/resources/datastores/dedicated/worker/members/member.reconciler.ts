@@ -10,20 +10,20 @@ import {
   nameOf,
   volumeOf,
 } from '#drivers';
-import type { ContainerState, ProbeReport, ServerPlan, ServerStatus } from '#drivers';
-import { BYTES_PER_MB, currentContext, pause, Pending, SECOND_MS } from '#platform';
-import { isFilled, ManagedVolumes, needsRelease, Volume, VolumeOpener } from '#resources/volumes';
+import type { ContainerState, ServerPlan, ServerStatus } from '#drivers';
+import { BYTES_PER_MB, Pending } from '#platform';
+import { isFilled, needsRelease, Volume } from '#resources/volumes';
 import { Datastore } from '../../../datastore.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { EndpointAddresses } from '../endpoints/endpoint-addresses.js';
 import { onHostOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
-import { isDiskFull } from '../watch/steady-state.js';
 import { MemberServers } from './member-servers.js';
+import { MemberDisks } from './member-disks.js';
+import { EndpointSandboxes } from '../endpoints/endpoint-sandboxes.js';
 
 /** A run waits this long for a server to start. It is brief, since a primary may fail meanwhile. */
 const START_WAIT_SECONDS = { primary: 3, replica: 1 };
-const NEW_VOLUME = { waitMs: 2 * SECOND_MS, pollMs: 20 };
 
 export interface Serving {
   is: 'serving';
@@ -51,8 +51,8 @@ export class MemberReconciler {
     private readonly containers: Containers,
     private readonly servers: DatabaseServers,
     private readonly members: MemberServers,
-    private readonly volumes: ManagedVolumes,
-    private readonly opener: VolumeOpener,
+    private readonly disks: MemberDisks,
+    private readonly sandboxes: EndpointSandboxes,
     private readonly addresses: EndpointAddresses,
     private readonly replicaSets: ReplicaSetStore,
   ) {}
@@ -60,33 +60,16 @@ export class MemberReconciler {
   /** `unfinished` is what goes on beside the server, whatever its state. */
   reconcile(context: SetContext, member: Datastore, plan: ServerPlan) {
     return onHostOf(member, async (): Promise<ServerState & { unfinished: Unfinished }> => {
-      const volume = await this.volumeOf(member);
+      const volume = await this.disks.volumeOf(member);
       if (!volume || !isFilled(volume)) {
         const is = volume && !volume.hasFailed ? 'waiting' : 'faulty';
         return { is, reason: volume?.statusReason ?? 'Its volume is being made.', unfinished: [] };
       }
-      await this.recordVolume(context, member, volume);
+      await this.disks.recordVolume(context, member, volume);
       const isGrowing = volume.madeSizeGb !== volume.sizeGb && !volume.hasFailed;
       const state = await this.converge(context, member, plan, volume).catch(asServerState);
       return { ...state, unfinished: isGrowing ? ['Its volume is being grown.'] : [] };
     });
-  }
-
-  private async volumeOf(member: Datastore): Promise<Volume | null> {
-    // A new disk takes less time than the ledger needs to come back to delayed work.
-    const endsAtMs = performance.now() + (member.notReadySince ? 0 : NEW_VOLUME.waitMs);
-    for (;;) {
-      const volume = await this.volumes.heldBy(member.id);
-      const isBeingMade = volume?.madeSizeGb === null && !volume.statusReason;
-      if (!isBeingMade || performance.now() >= endsAtMs) return volume;
-      await pause(NEW_VOLUME.pollMs, currentContext().signal);
-    }
-  }
-
-  private async recordVolume({ run, set, primary }: SetContext, member: Datastore, volume: Volume) {
-    const { madeSizeGb: provisionedStorageGb, isEncrypted, usedBytes } = volume;
-    await this.replicaSets.updateMember(run, member, { provisionedStorageGb, isEncrypted });
-    if (member === primary) await this.replicaSets.updateSet(run, set, { usedBytes });
   }
 
   private async converge(context: SetContext, member: Datastore, plan: ServerPlan, volume: Volume) {
@@ -96,18 +79,18 @@ export class MemberReconciler {
     }
     const container = await this.members.find(member);
     if (this.members.isUp(context, member, container)) {
-      const state = await this.update(context, member, plan, container);
+      const endpoint = this.addresses.ofMember(context, member, 'server');
+      const mayStay = await this.sandboxes.update(context, endpoint, container);
+      const state = mayStay ? await this.update(context, member, plan, container) : 'restart';
       if (state !== 'restart') return state;
+      await this.servers.prepareRestart(container.id, plan);
       await this.members.stop(context, member);
       return this.launch(context, member, plan, volume);
     }
 
     const refusal = await this.removeStopped(context, member, container);
     if (refusal) return refusal;
-    // A disk that has just been made is known to be mounted, and to be the right one.
-    const isNew =
-      member.status === 'CREATING' && !member.notReadySince && context.run.failures === 0;
-    if (!isNew || volume.isEncrypted) await this.opener.open(volume, context.run);
+    await this.disks.open(context, member, volume);
     return this.launch(context, member, plan, volume);
   }
 
@@ -122,10 +105,12 @@ export class MemberReconciler {
 
   private async launch(context: SetContext, member: Datastore, plan: ServerPlan, { id }: Volume) {
     const endpoint = this.addresses.ofMember(context, member, 'server');
+    const place = await this.sandboxes.prepare(context, endpoint);
+    if (!place) return waiting('Its security groups are being loaded.');
     const spec = {
-      ...endpoint,
+      ...place,
       volume: nameOf(volumeOf(id)),
-      limits: await this.limitsOf(context),
+      limits: await this.limitsOf(context, member),
     };
     const containerId = await this.servers.create(plan, spec);
     if (!containerId) return waiting('Its container is being made.');
@@ -146,7 +131,7 @@ export class MemberReconciler {
     const { id } = container;
     const report = await this.servers.probe(id);
     const { reading } = report;
-    await this.recordDisk(context, member, report);
+    await this.disks.recordFreeSpace(context, member, report);
     if (reading && hasApplied(report, plan)) {
       return { is: 'serving', containerId: id, reading, isChanged: false };
     }
@@ -158,7 +143,7 @@ export class MemberReconciler {
       return refusal;
     }
 
-    const limits = await this.limitsOf(context);
+    const limits = await this.limitsOf(context, member);
     // A lower limit waits for the next container, since it could kill this one.
     if (limits.memoryBytes > container.limits.memoryBytes)
       await this.containers.setLimits(id, limits);
@@ -174,7 +159,7 @@ export class MemberReconciler {
   ): Promise<ServerState | 'restart'> {
     const report = await this.servers.applyPlan(containerId, START_WAIT_SECONDS[plan.role]);
     const { notAppliedReason, reading, errorOutput } = report;
-    await this.recordDisk(context, member, report);
+    await this.disks.recordFreeSpace(context, member, report);
     if (notAppliedReason === 'restart') return notAppliedReason;
     if (notAppliedReason === 'rejected') return { is: 'refused', reason: errorOutput };
     if (reading) return { is: 'serving', containerId, reading, isChanged: true };
@@ -183,26 +168,14 @@ export class MemberReconciler {
     );
   }
 
-  private async recordDisk({ run }: SetContext, member: Datastore, { freeBytes }: ProbeReport) {
-    if (freeBytes === undefined) return;
-    const isFull = isDiskFull(freeBytes);
-    if (isFull === member.isDiskFull) return;
-    await run.write(async () => {
-      await this.replicaSets.updateMember(run, member, { isDiskFull: isFull });
-      const what = isFull ? 'disk_full' : 'disk_freed';
-      const reason = `Its disk has ${Math.floor(freeBytes / BYTES_PER_MB)} MB free.`;
-      await this.replicaSets.recordEvent(member, what, { reason });
-    });
-  }
-
   private async refusalOf({ id, exit }: ContainerState): Promise<NotServing> {
     const reason = exit.outOfMemory ? 'It ran out of memory.' : await this.servers.exitReasonOf(id);
     return { is: 'refused', reason };
   }
 
-  private async limitsOf({ set }: SetContext) {
-    const cpus = Math.min(set.cpus, await this.engine.cpus());
-    return { cpus, memoryBytes: set.memoryMb * BYTES_PER_MB };
+  private async limitsOf({ set }: SetContext, { formerSize }: Datastore) {
+    const { cpus, memoryMb } = formerSize ?? set;
+    return { cpus: Math.min(cpus, await this.engine.cpus()), memoryBytes: memoryMb * BYTES_PER_MB };
   }
 }
 

@@ -26,6 +26,14 @@ const peersOf = (context: SetContext) =>
       !hostOf(context, replica).isLost,
   );
 
+function addedDatabasesOf({ addedDatabases }: ReplicaSet): ServerPlan['addedDatabases'] {
+  const namesOf = (isDropped: boolean) =>
+    (addedDatabases ?? []).flatMap(({ name, status }) =>
+      (status === 'DELETING') === isDropped ? name : [],
+    );
+  return { kept: namesOf(false), dropped: namesOf(true) };
+}
+
 type Outline = Pick<
   ReplicaSet,
   'id' | 'engine' | 'version' | 'image' | 'databaseName' | 'storageGb'
@@ -38,13 +46,15 @@ export class ServerPlans {
   constructor(private readonly workerKey: WorkerKey) {}
 
   of(context: SetContext, member: Datastore): ServerPlan {
-    const { set, primary, logins } = context;
+    const { set, primary, logins, roles, tls } = context;
     const { maxMemoryMb, evictionPolicy, isPersistent } = set;
     const asPrimary = () => ({
       parameters: set.parameters,
       mayInitialize: member.servedDataGeneration === null,
       isSynchronous: commitsWaitForReplica(context),
       peers: peersOf(context).map(addressOf),
+      upgradeId:
+        set.upgrade?.phase === 'rehearsing' || set.upgrade?.failure ? undefined : set.upgrade?.id,
     });
     // A replica gets parameters only once its primary has run with them.
     const asReplica = () =>
@@ -58,6 +68,10 @@ export class ServerPlans {
       ...(member === primary ? asPrimary() : asReplica()),
       address: addressOf(member),
       dataGeneration: member.dataGeneration,
+      memoryMb: (member.formerSize ?? set).memoryMb,
+      tls,
+      roles,
+      addedDatabases: addedDatabasesOf(set),
       logins: acceptedLoginsOf(logins),
       users: ENGINES[set.engine].hasAlternateUser
         ? [set.username, alternateUserOf(set.username)]
@@ -67,7 +81,7 @@ export class ServerPlans {
     };
   }
 
-  /** The primary, read-only for a switchover. Its replicas still stream from it. */
+  /** The primary, read-only for a switchover or an upgrade. Its replicas still stream from it. */
   demoted(context: SetContext): ServerPlan {
     return { ...this.of(context, context.primary), role: 'replica' };
   }
