@@ -1,6 +1,7 @@
 // Runs one benchmark or drill. Its own arguments follow its name.
 import { readdirSync } from 'node:fs';
 import { ensurePrograms, fetchFilesystem } from '#dist/apps/cli/src/local/index.js';
+import { fetchMongodb } from './support/mongodb-programs.js';
 import { isSandboxed, runSandboxed } from './support/sandbox.js';
 
 const FOLDERS = { bench: 'bench', drill: 'test/drills' };
@@ -27,6 +28,7 @@ if (!names.includes(name)) {
   process.exit(2);
 }
 if (PROGRAMS[name]) await ensurePrograms(PROGRAMS[name]);
+if (name === 'databases' || name === 'crashes') fetchMongodb();
 if (isSandboxed && BASELINES[name]) await fetchFilesystem(BASELINES[name]);
 if (isSandboxed && FETCH_AHEAD.includes(name)) {
   await (await import(`./drills/${name}/fetch.js`)).fetchAhead();

@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensurePrograms } from '#dist/apps/cli/src/local/index.js';
+import { fetchMongodb } from './support/mongodb-programs.js';
 import { bundleServer } from './support/quick-server.js';
 import { isSandboxed, runSandboxed } from './support/sandbox.js';
 import { fetchVault } from './support/vault-program.js';
@@ -23,6 +24,7 @@ if (isSandboxed) {
   });
 }
 fetchVault();
+fetchMongodb();
 process.env.CLOUDYARD_TEST_SERVER = await bundleServer();
 const filters = process.argv.slice(2);
 const isSplit = isSandboxed && filters.length === 0 && availableParallelism() > 1;

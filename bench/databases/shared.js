@@ -5,6 +5,7 @@ import { json } from 'node:stream/consumers';
 import { expect } from 'expect';
 import pg from 'pg';
 import { eventually, times } from '../../test/support/index.js';
+import { hasMongodb } from '../../test/support/mongodb-programs.js';
 import { sqlAt, poolFilled, requestFor } from '../../test/support/shared.js';
 import { median, timed } from '../measure.js';
 
@@ -13,22 +14,27 @@ globalThis.expect = expect;
 const TARGET_RATIO = 0.5;
 const POOL = 20;
 const BURST = 200;
-const ROUNDS = 21;
+export const ROUNDS = 21;
 
-export const SHARED_CLOUD = { shared: ['postgres'], env: { CLOUDYARD_SHARED_POOL: `${POOL}` } };
+export const SHARED_CLOUD = {
+  shared: ['postgres', ...(hasMongodb() ? ['mongodb'] : [])],
+  env: { CLOUDYARD_SHARED_POOL: `${POOL}` },
+};
 
 /** On a kept connection, as the bare statements are, and without the tests' check of each answer. */
-async function create({ url, headers }) {
+export async function create({ url, headers }, engine = 'postgres') {
   const options = { method: 'POST', headers: { ...headers, Prefer: 'wait=120' } };
-  const sent = request(`${url}/databases`, options).end(JSON.stringify(requestFor('database')));
+  const sent = request(`${url}/databases`, options).end(
+    JSON.stringify(requestFor('database', { engine })),
+  );
   const [response] = await once(sent, 'response');
   const body = await json(response);
   if (body.data?.status !== 'RUNNING') throw new Error(JSON.stringify(body));
   return body.data;
 }
 
-const calm = async (cloud) => {
-  await poolFilled(cloud, POOL);
+export const calm = async (cloud) => {
+  await poolFilled(cloud, POOL * Object.keys(cloud.shared).length);
   const busy = 'SELECT kind FROM job_executions WHERE due_at <= now()';
   await eventually(async () => expect(await cloud.sql(busy)).toEqual([]));
 };
@@ -73,9 +79,13 @@ async function oneByOne(cloud, user) {
   } finally {
     await admin.end();
   }
+  return resultOf('A shared database', bare, ours);
+}
+
+export function resultOf(measure, bare, ours) {
   const ratio = Number((median(ours) / median(bare)).toFixed(2));
   return {
-    measure: 'A shared database',
+    measure,
     bare_ms: Number(median(bare).toFixed(1)),
     cloudyard_ms: Number(median(ours).toFixed(1)),
     ratio,

@@ -9,6 +9,8 @@ export function connectionUrlOf(engine: Engine, target: Omit<ClientTarget, 'url'
   const user = username === engine.impliedUser ? '' : urlEncoded(username);
   const address = `${host.includes(':') ? `[${host}]` : host}:${port}`;
   const path = engine.kind === 'cache' ? '' : `/${urlEncoded(database)}`;
-  const { scheme = engine.urlSchemes[0], query = '' } = target.requiresTls ? engine.tlsUrl : {};
+  const { scheme = engine.urlSchemes[0], query = engine.urlQuery ?? '' } = target.requiresTls
+    ? engine.tlsUrl
+    : {};
   return `${scheme}://${user}:${urlEncoded(password)}@${address}${path}${query}`;
 }

@@ -34,6 +34,8 @@ export interface Engine {
   port: number;
   /** Its port for TLS, if that is not `port`. */
   tlsPort?: number;
+  /** Why its TLS cannot be turned off, if it cannot. */
+  alwaysOffersTls?: string;
   /** How a URL says that it needs TLS. */
   tlsUrl: { scheme?: string; query?: string };
   /** Each built-in version with its image. The first is the default. */
@@ -50,6 +52,8 @@ export interface Engine {
 
   /** The schemes of its URLs. Connection strings have the first. */
   urlSchemes: [string, ...string[]];
+  /** The query of its connection strings, unless `tlsUrl` gives one. */
+  urlQuery?: string;
   /** A user that a URL need not name. */
   impliedUser?: string;
   client: ClientProgram;
@@ -62,8 +66,6 @@ export interface Engine {
 
   /** None of these names a file or a program, or affects replication, durability or who may log in. */
   parameters: Record<string, ParameterRule>;
-  /** What stands between the words of a parameter's name. */
-  parameterSeparator: string;
 
   /**
    * Who chooses a new primary: a worker, or the servers among themselves. Null if it has no
@@ -85,4 +87,12 @@ export interface Engine {
   extensions?: Partial<Record<string, string[]>>;
   /** The request fields that it refuses when they are turned on, each with the cause. */
   refusedFields: Partial<Record<string, string>>;
+
+  /** Only for an engine that the shared tier can have. */
+  shared?: {
+    /** The server, or a worker, can hold one tenant to a number of connections. */
+    limitsConnections: boolean;
+    /** What a tenant that is over its size can do. It continues the word "or". */
+    howToFreeSpace: string;
+  };
 }

@@ -1,9 +1,10 @@
 import type { Engine } from './engine.js';
+import { MONGODB } from './mongodb.js';
 import { MYSQL } from './mysql.js';
 import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
 
-const DATABASES = { postgres: POSTGRES, mysql: MYSQL };
+const DATABASES = { postgres: POSTGRES, mysql: MYSQL, mongodb: MONGODB };
 const CACHES = { redis: REDIS };
 
 export type DatabaseEngineName = keyof typeof DATABASES;
@@ -25,3 +26,10 @@ export const enginesThat = (can: (engine: Engine) => boolean): string =>
 
 export const engineOfScheme = (scheme: string): Engine | undefined =>
   Object.values(ENGINES).find(({ urlSchemes }) => urlSchemes.includes(scheme));
+
+/** The workers' setting that lists an engine's shared servers. */
+export const sharedServersSettingOf = (engine: string): string =>
+  `CLOUDYARD_SHARED_${engine.toUpperCase()}_URLS`;
+
+export const electsItsPrimary = ({ engine }: { engine: EngineName }): boolean =>
+  ENGINES[engine].electedBy === 'servers';

@@ -66,7 +66,6 @@ export const MYSQL: Engine = {
     transaction_isolation: oneOf('READ-COMMITTED', 'REPEATABLE-READ', 'SERIALIZABLE'),
     wait_timeout: integer(1, 31_536_000),
   },
-  parameterSeparator: '_',
 
   electedBy: 'worker',
   needsCopyServer: true,

@@ -88,7 +88,6 @@ export const POSTGRES: Engine = {
     timezone: matching(/^[A-Za-z][\w+/-]{0,63}$/, 'a time zone such as Europe/Berlin'),
     work_mem: size,
   },
-  parameterSeparator: '_',
 
   electedBy: 'worker',
   needsCopyServer: false,
@@ -102,4 +101,9 @@ export const POSTGRES: Engine = {
     'cloudyard/postgres': [...TRUSTED, 'pg_stat_statements'].sort(),
   },
   refusedFields: {},
+
+  shared: {
+    limitsConnections: true,
+    howToFreeSpace: 'free space after SET default_transaction_read_only = off',
+  },
 };

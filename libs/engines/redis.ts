@@ -45,7 +45,6 @@ export const REDIS: Engine = {
     'tcp-keepalive': integer(0, 86_400),
     timeout: integer(0, 31_536_000),
   },
-  parameterSeparator: '-',
 
   electedBy: null,
   needsCopyServer: false,
@@ -54,4 +53,6 @@ export const REDIS: Engine = {
   hasAddedRoles: false,
   hasMajorUpgrade: false,
   refusedFields: {},
+
+  shared: { limitsConnections: true, howToFreeSpace: 'delete keys' },
 };

@@ -19,6 +19,7 @@ export * from './config/public-host.js';
 export * from './config/settings.js';
 export * from './config/stack-label.js';
 export * from './config/stored-image-names.js';
+export { sharedServersIn } from './config/shared-servers.js';
 export type { SharedServerSetting } from './config/shared-servers.js';
 export * from './context/context.js';
 export * from './crypto/data-key.js';

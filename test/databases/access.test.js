@@ -18,6 +18,7 @@ import {
   notesOf,
   provision,
   remove,
+  renewCertificate,
   runIn,
   settled,
   takeSnapshot,
@@ -73,20 +74,8 @@ function servedSerialOf({ host, port }, protocol) {
   return execSync(script).toString();
 }
 
-async function renew(store, connection, protocol) {
-  const before = servedSerialOf(connection, protocol);
-  const [{ id }] = await cloud.sql('SELECT set_id AS id FROM datastores WHERE id = $1', [store.id]);
-  const work = "kind = 'replica-set' AND resource_id = $1";
-  const planned = `SELECT 1 FROM job_executions WHERE ${work} AND due_at > now() + interval '29 days'`;
-  await eventually(async () => (await cloud.sql(planned, [id])).length === 1);
-  // Thirty days pass.
-  await cloud.sql(
-    `UPDATE replica_sets SET certificate = certificate || '{"renewAtMs": 0}' WHERE id = $1`,
-    [id],
-  );
-  await cloud.sql(`UPDATE job_executions SET due_at = now() WHERE ${work}`, [id]);
-  await eventually(() => expect(servedSerialOf(connection, protocol)).not.toBe(before));
-}
+const renew = (store, connection, protocol) =>
+  renewCertificate(cloud, store, () => servedSerialOf(connection, protocol));
 
 async function scrape({ path }) {
   const { metrics_port: port } = await user.patch(path, { metrics_enabled: true }, WAIT);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { query, redisCli } from '../support/clients.js';
+import { fillMongodb, readMongodb } from '../support/contents/mongodb.js';
 import { fillMysql, readMysql } from '../support/contents/mysql.js';
 import { fillPostgres, readPostgres } from '../support/contents/postgres.js';
 import { fillRedis, readRedis } from '../support/contents/redis.js';
@@ -19,8 +20,14 @@ import {
   verify,
 } from '../support/databases.js';
 import { eventually, longTest, useCloud, WAIT } from '../support/index.js';
+import { hasMongodbImage, withMongodb } from '../support/mongodb.js';
 
-const cloud = useCloud({ images: ['postgres17', 'mariadb', 'redis'] });
+/** mongodb.test.js has the short tests. */
+const WITH_MONGODB = hasMongodbImage && process.env.CLOUDYARD_LONG_TESTS;
+
+const cloud = useCloud({
+  images: ['postgres17', 'mariadb', 'redis', ...(WITH_MONGODB ? ['mongodb'] : [])],
+});
 
 let user;
 beforeAll(async () => {
@@ -51,6 +58,16 @@ const ENGINES = {
     compared: /1 file checksum.*2 key count/,
     differing: /key count/,
   },
+  ...(WITH_MONGODB && {
+    mongodb: {
+      fill: fillMongodb,
+      read: readMongodb,
+      change: (connection) =>
+        withMongodb(connection, (db) => db.collection('indexed').updateOne({}, { $inc: { a: 1 } })),
+      compared: /10 collection checksum.*10 definition.*1 file checksum/,
+      differing: /collection checksum of indexed/,
+    },
+  }),
 };
 
 /** The file of a snapshot that is small enough to have only one. */

@@ -17,6 +17,7 @@ import { connectDocker } from '#drivers';
 import { Client } from './client.js';
 import { Contract } from './contract.js';
 import { loopDevicesOf, removeStorage } from './leftovers.js';
+import { startSharedMongodb, withMongodbTools } from './mongodb-programs.js';
 import { NeonServer } from './neon-server.js';
 import { isSandboxed, WORKER_IMAGES } from './sandbox.js';
 import { ServerProcess } from './server-process.js';
@@ -26,12 +27,20 @@ export const TOOLBOX = 'cloudyard/toolbox';
 export const PASSWORD = 'plum-Gravel-otter-9';
 export const WAIT = { Prefer: 'wait=60' };
 
-const SHARED = { postgres: startSharedPostgres, redis: startSharedRedis };
+const SHARED = {
+  postgres: startSharedPostgres,
+  redis: startSharedRedis,
+  mongodb: startSharedMongodb,
+};
 /** The kinds of the containers that a host has, whatever its tenants do. */
 const ON_EVERY_HOST = ['relay', 'host-limits'];
 const WORKERS_ONLY = [
   ...['DOCKER_HOST', 'CLOUDYARD_WORKER_KEY'],
-  ...['CLOUDYARD_SHARED_POSTGRES_URLS', 'CLOUDYARD_SHARED_REDIS_URLS'],
+  ...[
+    'CLOUDYARD_SHARED_POSTGRES_URLS',
+    'CLOUDYARD_SHARED_REDIS_URLS',
+    'CLOUDYARD_SHARED_MONGODB_URLS',
+  ],
   ...['CLOUDYARD_NEON_API_KEY', 'CLOUDYARD_NEON_URL'],
 ];
 
@@ -70,7 +79,7 @@ export class Cloud {
    * @param images the system images that it needs beyond those of every worker.
    * @param seed is given the database's URL before any server is.
    * @param machine is the first host, in place of the engine that tests share. Its owner ends it.
-   * @param shared the engines that get a shared server: `postgres`, `redis` or both.
+   * @param shared the engines that get a shared server: any of `postgres`, `redis` and `mongodb`.
    * @param neon gives the workers a local server in place of Neon.
    */
   async start({
@@ -116,8 +125,9 @@ export class Cloud {
       CLOUDYARD_DISK_RESERVE_MB: '64',
       CLOUDYARD_SHARED_POSTGRES_URLS: this.shared.postgres?.listing,
       CLOUDYARD_SHARED_REDIS_URLS: this.shared.redis?.listing,
+      CLOUDYARD_SHARED_MONGODB_URLS: this.shared.mongodb?.listing,
       CLOUDYARD_TEST_SERVER: process.env.CLOUDYARD_TEST_SERVER,
-      PATH: process.env.PATH,
+      PATH: this.shared.mongodb ? withMongodbTools(process.env.PATH) : process.env.PATH,
       ...(await this.neon?.start()),
       ...env,
     };

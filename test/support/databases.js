@@ -91,3 +91,19 @@ export async function takeSnapshot(user, { path }) {
 
 export const verify = async (user, { id }) =>
   (await user.post(`/snapshots/${id}/verify`, undefined, WAIT)).verification;
+
+/** Resolves once `servedSerial` gives another serial number. */
+export async function renewCertificate(cloud, store, servedSerial) {
+  const before = await servedSerial();
+  const [{ id }] = await cloud.sql('SELECT set_id AS id FROM datastores WHERE id = $1', [store.id]);
+  const work = "kind = 'replica-set' AND resource_id = $1";
+  const planned = `SELECT 1 FROM job_executions WHERE ${work} AND due_at > now() + interval '29 days'`;
+  await eventually(async () => (await cloud.sql(planned, [id])).length === 1);
+  // Thirty days pass.
+  await cloud.sql(
+    `UPDATE replica_sets SET certificate = certificate || '{"renewAtMs": 0}' WHERE id = $1`,
+    [id],
+  );
+  await cloud.sql(`UPDATE job_executions SET due_at = now() WHERE ${work}`, [id]);
+  await eventually(async () => expect(await servedSerial()).not.toBe(before));
+}

@@ -8,8 +8,8 @@ const FOLDER = 'dist/apps/server/quick';
 const QUICK_SERVER = `${FOLDER}/main.cjs`;
 
 const NATIVE_OR_WITH_FILES = ['@node-rs/argon2', 'ssh2', 'swagger-ui-dist', '@aws-sdk/*'];
-/** Large, and loaded only for a cluster. */
-const SELDOM_USED = ['@kubernetes/client-node', '@peculiar/x509'];
+/** Large, and loaded only for a cluster or a shared MongoDB. */
+const SELDOM_USED = ['mongodb', '@kubernetes/client-node', '@peculiar/x509'];
 const OPTIONAL_PEERS = [
   ...['microservices', 'platform-express', 'websockets', 'axios', 'sequelize', 'mongoose'].map(
     (name) => `@nestjs/${name}`,

@@ -181,6 +181,7 @@ const sharedEffect = (pattern) => (text) => {
 
 const SHARED_EFFECTS = {
   postgres: sharedEffect(/(CREATE|ALTER|DROP) [A-Z]+|COPY/),
+  mongodb: sharedEffect(/(create|update|drop)(User|Role|Database|AllRoles)/),
   redis: sharedEffect(/acl\s+\$\d+\s+(SET|DEL)USER|(?<=\n)(unlink|restore)(?=\r)/),
 };
 

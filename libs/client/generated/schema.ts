@@ -9109,7 +9109,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description `postgres`, `mysql` or `redis`.
+             * @description `postgres`, `mysql`, `mongodb` or `redis`.
              * @example postgres
              */
             engine: string;
@@ -9488,7 +9488,7 @@ export interface components {
              * @example postgres
              * @enum {string}
              */
-            engine: "postgres" | "mysql";
+            engine: "postgres" | "mysql" | "mongodb";
         };
         ConnectionDto: {
             /**
@@ -9652,7 +9652,7 @@ export interface components {
         };
         EngineDto: {
             /**
-             * @description `postgres`, `mysql` or `redis`.
+             * @description `postgres`, `mysql`, `mongodb` or `redis`.
              * @example mysql
              */
             engine: string;
@@ -9940,7 +9940,7 @@ export interface components {
              * @example postgres
              * @enum {string}
              */
-            engine?: "postgres" | "mysql";
+            engine?: "postgres" | "mysql" | "mongodb";
         };
         CloneDatabaseDto: {
             /**
@@ -10095,7 +10095,7 @@ export interface components {
              */
             name: string;
             /**
-             * @description `postgres`, `mysql` or `redis`.
+             * @description `postgres`, `mysql`, `mongodb` or `redis`.
              * @example postgres
              */
             engine: string;

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { DatabaseEngineName } from '#engines';
 import { Containers } from '../docker/containers.js';
 import {
   BACKEND,
@@ -11,6 +12,11 @@ import {
 import { RUNTIME_COMMANDS } from '../haproxy/haproxy-runtime.js';
 import type { ServerState } from '../haproxy/haproxy-runtime.js';
 import { Haproxy } from '../haproxy/haproxy.js';
+import {
+  electedBackendOf,
+  electedCommandsFor,
+  leadsOnlyToPrimary,
+} from './mongodb/mongodb-proxy.js';
 
 /** Slot 0 carries all traffic. Each of the other slots only health-checks one server. */
 const SLOTS = 8;
@@ -26,7 +32,7 @@ const CHECKS = {
 };
 
 export interface DatabaseProxySpec {
-  engine: keyof typeof CHECKS;
+  engine: DatabaseEngineName;
   port: number;
   primary: string;
   /** The addresses of the servers to health-check. */
@@ -36,14 +42,25 @@ export interface DatabaseProxySpec {
 const slotsOf = ({ primary, watched }: DatabaseProxySpec) =>
   Array.from({ length: SLOTS }, (_, slot) => (slot === 0 ? primary : watched[slot - 1]));
 
-function configOf(spec: DatabaseProxySpec): string {
+function backendOf(spec: DatabaseProxySpec): string {
+  if (spec.engine === 'mongodb') return electedBackendOf(spec, SLOTS);
   const servers = slotsOf(spec).map((address, slot) => {
     const where = address ? `${address}:${spec.port}` : `127.0.0.1:${spec.port} disabled`;
     return `  server ${serverName(slot)} ${where} ${slot === 0 ? '' : 'weight 0 check'}`;
   });
+  return `backend ${BACKEND}
+  option tcp-check
+${['connect linger', ...CHECKS[spec.engine]].map((step) => `  tcp-check ${step}`).join('\n')}
+  default-server inter 1s fastinter 250ms downinter 250ms fall 2 rise 1
+${servers.join('\n')}
+`;
+}
+
+function configOf(spec: DatabaseProxySpec): string {
   return `global
   nbthread 1
   maxconn 4000
+  max-spread-checks 1ms
   uid ${NOBODY}
   gid ${NOBODY}
   stats socket ${SOCKET} level admin
@@ -61,15 +78,11 @@ frontend ${FRONTEND}
   bind :${spec.port}
   default_backend ${BACKEND}
 
-backend ${BACKEND}
-  option tcp-check
-${['connect linger', ...CHECKS[spec.engine]].map((step) => `  tcp-check ${step}`).join('\n')}
-  default-server inter 1s fastinter 250ms downinter 250ms fall 2 rise 1
-${servers.join('\n')}
-`;
+${backendOf(spec)}`;
 }
 
 function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] {
+  if (spec.engine === 'mongodb') return electedCommandsFor(spec, servers);
   return slotsOf(spec).flatMap((address, slot) => {
     const current = servers[slot];
     if (address === (current?.isEnabled ? current.address : undefined)) return [];
@@ -83,7 +96,7 @@ function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] 
 /**
  * The HAProxy that a database's connection string points to. The proxy never chooses a server: it
  * routes to the primary that it was last given. So it works without a worker, and cannot pick a
- * second primary.
+ * second primary. Only MongoDB's follows the members' own election.
  */
 @Injectable()
 export class DatabaseProxies {
@@ -121,6 +134,7 @@ export class DatabaseProxies {
   async isRouting(container: string, spec: DatabaseProxySpec): Promise<boolean> {
     const servers = (await this.haproxy.poll(container, true))?.servers;
     if (!servers || commandsFor(spec, servers).length > 0) return false;
+    if (spec.engine === 'mongodb') return leadsOnlyToPrimary(spec, servers);
     return !servers.some(({ isEnabled, isUp }) => isEnabled && isUp === false);
   }
 }

@@ -27,7 +27,8 @@ const COMMAND_TIMEOUT_MS = 40 * SECOND_MS;
 const MAX_PROCESSES = 2048;
 const UNKNOWN_COMMAND = 127;
 const LAST_LOG_LINES = 40;
-const ERROR_LINE = /FATAL|PANIC|\[ERROR\]|^Its |^The server's |# .*(error|fail|can't|bad)/i;
+const ERROR_LINE =
+  /FATAL|PANIC|\[ERROR\]|"s":"[EF]"|^Its |^The server's |# .*(error|fail|can't|bad)/i;
 
 /** What a server that answers says of itself. Positions are in its primary's log. */
 export interface ServerStatus {
@@ -43,6 +44,8 @@ export interface ServerStatus {
   isStreaming: boolean;
   /** Its commits wait for a replica, and it has one. */
   hasSyncReplica: boolean;
+  /** In a set that elects its own primary: the latest election that it knows of, and the addresses that have a vote. */
+  election?: { term: number; voters: string[] };
 }
 
 export interface ProbeReport {
@@ -80,6 +83,9 @@ function reportIn(result: ExecResult): ProbeReport {
     isPositionUncertain: values.stuck === 'true' || !values.applied_digest,
     isStreaming: values.streaming === 'true',
     hasSyncReplica: values.followed === 'true',
+    ...(values.voters && {
+      election: { term: Number(values.term), voters: values.voters.split(' ') },
+    }),
   };
   return {
     digest: values.digest,
@@ -92,7 +98,7 @@ function reportIn(result: ExecResult): ProbeReport {
   };
 }
 
-/** PostgreSQL, MariaDB and Redis in containers, driven through the scripts that they are given. */
+/** Database servers in containers, driven through the scripts that they are given. */
 @Injectable()
 export class DatabaseServers {
   constructor(

@@ -23,6 +23,7 @@ function programOf({ engine, address, monitorPassword, tls }: ServerPlan) {
   const login = `${MONITOR_USER}:${monitorPassword}`;
   const sslMode = tls ? `verify-full&sslrootcert=${AUTHORITY_FILE}` : 'disable';
   const { port, tlsPort } = ENGINES.redis;
+  if (engine === 'mongodb') throw new Error('There is no exporter for MongoDB');
   return {
     postgres: {
       command: ['prometheus-postgres-exporter'],

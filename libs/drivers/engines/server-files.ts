@@ -1,5 +1,6 @@
 import { readScript, shellVariables } from '../docker/scripts.js';
 import { MARIADB, serverIdOf } from './mariadb.js';
+import { MONGODB } from './mongodb/mongodb.js';
 import { sha256Of } from './password-hashes.js';
 import { POSTGRES } from './postgres.js';
 import { REDIS } from './redis.js';
@@ -9,7 +10,7 @@ import { tlsFilesOf } from './tls-files.js';
 
 /** The user and the group of the engines' official images. */
 export const SERVER_USER = '999:999';
-export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, redis: REDIS };
+export const DIALECTS = { postgres: POSTGRES, mysql: MARIADB, mongodb: MONGODB, redis: REDIS };
 
 export const dataPathOf = ({ engine, version }: ServerPlan): string =>
   DIALECTS[engine].dataPathOf(version);
@@ -20,6 +21,7 @@ const SERVER_SCRIPT = readEngineScripts('server.sh');
 const ENGINE_SCRIPTS = {
   postgres: readEngineScripts(...POSTGRES.scripts),
   mysql: readEngineScripts(...MARIADB.scripts),
+  mongodb: readEngineScripts(...MONGODB.scripts),
   redis: readEngineScripts(...REDIS.scripts),
 };
 

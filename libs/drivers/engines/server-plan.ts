@@ -52,6 +52,11 @@ export interface ServerPlan {
    */
   peers?: string[];
   /**
+   * All the members of a set that elects its own primary, this one included. `copy` changes when a
+   * member's data is discarded.
+   */
+  members?: { address: string; copy: string }[];
+  /**
    * A replica whose data is of an earlier generation discards that data, and copies its source
    * again.
    */

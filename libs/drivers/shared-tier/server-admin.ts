@@ -34,7 +34,7 @@ export interface ServerIdentity {
 
 export interface AccountUsage {
   bytes: number;
-  connections: number;
+  connections?: number;
   keys?: number;
 }
 

@@ -199,6 +199,9 @@ const workerRole = z.object({
   CLOUDYARD_SHARED_REDIS_URLS: words
     .pipe(sharedServers(/^redis:/, 6379, 'redis://:password@10.0.0.8'))
     .default([]),
+  CLOUDYARD_SHARED_MONGODB_URLS: words
+    .pipe(sharedServers(/^mongodb:/, 27_017, 'mongodb://admin:password@10.0.0.9/admin'))
+    .default([]),
   CLOUDYARD_SHARED_POOL: whole(0, 1000).default(10),
   CLOUDYARD_VAULT_KV_MOUNT: mountPath('secret').optional(),
   CLOUDYARD_NEON_API_KEY: headerValue.optional(),

@@ -3,7 +3,7 @@ import { z } from 'zod';
 const DEFAULT_CAPACITY = 500;
 const OWN_OPTIONS = ['name', 'capacity', 'public'];
 
-/** One entry of `CLOUDYARD_SHARED_POSTGRES_URLS` or `CLOUDYARD_SHARED_REDIS_URLS`. */
+/** One entry of a setting such as `CLOUDYARD_SHARED_POSTGRES_URLS`. */
 export interface SharedServerSetting {
   /** The URL with the admin's login, and without Cloudyard's own options. */
   url: string;
@@ -25,7 +25,7 @@ function parse(text: string, defaultPort: number): SharedServerSetting | undefin
   for (const option of OWN_OPTIONS) url.searchParams.delete(option);
   // Other options are refused. An option such as `user` would still apply when a tenant's login
   // replaces the admin's.
-  if ([...url.searchParams.keys()].some((option) => !option.startsWith('ssl'))) return undefined;
+  if ([...url.searchParams.keys()].some((option) => !/^(ssl|tls)/.test(option))) return undefined;
   url.port ||= `${defaultPort}`;
   return {
     url: url.href,
@@ -48,3 +48,15 @@ export const sharedServers = (scheme: RegExp, defaultPort: number, example: stri
     }
     return servers;
   });
+
+type SharedServerSettings = Record<
+  `CLOUDYARD_SHARED_${'POSTGRES' | 'REDIS' | 'MONGODB'}_URLS`,
+  SharedServerSetting[]
+>;
+
+/** The shared servers of every engine. */
+export const sharedServersIn = (settings: SharedServerSettings): SharedServerSetting[] => [
+  ...settings.CLOUDYARD_SHARED_POSTGRES_URLS,
+  ...settings.CLOUDYARD_SHARED_REDIS_URLS,
+  ...settings.CLOUDYARD_SHARED_MONGODB_URLS,
+];

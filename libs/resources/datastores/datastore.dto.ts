@@ -12,7 +12,7 @@ const optional = { optional: true };
 
 export class DatastoreDto extends OwnedDto {
   @Out('Unique in the tenant.', 'orders') name!: string;
-  @Out('`postgres`, `mysql` or `redis`.', 'postgres') engine!: string;
+  @Out('`postgres`, `mysql`, `mongodb` or `redis`.', 'postgres') engine!: string;
   @Out('The version, as `GET /database-engines` lists it.', '17') version!: string;
   @Out('The version that the server itself reports.', 'PostgreSQL 17.6', optional)
   server_version?: string;

@@ -8,7 +8,7 @@ import type { Service } from './service.js';
 /** The variables by which each engine's official image is given a part of its login. */
 const LOGIN_PARTS = {
   password: { own: /_PASSWORD$/, others: /PASS|PWD/i, usual: [] },
-  user: { own: /_USER$/, others: /USER/i, usual: ['postgres', 'root'] },
+  user: { own: /_USER(NAME)?$/, others: /USER/i, usual: ['postgres', 'root'] },
   name: { own: /_(DB|DATABASE)$/, others: /(DB|DATABASE)_?(NAME)?$/i, usual: ['postgres'] },
 };
 

@@ -16,7 +16,7 @@ const ENGINE = process.env.CLOUDYARD_SWEEP_ENGINE ?? 'postgres';
 const SMALL = { allocated_storage: 1, instance_type: 'basic-1' };
 
 /** A database's work is on its own id, its replica set's and its volume's. */
-async function idsOf(cloud, id) {
+export async function idsOf(cloud, id) {
   const [ids] = await cloud.sql(
     `SELECT coalesce(promoted_to_set_id, set_id) AS own, set_id, volumes.id AS volume
      FROM datastores JOIN volumes ON holder_id = datastores.id WHERE datastores.id = $1`,

@@ -6,6 +6,7 @@ import { DOMAINS } from './domains.js';
 import { ENCRYPTED } from './encrypted.js';
 import { FUNCTIONS } from './functions.js';
 import { HOSTED } from './hosted.js';
+import { MONGODB } from './mongodb.js';
 import { BALANCERS, ELASTIC_IPS, GROUPS } from './network.js';
 import { OBJECTS } from './objects.js';
 import { PIPELINES } from './pipelines.js';
@@ -28,6 +29,7 @@ export const SCENARIOS = {
   ...DATABASES,
   ...SHARED,
   ...HOSTED,
+  ...MONGODB,
   ...SCALING,
   ...ROLLOUTS,
   ...PIPELINES,

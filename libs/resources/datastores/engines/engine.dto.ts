@@ -2,7 +2,7 @@ import { Out } from '#platform';
 import { TIERS } from '../replica-set.entity.js';
 
 export class EngineDto {
-  @Out('`postgres`, `mysql` or `redis`.', 'mysql') engine!: string;
+  @Out('`postgres`, `mysql`, `mongodb` or `redis`.', 'mysql') engine!: string;
   @Out('For each engine and tier, the first version listed is the default.', '10.11')
   version!: string;
   @Out('The product that runs.', 'MariaDB') product!: string;

@@ -1,10 +1,12 @@
 // What the loss of each host would do to a replica set. It follows `chooseCandidate` and `MemberMover`.
+import { electsItsPrimary } from '#engines';
 import { subjectOf } from '#resources/model';
 import type { Footprint, Replacement, Stop, StoredData } from '#resources/model';
 import { hasCurrentData } from '../datastore.entity.js';
 import type { Datastore } from '../datastore.entity.js';
 import { MAX_FAILOVER_LOSS_MS } from '../replica-set.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
+import { electedOutcomesOf, electedReplicationOf } from './elected-footprint.js';
 
 type Placed = Datastore & { hostId: string };
 type Outcome = Omit<Stop, 'subject' | 'hostId'>;
@@ -36,13 +38,16 @@ export function footprintOf(set: ReplicaSet, members: Datastore[]): Footprint {
   };
   if (set.isStopped || primary.status !== 'RUNNING') return { data: [stored] };
 
+  const outcomesOn = (hostId: string) => {
+    if (electsItsPrimary(set)) return electedOutcomesOf(set.hostId, primary, replicas, hostId);
+    return hostId === primary.hostId
+      ? [withoutPrimary(set, stored, replicas, hostId)]
+      : besidePrimary(set, primary, replicas, hostId);
+  };
   const hostIds = new Set([...[primary, ...replicas].map(({ hostId }) => hostId), set.hostId]);
   const stops = [...hostIds].flatMap((hostId) => {
     if (!hostId) return [];
-    const isOfPrimary = hostId === primary.hostId;
-    const outcomes = isOfPrimary
-      ? [withoutPrimary(set, stored, replicas, hostId)]
-      : besidePrimary(set, primary, replicas, hostId);
+    const outcomes = outcomesOn(hostId);
     const ofReplicas = replicas
       .filter((replica) => replica.hostId === hostId && replica.status === 'RUNNING')
       .map((replica): Stop => ({
@@ -62,6 +67,7 @@ function replicationOf(
   primary: Placed,
   replicas: Placed[],
 ): StoredData['replica'] {
+  if (electsItsPrimary(set)) return electedReplicationOf(primary, replicas);
   const elsewhere = replicas.filter(({ hostId }) => hostId !== primary.hostId);
   if (elsewhere.length === 0) return undefined;
   // A replica beside the primary may alone have acknowledged a commit.

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { electsItsPrimary } from '#engines';
 import { ApiError, Database } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
@@ -109,6 +110,10 @@ export class ReplicasService {
     await this.quotas.lock();
     const resource = await this.lockReplica(ref);
     const { datastore, set } = resource;
+    if (electsItsPrimary(set)) {
+      const why = `cannot leave its set, since the members of ${set.engine} vote together. Clone its primary instead.`;
+      throw datastoreError('INVALID_INPUT', resource, why);
+    }
     if (set.isRotating)
       throw datastoreError('CONFLICT', resource, 'is having its password changed.');
     const owner = { id: randomUUID(), tenantId: set.tenantId };

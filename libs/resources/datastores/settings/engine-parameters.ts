@@ -5,6 +5,8 @@ import type { EngineName, EngineParameters } from '../replica-set.entity.js';
 export const parameterNames = (engine: EngineName): string[] =>
   Object.keys(ENGINES[engine].parameters);
 
+const plainOf = (name: string) => name.trim().toLowerCase().replaceAll('-', '_');
+
 /** `current` with `given` merged into it. An empty value removes its parameter. */
 export function mergeParameters(
   engine: EngineName,
@@ -12,11 +14,10 @@ export function mergeParameters(
   given: EngineParameters,
 ) {
   const merged = new Map(Object.entries(current));
-  const { parameters: rules, parameterSeparator: separator } = ENGINES[engine];
+  const rules = Object.entries(ENGINES[engine].parameters);
   for (const [givenName, text] of Object.entries(given)) {
-    const name = givenName.trim().toLowerCase().replace(/[-_]/g, separator);
-    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) throw unknownParameter(engine, givenName);
+    const [name, rule] = rules.find(([it]) => plainOf(it) === plainOf(givenName)) ?? [];
+    if (!name || !rule) throw unknownParameter(engine, givenName);
     const value = text.trim() && rule.parse(text.trim());
     if (value === undefined) {
       throw invalidField('parameters', `${name} must be ${rule.expected}, not ${quote(text)}`);

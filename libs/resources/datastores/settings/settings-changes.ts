@@ -13,7 +13,9 @@ export const nextBackupAfter = (schedule: string | null, time: Date): Date | nul
   schedule ? nextOccurrence(schedule, 'UTC', time) : null;
 
 function assertEngineAccepts(name: EngineName, request: SettingsRequest): void {
-  const { hasPooler, refusedFields } = ENGINES[name];
+  const { hasPooler, alwaysOffersTls, refusedFields } = ENGINES[name];
+  if (request.tls_enabled === false && alwaysOffersTls)
+    throw invalidField('tls_enabled', `cannot be false for ${name}: ${alwaysOffersTls}`);
   if (request.pooling_enabled && !hasPooler) {
     const fault = `can be had only for ${enginesThat((engine) => engine.hasPooler)}`;
     throw invalidField('pooling_enabled', fault);

@@ -1,3 +1,4 @@
+import { ENGINES } from '#engines';
 import { BYTES_PER_GB, BYTES_PER_MB, invalidField } from '#platform';
 import type { ReplicaSet } from '../replica-set.entity.js';
 import type { NewReplicaSet } from '../tiers/tier.js';
@@ -26,7 +27,10 @@ export function shareSizeOf({ kind, storageGb, maxMemoryMb }: NewReplicaSet) {
   return { storageGb: 0, memoryMb, maxMemoryMb: memoryMb };
 }
 
-type SizeAndUsage = Pick<ReplicaSet, 'kind' | 'storageGb' | 'memoryMb' | 'usedBytes' | 'isStopped'>;
+type SizeAndUsage = Pick<
+  ReplicaSet,
+  'kind' | 'engine' | 'storageGb' | 'memoryMb' | 'usedBytes' | 'isStopped'
+>;
 
 export const limitBytesOf = ({ storageGb, memoryMb }: SizeAndUsage): number =>
   storageGb * BYTES_PER_GB + memoryMb * BYTES_PER_MB;
@@ -65,6 +69,6 @@ function accessBySize(set: SizeAndUsage): AllowedAccess {
     const reason = `It holds more than twice its ${set.storageGb} GB, and takes no logins. Raise allocated_storage.`;
     return { access: 'closed', reason };
   }
-  const reason = `It holds more than its ${set.storageGb} GB, and is read-only. Raise allocated_storage, or free space after SET default_transaction_read_only = off.`;
+  const reason = `It holds more than its ${set.storageGb} GB, and is read-only. Raise allocated_storage, or ${ENGINES[set.engine].shared?.howToFreeSpace ?? 'delete data'}.`;
   return { access: 'full', reason };
 }

@@ -1,4 +1,6 @@
 import { Injectable } from '@nestjs/common';
+import { ENGINES, sharedServersSettingOf } from '#engines';
+import type { EngineName } from '#engines';
 import { Quotas } from '#resources/identity';
 import { newPassword } from '../connections/credentials.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
@@ -10,7 +12,7 @@ import { SharePoolStore } from './share-pool.store.js';
 import { accountOf } from './share.entity.js';
 import { runningOn } from './shared-server.entity.js';
 
-/** A database and a role on a shared Postgres, or a user and a prefix on a shared Redis. */
+/** A database with its user, or a cache's user and key prefix, on a server that tenants share. */
 @Injectable()
 export class SharedTier extends Tier {
   readonly name = 'shared';
@@ -38,14 +40,23 @@ export class SharedTier extends Tier {
     return this.pool.engineVersions();
   }
 
+  override howToProvide(engine: EngineName): string | undefined {
+    const { product, shared } = ENGINES[engine];
+    return (
+      shared &&
+      `An operator must install ${product}, and list it in ${sharedServersSettingOf(engine)}`
+    );
+  }
+
   async reserve({ set }: NewDatastore): Promise<Reservation> {
     const size = shareSizeOf(set);
     await this.quotas.assertAvailable(size);
     const { password, server, ...share } = await this.pool.claim({ ...set, ...size });
     const { name, keyPrefix, connectionLimit } = accountOf(share);
     const databaseName = set.kind === 'cache' ? keyPrefix : name;
+    const isLimited = ENGINES[set.engine].shared?.limitsConnections;
     return {
-      set: { ...size, databaseName, connectionLimit },
+      set: { ...size, databaseName, connectionLimit: isLimited ? connectionLimit : null },
       datastore:
         password && !set.restoreSource ? { ...runningOn(server), settledGeneration: 1 } : {},
       login: { username: name, password: password ?? newPassword() },

@@ -54,6 +54,9 @@ export abstract class Tier {
 
   abstract engineVersions(): Promise<EngineVersion[]>;
 
+  /** What an operator can do about an engine that the tier lacks, if anything. */
+  howToProvide?(engine: EngineName): string | undefined;
+
   /** Checks the quota, and reserves what a new datastore needs. */
   abstract reserve(requested: NewDatastore): Promise<Reservation>;
 

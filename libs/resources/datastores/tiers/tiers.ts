@@ -46,7 +46,7 @@ export class Tiers {
     if (version !== undefined && ofEngine.length > 0) {
       throw notProvided(tier, 'version', version, ofEngine);
     }
-    throw notProvided(tier, 'engine', engine, all);
+    throw notProvided(tier, 'engine', engine, all, tier.howToProvide?.(engine));
   }
 }
 
@@ -55,11 +55,12 @@ function notProvided(
   field: string,
   asked: string,
   provided: EngineVersion[],
+  advice?: string,
 ): ApiError {
   const available = provided.map(
     ({ engine, version, product }) => `${engine} ${version} (${product})`,
   );
-  const fault = `cannot be ${quote(asked)}: the ${tier.name} tier has ${available.join(', ') || tier.whenEmpty}`;
+  const fault = `cannot be ${quote(asked)}: the ${tier.name} tier has ${available.join(', ') || tier.whenEmpty}${advice ? `. ${advice}` : ''}`;
   return new ApiError('INVALID_INPUT', `${field} ${fault}`, {
     fields: { [field]: fault },
     available,

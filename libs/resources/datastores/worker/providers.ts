@@ -10,6 +10,8 @@ import { WalReplay } from '../dedicated/worker/backups/wal-replay.js';
 import { WalShipper } from '../dedicated/worker/backups/wal-shipper.js';
 import { DedicatedSetReconciler } from '../dedicated/worker/dedicated-set.reconciler.js';
 import { DedicatedBackend } from '../dedicated/worker/dedicated.backend.js';
+import { ElectionRecords } from '../dedicated/worker/elections/election-records.js';
+import { Elections } from '../dedicated/worker/elections/elections.js';
 import { EndpointAddresses } from '../dedicated/worker/endpoints/endpoint-addresses.js';
 import { EndpointsReconciler } from '../dedicated/worker/endpoints/endpoints.reconciler.js';
 import { Failover } from '../dedicated/worker/failover/failover.js';
@@ -124,6 +126,8 @@ export const PROVIDERS = [
   FailoverObserver,
   FailoverExecutor,
   PrimaryDiscovery,
+  Elections,
+  ElectionRecords,
   SetCertificates,
   EndpointSandboxes,
   MemberDisks,

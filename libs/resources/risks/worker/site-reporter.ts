@@ -5,7 +5,7 @@ import { networkInterfaces } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Inject, Injectable } from '@nestjs/common';
 import type { OnApplicationBootstrap } from '@nestjs/common';
-import { log, repeat, SETTINGS, Shutdown, WORKER_SETTINGS } from '#platform';
+import { log, repeat, SETTINGS, sharedServersIn, Shutdown, WORKER_SETTINGS } from '#platform';
 import type { Settings, WorkerSettings } from '#platform';
 import { WORKER_NAME } from '#reconcile';
 import { KnownHosts } from '#resources/hosts';
@@ -49,10 +49,7 @@ export class SiteReporter implements OnApplicationBootstrap {
     const blobs = settings.CLOUDYARD_BLOB_STORE ?? join(settings.CLOUDYARD_DATA, 'blobs');
     const backups = own.CLOUDYARD_BACKUP_STORE;
     const sharedServers: Locations['sharedServers'] = {};
-    for (const { host, url } of [
-      ...own.CLOUDYARD_SHARED_POSTGRES_URLS,
-      ...own.CLOUDYARD_SHARED_REDIS_URLS,
-    ]) {
+    for (const { host, url } of sharedServersIn(own)) {
       sharedServers[host] = await this.hostOfUrl(url);
     }
     return {

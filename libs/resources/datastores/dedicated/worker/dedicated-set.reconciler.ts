@@ -12,7 +12,7 @@ import { PrimaryDiscovery } from './failover/primary-discovery.js';
 import { MemberMover, switchoverTargetForDrain } from './members/member-mover.js';
 import { MemberRemover } from './members/member-remover.js';
 import { MemberStatus } from './members/member-status.js';
-import { nextAction, outcomeOf, RECHECK_MS } from './next-action.js';
+import { isMeantToServe, nextAction, outcomeOf, RECHECK_MS } from './next-action.js';
 import type { Action } from './next-action.js';
 import { ServingReconciler } from './serving.reconciler.js';
 import { hostOf, replicasOf } from './set-context.js';
@@ -49,7 +49,11 @@ export class DedicatedSetReconciler {
     }
     if (await this.mover.placeWaiting(context)) return again(0, 'It has been given a host.');
 
-    const result = await this.act(context, nextAction(context));
+    const action = nextAction(context);
+    const followed = isMeantToServe(action)
+      ? await this.failover.followElections(context)
+      : undefined;
+    const result = followed ?? (await this.act(context, action));
     if (!Array.isArray(result)) return result;
     const unfinished = [...result, ...(await this.remover.removeDeletedReplicas(context))];
     return outcomeOf(context, unfinished, databaseNow().getTime());

@@ -48,6 +48,9 @@ export function nextAction(context: SetContext): Action {
   return set.primaryChange ? 'changePrimary' : 'serve';
 }
 
+export const isMeantToServe = (action: Action): boolean =>
+  ['changePrimary', 'primaryHostAway', 'moveProxy', 'proxyHostAway', 'serve'].includes(action);
+
 /** A move cuts its clients off, so it moves only from a host that is leaving, or before it has any. */
 function mustMoveProxy(context: SetContext): boolean {
   const { set, primary } = context;

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { electsItsPrimary } from '#engines';
 import { isChoosingPrimary } from '../../replica-set.entity.js';
 import { PasswordRotation } from '../../worker/password-rotation.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
@@ -79,7 +80,9 @@ export class ServingReconciler {
     const unfinished = await this.withoutPrimary(context);
     await this.endpoints.removeAll(context);
     const members = [primary, ...replicasOf(context)];
-    for (const member of members) await this.servers.stop(context, member);
+    // Members that elect for themselves would replace a primary that stopped first.
+    for (const member of electsItsPrimary(set) ? members.toReversed() : members)
+      await this.servers.stop(context, member);
     for (const member of members) await this.servers.removeSandbox(member);
     for (const member of members.toReversed()) await this.status.stopped(context, member);
     if (!isChoosingPrimary(set)) await this.replicaSets.updatePrimaryChange(run, set, null);

@@ -128,7 +128,8 @@ export class SharedBackend extends Backend {
   async cacheStats(rows: ReplicaSetRows): Promise<CacheStatsDto> {
     const { admin, account } = await this.shareOf(rows);
     const usage = (await admin.measure([account])).get(account.name);
-    if (usage?.keys === undefined) throw new Error(`${rows.set.id} is no cache`);
+    if (usage?.keys === undefined || usage.connections === undefined)
+      throw new Error(`${rows.set.id} is no cache`);
     return {
       used_memory_bytes: usage.bytes,
       max_memory_bytes: limitBytesOf(rows.set),

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { FLOATING_PORTS, WORKER_SETTINGS } from '#platform';
+import { FLOATING_PORTS, sharedServersIn, WORKER_SETTINGS } from '#platform';
 import type { HostService, TunnelPolicy, WorkerSettings } from '#platform';
 import type { HostWarning } from '../../fleet/host-warning.js';
 import { Host } from '../../fleet/host.entity.js';
@@ -46,9 +46,7 @@ export class TunnelPolicies {
 
   /** Tenants use a server's public address, and workers dump their data through the one in its URL. */
   private sharedServers(): HostService[] {
-    const { CLOUDYARD_SHARED_POSTGRES_URLS: postgres, CLOUDYARD_SHARED_REDIS_URLS: redis } =
-      this.settings;
-    return [...postgres, ...redis].flatMap(({ host: address, port, url }) => [
+    return sharedServersIn(this.settings).flatMap(({ host: address, port, url }) => [
       { address, port },
       serviceAt(new URL(url).host),
     ]);

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Engine } from '#drivers';
+import { electsItsPrimary } from '#engines';
 import { databaseNow, log } from '#platform';
 import { again } from '#reconcile';
 import type { Outcome } from '#reconcile';
@@ -7,6 +8,8 @@ import { Datastore } from '../../../datastore.entity.js';
 import { isChoosingPrimary, isPausedForUpgrade } from '../../../replica-set.entity.js';
 import type { PrimaryChange } from '../../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
+import { Elections } from '../elections/elections.js';
+import { NO_PRIMARY } from '../elections/next-election-step.js';
 import { hostOf, onHostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { FailoverExecutor } from './failover-executor.js';
@@ -29,7 +32,13 @@ export class Failover {
     private readonly replicaSets: ReplicaSetStore,
     private readonly observer: FailoverObserver,
     private readonly executor: FailoverExecutor,
+    private readonly elections: Elections,
   ) {}
+
+  /** Where the members choose their primary themselves, the rows must learn of that before anything else is done. */
+  async followElections(context: SetContext): Promise<Outcome | undefined> {
+    return electsItsPrimary(context.set) ? this.elections.follow(context) : undefined;
+  }
 
   /**
    * Begins a failover, or with a target a switchover, unless a request has just changed the set.
@@ -64,6 +73,7 @@ export class Failover {
   /** Takes the steps that need no waiting. Resolves to nothing once the everyday work may go on. */
   async advance(context: SetContext): Promise<Outcome | undefined> {
     const { set } = context;
+    if (electsItsPrimary(set)) return again(0, 'Its primary is changing.');
     if (set.primaryChange?.cause === 'failover' && isChoosingPrimary(set))
       await this.clearTheWay(context);
 
@@ -82,6 +92,7 @@ export class Failover {
 
   /** Why a primary whose host is lost cannot be replaced just now. */
   async obstacle(context: SetContext): Promise<string | undefined> {
+    if (electsItsPrimary(context.set)) return NO_PRIMARY;
     const asIfElecting = { cause: 'failover', phase: 'electing' } as const;
     return obstacleToFailover(await this.observer.observe(context, asIfElecting));
   }

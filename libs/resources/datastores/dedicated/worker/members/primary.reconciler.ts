@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import { electsItsPrimary } from '#engines';
 import { databaseNow } from '#platform';
 import { sanitizeReason } from '#reconcile';
 import { hasCurrentData } from '../../../datastore.entity.js';
@@ -7,6 +8,7 @@ import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 import { EndpointAddresses } from '../endpoints/endpoint-addresses.js';
 import { EndpointsReconciler } from '../endpoints/endpoints.reconciler.js';
 import type { ProxyChecks } from '../endpoints/endpoints.reconciler.js';
+import { NO_PRIMARY } from '../elections/next-election-step.js';
 import { addressOf, replicasOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
 import { MemberServers } from './member-servers.js';
@@ -25,7 +27,9 @@ const LOST = { is: 'lost' } as const;
 
 /** A planned restart is no failure, and without a replica there is nothing to fail over to. */
 const mayFailOver = (context: SetContext): boolean =>
-  context.primary.isExpectedUp && replicasOf(context).some(hasCurrentData);
+  !electsItsPrimary(context.set) &&
+  context.primary.isExpectedUp &&
+  replicasOf(context).some(hasCurrentData);
 
 /** The proxy cannot reach the primary and can reach a replica, so the fault is not the proxy's. */
 const isUnreachableByProxy = (context: SetContext, checks?: ProxyChecks): boolean =>
@@ -68,6 +72,10 @@ export class PrimaryReconciler {
         });
       }
       return isSuspect ? LOST : { is: 'down', unfinished: await this.recordDown(context, server) };
+    }
+
+    if (electsItsPrimary(set) && !server.reading.isWritable) {
+      return { is: 'down', unfinished: await this.status.starting(context, primary, NO_PRIMARY) };
     }
 
     const isUnproven = server.isChanged || set.isRotating || primary.status !== 'RUNNING';

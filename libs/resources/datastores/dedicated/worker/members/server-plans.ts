@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { ServerPlan } from '#drivers';
-import { ENGINES } from '#engines';
+import { electsItsPrimary, ENGINES } from '#engines';
 import { WorkerKey } from '#platform';
 import { acceptedLoginsOf, alternateUserOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
@@ -34,6 +34,14 @@ function addedDatabasesOf({ addedDatabases }: ReplicaSet): ServerPlan['addedData
   return { kept: namesOf(false), dropped: namesOf(true) };
 }
 
+const membersOf = ({ members }: SetContext) =>
+  members
+    .filter(({ awaitsCapacity }) => !awaitsCapacity)
+    .map((member) => ({
+      address: addressOf(member),
+      copy: `${member.id}/${member.dataGeneration}`,
+    }));
+
 type Outline = Pick<
   ReplicaSet,
   'id' | 'engine' | 'version' | 'image' | 'databaseName' | 'storageGb'
@@ -66,6 +74,7 @@ export class ServerPlans {
     return {
       ...this.offline(set),
       ...(member === primary ? asPrimary() : asReplica()),
+      ...(electsItsPrimary(set) && { peers: [], members: membersOf(context) }),
       address: addressOf(member),
       dataGeneration: member.dataGeneration,
       memoryMb: (member.formerSize ?? set).memoryMb,
