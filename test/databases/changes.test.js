@@ -20,6 +20,7 @@ import {
 } from '../support/databases.js';
 import { eventually, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
 import { newGroup } from '../support/scaling.js';
+import { AT_ONCE } from '../support/crash-scenarios/scenario.js';
 
 const MB = 2 ** 20;
 const LONG_WAIT = { withinMs: 240_000 };
@@ -119,7 +120,7 @@ describe('PostgreSQL 15 with a replica', () => {
       'CREATE VIEW old_only AS SELECT checkpoints_timed FROM pg_stat_bgwriter',
     );
     const { container_id } = await user.get(second.path);
-    await user.patch(second.path, { version: '17' });
+    await user.patch(second.path, { version: '17' }, AT_ONCE);
     const upgrade_error = expect.stringMatching(/rehearsal.*checkpoints_timed/s);
     await settled(user, second, { version: '15', container_id, upgrade_error }, LONG_WAIT);
     await query(connection, 'DROP VIEW old_only');
@@ -129,7 +130,7 @@ describe('PostgreSQL 15 with a replica', () => {
     'an upgrade that fails after its rehearsal leaves the old version with all its data',
     async () => {
       await underWrites(first, async () => {
-        await user.patch(second.path, { version: '17' });
+        await user.patch(second.path, { version: '17' }, AT_ONCE);
         await eventually(async () =>
           (await user.get('/snapshots')).every((it) => it.status === 'AVAILABLE'),
         );
@@ -162,7 +163,7 @@ describe('PostgreSQL 15 with a replica', () => {
     const contents = await query(connection, CONTENTS);
 
     await underWrites(first, async () => {
-      expect(await user.patch(second.path, { version: 17 })).toMatchObject({
+      expect(await user.patch(second.path, { version: 17 }, AT_ONCE)).toMatchObject({
         version: '15',
         pending_version: '17',
       });

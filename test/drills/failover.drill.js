@@ -130,7 +130,7 @@ if (subjects.length === 0) throw new Error(`The names are ${SUBJECTS.map(({ name
 
 const results = [];
 try {
-  const images = ['postgres', 'mariadb', PATRONI_IMAGE];
+  const images = ['postgres17', 'mariadb', PATRONI_IMAGE];
   await cloud.start({ roles: ['api', 'worker', 'worker'], images });
   for (const subject of subjects) {
     const cluster = await subject.start();

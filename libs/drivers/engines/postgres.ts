@@ -37,12 +37,11 @@ const dataPathOf = (version: string) =>
   Number.parseInt(version) >= 18 ? '/var/lib/postgresql' : '/var/lib/postgresql/data';
 
 function settingsOf(plan: ServerPlan, digest: string) {
-  const { source, memoryMb, tls } = plan;
+  const { source, memoryMb, tls, isUpgradeSource } = plan;
   // The password is in the server's environment, because Postgres logs each change to
   // `primary_conninfo`.
   const login = `user=${SYSTEM_USER} application_name=replica`;
   const verifying = tls ? ` sslmode=verify-full sslrootcert=${AUTHORITY_FILE}` : '';
-  const isUpgradeSource = plan.upgradeId && plan.role === 'replica';
   return {
     shared_buffers: `${Math.floor(memoryMb / 4)}MB`,
     effective_cache_size: `${Math.floor(memoryMb / 2)}MB`,

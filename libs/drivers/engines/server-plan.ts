@@ -76,10 +76,9 @@ export interface ServerPlan {
   addedDatabases?: { kept: string[]; dropped: string[] };
   /** Without it, the server offers no TLS. */
   tls?: ServerTls;
-  /**
-   * Set during a major upgrade. A replica then lets a helper on its volume read it. A primary starts on
-   * the data that this helper has written.
-   */
+  /** A helper on its volume may read it as the superuser, to copy it for a major upgrade. */
+  isUpgradeSource?: boolean;
+  /** Names the data that such a helper writes. A primary with this starts on that data. */
   upgradeId?: string;
   /** These two passwords contain only letters, digits, `-` and `_`. */
   systemPassword: string;

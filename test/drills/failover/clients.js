@@ -11,14 +11,15 @@ const PACE_MS = 20;
 
 const patiently = (work) => within(PATIENCE_MS, work, () => new Error('No answer'));
 
-/** @param way is a URL, and a Unix socket to use in place of its host, if any. */
-async function connect({ url, socket }) {
+/** @param way is a URL, a Unix socket to use in place of its host, and an authority to verify it with. */
+async function connect({ url, socket, ca }) {
   const { protocol, username: user, password, pathname, hostname, port } = new URL(url);
   const login = { user, password, database: pathname.slice(1), host: hostname, port: Number(port) };
   if (protocol === 'mysql:') {
     const client = await mysql.createConnection({
       ...login,
       socketPath: socket,
+      ssl: ca && { ca, verifyIdentity: true },
       connectTimeout: PATIENCE_MS,
     });
     client.on('error', () => client.destroy());
@@ -29,6 +30,7 @@ async function connect({ url, socket }) {
     ...login,
     host,
     port: socket ? 5432 : login.port,
+    ssl: ca && { ca, ...(socket && { servername: 'localhost' }) },
     connectionTimeoutMillis: PATIENCE_MS,
   });
   const close = () => client.connection.stream.destroy();
@@ -89,11 +91,11 @@ net.createServer((client) => {
 }).listen(path, () => console.log('ready'));`;
 
 /** A writer inside a server's own network namespace, which reaches it however it is cut off. */
-export async function witness({ pid, url, port }, socket) {
+export async function witness({ pid, url, port, ca }, socket) {
   const args = ['-t', pid, '-n', process.execPath, '-e', RELAY, socket, port];
   const relay = spawn('nsenter', args, { stdio: ['ignore', 'pipe', 'inherit'] });
   await once(relay.stdout, 'data');
-  const writer = new Writer([{ url, socket }], 5 * PACE_MS);
+  const writer = new Writer([{ url, socket, ca }], 5 * PACE_MS);
   void writer.running.then(() => relay.kill());
   return writer;
 }

@@ -4,14 +4,14 @@ import { eventually } from '../../support/wait.js';
 
 const PATIENTLY = { withinMs: 120_000, everyMs: 250 };
 
-/** A primary and two replicas, behind their one connection string. */
+/** A primary and two replicas, behind their one connection string, which takes only TLS. */
 export class CloudyardCluster {
   async start(cloud, engine, synchronous) {
     Object.assign(this, { cloud, engine, user: await cloud.newUser() });
-    const first = await newDatabase(this.user, engine, { synchronous });
+    const first = await newDatabase(this.user, engine, { synchronous, require_tls: true });
     await createNotes(first.connection);
     this.stores = [first, await newReplica(this.user, first), await newReplica(this.user, first)];
-    this.ways = [{ url: first.connection.connection_string }];
+    this.ways = [{ url: first.connection.connection_string, ca: first.connection.ca_certificate }];
     return this;
   }
 
@@ -21,7 +21,7 @@ export class CloudyardCluster {
       const stores = await this.#stores();
       expect(stores.map((it) => it.status + it.status_reason)).toEqual(Array(3).fill('RUNNING'));
       const port = this.engine === 'mysql' ? 3306 : 5432;
-      return stores.map(({ container_id: id }) => ({ id, port, url: this.ways[0].url }));
+      return stores.map(({ container_id: id }) => ({ id, port, ...this.ways[0] }));
     }, PATIENTLY);
   }
 

@@ -10,11 +10,16 @@ from_old() { PGHOST=$DATA "$@"; }
 # Builds UPGRADED, which is either complete and compared, or absent.
 upgrade() {
   [ ! -d "$UPGRADED" ] || return 0
-  await 600 from_old is_ready || fail 'The old server did not start.'
-  from_old is_true 'pg_is_in_recovery()' || fail 'The old server still takes writes.'
+  await 60 from_old is_ready || fail 'The old server is not answering.'
   from_old is_true 'NOT EXISTS (SELECT FROM pg_prepared_xacts)' ||
     fail 'It has prepared transactions. Commit them, or roll them back.'
   LIVE=$UPGRADED build copy_old_server
+}
+
+# For the real data, which must not change from here on.
+upgrade_read_only() {
+  await 60 from_old is_true 'pg_is_in_recovery()' || fail 'The old server is not running read-only.'
+  upgrade
 }
 
 copy_old_server() {

@@ -4,6 +4,7 @@ import { electsItsPrimary, ENGINES } from '#engines';
 import { WorkerKey } from '#platform';
 import { acceptedLoginsOf, alternateUserOf } from '../../../connections/credentials.js';
 import type { Datastore } from '../../../datastore.entity.js';
+import { isPausedForUpgrade } from '../../../replica-set.entity.js';
 import type { ReplicaSet } from '../../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../../worker/backend.js';
 import { addressOf, hostOf, replicasOf } from '../set-context.js';
@@ -62,7 +63,7 @@ export class ServerPlans {
       isSynchronous: commitsWaitForReplica(context),
       peers: peersOf(context).map(addressOf),
       upgradeId:
-        set.upgrade?.phase === 'rehearsing' || set.upgrade?.failure ? undefined : set.upgrade?.id,
+        set.upgrade?.phase === 'finishing' && !set.upgrade.failure ? set.upgrade.id : undefined,
     });
     // A replica gets parameters only once its primary has run with them.
     const asReplica = () =>
@@ -92,7 +93,8 @@ export class ServerPlans {
 
   /** The primary, read-only for a switchover or an upgrade. Its replicas still stream from it. */
   demoted(context: SetContext): ServerPlan {
-    return { ...this.of(context, context.primary), role: 'replica' };
+    const isUpgradeSource = isPausedForUpgrade(context.set);
+    return { ...this.of(context, context.primary), role: 'replica', isUpgradeSource };
   }
 
   /** A replica that starts on the data that it has, since its primary is fenced. */

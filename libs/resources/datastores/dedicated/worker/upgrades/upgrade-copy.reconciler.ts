@@ -96,8 +96,9 @@ export class UpgradeCopyReconciler extends Reconciler {
     const volume = await this.volumes.heldBy(primary.id);
     if (!volume) throw new Error('Its volume is gone.');
     const plan = { ...this.nextPlanOf(set, upgrade), dataGeneration: primary.dataGeneration + 1 };
-    const owner = { id: primary.id, work: 'new-version' };
-    await onHostOf(primary, () => this.upgrades.copy(plan, nameOf(volumeOf(volume.id)), owner));
+    await onHostOf(primary, () =>
+      this.upgrades.copy(plan, nameOf(volumeOf(volume.id)), upgrade.id),
+    );
     await this.phases.enter(run, set, { phase: 'switching' });
     return requeued();
   }

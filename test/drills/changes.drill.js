@@ -1,0 +1,198 @@
+// A client writes through one connection string while its database is resized, upgraded, or replaced by a
+// restore. `pauses` measures how long it waits. `crashes` kills the worker after each kind of side effect in
+// each phase. Names given narrow the run.
+import { parseArgs } from 'node:util';
+import { expect } from 'expect';
+import { query } from '../support/clients.js';
+import { Cloud, WAIT } from '../support/cloud.js';
+import {
+  createNotes,
+  directly,
+  eventuallyHas,
+  newDatabase,
+  newReplica,
+  notesOf,
+  takeSnapshot,
+} from '../support/databases.js';
+import { Tripwire } from '../support/tripwire.js';
+import { eventually, times } from '../support/wait.js';
+import { Writer } from './failover/clients.js';
+import { AT_ONCE } from '../support/crash-scenarios/scenario.js';
+
+globalThis.expect = expect;
+
+const RESIZE_LIMIT_MS = 3000;
+const PATIENTLY = { withinMs: 20 * 60_000, everyMs: 250 };
+/** About 200 MB with its index. */
+const BALLAST_ROWS = 1_500_000;
+const BALLAST = 'SELECT count(*), sum(hashtext(word)) FROM ballast';
+
+const cloud = new Cloud();
+const tripwire = new Tripwire(cloud);
+
+const resize = {
+  request: (user, db) => user.patch(db.path, { instance_type: 'basic-2' }, AT_ONCE),
+  expected: { instance_type: 'basic-2' },
+};
+const upgrade = {
+  made: { version: '15' },
+  request: (user, db) => user.patch(db.path, { version: '17' }, AT_ONCE),
+  expected: { version: '17', server_version: expect.stringMatching(/ 17\./) },
+};
+
+async function pair(engine, fields, ballastRows) {
+  const user = await cloud.newUser();
+  const db = await newDatabase(user, engine, fields);
+  await createNotes(db.connection);
+  if (ballastRows) {
+    const rows = `SELECT n, repeat(md5(n::text), 2) AS word FROM generate_series(1, ${ballastRows}) n`;
+    const sql = `CREATE TABLE ballast AS ${rows}; ALTER TABLE ballast ADD PRIMARY KEY (n)`;
+    await query(db.connection, sql, { timeoutMs: 300_000 });
+  }
+  await newReplica(user, db);
+  return { user, db };
+}
+
+async function clearAway(user) {
+  for (const role of ['REPLICA', 'PRIMARY']) {
+    for (const { id } of (await user.get('/databases')).filter((it) => it.role === role))
+      await user.delete(`/databases/${id}`, undefined, WAIT);
+  }
+}
+
+/** Makes a change under a writing client, and checks that the primary and the replica have lost nothing. */
+async function change({ user, db }, { request, expected }, onAccepted) {
+  const { connection } = db;
+  const writer = new Writer([{ url: connection.connection_string, ca: connection.ca_certificate }]);
+  const writesOn = (count) => eventually(() => writer.acknowledged.length > count + 20, PATIENTLY);
+  try {
+    await writesOn(0);
+    const accepted = request(user, db);
+    onAccepted?.(accepted);
+    await accepted;
+    await eventually(async () => {
+      const all = await user.get('/databases');
+      if (all.some((it) => it.upgrade_error)) return;
+      expect(all).toMatchObject(
+        Array(2).fill({ ...expected, status: 'RUNNING', status_reason: '' }),
+      );
+    }, PATIENTLY);
+    expect((await user.get(db.path)).upgrade_error).toBeUndefined();
+    await writesOn(writer.acknowledged.length);
+  } finally {
+    tripwire.unwatch();
+    await writer.stop();
+  }
+  const rows = await notesOf(connection);
+  await eventuallyHas(directly(connection), rows);
+  const kept = new Set(rows);
+  const ends = writer.acknowledged.map(({ endedMs }) => endedMs);
+  return {
+    longest_pause_ms: Math.round(Math.max(...ends.slice(1).map((ms, n) => ms - ends[n]))),
+    rows_lost: writer.acknowledged.filter(({ row }) => !kept.has(row)).length,
+  };
+}
+
+/** Kills the worker once after each kind of side effect in each phase. Resolves to the points of the kills. */
+function killThroughout({ userId }, accepted) {
+  const points = new Set();
+  const sets = 'FROM replica_sets own WHERE user_id = $1';
+  const ids = accepted.then(async () => {
+    const sql = `SELECT ARRAY[id::text, upgrade->>'id', upgrade->>'snapshotId'] ||
+      ARRAY(SELECT id::text FROM datastores WHERE set_id = own.id) AS ids ${sets}`;
+    return (await cloud.sql(sql, [userId])).flatMap((it) => it.ids).filter(Boolean);
+  });
+  tripwire.watch(ids, async ({ name, subject, when, worker }) => {
+    // An exec is mostly a probe, and each start of a worker would repeat those.
+    if (when !== 'after' || /lease|exec/.test(name) || !worker.isAlive) return;
+    const sql = `SELECT concat(upgrade->>'phase', primary_change->>'phase', is_stopped) AS phase ${sets}`;
+    const point = `${(await cloud.sql(sql, [userId])).map((it) => it.phase)}: ${name} ${subject}`;
+    if (points.has(point)) return;
+    points.add(point);
+    console.error(`Killed in ${point}`);
+    await worker.kill();
+    void tripwire.spawnWorker();
+  });
+  return points;
+}
+
+const pauseOf = (engine, fields) => async () => {
+  const scene = await pair(engine, fields);
+  const result = await change(scene, resize);
+  return { user: scene.user, ...result, met: result.longest_pause_ms < RESIZE_LIMIT_MS };
+};
+
+const withCrashes = (kind) => async () => {
+  const scene = await pair('postgres', kind.made);
+  let points;
+  const result = await change(scene, kind, (it) => (points = killThroughout(scene.user, it)));
+  return { user: scene.user, ...result, crashes: points.size };
+};
+
+const CASES = {
+  'pauses-resize-postgres': pauseOf('postgres'),
+  'pauses-resize-postgres-sync': pauseOf('postgres', { synchronous: true }),
+  'pauses-resize-mysql': pauseOf('mysql'),
+  'pauses-upgrade': async () => {
+    const scene = await pair('postgres', { ...upgrade.made, allocated_storage: 2 }, BALLAST_ROWS);
+    const before = await query(scene.db.connection, BALLAST);
+    const result = await change(scene, upgrade);
+    expect(await query(scene.db.connection, BALLAST)).toBe(before);
+    return { user: scene.user, ...result };
+  },
+  'crashes-resize': withCrashes(resize),
+  'crashes-upgrade': withCrashes(upgrade),
+  'crashes-takeover': async () => {
+    const user = await cloud.newUser();
+    const db = await newDatabase(user, 'postgres');
+    await createNotes(db.connection);
+    const { id: snapshot_id } = await takeSnapshot(user, db);
+    await query(db.connection, 'DROP TABLE notes');
+    const accepted = user.post(
+      '/databases/restore',
+      { name: 'copy', snapshot_id, take_over_address: true },
+      AT_ONCE,
+    );
+    const points = killThroughout(user, accepted);
+    const done = [{ status: 'RUNNING', status_reason: '', port: db.port }, { status: 'STOPPED' }];
+    await eventually(async () => {
+      expect([await user.get('/databases/copy'), await user.get(db.path)]).toMatchObject(done);
+    }, PATIENTLY);
+    tripwire.unwatch();
+    expect(await notesOf(db.connection)).toEqual([]);
+    return { user, crashes: points.size };
+  },
+};
+
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: 'boolean' } },
+});
+const names = Object.keys(CASES).filter(
+  (name) => positionals.length === 0 || positionals.some((start) => name.startsWith(start)),
+);
+if (names.length === 0) throw new Error(`The names are ${Object.keys(CASES).join(', ')}`);
+
+const results = [];
+try {
+  await cloud.start({ roles: ['api'], images: ['postgres17', 'postgres', 'mariadb'] });
+  for (const name of names) {
+    // The tripwire's proxies would slow what is measured.
+    await times(2, () =>
+      name.startsWith('crashes') ? tripwire.spawnWorker() : cloud.spawn('worker'),
+    );
+    const { user, ...result } = await CASES[name]();
+    results.push({ name, ...result });
+    console.error(JSON.stringify(results.at(-1)));
+    await clearAway(user);
+    await eventually(() => cloud.workers.every((worker) => worker.url));
+    await Promise.all(cloud.workers.map((worker) => worker.kill('SIGTERM')));
+  }
+  expect(cloud.errorsLogged()).toEqual([]);
+} finally {
+  tripwire.close();
+  await cloud.stop();
+}
+if (values.json) console.log(JSON.stringify(results));
+else console.table(results);
+if (results.some(({ met, rows_lost }) => met === false || rows_lost > 0)) process.exitCode = 1;
