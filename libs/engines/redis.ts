@@ -27,7 +27,12 @@ export const REDIS: Engine = {
     arguments: ({ url, requiresTls }) => ['-u', url, ...(requiresTls ? ['--insecure'] : [])],
     launch: ({ host, port, username, password, url, authorityFile }) => ({
       args: [
-        ...['-h', host, '-p', String(port), '--user', username],
+        '-h',
+        host,
+        '-p',
+        String(port),
+        '--user',
+        username,
         ...(authorityFile && url.startsWith('rediss:') ? ['--tls', '--cacert', authorityFile] : []),
       ],
       env: { REDISCLI_AUTH: password },

@@ -142,6 +142,8 @@ async function makeResources() {
   return {
     stacks: { id: stackRun.stack_id },
     '/stacks/runs': stackRun,
+    '/databases/{id}/databases': { id: 'added' },
+    '/databases/{id}/roles': { id: 'added' },
     previews: await owner.get('/previews/private-pr-1'),
     builds: build,
     contexts: { id: build.context },

@@ -110,8 +110,9 @@ function killThroughout({ userId }, accepted) {
     if (points.has(point)) return;
     points.add(point);
     console.error(`Killed in ${point}`);
+    // A worker's effects are watched only once it listens, so the next one starts first.
+    await tripwire.spawnWorker();
     await worker.kill();
-    void tripwire.spawnWorker();
   });
   return points;
 }
@@ -185,7 +186,6 @@ try {
     results.push({ name, ...result });
     console.error(JSON.stringify(results.at(-1)));
     await clearAway(user);
-    await eventually(() => cloud.workers.every((worker) => worker.url));
     await Promise.all(cloud.workers.map((worker) => worker.kill('SIGTERM')));
   }
   expect(cloud.errorsLogged()).toEqual([]);

@@ -45,6 +45,8 @@ async function makeGroups(user) {
 
 async function makeStores(user) {
   const dedicated = await newDatabase(user, 'postgres');
+  await user.post(`${dedicated.path}/databases`, { name: 'added' }, WAIT);
+  await user.post(`${dedicated.path}/roles`, { name: 'reader', access: 'read' }, WAIT);
   await user.post(`${dedicated.path}/snapshots`, {}, WAIT);
   const shared = await user.post(
     '/databases',
@@ -58,6 +60,7 @@ async function makeStores(user) {
   await user.post(`/storage/multipart/init/${bucket.name}/unfinished`);
   return [
     ...['/databases', `${dedicated.path}/snapshots`, `${dedicated.path}/connection`],
+    ...['databases', 'roles', 'connection?role=reader'].map((part) => `${dedicated.path}/${part}`),
     ...[`/databases/${shared.id}/connection`, '/caches', `${cache.path}/connection`],
     ...[`/secrets/${secret.id}`, '/storage/buckets', bucket.path],
   ];

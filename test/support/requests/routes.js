@@ -22,7 +22,8 @@ const anyHeader = fc
 function resourcesIn(path, has, made) {
   return [...path.matchAll(/(?<=([\w-]+)}?\/){(\w+)}/g)].map(([, before, name]) => {
     if (before === 'bucket') return [name, { id: 'key' }, []];
-    const kind = name === 'bucket' ? name : before;
+    const isAdded = name === 'name' && path.startsWith('/databases/');
+    const kind = name === 'bucket' ? name : `${isAdded ? 'added ' : ''}${before}`;
     return [name, has[kind] ?? { id: randomUUID() }, made[kind] ?? []];
   });
 }

@@ -109,6 +109,9 @@ async function makeData(owner, settled) {
   const complete = await begin();
   await owner.put(`/storage/multipart/upload/${complete.id}/parts?part=1`, 'some bytes');
   const database = await settled('/databases', { name: 'main', engine: 'postgres' });
+  const add = async (what, body) => ({
+    id: (await settled(`/databases/${database.id}/${what}`, body)).name,
+  });
   const cache = await settled('/caches', { name: 'sessions' });
   const presign = async (method) => {
     const { url } = await owner.post(`/storage/presign/${bucket.name}/key`, { method });
@@ -119,6 +122,8 @@ async function makeData(owner, settled) {
   return {
     secrets: secret,
     databases: database,
+    'added databases': await add('databases', { name: 'spare' }),
+    'added roles': await add('roles', { name: 'spare', access: 'read' }),
     caches: cache,
     replica: await settled(`/databases/${database.id}/replicas`, { name: 'replica' }),
     databaseSnapshot: await settled(`/databases/${database.id}/snapshots`),

@@ -19,8 +19,12 @@ BEGIN NOT ATOMIC
   -- The scheduler knows nothing of a status that came as a row, until the event is altered.
   IF @@event_scheduler <> 'ON' THEN
     FOR it IN (SELECT db, name, definer FROM mysql.event WHERE status = 'ENABLED' AND db <> 'mysql') DO
-      EXECUTE IMMEDIATE concat('ALTER DEFINER = ', quote(substring_index(it.definer, '@', 1)), '@''%'' EVENT `',
-        replace(it.db, '`', '``'), '`.`', replace(it.name, '`', '``'), '` ENABLE');
+      BEGIN
+        -- No event may hold up a failover. This line goes to the server's log.
+        DECLARE CONTINUE HANDLER FOR SQLEXCEPTION SELECT concat('The event ', it.name, ' could not be started.');
+        EXECUTE IMMEDIATE concat('ALTER DEFINER = ', quote(substring_index(it.definer, '@', 1)), '@''%'' EVENT `',
+          replace(it.db, '`', '``'), '`.`', replace(it.name, '`', '``'), '` ENABLE');
+      END;
     END FOR;
   END IF;
 END//

@@ -177,7 +177,7 @@ become_primary() {
     sql -e 'STOP SLAVE; RESET SLAVE ALL'
   fi
   sql -e "SET GLOBAL rpl_semi_sync_master_enabled = ${IS_SYNCHRONOUS:-0}, GLOBAL read_only = 0"
-  sql <"$ETC/events.sql"
+  sql --skip-column-names <"$ETC/events.sql" >/proc/1/fd/2
 }
 
 # Restarting replication drops what was received but not yet applied, so it is done only when the

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2153 # OWNER and DATABASE come from the plan.
 # A major upgrade. A helper with the new version copies everything from the old server, which runs
 # read-only and has a socket on the volume that they share. The copy is a dump and a restore, so the two
 # images need have nothing in common, and every index is built with the new one's collations.
@@ -32,8 +32,8 @@ copy_old_server() {
     ! has_ended $server || fail "The new version would not start. $(grep -E 'FATAL|PANIC' /tmp/log | tail -n 3)"
     sleep 0.1
   done
-  from_old pg_dumpall --roles-only | grep -vE '^(CREATE|ALTER) ROLE postgres[; ]' |
-    sed -E 's/ GRANTED BY \w+;$/;/' | sql >/dev/null
+  # Only that very line is left out. Any other could be part of a tenant's quoted text.
+  from_old pg_dumpall --roles-only | grep -vxF 'CREATE ROLE postgres;' | sql >/dev/null
   # The plan's logins are restored when it is applied.
   sql -v owner="$OWNER" <<<'ALTER ROLE :"owner" LOGIN'
   from_old in_each_database copy_database

@@ -17,13 +17,12 @@ import { TakeoverRequests } from './takeover-requests.js';
 
 type RestoreRequest = CreationRequest & { engine?: string; take_over_address?: boolean };
 
-/** The settings that a copy takes from its source. */
-const inheritedSettingsOf = ({ parameters, instanceType, vpcId, storageGb }: ReplicaSet) => ({
-  parameters,
-  instanceType,
-  vpcId,
-  storageGb,
-});
+/** The settings that a copy takes from its source. It is no easier to reach than that. */
+function inheritedSettingsOf(set: ReplicaSet, request: CreationRequest): Partial<ReplicaSet> {
+  const { parameters, instanceType, vpcId, storageGb, requiresTls, isPublished } = set;
+  const groupIds = request.vpc_id ? undefined : set.groupIds;
+  return { parameters, instanceType, vpcId, storageGb, requiresTls, isPublished, groupIds };
+}
 
 const invalidTime = (fault: string) => invalidField('restore_time', fault);
 
@@ -81,7 +80,7 @@ export class RestoresService {
       description: `For the clone ${request.name}`,
       expiresAt: fromNow(DAY_MS),
     });
-    const settings = inheritedSettingsOf(source.set);
+    const settings = inheritedSettingsOf(source.set, request);
     return this.createFrom('database', snapshot, request, { isClone: true }, settings);
   }
 
@@ -103,7 +102,13 @@ export class RestoresService {
     await this.ledger.request(BACKUPS, set);
     const snapshot = await this.snapshots.lockAvailable(base.id);
     const restoreSource = { restoreTime: time.toISOString() };
-    return this.createFrom('database', snapshot, request, restoreSource, inheritedSettingsOf(set));
+    return this.createFrom(
+      'database',
+      snapshot,
+      request,
+      restoreSource,
+      inheritedSettingsOf(set, request),
+    );
   }
 
   /** The snapshot to replay WAL on: the one with `baseId`, or else the last one before `time`. */

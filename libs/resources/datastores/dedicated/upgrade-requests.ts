@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { ENGINES, enginesThat } from '#engines';
-import { BYTES_PER_GB, databaseNow, invalidField } from '#platform';
+import { BYTES_PER_GB, Database, invalidField } from '#platform';
 import { DatastoreSnapshots } from '../backups/datastore-snapshots.js';
 import { isBeingUpgraded, notRunning } from '../datastore-errors.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
@@ -16,6 +16,7 @@ const isSameVersion = (given: string, version: string) => `${version}.`.startsWi
 @Injectable()
 export class UpgradeRequests {
   constructor(
+    private readonly db: Database,
     private readonly tiers: Tiers,
     private readonly tier: DedicatedTier,
     private readonly snapshots: DatastoreSnapshots,
@@ -43,7 +44,7 @@ export class UpgradeRequests {
     }
     const description = `Before the upgrade from ${set.version} to ${version}`;
     const { row: snapshot } = await this.snapshots.take(resource, { description });
-    const sinceMs = databaseNow().getTime();
+    const sinceMs = (await this.db.now()).getTime();
     return {
       upgrade: {
         id: randomUUID(),
