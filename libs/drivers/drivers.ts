@@ -52,6 +52,7 @@ import { Disks } from './storage/disks.js';
 import { SystemImageBuilder } from './system-images/index.js';
 import { Terminals } from './terminals/terminals.js';
 import { MajorUpgrades } from './engines/major-upgrades.js';
+import { SqlClients } from './sql-dumps/index.js';
 
 export const DRIVERS = [
   Engine,
@@ -103,6 +104,7 @@ export const DRIVERS = [
   ClusterNodes,
   DatabaseServers,
   DatabaseDumps,
+  SqlClients,
   CopyServers,
   DatabaseProxies,
   Poolers,

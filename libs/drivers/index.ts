@@ -63,6 +63,7 @@ export type { PostgresLoad, TenantSession } from './shared-tier/postgres-monitor
 export { RedisAdmin } from './shared-tier/redis-admin.js';
 export type { RedisLoad, Sizes } from './shared-tier/redis-monitor.js';
 export type { ServerAdmin, TenantAccount } from './shared-tier/server-admin.js';
+export * from './sql-dumps/index.js';
 export * from './storage/disk-archives.js';
 export { DiskFault, volumeOf } from './storage/disk-helpers.js';
 export { DiskMeter } from './storage/disk-meter.js';

@@ -85,6 +85,13 @@ export interface Engine {
   buffer?: { parameter: string; unitBytes: number };
   /** What a tenant can create in each built-in image. */
   extensions?: Partial<Record<string, string[]>>;
+  /** Set if a dedicated server has imports and exports. */
+  dumps?: {
+    /** Matches the start of a file that its programs have written. */
+    signature: RegExp;
+    /** What the URL of a server to copy from may ask for. */
+    sslModes: string[];
+  };
   /** The request fields that it refuses when they are turned on, each with the cause. */
   refusedFields: Partial<Record<string, string>>;
 

@@ -74,5 +74,10 @@ export const MYSQL: Engine = {
   hasAddedRoles: true,
   hasMajorUpgrade: false,
   buffer: { parameter: 'innodb_buffer_pool_size', unitBytes: 1 },
+  dumps: {
+    signature: /(^|\n)(-- ((MySQL|MariaDB) dump|phpMyAdmin)|\/\*M?!\d{5})/,
+    // Its client cannot insist on TLS without verifying the server.
+    sslModes: ['disable', 'prefer', 'verify-full'],
+  },
   refusedFields: {},
 };

@@ -100,6 +100,10 @@ export const POSTGRES: Engine = {
     'cloudyard/postgres17': [...TRUSTED, 'pg_stat_statements', 'postgis', 'vector'].sort(),
     'cloudyard/postgres': [...TRUSTED, 'pg_stat_statements'].sort(),
   },
+  dumps: {
+    signature: /^(PGDMP|toc\.dat\0)|(^|\n)(-- PostgreSQL database (cluster )?dump|SET standard_conforming_strings)/,
+    sslModes: ['disable', 'prefer', 'require', 'verify-ca', 'verify-full'],
+  },
   refusedFields: {},
 
   shared: {

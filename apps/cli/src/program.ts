@@ -16,6 +16,7 @@ import type { Format } from './terminal/print.js';
 import { addBuild } from './build/build.command.js';
 import { addLogs } from './logs/logs.command.js';
 import { addCopyAndForward, addTerminals } from './sessions/sessions.command.js';
+import { addDatabaseTransfers } from './remote/db-transfers.command.js';
 
 const EXAMPLES = `
 Examples:
@@ -148,6 +149,7 @@ export function buildProgram(): Command {
   addOperationCommands(program.commandsGroup('Resources, each with verbs of its own:'));
   addBuild(program);
   addConnect(program);
+  addDatabaseTransfers(program);
   addStackDelete(program);
   addAutoscaler(program);
   addUsage(program);

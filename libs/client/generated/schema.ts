@@ -1579,6 +1579,142 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/databases/{id}/imports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Import into a database, from a server or from a dump
+         * @description Without `url`, send the dump to `PUT /database-transfers/:id/dump` next.
+         *
+         *     Needs the permission `db:update`.
+         */
+        post: operations["Transfers_import"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/exports": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Write a portable dump of a database
+         * @description Once it has succeeded, `GET /database-transfers/:id/dump` gives the dump.
+         *
+         *     Needs the permission `db:update`.
+         */
+        post: operations["Transfers_export"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/databases/{id}/transfers": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * List a database's imports and exports, newest first
+         * @description Needs the permission `db:read`.
+         */
+        get: operations["Transfers_list"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/database-transfers/{id}": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Read the progress or the result of an import or an export
+         * @description Needs the permission `db:read`.
+         */
+        get: operations["Transfers_get"];
+        put?: never;
+        post?: never;
+        /**
+         * Delete an import or an export that has ended, and its dump
+         * @description Needs the permission `db:update`.
+         */
+        delete: operations["Transfers_delete"];
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/database-transfers/{id}/dump": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Download an export's dump, as gzipped SQL
+         * @description Needs the permission `db:update`.
+         */
+        get: operations["Transfers_download"];
+        /**
+         * Upload the dump of an import, which then begins
+         * @description The body is the file as it is, of at most 20 GiB.
+         *
+         *     Needs the permission `db:update`.
+         */
+        put: operations["Transfers_upload"];
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
+    "/database-transfers/{id}/cancel": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        get?: never;
+        put?: never;
+        /**
+         * Cancel an import or an export
+         * @description An import that commits before a worker has stopped it still succeeds.
+         *
+         *     Needs the permission `db:update`.
+         */
+        post: operations["Transfers_cancel"];
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/caches": {
         parameters: {
             query?: never;
@@ -10418,6 +10554,119 @@ export interface components {
              * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
              */
             snapshot_id: string;
+        };
+        DatabaseTransferDto: {
+            /**
+             * Format: uuid
+             * @description Its id.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            id: string;
+            /**
+             * Format: uuid
+             * @description The user who made it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            user_id: string;
+            /**
+             * Format: uuid
+             * @description The tenant that owns it.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            tenant_id: string;
+            /**
+             * Format: date-time
+             * @description When it was made.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            created_at: string;
+            /**
+             * Format: uuid
+             * @description The database that the request named.
+             * @example 3f0c1a52-7b1e-4d0a-9c55-2e8f6b7a9d10
+             */
+            database_id: string;
+            /**
+             * @description The name of the database inside the server.
+             * @example orders
+             */
+            database: string;
+            /**
+             * @description Whether it is an import or an export.
+             * @example import
+             * @enum {string}
+             */
+            direction: "import" | "export";
+            /**
+             * @description The server that is copied from.
+             * @example 10.0.1.5:5432/shop
+             */
+            source?: string;
+            /**
+             * @description After FAILED or CANCELED, the database is as it was.
+             * @example RUNNING
+             * @enum {string}
+             */
+            status: "AWAITING_DUMP" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELED";
+            /**
+             * @description What it waits for, or why it has failed. Otherwise empty.
+             * @example
+             */
+            status_reason: string;
+            /**
+             * @description What it is doing.
+             * @example loading
+             * @enum {string}
+             */
+            step?: "dumping" | "unpacking" | "checking" | "loading" | "undoing" | "finishing";
+            /**
+             * @description How much of the dump this step has read or written.
+             * @example 1048576
+             */
+            step_bytes?: number;
+            /**
+             * @description The size of the dump, once that is stored.
+             * @example 4194304
+             */
+            size_bytes?: number;
+            /**
+             * @description What an import leaves out or changes.
+             * @example [
+             *       "Owners left out: 12"
+             *     ]
+             */
+            notes: string[];
+            /**
+             * Format: date-time
+             * @description When it ended.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            finished_at?: string;
+            /**
+             * Format: date-time
+             * @description When it is deleted, together with an export's dump.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            expires_at?: string;
+        };
+        ImportDatabaseDto: {
+            /**
+             * @description An added database, in place of the first.
+             * @example reports
+             */
+            database?: string;
+            /**
+             * @description A server to copy from, which is reached from inside the VPC. Without it, the import awaits a dump.
+             * @example postgres://app:password@10.0.1.5/shop
+             */
+            url?: string;
+        };
+        ExportDatabaseDto: {
+            /**
+             * @description An added database, in place of the first.
+             * @example reports
+             */
+            database?: string;
         };
         CreateCacheDto: {
             /**
@@ -22832,6 +23081,228 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["CacheDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_import: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ImportDatabaseDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_export: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/json": components["schemas"]["ExportDatabaseDto"];
+            };
+        };
+        responses: {
+            /** @description Done. */
+            201: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_list: {
+        parameters: {
+            query?: {
+                /** @description The most items to return. */
+                limit?: number;
+                /** @description `meta.next_cursor` of the page before. */
+                cursor?: string;
+            };
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"][];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_get: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_delete: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["MessageDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_download: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/octet-stream": string;
+                };
+            };
+        };
+    };
+    Transfers_upload: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody: {
+            content: {
+                "application/octet-stream": string;
+            };
+        };
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Transfers_cancel: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["DatabaseTransferDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

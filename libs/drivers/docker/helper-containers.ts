@@ -120,12 +120,7 @@ export class HelperContainers {
           outputTail = tailOf(outputTail, bytes);
         }
       };
-      const send = async () => {
-        for await (const chunk of input) {
-          if (await new Promise((failed) => socket.write(chunk, failed))) return;
-        }
-      };
-      await Promise.all([receive(), send()]);
+      await Promise.all([receive(), send(socket, input)]);
       const exitCode = await this.exitCodeOf(id);
       if (exitCode !== 0) throw new HelperFailed(exitCode, outputTail);
       return outputTail;
@@ -135,13 +130,17 @@ export class HelperContainers {
   /**
    * Streams a helper's stdout to `consume`. Docker drops output that is still unread soon after an
    * exit. So the helper must end by writing the line `sent <bytes>` to stderr, and then wait for
-   * input.
+   * more input.
    */
   streamOutput<T>(
     helper: HelperSpec,
     consume: (output: AsyncIterable<Buffer>) => Promise<T>,
+    input: AsyncIterable<Buffer> | Buffer[] = [],
   ): Promise<T> {
-    return this.attached(helper, (id, socket) => consume(this.outputOf(helper, id, socket)));
+    return this.attached(helper, async (id, socket) => {
+      const [result] = await Promise.all([consume(this.outputOf(helper, id, socket)), send(socket, input)]);
+      return result;
+    });
   }
 
   private async *outputOf(helper: HelperSpec, id: string, socket: Duplex): AsyncGenerator<Buffer> {
@@ -212,3 +211,9 @@ export class HelperContainers {
 
 const tailOf = (outputTail: string, more: Buffer) =>
   (outputTail + more.toString()).slice(-OUTPUT_TAIL_CHARACTERS);
+
+async function send(socket: Duplex, input: AsyncIterable<Buffer> | Buffer[]): Promise<void> {
+  for await (const chunk of input) {
+    if (await new Promise((failed) => socket.write(chunk, failed))) return;
+  }
+}

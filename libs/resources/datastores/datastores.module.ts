@@ -47,6 +47,10 @@ import { UpgradeRequests } from './dedicated/upgrade-requests.js';
 import { TakeoverRequests } from './backups/takeover-requests.js';
 import { AdditionsController } from './additions/additions.controller.js';
 import { AdditionsService } from './additions/additions.service.js';
+import { StoredDumps } from './transfers/stored-dumps.js';
+import { Transfer } from './transfers/transfer.entity.js';
+import { TransfersController } from './transfers/transfers.controller.js';
+import { TransfersService } from './transfers/transfers.service.js';
 
 export const DatastoresModule = featureModule('Databases', {
   entities: [
@@ -54,6 +58,7 @@ export const DatastoresModule = featureModule('Databases', {
     Datastore,
     LentLogin,
     WalBatch,
+    Transfer,
     SharedServer,
     Share,
     CredentialCopy,
@@ -80,6 +85,7 @@ export const DatastoresModule = featureModule('Databases', {
     Connections,
     Additions,
     RestoresService,
+    StoredDumps,
     Tiers,
     DedicatedTier,
     SharedTier,
@@ -96,10 +102,11 @@ export const DatastoresModule = featureModule('Databases', {
       ReplicasController,
       AdditionsController,
       BackupsController,
+      TransfersController,
       CachesController,
     ],
     providers: [
-      AdditionsService,
+      AdditionsService, TransfersService,
       CachesService,
       ReplicasService,
       BackupsService,

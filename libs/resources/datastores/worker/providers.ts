@@ -67,6 +67,11 @@ import { LoginTransfer } from '../dedicated/worker/changes/login-transfer.js';
 import { UpgradePhases } from '../dedicated/worker/upgrades/upgrade-phases.js';
 import { UpgradePause } from '../dedicated/worker/upgrades/upgrade-pause.js';
 import { UpgradeCopyReconciler } from '../dedicated/worker/upgrades/upgrade-copy.reconciler.js';
+import { Importer } from '../transfers/worker/importer.js';
+import { TenantClients } from '../transfers/worker/tenant-clients.js';
+import { TransferSteps } from '../transfers/worker/transfer-steps.js';
+import { TransferReconciler } from '../transfers/worker/transfer.reconciler.js';
+import { TransfersStore } from '../transfers/worker/transfers.store.js';
 
 export const PROVIDERS = [
   // For every tier.
@@ -80,6 +85,13 @@ export const PROVIDERS = [
   BackupMetrics,
   SnapshotExporter,
   RestoreReconciler,
+
+  // Imports and exports.
+  Importer,
+  TenantClients,
+  TransferSteps,
+  TransferReconciler,
+  TransfersStore,
 
   // Credentials in Vault.
   CredentialCopiesStore,

@@ -10,6 +10,7 @@ import { WalArchive } from '../backups/wal-archive.js';
 import { hostOf, onHostOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
 import { SetGroups } from '../../set-groups.js';
+import { StoredDumps } from '../../../transfers/stored-dumps.js';
 
 const SOON_MS = 100;
 
@@ -21,6 +22,7 @@ export class MemberRemover {
     private readonly volumes: ManagedVolumes,
     private readonly archive: WalArchive,
     private readonly groups: SetGroups,
+    private readonly dumps: StoredDumps,
     private readonly replicaSets: ReplicaSetStore,
   ) {}
 
@@ -42,7 +44,10 @@ export class MemberRemover {
     for (const member of members) areGone.push(await this.removeServer(run, member));
     if (areGone.includes(false)) return blocked(SOON_MS, 'It is being deleted.');
     await this.archive.discard(run, set);
-    return this.replicaSets.dropSet(rows, () => this.groups.leaveAll(set));
+    return this.replicaSets.dropSet(rows, async () => {
+ await this.groups.leaveAll(set);
+ await this.dumps.dropAllOf(set);
+});
   }
 
   /** True once its containers and its volume are gone. */
