@@ -76,6 +76,8 @@ export interface Engine {
   needsCopyServer: boolean;
   /** Its log is archived, so that it can be restored to a time. */
   hasPointInTimeRestore: boolean;
+  /** How exactly its log dates a commit, if not to the millisecond. */
+  restoreResolutionMs?: number;
   hasPooler: boolean;
   /** A dedicated server can have more databases and roles. */
   hasAddedRoles: boolean;

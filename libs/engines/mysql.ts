@@ -69,7 +69,8 @@ export const MYSQL: Engine = {
 
   electedBy: 'worker',
   needsCopyServer: true,
-  hasPointInTimeRestore: false,
+  hasPointInTimeRestore: true,
+  restoreResolutionMs: 1000,
   hasPooler: false,
   hasAddedRoles: true,
   hasMajorUpgrade: false,

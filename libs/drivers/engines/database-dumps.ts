@@ -5,31 +5,20 @@ import { resourcesOf } from '../docker/container-spec.js';
 import { HelperContainers } from '../docker/helper-containers.js';
 import type { HelperOwner, HelperSpec } from '../docker/helper-containers.js';
 import { Images } from '../docker/images.js';
+import type { LogRange, Replay, Stream } from './archived-log.js';
 import { compareDigests, digestsIn } from './backup-digests.js';
 import type { Digests } from './backup-digests.js';
 import { backupAccessTo } from './copy-server.js';
 import type { RunningServer } from './copy-server.js';
-import {
-  dataPathOf,
-  parseKeyValues,
-  SERVER_USER,
-  serverCommand,
-  serverFilesOf,
-} from './server-files.js';
+import { dataPathOf, DIALECTS, parseKeyValues, SERVER_USER, serverCommand, serverFilesOf } from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
 const MIN_MEMORY_MB = 512;
 
-interface Stream {
-  sizeBytes: number;
-  chunks: AsyncIterable<Buffer>;
-}
-
 export interface Backup extends Stream {
   /** The name that the database had when the backup was taken. */
   database: string;
-  /** Archived WAL, oldest first, to replay on the backup up to `time`. */
-  replay?: { time: Date; batches: Stream[] };
+  replay?: Replay;
 }
 
 type Consumer<T> = (chunks: AsyncIterable<Buffer>) => Promise<T>;
@@ -38,9 +27,11 @@ export const dataMount = (plan: ServerPlan, volume: string): Docker.HostConfig =
   Mounts: [{ Type: 'volume', Source: volume, Target: dataPathOf(plan) }],
 });
 
-async function* bytesOf({ chunks, replay }: Backup): AsyncGenerator<Buffer> {
+async function* bytesOf({ engine }: ServerPlan, { chunks, replay }: Backup): AsyncGenerator<Buffer> {
   yield* chunks;
-  for (const batch of replay?.batches ?? []) yield* batch.chunks;
+  const { log } = DIALECTS[engine];
+  if (replay && log) yield* log.toInput(replay);
+  else for (const batch of replay?.batches ?? []) yield* batch.chunks;
 }
 
 /** Streams a backup, in the engine's own format, out of a server or into a volume. */
@@ -53,14 +44,14 @@ export class DatabaseDumps {
 
   /**
    * Passes a consistent, gzipped copy of a running server to `consume`. Resolves to the digests of
-   * its contents.
+   * its contents, and to the position in the server's log at which it ends, if the engine has those.
    */
   async export(
     plan: ServerPlan,
     server: RunningServer,
     helperOwner: HelperOwner,
     consume: Consumer<void>,
-  ): Promise<Digests> {
+  ): Promise<{ digests: Digests; position?: number }> {
     const helper = await this.helperFor(
       plan,
       helperOwner,
@@ -73,16 +64,15 @@ export class DatabaseDumps {
       { ...helper, onOutput: (bytes) => output.push(bytes) },
       consume,
     );
-    return digestsIn(Buffer.concat(output).toString());
+    const text = Buffer.concat(output).toString();
+    const { position } = parseKeyValues(text);
+    return { digests: digestsIn(text), position: position ? Number(position) : undefined };
   }
 
-  /**
-   * Passes the WAL that PostgreSQL has spooled, up to the file named `last`, to `consume` as a tar
-   * file.
-   */
+  /** Passes the log that a seal has named as `last` to `consume`, as one batch of the archive. */
   async exportWal<T>(
     plan: ServerPlan,
-    { volume, last }: { volume: string; last: string },
+    { volume, last, range }: { volume: string; last: string; range: LogRange },
     helperOwner: HelperOwner,
     consume: Consumer<T>,
   ) {
@@ -94,7 +84,8 @@ export class DatabaseDumps {
       'pack_spool',
       last,
     );
-    return this.helpers.streamOutput(helper, consume);
+    const { log } = DIALECTS[plan.engine];
+    return this.helpers.streamOutput(helper, (packed) => consume(log?.toBatch(packed, range) ?? packed));
   }
 
   /**
@@ -146,7 +137,7 @@ export class DatabaseDumps {
     const output: Buffer[] = [];
     await this.helpers.streamInput(
       { ...helper, onOutput: (bytes) => output.push(bytes) },
-      bytesOf(backup),
+      bytesOf(plan, backup),
     );
     return Buffer.concat(output).toString();
   }

@@ -1,3 +1,5 @@
+export { LogBreak } from './archived-log.js';
+export type { LogRange } from './archived-log.js';
 export * from './copy-server.js';
 export * from './database-dumps.js';
 export * from './database-servers.js';

@@ -4,6 +4,7 @@ import { ETC, linesOf, MONITOR_USER, SYSTEM_USER } from './server-plan.js';
 import type { Dialect, ServerPlan } from './server-plan.js';
 import { CERTIFICATE_FILE } from './tls-files.js';
 import { readScript } from '../docker/scripts.js';
+import { BINARY_LOG } from './mariadb-binlog.js';
 
 const DATA_PATH = '/var/lib/mysql';
 /**
@@ -18,7 +19,7 @@ const DEFAULT_MAX_CONNECTIONS = 151;
  */
 const RESERVED_CONNECTIONS = 100;
 
-const EVENTS = readScript('engines/scripts/mariadb-events.sql');
+const EVENTS = readScript('engines/scripts/mariadb-clock.sql') + readScript('engines/scripts/mariadb-events.sql');
 
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
 
@@ -152,10 +153,11 @@ export const serverIdOf = ({ address }: ServerPlan): number =>
   address.split('.').reduce((id, part) => id * 256 + Number(part), 0);
 
 export const MARIADB: Dialect = {
-  scripts: ['mariadb.sh', 'mariadb-digests.sh', 'mariadb-backup.sh'],
+  scripts: ['mariadb.sh', 'mariadb-digests.sh', 'mariadb-backup.sh', 'mariadb-archive.sh'],
   port: 3306,
   dataPathOf: () => DATA_PATH,
   stopSignal: 'SIGTERM',
+  log: BINARY_LOG,
   files: (plan) => ({
     'server.conf': [
       section(settingsOf(plan, serverIdOf(plan))),

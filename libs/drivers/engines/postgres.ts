@@ -119,7 +119,7 @@ function accessVariablesOf({ users, roles = [], addedDatabases }: ServerPlan): s
 }
 
 export const POSTGRES: Dialect = {
-  scripts: ['postgres.sh', 'postgres-upgrade.sh'],
+  scripts: ['postgres.sh', 'postgres-archive.sh', 'postgres-upgrade.sh'],
   port: 5432,
   dataPathOf,
   stopSignal: 'SIGINT',

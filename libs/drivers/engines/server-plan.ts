@@ -1,4 +1,5 @@
 import type { EngineName } from '#engines';
+import type { LogFormat } from './archived-log.js';
 
 export interface ServerLogin {
   username: string;
@@ -99,6 +100,7 @@ export interface Dialect {
   dataPathOf(version: string): string;
   /** The signal that shuts the server down cleanly, without waiting for its clients. */
   stopSignal: string;
+  log?: LogFormat;
   /**
    * The engine's config files, by name. `digest` is the plan's, so that a server can report which
    * plan it has loaded.

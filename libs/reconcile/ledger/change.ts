@@ -1,5 +1,7 @@
-import { Deferred, isDatabaseOutage, log } from '#platform';
+import { Deferred, isDatabaseOutage, log, pause } from '#platform';
 import type { WaitLimits } from '#platform';
+
+const POLL_MS = 200;
 
 /** A change that has been accepted, and that its route can wait for. */
 export class Change<Row> {
@@ -12,6 +14,20 @@ export class Change<Row> {
     readonly row: Row,
     private readonly waitAndRead: (limits: WaitLimits) => Promise<Row | null>,
   ) {}
+
+  /** The same change, whose wait goes on for as long as `isPending` says so, within the same limits. */
+  alsoWaitingWhile(isPending: (row: Row) => Promise<boolean>): Change<Row> {
+    return new Change(this.row, async (limits) => {
+      const endsAtMs = performance.now() + limits.waitMs;
+      const mayWait = () => performance.now() < endsAtMs && !limits.signal.aborted;
+      let row = await this.waitAndRead(limits);
+      while (row && mayWait() && (await isPending(row))) {
+        await pause(POLL_MS, limits.signal);
+        row = await this.waitAndRead({ ...limits, waitMs: POLL_MS });
+      }
+      return row;
+    });
+  }
 
   /** Answers with the resource as it stands once the work has settled, or the wait is over. */
   answer<Data>(present: (row: Row) => Data, presentGone = () => present(this.row)): Deferred<Data> {

@@ -64,6 +64,8 @@ export class Datastore extends Provisioned {
    * A replica is copying its primary's data. The time that this takes does not count as a fault.
    */
   @Column('boolean', { default: false }) isCopying!: boolean;
+  /** When a new copy first streamed. It is set while that waits for the archive of the log. */
+  @Column('timestamptz', { nullable: true }) copiedAt!: Date | null;
   /** False during a planned restart, so that the restart does not start a failover. */
   @Column('boolean', { default: false }) isExpectedUp!: boolean;
   @Column('text', { nullable: true }) containerId!: string | null;

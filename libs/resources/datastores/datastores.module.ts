@@ -51,6 +51,7 @@ import { StoredDumps } from './transfers/stored-dumps.js';
 import { Transfer } from './transfers/transfer.entity.js';
 import { TransfersController } from './transfers/transfers.controller.js';
 import { TransfersService } from './transfers/transfers.service.js';
+import { RestoreWindows } from './backups/restore-windows.js';
 
 export const DatastoresModule = featureModule('Databases', {
   entities: [
@@ -85,6 +86,7 @@ export const DatastoresModule = featureModule('Databases', {
     Connections,
     Additions,
     RestoresService,
+    RestoreWindows,
     StoredDumps,
     Tiers,
     DedicatedTier,

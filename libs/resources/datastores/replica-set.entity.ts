@@ -115,6 +115,14 @@ export interface PrimaryChange {
 export const isChoosingPrimary = ({ primaryChange }: Pick<ReplicaSet, 'primaryChange'>): boolean =>
   primaryChange?.phase === 'fencing' || primaryChange?.phase === 'electing';
 
+/** Where a primary began to take writes anew. See `backups/log-history.ts`. */
+export interface LogFork {
+  branch: number;
+  /** How much of the earlier log it had, unless it had all. */
+  position?: number;
+  atMs: number;
+}
+
 /** The automatic snapshots that have failed since the last good one. */
 export interface SnapshotFailures {
   count: number;
@@ -246,6 +254,10 @@ export class ReplicaSet extends Owned {
   /** Why the scheduled snapshots or the WAL are not reaching the blob store. */
   @Column('text', { nullable: true }) backupError!: string | null;
   @Column('jsonb', { nullable: true }) snapshotFailures!: SnapshotFailures | null;
-  /** Counts the breaks in the archived WAL: a new primary, or segments that had to be dropped. */
+  /** Counts the breaks in the archived log: a major upgrade, or log that was gone before it was archived. */
   @Column('integer', { default: 1 }) archiveGeneration!: number;
+  /** Oldest first. */
+  @Column('jsonb', { default: [] }) logForks!: LogFork[];
+  /** A snapshot from before this time has lost log that follows it. */
+  @Column('timestamptz', { nullable: true }) logPrunedThrough!: Date | null;
 }

@@ -29,6 +29,8 @@ export interface DatabaseSource {
   databaseName: string;
   /** The generation of archived WAL that can be replayed on this snapshot. */
   archiveGeneration?: number;
+  /** Where in that generation's log the snapshot ends. */
+  logEnd?: { branch: number; position: number };
   maxMemoryMb?: number | null;
 }
 

@@ -154,6 +154,7 @@ dump() { with_work_folder back_up_and_record; }
 back_up_and_record() {
   versions >"$WORK/before"
   back_up
+  echo "position=$((${GTID##*-}))" >&2
   (($(wc -l <"$WORK/before") <= MAX_OBJECTS)) || return 0
   {
     definition_digests as_system_user "$LIVE"

@@ -206,29 +206,37 @@ log_in() {
     --user="$LOGIN_USER" --database="$DATABASE" --connect-timeout=2 -NBe 'SELECT 1'
 }
 
-restore() { receive "$1" gunzip_into restore_either_format; }
+# restore <bytes> <its name in the backup> [<time>]. With a time, the archived log follows the backup.
+restore() {
+  receive "$1" gunzip_into unpack_either_format
+  is_physical || return 0
+  prepare
+  [ -z "${3-}" ] || receive_log
+  offline finish_restore "${3-}"
+}
 
-# Snapshots from releases before physical backups are SQL dumps.
-restore_either_format() {
+# Snapshots from releases before physical backups are SQL dumps, which need nothing more after this.
+unpack_either_format() {
   dd bs=8 count=1 iflag=fullblock status=none of=/tmp/start
-  if [ "$(tr -d '\0' </tmp/start)" = XBSTCK01 ]; then
+  if is_physical; then
     require_backup_programs
     cat /tmp/start - | mbstream -xC "$NEW"
-    prepare
-    offline finish_restore
   else
     initialize
     offline import_dump
   fi
 }
 
+is_physical() { [ "$(tr -d '\0' </tmp/start)" = XBSTCK01 ]; }
+
 # In binary mode the client runs no client command that a name in the dump could spell.
 import_dump() {
   cat /tmp/start - | offline_sql --max-allowed-packet=1G
-  finish_restore
+  finish_restore ''
 }
 
 finish_restore() {
+  [ -z "$1" ] || apply_log
   replicate_from ''
   [ -z "${IS_VERIFYING-}" ] || check_tables
 }

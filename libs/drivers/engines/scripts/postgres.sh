@@ -154,6 +154,7 @@ dump() {
   PGSSLMODE=disable base_backup --host=127.0.0.1 --pgdata=- --format=tar --wal-method=fetch |
     inspect /tmp/end tail -c 64K
   manifest_digest /tmp/end >&2
+  echo "position=$(position_of_lsn "$(sed -nE 's/.*"End-LSN": "([^"]+)".*/\1/p' /tmp/end | head -n 1)")" >&2
 }
 
 manifest_digest() {
@@ -170,20 +171,21 @@ check_files() {
 
 # restore <bytes> <its name in the backup> [<time> <bytes of each batch of WAL>...]
 restore() {
-  local old_name=$2 time=${3-} batch
+  local old_name=$2 time=${3-} timeline=current batch
   receive "$1" gunzip_into tar -xC "$NEW"
   [ -z "${IS_VERIFYING-}" ] || check_files
   rm -f "$NEW/standby.signal" "$NEW/backup_manifest"
   if [ -n "$time" ]; then
     mkdir "$NEW/archive"
-    for batch in "${@:4}"; do receive "$batch" tar -xC "$NEW/archive"; done
+    for batch in "${@:4}"; do receive "$batch" tar -xvC "$NEW/archive" >/tmp/batch; done
+    timeline=$(target_timeline /tmp/batch)
     touch "$NEW/recovery.signal"
   fi
   # The server must not read this script's input. The limit on prepared transactions is high enough
   # for any backup.
   postgres -D "$NEW" "$CONFIG" -c listen_addresses= -c hot_standby=off -c archive_mode=off \
     -c max_prepared_transactions=1000 -c restore_command='gzip -dc archive/%f.gz >%p' \
-    -c recovery_target_time="$time" -c recovery_target_timeline=current \
+    -c recovery_target_time="$time" -c recovery_target_timeline="$timeline" \
     -c recovery_target_action=promote </dev/null 2>/tmp/log &
   until is_ready && is_true 'NOT pg_is_in_recovery()'; do
     kill -0 $! 2>/dev/null || fail "$(grep -E 'FATAL|PANIC' /tmp/log | grep -v 'database system is' | tail -n 3)"
@@ -241,24 +243,31 @@ spool_segment() {
   sync "$SPOOL"
 }
 
-# seal <archive generation> <activity at the last seal>. Recovery stops only at a commit after its
-# target time, so this makes a commit before it switches the segment.
+# seal <archive generation> <activity at which there is nothing to do> [<position to resume at>]. Recovery
+# stops only at a commit after its target time, so this makes a commit before it switches the segment.
 seal() {
+  local resume_at=${3-} through activity segment names
+  is_true 'NOT pg_is_in_recovery()' || verdict waiting
+  [ -z "$resume_at" ] || begin_spool "$1"
   [ "$(contents "$SPOOL/era")" = "$1" ] || verdict broken
   [ "$(sql -c 'SELECT pg_current_snapshot()')" != "$2" ] || verdict idle
-  local through activity segment
   through=$(sql -c 'SELECT floor(extract(epoch FROM now()) * 1000) - 1 FROM pg_current_xact_id()')
   activity=$(sql -c 'SELECT pg_current_snapshot()')
   segment=$(sql -c 'SELECT pg_walfile_name(pg_switch_wal())')
   if await 20 test -e "$SPOOL/$segment.gz"; then
+    [ -z "$resume_at" ] || fill_spool "$resume_at" "$segment" || verdict broken
     echo "through=$through"
     echo "activity=$activity"
+  elif [ -n "$resume_at" ]; then
+    verdict waiting
   fi
-  echo "last=$(find "$SPOOL" -name '*.gz' | sed 's,.*/,,' | sort | tail -n 1)"
+  names=$(find "$SPOOL" -name '*.gz' | sed 's,.*/,,' | LC_ALL=C sort)
+  report_end_of_segments "$names"
+  echo "last=$(tail -n 1 <<<"$names")"
 }
 
 spooled_up_to() {
-  local file
+  local file LC_ALL=C
   for file in "$SPOOL"/*.gz; do [[ ${file##*/} > $1 ]] || echo "${file##*/}"; done
 }
 

@@ -12,6 +12,7 @@ import {
 import { BackupsService } from './backups.service.js';
 import { RestoresService } from './restores.service.js';
 import { SnapshotNoteDto } from './snapshot-note.dto.js';
+import { RestoreWindowDto } from './restore-window.dto.js';
 
 const TAKES_SNAPSHOT = {
   access: 'snapshot:create',
@@ -49,6 +50,17 @@ export class BackupsController {
   })
   async listOfDatabase(@Param('id') ref: string, @Query() query: PageQuery) {
     return (await this.backups.list('database', ref, query)).map(presentSnapshot);
+  }
+
+  @Route('GET /databases/:id/restore-window', {
+    id: 'Backups_restoreWindow',
+    command: 'db restore-window',
+    summary: 'Show the times that a database can be restored to',
+    access: 'db:read',
+    returns: RestoreWindowDto,
+  })
+  restoreWindow(@Param('id') ref: string) {
+    return this.backups.restoreWindow(ref);
   }
 
   @Route('POST /databases/restore', {

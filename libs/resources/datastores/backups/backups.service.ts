@@ -8,7 +8,10 @@ import { SnapshotsService } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { DatastoresStore } from '../datastores.store.js';
 import type { Kind } from '../replica-set.entity.js';
-import { DatastoreSnapshots } from './datastore-snapshots.js';
+import { archivesWal, DatastoreSnapshots } from './datastore-snapshots.js';
+import { datastoreError } from '../datastore-errors.js';
+import { presentWindow, RestoreWindowDto } from './restore-window.dto.js';
+import { RESTORABLE_TO_A_TIME, RestoreWindows } from './restore-windows.js';
 
 /** Takes and lists the snapshots of databases and caches. */
 @Injectable()
@@ -18,6 +21,7 @@ export class BackupsService {
     private readonly datastores: DatastoresStore,
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotsService,
+    private readonly windows: RestoreWindows,
     private readonly history: History,
   ) {}
 
@@ -35,5 +39,13 @@ export class BackupsService {
 
   async list(kind: Kind, ref: string, query: PageQuery): Promise<Page<Snapshot>> {
     return this.snapshots.list(query, (await this.datastores.get(kind, ref)).set.id);
+  }
+
+  async restoreWindow(ref: string): Promise<RestoreWindowDto> {
+    const resource = await this.datastores.get('database', ref);
+    const { set } = resource;
+    if (archivesWal(set)) return presentWindow(set, await this.windows.spansOf(set));
+    const why = `cannot be restored to a time. Only ${RESTORABLE_TO_A_TIME} can.`;
+    throw datastoreError('INVALID_INPUT', resource, why);
   }
 }

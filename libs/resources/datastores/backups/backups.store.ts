@@ -1,30 +1,26 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThanOrEqual } from 'typeorm';
 import { Database } from '#platform';
+import type { ReplicaSet } from '../replica-set.entity.js';
+import type { BranchSummary } from './log-history.js';
 import { WalBatch } from './wal-batch.entity.js';
-
-/** One unbroken sequence of a replica set's archived WAL. */
-interface ArchiveKey {
-  setId: string;
-  archiveGeneration?: number;
-}
 
 /** Reads how far backups have come. */
 @Injectable()
 export class BackupsStore {
   constructor(private readonly db: Database) {}
 
-  isWalArchivedThrough(archive: ArchiveKey, time: Date): Promise<boolean> {
-    return this.db.unscoped(WalBatch).existsBy({ ...archive, through: MoreThanOrEqual(time) });
+  isArchivedThrough({ id: setId }: ReplicaSet, time: Date): Promise<boolean> {
+    return this.db.unscoped(WalBatch).existsBy({ setId, through: MoreThanOrEqual(time) });
   }
 
-  /** The latest time that the archive can restore to, if there is one. */
-  async endOfArchivedWal(archive: ArchiveKey): Promise<Date | undefined> {
-    const last = await this.db.unscoped(WalBatch).findOne({
-      where: { ...archive, through: MoreThanOrEqual(new Date(0)) },
-      order: { position: 'DESC' },
-    });
-    return last?.through ?? undefined;
+  branchesOf({ id }: ReplicaSet): Promise<BranchSummary[]> {
+    return this.db.query<BranchSummary>(
+      `SELECT archive_generation AS "archiveGeneration", branch, max(through) AS through,
+         min(end_position) AS "firstPosition"
+       FROM wal_batches WHERE set_id = $1 GROUP BY archive_generation, branch`,
+      [id],
+    );
   }
 
   /** Over all tenants' running sets that have a schedule. Zero if there is no such set. */

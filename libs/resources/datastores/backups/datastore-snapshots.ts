@@ -18,6 +18,7 @@ export const baseSnapshotsOf = (
     ({ status, source, createdAt }) =>
       source?.archiveGeneration !== undefined &&
       (status === 'AVAILABLE' || status === 'CREATING') &&
+      Number(createdAt) > Number(set.logPrunedThrough) &&
       nowMs - createdAt.getTime() < set.retentionDays * DAY_MS,
   );
 

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { ENGINES, enginesThat } from '#engines';
+import { ENGINES } from '#engines';
 import { assertPermitted, DAY_MS, FOR_UPDATE, fromNow, invalidField } from '#platform';
 import { Change, Ledger } from '#reconcile';
 import { Quotas } from '#resources/identity';
-import { Snapshot, SnapshotCatalog, SnapshotsService } from '#resources/snapshots';
+import { Snapshot, SnapshotsService } from '#resources/snapshots';
 import { CloneDatabaseDto, RestoreDatabaseDto } from '../databases/database.dto.js';
 import { DatastoreCreator } from '../datastore-creator.js';
 import type { CreationRequest } from '../datastore-creator.js';
@@ -11,9 +11,9 @@ import type { DatastoreWithSet } from '../datastore.entity.js';
 import { DatastoresStore } from '../datastores.store.js';
 import { BACKUPS, ReplicaSet } from '../replica-set.entity.js';
 import type { EngineName, Kind, RestoreSource, TierName } from '../replica-set.entity.js';
-import { BackupsStore } from './backups.store.js';
-import { archivesWal, baseSnapshotsOf, DatastoreSnapshots } from './datastore-snapshots.js';
+import { DatastoreSnapshots } from './datastore-snapshots.js';
 import { TakeoverRequests } from './takeover-requests.js';
+import { RestoreWindows } from './restore-windows.js';
 
 type RestoreRequest = CreationRequest & { engine?: string; take_over_address?: boolean };
 
@@ -33,11 +33,10 @@ export class RestoresService {
     private readonly ledger: Ledger,
     private readonly quotas: Quotas,
     private readonly datastores: DatastoresStore,
-    private readonly backups: BackupsStore,
+    private readonly windows: RestoreWindows,
     private readonly creator: DatastoreCreator,
     private readonly datastoreSnapshots: DatastoreSnapshots,
     private readonly snapshots: SnapshotsService,
-    private readonly records: SnapshotCatalog,
     private readonly takeovers: TakeoverRequests,
   ) {}
 
@@ -86,19 +85,11 @@ export class RestoresService {
 
   private async restoreToTime(
     set: ReplicaSet,
-    time: Date,
+    given: Date,
     request: RestoreRequest,
     baseId?: string,
   ) {
-    if (!archivesWal(set)) {
-      const engines = enginesThat((engine) => engine.hasPointInTimeRestore);
-      throw invalidTime(`can be used only with dedicated ${engines}`);
-    }
-    if (time > new Date())
-      throw invalidTime(`is in the future: it is now ${new Date().toISOString()}`);
-    const base = await this.baseSnapshotFor(set, time, baseId);
-    await this.assertWalReaches(set, base, time);
-
+    const { time, base } = await this.windows.resolve(set, given, baseId);
     await this.ledger.request(BACKUPS, set);
     const snapshot = await this.snapshots.lockAvailable(base.id);
     const restoreSource = { restoreTime: time.toISOString() };
@@ -109,34 +100,6 @@ export class RestoresService {
       restoreSource,
       inheritedSettingsOf(set, request),
     );
-  }
-
-  /** The snapshot to replay WAL on: the one with `baseId`, or else the last one before `time`. */
-  private async baseSnapshotFor(set: ReplicaSet, time: Date, baseId?: string): Promise<Snapshot> {
-    const bases = baseSnapshotsOf(set, await this.records.ofSource(set.id), Date.now()).filter(
-      ({ id, completedAt }) => completedAt && (baseId === undefined || id === baseId.toLowerCase()),
-    );
-    const base = bases.findLast(({ completedAt }) => completedAt && completedAt <= time);
-    if (base) return base;
-
-    const earliest = bases[0]?.completedAt?.toISOString();
-    if (earliest) throw invalidTime(`is too early: the earliest is ${earliest}`);
-    throw invalidTime(
-      `needs a snapshot from before it, and from the last ${set.retentionDays} days`,
-    );
-  }
-
-  /** WAL that is not archived yet is accepted, as long as the source is still adding to that archive. */
-  private async assertWalReaches(set: ReplicaSet, base: Snapshot, time: Date): Promise<void> {
-    const archive = { setId: set.id, archiveGeneration: base.source?.archiveGeneration };
-    if (await this.backups.isWalArchivedThrough(archive, time)) return;
-    const hasBreak = archive.archiveGeneration !== set.archiveGeneration;
-    if (!hasBreak && !set.isStopped) return;
-
-    const end = await this.backups.endOfArchivedWal(archive);
-    const why = hasBreak ? 'its archive has a break' : 'its database is stopped';
-    const nearest = end ? `. The nearest before it is ${end.toISOString()}` : '';
-    throw invalidTime(`is not in the archived WAL, since ${why}${nearest}`);
   }
 
   private async createFrom(

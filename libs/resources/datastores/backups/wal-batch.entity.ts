@@ -3,12 +3,16 @@ import { Listed } from '#platform';
 import type { StoredBlob } from '#platform';
 import { ReplicaSet } from '../replica-set.entity.js';
 
-/** Archived WAL segments, each in gzip, as one tar file under the replica set's data key. */
+/** A stretch of archived log, under the replica set's data key: a tar file of WAL segments, or binary log. */
 @Entity('wal_batches')
 @Index(['setId', 'position'])
 export class WalBatch extends Listed {
   @ForeignKey(() => ReplicaSet) @Column('uuid') setId!: string;
   @Column('integer') archiveGeneration!: number;
+  /** See `log-history.ts`. */
+  @Column('integer', { default: 0 }) branch!: number;
+  /** The position in the log at which it ends. A batch by an earlier release has none. */
+  @Column('bigint', { nullable: true }) endPosition!: number | null;
   @Column('jsonb') blob!: StoredBlob;
   @Column('bigint') contentBytes!: number;
   /**

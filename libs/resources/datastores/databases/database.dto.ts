@@ -65,7 +65,7 @@ export class CreateDatabaseDto extends NewDatabaseDto {
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)
 export class CloneDatabaseDto extends NewDatabaseDto {
-  @Time('Restores every commit up to this time, and none after it. Only for PostgreSQL.', {
+  @Time('Restores every commit up to this time, and none after it. MySQL rounds it down to a second.', {
     optional: true,
   })
   restore_time?: string;

@@ -29,6 +29,7 @@ export abstract class Backend {
     rows: ReplicaSetRows,
     snapshot: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
+    run: Run,
   ): Promise<ContentDigests | undefined>;
 
   /**

@@ -72,6 +72,7 @@ import { TenantClients } from '../transfers/worker/tenant-clients.js';
 import { TransferSteps } from '../transfers/worker/transfer-steps.js';
 import { TransferReconciler } from '../transfers/worker/transfer.reconciler.js';
 import { TransfersStore } from '../transfers/worker/transfers.store.js';
+import { ReplicaCoverage } from '../dedicated/worker/backups/replica-coverage.js';
 
 export const PROVIDERS = [
   // For every tier.
@@ -157,6 +158,7 @@ export const PROVIDERS = [
   WalArchive,
   WalShipper,
   WalReplay,
+  ReplicaCoverage,
   DatastoreProblemsStore,
   DatastoreMeteringStore,
 ];

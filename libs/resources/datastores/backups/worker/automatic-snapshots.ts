@@ -7,6 +7,7 @@ import type { ReplicaSet, SnapshotFailures } from '../../replica-set.entity.js';
  */
 export const AUTOMATIC = {
   scheduled: 'Scheduled',
+  first: 'The start of the restore window',
   afterBreak: 'After a break in the archived WAL',
 };
 
@@ -40,4 +41,4 @@ export function afterFailure({ snapshotFailures }: ReplicaSet, failed: Snapshot)
 
 /** A scheduled snapshot is wanted only for as long as there is a schedule. */
 export const isWanted = (set: ReplicaSet, { description }: { description: string | null }) =>
-  description !== AUTOMATIC.scheduled || set.backupSchedule !== null;
+  (description !== AUTOMATIC.scheduled && description !== AUTOMATIC.first) || set.backupSchedule !== null;

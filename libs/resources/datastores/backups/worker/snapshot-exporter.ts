@@ -49,6 +49,6 @@ export class SnapshotExporter {
         this.snapshots.update(id, { source: { ...source, archiveGeneration } }),
       );
     }
-    return { digests: await this.backends.of(set.tier).export(rows, snapshot, consume) };
+    return { digests: await this.backends.of(set.tier).export(rows, snapshot, consume, run) };
   }
 }

@@ -37,8 +37,9 @@ export class DedicatedBackend extends Backend {
     rows: ReplicaSetRows,
     snapshot: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
+    run: Run,
   ) {
-    return onHostOf(rows.primary ?? rows.set, () => this.backups.export(rows, snapshot, consume));
+    return onHostOf(rows.primary ?? rows.set, () => this.backups.export(rows, snapshot, consume, run));
   }
 
   restore(rows: ReplicaSetRows, snapshot: Snapshot, contents: Contents, run: Run) {

@@ -9,6 +9,8 @@ import {
 } from '#drivers';
 import { ENGINES } from '#engines';
 import { Outage } from '#platform';
+import type { Run } from '#reconcile';
+import { SnapshotCatalog } from '#resources/snapshots';
 import type { ContentDigests, Snapshot } from '#resources/snapshots';
 import { ManagedVolumes } from '#resources/volumes';
 import { hasCurrentData } from '../../../datastore.entity.js';
@@ -20,6 +22,7 @@ import { onHostOf, replicasOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { WalShipper } from './wal-shipper.js';
 import { isPausedForUpgrade } from '../../../replica-set.entity.js';
+import { branchOf } from '../../../backups/log-history.js';
 
 /** Copies a dedicated server's data, for a snapshot or for a new replica. */
 @Injectable()
@@ -31,6 +34,7 @@ export class ServerBackups {
     private readonly copyServers: CopyServers,
     private readonly volumes: ManagedVolumes,
     private readonly wal: WalShipper,
+    private readonly snapshots: SnapshotCatalog,
     private readonly plans: ServerPlans,
   ) {}
 
@@ -38,6 +42,7 @@ export class ServerBackups {
     { set, primary }: ReplicaSetRows,
     { id, source: recorded }: Snapshot,
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
+    run: Run,
   ): Promise<ContentDigests> {
     if (isPausedForUpgrade(set)) throw new Outage('It is being upgraded.');
     if (recorded?.version !== set.version)
@@ -49,7 +54,13 @@ export class ServerBackups {
     }
     await this.wal.startSpooling(set, primary);
     const source = await this.sourceOf(primary, server.id);
-    return this.dumps.export(this.plans.offline(set), source, { id }, consume);
+    const { digests, position } = await this.dumps.export(this.plans.offline(set), source, { id }, consume);
+    if (position !== undefined && recorded.archiveGeneration !== undefined) {
+      const { archiveGeneration } = set;
+      const logEnd = { branch: branchOf(set), position };
+      await run.write(() => this.snapshots.update(id, { source: { ...recorded, archiveGeneration, logEnd } }));
+    }
+    return digests;
   }
 
   /**

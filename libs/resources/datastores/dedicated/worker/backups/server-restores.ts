@@ -55,8 +55,8 @@ export class ServerRestores {
     const time = set.restoreSource?.restoreTime;
     if (time) {
       const wal = await this.walReplay.upTo(snapshot, new Date(time));
-      if (wal === 'notArchivedYet') return blocked(SOON_MS, 'Its source is archiving its WAL.');
-      if (wal === 'unavailable') return failed(`The archived WAL has a break before ${time}.`);
+      if (wal === 'notArchivedYet') return blocked(SOON_MS, 'Its source is archiving its log.');
+      if (wal === 'unavailable') return failed(`The archived log has a break before ${time}.`);
       replay = wal;
     }
 

@@ -6,6 +6,8 @@ import { Ledger } from '#reconcile';
 import { Snapshot } from '#resources/snapshots';
 import { WalBatch } from '../../../backups/wal-batch.entity.js';
 import { BACKUPS, ReplicaSet } from '../../../replica-set.entity.js';
+import { BackupsStore } from '../../../backups/backups.store.js';
+import { reachesOf, sharedPosition } from '../../../backups/log-history.js';
 
 /** A `DamagedBlob` would mark the snapshot as damaged, so damage to the WAL gets another error. */
 async function* reportingWalDamage(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -25,6 +27,7 @@ export class WalReplay {
     private readonly ledger: Ledger,
     private readonly blobs: BlobStore,
     private readonly keys: DataKeys,
+    private readonly backups: BackupsStore,
   ) {}
 
   /** The WAL to replay on `base` to reach `time`. `unavailable` means that it will never exist. */
@@ -45,17 +48,22 @@ export class WalReplay {
       order: { position: 'ASC' },
     });
     const lastIndex = archived.findIndex(({ through }) => through && through >= time);
-    if (lastIndex < 0) {
-      if (set.archiveGeneration !== base.source?.archiveGeneration) return 'unavailable';
+    const last = archived[lastIndex];
+    const [reach] = reachesOf(set, [base], await this.backups.branchesOf(set));
+    if (!last || !reach?.to || reach.to < time) {
+      if (!reach?.isOpen) return 'unavailable';
       await this.ledger.nudge(BACKUPS.name, [set.id], true);
       return 'notArchivedYet';
     }
 
+    // The history is that of the primary which archived `time`.
     const key = await this.keys.of(set);
-    const batches = archived.slice(0, lastIndex + 1).map(({ blob, contentBytes }) => ({
-      sizeBytes: contentBytes,
-      chunks: reportingWalDamage(key.decrypt(this.blobs.read(blob))),
+    const batches = archived.slice(0, lastIndex + 1).map((batch) => ({
+      sizeBytes: batch.contentBytes,
+      chunks: reportingWalDamage(key.decrypt(this.blobs.read(batch.blob))),
+      end: Math.min(batch.endPosition ?? Infinity, sharedPosition(set, batch.branch, last.branch)),
+      through: batch.through,
     }));
-    return { time, batches };
+    return { time, after: base.source?.logEnd?.position ?? 0, batches };
   }
 }

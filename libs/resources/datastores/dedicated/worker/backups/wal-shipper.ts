@@ -1,20 +1,39 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseDumps, DatabaseServers, nameOf, volumeOf } from '#drivers';
-import { BlobStore, Database, DataKeys, MINUTE_MS, storeContents } from '#platform';
+import { DatabaseDumps, DatabaseServers, LogBreak, nameOf, volumeOf } from '#drivers';
+import type { LogRange } from '#drivers';
+import { BlobStore, Database, DataKeys, MINUTE_MS, SECOND_MS, storeContents } from '#platform';
 import type { Run } from '#reconcile';
+import type { Snapshot } from '#resources/snapshots';
 import { ManagedVolumes } from '#resources/volumes';
 import { archivesWal } from '../../../backups/datastore-snapshots.js';
 import { WalBatch, walFolderOf } from '../../../backups/wal-batch.entity.js';
 import { Datastore } from '../../../datastore.entity.js';
-import { ReplicaSet } from '../../../replica-set.entity.js';
+import { isChoosingPrimary, isPausedForUpgrade, ReplicaSet } from '../../../replica-set.entity.js';
 import { OWNERS } from '../endpoints/endpoint-addresses.js';
 import { ServerPlans } from '../members/server-plans.js';
+import { branchOf, sharedPosition } from '../../../backups/log-history.js';
+import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
 
 export const SHIP_EVERY_MS = MINUTE_MS;
+const SOON_MS = 250;
 
 const containerNameOf = (primary: Datastore) => nameOf(OWNERS.server(primary));
 
-/** A primary spools its finished WAL segments on its volume. This moves them to the blob store. */
+/**
+ * The position up to which the archive has the primary's log. That is unknown while the archive is an
+ * earlier release's. A primary that `isResuming` has not been the source of the archive so far.
+ */
+function startOfNextBatch(set: ReplicaSet, previous: WalBatch | null, { source }: Snapshot) {
+  const { branch = 0, position } = previous
+    ? { branch: previous.branch, position: previous.endPosition ?? undefined }
+    : (source?.logEnd ?? {});
+  const isSameBranch = branch === branchOf(set);
+  if (position === undefined) return { isResuming: !isSameBranch };
+  const after = Math.min(position, sharedPosition(set, branch, branchOf(set)));
+  return { after, isResuming: !previous || !isSameBranch };
+}
+
+/** Copies a primary's log to the blob store: the WAL segments that it has spooled, or its binary log. */
 @Injectable()
 export class WalShipper {
   constructor(
@@ -24,6 +43,7 @@ export class WalShipper {
     private readonly servers: DatabaseServers,
     private readonly dumps: DatabaseDumps,
     private readonly volumes: ManagedVolumes,
+    private readonly replicaSets: ReplicaSetStore,
     private readonly plans: ServerPlans,
   ) {}
 
@@ -44,55 +64,75 @@ export class WalShipper {
   /**
    * Ships one batch, and resolves to the delay until the next in ms. A segment leaves the spool only
    * after its batch is recorded, so after a crash it may be in two batches.
-   * @param neededThrough the time that a restore under way needs the archive to reach.
+   * @param base is the oldest snapshot that the log continues.
+   * @param neededThrough the time that the archive is to reach at once.
    */
-  async ship(run: Run, set: ReplicaSet, primary: Datastore, neededThrough?: Date): Promise<number> {
+  async ship(run: Run, set: ReplicaSet, primary: Datastore, base: Snapshot, neededThrough: Date): Promise<number> {
     const { id: setId, archiveGeneration } = set;
+    const branch = branchOf(set);
     const container = containerNameOf(primary);
     const previous = await this.batches.findOne({
       where: { setId, archiveGeneration },
       order: { position: 'DESC' },
     });
-    const isAwaited = neededThrough && !(previous?.through && previous.through >= neededThrough);
-    // With no known activity to compare, the server seals a segment even while it is idle.
-    const knownActivity = isAwaited || !previous?.activity ? '' : previous.activity;
+    const { after, isResuming } = startOfNextBatch(set, previous, base);
+    if (isResuming && after === undefined) return this.recordBreak(run, set);
+    const activitySoFar = previous?.activity ?? '';
+    const isAwaited = isResuming || after === undefined || Number(previous?.through) < Number(neededThrough);
 
     // Sealing ends a segment, so each retry would otherwise leave one more on the disk.
     if (set.backupError) await this.blobs.assertWritable(walFolderOf(setId));
-    const sealed = await this.servers.command(container, 'seal', archiveGeneration, knownActivity);
-    if (sealed.verdict === 'broken') {
-      await run.write(() => this.recordBreak(set));
-      return 0;
-    }
-    const { last, through, activity } = sealed;
-    if (!last) return SHIP_EVERY_MS;
-
-    const stored = await this.storeSegments(set, primary, last);
-    const coverage = through ? { through: new Date(Number(through)), activity } : {};
-    await run.write(() =>
-      this.batches.insert({ setId, archiveGeneration, ...stored, ...coverage }),
+    const { verdict, last, through, activity, position } = await this.servers.command(
+      container,
+      'seal',
+      archiveGeneration,
+      // With no activity to compare, the server seals a segment even while it is idle.
+      isAwaited ? '' : activitySoFar,
+      isResuming ? String(after) : '',
+      activitySoFar,
+      after ?? '',
     );
+    if (verdict === 'broken') return this.recordBreak(run, set);
+    if (!last) return verdict === 'waiting' ? SECOND_MS : SHIP_EVERY_MS;
+
+    const endPosition = position ? Number(position) : after;
+    const range = { after: after ?? 0, end: endPosition ?? Infinity };
+    const coverage = through ? { through: new Date(Number(through)), activity } : {};
+    try {
+      const stored = await this.store(set, primary, last, range);
+      await run.write(() =>
+        this.batches.insert({ setId, archiveGeneration, branch, endPosition, ...stored, ...coverage }),
+      );
+    } catch (error) {
+      if (error instanceof LogBreak) return this.recordBreak(run, set);
+      throw error;
+    }
     await this.servers.command(container, 'trim_spool', last);
-    return through ? SHIP_EVERY_MS : 0;
+    return Number(through) >= Number(neededThrough) ? SHIP_EVERY_MS : SOON_MS;
   }
 
-  private async recordBreak({ id, archiveGeneration }: ReplicaSet): Promise<void> {
-    await this.db
-      .unscoped(ReplicaSet)
-      .update({ id, archiveGeneration }, { archiveGeneration: archiveGeneration + 1 });
+  /** A server that has been demoted since the rows were read has no spool, and that is no break. */
+  private async recordBreak(run: Run, set: ReplicaSet): Promise<number> {
+    await run.write(async () => {
+      const { set: now } = await this.replicaSets.lock(set.id);
+      if (branchOf(now) !== branchOf(set) || isChoosingPrimary(now) || isPausedForUpgrade(now)) return;
+      const archiveGeneration = Math.max(now.archiveGeneration, set.archiveGeneration + 1);
+      await this.replicaSets.updateSet(run, now, { archiveGeneration });
+    });
+    return 0;
   }
 
-  /** Stores the spooled segments up to the one named `last` as one blob. */
-  private async storeSegments(set: ReplicaSet, primary: Datastore, last: string) {
+  /** Stores the log that a seal has named as `last`, as one blob. */
+  private async store(set: ReplicaSet, primary: Datastore, last: string, range: LogRange) {
     await this.blobs.assertShared();
     const volume = await this.volumes.heldBy(primary.id);
     if (!volume) throw new Error('Its volume is gone.');
+    const key = await this.keys.of(set);
     return this.dumps.exportWal(
       this.plans.offline(set),
-      { volume: nameOf(volumeOf(volume.id)), last },
+      { volume: nameOf(volumeOf(volume.id)), last, range },
       { id: set.id, work: 'wal' },
-      async (chunks) =>
-        storeContents(this.blobs, walFolderOf(set.id), chunks, await this.keys.of(set)),
+      (chunks) => storeContents(this.blobs, walFolderOf(set.id), chunks, key),
     );
   }
 }

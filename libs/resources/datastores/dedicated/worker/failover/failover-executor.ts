@@ -15,6 +15,7 @@ import { ServerPlans } from '../members/server-plans.js';
 import { hostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import type { Step } from './next-step.js';
+import { forkOf } from '../../../backups/log-history.js';
 
 const SOON_MS = 50;
 
@@ -94,14 +95,14 @@ export class FailoverExecutor {
 
   private async elect(context: SetContext, { cause }: PrimaryChange, step: StepOf<'elect'>) {
     const { run, primary } = context;
-    const { candidate, diverged, isPrimaryDiverged } = step;
+    const { candidate, diverged, isPrimaryDiverged, position } = step;
     const sinceMs = databaseNow().getTime();
     await run.write(async () => {
       await this.endElection(context, {
         primaryId: candidate.id,
         primaryChange: { cause, phase: 'promoting', sinceMs },
         isFailoverLossless: false,
-      });
+      }, position);
       await this.replicaSets.updateMember(run, candidate, {
         ...AWAITING_NEW_ROLE,
         followsPrimary: true,
@@ -123,13 +124,11 @@ export class FailoverExecutor {
 
   private async abandon(context: SetContext, { cause }: PrimaryChange, reason: string) {
     const { run, set, primary } = context;
-    const { archiveGeneration, lagSamples, primaryMissedAt } = set;
+    const { lagSamples, primaryMissedAt } = set;
     const { isLost } = hostOf(context, primary);
     await run.write(async () => {
       await this.endElection(context, {
         primaryChange: null,
-        // A primary that was fenced, and never demoted, stays on its timeline.
-        ...(cause === 'failover' && { archiveGeneration }),
         // One on a lost host cannot be started again, so a later failover needs the same evidence.
         ...(isLost && { lagSamples, primaryMissedAt }),
       });
@@ -139,13 +138,13 @@ export class FailoverExecutor {
     return again(0, `There was no ${cause}. ${reason}`);
   }
 
-  /** A server that is promoted begins a new timeline, which is a break in the archived WAL. */
-  private async endElection({ run, set }: SetContext, fields: Partial<ReplicaSet>): Promise<void> {
+  /** @param position is how much of the log the next primary has, unless it has all. */
+  private async endElection({ run, set }: SetContext, fields: Partial<ReplicaSet>, position?: number): Promise<void> {
     const { set: now } = await this.replicaSets.lock(set.id);
     await this.replicaSets.updateSet(run, now, {
       primaryMissedAt: null,
       lagSamples: [],
-      archiveGeneration: now.archiveGeneration + 1,
+      ...forkOf(now, databaseNow().getTime(), position),
       ...fields,
     });
     if (archivesWal(set)) await this.ledger.request(BACKUPS, set);

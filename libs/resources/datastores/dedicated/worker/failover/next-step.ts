@@ -50,8 +50,11 @@ export type Step =
   | { do: 'store'; change: PrimaryChange }
   | { do: 'fence' | 'demote' }
   | { do: 'startReplica'; replica: Datastore }
-  /** The members that have `diverged` may hold what the candidate lacks, and are copied anew. */
-  | { do: 'elect'; candidate: Datastore; diverged: Datastore[]; isPrimaryDiverged: boolean }
+  /**
+   * The members that have `diverged` may hold what the candidate lacks, and are copied anew. After a
+   * failover, `position` is how much of the log the candidate has.
+   */
+  | { do: 'elect'; candidate: Datastore; diverged: Datastore[]; isPrimaryDiverged: boolean; position?: number }
   /** The old primary stays the primary, and is started again. */
   | { do: 'abandon'; reason: string }
   /** Each is safe to repeat. `next` is stored once it has succeeded. */
@@ -114,7 +117,8 @@ function failOver(change: PrimaryChange, seen: Observation, elapsedMs: number): 
   if ('refusal' in election) return abandon(election.refusal);
   const { candidate, diverged } = election;
   if (!candidate.reading?.hasVolatileLog) {
-    return { do: 'elect', candidate: candidate.datastore, diverged, isPrimaryDiverged: true };
+    const position = candidate.reading?.received ?? 0;
+    return { do: 'elect', candidate: candidate.datastore, diverged, isPrimaryDiverged: true, position };
   }
   return elapsedMs > DATA_LIMIT_MS
     ? abandon(

@@ -45,6 +45,7 @@ export class MemberStatus {
       notReadySince: null,
       isExpectedUp: true,
       isCopying: false,
+      copiedAt: null,
       containerId,
       serverVersion: reading.version,
       servedDataGeneration: member.dataGeneration,

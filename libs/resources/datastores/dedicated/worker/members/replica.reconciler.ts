@@ -13,6 +13,7 @@ import { MemberReconciler } from './member.reconciler.js';
 import type { NotServing, Serving } from './member.reconciler.js';
 import { discardedDataOf, isChosenForItsData } from './replica-data.js';
 import { ServerPlans } from './server-plans.js';
+import { ReplicaCoverage } from '../backups/replica-coverage.js';
 
 const REBUILD_AFTER_MS = 30 * SECOND_MS;
 const COPYING = 'It has no copy of the data yet.';
@@ -39,6 +40,7 @@ export class ReplicaReconciler {
     private readonly addresses: EndpointAddresses,
     private readonly plans: ServerPlans,
     private readonly status: MemberStatus,
+    private readonly coverage: ReplicaCoverage,
   ) {}
 
   /** A fault of its host is only recorded, so that the other hosts' replicas are still looked after. */
@@ -98,6 +100,10 @@ export class ReplicaReconciler {
     const refusal =
       isUnproven && (await this.endpoints.tryLogins(context, replica, server.containerId, socket));
     const stream = { received, acceptsLogins: !refusal };
+    if (!refusal && (await this.coverage.isAwaited(context, replica))) {
+      const reason = "Its primary's log is being archived.";
+      return { stream, unfinished: await this.status.starting(context, replica, reason) };
+    }
     if (!refusal) {
       await this.status.running(context, replica, server);
       return { stream, unfinished: [] };

@@ -12,6 +12,7 @@ import {
 import type { ReplicaSet, Upgrade } from '../../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../../worker/backend.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
+import { forkOf } from '../../../backups/log-history.js';
 
 // A major upgrade is shared between two kinds of work. `UpgradeCopyReconciler` does what takes long, and
 // `UpgradePause` what changes the servers, under the set's own lease.
@@ -45,12 +46,14 @@ export class UpgradePhases {
       if (!from || set.upgrade?.id !== from.id || set.upgrade.phase !== from.phase) return;
       if ((await alsoWrite?.(rows)) === false) return;
       // A primary that takes writes again does so on a new timeline, or as a new server.
-      const hasBreak = isPausedForUpgrade(set) && to.phase === 'finishing';
+      const isResuming = isPausedForUpgrade(set) && to.phase === 'finishing';
+      const sinceMs = databaseNow().getTime();
+      const log = to.failure ? forkOf(set, sinceMs) : { archiveGeneration: set.archiveGeneration + 1 };
       await this.replicaSets.updateSet(run, set, {
-        upgrade: { ...from, ...to, sinceMs: databaseNow().getTime() },
-        ...(hasBreak && { archiveGeneration: set.archiveGeneration + 1, lagSamples: [] }),
+        upgrade: { ...from, ...to, sinceMs },
+        ...(isResuming && { ...log, lagSamples: [] }),
       });
-      if (hasBreak && archivesWal(set)) await this.ledger.request(BACKUPS, set);
+      if (isResuming && archivesWal(set)) await this.ledger.request(BACKUPS, set);
       await this.ledger.requestAll([
         { kind: REPLICA_SET, resource: set },
         workOnUpgrade(from, set),
