@@ -45,7 +45,7 @@ import { Usage1797800000045 } from './1797800000045-usage.js';
 import { Logs1797800000046 } from './1797800000046-logs.js';
 import { DatabaseChanges1797800000047 } from './1797800000047-database-changes.js';
 import { HostedAndVault1797800000049 } from './1797800000049-hosted-and-vault.js';
-import { DatabaseTransfers1797800000050 } from './1797800000050-database-transfers.js';
+import { DatabaseRestores1797800000050 } from './1797800000050-database-restores.js';
 
 /** They run in the order of the number that ends each name. A released one is never edited. */
 export const MIGRATIONS = [
@@ -96,5 +96,5 @@ export const MIGRATIONS = [
   Logs1797800000046,
   DatabaseChanges1797800000047,
   HostedAndVault1797800000049,
-  DatabaseTransfers1797800000050,
+  DatabaseRestores1797800000050,
 ];

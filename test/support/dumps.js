@@ -1,4 +1,5 @@
 // Databases with awkward contents, and their dumps as another installation would write them.
+import { gunzipSync } from 'node:zlib';
 import { containerOf, runIn } from './databases.js';
 
 /** Runs SQL as the superuser, so that a database can have what only another installation's would. */
@@ -72,7 +73,7 @@ INSERT INTO places (name, old, weight, price, bits, bytes, spot, at, doc, hidden
   ('Zürich; it''s\r\n\t\\ \0 😀 DEFINER=a@b', 'é', 1234567, 12345678901234567890.0123456789, 257, 0x00ff0d0a27,
     point(8.54, 47.37), '2027-03-28 01:30:00.123456', '{"a": "\\""}', 4),
   ('NULL', '', 151.20929, -1, 0, '', NULL, NULL, NULL, 5), (NULL, NULL, 12345.67, NULL, NULL, NULL, NULL, NULL, NULL, 6);
-CREATE TABLE ${'`odd ``name`'} (place int, FOREIGN KEY (place) REFERENCES places (id));
+CREATE TABLE ${'`odd ``name`'} (place int, CONSTRAINT placed FOREIGN KEY (place) REFERENCES places (id));
 INSERT INTO ${'`odd ``name`'} VALUES (1);
 DELIMITER //
 CREATE FUNCTION size(n int) RETURNS text DETERMINISTIC BEGIN
@@ -113,3 +114,15 @@ SET @@SESSION.SQL_LOG_BIN = @MYSQLDUMP_TEMP_LOG_BIN;
 /*!40101 SET SQL_MODE=@OLD_SQL_MODE */;
 -- Dump completed on 2027-01-01 12:00:00
 `;
+
+async function sendTo({ url, headers }, id, init) {
+  const response = await fetch(`${url}/database-transfers/${id}/dump`, { headers, ...init });
+  expect(response.status).toBe(200);
+  return response;
+}
+
+export const uploadDump = async (user, id, dump) =>
+  (await (await sendTo(user, id, { method: 'PUT', body: Buffer.from(dump) })).json()).data;
+
+export const downloadDump = async (user, id) =>
+  gunzipSync(await (await sendTo(user, id)).arrayBuffer()).toString();

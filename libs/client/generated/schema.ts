@@ -1489,6 +1489,26 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/databases/{id}/restore-window": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /**
+         * Show the times that a database can be restored to
+         * @description Needs the permission `db:read`.
+         */
+        get: operations["Backups_restoreWindow"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/databases/restore": {
         parameters: {
             query?: never;
@@ -9935,6 +9955,41 @@ export interface components {
              */
             description?: string;
         };
+        RestoreGapDto: {
+            /**
+             * Format: date-time
+             * @description The last time before it that can be restored.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            after: string;
+            /**
+             * Format: date-time
+             * @description The first time after it that can be restored.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            before: string;
+        };
+        RestoreWindowDto: {
+            /**
+             * Format: date-time
+             * @description The earliest `restore_time`. Left out while there is none.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            earliest_restore_time?: string;
+            /**
+             * Format: date-time
+             * @description The latest time that is in the blob store. Later ones can be restored while the database runs.
+             * @example 2026-01-15T09:30:00.000Z
+             */
+            latest_restore_time?: string;
+            /** @description The times between those two that cannot be restored. */
+            gaps: components["schemas"]["RestoreGapDto"][];
+            /**
+             * @description A `restore_time` is rounded down to a multiple of this.
+             * @example 1
+             */
+            resolution_ms: number;
+        };
         RestoreDatabaseDto: {
             /**
              * @description Settings of the engine, from the list in `GET /database-engines`. They are merged into the current ones, and the value `""` removes one.
@@ -10052,7 +10107,7 @@ export interface components {
             ttl_seconds?: number;
             /**
              * Format: date-time
-             * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
+             * @description Restores every commit up to this time, and none after it. MySQL rounds it down to a second.
              * @example 2026-01-15T09:30:00Z
              */
             restore_time?: string;
@@ -10195,7 +10250,7 @@ export interface components {
             ttl_seconds?: number;
             /**
              * Format: date-time
-             * @description Restores every commit up to this time, and none after it. Only for PostgreSQL.
+             * @description Restores every commit up to this time, and none after it. MySQL rounds it down to a second.
              * @example 2026-01-15T09:30:00Z
              */
             restore_time?: string;
@@ -22936,6 +22991,32 @@ export interface operations {
                 content: {
                     "application/json": {
                         data: components["schemas"]["SnapshotDto"];
+                        meta: components["schemas"]["MetaDto"];
+                    };
+                };
+            };
+        };
+    };
+    Backups_restoreWindow: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path: {
+                /** @description Its id, or its name if it has one. */
+                id: string;
+            };
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Done. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": {
+                        data: components["schemas"]["RestoreWindowDto"];
                         meta: components["schemas"]["MetaDto"];
                     };
                 };

@@ -11,6 +11,8 @@ import {
 } from '../databases.js';
 import { eventually, WAIT } from '../index.js';
 import { AT_ONCE, onlyOnce, scenario } from './scenario.js';
+import { query } from '../clients.js';
+import { downloadDump, uploadDump } from '../dumps.js';
 
 const ENGINE = process.env.CLOUDYARD_SWEEP_ENGINE ?? 'postgres';
 const SMALL = { allocated_storage: 1, instance_type: 'basic-1' };
@@ -25,8 +27,8 @@ export async function idsOf(cloud, id) {
   return [id, ...new Set(Object.values(ids))];
 }
 
-async function withNote(user) {
-  const db = await newDatabase(user, ENGINE);
+async function withNote(user, fields) {
+  const db = await newDatabase(user, ENGINE, fields);
   await createNotes(db.connection);
   await addNote(db.connection, 1);
   return db;
@@ -51,6 +53,23 @@ async function assertWritable(connection) {
   await addNote(connection, 2);
   expect(await notesOf(connection)).toEqual([1, 2]);
 }
+
+/** @param prepare resolves to how an import or an export is begun, and how its effect is checked. */
+const transfer = (prepare) =>
+  scenario((steps) => {
+    const { cloud, user, settled } = steps;
+    const db = onlyOnce(() => withNote(user));
+    return {
+      arrange: async () => prepare(steps, await db()),
+      act: async ({ begin }) => (await begin()).id,
+      assert: async (id, { check }) => {
+        await settled(`/database-transfers/${id}`, 'SUCCEEDED');
+        await check(id);
+        expect(await cloud.containers(id)).toEqual([]);
+        await user.delete(`/database-transfers/${id}`);
+      },
+    };
+  });
 
 export const DATABASES = {
   'database-create': scenario((steps) => ({
@@ -116,6 +135,45 @@ export const DATABASES = {
       assert: (id) => assertWhole(steps, id, assertWritable),
     };
   }),
+
+  'database-restore-to-time': scenario((steps) => {
+    const { cloud, user, post } = steps;
+    const source = onlyOnce(() => withNote(user, { backup_schedule: '0 0 29 2 *' }));
+    return {
+      // Each time is past the archive's end, so the source's log is archived as a part of the restore.
+      arrange: async () => {
+        const db = await source();
+        const atMs = Math.ceil(Date.now() / 1000) * 1000;
+        await eventually(() => Date.now() > atMs);
+        return { source_database_id: db.id, restore_time: new Date(atMs).toISOString() };
+      },
+      act: async (order) => {
+        const { id } = await post('/databases/restore', { name: newName('copy'), ...order });
+        const [, sourceSetId] = await idsOf(cloud, order.source_database_id);
+        return [...(await idsOf(cloud, id)), sourceSetId];
+      },
+      assert: async (id) => {
+        await assertWhole(steps, id, assertWritable);
+        expect((await user.get(`${(await source()).path}/restore-window`)).gaps).toEqual([]);
+      },
+    };
+  }),
+
+  'database-import': transfer(async ({ user }, db) => {
+    await query(db.connection, 'DROP TABLE IF EXISTS notes');
+    const { id } = await user.post(`${db.path}/imports`, {}, WAIT);
+    // A second load would succeed, and double the row.
+    const dump = 'CREATE TABLE IF NOT EXISTS notes (n int); INSERT INTO notes VALUES (1);';
+    return {
+      begin: () => uploadDump(user, id, dump),
+      check: async () => expect(await notesOf(db.connection)).toEqual([1]),
+    };
+  }),
+
+  'database-export': transfer(({ user, post }, db) => ({
+    begin: () => post(`${db.path}/exports`, {}),
+    check: async (id) => expect(await downloadDump(user, id)).toMatch(/CREATE TABLE \S*notes/),
+  })),
 
   'database-delete': scenario(({ cloud, user }) => ({
     arrange: async () => idsOf(cloud, (await newDatabase(user, ENGINE)).id),

@@ -1,9 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ENGINES, enginesThat } from '#engines';
-import { addWarning, Database, invalidField } from '#platform';
+import { addWarning, invalidField } from '#platform';
+import type { Change } from '#reconcile';
 import { SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
-import { ReplicaSet } from '../replica-set.entity.js';
+import type { DatastoreWithSet } from '../datastore.entity.js';
+import type { ReplicaSet } from '../replica-set.entity.js';
 import { BackupsStore } from './backups.store.js';
 import { archivesWal, baseSnapshotsOf } from './datastore-snapshots.js';
 import { reachesOf, restorableTime, spansOf } from './log-history.js';
@@ -36,7 +38,6 @@ function faultOf(set: ReplicaSet, reaches: Reach[], time: Date): string {
 @Injectable()
 export class RestoreWindows {
   constructor(
-    private readonly db: Database,
     private readonly snapshots: SnapshotCatalog,
     private readonly backups: BackupsStore,
   ) {}
@@ -50,11 +51,13 @@ export class RestoreWindows {
     return spansOf(await this.reachesOf(set));
   }
 
-  /** Whether a schedule's first snapshot, and the log after it, are on their way to the blob store. */
-  async isOpening(setId: string): Promise<boolean> {
-    const set = await this.db.unscoped(ReplicaSet).findOneBy({ id: setId });
-    if (!set?.backupSchedule || !archivesWal(set) || set.backupError || set.isStopped) return false;
-    return (await this.spansOf(set)).length === 0;
+  /** A request that waits for a new database with a schedule also waits for its window to open. */
+  untilOpen(creation: Change<DatastoreWithSet>): Change<DatastoreWithSet> {
+    return creation.alsoWaitingWhile(async ({ datastore, set }) => {
+      const isOnItsWay = set.backupSchedule && archivesWal(set) && !set.backupError;
+      if (!isOnItsWay || datastore.status !== 'RUNNING') return false;
+      return (await this.spansOf(set)).length === 0;
+    });
   }
 
   /**

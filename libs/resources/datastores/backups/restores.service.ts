@@ -126,7 +126,7 @@ export class RestoresService {
     }
 
     const engine = source.engine as EngineName;
-    return this.creator.create(
+    const creation = await this.creator.create(
       kind,
       engine,
       { ...request, version: source.version },
@@ -142,5 +142,6 @@ export class RestoresService {
         restoreSource: { snapshotId, ...restoreOptions },
       },
     );
+    return this.windows.untilOpen(creation);
   }
 }

@@ -15,6 +15,7 @@ import {
 import { DatastoreUpdates } from '../settings/datastore-updates.js';
 import { AdditionsService } from '../additions/additions.service.js';
 import { ConnectionQuery } from '../additions/addition.dto.js';
+import { RestoreWindows } from '../backups/restore-windows.js';
 
 const CHANGE = { access: 'db:update', returns: MessageDto, waits: true } as const;
 
@@ -28,6 +29,7 @@ export class DatabasesController {
     private readonly datastores: DatastoresService,
     private readonly updates: DatastoreUpdates,
     private readonly additions: AdditionsService,
+    private readonly windows: RestoreWindows,
   ) {}
 
   @Route('POST /databases', {
@@ -51,7 +53,8 @@ export class DatabasesController {
     },
   })
   async create(@Body() request: CreateDatabaseDto) {
-    return (await this.creator.create('database', request.engine, request)).answer(presentDatabase);
+    const creation = await this.creator.create('database', request.engine, request);
+    return this.windows.untilOpen(creation).answer(presentDatabase);
   }
 
   @Route('GET /databases', {
