@@ -139,7 +139,17 @@ async function makeResources() {
   const resources = [{ kind: 'Queue', name: 'of-a-stack' }];
   const stackRun = await owner.post('/stacks/runs', { name: 'private', resources }, WAIT);
   await notify(cloud.anonymous, pipeline, { number: 1, commit: 'a'.repeat(40) });
+  const database = await owner.post('/databases', { ...SHARED, engine: 'postgres' }, WAIT);
+  // Only a dedicated database has these, and that would take long to make.
+  const [transfer] = await cloud.sql(
+    `INSERT INTO database_transfers
+       (tenant_id, user_id, set_id, datastore_id, direction, database_name, status, finished_at)
+     SELECT tenant_id, user_id, set_id, id, 'import', name, 'SUCCEEDED', now() FROM datastores WHERE id = $1
+     RETURNING id`,
+    [database.id],
+  );
   return {
+    'database-transfers': transfer,
     stacks: { id: stackRun.stack_id },
     '/stacks/runs': stackRun,
     '/databases/{id}/databases': { id: 'added' },
@@ -169,7 +179,7 @@ async function makeResources() {
     targets: instance,
     'elastic-ips': await owner.post('/elastic-ips'),
     secrets: await owner.post('/secrets', { name: 'private', value: 'hidden' }),
-    databases: await owner.post('/databases', { ...SHARED, engine: 'postgres' }, WAIT),
+    databases: database,
     caches: await owner.post('/caches', SHARED, WAIT),
     functions: fn,
     invocations: await invokeLater(owner, fn),

@@ -40,9 +40,10 @@ const ENGINES = {
     slowNote: (n) => `INSERT INTO notes SELECT ${n} + sleep(3)`,
     running: "SELECT count(*) FROM information_schema.processlist WHERE state = 'User sleep'",
     detach: 'STOP SLAVE IO_THREAD',
-    loseLog: `until [ "$(wc -l </var/lib/mysql/live/binlog.index)" = 1 ] && [ -n "$flushed" ]; do
-      mariadb -S /tmp/mariadb.sock -u root -e "\${flushed-FLUSH BINARY LOGS;} PURGE BINARY LOGS BEFORE '2099-01-01'"
-      flushed=' '; done`,
+    loseLog: `sql() { mariadb -S /tmp/mariadb.sock -u root -e "$1"; }; index=/var/lib/mysql/live/binlog.index
+      sql 'FLUSH BINARY LOGS'
+      for try in {1..100}; do sql "PURGE BINARY LOGS TO '$(basename "$(tail -n 1 $index)")'"
+        [ "$(wc -l <$index)" != 1 ] || exit 0; sleep 0.1; done; false`,
   },
 };
 

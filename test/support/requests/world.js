@@ -125,6 +125,7 @@ async function makeData(owner, settled) {
     'added databases': await add('databases', { name: 'spare' }),
     'added roles': await add('roles', { name: 'spare', access: 'read' }),
     caches: cache,
+    'database-transfers': await owner.post(`/databases/${database.id}/imports`, {}),
     replica: await settled(`/databases/${database.id}/replicas`, { name: 'replica' }),
     databaseSnapshot: await settled(`/databases/${database.id}/snapshots`),
     cacheSnapshot: await settled(`/caches/${cache.id}/snapshots`),

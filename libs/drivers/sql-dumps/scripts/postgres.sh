@@ -25,7 +25,8 @@ check_destination() { sql -c 'SELECT 1' >/dev/null; }
 load() {
   local errors status=0
   errors=$(sql --output=/dev/null -c "\\restrict $(od -An -N16 -tx8 /dev/urandom | tr -d ' ')" \
-    -c BEGIN -c "CREATE SCHEMA $MARK" --file=- 2>&1 | tail -n 3 | cut -c -500) || status=$?
+    -c BEGIN -c "CREATE SCHEMA $MARK" --file=- -c ROLLBACK -c "SELECT '$MARK'::regnamespace" 2>&1 |
+    tail -n 3 | cut -c -500) || status=$?
   ((status != 3)) || refuse "${errors/psql:<stdin>:/Line }"
   ((status == 0)) || { echo "$errors" >&2; return 1; }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { assertPermitted } from '#platform';
+import { addWarning, assertPermitted } from '#platform';
 import type { Page, PageQuery } from '#platform';
 import type { Change } from '#reconcile';
 import { History } from '#resources/history';
@@ -9,7 +9,6 @@ import type { Snapshot } from '#resources/snapshots';
 import { DatastoresStore } from '../datastores.store.js';
 import type { Kind } from '../replica-set.entity.js';
 import { archivesWal, DatastoreSnapshots } from './datastore-snapshots.js';
-import { datastoreError } from '../datastore-errors.js';
 import { presentWindow, RestoreWindowDto } from './restore-window.dto.js';
 import { RESTORABLE_TO_A_TIME, RestoreWindows } from './restore-windows.js';
 
@@ -42,10 +41,8 @@ export class BackupsService {
   }
 
   async restoreWindow(ref: string): Promise<RestoreWindowDto> {
-    const resource = await this.datastores.get('database', ref);
-    const { set } = resource;
-    if (archivesWal(set)) return presentWindow(set, await this.windows.spansOf(set));
-    const why = `cannot be restored to a time. Only ${RESTORABLE_TO_A_TIME} can.`;
-    throw datastoreError('INVALID_INPUT', resource, why);
+    const { set } = await this.datastores.get('database', ref);
+    if (!archivesWal(set)) addWarning(`Only ${RESTORABLE_TO_A_TIME} can be restored to a time.`);
+    return presentWindow(set, await this.windows.spansOf(set));
   }
 }
