@@ -101,7 +101,8 @@ export const POSTGRES: Engine = {
     'cloudyard/postgres': [...TRUSTED, 'pg_stat_statements'].sort(),
   },
   dumps: {
-    signature: /^(PGDMP|toc\.dat\0)|(^|\n)(-- PostgreSQL database (cluster )?dump|SET standard_conforming_strings)/,
+    signature:
+      /^(PGDMP|toc\.dat\0)|(^|\n)(-- PostgreSQL database (cluster )?dump|SET standard_conforming_strings)/,
     sslModes: ['disable', 'prefer', 'require', 'verify-ca', 'verify-full'],
   },
   refusedFields: {},

@@ -1,8 +1,10 @@
 import type { ClientTarget, Engine } from './engine.js';
 
 /** A server that a database is copied from. */
-export interface SourceServer
-  extends Pick<ClientTarget, 'host' | 'port' | 'username' | 'password' | 'database'> {
+export interface SourceServer extends Pick<
+  ClientTarget,
+  'host' | 'port' | 'username' | 'password' | 'database'
+> {
   /** One of the engine's `sslModes`. */
   sslMode: string;
 }
@@ -44,5 +46,12 @@ export function sourceServerOf(
   const sslMode = url.searchParams.get('sslmode') ?? 'prefer';
   if ([...url.searchParams.keys()].some((name) => name !== 'sslmode') || !modes.includes(sslMode))
     throw errorOf(`can have only the parameter sslmode, which is one of ${modes.join(', ')}`);
-  return { host: url.hostname, port: Number(url.port || port), username, password, database, sslMode };
+  return {
+    host: url.hostname,
+    port: Number(url.port || port),
+    username,
+    password,
+    database,
+    sslMode,
+  };
 }

@@ -44,7 +44,8 @@ async function exportOf({ id, connection }, file) {
 }
 
 describe('PostgreSQL', () => {
-  const TABLES = "SELECT count(*) FROM pg_class WHERE relnamespace <> ALL ('{pg_catalog,pg_toast,information_schema}'::regnamespace[])";
+  const TABLES =
+    "SELECT count(*) FROM pg_class WHERE relnamespace <> ALL ('{pg_catalog,pg_toast,information_schema}'::regnamespace[])";
   let source, rows, dump;
 
   test('a dump with three extensions and strange owners imports, and so does its export', async () => {
@@ -76,7 +77,9 @@ describe('PostgreSQL', () => {
       custom,
       gzipSync(await dumpOf(cloud, user, source, '--format=tar')),
       `\ufeff${withCrlf(await dumpOf(cloud, user, source, '--create --clean --if-exists'))}`,
-      gzipSync(asUtf16(await dumpOf(cloud, user, source, '--inserts --use-set-session-authorization'))),
+      gzipSync(
+        asUtf16(await dumpOf(cloud, user, source, '--inserts --use-set-session-authorization')),
+      ),
     ];
     for (const file of saved) {
       const copy = await emptyIn(source);
@@ -118,46 +121,68 @@ describe('PostgreSQL', () => {
     const second = await user.try.post(`${db.path}/imports`, { database: db.connection.database });
     expect(refusal(second)).toMatchObject({ status: 409 });
 
-    expect(await user.post(`${path}/cancel`, undefined, WAIT)).toMatchObject({ status: 'CANCELED' });
+    expect(await user.post(`${path}/cancel`, undefined, WAIT)).toMatchObject({
+      status: 'CANCELED',
+    });
     expect(await query(db.connection, TABLES)).toBe('0');
     expect(await cloud.containers(id)).toEqual([]);
     expect(await eventsOf(cloud, db)).toContain('DATABASE_IMPORT_CANCELED');
   });
 
-  longTest('a closed version 15 copies from a server in its VPC, and no record has the password', async () => {
-    const plain = await emptyIn(source);
-    await query(plain.connection, 'CREATE TABLE notes AS SELECT generate_series(1, 300000) AS n');
-    const group = await user.post('/security-groups', { name: 'closed', vpc_id: source.vpc_id });
-    const closed = { version: '15', require_tls: true, published: false, security_group_ids: [group.id] };
-    const db = await newDatabase(user, 'postgres', closed);
-    const url = new URL(plain.connection.private_connection_string);
-    url.search = 'sslmode=verify-full';
+  longTest(
+    'a closed version 15 copies from a server in its VPC, and no record has the password',
+    async () => {
+      const plain = await emptyIn(source);
+      await query(plain.connection, 'CREATE TABLE notes AS SELECT generate_series(1, 300000) AS n');
+      const group = await user.post('/security-groups', { name: 'closed', vpc_id: source.vpc_id });
+      const closed = {
+        version: '15',
+        require_tls: true,
+        published: false,
+        security_group_ids: [group.id],
+      };
+      const db = await newDatabase(user, 'postgres', closed);
+      const url = new URL(plain.connection.private_connection_string);
+      url.search = 'sslmode=verify-full';
 
-    const wrong = url.href.replace(url.password, 'wrong-password');
-    expect(await terminal.try(into(db), wrong)).toMatchObject(failureOf(/password authentication failed/));
-    const result = await terminal.run(`-o json ${into(db)}`, url.href);
-    const sum = 'SELECT sum(n), min(tableowner) FROM notes, pg_tables WHERE tablename = $$notes$$';
-    expect(await asSuperuser(cloud, user, db, sum)).toBe('45000150000|cloud_user');
-    const records = await cloud.sql(
-      `SELECT a::text FROM audit_entries a UNION ALL SELECT e::text FROM events e
+      const wrong = url.href.replace(url.password, 'wrong-password');
+      expect(await terminal.try(into(db), wrong)).toMatchObject(
+        failureOf(/password authentication failed/),
+      );
+      const result = await terminal.run(`-o json ${into(db)}`, url.href);
+      const sum =
+        'SELECT sum(n), min(tableowner) FROM notes, pg_tables WHERE tablename = $$notes$$';
+      expect(await asSuperuser(cloud, user, db, sum)).toBe('45000150000|cloud_user');
+      const records = await cloud.sql(
+        `SELECT a::text FROM audit_entries a UNION ALL SELECT e::text FROM events e
        UNION ALL SELECT t::text FROM database_transfers t UNION ALL SELECT j::text FROM job_executions j`,
-    );
-    expect(result + JSON.stringify(records)).not.toMatch(new RegExp(`${url.password}|wrong-password`));
+      );
+      expect(result + JSON.stringify(records)).not.toMatch(
+        new RegExp(`${url.password}|wrong-password`),
+      );
 
-    const faults = { 'https://example.com/dump.sql': /download it/, 'mysql://a:secret@b/c': /engine/ };
-    for (const [given, fault] of Object.entries(faults)) {
-      const { status, message } = refusal(await user.try.post(`${db.path}/imports`, { url: given }));
-      expect([status, message]).toEqual([400, expect.stringMatching(fault)]);
-      expect(message).not.toContain('secret');
-    }
-    await remove(user, db);
-  });
+      const faults = {
+        'https://example.com/dump.sql': /download it/,
+        'mysql://a:secret@b/c': /engine/,
+      };
+      for (const [given, fault] of Object.entries(faults)) {
+        const { status, message } = refusal(
+          await user.try.post(`${db.path}/imports`, { url: given }),
+        );
+        expect([status, message]).toEqual([400, expect.stringMatching(fault)]);
+        expect(message).not.toContain('secret');
+      }
+      await remove(user, db);
+    },
+  );
 
   longTest('its transfers and their dumps go with a database', async () => {
     await user.post(`${source.path}/exports`, {}, WAIT);
     await remove(user, source);
     expect(await cloud.sql('SELECT id FROM database_transfers')).toEqual([]);
-    await eventually(async () => expect(await cloud.sql('SELECT 1 FROM loose_blobs')).not.toEqual([]));
+    await eventually(async () =>
+      expect(await cloud.sql('SELECT 1 FROM loose_blobs')).not.toEqual([]),
+    );
   });
 });
 
@@ -191,10 +216,14 @@ describe('MySQL', () => {
     const sql = await exportOf(db, 'out.sql');
     expect(sql.toString()).not.toMatch(new RegExp(`DEFINER=\`|${db.connection.database}`));
     await importing(exported, sql);
-    await terminal.run(into(copied), `${db.connection.private_connection_string}?sslmode=verify-full`);
+    await terminal.run(
+      into(copied),
+      `${db.connection.private_connection_string}?sslmode=verify-full`,
+    );
     for (const { connection } of [exported, copied]) {
       expect(await query(connection, mysqlContents())).toBe(rows);
-      const added = 'INSERT INTO places () VALUES (); SELECT id, name, ticket > 3 FROM places WHERE id > 3';
+      const added =
+        'INSERT INTO places () VALUES (); SELECT id, name, ticket > 3 FROM places WHERE id > 3';
       expect(await query(connection, added)).toBe('4\tby the trigger\t1');
     }
   });
@@ -202,9 +231,9 @@ describe('MySQL', () => {
   longTest("MySQL 8's collations and replication settings are coped with", async () => {
     const db = await emptyIn(source);
     await importing(db, MYSQL_8_DUMP);
-    expect(await query(db.connection, 'SELECT * FROM cafes; SELECT DEFAULT(exact) FROM words')).toBe(
-      'utf8mb4_0900_ai_ci\nutf8mb4_0900_bin',
-    );
+    expect(
+      await query(db.connection, 'SELECT * FROM cafes; SELECT DEFAULT(exact) FROM words'),
+    ).toBe('utf8mb4_0900_ai_ci\nutf8mb4_0900_bin');
   });
 
   longTest('a bad dump is refused with the cause, and the database is as it was', async () => {

@@ -132,48 +132,58 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
     expect(await notesOf(copy.connection)).toEqual([1, 2, 3, 4, 5, 6, 7]);
     const added = await eventually(() => user.get(`${copy.path}/connection?database=added`));
     await eventually(() => addNote(added, 1));
-    await remove(user, copy);
     await assertNoBreak(first);
+    await remove(user, copy, second, first);
   });
 
   longTest('an abandoned switchover makes no break', async () => {
-    await settled(user, second, { is_streaming: true });
-    const replica = await containerOf(cloud, user, second);
-    await addNote(connection, 9);
-    const before = await moment();
-    await replica.pause();
-    await user.post(`${second.path}/switchover`, {}, { Prefer: 'wait=0' });
-    await eventually(async () => (await eventsOf(cloud, first)).includes('DATABASE_SWITCHOVER_ABANDONED'), LONG_WAIT);
-    await replica.unpause().catch((error) => expect([404, 409, 500]).toContain(error.statusCode));
-    await eventually(() => addNote(connection, 10));
-    const notes = await notesAt(first, before, await moment());
-    expect(notes.map((it) => it.slice(-2))).toEqual([
-      [8, 9],
-      [9, 10],
-    ]);
-    await assertNoBreak(first);
-    await remove(user, second, first);
-  });
-
-  longTest('discarded commits are restored only for a time that the old primary had archived', async () => {
     const db = await newDatabase(user, engine, YEARLY);
     await createNotes(db.connection);
-    await addNote(db.connection, 1);
     const replica = await newReplica(user, db);
-    await eventuallyHas(directly(replica.connection), [1]);
     await asSuperuser(cloud, user, replica, facts.detach);
+    await addNote(db.connection, 1);
+    const before = await moment();
     await addNote(db.connection, 2);
-    const archived = await moment();
-    await archiveWithSnapshot(db);
-    await addNote(db.connection, 3);
-    const unarchived = await moment();
-
-    await user.post(`${replica.path}/switchover`, { force: true }, WAIT);
-    await eventually(() => addNote(db.connection, 4));
-    expect(await notesOf(db.connection)).toEqual([1, 4]);
-    expect(await notesAt(replica, archived, unarchived, await moment())).toEqual([[1, 2], [1], [1, 4]]);
-    await remove(user, db, replica);
+    // The request comes before a worker has noticed that the replica has stopped streaming.
+    await eventually(async () => {
+      await cloud.sql('UPDATE datastores SET is_streaming = true WHERE id = $1', [replica.id]);
+      await user.post(`${replica.path}/switchover`, {}, { Prefer: 'wait=0' });
+    });
+    const isAbandoned = async () =>
+      (await eventsOf(cloud, db)).includes('DATABASE_SWITCHOVER_ABANDONED');
+    await eventually(isAbandoned, LONG_WAIT);
+    await eventually(() => addNote(db.connection, 3));
+    expect(await notesAt(db, before, await moment())).toEqual([[1], [1, 2, 3]]);
+    await assertNoBreak(db);
+    await remove(user, replica, db);
   });
+
+  longTest(
+    'discarded commits are restored only for a time that the old primary had archived',
+    async () => {
+      const db = await newDatabase(user, engine, YEARLY);
+      await createNotes(db.connection);
+      await addNote(db.connection, 1);
+      const replica = await newReplica(user, db);
+      await eventuallyHas(directly(replica.connection), [1]);
+      await asSuperuser(cloud, user, replica, facts.detach);
+      await addNote(db.connection, 2);
+      const archived = await moment();
+      await archiveWithSnapshot(db);
+      await addNote(db.connection, 3);
+      const unarchived = await moment();
+
+      await user.post(`${replica.path}/switchover`, { force: true }, WAIT);
+      await eventually(() => addNote(db.connection, 4));
+      expect(await notesOf(db.connection)).toEqual([1, 4]);
+      expect(await notesAt(replica, archived, unarchived, await moment())).toEqual([
+        [1, 2],
+        [1],
+        [1, 4],
+      ]);
+      await remove(user, db, replica);
+    },
+  );
 
   longTest('lost log shows as a gap, and each end that is shown can be restored', async () => {
     const db = await newDatabase(user, engine, YEARLY);
@@ -201,25 +211,28 @@ describe.each(Object.entries(ENGINES))('%s', (engine, facts) => {
   });
 
   if (engine === 'mysql') {
-    longTest('a time is rounded down with a warning, also after a crash, and in a restored copy', async () => {
-      const db = await newDatabase(user, engine, { ...YEARLY, require_tls: true });
-      await createNotes(db.connection);
-      await query(db.connection, 'INSERT INTO notes SELECT seq FROM seq_1_to_200000');
-      await (await containerOf(cloud, user, db)).kill();
-      await eventually(() => query(db.connection, 'DELETE FROM notes WHERE n > 2'));
-      const time = await moment();
-      await addNote(db.connection, 3);
-      const restore_time = time.replace('.000Z', '.001Z');
-      const order = { name: 'rounded', source_database_id: db.id, restore_time, ...YEARLY };
-      const { body } = await user.try.post('/databases/restore', order, WAIT);
-      expect(body.meta.warnings).toEqual([expect.stringContaining(`rounded down to ${time}`)]);
+    longTest(
+      'a time is rounded down with a warning, also after a crash, and in a restored copy',
+      async () => {
+        const db = await newDatabase(user, engine, { ...YEARLY, require_tls: true });
+        await createNotes(db.connection);
+        await query(db.connection, 'INSERT INTO notes SELECT seq FROM seq_1_to_200000');
+        await (await containerOf(cloud, user, db)).kill();
+        await eventually(() => query(db.connection, 'DELETE FROM notes WHERE n > 2'));
+        const time = await moment();
+        await addNote(db.connection, 3);
+        const restore_time = time.replace('.000Z', '.001Z');
+        const order = { name: 'rounded', source_database_id: db.id, restore_time, ...YEARLY };
+        const { body } = await user.try.post('/databases/restore', order, WAIT);
+        expect(body.meta.warnings).toEqual([expect.stringContaining(`rounded down to ${time}`)]);
 
-      const copy = { ...body.data, path: `/databases/${body.data.id}` };
-      const own = await user.get(`${copy.path}/connection`);
-      await addNote(own, 4);
-      expect(await notesAt(copy, await moment())).toEqual([[1, 2, 4]]);
-      await remove(user, copy, db);
-    });
+        const copy = { ...body.data, path: `/databases/${body.data.id}` };
+        const own = await user.get(`${copy.path}/connection`);
+        await addNote(own, 4);
+        expect(await notesAt(copy, await moment())).toEqual([[1, 2, 4]]);
+        await remove(user, copy, db);
+      },
+    );
   } else {
     longTest("an earlier release's archive restores, and goes on across a switchover", async () => {
       const db = await newDatabase(user, engine, YEARLY);

@@ -11,7 +11,8 @@ const PADDING = `--${' '.repeat(5000)}\n`;
 async function edit(engine, dump, chunkBytes = Infinity) {
   const bytes = Buffer.from(dump);
   const chunks = [];
-  for (let at = 0; at < bytes.length; at += chunkBytes) chunks.push(bytes.subarray(at, at + chunkBytes));
+  for (let at = 0; at < bytes.length; at += chunkBytes)
+    chunks.push(bytes.subarray(at, at + chunkBytes));
   return String(await buffer((await editedDump(engine, Readable.from(chunks), TARGET)).sql));
 }
 

@@ -4,7 +4,8 @@ import { containerOf, runIn } from './databases.js';
 
 /** Runs SQL as the superuser, so that a database can have what only another installation's would. */
 export const AS_SUPERUSER = {
-  postgres: (db) => `psql -h /tmp -U postgres -XAtq -v ON_ERROR_STOP=1 -d ${db.connection.database}`,
+  postgres: (db) =>
+    `psql -h /tmp -U postgres -XAtq -v ON_ERROR_STOP=1 -d ${db.connection.database}`,
   mysql: (db) =>
     `mariadb -S /tmp/mariadb.sock -u root --default-character-set=utf8mb4 --comments ${db.connection.database}`,
 };

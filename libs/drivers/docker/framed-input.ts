@@ -7,7 +7,9 @@ const MIN_FRAME_BYTES = BYTES_PER_MB;
  * Input for a helper, of a length that is not known beforehand. Each frame is a line with its length,
  * and that many bytes. An empty frame ends the input, so the helper can tell it from a lost worker.
  */
-export async function* framed(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
+export async function* framed(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+): AsyncGenerator<Buffer> {
   let held: Buffer[] = [];
   let heldBytes = 0;
   const takeFrame = () => {

@@ -138,7 +138,10 @@ export class HelperContainers {
     input: AsyncIterable<Buffer> | Buffer[] = [],
   ): Promise<T> {
     return this.attached(helper, async (id, socket) => {
-      const [result] = await Promise.all([consume(this.outputOf(helper, id, socket)), send(socket, input)]);
+      const [result] = await Promise.all([
+        consume(this.outputOf(helper, id, socket)),
+        send(socket, input),
+      ]);
       return result;
     });
   }

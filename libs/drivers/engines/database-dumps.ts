@@ -10,7 +10,14 @@ import { compareDigests, digestsIn } from './backup-digests.js';
 import type { Digests } from './backup-digests.js';
 import { backupAccessTo } from './copy-server.js';
 import type { RunningServer } from './copy-server.js';
-import { dataPathOf, DIALECTS, parseKeyValues, SERVER_USER, serverCommand, serverFilesOf } from './server-files.js';
+import {
+  dataPathOf,
+  DIALECTS,
+  parseKeyValues,
+  SERVER_USER,
+  serverCommand,
+  serverFilesOf,
+} from './server-files.js';
 import type { ServerPlan } from './server-plan.js';
 
 const MIN_MEMORY_MB = 512;
@@ -27,7 +34,10 @@ export const dataMount = (plan: ServerPlan, volume: string): Docker.HostConfig =
   Mounts: [{ Type: 'volume', Source: volume, Target: dataPathOf(plan) }],
 });
 
-async function* bytesOf({ engine }: ServerPlan, { chunks, replay }: Backup): AsyncGenerator<Buffer> {
+async function* bytesOf(
+  { engine }: ServerPlan,
+  { chunks, replay }: Backup,
+): AsyncGenerator<Buffer> {
   yield* chunks;
   const { log } = DIALECTS[engine];
   if (replay && log) yield* log.toInput(replay);
@@ -85,7 +95,9 @@ export class DatabaseDumps {
       last,
     );
     const { log } = DIALECTS[plan.engine];
-    return this.helpers.streamOutput(helper, (packed) => consume(log?.toBatch(packed, range) ?? packed));
+    return this.helpers.streamOutput(helper, (packed) =>
+      consume(log?.toBatch(packed, range) ?? packed),
+    );
   }
 
   /**

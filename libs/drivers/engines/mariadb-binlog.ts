@@ -35,7 +35,8 @@ async function* eventsIn(reader: ByteReader, limitBytes = Infinity): AsyncGenera
 
 async function* eventsOfParts(packed: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const reader = new ByteReader(packed);
-  while (await reader.has(1)) yield* eventsIn(reader, Number(String(await reader.take(LENGTH_DIGITS))));
+  while (await reader.has(1))
+    yield* eventsIn(reader, Number(String(await reader.take(LENGTH_DIGITS))));
 }
 
 /** The number of the transaction that an event begins, if it begins one. */

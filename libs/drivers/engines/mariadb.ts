@@ -19,7 +19,9 @@ const DEFAULT_MAX_CONNECTIONS = 151;
  */
 const RESERVED_CONNECTIONS = 100;
 
-const EVENTS = readScript('engines/scripts/mariadb-clock.sql') + readScript('engines/scripts/mariadb-events.sql');
+const EVENTS =
+  readScript('engines/scripts/mariadb-clock.sql') +
+  readScript('engines/scripts/mariadb-events.sql');
 
 const text = (value: string) => `'${value.replace(/['\\]/g, '$&$&')}'`;
 

@@ -36,7 +36,9 @@ const LEFT_OUT = Object.entries({
   'Statements about users and grants left out': pattern(
     String.raw`GRANT\s|REVOKE\s|FLUSH\s|(CREATE( OR REPLACE)?|ALTER|DROP) (USER|ROLE)\s|SET (PASSWORD|(DEFAULT )?ROLE)\b`,
   ),
-  'Statements about databases left out': pattern(String.raw`(CREATE|ALTER|DROP) (DATABASE|SCHEMA)\b`),
+  'Statements about databases left out': pattern(
+    String.raw`(CREATE|ALTER|DROP) (DATABASE|SCHEMA)\b`,
+  ),
   'Statements about replication and the whole server left out': pattern(
     String.raw`SET (GLOBAL\s|@@GLOBAL\.|(@@SESSION\.|@@|SESSION )?SQL_LOG_BIN\b)|(CHANGE|START|STOP|RESET) (MASTER|SLAVE|REPLICA)`,
   ),
@@ -119,7 +121,10 @@ export class MysqlEditor extends DumpEditor {
     if (write) return text;
     if (!verb) {
       const word = quote(readable(head.split(/\s/, 1).join()));
-      throw faultAt(line, `begins with ${word}. An import runs only the SQL that dumps are made of.`);
+      throw faultAt(
+        line,
+        `begins with ${word}. An import runs only the SQL that dumps are made of.`,
+      );
     }
     if (/^CREATE$/i.test(verb)) this.noteCreated(kind.toUpperCase(), name);
     return this.editDefinition(text, kind.toUpperCase());
@@ -131,7 +136,8 @@ export class MysqlEditor extends DumpEditor {
 
   private editSetting(text: string, head: string): string {
     if (/@OLD_SQL_MODE\b/.test(head)) this.hasSavedMode = /@OLD_SQL_MODE\s*=/.test(head);
-    if (/[\s,]sql_mode\s*=/i.test(head)) this.syntax.hasEscapes = !/NO_BACKSLASH_ESCAPES/i.test(head);
+    if (/[\s,]sql_mode\s*=/i.test(head))
+      this.syntax.hasEscapes = !/NO_BACKSLASH_ESCAPES/i.test(head);
     if (this.isRecoded && /^SET\s+NAMES\s+(?!utf8)/i.test(head)) return '';
     return replaceCollations(text, withOwnCollation);
   }
@@ -144,8 +150,12 @@ export class MysqlEditor extends DumpEditor {
       let count = 0;
       return replaceDefiners(sql, (found) => (count++ ? found : this.noting('Definers left out')));
     }
-    const local = replaceDatabaseOfSequences(sql, (found) => found.slice(0, found.indexOf('(') + 1));
-    const converted = replaceEngines(local, () => this.noting('Tables made InnoDB', 'ENGINE=InnoDB'));
+    const local = replaceDatabaseOfSequences(sql, (found) =>
+      found.slice(0, found.indexOf('(') + 1),
+    );
+    const converted = replaceEngines(local, () =>
+      this.noting('Tables made InnoDB', 'ENGINE=InnoDB'),
+    );
     return replaceOptionsOfOtherEngines(converted, () => '');
   }
 

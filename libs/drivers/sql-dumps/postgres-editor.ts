@@ -85,7 +85,8 @@ export class PostgresEditor extends DumpEditor {
     if (HIDES_ROUTINE.test(head)) return ifPermitted(sql);
     const [change] = LEFT_OUT.find(([, statement]) => statement.test(head)) ?? [];
     if (change) return this.noting(change);
-    if (ENDS_TRANSACTION.test(head)) throw faultAt(line, 'would end the transaction of the import.');
+    if (ENDS_TRANSACTION.test(head))
+      throw faultAt(line, 'would end the transaction of the import.');
     if (this.isRecoded && ENCODING.test(head)) return '';
 
     const [, conforms] = OLD_STRINGS.exec(head) ?? [];
@@ -103,7 +104,10 @@ export class PostgresEditor extends DumpEditor {
     const { extensions } = this.destination;
     if (!extensions || extensions.includes(extension)) return;
     const offered = `This version has: ${extensions.join(', ')}.`;
-    throw faultAt(line, `needs the extension ${quote(extension)}, which is not on the list. ${offered}`);
+    throw faultAt(
+      line,
+      `needs the extension ${quote(extension)}, which is not on the list. ${offered}`,
+    );
   }
 
   /** A policy goes on applying to those of its roles that exist here. */

@@ -62,10 +62,12 @@ export class SqlClients {
     const helper = await this.helperFor(client, 'send', 'with_input', 'unpack');
     const hostConfig = { ...helper.hostConfig, NetworkMode: 'none' };
     const input = framed((await openDump(stored)).chunks);
-    return this.helpers.streamOutput({ ...helper, hostConfig }, consume, input).catch((error: unknown) => {
-      if (!(error instanceof HelperFailed)) throw error;
-      throw new DumpFault(`The archive is cut short, damaged or too new. ${error.output}`);
-    });
+    return this.helpers
+      .streamOutput({ ...helper, hostConfig }, consume, input)
+      .catch((error: unknown) => {
+        if (!(error instanceof HelperFailed)) throw error;
+        throw new DumpFault(`The archive is cut short, damaged or too new. ${error.output}`);
+      });
   }
 
   /** Rejects with a `DumpFault` if a load that failed could not be undone in this database. */
@@ -128,7 +130,9 @@ export class SqlClients {
         SSL_MODE: login.sslMode,
       },
       secret: `password ${Buffer.from(login.password).toString('base64')}`,
-      files: Object.fromEntries(Object.entries(files).map(([name, text]) => [`${ETC}/${name}`, text])),
+      files: Object.fromEntries(
+        Object.entries(files).map(([name, text]) => [`${ETC}/${name}`, text]),
+      ),
       hostConfig: {
         ...resourcesOf(LIMITS),
         NetworkMode: `container:${serverId}`,

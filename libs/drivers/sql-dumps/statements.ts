@@ -60,7 +60,7 @@ export class Splitter {
   constructor(private readonly syntax: Syntax) {}
 
   *read(lines: string): Generator<Piece> {
-    for (let at = 0; at < lines.length; ) {
+    for (let at = 0; at < lines.length;) {
       const other = this.statement ? undefined : this.syntax.between(lines, at);
       if (other) {
         at += other.text.length;

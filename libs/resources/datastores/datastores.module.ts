@@ -108,7 +108,8 @@ export const DatastoresModule = featureModule('Databases', {
       CachesController,
     ],
     providers: [
-      AdditionsService, TransfersService,
+      AdditionsService,
+      TransfersService,
       CachesService,
       ReplicasService,
       BackupsService,

@@ -26,7 +26,12 @@ const POLL_MS = 250;
 const REPORT_EVERY_MS = 5000;
 const BYTES_PER_MB = 1024 * 1024;
 
-function progressOf({ step, step_bytes: bytes, size_bytes: size, status_reason: reason }: Transfer) {
+function progressOf({
+  step,
+  step_bytes: bytes,
+  size_bytes: size,
+  status_reason: reason,
+}: Transfer) {
   if (reason || !step) return reason;
   if (!bytes) return step;
   return `${step}: ${size ? `${Math.floor((100 * bytes) / size)}%` : `${Math.ceil(bytes / BYTES_PER_MB)} MiB`}`;
@@ -50,17 +55,24 @@ async function follow(client: Client, begun: Transfer): Promise<Transfer> {
     }
   }
   if (transfer.status === 'SUCCEEDED') return transfer;
-  throw new Failure(`The ${transfer.direction} is ${transfer.status}. ${transfer.status_reason}`, EXIT.failed);
+  throw new Failure(
+    `The ${transfer.direction} is ${transfer.status}. ${transfer.status_reason}`,
+    EXIT.failed,
+  );
 }
 
 /** An upload may be sent again, so what comes through a pipe is first saved to a temporary file. */
 async function withFile<T>(name: string, use: (dump: Blob) => Promise<T>): Promise<T> {
   const failure = (error: unknown) => throwFileFailure(name, error);
-  if (name !== '-' && (await stat(name).catch(failure)).isFile()) return use(await openAsBlob(name).catch(failure));
+  if (name !== '-' && (await stat(name).catch(failure)).isFile())
+    return use(await openAsBlob(name).catch(failure));
   const folder = await mkdtemp(join(tmpdir(), 'cloudyard-'));
   try {
     const copy = join(folder, 'dump');
-    await pipeline(name === '-' ? process.stdin : createReadStream(name), createWriteStream(copy)).catch(failure);
+    await pipeline(
+      name === '-' ? process.stdin : createReadStream(name),
+      createWriteStream(copy),
+    ).catch(failure);
     return await use(await openAsBlob(copy));
   } finally {
     await rm(folder, { recursive: true });
@@ -71,7 +83,8 @@ async function upload(client: Client, { id }: Transfer, body: Blob): Promise<Tra
   const path = { id };
   await disableFetchTimeouts();
   try {
-    return (await client.answer('PUT /database-transfers/{id}/dump', { path, body })).data as Transfer;
+    return (await client.answer('PUT /database-transfers/{id}/dump', { path, body }))
+      .data as Transfer;
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     // The answer to an earlier try may have been lost.
@@ -85,7 +98,11 @@ async function upload(client: Client, { id }: Transfer, body: Blob): Promise<Tra
 async function runImport(id: string, source: string, options: Options, command: Command) {
   const { client, format } = await sessionOf(command);
   const begin = (url?: string) =>
-    client.call('POST /databases/{id}/imports', { path: { id }, body: { url, database: options.database }, wait: 0 });
+    client.call('POST /databases/{id}/imports', {
+      path: { id },
+      body: { url, database: options.database },
+      wait: 0,
+    });
   const begun = source.includes('://')
     ? await begin(source)
     : await withFile(source, async (dump) => upload(client, await begin(), dump));
@@ -94,7 +111,11 @@ async function runImport(id: string, source: string, options: Options, command: 
 
 async function runExport(id: string, file: string, { database }: Options, command: Command) {
   const { client } = await sessionOf(command);
-  const begun = await client.call('POST /databases/{id}/exports', { path: { id }, body: { database }, wait: 0 });
+  const begun = await client.call('POST /databases/{id}/exports', {
+    path: { id },
+    body: { database },
+    wait: 0,
+  });
   const path = { id: (await follow(client, begun)).id };
   const packed = await client.send('GET /database-transfers/{id}/dump', { path });
   const unpacked = () => new Response(packed.body?.pipeThrough(new DecompressionStream('gzip')));

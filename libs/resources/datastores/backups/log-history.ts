@@ -50,7 +50,10 @@ export function forkOf(set: ReplicaSet, nowMs: number, position?: number): Parti
   const isKept = ({ atMs }: LogFork) => nowMs - atMs < (set.retentionDays + 1) * DAY_MS;
   const forgottenMs = set.logForks.findLast((fork) => !isKept(fork))?.atMs ?? 0;
   return {
-    logForks: [...set.logForks.filter(isKept), { branch: branchOf(set) + 1, position, atMs: nowMs }],
+    logForks: [
+      ...set.logForks.filter(isKept),
+      { branch: branchOf(set) + 1, position, atMs: nowMs },
+    ],
     ...(forgottenMs > Number(set.logPrunedThrough) && { logPrunedThrough: new Date(forgottenMs) }),
   };
 }
@@ -77,7 +80,8 @@ export function reachesOf(set: ReplicaSet, bases: Snapshot[], summaries: BranchS
     const throughMs = branches.map((it) => (isContinuedBy(it.branch) ? Number(it.through) : 0));
     const from = restorableTime(set, completedAt, Math.ceil);
     const to = restorableTime(set, new Date(Math.max(0, ...throughMs)));
-    const isOpen = source.archiveGeneration === set.archiveGeneration && isContinuedBy(branchOf(set));
+    const isOpen =
+      source.archiveGeneration === set.archiveGeneration && isContinuedBy(branchOf(set));
     return { base, from, to: to >= from ? to : undefined, isOpen };
   });
 }

@@ -23,7 +23,9 @@ function faultOf(set: ReplicaSet, reaches: Reach[], time: Date): string {
     if (later) return `is too early: the earliest is ${later.toISOString()}`;
     return `needs a snapshot from before it, and from the last ${set.retentionDays} days`;
   }
-  const why = earlier.some(({ isOpen }) => isOpen) ? 'its database is stopped' : 'its archive has a break';
+  const why = earlier.some(({ isOpen }) => isOpen)
+    ? 'its database is stopped'
+    : 'its archive has a break';
   const before = spansOf(earlier).at(-1)?.to;
   return [
     `is not in the archived log, since ${why}`,
@@ -43,7 +45,11 @@ export class RestoreWindows {
   ) {}
 
   async reachesOf(set: ReplicaSet, snapshots?: Snapshot[]): Promise<Reach[]> {
-    const bases = baseSnapshotsOf(set, snapshots ?? (await this.snapshots.ofSource(set.id)), Date.now());
+    const bases = baseSnapshotsOf(
+      set,
+      snapshots ?? (await this.snapshots.ofSource(set.id)),
+      Date.now(),
+    );
     return bases.length > 0 ? reachesOf(set, bases, await this.backups.branchesOf(set)) : [];
   }
 
@@ -67,17 +73,22 @@ export class RestoreWindows {
    */
   async resolve(set: ReplicaSet, given: Date, baseId?: string) {
     if (!archivesWal(set)) throw invalidTime(`can be used only with ${RESTORABLE_TO_A_TIME}`);
-    if (given > new Date()) throw invalidTime(`is in the future: it is now ${new Date().toISOString()}`);
+    if (given > new Date())
+      throw invalidTime(`is in the future: it is now ${new Date().toISOString()}`);
     const time = restorableTime(set, given);
     const all = await this.reachesOf(set);
-    const reaches = all.filter(({ base }) => baseId === undefined || base.id === baseId.toLowerCase());
+    const reaches = all.filter(
+      ({ base }) => baseId === undefined || base.id === baseId.toLowerCase(),
+    );
     const reach = reaches
       .filter(({ from }) => from <= time)
       .findLast(({ to, isOpen }) => Number(to) >= Number(time) || (isOpen && !set.isStopped));
     if (!reach) throw invalidTime(faultOf(set, reaches, time));
     if (time < given) {
       const { product } = ENGINES[set.engine];
-      addWarning(`restore_time is rounded down to ${time.toISOString()}, since ${product}'s log has no finer times.`);
+      addWarning(
+        `restore_time is rounded down to ${time.toISOString()}, since ${product}'s log has no finer times.`,
+      );
     }
     return { time, base: reach.base };
   }

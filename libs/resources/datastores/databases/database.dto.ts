@@ -65,9 +65,12 @@ export class CreateDatabaseDto extends NewDatabaseDto {
 
 @Refuses(WRONG_ENCRYPTION_FIELDS)
 export class CloneDatabaseDto extends NewDatabaseDto {
-  @Time('Restores every commit up to this time, and none after it. MySQL rounds it down to a second.', {
-    optional: true,
-  })
+  @Time(
+    'Restores every commit up to this time, and none after it. MySQL rounds it down to a second.',
+    {
+      optional: true,
+    },
+  )
   restore_time?: string;
 }
 

@@ -61,7 +61,9 @@ export class StoredDumps {
   /** Call this in the transaction that drops the set. Work that is under way loses its lease. */
   async dropAllOf({ id: setId }: ReplicaSet): Promise<void> {
     for (const { id } of await this.db.unscoped(Transfer).findBy({ setId })) {
-      const transfer = await this.db.unscoped(Transfer).findOne({ where: { id }, lock: FOR_UPDATE });
+      const transfer = await this.db
+        .unscoped(Transfer)
+        .findOne({ where: { id }, lock: FOR_UPDATE });
       if (transfer) await this.dropWithRow(transfer);
       await this.ledger.recordDeleted(id);
     }

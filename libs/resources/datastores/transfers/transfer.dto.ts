@@ -23,7 +23,9 @@ export class DatabaseTransferDto extends OwnedDto {
   @Out('The name of the database inside the server.', 'orders') database!: string;
   @Out('Whether it is an import or an export.', 'import', { enum: DIRECTIONS }) direction!: string;
   @Out('The server that is copied from.', '10.0.1.5:5432/shop', optional) source?: string;
-  @Out('After FAILED or CANCELED, the database is as it was.', 'RUNNING', { enum: TRANSFER_STATUSES })
+  @Out('After FAILED or CANCELED, the database is as it was.', 'RUNNING', {
+    enum: TRANSFER_STATUSES,
+  })
   status!: string;
   @Out('What it waits for, or why it has failed. Otherwise empty.', '') status_reason!: string;
   @Out('What it is doing.', 'loading', { ...optional, enum: STEPS }) step?: string;

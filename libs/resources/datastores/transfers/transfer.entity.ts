@@ -16,8 +16,21 @@ export const TIME_LIMIT_HOURS = 12;
 export const KEPT_HOURS = 24;
 
 export const DIRECTIONS = ['import', 'export'] as const;
-export const TRANSFER_STATUSES = ['AWAITING_DUMP', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CANCELED'] as const;
-export const STEPS = ['dumping', 'unpacking', 'checking', 'loading', 'undoing', 'finishing'] as const;
+export const TRANSFER_STATUSES = [
+  'AWAITING_DUMP',
+  'RUNNING',
+  'SUCCEEDED',
+  'FAILED',
+  'CANCELED',
+] as const;
+export const STEPS = [
+  'dumping',
+  'unpacking',
+  'checking',
+  'loading',
+  'undoing',
+  'finishing',
+] as const;
 
 export interface Ending {
   status: 'SUCCEEDED' | 'FAILED' | 'CANCELED';

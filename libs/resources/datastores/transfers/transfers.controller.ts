@@ -3,7 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { BYTES_PER_GB, CommandGroup, MessageDto, PageQuery, Route, streamOf } from '#platform';
 import { dumpTooLarge } from './stored-dumps.js';
-import { DatabaseTransferDto, ExportDatabaseDto, ImportDatabaseDto, presentTransfer } from './transfer.dto.js';
+import {
+  DatabaseTransferDto,
+  ExportDatabaseDto,
+  ImportDatabaseDto,
+  presentTransfer,
+} from './transfer.dto.js';
 import { MAX_DUMP_GB } from './transfer.entity.js';
 import { TransfersService } from './transfers.service.js';
 
@@ -75,7 +80,8 @@ export class TransfersController {
     takesStream: true,
   })
   async upload(@Param('id') id: string, @Req() http: FastifyRequest) {
-    if (Number(http.raw.headers['content-length']) > MAX_DUMP_GB * BYTES_PER_GB) throw dumpTooLarge();
+    if (Number(http.raw.headers['content-length']) > MAX_DUMP_GB * BYTES_PER_GB)
+      throw dumpTooLarge();
     return presentTransfer(await this.transfers.upload(id, streamOf(http)));
   }
 

@@ -28,7 +28,10 @@ function assertOffered(resource: DatastoreWithSet, direction: Transfer['directio
   throw datastoreError('INVALID_INPUT', resource, why);
 }
 
-function databaseNameOf({ databaseName, addedDatabases }: ReplicaSet, given = databaseName): string {
+function databaseNameOf(
+  { databaseName, addedDatabases }: ReplicaSet,
+  given = databaseName,
+): string {
   if (given === databaseName) return given;
   const added = addedDatabases?.find(({ name }) => name === given.toLowerCase());
   if (!added) throw notFound('added database', given);
@@ -124,7 +127,9 @@ export class TransfersService {
   async cancel(id: string): Promise<Change<Transfer>> {
     const transfer = await this.transfers.lock(id);
     if (transfer.finishedAt || transfer.isLoaded) {
-      const state = transfer.finishedAt ? `has ended already: ${transfer.status}` : 'has loaded its dump';
+      const state = transfer.finishedAt
+        ? `has ended already: ${transfer.status}`
+        : 'has loaded its dump';
       throw new ApiError('CONFLICT', `The ${transfer.direction} ${state}.`);
     }
     const ending = transfer.ending ?? ({ status: 'CANCELED', reason: 'It was canceled.' } as const);
@@ -170,7 +175,9 @@ export class TransfersService {
     const storedGb = all.reduce((sum, { blob }) => sum + (blob?.sizeBytes ?? 0), 0) / BYTES_PER_GB;
     if (all.length < MAX_TRANSFERS && storedGb < MAX_STORED_GB) return;
     const [limit, what] =
-      storedGb < MAX_STORED_GB ? [MAX_TRANSFERS, 'imports and exports'] : [MAX_STORED_GB, 'GiB of dumps'];
+      storedGb < MAX_STORED_GB
+        ? [MAX_TRANSFERS, 'imports and exports']
+        : [MAX_STORED_GB, 'GiB of dumps'];
     const message = `This tenant has ${limit} ${what}. Delete some. Each is deleted ${KEPT_HOURS} hours after its end.`;
     throw new ApiError('RESOURCE_LIMIT_EXCEEDED', message, { limit });
   }

@@ -41,4 +41,5 @@ export function afterFailure({ snapshotFailures }: ReplicaSet, failed: Snapshot)
 
 /** A scheduled snapshot is wanted only for as long as there is a schedule. */
 export const isWanted = (set: ReplicaSet, { description }: { description: string | null }) =>
-  (description !== AUTOMATIC.scheduled && description !== AUTOMATIC.first) || set.backupSchedule !== null;
+  (description !== AUTOMATIC.scheduled && description !== AUTOMATIC.first) ||
+  set.backupSchedule !== null;

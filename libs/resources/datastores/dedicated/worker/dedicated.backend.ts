@@ -39,7 +39,9 @@ export class DedicatedBackend extends Backend {
     consume: (chunks: AsyncIterable<Buffer>) => Promise<void>,
     run: Run,
   ) {
-    return onHostOf(rows.primary ?? rows.set, () => this.backups.export(rows, snapshot, consume, run));
+    return onHostOf(rows.primary ?? rows.set, () =>
+      this.backups.export(rows, snapshot, consume, run),
+    );
   }
 
   restore(rows: ReplicaSetRows, snapshot: Snapshot, contents: Contents, run: Run) {

@@ -107,7 +107,10 @@ export class Importer {
   private async load({ run, transfer, set, client }: TransferContext): Promise<void> {
     await this.steps.run(run, transfer, 'loading', async (counted) => {
       const stored = counted(this.dumps.read(transfer));
-      await this.clients.load(client, (await editedDump(set.engine, stored, destinationOf(set))).sql);
+      await this.clients.load(
+        client,
+        (await editedDump(set.engine, stored, destinationOf(set))).sql,
+      );
     });
     await this.store.update(run, transfer, { isLoaded: true });
   }

@@ -22,7 +22,11 @@ export class TenantClients {
    * Undefined unless the server runs. The client uses the server's own loopback interface, so it needs no
    * published port and no rule in a security group. It uses TLS if the server has that.
    */
-  async of(transfer: Transfer, set: ReplicaSet, primary: Datastore): Promise<SqlClient | undefined> {
+  async of(
+    transfer: Transfer,
+    set: ReplicaSet,
+    primary: Datastore,
+  ): Promise<SqlClient | undefined> {
     const server = await this.containers.inspect(nameOf(OWNERS.server(primary)));
     if (server?.phase !== 'running' || !set.image) return undefined;
     const { engine, image } = set;

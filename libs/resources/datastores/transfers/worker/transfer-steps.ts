@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { currentContext, databaseNow, isDatabaseOutage, pause, SECOND_MS, untilAnyAborts, withContext } from '#platform';
+import {
+  currentContext,
+  databaseNow,
+  isDatabaseOutage,
+  pause,
+  SECOND_MS,
+  untilAnyAborts,
+  withContext,
+} from '#platform';
 import type { Run } from '#reconcile';
 import { deadlineMsOf } from '../transfer.entity.js';
 import type { Transfer } from '../transfer.entity.js';

@@ -53,17 +53,25 @@ export class TransferReconciler extends Reconciler {
       await this.store.fail(run, transfer, OVERDUE);
       return requeued();
     }
-    if (!transfer.ending && transfer.status === 'AWAITING_DUMP') return done(deadlineMsOf(transfer) - nowMs);
+    if (!transfer.ending && transfer.status === 'AWAITING_DUMP')
+      return done(deadlineMsOf(transfer) - nowMs);
 
     const { set, primary } = (await this.replicaSets.find(transfer.setId)) ?? {};
-    if (!set || !primary || primary.deletedAt) return blocked(SECOND_MS, 'Its database is being deleted.');
-    const isServing = primary.status === 'RUNNING' && !isChoosingPrimary(set) && !isPausedForUpgrade(set);
+    if (!set || !primary || primary.deletedAt)
+      return blocked(SECOND_MS, 'Its database is being deleted.');
+    const isServing =
+      primary.status === 'RUNNING' && !isChoosingPrimary(set) && !isPausedForUpgrade(set);
     return onHostOf(primary, async () => {
       const client = isServing ? await this.tenantClients.of(transfer, set, primary) : undefined;
       if (client) await this.tenantClients.removeAllOf(transfer);
       if (!hasDatabase(set, transfer)) return this.finish(run, transfer, DROPPED);
-      if (transfer.ending && !transfer.hasBegunLoading) return this.finish(run, transfer, transfer.ending);
-      if (!client) return blocked(SECOND_MS, withReason('It waits for its database to run.', transfer.ending?.reason));
+      if (transfer.ending && !transfer.hasBegunLoading)
+        return this.finish(run, transfer, transfer.ending);
+      if (!client)
+        return blocked(
+          SECOND_MS,
+          withReason('It waits for its database to run.', transfer.ending?.reason),
+        );
       return this.advance({ run, transfer, set, client });
     });
   }

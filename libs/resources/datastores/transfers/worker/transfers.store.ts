@@ -26,7 +26,10 @@ export class TransfersStore {
   }
 
   async undoSqlOf({ id }: Transfer): Promise<string> {
-    const found = await this.transfers.findOneOrFail({ where: { id }, select: { id: true, undoSql: true } });
+    const found = await this.transfers.findOneOrFail({
+      where: { id },
+      select: { id: true, undoSql: true },
+    });
     return found.undoSql ?? '';
   }
 
@@ -65,7 +68,12 @@ export class TransfersStore {
       });
       const primary = (await this.replicaSets.find(setId))?.primary;
       const details = { transfer_id: id, reason: reason ?? undefined };
-      if (primary) await this.replicaSets.recordEvent(primary, `${direction}_${status.toLowerCase()}`, details);
+      if (primary)
+        await this.replicaSets.recordEvent(
+          primary,
+          `${direction}_${status.toLowerCase()}`,
+          details,
+        );
     });
   }
 

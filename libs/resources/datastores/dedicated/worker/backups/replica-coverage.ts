@@ -27,7 +27,8 @@ export class ReplicaCoverage {
   /** For a replica that streams. The first call after its copy asks for the log to be archived. */
   async isAwaited({ run, set }: SetContext, replica: Datastore): Promise<boolean> {
     const now = databaseNow();
-    const hasArchive = archivesWal(set) && Number(now) - Number(set.lastBackupAt) < set.retentionDays * DAY_MS;
+    const hasArchive =
+      archivesWal(set) && Number(now) - Number(set.lastBackupAt) < set.retentionDays * DAY_MS;
     if (hasCurrentData(replica) || !hasArchive || set.backupError) return false;
     const { copiedAt } = replica;
     if (copiedAt) {

@@ -54,11 +54,18 @@ export class ServerBackups {
     }
     await this.wal.startSpooling(set, primary);
     const source = await this.sourceOf(primary, server.id);
-    const { digests, position } = await this.dumps.export(this.plans.offline(set), source, { id }, consume);
+    const { digests, position } = await this.dumps.export(
+      this.plans.offline(set),
+      source,
+      { id },
+      consume,
+    );
     if (position !== undefined && recorded.archiveGeneration !== undefined) {
       const { archiveGeneration } = set;
       const logEnd = { branch: branchOf(set), position };
-      await run.write(() => this.snapshots.update(id, { source: { ...recorded, archiveGeneration, logEnd } }));
+      await run.write(() =>
+        this.snapshots.update(id, { source: { ...recorded, archiveGeneration, logEnd } }),
+      );
     }
     return digests;
   }

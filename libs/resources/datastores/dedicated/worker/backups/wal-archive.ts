@@ -40,7 +40,10 @@ export class WalArchive {
   }
 
   /** Resolves to the delay until the next call in ms, or to nothing if none is needed. */
-  async reconcile({ set, primary, members }: ReplicaSetRows, run: Run): Promise<number | undefined> {
+  async reconcile(
+    { set, primary, members }: ReplicaSetRows,
+    run: Run,
+  ): Promise<number | undefined> {
     if (!primary || !archivesWal(set)) return undefined;
     const snapshots = await this.snapshots.ofSource(set.id);
     const bases = baseSnapshotsOf(set, snapshots, Date.now());
@@ -67,7 +70,10 @@ export class WalArchive {
     const pendingBase = set.snapshotFailures ?? outstandingSnapshotOf(set, snapshots);
     if (!pendingBase && !snapshots.some(({ status }) => status === 'CREATING')) {
       const expiresAt = fromNow(set.retentionDays * DAY_MS);
-      const fields = { description: bases.length > 0 ? AUTOMATIC.afterBreak : AUTOMATIC.first, expiresAt };
+      const fields = {
+        description: bases.length > 0 ? AUTOMATIC.afterBreak : AUTOMATIC.first,
+        expiresAt,
+      };
       await run.write(() => this.datastoreSnapshots.take({ datastore: primary, set }, fields));
     }
     return SNAPSHOT_RECHECK_MS;
@@ -88,7 +94,9 @@ export class WalArchive {
     const newest = await this.batches.findOne({ where: stale, order: { position: 'DESC' } });
     if (!newest) return;
     // A longer retention must not make a base of a snapshot whose log is gone.
-    const logPrunedThrough = new Date(Math.max(Number(newest.createdAt), Number(set.logPrunedThrough)));
+    const logPrunedThrough = new Date(
+      Math.max(Number(newest.createdAt), Number(set.logPrunedThrough)),
+    );
     await run.write(() => this.db.unscoped(ReplicaSet).update(setId, { logPrunedThrough }));
     await this.blobs.assertShared();
     await this.blobs.clear(walFolderOf(setId), async () => {

@@ -67,7 +67,13 @@ export class WalShipper {
    * @param base is the oldest snapshot that the log continues.
    * @param neededThrough the time that the archive is to reach at once.
    */
-  async ship(run: Run, set: ReplicaSet, primary: Datastore, base: Snapshot, neededThrough: Date): Promise<number> {
+  async ship(
+    run: Run,
+    set: ReplicaSet,
+    primary: Datastore,
+    base: Snapshot,
+    neededThrough: Date,
+  ): Promise<number> {
     const { id: setId, archiveGeneration } = set;
     const branch = branchOf(set);
     const container = containerNameOf(primary);
@@ -78,7 +84,8 @@ export class WalShipper {
     const { after, isResuming } = startOfNextBatch(set, previous, base);
     if (isResuming && after === undefined) return this.recordBreak(run, set);
     const activitySoFar = previous?.activity ?? '';
-    const isAwaited = isResuming || after === undefined || Number(previous?.through) < Number(neededThrough);
+    const isAwaited =
+      isResuming || after === undefined || Number(previous?.through) < Number(neededThrough);
 
     // Sealing ends a segment, so each retry would otherwise leave one more on the disk.
     if (set.backupError) await this.blobs.assertWritable(walFolderOf(setId));
@@ -101,7 +108,14 @@ export class WalShipper {
     try {
       const stored = await this.store(set, primary, last, range);
       await run.write(() =>
-        this.batches.insert({ setId, archiveGeneration, branch, endPosition, ...stored, ...coverage }),
+        this.batches.insert({
+          setId,
+          archiveGeneration,
+          branch,
+          endPosition,
+          ...stored,
+          ...coverage,
+        }),
       );
     } catch (error) {
       if (error instanceof LogBreak) return this.recordBreak(run, set);
@@ -115,7 +129,8 @@ export class WalShipper {
   private async recordBreak(run: Run, set: ReplicaSet): Promise<number> {
     await run.write(async () => {
       const { set: now } = await this.replicaSets.lock(set.id);
-      if (branchOf(now) !== branchOf(set) || isChoosingPrimary(now) || isPausedForUpgrade(now)) return;
+      if (branchOf(now) !== branchOf(set) || isChoosingPrimary(now) || isPausedForUpgrade(now))
+        return;
       const archiveGeneration = Math.max(now.archiveGeneration, set.archiveGeneration + 1);
       await this.replicaSets.updateSet(run, now, { archiveGeneration });
     });

@@ -98,11 +98,15 @@ export class FailoverExecutor {
     const { candidate, diverged, isPrimaryDiverged, position } = step;
     const sinceMs = databaseNow().getTime();
     await run.write(async () => {
-      await this.endElection(context, {
-        primaryId: candidate.id,
-        primaryChange: { cause, phase: 'promoting', sinceMs },
-        isFailoverLossless: false,
-      }, position);
+      await this.endElection(
+        context,
+        {
+          primaryId: candidate.id,
+          primaryChange: { cause, phase: 'promoting', sinceMs },
+          isFailoverLossless: false,
+        },
+        position,
+      );
       await this.replicaSets.updateMember(run, candidate, {
         ...AWAITING_NEW_ROLE,
         followsPrimary: true,
@@ -139,7 +143,11 @@ export class FailoverExecutor {
   }
 
   /** @param position is how much of the log the next primary has, unless it has all. */
-  private async endElection({ run, set }: SetContext, fields: Partial<ReplicaSet>, position?: number): Promise<void> {
+  private async endElection(
+    { run, set }: SetContext,
+    fields: Partial<ReplicaSet>,
+    position?: number,
+  ): Promise<void> {
     const { set: now } = await this.replicaSets.lock(set.id);
     await this.replicaSets.updateSet(run, now, {
       primaryMissedAt: null,

@@ -54,7 +54,13 @@ export type Step =
    * The members that have `diverged` may hold what the candidate lacks, and are copied anew. After a
    * failover, `position` is how much of the log the candidate has.
    */
-  | { do: 'elect'; candidate: Datastore; diverged: Datastore[]; isPrimaryDiverged: boolean; position?: number }
+  | {
+      do: 'elect';
+      candidate: Datastore;
+      diverged: Datastore[];
+      isPrimaryDiverged: boolean;
+      position?: number;
+    }
   /** The old primary stays the primary, and is started again. */
   | { do: 'abandon'; reason: string }
   /** Each is safe to repeat. `next` is stored once it has succeeded. */
@@ -118,7 +124,13 @@ function failOver(change: PrimaryChange, seen: Observation, elapsedMs: number): 
   const { candidate, diverged } = election;
   if (!candidate.reading?.hasVolatileLog) {
     const position = candidate.reading?.received ?? 0;
-    return { do: 'elect', candidate: candidate.datastore, diverged, isPrimaryDiverged: true, position };
+    return {
+      do: 'elect',
+      candidate: candidate.datastore,
+      diverged,
+      isPrimaryDiverged: true,
+      position,
+    };
   }
   return elapsedMs > DATA_LIMIT_MS
     ? abandon(

@@ -45,9 +45,9 @@ export class MemberRemover {
     if (areGone.includes(false)) return blocked(SOON_MS, 'It is being deleted.');
     await this.archive.discard(run, set);
     return this.replicaSets.dropSet(rows, async () => {
- await this.groups.leaveAll(set);
- await this.dumps.dropAllOf(set);
-});
+      await this.groups.leaveAll(set);
+      await this.dumps.dropAllOf(set);
+    });
   }
 
   /** True once its containers and its volume are gone. */

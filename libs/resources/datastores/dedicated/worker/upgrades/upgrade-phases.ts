@@ -48,7 +48,9 @@ export class UpgradePhases {
       // A primary that takes writes again does so on a new timeline, or as a new server.
       const isResuming = isPausedForUpgrade(set) && to.phase === 'finishing';
       const sinceMs = databaseNow().getTime();
-      const log = to.failure ? forkOf(set, sinceMs) : { archiveGeneration: set.archiveGeneration + 1 };
+      const log = to.failure
+        ? forkOf(set, sinceMs)
+        : { archiveGeneration: set.archiveGeneration + 1 };
       await this.replicaSets.updateSet(run, set, {
         upgrade: { ...from, ...to, sinceMs },
         ...(isResuming && { ...log, lagSamples: [] }),
