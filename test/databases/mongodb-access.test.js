@@ -14,6 +14,7 @@ import { eventually, launch, longTest, shell, useLongCloud, WAIT } from '../supp
 import {
   addDocument,
   documentsOf,
+  expectOnlyCuts,
   hasMongodbImage,
   keepInserting,
   NEEDS_IMAGE,
@@ -65,16 +66,16 @@ const SLOWLY = { withinMs: 120_000 };
     expect(log).not.toMatch(new RegExp(`not authenticating|${plain.password}`));
   });
 
-  longTest('a resize restarts one member at a time, and fails no write', async () => {
+  longTest('a resize restarts one member at a time, and loses no write', async () => {
     const [primary] = await allSettled();
     const connection = await connectionOf(user, primary);
     const writer = keepInserting(connection, 100, verifying);
     await user.patch(primary.path, { instance_type: 'basic-2' }, WAIT);
     await allSettled({ instance_type: 'basic-2' });
-    const { acknowledged, errors, longestPauseMs } = await writer.end();
+    const { acknowledged, longestPauseMs } = await writer.end();
     console.error(`A resize paused writes for ${Math.round(longestPauseMs)} ms`);
-    expect(errors).toEqual([]);
-    expect(await documentsOf(connection, verifying)).toEqual([1, ...acknowledged]);
+    expectOnlyCuts(writer.seen, 1);
+    expect(await documentsOf(connection, verifying)).toEqual(expect.arrayContaining(acknowledged));
     for (const member of members) {
       const { HostConfig } = await (await containerOf(cloud, user, member)).inspect();
       expect(HostConfig.Memory).toBeGreaterThan(512 * 2 ** 20);

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { connect } from 'node:tls';
 import { selfSigned } from '#dist/libs/resources/certificates/signing.js';
+import { buildSystemImage, recipeOf } from '#drivers';
+import { Terminal } from '../support/command.js';
 import { fillMongodb, readMongodb } from '../support/contents/mongodb.js';
 import { assertGone } from '../support/crash-sweep.js';
 import {
@@ -18,15 +20,19 @@ import {
   takeSnapshot,
   verify,
 } from '../support/databases.js';
-import { eventually, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
+import { eventually, longTest, refusal, shell, until, useCloud, WAIT } from '../support/index.js';
 import {
   addDocument,
   documentsOf,
+  expectOnlyCuts,
   hasMongodbImage,
   keepInserting,
   NEEDS_IMAGE,
   withMongodb,
 } from '../support/mongodb.js';
+import { startCommand } from '../support/running-command.js';
+import { newGroup } from '../support/scaling.js';
+import { cloudyard } from '../support/terminals.js';
 
 const SLOWLY = { withinMs: 90_000 };
 const REFUSED_LOGIN = /Authentication failed/;
@@ -133,13 +139,15 @@ const REFUSED_LOGIN = /Authentication failed/;
     expect(await documentsOf(overTls(connection), { ca: connection.ca_certificate })).toEqual([1]);
   });
 
-  test('a clone has every type and kind of collection exactly', async () => {
+  longTest('a clone has every type and kind of collection exactly', async () => {
     await fillMongodb(connection);
     const clone = await provision(user, `${first.path}/clone`);
     expect(await readMongodb(clone.connection)).toEqual(await readMongodb(connection));
     await remove(user, clone);
     await assertGone(cloud, user, '/databases', clone.id);
+  });
 
+  test('a restore to a time is refused with its cause', async () => {
     const toATime = { name: 'refused', restore_time: new Date().toISOString() };
     expect(refusal(await user.try.post(`${first.path}/clone`, toATime))).toMatchObject({
       status: 400,
@@ -183,6 +191,48 @@ const REFUSED_LOGIN = /Authentication failed/;
     },
   );
 
+  longTest('a bound group and a forwarded port reach it', async () => {
+    const group = await newGroup(user, {
+      image: 'cloudyard/mongodb',
+      cmd: ['sleep', '3600'],
+      desired_count: 1,
+      stop_grace_seconds: 0,
+      uses: [{ database: first.name }],
+    });
+    const [{ instance_id: id }] = await group.members();
+    const script = `import os, pymongo; print(pymongo.MongoClient(os.environ['MONGODB_URI']).get_database().notes.find_one())`;
+    expect((await shell(user, { id }, `python3 -c "${script}"`)).stdout).toBe("{'_id': 1}\n");
+    await group.delete();
+
+    const forward = startCommand(
+      cloudyard(`port-forward db/${first.id} :`),
+      new Terminal(user).env,
+    );
+    try {
+      const [address] = await eventually(() => /127\.0\.0\.1:\d+/.exec(forward.text) ?? false);
+      const forwarded = connection.tls_connection_string.replace(/(?<=@)[^/]+/, address);
+      const verifying = { ca: connection.ca_certificate };
+      expect(await documentsOf({ connection_string: forwarded }, verifying)).toEqual([1]);
+    } finally {
+      await forward.stop();
+    }
+  });
+
+  test('without a source of its program, the build of its image says what to install', async () => {
+    // With another package, it is not in this machine's cache.
+    const recipe = recipeOf('mongodb');
+    const uncached = { ...recipe, packages: [...recipe.packages, 'less'] };
+    const { PATH, CONDA_CHANNEL_ALIAS = '' } = process.env;
+    Object.assign(process.env, { PATH: '/nowhere', CONDA_CHANNEL_ALIAS: '' });
+    try {
+      await expect(buildSystemImage(cloud.docker, uncached)).rejects.toThrow(
+        /^The image .* Install micromamba/,
+      );
+    } finally {
+      Object.assign(process.env, { PATH, CONDA_CHANNEL_ALIAS });
+    }
+  });
+
   let members;
 
   longTest('replicas have the documents, take no write, and cannot be promoted away', async () => {
@@ -202,7 +252,7 @@ const REFUSED_LOGIN = /Authentication failed/;
     });
   });
 
-  longTest('a switchover fails no write, and the connection string follows it', async () => {
+  longTest('a switchover loses no write, and the connection string follows it', async () => {
     const writer = keepInserting(connection, 1000);
     for (const target of [members[2], members[1]]) {
       await wroteMore(writer);
@@ -211,10 +261,10 @@ const REFUSED_LOGIN = /Authentication failed/;
       expect(await eventsOf(cloud, target)).toContain('DATABASE_SWITCHOVER');
     }
     await wroteMore(writer);
-    const { acknowledged, errors, longestPauseMs } = await writer.end();
+    const { acknowledged, longestPauseMs } = await writer.end();
     console.error(`The longest pause of two switchovers was ${Math.round(longestPauseMs)} ms`);
-    expect(errors).toEqual([]);
-    expect(await documentsOf(connection)).toEqual([1, ...acknowledged]);
+    expectOnlyCuts(writer.seen, 2);
+    expect(await documentsOf(connection)).toEqual(expect.arrayContaining(acknowledged));
   });
 
   longTest('with no worker, a killed primary is replaced and loses no majority write', async () => {
@@ -229,6 +279,7 @@ const REFUSED_LOGIN = /Authentication failed/;
     await Promise.all(writers.map((it) => wroteMore(it)));
     const seen = await Promise.all(writers.map((it) => it.end()));
     console.error(`A killed primary paused writes for ${Math.round(seen[0].longestPauseMs)} ms`);
+    for (const it of seen) expectOnlyCuts(it, 1);
     const acknowledged = seen.flatMap((it) => it.acknowledged);
     expect(await documentsOf(connection)).toEqual(expect.arrayContaining(acknowledged));
 

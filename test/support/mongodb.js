@@ -51,3 +51,9 @@ export function keepInserting({ connection_string: url }, from, options) {
 
   return { seen, end: () => ((isOver = true), loop.then(() => client.close()).then(() => seen)) };
 }
+
+/** The driver does not retry a write whose connection closes just after that of its monitor. No other may fail. */
+export function expectOnlyCuts({ errors }, cuts) {
+  expect(errors.filter((it) => !/^connection \d+ to .* closed$|ECONNRESET/.test(it))).toEqual([]);
+  expect(errors.length).toBeLessThanOrEqual(cuts);
+}

@@ -13,7 +13,7 @@ import { RUNTIME_COMMANDS } from '../haproxy/haproxy-runtime.js';
 import type { ServerState } from '../haproxy/haproxy-runtime.js';
 import { Haproxy } from '../haproxy/haproxy.js';
 import {
-  electedBackendOf,
+  electedRoutingOf,
   electedCommandsFor,
   leadsOnlyToPrimary,
 } from './mongodb/mongodb-proxy.js';
@@ -42,13 +42,15 @@ export interface DatabaseProxySpec {
 const slotsOf = ({ primary, watched }: DatabaseProxySpec) =>
   Array.from({ length: SLOTS }, (_, slot) => (slot === 0 ? primary : watched[slot - 1]));
 
-function backendOf(spec: DatabaseProxySpec): string {
-  if (spec.engine === 'mongodb') return electedBackendOf(spec, SLOTS);
+function routingOf(spec: DatabaseProxySpec): string {
+  if (spec.engine === 'mongodb') return electedRoutingOf(spec, SLOTS);
   const servers = slotsOf(spec).map((address, slot) => {
     const where = address ? `${address}:${spec.port}` : `127.0.0.1:${spec.port} disabled`;
     return `  server ${serverName(slot)} ${where} ${slot === 0 ? '' : 'weight 0 check'}`;
   });
-  return `backend ${BACKEND}
+  return `  default_backend ${BACKEND}
+
+backend ${BACKEND}
   option tcp-check
 ${['connect linger', ...CHECKS[spec.engine]].map((step) => `  tcp-check ${step}`).join('\n')}
   default-server inter 1s fastinter 250ms downinter 250ms fall 2 rise 1
@@ -76,9 +78,7 @@ defaults
 
 frontend ${FRONTEND}
   bind :${spec.port}
-  default_backend ${BACKEND}
-
-${backendOf(spec)}`;
+${routingOf(spec)}`;
 }
 
 function commandsFor(spec: DatabaseProxySpec, servers: ServerState[]): string[] {

@@ -58,9 +58,11 @@ class Build {
     const tar = filesystemPathOf(this.recipe, architecture);
     if (existsSync(tar) && !force) return this.buildOnFilesystem(tar);
 
+    // Without a source of conda's packages, neither way of building can work.
+    const downloadUrls = await urlsOf(downloads);
     const debian = `debian:${this.recipe.release}-slim`;
     const pullFailure = await this.pull(debian);
-    if (pullFailure === undefined) return this.buildOnImage(debian, downloads);
+    if (pullFailure === undefined) return this.buildOnImage(debian, downloadUrls);
     try {
       await beforeFetch?.();
       await fetchRootFilesystem(this.recipe, { architecture, signal });
@@ -81,12 +83,12 @@ class Build {
     ).catch(messageOf);
   }
 
-  private async buildOnImage(debian: string, downloads: string[]): Promise<void> {
+  private buildOnImage(debian: string, downloadUrls: string): Promise<void> {
     const script = [INSTALL_SCRIPT, DOWNLOAD_SCRIPT, this.recipe.setup].join('\n');
     return this.setUp({
       Image: debian,
       Cmd: ['sh', '-ec', script, 'setup', ...this.recipe.packages],
-      Env: [`DOWNLOADS=${await urlsOf(downloads)}`],
+      Env: [`DOWNLOADS=${downloadUrls}`],
       WorkingDir: '/',
       HostConfig: { NetworkMode: 'host' },
     });

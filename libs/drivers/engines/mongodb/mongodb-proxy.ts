@@ -23,21 +23,36 @@ const HELLO = [
 /** A boolean field of the answer, without its value. */
 const IS_WRITABLE = `08${hexOf('isWritablePrimary\0')}`;
 
-export function electedBackendOf({ port, watched }: Members, slots: number): string {
-  const servers = Array.from({ length: slots }, (_, slot) => {
-    const where = watched[slot] ? `${watched[slot]}:${port}` : `127.0.0.1:${port} disabled`;
-    return `  server ${serverName(slot)} ${where}`;
-  });
+/**
+ * The config from the frontend's last line on. A client is cut off when its member stops taking writes.
+ * HAProxy 3.0 leaves a client hanging if it is cut off while its server is being connected to, as a dead
+ * one is for seconds. So the cut is made on a first hop within HAProxy, which connects at once.
+ */
+export function electedRoutingOf({ port, watched }: Members, slots: number): string {
+  const forEachSlot = (line: (name: string, slot: number) => string) =>
+    Array.from({ length: slots }, (_, slot) => `  ${line(serverName(slot), slot)}`).join('\n');
+  const addressIn = (slot: number) =>
+    watched[slot] ? `${watched[slot]}:${port}` : `127.0.0.1:${port} disabled`;
   // A check sends no secret, and so verifies no certificate. Clients' own TLS passes through.
   // Without `min-recv`, the check of a secondary would wait for more bytes until its time is up.
-  return `backend ${BACKEND}
+  return `  default_backend first_hop
+
+backend first_hop
+${forEachSlot((name) => `server ${name} abns@${name} track ${BACKEND}/${name} on-marked-down shutdown-sessions`)}
+
+frontend second_hop
+${forEachSlot((name, slot) => `bind abns@${name} id ${slot + 1}`)}
+  default_backend ${BACKEND}
+
+backend ${BACKEND}
+${forEachSlot((name, slot) => `use-server ${name} if { so_id ${slot + 1} }`)}
   option tcp-check
   tcp-check connect default linger
   tcp-check send-binary ${HELLO}
   tcp-check expect binary ${IS_WRITABLE}
   tcp-check expect min-recv 1 binary ${IS_WRITABLE}01
-  default-server check check-ssl verify none inter 1s fastinter 250ms downinter 500ms fall 2 rise 1 on-marked-down shutdown-sessions
-${servers.join('\n')}
+  default-server check check-ssl verify none inter 1s fastinter 250ms downinter 500ms fall 2 rise 1
+${forEachSlot((name, slot) => `server ${name} ${addressIn(slot)}`)}
 `;
 }
 

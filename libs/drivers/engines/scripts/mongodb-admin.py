@@ -6,6 +6,7 @@ It logs in as the members do, with the set's key, and so needs no user on the se
 import hashlib
 import json
 import os
+import socket
 import sys
 import time
 from functools import cache
@@ -18,7 +19,8 @@ LOOPBACK = "127.0.0.1"
 VERIFYING = {"tls": True, "tlsCAFile": "/etc/cloudyard/ca.pem"}
 PRIMARY, SECONDARY = 1, 2
 NOT_IN_A_SET = (93, 94)
-RECONFIGURING = (103, 109)
+# A timeout, or a change of the config by the server itself, as when it gives a member its vote.
+TO_BE_RETRIED = (50, 74, 103, 109, 308)
 SETTINGS = {"heartbeatIntervalMillis": 1000, "electionTimeoutMillis": 5000, "catchUpTimeoutMillis": 2000}
 ON_A_MAJORITY = {"w": "majority", "wtimeout": 3000}
 TENANT_ROLES = ["readWrite", "dbAdmin"]
@@ -81,6 +83,14 @@ def is_ready():
         sys.exit(1)
 
 
+def is_listening(host):
+    try:
+        socket.create_connection(host.split(":"), timeout=0.2).close()
+        return True
+    except OSError:
+        return False
+
+
 def next_members(members):
     """The members after one change, which is all that MongoDB takes at a time. None if none is needed."""
     plan = wanted()
@@ -90,7 +100,8 @@ def next_members(members):
         if member["host"] != plan["self"] and copies.get(member["host"]) != member["tags"]["copy"]:
             return [other for other in members if other is not member]
     for host, copy in copies.items():
-        if all(member["host"] != host for member in members):
+        # MongoDB would wait for one that is not there yet.
+        if all(member["host"] != host for member in members) and is_listening(host):
             ids = {member["_id"] for member in members}
             free = next(id for id in range(max(ids) + 1, max(ids) + 256) if id % 256 not in ids)
             return [*members, {"_id": free % 256, "host": host, "tags": {"copy": copy}}]
@@ -98,17 +109,17 @@ def next_members(members):
 
 
 def apply_members():
-    end = time.monotonic() + 5
+    """The primary serves whether or not this succeeds. `describe` tells the worker if it must try again."""
     while members := next_members((config := run("replSetGetConfig")["config"])["members"]):
         changed = {**config, "members": members, "version": config["version"] + 1}
         changed.pop("term", None)
         try:
             run("replSetReconfig", changed, maxTimeMS=3000)
         except OperationFailure as error:
-            # The server changes the config too, when it gives a member its vote.
-            if error.code not in RECONFIGURING or time.monotonic() > end:
+            if error.code not in TO_BE_RETRIED:
                 raise
-            time.sleep(0.1)
+            print(reason_of(error), file=sys.stderr)
+            return
 
 
 def user_changes():
