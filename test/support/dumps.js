@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { containerOf, runIn } from './databases.js';
 
 /** Runs SQL as the superuser, so that a database can have what only another installation's would. */
-export const AS_SUPERUSER = {
+const AS_SUPERUSER = {
   postgres: (db) =>
     `psql -h /tmp -U postgres -XAtq -v ON_ERROR_STOP=1 -d ${db.connection.database}`,
   mysql: (db) =>

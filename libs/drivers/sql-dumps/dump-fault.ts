@@ -1,7 +1,7 @@
 import { BYTES_PER_MB } from '#platform';
 
 export const MAX_UNPACKED_GB = 200;
-export const MAX_STATEMENT_MB = 128;
+const MAX_STATEMENT_MB = 128;
 
 /** The dump cannot be loaded, however often that is tried. The message is for the tenant. */
 export class DumpFault extends Error {}

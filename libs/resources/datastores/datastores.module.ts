@@ -47,7 +47,7 @@ import { UpgradeRequests } from './dedicated/upgrade-requests.js';
 import { TakeoverRequests } from './backups/takeover-requests.js';
 import { AdditionsController } from './additions/additions.controller.js';
 import { AdditionsService } from './additions/additions.service.js';
-import { StoredDumps } from './transfers/stored-dumps.js';
+import { StoredDumps } from './transfers/stored-dumps.store.js';
 import { Transfer } from './transfers/transfer.entity.js';
 import { TransfersController } from './transfers/transfers.controller.js';
 import { TransfersService } from './transfers/transfers.service.js';

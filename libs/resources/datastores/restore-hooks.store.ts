@@ -24,6 +24,17 @@ export class RestoreHooksStore {
     );
   }
 
+  /** An import may since have ended. Undoing it, or loading it again, would destroy what was written after. */
+  @Handles(CONTROL_DATABASE_RESTORED)
+  async endTransfers(): Promise<void> {
+    await this.db.query(
+      `UPDATE database_transfers SET status = 'FAILED', status_reason = $1, step = NULL, sealed_url = NULL,
+         finished_at = now()
+       WHERE finished_at IS NULL`,
+      ['The control database has gone back in time, so how far this came is unknown. Check the database.'],
+    );
+  }
+
   /** Another server may since have become the primary, and some archived WAL may have no row. */
   @Handles(CONTROL_DATABASE_RESTORED)
   async markPrimariesUnknown(): Promise<void> {

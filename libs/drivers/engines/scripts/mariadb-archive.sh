@@ -13,7 +13,7 @@ file_after() {
   local name number
   for name in $(sed 's,.*/,,' "$LIVE/binlog.index" | tac); do
     number=$(number_before "$name" 4)
-    [[ $number =~ ^[0-9]+$ ]] && ((number > $1)) || break
+    if [[ ! $number =~ ^[0-9]+$ ]] || ((number <= $1)); then break; fi
   done
   echo "$name"
 }
@@ -22,6 +22,7 @@ file_after() {
 # <activity at the last seal> <position at the last seal>. The activity is the place in the log.
 seal() {
   local facts through is_read_only end from=$4 position
+  # shellcheck disable=SC2153 # mariadb-backup.sh sets it.
   facts=$(sql -Ne "SELECT floor(unix_timestamp(now(3)) * 1000), @@read_only; $POSITION")
   { read -r through is_read_only && read -r end; } <<<"$facts"
   [ "$is_read_only" = 0 ] || verdict waiting

@@ -2,7 +2,7 @@ import { Body, Controller, Param, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { BYTES_PER_GB, CommandGroup, MessageDto, PageQuery, Route, streamOf } from '#platform';
-import { dumpTooLarge } from './stored-dumps.js';
+import { dumpTooLarge } from './stored-dumps.store.js';
 import {
   DatabaseTransferDto,
   ExportDatabaseDto,

@@ -11,7 +11,7 @@ import { datastoreError, notRunning } from '../datastore-errors.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
 import { DatastoresStore } from '../datastores.store.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
-import { StoredDumps } from './stored-dumps.js';
+import { StoredDumps } from './stored-dumps.store.js';
 import type { ImportDatabaseDto } from './transfer.dto.js';
 import { KEPT_HOURS, TRANSFER, Transfer, urlPlaceOf } from './transfer.entity.js';
 

@@ -5,7 +5,7 @@ import { ENGINES, sourceServerOf } from '#engines';
 import type { Run } from '#reconcile';
 import { Credentials } from '../../connections/credentials.js';
 import type { ReplicaSet } from '../../replica-set.entity.js';
-import { StoredDumps } from '../stored-dumps.js';
+import { StoredDumps } from '../stored-dumps.store.js';
 import { urlPlaceOf } from '../transfer.entity.js';
 import type { Ending, Transfer } from '../transfer.entity.js';
 import { TransferSteps } from './transfer-steps.js';

@@ -7,7 +7,7 @@ import { onHostOf } from '../../dedicated/worker/set-context.js';
 import { isChoosingPrimary, isPausedForUpgrade } from '../../replica-set.entity.js';
 import type { ReplicaSet } from '../../replica-set.entity.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
-import { StoredDumps } from '../stored-dumps.js';
+import { StoredDumps } from '../stored-dumps.store.js';
 import { deadlineMsOf, expiryOf, TIME_LIMIT_HOURS, TRANSFER } from '../transfer.entity.js';
 import type { Ending, Transfer } from '../transfer.entity.js';
 import { Importer, SUCCEEDED } from './importer.js';

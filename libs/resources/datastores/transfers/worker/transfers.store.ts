@@ -4,7 +4,7 @@ import { Database, databaseNow, FOR_UPDATE } from '#platform';
 import { sanitizeReason } from '#reconcile';
 import type { Run } from '#reconcile';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
-import { StoredDumps } from '../stored-dumps.js';
+import { StoredDumps } from '../stored-dumps.store.js';
 import { Transfer } from '../transfer.entity.js';
 import type { Ending } from '../transfer.entity.js';
 

@@ -10,7 +10,7 @@ import { WalArchive } from '../backups/wal-archive.js';
 import { hostOf, onHostOf } from '../set-context.js';
 import type { SetContext, Unfinished } from '../set-context.js';
 import { SetGroups } from '../../set-groups.js';
-import { StoredDumps } from '../../../transfers/stored-dumps.js';
+import { StoredDumps } from '../../../transfers/stored-dumps.store.js';
 
 const SOON_MS = 100;
 
