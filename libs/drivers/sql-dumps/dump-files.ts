@@ -118,8 +118,11 @@ export function assertIsFor(engine: EngineName, head: string): void {
  * passes through unchanged. If the first line ends with CRLF, each CRLF becomes LF.
  */
 export async function* linesIn({ head, chunks }: DumpFile): AsyncGenerator<string> {
-  const hasCrlf = /^[^\n]*\r\n/.test(head);
-  const tidy = (lines: string) => (hasCrlf ? lines.replaceAll('\r\n', '\n') : lines);
+  let hasCrlf: boolean | undefined;
+  const tidy = (lines: string) => {
+    hasCrlf ??= lines[lines.indexOf('\n') - 1] === '\r';
+    return hasCrlf ? lines.replaceAll('\r\n', '\n') : lines;
+  };
   let skippedBytes = head.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
   let unfinished = '';
   for await (const chunk of chunks) {

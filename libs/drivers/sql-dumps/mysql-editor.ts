@@ -53,9 +53,11 @@ const DEFINITION = pattern(
 const WRITE = pattern(
   String.raw`(?:(?:INSERT|REPLACE|UPDATE|DELETE)(?: (?:IGNORE|DELAYED|LOW_PRIORITY|INTO|FROM))*|TRUNCATE(?: TABLE)?)\b${TARGET}`,
 );
+/** Nobody else uses the database, and a table that is locked cannot use a sequence that is not. */
+const LOCKING = pattern(String.raw`(UN)?LOCK TABLES?\b`);
 /** These make no object. */
 const HARMLESS = pattern(
-  String.raw`(SET|LOCK|UNLOCK|START TRANSACTION|BEGIN|COMMIT|DO|SELECT|ANALYZE|OPTIMIZE)\b|\W*$`,
+  String.raw`(SET|START TRANSACTION|BEGIN|COMMIT|DO|SELECT|ANALYZE|OPTIMIZE)\b|\W*$`,
 );
 
 /** MySQL 8's codes for languages, and MariaDB's names for them. */
@@ -112,6 +114,7 @@ export class MysqlEditor extends DumpEditor {
     const [, database] = USE.exec(head) ?? [];
     if (database) return this.enterDatabase(database, line);
     if (/^SET\b/i.test(head)) return this.editSetting(text, head);
+    if (LOCKING.test(head)) return '';
     if (HARMLESS.test(head)) return text;
 
     const [, verb, kind = '', name = '', isQualified] = DEFINITION.exec(head) ?? [];
