@@ -31,7 +31,9 @@ export class RestoreHooksStore {
       `UPDATE database_transfers SET status = 'FAILED', status_reason = $1, step = NULL, sealed_url = NULL,
          finished_at = now()
        WHERE finished_at IS NULL`,
-      ['The control database has gone back in time, so how far this came is unknown. Check the database.'],
+      [
+        'The control database has gone back in time, so how far this came is unknown. Check the database.',
+      ],
     );
   }
 
