@@ -6,6 +6,7 @@ import { expect } from 'expect';
 import { query } from '../support/clients.js';
 import { Cloud, WAIT } from '../support/cloud.js';
 import {
+  addNote,
   createNotes,
   directly,
   eventuallyHas,
@@ -22,6 +23,8 @@ import { AT_ONCE } from '../support/crash-scenarios/scenario.js';
 globalThis.expect = expect;
 
 const RESIZE_LIMIT_MS = 3000;
+/** Work that loses more workers in a row backs off, for longer than a switchover may take. */
+const KILLS_PER_ROUND = 3;
 const PATIENTLY = { withinMs: 20 * 60_000, everyMs: 250 };
 /** About 200 MB with its index. */
 const BALLAST_ROWS = 1_500_000;
@@ -93,9 +96,9 @@ async function change({ user, db }, { request, expected }, onAccepted) {
   };
 }
 
-/** Kills the worker once after each kind of side effect in each phase. Resolves to the points of the kills. */
-function killThroughout({ userId }, accepted) {
-  const points = new Set();
+/** Kills the worker after the next few side effects that are not yet among `points`, and adds them. */
+function killAtNew(points, { userId }, accepted) {
+  const limit = points.size + KILLS_PER_ROUND;
   const sets = 'FROM replica_sets own WHERE user_id = $1';
   const ids = accepted.then(async () => {
     const sql = `SELECT ARRAY[id::text, upgrade->>'id', upgrade->>'snapshotId'] ||
@@ -103,32 +106,64 @@ function killThroughout({ userId }, accepted) {
     return (await cloud.sql(sql, [userId])).flatMap((it) => it.ids).filter(Boolean);
   });
   tripwire.watch(ids, async ({ name, subject, when, worker }) => {
-    // An exec is mostly a probe, and each start of a worker would repeat those.
-    if (when !== 'after' || /lease|exec/.test(name) || !worker.isAlive) return;
+    // These are probes and waits, or are swept together with the effect that follows them.
+    if (when !== 'after' || /lease|exec|wait|attach|archive/.test(name) || !worker.isAlive) return;
     const sql = `SELECT concat(upgrade->>'phase', primary_change->>'phase', is_stopped) AS phase ${sets}`;
     const point = `${(await cloud.sql(sql, [userId])).map((it) => it.phase)}: ${name} ${subject}`;
-    if (points.has(point)) return;
+    if (points.has(point) || points.size >= limit) return;
     points.add(point);
     console.error(`Killed in ${point}`);
     // A worker's effects are watched only once it listens, so the next one starts first.
     await tripwire.spawnWorker();
     await worker.kill();
   });
-  return points;
+}
+
+/** Plays rounds until one meets no new kind of side effect. */
+async function inRounds(play) {
+  const points = new Set();
+  let rows_lost = 0;
+  for (let known = -1; known < points.size;) {
+    known = points.size;
+    const result = await play(points);
+    rows_lost += result.rows_lost;
+    await clearAway(result.user);
+  }
+  return { crashes: points.size, rows_lost };
 }
 
 const pauseOf = (engine, fields) => async () => {
   const scene = await pair(engine, fields);
   const result = await change(scene, resize);
-  return { user: scene.user, ...result, met: result.longest_pause_ms < RESIZE_LIMIT_MS };
+  await clearAway(scene.user);
+  return { ...result, met: result.longest_pause_ms < RESIZE_LIMIT_MS };
 };
 
-const withCrashes = (kind) => async () => {
-  const scene = await pair('postgres', kind.made);
-  let points;
-  const result = await change(scene, kind, (it) => (points = killThroughout(scene.user, it)));
-  return { user: scene.user, ...result, crashes: points.size };
-};
+const withCrashes = (kind) => () =>
+  inRounds(async (points) => {
+    const scene = await pair('postgres', kind.made);
+    const result = await change(scene, kind, (it) => killAtNew(points, scene.user, it));
+    return { user: scene.user, ...result };
+  });
+
+async function takeOver(points) {
+  const user = await cloud.newUser();
+  const db = await newDatabase(user, 'postgres');
+  await createNotes(db.connection);
+  await addNote(db.connection, 1);
+  const { id: snapshot_id } = await takeSnapshot(user, db);
+  await addNote(db.connection, 2);
+  const order = { name: 'copy', snapshot_id, take_over_address: true };
+  killAtNew(points, user, user.post('/databases/restore', order, AT_ONCE));
+  const done = [{ status: 'RUNNING', status_reason: '', port: db.port }, { status: 'STOPPED' }];
+  await eventually(async () => {
+    expect([await user.get('/databases/copy'), await user.get(db.path)]).toMatchObject(done);
+  }, PATIENTLY);
+  tripwire.unwatch();
+  const rows = await notesOf(db.connection);
+  expect(rows).not.toContain(2);
+  return { user, rows_lost: 1 - rows.length };
+}
 
 const CASES = {
   'pauses-resize-postgres': pauseOf('postgres'),
@@ -139,30 +174,12 @@ const CASES = {
     const before = await query(scene.db.connection, BALLAST);
     const result = await change(scene, upgrade);
     expect(await query(scene.db.connection, BALLAST)).toBe(before);
-    return { user: scene.user, ...result };
+    await clearAway(scene.user);
+    return result;
   },
   'crashes-resize': withCrashes(resize),
   'crashes-upgrade': withCrashes(upgrade),
-  'crashes-takeover': async () => {
-    const user = await cloud.newUser();
-    const db = await newDatabase(user, 'postgres');
-    await createNotes(db.connection);
-    const { id: snapshot_id } = await takeSnapshot(user, db);
-    await query(db.connection, 'DROP TABLE notes');
-    const accepted = user.post(
-      '/databases/restore',
-      { name: 'copy', snapshot_id, take_over_address: true },
-      AT_ONCE,
-    );
-    const points = killThroughout(user, accepted);
-    const done = [{ status: 'RUNNING', status_reason: '', port: db.port }, { status: 'STOPPED' }];
-    await eventually(async () => {
-      expect([await user.get('/databases/copy'), await user.get(db.path)]).toMatchObject(done);
-    }, PATIENTLY);
-    tripwire.unwatch();
-    expect(await notesOf(db.connection)).toEqual([]);
-    return { user, crashes: points.size };
-  },
+  'crashes-takeover': () => inRounds(takeOver),
 };
 
 const { positionals, values } = parseArgs({
@@ -182,10 +199,8 @@ try {
     await times(2, () =>
       name.startsWith('crashes') ? tripwire.spawnWorker() : cloud.spawn('worker'),
     );
-    const { user, ...result } = await CASES[name]();
-    results.push({ name, ...result });
+    results.push({ name, ...(await CASES[name]()) });
     console.error(JSON.stringify(results.at(-1)));
-    await clearAway(user);
     await Promise.all(cloud.workers.map((worker) => worker.kill('SIGTERM')));
   }
   expect(cloud.errorsLogged()).toEqual([]);
