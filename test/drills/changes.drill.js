@@ -1,5 +1,5 @@
 // A client writes through one connection string while its database is resized, upgraded, or replaced by a
-// restore. `pauses` measures how long it waits. `crashes` kills the worker after each kind of side effect in
+// restore. `pauses` measures how long it waits. `crashes` kills the worker after each kind of step in
 // each phase. Names given narrow the run.
 import { parseArgs } from 'node:util';
 import { expect } from 'expect';
@@ -19,17 +19,22 @@ import { Tripwire } from '../support/tripwire.js';
 import { eventually, times } from '../support/wait.js';
 import { Writer } from './failover/clients.js';
 import { AT_ONCE } from '../support/crash-scenarios/scenario.js';
+import { bundleServer } from '../support/quick-server.js';
 
 globalThis.expect = expect;
 
 const RESIZE_LIMIT_MS = 3000;
 /** Work that loses more workers in a row backs off, for longer than a switchover may take. */
 const KILLS_PER_ROUND = 3;
+/** The side effects that end a step: a commit, and the start or the stop of a container. */
+const STEP = /commit|\/(start|stop)$/;
 const PATIENTLY = { withinMs: 20 * 60_000, everyMs: 250 };
 /** About 200 MB with its index. */
 const BALLAST_ROWS = 1_500_000;
 const BALLAST = 'SELECT count(*), sum(hashtext(word)) FROM ballast';
 
+// Many workers are started, and the bundle boots in a third of the time.
+process.env.CLOUDYARD_TEST_SERVER = await bundleServer();
 const cloud = new Cloud();
 const tripwire = new Tripwire(cloud);
 
@@ -106,8 +111,7 @@ function killAtNew(points, { userId }, accepted) {
     return (await cloud.sql(sql, [userId])).flatMap((it) => it.ids).filter(Boolean);
   });
   tripwire.watch(ids, async ({ name, subject, when, worker }) => {
-    // These are probes and waits, or are swept together with the effect that follows them.
-    if (when !== 'after' || /lease|exec|wait|attach|archive/.test(name) || !worker.isAlive) return;
+    if (when !== 'after' || !STEP.test(name) || !worker.isAlive) return;
     const sql = `SELECT concat(upgrade->>'phase', primary_change->>'phase', is_stopped) AS phase ${sets}`;
     const point = `${(await cloud.sql(sql, [userId])).map((it) => it.phase)}: ${name} ${subject}`;
     if (points.has(point) || points.size >= limit) return;
