@@ -24,10 +24,10 @@ import { bundleServer } from '../support/quick-server.js';
 globalThis.expect = expect;
 
 const RESIZE_LIMIT_MS = 3000;
-/** Work that loses more workers in a row backs off, for longer than a switchover may take. */
-const KILLS_PER_ROUND = 3;
+/** More would take longer than a switchover may, and it would be abandoned. */
+const KILLS_PER_SWITCHOVER = 4;
 /** The side effects that end a step: a commit, and the start or the stop of a container. */
-const STEP = /commit|\/(start|stop)$/;
+const STEP = /commit to .*(datastores|replica_sets|snapshots)|containers\/:id\/(start|stop)$/;
 const PATIENTLY = { withinMs: 20 * 60_000, everyMs: 250 };
 /** About 200 MB with its index. */
 const BALLAST_ROWS = 1_500_000;
@@ -101,9 +101,9 @@ async function change({ user, db }, { request, expected }, onAccepted) {
   };
 }
 
-/** Kills the worker after the next few side effects that are not yet among `points`, and adds them. */
+/** Kills the worker after each step that is not yet among `points`, and adds that. */
 function killAtNew(points, { userId }, accepted) {
-  const limit = points.size + KILLS_PER_ROUND;
+  let killsInSwitchover = 0;
   const sets = 'FROM replica_sets own WHERE user_id = $1';
   const ids = accepted.then(async () => {
     const sql = `SELECT ARRAY[id::text, upgrade->>'id', upgrade->>'snapshotId'] ||
@@ -114,16 +114,19 @@ function killAtNew(points, { userId }, accepted) {
     if (when !== 'after' || !STEP.test(name) || !worker.isAlive) return;
     const sql = `SELECT concat(upgrade->>'phase', primary_change->>'phase', is_stopped) AS phase ${sets}`;
     const point = `${(await cloud.sql(sql, [userId])).map((it) => it.phase)}: ${name} ${subject}`;
-    if (points.has(point) || points.size >= limit) return;
+    if (points.has(point)) return;
+    if (/fencing|electing/.test(point) && killsInSwitchover++ >= KILLS_PER_SWITCHOVER) return;
     points.add(point);
     console.error(`Killed in ${point}`);
     // A worker's effects are watched only once it listens, so the next one starts first.
     await tripwire.spawnWorker();
     await worker.kill();
+    // Each kill stands for a crash of its own. Work that loses one worker after another would back off.
+    await cloud.sql('UPDATE job_executions SET interruptions = 0 WHERE interruptions > 0');
   });
 }
 
-/** Plays rounds until one meets no new kind of side effect. */
+/** Plays rounds until one meets no new step. */
 async function inRounds(play) {
   const points = new Set();
   let rows_lost = 0;
