@@ -15,7 +15,7 @@ export interface ClientTarget {
 }
 
 /** The engine's own command-line client. */
-export interface ClientProgram {
+interface ClientProgram {
   program: string;
   /** Continues the words "Install it:". */
   whereToGet: string;

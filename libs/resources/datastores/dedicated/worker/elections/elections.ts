@@ -108,7 +108,9 @@ export class Elections {
   private async start(context: SetContext, member: Datastore): Promise<void> {
     if (!hasCurrentData(member) || isBackingOff(member) || hostOf(context, member).isAway) return;
     const server = await this.member.reconcile(context, member, this.plans.of(context, member));
-    if (server.is === 'refused' || server.is === 'faulty') {
+    if (server.is === 'waiting') {
+      await this.status.starting(context, member, server.reason);
+    } else if (server.is !== 'serving') {
       await this.status.failed(context, member, `It would not start: ${server.reason}`);
     }
   }
