@@ -20,4 +20,5 @@ async function measure(cloud) {
   return results.flat();
 }
 
-await benchmark({}, measure, { ...DEDICATED_CLOUD, ...SHARED_CLOUD });
+const needsDocker = named.length === 0 || named.includes('dedicated');
+await benchmark({}, measure, { ...DEDICATED_CLOUD, ...SHARED_CLOUD, docker: needsDocker });
