@@ -102,6 +102,7 @@ function database([primaryHost, ...replicaHosts], set, replica) {
       id: 'set',
       kind: 'database',
       tier: 'dedicated',
+      engine: 'postgres',
       primaryId: 'db',
       cpus: 1,
       memoryMb: 512,
