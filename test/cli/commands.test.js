@@ -177,7 +177,7 @@ test('completion offers commands, flags, choices and names, through bash', async
     offer() { COMP_WORDS=(cloudyard "$@") COMP_CWORD=$#; _cloudyard; echo "\${COMPREPLY[@]}"; }
     offer instan; offer db create --eng; offer db create --engine ''; offer vpc get d`;
   expect((await cli.spawn('bash', ['-c', script])).stdout).toBe(
-    'instance\n--engine\npostgres mysql\ndefault\n',
+    'instance\n--engine\npostgres mysql mongodb\ndefault\n',
   );
 });
 

@@ -21,6 +21,7 @@ import {
 import { eventually, longTest, refusal, until, useCloud, WAIT } from '../support/index.js';
 import { newGroup } from '../support/scaling.js';
 import { AT_ONCE } from '../support/crash-scenarios/scenario.js';
+import { Terminal } from '../support/command.js';
 
 const MB = 2 ** 20;
 const LONG_WAIT = { withinMs: 240_000 };
@@ -60,6 +61,8 @@ describe('PostgreSQL 15 with a replica', () => {
     INSERT INTO parts VALUES (1); CREATE TABLE private (n int); INSERT INTO private VALUES (1);
     ALTER TABLE private ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
     CREATE MATERIALIZED VIEW counted AS SELECT count(*) FROM parts; SELECT lo_from_bytea(4242, 'large');
+    CREATE TABLE parent (a int); CREATE TABLE child (b text) INHERITS (parent); ALTER TABLE parent ADD c int;
+    INSERT INTO child VALUES (1, 'b', 3); CREATE TABLE no_columns (); INSERT INTO no_columns DEFAULT VALUES;
     ALTER DATABASE orders SET work_mem = '7MB'`;
   const CONTENTS = `SELECT md5(string_agg(it::text, '' ORDER BY id)), (SELECT last_value FROM app."Odd things_id_seq"),
     (TABLE counted), (TABLE parts), (SELECT count(*) FROM private), lo_get(4242), current_setting('work_mem')
@@ -120,9 +123,14 @@ describe('PostgreSQL 15 with a replica', () => {
       'CREATE VIEW old_only AS SELECT checkpoints_timed FROM pg_stat_bgwriter',
     );
     const { container_id } = await user.get(second.path);
-    await user.patch(second.path, { version: '17' }, AT_ONCE);
-    const upgrade_error = expect.stringMatching(/rehearsal.*checkpoints_timed/s);
-    await settled(user, second, { version: '15', container_id, upgrade_error }, LONG_WAIT);
+    // By the name of the former primary.
+    const { code, stderr } = await new Terminal(user).try('db update orders --version 17');
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(/upgrade failed.*rehearsal.*checkpoints_timed/s),
+    ]);
+    await settled(user, second, { version: '15', container_id, upgrade_error: expect.any(String) });
+    expect((await user.patch(first.path, {}, WAIT)).observed).not.toHaveProperty('error');
     await query(connection, 'DROP VIEW old_only');
   });
 
@@ -139,7 +147,12 @@ describe('PostgreSQL 15 with a replica', () => {
           'CREATE VIEW old_only AS SELECT checkpoints_timed FROM pg_stat_bgwriter',
         );
         const upgrade_error = expect.stringMatching(/Copying the data failed.*checkpoints_timed/s);
-        await settled(user, second, { version: '15', role: 'PRIMARY', upgrade_error }, LONG_WAIT);
+        await until(
+          user,
+          second.path,
+          { version: '15', role: 'PRIMARY', observed: { error: upgrade_error } },
+          LONG_WAIT,
+        );
       });
       await query(connection, 'DROP VIEW old_only');
       await eventuallyHas(directly(connection), await notesOf(connection));
@@ -224,8 +237,9 @@ describe('one database', () => {
     db = await newDatabase(user, 'postgres', { name: 'shop', pooling_enabled: others.length > 0 });
     await createNotes(db.connection);
     await addNote(db.connection, 1);
-    const snapshot = await takeSnapshot(user, db);
     await user.post(`${db.path}/roles`, { name: 'reader', access: 'read' }, WAIT);
+    await query(db.connection, 'CREATE TABLE cards (n int); REVOKE SELECT ON cards FROM reader');
+    const snapshot = await takeSnapshot(user, db);
     const reader = await user.get(`${db.path}/connection?role=reader`);
     await addNote(db.connection, 2);
 
@@ -235,6 +249,7 @@ describe('one database', () => {
     expect(copy.connection).toMatchObject({ connection_string, private_connection_string });
     expect([copy.dns_name, await notesOf(db.connection)]).toEqual(['shop', [1]]);
     await eventuallyHas(reader, [1]);
+    await expect(query(reader, 'TABLE cards')).rejects.toThrow(/permission denied/);
 
     await settled(user, db, { status: 'STOPPED' });
     await user.post(`${db.path}/start`, undefined, WAIT);

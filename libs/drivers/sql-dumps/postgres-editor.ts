@@ -15,7 +15,7 @@ const pattern = (source: string) => new RegExp(`^(?:${source.replaceAll(' ', '\\
 /** What belongs to the other installation, by the words in which the result reports it. */
 const LEFT_OUT = Object.entries({
   'Owners left out': pattern(
-    String.raw`ALTER [^]*\sOWNER TO ${NAME}\s*;$|(RE)?SET (SESSION |LOCAL )?(SESSION AUTHORIZATION|ROLE)\b`,
+    String.raw`ALTER (?![^]*\s(RENAME( COLUMN| CONSTRAINT| ATTRIBUTE)? OWNER TO\s))[^]*[^,\s] OWNER TO ${NAME}\s*;$|(RE)?SET (SESSION |LOCAL )?(SESSION AUTHORIZATION|ROLE)\b`,
   ),
   'Grants left out': pattern(String.raw`(GRANT|REVOKE|ALTER DEFAULT PRIVILEGES|SECURITY LABEL)\s`),
   'Statements about roles left out': pattern(

@@ -23,3 +23,6 @@ export function primaryIsChanging(resource: DatastoreWithSet): ApiError {
 
 export const isBeingUpgraded = (resource: DatastoreWithSet): ApiError =>
   datastoreError('CONFLICT', resource, 'is being upgraded. Try again after.');
+
+/** What the request for an upgrade shows as its error, until the next request. */
+export const upgradeFailed = (why: string): string => `Its upgrade failed. ${why}`;

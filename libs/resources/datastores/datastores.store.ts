@@ -96,6 +96,15 @@ export class DatastoresStore {
     throw datastoreError('INVALID_INPUT', resource, `is a replica. ${advice}`);
   }
 
+  /**
+   * As `lockPrimary`, for what concerns the whole database. A former primary stands for the present one, as
+   * its connection string does, so a name goes on working after a failover or a resize.
+   */
+  async lockThroughPrimary(kind: Kind, ref: string, verb: string): Promise<DatastoreWithSet> {
+    const { datastore, set } = await this.lockActive(kind, ref);
+    return this.lockPrimary(kind, datastore.followsPrimary ? set.primaryId : datastore.id, verb);
+  }
+
   /** As `lockActive`, and also refuses a member that is stopped or has failed. */
   async lockStarted(kind: Kind, ref: string): Promise<DatastoreWithSet> {
     const resource = await this.lockActive(kind, ref);

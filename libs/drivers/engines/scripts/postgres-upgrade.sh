@@ -61,13 +61,15 @@ copy_database() {
   sql -c ANALYZE
 }
 
-# A line for each table and sequence, whatever the order of the rows. No function of the tenant's is called.
+# A line for each table and sequence, whatever the order of its rows and columns. No function of the tenant's is called.
 contents_of_database() {
   sql <<'END'
 SET row_security = off; SET extra_float_digits = 3; SET datestyle = ISO; SET timezone = UTC;
 SELECT format(CASE relkind WHEN 'S' THEN 'SELECT %L, last_value, is_called FROM %s'
-    ELSE 'SELECT %L, count(*), sum(hashtextextended(textin(record_out(it.*)), 0)) FROM ONLY %s it' END,
-  oid::regclass, oid::regclass)
+    ELSE 'SELECT %L, count(*), sum(hashtextextended(textin(record_out(ROW(%3$s))), 0)) FROM ONLY %2$s' END,
+  oid::regclass, oid::regclass,
+  (SELECT string_agg(quote_ident(attname), ', ' ORDER BY attname) FROM pg_attribute
+    WHERE attrelid = pg_class.oid AND attnum > 0 AND NOT attisdropped))
 FROM pg_class WHERE relkind IN ('r', 'S') AND relpersistence <> 't'
   AND relnamespace NOT IN ('pg_catalog'::regnamespace, 'information_schema'::regnamespace)
   AND oid NOT IN (SELECT objid FROM pg_depend WHERE classid = 'pg_class'::regclass AND deptype = 'e')

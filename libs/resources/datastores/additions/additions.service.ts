@@ -133,7 +133,7 @@ export class AdditionsService {
   }
 
   private async lock(ref: string) {
-    const resource = await this.datastores.lockPrimary('database', ref, 'Ask');
+    const resource = await this.datastores.lockThroughPrimary('database', ref, 'Ask');
     const { tier, engine, isStopped, addedDatabases, takesOverFromId } = resource.set;
     if (tier !== 'dedicated' || !ENGINES[engine].hasAddedRoles) {
       const engines = enginesThat(({ hasAddedRoles }) => hasAddedRoles);

@@ -33,7 +33,7 @@ export class DatastoreUpdates {
     request: SettingsRequest,
   ): Promise<Change<DatastoreWithSet>> {
     await this.quotas.lock();
-    const resource = await this.datastores.lockPrimary(kind, ref, 'Change');
+    const resource = await this.datastores.lockThroughPrimary(kind, ref, 'Change');
     const { datastore, set } = resource;
     const before = auditedSettingsOf(set);
     const tier = this.tiers.get(set.tier, request);
@@ -51,6 +51,7 @@ export class DatastoreUpdates {
       changes: changedFields(before, auditedSettingsOf(set)),
     });
     const upgrading = request.version && set.upgrade ? [workOnUpgrade(set.upgrade, set)] : [];
-    return this.datastores.requestChange(resource, upgrading);
+    const named = await this.datastores.ofKind(kind).get(ref);
+    return this.datastores.requestChange({ datastore: named, set }, upgrading);
   }
 }

@@ -60,7 +60,7 @@ export class TransfersService {
     direction: Transfer['direction'],
     { url, database }: ImportDatabaseDto,
   ): Promise<Change<Transfer>> {
-    const resource = await this.datastores.lockPrimary('database', ref, 'Ask');
+    const resource = await this.datastores.lockThroughPrimary('database', ref, 'Ask');
     const { datastore, set } = resource;
     assertOffered(resource, direction);
     const server = url && sourceServerOf(ENGINES[set.engine], url, (it) => invalidField('url', it));

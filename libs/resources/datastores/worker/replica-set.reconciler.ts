@@ -6,8 +6,10 @@ import { deletionOf } from '#resources/model';
 import { Datastore } from '../datastore.entity.js';
 import { REPLICA_SET } from '../replica-set.entity.js';
 import { CredentialCopiesStore } from '../vault/worker/credential-copies.store.js';
+import type { ReplicaSetRows } from './backend.js';
 import { Backends } from './backends.js';
 import { ReplicaSetStore } from './replica-set.store.js';
+import { upgradeFailed } from '../datastore-errors.js';
 
 /** Deletes what has outlived its `ttl_seconds`, and leaves the rest to the tier. */
 @Injectable()
@@ -38,7 +40,7 @@ export class ReplicaSetReconciler extends Reconciler {
       .of(set.tier)
       .reconcile(rows, run)
       .finally(() => this.copies.follow(rows));
-    if (outcome.is === 'done') await this.settle(members, run);
+    if (outcome.is === 'done' && !set.upgrade) await this.settle(rows, run);
     if (outcome.is !== 'done' || untilExpiryMs > (outcome.recheckMs ?? Number.MAX_VALUE))
       return outcome;
     return done(Math.max(untilExpiryMs, 0));
@@ -59,9 +61,12 @@ export class ReplicaSetReconciler extends Reconciler {
     await this.db.unscoped(Datastore).update(primary.id, fields);
   }
 
-  /** @param members as they were read when the run began. */
-  private async settle(members: Datastore[], run: Run): Promise<void> {
+  /** The members are as they were read when the run began. */
+  private async settle({ set, members }: ReplicaSetRows, run: Run): Promise<void> {
     for (const member of members) {
+      const isAnswered = member.settledGeneration === member.generation;
+      if (isAnswered && set.upgradeError && member.workError === upgradeFailed(set.upgradeError))
+        continue;
       const settled = { settledGeneration: member.generation, workError: null };
       await this.replicaSets.updateMember(run, member, settled);
     }

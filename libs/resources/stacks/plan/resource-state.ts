@@ -17,9 +17,13 @@ export function hasFailed({ observed }: Fields): boolean {
 export const hasCondition = ({ conditions }: Fields, type: string): boolean =>
   (conditions as Fields[] | undefined)?.some((it) => it.type === type) ?? false;
 
+/** A database whose upgrade has failed is whole, once its entry names its old version again. */
+const runsAsBefore = ({ status, upgrade_error: error }: Fields) =>
+  status === 'RUNNING' && error !== undefined;
+
 /** A resource that matches its entry and has failed is no success. */
 export const failureOfUnchanged = (kind: string, resource?: Fields) =>
-  resource && hasFailed(resource)
+  resource && hasFailed(resource) && !runsAsBefore(resource)
     ? ({
         status: 'FAILED',
         reason: `This ${kind} is as the file says, and is ${describeState(resource)}`,

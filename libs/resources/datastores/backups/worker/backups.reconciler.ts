@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { Database, databaseNow, DAY_MS, fromNow } from '#platform';
+import { Database, databaseNow, DAY_MS, fromNow, log } from '#platform';
 import { done, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { SnapshotCatalog } from '#resources/snapshots';
 import type { Snapshot } from '#resources/snapshots';
 import { BACKUPS, ReplicaSet } from '../../replica-set.entity.js';
 import { nextBackupAfter } from '../../settings/settings-changes.js';
+import type { ReplicaSetRows } from '../../worker/backend.js';
 import { Backends } from '../../worker/backends.js';
 import { ReplicaSetStore } from '../../worker/replica-set.store.js';
 import { DatastoreSnapshots } from '../datastore-snapshots.js';
@@ -47,7 +48,7 @@ export class BackupsReconciler extends Reconciler {
     await this.recordSnapshotFailures(run, set, outstanding);
     const isDue = isScheduledNow(set) || mayRetake(set);
     const nextAt = isDue ? await run.write(() => this.takeDueSnapshot(set.id)) : set.nextBackupAt;
-    const archiveInMs = await this.backends.of(set.tier).archiveWal?.(rows, run);
+    const archiveInMs = await this.archive(rows, run);
 
     // While the server is down or a snapshot is unfinished, nothing shows that backups work again.
     const isUnknown =
@@ -69,6 +70,18 @@ export class BackupsReconciler extends Reconciler {
 
   override explain(id: string, { reason }: Setback): Promise<void> {
     return this.recordBackupError(id, reason);
+  }
+
+  /** A restart that a worker has planned cuts the archiving off, which is no failure of the backups. */
+  private async archive(rows: ReplicaSetRows, run: Run): Promise<number | undefined> {
+    try {
+      return await this.backends.of(rows.set.tier).archiveWal?.(rows, run);
+    } catch (error) {
+      const { primary: now } = (await this.replicaSets.find(rows.set.id)) ?? {};
+      if (now?.isExpectedUp && now.containerId === rows.primary?.containerId) throw error;
+      log.info({ err: error }, 'the archiving waits for a server that is being restarted');
+      return SNAPSHOT_RECHECK_MS;
+    }
   }
 
   /** Failures are recorded on the set, since the tenant may delete a failed snapshot. */

@@ -22,7 +22,7 @@ const needsLogins = ({ datastore, set }: DatastoreWithSet) =>
 
 function sizeReasonOf({ storageGb, usedBytes }: DatastoreWithSet['set']): string | null {
   if ((usedBytes ?? 0) < storageGb * BYTES_PER_GB) return null;
-  return `It has reached its ${storageGb} GB, so Neon refuses writes. Raise allocated_storage, or delete data.`;
+  return `It has reached its ${storageGb} GB, so Neon refuses writes, and may suspend it. Raise allocated_storage.`;
 }
 
 const unsupported = (what: string) => Promise.reject(new Error(`The hosted tier has no ${what}`));

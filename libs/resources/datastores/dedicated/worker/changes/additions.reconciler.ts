@@ -66,7 +66,11 @@ export class AdditionsReconciler {
       const addedDatabases = set.addedDatabases
         ? settled(set.addedDatabases, applied.addedDatabases ?? [])
         : found.map((name) => ({ name, status: 'READY' }) as const);
-      const addedRoles = settled(set.addedRoles, applied.addedRoles);
+      // A restored copy may be from before the database of one of its source's roles.
+      const names = [null, ...addedDatabases.map(({ name }) => name)];
+      const addedRoles = settled(set.addedRoles, applied.addedRoles).filter(
+        ({ database, status }) => names.includes(database) || status === 'DELETING',
+      );
       await this.replicaSets.updateSet(run, set, {
         addedDatabases,
         addedRoles,

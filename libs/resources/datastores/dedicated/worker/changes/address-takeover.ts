@@ -53,7 +53,7 @@ export class AddressTakeover {
         const reason = 'Its source has been deleted, with its address.';
         await this.replicaSets.recordEvent(primary, 'takeover_abandoned', { reason });
       });
-      return [];
+      return ['It keeps its own address.'];
     }
     if (!hasStopped(source)) {
       if (!source.set.isStopped) await run.write(() => this.stop(context, source.set.id));
@@ -94,6 +94,9 @@ export class AddressTakeover {
       ...addressOf(source.set),
       ...logins.ofCopy,
       isPooled: source.set.isPooled,
+      isProtected: set.isProtected || source.set.isProtected,
+      isSynchronous: set.isSynchronous || source.set.isSynchronous,
+      maxStorageGb: set.maxStorageGb ?? source.set.maxStorageGb,
       takesOverFromId: null,
     });
     await this.replicaSets.updateMember(run, primary, { status: 'STARTING' });

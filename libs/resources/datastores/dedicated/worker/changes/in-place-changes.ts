@@ -27,9 +27,9 @@ export class InPlaceChanges {
   /** For a set whose primary serves. */
   async advance(context: SetContext): Promise<Outcome | Unfinished> {
     await this.upgrade.finish(context);
+    // Until it has its source's roles, a sync would drop them from its data, with their grants and policies.
+    if (context.set.takesOverFromId) return this.takeover.advance(context);
     const additions = await this.additions.reconcile(context);
-    if (context.set.takesOverFromId)
-      return additions.length > 0 ? additions : this.takeover.advance(context);
     const resizing = await this.resizer.advance(context);
     return Array.isArray(resizing) ? [...additions, ...resizing] : resizing;
   }

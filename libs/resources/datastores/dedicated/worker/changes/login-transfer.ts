@@ -20,13 +20,12 @@ export class LoginTransfer {
   async exchange(source: ReplicaSet, copy: ReplicaSet) {
     await this.lent.move(source.id, copy.id);
     for (const set of [source, copy]) await this.ledger.request(LOGIN_EXPIRY, set);
-    const databases = [null, ...(copy.addedDatabases ?? []).map(({ name }) => name)];
     const roles = await this.additions.rolesFor(copy, source);
     return {
       ofSource: await this.loginsFor(source, copy),
       ofCopy: {
         ...(await this.loginsFor(copy, source)),
-        addedRoles: roles.filter(({ database }) => databases.includes(database)),
+        addedRoles: roles,
       },
     };
   }

@@ -14,6 +14,7 @@ import { hostOf, onHostOf } from '../set-context.js';
 import type { SetContext } from '../set-context.js';
 import { UpgradePhases } from './upgrade-phases.js';
 import { workOnUpgrade } from '../../../replica-set.entity.js';
+import { upgradeFailed } from '../../../datastore-errors.js';
 
 const PAUSE_LIMIT_MS = 2 * MINUTE_MS;
 const SOON_MS = 100;
@@ -55,7 +56,8 @@ export class UpgradePause {
   }
 
   /** For a set whose primary serves. */
-  async finish({ run, set, primary }: SetContext): Promise<void> {
+  async finish(context: SetContext): Promise<void> {
+    const { run, set, primary } = context;
     const { upgrade } = set;
     if (upgrade?.phase !== 'finishing' || primary.status !== 'RUNNING') return;
     await onHostOf(primary, () =>
@@ -64,13 +66,24 @@ export class UpgradePause {
     await run.write(async () => {
       await this.replicaSets.updateSet(run, set, { upgrade: null });
       const { version, snapshotId, failure } = upgrade;
-      if (!failure)
+      if (failure) await this.answerWith(upgradeFailed(failure), context);
+      else
         await this.replicaSets.recordEvent(primary, 'upgraded', {
           version,
           snapshot_id: snapshotId,
         });
       await this.ledger.requestAll([workOnUpgrade(upgrade, set)]);
     });
+  }
+
+  /** Whoever waits for the request, such as the command or a stack, then sees it fail. */
+  private async answerWith(workError: string, { run, members }: SetContext): Promise<void> {
+    for (const member of members.filter((it) => it.settledGeneration < it.generation)) {
+      await this.replicaSets.updateMember(run, member, {
+        settledGeneration: member.generation,
+        workError,
+      });
+    }
   }
 
   /** The replicas are copied anew. One that is out of reach now is restarted for that when it returns. */
