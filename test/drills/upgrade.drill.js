@@ -13,6 +13,7 @@ import { earlierRelease } from '../support/earlier-release.js';
 import { CLOUD_OPTIONS, makeEveryKind } from '../support/every-kind.js';
 import { Cloud, eventually, launch, refusal, TOOLBOX, until, WAIT } from '../support/index.js';
 import { newVolume } from '../support/storage.js';
+import { askOnce } from '../support/drivers.js';
 
 const AT_ONCE = { Prefer: 'wait=0' };
 const SLOWLY = { withinMs: 120_000 };
@@ -126,6 +127,13 @@ try {
   );
   expect(refusal(await user.try.delete('/vpcs/default?force=true'))).toMatchObject({ status: 409 });
   expect(await runningContainers(cloud, changing)).toMatchObject(before);
+  // A database of that release gets TLS on request, and keeps its connection string.
+  await user.patch(primary.path, { tls_enabled: true }, WAIT);
+  const secured = await connectionOf(user, primary);
+  expect(await askOnce(secured, secured.ca_certificate, 'SELECT max(n) FROM notes')).toBe(2);
+  await addNote(primary.connection, 3);
+  await eventuallyHas(replica.connection, [1, 2, 3]);
+  await eventually(() => assertAllWell(user), SLOWLY);
   expect(await cloud.sql(`SELECT id FROM resources WHERE type = 'unknown'`)).toEqual([]);
   expect(cloud.errorsLogged()).toEqual([]);
 

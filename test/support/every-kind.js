@@ -13,7 +13,7 @@ import * as traffic from './traffic.js';
 
 export const CLOUD_OPTIONS = {
   roles: ['api', 'worker'],
-  images: ['postgres17', 'redis', 'nodejs', 'git', 'swarm'],
+  images: ['postgres17', 'postgres', 'redis', 'nodejs', 'git', 'swarm'],
   shared: ['postgres'],
 };
 
@@ -43,10 +43,17 @@ async function makeGroups(user) {
   return ['/containers/deployments', ...parts.map((part) => group.path + part)];
 }
 
+/** A release that has no TLS has none of these either. */
+async function makeAdditions(user, { path, tls_enabled: hasTls }) {
+  if (!hasTls) return [];
+  await user.post(`${path}/databases`, { name: 'added' }, WAIT);
+  await user.post(`${path}/roles`, { name: 'reader', access: 'read' }, WAIT);
+  return ['databases', 'roles', 'connection?role=reader'].map((part) => `${path}/${part}`);
+}
+
 async function makeStores(user) {
   const dedicated = await newDatabase(user, 'postgres');
-  await user.post(`${dedicated.path}/databases`, { name: 'added' }, WAIT);
-  await user.post(`${dedicated.path}/roles`, { name: 'reader', access: 'read' }, WAIT);
+  const added = await makeAdditions(user, dedicated);
   await user.post(`${dedicated.path}/snapshots`, {}, WAIT);
   const shared = await user.post(
     '/databases',
@@ -60,7 +67,7 @@ async function makeStores(user) {
   await user.post(`/storage/multipart/init/${bucket.name}/unfinished`);
   return [
     ...['/databases', `${dedicated.path}/snapshots`, `${dedicated.path}/connection`],
-    ...['databases', 'roles', 'connection?role=reader'].map((part) => `${dedicated.path}/${part}`),
+    ...added,
     ...[`/databases/${shared.id}/connection`, '/caches', `${cache.path}/connection`],
     ...[`/secrets/${secret.id}`, '/storage/buckets', bucket.path],
   ];
