@@ -272,7 +272,7 @@ longTest('an encrypted database, its clone and its backups hold nothing readable
 test('an unknown engine, version or parameter is refused with what there is', async () => {
   const refused = async (fields) =>
     refusal(await user.try.post('/databases', { name: 'odd', engine: 'postgres', ...fields }));
-  expect(await refused({ engine: 'mongodb' })).toMatchObject({
+  expect(await refused({ engine: 'oracle' })).toMatchObject({
     message: expect.stringMatching(/postgres, mysql/),
   });
   expect((await refused({ encrypted: true })).message).toMatch(/use kms_key_id/);
