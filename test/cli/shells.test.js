@@ -16,6 +16,8 @@ for (const [shell, setup] of Object.entries(SETUPS)) {
     const lines = ['instan', 'db create --eng', 'db create --engine '];
     const script = [setup, ...lines.map((it) => `offer 'cloudyard ${it}'`)].join('\n');
     const { stdout } = await new Terminal({}).spawn(shell, ['-c', script]);
-    expect(stdout).toMatch(/^instance\n--engine\n(postgres mysql|mysql postgres)\n$/);
+    expect(stdout).toMatch(
+      /^instance\n--engine\n(postgres mysql mongodb|mongodb mysql postgres)\n$/,
+    );
   });
 }

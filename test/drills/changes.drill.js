@@ -29,7 +29,6 @@ const KILLS_PER_SWITCHOVER = 4;
 /** The side effects that end a step: a commit, and the start or the stop of a container. */
 const STEP = /commit to .*(datastores|replica_sets|snapshots)|containers\/:id\/(start|stop)$/;
 const PATIENTLY = { withinMs: 20 * 60_000, everyMs: 250 };
-/** About 200 MB with its index. */
 const BALLAST_ROWS = 1_500_000;
 const BALLAST = 'SELECT count(*), sum(hashtext(word)) FROM ballast';
 
