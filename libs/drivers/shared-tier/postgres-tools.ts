@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
-import { codeOf, currentContext, hasCode, SECOND_MS } from '#platform';
+import { codeOf, currentContext, SECOND_MS } from '#platform';
 import { CONNECT_TIMEOUT_MS } from './server-admin.js';
+import { outputOf, sendTo } from './tool-streams.js';
 
 const MAX_STDERR_CHARACTERS = 2000;
 /**
@@ -57,17 +57,15 @@ function start(tool: string, { url, version }: ToolTarget, args: string[]) {
 
 /** The stream ends without an error only if the dump is complete. */
 export async function* pgDump(target: ToolTarget, snapshot: string): AsyncGenerator<Buffer> {
-  const { child, failure } = start('pg_dump', target, [
+  const tool = start('pg_dump', target, [
     '--lock-wait-timeout=60s',
     '--encoding=UTF8',
     `--snapshot=${snapshot}`,
   ]);
   try {
-    yield* child.stdout;
-    const error = await failure;
-    if (error) throw error;
+    yield* outputOf(tool);
   } finally {
-    child.kill();
+    tool.child.kill();
   }
 }
 
@@ -75,16 +73,10 @@ export async function pgRestore(target: ToolTarget, owner: string, chunks: Async
   // Without row security enabled, pg_restore cannot refresh a view of a table that forces row
   // security.
   const options = ['--exit-on-error', '--enable-row-security', `--role=${owner}`];
-  const { child, failure } = start('pg_restore', target, options);
+  const tool = start('pg_restore', target, options);
   try {
-    await pipeline(chunks, child.stdin).catch((error: unknown) => {
-      // pg_restore has stopped reading. Its exit code tells whether that is a failure.
-      if (!hasCode(error, 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'))
-        throw error;
-    });
-    const error = await failure;
-    if (error) throw error;
+    await sendTo(tool, chunks);
   } finally {
-    child.kill();
+    tool.child.kill();
   }
 }

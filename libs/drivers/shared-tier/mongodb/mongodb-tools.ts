@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { codeOf, currentContext, hasCode } from '#platform';
+import { codeOf, currentContext } from '#platform';
+import { outputOf, sendTo } from '../tool-streams.js';
 
 const MAX_STDERR_CHARACTERS = 2000;
 
@@ -35,13 +35,11 @@ async function start(tool: string, url: string, args: string[]) {
 
 /** An archive of the database in the URL. The stream ends without an error only if that is complete. */
 export async function* mongodump(url: string): AsyncGenerator<Buffer> {
-  const { child, failure, end } = await start('mongodump', url, []);
+  const tool = await start('mongodump', url, []);
   try {
-    yield* child.stdout;
-    const error = await failure;
-    if (error) throw error;
+    yield* outputOf(tool);
   } finally {
-    await end();
+    await tool.end();
   }
 }
 
@@ -52,21 +50,15 @@ export async function mongorestore(url: string, chunks: AsyncIterable<Buffer>): 
   const database = target.pathname.slice(1);
   target.pathname = '/';
   target.searchParams.set('authSource', database);
-  const { child, failure, end } = await start('mongorestore', target.href, [
+  const tool = await start('mongorestore', target.href, [
     '--nsFrom=cy_$id$.$collection$',
     `--nsTo=${database}.$collection$`,
     '--maintainInsertionOrder',
     '--bypassDocumentValidation',
   ]);
   try {
-    await pipeline(chunks, child.stdin).catch((error: unknown) => {
-      // The tool has stopped reading. Its exit code tells whether that is a failure.
-      if (!hasCode(error, 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE', 'ERR_STREAM_DESTROYED'))
-        throw error;
-    });
-    const error = await failure;
-    if (error) throw error;
+    await sendTo(tool, chunks);
   } finally {
-    await end();
+    await tool.end();
   }
 }
