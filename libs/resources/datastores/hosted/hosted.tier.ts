@@ -16,14 +16,7 @@ export class HostedTier extends Tier {
   readonly name = 'hosted';
   readonly unsupportedFields = [
     ...DEDICATED_ONLY_FIELDS,
-    'vpc_id',
     'dns_name',
-    'instance_type',
-    'kms_key_id',
-    'parameters',
-    'metrics_enabled',
-    'pooling_enabled',
-    'synchronous',
     'backup_schedule',
     'backup_retention_days',
   ];

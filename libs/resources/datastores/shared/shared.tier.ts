@@ -16,18 +16,7 @@ import { runningOn } from './shared-server.entity.js';
 @Injectable()
 export class SharedTier extends Tier {
   readonly name = 'shared';
-  readonly unsupportedFields = [
-    ...DEDICATED_ONLY_FIELDS,
-    'vpc_id',
-    'instance_type',
-    'kms_key_id',
-    'parameters',
-    'metrics_enabled',
-    'pooling_enabled',
-    'synchronous',
-    'eviction_policy',
-    'persistence',
-  ];
+  readonly unsupportedFields = [...DEDICATED_ONLY_FIELDS, 'eviction_policy', 'persistence'];
 
   constructor(
     private readonly quotas: Quotas,

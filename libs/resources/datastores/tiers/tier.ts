@@ -4,6 +4,13 @@ import type { EngineName, ReplicaSet, TierName } from '../replica-set.entity.js'
 
 /** The request fields that need a server of its own in the tenant's VPC. */
 export const DEDICATED_ONLY_FIELDS = [
+  'vpc_id',
+  'instance_type',
+  'kms_key_id',
+  'parameters',
+  'metrics_enabled',
+  'pooling_enabled',
+  'synchronous',
   'tls_enabled',
   'require_tls',
   'published',
