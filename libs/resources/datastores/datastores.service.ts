@@ -17,7 +17,7 @@ import {
 import { isPrimary } from './datastore.entity.js';
 import type { Datastore, DatastoreWithSet } from './datastore.entity.js';
 import { DatastoresStore } from './datastores.store.js';
-import { isChoosingPrimary } from './replica-set.entity.js';
+import { isChoosingPrimary, pendingVersionOf } from './replica-set.entity.js';
 import type { Kind } from './replica-set.entity.js';
 
 /** The requests that are the same for an existing database and an existing cache. */
@@ -132,7 +132,7 @@ export class DatastoresService {
     if (set.isProtected) {
       throw datastoreError('CONFLICT', resource, 'has deletion_protection. Turn that off first.');
     }
-    if (set.upgrade && set.upgrade.phase !== 'finishing') throw isBeingUpgraded(resource);
+    if (pendingVersionOf(set)) throw isBeingUpgraded(resource);
     // What is bound to an earlier holder of its address connects to this one.
     for (const former of await this.datastores.formerHoldersOf(set))
       await this.guard.assertUnused(set.kind, { id: former.id, name: datastore.name });

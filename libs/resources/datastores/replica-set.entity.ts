@@ -86,6 +86,10 @@ export const workOnUpgrade = ({ id }: Upgrade, { tenantId }: ReplicaSet) => ({
   resource: { id, tenantId },
 });
 
+/** The version that a set is on its way to. Undefined once its upgrade has switched, or has failed. */
+export const pendingVersionOf = ({ upgrade }: Pick<ReplicaSet, 'upgrade'>): string | undefined =>
+  upgrade?.phase === 'finishing' ? undefined : upgrade?.version;
+
 /** From when the primary is made read-only for an upgrade, until the new version is on record. */
 export const isPausedForUpgrade = ({ upgrade }: Pick<ReplicaSet, 'upgrade'>): boolean =>
   upgrade !== null && upgrade.phase !== 'rehearsing' && upgrade.phase !== 'finishing';

@@ -12,6 +12,7 @@ import type { CreationFields } from '../creation-fields.dto.js';
 import { DatastoreDto, presentDatastore } from '../datastore.dto.js';
 import { isPrimary } from '../datastore.entity.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
+import { pendingVersionOf } from '../replica-set.entity.js';
 import type { TierName } from '../replica-set.entity.js';
 import { SettingsDto } from '../settings/settings.dto.js';
 
@@ -138,7 +139,7 @@ export function presentDatabase(resource: DatastoreWithSet): DatabaseDto {
     synchronous: set.isSynchronous,
     allocated_storage: datastore.provisionedStorageGb ?? set.storageGb,
     max_allocated_storage: set.maxStorageGb ?? 0,
-    pending_version: set.upgrade?.phase === 'finishing' ? undefined : set.upgrade?.version,
+    pending_version: pendingVersionOf(set),
     upgrade_error: set.upgradeError ?? undefined,
     instance_type: (datastore.formerSize ?? set).instanceType ?? undefined,
     pooling_enabled: set.isPooled,

@@ -5,6 +5,7 @@ import { BYTES_PER_GB, Database, invalidField } from '#platform';
 import { DatastoreSnapshots } from '../backups/datastore-snapshots.js';
 import { isBeingUpgraded, notRunning } from '../datastore-errors.js';
 import type { DatastoreWithSet } from '../datastore.entity.js';
+import { pendingVersionOf } from '../replica-set.entity.js';
 import type { ReplicaSet } from '../replica-set.entity.js';
 import { Tiers } from '../tiers/tiers.js';
 import { DedicatedTier } from './dedicated.tier.js';
@@ -29,8 +30,7 @@ export class UpgradeRequests {
    */
   async begin(resource: DatastoreWithSet, given: string | undefined, changes: Partial<ReplicaSet>) {
     const { datastore, set } = resource;
-    const isUnderWay = set.upgrade && set.upgrade.phase !== 'finishing';
-    const coming = (isUnderWay && set.upgrade?.version) || set.version;
+    const coming = pendingVersionOf(set) ?? set.version;
     if (given === undefined || isSameVersion(given, coming)) return {};
     if (set.upgrade) throw isBeingUpgraded(resource);
 

@@ -4,7 +4,7 @@ import { again, done, gone, Reconciler } from '#reconcile';
 import type { Outcome, Run, Setback } from '#reconcile';
 import { deletionOf } from '#resources/model';
 import { Datastore } from '../datastore.entity.js';
-import { REPLICA_SET } from '../replica-set.entity.js';
+import { pendingVersionOf, REPLICA_SET } from '../replica-set.entity.js';
 import { CredentialCopiesStore } from '../vault/worker/credential-copies.store.js';
 import type { ReplicaSetRows } from './backend.js';
 import { Backends } from './backends.js';
@@ -31,7 +31,7 @@ export class ReplicaSetReconciler extends Reconciler {
     const { set, primary, members } = rows;
     // With a replica, any run may be the one that finds the primary lost.
     run.moveTo(members.length > 1 ? 'failover' : REPLICA_SET.queue);
-    const mayExpire = set.upgrade === null || set.upgrade.phase === 'finishing';
+    const mayExpire = pendingVersionOf(set) === undefined;
     const untilExpiryMs =
       set.expiresAt && mayExpire ? set.expiresAt.getTime() - Date.now() : Infinity;
     if (untilExpiryMs <= 0 && primary && !primary.deletedAt) return this.expire(run);

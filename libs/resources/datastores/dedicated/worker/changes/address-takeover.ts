@@ -2,7 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { Ledger } from '#reconcile';
 import { HostPorts, Placements } from '#resources/hosts';
 import { Addresses } from '#resources/vpcs';
-import { isChoosingPrimary, proxyPlacementOf, REPLICA_SET } from '../../../replica-set.entity.js';
+import {
+  isChoosingPrimary,
+  pendingVersionOf,
+  proxyPlacementOf,
+  REPLICA_SET,
+} from '../../../replica-set.entity.js';
 import type { ReplicaSet } from '../../../replica-set.entity.js';
 import type { ReplicaSetRows } from '../../../worker/backend.js';
 import { ReplicaSetStore } from '../../../worker/replica-set.store.js';
@@ -13,7 +18,7 @@ import { LoginTransfer } from './login-transfer.js';
 
 const isBusy = ({ set, members }: ReplicaSetRows) =>
   isChoosingPrimary(set) ||
-  (set.upgrade !== null && set.upgrade.phase !== 'finishing') ||
+  pendingVersionOf(set) !== undefined ||
   members.some(({ promotedToSetId }) => promotedToSetId);
 
 const hasStopped = ({ set, members }: ReplicaSetRows) =>
